@@ -1,0 +1,86 @@
+package models
+
+// Snapshot is what a results workbook remembers of its run, for a later run to
+// compare with.
+type Snapshot struct {
+	Format int `json:"format"`
+	// File is the workbook it was read from; it is not stored in the workbook.
+	File    File            `json:"file,omitzero"`
+	Classes []ClassSnapshot `json:"classes"`
+}
+
+// ClassSnapshot is one class of a Snapshot.
+type ClassSnapshot struct {
+	Name           string          `json:"name"`
+	Period         Period          `json:"period"`
+	AsOf           Date            `json:"as_of,omitzero"`
+	Observed       Observed        `json:"observed"`
+	Settings       Settings        `json:"settings"`
+	Life           *Life           `json:"life"`
+	Recommendation *Recommendation `json:"recommendation"`
+	// Forecast is nil where the class had no plan.
+	Forecast *Forecast `json:"forecast,omitempty"`
+}
+
+// Snapshot returns what a later run needs from these results.
+func (r *Results) Snapshot() Snapshot {
+	snapshot := Snapshot{Format: Format}
+	for i := range r.Classes {
+		c := &r.Classes[i]
+		class := ClassSnapshot{
+			Name: c.Name, Period: c.Period, AsOf: c.AsOf, Observed: c.Observed,
+			Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
+		}
+		if c.Plan != nil {
+			class.Forecast = &c.Plan.Forecast
+		}
+		snapshot.Classes = append(snapshot.Classes, class)
+	}
+	return snapshot
+}
+
+// Changes compares a run with an earlier one.
+type Changes struct {
+	File    File          `json:"file"`
+	Classes []ClassChange `json:"classes"`
+	// Added and Removed name the classes that only one of the runs has.
+	Added   []string `json:"added,omitempty"`
+	Removed []string `json:"removed,omitempty"`
+}
+
+// Cause says what moved a recommendation.
+type Cause string
+
+// The causes.
+const (
+	MovedByData  Cause = "data"
+	MovedByCosts Cause = "costs"
+	MovedByBoth  Cause = "both"
+)
+
+// ClassChange compares one class across two runs.
+type ClassChange struct {
+	Name   string   `json:"name"`
+	Before Standing `json:"before"`
+	After  Standing `json:"after"`
+	// NewFailures is negative where records were withdrawn.
+	NewFailures float64 `json:"new_failures"`
+	// ForecastFailures is what the earlier plan expected over the time since,
+	// and ForecastIfUnchanged the same under the earlier current practice. Both
+	// are nil where it had no plan or the time since is unknown.
+	ForecastFailures    *float64 `json:"forecast_failures"`
+	ForecastIfUnchanged *float64 `json:"forecast_if_unchanged"`
+	// Surprising is set where chance alone explains NewFailures under neither.
+	Surprising bool `json:"surprising"`
+	// ChangedFields names the settings that differ.
+	ChangedFields []string `json:"changed_fields,omitempty"`
+	// MovedBy is empty where the recommended rule is the same.
+	MovedBy Cause `json:"moved_by,omitempty"`
+}
+
+// Standing is where a class stood in one run.
+type Standing struct {
+	AsOf           Date            `json:"as_of,omitzero"`
+	Life           *Life           `json:"life"`
+	Recommendation *Recommendation `json:"recommendation"`
+}

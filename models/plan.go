@@ -1,0 +1,108 @@
+package models
+
+// Plan is one class's forecast from the ages of its units in service.
+type Plan struct {
+	// Start is the day after AsOf, or zero where there is no calendar time.
+	Start Date    `json:"start,omitzero"`
+	Units float64 `json:"units"`
+	// DueNow counts the units at or past the replacement age. They are replaced
+	// at Start, as far as the budget allows, and count in the first year.
+	DueNow float64 `json:"due_now"`
+	Forecast
+	// WorkList is most urgent first.
+	WorkList []WorkItem `json:"work_list,omitempty"`
+	Spares   Spares     `json:"spares"`
+}
+
+// Forecast is the expected work and spending over the horizon.
+type Forecast struct {
+	// Years follows the recommendation, within the budget if there is one.
+	Years []PlanYear `json:"years"`
+	// Current follows current practice, with no budget.
+	Current []PlanYear `json:"current_practice"`
+	// Total and CurrentTotal sum Years and Current.
+	Total        Work `json:"total"`
+	CurrentTotal Work `json:"current_practice_total"`
+	// Months splits the first of Years, and MonthsMethod says how.
+	Months       []PlanMonth `json:"months"`
+	MonthsMethod string      `json:"months_method"`
+}
+
+// Work is expected replacements by cause, and their undiscounted cost.
+type Work struct {
+	Failures      float64 `json:"failures"`
+	Planned       float64 `json:"planned"`
+	Opportunistic float64 `json:"opportunistic"`
+	Spend         float64 `json:"spend"`
+}
+
+// PlanYear is twelve months of a Forecast.
+type PlanYear struct {
+	// Year is the calendar year in which most of the twelve months fall, or
+	// counts from 1 where there is no calendar time.
+	Year int `json:"year"`
+	Work
+	// Backlog is the units due but not paid for at the year's end.
+	Backlog float64 `json:"backlog"`
+}
+
+// PlanMonth is one month of a Forecast's first year.
+type PlanMonth struct {
+	// Month counts from 1. Start is zero where there is no calendar time.
+	Month int  `json:"month"`
+	Start Date `json:"start,omitzero"`
+	Work
+}
+
+// WorkItem is the units of one age that are due now or within twelve months.
+type WorkItem struct {
+	AgeGroup
+	DueNow bool `json:"due_now"`
+	// DueInMonths is 0 for DueNow. Due is zero where there is no calendar time.
+	DueInMonths float64 `json:"due_in_months"`
+	Due         Date    `json:"due,omitzero"`
+	// FailureChance is one unit's chance of failing in the next year.
+	FailureChance float64 `json:"failure_chance"`
+	// DelayCost is the expected cost of replacing one unit a year late.
+	DelayCost float64 `json:"delay_cost"`
+}
+
+// Spares is the stock that covers the failures of one lead time.
+type Spares struct {
+	// LeadTime is in periods.
+	LeadTime         float64 `json:"lead_time"`
+	ExpectedFailures float64 `json:"expected_failures"`
+	Stock            int     `json:"stock"`
+	// Cover is the probability, at least 0.95, that Stock is enough.
+	Cover float64 `json:"cover"`
+}
+
+// FleetPlan sums the classes that have a Plan.
+type FleetPlan struct {
+	Start  Date    `json:"start,omitzero"`
+	Units  float64 `json:"units"`
+	DueNow float64 `json:"due_now"`
+	Forecast
+	Budget *BudgetEffect `json:"budget,omitempty"`
+	// Warnings holds what a reader of the totals must know, such as classes
+	// that they leave out.
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// BudgetEffect is what a yearly cap does to the plan.
+type BudgetEffect struct {
+	Amount float64 `json:"amount"`
+	// Uncapped is the plan as it would be with no budget.
+	Uncapped []PlanYear `json:"uncapped"`
+	// Binds is set where the cap delays any work.
+	Binds bool `json:"binds"`
+	// ExtraFailures and ExtraCost are what the cap adds over the horizon.
+	// ExtraCost includes the work left undone at its end.
+	ExtraFailures float64 `json:"extra_failures"`
+	ExtraCost     float64 `json:"extra_cost"`
+	// ClearingBudget is the least level budget that leaves no backlog at the
+	// horizon's end.
+	ClearingBudget float64 `json:"clearing_budget"`
+	// OverspentYears lists the years in which failures alone exceed Amount.
+	OverspentYears []int `json:"overspent_years,omitempty"`
+}

@@ -1,0 +1,99 @@
+package models
+
+// Study is everything read from the user's files: what Solve needs, and where
+// each value came from. It survives a round trip through JSON, which is how a
+// memo carries it.
+type Study struct {
+	Provenance
+	// Budget caps each year's spending across all classes.
+	Budget  *float64 `json:"budget,omitempty"`
+	Classes []Class  `json:"classes"`
+	// Previous is an earlier run to compare with.
+	Previous *Snapshot `json:"previous,omitempty"`
+}
+
+// Class is one asset type.
+type Class struct {
+	Name   string `json:"name"`
+	Period Period `json:"period"`
+	// AsOf is the last day the records cover: 31 December where they hold
+	// years only, and zero where they hold no calendar time.
+	AsOf Date `json:"as_of,omitzero"`
+	// RecordsFrom is the first day on which a failure would have been recorded.
+	RecordsFrom Date `json:"records_from,omitzero"`
+	// Records is aggregated and sorted, so the order of rows cannot matter.
+	Records []Record `json:"records,omitempty"`
+	// Totals stands in for Records where the ages at failure are unknown.
+	Totals []YearTotal `json:"totals,omitempty"`
+	// Fleet is the units in service at AsOf, youngest first. It is empty where
+	// the records do not give their ages.
+	Fleet    []AgeGroup `json:"fleet,omitempty"`
+	Settings Settings   `json:"settings"`
+	// Inputs lists every setting that applies to the class, with its origin.
+	Inputs []Input `json:"inputs,omitempty"`
+	// Warnings could change the decision; Notes only say how the data was read.
+	Warnings []string `json:"warnings,omitempty"`
+	Notes    []string `json:"notes,omitempty"`
+}
+
+// Period is the unit of every age, duration and chance in a class.
+type Period string
+
+// The periods. The zero value counts as Year.
+const (
+	Year  Period = "year"
+	Month Period = "month"
+	Cycle Period = "cycle"
+)
+
+// PerYear is the number of periods in a year. Cycles have no calendar length,
+// so figures "per year" are per cycle for them and PerYear is 1.
+func (p Period) PerYear() float64 {
+	if p == Month {
+		return 12
+	}
+	return 1
+}
+
+// Record says that Count units, watched from age Entry, met one fate:
+//
+//	Failed, From < To    failed after age From and no later than age To
+//	Failed, From == To   failed at exactly that age
+//	not Failed           outlived age From (To is 0)
+//
+// A failure in year of service n is From n-1, To n.
+type Record struct {
+	// Count is fractional only where entry is spread over a window.
+	Count  float64 `json:"n"`
+	Entry  float64 `json:"entry,omitempty"`
+	From   float64 `json:"from,omitempty"`
+	To     float64 `json:"to,omitempty"`
+	Failed bool    `json:"failed,omitempty"`
+	// Installed is the calendar time of age 0 as Date.Years counts it (1998 for
+	// an install year of 1998), or 0 where it is unknown.
+	Installed float64 `json:"installed,omitempty"`
+}
+
+// YearTotal is one calendar year of a fleet whose ages at failure are unknown.
+type YearTotal struct {
+	Year int `json:"year"`
+	// Installed includes replacements.
+	Installed float64 `json:"installed"`
+	// Failures is nil for a year without records.
+	Failures *float64 `json:"failures"`
+}
+
+// AgeGroup is the units in service that share one age.
+type AgeGroup struct {
+	// Age is the service completed at the class's AsOf, in periods.
+	Age   float64 `json:"age"`
+	Count float64 `json:"count"`
+	// Units names those of the group that have an id, sorted by id.
+	Units []Unit `json:"units,omitempty"`
+}
+
+// Unit is a register row in service. Count is 1 unless the row has a count.
+type Unit struct {
+	ID    string  `json:"id"`
+	Count float64 `json:"count"`
+}
