@@ -1,0 +1,207 @@
+// Package discrete solves the replacement policies that act once a period.
+//
+// Every such policy is a Rule that says, for each period of service, whether an
+// opportunity is taken and whether the deadline is due. With u(n) the chance
+// that a unit is still in place after n periods, c(n) the expected cost of its
+// nth period and α the discount factor, one cycle has
+//
+//	cost   B = Σ α^n u(n-1) c(n)
+//	length L = Σ α^(n-1) u(n-1)
+//
+// The long-run cost per period is B/L at α = 1, and the present cost of all
+// cycles is B/((1-α)L). This covers the models of Wu, Qian and Dohi (2024), of
+// Dohi, Fujihiro, Kaio and Osaki, and of Chiang and Chien (2018).
+package discrete
+
+import (
+	"math"
+
+	"wearout/models/internal/life"
+)
+
+// Never is the age of something that is never done.
+var Never = math.Inf(1)
+
+// Rule takes any opportunity after period From, and replaces at the end of
+// period Age. Both are whole numbers or Never, and Age is at least 1.
+type Rule struct{ From, Age float64 }
+
+// RunToFailure replaces on failure only.
+var RunToFailure = Rule{From: Never, Age: Never}
+
+// Model prices rules for one life, set of costs and discount factor. It never
+// changes once made.
+type Model struct {
+	grid     *grid
+	costs    Costs
+	discount float64
+	// A unit lets opportunities pass while closed, and takes them once open.
+	closed, open phase
+}
+
+type phase struct {
+	keep         float64
+	spans        []span
+	usual, atEnd ending
+	// steps and endings price the grid's spans, and a deadline one period after
+	// each grid age.
+	steps   []tally
+	endings []float64
+}
+
+// tally accumulates B and L; carry is the weight of whatever follows.
+type tally struct{ cost, length, carry float64 }
+
+var newUnit = tally{carry: 1}
+
+func (t tally) then(next tally) tally {
+	return tally{t.cost + t.carry*next.cost, t.length + t.carry*next.length, t.carry * next.carry}
+}
+
+// New returns a model. A discount factor of 1 gives the long-run cost per
+// period, and one between 0 and 1 the present cost.
+func New(l life.Life, costs Costs, discountFactor float64) *Model {
+	return build(newGrid(l, costs.Warranty, costs.Salvage > 0), costs, discountFactor, nil)
+}
+
+// With returns the model of the same life under other costs and discounting,
+// reusing what sums it can.
+func (m *Model) With(costs Costs, discountFactor float64) *Model {
+	if costs.Warranty != m.costs.Warranty || costs.Salvage > 0 && m.grid.remaining == nil {
+		return New(m.grid.life, costs, discountFactor)
+	}
+	return build(m.grid, costs, discountFactor, []*phase{&m.closed, &m.open})
+}
+
+func build(g *grid, costs Costs, discount float64, summed []*phase) *Model {
+	m := &Model{grid: g, costs: costs, discount: discount}
+	m.closed = m.newPhase(0, summed)
+	m.open = m.closed
+	if costs.Chance > 0 {
+		m.open = m.newPhase(costs.Chance, summed)
+	}
+	return m
+}
+
+func (m *Model) newPhase(chance float64, summed []*phase) phase {
+	orders := m.costs.Orders()
+	p := phase{
+		keep:  m.discount * (1 - chance),
+		usual: newEnding(orders, chance, false), atEnd: newEnding(orders, chance, true),
+	}
+	for _, other := range summed {
+		if other.keep == p.keep {
+			p.spans = other.spans
+		}
+	}
+	if p.spans == nil {
+		p.spans = m.grid.spans(p.keep)
+	}
+	p.steps, p.endings = make([]tally, len(p.spans)), make([]float64, len(p.spans))
+	for i := range p.spans {
+		p.steps[i] = m.price(&p.usual, &p.spans[i])
+		p.endings[i] = m.price(&p.atEnd, &m.grid.firsts[i]).cost
+	}
+	return p
+}
+
+func (m *Model) price(e *ending, s *span) tally {
+	return tally{m.discount * e.cost(s, &m.costs), s.length, s.carry}
+}
+
+// Costs returns the costs that the model was made with.
+func (m *Model) Costs() Costs { return m.costs }
+
+// DiscountFactor returns the factor that the model was made with.
+func (m *Model) DiscountFactor() float64 { return m.discount }
+
+// Cost returns the cost of following a rule for ever, from a new unit.
+func (m *Model) Cost(r Rule) float64 { return m.value(m.cycle(r)) }
+
+func (m *Model) value(cycle tally) float64 {
+	if m.discount == 1 {
+		return cycle.cost / cycle.length
+	}
+	return cycle.cost / ((1 - m.discount) * cycle.length)
+}
+
+func (m *Model) cycle(r Rule) tally {
+	opens := min(r.From, r.Age-1)
+	t := m.serve(newUnit, &m.closed, 0, opens)
+	t = m.serve(t, &m.open, opens, r.Age-1)
+	if r.Age == Never {
+		return t
+	}
+	return t.then(m.deadline(m.phaseOf(r, r.Age), r.Age))
+}
+
+func (m *Model) phaseOf(r Rule, n float64) *phase {
+	if n > r.From {
+		return &m.open
+	}
+	return &m.closed
+}
+
+// serve adds the periods from+1 to to, none of which has the deadline.
+func (m *Model) serve(t tally, p *phase, from, to float64) tally {
+	if from >= to {
+		return t
+	}
+	ages := m.grid.ages
+	for i := m.grid.after(from); from < to && t.carry > 0; i++ {
+		next := min(to, ages[i])
+		if from == ages[i-1] && next == ages[i] {
+			t = t.then(p.steps[i-1])
+		} else {
+			s := m.grid.sum(from, next, p.keep)
+			t = t.then(m.price(&p.usual, &s))
+		}
+		from = next
+	}
+	return t
+}
+
+// deadline prices period n as a unit's last.
+func (m *Model) deadline(p *phase, n float64) tally {
+	s := m.grid.periodAt(n)
+	return tally{cost: m.price(&p.atEnd, &s).cost, length: 1}
+}
+
+// FailureRate returns the long-run number of replacements per period that count
+// as failures.
+func (m *Model) FailureRate(r Rule) float64 {
+	counting := Costs{Failure: 1, Chance: m.costs.Chance, Warranty: m.costs.Warranty, Priority: m.costs.Orders()}
+	return m.With(counting, 1).Cost(r)
+}
+
+// Outcome is how one period ends for a unit that begins it.
+type Outcome struct {
+	Events
+	// Cost is undiscounted, and net of rebate and salvage.
+	Cost float64
+	// Stays is the chance that the unit is still in place afterwards.
+	Stays float64
+}
+
+// Period returns the outcome of a unit's nth period under a rule. The deadline
+// is due in every period from the rule's Age on.
+func (m *Model) Period(r Rule, n float64) Outcome {
+	p, s := m.phaseOf(r, n), m.grid.periodAt(n)
+	e, stays := &p.usual, s.carry*p.keep/m.discount
+	if n >= r.Age {
+		e, stays = &p.atEnd, 0
+	}
+	mix := func(ifFailed, ifSound float64) float64 { return s.failures*ifFailed + s.carry*ifSound }
+	return Outcome{
+		Events: Events{
+			Failure:       mix(e.ifFailed.Failure, 0),
+			Planned:       mix(e.ifFailed.Planned, e.ifSound.Planned),
+			Opportunistic: mix(e.ifFailed.Opportunistic, e.ifSound.Opportunistic),
+		},
+		Cost:  e.cost(&s, &m.costs),
+		Stays: stays,
+	}
+}
+
+// Salvage returns what a sound unit of that age earns when it is removed.
+func (m *Model) Salvage(age float64) float64 { return m.costs.Salvage * m.grid.remainingAt(age) }

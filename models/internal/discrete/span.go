@@ -1,0 +1,192 @@
+package discrete
+
+import (
+	"math"
+	"slices"
+
+	"wearout/models/internal/life"
+	"wearout/models/internal/series"
+)
+
+// span sums a run of periods for a unit that works at its start. The jth period
+// has weight keep^(j-1), where keep is the discount factor times the chance
+// that no opportunity takes the unit.
+type span struct {
+	length   float64 // periods begun
+	failures float64
+	// rebates is failures, each times the share of the price it earns back.
+	rebates float64
+	// unusedLife is the life still left at each period's end.
+	unusedLife float64
+	// carry is the weight of the period after the last.
+	carry float64
+}
+
+// grid cuts a life into spans that are summed once and then reused.
+type grid struct {
+	life     life.Life
+	warranty float64
+	// ages ends with Never. No span crosses the warranty's end.
+	ages, hazards []float64
+	// firsts holds the single period that follows each age, with keep 1.
+	firsts []span
+	// remaining is the mean life left at each age; nil unless salvage needs it.
+	remaining []float64
+}
+
+func newGrid(l life.Life, warranty float64, salvaged bool) *grid {
+	g := &grid{life: l, warranty: warranty, ages: series.Ages(l)}
+	for _, age := range []float64{max(0, warranty-1), warranty, Never} {
+		if i, found := slices.BinarySearch(g.ages, age); !found {
+			g.ages = slices.Insert(g.ages, i, age)
+		}
+	}
+	last := len(g.ages) - 1
+	g.hazards = make([]float64, last+1)
+	for i, age := range g.ages[:last] {
+		g.hazards[i] = l.CumHazard(age)
+	}
+	if salvaged {
+		g.remaining = make([]float64, last+1)
+		for i := last - 1; i >= 0; i-- {
+			g.remaining[i] = g.remainingBefore(i+1, g.ages[i])
+		}
+	}
+	g.firsts = make([]span, last)
+	for i, age := range g.ages[:last] {
+		next := g.hazards[i+1]
+		if g.ages[i+1] != age+1 {
+			next = l.CumHazard(age + 1)
+		}
+		g.firsts[i] = g.period(age+1, g.hazards[i], next)
+	}
+	return g
+}
+
+// after returns the index of the first grid age above age.
+func (g *grid) after(age float64) int {
+	i, found := slices.BinarySearch(g.ages, age)
+	if found {
+		i++
+	}
+	return i
+}
+
+// MeanLife returns the mean number of periods served, counting the last whole.
+func MeanLife(l life.Life) float64 {
+	mean := 0.0
+	series.Over(l, 0, Never, 0, func(age, weight float64) { mean += weight * life.Survival(l, age) })
+	return mean
+}
+
+// remainingBefore returns the mean life left at an age below grid age i.
+func (g *grid) remainingBefore(i int, age float64) float64 {
+	start := g.life.CumHazard(age)
+	sum := 0.0
+	end := series.Over(g.life, age, g.ages[i], 0, func(k, weight float64) {
+		if k == age {
+			sum += weight
+		} else {
+			sum += weight * (1 - failing(start, g.life.CumHazard(k)))
+		}
+	})
+	if end == g.ages[i] {
+		sum += (1 - failing(start, g.hazards[i])) * g.remaining[i]
+	}
+	return sum
+}
+
+func (g *grid) remainingAt(age float64) float64 {
+	if g.remaining == nil {
+		return 0
+	}
+	i := g.after(age)
+	if g.ages[i-1] == age {
+		return g.remaining[i-1]
+	}
+	return g.remainingBefore(i, age)
+}
+
+// failing returns the chance of failure between two cumulative hazards.
+func failing(start, end float64) float64 {
+	if math.IsInf(end, 1) {
+		return 1
+	}
+	return -math.Expm1(start - end)
+}
+
+// rebate returns the share of the price that a failure in period n earns back.
+func (g *grid) rebate(n float64) float64 {
+	if g.warranty == 0 {
+		return 0
+	}
+	return max(0, 1-(n-1)/g.warranty)
+}
+
+// period returns the span of period n alone, with keep 1.
+func (g *grid) period(n, startHazard, endHazard float64) span {
+	failed := failing(startHazard, endHazard)
+	return span{
+		length: 1, failures: failed, rebates: failed * g.rebate(n),
+		unusedLife: (1 - failed) * g.remainingAt(n), carry: 1 - failed,
+	}
+}
+
+func (g *grid) periodAt(n float64) span {
+	return g.period(n, g.life.CumHazard(n-1), g.life.CumHazard(n))
+}
+
+// sum returns the span of the periods from+1 to to. Failures are summed by
+// parts, through the chance of having failed by each age: the chance of failing
+// in one period of a very long life is lost to rounding.
+func (g *grid) sum(from, to, keep float64) span {
+	start, decay := g.life.CumHazard(from), -math.Log(keep)
+	s := span{length: 1}
+	end := series.Over(g.life, from+1, to, decay, func(age, weight float64) {
+		failed := failing(start, g.life.CumHazard(age))
+		kept := weight * power(decay, age-from-1)
+		s.length += kept * keep * (1 - failed)
+		s.failures += kept * failed * (1 - keep)
+		s.rebates += kept * failed * (g.rebate(age) - keep*g.rebate(age+1))
+		if g.remaining != nil {
+			s.unusedLife += weight * (1 - failed) * geometricSum(decay, age-from)
+		}
+	})
+	failed, kept := failing(start, g.life.CumHazard(end)), power(decay, end-from-1)
+	s.failures += kept * failed
+	s.rebates += kept * failed * g.rebate(end)
+	s.unusedLife += (1 - failed) * geometricSum(decay, end-from) * g.remainingAt(end)
+	if end == to {
+		s.carry = kept * keep * (1 - failed)
+	}
+	return s
+}
+
+// spans returns the span from each grid age to the next.
+func (g *grid) spans(keep float64) []span {
+	spans := slices.Clone(g.firsts)
+	for i := range spans {
+		if g.ages[i+1] == g.ages[i]+1 {
+			spans[i].carry *= keep
+		} else {
+			spans[i] = g.sum(g.ages[i], g.ages[i+1], keep)
+		}
+	}
+	return spans
+}
+
+// power returns exp(-decay × n), which is 1 for n = 0 even if decay is infinite.
+func power(decay, n float64) float64 {
+	if n == 0 || decay == 0 {
+		return 1
+	}
+	return math.Exp(-decay * n)
+}
+
+// geometricSum returns the sum of the first n powers, from the zeroth.
+func geometricSum(decay, n float64) float64 {
+	if decay == 0 {
+		return n
+	}
+	return math.Expm1(-decay*n) / math.Expm1(-decay)
+}
