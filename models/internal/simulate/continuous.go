@@ -1,0 +1,99 @@
+package simulate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Continuous replaces a unit the moment that it fails or When comes.
+type Continuous struct {
+	FailureCost float64
+	When        Moment
+}
+
+func (p Continuous) play(l Life, d *dice) (cost, length float64) {
+	c := course{dice: d, failure: l.draw(d)}
+	if planned := p.When(&c); planned.time < c.failure {
+		return planned.cost, planned.time
+	}
+	return p.FailureCost, c.failure
+}
+
+// Moment finds, in the course of one unit's life, a time to replace it and the
+// cost of doing so then. Of moments that coincide, the one listed first counts.
+type Moment func(*course) event
+
+type event struct{ time, cost float64 }
+
+// course is what has happened to one unit.
+type course struct {
+	*dice
+	failure float64
+	// jobEnds lets all the moments of a rule see the same jobs.
+	jobEnds []float64
+}
+
+// Jobs are worked one after another; their lengths are gamma distributed.
+type Jobs struct{ Mean, Shape float64 }
+
+// work plays jobs until one's number and end satisfy done, or the unit fails.
+func (c *course) work(jobs Jobs, done func(count, end float64) bool) float64 {
+	length := distuv.Gamma{Alpha: jobs.Shape, Beta: jobs.Shape / jobs.Mean, Src: c.Rand}
+	for count, end := 1, 0.0; end < c.failure; count++ {
+		if count > len(c.jobEnds) {
+			c.jobEnds = append(c.jobEnds, end+length.Rand())
+		}
+		if end = c.jobEnds[count-1]; done(float64(count), end) {
+			return end
+		}
+	}
+	return math.Inf(1)
+}
+
+// AtAge is a fixed age, +Inf for never.
+func AtAge(age, cost float64) Moment {
+	return func(*course) event { return event{age, cost} }
+}
+
+// AtJob is the end of the given job: installation for 0, and never for +Inf.
+func AtJob(jobs Jobs, count, cost float64) Moment {
+	if count == 0 {
+		return AtAge(0, cost)
+	}
+	return func(c *course) event {
+		return event{c.work(jobs, func(n, _ float64) bool { return n >= count }), cost}
+	}
+}
+
+// AtJobOver is the end of the job in hand at the given age.
+func AtJobOver(jobs Jobs, age, cost float64) Moment {
+	return func(c *course) event {
+		return event{c.work(jobs, func(_, end float64) bool { return end >= age }), cost}
+	}
+}
+
+// AtTrigger is the first of a stream of random events with the given mean interval.
+func AtTrigger(interval, cost float64) Moment {
+	return func(c *course) event { return event{interval * c.ExpFloat64(), cost} }
+}
+
+// Nth is the nth of the moments to come, from 1.
+func Nth(n int, moments ...Moment) Moment {
+	return func(c *course) event {
+		events := make([]event, len(moments))
+		for i, moment := range moments {
+			events[i] = moment(c)
+		}
+		slices.SortStableFunc(events, func(a, b event) int { return cmp.Compare(a.time, b.time) })
+		return events[slices.IndexFunc(events, func(e event) bool { return e.time == events[n-1].time })]
+	}
+}
+
+// First is whichever of the moments comes first.
+func First(moments ...Moment) Moment { return Nth(1, moments...) }
+
+// Last is whichever of the moments comes last.
+func Last(moments ...Moment) Moment { return Nth(len(moments), moments...) }

@@ -1,0 +1,72 @@
+// Package simulate checks the solvers by playing each rule event by event.
+//
+// It shares no code and no formula with them. A cycle runs from one new unit to
+// the next, and the cost of a policy is the ratio of two totals over many
+// cycles: money to time, or present money to the present value used up.
+package simulate
+
+import (
+	"math"
+	"math/rand/v2"
+)
+
+// Run says how to simulate. The same Run gives the same Estimate.
+type Run struct {
+	// Cycles is the number of units to play; at least 2.
+	Cycles int
+	Seed   uint64
+	// Force discounts a cost at time t by exp(-Force t). Zero asks for the
+	// long-run cost per period, and more for the present cost of all cycles.
+	Force float64
+}
+
+// Estimate is a simulated cost.
+type Estimate struct{ Cost, StandardError float64 }
+
+// Policy is a Discrete, Continuous or Spare rule with its costs.
+type Policy interface {
+	// play returns one cycle's cost, paid at its end, and its length.
+	play(l Life, d *dice) (cost, length float64)
+}
+
+// Cost estimates the cost of following p for ever, starting with a new unit.
+func Cost(l Life, p Policy, run Run) Estimate {
+	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0))}
+	cycles := make([]cycle, run.Cycles)
+	for i := range cycles {
+		d.weight = 1
+		cost, span := p.play(l, d)
+		if run.Force > 0 {
+			discount := math.Exp(-run.Force * span)
+			cost, span = cost*discount, 1-discount
+		}
+		cycles[i] = cycle{cost * d.weight, span * d.weight}
+	}
+	return ratio(cycles)
+}
+
+type cycle struct{ cost, span float64 }
+
+// ratio returns total cost over total span, with the delta method's error.
+func ratio(cycles []cycle) Estimate {
+	var cost, span, size float64
+	for _, c := range cycles {
+		cost += c.cost
+		span += c.span
+		size += math.Abs(c.cost)
+	}
+	if size == 0 {
+		return Estimate{}
+	}
+	estimate := cost / span
+	// Residuals are shares of size, since tiny present costs square to nothing.
+	var squares float64
+	for _, c := range cycles {
+		residual := (c.cost - estimate*c.span) / size
+		squares += residual * residual
+	}
+	// However alike the cycles were, the next might not be: one cycle's worth
+	// is the least doubt that a run can claim.
+	share := max(math.Sqrt(squares), 1/float64(len(cycles)))
+	return Estimate{Cost: estimate, StandardError: share * size / span}
+}
