@@ -1,0 +1,215 @@
+package fields
+
+const (
+	groupCosts       = "Costs"
+	groupPlan        = "Current practice and plan"
+	groupRecords     = "Records"
+	groupOpportunity = "Opportunities"
+	groupWarranty    = "Warranty and salvage"
+	groupSpares      = "Ordering a spare"
+	groupJobs        = "Jobs"
+	groupTriggers    = "Triggers"
+	groupLife        = "A known life"
+	groupMemo        = "Memo"
+)
+
+var settings = []Field{
+	{
+		Name: "failure cost", Group: groupCosts, Kind: Money, Range: positiveMoney, Required: true, Example: "12500",
+		Help: "The whole cost of a failure: the replacement, the emergency work and the outage.",
+		Synonyms: []string{"cost of failure", "cost per failure", "failure replacement cost", "corrective cost", "corrective replacement cost",
+			"corrective maintenance cost", "unplanned cost", "unplanned replacement cost", "emergency cost", "emergency replacement cost",
+			"reactive cost", "reactive replacement cost", "breakdown cost"},
+	},
+	{
+		Name: "planned cost", Group: groupCosts, Kind: Money, Range: positiveMoney, Required: true, Example: "2500",
+		Help: "The whole cost of replacing a working unit at a planned time.",
+		Synonyms: []string{"planned replacement cost", "preventive cost", "preventive replacement cost", "preventive maintenance cost",
+			"scheduled cost", "scheduled replacement cost", "proactive cost", "proactive replacement cost", "pm cost"},
+	},
+	{
+		Name: "discount rate", Group: groupCosts, Kind: Share, Range: Range{Max: 1, OpenMax: true}, Example: "6%",
+		Help:     "The yearly rate at which future costs are discounted. Without it, policies are ranked by their long-run cost per year.",
+		Synonyms: []string{"interest rate", "real discount rate", "annual discount rate", "cost of capital", "wacc", "discount"},
+	},
+	{
+		Name: "discount factor", Group: groupCosts, Kind: Number, Range: Range{OpenMin: true, Max: 1}, Example: "0.94",
+		Help: "In place of the discount rate: 1 / (1 + rate).",
+	},
+	{
+		Name: "current replacement age", Group: groupPlan, Kind: Whole, Range: ordinals, Example: "25",
+		Help:     `The age at which units are replaced today, or "never" (the default) if they run to failure. Savings are measured against it.`,
+		Synonyms: []string{"current practice", "current policy", "current replacement interval", "existing replacement age", "replacement age"},
+	},
+	{
+		Name: "budget", Group: groupPlan, Kind: Money, Range: money, StudyWide: true, Example: "500000",
+		Help:     "The most that can be spent in a year, on all classes together.",
+		Synonyms: []string{"annual budget", "yearly budget", "budget per year", "replacement budget", "total budget"},
+	},
+	{
+		Name: "horizon", Group: groupPlan, Kind: Whole, Range: Range{Min: 1, Max: 100}, Example: "10",
+		Help:     "How many years the plan covers; 10 by default.",
+		Synonyms: []string{"planning horizon", "plan horizon", "forecast horizon", "plan years", "planning period"},
+	},
+	{
+		Name: "records from", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "1997",
+		Help:     "The year or day on which the recording of failures began, if some units are older than that.",
+		Synonyms: []string{"records start", "records begin", "records since", "recorded from", "recorded since", "failures recorded from", "failures recorded since", "observation start"},
+	},
+	{
+		Name: "as of", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "2025-12-31",
+		Help:     "The last year or day that the records cover; by default the latest one in them.",
+		Synonyms: []string{"as of date", "as of year", "as at", "as at date", "records to", "records until", "records end", "observation end", "cut off date"},
+	},
+	{
+		Name: "period", Group: groupRecords, Kind: Choice, Choices: []string{"year", "month", "cycle"}, Example: "year",
+		Help:     "The unit of every age, duration and chance: year (the default), month, or cycle for any other measure, such as hours or operations.",
+		Synonyms: []string{"time unit", "unit of time", "age unit"},
+	},
+	{
+		Name: "date order", Group: groupRecords, Kind: Choice, Choices: []string{"day first", "month first"}, StudyWide: true, Example: "day first",
+		Help:     "How to read a date typed as 03/04/2020. It is needed only where the other dates do not settle it.",
+		Synonyms: []string{"day month order"},
+	},
+	{
+		Name: "decimal mark", Group: groupRecords, Kind: Choice, Choices: []string{"point", "comma"}, StudyWide: true, Example: "point",
+		Help:     "How to read a number typed as 1.250 or 1,250. It is needed only where the other numbers do not settle it.",
+		Synonyms: []string{"decimal separator"},
+	},
+	{
+		Name: "opportunistic cost", Group: groupOpportunity, Kind: Money, Range: positiveMoney, Example: "1800",
+		Help:     "The whole cost of replacing a working unit when other work gives the opportunity.",
+		Synonyms: []string{"opportunity cost", "opportunistic replacement cost", "opportunity replacement cost"},
+	},
+	{
+		Name: "opportunity chance", Group: groupOpportunity, Kind: Share, Range: Range{Max: 1}, Example: "5%",
+		Help:     "The chance that a unit meets an opportunity in any one period.",
+		Synonyms: []string{"opportunity probability", "chance of opportunity", "opportunity chance per year", "opportunity rate"},
+	},
+	{
+		Name: "opportunity from", Group: groupOpportunity, Kind: Whole, Range: ages, Example: "4",
+		Help:     "Opportunities are taken only after this age. If it is left empty, the best age is found.",
+		Synonyms: []string{"opportunity from age", "opportunity start", "opportunity after"},
+	},
+	{
+		Name: "priority", Group: groupOpportunity, Example: "failure > opportunistic > planned",
+		Help:     `What a period counts as when events coincide, or a mix such as "60% planned > failure; 40% failure > planned". By default: failure, then the cheaper of the other two.`,
+		Synonyms: []string{"priority order", "event priority", "replacement priority"},
+	},
+	{
+		Name: "warranty years", Group: groupWarranty, Kind: Whole, Range: ages, Example: "5",
+		Help:     "How many periods the warranty lasts.",
+		Synonyms: []string{"warranty", "warranty period", "warranty length", "warranty term", "warranty months"},
+	},
+	{
+		Name: "purchase price", Group: groupWarranty, Kind: Money, Range: money, Example: "1500",
+		Help:     "The price of a new unit, on which the warranty's rebate is based.",
+		Synonyms: []string{"purchase cost", "unit price"},
+	},
+	{
+		Name: "salvage per year", Group: groupWarranty, Kind: Money, Range: money, Example: "20",
+		Help:     "What a working unit fetches for each period of life that it is expected to have left.",
+		Synonyms: []string{"salvage value per year", "salvage per period", "salvage per month"},
+	},
+	{
+		Name: "lead time", Group: groupSpares, Kind: Number, Range: ages, Example: "1",
+		Help:     "How many periods a spare takes to arrive.",
+		Synonyms: []string{"delivery time", "order lead time", "spare lead time"},
+	},
+	{
+		Name: "rush order cost", Group: groupSpares, Kind: Money, Range: money, Example: "4000",
+		Help:     "The cost of a spare ordered after a failure.",
+		Synonyms: []string{"expedited order cost", "emergency order cost"},
+	},
+	{
+		Name: "regular order cost", Group: groupSpares, Kind: Money, Range: money, Example: "1500",
+		Help:     "The cost of a spare ordered ahead of failure.",
+		Synonyms: []string{"normal order cost", "standard order cost"},
+	},
+	{
+		Name: "repair cost", Group: groupSpares, Kind: Money, Range: money, Example: "900",
+		Help:     "The cost of each stopgap repair while waiting for the spare.",
+		Synonyms: []string{"minimal repair cost"},
+	},
+	{
+		Name: "holding cost", Group: groupSpares, Kind: Money, Range: money, Example: "100",
+		Help:     "The cost of keeping a spare in stock for one period.",
+		Synonyms: []string{"storage cost", "inventory cost", "carrying cost", "holding cost per year"},
+	},
+	{
+		Name: "disposal cost", Group: groupSpares, Kind: Money, Range: Range{Min: -maxMoney, Max: maxMoney}, Example: "50",
+		Help:     "The cost of disposing of the old unit.",
+		Synonyms: []string{"scrapping cost"},
+	},
+	{
+		Name: "job length", Group: groupJobs, Kind: Number, Range: durations, Example: "2",
+		Help:     "The mean length of a job: a spell of work that is best not interrupted.",
+		Synonyms: []string{"mean job length", "job duration"},
+	},
+	{
+		Name: "job shape", Group: groupJobs, Kind: Number, Range: Range{OpenMin: true, Max: 1e6}, Example: "1",
+		Help: "The gamma shape of job lengths: 1 (the default) for wholly random, higher for more regular.",
+	},
+	{
+		Name: "job end cost", Group: groupJobs, Kind: Money, Range: positiveMoney, Example: "2000",
+		Help: "The whole cost of replacing a working unit at the end of a job.",
+	},
+	{
+		Name: "overtime cost", Group: groupJobs, Kind: Money, Range: positiveMoney, Example: "2000",
+		Help: "The whole cost of replacing at the first job's end after the planned age; by default the job end cost.",
+	},
+	{
+		Name: "job count", Group: groupJobs, Kind: Whole, Range: Range{Min: 1, Max: 1e6}, Example: "4",
+		Help:     "Replace after this many jobs. If it is left empty, the best number is found.",
+		Synonyms: []string{"number of jobs"},
+	},
+	{
+		Name: "trigger 1 interval", Group: groupTriggers, Kind: Number, Range: durations, Example: "8",
+		Help: "The mean time between outside events of one kind, such as roadworks, at which a unit can be replaced.",
+	},
+	{
+		Name: "trigger 1 cost", Group: groupTriggers, Kind: Money, Range: positiveMoney, Example: "2000",
+		Help: "The whole cost of replacing a working unit at such an event.",
+	},
+	{
+		Name: "trigger 2 interval", Group: groupTriggers, Kind: Number, Range: durations, Example: "12",
+		Help: "The same for a second kind of event. Number further kinds 3, 4 and so on.",
+	},
+	{
+		Name: "trigger 2 cost", Group: groupTriggers, Kind: Money, Range: positiveMoney, Example: "2200",
+		Help: "The whole cost of replacing a working unit at the second kind of event.",
+	},
+	{
+		Name: "shape", Group: groupLife, Kind: Number, Range: Range{OpenMin: true, Max: 1000}, Example: "2.85",
+		Help:     "The Weibull shape. With scale or q it is used instead of a fit; alone, it fixes the shape and the scale is fitted.",
+		Synonyms: []string{"weibull shape", "shape parameter", "weibull beta", "beta"},
+	},
+	{
+		Name: "scale", Group: groupLife, Kind: Number, Range: durations, Example: "14.3",
+		Help:     "The Weibull scale: the age by which 63% of units have failed.",
+		Synonyms: []string{"weibull scale", "scale parameter", "characteristic life", "weibull eta", "eta"},
+	},
+	{
+		Name: "q", Group: groupLife, Kind: Number, Range: openUnit, Example: "0.9995",
+		Help:     "In place of the scale: the chance of surviving the first period.",
+		Synonyms: []string{"weibull q"},
+	},
+	{
+		Name: "negative binomial p", Group: groupLife, Kind: Share, Range: openUnit, Example: "0.1",
+		Help: "In place of a Weibull life: the p of a negative binomial life of order 2.",
+	},
+	{
+		Name: "currency", Group: groupMemo, StudyWide: true, Example: "EUR",
+		Help: "The symbol or code shown with money; by default the one typed with the costs.",
+	},
+	{
+		Name: "organisation", Group: groupMemo, StudyWide: true, Example: "Example Power",
+		Help:     "The name at the head of the memo.",
+		Synonyms: []string{"company", "utility"},
+	},
+	{
+		Name: "prepared by", Group: groupMemo, StudyWide: true, Example: "Asset planning",
+		Help:     "The name in the memo's sign-off block.",
+		Synonyms: []string{"author"},
+	},
+}
