@@ -1,0 +1,162 @@
+package cell
+
+import "strings"
+
+// typedDate is a date in text whose order and century may still be open.
+type typedDate struct {
+	year, month, day int
+	precision        Precision
+	shortYear        bool
+	// eitherOrder is set for 01/02/2024, which is held as if the day came first.
+	eitherOrder bool
+}
+
+// datePart is a number of so many digits or, with none, a month's name.
+type datePart struct{ value, digits int }
+
+func (p datePart) isName() bool  { return p.digits == 0 }
+func (p datePart) isShort() bool { return p.digits == 1 || p.digits == 2 }
+func (p datePart) isYear() bool  { return p.digits == 2 || p.digits == 4 }
+
+// parseDate reads a date or a month, with any weekday before it and any time of
+// day after it.
+func parseDate(text string) (typedDate, bool) {
+	parts, count := splitDate(Trim(text))
+	a, b, c := parts[0], parts[1], parts[2]
+	switch {
+	case count == 2 && a.digits == 4 && b.isName(), count == 2 && a.digits == 4 && b.isShort() && b.value <= 12:
+		// 2010/11 is as likely a financial year as November.
+		return typedDate{year: a.value, month: b.value, day: 1, precision: ToMonth}, b.digits != 2 || b.value != (a.value+1)%100
+	case count == 2 && b.digits == 4 && a.digits <= 2:
+		return typedDate{year: b.value, month: a.value, day: 1, precision: ToMonth}, true
+	case count != 3:
+		return typedDate{}, false
+	case a.digits == 4:
+		return typedDate{year: a.value, month: b.value, day: c.value, precision: ToDay}, b.digits <= 2 && c.isShort()
+	}
+	if a.isName() {
+		a, b = b, a
+	}
+	date := typedDate{c.value, b.value, a.value, ToDay, c.digits == 2, !b.isName()}
+	return date, a.isShort() && b.digits <= 2 && c.isYear()
+}
+
+// splitDate returns a date's parts, and a count of 0 if it holds anything else.
+func splitDate(text string) (parts [3]datePart, count int) {
+	for text != "" {
+		if count == len(parts) {
+			if !isTimeOfDay(text) {
+				count = 0
+			}
+			break
+		}
+		length := countDigits(text)
+		switch {
+		case length > 4, length > 0 && strings.HasPrefix(text[length:], ":"):
+			return parts, 0
+		case length > 0:
+			parts[count] = datePart{wholeNumber(text[:length]), length}
+			count++
+		case strings.IndexByte("-/., '", text[0]) >= 0:
+			length = 1
+		default:
+			if length = strings.IndexAny(text, "0123456789-/., '"); length < 0 {
+				length = len(text)
+			}
+			month, known := dateWord(text[:length])
+			if !known {
+				return parts, 0
+			}
+			if month > 0 {
+				parts[count] = datePart{value: month}
+				count++
+			}
+		}
+		text = text[length:]
+	}
+	return parts, count
+}
+
+// isTimeOfDay accepts what may follow a date: " 14:30", "T00:00:00Z", " 2:30 PM".
+func isTimeOfDay(text string) bool {
+	if text == "." || text == "日" || text == "Z" {
+		return true
+	}
+	clock := strings.TrimLeft(text, " ,T:")
+	hours := countDigits(clock)
+	return len(clock) < len(text) && hours >= 1 && hours <= 2 && len(clock) >= hours+3 && clock[hours] == ':' &&
+		strings.Trim(clock, "0123456789:.,+- APMapmZUTCG") == ""
+}
+
+// dateWord returns the month that a word names, or 0 for a word to pass over.
+func dateWord(word string) (month int, known bool) {
+	var buffer wordBuffer
+	switch string(buffer.fold(word)) {
+	case "jan", "january":
+		return 1, true
+	case "feb", "february":
+		return 2, true
+	case "mar", "march":
+		return 3, true
+	case "apr", "april":
+		return 4, true
+	case "may":
+		return 5, true
+	case "jun", "june":
+		return 6, true
+	case "jul", "july":
+		return 7, true
+	case "aug", "august":
+		return 8, true
+	case "sep", "sept", "september":
+		return 9, true
+	case "oct", "october":
+		return 10, true
+	case "nov", "november":
+		return 11, true
+	case "dec", "december":
+		return 12, true
+	case "st", "nd", "rd", "th", "of", "年", "月", "\u00a0", "–",
+		"mon", "tue", "wed", "thu", "fri", "sat", "sun",
+		"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday":
+		return 0, true
+	}
+	return 0, false
+}
+
+// shows returns the order that the date proves to be in use.
+func (d typedDate) shows() Order {
+	switch {
+	case d.eitherOrder && d.day > 12 && d.day <= 31 && d.month <= 12:
+		return DayFirst
+	case d.eitherOrder && d.month > 12 && d.month <= 31 && d.day <= 12:
+		return MonthFirst
+	}
+	return 0
+}
+
+func (d typedDate) isOpen() bool {
+	return d.eitherOrder && d.day != d.month && min(d.day, d.month) >= 1 && max(d.day, d.month) <= 12
+}
+
+func (d typedDate) settle(style DateStyle) (When, error) {
+	order := d.shows()
+	switch {
+	case order != 0 && style.Order != 0 && order != style.Order:
+		return When{}, ErrWrongOrder
+	case d.isOpen() && style.Order == 0:
+		return When{}, ErrAmbiguousOrder
+	case order == MonthFirst, d.isOpen() && style.Order == MonthFirst:
+		d.day, d.month = d.month, d.day
+	}
+	if d.shortYear {
+		if style.LatestYear == 0 {
+			return When{}, ErrTwoDigitYear
+		}
+		d.year = fullYear(d.year, style.LatestYear)
+	}
+	return whenOf(d.year, d.month, d.day, d.precision)
+}
+
+// fullYear places a two-digit year in the hundred years that end with latest.
+func fullYear(short, latest int) int { return latest - (latest-short)%100 }

@@ -1,0 +1,65 @@
+package grid
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func hasUTF16Mark(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff"))
+}
+
+// decodeText returns a text file as UTF-8, and whether it took the file for
+// Windows-1252, which nothing in a file can prove.
+func decodeText(data []byte) (text []byte, windows bool, err error) {
+	var from encoding.Encoding
+	switch order, wide := utf16Order(data); {
+	case wide && len(data)%2 == 1:
+		return nil, false, &Error{Found: "The file stops in the middle of a character.", Remedy: "Copy or export it again."}
+	case wide:
+		from = unicode.UTF16(order, unicode.UseBOM)
+	case utf8.Valid(data):
+		return bytes.TrimPrefix(data, []byte("\ufeff")), false, nil
+	case bytes.IndexByte(data, 0) >= 0:
+		return data, false, nil // not text at all, as the caller will find
+	case bytes.HasPrefix(data, []byte("\ufeff")):
+		return nil, false, &Error{
+			Found:  "The file says that it is UTF-8, but some of its text is not.",
+			Remedy: "Export it again, or open it in Excel and save it as a workbook (.xlsx).",
+		}
+	default:
+		from, windows = charmap.Windows1252, true
+	}
+	// The copy must fit in memory beside the file.
+	if len(data) > MaxFileBytes/2 {
+		return nil, false, &Error{
+			Found:  fmt.Sprintf("The file is larger than %d MB and is not in UTF-8.", MaxFileBytes/2>>20),
+			Remedy: `Save it as "CSV UTF-8", or split the records over several files.`,
+		}
+	}
+	text, err = from.NewDecoder().Bytes(data)
+	return text, windows, err
+}
+
+// utf16Order recognises UTF-16 by its mark, or by the zero in every other byte.
+func utf16Order(data []byte) (order unicode.Endianness, wide bool) {
+	if hasUTF16Mark(data) {
+		return unicode.LittleEndian, true // the decoder follows the mark
+	}
+	start := data[:min(len(data), 1024)]
+	var zeros [2]int
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	if zeros[0] > zeros[1] {
+		return unicode.BigEndian, zeros[0] > len(start)/4 && zeros[1] <= len(start)/32
+	}
+	return unicode.LittleEndian, zeros[1] > len(start)/4 && zeros[0] <= len(start)/32
+}

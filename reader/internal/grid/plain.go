@@ -1,0 +1,87 @@
+package grid
+
+import "bytes"
+
+// Nearly all of a large workbook is cells and strings written in one plain way.
+// The functions here take those straight from the scanner's window, and leave
+// anything else, untouched, to the general scanner.
+
+// scanPlainCell takes <c r="A1" s="1" t="s"><v>1</v></c>, where s and t may be
+// absent and the value may be absent or an inline string.
+func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
+	if x.selfClosed || x.depth() != sheetDataDepth+1 {
+		return false
+	}
+	rest := x.window[x.pos:]
+	if len(rest) < 6 || string(rest[:6]) != `<c r="` {
+		return false
+	}
+	address, rest := cutQuoted(rest[6:])
+	var style, kind, value []byte
+	if len(rest) > 4 && string(rest[:4]) == ` s="` {
+		style, rest = cutQuoted(rest[4:])
+	}
+	if len(rest) > 4 && string(rest[:4]) == ` t="` {
+		kind, rest = cutQuoted(rest[4:])
+	}
+	valueKind := parseValueType(kind)
+	switch {
+	case len(rest) < 8:
+		return false
+	case string(rest[:2]) == "/>":
+		rest = rest[2:]
+	case string(rest[:4]) == "><v>":
+		value, rest = cutPlainText(rest[4:], "</v></c>")
+	case string(rest[:8]) == "><is><t>" && valueKind == textType:
+		value, rest = cutPlainText(rest[8:], "</t></is></c>")
+	default:
+		return false
+	}
+	if rest == nil {
+		return false
+	}
+	x.pos = len(x.window) - len(rest)
+	if s.moveToCell(x, address); len(value) > 0 {
+		converted, err := s.convert(valueKind, max(parseIndex(style), 0), value)
+		x.fail(err)
+		x.fail(s.sheet.add(s.column, converted))
+	}
+	return true
+}
+
+// plainSharedString takes <si><t>text</t></si>.
+func (x *xmlScanner) plainSharedString() (text []byte, ok bool) {
+	if x.selfClosed || x.depth() != 1 {
+		return nil, false
+	}
+	rest, found := bytes.CutPrefix(x.window[x.pos:], []byte("<si><t>"))
+	if !found {
+		return nil, false
+	}
+	if text, rest = cutPlainText(rest, "</t></si>"); rest == nil {
+		return nil, false
+	}
+	x.pos = len(x.window) - len(rest)
+	return text, true
+}
+
+// cutQuoted splits text at the quote that ends a word. Without one, rest is nil.
+func cutQuoted(text []byte) (word, rest []byte) {
+	if end := skipName(text, 0); end < len(text) && text[end] == '"' {
+		return text[:end], text[end+1:]
+	}
+	return nil, nil
+}
+
+// cutPlainText splits text at the closing tags. If anything before them needs
+// decoding, rest is nil.
+func cutPlainText(text []byte, closing string) (plain, rest []byte) {
+	end := 0
+	for end < len(text) && text[end] != '<' && text[end] != '&' && text[end] != '\r' {
+		end++
+	}
+	if after := end + len(closing); after <= len(text) && string(text[end:after]) == closing {
+		return text[:end], text[after:]
+	}
+	return nil, nil
+}

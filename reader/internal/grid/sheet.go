@@ -1,0 +1,156 @@
+package grid
+
+import (
+	"iter"
+	"sort"
+
+	"wearout/reader/internal/cell"
+)
+
+// Sheet is the filled cells of one worksheet. It is safe for concurrent reading.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	// Result marks a sheet that this program wrote. It has no rows, unless it is
+	// the one that holds the snapshot.
+	Result bool
+	Merges []cell.Range
+	// Decimal is the decimal mark that a CSV file shows or implies, if any.
+	Decimal cell.Mark
+
+	store *store
+	rows  pages[storedRow]
+	cells pages[stored]
+}
+
+type storedRow struct {
+	// number is negative for a hidden row.
+	number int32
+	// end is the index that follows the row's last cell.
+	end uint32
+}
+
+// Row is a row with at least one filled cell.
+type Row struct {
+	// Number counts from 1.
+	Number int
+	// Hidden is set for a row that is hidden or filtered out.
+	Hidden bool
+
+	sheet      *Sheet
+	start, end int
+}
+
+// Len returns the number of rows that hold anything.
+func (s *Sheet) Len() int { return s.rows.len }
+
+// Row returns the i-th of the rows that hold anything.
+func (s *Sheet) Row(i int) Row {
+	kept := s.rows.at(i)
+	row := Row{Number: int(max(kept.number, -kept.number)), Hidden: kept.number < 0, sheet: s, end: int(kept.end)}
+	if i > 0 {
+		row.start = int(s.rows.at(i - 1).end)
+	}
+	return row
+}
+
+// Find returns the index of the row with that number or, if it holds nothing, of
+// the next that does.
+func (s *Sheet) Find(number int) (i int, found bool) {
+	return sort.Find(s.Len(), func(i int) int { return number - s.Row(i).Number })
+}
+
+// Width returns the number of columns up to the last filled cell.
+func (r Row) Width() int {
+	if r.end == r.start {
+		return 0
+	}
+	return int(r.sheet.cells.at(r.end-1).column) + 1
+}
+
+// Cell returns the cell in a column, counted from 0. Outside the row it is Empty.
+func (r Row) Cell(column int) cell.Cell {
+	if i, found := r.find(column); found {
+		return r.sheet.expand(r.sheet.cells.at(i))
+	}
+	return cell.Cell{}
+}
+
+// Cells yields the filled cells with their columns, from the left.
+func (r Row) Cells() iter.Seq2[int, cell.Cell] {
+	return func(yield func(int, cell.Cell) bool) {
+		for i := r.start; i < r.end; i++ {
+			kept := r.sheet.cells.at(i)
+			if !yield(int(kept.column), r.sheet.expand(kept)) {
+				return
+			}
+		}
+	}
+}
+
+// find returns the index of a column's cell. Columns rise by at least one a
+// cell, so each look rules out as many cells as it misses by.
+func (r Row) find(column int) (int, bool) {
+	low, high := r.start, min(r.end-1, r.start+column)
+	for i := high; low <= high; i = (low + high) / 2 {
+		switch miss := int(r.sheet.cells.at(i).column) - column; {
+		case miss > 0:
+			low, high = max(low, i-miss), i-1
+		case miss < 0:
+			low, high = i+1, min(high, i-miss)
+		default:
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+func (s *Sheet) expand(kept *stored) cell.Cell {
+	c := cell.Cell{Kind: kept.kind, Date1904: s.store.date1904}
+	switch kept.kind {
+	case cell.Text, cell.Error:
+		c.Text = s.store.text(textRef(kept.bits()))
+		if kept.format != 0 && cell.Mark(kept.format) == s.Decimal {
+			if number, err := c.Float(s.Decimal); err == nil {
+				c.Kind, c.Number = cell.Number, number
+			}
+		}
+	case cell.Number, cell.Bool:
+		format := &s.store.formats[kept.format]
+		c.Number, c.Percent, c.Currency = kept.number(), format.percent, format.currency
+	case cell.Date:
+		c.Shift = s.store.shift(kept.number())
+		c.Number = kept.number() + float64(c.Shift)
+	}
+	return c
+}
+
+// shift returns the days that turn a serial into days since 30 December 1899.
+func (s *store) shift(serial float64) int16 {
+	if s.trueCalendar && !s.date1904 {
+		return 0
+	}
+	return cell.SerialShift(serial, s.date1904)
+}
+
+// add appends a cell to the row being built, unless it is Empty.
+func (s *Sheet) add(column int, value stored) error {
+	if value.kind == cell.Empty {
+		return nil
+	}
+	value.column = uint16(column)
+	s.cells.add(value)
+	return s.store.spend(1)
+}
+
+// endRow closes the row being built, unless it holds nothing.
+func (s *Sheet) endRow(number int, hidden bool) error {
+	if s.cells.len == 0 || s.rows.len > 0 && int(s.rows.at(s.rows.len-1).end) == s.cells.len {
+		return nil
+	}
+	if hidden {
+		number = -number
+	}
+	s.rows.add(storedRow{int32(number), uint32(s.cells.len)})
+	return s.store.spend(1)
+}

@@ -1,0 +1,125 @@
+package grid
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"wearout/reader/internal/cell"
+)
+
+// stored is a cell as a Sheet keeps it. It holds no pointer, so the garbage
+// collector never looks at it, and its value is split so that it takes twelve
+// bytes rather than sixteen.
+type stored struct {
+	low, high uint32
+	column    uint16
+	kind      cell.Kind
+	// format indexes store.formats or, for Text, holds the cell.Mark under which
+	// that text is a plain decimal.
+	format uint8
+}
+
+func storedBits(kind cell.Kind, bits uint64) stored {
+	return stored{low: uint32(bits), high: uint32(bits >> 32), kind: kind}
+}
+
+func storedNumber(kind cell.Kind, x float64) stored { return storedBits(kind, math.Float64bits(x)) }
+
+func (s *stored) bits() uint64 { return uint64(s.high)<<32 | uint64(s.low) }
+
+func (s *stored) number() float64 { return math.Float64frombits(s.bits()) }
+
+// pages is a list that grows without copying, so it never needs twice its size.
+type pages[T any] struct {
+	pages [][]T
+	len   int
+}
+
+const pageSize = 1 << 13
+
+func (p *pages[T]) at(i int) *T { return &p.pages[uint(i)/pageSize][uint(i)%pageSize] }
+
+func (p *pages[T]) add(item T) {
+	switch {
+	case p.len == 0:
+		p.pages = [][]T{nil} // most sheets are small, so the first page grows as needed
+	case p.len%pageSize == 0:
+		p.pages = append(p.pages, make([]T, 0, pageSize))
+	}
+	last := &p.pages[len(p.pages)-1]
+	*last = append(*last, item)
+	p.len++
+}
+
+// textRef finds a text in a store: its block, its offset and its length. The
+// zero value is the empty text.
+type textRef uint64
+
+const (
+	refBits    = 20
+	refMask    = 1<<refBits - 1
+	blockBytes = 1 << 18
+)
+
+// store holds what a book's sheets share, and keeps the book within its limits.
+type store struct {
+	blocks           []string
+	open             strings.Builder
+	textBytes, cells int
+	formats          []numberFormat
+	date1904         bool
+	// trueCalendar is set for LibreOffice, whose 1900 has no 29 February.
+	trueCalendar bool
+}
+
+func newStore() *store { return &store{blocks: []string{""}, formats: []numberFormat{{}}} }
+
+func (s *store) text(ref textRef) string {
+	offset := ref >> refBits & refMask
+	return s.blocks[ref>>(2*refBits)][offset : offset+ref&refMask]
+}
+
+// addText keeps a copy of text. Text that is all spaces counts as none.
+func (s *store) addText(text []byte) (textRef, error) {
+	if len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength {
+		return 0, cellTooLong()
+	}
+	if s.textBytes += len(text); s.textBytes > maxTextBytes {
+		return 0, tooLarge(fmt.Sprintf("The file holds more than %d MB of text.", maxTextBytes>>20))
+	}
+	if s.open.Len()+len(text) > blockBytes {
+		s.open = strings.Builder{}
+		s.open.Grow(blockBytes)
+		s.blocks = append(s.blocks, "")
+	}
+	block, offset := len(s.blocks)-1, s.open.Len()
+	s.open.Write(text)
+	s.blocks[block] = s.open.String()
+	if cell.Trim(s.blocks[block][offset:]) == "" {
+		return 0, nil
+	}
+	return textRef(block)<<(2*refBits) | textRef(offset)<<refBits | textRef(len(text)), nil
+}
+
+// textCell returns text as a cell of the given kind, or an Empty one.
+func (s *store) textCell(kind cell.Kind, text []byte) (stored, error) {
+	ref, err := s.addText(text)
+	if ref == 0 {
+		return stored{}, err
+	}
+	return storedBits(kind, uint64(ref)), nil
+}
+
+// spend counts cells against the limit.
+func (s *store) spend(cells int) error {
+	if s.cells += cells; s.cells > maxCells {
+		return tooManyCells()
+	}
+	return nil
+}
+
+func tooManyCells() error {
+	return tooLarge("The file holds more filled cells than a full sheet of 16 columns.")
+}

@@ -1,0 +1,266 @@
+package grid
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"strconv"
+	"time"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+)
+
+const sheetDataDepth = 2
+
+// errNoSnapshot ends the reading of a hidden result sheet that is not needed.
+var errNoSnapshot = errors.New("the sheet holds no snapshot")
+
+// sheetScanner reads one worksheet. The dimension that a sheet declares is often
+// false, so it is not used.
+type sheetScanner struct {
+	*workbook
+	sheet *Sheet
+	// row and column are those of the last cell met.
+	row, column int
+	// lastRow is the number of the row before; unnumbered is set until a row that
+	// lacks a number has met its first cell.
+	lastRow    int
+	unnumbered bool
+	// value and source are buffers for a cell's value and formula.
+	value, source []byte
+}
+
+// valueType is a cell's t attribute.
+type valueType uint8
+
+const (
+	numberType valueType = iota
+	sharedType
+	textType
+	boolType
+	errorType
+	dateType
+	unknownType
+)
+
+func parseValueType(text []byte) valueType {
+	switch string(text) {
+	case "", "n":
+		return numberType
+	case "s":
+		return sharedType
+	case "str", "inlineStr":
+		return textType
+	case "b":
+		return boolType
+	case "e":
+		return errorType
+	case "d":
+		return dateType
+	}
+	return unknownType
+}
+
+func (s *sheetScanner) scan(x *xmlScanner) {
+	if !x.is("worksheet") {
+		x.malformed()
+	}
+	for x.child(1) {
+		switch {
+		case x.is("sheetData"):
+			for x.child(sheetDataDepth) {
+				s.scanRow(x)
+			}
+		case x.is("mergeCells"):
+			s.scanMerges(x)
+		}
+	}
+}
+
+func (s *sheetScanner) scanMerges(x *xmlScanner) {
+	for x.child(2) {
+		merge, ok := cell.ParseRange(string(x.raw("ref")))
+		if !ok {
+			x.malformed()
+		}
+		s.sheet.Merges = append(s.sheet.Merges, merge)
+		x.fail(s.store.spend(8)) // the room it takes, with the list's growth
+	}
+}
+
+func (s *sheetScanner) scanRow(x *xmlScanner) {
+	if !x.is("row") {
+		x.malformed()
+	}
+	number, hidden := x.raw("r"), x.flag("hidden")
+	s.lastRow, s.column, s.unnumbered = s.row, -1, number == nil
+	if s.unnumbered {
+		s.moveToRow(x, s.row+1)
+	} else {
+		s.moveToRow(x, parseIndex(number))
+	}
+	for x.err == nil {
+		if s.scanPlainCell(x) {
+			continue
+		}
+		if !x.child(sheetDataDepth + 1) {
+			break
+		}
+		if x.is("c") {
+			s.scanCell(x)
+		} else if !x.is("extLst") {
+			x.malformed()
+		}
+	}
+	x.fail(s.sheet.endRow(s.row, hidden))
+	if s.sheet.Result && s.sheet.Len() == 1 && s.sheet.Row(0).Cell(0).Text != models.SnapshotMark {
+		x.fail(errNoSnapshot)
+	}
+}
+
+func (s *sheetScanner) moveToRow(x *xmlScanner, row int) {
+	switch {
+	case row > cell.MaxRows:
+		x.fail(tooManyRows())
+	case row <= s.lastRow:
+		x.fail(damaged("its rows are out of order"))
+	default:
+		s.row = row
+	}
+}
+
+// moveToCell goes to an address or, without one, to the next column.
+func (s *sheetScanner) moveToCell(x *xmlScanner, address []byte) {
+	column, row, ok := s.column+1, s.row, s.column+1 < cell.MaxColumns
+	if address != nil {
+		column, row, ok = cell.ParseName(address)
+	}
+	if ok && s.unnumbered {
+		s.moveToRow(x, row)
+		s.unnumbered = false
+	}
+	if !ok || row != s.row || column <= s.column {
+		x.fail(damaged("its cells are out of order"))
+		return
+	}
+	s.column = column
+}
+
+func (s *sheetScanner) scanCell(x *xmlScanner) {
+	s.moveToCell(x, x.raw("r"))
+	kind, style := parseValueType(x.raw("t")), max(parseIndex(x.raw("s")), 0)
+	var source formulaSource
+	hasValue, hasFormula := false, false
+	s.value = s.value[:0]
+	for x.child(sheetDataDepth + 2) {
+		switch {
+		case x.is("v"):
+			s.value, hasValue = x.appendContent(s.value[:0]), true
+		case x.is("is"):
+			s.value, hasValue, kind = appendRichText(x, s.value[:0]), true, textType
+		case x.is("f"):
+			source, hasFormula = s.scanFormula(x), true
+		case !x.is("extLst"):
+			x.malformed()
+		}
+	}
+	if x.err != nil {
+		return
+	}
+	value, err := s.convert(kind, style, s.value)
+	x.fail(err)
+	if hasFormula && !s.sheet.Result {
+		// Only a formula that gives text can have an empty result.
+		cached := len(s.value) > 0 || hasValue && kind == textType
+		value, err = s.noteFormula(source, style, value, cached)
+		x.fail(err)
+	}
+	x.fail(s.sheet.add(s.column, value))
+}
+
+// convert turns the text of a value into a cell.
+func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, error) {
+	if kind == textType {
+		return s.textCell(cell.Text, text)
+	}
+	if text = bytes.TrimSpace(text); len(text) == 0 {
+		return stored{}, nil
+	}
+	switch kind {
+	case numberType:
+		if number, ok := parseNumber(text); ok {
+			return s.numberCell(number, style)
+		}
+		// Some programs write NaN, or words, where a number belongs.
+		return s.textCell(cell.Error, text)
+	case sharedType:
+		return s.sharedCell(parseIndex(text))
+	case boolType:
+		if truth, err := strconv.ParseBool(string(text)); err == nil {
+			return boolCell(truth), nil
+		}
+	case errorType:
+		return s.textCell(cell.Error, text)
+	case dateType:
+		return s.isoDateCell(text)
+	}
+	return stored{}, damaged("a cell holds a value of no known kind")
+}
+
+func (s *sheetScanner) sharedCell(index int) (stored, error) {
+	if index < 0 || index >= s.shared.len {
+		return stored{}, damaged("the text of a cell is missing")
+	}
+	if ref := *s.shared.at(index); ref != 0 {
+		return storedBits(cell.Text, uint64(ref)), nil
+	}
+	return stored{}, nil
+}
+
+func boolCell(truth bool) stored {
+	if truth {
+		return storedNumber(cell.Bool, 1)
+	}
+	return storedNumber(cell.Bool, 0)
+}
+
+// isoDateCell reads a date as Strict workbooks write it. A bare time stays text.
+func (s *sheetScanner) isoDateCell(text []byte) (stored, error) {
+	date, err := time.Parse(time.DateOnly, string(text[:min(len(text), len(time.DateOnly))]))
+	if err != nil {
+		return s.textCell(cell.Text, text)
+	}
+	days := float64(cell.DayNumber(models.DateOf(date)))
+	return storedNumber(cell.Date, days-float64(s.store.shift(days-1))), nil
+}
+
+// parseIndex reads up to nine digits, and gives -1 for anything else.
+func parseIndex(text []byte) int {
+	if len(text) == 0 || len(text) > 9 {
+		return -1
+	}
+	n := 0
+	for _, b := range text {
+		if b-'0' > 9 {
+			return -1
+		}
+		n = n*10 + int(b-'0')
+	}
+	return n
+}
+
+func parseNumber(text []byte) (float64, bool) {
+	if n := parseIndex(text); n >= 0 {
+		return float64(n), true
+	}
+	number, err := strconv.ParseFloat(string(text), 64)
+	return number, err == nil && !math.IsNaN(number) && !math.IsInf(number, 0)
+}
+
+func tooManyRows() *Error {
+	return &Error{
+		Found:  "There are more than the 1,048,576 rows that a sheet can hold.",
+		Remedy: "Split the records over several files, or put equal rows together with a count column.",
+	}
+}
