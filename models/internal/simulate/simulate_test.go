@@ -48,7 +48,8 @@ func TestStandardErrorIsHonest(t *testing.T) {
 		var squares float64
 		for seed := range uint64(seeds) {
 			got := Cost(c.life, policy, Run{Cycles: 20000, Seed: seed, Force: c.force})
-			squares += math.Pow((got.Cost-want)/got.StandardError, 2)
+			miss := (got.Cost - want) / got.StandardError
+			squares += miss * miss
 			if got.StandardError > 0.25*want {
 				t.Fatalf("%s: %+v says little about %g", name, got, want)
 			}

@@ -1,0 +1,223 @@
+package models
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"wearout/models/internal/continuous"
+	"wearout/models/internal/life"
+)
+
+const (
+	reasonNotWeibull = "The continuous policies need a Weibull life."
+	reasonOutOfRange = "The life or the costs are too extreme for this model to be computed."
+)
+
+// continuousPolicy is one policy of the survey paper.
+type continuousPolicy struct {
+	id PolicyID
+	// lacks returns what stops the policy from being solved, if anything.
+	lacks func(Settings) NotSolved
+	solve func(*continuousBasis) continuous.Optimum
+	// hasAge and hasJobs say which of its settings are reported.
+	hasAge, hasJobs bool
+}
+
+func continuousPolicies() []continuousPolicy {
+	type basis = *continuousBasis
+	type optimum = continuous.Optimum
+	counted := func(id PolicyID, solve func(*continuous.Jobs, float64) optimum) continuousPolicy {
+		return continuousPolicy{id, lacksJobs, func(b basis) optimum { return solve(b.jobs(), b.jobCount()) }, true, true}
+	}
+	triggered := func(id PolicyID, solve func(*continuous.Triggers) optimum) continuousPolicy {
+		return continuousPolicy{id, lacksTriggers(1), func(b basis) optimum { return solve(b.triggers(len(b.Triggers))) }, true, false}
+	}
+	return []continuousPolicy{
+		{ContinuousAge, lacksTriggers(0), func(b basis) optimum { return b.model.Age() }, true, false},
+		{Random, lacksJobs, func(b basis) optimum { return b.jobs().Count(1) }, false, false},
+		{Jobs, lacksJobs, func(b basis) optimum { return b.jobs().Count(continuous.Free) }, false, true},
+		counted(First, (*continuous.Jobs).First),
+		counted(Last, (*continuous.Jobs).Last),
+		{Overtime, lacksOvertime, func(b basis) optimum { return b.jobs().Overtime() }, true, false},
+		counted(OvertimeFirst, (*continuous.Jobs).OvertimeFirst),
+		counted(OvertimeLast, (*continuous.Jobs).OvertimeLast),
+		triggered(TriggersFirst, (*continuous.Triggers).First),
+		triggered(TriggersModifiedFirst, (*continuous.Triggers).ModifiedFirst),
+		triggered(TriggersLast, (*continuous.Triggers).Last),
+		triggered(TriggersModifiedLast, (*continuous.Triggers).ModifiedLast),
+		{TriggersMiddle, lacksTriggers(2), func(b basis) optimum { return b.triggers(2).Middle() }, true, false},
+	}
+}
+
+// solveContinuous solves the survey's policies on the rate basis and, where
+// force (the continuous discount rate per period) is positive, on npv too. The
+// ranking is of first, middle and last over the first two triggers, cheapest
+// first, on npv where there is one.
+func solveContinuous(dist life.Life, s Settings, force float64) (policies []Policy, notSolved []NotSolved, triggerRanking []Policy) {
+	bases, reason := continuousBases(dist, s, force)
+	solved := make([][]Policy, len(bases))
+	for _, p := range continuousPolicies() {
+		lack := p.lacks(s)
+		if reason != "" {
+			lack = NotSolved{Reason: reason}
+		}
+		if lack.Needs == nil && lack.Reason == "" {
+			if results, ok := p.solveOn(bases); ok {
+				for i, result := range results {
+					solved[i] = append(solved[i], result)
+				}
+				continue
+			}
+			lack.Reason = reasonOutOfRange
+		}
+		lack.ID = p.id
+		notSolved = append(notSolved, lack)
+	}
+	if len(bases) > 0 && len(s.Triggers) >= 2 {
+		triggerRanking = bases[len(bases)-1].rankTriggers()
+	}
+	return slices.Concat(solved...), notSolved, triggerRanking
+}
+
+// solveOn solves p on each basis, and says whether every cost is a number.
+func (p continuousPolicy) solveOn(bases []*continuousBasis) ([]Policy, bool) {
+	results := make([]Policy, len(bases))
+	for i, b := range bases {
+		best := p.solve(b)
+		if !allFinite(best.Cost) {
+			return nil, false
+		}
+		results[i] = Policy{ID: p.id, Basis: b.basis, Cost: &best.Cost}
+		if p.hasAge {
+			results[i].Age = unlessNever(best.Age)
+		}
+		if p.hasJobs {
+			results[i].Jobs = unlessNever(best.Jobs)
+		}
+	}
+	return results, true
+}
+
+// continuousBasis is a class's continuous model on one basis.
+type continuousBasis struct {
+	Settings
+	basis    Basis
+	model    *continuous.Model
+	withJobs *continuous.Jobs
+}
+
+// continuousBases returns the bases to solve on, or the reason why there are none.
+func continuousBases(dist life.Life, s Settings, force float64) (bases []*continuousBasis, reason string) {
+	weibull, ok := dist.(life.Weibull)
+	if !ok {
+		return nil, reasonNotWeibull
+	}
+	if weibull.Shape < continuous.MinShape || !allFinite(weibull.Shape, math.Log(weibull.Scale), force*weibull.Scale) {
+		return nil, reasonOutOfRange
+	}
+	on := func(basis Basis, force float64) *continuousBasis {
+		return &continuousBasis{Settings: s, basis: basis, model: continuous.New(weibull, force, *s.FailureCost, *s.PlannedCost)}
+	}
+	bases = append(bases, on(Rate, 0))
+	if force > 0 {
+		bases = append(bases, on(NPV, force))
+	}
+	return bases, ""
+}
+
+func (b *continuousBasis) jobs() *continuous.Jobs {
+	if b.withJobs == nil {
+		overtimeCost := *cmp.Or(b.OvertimeCost, b.JobEndCost)
+		b.withJobs = b.model.WithJobs(continuous.Work{
+			Length:  *b.JobLength,
+			Shape:   *cmp.Or(b.JobShape, new(1.0)),
+			EndCost: *cmp.Or(b.JobEndCost, &overtimeCost), OvertimeCost: overtimeCost,
+		})
+	}
+	return b.withJobs
+}
+
+func (b *continuousBasis) jobCount() float64 {
+	if b.JobCount == nil {
+		return continuous.Free
+	}
+	return *b.JobCount
+}
+
+// triggers returns the model with the class's first n triggers.
+func (b *continuousBasis) triggers(n int) *continuous.Triggers {
+	triggers := make([]continuous.Trigger, n)
+	for i := range triggers {
+		triggers[i] = continuous.Trigger(b.Triggers[i])
+	}
+	return b.model.WithTriggers(triggers)
+}
+
+// rankTriggers compares the three policies of the survey's section 6.
+func (b *continuousBasis) rankTriggers() []Policy {
+	two := b.triggers(2)
+	ids := []PolicyID{TriggersFirst, TriggersMiddle, TriggersLast}
+	ranking := make([]Policy, len(ids))
+	for i, best := range []continuous.Optimum{two.First(), two.Middle(), two.Last()} {
+		if !allFinite(best.Cost) {
+			return nil
+		}
+		ranking[i] = Policy{ID: ids[i], Basis: b.basis, Age: unlessNever(best.Age), Cost: &best.Cost}
+	}
+	slices.SortStableFunc(ranking, func(p, q Policy) int { return cmp.Compare(*p.Cost, *q.Cost) })
+	return ranking
+}
+
+func lacksJobs(s Settings) NotSolved {
+	if needs := notGiven(optionalInput{"job length", s.JobLength}, optionalInput{"job end cost", s.JobEndCost}); needs != nil {
+		return NotSolved{Needs: needs}
+	}
+	if s.JobShape != nil && (*s.JobShape < continuous.MinShape || *s.JobShape > continuous.MaxJobShape) {
+		return NotSolved{Reason: fmt.Sprintf("The job policies need a job shape between %v and %v.", continuous.MinShape, continuous.MaxJobShape)}
+	}
+	return NotSolved{}
+}
+
+// lacksOvertime allows for plain overtime, which never pays the job end cost.
+func lacksOvertime(s Settings) NotSolved {
+	s.JobEndCost = cmp.Or(s.JobEndCost, s.OvertimeCost)
+	return lacksJobs(s)
+}
+
+func lacksTriggers(least int) func(Settings) NotSolved {
+	return func(s Settings) (lack NotSolved) {
+		for n := len(s.Triggers) + 1; n <= least; n++ {
+			lack.Needs = append(lack.Needs, fmt.Sprintf("trigger %d interval", n), fmt.Sprintf("trigger %d cost", n))
+		}
+		return lack
+	}
+}
+
+// optionalInput is a setting under its canonical name.
+type optionalInput struct {
+	name  string
+	value *float64
+}
+
+func notGiven(inputs ...optionalInput) (names []string) {
+	for _, input := range inputs {
+		if input.value == nil {
+			names = append(names, input.name)
+		}
+	}
+	return names
+}
+
+// unlessNever returns nil for +Inf, which the solvers use for "never".
+func unlessNever(x float64) *float64 {
+	if math.IsInf(x, 1) {
+		return nil
+	}
+	return &x
+}
+
+func allFinite(values ...float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
+}

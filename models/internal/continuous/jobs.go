@@ -1,0 +1,158 @@
+package continuous
+
+import "math"
+
+// MaxJobShape is the greatest Work.Shape. The overtime policies follow about
+// that many job ends one by one.
+const MaxJobShape = 10_000
+
+// Work is a run of jobs, one after another, with gamma-distributed lengths.
+type Work struct {
+	// Length is the mean, in periods.
+	Length, Shape float64
+	// EndCost is paid for replacing at a counted job's end, and OvertimeCost at
+	// the end of the job in hand at the age.
+	EndCost, OvertimeCost float64
+}
+
+// Jobs solves the policies of sections 3 to 5.
+type Jobs struct {
+	m    *Model
+	work Work
+	// rate and logRate turn ages into the time in which a job is a unit gamma.
+	rate, logRate float64
+	// These are shared by several policies, and made when first needed.
+	bestCount *Optimum
+	overtime  *overtime
+}
+
+// WithJobs adds work to the model.
+func (m *Model) WithJobs(work Work) *Jobs {
+	rate := work.Shape * m.scale / work.Length
+	return &Jobs{m: m, work: work, rate: rate, logRate: math.Log(rate)}
+}
+
+// Free, in place of a count, asks for the best count.
+const Free = -1
+
+// Count replaces at the end of a given job (equations 1 and 5).
+func (j *Jobs) Count(count float64) Optimum {
+	if count == Free {
+		return j.optimiseCount()
+	}
+	c := newCurve(j.m.between(j.m.grid.following(j.endFeature(count)), j.end(count), atOnce, 0))
+	return Optimum{Jobs: count, Cost: j.m.price(c.cycleAtInfinity())}
+}
+
+// First replaces at the age or the counted job's end, whichever is first (7).
+func (j *Jobs) First(count float64) Optimum {
+	if count == Free {
+		return j.jointly(j.First, j.m.Age(), math.Inf(1), j.m.plannedCost)
+	}
+	return j.solve(j.m.between(j.m.grid.following(j.endFeature(count)), j.end(count), atOnce, j.m.plannedCost), count)
+}
+
+// Last replaces at the age or the counted job's end, whichever is last (11).
+func (j *Jobs) Last(count float64) Optimum {
+	if count == Free {
+		return j.jointly(j.Last, j.m.Age(), 0, j.m.plannedCost)
+	}
+	return j.solve(j.m.between(j.m.grid.following(j.endFeature(count)), never, j.end(count), j.m.plannedCost), count)
+}
+
+func (j *Jobs) solve(r rule, count float64) Optimum {
+	best := j.m.optimise(r)
+	best.Jobs = count
+	return best
+}
+
+// end is the timing of the end of a given job.
+func (j *Jobs) end(count float64) timing {
+	nth := newGamma(count * j.work.Shape)
+	return func(s *site) moment {
+		at := nth.at(j.rate*s.t, j.logRate+s.z)
+		at.costDensity = at.density * j.work.EndCost
+		return at
+	}
+}
+
+// endFeature follows that end, and the failures before it, which lie later.
+func (j *Jobs) endFeature(count float64) feature {
+	shape := count * j.work.Shape
+	return bump(1, j.logRate, gammaStart(shape), gammaEnd(shape+j.m.shape))
+}
+
+// optimiseCount starts from the best fixed age at the cost of a job's end. A
+// random age is a mixture of fixed ones, so if none of those pays, no count does.
+func (j *Jobs) optimiseCount() Optimum {
+	if j.bestCount == nil {
+		byAge := j.m.between(j.m.grid, never, atOnce, j.work.EndCost)
+		best := Optimum{Jobs: math.Inf(1), Cost: j.m.price(newCurve(byAge).cycleAtInfinity())}
+		if age := j.m.optimise(byAge).Age; !math.IsInf(age, 1) {
+			if found := j.search(j.Count, max(1, math.Round(age/j.work.Length))); found.beats(best) {
+				best = found
+			}
+		}
+		j.bestCount = &best
+	}
+	return *j.bestCount
+}
+
+// jointly optimises age and count. The limit is the policy in which the count
+// plays no part and every planned replacement costs limitCost. It is the best of
+// all rules at that cost, so a count can help only by being cheaper.
+func (j *Jobs) jointly(solve func(count float64) Optimum, limit Optimum, limitCount, limitCost float64) Optimum {
+	limit.Jobs = limitCount
+	if j.work.EndCost >= limitCost {
+		return limit
+	}
+	start := j.optimiseCount().Jobs
+	if math.IsInf(start, 1) {
+		start = 1
+	}
+	if found := j.search(solve, start); found.beats(limit) {
+		return found
+	}
+	return limit
+}
+
+// search finds the best count, by doubling steps from start until the cost
+// rises either side, then by narrowing that bracket. Far from start the cost
+// levels off, so a tie goes to the count nearer start.
+func (j *Jobs) search(solve func(count float64) Optimum, start float64) Optimum {
+	best := solve(start)
+	low, high := 0.0, math.Inf(1)
+	try := func(count float64) bool {
+		found, margin := solve(count), noise/100
+		if math.Abs(count-start) < math.Abs(best.Jobs-start) {
+			margin = -margin
+		}
+		better := found.Cost < best.Cost*(1-margin)
+		if better {
+			best, count = found, best.Jobs
+		}
+		if count < best.Jobs {
+			low = count
+		} else {
+			high = count
+		}
+		return better
+	}
+	// The first step is the spread, in jobs, of the counted job's end.
+	firstStep := math.Ceil(math.Sqrt(start/j.work.Shape) / 2)
+	for step := firstStep; try(best.Jobs + step); {
+		step *= 2
+	}
+	for step := firstStep; low == 0 && best.Jobs > step && try(best.Jobs-step); {
+		step *= 2
+	}
+	// Counts within a millionth of each other cannot differ in cost.
+	for high-low > max(2, 1e-6*high) {
+		gap := high - best.Jobs
+		if best.Jobs-low > gap {
+			gap = low - best.Jobs
+		}
+		try(best.Jobs + math.Round(gap*(2-math.Phi)))
+	}
+	return best
+}
