@@ -1,0 +1,135 @@
+package evidence
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"codeberg.org/go-fonts/dejavu/dejavusans"
+	"codeberg.org/go-pdf/fpdf"
+
+	"wearout/models"
+)
+
+// datedRun is a register of dated units, each with an id, and a work list of all.
+func datedRun(rows int) (*models.Study, *models.Results) {
+	random := rand.New(rand.NewPCG(1, 2))
+	class := models.Class{Name: "Трансформатор"}
+	for range rows {
+		day := float64(random.IntN(12000))
+		class.Records = append(class.Records, models.Record{
+			Count: 1, From: day / 365.25, To: (day + 1) / 365.25, Failed: random.IntN(2) == 0,
+			Installed: 1980 + float64(random.IntN(12000))/365,
+		})
+	}
+	plan := &models.Plan{}
+	for age := range 30 {
+		group := models.AgeGroup{Age: float64(age), Count: 15}
+		for i := range 15 {
+			group.Units = append(group.Units, models.Unit{ID: fmt.Sprintf("U%d-%02d", age, i), Count: 1})
+		}
+		class.Fleet = append(class.Fleet, group)
+		plan.WorkList = slices.Insert(plan.WorkList, 0, models.WorkItem{AgeGroup: group})
+	}
+	study := &models.Study{Classes: []models.Class{class}}
+	for i := range 200 {
+		study.LeftOut = append(study.LeftOut, models.LeftOutRow{Reason: fmt.Sprint(i), Bad: i >= 120})
+	}
+	return study, &models.Results{Provenance: study.Provenance, Classes: []models.ClassResult{{Name: class.Name, Plan: plan}}}
+}
+
+func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
+	t.Helper()
+	study, results := datedRun(rows)
+	record, data, err := Pack(study, results, font)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if freshStudy, freshResults := datedRun(rows); !reflect.DeepEqual(study, freshStudy) || !reflect.DeepEqual(results, freshResults) {
+		t.Fatal("Pack changed what it was given")
+	}
+	return record, data
+}
+
+func TestUnpackGivesWhatWasPacked(t *testing.T) {
+	for _, rows := range []int{1, plainRecords, plainRecords + 1} {
+		record, data := pack(t, rows, nil)
+		if got, err := Unpack(data); err != nil || !reflect.DeepEqual(got, record) {
+			t.Errorf("%d rows: the record changed (error %v)", rows, err)
+		}
+		if _, again := pack(t, rows, nil); !bytes.Equal(data, again) {
+			t.Errorf("%d rows: the bytes vary", rows)
+		}
+	}
+}
+
+func TestOnlyTheHeadOfTheWorkListKeepsIDs(t *testing.T) {
+	_, data := pack(t, 10, nil)
+	for id, want := range map[string]int{"U29-00": 2, "U20-09": 2, "U20-10": 0, "U19-00": 0} {
+		if got := bytes.Count(data, []byte(id)); got != want {
+			t.Errorf("%s appears %d times, want %d", id, got, want)
+		}
+	}
+}
+
+func TestRowsLeftOutAreCutAndStillCounted(t *testing.T) {
+	record, _ := pack(t, 10, nil)
+	if got := countRows(record.Results.LeftOut); got != (RowCounts{50, 50}) {
+		t.Errorf("listed %v, want 50 faulty rows", got)
+	}
+	whole := record.WholeStudy().LeftOut
+	if got := countRows(whole); got != (RowCounts{200, 80}) || !slices.Equal(trimRows(whole), record.Study.LeftOut) {
+		t.Errorf("restored %v, want 200 rows with 80 faulty, and the same 50 listed", got)
+	}
+}
+
+func TestDamagedEvidenceIsRefused(t *testing.T) {
+	_, data := pack(t, plainRecords+1, nil)
+	for _, c := range []struct {
+		old, new string
+		want     error
+	}{
+		{`{"format":1`, `{"format":2`, ErrNewer},
+		{`"study"`, `"other"`, ErrDamaged},
+		{`"class":0`, `"class":1`, ErrDamaged},
+		{`"rows":[0,`, `"rows":[7,`, ErrDamaged},
+		{`"rows":[0,`, `"rows":[`, ErrDamaged},
+		{`"all":200`, `"all":20`, ErrDamaged},
+		{"}\n", "", ErrDamaged},
+	} {
+		if _, err := Unpack(bytes.Replace(data, []byte(c.old), []byte(c.new), 1)); !errors.Is(err, c.want) {
+			t.Errorf("%s as %s: got %v, want %v", c.old, c.new, err, c.want)
+		}
+	}
+}
+
+func TestTheCutFontMeasuresLikeTheWhole(t *testing.T) {
+	record, _ := pack(t, 10, dejavusans.TTF)
+	width := func(font []byte) float64 {
+		doc := fpdf.New("P", "pt", "A4", "")
+		doc.AddUTF8FontFromBytes("user", "", bytes.Clone(font))
+		doc.SetFont("user", "", 10)
+		return doc.GetStringWidth("трансформатор – £12,500 ≥ 9")
+	}
+	if got, want := width(record.Font), width(dejavusans.TTF); got != want || want == 0 || len(record.Font) > len(dejavusans.TTF)/4 {
+		t.Errorf("width %v in %d bytes, want %v in a fraction of the font", got, len(record.Font), want)
+	}
+	study, results := datedRun(1)
+	for _, font := range [][]byte{[]byte("ttcf...."), dejavusans.TTF[:5000]} {
+		if _, _, err := Pack(study, results, font); !errors.Is(err, ErrFont) {
+			t.Errorf("got %v, want ErrFont", err)
+		}
+	}
+}
+
+func BenchmarkPack100000DatedRows(b *testing.B) {
+	study, results := datedRun(100_000)
+	for b.Loop() {
+		_, data, _ := Pack(study, results, nil)
+		b.ReportMetric(float64(len(data)), "bytes")
+	}
+}

@@ -1,0 +1,125 @@
+package evidence
+
+import (
+	"slices"
+
+	"wearout/models"
+)
+
+// A class with more records than this stores them as a table. Dated records
+// repeat a few thousand long numbers, so a table is a quarter of the size, and as
+// much quicker to write.
+const plainRecords = 1000
+
+// table is a class's records by column.
+type table struct {
+	// Class is an index into the study's classes.
+	Class     int    `json:"class"`
+	Count     column `json:"n"`
+	Entry     column `json:"entry"`
+	From      column `json:"from"`
+	To        column `json:"to"`
+	Failed    column `json:"failed"`
+	Installed column `json:"installed"`
+}
+
+// column holds row i's value at Values[Rows[i]]. A lone value needs no Rows.
+type column struct {
+	Values []float64 `json:"values"`
+	Rows   []uint32  `json:"rows,omitempty"`
+}
+
+// tabulate returns the study without its long lists of records, and their tables.
+func tabulate(study *models.Study) (*models.Study, []table) {
+	short := *study
+	short.Classes = slices.Clone(study.Classes)
+	var tables []table
+	for i := range short.Classes {
+		records := short.Classes[i].Records
+		if len(records) <= plainRecords {
+			continue
+		}
+		short.Classes[i].Records = nil
+		t := table{
+			Class:     i,
+			Count:     newColumn(records, func(r *models.Record) float64 { return r.Count }),
+			Entry:     newColumn(records, func(r *models.Record) float64 { return r.Entry }),
+			From:      newColumn(records, func(r *models.Record) float64 { return r.From }),
+			To:        newColumn(records, func(r *models.Record) float64 { return r.To }),
+			Failed:    newColumn(records, failedAsNumber),
+			Installed: newColumn(records, func(r *models.Record) float64 { return r.Installed }),
+		}
+		// The counts keep their rows, to say how many records there are.
+		if t.Count.Rows == nil {
+			t.Count.Rows = make([]uint32, len(records))
+		}
+		tables = append(tables, t)
+	}
+	return &short, tables
+}
+
+func failedAsNumber(r *models.Record) float64 {
+	if r.Failed {
+		return 1
+	}
+	return 0
+}
+
+func newColumn(records []models.Record, field func(*models.Record) float64) column {
+	c := column{Rows: make([]uint32, len(records))}
+	places := map[float64]uint32{}
+	for i := range records {
+		value := field(&records[i])
+		if i > 0 && value == c.Values[c.Rows[i-1]] {
+			c.Rows[i] = c.Rows[i-1]
+			continue
+		}
+		place, found := places[value]
+		if !found {
+			place = uint32(len(c.Values))
+			places[value] = place
+			c.Values = append(c.Values, value)
+		}
+		c.Rows[i] = place
+	}
+	if len(c.Values) == 1 {
+		c.Rows = nil
+	}
+	return c
+}
+
+func (c *column) holds(rows int) bool {
+	if len(c.Rows) == 0 {
+		return len(c.Values) == 1
+	}
+	return len(c.Rows) == rows && uint64(slices.Max(c.Rows)) < uint64(len(c.Values))
+}
+
+func (c *column) at(row int) float64 {
+	if len(c.Rows) == 0 {
+		return c.Values[0]
+	}
+	return c.Values[c.Rows[row]]
+}
+
+// restore puts the records back in their class, and reports whether it could.
+func (t *table) restore(study *models.Study) bool {
+	rows := len(t.Count.Rows)
+	for _, c := range []*column{&t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed} {
+		if !c.holds(rows) {
+			return false
+		}
+	}
+	if t.Class < 0 || t.Class >= len(study.Classes) || study.Classes[t.Class].Records != nil {
+		return false
+	}
+	records := make([]models.Record, rows)
+	for i := range records {
+		records[i] = models.Record{
+			Count: t.Count.at(i), Entry: t.Entry.at(i), From: t.From.at(i), To: t.To.at(i),
+			Failed: t.Failed.at(i) != 0, Installed: t.Installed.at(i),
+		}
+	}
+	study.Classes[t.Class].Records = records
+	return true
+}
