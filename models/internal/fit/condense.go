@@ -1,0 +1,93 @@
+package fit
+
+import "math"
+
+const (
+	// fewKnots is a size that is not worth condensing.
+	fewKnots = 600
+	// binWidth is the width of a bin, and narrowSpan that of a span which may be
+	// taken for its midpoint, in shape × log age.
+	binWidth   = 0.15
+	narrowSpan = 0.005
+	// gentlestShape keeps bins fine enough for any of the rival families.
+	gentlestShape = 4
+)
+
+// condensed replaces the ages in each narrow bin with two that have the same
+// mean and variance, and narrow spans with exact failures. The likelihood moves
+// by a constant, and otherwise only in its third-order terms.
+func (s *Sample) condensed(shape float64) Data {
+	if len(s.knots) <= fewKnots {
+		return s
+	}
+	shape = max(shape, gentlestShape)
+	b := newBuilder(fewKnots)
+	b.units, b.failures, b.oldestWorking, b.firstFailed = s.units, s.failures, s.oldestWorking, s.firstFailed
+	newBin := func(flow, exact float64) *bin {
+		return &bin{width: binWidth / shape, emit: func(logAge, count float64) {
+			i := b.knot(s.reference() * math.Exp(logAge))
+			b.knots[i].flow += flow * count
+			b.knots[i].exact += exact * count
+		}}
+	}
+	arrivals, departures, failures := newBin(-1, 0), newBin(1, 0), newBin(1, 1)
+
+	spans := s.spans
+	for i, k := range s.knots {
+		survivors := k.flow - k.exact
+		failures.add(k.logAge, k.exact)
+		for ; len(spans) > 0 && spans[0].from == i; spans = spans[1:] {
+			end, count := s.knots[spans[0].to], spans[0].count
+			if shape*(end.logAge-k.logAge) < narrowSpan {
+				failures.add((k.logAge+end.logAge)/2, count)
+				survivors -= count
+			} else {
+				b.spans = append(b.spans, span{b.knot(k.age), b.knot(end.age), count})
+			}
+		}
+		if i == 0 {
+			b.knots[0].flow = survivors
+			continue
+		}
+		arrivals.add(k.logAge, -survivors)
+		departures.add(k.logAge, survivors)
+	}
+	arrivals.flush()
+	departures.flush()
+	failures.flush()
+	return b.sample()
+}
+
+// bin gathers rising log ages, and emits their summary each time it is full.
+type bin struct {
+	width float64
+	emit  func(logAge, count float64)
+
+	start, count, sum, squares float64 // the sums are measured from start
+}
+
+// add ignores a count that is not positive.
+func (b *bin) add(logAge, count float64) {
+	if count <= 0 {
+		return
+	}
+	if b.count == 0 || logAge-b.start > b.width {
+		b.flush()
+		b.start = logAge
+	}
+	offset := logAge - b.start
+	b.count += count
+	b.sum += count * offset
+	b.squares += count * offset * offset
+}
+
+func (b *bin) flush() {
+	if b.count == 0 {
+		return
+	}
+	mean := b.sum / b.count
+	deviation := math.Sqrt(max(0, b.squares/b.count-mean*mean))
+	b.emit(b.start+mean-deviation, b.count/2)
+	b.emit(b.start+mean+deviation, b.count/2)
+	b.count, b.sum, b.squares = 0, 0, 0
+}

@@ -1,0 +1,282 @@
+package fit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/life"
+)
+
+// Record says that Count units, watched from age Entry, failed in (From, To],
+// failed at exactly From (where To is no greater), or outlived From. Installed
+// is the calendar year, with its fraction, of age 0; it is 0 where unknown.
+type Record struct {
+	Count, Entry, From, To float64
+	Failed                 bool
+	Installed              float64
+}
+
+// tidy returns the record with Entry <= From <= To, and To equal to From for a
+// survivor. A failure at age 0 has no density, so it falls in the first period.
+func (r Record) tidy() Record {
+	r.From = max(r.From, r.Entry)
+	switch {
+	case !r.Failed:
+		r.To = r.From
+	case r.From == 0 && r.To == 0:
+		r.To = 1
+	default:
+		r.To = max(r.To, r.From)
+	}
+	return r
+}
+
+// knot is an age at which something happens, with the units it happens to.
+type knot struct {
+	age, logAge float64 // logAge is measured from the reference age
+	// flow is the units last seen working here, less those first seen here.
+	flow float64
+	// exact is the units among the former that failed at exactly this age.
+	exact float64
+}
+
+// span is the failures between two knots.
+type span struct {
+	from, to int
+	count    float64
+}
+
+// Sample is records reduced to what their likelihood depends on. Its size grows
+// with the number of distinct ages, never with the number of units.
+type Sample struct {
+	knots []knot // by age; the first is age 0
+	spans []span // by from, then to
+
+	units, failures float64
+	// oldestWorking is the greatest age that a unit was watched to reach, and
+	// firstFailed the least age by which one had failed.
+	oldestWorking, firstFailed float64
+}
+
+// sameAge is the relative difference within which two ages are one, so that
+// rounding cannot make adjacent days overlap.
+const sameAge = 1e-12
+
+// NewSample aggregates records.
+func NewSample(records []Record) *Sample {
+	b := newBuilder(len(records))
+	for _, r := range records {
+		b.add(r)
+	}
+	return b.sample()
+}
+
+// builder gathers the knots and spans of a Sample in any order.
+type builder struct {
+	Sample
+	index map[uint64]int // of a knot, by the bits of its age
+}
+
+func newBuilder(records int) *builder {
+	expected := min(records, 1<<14)
+	return &builder{
+		Sample: Sample{knots: make([]knot, 1, expected+1), firstFailed: math.Inf(1)},
+		index:  make(map[uint64]int, expected),
+	}
+}
+
+// knot returns the index of the knot at an age, adding one if need be.
+func (b *builder) knot(age float64) int {
+	if age <= 0 {
+		return 0
+	}
+	key := math.Float64bits(age)
+	i, found := b.index[key]
+	if !found {
+		i = len(b.knots)
+		b.index[key] = i
+		b.knots = append(b.knots, knot{age: age})
+	}
+	return i
+}
+
+func (b *builder) add(r Record) {
+	if r.Count <= 0 {
+		return
+	}
+	r = r.tidy()
+	b.units += r.Count
+	from := b.knot(r.From)
+	if r.Entry < r.From*(1-sameAge) {
+		entry := b.knot(r.Entry)
+		b.knots[entry].flow -= r.Count
+		b.knots[from].flow += r.Count
+		b.oldestWorking = max(b.oldestWorking, r.From)
+	}
+	if !r.Failed {
+		return
+	}
+	b.failures += r.Count
+	b.firstFailed = min(b.firstFailed, r.To)
+	b.spans = append(b.spans, span{from, b.knot(r.To), r.Count})
+}
+
+// sample sorts and merges what was gathered. The builder is spent afterwards.
+func (b *builder) sample() *Sample {
+	s := b.Sample
+	moved := s.sortKnots()
+	s.mergeSpans(moved)
+	reference := s.reference()
+	for i := range s.knots {
+		s.knots[i].logAge = math.Log(s.knots[i].age / reference)
+	}
+	return &s
+}
+
+// sortKnots returns the new index of each knot.
+func (s *Sample) sortKnots() []int {
+	type place struct {
+		age   float64
+		index int
+	}
+	order := make([]place, len(s.knots))
+	for i, k := range s.knots {
+		order[i] = place{k.age, i}
+	}
+	slices.SortFunc(order, func(a, b place) int { return cmp.Compare(a.age, b.age) })
+
+	moved := make([]int, len(order))
+	sorted := make([]knot, 1, len(order))
+	for _, p := range order {
+		if p.age*(1-sameAge) > sorted[len(sorted)-1].age {
+			sorted = append(sorted, knot{age: p.age})
+		}
+		last := len(sorted) - 1
+		sorted[last].flow += s.knots[p.index].flow
+		sorted[last].exact += s.knots[p.index].exact
+		moved[p.index] = last
+	}
+	s.knots = sorted
+	return moved
+}
+
+// mergeSpans joins equal spans, and turns those of no width into exact failures.
+func (s *Sample) mergeSpans(moved []int) {
+	// Nearly all spans join neighbouring knots, and these need no sorting.
+	toNext := make([]float64, len(s.knots))
+	var wide []span
+	for _, sp := range s.spans {
+		switch from, to := moved[sp.from], moved[sp.to]; to - from {
+		case 0:
+			s.knots[from].exact += sp.count
+		case 1:
+			toNext[from] += sp.count
+		default:
+			wide = append(wide, span{from, to, sp.count})
+		}
+	}
+	slices.SortFunc(wide, func(a, b span) int { return cmp.Or(a.from-b.from, a.to-b.to) })
+
+	s.spans = s.spans[:0]
+	for from, count := range toNext {
+		if count > 0 {
+			s.spans = append(s.spans, span{from, from + 1, count})
+		}
+		for ; len(wide) > 0 && wide[0].from == from; wide = wide[1:] {
+			if last := len(s.spans) - 1; last >= 0 && s.spans[last].from == from && s.spans[last].to == wide[0].to {
+				s.spans[last].count += wide[0].count
+			} else {
+				s.spans = append(s.spans, wide[0])
+			}
+		}
+	}
+}
+
+// Units implements Data.
+func (s *Sample) Units() float64 { return s.units }
+
+// Failures implements Data.
+func (s *Sample) Failures() float64 { return s.failures }
+
+// OldestAge implements Data.
+func (s *Sample) OldestAge() float64 { return s.knots[len(s.knots)-1].age }
+
+// LogLikelihood implements Data.
+func (s *Sample) LogLikelihood(l life.Density) float64 {
+	cumHazard := s.cumHazards(l)
+	total := 0.0
+	for i, k := range s.knots {
+		if survivors := k.flow - k.exact; survivors != 0 {
+			total -= survivors * cumHazard[i]
+		}
+		if k.exact > 0 {
+			total += k.exact * l.LogDensity(k.age)
+		}
+	}
+	for _, sp := range s.spans {
+		total += sp.count * logChance(cumHazard[sp.to]-cumHazard[sp.from])
+	}
+	return orImpossible(total)
+}
+
+func (s *Sample) cumHazards(l life.Life) []float64 {
+	cumHazard := make([]float64, len(s.knots))
+	for i, k := range s.knots {
+		cumHazard[i] = l.CumHazard(k.age)
+	}
+	return cumHazard
+}
+
+// logChance returns the logarithm of the chance of failing under a hazard.
+func logChance(hazard float64) float64 { return math.Log(-math.Expm1(-hazard)) }
+
+// orImpossible reads a log-likelihood that overflowed as -Inf.
+func orImpossible(logLikelihood float64) float64 {
+	if logLikelihood < math.Inf(1) {
+		return logLikelihood
+	}
+	return math.Inf(-1)
+}
+
+func (s *Sample) obstacle(shapeIsFixed bool) error {
+	switch {
+	case s.failures == 0:
+		return ErrNoFailures
+	case s.oldestWorking == 0:
+		return ErrNoneWorking
+	case shapeIsFixed:
+		return nil
+	case len(s.spans) == 1 && s.watchedOnlyOver(s.spans[0]):
+		return ErrFlat
+	case s.oldestWorking*(1-sameAge) <= s.firstFailed:
+		// Everything is explained by all units failing at one age.
+		return ErrOneAge
+	}
+	return nil
+}
+
+// watchedOnlyOver reports whether nothing happened except at the span's ends.
+func (s *Sample) watchedOnlyOver(sp span) bool {
+	for i, k := range s.knots {
+		if k.exact > 0 || k.flow != 0 && i != sp.from && i != sp.to {
+			return false
+		}
+	}
+	return true
+}
+
+// reference is the oldest working age, so that powers of age cannot overflow.
+func (s *Sample) reference() float64 { return cmp.Or(s.oldestWorking, 1) }
+
+// typicalAge is the geometric mean age at failure.
+func (s *Sample) typicalAge() float64 {
+	sum := 0.0
+	for _, k := range s.knots[1:] {
+		sum += k.exact * k.logAge
+	}
+	for _, sp := range s.spans {
+		sum += sp.count * s.knots[sp.to].logAge
+	}
+	return s.reference() * math.Exp(sum/s.failures)
+}

@@ -1,0 +1,153 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wearout/models/internal/life"
+)
+
+// Year is one calendar year of a fleet whose ages at failure are unknown.
+// Failures is nil for a year without records.
+type Year struct {
+	Year      int
+	Installed float64
+	Failures  *float64
+}
+
+// Totals is a fleet known only by its yearly installations and failures. Each
+// recorded count is Poisson; its mean is the sum over install years of the units
+// installed times their chance of failing in that year of service.
+type Totals struct {
+	first   int     // the calendar year of index 0, the first with installations
+	perYear float64 // periods of age in a year
+	// installed runs to the last recorded year.
+	installed []float64
+	counts    []yearCount
+
+	units, failures float64
+	// unexplained is the failures that came before any installation.
+	unexplained float64
+}
+
+// yearCount is the failures of the year with that index.
+type yearCount struct {
+	index                  int
+	failures, logFactorial float64
+}
+
+// NewTotals arranges years given in any order; those left out have neither
+// installations nor records. Ages are in periods, perYear to a year.
+func NewTotals(years []Year, perYear float64) *Totals {
+	years = slices.SortedStableFunc(slices.Values(years), func(a, b Year) int { return a.Year - b.Year })
+	t := &Totals{perYear: perYear}
+	for _, y := range years {
+		if t.units == 0 {
+			t.first = y.Year
+		}
+		t.units += y.Installed
+		if t.units == 0 {
+			if y.Failures != nil {
+				t.unexplained += *y.Failures
+			}
+			continue
+		}
+		index := y.Year - t.first
+		t.installed = append(t.installed, make([]float64, index+1-len(t.installed))...)
+		t.installed[index] += y.Installed
+		if last := len(t.counts) - 1; y.Failures != nil && last >= 0 && t.counts[last].index == index {
+			t.counts[last].failures += *y.Failures
+		} else if y.Failures != nil {
+			t.counts = append(t.counts, yearCount{index: index, failures: *y.Failures})
+		}
+	}
+	for i, c := range t.counts {
+		t.counts[i].logFactorial, _ = math.Lgamma(c.failures + 1)
+	}
+	return t.keeping(t.counts)
+}
+
+// keeping returns the totals with only the given counts recorded.
+func (t *Totals) keeping(counts []yearCount) *Totals {
+	kept := *t
+	kept.counts, kept.failures, kept.installed = counts, t.unexplained, nil
+	for _, c := range counts {
+		kept.failures += c.failures
+	}
+	if len(counts) > 0 {
+		kept.installed = t.installed[:counts[len(counts)-1].index+1]
+	}
+	return &kept
+}
+
+// Units implements Data.
+func (t *Totals) Units() float64 { return t.units }
+
+// Failures implements Data.
+func (t *Totals) Failures() float64 { return t.failures }
+
+// OldestAge implements Data. It is the age that the first units would have.
+func (t *Totals) OldestAge() float64 { return float64(len(t.installed)) * t.perYear }
+
+// LogLikelihood implements Data.
+func (t *Totals) LogLikelihood(l life.Density) float64 { return t.logLikelihood(t.means(l)) }
+
+func (t *Totals) logLikelihood(means []float64) float64 {
+	total := 0.0
+	for i, c := range t.counts {
+		total -= means[i] + c.logFactorial
+		if c.failures > 0 {
+			total += c.failures * math.Log(means[i])
+		}
+	}
+	return orImpossible(total)
+}
+
+// means returns the expected failures for each of the counts.
+func (t *Totals) means(l life.Life) []float64 {
+	return t.meansFrom(func(year int) float64 { return l.CumHazard(float64(year+1) * t.perYear) })
+}
+
+// meansFrom is means, given the cumulative hazard at the end of each year of
+// service, counted from 0.
+func (t *Totals) meansFrom(cumHazard func(year int) float64) []float64 {
+	oldestFirst := make([]float64, len(t.installed))
+	working, before := 1.0, 0.0
+	for year := 0; year < len(oldestFirst) && working > 0; year++ {
+		after := cumHazard(year)
+		failing := -working * math.Expm1(before-after)
+		oldestFirst[len(oldestFirst)-1-year] = failing
+		working, before = working-failing, after
+	}
+	return t.overCohorts(oldestFirst)
+}
+
+// overCohorts returns, for each of the counts, the sum over install years of
+// the units installed times a share. The shares are by year of service, the
+// oldest first.
+func (t *Totals) overCohorts(oldestFirst []float64) []float64 {
+	sums := make([]float64, len(t.counts))
+	for i, c := range t.counts {
+		sums[i] = floats.Dot(t.installed[:c.index+1], oldestFirst[len(oldestFirst)-1-c.index:])
+	}
+	return sums
+}
+
+func (t *Totals) obstacle(shapeIsFixed bool) error {
+	switch {
+	case t.failures == 0:
+		return ErrNoFailures
+	case t.unexplained > 0:
+		return ErrNoUnits
+	case !shapeIsFixed && len(t.counts) < 3:
+		// Two counts can be matched exactly, and usually in more than one way.
+		return ErrFlat
+	}
+	return nil
+}
+
+func (t *Totals) reference() float64     { return t.OldestAge() }
+func (t *Totals) typicalAge() float64    { return t.OldestAge() / 2 }
+func (t *Totals) condensed(float64) Data { return t }
