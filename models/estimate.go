@@ -31,8 +31,14 @@ type lifeEstimate struct {
 type classData struct {
 	fit.Data
 	class *Class
-	// records is empty for yearly totals.
-	records []fit.Record
+	// history is nil where the records carry no calendar time.
+	history history
+}
+
+// history is data whose calendar time is known.
+type history interface {
+	Backtest(*fit.Fit) *fit.Backtest
+	LateStart(*fit.Fit) (fit.Gap, bool)
 }
 
 func newClassData(class *Class) classData {
@@ -41,16 +47,30 @@ func newClassData(class *Class) classData {
 		for i, total := range class.Totals {
 			years[i] = fit.Year(total)
 		}
-		return classData{Data: fit.NewTotals(years, class.Period.PerYear()), class: class}
+		totals := fit.NewTotals(years, class.Period.PerYear())
+		return classData{totals, class, totals}
 	}
-	records := make([]fit.Record, len(class.Records))
+	calendar := fit.Calendar{
+		Records: make([]fit.Record, len(class.Records)),
+		PerYear: class.Period.PerYear(),
+		End:     class.AsOf.AddDays(1).Years(),
+	}
+	dated := class.Period != Cycle && !class.AsOf.IsZero()
 	for i, record := range class.Records {
-		records[i] = fit.Record(record)
+		calendar.Records[i] = fit.Record(record)
+		dated = dated && record.Installed != 0
 	}
-	return classData{fit.NewSample(records), class, records}
+	data := classData{Data: fit.NewSample(calendar.Records), class: class}
+	if dated {
+		data.history = calendar
+	}
+	return data
 }
 
-func (d classData) isTotals() bool { return len(d.records) == 0 && len(d.class.Totals) > 0 }
+func (d classData) isTotals() bool {
+	_, isTotals := d.Data.(*fit.Totals)
+	return isTotals
+}
 
 func (d classData) observed() Observed {
 	observed := Observed{Units: d.Units(), Failures: d.Failures(), OldestAge: d.OldestAge()}
@@ -103,8 +123,10 @@ func (e *lifeEstimate) takeStated(stated *Life, data classData) {
 		return
 	}
 	e.life, e.dist = stated, dist
-	if data.Units() > 0 {
-		stated.LogLikelihood = finiteOrNil(data.LogLikelihood(dist))
+	if data.OldestAge() > 0 {
+		logLikelihood := data.LogLikelihood(dist)
+		stated.LogLikelihood = finiteOrNil(logLikelihood)
+		e.checkStatedLife(data, e.compare(data, 0, nil), logLikelihood)
 	}
 }
 
@@ -129,7 +151,15 @@ func (e *lifeEstimate) fit(data classData) {
 	if !fitted.ShapeIsFixed {
 		e.life.Source, e.life.ShapeInterval = Fitted, intervalOfRange(shape)
 	}
-	e.draws = fitted.Region().Draws()
+	region := fitted.Region()
+	e.draws = region.Draws()
+
+	// Gravest first: a fault in the records may be the cause of what follows.
+	e.checkRecords(data, fitted)
+	e.compare(data, fitted.Parameters(), region)
+	e.checkForm(data, fitted)
+	e.backtest(data, fitted)
+	e.fitRivals(fitted)
 }
 
 // distribution returns the life that l describes.

@@ -17,6 +17,8 @@ type Data interface {
 	Failures() float64
 	// OldestAge is the greatest age that any unit reached or failed by.
 	OldestAge() float64
+	// Compare sets the failures beside those that a life expects.
+	Compare(l life.Life) Comparison
 
 	// obstacle returns the reason, if one can be seen without a search, why the
 	// likelihood has no maximum.

@@ -8,6 +8,9 @@ import (
 // Range is a 95% interval. An end that the data does not bound is 0 or +Inf.
 type Range struct{ Low, High float64 }
 
+// Contains reports whether x lies in the range, ends included.
+func (r Range) Contains(x float64) bool { return r.Low <= x && x <= r.High }
+
 // rootTolerance is the accuracy sought in a signed root of the deviance.
 const rootTolerance = 1e-5
 

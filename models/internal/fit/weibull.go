@@ -35,6 +35,9 @@ const (
 	drop95 = z95 * z95 / 2
 )
 
+// FewestFailures is the least from which a fitted shape is worth acting on.
+const FewestFailures = 5
+
 // Fit is a Weibull fitted by maximum likelihood.
 type Fit struct {
 	life.Weibull

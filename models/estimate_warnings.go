@@ -1,0 +1,126 @@
+package models
+
+import (
+	"fmt"
+	"math"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"wearout/models/internal/fit"
+)
+
+// beyondChance is the level at which a test earns a warning. Warnings go on a
+// memo's first page, so a test that fails only at 5% gets a note.
+const beyondChance = 0.01
+
+func (e *lifeEstimate) warn(format string, args ...any) {
+	e.warnings = append(e.warnings, fmt.Sprintf(format, args...))
+}
+
+// checkRecords warns of records that seem to be incomplete.
+func (e *lifeEstimate) checkRecords(data classData, fitted *fit.Fit) {
+	if !data.isTotals() && data.Failures() >= data.Units()*(1-1e-9) {
+		e.warn("Every unit in the records has failed. If others are still in service, leaving them out " +
+			"makes lives look shorter than they are and replacement look more urgent: add them.")
+	}
+	if data.history == nil || !data.class.RecordsFrom.IsZero() {
+		return
+	}
+	gap, suspicious := data.history.LateStart(fitted)
+	if !suspicious {
+		return
+	}
+	remedy := `set "records from" to when it began`
+	if data.isTotals() {
+		remedy = "leave the earlier years' failures empty instead of 0"
+	}
+	e.warn("Units were first installed in %d, but no failure is recorded until %d, which is too long to be chance. "+
+		"If failures were not always recorded, %s; otherwise wear-out will look steeper than it is.",
+		int(gap.Installed), int(gap.Failed+1e-6), remedy)
+}
+
+// checkForm warns where a fitted life does not follow the records. Of several
+// signs of one misfit, it gives the most telling.
+func (e *lifeEstimate) checkForm(data classData, fitted *fit.Fit) {
+	if e.evidence.Bathtub {
+		e.warnOfBathtub()
+		return
+	}
+	if fitted.ShapeIsFixed {
+		free, err := fit.Weibull(data.Data, 0)
+		if err == nil && data.Failures() >= fit.FewestFailures && free.TestAgainst(fitted.LogLikelihood, 1).PValue < beyondChance {
+			e.warn(`The records contradict the stated shape of %.3g: on their own they give %.3g. `+
+				`The stated shape was used; remove "shape" to follow the records.`, fitted.Shape, free.Shape)
+			return
+		}
+	}
+	by := "age"
+	if data.isTotals() {
+		by = "year"
+	}
+	switch test := e.evidence.Test; {
+	case test == nil || !test.Rejected:
+	case test.PValue < beyondChance:
+		e.warn("The failures by %s differ from the fitted life by more than chance would explain, so treat the figures as approximate. "+
+			"Mixed makes or conditions in one class, or gaps in the records, can cause this.", by)
+	default:
+		e.notes = append(e.notes, fmt.Sprintf(
+			"The failures by %s differ somewhat from the fitted life. Chance alone does this to about one class in twenty.", by))
+	}
+}
+
+func (e *lifeEstimate) warnOfBathtub() {
+	e.warn("The failure rate falls at first and rises later (a bathtub pattern), which the life used here cannot follow. " +
+		"Early failures can hide wear-out, so look into them separately before relying on the answer.")
+}
+
+// checkStatedLife warns where the records contradict a life given in full.
+func (e *lifeEstimate) checkStatedLife(data classData, comparison fit.Comparison, logLikelihood float64) {
+	const advice = "The stated life was used; remove it to follow the records."
+	// Three tests share the allowance for false alarms.
+	const level = beyondChance / 3
+	if total := comparison.Total(); comparison.TestTotal().PValue < level {
+		e.warn("The records contradict the stated life: it expects %s where they hold %s. %s",
+			aboutFailures(total.Expected), wholeCount(total.Observed), advice)
+		return
+	}
+	misfit := e.evidence.Test != nil && e.evidence.Test.PValue < level
+	if !misfit && data.Failures() >= fit.FewestFailures {
+		free, err := fit.Weibull(data.Data, 0)
+		misfit = err == nil && free.TestAgainst(logLikelihood, 0).PValue < level
+	}
+	if misfit {
+		e.warn("The records contradict the stated life: the failures do not come when it expects them. %s", advice)
+	}
+	if e.evidence.Bathtub {
+		e.warnOfBathtub()
+	}
+}
+
+// cautionBacktest reports a back-test whose outcome fell outside its range.
+func (e *lifeEstimate) cautionBacktest(b *Backtest, farOutside bool) {
+	finding := fmt.Sprintf("A life fitted to the records up to three years ago forecast %s since then (%s to %s), but the records hold %s.",
+		aboutFailures(b.Forecast), wholeCount(b.Low), wholeCount(b.High), wholeCount(b.Actual))
+	if farOutside {
+		e.warn("%s Conditions or record keeping may have changed, so the forecasts here may be off too.", finding)
+	} else {
+		e.notes = append(e.notes, finding+" Chance alone misses the range for about one class in twenty.")
+	}
+}
+
+func aboutFailures(expected float64) string {
+	switch {
+	case expected < 0.5:
+		return "almost no failures"
+	case expected < 1.5:
+		return "about one failure"
+	case expected > 1e9:
+		return "vastly more failures"
+	}
+	return "about " + wholeCount(expected) + " failures"
+}
+
+func wholeCount(count float64) string {
+	return message.NewPrinter(language.BritishEnglish).Sprintf("%.0f", math.Round(count))
+}

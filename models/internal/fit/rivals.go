@@ -1,0 +1,161 @@
+package fit
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"wearout/models/internal/life"
+)
+
+// Rival is a life of some family, fitted by maximum likelihood.
+type Rival struct {
+	Life          life.Life
+	Parameters    int
+	LogLikelihood float64
+}
+
+// AIC returns Akaike's information criterion; less is better.
+func (r Rival) AIC() float64 { return 2 * (float64(r.Parameters) - r.LogLikelihood) }
+
+// Rivals fits the geometric, negative binomial, lognormal and gamma lives, and
+// returns those whose likelihood has a maximum.
+func (f *Fit) Rivals() []Rival {
+	// Each family is searched by its cumulative hazard at a typical age and by its
+	// steepness. The data settles these almost independently, and the Weibull
+	// supplies a good start for both.
+	age := f.data.typicalAge()
+	cumHazard := min(max(f.CumHazard(age), 1e-12), 30)
+	failed := -math.Expm1(-cumHazard)
+	normalHazard := distuv.UnitNormal.Prob(normalScore(cumHazard)) / math.Exp(-cumHazard)
+
+	var rivals []Rival
+	add := func(l life.Density, parameters int) {
+		if l == nil {
+			return
+		}
+		if logLikelihood := f.data.LogLikelihood(l); !math.IsInf(logLikelihood, 0) {
+			rivals = append(rivals, Rival{l, parameters, logLikelihood})
+		}
+	}
+	add(f.geometric(), 1)
+	add(f.negativeBinomial(math.Log((cumHazard+math.Sqrt(2*cumHazard))/age)), 1)
+	add(f.bestOf(lognormalThrough(age), math.Log(cumHazard), math.Log(f.Shape*cumHazard/normalHazard)), 2)
+	add(f.bestOf(gammaThrough(age), math.Log(cumHazard), (1+failed)*math.Log(f.Shape)), 2)
+	return rivals
+}
+
+// chanceOfRate returns the chance of failing in a period at a constant rate.
+func chanceOfRate(logRate float64) float64 { return -math.Expm1(-math.Exp(logRate)) }
+
+// geometric is the Weibull of shape 1.
+func (f *Fit) geometric() life.Density {
+	return life.Geometric{P: chanceOfRate(f.section(0).peak.level - math.Log(f.data.reference()))}
+}
+
+func (f *Fit) negativeBinomial(logRate float64) life.Density {
+	build := func(logRate float64) life.Density { return life.NegativeBinomial{P: chanceOfRate(logRate)} }
+	height := func(logRate float64) float64 { return f.quick.LogLikelihood(build(logRate)) }
+	for range 10 {
+		points := scan(height, logRate-1, logRate+1, 2)
+		if best := highest(points); best != 1 {
+			logRate = points[best].x
+			continue
+		}
+		return build(refine(height, points, 1, 1e-6).x)
+	}
+	return nil
+}
+
+// family builds a life from the logarithms of its cumulative hazard at some age
+// and of its steepness. It returns nil beyond the family's sensible range.
+type family func(level, logSteepness float64) life.Density
+
+// sensible bounds a family's search; a likelihood that rises beyond has no maximum.
+func sensible(level, logSteepness float64) bool {
+	return -40 < level && level < 4 && -4 < logSteepness && logSteepness < 12
+}
+
+// normalScore returns the standard normal value with that cumulative hazard.
+func normalScore(cumHazard float64) float64 {
+	if cumHazard < math.Ln2 {
+		return distuv.UnitNormal.Quantile(-math.Expm1(-cumHazard))
+	}
+	return -distuv.UnitNormal.Quantile(math.Exp(-cumHazard))
+}
+
+func lognormalThrough(age float64) family {
+	return func(level, logSteepness float64) life.Density {
+		sigma := math.Exp(-logSteepness)
+		// A wider spread gives a mean life that no sum over periods could reach.
+		if !sensible(level, logSteepness) || sigma > 10 {
+			return nil
+		}
+		return life.Lognormal{Mu: math.Log(age) - sigma*normalScore(math.Exp(level)), Sigma: sigma}
+	}
+}
+
+func gammaThrough(age float64) family {
+	return func(level, logSteepness float64) life.Density {
+		if !sensible(level, logSteepness) {
+			return nil
+		}
+		shape, cumHazard := math.Exp(logSteepness), math.Exp(level)
+		if cumHazard < math.Ln2 {
+			return life.Gamma{Shape: shape, Scale: age / mathext.GammaIncRegInv(shape, -math.Expm1(-cumHazard))}
+		}
+		return life.Gamma{Shape: shape, Scale: age / mathext.GammaIncRegCompInv(shape, math.Exp(-cumHazard))}
+	}
+}
+
+// bestOf returns a family's best life, or nil if the search finds no maximum.
+func (f *Fit) bestOf(build family, level, logSteepness float64) life.Density {
+	height := func(x, y float64) float64 {
+		if l := build(x, y); l != nil {
+			return f.quick.LogLikelihood(l)
+		}
+		return math.Inf(-1)
+	}
+	level, logSteepness, found := ascend(height, level, logSteepness)
+	if !found {
+		return nil
+	}
+	return build(level, logSteepness)
+}
+
+// ascend finds a maximum of f by Newton's method, shortening any step that does
+// not rise. Both arguments must vary on a scale of about 1.
+func ascend(f func(x, y float64) float64, x, y float64) (bestX, bestY float64, found bool) {
+	const h = 2e-4
+	height := f(x, y)
+	for range maxSteps / 2 {
+		east, west, north, south := f(x+h, y), f(x-h, y), f(x, y+h), f(x, y-h)
+		slopeX, slopeY := (east-west)/(2*h), (north-south)/(2*h)
+		xx, yy := (2*height-east-west)/(h*h), (2*height-north-south)/(h*h)
+		xy := (east + north - height - f(x+h, y+h)) / (h * h)
+		// Where f is not concave, add curvature until it is.
+		if least := (xx+yy)/2 - math.Hypot((xx-yy)/2, xy); least <= 0 {
+			xx, yy = xx-2*least+1e-9, yy-2*least+1e-9
+		}
+		determinant := xx*yy - xy*xy
+		stepX, stepY := (yy*slopeX-xy*slopeY)/determinant, (xx*slopeY-xy*slopeX)/determinant
+		length := math.Hypot(stepX, stepY)
+		if !(length < math.Inf(1)) {
+			return x, y, false
+		}
+		if gain := (stepX*slopeX + stepY*slopeY) / 2; gain < 1e-4 && length < 0.02 {
+			return x + stepX, y + stepY, true
+		}
+		for share := min(1, 2/length); ; share /= 3 {
+			if share*length < h/10 {
+				return x, y, false
+			}
+			if next := f(x+share*stepX, y+share*stepY); next > height {
+				x, y, height = x+share*stepX, y+share*stepY, next
+				break
+			}
+		}
+	}
+	return x, y, false
+}
