@@ -1,0 +1,76 @@
+package words
+
+import (
+	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Currency is a symbol or code as the user wrote it. The empty Currency writes
+// bare numbers.
+type Currency string
+
+// Amount writes an estimate: "$12,300", "EUR 4.50".
+func (c Currency) Amount(x float64) string { return c.mark(Number(x)) }
+
+// Exact writes an amount that the user gave.
+func (c Currency) Exact(x float64) string { return c.mark(Exact(x)) }
+
+// AtLeast writes an estimate that must not be understated, such as a budget.
+func (c Currency) AtLeast(x float64) string {
+	if x <= roundTo(x, estimateFigures) || x <= 0 {
+		return c.Amount(x)
+	}
+	step := math.Pow(10, math.Floor(math.Log10(x))-estimateFigures+1)
+	return c.Amount(math.Ceil(x/step) * step)
+}
+
+// Short writes an amount for a chart's axis: "$250k", "$1.5m".
+func (c Currency) Short(x float64) string {
+	size := math.Abs(x)
+	for _, unit := range []struct {
+		size   float64
+		suffix string
+	}{{1e9, "bn"}, {1e6, "m"}, {1e3, "k"}} {
+		if size >= unit.size && size >= 1e4 && size < largestPlain {
+			return c.mark(Figures(x/unit.size, 5) + unit.suffix)
+		}
+	}
+	return c.mark(Figures(x, 5))
+}
+
+// Apart writes amounts with the fewest figures, from three to seven, that tell
+// the first from each of the others.
+func (c Currency) Apart(first float64, others ...float64) []string {
+	const mostFigures = 7
+	figures := estimateFigures
+	for _, other := range others {
+		for figures < mostFigures && other != first && roundTo(other, figures) == roundTo(first, figures) {
+			figures++
+		}
+	}
+	texts := []string{c.mark(Figures(first, figures))}
+	for _, other := range others {
+		texts = append(texts, c.mark(Figures(other, figures)))
+	}
+	return texts
+}
+
+// mark puts the currency on a number, and writes 4.5 as 4.50.
+func (c Currency) mark(number string) string {
+	if c == "" {
+		return number
+	}
+	if len(number) > 2 && number[len(number)-2] == '.' {
+		number += "0"
+	}
+	sign := ""
+	if digits, negative := strings.CutPrefix(number, "-"); negative {
+		sign, number = "-", digits
+	}
+	if last, _ := utf8.DecodeLastRuneInString(string(c)); unicode.Is(unicode.Sc, last) {
+		return sign + string(c) + number
+	}
+	return string(c) + " " + sign + number
+}
