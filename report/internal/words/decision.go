@@ -1,0 +1,121 @@
+package words
+
+import (
+	"regexp"
+	"slices"
+
+	"wearout/models"
+)
+
+// The longest that users' text is shown, in characters.
+const (
+	NameLength    = 60
+	MessageLength = 700
+)
+
+// Name is a class's name, cut to NameLength.
+func Name(name string) string { return Clip(name, NameLength) }
+
+// Decision is a class's verdict, to follow its name and a colon. Weak evidence
+// weakens the wording.
+func Decision(c *models.ClassResult) string {
+	switch rec := c.Recommendation; {
+	case rec == nil:
+		return "no decision yet"
+	case SameRule(rec.Rule, rec.Current):
+		return "keep replacing " + When(rec.Rule, c.Period)
+	case rec.NoChange:
+		return "no change is needed; keep replacing " + When(rec.Current, c.Period)
+	case rec.WearOutUncertain || rec.Extrapolated:
+		return "provisionally, replace " + When(rec.Rule, c.Period)
+	default:
+		return "replace " + When(rec.Rule, c.Period)
+	}
+}
+
+// ShortDecision is Decision for a table's cell.
+func ShortDecision(c *models.ClassResult) string {
+	switch rec := c.Recommendation; {
+	case rec == nil:
+		return "No decision"
+	case rec.NoChange:
+		return ShortRule(rec.Current, c.Period) + ", as now"
+	default:
+		return ShortRule(rec.Rule, c.Period)
+	}
+}
+
+// SameRule reports whether two rules act alike.
+func SameRule(a, b models.Rule) bool {
+	same := func(x, y *float64) bool { return x == y || x != nil && y != nil && *x == *y }
+	return same(a.From, b.From) && same(a.Age, b.Age)
+}
+
+// Warning is one warning, and the classes that have it or its like.
+type Warning struct {
+	Text string
+	// Classes have Text itself; Alike have it with other figures.
+	Classes, Alike []string
+}
+
+// String names a few of the classes, and counts the rest.
+func (w Warning) String() string {
+	const shown = 3
+	text := Some(w.Classes, shown) + ": " + w.Text
+	if len(w.Alike) > 0 {
+		text += " Likewise " + Some(w.Alike, shown) + "."
+	}
+	return text
+}
+
+var figure = regexp.MustCompile(`[0-9][0-9,.]*( [a-z]+)?`)
+
+// ClassWarnings groups the warnings of all classes: those of decided classes
+// first, and then by the money at stake.
+func ClassWarnings(results *models.Results) []Warning {
+	var groups []Warning
+	places := map[string]int{}
+	for _, status := range []models.Status{models.StatusOK, models.StatusNoDecision} {
+		for _, i := range results.ByStake {
+			c := &results.Classes[i]
+			if c.Status != status {
+				continue
+			}
+			for _, text := range c.Warnings {
+				text = Clip(text, MessageLength)
+				kind := figure.ReplaceAllString(text, "")
+				if _, seen := places[kind]; !seen {
+					places[kind], groups = len(groups), append(groups, Warning{Text: text})
+				}
+				groups[places[kind]].add(Name(c.Name), text)
+			}
+		}
+	}
+	return groups
+}
+
+func (w *Warning) add(class, text string) {
+	switch {
+	case text == w.Text:
+		w.Classes = append(w.Classes, class)
+	case !slices.Contains(w.Classes, class):
+		w.Alike = append(w.Alike, class)
+	}
+}
+
+// RunWarnings returns the warnings that concern no one class, gravest first.
+func RunWarnings(results *models.Results) []string {
+	var warnings []string
+	if bad := results.Totals.BadRows; bad > 0 {
+		warnings = append(warnings, "The figures leave out "+Counted(float64(bad), "faulty row")+
+			" of the "+Count(float64(results.RowsRead))+" read. The results workbook lists each one.")
+	}
+	warnings = append(warnings, results.Warnings...)
+	if results.Plan != nil {
+		warnings = append(warnings, results.Plan.Warnings...)
+	}
+	for i, text := range warnings {
+		warnings[i] = Clip(text, MessageLength)
+	}
+	return warnings
+}

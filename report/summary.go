@@ -1,0 +1,167 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+// How much of a long list the summary shows.
+const (
+	summaryClasses  = 12
+	summaryWarnings = 10
+	summaryNames    = 3
+)
+
+// Summary writes a few lines for a terminal: the decisions, what they save, and
+// the warnings. Long lists are grouped, so it stays short for any fleet.
+func Summary(w io.Writer, results *models.Results) error {
+	s := summary{Results: results, money: words.Currency(words.Name(results.Currency))}
+	if len(results.Classes) == 1 {
+		s.oneClass(&results.Classes[0])
+	} else {
+		s.manyClasses()
+	}
+	s.plan()
+	s.changes()
+	s.warnings()
+	_, err := io.WriteString(w, s.text.String())
+	return err
+}
+
+type summary struct {
+	*models.Results
+	money words.Currency
+	text  strings.Builder
+}
+
+func (s *summary) line(format string, args ...any) { fmt.Fprintf(&s.text, format+"\n", args...) }
+
+func (s *summary) oneClass(c *models.ClassResult) {
+	s.line("%s: %s.", words.Name(c.Name), words.Decision(c))
+	rec := c.Recommendation
+	if rec == nil {
+		s.line("  %s\n  %s", c.Reason, c.Remedy)
+		return
+	}
+	per := words.CostUnit(c.Period)
+	s.costs("Each unit", rec.PerUnit, per, rec.NoChange)
+	if rec.Fleet != nil {
+		s.costs("The fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, rec.NoChange)
+	}
+	if rec.Basis == models.NPV && !rec.NoChange {
+		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
+	}
+	if u := c.Uncertainty; u != nil && u.ChanceBetter != nil && !rec.NoChange {
+		s.line("  Chance that this beats current practice: %s.", words.Chance(*u.ChanceBetter))
+	}
+	source := "as stated"
+	if c.Life.Source != models.Known {
+		source = "from " + words.Counted(c.Observed.Failures, "failure") + " among " + words.Counted(c.Observed.Units, "unit")
+	}
+	if c.Life.Family == models.Weibull {
+		s.line("  Life: shape %s, scale %s %ss, %s.", words.Number(c.Life.Shape), words.Number(c.Life.Scale), words.Unit(c.Period), source)
+	}
+}
+
+func (s *summary) costs(who string, costs models.YearlyCosts, per string, noChange bool) {
+	if noChange {
+		s.line("  %s costs %s a %s.", who, s.money.Amount(costs.CurrentCost), per)
+		return
+	}
+	s.line("  %s costs %s a %s, against %s now: %s.",
+		who, s.money.Amount(costs.Cost), per, s.money.Amount(costs.CurrentCost), s.difference(costs.Saving))
+}
+
+func (s *summary) difference(saving float64) string {
+	if saving < 0 {
+		return s.money.Amount(-saving) + " more, before discounting"
+	}
+	return "a saving of " + s.money.Amount(saving)
+}
+
+func (s *summary) manyClasses() {
+	table := tabwriter.NewWriter(&s.text, 0, 0, 3, ' ', 0)
+	fmt.Fprintln(table, "Class\tReplace\tSaving")
+	for _, i := range s.ByStake[:min(len(s.ByStake), summaryClasses)] {
+		c := &s.Classes[i]
+		fmt.Fprintf(table, "%s\t%s\t%s\n", words.Clip(c.Name, 32), words.ShortDecision(c), s.saving(c))
+	}
+	table.Flush()
+	if rest := len(s.Classes) - summaryClasses; rest > 0 {
+		s.line("... and %s more, with less money at stake.", words.Count(float64(rest)))
+	}
+	s.line("\nDecided: %d of %s.", s.Totals.Decided, words.Counted(float64(len(s.Classes)), "class"))
+	if t := s.Totals; t.Units > 0 {
+		s.costs("The fleet of "+words.Count(t.Units),
+			models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}, "year", t.SavingPerYear == 0)
+	}
+}
+
+func (s *summary) saving(c *models.ClassResult) string {
+	switch rec, per := c.Recommendation, " a "+words.CostUnit(c.Period); {
+	case rec == nil || rec.NoChange:
+		return "-"
+	case rec.Fleet == nil:
+		return s.money.Amount(rec.PerUnit.Saving) + " a unit" + per
+	default:
+		return s.money.Amount(rec.Fleet.Saving) + per
+	}
+}
+
+func (s *summary) plan() {
+	if s.Plan == nil || len(s.Plan.Years) == 0 {
+		return
+	}
+	first := s.Plan.Years[0]
+	s.line("  Plan: %s due now. Next twelve months: failures %s, other replacements %s, spending %s.",
+		words.Counted(s.Plan.DueNow, "unit"), words.Expected(first.Failures),
+		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
+	if budget := s.Plan.Budget; budget != nil && budget.Binds {
+		s.line("  The budget of %s a year delays work; %s a year would clear the backlog.",
+			s.money.Exact(budget.Amount), s.money.AtLeast(budget.ClearingBudget))
+	}
+}
+
+func (s *summary) changes() {
+	if s.Changes == nil {
+		return
+	}
+	var moved []string
+	for _, change := range s.Changes.Classes {
+		if change.MovedBy != "" {
+			moved = append(moved, words.Name(change.Name))
+		}
+	}
+	finding := "no recommendation has moved"
+	if moved != nil {
+		finding = "the recommendation has moved for " + words.Some(moved, summaryNames)
+	}
+	s.line("  Since %s, %s.", words.Name(s.Changes.File.Name), finding)
+}
+
+func (s *summary) warnings() {
+	warnings := words.RunWarnings(s.Results)
+	if len(s.Classes) == 1 {
+		for _, text := range s.Classes[0].Cautions() {
+			warnings = append(warnings, words.Clip(text, words.MessageLength))
+		}
+	} else {
+		for _, group := range words.ClassWarnings(s.Results) {
+			warnings = append(warnings, group.String())
+		}
+	}
+	if len(warnings) > 0 {
+		s.line("\nWarnings:")
+	}
+	for _, text := range warnings[:min(len(warnings), summaryWarnings)] {
+		s.line("  - %s", text)
+	}
+	if rest := len(warnings) - summaryWarnings; rest > 0 {
+		s.line("  ... and %s more, which the memo lists.", words.Count(float64(rest)))
+	}
+}
