@@ -127,7 +127,8 @@ func (c *curve) descend(cycle flow) (z float64, best flow) {
 	for range 200 {
 		ratio := best.ratio()
 		for _, dip := range c.dips(ratio) {
-			if found := c.cycleAt(dip); found.ratio() < best.ratio() {
+			// A later round places the age better, even once the cost stands still.
+			if found := c.cycleAt(dip); found.ratio() < best.ratio()*(1+noise/100) {
 				z, best = dip, found
 			}
 		}

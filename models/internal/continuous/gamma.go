@@ -47,11 +47,14 @@ func (g gamma) at(x, y float64) moment {
 	var tail float64
 	switch {
 	case density < 1e-20 || x < 1e-16:
+		// So far out, the leading term of the tail is enough.
 		tail = density / math.Abs(x-g.shape)
 	case g.shape >= largeShape:
 		tail = g.temmeTail(x, y)
-	case x < g.shape:
-		tail = mathext.GammaIncReg(g.shape, x)
+	case x < max(g.shape, 1):
+		// Below 1 the library is many times quicker on this side.
+		come := mathext.GammaIncReg(g.shape, x)
+		return moment{come: come, pending: 1 - come, density: density}
 	default:
 		tail = mathext.GammaIncRegComp(g.shape, x)
 	}

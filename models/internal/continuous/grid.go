@@ -17,7 +17,7 @@ const (
 	// gentleStep and bellStep are panel widths that keep ten digits: the first on
 	// exp(y - exp(y)), the second, in standard deviations, on a bell curve.
 	gentleStep = 1.1
-	bellStep   = 2.3
+	bellStep   = 2.0
 )
 
 // gaussNodes, rising, and gaussWeights integrate over [0, 1].
@@ -34,7 +34,7 @@ type feature func(z float64) float64
 
 // bump follows any gamma density in x = exp(power z + offset), from x = first
 // to x = last. Toward zero the density is a plain exponential in z, and the
-// panels double in width.
+// panels widen.
 func bump(power, offset, first, last float64) feature {
 	from, to := max(math.Log(first), -1), math.Log(last)
 	return func(z float64) float64 {
@@ -43,14 +43,18 @@ func bump(power, offset, first, last float64) feature {
 			return math.Inf(1)
 		}
 		step := min(gentleStep, bellStep*math.Exp(-max(y, from)/2))
-		return z + max(step, (from-y)/2)/power
+		return z + max(step, widening(from-y))/power
 	}
 }
 
-// plateau takes even steps from z = from to z = to, doubling on either side.
+// plateau takes even steps from z = from to z = to, widening on either side.
 func plateau(from, to, step float64) feature {
-	return func(z float64) float64 { return z + max(step, (from-z)/2, (z-to)/2) }
+	return func(z float64) float64 { return z + max(step, widening(from-z), widening(z-to)) }
 }
+
+// widening is the width of a panel at some distance from a feature, where only
+// sums of exponentials are left, and the steeper ones have died away.
+func widening(distance float64) float64 { return max(distance/3, (distance-10)/2) }
 
 // gammaStart and gammaEnd enclose all but 1e-13 of a unit gamma distribution.
 func gammaStart(shape float64) float64 { return max(0, shape-7.5*math.Sqrt(shape)) }

@@ -32,7 +32,7 @@ func (m *Model) WithJobs(work Work) *Jobs {
 	return &Jobs{m: m, work: work, rate: rate, logRate: math.Log(rate)}
 }
 
-// Free, in place of a count, asks for the best count.
+// Free stands in place of a count, and asks for the best one.
 const Free = -1
 
 // Count replaces at the end of a given job (equations 1 and 5).
@@ -40,8 +40,7 @@ func (j *Jobs) Count(count float64) Optimum {
 	if count == Free {
 		return j.optimiseCount()
 	}
-	c := newCurve(j.m.between(j.m.grid.following(j.endFeature(count)), j.end(count), atOnce, 0))
-	return Optimum{Jobs: count, Cost: j.m.price(c.cycleAtInfinity())}
+	return Optimum{Jobs: count, Cost: j.m.price(newCurve(j.first(count)).cycleAtInfinity())}
 }
 
 // First replaces at the age or the counted job's end, whichever is first (7).
@@ -49,7 +48,11 @@ func (j *Jobs) First(count float64) Optimum {
 	if count == Free {
 		return j.jointly(j.First, j.m.Age(), math.Inf(1), j.m.plannedCost)
 	}
-	return j.solve(j.m.between(j.m.grid.following(j.endFeature(count)), j.end(count), atOnce, j.m.plannedCost), count)
+	return j.solve(j.first(count), count)
+}
+
+func (j *Jobs) first(count float64) rule {
+	return j.m.between(j.m.grid.following(j.endFeature(count)), j.end(count), atOnce, j.m.plannedCost)
 }
 
 // Last replaces at the age or the counted job's end, whichever is last (11).
@@ -57,7 +60,11 @@ func (j *Jobs) Last(count float64) Optimum {
 	if count == Free {
 		return j.jointly(j.Last, j.m.Age(), 0, j.m.plannedCost)
 	}
-	return j.solve(j.m.between(j.m.grid.following(j.endFeature(count)), never, j.end(count), j.m.plannedCost), count)
+	return j.solve(j.last(count), count)
+}
+
+func (j *Jobs) last(count float64) rule {
+	return j.m.between(j.m.grid.following(j.endFeature(count)), never, j.end(count), j.m.plannedCost)
 }
 
 func (j *Jobs) solve(r rule, count float64) Optimum {

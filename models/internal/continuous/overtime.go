@@ -72,12 +72,16 @@ func (j *Jobs) OvertimeFirst(count float64) Optimum {
 	if count == Free {
 		return j.jointly(j.OvertimeFirst, j.Overtime(), math.Inf(1), j.work.OvertimeCost)
 	}
-	return j.solve(j.counted(count, func(job jobStart, earlier, _, counted float64) point {
+	return j.solve(j.overtimeFirst(count), count)
+}
+
+func (j *Jobs) overtimeFirst(count float64) rule {
+	return j.counted(count, func(job jobStart, earlier, _, counted float64) point {
 		return point{
 			before: j.run(job).times(earlier).plus(flow{cost: j.work.EndCost * counted}),
 			after:  flow{cost: j.forgo(job)*earlier + j.work.OvertimeCost*counted},
 		}
-	}), count)
+	})
 }
 
 // OvertimeLast replaces as Overtime does or at the counted job's end, whichever
@@ -86,10 +90,14 @@ func (j *Jobs) OvertimeLast(count float64) Optimum {
 	if count == Free {
 		return j.jointly(j.OvertimeLast, j.Overtime(), 0, j.work.OvertimeCost)
 	}
-	return j.solve(j.counted(count, func(job jobStart, earlier, rest, counted float64) point {
+	return j.solve(j.overtimeLast(count), count)
+}
+
+func (j *Jobs) overtimeLast(count float64) rule {
+	return j.counted(count, func(job jobStart, earlier, rest, counted float64) point {
 		planned := j.forgo(job)*rest + (j.work.EndCost-j.work.OvertimeCost)*counted
 		return point{before: j.run(job).times(job.density), after: j.run(job).times(earlier).plus(flow{cost: planned})}
-	}), count)
+	})
 }
 
 // counted builds a rule from the densities of the job ends earlier than the

@@ -1,0 +1,77 @@
+package continuous
+
+import (
+	"math"
+	"testing"
+
+	"wearout/models/internal/simulate"
+)
+
+// played is an optimum, with its rule as the simulator plays it.
+type played struct {
+	Optimum
+	when simulate.Moment
+}
+
+func (p problem) solveAll() map[string]played {
+	m := p.model()
+	jobs, triggers, two := m.WithJobs(p.Work), m.WithTriggers(p.Triggers), m.WithTriggers([]Trigger{p.Triggers[0], p.Triggers[len(p.Triggers)-1]})
+
+	work := simulate.Jobs{Mean: p.Work.Length, Shape: p.Work.Shape}
+	var each []simulate.Moment
+	for _, trigger := range p.Triggers {
+		each = append(each, simulate.AtTrigger(trigger.Interval, trigger.Cost))
+	}
+	type part func(Optimum) simulate.Moment
+	age := func(o Optimum) simulate.Moment { return simulate.AtAge(o.Age, p.PlannedCost) }
+	counted := func(o Optimum) simulate.Moment { return simulate.AtJob(work, o.Jobs, p.Work.EndCost) }
+	over := func(o Optimum) simulate.Moment { return simulate.AtJobOver(work, o.Age, p.Work.OvertimeCost) }
+	fixed := func(m simulate.Moment) part { return func(Optimum) simulate.Moment { return m } }
+	earliest, latest := fixed(simulate.First(each...)), fixed(simulate.Last(each...))
+	nth := func(o Optimum, n int, parts ...part) played {
+		var moments []simulate.Moment
+		for _, part := range parts {
+			moments = append(moments, part(o))
+		}
+		return played{o, simulate.Nth(n, moments...)}
+	}
+
+	all := map[string]played{
+		"age":                     nth(m.Age(), 1, age),
+		"random":                  nth(jobs.Count(1), 1, counted),
+		"overtime":                nth(jobs.Overtime(), 1, over),
+		"triggers first":          nth(triggers.First(), 1, age, earliest),
+		"triggers modified first": nth(triggers.ModifiedFirst(), 1, age, latest),
+		"triggers last":           nth(triggers.Last(), 2, age, latest),
+		"triggers modified last":  nth(triggers.ModifiedLast(), 2, age, earliest),
+		"triggers middle":         nth(two.Middle(), 2, age, fixed(each[0]), fixed(each[len(each)-1])),
+	}
+	for label, count := range map[string]float64{"given": p.Count, "free": Free} {
+		all["jobs, "+label] = nth(jobs.Count(count), 1, counted)
+		all["first, "+label] = nth(jobs.First(count), 1, age, counted)
+		all["last, "+label] = nth(jobs.Last(count), 2, age, counted)
+		all["overtime first, "+label] = nth(jobs.OvertimeFirst(count), 1, over, counted)
+		all["overtime last, "+label] = nth(jobs.OvertimeLast(count), 2, counted, over)
+	}
+	return all
+}
+
+func TestEveryPolicyAgreesWithTheSimulator(t *testing.T) {
+	wide := ordinary
+	wide.shape = [2]float64{0.5, 20}
+	var squares, n float64
+	for p := range problems(wide, 8) {
+		for name, want := range p.solveAll() {
+			run := simulate.Run{Cycles: 10_000, Seed: math.Float64bits(p.FailureCost) + uint64(len(name)), Force: p.Force}
+			got := simulate.Cost(simulate.Weibull(p.Life), simulate.Continuous{FailureCost: p.FailureCost, When: want.when}, run)
+			miss := (got.Cost - want.Cost) / got.StandardError
+			if !(math.Abs(miss) < 4 && got.StandardError < 0.05*want.Cost) {
+				t.Errorf("%+v, %s: simulated %+v, solved %+v", p, name, got, want.Optimum)
+			}
+			squares, n = squares+miss*miss, n+1
+		}
+	}
+	if spread := math.Sqrt(squares / n); spread > 1.25 {
+		t.Errorf("differences spread over %.2f standard errors", spread)
+	}
+}
