@@ -14,6 +14,7 @@ type ClassSnapshot struct {
 	Name           string          `json:"name"`
 	Period         Period          `json:"period"`
 	AsOf           Date            `json:"as_of,omitzero"`
+	RecordsFrom    Date            `json:"records_from,omitzero"`
 	Observed       Observed        `json:"observed"`
 	Settings       Settings        `json:"settings"`
 	Life           *Life           `json:"life"`
@@ -28,7 +29,7 @@ func (r *Results) Snapshot() Snapshot {
 	for i := range r.Classes {
 		c := &r.Classes[i]
 		class := ClassSnapshot{
-			Name: c.Name, Period: c.Period, AsOf: c.AsOf, Observed: c.Observed,
+			Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
 			Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
 		}
 		if c.Plan != nil {
@@ -67,20 +68,24 @@ type ClassChange struct {
 	NewFailures float64 `json:"new_failures"`
 	// ForecastFailures is what the earlier plan expected over the time since,
 	// and ForecastIfUnchanged the same under the earlier current practice. Both
-	// are nil where it had no plan or the time since is unknown.
+	// are nil where it had no plan for all that time, the time is unknown, or the
+	// records now begin on another date.
 	ForecastFailures    *float64 `json:"forecast_failures"`
 	ForecastIfUnchanged *float64 `json:"forecast_if_unchanged"`
-	// Surprising is set where chance alone explains NewFailures under neither.
+	// Surprising is set where NewFailures is too far above both, or below both,
+	// for chance to explain it.
 	Surprising bool `json:"surprising"`
 	// ChangedFields names the settings that differ.
 	ChangedFields []string `json:"changed_fields,omitempty"`
-	// MovedBy is empty where the recommended rule is the same.
+	// MovedBy is empty where the recommended rule is the same. The data is the
+	// life, fitted or stated; the costs are all the other settings.
 	MovedBy Cause `json:"moved_by,omitempty"`
 }
 
 // Standing is where a class stood in one run.
 type Standing struct {
 	AsOf           Date            `json:"as_of,omitzero"`
+	Period         Period          `json:"period"`
 	Life           *Life           `json:"life"`
 	Recommendation *Recommendation `json:"recommendation"`
 }

@@ -12,6 +12,8 @@ type Plan struct {
 	// WorkList is most urgent first.
 	WorkList []WorkItem `json:"work_list,omitempty"`
 	Spares   Spares     `json:"spares"`
+	// Notes say how to read the plan, such as why it has no work list.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Forecast is the expected work and spending over the horizon.
@@ -61,7 +63,8 @@ type WorkItem struct {
 	// DueInMonths is 0 for DueNow. Due is zero where there is no calendar time.
 	DueInMonths float64 `json:"due_in_months"`
 	Due         Date    `json:"due,omitzero"`
-	// FailureChance is one unit's chance of failing in the next year.
+	// FailureChance is one unit's chance of failing in the next year if it is
+	// left in service.
 	FailureChance float64 `json:"failure_chance"`
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64 `json:"delay_cost"`
@@ -97,11 +100,11 @@ type BudgetEffect struct {
 	// Binds is set where the cap delays any work.
 	Binds bool `json:"binds"`
 	// ExtraFailures and ExtraCost are what the cap adds over the horizon.
-	// ExtraCost includes the work left undone at its end.
+	// ExtraCost is undiscounted, and includes the work left undone at its end.
 	ExtraFailures float64 `json:"extra_failures"`
 	ExtraCost     float64 `json:"extra_cost"`
-	// ClearingBudget is the least level budget that leaves no backlog at the
-	// horizon's end.
+	// ClearingBudget is the least level budget that pays for every year's
+	// failures and leaves no backlog at the horizon's end. Round it up, never down.
 	ClearingBudget float64 `json:"clearing_budget"`
 	// OverspentYears lists the years in which failures alone exceed Amount.
 	OverspentYears []int `json:"overspent_years,omitempty"`

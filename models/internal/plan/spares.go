@@ -1,0 +1,113 @@
+package plan
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// LongestLeadYears is the longest lead time for which spares are worked out.
+const LongestLeadYears = 10
+
+// Spares is the least stock that covers the failures of one lead time.
+type Spares struct {
+	ExpectedFailures float64
+	Stock            int
+	// Cover is the chance that Stock is enough.
+	Cover float64
+}
+
+// Spares returns the stock that covers, with at least the given chance, the
+// failures in the forecast's first lead periods, successors' included. Units
+// fail independently, each at its own age's rate.
+func (fc *Forecast) Spares(lead, chance float64) Spares {
+	f := fc.fleet
+	byState := fc.failureCounts(lead)
+	parts := make([]part, 0, len(f.cohorts))
+	for _, c := range f.cohorts {
+		if c.count == 0 {
+			continue
+		}
+		each := make([]float64, byState.width)
+		floats.AddScaled(each, 1-c.short/c.count, byState.row(c.index))
+		if c.short > 0 {
+			floats.AddScaled(each, c.short/c.count, byState.row(f.shortState(c)))
+		}
+		parts = append(parts, part{count: c.count, each: distribution{chances: each}})
+	}
+	return stockFor(parts, chance)
+}
+
+// countTable holds, for each state, the chances of 0, 1, 2... failures among one
+// unit and its successors.
+type countTable struct {
+	width   int
+	chances []float64
+}
+
+func newCountTable(states, width int) countTable {
+	return countTable{width, make([]float64, states*width)}
+}
+
+func (t countTable) row(state int) []float64 { return t.chances[state*t.width:][:t.width] }
+
+// failureCounts works back from the end of the lead time, a year at a time.
+func (fc *Forecast) failureCounts(lead float64) countTable {
+	f := fc.fleet
+	periods := int(math.Ceil(lead))
+	table := newCountTable(f.states, 1)
+	floats.AddConst(1, table.chances)
+	for end := periods; end > 0; {
+		year := (end - 1) / f.PerYear
+		start := year * f.PerYear
+		under := func(e effort) countTable {
+			t := table
+			for period := end - 1; period >= start; period-- {
+				t = t.before(f.moves[e], min(1, lead-float64(period)))
+			}
+			return t
+		}
+		if year < len(fc.funding) {
+			table = fc.funding[year].mix(under)
+		} else {
+			table = under(wholeRule)
+		}
+		end = start
+	}
+	return table
+}
+
+// before returns the table of one period earlier. Only the lead time's last
+// period can have a share below 1, and it gets that share of its failures.
+func (t countTable) before(moves []move, share float64) countTable {
+	earlier := newCountTable(len(moves), t.width+1)
+	for state := range moves {
+		m := &moves[state]
+		fails := share * m.Failures
+		otherwiseReplaced := max(0, 1-m.stays-fails)
+		row, kept, renewed := earlier.row(state), t.row(int(m.onTo)), t.row(int(m.renewTo))
+		for n := range kept {
+			row[n] += m.stays*kept[n] + otherwiseReplaced*renewed[n]
+			row[n+1] = fails * renewed[n]
+		}
+	}
+	return earlier
+}
+
+// mix weighs each effort's table by the share of a state's units that get it.
+func (a allotment) mix(under func(effort) countTable) countTable {
+	var tables [efforts]countTable
+	for e := range efforts {
+		tables[e] = under(e)
+	}
+	mixed := newCountTable(len(a[wholeRule]), tables[wholeRule].width)
+	for state := range a[wholeRule] {
+		units := a[failuresOnly][state] + a[opportunitiesToo][state] + a[wholeRule][state]
+		for e := range efforts {
+			if count := a[e][state]; count > 0 {
+				floats.AddScaled(mixed.row(state), count/units, tables[e].row(state))
+			}
+		}
+	}
+	return mixed
+}

@@ -1,0 +1,67 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/life"
+)
+
+// Job is a group of units that is due now or within a year.
+type Job struct {
+	// Group indexes the class's Groups.
+	Group int
+	// DueIn is the periods left until the replacement age; 0 is due now.
+	DueIn float64
+	// Reach is the chance that a unit is still in place when it falls due.
+	Reach float64
+	// FailureChance is one unit's chance of failing within a year if left alone.
+	FailureChance float64
+	// DelayCost is the expected cost of replacing one unit a year late.
+	DelayCost float64
+}
+
+// WorkList returns the jobs that are due now and then the rest, each by falling
+// cost of delay, and oldest first where that is equal.
+func (f *Fleet) WorkList() []Job {
+	year, b := float64(f.PerYear), basisOf(f.Model, f.Rule)
+	var jobs []Job
+	for i, group := range f.Groups {
+		if group.Age < f.Rule.Age-year || group.Count == 0 {
+			continue
+		}
+		job := Job{
+			Group: i, DueIn: max(0, f.Rule.Age-group.Age), Reach: f.reach(group.Age),
+			FailureChance: life.FailureChance(f.Life, group.Age, group.Age+year),
+		}
+		whole, fraction := math.Modf(max(group.Age, f.Rule.Age))
+		index, _ := slices.BinarySearch(f.ages, whole)
+		cost := f.delayCost(b, index)
+		if fraction > 0 {
+			cost += fraction * (f.delayCost(b, index+1) - cost)
+		}
+		job.DelayCost = job.Reach * cost
+		jobs = append(jobs, job)
+	}
+	slices.SortFunc(jobs, func(a, b Job) int {
+		switch {
+		case (a.DueIn == 0) != (b.DueIn == 0):
+			return cmp.Compare(a.DueIn, b.DueIn)
+		case a.DelayCost != b.DelayCost:
+			return cmp.Compare(b.DelayCost, a.DelayCost)
+		}
+		return cmp.Or(cmp.Compare(f.Groups[b.Group].Age, f.Groups[a.Group].Age), a.Group-b.Group)
+	})
+	return jobs
+}
+
+// reach returns the chance that neither a failure nor an opportunity takes a
+// unit before the replacement age.
+func (f *Fleet) reach(age float64) float64 {
+	if age >= f.Rule.Age {
+		return 1
+	}
+	open := max(0, f.Rule.Age-max(age, f.Rule.From))
+	return (1 - life.FailureChance(f.Life, age, f.Rule.Age)) * math.Pow(1-f.Model.Costs().Chance, open)
+}
