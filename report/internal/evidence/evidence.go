@@ -39,6 +39,9 @@ type Record struct {
 	LeftOut RowCounts `json:"rows_left_out"`
 	// Font is the part of the user's font that the memo could need, or nil.
 	Font []byte `json:"font,omitempty"`
+	// Pages is the text of each page, a line for each run in the order drawn. It
+	// lets a release with another Layout still check the pages.
+	Pages []string `json:"pages,omitempty"`
 }
 
 // RowCounts counts rows left out.
@@ -54,25 +57,33 @@ type file struct {
 	Tables []table `json:"record_tables,omitempty"`
 }
 
-// Pack returns the record of a run and its bytes, which are the same for the same
-// run. The font may be nil. Nothing that it is given is changed.
-func Pack(study *models.Study, results *models.Results, font []byte) (*Record, []byte, error) {
+// New returns the record of a run. The font may be nil. Nothing that it is given
+// is changed.
+func New(study *models.Study, results *models.Results, font []byte) (*Record, error) {
 	record := NewRecord(study, results)
-	stored := file{Record: *record}
-	stored.Study, stored.Tables = tabulate(record.Study)
-	data, err := encode(&stored)
-	if err != nil || len(font) == 0 {
-		return record, data, err
+	if len(font) == 0 {
+		return record, nil
 	}
-	if record.Font, err = cutFont(font, data); err != nil {
-		return nil, nil, err
+	text, err := encode(record.Results)
+	if err != nil {
+		return nil, err
 	}
-	stored.Font = record.Font
-	data, err = encode(&stored)
-	return record, data, err
+	if record.Font, err = cutFont(font, text); err != nil {
+		return nil, err
+	}
+	return record, nil
 }
 
-func encode(stored *file) ([]byte, error) {
+// Pack returns the bytes to attach to a memo whose pages have that text. They
+// are the same for the same run.
+func (r *Record) Pack(pages []string) ([]byte, error) {
+	stored := file{Record: *r}
+	stored.Pages = pages
+	stored.Study, stored.Tables = tabulate(r.Study)
+	return encode(&stored)
+}
+
+func encode[T file | models.Results](stored *T) ([]byte, error) {
 	var data bytes.Buffer
 	encoder := json.NewEncoder(&data)
 	encoder.SetEscapeHTML(false)

@@ -45,10 +45,16 @@ func datedRun(rows int) (*models.Study, *models.Results) {
 func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 	t.Helper()
 	study, results := datedRun(rows)
-	record, data, err := Pack(study, results, font)
+	record, err := New(study, results, font)
 	if err != nil {
 		t.Fatal(err)
 	}
+	pages := []string{"Replace after\n9 years", "Appendix"}
+	data, err := record.Pack(pages)
+	if err != nil {
+		t.Fatal(err)
+	}
+	record.Pages = pages
 	if freshStudy, freshResults := datedRun(rows); !reflect.DeepEqual(study, freshStudy) || !reflect.DeepEqual(results, freshResults) {
 		t.Fatal("Pack changed what it was given")
 	}
@@ -120,7 +126,7 @@ func TestTheCutFontMeasuresLikeTheWhole(t *testing.T) {
 	}
 	study, results := datedRun(1)
 	for _, font := range [][]byte{[]byte("ttcf...."), dejavusans.TTF[:5000]} {
-		if _, _, err := Pack(study, results, font); !errors.Is(err, ErrFont) {
+		if _, err := New(study, results, font); !errors.Is(err, ErrFont) {
 			t.Errorf("got %v, want ErrFont", err)
 		}
 	}
@@ -129,7 +135,7 @@ func TestTheCutFontMeasuresLikeTheWhole(t *testing.T) {
 func BenchmarkPack100000DatedRows(b *testing.B) {
 	study, results := datedRun(100_000)
 	for b.Loop() {
-		_, data, _ := Pack(study, results, nil)
+		data, _ := NewRecord(study, results).Pack(nil)
 		b.ReportMetric(float64(len(data)), "bytes")
 	}
 }
