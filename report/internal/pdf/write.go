@@ -1,0 +1,202 @@
+package pdf
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"codeberg.org/go-pdf/fpdf"
+)
+
+// Document is pages, and what a PDF reader says about them.
+type Document struct {
+	Title, Author, Creator string
+	// Date stands for the time of writing, so that the bytes do not depend on it.
+	Date  time.Time
+	Pages []Page
+	// Attachment is embedded if it has any Content.
+	Attachment Attachment
+}
+
+// Attachment is a file inside a PDF.
+type Attachment struct {
+	Name, Description string
+	Content           []byte
+}
+
+var faceNames = [...]string{"LiberationSans", "LiberationSans-Bold", "LiberationSerif-Bold", "Extra"}
+
+// unset is no colour, so that the next one is always written.
+const unset = Colour(math.MaxUint32)
+
+// writer draws on fpdf's current page, and leaves out settings that would
+// change nothing.
+type writer struct {
+	out    *fpdf.Fpdf
+	faces  []*face
+	loaded [len(faceNames)]bool
+	// pageShift corrects fpdf, which works out the target of a link or bookmark
+	// as if no attachment came before the pages, and so lands one page early.
+	pageShift int
+
+	fill Colour
+	pen  Pen
+	face Face
+	size float64
+}
+
+// Write writes a document whose text was set by t.
+func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err error) {
+	// fpdf trusts the tables of a font, and only the user's can be unsound.
+	if len(t.faces) > int(extra) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("the font cannot be embedded: %v", cause)
+			}
+		}()
+	}
+	w := &writer{out: fpdf.New("P", "pt", "A4", ""), faces: t.faces}
+	w.describe(doc)
+	for i := range doc.Pages {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		w.out.AddPage()
+		w.forget()
+		doc.Pages[i].draw(w, Point{})
+	}
+	w.bookmark(doc.Pages)
+	return w.out.Output(to)
+}
+
+func (w *writer) describe(doc Document) {
+	w.out.SetAutoPageBreak(false, 0)
+	w.out.SetCatalogSort(true)
+	w.out.SetCreationDate(doc.Date)
+	w.out.SetModificationDate(doc.Date)
+	w.out.SetLang("en-GB")
+	w.out.SetTitle(basicPlane(doc.Title), true)
+	w.out.SetAuthor(basicPlane(doc.Author), true)
+	w.out.SetCreator(basicPlane(doc.Creator), true)
+	w.out.SetLineJoinStyle("round")
+	if file := doc.Attachment; len(file.Content) > 0 {
+		w.out.SetAttachments([]fpdf.Attachment{{Content: file.Content, Filename: file.Name, Description: file.Description}})
+		w.pageShift = 1
+	}
+}
+
+// basicPlane makes safe the text that a PDF reader shows in its own fonts.
+func basicPlane(text string) string {
+	return strings.Map(func(char rune) rune {
+		if char >= math.MaxUint16 {
+			return standIn
+		}
+		return char
+	}, text)
+}
+
+func (w *writer) bookmark(pages []Page) {
+	// The shifted last page must exist for a moment. fpdf writes no page after
+	// the current one.
+	w.out.AddPage()
+	w.setFont(Regular, 1) // titles are taken as UTF-8 only under such a font
+	for _, page := range pages {
+		for _, anchor := range page.Anchors {
+			w.out.SetPage(anchor.Page + w.pageShift)
+			w.out.Bookmark(basicPlane(anchor.Title), anchor.Level, anchor.y)
+		}
+	}
+	w.out.SetPage(len(pages))
+}
+
+func (w *writer) link(origin Point, area Rect, to *Anchor) {
+	link := w.out.AddLink()
+	w.out.SetLink(link, to.y, to.Page+w.pageShift)
+	w.out.Link(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, link)
+}
+
+func (w *writer) forget() { w.fill, w.pen, w.size = unset, Pen{Colour: unset}, 0 }
+
+func (c Colour) parts() (r, g, b int) { return int(c >> 16), int(c >> 8 & 0xff), int(c & 0xff) }
+
+func (w *writer) setFill(colour Colour) {
+	if colour != w.fill {
+		w.fill = colour
+		w.out.SetFillColor(colour.parts())
+		w.out.SetTextColor(colour.parts())
+	}
+}
+
+func (w *writer) setFont(f Face, size float64) {
+	if !w.loaded[f] {
+		w.loaded[f] = true
+		// fpdf writes to the font that it is given.
+		w.out.AddUTF8FontFromBytes(faceNames[f], "", bytes.Clone(w.faces[f].data))
+	}
+	if f != w.face || size != w.size {
+		w.face, w.size = f, size
+		w.out.SetFont(faceNames[f], "", size)
+	}
+}
+
+func (w *writer) text(at Point, run []glyph, style Style) {
+	var text strings.Builder
+	text.Grow(len(run))
+	for _, g := range run {
+		text.WriteRune(g.char)
+	}
+	w.setFont(run[0].face, style.Size)
+	w.setFill(style.Colour)
+	w.out.Text(at.X, at.Y, text.String())
+}
+
+func (w *writer) clip(origin Point, area Rect, shapes Box) {
+	w.out.ClipRect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, false)
+	shapes.draw(w, origin)
+	w.out.ClipEnd()
+	w.forget()
+}
+
+func (w *writer) rect(origin Point, area Rect, colour Colour) {
+	w.setFill(colour)
+	w.out.Rect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, "F")
+}
+
+func (w *writer) dot(centre Point, radius float64, colour Colour) {
+	w.setFill(colour)
+	w.out.Circle(centre.X, centre.Y, radius, "F")
+}
+
+func (w *writer) polygon(origin Point, outline []Point, colour Colour) {
+	w.setFill(colour)
+	w.path(origin, outline, "F")
+}
+
+func (w *writer) line(origin Point, points []Point, pen Pen) {
+	if pen != w.pen {
+		w.pen = pen
+		w.out.SetDrawColor(pen.Colour.parts())
+		w.out.SetLineWidth(pen.Width)
+		var dashes []float64
+		if pen.Dashed {
+			dashes = []float64{3, 2}
+		}
+		w.out.SetDashPattern(dashes, 0)
+	}
+	w.path(origin, points, "D")
+}
+
+func (w *writer) path(origin Point, points []Point, paint string) {
+	if len(points) < 2 {
+		return
+	}
+	w.out.MoveTo(origin.X+points[0].X, origin.Y+points[0].Y)
+	for _, p := range points[1:] {
+		w.out.LineTo(origin.X+p.X, origin.Y+p.Y)
+	}
+	w.out.DrawPath(paint)
+}
