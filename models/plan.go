@@ -5,6 +5,9 @@ type Plan struct {
 	// Start is the day after AsOf, or zero where there is no calendar time.
 	Start Date    `json:"start,omitzero"`
 	Units float64 `json:"units"`
+	// Rule is what the plan follows: the recommended rule, or current practice
+	// where the recommendation is NoChange.
+	Rule Rule `json:"rule"`
 	// DueNow counts the units at or past the replacement age. They are replaced
 	// at Start, as far as the budget allows, and count in the first year.
 	DueNow float64 `json:"due_now"`
@@ -18,7 +21,7 @@ type Plan struct {
 
 // Forecast is the expected work and spending over the horizon.
 type Forecast struct {
-	// Years follows the recommendation, within the budget if there is one.
+	// Years follows the plan's rule, within the budget if there is one.
 	Years []PlanYear `json:"years"`
 	// Current follows current practice, with no budget.
 	Current []PlanYear `json:"current_practice"`
@@ -68,6 +71,9 @@ type WorkItem struct {
 	FailureChance float64 `json:"failure_chance"`
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64 `json:"delay_cost"`
+	// Deferred counts the units, the last of Units, that the first year's budget
+	// does not pay for in full.
+	Deferred float64 `json:"deferred,omitempty"`
 }
 
 // Spares is the stock that covers the failures of one lead time.
@@ -78,6 +84,9 @@ type Spares struct {
 	Stock            int     `json:"stock"`
 	// Cover is the probability, at least 0.95, that Stock is enough.
 	Cover float64 `json:"cover"`
+	// Stock relies on the planned work being done. CurrentStock is what current
+	// practice needs.
+	CurrentStock int `json:"current_practice_stock"`
 }
 
 // FleetPlan sums the classes that have a Plan.
@@ -97,7 +106,8 @@ type BudgetEffect struct {
 	Amount float64 `json:"amount"`
 	// Uncapped is the plan as it would be with no budget.
 	Uncapped []PlanYear `json:"uncapped"`
-	// Binds is set where the cap delays any work.
+	// Binds is set where some year of Uncapped costs more than Amount. That delays
+	// no work if there is none but failures.
 	Binds bool `json:"binds"`
 	// ExtraFailures and ExtraCost are what the cap adds over the horizon.
 	// ExtraCost is undiscounted, and includes the work left undone at its end.

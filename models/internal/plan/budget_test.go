@@ -3,6 +3,7 @@ package plan
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -64,7 +65,7 @@ func TestMoneyGoesWhereEachPartOfItAvoidsMost(t *testing.T) {
 		return NewFleet(Class{l, model, model.BestAge(discrete.Never).Rule, 1, []Group{{age, 100}}}, 1)
 	}
 	large, small := overdue(1000, 30), overdue(100, 40)
-	if a, b := large.WorkList()[0].DelayCost, small.WorkList()[0].DelayCost; a < b || a/1000 > b/100 {
+	if a, b := large.Forecast(1).WorkList()[0].DelayCost, small.Forecast(1).WorkList()[0].DelayCost; a < b || a/1000 > b/100 {
 		t.Fatalf("delays cost %v and %v, which does not test the order", a, b)
 	}
 	capped := mustCap(t, 40_000, large.Forecast(1), small.Forecast(1))
@@ -206,5 +207,32 @@ func BenchmarkBudgetOver200Classes(b *testing.B) {
 				mustCap(b, 0.7*totalOf(uncapped, 0).Spend, uncapped...)
 			}
 		})
+	}
+}
+
+func TestTheWorkListMarksWhatTheBudgetLeavesWaiting(t *testing.T) {
+	// As in TestBudgetByHand, 485 buys the ten older units and 2⅓ of the others.
+	jobs := mustCap(t, 485, NewFleet(dear(Group{2, 10}, Group{3, 10}), 1).Forecast(1)).Forecasts[0].WorkList()
+	if len(jobs) != 2 || jobs[0].Deferred != 0 || jobs[1].Deferred != 8 {
+		t.Errorf("got %+v", jobs)
+	}
+}
+
+func TestTheFundedPartOfTheWorkListIsTheFirstYearsPlannedWork(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for run := range 200 {
+		class := randomClass(rng)
+		if class.Rule.Age <= float64(class.PerYear) {
+			continue
+		}
+		uncapped := NewFleet(class, 1).Forecast(1)
+		forecast := mustCap(t, uncapped.Years[0].Spend*(0.5+0.5*rng.Float64()), uncapped).Forecasts[0]
+		funded := 0.0
+		for _, job := range forecast.WorkList() {
+			funded += (class.Groups[job.Group].Count - job.Deferred) * job.Reach
+		}
+		if planned := forecast.Years[0].Planned; math.Abs(funded-planned) > 1+0.03*planned {
+			t.Errorf("run %d: the list funds %v, the forecast %v", run, funded, planned)
+		}
 	}
 }

@@ -57,7 +57,10 @@ const (
 // chance stays; otherwise a new one takes its place in state renewTo.
 type move struct {
 	Work
-	stays         float64
+	stays float64
+	// breaks is the chance of a failure, even one that the priority counts as
+	// other work.
+	breaks        float64
 	onTo, renewTo int32
 }
 
@@ -79,10 +82,11 @@ type Fleet struct {
 	ages    []float64
 	states  int
 	cohorts []cohort
-	// served is the period after each age with the deadline lifted, and
-	// replacing the cost of a planned replacement at each age that is due.
-	served    []discrete.Outcome
-	replacing []float64
+	// served is the period after each age with the deadline lifted, breaks the
+	// chance of failing in it, and replacing the cost of a planned replacement at
+	// each age that is due.
+	served            []discrete.Outcome
+	breaks, replacing []float64
 	// moves is filled for the lesser efforts only under a budget.
 	moves [efforts][]move
 }
@@ -94,9 +98,10 @@ func NewFleet(class Class, years int) *Fleet {
 	f.layOut(float64((years+1)*class.PerYear + 1))
 
 	noDeadline := discrete.Rule{From: f.Rule.From, Age: discrete.Never}
-	f.served, f.replacing = make([]discrete.Outcome, len(f.ages)), make([]float64, len(f.ages))
+	f.served = make([]discrete.Outcome, len(f.ages))
+	f.breaks, f.replacing = make([]float64, len(f.ages)), make([]float64, len(f.ages))
 	for i, age := range f.ages {
-		f.served[i] = f.Model.Period(noDeadline, age+1)
+		f.served[i], f.breaks[i] = f.Model.Period(noDeadline, age+1), life.FailureChance(f.Life, age, age+1)
 		if age >= f.Rule.Age {
 			f.replacing[i] = f.plannedCost(age)
 		}
@@ -159,6 +164,13 @@ func (f *Fleet) overdue(state int) bool {
 	return f.ages[i] > f.Rule.Age || f.ages[i] == f.Rule.Age && !short
 }
 
+// dueThisYear reports whether a state reaches the replacement age within a year.
+func (f *Fleet) dueThisYear(state int) bool {
+	i, short := f.locate(state)
+	beyond := f.ages[i] + float64(f.PerYear) - f.Rule.Age
+	return beyond > 0 || beyond == 0 && !short
+}
+
 // profile returns the units in each state at the plan's start.
 func (f *Fleet) profile() []float64 {
 	units := make([]float64, f.states)
@@ -175,7 +187,7 @@ func (f *Fleet) newMove(state int, outcome discrete.Outcome) move {
 	i, _ := f.locate(state)
 	m := move{
 		Work:  Work{outcome.Failure, outcome.Planned, outcome.Opportunistic, outcome.Cost},
-		stays: outcome.Stays, onTo: int32(state), renewTo: int32(state - i),
+		stays: outcome.Stays, breaks: f.breaks[i], onTo: int32(state), renewTo: int32(state - i),
 	}
 	// No unit reaches an age that has no successor in the list.
 	if i+1 < len(f.ages) {

@@ -1,6 +1,10 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Year is twelve months of a Forecast.
 type Year struct {
@@ -136,13 +140,12 @@ func (fc *Forecast) Months(due [12]float64) [12]Work {
 	opening, scheduled, even := fc.openingWork(), Work{}, fc.Years[0].Work
 	// Under a rule of one year, the first month's new units are due in the last.
 	due[11] += opening.Planned * f.moves[wholeRule][0].Planned
-	allDue := 0.0
-	for _, count := range due {
-		allDue += count
+	allDue := floats.Sum(due[:])
+	if allDue == 0 {
+		due[11], allDue = 1, 1
 	}
-	if allDue > 0 {
-		scheduled.Planned = max(0, even.Planned-opening.Planned)
-		scheduled.Spend = scheduled.Planned * f.plannedCost(f.Rule.Age)
+	if later := even.Planned - opening.Planned; later > 0 {
+		scheduled = Work{Planned: later, Spend: later * f.plannedCost(f.Rule.Age)}
 	}
 	even.Planned = 0
 	even.Spend -= opening.Spend + scheduled.Spend
@@ -150,9 +153,7 @@ func (fc *Forecast) Months(due [12]float64) [12]Work {
 	months := [12]Work{opening}
 	for i := range months {
 		months[i].Add(1.0/12, even)
-		if due[i] > 0 {
-			months[i].Add(due[i]/allDue, scheduled)
-		}
+		months[i].Add(due[i]/allDue, scheduled)
 	}
 	return months
 }

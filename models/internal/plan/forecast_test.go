@@ -152,7 +152,7 @@ func TestExtremeAgesStayFinite(t *testing.T) {
 			capped := mustCap(t, 6, fleet.Forecast(10))
 			forecast := capped.Forecasts[0]
 			sum := capped.ExtraCost + capped.Clearing + forecast.Years[9].Spend + forecast.Spares(1, 0.95).Cover
-			for _, job := range fleet.WorkList() {
+			for _, job := range forecast.WorkList() {
 				sum += job.DelayCost + job.FailureChance
 			}
 			if math.IsNaN(sum) || math.IsInf(sum, 0) || !near(floats.Sum(forecast.end), 6) {
@@ -178,8 +178,9 @@ func BenchmarkClass(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				fleet := NewFleet(Class{l, model, rule(discrete.Never, 20), 1, groups}, 10)
-				fleet.Forecast(10).Spares(1, 0.95)
-				fleet.WorkList()
+				forecast := fleet.Forecast(10)
+				forecast.Spares(1, 0.95)
+				forecast.WorkList()
 				NewFleet(Class{l, model, discrete.RunToFailure, 1, groups}, 10).Forecast(10)
 			}
 		})

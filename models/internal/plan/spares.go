@@ -19,7 +19,8 @@ type Spares struct {
 
 // Spares returns the stock that covers, with at least the given chance, the
 // failures in the forecast's first lead periods, successors' included. Units
-// fail independently, each at its own age's rate.
+// fail independently, each at its own age's rate, and need a spare however the
+// priority counts the failure.
 func (fc *Forecast) Spares(lead, chance float64) Spares {
 	f := fc.fleet
 	byState := fc.failureCounts(lead)
@@ -83,11 +84,12 @@ func (t countTable) before(moves []move, share float64) countTable {
 	earlier := newCountTable(len(moves), t.width+1)
 	for state := range moves {
 		m := &moves[state]
-		fails := share * m.Failures
-		otherwiseReplaced := max(0, 1-m.stays-fails)
+		fails := share * m.breaks
+		stays := min(m.stays, 1-fails)
+		otherwiseReplaced := 1 - fails - stays
 		row, kept, renewed := earlier.row(state), t.row(int(m.onTo)), t.row(int(m.renewTo))
 		for n := range kept {
-			row[n] += m.stays*kept[n] + otherwiseReplaced*renewed[n]
+			row[n] += stays*kept[n] + otherwiseReplaced*renewed[n]
 			row[n+1] = fails * renewed[n]
 		}
 	}

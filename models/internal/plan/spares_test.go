@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"wearout/models/internal/discrete"
 )
 
 func TestSparesByHand(t *testing.T) {
@@ -71,5 +73,15 @@ func TestSurprising(t *testing.T) {
 		if got := Surprising(c.count, c.low, c.high); got != c.want {
 			t.Errorf("%+v: got %v", c, got)
 		}
+	}
+}
+
+func TestSparesCoverFailuresThatThePriorityCountsAsPlanned(t *testing.T) {
+	class := byHand(Group{1, 10}, Group{1.5, 10})
+	class.Model = discrete.New(tenths{}, discrete.Costs{Failure: 50, Planned: 10, Priority: []discrete.Share{{Order: "PF", Weight: 1}}}, 1)
+	// The 15 that are as good as aged 1 fail with chance 0.2, and 5 new ones with 0.1.
+	forecast := NewFleet(class, 1).Forecast(1)
+	if got := forecast.Spares(1, 0.95); !near(got.ExpectedFailures, 3.5) || !near(forecast.Years[0].Failures, 0.5) {
+		t.Errorf("got %+v for %+v", got, forecast.Years[0])
 	}
 }

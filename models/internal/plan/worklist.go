@@ -20,11 +20,14 @@ type Job struct {
 	FailureChance float64
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64
+	// Deferred counts the units that the first year's budget does not pay for in full.
+	Deferred float64
 }
 
 // WorkList returns the jobs that are due now and then the rest, each by falling
 // cost of delay, and oldest first where that is equal.
-func (f *Fleet) WorkList() []Job {
+func (fc *Forecast) WorkList() []Job {
+	f := fc.fleet
 	year, b := float64(f.PerYear), basisOf(f.Model, f.Rule)
 	var jobs []Job
 	for i, group := range f.Groups {
@@ -53,7 +56,28 @@ func (f *Fleet) WorkList() []Job {
 		}
 		return cmp.Or(cmp.Compare(f.Groups[b.Group].Age, f.Groups[a.Group].Age), a.Group-b.Group)
 	})
+	fc.markDeferred(jobs)
 	return jobs
+}
+
+// markDeferred takes the units that the budget leaves waiting from the end of
+// the list, in whole units.
+func (fc *Forecast) markDeferred(jobs []Job) {
+	if len(fc.funding) == 0 {
+		return
+	}
+	f, first, waiting := fc.fleet, fc.funding[0], 0.0
+	for state := range f.states {
+		if f.dueThisYear(state) {
+			waiting += first[failuresOnly][state] + first[opportunitiesToo][state]
+		}
+	}
+	const rounding = 1e-6
+	waiting = math.Ceil(waiting - rounding)
+	for i := len(jobs) - 1; i >= 0 && waiting > 0; i-- {
+		jobs[i].Deferred = min(waiting, f.Groups[jobs[i].Group].Count)
+		waiting -= jobs[i].Deferred
+	}
 }
 
 // reach returns the chance that neither a failure nor an opportunity takes a

@@ -10,7 +10,7 @@ import (
 )
 
 func TestWorkListByHand(t *testing.T) {
-	got := NewFleet(byHand(Group{0.9, 1}, Group{1, 1}, Group{2, 1}, Group{4, 1}, Group{4.5, 1}), 1).WorkList()
+	got := NewFleet(byHand(Group{0.9, 1}, Group{1, 1}, Group{2, 1}, Group{4, 1}, Group{4.5, 1}), 1).Forecast(1).WorkList()
 	// A year's delay risks 40 more for a failure, and puts off a year's average cost.
 	want := []Job{
 		{Group: 4, Reach: 1, FailureChance: 1 - math.Sqrt(0.5*0.4), DelayCost: 0.55*40 - byHandRate},
@@ -44,7 +44,7 @@ func TestDelayCostIsTheChangeInThePolicysValue(t *testing.T) {
 		}
 		reached := math.Pow(discount, age) * life.Survival(l, age) / ((1 - discount) * length)
 		want := (model.Cost(later) - model.Cost(now)) / reached
-		if got := NewFleet(Class{l, model, now, perYear, []Group{{age, 1}}}, 1).WorkList()[0].DelayCost; !near(got, want) {
+		if got := NewFleet(Class{l, model, now, perYear, []Group{{age, 1}}}, 1).Forecast(1).WorkList()[0].DelayCost; !near(got, want) {
 			t.Errorf("%d periods a year: got %v, want %v", perYear, got, want)
 		}
 	}
@@ -57,13 +57,13 @@ func TestDelayCostChangesSignAtTheBestAgeAndThenGrows(t *testing.T) {
 		class.PerYear, class.Rule = 1, class.Model.BestAge(discrete.Never).Rule
 		best := class.Rule.Age
 		class.Groups = []Group{{best, 1}, {best + 1, 1}, {best + 5, 1}}
-		jobs := NewFleet(class, 1).WorkList()
+		jobs := NewFleet(class, 1).Forecast(1).WorkList()
 		if jobs[0].Group != 2 || jobs[1].Group != 1 || jobs[2].DelayCost < 0 {
 			t.Errorf("%+v: %+v", class, jobs)
 		}
 		if best > 1 {
 			class.Rule.Age, class.Groups = best-1, []Group{{best - 1, 1}}
-			if early := NewFleet(class, 1).WorkList()[0]; early.DelayCost > 0 {
+			if early := NewFleet(class, 1).Forecast(1).WorkList()[0]; early.DelayCost > 0 {
 				t.Errorf("%+v: delay costs %v a year before the best age", class, early.DelayCost)
 			}
 		}
