@@ -1,0 +1,216 @@
+// Package atomicfile writes a set of files so that all appear whole, or none
+// changes.
+package atomicfile
+
+import (
+	"bufio"
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// File is a path and the function that writes its content.
+type File struct {
+	Path  string
+	Write func(context.Context, io.Writer) error
+}
+
+// Holding returns a File with fixed content.
+func Holding(path string, content []byte) File {
+	return File{path, func(_ context.Context, w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
+
+// Error names the file that could not be written.
+type Error struct {
+	Path string
+	Err  error
+}
+
+func (e *Error) Error() string { return "writing " + e.Path + ": " + e.Err.Error() }
+func (e *Error) Unwrap() error { return e.Err }
+
+const temporaryPrefix, temporarySuffix = ".wearout-", ".tmp"
+
+// abandoned is an age past which no running program can own a temporary file.
+const abandoned = 10 * time.Minute
+
+// Replace writes the files concurrently, under temporary names, and then renames
+// them in order. It makes any missing folder. On an error, or if ctx ends, the
+// folders are left as they were.
+func Replace(ctx context.Context, files ...File) (err error) {
+	staged := make([]stagedFile, len(files))
+	var made []string
+	defer func() {
+		for _, s := range staged {
+			s.discard()
+		}
+		if err != nil {
+			for _, folder := range made {
+				_ = os.Remove(folder)
+			}
+		}
+	}()
+	for i, file := range files {
+		folder := filepath.Dir(file.Path)
+		made = append(made, missingFolders(folder)...)
+		if err := os.MkdirAll(folder, 0o777); err != nil {
+			return &Error{file.Path, err}
+		}
+		Sweep(folder, abandoned)
+		staged[i] = stagedFile{File: file, temporary: temporaryIn(folder), backup: temporaryIn(folder)}
+	}
+	group, writing := errgroup.WithContext(ctx)
+	for _, s := range staged {
+		group.Go(func() error { return s.named(s.write(writing)) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return commit(staged)
+}
+
+// Sweep removes the temporary files of a killed run from a folder, if they are
+// at least that old.
+func Sweep(folder string, age time.Duration) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), temporaryPrefix) || !strings.HasSuffix(entry.Name(), temporarySuffix) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()).Abs() >= age {
+			_ = os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
+}
+
+// missingFolders lists the folders that MkdirAll would make, innermost first.
+func missingFolders(folder string) []string {
+	var missing []string
+	for ; folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Lstat(folder); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		missing = append(missing, folder)
+	}
+	return missing
+}
+
+func temporaryIn(folder string) string {
+	return filepath.Join(folder, temporaryPrefix+rand.Text()[:10]+temporarySuffix)
+}
+
+type stagedFile struct {
+	File
+	temporary, backup string
+}
+
+func (s stagedFile) named(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &Error{s.Path, err}
+}
+
+func (s stagedFile) write(ctx context.Context) error {
+	return create(s.temporary, s.Path, func(file io.Writer) error {
+		buffer := bufio.NewWriterSize(file, 64<<10)
+		err := s.Write(ctx, buffer)
+		// The buffer remembers a failed write, even one that Write dropped or reworded.
+		if flushErr := buffer.Flush(); flushErr != nil {
+			return flushErr
+		}
+		return err
+	})
+}
+
+// create writes a new file through to the disk, with the permissions of the
+// model if that exists.
+func create(path, model string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if earlier, err := os.Stat(model); err == nil {
+		_ = file.Chmod(earlier.Mode().Perm()) // network drives may refuse
+	}
+	if err := write(file); err != nil {
+		return err
+	}
+	if err := file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return file.Close()
+}
+
+func (s stagedFile) discard() {
+	if s.temporary != "" {
+		_ = os.Remove(s.temporary)
+		_ = os.Remove(s.backup)
+	}
+}
+
+// keepEarlier makes the backup, without the path ever standing empty.
+func (s stagedFile) keepEarlier() error {
+	earlier, err := os.Open(s.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	defer earlier.Close()
+	if os.Link(s.Path, s.backup) == nil {
+		return nil
+	}
+	return create(s.backup, s.Path, func(w io.Writer) error {
+		_, err := io.Copy(w, earlier)
+		return err
+	})
+}
+
+func (s stagedFile) restore() {
+	if err := os.Rename(s.backup, s.Path); errors.Is(err, fs.ErrNotExist) {
+		_ = os.Remove(s.Path)
+	}
+}
+
+// rename is a variable so that a test can make it fail.
+var rename = os.Rename
+
+func commit(staged []stagedFile) error {
+	for i, s := range staged {
+		if err := CheckWritable(s.Path); err != nil {
+			return err
+		}
+		// Nothing can fail after the last file is in place.
+		if i < len(staged)-1 {
+			if err := s.keepEarlier(); err != nil {
+				return s.named(err)
+			}
+		}
+	}
+	for i, s := range staged {
+		if err := rename(s.temporary, s.Path); err != nil {
+			for _, replaced := range slices.Backward(staged[:i]) {
+				replaced.restore()
+			}
+			return s.named(asOpenElsewhere(err))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,121 @@
+package atomicfile
+
+import (
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+	"time"
+)
+
+func folderWith(t *testing.T, files map[string]string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func expect(t *testing.T, folder string, want map[string]string) {
+	t.Helper()
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := map[string]string{}
+	for _, entry := range entries {
+		content, _ := os.ReadFile(filepath.Join(folder, entry.Name()))
+		got[entry.Name()] = string(content)
+	}
+	if !maps.Equal(got, want) {
+		t.Errorf("the folder holds %v, want %v", got, want)
+	}
+}
+
+func fresh(path ...string) File { return Holding(filepath.Join(path...), []byte("new")) }
+
+func TestReplaceKeepsPermissions(t *testing.T) {
+	folder := folderWith(t, map[string]string{"a": "old"})
+	before, _ := os.Stat(filepath.Join(folder, "a"))
+	if err := Replace(t.Context(), fresh(folder, "a"), fresh(folder, "b")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, folder, map[string]string{"a": "new", "b": "new"})
+	if after, _ := os.Stat(filepath.Join(folder, "a")); after.Mode() != before.Mode() {
+		t.Errorf("the mode went from %v to %v", before.Mode(), after.Mode())
+	}
+}
+
+func TestAFailedOrCancelledWriteChangesNothing(t *testing.T) {
+	broken := errors.New("broken")
+	for _, want := range []error{broken, context.Canceled} {
+		earlier := map[string]string{"a": "old"}
+		folder := folderWith(t, earlier)
+		ctx, cancel := context.WithCancel(t.Context())
+		half := File{filepath.Join(folder, "new", "folders", "b"), func(_ context.Context, w io.Writer) error {
+			_, _ = w.Write(make([]byte, 1<<20))
+			if errors.Is(want, broken) {
+				return broken
+			}
+			cancel()
+			return nil
+		}}
+		if err := Replace(ctx, fresh(folder, "a"), half); !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+		cancel()
+		expect(t, folder, earlier)
+	}
+}
+
+func TestAFailedRenameUndoesTheOthers(t *testing.T) {
+	earlier := map[string]string{"a": "old a", "c": "old c"}
+	folder := folderWith(t, earlier)
+	t.Cleanup(func() { rename = os.Rename })
+	rename = func(from, to string) error {
+		if filepath.Base(to) == "c" {
+			return errors.New("refused")
+		}
+		return os.Rename(from, to)
+	}
+	err := Replace(t.Context(), fresh(folder, "a"), fresh(folder, "b"), fresh(folder, "c"))
+	if file, ok := errors.AsType[*Error](err); !ok || filepath.Base(file.Path) != "c" {
+		t.Errorf("got %v, want an error naming c", err)
+	}
+	expect(t, folder, earlier)
+}
+
+func TestAnOpenWorkbookIsLeftAlone(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows itself says whether a file is open")
+	}
+	for _, lock := range []string{"~$b.xlsx", ".~lock.b.xlsx#"} {
+		earlier := map[string]string{"a": "old", "b.xlsx": "old", lock: ""}
+		folder := folderWith(t, earlier)
+		err := Replace(t.Context(), fresh(folder, "a"), fresh(folder, "b.xlsx"))
+		if open, ok := errors.AsType[*OpenElsewhere](err); !ok || filepath.Base(open.LockFile) != lock {
+			t.Errorf("got %v, want an error naming %s", err, lock)
+		}
+		expect(t, folder, earlier)
+	}
+}
+
+func TestOnlyAbandonedTemporariesAreSwept(t *testing.T) {
+	folder := folderWith(t, map[string]string{".wearout-dead.tmp": "", ".wearout-live.tmp": "", "theirs.tmp": ""})
+	for _, name := range []string{".wearout-dead.tmp", "theirs.tmp"} {
+		if err := os.Chtimes(filepath.Join(folder, name), time.Time{}, time.Now().Add(-2*abandoned)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := Replace(t.Context(), fresh(folder, "a")); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, folder, map[string]string{"a": "new", ".wearout-live.tmp": "", "theirs.tmp": ""})
+}

@@ -1,0 +1,45 @@
+package inbox
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"wearout/cmd/wearout/internal/atomicfile"
+)
+
+const errorHeading = "wearout could not report on "
+
+func (in *Inbox) errorPath(e entry) string { return filepath.Join(in.Folder, e.Name+"-error.txt") }
+
+// fail writes a workbook's error file. A fault of the workbook's own is final
+// until it changes; one of the disk or of an open file is tried again.
+func (in *Inbox) fail(ctx context.Context, w *workbook, ledger *ledger, e entry, cause error) {
+	next := "Mend the workbook and save it in this folder again; this file then goes away.\n" +
+		"To have it tried again as it is, delete this file."
+	_, reading := errors.AsType[*fs.PathError](cause)
+	_, writing := errors.AsType[*atomicfile.Error](cause)
+	if reading || writing {
+		e.SHA256, next = "", "It will be tried again."
+		w.retryAt = time.Now().Add(retryEvery)
+	}
+	name, path, reason := filepath.Base(w.path), in.errorPath(e), in.Explain(cause)
+	text := fmt.Appendf(nil, "%s%s.\nAny results under its name are from an earlier run.\n\n%s\n\n%s\n", errorHeading, name, reason, next)
+	if err := ledger.commit(ctx, w.path, e, atomicfile.Holding(path, text)); err != nil {
+		w.retryAt = time.Now().Add(retryEvery)
+		in.mention(w, "no report, and no error file could be written.\n"+reason)
+		return
+	}
+	in.mention(w, "no report; see "+path)
+}
+
+func removeErrorFile(path string) {
+	if text, err := os.ReadFile(path); err == nil && bytes.HasPrefix(text, []byte(errorHeading)) {
+		_ = os.Remove(path)
+	}
+}

@@ -1,0 +1,123 @@
+package inbox
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"wearout/cmd/wearout/internal/atomicfile"
+)
+
+const (
+	// settleTime is how long a file must be seen to stand still.
+	settleTime = 2 * time.Second
+	// stallTime is how long half a workbook is waited for, before it is an error.
+	stallTime = 5 * time.Minute
+)
+
+// endings includes formats that cannot be read, whose owners should be told so.
+var endings = []string{".xlsx", ".xlsm", ".csv", ".xls", ".xlsb", ".ods"}
+
+// workbook is one version of a file in the folder.
+type workbook struct {
+	path string
+	info fs.FileInfo
+	// listed is when this version was first seen.
+	listed   time.Time
+	isOutput bool
+	hash     string
+	retryAt  time.Time
+	// said is the last line logged of it, which a watcher does not repeat.
+	said string
+}
+
+// list returns the folder's workbooks in order of name. A watcher remembers them
+// from pass to pass, so that it reads only those that change.
+func (in *Inbox) list() ([]*workbook, error) {
+	entries, err := os.ReadDir(in.Folder)
+	if err != nil {
+		return nil, err
+	}
+	var workbooks []*workbook
+	seen := map[string]*workbook{}
+	for _, entry := range entries {
+		name, path := entry.Name(), filepath.Join(in.Folder, entry.Name())
+		// Lock files and the temporary files of copying tools start with ~ or a dot.
+		if strings.ContainsAny(name[:1], "~.") || !slices.Contains(endings, strings.ToLower(filepath.Ext(name))) {
+			continue
+		}
+		info, err := os.Stat(path)
+		if err != nil || !info.Mode().IsRegular() {
+			continue
+		}
+		w := in.seen[name]
+		if w == nil || !w.isVersion(info) {
+			w = &workbook{path: path, info: info, listed: time.Now(), isOutput: in.IsOutput(path)}
+		}
+		seen[name] = w
+		if !w.isOutput {
+			workbooks = append(workbooks, w)
+		}
+	}
+	in.seen = seen
+	return workbooks, nil
+}
+
+func (w *workbook) isVersion(info fs.FileInfo) bool {
+	return info.Size() == w.info.Size() && info.ModTime().Equal(w.info.ModTime())
+}
+
+func (w *workbook) hasChanged() bool {
+	info, err := os.Stat(w.path)
+	return err != nil || !w.isVersion(info)
+}
+
+func (w *workbook) contentHash() (string, error) {
+	if w.hash != "" {
+		return w.hash, nil
+	}
+	file, err := os.Open(w.path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	sum := sha256.New()
+	if _, err := io.Copy(sum, file); err != nil {
+		return "", err
+	}
+	w.hash = hex.EncodeToString(sum.Sum(nil))
+	return w.hash, nil
+}
+
+// isArriving reports whether the file is growing, is held by the program that
+// writes it, or is the recent first part of a workbook.
+func (w *workbook) isArriving() bool {
+	if w.hasChanged() {
+		return true
+	}
+	file, err := os.Open(w.path)
+	if err != nil {
+		return atomicfile.InUse(err)
+	}
+	defer file.Close()
+	if time.Since(w.info.ModTime()).Abs() > stallTime {
+		return false
+	}
+	start := make([]byte, 4)
+	n, _ := io.ReadFull(file, start)
+	// Some tools set the whole length aside as zeros before they copy.
+	if !bytes.HasPrefix([]byte("PK\x03\x04"), start[:n]) && !bytes.Equal(start, make([]byte, 4)) {
+		return false
+	}
+	// A zip file's index comes last.
+	_, err = zip.NewReader(file, w.info.Size())
+	return err != nil
+}
