@@ -87,6 +87,8 @@ type ClassResult struct {
 	Optimality  []Optimality `json:"optimality,omitempty"`
 	Uncertainty *Uncertainty `json:"uncertainty,omitempty"`
 	Sensitivity *Sensitivity `json:"sensitivity,omitempty"`
+	// AgeCheck is the working behind the workbook's check sheet.
+	AgeCheck *AgeCheck `json:"-"`
 
 	Warranty   *WarrantyValue `json:"warranty,omitempty"`
 	SpareOrder *SpareOrder    `json:"spare_order,omitempty"`

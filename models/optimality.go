@@ -1,0 +1,35 @@
+package models
+
+import (
+	"math"
+
+	"wearout/models/internal/discrete"
+)
+
+// optimality applies the papers' conditions to each optimum that has an allowed
+// age on either side; at a limit they say nothing.
+func (d decider) optimality(field []contender) []Optimality {
+	var conditions []Optimality
+	for _, c := range field {
+		curve := curveOf(c)
+		at := curve.ageOf(c.Rule)
+		if c.id == RunToFailure || at == discrete.Never || at == curve.youngest() {
+			continue
+		}
+		margin := d.model.AgeMargin
+		if curve.variesFrom() {
+			margin = d.model.FromMargin
+		}
+		before, after := margin(curve.ruleAt(at-1)), margin(c.Rule)
+		// A unit that cannot outlast the age has no marginal cost there.
+		if sum := before.Q + after.Q; math.IsNaN(sum) || math.IsInf(sum, 0) {
+			continue
+		}
+		conditions = append(conditions, Optimality{
+			ID: c.id, Priority: Stated, Basis: d.basis(), At: at,
+			QBefore: before.Q, QAt: after.Q, Lower: &before.Marginal, Cost: c.Cost, Upper: &after.Marginal,
+			Holds: before.Q <= 0 && after.Q >= 0,
+		})
+	}
+	return conditions
+}

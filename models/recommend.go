@@ -1,0 +1,167 @@
+package models
+
+import (
+	"math"
+
+	"wearout/models/internal/discrete"
+	"wearout/models/internal/life"
+)
+
+// worthChanging is the share by which a policy must be cheaper to displace a
+// simpler one.
+const worthChanging = 0.005
+
+// decider ranks the discrete policies for one life and one set of costs, under
+// the stated priority and on the deciding basis.
+type decider struct {
+	model    *discrete.Model
+	settings Settings
+	period   Period
+	meanLife float64
+}
+
+// newDecider needs the failure and planned costs to be set.
+func newDecider(dist life.Life, s Settings, period Period) decider {
+	d := decider{model: discrete.New(dist, s.discreteCosts(), s.discountFactor(period)), settings: s, period: period}
+	if valueOr(s.SalvagePerYear, 0) > 0 {
+		d.meanLife = discrete.MeanLife(dist)
+	}
+	return d
+}
+
+// with returns the decider of the same life, and salvage, under other settings.
+func (d decider) with(s Settings) decider {
+	d.model, d.settings = d.model.With(s.discreteCosts(), s.discountFactor(d.period)), s
+	return d
+}
+
+// undiscounted returns the decider on the Rate basis.
+func (d decider) undiscounted() decider {
+	if d.basis() == Rate {
+		return d
+	}
+	s := d.settings
+	s.DiscountRate = nil
+	return d.with(s)
+}
+
+// withPriority returns the decider under one fixed order of events.
+func (d decider) withPriority(order string) decider {
+	s := d.settings
+	s.Priority = []PriorityShare{{Order: order, Share: 1}}
+	return d.with(s)
+}
+
+func (d decider) basis() Basis {
+	if d.model.DiscountFactor() < 1 {
+		return NPV
+	}
+	return Rate
+}
+
+// salvagePaysForNew reports whether selling a new unit would pay for the next,
+// in which case the models' advice is to replace without end.
+func (d decider) salvagePaysForNew() bool {
+	costs := d.model.Costs()
+	return costs.Salvage > 0 && costs.Salvage*d.meanLife >= costs.Planned
+}
+
+// contender is the optimum of one policy.
+type contender struct {
+	id PolicyID
+	discrete.Optimum
+}
+
+func (c contender) rule() Rule { return Rule{ID: c.id, From: finite(c.From), Age: finite(c.Age)} }
+
+// best solves one of the four ranked policies.
+func (d decider) best(id PolicyID) contender {
+	switch {
+	case id == Age:
+		return contender{id, d.model.BestAge(discrete.Never)}
+	case id == Opportunity:
+		return contender{id, d.model.BestFrom()}
+	case id == Window && d.settings.OpportunityFrom != nil:
+		return contender{id, d.model.BestAge(*d.settings.OpportunityFrom)}
+	case id == Window:
+		return contender{id, d.model.BestWindow()}
+	}
+	return contender{id, discrete.Optimum{Rule: discrete.RunToFailure, Cost: d.model.Cost(discrete.RunToFailure)}}
+}
+
+func (d decider) startsTooEarly(c contender) bool {
+	return c.id == Opportunity && c.From < valueOr(d.settings.OpportunityFrom, 0)
+}
+
+// decide returns the recommended policy, and all that competed, simplest first.
+func (d decider) decide() (chosen contender, field []contender) {
+	field = []contender{d.best(RunToFailure), d.best(Age)}
+	if d.settings.hasOpportunities() {
+		field = append(field, d.best(Opportunity), d.best(Window))
+	}
+	chosen = field[0]
+	for _, c := range field[1:] {
+		if !d.startsTooEarly(c) && displaces(c.Cost, chosen.Cost) {
+			chosen = c
+		}
+	}
+	return chosen, field
+}
+
+func displaces(cost, held float64) bool { return cost < held-worthChanging*math.Abs(held) }
+
+// current returns current practice and its cost.
+func (d decider) current() contender {
+	if d.settings.CurrentAge == nil {
+		return d.best(RunToFailure)
+	}
+	rule := discrete.Rule{From: discrete.Never, Age: *d.settings.CurrentAge}
+	return contender{Age, discrete.Optimum{Rule: rule, Cost: d.model.Cost(rule)}}
+}
+
+func (d decider) recommendation(chosen contender, unitsInService float64) *Recommendation {
+	current, longRun, perYear := d.current(), d.undiscounted().model, d.period.PerYear()
+	r := &Recommendation{
+		Rule: chosen.rule(), Basis: d.basis(), Current: current.rule(),
+		Cost: chosen.Cost, CurrentCost: current.Cost, Saving: current.Cost - chosen.Cost,
+		SavingShare: shareOf(current.Cost-chosen.Cost, current.Cost),
+		NoChange:    !displaces(chosen.Cost, current.Cost),
+	}
+	perPeriod := YearlyCosts{
+		Cost: longRun.Cost(chosen.Rule), CurrentCost: longRun.Cost(current.Rule),
+		Failures: longRun.FailureRate(chosen.Rule), CurrentFailures: longRun.FailureRate(current.Rule),
+	}
+	r.PerUnit = perPeriod.times(perYear)
+	if unitsInService > 0 {
+		r.Fleet = new(r.PerUnit.times(unitsInService))
+	}
+	return r
+}
+
+func (y YearlyCosts) times(factor float64) YearlyCosts {
+	return YearlyCosts{
+		Cost: factor * y.Cost, CurrentCost: factor * y.CurrentCost, Saving: factor * (y.CurrentCost - y.Cost),
+		Failures: factor * y.Failures, CurrentFailures: factor * y.CurrentFailures,
+	}
+}
+
+func (d decider) ranking(chosen contender, field []contender) []Candidate {
+	longRun := d.undiscounted().model
+	ranking := make([]Candidate, len(field))
+	for i, c := range field {
+		verdict := Dearer
+		switch {
+		case c.id == chosen.id:
+			verdict = Chosen
+		case d.startsTooEarly(c):
+			verdict = StartsTooEarly
+		case c.Cost <= chosen.Cost:
+			verdict = TooClose
+		}
+		ranking[i] = Candidate{
+			Rule: c.rule(), Cost: c.Cost, CostPerYear: longRun.Cost(c.Rule) * d.period.PerYear(),
+			Excess: shareOf(c.Cost-chosen.Cost, chosen.Cost), Verdict: verdict,
+		}
+	}
+	return ranking
+}

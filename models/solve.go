@@ -1,0 +1,92 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Solve fits a life to each class of the study, solves every model that its
+// settings allow, recommends a policy and plans the fleet. A class that cannot
+// be decided is an ordinary result. The study is not changed, though the results
+// share slices with it; its values must lie in the ranges of package fields.
+//
+// Classes are solved in parallel, and the results do not depend on how many
+// cores there are. If progress is not nil it is called after each class, never
+// concurrently.
+func Solve(ctx context.Context, study *Study, progress func(done, total int)) (*Results, error) {
+	results := &Results{Format: Format, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
+	var (
+		group    errgroup.Group
+		counting sync.Mutex
+		done     int
+	)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range study.Classes {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			results.Classes[i] = solveClass(&study.Classes[i])
+			if progress != nil {
+				counting.Lock()
+				defer counting.Unlock()
+				done++
+				progress(done, len(study.Classes))
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	results.addTotals()
+	results.rankByStake()
+	return results, nil
+}
+
+func (r *Results) addTotals() {
+	for _, row := range r.LeftOut {
+		if row.Bad {
+			r.Totals.BadRows++
+		}
+	}
+	for i := range r.Classes {
+		c := &r.Classes[i]
+		if !c.AsOf.IsZero() && (r.AsOf.IsZero() || c.AsOf.Time().After(r.AsOf.Time())) {
+			r.AsOf = c.AsOf
+		}
+		if c.Recommendation == nil {
+			r.Totals.Undecided++
+			continue
+		}
+		r.Totals.Decided++
+		if fleet := c.Recommendation.Fleet; fleet != nil && c.Period != Cycle {
+			r.Totals.Units += c.Observed.InService
+			r.Totals.CostPerYear += fleet.Cost
+			r.Totals.CurrentCostPerYear += fleet.CurrentCost
+			r.Totals.SavingPerYear += fleet.Saving
+		}
+	}
+}
+
+// rankByStake puts the largest savings first, then the largest spending, then
+// the undecided classes by what their failures have cost.
+func (r *Results) rankByStake() {
+	stakes := make([][3]float64, len(r.Classes))
+	r.ByStake = make([]int, len(r.Classes))
+	for i := range r.Classes {
+		c := &r.Classes[i]
+		r.ByStake[i] = i
+		stakes[i][2] = c.Observed.Failures * valueOr(c.Settings.FailureCost, 0)
+		if rec := c.Recommendation; rec != nil {
+			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
+			stakes[i][0], stakes[i][1] = units*max(0, rec.PerUnit.Saving), units*max(0, rec.PerUnit.CurrentCost)
+		}
+	}
+	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })
+}
