@@ -1,0 +1,151 @@
+//go:build unix
+
+// Benchmark times whole runs of wearout on seeded registers, beside R where that
+// is installed, and prints a Markdown table. Run it from the repository's root.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// work is one row of the table: a register to generate, or else a sample.
+type work struct {
+	name     string
+	register register
+	sample   string
+	withPeer bool
+}
+
+var works = []work{
+	{name: "100,000 rows, years", register: register{1, 100_000, false}, withPeer: true},
+	{name: "100,000 rows, dates", register: register{1, 100_000, true}, withPeer: true},
+	{name: "200 classes of 100 rows, years", register: register{200, 100, false}, withPeer: true},
+	{name: "200 classes of 100 rows, dates", register: register{200, 100, true}, withPeer: true},
+	{name: "1,000,000 rows, years", register: register{1, 1_000_000, false}},
+	{name: "1,000,000 rows, dates", register: register{1, 1_000_000, true}},
+	{name: "pole-switches.xlsx (every model)", sample: "samples/pole-switches.xlsx"},
+	{name: "fleet.xlsx (six classes, a budget)", sample: "samples/fleet.xlsx"},
+}
+
+var (
+	runs   = flag.Int("runs", 5, "runs of each program on each input")
+	only   = flag.String("only", "", "measure only the rows whose name holds this `text`")
+	skipR  = flag.Bool("no-r", false, "leave R out")
+	keep   = flag.String("keep", "", "leave the program, inputs and outputs in this `folder`")
+	update = flag.String("update", "", "put the table into this Markdown `page`")
+)
+
+func main() {
+	flag.Parse()
+	log.SetFlags(0)
+	if err := run(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run() (err error) {
+	if *runs < 1 {
+		return errors.New("-runs must be at least 1")
+	}
+	folder := *keep
+	if folder == "" {
+		if folder, err = os.MkdirTemp("", "wearout-benchmark"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(folder)
+	}
+	b, err := prepare(folder)
+	if err != nil {
+		return err
+	}
+	var table strings.Builder
+	out := io.MultiWriter(os.Stdout, &table)
+	fmt.Fprintln(out, "| input | wearout | its CPU time | its memory | R | R's memory | R's time over ours |")
+	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
+	for _, w := range works {
+		if !strings.Contains(w.name, *only) {
+			continue
+		}
+		row, err := b.row(w)
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		fmt.Fprintln(out, row)
+	}
+	fmt.Fprintf(out, "\nMedian of %d runs on %s; %s.\n", *runs, machine(), strings.TrimSuffix(runtime.Version()+", "+b.peer, ", "))
+	if *update == "" {
+		return nil
+	}
+	return replaceTable(*update, table.String())
+}
+
+type bench struct {
+	folder, program, script string
+	// peer is empty where R is left out.
+	peer string
+}
+
+func prepare(folder string) (bench, error) {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return bench{}, err
+	}
+	b := bench{folder: folder, program: filepath.Join(folder, "wearout"), script: filepath.Join(folder, "peer.R")}
+	if printed, err := exec.Command("go", "build", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
+		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
+	}
+	if !*skipR {
+		if b.peer = peerVersions(); b.peer == "" {
+			log.Print("notice: R with readxl and survival is not installed, so it is left out")
+		}
+	}
+	return b, os.WriteFile(b.script, peerScript, 0o666)
+}
+
+func (b bench) row(w work) (string, error) {
+	input := w.sample
+	if input == "" {
+		input = filepath.Join(b.folder, w.register.fileName())
+		if err := w.register.write(input); err != nil {
+			return "", err
+		}
+	}
+	report := []string{b.program, "report", input, "--out", filepath.Join(b.folder, "out")}
+	ours, _, err := measure(*runs, report...)
+	if err != nil {
+		return "", err
+	}
+	row := fmt.Sprintf("| %s | %.2f s | %.2f s | %.0f MB |", w.name, ours.wall.Seconds(), ours.cpu.Seconds(), ours.megabytes)
+	if !w.withPeer || b.peer == "" {
+		return row + " | | |", nil
+	}
+	theirs, answers, err := measure(*runs, "Rscript", b.script, input)
+	if err != nil {
+		return "", err
+	}
+	row += fmt.Sprintf(" %.2f s | %.0f MB | %.1f |", theirs.wall.Seconds(), theirs.megabytes, theirs.wall.Seconds()/ours.wall.Seconds())
+	return row, agree(append(report, "--json"), answers)
+}
+
+func replaceTable(page, table string) error {
+	const opening, closing = "<!-- benchmark -->\n", "<!-- /benchmark -->"
+	text, err := os.ReadFile(page)
+	if err != nil {
+		return err
+	}
+	before, rest, _ := strings.Cut(string(text), opening)
+	_, after, found := strings.Cut(rest, closing)
+	if !found {
+		return fmt.Errorf("%s has no table between %q and %q", page, opening, closing)
+	}
+	return os.WriteFile(page, []byte(before+opening+table+closing+after), 0o666)
+}

@@ -1,0 +1,96 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os/exec"
+	"strconv"
+	"strings"
+)
+
+//go:embed peer.R
+var peerScript []byte
+
+// peerVersions names R and its packages, or is empty where they are missing.
+func peerVersions() string {
+	versions, err := exec.Command("Rscript", "-e",
+		`cat(sprintf("R %s, readxl %s, survival %s", getRversion(), packageVersion("readxl"), packageVersion("survival")))`).Output()
+	if err != nil {
+		return ""
+	}
+	return strings.TrimSpace(string(versions))
+}
+
+type fittedClass struct {
+	Name     string
+	Life     struct{ Shape, Scale float64 }
+	Policies []struct {
+		ID, Priority string
+		Age          float64
+	}
+}
+
+// classesOf runs a report and decodes its classes one at a time, since this
+// program's own memory would count towards the next measurement.
+func classesOf(report []string) ([]fittedClass, error) {
+	process := exec.Command(report[0], report[1:]...)
+	printed, err := process.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := process.Start(); err != nil {
+		return nil, err
+	}
+	var classes []fittedClass
+	decoder := json.NewDecoder(printed)
+	for token := json.Token(nil); err == nil && token != "classes"; {
+		token, err = decoder.Token()
+	}
+	if err == nil {
+		_, err = decoder.Token()
+	}
+	for err == nil && decoder.More() {
+		var class fittedClass
+		err = decoder.Decode(&class)
+		classes = append(classes, class)
+	}
+	_, _ = io.Copy(io.Discard, printed)
+	return classes, cmp.Or(process.Wait(), err)
+}
+
+// agree checks that both programs did the same work, from our JSON and R's lines.
+func agree(report []string, theirs []byte) error {
+	classes, err := classesOf(report)
+	if err != nil {
+		return err
+	}
+	found := map[string][3]float64{}
+	for _, class := range classes {
+		for _, policy := range class.Policies {
+			if policy.ID == "age" && policy.Priority == "stated" {
+				found[class.Name] = [3]float64{class.Life.Shape, class.Life.Scale, policy.Age}
+			}
+		}
+	}
+	lines, err := csv.NewReader(bytes.NewReader(theirs)).ReadAll()
+	if err != nil || len(lines) != len(classes) {
+		return fmt.Errorf("for %d classes R printed:\n%s", len(classes), theirs)
+	}
+	for _, line := range lines {
+		for i, figure := range found[line[0]] {
+			// The margin covers whether a survivor has come through the last day.
+			if peer, err := strconv.ParseFloat(line[i+1], 64); err != nil || math.Abs(figure/peer-1) > 1e-3 {
+				return fmt.Errorf("%s: our shape, scale and age are %v, but R's are %v", line[0], found[line[0]], line[1:])
+			}
+		}
+	}
+	return nil
+}
