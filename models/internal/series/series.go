@@ -33,8 +33,10 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 	}
 	startHazard := l.CumHazard(first)
 	age, hazard := first, startHazard
+	// The decay of -log(1) is minus zero, whose reciprocal is minus infinity.
+	widest := math.Floor(1 / math.Abs(decay))
 	for age < end {
-		width, next := smoothWidth(l, age, hazard, min(end-age, math.Floor(age/4), math.Floor(1/decay)))
+		width, next := smoothWidth(l, age, hazard, min(end-age, math.Floor(age/4), widest))
 		Block(age, width, visit)
 		age, hazard = min(age+width, end), next
 		logShare := startHazard - hazard - decay*(age-first)

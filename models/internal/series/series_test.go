@@ -26,7 +26,7 @@ func TestBlockIsExactForDegreeNine(t *testing.T) {
 func TestOverMatchesTermByTerm(t *testing.T) {
 	lives := []life.Weibull{{Shape: 0.5, Scale: 100}, {Shape: 1, Scale: 3000}, {Shape: 3, Scale: 15}, {Shape: 12, Scale: 1e5}, {Shape: 40, Scale: 500}}
 	for _, l := range lives {
-		for _, decay := range []float64{0, 1e-4, 0.1} {
+		for _, decay := range []float64{0, math.Copysign(0, -1), 1e-4, 0.1} {
 			term := func(age float64) float64 { return math.Exp(-decay*age - math.Pow(age/l.Scale, l.Shape)) }
 			var got, want float64
 			visits := 0
