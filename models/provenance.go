@@ -153,4 +153,8 @@ const (
 	// Snapshot. B1 holds Format; A2 downward, joined, is the Snapshot's JSON,
 	// gzipped and in base64.
 	SnapshotMark = "wearout snapshot"
+	// SheetNameMark is a defined name, scoped to a sheet brought in from another
+	// input whose own name its tab cannot carry. It holds that name as a text
+	// constant, since a class may be named after it.
+	SheetNameMark = "wearout_name"
 )

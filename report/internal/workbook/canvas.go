@@ -1,0 +1,183 @@
+package workbook
+
+import (
+	"slices"
+
+	"wearout/report/internal/xlsx"
+)
+
+// Colours, as RRGGBB.
+const (
+	navy      = "1F3A5F"
+	blue      = "2F6DB5"
+	paleBlue  = "9DBBDD"
+	orange    = "D9782D"
+	rust      = "A63D12"
+	grey      = "7F8791"
+	darkGrey  = "50575F"
+	lightGrey = "DDE1E6"
+	wash      = "EEF2F7"
+	cream     = "FFF8E1"
+	white     = "FFFFFF"
+)
+
+// lineHeight is in points.
+const lineHeight = 13.5
+
+var (
+	titleStyle     = xlsx.Style{Size: 15, Bold: true, Colour: navy, Vertical: "center"}
+	headlineStyle  = xlsx.Style{Size: 12, Bold: true, Wrap: true, Vertical: "top"}
+	subtitleStyle  = xlsx.Style{Size: 11, Bold: true, Colour: navy, Wrap: true, Vertical: "top"}
+	introStyle     = xlsx.Style{Colour: darkGrey, Wrap: true, Vertical: "top"}
+	paragraphStyle = xlsx.Style{Wrap: true, Vertical: "top"}
+	alertStyle     = xlsx.Style{Colour: rust, Wrap: true, Vertical: "top"}
+	linkStyle      = xlsx.Style{Colour: blue, Underline: true, Vertical: "top"}
+	entryStyle     = xlsx.Style{Fill: cream, Rule: lightGrey, Vertical: "top"}
+)
+
+func headingStyle(numeric bool) xlsx.Style {
+	style := xlsx.Style{Bold: true, Colour: white, Fill: navy, Wrap: true, Vertical: "top", Align: "left", Indent: 1}
+	if numeric {
+		style.Align = "right"
+	}
+	return style
+}
+
+// canvas builds the few free-form rows of a sheet, from the top down.
+type canvas struct {
+	*painter
+	sheet *xlsx.Sheet
+	rows  []xlsx.Row
+	// last is the number of the last row used.
+	last int
+}
+
+func (c *canvas) add(height float64, cells ...xlsx.Cell) {
+	c.last++
+	c.rows = append(c.rows, xlsx.Row{Number: c.last, Height: height, Cells: cells})
+}
+
+func (c *canvas) gap() { c.add(lineHeight / 2) }
+
+func (c *canvas) title(s string) { c.add(26, c.styled(s, titleStyle)) }
+
+// paragraph wraps text across as many columns as read well.
+func (c *canvas) paragraph(s string, style xlsx.Style) {
+	const readableWidth = 125
+	if s == "" {
+		return
+	}
+	c.add(0, c.styled(s, style))
+	c.spread(1, c.columnsWithin(1, readableWidth), s, style)
+}
+
+// columnsWithin returns the last column of a run that is about so wide.
+func (c *canvas) columnsWithin(first int, width float64) int {
+	last := first
+	for last < len(c.sheet.Columns) && c.widthOf(first, last) < width {
+		last++
+	}
+	return last
+}
+
+func (c *canvas) widthOf(first, last int) float64 {
+	total := 0.0
+	for _, column := range c.sheet.Columns[first-1 : last] {
+		total += column.Width
+	}
+	return total
+}
+
+// spread merges cells of the last row, and makes it tall enough for their text.
+// Excel fits no row to a merged cell.
+func (c *canvas) spread(first, last int, s string, style xlsx.Style) {
+	if last > first {
+		c.sheet.Merges = append(c.sheet.Merges, xlsx.Block(first, c.last, last, c.last).String())
+	}
+	scale := max(1, style.Size/10)
+	row := &c.rows[len(c.rows)-1]
+	row.Height = max(row.Height, 3+scale*lineHeight*float64(lineCount(s, (c.widthOf(first, last)-padding)/scale)))
+}
+
+// charts reserves rows for charts that stand side by side, each so many columns wide.
+func (c *canvas) charts(columns int, charts ...xlsx.Chart) {
+	const rows = 17
+	for i, chart := range charts {
+		chart.Over = xlsx.Block(i*columns+1, c.last+1, (i+1)*columns, c.last+rows)
+		c.sheet.Charts = append(c.sheet.Charts, chart)
+	}
+	for range rows {
+		c.add(15)
+	}
+}
+
+// link adds a row that leads to a sheet and says what it is for.
+func (c *canvas) link(to *xlsx.Sheet, purpose string) {
+	const nameWidth = 16
+	cells := make([]xlsx.Cell, c.columnsWithin(1, nameWidth)+1)
+	cells[0], cells[len(cells)-1] = c.styled(to.Name(), linkStyle), c.styled(purpose, xlsx.Style{Vertical: "top"})
+	c.add(0, cells...)
+	c.sheet.Links = append(c.sheet.Links, xlsx.Link{From: xlsx.Ref{Column: 1, Row: c.last}, To: to})
+}
+
+// widen adds empty columns until the sheet has room for its prose.
+func (c *canvas) widen(width float64) {
+	if missing := width - c.widthOf(1, len(c.sheet.Columns)); missing > 0 {
+		c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: max(missing, narrowestColumn)})
+	}
+}
+
+// finish makes the canvas the whole of its sheet.
+func (c *canvas) finish() {
+	c.sheet.Rows, c.sheet.Extent = slices.Values(c.rows), xlsx.Ref{Column: len(c.sheet.Columns), Row: c.last}
+}
+
+// painter turns values into cells.
+type painter struct {
+	book *xlsx.Book
+	// currency goes before each amount.
+	currency string
+	styles   map[look]xlsx.StyleID
+}
+
+// look is all that a table cell's style depends on.
+type look struct {
+	format format
+	tone   tone
+	total  bool
+}
+
+func newPainter(book *xlsx.Book, currency string) *painter {
+	return &painter{book: book, currency: currencyPrefix(currency), styles: map[look]xlsx.StyleID{}}
+}
+
+func (p *painter) styled(s string, style xlsx.Style) xlsx.Cell {
+	return xlsx.Cell{Kind: text(s).kind, Text: s, Style: p.book.Style(style)}
+}
+
+func (p *painter) cell(v value) xlsx.Cell {
+	return v.cell(p.style(look{format: v.format, tone: v.tone}))
+}
+
+func (v *value) cell(style xlsx.StyleID) xlsx.Cell {
+	return xlsx.Cell{Kind: v.kind, Text: v.text, Number: v.number, Style: style}
+}
+
+func (p *painter) style(l look) xlsx.StyleID {
+	id, found := p.styles[l]
+	if found {
+		return id
+	}
+	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1}
+	if l.format.notation == asText {
+		style.Align, style.Wrap = "left", true
+	}
+	if l.tone == alert {
+		style.Colour = rust
+	}
+	if l.total {
+		style.Fill = wash
+	}
+	p.styles[l] = p.book.Style(style)
+	return p.styles[l]
+}

@@ -1,0 +1,54 @@
+package workbook
+
+import (
+	"wearout/models"
+	"wearout/report/internal/xlsx"
+)
+
+// carry adds a sheet of another input as one of the user's own, cell for cell,
+// so that the one workbook can be fed back in.
+func carry(book *xlsx.Book, original models.OriginalSheet) {
+	sheet := book.AddSheet(original.Name, "")
+	if sheet.Name() != original.Name {
+		sheet.Names = []xlsx.Name{{Name: models.SheetNameMark, Formula: xlsx.Literal(original.Name)}}
+	}
+	sheet.Merges = original.Merges
+	var widths []float64
+	for row, cells := range original.Rows {
+		sheet.Extent = xlsx.Ref{Column: max(sheet.Extent.Column, len(cells)), Row: row}
+		widths = append(widths, make([]float64, sheet.Extent.Column-len(widths))...)
+		// The first rows are guide enough.
+		for i := 0; i < len(cells) && row <= 1000; i++ {
+			v := carried(cells[i])
+			widths[i] = max(widths[i], v.width(""))
+		}
+	}
+	for _, width := range widths {
+		const widthOfDate = 12
+		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: max(widthOfDate, width+padding)})
+	}
+	styles := [...]xlsx.StyleID{
+		models.PercentCell: book.Style(xlsx.Style{Format: "0.00%", Size: 11}),
+		models.DateCell:    book.Style(xlsx.Style{Format: `yyyy\-mm\-dd`, Size: 11}),
+	}
+	sheet.Rows = func(yield func(xlsx.Row) bool) {
+		var row xlsx.Row
+		for number, cells := range original.Rows {
+			row.Number, row.Cells = number, row.Cells[:0]
+			for _, cell := range cells {
+				v := carried(cell)
+				row.Cells = append(row.Cells, v.cell(styles[cell.Kind]))
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+func carried(cell models.OriginalCell) value {
+	kinds := [...]xlsx.Kind{
+		models.TextCell: xlsx.Text, models.NumberCell: xlsx.Number, models.PercentCell: xlsx.Number, models.DateCell: xlsx.Date,
+	}
+	return value{kind: kinds[cell.Kind], text: cell.Text, number: cell.Number}
+}

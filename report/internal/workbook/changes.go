@@ -1,0 +1,82 @@
+package workbook
+
+import (
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+func (w *writer) changes() page {
+	p := page{name: "Changes", title: "What changed since the earlier run", rows: func(*table) {}}
+	changes := w.Changes
+	if changes == nil {
+		return p
+	}
+	p.intro = "Compared with " + words.Name(changes.File.Name) + `. "Data" is the failure records or a stated life; "costs" is every other setting.`
+	p.rows = func(t *table) {
+		for _, change := range changes.Classes {
+			changeRows(t, change)
+		}
+		for _, name := range changes.Added {
+			putChange(t, name, "Class", word("absent"), word("present"), "New in this run.")
+		}
+		for _, name := range changes.Removed {
+			putChange(t, name, "Class", word("present"), word("absent"), "No longer in the files.")
+		}
+	}
+	return p
+}
+
+func putChange(t *table, class, what string, before, now value, comment string) {
+	if before == (value{}) && now == (value{}) {
+		return
+	}
+	t.put("Class", text(class))
+	t.put("What", text(what))
+	t.put("Before", before)
+	t.put("Now", now)
+	t.put("Comment", text(comment).within(60))
+	t.end()
+}
+
+var movers = map[models.Cause]string{
+	models.MovedByData:  "The data moved it.",
+	models.MovedByCosts: "The costs moved it.",
+	models.MovedByBoth:  "The data and the costs both moved it.",
+}
+
+func changeRows(t *table, change models.ClassChange) {
+	compare := func(what string, of func(models.Standing) value, comment string) {
+		putChange(t, change.Name, what, of(change.Before), of(change.After), comment)
+	}
+	ofLife := func(what string, of func(*models.Life, models.Period) value) {
+		compare(what, func(s models.Standing) value {
+			if s.Life == nil || s.Life.Family != models.Weibull {
+				return value{}
+			}
+			return of(s.Life, s.Period)
+		}, "")
+	}
+	compare("Recommendation", func(s models.Standing) value {
+		if s.Recommendation == nil {
+			return word("No decision")
+		}
+		return word(words.ShortRule(s.Recommendation.Rule, s.Period)).inIf(change.MovedBy != "", strong)
+	}, sentences(movers[change.MovedBy], either(change.ChangedFields != nil, "Settings changed: "+strings.Join(change.ChangedFields, ", ")+".", "")))
+	compare("Records to", func(s models.Standing) value { return day(s.AsOf) }, "")
+	putChange(t, change.Name, "New failures: forecast, and recorded", optional(change.ForecastFailures, expected),
+		count(change.NewFailures).inIf(change.Surprising, alert), either(change.Surprising, "Too far from the forecast to be chance.", ""))
+	if change.ForecastIfUnchanged != nil {
+		putChange(t, change.Name, "The same, had practice not changed", expected(*change.ForecastIfUnchanged), count(change.NewFailures), "")
+	}
+	ofLife("Shape", func(l *models.Life, _ models.Period) value { return estimate(l.Shape) })
+	ofLife("Scale", func(l *models.Life, p models.Period) value { return span(l.Scale, p) })
+	ofLife("Mean life", func(l *models.Life, p models.Period) value { return span(l.Mean, p) })
+	compare("Cost for each unit", func(s models.Standing) value {
+		if s.Recommendation == nil {
+			return value{}
+		}
+		return money(s.Recommendation.PerUnit.Cost).with("a " + words.CostUnit(s.Period))
+	}, "")
+}

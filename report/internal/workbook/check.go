@@ -1,0 +1,267 @@
+package workbook
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+	"wearout/report/internal/xlsx"
+)
+
+// The check sheet has the inputs and the findings in columns A and B, and the
+// working from D on, one row for each age.
+const (
+	checkChoiceRow  = 3
+	checkHeaderRow  = 4
+	checkZeroRow    = checkHeaderRow + 1
+	checkFirstStep  = 4
+	checkChartSteps = 30
+	checkTolerance  = 1e-9
+)
+
+// check is the sheet that rebuilds the age policy's cost curve with live
+// formulas. Its cached values are for the first class.
+type check struct {
+	*writer
+	sheet, data *canvas
+	classes     []*models.ClassResult
+	// ages is the most that any class has.
+	ages  int
+	steps []checkStep
+}
+
+func (w *writer) addCheck() {
+	k := &check{writer: w}
+	discounted := false
+	for c := range w.classes() {
+		if c.AgeCheck != nil && len(c.AgeCheck.Rows) > 0 {
+			k.classes, k.ages = append(k.classes, c), max(k.ages, len(c.AgeCheck.Rows))
+			discounted = discounted || isDiscounted(c)
+		}
+	}
+	if k.classes == nil {
+		return
+	}
+	const title = "The fixed-age policy's cost, rebuilt with formulas that you can inspect"
+	k.sheet = &canvas{painter: w.painter, sheet: w.addSheet("Check", title, grey)}
+	k.data = &canvas{sheet: w.hiddenSheet("Check data")}
+	k.steps = checkSteps(discounted)
+	labels := k.storeClasses()
+
+	c := k.sheet
+	c.sheet.Columns = []xlsx.Column{{Width: 42}, {Width: 22}, {Width: 2}}
+	c.sheet.Columns = append(c.sheet.Columns, slices.Repeat([]xlsx.Column{{Width: 13.5}}, len(k.steps))...)
+	c.title(title)
+	c.paragraph("A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over its length. "+
+		"Only the columns headed \"program\" hold stored results. Type over an input to try another; the program's figures stay as they are.", introStyle)
+	k.addChoice(labels[0])
+	k.addWorking()
+	c.sheet.Frozen.Row, c.sheet.Print.Header = checkHeaderRow, checkHeaderRow
+	c.finish()
+	k.data.sheet.Rows, k.data.sheet.Extent = slices.Values(k.data.rows), xlsx.Ref{Column: max(k.ages, checkChartSteps), Row: k.data.last}
+}
+
+func isDiscounted(c *models.ClassResult) bool { return c.AgeCheck.DiscountFactor < 1 }
+
+func (k *check) define(name string, sheet *xlsx.Sheet, cells xlsx.Range) {
+	k.sheet.sheet.Names = append(k.sheet.sheet.Names, xlsx.Name{Name: name, Formula: sheet.Refer(cells)})
+}
+
+// storeClasses fills the hidden sheet with three blocks of a row for each class:
+// its label and inputs, and the program's cost at each age on each basis.
+func (k *check) storeClasses() (labels []string) {
+	const longestLabel, firstInput = 120, 3
+	n, data := len(k.classes), k.data
+	for i, c := range k.classes {
+		label := words.Clip(c.Name, longestLabel)
+		for label == "" || slices.Contains(labels, label) {
+			label += fmt.Sprintf(" (%d)", i+1)
+		}
+		labels = append(labels, label)
+		values := []value{text(label), count(float64(i + 1))}
+		for _, input := range checkInputs {
+			values = append(values, input.of(c))
+		}
+		data.add(0, collect(values, func(v value) xlsx.Cell { return v.cell(0) })...)
+	}
+	k.define("classes", data.sheet, xlsx.Block(1, 1, 1, n))
+	k.define("class_numbers", data.sheet, xlsx.Block(2, 1, 2, n))
+	k.define("class_inputs", data.sheet, xlsx.Block(firstInput, 1, firstInput+len(checkInputs)-1, n))
+	for _, basis := range []models.Basis{models.Rate, models.NPV} {
+		k.define("program_"+string(basis), data.sheet, xlsx.Block(1, data.last+1, k.ages, data.last+n))
+		for _, c := range k.classes {
+			var cells []xlsx.Cell
+			if basis == models.Rate || isDiscounted(c) {
+				cells = collect(c.AgeCheck.Rows, func(row models.AgeCheckRow) xlsx.Cell {
+					return xlsx.Cell{Kind: xlsx.Number, Number: sumsOn(basis, row).Cost}
+				})
+			}
+			data.add(0, cells...)
+		}
+	}
+	return labels
+}
+
+func (k *check) addChoice(label string) {
+	style := entryStyle
+	// As text, a class called 007 or =A stays itself when it is picked.
+	style.Format, style.Bold = "@", true
+	c, choice := k.sheet, xlsx.Block(2, checkChoiceRow, 2, checkChoiceRow)
+	c.add(18, c.styled("Choose a class", subtitleStyle), c.styled(label, style))
+	c.spread(2, checkFirstStep+2, "", paragraphStyle)
+	k.define("chosen_class", c.sheet, choice)
+	c.sheet.Validations = []xlsx.Validation{{Cells: choice, Type: "list", Formulas: []string{"classes"}, Error: "Choose a class from the list."}}
+}
+
+// addWorking adds the header and the rows, with the inputs and findings beside them.
+func (k *check) addWorking() {
+	c := k.sheet
+	columns := []*column{{heading: "Inputs and findings"}, {}, {}}
+	for _, step := range k.steps {
+		columns = append(columns, &column{heading: step.heading, numeric: true})
+	}
+	c.header(columns)
+	header := &c.rows[len(c.rows)-1]
+	header.Cells[checkFirstStep-2], header.Height = xlsx.Cell{}, header.Height-lineHeight
+
+	side := k.side()
+	for n := range max(k.ages+1, len(side)) {
+		cells := make([]xlsx.Cell, checkFirstStep-1, len(c.sheet.Columns))
+		if n < len(side) {
+			copy(cells, side[n])
+		}
+		for i := 0; i < len(k.steps) && n <= k.ages; i++ {
+			cells = append(cells, k.stepCell(i, n))
+		}
+		c.add(15, cells...)
+	}
+	chart := k.chart()
+	chart.Over = xlsx.Block(1, checkZeroRow+len(side)+1, 2, checkZeroRow+len(side)+15)
+	c.sheet.Charts = []xlsx.Chart{chart}
+}
+
+// stepCell returns one step of the working for age n.
+func (k *check) stepCell(i, n int) xlsx.Cell {
+	step, class := k.steps[i], k.classes[0]
+	style := xlsx.Style{Format: step.format, Align: "right", Indent: 1, Vertical: "top", Bold: step.result}
+	cell := xlsx.Cell{Kind: xlsx.Text, Style: k.book.Style(style)}
+	if n == 0 {
+		cell.Kind = xlsx.Empty
+		if step.start != nil {
+			cell.Kind, cell.Number = xlsx.Number, *step.start
+		}
+		return cell
+	}
+	row, unless := checkZeroRow+n, `{age}=""`
+	switch {
+	case i == 0:
+		unless = fmt.Sprintf("%d>ages_shown", n)
+	case step.discounted:
+		unless = `OR({age}="",discount_factor=1)`
+	}
+	cell.Formula = k.resolve(`IF(`+unless+`,"",`+step.formula+`)`, row)
+	if rows := class.AgeCheck.Rows; n <= len(rows) && (!step.discounted || isDiscounted(class)) {
+		cell.Kind, cell.Number = xlsx.Number, step.of(class.AgeCheck, n)
+	}
+	return cell
+}
+
+// resolve turns {step} into its cell in a row, {step'} into the cell above, and
+// {step:} into its whole column.
+func (k *check) resolve(formula string, row int) string {
+	var resolved strings.Builder
+	for {
+		before, rest, found := strings.Cut(formula, "{")
+		resolved.WriteString(before)
+		if !found {
+			return resolved.String()
+		}
+		var key string
+		key, formula, _ = strings.Cut(rest, "}")
+		name := strings.TrimRight(key, "':")
+		column := checkFirstStep + slices.IndexFunc(k.steps, func(s checkStep) bool { return s.key == name })
+		switch key[len(name):] {
+		case "'":
+			resolved.WriteString(xlsx.Ref{Column: column, Row: row - 1}.String())
+		case ":":
+			resolved.WriteString(xlsx.Block(column, checkZeroRow+1, column, checkZeroRow+k.ages).String())
+		default:
+			resolved.WriteString(xlsx.Ref{Column: column, Row: row}.String())
+		}
+	}
+}
+
+// side returns the cells of columns A and B: the findings, then the inputs.
+func (k *check) side() (rows [][]xlsx.Cell) {
+	add := func(label, name, formula string, v value, format string) {
+		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1, Bold: v.tone == strong}))
+		cell.Formula = k.resolve(formula, 0)
+		if name != "" {
+			k.define(name, k.sheet.sheet, xlsx.Block(2, checkZeroRow+len(rows), 2, checkZeroRow+len(rows)))
+		}
+		rows = append(rows, []xlsx.Cell{k.cell(text(label).in(v.tone)), cell})
+	}
+	class := k.classes[0]
+	costs, largest := make([]float64, len(class.AgeCheck.Rows)), 0.0
+	for i := range costs {
+		costs[i], largest = decidingCost(class, i+1), max(largest, difference(class.AgeCheck, i+1))
+	}
+	least := slices.Min(costs)
+	add("The formulas agree with the program", "", "IF(largest_difference<="+strconv.FormatFloat(checkTolerance, 'f', -1, 64)+`,"Yes","No")`,
+		text(either(largest <= checkTolerance, "Yes", "No")).in(strong), "")
+	add("Largest relative difference", "largest_difference", "MAX({difference:})", given(largest), "0.00E+00")
+	add("Least cost", "least_cost", k.onDecidingBasis("MIN({rate:})", "MIN({npv:})"), given(least), costFormat)
+	add("Cheapest age shown", "", k.onDecidingBasis("MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
+	for i, input := range checkInputs {
+		add(input.label, input.name, fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1), input.of(class), input.format)
+	}
+	add("Place in the list of classes", "class_number", "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)", count(1), "")
+	return rows
+}
+
+func (k *check) onDecidingBasis(rate, npv string) string {
+	if !slices.ContainsFunc(k.steps, func(s checkStep) bool { return s.discounted }) {
+		return rate
+	}
+	return "IF(discount_factor=1," + rate + "," + npv + ")"
+}
+
+// chart draws evenly spaced ages, since a class may not fill all the rows and an
+// empty result would be drawn as zero.
+func (k *check) chart() xlsx.Chart {
+	class, sheet := k.classes[0], k.sheet.sheet
+	input := func(name string) string {
+		return sheet.Names[slices.IndexFunc(sheet.Names, func(n xlsx.Name) bool { return n.Name == name })].Formula
+	}
+	costs := func(key string) string {
+		column := checkFirstStep + slices.IndexFunc(k.steps, func(s checkStep) bool { return s.key == key })
+		return sheet.Refer(xlsx.Block(column, checkZeroRow+1, column, checkZeroRow+k.ages))
+	}
+	var (
+		line   points
+		xs, ys []xlsx.Cell
+	)
+	first, last, row := firstCharted(class), float64(len(class.AgeCheck.Rows)), k.data.last+1
+	for i := range checkChartSteps {
+		x := first + math.Floor((last-first)*float64(i)/(checkChartSteps-1))
+		line.add(x, decidingCost(class, int(x)))
+		at := xlsx.Ref{Column: i + 1, Row: row}.String()
+		xs = append(xs, xlsx.Cell{Kind: xlsx.Number, Number: x,
+			Formula: fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", input("first_charted"), input("ages_shown"), i, checkChartSteps-1)})
+		cost := k.onDecidingBasis("INDEX("+costs("rate")+","+at+")", "INDEX("+costs("npv")+","+at+")")
+		ys = append(ys, xlsx.Cell{Kind: xlsx.Number, Number: line.y[i], Formula: strings.Replace(cost, "(discount_factor", "("+input("discount_factor"), 1)})
+	}
+	k.data.add(0, xs...)
+	k.data.add(0, ys...)
+	series := func(row int, numbers []float64) xlsx.Data {
+		return xlsx.Data{Formula: k.data.sheet.Refer(xlsx.Block(1, row, checkChartSteps, row)), Numbers: numbers}
+	}
+	return xlsx.Chart{
+		Title: "Cost of one unit, by the formulas", X: xlsx.Axis{Title: "Replacement age"},
+		Series: []xlsx.Series{{Name: "Cost", Colour: navy, X: series(row, line.x), Y: series(row+1, line.y)}},
+	}
+}

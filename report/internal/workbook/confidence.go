@@ -1,0 +1,154 @@
+package workbook
+
+import (
+	"wearout/models"
+	"wearout/models/fields"
+	"wearout/report/internal/words"
+)
+
+func (w *writer) confidence() page {
+	return page{
+		name: "Confidence", title: "How sure each recommendation is",
+		intro: "The ranges hold 95% of the lives that the records support; they take the costs as given. " +
+			"The simulation plays the rule out event by event, as a check on the arithmetic.",
+		rows: w.eachClass(confidenceRow),
+	}
+}
+
+func confidenceRow(t *table, c *models.ClassResult) {
+	rec := c.Recommendation
+	if rec == nil {
+		return
+	}
+	t.class(c)
+	t.put("Evidence", text(strength(c)).within(28).inIf(rec.WearOutUncertain || rec.Extrapolated, alert))
+	if u := c.Uncertainty; u != nil {
+		t.put("Best age, from", age(u.Age[0], c.Period))
+		t.put("Best age, to", age(u.Age[1], c.Period))
+		t.put("Extra cost if the earliest is right", percent(u.Early.Regret))
+		t.put("Extra cost if the latest is right", percent(u.Late.Regret))
+		t.put("Chance it beats current practice", optional(u.ChanceBetter, chance))
+		t.put("Saving a year for each unit, from", perYear(u.SavingPerYear[0], c))
+		t.put("Saving a year for each unit, to", perYear(u.SavingPerYear[1], c))
+		if fleet := u.FleetSavingPerYear; fleet != nil {
+			t.put("Saving a year in all, from", perYear(fleet[0], c))
+			t.put("Saving a year in all, to", perYear(fleet[1], c))
+		}
+	}
+	if s := c.Simulation; s != nil {
+		t.put("Measure", measureOf(rec.Basis, c))
+		t.put("Cost for each unit, solved", finerMoney(rec.Cost))
+		t.put("Cost for each unit, simulated", finerMoney(s.Cost))
+		t.put("They agree", text(either(s.Agrees, "Yes", "No")).inIf(!s.Agrees, alert))
+	}
+	t.end()
+}
+
+func strength(c *models.ClassResult) string {
+	var finding string
+	switch {
+	case c.Life.Source == models.Known:
+		finding = "The life is as stated, so its doubt is unknown."
+	case c.Life.Source == models.FixedShape:
+		finding = "The shape is as stated."
+	case c.Recommendation.WearOutUncertain:
+		finding = "Wear-out is not established."
+	case c.Life.Shape > 1:
+		finding = "Wear-out is established."
+	default:
+		finding = "Failures fall with age."
+	}
+	return sentences(finding, either(c.Recommendation.Extrapolated, "The age is beyond the oldest unit seen.", ""))
+}
+
+// shownAs returns how a field's values are shown.
+func shownAs(field string) func(float64) value {
+	switch f, _ := fields.Find(field); f.Kind {
+	case fields.Money:
+		return givenMoney
+	case fields.Share:
+		return givenPercent
+	case fields.Year, fields.YearOrDate:
+		return func(x float64) value { return year(int(x)) }
+	}
+	return given
+}
+
+func (w *writer) whatMatters() page {
+	return page{
+		name: "What matters", title: "The inputs that move the answer most, and how far a cost can go",
+		intro: "Each input is moved down and up with the others held, and the best age is found again. Costs are for one unit. " +
+			"Between the last two columns, the recommendation stays exactly as it is.",
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			if c.Sensitivity == nil {
+				return
+			}
+			swung := map[string]bool{}
+			for _, swing := range c.Sensitivity.Tornado {
+				swung[swing.Field] = true
+				swingRow(t, c, swing.Field, &swing)
+			}
+			for _, even := range c.Sensitivity.BreakEvens {
+				if !swung[even.Field] {
+					swingRow(t, c, even.Field, nil)
+				}
+			}
+		}),
+	}
+}
+
+func swingRow(t *table, c *models.ClassResult, field string, swing *models.Swing) {
+	show := shownAs(field)
+	if field == "shape" || field == "scale" {
+		show = estimate
+	}
+	t.class(c)
+	t.put("Input", text(words.Capital(field)))
+	if swing != nil {
+		t.put("Low value", show(swing.Low.Value))
+		t.put("High value", show(swing.High.Value))
+		t.put("Best age if low", age(swing.Low.Age, c.Period))
+		t.put("Best age if high", age(swing.High.Age, c.Period))
+		t.put("Measure", measureOf(c.Recommendation.Basis, c))
+		t.put("Cost if low", money(swing.Low.Cost))
+		t.put("Cost if high", money(swing.High.Cost))
+	}
+	for _, even := range c.Sensitivity.BreakEvens {
+		if even.Field == field {
+			t.put("Your value", show(even.Value))
+			t.put("Stays best from", limit(even.Range[0], money))
+			t.put("Stays best up to", limit(even.Range[1], money))
+		}
+	}
+	t.end()
+}
+
+func (w *writer) sensitivity() page {
+	return page{
+		name: "Sensitivity", title: "The best age at other failure costs and discount rates",
+		intro: sentences("Costs are for one unit. Your own inputs are in bold.", presentCost),
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			s := c.Sensitivity
+			if s == nil {
+				return
+			}
+			for i, rate := range s.DiscountRates {
+				basis := models.NPV
+				if rate == 0 {
+					basis = models.Rate
+				}
+				for _, row := range s.Rows {
+					cell := row.Cells[i]
+					t.class(c)
+					t.put("Discount rate", givenPercent(rate).inIf(cell.Stated, strong))
+					t.put("Failure cost", money(row.FailureCost).inIf(cell.Stated, strong))
+					t.put("Rule", text(ageMeaning(s.ID, s.VariesFrom)))
+					t.put("Best age", age(cell.Age, c.Period).inIf(cell.Stated, strong))
+					t.put("Measure", measureOf(basis, c))
+					t.put("Cost", money(cell.Cost).inIf(cell.Stated, strong))
+					t.end()
+				}
+			}
+		}),
+	}
+}

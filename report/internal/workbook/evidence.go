@@ -1,0 +1,148 @@
+package workbook
+
+import (
+	"strconv"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+func (w *writer) lives() page {
+	return page{
+		name: "Life", title: "How long the units last",
+		intro: "A shape above 1 means that units wear out. By the scale, 63% have failed. The ranges are 95% intervals. " +
+			"A fit test under 5% means that the failures stray further from the fitted life than chance would explain.",
+		rows: w.eachClass(lifeRow),
+	}
+}
+
+var lifeSources = map[models.LifeSource]string{models.Fitted: "fitted", models.FixedShape: "shape stated", models.Known: "stated"}
+
+func lifeRow(t *table, c *models.ClassResult) {
+	inPeriods := func(x float64) value { return span(x, c.Period) }
+	interval := func(name string, r *models.Interval, show func(float64) value) {
+		if r != nil {
+			t.put(name+", from", limit(r[0], show))
+			t.put(name+", to", limit(r[1], show))
+		}
+	}
+	t.class(c)
+	t.put("Units", count(c.Observed.Units))
+	t.put("Failures", count(c.Observed.Failures))
+	t.put("Oldest seen", inPeriods(c.Observed.OldestAge))
+	life := c.Life
+	if life == nil {
+		t.put("Life", text("None fits"))
+		t.end()
+		return
+	}
+	t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]))
+	if life.Family == models.Weibull {
+		t.put("Shape", estimate(life.Shape).in(strong))
+		interval("Shape", life.ShapeInterval, estimate)
+		t.put("Scale", inPeriods(life.Scale).in(strong))
+		interval("Scale", life.ScaleInterval, inPeriods)
+	} else {
+		t.put("Negative binomial p", given(life.P))
+	}
+	t.put("Mean life", inPeriods(life.Mean))
+	t.put("Half have failed by", inPeriods(life.Median))
+	t.put("Log likelihood", optional(life.LogLikelihood, func(x float64) value { return fixed(x, 1) }))
+	if e := c.Evidence; e != nil {
+		if e.Test != nil {
+			t.put("Fit test", chance(e.Test.PValue).inIf(e.Test.Rejected, alert))
+		}
+		t.put("Pattern", text(either(e.Bathtub, "Bathtub: many early failures, then wear-out", "")).within(24).in(alert))
+	}
+	t.end()
+}
+
+// bandName names a span of ages or of calendar years.
+func bandName(band models.Band, byYear bool) string {
+	if !byYear {
+		return words.AgeNumber(band.From) + " to " + words.AgeNumber(band.To)
+	}
+	return strconv.Itoa(int(band.From)) + either(band.To != band.From, " to "+strconv.Itoa(int(band.To)), "")
+}
+
+func (w *writer) fitByAge() page {
+	return page{
+		name: "Fit", title: "Failures recorded, against those that the life predicts",
+		intro: "By age, or by calendar year where the ages at failure are unknown. A rate is the failures for each unit in one period at risk.",
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			if c.Evidence == nil {
+				return
+			}
+			for _, band := range c.Evidence.Bands {
+				from, to := span(band.From, c.Period), span(band.To, c.Period)
+				if c.Evidence.ByYear {
+					from, to = year(int(band.From)), year(int(band.To))
+				}
+				t.class(c)
+				t.put("From", from)
+				t.put("To", to)
+				t.put("Failures recorded", count(band.Observed))
+				t.put("Failures predicted", expected(band.Expected))
+				t.put("Rate recorded", estimate(band.ObservedRate))
+				t.put("Rate predicted", estimate(band.ExpectedRate))
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) otherLives() page {
+	return page{
+		name: "Other lives", title: "Whether another kind of life would change the decision",
+		intro: "Each is fitted to the same records. AIC scores the fit, with a penalty for each parameter: lower is better. " +
+			"The extra cost is that of following our recommendation if this life is the true one.",
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			if c.Evidence == nil {
+				return
+			}
+			for _, rival := range c.Evidence.Rivals {
+				used := rival.Family == models.Weibull
+				t.class(c)
+				t.put("Life", text(words.Family(rival.Family)).inIf(used, strong))
+				t.put("AIC", fixed(rival.AIC, 1))
+				t.put("Above the Weibull's by", fixed(rival.DeltaAIC, 1))
+				t.put("Fit", text(either(used, "Used", either(rival.Plausible, "About as good, or better", "Worse"))))
+				if rival.Best != nil {
+					matters := rival.ChangesDecision && rival.Plausible
+					t.put("It would replace", text(words.ShortRule(*rival.Best, c.Period)))
+					t.put("Extra cost", percent(rival.Regret))
+					t.put("Changes the decision", text(either(matters, "Yes", either(rival.ChangesDecision, "It would, but fits worse", "No"))).inIf(matters, alert))
+				}
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) backtests() page {
+	return page{
+		name: "Back-test", title: "The last three years, forecast from the years before",
+		intro: "The life is fitted again without those years. A sound forecast leaves the total within its range 19 times in 20.",
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			if c.Evidence == nil || c.Evidence.Backtest == nil {
+				return
+			}
+			test := c.Evidence.Backtest
+			row := func(when value, forecast, actual float64) {
+				t.class(c)
+				t.put("Year", when)
+				t.put("Failures forecast", expected(forecast).in(when.tone))
+				t.put("Failures recorded", count(actual).in(when.tone))
+			}
+			for _, y := range test.Years {
+				row(year(y.Year), y.Forecast, y.Actual)
+				t.end()
+			}
+			row(word("All").in(strong), test.Forecast, test.Actual)
+			t.put("Range, from", count(test.Low))
+			t.put("Range, to", count(test.High))
+			t.put("Verdict", text(either(test.Holds, "Within the range", "Outside the range")).inIf(!test.Holds, alert))
+			t.end()
+		}),
+	}
+}

@@ -1,0 +1,136 @@
+package workbook
+
+import (
+	"fmt"
+
+	"wearout/report/internal/xlsx"
+)
+
+// page is a result sheet that holds one table. It is left out if it has no rows.
+type page struct {
+	name, title, intro string
+	rows               func(*table)
+	// total, above and below may be nil. Total puts the cells of one row.
+	total        func(*table)
+	above, below func(*canvas)
+}
+
+const (
+	// narrowestPage leaves room for a title and its introduction.
+	narrowestPage = 100
+	// rowsPerSheet leaves room for what stands around a table. A longer table
+	// goes on over further sheets.
+	rowsPerSheet = xlsx.MaxRows - 1000
+)
+
+func (w *writer) addPage(colour string, p page) {
+	t := w.measure(p)
+	for first := 0; first < t.rows; first += rowsPerSheet {
+		if first > 0 {
+			p.name = fmt.Sprint(p.name, ", more")
+		}
+		w.layOut(w.addSheet(p.name, p.title, colour), p, t, first)
+	}
+}
+
+func (w *writer) measure(p page) *table {
+	t := &table{currency: w.currency}
+	p.rows(t)
+	t.dropEmptyColumns()
+	if p.total != nil && t.rows > 0 {
+		p.total(t)
+		t.next = 0
+		t.dropEmptyColumns()
+	}
+	return t
+}
+
+// layOut puts a page on a sheet, with its table's rows from the first on.
+func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
+	c := &canvas{painter: w.painter, sheet: sheet}
+	for _, column := range t.columns {
+		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: column.width()})
+	}
+	c.widen(narrowestPage)
+	c.title(p.title)
+	if p.above != nil {
+		p.above(c)
+	}
+	c.paragraph(p.intro, introStyle)
+	c.header(t.columns)
+	header, above, rows := c.last, len(c.rows), min(rowsPerSheet, t.rows-first)
+	c.last += rows
+	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header}, xlsx.Block(1, header, len(t.columns), c.last), header
+	if p.total != nil {
+		// Without the gap, Excel would sort and filter the total with the rest.
+		c.add(3)
+		t.emit = func() { c.add(0, w.cells(t, make([]cellMemo, len(t.columns)), true, nil)...) }
+		p.total(t)
+		t.end()
+		t.rows--
+	}
+	if p.below != nil {
+		c.add(0)
+		p.below(c)
+	}
+	c.finish()
+	sheet.Rows = func(yield func(xlsx.Row) bool) {
+		wanted := true
+		for _, row := range c.rows[:above] {
+			wanted = wanted && yield(row)
+		}
+		memos, cells := make([]cellMemo, len(t.columns)), make([]xlsx.Cell, 0, len(t.columns))
+		t.rows, t.emit = 0, func() {
+			if i := t.rows - first; wanted && i >= 0 && i < rows {
+				wanted = yield(xlsx.Row{Number: header + 1 + i, Cells: w.cells(t, memos, false, cells)})
+			}
+		}
+		p.rows(t)
+		for _, row := range c.rows[above:] {
+			wanted = wanted && yield(row)
+		}
+	}
+}
+
+// header adds a row of headings, with a line to spare for the filter's buttons.
+func (c *canvas) header(columns []*column) {
+	lines := 1
+	var cells []xlsx.Cell
+	for i, column := range columns {
+		cells = append(cells, c.styled(column.heading, headingStyle(column.numeric)))
+		lines = max(lines, lineCount(column.heading, (c.sheet.Columns[i].Width-padding)/bolder))
+	}
+	c.add(lineHeight*float64(lines+1)+1, cells...)
+}
+
+// cellMemo is a column's last style, which its next cell nearly always shares.
+type cellMemo struct {
+	look  look
+	style xlsx.StyleID
+}
+
+// cells appends the table's current row.
+func (p *painter) cells(t *table, memos []cellMemo, total bool, to []xlsx.Cell) []xlsx.Cell {
+	for i, column := range t.columns {
+		memo := &memos[i]
+		if l := (look{column.current.format, column.current.tone, total}); memo.style == 0 || memo.look != l {
+			*memo = cellMemo{l, p.style(l)}
+		}
+		to = append(to, column.current.cell(memo.style))
+	}
+	return to
+}
+
+// fact adds a row that holds one labelled figure.
+func (c *canvas) fact(label string, v value) {
+	const labelWidth = 50
+	last := min(c.columnsWithin(1, labelWidth), len(c.sheet.Columns)-2)
+	cells := make([]xlsx.Cell, last+2)
+	for i := range cells {
+		cells[i] = c.cell(value{})
+	}
+	cells[0], cells[last] = c.cell(text(label)), c.cell(v)
+	c.add(0, cells...)
+	c.spread(1, last, label, paragraphStyle)
+	c.spread(last+1, last+2, "", paragraphStyle)
+}

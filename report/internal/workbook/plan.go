@@ -1,0 +1,297 @@
+package workbook
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+	"wearout/report/internal/xlsx"
+)
+
+// job is an item of one class's work list.
+type job struct {
+	class *models.ClassResult
+	*models.WorkItem
+}
+
+// jobs merges the classes' work lists in the order that each has: due now before
+// due later, and then the dearest to put off.
+func (w *writer) jobs() []job {
+	var jobs []job
+	for c := range w.classes() {
+		if c.Plan != nil {
+			for i := range c.Plan.WorkList {
+				jobs = append(jobs, job{c, &c.Plan.WorkList[i]})
+			}
+		}
+	}
+	slices.SortStableFunc(jobs, func(a, b job) int {
+		if a.DueNow != b.DueNow {
+			return cmp.Compare(a.DueInMonths, b.DueInMonths)
+		}
+		return cmp.Compare(b.DelayCost, a.DelayCost)
+	})
+	return jobs
+}
+
+func (w *writer) workList() page {
+	jobs := w.jobs()
+	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.Deferred > 0 })
+	return page{
+		name: "Work list", title: "Units due for replacement now or within twelve months",
+		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the cost are for one unit." +
+			either(capped, " The budget goes first to the work that avoids most cost for its price.", ""),
+		rows: func(t *table) {
+			for _, j := range jobs {
+				j.rows(t, capped)
+			}
+		},
+	}
+}
+
+// rows lists each unit that has an id, and then the rest of the age group.
+func (j job) rows(t *table, capped bool) {
+	unitAge, due, dueIn := span(j.Age, j.class.Period), day(j.Due), word("now").in(alert)
+	if !j.DueNow {
+		dueIn = fixed(j.DueInMonths, 1).with("months")
+	}
+	risk, delay := percent(j.FailureChance), money(j.DelayCost)
+	// The budget pays for the first of the item's units.
+	paid := j.Count - j.Deferred
+	row := func(id string, units float64) {
+		t.put("Order", count(float64(t.rows+1)))
+		t.class(j.class)
+		t.put("Asset id", text(id))
+		t.put("Units", count(units))
+		t.put("Age", unitAge)
+		t.put("Due in", dueIn)
+		t.put("Due date", due)
+		t.put("Chance of failing in the next year", risk)
+		t.put("Cost of putting it off a year", delay)
+		if capped {
+			t.put("Within this year's budget", coverage(paid, units))
+		}
+		paid -= units
+		t.end()
+	}
+	unnamed := j.Count
+	for _, unit := range j.Units {
+		row(unit.ID, unit.Count)
+		unnamed -= unit.Count
+	}
+	if unnamed > 1e-9*j.Count {
+		row("", unnamed)
+	}
+}
+
+// coverage says how many of a row's units are among those still paid for.
+func coverage(paid, units float64) value {
+	switch paid = math.Round(paid); {
+	case paid >= math.Round(units):
+		return text("Yes")
+	case paid > 0:
+		return text(words.Count(paid) + " of them").in(alert)
+	}
+	return text("No").in(alert)
+}
+
+const expectedWork = "Expected numbers, which count the replacements of replacements. Spending is before discounting. " +
+	`"As now" is current practice.`
+
+func (w *writer) plan() page {
+	p := page{name: "Plan", title: "Work and spending, year by year", rows: func(*table) {}}
+	plan := w.Plan
+	if plan == nil {
+		return p
+	}
+	p.intro = sentences(expectedWork, either(plan.Start.IsZero(), "", "Each year is twelve months, the first from "+words.Date(plan.Start)+"."),
+		"Due now, and replaced first: "+words.Counted(plan.DueNow, "unit")+".")
+	p.rows = func(t *table) {
+		for i := range plan.Years {
+			w.putYear(t, &plan.Forecast, i)
+			if plan.Budget != nil && plan.Budget.Binds {
+				t.put("Failures with no budget", expected(plan.Budget.Uncapped[i].Failures))
+				t.put("Spending with no budget", money(plan.Budget.Uncapped[i].Spend))
+			}
+			t.end()
+		}
+	}
+	p.total = func(t *table) {
+		t.put("Year", word("Total"))
+		w.putWork(t, plan.Total, "")
+		w.putWork(t, plan.CurrentTotal, asNow)
+	}
+	p.below = func(c *canvas) {
+		for _, warning := range plan.Warnings {
+			c.paragraph(warning, alertStyle)
+		}
+		if plan.Budget != nil {
+			budgetFacts(c, plan.Budget)
+		}
+		c.gap()
+		c.charts(len(c.sheet.Columns), w.spendingChart(plan))
+	}
+	return p
+}
+
+const asNow = " as now"
+
+func (w *writer) putYear(t *table, f *models.Forecast, i int) {
+	t.put("Year", year(f.Years[i].Year))
+	w.putWork(t, f.Years[i].Work, "")
+	if w.Plan.Budget != nil {
+		t.put("Backlog at year end", expected(f.Years[i].Backlog))
+	}
+	w.putWork(t, f.Current[i].Work, asNow)
+}
+
+// putWork leaves out the kinds of work that the whole plan has none of.
+func (w *writer) putWork(t *table, work models.Work, when string) {
+	all := w.Plan.Total
+	if when == asNow {
+		all = w.Plan.CurrentTotal
+	}
+	t.put("Failures"+when, expected(work.Failures))
+	if all.Planned > 0 {
+		t.put("Planned replacements"+when, expected(work.Planned))
+	}
+	if all.Opportunistic > 0 {
+		t.put("Replacements at an opportunity"+when, expected(work.Opportunistic))
+	}
+	t.put("Spending"+when, money(work.Spend).inIf(when == "", strong))
+}
+
+func budgetFacts(c *canvas, budget *models.BudgetEffect) {
+	c.paragraph("The budget", subtitleStyle)
+	c.fact("Budget for each year", givenMoney(budget.Amount))
+	if !budget.Binds && len(budget.OverspentYears) == 0 {
+		c.paragraph("The budget delays no work.", paragraphStyle)
+		return
+	}
+	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
+	c.fact("Extra cost, with the work left undone at the end", money(budget.ExtraCost))
+	c.fact("Yearly budget that would clear the backlog in time", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
+	c.paragraph("Failures are paid for first. Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
+}
+
+func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
+	years := w.plotLabels(collect(plan.Years, func(y models.PlanYear) string { return strconv.Itoa(y.Year) }))
+	series := func(name, colour string, plan []models.PlanYear) xlsx.Series {
+		return xlsx.Series{Name: name, Colour: colour, X: years, Y: w.plot(collect(plan, func(y models.PlanYear) float64 { return y.Spend }))}
+	}
+	chart := xlsx.Chart{
+		Kind: xlsx.Columns, Title: "Expected spending",
+		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", orange, plan.Current)},
+	}
+	if plan.Budget != nil && plan.Budget.Binds {
+		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget", paleBlue, plan.Budget.Uncapped))
+	}
+	chart.Y = w.moneyAxis("", chart.Series[0].Y.Numbers)
+	chart.Y.Min = new(0.0)
+	return chart
+}
+
+func (w *writer) months() page {
+	p := page{name: "Next 12 months", title: "Work and spending, month by month", rows: func(*table) {}}
+	if plan := w.Plan; plan != nil && len(plan.Years) > 0 {
+		p.intro = plan.MonthsMethod
+		p.rows = func(t *table) {
+			for _, month := range plan.Months {
+				w.putMonth(t, month)
+			}
+		}
+		p.total = func(t *table) {
+			t.put("Month", word("Total"))
+			w.putWork(t, plan.Years[0].Work, "")
+		}
+	}
+	return p
+}
+
+func (w *writer) putMonth(t *table, month models.PlanMonth) {
+	t.put("Month", count(float64(month.Month)))
+	t.put("Starts", day(month.Start))
+	w.putWork(t, month.Work, "")
+	t.end()
+}
+
+// eachPlan is eachClass for the classes with a plan, unless there is only one
+// class: its plan is the total.
+func (w *writer) eachPlan(rows func(*table, *models.ClassResult)) func(*table) {
+	return w.eachClass(func(t *table, c *models.ClassResult) {
+		if c.Plan != nil && w.Plan != nil && len(w.Classes) > 1 {
+			rows(t, c)
+		}
+	})
+}
+
+func (w *writer) planByClass() page {
+	return page{
+		name: "Plan by class", title: "Each class's work and spending, year by year",
+		intro: expectedWork,
+		rows: w.eachPlan(func(t *table, c *models.ClassResult) {
+			for i := range c.Plan.Years {
+				t.class(c)
+				w.putYear(t, &c.Plan.Forecast, i)
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) monthsByClass() page {
+	p := page{name: "Months by class", title: "Each class's work and spending, month by month"}
+	if w.Plan != nil {
+		p.intro = w.Plan.MonthsMethod
+	}
+	p.rows = w.eachPlan(func(t *table, c *models.ClassResult) {
+		for _, month := range c.Plan.Months {
+			t.class(c)
+			w.putMonth(t, month)
+		}
+	})
+	return p
+}
+
+func (w *writer) spares() page {
+	return page{
+		name: "Spares", title: "Spares to hold, and when to order one",
+		intro: "The stock covers the failures of one lead time with a chance of at least 95%. Planned work needs its own units on top. " +
+			`Until that work is done, hold the stock "as now", which is for current practice.`,
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			if c.Plan == nil && c.SpareOrder == nil {
+				return
+			}
+			var stock, current, lead, failures, cover value
+			if c.Plan != nil {
+				s := c.Plan.Spares
+				stock, lead, failures, cover = count(float64(s.Stock)), span(s.LeadTime, c.Period), expected(s.ExpectedFailures), chance(s.Cover)
+				current = count(float64(s.CurrentStock))
+			}
+			t.class(c)
+			t.put("Spares to hold", stock.in(strong))
+			t.put("Spares to hold as now", current)
+			t.put("Lead time", lead)
+			t.put("Failures expected in that time", failures)
+			t.put("Chance that the stock is enough", cover)
+			if order := c.SpareOrder; order != nil {
+				per := "a " + words.Unit(c.Period)
+				t.put("If each unit has its own spare, order it", text(words.Capital(words.SpareWhen(order.Age, c.Period))))
+				t.put("Cost for each unit", money(order.Cost).with(per))
+				t.put("Saving on ordering at failure", money(order.Saving).with(per))
+			}
+			t.end()
+		}),
+	}
+}
+
+func collect[T, U any](items []T, part func(T) U) []U {
+	parts := make([]U, len(items))
+	for i, item := range items {
+		parts[i] = part(item)
+	}
+	return parts
+}

@@ -1,0 +1,110 @@
+package workbook
+
+import (
+	"fmt"
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+func putPlace(t *table, place models.Place) {
+	t.put("File", text(either(place.File == "", "command line", place.File)))
+	t.put("Sheet", text(place.Sheet))
+	t.put("Cell", text(place.Cell))
+}
+
+func (w *writer) inputs() page {
+	return page{
+		name: "Inputs", title: "Every cost and setting, as it was understood",
+		intro: "To change one, change the cell named here and run the workbook again.",
+		rows: w.eachClass(func(t *table, c *models.ClassResult) {
+			for _, input := range c.Inputs {
+				understood := word(input.Text)
+				if input.Number != nil {
+					understood = shownAs(input.Field)(*input.Number)
+				}
+				t.class(c)
+				t.put("Setting", text(input.Field))
+				t.put("Value", understood)
+				putPlace(t, input.Place)
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) sources() page {
+	return page{
+		name: "Sources", title: "The files, and how each table in them was read",
+		intro: fmt.Sprintf("Rows read: %s, of which %s used and %s left out. A file's SHA-256 is its fingerprint: any change to the file changes it.",
+			words.Count(float64(w.RowsRead)), words.Count(float64(w.RowsUsed)), words.Count(float64(len(w.LeftOut)))),
+		rows: func(t *table) {
+			row := func(what string, place models.Place, rows value, detail string) {
+				t.put("What", text(what))
+				t.put("File", text(place.File))
+				t.put("Sheet", text(place.Sheet))
+				t.put("Cells", text(place.Cell))
+				t.put("Rows", rows)
+				t.put("Detail", text(detail).within(76))
+				t.end()
+			}
+			for _, file := range w.Files {
+				row("File", models.Place{File: file.Name}, value{}, "SHA-256 "+file.SHA256)
+			}
+			for _, read := range w.Tables {
+				row(words.Capital(read.Form), read.Place, count(float64(read.Rows)), columnsRead(read))
+			}
+			for _, place := range w.Ignored {
+				row("Not read", place, value{}, "No table of a known form.")
+			}
+			if w.Changes != nil {
+				row("Earlier results", models.Place{File: w.Changes.File.Name}, value{}, "SHA-256 "+w.Changes.File.SHA256)
+			}
+			for _, flag := range flags(w.Options) {
+				row("Command line", models.Place{}, value{}, flag+" (give it again to get the same results)")
+			}
+			row("Program", models.Place{}, value{}, sentences(program, w.Version)+fmt.Sprintf(", results format %d", w.Format))
+		},
+	}
+}
+
+func columnsRead(read models.Table) string {
+	used := collect(read.Columns, func(c models.Column) string {
+		return either(strings.EqualFold(c.Header, c.Field), c.Field, `"`+c.Header+`" as `+c.Field)
+	})
+	return sentences(either(len(used) > 0, "Read: "+strings.Join(used, ", ")+".", ""),
+		either(len(read.IgnoredColumns) > 0, "Ignored: "+strings.Join(read.IgnoredColumns, ", ")+".", ""))
+}
+
+func flags(options models.Options) []string {
+	var given []string
+	for _, pair := range options.Set {
+		given = append(given, `--set "`+pair+`"`)
+	}
+	for _, pair := range options.Columns {
+		given = append(given, `--column "`+pair+`"`)
+	}
+	if options.AsOf != "" {
+		given = append(given, "--as-of "+options.AsOf)
+	}
+	if options.SkipBadRows {
+		given = append(given, "--skip-bad-rows")
+	}
+	return given
+}
+
+func (w *writer) rowsLeftOut() page {
+	return page{
+		name: "Rows left out", title: "Every row that was read and not used",
+		intro: "Mend the faulty rows and run again: leaving out failures makes lives look longer than they are.",
+		rows: func(t *table) {
+			for _, row := range w.LeftOut {
+				putPlace(t, row.Place)
+				t.put("Kind", text(either(row.Bad, "Faulty", "Not counted")).inIf(row.Bad, alert))
+				t.put("Why", text(row.Reason).within(90))
+				t.end()
+			}
+		},
+	}
+}

@@ -1,0 +1,159 @@
+package workbook
+
+import (
+	"fmt"
+	"slices"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+func (w *writer) summary() page {
+	p := page{
+		title: sentences("Replacement decisions", either(w.byline() != "", "· "+w.byline(), "")),
+		above: w.headline, rows: w.eachClass(summaryRow), below: w.guide,
+	}
+	if total := w.Totals; len(w.Classes) > 1 && total.Units > 0 {
+		p.total = func(t *table) {
+			t.put("Class", text("Total"))
+			t.put(decisionHeading, text(either(total.Decided < len(w.Classes), "Decided classes only", "")))
+			t.put("Units in service", count(total.Units))
+			if w.Plan != nil {
+				t.put("Due now", count(w.Plan.DueNow))
+			}
+			t.put("Cost a year", money(total.CostPerYear))
+			t.put("Cost a year as now", money(total.CurrentCostPerYear))
+			t.put("Saving a year", money(total.SavingPerYear))
+		}
+	}
+	return p
+}
+
+const decisionHeading = "Recommendation"
+
+func summaryRow(t *table, c *models.ClassResult) {
+	var replaceAt, units, due, cost, current, saving, unitSaving, presentSaving, sure value
+	if c.Observed.InService > 0 {
+		units = count(c.Observed.InService)
+	}
+	if c.Plan != nil {
+		due = count(c.Plan.DueNow)
+	}
+	if rec := c.Recommendation; rec != nil {
+		replaceAt = age(rec.Age, c.Period)
+		if rec.Fleet != nil {
+			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
+		}
+		unitSaving = perYear(rec.PerUnit.Saving, c)
+		if rec.Basis == models.NPV {
+			presentSaving = percent(rec.SavingShare)
+		}
+		if c.Uncertainty != nil {
+			sure = optional(c.Uncertainty.ChanceBetter, chance)
+		}
+	}
+	t.put("Class", text(c.Name).within(30).in(strong))
+	t.put(decisionHeading, text(words.Capital(words.Decision(c))).within(34).inIf(c.Recommendation != nil, strong))
+	t.put("Best age to replace", replaceAt)
+	t.put("Units in service", units)
+	t.put("Due now", due)
+	t.put("Cost a year", cost)
+	t.put("Cost a year as now", current)
+	t.put("Saving a year", saving.in(strong))
+	t.put("Saving a year for each unit", unitSaving)
+	t.put("Saving in present cost", presentSaving)
+	t.put("Chance it beats current practice", sure)
+	t.put("Before you act", text(caution(c)).within(52).in(alert))
+	t.end()
+}
+
+// caution is a class's gravest warning.
+func caution(c *models.ClassResult) string {
+	if len(c.Warnings) == 0 {
+		return ""
+	}
+	more := float64(len(c.Warnings) - 1)
+	return sentences(words.Clip(c.Warnings[0], words.MessageLength), c.Remedy, either(more > 0, "("+words.Counted(more, "more warning")+")", ""))
+}
+
+// headline is kept short, since it stays in sight with the headings.
+func (w *writer) headline(c *canvas) {
+	c.paragraph(w.finding(), headlineStyle)
+	if warnings := words.RunWarnings(w.Results); len(warnings) > 0 {
+		more := float64(len(warnings) - 1)
+		c.paragraph(sentences(warnings[0], either(more > 0, "("+words.Counted(more, "more warning")+")", "")), alertStyle)
+	}
+}
+
+func (w *writer) finding() string {
+	opening := fmt.Sprintf("Decided: %d of %s.", w.Totals.Decided, words.Counted(float64(len(w.Classes)), "class"))
+	if len(w.Classes) == 1 {
+		c := &w.Classes[0]
+		opening = words.Name(c.Name) + ": " + words.Decision(c) + "."
+		if c.Recommendation == nil || c.Recommendation.NoChange {
+			return opening
+		}
+	}
+	switch total := w.Totals; {
+	case total.SavingPerYear > 0:
+		return fmt.Sprintf("%s In the long run this saves %s a year on %s, against current practice.",
+			opening, w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit"))
+	case total.SavingPerYear < 0:
+		return fmt.Sprintf("%s This pays by putting spending off; before discounting it costs %s a year more.", opening, w.amounts.Amount(-total.SavingPerYear))
+	}
+	return opening
+}
+
+func (w *writer) guide(c *canvas) {
+	c.paragraph("Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first."+
+		either(w.anyDiscounted(), " Present cost is all future spending on a unit and its successors, discounted to today.", ""), introStyle)
+	c.gap()
+	c.paragraph("The other result sheets", subtitleStyle)
+	for _, entry := range w.contents {
+		c.link(entry.sheet, entry.title)
+	}
+	c.gap()
+	c.paragraph("Your own sheets are as you left them. Add to them and run this workbook again, and the result sheets are replaced, "+
+		"so keep your own notes off them.", introStyle)
+}
+
+func (w *writer) anyDiscounted() bool {
+	return slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool {
+		return c.Recommendation != nil && c.Recommendation.Basis == models.NPV
+	})
+}
+
+func (w *writer) warnings() page {
+	return page{
+		name: "Warnings", title: "Warnings, assumptions and notes",
+		intro: "A warning could change a decision. An assumption stands in for something that was not given. A note says how the data was read.",
+		rows: func(t *table) {
+			list := func(class, kind string, tone tone, texts ...string) {
+				for _, s := range texts {
+					if s != "" {
+						t.put("Class", text(class))
+						t.put("Kind", text(kind).in(tone))
+						t.put("Detail", text(s).within(110))
+						t.end()
+					}
+				}
+			}
+			list(allClasses, "Warning", alert, words.RunWarnings(w.Results)...)
+			for c := range w.classes() {
+				list(c.Name, "No decision", alert, sentences(c.Reason, c.Remedy))
+				list(c.Name, "Warning", alert, c.Cautions()...)
+			}
+			list(allClasses, "Note", normal, w.Notes...)
+			for c := range w.classes() {
+				list(c.Name, "Assumption", normal, c.Assumptions...)
+				list(c.Name, "Note", normal, c.Notes...)
+				if c.Plan != nil {
+					list(c.Name, "Note", normal, c.Plan.Notes...)
+				}
+				list(c.Name, "No plan", normal, either(c.Recommendation != nil, c.PlanMissing, ""))
+			}
+		},
+	}
+}
+
+const allClasses = "All classes"

@@ -1,0 +1,105 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/xlsx"
+)
+
+// table takes rows cell by cell, each under its heading. A table is filled twice,
+// once to measure it and once to write it, so that no rows are held in memory.
+// A column that stays empty is left out.
+type table struct {
+	columns []*column
+	// next is where the next heading is expected.
+	next int
+	rows int
+	// emit takes each finished row. It is nil while the table is measured.
+	emit     func()
+	currency string
+}
+
+type column struct {
+	heading string
+	current value
+	// widest is 0 until the column has a value.
+	widest  float64
+	numeric bool
+}
+
+// put sets a cell of the current row. A new heading takes its place after that
+// of the cell put before.
+func (t *table) put(heading string, v value) {
+	if t.next >= len(t.columns) || t.columns[t.next].heading != heading {
+		if i := slices.IndexFunc(t.columns, func(c *column) bool { return c.heading == heading }); i >= 0 {
+			t.next = i
+		} else if t.emit == nil {
+			t.columns = slices.Insert(t.columns, t.next, &column{heading: heading})
+		} else {
+			return
+		}
+	}
+	c := t.columns[t.next]
+	t.next++
+	if t.emit != nil {
+		c.current = v
+	} else if v.kind != xlsx.Empty {
+		c.widest, c.numeric = max(c.widest, v.width(t.currency)), c.numeric || v.format.notation != asText
+	}
+}
+
+func (t *table) class(c *models.ClassResult) { t.put("Class", text(c.Name)) }
+
+// end finishes the current row.
+func (t *table) end() {
+	if t.emit != nil {
+		t.emit()
+		for _, c := range t.columns {
+			c.current = value{}
+		}
+	}
+	t.rows++
+	t.next = 0
+}
+
+func (t *table) dropEmptyColumns() {
+	t.columns = slices.DeleteFunc(t.columns, func(c *column) bool { return c.widest == 0 })
+}
+
+// Widths, in characters.
+const (
+	narrowestColumn = 9
+	padding         = 3
+	// bolder is how much wider a heading is than plain text.
+	bolder = 1.06
+)
+
+func (c *column) width() float64 {
+	const mostLines = 3
+	width := c.widest
+	for word := range strings.FieldsSeq(c.heading) {
+		width = max(width, bolder*textWidth(word))
+	}
+	for lineCount(c.heading, width/bolder) > mostLines {
+		width++
+	}
+	return max(narrowestColumn, width+padding)
+}
+
+// lineCount returns how many lines text takes when it wraps at a width.
+func lineCount(s string, width float64) int {
+	lines, used := 1, 0.0
+	for word := range strings.FieldsSeq(s) {
+		size := textWidth(word)
+		if used > 0 && used+size > width+1e-9 {
+			lines, used = lines+1, 0
+		}
+		for used += size; used > width+1e-9; used -= width {
+			lines++
+		}
+		used += textWidth(" ")
+	}
+	return lines
+}

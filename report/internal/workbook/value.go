@@ -1,0 +1,290 @@
+package workbook
+
+import (
+	"cmp"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+	"wearout/report/internal/xlsx"
+)
+
+// value is what a cell holds and how it shows. Numbers keep all their digits;
+// only their formats round. The zero value is an empty cell.
+type value struct {
+	kind   xlsx.Kind
+	text   string
+	number float64
+	format format
+	tone   tone
+	// wrapAt is the width past which text wraps; 0 is widestText.
+	wrapAt uint8
+}
+
+const widestText = 44
+
+// format is a number format, in a form whose width can be told.
+type format struct {
+	notation notation
+	decimals int8
+	// unit follows the number.
+	unit string
+}
+
+type notation uint8
+
+const (
+	asText notation = iota
+	asNumber
+	asMoney
+	asPercent
+	asChance
+	asYear
+	asDay
+	asExponent
+)
+
+// tone is a cell's emphasis.
+type tone uint8
+
+const (
+	normal tone = iota
+	strong
+	alert
+)
+
+func (v value) in(t tone) value {
+	v.tone = t
+	return v
+}
+
+func (v value) inIf(condition bool, t tone) value {
+	if condition {
+		v.tone = t
+	}
+	return v
+}
+
+func (v value) within(width uint8) value {
+	v.wrapAt = width
+	return v
+}
+
+func (v value) with(unit string) value {
+	v.format.unit = unit
+	return v
+}
+
+func text(s string) value {
+	if s == "" {
+		return value{}
+	}
+	return value{kind: xlsx.Text, text: s}
+}
+
+// word is text that stands in for a number, such as "never".
+func word(s string) value { return value{kind: xlsx.Text, text: s, format: format{notation: asNumber}} }
+
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func number(x float64, n notation, decimals int) value {
+	const mostDecimals, largestPlain = 8, 1e15
+	if decimals > mostDecimals || math.Abs(x) >= largestPlain {
+		n, decimals = asExponent, 0
+	}
+	return value{kind: xlsx.Number, number: x, format: format{notation: n, decimals: int8(decimals)}}
+}
+
+// decimalsFor returns the decimals that show x to so many significant figures.
+func decimalsFor(x float64, figures int) int {
+	if x == 0 {
+		return 0
+	}
+	return max(0, figures-1-int(math.Floor(math.Log10(math.Abs(x)))))
+}
+
+// decimalsOf returns the decimals that a number was typed with, up to six figures.
+func decimalsOf(x float64) int {
+	decimals, most := 0, decimalsFor(x, 6)
+	for ; decimals < most && math.Abs(x-math.Round(x)) > 1e-9*math.Abs(x); x *= 10 {
+		decimals++
+	}
+	return decimals
+}
+
+func fixed(x float64, decimals int) value { return number(x, asNumber, decimals) }
+
+func count(x float64) value { return fixed(x, 0) }
+
+// expected is a forecast number of events.
+func expected(x float64) value { return fixed(x, 1) }
+
+func estimate(x float64) value { return fixed(x, decimalsFor(x, 3)) }
+
+// given is a number that the user typed.
+func given(x float64) value { return fixed(x, decimalsOf(x)) }
+
+func percent(share float64) value { return number(share, asPercent, 1) }
+
+func givenPercent(share float64) value { return number(share, asPercent, decimalsOf(100*share)) }
+
+// chance never claims certainty.
+func chance(p float64) value { return number(p, asChance, 0) }
+
+// money is an estimated amount, with cents only where it is small.
+func money(x float64) value {
+	if math.Abs(x) < 1e-9 {
+		return number(x, asMoney, 0)
+	}
+	return withCents(x, decimalsFor(x, 3))
+}
+
+// finerMoney is for costs that are compared with their near neighbours.
+func finerMoney(x float64) value { return withCents(x, decimalsFor(x, 4)) }
+
+func givenMoney(x float64) value { return withCents(x, decimalsOf(x)) }
+
+func withCents(x float64, decimals int) value {
+	if decimals == 1 {
+		decimals = 2
+	}
+	return number(x, asMoney, decimals)
+}
+
+func year(y int) value { return number(float64(y), asYear, 0) }
+
+func day(d models.Date) value {
+	if d.IsZero() {
+		return value{}
+	}
+	return value{kind: xlsx.Date, number: xlsx.Days(d.Time()), format: format{notation: asDay}}
+}
+
+// span is a length of time: whole where it is a rule to follow, else an estimate.
+func span(x float64, p models.Period) value {
+	v := count(x)
+	if x != math.Floor(x) {
+		v = fixed(x, decimalsFor(x, 3))
+	}
+	return v.with(unitOf(p, x))
+}
+
+func unitOf(p models.Period, n float64) string {
+	switch p {
+	case models.Month:
+		return either(n == 1, "month", "months")
+	case models.Cycle:
+		return either(n == 1, "cycle", "cycles")
+	}
+	return either(n == 1, "year", "years")
+}
+
+// age is a span, or "never".
+func age(x *float64, p models.Period) value {
+	if x == nil {
+		return word(words.Never)
+	}
+	return span(*x, p)
+}
+
+// optional is empty for nil.
+func optional(x *float64, show func(float64) value) value {
+	if x == nil {
+		return value{}
+	}
+	return show(*x)
+}
+
+// limit is the end of a range, which may be open.
+func limit(x *float64, show func(float64) value) value {
+	if x == nil {
+		return word("no limit")
+	}
+	return show(*x)
+}
+
+// currencyPrefix returns what goes before an amount, if it is fit for a format.
+func currencyPrefix(currency string) string {
+	const longest = 8
+	if utf8.RuneCountInString(currency) > longest || strings.ContainsAny(currency, `"\;`) {
+		return ""
+	}
+	return strings.TrimSuffix(words.Currency(words.Clip(currency, longest)).Exact(0), "0")
+}
+
+// code returns the format as Excel writes it.
+func (f format) code(currency string) string {
+	decimals := ""
+	if f.decimals > 0 {
+		decimals = "." + strings.Repeat("0", int(f.decimals))
+	}
+	unit := either(f.unit != "", `" `+f.unit+`"`, "")
+	switch f.notation {
+	case asNumber:
+		return "#,##0" + decimals + unit
+	case asMoney:
+		return either(currency != "", `"`+currency+`"`, "") + "#,##0" + decimals + unit
+	case asPercent:
+		return "#,##0" + decimals + "%"
+	case asChance:
+		return `[>0.99]"over 99%";[<0.01]"under 1%";0%`
+	case asYear:
+		return "0"
+	case asDay:
+		return `d\ mmm\ yyyy`
+	case asExponent:
+		return "0.00E+00" + unit
+	}
+	return ""
+}
+
+// width returns about how many characters the value takes to show.
+func (v *value) width(currency string) float64 {
+	f, size, extra := v.format, math.Abs(v.number), len(v.format.unit)+1
+	switch {
+	case v.kind == xlsx.Empty || v.kind == xlsx.Text:
+		return min(textWidth(v.text), float64(cmp.Or(v.wrapAt, widestText)))
+	case v.kind == xlsx.Date:
+		return float64(len("30 May 2000"))
+	case f.notation == asChance, f.notation == asExponent:
+		return float64(len("1.00E+100") + extra)
+	case f.notation == asPercent:
+		size *= 100
+	case f.notation == asMoney:
+		extra += len(currency)
+	}
+	digits := 1
+	for ; size >= 9.5; size /= 10 {
+		digits++
+	}
+	return float64(digits+int(f.decimals)+extra) + 0.5*float64((digits-1)/3)
+}
+
+// textWidth returns about how many digits would fill the same room.
+func textWidth(s string) float64 {
+	total := 0.0
+	for _, r := range s {
+		switch {
+		case r == 'm' || r == 'w' || r == 'M' || r == 'W' || r == '%':
+			total += 1.5
+		case 'A' <= r && r <= 'Z':
+			total += 1.15
+		case r == ' ' || r == 'i' || r == 'l' || r == '.' || r == ',':
+			total += 0.5
+		case r >= utf8.RuneSelf && width.LookupRune(r).Kind() == width.EastAsianWide:
+			total += 2
+		default:
+			total += 0.95
+		}
+	}
+	return total
+}

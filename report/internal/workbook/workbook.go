@@ -1,0 +1,150 @@
+// Package workbook lays out the results workbook and the blank template.
+package workbook
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+	"wearout/report/internal/xlsx"
+)
+
+// program is the author of new workbooks, and tells a result sheet from a user's
+// sheet of the same name.
+const program = "wearout"
+
+// writer lays out one run's results.
+type writer struct {
+	*models.Results
+	*painter
+	amounts words.Currency
+	// contents lists the visible result sheets after the summary.
+	contents []entry
+	// plotted is the hidden sheet behind the charts, once there is one.
+	plotted *canvas
+}
+
+type entry struct {
+	sheet *xlsx.Sheet
+	title string
+}
+
+// Write writes the user's workbook with the result sheets added, in place of any
+// that an earlier run left in it.
+func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) error {
+	book, err := xlsx.Open(originals.Workbook, program)
+	if err == nil {
+		err = book.RemoveSheets(models.ResultSheetMark)
+	}
+	if err != nil {
+		return fmt.Errorf("the input workbook cannot be added to (open it in Excel and save it again): %w", err)
+	}
+	for _, sheet := range originals.Sheets {
+		carry(book, sheet)
+	}
+	w := &writer{Results: results, painter: newPainter(book, results.Currency), amounts: words.Currency(words.Name(results.Currency))}
+	if err := w.addResults(); err != nil {
+		return err
+	}
+	return book.Write(ctx, out)
+}
+
+// addResults adds the sheets in three groups, each with its colour: what to do,
+// why, and how to check it.
+func (w *writer) addResults() error {
+	summary := w.newSheet("Summary")
+	summary.TabColour, w.book.Active = navy, summary
+	for _, p := range []page{w.warnings(), w.changes(), w.workList(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares()} {
+		w.addPage(navy, p)
+	}
+	w.addCharts()
+	for _, p := range []page{
+		w.options(), w.confidence(), w.whatMatters(), w.sensitivity(), w.costCurves(),
+		w.lives(), w.fitByAge(), w.otherLives(), w.backtests(), w.allPolicies(),
+	} {
+		w.addPage(blue, p)
+	}
+	w.addCheck()
+	for _, p := range []page{w.inputs(), w.sources(), w.rowsLeftOut()} {
+		w.addPage(grey, p)
+	}
+	p := w.summary()
+	w.layOut(summary, p, w.measure(p), 0)
+	return w.addSnapshot()
+}
+
+// newSheet adds a sheet that is marked as ours.
+func (w *writer) newSheet(name string) *xlsx.Sheet {
+	sheet := w.book.AddSheet(name, program)
+	sheet.Names = []xlsx.Name{{Name: models.ResultSheetMark, Formula: sheet.Refer(xlsx.Block(1, 1, 1, 1))}}
+	sheet.HideGrid, sheet.Print = true, &xlsx.Print{Footer: w.byline()}
+	return sheet
+}
+
+// addSheet is newSheet for a sheet that the summary lists.
+func (w *writer) addSheet(name, title, colour string) *xlsx.Sheet {
+	sheet := w.newSheet(name)
+	sheet.TabColour = colour
+	w.contents = append(w.contents, entry{sheet, title})
+	return sheet
+}
+
+func (w *writer) hiddenSheet(name string) *xlsx.Sheet {
+	sheet := w.newSheet(name)
+	sheet.Hidden, sheet.HideGrid, sheet.Print = true, false, nil
+	return sheet
+}
+
+func (w *writer) byline() string {
+	var parts []string
+	if w.Organisation != "" {
+		parts = append(parts, words.Name(w.Organisation))
+	}
+	if !w.AsOf.IsZero() {
+		parts = append(parts, "Records to "+words.Date(w.AsOf))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// classes yields the classes, most money at stake first.
+func (w *writer) classes() iter.Seq[*models.ClassResult] {
+	return func(yield func(*models.ClassResult) bool) {
+		for _, i := range w.ByStake {
+			if !yield(&w.Classes[i]) {
+				return
+			}
+		}
+	}
+}
+
+// eachClass makes a table's rows class by class.
+func (w *writer) eachClass(rows func(*table, *models.ClassResult)) func(*table) {
+	return func(t *table) {
+		for c := range w.classes() {
+			rows(t, c)
+		}
+	}
+}
+
+// sentences joins those that are not empty.
+func sentences(all ...string) string {
+	var joined string
+	for _, s := range all {
+		joined += either(joined != "" && s != "", " ", "") + s
+	}
+	return joined
+}
+
+// measureOf says what a cost for one unit measures.
+func measureOf(b models.Basis, c *models.ClassResult) value {
+	return text(words.Capital(words.Basis(b, c.Period)))
+}
+
+// perYear marks an amount that is per cycle under a heading that says "a year".
+func perYear(x float64, c *models.ClassResult) value {
+	return money(x).with(either(c.Period == models.Cycle, "a cycle", ""))
+}
