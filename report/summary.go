@@ -131,14 +131,8 @@ func (s *summary) changes() {
 	if s.Changes == nil {
 		return
 	}
-	var moved []string
-	for _, change := range s.Changes.Classes {
-		if change.MovedBy != "" {
-			moved = append(moved, words.Name(change.Name))
-		}
-	}
 	finding := "no recommendation has moved"
-	if moved != nil {
+	if moved := words.Moved(s.Changes); moved != nil {
 		finding = "the recommendation has moved for " + words.Some(moved, summaryNames)
 	}
 	s.line("  Since %s, %s.", words.Name(s.Changes.File.Name), finding)

@@ -16,19 +16,23 @@ import (
 type Document struct {
 	Title, Author, Creator string
 	// Date stands for the time of writing, so that the bytes do not depend on it.
-	Date  time.Time
-	Pages []Page
-	// Attachment is embedded if it has any Content.
+	Date       time.Time
+	Pages      []Page
 	Attachment Attachment
 }
 
 // Attachment is a file inside a PDF.
 type Attachment struct {
 	Name, Description string
-	Content           []byte
+	// Content is given the text of each page, a line for each run as it was drawn.
+	Content func(pages []string) ([]byte, error)
 }
 
 var faceNames = [...]string{"LiberationSans", "LiberationSans-Bold", "LiberationSerif-Bold", "Extra"}
+
+// pageShift corrects fpdf, which works out the target of a link or bookmark as
+// if no attachment came before the pages, and so lands one page early.
+const pageShift = 1
 
 // unset is no colour, so that the next one is always written.
 const unset = Colour(math.MaxUint32)
@@ -39,9 +43,8 @@ type writer struct {
 	out    *fpdf.Fpdf
 	faces  []*face
 	loaded [len(faceNames)]bool
-	// pageShift corrects fpdf, which works out the target of a link or bookmark
-	// as if no attachment came before the pages, and so lands one page early.
-	pageShift int
+	// runs is the text drawn on this page.
+	runs []string
 
 	fill Colour
 	pen  Pen
@@ -61,6 +64,7 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 	}
 	w := &writer{out: fpdf.New("P", "pt", "A4", ""), faces: t.faces}
 	w.describe(doc)
+	texts := make([]string, len(doc.Pages))
 	for i := range doc.Pages {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -68,8 +72,14 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 		w.out.AddPage()
 		w.forget()
 		doc.Pages[i].draw(w, Point{})
+		texts[i], w.runs = strings.Join(w.runs, "\n"), w.runs[:0]
 	}
 	w.bookmark(doc.Pages)
+	content, err := doc.Attachment.Content(texts)
+	if err != nil {
+		return err
+	}
+	w.out.SetAttachments([]fpdf.Attachment{{Content: content, Filename: doc.Attachment.Name, Description: doc.Attachment.Description}})
 	return w.out.Output(to)
 }
 
@@ -83,10 +93,6 @@ func (w *writer) describe(doc Document) {
 	w.out.SetAuthor(basicPlane(doc.Author), true)
 	w.out.SetCreator(basicPlane(doc.Creator), true)
 	w.out.SetLineJoinStyle("round")
-	if file := doc.Attachment; len(file.Content) > 0 {
-		w.out.SetAttachments([]fpdf.Attachment{{Content: file.Content, Filename: file.Name, Description: file.Description}})
-		w.pageShift = 1
-	}
 }
 
 // basicPlane makes safe the text that a PDF reader shows in its own fonts.
@@ -106,7 +112,7 @@ func (w *writer) bookmark(pages []Page) {
 	w.setFont(Regular, 1) // titles are taken as UTF-8 only under such a font
 	for _, page := range pages {
 		for _, anchor := range page.Anchors {
-			w.out.SetPage(anchor.Page + w.pageShift)
+			w.out.SetPage(anchor.Page + pageShift)
 			w.out.Bookmark(basicPlane(anchor.Title), anchor.Level, anchor.y)
 		}
 	}
@@ -115,7 +121,7 @@ func (w *writer) bookmark(pages []Page) {
 
 func (w *writer) link(origin Point, area Rect, to *Anchor) {
 	link := w.out.AddLink()
-	w.out.SetLink(link, to.y, to.Page+w.pageShift)
+	w.out.SetLink(link, to.y, to.Page+pageShift)
 	w.out.Link(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, link)
 }
 
@@ -152,6 +158,7 @@ func (w *writer) text(at Point, run []glyph, style Style) {
 	w.setFont(run[0].face, style.Size)
 	w.setFill(style.Colour)
 	w.out.Text(at.X, at.Y, text.String())
+	w.runs = append(w.runs, text.String())
 }
 
 func (w *writer) clip(origin Point, area Rect, shapes Box) {

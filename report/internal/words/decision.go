@@ -51,6 +51,17 @@ func SameRule(a, b models.Rule) bool {
 	return same(a.From, b.From) && same(a.Age, b.Age)
 }
 
+// Moved names the classes whose recommendation has moved since an earlier run.
+func Moved(changes *models.Changes) []string {
+	var names []string
+	for _, change := range changes.Classes {
+		if change.MovedBy != "" {
+			names = append(names, Name(change.Name))
+		}
+	}
+	return names
+}
+
 // Warning is one warning, and the classes that have it or its like.
 type Warning struct {
 	Text string

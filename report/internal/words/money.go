@@ -14,6 +14,9 @@ type Currency string
 // Amount writes an estimate: "$12,300", "EUR 4.50".
 func (c Currency) Amount(x float64) string { return c.mark(Number(x)) }
 
+// Rough writes an amount that is itself a margin of error.
+func (c Currency) Rough(x float64) string { return c.mark(Figures(x, 2)) }
+
 // Exact writes an amount that the user gave.
 func (c Currency) Exact(x float64) string { return c.mark(Exact(x)) }
 

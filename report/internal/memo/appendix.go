@@ -1,0 +1,180 @@
+package memo
+
+import (
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+func (m *memo) addAppendix() {
+	anchor := m.addChapter(m.say("appendix title", nil))
+	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	m.addWarnings()
+	m.addModels()
+	m.addInputs()
+	m.addSection("assumptions title", nil)
+	m.add(m.bullets(small, m.lines("assumptions", m.run), width)...)
+	m.addRemarks(small, func(c *class) []string { return c.Assumptions })
+	m.addReading()
+	m.addSection("formulas title", nil)
+	m.addTable(m.newTable("formulas table", m.run))
+	m.add(m.paragraphs(note, "sources", nil, width)...)
+	verify := m.addSection("verify title", nil)
+	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
+	m.addText("verify", m.run)
+	m.addTable(m.newTable("files table", m.Files))
+}
+
+// addWarnings lists every warning, since the first page may have room for only some.
+func (m *memo) addWarnings() {
+	warnings := words.RunWarnings(m.Results)
+	if len(warnings) == 0 && !slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(c.Cautions()) > 0 || m.Only == nil && c.Rec == nil }) {
+		return
+	}
+	m.warnings = m.addSection("all warnings title", nil)
+	m.add(m.bullets(small, warnings, width)...)
+	m.addRemarks(small, func(c *class) []string { return c.Warnings })
+}
+
+// addRemarks lists sentences that classes may share, each once, with the classes
+// that it concerns.
+func (m *memo) addRemarks(style pdf.Style, of func(*class) []string) {
+	for _, group := range groupBy(m.Ranked, of) {
+		text := message(group.key)
+		if m.Only == nil {
+			text = bold(m.whose(group.classes)+":") + " " + text
+		}
+		m.add(m.bullets(style, []string{text}, width)...)
+	}
+}
+
+// group is the classes that share something.
+type group[K comparable] struct {
+	key     K
+	classes []*class
+}
+
+// groupBy returns each key of any class, in the order first met.
+func groupBy[K comparable](classes []*class, keys func(*class) []K) []group[K] {
+	var groups []group[K]
+	places := map[K]int{}
+	for _, c := range classes {
+		for _, key := range keys(c) {
+			if _, met := places[key]; !met {
+				places[key], groups = len(groups), append(groups, group[K]{key: key})
+			}
+			groups[places[key]].classes = append(groups[places[key]].classes, c)
+		}
+	}
+	return groups
+}
+
+// whose names some classes, or all, or all but a few.
+func (m *memo) whose(classes []*class) string {
+	const listed = 30 // keeps the list within a part of a page
+	var named, others []string
+	for _, c := range classes {
+		named = append(named, c.Name)
+	}
+	if 3*len(classes) < 2*len(m.Ranked) || len(classes) < len(m.Ranked) && len(classes) < 5 {
+		return words.Some(named, listed)
+	}
+	for _, c := range m.Ranked {
+		if !slices.Contains(classes, c) {
+			others = append(others, c.Name)
+		}
+	}
+	return m.say("all classes", words.Some(others, listed))
+}
+
+// addInputs lists each setting once. The settings of a class without a chapter
+// share one row.
+func (m *memo) addInputs() {
+	type setting struct {
+		field, text string
+		place       models.Place
+	}
+	groups := groupBy(m.Ranked, func(c *class) (settings []setting) {
+		for _, input := range c.Inputs {
+			settings = append(settings, setting{message(input.Field), words.Clip(input.Text, 120), input.Place})
+		}
+		return settings
+	})
+	if groups == nil {
+		return
+	}
+	m.addSection("inputs title", nil)
+	table := m.newTable("inputs table", m.run)
+	own := map[*class][]string{}
+	for _, g := range groups {
+		cells := []string{words.Capital(g.key.field), g.key.text, m.place(g.key.place)}
+		switch c := g.classes[0]; {
+		case m.Only != nil:
+			table.Add(cells...)
+		case len(g.classes) == 1 && !slices.Contains(m.chapters, c):
+			own[c] = append(own[c], g.key.field+" "+g.key.text+" ("+cells[2]+")")
+		default:
+			table.Add(append(cells, m.whose(g.classes))...)
+		}
+	}
+	m.addTable(table)
+	table = m.newTable("own inputs table", nil)
+	for _, c := range m.compact {
+		if own[c] != nil {
+			table.Add(c.Name, strings.Join(own[c], "; "))
+		}
+	}
+	m.addTable(table)
+}
+
+// place says where a value stands, without the file where there is only one.
+func (m *memo) place(p models.Place) string {
+	if p.File == "" {
+		return p.String()
+	}
+	var parts []string
+	if len(m.Files) > 1 || p.Sheet == "" {
+		parts = append(parts, words.Name(p.File))
+	}
+	for _, part := range []string{p.Sheet, p.Cell} {
+		if part != "" {
+			parts = append(parts, words.Name(part))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// addReading says how the files were read, and what was left out.
+func (m *memo) addReading() {
+	const mostTables, mostNotes = 40, 40
+	m.addSection("reading title", nil)
+	m.addText("reading", m.run)
+	tables := m.newTable("tables table", nil)
+	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
+		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), message(m.say("table columns", t)))
+	}
+	m.addTable(tables)
+	var ignored []string
+	for _, place := range m.Ignored {
+		ignored = append(ignored, m.place(place))
+	}
+	m.addNote("more tables", len(m.Tables)-mostTables)
+	m.addNote("ignored sheets", ignored)
+	m.add(m.bullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]), width)...)
+	m.addNote("more notes", len(m.Notes)-mostNotes)
+	m.addRemarks(small, func(c *class) []string { return c.Notes })
+
+	if m.RowsLeftOut == 0 {
+		return
+	}
+	m.addSection("left out title", nil)
+	rows := m.newTable("left out table", nil)
+	for _, row := range m.LeftOut {
+		rows.Add(m.place(row.Place), m.say("left out kind", row), words.Clip(row.Reason, 300))
+	}
+	m.addTable(rows)
+	m.addNote("more rows", m.RowsLeftOut-len(m.LeftOut))
+}

@@ -1,0 +1,146 @@
+package memo
+
+import (
+	"wearout/report/internal/pdf"
+)
+
+const chartHeight = 150
+
+func (m *memo) addClasses() {
+	for _, c := range m.chapters {
+		m.addClass(c)
+	}
+	if len(m.chapters) > 0 {
+		m.contents = append(m.contents, contentsEntry{m.say("classes entry", m.run), m.chapters[0].anchor})
+	}
+	m.addCompactClasses()
+}
+
+func (m *memo) addClass(c *class) {
+	if m.Only != nil {
+		c.anchor = m.addChapter(m.say("lone class title", c))
+	} else {
+		c.anchor = m.addChapter(c.Name)
+		m.add(m.text(lead, "class verdict", c, width).Spaced(7))
+		m.addText("class lead", c)
+		if c.Rec != nil {
+			m.add(m.table("costs table", c, width))
+		}
+		m.add(m.warningPanel(prose, m.say("warnings title", nil), messages(c.Cautions()))...)
+	}
+	m.addRecords(c)
+	m.addFitChecks(c)
+	if c.Rec != nil {
+		m.addChoice(c)
+		m.addUncertainty(c)
+		m.addSensitivity(c)
+		if len(m.lines("related", c)) > 0 {
+			m.addSection("related title", nil)
+			m.addText("related", c)
+		}
+	}
+}
+
+func (m *memo) addRecords(c *class) {
+	if c.Life == nil && m.Only == nil {
+		m.addText("records", c)
+		return
+	}
+	m.addSection("records title", c)
+	m.addText("records", c)
+	if c.Life == nil {
+		return
+	}
+	if c.Evidence == nil || len(c.Evidence.Survival) == 0 {
+		m.add(m.table("life table", c, width))
+	} else {
+		const chartWidth = 0.56 * width
+		m.add(beside(chartWidth, m.survivalChart(c, chartWidth, chartHeight), m.table("life table", c, width-chartWidth-gutter)))
+	}
+	m.addNote("life note", c)
+}
+
+func (m *memo) addFitChecks(c *class) {
+	e := c.Evidence
+	if e == nil || len(e.Bands) < 2 && len(e.Rivals) < 2 && e.Backtest == nil {
+		return
+	}
+	m.addSection("fit title", nil)
+	m.addText("fit", c)
+	if charts := m.fitCharts(c); charts.Height > 0 {
+		m.add(charts)
+		m.addNote("fit charts note", c)
+	}
+	if len(e.Rivals) > 1 {
+		m.addIntroduction("rivals", c)
+		m.add(m.table("rivals table", c, width))
+	}
+	if e.Backtest != nil {
+		m.add(beside(half, m.text(prose, "back-test", c, half), m.table("back-test table", e.Backtest, half)))
+	}
+}
+
+func (m *memo) addChoice(c *class) {
+	m.addSection("choice title", c)
+	if c.CostCurve != nil {
+		const chartWidth = 0.6 * width
+		m.add(beside(chartWidth, m.costChart(c, chartWidth, chartHeight), m.text(prose, "why this age", c, width-chartWidth-gutter)).Spaced(5))
+	}
+	m.add(m.table("ranking table", c, width))
+	m.addNote("ranking note", c)
+	m.addText("simulation", c)
+}
+
+func (m *memo) addUncertainty(c *class) {
+	if c.Uncertainty == nil {
+		return
+	}
+	m.addSection("sureness title", nil)
+	m.addIntroduction("uncertainty", c)
+	m.add(m.table("extremes table", c, width))
+}
+
+func (m *memo) addSensitivity(c *class) {
+	s := c.Sensitivity
+	if s == nil {
+		return
+	}
+	m.addSection("sensitivity title", nil)
+	m.add(m.bullets(prose, m.lines("break-evens", c), width)...)
+	if len(s.Tornado) > 0 {
+		m.add(m.tornadoChart(c))
+		m.addNote("tornado note", c)
+	}
+	m.add(m.figure(m.say("sensitivity caption", c), m.table("sensitivity table", c, width), width))
+	m.addNote("sensitivity note", c)
+}
+
+// addCompactClasses gives each class without a chapter a row, and each reason
+// for no decision a line.
+func (m *memo) addCompactClasses() {
+	if len(m.compact) == 0 {
+		return
+	}
+	anchor := m.addChapter(m.say("compact title", len(m.chapters)))
+	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	m.addIntroduction("compact", nil)
+	table := m.newTable("compact table", nil)
+	for _, c := range m.compact {
+		c.anchor = anchor
+		table.Add(append(m.classRow(c), m.cells("compact row", c, 2)...)...)
+	}
+	m.addTable(table)
+
+	undecided := func(c *class) []string {
+		if c.Rec != nil {
+			return nil
+		}
+		return []string{c.Reason + " " + c.Remedy}
+	}
+	if m.Totals.Undecided > 0 {
+		m.addSection("undecided title", nil)
+		m.addRemarks(prose, undecided)
+	}
+}
+
+func bold(text string) string { return string(pdf.Emphasis) + text + string(pdf.Emphasis) }

@@ -1,0 +1,237 @@
+package memo
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+// The first page's fixed parts, in points from its top.
+const (
+	bannerHeight = 62
+	firstTop     = bannerHeight + 18
+	firstFoot    = pdf.PageHeight - 50
+)
+
+// draft is one way to fill the first page. Room goes to warnings before all
+// else that can be found on a later page.
+type draft struct {
+	// room is how much is shown of the class table or the chart.
+	room int
+	// steps keeps the section on what to do, and details the table of costs.
+	steps, details bool
+	text           pdf.Style
+	// warnings is how many are shown.
+	warnings int
+}
+
+// firstPage is the fullest draft that fits one page.
+func (m *memo) firstPage() pdf.Page {
+	start := &pdf.Anchor{Title: m.say("first page", nil), Page: 1}
+	page := pdf.Page{Anchors: []*pdf.Anchor{start}}
+	m.banner(&page.Box)
+	foot := pdf.Stack(m.signOff(), m.contentsLine().Spaced(7), m.text(note, "missing characters", m.missingCharacters(), width))
+	page.Place(margin, firstFoot-foot.Height, foot)
+
+	warnings := m.firstPageWarnings()
+	var content pdf.Box
+	for _, d := range m.drafts(len(warnings)) {
+		if content = m.fill(d, warnings); content.Height <= firstFoot-foot.Height-firstTop-8 {
+			break
+		}
+	}
+	page.Place(margin, firstTop, content)
+	return page
+}
+
+// drafts lists the drafts from the fullest to the barest.
+func (m *memo) drafts(warnings int) []draft {
+	const mostWarnings, fewestRows, chartSizes = 16, 5, 4
+	most, least := min(len(m.Ranked), mostChapters), min(len(m.Ranked), fewestRows)
+	if m.Only != nil {
+		most, least = chartSizes, 0
+	}
+	d := draft{steps: true, details: true, text: prose, warnings: min(warnings, mostWarnings)}
+	var drafts []draft
+	for room := most; room >= least; room-- {
+		d.room = room
+		drafts = append(drafts, d)
+		if m.Only == nil {
+			drafts = append(drafts, draft{d.room, true, true, small, d.warnings})
+		}
+	}
+	d.text = small
+	drafts = append(drafts, d)
+	d.steps = false
+	drafts = append(drafts, d)
+	d.details = false
+	for ; d.warnings >= 0; d.warnings-- {
+		drafts = append(drafts, d)
+	}
+	return drafts
+}
+
+func (m *memo) fill(d draft, warnings []string) pdf.Box {
+	if hidden := len(warnings) - d.warnings; hidden > 0 {
+		warnings = append(warnings[:d.warnings:d.warnings], m.say("more warnings", [2]int{hidden, m.warnings.Page}))
+	}
+	prefix, data := "fleet", any(m.run)
+	if c := m.Only; c != nil {
+		prefix, data = "class", c
+	}
+	boxes := []pdf.Box{m.headline(prefix+" headline", data), m.text(lead, prefix+" lead", data, width).Spaced(6), m.tiles(prefix+" tiles", data)}
+	if m.Only == nil {
+		boxes = append(boxes, m.classTable(d.room))
+	} else if d.details {
+		boxes = append(boxes, m.classOverview(m.Only, d.room))
+	}
+	boxes = append(boxes, m.warningPanel(d.text, m.say("warnings title", nil), warnings)...)
+
+	sure := m.lines(prefix+" sureness", data)
+	if m.Only != nil && m.Only.Rec != nil && len(warnings) == 0 {
+		sure = append(sure, m.say("no warnings", nil))
+	}
+	var steps []string
+	if d.steps {
+		steps = m.lines("steps", m.run)
+	}
+	return pdf.Stack(append(boxes, m.lists(d.text, sure, steps))...)
+}
+
+// headline shrinks a long headline to two lines where it can.
+func (m *memo) headline(block string, data any) pdf.Box {
+	const smallest = 14
+	text := m.say(block, data)
+	for style := headline; ; style.Size -= 2 {
+		if box := m.set.Paragraph(style, text, width); box.Height < 2.5*style.LineHeight() || style.Size <= smallest {
+			return box
+		}
+	}
+}
+
+// lists sets how sure the decision is beside what to do about it.
+func (m *memo) lists(style pdf.Style, sure, steps []string) pdf.Box {
+	columnWidth := half
+	if len(sure) == 0 || len(steps) == 0 {
+		columnWidth = width
+	}
+	var columns []pdf.Box
+	for i, items := range [][]string{sure, steps} {
+		if len(items) > 0 {
+			title := m.heading([]string{"sureness title", "steps title"}[i], nil)
+			columns = append(columns, pdf.Stack(append([]pdf.Box{title}, m.bullets(style, items, columnWidth)...)...))
+		}
+	}
+	return beside(columnWidth, columns...).Spaced(12)
+}
+
+// classOverview is a lone class's costs, over its charts if there is room.
+func (m *memo) classOverview(c *class, room int) pdf.Box {
+	var costs, charts pdf.Box
+	if c.Rec != nil {
+		costs = m.table("costs table", c, width)
+	}
+	height := 85 + 20*float64(room)
+	switch {
+	case room == 0:
+	case c.CostCurve != nil:
+		charts = m.costChart(c, width, height)
+	case c.Evidence != nil:
+		charts = m.survivalChart(c, width, height)
+	}
+	return pdf.Stack(costs, charts).Spaced(9)
+}
+
+// classTable lists the classes with most at stake.
+func (m *memo) classTable(rows int) pdf.Box {
+	table := m.newTable("class table", nil)
+	for _, c := range m.Ranked[:rows] {
+		table.Rows = append(table.Rows, pdf.Row{Cells: append(m.classRow(c), strconv.Itoa(c.anchor.Page)), Link: c.anchor})
+	}
+	var rest pdf.Box
+	if others := m.Ranked[rows:]; len(others) > 0 {
+		first := slices.MinFunc(others, func(a, b *class) int { return a.anchor.Page - b.anchor.Page })
+		rest = m.text(note, "more classes", [2]int{len(others), first.anchor.Page}, width).Spaced(3)
+	}
+	return pdf.Stack(append(m.tableRows(table, width), rest)...).Spaced(9)
+}
+
+func (m *memo) classRow(c *class) []string {
+	return append([]string{words.Clip(c.Name, 40), words.ShortDecision(c.ClassResult)}, m.cells("class row", c, 3)...)
+}
+
+// firstPageWarnings is every warning, gravest first.
+func (m *memo) firstPageWarnings() []string {
+	warnings := words.RunWarnings(m.Results)
+	if m.Only != nil {
+		return append(warnings, messages(m.Only.Cautions())...)
+	}
+	for _, group := range words.ClassWarnings(m.Results) {
+		warnings = append(warnings, group.String())
+	}
+	return warnings
+}
+
+func (m *memo) banner(page *pdf.Box) {
+	title := pdf.Style{Face: pdf.Bold, Size: 12, Colour: white}
+	detail := pdf.Style{Size: 8.6, Colour: paleGrey}
+	page.Fill(pdf.Rect{Width: pdf.PageWidth, Height: bannerHeight}, navy)
+	page.Fill(pdf.Rect{Y: bannerHeight, Width: pdf.PageWidth, Height: 2.5}, teal)
+	cells := m.cells("banner", m.run, 4)
+	for i, style := range []pdf.Style{title, detail} {
+		y := 22 + 17*float64(i)
+		page.Place(margin, y, m.set.Line(style, cells[2*i], 0.42*width))
+		page.Place(margin+0.45*width, y, m.set.Line(style.Aligned(pdf.Right), cells[2*i+1], 0.55*width))
+	}
+}
+
+// signOff has a choice to tick, and a line for each signature.
+func (m *memo) signOff() pdf.Box {
+	const tick, lineY = 7.0, 46
+	var box pdf.Box
+	box.Rule(0, 0, width, navyLine)
+	box.Place(0, 5, m.heading("sign-off title", nil))
+	x := third + gutter
+	for _, choice := range m.lines("sign-off choices", nil) {
+		const y = 8.5
+		box.Line(axisLine, pdf.Point{X: x, Y: y}, pdf.Point{X: x + tick, Y: y},
+			pdf.Point{X: x + tick, Y: y + tick}, pdf.Point{X: x, Y: y + tick}, pdf.Point{X: x, Y: y})
+		m.set.Label(&box, pdf.Point{X: x + tick + 4, Y: y + tick/2}, small, choice)
+		x += tick + m.set.Width(small, choice) + 22
+	}
+	for i, role := range m.lines("sign-off roles", m.run) {
+		x := float64(i) * (third + gutter)
+		box.Rule(x, lineY, third, axisLine)
+		box.Place(x, lineY+2, m.set.Paragraph(note, role, third))
+	}
+	return box
+}
+
+// contentsLine names the later parts with their pages, each a link.
+func (m *memo) contentsLine() pdf.Box {
+	const between = 14
+	var box pdf.Box
+	x := 0.0
+	for _, entry := range m.contents {
+		text := m.say("contents entry", entry)
+		textWidth := m.set.Width(note, text)
+		box.Place(x, 0, m.set.Line(note, text, textWidth))
+		box.Link(pdf.Rect{X: x, Width: textWidth, Height: note.LineHeight()}, entry.Anchor)
+		x += textWidth + between
+	}
+	return box
+}
+
+// missingCharacters names a few of the characters that no font has.
+func (m *memo) missingCharacters() string {
+	// The first page's own text is not all set yet.
+	m.set.Width(note, words.Name(m.Organisation)+words.Name(m.PreparedBy))
+	var codes []string
+	for _, char := range m.set.Missing() {
+		codes = append(codes, fmt.Sprintf("%U", char))
+	}
+	return words.Some(codes, 3)
+}

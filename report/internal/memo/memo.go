@@ -1,0 +1,107 @@
+// Package memo lays out the decision memo: a first page for a manager, and then
+// the evidence, the plan and an appendix for an auditor. Its sentences are in
+// package templates.
+package memo
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"wearout/models"
+	"wearout/report/internal/chart"
+	"wearout/report/internal/evidence"
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+// mostChapters is how many classes get a chapter. The rest get a compact entry.
+const mostChapters = 12
+
+// memo is a memo being laid out.
+type memo struct {
+	run
+	money  words.Currency
+	script *script
+	set    *pdf.Typesetter
+	charts chart.Painter
+	// body is everything after the first page.
+	body     []pdf.Box
+	contents []contentsEntry
+	// chapters is the classes that have one; compact is the others.
+	chapters, compact []*class
+	// warnings is where all the warnings are listed.
+	warnings *pdf.Anchor
+}
+
+// contentsEntry is a part of the memo that the first page lists.
+type contentsEntry struct {
+	Title  string
+	Anchor *pdf.Anchor
+}
+
+// Render writes the memo of a record, with the record attached.
+func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
+	m, err := newMemo(record)
+	if err != nil {
+		return err
+	}
+	m.addClasses()
+	m.addPlan()
+	m.addChanges()
+	m.addAppendix()
+	body := pdf.Paginate(m.body, bodyArea, 2)
+	pages := append([]pdf.Page{m.firstPage()}, body...)
+	for i := range pages {
+		m.decorate(&pages[i], i+1, len(pages))
+	}
+	doc := pdf.Document{
+		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
+		Creator: m.say("program", m.run), Date: m.date(), Pages: pages,
+		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Content: record.Pack},
+	}
+	if m.script.err != nil {
+		return fmt.Errorf("wording the memo: %w", m.script.err)
+	}
+	return m.set.Write(ctx, w, doc)
+}
+
+func newMemo(record *evidence.Record) (*memo, error) {
+	set, err := pdf.NewTypesetter(record.Font)
+	if err != nil {
+		return nil, evidence.ErrFont
+	}
+	m := &memo{
+		run: newRun(record), money: words.Currency(words.Clip(record.Results.Currency, 8)), set: set,
+		charts: chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
+	}
+	m.chapters = m.Ranked
+	if len(m.Ranked) > mostChapters {
+		// A class with no decision has too little to show for a scarce chapter.
+		decided := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.Rec == nil })
+		m.chapters = decided[:min(len(decided), mostChapters)]
+		m.compact = slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return slices.Contains(m.chapters, c) })
+	}
+	m.script, err = newScript(m.money)
+	return m, err
+}
+
+// date is the date of the records, since the clock would change the bytes.
+func (m *memo) date() time.Time {
+	return cmp.Or(m.AsOf, models.Date{Year: 2000, Month: time.January, Day: 1}).Time()
+}
+
+// decorate adds the foot to a page, and the running head to any but the first.
+func (m *memo) decorate(page *pdf.Page, number, of int) {
+	const footY, headY = pdf.PageHeight - 40, 30
+	if number > 1 {
+		page.Place(margin, headY, m.set.Line(note, m.say("title", m.run), 0.6*width))
+		page.Place(margin+0.62*width, headY, m.set.Line(note.Aligned(pdf.Right), words.Name(m.Organisation), 0.38*width))
+	}
+	page.Rule(margin, footY-3, width, hairline)
+	page.Place(margin, footY, m.set.Line(note, m.say("foot", m.run), 0.8*width))
+	page.Place(margin, footY, m.set.Line(note.Aligned(pdf.Right), m.say("page number", [2]int{number, of}), width))
+}

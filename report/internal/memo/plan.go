@@ -1,0 +1,105 @@
+package memo
+
+import (
+	"cmp"
+	"slices"
+
+	"wearout/models"
+	"wearout/report/internal/evidence"
+	"wearout/report/internal/words"
+)
+
+func (m *memo) addPlan() {
+	if m.Plan == nil && m.Totals.Decided == 0 {
+		return
+	}
+	anchor := m.addChapter(m.say("plan title", nil))
+	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	if m.Plan != nil && len(m.Plan.Years) > 0 {
+		m.addText("plan", m.Plan)
+		m.add(m.forecastCharts(m.Plan))
+		m.addTable(m.newTable("years table", m.Plan))
+		m.addNote("years note", m.Plan)
+		if m.Plan.Budget != nil {
+			m.addSection("budget title", nil)
+			m.addText("budget", m.Plan)
+		}
+		m.addSection("months title", nil)
+		m.addTable(m.newTable("months table", m.Plan))
+		m.addNote("months note", m.Plan)
+		m.addWorkList()
+		m.addClassPlans()
+	}
+	m.addRemarks(prose, func(c *class) []string {
+		switch {
+		case c.Plan != nil:
+			return c.Plan.Notes
+		case c.PlanMissing != "":
+			return []string{c.PlanMissing}
+		}
+		return nil
+	})
+}
+
+// work is an item of the work list, as the templates see it.
+type work struct {
+	models.WorkItem
+	Class *class
+}
+
+// Which names a few of the item's units.
+func (w work) Which() string {
+	const shown = 2
+	var (
+		ids   []string
+		named float64
+	)
+	for _, unit := range w.Units[:min(len(w.Units), shown)] {
+		ids, named = append(ids, words.Clip(unit.ID, 20)), named+unit.Count
+	}
+	if rest := w.Count - named; ids != nil && rest >= 1 {
+		ids = append(ids, words.Count(rest)+" more")
+	}
+	return words.List(ids)
+}
+
+// workList is the head of the fleet's work list.
+type workList struct {
+	Items []work
+	// Several is set where there is more than one class, and Named where any unit has an id.
+	Several, Named bool
+}
+
+// addWorkList merges the heads of the classes' lists, keeping each one's order.
+func (m *memo) addWorkList() {
+	list, taken := workList{Several: m.Only == nil}, map[*class]int{}
+	for range evidence.NamedItems {
+		var heads []work
+		for _, c := range m.Ranked {
+			if c.Plan != nil && taken[c] < len(c.Plan.WorkList) {
+				heads = append(heads, work{c.Plan.WorkList[taken[c]], c})
+			}
+		}
+		if heads == nil {
+			break
+		}
+		next := slices.MinFunc(heads, func(a, b work) int { return cmp.Compare(b.DelayCost, a.DelayCost) })
+		taken[next.Class]++
+		list.Items, list.Named = append(list.Items, next), list.Named || len(next.Units) > 0
+	}
+	if list.Items != nil {
+		m.addSection("work title", nil)
+		m.addTable(m.newTable("work table", list))
+		m.addNote("work note", nil)
+	}
+}
+
+func (m *memo) addClassPlans() {
+	m.addSection("spares title", m.run)
+	if m.Only != nil {
+		m.addText("spares", m.Only)
+		return
+	}
+	m.addIntroduction("class plans", nil)
+	m.addTable(m.newTable("class plans table", m.run))
+}
