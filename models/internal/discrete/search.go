@@ -2,9 +2,13 @@ package discrete
 
 import "math"
 
-// tie is the share by which a finite age must beat "never": far enough into the
-// tail every age costs the same as never, to within rounding.
-const tie = 1e-9
+const (
+	// tie is the share by which a finite age must beat "never": far enough into
+	// the tail every age costs the same as never, to within rounding.
+	tie = 1e-9
+	// rounding is the share by which two sums of the same cost may differ.
+	rounding = 1e-13
+)
 
 // Optimum is a rule and its cost.
 type Optimum struct {
@@ -22,6 +26,12 @@ func (o Optimum) unless(rival Optimum) Optimum {
 	return o
 }
 
+// gainsOn reports whether o is at all cheaper than the rival. A grid optimum
+// that gains nothing on "never" lies in the flat tail, and is not worth refining.
+func (o Optimum) gainsOn(rival Optimum) bool {
+	return o.Cost < rival.Cost-rounding*math.Abs(rival.Cost)
+}
+
 func (m *Model) at(r Rule) Optimum { return Optimum{r, m.Cost(r)} }
 
 // Every search below looks at the whole grid before it refines, so it finds the
@@ -35,18 +45,30 @@ func (m *Model) BestAge(from float64) Optimum {
 	}
 	best := m.scanAges(m.serve(newUnit, &m.closed, 0, from), &m.open, from, Never)
 	best.From = from
-	best = m.refine(best, func(r Rule) bool { return r.From == from && r.Age > from })
-	return m.at(Rule{From: from, Age: Never}).unless(best)
+	never := m.at(Rule{From: from, Age: Never})
+	if !best.gainsOn(never) {
+		return never
+	}
+	return never.unless(m.refine(best, func(r Rule) bool { return r.From == from && r.Age > from }))
 }
 
 // BestAgeWithin returns the best age policy among the ages first to last.
 func (m *Model) BestAgeWithin(first, last float64) Optimum {
 	best := m.scanAges(m.serve(newUnit, &m.closed, 0, first-1), &m.closed, first-1, last)
-	best = m.refine(best, func(r Rule) bool { return first <= r.Age && r.Age <= last })
+	allowed := func(r Rule) bool { return first <= r.Age && r.Age <= last }
 	if last != Never {
-		return best
+		return m.refine(best, allowed)
 	}
-	return m.at(RunToFailure).unless(best)
+	return m.unlessRunToFailure(best, allowed)
+}
+
+// unlessRunToFailure refines a grid optimum, unless running to failure is as cheap.
+func (m *Model) unlessRunToFailure(best Optimum, allowed func(Rule) bool) Optimum {
+	never := m.at(RunToFailure)
+	if !best.gainsOn(never) {
+		return never
+	}
+	return never.unless(m.refine(best, allowed))
 }
 
 // scanAges tries the deadlines after age start, up to last, for a unit whose
@@ -82,7 +104,7 @@ func (m *Model) BestFrom() Optimum {
 		}
 		t = t.then(step)
 	}
-	return m.at(RunToFailure).unless(m.refine(best, func(r Rule) bool { return r.From >= 0 }))
+	return m.unlessRunToFailure(best, func(r Rule) bool { return r.From >= 0 })
 }
 
 // BestWindow returns the best rule over both its ages, with From below Age.
@@ -94,6 +116,9 @@ func (m *Model) BestWindow() Optimum {
 			best = Optimum{Rule{from, found.Age}, found.Cost}
 		}
 		t = t.then(step)
+	}
+	if !best.gainsOn(m.at(Rule{From: best.From, Age: Never})) {
+		return m.BestFrom()
 	}
 	return m.BestFrom().unless(m.refine(best, func(r Rule) bool { return 0 <= r.From && r.From < r.Age }))
 }

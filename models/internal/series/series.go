@@ -47,8 +47,8 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 	return age
 }
 
-// smoothWidth shrinks a block until survival changes gently across it, and
-// returns it with the cumulative hazard at its end.
+// smoothWidth shrinks a block until survival changes gently across it, or it is
+// short enough to sum exactly, and returns it with the cumulative hazard at its end.
 func smoothWidth(l life.Life, age, hazard, width float64) (float64, float64) {
 	// Past 2^53 a narrower block would not move the age at all.
 	narrowest := max(1, age*0x1p-50)
@@ -56,7 +56,7 @@ func smoothWidth(l life.Life, age, hazard, width float64) (float64, float64) {
 		width = max(width, narrowest)
 		next := l.CumHazard(age + width)
 		gentle := next-hazard <= 1 && next <= 2*hazard+1e-290
-		if gentle || width == narrowest {
+		if gentle || width <= max(narrowest, shortBlock) {
 			return width, next
 		}
 		width = math.Floor(width / 2)
