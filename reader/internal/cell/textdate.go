@@ -24,6 +24,8 @@ func parseDate(text string) (typedDate, bool) {
 	parts, count := splitDate(Trim(text))
 	a, b, c := parts[0], parts[1], parts[2]
 	switch {
+	case count == 2 && a.digits == 4 && !b.isName() && strings.ContainsAny(text, ".,"):
+		return typedDate{}, false // 1998.5 may be May or the middle of the year
 	case count == 2 && a.digits == 4 && b.isName(), count == 2 && a.digits == 4 && b.isShort() && b.value <= 12:
 		// 2010/11 is as likely a financial year as November.
 		return typedDate{year: a.value, month: b.value, day: 1, precision: ToMonth}, b.digits != 2 || b.value != (a.value+1)%100
