@@ -122,7 +122,7 @@ func (a *archive) unpack(to io.Writer, part io.Reader) error {
 		return err
 	}
 	if hasUTF16Mark(start) {
-		text = transform.NewReader(buffered, unicode.BOMOverride(nil))
+		text = transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
 	}
 	a.block.Reset(to)
 	if _, err := a.block.ReadFrom(text); err != nil {

@@ -46,6 +46,7 @@ func openCSV(ctx context.Context, name string, data []byte) (*Book, error) {
 		hint = cell.Point
 	}
 	sheet.Decimal = r.marks.Settle(hint)
+	sheet.dropBlanks()
 	book := &Book{Sheets: []*Sheet{sheet}}
 	if windows {
 		book.Notes = []string{"The text of " + name + ` was read as Western European (Windows-1252). If names look wrong, save it as "CSV UTF-8".`}
@@ -61,7 +62,7 @@ func (r *csvReader) readRow() error {
 		if err != nil {
 			return err
 		}
-		if len(text) > 0 {
+		if len(bytes.TrimSpace(text)) > 0 {
 			filled = r.column + 1
 			if err := r.addField(text); err != nil {
 				return err

@@ -24,6 +24,17 @@ const (
 	maxListed = 200_000
 )
 
+// Limits on calculating the formulas whose results a file lacks. Formulas past
+// them stay Uncalculated.
+const (
+	maxFormulas      = 2_200_000
+	maxFormulaLength = 1024
+	// maxFormulaChain bounds how deeply formulas may wait for later ones.
+	maxFormulaChain = 1000
+	// maxFormulaWork bounds the cells looked at, and so the time, to a few seconds.
+	maxFormulaWork = 25_000_000
+)
+
 // Error says why a file cannot be read. Found and Remedy are whole sentences;
 // Sheet and Cell may be empty.
 type Error struct {

@@ -1,40 +1,17 @@
 package grid
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
 	"wearout/reader/internal/cell"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func open(t testing.TB, data []byte) *Book {
-	t.Helper()
-	book, err := Open(t.Context(), "log.csv", data, "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return book
-}
-
-// at returns the cell at an address such as B5.
-func at(sheet *Sheet, address string) cell.Cell {
-	column, row, _ := cell.ParseName(address)
-	if i, found := sheet.Find(row); found {
-		return sheet.Row(i).Cell(column)
-	}
-	return cell.Cell{}
-}
 
 func randomValue(random *rand.Rand) any {
 	words := []string{"pole", "a<b & c>d", `6" main`, "變壓器", "⚡🔌", "two\nlines", " padded ", "=1+1", "'"}
@@ -77,6 +54,49 @@ func TestRandomWorkbooksReadAsExcelizeReadsThem(t *testing.T) {
 		}
 		if sheet.cells.len != filled {
 			t.Errorf("seed %d: %d cells, want %d", seed, sheet.cells.len, filled)
+		}
+	}
+}
+
+func TestEncryptedWorkbooksNeedTheirPassword(t *testing.T) {
+	plain := saved("openpyxl.xlsx")
+	locked := must(excelize.Encrypt(plain, &excelize.Options{Password: "Pässword"}))
+	book, err := Open(t.Context(), "", locked, "Pässword")
+	if err != nil || !book.Encrypted || listing(book.Sheets[0]) != listing(open(t, plain).Sheets[0]) {
+		t.Fatalf("got %+v, %v", book, err)
+	}
+	if again := open(t, book.Workbook); again.Encrypted {
+		t.Error("the workbook handed on is still encrypted")
+	}
+	wantRefusal(t, locked, "Put the password in the environment variable")
+	for _, data := range [][]byte{locked, locked[:len(locked)-600]} {
+		if _, err := Open(t.Context(), "", data, "password"); err == nil || !strings.Contains(err.Error(), "does not open") {
+			t.Errorf("wrong password: got %v", err)
+		}
+	}
+}
+
+// If this fails, excelize's calculator may be able to replace package formula.
+func TestExcelizeMiscalculatesEverydayFormulas(t *testing.T) {
+	for formula, want := range map[string]string{
+		`IF(A1="","in service","failed")`: "in service",
+		`IF(5,1,2)`:                       "1",
+		`ROUNDUP(0.1+0.2,1)`:              "0.3",
+		`SUM(B1:B2)`:                      uncalculated,
+	} {
+		file := excelize.NewFile()
+		if err := errors.Join(
+			file.SetCellValue("Sheet1", "B1", 5),
+			file.SetCellFormula("Sheet1", "B2", "NOSUCH(1)"),
+			file.SetCellFormula("Sheet1", "C1", formula),
+		); err != nil {
+			t.Fatal(err)
+		}
+		if got := at(open(t, must(file.WriteToBuffer()).Bytes()).Sheets[0], "C1").String(); got != want {
+			t.Errorf("%s: got %s, want %s", formula, got, want)
+		}
+		if theirs, err := file.CalcCellValue("Sheet1", "C1"); err != nil || theirs == want {
+			t.Errorf("%s: excelize no longer miscalculates it: %q, %v", formula, theirs, err)
 		}
 	}
 }

@@ -41,7 +41,7 @@ func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
 		return false
 	}
 	x.pos = len(x.window) - len(rest)
-	if s.moveToCell(x, address); len(value) > 0 {
+	if s.moveToCell(x, address); value != nil {
 		converted, err := s.convert(valueKind, max(parseIndex(style), 0), value)
 		x.fail(err)
 		x.fail(s.sheet.add(s.column, converted))

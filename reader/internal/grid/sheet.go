@@ -9,7 +9,10 @@ import (
 
 // Sheet is the filled cells of one worksheet. It is safe for concurrent reading.
 type Sheet struct {
-	Name   string
+	Name string
+	// Origin is the name that a sheet had before it was copied into a results
+	// workbook, where its tab could not keep that name.
+	Origin string
 	Hidden bool
 	// Result marks a sheet that this program wrote. It has no rows, unless it is
 	// the one that holds the snapshot.
@@ -57,6 +60,12 @@ func (s *Sheet) Row(i int) Row {
 // Find returns the index of the row with that number or, if it holds nothing, of
 // the next that does.
 func (s *Sheet) Find(number int) (i int, found bool) {
+	// Most sheets have few gaps, and those near the top.
+	if last := s.Len() - 1; last >= 0 {
+		if i := last - (s.Row(last).Number - number); i >= 0 && i <= last && s.Row(i).Number == number {
+			return i, true
+		}
+	}
 	return sort.Find(s.Len(), func(i int) int { return number - s.Row(i).Number })
 }
 
@@ -105,6 +114,18 @@ func (r Row) find(column int) (int, bool) {
 	return 0, false
 }
 
+// stored returns the cell at a place, or nil.
+func (s *Sheet) stored(column, row int) *stored {
+	i, found := s.Find(row)
+	if found {
+		i, found = s.Row(i).find(column)
+	}
+	if !found {
+		return nil
+	}
+	return s.cells.at(i)
+}
+
 func (s *Sheet) expand(kept *stored) cell.Cell {
 	c := cell.Cell{Kind: kept.kind, Date1904: s.store.date1904}
 	switch kept.kind {
@@ -116,11 +137,9 @@ func (s *Sheet) expand(kept *stored) cell.Cell {
 			}
 		}
 	case cell.Number, cell.Bool:
-		format := &s.store.formats[kept.format]
-		c.Number, c.Percent, c.Currency = kept.number(), format.percent, format.currency
-	case cell.Date:
-		c.Shift = s.store.shift(kept.number())
-		c.Number = kept.number() + float64(c.Shift)
+		if c.Number = kept.number(); kept.format != 0 {
+			s.store.show(&c, &s.store.formats[kept.format])
+		}
 	}
 	return c
 }
@@ -153,4 +172,26 @@ func (s *Sheet) endRow(number int, hidden bool) error {
 	}
 	s.rows.add(storedRow{int32(number), uint32(s.cells.len)})
 	return s.store.spend(1)
+}
+
+// dropBlanks removes text that is empty or all spaces, and the rows left bare.
+func (s *Sheet) dropBlanks() {
+	if !s.store.blanks {
+		return
+	}
+	rows, cells, next := 0, 0, 0
+	for i := range s.rows.len {
+		row, start := *s.rows.at(i), cells
+		for ; next < int(row.end); next++ {
+			if kept := s.cells.at(next); kept.kind != cell.Text || cell.Trim(s.store.text(textRef(kept.bits()))) != "" {
+				*s.cells.at(cells) = *kept
+				cells++
+			}
+		}
+		if cells > start {
+			*s.rows.at(rows) = storedRow{row.number, uint32(cells)}
+			rows++
+		}
+	}
+	s.rows.len, s.cells.len = rows, cells
 }

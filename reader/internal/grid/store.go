@@ -31,6 +31,12 @@ func (s *stored) bits() uint64 { return uint64(s.high)<<32 | uint64(s.low) }
 
 func (s *stored) number() float64 { return math.Float64frombits(s.bits()) }
 
+// replace changes a cell's value and keeps its place.
+func (s *stored) replace(value stored) {
+	value.column = s.column
+	*s = value
+}
+
 // pages is a list that grows without copying, so it never needs twice its size.
 type pages[T any] struct {
 	pages [][]T
@@ -72,16 +78,24 @@ type store struct {
 	date1904         bool
 	// trueCalendar is set for LibreOffice, whose 1900 has no 29 February.
 	trueCalendar bool
+	// blanks is set by text that is empty or all spaces. Formulas tell such cells
+	// from empty ones, so they are dropped last.
+	blanks bool
 }
 
-func newStore() *store { return &store{blocks: []string{""}, formats: []numberFormat{{}}} }
+// dateFormat is the place of plain dates in store.formats.
+const dateFormat = 1
+
+func newStore() *store {
+	return &store{blocks: []string{""}, formats: []numberFormat{{}, dateFormat: {date: true}}}
+}
 
 func (s *store) text(ref textRef) string {
 	offset := ref >> refBits & refMask
 	return s.blocks[ref>>(2*refBits)][offset : offset+ref&refMask]
 }
 
-// addText keeps a copy of text. Text that is all spaces counts as none.
+// addText keeps a copy of text.
 func (s *store) addText(text []byte) (textRef, error) {
 	if len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength {
 		return 0, cellTooLong()
@@ -97,19 +111,13 @@ func (s *store) addText(text []byte) (textRef, error) {
 	block, offset := len(s.blocks)-1, s.open.Len()
 	s.open.Write(text)
 	s.blocks[block] = s.open.String()
-	if cell.Trim(s.blocks[block][offset:]) == "" {
-		return 0, nil
-	}
+	s.blanks = s.blanks || cell.Trim(s.blocks[block][offset:]) == ""
 	return textRef(block)<<(2*refBits) | textRef(offset)<<refBits | textRef(len(text)), nil
 }
 
-// textCell returns text as a cell of the given kind, or an Empty one.
 func (s *store) textCell(kind cell.Kind, text []byte) (stored, error) {
 	ref, err := s.addText(text)
-	if ref == 0 {
-		return stored{}, err
-	}
-	return storedBits(kind, uint64(ref)), nil
+	return storedBits(kind, uint64(ref)), err
 }
 
 // spend counts cells against the limit.

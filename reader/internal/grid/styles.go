@@ -125,22 +125,27 @@ func splitFormat(code string) (symbols, literal string) {
 	return active.String(), shown.String()
 }
 
-// numberCell gives a number the meaning that its style shows.
-func (w *workbook) numberCell(number float64, style int) (stored, error) {
-	if style >= len(w.styles) || w.styles[style] == 0 {
-		return storedNumber(cell.Number, number), nil
-	}
-	switch format := &w.store.formats[w.styles[style]]; {
-	case format.date:
-		return storedNumber(cell.Date, number), nil
-	case format.clock && number >= 0 && number < 1e7:
-		// As a number, 1000:00 hours would be read as 41.7 of something.
-		seconds := int64(math.Round(number * 24 * 60 * 60))
-		return w.store.textCell(cell.Text, fmt.Appendf(nil, "%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60))
-	case format.hundredths:
-		number /= 100
-	}
+// numberCell keeps a number as the file has it, with its style's format.
+func (w *workbook) numberCell(number float64, style int) stored {
 	value := storedNumber(cell.Number, number)
-	value.format = w.styles[style]
-	return value, nil
+	if style < len(w.styles) {
+		value.format = w.styles[style]
+	}
+	return value
+}
+
+// show gives a number the meaning that its format shows.
+func (s *store) show(c *cell.Cell, format *numberFormat) {
+	c.Percent, c.Currency = format.percent, format.currency
+	switch {
+	case format.date:
+		c.Kind, c.Shift = cell.Date, s.shift(c.Number)
+		c.Number += float64(c.Shift)
+	case format.clock && c.Number >= 0 && c.Number < 1e7:
+		// As a number, 1000:00 hours would be read as 41.7 of something.
+		seconds := int64(math.Round(c.Number * 24 * 60 * 60))
+		*c = cell.Cell{Kind: cell.Text, Text: fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)}
+	case format.hundredths:
+		c.Number /= 100
+	}
 }

@@ -3,7 +3,6 @@ package grid
 import (
 	"context"
 	"errors"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -17,25 +16,32 @@ type workbook struct {
 	store *store
 	links []relationship
 	// tabs includes chart sheets, since names are scoped by position among them.
-	tabs   []tab
-	names  []definedName
-	shared pages[textRef]
+	tabs []tab
+	// sheetNamed and names are keyed in capitals, as formulas ignore case.
+	sheetNamed map[string]*Sheet
+	names      map[scopedName]string
+	shared     pages[textRef]
 	// styles gives each cell style's index in store.formats.
 	styles []uint8
 	// stale is set where the file asks to be calculated when it is opened.
-	stale    bool
+	stale bool
+	// asShown is set where formulas take numbers as rounded for display.
+	asShown  bool
 	formulas formulas
 }
+
+// xlsxWriterID is the calculation engine that XlsxWriter claims, though it has none.
+const xlsxWriterID = "124519"
 
 type tab struct {
 	sheet *Sheet
 	link  relationship
 }
 
-// definedName is scoped to a tab, or to the workbook where tab is -1.
-type definedName struct {
-	name, refersTo string
-	tab            int
+// scopedName is a defined name of one sheet or, with none, of the workbook.
+type scopedName struct {
+	name  string
+	sheet *Sheet
 }
 
 func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
@@ -43,7 +49,7 @@ func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{archive: archive, store: newStore()}
+	w := &workbook{archive: archive, store: newStore(), sheetNamed: map[string]*Sheet{}, names: map[scopedName]string{}}
 	book := &Book{Workbook: data}
 	if err := w.read(ctx, book); err != nil {
 		return nil, locate(err, "", 0, 0)
@@ -79,6 +85,9 @@ func (w *workbook) read(ctx context.Context, book *Book) error {
 		return err
 	}
 	book.Notes, err = w.calculate(ctx)
+	for _, sheet := range book.Sheets {
+		sheet.dropBlanks()
+	}
 	return err
 }
 
@@ -146,7 +155,8 @@ func (w *workbook) scanMainPart(x *xmlScanner) {
 		case "workbookPr":
 			w.store.date1904 = x.flag("date1904")
 		case "calcPr":
-			w.stale = x.flag("fullCalcOnLoad") || x.raw("calcOnSave") != nil && !x.flag("calcOnSave")
+			w.stale = x.flag("fullCalcOnLoad") || x.attribute("calcMode") == "manual" && x.attribute("calcId") == xlsxWriterID
+			w.asShown = x.raw("fullPrecision") != nil && !x.flag("fullPrecision")
 		case "sheets":
 			w.scanTabs(x)
 		case "definedNames":
@@ -163,7 +173,7 @@ func (w *workbook) scanTabs(x *xmlScanner) {
 	for x.child(2) {
 		name, state, id := x.attribute("name"), x.attribute("state"), x.attribute("id")
 		sheet := &Sheet{
-			Name:   strings.ToValidUTF8(string(decodeEscapes([]byte(name))), "\ufffd"),
+			Name:   decodeName([]byte(name)),
 			Hidden: state == "hidden" || state == "veryHidden",
 			store:  w.store,
 		}
@@ -173,23 +183,32 @@ func (w *workbook) scanTabs(x *xmlScanner) {
 			x.fail(locate(damaged("the sheet is listed but missing"), sheet.Name, 0, 0))
 		}
 		w.tabs = appendListed(x, w.tabs, tab{sheet, link})
+		w.sheetNamed[strings.ToUpper(sheet.Name)] = sheet
 	}
 }
 
 func (w *workbook) scanNames(x *xmlScanner) {
 	for x.child(2) {
-		name := definedName{name: x.attribute("name"), tab: -1}
-		if i, err := strconv.Atoi(x.attribute("localSheetId")); err == nil && i >= 0 && i < len(w.tabs) {
-			name.tab = i
-			if strings.EqualFold(name.name, models.ResultSheetMark) {
-				w.tabs[i].sheet.Result = true
-			}
+		name := scopedName{name: strings.ToUpper(x.attribute("name"))}
+		if i := parseIndex(x.raw("localSheetId")); i >= 0 && i < len(w.tabs) {
+			name.sheet = w.tabs[i].sheet
 		}
-		// Names serve only to calculate formulas, so surplus ones can go.
-		if name.refersTo = string(x.appendContent(nil)); len(w.names) < maxListed && len(name.name)+len(name.refersTo) < 256 {
-			w.names = append(w.names, name)
+		switch refersTo := x.appendContent(nil); {
+		case name.sheet != nil && strings.EqualFold(name.name, models.ResultSheetMark):
+			name.sheet.Result = true
+		case name.sheet != nil && strings.EqualFold(name.name, models.SheetNameMark):
+			if quoted := decodeName(refersTo); len(quoted) > 2 && quoted[0] == '"' {
+				name.sheet.Origin = strings.ReplaceAll(quoted[1:len(quoted)-1], `""`, `"`)
+			}
+		case len(w.names) < maxListed && len(name.name)+len(refersTo) < 256:
+			// Other names serve only to calculate formulas, so surplus ones can go.
+			w.names[name] = string(refersTo)
 		}
 	}
+}
+
+func decodeName(name []byte) string {
+	return strings.ToValidUTF8(string(decodeEscapes(name)), "\ufffd")
 }
 
 func (w *workbook) scanSharedStrings(x *xmlScanner) {

@@ -66,6 +66,7 @@ func (s *sheetScanner) scan(x *xmlScanner) {
 	if !x.is("worksheet") {
 		x.malformed()
 	}
+	s.formulas.shared, s.formulas.arrays = map[int]formulaSource{}, nil
 	for x.child(1) {
 		switch {
 		case x.is("sheetData"):
@@ -74,6 +75,8 @@ func (s *sheetScanner) scan(x *xmlScanner) {
 			}
 		case x.is("mergeCells"):
 			s.scanMerges(x)
+		case x.is("row"), x.child(2) && x.is("row"):
+			x.malformed()
 		}
 	}
 }
@@ -168,13 +171,14 @@ func (s *sheetScanner) scanCell(x *xmlScanner) {
 	if x.err != nil {
 		return
 	}
-	value, err := s.convert(kind, style, s.value)
-	x.fail(err)
-	if hasFormula && !s.sheet.Result {
-		// Only a formula that gives text can have an empty result.
-		cached := len(s.value) > 0 || hasValue && kind == textType
-		value, err = s.noteFormula(source, style, value, cached)
+	var value stored
+	if hasValue {
+		var err error
+		value, err = s.convert(kind, style, s.value)
 		x.fail(err)
+	}
+	if hasFormula && !s.sheet.Result {
+		value = s.noteFormula(source, style, value)
 	}
 	x.fail(s.sheet.add(s.column, value))
 }
@@ -189,8 +193,11 @@ func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, 
 	}
 	switch kind {
 	case numberType:
+		if s.inArray(text) {
+			return stored{kind: cell.Uncalculated}, nil
+		}
 		if number, ok := parseNumber(text); ok {
-			return s.numberCell(number, style)
+			return s.numberCell(number, style), nil
 		}
 		// Some programs write NaN, or words, where a number belongs.
 		return s.textCell(cell.Error, text)
@@ -212,10 +219,7 @@ func (s *sheetScanner) sharedCell(index int) (stored, error) {
 	if index < 0 || index >= s.shared.len {
 		return stored{}, damaged("the text of a cell is missing")
 	}
-	if ref := *s.shared.at(index); ref != 0 {
-		return storedBits(cell.Text, uint64(ref)), nil
-	}
-	return stored{}, nil
+	return storedBits(cell.Text, uint64(*s.shared.at(index))), nil
 }
 
 func boolCell(truth bool) stored {
@@ -232,7 +236,9 @@ func (s *sheetScanner) isoDateCell(text []byte) (stored, error) {
 		return s.textCell(cell.Text, text)
 	}
 	days := float64(cell.DayNumber(models.DateOf(date)))
-	return storedNumber(cell.Date, days-float64(s.store.shift(days-1))), nil
+	value := storedNumber(cell.Number, days-float64(s.store.shift(days-1)))
+	value.format = dateFormat
+	return value, nil
 }
 
 // parseIndex reads up to nine digits, and gives -1 for anything else.
