@@ -62,9 +62,14 @@ func (fc *Forecast) failureCounts(lead float64) countTable {
 		year := (end - 1) / f.PerYear
 		start := year * f.PerYear
 		under := func(e effort) countTable {
-			t := table
+			t, size := table, f.states*(table.width+end-start)
+			var buffers [2][]float64
 			for period := end - 1; period >= start; period-- {
-				t = t.before(f.moves[e], min(1, lead-float64(period)))
+				buffer := &buffers[period%2]
+				if *buffer == nil {
+					*buffer = make([]float64, size)
+				}
+				t = t.before(f.moves[e], min(1, lead-float64(period)), *buffer)
 			}
 			return t
 		}
@@ -78,16 +83,17 @@ func (fc *Forecast) failureCounts(lead float64) countTable {
 	return table
 }
 
-// before returns the table of one period earlier. Only the lead time's last
-// period can have a share below 1, and it gets that share of its failures.
-func (t countTable) before(moves []move, share float64) countTable {
-	earlier := newCountTable(len(moves), t.width+1)
+// before writes to buffer the table of one period earlier. Only the lead time's
+// last period can have a share below 1, and it gets that share of its failures.
+func (t countTable) before(moves []move, share float64, buffer []float64) countTable {
+	earlier := countTable{t.width + 1, buffer}
 	for state := range moves {
 		m := &moves[state]
 		fails := share * m.breaks
 		stays := min(m.stays, 1-fails)
 		otherwiseReplaced := 1 - fails - stays
 		row, kept, renewed := earlier.row(state), t.row(int(m.onTo)), t.row(int(m.renewTo))
+		row[0] = 0
 		for n := range kept {
 			row[n] += stays*kept[n] + otherwiseReplaced*renewed[n]
 			row[n+1] = fails * renewed[n]
