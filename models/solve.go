@@ -46,6 +46,10 @@ func Solve(ctx context.Context, study *Study, progress func(done, total int)) (*
 	}
 	results.addTotals()
 	results.rankByStake()
+	if err := addPlans(ctx, study, results); err != nil {
+		return nil, err
+	}
+	results.Changes = compareRuns(study.Previous, results)
 	return results, nil
 }
 
