@@ -129,6 +129,8 @@ type OriginalCell struct {
 	// Number holds a number, a percentage as a fraction, or a date as days
 	// since 30 December 1899.
 	Number float64
+	// Currency is the symbol or code that a NumberCell was shown with, if any.
+	Currency string
 }
 
 // CellKind says which part of an OriginalCell holds its value.

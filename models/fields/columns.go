@@ -21,14 +21,19 @@ var columns = []Field{
 	{
 		Name: "year of service", Kind: Whole, Range: ordinals, Example: "1",
 		Help:     "The year of a unit's life, 1 being the first.",
-		Synonyms: []string{"service year", "year of life", "year of operation", "operating year", "month of service", "cycle of service"},
+		Synonyms: []string{"service year", "year of life", "year of operation", "operating year", "month of service", "cycle of service", "month", "cycle"},
 	},
 	{
 		Name: "age", Kind: Number, Range: ages, Example: "12.5",
 		Help: "Time since installation. In a life table 0 is the first year.",
-		Synonyms: []string{"asset age", "unit age", "age at failure", "failure age", "time in service", "years in service", "months in service",
-			"hours in service", "time to failure", "operating hours", "running hours", "lifetime", "time", "duration",
+		Synonyms: []string{"asset age", "unit age", "time in service", "years in service", "months in service",
+			"hours in service", "operating hours", "running hours", "lifetime", "time", "duration",
 			"years", "months", "weeks", "days", "hours", "cycles", "operations", "miles", "kilometres", "km"},
+	},
+	{
+		Name: "failure age", Kind: Number, Range: ages, Example: "12.5",
+		Help:     "The age at which the unit failed; empty if it has not.",
+		Synonyms: []string{"age at failure", "time to failure", "years to failure", "months to failure", "hours to failure", "cycles to failure", "failure time"},
 	},
 	{
 		Name: "failures", Kind: Whole, Range: counts, Example: "3",
@@ -67,12 +72,12 @@ var columns = []Field{
 		Name: "removal year", Kind: Year, Range: years, Example: "2020",
 		Help: "The year in which it was taken out without having failed.",
 		Synonyms: []string{"year removed", "retirement year", "year retired", "decommissioning year", "year decommissioned",
-			"replacement year", "year replaced", "abandoned year", "disposal year"},
+			"year replaced", "abandoned year", "disposal year"},
 	},
 	{
 		Name: "end year", Kind: Year, Range: years, Example: "2015",
 		Help:     "The year in which its service ended, for the reason under status.",
-		Synonyms: []string{"out of service year", "year out of service", "end of service year", "status year", "event year"},
+		Synonyms: []string{"out of service year", "year out of service", "end of service year", "event year"},
 	},
 	{
 		Name: "install date", Kind: Date, Example: "1998-04-17",
@@ -89,12 +94,12 @@ var columns = []Field{
 		Name: "removal date", Kind: Date, Example: "2020-06-30",
 		Help: "The day on which it was taken out without having failed.",
 		Synonyms: []string{"date removed", "removed on", "retirement date", "date retired", "decommissioning date", "date decommissioned",
-			"decommissioned", "replacement date", "date replaced", "replaced on", "replaced", "abandoned date", "disposal date"},
+			"decommissioned", "date replaced", "replaced on", "replaced", "abandoned date", "disposal date"},
 	},
 	{
 		Name: "end date", Kind: Date, Example: "2015-11-02",
 		Help:     "The day on which its service ended, for the reason under status.",
-		Synonyms: []string{"out of service date", "date out of service", "out of service", "end of service", "status date", "event date"},
+		Synonyms: []string{"out of service date", "date out of service", "out of service", "end of service", "event date"},
 	},
 	{
 		Name: "status", Kind: Status, Choices: []string{"failed", "removed", "in service"}, Example: "in service",
@@ -164,7 +169,7 @@ var forms = []Form{
 	},
 	{
 		Name:     "register, ages",
-		Required: [][]string{{"age"}, {"failed", "status"}},
+		Required: [][]string{{"age"}, {"failed", "status", "failure age"}},
 		Optional: []string{"entry age", "asset id", "count"},
 		Help:     "One row for each unit, with its age at failure or its age today.",
 	},

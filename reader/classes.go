@@ -1,0 +1,168 @@
+package reader
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/records"
+	"wearout/reader/internal/settings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+func hasCosts(c models.Class) bool {
+	return c.Settings.FailureCost != nil && c.Settings.PlannedCost != nil
+}
+
+func hasStatedLife(c models.Class) bool {
+	s := c.Settings
+	return s.Scale != nil || s.Q != nil || s.NegativeBinomialP != nil
+}
+
+// completeClasses gives each class its settings, adds the classes that only the
+// settings name, and checks that costs and records go together.
+func (r *reading) completeClasses(book *settings.Book) {
+	study, recorded := r.study, len(r.study.Classes)
+	places, known := map[string]models.Place{}, map[string]bool{}
+	for _, class := range study.Classes {
+		known[vocab.ClassKey(class.Name)] = true
+	}
+	for _, named := range book.Classes() {
+		if places[named.Name] = named.Place; !known[vocab.ClassKey(named.Name)] {
+			study.Classes = append(study.Classes, classWithoutRecords(book, named.Name))
+		}
+	}
+	if len(study.Classes) > records.MostClasses {
+		r.log.Stop(places[study.Classes[len(study.Classes)-1].Name], fmt.Sprintf("There are more than %s classes.", findings.Number(records.MostClasses)), "Split them over several runs.")
+		return
+	}
+	if len(study.Classes) == 0 {
+		study.Classes = append(study.Classes, classWithoutRecords(book, "Assets"))
+	}
+	for i := range study.Classes {
+		book.Apply(&study.Classes[i])
+	}
+	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
+		r.reportNoRecords()
+	} else {
+		r.reportStrange()
+		r.matchClasses(study.Classes[:recorded], study.Classes[recorded:], places)
+	}
+	r.requireCosts(book, recorded)
+}
+
+func classWithoutRecords(book *settings.Book, name string) models.Class {
+	frame := book.Frame(name)
+	class := models.Class{Name: name, Period: cmp.Or(frame.Period, models.Year)}
+	if frame.AsOf != nil {
+		class.AsOf = records.LastDay(*frame.AsOf)
+	}
+	return class
+}
+
+// matchClasses looks for a mistyped name wherever costs or records stand alone.
+// places holds the classes that have settings of their own.
+func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[string]models.Place) {
+	ownless := slices.DeleteFunc(slices.Clone(recorded), func(c models.Class) bool { _, own := places[c.Name]; return own })
+	for i := range unrecorded {
+		class := &unrecorded[i]
+		if j := slices.IndexFunc(ownless, func(c models.Class) bool { return vocab.NearClass(c.Name, class.Name) }); j >= 0 {
+			r.log.Stop(places[class.Name], fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
+				findings.Quote(class.Name), findings.Quote(ownless[j].Name)), "Spell the class the same way in both places.")
+		} else if !hasStatedLife(*class) {
+			findings.Add(&class.Warnings, "The class has costs (%s) but no records. The records have %s.", places[class.Name], findings.List(names(recorded), "and"))
+		}
+	}
+	for i := range recorded {
+		if _, own := places[recorded[i].Name]; !own {
+			r.matchRecords(&recorded[i], recorded, places)
+		}
+	}
+}
+
+// matchRecords looks for the class of which one without costs of its own may be a
+// misspelling.
+func (r *reading) matchRecords(class *models.Class, recorded []models.Class, places map[string]models.Place) {
+	for _, other := range recorded {
+		if other.Name == class.Name || !vocab.NearClass(class.Name, other.Name) {
+			continue
+		}
+		if place, own := places[other.Name]; own && !hasCosts(*class) {
+			r.log.Stop(place, fmt.Sprintf("The class %s has records but no costs, and these costs are for %s. Did you mean that?", findings.Quote(class.Name), findings.Quote(other.Name)),
+				"Spell the class the same way in every row, or give the other its own costs.")
+		} else {
+			findings.Add(&class.Warnings, "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(other.Name))
+		}
+		return
+	}
+}
+
+func names(classes []models.Class) []string {
+	var names []string
+	for _, class := range classes {
+		names = append(names, class.Name)
+	}
+	return names
+}
+
+// requireCosts stops a run in which no class could be decided for want of costs.
+func (r *reading) requireCosts(book *settings.Book, recorded int) {
+	classes := r.study.Classes
+	for i, class := range classes {
+		if hasCosts(class) && (i < recorded || recorded == 0 || hasStatedLife(class)) {
+			return
+		}
+	}
+	place := models.Place{File: r.files[0].Name}
+	switch missing := book.Missing(); {
+	case len(missing) > 0:
+		found := "No " + findings.List(missing, "or") + " was found."
+		if len(book.Unread) > 0 {
+			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
+		}
+		r.log.Stop(place, found, `Add a sheet with the labels "failure cost" and "planned cost" and the amounts beside them, or run with --set "failure cost=5000" --set "planned cost=1000". `+
+			`If yours have other names, say so, as in --column "OUTAGE COST=failure cost".`)
+	case len(r.log.Problems) == 0:
+		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return c.Settings.FailureCost == nil && c.Settings.PlannedCost == nil })
+		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
+			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
+			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all.`)
+	}
+}
+
+// reportNoRecords shows the headers that were found, and what each table lacks.
+func (r *reading) reportNoRecords() {
+	const most = 5
+	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) && len(r.log.Problems) > 0 {
+		return // its faults are the reason
+	}
+	for _, t := range r.strange[:min(len(r.strange), most)] {
+		nearest := t.Nearest()
+		r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+	}
+	if len(r.strange) == 0 {
+		r.log.Stop(models.Place{File: r.files[0].Name}, "No failure records were found.",
+			`Fill in a table with the headers "install year" and "failure year" and a row for each unit, or state a life with "shape" and "scale". `+
+				`"wearout template" writes a workbook with every form.`)
+	}
+}
+
+// reportStrange speaks up about the tables that were probably meant to be read.
+func (r *reading) reportStrange() {
+	failures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
+		return hasStatedLife(c) || len(c.Totals) > 0 || slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
+	})
+	for _, t := range r.strange {
+		switch nearest := t.Nearest(); {
+		case nearest.Interrupts, nearest.Close && !failures:
+			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+		case nearest.Close:
+			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
+		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):
+			r.log.Note("%s: this table was not read. %s", t.Place(), nearest.Found)
+		}
+	}
+}

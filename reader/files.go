@@ -1,0 +1,128 @@
+package reader
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/grid"
+	"wearout/reader/internal/table"
+)
+
+// file is an input and its sheets.
+type file struct {
+	models.File
+	*grid.Book
+}
+
+// open reads every file that it can, and logs a problem for each of the others.
+func (r *reading) open(ctx context.Context, paths []string, password string) error {
+	if len(paths) == 0 {
+		r.log.Stop(models.Place{}, "No file is given.", "Name a workbook, or CSV files of records and of costs.")
+	}
+	for _, path := range paths {
+		opened, err := openFile(ctx, path, password)
+		if problems, ok := errors.AsType[Problems](err); ok {
+			r.log.Stop(problems[0].Place, problems[0].Found, problems[0].Remedy)
+			continue
+		} else if err != nil {
+			return err
+		}
+		if i := slices.IndexFunc(r.files, func(f file) bool { return f.File == opened.File }); i >= 0 {
+			r.log.Note("%s is given twice, and was read once.", opened.Name)
+			continue
+		}
+		r.addFile(opened)
+	}
+	return nil
+}
+
+func (r *reading) addFile(f file) {
+	// Files of one name, from different folders, must be told apart in messages.
+	label, namesakes := f.Name, 1
+	for _, other := range r.files {
+		if other.Name == f.Name {
+			namesakes++
+			label = fmt.Sprintf("%s (%d)", f.Name, namesakes)
+		}
+	}
+	r.files, r.study.Files = append(r.files, f), append(r.study.Files, f.File)
+	for _, note := range f.Notes {
+		r.log.Note("%s", note)
+	}
+	for _, sheet := range f.Sheets {
+		if !sheet.Result {
+			r.sheets = append(r.sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Workbook == nil})
+		}
+	}
+}
+
+// openFile returns Problems of one for a file that cannot be read.
+func openFile(ctx context.Context, path, password string) (file, error) {
+	name := filepath.Base(path)
+	data, err := load(path)
+	if err != nil {
+		return file{}, Problems{explainLoad(path, err)}
+	}
+	book, err := grid.Open(ctx, name, data, password)
+	if bad, ok := errors.AsType[*grid.Error](err); ok {
+		return file{}, Problems{{Place: models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}, Found: bad.Found, Remedy: bad.Remedy}}
+	} else if err != nil {
+		return file{}, err
+	}
+	sum := sha256.Sum256(data)
+	return file{models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, book}, nil
+}
+
+var (
+	errFolder   = errors.New("it is a folder")
+	errTooLarge = errors.New("it is too large")
+)
+
+func load(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errFolder
+	case info.Size() > grid.MaxFileBytes:
+		return nil, errTooLarge
+	case !info.Mode().IsRegular():
+		return io.ReadAll(io.LimitReader(f, grid.MaxFileBytes+1))
+	}
+	data := make([]byte, info.Size())
+	_, err = io.ReadFull(f, data)
+	return data, err
+}
+
+func explainLoad(path string, err error) Problem {
+	place := models.Place{File: path}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return Problem{Place: place, Found: "There is no such file.", Remedy: "Check its name and folder. Put a name with spaces in quotation marks."}
+	case errors.Is(err, errFolder):
+		return Problem{Place: place, Found: "This is a folder, not a file.", Remedy: `Name the files in it, or use "wearout inbox" to report on each workbook in a folder.`}
+	case errors.Is(err, errTooLarge):
+		return Problem{Place: place, Found: fmt.Sprintf("The file is larger than the limit of %d MB.", grid.MaxFileBytes>>20), Remedy: "Delete the sheets and columns that are not needed."}
+	case errors.Is(err, fs.ErrPermission):
+		return Problem{Place: place, Found: "You are not allowed to read this file.", Remedy: "Ask its owner for access, or work on a copy."}
+	}
+	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inPath.Err
+	}
+	return Problem{Place: place, Found: "The file cannot be read: " + err.Error() + ".", Remedy: "Close it in other programs, let any copying finish, and try again."}
+}

@@ -1,0 +1,161 @@
+// Package findings collects what the reader has to tell the user, and keeps the
+// account of rows.
+package findings
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"wearout/models"
+)
+
+// Problem is something in the input that stops the run.
+type Problem struct {
+	// Place has no File where the fault is on the command line.
+	Place models.Place
+	// Found says what is wrong and Remedy what would do, in whole sentences.
+	Found, Remedy string
+	// Skippable marks a faulty row that --skip-bad-rows would pass over.
+	Skippable bool
+}
+
+// Log is the findings of one reading.
+type Log struct {
+	// Provenance receives the warnings, the notes and the rows left out.
+	*models.Provenance
+	Problems []Problem
+	halted   bool
+}
+
+// Stop records a problem.
+func (l *Log) Stop(place models.Place, found, remedy string) {
+	l.add(Problem{Place: place, Found: found, Remedy: remedy})
+}
+
+// MostProblems is how many problems are gathered before reading stops.
+const MostProblems = 10_000
+
+// Halt records a problem after which reading on is of no use.
+func (l *Log) Halt(place models.Place, found, remedy string) {
+	l.Stop(place, found, remedy)
+	l.halted = true
+}
+
+// Full reports whether no more problems are wanted.
+func (l *Log) Full() bool { return l.halted || len(l.Problems) >= MostProblems }
+
+func (l *Log) add(problem Problem) {
+	if !l.Full() {
+		l.Problems = append(l.Problems, problem)
+	}
+}
+
+// StopOnce records a problem that may be met again for each class.
+func (l *Log) StopOnce(place models.Place, found, remedy string) {
+	if problem := (Problem{Place: place, Found: found, Remedy: remedy}); !slices.Contains(l.Problems, problem) {
+		l.Stop(place, found, remedy)
+	}
+}
+
+// Doubt records a problem that --skip-bad-rows turns into a warning.
+func (l *Log) Doubt(place models.Place, found, remedy string) {
+	if l.Options.SkipBadRows {
+		l.Warn("%s: %s %s", place, found, remedy)
+		return
+	}
+	l.Stop(place, found, remedy)
+}
+
+// BadRow leaves out one row for its faults, which stop the run unless bad rows
+// are being skipped.
+func (l *Log) BadRow(faults ...Problem) {
+	reason := faults[0].Found
+	for _, fault := range faults[1:] {
+		reason += " " + fault.Found
+	}
+	l.LeftOut = append(l.LeftOut, models.LeftOutRow{Place: faults[0].Place, Reason: reason, Bad: true})
+	if l.Options.SkipBadRows {
+		return
+	}
+	for _, fault := range faults {
+		fault.Skippable = true
+		l.add(fault)
+	}
+}
+
+// LeaveOut lists a row that is not at fault and is not used.
+func (l *Log) LeaveOut(place models.Place, reason string) {
+	l.LeftOut = append(l.LeftOut, models.LeftOutRow{Place: place, Reason: reason})
+}
+
+// Warn records, once, something that could change any class's decision.
+func (l *Log) Warn(format string, args ...any) { Add(&l.Warnings, format, args...) }
+
+// Note records, once, how something was read.
+func (l *Log) Note(format string, args ...any) { Add(&l.Notes, format, args...) }
+
+// Add appends a sentence to a list that does not have it yet.
+func Add(list *[]string, format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(*list, text) {
+		*list = append(*list, text)
+	}
+}
+
+// Quote puts the user's text in quotation marks, on one line and cut short if
+// it is long.
+func Quote(text string) string {
+	const longest = 60
+	text = strings.Join(strings.Fields(text), " ")
+	if utf8.RuneCountInString(text) > longest {
+		text = string([]rune(text)[:longest]) + "…"
+	}
+	return `"` + text + `"`
+}
+
+// List quotes the first few names: "a", "b" and "c".
+func List(names []string, conjunction string) string {
+	const most = 12
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, strconv.Itoa(len(names)-most)+" more")
+	}
+	if len(quoted) < 2 {
+		return strings.Join(quoted, "")
+	}
+	return strings.Join(quoted[:len(quoted)-1], ", ") + " " + conjunction + " " + quoted[len(quoted)-1]
+}
+
+// Number writes x in full, with commas between the thousands.
+func Number(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
+	whole, fraction, hasFraction := strings.Cut(strconv.FormatFloat(rounded, 'f', -1, 64), ".")
+	for i := len(whole) - 3; i > 0 && whole[i-1] != '-'; i -= 3 {
+		whole = whole[:i] + "," + whole[i:]
+	}
+	if hasFraction {
+		return whole + "." + fraction
+	}
+	return whole
+}
+
+// Count writes "1 row" or "1,200 rows".
+func Count[N int | float64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(float64(n)) + " " + noun
+}
+
+// Were writes "1 row was" or "1,200 rows were".
+func Were[N int | float64](n N, noun string) string {
+	if n == 1 {
+		return Count(n, noun) + " was"
+	}
+	return Count(n, noun) + " were"
+}

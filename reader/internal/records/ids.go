@@ -1,0 +1,165 @@
+package records
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// compareIDs orders ids whatever their case and their leading zeros, which a
+// spreadsheet drops from one table and keeps in another.
+func compareIDs(a, b string) int {
+	for len(a) > 1 && a[0] == '0' {
+		a = a[1:]
+	}
+	for len(b) > 1 && b[0] == '0' {
+		b = b[1:]
+	}
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			if order := cmp.Compare(lower(a[i]), lower(b[i])); order != 0 {
+				return order
+			}
+		}
+	}
+	return len(a) - len(b)
+}
+
+func lower(b byte) byte {
+	if 'A' <= b && b <= 'Z' {
+		return b + 'a' - 'A'
+	}
+	return b
+}
+
+// settleIDs sorts the units by id, and deals with each id that comes twice.
+func (s *Set) settleIDs() {
+	slices.SortFunc(s.named, func(a, b *unit) int { return compareIDs(a.id, b.id) })
+	var across []*unit
+	renewed, merged := map[*class]int{}, map[*class]int{}
+	for rest := s.named; len(rest) > 0 && !s.log.Full(); {
+		run := sameID(rest, rest[0].id)
+		if rest = rest[len(run):]; len(run) == 1 {
+			continue
+		}
+		slices.SortFunc(run, s.inOrderOfLife)
+		held := run[0]
+		for _, u := range run[1:] {
+			switch c := u.part.class; {
+			case c != held.part.class:
+				if u.part.Table == held.part.Table {
+					across = append(across, u)
+				}
+				held = u
+			case s.isSameUnit(held, u):
+				held = keepFuller(held, u)
+				merged[c]++
+			case succeeds(held, u):
+				held = u
+				renewed[c]++
+			default:
+				held = s.rejectDuplicate(held, u)
+			}
+		}
+	}
+	for c, n := range renewed {
+		c.warn("%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
+	}
+	for c, n := range merged {
+		c.note("%s left out for naming a unit that another row has already; a unit's first failure ends its life.", findings.Were(n, "row"))
+	}
+	// Where it is common, each class simply has its own numbering.
+	if len(across) > 0 && 10*len(across) <= len(s.named) {
+		s.log.Warn("%s: the asset id %s is also that of a unit of another class (%s in all). They were read as different units.",
+			across[0].idPlace(), findings.Quote(across[0].id), findings.Count(len(across), "such id"))
+	}
+}
+
+// sameID returns the units at the head of a sorted list that have an id.
+func sameID(units []*unit, id string) []*unit {
+	n := 0
+	for n < len(units) && compareIDs(units[n].id, id) == 0 {
+		n++
+	}
+	return units[:n]
+}
+
+func (s *Set) inOrderOfLife(a, b *unit) int {
+	if a.part.class != b.part.class {
+		return cmp.Compare(a.part.class.Name, b.part.class.Name)
+	}
+	return cmp.Or(cmp.Compare(a.installed.day, b.installed.day), s.inOrderOfRows(a, b))
+}
+
+func (s *Set) inOrderOfRows(a, b *unit) int {
+	return cmp.Or(slices.Index(s.tables, a.part.Table)-slices.Index(s.tables, b.part.Table), cmp.Compare(a.row, b.row))
+}
+
+// isSameUnit reports whether two rows with one id are one unit seen twice for a
+// good reason: in two tables, or failing twice in a list of failures.
+func (s *Set) isSameUnit(a, b *unit) bool {
+	if a.installed.before(b.installed) || b.installed.before(a.installed) || a.count != b.count {
+		return false
+	}
+	return a.part.Table != b.part.Table || a.fate == failed && b.fate == failed && a.end != b.end && len(a.part.class.parts) > 1
+}
+
+// succeeds reports whether next took the place, and the id, of a unit that had gone.
+func succeeds(gone, next *unit) bool {
+	return gone.fate != inService && gone.end.isSet() && !next.installed.before(gone.end) && (gone.installed != next.installed || next.fate == inService && gone.end == gone.installed)
+}
+
+// keepFuller leaves out the one of two rows that says less, and returns the other.
+func keepFuller(a, b *unit) *unit {
+	if b.fate > a.fate || b.fate == a.fate && b.end.isSet() && (!a.end.isSet() || b.end.before(a.end)) {
+		a, b = b, a
+	}
+	b.leaveOut(fmt.Sprintf("The unit %s is counted already, at %s.", findings.Quote(b.id), a.idPlace()))
+	return a
+}
+
+// rejectDuplicate faults the later of two rows, and returns the other. Of two
+// failures of one unit it keeps the first.
+func (s *Set) rejectDuplicate(a, b *unit) *unit {
+	later := s.inOrderOfRows(a, b) > 0
+	if a.fate == failed && b.fate == failed && a.installed == b.installed && a.end != b.end {
+		later = b.end.before(a.end)
+	}
+	if later {
+		a, b = b, a
+	}
+	b.bad(b.part.Column(vocab.AssetID), duplicateID(b.id, a.part, a.row, b.part), duplicateRemedy)
+	return a
+}
+
+const duplicateRemedy = "Keep one row for each unit, with its first failure. Repeated failures belong in a separate log."
+
+func duplicateID(id string, first *part, row int32, second *part) string {
+	place := first.PlaceOf(first.Column(vocab.AssetID), int(row))
+	where := place.String()
+	if first.Sheet == second.Sheet {
+		where = "cell " + place.Cell
+	}
+	return fmt.Sprintf("The asset id %s is a duplicate of %s.", findings.Quote(id), where)
+}
+
+func (u *unit) idPlace() string {
+	return u.part.PlaceOf(u.part.Column(vocab.AssetID), int(u.row)).String()
+}
+
+// servesAsLog reports whether a table of failed units, which repeats their install
+// times but not their classes, is the log of a register with several classes.
+func (s *Set) servesAsLog(t *table.Table) bool {
+	failures := t.Column(vocab.FailureDate, vocab.FailureYear)
+	if t.Kind != table.Register || failures == nil || !t.Has(vocab.AssetID) || usedColumn(t, vocab.Class) != nil ||
+		len(s.classes) < 2 || len(s.named) == 0 || !vocab.Nameless(t.Sheet.Name) ||
+		10*t.Filled(failures) < 9*t.Filled(t.Column(vocab.InstallDate, vocab.InstallYear)) {
+		return false
+	}
+	t.ReadAsLog()
+	return true
+}

@@ -1,0 +1,140 @@
+package records
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// span is a row of inspections: units that failed between two ages, or outlived
+// the first.
+type span struct {
+	from, to, entry, count float64
+	row                    int32
+	failed                 bool
+}
+
+// censoring is what a row's status says about its two ages.
+type censoring uint8
+
+const (
+	unstated censoring = iota
+	// outlived units were working at the first age; before, failed by the second.
+	outlived
+	before
+	between
+)
+
+// censorings holds the words and the codes of R's survival package.
+var censorings = map[string]censoring{
+	"right": outlived, "rightcensored": outlived, "0": outlived,
+	"left": before, "leftcensored": before, "2": before,
+	"interval": between, "intervalcensored": between, "3": between, "exact": between,
+}
+
+func censoringOf(row *table.Row, column *table.Column) censoring {
+	if column == nil {
+		return unstated
+	}
+	value := row.Value(column)
+	if coded, ok := censorings[vocab.Squash(value.String())]; ok && value.Number >= 0 && !column.Inverted {
+		return coded
+	}
+	switch row.Status(column) {
+	case cell.Unknown:
+		return unstated
+	case cell.Failed:
+		return between
+	}
+	return outlived
+}
+
+func (s *Set) readInspections(t *table.Table, sorter *sorter) {
+	counts, entries := usedColumn(t, vocab.Count), t.Column(vocab.EntryAge)
+	for row := range s.reader.Rows(t) {
+		found := readSpan(row, t)
+		found.count, found.row = countOf(row, counts), int32(row.Number)
+		found.entry, _, _ = row.Age(entries)
+		if p := sorter.file(row); p != nil {
+			p.spans = append(p.spans, found)
+		}
+	}
+}
+
+func readSpan(row *table.Row, t *table.Table) span {
+	froms, tos, statuses := t.Column(vocab.AgeFrom), t.Column(vocab.AgeTo), t.Column(vocab.Failed, vocab.Status)
+	kind := censoringOf(row, statuses)
+	from, _, hasFrom := row.Age(froms)
+	to, hasTo := 0.0, false
+	if text := row.Value(tos).String(); text != "∞" && text != "+" && !slices.Contains([]string{"inf", "infinity"}, vocab.Squash(text)) {
+		var orMore bool
+		if to, orMore, hasTo = row.Age(tos); orMore {
+			row.Reject(tos, "does not say by what age the units had failed", `Type an age, or leave it empty for units that were still working.`)
+		}
+	}
+	// Where a status speaks of one age, the other is empty or the same.
+	twoAges := hasFrom && hasTo && from != to
+	switch {
+	case !row.OK():
+	case !hasFrom && !hasTo:
+		row.Missing(froms)
+	case kind == outlived && (twoAges || !hasFrom), kind == before && twoAges && from > 0:
+		row.Reject(statuses, "does not go with the row's ages", `For units still working give "age from" alone; for failed ones give both ages.`)
+	case kind == outlived, kind == unstated && !hasTo:
+		return span{from: from}
+	case kind == before:
+		return span{to: max(from, to), failed: true}
+	case !hasTo:
+		return span{from: from, to: from, failed: true}
+	case to < from:
+		row.Reject(tos, "is below the "+findings.Quote(froms.Header)+" of "+findings.Number(from), "Correct one of the two.")
+	}
+	return span{from: from, to: to, failed: true}
+}
+
+func (t *tally) addInspections(k clock) {
+	froms, tos, entries := t.Column(vocab.AgeFrom), t.Column(vocab.AgeTo), t.Column(vocab.EntryAge)
+	t.closeBands()
+	for _, s := range t.spans {
+		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed}
+		if s.failed {
+			record.To = k.periods(cmp.Or(s.to, 1), tos)
+		}
+		if record.Entry > record.From && record.Entry >= record.To {
+			t.bad(s.row, entries, fmt.Sprintf("The entry age, %s, is above the row's ages.", findings.Number(s.entry)), entryRemedy)
+			continue
+		}
+		record.From = max(record.From, record.Entry)
+		t.add(record, s.count)
+	}
+}
+
+// closeBands joins bands typed as 0 to 4, 5 to 9, or as 1 to 5, 6 to 10, which
+// count whole years and leave no gaps.
+func (t *tally) closeBands() {
+	bands := slices.DeleteFunc(slices.Clone(t.spans), func(s span) bool { return !s.failed })
+	for i := range bands {
+		if len(bands) < 3 || bands[0].from > 1 || bands[i].to <= bands[i].from || i > 0 && bands[i].from != bands[i-1].to+1 {
+			return
+		}
+	}
+	for i := range t.spans {
+		s := &t.spans[i]
+		switch {
+		case !s.failed:
+		case bands[0].from == 0:
+			s.to++
+		default:
+			s.from--
+		}
+		if s.failed {
+			t.class.note("Each band of ages starts one above the end of the last, so both its ends were taken to lie within it.")
+		}
+	}
+}

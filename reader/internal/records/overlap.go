@@ -1,0 +1,223 @@
+package records
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// form is a class's tallies of one kind of table.
+type form []*tally
+
+func (f form) failures() (sum float64) {
+	for _, t := range f {
+		sum += t.failures
+	}
+	return sum
+}
+
+// isWhole reports whether the form has both the failures and the other units.
+func (f form) isWhole() bool {
+	return f.failures() > 0 && slices.ContainsFunc(f, func(t *tally) bool { return t.survivors > 0 || t.Kind == table.Totals })
+}
+
+func (f form) hasFleet() bool {
+	return slices.ContainsFunc(f, func(t *tally) bool { return len(t.fleet) > 0 })
+}
+
+// withoutOverlaps returns the tallies to use, so that no failure counts twice.
+// Of several forms it takes the most detailed that is whole; one that only lists
+// units in service supplies what that lacks.
+func (c *class) withoutOverlaps(tallies []*tally) []*tally {
+	var forms []form
+	for kind := table.Register; kind < table.Log; kind++ {
+		if f := form(slices.DeleteFunc(slices.Clone(tallies), func(t *tally) bool { return t.Kind != kind })); len(f) > 0 {
+			forms = append(forms, f)
+		}
+	}
+	rank := func(f form) int {
+		return slices.Index([]bool{f.isWhole(), f.failures() > 0, true}, true)
+	}
+	slices.SortStableFunc(forms, func(a, b form) int { return rank(a) - rank(b) })
+	lead := forms[0]
+	kept := slices.Clone(lead)
+	c.checkApart(lead)
+	for _, f := range forms[1:] {
+		switch listsUnits := f.failures() == 0 && f.hasFleet(); {
+		case listsUnits && lead.failures() > 0 && !kept.isWhole():
+			c.note("The failures come from %s and the units in service from %s.", lead[0].where(), f[0].where())
+		case listsUnits && !kept.hasFleet():
+			c.note("The life comes from %s; %s gives only the ages of the units in service.", lead[0].where(), f[0].where())
+			for _, t := range f {
+				t.records, t.from = nil, moment{}
+			}
+		default:
+			c.passOver(f, lead)
+			continue
+		}
+		c.checkApart(f)
+		kept = append(kept, f...)
+	}
+	if t := lead[0]; lead.failures() == 0 && t.Kind <= table.AgeRegister && !t.Has(vocab.FailureDate, vocab.FailureYear, vocab.Failed, vocab.Status, vocab.FailureAge) &&
+		!slices.ContainsFunc(c.set.tables, func(other *table.Table) bool { return other.Kind == table.Log }) {
+		c.note(`%s has no column of failures, such as "failure date" or "status", so it was read as a list of units that have not failed.`, t.where())
+	}
+	return kept
+}
+
+// passOver leaves out a form that describes the same units as the one in use.
+func (c *class) passOver(f, lead form) {
+	for _, t := range f {
+		t.leaveAllOut(fmt.Sprintf("The class's failures are taken from %s, and are not counted twice.", lead[0].where()))
+	}
+	used, other := math.Round(lead.failures()), math.Round(f.failures())
+	if used == other {
+		c.note("The %s at %s was not used: it has the same %s as %s.", f[0].Form(), f[0].Place(), findings.Count(used, "failure"), lead[0].where())
+		return
+	}
+	c.warn("The %s at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
+		f[0].Form(), f[0].Place(), findings.Count(other, "failure"), lead[0].where(), findings.Count(used, "failure"))
+}
+
+func (p *part) leaveAllOut(reason string) {
+	for _, u := range p.units {
+		u.leaveOut(reason)
+	}
+	for _, row := range p.rows {
+		p.leaveOut(row, reason)
+	}
+}
+
+// checkApart stops where two tables of one form may hold the same units.
+func (c *class) checkApart(f form) {
+	for i, t := range f {
+		for _, earlier := range f[:i] {
+			if t.Has(vocab.AssetID) && earlier.Has(vocab.AssetID) && !t.sharesMost(earlier, true) {
+				continue // their ids have settled it
+			}
+			if t.mayRepeat(earlier) {
+				t.log.Stop(t.Place(), fmt.Sprintf("This table and the one at %s may describe the same units of the class %s.", earlier.Place(), findings.Quote(c.Name)),
+					"Delete the one that is out of date. If they are different units, put them in one table or give them different classes.")
+				return
+			}
+			if t.failures > 0 && earlier.survivors > 0 && t.survivors == 0 && earlier.failures == 0 || t.survivors > 0 && earlier.failures > 0 && t.failures == 0 && earlier.survivors == 0 {
+				c.warnOfLists(t, earlier)
+			}
+		}
+	}
+	if len(f) > 1 {
+		c.note("The records of %s were added together.", findings.Count(len(f), "table"))
+	}
+}
+
+// warnOfLists says that a list of failures and a list of units could not be joined.
+func (c *class) warnOfLists(failures, units *tally) {
+	if failures.failures == 0 {
+		failures, units = units, failures
+	}
+	if units.Kind <= table.AgeRegister && !vocab.HasWord(units.Sheet.Name+" "+units.Title(), "service", "active", "survivors") {
+		c.warn("Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
+			units.where(), failures.where())
+	}
+}
+
+// mayRepeat reports whether two tables of one form could hold the same units.
+func (t *tally) mayRepeat(other *tally) bool {
+	switch t.Kind {
+	case table.Totals:
+		return slices.ContainsFunc(t.yearly, func(a models.YearTotal) bool {
+			return slices.ContainsFunc(other.yearly, func(b models.YearTotal) bool { return a.Year == b.Year })
+		})
+	case table.Register, table.AgeRegister:
+		return t.sharesMost(other, false)
+	}
+	// Tables of counts are apart only if they count different things.
+	type counted struct {
+		when   float64
+		failed bool
+	}
+	what := func(r models.Record) counted {
+		if t.Kind == table.Cohorts {
+			return counted{when: r.Installed}
+		}
+		return counted{r.From, r.Failed}
+	}
+	seen := map[counted]bool{}
+	for record := range t.records {
+		seen[what(record)] = true
+	}
+	for record := range other.records {
+		if seen[what(record)] {
+			return true
+		}
+	}
+	return false
+}
+
+// sharesMost reports whether most failures of the smaller of two registers are in
+// the other too; or most survivors, if one has no failures. Where ids tell the
+// units apart, only so many exact dates as rule out chance are believed.
+func (t *tally) sharesMost(other *tally, haveIDs bool) bool {
+	const most, beyondChance = 0.8, 5
+	failed := t.failures > 0 && other.failures > 0
+	smaller := min(t.survivors, other.survivors)
+	if failed {
+		smaller = min(t.failures, other.failures)
+	}
+	if haveIDs && (!failed || smaller < beyondChance || !t.Has(vocab.InstallDate)) {
+		return false
+	}
+	shared := 0.0
+	for record, count := range t.records {
+		if record.Failed == failed && (!haveIDs || record.To-record.From < 0.04) {
+			shared += min(count, other.records[record])
+		}
+	}
+	return smaller > 0 && shared >= most*smaller
+}
+
+// withoutSummaries leaves out a class that is only a sheet summing up the others.
+func (s *Set) withoutSummaries(classes []*class) []*class {
+	const telling = 5
+	failures, total := map[*class]float64{}, 0.0
+	for _, c := range classes {
+		for _, record := range c.Records {
+			if record.Failed {
+				failures[c] += record.Count
+			}
+		}
+		for _, year := range c.Totals {
+			failures[c] += *cmp.Or(year.Failures, new(0.0))
+		}
+		total += failures[c]
+	}
+	return slices.DeleteFunc(slices.Clone(classes), func(c *class) bool {
+		p, own := c.parts[0], failures[c]
+		if !c.ofSheet || c.ofCosts || len(classes) == 1 {
+			return false
+		}
+		coarser := func(other *class) bool { return other.parts[0].Kind < p.Kind || !other.ofSheet }
+		sums := own >= telling && slices.ContainsFunc(classes, func(other *class) bool {
+			return other != c && coarser(other) && (math.Abs(failures[other]-own) < 0.5 || math.Abs(total-2*own) < 0.5)
+		})
+		nameless := vocab.Stem(p.Sheet.Name) == "" && vocab.Nameless(c.Name) && slices.ContainsFunc(classes, func(other *class) bool { return other != c && coarser(other) })
+		switch {
+		case sums, nameless && p.Kind > table.AgeRegister:
+			s.log.Warn("%s: the table has no class column and seems to sum up the other records, so it was not used. If it is a class of its own, add a class column.", p.Place())
+			for _, p := range c.parts {
+				p.leaveAllOut("The table seems to sum up the other records, which are not counted twice.")
+			}
+			return true
+		case nameless:
+			s.log.Stop(p.Place(), "The table has no class column, so it is not known to which of the other tables' classes its units belong.",
+				"Add a class column, or name the sheet after its class.")
+		}
+		return false
+	})
+}

@@ -1,0 +1,264 @@
+// Package records turns every form of failure records into each class's records
+// of life and its units in service.
+//
+// It works in two steps. Read takes in the rows; Classes, once the settings of
+// each class are known, puts them into ages and checks them against one another.
+package records
+
+import (
+	"cmp"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/settings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// MostClasses is the limit on classes.
+const MostClasses = 2000
+
+// Set is the rows of every table of records.
+type Set struct {
+	reader *table.Reader
+	log    *findings.Log
+	tables []*table.Table
+	// costed names the classes that have settings of their own.
+	costed  []string
+	classes []*class
+	byKey   map[string]*class
+	// named holds the units that have an id, in its order once all are read.
+	named    []*unit
+	calendar calendar
+}
+
+// class is an asset type and the parts of tables that describe it.
+type class struct {
+	models.Class
+	set   *Set
+	parts []*part
+	// spellings counts the rows under each way of writing the name.
+	spellings map[string]*int
+	// ofSheet is set where no cell names the class, and ofCosts where the costs do.
+	ofSheet, ofCosts bool
+	idsChecked       bool
+}
+
+func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
+
+func (c *class) note(format string, args ...any) { findings.Add(&c.Notes, format, args...) }
+
+// part is the sound rows that one table has for one class. Only the list for the
+// table's form is filled.
+type part struct {
+	*table.Table
+	class *class
+	log   *findings.Log
+	// rows holds their numbers, and out those since left out.
+	rows []int32
+	out  map[int32]bool
+
+	units   []*unit
+	aged    []agedUnit
+	years   []lifeYear
+	cohorts []cohort
+	totals  []yearTotal
+	spans   []span
+}
+
+// drop marks a row as left out, and reports whether it was still in.
+func (p *part) drop(row int32) bool {
+	if p.out[row] {
+		return false
+	}
+	if p.out == nil {
+		p.out = map[int32]bool{}
+	}
+	p.out[row] = true
+	return true
+}
+
+// bad leaves out a row for a fault that shows only beside other rows or settings.
+func (p *part) bad(row int32, column *table.Column, found, remedy string) {
+	if p.drop(row) {
+		p.log.BadRow(findings.Problem{Place: p.PlaceOf(column, int(row)), Found: found, Remedy: remedy})
+	}
+}
+
+// leaveOut lists a sound row as not used.
+func (p *part) leaveOut(row int32, reason string) {
+	if p.drop(row) {
+		p.log.LeaveOut(p.PlaceOf(nil, int(row)), reason)
+	}
+}
+
+// where names the part's sheet or file.
+func (p *part) where() models.Place { return p.Sheet.Place("") }
+
+// Read takes in the tables of records. costed names the classes that have
+// settings of their own.
+func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
+	s := &Set{reader: reader, log: reader.Log, costed: costed, byKey: map[string]*class{}}
+	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
+	var logs []*table.Table
+	for _, t := range s.inReadingOrder() {
+		if t.Kind == table.Log || s.servesAsLog(t) {
+			logs = append(logs, t)
+		} else {
+			s.readTable(t)
+		}
+	}
+	s.settleIDs()
+	s.joinLogs(logs)
+	s.settleNames()
+	return s
+}
+
+func (s *Set) readTable(t *table.Table) {
+	sorter := s.newSorter(t)
+	if original := s.originalOf(t, sorter); original != nil {
+		s.log.Warn("%s: the table repeats the one at %s, and was not counted again.", t.Place(), original.Place())
+		for row := range s.reader.Rows(t) {
+			row.LeaveOut("The table repeats the one at " + original.Place().String() + ".")
+		}
+		return
+	}
+	switch t.Kind {
+	case table.Register:
+		s.readRegister(t, sorter)
+	case table.AgeRegister:
+		s.readAges(t, sorter)
+	case table.Cohorts:
+		s.readCohorts(t, sorter)
+	case table.LifeTable:
+		s.readLifeTable(t, sorter)
+	case table.Inspections:
+		s.readInspections(t, sorter)
+	case table.Totals:
+		s.readTotals(t, sorter)
+	}
+}
+
+// Names returns the names of the classes, in the order in which they appear.
+func (s *Set) Names() []string {
+	names := make([]string, len(s.classes))
+	for i, c := range s.classes {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// Homes returns the class of each sheet whose records are all of one.
+func (s *Set) Homes() map[*table.Sheet]string {
+	homes := map[*table.Sheet]string{}
+	for _, c := range s.classes {
+		for _, p := range c.parts {
+			if home, seen := homes[p.Sheet]; seen && home != c.Name {
+				homes[p.Sheet] = ""
+			} else {
+				homes[p.Sheet] = c.Name
+			}
+		}
+	}
+	return homes
+}
+
+// Classes returns the classes with their records, and without their settings.
+func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class {
+	var built []*class
+	for _, c := range s.classes {
+		if s.reader.Stopped() {
+			return nil
+		}
+		if s.build(c, frameOf(c.Name)) {
+			built = append(built, c)
+		}
+	}
+	var classes []models.Class
+	for _, c := range s.withoutSummaries(built) {
+		classes = append(classes, c.Class)
+	}
+	return classes
+}
+
+// build fills in a class, and reports whether any row is left for it.
+func (s *Set) build(c *class, frame settings.Frame) bool {
+	clock, ok := s.newClock(c, frame)
+	if !ok {
+		return true
+	}
+	var tallies []*tally
+	for _, p := range c.parts {
+		t := &tally{part: p, records: map[models.Record]float64{}, fleet: map[float64]*models.AgeGroup{}}
+		switch p.Kind {
+		case table.Register:
+			t.addUnits(clock)
+		case table.AgeRegister:
+			t.addAges(clock)
+		case table.Cohorts:
+			t.addCohorts(clock)
+		case table.LifeTable:
+			t.addLifeTable(clock)
+		case table.Inspections:
+			t.addInspections(clock)
+		case table.Totals:
+			t.addTotals(clock)
+		}
+		if len(p.out) < len(p.rows) {
+			tallies = append(tallies, t)
+		}
+	}
+	if len(tallies) == 0 {
+		s.log.Warn("No row is left for the class %s.", findings.Quote(c.Name))
+		return false
+	}
+	tallies = c.withoutOverlaps(tallies)
+	c.merge(tallies)
+	clock.stamp(c, tallies)
+	c.checkAges(clock)
+	return true
+}
+
+// settleNames gives each class its commonest spelling, and puts them in order.
+func (s *Set) settleNames() {
+	for _, c := range s.classes {
+		most := 0
+		for spelling, rows := range c.spellings {
+			if !c.ofCosts && (*rows > most || *rows == most && spelling < c.Name) {
+				c.Name, most = spelling, *rows
+			}
+		}
+		if len(c.spellings) > 1 {
+			c.note("The names %s were taken for one class.", findings.List(sortedKeys(c.spellings), "and"))
+		}
+		slices.SortStableFunc(c.parts, func(a, b *part) int { return slices.Index(s.tables, a.Table) - slices.Index(s.tables, b.Table) })
+	}
+	slices.SortStableFunc(s.classes, func(a, b *class) int {
+		first, second := a.parts[0], b.parts[0]
+		return cmp.Or(slices.Index(s.tables, first.Table)-slices.Index(s.tables, second.Table), int(first.rows[0]-second.rows[0]))
+	})
+}
+
+// countOf reads how many units a row stands for.
+func countOf(row *table.Row, column *table.Column) float64 {
+	if column == nil {
+		return 1
+	}
+	count, ok := row.Count(column)
+	if !ok && row.Value(column).Kind == cell.Empty {
+		row.Missing(column)
+	}
+	return count
+}
+
+// usedColumn returns the first of the named columns that has any value.
+func usedColumn(t *table.Table, names ...string) *table.Column {
+	for _, name := range names {
+		if column := t.Column(name); column != nil && t.Any(column, func(c cell.Cell) bool { return !c.IsNone() && vocab.Tidy(c.Text) != column.Header }) {
+			return column
+		}
+	}
+	return nil
+}

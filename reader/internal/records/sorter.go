@@ -1,0 +1,239 @@
+package records
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// sorter files a table's rows by class.
+type sorter struct {
+	set   *Set
+	table *table.Table
+	// column is nil where the class is the sheet's, or a heading's.
+	column *table.Column
+	// name is the class of a row that names none.
+	name string
+	// fillDown is set where a class is named only in its first row, and byHeading
+	// where every heading starts a class.
+	fillDown, byHeading bool
+	heading             string
+	shelves             map[string]shelf
+	parts               map[*class]*part
+}
+
+// shelf is where the rows with one spelling of a class go.
+type shelf struct {
+	part *part
+	rows *int
+}
+
+// classColumn returns the column that names a table's classes, or nil. A mere
+// "Type" or "Material" gives way to a sheet's name where the costs follow that.
+func (s *Set) classColumn(t *table.Table) *table.Column {
+	column := usedColumn(t, vocab.Class)
+	if column == nil || column.Rank != vocab.Vague || vocab.ClassNamed(t.Sheet.Name, s.costed) == "" {
+		return column
+	}
+	seen := map[string]bool{}
+	if t.Any(column, func(c cell.Cell) bool {
+		fresh := !seen[c.String()] && len(seen) < MostClasses
+		seen[c.String()] = true
+		return fresh && vocab.ClassNamed(c.String(), s.costed) != ""
+	}) {
+		return column
+	}
+	column.Match = vocab.Match{}
+	return nil
+}
+
+// inReadingOrder puts last the tables that say nothing of their class, since they
+// may belong to one that another table names.
+func (s *Set) inReadingOrder() []*table.Table {
+	ranks := map[*table.Table]int{}
+	for _, t := range s.tables {
+		switch {
+		case s.classColumn(t) != nil:
+		case !vocab.Nameless(t.Sheet.Name):
+			ranks[t] = 1
+		default:
+			ranks[t] = 2 + int(t.Kind)
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(s.tables), func(a, b *table.Table) int { return ranks[a] - ranks[b] })
+}
+
+func (s *Set) newSorter(t *table.Table) *sorter {
+	o := &sorter{set: s, table: t, column: usedColumn(t, vocab.Class), shelves: map[string]shelf{}, parts: map[*class]*part{}}
+	if o.column != nil {
+		o.fillDown = t.NamedOnce(o.column)
+		return o
+	}
+	summary := t.Kind != table.Register && t.Kind != table.AgeRegister
+	twin := slices.ContainsFunc(s.tables, func(other *table.Table) bool {
+		return other.Sheet == t.Sheet && other.Kind == t.Kind && !vocab.Nameless(other.Title()) && vocab.Stem(other.Title()) != vocab.Stem(t.Title())
+	})
+	o.byHeading = summary && t.Title() != "" && t.Restarts()
+	switch costed := s.costedTitle(t); {
+	case costed != "":
+		o.name = costed
+	case (o.byHeading || twin && summary) && !vocab.Nameless(t.Title()):
+		o.name = vocab.Tidy(t.Title())
+	default:
+		o.name = s.nameOfSheet(t)
+	}
+	return o
+}
+
+// costedTitle returns the class with costs that a table's title or sheet names.
+func (s *Set) costedTitle(t *table.Table) string {
+	for _, title := range append(slices.Clone(t.Titles), t.Sheet.Name) {
+		if name := vocab.ClassNamed(title, s.costed); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+// nameOfSheet names a class after its sheet. Sheets that differ only in a year or
+// in words such as "register" and "failures" are one class.
+func (s *Set) nameOfSheet(t *table.Table) string {
+	sheet, stem := vocab.Tidy(t.Sheet.Name), vocab.Stem(t.Sheet.Name)
+	if name := vocab.ClassNamed(sheet, s.Names()); name != "" {
+		return name
+	}
+	akin := slices.ContainsFunc(s.tables, func(other *table.Table) bool {
+		return other.Sheet != t.Sheet && usedColumn(other, vocab.Class) == nil && vocab.SamePlural(vocab.Stem(other.Sheet.Name), stem)
+	})
+	if akin {
+		return stem
+	}
+	if !vocab.Nameless(sheet) {
+		return sheet
+	}
+	for _, c := range s.classes {
+		// Two whole tables of one form, on "Poles" and "Sheet2", are two classes.
+		first := c.parts[0]
+		apart := c.ofSheet && first.Kind == t.Kind && vocab.Stem(first.Sheet.Name) != stem && (stem != "" || t.Kind != table.Register)
+		if !apart && (len(s.classes) == 1 || c.ofSheet && vocab.Stem(first.Sheet.Name) == stem) {
+			return c.Name
+		}
+	}
+	if len(s.classes) == 0 && len(s.costed) == 1 {
+		return s.costed[0]
+	}
+	if slices.ContainsFunc(vocab.Words(sheet), func(word string) bool { return vocab.YearIn(word) != 0 }) && len(s.tables) > 1 {
+		return "Assets"
+	}
+	return sheet
+}
+
+// originalOf returns an earlier table of the same class of which t is a copy.
+func (s *Set) originalOf(t *table.Table, o *sorter) *table.Table {
+	checked := map[*table.Table]bool{}
+	for _, c := range s.classes {
+		for _, p := range c.parts {
+			if checked[p.Table] {
+				continue
+			}
+			checked[p.Table] = true
+			switch {
+			case !t.Repeats(p.Table):
+			case o.column != nil || vocab.ClassKey(o.name) == vocab.ClassKey(c.Name):
+				return p.Table
+			default:
+				s.log.Warn("%s: the table has the same values as the one at %s, but was read as a class of its own. If it is a copy, delete it.", t.Place(), p.Place())
+			}
+		}
+	}
+	return nil
+}
+
+// file reads a row's class. If the row is sound, it returns the part that the row
+// now belongs to; otherwise nil.
+func (o *sorter) file(row *table.Row) *part {
+	name := o.classOf(row)
+	if !row.OK() {
+		return nil
+	}
+	found, ok := o.shelves[name]
+	if !ok {
+		if found, ok = o.newShelf(row, name); !ok {
+			return nil
+		}
+		o.shelves[name] = found
+	}
+	*found.rows++
+	found.part.rows = append(found.part.rows, int32(row.Number))
+	return found.part
+}
+
+func (o *sorter) classOf(row *table.Row) string {
+	if o.column == nil {
+		if row.Heading != o.heading {
+			o.followHeading(row)
+		}
+		return o.name
+	}
+	name := row.Text(o.column)
+	switch value := row.Value(o.column); {
+	case name != "":
+		o.name = name
+	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:
+	case value.Kind == cell.Empty && o.fillDown && o.name != "":
+		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that class.", o.table.HeaderPlace(o.column))
+	case vocab.ClassNamed(value.Text, o.set.costed) != "":
+		return value.String() // "NA" is also a code
+	default:
+		row.Missing(o.column)
+	}
+	return o.name
+}
+
+func (o *sorter) followHeading(row *table.Row) {
+	o.heading = row.Heading
+	switch costed := vocab.ClassNamed(o.heading, o.set.costed); {
+	case costed != "":
+		o.name = costed
+	case o.byHeading && !vocab.Nameless(o.heading):
+		o.name = vocab.Tidy(o.heading)
+	case !vocab.Nameless(o.heading) && len(vocab.Words(o.heading)) <= 4 && !vocab.HasWord(o.heading, "page", "continued", "note"):
+		o.set.log.Warn("%s: the rows under the heading %s were read as the class %s. If the headings are asset types, add a class column.",
+			o.table.Sheet.Place(""), findings.Quote(o.heading), findings.Quote(o.name))
+	}
+}
+
+func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
+	s, spelling, key := o.set, vocab.Tidy(name), vocab.ClassKey(name)
+	c := s.byKey[key]
+	if c == nil && len(s.classes) == MostClasses {
+		s.log.Halt(row.Place(o.column), fmt.Sprintf("There are more than %s classes.", findings.Number(MostClasses)),
+			"Split the records over several runs. If this column does not hold asset types, run with --column "+
+				findings.Quote(cmp.Or(o.column, &table.Column{Header: "HEADER"}).Header+"="+vocab.Ignore)+".")
+		return shelf{}, false
+	}
+	if c == nil {
+		c = &class{Class: models.Class{Name: spelling}, set: s, spellings: map[string]*int{}, ofSheet: o.column == nil}
+		if i := slices.IndexFunc(s.costed, func(costed string) bool { return vocab.ClassKey(costed) == key }); i >= 0 {
+			c.Name, c.ofCosts = s.costed[i], true
+		}
+		s.classes, s.byKey[key] = append(s.classes, c), c
+	}
+	if o.parts[c] == nil {
+		o.parts[c] = &part{Table: o.table, class: c, log: s.log}
+		c.parts = append(c.parts, o.parts[c])
+		if o.column == nil && vocab.ClassKey(o.table.Sheet.Name) != key {
+			c.note("%s has no class column, and its rows were read as this class.", o.table.Sheet.Place(""))
+		}
+	}
+	if c.spellings[spelling] == nil {
+		c.spellings[spelling] = new(int)
+	}
+	return shelf{o.parts[c], c.spellings[spelling]}, true
+}

@@ -1,0 +1,110 @@
+package records
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"wearout/models"
+)
+
+// tally is what one part adds to its class.
+type tally struct {
+	*part
+	// records holds each record's count, with none in its key.
+	records map[models.Record]float64
+	fleet   map[float64]*models.AgeGroup
+	yearly  []models.YearTotal
+	// from is when its records begin, if that mattered.
+	from                moment
+	failures, survivors float64
+}
+
+func (t *tally) add(record models.Record, count float64) {
+	if count <= 0 {
+		return
+	}
+	t.records[record] += count
+	if record.Failed {
+		t.failures += count
+	} else {
+		t.survivors += count
+	}
+}
+
+// serve adds units in service.
+func (t *tally) serve(age, count float64, id string) {
+	if count <= 0 {
+		return
+	}
+	group := t.fleet[age]
+	if group == nil {
+		group = &models.AgeGroup{Age: age}
+		t.fleet[age] = group
+	}
+	if group.Count += count; id != "" {
+		group.Units = append(group.Units, models.Unit{ID: id, Count: count})
+	}
+}
+
+// merge gives the class the sum of some tallies, in an order that owes nothing to
+// that of the rows.
+func (c *class) merge(tallies []*tally) {
+	size := 0
+	for _, t := range tallies {
+		size += len(t.records)
+	}
+	c.Records = slices.Grow(c.Records, size)
+	for _, t := range tallies {
+		for record, count := range t.records {
+			record.Count = count
+			c.Records = append(c.Records, record)
+		}
+		for _, group := range t.fleet {
+			c.Fleet = append(c.Fleet, *group)
+		}
+		c.Totals = append(c.Totals, t.yearly...)
+		t.records, t.fleet = nil, nil
+	}
+	c.Records = fold(c.Records, compareRecords, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
+	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) }, func(sum *models.AgeGroup, g models.AgeGroup) {
+		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
+	})
+	for _, group := range c.Fleet {
+		slices.SortFunc(group.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
+	}
+	c.Totals = fold(c.Totals, func(a, b models.YearTotal) int { return a.Year - b.Year }, func(sum *models.YearTotal, y models.YearTotal) {
+		if sum.Installed += y.Installed; sum.Failures != nil && y.Failures != nil {
+			sum.Failures = new(*sum.Failures + *y.Failures)
+		} else {
+			sum.Failures = nil
+		}
+	})
+}
+
+// fold sorts a list and adds up its equal items.
+func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) []T {
+	slices.SortFunc(list, compare)
+	folded := list[:0]
+	for _, item := range list {
+		if last := len(folded) - 1; last >= 0 && compare(folded[last], item) == 0 {
+			add(&folded[last], item)
+		} else {
+			folded = append(folded, item)
+		}
+	}
+	return folded
+}
+
+// compareRecords puts failures before the survivors of the same age.
+func compareRecords(a, b models.Record) int {
+	switch {
+	case a.From != b.From:
+		return cmp.Compare(a.From, b.From)
+	case a.Failed && !b.Failed:
+		return -1
+	case b.Failed && !a.Failed:
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry), cmp.Compare(a.Installed, b.Installed))
+}

@@ -1,0 +1,184 @@
+package settings
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/models/fields"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
+)
+
+// numbers returns where each numeric setting is kept.
+func numbers(s *models.Settings) map[string]**float64 {
+	return map[string]**float64{
+		"failure cost": &s.FailureCost, "planned cost": &s.PlannedCost,
+		"opportunistic cost": &s.OpportunisticCost, "opportunity chance": &s.OpportunityChance, "opportunity from": &s.OpportunityFrom,
+		"discount rate": &s.DiscountRate, "discount factor": &s.DiscountRate,
+		"warranty years": &s.WarrantyYears, "purchase price": &s.PurchasePrice, "salvage per year": &s.SalvagePerYear,
+		"lead time": &s.LeadTime, "rush order cost": &s.RushOrderCost, "regular order cost": &s.RegularOrderCost,
+		"repair cost": &s.RepairCost, "holding cost": &s.HoldingCost, "disposal cost": &s.DisposalCost,
+		"job length": &s.JobLength, "job shape": &s.JobShape, "job end cost": &s.JobEndCost,
+		"overtime cost": &s.OvertimeCost, "job count": &s.JobCount,
+		"shape": &s.Shape, "scale": &s.Scale, "q": &s.Q, "negative binomial p": &s.NegativeBinomialP,
+		"current replacement age": &s.CurrentAge, "horizon": &s.Horizon,
+	}
+}
+
+// manualOrder gives each setting's place in the manual.
+var manualOrder = func() map[string]int {
+	order := map[string]int{}
+	for i, field := range fields.Settings() {
+		order[field.Name] = i - len(fields.Settings()) // later triggers go last
+	}
+	return order
+}()
+
+// Apply fills in the settings of a class whose period is known.
+func (b *Book) Apply(class *models.Class) {
+	held := b.applying(class.Name)
+	b.checkLife(held)
+	targets, inPeriod := numbers(&class.Settings), map[string]float64{}
+	for _, e := range slices.SortedFunc(maps.Values(held), func(a, b *entry) int {
+		return cmp.Or(manualOrder[a.Name()]-manualOrder[b.Name()], strings.Compare(a.Name(), b.Name()))
+	}) {
+		if e.bad {
+			continue
+		}
+		input := models.Input{Field: e.Name(), Text: e.text, Place: e.place}
+		if e.text == "" {
+			number, refused := e.in(class.Period)
+			if refused != nil {
+				b.reject(e, refused)
+				continue
+			}
+			input.Number, input.Text, inPeriod[e.Name()] = new(number), e.show(number), number
+			if e.Name() == vocab.DiscountFactor {
+				number = e.rate()
+			}
+			if target := targets[e.Name()]; target != nil {
+				*target = &number
+			}
+			b.checkPeriod(class, e, held[vocab.Period].given())
+		}
+		if e.Name() == vocab.Priority {
+			class.Settings.Priority = e.priority
+		}
+		class.Inputs = append(class.Inputs, input)
+	}
+	class.Settings.Triggers = b.triggers(held, inPeriod)
+}
+
+func (e *entry) show(number float64) string {
+	if e.Field.Kind == fields.Share {
+		return percentText(number)
+	}
+	return findings.Number(number)
+}
+
+// checkLife refuses a stated life that is incomplete, or stated in two ways.
+func (b *Book) checkLife(held map[string]*entry) {
+	shape, scale := held[vocab.Shape], held[vocab.Scale]
+	switch {
+	case !scale.given():
+	case scale.Name() != vocab.NegativeBinomialP:
+		if shape == nil || shape.open {
+			b.reject(scale, &refusal{"comes without a shape", `Add the "shape", or delete this so that the life is fitted to the records.`})
+		}
+	case !shape.given():
+	case shape.level() < scale.level():
+		delete(held, vocab.Shape)
+	case shape.level() > scale.level():
+		delete(held, vocab.Scale)
+	default:
+		b.reject(scale, &refusal{"comes with a Weibull shape", "Keep one of the two: a life is either Weibull or negative binomial."})
+	}
+}
+
+func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []models.Trigger {
+	var triggers []models.Trigger
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)), func(name string) bool { return strings.HasPrefix(name, "trigger") }) {
+		return nil
+	}
+	for n := 1; n <= vocab.MostTriggers; n++ {
+		intervalName, costName := fmt.Sprintf("trigger %d interval", n), fmt.Sprintf("trigger %d cost", n)
+		switch interval, cost := held[intervalName], held[costName]; {
+		case interval.given() && cost.given():
+			triggers = append(triggers, models.Trigger{Interval: inPeriod[intervalName], Cost: inPeriod[costName]})
+		case interval.given() && cost == nil:
+			b.log.Warn("%s: trigger %d was not considered where it has no %s.", interval.place, n, findings.Quote(costName))
+		case cost.given() && interval == nil:
+			b.log.Warn("%s: trigger %d was not considered where it has no %s.", cost.place, n, findings.Quote(intervalName))
+		}
+	}
+	return triggers
+}
+
+// ApplyStudy fills in the settings that hold for all classes together.
+func (b *Book) ApplyStudy(study *models.Study) {
+	held := b.applying("")
+	if e := held[vocab.Budget]; e.given() {
+		if budget, refused := e.in(models.Year); refused == nil {
+			study.Budget = &budget
+		}
+	}
+	for name, target := range map[string]*string{"organisation": &study.Organisation, "prepared by": &study.PreparedBy, "currency": &study.Currency} {
+		if e := held[name]; e.given() {
+			*target = e.text
+		}
+	}
+	b.settleCurrency(study)
+}
+
+// settleCurrency takes the currency typed with the costs, which must be one.
+func (b *Book) settleCurrency(study *models.Study) {
+	var first *entry
+	for _, e := range b.entries {
+		switch {
+		case e.Field.Kind != fields.Money || !e.given() || e.Unit.Currency == "":
+		case first == nil:
+			first = e
+		case !sameCurrency(first.Unit.Currency, e.Unit.Currency):
+			b.log.Stop(e.place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", e.Name(), e.Unit.Currency, first.Name(), first.place, first.Unit.Currency),
+				"Give every cost in one currency: wearout converts none.")
+			return
+		case currencySigns[first.Unit.Currency] == "" && currencySigns[e.Unit.Currency] != "":
+			first = e // a code says more than a sign
+		}
+	}
+	switch {
+	case first == nil:
+	case study.Currency == "":
+		study.Currency = first.Unit.Currency
+	case !sameCurrency(study.Currency, first.Unit.Currency):
+		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not converted.", first.Unit.Currency, first.place, study.Currency)
+	}
+}
+
+var currencySigns = map[string]string{
+	"USD": "$", "CAD": "$", "AUD": "$", "NZD": "$", "SGD": "$", "HKD": "$", "MXN": "$", "DOLLARS": "$",
+	"EUR": "€", "EURO": "€", "EUROS": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹", "KRW": "₩",
+	"BRL": "R$", "ZAR": "R", "PLN": "ZŁ", "SEK": "KR", "NOK": "KR", "DKK": "KR", "CHF": "FR",
+}
+
+// sameCurrency reports whether two signs or codes can mean one currency.
+func sameCurrency(a, b string) bool {
+	a, b = strings.TrimSuffix(strings.ToUpper(a), "."), strings.TrimSuffix(strings.ToUpper(b), ".")
+	means := func(code, sign string) bool {
+		return currencySigns[code] == sign || sign == "$" && strings.HasSuffix(code, "$") || currencySigns[code] == "$" && sign == code[:2]+"$"
+	}
+	return a == b || means(a, b) || means(b, a) || currencySigns[a] == "€" && currencySigns[b] == "€"
+}
+
+// roundOff removes the last-digit noise of a change of unit.
+func roundOff(x float64) float64 {
+	if whole := math.Round(x); math.Abs(x-whole) < 1e-9 {
+		return whole
+	}
+	return x
+}

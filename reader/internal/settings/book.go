@@ -1,0 +1,268 @@
+// Package settings reads costs and settings from tables and from the command
+// line, and works out which apply to each class.
+package settings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/models/fields"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// Book is every setting given.
+type Book struct {
+	// Order and Mark are the user's choices, or zero.
+	Order cell.Order
+	Mark  cell.Mark
+	// Unread lists the labels that have a value and name no setting.
+	Unread []string
+
+	log     *findings.Log
+	words   *vocab.Vocabulary
+	entries []*entry
+	// byClass holds the entries under their class's key, the shared ones under "".
+	byClass map[string][]*entry
+}
+
+// entry is one setting as it was typed and, once parsed, its value.
+type entry struct {
+	vocab.Match
+	value
+	typed cell.Cell
+	place models.Place
+	// class is empty for all classes.
+	class string
+	// table is nil on the command line. heading is the line of text over the entry.
+	table   *table.Table
+	heading string
+}
+
+// level ranks entries: the command line beats a class's own, which beats a shared one.
+func (e *entry) level() int {
+	switch {
+	case e.table == nil:
+		return 2
+	case e.class != "":
+		return 1
+	}
+	return 0
+}
+
+// Read gathers the settings of the command line and of the tables of costs.
+func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table) *Book {
+	b := &Book{log: log, words: words}
+	b.gatherOptions()
+	for _, t := range tables {
+		switch t.Kind {
+		case table.CostRows:
+			b.gatherRows(t)
+		case table.CostLabels:
+			b.gatherLabels(t)
+		}
+	}
+	b.parseAll()
+	return b
+}
+
+func (b *Book) gatherOptions() {
+	pairs := b.log.Options.Set
+	if asOf := b.log.Options.AsOf; asOf != "" {
+		pairs = append(slices.Clone(pairs), vocab.AsOf+"="+asOf)
+	}
+	for _, pair := range pairs {
+		label, text, found := strings.Cut(pair, "=")
+		match := b.words.Match(label)
+		switch {
+		case !found || cell.Trim(text) == "":
+			b.log.Stop(models.Place{}, "--set "+findings.Quote(pair)+" gives no value.", `Write it as in --set "failure cost=5000".`)
+		case !match.IsSetting():
+			remedy := `"wearout template" writes a workbook that lists every setting.`
+			if near := vocab.Resembles(label, fields.Settings()); near != "" {
+				remedy = "Did you mean " + findings.Quote(near) + "?"
+			}
+			b.log.Stop(models.Place{}, "There is no setting called "+findings.Quote(label)+".", remedy)
+		default:
+			b.entries = append(b.entries, &entry{Match: match, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
+		}
+	}
+}
+
+// add keeps an entry from a table, unless its cell is empty.
+func (b *Book) add(e entry) {
+	// "None" for the current age is a choice, which can beat a shared value.
+	if e.typed.IsNone() && (e.Name() != vocab.CurrentAge || !isOpenChoice(e.Name(), e.typed.String())) {
+		return
+	}
+	if e.class == "*" || slices.Contains(everyClass, vocab.Squash(e.class)) {
+		e.class = ""
+	}
+	b.entries = append(b.entries, &e)
+}
+
+var everyClass = []string{"all", "allclasses", "allassets", "alltypes", "allothers", "any", "default", "defaults", "shared", "global"}
+
+// Named is a class that has settings of its own.
+type Named struct {
+	Name string
+	// Place is where the first of them is.
+	Place models.Place
+}
+
+// Classes returns the classes that the settings name, in order.
+func (b *Book) Classes() []Named {
+	var classes []Named
+	seen := map[string]bool{"": true}
+	for _, e := range b.entries {
+		if key := vocab.ClassKey(e.class); !seen[key] {
+			seen[key] = true
+			classes = append(classes, Named{e.class, e.place})
+		}
+	}
+	return classes
+}
+
+// Missing returns the required settings that are not given for any class.
+func (b *Book) Missing() []string {
+	var missing []string
+	for _, field := range fields.Settings() {
+		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool { return e.Name() == field.Name }) {
+			missing = append(missing, field.Name)
+		}
+	}
+	return missing
+}
+
+// LatestYear returns the year of the latest `as of`, or 0.
+func (b *Book) LatestYear() int {
+	year := 0
+	for _, e := range b.entries {
+		if e.Name() == vocab.AsOf {
+			year = max(year, e.when.Year)
+		}
+	}
+	return year
+}
+
+// Assign files the entries by class. homes gives the class of each sheet whose
+// records are all of one.
+func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
+	if len(classes) > 1 {
+		b.keepAtHome(classes, homes)
+	}
+	b.byClass = map[string][]*entry{}
+	for _, e := range b.entries {
+		key := vocab.ClassKey(e.class)
+		if e.Field.StudyWide {
+			key = ""
+		}
+		i := slices.IndexFunc(b.byClass[key], func(other *entry) bool {
+			return slot(other.Name()) == slot(e.Name()) && (other.table == nil) == (e.table == nil)
+		})
+		if i < 0 {
+			b.byClass[key] = append(b.byClass[key], e)
+		} else if first := b.byClass[key][i]; !first.agrees(e) {
+			b.reportConflict(first, e)
+		}
+	}
+}
+
+// keepAtHome gives a class the settings on its own sheet or under its own
+// heading, where that is plainly how the workbook is laid out.
+func (b *Book) keepAtHome(classes []string, homes map[*table.Sheet]string) {
+	homeOf, settled := map[*entry]string{}, map[string]bool{}
+	shared := map[string]bool{}
+	for _, e := range b.entries {
+		if e.level() > 0 || e.Field.StudyWide {
+			continue
+		}
+		if home := e.home(classes, homes); home != "" {
+			homeOf[e], settled[home] = home, true
+		} else {
+			shared[slot(e.Name())] = true
+		}
+	}
+	for _, e := range b.entries {
+		switch home := homeOf[e]; {
+		case home == "":
+		case len(settled) > 1 || shared[slot(e.Name())]:
+			e.class = home
+			b.log.Note("%s: the settings that stand with the class %s were taken for that class alone.", e.table.Sheet.Place(""), findings.Quote(home))
+		default:
+			b.log.Warn("%s: the settings stand with the class %s but name no class, so they were applied to every class. If they are its own, add a class column.",
+				e.table.Sheet.Place(""), findings.Quote(home))
+		}
+	}
+}
+
+func (e *entry) home(classes []string, homes map[*table.Sheet]string) string {
+	for _, text := range []string{e.heading, e.table.Sheet.Name} {
+		if class := vocab.ClassNamed(text, classes); class != "" && !vocab.Nameless(text) {
+			return class
+		}
+	}
+	return homes[e.table.Sheet]
+}
+
+// slot is the same for fields that are ways of saying one thing.
+func slot(name string) string {
+	switch name {
+	case vocab.DiscountFactor:
+		return vocab.DiscountRate
+	case vocab.Q, vocab.NegativeBinomialP:
+		return vocab.Scale
+	}
+	return name
+}
+
+func (b *Book) reportConflict(first, second *entry) {
+	whose, remedy := "", "Keep one of the two. If they are for different classes, name the class of each."
+	switch {
+	case second.Field.StudyWide:
+		remedy = "Keep one of the two: there is one " + second.Name() + " for all classes together."
+	case second.class != "":
+		whose, remedy = " of "+findings.Quote(second.class), "Keep one of the two."
+	}
+	b.log.Stop(second.place, fmt.Sprintf("The %s%s is given as %s, but %s gives the %s as %s.",
+		second.Name(), whose, findings.Quote(second.typed.String()), first.place, first.Name(), findings.Quote(first.typed.String())), remedy)
+}
+
+// applying returns the entries in force for a class, by slot.
+func (b *Book) applying(class string) map[string]*entry {
+	held := map[string]*entry{}
+	for _, e := range slices.Concat(b.byClass[""], b.byClass[vocab.ClassKey(class)]) {
+		if other := held[slot(e.Name())]; other == nil || e.level() > other.level() {
+			held[slot(e.Name())] = e
+		}
+	}
+	return held
+}
+
+// Frame is the settings by which a class's records are read.
+type Frame struct {
+	// Period is empty, and the times are nil, where they are not given.
+	Period            models.Period
+	AsOf, RecordsFrom *cell.When
+	RecordsFromPlace  models.Place
+}
+
+// Frame returns the frame of a class.
+func (b *Book) Frame(class string) Frame {
+	var frame Frame
+	held := b.applying(class)
+	if e := held[vocab.Period]; e.given() {
+		frame.Period = models.Period(e.text)
+	}
+	if e := held[vocab.AsOf]; e.given() {
+		frame.AsOf = &e.when
+	}
+	if e := held[vocab.RecordsFrom]; e.given() {
+		frame.RecordsFrom, frame.RecordsFromPlace = &e.when, e.place
+	}
+	return frame
+}

@@ -1,0 +1,274 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/models/fields"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// value is what an entry was understood to say.
+type value struct {
+	// text is the value as the manual writes it, where it is no number.
+	text     string
+	number   float64
+	when     cell.When
+	priority []models.PriorityShare
+	// open marks a choice such as "never", and bad a value that was refused.
+	open, bad bool
+}
+
+// given reports whether there is an entry and it has a value.
+func (e *entry) given() bool { return e != nil && !e.open && !e.bad }
+
+// agrees reports whether two entries of one slot say the same.
+func (e *entry) agrees(other *entry) bool {
+	if e.bad || other.bad {
+		return true
+	}
+	if e.Name() != other.Name() {
+		const rounding = 0.0006 // of a factor typed to three decimals
+		return slot(e.Name()) == vocab.DiscountRate && math.Abs(e.rate()-other.rate()) <= rounding
+	}
+	sameUnit := e.Unit.Time == other.Unit.Time || cmp.Or(e.Unit.Time, vocab.Years) == cmp.Or(other.Unit.Time, vocab.Years)
+	return strings.EqualFold(e.text, other.text) && e.number == other.number && sameUnit
+}
+
+// rate returns a discount rate or factor as a rate.
+func (e *entry) rate() float64 {
+	if e.Name() == vocab.DiscountFactor {
+		return 1/e.number - 1
+	}
+	return e.number
+}
+
+// refusal says why a value will not do.
+type refusal struct{ why, remedy string }
+
+func (e *entry) refuse(why string) *refusal {
+	return &refusal{why, "Type a value such as " + e.Field.Example + "."}
+}
+
+func (b *Book) reject(e *entry, r *refusal) {
+	found, remedy, unreadable := table.Unreadable(e.typed)
+	if !unreadable {
+		found, remedy = fmt.Sprintf("The %s, %s, %s.", e.Name(), findings.Quote(e.typed.String()), r.why), r.remedy
+	}
+	b.log.StopOnce(e.place, found, remedy)
+}
+
+// parseAll reads the choices first, since two of them say how to read the rest.
+func (b *Book) parseAll() {
+	var marks cell.Marks
+	var dates cell.Dates
+	for _, e := range slices.Backward(b.entries) {
+		switch e.Field.Kind {
+		case fields.Choice:
+			b.parse(e, 0, cell.DateStyle{})
+			b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text], b.Order)
+			b.Mark = cmp.Or(map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text], b.Mark)
+		case fields.YearOrDate:
+			dates.Add(e.typed)
+		case fields.Text:
+		default:
+			if e.table != nil {
+				marks.Add(e.typed)
+			}
+		}
+	}
+	style := cell.DateStyle{Order: cmp.Or(b.Order, dates.Settle(table.CenturyPivot).Order), LatestYear: table.CenturyPivot, YearLike: cell.AsYears, Serials: true}
+	for _, e := range b.entries {
+		switch {
+		case e.Field.Kind == fields.Choice:
+		case e.table == nil && !strings.Contains(e.typed.Text, ","):
+			b.parse(e, cmp.Or(b.Mark, cell.Point), style)
+		case e.table == nil:
+			b.parse(e, b.Mark, style)
+		default:
+			b.parse(e, cmp.Or(b.Mark, marks.Settle(e.table.Sheet.Decimal)), style)
+		}
+	}
+}
+
+func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
+	var refused *refusal
+	switch text := e.typed.String(); {
+	case e.typed.Kind == cell.Error || e.typed.Kind == cell.Uncalculated:
+		refused = &refusal{}
+	case e.typed.IsNone() || isOpenChoice(e.Name(), text):
+		e.open, e.text = true, "none"
+	case e.Field.Kind == fields.Choice:
+		refused = e.parseChoice()
+	case e.Field.Kind == fields.YearOrDate:
+		refused = e.parseTime(style)
+	case e.Name() == vocab.Priority:
+		refused = e.parsePriority()
+	case e.Field.Kind == fields.Text:
+		e.text = vocab.Tidy(text)
+	default:
+		refused = b.parseNumber(e, mark)
+	}
+	if refused != nil {
+		e.bad = true
+		b.reject(e, refused)
+	}
+}
+
+// openChoices are the words by which a setting is left to its default.
+var openChoices = map[string][]string{
+	vocab.CurrentAge:      {"never", "none", "runtofailure", "runtofail", "rtf", "onfailure", "replaceonfailure", "atfailure"},
+	vocab.OpportunityFrom: {"optimise", "optimised", "optimize", "best", "auto"},
+	vocab.JobCount:        {"optimise", "optimised", "optimize", "best", "auto"},
+	vocab.Budget:          {"unlimited", "nolimit"},
+}
+
+func isOpenChoice(name, text string) bool {
+	return slices.Contains(openChoices[name], vocab.Squash(text))
+}
+
+var choiceWords = map[string]string{
+	"years": "year", "yearly": "year", "annual": "year", "yr": "year", "yrs": "year", "months": "month", "monthly": "month",
+	"cycles": "cycle", "hour": "cycle", "hours": "cycle", "operation": "cycle", "operations": "cycle", "miles": "cycle", "km": "cycle",
+	"dmy": "day first", "ddmmyyyy": "day first", "daymonthyear": "day first", "daymonth": "day first",
+	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
+	"dot": "point", "fullstop": "point", ".": "point", ",": "comma",
+}
+
+func (e *entry) parseChoice() *refusal {
+	typed := cmp.Or(vocab.Squash(e.typed.String()), e.typed.String())
+	for _, choice := range e.Field.Choices {
+		if typed == vocab.Squash(choice) || choiceWords[typed] == choice {
+			e.text = choice
+			return nil
+		}
+	}
+	return &refusal{"is not one of its choices", "Type " + findings.List(e.Field.Choices, "or") + "."}
+}
+
+func (e *entry) parsePriority() *refusal {
+	mix, err := parsePriority(e.typed.String())
+	if err != nil {
+		return &refusal{err.Error(), `Type an order such as "failure > planned", or a mix such as "60% planned > failure; 40% failure > planned".`}
+	}
+	e.priority, e.text = mix, priorityText(mix)
+	return nil
+}
+
+func (e *entry) parseTime(style cell.DateStyle) *refusal {
+	when, err := e.typed.When(style)
+	if errors.Is(err, cell.ErrWrongOrder) {
+		style.Order = 0 // it can be read only one way
+		when, err = e.typed.When(style)
+	}
+	switch {
+	case errors.Is(err, cell.ErrAmbiguousOrder):
+		return &refusal{"could have the day or the month first", "Type it as in 2025-12-31."}
+	case err != nil || when.Placeholder():
+		return &refusal{"is not a year or a date", "Type a year such as 2025, or a date such as 2025-12-31."}
+	}
+	e.when, e.text = when, table.WhenText(when)
+	return nil
+}
+
+func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
+	amount, err := e.typed.Amount(mark)
+	if errors.Is(err, cell.ErrAmbiguousMark) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && strings.Contains(e.typed.Text, ",") {
+		amount, err = e.typed.Amount(cell.Point) // money has no third decimal
+	}
+	switch {
+	case errors.Is(err, cell.ErrAmbiguousMark):
+		return &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
+	case err != nil || amount.OrMore || e.Field.Kind != fields.Money && e.typed.Kind == cell.Text && amount.Currency != "":
+		return e.refuse("is not a number")
+	case amount.Percent && e.Field.Kind != fields.Share && e.Field.Range.Max > 1:
+		return e.refuse("is a percentage")
+	}
+	if refused := e.takeUnit(amount); refused != nil {
+		return refused
+	}
+	e.number = amount.Value
+	if e.Field.Kind == fields.Money || e.isDuration() {
+		e.number *= max(e.Unit.Factor, 1)
+	}
+	if e.Field.Kind == fields.Share && !amount.Percent {
+		if refused := b.settleBareShare(e); refused != nil {
+			return refused
+		}
+	}
+	if e.Unit.Time != "" && e.isDuration() && e.number >= 0 {
+		return nil // checked once it is in the class's period
+	}
+	return e.check(e.number)
+}
+
+// takeUnit adds what was typed with the number to what its label says.
+func (e *entry) takeUnit(amount cell.Amount) *refusal {
+	var words []string
+	for _, word := range vocab.Words(strings.ReplaceAll(amount.Unit, "p.a", "year")) {
+		if !slices.Contains([]string{"failure", "replacement", "event", "order", "repair", "jobs", "annum", "pa"}, word) {
+			words = append(words, word)
+		}
+	}
+	unit, only := vocab.UnitOf(strings.Join(words, " "))
+	if len(words) > 0 && (!only || unit.Factor != 0) {
+		return e.refuse("has words after it that are not understood")
+	}
+	// "12k" under "$000" says its thousands twice.
+	if e.Unit.Factor != 0 && e.typed.Kind == cell.Text && strings.ContainsAny(strings.Replace(e.typed.Text, amount.Currency, "", 1), "kKmM") && amount.Unit == "" {
+		e.Unit.Factor = 0
+	}
+	unit.Currency = cmp.Or(amount.Currency, unit.Currency)
+	e.Unit = unit.Or(e.Unit)
+	return nil
+}
+
+// settleBareShare reads a rate or a chance that was typed without its % sign.
+func (b *Book) settleBareShare(e *entry) *refusal {
+	isRate := e.Name() == vocab.DiscountRate
+	switch bare := e.number; {
+	case bare <= 0 || bare > 100:
+	case e.Unit.Percent && bare < 1:
+		return &refusal{fmt.Sprintf("could mean %s or %s", percentText(bare), percentText(bare/100)), "Type it with its % sign."}
+	case e.Unit.Percent:
+		e.number /= 100
+	case bare > 1 || bare == 1 && isRate:
+		e.number /= 100
+		b.log.Note("%s: the %s, typed as %s, was read as %s.", e.place, e.Name(), e.typed, percentText(e.number))
+	case bare == 1 || isRate && bare >= 0.25:
+		b.log.Warn("%s: the %s, typed as %s, was read as %s. If %s is meant, type it with its %% sign.",
+			e.place, e.Name(), e.typed, percentText(bare), percentText(bare/100))
+	}
+	return nil
+}
+
+// check holds a number against the field's range.
+func (e *entry) check(number float64) *refusal {
+	limits, show := e.Field.Range, findings.Number
+	if e.Field.Kind == fields.Share {
+		show = percentText
+	}
+	switch {
+	case limits.Contains(number) && e.Field.Kind == fields.Whole && number != math.Round(number):
+		return e.refuse("is not a whole number")
+	case limits.Contains(number):
+		return nil
+	case number <= limits.Min && limits.OpenMin:
+		return e.refuse("must be more than " + show(limits.Min))
+	case number < limits.Min:
+		return e.refuse("must be at least " + show(limits.Min))
+	case limits.OpenMax:
+		return e.refuse("must be less than " + show(limits.Max))
+	}
+	return e.refuse("must be at most " + show(limits.Max))
+}
+
+func percentText(share float64) string { return findings.Number(math.Round(share*1e10)/1e8) + "%" }

@@ -1,0 +1,128 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+
+	"wearout/models/fields"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+)
+
+// CenturyPivot is the last year that two digits can mean where no `as of` is
+// given. The clock is never asked, so that a file always reads the same.
+const CenturyPivot = 2040
+
+// Precision says how much of a date the caller needs.
+type Precision bool
+
+// The precisions. For a year it does not matter whether day or month comes first.
+const (
+	Exact    Precision = false
+	YearOnly Precision = true
+)
+
+// When reads a year or a date, placeholders included. It reports false for an
+// empty or a bad cell.
+func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
+	value := r.Value(column)
+	if value.IsNone() {
+		return cell.When{}, false
+	}
+	if column.style.dates == nil {
+		r.reader.settleDates(r.table)
+	}
+	style := *column.style.dates
+	when, err := value.When(style)
+	if need == YearOnly && errors.Is(err, cell.ErrAmbiguousOrder) {
+		style.Order = cell.DayFirst
+		when, err = value.When(style)
+	}
+	switch {
+	case err == nil:
+		return when, true
+	case errors.Is(err, cell.ErrAmbiguousOrder):
+		r.ask(column, "could have the day or the month first", OrderRemedy)
+	case errors.Is(err, cell.ErrWrongOrder):
+		r.Reject(column, "has its day and month the other way round from the other dates", "Write every date the same way, best as 2015-11-30.")
+	case errors.Is(err, cell.ErrTwoDigitYear):
+		r.Reject(column, "does not say which century it is in", "Write the year with four digits.")
+	case errors.Is(err, cell.ErrYearOrDate):
+		r.Reject(column, "may be a year typed into a cell that is formatted for dates", "Type the whole date, or format the cell as a number.")
+	case column.Field.Kind == fields.Year:
+		r.Reject(column, "is not a year", "Type a year such as 2015. Where there is none, leave the cell empty.")
+	default:
+		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. Where there is none, leave the cell empty.")
+	}
+	return cell.When{}, false
+}
+
+// WhenText writes a year, a month or a day as 2015, 2015-11 or 2015-11-30.
+func WhenText(when cell.When) string {
+	return when.Date().String()[:len("2015")+len("-11")*int(when.Precision)]
+}
+
+// Filler returns the stand-in that a column has in place of every empty cell, as
+// some databases write 9999-12-31 for "not yet". It is Empty if there is none.
+func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
+	const fewest = 3
+	var filler cell.Cell
+	count := 0
+	for i := t.first; i < t.end; i++ {
+		row := t.Sheet.Row(i)
+		value := row.Cell(column.Index)
+		if count > 0 && value == filler {
+			count++
+			continue
+		}
+		when, err := value.When(lenient)
+		switch standIn := err == nil && when.Placeholder(); {
+		case standIn && count == 0:
+			filler, count = value, 1
+		case value.IsNone() && startsWithFigure(row.Cell(t.key().Index)):
+			return cell.Cell{}
+		}
+	}
+	if count < fewest {
+		return cell.Cell{}
+	}
+	r.Log.Warn("%s: %s stands %s times under %s, where no cell is empty, so it was read as no date at all.",
+		t.HeaderPlace(column), findings.Quote(filler.String()), findings.Number(float64(count)), findings.Quote(column.Header))
+	return filler
+}
+
+// RejectPlaceholder faults a cell that holds a database's stand-in for no date.
+func (r *Row) RejectPlaceholder(column *Column) {
+	r.Reject(column, "looks like a stand-in for a missing date", "Type the true date. Where there is none, leave the cell empty.")
+}
+
+// settleDates learns how each column of dates is written. One that does not show
+// its order takes the user's setting, or that of the file's other columns.
+func (r *Reader) settleDates(t *Table) {
+	if r.orderOfFile == nil {
+		r.orderOfFile = map[string]cell.Order{}
+	}
+	var columns []*Column
+	for _, column := range t.Columns {
+		if !column.IsColumn() || column.Field.Kind != fields.Year && column.Field.Kind != fields.Date {
+			continue
+		}
+		var dates cell.Dates
+		for i := t.first; i < t.end; i++ {
+			dates.Add(t.Sheet.Row(i).Cell(column.Index))
+		}
+		style := dates.Settle(cmp.Or(r.LatestYear, CenturyPivot))
+		column.style.dates, columns = &style, append(columns, column)
+		if style.Order != 0 {
+			r.orderOfFile[t.Sheet.File] = style.Order
+		}
+		if dates.Swapped() {
+			r.Log.Doubt(t.HeaderPlace(column),
+				"Under "+findings.Quote(column.Header)+" the dates up to the 12th of a month are date cells and the later ones are text, so a spreadsheet has probably swapped day and month in the former.",
+				"Import the original file again with the right date order, or give wearout the original CSV file.")
+		}
+	}
+	for _, column := range columns {
+		column.style.dates.Order = cmp.Or(column.style.dates.Order, r.Order, r.orderOfFile[t.Sheet.File])
+	}
+}

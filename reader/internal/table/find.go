@@ -1,0 +1,252 @@
+package table
+
+import (
+	"context"
+	"slices"
+
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/grid"
+	"wearout/reader/internal/vocab"
+)
+
+// finder walks down a sheet. A table runs on, over blank rows, until another
+// starts in its columns.
+type finder struct {
+	sheet  *Sheet
+	words  *vocab.Vocabulary
+	tables []*Table
+	open   []*Table
+	// quiet counts the rows in a run that lay outside any table and started none.
+	quiet int
+}
+
+// patience is how far into an unbroken run of unknown data labels are looked for.
+const patience = 500
+
+// Find returns a sheet's tables from the top down. Among them, as Unknown, are
+// headers that fit no form.
+func Find(ctx context.Context, sheet *Sheet, words *vocab.Vocabulary) ([]*Table, error) {
+	f := finder{sheet: sheet, words: words}
+	for i := 0; i < sheet.Len(); i++ {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if cells := f.freeCells(i); len(cells) > 0 {
+			i = f.examine(i, cells)
+		}
+	}
+	for _, t := range f.open {
+		t.end = sheet.Len()
+	}
+	for _, t := range f.tables {
+		f.finish(t)
+	}
+	f.tables = slices.DeleteFunc(f.tables, func(t *Table) bool {
+		return t.Kind == Unknown && t.IsEmpty() || t.Kind == CostLabels && !f.believable(t)
+	})
+	if len(f.tables) == 0 {
+		return f.likeliestHeader(), nil
+	}
+	return f.tables, nil
+}
+
+// placed is a cell with its column.
+type placed struct {
+	cell.Cell
+	column int
+}
+
+// freeCells returns the cells of row i that are not plainly some table's data.
+func (f *finder) freeCells(i int) []placed {
+	row := f.sheet.Row(i)
+	if f.sheet.afterGap(i) {
+		f.quiet = 0
+	}
+	var buffer [4]*Table
+	holders := buffer[:0]
+	for _, t := range f.open {
+		if t.Kind.HoldsRecords() && f.holdsData(t, row) {
+			if t.Left == 0 && row.Width() <= t.Right+1 {
+				return nil
+			}
+			holders = append(holders, t)
+		}
+	}
+	var cells []placed
+	for column, value := range row.Cells() {
+		if slices.ContainsFunc(holders, func(t *Table) bool { return t.covers(column) }) {
+			continue
+		}
+		if f.quiet > patience && value.Kind != cell.Text {
+			return nil
+		}
+		cells = append(cells, placed{value, column})
+	}
+	return cells
+}
+
+func (t *Table) covers(column int) bool { return t.Left <= column && column <= t.Right }
+
+// holdsData reports whether a row has a figure in a table's columns that no
+// label comes before.
+func (f *finder) holdsData(t *Table, row grid.Row) bool {
+	for column, value := range row.Cells() {
+		switch {
+		case !t.covers(column):
+		case value.Kind != cell.Text:
+			return true
+		case isDigit(value.Text[0]):
+			return true
+		case !isDigit(value.Text[len(value.Text)-1]):
+			if match := f.words.Match(value.Text); match.Field != nil && match.Rank != vocab.Vague && value.Status() == cell.Unknown {
+				return false
+			}
+		}
+	}
+	return false
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// examine starts whatever tables begin in row i, and returns the last row that
+// it has dealt with.
+func (f *finder) examine(i int, cells []placed) int {
+	if !slices.ContainsFunc(cells, func(c placed) bool { return f.match(c.Cell).Field != nil || f.inline(c.Cell).Field != nil }) {
+		f.quiet++
+		return i
+	}
+	f.quiet = 0
+	last := i
+	for _, t := range f.headedTables(i, cells) {
+		if t.Kind == Unknown && !f.admitUnknown(t) {
+			continue
+		}
+		f.start(t)
+		if t.Kind != Unknown {
+			cells = slices.DeleteFunc(cells, func(c placed) bool { return t.covers(c.column) })
+		}
+	}
+	f.findLabels(i, cells)
+	// Nothing else can start in the second row of a header that spans the sheet.
+	for _, t := range f.open {
+		if t.Kind != Unknown && t.first == i+2 && t.Left == 0 && f.sheet.Row(i+1).Width() <= t.Right+1 {
+			last = i + 1
+		}
+	}
+	return last
+}
+
+func (f *finder) match(c cell.Cell) vocab.Match {
+	if c.Kind != cell.Text {
+		return vocab.Match{}
+	}
+	return f.words.Match(c.Text)
+}
+
+// admitUnknown decides whether a header that fits no form starts a table. It
+// takes good evidence to end a known one, whose later rows would go unread.
+func (f *finder) admitUnknown(t *Table) bool {
+	for _, other := range f.open {
+		if !other.overlaps(t) || other.Kind == Unknown && other.Len() == 0 {
+			continue
+		}
+		if !f.sheet.afterGap(t.top) {
+			return false
+		}
+		if other.Kind.HoldsRecords() {
+			if t.score() < 4 {
+				return false
+			}
+			t.interrupts = true
+		}
+	}
+	return true
+}
+
+func (t *Table) overlaps(other *Table) bool { return t.Left <= other.Right && other.Left <= t.Right }
+
+// start opens a table and closes those above it, unless it only repeats the
+// header of one of them.
+func (f *finder) start(t *Table) {
+	for _, other := range f.open {
+		if other.overlaps(t) && other.first > t.top && other.Kind != Unknown && t.Kind != CostLabels {
+			return // the second row of its header
+		}
+		if t.Kind.HoldsRecords() && sameHeader(other, t) {
+			for i := t.top; i < t.first; i++ {
+				other.repeats = append(other.repeats, i)
+			}
+			return
+		}
+	}
+	t.Titles = f.titles(t)
+	f.open = slices.DeleteFunc(f.open, func(other *Table) bool {
+		if other.overlaps(t) {
+			other.end = max(t.top, other.first)
+		}
+		return other.overlaps(t)
+	})
+	f.open = append(f.open, t)
+	f.tables = append(f.tables, t)
+}
+
+func sameHeader(a, b *Table) bool {
+	return slices.EqualFunc(a.Columns, b.Columns, func(x, y *Column) bool {
+		return x.Index == y.Index && vocab.Squash(x.Header) == vocab.Squash(y.Header)
+	})
+}
+
+// titles returns the text above a table, up to the nearest row of figures.
+func (f *finder) titles(t *Table) []string {
+	const reach = 6
+	var titles []string
+	for i := t.top - 1; i >= max(0, t.top-reach); i-- {
+		var texts []string
+		for column, value := range f.sheet.Row(i).Cells() {
+			if value.Kind == cell.Text && column >= t.Left-1 && column <= t.Right {
+				texts = append(texts, value.String())
+			}
+		}
+		if slices.ContainsFunc(f.open, func(other *Table) bool {
+			return other.overlaps(t) && other.Kind != Unknown && other.Kind != CostLabels && (i < other.first || f.holdsData(other, f.sheet.Row(i)))
+		}) {
+			break
+		}
+		titles = append(titles, texts...)
+	}
+	return titles
+}
+
+// finish settles a table now that its last row is known.
+func (f *finder) finish(t *Table) {
+	switch t.Kind {
+	case CostLabels:
+		f.trimLabels(t)
+	case Mapping:
+	default:
+		t.classify()
+	}
+}
+
+// likeliestHeader returns, for a sheet without a word we know, the row near the
+// top with the most text.
+func (f *finder) likeliestHeader() []*Table {
+	const reach = 30
+	var best *Table
+	for i := range min(f.sheet.Len()-1, reach) {
+		var columns []*Column
+		for column, value := range f.sheet.Row(i).Cells() {
+			if value.Kind == cell.Text && !IsFigure(value) {
+				columns = append(columns, &Column{Index: column, Header: vocab.Tidy(value.String())})
+			}
+		}
+		if len(columns) > 0 && (best == nil || len(columns) > len(best.Columns)) {
+			best = f.newTable(i, i+1, columns)
+		}
+	}
+	if best == nil {
+		return nil
+	}
+	best.end = f.sheet.Len()
+	return []*Table{best}
+}

@@ -1,0 +1,103 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"wearout/models/fields"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
+)
+
+// Nearest is the form that an Unknown table comes closest to.
+type Nearest struct {
+	// Found gives the headers and the form; Remedy says how to complete it.
+	Found, Remedy string
+	// Close is set where the table was probably meant to be read, and Interrupts
+	// where it cuts short one that is.
+	Close, Interrupts bool
+}
+
+var costForm = fields.Form{Name: "costs", Required: [][]string{{"failure cost"}, {"planned cost"}}}
+
+// Nearest explains why a table was not recognised.
+func (t *Table) Nearest() Nearest {
+	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
+	var best closeness
+	for _, form := range append(fields.Forms(), costForm) {
+		if c := t.closeness(form); c.score > best.score {
+			best = c
+		}
+	}
+	if best.score <= 0 {
+		return Nearest{found, `The simplest table has the headers "install year" and "failure year", with a row for each unit. ` +
+			`Rename your headers, or say what they mean, as in --column "BUILT=install year". "wearout template" writes a workbook with every form.`, false, t.interrupts}
+	}
+	var needs []string
+	for _, names := range best.missing {
+		needs = append(needs, findings.List(names, "or"))
+	}
+	found += fmt.Sprintf(" The nearest form is %s", findings.Quote(best.form.Name))
+	if len(needs) == 0 {
+		return Nearest{found + ", but the values do not fit its columns.", best.form.Help, true, t.interrupts}
+	}
+	example := "YOUR HEADER=" + best.missing[0][0]
+	if best.guess != "" {
+		example = best.guess
+	}
+	return Nearest{
+		Found:      found + ", which also needs " + strings.Join(needs, ", and ") + ".",
+		Remedy:     "Add or rename that column, or say which of yours it is, as in --column " + findings.Quote(example) + ".",
+		Close:      len(needs) == 1 && best.telling,
+		Interrupts: t.interrupts,
+	}
+}
+
+type closeness struct {
+	form    fields.Form
+	score   int
+	missing [][]string
+	// guess is a --column value for a header that resembles a missing one.
+	guess string
+	// telling is set where a header is one that only failure records have.
+	telling bool
+}
+
+func (t *Table) closeness(form fields.Form) closeness {
+	c := closeness{form: form}
+	for _, names := range form.Required {
+		if column := t.Column(names...); column != nil {
+			c.score += 6
+			c.telling = c.telling || column.Rank != vocab.Vague && !slices.Contains([]string{vocab.AssetID, vocab.Status, vocab.Year, vocab.Age, vocab.Failed}, column.Name())
+			continue
+		}
+		c.missing = append(c.missing, names)
+		c.score--
+		if guess := t.guess(names); guess != "" {
+			c.score += 4
+			if c.guess == "" {
+				c.guess = guess
+			}
+		}
+	}
+	for _, name := range form.Optional {
+		if t.Has(name) {
+			c.score += 2
+		}
+	}
+	return c
+}
+
+func (t *Table) guess(names []string) string {
+	var candidates []fields.Field
+	for _, name := range names {
+		candidates = append(candidates, *vocab.Field(name))
+	}
+	for _, column := range t.Columns {
+		if name := vocab.Resembles(column.Header, candidates); column.Field == nil && name != "" {
+			return column.Header + "=" + name
+		}
+	}
+	return ""
+}

@@ -1,0 +1,77 @@
+package table
+
+import (
+	"math"
+
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/vocab"
+)
+
+// profile counts the kinds of value near the top of a column.
+type profile struct {
+	filled, distinct int
+	// years and dates are also figures; so are the flags that are 1 or 0.
+	figures, years, dates int
+	// flags counts yes and no, and words the statuses such as "failed".
+	flags, words int
+	least        float64
+	// numbering is set where the values run 1, 2, 3.
+	numbering bool
+}
+
+func (t *Table) profile(column *Column) profile {
+	const sample = 200
+	p := profile{least: math.Inf(1), numbering: true}
+	seen := map[string]bool{}
+	for i := t.first; i < t.end && p.filled < sample; i++ {
+		value := t.Sheet.Row(i).Cell(column.Index)
+		if value.IsNone() || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && value.Status() == cell.Unknown {
+			continue
+		}
+		p.filled++
+		seen[value.String()] = true
+		p.add(value)
+	}
+	p.distinct = len(seen)
+	p.numbering = p.numbering && p.filled >= 3
+	return p
+}
+
+func (p *profile) add(value cell.Cell) {
+	switch value.Status() {
+	case cell.Unknown:
+	case cell.Yes, cell.No:
+		p.flags++
+	default:
+		p.words++
+	}
+	number, err := value.Float(cell.Point)
+	p.numbering = p.numbering && err == nil && number == float64(p.filled)
+	if !IsFigure(value) {
+		return
+	}
+	p.figures++
+	if err == nil {
+		p.least = min(p.least, number)
+	}
+	const firstSerial = 10_000 // 1927
+	switch when, notWhen := value.When(lenient); {
+	case notWhen == nil && when.Precision == cell.ToYear:
+		p.years++
+	case err == nil && number < firstSerial:
+	case notWhen != cell.ErrNotDate: //nolint:errorlint // never wrapped
+		p.dates++
+	}
+}
+
+func (p profile) mostly(count int) bool { return 2*count > p.filled }
+
+// isTime takes a 0 for an empty cell, as exports write it.
+func (p profile) isTime() bool {
+	return p.years+p.dates > 0 && 2*(p.years+p.dates) > p.filled-p.flags
+}
+
+func (p profile) isStatus() bool { return p.filled > 0 && p.mostly(p.flags+p.words) }
+
+// isCount reports whether the values are numbers, and not merely 1 and 0.
+func (p profile) isCount() bool { return p.mostly(p.figures) && p.flags < p.figures }

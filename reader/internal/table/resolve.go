@@ -1,0 +1,171 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	v "wearout/reader/internal/vocab"
+)
+
+// resolve settles the headers that have several meanings, such as "Installed"
+// and "Failed", by their values and their neighbours.
+func (t *Table) resolve() {
+	for _, step := range []func(*Column){t.resolveNames, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveCount, t.resolveAge} {
+		for _, column := range t.Columns {
+			if !column.style.ignored {
+				step(column)
+			}
+		}
+	}
+}
+
+func (c *Column) become(name string) { c.Field = v.Field(name) }
+
+func (c *Column) becomeTime(p profile, year, date string) {
+	if p.years > p.dates {
+		c.become(year)
+	} else {
+		c.become(date)
+	}
+}
+
+// resolveNames reads "Asset" as an id where its values are those of units.
+func (t *Table) resolveNames(c *Column) {
+	if c.Name() != v.Class || c.Rank != v.Vague || !v.HasWord(c.Header, "asset", "equipment", "component") {
+		return
+	}
+	if !t.Has(slices.Concat(installTimes, failureTimes, statuses, []string{v.Installed})...) || t.Has(v.Failures, v.AtRisk) || len(t.Years()) > 0 {
+		return
+	}
+	id := t.Column(v.AssetID)
+	if p := t.profile(c); p.filled > 1 && 4*p.distinct > 3*p.filled && (id == nil || id.Rank == v.Vague) {
+		c.become(v.AssetID)
+		c.Rank = v.Synonym
+	}
+}
+
+func (t *Table) resolveYear(c *Column) {
+	counted := t.Has(v.AtRisk, v.Survivors) && t.Has(v.Failures, v.Failed) && !t.Has(v.YearOfService, v.Age)
+	switch bareDate := c.Field == nil && v.Squash(c.Header) == "date"; {
+	case counted && (c.Name() == v.Year || c.Name() == v.InstallYear || c.Name() == v.Count || c.Name() == "period"):
+		if p := t.profile(c); p.figures > 0 && !p.isTime() && (c.Name() != v.Count || p.numbering) {
+			c.become(v.YearOfService)
+			c.Rank = v.Vague
+		}
+	case c.Name() == v.Year && len(t.Years()) > 0 && !t.Has(v.InstallYear):
+		c.become(v.InstallYear)
+	case c.Name() == v.InstallYear && t.Has(v.Year) && t.Has(v.Failures) && !t.Has(v.Installed):
+		// "Installed per year" beside "Year".
+		if !t.profile(c).isTime() {
+			c.become(v.Installed)
+		}
+	case bareDate || c.Name() == v.Year || (c.Name() == v.EndDate || c.Name() == v.EndYear) && v.HasWord(c.Header, "event") && !t.Has(statuses...):
+		if p := t.profile(c); t.Has(v.AssetID) && !t.Has(failureTimes...) && !t.Has(installTimes...) && t.titledFailures() && p.isTime() {
+			c.becomeTime(p, v.FailureYear, v.FailureDate)
+		}
+	}
+}
+
+// titledFailures reports whether the sheet's name or a title speaks of failures.
+func (t *Table) titledFailures() bool {
+	return v.HasWord(t.Sheet.Name+" "+strings.Join(t.Titles, " "), v.FailureWords...)
+}
+
+func (t *Table) resolveInstall(c *Column) {
+	switch {
+	case c.Name() == v.Installed && t.Has(installTimes...):
+		if len(t.Years()) == 0 && !t.Has(v.Count) && t.profile(c).isCount() {
+			c.become(v.Count)
+		}
+	case c.Name() == v.Installed && (!t.Has(v.Year) || t.Has(v.AssetID) && !t.Has(v.Failures)),
+		c.Name() == v.Survivors && !t.Has(slices.Concat(installTimes, []string{v.Installed, v.Age, v.YearOfService, v.Year})...):
+		if p := t.profile(c); p.isTime() || p.filled == 0 && t.Has(v.AssetID) {
+			c.becomeTime(p, v.InstallYear, v.InstallDate)
+		}
+	case c.Name() == v.Survivors && t.Has(installTimes...) && !t.Has(v.Count, v.Installed, v.Failures, v.Failed, v.AssetID):
+		if t.profile(c).isCount() {
+			c.become(v.Count)
+		}
+	}
+}
+
+func (t *Table) resolveEnd(c *Column) {
+	if !t.Has(installTimes...) && (!t.Has(v.AssetID) || t.Has(v.Age)) {
+		return
+	}
+	year, date := v.FailureYear, v.FailureDate
+	switch c.Name() {
+	case v.Failed:
+	case v.Removed:
+		year, date = v.RemovalYear, v.RemovalDate
+	default:
+		return
+	}
+	if p := t.profile(c); p.isTime() || p.filled == 0 && !t.Has(year, date, v.EndDate, v.EndYear, v.Age) {
+		c.becomeTime(p, year, date)
+	}
+}
+
+func (t *Table) resolveFlag(c *Column) {
+	counts := t.Has(v.AtRisk) || t.Has(v.Year) && t.Has(v.Installed) || t.Has(v.Survivors) && t.profile(t.Column(v.Survivors)).isCount()
+	switch c.Name() {
+	case v.Failed:
+		p := t.profile(c)
+		switch {
+		case t.Has(v.AgeFrom):
+			if p.isCount() && !t.Has(v.Count) && !v.HasWord(c.Header, "event") {
+				c.become(v.Failures)
+			}
+		case t.Has(v.Failures):
+		case counts, t.Has(v.YearOfService) && p.flags == p.figures && p.words == 0 && t.Has(v.Survivors):
+			c.become(v.Failures)
+		case c.Rank == v.Vague && p.filled > 0 && !p.isStatus() && t.Has(failureTimes...):
+			c.Match = v.Match{}
+		}
+	case v.Survivors:
+		if p := t.profile(c); p.isStatus() && !p.isCount() && !t.Has(v.Failures, v.AtRisk, v.YearOfService) && !t.Has(statuses...) {
+			c.become(v.Status)
+			c.Inverted = true
+		}
+	case v.Status:
+		// A status of another sort, such as a work order's, is no help.
+		p := t.profile(c)
+		if !c.Inverted && c.Rank != v.Mapped && p.filled > 0 && p.flags+p.words == 0 && !t.Has(v.AgeFrom, v.EndDate, v.EndYear) &&
+			(t.Has(failureTimes...) || t.Has(v.Failed) || !t.Has(v.Age) || t.Column(v.Age).Rank == v.Vague) {
+			c.Match = v.Match{}
+		}
+	case v.Removed:
+		if p := t.profile(c); !t.Has(v.Failures, v.AtRisk, v.Survivors) && p.filled > 0 && !p.isStatus() {
+			c.Match = v.Match{}
+		}
+	}
+}
+
+func (t *Table) resolveCount(c *Column) {
+	switch {
+	case c.Name() == v.Failures && t.Has(v.AgeFrom) && !t.Has(v.Count):
+		c.become(v.Count)
+	case c.Name() != v.Count:
+	case len(t.Years()) > 0 && t.Has(v.InstallYear) && !t.Has(v.Installed):
+		c.become(v.Installed)
+	case c.Rank == v.Vague && !v.HasWord(c.Header, "quantity"):
+		// "No." numbers the rows, and a unit's "frequency" is no count of it.
+		if p := t.profile(c); t.Has(v.AssetID) || p.numbering || !p.mostly(p.figures) || v.HasWord(c.Header, "number") && p.distinct == p.filled {
+			c.Match = v.Match{}
+		}
+	}
+}
+
+func (t *Table) resolveAge(c *Column) {
+	switch c.Name() {
+	case v.FailureAge:
+		if t.Has(v.Failures) && !t.Has(v.Age, v.YearOfService) {
+			c.become(v.Age)
+		}
+	case v.Age:
+		// Months 1, 2, 3 in a life table count the first as 1.
+		if c.Rank == v.Vague && t.Has(v.Failures) && t.Has(v.AtRisk, v.Survivors) && !t.Has(v.YearOfService) && t.profile(c).least >= 1 {
+			c.become(v.YearOfService)
+		}
+	}
+}

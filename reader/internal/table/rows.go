@@ -1,0 +1,258 @@
+package table
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/grid"
+	"wearout/reader/internal/vocab"
+)
+
+// Row is a row of data. Its methods read cells and collect their faults.
+type Row struct {
+	grid.Row
+	// Heading is the latest line of text that stood alone among the rows.
+	Heading string
+
+	table  *Table
+	reader *Reader
+	index  int
+	faults []findings.Problem
+	// unsettled is set where a cell waits on a question put for the whole table.
+	unsettled bool
+}
+
+// Rows yields the rows of data of a table of records, in a Row that is valid until the next. It
+// lists the other rows as left out, and likewise each row given a fault.
+func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
+	return func(yield func(*Row) bool) {
+		row := &Row{table: t, reader: r}
+		key, hidden := t.key(), 0
+		for i := t.first; i < t.end; i++ {
+			row.Row, row.index, row.faults, row.unsettled = t.Sheet.Row(i), i, row.faults[:0], false
+			if i%4096 == 0 && r.Stopped() {
+				return
+			}
+			if !t.fills(row.Row) {
+				continue
+			}
+			t.rowsRead++
+			r.Log.RowsRead++
+			if reason := row.notData(key); reason != "" {
+				row.LeaveOut(reason)
+				continue
+			}
+			if row.Hidden {
+				hidden++
+			}
+			more := yield(row)
+			switch {
+			case len(row.faults) > 0:
+				t.badRows = true
+				r.Log.BadRow(row.faults...)
+			case row.unsettled:
+				row.LeaveOut("The row can be read in two ways.")
+			}
+			if !more {
+				return
+			}
+		}
+		if hidden > 0 {
+			r.Log.Note("%s: hidden or filtered rows were read like the rest (%s).", t.Sheet.Place(""), findings.Count(hidden, "row"))
+		}
+	}
+}
+
+// key returns the column that every row of data fills with a figure.
+func (t *Table) key() *Column {
+	if t.Kind == Log {
+		return t.Column(slices.Concat(failureTimes, otherEnds)...)
+	}
+	return t.Column(vocab.InstallDate, vocab.InstallYear, vocab.YearOfService, vocab.Age, vocab.FailureAge, vocab.Year, vocab.AgeFrom)
+}
+
+// notData says why a row is no row of data, or returns nothing if it is one.
+func (r *Row) notData(key *Column) string {
+	t := r.table
+	if _, found := slices.BinarySearch(t.repeats, r.index); found {
+		return "The row repeats the header."
+	}
+	keyed := startsWithFigure(r.Row.Cell(key.Index))
+	if r.isTotal(keyed) {
+		return "The row is a total."
+	}
+	if keyed {
+		return ""
+	}
+	var texts []placed
+	for column, value := range r.Cells() {
+		if t.covers(column) && !value.IsNone() {
+			texts = append(texts, placed{value, column})
+		}
+	}
+	switch {
+	case len(texts) == 0:
+		return "The row holds only dashes."
+	case len(texts) == 1 && r.isNote(texts[0]):
+		r.Heading = texts[0].String()
+		return "The row is a note or a heading: " + findings.Quote(r.Heading) + "."
+	case r.Row.Cell(key.Index).Kind == cell.Empty && r.sumsRowsAbove():
+		return "The row is a total."
+	}
+	return ""
+}
+
+func startsWithFigure(c cell.Cell) bool {
+	return c.Kind == cell.Number || c.Kind == cell.Date || c.Kind == cell.Text && isDigit(c.Text[0]) && !endsInTotal(c.Text)
+}
+
+func endsInTotal(text string) bool {
+	const word = "total"
+	return len(text) >= len(word) && strings.EqualFold(text[len(text)-len(word):], word)
+}
+
+// isTotal looks for a label such as "Total" at the start of the row. Where the
+// row has its year or age, "Total stations" is a class.
+func (r *Row) isTotal(keyed bool) bool {
+	for column, value := range r.Cells() {
+		if column < r.table.Left-1 || value.Kind == cell.Text && value.IsNone() {
+			continue
+		}
+		if value.Kind != cell.Text || column > r.table.Right || keyed && (len(value.Text) > 12 || isDigit(value.Text[len(value.Text)-1])) {
+			return false
+		}
+		if keyed {
+			text := cell.Trim(value.Text)
+			return strings.EqualFold(text, "total") || strings.EqualFold(text, "grand total") || strings.EqualFold(text, "subtotal")
+		}
+		if vocab.IsTotal(value.Text) {
+			return true
+		}
+		words := vocab.Words(value.Text)
+		if len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1]) || vocab.Squash(value.Text) == "all") {
+			return true
+		}
+		if column >= r.table.Left {
+			return false
+		}
+	}
+	return false
+}
+
+// isNote tells a line of text from a unit of which only the id was typed.
+func (r *Row) isNote(text placed) bool {
+	if text.Kind != cell.Text || IsFigure(text.Cell) && len(strings.Fields(text.Text)) < 4 {
+		return false
+	}
+	id := r.table.Column(vocab.AssetID)
+	return id == nil || id.Index != text.column || len(strings.Fields(text.Text)) > 2 || !strings.ContainsAny(text.Text, "0123456789")
+}
+
+// sumsRowsAbove recognises a total without a label, at the foot of a table.
+func (r *Row) sumsRowsAbove() bool {
+	const longest = 100_000
+	t := r.table
+	if r.index+1 < t.end && !t.Sheet.afterGap(r.index+1) && t.fills(t.Sheet.Row(r.index+1)) || r.index-t.first < 2 || r.index-t.first > longest {
+		return false
+	}
+	summed := false
+	for _, column := range t.Columns {
+		total, err := r.Row.Cell(column.Index).Float(cell.Point)
+		if err != nil || column.Field == nil && column.Year == 0 {
+			continue
+		}
+		for i := t.first; i < r.index; i++ {
+			value, _ := t.Sheet.Row(i).Cell(column.Index).Float(cell.Point)
+			total -= value
+		}
+		if total != 0 {
+			return false
+		}
+		summed = true
+	}
+	return summed
+}
+
+// Place returns the place of the row's cell in a column, or of its first cell in
+// the table if column is nil.
+func (r *Row) Place(column *Column) models.Place { return r.table.PlaceOf(column, r.Number) }
+
+// PlaceOf returns the place of a cell, or of the row's first if column is nil.
+func (t *Table) PlaceOf(column *Column, row int) models.Place {
+	if column == nil {
+		return t.Sheet.At(t.Left, row)
+	}
+	return t.Sheet.At(column.Index, row)
+}
+
+// Fault marks the row as bad.
+func (r *Row) Fault(column *Column, found, remedy string) {
+	r.faults = append(r.faults, findings.Problem{Place: r.Place(column), Found: found, Remedy: remedy})
+}
+
+// OK reports whether every cell read so far was sound.
+func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled }
+
+// LeaveOut lists a sound row as not used.
+func (r *Row) LeaveOut(reason string) { r.reader.Log.LeaveOut(r.Place(nil), reason) }
+
+// Value returns the row's cell in a column, which may be nil. A merged cell
+// fills its rows, unless it is a count, which would then be counted again.
+func (r *Row) Value(column *Column) cell.Cell {
+	switch {
+	case column == nil:
+		return cell.Cell{}
+	case len(r.table.Sheet.Merges) == 0 || column.isCount():
+		return r.Cell(column.Index)
+	}
+	return r.table.Sheet.Spread(r.Row, column.Index)
+}
+
+// Group returns the heading and the unread text that set the row apart, such as
+// the name of a plant.
+func (r *Row) Group() string {
+	text := r.Heading
+	for _, column := range r.table.Columns {
+		value := r.table.Sheet.Spread(r.Row, column.Index)
+		if column.Field == nil && column.Year == 0 && !IsRemarkHeader(column.Header) && (value.Kind == cell.Text && !IsFigure(value) || yearOfHeader(value) != 0) {
+			text += "\n" + value.String()
+		}
+	}
+	return text
+}
+
+// Restarts reports whether the ages or years begin again under a repeated header,
+// as they do where each class has its block.
+func (t *Table) Restarts() bool {
+	key, seen := t.key(), map[string]bool{}
+	for i := t.first; i < t.end && len(t.repeats) > 0; i++ {
+		if value := t.Sheet.Row(i).Cell(key.Index); startsWithFigure(value) {
+			if seen[value.String()] {
+				return i > t.repeats[0]
+			}
+			seen[value.String()] = true
+		}
+	}
+	return false
+}
+
+// NamedOnce reports whether a column names each of its values once and leaves
+// the rows below empty, as a pivot table does.
+func (t *Table) NamedOnce(column *Column) bool {
+	seen := map[string]bool{}
+	for i := t.first; i < t.end; i++ {
+		name := vocab.ClassKey(t.Sheet.Row(i).Cell(column.Index).String())
+		if _, repeat := slices.BinarySearch(t.repeats, i); repeat || name == "" || vocab.IsTotal(name) {
+			continue
+		}
+		if seen[name] {
+			return false
+		}
+		seen[name] = true
+	}
+	return true
+}

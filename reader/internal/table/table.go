@@ -1,0 +1,290 @@
+// Package table finds the tables on a sheet, tells their forms from their
+// headers, and hands out their rows of data.
+package table
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/grid"
+	"wearout/reader/internal/vocab"
+)
+
+// Sheet is a sheet of one of the files.
+type Sheet struct {
+	*grid.Sheet
+	File string
+	// CSV is set where the sheet is the whole file.
+	CSV bool
+
+	mergesByColumn map[int][]cell.Range
+}
+
+// Place returns the place of a cell or range on the sheet.
+func (s *Sheet) Place(address string) models.Place {
+	if s.CSV {
+		return models.Place{File: s.File, Cell: address}
+	}
+	return models.Place{File: s.File, Sheet: s.Name, Cell: address}
+}
+
+// At returns the place of one cell.
+func (s *Sheet) At(column, row int) models.Place { return s.Place(cell.Name(column, row)) }
+
+// Spread returns a cell's value, or that of the merged block that covers it.
+func (s *Sheet) Spread(row grid.Row, column int) cell.Cell {
+	value := row.Cell(column)
+	if value.Kind != cell.Empty || len(s.Merges) == 0 {
+		return value
+	}
+	merges := s.mergesIn(column)
+	i, _ := slices.BinarySearchFunc(merges, row.Number, func(m cell.Range, number int) int { return cmp.Compare(m.Bottom, number) })
+	if i < len(merges) && merges[i].Top <= row.Number {
+		if top, found := s.Find(merges[i].Top); found {
+			return s.Row(top).Cell(merges[i].Left)
+		}
+	}
+	return value
+}
+
+func (s *Sheet) mergesIn(column int) []cell.Range {
+	merges, ok := s.mergesByColumn[column]
+	if ok {
+		return merges
+	}
+	for _, m := range s.Merges {
+		if m.Left <= column && column <= m.Right {
+			merges = append(merges, m)
+		}
+	}
+	slices.SortFunc(merges, func(a, b cell.Range) int { return cmp.Compare(a.Top, b.Top) })
+	if s.mergesByColumn == nil {
+		s.mergesByColumn = map[int][]cell.Range{}
+	}
+	s.mergesByColumn[column] = merges
+	return merges
+}
+
+// afterGap reports whether an empty row, or the top of the sheet, precedes row i.
+func (s *Sheet) afterGap(i int) bool { return i == 0 || s.Row(i).Number > s.Row(i-1).Number+1 }
+
+// Kind is what a table holds.
+type Kind uint8
+
+// The kinds. Those of records come first, the most detailed leading.
+const (
+	Register Kind = iota
+	AgeRegister
+	Cohorts
+	LifeTable
+	Inspections
+	Totals
+	Log
+	// CostRows has a row for each class, and CostLabels a row for each setting.
+	CostRows
+	CostLabels
+	Mapping
+	Unknown
+)
+
+// HoldsRecords reports whether the kind is one of failure records.
+func (k Kind) HoldsRecords() bool { return k <= Log }
+
+// Table is a header and the rows under it.
+type Table struct {
+	Sheet *Sheet
+	Kind  Kind
+	// Columns holds every headed column; those that are not read have no Field.
+	Columns []*Column
+	// Titles holds the text just above the header, nearest first.
+	Titles []string
+	// Left and Right are its outer columns. CostLabels has its labels in Label.
+	Left, Right, Label int
+	// top is the index of the sheet's row that starts the header. The data runs
+	// from index first up to, and not including, end.
+	top, first, end int
+	// repeats holds the indexes of the rows that repeat the header.
+	repeats []int
+	// interrupts is set for an Unknown table that ended one we know.
+	interrupts bool
+	rowsRead   int
+	badRows    bool
+}
+
+// Column is a header and what it was taken for.
+type Column struct {
+	vocab.Match
+	Index  int
+	Header string
+	// Year is set where the header is a calendar year.
+	Year int
+	// Role describes a column that is read and is no field, such as a class's costs.
+	Role string
+	// Inverted marks a status whose yes means that the unit has not failed.
+	Inverted bool
+
+	// named is what the header means by itself, before its values are seen.
+	named vocab.Match
+	// rival is the column that was preferred for the same field.
+	rival *Column
+	style columnStyle
+}
+
+// Unknown reports whether the header means nothing, and the user has not said so.
+func (c *Column) Unknown() bool { return c.Field == nil && c.named.Field == nil && !c.style.ignored }
+
+// Column returns the column read as the first of the named fields that the table
+// has, or nil.
+func (t *Table) Column(names ...string) *Column {
+	for _, name := range names {
+		for _, column := range t.Columns {
+			if column.Name() == name {
+				return column
+			}
+		}
+	}
+	return nil
+}
+
+// Has reports whether the table has any of the named fields.
+func (t *Table) Has(names ...string) bool { return t.Column(names...) != nil }
+
+// HasBadRows reports whether any row was at fault when the rows were read.
+func (t *Table) HasBadRows() bool { return t.badRows }
+
+// Len returns the number of rows under the header.
+func (t *Table) Len() int { return t.end - t.first }
+
+// Place returns the table's range.
+func (t *Table) Place() models.Place {
+	last := max(t.end, t.first) - 1
+	for last > t.top && !t.fills(t.Sheet.Row(last)) {
+		last--
+	}
+	span := cell.Range{Top: t.Sheet.Row(t.top).Number, Left: t.Left, Bottom: t.Sheet.Row(last).Number, Right: t.Right}
+	return t.Sheet.Place(span.String())
+}
+
+// HeaderPlace returns the place of a column's header.
+func (t *Table) HeaderPlace(column *Column) models.Place {
+	return t.Sheet.At(column.Index, t.Sheet.Row(max(t.first-1, t.top)).Number)
+}
+
+// fills reports whether a row has anything in the table's columns.
+func (t *Table) fills(row grid.Row) bool {
+	for column := range row.Cells() {
+		if column >= t.Left {
+			return column <= t.Right
+		}
+	}
+	return false
+}
+
+// Lines yields the rows of a table of settings or headers. Unlike rows of records
+// they stay out of the account of rows.
+func (t *Table) Lines() iter.Seq[grid.Row] {
+	return func(yield func(grid.Row) bool) {
+		t.rowsRead = 0
+		for i := t.first; i < t.end; i++ {
+			if row := t.Sheet.Row(i); t.fills(row) {
+				if t.rowsRead++; !yield(row) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Prose returns the text of a row that holds only a heading or a note.
+func (t *Table) Prose(row grid.Row) (text string, is bool) {
+	for column, value := range row.Cells() {
+		if !t.covers(column) {
+			continue
+		}
+		// A word or two under a cost is a cost gone wrong.
+		isCost := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == column && c.IsSetting() })
+		if is || value.Kind != cell.Text || IsFigure(value) || isCost && len(strings.Fields(value.Text)) < 3 {
+			return "", false
+		}
+		text, is = value.String(), true
+	}
+	return text, is
+}
+
+// Title returns the text just above the header, if any.
+func (t *Table) Title() string {
+	if len(t.Titles) == 0 {
+		return ""
+	}
+	return t.Titles[0]
+}
+
+// Filled returns how many rows have a value in a column.
+func (t *Table) Filled(column *Column) int {
+	filled := 0
+	for i := t.first; i < t.end; i++ {
+		if !t.Sheet.Row(i).Cell(column.Index).IsNone() {
+			filled++
+		}
+	}
+	return filled
+}
+
+// Any reports whether any cell of a column passes a test.
+func (t *Table) Any(column *Column, test func(cell.Cell) bool) bool {
+	for i := t.first; i < t.end; i++ {
+		if value := t.Sheet.Row(i).Cell(column.Index); value.Kind != cell.Empty && test(value) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsEmpty reports whether there is nothing under the header.
+func (t *Table) IsEmpty() bool {
+	for i := t.first; i < t.end; i++ {
+		if t.fills(t.Sheet.Row(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Repeats reports whether the table has the same columns and values as another.
+func (t *Table) Repeats(other *Table) bool {
+	sameField := func(a, b *Column) bool { return a.Name() == b.Name() && a.Year == b.Year }
+	if t.Kind != other.Kind || t.Len() != other.Len() || !slices.EqualFunc(t.Columns, other.Columns, sameField) {
+		return false
+	}
+	for i := range t.Len() {
+		row, otherRow := t.Sheet.Row(t.first+i), other.Sheet.Row(other.first+i)
+		for j, column := range t.Columns {
+			if row.Cell(column.Index).String() != otherRow.Cell(other.Columns[j].Index).String() {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// IsFigure reports whether a cell holds a number or a date, typed or not.
+func IsFigure(c cell.Cell) bool {
+	if c.Kind != cell.Text {
+		return c.Kind == cell.Number || c.Kind == cell.Date
+	}
+	if !strings.ContainsAny(c.Text, "0123456789") {
+		return false
+	}
+	if _, err := c.Amount(cell.Point); err == nil {
+		return true
+	}
+	_, err := c.When(lenient)
+	return err != cell.ErrNotDate //nolint:errorlint // never wrapped
+}
+
+// lenient reads whatever could be a date, for telling dates from other things.
+var lenient = cell.DateStyle{Order: cell.DayFirst, LatestYear: CenturyPivot, YearLike: cell.AsYears, Serials: true}

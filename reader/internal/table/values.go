@@ -1,0 +1,222 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"wearout/models/fields"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
+)
+
+// Reader reads the rows of tables.
+type Reader struct {
+	Log *findings.Log
+	// Stopped is asked now and then whether to give up.
+	Stopped func() bool
+	// Order and Mark are the user's settings, for columns that settle neither.
+	Order cell.Order
+	Mark  cell.Mark
+	// LatestYear ends the century of two-digit years; 0 if no date limits it.
+	LatestYear int
+
+	orderOfFile map[string]cell.Order
+}
+
+// columnStyle is what has been learnt of how a column is written.
+type columnStyle struct {
+	// figure marks a header that is a number, and ignored one mapped to nothing.
+	figure, ignored bool
+
+	mark    *cell.Mark
+	dates   *cell.DateStyle
+	letterF *cell.Status
+	asked   bool
+	// ages counts the ages read so far.
+	ages int
+}
+
+func (c *Column) isCount() bool {
+	return c.Field == nil || c.IsColumn() && c.Field.Kind == fields.Whole && c.Name() != vocab.YearOfService
+}
+
+// Remedies that settings and records share.
+const (
+	MarkRemedy  = `Add the setting "decimal mark" with the value "point" or "comma", or run with --set "decimal mark=point".`
+	OrderRemedy = `Add the setting "date order" with the value "day first" or "month first", or run with --set "date order=day first".`
+)
+
+// Unreadable explains a cell that holds an error or a formula without its result.
+func Unreadable(value cell.Cell) (found, remedy string, is bool) {
+	switch value.Kind {
+	case cell.Error:
+		return "The cell shows the error " + value.Text + ".", "Mend the formula, or type the value in its place.", true
+	case cell.Uncalculated:
+		return "The cell holds a formula that has not been calculated.", "Open the file in Excel or LibreOffice and save it, so that the results are stored.", true
+	}
+	return "", "", false
+}
+
+// Reject faults a cell, saying what it holds and why that will not do.
+func (r *Row) Reject(column *Column, why, remedy string) {
+	value := r.Value(column)
+	if found, remedy, is := Unreadable(value); is {
+		r.Fault(column, found, remedy)
+		return
+	}
+	r.Fault(column, fmt.Sprintf("%s under %s %s.", findings.Quote(value.String()), findings.Quote(column.Header), why), remedy)
+}
+
+// Missing faults a cell that must not be empty.
+func (r *Row) Missing(column *Column) {
+	r.Fault(column, fmt.Sprintf("There is nothing under %s.", findings.Quote(column.Header)), "Fill in the "+column.Name()+", or delete the row.")
+}
+
+// ask puts one question for a whole column. Skipping its rows is no answer.
+func (r *Row) ask(column *Column, why, remedy string) {
+	r.unsettled = true
+	if !column.style.asked {
+		column.style.asked = true
+		found := fmt.Sprintf("%s under %s %s, and the rest of the column does not settle it.", findings.Quote(r.Value(column).String()), findings.Quote(column.Header), why)
+		r.reader.Log.Stop(r.Place(column), found, remedy)
+	}
+}
+
+// Text returns a cell as text, empty for a dash or the like.
+func (r *Row) Text(column *Column) string {
+	value := r.Value(column)
+	if found, remedy, is := Unreadable(value); is {
+		r.Fault(column, found, remedy)
+		return ""
+	}
+	if value.IsNone() {
+		return ""
+	}
+	return value.String()
+}
+
+func (r *Row) mark(column *Column) cell.Mark {
+	if column.style.mark == nil {
+		var marks cell.Marks
+		for i := r.table.first; i < r.table.end; i++ {
+			marks.Add(r.table.Sheet.Row(i).Cell(column.Index))
+		}
+		hint := r.reader.Mark
+		if hint == 0 {
+			hint = r.table.Sheet.Decimal
+		}
+		column.style.mark = new(marks.Settle(hint))
+		if *column.style.mark == 0 {
+			*column.style.mark = r.reader.Mark
+		}
+	}
+	return *column.style.mark
+}
+
+// mostUnits keeps every sum of counts exact.
+const mostUnits = 1e12
+
+// Count reads a number of units. It reports false for an empty or a bad cell.
+func (r *Row) Count(column *Column) (float64, bool) {
+	const remedy = "Type a whole number of units, 0 or more."
+	value := r.Value(column)
+	if value.IsNone() {
+		return 0, false
+	}
+	count, err := value.Count(0)
+	if errors.Is(err, cell.ErrAmbiguousMark) {
+		count, err = value.Count(r.mark(column))
+	}
+	switch {
+	case errors.Is(err, cell.ErrAmbiguousMark):
+		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
+	case errors.Is(err, cell.ErrNotWhole):
+		r.Reject(column, "is not a whole number", remedy)
+	case err != nil:
+		r.Reject(column, "is not a number", remedy)
+	case count < 0:
+		r.Reject(column, "is negative", remedy)
+	case count > mostUnits:
+		r.Reject(column, "is beyond the limit of "+findings.Number(mostUnits)+" units", remedy)
+	default:
+		return count * max(column.Unit.Factor, 1), true
+	}
+	return 0, false
+}
+
+// Age reads an age, and whether it was typed as "30+". It reports false for an
+// empty or a bad cell.
+func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
+	const remedy = "Type the age as one number, 0 or more."
+	value := r.Value(column)
+	if value.IsNone() {
+		return 0, false, false
+	}
+	amount, err := value.Amount(0)
+	if errors.Is(err, cell.ErrAmbiguousMark) {
+		amount, err = value.Amount(r.mark(column))
+	}
+	switch age = amount.Value * max(column.Unit.Factor, 1); {
+	case errors.Is(err, cell.ErrAmbiguousMark):
+		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
+	case err != nil || amount.Percent || amount.Currency != "" || math.IsNaN(age):
+		r.Reject(column, "is not an age", remedy)
+	case amount.Unit != "" && !column.takeUnit(amount.Unit):
+		r.Reject(column, "is not in the unit of the other ages", "Give every age in the same unit.")
+	case age < 0:
+		r.Reject(column, "is negative", remedy)
+	case age > column.Field.Range.Max:
+		r.Reject(column, "is beyond the limit of "+findings.Number(column.Field.Range.Max), "Give the ages in a larger unit, such as thousands of cycles.")
+	default:
+		column.style.ages++
+		return age, amount.OrMore, true
+	}
+	return 0, false, false
+}
+
+// takeUnit accepts a unit typed after an age if the column has no other.
+func (c *Column) takeUnit(text string) bool {
+	unit, only := vocab.UnitOf(text)
+	if !only || unit.Time == "" || unit.Factor != 0 {
+		return false
+	}
+	if c.Unit.Time == "" && (c.style.ages == 0 || unit.Time == "years") {
+		c.Unit.Time = unit.Time
+	}
+	return c.Unit.Time == unit.Time
+}
+
+// Status reads what became of a unit: Failed, Removed, InService, No for "not
+// failed", or Unknown for an empty or a bad cell.
+func (r *Row) Status(column *Column) cell.Status {
+	value := r.Value(column)
+	if value.IsNone() {
+		return cell.Unknown
+	}
+	status := value.Status()
+	if status == cell.LetterF {
+		status = r.letterF(column)
+	}
+	switch {
+	case status == cell.Unknown:
+		r.Reject(column, "does not say whether the unit failed", `Type "failed", "removed" (taken out before it failed) or "in service".`)
+	case status == cell.Yes && column.Inverted:
+		return cell.InService
+	case status == cell.Yes, status == cell.No && column.Inverted:
+		return cell.Failed
+	}
+	return status
+}
+
+func (r *Row) letterF(column *Column) cell.Status {
+	if column.style.letterF == nil {
+		var statuses cell.Statuses
+		for i := r.table.first; i < r.table.end; i++ {
+			statuses.Add(r.table.Sheet.Row(i).Cell(column.Index))
+		}
+		column.style.letterF = new(statuses.MeaningOfF())
+	}
+	return *column.style.letterF
+}

@@ -1,0 +1,132 @@
+package vocab
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The canonical names of the columns.
+const (
+	Class         = "class"
+	AssetID       = "asset id"
+	Count         = "count"
+	YearOfService = "year of service"
+	Age           = "age"
+	FailureAge    = "failure age"
+	Failures      = "failures"
+	AtRisk        = "at risk"
+	Survivors     = "survivors"
+	Removed       = "removed"
+	InstallYear   = "install year"
+	FailureYear   = "failure year"
+	RemovalYear   = "removal year"
+	EndYear       = "end year"
+	InstallDate   = "install date"
+	FailureDate   = "failure date"
+	RemovalDate   = "removal date"
+	EndDate       = "end date"
+	Status        = "status"
+	Failed        = "failed"
+	EntryAge      = "entry age"
+	Year          = "year"
+	Installed     = "installed"
+	AgeFrom       = "age from"
+	AgeTo         = "age to"
+	TheirHeader   = "their header"
+	Means         = "means"
+)
+
+// The canonical names of the settings that need more than copying.
+const (
+	AsOf              = "as of"
+	RecordsFrom       = "records from"
+	Period            = "period"
+	Priority          = "priority"
+	Budget            = "budget"
+	Horizon           = "horizon"
+	CurrentAge        = "current replacement age"
+	DiscountRate      = "discount rate"
+	DiscountFactor    = "discount factor"
+	OpportunityChance = "opportunity chance"
+	OpportunityFrom   = "opportunity from"
+	WarrantyYears     = "warranty years"
+	SalvagePerYear    = "salvage per year"
+	JobCount          = "job count"
+	Shape             = "shape"
+	Scale             = "scale"
+	Q                 = "q"
+	NegativeBinomialP = "negative binomial p"
+)
+
+// MostTriggers is the highest number that a trigger can have.
+const MostTriggers = 99
+
+// IsTotal reports whether a label is that of a row of totals.
+func IsTotal(label string) bool {
+	return slices.Contains([]string{"total", "totals", "subtotal", "subtotals", "grandtotal", "sum", "average", "overall", "totalunits", "totalfailures"}, Squash(label))
+}
+
+// FailureWords are the words by which a title says that it is about failures.
+var FailureWords = []string{"failure", "failures", "failed", "fault", "faults", "break", "breaks", "breakdown", "breakdowns", "bursts"}
+
+// SettingsWords are those by which it says that it is about costs and settings.
+var SettingsWords = []string{"cost", "setting", "settings", "parameter", "parameters", "input", "inputs", "assumption", "assumptions", "prices", "economics"}
+
+// tableWords say what kind of table a sheet holds, not what kind of asset.
+var tableWords = slices.Concat(FailureWords, SettingsWords, strings.Fields(`register registry log data records record list
+	table life history asset assets units unit fleet inventory in service active retired removed survivors installed installs
+	cohort cohorts matrix totals yearly annual summary inspections export extract copy of backup all by age ages year years and for fy pivot`))
+
+// Stem returns what a sheet's name says about the type of asset: "Poles" for
+// "Poles register 2021 (2)", and nothing for "Failure log".
+func Stem(name string) string {
+	if before, number, found := strings.Cut(name, " ("); found {
+		if _, err := strconv.Atoi(strings.TrimSuffix(number, ")")); err == nil {
+			name = before
+		}
+	}
+	parts := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _-()", r) })
+	stem := strings.Join(slices.DeleteFunc(parts, func(part string) bool {
+		// A lone "A" is a type's letter, though it is no word.
+		return part != "A" && !slices.ContainsFunc(Words(part), func(word string) bool { return !slices.Contains(tableWords, word) && YearIn(word) == 0 })
+	}), " ")
+	if strings.EqualFold(stem, "old") || strings.EqualFold(stem, "new") {
+		return ""
+	}
+	return strings.TrimRight(stem, ":,")
+}
+
+// ClassNamed returns the one of some classes that a sheet's name or a heading
+// stands for, or nothing.
+func ClassNamed(text string, classes []string) string {
+	if text == "" {
+		return ""
+	}
+	key := ClassKey(text)
+	if i := slices.IndexFunc(classes, func(class string) bool { return ClassKey(class) == key }); i >= 0 {
+		return classes[i]
+	}
+	before, after, _ := strings.Cut(text, ":")
+	for _, name := range []string{text, Stem(text), before, after} {
+		named := slices.DeleteFunc(slices.Clone(classes), func(class string) bool { return !SamePlural(name, class) })
+		if len(named) == 1 {
+			return named[0]
+		}
+	}
+	return ""
+}
+
+// YearIn returns the year that a word is, or 0.
+func YearIn(word string) int {
+	if year, err := strconv.Atoi(word); err == nil && Field(Year).Range.Contains(float64(year)) {
+		return year
+	}
+	return 0
+}
+
+// Nameless reports whether a sheet's name says nothing of the type of asset.
+func Nameless(sheet string) bool {
+	stem := strings.TrimRight(Squash(Stem(sheet)), "0123456789")
+	return slices.Contains([]string{"", "sheet", "tabelle", "feuil", "hoja", "blad", "foglio", "planilha", "book"}, stem)
+}

@@ -1,0 +1,124 @@
+package vocab
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+
+	"wearout/models/fields"
+)
+
+// slips is how many mistyped letters a word of that length may hide.
+func slips(length int) int {
+	switch {
+	case length < 5:
+		return 0
+	case length < 9:
+		return 1
+	}
+	return 2
+}
+
+// mistyped returns the distance between two squashed labels, and whether it is
+// small enough for a slip of the hand.
+func mistyped(a, b string) (int, bool) {
+	lengthA, lengthB := utf8.RuneCountInString(a), utf8.RuneCountInString(b)
+	limit := slips(max(lengthA, lengthB))
+	if max(lengthA-lengthB, lengthB-lengthA) > limit {
+		return 0, false
+	}
+	distance := levenshtein.ComputeDistance(a, b)
+	if distance == 2 && limit == 1 && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+		distance = 1 // two letters swapped
+	}
+	return distance, distance <= limit
+}
+
+// Misspelt returns the candidate that label is a misspelling of, if any.
+func Misspelt(label string, candidates []fields.Field) string {
+	name, _ := cutRemark(label)
+	typed := Squash(name)
+	best, least := "", longestLabel
+	for _, field := range candidates {
+		for _, known := range append([]string{field.Name}, field.Synonyms...) {
+			if distance, ok := mistyped(typed, Squash(known)); ok && distance < least {
+				best, least = field.Name, distance
+			}
+		}
+	}
+	return best
+}
+
+// Resembles returns the candidate that label is a misspelling of, or whose name
+// it holds with a few words added or with its last word missing.
+func Resembles(label string, candidates []fields.Field) string {
+	if name := Misspelt(label, candidates); name != "" {
+		return name
+	}
+	typed := Words(label)
+	best, most := "", 0
+	for _, field := range candidates {
+		for i, known := range append([]string{field.Name}, field.Synonyms...) {
+			words := Words(known)
+			longer := (len(words) > 1 || i == 0 && len(known) > 5) && len(typed) <= len(words)+4 && containsAll(typed, words)
+			shorter := i == 0 && len(words) > 1 && len(typed) > 0 && len(typed) < len(words) && slices.Equal(typed, words[:len(typed)])
+			if (longer || shorter) && len(words) > most {
+				best, most = field.Name, len(words)
+			}
+		}
+	}
+	return best
+}
+
+func containsAll(words, wanted []string) bool {
+	return !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words, word) })
+}
+
+// ClassKey is equal for class names that differ only in case or spacing.
+func ClassKey(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFC.String(name))
+}
+
+// Tidy trims a name and reduces each run of spaces in it to one.
+func Tidy(name string) string { return strings.Join(strings.Fields(name), " ") }
+
+// SamePlural reports whether two names differ at most in punctuation and in
+// one being the plural.
+func SamePlural(a, b string) bool {
+	a, b = Squash(a), Squash(b)
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return a != "" && (b == a || b == a+"s" || b == a+"es" || b == strings.TrimSuffix(a, "y")+"ies")
+}
+
+// NearClass reports whether two class names look like one name mistyped. Names
+// that differ in a number or a short code, as "Type A" and "Type B" do, do not.
+func NearClass(a, b string) bool {
+	if len(a) > longestLabel || len(b) > longestLabel {
+		return false
+	}
+	if SamePlural(a, b) {
+		return true
+	}
+	if _, ok := mistyped(Squash(a), Squash(b)); !ok {
+		return false
+	}
+	return slices.Equal(codes(a), codes(b))
+}
+
+func codes(name string) []string {
+	return slices.DeleteFunc(split(name), func(word string) bool {
+		first, _ := utf8.DecodeRuneInString(word)
+		return !unicode.IsDigit(first) && utf8.RuneCountInString(word) > 3
+	})
+}

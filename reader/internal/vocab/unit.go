@@ -1,0 +1,127 @@
+package vocab
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/currency"
+
+	"wearout/models"
+)
+
+// Unit is what a label says about the values under it.
+type Unit struct {
+	// Time is a measure of age in the plural, such as "months" or "miles".
+	Time     string
+	Currency string
+	Percent  bool
+	// Factor is 1000 under "$000", and otherwise 0.
+	Factor float64
+}
+
+// The measures of age that are also periods.
+const (
+	Years  = "years"
+	Months = "months"
+)
+
+// DaysPerYear is the length of a year in exact ages.
+const DaysPerYear = 365.25
+
+// Periods returns how many periods make one of a measure of age, and whether that
+// can be said. Any measure can be a cycle; hours of running are no calendar time.
+func Periods(measure string, period models.Period) (float64, bool) {
+	if measure == "" || period == models.Cycle {
+		return 1, true
+	}
+	perYear, ok := map[string]float64{Years: 1, Months: 12, "weeks": DaysPerYear / 7, "days": DaysPerYear}[measure]
+	return period.PerYear() / perYear, ok
+}
+
+var timeWords = map[string]string{
+	"year": "years", "years": "years", "month": "months", "months": "months", "monthly": "months",
+	"week": "weeks", "weeks": "weeks", "day": "days", "days": "days", "hour": "hours", "hours": "hours", "h": "hours",
+	"cycle": "cycles", "cycles": "cycles", "operations": "operations",
+	"miles": "miles", "km": "kilometres", "kilometres": "kilometres",
+}
+
+var factorWords = map[string]float64{
+	"k": 1e3, "000": 1e3, "1000": 1e3, "thousand": 1e3, "thousands": 1e3,
+	"m": 1e6, "mn": 1e6, "million": 1e6, "millions": 1e6,
+}
+
+var currencyWords = map[string]string{"dollars": "$", "euro": "€", "euros": "€", "pounds": "£"}
+
+// fillers may stand between a label and its unit: "age in years".
+var fillers = []string{"in", "per", "each", "unit", "s", "required", "optional"}
+
+// add takes one word into the unit, and reports whether it is part of one.
+func (u *Unit) add(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	switch {
+	case timeWords[word] != "":
+		u.Time = timeWords[word]
+	case factorWords[word] != 0:
+		u.Factor = factorWords[word]
+	case word == "%":
+		u.Percent = true
+	case currencyWords[word] != "":
+		u.Currency = currencyWords[word]
+	case unicode.Is(unicode.Sc, first):
+		if u.Currency == "" {
+			u.Currency = word
+		}
+	case isCurrencyCode(word):
+		u.Currency = strings.ToUpper(word)
+	case len(word) == 4 && factorWords[word[:1]] != 0 && isCurrencyCode(word[1:]):
+		u.Factor, u.Currency = factorWords[word[:1]], strings.ToUpper(word[1:])
+	default:
+		return slices.Contains(fillers, word)
+	}
+	return true
+}
+
+// isCurrencyCode passes over the codes that are also English words.
+func isCurrencyCode(word string) bool {
+	if len(word) != 3 || slices.Contains([]string{"all", "top", "try", "cup", "cop", "gel", "mad", "pen", "sos", "bob", "rub", "mop", "old"}, word) {
+		return false
+	}
+	_, err := currency.ParseISO(word)
+	return err == nil
+}
+
+// UnitOf reads text as a unit, and reports whether it holds nothing else.
+func UnitOf(text string) (unit Unit, only bool) {
+	words := Words(text)
+	only = len(words) > 0
+	for _, word := range words {
+		only = unit.add(word) && only
+	}
+	return unit, only
+}
+
+// CutUnit parts a name such as "Poles ($000)" from its unit of money.
+func CutUnit(text string) (string, Unit) {
+	name, remark := cutRemark(text)
+	if unit, only := UnitOf(remark); only && unit.Currency != "" {
+		return Tidy(name), unit
+	}
+	return text, Unit{}
+}
+
+// Or fills what u leaves unsaid from other.
+func (u Unit) Or(other Unit) Unit {
+	if u.Time == "" {
+		u.Time = other.Time
+	}
+	if u.Currency == "" {
+		u.Currency = other.Currency
+	}
+	if u.Factor == 0 {
+		u.Factor = other.Factor
+	}
+	u.Percent = u.Percent || other.Percent
+	return u
+}

@@ -1,0 +1,225 @@
+// Package vocab matches the words that users type to the fields they mean.
+package vocab
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"wearout/models/fields"
+)
+
+// Ignore is the name to which a header is mapped to have its column passed over.
+const Ignore = "ignore"
+
+// Rank says how surely a label means its field; lower is surer.
+type Rank uint8
+
+// The ranks.
+const (
+	Mapped Rank = iota
+	Canonical
+	Synonym
+	// Vague is a synonym of one word, such as "type" or "time".
+	Vague
+)
+
+// Match is the field that a label means.
+type Match struct {
+	Field *fields.Field
+	Rank  Rank
+	Unit  Unit
+}
+
+// Name returns the field's canonical name, or nothing if there is no match.
+func (m Match) Name() string {
+	if m.Field == nil {
+		return ""
+	}
+	return m.Field.Name
+}
+
+// IsSetting reports whether the label names a cost or setting.
+func (m Match) IsSetting() bool { return m.Field != nil && m.Field.Group != "" }
+
+// IsColumn reports whether the label names a column of records.
+func (m Match) IsColumn() bool { return m.Field != nil && m.Field.Group == "" }
+
+// index holds every name and synonym, both squashed and with its words sorted.
+var index = sync.OnceValue(func() map[string]Match {
+	index := map[string]Match{}
+	add := func(label string, match Match) {
+		words := Words(label)
+		for _, key := range []string{anyOrder(words), strings.Join(words, ""), Squash(label)} {
+			if _, taken := index[key]; !taken {
+				index[key] = match
+			}
+		}
+	}
+	all := slices.Concat(fields.Columns(), fields.Settings())
+	for i := range all {
+		add(all[i].Name, Match{Field: &all[i], Rank: Canonical})
+	}
+	for i := range all {
+		for _, synonym := range all[i].Synonyms {
+			rank := Synonym
+			if !strings.Contains(synonym, " ") {
+				rank = Vague
+			}
+			add(synonym, Match{Field: &all[i], Rank: rank})
+		}
+	}
+	return index
+})
+
+// Field returns the field with a canonical name, which must exist.
+func Field(name string) *fields.Field { return lookUp(Words(name)).Field }
+
+var triggerLabel = regexp.MustCompile(`^([1-9][0-9]?) (cost|interval) trigger$`)
+
+func lookUp(words []string) Match {
+	key := anyOrder(words)
+	if match, ok := index()[key]; ok {
+		return match
+	}
+	if strings.HasSuffix(key, " trigger") {
+		if parts := triggerLabel.FindStringSubmatch(key); parts != nil {
+			field := *Field("trigger 1 " + parts[2])
+			field.Name = fmt.Sprintf("trigger %s %s", parts[1], parts[2])
+			return Match{Field: &field, Rank: Canonical}
+		}
+	}
+	return index()[strings.Join(words, "")]
+}
+
+// Vocabulary is the built-in names together with the user's own mappings.
+type Vocabulary struct {
+	mapped map[string]Match
+	met    map[string]bool
+	cache  map[string]Match
+}
+
+// New returns a Vocabulary without mappings.
+func New() *Vocabulary {
+	return &Vocabulary{mapped: map[string]Match{}, met: map[string]bool{}, cache: map[string]Match{}}
+}
+
+// Map makes the user's header mean our field, or Ignore. It reports whether
+// ours is the name of anything.
+func (v *Vocabulary) Map(theirs, ours string) bool {
+	match := builtIn(ours)
+	if match.Field == nil && Squash(ours) != Ignore {
+		return false
+	}
+	_, remark := cutRemark(theirs)
+	unit, _ := UnitOf(remark)
+	match.Rank, match.Unit = Mapped, match.Unit.Or(unit)
+	v.mapped[mappingKey(theirs)] = match
+	clear(v.cache)
+	return true
+}
+
+func mappingKey(header string) string {
+	if key := Squash(header); key != "" {
+		return key
+	}
+	return strings.TrimSpace(header)
+}
+
+// Met reports whether a mapped header has been seen.
+func (v *Vocabulary) Met(theirs string) bool { return v.met[mappingKey(theirs)] }
+
+// Ignores reports whether the user has asked for a header to be passed over.
+func (v *Vocabulary) Ignores(header string) bool {
+	match, ok := v.mapped[mappingKey(header)]
+	return ok && match.Field == nil
+}
+
+const (
+	longestLabel = 120
+	cacheSize    = 4096
+)
+
+// Match returns what a label means; its Field is nil if it means nothing.
+func (v *Vocabulary) Match(label string) Match {
+	if len(label) > longestLabel && len(v.mapped) == 0 {
+		return Match{}
+	}
+	if match, ok := v.cache[label]; ok {
+		return match
+	}
+	var match Match
+	mapped := false
+	if len(v.mapped) > 0 {
+		key := mappingKey(label)
+		if match, mapped = v.mapped[key]; mapped {
+			v.met[key] = true
+		}
+	}
+	if !mapped && len(label) <= longestLabel {
+		match = builtIn(label)
+	}
+	if len(v.cache) < cacheSize {
+		v.cache[label] = match
+	}
+	return match
+}
+
+// otherMeanings are the remarks under which a column no longer holds what its
+// name says, as in "Failures (cumulative)".
+var otherMeanings = []string{"cumulative", "cum", "running", "forecast", "predicted", "projected", "expected", "planned", "target", "due", "rate", "per", "%"}
+
+func builtIn(label string) Match {
+	name, remark := cutRemark(label)
+	// Most text is data, and this spares ids and dates the search.
+	if strings.ContainsAny(name, "23456789") && !strings.Contains(strings.ToLower(name), "trigger") {
+		return Match{}
+	}
+	if match := lookUp(Words(label)); match.Field != nil {
+		return withNamedUnit(match, Words(label))
+	}
+	unit, _ := UnitOf(remark)
+	words := Words(name)
+	for ; len(words) > 0; words = words[:len(words)-1] {
+		if match := lookUp(words); match.Field != nil {
+			match.Unit = unit
+			if match.IsColumn() && HasWord(remark, otherMeanings...) || !suits(match, len(words) < len(Words(name))) {
+				return Match{}
+			}
+			return withNamedUnit(match, words)
+		}
+		if !unit.add(words[len(words)-1]) {
+			break
+		}
+	}
+	return Match{}
+}
+
+// suits reports whether a unit can belong to its field. Without brackets only
+// some can: "age months" is an age, but "failure month" is not "failure".
+func suits(match Match, unbracketed bool) bool {
+	field, unit := match.Field, match.Unit
+	if match.IsSetting() {
+		return true
+	}
+	if unbracketed {
+		return field.Kind == fields.Number && unit == Unit{Time: unit.Time}
+	}
+	return unit.Currency == ""
+}
+
+// withNamedUnit takes the unit from a synonym such as "months in service".
+// Canonical names say "year" whatever the period.
+func withNamedUnit(match Match, words []string) Match {
+	if match.Rank == Canonical || match.Unit.Time != "" {
+		return match
+	}
+	for _, word := range words {
+		if time := timeWords[word]; time != "" {
+			match.Unit.Time = time
+		}
+	}
+	return match
+}

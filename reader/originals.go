@@ -1,0 +1,90 @@
+package reader
+
+import (
+	"errors"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/grid"
+	"wearout/reader/internal/vocab"
+)
+
+// originals returns the first workbook whole, and the values of the other files.
+func (r *reading) originals() models.Originals {
+	var originals models.Originals
+	for _, f := range r.files {
+		originals.Encrypted = originals.Encrypted || f.Encrypted
+		if f.Workbook != nil && originals.Workbook == nil {
+			originals.Workbook, originals.Macros = f.Workbook, f.Macros
+			continue
+		}
+		for _, sheet := range f.Sheets {
+			if !sheet.Result {
+				originals.Sheets = append(originals.Sheets, originalSheet(sheet, r.namingColumns(sheet)))
+			}
+		}
+	}
+	return originals
+}
+
+// namingColumns returns the columns of a sheet that hold ids or classes.
+func (r *reading) namingColumns(sheet *grid.Sheet) map[int]bool {
+	columns := map[int]bool{}
+	for _, t := range r.tables {
+		for _, column := range t.Columns {
+			if t.Sheet.Sheet == sheet && (column.Name() == vocab.AssetID || column.Name() == vocab.Class) {
+				columns[column.Index] = true
+			}
+		}
+	}
+	return columns
+}
+
+func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet {
+	original := models.OriginalSheet{Name: sheet.Name}
+	for _, merge := range sheet.Merges {
+		original.Merges = append(original.Merges, merge.String())
+	}
+	original.Rows = func(yield func(int, []models.OriginalCell) bool) {
+		var cells []models.OriginalCell
+		for i := range sheet.Len() {
+			row := sheet.Row(i)
+			cells = cells[:0]
+			for column, value := range row.Cells() {
+				cells = append(cells, make([]models.OriginalCell, column-len(cells))...)
+				// As a number, the id 1.10 would become 1.1.
+				if value.Text != "" && naming[column] {
+					cells = append(cells, models.OriginalCell{Kind: models.TextCell, Text: value.Text})
+				} else {
+					cells = append(cells, originalCell(value, sheet.Decimal))
+				}
+			}
+			if !yield(row.Number, cells) {
+				return
+			}
+		}
+	}
+	return original
+}
+
+// originalCell returns a cell that reads the same without its file's decimal mark.
+func originalCell(value cell.Cell, mark cell.Mark) models.OriginalCell {
+	switch {
+	case value.Kind == cell.Date:
+		return models.OriginalCell{Kind: models.DateCell, Number: value.Number}
+	case value.Kind == cell.Number && value.Percent:
+		return models.OriginalCell{Kind: models.PercentCell, Number: value.Number}
+	case value.Kind == cell.Number:
+		return models.OriginalCell{Kind: models.NumberCell, Number: value.Number, Currency: value.Currency}
+	case value.Kind != cell.Text:
+		return models.OriginalCell{Kind: models.TextCell, Text: value.String()}
+	}
+	if mark != 0 && len(value.Text) < 32 {
+		if _, err := value.Amount(0); errors.Is(err, cell.ErrAmbiguousMark) {
+			if amount, err := value.Amount(mark); err == nil && amount.Unit == "" && !amount.OrMore {
+				return models.OriginalCell{Kind: models.NumberCell, Number: amount.Value, Currency: amount.Currency}
+			}
+		}
+	}
+	return models.OriginalCell{Kind: models.TextCell, Text: value.Text}
+}

@@ -1,0 +1,112 @@
+// Package reader turns the user's workbooks and CSV files into a study. It finds
+// tables by their headers, on any sheet, and remembers where each value came from.
+//
+// Whatever can be read in two ways is a Problem, and every row of records is
+// either used or listed as left out.
+package reader
+
+import (
+	"context"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/records"
+	"wearout/reader/internal/settings"
+	"wearout/reader/internal/table"
+)
+
+// Input is what the files hold.
+type Input struct {
+	Study     *models.Study
+	Originals models.Originals
+}
+
+// Read reads some files as one study. The password opens encrypted workbooks.
+//
+// For bad input the error is Problems, and the Input then holds only the study's
+// Provenance: how the tables were understood.
+func Read(ctx context.Context, paths []string, options models.Options, password string) (*Input, error) {
+	study := &models.Study{Provenance: models.Provenance{Options: options}}
+	r := &reading{study: study, log: &findings.Log{Provenance: &study.Provenance}}
+	if err := r.read(ctx, paths, password); err != nil {
+		return nil, err
+	}
+	if len(r.log.Problems) > 0 {
+		return &Input{Study: &models.Study{Provenance: study.Provenance}}, r.problems()
+	}
+	return &Input{Study: study, Originals: r.originals()}, nil
+}
+
+// reading is the state of one call of Read.
+type reading struct {
+	study  *models.Study
+	log    *findings.Log
+	files  []file
+	sheets []*table.Sheet
+	// tables holds those that are read, and strange those that fit no form.
+	tables, strange []*table.Table
+}
+
+// read returns an error only if it is cancelled.
+func (r *reading) read(ctx context.Context, paths []string, password string) error {
+	if err := r.open(ctx, paths, password); err != nil || len(r.log.Problems) > 0 {
+		return err
+	}
+	words, err := r.findTables(ctx)
+	if err != nil {
+		return err
+	}
+	book := settings.Read(r.log, words, r.tables)
+	var costed []string
+	for _, class := range book.Classes() {
+		costed = append(costed, class.Name)
+	}
+	rows := &table.Reader{
+		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(),
+		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() },
+	}
+	set := records.Read(rows, r.tables, costed)
+	book.Assign(set.Names(), set.Homes())
+	r.study.Classes = set.Classes(book.Frame)
+	r.describeTables()
+	if !rows.Stopped() {
+		r.completeClasses(book)
+		book.ApplyStudy(r.study)
+	}
+	r.closeAccount()
+	return ctx.Err()
+}
+
+func (r *reading) describeTables() {
+	for _, t := range r.tables {
+		t.CheckColumns(r.log)
+		r.study.Tables = append(r.study.Tables, t.Describe())
+	}
+	for _, sheet := range r.sheets {
+		switch read := slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Sheet == sheet }); {
+		case !read && sheet.Len() > 0:
+			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
+		case read && sheet.Hidden:
+			r.log.Note("%s is hidden, and was read like the other sheets.", sheet.Place(""))
+		}
+	}
+}
+
+// closeAccount puts the rows left out in the order of the files.
+func (r *reading) closeAccount() {
+	const troubling = 0.1
+	study := r.study
+	study.RowsUsed = study.RowsRead - len(study.LeftOut)
+	sortByPlace(r, study.LeftOut, func(row models.LeftOutRow) models.Place { return row.Place })
+	bad := 0
+	for _, row := range study.LeftOut {
+		if row.Bad {
+			bad++
+		}
+	}
+	if study.Options.SkipBadRows && float64(bad) > troubling*float64(study.RowsRead) {
+		r.log.Warn("%s skipped as bad, out of %s. If they are mostly failures, or mostly units in service, the fitted life is wrong.",
+			findings.Were(bad, "row"), findings.Number(float64(study.RowsRead)))
+	}
+}
