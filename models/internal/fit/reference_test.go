@@ -142,3 +142,24 @@ func TestCastIronMainsHaveNoFit(t *testing.T) {
 		t.Errorf("got %v, want %v", err, ErrFalling)
 	}
 }
+
+// The shares are those of survfit in R's survival package.
+func TestKaplanMeierMatchesR(t *testing.T) {
+	for name, want := range map[string][]Step{
+		"shockabsorber.csv":     {{6699, 1}, {6700, 0.973684210526}, {14300, 0.827294259050}, {28100, 0.287375900512}},
+		"power_transformer.csv": {{1.8, 0.997916666667}, {12.4, 0.993534277989}, {57.7, 0.752008680908}, {80.3, 0.304263781207}, {92.9, 0}},
+	} {
+		sample := NewSample(publicRecords(t, name))
+		steps := sample.KaplanMeier(mustFit(t, sample, 0).Weibull)
+		for _, step := range want {
+			near(t, name, shareAt(steps, step.Age), step.Share, 1e-10)
+		}
+	}
+}
+
+// The log-likelihoods are those of survreg in R's survival package.
+func TestLognormalMatchesR(t *testing.T) {
+	for name, want := range map[string]float64{"shockabsorber.csv": -124.60854999, "bearingcage.csv": -76.587966988} {
+		near(t, name, mustFit(t, NewSample(publicRecords(t, name)), 0).Rivals()[2].LogLikelihood, want, 1e-6)
+	}
+}

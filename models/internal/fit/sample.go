@@ -81,7 +81,7 @@ type builder struct {
 func newBuilder(records int) *builder {
 	expected := min(records, 1<<14)
 	return &builder{
-		Sample: Sample{knots: make([]knot, 1, expected+1), firstFailed: math.Inf(1)},
+		Sample: Sample{knots: make([]knot, 1, expected+1), spans: make([]span, 0, records/2), firstFailed: math.Inf(1)},
 		index:  make(map[uint64]int, expected),
 	}
 }
@@ -125,6 +125,7 @@ func (b *builder) add(r Record) {
 // sample sorts and merges what was gathered. The builder is spent afterwards.
 func (b *builder) sample() *Sample {
 	s := b.Sample
+	s.units, s.failures = whole(s.units), whole(s.failures)
 	moved := s.sortKnots()
 	s.mergeSpans(moved)
 	reference := s.reference()
@@ -132,6 +133,15 @@ func (b *builder) sample() *Sample {
 		s.knots[i].logAge = math.Log(s.knots[i].age / reference)
 	}
 	return &s
+}
+
+// whole mends a sum of fractional counts, so that five failures shared among
+// entry ages do not come to just under five.
+func whole(count float64) float64 {
+	if nearest := math.Round(count); math.Abs(count-nearest) < 1e-9*count {
+		return nearest
+	}
+	return count
 }
 
 // sortKnots returns the new index of each knot.

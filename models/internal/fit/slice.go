@@ -4,12 +4,12 @@ import "math"
 
 // sampleSlice is a Sample's log-likelihood at one shape. With λ = exp(level) it is
 //
-//	constant + exact·level - λ·exposure + Σ count·log(1 - exp(-λ·width))
+//	constant + failures·level - λ·exposure + Σ count·grouping(λ·width)
 //
 // where exposure and width are measured in (age/reference)^shape.
 type sampleSlice struct {
-	constant, exact, exposure float64
-	spans                     []spanWidth
+	constant, failures, exposure float64
+	spans                        []spanWidth
 }
 
 type spanWidth struct{ count, width float64 }
@@ -27,18 +27,21 @@ func (s *Sample) slice(shape float64) slice {
 		if k.flow != 0 {
 			c.exposure += k.flow * power[i]
 		}
-		c.exact += k.exact
+		c.failures += k.exact
 		c.constant += k.exact * (shape - 1) * k.logAge
 	}
-	c.constant += c.exact * math.Log(shape/s.reference())
+	c.constant += c.failures * math.Log(shape/s.reference())
 	for _, sp := range s.spans {
 		switch end := power[sp.to]; {
 		case end < underflow:
 			from, to := s.knots[sp.from].logAge, s.knots[sp.to].logAge
-			c.exact += sp.count
+			c.failures += sp.count
 			c.constant += sp.count * (shape*to + logChance(shape*(to-from)))
 		case end < 1/underflow: // past this, failure is certain and adds nothing
-			c.spans = append(c.spans, spanWidth{sp.count, end - power[sp.from]})
+			width := end - power[sp.from]
+			c.failures += sp.count
+			c.constant += sp.count * math.Log(width)
+			c.spans = append(c.spans, spanWidth{sp.count, width})
 		}
 	}
 	return c
@@ -46,24 +49,45 @@ func (s *Sample) slice(shape float64) slice {
 
 func (c *sampleSlice) at(level float64) float64 {
 	rate := math.Exp(level)
-	total := c.constant + c.exact*level - rate*c.exposure
+	total := c.constant + c.failures*level - rate*c.exposure
 	for _, sp := range c.spans {
-		total += sp.count * logChance(rate*sp.width)
+		total += sp.count * grouping(rate*sp.width)
 	}
 	return orImpossible(total)
+}
+
+// smallHazard is the limit of the series below, which are exact to rounding up
+// to it and several times quicker than the functions that they stand for.
+const smallHazard = 0.25
+
+// grouping returns log((1 - exp(-h)) / h).
+func grouping(h float64) float64 {
+	if h > smallHazard {
+		return math.Log(-math.Expm1(-h) / h)
+	}
+	s := h * h
+	return -h/2 + s*(1./24+s*(-1./2880+s*(1./181440-s*(1./9676800))))
+}
+
+// groupingSlope returns the derivative of grouping with respect to log h.
+func groupingSlope(h float64) float64 {
+	if h > smallHazard {
+		return h/math.Expm1(h) - 1
+	}
+	s := h * h
+	return -h/2 + s*(1./12+s*(-1./720+s*(1./30240-s*(1./1209600))))
 }
 
 // peak solves credited(level) = λ·exposure by Newton's method on the logarithms
 // of the two sides, within a bracket.
 func (c *sampleSlice) peak() peak {
-	failures, midway := c.exact, c.exposure
+	midway := c.exposure
 	for _, sp := range c.spans {
-		failures += sp.count
 		midway += sp.count * min(sp.width, 1) / 2
 	}
 	logExposure := math.Log(c.exposure)
-	low, high := -700.0, math.Log(failures)-logExposure
-	level := math.Log(failures / midway)
+	low, high := -700.0, math.Log(c.failures)-logExposure
+	level := math.Log(c.failures / midway)
 	for range maxSteps {
 		credited, slope := c.credited(math.Exp(level))
 		excess := math.Log(credited) - level - logExposure
@@ -87,12 +111,12 @@ func (c *sampleSlice) peak() peak {
 // credited returns the failures' part of the slice's derivative, and its own
 // derivative, with respect to the level.
 func (c *sampleSlice) credited(rate float64) (total, slope float64) {
-	total = c.exact
+	total = c.failures
 	for _, sp := range c.spans {
 		hazard := rate * sp.width
-		share := hazard / math.Expm1(hazard)
-		total += sp.count * share
-		slope += sp.count * share * (1 - hazard - share)
+		lost := groupingSlope(hazard)
+		total += sp.count * lost
+		slope -= sp.count * (1 + lost) * (hazard + lost)
 	}
 	return total, slope
 }
