@@ -124,9 +124,8 @@ func (e *lifeEstimate) takeStated(stated *Life, data classData) {
 	}
 	e.life, e.dist = stated, dist
 	if data.OldestAge() > 0 {
-		logLikelihood := data.LogLikelihood(dist)
-		stated.LogLikelihood = finiteOrNil(logLikelihood)
-		e.checkStatedLife(data, e.compare(data, 0, nil), logLikelihood)
+		stated.LogLikelihood = finiteOrNil(data.LogLikelihood(dist))
+		e.checkStatedLife(data, e.compare(data, 0, nil))
 	}
 }
 

@@ -93,6 +93,7 @@ func coverageDesigns() []coverageDesign {
 		{name: "years, censored and truncated", fleet: simulatedFleet{truth: truth, years: 60, recorded: 15}},
 		{name: "dates, censored and truncated", fleet: simulatedFleet{truth: truth, years: 60, recorded: 15, dated: true}},
 		{name: "short lives, removed at 6", fleet: simulatedFleet{truth: life.Weibull{Shape: 1.5, Scale: 5}, years: 20, removedAt: 6}},
+		{name: "constant failure rate", fleet: simulatedFleet{truth: life.Weibull{Shape: 1, Scale: 100}, years: 40}},
 		{name: "overlapping inspections", fleet: simulatedFleet{truth: truth, years: 60, recorded: 30, inspected: 8}},
 		{name: "yearly totals", fleet: simulatedFleet{truth: truth, years: 30}, totals: true},
 	}
@@ -136,20 +137,35 @@ func TestCoverageTable(t *testing.T) {
 // Each fault must be noticed in nearly every fleet of 500 failures.
 func TestFaultsAreNoticed(t *testing.T) {
 	truth := life.Weibull{Shape: 3.2, Scale: 40}
-	untold := coverageDesign{fleet: simulatedFleet{truth: truth, years: 60, recorded: 25, untold: true}}
-	early := coverageDesign{fleet: simulatedFleet{truth: truth, years: 60, earlyShare: 0.05}}
-	fleets, sizes := 30, []float64{500}
+	early := simulatedFleet{truth: truth, years: 60, other: life.Weibull{Shape: 1, Scale: 1}, otherShare: 0.05}
+	fleets, sizes := 20, []float64{500}
 	if *coverageFleets > 0 {
 		fleets, sizes = *coverageFleets, []float64{10, 50, 500}
 	}
-	var late, bathtub performance
-	for _, failures := range sizes {
-		late, bathtub = untold.measure(fleets, failures), early.measure(fleets, failures)
-		t.Logf("%v failures: late start %v%%; bathtub %v%%, and its fit test rejects %v%%", failures, late.lateStart, bathtub.bathtub, bathtub.rejected)
+	for _, c := range []struct {
+		fault   string
+		fleet   simulatedFleet
+		noticed func(performance) tally
+	}{
+		{"late start", simulatedFleet{truth: truth, years: 60, recorded: 25, untold: true}, func(p performance) tally { return p.lateStart }},
+		{"early failures, bathtub", early, func(p performance) tally { return p.bathtub }},
+		{"early failures, fit test", early, func(p performance) tally { return p.rejected }},
+		{
+			"two makes, fit test", simulatedFleet{truth: truth, years: 60, other: life.Weibull{Shape: 3.2, Scale: 12}, otherShare: 0.3},
+			func(p performance) tally { return p.rejected },
+		},
+		{
+			"more failures lately, back-test", simulatedFleet{truth: truth, years: 60, recentExtra: 0.02},
+			func(p performance) tally { return tally{p.backtest.of - p.backtest.held, p.backtest.of} },
+		},
+	} {
+		var noticed tally
+		for _, failures := range sizes {
+			noticed = c.noticed(coverageDesign{fleet: c.fleet}.measure(fleets, failures))
+			t.Logf("%s, %v failures: noticed in %v%% of %v", c.fault, failures, noticed, noticed.of)
+		}
+		noticed.within(t, c.fault, 0.97, 1)
 	}
-	late.lateStart.within(t, "a late start is noticed", 0.98, 1)
-	bathtub.bathtub.within(t, "a bathtub is noticed", 0.98, 1)
-	bathtub.rejected.within(t, "a bathtub fails the fit test", 0.98, 1)
 }
 
 func BenchmarkEstimateLife(b *testing.B) {

@@ -21,8 +21,11 @@ type simulatedFleet struct {
 	dated  bool
 	// removedAt is the age at which working units are taken out; 0 means never.
 	removedAt float64
-	// earlyShare of the units fail early in life instead.
-	earlyShare float64
+	// otherShare of the units have the other life instead.
+	other      life.Weibull
+	otherShare float64
+	// recentExtra is the yearly hazard added at every age in the last three years.
+	recentExtra float64
 	// inspected is the greatest gap between the inspections that find failures,
 	// which differ from unit to unit; 0 means none.
 	inspected int
@@ -67,11 +70,15 @@ func (s simulatedFleet) unit(random *rand.Rand) (r Record, known bool) {
 	if s.dated {
 		ticks = 365.25
 	}
-	lifetime := s.truth.Scale * math.Pow(random.ExpFloat64(), 1/s.truth.Shape)
-	if random.Float64() < s.earlyShare {
-		lifetime = random.ExpFloat64()
+	own := s.truth
+	if random.Float64() < s.otherShare {
+		own = s.other
 	}
+	lifetime := own.Scale * math.Pow(random.ExpFloat64(), 1/own.Shape)
 	age := math.Ceil(random.Float64()*s.years*ticks) / ticks
+	if s.recentExtra > 0 {
+		lifetime = min(lifetime, max(0, age-3)+random.ExpFloat64()/s.recentExtra)
+	}
 	r.Installed = simulatedEnd - age
 	if s.recorded > 0 {
 		r.Entry = max(0, math.Round((age-s.recorded)*ticks)/ticks)

@@ -2,6 +2,7 @@ package models
 
 import (
 	"errors"
+	"slices"
 
 	"wearout/models/internal/fit"
 )
@@ -34,6 +35,9 @@ func (d classData) explainNoFit(err error) (reason, remedy string) {
 	case errors.Is(err, fit.ErrRemote):
 		return "The records point to a typical life so far from the ages observed that no figure for it can be trusted.",
 			"Check that failures were recorded at every age, or " + stateLifeAdvice + "."
+	case d.isTotals() && d.opensWithZeros():
+		return "The yearly totals do not single out one life, and they show no failures in the first years.",
+			"If failures were not recorded then, leave those years' failures empty instead of 0. Otherwise, " + state + "."
 	case d.isTotals():
 		return "The yearly totals do not single out one life: very different lives explain them about equally well.",
 			"Add more years of totals or the install year of each failed unit, or " + state + "."
@@ -48,4 +52,11 @@ func (d classData) explainNoFit(err error) (reason, remedy string) {
 	}
 	return "The records cover too few different ages to say how the risk of failure changes with age.",
 		"Add records of older or younger units, or " + state + "."
+}
+
+// opensWithZeros reports whether yearly totals begin with a run of zeros.
+func (d classData) opensWithZeros() bool {
+	const run = 5
+	totals := d.class.Totals
+	return len(totals) > run && !slices.ContainsFunc(totals[:run], func(y YearTotal) bool { return y.Failures == nil || *y.Failures > 0 })
 }

@@ -107,10 +107,36 @@ func TestMissingSurvivorsAreWarnedOf(t *testing.T) {
 
 func TestZerosForUnrecordedYearsAreWarnedOf(t *testing.T) {
 	class := totalsOf(wornFleet(1, 5000))
-	for i := range 35 {
-		class.Totals[i].Failures = new(0.0)
+	withZeros := func(years int) lifeEstimate {
+		for i := range years {
+			class.Totals[i].Failures = new(0.0)
+		}
+		return estimateLife(class)
 	}
-	wantWarning(t, estimateLife(class), "empty instead of 0")
+	wantWarning(t, withZeros(20), "empty instead of 0")
+	if e := withZeros(40); e.life != nil || !strings.Contains(e.remedy, "empty instead of 0") {
+		t.Errorf("life %+v, remedy %q", e.life, e.remedy)
+	}
+}
+
+// Once a fleet has settled, its totals say almost nothing about its life.
+func TestNoiseInTotalsIsNotTakenForASteepLife(t *testing.T) {
+	lifeOf := func(seed uint64, shape float64, unrecorded int) *Life {
+		fleet := simulatedFleet{truth: life.Weibull{Shape: shape, Scale: 14}, years: 30}
+		class := totalsOf(fleet.class(rand.New(rand.NewPCG(seed, 0)), 2000))
+		for i := range unrecorded {
+			class.Totals[i].Failures = nil
+		}
+		return estimateLife(class).life
+	}
+	for seed := range uint64(60) {
+		if l := lifeOf(seed, 3, 20); l != nil && l.Shape > 10 {
+			t.Errorf("seed %d: got shape %v", seed, l.Shape)
+		}
+	}
+	if l := lifeOf(1, 14, 0); l == nil || math.Abs(l.Shape-14) > 4 {
+		t.Errorf("a life of shape 14: got %+v", l)
+	}
 }
 
 func TestChangedConditionsFailTheBacktest(t *testing.T) {
@@ -125,6 +151,38 @@ func TestChangedConditionsFailTheBacktest(t *testing.T) {
 	if b := e.evidence.Backtest; b.Holds || len(b.Years) != 3 || b.Years[2].Year != simulatedEnd-1 {
 		t.Errorf("got %+v", b)
 	}
+}
+
+func TestSmallDifferencesInHugeFleetsAreOnlyNoted(t *testing.T) {
+	// Counts follow the life, but run 4% high and low in turn for three years at a time.
+	truth := life.Weibull{Shape: 3, Scale: 40}
+	class := &Class{AsOf: Date{2029, 12, 31}}
+	working := 1e7
+	for year := 1; year <= 30; year++ {
+		failing := working * life.FailureChance(truth, float64(year-1), float64(year)) * []float64{1.04, 0.96}[(year-1)/3%2]
+		class.Records = append(class.Records, failedInYear(failing, float64(year)))
+		working -= failing
+	}
+	class.Records = append(class.Records, outlivedAge(working, 30))
+	for i := range class.Records {
+		class.Records[i].Installed = 2000
+	}
+	e := estimateLife(class)
+	if !e.evidence.Test.Rejected || e.evidence.Backtest.Holds || e.warnings != nil || len(e.notes) != 2 {
+		t.Errorf("test %+v, warnings %q, notes %q", e.evidence.Test, e.warnings, e.notes)
+	}
+	for _, class.Settings = range []Settings{{Shape: new(3.1)}, {Shape: new(3.0), Scale: new(40.2)}} {
+		if warnings := estimateLife(class).warnings; warnings != nil {
+			t.Errorf("a stated life that is nearly right: %q", warnings)
+		}
+	}
+}
+
+func TestMixedMakesAndBathtubsAreWarnedOf(t *testing.T) {
+	fleet := simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60, other: life.Weibull{Shape: 8, Scale: 25}, otherShare: 0.3}
+	wantWarning(t, estimateLife(fleet.class(rand.New(rand.NewPCG(1, 0)), 3000)), "more than chance would explain")
+	fleet.other, fleet.otherShare = life.Weibull{Shape: 1, Scale: 1}, 0.05
+	wantWarning(t, estimateLife(fleet.class(rand.New(rand.NewPCG(1, 0)), 3000)), "bathtub")
 }
 
 func TestMonthsGiveTheSameEvidenceAsYears(t *testing.T) {

@@ -3,6 +3,7 @@ package models
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
@@ -13,6 +14,33 @@ import (
 // beyondChance is the level at which a test earns a warning. Warnings go on a
 // memo's first page, so a test that fails only at 5% gets a note.
 const beyondChance = 0.01
+
+// materially reports whether a figure is over a tenth away from what was
+// expected. No real fleet follows a formula exactly, so enough failures fail
+// any test, and a warning also needs a difference that could matter.
+func materially(observed, expected float64) bool { return math.Abs(observed-expected) > expected/10 }
+
+// misfits reports whether the bands fail their test at a level, and materially.
+func (e *Evidence) misfits(level float64) bool {
+	return e.Test != nil && e.Test.PValue < level &&
+		slices.ContainsFunc(e.Bands, func(b Band) bool { return materially(b.Observed, b.Expected) })
+}
+
+// contradicting returns the records' own fit, if it is clearly and materially
+// better than a life with fewer fitted parameters.
+func (d classData) contradicting(l *Life, parameters int, level float64) *fit.Fit {
+	if d.Failures() < fit.FewestFailures {
+		return nil
+	}
+	free, err := fit.Weibull(d.Data, 0)
+	if err != nil || free.TestAgainst(valueOr(l.LogLikelihood, math.Inf(-1)), parameters).PValue >= level {
+		return nil
+	}
+	if l.Family == Weibull && !materially(free.Shape, l.Shape) {
+		return nil
+	}
+	return free
+}
 
 func (e *lifeEstimate) warn(format string, args ...any) {
 	e.warnings = append(e.warnings, fmt.Sprintf(format, args...))
@@ -48,8 +76,7 @@ func (e *lifeEstimate) checkForm(data classData, fitted *fit.Fit) {
 		return
 	}
 	if fitted.ShapeIsFixed {
-		free, err := fit.Weibull(data.Data, 0)
-		if err == nil && data.Failures() >= fit.FewestFailures && free.TestAgainst(fitted.LogLikelihood, 1).PValue < beyondChance {
+		if free := data.contradicting(e.life, 1, beyondChance); free != nil {
 			e.warn(`The records contradict the stated shape of %.3g: on their own they give %.3g. `+
 				`The stated shape was used; remove "shape" to follow the records.`, fitted.Shape, free.Shape)
 			return
@@ -61,9 +88,12 @@ func (e *lifeEstimate) checkForm(data classData, fitted *fit.Fit) {
 	}
 	switch test := e.evidence.Test; {
 	case test == nil || !test.Rejected:
-	case test.PValue < beyondChance:
+	case e.evidence.misfits(beyondChance):
 		e.warn("The failures by %s differ from the fitted life by more than chance would explain, so treat the figures as approximate. "+
 			"Mixed makes or conditions in one class, or gaps in the records, can cause this.", by)
+	case test.PValue < beyondChance:
+		e.notes = append(e.notes, fmt.Sprintf(
+			"With so many failures the test can tell that the fitted life is not exact, but no group of them by %s is more than a tenth out.", by))
 	default:
 		e.notes = append(e.notes, fmt.Sprintf(
 			"The failures by %s differ somewhat from the fitted life. Chance alone does this to about one class in twenty.", by))
@@ -76,21 +106,16 @@ func (e *lifeEstimate) warnOfBathtub() {
 }
 
 // checkStatedLife warns where the records contradict a life given in full.
-func (e *lifeEstimate) checkStatedLife(data classData, comparison fit.Comparison, logLikelihood float64) {
+func (e *lifeEstimate) checkStatedLife(data classData, comparison fit.Comparison) {
 	const advice = "The stated life was used; remove it to follow the records."
 	// Three tests share the allowance for false alarms.
 	const level = beyondChance / 3
-	if total := comparison.Total(); comparison.TestTotal().PValue < level {
+	if total := comparison.Total(); comparison.TestTotal().PValue < level && materially(total.Observed, total.Expected) {
 		e.warn("The records contradict the stated life: it expects %s where they hold %s. %s",
 			aboutFailures(total.Expected), wholeCount(total.Observed), advice)
 		return
 	}
-	misfit := e.evidence.Test != nil && e.evidence.Test.PValue < level
-	if !misfit && data.Failures() >= fit.FewestFailures {
-		free, err := fit.Weibull(data.Data, 0)
-		misfit = err == nil && free.TestAgainst(logLikelihood, 0).PValue < level
-	}
-	if misfit {
+	if e.evidence.misfits(level) || data.contradicting(e.life, 0, level) != nil {
 		e.warn("The records contradict the stated life: the failures do not come when it expects them. %s", advice)
 	}
 	if e.evidence.Bathtub {
@@ -102,10 +127,13 @@ func (e *lifeEstimate) checkStatedLife(data classData, comparison fit.Comparison
 func (e *lifeEstimate) cautionBacktest(b *Backtest, farOutside bool) {
 	finding := fmt.Sprintf("A life fitted to the records up to three years ago forecast %s since then (%s to %s), but the records hold %s.",
 		aboutFailures(b.Forecast), wholeCount(b.Low), wholeCount(b.High), wholeCount(b.Actual))
-	if farOutside {
-		e.warn("%s Conditions or record keeping may have changed, so the forecasts here may be off too.", finding)
-	} else {
+	switch {
+	case !farOutside:
 		e.notes = append(e.notes, finding+" Chance alone misses the range for about one class in twenty.")
+	case materially(b.Actual, b.Forecast):
+		e.warn("%s Conditions or record keeping may have changed, so the forecasts here may be off too.", finding)
+	default:
+		e.notes = append(e.notes, finding+" That is within a tenth of the forecast.")
 	}
 }
 

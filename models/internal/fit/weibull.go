@@ -99,11 +99,21 @@ func (f *Fit) findShape() error {
 		return ErrFalling
 	case steepest >= plateau:
 		return ErrOneAge
-	case runnerUp > f.top.y-drop95:
+	case runnerUp > f.top.y-drop95 || f.mayBeEcho():
 		return ErrAmbiguous
 	}
 	f.Shape = math.Exp(f.polished())
 	return nil
+}
+
+// mayBeEcho reports whether a steep fit to yearly totals could be chance. Such a
+// life repeats the installations' ups and downs after a delay, and among so many
+// delays one may match the failures' noise. So it must beat an ordinary shape by
+// much more than the usual margin.
+func (f *Fit) mayBeEcho() bool {
+	const steep, ordinary, margin = 10, 4, 7
+	_, isTotals := f.data.(*Totals)
+	return isTotals && f.top.x > math.Log(steep) && f.data.slice(ordinary).peak().height > f.top.y-margin
 }
 
 // climb scans the profile and finds its top. It returns the greatest height of
