@@ -1,0 +1,202 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"wearout/cmd/wearout/internal/progress"
+	"wearout/models"
+	"wearout/reader"
+)
+
+// Lists up to these lengths are given whole without --all.
+const (
+	listedProblems = 100
+	listedItems    = 12
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "check",
+		Usage:     "say how your files are understood, and list any problems",
+		ArgsUsage: "FILE...",
+		Description: `Reads the files as "report" would, and writes nothing. It says what it took each
+table and column to be, what it found for each class of equipment, and which
+cells need mending. Run it on any new workbook: see that the counts and costs
+are the ones you expect.
+
+` + passwordHelp,
+		Flags:  append(readingFlags(), &cli.BoolFlag{Name: "all", Usage: "Give long lists in full."}),
+		Action: runCheck,
+	}
+}
+
+func runCheck(c *cli.Context) error {
+	paths, err := inputPaths(c)
+	if err != nil {
+		return err
+	}
+	options, err := readingOptions(c)
+	if err != nil {
+		return err
+	}
+	line := progress.Start(c.App.ErrWriter, "Reading")
+	input, err := reader.Read(c.Context, paths, options, password())
+	line.Stop()
+	problems, bad := errors.AsType[reader.Problems](err)
+	if err != nil && !bad {
+		return err
+	}
+
+	page := &checkPage{all: c.Bool("all")}
+	if input != nil {
+		page.tables(input.Study)
+	}
+	if bad {
+		page.problems(problems)
+		err = failure("No report can be made until this is mended.")
+	} else {
+		page.study(input.Study)
+	}
+	fmt.Fprint(c.App.Writer, printable(page.String()))
+	return err
+}
+
+// withListingHint points from a shortened list of problems to the full one.
+func withListingHint(err error) error {
+	if problems, ok := errors.AsType[reader.Problems](err); ok && problems.Error() != problems.Full() {
+		return fmt.Errorf("%w\nTo list every problem, run: wearout check --all FILE", err)
+	}
+	return err
+}
+
+// checkPage is what check prints.
+type checkPage struct {
+	strings.Builder
+	all bool
+}
+
+func (p *checkPage) line(indent, format string, args ...any) {
+	p.WriteString(indent + wrap(fmt.Sprintf(format, args...), indent+"  ") + "\n")
+}
+
+// list calls write for each item, or for the first few of many.
+func list[T any](p *checkPage, items []T, noun string, write func(T)) {
+	shown := len(items)
+	if !p.all && shown > listedItems+1 {
+		shown = listedItems
+	}
+	for _, item := range items[:shown] {
+		write(item)
+	}
+	if rest := len(items) - shown; rest > 0 {
+		p.line("", "... and %s. Add --all to list them.", count(rest, "", "more "+noun))
+	}
+}
+
+func (p *checkPage) tables(study *models.Study) {
+	list(p, study.Tables, "tables", func(table models.Table) {
+		p.line("", "%s", strings.Replace(table.Place.String(), ", cell ", ", cells ", 1))
+		p.line("  ", "Read as: %s, %s", table.Form, count(table.Rows, "row", "rows"))
+		var columns []string
+		for _, column := range table.Columns {
+			if strings.EqualFold(column.Header, column.Field) {
+				columns = append(columns, column.Header)
+			} else {
+				columns = append(columns, fmt.Sprintf("%q as %s", column.Header, column.Field))
+			}
+		}
+		if len(columns) > 0 {
+			p.line("  ", "Columns: %s", strings.Join(columns, ", "))
+		}
+		if len(table.IgnoredColumns) > 0 {
+			p.line("  ", "Not used: %s", strings.Join(table.IgnoredColumns, ", "))
+		}
+	})
+	list(p, study.Ignored, "sheets", func(sheet models.Place) { p.line("", "%s: not used", sheet) })
+	if p.Len() > 0 {
+		p.WriteString("\n")
+	}
+}
+
+func (p *checkPage) problems(problems reader.Problems) {
+	if p.all || len(problems) <= listedProblems {
+		p.WriteString(problems.Full() + "\n\n")
+	} else {
+		p.WriteString(problems.Error() + "\nAdd --all to list every problem.\n\n")
+	}
+}
+
+func (p *checkPage) study(study *models.Study) {
+	list(p, study.Classes, "classes", p.class)
+	p.WriteString("\n")
+	p.line("", "Rows: %s, %s, %s.", count(study.RowsRead, "read", "read"),
+		count(study.RowsUsed, "used", "used"), count(len(study.LeftOut), "left out", "left out"))
+	list(p, study.LeftOut, "rows", func(row models.LeftOutRow) { p.line("  ", "%s: %s", row.Place, row.Reason) })
+	p.remarks("", study.Warnings, study.Notes)
+
+	warnings := len(study.Warnings)
+	for _, class := range study.Classes {
+		warnings += len(class.Warnings)
+	}
+	if warnings > 0 {
+		fmt.Fprintf(p, "\nNo problems stop a report, but see the %s.\n", count(warnings, "warning", "warnings"))
+	} else {
+		p.WriteString("\nNo problems found.\n")
+	}
+}
+
+func (p *checkPage) class(class models.Class) {
+	p.line("", "%s: %s", class.Name, recordsIn(class))
+	var settings []string
+	for _, input := range class.Inputs {
+		settings = append(settings, input.Field+" "+input.Text)
+	}
+	if len(settings) > 0 {
+		p.line("  ", "Settings: %s", strings.Join(settings, "; "))
+	}
+	p.remarks("  ", class.Warnings, class.Notes)
+}
+
+func (p *checkPage) remarks(indent string, warnings, notes []string) {
+	list(p, warnings, "warnings", func(text string) { p.line(indent, "Warning: %s", text) })
+	list(p, notes, "notes", func(text string) { p.line(indent, "Note: %s", text) })
+}
+
+// recordsIn gives the counts by which users can tell that their rows were read
+// as they meant them.
+func recordsIn(class models.Class) string {
+	var units, failures, inService float64
+	for _, record := range class.Records {
+		units += record.Count
+		if record.Failed {
+			failures += record.Count
+		}
+	}
+	for _, year := range class.Totals {
+		units += year.Installed
+		if year.Failures != nil {
+			failures += *year.Failures
+		}
+	}
+	for _, group := range class.Fleet {
+		inService += group.Count
+	}
+	if units == 0 {
+		return "no records"
+	}
+	text := count(units, "unit", "units") + ", " + count(failures, "failure", "failures")
+	if inService > 0 {
+		text += ", " + count(inService, "in service", "in service")
+	}
+	if !class.RecordsFrom.IsZero() {
+		text += ", records from " + class.RecordsFrom.String()
+	}
+	if !class.AsOf.IsZero() {
+		text += ", as of " + class.AsOf.String()
+	}
+	return text
+}

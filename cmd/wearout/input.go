@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"wearout/models"
+)
+
+const passwordHelp = `If a workbook has a password, put it in the environment variable
+WEAROUT_PASSWORD.`
+
+// readingFlags are the options of every command that reads records.
+func readingFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{Name: "set", Usage: "Use `\"FIELD=VALUE\"` for every class, whatever the workbook says, " +
+			`as in --set "failure cost=5000". May be repeated.`},
+		&cli.StringSliceFlag{Name: "column", Usage: "Read a column whose header is not recognised: `\"HEADER=MEANING\"`, " +
+			`as in --column "WATMAINID=asset id". May be repeated.`},
+		&cli.StringFlag{Name: "as-of", Usage: "The records are complete up to `DATE`, such as 2025-12-31 or 2025. " +
+			"Without this, the workbook's own \"as of\" is used, or else the latest date in the records."},
+		&cli.BoolFlag{Name: "skip-bad-rows", Usage: "Go on without any faulty rows. " +
+			"The results list each row left out, and the memo counts them on its first page."},
+	}
+}
+
+func readingOptions(c *cli.Context) (models.Options, error) {
+	options := models.Options{
+		Set: c.StringSlice("set"), Columns: c.StringSlice("column"),
+		AsOf: c.String("as-of"), SkipBadRows: c.Bool("skip-bad-rows"),
+	}
+	if err := checkPairs("set", options.Set, "failure cost=5000"); err != nil {
+		return options, err
+	}
+	return options, checkPairs("column", options.Columns, "WATMAINID=asset id")
+}
+
+func checkPairs(flag string, pairs []string, example string) error {
+	for _, pair := range pairs {
+		if !strings.Contains(pair, "=") {
+			return usageError(fmt.Sprintf("--%s %q has no = sign. Keep the quotation marks, as in: --%[1]s %[3]q", flag, pair, example))
+		}
+	}
+	return nil
+}
+
+func inputPaths(c *cli.Context) ([]string, error) {
+	if !c.Args().Present() {
+		return nil, usageError(fmt.Sprintf("Name the workbook to read, as in: wearout %s assets.xlsx", c.Command.Name))
+	}
+	return expandWildcards(c.Args().Slice()), nil
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"wearout/cmd/wearout/internal/atomicfile"
+	"wearout/models"
+	"wearout/reader"
+	"wearout/report"
+)
+
+// outputs is where a report goes.
+type outputs struct {
+	workbook, memo string
+	// avoided is the user's own file that has the usual name, if any.
+	avoided string
+}
+
+func stem(path string) string {
+	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+}
+
+// chooseOutputs returns NAME-results and NAME-memo in the folder. It numbers
+// them where they would replace an input, or a workbook that we did not write.
+func chooseOutputs(folder, name string, originals models.Originals, inputs []string) outputs {
+	ending := ".xlsx"
+	if originals.Macros {
+		ending = ".xlsm"
+	}
+	isInput := func(path string) bool {
+		return slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
+	}
+	var out outputs
+	for n, number := 1, ""; ; n, number = n+1, "-"+strconv.Itoa(n+1) {
+		out.workbook = filepath.Join(folder, name+"-results"+number+ending)
+		out.memo = filepath.Join(folder, name+"-memo"+number+".pdf")
+		switch {
+		case isInput(out.workbook) || isUsersWorkbook(out.workbook):
+			out.avoided = cmp.Or(out.avoided, out.workbook)
+		case isInput(out.memo):
+			out.avoided = cmp.Or(out.avoided, out.memo)
+		default:
+			return out
+		}
+	}
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+// isUsersWorkbook reports whether the file is a workbook without result sheets.
+func isUsersWorkbook(path string) bool {
+	archive, err := zip.OpenReader(path)
+	if err != nil {
+		return false
+	}
+	defer archive.Close()
+	part, err := archive.Open("xl/workbook.xml")
+	if err != nil {
+		return false
+	}
+	defer part.Close()
+	names, err := io.ReadAll(io.LimitReader(part, 16<<20))
+	return err == nil && !bytes.Contains(names, []byte(models.ResultSheetMark))
+}
+
+func (o outputs) checkWritable() error {
+	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo))
+}
+
+// files returns the memo and the workbook, ready to be written.
+func (o outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
+	return []atomicfile.File{
+		{Path: o.memo, Write: func(ctx context.Context, w io.Writer) error {
+			return guarded(func() error { return report.Memo(ctx, w, input.Study, results, memo) })
+		}},
+		{Path: o.workbook, Write: func(ctx context.Context, w io.Writer) error {
+			return guarded(func() error { return report.Workbook(ctx, w, results, input.Originals, password()) })
+		}},
+	}
+}

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"wearout/cmd/wearout/internal/atomicfile"
+	"wearout/cmd/wearout/internal/progress"
+	"wearout/models"
+	"wearout/reader"
+	"wearout/report"
+)
+
+func reportCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "report",
+		Usage:     "write the results workbook and the decision memo",
+		ArgsUsage: "FILE...",
+		Description: `Reads failure records and costs from Excel or CSV files, and works out when
+each class of equipment should be replaced. It writes NAME-results.xlsx and
+NAME-memo.pdf, named after the first file, in place of any from an earlier run.
+Your own files are never changed. The word "report" may be left out.
+
+  wearout report assets.xlsx
+  wearout report register.csv costs.xlsx --out march
+  wearout report assets.xlsx --out april --previous march/assets-results.xlsx
+
+` + passwordHelp + " The results workbook then gets the same password.",
+		Flags: slices.Concat([]cli.Flag{
+			&cli.StringFlag{Name: "out", Usage: "Write into `FOLDER`, not beside the first file. It is made if need be."},
+			&cli.StringFlag{Name: "previous", Usage: "Say what has changed since the run that wrote `OLD-results.xlsx`."},
+		}, readingFlags(), []cli.Flag{
+			fontFlag(),
+			&cli.BoolFlag{Name: "json", Usage: "Print all the results as JSON, for another program, in place of the summary."},
+		}),
+		Action: runReport,
+	}
+}
+
+func fontFlag() cli.Flag {
+	return &cli.StringFlag{Name: "font", Usage: "Use the TrueType font in `FILE.ttf` in the memo, " +
+		"for names in a script that the usual font lacks, such as Chinese."}
+}
+
+func runReport(c *cli.Context) error {
+	paths, err := inputPaths(c)
+	if err != nil {
+		return err
+	}
+	job, err := newJob(c)
+	if err != nil {
+		return err
+	}
+	job.paths, job.previous = paths, c.String("previous")
+	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(paths[0])), stem(paths[0])
+
+	line := progress.Start(c.App.ErrWriter, "Reading")
+	defer line.Stop()
+	solved, err := job.solve(c.Context, line)
+	if err != nil {
+		return withListingHint(err)
+	}
+	if err := atomicfile.Replace(c.Context, solved.files...); err != nil {
+		return err
+	}
+	line.Stop()
+
+	if avoided := solved.outputs.avoided; avoided != "" {
+		fmt.Fprintf(c.App.ErrWriter, "%s is one of your own files or inputs, so it is kept and the new files are numbered.\n", avoided)
+	}
+	if c.Bool("json") {
+		return explainPrinting(report.JSON(c.App.Writer, solved.results))
+	}
+	if err := report.Summary(c.App.Writer, solved.results); err != nil {
+		return explainPrinting(err)
+	}
+	_, err = fmt.Fprintf(c.App.Writer, "\nMemo:     %s\nWorkbook: %s\n", solved.outputs.memo, solved.outputs.workbook)
+	return explainPrinting(err)
+}
+
+func explainPrinting(err error) error {
+	if !isFileError(err) {
+		return err
+	}
+	return failure(fmt.Sprintf("The memo and workbook were written, but the results could not be printed: %s.", cause(err)))
+}
+
+// job is one report to make.
+type job struct {
+	paths    []string
+	previous string
+	options  models.Options
+	memo     report.MemoOptions
+	// The outputs go in folder, and are called after name.
+	folder, name string
+}
+
+// newJob takes the options that report and inbox share.
+func newJob(c *cli.Context) (job, error) {
+	options, err := readingOptions(c)
+	j := job{options: options}
+	if font := c.String("font"); font != "" && err == nil {
+		if j.memo.Font, err = os.ReadFile(font); err != nil {
+			err = explainFile(font, err)
+		}
+	}
+	return j, err
+}
+
+// solvedJob is a report that has only to be written.
+type solvedJob struct {
+	results *models.Results
+	outputs outputs
+	files   []atomicfile.File
+}
+
+func (j job) solve(ctx context.Context, line *progress.Line) (*solvedJob, error) {
+	input, err := reader.Read(ctx, j.paths, j.options, password())
+	if err != nil {
+		return nil, err
+	}
+	if j.previous != "" {
+		if input.Study.Previous, err = reader.ReadPrevious(ctx, j.previous, password()); err != nil {
+			return nil, err
+		}
+	}
+	out := chooseOutputs(j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
+	// Better to hear of an open file before the long work than after it.
+	if err := out.checkWritable(); err != nil {
+		return nil, err
+	}
+	line.Set("Solving")
+	results, err := models.Solve(ctx, input.Study, func(done, total int) {
+		line.Set(fmt.Sprintf("Solving, %d of %d classes done", done, total))
+	})
+	if err != nil {
+		return nil, err
+	}
+	results.Version = version()
+	line.Set("Writing the workbook and the memo")
+	return &solvedJob{results, out, out.files(input, results, j.memo)}, nil
+}
