@@ -13,12 +13,14 @@ func (s *Sample) Compare(l life.Life) Comparison {
 	var bands Comparison
 	starting := true
 	for i, c := range newTable(cut, l).cells {
-		if len(bands) == 0 && c.atRisk == 0 {
+		// A unit that failed on entry was never at risk, but its failure counts.
+		empty := c.atRisk == 0 && c.failures == 0
+		if len(bands) == 0 && empty {
 			continue
 		}
 		if starting {
 			bands = append(bands, c.band(resolution))
-		} else if c.atRisk > 0 {
+		} else if !empty {
 			bands[len(bands)-1].extend(c.band(resolution))
 		}
 		if starting = isEdge[i+1]; starting {

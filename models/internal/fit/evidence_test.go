@@ -46,6 +46,11 @@ func TestBandsOfALifeTable(t *testing.T) {
 	near(t, "the statistic", test.Statistic, statistic, 1e-12)
 }
 
+func TestBandsKeepAFailureOnEntry(t *testing.T) {
+	sample := NewSample([]Record{exactly(1, 2, true), exactly(9, 3, false), {Count: 1, Entry: 8, From: 8, To: 8, Failed: true}})
+	near(t, "failures", sample.Compare(life.Geometric{P: 0.1}).Total().Observed, 2, 0)
+}
+
 // Where a life was fitted to the bands themselves, nothing of their errors is
 // left for its parameters to explain, and the statistic is Pearson's.
 func TestFittingToTheBandsGivesPearsonsStatistic(t *testing.T) {
