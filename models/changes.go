@@ -73,13 +73,18 @@ type ClassChange struct {
 	ForecastFailures    *float64 `json:"forecast_failures"`
 	ForecastIfUnchanged *float64 `json:"forecast_if_unchanged"`
 	// Surprising is set where NewFailures is too far above both, or below both,
-	// for chance to explain it.
+	// for chance and doubt about the earlier life to explain it.
 	Surprising bool `json:"surprising"`
 	// ChangedFields names the settings that differ.
 	ChangedFields []string `json:"changed_fields,omitempty"`
 	// MovedBy is empty where the recommended rule is the same. The data is the
 	// life, fitted or stated; the costs are all the other settings.
 	MovedBy Cause `json:"moved_by,omitempty"`
+	// Where it moved, ByDataAlone is the rule for the new life and the old
+	// settings, and ByCostsAlone for the old life and the new settings. Each is nil
+	// where that gives no decision, or the period has changed.
+	ByDataAlone  *Rule `json:"by_data_alone,omitempty"`
+	ByCostsAlone *Rule `json:"by_costs_alone,omitempty"`
 }
 
 // Standing is where a class stood in one run.

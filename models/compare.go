@@ -2,6 +2,7 @@ package models
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -48,13 +49,17 @@ func compareClass(before, after *ClassSnapshot) ClassChange {
 		After:         Standing{AsOf: after.AsOf, Period: after.Period, Life: after.Life, Recommendation: after.Recommendation},
 		NewFailures:   after.Observed.Failures - before.Observed.Failures,
 		ChangedFields: changedFields(before, after),
-		MovedBy:       whatMoved(before, after),
 	}
+	change.findCause(before, after)
 	if months, known := monthsBetween(before, after); known {
 		forecast, unchanged := before.Forecast.failuresWithin(months)
 		change.ForecastFailures, change.ForecastIfUnchanged = &forecast, &unchanged
+		evidence := math.Inf(1)
+		if before.Life != nil && before.Life.Source != Known {
+			evidence = max(1, before.Observed.Failures)
+		}
 		change.Surprising = change.NewFailures >= 0 &&
-			plan.Surprising(change.NewFailures, min(forecast, unchanged), max(forecast, unchanged))
+			plan.Surprising(change.NewFailures, min(forecast, unchanged), max(forecast, unchanged), evidence)
 	}
 	return change
 }

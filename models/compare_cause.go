@@ -1,51 +1,52 @@
 package models
 
-import "wearout/models/internal/discrete"
-
-// advice is a rule with its ages in years, so that it can be compared. The zero
-// value is no decision.
-type advice discrete.Rule
-
-func adviceOf(rule discrete.Rule, period Period) advice {
-	return advice{From: rule.From / period.PerYear(), Age: rule.Age / period.PerYear()}
-}
-
-func (c *ClassSnapshot) advice() advice {
-	if c.Recommendation == nil {
-		return advice{}
+// ruleOf returns nil where there is no decision.
+func ruleOf(rec *Recommendation) *Rule {
+	if rec == nil {
+		return nil
 	}
-	return adviceOf(c.Recommendation.engineRule(), c.Period)
+	return &rec.Rule
 }
 
-// adviceUnder decides the class again with other settings.
-func (c *ClassSnapshot) adviceUnder(s Settings) advice {
+// sameAdvice compares two rules, each with its period, by their ages in years.
+func sameAdvice(a *Rule, aPeriod Period, b *Rule, bPeriod Period) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	x, y := a.engineRule(), b.engineRule()
+	return x.From/aPeriod.PerYear() == y.From/bPeriod.PerYear() && x.Age/aPeriod.PerYear() == y.Age/bPeriod.PerYear()
+}
+
+// ruleUnder decides the class again with other settings.
+func (c *ClassSnapshot) ruleUnder(s Settings) *Rule {
 	if c.Life == nil || s.missingBasics() != nil || c.Life.Source == Fitted && c.Observed.Failures < fewestFailures {
-		return advice{}
+		return nil
 	}
 	d := newDecider(c.Life.distribution(), s, c.Period)
 	if d.salvagePaysForNew() {
-		return advice{}
+		return nil
 	}
 	chosen, _ := d.decide()
-	return adviceOf(chosen.Rule, c.Period)
+	return new(chosen.rule())
 }
 
-// whatMoved blames the data or the costs only where that change alone gives the
+// findCause blames the data or the costs only where that change alone gives the
 // new advice and the other alone leaves the old.
-func whatMoved(before, after *ClassSnapshot) Cause {
-	was, now := before.advice(), after.advice()
-	switch {
-	case was == now:
-		return ""
-	case before.Period != after.Period:
-		return MovedByBoth // neither run's settings fit the other's life
+func (c *ClassChange) findCause(before, after *ClassSnapshot) {
+	was, now := ruleOf(before.Recommendation), ruleOf(after.Recommendation)
+	if sameAdvice(was, before.Period, now, after.Period) {
+		return
 	}
-	byData, byCosts := after.adviceUnder(before.Settings), before.adviceUnder(after.Settings)
-	switch {
-	case byData == now && byCosts == was:
-		return MovedByData
-	case byCosts == now && byData == was:
-		return MovedByCosts
+	c.MovedBy = MovedByBoth
+	if before.Period != after.Period {
+		return // neither run's settings fit the other's life
 	}
-	return MovedByBoth
+	c.ByDataAlone, c.ByCostsAlone = after.ruleUnder(before.Settings), before.ruleUnder(after.Settings)
+	same := func(a, b *Rule) bool { return sameAdvice(a, after.Period, b, after.Period) }
+	switch {
+	case same(c.ByDataAlone, now) && same(c.ByCostsAlone, was):
+		c.MovedBy = MovedByData
+	case same(c.ByCostsAlone, now) && same(c.ByDataAlone, was):
+		c.MovedBy = MovedByCosts
+	}
 }

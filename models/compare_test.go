@@ -51,6 +51,21 @@ func TestWhatMovedARecommendation(t *testing.T) {
 	}
 }
 
+func TestDataAndCostsCanPullARecommendationApart(t *testing.T) {
+	after := plannedClass("a")
+	after.Settings.Scale, after.Settings.FailureCost = new(24.0), new(15_000.0)
+	best := func(scale, ratio float64) (age float64) {
+		for age = 1; ageRate(3, scale, ratio, age+1) < ageRate(3, scale, ratio, age); {
+			age++
+		}
+		return age
+	}
+	got := changesBetween(t, []Class{plannedClass("a")}, []Class{after}).Classes[0]
+	if got.MovedBy != MovedByBoth || *got.ByDataAlone.Age != best(24, 5) || *got.ByCostsAlone.Age != best(20, 15) {
+		t.Errorf("moved by %s: to %v by data and %v by costs", got.MovedBy, *got.ByDataAlone.Age, *got.ByCostsAlone.Age)
+	}
+}
+
 func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 	at := func(asOf Date, failures float64) Class {
 		class := plannedClass("a", unitsAged(5, 1000), unitsAged(15, 100))
