@@ -234,6 +234,24 @@ func TestAClassWithoutAPlanSaysWhatIsMissing(t *testing.T) {
 	}
 }
 
+func TestTotalsWarnOfWhatTheHeadlineHides(t *testing.T) {
+	planned, ageless := plannedClass("planned", unitsAged(10, 100)), plannedClass("ageless")
+	planned.Records, ageless.Records = []Record{{Count: 10, To: 9, Failed: true}}, []Record{{Count: 30, To: 9, Failed: true}}
+	planned.Settings.Horizon = new(2.0)
+	replaced, kept := make([]Work, 2), make([]Work, 2)
+	followPlannedClass(replaced, 10, 10, 100)
+	followPlannedClass(kept, 10, math.Inf(1), 100)
+	more := 100 * ((replaced[0].Spend+replaced[1].Spend)/(kept[0].Spend+kept[1].Spend) - 1)
+	warnings := solveForPlan(t, Study{Classes: []Class{planned, ageless}}).Plan.Warnings
+	if !says(warnings, fmt.Sprintf("next 2 years the plan spends %.0f%% more", more)) || !says(warnings, "75% of those on record") {
+		t.Errorf("got %q", warnings)
+	}
+	planned.Settings.Horizon = new(30.0)
+	if warnings := solveForPlan(t, Study{Classes: []Class{planned}}).Plan.Warnings; warnings != nil {
+		t.Errorf("got %q", warnings)
+	}
+}
+
 func TestTotalsWarnOfClassesThatDoNotLineUp(t *testing.T) {
 	early, long := plannedClass("early", unitsAged(3, 10)), plannedClass("long", unitsAged(3, 10))
 	early.AsOf, long.Settings.Horizon = Date{2024, time.June, 30}, new(15.0)
@@ -258,7 +276,7 @@ func TestABudgetDefersWorkAndReportsTheCost(t *testing.T) {
 		!sameFigure(results.Plan.Years[0].Backlog, (160-bought)*(1-plannedClassFails(11, 12))) {
 		t.Errorf("got %+v and %+v, want %v of the second replaced", old.Years[0], due.Years[0], bought)
 	}
-	if !budget.Binds || budget.ExtraFailures <= 0 || budget.ExtraCost <= 0 || budget.Uncapped[0].Planned != 200 || len(results.Plan.Warnings) > 0 {
+	if !budget.Binds || budget.ExtraFailures <= 0 || budget.ExtraCost <= 0 || budget.Uncapped[0].Planned != 200 || says(results.Plan.Warnings, "Failures alone") {
 		t.Errorf("got %+v, warning %q", budget, results.Plan.Warnings)
 	}
 

@@ -109,9 +109,16 @@ func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) 
 				"Failures alone are expected to cost more than the budget in %s, which leaves nothing for planned work then.", total.nameYears(years)))
 		}
 	}
+	if excess := math.Round(100 * shareOf(total.Total.Spend-total.CurrentTotal.Spend, total.CurrentTotal.Spend)); excess > 0 {
+		warnings = append(warnings, fmt.Sprintf(
+			"Over the next %s the plan spends %s than current practice would. The savings are long-run averages, and come later.",
+			counted(float64(len(total.Years)), "year"), howMuchMore(excess)))
+	}
+	var failures, unplanned float64
 	for i := range classes {
+		failures += classes[i].Observed.Failures
 		if classes[i].Plan == nil {
-			leftOut = append(leftOut, classes[i].Name)
+			leftOut, unplanned = append(leftOut, classes[i].Name), unplanned+classes[i].Observed.Failures
 		}
 	}
 	for _, p := range planners {
@@ -123,8 +130,12 @@ func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) 
 		}
 	}
 	if leftOut != nil {
+		share := ""
+		if percent := math.Round(100 * shareOf(unplanned, failures)); percent > 0 {
+			share = fmt.Sprintf(", %.0f%% of those on record,", percent)
+		}
 		warnings = append(warnings, fmt.Sprintf(
-			"%s leave out %s, for which there is no plan. Failures there must be paid for as well.", covers, someOf(leftOut)))
+			"%s leave out %s, for which there is no plan. Failures there%s must be paid for as well.", covers, someOf(leftOut), share))
 	}
 	if otherStart != nil {
 		warnings = append(warnings, fmt.Sprintf(
@@ -136,6 +147,13 @@ func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) 
 			"%s cover every planned class for %d years, although a shorter horizon is set for %s.", covers, len(total.Years), someOf(shorter)))
 	}
 	return warnings
+}
+
+func howMuchMore(percent float64) string {
+	if percent >= 1000 {
+		return "over ten times more"
+	}
+	return fmt.Sprintf("%.0f%% more", percent)
 }
 
 // nameYears writes some of the plan's years, in order, as "2027 and 2030 to 2034".
