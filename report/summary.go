@@ -122,7 +122,7 @@ func (s *summary) plan() {
 		words.Counted(s.Plan.DueNow, "unit"), words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
 	if budget := s.Plan.Budget; budget != nil && budget.Binds {
-		s.line("  The budget of %s a year delays work; %s a year would clear the backlog.",
+		s.line("  The budget of %s a year is too small; %s a year would pay for the failures and leave no backlog.",
 			s.money.Exact(budget.Amount), s.money.AtLeast(budget.ClearingBudget))
 	}
 }

@@ -49,6 +49,15 @@ func (a Axis) fit(start, end, spacing float64) scale {
 	return scale{a, start, end}
 }
 
+// cutTo ends the scale at a value, and not at the tick after it.
+func (s scale) cutTo(end float64) scale {
+	if end > s.Min && end < s.Max {
+		s.Max = end
+		s.Ticks = slices.DeleteFunc(s.Ticks, func(tick float64) bool { return tick > end })
+	}
+	return s
+}
+
 // roundStep returns the least of 1, 2 or 5 times a power of ten that is no less
 // than x.
 func roundStep(x float64) float64 {

@@ -41,7 +41,7 @@ type Dots struct {
 func (p Painter) Plot(plot Plot, width, height float64) pdf.Box {
 	const tickSpacing = 26
 	f := p.newFrame(plot.key(), plot.X.Title, plot.Y, width, height)
-	x := plot.X.fit(f.area.X, f.area.X+f.area.Width, tickSpacing)
+	x := plot.X.fit(f.area.X, f.area.X+f.area.Width, tickSpacing).cutTo(plot.X.Max)
 	place := func(points []XY) []pdf.Point {
 		placed := make([]pdf.Point, len(points))
 		for i, point := range points {

@@ -95,7 +95,7 @@ func (m *memo) rateChart(c *class, width, height float64) pdf.Box {
 		middle := (band.From + band.To) / 2
 		observed.Points = append(observed.Points, chart.XY{X: middle, Y: band.ObservedRate})
 		fitted.Points = append(fitted.Points, chart.XY{X: middle, Y: band.ExpectedRate})
-		plot.X.Max, plot.Y.Max = max(plot.X.Max, middle), max(plot.Y.Max, band.ObservedRate, band.ExpectedRate)
+		plot.X.Max, plot.Y.Max = max(plot.X.Max, band.To), max(plot.Y.Max, band.ObservedRate, band.ExpectedRate)
 	}
 	plot.Dots, plot.Curves = []chart.Dots{observed}, []chart.Curve{fitted}
 	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
@@ -162,6 +162,10 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 	oldest := line.Points[len(line.Points)-1].X
 	top := max(curve.RunToFailureCost, c.Rec.CurrentCost, line.Points[len(line.Points)-1].Y)
 	top = min(most, top+max(0.3*(top-least), 0.25*math.Abs(least)))
+	if curve.Best == nil {
+		// The curve only falls, so most of it lies above its end.
+		top = max(top, line.Points[len(line.Points)/4].Y)
+	}
 	plot := chart.Plot{
 		X: chart.Axis{Title: text[1], Max: oldest, Format: tickAge, Whole: true},
 		Y: chart.Axis{Min: least - 0.15*(top-least), Max: top + 0.05*(top-least), Format: m.money.Short},

@@ -33,23 +33,35 @@ func (m *memo) firstPage() pdf.Page {
 	start := &pdf.Anchor{Title: m.say("first page", nil), Page: 1}
 	page := pdf.Page{Anchors: []*pdf.Anchor{start}}
 	m.banner(&page.Box)
-	foot := pdf.Stack(m.signOff(), m.contentsLine().Spaced(7), m.text(note, "missing characters", m.missingCharacters(), width))
+	foot := pdf.Stack(m.contentsLine(), m.text(note, "missing characters", m.missingCharacters(), width))
 	page.Place(margin, firstFoot-foot.Height, foot)
 
+	const aboveSignOff, belowSignOff = 10, 7
+	end := firstFoot - foot.Height - belowSignOff
+	room := end - m.signOff(0).Height - aboveSignOff - firstTop
 	warnings := m.firstPageWarnings()
-	var content pdf.Box
+	var parts []pdf.Box
 	for _, d := range m.drafts(len(warnings)) {
-		if content = m.fill(d, warnings); content.Height <= firstFoot-foot.Height-firstTop-8 {
+		if parts = m.fill(d, warnings); pdf.Stack(parts...).Height <= room {
 			break
 		}
 	}
+	// What is left goes between the parts, and then to lines for comments.
+	const mostAir = 9
+	air := min(mostAir, max(0, room-pdf.Stack(parts...).Height)/float64(len(parts)))
+	for i := range parts {
+		parts[i].Above += air
+	}
+	content := pdf.Stack(parts...)
 	page.Place(margin, firstTop, content)
+	signOff := m.signOff(room - content.Height - air)
+	page.Place(margin, end-signOff.Height, signOff)
 	return page
 }
 
 // drafts lists the drafts from the fullest to the barest.
 func (m *memo) drafts(warnings int) []draft {
-	const mostWarnings, fewestRows, chartSizes = 16, 5, 4
+	const mostWarnings, fewestRows, chartSizes = 16, 5, 6
 	most, least := min(len(m.Ranked), mostChapters), min(len(m.Ranked), fewestRows)
 	if m.Only != nil {
 		most, least = chartSizes, 0
@@ -74,7 +86,7 @@ func (m *memo) drafts(warnings int) []draft {
 	return drafts
 }
 
-func (m *memo) fill(d draft, warnings []string) pdf.Box {
+func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	if hidden := len(warnings) - d.warnings; hidden > 0 {
 		warnings = append(warnings[:d.warnings:d.warnings], m.say("more warnings", [2]int{hidden, m.warnings.Page}))
 	}
@@ -88,7 +100,7 @@ func (m *memo) fill(d draft, warnings []string) pdf.Box {
 	} else if d.details {
 		boxes = append(boxes, m.classOverview(m.Only, d.room))
 	}
-	boxes = append(boxes, m.warningPanel(d.text, m.say("warnings title", nil), warnings)...)
+	boxes = append(boxes, pdf.Stack(m.warningPanel(d.text, m.say("warnings title", nil), warnings)...))
 
 	sure := m.lines(prefix+" sureness", data)
 	if m.Only != nil && m.Only.Rec != nil && len(warnings) == 0 {
@@ -98,13 +110,16 @@ func (m *memo) fill(d draft, warnings []string) pdf.Box {
 	if d.steps {
 		steps = m.lines("steps", m.run)
 	}
-	return pdf.Stack(append(boxes, m.lists(d.text, sure, steps))...)
+	return append(boxes, m.lists(d.text, sure, steps))
 }
 
-// headline shrinks a long headline to two lines where it can.
+// headline shrinks a little to fit one line, or further to fit two.
 func (m *memo) headline(block string, data any) pdf.Box {
-	const smallest = 14
+	const smallest, nearly = 14, 1.15
 	text := m.say(block, data)
+	if m.set.Width(headline, text) < nearly*width {
+		return m.set.Line(headline, text, width)
+	}
 	for style := headline; ; style.Size -= 2 {
 		if box := m.set.Paragraph(style, text, width); box.Height < 2.5*style.LineHeight() || style.Size <= smallest {
 			return box
@@ -134,7 +149,7 @@ func (m *memo) classOverview(c *class, room int) pdf.Box {
 	if c.Rec != nil {
 		costs = m.table("costs table", c, width)
 	}
-	height := 85 + 20*float64(room)
+	height := 85 + 18*float64(room)
 	switch {
 	case room == 0:
 	case c.CostCurve != nil:
@@ -188,9 +203,10 @@ func (m *memo) banner(page *pdf.Box) {
 	}
 }
 
-// signOff has a choice to tick, and a line for each signature.
-func (m *memo) signOff() pdf.Box {
-	const tick, lineY = 7.0, 46
+// signOff has a choice to tick, as many lines for comments as fit the spare
+// height, and a line for each signature.
+func (m *memo) signOff(spare float64) pdf.Box {
+	const tick, ruling = 7.0, 24.0
 	var box pdf.Box
 	box.Rule(0, 0, width, navyLine)
 	box.Place(0, 5, m.heading("sign-off title", nil))
@@ -201,6 +217,15 @@ func (m *memo) signOff() pdf.Box {
 			pdf.Point{X: x + tick, Y: y + tick}, pdf.Point{X: x, Y: y + tick}, pdf.Point{X: x, Y: y})
 		m.set.Label(&box, pdf.Point{X: x + tick + 4, Y: y + tick/2}, small, choice)
 		x += tick + m.set.Width(small, choice) + 22
+	}
+	lineY := 46.0
+	if spare >= 2*ruling {
+		box.Place(0, lineY-note.LineHeight(), m.text(note, "sign-off comments", nil, width))
+		for spare -= ruling / 2; spare >= ruling; spare -= ruling {
+			box.Rule(0, lineY, width, hairline)
+			lineY += ruling
+		}
+		lineY += ruling / 2
 	}
 	for i, role := range m.lines("sign-off roles", m.run) {
 		x := float64(i) * (third + gutter)

@@ -66,8 +66,9 @@ func (w work) Which() string {
 // workList is the head of the fleet's work list.
 type workList struct {
 	Items []work
-	// Several is set where there is more than one class, and Named where any unit has an id.
-	Several, Named bool
+	// Several is set where there is more than one class, Named where any unit
+	// has an id, and Capped where the budget puts off any of the items.
+	Several, Named, Capped bool
 }
 
 // addWorkList merges the heads of the classes' lists, keeping each one's order.
@@ -85,7 +86,8 @@ func (m *memo) addWorkList() {
 		}
 		next := slices.MinFunc(heads, func(a, b work) int { return cmp.Compare(b.DelayCost, a.DelayCost) })
 		taken[next.Class]++
-		list.Items, list.Named = append(list.Items, next), list.Named || len(next.Units) > 0
+		list.Items = append(list.Items, next)
+		list.Named, list.Capped = list.Named || len(next.Units) > 0, list.Capped || next.Deferred > 0
 	}
 	if list.Items != nil {
 		m.addSection("work title", nil)
@@ -102,4 +104,9 @@ func (m *memo) addClassPlans() {
 	}
 	m.addIntroduction("class plans", nil)
 	m.addTable(m.newTable("class plans table", m.run))
+}
+
+// delays reports whether a plan leaves any work waiting for money.
+func delays(plan *models.FleetPlan) bool {
+	return slices.ContainsFunc(plan.Years, func(year models.PlanYear) bool { return year.Backlog > 0 })
 }

@@ -41,8 +41,9 @@ func newScript(money words.Currency) (*script, error) {
 		"some":   func(names []string) string { return someNames(names, 4) },
 		"policy": words.PolicyName, "family": words.Family, "priority": words.PriorityMix, "verdict": words.Verdict,
 		"when": words.When, "shortRule": words.ShortRule, "unit": words.Unit, "per": words.CostUnit,
-		"rough": func(x float64) string { return words.Figures(x, 2) }, "roughMoney": money.Rough, "sameWords": strings.EqualFold,
-		"value": func(x *float64) float64 { return *x },
+		"figures": words.Figures, "roughMoney": money.Rough, "sameWords": strings.EqualFold,
+		"delays": delays,
+		"value":  func(x *float64) float64 { return *x },
 	})
 	files, err := fs.Glob(templates.Memo, "memo/*.tmpl")
 	if err != nil {

@@ -74,9 +74,11 @@ func (c *class) has(trait string) bool {
 	case "unchanged":
 		return c.Rec.NoChange
 	case "wear-out uncertain":
-		return c.Rec.WearOutUncertain
+		return !c.Rec.NoChange && c.Rec.WearOutUncertain
 	case "extrapolated":
-		return c.Rec.Extrapolated
+		return !c.Rec.NoChange && c.Rec.Extrapolated
+	case "provisional":
+		return c.has("wear-out uncertain") || c.has("extrapolated")
 	case "uncounted":
 		return c.Rec.Fleet == nil || c.Period == models.Cycle
 	}

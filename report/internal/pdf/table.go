@@ -30,6 +30,15 @@ type TableStyle struct {
 // cellMargin is the space either side of a cell's text.
 const cellMargin = 4
 
+// indent is the extra space before a column of text that follows one of figures,
+// which would otherwise nearly touch it.
+func indent(aligns []Align, column int) float64 {
+	if column > 0 && aligns[column-1] == Right && aligns[column] == Left {
+		return 10
+	}
+	return 0
+}
+
 // Add appends a row of cells.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, Row{Cells: cells}) }
 
@@ -45,7 +54,7 @@ func (t *Typesetter) Table(style TableStyle, table Table, width float64) []Box {
 		shaped := make([][]glyph, min(len(cells), len(natural)))
 		for i := range shaped {
 			shaped[i] = t.shape(style, cells[i])
-			natural[i] = max(natural[i], widthOf(shaped[i])+2*cellMargin)
+			natural[i] = max(natural[i], widthOf(shaped[i])+2*cellMargin+indent(table.Aligns, i))
 		}
 		return shaped
 	}
@@ -56,7 +65,7 @@ func (t *Typesetter) Table(style TableStyle, table Table, width float64) []Box {
 	least := slices.Clone(natural)
 	titles := shapeRow(style.Header, table.Header)
 	for i, title := range titles {
-		least[i] = max(least[i], widestWord(title)+2*cellMargin)
+		least[i] = max(least[i], widestWord(title)+2*cellMargin+indent(table.Aligns, i))
 	}
 	grid := grid{style, table.Aligns, columnWidths(least, natural, width), width}
 
@@ -157,7 +166,7 @@ func (g grid) row(row Row, cells [][]glyph) Box {
 func (g grid) cells(style Style, cells [][]glyph, atFoot bool) Box {
 	texts, tallest := make([]Box, len(cells)), style.LineHeight()
 	for i, cell := range cells {
-		texts[i] = wrap(style.Aligned(g.aligns[i]), cell, g.widths[i]-2*cellMargin)
+		texts[i] = wrap(style.Aligned(g.aligns[i]), cell, g.widths[i]-2*cellMargin-indent(g.aligns, i))
 		tallest = max(tallest, texts[i].Height)
 	}
 	box, x := Box{Height: tallest + 2*g.Padding}, 0.0
@@ -166,7 +175,7 @@ func (g grid) cells(style Style, cells [][]glyph, atFoot bool) Box {
 		if atFoot {
 			y += tallest - text.Height
 		}
-		box.Place(x+cellMargin, y, text)
+		box.Place(x+cellMargin+indent(g.aligns, i), y, text)
 		x += g.widths[i]
 	}
 	return box

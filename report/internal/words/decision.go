@@ -65,7 +65,7 @@ func Moved(changes *models.Changes) []string {
 // Warning is one warning, and the classes that have it or its like.
 type Warning struct {
 	Text string
-	// Classes have Text itself; Alike have it with other figures.
+	// Classes have Text itself; Alike have it with other particulars.
 	Classes, Alike []string
 }
 
@@ -74,12 +74,14 @@ func (w Warning) String() string {
 	const shown = 3
 	text := Some(w.Classes, shown) + ": " + w.Text
 	if len(w.Alike) > 0 {
-		text += " Likewise " + Some(w.Alike, shown) + "."
+		text += " A like warning applies to " + Some(w.Alike, shown) + "."
 	}
 	return text
 }
 
-var figure = regexp.MustCompile(`[0-9][0-9,.]*( [a-z]+)?`)
+// particulars are what may differ between warnings of one kind: a figure with its
+// unit, a name set off by commas, and all after the first sentence.
+var particulars = regexp.MustCompile(`[0-9]+([,.][0-9]+)*( [a-z]+)?|, the [a-z ]+,|\. .*`)
 
 // ClassWarnings groups the warnings of all classes: those of decided classes
 // first, and then by the money at stake.
@@ -94,7 +96,7 @@ func ClassWarnings(results *models.Results) []Warning {
 			}
 			for _, text := range c.Warnings {
 				text = Clip(text, MessageLength)
-				kind := figure.ReplaceAllString(text, "")
+				kind := particulars.ReplaceAllString(text, "")
 				if _, seen := places[kind]; !seen {
 					places[kind], groups = len(groups), append(groups, Warning{Text: text})
 				}

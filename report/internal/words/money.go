@@ -53,19 +53,25 @@ func (c Currency) Apart(first float64, others ...float64) []string {
 			figures++
 		}
 	}
-	texts := []string{c.mark(Figures(first, figures))}
-	for _, other := range others {
-		texts = append(texts, c.mark(Figures(other, figures)))
+	var texts []string
+	for _, x := range append([]float64{first}, others...) {
+		number := Figures(x, figures)
+		if c != "" && figures > estimateFigures && hasOneDecimal(number) {
+			number = Decimals(x, 2) // a padding zero would pass for a figure
+		}
+		texts = append(texts, c.mark(number))
 	}
 	return texts
 }
+
+func hasOneDecimal(number string) bool { return len(number) > 2 && number[len(number)-2] == '.' }
 
 // mark puts the currency on a number, and writes 4.5 as 4.50.
 func (c Currency) mark(number string) string {
 	if c == "" {
 		return number
 	}
-	if len(number) > 2 && number[len(number)-2] == '.' {
+	if hasOneDecimal(number) {
 		number += "0"
 	}
 	sign := ""

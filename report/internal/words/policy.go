@@ -109,7 +109,7 @@ func Optimum(policy models.Policy, p models.Period) string {
 		}
 		return "After " + Counted(*policy.Jobs, "job")
 	case models.First, models.Last, models.OvertimeFirst, models.OvertimeLast:
-		if policy.Jobs == nil {
+		if policy.Jobs == nil || *policy.Jobs == 0 {
 			return age + ", no set job count"
 		}
 		return age + ", " + Counted(*policy.Jobs, "job")

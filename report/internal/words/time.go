@@ -41,13 +41,14 @@ func Age(age *float64, p models.Period) string {
 	return Span(*age, p)
 }
 
-// AgeRange writes a range of replacement ages: "8 to 10 years", "8 years to never".
+// AgeRange writes a range of replacement ages: "8 to 10 years", or "anything
+// from 8 years to never".
 func AgeRange(ages models.Interval, p models.Period) string {
 	switch low, high := ages[0], ages[1]; {
 	case low == nil || high != nil && *low == *high:
 		return Age(high, p)
 	case high == nil:
-		return Span(*low, p) + " to " + Never
+		return "anything from " + Span(*low, p) + " to " + Never
 	default:
 		return AgeNumber(*low) + " to " + Span(*high, p)
 	}

@@ -37,7 +37,7 @@ func TestWording(t *testing.T) {
 		{Span(1, ""), "1 year"},
 		{Span(123456, models.Cycle), "123,456 cycles"},
 		{Span(13.27, models.Month), "13.3 months"},
-		{AgeRange(models.Interval{new(8.0), nil}, models.Year), "8 years to never"},
+		{AgeRange(models.Interval{new(8.0), nil}, models.Year), "anything from 8 years to never"},
 		{AgeRange(models.Interval{new(8.0), new(10.0)}, models.Year), "8 to 10 years"},
 		{AgeRange(models.Interval{}, models.Year), "never"},
 		{Range(models.Interval{nil, new(3.14159)}, Number), "up to 3.14"},
