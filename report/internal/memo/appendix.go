@@ -24,7 +24,7 @@ func (m *memo) addAppendix() {
 	m.add(m.paragraphs(note, "sources", nil, width)...)
 	verify := m.addSection("verify title", nil)
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
-	m.addText("verify", m.run)
+	m.addIntroduction("verify", m.run)
 	m.addTable(m.newTable("files table", m.Files))
 }
 

@@ -41,8 +41,10 @@ func (m *memo) addText(block string, data any) { m.add(m.paragraphs(prose, block
 
 // addIntroduction adds a block that stays on the page of what follows it.
 func (m *memo) addIntroduction(block string, data any) {
-	m.addText(block, data)
-	m.body[len(m.body)-1].KeepWithNext = true
+	for _, box := range m.paragraphs(prose, block, data, width) {
+		box.KeepWithNext = true
+		m.add(box)
+	}
 }
 
 // addNote adds small print that stays on the page of what comes before it.

@@ -252,8 +252,8 @@ func (m *memo) contentsLine() pdf.Box {
 
 // missingCharacters names a few of the characters that no font has.
 func (m *memo) missingCharacters() string {
-	// The first page's own text is not all set yet.
-	m.set.Width(note, words.Name(m.Organisation)+words.Name(m.PreparedBy))
+	// These are set only later, on the first page or in the running head.
+	m.set.Width(note, m.say("title", m.run)+words.Name(m.Organisation)+words.Name(m.PreparedBy)+string(m.money))
 	var codes []string
 	for _, char := range m.set.Missing() {
 		codes = append(codes, fmt.Sprintf("%U", char))

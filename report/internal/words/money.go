@@ -12,7 +12,12 @@ import (
 type Currency string
 
 // Amount writes an estimate: "$12,300", "EUR 4.50".
-func (c Currency) Amount(x float64) string { return c.mark(Number(x)) }
+func (c Currency) Amount(x float64) string {
+	if x != 0 && math.Abs(x) < smallestPlain {
+		return "almost " + c.mark("0")
+	}
+	return c.mark(Number(x))
+}
 
 // Rough writes an amount that is itself a margin of error.
 func (c Currency) Rough(x float64) string { return c.mark(Figures(x, 2)) }

@@ -26,6 +26,7 @@ func TestWording(t *testing.T) {
 		{Rate(0.0625), "6.25%"},
 		{Chance(1), "over 99%"},
 		{dollars.Amount(-4.5), "-$4.50"},
+		{dollars.Amount(3e-12), "almost $0"},
 		{dollars.Amount(1500), "$1,500"},
 		{euros.Amount(12345), "EUR 12,300"},
 		{Currency("").Amount(4.5), "4.5"},
@@ -68,7 +69,7 @@ func TestAmountsReadBackWithinRounding(t *testing.T) {
 		return x
 	}
 	for range 5000 {
-		x := math.Pow(10, 40*random.Float64()-20)
+		x := math.Pow(10, 26*random.Float64()-6)
 		if got := read(Currency("$").Amount(-x)); math.Abs(got+x) > 0.005*x {
 			t.Fatalf("%v was written as %v", -x, got)
 		}

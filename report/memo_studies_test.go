@@ -1,0 +1,143 @@
+package report_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"wearout/models"
+)
+
+// drawnClass watches units of a Weibull life, installed evenly over the years
+// up to the end of 2025, and gives them costs of 5,000 and 1,000.
+func drawnClass(name string, shape, scale float64, units, years int, seed uint64) models.Class {
+	random := rand.New(rand.NewPCG(seed, 1))
+	class := models.Class{
+		Name: name, AsOf: models.Date{Year: 2025, Month: time.December, Day: 31},
+		Settings: models.Settings{FailureCost: new(5000.0), PlannedCost: new(1000.0)},
+		Inputs: []models.Input{
+			{Field: "failure cost", Text: "5,000", Place: models.Place{File: "log.xlsx", Sheet: "Costs", Cell: fmt.Sprint("B", seed+2)}},
+			{Field: "planned cost", Text: "1,000", Place: models.Place{File: "log.xlsx", Sheet: "Costs", Cell: "C1"}},
+		},
+	}
+	for age := 1; age <= years; age++ {
+		installed, failures := float64(2026-age), make([]float64, age+1)
+		group := models.AgeGroup{Age: float64(age)}
+		for unit := age - 1; unit < units; unit += years {
+			if life := math.Ceil(scale * math.Pow(random.ExpFloat64(), 1/shape)); life <= group.Age {
+				failures[int(life)]++
+			} else {
+				group.Count++
+				group.Units = append(group.Units, models.Unit{ID: fmt.Sprintf("U-%05d", unit), Count: 1})
+			}
+		}
+		for year, count := range failures {
+			if count > 0 {
+				class.Records = append(class.Records, models.Record{Count: count, From: float64(year - 1), To: float64(year), Failed: true, Installed: installed})
+			}
+		}
+		if group.Count > 0 {
+			class.Records = append(class.Records, models.Record{Count: group.Count, From: group.Age, Installed: installed})
+			class.Fleet = append(class.Fleet, group)
+		}
+	}
+	return class
+}
+
+func studyOf(classes ...models.Class) *models.Study {
+	return &models.Study{Classes: classes, Provenance: models.Provenance{
+		Organisation: "Example Power (synthetic)", PreparedBy: "Asset planning", Currency: "$", RowsRead: 900, RowsUsed: 900,
+		Files: []models.File{{Name: "log.xlsx", SHA256: strings.Repeat("0123456789abcdef", 4)}},
+	}}
+}
+
+func solved(t testing.TB, study *models.Study) *models.Results {
+	t.Helper()
+	results, err := models.Solve(t.Context(), study, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	results.Version = "1.2.3"
+	return results
+}
+
+func wearingClass() models.Class { return drawnClass("Pole switch", 2.85, 14.3, 900, 20, 1) }
+
+func everyModelClass() models.Class {
+	class := wearingClass()
+	s := &class.Settings
+	s.OpportunisticCost, s.OpportunityChance, s.DiscountRate, s.CurrentAge = new(600.0), new(0.2), new(0.06), new(15.0)
+	s.WarrantyYears, s.PurchasePrice, s.SalvagePerYear = new(5.0), new(700.0), new(5.0)
+	s.LeadTime, s.RushOrderCost, s.RegularOrderCost = new(1.0), new(2500.0), new(900.0)
+	s.RepairCost, s.HoldingCost, s.DisposalCost = new(800.0), new(90.0), new(50.0)
+	s.JobLength, s.JobEndCost = new(1.5), new(850.0)
+	s.Triggers = []models.Trigger{{Interval: 8, Cost: 700}, {Interval: 12, Cost: 800}}
+	return class
+}
+
+func mixedClasses() []models.Class {
+	return []models.Class{
+		drawnClass("Fuse", 0.8, 40, 600, 20, 2), wearingClass(), drawnClass("Recloser", 3, 90, 60, 30, 3),
+		drawnClass("Cable joint", 1.5, 60, 70, 20, 4), drawnClass("Transformer", 4, 45, 2000, 25, 5), drawnClass("Relay", 3, 900, 50, 10, 6),
+	}
+}
+
+func manyClasses(count int) []models.Class {
+	classes := make([]models.Class, count)
+	for i := range classes {
+		classes[i] = drawnClass(fmt.Sprint("Class ", i+1), 0.8+float64(i%7)/2, 12+float64(i%11)*6, 100, 25, uint64(i))
+	}
+	return classes
+}
+
+// memoStudies covers each way that a memo can be worded or laid out.
+func memoStudies(t testing.TB) map[string]*models.Study {
+	with := func(change func(*models.Class)) *models.Study {
+		class := wearingClass()
+		change(&class)
+		return studyOf(class)
+	}
+	mixed := mixedClasses()
+	studies := map[string]*models.Study{
+		"plain": studyOf(wearingClass()), "every-model": studyOf(everyModelClass()),
+		"no-wear": studyOf(mixed[0]), "few-failures": studyOf(mixed[2]), "doubtful": studyOf(mixed[3]), "no-failures": studyOf(mixed[5]),
+		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(20)...), "none-decided": studyOf(mixed[2], mixed[5]),
+		"months":    with(func(c *models.Class) { c.Period = models.Month }),
+		"cycles":    with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
+		"no-costs":  with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
+		"no-change": with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
+		"salvage":   with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
+		"opportunity": with(func(c *models.Class) {
+			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)
+		}),
+		"stated": with(func(c *models.Class) {
+			c.Records, c.Fleet, c.Settings.Shape, c.Settings.Scale = nil, nil, new(3.0), new(2e5)
+		}),
+		"negative-binomial": with(func(c *models.Class) { c.Settings.NegativeBinomialP = new(0.1) }),
+		"warnings": with(func(c *models.Class) {
+			for i := range 30 {
+				c.Warnings = append(c.Warnings, fmt.Sprint("Doubt number ", i, ".", strings.Repeat(" It goes on.", 20)))
+			}
+		}),
+	}
+
+	changed := studyOf(mixedClasses()...)
+	changed.Previous = new(solved(t, studies["mixed"]).Snapshot())
+	changed.Previous.File.Name = "last-results.xlsx"
+	changed.Classes[1].Settings.FailureCost, changed.Budget = new(12000.0), new(260000.0)
+	changed.RowsRead, changed.LeftOut = 902, []models.LeftOutRow{
+		{Place: models.Place{File: "log.xlsx", Sheet: "Register", Cell: "C17"}, Reason: "The failure comes before the installation.", Bad: true},
+		{Place: models.Place{File: "log.xlsx", Sheet: "Register", Cell: "A903"}, Reason: "A total."},
+	}
+	studies["changed"] = changed
+
+	odd := studyOf(mixedClasses()[:3]...)
+	odd.Classes[0].Name, odd.Classes[1].Name, odd.Classes[2].Name = "=開閉器 🔌 **a** || ¶ {{.}}", strings.Repeat("W", 500), "bad\xff\x00\x01(\\"
+	odd.Classes[1].Warnings = []string{strings.Repeat("é😀", 4000)}
+	odd.Organisation, odd.PreparedBy, odd.Currency = strings.Repeat("Ü😀", 250), "\xc3\x28", "円"
+	studies["odd-text"] = odd
+	return studies
+}

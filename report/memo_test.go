@@ -1,0 +1,198 @@
+package report_test
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+
+	"codeberg.org/go-fonts/dejavu/dejavusans"
+
+	"wearout/models"
+	"wearout/report"
+	"wearout/report/internal/evidence"
+	"wearout/report/internal/memo"
+)
+
+func memoOf(t testing.TB, study *models.Study, results *models.Results, font []byte) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	if err := report.Memo(t.Context(), &file, study, results, report.MemoOptions{Font: font}); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+// attachedRecord reads the attachment, which is the file's first stream.
+func attachedRecord(t *testing.T, file []byte) *evidence.Record {
+	t.Helper()
+	_, stream, _ := bytes.Cut(file, []byte("stream\n"))
+	inflater, err := zlib.NewReader(bytes.NewReader(stream))
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, err := io.ReadAll(inflater)
+	if err != nil {
+		t.Fatal(err)
+	}
+	record, err := evidence.Unpack(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return record
+}
+
+// mentions ignores spaces, since lines and type faces break anywhere.
+func mentions(text, phrase string) bool {
+	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }
+	return strings.Contains(squeeze(text), squeeze(phrase))
+}
+
+var memoSays = map[string]struct{ firstPage, later, never []string }{
+	"plain": {
+		firstPage: []string{"Pole switch: replace after 7 years of service", "560 units in service", "beats current practice", "Sign-off", "already due"},
+		later: []string{
+			"340 failures among 900 units", "One year earlier", "One year later", "Back-test", "stays best while a failure costs between",
+			"Costs, B3", "wearout 1.2.3", "0123456789abcdef", "no signature", "The next twelve months", "U-00", "Models not solved",
+		},
+		never: []string{"provisional", "What could change this", "--font"},
+	},
+	"every-model": {
+		firstPage: []string{"at the first opportunity after", "Current practice is to replace after 15 years", "Present cost"},
+		later:     []string{"When to order a spare", "What the warranty is worth", "First, middle or last", "Window, OFP", "Triggers, modified last", "q(N)"},
+		never:     []string{"Models not solved"},
+	},
+	"doubtful":     {firstPage: []string{"provisionally", "Wear-out is not established", "This is extrapolation", "a loss of"}},
+	"no-wear":      {firstPage: []string{"keep replacing on failure only", "does not rise with age"}, never: []string{"Saving a year"}},
+	"few-failures": {firstPage: []string{"no decision yet", "What would settle it"}, later: []string{"none of these is advice"}, never: []string{"Recommended"}},
+	"no-failures":  {firstPage: []string{"No failure has been recorded"}, never: []string{"Saving a year", "Average life"}},
+	"no-change":    {firstPage: []string{"keep replacing after 7 years"}, never: []string{"Saving a year"}},
+	"months":       {firstPage: []string{"replace after 7 months of service", "Saving a year"}, later: []string{"One month earlier"}},
+	"cycles":       {firstPage: []string{"replace after 7 cycles of service", "Saving a cycle"}, never: []string{"Saving a year", "Cost a year"}},
+	"stated":       {firstPage: []string{"The life was stated"}, never: []string{"Fitted life"}},
+	"warnings":     {firstPage: []string{"Doubt number 0.", "more warnings on page"}, later: []string{"Doubt number 29."}},
+	"mixed":        {firstPage: []string{"3 of 6 asset classes", "provisional for Transformer and Cable joint", "No decision"}},
+	"many":         {firstPage: []string{"more classes"}, later: []string{"Other classes"}},
+	"changed": {
+		firstPage: []string{"leave out 1 faulty row", "the advice has moved for Pole switch", "The budget of $260,000"},
+		later:     []string{"The costs and settings moved it", "Register, C17", "would clear the backlog"},
+	},
+	"odd-text": {firstPage: []string{"--font", "**a** || ¶ {{.}}"}},
+}
+
+var slip = regexp.MustCompile(`NaN|\bInf\b|<nil>|<no value>|%!|0x[0-9a-f]{6}|\de[+-]\d| [,.;](\s|$)|\s1 (years|failures|units|classes)\b`)
+
+func TestMemo(t *testing.T) {
+	for name, study := range memoStudies(t) {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			file := memoOf(t, study, solved(t, study), nil)
+			record := attachedRecord(t, file)
+			all, says := strings.Join(record.Pages, "\n"), memoSays[name]
+			for _, phrase := range says.firstPage {
+				if !mentions(record.Pages[0], phrase) {
+					t.Errorf("the first page does not say %q", phrase)
+				}
+			}
+			for _, phrase := range says.later {
+				if !mentions(all[len(record.Pages[0]):], phrase) {
+					t.Errorf("no later page says %q", phrase)
+				}
+			}
+			for _, phrase := range says.never {
+				if mentions(all, phrase) {
+					t.Errorf("the memo says %q", phrase)
+				}
+			}
+			if at := slip.FindStringIndex(all); at != nil {
+				t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])
+			}
+			if name != "odd-text" { // JSON does not keep broken UTF-8 byte for byte
+				checkRedrawn(t, record, file)
+			}
+			t.Run("as other programs read it", func(t *testing.T) { checkWithOtherPrograms(t, file) })
+		})
+	}
+}
+
+func checkRedrawn(t *testing.T, record *evidence.Record, file []byte) {
+	t.Helper()
+	var again bytes.Buffer
+	if err := memo.Render(t.Context(), &again, record); err != nil {
+		t.Fatal(err)
+	}
+	if !bytes.Equal(again.Bytes(), file) {
+		t.Error("the memo drawn from its own attachment has other bytes")
+	}
+}
+
+func TestMemoShowsTheResultsFigures(t *testing.T) {
+	study := studyOf(wearingClass())
+	results := solved(t, study)
+	rec := results.Classes[0].Recommendation
+	rec.PerUnit = models.YearlyCosts{Cost: 111.1, CurrentCost: 333.3, Saving: 222.2}
+	rec.Fleet = &models.YearlyCosts{Cost: 44_444, CurrentCost: 99_949, Saving: 55_505}
+	first := attachedRecord(t, memoOf(t, study, results, nil)).Pages[0]
+	for _, phrase := range []string{
+		"Current practice Recommended Saving Cost a year, one unit $333 $111 $222 Cost a year, 560 units $99,900 $44,400 $55,500",
+		"saves about $55,500 a year",
+	} {
+		if !mentions(first, phrase) {
+			t.Errorf("the first page does not say %q:\n%s", phrase, first)
+		}
+	}
+}
+
+func TestMemoTakesMissingCharactersFromTheUsersFont(t *testing.T) {
+	const armenian = "Անջատիչ"
+	class := wearingClass()
+	class.Name = armenian
+	study := studyOf(class)
+	results := solved(t, study)
+	if first := attachedRecord(t, memoOf(t, study, results, nil)).Pages[0]; mentions(first, armenian) || !mentions(first, "--font") {
+		t.Errorf("without a font, the first page is:\n%s", first)
+	}
+	file := memoOf(t, study, results, dejavusans.TTF)
+	record := attachedRecord(t, file)
+	if first := record.Pages[0]; !mentions(first, armenian) || mentions(first, "--font") {
+		t.Errorf("with a font, the first page is:\n%s", first)
+	}
+	checkRedrawn(t, record, file)
+	checkWithOtherPrograms(t, file)
+}
+
+func TestMemoRefusesAFontThatItCannotUse(t *testing.T) {
+	study := studyOf(wearingClass())
+	results := solved(t, study)
+	for _, font := range [][]byte{[]byte("ttcf\x00\x01"), []byte("OTTO"), dejavusans.TTF[:5000]} {
+		if err := report.Memo(t.Context(), io.Discard, study, results, report.MemoOptions{Font: font}); !errors.Is(err, report.ErrFont) {
+			t.Errorf("a font starting %q gave %v", font[:4], err)
+		}
+	}
+}
+
+func TestMemoStopsWhenCancelled(t *testing.T) {
+	study := studyOf(wearingClass())
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var file bytes.Buffer
+	if err := report.Memo(ctx, &file, study, solved(t, study), report.MemoOptions{}); !errors.Is(err, context.Canceled) || file.Len() > 0 {
+		t.Errorf("got %v after %d bytes", err, file.Len())
+	}
+}
+
+func BenchmarkMemo(b *testing.B) {
+	for name, study := range map[string]*models.Study{"one class": studyOf(everyModelClass()), "200 classes": studyOf(manyClasses(200)...)} {
+		b.Run(name, func(b *testing.B) {
+			results := solved(b, study)
+			b.ReportAllocs()
+			for b.Loop() {
+				memoOf(b, study, results, nil)
+			}
+		})
+	}
+}

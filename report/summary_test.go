@@ -1,0 +1,41 @@
+package report_test
+
+import (
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"wearout/report"
+)
+
+func TestSummary(t *testing.T) {
+	studies := memoStudies(t)
+	for name, phrases := range map[string][]string{
+		"plain":       {"Pole switch: replace after 7 years of service.", "The fleet of 560 costs $", "340 failures among 900 units", "due now"},
+		"doubtful":    {"provisionally", "Wear-out is not established"},
+		"no-failures": {"Relay: no decision yet.", "No failure has been recorded", "Wait until"},
+		"cycles":      {"after 7 cycles", "a cycle"},
+		"warnings":    {"Doubt number 9.", "and 20 more"},
+		"many":        {"... and 8 more", "of 20 classes"},
+		"changed":     {"1 faulty row", "has moved for Pole switch", "The budget of $260,000"},
+		"odd-text":    {"開閉器"},
+	} {
+		var summary strings.Builder
+		if err := report.Summary(&summary, solved(t, studies[name])); err != nil {
+			t.Fatal(err)
+		}
+		text := summary.String()
+		for _, phrase := range phrases {
+			if !strings.Contains(text, phrase) {
+				t.Errorf("%s: no %q in\n%s", name, phrase, text)
+			}
+		}
+		if lines := strings.Count(text, "\n"); lines > 35 {
+			t.Errorf("%s: %d lines", name, lines)
+		}
+		if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
+			t.Errorf("%s: not safe for a terminal: %q", name, text)
+		}
+	}
+}
