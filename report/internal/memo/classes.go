@@ -47,10 +47,11 @@ func (m *memo) addRecords(c *class) {
 		return
 	}
 	m.addSection("records title", c)
-	m.addText("records", c)
 	if c.Life == nil {
+		m.addText("records", c)
 		return
 	}
+	m.addIntroduction("records", c)
 	if c.Evidence == nil || len(c.Evidence.Survival) == 0 {
 		m.add(m.table("life table", c, width))
 	} else {
@@ -96,7 +97,7 @@ func (m *memo) addUncertainty(c *class) {
 		return
 	}
 	m.addSection("sureness title", nil)
-	m.addIntroduction("uncertainty", c)
+	m.addText("uncertainty", c)
 	m.add(m.table("extremes table", c, width))
 }
 
@@ -107,6 +108,7 @@ func (m *memo) addSensitivity(c *class) {
 	}
 	m.addSection("sensitivity title", nil)
 	m.add(m.bullets(prose, m.lines("break-evens", c), width)...)
+	m.addNote("break-evens note", c)
 	if len(s.Tornado) > 0 {
 		m.add(m.tornadoChart(c))
 		m.addNote("tornado note", c)

@@ -1,6 +1,7 @@
 package memo
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -16,15 +17,15 @@ const (
 	firstFoot    = pdf.PageHeight - 50
 )
 
-// draft is one way to fill the first page. Room goes to warnings before all
-// else that can be found on a later page.
+// draft is one way to fill the first page.
 type draft struct {
-	// room is how much is shown of the class table or the chart.
-	room int
-	// steps keeps the section on what to do, and details the table of costs.
-	steps, details bool
-	text           pdf.Style
-	// warnings is how many are shown.
+	// rows is how many classes the table has, and chartHeight is 0 for no chart.
+	rows        int
+	chartHeight float64
+	// reasons says, among the warnings, why classes have no decision.
+	reasons, tiles, steps bool
+	text                  pdf.Style
+	// warnings is the most that are shown.
 	warnings int
 }
 
@@ -39,10 +40,10 @@ func (m *memo) firstPage() pdf.Page {
 	const aboveSignOff, belowSignOff = 10, 7
 	end := firstFoot - foot.Height - belowSignOff
 	room := end - m.signOff(0).Height - aboveSignOff - firstTop
-	warnings := m.firstPageWarnings()
+	groups := words.ClassWarnings(m.Results)
 	var parts []pdf.Box
-	for _, d := range m.drafts(len(warnings)) {
-		if parts = m.fill(d, warnings); pdf.Stack(parts...).Height <= room {
+	for _, d := range m.drafts() {
+		if parts = m.fill(d, m.firstPageWarnings(groups, d.reasons)); pdf.Stack(parts...).Height <= room {
 			break
 		}
 	}
@@ -59,29 +60,36 @@ func (m *memo) firstPage() pdf.Page {
 	return page
 }
 
-// drafts lists the drafts from the fullest to the barest.
-func (m *memo) drafts(warnings int) []draft {
-	const mostWarnings, fewestRows, chartSizes = 16, 5, 6
-	most, least := min(len(m.Ranked), mostChapters), min(len(m.Ranked), fewestRows)
-	if m.Only != nil {
-		most, least = chartSizes, 0
-	}
-	d := draft{steps: true, details: true, text: prose, warnings: min(warnings, mostWarnings)}
+// drafts lists the drafts from the fullest to the barest. Warnings are the last
+// thing to give way.
+func (m *memo) drafts() []draft {
+	const mostWarnings, someRows, fewestRows = 24, 8, 5
+	d := draft{rows: min(len(m.Ranked), mostChapters), reasons: true, tiles: true, steps: true, text: prose, warnings: mostWarnings}
 	var drafts []draft
-	for room := most; room >= least; room-- {
-		d.room = room
-		drafts = append(drafts, d)
-		if m.Only == nil {
-			drafts = append(drafts, draft{d.room, true, true, small, d.warnings})
+	try := func() {
+		if len(drafts) == 0 || d != drafts[len(drafts)-1] {
+			drafts = append(drafts, d)
 		}
 	}
+	cutRows := func(least int) {
+		for try(); d.rows > least; try() {
+			d.rows--
+		}
+	}
+	if m.Only != nil {
+		for _, d.chartHeight = range []float64{190, 170, 150, 130, 110, 0} {
+			try()
+		}
+	}
+	try()
 	d.text = small
-	drafts = append(drafts, d)
-	d.steps = false
-	drafts = append(drafts, d)
-	d.details = false
-	for ; d.warnings >= 0; d.warnings-- {
-		drafts = append(drafts, d)
+	try()
+	d.reasons = false
+	cutRows(someRows)
+	d.tiles = false
+	cutRows(fewestRows)
+	for d.steps = false; d.warnings >= 0; d.warnings-- {
+		try()
 	}
 	return drafts
 }
@@ -94,11 +102,14 @@ func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	if c := m.Only; c != nil {
 		prefix, data = "class", c
 	}
-	boxes := []pdf.Box{m.headline(prefix+" headline", data), m.text(lead, prefix+" lead", data, width).Spaced(6), m.tiles(prefix+" tiles", data)}
+	boxes := []pdf.Box{m.headline(prefix+" headline", data), m.text(lead, prefix+" lead", data, width).Spaced(6)}
+	if d.tiles {
+		boxes = append(boxes, m.tiles(prefix+" tiles", data))
+	}
 	if m.Only == nil {
-		boxes = append(boxes, m.classTable(d.room))
-	} else if d.details {
-		boxes = append(boxes, m.classOverview(m.Only, d.room))
+		boxes = append(boxes, m.classTable(d.rows))
+	} else {
+		boxes = append(boxes, m.classOverview(m.Only, d.chartHeight)...)
 	}
 	boxes = append(boxes, pdf.Stack(m.warningPanel(d.text, m.say("warnings title", nil), warnings)...))
 
@@ -127,37 +138,39 @@ func (m *memo) headline(block string, data any) pdf.Box {
 	}
 }
 
-// lists sets how sure the decision is beside what to do about it.
+// lists sets how sure the decision is beside what to do about it, in the columns
+// that make them shortest.
 func (m *memo) lists(style pdf.Style, sure, steps []string) pdf.Box {
-	columnWidth := half
-	if len(sure) == 0 || len(steps) == 0 {
-		columnWidth = width
-	}
-	var columns []pdf.Box
-	for i, items := range [][]string{sure, steps} {
-		if len(items) > 0 {
-			title := m.heading([]string{"sureness title", "steps title"}[i], nil)
-			columns = append(columns, pdf.Stack(append([]pdf.Box{title}, m.bullets(style, items, columnWidth)...)...))
+	list := func(title string, items []string, width float64) pdf.Box {
+		if len(items) == 0 {
+			return pdf.Box{}
 		}
+		return pdf.Stack(append([]pdf.Box{m.heading(title, nil)}, m.bullets(style, items, width)...)...)
 	}
-	return beside(columnWidth, columns...).Spaced(12)
+	if len(sure) == 0 || len(steps) == 0 {
+		return pdf.Stack(list("sureness title", sure, width), list("steps title", steps, width))
+	}
+	var layouts []pdf.Box
+	for _, left := range []float64{half, 0.38 * width, 0.3 * width} {
+		layouts = append(layouts, beside(left, list("sureness title", sure, left), list("steps title", steps, width-gutter-left)))
+	}
+	return slices.MinFunc(layouts, func(a, b pdf.Box) int { return cmp.Compare(a.Height, b.Height) }).Spaced(12)
 }
 
-// classOverview is a lone class's costs, over its charts if there is room.
-func (m *memo) classOverview(c *class, room int) pdf.Box {
-	var costs, charts pdf.Box
+// classOverview is a lone class's costs and its most telling chart.
+func (m *memo) classOverview(c *class, chartHeight float64) []pdf.Box {
+	var boxes []pdf.Box
 	if c.Rec != nil {
-		costs = m.table("costs table", c, width)
+		boxes = append(boxes, m.table("costs table", c, width).Spaced(9))
 	}
-	height := 85 + 18*float64(room)
 	switch {
-	case room == 0:
+	case chartHeight == 0:
 	case c.CostCurve != nil:
-		charts = m.costChart(c, width, height)
+		boxes = append(boxes, m.costChart(c, width, chartHeight))
 	case c.Evidence != nil:
-		charts = m.survivalChart(c, width, height)
+		boxes = append(boxes, m.survivalChart(c, width, chartHeight))
 	}
-	return pdf.Stack(costs, charts).Spaced(9)
+	return boxes
 }
 
 // classTable lists the classes with most at stake.
@@ -179,13 +192,15 @@ func (m *memo) classRow(c *class) []string {
 }
 
 // firstPageWarnings is every warning, gravest first.
-func (m *memo) firstPageWarnings() []string {
+func (m *memo) firstPageWarnings(groups []words.Warning, withReasons bool) []string {
 	warnings := words.RunWarnings(m.Results)
 	if m.Only != nil {
 		return append(warnings, messages(m.Only.Cautions())...)
 	}
-	for _, group := range words.ClassWarnings(m.Results) {
-		warnings = append(warnings, group.String())
+	for _, group := range groups {
+		if withReasons || !group.IsReason {
+			warnings = append(warnings, group.String())
+		}
 	}
 	return warnings
 }

@@ -15,7 +15,7 @@ func (m *memo) addModels() {
 		return
 	}
 	m.addSection("models title", nil)
-	m.addText("models", len(m.compact))
+	m.addIntroduction("models", len(m.compact))
 	for _, c := range solved {
 		if m.Only == nil {
 			title := m.set.Paragraph(caption, c.Name, width).Spaced(10)
@@ -86,7 +86,7 @@ func (m *memo) addRules(classes []*class) {
 		table.Add(words.PolicyName(g.key), words.PolicyRule(g.key))
 	}
 	m.addTable(table)
-	m.addNote("rules note", nil)
+	m.addText("rules note", m.run)
 
 	var unsolved []string
 	for _, g := range groupBy(classes, m.notSolved) {

@@ -6,6 +6,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
@@ -24,9 +25,7 @@ func (m *memo) addPlan() {
 			m.addSection("budget title", nil)
 			m.addText("budget", m.Plan)
 		}
-		m.addSection("months title", nil)
-		m.addTable(m.newTable("months table", m.Plan))
-		m.addNote("months note", m.Plan)
+		m.addMonths()
 		m.addWorkList()
 		m.addClassPlans()
 	}
@@ -39,6 +38,16 @@ func (m *memo) addPlan() {
 		}
 		return nil
 	})
+}
+
+// addMonths sets the first year's two halves side by side.
+func (m *memo) addMonths() {
+	m.addSection("months title", nil)
+	first := m.newTable("months table", m.Plan)
+	second, middle := first, len(first.Rows)/2
+	first.Rows, second.Rows = first.Rows[:middle], first.Rows[middle:]
+	m.add(beside(half, pdf.Stack(m.tableRows(first, half)...), pdf.Stack(m.tableRows(second, half)...)).Spaced(4))
+	m.addNote("months note", m.Plan)
 }
 
 // work is an item of the work list, as the templates see it.
@@ -84,7 +93,7 @@ func (m *memo) addWorkList() {
 		if heads == nil {
 			break
 		}
-		next := slices.MinFunc(heads, func(a, b work) int { return cmp.Compare(b.DelayCost, a.DelayCost) })
+		next := slices.MinFunc(heads, byUrgency)
 		taken[next.Class]++
 		list.Items = append(list.Items, next)
 		list.Named, list.Capped = list.Named || len(next.Units) > 0, list.Capped || next.Deferred > 0
@@ -94,6 +103,14 @@ func (m *memo) addWorkList() {
 		m.addTable(m.newTable("work table", list))
 		m.addNote("work note", nil)
 	}
+}
+
+// byUrgency is the order of each class's own list.
+func byUrgency(a, b work) int {
+	if a.DueNow != b.DueNow {
+		return cmp.Compare(a.DueInMonths, b.DueInMonths)
+	}
+	return cmp.Compare(b.DelayCost, a.DelayCost)
 }
 
 func (m *memo) addClassPlans() {

@@ -65,6 +65,8 @@ func Moved(changes *models.Changes) []string {
 // Warning is one warning, and the classes that have it or its like.
 type Warning struct {
 	Text string
+	// IsReason is set where Text says why there is no decision.
+	IsReason bool
 	// Classes have Text itself; Alike have it with other particulars.
 	Classes, Alike []string
 }
@@ -74,7 +76,7 @@ func (w Warning) String() string {
 	const shown = 3
 	text := Some(w.Classes, shown) + ": " + w.Text
 	if len(w.Alike) > 0 {
-		text += " A like warning applies to " + Some(w.Alike, shown) + "."
+		text += " A similar warning applies to " + Some(w.Alike, shown) + "."
 	}
 	return text
 }
@@ -95,10 +97,11 @@ func ClassWarnings(results *models.Results) []Warning {
 				continue
 			}
 			for _, text := range c.Warnings {
+				isReason := text == c.Reason
 				text = Clip(text, MessageLength)
 				kind := particulars.ReplaceAllString(text, "")
 				if _, seen := places[kind]; !seen {
-					places[kind], groups = len(groups), append(groups, Warning{Text: text})
+					places[kind], groups = len(groups), append(groups, Warning{Text: text, IsReason: isReason})
 				}
 				groups[places[kind]].add(Name(c.Name), text)
 			}
@@ -121,7 +124,7 @@ func RunWarnings(results *models.Results) []string {
 	var warnings []string
 	if bad := results.Totals.BadRows; bad > 0 {
 		warnings = append(warnings, "The figures leave out "+Counted(float64(bad), "faulty row")+
-			" of the "+Count(float64(results.RowsRead))+" read. The results workbook lists each one.")
+			" of the "+Count(float64(results.RowsRead))+" read. The results workbook lists the rows left out.")
 	}
 	warnings = append(warnings, results.Warnings...)
 	if results.Plan != nil {

@@ -176,6 +176,9 @@ func Verdict(c models.Candidate) string {
 	case models.StartsTooEarly:
 		return "Starts before opportunities are allowed"
 	case models.TooClose:
+		if c.From == nil && c.Age == nil {
+			return "No age is worth setting"
+		}
 		return "Not cheaper by enough to matter"
 	}
 	return "Costs " + Percent(c.Excess) + " more"
