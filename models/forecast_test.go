@@ -283,7 +283,7 @@ func TestABudgetDefersWorkAndReportsTheCost(t *testing.T) {
 	study.Budget = new(1000.0)
 	starved := solveForPlan(t, study).Plan
 	if starved.Total.Planned != 0 || !sameWork(starved.Total, starved.CurrentTotal) ||
-		!says(starved.Warnings[:1], "Failures alone are expected to cost more than the budget in 2027 to 2036") {
+		!says(starved.Warnings[:1], "Failures alone are expected to cost more than the budget in 2027 to 2036, so none of the work") {
 		t.Errorf("got %+v", starved)
 	}
 	study.Budget = &starved.Budget.ClearingBudget

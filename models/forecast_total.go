@@ -105,8 +105,12 @@ func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) 
 	if total.Budget != nil {
 		covers += " and its budget"
 		if years := total.Budget.OverspentYears; len(years) > 0 {
+			outcome := "which leaves nothing for planned work then"
+			if len(years) == len(total.Years) && total.Budget.ExtraFailures > 0 {
+				outcome = "so none of the work that would bring the savings can be paid for"
+			}
 			warnings = append(warnings, fmt.Sprintf(
-				"Failures alone are expected to cost more than the budget in %s, which leaves nothing for planned work then.", total.nameYears(years)))
+				"Failures alone are expected to cost more than the budget in %s, %s.", total.nameYears(years), outcome))
 		}
 	}
 	if excess := math.Round(100 * shareOf(total.Total.Spend-total.CurrentTotal.Spend, total.CurrentTotal.Spend)); excess > 0 {
