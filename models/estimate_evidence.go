@@ -15,15 +15,17 @@ func (e *lifeEstimate) compare(data classData, parameters int, region *fit.Regio
 	e.evidence = &Evidence{Survival: survivalCurve(e.dist, data.OldestAge(), region), ByYear: data.isTotals()}
 	comparison := data.Compare(e.dist)
 	bands := comparison.Bands()
+	if test, ok := fit.TestBands(bands, parameters); ok {
+		e.evidence.Test = &FitTest{test.Statistic, test.DegreesOfFreedom, test.PValue, test.PValue < 0.05}
+	} else {
+		bands = comparison.Quarters()
+	}
 	for _, b := range bands {
 		band := Band{From: b.From, To: b.To, Observed: b.Observed, Expected: b.Expected}
 		if b.Exposure > 1e-9 {
 			band.ObservedRate, band.ExpectedRate = b.Observed/b.Exposure, b.Expected/b.Exposure
 		}
 		e.evidence.Bands = append(e.evidence.Bands, band)
-	}
-	if test, ok := fit.TestBands(bands, parameters); ok {
-		e.evidence.Test = &FitTest{test.Statistic, test.DegreesOfFreedom, test.PValue, test.PValue < 0.05}
 	}
 	if sample, byAge := data.Data.(*fit.Sample); byAge {
 		e.evidence.Bathtub = comparison.Bathtub()

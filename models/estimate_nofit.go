@@ -32,6 +32,10 @@ func (d classData) explainNoFit(err error) (reason, remedy string) {
 	case errors.Is(err, fit.ErrNoneWorking):
 		return "Every unit failed before it was next seen, so the records cannot say how long these units last.",
 			"Add the units that are still in service, or " + stateLifeAdvice + "."
+	case d.class.Settings.Shape == nil && d.Failures() < fit.FewestFailures && !errors.Is(err, fit.ErrOneAge):
+		// Any pattern in so few is chance, and is not worth describing.
+		return "The records hold only " + counted(d.Failures(), "failure") + ", too few to fit a life to.",
+			"Add more failure records, or " + state + "."
 	case errors.Is(err, fit.ErrRemote):
 		return "The records point to a typical life so far from the ages observed that no figure for it can be trusted.",
 			"Check that failures were recorded at every age, or " + stateLifeAdvice + "."

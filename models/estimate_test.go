@@ -43,12 +43,15 @@ func TestNoLifeIsExplained(t *testing.T) {
 			Class{Records: []Record{outlivedAge(50, 9)}, Settings: Settings{Shape: new(3.0)}},
 			"No failure has been recorded", `a "scale"`,
 		},
-		"one late failure": {Class{Records: []Record{outlivedAge(50, 9), failedAtAge(1, 12)}}, "about one age", "scale will be fitted"},
-		"one age seen":     {Class{Records: []Record{outlivedAge(50, 1), failedInYear(9, 1)}}, "too few different ages", "older or younger"},
-		"only early":       {Class{Records: []Record{outlivedAge(50, 8), failedInYear(9, 1)}}, "no sign of wear-out", "records from"},
-		"one total":        {Class{Totals: []YearTotal{{2000, 100, nil}, {2010, 0, new(7.0)}}}, "yearly totals", "more years"},
-		"no units":         {Class{Totals: []YearTotal{{2000, 0, new(7.0)}, {2001, 9, new(1.0)}}}, "before any unit", "earlier years"},
-		"endless life":     {Class{Settings: Settings{Shape: new(0.01), Q: new(0.999999)}}, "too extreme", "Check"},
+		"one late failure":  {Class{Records: []Record{outlivedAge(50, 9), failedAtAge(1, 12)}}, "about one age", "scale will be fitted"},
+		"one age seen":      {Class{Records: []Record{outlivedAge(50, 1), failedInYear(9, 1)}}, "too few different ages", "older or younger"},
+		"only early":        {Class{Records: []Record{outlivedAge(50, 8), failedInYear(9, 1)}}, "no sign of wear-out", "records from"},
+		"two early":         {Class{Records: []Record{outlivedAge(50, 8), failedInYear(2, 1)}}, "only 2 failures", "scale will be fitted"},
+		"remote":            {Class{Records: []Record{outlivedAge(1e9, 8), failedInYear(9, 1), failedInYear(2, 5)}}, "typical life so far", `a "scale"`},
+		"none seen working": {Class{Records: []Record{failedInYear(9, 1)}}, "before it was next seen", "still in service"},
+		"one total":         {Class{Totals: []YearTotal{{2000, 100, nil}, {2010, 0, new(7.0)}}}, "yearly totals", "more years"},
+		"no units":          {Class{Totals: []YearTotal{{2000, 0, new(7.0)}, {2001, 9, new(1.0)}}}, "before any unit", "earlier years"},
+		"endless life":      {Class{Settings: Settings{Shape: new(0.01), Q: new(0.999999)}}, "too extreme", "Check"},
 	} {
 		e := estimateLife(&c.class)
 		if e.life != nil || e.dist != nil || !strings.Contains(e.reason, c.reason) || !strings.Contains(e.remedy, c.remedy) {
@@ -97,6 +100,13 @@ func TestFixedShapeNeedsOneFailure(t *testing.T) {
 		if draw.Shape != 2 {
 			t.Fatalf("a draw has shape %v", draw.Shape)
 		}
+	}
+}
+
+func TestFewFailuresAreShownByAgeWithoutATest(t *testing.T) {
+	e := estimateLife(&Class{Records: []Record{failedInYear(4, 1), failedInYear(5, 2), failedInYear(2, 3), outlivedAge(89, 3)}})
+	if bands := e.evidence.Bands; e.evidence.Test != nil || len(bands) != 3 || bands[1].ObservedRate != 5.0/96 {
+		t.Errorf("test %+v, bands %+v", e.evidence.Test, bands)
 	}
 }
 

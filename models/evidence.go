@@ -97,7 +97,7 @@ type FitTest struct {
 	Statistic        float64 `json:"statistic"`
 	DegreesOfFreedom int     `json:"degrees_of_freedom"`
 	PValue           float64 `json:"p_value"`
-	// Rejected is set where PValue is under 0.05.
+	// Rejected is set where PValue is under 0.05. A warning needs more.
 	Rejected bool `json:"rejected"`
 }
 

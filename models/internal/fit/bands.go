@@ -77,6 +77,12 @@ func (c Comparison) Bands() []Band {
 	return c.merged(func(b Band, _ float64) bool { return b.variance >= least })
 }
 
+// Quarters returns about four bands, to show failures too few for a test.
+func (c Comparison) Quarters() []Band {
+	least := max(2, math.Floor(c.Total().Observed/4))
+	return c.merged(func(b Band, _ float64) bool { return b.Observed >= least })
+}
+
 // Test is a chi-squared test.
 type Test struct {
 	Statistic        float64
