@@ -69,6 +69,7 @@ func TestEncryptedWorkbooksNeedTheirPassword(t *testing.T) {
 		t.Error("the workbook handed on is still encrypted")
 	}
 	wantRefusal(t, locked, "Put the password in the environment variable")
+	wantRefusal(t, append(locked, make([]byte, MaxFileBytes/2)...), "larger than 75 MB")
 	for _, data := range [][]byte{locked, locked[:len(locked)-600]} {
 		if _, err := Open(t.Context(), "", data, "password"); err == nil || !strings.Contains(err.Error(), "does not open") {
 			t.Errorf("wrong password: got %v", err)

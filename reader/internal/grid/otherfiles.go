@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -41,6 +42,13 @@ func hasStream(data []byte, name string) bool {
 func openEncrypted(ctx context.Context, data []byte, password string) (*Book, error) {
 	switch {
 	case hasStream(data, "EncryptionInfo"):
+		// Decrypting takes several copies of the file.
+		if len(data) > MaxFileBytes/2 {
+			return nil, &Error{
+				Found:  fmt.Sprintf("The workbook is protected by a password and is larger than %d MB.", MaxFileBytes/2>>20),
+				Remedy: "Save a copy without a password, or split the records over several files.",
+			}
+		}
 	case hasStream(data, "EncryptedPackage"):
 		return nil, &Error{
 			Found:  "The workbook is locked by a sensitivity label or by rights management.",

@@ -71,6 +71,9 @@ func (w *workbook) read(ctx context.Context, book *Book) error {
 	if book.Macros, err = w.allowsMacros(ctx); err != nil {
 		return err
 	}
+	if len(w.tabs) == 0 {
+		return damaged("it lists no sheets")
+	}
 	var wanted []tab
 	for _, tab := range w.tabs {
 		if tab.link.kind != "worksheet" {

@@ -120,6 +120,7 @@ func TestDamageIsAnErrorAndNeverAShorterSheet(t *testing.T) {
 		{"sheetData", "sheetDate", "garbled"},
 		{`t="s"`, `t="z"`, "no known kind"},
 		{`Target="worksheets/sheet1`, `Target="worksheets/sheet2`, "sheet2.xml is missing"},
+		{"sheets>", "other>", "lists no sheets"},
 		{`r:id="worksheet"`, `r:id="other"`, "listed but missing"},
 	} {
 		wantRefusal(t, book.with(c[0], c[1]).zip(), c[2])
