@@ -155,6 +155,15 @@ func (r *reading) reportStrange() {
 	failures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
 		return hasStatedLife(c) || len(c.Totals) > 0 || slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
 	})
+	// A log that is merely empty says that nothing has failed yet.
+	if !failures && !r.hasLog && len(r.log.Problems) == 0 {
+		for _, t := range r.tables {
+			if t.ListsUnits() {
+				nearest := t.Nearest()
+				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+			}
+		}
+	}
 	for _, t := range r.strange {
 		switch nearest := t.Nearest(); {
 		case nearest.Interrupts, nearest.Close && !failures:

@@ -71,6 +71,7 @@ func (r *reading) search(ctx context.Context, words *vocab.Vocabulary) error {
 			return err
 		}
 		for _, t := range tables {
+			r.hasLog = r.hasLog || t.Kind == table.Log
 			switch {
 			case t.Kind == table.Unknown:
 				r.strange = append(r.strange, t)

@@ -27,15 +27,18 @@ type Input struct {
 // For bad input the error is Problems, and the Input then holds only the study's
 // Provenance: how the tables were understood.
 func Read(ctx context.Context, paths []string, options models.Options, password string) (*Input, error) {
-	study := &models.Study{Provenance: models.Provenance{Options: options}}
-	r := &reading{study: study, log: &findings.Log{Provenance: &study.Provenance}}
-	if err := r.read(ctx, paths, password); err != nil {
+	r := newReading(options)
+	err := r.open(ctx, paths, password)
+	if err == nil && len(r.log.Problems) == 0 {
+		err = r.understand(ctx)
+	}
+	switch {
+	case err != nil:
 		return nil, err
+	case len(r.log.Problems) > 0:
+		return &Input{Study: &models.Study{Provenance: r.study.Provenance}}, r.problems()
 	}
-	if len(r.log.Problems) > 0 {
-		return &Input{Study: &models.Study{Provenance: study.Provenance}}, r.problems()
-	}
-	return &Input{Study: study, Originals: r.originals()}, nil
+	return &Input{Study: r.study, Originals: r.originals()}, nil
 }
 
 // reading is the state of one call of Read.
@@ -46,13 +49,17 @@ type reading struct {
 	sheets []*table.Sheet
 	// tables holds those that are read, and strange those that fit no form.
 	tables, strange []*table.Table
+	// hasLog is set by a failure log, even an empty one.
+	hasLog bool
 }
 
-// read returns an error only if it is cancelled.
-func (r *reading) read(ctx context.Context, paths []string, password string) error {
-	if err := r.open(ctx, paths, password); err != nil || len(r.log.Problems) > 0 {
-		return err
-	}
+func newReading(options models.Options) *reading {
+	study := &models.Study{Provenance: models.Provenance{Options: options}}
+	return &reading{study: study, log: &findings.Log{Provenance: &study.Provenance}}
+}
+
+// understand makes the study of the sheets. It returns an error only if cancelled.
+func (r *reading) understand(ctx context.Context) error {
 	words, err := r.findTables(ctx)
 	if err != nil {
 		return err

@@ -62,11 +62,11 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 			continue
 		}
 		c.checkApart(f)
+		c.warnOfLists(lead[0], f[0])
 		kept = append(kept, f...)
 	}
-	if t := lead[0]; lead.failures() == 0 && t.Kind <= table.AgeRegister && !t.Has(vocab.FailureDate, vocab.FailureYear, vocab.Failed, vocab.Status, vocab.FailureAge) &&
-		!slices.ContainsFunc(c.set.tables, func(other *table.Table) bool { return other.Kind == table.Log }) {
-		c.note(`%s has no column of failures, such as "failure date" or "status", so it was read as a list of units that have not failed.`, t.where())
+	if t := lead[0]; lead.failures() == 0 && t.ListsUnits() {
+		c.note(`%s has no column of failures, such as "failure date" or "status", and no log gives any, so its units are taken not to have failed.`, t.where())
 	}
 	return kept
 }
@@ -106,9 +106,8 @@ func (c *class) checkApart(f form) {
 					"Delete the one that is out of date. If they are different units, put them in one table or give them different classes.")
 				return
 			}
-			if t.failures > 0 && earlier.survivors > 0 && t.survivors == 0 && earlier.failures == 0 || t.survivors > 0 && earlier.failures > 0 && t.failures == 0 && earlier.survivors == 0 {
-				c.warnOfLists(t, earlier)
-			}
+			c.warnOfLists(t, earlier)
+			c.warnOfLists(earlier, t)
 		}
 	}
 	if len(f) > 1 {
@@ -118,10 +117,7 @@ func (c *class) checkApart(f form) {
 
 // warnOfLists says that a list of failures and a list of units could not be joined.
 func (c *class) warnOfLists(failures, units *tally) {
-	if failures.failures == 0 {
-		failures, units = units, failures
-	}
-	if units.Kind <= table.AgeRegister && !vocab.HasWord(units.Sheet.Name+" "+units.Title(), "service", "active", "survivors") {
+	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !vocab.HasWord(units.Sheet.Name+" "+units.Title(), "service", "active", "survivors") {
 		c.warn("Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
 			units.where(), failures.where())
 	}

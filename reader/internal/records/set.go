@@ -37,7 +37,6 @@ type Set struct {
 // class is an asset type and the parts of tables that describe it.
 type class struct {
 	models.Class
-	set   *Set
 	parts []*part
 	// spellings counts the rows under each way of writing the name.
 	spellings map[string]*int

@@ -219,7 +219,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		return shelf{}, false
 	}
 	if c == nil {
-		c = &class{Class: models.Class{Name: spelling}, set: s, spellings: map[string]*int{}, ofSheet: o.column == nil}
+		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, ofSheet: o.column == nil}
 		if i := slices.IndexFunc(s.costed, func(costed string) bool { return vocab.ClassKey(costed) == key }); i >= 0 {
 			c.Name, c.ofCosts = s.costed[i], true
 		}

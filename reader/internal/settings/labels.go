@@ -164,7 +164,6 @@ func (l *list) addBeside(row grid.Row, e entry) {
 		case typed.Kind != cell.Date:
 			l.book.log.Stop(place, "The "+e.Name()+" has more than one value beside it, and no header says what each is for.",
 				"Keep one value, or type the name of each class above its column.")
-			return
 		}
 	}
 	l.book.add(e)

@@ -124,6 +124,11 @@ func (t *Table) isRegister() bool {
 	return t.Has(v.AssetID) || t.Has(v.Count, v.Class) && !t.Has(v.Failures) && !t.hasFigureHeader()
 }
 
+// ListsUnits reports whether the table is a register with no place for failures.
+func (t *Table) ListsUnits() bool {
+	return t.Kind <= AgeRegister && !t.Has(slices.Concat(failureTimes, statuses, []string{v.FailureAge})...)
+}
+
 func (t *Table) isLog() bool {
 	return t.Has(v.AssetID) && !t.Has(v.FailureAge) && !(t.Has(v.Age) && t.Column(v.Age).Rank != v.Vague && t.Has(statuses...)) &&
 		(t.Has(failureTimes...) || t.Has(v.RemovalDate, v.RemovalYear) || t.Has(otherEnds...) && t.Has(statuses...))

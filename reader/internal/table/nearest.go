@@ -24,9 +24,12 @@ var costForm = fields.Form{Name: "costs", Required: [][]string{{"failure cost"},
 // Nearest explains why a table was not recognised.
 func (t *Table) Nearest() Nearest {
 	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
+	if t.ListsUnits() {
+		found = "The headers " + findings.List(t.Headers(), "and") + " list units but no failures, and no failure log was found."
+	}
 	var best closeness
 	for _, form := range append(fields.Forms(), costForm) {
-		if c := t.closeness(form); c.score > best.score {
+		if c := t.closeness(form); c.score > best.score && (t.Kind == Unknown || form.Name == t.Form()) {
 			best = c
 		}
 	}
@@ -97,6 +100,11 @@ func (t *Table) guess(names []string) string {
 	for _, column := range t.Columns {
 		if name := vocab.Resembles(column.Header, candidates); column.Field == nil && name != "" {
 			return column.Header + "=" + name
+		}
+	}
+	for _, column := range t.Columns {
+		if kind := candidates[0].Kind; column.Unknown() && (kind == fields.Year || kind == fields.Date) && t.profile(column).isTime() {
+			return column.Header + "=" + names[0]
 		}
 	}
 	return ""

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 
 	"wearout/models/fields"
 	"wearout/reader/internal/cell"
@@ -146,6 +147,8 @@ func (r *Row) Count(column *Column) (float64, bool) {
 	return 0, false
 }
 
+var bandOfAges = regexp.MustCompile(`^\s*(\d+\s*(-|–|to)|<)\s*\d+\D*$`)
+
 // Age reads an age, and whether it was typed as "30+". It reports false for an
 // empty or a bad cell.
 func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
@@ -161,6 +164,8 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 	switch age = amount.Value * max(column.Unit.Factor, 1); {
 	case errors.Is(err, cell.ErrAmbiguousMark):
 		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
+	case err != nil && bandOfAges.MatchString(value.Text):
+		r.Reject(column, "is a band of ages", `Give each age its own row, or use the columns "age from", "age to" and "count".`)
 	case err != nil || amount.Percent || amount.Currency != "" || math.IsNaN(age):
 		r.Reject(column, "is not an age", remedy)
 	case amount.Unit != "" && !column.takeUnit(amount.Unit):
