@@ -158,7 +158,7 @@ func (r *reading) reportStrange() {
 	// A log that is merely empty says that nothing has failed yet.
 	if !failures && !r.hasLog && len(r.log.Problems) == 0 {
 		for _, t := range r.tables {
-			if t.ListsUnits() {
+			if t.ListsUnits() && !t.HasBadRows() {
 				nearest := t.Nearest()
 				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
 			}

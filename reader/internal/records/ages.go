@@ -50,7 +50,7 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 		}
 		u.readAges(row, entries)
 		if p := sorter.file(row); p != nil {
-			p.aged = append(p.aged, u)
+			p.addAged(u)
 		}
 	}
 	s.checkStatusCodes(t)
@@ -72,12 +72,8 @@ const entryRemedy = `Correct one of the two. "Age" runs from installation, not f
 
 func (t *tally) addAges(k clock) {
 	entries := t.Column(vocab.EntryAge)
-	t.class.rejectRepeatedAges()
 	for _, u := range t.aged {
 		record := models.Record{Entry: k.periods(u.entry, entries), From: k.periods(u.age, u.column), Failed: u.fate == failed}
-		if t.out[u.row] {
-			continue
-		}
 		if record.Entry > record.From {
 			t.bad(u.row, entries, fmt.Sprintf("The entry age, %s, is above the age, %s.", findings.Number(u.entry), findings.Number(u.age)), entryRemedy)
 			continue
@@ -92,35 +88,21 @@ func (t *tally) addAges(k clock) {
 	}
 }
 
-// rejectRepeatedAges faults each id that a class's registers of ages give twice.
-func (c *class) rejectRepeatedAges() {
-	type held struct {
-		*agedUnit
-		part *part
-	}
-	if c.idsChecked {
+// agedRow is where an id was first given.
+type agedRow struct {
+	part *part
+	row  int32
+}
+
+// addAged adds a unit, unless the class has its id already.
+func (p *part) addAged(u agedUnit) {
+	c, key := p.class, idKey(u.id)
+	if first, taken := c.agedIDs[key]; taken {
+		p.bad(u.row, p.Column(vocab.AssetID), duplicateID(u.id, first.part, first.row, p), duplicateRemedy)
 		return
 	}
-	c.idsChecked = true
-	var all []held
-	for _, p := range c.parts {
-		for i := range p.aged {
-			if p.aged[i].id != "" {
-				all = append(all, held{&p.aged[i], p})
-			}
-		}
+	if u.id != "" {
+		c.agedIDs[key] = agedRow{p, u.row}
 	}
-	slices.SortFunc(all, func(a, b held) int {
-		if order := compareIDs(a.id, b.id); order != 0 {
-			return order
-		}
-		return cmp.Or(slices.Index(c.parts, a.part)-slices.Index(c.parts, b.part), cmp.Compare(a.row, b.row))
-	})
-	for i, first := 1, 0; i < len(all); i++ {
-		if u := all[i]; compareIDs(u.id, all[first].id) == 0 {
-			u.part.bad(u.row, u.part.Column(vocab.AssetID), duplicateID(u.id, all[first].part, all[first].row, u.part), duplicateRemedy)
-		} else {
-			first = i
-		}
-	}
+	p.aged = append(p.aged, u)
 }

@@ -4,58 +4,83 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
-// compareIDs orders ids whatever their case and their leading zeros, which a
+// idKey is equal for ids that differ only in case or in leading zeros, which a
 // spreadsheet drops from one table and keeps in another.
-func compareIDs(a, b string) int {
-	for len(a) > 1 && a[0] == '0' {
-		a = a[1:]
+func idKey(id string) string {
+	for len(id) > 1 && id[0] == '0' {
+		id = id[1:]
 	}
-	for len(b) > 1 && b[0] == '0' {
-		b = b[1:]
-	}
-	for i := range min(len(a), len(b)) {
-		if a[i] != b[i] {
-			if order := cmp.Compare(lower(a[i]), lower(b[i])); order != 0 {
-				return order
-			}
+	return strings.ToUpper(id)
+}
+
+// roster finds units by id.
+type roster struct {
+	// first holds the first unit with each id, and all every unit of an id that
+	// several have.
+	first    map[string]*unit
+	all      map[string][]*unit
+	repeated []string
+	// example is some unit's id, or empty if none has one.
+	example string
+}
+
+func newRoster(tables []*table.Table) roster {
+	size := 0
+	for _, t := range tables {
+		if t.Kind == table.Register && t.Has(vocab.AssetID) {
+			size += t.Len()
 		}
 	}
-	return len(a) - len(b)
+	return roster{first: make(map[string]*unit, size), all: map[string][]*unit{}}
 }
 
-func lower(b byte) byte {
-	if 'A' <= b && b <= 'Z' {
-		return b + 'a' - 'A'
+func (r *roster) add(u *unit) {
+	key := idKey(u.id)
+	first := r.first[key]
+	switch {
+	case first == nil:
+		r.first[key], r.example = u, cmp.Or(r.example, u.id)
+	case r.all[key] == nil:
+		r.all[key], r.repeated = []*unit{first, u}, append(r.repeated, key)
+	default:
+		r.all[key] = append(r.all[key], u)
 	}
-	return b
 }
 
-// settleIDs sorts the units by id, and deals with each id that comes twice.
+// find returns the units with an id, by class and oldest first.
+func (r *roster) find(id string) []*unit {
+	key := idKey(id)
+	if units, several := r.all[key]; several || r.first[key] == nil {
+		return units
+	}
+	return []*unit{r.first[key]}
+}
+
+// settleIDs deals with each id that comes twice.
 func (s *Set) settleIDs() {
-	slices.SortFunc(s.named, func(a, b *unit) int { return compareIDs(a.id, b.id) })
 	var across []*unit
 	renewed, merged := map[*class]int{}, map[*class]int{}
-	for rest := s.named; len(rest) > 0 && !s.log.Full(); {
-		run := sameID(rest, rest[0].id)
-		if rest = rest[len(run):]; len(run) == 1 {
-			continue
-		}
+	for _, key := range s.ids.repeated {
+		run := s.ids.all[key]
 		slices.SortFunc(run, s.inOrderOfLife)
 		held := run[0]
 		for _, u := range run[1:] {
 			switch c := u.part.class; {
+			case s.log.Full():
+				return
 			case c != held.part.class:
 				if u.part.Table == held.part.Table {
 					across = append(across, u)
 				}
 				held = u
-			case s.isSameUnit(held, u):
+			case isSameUnit(held, u):
 				held = keepFuller(held, u)
 				merged[c]++
 			case succeeds(held, u):
@@ -65,6 +90,7 @@ func (s *Set) settleIDs() {
 				held = s.rejectDuplicate(held, u)
 			}
 		}
+		s.ids.all[key] = slices.DeleteFunc(run, (*unit).isOut)
 	}
 	for c, n := range renewed {
 		c.warn("%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
@@ -73,19 +99,10 @@ func (s *Set) settleIDs() {
 		c.note("%s left out for naming a unit that another row has already; a unit's first failure ends its life.", findings.Were(n, "row"))
 	}
 	// Where it is common, each class simply has its own numbering.
-	if len(across) > 0 && 10*len(across) <= len(s.named) {
+	if len(across) > 0 && 10*len(across) <= len(s.ids.first) {
 		s.log.Warn("%s: the asset id %s is also that of a unit of another class (%s in all). They were read as different units.",
 			across[0].idPlace(), findings.Quote(across[0].id), findings.Count(len(across), "such id"))
 	}
-}
-
-// sameID returns the units at the head of a sorted list that have an id.
-func sameID(units []*unit, id string) []*unit {
-	n := 0
-	for n < len(units) && compareIDs(units[n].id, id) == 0 {
-		n++
-	}
-	return units[:n]
 }
 
 func (s *Set) inOrderOfLife(a, b *unit) int {
@@ -101,7 +118,7 @@ func (s *Set) inOrderOfRows(a, b *unit) int {
 
 // isSameUnit reports whether two rows with one id are one unit seen twice for a
 // good reason: in two tables, or failing twice in a list of failures.
-func (s *Set) isSameUnit(a, b *unit) bool {
+func isSameUnit(a, b *unit) bool {
 	if a.installed.before(b.installed) || b.installed.before(a.installed) || a.count != b.count {
 		return false
 	}
@@ -156,7 +173,7 @@ func (u *unit) idPlace() string {
 func (s *Set) servesAsLog(t *table.Table) bool {
 	failures := t.Column(vocab.FailureDate, vocab.FailureYear)
 	if t.Kind != table.Register || failures == nil || !t.Has(vocab.AssetID) || usedColumn(t, vocab.Class) != nil ||
-		len(s.classes) < 2 || len(s.named) == 0 || !vocab.Nameless(t.Sheet.Name) ||
+		len(s.classes) < 2 || s.ids.example == "" || !vocab.Nameless(t.Sheet.Name) ||
 		10*t.Filled(failures) < 9*t.Filled(t.Column(vocab.InstallDate, vocab.InstallYear)) {
 		return false
 	}

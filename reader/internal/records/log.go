@@ -42,7 +42,7 @@ func (s *Set) joinLogs(logs []*table.Table) {
 }
 
 func (j join) read(t *table.Table) {
-	if len(j.named) == 0 {
+	if j.ids.example == "" {
 		j.log.Stop(t.Place(), "This failure log has no register to go with it, so the ages of the failed units are not known.",
 			`Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`)
 		return
@@ -96,8 +96,7 @@ func (j join) isEvent(row *table.Row, t *table.Table, id string, end ending) boo
 // livesOf returns the units that have had an id, oldest first. The class matters
 // only where the id is in several.
 func (j join) livesOf(id, class string) []*unit {
-	i, _ := slices.BinarySearchFunc(j.named, id, func(u *unit, id string) int { return compareIDs(u.id, id) })
-	lives := slices.DeleteFunc(slices.Clone(sameID(j.named[i:], id)), (*unit).isOut)
+	lives := j.ids.find(id)
 	if len(lives) < 2 {
 		return lives
 	}
@@ -149,7 +148,7 @@ func (j join) reportUnknown(t *table.Table, unknown []string, matched int) {
 	examples := findings.List(unknown[:min(len(unknown), shown)], "and")
 	if matched == 0 {
 		j.log.Stop(t.HeaderPlace(t.Column(vocab.AssetID)),
-			fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.named[0].id)),
+			fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.example)),
 			`Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in --column "TAG=asset id".`)
 		return
 	}

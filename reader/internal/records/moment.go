@@ -23,11 +23,13 @@ func momentOf(when cell.When) moment {
 	return moment{int32(when.Day), int16(when.Year), when.Precision}
 }
 
+// Beyond these years a time is a placeholder.
+const firstYear, lastYear = 1700, 2200
+
 // newYears holds the first day of each year that records can have.
-var newYears = func() map[int16]int32 {
-	days := map[int16]int32{}
-	for year := 1700; year <= 2201; year++ {
-		days[int16(year)] = int32(cell.DayNumber(models.Date{Year: year, Month: time.January, Day: 1}))
+var newYears = func() (days [lastYear + 2]int32) {
+	for year := firstYear; year < len(days); year++ {
+		days[year] = int32(cell.DayNumber(models.Date{Year: year, Month: time.January, Day: 1}))
 	}
 	return days
 }()
@@ -78,7 +80,7 @@ type calendar struct {
 	column *table.Column
 	row    int
 	// events counts the times in each year.
-	events  [2201]int
+	events  [lastYear + 1]int
 	checked bool
 }
 
@@ -101,7 +103,7 @@ func (c *calendar) asOf(log *findings.Log) moment {
 	}
 	c.checked = true
 	last, strays := int(c.latest.year), 0
-	for year := last; year > 1700+gap; year-- {
+	for year := last; year > firstYear+gap; year-- {
 		if c.events[year] == 0 {
 			continue
 		}

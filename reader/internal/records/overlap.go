@@ -52,6 +52,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 		switch listsUnits := f.failures() == 0 && f.hasFleet(); {
 		case listsUnits && lead.failures() > 0 && !kept.isWhole():
 			c.note("The failures come from %s and the units in service from %s.", lead[0].where(), f[0].where())
+			c.warnOfLists(lead[0], f[0])
 		case listsUnits && !kept.hasFleet():
 			c.note("The life comes from %s; %s gives only the ages of the units in service.", lead[0].where(), f[0].where())
 			for _, t := range f {
@@ -62,7 +63,6 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 			continue
 		}
 		c.checkApart(f)
-		c.warnOfLists(lead[0], f[0])
 		kept = append(kept, f...)
 	}
 	if t := lead[0]; lead.failures() == 0 && t.ListsUnits() {

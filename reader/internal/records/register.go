@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/models"
 	"wearout/models/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -189,7 +190,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		kept := &units[len(units)-1]
 		u.part.units = append(u.part.units, kept)
 		if u.id != "" {
-			s.named = append(s.named, kept)
+			s.ids.add(kept)
 		}
 	}
 	s.checkStatusCodes(t)
@@ -220,28 +221,39 @@ func (p *part) endColumn(row int32) *table.Column {
 
 func (t *tally) addUnits(k clock) {
 	t.from = k.from
+	// Most units are in service, and those installed together make one record.
+	type batch struct {
+		installed moment
+		group     *models.AgeGroup
+		count     float64
+	}
+	batches := map[int32]*batch{}
 	var early, inYears, dated float64
 	for _, u := range t.units {
-		if !u.holds(k) {
+		if !u.holds(k) || u.count == 0 {
 			continue
-		}
-		record, watched := k.record(u.installed, u.end, u.fate == failed)
-		if !watched && u.fate != inService {
-			u.leaveOut(fmt.Sprintf("The unit %s in %s, before the records begin in %s.", u.fate.verb(), u.end, k.from))
-			early += u.count
-			continue
-		}
-		if watched {
-			t.add(record, u.count)
-		}
-		if u.fate == inService {
-			t.serve(k.ageNow(u.installed), u.count, u.id)
 		}
 		if u.installed.isYear() {
 			inYears += u.count
 		} else {
 			dated += u.count
 		}
+		if u.end.isSet() {
+			early += t.addEnded(u, k)
+			continue
+		}
+		key := u.installed.day<<2 | int32(u.installed.precision)
+		b := batches[key]
+		if b == nil {
+			b = &batch{installed: u.installed, group: t.group(k.ageNow(u.installed))}
+			batches[key] = b
+		}
+		b.count += u.count
+		enrol(b.group, u.count, u.id)
+	}
+	for _, b := range batches {
+		record, _ := k.record(b.installed, moment{}, false)
+		t.add(record, b.count)
 	}
 	if early > 0 {
 		t.class.warn(`%s left out for ending service before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
@@ -250,6 +262,23 @@ func (t *tally) addUnits(k clock) {
 		t.class.note("%s counted in whole years, having only a year of installation.", findings.Were(inYears, "unit"))
 	}
 	t.checkFirstYear()
+}
+
+// addEnded adds a unit whose record has an end. It returns how many units it left
+// out for ending before the records begin.
+func (t *tally) addEnded(u *unit, k clock) float64 {
+	record, watched := k.record(u.installed, u.end, u.fate == failed)
+	if watched {
+		t.add(record, u.count)
+	}
+	switch {
+	case u.fate == inService:
+		t.serve(k.ageNow(u.installed), u.count, u.id)
+	case !watched:
+		u.leaveOut(fmt.Sprintf("The unit %s in %s, before the records begin in %s.", u.fate.verb(), u.end, k.from))
+		return u.count
+	}
+	return 0
 }
 
 // holds checks a unit against the end of the records.

@@ -26,11 +26,10 @@ type Set struct {
 	log    *findings.Log
 	tables []*table.Table
 	// costed names the classes that have settings of their own.
-	costed  []string
-	classes []*class
-	byKey   map[string]*class
-	// named holds the units that have an id, in its order once all are read.
-	named    []*unit
+	costed   []string
+	classes  []*class
+	byKey    map[string]*class
+	ids      roster
 	calendar calendar
 }
 
@@ -42,7 +41,8 @@ type class struct {
 	spellings map[string]*int
 	// ofSheet is set where no cell names the class, and ofCosts where the costs do.
 	ofSheet, ofCosts bool
-	idsChecked       bool
+	// agedIDs finds the row of each id in its registers of ages.
+	agedIDs map[string]agedRow
 }
 
 func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
@@ -101,6 +101,7 @@ func (p *part) where() models.Place { return p.Sheet.Place("") }
 func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s := &Set{reader: reader, log: reader.Log, costed: costed, byKey: map[string]*class{}}
 	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
+	s.ids = newRoster(s.tables)
 	var logs []*table.Table
 	for _, t := range s.inReadingOrder() {
 		if t.Kind == table.Log || s.servesAsLog(t) {

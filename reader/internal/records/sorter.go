@@ -181,8 +181,12 @@ func (o *sorter) classOf(row *table.Row) string {
 		}
 		return o.name
 	}
-	name := row.Text(o.column)
-	switch value := row.Value(o.column); {
+	value := row.Value(o.column)
+	if _, known := o.shelves[value.Text]; known && value.Kind == cell.Text {
+		o.name = value.Text
+		return o.name
+	}
+	switch name := row.Text(o.column); {
 	case name != "":
 		o.name = name
 	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:
@@ -219,7 +223,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		return shelf{}, false
 	}
 	if c == nil {
-		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, ofSheet: o.column == nil}
+		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, agedIDs: map[string]agedRow{}, ofSheet: o.column == nil}
 		if i := slices.IndexFunc(s.costed, func(costed string) bool { return vocab.ClassKey(costed) == key }); i >= 0 {
 			c.Name, c.ofCosts = s.costed[i], true
 		}

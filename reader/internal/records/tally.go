@@ -34,14 +34,21 @@ func (t *tally) add(record models.Record, count float64) {
 
 // serve adds units in service.
 func (t *tally) serve(age, count float64, id string) {
-	if count <= 0 {
-		return
+	if count > 0 {
+		enrol(t.group(age), count, id)
 	}
+}
+
+func (t *tally) group(age float64) *models.AgeGroup {
 	group := t.fleet[age]
 	if group == nil {
 		group = &models.AgeGroup{Age: age}
 		t.fleet[age] = group
 	}
+	return group
+}
+
+func enrol(group *models.AgeGroup, count float64, id string) {
 	if group.Count += count; id != "" {
 		group.Units = append(group.Units, models.Unit{ID: id, Count: count})
 	}

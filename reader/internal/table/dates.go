@@ -30,6 +30,12 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 		return cell.When{}, false
 	}
 	if column.style.dates == nil {
+		// Most columns need no look at the whole to be read.
+		if isISO := len(value.Text) > 4 && value.Text[4] == '-'; isISO || value.Kind == cell.Date || value.Kind == cell.Number && column.Field.Kind == fields.Year {
+			if when, err := value.When(cell.DateStyle{}); err == nil {
+				return when, true
+			}
+		}
 		r.reader.settleDates(r.table)
 	}
 	style := *column.style.dates

@@ -81,12 +81,15 @@ func (r *Row) notData(key *Column) string {
 	if _, found := slices.BinarySearch(t.repeats, r.index); found {
 		return "The row repeats the header."
 	}
-	keyed := startsWithFigure(r.Row.Cell(key.Index))
-	if r.isTotal(keyed) {
-		return "The row is a total."
-	}
-	if keyed {
+	if startsWithFigure(r.Row.Cell(key.Index)) {
+		// With its year or age, "Total stations" is a class.
+		if first := r.Row.Cell(t.Left).Text; len(first) <= len("grand total ") && endsInTotal(cell.Trim(first)) && vocab.IsTotal(first) {
+			return "The row is a total."
+		}
 		return ""
+	}
+	if r.isTotal() {
+		return "The row is a total."
 	}
 	var texts []placed
 	for column, value := range r.Cells() {
@@ -115,28 +118,21 @@ func endsInTotal(text string) bool {
 	return len(text) >= len(word) && strings.EqualFold(text[len(text)-len(word):], word)
 }
 
-// isTotal looks for a label such as "Total" at the start of the row. Where the
-// row has its year or age, "Total stations" is a class.
-func (r *Row) isTotal(keyed bool) bool {
+// isTotal looks for a label such as "Total" or "Poles total" at the start of the row.
+func (r *Row) isTotal() bool {
 	for column, value := range r.Cells() {
 		if column < r.table.Left-1 || value.Kind == cell.Text && value.IsNone() {
 			continue
 		}
-		if value.Kind != cell.Text || column > r.table.Right || keyed && (len(value.Text) > 12 || isDigit(value.Text[len(value.Text)-1])) {
+		if value.Kind != cell.Text || column > r.table.Right {
 			return false
 		}
-		if keyed {
-			text := cell.Trim(value.Text)
-			return strings.EqualFold(text, "total") || strings.EqualFold(text, "grand total") || strings.EqualFold(text, "subtotal")
-		}
-		if vocab.IsTotal(value.Text) {
-			return true
-		}
 		words := vocab.Words(value.Text)
-		if len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1]) || vocab.Squash(value.Text) == "all") {
+		if vocab.IsTotal(value.Text) || vocab.Squash(value.Text) == "all" || len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1])) {
 			return true
 		}
-		if column >= r.table.Left {
+		// A subtotal may have its class in front.
+		if class := r.table.Column(vocab.Class); column >= r.table.Left && (class == nil || class.Index != column) {
 			return false
 		}
 	}

@@ -88,6 +88,9 @@ func (r *Row) ask(column *Column, why, remedy string) {
 // Text returns a cell as text, empty for a dash or the like.
 func (r *Row) Text(column *Column) string {
 	value := r.Value(column)
+	if value.Kind == cell.Text && isDigit(value.Text[len(value.Text)-1]) {
+		return cell.Trim(value.Text) // as most ids do
+	}
 	if found, remedy, is := Unreadable(value); is {
 		r.Fault(column, found, remedy)
 		return ""
@@ -196,6 +199,9 @@ func (c *Column) takeUnit(text string) bool {
 // Status reads what became of a unit: Failed, Removed, InService, No for "not
 // failed", or Unknown for an empty or a bad cell.
 func (r *Row) Status(column *Column) cell.Status {
+	if column == nil {
+		return cell.Unknown
+	}
 	value := r.Value(column)
 	if value.IsNone() {
 		return cell.Unknown
