@@ -22,9 +22,9 @@ func WriteBlank(out io.Writer) error {
 	p, blank := newPainter(book, ""), templates.BlankWorkbook()
 	guide := p.blankSheet("Guide", navy)
 	book.Active = guide.sheet
-	p.blankSheet("Costs", orange).settings(blank.CostsIntro)
+	p.blankSheet("Costs", amber).settings(blank.CostsIntro)
 	sheets := collect(blank.Forms, func(form templates.BlankForm) *xlsx.Sheet {
-		c := p.blankSheet(form.Sheet, blue)
+		c := p.blankSheet(form.Sheet, teal)
 		c.records(form)
 		return c.sheet
 	})
@@ -83,7 +83,7 @@ func (c *canvas) settings(intro string) {
 			values = 1
 		}
 		cells := []xlsx.Cell{c.cell(text(field.Name).inIf(field.Required, strong)), c.cell(text(help(field)))}
-		c.add(0, append(cells, slices.Repeat([]xlsx.Cell{c.styled("", entry)}, values)...)...)
+		c.add(heightOf(lineCount(help(field), c.widthOf(2, 2)-padding)), append(cells, c.entries(entry, values)...)...)
 		c.sheet.Validations = append(c.sheet.Validations, validation(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last)))
 	}
 	c.finish()
@@ -130,7 +130,7 @@ func (c *canvas) headings(columns []*column, free int, guidance xlsx.Validation)
 	c.header(columns)
 	row, style := &c.rows[len(c.rows)-1], entryStyle
 	style.Bold, style.Wrap, style.Align, style.Rule = true, true, "right", navy
-	row.Height, row.Cells = 0, append(row.Cells, slices.Repeat([]xlsx.Cell{c.styled("", style)}, free)...)
+	row.Height, row.Cells = 0, append(row.Cells, c.entries(style, free+1)[1:]...)
 	c.sheet.Frozen.Row, c.sheet.Print.Header = c.last, c.last
 	if free > 0 {
 		guidance.Cells = xlsx.Block(len(columns)+1, c.last, len(columns)+free, c.last)
@@ -138,7 +138,17 @@ func (c *canvas) headings(columns []*column, free int, guidance xlsx.Validation)
 	}
 }
 
-func help(field fields.Field) string { return field.Help + " (For example, " + field.Example + ".)" }
+// entries returns a run of cells to fill in, shaded in turn to tell them apart.
+func (p *painter) entries(style xlsx.Style, n int) []xlsx.Cell {
+	cells := make([]xlsx.Cell, n)
+	for i := range cells {
+		style.Fill = either(i%2 == 0, cream, paleCream)
+		cells[i] = p.styled("", style)
+	}
+	return cells
+}
+
+func help(field fields.Field) string { return field.Help + " For example: " + field.Example }
 
 // entryFormat makes Excel take a typed 6 for 6%, and keep the zeros of 00123.
 func entryFormat(field fields.Field) string {

@@ -8,21 +8,22 @@ import (
 
 // Colours, as RRGGBB.
 const (
-	navy      = "1F3A5F"
-	blue      = "2F6DB5"
-	paleBlue  = "9DBBDD"
-	orange    = "D9782D"
+	navy      = "12304F"
+	teal      = "0B7A75"
+	paleTeal  = "8CC7C1"
+	amber     = "D98324"
 	rust      = "A63D12"
 	grey      = "7F8791"
 	darkGrey  = "50575F"
 	lightGrey = "DDE1E6"
 	wash      = "EEF2F7"
-	cream     = "FFF8E1"
+	cream     = "FFF4D1"
+	paleCream = "FFFCF2"
 	white     = "FFFFFF"
 )
 
 // lineHeight is in points.
-const lineHeight = 13.5
+const lineHeight = 13.0
 
 var (
 	titleStyle     = xlsx.Style{Size: 15, Bold: true, Colour: navy, Vertical: "center"}
@@ -31,14 +32,14 @@ var (
 	introStyle     = xlsx.Style{Colour: darkGrey, Wrap: true, Vertical: "top"}
 	paragraphStyle = xlsx.Style{Wrap: true, Vertical: "top"}
 	alertStyle     = xlsx.Style{Colour: rust, Wrap: true, Vertical: "top"}
-	linkStyle      = xlsx.Style{Colour: blue, Underline: true, Vertical: "top"}
+	linkStyle      = xlsx.Style{Colour: teal, Underline: true, Vertical: "top"}
 	entryStyle     = xlsx.Style{Fill: cream, Rule: lightGrey, Vertical: "top"}
 )
 
 func headingStyle(numeric bool) xlsx.Style {
 	style := xlsx.Style{Bold: true, Colour: white, Fill: navy, Wrap: true, Vertical: "top", Align: "left", Indent: 1}
 	if numeric {
-		style.Align = "right"
+		style.Align, style.Indent = "right", 0
 	}
 	return style
 }
@@ -96,7 +97,7 @@ func (c *canvas) spread(first, last int, s string, style xlsx.Style) {
 	}
 	scale := max(1, style.Size/10)
 	row := &c.rows[len(c.rows)-1]
-	row.Height = max(row.Height, 3+scale*lineHeight*float64(lineCount(s, (c.widthOf(first, last)-padding)/scale)))
+	row.Height = max(row.Height, scale*heightOf(lineCount(s, (c.widthOf(first, last)-padding)/scale)))
 }
 
 // charts reserves rows for charts that stand side by side, each so many columns wide.
@@ -113,10 +114,7 @@ func (c *canvas) charts(columns int, charts ...xlsx.Chart) {
 
 // link adds a row that leads to a sheet and says what it is for.
 func (c *canvas) link(to *xlsx.Sheet, purpose string) {
-	const nameWidth = 16
-	cells := make([]xlsx.Cell, c.columnsWithin(1, nameWidth)+1)
-	cells[0], cells[len(cells)-1] = c.styled(to.Name(), linkStyle), c.styled(purpose, xlsx.Style{Vertical: "top"})
-	c.add(0, cells...)
+	c.add(0, c.styled(to.Name(), linkStyle), c.styled(purpose, xlsx.Style{Vertical: "top", Align: "left", Indent: 1}))
 	c.sheet.Links = append(c.sheet.Links, xlsx.Link{From: xlsx.Ref{Column: 1, Row: c.last}, To: to})
 }
 
@@ -168,9 +166,9 @@ func (p *painter) style(l look) xlsx.StyleID {
 	if found {
 		return id
 	}
-	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1}
+	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right"}
 	if l.format.notation == asText {
-		style.Align, style.Wrap = "left", true
+		style.Align, style.Indent, style.Wrap = "left", 1, true
 	}
 	if l.tone == alert {
 		style.Colour = rust

@@ -71,7 +71,7 @@ func (w *writer) addCharts() {
 			continue
 		}
 		if c == nil {
-			c = &canvas{painter: w.painter, sheet: w.addSheet("Charts", "Cost by age, and the fitted life against the records", blue)}
+			c = &canvas{painter: w.painter, sheet: w.addSheet("Charts", "Cost by age, and the fitted life against the records", teal)}
 			c.sheet.Columns = slices.Repeat([]xlsx.Column{{Width: columnWidth}}, across*columnsEach)
 			c.title("Cost by age, and the fitted life against the records")
 			c.paragraph(either(len(w.Classes) > chartedClasses, "These are the classes with most money at stake. The Check sheet draws the cost curve of any other.", ""), introStyle)
@@ -116,8 +116,8 @@ func (w *writer) costChart(c *models.ClassResult) xlsx.Chart {
 	}
 	w.draw(&chart, "Cost", navy, xlsx.Line, line)
 	w.draw(&chart, "Run to failure", grey, xlsx.Dashes, points{[]float64{0, slices.Max(line.x)}, []float64{curve.RunToFailureCost, curve.RunToFailureCost}})
-	w.draw(&chart, "Within "+words.Rate(curve.Tolerance), paleBlue, xlsx.Points, near)
-	w.draw(&chart, "Best", orange, xlsx.Highlight, best)
+	w.draw(&chart, "Within "+words.Rate(curve.Tolerance), paleTeal, xlsx.Points, near)
+	w.draw(&chart, "Best", amber, xlsx.Highlight, best)
 	return chart
 }
 
@@ -137,7 +137,7 @@ func (w *writer) survivalChart(c *models.ClassResult) xlsx.Chart {
 	for _, p := range c.Evidence.KaplanMeier {
 		observed.add(p.Age, p.Share)
 	}
-	w.draw(&chart, "Recorded", orange, xlsx.Points, observed)
+	w.draw(&chart, "Recorded", amber, xlsx.Points, observed)
 	w.draw(&chart, lifeName(c), navy, xlsx.Line, fitted)
 	w.draw(&chart, "95% band, low", grey, xlsx.Dashes, low)
 	w.draw(&chart, "95% band, high", grey, xlsx.Dashes, high)
@@ -158,7 +158,7 @@ func (w *writer) tornadoChart(c *models.ClassResult) xlsx.Chart {
 	high := w.plot(collect(swings, func(s models.Swing) float64 { return s.High.Cost - cost }))
 	return xlsx.Chart{
 		Kind: xlsx.Bars, Title: "What moves the cost", Y: w.moneyAxis("Change in "+words.Basis(c.Recommendation.Basis, c.Period), low.Numbers),
-		Series: []xlsx.Series{{Name: "Input lower", Colour: paleBlue, X: inputs, Y: low}, {Name: "Input higher", Colour: navy, X: inputs, Y: high}},
+		Series: []xlsx.Series{{Name: "Input lower", Colour: paleTeal, X: inputs, Y: low}, {Name: "Input higher", Colour: navy, X: inputs, Y: high}},
 	}
 }
 
@@ -171,7 +171,7 @@ func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
 	return xlsx.Chart{
 		Kind: xlsx.Columns, Title: "Failures", X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
 		Series: []xlsx.Series{
-			{Name: "Recorded", Colour: orange, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
+			{Name: "Recorded", Colour: amber, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
 			{Name: lifeName(c), Colour: navy, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Expected }))},
 		},
 	}
@@ -187,7 +187,7 @@ func (w *writer) rateChart(c *models.ClassResult) xlsx.Chart {
 		observed.add((band.From+band.To)/2, band.ObservedRate)
 		fitted.add((band.From+band.To)/2, band.ExpectedRate)
 	}
-	w.draw(&chart, "Recorded", orange, xlsx.Points, observed)
+	w.draw(&chart, "Recorded", amber, xlsx.Points, observed)
 	w.draw(&chart, lifeName(c), navy, xlsx.Line, fitted)
 	return chart
 }
@@ -219,7 +219,7 @@ func (w *writer) probabilityChart(c *models.ClassResult) xlsx.Chart {
 			place(&fitted, p.Age, p.Share)
 		}
 	}
-	w.draw(&chart, "Recorded", orange, xlsx.Points, observed)
+	w.draw(&chart, "Recorded", amber, xlsx.Points, observed)
 	w.draw(&chart, lifeName(c), navy, xlsx.Line, fitted)
 	return chart
 }

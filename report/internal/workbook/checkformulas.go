@@ -8,7 +8,10 @@ import (
 	"wearout/report/internal/words"
 )
 
-const costFormat = "#,##0.00##"
+const (
+	costFormat = "[<10]#,##0.0000;#,##0.00"
+	lifeFormat = "#,##0.0000"
+)
 
 // checkInputs are looked up for the chosen class. The formulas call them by name.
 var checkInputs = []struct {
@@ -16,19 +19,19 @@ var checkInputs = []struct {
 	of                  func(*models.ClassResult) value
 }{
 	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return age(bestFixedAge(c), c.Period) }},
-	{"These are by", "", "", func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
+	{"Measure of cost", "", "", func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
 	{"Period", "", "", func(c *models.ClassResult) value { return text(words.Unit(c.Period)) }},
-	{"Shape", "shape", "", func(c *models.ClassResult) value { return given(c.Life.Shape) }},
-	{"Scale", "scale", "", func(c *models.ClassResult) value { return given(c.Life.Scale) }},
+	{"Shape", "shape", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Shape) }},
+	{"Scale", "scale", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Scale) }},
 	{"Negative binomial p (0 for a Weibull life)", "binomial_p", "", func(c *models.ClassResult) value { return given(c.Life.P) }},
 	{"Failure cost", "failure_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.FailureCost, given) }},
 	{"Planned cost", "planned_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.PlannedCost, given) }},
-	{"Discount factor for one period", "discount_factor", "", func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
+	{"Discount factor for one period", "discount_factor", "0.000000", func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
 	{"Share of the priority with failure first", "failure_first", "0%", func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
 	{"Periods of warranty", "warranty", "", func(c *models.ClassResult) value { return given(c.AgeCheck.Warranty) }},
 	{"Purchase price", "purchase_price", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Price) }},
 	{"Salvage for each period of life left", "salvage", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Salvage) }},
-	{"Mean life (stored; it affects only salvage)", "mean_life", "", func(c *models.ClassResult) value { return given(c.Life.Mean) }},
+	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Mean) }},
 	{"Ages shown", "ages_shown", "", func(c *models.ClassResult) value { return count(float64(len(c.AgeCheck.Rows))) }},
 	{"They reach past the best age or the mean life", "", "", func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
 	{"First age on the chart", "first_charted", "", func(c *models.ClassResult) value { return count(firstCharted(c)) }},
@@ -78,7 +81,7 @@ func ofRow(part func(models.AgeCheckRow) float64) func(*models.AgeCheck, int) fl
 
 func checkSteps(discounted bool) []checkStep {
 	type row = models.AgeCheckRow
-	const shareFormat, lengthFormat = "0.000000", "#,##0.0000"
+	const shareFormat = "0.000000"
 	// ending is what falls due at the replacement age itself.
 	const ending = "planned_cost*{working}-salvage*{left}-(1-failure_first)*{failing}*({net}-planned_cost)"
 	steps := []checkStep{
@@ -93,8 +96,8 @@ func checkSteps(discounted bool) []checkStep {
 			key: "net", heading: "Failure cost less warranty rebate", format: costFormat, of: ofRow(func(r row) float64 { return r.FailureCost }),
 			formula: "failure_cost-IF({age}<=warranty,purchase_price*(1-({age}-1)/warranty),0)",
 		},
-		{key: "length", heading: "Mean length of a cycle", formula: "{length'}+{working'}", format: lengthFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.Length })},
-		{key: "left", heading: "Mean life given up", formula: "mean_life-{length}", format: lengthFormat, of: ofRow(func(r row) float64 { return r.LifeLeft })},
+		{key: "length", heading: "Mean length of a cycle", formula: "{length'}+{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.Length })},
+		{key: "left", heading: "Mean life given up", formula: "mean_life-{length}", format: lifeFormat, of: ofRow(func(r row) float64 { return r.LifeLeft })},
 		{key: "spend", heading: "Mean cost of failures", formula: "{spend'}+{failing}*{net}", format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.FailureSpend })},
 		{key: "cycle", heading: "Mean cost of a cycle", formula: "{spend}+" + ending, format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.CycleCost })},
 		{key: "rate", heading: "Cost for each period", formula: "{cycle}/{length}", format: costFormat, result: true, of: rebuilt(models.Rate)},
@@ -103,7 +106,7 @@ func checkSteps(discounted bool) []checkStep {
 	gap := "ABS({rate}-{programRate})/MAX(ABS({programRate}),1E-300)"
 	if discounted {
 		for _, step := range []checkStep{
-			{key: "presentLength", heading: "Discounted length of a cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lengthFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
+			{key: "presentLength", heading: "Discounted length of a cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
 			{key: "presentSpend", heading: "Discounted cost of failures", formula: "{presentSpend'}+discount_factor^{age}*{failing}*{net}", format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
 			{key: "presentCycle", heading: "Discounted cost of a cycle", formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")", format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.CycleCost })},
 			{key: "npv", heading: "Present cost of all cycles", formula: "{presentCycle}/((1-discount_factor)*{presentLength})", format: costFormat, result: true, of: rebuilt(models.NPV)},

@@ -25,20 +25,20 @@ func confidenceRow(t *table, c *models.ClassResult) {
 	if u := c.Uncertainty; u != nil {
 		t.put("Best age, from", age(u.Age[0], c.Period))
 		t.put("Best age, to", age(u.Age[1], c.Period))
-		t.put("Extra cost if the earliest is right", percent(u.Early.Regret))
-		t.put("Extra cost if the latest is right", percent(u.Late.Regret))
+		t.put("Extra cost if the first is right", percent(u.Early.Regret))
+		t.put("Extra cost if the last is right", percent(u.Late.Regret))
 		t.put("Chance it beats current practice", optional(u.ChanceBetter, chance))
-		t.put("Saving a year for each unit, from", perYear(u.SavingPerYear[0], c))
-		t.put("Saving a year for each unit, to", perYear(u.SavingPerYear[1], c))
+		t.put("Unit saving a year, from", perYear(u.SavingPerYear[0], c))
+		t.put("Unit saving a year, to", perYear(u.SavingPerYear[1], c))
 		if fleet := u.FleetSavingPerYear; fleet != nil {
-			t.put("Saving a year in all, from", perYear(fleet[0], c))
-			t.put("Saving a year in all, to", perYear(fleet[1], c))
+			t.put("Fleet saving a year, from", perYear(fleet[0], c))
+			t.put("Fleet saving a year, to", perYear(fleet[1], c))
 		}
 	}
 	if s := c.Simulation; s != nil {
 		t.put("Measure", measureOf(rec.Basis, c))
-		t.put("Cost for each unit, solved", finerMoney(rec.Cost))
-		t.put("Cost for each unit, simulated", finerMoney(s.Cost))
+		t.put("Unit cost, solved", finerMoney(rec.Cost))
+		t.put("Unit cost, simulated", finerMoney(s.Cost))
 		t.put("They agree", text(either(s.Agrees, "Yes", "No")).inIf(!s.Agrees, alert))
 	}
 	t.end()
@@ -78,7 +78,7 @@ func (w *writer) whatMatters() page {
 	return page{
 		name: "What matters", title: "The inputs that move the answer most, and how far a cost can go",
 		intro: "Each input is moved down and up with the others held, and the best age is found again. Costs are for one unit. " +
-			"Between the last two columns, the recommendation stays exactly as it is.",
+			"While a cost lies between the last two columns, the recommendation stays exactly as it is.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Sensitivity == nil {
 				return

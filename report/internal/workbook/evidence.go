@@ -27,16 +27,18 @@ func lifeRow(t *table, c *models.ClassResult) {
 		}
 	}
 	t.class(c)
-	t.put("Units", count(c.Observed.Units))
-	t.put("Failures", count(c.Observed.Failures))
-	t.put("Oldest seen", inPeriods(c.Observed.OldestAge))
+	if seen := c.Observed; seen.Units > 0 {
+		t.put("Units", count(seen.Units))
+		t.put("Failures", count(seen.Failures))
+		t.put("Oldest seen", inPeriods(seen.OldestAge))
+	}
 	life := c.Life
 	if life == nil {
-		t.put("Life", text("None fits"))
+		t.put("Life", text("No fit"))
 		t.end()
 		return
 	}
-	t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]))
+	t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]).within(20))
 	if life.Family == models.Weibull {
 		t.put("Shape", estimate(life.Shape).in(strong))
 		interval("Shape", life.ShapeInterval, estimate)

@@ -49,7 +49,8 @@ func (w *writer) measure(p page) *table {
 func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 	c := &canvas{painter: w.painter, sheet: sheet}
 	for _, column := range t.columns {
-		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: column.width()})
+		column.room = column.width() - padding
+		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: column.room + padding})
 	}
 	c.widen(narrowestPage)
 	c.title(p.title)
@@ -82,7 +83,7 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 		memos, cells := make([]cellMemo, len(t.columns)), make([]xlsx.Cell, 0, len(t.columns))
 		t.rows, t.emit = 0, func() {
 			if i := t.rows - first; wanted && i >= 0 && i < rows {
-				wanted = yield(xlsx.Row{Number: header + 1 + i, Cells: w.cells(t, memos, false, cells)})
+				wanted = yield(xlsx.Row{Number: header + 1 + i, Height: t.height(), Refit: true, Cells: w.cells(t, memos, false, cells)})
 			}
 		}
 		p.rows(t)

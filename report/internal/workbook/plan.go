@@ -184,10 +184,10 @@ func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
 	}
 	chart := xlsx.Chart{
 		Kind: xlsx.Columns, Title: "Expected spending",
-		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", orange, plan.Current)},
+		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", amber, plan.Current)},
 	}
 	if plan.Budget != nil && plan.Budget.Binds {
-		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget", paleBlue, plan.Budget.Uncapped))
+		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget", paleTeal, plan.Budget.Uncapped))
 	}
 	chart.Y = w.moneyAxis("", chart.Series[0].Y.Numbers)
 	chart.Y.Min = new(0.0)

@@ -52,7 +52,7 @@ func (w *writer) allPolicies() page {
 	}
 }
 
-const noteWidth = 64
+const noteWidth = 48
 
 func policyRow(t *table, c *models.ClassResult, policy models.Policy) {
 	inPeriods := func(x float64) value { return span(x, c.Period) }
@@ -62,9 +62,9 @@ func policyRow(t *table, c *models.ClassResult, policy models.Policy) {
 	}
 	t.class(c)
 	t.put("Policy", text(words.PolicyName(policy.ID)))
-	t.put("Group", text(policyGroup(policy)))
+	t.put("Group", text(policyGroup(policy)).within(28))
 	t.put("Measure", measureOf(policy.Basis, c))
-	t.put("Best rule", text(words.Optimum(policy, c.Period)))
+	t.put("Best rule", text(words.Optimum(policy, c.Period)).within(30))
 	t.put("From age", optional(policy.From, inPeriods))
 	t.put("Age", optional(policy.Age, inPeriods))
 	t.put("Jobs", optional(policy.Jobs, count))

@@ -6,7 +6,22 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/words"
+	"wearout/report/internal/xlsx"
 )
+
+// fillSummary comes last, since the summary lists the other sheets.
+func (w *writer) fillSummary(sheet *xlsx.Sheet) {
+	p := w.summary()
+	t := w.measure(p)
+	if t.rows == 0 {
+		t.put("Class", text(allClasses))
+		t.next = 0
+	}
+	for _, entry := range w.contents {
+		t.columns[0].widest = max(t.columns[0].widest, textWidth(entry.sheet.Name()))
+	}
+	w.layOut(sheet, p, t, 0)
+}
 
 func (w *writer) summary() page {
 	p := page{
@@ -16,7 +31,7 @@ func (w *writer) summary() page {
 	if total := w.Totals; len(w.Classes) > 1 && total.Units > 0 {
 		p.total = func(t *table) {
 			t.put("Class", text("Total"))
-			t.put(decisionHeading, text(either(total.Decided < len(w.Classes), "Decided classes only", "")))
+			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes with a cost a year", "")))
 			t.put("Units in service", count(total.Units))
 			if w.Plan != nil {
 				t.put("Due now", count(w.Plan.DueNow))
@@ -27,6 +42,10 @@ func (w *writer) summary() page {
 		}
 	}
 	return p
+}
+
+func outsideTotals(c models.ClassResult) bool {
+	return c.Recommendation == nil || c.Recommendation.Fleet == nil || c.Period == models.Cycle
 }
 
 const decisionHeading = "Recommendation"
@@ -72,16 +91,19 @@ func caution(c *models.ClassResult) string {
 	if len(c.Warnings) == 0 {
 		return ""
 	}
-	more := float64(len(c.Warnings) - 1)
-	return sentences(words.Clip(c.Warnings[0], words.MessageLength), c.Remedy, either(more > 0, "("+words.Counted(more, "more warning")+")", ""))
+	return sentences(words.Clip(c.Warnings[0], words.MessageLength), c.Remedy, andMore(c.Warnings))
+}
+
+// andMore follows the first of some warnings.
+func andMore(warnings []string) string {
+	return either(len(warnings) > 1, fmt.Sprintf("(%d more under Warnings.)", len(warnings)-1), "")
 }
 
 // headline is kept short, since it stays in sight with the headings.
 func (w *writer) headline(c *canvas) {
 	c.paragraph(w.finding(), headlineStyle)
 	if warnings := words.RunWarnings(w.Results); len(warnings) > 0 {
-		more := float64(len(warnings) - 1)
-		c.paragraph(sentences(warnings[0], either(more > 0, "("+words.Counted(more, "more warning")+")", "")), alertStyle)
+		c.paragraph(sentences(warnings[0], andMore(warnings)), alertStyle)
 	}
 }
 

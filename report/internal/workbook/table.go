@@ -27,6 +27,8 @@ type column struct {
 	// widest is 0 until the column has a value.
 	widest  float64
 	numeric bool
+	// room is the width that text has, once the table is laid out.
+	room float64
 }
 
 // put sets a cell of the current row. A new heading takes its place after that
@@ -64,6 +66,23 @@ func (t *table) end() {
 	t.next = 0
 }
 
+// height returns what the current row needs, or 0 if nothing in it wraps. Not
+// every program fits a row to its text.
+func (t *table) height() float64 {
+	lines := 1
+	for _, c := range t.columns {
+		if s := c.current.text; strings.Contains(s, "\n") || textWidth(s) > c.room+1e-9 {
+			lines = max(lines, lineCount(s, c.room))
+		}
+	}
+	if lines == 1 {
+		return 0
+	}
+	return heightOf(lines)
+}
+
+func heightOf(lines int) float64 { return 3 + lineHeight*float64(lines) }
+
 func (t *table) dropEmptyColumns() {
 	t.columns = slices.DeleteFunc(t.columns, func(c *column) bool { return c.widest == 0 })
 }
@@ -77,7 +96,7 @@ const (
 )
 
 func (c *column) width() float64 {
-	const mostLines = 3
+	const mostLines = 2
 	width := c.widest
 	for word := range strings.FieldsSeq(c.heading) {
 		width = max(width, bolder*textWidth(word))
@@ -90,7 +109,7 @@ func (c *column) width() float64 {
 
 // lineCount returns how many lines text takes when it wraps at a width.
 func lineCount(s string, width float64) int {
-	lines, used := 1, 0.0
+	lines, used := 1+strings.Count(s, "\n"), 0.0
 	for word := range strings.FieldsSeq(s) {
 		size := textWidth(word)
 		if used > 0 && used+size > width+1e-9 {

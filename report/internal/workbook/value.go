@@ -278,12 +278,14 @@ func textWidth(s string) float64 {
 			total += 1.5
 		case 'A' <= r && r <= 'Z':
 			total += 1.15
-		case r == ' ' || r == 'i' || r == 'l' || r == '.' || r == ',':
+		case r == ' ' || r == 'i' || r == 'l' || r == 't' || r == '.' || r == ',':
 			total += 0.5
 		case r >= utf8.RuneSelf && width.LookupRune(r).Kind() == width.EastAsianWide:
 			total += 2
+		case '0' <= r && r <= '9':
+			total++
 		default:
-			total += 0.95
+			total += 0.92
 		}
 	}
 	return total

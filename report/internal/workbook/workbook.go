@@ -66,14 +66,13 @@ func (w *writer) addResults() error {
 		w.options(), w.confidence(), w.whatMatters(), w.sensitivity(), w.costCurves(),
 		w.lives(), w.fitByAge(), w.otherLives(), w.backtests(), w.allPolicies(),
 	} {
-		w.addPage(blue, p)
+		w.addPage(teal, p)
 	}
 	w.addCheck()
 	for _, p := range []page{w.inputs(), w.sources(), w.rowsLeftOut()} {
 		w.addPage(grey, p)
 	}
-	p := w.summary()
-	w.layOut(summary, p, w.measure(p), 0)
+	w.fillSummary(summary)
 	return w.addSnapshot()
 }
 

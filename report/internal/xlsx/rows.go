@@ -13,8 +13,10 @@ import (
 type Row struct {
 	// Number counts from 1.
 	Number int
-	// Height is in points; 0 fits the content.
+	// Height is in points; 0 is the default. A Refit row keeps it only until it
+	// is edited or sorted.
 	Height float64
+	Refit  bool
 	Cells  []Cell
 }
 
@@ -81,7 +83,8 @@ func (b *Book) appendRow(line []byte, row Row) []byte {
 	number := strconv.AppendInt(digits[:0], int64(row.Number), 10)
 	line = append(append(line, `<row r="`...), number...)
 	if row.Height > 0 {
-		line = append(strconv.AppendFloat(append(line, `" ht="`...), min(row.Height, tallestRow), 'f', -1, 64), `" customHeight="1`...)
+		line = strconv.AppendFloat(append(line, `" ht="`...), min(row.Height, tallestRow), 'f', 1, 64)
+		line = append(line, only(!row.Refit, `" customHeight="1`)...)
 	}
 	line = append(line, `">`...)
 	for i := range row.Cells {
