@@ -20,7 +20,7 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 		// The first rows are guide enough.
 		for i := 0; i < len(cells) && row <= 1000; i++ {
 			v := carried(cells[i])
-			widths[i] = max(widths[i], v.width(""))
+			widths[i] = max(widths[i], v.width("")+float64(len(cells[i].Currency)))
 		}
 	}
 	for _, width := range widths {
@@ -37,7 +37,11 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 			row.Number, row.Cells = number, row.Cells[:0]
 			for _, cell := range cells {
 				v := carried(cell)
-				row.Cells = append(row.Cells, v.cell(styles[cell.Kind]))
+				style := styles[cell.Kind]
+				if cell.Currency != "" {
+					style = book.Style(xlsx.Style{Format: format{notation: asMoney, decimals: 2}.code(currencyPrefix(cell.Currency)), Size: 11})
+				}
+				row.Cells = append(row.Cells, v.cell(style))
 			}
 			if !yield(row) {
 				return

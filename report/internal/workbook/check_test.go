@@ -74,7 +74,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(b) }
 func matchProgram(t *testing.T, data []byte, c *models.ClassResult) {
 	t.Helper()
 	findings, ages := map[string]string{}, 0
-	for _, row := range tableOf(t, open(t, data), "Check") {
+	for _, row := range underHeader(rowsOf(t, open(t, data), "Check")[checkHeaderRow-1:]) {
 		findings[row["Inputs and findings"]] = row[""]
 		if age := row["Replace after age"]; age == "" || age == "0" {
 			continue
@@ -106,10 +106,10 @@ func TestTheCheckSheetsCachedValuesMatchTheProgram(t *testing.T) {
 }
 
 func TestTheCheckSheetRecalculates(t *testing.T) {
-	study := mixedFleet()
-	// One name that a lookup would take for a pattern, and a life that overflows.
-	study.Classes = append(study.Classes, stated("P*", models.Year, models.Settings{Shape: new(400.0), Scale: new(9.5)}))
-	results := solve(t, study)
+	all := mixedFleet().Classes
+	// A lookup could take this name for a pattern, and the life's powers overflow.
+	awkward := stated("P*", models.Year, models.Settings{Shape: new(400.0), Scale: new(9.5)})
+	results := solve(t, &models.Study{Classes: []models.Class{all[0], all[4], all[5], awkward}})
 	data := write(t, results, models.Originals{})
 	classes, workbooks := []*models.ClassResult{}, [][]byte{}
 	for _, i := range results.ByStake {

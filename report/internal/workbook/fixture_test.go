@@ -128,15 +128,18 @@ func rowsOf(t testing.TB, file *excelize.File, sheet string) [][]string {
 }
 
 // tableOf returns the rows under a sheet's frozen header, keyed by heading.
-func tableOf(t testing.TB, file *excelize.File, sheet string) (table []map[string]string) {
+func tableOf(t testing.TB, file *excelize.File, sheet string) []map[string]string {
 	t.Helper()
 	panes, err := file.GetPanes(sheet)
 	if err != nil || panes.YSplit == 0 {
 		t.Fatalf("%s has no frozen header: %v", sheet, err)
 	}
-	rows := rowsOf(t, file, sheet)
-	header := rows[panes.YSplit-1]
-	for _, row := range rows[panes.YSplit:] {
+	return underHeader(rowsOf(t, file, sheet)[panes.YSplit-1:])
+}
+
+func underHeader(rows [][]string) (table []map[string]string) {
+	header := rows[0]
+	for _, row := range rows[1:] {
 		if !slices.ContainsFunc(row, func(s string) bool { return s != "" }) {
 			break
 		}

@@ -186,7 +186,7 @@ func TestTheSnapshotIsStoredAsPromised(t *testing.T) {
 func sheetOf(name string, rows int) models.OriginalSheet {
 	return models.OriginalSheet{Name: name, Rows: func(yield func(int, []models.OriginalCell) bool) {
 		cells := []models.OriginalCell{
-			{Kind: models.TextCell, Text: "=A"}, {}, {Kind: models.NumberCell, Number: 1.5},
+			{Kind: models.TextCell, Text: "=A"}, {}, {Kind: models.NumberCell, Number: 1.5, Currency: "€"},
 			{Kind: models.PercentCell, Number: 0.06}, {Kind: models.DateCell},
 		}
 		for i := 0; i < rows; i++ {
@@ -209,7 +209,7 @@ func TestOtherInputsAreCarriedAndSurviveFeedBack(t *testing.T) {
 	}
 	rows, err := file.GetRows("Plan", excelize.Options{})
 	succeed(t, err)
-	if want := []string{"=A", "", "1.5", "6.00%", "2000-01-01"}; len(rows) != 3 || !slices.Equal(rows[2], want) {
+	if want := []string{"=A", "", "€1.50", "6.00%", "2000-01-01"}; len(rows) != 3 || !slices.Equal(rows[2], want) {
 		t.Errorf("rows %q, want the third to be %q", rows, want)
 	}
 	if !slices.Contains(file.GetDefinedName(), excelize.DefinedName{Name: models.SheetNameMark, Scope: long[:31], RefersTo: `"` + long + `"`}) {

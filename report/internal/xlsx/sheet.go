@@ -163,7 +163,7 @@ func (s *Sheet) pane() string {
 func (v Validation) markup() string {
 	const longestTitle = 32
 	attribute := func(name, value string, limit int) string {
-		return only(value != "", " "+name+`="`+markup(truncate(value, limit))+`"`)
+		return only(value != "", " "+name+`="`+escape(legible(truncate(value, limit), ""))+`"`)
 	}
 	text := "<dataValidation" + only(v.Type != "", ` type="`+v.Type+`"`) + only(v.Lenient, ` errorStyle="warning"`) +
 		` allowBlank="1" showInputMessage="1" showErrorMessage="1"` +

@@ -22,12 +22,12 @@ const (
 // escape makes markup of text whose characters XML allows.
 var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;", "\t", "&#9;").Replace
 
-// appendText makes markup of any text. What XML cannot hold is written as
+// appendText makes an element's content of any text. What XML cannot hold is written as
 // _xHHHH_, and so is the start of text that merely looks like that.
 func appendText(b []byte, text string) []byte {
 	for i, r := range text {
 		switch {
-		case r == '&' || r == '<' || r == '>' || r == '"':
+		case r == '&' || r == '<' || r == '>':
 			b = append(b, escape(string(r))...)
 		case r < ' ' && r != '\n' && r != '\t', r == 0xfffe, r == 0xffff, r == '_' && looksEscaped(text[i:]):
 			b = fmt.Appendf(b, "_x%04X_", r)
