@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-)
 
-// fewestFailures is the least that can tell wear-out from chance.
-const fewestFailures = 5
+	"wearout/models/internal/fit"
+)
 
 func solveClass(class *Class) ClassResult {
 	estimate := estimateLife(class)
@@ -34,9 +33,9 @@ func solveClass(class *Class) ClassResult {
 	c.solvePolicies(d, &estimate)
 	c.Warnings = append(c.Warnings, settingsWarnings(d)...)
 	switch {
-	case c.Life.Source == Fitted && c.Observed.Failures < fewestFailures:
+	case c.Life.Source == Fitted && c.Observed.Failures < fit.FewestFailures:
 		c.withhold(
-			fmt.Sprintf("The records hold only %s, and it takes at least %d to tell wear-out from chance.", counted(c.Observed.Failures, "failure"), fewestFailures),
+			fmt.Sprintf("The records hold only %s, and it takes at least %d to tell wear-out from chance.", counted(c.Observed.Failures, "failure"), fit.FewestFailures),
 			"Add more failure records, or state a shape from the maker or from similar assets in the cost sheet.")
 	case d.salvagePaysForNew():
 		c.withhold("The salvage value of a new unit is at least the planned cost, so on these figures it would pay to replace units without end.",
@@ -95,7 +94,7 @@ func (c *ClassResult) recommend(d decider, estimate *lifeEstimate) {
 		d.judgeRivals(chosen, c.Evidence.Rivals, estimate.rivals)
 	}
 	c.weighEvidence()
-	c.Warnings = slices.Concat(hiddenFailureWarnings(d, chosen), c.Warnings, c.evidenceWarnings())
+	c.Warnings = append(slices.Insert(c.Warnings, 0, hiddenFailureWarnings(d, chosen)...), c.evidenceWarnings()...)
 }
 
 // weighEvidence sets the flags that govern how firmly the advice is worded.

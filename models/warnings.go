@@ -81,7 +81,11 @@ func (c contender) advice(period Period) string {
 func (c *ClassResult) evidenceWarnings() []string {
 	rec := c.Recommendation
 	var warnings []string
-	if rec.WearOutUncertain {
+	switch {
+	case rec.WearOutUncertain && rec.ID == RunToFailure:
+		warnings = append(warnings, "Wear-out is not established, nor is it ruled out: the records fit both a steady failure rate "+
+			"and one that rises with age. Look again as failures are recorded.")
+	case rec.WearOutUncertain:
 		warnings = append(warnings, "Wear-out is not established: the records also fit a failure rate that does not rise with age, "+
 			"and replacing early would then save nothing.")
 	}
