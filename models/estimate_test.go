@@ -21,8 +21,8 @@ func failedAtAge(count, age float64) Record {
 
 func outlivedAge(count, age float64) Record { return Record{Count: count, From: age} }
 
-func wornFleet(seed uint64, units int) *Class {
-	return simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60}.class(rand.New(rand.NewPCG(seed, 0)), units)
+func wornFleet(units int) *Class {
+	return simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60}.class(rand.New(rand.NewPCG(1, 0)), units)
 }
 
 func wantWarning(t *testing.T, e lifeEstimate, phrase string) {
@@ -76,7 +76,7 @@ func TestStatedLifeWithoutRecords(t *testing.T) {
 }
 
 func TestStatedLifeIsSetAgainstRecords(t *testing.T) {
-	class := wornFleet(1, 1000)
+	class := wornFleet(1000)
 	class.Settings = Settings{Shape: new(3.2), Scale: new(40.0)}
 	e := estimateLife(class)
 	if e.warnings != nil || e.life.LogLikelihood == nil || e.evidence.Test.DegreesOfFreedom != len(e.evidence.Bands) {
@@ -116,7 +116,7 @@ func TestMissingSurvivorsAreWarnedOf(t *testing.T) {
 }
 
 func TestZerosForUnrecordedYearsAreWarnedOf(t *testing.T) {
-	class := totalsOf(wornFleet(1, 5000))
+	class := totalsOf(wornFleet(5000))
 	withZeros := func(years int) lifeEstimate {
 		for i := range years {
 			class.Totals[i].Failures = new(0.0)
@@ -126,6 +126,25 @@ func TestZerosForUnrecordedYearsAreWarnedOf(t *testing.T) {
 	wantWarning(t, withZeros(20), "empty instead of 0")
 	if e := withZeros(40); e.life != nil || !strings.Contains(e.remedy, "empty instead of 0") {
 		t.Errorf("life %+v, remedy %q", e.life, e.remedy)
+	}
+}
+
+func TestWhatTotalsCannotShowIsWarnedOf(t *testing.T) {
+	class := totalsOf(wornFleet(3000))
+	if warnings := estimateLife(class).warnings; warnings != nil {
+		t.Errorf("whole totals: %q", warnings)
+	}
+	class.Settings.CurrentAge = new(30.0)
+	wantWarning(t, estimateLife(class), "replaced after 30 years")
+
+	// The fleet of 15 years ago is entered as if it had been installed then.
+	cut := len(class.Totals) - 15
+	for _, year := range class.Totals[:cut] {
+		class.Totals[cut].Installed += year.Installed - *year.Failures
+	}
+	class.Totals = class.Totals[cut:]
+	for _, class.Settings = range []Settings{{}, {Shape: new(3.2)}} {
+		wantWarning(t, estimateLife(class), "from their first year, 2010")
 	}
 }
 
@@ -150,7 +169,7 @@ func TestNoiseInTotalsIsNotTakenForASteepLife(t *testing.T) {
 }
 
 func TestChangedConditionsFailTheBacktest(t *testing.T) {
-	class := wornFleet(1, 2000)
+	class := wornFleet(2000)
 	for i, r := range class.Records {
 		if r.Failed && r.Installed+r.From >= simulatedEnd-3 {
 			class.Records[i].Count *= 2
@@ -196,7 +215,7 @@ func TestMixedMakesAndBathtubsAreWarnedOf(t *testing.T) {
 }
 
 func TestMonthsGiveTheSameEvidenceAsYears(t *testing.T) {
-	years, months := wornFleet(1, 500), wornFleet(1, 500)
+	years, months := wornFleet(500), wornFleet(500)
 	months.Period = Month
 	for i, r := range months.Records {
 		months.Records[i].From, months.Records[i].To = 12*r.From, 12*r.To
@@ -220,7 +239,7 @@ func TestMonthsGiveTheSameEvidenceAsYears(t *testing.T) {
 }
 
 func TestEstimateRepeats(t *testing.T) {
-	if a, b := estimateLife(wornFleet(1, 300)), estimateLife(wornFleet(1, 300)); !reflect.DeepEqual(a, b) {
+	if a, b := estimateLife(wornFleet(300)), estimateLife(wornFleet(300)); !reflect.DeepEqual(a, b) {
 		t.Error("two estimates of one class differ")
 	}
 }

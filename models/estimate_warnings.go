@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -48,7 +49,9 @@ func (e *lifeEstimate) warn(format string, args ...any) {
 
 // checkRecords warns of records that seem to be incomplete.
 func (e *lifeEstimate) checkRecords(data classData, fitted *fit.Fit) {
-	if !data.isTotals() && data.Failures() >= data.Units()*(1-1e-9) {
+	if data.isTotals() {
+		e.checkTotals(data, fitted)
+	} else if data.Failures() >= data.Units()*(1-1e-9) {
 		e.warn("Every unit in the records has failed. If others are still in service, leaving them out " +
 			"makes lives look shorter than they are and replacement look more urgent: add them.")
 	}
@@ -66,6 +69,27 @@ func (e *lifeEstimate) checkRecords(data classData, fitted *fit.Fit) {
 	e.warn("Units were first installed in %d, but no failure is recorded until %d, which is too long to be chance. "+
 		"If failures were not always recorded, %s; otherwise wear-out will look steeper than it is.",
 		int(gap.Installed), int(gap.Failed+1e-6), remedy)
+}
+
+// checkTotals warns of what yearly totals assume and cannot show: that they list
+// every unit from new, and that units leave only by failing.
+func (e *lifeEstimate) checkTotals(data classData, fitted *fit.Fit) {
+	// Totals that begin with an existing fleet give a shape of about 1 or less,
+	// whatever the true one, and they pass the test of fit.
+	const littleWear = 1.5
+	class := data.class
+	first := class.Totals[slices.IndexFunc(class.Totals, func(y YearTotal) bool { return y.Installed > 0 })]
+	failures, expected := valueOr(first.Failures, 0), first.Installed*fitted.CumHazard(class.Period.PerYear())
+	if failures > 0 && (fitted.Shape < littleWear || expected < beyondChance*failures) {
+		e.warn("The totals show failures from their first year, %d, and every unit was taken to be new in the year it is listed. "+
+			"If older units were already in service, this hides wear-out: add each earlier year's installations, "+
+			"leaving its failures empty.", first.Year)
+	}
+	if age := class.Settings.CurrentAge; age != nil && *age < data.OldestAge() {
+		e.warn("Yearly totals do not show the units that were replaced before they failed, so these count as still working. "+
+			"As units are replaced after %s, lives look longer than they are: a register with removal years would settle it.",
+			counted(*age, string(cmp.Or(class.Period, Year))))
+	}
 }
 
 // checkForm warns where a fitted life does not follow the records. Of several

@@ -37,7 +37,8 @@ func TestBandsOfALifeTable(t *testing.T) {
 		near(t, "observed", b.Observed, failures[i], 0)
 		near(t, "expected", b.Expected, 0.1*atRisk[i], 1e-12)
 		near(t, "exposure", b.Exposure, atRisk[i], 0)
-		statistic += math.Pow(failures[i]-0.1*atRisk[i], 2) / (0.1 * 0.9 * atRisk[i])
+		excess := failures[i] - 0.1*atRisk[i]
+		statistic += excess * excess / (0.1 * 0.9 * atRisk[i])
 	}
 	test, ok := TestBands(bands, 0)
 	if !ok || test.DegreesOfFreedom != 3 {
@@ -59,7 +60,8 @@ func TestFittingToTheBandsGivesPearsonsStatistic(t *testing.T) {
 	atRisk, pearson := 400.0, 0.0
 	for i, failures := range []float64{60, 50, 90, 60} {
 		chance := life.FailureChance(f.Weibull, float64(i), float64(i+1))
-		pearson += math.Pow(failures-atRisk*chance, 2) / (atRisk * chance * (1 - chance))
+		excess := failures - atRisk*chance
+		pearson += excess * excess / (atRisk * chance * (1 - chance))
 		atRisk -= failures
 	}
 	test, _ := TestBands(sample.Compare(f.Weibull).Bands(), 2)
