@@ -54,8 +54,9 @@ func TestWhatMovedARecommendation(t *testing.T) {
 func TestDataAndCostsCanPullARecommendationApart(t *testing.T) {
 	after := plannedClass("a")
 	after.Settings.Scale, after.Settings.FailureCost = new(24.0), new(15_000.0)
+	shape := *after.Settings.Shape
 	best := func(scale, ratio float64) (age float64) {
-		for age = 1; ageRate(3, scale, ratio, age+1) < ageRate(3, scale, ratio, age); {
+		for age = 1; ageRate(shape, scale, ratio, age+1) < ageRate(shape, scale, ratio, age); {
 			age++
 		}
 		return age

@@ -24,7 +24,7 @@ func plannedClass(name string, fleet ...AgeGroup) Class {
 }
 
 func plannedClassFails(from, to float64) float64 {
-	return 1 - math.Exp(math.Pow(from/20, 3)-math.Pow(to/20, 3))
+	return 1 - math.Exp((from*from*from-to*to*to)/(20*20*20))
 }
 
 func unitsAged(age, count float64) AgeGroup { return AgeGroup{Age: age, Count: count} }

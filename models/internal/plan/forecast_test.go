@@ -106,7 +106,7 @@ func TestInterpolatedFailuresAreCloseToExact(t *testing.T) {
 	class := Class{l, discrete.New(l, discrete.Costs{Failure: 5, Planned: 1}, 1), discrete.RunToFailure, 1, evenAges(30, 0.013, 1)}
 	want := 0.0
 	for _, group := range class.Groups {
-		want += 1 - math.Exp(math.Pow(group.Age/25, 3)-math.Pow((group.Age+1)/25, 3))
+		want += 1 - math.Exp(math.Pow(group.Age/l.Scale, l.Shape)-math.Pow((group.Age+1)/l.Scale, l.Shape))
 	}
 	if got := NewFleet(class, 1).Forecast(1).Years[0].Failures; !scalar.EqualWithinRel(got, want, 0.001) {
 		t.Errorf("got %v failures, want %v", got, want)
