@@ -69,8 +69,8 @@ func run() (err error) {
 	}
 	var table strings.Builder
 	out := io.MultiWriter(os.Stdout, &table)
-	fmt.Fprintln(out, "| input | wearout | its CPU time | its memory | R | R's memory | R's time over ours |")
-	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
+	fmt.Fprintln(out, "| input | time | CPU | memory | R's time | R's CPU | R's memory | times faster |")
+	fmt.Fprintln(out, "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
 	for _, w := range works {
 		if !strings.Contains(w.name, *only) {
 			continue
@@ -124,15 +124,15 @@ func (b bench) row(w work) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	row := fmt.Sprintf("| %s | %.2f s | %.2f s | %.0f MB |", w.name, ours.wall.Seconds(), ours.cpu.Seconds(), ours.megabytes)
+	row := fmt.Sprintf("| %s | %s |", w.name, ours.cells())
 	if !w.withPeer || b.peer == "" {
-		return row + " | | |", nil
+		return row + " | | | |", nil
 	}
 	theirs, answers, err := measure(*runs, "Rscript", b.script, input)
 	if err != nil {
 		return "", err
 	}
-	row += fmt.Sprintf(" %.2f s | %.0f MB | %.1f |", theirs.wall.Seconds(), theirs.megabytes, theirs.wall.Seconds()/ours.wall.Seconds())
+	row += fmt.Sprintf(" %s | %.1f |", theirs.cells(), theirs.wall.Seconds()/ours.wall.Seconds())
 	return row, agree(append(report, "--json"), answers)
 }
 

@@ -21,6 +21,10 @@ type usage struct {
 	megabytes float64
 }
 
+func (u usage) cells() string {
+	return fmt.Sprintf("%.2f s | %.2f s | %.0f MB", u.wall.Seconds(), u.cpu.Seconds(), u.megabytes)
+}
+
 // measure runs a command several times. It returns the median times, the
 // greatest peak of memory, and what the command printed.
 func measure(runs int, command ...string) (total usage, printed []byte, err error) {

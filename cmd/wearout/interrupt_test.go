@@ -1,0 +1,57 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// earlierRun returns a folder with outputs that a run on the input would replace.
+func earlierRun(t *testing.T) (folder, input string, before listing) {
+	folder = t.TempDir()
+	input = save(t, folder, "fleet.xlsx", contentOf(t, sample("fleet.xlsx")))
+	save(t, folder, "fleet-results.xlsx", "the earlier workbook")
+	save(t, folder, "fleet-memo.pdf", "the earlier memo")
+	return folder, input, listFiles(t, folder)
+}
+
+func finish(process *exec.Cmd, stderr *strings.Builder) outcome {
+	_ = process.Wait()
+	return outcome{code: process.ProcessState.ExitCode(), stderr: stderr.String()}
+}
+
+func TestCtrlCWhileWritingLeavesEarlierOutputs(t *testing.T) {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+		// On a busy machine a run may end before its signal comes.
+		for attempt := 1; ; attempt++ {
+			folder, input, before := earlierRun(t)
+			var stderr strings.Builder
+			process := program(t, input)
+			process.Stderr = &stderr
+			must(t, process.Start())
+			awaitTemporaries(t, folder, 1)
+			_ = process.Process.Signal(signal)
+			if got := finish(process, &stderr); got.stderr != "" || attempt == 5 {
+				got.expect(t, 1, "Stopped")
+				before.expectIn(t, folder)
+				break
+			}
+		}
+	}
+}
+
+// A limit on the size of files fails a write part way, as a full disk does.
+func TestAFullDiskLeavesEarlierOutputs(t *testing.T) {
+	folder, input, before := earlierRun(t)
+	var stderr strings.Builder
+	process := program(t, input)
+	process.Path, process.Args = "/bin/sh", append([]string{"sh", "-c", `ulimit -f 32 && exec "$@"`, "sh"}, process.Args...)
+	process.Stderr = &stderr
+	must(t, process.Start())
+	finish(process, &stderr).expect(t, 1, "cannot be written", "earlier results are as they were")
+	before.expectIn(t, folder)
+}
