@@ -3,6 +3,7 @@ package models
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -103,7 +104,15 @@ func (c *ClassResult) weighEvidence() {
 	if shape := c.Life.ShapeInterval; shape != nil {
 		rec.WearOutUncertain = valueOr(shape[0], 0) <= 1 && valueOr(shape[1], 1) >= 1
 	}
-	if c.Life.Source != Known {
-		rec.Extrapolated = max(valueOr(rec.Age, 0), valueOr(rec.From, -1)+1) > c.Observed.OldestAge
+	if c.Life.Source == Known || rec.ID == RunToFailure {
+		return
 	}
+	first, last := valueOr(rec.Age, math.Inf(1)), valueOr(rec.Age, 0)
+	if rec.From != nil {
+		first, last = *rec.From+1, max(last, *rec.From+1)
+	}
+	rec.Extrapolated = last > c.Observed.OldestAge
+	reach := c.Observed.OldestAge + valueOr(c.Settings.Horizon, defaultHorizon)*c.Period.PerYear()
+	rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && c.Period != Cycle && first > reach
+	rec.NoChange = rec.NoChange || rec.Remote
 }

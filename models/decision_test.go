@@ -197,6 +197,27 @@ func TestWeakEvidenceIsSaid(t *testing.T) {
 	}
 }
 
+func TestAnUnprovenAgeThatNoUnitWillReachChangesNothing(t *testing.T) {
+	class := Class{
+		Records: []Record{{Count: 1, From: 4, To: 5, Failed: true}, {Count: 3, From: 17, To: 18, Failed: true},
+			{Count: 3, From: 26, To: 27, Failed: true}, {Count: 400, From: 30}},
+		Fleet:    []AgeGroup{{Age: 30, Count: 400}},
+		Settings: Settings{FailureCost: new(9.0), PlannedCost: new(1.0)},
+	}
+	results, err := Solve(t.Context(), &Study{Classes: []Class{class}}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := &results.Classes[0]
+	if rec := c.Recommendation; rec.ID != Age || !rec.Remote || !rec.NoChange || results.Totals.SavingPerYear != 0 || !warns(c, "nothing to change yet") {
+		t.Errorf("recommendation %+v, totals %+v, warnings %v", rec, results.Totals, c.Warnings)
+	}
+	class.Settings.CurrentAge = new(25.0)
+	if rec := solveOne(t, class).Recommendation; rec.Remote || rec.NoChange {
+		t.Errorf("giving up a replacement age is a change: %+v", rec)
+	}
+}
+
 func TestTheSavingsRangeCoversTheTruth(t *testing.T) {
 	const fleets = 200
 	covered := 0.0

@@ -89,7 +89,8 @@ type Recommendation struct {
 	Saving      float64 `json:"saving"`
 	// SavingShare is Saving over CurrentCost.
 	SavingShare float64 `json:"saving_share"`
-	// NoChange is set where current practice is the same rule, or within 0.5%.
+	// NoChange is set where current practice is the same rule, or within 0.5%,
+	// or where the rule is Remote.
 	NoChange bool `json:"no_change"`
 	// PerUnit and Fleet are long-run averages, undiscounted. Where Basis is NPV
 	// their Saving can be negative: the rule then pays by putting spending off.
@@ -101,6 +102,9 @@ type Recommendation struct {
 	WearOutUncertain bool `json:"wear_out_uncertain"`
 	// Extrapolated is set where the rule acts beyond the oldest age observed.
 	Extrapolated bool `json:"extrapolated"`
+	// Remote is set where units now run to failure, wear-out is not established,
+	// and no unit will be old enough for the rule within the plan's horizon.
+	Remote bool `json:"remote"`
 }
 
 // YearlyCosts sets a rule against current practice, per year (per cycle where

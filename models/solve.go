@@ -70,12 +70,22 @@ func (r *Results) addTotals() {
 		}
 		r.Totals.Decided++
 		if fleet := c.Recommendation.Fleet; fleet != nil && c.Period != Cycle {
+			advised := c.Recommendation.advised(*fleet)
 			r.Totals.Units += c.Observed.InService
-			r.Totals.CostPerYear += fleet.Cost
-			r.Totals.CurrentCostPerYear += fleet.CurrentCost
-			r.Totals.SavingPerYear += fleet.Saving
+			r.Totals.CostPerYear += advised.Cost
+			r.Totals.CurrentCostPerYear += advised.CurrentCost
+			r.Totals.SavingPerYear += advised.Saving
 		}
 	}
+}
+
+// advised returns the costs of following the advice, which saves nothing where
+// it is to keep to current practice.
+func (r *Recommendation) advised(costs YearlyCosts) YearlyCosts {
+	if r.NoChange {
+		costs.Cost, costs.Failures, costs.Saving = costs.CurrentCost, costs.CurrentFailures, 0
+	}
+	return costs
 }
 
 // rankByStake puts the largest savings first, then the largest spending, then
@@ -89,7 +99,7 @@ func (r *Results) rankByStake() {
 		stakes[i][2] = c.Observed.Failures * valueOr(c.Settings.FailureCost, 0)
 		if rec := c.Recommendation; rec != nil {
 			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
-			stakes[i][0], stakes[i][1] = units*max(0, rec.PerUnit.Saving), units*max(0, rec.PerUnit.CurrentCost)
+			stakes[i][0], stakes[i][1] = units*max(0, rec.advised(rec.PerUnit).Saving), units*max(0, rec.PerUnit.CurrentCost)
 		}
 	}
 	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })

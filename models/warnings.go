@@ -89,9 +89,12 @@ func (c *ClassResult) evidenceWarnings() []string {
 		warnings = append(warnings, "Wear-out is not established: the records also fit a failure rate that does not rise with age, "+
 			"and replacing early would then save nothing.")
 	}
-	if rec.Extrapolated {
-		warnings = append(warnings, fmt.Sprintf("This is extrapolation: the recommended age lies beyond the oldest unit observed, at %s.",
-			counted(c.Observed.OldestAge, string(c.Period))))
+	switch oldest := counted(c.Observed.OldestAge, string(c.Period)); {
+	case rec.Remote:
+		warnings = append(warnings, fmt.Sprintf("The calculated age is extrapolation, far beyond the oldest unit observed, at %s. "+
+			"No unit will reach it within the plan's horizon, so there is nothing to change yet.", oldest))
+	case rec.Extrapolated:
+		warnings = append(warnings, fmt.Sprintf("This is extrapolation: the recommended age lies beyond the oldest unit observed, at %s.", oldest))
 	}
 	if c.Simulation != nil && !c.Simulation.Agrees {
 		warnings = append(warnings, "The simulation does not confirm the calculated cost. Have the figures checked before acting on them.")
