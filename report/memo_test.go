@@ -57,7 +57,7 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 		firstPage: []string{"Pole switch: replace after 7 years of service", "560 units in service", "beats current practice", "Sign-off", "already due"},
 		later: []string{
 			"340 failures among 900 units", "One year earlier", "One year later", "Back-test", "stays best while a failure costs between",
-			"Costs, B3", "wearout 1.2.3", "0123456789abcdef", "no signature", "The next twelve months", "U-00", "Models not solved",
+			"Costs, B3", "version 1.2.3", "0123456789abcdef", "no signature", "The next twelve months", "U-00", "Models not solved",
 		},
 		never: []string{"provisional", "What could change this", "--font"},
 	},

@@ -122,8 +122,11 @@ func (s *summary) plan() {
 		words.Counted(s.Plan.DueNow, "unit"), words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
 	if budget := s.Plan.Budget; budget != nil && budget.Binds {
-		s.line("  The budget of %s a year is too small; %s a year would pay for the failures and leave no backlog.",
-			s.money.Exact(budget.Amount), s.money.AtLeast(budget.ClearingBudget))
+		finding := "delays work at first, but clears the backlog within the plan"
+		if budget.ClearingBudget > budget.Amount {
+			finding = "is too small; it takes " + s.money.AtLeast(budget.ClearingBudget) + " to pay for the failures and leave no backlog"
+		}
+		s.line("  The budget of %s a year %s.", s.money.Exact(budget.Amount), finding)
 	}
 }
 

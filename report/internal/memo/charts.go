@@ -12,11 +12,8 @@ import (
 
 func tickNumber(x float64) string { return words.Figures(x, 6) }
 
-// tickAge shortens ages in the tens of thousands, as cycles can be.
-func tickAge(x float64) string { return words.Currency("").Short(x) }
-
 func (m *memo) ageAxis(c *class, oldest float64) chart.Axis {
-	return chart.Axis{Title: m.say("age axis", c), Max: oldest, Format: tickAge}
+	return chart.Axis{Title: m.say("age axis", c), Max: oldest, Format: tickNumber}
 }
 
 func series(name string, colour pdf.Colour) chart.Series {
@@ -74,9 +71,9 @@ func (m *memo) fitCharts(c *class) pdf.Box {
 func (m *memo) countsChart(c *class, width, height float64) pdf.Box {
 	text := m.cells("counts chart", c, 4)
 	observed, expected := chart.Values{Series: series(text[1], navy)}, chart.Values{Series: series(text[2], silver)}
-	bars := chart.Bars{Title: text[3], Format: tickAge}
+	bars := chart.Bars{Title: text[3], Format: tickNumber}
 	for _, band := range c.Evidence.Bands {
-		label := words.Currency("").Short(math.Round(band.To*10) / 10)
+		label := words.Number(band.To)
 		if c.Evidence.ByYear {
 			label = strconv.Itoa(int(band.To))
 		}
@@ -167,7 +164,7 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 		top = max(top, line.Points[len(line.Points)/4].Y)
 	}
 	plot := chart.Plot{
-		X: chart.Axis{Title: text[1], Max: oldest, Format: tickAge, Whole: true},
+		X: chart.Axis{Title: text[1], Max: oldest, Format: tickNumber, Whole: true},
 		Y: chart.Axis{Min: least - 0.15*(top-least), Max: top + 0.05*(top-least), Format: m.money.Short},
 	}
 	if least >= 0 {

@@ -43,7 +43,8 @@ func (m *memo) firstPage() pdf.Page {
 	groups := words.ClassWarnings(m.Results)
 	var parts []pdf.Box
 	for _, d := range m.drafts() {
-		if parts = m.fill(d, m.firstPageWarnings(groups, d.reasons)); pdf.Stack(parts...).Height <= room {
+		// A chart is worth having only with some air around it.
+		if parts = m.fill(d, m.firstPageWarnings(groups, d.reasons)); pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
 			break
 		}
 	}

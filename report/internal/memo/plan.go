@@ -10,6 +10,9 @@ import (
 	"wearout/report/internal/words"
 )
 
+// usualHorizon is the most years that are kept on one page.
+const usualHorizon = 10
+
 func (m *memo) addPlan() {
 	if m.Plan == nil && m.Totals.Decided == 0 {
 		return
@@ -19,7 +22,11 @@ func (m *memo) addPlan() {
 	if m.Plan != nil && len(m.Plan.Years) > 0 {
 		m.addText("plan", m.Plan)
 		m.add(m.forecastCharts(m.Plan))
-		m.addTable(m.newTable("years table", m.Plan))
+		if len(m.Plan.Years) <= usualHorizon {
+			m.add(m.table("years table", m.Plan, width))
+		} else {
+			m.addTable(m.newTable("years table", m.Plan))
+		}
 		m.addNote("years note", m.Plan)
 		if m.Plan.Budget != nil {
 			m.addSection("budget title", nil)
@@ -28,16 +35,21 @@ func (m *memo) addPlan() {
 		m.addMonths()
 		m.addWorkList()
 		m.addClassPlans()
-	}
-	m.addRemarks(prose, func(c *class) []string {
-		switch {
-		case c.Plan != nil:
-			return c.Plan.Notes
-		case c.PlanMissing != "":
-			return []string{c.PlanMissing}
+		if slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(c.planNotes()) > 0 }) {
+			m.addSection("plan notes title", nil)
 		}
-		return nil
-	})
+	}
+	m.addRemarks(prose, (*class).planNotes)
+}
+
+func (c *class) planNotes() []string {
+	switch {
+	case c.Plan != nil:
+		return c.Plan.Notes
+	case c.PlanMissing != "":
+		return []string{c.PlanMissing}
+	}
+	return nil
 }
 
 // addMonths sets the first year's two halves side by side.

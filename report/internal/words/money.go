@@ -41,7 +41,7 @@ func (c Currency) Short(x float64) string {
 		size   float64
 		suffix string
 	}{{1e9, "bn"}, {1e6, "m"}, {1e3, "k"}} {
-		if size >= unit.size && size >= 1e4 && size < largestPlain {
+		if size >= unit.size && size < largestPlain {
 			return c.mark(Figures(x/unit.size, 5) + unit.suffix)
 		}
 	}
