@@ -21,8 +21,10 @@ func (m *memo) addClass(c *class) {
 		c.anchor = m.addChapter(m.say("lone class title", c))
 	} else {
 		c.anchor = m.addChapter(c.Name)
-		m.add(m.text(lead, "class verdict", c, width).Spaced(7))
-		m.addText("class lead", c)
+		verdict := m.text(lead, "class verdict", c, width).Spaced(7)
+		verdict.KeepWithNext = true
+		m.add(verdict)
+		m.addIntroduction("class lead", c)
 		if c.Rec != nil {
 			m.add(m.table("costs table", c, width))
 		}
@@ -63,11 +65,11 @@ func (m *memo) addRecords(c *class) {
 
 func (m *memo) addFitChecks(c *class) {
 	e := c.Evidence
-	if e == nil || len(e.Bands) < 2 && len(e.Rivals) < 2 && e.Backtest == nil {
+	if e == nil || e.Test == nil && (c.Rec == nil || len(e.Bands) < 2 && len(e.Rivals) < 2 && e.Backtest == nil) {
 		return
 	}
 	m.addSection("fit title", nil)
-	m.addText("fit", c)
+	m.addIntroduction("fit", c)
 	if charts := m.fitCharts(c); charts.Height > 0 {
 		m.add(charts)
 		m.addNote("fit charts note", c)

@@ -152,7 +152,7 @@ func (m *memo) lists(style pdf.Style, sure, steps []string) pdf.Box {
 		return pdf.Stack(list("sureness title", sure, width), list("steps title", steps, width))
 	}
 	var layouts []pdf.Box
-	for _, left := range []float64{half, 0.38 * width, 0.3 * width} {
+	for _, left := range []float64{half, 0.38 * width, 0.3 * width, 0.62 * width} {
 		layouts = append(layouts, beside(left, list("sureness title", sure, left), list("steps title", steps, width-gutter-left)))
 	}
 	return slices.MinFunc(layouts, func(a, b pdf.Box) int { return cmp.Compare(a.Height, b.Height) }).Spaced(12)

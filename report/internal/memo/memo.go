@@ -55,9 +55,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	m.addAppendix()
 	body := pdf.Paginate(m.body, bodyArea, 2)
 	pages := append([]pdf.Page{m.firstPage()}, body...)
-	for i := range pages {
-		m.decorate(&pages[i], i+1, len(pages))
-	}
+	m.decorate(pages)
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
 		Creator: m.say("program", m.run), Date: m.date(), Pages: pages,
@@ -94,14 +92,26 @@ func (m *memo) date() time.Time {
 	return cmp.Or(m.AsOf, models.Date{Year: 2000, Month: time.January, Day: 1}).Time()
 }
 
-// decorate adds the foot to a page, and the running head to any but the first.
-func (m *memo) decorate(page *pdf.Page, number, of int) {
+// decorate adds the foot to each page, and a running head after the first.
+func (m *memo) decorate(pages []pdf.Page) {
 	const footY, headY = pdf.PageHeight - 40, 30
-	if number > 1 {
-		page.Place(margin, headY, m.set.Line(note, m.say("title", m.run), 0.6*width))
-		page.Place(margin+0.62*width, headY, m.set.Line(note.Aligned(pdf.Right), words.Name(m.Organisation), 0.38*width))
+	title, foot, right := m.say("title", m.run), m.say("foot", m.run), note.Aligned(pdf.Right)
+	running := ""
+	for i := range pages {
+		page := &pages[i]
+		if i > 0 {
+			page.Place(margin, headY, m.set.Line(note, title, 0.6*width))
+		}
+		if i > 0 && (len(page.Anchors) == 0 || page.Anchors[0].Y > bodyArea.Y || page.Anchors[0].Level > 0) {
+			page.Place(margin+0.62*width, headY, m.set.Line(right, m.say("continued", running), 0.38*width))
+		}
+		for _, anchor := range page.Anchors {
+			if anchor.Level == 0 {
+				running = anchor.Title
+			}
+		}
+		page.Rule(margin, footY-3, width, hairline)
+		page.Place(margin, footY, m.set.Line(note, foot, 0.8*width))
+		page.Place(margin, footY, m.set.Line(right, m.say("page number", [2]int{i + 1, len(pages)}), width))
 	}
-	page.Rule(margin, footY-3, width, hairline)
-	page.Place(margin, footY, m.set.Line(note, m.say("foot", m.run), 0.8*width))
-	page.Place(margin, footY, m.set.Line(note.Aligned(pdf.Right), m.say("page number", [2]int{number, of}), width))
 }

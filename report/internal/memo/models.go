@@ -60,7 +60,7 @@ func (m *memo) policyTable(c *class) pdf.Table {
 		if p.Basis == models.NPV {
 			cells = cells[2:]
 		}
-		cells[0] = c.Optimum(p)
+		cells[0] = c.optimum(p)
 		if p.Cost != nil {
 			cells[1] = m.money.Amount(*p.Cost)
 		}

@@ -20,7 +20,7 @@ func (m *memo) addPlan() {
 	anchor := m.addChapter(m.say("plan title", nil))
 	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
 	if m.Plan != nil && len(m.Plan.Years) > 0 {
-		m.addText("plan", m.Plan)
+		m.addIntroduction("plan", m.Plan)
 		m.add(m.forecastCharts(m.Plan))
 		if len(m.Plan.Years) <= usualHorizon {
 			m.add(m.table("years table", m.Plan, width))

@@ -30,21 +30,7 @@ type script struct {
 }
 
 func newScript(money words.Currency) (*script, error) {
-	blocks := template.New("memo").Funcs(template.FuncMap{
-		"money": money.Amount, "exactMoney": money.Exact, "atLeast": money.AtLeast, "apart": money.Apart,
-		"moneyRange": func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, money.Amount) },
-		"number":     words.Number, "exact": words.Exact, "decimals": words.Decimals, "expected": words.Expected,
-		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
-		"count":       words.Count, "counted": words.Counted, "float": func(n int) float64 { return float64(n) }, "abs": math.Abs,
-		"percent": words.Percent, "rate": words.Rate, "chance": words.Chance, "date": words.Date,
-		"name": words.Name, "message": message, "list": words.List, "capital": words.Capital,
-		"some":   func(names []string) string { return someNames(names, 4) },
-		"policy": words.PolicyName, "family": words.Family, "priority": words.PriorityMix, "verdict": words.Verdict,
-		"when": words.When, "shortRule": words.ShortRule, "unit": words.Unit, "per": words.CostUnit,
-		"figures": words.Figures, "roughMoney": money.Rough, "sameWords": strings.EqualFold,
-		"delays": delays,
-		"value":  func(x *float64) float64 { return *x },
-	})
+	blocks := template.New("memo").Funcs(functions(money))
 	files, err := fs.Glob(templates.Memo, "memo/*.tmpl")
 	if err != nil {
 		return nil, err
@@ -61,6 +47,25 @@ func newScript(money words.Currency) (*script, error) {
 	return &script{blocks: blocks}, nil
 }
 
+// functions is what the templates can call.
+func functions(money words.Currency) template.FuncMap {
+	return template.FuncMap{
+		"money": money.Amount, "exactMoney": money.Exact, "roughMoney": money.Rough, "atLeast": money.AtLeast, "apart": money.Apart,
+		"number": words.Number, "exact": words.Exact, "figures": words.Figures, "decimals": words.Decimals,
+		"count": words.Count, "counted": words.Counted, "expected": words.Expected,
+		"percent": words.Percent, "rate": words.Rate, "chance": words.Chance, "date": words.Date,
+		"name": words.Name, "message": message, "list": words.List, "some": someNames, "capital": words.Capital,
+		"policy": words.PolicyName, "when": words.When, "shortRule": words.ShortRule, "verdict": words.Verdict,
+		"family": words.Family, "priority": words.PriorityMix, "delays": delays, "abs": math.Abs,
+
+		"moneyRange":  func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, money.Amount) },
+		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
+		"sameWords":   func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
+		"float":       func(n int) float64 { return float64(n) },
+		"value":       func(x *float64) float64 { return *x },
+	}
+}
+
 // message makes a sentence from the reader or the models fit to show. It may
 // quote users' text.
 func message(text string) string { return words.Clip(text, words.MessageLength) }
@@ -73,7 +78,8 @@ func messages(texts []string) []string {
 	return shown
 }
 
-func someNames(names []string, shown int) string {
+func someNames(names []string) string {
+	const shown = 4
 	short := make([]string, len(names))
 	for i, name := range names {
 		short[i] = words.Name(name)

@@ -89,13 +89,44 @@ func (c *class) Decision() string                  { return words.Decision(c.Cla
 func (c *class) Unit() string                      { return words.Unit(c.Period) }
 func (c *class) Per() string                       { return words.CostUnit(c.Period) }
 func (c *class) Span(n float64) string             { return words.Span(n, c.Period) }
-func (c *class) Age(age *float64) string           { return words.Age(age, c.Period) }
 func (c *class) Ages(ages models.Interval) string  { return words.AgeRange(ages, c.Period) }
 func (c *class) When(rule models.Rule) string      { return words.When(rule, c.Period) }
-func (c *class) Short(rule models.Rule) string     { return words.ShortRule(rule, c.Period) }
 func (c *class) OrderWhen(age *float64) string     { return words.SpareWhen(age, c.Period) }
 func (c *class) Measure(basis models.Basis) string { return words.Basis(basis, c.Period) }
-func (c *class) Optimum(p models.Policy) string    { return words.Optimum(p, c.Period) }
+
+// Age writes a best age under other inputs.
+func (c *class) Age(age *float64) string {
+	if c.unbelievable(age) {
+		return c.Lifetime(*age)
+	}
+	return words.Age(age, c.Period)
+}
+
+// Short writes a rule for a table.
+func (c *class) Short(rule models.Rule) string {
+	if rule.From == nil && c.unbelievable(rule.Age) {
+		return words.Capital(c.Age(rule.Age))
+	}
+	return words.ShortRule(rule, c.Period)
+}
+
+func (c *class) optimum(p models.Policy) string {
+	if p.From == nil && p.Jobs == nil && c.unbelievable(p.Age) {
+		return words.Capital(c.Age(p.Age))
+	}
+	return words.Optimum(p, c.Period)
+}
+
+// unbelievable spares the recommended age, which must be given as it is.
+func (c *class) unbelievable(age *float64) bool {
+	recommended := c.Rec != nil && words.SameRule(models.Rule{From: c.Rec.From, Age: age}, c.Rec.Rule)
+	return age != nil && *age > c.believable() && !recommended
+}
+
+// Projected reports whether the typical life is far past the ages observed.
+func (c *class) Projected() bool {
+	return c.Life.Source != models.Known && c.Life.Median > 2*c.Observed.OldestAge
+}
 
 // Same reports whether the recommendation is current practice itself.
 func (c *class) Same() bool { return words.SameRule(c.Rec.Rule, c.Rec.Current) }
@@ -120,7 +151,7 @@ func (c *class) Lifetime(n float64) string {
 	return c.Span(n)
 }
 
-// believable is the power of ten that is some ten times the oldest age observed.
+// believable is the first power of ten that is ten times the oldest age observed.
 func (c *class) believable() float64 {
 	if c.Life.Source == models.Known || c.Observed.OldestAge <= 0 {
 		return math.Inf(1)

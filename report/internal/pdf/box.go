@@ -46,9 +46,9 @@ type Anchor struct {
 	Title string
 	// Level is 0 for the outermost bookmarks.
 	Level int
-	// Page counts from 1. Paginate sets it.
+	// Page counts from 1, and Y from its top. Paginate sets them.
 	Page int
-	y    float64
+	Y    float64
 }
 
 // mark is something drawn, relative to an origin on the page.

@@ -85,14 +85,14 @@ func TestPagesHoldTheirBoxesAndKeepHeadingsWithText(t *testing.T) {
 	pages := Paginate(boxes, area, 2)
 	for i, box := range boxes {
 		at := box.Anchor
-		if at.y < area.Y || at.y+box.Height > area.Y+area.Height || !slices.Contains(pages[at.Page-2].Anchors, at) {
+		if at.Y < area.Y || at.Y+box.Height > area.Y+area.Height || !slices.Contains(pages[at.Page-2].Anchors, at) {
 			t.Fatalf("box %d, %v high, is at %+v", i, box.Height, *at)
 		}
 		if i == 0 {
 			continue
 		}
 		before := boxes[i-1]
-		if samePage := before.Anchor.Page == at.Page; samePage && at.y < before.Anchor.y+before.Height || !samePage && before.KeepWithNext {
+		if samePage := before.Anchor.Page == at.Page; samePage && at.Y < before.Anchor.Y+before.Height || !samePage && before.KeepWithNext {
 			t.Fatalf("box %d is at %+v after %+v", i, *at, *before.Anchor)
 		}
 	}

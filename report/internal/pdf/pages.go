@@ -21,7 +21,7 @@ func Paginate(boxes []Box, area Rect, first int) []Page {
 			used += box.Above
 		}
 		if anchor := box.Anchor; anchor != nil {
-			anchor.Page, anchor.y = first+len(pages)-1, area.Y+used
+			anchor.Page, anchor.Y = first+len(pages)-1, area.Y+used
 			page.Anchors = append(page.Anchors, anchor)
 		}
 		page.Place(area.X, area.Y+used, box)

@@ -113,7 +113,7 @@ func (w *writer) bookmark(pages []Page) {
 	for _, page := range pages {
 		for _, anchor := range page.Anchors {
 			w.out.SetPage(anchor.Page + pageShift)
-			w.out.Bookmark(basicPlane(anchor.Title), anchor.Level, anchor.y)
+			w.out.Bookmark(basicPlane(anchor.Title), anchor.Level, anchor.Y)
 		}
 	}
 	w.out.SetPage(len(pages))
@@ -121,7 +121,7 @@ func (w *writer) bookmark(pages []Page) {
 
 func (w *writer) link(origin Point, area Rect, to *Anchor) {
 	link := w.out.AddLink()
-	w.out.SetLink(link, to.y, to.Page+pageShift)
+	w.out.SetLink(link, to.Y, to.Page+pageShift)
 	w.out.Link(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, link)
 }
 
