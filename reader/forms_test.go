@@ -238,7 +238,7 @@ func TestRegisterAndLog(t *testing.T) {
 			P-2 | 2009
 			P-2 | 2009
 			X | 2010`,
-			lives: "Pump: 1 F3-4, 1 F9-10; Valve: 1 S6", fleet: "1 at 6 V-1", warns: `"X"`, says: "2 logged failures were left out as repeats", leftOut: 3},
+			lives: "Pump: 1 F3-4, 1 F9-10; Valve: 1 S6", fleet: "1 at 6 V-1", warns: `"X"`, says: "2 logged failures were left out for being a repeat", leftOut: 3},
 		{name: "a log for each year", sketch: register + `== 2008
 			asset id | failure date
 			7 | 2008-05-01

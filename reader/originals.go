@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"errors"
 
 	"wearout/models"
@@ -41,7 +42,7 @@ func (r *reading) namingColumns(sheet *grid.Sheet) map[int]bool {
 }
 
 func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet {
-	original := models.OriginalSheet{Name: sheet.Name}
+	original := models.OriginalSheet{Name: cmp.Or(sheet.Origin, sheet.Name)}
 	for _, merge := range sheet.Merges {
 		original.Merges = append(original.Merges, merge.String())
 	}

@@ -87,7 +87,7 @@ func (r *reading) understand(ctx context.Context) error {
 
 func (r *reading) describeTables() {
 	for _, t := range r.tables {
-		t.CheckColumns(r.log)
+		t.Check(r.log)
 		r.study.Tables = append(r.study.Tables, t.Describe())
 	}
 	for _, sheet := range r.sheets {

@@ -75,6 +75,10 @@ func TestLayoutsOfCosts(t *testing.T) {
 			Planned cost | 1000
 			== Settings
 			Discount rate: 6%`,
+		"bare headers": `== Costs
+			Class | Failure | Planned | Discount rate p.a.
+			Pole | 5000 | 1000 | 6%
+			Switch | 900 | 1000 | 6%`,
 		"a sheet each": `== Pole costs
 			Failure cost | 5k
 			Planned cost | 1 000
@@ -103,6 +107,7 @@ func TestValuesOfSettings(t *testing.T) {
 		{rows: "purchase price | 1.250,50 EUR", want: "purchase_price:1250.5"},
 		{rows: "purchase price (k€) | 1.5", want: "purchase_price:1500"},
 		{rows: "purchase price | 800 each", want: "purchase_price:800"},
+		{rows: "purchase price | 1.5M", want: "purchase_price:1500000"},
 		{rows: "discount rate | 1", want: "discount_rate:0.01"},
 		{rows: "discount rate | 0", want: "discount_rate:0"},
 		{rows: "discount rate | 0.5", want: "discount_rate:0.5", warns: "read as 50%"},
@@ -130,6 +135,13 @@ func TestValuesOfSettings(t *testing.T) {
 				t.Errorf("warnings: %s", got)
 			}
 		})
+	}
+}
+
+func TestCostsInThousands(t *testing.T) {
+	study := read(t, models.Options{}, workbook(t, twoClasses+"== Costs\nAll costs in $000\nfailure cost | 5\nplanned cost | 1\nlead time | 2"))
+	if got := settingsOf(t, study.Classes[0]); got != "failure:5000,planned:1000,lead_time:2" || study.Currency != "$" || !strings.Contains(warnings(study), "1,000") {
+		t.Errorf("got %s in %q, and %s", got, study.Currency, warnings(study))
 	}
 }
 

@@ -229,6 +229,84 @@ func TestDatesAsTyped(t *testing.T) {
 	checkExamples(t, examples)
 }
 
+// Each sketch is one register, as some system might export it.
+func TestExports(t *testing.T) {
+	examples := []example{
+		{name: "work orders", sketch: `== Pole
+			ASSETNUM | DESCRIPTION | STATUS | INSTALLDATE | PURCHASEPRICE | PRIORITY
+			1001 | By the mill | OPERATING | 2000 | 1200 | 2
+			1002 | By the ford | OPERATING | 2001 | 1200 | 1
+			== WORKORDER
+			WONUM | ASSETNUM | STATUS | FAILDATE
+			W1 | 1001 | CLOSE | 2004-05-06`},
+		{name: "a map's layers", sketch: `== Pole
+			OBJECTID | FACILITYID | Year Set | LIFECYCLESTATUS | Shape | Shape_Length | Breaks
+			1 | P1 | 2000 | Active | Point | 0 | 1
+			2 | P2 | 2001 | Active | Point | 0 | 0
+			== Breaks
+			OBJECTID | Pole ID | Break Date | Break Type | Repair Cost
+			1 | P1 | 2004-05-06 | Rot | 4000`},
+		{name: "a reason for each replacement", sketch: `== Pole
+			Serial No | Year installed | Year replaced | Why
+			A | 2000 | 2004 | Failed - lightning
+			B | 2001 | 2004 | Upgrade`},
+		{name: "last seen", fleet: "1 at 4", sketch: `== Pole
+			Install year | Failure year | Last seen
+			2000 | 2004 | 2004
+			2001 | | 2004`},
+		{name: "a sheet for each fate", sketch: `== Pole
+			Asset ID | Install year
+			B | 2001
+			== Failed
+			Asset ID | Install year | Year
+			A | 2000 | 2004`},
+		{name: "financial years", says: "financial year", sketch: `== Pole
+			Install year | Failure year
+			2000/01 | 2004-2005
+			FY2001 |`},
+		{name: "a class under any header", sketch: `== Data
+			Kind of kit | Material | Install year | Failure year
+			Pole | Pine | 2000 | 2004
+			Pole | Oak | 2001 |
+			== Costs
+			Kind of kit | Failure | Planned
+			Pole | 5 | 1`},
+		{name: "a title with a later year", warns: "the title says", sketch: `== Pole
+			Register as of 31 December 2024
+			Install year | Failure year
+			2000 | 2004
+			2001 |`},
+		{name: "a column without a header", warns: "no header", sketch: `== Pole
+			Install year | Failure year
+			2000 | 2004
+			2001 | | 2003`},
+		{name: "an unknown column of removals", warns: `"Taken out" was not read`, sketch: `== Pole
+			Install year | Failure year | Taken out
+			2000 | 2004
+			2001 | | 2003`},
+		{name: "a second table that is not understood", warns: "not read", sketch: `== Pole
+			Install year | Failure year
+			2000 | 2004
+			2001 |
+			== Switch
+			Gebaut | Failure year
+			2000 | 2004`},
+	}
+	for i := range examples {
+		examples[i].lives = "Pole: 1 F4-5, 1 S4"
+	}
+	checkExamples(t, examples)
+}
+
+func TestATypeOfFailureIsNoClass(t *testing.T) {
+	checkExamples(t, []example{{name: "type", lives: "Pole: 2 F4-5, 2 S5", sketch: `== Pole
+		Install year | Failure year | Type
+		2000 | 2004 | Rot
+		2000 | 2004 | Storm
+		2000 | |
+		2000 | |`}})
+}
+
 func TestYearsStoredAsDates(t *testing.T) {
 	sketch := "== Pole\ninstall date | failure date\n2000-01-01 | 2000-01-01\n"
 	for range 8 {

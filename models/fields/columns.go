@@ -16,7 +16,7 @@ var columns = []Field{
 	{
 		Name: "count", Kind: Whole, Range: counts, Example: "1",
 		Help:     "How many units the row stands for; one if there is no such column.",
-		Synonyms: []string{"quantity", "number of units", "unit count", "units", "frequency", "number", "n"},
+		Synonyms: []string{"quantity", "number of units", "unit count", "units", "number in state", "frequency", "number", "n"},
 	},
 	{
 		Name: "year of service", Kind: Whole, Range: ordinals, Example: "1",
@@ -27,7 +27,7 @@ var columns = []Field{
 		Name: "age", Kind: Number, Range: ages, Example: "12.5",
 		Help: "Time since installation. In a life table 0 is the first year.",
 		Synonyms: []string{"asset age", "unit age", "time in service", "years in service", "months in service",
-			"hours in service", "operating hours", "running hours", "lifetime", "time", "duration",
+			"hours in service", "operating hours", "running hours", "state end time", "lifetime", "time", "duration",
 			"years", "months", "weeks", "days", "hours", "cycles", "operations", "miles", "kilometres", "km"},
 	},
 	{
@@ -61,7 +61,7 @@ var columns = []Field{
 		Name: "install year", Kind: Year, Range: years, Example: "1998",
 		Help: "The year in which the unit went into service.",
 		Synonyms: []string{"year installed", "year of installation", "commissioning year", "year commissioned", "in service year",
-			"year in service", "year laid", "year built", "construction year", "start year", "vintage", "cohort"},
+			"year in service", "year laid", "year set", "year built", "construction year", "start year", "vintage", "cohort"},
 	},
 	{
 		Name: "failure year", Kind: Year, Range: years, Example: "2015",
@@ -88,7 +88,7 @@ var columns = []Field{
 	{
 		Name: "failure date", Kind: Date, Example: "2015-11-02",
 		Help:     "The day on which it failed; empty if it has not.",
-		Synonyms: []string{"date failed", "date of failure", "failed on", "first failure date", "break date", "fault date", "breakdown date", "outage date", "incident date"},
+		Synonyms: []string{"date failed", "fail date", "date of failure", "failed on", "first failure date", "break date", "fault date", "breakdown date", "outage date", "incident date"},
 	},
 	{
 		Name: "removal date", Kind: Date, Example: "2020-06-30",
@@ -99,12 +99,13 @@ var columns = []Field{
 	{
 		Name: "end date", Kind: Date, Example: "2015-11-02",
 		Help:     "The day on which its service ended, for the reason under status.",
-		Synonyms: []string{"out of service date", "date out of service", "out of service", "end of service", "event date"},
+		Synonyms: []string{"out of service date", "date out of service", "out of service", "end of service", "last seen", "event date"},
 	},
 	{
 		Name: "status", Kind: Status, Choices: []string{"failed", "removed", "in service"}, Example: "in service",
-		Help:     "Whether the unit failed, was removed unfailed, or is in service.",
-		Synonyms: []string{"asset status", "current status", "service status", "outcome", "end reason", "removal reason", "retirement reason", "state"},
+		Help: "Whether the unit failed, was removed unfailed, or is in service.",
+		Synonyms: []string{"asset status", "current status", "service status", "outcome", "end reason", "removal reason", "retirement reason",
+			"reason for removal", "reason for replacement", "replacement reason", "lifecycle status", "state f or s", "state"},
 	},
 	{
 		Name: "failed", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",

@@ -196,6 +196,11 @@ func (k clock) stamp(c *class, tallies []*tally) {
 	if calendar && !k.stated.isSet() {
 		c.note(`No "as of" is given, so the records are taken to end with the latest time in them, %s.`, end)
 	}
+	for _, t := range tallies {
+		if title, year := t.TitledYear(); calendar && !k.stated.isSet() && year > int(end.year) {
+			c.warn(`The records were taken to end in %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end, findings.Quote(title))
+		}
+	}
 	if calendar && end.after() != k.asOf.after() {
 		c.note("Ages are known only in whole years, so the units in service count as having come through all of %d.", end.year)
 	}

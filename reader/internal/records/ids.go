@@ -173,7 +173,7 @@ func (u *unit) idPlace() string {
 func (s *Set) servesAsLog(t *table.Table) bool {
 	failures := t.Column(vocab.FailureDate, vocab.FailureYear)
 	if t.Kind != table.Register || failures == nil || !t.Has(vocab.AssetID) || usedColumn(t, vocab.Class) != nil ||
-		len(s.classes) < 2 || s.ids.example == "" || !vocab.Nameless(t.Sheet.Name) ||
+		len(s.classes) < 2 || s.ids.example == "" || !vocab.Nameless(t.Sheet.Subject()) ||
 		10*t.Filled(failures) < 9*t.Filled(t.Column(vocab.InstallDate, vocab.InstallYear)) {
 		return false
 	}

@@ -87,6 +87,9 @@ func (t *tally) addLifeTable(k clock) {
 	switch {
 	case slices.ContainsFunc(l.rows, func(y lifeYear) bool { return y.atRisk > 0 }):
 		l.addAtRisk()
+	case l.failuresRun():
+		l.log.Stop(l.HeaderPlace(t.Column(vocab.Failures)), "The failures and the survivors add up to the same number in every row, so the failures look like a running total.",
+			`Give the failures of each year alone, and the units that started it under "at risk".`)
 	case !k.from.isSet() && l.survivorsRun():
 		t.class.warn(`Under %s each year's count is the last year's less its failures, so it was read as the units of one group that were left, not as different units of each age.`,
 			findings.Quote(t.Column(vocab.Survivors).Header))
@@ -160,6 +163,20 @@ func (l *lifeTable) settleOpenEnd() {
 		l.class.warn("%s: the last age is open-ended, and its %s cannot be dated, so those units count only as having reached it. Give each age its row.",
 			place, findings.Count(last.failures, "failure"))
 	}
+}
+
+// failuresRun reports whether the failures are cumulative.
+func (l *lifeTable) failuresRun() bool {
+	const convincing = 3
+	rises := 0
+	for i, y := range l.rows[1:] {
+		if before := l.rows[i]; y.failures < before.failures || y.failures+y.survivors != before.failures+before.survivors {
+			return false
+		} else if y.failures > before.failures {
+			rises++
+		}
+	}
+	return rises >= convincing
 }
 
 // survivorsRun reports whether the survivors are one group's running count.

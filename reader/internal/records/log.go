@@ -37,7 +37,7 @@ func (s *Set) joinLogs(logs []*table.Table) {
 		j.read(t)
 	}
 	for c, n := range j.repeats {
-		c.note("%s left out as repeats: a unit's first failure ends its life.", findings.Were(n, "logged failure"))
+		c.note("%s left out for being a repeat: a unit's first failure ends its life.", findings.Were(n, "logged failure"))
 	}
 }
 
@@ -49,7 +49,7 @@ func (j join) read(t *table.Table) {
 	}
 	dated := slices.ContainsFunc(j.tables, func(other *table.Table) bool { return other.Has(vocab.InstallDate) })
 	ends, ids, classes := j.endsOf(t, table.Precision(!dated)), t.Column(vocab.AssetID), t.Column(vocab.Class)
-	sheetClass := vocab.ClassNamed(t.Sheet.Name, j.Names())
+	sheetClass := vocab.ClassNamed(t.Sheet.Subject(), j.Names())
 	log := &part{Table: t, log: j.log}
 	var unknown []string
 	matched := 0

@@ -117,7 +117,7 @@ func (c *class) checkApart(f form) {
 
 // warnOfLists says that a list of failures and a list of units could not be joined.
 func (c *class) warnOfLists(failures, units *tally) {
-	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !vocab.HasWord(units.Sheet.Name+" "+units.Title(), "service", "active", "survivors") {
+	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !vocab.HasWord(units.Sheet.Subject()+" "+units.Title(), "service", "active", "survivors") {
 		c.warn("Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
 			units.where(), failures.where())
 	}
@@ -202,7 +202,7 @@ func (s *Set) withoutSummaries(classes []*class) []*class {
 		sums := own >= telling && slices.ContainsFunc(classes, func(other *class) bool {
 			return other != c && coarser(other) && (math.Abs(failures[other]-own) < 0.5 || math.Abs(total-2*own) < 0.5)
 		})
-		nameless := vocab.Stem(p.Sheet.Name) == "" && vocab.Nameless(c.Name) && slices.ContainsFunc(classes, func(other *class) bool { return other != c && coarser(other) })
+		nameless := vocab.Stem(p.Sheet.Subject()) == "" && vocab.Nameless(c.Name) && slices.ContainsFunc(classes, func(other *class) bool { return other != c && coarser(other) })
 		switch {
 		case sums, nameless && p.Kind > table.AgeRegister:
 			s.log.Warn("%s: the table has no class column and seems to sum up the other records, so it was not used. If it is a class of its own, add a class column.", p.Place())

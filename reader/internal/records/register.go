@@ -100,6 +100,8 @@ type ends struct {
 	flag, status, removalFlag *table.Column
 	// statusDecides is set where one column of dates serves failures and removals.
 	statusDecides bool
+	// lastSeen is set where the end is that of the watch, not of service.
+	lastSeen bool
 }
 
 func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
@@ -111,6 +113,7 @@ func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
 	}
 	e.statusDecides = e.status != nil && len(e.failure.columns) > 0 && len(e.removal.columns)+len(e.other.columns) == 0 &&
 		t.Any(e.status, func(c cell.Cell) bool { return c.Status() == cell.Failed })
+	e.lastSeen = len(e.other.columns) > 0 && vocab.HasWord(e.other.columns[0].Header, "seen")
 	return e
 }
 
@@ -142,7 +145,7 @@ func (e *ends) read(row *table.Row) ending {
 	case status == cell.Failed:
 		end.fate = failed
 	case status == cell.Removed, removal.isSet():
-	case !other.isSet(), status == cell.InService, status == cell.No:
+	case !other.isSet(), status == cell.InService, status == cell.No, e.lastSeen:
 		end.fate = inService
 	case len(e.failure.columns) == 0 && row.OK():
 		row.Reject(otherColumn, "does not say whether the unit failed or was removed", `Fill in a "status" column with "failed" or "removed", or head the column "failure date".`)

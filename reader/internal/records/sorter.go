@@ -34,23 +34,48 @@ type shelf struct {
 	rows *int
 }
 
-// classColumn returns the column that names a table's classes, or nil. A mere
-// "Type" or "Material" gives way to a sheet's name where the costs follow that.
+// classColumn settles which column names a table's classes, if any. The costs have
+// a say: a mere "Type" or "Material" gives way to a column, or to the sheet's name,
+// that has their classes where it has none.
 func (s *Set) classColumn(t *table.Table) *table.Column {
 	column := usedColumn(t, vocab.Class)
-	if column == nil || column.Rank != vocab.Vague || vocab.ClassNamed(t.Sheet.Name, s.costed) == "" {
+	if len(s.costed) == 0 || column != nil && (column.Rank != vocab.Vague || s.namesCosted(t, column)) {
 		return column
 	}
-	seen := map[string]bool{}
-	if t.Any(column, func(c cell.Cell) bool {
-		fresh := !seen[c.String()] && len(seen) < MostClasses
-		seen[c.String()] = true
-		return fresh && vocab.ClassNamed(c.String(), s.costed) != ""
-	}) {
+	i := slices.IndexFunc(t.Columns, func(other *table.Column) bool {
+		return other != column && t.Kind != table.Log && other.CouldBeClass() && s.namesCosted(t, other)
+	})
+	if i < 0 && vocab.ClassNamed(t.Sheet.Subject(), s.costed) == "" {
 		return column
 	}
-	column.Match = vocab.Match{}
-	return nil
+	if old := t.Column(vocab.Class); old != nil {
+		old.Match = vocab.Match{}
+	}
+	if i < 0 {
+		return nil
+	}
+	t.Columns[i].Match = vocab.Match{Field: vocab.Field(vocab.Class), Rank: vocab.Vague}
+	return t.Columns[i]
+}
+
+// namesCosted reports whether most of a column's first values are classes with
+// costs, or any is where the header says "class" in some way.
+func (s *Set) namesCosted(t *table.Table, column *table.Column) bool {
+	const sample = 500
+	known := map[string]bool{}
+	filled, named := 0, 0
+	t.Any(column, func(c cell.Cell) bool {
+		is, seen := known[c.Text]
+		if !seen {
+			is = vocab.ClassNamed(c.Text, s.costed) != ""
+			known[c.Text] = is
+		}
+		if filled++; is {
+			named++
+		}
+		return len(known) > sample/10 || filled == sample && column.Field == nil || named > 0 && column.Field != nil
+	})
+	return 2*named > filled || named > 0 && column.Field != nil
 }
 
 // inReadingOrder puts last the tables that say nothing of their class, since they
@@ -60,7 +85,7 @@ func (s *Set) inReadingOrder() []*table.Table {
 	for _, t := range s.tables {
 		switch {
 		case s.classColumn(t) != nil:
-		case !vocab.Nameless(t.Sheet.Name):
+		case !vocab.Nameless(t.Sheet.Subject()):
 			ranks[t] = 1
 		default:
 			ranks[t] = 2 + int(t.Kind)
@@ -93,7 +118,7 @@ func (s *Set) newSorter(t *table.Table) *sorter {
 
 // costedTitle returns the class with costs that a table's title or sheet names.
 func (s *Set) costedTitle(t *table.Table) string {
-	for _, title := range append(slices.Clone(t.Titles), t.Sheet.Name) {
+	for _, title := range append(slices.Clone(t.Titles), t.Sheet.Subject()) {
 		if name := vocab.ClassNamed(title, s.costed); name != "" {
 			return name
 		}
@@ -104,12 +129,12 @@ func (s *Set) costedTitle(t *table.Table) string {
 // nameOfSheet names a class after its sheet. Sheets that differ only in a year or
 // in words such as "register" and "failures" are one class.
 func (s *Set) nameOfSheet(t *table.Table) string {
-	sheet, stem := vocab.Tidy(t.Sheet.Name), vocab.Stem(t.Sheet.Name)
+	sheet, stem := vocab.Tidy(t.Sheet.Subject()), vocab.Stem(t.Sheet.Subject())
 	if name := vocab.ClassNamed(sheet, s.Names()); name != "" {
 		return name
 	}
 	akin := slices.ContainsFunc(s.tables, func(other *table.Table) bool {
-		return other.Sheet != t.Sheet && usedColumn(other, vocab.Class) == nil && vocab.SamePlural(vocab.Stem(other.Sheet.Name), stem)
+		return other.Sheet != t.Sheet && usedColumn(other, vocab.Class) == nil && vocab.SamePlural(vocab.Stem(other.Sheet.Subject()), stem)
 	})
 	if akin {
 		return stem
@@ -120,8 +145,8 @@ func (s *Set) nameOfSheet(t *table.Table) string {
 	for _, c := range s.classes {
 		// Two whole tables of one form, on "Poles" and "Sheet2", are two classes.
 		first := c.parts[0]
-		apart := c.ofSheet && first.Kind == t.Kind && vocab.Stem(first.Sheet.Name) != stem && (stem != "" || t.Kind != table.Register)
-		if !apart && (len(s.classes) == 1 || c.ofSheet && vocab.Stem(first.Sheet.Name) == stem) {
+		apart := c.ofSheet && first.Kind == t.Kind && vocab.Stem(first.Sheet.Subject()) != stem && (stem != "" || t.Kind != table.Register)
+		if !apart && (len(s.classes) == 1 || c.ofSheet && vocab.Stem(first.Sheet.Subject()) == stem) {
 			return c.Name
 		}
 	}
@@ -229,10 +254,14 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		}
 		s.classes, s.byKey[key] = append(s.classes, c), c
 	}
+	if o.column != nil && o.column.Rank == vocab.Vague && len(o.parts) == 1 && o.parts[c] == nil {
+		s.log.Note("%s: the column %s was taken for the class. To treat its values as one class, run with --column %s.",
+			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.Quote(o.column.Header+"="+vocab.Ignore))
+	}
 	if o.parts[c] == nil {
 		o.parts[c] = &part{Table: o.table, class: c, log: s.log}
 		c.parts = append(c.parts, o.parts[c])
-		if o.column == nil && vocab.ClassKey(o.table.Sheet.Name) != key {
+		if o.column == nil && vocab.ClassKey(o.table.Sheet.Subject()) != key {
 			c.note("%s has no class column, and its rows were read as this class.", o.table.Sheet.Place(""))
 		}
 	}

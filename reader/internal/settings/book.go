@@ -4,6 +4,7 @@ package settings
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -59,15 +60,40 @@ func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table) *Bo
 	b := &Book{log: log, words: words}
 	b.gatherOptions()
 	for _, t := range tables {
+		before := len(b.entries)
 		switch t.Kind {
 		case table.CostRows:
 			b.gatherRows(t)
 		case table.CostLabels:
 			b.gatherLabels(t)
+		default:
+			continue
 		}
+		b.applyCaption(t, b.entries[before:])
 	}
 	b.parseAll()
 	return b
+}
+
+var inThousands = regexp.MustCompile(`(?i)(\p{Sc}|\b(usd|eur|gbp|cad|aud))\s*['’]?(000s?|k|m|millions?|thousands?)\b|\bin (thousands|millions)\b|\bk(\p{Sc}|usd\b|eur\b)`)
+
+// applyCaption follows a line such as "All costs in $000" over or in a table.
+func (b *Book) applyCaption(t *table.Table, entries []*entry) {
+	captions := slices.Clone(t.Titles)
+	for row := range t.Lines() {
+		if text, is := t.Prose(row); is {
+			captions = append(captions, text)
+		}
+	}
+	for _, caption := range captions {
+		unit, _ := vocab.UnitOf(inThousands.FindString(caption))
+		for _, e := range entries {
+			if unit.Factor != 0 && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
+				e.Unit = e.Unit.Or(unit)
+				b.log.Warn("%s: the costs were multiplied by %s, because of the line %s.", t.Place(), findings.Number(unit.Factor), findings.Quote(caption))
+			}
+		}
+	}
 }
 
 func (b *Book) gatherOptions() {
@@ -201,7 +227,7 @@ func (b *Book) keepAtHome(classes []string, homes map[*table.Sheet]string) {
 }
 
 func (e *entry) home(classes []string, homes map[*table.Sheet]string) string {
-	for _, text := range []string{e.heading, e.table.Sheet.Name} {
+	for _, text := range []string{e.heading, e.table.Sheet.Subject()} {
 		if class := vocab.ClassNamed(text, classes); class != "" && !vocab.Nameless(text) {
 			return class
 		}

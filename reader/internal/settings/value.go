@@ -219,7 +219,8 @@ func (e *entry) takeUnit(amount cell.Amount) *refusal {
 		}
 	}
 	unit, only := vocab.UnitOf(strings.Join(words, " "))
-	if len(words) > 0 && (!only || unit.Factor != 0) {
+	// A small "m" may be metres.
+	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 && (!only || unit.Factor != 0 && !millions) {
 		return e.refuse("has words after it that are not understood")
 	}
 	// "12k" under "$000" says its thousands twice.

@@ -3,10 +3,14 @@ package table
 import (
 	"cmp"
 	"errors"
+	"regexp"
+	"strconv"
+	"strings"
 
 	"wearout/models/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
 )
 
 // CenturyPivot is the last year that two digits can mean where no `as of` is
@@ -38,6 +42,10 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 		}
 		r.reader.settleDates(r.table)
 	}
+	if year := financialYear(value.Text); year != 0 && column.Field.Kind == fields.Year {
+		r.reader.Log.Note("%s: a financial year such as 2019/20 was read as the year in which it starts.", r.table.HeaderPlace(column))
+		value = cell.Cell{Kind: cell.Number, Number: float64(year)}
+	}
 	style := *column.style.dates
 	when, err := value.When(style)
 	if need == YearOnly && errors.Is(err, cell.ErrAmbiguousOrder) {
@@ -61,6 +69,25 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. Where there is none, leave the cell empty.")
 	}
 	return cell.When{}, false
+}
+
+var financialYears = regexp.MustCompile(`^\s*(?i:FY)?\s*(\d{4})(?:\s*[/–-]\s*(\d\d|\d{4}))?\s*$`)
+
+// financialYear returns the first year of "2019/20" or "2019-2020", the year of
+// "FY2019", or 0.
+func financialYear(text string) int {
+	if len(text) <= len("2019") || len(text) > len("FY 2019 / 2020") {
+		return 0
+	}
+	found := financialYears.FindStringSubmatch(text)
+	if found == nil || found[2] == "" && !strings.ContainsAny(text, "Ff") {
+		return 0
+	}
+	year := vocab.YearIn(found[1])
+	if !strings.HasSuffix(strconv.Itoa(year+1), found[2]) {
+		return 0
+	}
+	return year
 }
 
 // WhenText writes a year, a month or a day as 2015, 2015-11 or 2015-11-30.

@@ -226,27 +226,53 @@ func (f *finder) finish(t *Table) {
 	default:
 		t.classify()
 	}
+	if t.Kind.HoldsRecords() {
+		f.addUnheaded(t)
+	}
 }
 
-// likeliestHeader returns, for a sheet without a word we know, the row near the
+// addUnheaded lists the columns in or beside a table that have no header, and hold
+// times or a few names.
+func (f *finder) addUnheaded(t *Table) {
+	for index := max(0, t.Left-1); index <= t.Right+1; index++ {
+		if slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == index }) ||
+			slices.ContainsFunc(f.tables, func(other *Table) bool {
+				return other != t && other.covers(index) && other.top < t.end && t.top < other.end
+			}) {
+			continue
+		}
+		column := &Column{Index: index, Header: "column " + cell.ColumnName(index), style: columnStyle{unheaded: true}}
+		if p := t.profile(column); p.isTime() || p.figures == 0 && p.distinct > 1 && p.distinct < p.filled && 2*t.Filled(column) > t.Len() {
+			t.Columns = append(t.Columns, column)
+		}
+	}
+}
+
+// likeliestHeader returns, for a sheet without a table we know, the row near the
 // top with the most text.
 func (f *finder) likeliestHeader() []*Table {
 	const reach = 30
 	var best *Table
+	most := -1
 	for i := range min(f.sheet.Len()-1, reach) {
 		var columns []*Column
+		texts := 0
 		for column, value := range f.sheet.Row(i).Cells() {
+			columns = append(columns, f.newColumn(column, value))
 			if value.Kind == cell.Text && !IsFigure(value) {
-				columns = append(columns, &Column{Index: column, Header: vocab.Tidy(value.String())})
+				texts++
 			}
 		}
-		if len(columns) > 0 && (best == nil || len(columns) > len(best.Columns)) {
-			best = f.newTable(i, i+1, columns)
+		if texts > most {
+			best, most = f.newTable(i, i+1, columns), texts
 		}
 	}
 	if best == nil {
 		return nil
 	}
 	best.end = f.sheet.Len()
+	for _, column := range best.Columns {
+		column.Match = column.named
+	}
 	return []*Table{best}
 }

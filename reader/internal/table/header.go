@@ -126,7 +126,10 @@ func yearOfHeader(header cell.Cell) int {
 	if header.Kind != cell.Number && header.Kind != cell.Text || len(header.Text) > 24 {
 		return 0
 	}
-	year := 0
+	year := financialYear(header.Text)
+	if year != 0 {
+		return year
+	}
 	for _, word := range vocab.Words(header.String()) {
 		switch {
 		case year == 0 && vocab.YearIn(word) != 0:

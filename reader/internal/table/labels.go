@@ -79,7 +79,12 @@ func (f *finder) findLabels(i int, cells []placed) {
 func (f *finder) isTaken(i int, label placed, match vocab.Match) bool {
 	for _, t := range f.open {
 		switch {
-		case !t.covers(label.column), t.Kind == Unknown:
+		case !t.covers(label.column):
+		case t.Kind == Unknown:
+			// "Repair cost" may head a column of work orders.
+			if t.top == i && len(t.Columns) > 2 && label.column > t.Left+1 && f.inline(label.Cell).Field == nil {
+				return true
+			}
 		case t.Kind == CostLabels && t.Label == label.column:
 			return !f.headerBetween(t, i)
 		case t.Kind == CostLabels:
@@ -257,7 +262,8 @@ func (f *finder) believable(t *Table) bool {
 			continue
 		}
 		labels++
-		if match.Rank == vocab.Mapped || match.Rank != vocab.Vague && strings.Contains(match.Name(), " ") || match.Name() == "shape" && t.HasFigure(row) {
+		if match.Rank == vocab.Mapped || match.Rank != vocab.Vague && strings.Contains(match.Name(), " ") || match.Name() == vocab.Shape && t.HasFigure(row) ||
+			slices.Contains(match.Field.Choices, strings.TrimSuffix(vocab.Squash(row.Cell(t.Label+1).Text), "s")) || f.inline(row.Cell(t.Label)).Field != nil {
 			sure++
 		}
 		switch {
@@ -270,7 +276,7 @@ func (f *finder) believable(t *Table) bool {
 	if prose > figures && len(t.Columns) == 0 {
 		return false
 	}
-	return sure > 0 || vocab.HasWord(t.Sheet.Name, vocab.SettingsWords...) || labels == t.Len() && (figures == labels || f.onlyText(t))
+	return sure > 0 || vocab.HasWord(t.Sheet.Subject(), vocab.SettingsWords...) || labels == t.Len() && (figures == labels || f.onlyText(t))
 }
 
 // onlyText reports whether a list holds nothing but names for the memo.

@@ -27,6 +27,13 @@ func (t *Table) Nearest() Nearest {
 	if t.ListsUnits() {
 		found = "The headers " + findings.List(t.Headers(), "and") + " list units but no failures, and no failure log was found."
 	}
+	if !slices.ContainsFunc(t.Columns, func(c *Column) bool { return !c.style.figure }) {
+		return Nearest{"The table has no headers: its first row is " + findings.List(t.Headers(), "and") + ".",
+			`Insert a row above it that names each column, such as "install year" and "failure year".`, false, t.interrupts}
+	}
+	if t.runsAcross() {
+		return Nearest{found + " The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true, t.interrupts}
+	}
 	var best closeness
 	for _, form := range append(fields.Forms(), costForm) {
 		if c := t.closeness(form); c.score > best.score && (t.Kind == Unknown || form.Name == t.Form()) {
@@ -50,11 +57,20 @@ func (t *Table) Nearest() Nearest {
 		example = best.guess
 	}
 	return Nearest{
-		Found:      found + ", which also needs " + strings.Join(needs, ", and ") + ".",
-		Remedy:     "Add or rename that column, or say which of yours it is, as in --column " + findings.Quote(example) + ".",
+		Found: found + ", which also needs " + strings.Join(needs, ", and ") + ".",
+		Remedy: "Add or rename that column, or say which of yours it is, as in --column " + findings.Quote(example) + ". " +
+			findings.Quote(best.missing[0][0]) + ": " + vocab.Field(best.missing[0][0]).Help,
 		Close:      len(needs) == 1 && best.telling,
 		Interrupts: t.interrupts,
 	}
+}
+
+// runsAcross reports whether the names of columns stand down the left instead.
+func (t *Table) runsAcross() bool {
+	if !t.hasFigureHeader() || !t.Columns[0].named.IsColumn() || t.IsEmpty() {
+		return false
+	}
+	return vocab.New().Match(t.Sheet.Row(t.first).Cell(t.Left).Text).IsColumn()
 }
 
 type closeness struct {
@@ -71,7 +87,9 @@ func (t *Table) closeness(form fields.Form) closeness {
 	c := closeness{form: form}
 	for _, names := range form.Required {
 		if column := t.Column(names...); column != nil {
-			c.score += 6
+			if c.score += 6; column.Name() == vocab.Year {
+				c.score++ // calendar years rule out a life table
+			}
 			c.telling = c.telling || column.Rank != vocab.Vague && !slices.Contains([]string{vocab.AssetID, vocab.Status, vocab.Year, vocab.Age, vocab.Failed}, column.Name())
 			continue
 		}
@@ -103,6 +121,9 @@ func (t *Table) guess(names []string) string {
 		}
 	}
 	for _, column := range t.Columns {
+		if names[0] == vocab.AssetID && column.Unknown() && vocab.HasWord(column.Header, "id", "number", "ref") {
+			return column.Header + "=" + names[0]
+		}
 		if kind := candidates[0].Kind; column.Unknown() && (kind == fields.Year || kind == fields.Date) && t.profile(column).isTime() {
 			return column.Header + "=" + names[0]
 		}

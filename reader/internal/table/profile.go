@@ -14,7 +14,9 @@ type profile struct {
 	figures, years, dates int
 	// flags counts yes and no, and words the statuses such as "failed".
 	flags, words int
-	least        float64
+	// failed and removed are among the words.
+	failed, removed int
+	least           float64
 	// numbering is set where the values run 1, 2, 3.
 	numbering bool
 }
@@ -38,10 +40,14 @@ func (t *Table) profile(column *Column) profile {
 }
 
 func (p *profile) add(value cell.Cell) {
-	switch value.Status() {
+	switch statusOf(value) {
 	case cell.Unknown:
 	case cell.Yes, cell.No:
 		p.flags++
+	case cell.Failed:
+		p.words, p.failed = p.words+1, p.failed+1
+	case cell.Removed:
+		p.words, p.removed = p.words+1, p.removed+1
 	default:
 		p.words++
 	}

@@ -10,7 +10,7 @@ import (
 // resolve settles the headers that have several meanings, such as "Installed"
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
-	for _, step := range []func(*Column){t.resolveNames, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveCount, t.resolveAge} {
+	for _, step := range []func(*Column){t.resolveCost, t.resolveNames, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveReason, t.resolveCount, t.resolveAge} {
 		for _, column := range t.Columns {
 			if !column.style.ignored {
 				step(column)
@@ -29,8 +29,40 @@ func (c *Column) becomeTime(p profile, year, date string) {
 	}
 }
 
+var bareCosts = map[string]string{
+	"failure": "failure cost", "unplanned": "failure cost", "corrective": "failure cost", "emergency": "failure cost", "reactive": "failure cost",
+	"planned": "planned cost", "preventive": "planned cost", "scheduled": "planned cost", "proactive": "planned cost",
+	"opportunistic": "opportunistic cost",
+}
+
+// resolveCost reads "Failure" and "Planned" as costs under a title that says so.
+func (t *Table) resolveCost(c *Column) {
+	name, unit := v.CutUnit(c.Header)
+	cost := bareCosts[strings.Join(v.Words(name), " ")]
+	if cost == "" || c.Rank == v.Mapped && c.Field != nil || t.Has(v.Age, v.YearOfService, v.Year, v.AssetID, v.AgeFrom) || t.Has(installTimes...) {
+		return
+	}
+	if titles := t.Sheet.Subject() + " " + strings.Join(t.Titles, " "); unit.Currency != "" || v.HasWord(titles, "cost", "prices") {
+		c.Match = v.Match{Field: v.Field(cost), Rank: v.Synonym, Unit: unit}
+	}
+}
+
+// resolveReason finds, by its values, the column that says why units were taken out.
+func (t *Table) resolveReason(c *Column) {
+	if c.Unknown() && t.Has(otherEnds...) && !t.Has(statuses...) && !t.Has(failureTimes...) {
+		if p := t.profile(c); p.failed > 0 && (p.isStatus() || v.HasWord(c.Header, "reason", "cause")) {
+			c.become(v.Status)
+			c.Rank = v.Vague
+		}
+	}
+}
+
 // resolveNames reads "Asset" as an id where its values are those of units.
 func (t *Table) resolveNames(c *Column) {
+	// A "Type" that only the failed units have is a type of failure.
+	if failures := t.Column(failureTimes...); c.Name() == v.Class && c.Rank == v.Vague && failures != nil && t.Has(installTimes...) && t.filledAlike(c, failures) {
+		c.Match = v.Match{}
+	}
 	if c.Name() != v.Class || c.Rank != v.Vague || !v.HasWord(c.Header, "asset", "equipment", "component") {
 		return
 	}
@@ -42,6 +74,23 @@ func (t *Table) resolveNames(c *Column) {
 		c.become(v.AssetID)
 		c.Rank = v.Synonym
 	}
+}
+
+// filledAlike reports whether two columns have values in the same rows, and not in all.
+func (t *Table) filledAlike(a, b *Column) bool {
+	const sample = 200
+	filled, empty := 0, 0
+	for i := t.first; i < min(t.end, t.first+sample); i++ {
+		switch row := t.Sheet.Row(i); {
+		case row.Cell(a.Index).IsNone() != row.Cell(b.Index).IsNone():
+			return false
+		case row.Cell(a.Index).IsNone():
+			empty++
+		default:
+			filled++
+		}
+	}
+	return filled > 1 && empty > 1
 }
 
 func (t *Table) resolveYear(c *Column) {
@@ -60,7 +109,8 @@ func (t *Table) resolveYear(c *Column) {
 			c.become(v.Installed)
 		}
 	case bareDate || c.Name() == v.Year || (c.Name() == v.EndDate || c.Name() == v.EndYear) && v.HasWord(c.Header, "event") && !t.Has(statuses...):
-		if p := t.profile(c); t.Has(v.AssetID) && !t.Has(failureTimes...) && !t.Has(installTimes...) && t.titledFailures() && p.isTime() {
+		ofUnits := t.Has(v.AssetID) && !t.Has(installTimes...) || t.Has(installTimes...) && !t.Has(v.Failures, v.Installed) && !t.Has(statuses...)
+		if p := t.profile(c); ofUnits && !t.Has(failureTimes...) && t.titledFailures() && p.isTime() {
 			c.becomeTime(p, v.FailureYear, v.FailureDate)
 		}
 	}
@@ -68,7 +118,7 @@ func (t *Table) resolveYear(c *Column) {
 
 // titledFailures reports whether the sheet's name or a title speaks of failures.
 func (t *Table) titledFailures() bool {
-	return v.HasWord(t.Sheet.Name+" "+strings.Join(t.Titles, " "), v.FailureWords...)
+	return v.HasWord(t.Sheet.Subject()+" "+strings.Join(t.Titles, " "), v.FailureWords...)
 }
 
 func (t *Table) resolveInstall(c *Column) {

@@ -32,6 +32,10 @@ func (s *Sheet) Place(address string) models.Place {
 	return models.Place{File: s.File, Sheet: s.Name, Cell: address}
 }
 
+// Subject returns the name that the user gave the sheet, which a results workbook
+// may have had to shorten.
+func (s *Sheet) Subject() string { return cmp.Or(s.Origin, s.Name) }
+
 // At returns the place of one cell.
 func (s *Sheet) At(column, row int) models.Place { return s.Place(cell.Name(column, row)) }
 
@@ -136,6 +140,11 @@ type Column struct {
 
 // Unknown reports whether the header means nothing, and the user has not said so.
 func (c *Column) Unknown() bool { return c.Field == nil && c.named.Field == nil && !c.style.ignored }
+
+// CouldBeClass reports whether a column is unread, and its header allows it to hold classes.
+func (c *Column) CouldBeClass() bool {
+	return c.Unknown() && c.Year == 0 || c.Field == nil && c.named.Name() == vocab.Class
+}
 
 // Column returns the column read as the first of the named fields that the table
 // has, or nil.

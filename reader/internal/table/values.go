@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
+	"strings"
 
 	"wearout/models/fields"
 	"wearout/reader/internal/cell"
@@ -30,6 +32,8 @@ type Reader struct {
 type columnStyle struct {
 	// figure marks a header that is a number, and ignored one mapped to nothing.
 	figure, ignored bool
+	// unheaded marks a column of values that has no header.
+	unheaded bool
 
 	mark    *cell.Mark
 	dates   *cell.DateStyle
@@ -206,7 +210,7 @@ func (r *Row) Status(column *Column) cell.Status {
 	if value.IsNone() {
 		return cell.Unknown
 	}
-	status := value.Status()
+	status := statusOf(value)
 	if status == cell.LetterF {
 		status = r.letterF(column)
 	}
@@ -219,6 +223,28 @@ func (r *Row) Status(column *Column) cell.Status {
 		return cell.Failed
 	}
 	return status
+}
+
+var removalReasons = strings.Fields("upgrade upgraded relocation relocated obsolete proactive scheduled plannedremoval roadworks")
+
+// statusOf also reads a status with its cause, as in "Failed - lightning".
+func statusOf(value cell.Cell) cell.Status {
+	status := value.Status()
+	if status != cell.Unknown || value.Kind != cell.Text {
+		return status
+	}
+	if slices.Contains(removalReasons, vocab.Squash(value.Text)) {
+		return cell.Removed
+	}
+	cut := strings.IndexAny(value.Text, "-–(:,")
+	if cut < len("ok") {
+		return status
+	}
+	switch status = (cell.Cell{Kind: cell.Text, Text: value.Text[:cut]}).Status(); {
+	case status == cell.Failed, status == cell.Removed && !vocab.HasWord(value.Text[cut:], vocab.FailureWords...):
+		return status
+	}
+	return cell.Unknown
 }
 
 func (r *Row) letterF(column *Column) cell.Status {

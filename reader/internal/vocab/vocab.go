@@ -71,8 +71,19 @@ var index = sync.OnceValue(func() map[string]Match {
 			add(synonym, Match{Field: &all[i], Rank: rank})
 		}
 	}
+	for _, noun := range assetNouns {
+		for _, word := range []string{"id", "number", "num", "ref", "tag"} {
+			add(noun+" "+word, Match{Field: index["assetid"].Field, Rank: Synonym})
+		}
+		for _, word := range []string{"type", "class", "material"} {
+			add(noun+" "+word, Match{Field: index[Class].Field, Rank: Vague})
+		}
+	}
 	return index
 })
+
+// assetNouns stand for "asset" in headers such as "Pole ID" and "Pipe material".
+var assetNouns = strings.Fields("asset pole main pipe cable transformer switch breaker meter valve pump hydrant battery motor device segment structure")
 
 // Field returns the field with a canonical name, which must exist.
 func Field(name string) *fields.Field { return lookUp(Words(name)).Field }
@@ -171,7 +182,10 @@ func (v *Vocabulary) Match(label string) Match {
 // name says, as in "Failures (cumulative)".
 var otherMeanings = []string{"cumulative", "cum", "running", "forecast", "predicted", "projected", "expected", "planned", "target", "due", "rate", "per", "%"}
 
+var perYear = strings.NewReplacer("p.a.", "per year", "per annum", "per year")
+
 func builtIn(label string) Match {
+	label = perYear.Replace(label)
 	name, remark := cutRemark(label)
 	// Most text is data, and this spares ids and dates the search.
 	if strings.ContainsAny(name, "23456789") && !strings.Contains(strings.ToLower(name), "trigger") {

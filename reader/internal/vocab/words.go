@@ -10,7 +10,7 @@ import (
 // drops the word.
 var spellings = map[string]string{
 	"of": "", "the": "", "a": "", "an": "",
-	"yr": "year", "yrs": "years", "dt": "date", "qty": "quantity", "hrs": "hours",
+	"yr": "year", "yrs": "years", "dt": "date", "qty": "quantity", "hr": "hours", "hrs": "hours",
 	"no": "number", "num": "number", "nbr": "number", "nr": "number",
 	"installation": "install", "inst": "install", "commission": "commissioning",
 	"fail": "failure", "fails": "failures", "equip": "equipment", "identifier": "id", "reference": "ref",

@@ -1,0 +1,129 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"wearout/models/fields"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
+)
+
+// Check reports what is not read of a table although it may matter.
+func (t *Table) Check(log *findings.Log) {
+	for _, column := range t.Columns {
+		if column.Field != nil || column.style.ignored || t.Kind == CostLabels || t.Kind == Mapping {
+			continue
+		}
+		if column.rival != nil && column.rival.Field != nil {
+			t.reportRival(log, column)
+		} else if t.Kind.HoldsRecords() {
+			t.reportUnread(log, column)
+		}
+	}
+	if name := t.Sheet.Subject(); t.ListsUnits() && !t.Has(otherEnds...) && vocab.HasWord(name, "failed", "retired", "removed", "replaced") {
+		log.Doubt(t.Place(), "The name "+findings.Quote(name)+" says that these units have left service, but no column says when, so they would count as in service.",
+			`Add a "failure date" or a "removal date" column; a year will do.`)
+	}
+}
+
+func columnOption(header, name string) string { return "--column " + findings.Quote(header+"="+name) }
+
+func (t *Table) reportRival(log *findings.Log, column *Column) {
+	place, name := t.HeaderPlace(column), column.rival.Name()
+	both := fmt.Sprintf("Both %s and %s could be the column %s.", findings.Quote(column.rival.Header), findings.Quote(column.Header), findings.Quote(name))
+	switch {
+	case t.profile(column).filled == 0, column.rival.Rank == vocab.Mapped && column.named.Rank != vocab.Mapped:
+	case name == vocab.Class || name == vocab.AssetID || column.named.Rank == vocab.Vague && column.rival.Rank != vocab.Vague:
+		log.Note("%s: %s The first was used; to use the other, run with %s.", place, both, columnOption(column.Header, name))
+	case column.rival.Rank == vocab.Canonical && column.named.Rank != vocab.Canonical && t.Kind != CostRows:
+		log.Warn("%s: %s The first was used; to use the other, run with %s.", place, both, columnOption(column.Header, name))
+	case column.Header == column.rival.Header:
+		log.Stop(place, "The table has two columns headed "+findings.Quote(column.Header)+".",
+			"Keep one. If they are for different asset types, put each type's rows under the other's and add a class column.")
+	default:
+		log.Stop(place, both, "Rename the one that is not meant, or run with "+columnOption(column.Header, vocab.Ignore)+".")
+	}
+}
+
+// endWords in a header suggest that its column tells of units leaving service.
+var endWords = slices.Concat(vocab.FailureWords, strings.Fields(
+	"removal removed retired retirement replaced replacement replacements renewed renewal abandoned decommissioned scrapped disposed out end ended"))
+
+func tellsOfEnds(header string) bool {
+	return vocab.HasWord(header, endWords...) &&
+		!vocab.HasWord(header, "planned", "due", "expected", "warranty", "life", "last", "next", "cumulative", "cum", "rate", "%", "cost", "total", "forecast")
+}
+
+func (t *Table) reportUnread(log *findings.Log, column *Column) {
+	p := t.profile(column)
+	if p.filled == 0 || t.Kind == Cohorts && column.Year != 0 {
+		return
+	}
+	unread := slices.DeleteFunc(fields.Columns(), func(f fields.Field) bool {
+		return t.Has(f.Name) || f.Name != vocab.Class && !slices.Contains(reads[t.Kind], f.Name)
+	})
+	place, header := t.HeaderPlace(column), findings.Quote(column.Header)
+	isRegister := t.Kind <= AgeRegister
+	switch name := vocab.Misspelt(column.Header, unread); {
+	case column.style.unheaded:
+		log.Warn(`%s: this column has values but no header, and was not read. If it holds asset types, head it "class".`, place)
+	case column.named.Field == nil && name != "" && vocab.Misspelt(column.Header, []fields.Field{{Name: name}}) != "":
+		log.Doubt(place, fmt.Sprintf("The header %s is not known, but is close to %s.", header, findings.Quote(name)),
+			fmt.Sprintf("Correct it, or run with %s (or %s).", columnOption(column.Header, name), findings.Quote(column.Header+"="+vocab.Ignore)))
+	case t.Kind == AgeRegister && slices.Contains(installTimes, column.named.Name()) && t.agesRunToToday(column):
+		log.Stop(t.HeaderPlace(t.Column(vocab.Age)), "By "+header+", the ages of the failed units run to today like those of the rest, so they are not ages at failure.",
+			`Add a "failure year" or "failure date" column.`)
+	case isRegister && p.isTime() && tellsOfEnds(column.Header):
+		log.Warn(`%s: the column %s was not read. If it says when units failed or were taken out, head it "failure date" or "removal date"; otherwise those units count as still in service.`, place, header)
+	case isRegister && !t.Has(statuses...) && p.failed+p.removed > 0 && p.isStatus():
+		log.Warn(`%s: the column %s was not read, though it says that some units failed or were removed. To have it read, head it "status".`, place, header)
+	case column.named.IsSetting() && (column.named.Field.Required || column.named.Field.Kind == fields.YearOrDate):
+		log.Warn("%s: the column %s was not read, because settings are not taken from a table of records. Put it with the costs.", place, header)
+	case t.Kind == LifeTable && !t.Has(vocab.Removed) && p.mostly(p.figures) && tellsOfEnds(column.Header):
+		log.Warn(`%s: the column %s was not read. If it counts units taken out before they failed, head it "removed".`, place, header)
+	case t.Kind == Cohorts && (column.named.Name() == vocab.Removed || p.isCount() && strings.ContainsAny(column.Header, "0123456789")),
+		t.Kind == Totals && column.named.Name() == vocab.Removed:
+		log.Warn("%s: the column %s was not read: a %s has no place for it, so the units it counts are taken to be still in service.", place, header, t.Form())
+	}
+}
+
+// agesRunToToday reports whether every unit's age, failed or not, takes it from
+// its installation to about the same year.
+func (t *Table) agesRunToToday(installs *Column) bool {
+	const convincing = 3
+	ages, status := t.Column(vocab.Age), t.Column(statuses...)
+	if ages == nil || status == nil || t.Has(vocab.FailureAge) {
+		return false
+	}
+	first, last, failures := math.Inf(1), math.Inf(-1), 0
+	for i := t.first; i < t.end && last-first <= 1.5; i++ {
+		row := t.Sheet.Row(i)
+		installed, noDate := row.Cell(installs.Index).When(lenient)
+		age, noAge := row.Cell(ages.Index).Float(cell.Point)
+		if noDate != nil || noAge != nil {
+			continue
+		}
+		first, last = min(first, float64(installed.Year)+age), max(last, float64(installed.Year)+age)
+		if said := row.Cell(status.Index).Status(); said == cell.Yes || said == cell.Failed {
+			failures++
+		}
+	}
+	return failures >= convincing && last-first <= 1.5
+}
+
+var asOfInTitle = regexp.MustCompile(`(?i)\b(as (of|at)|up to|through|until)\b.{0,24}?\b((19|20)\d\d)\b`)
+
+// TitledYear returns a title such as "Register as of June 2024" and its year, or 0.
+func (t *Table) TitledYear() (string, int) {
+	for _, title := range t.Titles {
+		if found := asOfInTitle.FindStringSubmatch(title); found != nil {
+			return title, vocab.YearIn(found[3])
+		}
+	}
+	return "", 0
+}
