@@ -160,7 +160,7 @@ func entryFormat(field fields.Field) string {
 	case fields.Money:
 		return "#,##0.00"
 	case fields.Date:
-		return `yyyy\-mm\-dd`
+		return isoDate
 	}
 	return ""
 }

@@ -27,21 +27,14 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 		const widthOfDate = 12
 		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: max(widthOfDate, width+padding)})
 	}
-	styles := [...]xlsx.StyleID{
-		models.PercentCell: book.Style(xlsx.Style{Format: "0.00%", Size: 11}),
-		models.DateCell:    book.Style(xlsx.Style{Format: `yyyy\-mm\-dd`, Size: 11}),
-	}
+	styles := carriedStyles{book, map[models.OriginalCell]xlsx.StyleID{}}
 	sheet.Rows = func(yield func(xlsx.Row) bool) {
 		var row xlsx.Row
 		for number, cells := range original.Rows {
 			row.Number, row.Cells = number, row.Cells[:0]
 			for _, cell := range cells {
 				v := carried(cell)
-				style := styles[cell.Kind]
-				if cell.Currency != "" {
-					style = book.Style(xlsx.Style{Format: format{notation: asMoney, decimals: 2}.code(currencyPrefix(cell.Currency)), Size: 11})
-				}
-				row.Cells = append(row.Cells, v.cell(style))
+				row.Cells = append(row.Cells, v.cell(styles.of(cell)))
 			}
 			if !yield(row) {
 				return
@@ -55,4 +48,28 @@ func carried(cell models.OriginalCell) value {
 		models.TextCell: xlsx.Text, models.NumberCell: xlsx.Number, models.PercentCell: xlsx.Number, models.DateCell: xlsx.Date,
 	}
 	return value{kind: kinds[cell.Kind], text: cell.Text, number: cell.Number}
+}
+
+// carriedStyles gives the formats that mark dates, percentages and currencies.
+type carriedStyles struct {
+	book *xlsx.Book
+	// ids is keyed by a cell without its value.
+	ids map[models.OriginalCell]xlsx.StyleID
+}
+
+func (s carriedStyles) of(cell models.OriginalCell) xlsx.StyleID {
+	if cell.Kind != models.PercentCell && cell.Kind != models.DateCell && cell.Currency == "" {
+		return 0
+	}
+	key := models.OriginalCell{Kind: cell.Kind, Currency: cell.Currency}
+	id, found := s.ids[key]
+	if !found {
+		code := either(cell.Kind == models.DateCell, isoDate, "0.00%")
+		if cell.Currency != "" {
+			code = format{notation: asMoney, decimals: 2}.code(currencyPrefix(cell.Currency))
+		}
+		id = s.book.Style(xlsx.Style{Format: code, Size: 11})
+		s.ids[key] = id
+	}
+	return id
 }

@@ -25,7 +25,10 @@ type value struct {
 	wrapAt uint8
 }
 
-const widestText = 44
+const (
+	widestText = 44
+	isoDate    = `yyyy\-mm\-dd`
+)
 
 // format is a number format, in a form whose width can be told.
 type format struct {
