@@ -74,7 +74,7 @@ func (c *canvas) settings(intro string) {
 		if field.Group != group {
 			group = field.Group
 			cells := slices.Repeat([]xlsx.Cell{c.styled("", xlsx.Style{Fill: wash})}, last)
-			cells[1] = c.styled(group, xlsx.Style{Fill: wash, Bold: true, Colour: navy})
+			cells[0] = c.styled(group, xlsx.Style{Fill: wash, Bold: true, Colour: navy})
 			c.add(0, cells...)
 		}
 		entry, values := entryStyle, 1+classColumns

@@ -9,6 +9,7 @@ import (
 // Colours, as RRGGBB.
 const (
 	navy      = "12304F"
+	slate     = "24456A"
 	teal      = "0B7A75"
 	paleTeal  = "8CC7C1"
 	amber     = "D98324"
@@ -36,8 +37,9 @@ var (
 	entryStyle     = xlsx.Style{Fill: cream, Rule: lightGrey, Vertical: "top"}
 )
 
-func headingStyle(numeric bool) xlsx.Style {
-	style := xlsx.Style{Bold: true, Colour: white, Fill: navy, Wrap: true, Vertical: "top", Align: "left", Indent: 1}
+// headingStyle shades the headings in turn, to tell neighbours apart.
+func headingStyle(place int, numeric bool) xlsx.Style {
+	style := xlsx.Style{Bold: true, Colour: white, Fill: either(place%2 == 0, navy, slate), Wrap: true, Vertical: "top", Align: "left", Indent: 1}
 	if numeric {
 		style.Align, style.Indent = "right", 0
 	}

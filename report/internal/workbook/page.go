@@ -18,6 +18,8 @@ type page struct {
 const (
 	// narrowestPage leaves room for a title and its introduction.
 	narrowestPage = 100
+	// widestUpright is the widest page that prints legibly upright.
+	widestUpright = 125
 	// rowsPerSheet leaves room for what stands around a table. A longer table
 	// goes on over further sheets.
 	rowsPerSheet = xlsx.MaxRows - 1000
@@ -53,6 +55,7 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: column.room + padding})
 	}
 	c.widen(narrowestPage)
+	sheet.Print.Upright = c.widthOf(1, len(sheet.Columns)) <= widestUpright
 	c.title(p.title)
 	if p.above != nil {
 		p.above(c)
@@ -98,7 +101,7 @@ func (c *canvas) header(columns []*column) {
 	lines := 1
 	var cells []xlsx.Cell
 	for i, column := range columns {
-		cells = append(cells, c.styled(column.heading, headingStyle(column.numeric)))
+		cells = append(cells, c.styled(column.heading, headingStyle(i, column.numeric)))
 		lines = max(lines, lineCount(column.heading, (c.sheet.Columns[i].Width-padding)/bolder))
 	}
 	c.add(lineHeight*float64(lines+1)+1, cells...)

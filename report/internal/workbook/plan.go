@@ -108,13 +108,13 @@ func (w *writer) plan() page {
 		return p
 	}
 	p.intro = sentences(expectedWork, either(plan.Start.IsZero(), "", "Each year is twelve months, the first from "+words.Date(plan.Start)+"."),
-		"Due now, and replaced first: "+words.Counted(plan.DueNow, "unit")+".")
+		"Due now: "+words.Counted(plan.DueNow, "unit")+".")
 	p.rows = func(t *table) {
 		for i := range plan.Years {
 			w.putYear(t, &plan.Forecast, i)
 			if plan.Budget != nil && plan.Budget.Binds {
-				t.put("Failures with no budget", expected(plan.Budget.Uncapped[i].Failures))
-				t.put("Spending with no budget", money(plan.Budget.Uncapped[i].Spend))
+				t.put("Failures without the cap", expected(plan.Budget.Uncapped[i].Failures))
+				t.put("Spending without the cap", money(plan.Budget.Uncapped[i].Spend))
 			}
 			t.end()
 		}
@@ -132,6 +132,12 @@ func (w *writer) plan() page {
 			budgetFacts(c, plan.Budget)
 		}
 		c.gap()
+		// A chart that ran over a page's end would be cut in two.
+		const yearsBesideChart = 15
+		c.sheet.Print.Upright = true
+		if len(plan.Years) > yearsBesideChart {
+			c.sheet.Print.Breaks = []int{c.last}
+		}
 		c.charts(len(c.sheet.Columns), w.spendingChart(plan))
 	}
 	return p
@@ -155,7 +161,7 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 		all = w.Plan.CurrentTotal
 	}
 	t.put("Failures"+when, expected(work.Failures))
-	if all.Planned > 0 {
+	if all.Planned > 0 || when == "" {
 		t.put("Planned replacements"+when, expected(work.Planned))
 	}
 	if all.Opportunistic > 0 {
@@ -187,7 +193,7 @@ func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
 		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", amber, plan.Current)},
 	}
 	if plan.Budget != nil && plan.Budget.Binds {
-		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget", paleTeal, plan.Budget.Uncapped))
+		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, without the budget's cap", paleTeal, plan.Budget.Uncapped))
 	}
 	chart.Y = w.moneyAxis("", chart.Series[0].Y.Numbers)
 	chart.Y.Min = new(0.0)

@@ -97,7 +97,8 @@ func flags(options models.Options) []string {
 func (w *writer) rowsLeftOut() page {
 	return page{
 		name: "Rows left out", title: "Every row that was read and not used",
-		intro: "Mend the faulty rows and run again: leaving out failures makes lives look longer than they are.",
+		intro: either(w.Totals.BadRows > 0, "Mend the faulty rows and run again: leaving out failures makes lives look longer than they are.",
+			"None of these is faulty; each has its reason beside it."),
 		rows: func(t *table) {
 			for _, row := range w.LeftOut {
 				putPlace(t, row.Place)
