@@ -13,7 +13,7 @@ import (
 )
 
 func commands() []*cli.Command {
-	return []*cli.Command{reportCommand(), checkCommand(), templateCommand(), inboxCommand()}
+	return []*cli.Command{reportCommand(), checkCommand(), templateCommand(), inboxCommand(), verifyCommand()}
 }
 
 // run carries out a command line and returns the exit status.

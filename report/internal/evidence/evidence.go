@@ -18,8 +18,8 @@ const (
 )
 
 // Layout numbers the memo's wording and drawing. A release that changes what a
-// memo shows for the same results raises it, so that verify can tell an older
-// memo from an altered one.
+// memo shows for the same study raises it, so that verify can tell an older memo
+// from an altered one. That covers the sentences in the results too.
 const Layout = 1
 
 // The reasons why evidence cannot be read.
@@ -97,10 +97,10 @@ func encode[T file | models.Results](stored *T) ([]byte, error) {
 func Unpack(data []byte) (*Record, error) {
 	var stored file
 	err := json.Unmarshal(data, &stored)
-	if stored.Format > models.Format {
+	if stored.Format > models.Format || stored.Layout > Layout {
 		return nil, ErrNewer
 	}
-	if err != nil || stored.Format < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() {
+	if err != nil || stored.Format < 1 || stored.Layout < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() {
 		return nil, ErrDamaged
 	}
 	for i := range stored.Tables {

@@ -100,6 +100,8 @@ func TestDamagedEvidenceIsRefused(t *testing.T) {
 		want     error
 	}{
 		{`{"format":1`, `{"format":2`, ErrNewer},
+		{fmt.Sprint(`"layout":`, Layout), fmt.Sprint(`"layout":`, Layout+1), ErrNewer},
+		{`"layout"`, `"other"`, ErrDamaged},
 		{`"study"`, `"other"`, ErrDamaged},
 		{`"class":0`, `"class":1`, ErrDamaged},
 		{`"rows":[0,`, `"rows":[7,`, ErrDamaged},

@@ -1,0 +1,116 @@
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"wearout/cmd/wearout/internal/progress"
+	"wearout/models"
+	"wearout/reader"
+	"wearout/report"
+)
+
+const noSignature = "This is no signature: it does not show who made the memo, or that the records are true."
+
+func verifyCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "verify",
+		Usage:     "check that a memo's figures follow from its records",
+		ArgsUsage: "MEMO.pdf [FILE...]",
+		Description: `A memo carries its records, settings and results. This works the results out
+again, and checks that the pages show them. Name the memo's input files after
+it, in any order, and it also checks that they are unchanged and give those
+records. The memo remembers any options that were used. Nothing is written.
+
+  wearout verify assets-memo.pdf
+  wearout verify assets-memo.pdf assets.xlsx
+
+` + wrap(noSignature, "") + "\n\n" + passwordHelp,
+		Flags:  []cli.Flag{&cli.BoolFlag{Name: "all", Usage: "List more than the first few differences."}},
+		Action: runVerify,
+	}
+}
+
+func runVerify(c *cli.Context) error {
+	if !c.Args().Present() {
+		return usageError("Name the memo to check, as in: wearout verify assets-memo.pdf")
+	}
+	path := c.Args().First()
+	memo, err := os.ReadFile(path)
+	if err != nil {
+		return explainFile(path, err)
+	}
+	options := report.VerifyOptions{Read: func(paths []string, previous string, options models.Options) (*models.Study, error) {
+		input, err := reader.Read(c.Context, paths, options, password())
+		if err != nil {
+			return nil, err
+		}
+		if previous != "" {
+			input.Study.Previous, err = reader.ReadPrevious(c.Context, previous, password())
+		}
+		return input.Study, err
+	}}
+	for _, name := range expandWildcards(c.Args().Tail()) {
+		hash, err := hashFile(name)
+		if err != nil {
+			return explainFile(name, err)
+		}
+		options.Files = append(options.Files, models.File{Name: name, SHA256: hash})
+	}
+
+	line := progress.Start(c.App.ErrWriter, "Checking")
+	verdict, err := report.Verify(c.Context, memo, options)
+	line.Stop()
+	if is[report.Unverifiable](err) {
+		return failure(wrap(fmt.Sprintf("%s cannot be verified. %v", path, err), ""))
+	} else if err != nil {
+		return err
+	}
+	page := &checkPage{all: c.Bool("all")}
+	page.verdict(verdict)
+	if verdict.Holds() {
+		page.line("", "%s holds.", path)
+		page.WriteString(wrap(noSignature, "") + "\n")
+	} else {
+		err = failure(path + " does not hold.")
+	}
+	fmt.Fprint(c.App.Writer, printable(page.String()))
+	return err
+}
+
+func hashFile(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+func (p *checkPage) verdict(verdict *report.Verdict) {
+	for _, check := range verdict.Checks {
+		if len(check.Differences) == 0 {
+			p.line("", "%s agree. %s", check.Subject, check.Claim)
+			continue
+		}
+		p.line("", "%s DIFFER.", check.Subject)
+		list(p, check.Differences, "differences", func(difference string) {
+			for line := range strings.Lines(difference) {
+				p.line("  ", "%s", line)
+			}
+		})
+	}
+	p.remarks("", nil, verdict.Notes)
+	if !verdict.Holds() && verdict.Version != version() {
+		p.line("", "Note: The memo was written by wearout %s, and this is %s. If nothing was altered, check it with that release.", verdict.Version, version())
+	}
+	p.WriteString("\n")
+}
