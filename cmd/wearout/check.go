@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -109,7 +110,7 @@ func (p *checkPage) tables(study *models.Study) {
 				columns = append(columns, fmt.Sprintf("%q as %s", column.Header, column.Field))
 			}
 		}
-		if len(columns) > 0 {
+		if len(columns) > 1 {
 			p.line("  ", "Columns: %s", strings.Join(columns, ", "))
 		}
 		if len(table.IgnoredColumns) > 0 {
@@ -131,11 +132,21 @@ func (p *checkPage) problems(problems reader.Problems) {
 }
 
 func (p *checkPage) study(study *models.Study) {
-	list(p, study.Classes, "classes", p.class)
+	shared := sharedSettings(study.Classes)
+	list(p, study.Classes, "classes", func(class models.Class) { p.class(class, shared) })
+	if len(shared) > 0 {
+		p.line("", "Settings of every class: %s", strings.Join(shared, "; "))
+	}
 	p.WriteString("\n")
 	p.line("", "Rows: %s, %s, %s.", count(study.RowsRead, "read", "read"),
 		count(study.RowsUsed, "used", "used"), count(len(study.LeftOut), "left out", "left out"))
-	list(p, study.LeftOut, "rows", func(row models.LeftOutRow) { p.line("  ", "%s: %s", row.Place, row.Reason) })
+	list(p, p.runsOf(study.LeftOut), "reasons", func(rows []models.LeftOutRow) {
+		place := rows[0].Place.String()
+		if len(rows) > 1 {
+			place += " and " + count(len(rows)-1, "more row", "more rows")
+		}
+		p.line("  ", "%s: %s", place, rows[0].Reason)
+	})
 	p.remarks("", study.Warnings, study.Notes)
 
 	warnings := len(study.Warnings)
@@ -149,12 +160,44 @@ func (p *checkPage) study(study *models.Study) {
 	}
 }
 
-func (p *checkPage) class(class models.Class) {
-	p.line("", "%s: %s", class.Name, recordsIn(class))
+// runsOf gathers the neighbours in a sheet that were left out for one reason.
+func (p *checkPage) runsOf(rows []models.LeftOutRow) [][]models.LeftOutRow {
+	var runs [][]models.LeftOutRow
+	for len(rows) > 0 {
+		first, n := rows[0], 1
+		for !p.all && n < len(rows) && rows[n].Reason == first.Reason &&
+			rows[n].Place.File == first.Place.File && rows[n].Place.Sheet == first.Place.Sheet {
+			n++
+		}
+		runs, rows = append(runs, rows[:n]), rows[n:]
+	}
+	return runs
+}
+
+func settingsOf(class models.Class) []string {
 	var settings []string
 	for _, input := range class.Inputs {
 		settings = append(settings, input.Field+" "+input.Text)
 	}
+	return settings
+}
+
+// sharedSettings returns those that several classes all have alike.
+func sharedSettings(classes []models.Class) []string {
+	if len(classes) < 2 {
+		return nil
+	}
+	shared := settingsOf(classes[0])
+	for _, class := range classes[1:] {
+		own := settingsOf(class)
+		shared = slices.DeleteFunc(shared, func(setting string) bool { return !slices.Contains(own, setting) })
+	}
+	return shared
+}
+
+func (p *checkPage) class(class models.Class, shared []string) {
+	p.line("", "%s: %s", class.Name, recordsIn(class))
+	settings := slices.DeleteFunc(settingsOf(class), func(setting string) bool { return slices.Contains(shared, setting) })
 	if len(settings) > 0 {
 		p.line("  ", "Settings: %s", strings.Join(settings, "; "))
 	}

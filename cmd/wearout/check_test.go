@@ -27,6 +27,15 @@ func TestCheckListsEveryProblem(t *testing.T) {
 	}
 }
 
+func TestCheckSaysLikeThingsOnce(t *testing.T) {
+	input := save(t, t.TempDir(), "pumps.csv", badPumps(40)+"Valve,3,yes,1\n")
+	got := wearout(t, withCosts("check", input, "--skip-bad-rows")...).expect(t, 0,
+		"47 read, 7 used, 40 left out", "and 39 more rows", "Settings of every class: failure cost 9,000")
+	if strings.Count(got.stdout, "failure cost") != 1 {
+		t.Errorf("a shared setting is repeated:\n%s", got.stdout)
+	}
+}
+
 func TestAnUnknownTableShowsItsHeaders(t *testing.T) {
 	input := save(t, t.TempDir(), "export.csv", "EQUNR,install year,ZZ_KAPUT\n1,1990,2010\n2,1991,\n")
 	wearout(t, withCosts("check", input)...).expect(t, 1, "ZZ_KAPUT", "failure year", "--column")
