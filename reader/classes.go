@@ -66,37 +66,34 @@ func classWithoutRecords(book *settings.Book, name string) models.Class {
 // matchClasses looks for a mistyped name wherever costs or records stand alone.
 // places holds the classes that have settings of their own.
 func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[string]models.Place) {
-	ownless := slices.DeleteFunc(slices.Clone(recorded), func(c models.Class) bool { _, own := places[c.Name]; return own })
+	costed, ownless := vocab.NewClasses(), vocab.NewClasses()
+	for _, class := range recorded {
+		if _, own := places[class.Name]; own {
+			costed.Add(class.Name)
+		} else {
+			ownless.Add(class.Name)
+		}
+	}
 	for i := range unrecorded {
 		class := &unrecorded[i]
-		if j := slices.IndexFunc(ownless, func(c models.Class) bool { return vocab.NearClass(c.Name, class.Name) }); j >= 0 {
+		if near := ownless.Near(class.Name); near != "" {
 			r.log.Stop(places[class.Name], fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
-				findings.Quote(class.Name), findings.Quote(ownless[j].Name)), "Spell the class the same way in both places.")
+				findings.Quote(class.Name), findings.Quote(near)), "Spell the class the same way in both places.")
 		} else if !hasStatedLife(*class) {
 			findings.Add(&class.Warnings, "The class has costs (%s) but no records. The records have %s.", places[class.Name], findings.List(names(recorded), "and"))
 		}
 	}
 	for i := range recorded {
-		if _, own := places[recorded[i].Name]; !own {
-			r.matchRecords(&recorded[i], recorded, places)
-		}
-	}
-}
-
-// matchRecords looks for the class of which one without costs of its own may be a
-// misspelling.
-func (r *reading) matchRecords(class *models.Class, recorded []models.Class, places map[string]models.Place) {
-	for _, other := range recorded {
-		if other.Name == class.Name || !vocab.NearClass(class.Name, other.Name) {
+		class := &recorded[i]
+		if _, own := places[class.Name]; own {
 			continue
 		}
-		if place, own := places[other.Name]; own && !hasCosts(*class) {
-			r.log.Stop(place, fmt.Sprintf("The class %s has records but no costs, and these costs are for %s. Did you mean that?", findings.Quote(class.Name), findings.Quote(other.Name)),
+		if near := costed.Near(class.Name); near != "" && !hasCosts(*class) {
+			r.log.Stop(places[near], fmt.Sprintf("The class %s has records but no costs, and these costs are for %s. Did you mean that?", findings.Quote(class.Name), findings.Quote(near)),
 				"Spell the class the same way in every row, or give the other its own costs.")
-		} else {
-			findings.Add(&class.Warnings, "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(other.Name))
+		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
+			findings.Add(&class.Warnings, "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
 		}
-		return
 	}
 }
 
@@ -123,7 +120,7 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 		if len(book.Unread) > 0 {
 			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
 		}
-		r.log.Stop(place, found, `Add a sheet with the labels "failure cost" and "planned cost" and the amounts beside them, or run with --set "failure cost=5000" --set "planned cost=1000". `+
+		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
 			`If yours have other names, say so, as in --column "OUTAGE COST=failure cost".`)
 	case len(r.log.Problems) == 0:
 		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return c.Settings.FailureCost == nil && c.Settings.PlannedCost == nil })
@@ -139,6 +136,11 @@ func (r *reading) reportNoRecords() {
 	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) && len(r.log.Problems) > 0 {
 		return // its faults are the reason
 	}
+	if len(r.blank) > 0 && !slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close }) {
+		r.log.Stop(models.Place{File: r.blank[0].Sheet.File}, "No failure records were found: the tables for them have headers but no rows.",
+			`Fill in the table that suits your records, or state a life with "shape" and "scale".`)
+		return
+	}
 	for _, t := range r.strange[:min(len(r.strange), most)] {
 		nearest := t.Nearest()
 		r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
@@ -146,7 +148,7 @@ func (r *reading) reportNoRecords() {
 	if len(r.strange) == 0 {
 		r.log.Stop(models.Place{File: r.files[0].Name}, "No failure records were found.",
 			`Fill in a table with the headers "install year" and "failure year" and a row for each unit, or state a life with "shape" and "scale". `+
-				`"wearout template" writes a workbook with every form.`)
+				`"wearout template" writes a workbook to fill in.`)
 	}
 }
 
@@ -156,7 +158,8 @@ func (r *reading) reportStrange() {
 		return hasStatedLife(c) || len(c.Totals) > 0 || slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
 	})
 	// A log that is merely empty says that nothing has failed yet.
-	if !failures && !r.hasLog && len(r.log.Problems) == 0 {
+	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool { return t.Kind == table.Log })
+	if !failures && !hasLog && len(r.log.Problems) == 0 {
 		for _, t := range r.tables {
 			if t.ListsUnits() && !t.HasBadRows() {
 				nearest := t.Nearest()

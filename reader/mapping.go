@@ -64,19 +64,20 @@ func (r *reading) vocabulary(mappings []mapping) *vocab.Vocabulary {
 }
 
 func (r *reading) search(ctx context.Context, words *vocab.Vocabulary) error {
-	r.tables, r.strange = nil, nil
+	r.tables, r.strange, r.blank = nil, nil, nil
 	for _, sheet := range r.sheets {
 		tables, err := table.Find(ctx, sheet, words)
 		if err != nil {
 			return err
 		}
 		for _, t := range tables {
-			r.hasLog = r.hasLog || t.Kind == table.Log
 			switch {
 			case t.Kind == table.Unknown:
 				r.strange = append(r.strange, t)
 			case !t.IsEmpty():
 				r.tables = append(r.tables, t)
+			case t.Kind.HoldsRecords():
+				r.blank = append(r.blank, t)
 			}
 		}
 	}

@@ -49,8 +49,8 @@ type reading struct {
 	sheets []*table.Sheet
 	// tables holds those that are read, and strange those that fit no form.
 	tables, strange []*table.Table
-	// hasLog is set by a failure log, even an empty one.
-	hasLog bool
+	// blank holds the tables of records that have a header and no rows.
+	blank []*table.Table
 }
 
 func newReading(options models.Options) *reading {
@@ -92,7 +92,7 @@ func (r *reading) describeTables() {
 	}
 	for _, sheet := range r.sheets {
 		switch read := slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Sheet == sheet }); {
-		case !read && sheet.Len() > 0:
+		case !read && sheet.Len() > 0 && !slices.ContainsFunc(r.blank, func(t *table.Table) bool { return t.Sheet == sheet }):
 			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
 		case read && sheet.Hidden:
 			r.log.Note("%s is hidden, and was read like the other sheets.", sheet.Place(""))

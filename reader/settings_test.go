@@ -79,6 +79,14 @@ func TestLayoutsOfCosts(t *testing.T) {
 			Class | Failure | Planned | Discount rate p.a.
 			Pole | 5000 | 1000 | 6%
 			Switch | 900 | 1000 | 6%`,
+		"the template's": `== Costs
+			Setting | What it means | All classes | Switch
+			| Costs
+			failure cost | The whole cost of a failure. For example: 12500 | 5000 | 900
+			planned cost | The whole cost of planned work. For example: 2500 | 1000
+			| Current practice and plan
+			budget | The most that can be spent in a year.
+			discount rate | The yearly rate. For example: 6% | 6%`,
 		"a sheet each": `== Pole costs
 			Failure cost | 5k
 			Planned cost | 1 000

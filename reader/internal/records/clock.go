@@ -59,7 +59,7 @@ func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
 		k.from = momentOf(*frame.RecordsFrom)
 	}
 	if k.from.isSet() && k.asOf.isSet() && k.asOf.before(k.from) {
-		s.log.StopOnce(k.fromPlace, "The records begin in "+k.from.String()+" but end in "+cmp.Or(k.stated, k.latest).String()+".", `Correct "records from" or "as of".`)
+		s.log.StopOnce(k.fromPlace, "The records begin "+k.from.in()+" but end "+cmp.Or(k.stated, k.latest).in()+".", `Correct "records from" or "as of".`)
 		return k, false
 	}
 	return k, c.checkMeasures(k)
@@ -198,7 +198,7 @@ func (k clock) stamp(c *class, tallies []*tally) {
 	}
 	for _, t := range tallies {
 		if title, year := t.TitledYear(); calendar && !k.stated.isSet() && year > int(end.year) {
-			c.warn(`The records were taken to end in %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end, findings.Quote(title))
+			c.warn(`The records were taken to end %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end.in(), findings.Quote(title))
 		}
 	}
 	if calendar && end.after() != k.asOf.after() {

@@ -49,7 +49,7 @@ func (j join) read(t *table.Table) {
 	}
 	dated := slices.ContainsFunc(j.tables, func(other *table.Table) bool { return other.Has(vocab.InstallDate) })
 	ends, ids, classes := j.endsOf(t, table.Precision(!dated)), t.Column(vocab.AssetID), t.Column(vocab.Class)
-	sheetClass := vocab.ClassNamed(t.Sheet.Subject(), j.Names())
+	sheetClass := j.known.Named(t.Sheet.Subject())
 	log := &part{Table: t, log: j.log}
 	var unknown []string
 	matched := 0
@@ -117,12 +117,12 @@ func (j join) apply(e *event, lives []*unit) {
 	}
 	switch {
 	case e.at.before(u.installed):
-		e.bad(fmt.Sprintf("The unit %s %s in %s, before it was installed in %s (%s).", findings.Quote(u.id), e.fate.verb(), e.at, u.installed, u.idPlace()), earlyRemedy)
+		e.bad(fmt.Sprintf("The unit %s %s %s, before it was installed %s (%s).", findings.Quote(u.id), e.fate.verb(), e.at.in(), u.installed.in(), u.idPlace()), earlyRemedy)
 	case u.count != 1:
 		e.bad(fmt.Sprintf("The asset id %s stands for %s (%s), and the log does not say how many failed.", findings.Quote(u.id), findings.Count(u.count, "unit"), u.idPlace()),
 			"Give each unit a row and an id of its own.")
 	case e.fate == failed && u.fate == removed && u.end.isSet() && u.end.before(e.at):
-		e.bad(fmt.Sprintf("The unit %s failed in %s, after it was removed in %s (%s).", findings.Quote(u.id), e.at, u.end, u.idPlace()), "Correct one of the two.")
+		e.bad(fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).", findings.Quote(u.id), e.at.in(), u.end.in(), u.idPlace()), "Correct one of the two.")
 	case u.end.isSet() && (u.fate > e.fate || u.fate == e.fate && !e.at.before(u.end)):
 		j.repeat(e, u, u.end)
 	default:
@@ -134,7 +134,7 @@ func (j join) apply(e *event, lives []*unit) {
 }
 
 func (j join) repeat(e *event, u *unit, first moment) {
-	e.leaveOut(fmt.Sprintf("The service of the unit %s had already ended, in %s.", findings.Quote(u.id), first))
+	e.leaveOut(fmt.Sprintf("The service of the unit %s had already ended, %s.", findings.Quote(u.id), first.in()))
 	if e.fate == failed {
 		j.repeats[u.part.class]++
 	}

@@ -46,6 +46,14 @@ func (m moment) when() cell.When {
 
 func (m moment) String() string { return table.WhenText(m.when()) }
 
+// in writes "in 2015" or "on 2015-11-30".
+func (m moment) in() string {
+	if m.precision == cell.ToDay {
+		return "on " + m.String()
+	}
+	return "in " + m.String()
+}
+
 // after returns the first day that m no longer covers.
 func (m moment) after() int32 {
 	switch m.precision {

@@ -131,11 +131,11 @@ func (e *ends) read(row *table.Row) ending {
 	if failure.isSet() {
 		switch {
 		case removal.isSet() && removal.before(failure):
-			row.Fault(failureColumn, fmt.Sprintf("The unit failed in %s, after it was removed in %s.", failure, removal), "Correct one of the two.")
+			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
 		case e.flag != nil && !e.flag.Inverted && row.Value(e.flag).Status() == cell.No:
-			row.Reject(e.flag, "contradicts the failure in "+failure.String(), "Correct one of the two.")
+			row.Reject(e.flag, "contradicts the failure "+failure.in(), "Correct one of the two.")
 		case e.statusDecides && row.Value(e.status).Status() == cell.Removed:
-			row.Reject(e.status, "stands beside a failure in "+failure.String(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
+			row.Reject(e.status, "stands beside a failure "+failure.in(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
 		}
 		return ending{failed, failure, failureColumn}
 	}
@@ -181,7 +181,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		}
 		end := ends.read(row)
 		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
-			row.Fault(end.column, fmt.Sprintf("The unit %s in %s, before it was installed in %s.", end.fate.verb(), end.at, installed), earlyRemedy)
+			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)
 		}
 		u := unit{id: row.Text(ids), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
 		if u.part = sorter.file(row); u.part == nil {
@@ -278,7 +278,7 @@ func (t *tally) addEnded(u *unit, k clock) float64 {
 	case u.fate == inService:
 		t.serve(k.ageNow(u.installed), u.count, u.id)
 	case !watched:
-		u.leaveOut(fmt.Sprintf("The unit %s in %s, before the records begin in %s.", u.fate.verb(), u.end, k.from))
+		u.leaveOut(fmt.Sprintf("The unit %s %s, before the records begin %s.", u.fate.verb(), u.end.in(), k.from.in()))
 		return u.count
 	}
 	return 0
@@ -287,15 +287,15 @@ func (t *tally) addEnded(u *unit, k clock) float64 {
 // holds checks a unit against the end of the records.
 func (u *unit) holds(k clock) bool {
 	if u.logged != nil && k.isLate(u.end) {
-		u.logged.bad(fmt.Sprintf(`The unit %s in %s, after "as of" (%s).`, u.fate.verb(), u.end, k.stated), lateRemedy)
+		u.logged.bad(fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
 		u.logged, u.end, u.fate = nil, moment{}, inService
 	}
 	switch p := u.part; {
 	case u.isOut():
 	case k.isLate(u.installed):
-		u.bad(p.Column(vocab.InstallDate, vocab.InstallYear), fmt.Sprintf(`The unit was installed in %s, after "as of" (%s).`, u.installed, k.stated), lateRemedy)
+		u.bad(p.Column(vocab.InstallDate, vocab.InstallYear), fmt.Sprintf(`The unit was installed %s, after "as of" (%s).`, u.installed.in(), k.stated), lateRemedy)
 	case k.isLate(u.end):
-		u.bad(p.endColumn(u.row), fmt.Sprintf(`The unit %s in %s, after "as of" (%s).`, u.fate.verb(), u.end, k.stated), lateRemedy)
+		u.bad(p.endColumn(u.row), fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
 	case u.fate != inService && !u.end.isSet():
 		u.bad(p.Column(vocab.Status, vocab.Failed, vocab.Removed), "The unit "+u.fate.verb()+", but nothing says when.",
 			`Give the time under "failure date", "removal date" or "end date"; a year will do.`)

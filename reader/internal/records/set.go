@@ -25,12 +25,15 @@ type Set struct {
 	reader *table.Reader
 	log    *findings.Log
 	tables []*table.Table
-	// costed names the classes that have settings of their own.
-	costed   []string
-	classes  []*class
-	byKey    map[string]*class
-	ids      roster
-	calendar calendar
+	// costed holds the classes that have settings of their own, known those that
+	// have records, and stems what each sheet without a class column is named for.
+	costed, known, stems *vocab.Classes
+	// soleCosted is the class with settings of its own, if there is just one.
+	soleCosted string
+	classes    []*class
+	byKey      map[string]*class
+	ids        roster
+	calendar   calendar
 }
 
 // class is an asset type and the parts of tables that describe it.
@@ -99,7 +102,13 @@ func (p *part) where() models.Place { return p.Sheet.Place("") }
 // Read takes in the tables of records. costed names the classes that have
 // settings of their own.
 func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
-	s := &Set{reader: reader, log: reader.Log, costed: costed, byKey: map[string]*class{}}
+	s := &Set{
+		reader: reader, log: reader.Log, byKey: map[string]*class{},
+		costed: vocab.NewClasses(costed...), known: vocab.NewClasses(), stems: vocab.NewClasses(),
+	}
+	if len(costed) == 1 {
+		s.soleCosted = costed[0]
+	}
 	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
 	s.ids = newRoster(s.tables)
 	var logs []*table.Table

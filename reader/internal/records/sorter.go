@@ -39,13 +39,13 @@ type shelf struct {
 // that has their classes where it has none.
 func (s *Set) classColumn(t *table.Table) *table.Column {
 	column := usedColumn(t, vocab.Class)
-	if len(s.costed) == 0 || column != nil && (column.Rank != vocab.Vague || s.namesCosted(t, column)) {
+	if s.costed.Len() == 0 || column != nil && (column.Rank != vocab.Vague || s.namesCosted(t, column)) {
 		return column
 	}
 	i := slices.IndexFunc(t.Columns, func(other *table.Column) bool {
 		return other != column && t.Kind != table.Log && other.CouldBeClass() && s.namesCosted(t, other)
 	})
-	if i < 0 && vocab.ClassNamed(t.Sheet.Subject(), s.costed) == "" {
+	if i < 0 && s.costed.Named(t.Sheet.Subject()) == "" {
 		return column
 	}
 	if old := t.Column(vocab.Class); old != nil {
@@ -67,7 +67,7 @@ func (s *Set) namesCosted(t *table.Table, column *table.Column) bool {
 	t.Any(column, func(c cell.Cell) bool {
 		is, seen := known[c.Text]
 		if !seen {
-			is = vocab.ClassNamed(c.Text, s.costed) != ""
+			is = s.costed.Named(c.Text) != ""
 			known[c.Text] = is
 		}
 		if filled++; is {
@@ -81,11 +81,15 @@ func (s *Set) namesCosted(t *table.Table, column *table.Column) bool {
 // inReadingOrder puts last the tables that say nothing of their class, since they
 // may belong to one that another table names.
 func (s *Set) inReadingOrder() []*table.Table {
-	ranks := map[*table.Table]int{}
+	ranks, stemmed := map[*table.Table]int{}, map[*table.Sheet]bool{}
 	for _, t := range s.tables {
-		switch {
+		switch name := t.Sheet.Subject(); {
 		case s.classColumn(t) != nil:
-		case !vocab.Nameless(t.Sheet.Subject()):
+		case !vocab.Nameless(name):
+			if !stemmed[t.Sheet] {
+				s.stems.Add(vocab.Stem(name))
+			}
+			stemmed[t.Sheet] = true
 			ranks[t] = 1
 		default:
 			ranks[t] = 2 + int(t.Kind)
@@ -119,7 +123,7 @@ func (s *Set) newSorter(t *table.Table) *sorter {
 // costedTitle returns the class with costs that a table's title or sheet names.
 func (s *Set) costedTitle(t *table.Table) string {
 	for _, title := range append(slices.Clone(t.Titles), t.Sheet.Subject()) {
-		if name := vocab.ClassNamed(title, s.costed); name != "" {
+		if name := s.costed.Named(title); name != "" {
 			return name
 		}
 	}
@@ -130,13 +134,10 @@ func (s *Set) costedTitle(t *table.Table) string {
 // in words such as "register" and "failures" are one class.
 func (s *Set) nameOfSheet(t *table.Table) string {
 	sheet, stem := vocab.Tidy(t.Sheet.Subject()), vocab.Stem(t.Sheet.Subject())
-	if name := vocab.ClassNamed(sheet, s.Names()); name != "" {
+	if name := s.known.Named(sheet); name != "" {
 		return name
 	}
-	akin := slices.ContainsFunc(s.tables, func(other *table.Table) bool {
-		return other.Sheet != t.Sheet && usedColumn(other, vocab.Class) == nil && vocab.SamePlural(vocab.Stem(other.Sheet.Subject()), stem)
-	})
-	if akin {
+	if len(s.stems.Alike(stem)) > 1 {
 		return stem
 	}
 	if !vocab.Nameless(sheet) {
@@ -150,8 +151,8 @@ func (s *Set) nameOfSheet(t *table.Table) string {
 			return c.Name
 		}
 	}
-	if len(s.classes) == 0 && len(s.costed) == 1 {
-		return s.costed[0]
+	if len(s.classes) == 0 && s.soleCosted != "" {
+		return s.soleCosted
 	}
 	if slices.ContainsFunc(vocab.Words(sheet), func(word string) bool { return vocab.YearIn(word) != 0 }) && len(s.tables) > 1 {
 		return "Assets"
@@ -217,7 +218,7 @@ func (o *sorter) classOf(row *table.Row) string {
 	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:
 	case value.Kind == cell.Empty && o.fillDown && o.name != "":
 		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that class.", o.table.HeaderPlace(o.column))
-	case vocab.ClassNamed(value.Text, o.set.costed) != "":
+	case o.set.costed.Named(value.Text) != "":
 		return value.String() // "NA" is also a code
 	default:
 		row.Missing(o.column)
@@ -227,7 +228,7 @@ func (o *sorter) classOf(row *table.Row) string {
 
 func (o *sorter) followHeading(row *table.Row) {
 	o.heading = row.Heading
-	switch costed := vocab.ClassNamed(o.heading, o.set.costed); {
+	switch costed := o.set.costed.Named(o.heading); {
 	case costed != "":
 		o.name = costed
 	case o.byHeading && !vocab.Nameless(o.heading):
@@ -249,9 +250,10 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 	}
 	if c == nil {
 		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, agedIDs: map[string]agedRow{}, ofSheet: o.column == nil}
-		if i := slices.IndexFunc(s.costed, func(costed string) bool { return vocab.ClassKey(costed) == key }); i >= 0 {
-			c.Name, c.ofCosts = s.costed[i], true
+		if costed := s.costed.Spelling(name); costed != "" {
+			c.Name, c.ofCosts = costed, true
 		}
+		s.known.Add(c.Name)
 		s.classes, s.byKey[key] = append(s.classes, c), c
 	}
 	if o.column != nil && o.column.Rank == vocab.Vague && len(o.parts) == 1 && o.parts[c] == nil {

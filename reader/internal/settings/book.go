@@ -179,7 +179,7 @@ func (b *Book) LatestYear() int {
 // records are all of one.
 func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
 	if len(classes) > 1 {
-		b.keepAtHome(classes, homes)
+		b.keepAtHome(vocab.NewClasses(classes...), homes)
 	}
 	b.byClass = map[string][]*entry{}
 	for _, e := range b.entries {
@@ -200,7 +200,7 @@ func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
 
 // keepAtHome gives a class the settings on its own sheet or under its own
 // heading, where that is plainly how the workbook is laid out.
-func (b *Book) keepAtHome(classes []string, homes map[*table.Sheet]string) {
+func (b *Book) keepAtHome(classes *vocab.Classes, homes map[*table.Sheet]string) {
 	homeOf, settled := map[*entry]string{}, map[string]bool{}
 	shared := map[string]bool{}
 	for _, e := range b.entries {
@@ -226,9 +226,9 @@ func (b *Book) keepAtHome(classes []string, homes map[*table.Sheet]string) {
 	}
 }
 
-func (e *entry) home(classes []string, homes map[*table.Sheet]string) string {
+func (e *entry) home(classes *vocab.Classes, homes map[*table.Sheet]string) string {
 	for _, text := range []string{e.heading, e.table.Sheet.Subject()} {
-		if class := vocab.ClassNamed(text, classes); class != "" && !vocab.Nameless(text) {
+		if class := classes.Named(text); class != "" && !vocab.Nameless(text) {
 			return class
 		}
 	}
@@ -254,8 +254,8 @@ func (b *Book) reportConflict(first, second *entry) {
 	case second.class != "":
 		whose, remedy = " of "+findings.Quote(second.class), "Keep one of the two."
 	}
-	b.log.Stop(second.place, fmt.Sprintf("The %s%s is given as %s, but %s gives the %s as %s.",
-		second.Name(), whose, findings.Quote(second.typed.String()), first.place, first.Name(), findings.Quote(first.typed.String())), remedy)
+	b.log.Stop(second.place, fmt.Sprintf("%s%s is given as %s, but %s gives %s as %s.",
+		findings.Quote(second.Name()), whose, findings.Quote(second.typed.String()), first.place, findings.Quote(first.Name()), findings.Quote(first.typed.String())), remedy)
 }
 
 // applying returns the entries in force for a class, by slot.

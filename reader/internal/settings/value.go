@@ -61,7 +61,7 @@ func (e *entry) refuse(why string) *refusal {
 func (b *Book) reject(e *entry, r *refusal) {
 	found, remedy, unreadable := table.Unreadable(e.typed)
 	if !unreadable {
-		found, remedy = fmt.Sprintf("The %s, %s, %s.", e.Name(), findings.Quote(e.typed.String()), r.why), r.remedy
+		found, remedy = fmt.Sprintf("%s for %s %s.", findings.Quote(e.typed.String()), findings.Quote(e.Name()), r.why), r.remedy
 	}
 	b.log.StopOnce(e.place, found, remedy)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,11 +65,19 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	case errors.Is(err, cell.ErrYearOrDate):
 		r.Reject(column, "may be a year typed into a cell that is formatted for dates", "Type the whole date, or format the cell as a number.")
 	case column.Field.Kind == fields.Year:
-		r.Reject(column, "is not a year", "Type a year such as 2015. Where there is none, leave the cell empty.")
+		r.Reject(column, "is not a year", "Type a year such as 2015. "+column.ifUnknown())
 	default:
-		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. Where there is none, leave the cell empty.")
+		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. "+column.ifUnknown())
 	}
 	return cell.When{}, false
+}
+
+// ifUnknown says what to do where a time cannot be given.
+func (c *Column) ifUnknown() string {
+	if slices.Contains(installTimes, c.Name()) || c.Name() == vocab.Year {
+		return "If it is not known, give your best guess at the year, or delete the row."
+	}
+	return "If it has not happened, leave the cell empty."
 }
 
 var financialYears = regexp.MustCompile(`^\s*(?i:FY)?\s*(\d{4})(?:\s*[/–-]\s*(\d\d|\d{4}))?\s*$`)
@@ -126,7 +135,7 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 
 // RejectPlaceholder faults a cell that holds a database's stand-in for no date.
 func (r *Row) RejectPlaceholder(column *Column) {
-	r.Reject(column, "looks like a stand-in for a missing date", "Type the true date. Where there is none, leave the cell empty.")
+	r.Reject(column, "looks like a stand-in for a missing date", "Type the true date. "+column.ifUnknown())
 }
 
 // settleDates learns how each column of dates is written. One that does not show

@@ -179,12 +179,16 @@ func (f *finder) labelHeader(i, labelColumn int, joined bool) []*Column {
 	switch {
 	case values == 0:
 		return nil
+	case values == 1 && corner.Kind == cell.Empty && i+1 < f.sheet.Len() && isSentence(f.sheet.Row(i+1).Cell(last)):
+		return nil // a heading among explanations
 	case f.isCorner(corner, figures > 0), joined && corner.Kind == cell.Empty, joined && values >= 2 && figures == 0,
 		figures == 0 && slices.ContainsFunc(columns, func(c *Column) bool { return vocab.HasWord(c.Header, "value", "amount") }):
 		return columns
 	}
 	return nil
 }
+
+func isSentence(c cell.Cell) bool { return len(strings.Fields(c.Text)) > 3 && !IsFigure(c) }
 
 // besideLabels reports whether a column belongs to a table beside a list.
 func (f *finder) besideLabels(index, labelColumn int) bool {
@@ -269,7 +273,7 @@ func (f *finder) believable(t *Table) bool {
 		switch {
 		case t.HasFigure(row) || f.inline(row.Cell(t.Label)).Field != nil:
 			figures++
-		case match.Field.Kind != fields.Text && len(strings.Fields(row.Cell(t.Label+1).Text)) > 3:
+		case match.Field.Kind != fields.Text && isSentence(row.Cell(t.Label+1)):
 			prose++
 		}
 	}

@@ -42,7 +42,7 @@ func (t *Table) Nearest() Nearest {
 	}
 	if best.score <= 0 {
 		return Nearest{found, `The simplest table has the headers "install year" and "failure year", with a row for each unit. ` +
-			`Rename your headers, or say what they mean, as in --column "BUILT=install year". "wearout template" writes a workbook with every form.`, false, t.interrupts}
+			`Rename your headers, or say what they mean, as in --column "BUILT=install year". "wearout template" writes a workbook to fill in.`, false, t.interrupts}
 	}
 	var needs []string
 	for _, names := range best.missing {

@@ -144,6 +144,11 @@ func (r *Row) isNote(text placed) bool {
 	if text.Kind != cell.Text || IsFigure(text.Cell) && len(strings.Fields(text.Text)) < 4 {
 		return false
 	}
+	// A time such as "c. 1950" or "unknown" is a unit's.
+	if words := vocab.Words(text.Text); text.column == r.table.key().Index && len(words) <= 2 &&
+		(len(words) == 0 || vocab.YearIn(words[len(words)-1]) != 0 || vocab.HasWord(text.Text, "unknown", "tbc")) {
+		return false
+	}
 	id := r.table.Column(vocab.AssetID)
 	return id == nil || id.Index != text.column || len(strings.Fields(text.Text)) > 2 || !strings.ContainsAny(text.Text, "0123456789")
 }

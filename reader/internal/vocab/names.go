@@ -97,26 +97,6 @@ func Stem(name string) string {
 	return strings.TrimRight(stem, ":,")
 }
 
-// ClassNamed returns the one of some classes that a sheet's name or a heading
-// stands for, or nothing.
-func ClassNamed(text string, classes []string) string {
-	if text == "" {
-		return ""
-	}
-	key := ClassKey(text)
-	if i := slices.IndexFunc(classes, func(class string) bool { return ClassKey(class) == key }); i >= 0 {
-		return classes[i]
-	}
-	before, after, _ := strings.Cut(text, ":")
-	for _, name := range []string{text, Stem(text), before, after} {
-		named := slices.DeleteFunc(slices.Clone(classes), func(class string) bool { return !SamePlural(name, class) })
-		if len(named) == 1 {
-			return named[0]
-		}
-	}
-	return ""
-}
-
 // YearIn returns the year that a word is, or 0.
 func YearIn(word string) int {
 	if year, err := strconv.Atoi(word); err == nil && Field(Year).Range.Contains(float64(year)) {

@@ -2,12 +2,9 @@ package vocab
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
-	"golang.org/x/text/unicode/norm"
 
 	"wearout/models/fields"
 )
@@ -76,49 +73,4 @@ func Resembles(label string, candidates []fields.Field) string {
 
 func containsAll(words, wanted []string) bool {
 	return !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words, word) })
-}
-
-// ClassKey is equal for class names that differ only in case or spacing.
-func ClassKey(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFC.String(name))
-}
-
-// Tidy trims a name and reduces each run of spaces in it to one.
-func Tidy(name string) string { return strings.Join(strings.Fields(name), " ") }
-
-// SamePlural reports whether two names differ at most in punctuation and in
-// one being the plural.
-func SamePlural(a, b string) bool {
-	a, b = Squash(a), Squash(b)
-	if len(a) > len(b) {
-		a, b = b, a
-	}
-	return a != "" && (b == a || b == a+"s" || b == a+"es" || b == strings.TrimSuffix(a, "y")+"ies")
-}
-
-// NearClass reports whether two class names look like one name mistyped. Names
-// that differ in a number or a short code, as "Type A" and "Type B" do, do not.
-func NearClass(a, b string) bool {
-	if len(a) > longestLabel || len(b) > longestLabel {
-		return false
-	}
-	if SamePlural(a, b) {
-		return true
-	}
-	if _, ok := mistyped(Squash(a), Squash(b)); !ok {
-		return false
-	}
-	return slices.Equal(codes(a), codes(b))
-}
-
-func codes(name string) []string {
-	return slices.DeleteFunc(split(name), func(word string) bool {
-		first, _ := utf8.DecodeRuneInString(word)
-		return !unicode.IsDigit(first) && utf8.RuneCountInString(word) > 3
-	})
 }

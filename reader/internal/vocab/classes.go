@@ -1,0 +1,126 @@
+package vocab
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// ClassKey is equal for class names that differ only in case or spacing.
+func ClassKey(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFC.String(name))
+}
+
+// Tidy trims a name and reduces each run of spaces in it to one.
+func Tidy(name string) string { return strings.Join(strings.Fields(name), " ") }
+
+// Classes is a set of class names.
+type Classes struct {
+	byKey map[string]string
+	// bySquashed ignores punctuation, and byCodes groups the names that have the
+	// same numbers and short codes.
+	bySquashed map[string][]string
+	byCodes    map[string][]squashedName
+}
+
+type squashedName struct{ name, squashed string }
+
+// NewClasses returns the set of some names.
+func NewClasses(names ...string) *Classes {
+	c := &Classes{byKey: map[string]string{}, bySquashed: map[string][]string{}, byCodes: map[string][]squashedName{}}
+	for _, name := range names {
+		c.Add(name)
+	}
+	return c
+}
+
+// Add puts a name in the set.
+func (c *Classes) Add(name string) {
+	squashed, codes := Squash(name), codesOf(name)
+	c.byKey[ClassKey(name)] = name
+	c.bySquashed[squashed] = append(c.bySquashed[squashed], name)
+	if len(name) <= longestLabel {
+		c.byCodes[codes] = append(c.byCodes[codes], squashedName{name, squashed})
+	}
+}
+
+// Len returns the number of names.
+func (c *Classes) Len() int { return len(c.byKey) }
+
+// Spelling returns the set's own spelling of a name, or nothing.
+func (c *Classes) Spelling(name string) string { return c.byKey[ClassKey(name)] }
+
+// Alike returns the names that differ from one at most in punctuation and in
+// being its plural or its singular.
+func (c *Classes) Alike(name string) []string {
+	squashed := Squash(name)
+	if squashed == "" {
+		return nil
+	}
+	forms := []string{squashed, squashed + "s", squashed + "es"}
+	for _, ending := range [][2]string{{"y", "ies"}, {"ies", "y"}, {"es", ""}, {"s", ""}} {
+		if root, found := strings.CutSuffix(squashed, ending[0]); found && root != "" {
+			forms = append(forms, root+ending[1])
+		}
+	}
+	var alike []string
+	for _, form := range forms {
+		alike = append(alike, c.bySquashed[form]...)
+	}
+	return alike
+}
+
+// Named returns the class that a sheet's name or a heading stands for, or nothing.
+func (c *Classes) Named(text string) string {
+	if name := c.Spelling(text); name != "" || text == "" || c.Len() == 0 {
+		return name
+	}
+	before, after, _ := strings.Cut(text, ":")
+	for _, name := range []string{text, Stem(text), before, after} {
+		if alike := c.Alike(name); len(alike) == 1 {
+			return alike[0]
+		}
+	}
+	return ""
+}
+
+// Near returns another name that looks like this one mistyped, or nothing. Names
+// that differ in a number or a short code, as "Type A" and "Type B" do, do not.
+func (c *Classes) Near(name string) string {
+	for _, other := range c.Alike(name) {
+		// "1.1 kV" is not "11 kV".
+		if other != name && slices.Equal(numbersOf(name), numbersOf(other)) {
+			return other
+		}
+	}
+	squashed := Squash(name)
+	for _, other := range c.byCodes[codesOf(name)] {
+		if _, near := mistyped(squashed, other.squashed); near && other.name != name {
+			return other.name
+		}
+	}
+	return ""
+}
+
+func startsWithDigit(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsDigit(first)
+}
+
+func numbersOf(name string) []string {
+	return slices.DeleteFunc(split(name), func(word string) bool { return !startsWithDigit(word) })
+}
+
+func codesOf(name string) string {
+	return strings.Join(slices.DeleteFunc(split(name), func(word string) bool {
+		return !startsWithDigit(word) && utf8.RuneCountInString(word) > 3
+	}), " ")
+}
