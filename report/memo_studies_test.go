@@ -78,10 +78,15 @@ func everyModelClass() models.Class {
 	return class
 }
 
+// faintClass has so little wear-out that its best age lies far off.
+func faintClass() models.Class { return drawnClass("Cable joint", 1.5, 60, 70, 20, 4) }
+
 func mixedClasses() []models.Class {
+	doubtful := faintClass()
+	doubtful.Settings.FailureCost = new(12000.0)
 	return []models.Class{
 		drawnClass("Fuse", 0.8, 40, 600, 20, 2), wearingClass(), drawnClass("Recloser", 3, 90, 60, 30, 3),
-		drawnClass("Cable joint", 1.5, 60, 70, 20, 4), drawnClass("Transformer", 4, 45, 2000, 25, 5), drawnClass("Relay", 3, 900, 50, 10, 6),
+		doubtful, drawnClass("Transformer", 4, 45, 2000, 25, 5), drawnClass("Relay", 3, 900, 50, 10, 6),
 	}
 }
 
@@ -105,11 +110,13 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"plain": studyOf(wearingClass()), "every-model": studyOf(everyModelClass()),
 		"no-wear": studyOf(mixed[0]), "few-failures": studyOf(mixed[2]), "doubtful": studyOf(mixed[3]), "no-failures": studyOf(mixed[5]),
 		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(20)...), "none-decided": studyOf(mixed[2], mixed[5]),
-		"months":    with(func(c *models.Class) { c.Period = models.Month }),
-		"cycles":    with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
-		"no-costs":  with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
-		"no-change": with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
-		"salvage":   with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
+		"months":       with(func(c *models.Class) { c.Period = models.Month }),
+		"cycles":       with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
+		"no-costs":     with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
+		"no-change":    with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
+		"close-enough": with(func(c *models.Class) { c.Settings.CurrentAge = new(8.0) }),
+		"remote":       studyOf(faintClass()),
+		"salvage":      with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {
 			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)
 		}),

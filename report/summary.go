@@ -49,9 +49,9 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		return
 	}
 	per := words.CostUnit(c.Period)
-	s.costs("Each unit", rec.PerUnit, per, rec.NoChange)
+	s.costs("each unit", rec.PerUnit, per, rec.NoChange)
 	if rec.Fleet != nil {
-		s.costs("The fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, rec.NoChange)
+		s.costs("the fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, rec.NoChange)
 	}
 	if rec.Basis == models.NPV && !rec.NoChange {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
@@ -70,10 +70,10 @@ func (s *summary) oneClass(c *models.ClassResult) {
 
 func (s *summary) costs(who string, costs models.YearlyCosts, per string, noChange bool) {
 	if noChange {
-		s.line("  %s costs %s a %s.", who, s.money.Amount(costs.CurrentCost), per)
+		s.line("  In the long run, %s costs %s a %s.", who, s.money.Amount(costs.CurrentCost), per)
 		return
 	}
-	s.line("  %s costs %s a %s, against %s now: %s.",
+	s.line("  In the long run, %s would cost %s a %s, against %s under current practice: %s.",
 		who, s.money.Amount(costs.Cost), per, s.money.Amount(costs.CurrentCost), s.difference(costs.Saving))
 }
 
@@ -97,7 +97,7 @@ func (s *summary) manyClasses() {
 	}
 	s.line("\nDecided: %d of %s.", s.Totals.Decided, words.Counted(float64(len(s.Classes)), "class"))
 	if t := s.Totals; t.Units > 0 {
-		s.costs("The fleet of "+words.Count(t.Units),
+		s.costs("the fleet of "+words.Count(t.Units),
 			models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}, "year", t.SavingPerYear == 0)
 	}
 }
@@ -121,12 +121,8 @@ func (s *summary) plan() {
 	s.line("  Plan: %s due now. Next twelve months: failures %s, other replacements %s, spending %s.",
 		words.Counted(s.Plan.DueNow, "unit"), words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
-	if budget := s.Plan.Budget; budget != nil && budget.Binds {
-		finding := "delays work at first, but clears the backlog within the plan"
-		if budget.ClearingBudget > budget.Amount {
-			finding = "is too small; it takes " + s.money.AtLeast(budget.ClearingBudget) + " to pay for the failures and leave no backlog"
-		}
-		s.line("  The budget of %s a year %s.", s.money.Exact(budget.Amount), finding)
+	if s.Plan.Budget != nil {
+		s.line("  %s", words.Budget(s.Plan, s.money))
 	}
 }
 

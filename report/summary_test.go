@@ -12,7 +12,7 @@ import (
 func TestSummary(t *testing.T) {
 	studies := memoStudies(t)
 	for name, phrases := range map[string][]string{
-		"plain":       {"Pole switch: replace after 7 years of service.", "The fleet of 560 costs $", "340 failures among 900 units", "due now"},
+		"plain":       {"Pole switch: replace after 7 years of service.", "the fleet of 560 would cost $", "340 failures among 900 units", "due now"},
 		"doubtful":    {"provisionally", "Wear-out is not established"},
 		"no-failures": {"Relay: no decision yet.", "No failure has been recorded", "Wait until"},
 		"cycles":      {"after 7 cycles", "a cycle"},

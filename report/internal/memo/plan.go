@@ -134,8 +134,3 @@ func (m *memo) addClassPlans() {
 	m.addIntroduction("class plans", nil)
 	m.addTable(m.newTable("class plans table", m.run))
 }
-
-// delays reports whether a plan leaves any work waiting for money.
-func delays(plan *models.FleetPlan) bool {
-	return slices.ContainsFunc(plan.Years, func(year models.PlanYear) bool { return year.Backlog > 0 })
-}

@@ -56,11 +56,13 @@ func functions(money words.Currency) template.FuncMap {
 		"percent": words.Percent, "rate": words.Rate, "chance": words.Chance, "date": words.Date,
 		"name": words.Name, "message": message, "list": words.List, "some": someNames, "capital": words.Capital,
 		"policy": words.PolicyName, "when": words.When, "shortRule": words.ShortRule, "verdict": words.Verdict,
-		"family": words.Family, "priority": words.PriorityMix, "delays": delays, "abs": math.Abs,
+		"sameRule": words.SameRule, "family": words.Family, "priority": words.PriorityMix, "delays": words.Delays, "abs": math.Abs,
 
 		"moneyRange":  func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, money.Amount) },
 		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
 		"sameWords":   func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
+		"budget":      func(plan *models.FleetPlan) string { return words.Budget(plan, money) },
+		"minus":       func(a, b float64) float64 { return a - b },
 		"float":       func(n int) float64 { return float64(n) },
 		"value":       func(x *float64) float64 { return *x },
 	}

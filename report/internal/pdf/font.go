@@ -28,7 +28,7 @@ const (
 	extra
 )
 
-// Emphasis, in any text, turns bold type on or off.
+// Emphasis turns bold type on or off, in any text.
 const Emphasis = '\x01'
 
 // standIn is shown for a character that no font has.

@@ -85,13 +85,13 @@ func wrap(style Style, glyphs []glyph, width float64) Box {
 }
 
 // lineEnd breaks at the last space that fits, or else inside the word. It keeps
-// a number with the word after it where it can.
+// joined words together where it can.
 func lineEnd(glyphs []glyph, width float64) int {
 	const slack = 0.01 // for a column that is exactly as wide as its text
 	var space, afterWord int
 	for i, g := range glyphs {
 		if g.char == ' ' {
-			if space = i; !unicode.IsDigit(glyphs[i-1].char) {
+			if space = i; !joins(glyphs, i) {
 				afterWord = i
 			}
 		}
@@ -107,6 +107,12 @@ func lineEnd(glyphs []glyph, width float64) int {
 		return max(i, 1)
 	}
 	return len(glyphs)
+}
+
+// joins reports whether a space is like those of "9 years" and "EUR 500".
+func joins(glyphs []glyph, space int) bool {
+	before := glyphs[space-1].char
+	return unicode.IsDigit(before) || unicode.IsUpper(before) && space+1 < len(glyphs) && unicode.IsDigit(glyphs[space+1].char)
 }
 
 // write sets one line whose top is at y, as a run of text for each face.

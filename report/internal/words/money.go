@@ -19,11 +19,17 @@ func (c Currency) Amount(x float64) string {
 	return c.mark(Number(x))
 }
 
-// Rough writes an amount that is itself a margin of error.
-func (c Currency) Rough(x float64) string { return c.mark(Figures(x, 2)) }
+// Rough writes a margin of error, or a small difference between estimates.
+func (c Currency) Rough(x float64) string { return c.Amount(roundTo(x, 2)) }
 
-// Exact writes an amount that the user gave.
-func (c Currency) Exact(x float64) string { return c.mark(Exact(x)) }
+// Exact writes an amount that the user gave. One from a formula is cut short at
+// the cent, or at six figures if it is small.
+func (c Currency) Exact(x float64) string {
+	if math.Abs(x) < 100 {
+		return c.mark(Figures(x, 6))
+	}
+	return c.mark(Exact(math.Round(100*x) / 100))
+}
 
 // AtLeast writes an estimate that must not be understated, such as a budget.
 func (c Currency) AtLeast(x float64) string {
