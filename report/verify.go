@@ -55,11 +55,16 @@ func (v *Verdict) Holds() bool {
 // it, and checks that its pages show them. Given files, it also checks that they
 // are the memo's and give those records. It does not show who made the memo.
 func Verify(ctx context.Context, file []byte, options VerifyOptions) (*Verdict, error) {
+	return verifyUnder(ctx, evidence.Layout, file, options)
+}
+
+// verifyUnder is Verify as a release with that layout does it.
+func verifyUnder(ctx context.Context, layout int, file []byte, options VerifyOptions) (*Verdict, error) {
 	record, pages, err := openMemo(ctx, file)
 	if err != nil {
 		return nil, explainUnreadable(err)
 	}
-	v := &verifier{Verdict: Verdict{Version: record.Results.Version}, record: record, older: record.Layout < evidence.Layout}
+	v := &verifier{Verdict: Verdict{Version: record.Results.Version}, record: record, older: record.Layout < layout}
 	if err := v.run(ctx, pages, options); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"codeberg.org/go-fonts/dejavu/dejavusans"
+	"github.com/xuri/excelize/v2"
+)
+
+// memoFor runs a report and returns the path of its memo.
+func memoFor(t *testing.T, args ...string) string {
+	t.Helper()
+	out := t.TempDir()
+	wearout(t, slices.Concat([]string{"report", "--out", out}, args)...).expect(t, 0)
+	return filepath.Join(out, stem(args[0])+"-memo.pdf")
+}
+
+const auditedCosts = "class,failure cost,planned cost\nՀայկ,5000,1000\n"
+
+// auditedRegister has 120 units, of which 40 failed.
+func auditedRegister() string {
+	text := "asset id,class,fitted,failure year\n"
+	for i := range 120 {
+		installed, failed := 2000+i%20, ""
+		if i%3 == 0 {
+			installed, failed = 2000+i%7, fmt.Sprint(2008+i%7+i%11)
+		}
+		text += fmt.Sprintf("U%d,Հայկ,%d,%s\n", i, installed, failed)
+	}
+	return text
+}
+
+func TestEverySamplesMemoVerifies(t *testing.T) {
+	samples, err := filepath.Glob(sample("*.xlsx"))
+	must(t, err)
+	for _, path := range samples {
+		if strings.HasSuffix(path, "-results.xlsx") {
+			continue
+		}
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			wearout(t, "verify", memoFor(t, path), path).expect(t, 0, "Results agree", "Pages agree", "Files agree", "Records agree", "no signature")
+		})
+	}
+}
+
+func TestVerifyRemembersEveryOption(t *testing.T) {
+	folder := t.TempDir()
+	register := save(t, folder, "register.csv", auditedRegister()+strings.Repeat(",Հայկ,2010,2001\n", 60))
+	costs := save(t, folder, "costs.csv", auditedCosts)
+	args := []string{register, costs, "--column", "fitted=install year", "--skip-bad-rows"}
+	previous := strings.Replace(memoFor(t, args...), "memo.pdf", "results.xlsx", 1)
+	memo := memoFor(t, append(args, "--set", "failure cost=9000", "--as-of", "2025", "--previous", previous,
+		"--font", save(t, folder, "font.ttf", string(dejavusans.TTF)))...)
+	before := listFiles(t, folder)
+
+	wearout(t, "verify", memo).expect(t, 0, "taken on trust", "register.csv, costs.csv, register-results.xlsx")
+	wearout(t, "verify", memo, costs, register).expect(t, 0, "Records agree", "also name register-results.xlsx")
+	wearout(t, "verify", memo, previous, costs, register).expect(t, 0, "Records agree")
+	wearout(t, "verify", memo, register, costs, strings.Replace(memo, "memo.pdf", "results.xlsx", 1)).
+		expect(t, 1, "is not the register-results.xlsx", "Records DIFFER")
+	before.expectIn(t, folder)
+}
+
+func TestVerifyNamesWhatDiffersInTheFiles(t *testing.T) {
+	folder, text := t.TempDir(), strings.Replace(auditedRegister(), "fitted", "install year", 1)
+	register, costs := save(t, folder, "register.csv", text), save(t, folder, "costs.csv", auditedCosts)
+	memo := memoFor(t, register, costs)
+	edited := func(old, new string) string {
+		return save(t, t.TempDir(), "register.csv", strings.Replace(text, old, new, 1))
+	}
+
+	wearout(t, "verify", memo, save(t, folder, "copy of costs.csv", auditedCosts), save(t, folder, "r.csv", text)).expect(t, 0, "Records agree")
+	wearout(t, "verify", memo, register).expect(t, 1, "made from costs.csv, which was not given")
+	wearout(t, "verify", memo, register, costs, sample("fleet.xlsx")).expect(t, 1, "fleet.xlsx is not among the memo's files")
+	wearout(t, "verify", memo, edited("\n", "\r\n"), costs).expect(t, 1, "Files DIFFER", "SHA-256", "Records agree")
+	wearout(t, "verify", memo, edited("2001,\n", "2001,2010\n"), costs).expect(t, 1, "the files give 41 failed of 120, but the memo has 40 failed of 120")
+	wearout(t, "verify", memo, edited("2000,2008", "2000,2009"), costs).expect(t, 1, "at other ages or dates")
+	wearout(t, "verify", memo, edited("2000,2008", "2000,soon"), costs).expect(t, 1, "cannot be read as the memo says", "D2")
+	wearout(t, "verify", memo, register, save(t, folder, "costs.csv", strings.Replace(auditedCosts, "5000", "5000.01", 1))).
+		expect(t, 1, "cell B2: failure cost is 5,000.01, but the memo has 5,000", "does not hold")
+}
+
+func TestVerifyNamesAChangedCostsCell(t *testing.T) {
+	memo := memoFor(t, sample("pole-switches.xlsx"))
+	inputs := resultsOf(t, sample("pole-switches.xlsx")).Classes[0].Inputs
+	book, err := excelize.OpenFile(sample("pole-switches.xlsx"))
+	must(t, err)
+	must(t, book.SetCellValue(inputs[0].Place.Sheet, inputs[0].Place.Cell, 77777))
+	changed := filepath.Join(t.TempDir(), "pole-switches.xlsx")
+	must(t, book.SaveAs(changed))
+	wearout(t, "verify", memo, changed).expect(t, 1, "Pages agree", inputs[0].Place.String()+": failure cost is", "77,777")
+}
+
+func TestVerifyGivenNoMemo(t *testing.T) {
+	wearout(t, "verify").expect(t, 2, "Name the memo")
+	wearout(t, "verify", "absent.pdf").expect(t, 1, "absent.pdf cannot be read")
+	wearout(t, "verify", sample("fleet.xlsx")).expect(t, 1, "It is not a PDF")
+	wearout(t, "verify", os.DevNull, "absent.xlsx").expect(t, 1, "absent.xlsx cannot be read")
+}
