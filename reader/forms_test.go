@@ -128,6 +128,11 @@ func TestRegisters(t *testing.T) {
 			2010 | | 4
 			2000 | 2004 | 1`,
 			lives: "Pole: 2 F5-6 from 5, 4 S11, 30 S21 from 5", warns: "1 unit was left out", leftOut: 1},
+		{name: "a unit with an id needs no count", sketch: `== Pole
+			asset id | install year | failure year | count
+			A | 2000 | 2001 |
+			| 2000 | | 9`,
+			lives: "Pole: 1 F1-2, 9 S2"},
 		{name: "years counted in months", options: set("period=month"), sketch: `== Pole
 			install year | failure year
 			2000 | 2001
@@ -336,7 +341,7 @@ func TestCounts(t *testing.T) {
 			lives: "Seal: 1 F0-2, 3 F2-4, 40 S4"},
 		{name: "the codes of R", sketch: `== Seal
 			lower | upper | event | count
-			2 | 2 | 2 | 1
+			2 | 2 | '2.0 | 1
 			2 | 4 | 3 | 3
 			3 | 3 | 1 | 2
 			4 | 'Inf | 0 | 40`,

@@ -58,6 +58,7 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "a cohort fails early", sketch: "== Pole\ninstall year | installed | 2020 | 2021\n2020 | 9 | 1 | 1\n2021 | 3 | 1 | 1", cell: "C3", says: "before", skippable: true},
 		{name: "a cohort's year is missing", sketch: "== Pole\ninstall year | installed | 2020 | 2022\n2020 | 9 | 1 | 1", cell: "D1", says: "from 2020 to 2022"},
 		{name: "totals overdrawn", sketch: "== Pole\nyear | installed | failures\n2020 | 9 | 5\n2021 | 0 | 5", cell: "C3", says: "only 4 units", skippable: true},
+		{name: "installations not known", sketch: "== Pole\nyear | installed | failures\n2020 | 9 | 5\n2021 | n/a | 1", cell: "B3", says: "best estimate", skippable: true},
 		{name: "ages the wrong way round", sketch: "== Pole\nage from | age to\n1 | 2\n5 | 4", cell: "B3", says: "below", skippable: true},
 		{name: "a log alone", sketch: "== Pole\nasset id | failure year\nA | 2010", cell: "A1:B2", says: "no register"},
 		{name: "a log of other ids", sketch: years + "== Log\nasset id | failure year\nZ | 2010", cell: "A1", says: "No asset id in the log"},

@@ -87,6 +87,12 @@ func TestLayoutsOfCosts(t *testing.T) {
 			| Current practice and plan
 			budget | The most that can be spent in a year.
 			discount rate | The yearly rate. For example: 6% | 6%`,
+		"values first": `== Costs
+			Value | Setting | Class
+			5000 | failure cost
+			900 | failure cost | Switch
+			1000 | planned cost
+			6% | discount rate`,
 		"a sheet each": `== Pole costs
 			Failure cost | 5k
 			Planned cost | 1 000

@@ -163,7 +163,7 @@ func TestClassesAsTyped(t *testing.T) {
 		{name: "case and spaces", says: "one class", sketch: `== Data
 			Class | Age | Failures | Survivors
 			WOOD  POLE | 0 | 1 | 0
-			woodpole | 1 | 0 | 9
+			ｗoodpole. | 1 | 0 | 9
 			switch | 0 | 2 | 5` + byClass},
 		{name: "a sheet each", sketch: `== Wood pole
 			Age | Failures | Survivors

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"wearout/models"
+	"wearout/reader/internal/vocab"
 )
 
 // Problem is something in the input that stops the run.
@@ -108,7 +109,7 @@ func Add(list *[]string, format string, args ...any) {
 // it is long.
 func Quote(text string) string {
 	const longest = 60
-	text = strings.Join(strings.Fields(text), " ")
+	text = vocab.Tidy(text)
 	if utf8.RuneCountInString(text) > longest {
 		text = string([]rune(text)[:longest]) + "…"
 	}

@@ -43,7 +43,11 @@ func censoringOf(row *table.Row, column *table.Column) censoring {
 		return unstated
 	}
 	value := row.Value(column)
-	if coded, ok := censorings[vocab.Squash(value.String())]; ok && value.Number >= 0 && !column.Inverted {
+	code := vocab.Squash(value.String())
+	if number, err := value.Float(cell.Point); err == nil {
+		code = findings.Number(number)
+	}
+	if coded, ok := censorings[code]; ok && !column.Inverted {
 		return coded
 	}
 	switch row.Status(column) {

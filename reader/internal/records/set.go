@@ -250,13 +250,16 @@ func (s *Set) settleNames() {
 	})
 }
 
-// countOf reads how many units a row stands for.
+// countOf reads how many units a row stands for: by default one, if it has an id.
 func countOf(row *table.Row, column *table.Column) float64 {
 	if column == nil {
 		return 1
 	}
 	count, ok := row.Count(column)
 	if !ok && row.Value(column).Kind == cell.Empty {
+		if row.Named() {
+			return 1
+		}
 		row.Missing(column)
 	}
 	return count

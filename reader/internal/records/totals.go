@@ -31,9 +31,10 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 		}
 		total := yearTotal{models.YearTotal{Year: int(year.year)}, int32(row.Number)}
 		total.Installed, _ = row.Count(installs)
-		// A dash is none, where an empty cell or "n/a" is a year without records.
-		count, counted := row.Count(failures)
-		if typed := row.Value(failures); counted || typed.Kind != cell.Empty && slices.Contains([]string{"", "none", "nil"}, vocab.Squash(typed.Text)) {
+		if typed := row.Value(installs); typed.Kind != cell.Empty && typed.IsNone() && !saysZero(typed) {
+			row.Reject(installs, "does not say how many units were installed", "Type the number, or your best estimate of it.")
+		}
+		if count, counted := row.Count(failures); counted || saysZero(row.Value(failures)) {
 			total.Failures = &count
 		}
 		keys.claim(row, sorter, years.columns[0], float64(year.year))
@@ -42,6 +43,11 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 			s.calendar.see(year, t, years.columns[0], row.Number)
 		}
 	}
+}
+
+// saysZero tells a dash from an empty cell or "n/a", which mark a year without records.
+func saysZero(c cell.Cell) bool {
+	return c.Kind == cell.Text && c.IsNone() && slices.Contains([]string{"", "none", "nil"}, vocab.Squash(c.Text))
 }
 
 func (t *tally) addTotals(k clock) {

@@ -33,7 +33,7 @@ func (b *Book) gatherLabels(t *table.Table) {
 	l := &list{Table: t, book: b}
 	l.findValues()
 	heading, class, classes := t.Title(), "", t.Column(vocab.Class)
-	fillDown := classes != nil && t.NamedOnce(classes) && l.repeatsLabels()
+	fillDown := classes != nil && classes.Index < t.Label && t.NamedOnce(classes) && l.repeatsLabels()
 	for row := range t.Lines() {
 		if named, _ := b.className(t, row, classes); named != "" || !fillDown {
 			class = named
@@ -78,7 +78,7 @@ func (l *list) findValues() {
 	for _, column := range l.Columns {
 		unit, _ := vocab.UnitOf(column.Header)
 		switch squashed := vocab.Squash(column.Header); {
-		case column.Field != nil || column.Index <= l.Label || l.book.words.Ignores(column.Header):
+		case column.Field != nil || l.book.words.Ignores(column.Header):
 		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):

@@ -3,6 +3,7 @@ package table
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/vocab"
@@ -62,9 +63,14 @@ func isHeader(cells []placed, tables []*Table) bool {
 // continuesHeader reports whether a row holds units or names of columns.
 func (f *finder) continuesHeader(cells []placed) bool {
 	return isHeader(cells, nil) && !slices.ContainsFunc(cells, func(c placed) bool {
-		_, isUnit := vocab.UnitOf(c.String())
-		return !isUnit && !f.match(c.Cell).IsColumn() && c.String()[0] != '('
+		return !isUnit(c.Cell) && !f.match(c.Cell).IsColumn()
 	})
+}
+
+// isUnit reports whether a cell holds a unit, or a remark in brackets.
+func isUnit(c cell.Cell) bool {
+	_, only := vocab.UnitOf(c.Text)
+	return !IsFigure(c) && (only || strings.IndexAny(c.String(), "([") == 0)
 }
 
 func (f *finder) oneRow(cells []placed) []*Column {

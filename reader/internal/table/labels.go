@@ -143,7 +143,7 @@ func (f *finder) findLabelHeader(t *Table) {
 		joined = joined && !f.sheet.afterGap(i+1)
 		if columns := f.labelHeader(i, t.Label, joined); columns != nil {
 			t.top, t.first, t.Columns = i, i+1, columns
-			t.Left, t.Right = min(t.Label, columns[0].Index), columns[len(columns)-1].Index
+			t.Left, t.Right = min(t.Label, columns[0].Index), max(t.Label, columns[len(columns)-1].Index)
 			return
 		}
 		if joined && row.Cell(t.Label).Kind == cell.Text {
@@ -171,7 +171,11 @@ func (f *finder) labelHeader(i, labelColumn int, joined bool) []*Column {
 		if column.named.Name() == vocab.Class && index != labelColumn && (column.named.Rank != vocab.Vague || vocab.HasWord(column.Header, "asset", "equipment")) {
 			column.Match = column.named
 		}
-		if index > labelColumn || column.Field != nil {
+		onLeft := index < labelColumn && vocab.HasWord(column.Header, "value", "amount") && len(vocab.Words(column.Header)) <= 2
+		if onLeft {
+			values++
+		}
+		if index > labelColumn || column.Field != nil || onLeft {
 			columns = append(columns, column)
 		}
 	}

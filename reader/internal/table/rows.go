@@ -100,6 +100,8 @@ func (r *Row) notData(key *Column) string {
 	switch {
 	case len(texts) == 0:
 		return "The row holds only dashes."
+	case r.index == t.first && !slices.ContainsFunc(texts, func(text placed) bool { return !isUnit(text.Cell) }):
+		return "The row gives units."
 	case len(texts) == 1 && r.isNote(texts[0]):
 		r.Heading = texts[0].String()
 		return "The row is a note or a heading: " + findings.Quote(r.Heading) + "."
@@ -146,7 +148,7 @@ func (r *Row) isNote(text placed) bool {
 	}
 	// A time such as "c. 1950" or "unknown" is a unit's.
 	if words := vocab.Words(text.Text); text.column == r.table.key().Index && len(words) <= 2 &&
-		(len(words) == 0 || vocab.YearIn(words[len(words)-1]) != 0 || vocab.HasWord(text.Text, "unknown", "tbc")) {
+		(len(words) > 0 && vocab.YearIn(words[len(words)-1]) != 0 || text.String() == "?" || vocab.HasWord(text.Text, "unknown", "tbc")) {
 		return false
 	}
 	id := r.table.Column(vocab.AssetID)
@@ -194,6 +196,9 @@ func (t *Table) PlaceOf(column *Column, row int) models.Place {
 func (r *Row) Fault(column *Column, found, remedy string) {
 	r.faults = append(r.faults, findings.Problem{Place: r.Place(column), Found: found, Remedy: remedy})
 }
+
+// Named reports whether the row has an asset id.
+func (r *Row) Named() bool { return !r.Value(r.table.Column(vocab.AssetID)).IsNone() }
 
 // OK reports whether every cell read so far was sound.
 func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled }

@@ -9,18 +9,21 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// ClassKey is equal for class names that differ only in case or spacing.
+// ClassKey is equal for class names that differ only in case, spacing, width or a
+// closing full stop.
 func ClassKey(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFC.String(name))
+	}, strings.TrimSuffix(norm.NFKC.String(strings.TrimSpace(name)), "."))
 }
 
-// Tidy trims a name and reduces each run of spaces in it to one.
-func Tidy(name string) string { return strings.Join(strings.Fields(name), " ") }
+// Tidy trims a name and reduces each run of spaces or control characters to one.
+func Tidy(name string) string {
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
 
 // Classes is a set of class names.
 type Classes struct {
