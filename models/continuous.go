@@ -13,13 +13,14 @@ import (
 const (
 	reasonNotWeibull = "The continuous policies need a Weibull life."
 	reasonOutOfRange = "The life or the costs are too extreme for this model to be computed."
+	reasonOutOfScale = "A job length or trigger interval is out of all proportion to the life. Check its unit."
 )
 
 // continuousPolicy is one policy of the survey paper.
 type continuousPolicy struct {
 	id PolicyID
 	// lacks returns what stops the policy from being solved, if anything.
-	lacks func(Settings) NotSolved
+	lacks func(s Settings, scale float64) NotSolved
 	solve func(*continuousBasis) continuous.Optimum
 	// hasAge and hasJobs say which of its settings are reported.
 	hasAge, hasJobs bool
@@ -57,13 +58,14 @@ func continuousPolicies() []continuousPolicy {
 // first, on npv where there is one.
 func solveContinuous(dist life.Life, s Settings, force float64) (policies []Policy, notSolved []NotSolved, triggerRanking []Policy) {
 	bases, reason := continuousBases(dist, s, force)
+	weibull, _ := dist.(life.Weibull)
 	solved := make([][]Policy, len(bases))
 	for _, p := range continuousPolicies() {
-		lack := p.lacks(s)
+		lack := p.lacks(s, weibull.Scale)
 		if reason != "" {
 			lack = NotSolved{Reason: reason}
 		}
-		if lack.Needs == nil && lack.Reason == "" {
+		if lack.isEmpty() {
 			if results, ok := p.solveOn(bases); ok {
 				for i, result := range results {
 					solved[i] = append(solved[i], result)
@@ -75,11 +77,13 @@ func solveContinuous(dist life.Life, s Settings, force float64) (policies []Poli
 		lack.ID = p.id
 		notSolved = append(notSolved, lack)
 	}
-	if len(bases) > 0 && len(s.Triggers) >= 2 {
+	if len(bases) > 0 && lacksTriggers(2)(s, weibull.Scale).isEmpty() {
 		triggerRanking = bases[len(bases)-1].rankTriggers()
 	}
 	return slices.Concat(solved...), notSolved, triggerRanking
 }
+
+func (n NotSolved) isEmpty() bool { return n.Needs == nil && n.Reason == "" }
 
 // solveOn solves p on each basis, and says whether every cost is a number.
 func (p continuousPolicy) solveOn(bases []*continuousBasis) ([]Policy, bool) {
@@ -170,29 +174,39 @@ func (b *continuousBasis) rankTriggers() []Policy {
 	return ranking
 }
 
-func lacksJobs(s Settings) NotSolved {
+func lacksJobs(s Settings, scale float64) NotSolved {
 	if needs := notGiven(optionalInput{"job length", s.JobLength}, optionalInput{"job end cost", s.JobEndCost}); needs != nil {
 		return NotSolved{Needs: needs}
 	}
 	if s.JobShape != nil && (*s.JobShape < continuous.MinShape || *s.JobShape > continuous.MaxJobShape) {
 		return NotSolved{Reason: fmt.Sprintf("The job policies need a job shape between %v and %v.", continuous.MinShape, continuous.MaxJobShape)}
 	}
+	if outOfScale(*s.JobLength, scale) {
+		return NotSolved{Reason: reasonOutOfScale}
+	}
 	return NotSolved{}
 }
 
 // lacksOvertime allows for plain overtime, which never pays the job end cost.
-func lacksOvertime(s Settings) NotSolved {
+func lacksOvertime(s Settings, scale float64) NotSolved {
 	s.JobEndCost = cmp.Or(s.JobEndCost, s.OvertimeCost)
-	return lacksJobs(s)
+	return lacksJobs(s, scale)
 }
 
-func lacksTriggers(least int) func(Settings) NotSolved {
-	return func(s Settings) (lack NotSolved) {
+func lacksTriggers(least int) func(Settings, float64) NotSolved {
+	return func(s Settings, scale float64) (lack NotSolved) {
+		if least > 0 && slices.ContainsFunc(s.Triggers, func(t Trigger) bool { return outOfScale(t.Interval, scale) }) {
+			return NotSolved{Reason: reasonOutOfScale}
+		}
 		for n := len(s.Triggers) + 1; n <= least; n++ {
 			lack.Needs = append(lack.Needs, fmt.Sprintf("trigger %d interval", n), fmt.Sprintf("trigger %d cost", n))
 		}
 		return lack
 	}
+}
+
+func outOfScale(duration, scale float64) bool {
+	return max(duration/scale, scale/duration) > continuous.MaxRatio
 }
 
 // optionalInput is a setting under its canonical name.

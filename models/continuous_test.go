@@ -104,6 +104,9 @@ func TestContinuousSaysWhatItLacks(t *testing.T) {
 			NotSolved{ID: TriggersMiddle, Needs: []string{"trigger 2 interval", "trigger 2 cost"}}},
 		"clockwork jobs": {weibull, Settings{JobLength: one, JobEndCost: one, JobShape: new(1e6)}, 1,
 			NotSolved{ID: Jobs, Reason: "The job policies need a job shape between 0.02 and 10000."}},
+		"instant jobs": {weibull, Settings{JobLength: new(1e-300), JobEndCost: one}, 1, NotSolved{ID: First, Reason: reasonOutOfScale}},
+		"instant trigger": {weibull, Settings{Triggers: []Trigger{{8, 1}, {1e-300, 1}}}, 1,
+			NotSolved{ID: TriggersLast, Reason: reasonOutOfScale}},
 		"another life": {life.NegativeBinomial{P: 0.1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: reasonNotWeibull}},
 		"absurd life":  {life.Weibull{Shape: 0.001, Scale: 1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: reasonOutOfRange}},
 	} {

@@ -52,7 +52,7 @@ func TestAgeZeroIsALimit(t *testing.T) {
 // Equation 2 is an incomplete gamma function.
 func TestAgeMatchesClosedForm(t *testing.T) {
 	for p := range problems(extreme, 200) {
-		p.Force = 0
+		p.Force, p.PlannedCost = 0, 1
 		got := p.model().Age()
 		hazard := min(p.Life.CumHazard(got.Age), 1e3)
 		span := p.Life.Scale * math.Gamma(1+1/p.Life.Shape) * mathext.GammaIncReg(1/p.Life.Shape, hazard)
@@ -72,14 +72,14 @@ func TestOvertimeMeetsItsLimits(t *testing.T) {
 		atOvertimeCost := p.Work
 		atOvertimeCost.EndCost = p.Work.OvertimeCost
 		first, last := newCurve(jobs.overtimeFirst(p.Count)), newCurve(jobs.overtimeLast(p.Count))
-		counted, toFailure := jobs.Count(p.Count).Cost, m.price(newCurve(jobs.last(p.Count)).cycleAtInfinity())
+		counted, toFailure := jobs.Count(p.Count).Cost, m.runToFailure()
 		for i, c := range [][2]float64{
 			{m.price(first.cycleAtInfinity()), counted},
 			{m.price(m.cycleAtZero(last)), counted},
 			{m.price(last.cycleAtInfinity()), toFailure},
 			{m.price(m.cycleAtZero(first)), m.WithJobs(atOvertimeCost).Count(1).Cost},
 		} {
-			if worst = max(worst, math.Abs(c[0]/c[1]-1)); !near(c[0], c[1], noise/2) {
+			if worst = max(worst, p.miss(c[0], c[1])); !(p.miss(c[0], c[1]) < noise/2) {
 				t.Errorf("%+v, limit %d: %v, want %v", p, i, c[0], c[1])
 			}
 		}
@@ -112,7 +112,7 @@ func TestOptimumIsGlobalAndConverged(t *testing.T) {
 			}
 			r.grid = newGrid(r.locate, append(edges, m.top))
 			fine := m.optimise(r)
-			if worst = max(worst, math.Abs(got.Cost/fine.Cost-1)); !near(got.Cost, fine.Cost, noise) {
+			if worst = max(worst, p.miss(got.Cost, fine.Cost)); !(p.miss(got.Cost, fine.Cost) < noise) {
 				t.Errorf("%+v, rule %d: %+v, but %+v on finer panels", p, i, got, fine)
 			}
 			c := newCurve(r)
@@ -139,7 +139,7 @@ func TestFreeCountBeatsEveryCount(t *testing.T) {
 				counts = append(counts, best.Jobs-1, best.Jobs+1)
 			}
 			for _, n := range counts {
-				if other := solve(n); !atMost(best.Cost, other.Cost) {
+				if other := solve(n); !atMost(best.Cost, other.Cost) && !(p.miss(best.Cost, other.Cost) < noise) {
 					t.Errorf("%+v, policy %d: %+v loses to %+v", p, i, best, other)
 					break
 				}

@@ -89,13 +89,16 @@ func (j *Jobs) endFeature(count float64) feature {
 	return bump(1, j.logRate, gammaStart(shape), gammaEnd(shape+j.m.shape))
 }
 
-// optimiseCount starts from the best fixed age at the cost of a job's end. A
-// random age is a mixture of fixed ones, so if none of those pays, no count does.
+// idealAge is the best fixed age at the cost of a job's end. A random age is a
+// mixture of fixed ones, so where this is never, no count pays either.
+func (j *Jobs) idealAge() float64 {
+	return j.m.optimise(j.m.between(j.m.grid, never, atOnce, j.work.EndCost)).Age
+}
+
 func (j *Jobs) optimiseCount() Optimum {
 	if j.bestCount == nil {
-		byAge := j.m.between(j.m.grid, never, atOnce, j.work.EndCost)
-		best := Optimum{Jobs: math.Inf(1), Cost: j.m.price(newCurve(byAge).cycleAtInfinity())}
-		if age := j.m.optimise(byAge).Age; !math.IsInf(age, 1) {
+		best := Optimum{Jobs: math.Inf(1), Cost: j.m.runToFailure()}
+		if age := j.idealAge(); !math.IsInf(age, 1) {
 			if found := j.search(j.Count, max(1, math.Round(age/j.work.Length))); found.beats(best) {
 				best = found
 			}
@@ -110,7 +113,7 @@ func (j *Jobs) optimiseCount() Optimum {
 // all rules at that cost, so a count can help only by being cheaper.
 func (j *Jobs) jointly(solve func(count float64) Optimum, limit Optimum, limitCount, limitCost float64) Optimum {
 	limit.Jobs = limitCount
-	if j.work.EndCost >= limitCost {
+	if j.work.EndCost >= limitCost || math.IsInf(j.idealAge(), 1) {
 		return limit
 	}
 	start := j.optimiseCount().Jobs

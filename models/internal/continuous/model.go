@@ -1,5 +1,6 @@
-// Package continuous solves the replacement policies of the survey in IJMEMS
-// 3(2), 151-166 (2018), for a Weibull life. Equation numbers are the survey's.
+// Package continuous solves the replacement policies of the survey by Nakagawa,
+// Chen and Zhao, "Note on History of Age Replacement Policies" (2018), for a
+// Weibull life. Equation numbers are the survey's.
 //
 // With W(t) the chance of surviving to t, discounted, h the failure rate, and
 // G the distribution of the planned replacement time, a cycle has
@@ -26,6 +27,10 @@ const noise = 1e-8
 // MinShape is the least shape of a life or a job. Below it, ages that matter are
 // too far apart for floating point.
 const MinShape = 0.02
+
+// MaxRatio is the greatest factor between the scale of the life and the length
+// of a job or the interval of a trigger, either way.
+const MaxRatio = 1e12
 
 // Optimum is the best setting of a policy. Age and Jobs are +Inf for never.
 type Optimum struct {
@@ -88,6 +93,10 @@ func (m *Model) price(cycle flow) float64 {
 
 // Age replaces at a fixed age (equation 2).
 func (m *Model) Age() Optimum { return m.optimise(m.between(m.grid, never, atOnce, m.plannedCost)) }
+
+func (m *Model) runToFailure() float64 {
+	return m.price(newCurve(m.between(m.grid, never, atOnce, 0)).cycleAtInfinity())
+}
 
 // moment is the distribution of a random time for replacement, at one age.
 type moment struct {

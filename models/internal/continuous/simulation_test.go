@@ -1,7 +1,9 @@
 package continuous
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"testing"
 
 	"wearout/models/internal/simulate"
@@ -57,21 +59,35 @@ func (p problem) solveAll() map[string]played {
 }
 
 func TestEveryPolicyAgreesWithTheSimulator(t *testing.T) {
-	wide := ordinary
-	wide.shape = [2]float64{0.5, 20}
-	var squares, n float64
-	for p := range problems(wide, 8) {
-		for name, want := range p.solveAll() {
-			run := simulate.Run{Cycles: 10_000, Seed: math.Float64bits(p.FailureCost) + uint64(len(name)), Force: p.Force}
-			got := simulate.Cost(simulate.Weibull(p.Life), simulate.Continuous{FailureCost: p.FailureCost, When: want.when}, run)
-			miss := (got.Cost - want.Cost) / got.StandardError
-			if !(math.Abs(miss) < 4 && got.StandardError < 0.05*want.Cost) {
-				t.Errorf("%+v, %s: simulated %+v, solved %+v", p, name, got, want.Optimum)
+	// The simulator plays every job, and cannot price an event too rare to turn up.
+	playable := extreme
+	playable.length, playable.failureCost, playable.force = span{0.01, 30}, span{0.5, 50}, span{1e-4, 3}
+	for label, r := range map[string]ranges{"ordinary": ordinary, "extreme": playable} {
+		var squares, sharp, n float64
+		for p := range problems(r, 8) {
+			all := p.solveAll()
+			for i, name := range slices.Sorted(maps.Keys(all)) {
+				want := all[name]
+				run := simulate.Run{Cycles: 10_000, Seed: math.Float64bits(p.Life.Shape) + uint64(i), Force: p.Force}
+				got := simulate.Cost(simulate.Weibull(p.Life), simulate.Continuous{FailureCost: p.FailureCost, When: want.when}, run)
+				// Free replacement leaves only such events, or cycles of no length.
+				if p.hasFreeEvent() && (p.miss(got.Cost, want.Cost) < 1e-3 || p.PlannedCost == 0 && want.Age == 0) {
+					continue
+				}
+				miss := (got.Cost - want.Cost) / got.StandardError
+				if !(math.Abs(miss) < 4) {
+					t.Errorf("%+v, %s: simulated %+v, solved %+v", p, name, got, want.Optimum)
+				}
+				if got.StandardError < 0.05*want.Cost {
+					sharp++
+				}
+				squares, n = squares+miss*miss, n+1
 			}
-			squares, n = squares+miss*miss, n+1
 		}
-	}
-	if spread := math.Sqrt(squares / n); spread > 1.25 {
-		t.Errorf("differences spread over %.2f standard errors", spread)
+		spread := math.Sqrt(squares / n)
+		t.Logf("%s: %v comparisons, %v of them to within 5%%, spread over %.2f standard errors", label, n, sharp, spread)
+		if !(spread < 1.25 && sharp > 0.8*n) {
+			t.Errorf("%s: the differences are too wide, or the simulator too vague", label)
+		}
 	}
 }

@@ -60,8 +60,8 @@ func AtAge(age, cost float64) Moment {
 
 // AtJob is the end of the given job: installation for 0, and never for +Inf.
 func AtJob(jobs Jobs, count, cost float64) Moment {
-	if count == 0 {
-		return AtAge(0, cost)
+	if count == 0 || math.IsInf(count, 1) {
+		return AtAge(count, cost)
 	}
 	return func(c *course) event {
 		return event{c.work(jobs, func(n, _ float64) bool { return n >= count }), cost}
@@ -70,6 +70,9 @@ func AtJob(jobs Jobs, count, cost float64) Moment {
 
 // AtJobOver is the end of the job in hand at the given age.
 func AtJobOver(jobs Jobs, age, cost float64) Moment {
+	if math.IsInf(age, 1) {
+		return AtAge(age, cost)
+	}
 	return func(c *course) event {
 		return event{c.work(jobs, func(_, end float64) bool { return end >= age }), cost}
 	}
