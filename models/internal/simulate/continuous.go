@@ -15,7 +15,7 @@ type Continuous struct {
 }
 
 func (p Continuous) play(l Life, d *dice) (cost, length float64) {
-	c := course{dice: d, failure: l.draw(d)}
+	c := course{dice: d, failure: l.draw(d, math.Inf(1))}
 	if planned := p.When(&c); planned.time < c.failure {
 		return planned.cost, planned.time
 	}

@@ -27,11 +27,11 @@ type Share struct {
 }
 
 func (p Discrete) play(l Life, d *dice) (cost, length float64) {
-	failure := periods(l.draw(d), 0)
 	opportunity := math.Inf(1)
-	if p.From < min(failure, p.Age) {
-		opportunity = p.From + d.wait(p.OpportunityChance)
+	if p.From < p.Age {
+		opportunity = p.From + d.loadedWait(p.OpportunityChance)
 	}
+	failure := periods(l.draw(d, min(opportunity, p.Age)), 0)
 	end := min(failure, opportunity, p.Age)
 	salvage := p.Salvage * (failure - end)
 	for _, order := range [...]string{p.drawOrder(d), "FPO"} {

@@ -31,7 +31,7 @@ type Policy interface {
 
 // Cost estimates the cost of following p for ever, starting with a new unit.
 func Cost(l Life, p Policy, run Run) Estimate {
-	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0))}
+	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0)}
 	cycles := make([]cycle, run.Cycles)
 	for i := range cycles {
 		d.weight = 1

@@ -106,8 +106,12 @@ func TestSeedFixesTheEstimate(t *testing.T) {
 }
 
 func BenchmarkDiscrete(b *testing.B) {
-	policy := Discrete{From: 4, Age: 12, FailureCost: 5, PlannedCost: 1, OpportunisticCost: 0.5, OpportunityChance: 0.2}
-	for b.Loop() {
-		Cost(Weibull{3, 15}, policy, Run{Cycles: 20000, Force: 0.05})
+	for name, from := range map[string]float64{"age": never, "window": 4} {
+		policy := Discrete{From: from, Age: 12, FailureCost: 5, PlannedCost: 1, OpportunisticCost: 0.5, OpportunityChance: 0.2}
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				Cost(Weibull{3, 15}, policy, Run{Cycles: 20000, Force: 0.05})
+			}
+		})
 	}
 }
