@@ -118,7 +118,8 @@ func continuousBases(dist life.Life, s Settings, force float64) (bases []*contin
 	if !ok {
 		return nil, reasonNotWeibull
 	}
-	if weibull.Shape < continuous.MinShape || !allFinite(weibull.Shape, math.Log(weibull.Scale), force*weibull.Scale) {
+	discountVanishes := force > 0 && force*weibull.Scale == 0
+	if weibull.Shape < continuous.MinShape || discountVanishes || !allFinite(weibull.Shape, math.Log(weibull.Scale), force*weibull.Scale) {
 		return nil, reasonOutOfRange
 	}
 	on := func(basis Basis, force float64) *continuousBasis {

@@ -1,18 +1,15 @@
 package models
 
 import (
-	"encoding/json"
 	"math"
-	"os"
 	"reflect"
-	"regexp"
 	"slices"
 	"testing"
 
 	"wearout/models/internal/life"
 )
 
-// surveyCase is a row of testdata/policies.json.
+// surveyCase is a referenceCase as the solvers take it.
 type surveyCase struct {
 	life     life.Weibull
 	settings Settings
@@ -22,33 +19,10 @@ type surveyCase struct {
 
 func surveyCases(t testing.TB) []surveyCase {
 	t.Helper()
-	data, err := os.ReadFile("testdata/policies.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var rows []struct {
-		Costs    json.RawMessage
-		Policies []Policy
-	}
-	if err := json.Unmarshal(data, &rows); err != nil {
-		t.Fatal(err)
-	}
 	var cases []surveyCase
-	for _, row := range rows {
-		// The keys are those of Settings, with spaces for underscores.
-		costs := regexp.MustCompile(`(\w) \b`).ReplaceAll(row.Costs, []byte("${1}_"))
-		var in struct {
-			Settings
-			Interval1 float64 `json:"trigger_1_interval"`
-			Cost1     float64 `json:"trigger_1_cost"`
-			Interval2 float64 `json:"trigger_2_interval"`
-			Cost2     float64 `json:"trigger_2_cost"`
-		}
-		if err := json.Unmarshal(costs, &in); err != nil {
-			t.Fatal(err)
-		}
-		in.Triggers = []Trigger{{in.Interval1, in.Cost1}, {in.Interval2, in.Cost2}}
-		cases = append(cases, surveyCase{life.Weibull{Shape: *in.Shape, Scale: *in.Scale}, in.Settings, math.Log1p(*in.DiscountRate), row.Policies})
+	for _, row := range readReferenceCases(t) {
+		s := row.class.Settings
+		cases = append(cases, surveyCase{life.Weibull{Shape: *s.Shape, Scale: *s.Scale}, s, math.Log1p(*s.DiscountRate), row.policies})
 	}
 	return cases
 }

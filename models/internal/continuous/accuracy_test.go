@@ -117,7 +117,7 @@ func TestOptimumIsGlobalAndConverged(t *testing.T) {
 			}
 			c := newCurve(r)
 			for _, z := range edges {
-				if cost := m.price(c.cycleAt(z)); !atMost(got.Cost, cost) {
+				if cost := m.price(c.cycleAt(z)); !p.atMost(got.Cost, cost) {
 					t.Fatalf("%+v, rule %d: %+v, but %v at z = %v", p, i, got, cost, z)
 				}
 			}
@@ -139,7 +139,7 @@ func TestFreeCountBeatsEveryCount(t *testing.T) {
 				counts = append(counts, best.Jobs-1, best.Jobs+1)
 			}
 			for _, n := range counts {
-				if other := solve(n); !atMost(best.Cost, other.Cost) && !(p.miss(best.Cost, other.Cost) < noise) {
+				if other := solve(n); !p.atMost(best.Cost, other.Cost) {
 					t.Errorf("%+v, policy %d: %+v loses to %+v", p, i, best, other)
 					break
 				}

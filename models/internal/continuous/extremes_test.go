@@ -19,7 +19,7 @@ func TestExtremeInputsStayWithinBounds(t *testing.T) {
 		floor, ceiling := p.byAge(p.leastPlannedCost()).Cost, p.model().runToFailure()
 		for name, got := range p.solveAll() {
 			sound := got.Age >= 0 && got.Jobs >= 0 && got.Jobs == math.Floor(got.Jobs) && !math.IsInf(got.Cost, 0)
-			if !sound || !atMost(floor, got.Cost) || !mustAct[name] && !atMost(got.Cost, ceiling) {
+			if !sound || !p.atMost(floor, got.Cost) || !mustAct[name] && !p.atMost(got.Cost, ceiling) {
 				t.Errorf("%+v, %s: %+v, with bounds %v and %v", p, name, got.Optimum, floor, ceiling)
 			}
 		}

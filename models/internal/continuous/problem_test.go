@@ -93,4 +93,6 @@ func near(got, want, tolerance float64) bool {
 }
 
 // atMost is false for NaN, and allows for the margin given to limits.
-func atMost(got, bound float64) bool { return got <= bound*(1+3*noise) }
+func (p problem) atMost(got, bound float64) bool {
+	return got <= bound || p.miss(got, bound) <= 3*noise
+}

@@ -14,6 +14,8 @@ type renewal struct {
 	// settled is the x beyond which jobs end at a steady rate, to ten digits.
 	settled float64
 	ends    []gamma
+	// rises holds the density of each next end over this one's, at x = 1.
+	rises []float64
 }
 
 func newRenewal(shape float64) *renewal {
@@ -26,14 +28,31 @@ func newRenewal(shape float64) *renewal {
 	return &renewal{shape: shape, settled: 24 / damping}
 }
 
+// prepare makes ready the ends up to the nth.
+func (r *renewal) prepare(n int) {
+	for len(r.ends) < n {
+		shape := float64(len(r.ends)+1) * r.shape
+		this, _ := math.Lgamma(shape)
+		next, _ := math.Lgamma(shape + r.shape)
+		r.ends, r.rises = append(r.ends, newGamma(shape)), append(r.rises, math.Exp(this-next))
+	}
+}
+
 // sum adds the densities of the ends first, first+step, ..., which must fall.
 func (r *renewal) sum(x, y float64, first, step int) float64 {
-	var sum float64
+	var sum, term float64
+	power := math.Exp(r.shape * y)
 	for n := first; n >= 1; n += step {
-		for len(r.ends) < n {
-			r.ends = append(r.ends, newGamma(float64(len(r.ends)+1)*r.shape))
+		r.prepare(n)
+		// Erratic jobs have hundreds of terms, and each follows from its neighbour.
+		switch {
+		case n == first || r.shape > 1:
+			term = r.ends[n-1].density(x, y)
+		case step > 0:
+			term *= power * r.rises[n-2]
+		default:
+			term /= power * r.rises[n-1]
 		}
-		term := r.ends[n-1].density(x, y)
 		if sum += term; !(term > 1e-12*sum) {
 			break
 		}

@@ -34,7 +34,7 @@ func TestEqualCostsRankThePolicies(t *testing.T) {
 			"modified first, first":    {triggers.ModifiedFirst(), triggers.First()},
 			"modified last, last":      {triggers.ModifiedLast(), triggers.Last()},
 		} {
-			if !atMost(pair[0].Cost, pair[1].Cost) {
+			if !p.atMost(pair[0].Cost, pair[1].Cost) {
 				t.Errorf("%+v: %s are out of order: %+v", p, name, pair)
 			}
 		}

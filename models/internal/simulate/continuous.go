@@ -15,11 +15,11 @@ type Continuous struct {
 }
 
 func (p Continuous) play(l Life, d *dice) (cost, length float64) {
-	c := course{dice: d, failure: l.draw(d, math.Inf(1))}
-	if planned := p.When(&c); planned.time < c.failure {
-		return planned.cost, planned.time
+	planned := p.When(&course{dice: d})
+	if failure := l.draw(d, planned.time); failure <= planned.time {
+		return p.FailureCost, failure
 	}
-	return p.FailureCost, c.failure
+	return planned.cost, planned.time
 }
 
 // Moment finds, in the course of one unit's life, a time to replace it and the
@@ -31,7 +31,6 @@ type event struct{ time, cost float64 }
 // course is what has happened to one unit.
 type course struct {
 	*dice
-	failure float64
 	// jobEnds lets all the moments of a rule see the same jobs.
 	jobEnds []float64
 }
@@ -39,10 +38,10 @@ type course struct {
 // Jobs are worked one after another; their lengths are gamma distributed.
 type Jobs struct{ Mean, Shape float64 }
 
-// work plays jobs until one's number and end satisfy done, or the unit fails.
+// work plays jobs until one's number and end satisfy done.
 func (c *course) work(jobs Jobs, done func(count, end float64) bool) float64 {
 	length := distuv.Gamma{Alpha: jobs.Shape, Beta: jobs.Shape / jobs.Mean, Src: c.Rand}
-	for count, end := 1, 0.0; end < c.failure; count++ {
+	for count, end := 1, 0.0; ; count++ {
 		if count > len(c.jobEnds) {
 			c.jobEnds = append(c.jobEnds, end+length.Rand())
 		}
@@ -50,7 +49,6 @@ func (c *course) work(jobs Jobs, done func(count, end float64) bool) float64 {
 			return end
 		}
 	}
-	return math.Inf(1)
 }
 
 // AtAge is a fixed age, +Inf for never.

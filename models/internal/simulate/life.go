@@ -4,8 +4,8 @@ import "math"
 
 // Life is a way to draw lives: a Weibull or a NegativeBinomial.
 type Life interface {
-	// draw returns the life of a new unit, which would be replaced anyway at the
-	// age due. That only says where to look for rare failures; it may be +Inf.
+	// draw returns the life of a new unit. Failures by the age due, which may be
+	// +Inf, are the dear ones; that only says where to look for rare failures.
 	draw(d *dice, due float64) float64
 	// drawAfter returns the life of a unit that works at the given whole age.
 	drawAfter(d *dice, age float64) float64
@@ -15,6 +15,9 @@ type Life interface {
 type Weibull struct{ Shape, Scale float64 }
 
 func (w Weibull) draw(d *dice, due float64) float64 {
+	if due == 0 {
+		due = w.Scale
+	}
 	// Later failures are forestalled, or mostly discounted away.
 	matters := min(due, (1+w.Shape)/d.force, w.Scale)
 	// Look as deep as a life of one period; a rough logarithm of Scale will do.

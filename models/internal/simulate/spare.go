@@ -1,7 +1,5 @@
 package simulate
 
-import "math"
-
 // Spare orders a spare at Age (+Inf for never), or in a rush if the unit fails
 // by then. Every failure is repaired to the state just before it, and the unit
 // is replaced once it has failed and the spare has come. Its costs fall through
@@ -15,7 +13,7 @@ type Spare struct {
 }
 
 func (p Spare) play(l Life, d *dice) (cost, length float64) {
-	failure := periods(l.draw(d, math.Inf(1)), 0)
+	failure := periods(l.draw(d, p.Age+p.LeadTime), 0)
 	cost, delivery := p.RegularOrderCost, p.Age+p.LeadTime
 	if failure <= p.Age {
 		cost, delivery = p.RushOrderCost, failure+p.LeadTime

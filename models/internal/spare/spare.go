@@ -99,7 +99,10 @@ func (m *Model) survivalSum(from, to float64) (sum float64) {
 // cycle returns A and B.
 func (m *Model) cycle(age float64) (cost, length float64) {
 	c, last := m.costs, len(m.ages)-1
-	age = min(age, m.ages[last])
+	if age >= m.ages[last] {
+		all := m.young[last]
+		return c.RushOrder + c.Repair*(1+all.repairs) + c.Disposal, c.LeadTime + all.served
+	}
 	i, exact := slices.BinarySearch(m.ages, age)
 	if !exact {
 		i--

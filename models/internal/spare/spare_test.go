@@ -119,15 +119,43 @@ func TestAgreesWithTheSimulator(t *testing.T) {
 		c := randomCosts(random, 15)
 		m := New(l, c)
 		for _, age := range []float64{0, 8, m.Best(), never} {
-			got := simulate.Cost(drawn, simulate.Spare{
-				Age: age, LeadTime: c.LeadTime, RushOrderCost: c.RushOrder, RegularOrderCost: c.RegularOrder,
-				RepairCost: c.Repair, HoldingCost: c.Holding, DisposalCost: c.Disposal,
-			}, simulate.Run{Cycles: 20_000, Seed: i})
+			got := simulated(drawn, c, age, 20_000, i)
 			if want := m.Cost(age); !(math.Abs(got.Cost-want) < 4*got.StandardError && got.StandardError < 0.02*want) {
 				t.Errorf("%+v, %+v at %v: simulated %+v, solved %v", l, c, age, got, want)
 			}
 		}
 	}
+}
+
+func TestExtremeInputs(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	draw := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
+	orFree := func(cost float64) float64 { return cost * float64(min(1, random.IntN(5))) }
+	for i := range uint64(60) {
+		l := life.Weibull{Shape: draw(0.3, 30), Scale: draw(1e-3, 1e6)}
+		c := Costs{
+			LeadTime: math.Floor(draw(0.3, 100)), RushOrder: orFree(draw(1, 100)), RegularOrder: orFree(1),
+			Repair: orFree(draw(0.1, 10)), Holding: orFree(draw(0.1, 100) / l.Scale), Disposal: orFree(draw(0.1, 1)),
+		}
+		m := New(l, c)
+		best := m.Best()
+		least := m.Cost(best)
+		for age := 0.0; age < 100*l.Scale+10; age = math.Ceil(age*1.1 + 0.5) {
+			if !(least >= 0 && least <= m.Cost(age)*(1+2*tie)) {
+				t.Fatalf("%+v, %+v: %v at %v, but %v at %v", l, c, least, best, m.Cost(age), age)
+			}
+		}
+		if got := simulated(simulate.Weibull(l), c, best, 4000, i); !(math.Abs(got.Cost-least) <= 4*got.StandardError) {
+			t.Errorf("%+v, %+v at %v: simulated %+v, solved %v", l, c, best, got, least)
+		}
+	}
+}
+
+func simulated(l simulate.Life, c Costs, age float64, cycles int, seed uint64) simulate.Estimate {
+	return simulate.Cost(l, simulate.Spare{
+		Age: age, LeadTime: c.LeadTime, RushOrderCost: c.RushOrder, RegularOrderCost: c.RegularOrder,
+		RepairCost: c.Repair, HoldingCost: c.Holding, DisposalCost: c.Disposal,
+	}, simulate.Run{Cycles: cycles, Seed: seed})
 }
 
 func BenchmarkLongLife(b *testing.B) {
