@@ -5,10 +5,12 @@ import (
 	"encoding/csv"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"unicode/utf8"
 
 	"wearout/reader/internal/cell"
@@ -64,8 +66,20 @@ func valuesIn(sheet string) (count int, wellFormed bool) {
 	}
 }
 
-// FuzzWorksheet holds the scanner to encoding/xml, and its short cuts to its
-// general path, which a space in each cell's tag forces.
+// outline lists the elements that the scanner finds in a source, and its error.
+func outline(source io.Reader) string {
+	x := &xmlScanner{source: source, window: make([]byte, 0, 1<<14), keepText: true}
+	for found := x.child(0); found && x.depth() > 0 && x.err == nil; {
+		if x.step() {
+			x.text = fmt.Appendf(x.text, "<%s %q>", x.name, x.attributes)
+		}
+	}
+	x.keepText = false
+	return fmt.Sprint(string(x.text), x.finish())
+}
+
+// FuzzWorksheet holds the scanner to encoding/xml, and to itself: however its input
+// is cut up, and on its general path, which a space in each cell's tag forces.
 func FuzzWorksheet(f *testing.F) {
 	f.Add(twoRows)
 	f.Add(`<row hidden="1"><c t="d"><v>2000-01-01</v></c><c t="b"><v>1</v></c><c><is><r><t>_x0041_</t></r><rPh><t>x</t></rPh></is></c></row>`)
@@ -73,6 +87,9 @@ func FuzzWorksheet(f *testing.F) {
 	f.Add(`</sheetData><mergeCells><mergeCell ref="A1:B2"/></mergeCells><sheetData>`)
 	f.Fuzz(func(t *testing.T, rows string) {
 		book := sheetOf(rows)
+		if whole, dripped := outline(strings.NewReader(book[sheetPart])), outline(iotest.OneByteReader(strings.NewReader(book[sheetPart]))); whole != dripped {
+			t.Errorf("read at once: %s; byte by byte: %s", whole, dripped)
+		}
 		sheet := readOrRefuse(t, book.zip())
 		general := readOrRefuse(t, book.with(`<c r="`, `<c  r="`).zip())
 		if (sheet == nil) != (general == nil) {

@@ -7,8 +7,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"wearout/models"
+	"wearout/models/fields"
 )
 
 // FileName and Description label the attachment in the PDF.
@@ -60,7 +62,7 @@ type file struct {
 // New returns the record of a run. The font may be nil. Nothing that it is given
 // is changed.
 func New(study *models.Study, results *models.Results, font []byte) (*Record, error) {
-	record := NewRecord(study, results)
+	record := newRecord(study, results)
 	if len(font) == 0 {
 		return record, nil
 	}
@@ -100,7 +102,8 @@ func Unpack(data []byte) (*Record, error) {
 	if stored.Format > models.Format || stored.Layout > Layout {
 		return nil, ErrNewer
 	}
-	if err != nil || stored.Format < 1 || stored.Layout < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() {
+	if err != nil || stored.Format < 1 || stored.Layout < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() ||
+		slices.ContainsFunc(stored.Study.Classes, horizonIsAbsurd) {
 		return nil, ErrDamaged
 	}
 	for i := range stored.Tables {
@@ -109,4 +112,10 @@ func Unpack(data []byte) (*Record, error) {
 		}
 	}
 	return &stored.Record, nil
+}
+
+// horizonIsAbsurd guards the one setting that sizes the memory of a solution.
+func horizonIsAbsurd(class models.Class) bool {
+	field, _ := fields.Find("horizon")
+	return class.Settings.Horizon != nil && !field.Range.Contains(*class.Settings.Horizon)
 }

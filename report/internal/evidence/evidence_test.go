@@ -103,6 +103,7 @@ func TestDamagedEvidenceIsRefused(t *testing.T) {
 		{fmt.Sprint(`"layout":`, Layout), fmt.Sprint(`"layout":`, Layout+1), ErrNewer},
 		{`"layout"`, `"other"`, ErrDamaged},
 		{`"study"`, `"other"`, ErrDamaged},
+		{`"settings":{}}`, `"settings":{"horizon":1e12}}`, ErrDamaged},
 		{`"class":0`, `"class":1`, ErrDamaged},
 		{`"rows":[0,`, `"rows":[7,`, ErrDamaged},
 		{`"rows":[0,`, `"rows":[`, ErrDamaged},
@@ -137,7 +138,7 @@ func TestTheCutFontMeasuresLikeTheWhole(t *testing.T) {
 func BenchmarkPack100000DatedRows(b *testing.B) {
 	study, results := datedRun(100_000)
 	for b.Loop() {
-		data, _ := NewRecord(study, results).Pack(nil)
+		data, _ := newRecord(study, results).Pack(nil)
 		b.ReportMetric(float64(len(data)), "bytes")
 	}
 }

@@ -10,17 +10,17 @@ import (
 const (
 	// NamedItems is how many of a class's work items keep any unit ids.
 	NamedItems = 10
-	// NamedUnits is how many ids each of those keeps.
-	NamedUnits = 10
-	// ListedRows is how many of the rows left out are kept, faulty ones first.
-	ListedRows = 50
+	// namedUnits is how many ids each of those keeps.
+	namedUnits = 10
+	// listedRows is how many of the rows left out are kept, faulty ones first.
+	listedRows = 50
 )
 
 // maxLeftOut bounds the memory that damaged counts could ask for.
 const maxLeftOut = 20_000_000
 
-// NewRecord cuts a run down to what a memo carries. It shares what it does not cut.
-func NewRecord(study *models.Study, results *models.Results) *Record {
+// newRecord cuts a run down to what a memo carries. It shares what it does not cut.
+func newRecord(study *models.Study, results *models.Results) *Record {
 	trimmed := TrimResults(results)
 	return &Record{
 		Format: models.Format, Layout: Layout,
@@ -73,7 +73,7 @@ func firstUnits(units []models.Unit, keep bool) []models.Unit {
 	if !keep {
 		return nil
 	}
-	return units[:min(len(units), NamedUnits)]
+	return units[:min(len(units), namedUnits)]
 }
 
 func countRows(rows []models.LeftOutRow) RowCounts {
@@ -88,10 +88,10 @@ func countRows(rows []models.LeftOutRow) RowCounts {
 
 // trimRows keeps the rows in their order.
 func trimRows(rows []models.LeftOutRow) []models.LeftOutRow {
-	bad := min(countRows(rows).Bad, ListedRows)
-	room := map[bool]int{true: bad, false: ListedRows - bad}
+	bad := min(countRows(rows).Bad, listedRows)
+	room := map[bool]int{true: bad, false: listedRows - bad}
 	var kept []models.LeftOutRow
-	for i := 0; i < len(rows) && len(kept) < ListedRows; i++ {
+	for i := 0; i < len(rows) && len(kept) < listedRows; i++ {
 		if room[rows[i].Bad] > 0 {
 			room[rows[i].Bad]--
 			kept = append(kept, rows[i])
@@ -118,4 +118,4 @@ func (r *Record) WholeStudy() *models.Study {
 }
 
 // WithStudy returns the record that another study would give with these results.
-func (r *Record) WithStudy(study *models.Study) *Record { return NewRecord(study, r.Results) }
+func (r *Record) WithStudy(study *models.Study) *Record { return newRecord(study, r.Results) }
