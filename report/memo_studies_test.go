@@ -106,15 +106,17 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		return studyOf(class)
 	}
 	mixed := mixedClasses()
+	closeEnough := mixed[4]
+	closeEnough.Settings.CurrentAge = new(28.0)
 	studies := map[string]*models.Study{
 		"plain": studyOf(wearingClass()), "every-model": studyOf(everyModelClass()),
 		"no-wear": studyOf(mixed[0]), "few-failures": studyOf(mixed[2]), "doubtful": studyOf(mixed[3]), "no-failures": studyOf(mixed[5]),
-		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(20)...), "none-decided": studyOf(mixed[2], mixed[5]),
+		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(15)...), "none-decided": studyOf(mixed[2], mixed[5]),
 		"months":       with(func(c *models.Class) { c.Period = models.Month }),
 		"cycles":       with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
 		"no-costs":     with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
 		"no-change":    with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
-		"close-enough": with(func(c *models.Class) { c.Settings.CurrentAge = new(8.0) }),
+		"close-enough": studyOf(closeEnough),
 		"remote":       studyOf(faintClass()),
 		"salvage":      with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {

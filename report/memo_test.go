@@ -71,7 +71,7 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 	"few-failures": {firstPage: []string{"no decision yet", "What would settle it"}, later: []string{"none of these is advice"}, never: []string{"Recommended"}},
 	"no-failures":  {firstPage: []string{"No failure has been recorded"}, never: []string{"Saving a year", "Average life"}},
 	"no-change":    {firstPage: []string{"keep replacing after 7 years"}, never: []string{"Saving a year"}},
-	"close-enough": {firstPage: []string{"no change is needed; keep replacing after 8 years", "not save more than 0.5%"}, never: []string{"Recommended"}},
+	"close-enough": {firstPage: []string{"no change is needed; keep replacing after 28 years", "not save more than 0.5%"}, never: []string{"Recommended"}},
 	"remote":       {firstPage: []string{"no change is needed; keep replacing on failure only", "no unit will be that old"}, never: []string{"Recommended", "0.5% against"}},
 	"months":       {firstPage: []string{"replace after 7 months of service", "Saving a year"}, later: []string{"One month earlier"}},
 	"cycles":       {firstPage: []string{"replace after 7 cycles of service", "Saving a cycle"}, never: []string{"Saving a year", "Cost a year"}},

@@ -215,7 +215,7 @@ func (m *memo) tornadoChart(c *class) pdf.Box {
 }
 
 // forecastCharts sets the plan's spending and failures against current practice.
-func (m *memo) forecastCharts(plan *models.FleetPlan) pdf.Box {
+func (m *memo) forecastCharts(plan *models.FleetPlan, height float64) pdf.Box {
 	text := m.cells("forecast charts", nil, 5)
 	draw := func(title string, format func(float64) string, of func(models.Work) float64, limit chart.Values) pdf.Box {
 		bars := chart.Bars{Format: format, Limit: limit, Values: []chart.Values{{Series: series(text[2], teal)}, {Series: series(text[3], silver)}}}
@@ -227,7 +227,7 @@ func (m *memo) forecastCharts(plan *models.FleetPlan) pdf.Box {
 		for _, year := range plan.Years {
 			bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
 		}
-		return m.figure(title, m.charts.Bars(bars, half, 130), half)
+		return m.figure(title, m.charts.Bars(bars, half, height), half)
 	}
 	var limit chart.Values
 	if plan.Budget != nil && plan.Budget.Binds {

@@ -4,7 +4,7 @@ import (
 	"wearout/report/internal/pdf"
 )
 
-const chartHeight = 150
+const chartHeight, forecastHeight = 150, 130
 
 func (m *memo) addClasses() {
 	for _, c := range m.chapters {

@@ -77,7 +77,7 @@ func (m *memo) drafts() []draft {
 			d.rows--
 		}
 	}
-	if m.Only != nil {
+	if m.Only != nil || m.Plan != nil {
 		for _, d.chartHeight = range []float64{190, 170, 150, 130, 110, 0} {
 			try()
 		}
@@ -99,6 +99,7 @@ func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	if hidden := len(warnings) - d.warnings; hidden > 0 {
 		warnings = append(warnings[:d.warnings:d.warnings], m.say("more warnings", [2]int{hidden, m.warnings.Page}))
 	}
+	// The templates have a "fleet" and a "class" form of each of these blocks.
 	prefix, data := "fleet", any(m.run)
 	if c := m.Only; c != nil {
 		prefix, data = "class", c
@@ -109,6 +110,9 @@ func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	}
 	if m.Only == nil {
 		boxes = append(boxes, m.classTable(d.rows))
+		if d.chartHeight > 0 {
+			boxes = append(boxes, m.forecastCharts(m.Plan, min(d.chartHeight, forecastHeight)))
+		}
 	} else {
 		boxes = append(boxes, m.classOverview(m.Only, d.chartHeight)...)
 	}

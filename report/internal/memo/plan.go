@@ -21,7 +21,7 @@ func (m *memo) addPlan() {
 	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
 	if m.Plan != nil && len(m.Plan.Years) > 0 {
 		m.addIntroduction("plan", m.Plan)
-		m.add(m.forecastCharts(m.Plan))
+		m.add(m.forecastCharts(m.Plan, forecastHeight))
 		if len(m.Plan.Years) <= usualHorizon {
 			m.add(m.table("years table", m.Plan, width))
 		} else {

@@ -57,9 +57,6 @@ func IsContinuous(id models.PolicyID) bool {
 // of service", "on failure only".
 func When(r models.Rule, p models.Period) string { return when(r, p, " of service") }
 
-// Rule is a rule as an instruction: "Replace after 9 years of service".
-func Rule(r models.Rule, p models.Period) string { return "Replace " + When(r, p) }
-
 // ShortRule is a rule for a table's cell: "After 9 years".
 func ShortRule(r models.Rule, p models.Period) string {
 	if r.From == nil {
