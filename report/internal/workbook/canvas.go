@@ -169,8 +169,10 @@ func (p *painter) style(l look) xlsx.StyleID {
 		return id
 	}
 	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right"}
+	// Numbers never wrap, but a word that stands in for one may.
+	style.Wrap = l.format.notation == asWord || l.format.notation == asText
 	if l.format.notation == asText {
-		style.Align, style.Indent, style.Wrap = "left", 1, true
+		style.Align, style.Indent = "left", 1
 	}
 	if l.tone == alert {
 		style.Colour = rust

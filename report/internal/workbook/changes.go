@@ -19,16 +19,16 @@ func (w *writer) changes() page {
 			changeRows(t, change)
 		}
 		for _, name := range changes.Added {
-			putChange(t, name, "Class", word("absent"), word("present"), "New in this run.")
+			putChange(t, name, "Class", word("absent"), word("present"), value{}, "New in this run.")
 		}
 		for _, name := range changes.Removed {
-			putChange(t, name, "Class", word("present"), word("absent"), "No longer in the files.")
+			putChange(t, name, "Class", word("present"), word("absent"), value{}, "No longer in the files.")
 		}
 	}
 	return p
 }
 
-func putChange(t *table, class, what string, before, now value, comment string) {
+func putChange(t *table, class, what string, before, now, forecast value, comment string) {
 	if before == (value{}) && now == (value{}) {
 		return
 	}
@@ -36,6 +36,7 @@ func putChange(t *table, class, what string, before, now value, comment string) 
 	t.put("What", text(what))
 	t.put("Before", before)
 	t.put("Now", now)
+	t.put("Forecast", forecast)
 	t.put("Comment", text(comment).within(60))
 	t.end()
 }
@@ -46,10 +47,37 @@ var movers = map[models.Cause]string{
 	models.MovedByBoth:  "The data and the costs both moved it.",
 }
 
+// cause says what moved a recommendation.
+func cause(change models.ClassChange) string {
+	alone := func(what string, rule *models.Rule) string {
+		if rule == nil || change.MovedBy != models.MovedByBoth {
+			return ""
+		}
+		return "On the new " + what + " alone: replace " + words.When(*rule, change.After.Period) + "."
+	}
+	return sentences(movers[change.MovedBy], alone("data", change.ByDataAlone), alone("costs", change.ByCostsAlone),
+		either(change.ChangedFields != nil, "Settings changed: "+strings.Join(change.ChangedFields, ", ")+".", ""))
+}
+
 func changeRows(t *table, change models.ClassChange) {
 	compare := func(what string, of func(models.Standing) value, comment string) {
-		putChange(t, change.Name, what, of(change.Before), of(change.After), comment)
+		putChange(t, change.Name, what, of(change.Before), of(change.After), value{}, comment)
 	}
+	compare("Recommendation", func(s models.Standing) value {
+		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation})
+		return word(decision).inIf(change.MovedBy != "", strong)
+	}, cause(change))
+	if change.Before.Life == nil && change.After.Life == nil && change.NewFailures == 0 {
+		return
+	}
+	compare("Records to", func(s models.Standing) value { return day(s.AsOf) }, "")
+	var unchanged string
+	if now, then := change.ForecastFailures, change.ForecastIfUnchanged; now != nil && then != nil && words.Expected(*now) != words.Expected(*then) {
+		unchanged = "Had practice not changed, the forecast was " + words.Expected(*then) + "."
+	}
+	putChange(t, change.Name, "New failures", value{}, count(change.NewFailures).inIf(change.Surprising, alert), optional(change.ForecastFailures, expected),
+		sentences(either(change.Surprising, "Too far from the forecast to be chance.", ""), unchanged))
+
 	ofLife := func(what string, of func(*models.Life, models.Period) value) {
 		compare(what, func(s models.Standing) value {
 			if s.Life == nil || s.Life.Family != models.Weibull {
@@ -58,18 +86,6 @@ func changeRows(t *table, change models.ClassChange) {
 			return of(s.Life, s.Period)
 		}, "")
 	}
-	compare("Recommendation", func(s models.Standing) value {
-		if s.Recommendation == nil {
-			return word("No decision")
-		}
-		return word(words.ShortRule(s.Recommendation.Rule, s.Period)).inIf(change.MovedBy != "", strong)
-	}, sentences(movers[change.MovedBy], either(change.ChangedFields != nil, "Settings changed: "+strings.Join(change.ChangedFields, ", ")+".", "")))
-	compare("Records to", func(s models.Standing) value { return day(s.AsOf) }, "")
-	putChange(t, change.Name, "New failures: forecast, and recorded", optional(change.ForecastFailures, expected),
-		count(change.NewFailures).inIf(change.Surprising, alert), either(change.Surprising, "Too far from the forecast to be chance.", ""))
-	if change.ForecastIfUnchanged != nil {
-		putChange(t, change.Name, "The same, had practice not changed", expected(*change.ForecastIfUnchanged), count(change.NewFailures), "")
-	}
 	ofLife("Shape", func(l *models.Life, _ models.Period) value { return estimate(l.Shape) })
 	ofLife("Scale", func(l *models.Life, p models.Period) value { return span(l.Scale, p) })
 	ofLife("Mean life", func(l *models.Life, p models.Period) value { return span(l.Mean, p) })
@@ -77,6 +93,6 @@ func changeRows(t *table, change models.ClassChange) {
 		if s.Recommendation == nil {
 			return value{}
 		}
-		return money(s.Recommendation.PerUnit.Cost).with("a " + words.CostUnit(s.Period))
+		return money(inForce(s.Recommendation).PerUnit.Cost).with("a " + words.CostUnit(s.Period))
 	}, "")
 }

@@ -3,7 +3,7 @@ package workbook
 import (
 	"math"
 	"slices"
-	"strings"
+	"strconv"
 
 	"wearout/models"
 	"wearout/report/internal/words"
@@ -116,7 +116,7 @@ func (w *writer) costChart(c *models.ClassResult) xlsx.Chart {
 	}
 	w.draw(&chart, "Cost", navy, xlsx.Line, line)
 	w.draw(&chart, "Run to failure", grey, xlsx.Dashes, points{[]float64{0, slices.Max(line.x)}, []float64{curve.RunToFailureCost, curve.RunToFailureCost}})
-	w.draw(&chart, "Within "+words.Rate(curve.Tolerance), paleTeal, xlsx.Points, near)
+	w.draw(&chart, "Within "+words.Rate(curve.Tolerance), teal, xlsx.Points, near)
 	w.draw(&chart, "Best", amber, xlsx.Highlight, best)
 	return chart
 }
@@ -167,7 +167,7 @@ func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
 		return xlsx.Chart{}
 	}
 	bands, byYear := c.Evidence.Bands, c.Evidence.ByYear
-	names := w.plotLabels(collect(bands, func(b models.Band) string { return strings.ReplaceAll(bandName(b, byYear), " to ", "–") }))
+	names := w.plotLabels(collect(bands, func(b models.Band) string { return bandName(b, byYear) }))
 	return xlsx.Chart{
 		Kind: xlsx.Columns, Title: "Failures", X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
 		Series: []xlsx.Series{
@@ -177,8 +177,16 @@ func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
 	}
 }
 
+// bandName names a span of ages or of calendar years.
+func bandName(band models.Band, byYear bool) string {
+	if !byYear {
+		return words.AgeNumber(band.From) + "–" + words.AgeNumber(band.To)
+	}
+	return strconv.Itoa(int(band.From)) + either(band.To != band.From, "–"+strconv.Itoa(int(band.To)), "")
+}
+
 func (w *writer) rateChart(c *models.ClassResult) xlsx.Chart {
-	chart := xlsx.Chart{Title: "Failure rate", X: ageAxis("Age", c), Y: xlsx.Axis{Title: "Failures for each unit in a " + words.Unit(c.Period), Min: new(0.0)}}
+	chart := xlsx.Chart{Title: "Failure rate in each band of age", X: ageAxis("Age", c), Y: xlsx.Axis{Title: "Failures for each unit in a " + words.Unit(c.Period), Min: new(0.0)}}
 	if c.Evidence == nil || c.Evidence.ByYear {
 		return chart
 	}

@@ -1,8 +1,6 @@
 package workbook
 
 import (
-	"strconv"
-
 	"wearout/models"
 	"wearout/report/internal/words"
 )
@@ -57,14 +55,6 @@ func lifeRow(t *table, c *models.ClassResult) {
 		t.put("Pattern", text(either(e.Bathtub, "Bathtub: many early failures, then wear-out", "")).within(24).in(alert))
 	}
 	t.end()
-}
-
-// bandName names a span of ages or of calendar years.
-func bandName(band models.Band, byYear bool) string {
-	if !byYear {
-		return words.AgeNumber(band.From) + " to " + words.AgeNumber(band.To)
-	}
-	return strconv.Itoa(int(band.From)) + either(band.To != band.From, " to "+strconv.Itoa(int(band.To)), "")
 }
 
 func (w *writer) fitByAge() page {

@@ -1,10 +1,6 @@
 package workbook
 
-import (
-	"fmt"
-
-	"wearout/report/internal/xlsx"
-)
+import "wearout/report/internal/xlsx"
 
 // page is a result sheet that holds one table. It is left out if it has no rows.
 type page struct {
@@ -20,6 +16,9 @@ const (
 	narrowestPage = 100
 	// widestUpright is the widest page that prints legibly upright.
 	widestUpright = 125
+	// A page wider than widestOnScreen keeps its first column in sight.
+	widestOnScreen = 160
+	longList       = 10_000
 	// rowsPerSheet leaves room for what stands around a table. A longer table
 	// goes on over further sheets.
 	rowsPerSheet = xlsx.MaxRows - 1000
@@ -28,10 +27,7 @@ const (
 func (w *writer) addPage(colour string, p page) {
 	t := w.measure(p)
 	for first := 0; first < t.rows; first += rowsPerSheet {
-		if first > 0 {
-			p.name = fmt.Sprint(p.name, ", more")
-		}
-		w.layOut(w.addSheet(p.name, p.title, colour), p, t, first)
+		w.layOut(w.addSheet(p.name+either(first > 0, ", continued", ""), p.title, colour), p, t, first)
 	}
 }
 
@@ -64,14 +60,17 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 	c.header(t.columns)
 	header, above, rows := c.last, len(c.rows), min(rowsPerSheet, t.rows-first)
 	c.last += rows
+	sheet.Terse = rows >= longList
 	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header}, xlsx.Block(1, header, len(t.columns), c.last), header
+	if c.widthOf(1, len(sheet.Columns)) > widestOnScreen {
+		sheet.Frozen.Column = 1
+	}
 	if p.total != nil {
 		// Without the gap, Excel would sort and filter the total with the rest.
 		c.add(3)
 		t.emit = func() { c.add(0, w.cells(t, make([]cellMemo, len(t.columns)), true, nil)...) }
 		p.total(t)
 		t.end()
-		t.rows--
 	}
 	if p.below != nil {
 		c.add(0)

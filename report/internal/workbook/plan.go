@@ -54,9 +54,9 @@ func (w *writer) workList() page {
 
 // rows lists each unit that has an id, and then the rest of the age group.
 func (j job) rows(t *table, capped bool) {
-	unitAge, due, dueIn := span(j.Age, j.class.Period), day(j.Due), word("now").in(alert)
+	unitAge, due, dueIn := toTenths(j.Age, j.class.Period), day(j.Due), word("now").in(alert)
 	if !j.DueNow {
-		dueIn = fixed(j.DueInMonths, 1).with("months")
+		dueIn = toTenths(j.DueInMonths, models.Month)
 	}
 	risk, delay := percent(j.FailureChance), money(j.DelayCost)
 	// The budget pays for the first of the item's units.
@@ -113,8 +113,7 @@ func (w *writer) plan() page {
 		for i := range plan.Years {
 			w.putYear(t, &plan.Forecast, i)
 			if plan.Budget != nil && plan.Budget.Binds {
-				t.put("Failures without the cap", expected(plan.Budget.Uncapped[i].Failures))
-				t.put("Spending without the cap", money(plan.Budget.Uncapped[i].Spend))
+				putUncapped(t, plan.Budget.Uncapped[i].Work)
 			}
 			t.end()
 		}
@@ -123,6 +122,13 @@ func (w *writer) plan() page {
 		t.put("Year", word("Total"))
 		w.putWork(t, plan.Total, "")
 		w.putWork(t, plan.CurrentTotal, asNow)
+		if plan.Budget != nil && plan.Budget.Binds {
+			var all models.Work
+			for _, year := range plan.Budget.Uncapped {
+				all.Failures, all.Spend = all.Failures+year.Failures, all.Spend+year.Spend
+			}
+			putUncapped(t, all)
+		}
 	}
 	p.below = func(c *canvas) {
 		for _, warning := range plan.Warnings {
@@ -170,6 +176,11 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 	t.put("Spending"+when, money(work.Spend).inIf(when == "", strong))
 }
 
+func putUncapped(t *table, work models.Work) {
+	t.put("Failures without the cap", expected(work.Failures))
+	t.put("Spending without the cap", money(work.Spend))
+}
+
 func budgetFacts(c *canvas, budget *models.BudgetEffect) {
 	c.paragraph("The budget", subtitleStyle)
 	c.fact("Budget for each year", givenMoney(budget.Amount))
@@ -179,7 +190,7 @@ func budgetFacts(c *canvas, budget *models.BudgetEffect) {
 	}
 	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
 	c.fact("Extra cost, with the work left undone at the end", money(budget.ExtraCost))
-	c.fact("Yearly budget that would clear the backlog in time", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
+	c.fact("Least yearly budget that clears the backlog by the end", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
 	c.paragraph("Failures are paid for first. Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
 }
 

@@ -24,7 +24,7 @@ func (w *writer) options() page {
 				t.put("Cost", finerMoney(candidate.Cost).inIf(chosen, strong))
 				t.put("Above the choice by", percent(candidate.Excess))
 				t.put("Average cost a year", perYear(candidate.CostPerYear, c))
-				t.put("Verdict", text(words.Verdict(candidate)).inIf(chosen, strong))
+				t.put("Verdict", text(either(chosen && c.Recommendation.NoChange, "Best, but no change is needed", words.Verdict(candidate))).inIf(chosen, strong))
 				t.end()
 			}
 		}),

@@ -31,7 +31,7 @@ func (w *writer) summary() page {
 	if total := w.Totals; len(w.Classes) > 1 && total.Units > 0 {
 		p.total = func(t *table) {
 			t.put("Class", text("Total"))
-			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes with a cost a year", "")))
+			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes costed above", "")))
 			t.put("Units in service", count(total.Units))
 			if w.Plan != nil {
 				t.put("Due now", count(w.Plan.DueNow))
@@ -51,7 +51,7 @@ func outsideTotals(c models.ClassResult) bool {
 const decisionHeading = "Recommendation"
 
 func summaryRow(t *table, c *models.ClassResult) {
-	var replaceAt, units, due, cost, current, saving, unitSaving, presentSaving, sure value
+	var replaceAt, replacedAt, units, due, cost, current, saving, unitSaving, presentSaving, sure value
 	if c.Observed.InService > 0 {
 		units = count(c.Observed.InService)
 	}
@@ -59,7 +59,8 @@ func summaryRow(t *table, c *models.ClassResult) {
 		due = count(c.Plan.DueNow)
 	}
 	if rec := c.Recommendation; rec != nil {
-		replaceAt = age(rec.Age, c.Period)
+		rec = inForce(rec)
+		replaceAt, replacedAt = age(rec.Age, c.Period), age(rec.Current.Age, c.Period)
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
 		}
@@ -67,13 +68,14 @@ func summaryRow(t *table, c *models.ClassResult) {
 		if rec.Basis == models.NPV {
 			presentSaving = percent(rec.SavingShare)
 		}
-		if c.Uncertainty != nil {
+		if c.Uncertainty != nil && !rec.NoChange {
 			sure = optional(c.Uncertainty.ChanceBetter, chance)
 		}
 	}
 	t.put("Class", text(c.Name).within(30).in(strong))
 	t.put(decisionHeading, text(words.Capital(words.Decision(c))).within(34).inIf(c.Recommendation != nil, strong))
-	t.put("Best age to replace", replaceAt)
+	t.put("Replace by age", replaceAt)
+	t.put("Age as now", replacedAt)
 	t.put("Units in service", units)
 	t.put("Due now", due)
 	t.put("Cost a year", cost)
@@ -84,6 +86,23 @@ func summaryRow(t *table, c *models.ClassResult) {
 	t.put("Chance it beats current practice", sure)
 	t.put("Before you act", text(caution(c)).within(52).in(alert))
 	t.end()
+}
+
+// inForce returns a recommendation as the totals and the plan take it: where no
+// change is needed, current practice goes on and nothing is saved.
+func inForce(rec *models.Recommendation) *models.Recommendation {
+	if !rec.NoChange {
+		return rec
+	}
+	unchanged := func(costs models.YearlyCosts) models.YearlyCosts {
+		return models.YearlyCosts{Cost: costs.CurrentCost, CurrentCost: costs.CurrentCost}
+	}
+	kept := *rec
+	kept.Rule, kept.SavingShare, kept.PerUnit = rec.Current, 0, unchanged(rec.PerUnit)
+	if rec.Fleet != nil {
+		kept.Fleet = new(unchanged(*rec.Fleet))
+	}
+	return &kept
 }
 
 // caution is a class's gravest warning.
@@ -127,8 +146,8 @@ func (w *writer) finding() string {
 }
 
 func (w *writer) guide(c *canvas) {
-	c.paragraph("Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first."+
-		either(w.anyDiscounted(), " Present cost is all future spending on a unit and its successors, discounted to today.", ""), introStyle)
+	c.paragraph(`"As now" is current practice. `+"Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first."+
+		either(w.anyDiscounted(), " "+presentCost, ""), introStyle)
 	c.gap()
 	c.paragraph("The other result sheets", subtitleStyle)
 	for _, entry := range w.contents {
@@ -136,7 +155,7 @@ func (w *writer) guide(c *canvas) {
 	}
 	c.gap()
 	c.paragraph("Your own sheets are as you left them. Add to them and run this workbook again, and the result sheets are replaced, "+
-		"so keep your own notes off them.", introStyle)
+		"so keep your own notes off them."+either(flags(w.Options) != nil, " Give the same command-line options again; Sources lists them.", ""), introStyle)
 }
 
 func (w *writer) anyDiscounted() bool {

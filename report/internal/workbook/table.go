@@ -23,10 +23,11 @@ type table struct {
 
 type column struct {
 	heading string
-	current value
+	// measured is the last value measured, which a long list mostly repeats.
+	current, measured value
 	// widest is 0 until the column has a value.
-	widest  float64
-	numeric bool
+	widest         float64
+	numeric, wraps bool
 	// room is the width that text has, once the table is laid out.
 	room float64
 }
@@ -47,9 +48,15 @@ func (t *table) put(heading string, v value) {
 	t.next++
 	if t.emit != nil {
 		c.current = v
-	} else if v.kind != xlsx.Empty {
-		c.widest, c.numeric = max(c.widest, v.width(t.currency)), c.numeric || v.format.notation != asText
+	} else if v.kind != xlsx.Empty && v != c.measured {
+		c.measure(v, t.currency)
 	}
+}
+
+func (c *column) measure(v value, currency string) {
+	width := v.width(currency)
+	c.measured, c.widest, c.numeric = v, max(c.widest, width), c.numeric || v.format.notation != asText
+	c.wraps = c.wraps || width >= v.wrapWidth() || strings.Contains(v.text, "\n")
 }
 
 func (t *table) class(c *models.ClassResult) { t.put("Class", text(c.Name)) }
@@ -71,8 +78,8 @@ func (t *table) end() {
 func (t *table) height() float64 {
 	lines := 1
 	for _, c := range t.columns {
-		if s := c.current.text; strings.Contains(s, "\n") || textWidth(s) > c.room+1e-9 {
-			lines = max(lines, lineCount(s, c.room))
+		if c.wraps {
+			lines = max(lines, lineCount(c.current.text, c.room))
 		}
 	}
 	if lines == 1 {

@@ -42,6 +42,7 @@ type notation uint8
 
 const (
 	asText notation = iota
+	asWord
 	asNumber
 	asMoney
 	asPercent
@@ -90,7 +91,7 @@ func text(s string) value {
 }
 
 // word is text that stands in for a number, such as "never".
-func word(s string) value { return value{kind: xlsx.Text, text: s, format: format{notation: asNumber}} }
+func word(s string) value { return value{kind: xlsx.Text, text: s, format: format{notation: asWord}} }
 
 func either(condition bool, yes, no string) string {
 	if condition {
@@ -181,6 +182,11 @@ func span(x float64, p models.Period) value {
 	return v.with(unitOf(p, x))
 }
 
+// toTenths is a span that was measured, not estimated.
+func toTenths(x float64, p models.Period) value {
+	return fixed(x, min(1, decimalsOf(x))).with(unitOf(p, x))
+}
+
 func unitOf(p models.Period, n float64) string {
 	switch p {
 	case models.Month:
@@ -255,7 +261,7 @@ func (v *value) width(currency string) float64 {
 	f, size, extra := v.format, math.Abs(v.number), len(v.format.unit)+1
 	switch {
 	case v.kind == xlsx.Empty || v.kind == xlsx.Text:
-		return min(textWidth(v.text), float64(cmp.Or(v.wrapAt, widestText)))
+		return min(textWidth(v.text), v.wrapWidth())
 	case v.kind == xlsx.Date:
 		return float64(len("30 May 2000"))
 	case f.notation == asChance, f.notation == asExponent:
@@ -271,6 +277,8 @@ func (v *value) width(currency string) float64 {
 	}
 	return float64(digits+int(f.decimals)+extra) + 0.5*float64((digits-1)/3)
 }
+
+func (v *value) wrapWidth() float64 { return float64(cmp.Or(v.wrapAt, widestText)) }
 
 // textWidth returns about how many digits would fill the same room.
 func textWidth(s string) float64 {

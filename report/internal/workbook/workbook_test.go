@@ -44,10 +44,10 @@ func TestTheSummaryGivesEachDecisionAsNumbers(t *testing.T) {
 		case row["Class"] != c.Name:
 			t.Errorf("row %d is %q, want %q", i, row["Class"], c.Name)
 		case rec == nil:
-			if !strings.HasPrefix(row["Before you act"], c.Reason) || row["Best age to replace"] != "" {
+			if !strings.HasPrefix(row["Before you act"], c.Reason) || row["Replace by age"] != "" {
 				t.Errorf("an undecided class shows %q", row)
 			}
-		case rec.Age != nil && numberIn(t, row["Best age to replace"]) != *rec.Age,
+		case rec.Age != nil && numberIn(t, row["Replace by age"]) != *rec.Age,
 			rec.Fleet != nil && numberIn(t, row["Saving a year"]) != rec.Fleet.Saving:
 			t.Errorf("%q does not match %+v", row, rec)
 		}
@@ -57,6 +57,23 @@ func TestTheSummaryGivesEachDecisionAsNumbers(t *testing.T) {
 	}
 	if got := tableOf(t, file, "Rows left out"); len(got) != 2 || got[0]["Cell"] != "C17" || got[0]["Kind"] != "Faulty" {
 		t.Errorf("rows left out: %q", got)
+	}
+}
+
+func TestTheSummarysRowsAddUpToItsTotal(t *testing.T) {
+	study := &models.Study{Classes: mixedFleet().Classes[:3]}
+	best := solve(t, study).Classes[1].Recommendation.Age
+	study.Classes[1].Settings.CurrentAge = new(*best - 1)
+	results := solve(t, study)
+	if rec := results.Classes[1].Recommendation; !rec.NoChange || rec.Saving <= 0 {
+		t.Fatalf("the class should have a saving too small to act on: %+v", rec)
+	}
+	cost, saving := 0.0, 0.0
+	for _, row := range tableOf(t, open(t, write(t, results, models.Originals{})), "Summary") {
+		cost, saving = cost+numberIn(t, row["Cost a year"]), saving+numberIn(t, row["Saving a year"])
+	}
+	if !near(cost, results.Totals.CostPerYear) || !near(saving, results.Totals.SavingPerYear) {
+		t.Errorf("the rows cost %v and save %v; the totals are %+v", cost, saving, results.Totals)
 	}
 }
 
@@ -189,7 +206,7 @@ func sheetOf(name string, rows int) models.OriginalSheet {
 			{Kind: models.TextCell, Text: "=A"}, {}, {Kind: models.NumberCell, Number: 1.5, Currency: "€"},
 			{Kind: models.PercentCell, Number: 0.06}, {Kind: models.DateCell},
 		}
-		for i := 0; i < rows; i++ {
+		for i := range rows {
 			if cells[4].Number = float64(36526 + i%9000); !yield(3+i, cells) {
 				return
 			}

@@ -177,7 +177,7 @@ func withID(id string) func(*element) bool {
 
 // link adds a relationship and returns its id.
 func (l links) link(linkType, target string) string {
-	n := 1
+	n := len(l.children) + 1
 	for l.find(withID("rId"+strconv.Itoa(n))) != "" {
 		n++
 	}

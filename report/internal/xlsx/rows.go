@@ -61,12 +61,12 @@ func (b *Book) writeRows(ctx context.Context, w *bufio.Writer, s *Sheet) error {
 		_, err := w.WriteString("<sheetData/>")
 		return err
 	}
-	line, written := []byte("<sheetData>"), 0
+	rows, line, written := &rowWriter{epoch: b.epoch, terse: s.Terse}, []byte("<sheetData>"), 0
 	for row := range s.Rows {
 		if row.Number > MaxRows {
 			return fmt.Errorf("the sheet %q would have more rows than Excel allows", s.name)
 		}
-		if _, err := w.Write(b.appendRow(line, row)); err != nil {
+		if _, err := w.Write(rows.appendRow(line, row)); err != nil {
 			return err
 		}
 		line = w.AvailableBuffer()
@@ -78,7 +78,21 @@ func (b *Book) writeRows(ctx context.Context, w *bufio.Writer, s *Sheet) error {
 	return err
 }
 
-func (b *Book) appendRow(line []byte, row Row) []byte {
+// rowWriter encodes the rows of one sheet.
+type rowWriter struct {
+	epoch float64
+	terse bool
+	// above holds each column's last cell, which a long list mostly repeats.
+	above []encodedCell
+}
+
+// encodedCell is a cell, and its markup from the end of its address on.
+type encodedCell struct {
+	Cell
+	markup []byte
+}
+
+func (w *rowWriter) appendRow(line []byte, row Row) []byte {
 	var digits [8]byte
 	number := strconv.AppendInt(digits[:0], int64(row.Number), 10)
 	line = append(append(line, `<row r="`...), number...)
@@ -87,22 +101,31 @@ func (b *Book) appendRow(line []byte, row Row) []byte {
 		line = append(line, only(!row.Refit, `" customHeight="1`)...)
 	}
 	line = append(line, `">`...)
+	w.above = append(w.above, make([]encodedCell, max(0, len(row.Cells)-len(w.above)))...)
+	next := 0
 	for i := range row.Cells {
-		cell := &row.Cells[i]
+		cell, above := &row.Cells[i], &w.above[i]
 		if cell.Kind == Empty && cell.Style == 0 {
 			continue
 		}
-		line = append(append(append(line, `<c r="`...), columnName(i+1)...), number...)
-		if cell.Style != 0 {
-			line = strconv.AppendInt(append(line, `" s="`...), int64(cell.Style), 10)
+		line = append(line, "<c"...)
+		if !w.terse || i != next {
+			line = append(append(append(append(line, ` r="`...), columnName(i+1)...), number...), '"')
 		}
-		line = b.appendValue(append(line, '"'), cell)
+		if *cell != above.Cell {
+			above.Cell, above.markup = *cell, above.markup[:0]
+			if cell.Style != 0 {
+				above.markup = append(strconv.AppendInt(append(above.markup, ` s="`...), int64(cell.Style), 10), '"')
+			}
+			above.markup = w.appendValue(above.markup, cell)
+		}
+		line, next = append(line, above.markup...), i+1
 	}
 	return append(line, "</row>"...)
 }
 
 // appendValue finishes a cell whose start tag is still open.
-func (b *Book) appendValue(line []byte, cell *Cell) []byte {
+func (w *rowWriter) appendValue(line []byte, cell *Cell) []byte {
 	switch {
 	case cell.Kind == Empty:
 		return append(line, "/>"...)
@@ -113,7 +136,7 @@ func (b *Book) appendValue(line []byte, cell *Cell) []byte {
 		return appendInline(line, cell.Text)
 	case math.IsNaN(cell.Number) || math.IsInf(cell.Number, 0):
 		return append(line, ` t="e"><v>#NUM!</v></c>`...)
-	case cell.Kind == Date && cell.Number < max(firstTrueDay, b.epoch):
+	case cell.Kind == Date && cell.Number < max(firstTrueDay, w.epoch):
 		return appendInline(line, dayZero.AddDate(0, 0, int(math.Floor(cell.Number))).Format(time.DateOnly))
 	}
 	line = append(line, '>')
@@ -122,7 +145,7 @@ func (b *Book) appendValue(line []byte, cell *Cell) []byte {
 	}
 	number := cell.Number
 	if cell.Kind == Date {
-		number -= b.epoch
+		number -= w.epoch
 	}
 	return append(appendNumber(append(line, "<v>"...), number), "</v></c>"...)
 }

@@ -19,6 +19,9 @@ type Sheet struct {
 	// their cells. Extent is the last column and row that they fill.
 	Rows   iter.Seq[Row]
 	Extent Ref
+	// Terse leaves out the addresses of cells that follow one another, as the
+	// standard allows. A long list then packs several times smaller and faster.
+	Terse bool
 
 	HideGrid bool
 	// Frozen is the last column and row that stay in sight.

@@ -257,6 +257,19 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestATerseSheetReadsTheSame(t *testing.T) {
+	book := must(Open(nil, "tester"))
+	sheet, word := book.AddSheet("List", ""), Cell{Kind: Text, Text: "x"}
+	sheet.Terse = true
+	sheet.Rows = slices.Values([]Row{{Number: 1, Cells: []Cell{half, word, {}, half}}, {Number: 3, Cells: []Cell{{}, word, word, half}}})
+	var out bytes.Buffer
+	must(0, book.Write(t.Context(), &out))
+	want := [][]string{{"0.5", "x", "", "0.5"}, nil, {"", "x", "x", "0.5"}}
+	if got := must(read(t, out.Bytes()).GetRows("List")); !slices.EqualFunc(got, want, slices.Equal) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestSheetNamesAreLegalAndDistinct(t *testing.T) {
 	book := must(Open(nil, "tester"))
 	for _, c := range [][2]string{
