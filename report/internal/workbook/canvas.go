@@ -27,7 +27,7 @@ const (
 const lineHeight = 13.0
 
 var (
-	titleStyle     = xlsx.Style{Size: 15, Bold: true, Colour: navy, Vertical: "center"}
+	titleStyle     = xlsx.Style{Size: 15, Bold: true, Colour: navy, Vertical: "top"}
 	headlineStyle  = xlsx.Style{Size: 12, Bold: true, Wrap: true, Vertical: "top"}
 	subtitleStyle  = xlsx.Style{Size: 11, Bold: true, Colour: navy, Wrap: true, Vertical: "top"}
 	introStyle     = xlsx.Style{Colour: darkGrey, Wrap: true, Vertical: "top"}
@@ -62,7 +62,7 @@ func (c *canvas) add(height float64, cells ...xlsx.Cell) {
 
 func (c *canvas) gap() { c.add(lineHeight / 2) }
 
-func (c *canvas) title(s string) { c.add(26, c.styled(s, titleStyle)) }
+func (c *canvas) title(s string) { c.add(24, c.styled(s, titleStyle)) }
 
 // paragraph wraps text across as many columns as read well.
 func (c *canvas) paragraph(s string, style xlsx.Style) {

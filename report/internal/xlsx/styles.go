@@ -18,7 +18,7 @@ type Style struct {
 	Colour, Fill string
 	// Rule is the colour of a thin line under the cell.
 	Rule string
-	// Align is "left", "center" or "right", and Vertical "top" or "center".
+	// Align and Vertical are as the standard names them, such as "right" and "top".
 	Align, Vertical string
 	Indent          int
 	Wrap            bool
