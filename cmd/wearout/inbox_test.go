@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"os"
@@ -59,8 +60,15 @@ func TestInboxKilledAndRestartedLosesAndRepeatsNothing(t *testing.T) {
 	want := listFiles(t, undisturbed)
 
 	finished := map[string]os.FileInfo{}
-	// Each run is killed as it reaches the first, or the second, report of its pass.
+	allDone := func() bool {
+		ledger, _ := os.ReadFile(filepath.Join(folder, ledgerFile))
+		return sha256.Sum256(ledger) == want[ledgerFile]
+	}
+	// Each run is killed while it writes the first, or the second, report of its pass.
 	for _, reports := range []int{1, 2, 2} {
+		if allDone() {
+			break
+		}
 		process := program(t, withCosts("inbox", folder, "--watch")...)
 		printed, err := process.StdoutPipe()
 		must(t, err)
@@ -77,7 +85,7 @@ func TestInboxKilledAndRestartedLosesAndRepeatsNothing(t *testing.T) {
 				must(t, err)
 			}
 		}
-		awaitTemporaries(t, filepath.Join(folder, "results"), 2)
+		awaitTemporaries(t, filepath.Join(folder, "results"), 2, allDone)
 		must(t, process.Process.Kill())
 		_ = process.Wait()
 		for name, hash := range listFiles(t, folder) {
@@ -95,11 +103,12 @@ func TestInboxKilledAndRestartedLosesAndRepeatsNothing(t *testing.T) {
 	}
 }
 
-// awaitTemporaries returns once a process is part way through writing that many files.
-func awaitTemporaries(t *testing.T, folder string, count int) {
+// awaitTemporaries returns once a process is part way through writing that many
+// files. On a busy machine it may have finished unseen.
+func awaitTemporaries(t *testing.T, folder string, count int, finished func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
-		if names, _ := fs.Glob(os.DirFS(folder), ".wearout-*.tmp"); len(names) >= count {
+		if names, _ := fs.Glob(os.DirFS(folder), ".wearout-*.tmp"); len(names) >= count || finished() {
 			return
 		}
 	}

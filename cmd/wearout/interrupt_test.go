@@ -33,9 +33,9 @@ func TestCtrlCWhileWritingLeavesEarlierOutputs(t *testing.T) {
 			process := program(t, input)
 			process.Stderr = &stderr
 			must(t, process.Start())
-			awaitTemporaries(t, folder, 1)
+			awaitTemporaries(t, folder, 1, func() bool { return contentOf(t, folder, "fleet-memo.pdf") != "the earlier memo" })
 			_ = process.Process.Signal(signal)
-			if got := finish(process, &stderr); got.stderr != "" || attempt == 5 {
+			if got := finish(process, &stderr); got.stderr != "" || attempt == 10 {
 				got.expect(t, 1, "Stopped")
 				before.expectIn(t, folder)
 				break

@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -11,7 +12,10 @@ func TestTemplateNeverReplacesAFile(t *testing.T) {
 	before := listFiles(t, folder)
 	wearout(t, "template", filepath.Join(folder, "wearout-template"), "--example").expect(t, 1, "already exists")
 	// Its guidance must not be read as records.
-	wearout(t, filepath.Join(folder, "wearout-template.xlsx")).expect(t, 1)
+	blank := wearout(t, filepath.Join(folder, "wearout-template.xlsx")).expect(t, 1, "No failure records")
+	if strings.Contains(blank.stderr, ", cell ") {
+		t.Errorf("a blank template has faulty cells:\n%s", blank.stderr)
+	}
 	before.expectIn(t, folder)
 }
 
