@@ -72,7 +72,8 @@ func (want truth) check(t *testing.T, class *models.ClassResult) {
 	}
 	// One in twenty 95% intervals misses, so each is doubled, to about four standard errors.
 	covers := func(interval *models.Interval, estimate, value float64) bool {
-		return estimate*math.Pow(*interval[0]/estimate, 2) < value && value < estimate*math.Pow(*interval[1]/estimate, 2)
+		halfway := math.Sqrt(estimate * value)
+		return *interval[0] < halfway && halfway < *interval[1]
 	}
 	if life := class.Life; !covers(life.ShapeInterval, life.Shape, want.shape) || !covers(life.ScaleInterval, life.Scale, want.scale) {
 		t.Errorf("%s: shape %g and scale %g, drawn from %g and %g", class.Name, life.Shape, life.Scale, want.shape, want.scale)
