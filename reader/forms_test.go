@@ -402,6 +402,16 @@ func TestNothingCountsTwice(t *testing.T) {
 			install year | failure year
 			2001 |`,
 			lives: "Assets: 1 F4-5, 1 F6-7, 1 S6"},
+		{name: "each year's failures by age", sketch: `== Pole 2021
+			age | failures
+			4 | 1
+			== Pole 2022
+			age | failures
+			4 | 1
+			== Poles in service
+			age | survivors
+			5 | 9`,
+			lives: "Pole: 2 F4-5, 9 S6"},
 		{name: "totals with a list of units in service", sketch: `== Lamp
 			year | installed | failures
 			2000 | 30 | 3

@@ -64,6 +64,7 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "a log of other ids", sketch: years + "== Log\nasset id | failure year\nZ | 2010", cell: "A1", says: "No asset id in the log"},
 		{name: "logged before installation", sketch: years + "== Log\nasset id | failure year\nA | 1999", cell: "B2", says: "before it was installed", skippable: true},
 		{name: "a newer copy without ids", sketch: dates + "== Pole 2011\ninstall date | failure date\n2000-01-05 | 2010-01-05\n2001-01-05 |", cell: "A1:B3", says: "same units"},
+		{name: "a register far short of the totals", sketch: years + "B | 2000 |\n== Totals\nyear | installed | failures\n2000 | 90 | 30", cell: "A1:C2", says: "has only 1"},
 		{name: "two life tables", sketch: life + "== Pole 2011\nyear of service | at risk | failures\n1 | 12 | 2", cell: "A1:C2", says: "same units"},
 		{name: "a register of no class", sketch: twoClasses + "== Register\nage | failed\n1 | yes", cell: "A1:B2", says: "no class column"},
 		{name: "cycles from dates", sketch: years, options: set("period=cycle"), cell: "A1:C2", says: "cycles cannot be counted"},

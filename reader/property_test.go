@@ -1,6 +1,7 @@
 package reader_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -125,33 +126,71 @@ func TestEveryRowIsUsedOrListed(t *testing.T) {
 	}
 }
 
+var sheets = []string{
+	"id,class,install date,failure date,status\nA,Pole,2000-01-05,2020-08-04,failed\nB,Pole,1999,,ok\nC,Switch,2020-02,2020,failed",
+	"id,install year,end year,status,count\nA,2000,2020,removed,1\nB,2020,2020,failed,1\nD,2019,,ok,5",
+	"asset id,failure date\nB,2021-01-01\nA,2020\nB,2020-09",
+	"age,at risk,failures,survivors,removed\n0,10,1,2,0\n1,7,1,0,1\n30+,5,5,0,0\nTotal,,7",
+	"year of service,failures,survivors\n1,1,2\n2,0,7\n9,3,3",
+	"install year,installed,2020,2021\n2019,9,1,1\n2020,5,1,0",
+	"year,installed,failures\n2020,9,5\n2021,5,",
+	"lower,upper,event,count,entry\n1,1,Left,3,0\n1,2,3,4,1\n2,,0,9,0",
+	"id,age (months),failed,entry age\nA,0,yes,0\nB,5,no,5",
+	",Pole,Switch\nlead time,6 months,2\nshape,2,3\nscale,9,9",
+	"class,shape,scale\nA,2,3\n\ntheir header,means\nhours,age",
+}
+
 // FuzzRead checks that any sheet gives problems or sound records.
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{
-		"id,class,install date,failure date,status\nA,Pole,2000-01-05,03/04/2010,failed\nB,,1999,,ok\n\nasset id,failure year\nB,2012",
-		"age,at risk,failures,survivors,removed\n0,10,1,2,0\n1,7,1,0,1\n30+,5,5,0,0\nTotal,,7\n\nrecords from,2020\nas of,2024",
-		"install year,installed,2020,2021\n2019,9,1,1\n\nyear,installed,failures\n2020,9,5",
-		"lower,upper,event,count,entry\n1,1,Left,3,0\n1,2,3,4,1\n\n,Pole,Switch\nlead time,6 months,2\nperiod,month",
-		"class,shape,scale\nA,2,3\n\nhours,failed\n5,1\n\ntheir header,means\nhours,age",
-	} {
+	for _, seed := range sheets {
 		f.Add(seed, true)
 	}
-	f.Fuzz(func(t *testing.T, text string, skip bool) {
-		options := costOptions
-		options.SkipBadRows = skip
-		input, err := reader.Read(t.Context(), []string{textFile(t, "a.csv", text)}, options, "")
-		if err != nil {
-			return
-		}
-		for _, class := range input.Study.Classes {
-			for _, r := range class.Records {
-				if !(r.Count > 0 && r.Entry >= 0 && r.From >= r.Entry) || r.Failed && !(r.To >= r.From && r.To > 0) {
-					t.Errorf("unsound record %+v", r)
-				}
+	f.Fuzz(checkSound)
+}
+
+func checkSound(t *testing.T, text string, skip bool) {
+	options := costOptions
+	options.SkipBadRows = skip
+	input, err := reader.Read(t.Context(), []string{textFile(t, "a.csv", text)}, options, "")
+	if err != nil {
+		return
+	}
+	for _, class := range input.Study.Classes {
+		for _, r := range class.Records {
+			if !(r.Count > 0 && r.Entry >= 0 && r.From >= r.Entry) || r.Failed && !(r.To >= r.From && r.To > 0) {
+				t.Errorf("unsound record %+v from\n%s", r, text)
 			}
 		}
-		if input.Study.RowsUsed < 0 {
-			t.Errorf("%d rows used", input.Study.RowsUsed)
+	}
+	if _, err := json.Marshal(input.Study); err != nil || input.Study.RowsUsed < 0 {
+		t.Errorf("%v, with %d rows used, from\n%s", err, input.Study.RowsUsed, text)
+	}
+}
+
+// jumble returns tables of every form with some cells changed at random.
+func jumble(random *rand.Rand) string {
+	pick := func(list []string) string { return list[random.IntN(len(list))] }
+	odd := strings.Split("|||-|0|1|30+|2020|1900|9999|2021-06-30|2021-06|03/04/2020|failed|removed|no|Total|Pole|A|age|class|count|status|failures|2.5|-1|1e12|n/a|period|month|6%|a note in words", "|")
+	var text strings.Builder
+	for range 1 + random.IntN(3) {
+		for line := range strings.SplitSeq(pick(sheets), "\n") {
+			for range []int{1, 1, 1, 1, 1, 1, 0, 2}[random.IntN(8)] {
+				for value := range strings.SplitSeq(line, ",") {
+					if random.IntN(12) == 0 {
+						value = pick(odd)
+					}
+					text.WriteString(value + ";")
+				}
+				text.WriteString("\n")
+			}
 		}
-	})
+		text.WriteString(pick([]string{"\n", "\n", "Switch\n", "\nrecords from;2020-07-01\n", "\nas of;2021-03-01\n", "\nperiod;month\n"}))
+	}
+	return text.String()
+}
+
+func TestJumbledSheetsGiveProblemsOrSoundRecords(t *testing.T) {
+	for seed := range uint64(300) {
+		checkSound(t, jumble(rand.New(rand.NewPCG(seed, 3))), seed%4 > 0)
+	}
 }

@@ -250,6 +250,17 @@ func TestExports(t *testing.T) {
 			Serial No | Year installed | Year replaced | Why
 			A | 2000 | 2004 | Failed - lightning
 			B | 2001 | 2004 | Upgrade`},
+		{name: "units and numbered empty rows", leftOut: 2, sketch: `== Pole
+			Row | Install year | Failure year | Height | Girth
+			| | | m | mm
+			1 | 2000 | 2004 | 9 | 300
+			2 | 2001 | | 9 | 300
+			3`},
+		{name: "words for no failure, and a total of everything", leftOut: 1, sketch: `== Pole
+			ID | Install year | Failure year
+			A | 2000 | 2004
+			B | 2001 | Still in service
+			Total: | 4001 | 2004`},
 		{name: "last seen", fleet: "1 at 4", sketch: `== Pole
 			Install year | Failure year | Last seen
 			2000 | 2004 | 2004

@@ -4,64 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
-
-// idKey is equal for ids that differ only in case or in leading zeros, which a
-// spreadsheet drops from one table and keeps in another.
-func idKey(id string) string {
-	for len(id) > 1 && id[0] == '0' {
-		id = id[1:]
-	}
-	return strings.ToUpper(id)
-}
-
-// roster finds units by id.
-type roster struct {
-	// first holds the first unit with each id, and all every unit of an id that
-	// several have.
-	first    map[string]*unit
-	all      map[string][]*unit
-	repeated []string
-	// example is some unit's id, or empty if none has one.
-	example string
-}
-
-func newRoster(tables []*table.Table) roster {
-	size := 0
-	for _, t := range tables {
-		if t.Kind == table.Register && t.Has(vocab.AssetID) {
-			size += t.Len()
-		}
-	}
-	return roster{first: make(map[string]*unit, size), all: map[string][]*unit{}}
-}
-
-func (r *roster) add(u *unit) {
-	key := idKey(u.id)
-	first := r.first[key]
-	switch {
-	case first == nil:
-		r.first[key], r.example = u, cmp.Or(r.example, u.id)
-	case r.all[key] == nil:
-		r.all[key], r.repeated = []*unit{first, u}, append(r.repeated, key)
-	default:
-		r.all[key] = append(r.all[key], u)
-	}
-}
-
-// find returns the units with an id, by class and oldest first.
-func (r *roster) find(id string) []*unit {
-	key := idKey(id)
-	if units, several := r.all[key]; several || r.first[key] == nil {
-		return units
-	}
-	return []*unit{r.first[key]}
-}
 
 // settleIDs deals with each id that comes twice.
 func (s *Set) settleIDs() {
@@ -173,7 +120,7 @@ func (u *unit) idPlace() string {
 func (s *Set) servesAsLog(t *table.Table) bool {
 	failures := t.Column(vocab.FailureDate, vocab.FailureYear)
 	if t.Kind != table.Register || failures == nil || !t.Has(vocab.AssetID) || usedColumn(t, vocab.Class) != nil ||
-		len(s.classes) < 2 || s.ids.example == "" || !vocab.Nameless(t.Sheet.Subject()) ||
+		len(s.classes) < 2 || len(s.ids.first) == 0 || !vocab.Nameless(t.Sheet.Subject()) ||
 		10*t.Filled(failures) < 9*t.Filled(t.Column(vocab.InstallDate, vocab.InstallYear)) {
 		return false
 	}

@@ -42,7 +42,7 @@ func (s *Set) joinLogs(logs []*table.Table) {
 }
 
 func (j join) read(t *table.Table) {
-	if j.ids.example == "" {
+	if len(j.ids.first) == 0 {
 		j.log.Stop(t.Place(), "This failure log has no register to go with it, so the ages of the failed units are not known.",
 			`Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`)
 		return
@@ -148,7 +148,7 @@ func (j join) reportUnknown(t *table.Table, unknown []string, matched int) {
 	examples := findings.List(unknown[:min(len(unknown), shown)], "and")
 	if matched == 0 {
 		j.log.Stop(t.HeaderPlace(t.Column(vocab.AssetID)),
-			fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.example)),
+			fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.first[0].id)),
 			`Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in --column "TAG=asset id".`)
 		return
 	}

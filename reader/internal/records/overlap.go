@@ -78,11 +78,17 @@ func (c *class) passOver(f, lead form) {
 	}
 	used, other := math.Round(lead.failures()), math.Round(f.failures())
 	if used == other {
-		c.note("The %s at %s was not used: it has the same %s as %s.", f[0].Form(), f[0].Place(), findings.Count(used, "failure"), lead[0].where())
+		c.note("The table at %s was not used: it has the same %s as %s.", f[0].Place(), findings.Count(used, "failure"), lead[0].where())
 		return
 	}
-	c.warn("The %s at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
-		f[0].Form(), f[0].Place(), findings.Count(other, "failure"), lead[0].where(), findings.Count(used, "failure"))
+	if 2*used < other {
+		f[0].log.Doubt(f[0].Place(), fmt.Sprintf("This table has %s of the class %s, and the more detailed one at %s has only %s. They may describe the same units, so they cannot be added.",
+			findings.Count(other, "failure"), findings.Quote(c.Name), lead[0].Place(), findings.Number(used)),
+			"Only the more detailed one would be used. Delete the one that is incomplete or, if they are different units, give them different classes.")
+		return
+	}
+	c.warn("The table at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
+		f[0].Place(), findings.Count(other, "failure"), lead[0].where(), findings.Count(used, "failure"))
 }
 
 func (p *part) leaveAllOut(reason string) {
@@ -123,8 +129,21 @@ func (c *class) warnOfLists(failures, units *tally) {
 	}
 }
 
+// areYearly reports whether two tables hold only failures by age, on sheets named
+// for different years.
+func areYearly(a, b *table.Table) bool {
+	failuresOnly := func(t *table.Table) bool {
+		return t.Kind == table.LifeTable && !t.Has(vocab.AtRisk, vocab.Survivors) || t.Kind == table.AgeRegister && !t.Has(vocab.Age)
+	}
+	first, second := vocab.YearNamed(a.Sheet.Subject()), vocab.YearNamed(b.Sheet.Subject())
+	return failuresOnly(a) && failuresOnly(b) && first != second && first != 0 && second != 0
+}
+
 // mayRepeat reports whether two tables of one form could hold the same units.
 func (t *tally) mayRepeat(other *tally) bool {
+	if areYearly(t.Table, other.Table) {
+		return false
+	}
 	switch t.Kind {
 	case table.Totals:
 		return slices.ContainsFunc(t.yearly, func(a models.YearTotal) bool {

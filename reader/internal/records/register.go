@@ -55,14 +55,15 @@ type times struct {
 	// fillers holds each column's way of writing "none", if it has one.
 	fillers []cell.Cell
 	need    table.Precision
+	isEnd   bool
 }
 
 func (s *Set) timesOf(t *table.Table, need table.Precision, date, year string) times {
-	found := times{need: need}
+	found := times{need: need, isEnd: date != vocab.InstallDate && date != ""}
 	for _, name := range []string{date, year} {
 		if column := t.Column(name); name != "" && column != nil {
 			var filler cell.Cell
-			if t.Kind == table.Register && date != vocab.InstallDate {
+			if t.Kind == table.Register && found.isEnd {
 				filler = s.reader.Filler(t, column)
 			}
 			found.columns, found.fillers = append(found.columns, column), append(found.fillers, filler)
@@ -75,7 +76,7 @@ func (s *Set) timesOf(t *table.Table, need table.Precision, date, year string) t
 // placeholder is bad unless mayStandIn.
 func (ts times) read(row *table.Row, mayStandIn bool) (moment, *table.Column) {
 	for i, column := range ts.columns {
-		if ts.fillers[i].Kind != cell.Empty && row.Value(column) == ts.fillers[i] {
+		if value := row.Value(column); value.Kind == cell.Empty || value == ts.fillers[i] || ts.isEnd && saysNotYet(value) {
 			continue
 		}
 		need := ts.need || column.Field.Kind == fields.Year
@@ -92,6 +93,11 @@ func (ts times) read(row *table.Row, mayStandIn bool) (moment, *table.Column) {
 		}
 	}
 	return moment{}, nil
+}
+
+// saysNotYet reports whether words such as "in service" stand in place of a time.
+func saysNotYet(c cell.Cell) bool {
+	return c.Kind == cell.Text && c.Text[0] >= 'A' && (c.Status() == cell.InService || c.Status() == cell.No)
 }
 
 // ends reads how the units of a register or a log left service.

@@ -154,7 +154,7 @@ func (s *Set) nameOfSheet(t *table.Table) string {
 	if len(s.classes) == 0 && s.soleCosted != "" {
 		return s.soleCosted
 	}
-	if slices.ContainsFunc(vocab.Words(sheet), func(word string) bool { return vocab.YearIn(word) != 0 }) && len(s.tables) > 1 {
+	if vocab.YearNamed(sheet) != 0 && len(s.tables) > 1 {
 		return "Assets"
 	}
 	return sheet
@@ -170,7 +170,7 @@ func (s *Set) originalOf(t *table.Table, o *sorter) *table.Table {
 			}
 			checked[p.Table] = true
 			switch {
-			case !t.Repeats(p.Table):
+			case !t.Repeats(p.Table), areYearly(t, p.Table):
 			case o.column != nil || vocab.ClassKey(o.name) == vocab.ClassKey(c.Name):
 				return p.Table
 			default:

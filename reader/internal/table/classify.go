@@ -130,7 +130,8 @@ func (t *Table) ListsUnits() bool {
 }
 
 func (t *Table) isLog() bool {
-	return t.Has(v.AssetID) && !t.Has(v.FailureAge) && !(t.Has(v.Age) && t.Column(v.Age).Rank != v.Vague && t.Has(statuses...)) &&
+	hasAges := t.Has(v.FailureAge) || t.Has(v.Age) && t.Column(v.Age).Rank != v.Vague && t.Has(statuses...)
+	return t.Has(v.AssetID) && !hasAges &&
 		(t.Has(failureTimes...) || t.Has(v.RemovalDate, v.RemovalYear) || t.Has(otherEnds...) && t.Has(statuses...))
 }
 

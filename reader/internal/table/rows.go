@@ -81,9 +81,9 @@ func (r *Row) notData(key *Column) string {
 	if _, found := slices.BinarySearch(t.repeats, r.index); found {
 		return "The row repeats the header."
 	}
-	if startsWithFigure(r.Row.Cell(key.Index)) {
+	if startsWithFigure(r.Cell(key.Index)) {
 		// With its year or age, "Total stations" is a class.
-		if first := r.Row.Cell(t.Left).Text; len(first) <= len("grand total ") && endsInTotal(cell.Trim(first)) && vocab.IsTotal(first) {
+		if endsInTotal(r.Cell(t.Left).Text) {
 			return "The row is a total."
 		}
 		return ""
@@ -100,15 +100,25 @@ func (r *Row) notData(key *Column) string {
 	switch {
 	case len(texts) == 0:
 		return "The row holds only dashes."
-	case r.index == t.first && !slices.ContainsFunc(texts, func(text placed) bool { return !isUnit(text.Cell) }):
+	case r.index == t.first && len(texts) > 1 && !slices.ContainsFunc(texts, t.couldBeData):
 		return "The row gives units."
+	case len(texts) == 1 && texts[0].Kind == cell.Number && !t.reads(texts[0].column):
+		return "The row has nothing in the columns that are read."
 	case len(texts) == 1 && r.isNote(texts[0]):
 		r.Heading = texts[0].String()
 		return "The row is a note or a heading: " + findings.Quote(r.Heading) + "."
-	case r.Row.Cell(key.Index).Kind == cell.Empty && r.sumsRowsAbove():
+	case r.Cell(key.Index).Kind == cell.Empty && r.sumsRowsAbove():
 		return "The row is a total."
 	}
 	return ""
+}
+
+func (t *Table) reads(column int) bool {
+	return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == column && (c.Field != nil || c.Year != 0) })
+}
+
+func (t *Table) couldBeData(c placed) bool {
+	return IsFigure(c.Cell) || t.reads(c.column) && !isUnit(c.Cell)
 }
 
 func startsWithFigure(c cell.Cell) bool {
@@ -116,8 +126,12 @@ func startsWithFigure(c cell.Cell) bool {
 }
 
 func endsInTotal(text string) bool {
-	const word = "total"
-	return len(text) >= len(word) && strings.EqualFold(text[len(text)-len(word):], word)
+	// This is asked of every row, so most text is turned away unsplit.
+	if !strings.Contains(text, "otal") && !strings.Contains(text, "OTAL") {
+		return false
+	}
+	words := vocab.Words(text)
+	return len(words) > 0 && vocab.IsTotal(words[len(words)-1])
 }
 
 // isTotal looks for a label such as "Total" or "Poles total" at the start of the row.
@@ -164,7 +178,7 @@ func (r *Row) sumsRowsAbove() bool {
 	}
 	summed := false
 	for _, column := range t.Columns {
-		total, err := r.Row.Cell(column.Index).Float(cell.Point)
+		total, err := r.Cell(column.Index).Float(cell.Point)
 		if err != nil || column.Field == nil && column.Year == 0 {
 			continue
 		}

@@ -105,6 +105,16 @@ func YearIn(word string) int {
 	return 0
 }
 
+// YearNamed returns the first year in a name, or 0.
+func YearNamed(name string) int {
+	for _, word := range Words(name) {
+		if year := YearIn(word); year != 0 {
+			return year
+		}
+	}
+	return 0
+}
+
 // Nameless reports whether a sheet's name says nothing of the type of asset.
 func Nameless(sheet string) bool {
 	stem := strings.TrimRight(Squash(Stem(sheet)), "0123456789")

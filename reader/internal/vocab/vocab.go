@@ -91,10 +91,11 @@ func Field(name string) *fields.Field { return lookUp(Words(name)).Field }
 var triggerLabel = regexp.MustCompile(`^([1-9][0-9]?) (cost|interval) trigger$`)
 
 func lookUp(words []string) Match {
-	key := anyOrder(words)
-	if match, ok := index()[key]; ok {
+	// "Age unit" is not "unit age".
+	if match, ok := index()[strings.Join(words, "")]; ok {
 		return match
 	}
+	key := anyOrder(words)
 	if strings.HasSuffix(key, " trigger") {
 		if parts := triggerLabel.FindStringSubmatch(key); parts != nil {
 			field := *Field("trigger 1 " + parts[2])
@@ -102,7 +103,7 @@ func lookUp(words []string) Match {
 			return Match{Field: &field, Rank: Canonical}
 		}
 	}
-	return index()[strings.Join(words, "")]
+	return index()[key]
 }
 
 // Vocabulary is the built-in names together with the user's own mappings.

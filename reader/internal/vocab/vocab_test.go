@@ -1,0 +1,43 @@
+package vocab
+
+import (
+	"slices"
+	"testing"
+
+	"wearout/models/fields"
+)
+
+// A synonym that two fields share would silently go to the first.
+func TestEveryNameMeansItsOwnField(t *testing.T) {
+	for _, field := range slices.Concat(fields.Columns(), fields.Settings()) {
+		for _, name := range append([]string{field.Name}, field.Synonyms...) {
+			if got := New().Match(name).Name(); got != field.Name {
+				t.Errorf("%q means %q, not %q", name, got, field.Name)
+			}
+		}
+	}
+}
+
+func TestHeaders(t *testing.T) {
+	for header, want := range map[string]string{
+		"INSTALL_YR": InstallYear, "InstallDate": InstallDate, "Date of\nFailure": FailureDate, "# failures": Failures,
+		"Age [yrs]": Age, "age months": Age, "Pole No.": AssetID, "Trigger 12 cost ($)": "trigger 12 cost",
+		"Failures (cumulative)": "", "Failures (%)": "", "Failure month": "", "Failure type": "", "Planned replacement year": "",
+	} {
+		if got := New().Match(header).Name(); got != want {
+			t.Errorf("%q means %q, want %q", header, got, want)
+		}
+	}
+}
+
+func TestNearClasses(t *testing.T) {
+	classes := NewClasses("Transformer", "Battery", "Type A", "11 kV cable", "PVC")
+	for name, want := range map[string]string{
+		"Transfomer": "Transformer", "Batteries": "Battery", "11 kV cabel": "11 kV cable",
+		"Transformer": "", "Type B": "", "33 kV cable": "", "1.1 kV cable": "", "PVCO": "",
+	} {
+		if got := classes.Near(name); got != want {
+			t.Errorf("%q is near %q, want %q", name, got, want)
+		}
+	}
+}
