@@ -176,6 +176,7 @@ func BenchmarkEstimateLife(b *testing.B) {
 		class *Class
 	}{
 		{"100 rows in years", simulatedFleet{truth: truth, years: 40}.class(random, 100)},
+		{"100 rows in dates", simulatedFleet{truth: truth, years: 40, dated: true}.class(random, 100)},
 		{"100,000 rows in dates", simulatedFleet{truth: truth, years: 40, dated: true}.class(random, 100_000)},
 		{"40 yearly totals", totalsOf(simulatedFleet{truth: truth, years: 40}.class(random, 1000))},
 	} {
