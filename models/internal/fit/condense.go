@@ -13,15 +13,19 @@ const (
 	gentlestShape = 4
 )
 
-// condensed replaces the ages in each narrow bin with two that have the same
-// mean and variance, and narrow spans with exact failures. The likelihood moves
-// by a constant, and otherwise only in its third-order terms.
 func (s *Sample) condensed(shape float64) Data {
 	if len(s.knots) <= fewKnots {
 		return s
 	}
+	return s.binned(shape)
+}
+
+// binned replaces the ages in each narrow bin with two that have the same
+// mean and variance, and narrow spans with exact failures. The likelihood moves
+// by a constant, and otherwise only in its third-order terms.
+func (s *Sample) binned(shape float64) *Sample {
 	shape = max(shape, gentlestShape)
-	b := newBuilder(fewKnots)
+	b := newBuilder(min(len(s.knots), fewKnots))
 	b.units, b.failures, b.oldestWorking, b.firstFailed = s.units, s.failures, s.oldestWorking, s.firstFailed
 	newBin := func(flow, exact float64) *bin {
 		return &bin{width: binWidth / shape, emit: func(logAge, count float64) {

@@ -91,6 +91,22 @@ func TestBacktestUsesOnlyTheEarlierYears(t *testing.T) {
 	}
 }
 
+func TestBacktestOfDatesAllowsForARemoval(t *testing.T) {
+	truth := life.Weibull{Shape: 2, Scale: 15}
+	// Half of those working at 10 are taken out at 11.5.
+	records := perfectCohort(truth, 1000, 1, 10)
+	half := records[10].Count / 2
+	records = append(records[:10], exactly(half, 11.5, false), exactly(half, 13, false))
+	for i := range records {
+		records[i].Installed = 2000.3
+	}
+	b := Calendar{records, 1, 2013.3}.Backtest(mustFit(t, NewSample(records), 0))
+	failing := func(from, to float64) float64 { return 1000 * (life.Survival(truth, from) - life.Survival(truth, to)) }
+	for i, want := range []float64{failing(10, 11), failing(11, 11.5) + failing(11.5, 12)/2, failing(12, 13) / 2} {
+		near(t, "forecast", b.Years[i].Forecast, want, 1e-6)
+	}
+}
+
 // The ends are scipy.stats' ppf at 0.025 and 0.975.
 func TestBacktestRangeIsThatOfItsCount(t *testing.T) {
 	for name, c := range map[string]struct {

@@ -111,6 +111,10 @@ func (h *heldBack) forecast(l life.Life) (failures []float64, variance float64) 
 				served, kept = 1-step.unserved/left, 1-step.removed/left
 				left -= step.removed
 			}
+			// Steps without removals are taken together, up to the year's end.
+			if (i+1)%h.stepsPerYear != 0 && step.removed == 0 && c.steps[i+1].removed == 0 {
+				continue
+			}
 			after := cumHazard(i + 1)
 			chance := -math.Expm1(before - after)
 			failures[i/h.stepsPerYear] += c.count * inService * served * chance

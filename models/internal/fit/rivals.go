@@ -30,6 +30,14 @@ func (f *Fit) Rivals() []Rival {
 	failed := -math.Expm1(-cumHazard)
 	normalHazard := distuv.UnitNormal.Prob(normalScore(cumHazard)) / math.Exp(-cumHazard)
 
+	// These families are so slow to evaluate that binning pays for a small sample too.
+	quick := f.quick
+	if s, isSample := quick.(*Sample); isSample && quick == f.data {
+		if binned := s.binned(f.Shape); len(binned.knots) < len(s.knots)*3/4 {
+			quick = binned
+		}
+	}
+
 	var rivals []Rival
 	add := func(l life.Density, parameters int) {
 		if l == nil {
@@ -40,9 +48,9 @@ func (f *Fit) Rivals() []Rival {
 		}
 	}
 	add(f.geometric(), 1)
-	add(f.negativeBinomial(math.Log((cumHazard+math.Sqrt(2*cumHazard))/age)), 1)
-	add(f.bestOf(lognormalThrough(age), math.Log(cumHazard), math.Log(f.Shape*cumHazard/normalHazard)), 2)
-	add(f.bestOf(gammaThrough(age), math.Log(cumHazard), (1+failed)*math.Log(f.Shape)), 2)
+	add(negativeBinomial(quick, math.Log((cumHazard+math.Sqrt(2*cumHazard))/age)), 1)
+	add(bestOf(quick, lognormalThrough(age), math.Log(cumHazard), math.Log(f.Shape*cumHazard/normalHazard)), 2)
+	add(bestOf(quick, gammaThrough(age), math.Log(cumHazard), (1+failed)*math.Log(f.Shape)), 2)
 	return rivals
 }
 
@@ -54,9 +62,9 @@ func (f *Fit) geometric() life.Density {
 	return life.Geometric{P: chanceOfRate(f.section(0).peak.level - math.Log(f.data.reference()))}
 }
 
-func (f *Fit) negativeBinomial(logRate float64) life.Density {
+func negativeBinomial(data Data, logRate float64) life.Density {
 	build := func(logRate float64) life.Density { return life.NegativeBinomial{P: chanceOfRate(logRate)} }
-	height := func(logRate float64) float64 { return f.quick.LogLikelihood(build(logRate)) }
+	height := func(logRate float64) float64 { return data.LogLikelihood(build(logRate)) }
 	for range 10 {
 		points := scan(height, logRate-1, logRate+1, 2)
 		if best := highest(points); best != 1 {
@@ -110,10 +118,10 @@ func gammaThrough(age float64) family {
 }
 
 // bestOf returns a family's best life, or nil if the search finds no maximum.
-func (f *Fit) bestOf(build family, level, logSteepness float64) life.Density {
+func bestOf(data Data, build family, level, logSteepness float64) life.Density {
 	height := func(x, y float64) float64 {
 		if l := build(x, y); l != nil {
-			return f.quick.LogLikelihood(l)
+			return data.LogLikelihood(l)
 		}
 		return math.Inf(-1)
 	}

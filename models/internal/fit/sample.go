@@ -214,28 +214,27 @@ func (s *Sample) OldestAge() float64 { return s.knots[len(s.knots)-1].age }
 
 // LogLikelihood implements Data.
 func (s *Sample) LogLikelihood(l life.Density) float64 {
-	cumHazard := s.cumHazards(l)
+	// Most of the cost is in the cumulative hazards, and exact failures need none.
+	known := make([]float64, len(s.knots))
+	cumHazard := func(i int) float64 {
+		if known[i] == 0 {
+			known[i] = l.CumHazard(s.knots[i].age)
+		}
+		return known[i]
+	}
 	total := 0.0
 	for i, k := range s.knots {
 		if survivors := k.flow - k.exact; survivors != 0 {
-			total -= survivors * cumHazard[i]
+			total -= survivors * cumHazard(i)
 		}
 		if k.exact > 0 {
 			total += k.exact * l.LogDensity(k.age)
 		}
 	}
 	for _, sp := range s.spans {
-		total += sp.count * logChance(cumHazard[sp.to]-cumHazard[sp.from])
+		total += sp.count * logChance(cumHazard(sp.to)-cumHazard(sp.from))
 	}
 	return orImpossible(total)
-}
-
-func (s *Sample) cumHazards(l life.Life) []float64 {
-	cumHazard := make([]float64, len(s.knots))
-	for i, k := range s.knots {
-		cumHazard[i] = l.CumHazard(k.age)
-	}
-	return cumHazard
 }
 
 // logChance returns the logarithm of the chance of failing under a hazard.

@@ -130,10 +130,14 @@ type uncondensed struct{ *Sample }
 func (u uncondensed) condensed(float64) Data { return u }
 
 func TestCondensingChangesNothingThatShows(t *testing.T) {
-	for _, shape := range []float64{0.7, 3, 12} {
-		sample := NewSample(datedFleet(life.Weibull{Shape: shape, Scale: 40}, 3000))
+	for _, c := range []struct {
+		shape float64
+		units int
+	}{{0.7, 3000}, {3, 3000}, {12, 3000}, {3, 200}} {
+		sample := NewSample(datedFleet(life.Weibull{Shape: c.shape, Scale: 40}, c.units))
 		quick, full := mustFit(t, sample, 0), mustFit(t, uncondensed{sample}, 0)
-		if quick.quick == quick.data {
+		// The small sample is binned for the rivals only.
+		if len(sample.binned(quick.Shape).knots) >= len(sample.knots)*3/4 {
 			t.Fatal("the sample was not condensed")
 		}
 		near(t, "shape", quick.Shape, full.Shape, 1e-7)
