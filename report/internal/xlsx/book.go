@@ -36,7 +36,6 @@ type Book struct {
 // dialect holds what differs between Transitional and Strict files.
 type dialect struct {
 	sheets, links, drawings string
-	percentSign             string
 }
 
 var (
@@ -46,10 +45,9 @@ var (
 		drawings: "http://schemas.openxmlformats.org/drawingml/2006",
 	}
 	strict = dialect{
-		sheets:      "http://purl.oclc.org/ooxml/spreadsheetml/main",
-		links:       "http://purl.oclc.org/ooxml/officeDocument/relationships",
-		drawings:    "http://purl.oclc.org/ooxml/drawingml",
-		percentSign: "%",
+		sheets:   "http://purl.oclc.org/ooxml/spreadsheetml/main",
+		links:    "http://purl.oclc.org/ooxml/officeDocument/relationships",
+		drawings: "http://purl.oclc.org/ooxml/drawingml",
 	}
 )
 

@@ -116,17 +116,19 @@ func (c *Chart) document(d dialect) []byte {
 	b := fmt.Appendf(nil, `%s<c:chartSpace xmlns:c="%s/chart" xmlns:a="%[2]s/main"><c:roundedCorners val="0"/><c:chart>%s<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`,
 		declaration, d.drawings, chartTitle(c.Title, 11, true, false))
 	const axes = `<c:axId val="1"/><c:axId val="2"/>`
+	// Programs disagree on whether Strict wants a percent sign here, so Strict keeps the defaults.
+	spacing := func(markup string) string { return only(d != strict, markup) }
 	switch c.Kind {
 	case Scatter:
 		b = c.appendSeries(append(b, `<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`...))
 		b = append(b, axes+"</c:scatterChart>"+c.X.markup(axisPlace{id: 1, side: "b"})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true})...)
 	case Columns:
 		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="col"/><c:grouping val="clustered"/><c:varyColors val="0"/>`...))
-		b = append(b, `<c:gapWidth val="70`+d.percentSign+`"/>`+axes+"</c:barChart>"+
+		b = append(b, spacing(`<c:gapWidth val="70"/>`)+axes+"</c:barChart>"+
 			c.X.markup(axisPlace{id: 1, side: "b", categories: true})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true, between: true})...)
 	case Bars:
 		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors val="0"/>`...))
-		b = append(b, `<c:gapWidth val="50`+d.percentSign+`"/><c:overlap val="100`+d.percentSign+`"/>`+axes+"</c:barChart>"+
+		b = append(b, spacing(`<c:gapWidth val="50"/><c:overlap val="100"/>`)+axes+"</c:barChart>"+
 			c.X.markup(axisPlace{id: 1, side: "l", categories: true, reversed: true})+c.Y.markup(axisPlace{id: 2, side: "b", grid: true, between: true, far: true})...)
 	}
 	b = append(b, "</c:plotArea>"...)
