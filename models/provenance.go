@@ -1,6 +1,9 @@
 package models
 
-import "iter"
+import (
+	"iter"
+	"strings"
+)
 
 // Provenance says who the study is for and how its files were read.
 type Provenance struct {
@@ -56,7 +59,10 @@ func (p Place) String() string {
 	if p.Sheet != "" {
 		text += `, sheet "` + p.Sheet + `"`
 	}
-	if p.Cell != "" {
+	switch {
+	case strings.Contains(p.Cell, ":"):
+		text += ", cells " + p.Cell
+	case p.Cell != "":
 		text += ", cell " + p.Cell
 	}
 	return text

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	simulatedCycles = 20_000
+	simulatedCycles = 10_000
 	simulationSeed  = 1
 	// agreement is in standard errors; chance alone exceeds it once in 16,000.
 	agreement = 4

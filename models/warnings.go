@@ -13,6 +13,9 @@ import (
 // counted returns "1 year" or "9 years".
 func counted(n float64, noun string) string {
 	text := strconv.FormatFloat(math.Round(n*10)/10, 'f', -1, 64)
+	if n >= 1000 {
+		text = wholeCount(n)
+	}
 	if text != "1" {
 		noun += "s"
 	}

@@ -100,7 +100,7 @@ func list[T any](p *checkPage, items []T, noun string, write func(T)) {
 
 func (p *checkPage) tables(study *models.Study) {
 	list(p, study.Tables, "tables", func(table models.Table) {
-		p.line("", "%s", strings.Replace(table.Place.String(), ", cell ", ", cells ", 1))
+		p.line("", "%s", table.Place)
 		p.line("  ", "Read as: %s, %s", table.Form, count(table.Rows, "row", "rows"))
 		var columns []string
 		for _, column := range table.Columns {

@@ -34,18 +34,25 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 	startHazard := l.CumHazard(first)
 	age, hazard := first, startHazard
 	// The decay of -log(1) is minus zero, whose reciprocal is minus infinity.
-	widest := math.Floor(1 / math.Abs(decay))
+	decay = math.Abs(decay)
+	decayed := 0.0
 	for age < end {
+		widest := math.Floor(allowedFall(decayed) / decay)
 		width, next := smoothWidth(l, age, hazard, min(end-age, math.Floor(age/4), widest))
 		Block(age, width, visit)
 		age, hazard = min(age+width, end), next
-		logShare := startHazard - hazard - decay*(age-first)
+		decayed = decay * (age - first)
+		logShare := startHazard - hazard - decayed
 		if math.IsNaN(logShare) || age > oldest || logShare < negligible && logShare+math.Log(age) < negligible {
 			break
 		}
 	}
 	return age
 }
+
+// allowedFall returns how far the log of the terms may fall across a block, once
+// it has fallen so far already: the smaller the terms, the fewer digits they need.
+func allowedFall(fallen float64) float64 { return max(1, 0.6+fallen/4) }
 
 // smoothWidth shrinks a block until survival changes gently across it, or it is
 // short enough to sum exactly, and returns it with the cumulative hazard at its end.
@@ -55,7 +62,7 @@ func smoothWidth(l life.Life, age, hazard, width float64) (float64, float64) {
 	for {
 		width = max(width, narrowest)
 		next := l.CumHazard(age + width)
-		gentle := next-hazard <= 1 && next <= 2*hazard+1e-290
+		gentle := next-hazard <= allowedFall(hazard) && next <= 2*hazard+1e-290
 		if gentle || width <= max(narrowest, shortBlock) {
 			return width, next
 		}

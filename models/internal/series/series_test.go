@@ -50,6 +50,14 @@ func TestOverReachesTheMeanOfAVeryHeavyTail(t *testing.T) {
 	}
 }
 
+func TestAnInfiniteDecayLeavesTheFirstTerm(t *testing.T) {
+	weights := 0.0
+	end := Over(life.Weibull{Shape: 2, Scale: 1e6}, 5000, math.Inf(1), math.Inf(1), func(_, weight float64) { weights += weight })
+	if weights != 1 || end != 5001 {
+		t.Errorf("summed %v terms, to age %v", weights, end)
+	}
+}
+
 func TestAgesRiseToTheEndOfLife(t *testing.T) {
 	for _, l := range []life.Weibull{{Shape: 0.3, Scale: 1e6}, {Shape: 2.5, Scale: 0.5}, {Shape: 50, Scale: 1e7}} {
 		ages := Ages(l)
