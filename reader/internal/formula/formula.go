@@ -13,6 +13,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"wearout/reader/internal/cell"
 )
@@ -80,7 +81,7 @@ func number(x float64) cell.Cell {
 }
 
 func text(s string) cell.Cell {
-	if len(s) > maxText {
+	if len(s) > maxText || !utf8.ValidString(s) {
 		return unknown
 	}
 	return cell.Cell{Kind: cell.Text, Text: s}

@@ -61,7 +61,7 @@ func (s *sheetScanner) keepSource() textRef {
 	if len(s.source) > maxFormulaLength || s.store.textBytes > maxTextBytes/2 {
 		return 0
 	}
-	ref, _ := s.store.addText(s.source) // within both its limits, as just tested
+	ref, _ := s.store.addText(decodeEscapes(s.source)) // within both its limits, as just tested
 	return ref
 }
 
