@@ -121,7 +121,7 @@ func redrawn(t *testing.T, alter func(*evidence.Record)) []byte {
 
 // editPage replaces text in the drawing instructions of the first page that has
 // it. The stream is padded to its old length, so the file stays sound.
-func editPage(t *testing.T, file []byte, old, new string) []byte {
+func editPage(t *testing.T, file []byte, old, replacement string) []byte {
 	t.Helper()
 	file = bytes.Clone(file)
 	for _, at := range regexp.MustCompile(`(?s)>>\nstream\n(.*?)\nendstream`).FindAllSubmatchIndex(file, -1) {
@@ -136,7 +136,7 @@ func editPage(t *testing.T, file []byte, old, new string) []byte {
 		}
 		var packed bytes.Buffer
 		deflater, _ := zlib.NewWriterLevel(&packed, zlib.BestCompression)
-		_, _ = deflater.Write(bytes.Replace(content, []byte(old), []byte(new), 1))
+		_, _ = deflater.Write(bytes.Replace(content, []byte(old), []byte(replacement), 1))
 		if deflater.Close() != nil || packed.Len() > len(stream) {
 			t.Fatal("the edited page does not fit")
 		}
@@ -234,11 +234,14 @@ func TestWhatCannotBeVerifiedSaysWhy(t *testing.T) {
 	file := plainMemo(t)
 	flipped := bytes.Clone(file)
 	flipped[bytes.Index(file, []byte("stream\n"))+500] ^= 1
-	locked := fpdf.New("P", "pt", "A4", "")
-	locked.SetProtection(0, "user", "owner")
-	var lockedFile bytes.Buffer
-	if err := locked.Output(&lockedFile); err != nil {
-		t.Fatal(err)
+	locked := func(password string) []byte {
+		doc := fpdf.New("P", "pt", "A4", "")
+		doc.SetProtection(0, password, "owner")
+		var file bytes.Buffer
+		if err := doc.Output(&file); err != nil {
+			t.Fatal(err)
+		}
+		return file.Bytes()
 	}
 	for _, c := range []struct {
 		file  []byte
@@ -250,7 +253,8 @@ func TestWhatCannotBeVerifiedSaysWhy(t *testing.T) {
 		{file[:len(file)/2], "damaged or incomplete"},
 		{flipped, "damaged or incomplete"},
 		{bytes.Replace(file, []byte("/Kids [5 0 R"), []byte("/Kids [1 0 R"), 1), "damaged or incomplete"},
-		{lockedFile.Bytes(), "locked"},
+		{locked("user"), "locked"},
+		{locked(""), "locked"},
 		{otherPDF(t, "Minutes"), "not a wearout memo"},
 		{otherPDF(t, "", fpdf.Attachment{Filename: evidence.FileName, Content: []byte("{}")}), "damaged or have been altered"},
 		{redrawn(t, func(r *evidence.Record) { r.Layout++ }), "a later release"},

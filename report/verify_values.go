@@ -17,8 +17,9 @@ import (
 type tolerance struct{ share, floor float64 }
 
 var (
-	// Processors round differently, and a search for a flat optimum magnifies that.
-	resultTolerance = tolerance{share: 1e-5, floor: 1e-7}
+	// Processors round differently, and searches magnify that: amd64 and arm64
+	// have been seen to differ by 2e-6.
+	resultTolerance = tolerance{share: 1e-4, floor: 1e-7}
 	// Records take only a division or two, and one day is 1e-6 of a calendar time.
 	recordTolerance = tolerance{share: 1e-12}
 )

@@ -71,8 +71,8 @@ func TestVerifyNamesWhatDiffersInTheFiles(t *testing.T) {
 	folder, text := t.TempDir(), strings.Replace(auditedRegister(), "fitted", "install year", 1)
 	register, costs := save(t, folder, "register.csv", text), save(t, folder, "costs.csv", auditedCosts)
 	memo := memoFor(t, register, costs)
-	edited := func(old, new string) string {
-		return save(t, t.TempDir(), "register.csv", strings.Replace(text, old, new, 1))
+	edited := func(old, replacement string) string {
+		return save(t, t.TempDir(), "register.csv", strings.Replace(text, old, replacement, 1))
 	}
 
 	wearout(t, "verify", memo, save(t, folder, "copy of costs.csv", auditedCosts), save(t, folder, "r.csv", text)).expect(t, 0, "Records agree")

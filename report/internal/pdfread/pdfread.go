@@ -45,8 +45,9 @@ func Open(ctx context.Context, data []byte) (*File, error) {
 	f := &File{ctx: ctx, data: bytes.NewReader(data), fonts: map[string]*font{}}
 	err := f.guard(func() {
 		reader, err := pdf.NewReader((*source)(f), f.data.Size())
-		if err != nil {
-			panic(err)
+		// The library opens some files that need no password, but garbles their text.
+		if err != nil || !reader.Trailer().Key("Encrypt").IsNull() {
+			panic(ErrDamaged)
 		}
 		f.root = reader.Trailer().Key("Root")
 	})
