@@ -49,7 +49,7 @@ func openCSV(ctx context.Context, name string, data []byte) (*Book, error) {
 	sheet.dropBlanks()
 	book := &Book{Sheets: []*Sheet{sheet}}
 	if windows {
-		book.Notes = []string{"The text of " + name + ` was read as Western European (Windows-1252). If names look wrong, save it as "CSV UTF-8".`}
+		book.Notes = []string{"Text in " + name + ` that is not UTF-8 was read as Western European (Windows-1252). If names look wrong, save it as "CSV UTF-8".`}
 	}
 	return book, nil
 }

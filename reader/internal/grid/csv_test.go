@@ -47,6 +47,8 @@ func TestCSVFields(t *testing.T) {
 		"a;b\n1.250;2.500":               `A1 "a", B1 "b", A2 "1.250", B2 "2.500"`,
 		"a;b\n1.250;2,5":                 `A1 "a", B1 "b", A2 "1.250", B2 2.5`,
 		"a,b\n1.250,\"2,500\"":           `A1 "a", B1 "b", A2 1.25, B2 "2,500"`,
+		"Câble,Câble,C\xe2ble":           `A1 "Câble", B1 "Câble", C1 "Câble"`,
+		"CAF\xc9\x94,\xe9t\xe9":          `A1 "CAFÉ”", B1 "été"`,
 		" , \n\u00a0,\n,1":               "B3 1",
 	} {
 		wantCells(t, text, []byte(text), want)

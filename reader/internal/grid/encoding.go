@@ -14,7 +14,7 @@ func hasUTF16Mark(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff"))
 }
 
-// decodeText returns a text file as UTF-8, and whether it took the file for
+// decodeText returns a text file as UTF-8, and whether it took any of it for
 // Windows-1252, which nothing in a file can prove.
 func decodeText(data []byte) (text []byte, windows bool, err error) {
 	var from encoding.Encoding
@@ -42,8 +42,32 @@ func decodeText(data []byte) (text []byte, windows bool, err error) {
 			Remedy: `Save it as "CSV UTF-8", or split the records over several files.`,
 		}
 	}
+	if windows {
+		if mended, ok := mendUTF8(data); ok {
+			return mended, true, nil
+		}
+	}
 	text, err = from.NewDecoder().Bytes(data)
 	return text, windows, err
+}
+
+// mendUTF8 reads as Windows-1252 only the bytes that are not UTF-8, as where rows
+// from an older system were appended. It reports false if they outnumber the
+// accented letters that are, since those may then be so by chance.
+func mendUTF8(data []byte) (text []byte, ok bool) {
+	text = make([]byte, 0, len(data))
+	lead := 0
+	for len(data) > 0 {
+		r, width := utf8.DecodeRune(data)
+		if width > 1 {
+			lead++
+		} else if r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(data[0])
+			lead--
+		}
+		text, data = utf8.AppendRune(text, r), data[width:]
+	}
+	return text, lead >= 0
 }
 
 // utf16Order recognises UTF-16 by its mark, or by the zero in every other byte.
