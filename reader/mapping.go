@@ -2,6 +2,7 @@ package reader
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -67,7 +68,11 @@ func (r *reading) search(ctx context.Context, words *vocab.Vocabulary) error {
 	r.tables, r.strange, r.blank = nil, nil, nil
 	for _, sheet := range r.sheets {
 		tables, err := table.Find(ctx, sheet, words)
-		if err != nil {
+		if errors.Is(err, table.ErrTooMany) || len(r.tables)+len(tables) > table.MostTables {
+			r.log.Halt(sheet.Place(""), "There are more than "+findings.Count(table.MostTables, "table")+".", "Put the records in one table with a class column.")
+			r.tables = nil
+			return nil
+		} else if err != nil {
 			return err
 		}
 		for _, t := range tables {

@@ -115,8 +115,14 @@ func sortByPlace[T any](r *reading, list []T, placeOf func(T) models.Place) {
 		ranks[i] = ranked{sheets[place], span.Top, i}
 	}
 	slices.SortFunc(ranks, func(a, b ranked) int { return cmp.Or(a.sheet-b.sheet, a.row-b.row, a.index-b.index) })
-	unsorted := slices.Clone(list)
-	for i, rank := range ranks {
-		list[i] = unsorted[rank.index]
+	// A million rows may be listed, so they are moved without a copy of the list.
+	for start := range ranks {
+		for i := start; ranks[i].index != i; {
+			from := ranks[i].index
+			if ranks[i].index = i; from == start {
+				break
+			}
+			list[i], list[from], i = list[from], list[i], from
+		}
 	}
 }

@@ -82,6 +82,9 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "cumulative failures", sketch: "== Pole\nage | failures | survivors\n0 | 1 | 99\n1 | 5 | 95\n2 | 14 | 86\n3 | 30 | 70", cell: "B1", says: "running total"},
 		{name: "ages that run to today", sketch: "== Pole\ninstall year | age | failed\n2000 | 24 | yes\n2004 | 20 | yes\n2010 | 14 | yes\n2020 | 4 | no", cell: "B1", says: "not ages at failure"},
 		{name: "retired units without a time", sketch: years + "== Retired\nid | install year\nB | 1990", cell: "A1:B2", says: "left service"},
+		{name: "a footer among the rows", sketch: years + "Prepared by: Planning\nB | 2001 |", cell: "A4", says: "stands between"},
+		{name: "a setting among the rows", sketch: life + "\nas of | 2024\n\n2 | 9 | 1", cell: "A6", says: "stands between"},
+		{name: "a changed header among the rows", sketch: life + "\nyear of service | exposed units | Ausfälle\n2 | 9 | 1", cell: "A4:C5", says: `also needs "failures"`},
 		{name: "nothing known", sketch: "== Pole\nfoo | bar\n1 | 2", cell: "A1:B2", says: `"foo" and "bar"`},
 		{name: "no records", sketch: "", says: "No failure records"},
 		{name: "a blank template", sketch: "== Guide\nRegister | You know each unit\nAges | You know its age\n== Register\ninstall year | failure year", says: "headers but no rows"},
@@ -153,6 +156,15 @@ func TestLimits(t *testing.T) {
 		faults.WriteString("Pole,old,yes\n")
 	}
 	const header = "class,age,failed\n"
+	for want, text := range map[string]string{
+		"1,000 columns": "age,failed" + strings.Repeat(",x", 16_000) + "\n1,yes",
+		"3,000 tables":  strings.Repeat("age,failed\n1,yes\n\ninstall year,failure year\n2000,2001\n\n", 2000),
+		"200,000 rows":  "age,at risk,failures\n" + strings.Repeat("1,5,1\n", 200_001),
+	} {
+		if found := problems(t, costOptions, textFile(t, "a.csv", text)); len(found) != 1 || !strings.Contains(found[0].Found, want) {
+			t.Errorf("want %q, got %v", want, found)
+		}
+	}
 	if found := problems(t, costOptions, textFile(t, "a.csv", header+classes.String())); len(found) != 1 || !strings.Contains(found[0].Found, "2,000 classes") {
 		t.Error(found)
 	}

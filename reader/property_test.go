@@ -1,6 +1,7 @@
 package reader_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
@@ -112,6 +113,11 @@ func TestEveryRowIsUsedOrListed(t *testing.T) {
 		options := set("failure cost=5", "planned cost=1", "as of=2024", "records from=2014")
 		options.SkipBadRows = true
 		study := read(t, options, csvFile(t, "register.csv", "asset id,class,install year", register), csvFile(t, "log.csv", "asset id,failure year", log))
+		if !slices.IsSortedFunc(study.LeftOut, func(a, b models.LeftOutRow) int {
+			return cmp.Or(strings.Compare(b.Place.File, a.Place.File), len(a.Place.Cell)-len(b.Place.Cell), strings.Compare(a.Place.Cell[1:], b.Place.Cell[1:]))
+		}) {
+			t.Errorf("seed %d: the rows left out are not in order", seed)
+		}
 		used := 0.0
 		for _, class := range study.Classes {
 			for _, record := range class.Records {

@@ -223,6 +223,7 @@ func TestClassesWithoutRecordsOrCosts(t *testing.T) {
 		{name: "a slip under shared costs", sketch: twoClasses + "Swich | 5 | no", lives: "Pole: 1 F3-3; Switch: 1 S4; Swich: 1 S5", warns: "close to"},
 		{name: "one class's sheet has the only costs", sketch: twoClasses + "== Costs\n== Pole costs\nfailure cost | 5\nplanned cost | 1",
 			lives: "Pole: 1 F3-3; Switch: 1 S4", warns: "applied to every class"},
+		{name: "a class with a setting's name", sketch: twoClasses + "Budget | 5 | no", lives: "Pole: 1 F3-3; Switch: 1 S4; Budget: 1 S5"},
 		{name: "odd names", sketch: "== Data\nclass | age | failed\n=1+1 | 3 | yes\n🔥 | 4 | no\n电杆 | 5 | no\n== Costs\nclass | failure cost | planned cost\n🔥 | 5 | 1\n=1+1 | 6 | 1",
 			lives: "=1+1: 1 F3-3; 🔥: 1 S4; 电杆: 1 S5"},
 	})

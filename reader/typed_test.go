@@ -84,6 +84,13 @@ func TestLifeTableAsTyped(t *testing.T) {
 			Failure cost | 5000
 			Planned cost | 1000
 			== Costs`},
+		{name: "another table below", says: "was not read", sketch: `== Pole
+			Year of service | Failures | Survivors
+			1 | 0 | 1200
+			2 | 3 | 7
+
+			Class | Count
+			Pole | 1210`},
 		{name: "other sheets", sketch: `== Read me
 			This workbook holds the failure cost and the age of poles.
 			Column | Meaning
@@ -261,6 +268,15 @@ func TestExports(t *testing.T) {
 			A | 2000 | 2004
 			B | 2001 | Still in service
 			Total: | 4001 | 2004`},
+		{name: "costs below that look like units", sketch: `== Pole
+			ID | Install year | Failure year
+			A | 2000 | 2004
+			B | 2001 |
+
+			Failure cost | 2100
+			Planned cost | 1900
+			Labour | 2000
+			== Costs`},
 		{name: "last seen", fleet: "1 at 4", sketch: `== Pole
 			Install year | Failure year | Last seen
 			2000 | 2004 | 2004

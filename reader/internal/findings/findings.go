@@ -77,7 +77,7 @@ func (l *Log) BadRow(faults ...Problem) {
 	for _, fault := range faults[1:] {
 		reason += " " + fault.Found
 	}
-	l.LeftOut = append(l.LeftOut, models.LeftOutRow{Place: faults[0].Place, Reason: reason, Bad: true})
+	l.list(models.LeftOutRow{Place: faults[0].Place, Reason: reason, Bad: true})
 	if l.Options.SkipBadRows {
 		return
 	}
@@ -89,7 +89,15 @@ func (l *Log) BadRow(faults ...Problem) {
 
 // LeaveOut lists a row that is not at fault and is not used.
 func (l *Log) LeaveOut(place models.Place, reason string) {
-	l.LeftOut = append(l.LeftOut, models.LeftOutRow{Place: place, Reason: reason})
+	l.list(models.LeftOutRow{Place: place, Reason: reason})
+}
+
+func (l *Log) list(row models.LeftOutRow) {
+	// A long run of rows with one reason shares its text.
+	if n := len(l.LeftOut); n > 0 && l.LeftOut[n-1].Reason == row.Reason {
+		row.Reason = l.LeftOut[n-1].Reason
+	}
+	l.LeftOut = append(l.LeftOut, row)
 }
 
 // Warn records, once, something that could change any class's decision.
@@ -98,9 +106,18 @@ func (l *Log) Warn(format string, args ...any) { Add(&l.Warnings, format, args..
 // Note records, once, how something was read.
 func (l *Log) Note(format string, args ...any) { Add(&l.Notes, format, args...) }
 
-// Add appends a sentence to a list that does not have it yet.
+// Add appends a sentence to a list that does not have it yet, and is not yet too
+// long for anyone to read.
 func Add(list *[]string, format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(*list, text) {
+	const most = 200
+	if len(*list) > most {
+		return
+	}
+	switch text := fmt.Sprintf(format, args...); {
+	case slices.Contains(*list, text):
+	case len(*list) == most:
+		*list = append(*list, "There are more remarks than can be listed.")
+	default:
 		*list = append(*list, text)
 	}
 }

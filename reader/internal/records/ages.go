@@ -16,11 +16,14 @@ import (
 type agedUnit struct {
 	id                string
 	age, entry, count float64
+	part              *part
 	// column holds the age.
 	column *table.Column
 	row    int32
 	fate   fate
 }
+
+func (u *agedUnit) assetID() string { return u.id }
 
 func (s *Set) readAges(t *table.Table, sorter *sorter) {
 	ages, failureAges, entries := t.Column(vocab.Age), t.Column(vocab.FailureAge), t.Column(vocab.EntryAge)
@@ -32,6 +35,7 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 			return c.Status() == cell.No || c.Status() == cell.InService || column.Inverted && c.Status() == cell.Yes
 		})
 	})
+	units := make([]agedUnit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
 		u := agedUnit{id: row.Text(ids), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
 		stated := statusOf(row, flag, status, removalFlag)
@@ -49,8 +53,13 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 			row.Missing(cmp.Or(flag, status))
 		}
 		u.readAges(row, entries)
-		if p := sorter.file(row); p != nil {
-			p.addAged(u)
+		if u.part = sorter.file(row); u.part == nil {
+			continue
+		}
+		units = append(units, u)
+		kept := &units[len(units)-1]
+		if u.part.aged = append(u.part.aged, kept); u.id != "" {
+			s.agedIDs.add(kept)
 		}
 	}
 	s.checkStatusCodes(t)
@@ -74,6 +83,9 @@ func (t *tally) addAges(k clock) {
 	entries := t.Column(vocab.EntryAge)
 	for _, u := range t.aged {
 		record := models.Record{Entry: k.periods(u.entry, entries), From: k.periods(u.age, u.column), Failed: u.fate == failed}
+		if t.out[u.row] {
+			continue
+		}
 		if record.Entry > record.From {
 			t.bad(u.row, entries, fmt.Sprintf("The entry age, %s, is above the age, %s.", findings.Number(u.entry), findings.Number(u.age)), entryRemedy)
 			continue
@@ -88,21 +100,19 @@ func (t *tally) addAges(k clock) {
 	}
 }
 
-// agedRow is where an id was first given.
-type agedRow struct {
-	part *part
-	row  int32
-}
-
-// addAged adds a unit, unless the class has its id already.
-func (p *part) addAged(u agedUnit) {
-	c, key := p.class, idKey(u.id)
-	if first, taken := c.agedIDs[key]; taken {
-		p.bad(u.row, p.Column(vocab.AssetID), duplicateID(u.id, first.part, first.row, p), duplicateRemedy)
-		return
+// settleAgedIDs faults each row with an id that its class has already.
+func (s *Set) settleAgedIDs() {
+	for _, key := range s.agedIDs.repeated {
+		firsts := map[*class]*agedUnit{}
+		for _, u := range s.agedIDs.all[key] {
+			switch first := firsts[u.part.class]; {
+			case s.log.Full():
+				return
+			case first == nil:
+				firsts[u.part.class] = u
+			default:
+				u.part.bad(u.row, u.part.Column(vocab.AssetID), duplicateID(u.id, first.part, first.row, u.part), duplicateRemedy)
+			}
+		}
 	}
-	if u.id != "" {
-		c.agedIDs[key] = agedRow{p, u.row}
-	}
-	p.aged = append(p.aged, u)
 }

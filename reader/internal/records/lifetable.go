@@ -13,6 +13,9 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
+// longestLifeTable is the limit on its rows: 2,000 classes of 100 years.
+const longestLifeTable = 200_000
+
 // lifeYear is a row of a life table.
 type lifeYear struct {
 	// n is the year of service, from 1.
@@ -26,6 +29,10 @@ type lifeYear struct {
 func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 	ages, atRisk := t.Column(vocab.YearOfService, vocab.Age), usedColumn(t, vocab.AtRisk)
 	columns := []*table.Column{t.Column(vocab.Failures), atRisk, t.Column(vocab.Survivors), t.Column(vocab.Removed)}
+	if t.Len() > longestLifeTable {
+		s.log.Halt(t.Place(), "The life table has more than "+findings.Count(longestLifeTable, "row")+".", "Give its ages in a larger unit.")
+		return
+	}
 	keys := keys{}
 	for row := range s.reader.Rows(t) {
 		y := lifeYear{row: int32(row.Number)}

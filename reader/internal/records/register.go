@@ -36,6 +36,8 @@ type unit struct {
 	fate           fate
 }
 
+func (u *unit) assetID() string { return u.id }
+
 func (u *unit) isOut() bool { return u.part.out[u.row] }
 
 // leaveOut lists the unit's row, and the row of a log that went with it.

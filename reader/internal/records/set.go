@@ -32,7 +32,8 @@ type Set struct {
 	soleCosted string
 	classes    []*class
 	byKey      map[string]*class
-	ids        roster
+	ids        roster[*unit]
+	agedIDs    roster[*agedUnit]
 	calendar   calendar
 }
 
@@ -44,8 +45,6 @@ type class struct {
 	spellings map[string]*int
 	// ofSheet is set where no cell names the class, and ofCosts where the costs do.
 	ofSheet, ofCosts bool
-	// agedIDs finds the row of each id in its registers of ages.
-	agedIDs map[string]agedRow
 }
 
 func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
@@ -63,7 +62,7 @@ type part struct {
 	out  map[int32]bool
 
 	units   []*unit
-	aged    []agedUnit
+	aged    []*agedUnit
 	years   []lifeYear
 	cohorts []cohort
 	totals  []yearTotal
@@ -110,7 +109,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 		s.soleCosted = costed[0]
 	}
 	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
-	s.ids = newRoster(s.tables)
+	s.ids, s.agedIDs = newRoster[*unit](s.tables, table.Register), newRoster[*agedUnit](s.tables, table.AgeRegister)
 	var logs []*table.Table
 	for _, t := range s.inReadingOrder() {
 		if t.Kind == table.Log || s.servesAsLog(t) {
@@ -120,6 +119,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 		}
 	}
 	s.settleIDs()
+	s.settleAgedIDs()
 	s.joinLogs(logs)
 	s.settleNames()
 	return s

@@ -249,7 +249,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		return shelf{}, false
 	}
 	if c == nil {
-		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, agedIDs: map[string]agedRow{}, ofSheet: o.column == nil}
+		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, ofSheet: o.column == nil}
 		if costed := s.costed.Spelling(name); costed != "" {
 			c.Name, c.ofCosts = costed, true
 		}

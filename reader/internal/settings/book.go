@@ -128,8 +128,17 @@ func (b *Book) add(e entry) {
 	if e.class == "*" || slices.Contains(everyClass, vocab.Squash(e.class)) {
 		e.class = ""
 	}
-	b.entries = append(b.entries, &e)
+	if len(b.entries) == mostEntries {
+		b.log.Halt(e.place, "There are more than "+findings.Count(mostEntries, "setting")+".",
+			"Keep one row of costs for each class. If this table is about something else, rename its headers.")
+	}
+	if !b.log.Full() {
+		b.entries = append(b.entries, &e)
+	}
 }
+
+// mostEntries allows every setting for every class.
+const mostEntries = 100_000
 
 var everyClass = []string{"all", "allclasses", "allassets", "alltypes", "allothers", "any", "default", "defaults", "shared", "global"}
 

@@ -57,6 +57,11 @@ func (b *Book) className(t *table.Table, row grid.Row, column *table.Column) (st
 
 // reportUnknown speaks up about a label with a value if it looks like a setting.
 func (b *Book) reportUnknown(place models.Place, label string) {
+	// Past so many, the table is plainly about something else.
+	const most = 200
+	if len(b.Unread) == most {
+		return
+	}
 	remedy := func(name string) string {
 		return fmt.Sprintf("Correct it, or run with --column %s (or %s).", findings.Quote(label+"="+name), findings.Quote(label+"="+vocab.Ignore))
 	}

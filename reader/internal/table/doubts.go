@@ -25,6 +25,10 @@ func (t *Table) Check(log *findings.Log) {
 			t.reportUnread(log, column)
 		}
 	}
+	if t.stranded != 0 {
+		log.Stop(t.PlaceOf(nil, t.stranded), "This row seems to go on with the table at "+t.Place().Cell+", but a setting stands between them.",
+			"Move the setting out from among the records, or repeat the headers above this row.")
+	}
 	if name := t.Sheet.Subject(); t.ListsUnits() && !t.Has(otherEnds...) && vocab.HasWord(name, "failed", "retired", "removed", "replaced") {
 		log.Doubt(t.Place(), "The name "+findings.Quote(name)+" says that these units have left service, but no column says when, so they would count as in service.",
 			`Add a "failure date" or a "removal date" column; a year will do.`)

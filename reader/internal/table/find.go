@@ -1,9 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
+	"wearout/models/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/vocab"
@@ -20,14 +23,26 @@ type finder struct {
 	quiet int
 }
 
+// The limits on tables, and on the headers of one.
+const (
+	MostTables  = 3000
+	mostColumns = 1000
+)
+
 // patience is how far into an unbroken run of unknown data labels are looked for.
 const patience = 500
+
+// ErrTooMany is the error for a sheet with more than MostTables.
+var ErrTooMany = errors.New("there are too many tables")
 
 // Find returns a sheet's tables from the top down. Among them, as Unknown, are
 // headers that fit no form.
 func Find(ctx context.Context, sheet *Sheet, words *vocab.Vocabulary) ([]*Table, error) {
 	f := finder{sheet: sheet, words: words}
 	for i := 0; i < sheet.Len(); i++ {
+		if len(f.tables) > MostTables {
+			return nil, ErrTooMany
+		}
 		if i%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -44,6 +59,11 @@ func Find(ctx context.Context, sheet *Sheet, words *vocab.Vocabulary) ([]*Table,
 	f.tables = slices.DeleteFunc(f.tables, func(t *Table) bool {
 		return t.Kind == Unknown && t.IsEmpty() || t.Kind == CostLabels && !f.believable(t)
 	})
+	for _, t := range f.tables {
+		if t.Kind.HoldsRecords() && !t.IsEmpty() {
+			t.stranded = f.strandedRow(t)
+		}
+	}
 	if len(f.tables) == 0 {
 		return f.likeliestHeader(), nil
 	}
@@ -157,7 +177,7 @@ func (f *finder) admitUnknown(t *Table) bool {
 			if t.score() < 4 {
 				return false
 			}
-			t.interrupts = true
+			t.interrupted = other
 		}
 	}
 	return true
@@ -224,11 +244,61 @@ func (f *finder) finish(t *Table) {
 		f.trimLabels(t)
 	case Mapping:
 	default:
-		t.classify()
+		if !t.tooWide {
+			t.classify()
+		}
 	}
 	if t.Kind.HoldsRecords() {
 		f.addUnheaded(t)
 	}
+	for i := t.first; i < t.end && t.interrupted != nil && t.interrupted.Kind.HoldsRecords() && !t.interrupts; i++ {
+		t.interrupts = t.interrupted.couldHave(f.sheet.Row(i))
+	}
+}
+
+// strandedRow returns the number of a row that looks like a table's, and that a
+// setting among its rows has cut off from it; or 0.
+func (f *finder) strandedRow(t *Table) int {
+	end, listed := f.sheet.Len(), t.end
+	for _, other := range f.tables {
+		switch {
+		case other.top < t.end || !other.overlaps(t):
+		case other.Kind != CostLabels:
+			end = min(end, other.top)
+		case other.top < end:
+			listed = max(listed, other.end)
+		}
+	}
+	first := 0
+	for i := t.end; i < end; i++ {
+		row := f.sheet.Row(i)
+		if !f.holdsData(t, row) || !t.couldHave(row) {
+			continue
+		}
+		// In a list of costs, "Labour" and 2000 may pass for an id and a year.
+		if first != 0 || i >= listed || !f.sheet.afterGap(t.end) {
+			return cmp.Or(first, row.Number)
+		}
+		first = row.Number
+	}
+	return 0
+}
+
+// couldHave reports whether a row looks like one of a table of records.
+func (t *Table) couldHave(row grid.Row) bool {
+	key := t.key()
+	value := row.Cell(key.Index)
+	if kind := key.Field.Kind; kind == fields.Year || kind == fields.Date {
+		when, err := value.When(lenient)
+		return err == nil && (value.Kind != cell.Number || when.Precision == cell.ToYear)
+	}
+	filled := 0
+	for _, column := range t.Columns {
+		if column.Field != nil && row.Cell(column.Index).Kind != cell.Empty {
+			filled++
+		}
+	}
+	return startsWithFigure(value) && filled > 1 && (key.Index == t.Left || filled > 2)
 }
 
 // addUnheaded lists the columns in or beside a table that have no header, and hold

@@ -150,6 +150,11 @@ func yearOfHeader(header cell.Cell) int {
 // split cuts a row of headers into tables. An empty column parts two tables if
 // each side makes sense without the other.
 func (f *finder) split(top, first int, columns []*Column) []*Table {
+	if len(columns) > mostColumns {
+		t := f.newTable(top, first, columns)
+		t.tooWide = true
+		return []*Table{t}
+	}
 	var tables []*Table
 	var pending []*Column
 	for _, run := range runs(columns) {

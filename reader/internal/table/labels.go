@@ -94,6 +94,8 @@ func (f *finder) isTaken(i int, label placed, match vocab.Match) bool {
 			}
 		case i < t.first:
 			return true
+		case t.Kind.HoldsRecords() && !f.sheet.afterGap(i) && t.Has(vocab.Class) && t.Column(vocab.Class).Index == label.column && t.couldHave(f.sheet.Row(i)):
+			return true // a class that is called "Budget"
 		case !f.sheet.afterGap(i) && (t.Kind == Mapping || label.column > t.Left || match.Rank == vocab.Vague):
 			return true
 		case t.Kind == Mapping && label.column == t.Column(vocab.Means).Index:

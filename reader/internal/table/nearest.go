@@ -23,6 +23,9 @@ var costForm = fields.Form{Name: "costs", Required: [][]string{{"failure cost"},
 
 // Nearest explains why a table was not recognised.
 func (t *Table) Nearest() Nearest {
+	if t.tooWide {
+		return Nearest{"The table has more than " + findings.Count(mostColumns, "column") + ".", "Delete those that are not needed.", true, t.interrupts}
+	}
 	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
 	if t.ListsUnits() {
 		found = "The headers " + findings.List(t.Headers(), "and") + " list units but no failures, and no failure log was found."

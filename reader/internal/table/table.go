@@ -113,10 +113,16 @@ type Table struct {
 	top, first, end int
 	// repeats holds the indexes of the rows that repeat the header.
 	repeats []int
-	// interrupts is set for an Unknown table that ended one we know.
-	interrupts bool
-	rowsRead   int
-	badRows    bool
+	// interrupted is the table of records that an Unknown one ended, and interrupts
+	// is set where its rows could be that table's.
+	interrupted *Table
+	interrupts  bool
+	rowsRead    int
+	// stranded is the number of a row further down that seems to belong, or 0.
+	stranded int
+	// tooWide marks an Unknown table that was not looked into.
+	tooWide bool
+	badRows bool
 }
 
 // Column is a header and what it was taken for.
