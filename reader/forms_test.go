@@ -202,6 +202,26 @@ func TestRegisters(t *testing.T) {
 			3 | 1
 			4 | 0`,
 			lives: "Pole: 1 F3-3, 1 S4", warns: "1 or yes was read as failed"},
+		{name: "F and S", sketch: `== Pole
+			Number in State | State F or S | State End Time
+			1 | F | 3
+			5 | S | 4`,
+			lives: "Pole: 1 F3-3, 5 S4"},
+		{name: "T and F", sketch: `== Pole
+			age | failed
+			3 | T
+			4 | F`,
+			lives: "Pole: 1 F3-3, 1 S4"},
+		{name: "the column settles its decimal mark", sketch: `== Pole
+			age | failed
+			1,250 | yes
+			4,5 | no`,
+			lives: "Pole: 1 F1.25-1.25, 1 S4.5"},
+		{name: "units typed with the ages", options: set("period=year"), sketch: `== Pole
+			Asset | age | failed
+			T1 | 18 months | yes
+			T2 | 24 months | no`,
+			lives: "Pole: 1 F1.5-1.5, 1 S2", fleet: "1 at 2 T2", warns: "No age reaches 5"},
 		{name: "only failures are marked", sketch: `== Pole
 			age | failed
 			3 | x

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"wearout/models"
 	"wearout/reader"
 )
@@ -104,6 +106,11 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "a fraction under a % label", sketch: years + costs + "discount rate (%) | 0.5", cell: "B3", says: "50% or 0.5%"},
 		{name: "a misspelt setting", sketch: years + costs + "discont rate | 6%", cell: "A3", says: `close to "discount rate"`},
 		{name: "a warranty in part years", sketch: years + costs + "warranty | 18 months", cell: "B3", says: "1.5 years"},
+		{name: "two kinds of life", sketch: years + costs + "shape | 2\nnegative binomial p | 0.1", cell: "B4", says: "either Weibull"},
+		{name: "as of in two ways", sketch: years + costs + "as of | 03/04/2024", cell: "B3", says: "day or the month"},
+		{name: "as of in words", sketch: years, options: models.Options{AsOf: "today"}, says: "not a year or a date"},
+		{name: "ages in two units", sketch: "== Pole\nage | failed\n3 | yes\n6 months | no", cell: "A3", says: "same unit", skippable: true},
+		{name: "an age in two ways", sketch: "== Pole\nage | failed\n3 | yes\n1,250 | no", cell: "A3", says: "decimal mark"},
 		{name: "a scale alone", sketch: years + costs + "scale | 30", cell: "B3", says: "without a shape"},
 		{name: "shares short of 100%", sketch: years + costs + "priority | 60% planned > failure; 30% failure > planned", cell: "B3", says: "100%"},
 		{name: "an unknown --set", sketch: years, options: set("falure cost=5"), says: `Did you mean "failure cost"`},
@@ -136,6 +143,17 @@ func TestEveryProblemIsListedAtOnce(t *testing.T) {
 	}
 	if short := found.Error(); strings.Count(short, `"soon"`) != 5 || !strings.Contains(short, "15 more") || strings.Count(found.Full(), `"soon"`) != 20 {
 		t.Error(short)
+	}
+}
+
+func TestFormulasWithoutAValue(t *testing.T) {
+	path := workbook(t, "== Pole\ninstall year | failure year\n2000 | 2010\n2001 |"+costs)
+	f, err := excelize.OpenFile(path)
+	must(t, err)
+	must(t, errors.Join(f.SetCellFormula("Pole", "B3", "YEAR(TODAY())"), f.SetCellFormula("Costs", "B3", "1/0"), f.SetCellStr("Costs", "A3", "lead time"), f.Save()))
+	found := problems(t, models.Options{}, path)
+	if len(found) != 2 || !strings.Contains(found[0].Found, "not been calculated") || !found[0].Skippable || found[1].Place.Sheet != "Costs" || found[1].Skippable {
+		t.Error(found)
 	}
 }
 

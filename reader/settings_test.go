@@ -93,6 +93,14 @@ func TestLayoutsOfCosts(t *testing.T) {
 			900 | failure cost | Switch
 			1000 | planned cost
 			6% | discount rate`,
+		"a class named once for its settings": `== Costs
+			Class | Setting | Value
+			Pole | Failure cost | 5000
+			| Planned cost | 1000
+			| Discount rate | 6%
+			Switch | Failure cost | 900
+			| Planned cost | 1000
+			| Discount rate | 0.06`,
 		"a sheet each": `== Pole costs
 			Failure cost | 5k
 			Planned cost | 1 000
