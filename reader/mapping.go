@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"

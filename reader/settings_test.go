@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 )
 
 const twoClasses = `== Data

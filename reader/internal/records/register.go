@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"

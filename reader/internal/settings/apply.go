@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"
 )

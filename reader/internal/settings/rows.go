@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"

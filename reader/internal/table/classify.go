@@ -3,7 +3,7 @@ package table
 import (
 	"slices"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	v "wearout/reader/internal/vocab"
 )
 

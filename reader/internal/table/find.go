@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/vocab"

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/vocab"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"

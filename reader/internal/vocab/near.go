@@ -6,7 +6,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 )
 
 // slips is how many mistyped letters a word of that length may hide.

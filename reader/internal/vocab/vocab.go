@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 )
 
 // Ignore is the name to which a header is mapped to have its column passed over.

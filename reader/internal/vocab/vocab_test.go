@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 )
 
 // A synonym that two fields share would silently go to the first.

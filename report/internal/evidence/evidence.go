@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 )
 
 // FileName and Description label the attachment in the PDF.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"

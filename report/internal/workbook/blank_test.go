@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"wearout/models/fields"
+	"wearout/internal/fields"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"
 )

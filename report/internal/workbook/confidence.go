@@ -1,8 +1,8 @@
 package workbook
 
 import (
+	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/models/fields"
 	"wearout/report/internal/words"
 )
 

@@ -53,6 +53,6 @@ func TestTheManualHasEveryField(t *testing.T) {
 			t.Fatal(err)
 		}
 	case want != string(manual):
-		t.Errorf("%s is out of date: run go test ./models/fields -update", path)
+		t.Errorf("%s is out of date: run go test ./internal/fields -update", path)
 	}
 }
