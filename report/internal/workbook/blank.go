@@ -110,7 +110,7 @@ func (c *canvas) records(form templates.BlankForm) {
 	c.title(form.Sheet)
 	for _, known := range fields.Forms() {
 		if known.Name == form.Form {
-			c.paragraph(known.Help, introStyle)
+			c.paragraph(sentences(known.Help, either(form.Years, "Type each year at the top of its column.", "")), introStyle)
 		}
 	}
 	calendarYear, _ := fields.Find("year")

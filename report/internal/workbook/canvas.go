@@ -41,7 +41,7 @@ var (
 func headingStyle(place int, numeric bool) xlsx.Style {
 	style := xlsx.Style{Bold: true, Colour: white, Fill: either(place%2 == 0, navy, slate), Wrap: true, Vertical: "top", Align: "left", Indent: 1}
 	if numeric {
-		style.Align, style.Indent = "right", 0
+		style.Align = "right"
 	}
 	return style
 }
@@ -168,11 +168,11 @@ func (p *painter) style(l look) xlsx.StyleID {
 	if found {
 		return id
 	}
-	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right"}
+	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1}
 	// Numbers never wrap, but a word that stands in for one may.
 	style.Wrap = l.format.notation == asWord || l.format.notation == asText
 	if l.format.notation == asText {
-		style.Align, style.Indent = "left", 1
+		style.Align = "left"
 	}
 	if l.tone == alert {
 		style.Colour = rust

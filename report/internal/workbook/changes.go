@@ -88,7 +88,7 @@ func changeRows(t *table, change models.ClassChange) {
 	}
 	ofLife("Shape", func(l *models.Life, _ models.Period) value { return estimate(l.Shape) })
 	ofLife("Scale", func(l *models.Life, p models.Period) value { return span(l.Scale, p) })
-	ofLife("Mean life", func(l *models.Life, p models.Period) value { return span(l.Mean, p) })
+	ofLife("Average life", func(l *models.Life, p models.Period) value { return span(l.Mean, p) })
 	compare("Cost for each unit", func(s models.Standing) value {
 		if s.Recommendation == nil {
 			return value{}

@@ -96,9 +96,10 @@ func (w *writer) costChart(c *models.ClassResult) xlsx.Chart {
 		return xlsx.Chart{}
 	}
 	// Replacing very young costs so much that it would flatten the rest.
-	ceiling := 1.5 * max(curve.RunToFailureCost, curve.Points[len(curve.Points)-1].Cost)
+	shown := believablePoints(c)
+	ceiling := 1.5 * max(curve.RunToFailureCost, shown[len(shown)-1].Cost)
 	var line, near, best points
-	for _, p := range curve.Points {
+	for _, p := range shown {
 		if p.Cost > ceiling && len(line.x) == 0 && ceiling > 0 {
 			continue
 		}
@@ -162,14 +163,17 @@ func (w *writer) tornadoChart(c *models.ClassResult) xlsx.Chart {
 	}
 }
 
+// fewestBands leaves out a single band, which any fit matches.
+const fewestBands = 2
+
 func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
-	if c.Evidence == nil || len(c.Evidence.Bands) == 0 {
+	if c.Evidence == nil || len(c.Evidence.Bands) < fewestBands {
 		return xlsx.Chart{}
 	}
 	bands, byYear := c.Evidence.Bands, c.Evidence.ByYear
 	names := w.plotLabels(collect(bands, func(b models.Band) string { return bandName(b, byYear) }))
 	return xlsx.Chart{
-		Kind: xlsx.Columns, Title: "Failures", X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
+		Kind: xlsx.Columns, Title: "Failures, recorded and predicted", X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
 		Series: []xlsx.Series{
 			{Name: "Recorded", Colour: amber, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
 			{Name: lifeName(c), Colour: navy, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Expected }))},
@@ -187,7 +191,7 @@ func bandName(band models.Band, byYear bool) string {
 
 func (w *writer) rateChart(c *models.ClassResult) xlsx.Chart {
 	chart := xlsx.Chart{Title: "Failure rate in each band of age", X: ageAxis("Age", c), Y: xlsx.Axis{Title: "Failures for each unit in a " + words.Unit(c.Period), Min: new(0.0)}}
-	if c.Evidence == nil || c.Evidence.ByYear {
+	if c.Evidence == nil || c.Evidence.ByYear || len(c.Evidence.Bands) < fewestBands {
 		return chart
 	}
 	var observed, fitted points
@@ -212,14 +216,19 @@ func (w *writer) probabilityChart(c *models.ClassResult) xlsx.Chart {
 			on.add(age, -math.Log(share))
 		}
 	}
+	before := 1.0
 	for _, p := range c.Evidence.KaplanMeier {
-		place(&observed, p.Age, p.Share)
+		if p.Share < before {
+			place(&observed, p.Age, p.Share)
+		}
+		before = p.Share
 	}
-	if len(observed.x) < 2 {
+	// Any two points lie on a straight line.
+	if len(observed.x) < 3 {
 		return xlsx.Chart{}
 	}
 	chart := xlsx.Chart{
-		Title: "Probability plot: a Weibull life is straight",
+		Title: "Probability plot: a good fit follows the line",
 		X:     logAxis(ageAxis("Age", c).Title, observed.x), Y: logAxis("Accumulated failure rate", observed.y),
 	}
 	for _, p := range c.Evidence.Survival {

@@ -53,26 +53,37 @@ func (w *writer) addCheck() {
 	labels := k.storeClasses()
 
 	c := k.sheet
-	c.sheet.Columns = []xlsx.Column{{Width: 42}, {Width: max(16, k.stepWidth())}, {Width: 2}}
+	c.sheet.Columns = []xlsx.Column{{Width: 44}, {Width: max(16, k.stepWidth())}, {Width: 2}}
 	c.sheet.Columns = append(c.sheet.Columns, slices.Repeat([]xlsx.Column{{Width: k.stepWidth()}}, len(k.steps))...)
 	c.title(title)
 	c.paragraph("A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over its length. "+
-		"Only the columns marked \"by the program\" hold stored results. Type over an input to try another; the program's figures stay as they are.", introStyle)
+		"Only the columns marked \"by the program\" hold stored results. Type over an input to try another; the program's figures stay as they are."+
+		either(k.ages > k.printedAges(), fmt.Sprintf(" The print area ends at age %d.", k.printedAges()), ""), introStyle)
 	k.addChoice(labels[0])
 	k.addWorking()
 	c.sheet.Frozen.Row, c.sheet.Print.Header = checkHeaderRow, checkHeaderRow
+	if k.ages > k.printedAges() {
+		c.sheet.Print.Area = xlsx.Block(1, 1, len(c.sheet.Columns), checkZeroRow+k.printedAges())
+	}
 	c.finish()
 	k.data.sheet.Rows, k.data.sheet.Extent = slices.Values(k.data.rows), xlsx.Ref{Column: max(k.ages, checkChartSteps), Row: k.data.last}
 }
 
+// printedAges spares the printer the rows that only a longer-lived class fills. It
+// takes in the inputs and the chart beside the working.
+func (k *check) printedAges() int {
+	const besideChart = 40
+	return max(besideChart, len(k.classes[0].AgeCheck.Rows))
+}
+
 // stepWidth has room for the largest figure of any class.
 func (k *check) stepWidth() float64 {
-	const narrowest, widest = 12, 28
+	const narrowest, widest = 13, 28
 	largest := 0.0
 	for _, c := range k.classes {
 		largest = max(largest, c.Life.Mean, math.Abs(c.AgeCheck.Rows[0].NPV.Cost), *c.Settings.FailureCost)
 	}
-	return min(widest, max(narrowest, textWidth(words.Decimals(largest, 4))+1))
+	return min(widest, max(narrowest, textWidth(words.Decimals(largest, 4))+2))
 }
 
 func isDiscounted(c *models.ClassResult) bool { return c.AgeCheck.DiscountFactor < 1 }
@@ -157,7 +168,7 @@ func (k *check) addWorking() {
 // stepCell returns one step of the working for age n.
 func (k *check) stepCell(i, n int) xlsx.Cell {
 	step, class := k.steps[i], k.classes[0]
-	style := xlsx.Style{Format: step.format, Align: "right", Vertical: "top", Bold: step.result}
+	style := xlsx.Style{Format: step.format, Align: "right", Indent: 1, Vertical: "top", Bold: step.result}
 	cell := xlsx.Cell{Kind: xlsx.Text, Style: k.book.Style(style)}
 	if n == 0 {
 		cell.Kind = xlsx.Empty
@@ -208,7 +219,7 @@ func (k *check) resolve(formula string, row int) string {
 // side returns the cells of columns A and B: the findings, then the inputs.
 func (k *check) side() (rows [][]xlsx.Cell) {
 	add := func(label, name, formula string, v value, format string) {
-		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Bold: v.tone == strong}))
+		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1, Bold: v.tone == strong}))
 		cell.Formula = k.resolve(formula, 0)
 		if name != "" {
 			k.define(name, k.sheet.sheet, xlsx.Block(2, checkZeroRow+len(rows), 2, checkZeroRow+len(rows)))
@@ -271,7 +282,7 @@ func (k *check) chart() xlsx.Chart {
 		return xlsx.Data{Formula: k.data.sheet.Refer(xlsx.Block(1, row, checkChartSteps, row)), Numbers: numbers}
 	}
 	return xlsx.Chart{
-		Title: "Cost of one unit, by the formulas", X: xlsx.Axis{Title: "Replacement age"},
+		Title: "Cost of one unit, by the formulas", X: xlsx.Axis{Title: "Replacement age"}, Y: xlsx.Axis{Format: "[>=10]#,##0;General"},
 		Series: []xlsx.Series{{Name: "Cost", Colour: navy, X: series(row, line.x), Y: series(row+1, line.y)}},
 	}
 }

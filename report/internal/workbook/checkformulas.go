@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	costFormat = "[<10]#,##0.0000;#,##0.00"
+	costFormat = "[=0]0;[<10]#,##0.0000;#,##0.00"
 	lifeFormat = "#,##0.0000"
 )
 
@@ -18,7 +18,7 @@ var checkInputs = []struct {
 	label, name, format string
 	of                  func(*models.ClassResult) value
 }{
-	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return age(bestFixedAge(c), c.Period) }},
+	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return limitless(bestFixedAge(c)) }},
 	{"Measure of cost", "", "", func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
 	{"Period", "", "", func(c *models.ClassResult) value { return text(words.Unit(c.Period)) }},
 	{"Shape", "shape", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Shape) }},
@@ -27,14 +27,22 @@ var checkInputs = []struct {
 	{"Failure cost", "failure_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.FailureCost, given) }},
 	{"Planned cost", "planned_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.PlannedCost, given) }},
 	{"Discount factor for one period", "discount_factor", "0.000000", func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
-	{"Share of the priority with failure first", "failure_first", "0%", func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
+	{"Share of last-period failures costed as failures", "failure_first", "0%", func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
 	{"Periods of warranty", "warranty", "", func(c *models.ClassResult) value { return given(c.AgeCheck.Warranty) }},
 	{"Purchase price", "purchase_price", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Price) }},
 	{"Salvage for each period of life left", "salvage", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Salvage) }},
 	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Mean) }},
 	{"Ages shown", "ages_shown", "", func(c *models.ClassResult) value { return count(float64(len(c.AgeCheck.Rows))) }},
-	{"They reach past the best age or the mean life", "", "", func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
+	{"They are enough to show the best age, if any", "", "", func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
 	{"First age on the chart", "first_charted", "", func(c *models.ClassResult) value { return count(firstCharted(c)) }},
+}
+
+// limitless gives an age in full, however far beyond the records.
+func limitless(age *float64) value {
+	if age == nil {
+		return word(words.Never)
+	}
+	return count(*age)
 }
 
 func decidingBasis(c *models.ClassResult) models.Basis {

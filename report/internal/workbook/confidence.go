@@ -9,8 +9,9 @@ import (
 func (w *writer) confidence() page {
 	return page{
 		name: "Confidence", title: "How sure each recommendation is",
-		intro: "The ranges hold 95% of the lives that the records support; they take the costs as given. " +
-			"The simulation plays the rule out event by event, as a check on the arithmetic.",
+		intro: "The records show only roughly how long units last. Each range holds the true figure about 19 times in 20, if your costs are right. " +
+			"The extra cost is that of following the recommendation when the best age is at an end of its range. " +
+			"The simulation checks the arithmetic by playing the rule out at random, so it differs a little.",
 		rows: w.eachClass(confidenceRow),
 	}
 }
@@ -23,10 +24,15 @@ func confidenceRow(t *table, c *models.ClassResult) {
 	t.class(c)
 	t.put("Evidence", text(strength(c)).within(28).inIf(rec.WearOutUncertain || rec.Extrapolated, alert))
 	if u := c.Uncertainty; u != nil {
-		t.put("Best age, from", age(u.Age[0], c.Period))
-		t.put("Best age, to", age(u.Age[1], c.Period))
-		t.put("Extra cost if the first is right", percent(u.Early.Regret))
-		t.put("Extra cost if the last is right", percent(u.Late.Regret))
+		t.put("Best age, from", age(u.Age[0], c))
+		t.put("Best age, to", age(u.Age[1], c))
+	}
+	// Where nothing is to change, these would describe a rule that is not advised.
+	if u := c.Uncertainty; u != nil && (!rec.NoChange || words.SameRule(rec.Rule, rec.Current)) {
+		t.put("Extra cost at the low end", percent(u.Early.Regret))
+		t.put("Extra cost at the high end", percent(u.Late.Regret))
+	}
+	if u := c.Uncertainty; u != nil && !rec.NoChange {
 		t.put("Chance it beats current practice", optional(u.ChanceBetter, chance))
 		t.put("Unit saving a year, from", perYear(u.SavingPerYear[0], c))
 		t.put("Unit saving a year, to", perYear(u.SavingPerYear[1], c))
@@ -37,9 +43,9 @@ func confidenceRow(t *table, c *models.ClassResult) {
 	}
 	if s := c.Simulation; s != nil {
 		t.put("Measure", measureOf(rec.Basis, c))
-		t.put("Unit cost, solved", finerMoney(rec.Cost))
+		t.put("Unit cost, calculated", finerMoney(rec.Cost))
 		t.put("Unit cost, simulated", finerMoney(s.Cost))
-		t.put("They agree", text(either(s.Agrees, "Yes", "No")).inIf(!s.Agrees, alert))
+		t.put("They agree, within chance", text(either(s.Agrees, "Yes", "No")).inIf(!s.Agrees, alert))
 	}
 	t.end()
 }
@@ -48,17 +54,17 @@ func strength(c *models.ClassResult) string {
 	var finding string
 	switch {
 	case c.Life.Source == models.Known:
-		finding = "The life is as stated, so its doubt is unknown."
+		finding = "The life is as you stated it, and is taken as certain."
 	case c.Life.Source == models.FixedShape:
-		finding = "The shape is as stated."
+		finding = "The shape is as you stated it."
 	case c.Recommendation.WearOutUncertain:
 		finding = "Wear-out is not established."
 	case c.Life.Shape > 1:
 		finding = "Wear-out is established."
 	default:
-		finding = "Failures fall with age."
+		finding = "No wear-out: the risk falls with age."
 	}
-	return sentences(finding, either(c.Recommendation.Extrapolated, "The age is beyond the oldest unit seen.", ""))
+	return sentences(finding, either(c.Recommendation.Extrapolated, "The calculated age is beyond the oldest unit seen.", ""))
 }
 
 // shownAs returns how a field's values are shown.
@@ -78,7 +84,7 @@ func (w *writer) whatMatters() page {
 	return page{
 		name: "What matters", title: "The inputs that move the answer most, and how far a cost can go",
 		intro: "Each input is moved down and up with the others held, and the best age is found again. Costs are for one unit. " +
-			"While a cost lies between the last two columns, the recommendation stays exactly as it is.",
+			`While a cost is within its "stays best" range, the best age does not move at all. ` + aboutShape,
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Sensitivity == nil {
 				return
@@ -99,16 +105,19 @@ func (w *writer) whatMatters() page {
 
 func swingRow(t *table, c *models.ClassResult, field string, swing *models.Swing) {
 	show := shownAs(field)
-	if field == "shape" || field == "scale" {
+	switch field {
+	case "shape":
 		show = estimate
+	case "scale":
+		show = func(x float64) value { return projected(x, c) }
 	}
 	t.class(c)
 	t.put("Input", text(words.Capital(field)))
 	if swing != nil {
 		t.put("Low value", show(swing.Low.Value))
 		t.put("High value", show(swing.High.Value))
-		t.put("Best age if low", age(swing.Low.Age, c.Period))
-		t.put("Best age if high", age(swing.High.Age, c.Period))
+		t.put("Best age if low", age(swing.Low.Age, c))
+		t.put("Best age if high", age(swing.High.Age, c))
 		t.put("Measure", measureOf(c.Recommendation.Basis, c))
 		t.put("Cost if low", money(swing.Low.Cost))
 		t.put("Cost if high", money(swing.High.Cost))
@@ -119,6 +128,9 @@ func swingRow(t *table, c *models.ClassResult, field string, swing *models.Swing
 			t.put("Stays best from", limit(even.Range[0], money))
 			t.put("Stays best up to", limit(even.Range[1], money))
 		}
+	}
+	if swing != nil {
+		t.put("Caution", unseen(c, swing.Low.Age, swing.High.Age))
 	}
 	t.end()
 }
@@ -143,9 +155,10 @@ func (w *writer) sensitivity() page {
 					t.put("Discount rate", givenPercent(rate).inIf(cell.Stated, strong))
 					t.put("Failure cost", money(row.FailureCost).inIf(cell.Stated, strong))
 					t.put("Rule", text(ageMeaning(s.ID, s.VariesFrom)))
-					t.put("Best age", age(cell.Age, c.Period).inIf(cell.Stated, strong))
+					t.put("Best age", age(cell.Age, c).inIf(cell.Stated, strong))
 					t.put("Measure", measureOf(basis, c))
 					t.put("Cost", money(cell.Cost).inIf(cell.Stated, strong))
+					t.put("Caution", unseen(c, cell.Age))
 					t.end()
 				}
 			}

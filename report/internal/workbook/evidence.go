@@ -5,11 +5,14 @@ import (
 	"wearout/report/internal/words"
 )
 
+const aboutShape = "A shape above 1 means that units wear out; the scale is the age by which 63% have failed."
+
 func (w *writer) lives() page {
 	return page{
 		name: "Life", title: "How long the units last",
-		intro: "A shape above 1 means that units wear out. By the scale, 63% have failed. The ranges are 95% intervals. " +
-			"A fit test under 5% means that the failures stray further from the fitted life than chance would explain.",
+		intro: aboutShape + " Each range holds the true figure about 19 times in 20. " +
+			"A fit test under 5% means that the failures stray further from the fitted life than chance would explain. " +
+			"The log likelihood is for comparing this fit with another program's.",
 		rows: w.eachClass(lifeRow),
 	}
 }
@@ -17,7 +20,7 @@ func (w *writer) lives() page {
 var lifeSources = map[models.LifeSource]string{models.Fitted: "fitted", models.FixedShape: "shape stated", models.Known: "stated"}
 
 func lifeRow(t *table, c *models.ClassResult) {
-	inPeriods := func(x float64) value { return span(x, c.Period) }
+	inPeriods := func(x float64) value { return projected(x, c) }
 	interval := func(name string, r *models.Interval, show func(float64) value) {
 		if r != nil {
 			t.put(name+", from", limit(r[0], show))
@@ -28,7 +31,7 @@ func lifeRow(t *table, c *models.ClassResult) {
 	if seen := c.Observed; seen.Units > 0 {
 		t.put("Units", count(seen.Units))
 		t.put("Failures", count(seen.Failures))
-		t.put("Oldest seen", inPeriods(seen.OldestAge))
+		t.put("Oldest seen", toTenths(seen.OldestAge, c.Period))
 	}
 	life := c.Life
 	if life == nil {
@@ -45,28 +48,32 @@ func lifeRow(t *table, c *models.ClassResult) {
 	} else {
 		t.put("Negative binomial p", given(life.P))
 	}
-	t.put("Mean life", inPeriods(life.Mean))
+	t.put("Average life", inPeriods(life.Mean))
 	t.put("Half have failed by", inPeriods(life.Median))
 	t.put("Log likelihood", optional(life.LogLikelihood, func(x float64) value { return fixed(x, 1) }))
-	if e := c.Evidence; e != nil {
-		if e.Test != nil {
-			t.put("Fit test", chance(e.Test.PValue).inIf(e.Test.Rejected, alert))
-		}
-		t.put("Pattern", text(either(e.Bathtub, "Bathtub: many early failures, then wear-out", "")).within(24).in(alert))
+	if e := c.Evidence; e != nil && e.Test != nil {
+		t.put("Fit test", chance(e.Test.PValue).inIf(e.Test.Rejected, alert))
 	}
+	t.put("Caution", text(lifeCaution(c)).within(26).in(alert))
 	t.end()
+}
+
+func lifeCaution(c *models.ClassResult) string {
+	return sentences(
+		either(c.Recommendation == nil, "No decision rests on this life.", either(words.Projected(c), "Projected far past the oldest unit seen.", "")),
+		either(c.Evidence != nil && c.Evidence.Bathtub, "Many early failures, then wear-out (a bathtub).", ""))
 }
 
 func (w *writer) fitByAge() page {
 	return page{
 		name: "Fit", title: "Failures recorded, against those that the life predicts",
-		intro: "By age, or by calendar year where the ages at failure are unknown. A rate is the failures for each unit in one period at risk.",
+		intro: "By age, or by calendar year where the ages at failure are unknown. A rate of 0.02 is 2 failures among 100 units in a year, or in a month or cycle where ages are in those.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return
 			}
 			for _, band := range c.Evidence.Bands {
-				from, to := span(band.From, c.Period), span(band.To, c.Period)
+				from, to := toTenths(band.From, c.Period), toTenths(band.To, c.Period)
 				if c.Evidence.ByYear {
 					from, to = year(int(band.From)), year(int(band.To))
 				}
@@ -85,9 +92,9 @@ func (w *writer) fitByAge() page {
 
 func (w *writer) otherLives() page {
 	return page{
-		name: "Other lives", title: "Whether another kind of life would change the decision",
-		intro: "Each is fitted to the same records. AIC scores the fit, with a penalty for each parameter: lower is better. " +
-			"The extra cost is that of following our recommendation if this life is the true one.",
+		name: "Other lives", title: "Whether another life curve would change the decision",
+		intro: "The decision rests on the Weibull curve; the others are fitted to the same records. AIC scores each fit: lower is better. " +
+			"The extra cost is that of keeping to the Weibull's best rule if this curve is the true one. A small one does not change the decision.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return
@@ -97,11 +104,11 @@ func (w *writer) otherLives() page {
 				t.class(c)
 				t.put("Life", text(words.Family(rival.Family)).inIf(used, strong))
 				t.put("AIC", fixed(rival.AIC, 1))
-				t.put("Above the Weibull's by", fixed(rival.DeltaAIC, 1))
+				t.put("AIC above the Weibull's", fixed(rival.DeltaAIC, 1))
 				t.put("Fit", text(either(used, "Used", either(rival.Plausible, "About as good, or better", "Worse"))))
 				if rival.Best != nil {
 					matters := rival.ChangesDecision && rival.Plausible
-					t.put("It would replace", text(words.ShortRule(*rival.Best, c.Period)))
+					t.put("It would replace", shortRule(*rival.Best, c))
 					t.put("Extra cost", percent(rival.Regret))
 					t.put("Changes the decision", text(either(matters, "Yes", either(rival.ChangesDecision, "It would, but fits worse", "No"))).inIf(matters, alert))
 				}
@@ -114,7 +121,7 @@ func (w *writer) otherLives() page {
 func (w *writer) backtests() page {
 	return page{
 		name: "Back-test", title: "The last three years, forecast from the years before",
-		intro: "The life is fitted again without those years. A sound forecast leaves the total within its range 19 times in 20.",
+		intro: "The life is fitted again without those years. If it is sound, the recorded total falls within the range 19 times in 20.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil || c.Evidence.Backtest == nil {
 				return

@@ -98,8 +98,8 @@ func coverage(paid, units float64) value {
 	return text("No").in(alert)
 }
 
-const expectedWork = "Expected numbers, which count the replacements of replacements. Spending is before discounting. " +
-	`"As now" is current practice.`
+const expectedWork = "The numbers are averages, so they need not be whole, and they count the replacements of replacements. " +
+	`Spending is before discounting. "As now" is current practice. ` + roughAmounts
 
 func (w *writer) plan() page {
 	p := page{name: "Plan", title: "Work and spending, year by year", rows: func(*table) {}}
@@ -177,8 +177,8 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 }
 
 func putUncapped(t *table, work models.Work) {
-	t.put("Failures without the cap", expected(work.Failures))
-	t.put("Spending without the cap", money(work.Spend))
+	t.put("Failures with no budget limit", expected(work.Failures))
+	t.put("Spending with no budget limit", money(work.Spend))
 }
 
 func budgetFacts(c *canvas, budget *models.BudgetEffect) {
@@ -189,7 +189,7 @@ func budgetFacts(c *canvas, budget *models.BudgetEffect) {
 		return
 	}
 	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
-	c.fact("Extra cost, with the work left undone at the end", money(budget.ExtraCost))
+	c.fact("Extra cost, allowing for the units' ages at the end", money(budget.ExtraCost))
 	c.fact("Least yearly budget that clears the backlog by the end", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
 	c.paragraph("Failures are paid for first. Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
 }
@@ -204,7 +204,7 @@ func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
 		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", amber, plan.Current)},
 	}
 	if plan.Budget != nil && plan.Budget.Binds {
-		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, without the budget's cap", paleTeal, plan.Budget.Uncapped))
+		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget limit", paleTeal, plan.Budget.Uncapped))
 	}
 	chart.Y = w.moneyAxis("", chart.Series[0].Y.Numbers)
 	chart.Y.Min = new(0.0)
@@ -276,8 +276,8 @@ func (w *writer) monthsByClass() page {
 func (w *writer) spares() page {
 	return page{
 		name: "Spares", title: "Spares to hold, and when to order one",
-		intro: "The stock covers the failures of one lead time with a chance of at least 95%. Planned work needs its own units on top. " +
-			`Until that work is done, hold the stock "as now", which is for current practice.`,
+		intro: "The stock covers the failures while an order is on its way, with a chance of at least 95%. Planned work needs its own units on top. " +
+			`Until the overdue units are replaced, hold the stock "as now", which is for current practice.`,
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Plan == nil && c.SpareOrder == nil {
 				return
@@ -298,7 +298,7 @@ func (w *writer) spares() page {
 				per := "a " + words.Unit(c.Period)
 				t.put("If each unit has its own spare, order it", text(words.Capital(words.SpareWhen(order.Age, c.Period))))
 				t.put("Cost for each unit", money(order.Cost).with(per))
-				t.put("Saving on ordering at failure", money(order.Saving).with(per))
+				t.put("Saving against ordering at failure", money(order.Saving).with(per))
 			}
 			t.end()
 		}),

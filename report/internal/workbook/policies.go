@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"slices"
+
 	"wearout/models"
 	"wearout/report/internal/words"
 )
@@ -10,45 +12,82 @@ const presentCost = "Present cost is all future spending on a new unit and its s
 // aboutPresentCost explains the term where it is used.
 func (w *writer) aboutPresentCost() string { return either(w.anyDiscounted(), presentCost, "") }
 
+// shortRule is a rule for a cell, with its age as projected shows it.
+func shortRule(rule models.Rule, c *models.ClassResult) value {
+	if shown := age(rule.Age, c); rule.From == nil && rule.Age != nil && shown.text != "" {
+		return text("After " + shown.text)
+	}
+	return text(words.ShortRule(rule, c.Period))
+}
+
+func verdict(candidate models.Candidate, rec *models.Recommendation) string {
+	switch {
+	case candidate.Verdict != models.Chosen || !rec.NoChange:
+		return words.Verdict(candidate)
+	case words.SameRule(rec.Rule, rec.Current):
+		return "Recommended, as now"
+	case rec.Remote:
+		return "Cheapest, but too far off to act on"
+	}
+	return "Cheapest, but current practice is nearly as good"
+}
+
 func (w *writer) options() page {
+	yearlyDiffers := w.anyDiscounted() || slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool { return c.Period == models.Month })
 	return page{
 		name: "Options", title: "The policies that competed for the recommendation",
-		intro: sentences("Costs are for one unit. A policy must be more than 0.5% cheaper to displace a simpler one.", w.aboutPresentCost()),
+		intro: sentences("Costs are for one unit, and the extra cost is against the row in bold. A policy must be more than 0.5% cheaper to displace a simpler one.", w.aboutPresentCost()),
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			for _, candidate := range c.Ranking {
 				chosen := candidate.Verdict == models.Chosen
 				t.class(c)
 				t.put("Policy", text(words.PolicyName(candidate.ID)).inIf(chosen, strong))
-				t.put("At its best, replace", text(words.ShortRule(candidate.Rule, c.Period)).inIf(chosen, strong))
+				t.put("At its best, replace", shortRule(candidate.Rule, c).inIf(chosen, strong))
 				t.put("Measure", measureOf(c.Recommendation.Basis, c))
 				t.put("Cost", finerMoney(candidate.Cost).inIf(chosen, strong))
-				t.put("Above the choice by", percent(candidate.Excess))
-				t.put("Average cost a year", perYear(candidate.CostPerYear, c))
-				t.put("Verdict", text(either(chosen && c.Recommendation.NoChange, "Best, but no change is needed", words.Verdict(candidate))).inIf(chosen, strong))
+				t.put("Extra cost", percent(candidate.Excess))
+				if yearlyDiffers {
+					t.put("Average cost a year", perYear(candidate.CostPerYear, c))
+				}
+				t.put("Verdict", text(verdict(candidate, c.Recommendation)).inIf(chosen, strong))
 				t.end()
 			}
 		}),
 	}
 }
 
+// unsolved is a model, and why it has no result.
+type unsolved struct {
+	id  models.PolicyID
+	why string
+}
+
 func (w *writer) allPolicies() page {
+	missing := sharedFirst(w, func(c *models.ClassResult) []unsolved {
+		return collect(c.NotSolved, func(n models.NotSolved) unsolved {
+			return unsolved{n.ID, sentences(either(n.Needs != nil, "Needs "+words.List(n.Needs)+".", ""), n.Reason)}
+		})
+	})
 	return page{
 		name: "All policies", title: "Every model's best rule and its cost for one unit",
-		intro: "Compare only rows of one group and one measure. Other priorities are ways of counting, not choices; " +
-			"continuous policies do not count the period of failure whole; and spare ordering answers another question.",
-		rows: w.eachClass(func(t *table, c *models.ClassResult) {
-			for _, policy := range c.Policies {
-				policyRow(t, c, policy)
+		intro: "For auditors. Only the candidates compete for the recommendation, so compare only rows of one group and one measure. " +
+			`A group such as "Planned > failure" changes what a year counts as when both events fall in it; it is not a choice. ` +
+			"Continuous policies do not count the year of failure whole, and spare ordering answers another question.",
+		rows: func(t *table) {
+			for c := range w.classes() {
+				for _, policy := range c.Policies {
+					policyRow(t, c, policy)
+				}
 			}
-			for _, unsolved := range c.NotSolved {
-				t.class(c)
-				t.put("Policy", text(words.PolicyName(unsolved.ID)))
+			for _, row := range missing {
+				t.put("Class", text(row.owner))
+				t.put("Policy", text(words.PolicyName(row.item.id)))
 				t.put("Group", text("Not solved"))
-				t.put("Note", text(sentences(either(unsolved.Needs != nil, "Needs "+words.List(unsolved.Needs)+".", ""), unsolved.Reason)).within(noteWidth))
-				t.put("Id", text(string(unsolved.ID)))
+				t.put("Note", text(row.item.why).within(noteWidth))
+				t.put("Id", text(string(row.item.id)))
 				t.end()
 			}
-		}),
+		},
 	}
 }
 
@@ -83,7 +122,7 @@ func policyGroup(policy models.Policy) string {
 	case policy.ID == models.AgeNoWarranty, policy.ID == models.AgeInWarranty, policy.ID == models.AgeAfterWarranty:
 		return "Warranty"
 	case policy.Priority == models.Stated:
-		return "Your priority"
+		return "Candidates"
 	}
 	return words.Capital(words.Priority(policy.Priority))
 }
@@ -99,6 +138,25 @@ func ageMeaning(id models.PolicyID, variesFrom bool) string {
 	return "Replace after"
 }
 
+// believablePoints is the cost curve, short of the ages that dwarf both the records
+// and the best age.
+func believablePoints(c *models.ClassResult) []models.CostPoint {
+	const fewest, timesOldest, timesBest = 10, 3, 2
+	curve := c.CostCurve
+	if c.Life.Source == models.Known {
+		return curve.Points
+	}
+	last := timesOldest * c.Observed.OldestAge
+	if curve.Best != nil {
+		last = max(last, timesBest*curve.Best.Age)
+	}
+	points := curve.Points
+	for len(points) > fewest && points[len(points)-1].Age > last {
+		points = points[:len(points)-1]
+	}
+	return points
+}
+
 func (w *writer) costCurves() page {
 	return page{
 		name: "Cost by age", title: "What one unit costs if it is replaced earlier or later",
@@ -110,15 +168,16 @@ func (w *writer) costCurves() page {
 			}
 			rule, measure := text(ageMeaning(curve.ID, curve.VariesFrom)), measureOf(curve.Basis, c)
 			near := "Within " + words.Rate(curve.Tolerance) + " of the best"
-			for _, point := range curve.Points {
+			for _, point := range believablePoints(c) {
 				best := curve.Best != nil && point.Age == curve.Best.Age
 				t.class(c)
 				t.put("Rule", rule)
 				t.put("Age", span(point.Age, c.Period).inIf(best, strong))
 				t.put("Measure", measure)
 				t.put("Cost", finerMoney(point.Cost).inIf(best, strong))
-				t.put("Above the least by", percent(point.Excess))
+				t.put("Extra cost over the best", percent(point.Excess))
 				t.put("Verdict", text(either(best, "Best", either(point.Excess <= curve.Tolerance, near, ""))).inIf(best, strong))
+				t.put("Caution", unseen(c, &point.Age))
 				t.end()
 			}
 		}),

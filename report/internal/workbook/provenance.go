@@ -14,30 +14,41 @@ func putPlace(t *table, place models.Place) {
 	t.put("Cell", text(place.Cell))
 }
 
+// setting is an input in a form that can be compared.
+type setting struct {
+	field      string
+	understood value
+	place      models.Place
+}
+
 func (w *writer) inputs() page {
+	settings := sharedFirst(w, func(c *models.ClassResult) []setting {
+		return collect(c.Inputs, func(input models.Input) setting {
+			if input.Number == nil {
+				return setting{input.Field, word(input.Text), input.Place}
+			}
+			return setting{input.Field, shownAs(input.Field)(*input.Number), input.Place}
+		})
+	})
 	return page{
 		name: "Inputs", title: "Every cost and setting, as it was understood",
-		intro: "To change one, change the cell named here and run the workbook again.",
-		rows: w.eachClass(func(t *table, c *models.ClassResult) {
-			for _, input := range c.Inputs {
-				understood := word(input.Text)
-				if input.Number != nil {
-					understood = shownAs(input.Field)(*input.Number)
-				}
-				t.class(c)
-				t.put("Setting", text(input.Field))
-				t.put("Value", understood)
-				putPlace(t, input.Place)
+		intro: "To change one, change it where it was given and run wearout again. Warnings lists what was assumed for the others.",
+		rows: func(t *table) {
+			for _, row := range settings {
+				t.put("Class", text(row.owner))
+				t.put("Setting", text(row.item.field))
+				t.put("Value", row.item.understood)
+				putPlace(t, row.item.place)
 				t.end()
 			}
-		}),
+		},
 	}
 }
 
 func (w *writer) sources() page {
 	return page{
 		name: "Sources", title: "The files, and how each table in them was read",
-		intro: fmt.Sprintf("Rows read: %s, of which %s used and %s left out. A file's SHA-256 is its fingerprint: any change to the file changes it.",
+		intro: fmt.Sprintf("Rows of records read: %s, of which %s used and %s left out. A file's SHA-256 is its fingerprint: any change to the file changes it.",
 			words.Count(float64(w.RowsRead)), words.Count(float64(w.RowsUsed)), words.Count(float64(len(w.LeftOut)))),
 		rows: func(t *table) {
 			row := func(what string, place models.Place, rows value, detail string) {
@@ -64,16 +75,24 @@ func (w *writer) sources() page {
 			for _, flag := range flags(w.Options) {
 				row("Command line", models.Place{}, value{}, flag+" (give it again to get the same results)")
 			}
-			row("Program", models.Place{}, value{}, sentences(program, w.Version)+fmt.Sprintf(", results format %d", w.Format))
+			row("Program", models.Place{}, value{}, fmt.Sprintf("%s%s; results format %d", program, build(w.Version), w.Format))
 		},
 	}
+}
+
+// build follows the program's name.
+func build(version string) string {
+	if version == "development" {
+		return ", a development build"
+	}
+	return either(version != "", ", version "+version, "")
 }
 
 func columnsRead(read models.Table) string {
 	used := collect(read.Columns, func(c models.Column) string {
 		return either(strings.EqualFold(c.Header, c.Field), c.Field, `"`+c.Header+`" as `+c.Field)
 	})
-	return sentences(either(len(used) > 0, "Read: "+strings.Join(used, ", ")+".", ""),
+	return sentences(either(len(used) > 0, "Columns read: "+strings.Join(used, ", ")+".", ""),
 		either(len(read.IgnoredColumns) > 0, "Ignored: "+strings.Join(read.IgnoredColumns, ", ")+".", ""))
 }
 

@@ -31,7 +31,7 @@ func (w *writer) summary() page {
 	if total := w.Totals; len(w.Classes) > 1 && total.Units > 0 {
 		p.total = func(t *table) {
 			t.put("Class", text("Total"))
-			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes costed above", "")))
+			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes with a yearly cost", "")))
 			t.put("Units in service", count(total.Units))
 			if w.Plan != nil {
 				t.put("Due now", count(w.Plan.DueNow))
@@ -60,7 +60,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 	}
 	if rec := c.Recommendation; rec != nil {
 		rec = inForce(rec)
-		replaceAt, replacedAt = age(rec.Age, c.Period), age(rec.Current.Age, c.Period)
+		replaceAt, replacedAt = deadline(rec.Rule, c.Period), deadline(rec.Current, c.Period)
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
 		}
@@ -75,7 +75,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 	t.put("Class", text(c.Name).within(30).in(strong))
 	t.put(decisionHeading, text(words.Capital(words.Decision(c))).within(34).inIf(c.Recommendation != nil, strong))
 	t.put("Replace by age", replaceAt)
-	t.put("Age as now", replacedAt)
+	t.put("Replace by age as now", replacedAt)
 	t.put("Units in service", units)
 	t.put("Due now", due)
 	t.put("Cost a year", cost)
@@ -86,6 +86,14 @@ func summaryRow(t *table, c *models.ClassResult) {
 	t.put("Chance it beats current practice", sure)
 	t.put("Before you act", text(caution(c)).within(52).in(alert))
 	t.end()
+}
+
+// deadline is a rule's replacement age. "Never" would read as if failed units stayed.
+func deadline(rule models.Rule, p models.Period) value {
+	if rule.Age == nil {
+		return word(either(rule.From == nil, "on failure", "no set age"))
+	}
+	return span(*rule.Age, p)
 }
 
 // inForce returns a recommendation as the totals and the plan take it: where no
@@ -145,10 +153,18 @@ func (w *writer) finding() string {
 	return opening
 }
 
+// roughAmounts is needed because no number format rounds to three figures in every locale.
+const roughAmounts = "Amounts are estimates: rely on the first two figures at most."
+
 func (w *writer) guide(c *canvas) {
-	c.paragraph(`"As now" is current practice. `+"Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first."+
-		either(w.anyDiscounted(), " "+presentCost, ""), introStyle)
+	c.paragraph(`"As now" is current practice. `+"Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first. "+
+		sentences(roughAmounts, w.aboutPresentCost()), introStyle)
 	c.gap()
+	// After more classes, the end of a page would split the list of sheets.
+	const classesBesideGuide = 8
+	if len(w.Classes) > classesBesideGuide {
+		c.sheet.Print.Breaks = []int{c.last}
+	}
 	c.paragraph("The other result sheets", subtitleStyle)
 	for _, entry := range w.contents {
 		c.link(entry.sheet, entry.title)
@@ -164,10 +180,30 @@ func (w *writer) anyDiscounted() bool {
 	})
 }
 
+// remark is a row of the warnings that calls for no alarm.
+type remark struct{ kind, text string }
+
+func remarks(c *models.ClassResult) (all []remark) {
+	add := func(kind string, texts ...string) {
+		for _, s := range texts {
+			all = append(all, remark{kind, s})
+		}
+	}
+	add("Assumption", c.Assumptions...)
+	add("Note", c.Notes...)
+	if c.Plan != nil {
+		add("Note", c.Plan.Notes...)
+	} else if c.Recommendation != nil {
+		add("No plan", c.PlanMissing)
+	}
+	return all
+}
+
 func (w *writer) warnings() page {
+	quiet := sharedFirst(w, remarks)
 	return page{
 		name: "Warnings", title: "Warnings, assumptions and notes",
-		intro: "A warning could change a decision. An assumption stands in for something that was not given. A note says how the data was read.",
+		intro: "A warning could change a decision. An assumption stands in for something that was not given. A note says how the data was read or used.",
 		rows: func(t *table) {
 			list := func(class, kind string, tone tone, texts ...string) {
 				for _, s := range texts {
@@ -185,16 +221,9 @@ func (w *writer) warnings() page {
 				list(c.Name, "Warning", alert, c.Cautions()...)
 			}
 			list(allClasses, "Note", normal, w.Notes...)
-			for c := range w.classes() {
-				list(c.Name, "Assumption", normal, c.Assumptions...)
-				list(c.Name, "Note", normal, c.Notes...)
-				if c.Plan != nil {
-					list(c.Name, "Note", normal, c.Plan.Notes...)
-				}
-				list(c.Name, "No plan", normal, either(c.Recommendation != nil, c.PlanMissing, ""))
+			for _, row := range quiet {
+				list(row.owner, row.item.kind, normal, row.item.text)
 			}
 		},
 	}
 }
-
-const allClasses = "All classes"

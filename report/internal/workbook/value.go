@@ -3,6 +3,7 @@ package workbook
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -47,6 +48,8 @@ const (
 	asMoney
 	asPercent
 	asChance
+	// asSlight is a number that would round to 0.0.
+	asSlight
 	asYear
 	asDay
 	asExponent
@@ -130,14 +133,22 @@ func fixed(x float64, decimals int) value { return number(x, asNumber, decimals)
 func count(x float64) value { return fixed(x, 0) }
 
 // expected is a forecast number of events.
-func expected(x float64) value { return fixed(x, 1) }
+func expected(x float64) value {
+	if x > 1e-9 && x < 0.05 {
+		return number(x, asSlight, 1)
+	}
+	return fixed(x, 1)
+}
 
 func estimate(x float64) value { return fixed(x, decimalsFor(x, 3)) }
 
 // given is a number that the user typed.
 func given(x float64) value { return fixed(x, decimalsOf(x)) }
 
-func percent(share float64) value { return number(share, asPercent, 1) }
+// percent is an estimated share, with a decimal only below 10%.
+func percent(share float64) value {
+	return number(share, asPercent, min(1, decimalsFor(max(math.Abs(100*share), 1), 2)))
+}
 
 func givenPercent(share float64) value { return number(share, asPercent, decimalsOf(100*share)) }
 
@@ -197,12 +208,26 @@ func unitOf(p models.Period, n float64) string {
 	return either(n == 1, "year", "years")
 }
 
-// age is a span, or "never".
-func age(x *float64, p models.Period) value {
+// projected is a span that the fitted life gives, unless it dwarfs the ages observed.
+func projected(x float64, c *models.ClassResult) value {
+	if most := words.Believable(c); x > most {
+		return word("over " + words.Count(most) + " " + unitOf(c.Period, most))
+	}
+	return span(x, c.Period)
+}
+
+// age is a projected span, or "never".
+func age(x *float64, c *models.ClassResult) value {
 	if x == nil {
 		return word(words.Never)
 	}
-	return span(*x, p)
+	return projected(*x, c)
+}
+
+// unseen marks a row whose ages rest on the fitted curve alone.
+func unseen(c *models.ClassResult, ages ...*float64) value {
+	beyond := c.Life.Source != models.Known && slices.ContainsFunc(ages, func(x *float64) bool { return x != nil && *x > c.Observed.OldestAge })
+	return text(either(beyond, "Older than any unit seen", ""))
 }
 
 // optional is empty for nil.
@@ -246,6 +271,8 @@ func (f format) code(currency string) string {
 		return "#,##0" + decimals + "%"
 	case asChance:
 		return `[>0.99]"over 99%";[<0.01]"under 1%";0%`
+	case asSlight:
+		return `[<0.05]"under 0.1";#,##0.0`
 	case asYear:
 		return "0"
 	case asDay:
@@ -264,7 +291,7 @@ func (v *value) width(currency string) float64 {
 		return min(textWidth(v.text), v.wrapWidth())
 	case v.kind == xlsx.Date:
 		return float64(len("30 May 2000"))
-	case f.notation == asChance, f.notation == asExponent:
+	case f.notation == asChance, f.notation == asSlight, f.notation == asExponent:
 		return float64(len("1.00E+100") + extra)
 	case f.notation == asPercent:
 		size *= 100

@@ -64,6 +64,8 @@ type Print struct {
 	Upright bool
 	// Header is the row repeated on each page, if any.
 	Header int
+	// Area is the cells to print; the zero Range is all of them.
+	Area Range
 	// Breaks lists the rows after which a new page starts.
 	Breaks []int
 	// Footer goes beside the sheet's name and the page number.
@@ -98,6 +100,9 @@ func (s *Sheet) allNames() []Name {
 	names := slices.Clone(s.Names)
 	if s.Filter != (Range{}) {
 		names = append(names, Name{filterName, s.Refer(s.Filter)})
+	}
+	if s.Print != nil && s.Print.Area != (Range{}) {
+		names = append(names, Name{"_xlnm.Print_Area", s.Refer(s.Print.Area)})
 	}
 	if s.Print != nil && s.Print.Header > 0 {
 		names = append(names, Name{"_xlnm.Print_Titles", fmt.Sprintf("%s!$%d:$%[2]d", s.quotedName(), s.Print.Header)})
