@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/report/internal/xlsx"
 )
@@ -163,14 +164,23 @@ func (v *value) cell(style xlsx.StyleID) xlsx.Cell {
 	return xlsx.Cell{Kind: v.kind, Text: v.text, Number: v.number, Style: style}
 }
 
+// spaced keeps a number as far from the cell's edge as its heading is. LibreOffice
+// draws an indent on numbers unevenly, and loses an exponent before a space.
+func spaced(code string) string {
+	const space = "_)_)"
+	return either(code == "" || strings.Contains(code, "E+"), code, strings.ReplaceAll(code, ";", space+";")+space)
+}
+
 func (p *painter) style(l look) xlsx.StyleID {
 	id, found := p.styles[l]
 	if found {
 		return id
 	}
-	style := xlsx.Style{Format: l.format.code(p.currency), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1}
+	style := xlsx.Style{Format: spaced(l.format.code(p.currency)), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right"}
 	// Numbers never wrap, but a word that stands in for one may.
-	style.Wrap = l.format.notation == asWord || l.format.notation == asText
+	if l.format.notation == asWord || l.format.notation == asText {
+		style.Wrap, style.Indent = true, 1
+	}
 	if l.format.notation == asText {
 		style.Align = "left"
 	}

@@ -73,14 +73,14 @@ func changeRows(t *table, change models.ClassChange) {
 	compare("Records to", func(s models.Standing) value { return day(s.AsOf) }, "")
 	var unchanged string
 	if now, then := change.ForecastFailures, change.ForecastIfUnchanged; now != nil && then != nil && words.Expected(*now) != words.Expected(*then) {
-		unchanged = "Had practice not changed, the forecast was " + words.Expected(*then) + "."
+		unchanged = "The forecast assumes that the plan was followed. With no change of practice it was " + words.Expected(*then) + "."
 	}
 	putChange(t, change.Name, "New failures", value{}, count(change.NewFailures).inIf(change.Surprising, alert), optional(change.ForecastFailures, expected),
 		sentences(either(change.Surprising, "Too far from the forecast to be chance.", ""), unchanged))
 
 	ofLife := func(what string, of func(*models.Life, models.Period) value) {
 		compare(what, func(s models.Standing) value {
-			if s.Life == nil || s.Life.Family != models.Weibull {
+			if s.Recommendation == nil || s.Life == nil || s.Life.Family != models.Weibull {
 				return value{}
 			}
 			return of(s.Life, s.Period)

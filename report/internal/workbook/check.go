@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -168,7 +169,7 @@ func (k *check) addWorking() {
 // stepCell returns one step of the working for age n.
 func (k *check) stepCell(i, n int) xlsx.Cell {
 	step, class := k.steps[i], k.classes[0]
-	style := xlsx.Style{Format: step.format, Align: "right", Indent: 1, Vertical: "top", Bold: step.result}
+	style := xlsx.Style{Format: spaced(cmp.Or(step.format, "0")), Align: "right", Vertical: "top", Bold: step.result}
 	cell := xlsx.Cell{Kind: xlsx.Text, Style: k.book.Style(style)}
 	if n == 0 {
 		cell.Kind = xlsx.Empty
@@ -219,7 +220,7 @@ func (k *check) resolve(formula string, row int) string {
 // side returns the cells of columns A and B: the findings, then the inputs.
 func (k *check) side() (rows [][]xlsx.Cell) {
 	add := func(label, name, formula string, v value, format string) {
-		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Indent: 1, Bold: v.tone == strong}))
+		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Bold: v.tone == strong}))
 		cell.Formula = k.resolve(formula, 0)
 		if name != "" {
 			k.define(name, k.sheet.sheet, xlsx.Block(2, checkZeroRow+len(rows), 2, checkZeroRow+len(rows)))

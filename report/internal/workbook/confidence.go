@@ -11,7 +11,8 @@ func (w *writer) confidence() page {
 		name: "Confidence", title: "How sure each recommendation is",
 		intro: "The records show only roughly how long units last. Each range holds the true figure about 19 times in 20, if your costs are right. " +
 			"The extra cost is that of following the recommendation when the best age is at an end of its range. " +
-			"The simulation checks the arithmetic by playing the rule out at random, so it differs a little.",
+			"The simulation checks the arithmetic by playing the rule out at random, so it differs a little." +
+			either(w.anyDiscounted(), " The chance goes by present cost; yearly savings are before discounting, and so can look surer.", ""),
 		rows: w.eachClass(confidenceRow),
 	}
 }

@@ -59,6 +59,10 @@ func (j job) rows(t *table, capped bool) {
 		dueIn = toTenths(j.DueInMonths, models.Month)
 	}
 	risk, delay := percent(j.FailureChance), money(j.DelayCost)
+	// Beside a price in whole money, a fraction of a cent is noise.
+	if math.Abs(j.DelayCost) < 1 && *j.class.Settings.PlannedCost >= 10 {
+		delay = withCents(j.DelayCost, 2)
+	}
 	// The budget pays for the first of the item's units.
 	paid := j.Count - j.Deferred
 	row := func(id string, units float64) {

@@ -160,7 +160,7 @@ func believablePoints(c *models.ClassResult) []models.CostPoint {
 func (w *writer) costCurves() page {
 	return page{
 		name: "Cost by age", title: "What one unit costs if it is replaced earlier or later",
-		intro: sentences("The recommended policy at each age, or the fixed-age policy where it is best to run to failure.", w.aboutPresentCost()),
+		intro: sentences("The best policy at each age, or the fixed-age policy where it is best to run to failure.", w.aboutPresentCost()),
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			curve := c.CostCurve
 			if curve == nil {

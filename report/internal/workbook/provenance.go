@@ -92,7 +92,7 @@ func columnsRead(read models.Table) string {
 	used := collect(read.Columns, func(c models.Column) string {
 		return either(strings.EqualFold(c.Header, c.Field), c.Field, `"`+c.Header+`" as `+c.Field)
 	})
-	return sentences(either(len(used) > 0, "Columns read: "+strings.Join(used, ", ")+".", ""),
+	return sentences(either(read.Form == "costs", "Inputs lists each setting.", ""), either(len(used) > 0, "Columns read: "+strings.Join(used, ", ")+".", ""),
 		either(len(read.IgnoredColumns) > 0, "Ignored: "+strings.Join(read.IgnoredColumns, ", ")+".", ""))
 }
 

@@ -155,6 +155,49 @@ func TestSheetsDoNotGrowWithTheClasses(t *testing.T) {
 	}
 }
 
+func TestWhatAllClassesShareIsListedOnce(t *testing.T) {
+	study := manyClasses(3)
+	study.Classes[1].Inputs = append(study.Classes[1].Inputs, models.Input{Field: "horizon", Text: "5", Number: new(5.0)})
+	study.Classes[2].Settings.DiscountRate = new(0.05)
+	file := open(t, write(t, solve(t, study), models.Originals{}))
+	for _, c := range []struct {
+		sheet, heading, start string
+		want                  []string
+	}{
+		{"Inputs", "Setting", "failure cost", []string{allClasses}},
+		{"Inputs", "Setting", "horizon", []string{"Class 2"}},
+		{"Warnings", "Detail", "No current replacement age", []string{allClasses}},
+		{"Warnings", "Detail", "No discounting", []string{"Class 1", "Class 2"}},
+		{"All policies", "Id", "spare-order", []string{allClasses}},
+	} {
+		var got []string
+		for _, row := range tableOf(t, file, c.sheet) {
+			if strings.HasPrefix(row[c.heading], c.start) {
+				got = append(got, row["Class"])
+			}
+		}
+		if slices.Sort(got); !slices.Equal(got, c.want) {
+			t.Errorf("%s lists %q for %q, want %q", c.sheet, c.start, got, c.want)
+		}
+	}
+}
+
+func TestARuleThatIsNotAdvisedIsNotOffered(t *testing.T) {
+	results := solve(t, manyClasses(1))
+	c := &results.Classes[0]
+	c.Recommendation.NoChange, c.Recommendation.Remote, c.Observed.OldestAge = true, true, 0.1
+	file := open(t, write(t, results, models.Originals{}))
+	if row := tableOf(t, file, "Confidence")[0]; row["Chance it beats current practice"] != "" || row["Unit saving a year, to"] != "" {
+		t.Errorf("a saving is offered: %q", row)
+	}
+	if row := tableOf(t, file, "Options")[1]; !strings.Contains(row["Verdict"], "too far off") {
+		t.Errorf("the verdict is in %q", row)
+	}
+	if row := tableOf(t, file, "Life")[0]; row["Average life"] != "over 1 year" || !strings.HasPrefix(row["Caution"], "Projected") {
+		t.Errorf("a life far beyond the records shows as %q", row)
+	}
+}
+
 func TestResultsWithLittleInThem(t *testing.T) {
 	for _, study := range []*models.Study{{}, {Classes: []models.Class{{Name: "Nothing"}}}} {
 		file := open(t, write(t, solve(t, study), models.Originals{}))
@@ -294,6 +337,7 @@ func TestNumbersShowNoFalsePrecision(t *testing.T) {
 	for want, v := range map[string]value{
 		`"$"#,##0`: money(1234.5678), `"$"#,##0.00`: money(12.345), `"$"#,##0.0000`: money(0.012345), `#,##0.00`: estimate(2.85471),
 		`#,##0" years"`: span(9, models.Year), `#,##0" month"`: span(1, models.Month), `#,##0.0" cycles"`: span(14.337, models.Cycle),
+		"#,##0%": percent(0.226), "#,##0.0%": percent(0.026), `[<0.05]"under 0.1";#,##0.0`: expected(0.01),
 		`#,##0.00%`: givenPercent(0.0625), `#,##0.0000`: given(0.9995), "0.00E+00": estimate(3e-12),
 	} {
 		if got := v.format.code(currencyPrefix("$")); got != want {

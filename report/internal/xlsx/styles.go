@@ -13,7 +13,7 @@ type Style struct {
 	Format string
 	// Size is in points; 0 is 10.
 	Size         float64
-	Bold, Italic bool
+	Bold         bool
 	Underline    bool
 	Colour, Fill string
 	// Rule is the colour of a thin line under the cell.
@@ -140,7 +140,7 @@ func (s *styles) cell(style Style) *element {
 }
 
 func (s *styles) font(style Style) *element {
-	return s.root.kin("font", only(style.Bold, "<b/>")+only(style.Italic, "<i/>")+only(style.Underline, "<u/>")+
+	return s.root.kin("font", only(style.Bold, "<b/>")+only(style.Underline, "<u/>")+
 		fmt.Sprintf(`<sz val="%g"/>`, cmp.Or(style.Size, 10))+only(style.Colour != "", `<color rgb="FF`+style.Colour+`"/>`)+
 		`<name val="`+fontName+`"/><family val="2"/>`)
 }

@@ -85,7 +85,7 @@ func addTo(original []byte, cells ...Cell) []byte {
 	must(0, book.RemoveSheets(mark))
 	sheet := book.AddSheet("Summary", "new")
 	for i := range cells {
-		cells[i].Style = book.Style(Style{Format: `#,##0.0" years"`, Italic: true, Fill: "FFFFCC", Rule: "000000"})
+		cells[i].Style = book.Style(Style{Format: `#,##0.0" years"`, Underline: true, Fill: "FFFFCC", Rule: "000000"})
 	}
 	sheet.Rows, book.Active = slices.Values([]Row{{Number: 1, Cells: cells}}), sheet
 	sheet.Names, sheet.Print = []Name{{mark, sheet.Refer(Block(1, 1, 1, 1))}}, &Print{Header: 1}
@@ -104,14 +104,19 @@ func read(t *testing.T, data []byte) *excelize.File {
 
 var half = Cell{Kind: Number, Number: 0.5}
 
+// lists are the only parts of a user's workbook that are edited.
+var lists = []string{"[Content_Types].xml", "_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml"}
+
+func deselected(sheet string) string {
+	return strings.Replace(sheet, `tabSelected="true"`, `tabSelected="0"   `, 1)
+}
+
 func TestTheUsersPartsAreKept(t *testing.T) {
 	original := usersWorkbook()
 	data := addTo(original, half)
 	after := unzip(data)
-	lists := []string{"[Content_Types].xml", "_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml"}
 	for name, text := range unzip(original) {
-		want := strings.Replace(text, `tabSelected="true"`, `tabSelected="0"   `, 1)
-		if !slices.Contains(lists, name) && after[name] != want {
+		if !slices.Contains(lists, name) && after[name] != deselected(text) {
 			t.Errorf("%s has changed", name)
 		}
 	}
@@ -124,8 +129,58 @@ func TestTheUsersPartsAreKept(t *testing.T) {
 	}
 	theirs := must(file.GetStyle(must(file.GetCellStyle("Sheet1", "A1"))))
 	ours := must(file.GetStyle(must(file.GetCellStyle("Summary (new)", "A1"))))
-	if !theirs.Font.Bold || *theirs.CustomNumFmt != `0.0" kV"` || !ours.Font.Italic || *ours.CustomNumFmt != `#,##0.0" years"` {
+	if !theirs.Font.Bold || *theirs.CustomNumFmt != `0.0" kV"` || ours.Font.Underline == "" || *ours.CustomNumFmt != `#,##0.0" years"` {
 		t.Errorf("styles are mixed up: %+v and %+v", theirs, ours)
+	}
+}
+
+// crowdedWorkbook adds to usersWorkbook a table, a pivot table, a comment, a hidden
+// sheet, a chart sheet, a macro and a protected structure.
+func crowdedWorkbook() []byte {
+	f := must(excelize.OpenReader(bytes.NewReader(usersWorkbook())))
+	defer f.Close()
+	must(f.NewSheet("Hidden"))
+	must(0, errors.Join(
+		f.SetSheetRow("Hidden", "A1", &[]any{"Make", "Failures"}), f.SetSheetRow("Hidden", "A2", &[]any{"Old", 3}),
+		f.AddTable("Hidden", &excelize.Table{Range: "A1:B2"}), f.SetSheetVisible("Hidden", false),
+		f.AddPivotTable(&excelize.PivotTableOptions{
+			DataRange: "Hidden!A1:B2", PivotTableRange: "Sheet1!E1:F4",
+			Rows: []excelize.PivotTableField{{Data: "Make"}}, Data: []excelize.PivotTableField{{Data: "Failures"}},
+		}),
+		f.AddComment("Sheet1", excelize.Comment{Cell: "A1", Text: "Checked"}),
+		f.AddChartSheet("Picture", &excelize.Chart{Type: excelize.Col, Series: []excelize.ChartSeries{{Values: "Sheet1!$A$1:$B$1"}}}),
+		f.AddVBAProject([]byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 stands for a macro")),
+		f.ProtectWorkbook(&excelize.WorkbookProtectionOptions{LockStructure: true}),
+	))
+	// The ending sets the content type.
+	f.Path = "crowded.xlsm"
+	var out bytes.Buffer
+	must(0, f.Write(&out))
+	return out.Bytes()
+}
+
+func TestMacrosPivotsAndProtectionSurviveTwoRuns(t *testing.T) {
+	original := crowdedWorkbook()
+	data := addTo(addTo(original, half), half)
+	after := unzip(data)
+	for name, text := range unzip(original) {
+		if !slices.Contains(lists, name) && after[name] != deselected(text) {
+			t.Errorf("%s has changed", name)
+		}
+	}
+	for part, wanted := range map[string][]string{
+		"[Content_Types].xml":        {"sheet.macroEnabled.main+xml", "vbaProject", "pivotCacheDefinition", "chartsheet"},
+		"xl/_rels/workbook.xml.rels": {"vbaProject.bin", "pivotCacheDefinition"},
+		"xl/workbook.xml":            {`lockStructure="true"`, "<pivotCache ", `state="hidden"`},
+	} {
+		for _, want := range wanted {
+			if !strings.Contains(after[part], want) {
+				t.Errorf("%s has lost %s", part, want)
+			}
+		}
+	}
+	if got, want := read(t, data).GetSheetList(), []string{"Sheet1", "Summary", "Hidden", "Picture", "Summary (new)"}; !slices.Equal(got, want) {
+		t.Errorf("sheets %q, want %q", got, want)
 	}
 }
 
