@@ -64,20 +64,20 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 	"every-model": {
 		firstPage: []string{"at the first opportunity after", "Current practice is to replace after 15 years", "Present cost"},
 		later:     []string{"When to order a spare", "What the warranty is worth", "First, middle or last", "Window, OFP", "Triggers, modified last", "q(N)"},
-		never:     []string{"Models not solved"},
+		never:     []string{"Models not solved", "No discount rate"},
 	},
 	"doubtful":     {firstPage: []string{"provisionally", "Wear-out is not established", "This is extrapolation", "a loss of"}},
 	"no-wear":      {firstPage: []string{"keep replacing on failure only", "does not rise with age"}, never: []string{"Saving a year"}},
 	"few-failures": {firstPage: []string{"no decision yet", "What would settle it"}, later: []string{"none of these is advice"}, never: []string{"Recommended"}},
 	"no-failures":  {firstPage: []string{"No failure has been recorded"}, never: []string{"Saving a year", "Average life"}},
 	"no-change":    {firstPage: []string{"keep replacing after 7 years"}, never: []string{"Saving a year"}},
-	"close-enough": {firstPage: []string{"no change is needed; keep replacing after 28 years", "not save more than 0.5%"}, never: []string{"Recommended"}},
-	"remote":       {firstPage: []string{"no change is needed; keep replacing on failure only", "no unit will be that old"}, never: []string{"Recommended", "0.5% against"}},
+	"close-enough": {firstPage: []string{"no change is needed; keep replacing after 28 years", "not save more than 0.5%"}, never: []string{"Recommended", "our advice"}},
+	"remote":       {firstPage: []string{"no change is needed; keep replacing on failure only", "no unit will be that old"}, never: []string{"Recommended", "0.5% against", "our advice", "Why this age"}},
 	"months":       {firstPage: []string{"replace after 7 months of service", "Saving a year"}, later: []string{"One month earlier"}},
 	"cycles":       {firstPage: []string{"replace after 7 cycles of service", "Saving a cycle"}, never: []string{"Saving a year", "Cost a year"}},
 	"stated":       {firstPage: []string{"The life was stated"}, never: []string{"Fitted life"}},
 	"warnings":     {firstPage: []string{"Doubt number 0.", "more warnings on page"}, later: []string{"Doubt number 29."}},
-	"mixed":        {firstPage: []string{"3 of 6 asset classes", "provisional for Transformer and Cable joint", "No decision"}},
+	"mixed":        {firstPage: []string{"3 of 6 asset classes", "provisional for Transformer and Cable joint", "No decision", "No discount rate is given for Transformer. At 6%"}},
 	"many":         {firstPage: []string{"more classes"}, later: []string{"Other classes"}},
 	"changed": {
 		firstPage: []string{"leave out 1 faulty row", "the advice has moved for Pole switch", "The budget of $260,000"},
@@ -109,6 +109,9 @@ func TestMemo(t *testing.T) {
 				if mentions(all, phrase) {
 					t.Errorf("the memo says %q", phrase)
 				}
+			}
+			if last := record.Pages[len(record.Pages)-1]; !mentions(last, "Formulas and sources") {
+				t.Errorf("the last page is nearly empty:\n%s", last)
 			}
 			if at := slip.FindStringIndex(all); at != nil {
 				t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"wearout/models"
-	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
@@ -16,12 +15,12 @@ func (m *memo) addAppendix() {
 	m.addModels()
 	m.addInputs()
 	m.addSection("assumptions title", nil)
-	m.add(m.bullets(small, m.lines("assumptions", m.run), width)...)
-	m.addRemarks(small, func(c *class) []string { return c.Assumptions })
+	m.addBullets(small, append(m.lines("assumptions", m.run), m.remarks(func(c *class) []string { return c.Assumptions })...))
 	m.addReading()
 	m.addSection("formulas title", nil)
-	m.addTable(m.newTable("formulas table", m.run))
-	m.add(m.paragraphs(note, "sources", nil, width)...)
+	m.add(m.table("formulas table", m.run, width))
+	m.addNote("sources", nil)
+	m.closing = len(m.body)
 	verify := m.addSection("verify title", nil)
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
 	m.addIntroduction("verify", m.run)
@@ -35,20 +34,21 @@ func (m *memo) addWarnings() {
 		return
 	}
 	m.warnings = m.addSection("all warnings title", nil)
-	m.add(m.bullets(small, warnings, width)...)
-	m.addRemarks(small, func(c *class) []string { return c.Warnings })
+	m.addBullets(small, append(warnings, m.remarks(func(c *class) []string { return c.Warnings })...))
 }
 
-// addRemarks lists sentences that classes may share, each once, with the classes
+// remarks lists sentences that classes may share, each once, with the classes
 // that it concerns.
-func (m *memo) addRemarks(style pdf.Style, of func(*class) []string) {
+func (m *memo) remarks(of func(*class) []string) []string {
+	var remarks []string
 	for _, group := range groupBy(m.Ranked, of) {
 		text := message(group.key)
 		if m.Only == nil {
 			text = bold(m.whose(group.classes)+":") + " " + text
 		}
-		m.add(m.bullets(style, []string{text}, width)...)
+		remarks = append(remarks, text)
 	}
+	return remarks
 }
 
 // group is the classes that share something.
@@ -163,9 +163,12 @@ func (m *memo) addReading() {
 	}
 	m.addNote("more tables", len(m.Tables)-mostTables)
 	m.addNote("ignored sheets", ignored)
-	m.add(m.bullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]), width)...)
+	m.addBullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]))
 	m.addNote("more notes", len(m.Notes)-mostNotes)
-	m.addRemarks(small, func(c *class) []string { return c.Notes })
+	if notes := m.remarks(func(c *class) []string { return c.Notes }); notes != nil {
+		m.addSection("class notes title", nil)
+		m.addBullets(small, notes)
+	}
 
 	if m.RowsLeftOut == 0 {
 		return

@@ -78,6 +78,17 @@ func (m *memo) bullets(style pdf.Style, items []string, width float64) []pdf.Box
 	return boxes
 }
 
+// addBullets adds a list. A page break leaves two items or more on either side.
+func (m *memo) addBullets(style pdf.Style, items []string) {
+	for i, box := range m.bullets(style, items, width) {
+		if i == 0 {
+			box.Above = 4
+		}
+		box.KeepWithNext = i == len(items)-2 || i == 0 && len(items) > 1
+		m.add(box)
+	}
+}
+
 // warningPanel sets warnings apart. Its boxes join into one panel, and a page
 // may break between them.
 func (m *memo) warningPanel(style pdf.Style, title string, warnings []string) []pdf.Box {

@@ -16,7 +16,7 @@ func (m *memo) addChanges() {
 	for i := range m.Changes.Classes {
 		if c := &m.Changes.Classes[i]; c.MovedBy != "" || c.Surprising {
 			notable = append(notable, c)
-			m.add(m.bullets(prose, m.lines("change", c), width)...)
+			m.addBullets(prose, m.lines("change", c))
 		} else {
 			quiet = append(quiet, c)
 		}

@@ -129,15 +129,15 @@ func (m *memo) probabilityChart(c *class, width, height float64) pdf.Box {
 		Dots: []chart.Dots{{Series: series(text[1], navy), Points: points, Radius: 1.4}},
 	}
 	plot.X.Min, plot.X.Warp, plot.X.Ticks = first.X/1.2, math.Log, chart.LogTicks(first.X/1.2, plot.X.Max)
-	if plot.X.Max < 4*plot.X.Min {
+	if plot.X.Max < 5*plot.X.Min { // too narrow to be sure of two round ticks
 		plot.X.Ticks = []float64{first.X, last.X}
 		plot.X.Format = words.Number
 	}
 	fitted := chart.Curve{Series: series(text[2], teal)}
-	for _, p := range c.Evidence.Survival {
-		if p.Share > 0 && p.Share < 1 {
-			fitted.Points = append(fitted.Points, chart.XY{X: p.Age, Y: 1 - p.Share})
-		}
+	// The line runs from the foot of the plot to its top, and the axes clip it.
+	for _, share := range []float64{plot.Y.Min, plot.Y.Max} {
+		age := c.Life.Scale * math.Exp(plot.Y.Warp(share)/c.Life.Shape)
+		fitted.Points = append(fitted.Points, chart.XY{X: age, Y: share})
 	}
 	plot.Curves = []chart.Curve{fitted}
 	return m.figure(text[0], m.charts.Plot(plot, width, height), width)

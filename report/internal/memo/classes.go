@@ -109,7 +109,7 @@ func (m *memo) addSensitivity(c *class) {
 		return
 	}
 	m.addSection("sensitivity title", nil)
-	m.add(m.bullets(prose, m.lines("break-evens", c), width)...)
+	m.addBullets(prose, m.lines("break-evens", c))
 	m.addNote("break-evens note", c)
 	if len(s.Tornado) > 0 {
 		m.add(m.tornadoChart(c))
@@ -143,7 +143,7 @@ func (m *memo) addCompactClasses() {
 	}
 	if m.Totals.Undecided > 0 {
 		m.addSection("undecided title", nil)
-		m.addRemarks(prose, undecided)
+		m.addBullets(prose, m.remarks(undecided))
 	}
 }
 

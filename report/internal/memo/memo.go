@@ -35,6 +35,8 @@ type memo struct {
 	chapters, compact []*class
 	// warnings is where all the warnings are listed.
 	warnings *pdf.Anchor
+	// closing is the place in body of the last section's heading.
+	closing int
 }
 
 // contentsEntry is a part of the memo that the first page lists.
@@ -53,7 +55,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	m.addPlan()
 	m.addChanges()
 	m.addAppendix()
-	body := pdf.Paginate(m.body, bodyArea, 2)
+	body := m.paginate()
 	pages := append([]pdf.Page{m.firstPage()}, body...)
 	m.decorate(pages)
 	doc := pdf.Document{
@@ -85,6 +87,17 @@ func newMemo(record *evidence.Record) (*memo, error) {
 	}
 	m.script, err = newScript(m.money)
 	return m, err
+}
+
+// paginate breaks the body into pages. The last section is too short for a page
+// of its own, and takes the one before it along.
+func (m *memo) paginate() []pdf.Page {
+	pages := pdf.Paginate(m.body, bodyArea, 2)
+	if m.body[m.closing].Anchor.Y > bodyArea.Y {
+		return pages
+	}
+	m.body[m.closing-1].KeepWithNext = true
+	return pdf.Paginate(m.body, bodyArea, 2)
 }
 
 // date is the date of the records, since the clock would change the bytes.

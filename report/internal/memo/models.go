@@ -98,7 +98,7 @@ func (m *memo) addRules(classes []*class) {
 	}
 	if unsolved != nil {
 		m.addSection("not solved title", nil)
-		m.add(m.bullets(small, unsolved, width)...)
+		m.addBullets(small, unsolved)
 	}
 }
 

@@ -19,6 +19,7 @@ func (m *memo) addPlan() {
 	}
 	anchor := m.addChapter(m.say("plan title", nil))
 	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	notes := m.remarks((*class).planNotes)
 	if m.Plan != nil && len(m.Plan.Years) > 0 {
 		m.addIntroduction("plan", m.Plan)
 		m.add(m.forecastCharts(m.Plan, forecastHeight))
@@ -35,11 +36,11 @@ func (m *memo) addPlan() {
 		m.addMonths()
 		m.addWorkList()
 		m.addClassPlans()
-		if slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(c.planNotes()) > 0 }) {
+		if notes != nil {
 			m.addSection("plan notes title", nil)
 		}
 	}
-	m.addRemarks(prose, (*class).planNotes)
+	m.addBullets(prose, notes)
 }
 
 func (c *class) planNotes() []string {

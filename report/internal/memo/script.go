@@ -52,7 +52,7 @@ func functions(money words.Currency) template.FuncMap {
 	return template.FuncMap{
 		"money": money.Amount, "exactMoney": money.Exact, "roughMoney": money.Rough, "atLeast": money.AtLeast, "apart": money.Apart,
 		"number": words.Number, "exact": words.Exact, "figures": words.Figures, "decimals": words.Decimals,
-		"count": words.Count, "counted": words.Counted, "expected": words.Expected,
+		"count": words.Count, "counted": words.Counted, "expected": words.Expected, "expectedFailures": words.ExpectedFailures,
 		"percent": words.Percent, "rate": words.Rate, "chance": words.Chance, "date": words.Date,
 		"name": words.Name, "message": message, "list": words.List, "some": someNames, "capital": words.Capital,
 		"policy": words.PolicyName, "when": words.When, "shortRule": words.ShortRule, "verdict": words.Verdict,
@@ -62,7 +62,6 @@ func functions(money words.Currency) template.FuncMap {
 		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
 		"sameWords":   func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
 		"budget":      func(plan *models.FleetPlan) string { return words.Budget(plan, money) },
-		"minus":       func(a, b float64) float64 { return a - b },
 		"float":       func(n int) float64 { return float64(n) },
 		"value":       func(x *float64) float64 { return *x },
 	}

@@ -1,7 +1,6 @@
 package memo
 
 import (
-	"math"
 	"slices"
 
 	"wearout/models"
@@ -77,6 +76,8 @@ func (c *class) has(trait string) bool {
 		return !c.Rec.NoChange && c.Rec.WearOutUncertain
 	case "extrapolated":
 		return !c.Rec.NoChange && c.Rec.Extrapolated
+	case "discounted":
+		return !c.Rec.NoChange && c.Rec.Basis == models.NPV
 	case "provisional":
 		return c.has("wear-out uncertain") || c.has("extrapolated")
 	case "uncounted":
@@ -120,16 +121,54 @@ func (c *class) optimum(p models.Policy) string {
 // unbelievable spares the recommended age, which must be given as it is.
 func (c *class) unbelievable(age *float64) bool {
 	recommended := c.Rec != nil && words.SameRule(models.Rule{From: c.Rec.From, Age: age}, c.Rec.Rule)
-	return age != nil && *age > c.believable() && !recommended
+	return age != nil && *age > words.Believable(c.ClassResult) && !recommended
 }
 
 // Projected reports whether the typical life is far past the ages observed.
-func (c *class) Projected() bool {
-	return c.Life.Source != models.Known && c.Life.Median > 2*c.Observed.OldestAge
-}
+func (c *class) Projected() bool { return words.Projected(c.ClassResult) }
 
 // Same reports whether the recommendation is current practice itself.
 func (c *class) Same() bool { return words.SameRule(c.Rec.Rule, c.Rec.Current) }
+
+// OnPaper reports whether the calculation chose a rule that is not worth adopting.
+func (c *class) OnPaper() bool { return c.Rec != nil && c.Rec.NoChange && !c.Same() }
+
+// discountedAge is the best age at a discount rate. A nil Age is "never".
+type discountedAge struct {
+	Rate float64
+	Age  *float64
+}
+
+// IfDiscounted is the best age at a typical discount rate, where none was given
+// and that age lies past the near-optimal band. Otherwise it is nil.
+func (c *class) IfDiscounted() *discountedAge {
+	const typicalRate = 0.06
+	if !c.has("changing") || c.Rec.Basis == models.NPV || c.Sensitivity == nil || c.CostCurve == nil {
+		return nil
+	}
+	column, bandEnd := slices.Index(c.Sensitivity.DiscountRates, typicalRate), c.CostCurve.NearOptimal[1]
+	if column < 0 || bandEnd == nil {
+		return nil
+	}
+	for _, row := range c.Sensitivity.Rows {
+		if age := row.Cells[column].Age; row.Cells[0].Stated && (age == nil || *age > *bandEnd) {
+			return &discountedAge{typicalRate, age}
+		}
+	}
+	return nil
+}
+
+// neighbour is the cost at an age next to the best.
+type neighbour struct {
+	models.CostPoint
+	Least, Extra float64
+}
+
+// Neighbour sets a point of the cost curve against the best.
+func (c *class) Neighbour(point models.CostPoint) neighbour {
+	least := c.CostCurve.Best.Cost
+	return neighbour{point, least, point.Cost - least}
+}
 
 // Yearly is the fleet's costs where its size is known, and otherwise one unit's.
 func (c *class) Yearly() models.YearlyCosts {
@@ -142,8 +181,8 @@ func (c *class) Yearly() models.YearlyCosts {
 // Lifetime writes an estimated length of life. One that dwarfs the ages observed
 // is an artefact of the curve, and is not worth printing.
 func (c *class) Lifetime(n float64) string {
-	if n > c.believable() {
-		return "over " + c.Span(c.believable())
+	if longest := words.Believable(c.ClassResult); n > longest {
+		return "over " + c.Span(longest)
 	}
 	if n >= 1000 {
 		return words.Number(n) + " " + c.Unit() + "s"
@@ -151,18 +190,10 @@ func (c *class) Lifetime(n float64) string {
 	return c.Span(n)
 }
 
-// believable is the first power of ten that is ten times the oldest age observed.
-func (c *class) believable() float64 {
-	if c.Life.Source == models.Known || c.Observed.OldestAge <= 0 {
-		return math.Inf(1)
-	}
-	return math.Pow(10, math.Ceil(math.Log10(10*c.Observed.OldestAge)))
-}
-
 // ScaleRange writes the scale's interval, open where its end is not believable.
 func (c *class) ScaleRange() string {
 	interval := *c.Life.ScaleInterval
-	if interval[1] != nil && *interval[1] > c.believable() {
+	if interval[1] != nil && *interval[1] > words.Believable(c.ClassResult) {
 		interval[1] = nil
 	}
 	return words.Range(interval, words.Number)

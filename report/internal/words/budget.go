@@ -23,12 +23,12 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 	for cleared > 0 && !hasBacklog(plan.Years[cleared-1]) {
 		cleared--
 	}
-	text, needed := "The budget of "+money.Exact(budget.Amount)+" a year ", money.AtLeast(budget.ClearingBudget)
+	text, needed := "The budget of "+money.Exact(budget.Amount)+" a year ", money.AtLeast(budget.ClearingBudget)+" a year"
 	switch {
 	case cleared == 0 && len(budget.OverspentYears) == 0:
 		return text + "delays no work."
 	case cleared == 0:
-		return text + "is too small: it takes " + needed + " to pay for every year's failures."
+		return text + "is too small: it takes " + needed + " to pay for the failures."
 	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
 		return text + "is too small: it takes " + needed + " to pay for the failures and clear the backlog within " +
 			Counted(float64(len(plan.Years)), "year") + "."

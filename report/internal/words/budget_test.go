@@ -15,8 +15,8 @@ func TestBudget(t *testing.T) {
 		{[]float64{0, 0, 0}, nil, "delays no work."},
 		{[]float64{5, 0, 0}, nil, "delays some work, but clears the backlog in year 2."},
 		{[]float64{0, 5, 0}, nil, "delays some work, but clears the backlog in year 3."},
-		{[]float64{5, 5, 1}, nil, "is too small: it takes $124 to pay for the failures and clear the backlog within 3 years."},
-		{[]float64{0, 0, 0}, []int{1}, "is too small: it takes $124 to pay for every year's failures."},
+		{[]float64{5, 5, 1}, nil, "is too small: it takes $124 a year to pay for the failures and clear the backlog within 3 years."},
+		{[]float64{0, 0, 0}, []int{1}, "is too small: it takes $124 a year to pay for the failures."},
 	} {
 		plan := &models.FleetPlan{Budget: &models.BudgetEffect{Amount: 100, ClearingBudget: 123.1, OverspentYears: c.overspent}}
 		for i, backlog := range c.backlogs {

@@ -9,6 +9,9 @@ import (
 // Counted writes a count with its noun: "1 failure", "1,200 units", "3 classes".
 func Counted(n float64, noun string) string { return named(Count(n), noun) }
 
+// ExpectedFailures writes a forecast with its noun: "1 failure", "2.4 failures".
+func ExpectedFailures(n float64) string { return named(Expected(n), "failure") }
+
 func named(number, noun string) string {
 	switch {
 	case number == "1":
