@@ -133,6 +133,9 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		}),
 	}
 
+	studies["no-money"] = studyOf(wearingClass())
+	studies["no-money"].Budget = new(1000.0)
+
 	changed := studyOf(mixedClasses()...)
 	changed.Previous = new(solved(t, studies["mixed"]).Snapshot())
 	changed.Previous.File.Name = "last-results.xlsx"

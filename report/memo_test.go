@@ -83,6 +83,7 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 		firstPage: []string{"leave out 1 faulty row", "the advice has moved for Pole switch", "The budget of $260,000"},
 		later:     []string{"The costs and settings moved it", "Register, C17", "clear the backlog within 10 years"},
 	},
+	"no-money": {firstPage: []string{"Find money for the", "for failures alone", "is too small"}, never: []string{"as fast as the budget allows"}},
 	"odd-text": {firstPage: []string{"--font", "**a** || ¶ {{.}}"}},
 }
 
@@ -110,17 +111,23 @@ func TestMemo(t *testing.T) {
 					t.Errorf("the memo says %q", phrase)
 				}
 			}
-			if last := record.Pages[len(record.Pages)-1]; !mentions(last, "Formulas and sources") {
-				t.Errorf("the last page is nearly empty:\n%s", last)
-			}
-			if at := slip.FindStringIndex(all); at != nil {
-				t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])
-			}
+			checkForSlips(t, record.Pages)
 			if name != "odd-text" { // JSON does not keep broken UTF-8 byte for byte
 				checkRedrawn(t, record, file)
 			}
 			t.Run("as other programs read it", func(t *testing.T) { checkWithOtherPrograms(t, file) })
 		})
+	}
+}
+
+func checkForSlips(t *testing.T, pages []string) {
+	t.Helper()
+	all := strings.Join(pages, "\n")
+	if at := slip.FindStringIndex(all); at != nil {
+		t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])
+	}
+	if last := pages[len(pages)-1]; !mentions(last, "Formulas and sources") {
+		t.Errorf("the last page is nearly empty:\n%s", last)
 	}
 }
 

@@ -25,6 +25,7 @@ func (m *memo) addAppendix() {
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
 	m.addIntroduction("verify", m.run)
 	m.addTable(m.newTable("files table", m.Files))
+	m.addNote("previous file", m.run)
 }
 
 // addWarnings lists every warning, since the first page may have room for only some.
@@ -90,8 +91,8 @@ func (m *memo) whose(classes []*class) string {
 	return m.say("all classes", words.Some(others, listed))
 }
 
-// addInputs lists each setting once. The settings of a class without a chapter
-// share one row.
+// addInputs lists each setting once, the most widely shared first. The settings
+// of a class without a chapter share one row.
 func (m *memo) addInputs() {
 	type setting struct {
 		field, text string
@@ -106,6 +107,7 @@ func (m *memo) addInputs() {
 	if groups == nil {
 		return
 	}
+	slices.SortStableFunc(groups, func(a, b group[setting]) int { return len(b.classes) - len(a.classes) })
 	m.addSection("inputs title", nil)
 	table := m.newTable("inputs table", m.run)
 	own := map[*class][]string{}
@@ -151,7 +153,7 @@ func (m *memo) place(p models.Place) string {
 func (m *memo) addReading() {
 	const mostTables, mostNotes = 40, 40
 	m.addSection("reading title", nil)
-	m.addText("reading", m.run)
+	m.addIntroduction("reading", m.run)
 	tables := m.newTable("tables table", nil)
 	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
 		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), message(m.say("table columns", t)))

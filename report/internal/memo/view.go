@@ -161,13 +161,12 @@ func (c *class) IfDiscounted() *discountedAge {
 // neighbour is the cost at an age next to the best.
 type neighbour struct {
 	models.CostPoint
-	Least, Extra float64
+	Extra float64
 }
 
 // Neighbour sets a point of the cost curve against the best.
 func (c *class) Neighbour(point models.CostPoint) neighbour {
-	least := c.CostCurve.Best.Cost
-	return neighbour{point, least, point.Cost - least}
+	return neighbour{point, point.Cost - c.CostCurve.Best.Cost}
 }
 
 // Yearly is the fleet's costs where its size is known, and otherwise one unit's.
