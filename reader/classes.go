@@ -24,7 +24,7 @@ func hasStatedLife(c models.Class) bool {
 
 // completeClasses gives each class its settings, adds the classes that only the
 // settings name, and checks that costs and records go together.
-func (r *reading) completeClasses(book *settings.Book) {
+func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 	study, recorded := r.study, len(r.study.Classes)
 	places, known := map[string]models.Place{}, map[string]bool{}
 	for _, class := range study.Classes {
@@ -49,7 +49,7 @@ func (r *reading) completeClasses(book *settings.Book) {
 		r.reportNoRecords()
 	} else {
 		r.reportStrange()
-		r.matchClasses(study.Classes[:recorded], study.Classes[recorded:], places)
+		r.matchClasses(study.Classes[:recorded], study.Classes[recorded:], places, set)
 	}
 	r.requireCosts(book, recorded)
 }
@@ -65,7 +65,7 @@ func classWithoutRecords(book *settings.Book, name string) models.Class {
 
 // matchClasses looks for a mistyped name wherever costs or records stand alone.
 // places holds the classes that have settings of their own.
-func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[string]models.Place) {
+func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[string]models.Place, set *records.Set) {
 	costed, ownless := vocab.NewClasses(), vocab.NewClasses()
 	for _, class := range recorded {
 		if _, own := places[class.Name]; own {
@@ -89,8 +89,8 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 			continue
 		}
 		if near := costed.Near(class.Name); near != "" && !hasCosts(*class) {
-			r.log.Stop(places[near], fmt.Sprintf("The class %s has records but no costs, and these costs are for %s. Did you mean that?", findings.Quote(class.Name), findings.Quote(near)),
-				"Spell the class the same way in every row, or give the other its own costs.")
+			r.log.Stop(set.PlaceOf(class.Name), fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you mean that?",
+				findings.Quote(class.Name), findings.Quote(near), places[near]), "Spell the class the same way in every row, or give the other its own costs.")
 		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
 			findings.Add(&class.Warnings, "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
 		}
@@ -116,6 +116,13 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 	place := models.Place{File: r.files[0].Name}
 	switch missing := book.Missing(); {
 	case len(missing) > 0:
+		for _, t := range r.tables {
+			if column := t.UnreadSetting(missing[0]); column != nil {
+				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+" was found but in this table of records, from which settings are not taken.",
+					`Put the costs in a table of their own, with the headers "class", "failure cost" and "planned cost".`)
+				return
+			}
+		}
 		found := "No " + findings.List(missing, "or") + " was found."
 		if len(book.Unread) > 0 {
 			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
@@ -126,7 +133,8 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return c.Settings.FailureCost == nil && c.Settings.PlannedCost == nil })
 		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
 			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
-			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all.`)
+			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all. `+
+				`Records without a class column take the name of their sheet or file.`)
 	}
 }
 
@@ -167,10 +175,16 @@ func (r *reading) reportStrange() {
 			}
 		}
 	}
+	onlyFailures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
+		return len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(record models.Record) bool { return !record.Failed })
+	})
 	for _, t := range r.strange {
 		switch nearest := t.Nearest(); {
 		case nearest.Interrupts, nearest.Close && !failures:
 			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+		case nearest.Close && onlyFailures && t.Has(vocab.InstallYear, vocab.InstallDate):
+			r.log.Doubt(t.Place(), "The records hold only failed units, and this table, which may hold the rest, could not be read. "+nearest.Found,
+				`If it lists just the units in service, name its sheet or file "In service". If it lists the failed ones too, give both tables an "asset id" column.`)
 		case nearest.Close:
 			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
 		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -11,16 +12,20 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
 )
 
 // file is an input and its sheets.
 type file struct {
 	models.File
 	*grid.Book
+	// lendsName is set where the sheets are named after the file.
+	lendsName bool
 }
 
 // open reads every file that it can, and logs a problem for each of the others.
@@ -79,7 +84,7 @@ func openFile(ctx context.Context, path, password string) (file, error) {
 		return file{}, err
 	}
 	sum := sha256.Sum256(data)
-	return file{models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, book}, nil
+	return file{File: models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, Book: book}, nil
 }
 
 var (
@@ -125,4 +130,38 @@ func explainLoad(path string, err error) Problem {
 		err = inPath.Err
 	}
 	return Problem{Place: place, Found: "The file cannot be read: " + err.Error() + ".", Remedy: "Close it in other programs, let any copying finish, and try again."}
+}
+
+// nameAfterFiles lends a workbook's name to its sheets where theirs say nothing of
+// the type of asset, and other files hold records too: "Data" in Poles.xlsx and
+// "Data" in Pumps.xlsx are not one class.
+func (r *reading) nameAfterFiles() {
+	recorded, named := map[*grid.Sheet]bool{}, map[*grid.Sheet]bool{}
+	for _, t := range r.tables {
+		if sheet := t.Sheet.Sheet; t.Kind.HoldsRecords() && t.Kind != table.Log {
+			recorded[sheet] = true
+			named[sheet] = named[sheet] || t.Has(vocab.Class) && t.Column(vocab.Class).Rank != vocab.Vague || !vocab.Nameless(t.Sheet.Subject())
+		}
+	}
+	has := func(f file, marked map[*grid.Sheet]bool) bool {
+		return slices.ContainsFunc(f.Sheets, func(sheet *grid.Sheet) bool { return marked[sheet] })
+	}
+	for i, f := range r.files {
+		name := strings.TrimSuffix(f.Name, filepath.Ext(f.Name))
+		alone := !slices.ContainsFunc(r.files, func(other file) bool { return other.Book != f.Book && has(other, recorded) })
+		if alone || f.Workbook == nil || !has(f, recorded) || has(f, named) {
+			continue
+		}
+		for _, sheet := range f.Sheets {
+			switch own := cmp.Or(sheet.Origin, sheet.Name); {
+			case !vocab.Nameless(own), vocab.Nameless(name) && (vocab.Stem(name) != "" || vocab.Stem(own) == ""):
+				continue
+			case vocab.Stem(own) == "":
+				sheet.Origin = name + " " + own
+			default: // such as "Sheet1"
+				sheet.Origin = name
+			}
+			r.files[i].lendsName = true
+		}
+	}
 }

@@ -15,7 +15,8 @@ func (r *reading) originals() models.Originals {
 	var originals models.Originals
 	for _, f := range r.files {
 		originals.Encrypted = originals.Encrypted || f.Encrypted
-		if f.Workbook != nil && originals.Workbook == nil {
+		// Only a copied sheet remembers the name that its file lent it.
+		if f.Workbook != nil && originals.Workbook == nil && !f.lendsName {
 			originals.Workbook, originals.Macros = f.Workbook, f.Macros
 			continue
 		}

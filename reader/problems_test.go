@@ -18,6 +18,7 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		years = "== Pole\nid | install year | failure year\nA | 2000 | 2010\n"
 		dates = "== Pole\ninstall date | failure date\n2000-01-05 | 2010-01-05\n"
 		life  = "== Pole\nyear of service | at risk | failures\n1 | 10 | 1\n"
+		five  = "id | install year | failure year\nA | 2000 | 2004\nB | 2001 |\nC | 2002 |\nD | 2003 |\nE | 2004 |\n"
 	)
 	for _, c := range []struct {
 		name, sketch string
@@ -92,8 +93,21 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "a blank template", sketch: "== Guide\nRegister | You know each unit\nAges | You know its age\n== Register\ninstall year | failure year", says: "headers but no rows"},
 		{name: "no costs", sketch: years + "== Costs\nfailure cost | 5\nrenewal | 1", says: `No "planned cost" was found. Not known as settings: "renewal"`},
 		{name: "costs of another class", sketch: years + "== Costs\nclass | failure cost | planned cost\nCable | 5 | 1", says: `The records are for "Pole"; there are costs for "Cable"`},
-		{name: "a mistyped class in the costs", sketch: twoClasses + "== Costs\nclass | failure cost | planned cost\nPole | 5 | 1\nSwich | 5 | 1", cell: "B3", says: `"Switch". Did you mean`},
-		{name: "a mistyped class in the records", sketch: twoClasses + "Swich | 1 | no\n== Costs\nclass | failure cost | planned cost\nPole | 5 | 1\nSwitch | 5 | 1", cell: "B3", says: `"Swich" has records but no costs`},
+		{name: "a mistyped class in the costs", sketch: twoClasses + "== Costs\nclass | failure cost | planned cost\nPole | 5 | 1\nSwich | 5 | 1", cell: "A3", says: `"Switch". Did you mean`},
+		{name: "a mistyped class in the records", sketch: twoClasses + "Swich | 1 | no\n== Costs\nclass | failure cost | planned cost\nPole | 5 | 1\nSwitch | 5 | 1", cell: "A4", says: `"Swich" has records but no costs`},
+		{name: "a mistyped class over its costs", sketch: twoClasses + "== Costs\n| Pole | Swich\nfailure cost | 5 | 5\nplanned cost | 1 | 1", cell: "C1", says: `"Switch". Did you mean`},
+		{name: "a class's own cost in words", sketch: twoClasses + "== Costs\nitem | all | Switch\nfailure cost | 5 | about 6\nplanned cost | 1", cell: "C2", says: "not a number"},
+		{name: "costs only among the records", sketch: "== Pole\ninstall year | failure year | failure cost | planned cost\n2000 | 2004 | 5 | 1\n== Costs", cell: "C1", says: "a table of their own"},
+		{name: "a slip after steady failures", sketch: steady("Pole", 2020) + "2000 | 2026", cell: "B17", says: "end with 2020"},
+		{name: "a far year for not yet", sketch: steady("Pole", 2020) + strings.Repeat("2000 | 2050\n", 9), cell: "B17", says: "end with 2020"},
+		{name: "planned retirements", sketch: "== Pole\ninstall year | failure year | retirement year\n2000 | 2010 | 2040\n2005 | | 2045\n2006 | | 2046\n2007 | | 2047\n2007 | | 2047", cell: "C5", says: "may be plans"},
+		{name: "1900 among many later years", sketch: years + strings.Repeat("| 2008 |\n", 30) + "B | 1900 |", cell: "B33", says: "stand-in", skippable: true},
+		{name: "a column that may count units", sketch: "== Breaker\ninstall year | failure year | No. of poles\n2000 | 2004 | 3\n2000 | | 3", cell: "C1", says: "how many units"},
+		{name: "numbers that may count units", sketch: "== Pole\nage | failed | No.\n5 | yes | 3\n9 | no | 40", cell: "C1", says: "how many units"},
+		{name: "failures beside an unread list", sketch: "== Poles\ninstall year | feeder\n2000 | East\n== Failures\ninstall year | failure year\n2000 | 2004", cell: "A1:B2", says: "only failed units"},
+		{name: "one fleet in two halves", sketch: "== Standing\nid | install year\nB | 2000\n== Down\nid | install year | failure year\nA | 2000 | 2004", cell: "A1:C2", says: "two classes"},
+		{name: "one fleet under two names", sketch: "== GIS\n" + five + "F | 2005 |\n== Maximo\n" + five, cell: "A1:C6", says: "5 units here have the ids"},
+		{name: "no advice to use a running total", sketch: "== Pole\nage | cumulative failures | at risk\n0 | 2 | 100\n1 | 7 | 98", cell: "A1:C3", says: "YOUR HEADER=failures"},
 		{name: "two values", sketch: years + costs + "failure cost | 6000", cell: "B3", says: "cell B1"},
 		{name: "two values side by side", sketch: years + "== Costs\nfailure cost | 5 | 6\nplanned cost | 1", cell: "C1", says: "more than one value"},
 		{name: "two budgets", sketch: twoClasses + "== Costs\nclass | failure cost | planned cost | budget\nPole | 5 | 1 | 70\nSwitch | 5 | 1 | 80", cell: "D3", says: "one budget for all"},

@@ -64,6 +64,7 @@ func (r *reading) understand(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	r.nameAfterFiles()
 	book := settings.Read(r.log, words, r.tables)
 	var costed []string
 	for _, class := range book.Classes() {
@@ -78,7 +79,7 @@ func (r *reading) understand(ctx context.Context) error {
 	r.study.Classes = set.Classes(book.Frame)
 	r.describeTables()
 	if !rows.Stopped() {
-		r.completeClasses(book)
+		r.completeClasses(book, set)
 		book.ApplyStudy(r.study)
 	}
 	r.closeAccount()

@@ -227,7 +227,7 @@ func TestClassesWithoutRecordsOrCosts(t *testing.T) {
 			class | failure cost | planned cost
 			Pole | 5 | 1
 			Cable | 5 | 1`,
-			lives: "Pole: 1 F3-3; Switch: 1 S4; Cable: ", warns: "costs (book.xlsx, sheet \"Costs\", cell B3) but no records"},
+			lives: "Pole: 1 F3-3; Switch: 1 S4; Cable: ", warns: "costs (book.xlsx, sheet \"Costs\", cell A3) but no records"},
 		{name: "a slip under shared costs", sketch: twoClasses + "Swich | 5 | no", lives: "Pole: 1 F3-3; Switch: 1 S4; Swich: 1 S5", warns: "close to"},
 		{name: "one class's sheet has the only costs", sketch: twoClasses + "== Costs\n== Pole costs\nfailure cost | 5\nplanned cost | 1",
 			lives: "Pole: 1 F3-3; Switch: 1 S4", warns: "applied to every class"},

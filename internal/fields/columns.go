@@ -125,7 +125,7 @@ var columns = []Field{
 	{
 		Name: "installed", Kind: Whole, Range: counts, Example: "120",
 		Help:     "How many units were installed that year, replacements included.",
-		Synonyms: []string{"number installed", "units installed", "quantity installed", "installations", "new units", "additions", "cohort size"},
+		Synonyms: []string{"number installed", "units installed", "quantity installed", "installations", "new units", "new installs", "new installations", "installs", "additions", "cohort size"},
 	},
 	{
 		Name: "age from", Kind: Number, Range: ages, Example: "10",

@@ -19,13 +19,14 @@ var settings = []Field{
 		Help: "The whole cost of a failure: the replacement, the emergency work and the outage.",
 		Synonyms: []string{"cost of failure", "cost per failure", "failure replacement cost", "corrective cost", "corrective replacement cost",
 			"corrective maintenance cost", "unplanned cost", "unplanned replacement cost", "emergency cost", "emergency replacement cost",
-			"reactive cost", "reactive replacement cost", "breakdown cost"},
+			"reactive cost", "reactive replacement cost", "breakdown cost", "average failure cost"},
 	},
 	{
 		Name: "planned cost", Group: groupCosts, Kind: Money, Range: positiveMoney, Required: true, Example: "2500",
 		Help: "The whole cost of replacing a working unit at a planned time.",
 		Synonyms: []string{"planned replacement cost", "preventive cost", "preventive replacement cost", "preventive maintenance cost",
-			"scheduled cost", "scheduled replacement cost", "proactive cost", "proactive replacement cost", "pm cost"},
+			"scheduled cost", "scheduled replacement cost", "proactive cost", "proactive replacement cost", "pm cost",
+			"cost per planned replacement", "average planned cost", "average planned replacement cost"},
 	},
 	{
 		Name: "discount rate", Group: groupCosts, Kind: Share, Range: Range{Max: 1, OpenMax: true}, Example: "6%",

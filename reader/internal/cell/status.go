@@ -54,7 +54,7 @@ func statusOfWord(text string) Status {
 		"planned", "plannedreplacement", "preventive", "preventative", "preventivereplacement":
 		return Removed
 	case "inservice", "stillinservice", "active", "inuse", "inoperation", "operating", "operational", "running",
-		"working", "ok", "alive", "survived", "surviving", "survivor", "unfailed", "notfailed", "nofailure",
+		"working", "stillworking", "ok", "alive", "survived", "surviving", "survivor", "unfailed", "notfailed", "nofailure",
 		"censored", "rightcensored", "suspended", "suspension", "s", "c":
 		return InService
 	}

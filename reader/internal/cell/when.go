@@ -3,6 +3,7 @@ package cell
 import (
 	"errors"
 	"math"
+	"strings"
 	"time"
 
 	"wearout/models"
@@ -94,11 +95,19 @@ func (c Cell) When(style DateStyle) (When, error) {
 		if number, ok := bareNumber(c.Text); ok {
 			return c.whenOfNumber(number, style)
 		}
+		if isZeroDate(c.Text) {
+			return whenOfDay(0)
+		}
 		if date, ok := parseDate(c.Text); ok {
 			return date.settle(style)
 		}
 	}
 	return When{}, ErrNotDate
+}
+
+// isZeroDate reports whether text is a database's 0000-00-00, or the like.
+func isZeroDate(text string) bool {
+	return strings.HasPrefix(text, "0") && strings.Count(text, "0") >= 5 && strings.Trim(text, "0-/.: ") == ""
 }
 
 func (c Cell) whenOfDate(style DateStyle) (When, error) {

@@ -37,7 +37,7 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 	})
 	units := make([]agedUnit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
-		u := agedUnit{id: row.Text(ids), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
+		u := agedUnit{id: idOf(row, ids), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
 		stated := statusOf(row, flag, status, removalFlag)
 		if !row.Value(failureAges).IsNone() {
 			u.column = failureAges

@@ -30,10 +30,7 @@ func (k clock) periods(age float64, column *table.Column) float64 {
 		return age
 	}
 	factor, _ := vocab.Periods(column.Unit.Time, k.period)
-	if whole := math.Round(age * factor); math.Abs(age*factor-whole) < 1e-9 {
-		return whole
-	}
-	return age * factor
+	return vocab.RoundOff(age * factor)
 }
 
 func (p *part) hasCalendar() bool {

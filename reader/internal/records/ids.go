@@ -3,6 +3,7 @@ package records
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"wearout/reader/internal/findings"
@@ -14,6 +15,7 @@ import (
 func (s *Set) settleIDs() {
 	var across []*unit
 	renewed, merged := map[*class]int{}, map[*class]int{}
+	twins := map[[2]*class]int{}
 	for _, key := range s.ids.repeated {
 		run := s.ids.all[key]
 		slices.SortFunc(run, s.inOrderOfLife)
@@ -25,6 +27,8 @@ func (s *Set) settleIDs() {
 			case c != held.part.class:
 				if u.part.Table == held.part.Table {
 					across = append(across, u)
+				} else if u.installed == held.installed && (u.end == held.end || !u.end.isSet() || !held.end.isSet()) {
+					twins[[2]*class{held.part.class, c}]++
 				}
 				held = u
 			case isSameUnit(held, u):
@@ -39,6 +43,7 @@ func (s *Set) settleIDs() {
 		}
 		s.ids.all[key] = slices.DeleteFunc(run, (*unit).isOut)
 	}
+	s.checkTwins(twins)
 	for c, n := range renewed {
 		c.warn("%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
 	}
@@ -51,6 +56,31 @@ func (s *Set) settleIDs() {
 			across[0].idPlace(), findings.Quote(across[0].id), findings.Count(len(across), "such id"))
 	}
 }
+
+// checkTwins doubts two classes, told apart only by the names of their sheets, that
+// have the same units. twins counts those alike in id and times.
+func (s *Set) checkTwins(twins map[[2]*class]int) {
+	const most, convincing = 0.9, 5
+	size := func(c *class) (units int) {
+		for _, p := range c.parts {
+			units += len(p.units)
+		}
+		return units
+	}
+	for _, pair := range slices.SortedFunc(maps.Keys(twins), func(a, b [2]*class) int {
+		return cmp.Or(cmp.Compare(a[0].Name, b[0].Name), cmp.Compare(a[1].Name, b[1].Name))
+	}) {
+		a, b, shared := pair[0], pair[1], twins[pair]
+		if shared < convincing || float64(shared) < most*float64(min(size(a), size(b))) || !a.ofSheet && !b.ofSheet || a.ofCosts && b.ofCosts {
+			continue
+		}
+		a.doubted, b.doubted = true, true
+		s.log.Doubt(b.parts[0].Place(), fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, %s and %s.",
+			findings.Count(shared, "unit"), a.parts[0].where(), findings.Quote(b.Name), findings.Quote(a.Name)), namesRemedy)
+	}
+}
+
+const namesRemedy = `If they are of one asset type, name the sheets or files alike, as in "Poles register" and "Poles failed". If not, add a class column.`
 
 func (s *Set) inOrderOfLife(a, b *unit) int {
 	if a.part.class != b.part.class {

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -59,7 +62,16 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 	}
 }
 
+var namedYear = regexp.MustCompile(`(?i)^\s*(year|yr)\s*([1-9]\d{0,2})\s*$`)
+
 func readYearOfService(row *table.Row, column *table.Column) (n float64, orMore bool) {
+	if found := namedYear.FindStringSubmatch(row.Value(column).Text); found != nil && column.Name() == vocab.YearOfService {
+		n, _ = strconv.ParseFloat(found[2], 64)
+		return n, false
+	}
+	if strings.ReplaceAll(row.Value(column).Text, " ", "") == "<1" && column.Name() == vocab.Age {
+		return 1, false
+	}
 	n, orMore, ok := row.Age(column)
 	switch {
 	case row.Value(column).IsNone():

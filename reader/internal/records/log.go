@@ -86,7 +86,7 @@ func (j join) isEvent(row *table.Row, t *table.Table, id string, end ending) boo
 	case end.fate == inService && statuses != nil && row.Value(statuses).Status() != cell.Unknown:
 		row.LeaveOut("The row records no failure.")
 	case !end.at.isSet():
-		row.Missing(t.Column(vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear))
+		row.Missing(t.Column(endTimes...))
 	default:
 		return true
 	}

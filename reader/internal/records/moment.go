@@ -1,13 +1,10 @@
 package records
 
 import (
-	"maps"
-	"slices"
 	"time"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
-	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 )
 
@@ -79,56 +76,3 @@ func (m moment) yearsTo(day int32) float64 {
 	start := newYears[m.year]
 	return float64(m.year) + float64(day-start)/float64(newYears[m.year+1]-start)
 }
-
-// calendar follows the times in the records, for the default `as of`.
-type calendar struct {
-	latest moment
-	// table, column and row say where it is.
-	table  *table.Table
-	column *table.Column
-	row    int
-	// events counts the times in each year.
-	events  [lastYear + 1]int
-	checked bool
-}
-
-func (c *calendar) see(m moment, t *table.Table, column *table.Column, row int) {
-	if !m.isSet() {
-		return
-	}
-	c.events[m.year]++
-	if !c.latest.isSet() || m.day > c.latest.day || m.day == c.latest.day && m.precision > c.latest.precision {
-		c.latest, c.table, c.column, c.row = m, t, column, row
-	}
-}
-
-// asOf returns the latest time in the records. One mistyped year would age every
-// unit in service, so a time far beyond all the others is not trusted.
-func (c *calendar) asOf(log *findings.Log) moment {
-	const gap, few, many = 10, 2, 30
-	if c.checked || !c.latest.isSet() {
-		return c.latest
-	}
-	c.checked = true
-	last, strays := int(c.latest.year), 0
-	for year := last; year > firstYear+gap; year-- {
-		if c.events[year] == 0 {
-			continue
-		}
-		recent := 0
-		for _, count := range c.events[year-gap+1 : year+1] {
-			recent += count
-		}
-		if last-year >= gap && recent >= many {
-			log.Stop(c.table.PlaceOf(c.column, c.row),
-				"The latest time in the records is "+c.latest.String()+", but nearly all the others end with "+yearMoment(int16(year)).String()+".",
-				`Correct it if it is mistyped. Otherwise say when the records end, with the setting "as of" or with --as-of.`)
-		}
-		if last, strays = year, strays+c.events[year]; strays > few {
-			break
-		}
-	}
-	return c.latest
-}
-
-func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"wearout/models"
 	"wearout/reader/internal/findings"
@@ -35,6 +37,7 @@ func (f form) hasFleet() bool {
 // Of several forms it takes the most detailed that is whole; one that only lists
 // units in service supplies what that lacks.
 func (c *class) withoutOverlaps(tallies []*tally) []*tally {
+	tallies = c.withoutProfiles(tallies)
 	var forms []form
 	for kind := table.Register; kind < table.Log; kind++ {
 		if f := form(slices.DeleteFunc(slices.Clone(tallies), func(t *tally) bool { return t.Kind != kind })); len(f) > 0 {
@@ -71,6 +74,24 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 	return kept
 }
 
+// withoutProfiles leaves out a table that only counts a register's units by their
+// year of installation.
+func (c *class) withoutProfiles(tallies []*tally) []*tally {
+	return slices.DeleteFunc(slices.Clone(tallies), func(t *tally) bool {
+		if !t.ListsUnits() || t.failures > 0 || !t.Has(vocab.Count) || t.Has(vocab.AssetID) {
+			return false
+		}
+		i := slices.IndexFunc(tallies, func(other *tally) bool {
+			return other.Kind == t.Kind && (form{other}).isWhole() && (t.survivors == other.survivors || t.survivors == other.survivors+other.failures)
+		})
+		if i >= 0 {
+			t.leaveAllOut(fmt.Sprintf("The units are those of %s, and are not counted twice.", tallies[i].where()))
+			c.note("The table at %s was not used: it counts the same %s as %s.", t.Place(), findings.Count(t.survivors, "unit"), tallies[i].where())
+		}
+		return i >= 0
+	})
+}
+
 // passOver leaves out a form that describes the same units as the one in use.
 func (c *class) passOver(f, lead form) {
 	for _, t := range f {
@@ -103,6 +124,7 @@ func (p *part) leaveAllOut(reason string) {
 // checkApart stops where two tables of one form may hold the same units.
 func (c *class) checkApart(f form) {
 	for i, t := range f {
+		c.warnOfNames(f[0], t)
 		for _, earlier := range f[:i] {
 			if t.Has(vocab.AssetID) && earlier.Has(vocab.AssetID) && !t.sharesMost(earlier, true) {
 				continue // their ids have settled it
@@ -121,9 +143,21 @@ func (c *class) checkApart(f form) {
 	}
 }
 
+// warnOfNames says that two sheets, each of which could be a class, were taken for
+// one on the strength of their names, as "Logger" and "Data logger" would be.
+func (c *class) warnOfNames(a, b *tally) {
+	words := func(t *tally) string {
+		return strings.Join(slices.DeleteFunc(vocab.Words(t.Sheet.Subject()), func(word string) bool { return unicode.IsDigit(rune(word[0])) }), "")
+	}
+	if a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) {
+		return
+	}
+	c.warn("The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())
+}
+
 // warnOfLists says that a list of failures and a list of units could not be joined.
 func (c *class) warnOfLists(failures, units *tally) {
-	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !vocab.HasWord(units.Sheet.Subject()+" "+units.Title(), "service", "active", "survivors") {
+	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !units.TitledInService() {
 		c.warn("Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
 			units.where(), failures.where())
 	}
@@ -179,22 +213,26 @@ func (t *tally) mayRepeat(other *tally) bool {
 // the other too; or most survivors, if one has no failures. Where ids tell the
 // units apart, only so many exact dates as rule out chance are believed.
 func (t *tally) sharesMost(other *tally, haveIDs bool) bool {
-	const most, beyondChance = 0.8, 5
+	const most, convincing = 0.8, 5
 	failed := t.failures > 0 && other.failures > 0
 	smaller := min(t.survivors, other.survivors)
 	if failed {
 		smaller = min(t.failures, other.failures)
 	}
-	if haveIDs && (!failed || smaller < beyondChance || !t.Has(vocab.InstallDate)) {
+	if haveIDs && (!failed || smaller < convincing || !t.Has(vocab.InstallDate)) {
 		return false
 	}
-	shared := 0.0
+	// A large register has, by chance, most of the years that a small one has. It
+	// has them as often for units that were installed a year earlier.
+	shared, byChance := 0.0, 0.0
 	for record, count := range t.records {
 		if record.Failed == failed && (!haveIDs || record.To-record.From < 0.04) {
 			shared += min(count, other.records[record])
+			record.Installed--
+			byChance += min(count, other.records[record])
 		}
 	}
-	return smaller > 0 && shared >= most*smaller
+	return smaller > 0 && shared-byChance >= most*(smaller-byChance)
 }
 
 // withoutSummaries leaves out a class that is only a sheet summing up the others.
@@ -235,4 +273,20 @@ func (s *Set) withoutSummaries(classes []*class) []*class {
 		}
 		return false
 	})
+}
+
+// checkHalves doubts sheets that make one class of the failed units and another of
+// those in service.
+func (s *Set) checkHalves(classes []*class) {
+	only := func(failed bool) int {
+		return slices.IndexFunc(classes, func(c *class) bool {
+			return c.ofSheet && !c.doubted && len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(r models.Record) bool { return r.Failed != failed })
+		})
+	}
+	i, j := only(true), only(false)
+	if i < 0 || j < 0 || classes[i].ofCosts && classes[j].ofCosts {
+		return
+	}
+	s.log.Doubt(classes[i].parts[0].Place(), fmt.Sprintf("Every unit here has failed and none in %s has, but their names make them two classes, %s and %s.",
+		classes[j].parts[0].where(), findings.Quote(classes[i].Name), findings.Quote(classes[j].Name)), namesRemedy)
 }

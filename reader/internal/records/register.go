@@ -191,7 +191,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
 			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)
 		}
-		u := unit{id: row.Text(ids), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
+		u := unit{id: idOf(row, ids), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
 		if u.part = sorter.file(row); u.part == nil {
 			continue
 		}
@@ -219,10 +219,12 @@ func (s *Set) checkStatusCodes(t *table.Table) {
 	}
 }
 
+var endTimes = []string{vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear}
+
 // endColumn returns the column that gives the end of a row's service.
 func (p *part) endColumn(row int32) *table.Column {
 	i, _ := p.Sheet.Find(int(row))
-	for _, name := range []string{vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear} {
+	for _, name := range endTimes {
 		if column := p.Column(name); column != nil && !p.Sheet.Row(i).Cell(column.Index).IsNone() {
 			return column
 		}
@@ -232,6 +234,7 @@ func (p *part) endColumn(row int32) *table.Column {
 
 func (t *tally) addUnits(k clock) {
 	t.from = k.from
+	t.checkFirstYear()
 	// Most units are in service, and those installed together make one record.
 	type batch struct {
 		installed moment
@@ -272,7 +275,6 @@ func (t *tally) addUnits(k clock) {
 	if inYears > 0 && dated > 0 {
 		t.class.note("%s counted in whole years, having only a year of installation.", findings.Were(inYears, "unit"))
 	}
-	t.checkFirstYear()
 }
 
 // addEnded adds a unit whose record has an end. It returns how many units it left
@@ -313,20 +315,31 @@ func (u *unit) holds(k clock) bool {
 	return false
 }
 
-// checkFirstYear doubts a 1900 that stands far from every other year of installation.
+// checkFirstYear doubts a 1900 that stands far from every other year of
+// installation, and faults it where many others make that plain.
 func (t *tally) checkFirstYear() {
-	const standIn, near = 1900, 15
-	var first *unit
+	const standIn, near, far, many = 1900, 15, 50, 30
+	var doubted []*unit
+	others, next := 0, int16(lastYear)
 	for _, u := range t.units {
-		switch year := u.installed.year; {
-		case year == standIn && !u.isOut():
-			first = cmp.Or(first, u)
-		case year != standIn && year < standIn+near:
-			return
+		switch {
+		case u.installed.year != standIn:
+			others, next = others+1, min(next, u.installed.year)
+		case !u.isOut():
+			doubted = append(doubted, u)
 		}
 	}
-	if first != nil && slices.ContainsFunc(t.units, func(u *unit) bool { return u.installed.year > standIn }) {
+	if len(doubted) == 0 || others == 0 || next < standIn+near {
+		return
+	}
+	column := t.Column(vocab.InstallDate, vocab.InstallYear)
+	if others < many || next < standIn+far {
 		t.class.warn("%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, delete those rows: they make lives look longer.",
-			t.PlaceOf(t.Column(vocab.InstallDate, vocab.InstallYear), int(first.row)))
+			t.PlaceOf(column, int(doubted[0].row)))
+		return
+	}
+	for _, u := range doubted {
+		u.bad(column, fmt.Sprintf("1900 looks like a stand-in for an unknown year: no other unit was installed before %d.", next),
+			"Give your best guess at the year, or delete the row. For a unit that is truly so old, type 1901.")
 	}
 }

@@ -3,6 +3,7 @@ package records
 import (
 	"hash/maphash"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"wearout/reader/internal/table"
@@ -16,6 +17,17 @@ func idKey(id string) string {
 		id = id[1:]
 	}
 	return strings.ToUpper(id)
+}
+
+var noIDs = []string{"?", "??", "???", "unknown", "unk", "tbc", "tbd", "tba", "missing", "no tag", "no id"}
+
+// idOf reads a unit's id. It is empty where the cell says that there is none.
+func idOf(row *table.Row, column *table.Column) string {
+	id := row.Text(column)
+	if id != "" && id[len(id)-1] > '9' && slices.ContainsFunc(noIDs, func(word string) bool { return strings.EqualFold(word, id) }) {
+		return ""
+	}
+	return id
 }
 
 // named is a row of a register of either kind.

@@ -7,6 +7,7 @@ package records
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"wearout/models"
@@ -45,6 +46,8 @@ type class struct {
 	spellings map[string]*int
 	// ofSheet is set where no cell names the class, and ofCosts where the costs do.
 	ofSheet, ofCosts bool
+	// doubted is set once the user has been asked whether it is a class of its own.
+	doubted bool
 }
 
 func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
@@ -111,7 +114,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
 	s.ids, s.agedIDs = newRoster[*unit](s.tables, table.Register), newRoster[*agedUnit](s.tables, table.AgeRegister)
 	var logs []*table.Table
-	for _, t := range s.inReadingOrder() {
+	for _, t := range s.inReadingOrder(tables) {
 		if t.Kind == table.Log || s.servesAsLog(t) {
 			logs = append(logs, t)
 		} else {
@@ -129,9 +132,12 @@ func (s *Set) readTable(t *table.Table) {
 	sorter := s.newSorter(t)
 	if original := s.originalOf(t, sorter); original != nil {
 		s.log.Warn("%s: the table repeats the one at %s, and was not counted again.", t.Place(), original.Place())
-		for row := range s.reader.Rows(t) {
-			row.LeaveOut("The table repeats the one at " + original.Place().String() + ".")
-		}
+		s.passOver(t, "The table repeats the one at "+original.Place().String()+".")
+		return
+	}
+	if t.Kind > table.AgeRegister && len(s.tables) > 1 && vocab.HasWord(t.Sheet.Subject(), "forecast", "forecasts", "projection", "projections", "projected") {
+		s.log.Warn("%s: the table was taken for a forecast, and not read. If it holds records, rename its sheet or file.", t.Place())
+		s.passOver(t, "The table is a forecast.")
 		return
 	}
 	switch t.Kind {
@@ -150,6 +156,12 @@ func (s *Set) readTable(t *table.Table) {
 	}
 }
 
+func (s *Set) passOver(t *table.Table, reason string) {
+	for row := range s.reader.Rows(t) {
+		row.LeaveOut(reason)
+	}
+}
+
 // Names returns the names of the classes, in the order in which they appear.
 func (s *Set) Names() []string {
 	names := make([]string, len(s.classes))
@@ -157,6 +169,15 @@ func (s *Set) Names() []string {
 		names[i] = c.Name
 	}
 	return names
+}
+
+// PlaceOf returns the cell that first names a class, or else its first table.
+func (s *Set) PlaceOf(name string) models.Place {
+	p := s.byKey[vocab.ClassKey(name)].parts[0]
+	if column := usedColumn(p.Table, vocab.Class); column != nil {
+		return p.PlaceOf(column, int(p.rows[0]))
+	}
+	return p.Place()
 }
 
 // Homes returns the class of each sheet whose records are all of one.
@@ -185,8 +206,10 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 			built = append(built, c)
 		}
 	}
+	built = s.withoutSummaries(built)
+	s.checkHalves(built)
 	var classes []models.Class
-	for _, c := range s.withoutSummaries(built) {
+	for _, c := range built {
 		classes = append(classes, c.Class)
 	}
 	return classes
@@ -224,6 +247,9 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 		return false
 	}
 	tallies = c.withoutOverlaps(tallies)
+	if len(tallies) == 1 {
+		s.calendar.checkEnd(tallies[0], clock)
+	}
 	c.merge(tallies)
 	clock.stamp(c, tallies)
 	c.checkAges(clock)
@@ -240,7 +266,7 @@ func (s *Set) settleNames() {
 			}
 		}
 		if len(c.spellings) > 1 {
-			c.note("The names %s were taken for one class.", findings.List(sortedKeys(c.spellings), "and"))
+			c.note("The names %s were taken for one class.", findings.List(slices.Sorted(maps.Keys(c.spellings)), "and"))
 		}
 		slices.SortStableFunc(c.parts, func(a, b *part) int { return slices.Index(s.tables, a.Table) - slices.Index(s.tables, b.Table) })
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -35,17 +36,17 @@ type shelf struct {
 }
 
 // classColumn settles which column names a table's classes, if any. The costs have
-// a say: a mere "Type" or "Material" gives way to a column, or to the sheet's name,
-// that has their classes where it has none.
+// a say: "Asset type" gives way to a column that has their classes where it has
+// none, and a mere "Type" or "Material" to such a sheet's name too.
 func (s *Set) classColumn(t *table.Table) *table.Column {
 	column := usedColumn(t, vocab.Class)
-	if s.costed.Len() == 0 || column != nil && (column.Rank != vocab.Vague || s.namesCosted(t, column)) {
+	if s.costed.Len() == 0 || column != nil && (column.Rank <= vocab.Canonical || s.namesCosted(t, column)) {
 		return column
 	}
 	i := slices.IndexFunc(t.Columns, func(other *table.Column) bool {
 		return other != column && t.Kind != table.Log && other.CouldBeClass() && s.namesCosted(t, other)
 	})
-	if i < 0 && s.costed.Named(t.Sheet.Subject()) == "" {
+	if i < 0 && (s.costed.Named(t.Sheet.Subject()) == "" || column != nil && column.Rank != vocab.Vague) {
 		return column
 	}
 	if old := t.Column(vocab.Class); old != nil {
@@ -80,11 +81,12 @@ func (s *Set) namesCosted(t *table.Table, column *table.Column) bool {
 
 // inReadingOrder puts last the tables that say nothing of their class, since they
 // may belong to one that another table names.
-func (s *Set) inReadingOrder() []*table.Table {
+// The names of all the sheets are noted, those of costs among them.
+func (s *Set) inReadingOrder(all []*table.Table) []*table.Table {
 	ranks, stemmed := map[*table.Table]int{}, map[*table.Sheet]bool{}
-	for _, t := range s.tables {
+	for _, t := range all {
 		switch name := t.Sheet.Subject(); {
-		case s.classColumn(t) != nil:
+		case t.Kind.HoldsRecords() && s.classColumn(t) != nil:
 		case !vocab.Nameless(name):
 			if !stemmed[t.Sheet] {
 				s.stems.Add(vocab.Stem(name))
@@ -200,6 +202,8 @@ func (o *sorter) file(row *table.Row) *part {
 	return found.part
 }
 
+var dittos = []string{`"`, "''", "”", "“", "〃", "ditto", "as above"}
+
 func (o *sorter) classOf(row *table.Row) string {
 	if o.column == nil {
 		if row.Heading != o.heading {
@@ -213,6 +217,7 @@ func (o *sorter) classOf(row *table.Row) string {
 		return o.name
 	}
 	switch name := row.Text(o.column); {
+	case o.name != "" && slices.Contains(dittos, strings.ToLower(name)):
 	case name != "":
 		o.name = name
 	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -173,12 +172,4 @@ func sameCurrency(a, b string) bool {
 		return currencySigns[code] == sign || sign == "$" && strings.HasSuffix(code, "$") || currencySigns[code] == "$" && sign == code[:2]+"$"
 	}
 	return a == b || means(a, b) || means(b, a) || currencySigns[a] == "€" && currencySigns[b] == "€"
-}
-
-// roundOff removes the last-digit noise of a change of unit.
-func roundOff(x float64) float64 {
-	if whole := math.Round(x); math.Abs(x-whole) < 1e-9 {
-		return whole
-	}
-	return x
 }

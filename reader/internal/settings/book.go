@@ -3,6 +3,7 @@
 package settings
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -27,6 +28,9 @@ type Book struct {
 	log     *findings.Log
 	words   *vocab.Vocabulary
 	entries []*entry
+	// worded holds the entries of columns without a figure. They are remarks, unless
+	// the header turns out to be a class.
+	worded []entry
 	// byClass holds the entries under their class's key, the shared ones under "".
 	byClass map[string][]*entry
 }
@@ -37,8 +41,9 @@ type entry struct {
 	value
 	typed cell.Cell
 	place models.Place
-	// class is empty for all classes.
-	class string
+	// class is empty for all classes, and classPlace is where it is named.
+	class      string
+	classPlace models.Place
 	// table is nil on the command line. heading is the line of text over the entry.
 	table   *table.Table
 	heading string
@@ -77,20 +82,24 @@ func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table) *Bo
 
 var inThousands = regexp.MustCompile(`(?i)(\p{Sc}|\b(usd|eur|gbp|cad|aud))\s*['’]?(000s?|k|m|millions?|thousands?)\b|\bin (thousands|millions)\b|\bk(\p{Sc}|usd\b|eur\b)`)
 
-// applyCaption follows a line such as "All costs in $000" over or in a table.
+// applyCaption follows a line such as "All costs in $000" over, in or under a table.
 func (b *Book) applyCaption(t *table.Table, entries []*entry) {
-	captions := slices.Clone(t.Titles)
+	captions := slices.Concat(t.Titles, t.Footnotes())
 	for row := range t.Lines() {
 		if text, is := t.Prose(row); is {
 			captions = append(captions, text)
 		}
 	}
-	for _, caption := range captions {
+	for i, caption := range captions {
 		unit, _ := vocab.UnitOf(inThousands.FindString(caption))
+		ofBudget, what := i >= len(t.Titles) && vocab.HasWord(caption, vocab.Budget) && !vocab.HasWord(caption, "cost", "all"), "costs were"
+		if ofBudget {
+			what = "budget was"
+		}
 		for _, e := range entries {
-			if unit.Factor != 0 && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
+			if unit.Factor != 0 && (!ofBudget || e.Name() == vocab.Budget) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
 				e.Unit = e.Unit.Or(unit)
-				b.log.Warn("%s: the costs were multiplied by %s, because of the line %s.", t.Place(), findings.Number(unit.Factor), findings.Quote(caption))
+				b.log.Warn("%s: the %s multiplied by %s, because of the line %s.", t.Place(), what, findings.Number(unit.Factor), findings.Quote(caption))
 			}
 		}
 	}
@@ -145,7 +154,7 @@ var everyClass = []string{"all", "allclasses", "allassets", "alltypes", "allothe
 // Named is a class that has settings of its own.
 type Named struct {
 	Name string
-	// Place is where the first of them is.
+	// Place is where it is first named.
 	Place models.Place
 }
 
@@ -156,7 +165,7 @@ func (b *Book) Classes() []Named {
 	for _, e := range b.entries {
 		if key := vocab.ClassKey(e.class); !seen[key] {
 			seen[key] = true
-			classes = append(classes, Named{e.class, e.place})
+			classes = append(classes, Named{e.class, cmp.Or(e.classPlace, e.place)})
 		}
 	}
 	return classes
@@ -187,8 +196,17 @@ func (b *Book) LatestYear() int {
 // Assign files the entries by class. homes gives the class of each sheet whose
 // records are all of one.
 func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
+	recorded, parsed := vocab.NewClasses(classes...), len(b.entries)
+	for _, e := range b.worded {
+		if recorded.Spelling(e.class) != "" {
+			b.add(e)
+		}
+	}
+	for _, e := range b.entries[parsed:] {
+		b.parse(e, b.Mark, cell.DateStyle{})
+	}
 	if len(classes) > 1 {
-		b.keepAtHome(vocab.NewClasses(classes...), homes)
+		b.keepAtHome(recorded, homes)
 	}
 	b.byClass = map[string][]*entry{}
 	for _, e := range b.entries {

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -27,6 +26,8 @@ type valueColumn struct {
 	*table.Column
 	class string
 	unit  vocab.Unit
+	// worded is set where no figure shows that the column holds values.
+	worded bool
 }
 
 func (b *Book) gatherLabels(t *table.Table) {
@@ -39,7 +40,7 @@ func (b *Book) gatherLabels(t *table.Table) {
 			class = named
 		}
 		label := row.Cell(t.Label)
-		e := entry{Match: table.Setting(b.words, label), class: class, table: t, heading: heading}
+		e := entry{Match: table.Setting(b.words, label), class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
 		switch text, isProse := t.Prose(row); {
 		case table.Inline(b.words, label).Field != nil:
 			_, text, _ := table.CutInline(label)
@@ -78,14 +79,17 @@ func (l *list) findValues() {
 	for _, column := range l.Columns {
 		unit, _ := vocab.UnitOf(column.Header)
 		switch squashed := vocab.Squash(column.Header); {
-		case column.Field != nil || l.book.words.Ignores(column.Header):
+		case column.Field != nil || l.book.words.Ignores(column.Header), slices.Contains([]string{"year", "priceyear", "costyear", "baseyear"}, squashed):
 		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):
-			l.values, column.Role = append(l.values, valueColumn{column, "", unit}), "value"
-		case !table.IsRemarkHeader(column.Header) && l.holdsValues(column.Index):
+			l.values, column.Role = append(l.values, valueColumn{Column: column, unit: unit}), "value"
+		case !table.IsRemarkHeader(column.Header):
 			class, unit := vocab.CutUnit(column.Header)
-			l.values, column.Role = append(l.values, valueColumn{column, class, unit}), "values for this class"
+			own := valueColumn{column, class, unit, !l.holdsValues(column.Index)}
+			if l.values = append(l.values, own); !own.worded {
+				column.Role = "values for this class"
+			}
 		}
 	}
 	// Values may stand right beside their labels under no header at all.
@@ -127,11 +131,17 @@ func (l *list) addAcross(row grid.Row, e entry) {
 	for _, column := range l.values {
 		own := e
 		own.typed, own.place = l.Sheet.Spread(row, column.Index), l.Sheet.At(column.Index, row.Number)
-		own.class = cmp.Or(column.class, e.class)
+		if column.class != "" {
+			own.class, own.classPlace = column.class, l.HeaderPlace(column.Column)
+		}
 		if e.Field.Kind == fields.Money {
 			own.Unit = e.Unit.Or(vocab.Unit{Currency: column.unit.Currency, Factor: column.unit.Factor})
 		}
-		l.book.add(own)
+		if !column.worded {
+			l.book.add(own)
+		} else if !own.typed.IsNone() {
+			l.book.worded = append(l.book.worded, own)
+		}
 	}
 	for index, typed := range row.Cells() {
 		headed := slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == index })

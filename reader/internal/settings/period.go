@@ -42,7 +42,7 @@ func (e *entry) in(period models.Period) (float64, *refusal) {
 	switch {
 	case periods == 1:
 	case e.isDuration():
-		number = roundOff(number * periods)
+		number = vocab.RoundOff(number * periods)
 	case e.Name() == vocab.OpportunityChance:
 		number = -math.Expm1(math.Log1p(-number) / periods)
 	default:

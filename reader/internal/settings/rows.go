@@ -30,7 +30,10 @@ func (b *Book) gatherRows(t *table.Table) {
 			typed := t.Sheet.Spread(row, column.Index)
 			switch {
 			case column.IsSetting():
-				b.add(entry{Match: column.Match, typed: typed, place: t.Sheet.At(column.Index, row.Number), class: class, table: t, heading: heading})
+				b.add(entry{
+					Match: column.Match, typed: typed, place: t.PlaceOf(column, row.Number),
+					class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading,
+				})
 			case column.Unknown() && table.IsFigure(typed) && !unread[column]:
 				unread[column] = true
 				b.reportUnknown(t.HeaderPlace(column), column.Header)

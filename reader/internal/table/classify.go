@@ -121,7 +121,13 @@ func (t *Table) isRegister() bool {
 		return false
 	}
 	// With no failures of its own it is a list of units, for a log or a known life.
-	return t.Has(v.AssetID) || t.Has(v.Count, v.Class) && !t.Has(v.Failures) && !t.hasFigureHeader()
+	return t.Has(v.AssetID) || (t.Has(v.Count, v.Class) || t.TitledInService()) && !t.Has(v.Failures) && !t.hasFigureHeader()
+}
+
+// TitledInService reports whether the sheet's name or the title says that the
+// table's units are those in service.
+func (t *Table) TitledInService() bool {
+	return v.SaysInService(t.Sheet.Subject()) || v.SaysInService(t.Title())
 }
 
 // ListsUnits reports whether the table is a register with no place for failures.
@@ -174,7 +180,9 @@ func (t *Table) findNames() {
 		candidates = append(candidates, &Column{Index: t.Left - 1})
 	}
 	for _, column := range candidates {
-		if p := t.profile(column); column.Field == nil && !column.style.ignored && p.filled > 0 && p.figures == 0 && !IsRemarkHeader(column.Header) {
+		p := t.profile(column)
+		remarks := IsRemarkHeader(column.Header) && (v.Squash(column.Header) != "description" || p.distinct < 2)
+		if column.Field == nil && !column.style.ignored && p.filled > 0 && p.figures == 0 && !remarks {
 			column.named = v.Match{Field: v.Field(v.Class), Rank: v.Vague}
 			column.Match = column.named
 			if column.Index < t.Left {

@@ -47,6 +47,9 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 		r.reader.Log.Note("%s: a financial year such as 2019/20 was read as the year in which it starts.", r.table.HeaderPlace(column))
 		value = cell.Cell{Kind: cell.Number, Number: float64(year)}
 	}
+	if text := value.Text; len(text) == len("2,019") && text[1] == ',' && column.Field.Kind == fields.Year {
+		value.Text = text[:1] + text[2:] // a year formatted like any number
+	}
 	style := *column.style.dates
 	when, err := value.When(style)
 	if need == YearOnly && errors.Is(err, cell.ErrAmbiguousOrder) {
@@ -107,7 +110,7 @@ func WhenText(when cell.When) string {
 // Filler returns the stand-in that a column has in place of every empty cell, as
 // some databases write 9999-12-31 for "not yet". It is Empty if there is none.
 func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
-	const fewest = 3
+	const fewest, farYear = 3, 2099
 	var filler cell.Cell
 	count := 0
 	for i := t.first; i < t.end; i++ {
@@ -118,7 +121,7 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 			continue
 		}
 		when, err := value.When(lenient)
-		switch standIn := err == nil && when.Placeholder(); {
+		switch standIn := err == nil && (when.Placeholder() || when.Year >= farYear); {
 		case standIn && count == 0:
 			filler, count = value, 1
 		case value.IsNone() && startsWithFigure(row.Cell(t.key().Index)):

@@ -56,7 +56,7 @@ func (t *Table) reportRival(log *findings.Log, column *Column) {
 
 // endWords in a header suggest that its column tells of units leaving service.
 var endWords = slices.Concat(vocab.FailureWords, strings.Fields(
-	"removal removed retired retirement replaced replacement replacements renewed renewal abandoned decommissioned scrapped disposed out end ended"))
+	"removal removed retired retirement replaced replacement replacements renewed renewal abandoned decommissioned scrapped disposed out down end ended"))
 
 func tellsOfEnds(header string) bool {
 	return vocab.HasWord(header, endWords...) &&
@@ -79,6 +79,9 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 	case column.named.Field == nil && name != "" && vocab.Misspelt(column.Header, []fields.Field{{Name: name}}) != "":
 		log.Doubt(place, fmt.Sprintf("The header %s is not known, but is close to %s.", header, findings.Quote(name)),
 			fmt.Sprintf("Correct it, or run with %s (or %s).", columnOption(column.Header, name), findings.Quote(column.Header+"="+vocab.Ignore)))
+	case t.lacksCounts() && column.mayCount(p):
+		log.Doubt(place, "The column "+header+" may say how many units each row stands for.",
+			fmt.Sprintf(`If it does, head it "count". If not, run with %s.`, columnOption(column.Header, vocab.Ignore)))
 	case t.Kind == AgeRegister && slices.Contains(installTimes, column.named.Name()) && t.agesRunToToday(column):
 		log.Stop(t.HeaderPlace(t.Column(vocab.Age)), "By "+header+", the ages of the failed units run to today like those of the rest, so they are not ages at failure.",
 			`Add a "failure year" or "failure date" column.`)
@@ -94,6 +97,14 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 		t.Kind == Totals && column.named.Name() == vocab.Removed:
 		log.Warn("%s: the column %s was not read: a %s has no place for it, so the units it counts are taken to be still in service.", place, header, t.Form())
 	}
+}
+
+// mayCount reports whether an unread column could count units. In a long table, a
+// "Number" that differs in every row is an id.
+func (c *Column) mayCount(p profile) bool {
+	const long = 30
+	_, counts := vocab.Counted(c.Header)
+	return p.isCount() && !p.numbering && (counts || p.filled < long && (c.named.Name() == vocab.Count || vocab.IsTotal(c.Header)))
 }
 
 // agesRunToToday reports whether every unit's age, failed or not, takes it from

@@ -285,6 +285,8 @@ func worth(tables []*Table) int {
 		case Unknown:
 		case Cohorts:
 			total += known + 10
+		case Log:
+			total += known - 1 // a register says more
 		default:
 			total += known
 		}

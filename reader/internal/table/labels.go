@@ -20,7 +20,6 @@ func CutInline(c cell.Cell) (label, value string, ok bool) {
 	return label, value, value != ""
 }
 
-// inline returns the setting in a cell that holds both label and value.
 func (f *finder) inline(c cell.Cell) vocab.Match { return Inline(f.words, c) }
 
 // Inline returns the setting in a cell that holds both label and value. Prose
@@ -265,6 +264,7 @@ func (t *Table) HasFigure(row grid.Row) bool {
 // or "Period" on a sheet about something else.
 func (f *finder) believable(t *Table) bool {
 	labels, sure, figures, prose := 0, 0, 0, 0
+	explains := vocab.HasWord(t.Sheet.Subject(), "readme", "read", "notes", "instructions", "guide", "help", "about", "glossary")
 	for i := t.first; i < t.end; i++ {
 		row := f.sheet.Row(i)
 		match := Setting(f.words, row.Cell(t.Label))
@@ -279,7 +279,7 @@ func (f *finder) believable(t *Table) bool {
 		switch {
 		case t.HasFigure(row) || f.inline(row.Cell(t.Label)).Field != nil:
 			figures++
-		case match.Field.Kind != fields.Text && isSentence(row.Cell(t.Label+1)):
+		case match.Field.Kind != fields.Text && isSentence(row.Cell(t.Label+1)), match.Field.Kind == fields.Money && explains:
 			prose++
 		}
 	}

@@ -119,7 +119,7 @@ func (t *Table) guess(names []string) string {
 		candidates = append(candidates, *vocab.Field(name))
 	}
 	for _, column := range t.Columns {
-		if name := vocab.Resembles(column.Header, candidates); column.Field == nil && name != "" {
+		if name := vocab.Resembles(column.Header, candidates); column.Field == nil && name != "" && (candidates[0].Group != "" || !vocab.HasOtherMeaning(column.Header)) {
 			return column.Header + "=" + name
 		}
 	}

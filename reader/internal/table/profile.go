@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"slices"
 
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/vocab"
@@ -27,7 +28,7 @@ func (t *Table) profile(column *Column) profile {
 	seen := map[string]bool{}
 	for i := t.first; i < t.end && p.filled < sample; i++ {
 		value := t.Sheet.Row(i).Cell(column.Index)
-		if value.IsNone() || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && value.Status() == cell.Unknown {
+		if value.IsNone() || t.isAside(i) || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && value.Status() == cell.Unknown {
 			continue
 		}
 		p.filled++
@@ -37,6 +38,15 @@ func (t *Table) profile(column *Column) profile {
 	p.distinct = len(seen)
 	p.numbering = p.numbering && p.filled >= 3
 	return p
+}
+
+// isAside reports whether row i is plainly a total, a note or the header again. In a
+// short table these could outvote the data.
+func (t *Table) isAside(i int) bool {
+	row := t.Sheet.Row(i)
+	_, repeats := slices.BinarySearch(t.repeats, i)
+	first := row.Cell(t.Left)
+	return repeats || endsInTotal(first.Text) || row.Width() == t.Left+1 && len(t.Columns) > 1 && isSentence(first)
 }
 
 func (p *profile) add(value cell.Cell) {

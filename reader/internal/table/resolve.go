@@ -4,13 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
 
 // resolve settles the headers that have several meanings, such as "Installed"
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
-	for _, step := range []func(*Column){t.resolveCost, t.resolveNames, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveReason, t.resolveCount, t.resolveAge} {
+	for _, step := range []func(*Column){t.resolveCost, t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveReason, t.resolveCount, t.resolveAge} {
 		for _, column := range t.Columns {
 			if !column.style.ignored {
 				step(column)
@@ -93,6 +94,27 @@ func (t *Table) filledAlike(a, b *Column) bool {
 	return filled > 1 && empty > 1
 }
 
+var workStates = strings.Fields("open closed complete completed done finished cancelled canceled inprogress")
+
+// resolveWork passes over the start, the end and the status of a job or a project.
+func (t *Table) resolveWork(c *Column) {
+	starts := t.Column(installTimes...)
+	if c.Name() != v.Status || c.Rank == v.Mapped || !t.Has(v.EndDate, v.EndYear) || t.Has(failureTimes...) || starts != nil && !starts.isStart() {
+		return
+	}
+	if t.profile(c).failed > 0 || !t.Any(c, func(value cell.Cell) bool { return slices.Contains(workStates, v.Squash(value.Text)) }) {
+		return
+	}
+	for _, column := range []*Column{c, starts, t.Column(v.EndDate, v.EndYear)} {
+		if column != nil {
+			column.Match = v.Match{}
+		}
+	}
+}
+
+// isStart reports a header such as "Start date", which need not mean installation.
+func (c *Column) isStart() bool { return c.Rank != v.Mapped && v.HasWord(c.Header, "start") }
+
 func (t *Table) resolveYear(c *Column) {
 	counted := t.Has(v.AtRisk, v.Survivors) && t.Has(v.Failures, v.Failed) && !t.Has(v.YearOfService, v.Age)
 	switch bareDate := c.Field == nil && v.Squash(c.Header) == "date"; {
@@ -122,7 +144,12 @@ func (t *Table) titledFailures() bool {
 }
 
 func (t *Table) resolveInstall(c *Column) {
+	isInstall := func(c *Column) bool { return slices.Contains(installTimes, c.Name()) }
 	switch {
+	case isInstall(c) && c.isStart():
+		if slices.ContainsFunc(t.Columns, func(other *Column) bool { return isInstall(other) && !other.isStart() }) {
+			c.Match = v.Match{}
+		}
 	case c.Name() == v.Installed && t.Has(installTimes...):
 		if len(t.Years()) == 0 && !t.Has(v.Count) && t.profile(c).isCount() {
 			c.become(v.Count)
@@ -195,18 +222,33 @@ func (t *Table) resolveCount(c *Column) {
 	switch {
 	case c.Name() == v.Failures && t.Has(v.AgeFrom) && !t.Has(v.Count):
 		c.become(v.Count)
+	case c.Unknown() && t.lacksCounts():
+		// On a sheet of breakers, "Number of poles" counts no units.
+		if noun, counts := v.Counted(c.Header); counts && (noun == "" || v.HasWord(t.Sheet.Subject(), noun, noun+"s", noun+"es")) && t.profile(c).isCount() {
+			c.become(v.Count)
+			c.Rank = v.Vague
+		}
 	case c.Name() != v.Count:
 	case len(t.Years()) > 0 && t.Has(v.InstallYear) && !t.Has(v.Installed):
 		c.become(v.Installed)
 	case c.Rank == v.Vague && !v.HasWord(c.Header, "quantity"):
 		// "No." numbers the rows, and a unit's "frequency" is no count of it.
-		if p := t.profile(c); t.Has(v.AssetID) || p.numbering || !p.mostly(p.figures) || v.HasWord(c.Header, "number") && p.distinct == p.filled {
+		if p := t.profile(c); t.Has(v.AssetID) || p.numbering || !p.mostly(p.figures) || v.HasWord(c.Header, "number") && p.distinct == p.filled && !t.Has(v.AgeFrom) {
 			c.Match = v.Match{}
 		}
 	}
 }
 
+// lacksCounts reports whether the table is a register whose rows may each stand for several units.
+func (t *Table) lacksCounts() bool {
+	return !t.Has(v.AssetID, v.Count, v.Installed, v.Failures, v.Survivors, v.AtRisk) && (t.Has(installTimes...) || t.Has(v.Age, v.AgeFrom, v.FailureAge))
+}
+
 func (t *Table) resolveAge(c *Column) {
+	if c.Unknown() && t.Has(v.FailureAge) && !t.Has(v.Age) && slices.Contains([]string{"currentage", "agenow", "agetoday", "presentage"}, strings.TrimSuffix(v.Squash(c.Header), "years")) {
+		c.become(v.Age)
+		c.Rank = v.Synonym
+	}
 	switch c.Name() {
 	case v.FailureAge:
 		if t.Has(v.Failures) && !t.Has(v.Age, v.YearOfService) {

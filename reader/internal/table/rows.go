@@ -2,6 +2,7 @@ package table
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -81,6 +82,9 @@ func (r *Row) notData(key *Column) string {
 	if _, found := slices.BinarySearch(t.repeats, r.index); found {
 		return "The row repeats the header."
 	}
+	if r.isStatistic() {
+		return "The row is a total."
+	}
 	if startsWithFigure(r.Cell(key.Index)) {
 		// With its year or age, "Total stations" is a class.
 		if endsInTotal(r.Cell(t.Left).Text) {
@@ -100,6 +104,9 @@ func (r *Row) notData(key *Column) string {
 	switch {
 	case len(texts) == 0:
 		return "The row holds only dashes."
+	case slices.ContainsFunc(texts, func(c placed) bool { return pageFurniture.MatchString(c.Text) }) && r.Cell(key.Index).Kind == cell.Empty &&
+		!slices.ContainsFunc(texts, func(c placed) bool { return c.Kind == cell.Number }):
+		return "The row is the head or the foot of a page."
 	case r.index == t.first && len(texts) > 1 && !slices.ContainsFunc(texts, t.couldBeData):
 		return "The row gives units."
 	case len(texts) == 1 && texts[0].Kind == cell.Number && !t.reads(texts[0].column):
@@ -111,6 +118,19 @@ func (r *Row) notData(key *Column) string {
 		return "The row is a total."
 	}
 	return ""
+}
+
+var pageFurniture = regexp.MustCompile(`(?i)^\s*(page \d+( of \d+)?|\([\d,]+ rows?( affected)?\))\s*$`)
+
+var statistics = strings.Fields("count average mean median min max minimum maximum oldest newest earliest latest")
+
+// isStatistic reports whether a word such as "Oldest" stands in place of an id,
+// beside years that would pass for a unit's.
+func (r *Row) isStatistic() bool {
+	first := r.table.Columns[0]
+	text := r.Cell(first.Index).Text
+	return text != "" && !isDigit(text[len(text)-1]) && first.Name() == vocab.AssetID &&
+		slices.ContainsFunc(statistics, func(word string) bool { return strings.EqualFold(word, strings.TrimRight(text, ": ")) })
 }
 
 func (t *Table) reads(column int) bool {
@@ -144,7 +164,7 @@ func (r *Row) isTotal() bool {
 			return false
 		}
 		words := vocab.Words(value.Text)
-		if vocab.IsTotal(value.Text) || vocab.Squash(value.Text) == "all" || len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1])) {
+		if vocab.IsTotal(value.Text) || slices.Contains([]string{"all", "allages", "allyears"}, vocab.Squash(value.Text)) || len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1])) {
 			return true
 		}
 		// A subtotal may have its class in front.

@@ -168,6 +168,14 @@ func (t *Table) Column(names ...string) *Column {
 // Has reports whether the table has any of the named fields.
 func (t *Table) Has(names ...string) bool { return t.Column(names...) != nil }
 
+// UnreadSetting returns the column of a table of records that is headed by a setting, or nil.
+func (t *Table) UnreadSetting(name string) *Column {
+	if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.named.Name() == name }); i >= 0 && t.Kind.HoldsRecords() {
+		return t.Columns[i]
+	}
+	return nil
+}
+
 // HasBadRows reports whether any row was at fault when the rows were read.
 func (t *Table) HasBadRows() bool { return t.badRows }
 
@@ -236,6 +244,21 @@ func (t *Table) Title() string {
 		return ""
 	}
 	return t.Titles[0]
+}
+
+// Footnotes returns the text under the table, unless figures follow that it may head.
+func (t *Table) Footnotes() []string {
+	const reach = 12
+	var notes []string
+	for i := t.end; i < min(t.end+reach, t.Sheet.Len()); i++ {
+		if t.HasFigure(t.Sheet.Row(i)) {
+			return nil
+		}
+		if text, is := t.Prose(t.Sheet.Row(i)); is {
+			notes = append(notes, text)
+		}
+	}
+	return notes
 }
 
 // Filled returns how many rows have a value in a column.

@@ -240,9 +240,14 @@ func statusOf(value cell.Cell) cell.Status {
 	if cut < len("ok") {
 		return status
 	}
-	switch status = (cell.Cell{Kind: cell.Text, Text: value.Text[:cut]}).Status(); {
-	case status == cell.Failed, status == cell.Removed && !vocab.HasWord(value.Text[cut:], vocab.FailureWords...):
+	state, cause := value.Text[:cut], value.Text[cut:]
+	status = cell.Cell{Kind: cell.Text, Text: state}.Status()
+	if status == cell.Failed || status == cell.Removed && !vocab.HasWord(cause, vocab.FailureWords...) {
 		return status
+	}
+	// "Replaced" leaves it to the cause.
+	if why := (cell.Cell{Kind: cell.Text, Text: vocab.Squash(cause)}).Status(); (why == cell.Failed || why == cell.Removed) && (status == cell.Removed || vocab.Squash(state) == "replaced") {
+		return why
 	}
 	return cell.Unknown
 }

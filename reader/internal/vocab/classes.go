@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,9 +10,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// ClassKey is equal for class names that differ only in case, spacing, width or a
-// closing full stop.
+var hyphenated = regexp.MustCompile(`(\pL\pL)-(\pL\pL)`)
+
+// ClassKey is equal for class names that differ only in case, spacing, width,
+// hyphens between words or a closing full stop.
 func ClassKey(name string) string {
+	if strings.Contains(name, "-") {
+		name = hyphenated.ReplaceAllString(name, "$1$2")
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
 			return -1
@@ -78,7 +84,10 @@ func (c *Classes) Alike(name string) []string {
 	for _, form := range forms {
 		alike = append(alike, c.bySquashed[form]...)
 	}
-	return alike
+	// "1.1 kV" is not "11 kV", nor "C+" "C".
+	return slices.DeleteFunc(alike, func(other string) bool {
+		return !slices.Equal(numbersOf(name), numbersOf(other)) || strings.Count(name, "+") != strings.Count(other, "+")
+	})
 }
 
 // Named returns the class that a sheet's name or a heading stands for, or nothing.
@@ -99,8 +108,7 @@ func (c *Classes) Named(text string) string {
 // that differ in a number or a short code, as "Type A" and "Type B" do, do not.
 func (c *Classes) Near(name string) string {
 	for _, other := range c.Alike(name) {
-		// "1.1 kV" is not "11 kV".
-		if other != name && slices.Equal(numbersOf(name), numbersOf(other)) {
+		if other != name {
 			return other
 		}
 	}
@@ -125,5 +133,5 @@ func numbersOf(name string) []string {
 func codesOf(name string) string {
 	return strings.Join(slices.DeleteFunc(split(name), func(word string) bool {
 		return !startsWithDigit(word) && utf8.RuneCountInString(word) > 3
-	}), " ")
+	}), " ") + strings.Repeat("+", strings.Count(name, "+"))
 }

@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -75,8 +76,15 @@ var SettingsWords = []string{"cost", "setting", "settings", "parameter", "parame
 
 // tableWords say what kind of table a sheet holds, not what kind of asset.
 var tableWords = slices.Concat(FailureWords, SettingsWords, strings.Fields(`register registry log data records record list
-	table life history asset assets units unit fleet inventory in service active retired removed survivors installed installs
-	cohort cohorts matrix totals yearly annual summary inspections export extract copy of backup all by age ages year years and for fy pivot`))
+	table life history asset assets units unit fleet inventory in active retired removed replaced scrapped broken decommissioned survivors installed installs
+	cohort cohorts matrix totals yearly annual summary inspections export extract copy of backup all by age ages year years and for fy pivot profile
+	jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september october november december`))
+
+// loneTableWords do so only by themselves: a current transformer is a type.
+var loneTableWords = strings.Fields("old new current existing live working")
+
+// serviceAsState finds "service" where it is not the asset, as it is in "Service pipes".
+var serviceAsState = regexp.MustCompile(`(?i)(^|[ _(-])((in|out[ _-]?of|of)[ _-]?service|service[ _-]?(history|life|log|records?))($|[ _)-])`)
 
 // Stem returns what a sheet's name says about the type of asset: "Poles" for
 // "Poles register 2021 (2)", and nothing for "Failure log".
@@ -86,12 +94,12 @@ func Stem(name string) string {
 			name = before
 		}
 	}
-	parts := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _-()", r) })
+	parts := strings.FieldsFunc(serviceAsState.ReplaceAllString(name, " "), func(r rune) bool { return strings.ContainsRune(" _-()", r) })
 	stem := strings.Join(slices.DeleteFunc(parts, func(part string) bool {
 		// A lone "A" is a type's letter, though it is no word.
 		return part != "A" && !slices.ContainsFunc(Words(part), func(word string) bool { return !slices.Contains(tableWords, word) && YearIn(word) == 0 })
 	}), " ")
-	if strings.EqualFold(stem, "old") || strings.EqualFold(stem, "new") {
+	if slices.Contains(loneTableWords, strings.ToLower(stem)) {
 		return ""
 	}
 	return strings.TrimRight(stem, ":,")
@@ -119,4 +127,10 @@ func YearNamed(name string) int {
 func Nameless(sheet string) bool {
 	stem := strings.TrimRight(Squash(Stem(sheet)), "0123456789")
 	return slices.Contains([]string{"", "sheet", "tabelle", "feuil", "hoja", "blad", "foglio", "planilha", "book"}, stem)
+}
+
+// SaysInService reports whether a title says that its units are those in service.
+func SaysInService(title string) bool {
+	return strings.Contains(Squash(title), "inservice") || HasWord(title, "active", "survivors") ||
+		Nameless(title) && HasWord(title, "current", "existing", "live", "working")
 }

@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -38,6 +39,14 @@ func Periods(measure string, period models.Period) (float64, bool) {
 	}
 	perYear, ok := map[string]float64{Years: 1, Months: 12, "weeks": DaysPerYear / 7, "days": DaysPerYear}[measure]
 	return period.PerYear() / perYear, ok
+}
+
+// RoundOff removes the last-digit noise of a change of unit.
+func RoundOff(x float64) float64 {
+	if whole := math.Round(x); math.Abs(x-whole) < 1e-9 {
+		return whole
+	}
+	return x
 }
 
 var timeWords = map[string]string{

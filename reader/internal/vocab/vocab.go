@@ -85,6 +85,23 @@ var index = sync.OnceValue(func() map[string]Match {
 // assetNouns stand for "asset" in headers such as "Pole ID" and "Pipe material".
 var assetNouns = strings.Fields("asset pole main pipe cable transformer switch breaker meter valve pump hydrant battery motor device segment structure")
 
+// Counted reports whether a header such as "No. of poles" or "How many" counts
+// assets, and returns their kind if it names one.
+func Counted(header string) (noun string, counts bool) {
+	for _, word := range Words(header) {
+		i := slices.IndexFunc(assetNouns, func(noun string) bool { return word == noun || word == noun+"s" || word == noun+"es" })
+		switch {
+		case i >= 0:
+			noun, counts = assetNouns[i], counts || word != assetNouns[i]
+		case slices.Contains([]string{"many", "count", "quantity", "units", "items"}, word):
+			counts = true
+		case !slices.Contains([]string{"how", "number", "total"}, word):
+			return "", false
+		}
+	}
+	return strings.TrimPrefix(noun, "asset"), counts
+}
+
 // Field returns the field with a canonical name, which must exist.
 func Field(name string) *fields.Field { return lookUp(Words(name)).Field }
 
@@ -179,9 +196,11 @@ func (v *Vocabulary) Match(label string) Match {
 	return match
 }
 
-// otherMeanings are the remarks under which a column no longer holds what its
-// name says, as in "Failures (cumulative)".
-var otherMeanings = []string{"cumulative", "cum", "running", "forecast", "predicted", "projected", "expected", "planned", "target", "due", "rate", "per", "%"}
+// HasOtherMeaning reports whether text has a word by which a column no longer holds
+// what its name says, as in "Failures (cumulative)".
+func HasOtherMeaning(text string) bool {
+	return HasWord(text, "cumulative", "cum", "running", "forecast", "predicted", "projected", "expected", "planned", "target", "due", "rate", "per", "%")
+}
 
 var perYear = strings.NewReplacer("p.a.", "per year", "per annum", "per year")
 
@@ -200,7 +219,7 @@ func builtIn(label string) Match {
 	for ; len(words) > 0; words = words[:len(words)-1] {
 		if match := lookUp(words); match.Field != nil {
 			match.Unit = unit
-			if match.IsColumn() && HasWord(remark, otherMeanings...) || !suits(match, len(words) < len(Words(name))) {
+			if match.IsColumn() && HasOtherMeaning(remark) || !suits(match, len(words) < len(Words(name))) {
 				return Match{}
 			}
 			return withNamedUnit(match, words)
