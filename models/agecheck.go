@@ -59,7 +59,7 @@ func (d decider) ageCheck(dist life.Life, meanLife float64) *AgeCheck {
 			check.FailureFirst += share.Weight
 		}
 	}
-	needed := valueOr(finite(d.best(Age).Age+1), meanLife)
+	needed := valueOr(unlessNever(d.best(Age).Age+1), meanLife)
 	check.Complete = needed <= mostCheckRows
 	rows := min(mostCheckRows, max(fewestCheckRows, math.Ceil(1.5*needed)))
 

@@ -176,7 +176,7 @@ func (b *continuousBasis) rankTriggers() []Policy {
 }
 
 func lacksJobs(s Settings, scale float64) NotSolved {
-	if needs := notGiven(optionalInput{"job length", s.JobLength}, optionalInput{"job end cost", s.JobEndCost}); needs != nil {
+	if needs := missing(requirement{"job length", s.JobLength}, requirement{"job end cost", s.JobEndCost}); needs != nil {
 		return NotSolved{Needs: needs}
 	}
 	if s.JobShape != nil && (*s.JobShape < continuous.MinShape || *s.JobShape > continuous.MaxJobShape) {
@@ -208,31 +208,4 @@ func lacksTriggers(least int) func(Settings, float64) NotSolved {
 
 func outOfScale(duration, scale float64) bool {
 	return max(duration/scale, scale/duration) > continuous.MaxRatio
-}
-
-// optionalInput is a setting under its canonical name.
-type optionalInput struct {
-	name  string
-	value *float64
-}
-
-func notGiven(inputs ...optionalInput) (names []string) {
-	for _, input := range inputs {
-		if input.value == nil {
-			names = append(names, input.name)
-		}
-	}
-	return names
-}
-
-// unlessNever returns nil for +Inf, which the solvers use for "never".
-func unlessNever(x float64) *float64 {
-	if math.IsInf(x, 1) {
-		return nil
-	}
-	return &x
-}
-
-func allFinite(values ...float64) bool {
-	return !slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
 }

@@ -48,7 +48,7 @@ func (d decider) policy(c contender, priority string) Policy {
 		policy.Age = new(0.0)
 		return policy
 	}
-	policy.From, policy.Age, policy.Cost = finite(c.From), finite(c.Age), &c.Cost
+	policy.From, policy.Age, policy.Cost = unlessNever(c.From), unlessNever(c.Age), &c.Cost
 	return policy
 }
 

@@ -1,10 +1,6 @@
 package models
 
-import (
-	"math"
-
-	"wearout/models/internal/discrete"
-)
+import "wearout/models/internal/discrete"
 
 // optimality applies the papers' conditions to each optimum that has an allowed
 // age on either side; at a limit they say nothing.
@@ -22,7 +18,7 @@ func (d decider) optimality(field []contender) []Optimality {
 		}
 		before, after := margin(curve.ruleAt(at-1)), margin(c.Rule)
 		// A unit that cannot outlast the age has no marginal cost there.
-		if sum := before.Q + after.Q; math.IsNaN(sum) || math.IsInf(sum, 0) {
+		if !allFinite(before.Q + after.Q) {
 			continue
 		}
 		conditions = append(conditions, Optimality{

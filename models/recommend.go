@@ -72,7 +72,9 @@ type contender struct {
 	discrete.Optimum
 }
 
-func (c contender) rule() Rule { return Rule{ID: c.id, From: finite(c.From), Age: finite(c.Age)} }
+func (c contender) rule() Rule {
+	return Rule{ID: c.id, From: unlessNever(c.From), Age: unlessNever(c.Age)}
+}
 
 // best solves one of the four ranked policies.
 func (d decider) best(id PolicyID) contender {

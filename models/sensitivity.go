@@ -59,7 +59,7 @@ func (d decider) sensitivity(chosen contender, dist life.Life) *Sensitivity {
 			row.FailureCost = factor * *d.settings.FailureCost
 			best := line.best(failureCostLever.set(column, row.FailureCost).model)
 			row.Cells = append(row.Cells, SensitivityCell{
-				Age: finite(line.ageOf(best.Rule)), Cost: best.Cost, Stated: factor == 1 && rate == discountLever.value(d),
+				Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost, Stated: factor == 1 && rate == discountLever.value(d),
 			})
 		}
 	}
@@ -88,7 +88,7 @@ func (d decider) tornado(chosen contender, dist life.Life) []Swing {
 				return SwingEnd{Value: value, Cost: model.Cost(discrete.RunToFailure)}
 			}
 			best := line.best(model)
-			return SwingEnd{Value: value, Age: finite(line.ageOf(best.Rule)), Cost: best.Cost}
+			return SwingEnd{Value: value, Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost}
 		}
 		if swing := (Swing{field, end(low), end(high)}); swing.width() > 1e-6*math.Abs(chosen.Cost) {
 			swings = append(swings, swing)

@@ -10,13 +10,13 @@ import (
 // solveSpareOrder finds when to order a spare. The Optimality is nil where the
 // answer is a limit: at installation, or only on failure.
 func solveSpareOrder(dist life.Life, s Settings) (*Policy, *SpareOrder, *Optimality, *NotSolved) {
-	if needs := notGiven(
-		optionalInput{"lead time", s.LeadTime},
-		optionalInput{"rush order cost", s.RushOrderCost},
-		optionalInput{"regular order cost", s.RegularOrderCost},
-		optionalInput{"repair cost", s.RepairCost},
-		optionalInput{"holding cost", s.HoldingCost},
-		optionalInput{"disposal cost", s.DisposalCost},
+	if needs := missing(
+		requirement{"lead time", s.LeadTime},
+		requirement{"rush order cost", s.RushOrderCost},
+		requirement{"regular order cost", s.RegularOrderCost},
+		requirement{"repair cost", s.RepairCost},
+		requirement{"holding cost", s.HoldingCost},
+		requirement{"disposal cost", s.DisposalCost},
 	); needs != nil {
 		return nil, nil, nil, &NotSolved{ID: SpareOrdering, Needs: needs}
 	}

@@ -60,7 +60,7 @@ func (c curve) extreme(model *discrete.Model, draw life.Weibull, cost float64) E
 	e.Regret = shareOf(e.Cost-e.BestCost, e.BestCost)
 	// An age that would never be recommended is "never", however finite.
 	if displaces(best.Cost, model.Cost(discrete.RunToFailure)) {
-		e.BestAge = finite(c.ageOf(best.Rule))
+		e.BestAge = unlessNever(c.ageOf(best.Rule))
 	}
 	return e
 }
