@@ -34,7 +34,7 @@ func solveClass(class *Class) ClassResult {
 	c.solvePolicies(d, &estimate)
 	c.Warnings = append(c.Warnings, settingsWarnings(d)...)
 	switch {
-	case c.Life.Source == Fitted && c.Observed.Failures < fit.FewestFailures:
+	case c.Life.restsOnTooFew(c.Observed.Failures):
 		c.withhold(
 			fmt.Sprintf("The records hold only %s, and it takes at least %d to tell wear-out from chance.", counted(c.Observed.Failures, "failure"), fit.FewestFailures),
 			"Add more failure records, or state a shape from the maker or from similar assets in the cost sheet.")
@@ -45,6 +45,11 @@ func solveClass(class *Class) ClassResult {
 		c.recommend(d, &estimate)
 	}
 	return c
+}
+
+// restsOnTooFew reports whether a life was fitted to too few failures to act on.
+func (l *Life) restsOnTooFew(failures float64) bool {
+	return l.Source == Fitted && failures < fit.FewestFailures
 }
 
 // withhold marks the class as undecided.
@@ -112,7 +117,7 @@ func (c *ClassResult) weighEvidence() {
 		first, last = *rec.From+1, max(last, *rec.From+1)
 	}
 	rec.Extrapolated = last > c.Observed.OldestAge
-	reach := c.Observed.OldestAge + valueOr(c.Settings.Horizon, defaultHorizon)*c.Period.PerYear()
+	reach := c.Observed.OldestAge + c.Settings.horizon()*c.Period.PerYear()
 	rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && c.Period != Cycle && first > reach
 	rec.NoChange = rec.NoChange || rec.Remote
 }

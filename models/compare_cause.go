@@ -1,7 +1,5 @@
 package models
 
-import "wearout/models/internal/fit"
-
 // ruleOf returns nil where there is no decision.
 func ruleOf(rec *Recommendation) *Rule {
 	if rec == nil {
@@ -21,7 +19,7 @@ func sameAdvice(a *Rule, aPeriod Period, b *Rule, bPeriod Period) bool {
 
 // ruleUnder decides the class again with other settings.
 func (c *ClassSnapshot) ruleUnder(s Settings) *Rule {
-	if c.Life == nil || s.missingBasics() != nil || c.Life.Source == Fitted && c.Observed.Failures < fit.FewestFailures {
+	if c.Life == nil || s.missingBasics() != nil || c.Life.restsOnTooFew(c.Observed.Failures) {
 		return nil
 	}
 	d := newDecider(c.Life.distribution(), s, c.Period)

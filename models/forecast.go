@@ -93,7 +93,10 @@ type planner struct {
 	recommended, current *plan.Forecast
 }
 
-func (p *planner) horizon() int { return int(valueOr(p.class.Settings.Horizon, defaultHorizon)) }
+// horizon is in years.
+func (s Settings) horizon() float64 { return valueOr(s.Horizon, defaultHorizon) }
+
+func (p *planner) horizon() int { return int(p.class.Settings.horizon()) }
 
 // leadTime is in periods.
 func (p *planner) leadTime() float64 {

@@ -54,7 +54,7 @@ func hiddenFailureWarnings(d decider, chosen contender) []string {
 	}
 	counting := d.withPriority(string(discrete.Failure))
 	honest, _ := counting.decide()
-	instead := "Unless such failures really cost no more, put failure first in the priority: the advice is then to " + honest.advice(d.period) + "."
+	instead := "Unless such failures really cost no more, put failure first in the priority: the advice is then to " + honest.rule().advice(d.period) + "."
 	switch {
 	case d.best(Age).Age == 1 && counting.best(Age).Age != 1:
 		return []string{fmt.Sprintf("The stated priority makes replacing every %s look best by hiding failures: "+
@@ -66,13 +66,13 @@ func hiddenFailureWarnings(d decider, chosen contender) []string {
 }
 
 // advice words a rule to follow "the advice is to".
-func (c contender) advice(period Period) string {
+func (r Rule) advice(period Period) string {
 	var parts []string
-	if c.From != discrete.Never {
-		parts = append(parts, "at the first opportunity after "+counted(c.From, string(period)))
+	if r.From != nil {
+		parts = append(parts, "at the first opportunity after "+counted(*r.From, string(period)))
 	}
-	if c.Age != discrete.Never {
-		parts = append(parts, "after "+counted(c.Age, string(period)))
+	if r.Age != nil {
+		parts = append(parts, "after "+counted(*r.Age, string(period)))
 	}
 	if parts == nil {
 		return "replace on failure only"
@@ -109,10 +109,9 @@ func (c *ClassResult) evidenceWarnings() []string {
 	for _, rival := range c.Evidence.Rivals {
 		alreadySaid := rival.Family == Geometric && rec.WearOutUncertain
 		if rival.Plausible && rival.ChangesDecision && !alreadySaid {
-			best := contender{Optimum: discrete.Optimum{Rule: rival.Best.engineRule()}}
 			return append(warnings, fmt.Sprintf("Another life curve, the %s, fits the records at least about as well. If it is the true one, "+
 				"it is better to %s, and the recommendation costs %.0f%% more than that.",
-				strings.ReplaceAll(string(rival.Family), "-", " "), best.advice(c.Period), 100*rival.Regret))
+				strings.ReplaceAll(string(rival.Family), "-", " "), rival.Best.advice(c.Period), 100*rival.Regret))
 		}
 	}
 	return warnings
