@@ -45,11 +45,7 @@ func (m *Model) BestAge(from float64) Optimum {
 	}
 	best := m.scanAges(m.serve(newUnit, &m.closed, 0, from), &m.open, from, Never)
 	best.From = from
-	never := m.at(Rule{From: from, Age: Never})
-	if !best.gainsOn(never) {
-		return never
-	}
-	return never.unless(m.refine(best, func(r Rule) bool { return r.From == from && r.Age > from }))
+	return m.refineAgainst(Rule{From: from, Age: Never}, best, func(r Rule) bool { return r.From == from && r.Age > from })
 }
 
 // BestAgeWithin returns the best age policy among the ages first to last.
@@ -59,12 +55,12 @@ func (m *Model) BestAgeWithin(first, last float64) Optimum {
 	if last != Never {
 		return m.refine(best, allowed)
 	}
-	return m.unlessRunToFailure(best, allowed)
+	return m.refineAgainst(RunToFailure, best, allowed)
 }
 
-// unlessRunToFailure refines a grid optimum, unless running to failure is as cheap.
-func (m *Model) unlessRunToFailure(best Optimum, allowed func(Rule) bool) Optimum {
-	never := m.at(RunToFailure)
+// refineAgainst refines a grid optimum, unless the rule at its limit is as cheap.
+func (m *Model) refineAgainst(limit Rule, best Optimum, allowed func(Rule) bool) Optimum {
+	never := m.at(limit)
 	if !best.gainsOn(never) {
 		return never
 	}
@@ -104,7 +100,7 @@ func (m *Model) BestFrom() Optimum {
 		}
 		t = t.then(step)
 	}
-	return m.unlessRunToFailure(best, func(r Rule) bool { return r.From >= 0 })
+	return m.refineAgainst(RunToFailure, best, func(r Rule) bool { return r.From >= 0 })
 }
 
 // BestWindow returns the best rule over both its ages, with From below Age.
