@@ -144,9 +144,13 @@ func (p *planner) plan() *Plan {
 	result.MonthsMethod = monthsMethod(p)
 
 	spares := p.recommended.Spares(p.leadTime(), spareCover)
+	current := spares
+	if p.current != p.recommended {
+		current = p.current.Spares(p.leadTime(), spareCover)
+	}
 	result.Spares = Spares{
 		LeadTime: p.leadTime(), ExpectedFailures: spares.ExpectedFailures, Stock: spares.Stock, Cover: spares.Cover,
-		CurrentStock: p.current.Spares(p.leadTime(), spareCover).Stock,
+		CurrentStock: current.Stock,
 	}
 	return result
 }
