@@ -138,7 +138,7 @@ func TestCoverageTable(t *testing.T) {
 func TestFaultsAreNoticed(t *testing.T) {
 	truth := life.Weibull{Shape: 3.2, Scale: 40}
 	early := simulatedFleet{truth: truth, years: 60, other: life.Weibull{Shape: 1, Scale: 1}, otherShare: 0.05}
-	fleets, sizes := 20, []float64{500}
+	fleets, sizes := 30, []float64{500}
 	if *coverageFleets > 0 {
 		fleets, sizes = *coverageFleets, []float64{10, 50, 500}
 	}
@@ -164,7 +164,7 @@ func TestFaultsAreNoticed(t *testing.T) {
 			noticed = c.noticed(coverageDesign{fleet: c.fleet}.measure(fleets, failures))
 			t.Logf("%s, %v failures: noticed in %v%% of %v", c.fault, failures, noticed, noticed.of)
 		}
-		noticed.within(t, c.fault, 0.97, 1)
+		noticed.within(t, c.fault, 0.98, 1)
 	}
 }
 
