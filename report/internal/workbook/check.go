@@ -31,17 +31,18 @@ type check struct {
 	sheet, data *canvas
 	classes     []*models.ClassResult
 	// ages is the most that any class has.
-	ages  int
-	steps []checkStep
+	ages int
+	// discounted is set if any class is.
+	discounted bool
+	steps      []checkStep
 }
 
 func (w *writer) addCheck() {
 	k := &check{writer: w}
-	discounted := false
 	for c := range w.classes() {
 		if c.AgeCheck != nil && len(c.AgeCheck.Rows) > 0 {
 			k.classes, k.ages = append(k.classes, c), max(k.ages, len(c.AgeCheck.Rows))
-			discounted = discounted || isDiscounted(c)
+			k.discounted = k.discounted || isDiscounted(c)
 		}
 	}
 	if k.classes == nil {
@@ -50,7 +51,7 @@ func (w *writer) addCheck() {
 	const title = "The fixed-age policy's cost, rebuilt with formulas that you can inspect"
 	k.sheet = &canvas{painter: w.painter, sheet: w.addSheet("Check", title, grey)}
 	k.data = &canvas{sheet: w.hiddenSheet("Check data")}
-	k.steps = checkSteps(discounted)
+	k.steps = checkSteps(k.discounted)
 	labels := k.storeClasses()
 
 	c := k.sheet
@@ -192,6 +193,16 @@ func (k *check) stepCell(i, n int) xlsx.Cell {
 	return cell
 }
 
+func (k *check) column(step string) int {
+	return checkFirstStep + slices.IndexFunc(k.steps, func(s checkStep) bool { return s.key == step })
+}
+
+// cellsOf returns a step's cells from age 1 on.
+func (k *check) cellsOf(step string) xlsx.Range {
+	column := k.column(step)
+	return xlsx.Block(column, checkZeroRow+1, column, checkZeroRow+k.ages)
+}
+
 // resolve turns {step} into its cell in a row, {step'} into the cell above, and
 // {step:} into its whole column.
 func (k *check) resolve(formula string, row int) string {
@@ -205,14 +216,13 @@ func (k *check) resolve(formula string, row int) string {
 		var key string
 		key, formula, _ = strings.Cut(rest, "}")
 		name := strings.TrimRight(key, "':")
-		column := checkFirstStep + slices.IndexFunc(k.steps, func(s checkStep) bool { return s.key == name })
 		switch key[len(name):] {
 		case "'":
-			resolved.WriteString(xlsx.Ref{Column: column, Row: row - 1}.String())
+			resolved.WriteString(xlsx.Ref{Column: k.column(name), Row: row - 1}.String())
 		case ":":
-			resolved.WriteString(xlsx.Block(column, checkZeroRow+1, column, checkZeroRow+k.ages).String())
+			resolved.WriteString(k.cellsOf(name).String())
 		default:
-			resolved.WriteString(xlsx.Ref{Column: column, Row: row}.String())
+			resolved.WriteString(xlsx.Ref{Column: k.column(name), Row: row}.String())
 		}
 	}
 }
@@ -236,8 +246,8 @@ func (k *check) side() (rows [][]xlsx.Cell) {
 	add("The formulas agree with the program", "", "IF(largest_difference<="+strconv.FormatFloat(checkTolerance, 'f', -1, 64)+`,"Yes","No")`,
 		text(either(largest <= checkTolerance, "Yes", "No")).in(strong), "")
 	add("Largest relative difference", "largest_difference", "MAX({difference:})", given(largest), "0.00E+00")
-	add("Least cost", "least_cost", k.onDecidingBasis("MIN({rate:})", "MIN({npv:})"), given(least), costFormat)
-	add("Cheapest age shown", "", k.onDecidingBasis("MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
+	add("Least cost", "least_cost", k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})"), given(least), costFormat)
+	add("Cheapest age shown", "", k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
 	for i, input := range checkInputs {
 		add(input.label, input.name, fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1), input.of(class), input.format)
 	}
@@ -245,11 +255,13 @@ func (k *check) side() (rows [][]xlsx.Cell) {
 	return rows
 }
 
-func (k *check) onDecidingBasis(rate, npv string) string {
-	if !slices.ContainsFunc(k.steps, func(s checkStep) bool { return s.discounted }) {
+// onDecidingBasis chooses between two formulas by the cell of the discount factor,
+// whose name only the check sheet knows.
+func (k *check) onDecidingBasis(factor, rate, npv string) string {
+	if !k.discounted {
 		return rate
 	}
-	return "IF(discount_factor=1," + rate + "," + npv + ")"
+	return "IF(" + factor + "=1," + rate + "," + npv + ")"
 }
 
 // chart draws evenly spaced ages, since a class may not fill all the rows and an
@@ -259,10 +271,7 @@ func (k *check) chart() xlsx.Chart {
 	input := func(name string) string {
 		return sheet.Names[slices.IndexFunc(sheet.Names, func(n xlsx.Name) bool { return n.Name == name })].Formula
 	}
-	costs := func(key string) string {
-		column := checkFirstStep + slices.IndexFunc(k.steps, func(s checkStep) bool { return s.key == key })
-		return sheet.Refer(xlsx.Block(column, checkZeroRow+1, column, checkZeroRow+k.ages))
-	}
+	costs := func(step string) string { return sheet.Refer(k.cellsOf(step)) }
 	var (
 		line   points
 		xs, ys []xlsx.Cell
@@ -274,8 +283,8 @@ func (k *check) chart() xlsx.Chart {
 		at := xlsx.Ref{Column: i + 1, Row: row}.String()
 		xs = append(xs, xlsx.Cell{Kind: xlsx.Number, Number: x,
 			Formula: fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", input("first_charted"), input("ages_shown"), i, checkChartSteps-1)})
-		cost := k.onDecidingBasis("INDEX("+costs("rate")+","+at+")", "INDEX("+costs("npv")+","+at+")")
-		ys = append(ys, xlsx.Cell{Kind: xlsx.Number, Number: line.y[i], Formula: strings.Replace(cost, "(discount_factor", "("+input("discount_factor"), 1)})
+		cost := k.onDecidingBasis(input("discount_factor"), "INDEX("+costs("rate")+","+at+")", "INDEX("+costs("npv")+","+at+")")
+		ys = append(ys, xlsx.Cell{Kind: xlsx.Number, Number: line.y[i], Formula: cost})
 	}
 	k.data.add(0, xs...)
 	k.data.add(0, ys...)
