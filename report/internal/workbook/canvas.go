@@ -130,7 +130,11 @@ func (c *canvas) widen(width float64) {
 
 // finish makes the canvas the whole of its sheet.
 func (c *canvas) finish() {
-	c.sheet.Rows, c.sheet.Extent = slices.Values(c.rows), xlsx.Ref{Column: len(c.sheet.Columns), Row: c.last}
+	columns := len(c.sheet.Columns)
+	for _, row := range c.rows {
+		columns = max(columns, len(row.Cells))
+	}
+	c.sheet.Rows, c.sheet.Extent = slices.Values(c.rows), xlsx.Ref{Column: columns, Row: c.last}
 }
 
 // painter turns values into cells.

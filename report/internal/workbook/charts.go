@@ -29,7 +29,6 @@ func (w *writer) store(series []xlsx.Cell) string {
 	}
 	c := w.plotted
 	c.add(0, series...)
-	c.sheet.Rows, c.sheet.Extent = slices.Values(c.rows), xlsx.Ref{Column: max(c.sheet.Extent.Column, len(series)), Row: c.last}
 	return c.sheet.Refer(xlsx.Block(1, c.last, max(1, len(series)), c.last))
 }
 

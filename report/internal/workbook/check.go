@@ -68,7 +68,7 @@ func (w *writer) addCheck() {
 		c.sheet.Print.Area = xlsx.Block(1, 1, len(c.sheet.Columns), checkZeroRow+k.printedAges())
 	}
 	c.finish()
-	k.data.sheet.Rows, k.data.sheet.Extent = slices.Values(k.data.rows), xlsx.Ref{Column: max(k.ages, checkChartSteps), Row: k.data.last}
+	k.data.finish()
 }
 
 // printedAges spares the printer the rows that only a longer-lived class fills. It

@@ -73,6 +73,9 @@ func (w *writer) addResults() error {
 		w.addPage(grey, p)
 	}
 	w.fillSummary(summary)
+	if w.plotted != nil {
+		w.plotted.finish()
+	}
 	return w.addSnapshot()
 }
 
