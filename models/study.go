@@ -36,6 +36,24 @@ type Class struct {
 	Notes    []string `json:"notes,omitempty"`
 }
 
+// Counts returns how many units the class's records or totals hold, and how many
+// failures.
+func (c *Class) Counts() (units, failures float64) {
+	for _, record := range c.Records {
+		units += record.Count
+		if record.Failed {
+			failures += record.Count
+		}
+	}
+	for _, year := range c.Totals {
+		units += year.Installed
+		if year.Failures != nil {
+			failures += *year.Failures
+		}
+	}
+	return units, failures
+}
+
 // Period is the unit of every age, duration and chance in a class.
 type Period string
 

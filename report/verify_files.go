@@ -180,18 +180,6 @@ func compareRecords(want, found *models.Class) []string {
 }
 
 func countsOf(class *models.Class) string {
-	var units, failures float64
-	for _, record := range class.Records {
-		units += record.Count
-		if record.Failed {
-			failures += record.Count
-		}
-	}
-	for _, year := range class.Totals {
-		units += year.Installed
-		if year.Failures != nil {
-			failures += *year.Failures
-		}
-	}
+	units, failures := class.Counts()
 	return fmt.Sprintf("%.0f failed of %.0f", failures, units)
 }

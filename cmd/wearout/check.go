@@ -212,19 +212,8 @@ func (p *checkPage) remarks(indent string, warnings, notes []string) {
 // recordsIn gives the counts by which users can tell that their rows were read
 // as they meant them.
 func recordsIn(class models.Class) string {
-	var units, failures, inService float64
-	for _, record := range class.Records {
-		units += record.Count
-		if record.Failed {
-			failures += record.Count
-		}
-	}
-	for _, year := range class.Totals {
-		units += year.Installed
-		if year.Failures != nil {
-			failures += *year.Failures
-		}
-	}
+	units, failures := class.Counts()
+	var inService float64
 	for _, group := range class.Fleet {
 		inService += group.Count
 	}
