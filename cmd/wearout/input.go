@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"wearout/models"
+	"wearout/reader"
 )
 
 const passwordHelp = `If a workbook has a password, put it in the environment variable
@@ -51,4 +53,18 @@ func inputPaths(c *cli.Context) ([]string, error) {
 		return nil, usageError(fmt.Sprintf("Name the workbook to read, as in: wearout %s assets.xlsx", c.Command.Name))
 	}
 	return expandWildcards(c.Args().Slice()), nil
+}
+
+// readInput reads the files and, unless previous is empty, the earlier results.
+func readInput(ctx context.Context, paths []string, previous string, options models.Options) (*reader.Input, error) {
+	input, err := reader.Read(ctx, paths, options, password())
+	if err != nil {
+		return nil, err
+	}
+	if previous != "" {
+		if input.Study.Previous, err = reader.ReadPrevious(ctx, previous, password()); err != nil {
+			return nil, err
+		}
+	}
+	return input, nil
 }

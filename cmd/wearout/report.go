@@ -13,7 +13,6 @@ import (
 	"wearout/cmd/wearout/internal/atomicfile"
 	"wearout/cmd/wearout/internal/progress"
 	"wearout/models"
-	"wearout/reader"
 	"wearout/report"
 )
 
@@ -121,14 +120,9 @@ type solvedJob struct {
 }
 
 func (j job) solve(ctx context.Context, line *progress.Line) (*solvedJob, error) {
-	input, err := reader.Read(ctx, j.paths, j.options, password())
+	input, err := readInput(ctx, j.paths, j.previous, j.options)
 	if err != nil {
 		return nil, err
-	}
-	if j.previous != "" {
-		if input.Study.Previous, err = reader.ReadPrevious(ctx, j.previous, password()); err != nil {
-			return nil, err
-		}
 	}
 	out := chooseOutputs(j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
 	// Better to hear of an open file before the long work than after it.

@@ -12,7 +12,6 @@ import (
 
 	"wearout/cmd/wearout/internal/progress"
 	"wearout/models"
-	"wearout/reader"
 	"wearout/report"
 )
 
@@ -47,14 +46,11 @@ func runVerify(c *cli.Context) error {
 		return explainFile(path, err)
 	}
 	options := report.VerifyOptions{Read: func(paths []string, previous string, options models.Options) (*models.Study, error) {
-		input, err := reader.Read(c.Context, paths, options, password())
+		input, err := readInput(c.Context, paths, previous, options)
 		if err != nil {
 			return nil, err
 		}
-		if previous != "" {
-			input.Study.Previous, err = reader.ReadPrevious(c.Context, previous, password())
-		}
-		return input.Study, err
+		return input.Study, nil
 	}}
 	for _, name := range expandWildcards(c.Args().Tail()) {
 		hash, err := hashFile(name)
