@@ -9,8 +9,7 @@ import (
 )
 
 func (m *memo) addAppendix() {
-	anchor := m.addChapter(m.say("appendix title", nil))
-	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	m.addListedChapter("appendix title", nil)
 	m.addWarnings()
 	m.addModels()
 	m.addInputs()

@@ -22,6 +22,13 @@ func (m *memo) addChapter(title string) *pdf.Anchor {
 	return box.Anchor
 }
 
+// addListedChapter starts a chapter that the first page lists.
+func (m *memo) addListedChapter(block string, data any) *pdf.Anchor {
+	anchor := m.addChapter(m.say(block, data))
+	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	return anchor
+}
+
 // addSection adds a heading with a bookmark.
 func (m *memo) addSection(block string, data any) *pdf.Anchor {
 	box := m.heading(block, data)

@@ -9,8 +9,7 @@ func (m *memo) addChanges() {
 	if m.Changes == nil {
 		return
 	}
-	anchor := m.addChapter(m.say("changes title", nil))
-	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	m.addListedChapter("changes title", nil)
 	m.addText("changes", m.Changes)
 	var notable, quiet []*models.ClassChange
 	for i := range m.Changes.Classes {

@@ -125,8 +125,7 @@ func (m *memo) addCompactClasses() {
 	if len(m.compact) == 0 {
 		return
 	}
-	anchor := m.addChapter(m.say("compact title", len(m.chapters)))
-	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	anchor := m.addListedChapter("compact title", len(m.chapters))
 	m.addIntroduction("compact", nil)
 	table := m.newTable("compact table", nil)
 	for _, c := range m.compact {

@@ -17,8 +17,7 @@ func (m *memo) addPlan() {
 	if m.Plan == nil && m.Totals.Decided == 0 {
 		return
 	}
-	anchor := m.addChapter(m.say("plan title", nil))
-	m.contents = append(m.contents, contentsEntry{anchor.Title, anchor})
+	m.addListedChapter("plan title", nil)
 	notes := m.remarks((*class).planNotes)
 	if m.Plan != nil && len(m.Plan.Years) > 0 {
 		m.addIntroduction("plan", m.Plan)
