@@ -133,6 +133,14 @@ func Quote(text string) string {
 	return `"` + text + `"`
 }
 
+// ColumnOption writes the option that makes a header mean a field, or nothing.
+func ColumnOption(header, name string) string { return "--column " + Quote(header+"="+name) }
+
+// MisspeltRemedy says what to do about a header or a label that is close to a name.
+func MisspeltRemedy(label, name string) string {
+	return fmt.Sprintf("Correct it, or run with %s (or %s).", ColumnOption(label, name), Quote(label+"="+vocab.Ignore))
+}
+
 // List quotes the first few names: "a", "b" and "c".
 func List(names []string, conjunction string) string {
 	const most = 12

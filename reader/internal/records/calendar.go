@@ -108,7 +108,7 @@ func (c *calendar) checkRemovals(log *findings.Log) {
 	const shortGap = 5
 	place := c.table.PlaceOf(c.column, c.row)
 	found := fmt.Sprintf("The times under %s run to %s, but nothing was installed or failed after %d, so they may be plans.", findings.Quote(c.column.Header), c.latest, c.lastSure)
-	remedy := "If they are, empty those cells or run with --column " + findings.Quote(c.column.Header+"="+vocab.Ignore) + ". Otherwise " + asOfRemedy
+	remedy := "If they are, empty those cells or run with " + findings.ColumnOption(c.column.Header, vocab.Ignore) + ". Otherwise " + asOfRemedy
 	switch gap := c.latest.year - c.lastSure; {
 	case gap >= longGap:
 		log.Stop(place, found, remedy)

@@ -249,8 +249,8 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 	c := s.byKey[key]
 	if c == nil && len(s.classes) == MostClasses {
 		s.log.Halt(row.Place(o.column), fmt.Sprintf("There are more than %s classes.", findings.Number(MostClasses)),
-			"Split the records over several runs. If this column does not hold asset types, run with --column "+
-				findings.Quote(cmp.Or(o.column, &table.Column{Header: "HEADER"}).Header+"="+vocab.Ignore)+".")
+			"Split the records over several runs. If this column does not hold asset types, run with "+
+				findings.ColumnOption(cmp.Or(o.column, &table.Column{Header: "HEADER"}).Header, vocab.Ignore)+".")
 		return shelf{}, false
 	}
 	if c == nil {
@@ -262,8 +262,8 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		s.classes, s.byKey[key] = append(s.classes, c), c
 	}
 	if o.column != nil && o.column.Rank == vocab.Vague && len(o.parts) == 1 && o.parts[c] == nil {
-		s.log.Note("%s: the column %s was taken for the class. To treat its values as one class, run with --column %s.",
-			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.Quote(o.column.Header+"="+vocab.Ignore))
+		s.log.Note("%s: the column %s was taken for the class. To treat its values as one class, run with %s.",
+			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.ColumnOption(o.column.Header, vocab.Ignore))
 	}
 	if o.parts[c] == nil {
 		o.parts[c] = &part{Table: o.table, class: c, log: s.log}

@@ -65,14 +65,11 @@ func (b *Book) reportUnknown(place models.Place, label string) {
 	if len(b.Unread) == most {
 		return
 	}
-	remedy := func(name string) string {
-		return fmt.Sprintf("Correct it, or run with --column %s (or %s).", findings.Quote(label+"="+name), findings.Quote(label+"="+vocab.Ignore))
-	}
 	label = strings.TrimSuffix(label, ":")
 	if name := vocab.Misspelt(label, fields.Settings()); name != "" {
-		b.log.Doubt(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), remedy(name))
+		b.log.Doubt(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), findings.MisspeltRemedy(label, name))
 	} else if name := vocab.Resembles(label, fields.Settings()); name != "" {
-		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label), findings.Quote(name), remedy(name))
+		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label), findings.Quote(name), findings.MisspeltRemedy(label, name))
 	} else {
 		b.log.Note("%s: %s is not a setting, and was not read.", place, findings.Quote(label))
 	}

@@ -35,22 +35,20 @@ func (t *Table) Check(log *findings.Log) {
 	}
 }
 
-func columnOption(header, name string) string { return "--column " + findings.Quote(header+"="+name) }
-
 func (t *Table) reportRival(log *findings.Log, column *Column) {
 	place, name := t.HeaderPlace(column), column.rival.Name()
 	both := fmt.Sprintf("Both %s and %s could be the column %s.", findings.Quote(column.rival.Header), findings.Quote(column.Header), findings.Quote(name))
 	switch {
 	case t.profile(column).filled == 0, column.rival.Rank == vocab.Mapped && column.named.Rank != vocab.Mapped:
 	case name == vocab.Class || name == vocab.AssetID || column.named.Rank == vocab.Vague && column.rival.Rank != vocab.Vague:
-		log.Note("%s: %s The first was used; to use the other, run with %s.", place, both, columnOption(column.Header, name))
+		log.Note("%s: %s The first was used; to use the other, run with %s.", place, both, findings.ColumnOption(column.Header, name))
 	case column.rival.Rank == vocab.Canonical && column.named.Rank != vocab.Canonical && t.Kind != CostRows:
-		log.Warn("%s: %s The first was used; to use the other, run with %s.", place, both, columnOption(column.Header, name))
+		log.Warn("%s: %s The first was used; to use the other, run with %s.", place, both, findings.ColumnOption(column.Header, name))
 	case column.Header == column.rival.Header:
 		log.Stop(place, "The table has two columns headed "+findings.Quote(column.Header)+".",
 			"Keep one. If they are for different asset types, put each type's rows under the other's and add a class column.")
 	default:
-		log.Stop(place, both, "Rename the one that is not meant, or run with "+columnOption(column.Header, vocab.Ignore)+".")
+		log.Stop(place, both, "Rename the one that is not meant, or run with "+findings.ColumnOption(column.Header, vocab.Ignore)+".")
 	}
 }
 
@@ -77,11 +75,10 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 	case column.style.unheaded:
 		log.Warn(`%s: this column has values but no header, and was not read. If it holds asset types, head it "class".`, place)
 	case column.named.Field == nil && name != "" && vocab.Misspelt(column.Header, []fields.Field{{Name: name}}) != "":
-		log.Doubt(place, fmt.Sprintf("The header %s is not known, but is close to %s.", header, findings.Quote(name)),
-			fmt.Sprintf("Correct it, or run with %s (or %s).", columnOption(column.Header, name), findings.Quote(column.Header+"="+vocab.Ignore)))
+		log.Doubt(place, fmt.Sprintf("The header %s is not known, but is close to %s.", header, findings.Quote(name)), findings.MisspeltRemedy(column.Header, name))
 	case t.lacksCounts() && column.mayCount(p):
 		log.Doubt(place, "The column "+header+" may say how many units each row stands for.",
-			fmt.Sprintf(`If it does, head it "count". If not, run with %s.`, columnOption(column.Header, vocab.Ignore)))
+			fmt.Sprintf(`If it does, head it "count". If not, run with %s.`, findings.ColumnOption(column.Header, vocab.Ignore)))
 	case t.Kind == AgeRegister && slices.Contains(installTimes, column.named.Name()) && t.agesRunToToday(column):
 		log.Stop(t.HeaderPlace(t.Column(vocab.Age)), "By "+header+", the ages of the failed units run to today like those of the rest, so they are not ages at failure.",
 			`Add a "failure year" or "failure date" column.`)
