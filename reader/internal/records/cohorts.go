@@ -34,9 +34,7 @@ func (s *Set) readCohorts(t *table.Table, sorter *sorter) {
 	keys := keys{}
 	for row := range s.reader.Rows(t) {
 		c := cohort{row: int32(row.Number)}
-		if c.installed, _ = installs.read(row, false); !c.installed.isSet() && row.OK() {
-			row.Missing(installs.columns[0])
-		}
+		c.installed, _ = installs.require(row)
 		c.count, _ = row.Count(sizes)
 		c.readFailures(row, years, sizes)
 		keys.claim(row, sorter, installs.columns[0], float64(c.installed.year))

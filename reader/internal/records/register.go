@@ -97,6 +97,15 @@ func (ts times) read(row *table.Row, mayStandIn bool) (moment, *table.Column) {
 	return moment{}, nil
 }
 
+// require reads a time that the row must have.
+func (ts times) require(row *table.Row) (moment, *table.Column) {
+	at, column := ts.read(row, false)
+	if !at.isSet() && row.OK() {
+		row.Missing(ts.columns[0])
+	}
+	return at, column
+}
+
 // saysNotYet reports whether words such as "in service" stand in place of a time.
 func saysNotYet(c cell.Cell) bool {
 	return c.Kind == cell.Text && c.Text[0] >= 'A' && (c.Status() == cell.InService || c.Status() == cell.No)
@@ -183,10 +192,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 	ids, counts := t.Column(vocab.AssetID), usedColumn(t, vocab.Count)
 	units := make([]unit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
-		installed, installColumn := installs.read(row, false)
-		if !installed.isSet() && row.OK() {
-			row.Missing(installs.columns[0])
-		}
+		installed, installColumn := installs.require(row)
 		end := ends.read(row)
 		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
 			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)

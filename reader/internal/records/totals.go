@@ -21,10 +21,7 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year), t.Column(vocab.Installed), t.Column(vocab.Failures)
 	keys := keys{}
 	for row := range s.reader.Rows(t) {
-		year, _ := years.read(row, false)
-		if !year.isSet() && row.OK() {
-			row.Missing(years.columns[0])
-		}
+		year, _ := years.require(row)
 		if row.OK() && row.Value(installs).Kind == cell.Empty && row.Value(failures).Kind == cell.Empty {
 			row.LeaveOut("The row holds no counts.")
 			continue
