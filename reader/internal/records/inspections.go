@@ -123,22 +123,22 @@ func (t *tally) addInspections(k clock) {
 // count whole years and leave no gaps.
 func (t *tally) closeBands() {
 	bands := slices.DeleteFunc(slices.Clone(t.spans), func(s span) bool { return !s.failed })
-	for i := range bands {
-		if len(bands) < 3 || bands[0].from > 1 || bands[i].to <= bands[i].from || i > 0 && bands[i].from != bands[i-1].to+1 {
+	if len(bands) < 3 || bands[0].from > 1 {
+		return
+	}
+	for i, band := range bands {
+		if band.to <= band.from || i > 0 && band.from != bands[i-1].to+1 {
 			return
 		}
 	}
 	for i := range t.spans {
-		s := &t.spans[i]
-		switch {
+		switch s := &t.spans[i]; {
 		case !s.failed:
 		case bands[0].from == 0:
 			s.to++
 		default:
 			s.from--
 		}
-		if s.failed {
-			t.class.note("Each band of ages starts one above the end of the last, so both its ends were taken to lie within it.")
-		}
 	}
+	t.class.note("Each band of ages starts one above the end of the last, so both its ends were taken to lie within it.")
 }
