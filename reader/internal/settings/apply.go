@@ -31,9 +31,9 @@ func numbers(s *models.Settings) map[string]**float64 {
 
 // manualOrder gives each setting's place in the manual.
 var manualOrder = func() map[string]int {
-	order := map[string]int{}
-	for i, field := range fields.Settings() {
-		order[field.Name] = i - len(fields.Settings()) // later triggers go last
+	order, all := map[string]int{}, fields.Settings()
+	for i, field := range all {
+		order[field.Name] = i - len(all) // later triggers go last
 	}
 	return order
 }()
