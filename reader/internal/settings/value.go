@@ -253,23 +253,20 @@ func (b *Book) settleBareShare(e *entry) *refusal {
 
 // check holds a number against the field's range.
 func (e *entry) check(number float64) *refusal {
-	limits, show := e.Field.Range, findings.Number
-	if e.Field.Kind == fields.Share {
-		show = percentText
-	}
+	limits := e.Field.Range
 	switch {
 	case limits.Contains(number) && e.Field.Kind == fields.Whole && number != math.Round(number):
 		return e.refuse("is not a whole number")
 	case limits.Contains(number):
 		return nil
 	case number <= limits.Min && limits.OpenMin:
-		return e.refuse("must be more than " + show(limits.Min))
+		return e.refuse("must be more than " + e.show(limits.Min))
 	case number < limits.Min:
-		return e.refuse("must be at least " + show(limits.Min))
+		return e.refuse("must be at least " + e.show(limits.Min))
 	case limits.OpenMax:
-		return e.refuse("must be less than " + show(limits.Max))
+		return e.refuse("must be less than " + e.show(limits.Max))
 	}
-	return e.refuse("must be at most " + show(limits.Max))
+	return e.refuse("must be at most " + e.show(limits.Max))
 }
 
 func percentText(share float64) string { return findings.Number(math.Round(share*1e10)/1e8) + "%" }
