@@ -227,14 +227,18 @@ func (f *finder) titles(t *Table) []string {
 				texts = append(texts, value.String())
 			}
 		}
-		if slices.ContainsFunc(f.open, func(other *Table) bool {
-			return other.overlaps(t) && other.Kind != Unknown && other.Kind != CostLabels && (i < other.first || f.holdsData(other, f.sheet.Row(i)))
-		}) {
+		if slices.ContainsFunc(f.open, func(other *Table) bool { return other.overlaps(t) && f.owns(other, i) }) {
 			break
 		}
 		titles = append(titles, texts...)
 	}
 	return titles
+}
+
+// owns reports whether a search upwards has met, in row i, the header or the data
+// of a known table. A list of labels does not count.
+func (f *finder) owns(t *Table, i int) bool {
+	return t.Kind != Unknown && t.Kind != CostLabels && (i < t.first || f.holdsData(t, f.sheet.Row(i)))
 }
 
 // finish settles a table now that its last row is known.

@@ -135,9 +135,7 @@ func (f *finder) findLabelHeader(t *Table) {
 	label, joined := t.first, true
 	for i := label - 1; i >= max(0, label-reach); i-- {
 		row := f.sheet.Row(i)
-		owned := slices.ContainsFunc(f.open, func(other *Table) bool {
-			return other.covers(t.Label) && other.Kind != Unknown && other.Kind != CostLabels && (i < other.first || f.holdsData(other, row))
-		})
+		owned := slices.ContainsFunc(f.open, func(other *Table) bool { return other.covers(t.Label) && f.owns(other, i) })
 		if owned || Setting(f.words, row.Cell(t.Label)).Field != nil {
 			return
 		}
