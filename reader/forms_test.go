@@ -102,13 +102,14 @@ func TestLifeTables(t *testing.T) {
 			1 | 1 | 0
 			2 | 3 | 7`,
 			lives: "Seal: 1 F0-1, 3 F1-2, 7 S2"},
-		{name: "bands of five years", sketch: `== Pole
+		{name: "every fifth year, shown to be no band", sketch: `== Pole
 			age | failures | survivors
 			0 | 1 | 0
+			1 | 0 | 0
 			5 | 0 | 0
 			10 | 0 | 0
 			15 | 0 | 9`,
-			lives: "Pole: 1 F0-1, 9 S16", warns: "steps of 5"},
+			lives: "Pole: 1 F0-1, 9 S16"},
 	})
 }
 
@@ -197,6 +198,11 @@ func TestRegisters(t *testing.T) {
 			3 | 0
 			4 | 1`,
 			lives: "Pole: 1 F3-3, 1 S4"},
+		{name: "a vague status among failures", sketch: `== Pole
+			install year | failure year | status
+			2000 | 2001 | failed
+			2000 | 2002 | sold`,
+			lives: "Pole: 1 F1-2, 1 F2-3", warns: "neither failed nor removed"},
 		{name: "a bare status of 1", sketch: `== Pole
 			age | status
 			3 | 1

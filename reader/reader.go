@@ -66,6 +66,7 @@ func (r *reading) understand(ctx context.Context) error {
 	}
 	r.nameAfterFiles()
 	book := settings.Read(r.log, words, r.tables)
+	book.CheckProse(r.sheets)
 	var costed []string
 	for _, class := range book.Classes() {
 		costed = append(costed, class.Name)

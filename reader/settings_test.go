@@ -167,6 +167,23 @@ func TestCostsInThousands(t *testing.T) {
 	}
 }
 
+func TestARateInASentenceIsPointedOut(t *testing.T) {
+	for sentence, warns := range map[string]bool{
+		"Finance asks us to use a discount rate of 6% this year": true,
+		"Assume a 5.5 per cent real discount rate":               true,
+		"The discount rate is still to be agreed":                false,
+		"About 6% of poles are inspected each year":              false,
+	} {
+		path := workbook(t, twoClasses+costs+"== Notes\n"+sentence)
+		if got := warnings(read(t, models.Options{}, path)); strings.Contains(got, "seems to give a discount rate") != warns {
+			t.Errorf("%q: got the warnings %q", sentence, got)
+		}
+		if got := warnings(read(t, set("discount rate=0"), path)); got != "" {
+			t.Errorf("%q, with a rate set: got the warnings %q", sentence, got)
+		}
+	}
+}
+
 func TestChancePerYearInMonths(t *testing.T) {
 	study := read(t, models.Options{}, workbook(t, twoClasses+costs+"period | month\nopportunity chance per year | 20%"))
 	if got := 1 - math.Pow(1-*study.Classes[0].Settings.OpportunityChance, 12); math.Abs(got-0.2) > 1e-12 {

@@ -23,8 +23,10 @@ func TestNone(t *testing.T) {
 
 func TestStatusWords(t *testing.T) {
 	for want, words := range map[Status]string{
-		Yes: "Yes|y|TRUE|1|✓", No: "no|N|false|0", Failed: "FAILED|Broken", Removed: "Retired|planned replacement",
-		InService: "In-Service| in service |not failed|S", LetterF: "F", Unknown: "replaced|out of service|2|-",
+		Yes: "Yes|y|TRUE|1|✓", No: "no|N|false|0", LetterF: "F", InService: "In-Service| in service |not failed|S",
+		Failed:  "FAILED|Broken|Failed - lightning|Removed (failed)|Replaced: fault",
+		Removed: "Retired|planned replacement|Upgrade|Removed - road widening|Replaced - upgrade",
+		Unknown: "replaced|out of service|2|-|Replaced - storm|Removed after failure, 2004|F-12",
 	} {
 		for word := range strings.SplitSeq(words, "|") {
 			if got := typed(word).Status(); got != want {

@@ -1,5 +1,13 @@
 package cell
 
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"wearout/reader/internal/vocab"
+)
+
 // Status is what a cell says became of a unit.
 type Status uint8
 
@@ -15,9 +23,21 @@ const (
 	LetterF
 )
 
-// Status reads yes or no, 1 or 0, or a status word. Words that leave the cause
-// open, such as "replaced" and "out of service", are Unknown.
+// Status reads yes or no, 1 or 0, a status word, a reason for removal, or a status
+// with its cause, as in "Failed - lightning". Words that leave the cause open, such
+// as "replaced" and "out of service", are Unknown.
 func (c Cell) Status() Status {
+	if status := c.bareStatus(); status != Unknown || c.Kind != Text {
+		return status
+	}
+	return cmp.Or(statusOfReason(c.Text), statusWithCause(c.Text))
+}
+
+// IsStatusWord reports whether the cell is a status and nothing more. Unlike Status,
+// it tells the value "Failed" from the header "Failed (Y/N)".
+func (c Cell) IsStatusWord() bool { return c.bareStatus() != Unknown }
+
+func (c Cell) bareStatus() Status {
 	switch c.Kind {
 	case Text:
 		return statusOfWord(Trim(c.Text))
@@ -57,6 +77,36 @@ func statusOfWord(text string) Status {
 		"working", "stillworking", "ok", "alive", "survived", "surviving", "survivor", "unfailed", "notfailed", "nofailure",
 		"censored", "rightcensored", "suspended", "suspension", "s", "c":
 		return InService
+	}
+	return Unknown
+}
+
+var removalReasons = strings.Fields("upgrade upgraded relocation relocated obsolete proactive scheduled plannedremoval roadworks")
+
+func statusOfReason(text string) Status {
+	var buffer wordBuffer
+	if slices.Contains(removalReasons, string(buffer.fold(Trim(text)))) {
+		return Removed
+	}
+	return Unknown
+}
+
+func statusWithCause(text string) Status {
+	cut := strings.IndexAny(text, "-–(:,")
+	if cut < len("ok") {
+		return Unknown
+	}
+	state, cause := Trim(text[:cut]), text[cut:]
+	status := statusOfWord(state)
+	switch {
+	case status == Failed, status == Removed && !vocab.HasWord(cause, vocab.FailureWords...):
+		return status
+	case status != Removed && !strings.EqualFold(state, "replaced"):
+		return Unknown
+	}
+	// "Replaced" leaves it to the cause.
+	if why := cmp.Or(statusOfWord(vocab.Squash(cause)), statusOfReason(vocab.Squash(cause))); why == Failed || why == Removed {
+		return why
 	}
 	return Unknown
 }

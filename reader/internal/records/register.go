@@ -119,6 +119,8 @@ type ends struct {
 	statusDecides bool
 	// lastSeen is set where the end is that of the watch, not of service.
 	lastSeen bool
+	// vagueRow is the first row with a failure time and a status that leaves it in doubt.
+	vagueRow int
 }
 
 func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
@@ -129,7 +131,7 @@ func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
 		flag:    t.Column(vocab.Failed), status: t.Column(vocab.Status), removalFlag: t.Column(vocab.Removed),
 	}
 	e.statusDecides = e.status != nil && len(e.failure.columns) > 0 && len(e.removal.columns)+len(e.other.columns) == 0 &&
-		t.Any(e.status, func(c cell.Cell) bool { return c.Status() == cell.Failed })
+		t.Any(e.status, func(c cell.Cell) bool { return c.Status() == cell.Failed || c.Status() == cell.LetterF })
 	e.lastSeen = len(e.other.columns) > 0 && vocab.HasWord(e.other.columns[0].Header, "seen")
 	return e
 }
@@ -149,10 +151,12 @@ func (e *ends) read(row *table.Row) ending {
 		switch {
 		case removal.isSet() && removal.before(failure):
 			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
-		case e.flag != nil && !e.flag.Inverted && row.Value(e.flag).Status() == cell.No:
+		case e.flag != nil && !e.flag.Inverted && slices.Contains([]cell.Status{cell.No, cell.Removed}, row.Value(e.flag).Status()):
 			row.Reject(e.flag, "contradicts the failure "+failure.in(), "Correct one of the two.")
 		case e.statusDecides && row.Value(e.status).Status() == cell.Removed:
 			row.Reject(e.status, "stands beside a failure "+failure.in(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
+		case e.statusDecides && e.vagueRow == 0 && row.Value(e.status).Status() == cell.Unknown && !row.Value(e.status).IsNone():
+			e.vagueRow = row.Number
 		}
 		return ending{failed, failure, failureColumn}
 	}
@@ -211,6 +215,10 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		}
 	}
 	s.checkStatusCodes(t)
+	if ends.vagueRow != 0 {
+		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. Such units count as failures because of their time under %s. If they did not fail, head that column "end date" and type "removed".`,
+			t.PlaceOf(ends.status, ends.vagueRow), findings.Quote(ends.failure.columns[0].Header))
+	}
 }
 
 const earlyRemedy = "Correct one of the two. A unit and the one that replaced it each need a row of their own."

@@ -118,7 +118,7 @@ func (f *finder) holdsData(t *Table, row grid.Row) bool {
 		case isDigit(value.Text[0]):
 			return true
 		case !isDigit(value.Text[len(value.Text)-1]):
-			if match := f.words.Match(value.Text); match.Field != nil && match.Rank != vocab.Vague && value.Status() == cell.Unknown {
+			if match := f.words.Match(value.Text); match.Field != nil && match.Rank != vocab.Vague && !value.IsStatusWord() {
 				return false
 			}
 		}

@@ -28,7 +28,7 @@ func (t *Table) profile(column *Column) profile {
 	seen := map[string]bool{}
 	for i := t.first; i < t.end && p.filled < sample; i++ {
 		value := t.Sheet.Row(i).Cell(column.Index)
-		if value.IsNone() || t.isAside(i) || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && value.Status() == cell.Unknown {
+		if value.IsNone() || t.isAside(i) || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && !value.IsStatusWord() {
 			continue
 		}
 		p.filled++
@@ -50,7 +50,7 @@ func (t *Table) isAside(i int) bool {
 }
 
 func (p *profile) add(value cell.Cell) {
-	switch statusOf(value) {
+	switch value.Status() {
 	case cell.Unknown:
 	case cell.Yes, cell.No:
 		p.flags++

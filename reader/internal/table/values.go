@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
-	"strings"
 
 	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
@@ -210,7 +208,7 @@ func (r *Row) Status(column *Column) cell.Status {
 	if value.IsNone() {
 		return cell.Unknown
 	}
-	status := statusOf(value)
+	status := value.Status()
 	if status == cell.LetterF {
 		status = r.letterF(column)
 	}
@@ -223,33 +221,6 @@ func (r *Row) Status(column *Column) cell.Status {
 		return cell.Failed
 	}
 	return status
-}
-
-var removalReasons = strings.Fields("upgrade upgraded relocation relocated obsolete proactive scheduled plannedremoval roadworks")
-
-// statusOf also reads a status with its cause, as in "Failed - lightning".
-func statusOf(value cell.Cell) cell.Status {
-	status := value.Status()
-	if status != cell.Unknown || value.Kind != cell.Text {
-		return status
-	}
-	if slices.Contains(removalReasons, vocab.Squash(value.Text)) {
-		return cell.Removed
-	}
-	cut := strings.IndexAny(value.Text, "-–(:,")
-	if cut < len("ok") {
-		return status
-	}
-	state, cause := value.Text[:cut], value.Text[cut:]
-	status = cell.Cell{Kind: cell.Text, Text: state}.Status()
-	if status == cell.Failed || status == cell.Removed && !vocab.HasWord(cause, vocab.FailureWords...) {
-		return status
-	}
-	// "Replaced" leaves it to the cause.
-	if why := (cell.Cell{Kind: cell.Text, Text: vocab.Squash(cause)}).Status(); (why == cell.Failed || why == cell.Removed) && (status == cell.Removed || vocab.Squash(state) == "replaced") {
-		return why
-	}
-	return cell.Unknown
 }
 
 func (r *Row) letterF(column *Column) cell.Status {
