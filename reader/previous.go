@@ -40,6 +40,13 @@ func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot,
 	return nil, refuse("This is not a results workbook of wearout's, or its hidden sheet has been deleted.", `Give --previous the file ending in "-results.xlsx" that the earlier run wrote.`)
 }
 
+// IsResults reports whether a file is a results workbook. One that cannot be opened
+// is not known to be.
+func IsResults(ctx context.Context, path, password string) bool {
+	data, err := load(path)
+	return err == nil && grid.HasResults(ctx, data, password)
+}
+
 func decodeSnapshot(sheet *grid.Sheet) (*models.Snapshot, error) {
 	const mostBytes = 64 << 20
 	var encoded strings.Builder

@@ -71,6 +71,16 @@ func verifyUnder(ctx context.Context, layout int, file []byte, options VerifyOpt
 	return &v.Verdict, nil
 }
 
+// IsMemo reports whether a file is a PDF with a memo's attachment, sound or not.
+func IsMemo(ctx context.Context, file []byte) bool {
+	opened, err := pdfread.Open(ctx, file)
+	if err != nil {
+		return false
+	}
+	attached, err := opened.Attachments(evidence.FileName)
+	return err == nil && len(attached) > 0
+}
+
 var errNoEvidence = errors.New("the PDF carries no evidence")
 
 func openMemo(ctx context.Context, data []byte) (*evidence.Record, []pdfread.Page, error) {

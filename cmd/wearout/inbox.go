@@ -94,7 +94,7 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 	return &inbox.Inbox{
 		Folder: folder, Results: shared.folder,
 		Options:  fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %x", shared.options, shared.memo.Font))),
-		IsOutput: isOutput,
+		IsOutput: func(path string) bool { return isOutput(c.Context, path) },
 		Explain:  explainInFile,
 		Log:      func(text string) { logLine(c, "%s", text) },
 		Report: func(ctx context.Context, path, name string, write func([]atomicfile.File) error) error {
@@ -120,8 +120,8 @@ func logLine(c *cli.Context, format string, args ...any) {
 var resultsName = regexp.MustCompile(`-results(-\d+)?\.xls[xm]$`)
 
 // isOutput goes by content too, since users may well have a test-results.xlsx.
-func isOutput(path string) bool {
-	return resultsName.MatchString(strings.ToLower(path)) && !isUsersWorkbook(path)
+func isOutput(ctx context.Context, path string) bool {
+	return resultsName.MatchString(strings.ToLower(path)) && reader.IsResults(ctx, path, password())
 }
 
 // explainInFile has room for more problems than a terminal.

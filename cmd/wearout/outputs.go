@@ -1,8 +1,6 @@
 package main
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -30,8 +28,8 @@ func stem(path string) string {
 }
 
 // chooseOutputs returns NAME-results and NAME-memo in the folder. It numbers
-// them where they would replace an input, or a workbook that we did not write.
-func chooseOutputs(folder, name string, originals models.Originals, inputs []string) outputs {
+// them where they would replace an input, or a file not known to be ours.
+func chooseOutputs(ctx context.Context, folder, name string, originals models.Originals, inputs []string) outputs {
 	ending := ".xlsx"
 	if originals.Macros {
 		ending = ".xlsm"
@@ -44,9 +42,9 @@ func chooseOutputs(folder, name string, originals models.Originals, inputs []str
 		out.workbook = filepath.Join(folder, name+"-results"+number+ending)
 		out.memo = filepath.Join(folder, name+"-memo"+number+".pdf")
 		switch {
-		case isInput(out.workbook) || isUsersWorkbook(out.workbook):
+		case isInput(out.workbook) || holdsSomething(out.workbook) && !reader.IsResults(ctx, out.workbook, password()):
 			out.avoided = cmp.Or(out.avoided, out.workbook)
-		case isInput(out.memo):
+		case isInput(out.memo) || holdsSomething(out.memo) && !isMemo(ctx, out.memo):
 			out.avoided = cmp.Or(out.avoided, out.memo)
 		default:
 			return out
@@ -60,20 +58,19 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
-// isUsersWorkbook reports whether the file is a workbook without result sheets.
-func isUsersWorkbook(path string) bool {
-	archive, err := zip.OpenReader(path)
-	if err != nil {
+// holdsSomething reports whether there is a file to lose. One that cannot be opened
+// is left to checkWritable, which says why.
+func holdsSomething(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
 		return false
 	}
-	defer archive.Close()
-	part, err := archive.Open("xl/workbook.xml")
-	if err != nil {
-		return false
-	}
-	defer part.Close()
-	names, err := io.ReadAll(io.LimitReader(part, 16<<20))
-	return err == nil && !bytes.Contains(names, []byte(models.ResultSheetMark))
+	file, err := os.Open(path)
+	return err == nil && file.Close() == nil
+}
+
+func isMemo(ctx context.Context, path string) bool {
+	content, err := os.ReadFile(path)
+	return err == nil && report.IsMemo(ctx, content)
 }
 
 func (o outputs) checkWritable() error {

@@ -71,7 +71,7 @@ func runReport(c *cli.Context) error {
 	line.Stop()
 
 	if avoided := solved.outputs.avoided; avoided != "" {
-		fmt.Fprintf(c.App.ErrWriter, "%s is one of your own files or inputs, so it is kept and the new files are numbered.\n", avoided)
+		fmt.Fprintf(c.App.ErrWriter, "%s is an input or was not recognised as an earlier output, so it is kept and the new files are numbered.\n", avoided)
 	}
 	if c.Bool("json") {
 		return explainPrinting(report.JSON(c.App.Writer, solved.results))
@@ -124,7 +124,7 @@ func (j job) solve(ctx context.Context, line *progress.Line) (*solvedJob, error)
 	if err != nil {
 		return nil, err
 	}
-	out := chooseOutputs(j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
+	out := chooseOutputs(ctx, j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
 	// Better to hear of an open file before the long work than after it.
 	if err := out.checkWritable(); err != nil {
 		return nil, err

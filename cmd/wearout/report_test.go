@@ -167,6 +167,16 @@ func TestOnlyOurOwnOutputsAreReplaced(t *testing.T) {
 			save(t, folder, "pumps-results.xlsx", smallWorkbook(t))
 			return withCosts()
 		},
+		"a user's locked workbook": func(t *testing.T, folder string) []string {
+			locked, err := excelize.Encrypt([]byte(smallWorkbook(t)), &excelize.Options{Password: "theirs"})
+			must(t, err)
+			save(t, folder, "pumps-results.xlsx", string(locked))
+			return withCosts()
+		},
+		"a user's own memo": func(t *testing.T, folder string) []string {
+			save(t, folder, "pumps-memo.pdf", "%PDF-1.4 the scan of a signed page")
+			return withCosts()
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			folder := t.TempDir()
@@ -235,6 +245,9 @@ func TestAPasswordOpensTheInputAndLocksTheResults(t *testing.T) {
 	wearout(t, input).expect(t, 0)
 	if strings.HasPrefix(contentOf(t, results), "PK") || !slices.Contains(sheetsOf(t, results, secret), "Summary") {
 		t.Error("the results are not locked with the password")
+	}
+	if again := wearout(t, input).expect(t, 0, "a-results.xlsx"); again.stderr != "" {
+		t.Errorf("the locked results were not recognised: %s", again.stderr)
 	}
 	wearout(t, save(t, folder, "open.xlsx", smallWorkbook(t))).expect(t, 0)
 	if !strings.HasPrefix(contentOf(t, folder, "open-results.xlsx"), "PK") {

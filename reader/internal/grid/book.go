@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 )
 
 // Book is the content of one file.
@@ -36,4 +37,14 @@ func Open(ctx context.Context, name string, data []byte, password string) (*Book
 		return openWorkbook(ctx, data)
 	}
 	return openCSV(ctx, name, data)
+}
+
+// HasResults reports whether a file is a workbook that can be opened and has result
+// sheets. It reads no cell.
+func HasResults(ctx context.Context, data []byte, password string) bool {
+	if bytes.HasPrefix(data, []byte(compoundSignature)) {
+		data, _ = unlock(data, password)
+	}
+	w, err := listSheets(ctx, data)
+	return err == nil && slices.ContainsFunc(w.tabs, func(t tab) bool { return t.sheet.Result })
 }

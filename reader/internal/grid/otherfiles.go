@@ -59,13 +59,7 @@ func openEncrypted(ctx context.Context, data []byte, password string) (*Book, er
 	default:
 		return nil, otherFormat("a workbook in the old Excel format (.xls)")
 	}
-	plain, needsPassword := []byte(nil), password != ""
-	if needsPassword {
-		plain = decrypt(data, password)
-	}
-	if plain == nil {
-		plain, needsPassword = decrypt(data, builtInPassword), false
-	}
+	plain, needsPassword := unlock(data, password)
 	if plain == nil {
 		return nil, locked(password)
 	}
@@ -75,6 +69,16 @@ func openEncrypted(ctx context.Context, data []byte, password string) (*Book, er
 	}
 	book.Encrypted = needsPassword
 	return book, nil
+}
+
+// unlock returns the workbook, or nil, and whether it took the user's password.
+func unlock(data []byte, password string) (plain []byte, needsPassword bool) {
+	if password != "" {
+		if plain = decrypt(data, password); plain != nil {
+			return plain, true
+		}
+	}
+	return decrypt(data, builtInPassword), false
 }
 
 func locked(password string) *Error {

@@ -45,11 +45,10 @@ type scopedName struct {
 }
 
 func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
-	archive, err := openArchive(data)
+	w, err := listSheets(ctx, data)
 	if err != nil {
-		return nil, err
+		return nil, locate(err, "", 0, 0)
 	}
-	w := &workbook{archive: archive, store: newStore(), sheetNamed: map[string]*Sheet{}, names: map[scopedName]string{}}
 	book := &Book{Workbook: data}
 	if err := w.read(ctx, book); err != nil {
 		return nil, locate(err, "", 0, 0)
@@ -57,17 +56,24 @@ func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
 	return book, nil
 }
 
-func (w *workbook) read(ctx context.Context, book *Book) error {
+// listSheets opens a workbook without reading any cell.
+func listSheets(ctx context.Context, data []byte) (*workbook, error) {
+	archive, err := openArchive(data)
+	if err != nil {
+		return nil, err
+	}
+	w := &workbook{archive: archive, store: newStore(), sheetNamed: map[string]*Sheet{}, names: map[scopedName]string{}}
 	main, err := w.findMainPart(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if w.links, err = w.relationships(ctx, main); err != nil {
-		return err
+		return nil, err
 	}
-	if err := w.scan(ctx, main, w.scanMainPart); err != nil {
-		return err
-	}
+	return w, w.scan(ctx, main, w.scanMainPart)
+}
+
+func (w *workbook) read(ctx context.Context, book *Book) (err error) {
 	if book.Macros, err = w.allowsMacros(ctx); err != nil {
 		return err
 	}
