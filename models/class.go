@@ -92,14 +92,15 @@ func (c *ClassResult) recommend(d decider, estimate *lifeEstimate) {
 	c.Recommendation = d.recommendation(chosen, c.Observed.InService)
 	c.Ranking = d.ranking(chosen, field)
 	c.CostCurve = curveOf(chosen).draw(d, c.Life.Mean)
-	c.Simulation = d.simulation(chosen, estimate.dist)
+	c.Simulation = d.simulation(chosen, estimate.dist, c.Name)
 	c.Optimality = append(d.optimality(field), c.Optimality...)
 	c.Uncertainty = d.uncertainty(chosen, estimate.draws, c.Observed.InService)
 	c.Sensitivity = d.sensitivity(chosen, estimate.dist)
-	if c.Evidence != nil {
-		d.judgeRivals(chosen, c.Evidence.Rivals, estimate.rivals)
-	}
 	c.weighEvidence()
+	if c.Evidence != nil {
+		d.judgeRivals(c.Recommendation.InForce().engineRule(), c.Evidence.Rivals, estimate.rivals)
+		c.discountRemoteRivals()
+	}
 	c.Warnings = append(slices.Insert(c.Warnings, 0, hiddenFailureWarnings(d, chosen)...), c.evidenceWarnings()...)
 }
 
@@ -112,12 +113,25 @@ func (c *ClassResult) weighEvidence() {
 	if c.Life.Source == Known || rec.ID == RunToFailure {
 		return
 	}
-	first, last := valueOr(rec.Age, math.Inf(1)), valueOr(rec.Age, 0)
-	if rec.From != nil {
-		first, last = *rec.From+1, max(last, *rec.From+1)
-	}
-	rec.Extrapolated = last > c.Observed.OldestAge
-	reach := c.Observed.OldestAge + c.Settings.horizon()*c.Period.PerYear()
-	rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && c.Period != Cycle && first > reach
+	rec.Extrapolated = max(valueOr(rec.Age, 0), valueOr(rec.From, -1)+1) > c.Observed.OldestAge
+	rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && c.Period != Cycle && c.outOfReach(rec.Rule)
 	rec.NoChange = rec.NoChange || rec.Remote
+}
+
+// outOfReach reports whether no unit will be old enough for a rule within the horizon.
+func (c *ClassResult) outOfReach(rule Rule) bool {
+	first := valueOr(rule.Age, math.Inf(1))
+	if rule.From != nil {
+		first = *rule.From + 1
+	}
+	return first > c.Observed.OldestAge+c.Settings.horizon()*c.Period.PerYear()
+}
+
+// discountRemoteRivals holds other lives to the test that made the fitted one Remote.
+func (c *ClassResult) discountRemoteRivals() {
+	for i, rival := range c.Evidence.Rivals {
+		if c.Recommendation.Remote && rival.ChangesDecision && c.outOfReach(*rival.Best) {
+			c.Evidence.Rivals[i].ChangesDecision = false
+		}
+	}
 }

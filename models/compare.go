@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models/internal/plan"
 )
 
@@ -18,10 +19,10 @@ func compareRuns(previous *Snapshot, results *Results) *Changes {
 	changes := &Changes{File: previous.File, Classes: []ClassChange{}}
 	unmatched := make(map[string]*ClassSnapshot, len(previous.Classes))
 	for i := range previous.Classes {
-		unmatched[classKey(previous.Classes[i].Name)] = &previous.Classes[i]
+		unmatched[fields.ClassKey(previous.Classes[i].Name)] = &previous.Classes[i]
 	}
 	for _, after := range results.Snapshot().Classes {
-		key := classKey(after.Name)
+		key := fields.ClassKey(after.Name)
 		if before, found := unmatched[key]; found {
 			changes.Classes = append(changes.Classes, compareClass(before, &after))
 			delete(unmatched, key)
@@ -30,16 +31,11 @@ func compareRuns(previous *Snapshot, results *Results) *Changes {
 		}
 	}
 	for _, before := range previous.Classes {
-		if unmatched[classKey(before.Name)] != nil {
+		if unmatched[fields.ClassKey(before.Name)] != nil {
 			changes.Removed = append(changes.Removed, before.Name)
 		}
 	}
 	return changes
-}
-
-// classKey ignores case, spaces and underscores, as the reader does within a run.
-func classKey(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(name, "_", " ")), ""))
 }
 
 func compareClass(before, after *ClassSnapshot) ClassChange {

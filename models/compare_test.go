@@ -105,7 +105,7 @@ func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 }
 
 func TestClassesAreMatchedByName(t *testing.T) {
-	got := changesBetween(t, []Class{plannedClass("Gone"), plannedClass("pole_switch")}, []Class{plannedClass("Pole Switch"), plannedClass("New")})
+	got := changesBetween(t, []Class{plannedClass("Gone"), plannedClass("pole-switch.")}, []Class{plannedClass("Pole Switch"), plannedClass("New")})
 	if len(got.Classes) != 1 || got.Classes[0].Name != "Pole Switch" || !slices.Equal(got.Added, []string{"New"}) || !slices.Equal(got.Removed, []string{"Gone"}) {
 		t.Errorf("got %+v", got)
 	}

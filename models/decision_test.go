@@ -3,6 +3,7 @@ package models
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -212,6 +213,14 @@ func TestAnUnprovenAgeThatNoUnitWillReachChangesNothing(t *testing.T) {
 	if rec := c.Recommendation; rec.ID != Age || !rec.Remote || !rec.NoChange || results.Totals.SavingPerYear != 0 || !warns(c, "nothing to change yet") {
 		t.Errorf("recommendation %+v, totals %+v, warnings %v", rec, results.Totals, c.Warnings)
 	}
+	for _, rival := range c.Evidence.Rivals {
+		if rival.Best.Age == nil && rival.Regret != 0 || rival.ChangesDecision && *rival.Best.Age > 40 {
+			t.Errorf("%+v is not judged against running to failure", rival)
+		}
+	}
+	if !strings.Contains(c.Plan.Notes[0], "No unit will reach") {
+		t.Errorf("the plan's notes are %q", c.Plan.Notes)
+	}
 	class.Settings.CurrentAge = new(25.0)
 	if rec := solveOne(t, class).Recommendation; rec.Remote || rec.NoChange {
 		t.Errorf("giving up a replacement age is a change: %+v", rec)
@@ -276,6 +285,23 @@ func TestResultsDoNotDependOnTheNumberOfCores(t *testing.T) {
 	}
 	if largest := one.ByStake[0]; largest%3 != 2 {
 		t.Errorf("class %d leads, though it is not among the largest", largest)
+	}
+}
+
+func TestSimulationsErrToBothSides(t *testing.T) {
+	const classes = 40
+	above := 0
+	for i := range classes {
+		c := solveOne(t, Class{Name: fmt.Sprint("Class ", i), Settings: Settings{
+			Shape: new(3.0), Scale: new(20.0), FailureCost: new(5.0), PlannedCost: new(1.0),
+		}})
+		if c.Simulation.Cost > c.Recommendation.Cost {
+			above++
+		}
+	}
+	// Three standard errors either side of half.
+	if above < 11 || above > 29 {
+		t.Errorf("%d of %d simulated costs are above the solved one", above, classes)
 	}
 }
 

@@ -112,7 +112,7 @@ type Rival struct {
 	Plausible bool `json:"plausible"`
 	// Best is what would be recommended under this life.
 	Best *Rule `json:"best,omitempty"`
-	// Regret is the share by which the recommendation would then cost more
+	// Regret is the share by which the rule in force would then cost more
 	// than Best, and ChangesDecision whether that is enough to matter.
 	Regret          float64 `json:"regret"`
 	ChangesDecision bool    `json:"changes_decision"`

@@ -27,7 +27,7 @@ func addPlans(ctx context.Context, study *Study, results *Results) error {
 	for i := range results.Classes {
 		class, fleet := &results.Classes[i], study.Classes[i].Fleet
 		if class.PlanMissing = missingForPlan(class, fleet); class.PlanMissing == "" {
-			p := &planner{class: class, groups: fleet, rule: class.Recommendation.ruleToFollow(), calendar: calendarAfter(class.AsOf)}
+			p := &planner{class: class, groups: fleet, rule: class.Recommendation.InForce().Rule, calendar: calendarAfter(class.AsOf)}
 			planners, years = append(planners, p), max(years, p.horizon())
 		} else if study.Budget != nil {
 			class.PlanMissing += " The budget does not cover this class."
@@ -73,14 +73,6 @@ func missingForPlan(class *ClassResult, fleet []AgeGroup) string {
 		return "There is no recommendation for this class, so there is no plan."
 	}
 	return ""
-}
-
-// ruleToFollow keeps current practice where a change would gain too little.
-func (r *Recommendation) ruleToFollow() Rule {
-	if r.NoChange {
-		return r.Current
-	}
-	return r.Rule
 }
 
 // planner makes one class's Plan.
@@ -166,7 +158,10 @@ func (p *planner) workItem(job plan.Job) WorkItem {
 func (p *planner) notes() []string {
 	var notes []string
 	rec := p.class.Recommendation
-	if p.rule.engineRule() != rec.engineRule() {
+	switch {
+	case rec.Remote:
+		notes = append(notes, "No unit will reach the calculated age within the horizon, so the plan follows current practice.")
+	case p.rule.engineRule() != rec.engineRule():
 		notes = append(notes, "Current practice costs almost as little as the best rule, so the plan follows current practice.")
 	}
 	switch {

@@ -107,6 +107,26 @@ type Recommendation struct {
 	Remote bool `json:"remote"`
 }
 
+// InForce returns what is advised, and what the totals and the plan follow: the
+// recommendation itself or, under NoChange, current practice with nothing saved.
+func (r *Recommendation) InForce() *Recommendation {
+	if !r.NoChange {
+		return r
+	}
+	kept := *r
+	kept.Rule, kept.Cost, kept.Saving, kept.SavingShare = r.Current, r.CurrentCost, 0, 0
+	kept.PerUnit = r.PerUnit.unchanged()
+	if r.Fleet != nil {
+		kept.Fleet = new(r.Fleet.unchanged())
+	}
+	return &kept
+}
+
+func (y YearlyCosts) unchanged() YearlyCosts {
+	y.Cost, y.Failures, y.Saving = y.CurrentCost, y.CurrentFailures, 0
+	return y
+}
+
 // YearlyCosts sets a rule against current practice, per year (per cycle where
 // the period is Cycle).
 type YearlyCosts struct {

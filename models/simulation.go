@@ -1,6 +1,7 @@
 package models
 
 import (
+	"hash/crc32"
 	"math"
 
 	"wearout/models/internal/life"
@@ -9,13 +10,23 @@ import (
 
 const (
 	simulatedCycles = 10_000
-	simulationSeed  = 1
 	// agreement is in standard errors; chance alone exceeds it once in 16,000.
 	agreement = 4
 )
 
-// simulation plays the chosen rule out, as a check on the solver.
-func (d decider) simulation(chosen contender, dist life.Life) *Simulation {
+// simulation plays the chosen rule out, as a check on the solver. Each class has
+// its own seed, or all would err to the same side and look biased.
+func (d decider) simulation(chosen contender, dist life.Life, class string) *Simulation {
+	seed := uint64(crc32.ChecksumIEEE([]byte(class)))
+	first := d.simulate(chosen, dist, simulatedCycles, seed)
+	if first == nil || first.Agrees {
+		return first
+	}
+	// Among thousands of classes one may miss by chance. A true gap only grows plainer.
+	return d.simulate(chosen, dist, 10*simulatedCycles, ^seed)
+}
+
+func (d decider) simulate(chosen contender, dist life.Life, cycles int, seed uint64) *Simulation {
 	costs := d.model.Costs()
 	rule := simulate.Discrete{
 		From: chosen.From, Age: chosen.Age,
@@ -25,7 +36,7 @@ func (d decider) simulation(chosen contender, dist life.Life) *Simulation {
 	for _, share := range costs.Orders() {
 		rule.Priority = append(rule.Priority, simulate.Share{Order: share.Order, Share: share.Weight})
 	}
-	run := simulate.Run{Cycles: simulatedCycles, Seed: simulationSeed, Force: d.settings.discountForce(d.period)}
+	run := simulate.Run{Cycles: cycles, Seed: seed, Force: d.settings.discountForce(d.period)}
 	var estimate simulate.Estimate
 	switch dist := dist.(type) {
 	case life.Weibull:

@@ -3,7 +3,9 @@ package models
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -27,7 +29,13 @@ func Solve(ctx context.Context, study *Study, progress func(done, total int)) (*
 	)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i := range study.Classes {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			// The caller cannot recover from a panic on another goroutine.
+			defer func() {
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("solving %q: %v\n%s", study.Classes[i].Name, fault, debug.Stack())
+				}
+			}()
 			if err := ctx.Err(); err != nil {
 				return err
 			}
@@ -69,23 +77,13 @@ func (r *Results) addTotals() {
 			continue
 		}
 		r.Totals.Decided++
-		if fleet := c.Recommendation.Fleet; fleet != nil && c.Period != Cycle {
-			advised := c.Recommendation.advised(*fleet)
+		if advised := c.Recommendation.InForce().Fleet; advised != nil && c.Period != Cycle {
 			r.Totals.Units += c.Observed.InService
 			r.Totals.CostPerYear += advised.Cost
 			r.Totals.CurrentCostPerYear += advised.CurrentCost
 			r.Totals.SavingPerYear += advised.Saving
 		}
 	}
-}
-
-// advised returns the costs of following the advice, which saves nothing where
-// it is to keep to current practice.
-func (r *Recommendation) advised(costs YearlyCosts) YearlyCosts {
-	if r.NoChange {
-		costs.Cost, costs.Failures, costs.Saving = costs.CurrentCost, costs.CurrentFailures, 0
-	}
-	return costs
 }
 
 // rankByStake puts the largest savings first, then the largest spending, then
@@ -99,7 +97,7 @@ func (r *Results) rankByStake() {
 		stakes[i][2] = c.Observed.Failures * valueOr(c.Settings.FailureCost, 0)
 		if rec := c.Recommendation; rec != nil {
 			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
-			stakes[i][0], stakes[i][1] = units*max(0, rec.advised(rec.PerUnit).Saving), units*max(0, rec.PerUnit.CurrentCost)
+			stakes[i][0], stakes[i][1] = units*max(0, rec.InForce().PerUnit.Saving), units*max(0, rec.PerUnit.CurrentCost)
 		}
 	}
 	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })

@@ -72,15 +72,15 @@ func middle95[T any](sorted []T) [2]T {
 }
 
 // judgeRivals says what each other life would recommend, and what following the
-// chosen rule would then cost.
-func (d decider) judgeRivals(chosen contender, rivals []Rival, lives []life.Life) {
+// advised rule would then cost.
+func (d decider) judgeRivals(advised discrete.Rule, rivals []Rival, lives []life.Life) {
 	for i := range rivals {
 		rival := newDecider(lives[i], d.settings, d.period)
 		if rival.salvagePaysForNew() {
 			continue
 		}
 		best, _ := rival.decide()
-		regret := max(0, shareOf(rival.model.Cost(chosen.Rule)-best.Cost, best.Cost))
+		regret := max(0, shareOf(rival.model.Cost(advised)-best.Cost, best.Cost))
 		rivals[i].Best, rivals[i].Regret, rivals[i].ChangesDecision = new(best.rule()), regret, regret > nearOptimal
 	}
 }

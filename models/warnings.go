@@ -105,13 +105,17 @@ func (c *ClassResult) evidenceWarnings() []string {
 	if c.Evidence == nil {
 		return warnings
 	}
+	inForce := "the recommendation"
+	if rec.NoChange {
+		inForce = "current practice"
+	}
 	// Rivals come best fit first, and one is enough to raise the doubt.
 	for _, rival := range c.Evidence.Rivals {
 		alreadySaid := rival.Family == Geometric && rec.WearOutUncertain
 		if rival.Plausible && rival.ChangesDecision && !alreadySaid {
 			return append(warnings, fmt.Sprintf("Another life curve, the %s, fits the records at least about as well. If it is the true one, "+
-				"it is better to %s, and the recommendation costs %.0f%% more than that.",
-				strings.ReplaceAll(string(rival.Family), "-", " "), rival.Best.advice(c.Period), 100*rival.Regret))
+				"it is better to %s, and %s costs %.0f%% more than that.",
+				strings.ReplaceAll(string(rival.Family), "-", " "), rival.Best.advice(c.Period), inForce, 100*rival.Regret))
 		}
 	}
 	return warnings

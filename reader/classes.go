@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/records"
@@ -28,10 +29,10 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 	study, recorded := r.study, len(r.study.Classes)
 	places, known := map[string]models.Place{}, map[string]bool{}
 	for _, class := range study.Classes {
-		known[vocab.ClassKey(class.Name)] = true
+		known[fields.ClassKey(class.Name)] = true
 	}
 	for _, named := range book.Classes() {
-		if places[named.Name] = named.Place; !known[vocab.ClassKey(named.Name)] {
+		if places[named.Name] = named.Place; !known[fields.ClassKey(named.Name)] {
 			study.Classes = append(study.Classes, classWithoutRecords(book, named.Name))
 		}
 	}

@@ -20,7 +20,7 @@ const (
 // Summary writes a few lines for a terminal: the decisions, what they save, and
 // the warnings. Long lists are grouped, so it stays short for any fleet.
 func Summary(w io.Writer, results *models.Results) error {
-	s := summary{Results: results, money: words.Currency(words.Name(results.Currency))}
+	s := summary{Results: results, money: words.NewCurrency(results.Currency)}
 	if len(results.Classes) == 1 {
 		s.oneClass(&results.Classes[0])
 	} else {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -100,7 +101,7 @@ func (j join) livesOf(id, class string) []*unit {
 	if len(lives) < 2 {
 		return lives
 	}
-	wanted := j.byKey[vocab.ClassKey(class)]
+	wanted := j.byKey[fields.ClassKey(class)]
 	if ofClass := slices.DeleteFunc(slices.Clone(lives), func(u *unit) bool { return u.part.class != wanted }); len(ofClass) > 0 {
 		return ofClass
 	}

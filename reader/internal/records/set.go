@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -173,7 +174,7 @@ func (s *Set) Names() []string {
 
 // PlaceOf returns the cell that first names a class, or else its first table.
 func (s *Set) PlaceOf(name string) models.Place {
-	p := s.byKey[vocab.ClassKey(name)].parts[0]
+	p := s.byKey[fields.ClassKey(name)].parts[0]
 	if column := usedColumn(p.Table, vocab.Class); column != nil {
 		return p.PlaceOf(column, int(p.rows[0]))
 	}

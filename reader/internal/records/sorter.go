@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -173,7 +174,7 @@ func (s *Set) originalOf(t *table.Table, o *sorter) *table.Table {
 			checked[p.Table] = true
 			switch {
 			case !t.Repeats(p.Table), areYearly(t, p.Table):
-			case o.column != nil || vocab.ClassKey(o.name) == vocab.ClassKey(c.Name):
+			case o.column != nil || fields.ClassKey(o.name) == fields.ClassKey(c.Name):
 				return p.Table
 			default:
 				s.log.Warn("%s: the table has the same values as the one at %s, but was read as a class of its own. If it is a copy, delete it.", t.Place(), p.Place())
@@ -245,7 +246,7 @@ func (o *sorter) followHeading(row *table.Row) {
 }
 
 func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
-	s, spelling, key := o.set, vocab.Tidy(name), vocab.ClassKey(name)
+	s, spelling, key := o.set, vocab.Tidy(name), fields.ClassKey(name)
 	c := s.byKey[key]
 	if c == nil && len(s.classes) == MostClasses {
 		s.log.Halt(row.Place(o.column), fmt.Sprintf("There are more than %s classes.", findings.Number(MostClasses)),
@@ -268,7 +269,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 	if o.parts[c] == nil {
 		o.parts[c] = &part{Table: o.table, class: c, log: s.log}
 		c.parts = append(c.parts, o.parts[c])
-		if o.column == nil && vocab.ClassKey(o.table.Sheet.Subject()) != key {
+		if o.column == nil && fields.ClassKey(o.table.Sheet.Subject()) != key {
 			c.note("%s has no class column, and its rows were read as this class.", o.table.Sheet.Place(""))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -97,7 +98,7 @@ func (k keys) claim(row *table.Row, sorter *sorter, column *table.Column, value 
 	if !row.OK() {
 		return
 	}
-	own := key{vocab.ClassKey(sorter.classOf(row)), row.Group(), value}
+	own := key{fields.ClassKey(sorter.classOf(row)), row.Group(), value}
 	if first, taken := k[own]; taken && row.OK() {
 		row.Reject(column, fmt.Sprintf("is a duplicate of row %d", first), "Give each its own row once. If the rows are of different asset types, add a class column.")
 	} else {

@@ -163,7 +163,7 @@ func (b *Book) Classes() []Named {
 	var classes []Named
 	seen := map[string]bool{"": true}
 	for _, e := range b.entries {
-		if key := vocab.ClassKey(e.class); !seen[key] {
+		if key := fields.ClassKey(e.class); !seen[key] {
 			seen[key] = true
 			classes = append(classes, Named{e.class, cmp.Or(e.classPlace, e.place)})
 		}
@@ -210,7 +210,7 @@ func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
 	}
 	b.byClass = map[string][]*entry{}
 	for _, e := range b.entries {
-		key := vocab.ClassKey(e.class)
+		key := fields.ClassKey(e.class)
 		if e.Field.StudyWide {
 			key = ""
 		}
@@ -288,7 +288,7 @@ func (b *Book) reportConflict(first, second *entry) {
 // applying returns the entries in force for a class, by slot.
 func (b *Book) applying(class string) map[string]*entry {
 	held := map[string]*entry{}
-	for _, e := range slices.Concat(b.byClass[""], b.byClass[vocab.ClassKey(class)]) {
+	for _, e := range slices.Concat(b.byClass[""], b.byClass[fields.ClassKey(class)]) {
 		if other := held[slot(e.Name())]; other == nil || e.level() > other.level() {
 			held[slot(e.Name())] = e
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -285,7 +286,7 @@ func (t *Table) Restarts() bool {
 func (t *Table) NamedOnce(column *Column) bool {
 	seen := map[string]bool{}
 	for i := t.first; i < t.end; i++ {
-		name := vocab.ClassKey(t.Sheet.Row(i).Cell(column.Index).String())
+		name := fields.ClassKey(t.Sheet.Row(i).Cell(column.Index).String())
 		if _, repeat := slices.BinarySearch(t.repeats, i); repeat || name == "" || vocab.IsTotal(name) {
 			continue
 		}

@@ -1,30 +1,13 @@
 package vocab
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
+	"wearout/internal/fields"
 )
-
-var hyphenated = regexp.MustCompile(`(\pL\pL)-(\pL\pL)`)
-
-// ClassKey is equal for class names that differ only in case, spacing, width,
-// hyphens between words or a closing full stop.
-func ClassKey(name string) string {
-	if strings.Contains(name, "-") {
-		name = hyphenated.ReplaceAllString(name, "$1$2")
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || r == '_' || unicode.Is(unicode.Cf, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, strings.TrimSuffix(norm.NFKC.String(strings.TrimSpace(name)), "."))
-}
 
 // Tidy trims a name and reduces each run of spaces or control characters to one.
 func Tidy(name string) string {
@@ -54,7 +37,7 @@ func NewClasses(names ...string) *Classes {
 // Add puts a name in the set.
 func (c *Classes) Add(name string) {
 	squashed, codes := Squash(name), codesOf(name)
-	c.byKey[ClassKey(name)] = name
+	c.byKey[fields.ClassKey(name)] = name
 	c.bySquashed[squashed] = append(c.bySquashed[squashed], name)
 	if len(name) <= longestLabel {
 		c.byCodes[codes] = append(c.byCodes[codes], squashedName{name, squashed})
@@ -65,7 +48,7 @@ func (c *Classes) Add(name string) {
 func (c *Classes) Len() int { return len(c.byKey) }
 
 // Spelling returns the set's own spelling of a name, or nothing.
-func (c *Classes) Spelling(name string) string { return c.byKey[ClassKey(name)] }
+func (c *Classes) Spelling(name string) string { return c.byKey[fields.ClassKey(name)] }
 
 // Alike returns the names that differ from one at most in punctuation and in
 // being its plural or its singular.

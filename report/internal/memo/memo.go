@@ -75,7 +75,7 @@ func newMemo(record *evidence.Record) (*memo, error) {
 		return nil, evidence.ErrFont
 	}
 	m := &memo{
-		run: newRun(record), money: words.Currency(words.Clip(record.Results.Currency, 8)), set: set,
+		run: newRun(record), money: words.NewCurrency(record.Results.Currency), set: set,
 		charts: chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
 	}
 	m.chapters = m.Ranked

@@ -11,6 +11,12 @@ import (
 // bare numbers.
 type Currency string
 
+// CurrencyLength is the longest that a currency is shown, in characters.
+const CurrencyLength = 8
+
+// NewCurrency cuts a currency to fit beside an amount.
+func NewCurrency(typed string) Currency { return Currency(Clip(typed, CurrencyLength)) }
+
 // Amount writes an estimate: "$12,300", "EUR 4.50".
 func (c Currency) Amount(x float64) string {
 	if x != 0 && math.Abs(x) < smallestPlain {

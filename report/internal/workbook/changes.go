@@ -93,6 +93,6 @@ func changeRows(t *table, change models.ClassChange) {
 		if s.Recommendation == nil {
 			return value{}
 		}
-		return money(inForce(s.Recommendation).PerUnit.Cost).with("a " + words.CostUnit(s.Period))
+		return money(s.Recommendation.InForce().PerUnit.Cost).with("a " + words.CostUnit(s.Period))
 	}, "")
 }

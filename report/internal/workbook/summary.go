@@ -59,7 +59,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 		due = count(c.Plan.DueNow)
 	}
 	if rec := c.Recommendation; rec != nil {
-		rec = inForce(rec)
+		rec = rec.InForce()
 		replaceAt, replacedAt = deadline(rec.Rule, c.Period), deadline(rec.Current, c.Period)
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
@@ -94,23 +94,6 @@ func deadline(rule models.Rule, p models.Period) value {
 		return word(either(rule.From == nil, "on failure", "no set age"))
 	}
 	return span(*rule.Age, p)
-}
-
-// inForce returns a recommendation as the totals and the plan take it: where no
-// change is needed, current practice goes on and nothing is saved.
-func inForce(rec *models.Recommendation) *models.Recommendation {
-	if !rec.NoChange {
-		return rec
-	}
-	unchanged := func(costs models.YearlyCosts) models.YearlyCosts {
-		return models.YearlyCosts{Cost: costs.CurrentCost, CurrentCost: costs.CurrentCost}
-	}
-	kept := *rec
-	kept.Rule, kept.SavingShare, kept.PerUnit = rec.Current, 0, unchanged(rec.PerUnit)
-	if rec.Fleet != nil {
-		kept.Fleet = new(unchanged(*rec.Fleet))
-	}
-	return &kept
 }
 
 // caution is a class's gravest warning.

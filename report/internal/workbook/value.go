@@ -248,11 +248,10 @@ func limit(x *float64, show func(float64) value) value {
 
 // currencyPrefix returns what goes before an amount, if it is fit for a format.
 func currencyPrefix(currency string) string {
-	const longest = 8
-	if utf8.RuneCountInString(currency) > longest || strings.ContainsAny(currency, `"\;`) {
+	if utf8.RuneCountInString(currency) > words.CurrencyLength || strings.ContainsAny(currency, `"\;`) {
 		return ""
 	}
-	return strings.TrimSuffix(words.Currency(words.Clip(currency, longest)).Exact(0), "0")
+	return strings.TrimSuffix(words.NewCurrency(currency).Exact(0), "0")
 }
 
 // code returns the format as Excel writes it.

@@ -46,7 +46,7 @@ func Write(ctx context.Context, out io.Writer, results *models.Results, original
 	for _, sheet := range originals.Sheets {
 		carry(book, sheet)
 	}
-	w := &writer{Results: results, painter: newPainter(book, results.Currency), amounts: words.Currency(words.Name(results.Currency))}
+	w := &writer{Results: results, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency)}
 	if err := w.addResults(); err != nil {
 		return err
 	}
