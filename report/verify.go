@@ -74,11 +74,7 @@ func verifyUnder(ctx context.Context, layout int, file []byte, options VerifyOpt
 // IsMemo reports whether a file is a PDF with a memo's attachment, sound or not.
 func IsMemo(ctx context.Context, file []byte) bool {
 	opened, err := pdfread.Open(ctx, file)
-	if err != nil {
-		return false
-	}
-	attached, err := opened.Attachments(evidence.FileName)
-	return err == nil && len(attached) > 0
+	return err == nil && opened.HasAttachment(evidence.FileName)
 }
 
 var errNoEvidence = errors.New("the PDF carries no evidence")

@@ -90,20 +90,30 @@ func (f *File) step(depth int) {
 
 // Attachments returns the attached files that have that name.
 func (f *File) Attachments(name string) (found [][]byte, err error) {
+	err = f.visitAttachments(name, func(stream pdf.Value) { found = append(found, contentOf(stream)) })
+	return found, err
+}
+
+// HasAttachment reports whether a file of that name is attached, without unpacking it.
+func (f *File) HasAttachment(name string) (found bool) {
+	err := f.visitAttachments(name, func(pdf.Value) { found = true })
+	return found && err == nil
+}
+
+func (f *File) visitAttachments(name string, visit func(stream pdf.Value)) error {
 	var search func(node pdf.Value, depth int)
 	search = func(node pdf.Value, depth int) {
 		f.step(depth)
 		for _, item := range elements(node.Key("Names")) {
 			if item.Key("UF").Text() == name || item.Key("F").Text() == name {
-				found = append(found, contentOf(item.Key("EF").Key("F")))
+				visit(item.Key("EF").Key("F"))
 			}
 		}
 		for _, kid := range elements(node.Key("Kids")) {
 			search(kid, depth+1)
 		}
 	}
-	err = f.guard(func() { search(f.root.Key("Names").Key("EmbeddedFiles"), 0) })
-	return found, err
+	return f.guard(func() { search(f.root.Key("Names").Key("EmbeddedFiles"), 0) })
 }
 
 func elements(array pdf.Value) []pdf.Value {
