@@ -62,6 +62,7 @@ func TestProblemsNameTheirCause(t *testing.T) {
 		{name: "calendar years for ages", sketch: "== Pole\nage | failures | survivors\n2019 | 1 | 5\n2020 | 2 | 7", cell: "A1", says: "calendar years"},
 		{name: "survivors do not add up", sketch: "== Pole\nage | at risk | failures | survivors\n0 | 10 | 1 | 2\n1 | 5 | 1 | 4", cell: "D2", says: "do not add up"},
 		{name: "a window without an end", sketch: "== Pole\nage | failures | survivors\n20 | 1 | 5", options: set("records from=2020"), says: "as of"},
+		{name: "cohorts with no year filled in", sketch: "== Pole\ninstall year | installed | 2021 | 2022\n2018 | 9 | |\n2019 | 3 | |", cell: "C1", says: "records end in 2019"},
 		{name: "a cohort overdrawn", sketch: "== Pole\ninstall year | installed | 2020 | 2021\n2020 | 9 | 1 | 1\n2021 | 3 | | 4", cell: "B3", says: "only 3 units", skippable: true},
 		{name: "a cohort fails early", sketch: "== Pole\ninstall year | installed | 2020 | 2021\n2020 | 9 | 1 | 1\n2021 | 3 | 1 | 1", cell: "C3", says: "before", skippable: true},
 		{name: "a cohort's year is missing", sketch: "== Pole\ninstall year | installed | 2020 | 2022\n2020 | 9 | 1 | 1", cell: "D1", says: "from 2020 to 2022"},

@@ -89,7 +89,13 @@ func (c *cohort) readFailures(row *table.Row, years []*table.Column, sizes *tabl
 }
 
 func (t *tally) addCohorts(k clock) {
-	first := yearMoment(int16(slices.MinFunc(t.Years(), func(a, b *table.Column) int { return a.Year - b.Year }).Year))
+	earliest := slices.MinFunc(t.Years(), func(a, b *table.Column) int { return a.Year - b.Year })
+	first := yearMoment(int16(earliest.Year))
+	if k.asOf.isSet() && k.asOf.before(first) {
+		t.log.StopOnce(t.HeaderPlace(earliest), fmt.Sprintf("The columns of failures begin in %s, but the records end %s.", first, cmp.Or(k.stated, k.latest).in()),
+			`Fill in the failures, with 0 where nothing failed, or correct "as of".`)
+		return
+	}
 	older := slices.ContainsFunc(t.cohorts, func(c cohort) bool { return c.count > 0 && c.installed.before(first) })
 	if older && !k.from.isSet() {
 		k.from = first
