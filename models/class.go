@@ -98,10 +98,11 @@ func (c *ClassResult) recommend(d decider, estimate *lifeEstimate) {
 	c.Sensitivity = d.sensitivity(chosen, estimate.dist)
 	c.weighEvidence()
 	if c.Evidence != nil {
-		d.judgeRivals(c.Recommendation.InForce().engineRule(), c.Evidence.Rivals, estimate.rivals)
+		d.judgeRivals(c.Recommendation.InForce().Rule, c.Evidence.Rivals, estimate.rivals)
 		c.discountRemoteRivals()
 	}
-	c.Warnings = append(slices.Insert(c.Warnings, 0, hiddenFailureWarnings(d, chosen)...), c.evidenceWarnings()...)
+	gravest := slices.Concat(hiddenFailureWarnings(d, chosen), c.weighMisfit(estimate.observedLife))
+	c.Warnings = append(slices.Insert(c.Warnings, 0, gravest...), c.evidenceWarnings()...)
 }
 
 // weighEvidence sets the flags that govern how firmly the advice is worded.

@@ -21,6 +21,8 @@ type lifeEstimate struct {
 	evidence *Evidence
 	// rivals is aligned with evidence.Rivals.
 	rivals []life.Life
+	// observedLife follows the failure rates observed; nil where they have no ages or are few.
+	observedLife life.Life
 	// draws are equally likely lives that the records support, in order of
 	// shape; there are none for a stated life.
 	draws           []life.Weibull

@@ -29,6 +29,7 @@ func (e *lifeEstimate) compare(data classData, parameters int, region *fit.Regio
 	}
 	if sample, byAge := data.Data.(*fit.Sample); byAge {
 		e.evidence.Bathtub = comparison.Bathtub()
+		e.observedLife = comparison.Observed(e.dist)
 		for _, step := range sample.KaplanMeier(e.dist) {
 			e.evidence.KaplanMeier = append(e.evidence.KaplanMeier, ObservedPoint(step))
 		}

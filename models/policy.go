@@ -102,6 +102,9 @@ type Recommendation struct {
 	WearOutUncertain bool `json:"wear_out_uncertain"`
 	// Extrapolated is set where the rule acts beyond the oldest age observed.
 	Extrapolated bool `json:"extrapolated"`
+	// PoorFit is set where the life fails its test, and the failure rates observed
+	// would change the advice.
+	PoorFit bool `json:"poor_fit"`
 	// Remote is set where units now run to failure, wear-out is not established,
 	// and no unit will be old enough for the rule within the plan's horizon.
 	Remote bool `json:"remote"`

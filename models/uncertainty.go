@@ -73,14 +73,21 @@ func middle95[T any](sorted []T) [2]T {
 
 // judgeRivals says what each other life would recommend, and what following the
 // advised rule would then cost.
-func (d decider) judgeRivals(advised discrete.Rule, rivals []Rival, lives []life.Life) {
+func (d decider) judgeRivals(advised Rule, rivals []Rival, lives []life.Life) {
 	for i := range rivals {
-		rival := newDecider(lives[i], d.settings, d.period)
-		if rival.salvagePaysForNew() {
-			continue
+		if best, regret, judged := regretUnder(lives[i], d.settings, d.period, advised); judged {
+			rivals[i].Best, rivals[i].Regret, rivals[i].ChangesDecision = &best, regret, regret > nearOptimal
 		}
-		best, _ := rival.decide()
-		regret := max(0, shareOf(rival.model.Cost(advised)-best.Cost, best.Cost))
-		rivals[i].Best, rivals[i].Regret, rivals[i].ChangesDecision = new(best.rule()), regret, regret > nearOptimal
 	}
+}
+
+// regretUnder returns what another life would recommend, and the share by which a
+// rule would then cost more. A life that gives no decision is not judged.
+func regretUnder(other life.Life, s Settings, period Period, rule Rule) (best Rule, regret float64, judged bool) {
+	d := newDecider(other, s, period)
+	if d.salvagePaysForNew() {
+		return Rule{}, 0, false
+	}
+	chosen, _ := d.decide()
+	return chosen.rule(), max(0, shareOf(d.model.Cost(rule.engineRule())-chosen.Cost, chosen.Cost)), true
 }

@@ -80,6 +80,13 @@ func (r Rule) advice(period Period) string {
 	return "replace " + strings.Join(parts, ", or at the latest ")
 }
 
+func (r *Recommendation) nameInForce() string {
+	if r.NoChange {
+		return "current practice"
+	}
+	return "the recommendation"
+}
+
 // evidenceWarnings says where the recommendation outruns the records.
 func (c *ClassResult) evidenceWarnings() []string {
 	rec := c.Recommendation
@@ -105,17 +112,13 @@ func (c *ClassResult) evidenceWarnings() []string {
 	if c.Evidence == nil {
 		return warnings
 	}
-	inForce := "the recommendation"
-	if rec.NoChange {
-		inForce = "current practice"
-	}
 	// Rivals come best fit first, and one is enough to raise the doubt.
 	for _, rival := range c.Evidence.Rivals {
 		alreadySaid := rival.Family == Geometric && rec.WearOutUncertain
 		if rival.Plausible && rival.ChangesDecision && !alreadySaid {
 			return append(warnings, fmt.Sprintf("Another life curve, the %s, fits the records at least about as well. If it is the true one, "+
 				"it is better to %s, and %s costs %.0f%% more than that.",
-				strings.ReplaceAll(string(rival.Family), "-", " "), rival.Best.advice(c.Period), inForce, 100*rival.Regret))
+				strings.ReplaceAll(string(rival.Family), "-", " "), rival.Best.advice(c.Period), rec.nameInForce(), 100*rival.Regret))
 		}
 	}
 	return warnings

@@ -81,6 +81,13 @@ func everyModelClass() models.Class {
 // faintClass has so little wear-out that its best age lies far off.
 func faintClass() models.Class { return drawnClass("Cable joint", 1.5, 60, 70, 20, 4) }
 
+// bathtubClass adds to a wearing class some units that fail in their first year.
+func bathtubClass(early float64) models.Class {
+	class := drawnClass("Surge arrester", 5, 28, 2500, 35, 7)
+	class.Records = append(class.Records, models.Record{Count: early, To: 1, Failed: true, Installed: 2000})
+	return class
+}
+
 func mixedClasses() []models.Class {
 	doubtful := faintClass()
 	doubtful.Settings.FailureCost = new(12000.0)
@@ -118,6 +125,9 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"no-change":    with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
 		"close-enough": studyOf(closeEnough),
 		"remote":       studyOf(faintClass()),
+		"poor-fit":     studyOf(bathtubClass(200)),
+		"hidden-wear":  studyOf(bathtubClass(600)),
+		"one-poor-fit": studyOf(wearingClass(), bathtubClass(200)),
 		"salvage":      with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {
 			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)

@@ -56,7 +56,7 @@ func (s *summary) oneClass(c *models.ClassResult) {
 	if rec.Basis == models.NPV && !rec.NoChange {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
 	}
-	if u := c.Uncertainty; u != nil && u.ChanceBetter != nil && !rec.NoChange {
+	if u := c.Uncertainty; u != nil && u.ChanceBetter != nil && !rec.NoChange && !rec.PoorFit {
 		s.line("  Chance that this beats current practice: %s.", words.Chance(*u.ChanceBetter))
 	}
 	source := "as stated"

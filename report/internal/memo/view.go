@@ -80,6 +80,8 @@ func (c *class) has(trait string) bool {
 		return !c.Rec.NoChange && c.Rec.Basis == models.NPV
 	case "provisional":
 		return c.has("wear-out uncertain") || c.has("extrapolated")
+	case "poor fit":
+		return c.Rec.PoorFit
 	case "uncounted":
 		return c.Rec.Fleet == nil || c.Period == models.Cycle
 	}

@@ -22,11 +22,13 @@ func Decision(c *models.ClassResult) string {
 	switch rec := c.Recommendation; {
 	case rec == nil:
 		return "no decision yet"
+	case rec.PoorFit && rec.NoChange:
+		return "provisionally, keep replacing " + When(rec.Current, c.Period)
 	case SameRule(rec.Rule, rec.Current):
 		return "keep replacing " + When(rec.Rule, c.Period)
 	case rec.NoChange:
 		return "no change is needed; keep replacing " + When(rec.Current, c.Period)
-	case rec.WearOutUncertain || rec.Extrapolated:
+	case rec.WearOutUncertain || rec.Extrapolated || rec.PoorFit:
 		return "provisionally, replace " + When(rec.Rule, c.Period)
 	default:
 		return "replace " + When(rec.Rule, c.Period)
@@ -38,6 +40,8 @@ func ShortDecision(c *models.ClassResult) string {
 	switch rec := c.Recommendation; {
 	case rec == nil:
 		return "No decision"
+	case rec.PoorFit:
+		return ShortRule(rec.InForce().Rule, c.Period) + ", in doubt"
 	case rec.NoChange:
 		return ShortRule(rec.Current, c.Period) + ", as now"
 	default:

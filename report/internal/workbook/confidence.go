@@ -23,7 +23,7 @@ func confidenceRow(t *table, c *models.ClassResult) {
 		return
 	}
 	t.class(c)
-	t.put("Evidence", text(strength(c)).within(28).inIf(rec.WearOutUncertain || rec.Extrapolated, alert))
+	t.put("Evidence", text(strength(c)).within(28).inIf(rec.WearOutUncertain || rec.Extrapolated || rec.PoorFit, alert))
 	if u := c.Uncertainty; u != nil {
 		t.put("Best age, from", age(u.Age[0], c))
 		t.put("Best age, to", age(u.Age[1], c))
@@ -54,6 +54,8 @@ func confidenceRow(t *table, c *models.ClassResult) {
 func strength(c *models.ClassResult) string {
 	var finding string
 	switch {
+	case c.Recommendation.PoorFit:
+		finding = "The life curve does not fit, so these figures cannot be relied on."
 	case c.Life.Source == models.Known:
 		finding = "The life is as you stated it, and is taken as certain."
 	case c.Life.Source == models.FixedShape:

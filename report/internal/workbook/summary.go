@@ -68,7 +68,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 		if rec.Basis == models.NPV {
 			presentSaving = percent(rec.SavingShare)
 		}
-		if c.Uncertainty != nil && !rec.NoChange {
+		if c.Uncertainty != nil && !rec.NoChange && !rec.PoorFit {
 			sure = optional(c.Uncertainty.ChanceBetter, chance)
 		}
 	}

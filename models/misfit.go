@@ -1,0 +1,25 @@
+package models
+
+import (
+	"fmt"
+
+	"wearout/models/internal/life"
+)
+
+// weighMisfit asks whether a life that fails its test does so by enough to change the
+// advice, and returns a warning if it does. The test alone cannot say: with enough
+// failures it rejects lives that lead to the same age.
+func (c *ClassResult) weighMisfit(observed life.Life) []string {
+	e, rec := c.Evidence, c.Recommendation
+	if observed == nil || !e.Bathtub && !e.misfits(beyondChance) {
+		return nil
+	}
+	best, regret, judged := regretUnder(observed, c.Settings, c.Period, rec.InForce().Rule)
+	if !judged || regret <= nearOptimal || rec.Remote && c.outOfReach(best) {
+		return nil
+	}
+	rec.PoorFit = true
+	return []string{fmt.Sprintf("The life curve misses the records by enough to change the answer. "+
+		"Going by the failure rates observed at each age, it is better to %s, and %s costs about %.0f%% more than that.",
+		best.advice(c.Period), rec.nameInForce(), 100*regret)}
+}
