@@ -346,7 +346,17 @@ func TestCounts(t *testing.T) {
 			2022 | | 7
 			2023 | 7 | n/a
 			2024 | |`,
-			lives: "Lamp: 2020 +100 -?, 2021 +5 -0, 2022 +0 -7, 2023 +7 -?", fleet: "none", leftOut: 1},
+			lives: "Lamp: 2020 +100 -?, 2021 +5 -0, 2022 +0 -7, 2023 +7 -?", fleet: "none", leftOut: 1, warns: "B4: 1 cell was empty"},
+		{name: "yearly totals of one batch", sketch: `== Lamp
+			year | installed | failures
+			2020 | 100 | 1
+			2021 | | 3
+			2022 | | 7`,
+			lives: "Lamp: 2020 +100 -1, 2021 +0 -3, 2022 +0 -7"},
+		{name: "cohorts with a year left blank", sketch: `== Battery
+			install year | installed | 2020 | 2021 | 2022
+			2020 | 50 | 8 | | 9`,
+			lives: "Battery: 8 F0-1, 9 F2-3, 33 S3", warns: "no failures in 2021"},
 		{name: "yearly totals with records from", options: set("records from=2021"), sketch: `== Lamp
 			year | installed | failures
 			2020 | 100 | 0
@@ -428,6 +438,11 @@ func TestNothingCountsTwice(t *testing.T) {
 			install year | failure year
 			2001 |`,
 			lives: "Assets: 1 F4-5, 1 F6-7, 1 S6"},
+		{name: "sheets named for models, not years", sketch: "== Model 1800\n" + register + `== Model 2100
+			install year | failure year
+			2001 | 2003
+			2002 |`,
+			lives: "Model: 1 F2-3, 1 F4-5, 1 S5, 1 F6-7, 1 S6", warns: "added together as one class"},
 		{name: "each year's failures by age", sketch: `== Pole 2021
 			age | failures
 			4 | 1

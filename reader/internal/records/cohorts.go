@@ -126,9 +126,26 @@ func (t *tally) addCohorts(k clock) {
 	if early > 0 {
 		t.class.warn(`%s left out for failing before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
 	}
+	t.checkEmptyYears(k)
 	if last := slices.MaxFunc(t.Years(), func(a, b *table.Column) int { return a.Year - b.Year }).Year; last < int(k.asOf.year) {
 		t.class.warn(`The columns of failures end in %d, but the records are taken to run to %s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
 			last, cmp.Or(k.stated, k.latest))
+	}
+}
+
+// checkEmptyYears doubts a year left blank after one with many failures.
+func (t *tally) checkEmptyYears(k clock) {
+	failures := map[int]float64{}
+	for _, c := range t.cohorts {
+		for _, year := range c.failures {
+			failures[year.column.Year] += year.count
+		}
+	}
+	for _, column := range t.Years() {
+		if failures[column.Year-1] >= beyondChance/2 && column.Year <= int(k.asOf.year) && t.Filled(column) == 0 {
+			t.class.warn(`%s: the column is empty, and was read as no failures in %d. If they were not recorded, lives look too long: fill it in, with 0 where nothing failed.`,
+				t.HeaderPlace(column), column.Year)
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -149,10 +148,25 @@ func (c *class) warnOfNames(a, b *tally) {
 	words := func(t *tally) string {
 		return strings.Join(slices.DeleteFunc(vocab.Words(t.Sheet.Subject()), func(word string) bool { return unicode.IsDigit(rune(word[0])) }), "")
 	}
-	if a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) {
+	if a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
 		return
 	}
 	c.warn("The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())
+}
+
+// misnamed reports whether a register's sheet is named for a year that is not the first
+// or last of its installations, nor the last of all its times: "Model 2000" is a type.
+func (t *tally) misnamed() bool {
+	named := int16(vocab.YearNamed(t.Sheet.Subject()))
+	if named == 0 || len(t.units) == 0 {
+		return false
+	}
+	first, last, latest := int16(lastYear), int16(0), int16(0)
+	for _, u := range t.units {
+		first, last, latest = min(first, u.installed.year), max(last, u.installed.year), max(latest, u.installed.year, u.end.year)
+	}
+	// A financial year, or an export made in January, is one out.
+	return !slices.ContainsFunc([]int16{first, last, latest}, func(year int16) bool { return named-1 <= year && year <= named+1 })
 }
 
 // warnOfLists says that a list of failures and a list of units could not be joined.
@@ -240,14 +254,7 @@ func (s *Set) withoutSummaries(classes []*class) []*class {
 	const telling = 5
 	failures, total := map[*class]float64{}, 0.0
 	for _, c := range classes {
-		for _, record := range c.Records {
-			if record.Failed {
-				failures[c] += record.Count
-			}
-		}
-		for _, year := range c.Totals {
-			failures[c] += *cmp.Or(year.Failures, new(0.0))
-		}
+		_, failures[c] = c.Counts()
 		total += failures[c]
 	}
 	return slices.DeleteFunc(slices.Clone(classes), func(c *class) bool {

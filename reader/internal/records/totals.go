@@ -21,6 +21,7 @@ type yearTotal struct {
 func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year), t.Column(vocab.Installed), t.Column(vocab.Failures)
 	keys := keys{}
+	var blanks []int
 	for row := range s.reader.Rows(t) {
 		year, _ := years.require(row)
 		if row.OK() && row.Value(installs).Kind == cell.Empty && row.Value(failures).Kind == cell.Empty {
@@ -39,7 +40,15 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 		if p := sorter.file(row); p != nil {
 			p.totals = append(p.totals, total)
 			s.calendar.see(year, t, years.columns[0], row.Number)
+			if row.Value(installs).Kind == cell.Empty {
+				blanks = append(blanks, row.Number)
+			}
 		}
+	}
+	// Where most are empty, units plainly came in a few batches.
+	if len(blanks) > 0 && 2*len(blanks) < t.Len() {
+		s.log.Warn("%s: %s empty under %s, and read as 0. If units were installed then, lives look too short: give your best estimate, or type 0.",
+			t.PlaceOf(installs, blanks[0]), findings.Were(len(blanks), "cell"), findings.Quote(installs.Header))
 	}
 }
 
