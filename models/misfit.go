@@ -6,6 +6,10 @@ import (
 	"wearout/models/internal/life"
 )
 
+// costlyMisfit is the extra cost that puts the advice in doubt. It is wider than the
+// near-optimal band because the rates observed are noisy.
+const costlyMisfit = 0.05
+
 // weighMisfit asks whether a life that fails its test does so by enough to change the
 // advice, and returns a warning if it does. The test alone cannot say: with enough
 // failures it rejects lives that lead to the same age.
@@ -15,7 +19,7 @@ func (c *ClassResult) weighMisfit(observed life.Life) []string {
 		return nil
 	}
 	best, regret, judged := regretUnder(observed, c.Settings, c.Period, rec.InForce().Rule)
-	if !judged || regret <= nearOptimal || rec.Remote && c.outOfReach(best) {
+	if !judged || regret <= costlyMisfit || rec.Remote && c.outOfReach(best) {
 		return nil
 	}
 	rec.PoorFit = true

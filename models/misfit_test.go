@@ -36,7 +36,7 @@ func TestEarlyFailuresThatHideWearOutPutTheAdviceInDoubt(t *testing.T) {
 			least = min(least, rateAtAge(survival, age))
 		}
 		c := solveOne(t, tabulatedClass(survival))
-		if trueRegret := rateAtAge(survival, valueOr(c.Recommendation.Age, 99))/least - 1; c.Recommendation.PoorFit != (trueRegret > 0.02) {
+		if trueRegret := rateAtAge(survival, valueOr(c.Recommendation.Age, 99))/least - 1; c.Recommendation.PoorFit != (trueRegret > 0.05) {
 			t.Fatalf("%v early: the advice costs %.1f%% too much, and the warnings are %q", early, 100*trueRegret, c.Warnings)
 		}
 		if !c.Recommendation.PoorFit {
