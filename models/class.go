@@ -98,8 +98,7 @@ func (c *ClassResult) recommend(d decider, estimate *lifeEstimate) {
 	c.Sensitivity = d.sensitivity(chosen, estimate.dist)
 	c.weighEvidence()
 	if c.Evidence != nil {
-		d.judgeRivals(c.Recommendation.InForce().Rule, c.Evidence.Rivals, estimate.rivals)
-		c.discountRemoteRivals()
+		c.judgeRivals(estimate.rivals)
 	}
 	gravest := slices.Concat(hiddenFailureWarnings(d, chosen), c.weighMisfit(estimate.observedLife))
 	c.Warnings = append(slices.Insert(c.Warnings, 0, gravest...), c.evidenceWarnings()...)
@@ -126,13 +125,4 @@ func (c *ClassResult) outOfReach(rule Rule) bool {
 		first = *rule.From + 1
 	}
 	return first > c.Observed.OldestAge+c.Settings.horizon()*c.Period.PerYear()
-}
-
-// discountRemoteRivals holds other lives to the test that made the fitted one Remote.
-func (c *ClassResult) discountRemoteRivals() {
-	for i, rival := range c.Evidence.Rivals {
-		if c.Recommendation.Remote && rival.ChangesDecision && c.outOfReach(*rival.Best) {
-			c.Evidence.Rivals[i].ChangesDecision = false
-		}
-	}
 }

@@ -21,7 +21,7 @@ type lifeEstimate struct {
 	evidence *Evidence
 	// rivals is aligned with evidence.Rivals.
 	rivals []life.Life
-	// observedLife follows the failure rates observed; nil where they have no ages or are few.
+	// observedLife follows the failure rates observed by age; nil unless dist misfits them.
 	observedLife life.Life
 	// draws are equally likely lives that the records support, in order of
 	// shape; there are none for a stated life.

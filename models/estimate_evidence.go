@@ -29,7 +29,9 @@ func (e *lifeEstimate) compare(data classData, parameters int, region *fit.Regio
 	}
 	if sample, byAge := data.Data.(*fit.Sample); byAge {
 		e.evidence.Bathtub = comparison.Bathtub()
-		e.observedLife = comparison.Observed(e.dist)
+		if e.evidence.Bathtub || e.evidence.misfits(beyondChance) {
+			e.observedLife = comparison.Observed(e.dist)
+		}
 		for _, step := range sample.KaplanMeier(e.dist) {
 			e.evidence.KaplanMeier = append(e.evidence.KaplanMeier, ObservedPoint(step))
 		}

@@ -14,16 +14,15 @@ const costlyMisfit = 0.05
 // advice, and returns a warning if it does. The test alone cannot say: with enough
 // failures it rejects lives that lead to the same age.
 func (c *ClassResult) weighMisfit(observed life.Life) []string {
-	e, rec := c.Evidence, c.Recommendation
-	if observed == nil || !e.Bathtub && !e.misfits(beyondChance) {
+	if observed == nil {
 		return nil
 	}
-	best, regret, judged := regretUnder(observed, c.Settings, c.Period, rec.InForce().Rule)
-	if !judged || regret <= costlyMisfit || rec.Remote && c.outOfReach(best) {
+	best, regret, matters := c.judgeUnder(observed, costlyMisfit)
+	if !matters {
 		return nil
 	}
-	rec.PoorFit = true
+	c.Recommendation.PoorFit = true
 	return []string{fmt.Sprintf("The life curve misses the records by enough to change the answer. "+
 		"Going by the failure rates observed at each age, it is better to %s, and %s costs about %.0f%% more than that.",
-		best.advice(c.Period), rec.nameInForce(), 100*regret)}
+		best.advice(c.Period), c.Recommendation.nameInForce(), 100*regret)}
 }

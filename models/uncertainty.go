@@ -71,23 +71,23 @@ func middle95[T any](sorted []T) [2]T {
 	return [2]T{sorted[outside], sorted[len(sorted)-1-outside]}
 }
 
-// judgeRivals says what each other life would recommend, and what following the
-// advised rule would then cost.
-func (d decider) judgeRivals(advised Rule, rivals []Rival, lives []life.Life) {
-	for i := range rivals {
-		if best, regret, judged := regretUnder(lives[i], d.settings, d.period, advised); judged {
-			rivals[i].Best, rivals[i].Regret, rivals[i].ChangesDecision = &best, regret, regret > nearOptimal
-		}
+func (c *ClassResult) judgeRivals(lives []life.Life) {
+	for i := range c.Evidence.Rivals {
+		rival := &c.Evidence.Rivals[i]
+		rival.Best, rival.Regret, rival.ChangesDecision = c.judgeUnder(lives[i], nearOptimal)
 	}
 }
 
-// regretUnder returns what another life would recommend, and the share by which a
-// rule would then cost more. A life that gives no decision is not judged.
-func regretUnder(other life.Life, s Settings, period Period, rule Rule) (best Rule, regret float64, judged bool) {
-	d := newDecider(other, s, period)
+// judgeUnder returns what another life would recommend (nil if it gives no decision),
+// the share by which the rule in force would then cost more, and whether that matters.
+func (c *ClassResult) judgeUnder(other life.Life, tolerated float64) (best *Rule, regret float64, matters bool) {
+	d, rec := newDecider(other, c.Settings, c.Period), c.Recommendation
 	if d.salvagePaysForNew() {
-		return Rule{}, 0, false
+		return nil, 0, false
 	}
 	chosen, _ := d.decide()
-	return chosen.rule(), max(0, shareOf(d.model.Cost(rule.engineRule())-chosen.Cost, chosen.Cost)), true
+	best, regret = new(chosen.rule()), max(0, shareOf(d.model.Cost(rec.InForce().engineRule())-chosen.Cost, chosen.Cost))
+	// Other lives are held to the test that made the fitted one Remote.
+	equallyRemote := rec.Remote && c.outOfReach(*best)
+	return best, regret, regret > tolerated && !equallyRemote
 }
