@@ -105,7 +105,8 @@ func statusWithCause(text string) Status {
 		return Unknown
 	}
 	// "Replaced" leaves it to the cause.
-	if why := cmp.Or(statusOfWord(vocab.Squash(cause)), statusOfReason(vocab.Squash(cause))); why == Failed || why == Removed {
+	cause = vocab.Squash(cause)
+	if why := cmp.Or(statusOfWord(cause), statusOfReason(cause)); why == Failed || why == Removed {
 		return why
 	}
 	return Unknown

@@ -54,9 +54,11 @@ func (s *Set) readCohorts(t *table.Table, sorter *sorter) {
 	}
 }
 
+func byYear(a, b *table.Column) int { return a.Year - b.Year }
+
 // cohortYears returns a matrix's columns of failures in order of year.
 func (s *Set) cohortYears(t *table.Table) ([]*table.Column, bool) {
-	years := slices.SortedStableFunc(slices.Values(t.Years()), func(a, b *table.Column) int { return a.Year - b.Year })
+	years := slices.SortedStableFunc(slices.Values(t.Years()), byYear)
 	for i, column := range years[1:] {
 		if last := years[i].Year; column.Year != last+1 {
 			found := fmt.Sprintf("The columns of failures go from %d to %d.", last, column.Year)
@@ -89,7 +91,7 @@ func (c *cohort) readFailures(row *table.Row, years []*table.Column, sizes *tabl
 }
 
 func (t *tally) addCohorts(k clock) {
-	earliest := slices.MinFunc(t.Years(), func(a, b *table.Column) int { return a.Year - b.Year })
+	earliest := slices.MinFunc(t.Years(), byYear)
 	first := yearMoment(int16(earliest.Year))
 	if k.asOf.isSet() && k.asOf.before(first) {
 		t.log.StopOnce(t.HeaderPlace(earliest), fmt.Sprintf("The columns of failures begin in %s, but the records end %s.", first, cmp.Or(k.stated, k.latest).in()),
@@ -127,7 +129,7 @@ func (t *tally) addCohorts(k clock) {
 		t.class.warn(`%s left out for failing before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
 	}
 	t.checkEmptyYears(k)
-	if last := slices.MaxFunc(t.Years(), func(a, b *table.Column) int { return a.Year - b.Year }).Year; last < int(k.asOf.year) {
+	if last := slices.MaxFunc(t.Years(), byYear).Year; last < int(k.asOf.year) {
 		t.class.warn(`The columns of failures end in %d, but the records are taken to run to %s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
 			last, cmp.Or(k.stated, k.latest))
 	}

@@ -144,18 +144,19 @@ type ending struct {
 }
 
 func (e *ends) read(row *table.Row) ending {
-	running := e.status != nil && row.Value(e.status).Status() == cell.InService || e.flag != nil && row.Value(e.flag).Status() == cell.No
+	stated, flagged := row.Value(e.status).Status(), row.Value(e.flag).Status()
+	running := stated == cell.InService || flagged == cell.No
 	failure, failureColumn := e.failure.read(row, running)
 	removal, removalColumn := e.removal.read(row, running)
 	if failure.isSet() {
 		switch {
 		case removal.isSet() && removal.before(failure):
 			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
-		case e.flag != nil && !e.flag.Inverted && slices.Contains([]cell.Status{cell.No, cell.Removed}, row.Value(e.flag).Status()):
+		case (flagged == cell.No || flagged == cell.Removed) && !e.flag.Inverted:
 			row.Reject(e.flag, "contradicts the failure "+failure.in(), "Correct one of the two.")
-		case e.statusDecides && row.Value(e.status).Status() == cell.Removed:
+		case e.statusDecides && stated == cell.Removed:
 			row.Reject(e.status, "stands beside a failure "+failure.in(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
-		case e.statusDecides && e.vagueRow == 0 && row.Value(e.status).Status() == cell.Unknown && !row.Value(e.status).IsNone():
+		case e.statusDecides && e.vagueRow == 0 && stated == cell.Unknown && !row.Value(e.status).IsNone():
 			e.vagueRow = row.Number
 		}
 		return ending{failed, failure, failureColumn}
