@@ -105,9 +105,11 @@ func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 }
 
 func TestClassesAreMatchedByName(t *testing.T) {
-	got := changesBetween(t, []Class{plannedClass("Gone"), plannedClass("pole-switch.")}, []Class{plannedClass("Pole Switch"), plannedClass("New")})
-	if len(got.Classes) != 1 || got.Classes[0].Name != "Pole Switch" || !slices.Equal(got.Added, []string{"New"}) || !slices.Equal(got.Removed, []string{"Gone"}) {
-		t.Errorf("got %+v", got)
+	for _, earlier := range []string{"pole_switch", "pole-switch."} {
+		got := changesBetween(t, []Class{plannedClass("Gone"), plannedClass(earlier)}, []Class{plannedClass("Pole Switch"), plannedClass("New")})
+		if len(got.Classes) != 1 || got.Classes[0].Name != "Pole Switch" || !slices.Equal(got.Added, []string{"New"}) || !slices.Equal(got.Removed, []string{"Gone"}) {
+			t.Errorf("%s: got %+v", earlier, got)
+		}
 	}
 }
 

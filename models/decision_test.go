@@ -292,9 +292,7 @@ func TestSimulationsErrToBothSides(t *testing.T) {
 	const classes = 40
 	above := 0
 	for i := range classes {
-		c := solveOne(t, Class{Name: fmt.Sprint("Class ", i), Settings: Settings{
-			Shape: new(3.0), Scale: new(20.0), FailureCost: new(5.0), PlannedCost: new(1.0),
-		}})
+		c := solveOne(t, Class{Name: fmt.Sprint("Class ", i), Settings: knownLifeAndCosts(3, 20, 5)})
 		if c.Simulation.Cost > c.Recommendation.Cost {
 			above++
 		}
