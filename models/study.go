@@ -27,8 +27,11 @@ type Class struct {
 	Totals []YearTotal `json:"totals,omitempty"`
 	// Fleet is the units in service at AsOf, youngest first. It is empty where
 	// the records do not give their ages.
-	Fleet    []AgeGroup `json:"fleet,omitempty"`
-	Settings Settings   `json:"settings"`
+	Fleet []AgeGroup `json:"fleet,omitempty"`
+	// Undated is the units in service that are in neither Records nor Fleet,
+	// because nothing says when they were installed.
+	Undated  UndatedUnits `json:"undated,omitzero"`
+	Settings Settings     `json:"settings"`
 	// Inputs lists every setting that applies to the class, with its origin.
 	Inputs []Input `json:"inputs,omitempty"`
 	// Warnings could change the decision; Notes only say how the data was read.
@@ -107,6 +110,13 @@ type AgeGroup struct {
 	Age   float64 `json:"age"`
 	Count float64 `json:"count"`
 	// Units names those of the group that have an id, sorted by id.
+	Units []Unit `json:"units,omitempty"`
+}
+
+// UndatedUnits is units in service whose age is not known.
+type UndatedUnits struct {
+	Count float64 `json:"count"`
+	// Units names those that have an id, sorted by id.
 	Units []Unit `json:"units,omitempty"`
 }
 
