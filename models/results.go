@@ -3,13 +3,14 @@ package models
 import "slices"
 
 // Format is the version of the JSON, of a workbook's Snapshot and of the
-// evidence embedded in a memo.
+// evidence embedded in a memo. It rises only when a stored key changes its meaning.
 const Format = 1
 
 // Results is the answer to a Study. Every number in it is finite; "never" and
 // "no limit" are nil.
 type Results struct {
 	Format int `json:"format"`
+	Method int `json:"method,omitempty"`
 	// Version is the program's version, filled in by the caller of Solve.
 	Version string `json:"version,omitempty"`
 	Provenance

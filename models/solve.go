@@ -21,7 +21,17 @@ import (
 // cores there are. If progress is not nil it is called after each class, never
 // concurrently.
 func Solve(ctx context.Context, study *Study, progress func(done, total int)) (*Results, error) {
-	results := &Results{Format: Format, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
+	return solveBy(ctx, Method, study, progress)
+}
+
+// SolveAgain solves a stored study under the choices that its method made, so that
+// its lives, policies, recommendations and savings come out as they did then.
+func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error) {
+	return solveBy(ctx, method, study, nil)
+}
+
+func solveBy(ctx context.Context, method int, study *Study, progress func(done, total int)) (*Results, error) {
+	results := &Results{Format: Format, Method: method, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
 	var (
 		group    errgroup.Group
 		counting sync.Mutex

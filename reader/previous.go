@@ -31,7 +31,7 @@ func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot,
 			return nil, refuse(fmt.Sprintf("These results are in format %g, from a newer wearout; this one reads format %d.", format, models.Format), "Update wearout, or leave out --previous.")
 		}
 		snapshot, err := decodeSnapshot(sheet)
-		if err != nil || snapshot.Format != models.Format {
+		if err != nil || snapshot.Format < 1 || snapshot.Format > models.Format {
 			return nil, refuse("The hidden sheet in which these results remember their run has been altered.", "Use an unchanged copy, or run the report on the earlier records again.")
 		}
 		snapshot.File = f.File

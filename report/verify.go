@@ -11,6 +11,7 @@ import (
 	"wearout/report/internal/evidence"
 	"wearout/report/internal/memo"
 	"wearout/report/internal/pdfread"
+	"wearout/report/internal/words"
 )
 
 // Unverifiable is the error for a file that cannot be checked as a memo. It says
@@ -35,6 +36,9 @@ type Verdict struct {
 	Checks  []Check
 	// Notes say what was not checked, or not fully.
 	Notes []string
+	// ReadDifferently is set where the memo's own files no longer give its records,
+	// as happens once a fault in reading has been mended.
+	ReadDifferently bool
 }
 
 // Check is one part of a Verdict.
@@ -55,16 +59,19 @@ func (v *Verdict) Holds() bool {
 // it, and checks that its pages show them. Given files, it also checks that they
 // are the memo's and give those records. It does not show who made the memo.
 func Verify(ctx context.Context, file []byte, options VerifyOptions) (*Verdict, error) {
-	return verifyUnder(ctx, evidence.Layout, file, options)
+	return verifyUnder(ctx, thisRelease, file, options)
 }
 
-// verifyUnder is Verify as a release with that layout does it.
-func verifyUnder(ctx context.Context, layout int, file []byte, options VerifyOptions) (*Verdict, error) {
+// verifyUnder is Verify as some release does it.
+func verifyUnder(ctx context.Context, checker release, file []byte, options VerifyOptions) (*Verdict, error) {
 	record, pages, err := openMemo(ctx, file)
 	if err != nil {
 		return nil, explainUnreadable(err)
 	}
-	v := &verifier{Verdict: Verdict{Version: record.Results.Version}, record: record, older: record.Layout < layout}
+	v := &verifier{Verdict: Verdict{Version: record.Results.Version}, record: record}
+	if method := record.Results.MethodUsed(); method < checker.method || record.Layout < checker.layout {
+		v.older, v.revised = true, checker.revisedSince(method)
+	}
 	if err := v.run(ctx, pages, options); err != nil {
 		return nil, err
 	}
@@ -123,8 +130,10 @@ func explainUnreadable(err error) error {
 type verifier struct {
 	Verdict
 	record *evidence.Record
-	// older is set for a memo that this release would word or draw differently.
-	older bool
+	// older is set for a memo that this release would work out, word or draw
+	// differently, and revised holds the figures that it can no longer reproduce.
+	older   bool
+	revised []figure
 }
 
 func (v *verifier) add(subject, claim string, differences []string) {
@@ -147,26 +156,47 @@ func (v *verifier) run(ctx context.Context, pages []pdfread.Page, options Verify
 }
 
 func (v *verifier) checkResults(ctx context.Context) error {
-	results, err := models.Solve(ctx, v.record.WholeStudy(), nil)
+	results, err := models.SolveAgain(ctx, v.record.WholeStudy(), v.record.Results.MethodUsed())
 	if err != nil {
 		return err
 	}
-	results.Version = v.Version
-	c := comparison{tolerance: resultTolerance, skipSentences: v.older, source: "the records give"}
-	c.compare(v.record.Results, evidence.TrimResults(results))
+	results.Version, results.Format, results.Method = v.Version, v.record.Results.Format, v.record.Results.Method
+	c := comparison{tolerance: resultTolerance, source: "the records give", revised: v.revised}
+	c.compareStored(v.record.Results, evidence.TrimResults(results), v.stored("results"))
 	v.add("Results", "The records and settings inside the memo give its results.", c.differences)
+	if c.passedOver != nil {
+		v.note("Not rechecked, since they are now worked out differently: %s. To check them too, use %s.", words.List(c.passedOver), v.writer())
+	}
 	return nil
+}
+
+// stored returns one part of an older memo's attachment, and nil for a memo of this
+// release, from which nothing may be missing.
+func (v *verifier) stored(key string) storedJSON {
+	if !v.older {
+		return nil
+	}
+	return storedJSON(v.record.Stored).fields()[key]
+}
+
+// writer names the release that wrote the memo.
+func (v *verifier) writer() string {
+	return fmt.Sprintf("the release that wrote the memo (wearout %s, method %d)", words.Name(v.Version), v.record.Results.MethodUsed())
 }
 
 // checkPages draws the memo again. Where it cannot, because the results are in
 // doubt or the layout is an earlier one, the text attached to the memo stands in.
 func (v *verifier) checkPages(ctx context.Context, pages []pdfread.Page) error {
 	if v.older {
-		v.note("The memo has an earlier layout, so its words were checked against the copy attached to it, and its charts were not. " +
-			"For the full check, use the release that wrote it.")
+		v.note("The memo has an earlier layout, so its headline figures were checked against its results, its other words against "+
+			"the copy attached to it, and its charts not at all. For the full check, use %s.", v.writer())
 	}
 	if v.older || !v.Holds() {
-		v.add("Pages", "The text of the pages is the same as the copy attached to the memo.", comparePages(attachedPages(v.record), pages, false))
+		differences := comparePages(attachedPages(v.record), pages, false)
+		if v.Holds() && len(differences) == 0 {
+			differences = missingHeadlines(v.record, pages)
+		}
+		v.add("Pages", "The text of the pages is the same as the copy attached to the memo.", differences)
 		return nil
 	}
 	var again bytes.Buffer

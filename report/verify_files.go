@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -55,11 +56,28 @@ func (v *verifier) checkFiles(options VerifyOptions) {
 	if len(paths) < len(study.Files) {
 		return
 	}
-	const claim = "The files give the records and settings inside the memo."
+	var misread []string
 	if found, err := options.Read(paths, previous, study.Options); err != nil {
-		v.add("Records", claim, []string{"The files cannot be read as the memo says they were.\n" + err.Error()})
+		misread = []string{"The files cannot be read as the memo says they were.\n" + err.Error()}
 	} else {
-		v.add("Records", claim, v.compareStudy(found, strings.NewReplacer(renames...)))
+		misread = v.compareStudy(found, strings.NewReplacer(renames...))
+	}
+	if v.older && differences == nil && misread != nil {
+		v.noteReadDifferently(misread)
+	} else {
+		v.add("Records", "The files give the records and settings inside the memo.", misread)
+	}
+}
+
+// noteReadDifferently is for an older memo's own files. A mended reader is the likely
+// cause, so it is no failure, but only the memo's release can rule out the other.
+func (v *verifier) noteReadDifferently(differences []string) {
+	const shown = 3
+	v.ReadDifferently = true
+	v.note("The files are the memo's own, byte for byte, but this release reads them differently, so the memo's records are NOT confirmed. "+
+		"The reader has been mended since: run the report again before acting on this memo. To rule out altered records, use %s.", v.writer())
+	for _, difference := range differences[:min(len(differences), shown)] {
+		v.note("%s", difference)
 	}
 }
 
@@ -106,12 +124,20 @@ func (v *verifier) compareStudy(found *models.Study, renames *strings.Replacer) 
 	} else {
 		read.Study.Previous.File = want.Previous.File
 	}
-	c := comparison{tolerance: recordTolerance, skipSentences: v.older, renames: renames, source: "the files give"}
-	c.compare(want, read.Study)
-	if was, is := v.record.LeftOut, read.LeftOut; was != is {
+	c := comparison{tolerance: recordTolerance, renames: renames, source: "the files give"}
+	if v.older {
+		// How the tables were described is no part of what was solved.
+		c.compareStored(want.Classes, read.Study.Classes, v.stored("study").fields()["classes"])
+		c.within(step{key: "budget"}, reflect.ValueOf(want.Budget), reflect.ValueOf(read.Study.Budget), nil)
+		c.compareStored(want.Previous, read.Study.Previous, v.stored("study").fields()["previous"])
+	} else {
+		c.compare(want, read.Study)
+	}
+	if was, is := v.record.LeftOut, read.LeftOut; was != is && !v.older {
 		c.differences = append(c.differences, fmt.Sprintf("Rows left out: the memo has %d (%d faulty); the files give %d (%d faulty).", was.All, was.Bad, is.All, is.Bad))
 	}
-	if len(c.differences) == 0 {
+	// An older memo lacks the keys of any setting that has since been found in its files.
+	if len(c.differences) == 0 && !v.older {
 		return nil
 	}
 	if plain := compareClasses(want.Classes, read.Study.Classes, c.sameText); len(plain) > 0 {

@@ -258,32 +258,12 @@ func TestWhatCannotBeVerifiedSaysWhy(t *testing.T) {
 		{otherPDF(t, "Minutes"), "not a wearout memo"},
 		{otherPDF(t, "", fpdf.Attachment{Filename: evidence.FileName, Content: []byte("{}")}), "damaged or have been altered"},
 		{redrawn(t, func(r *evidence.Record) { r.Layout++ }), "a later release"},
+		{redrawn(t, func(r *evidence.Record) { r.Results.Method++ }), "a later release"},
 	} {
 		_, err := report.Verify(t.Context(), c.file, report.VerifyOptions{})
 		if why, ok := errors.AsType[report.Unverifiable](err); !ok || !strings.Contains(string(why), c.words) {
 			t.Errorf("got %v, want %q", err, c.words)
 		}
-	}
-}
-
-func TestALaterReleaseCanVerifyTodaysMemo(t *testing.T) {
-	later := func(file []byte) *report.Verdict {
-		verdict, err := report.VerifyUnder(t.Context(), evidence.Layout+1, file, report.VerifyOptions{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		return verdict
-	}
-	reworded := redrawn(t, func(r *evidence.Record) { r.Results.Classes[0].Plan.MonthsMethod = "As it used to be put." })
-	if verdict := later(reworded); !verdict.Holds() || !strings.Contains(verdict.Notes[0], "earlier layout") {
-		t.Errorf("got %+v", verdict)
-	}
-	expectDifferences(t, reworded, `Pole switch, plan.months_method: .*`)
-	if later(editPage(t, reworded, drawn("after 7 years"), drawn("after 9 years"))).Holds() {
-		t.Error("a changed page holds")
-	}
-	if later(redrawn(t, func(r *evidence.Record) { r.Results.Totals.SavingPerYear *= 2 })).Holds() {
-		t.Error("a changed result holds")
 	}
 }
 

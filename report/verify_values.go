@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,10 +35,11 @@ type comparison struct {
 	tolerance tolerance
 	// source says where the second value came from, as in "the files give".
 	source string
-	// skipSentences allows for a release that words things differently.
-	skipSentences bool
 	// renames, if set, may be applied to the second value's text.
 	renames *strings.Replacer
+	// revised is left uncompared, and passedOver names what of it the memo has.
+	revised    []figure
+	passedOver []string
 
 	path        []step
 	differences []string
@@ -55,22 +57,28 @@ type step struct {
 // of numbers.
 const maxDifferences = 200
 
-func (c *comparison) compare(inMemo, found any) {
-	c.values(reflect.ValueOf(inMemo), reflect.ValueOf(found))
+func (c *comparison) compare(inMemo, found any) { c.compareStored(inMemo, found, nil) }
+
+// compareStored, given the JSON of an older memo's value, compares only the figures
+// that it holds: no sentence, and nothing that has been added since.
+func (c *comparison) compareStored(inMemo, found any, stored storedJSON) {
+	c.values(reflect.ValueOf(inMemo), reflect.ValueOf(found), stored)
 }
 
-func (c *comparison) values(a, b reflect.Value) {
+func (c *comparison) values(a, b reflect.Value, stored storedJSON) {
 	if len(c.differences) >= maxDifferences {
 		return
 	}
 	same := true
 	switch kind := a.Kind(); {
 	case kind == reflect.Pointer && !a.IsNil() && !b.IsNil():
-		c.values(a.Elem(), b.Elem())
+		c.values(a.Elem(), b.Elem(), stored)
 	case kind == reflect.Struct && a.Type() != reflect.TypeFor[models.Date]():
-		c.fields(a, b)
+		c.fields(a, b, stored.fields())
+	case kind == reflect.Slice && stored != nil && listIDs[c.key()] != nil:
+		c.itemsByID(a, b, stored.items())
 	case kind == reflect.Slice || kind == reflect.Array:
-		same = c.items(a, b)
+		same = c.items(a, b, stored.items())
 	case kind == reflect.Float64:
 		same = c.tolerance.allows(a.Float(), b.Float())
 	case kind == reflect.String:
@@ -79,50 +87,108 @@ func (c *comparison) values(a, b reflect.Value) {
 		same = a.Equal(b)
 	}
 	if !same {
-		c.differences = append(c.differences, fmt.Sprintf("%s: the memo has %s; %s %s.", c.place(), shown(a), c.source, shown(b)))
+		c.differ(shown(a), shown(b))
 	}
 }
 
-func (c *comparison) within(next step, a, b reflect.Value) {
+func (c *comparison) differ(inMemo, found string) {
+	c.differences = append(c.differences, fmt.Sprintf("%s: the memo has %s; %s %s.", c.place(), inMemo, c.source, found))
+}
+
+func (c *comparison) within(next step, a, b reflect.Value, stored storedJSON) {
 	c.path = append(c.path, next)
-	c.values(a, b)
+	if i := slices.IndexFunc(c.revised, c.isAt); i < 0 {
+		c.values(a, b, stored)
+	} else if name := c.revised[i].name; !a.IsZero() && !slices.Contains(c.passedOver, name) {
+		c.passedOver = append(c.passedOver, name)
+	}
 	c.path = c.path[:len(c.path)-1]
 }
 
-func (c *comparison) fields(a, b reflect.Value) {
+// isAt reports whether the comparison has come to a figure.
+func (c *comparison) isAt(f figure) bool {
+	var keys []string
+	for _, s := range c.path {
+		if s.key != "" {
+			keys = append(keys, s.key)
+		}
+	}
+	return strings.Join(keys, ".") == f.path
+}
+
+// key returns that of the field in hand.
+func (c *comparison) key() string {
+	if len(c.path) == 0 {
+		return ""
+	}
+	return c.path[len(c.path)-1].key
+}
+
+func (c *comparison) fields(a, b reflect.Value, stored map[string]storedJSON) {
 	for i := range a.NumField() {
 		field := a.Type().Field(i)
-		switch key, _, _ := strings.Cut(field.Tag.Get("json"), ","); {
+		key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		switch {
 		case key == "-" || !field.IsExported():
 		case field.Anonymous && key == "":
-			c.values(a.Field(i), b.Field(i))
+			c.fields(a.Field(i), b.Field(i), stored)
+		case stored != nil && (slices.Contains(sentenceKeys, key) || stored[key] == nil && !slices.Contains(decisiveKeys, key)):
 		default:
-			c.within(step{key: cmp.Or(key, field.Name)}, a.Field(i), b.Field(i))
+			c.within(step{key: cmp.Or(key, field.Name)}, a.Field(i), b.Field(i), stored[key])
 		}
 	}
 }
 
 // items reports false for lists of unlike length, which it does not look into.
-func (c *comparison) items(a, b reflect.Value) bool {
+func (c *comparison) items(a, b reflect.Value, stored []storedJSON) bool {
 	if a.Len() != b.Len() {
-		return c.skipSentences && a.Type() == reflect.TypeFor[[]string]()
+		return false
 	}
-	ofClasses := len(c.path) > 0 && c.path[len(c.path)-1].key == "classes"
 	for i := range a.Len() {
-		next := step{index: i}
-		if ofClasses {
-			next.class = a.Index(i).FieldByName("Name").String()
+		var item storedJSON
+		if i < len(stored) {
+			item = stored[i]
 		}
-		c.within(next, a.Index(i), b.Index(i))
+		c.within(c.stepTo(a, i), a.Index(i), b.Index(i), item)
 	}
 	return true
 }
 
+// itemsByID looks for each of the memo's items among those found, which may be more.
+func (c *comparison) itemsByID(a, b reflect.Value, stored []storedJSON) {
+	fields := listIDs[c.key()]
+	idOf := func(item reflect.Value) string {
+		var parts []string
+		for _, field := range fields {
+			parts = append(parts, item.FieldByName(field).String())
+		}
+		return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")
+	}
+	found := map[string]reflect.Value{}
+	for i := range b.Len() {
+		found[idOf(b.Index(i))] = b.Index(i)
+	}
+	for i := range min(a.Len(), len(stored)) {
+		if match, ok := found[idOf(a.Index(i))]; ok {
+			c.within(c.stepTo(a, i), a.Index(i), match, stored[i])
+		} else {
+			c.differ(quote(idOf(a.Index(i))), "none such")
+		}
+	}
+}
+
+func (c *comparison) stepTo(list reflect.Value, i int) step {
+	if item := list.Index(i); item.Kind() == reflect.Struct && (c.key() == "classes" || len(c.path) == 0) {
+		if name := item.FieldByName("Name"); name.IsValid() {
+			return step{index: i, class: name.String()}
+		}
+	}
+	return step{index: i}
+}
+
 func (c *comparison) sameText(a, b string) bool {
 	// JSON turns each byte that is not UTF-8 into U+FFFD, as this conversion does.
-	return a == b || a == string([]rune(b)) ||
-		c.skipSentences && strings.HasSuffix(a, ".") ||
-		c.renames != nil && a == c.renames.Replace(b)
+	return a == b || a == string([]rune(b)) || c.renames != nil && a == c.renames.Replace(b)
 }
 
 // place returns, for example, "Pole switch, policies[3].cost".

@@ -71,7 +71,11 @@ func runVerify(c *cli.Context) error {
 	page := &checkPage{all: c.Bool("all")}
 	page.verdict(verdict)
 	if verdict.Holds() {
-		page.line("", "%s holds.", path)
+		if verdict.ReadDifferently {
+			page.line("", "%s holds for the records inside it, but its files are now read differently.", path)
+		} else {
+			page.line("", "%s holds.", path)
+		}
 		page.WriteString(wrap(noSignature, "") + "\n")
 	} else {
 		err = failure(path + " does not hold.")

@@ -22,7 +22,7 @@ const (
 // Layout numbers the memo's wording and drawing. A release that changes what a
 // memo shows for the same study raises it, so that verify can tell an older memo
 // from an altered one. That covers the sentences in the results too.
-const Layout = 1
+const Layout = 2
 
 // The reasons why evidence cannot be read.
 var (
@@ -44,6 +44,10 @@ type Record struct {
 	// Pages is the text of each page, a line for each run in the order drawn. It
 	// lets a release with another Layout still check the pages.
 	Pages []string `json:"pages,omitempty"`
+
+	// Stored is the text that the record was unpacked from, which alone can tell a
+	// figure of zero from one that its release did not have.
+	Stored json.RawMessage `json:"-"`
 }
 
 // RowCounts counts rows left out.
@@ -99,7 +103,7 @@ func encode[T file | models.Results](stored *T) ([]byte, error) {
 func Unpack(data []byte) (*Record, error) {
 	var stored file
 	err := json.Unmarshal(data, &stored)
-	if stored.Format > models.Format || stored.Layout > Layout {
+	if stored.Format > models.Format || stored.Layout > Layout || stored.Results != nil && stored.Results.Method > models.Method {
 		return nil, ErrNewer
 	}
 	if err != nil || stored.Format < 1 || stored.Layout < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() ||
@@ -111,6 +115,7 @@ func Unpack(data []byte) (*Record, error) {
 			return nil, ErrDamaged
 		}
 	}
+	stored.Stored = data
 	return &stored.Record, nil
 }
 
