@@ -1,13 +1,5 @@
 package models
 
-import (
-	"math"
-	"strings"
-
-	"wearout/models/internal/discrete"
-	"wearout/models/internal/life"
-)
-
 // AgeCheck lays the age policy out period by period, so that a spreadsheet can
 // rebuild its cost curve and set it beside the solver's.
 type AgeCheck struct {
@@ -44,49 +36,4 @@ type AgeCheckSums struct {
 	CycleCost float64
 	// Cost is the solver's figure, found without this working.
 	Cost float64
-}
-
-const (
-	fewestCheckRows = 30
-	mostCheckRows   = 1200
-)
-
-func (d decider) ageCheck(dist life.Life, meanLife float64) *AgeCheck {
-	costs, longRun := d.model.Costs(), d.undiscounted().model
-	check := &AgeCheck{DiscountFactor: d.model.DiscountFactor(), Warranty: costs.Warranty, Price: costs.Price, Salvage: costs.Salvage}
-	for _, share := range costs.Orders() {
-		if strings.IndexByte(share.Order, discrete.Failure) < strings.IndexByte(share.Order, discrete.Planned) {
-			check.FailureFirst += share.Weight
-		}
-	}
-	needed := valueOr(unlessNever(d.best(Age).Age+1), meanLife)
-	check.Complete = needed <= mostCheckRows
-	rows := min(mostCheckRows, max(fewestCheckRows, math.Ceil(1.5*needed)))
-
-	row := AgeCheckRow{Survival: 1}
-	for n := 1.0; n <= rows; n++ {
-		before := row.Survival
-		row.Survival = life.Survival(dist, n)
-		row.Failing, row.FailureCost = before-row.Survival, costs.Failure
-		if n <= costs.Warranty {
-			row.FailureCost -= costs.Price * (1 - (n-1)/costs.Warranty)
-		}
-		row.LifeLeft = meanLife - row.Rate.Length - before
-		ending := costs.Planned*row.Survival - costs.Salvage*row.LifeLeft -
-			(1-check.FailureFirst)*row.Failing*(row.FailureCost-costs.Planned)
-		advance := func(sums *AgeCheckSums, model *discrete.Model) {
-			weight := math.Pow(model.DiscountFactor(), n-1)
-			sums.Length += weight * before
-			weight *= model.DiscountFactor()
-			sums.FailureSpend += weight * row.Failing * row.FailureCost
-			sums.CycleCost = sums.FailureSpend + weight*ending
-			sums.Cost = model.Cost(discrete.Rule{From: discrete.Never, Age: n})
-		}
-		advance(&row.Rate, longRun)
-		if d.basis() == NPV {
-			advance(&row.NPV, d.model)
-		}
-		check.Rows = append(check.Rows, row)
-	}
-	return check
 }

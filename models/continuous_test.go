@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"wearout/models/internal/decide"
+	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
 )
 
@@ -25,6 +27,25 @@ func surveyCases(t testing.TB) []surveyCase {
 		cases = append(cases, surveyCase{life.Weibull{Shape: *s.Shape, Scale: *s.Scale}, s, math.Log1p(*s.DiscountRate), row.policies})
 	}
 	return cases
+}
+
+// solveAll solves every policy for a life, at a continuous rate of discount.
+func solveAll(l life.Curve, s Settings, force float64) *ClassResult {
+	s.DiscountRate = new(math.Expm1(force))
+	c := &ClassResult{}
+	c.takeDecision(decide.On(&decide.Class{Life: &life.Fitted{Curve: l}, Settings: s.forDecision(Year), Withheld: &finding.Finding{}}))
+	return c
+}
+
+func solveContinuous(l life.Curve, s Settings, force float64) (policies []Policy, notSolved []NotSolved, ranking []Policy) {
+	others := []PolicyID{RunToFailure, Age, Opportunity, Window, AgeNoWarranty, AgeInWarranty, AgeAfterWarranty, SpareOrdering}
+	c := solveAll(l, s, force)
+	for _, n := range c.NotSolved {
+		if !slices.Contains(others, n.ID) {
+			notSolved = append(notSolved, n)
+		}
+	}
+	return slices.DeleteFunc(c.Policies, func(p Policy) bool { return slices.Contains(others, p.ID) }), notSolved, c.TriggerRanking
 }
 
 func policyOn(t *testing.T, policies []Policy, id PolicyID, basis Basis) Policy {
@@ -67,7 +88,7 @@ func TestContinuousMatchesReference(t *testing.T) {
 func TestContinuousSaysWhatItLacks(t *testing.T) {
 	weibull, one := life.Weibull{Shape: 3, Scale: 15}, new(1.0)
 	for name, c := range map[string]struct {
-		life     life.Life
+		life     life.Curve
 		settings Settings
 		solved   int
 		want     NotSolved
@@ -78,11 +99,11 @@ func TestContinuousSaysWhatItLacks(t *testing.T) {
 			NotSolved{ID: TriggersMiddle, Needs: []string{"trigger 2 interval", "trigger 2 cost"}}},
 		"clockwork jobs": {weibull, Settings{JobLength: one, JobEndCost: one, JobShape: new(1e6)}, 1,
 			NotSolved{ID: Jobs, Reason: "The job policies need a job shape between 0.02 and 10000."}},
-		"instant jobs": {weibull, Settings{JobLength: new(1e-300), JobEndCost: one}, 1, NotSolved{ID: First, Reason: reasonOutOfScale}},
+		"instant jobs": {weibull, Settings{JobLength: new(1e-300), JobEndCost: one}, 1, NotSolved{ID: First, Reason: finding.OutOfScale}},
 		"instant trigger": {weibull, Settings{Triggers: []Trigger{{8, 1}, {1e-300, 1}}}, 1,
-			NotSolved{ID: TriggersLast, Reason: reasonOutOfScale}},
-		"another life": {life.NegativeBinomial{P: 0.1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: reasonNotWeibull}},
-		"absurd life":  {life.Weibull{Shape: 0.001, Scale: 1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: reasonOutOfRange}},
+			NotSolved{ID: TriggersLast, Reason: finding.OutOfScale}},
+		"another life": {life.NegativeBinomial{P: 0.1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.NotSolvedForLife}},
+		"absurd life":  {life.Weibull{Shape: 0.001, Scale: 1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.OutOfRange}},
 	} {
 		c.settings.FailureCost, c.settings.PlannedCost = new(5.0), one
 		policies, notSolved, ranking := solveContinuous(c.life, c.settings, 0)
@@ -157,8 +178,7 @@ func BenchmarkContinuous(b *testing.B) {
 		variant.change(&c)
 		b.Run(variant.name, func(b *testing.B) {
 			for b.Loop() {
-				solveContinuous(c.life, c.settings, c.force)
-				solveSpareOrder(c.life, c.settings)
+				solveAll(c.life, c.settings, c.force)
 			}
 		})
 	}

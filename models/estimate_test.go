@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"wearout/models/internal/estimate"
+	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
 )
 
@@ -23,6 +25,31 @@ func outlivedAge(count, age float64) Record { return Record{Count: count, From: 
 
 func wornFleet(units int) *Class {
 	return simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60}.class(rand.New(rand.NewPCG(1, 0)), units)
+}
+
+// lifeEstimate is the first stage's outcome, as a caller of Solve sees it.
+type lifeEstimate struct {
+	observed        Observed
+	life            *Life
+	dist            life.Life
+	draws           []life.Curve
+	evidence        *Evidence
+	reason, remedy  string
+	warnings, notes []string
+}
+
+func estimateLife(class *Class) lifeEstimate {
+	found, c := estimate.Of(class.forEstimate()), ClassResult{Settings: class.Settings}
+	c.takeEstimate(found)
+	c.report(found.Findings)
+	e := lifeEstimate{
+		observed: c.Observed, life: c.Life, evidence: c.Evidence, reason: c.Reason, remedy: c.Remedy,
+		warnings: found.Findings.Texts(finding.Warning), notes: c.Notes,
+	}
+	if found.Life != nil {
+		e.dist, e.draws = found.Life.Curve, found.Life.Draws
+	}
+	return e
 }
 
 func wantWarning(t *testing.T, e lifeEstimate, phrase string) {
@@ -63,7 +90,7 @@ func TestNoLifeIsExplained(t *testing.T) {
 func TestStatedLifeWithoutRecords(t *testing.T) {
 	// The mean of n p² (1-p)^(n-1) is (2-p)/p.
 	e := estimateLife(&Class{Settings: Settings{NegativeBinomialP: new(0.2)}})
-	if e.dist != (life.NegativeBinomial{P: 0.2}) || e.life.distribution() != e.dist || math.Abs(e.life.Mean-9) > 1e-6 {
+	if e.dist != (life.NegativeBinomial{P: 0.2}) || e.life.P != 0.2 || math.Abs(e.life.Mean-9) > 1e-6 {
 		t.Errorf("got %+v", e.life)
 	}
 	e = estimateLife(&Class{Settings: Settings{Shape: new(2.8547), Q: new(0.9995)}})
@@ -97,8 +124,8 @@ func TestFixedShapeNeedsOneFailure(t *testing.T) {
 		t.Errorf("got %+v, want scale %v", e.life, want)
 	}
 	for _, draw := range e.draws {
-		if draw.Shape != 2 {
-			t.Fatalf("a draw has shape %v", draw.Shape)
+		if draw.(life.Weibull).Shape != 2 {
+			t.Fatalf("a draw is %v", draw)
 		}
 	}
 }
@@ -290,7 +317,7 @@ func TestOddRecordsNeverGiveAbsurdNumbers(t *testing.T) {
 }
 
 func faultIn(e lifeEstimate) string {
-	if _, err := json.Marshal([]any{e.observed, e.life, e.evidence, e.draws, e.rivals}); err != nil {
+	if _, err := json.Marshal([]any{e.observed, e.life, e.evidence, e.draws}); err != nil {
 		return err.Error()
 	}
 	if (e.life == nil) == (e.reason == "") {
@@ -305,7 +332,8 @@ func faultIn(e lifeEstimate) string {
 	if excludes(e.life.ShapeInterval, e.life.Shape) || excludes(e.life.ScaleInterval, e.life.Scale) {
 		return "an interval misses its estimate"
 	}
-	for _, draw := range e.draws {
+	for _, curve := range e.draws {
+		draw := curve.(life.Weibull)
 		if !(draw.Scale > 0) {
 			return "a draw has no scale"
 		}

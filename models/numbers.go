@@ -1,9 +1,6 @@
 package models
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 func valueOr(value *float64, fallback float64) float64 {
 	if value == nil {
@@ -12,7 +9,7 @@ func valueOr(value *float64, fallback float64) float64 {
 	return *value
 }
 
-// unlessNever returns nil for +Inf, which the solvers use for "never".
+// unlessNever returns nil for +Inf, which the stages use for "never" and "no limit".
 func unlessNever(x float64) *float64 {
 	if math.IsInf(x, 1) {
 		return nil
@@ -20,16 +17,22 @@ func unlessNever(x float64) *float64 {
 	return &x
 }
 
-func allFinite(values ...float64) bool {
-	return !slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
+// mapped converts each item of a list. An empty list stays nil or not, as JSON shows.
+func mapped[T, U any](items []T, convert func(T) U) []U {
+	if items == nil {
+		return nil
+	}
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
 }
 
-// shareOf returns part over the size of whole. Discounting can leave nothing of
-// a very long life's cost, and the share is then 0.
-func shareOf(part, whole float64) float64 {
-	share := part / math.Abs(whole)
-	if !allFinite(share) {
-		return 0
+// ifSet converts what a pointer points to, if anything.
+func ifSet[T, U any](item *T, convert func(T) U) *U {
+	if item == nil {
+		return nil
 	}
-	return share
+	return new(convert(*item))
 }

@@ -17,6 +17,8 @@ type Plan struct {
 	Spares   Spares     `json:"spares"`
 	// Notes say how to read the plan, such as why it has no work list.
 	Notes []string `json:"notes,omitempty"`
+	// Findings holds the Notes with their codes.
+	Findings []Finding `json:"findings,omitempty"`
 }
 
 // Forecast is the expected work and spending over the horizon.
@@ -99,6 +101,8 @@ type FleetPlan struct {
 	// Warnings holds what a reader of the totals must know, such as classes
 	// that they leave out.
 	Warnings []string `json:"warnings,omitempty"`
+	// Findings holds the Warnings with their codes.
+	Findings []Finding `json:"findings,omitempty"`
 }
 
 // BudgetEffect is what a yearly cap does to the plan.

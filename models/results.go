@@ -63,6 +63,8 @@ type ClassResult struct {
 	// Notes say how the data was read; Assumptions list the defaults taken.
 	Notes       []string `json:"notes,omitempty"`
 	Assumptions []string `json:"assumptions,omitempty"`
+	// Findings holds all of those again, with their codes and figures.
+	Findings []Finding `json:"findings,omitempty"`
 
 	Period      Period   `json:"period"`
 	AsOf        Date     `json:"as_of,omitzero"`

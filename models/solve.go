@@ -10,6 +10,10 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+
+	"wearout/models/internal/decide"
+	"wearout/models/internal/estimate"
+	"wearout/models/internal/life"
 )
 
 // Solve fits a life to each class of the study, solves every model that its
@@ -32,6 +36,7 @@ func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error)
 
 func solveBy(ctx context.Context, method int, study *Study, progress func(done, total int)) (*Results, error) {
 	results := &Results{Format: Format, Method: method, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
+	lives := make([]*life.Fitted, len(study.Classes))
 	var (
 		group    errgroup.Group
 		counting sync.Mutex
@@ -49,7 +54,7 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			results.Classes[i] = solveClass(&study.Classes[i])
+			results.Classes[i], lives[i] = solveClass(&study.Classes[i])
 			if progress != nil {
 				counting.Lock()
 				defer counting.Unlock()
@@ -64,11 +69,33 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 	}
 	results.addTotals()
 	results.rankByStake()
-	if err := addPlans(ctx, study, results); err != nil {
+	if err := addPlans(ctx, study, results, lives); err != nil {
 		return nil, err
 	}
-	results.Changes = compareRuns(study.Previous, results)
+	var err error
+	if results.Changes, err = compareRuns(study.Previous, results); err != nil {
+		return nil, err
+	}
 	return results, nil
+}
+
+// solveClass takes a class through the first two stages, and returns its life for the third.
+func solveClass(class *Class) (ClassResult, *life.Fitted) {
+	c := ClassResult{
+		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
+		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
+	}
+	for _, group := range class.Fleet {
+		c.Observed.InService += group.Count
+	}
+	e, d := estimate.Of(class.forEstimate()), &decide.Decision{}
+	c.takeEstimate(e)
+	if e.Life != nil {
+		d = decide.On(c.forDecision(e))
+		c.takeDecision(d)
+	}
+	c.report(slices.Concat(d.Gravest, readerFindings(class), e.Findings, d.Findings))
+	return c, e.Life
 }
 
 func (r *Results) addTotals() {
@@ -87,7 +114,8 @@ func (r *Results) addTotals() {
 			continue
 		}
 		r.Totals.Decided++
-		if advised := c.Recommendation.InForce().Fleet; advised != nil && c.Period != Cycle {
+		if advice := c.Advice(); advice.Counted {
+			advised := advice.InForce.Fleet
 			r.Totals.Units += c.Observed.InService
 			r.Totals.CostPerYear += advised.Cost
 			r.Totals.CurrentCostPerYear += advised.CurrentCost

@@ -3,8 +3,26 @@ package models
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
+
+	"wearout/models/internal/life"
 )
+
+func solveSpareOrder(l life.Curve, s Settings) (*Policy, *SpareOrder, *Optimality, *NotSolved) {
+	s.JobLength, s.Triggers = nil, nil
+	c := solveAll(l, s, 0)
+	return firstOf(c.Policies, func(p Policy) bool { return p.ID == SpareOrdering }), c.SpareOrder,
+		firstOf(c.Optimality, func(o Optimality) bool { return o.ID == SpareOrdering }),
+		firstOf(c.NotSolved, func(n NotSolved) bool { return n.ID == SpareOrdering })
+}
+
+func firstOf[T any](items []T, wanted func(T) bool) *T {
+	if i := slices.IndexFunc(items, wanted); i >= 0 {
+		return &items[i]
+	}
+	return nil
+}
 
 func TestSpareOrderMatchesReference(t *testing.T) {
 	for i, c := range surveyCases(t) {

@@ -20,6 +20,9 @@ const (
 // Summary writes a few lines for a terminal: the decisions, what they save, and
 // the warnings. Long lists are grouped, so it stays short for any fleet.
 func Summary(w io.Writer, results *models.Results) error {
+	if err := words.Check(results); err != nil {
+		return err
+	}
 	s := summary{Results: results, money: words.NewCurrency(results.Currency)}
 	if len(results.Classes) == 1 {
 		s.oneClass(&results.Classes[0])
@@ -56,8 +59,8 @@ func (s *summary) oneClass(c *models.ClassResult) {
 	if rec.Basis == models.NPV && !rec.NoChange {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
 	}
-	if u := c.Uncertainty; u != nil && u.ChanceBetter != nil && !rec.NoChange && !rec.PoorFit {
-		s.line("  Chance that this beats current practice: %s.", words.Chance(*u.ChanceBetter))
+	if chance := c.Advice().Chance; chance != nil {
+		s.line("  Chance that this beats current practice: %s.", words.Chance(*chance))
 	}
 	source := "as stated"
 	if c.Life.Source != models.Known {
@@ -104,7 +107,7 @@ func (s *summary) manyClasses() {
 
 func (s *summary) saving(c *models.ClassResult) string {
 	switch rec, per := c.Recommendation, " a "+words.CostUnit(c.Period); {
-	case rec == nil || rec.NoChange:
+	case !c.Advice().Changes:
 		return "-"
 	case rec.Fleet == nil:
 		return s.money.Amount(rec.PerUnit.Saving) + " a unit" + per

@@ -1,11 +1,13 @@
 package report_test
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"unicode"
 	"unicode/utf8"
 
+	"wearout/models"
 	"wearout/report"
 )
 
@@ -36,6 +38,21 @@ func TestSummary(t *testing.T) {
 		}
 		if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
 			t.Errorf("%s: not safe for a terminal: %q", name, text)
+		}
+	}
+}
+
+func TestAnUnknownPolicyIsAnErrorInEveryOutput(t *testing.T) {
+	study := studyOf(wearingClass())
+	results := solved(t, study)
+	results.Classes[0].Policies[1].ID = "guesswork"
+	for name, err := range map[string]error{
+		"summary":  report.Summary(io.Discard, results),
+		"memo":     report.Memo(t.Context(), io.Discard, study, results, report.MemoOptions{}),
+		"workbook": report.Workbook(t.Context(), io.Discard, results, models.Originals{}, ""),
+	} {
+		if err == nil || !strings.Contains(err.Error(), "guesswork") {
+			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }

@@ -120,7 +120,7 @@ func headlines(results *models.Results, shows func(string) bool) (phrases []stri
 	}
 	c := &results.Classes[0]
 	rec := c.Recommendation
-	if rec == nil || rec.NoChange {
+	if !c.Advice().Changes {
 		return nil
 	}
 	yearly, per := rec.PerUnit, words.CostUnit(c.Period)

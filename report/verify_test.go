@@ -93,7 +93,7 @@ func TestResultsMustFollowFromTheRecords(t *testing.T) {
 		`Pole switch, uncertainty: the memo has none; the records give one.`: func(_ *models.Study, c *models.ClassResult) {
 			c.Uncertainty = nil
 		},
-		`Pole switch, warnings: the memo has a list of 0; the records give a list of 1.`: func(s *models.Study, _ *models.ClassResult) {
+		`Pole switch, warnings: the memo has a list of 0; the records give a list of 1.\nPole switch, findings: .*`: func(s *models.Study, _ *models.ClassResult) {
 			s.Classes[0].Warnings = []string{"Half the records are missing."}
 		},
 		`(?s)Pole switch, settings.failure_cost: the memo has \d+; the records give 99000.*`: func(s *models.Study, _ *models.ClassResult) {

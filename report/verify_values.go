@@ -79,6 +79,8 @@ func (c *comparison) values(a, b reflect.Value, stored storedJSON) {
 		c.itemsByID(a, b, stored.items())
 	case kind == reflect.Slice || kind == reflect.Array:
 		same = c.items(a, b, stored.items())
+	case kind == reflect.Map:
+		same = c.entries(a, b)
 	case kind == reflect.Float64:
 		same = c.tolerance.allows(a.Float(), b.Float())
 	case kind == reflect.String:
@@ -154,6 +156,19 @@ func (c *comparison) items(a, b reflect.Value, stored []storedJSON) bool {
 	return true
 }
 
+// entries compares figures by name, and reports false where the names differ.
+func (c *comparison) entries(a, b reflect.Value) bool {
+	names := a.MapKeys()
+	if a.Len() != b.Len() || slices.ContainsFunc(names, func(name reflect.Value) bool { return !b.MapIndex(name).IsValid() }) {
+		return false
+	}
+	slices.SortFunc(names, func(x, y reflect.Value) int { return cmp.Compare(x.String(), y.String()) })
+	for _, name := range names {
+		c.within(step{key: name.String()}, a.MapIndex(name), b.MapIndex(name), nil)
+	}
+	return true
+}
+
 // itemsByID looks for each of the memo's items among those found, which may be more.
 func (c *comparison) itemsByID(a, b reflect.Value, stored []storedJSON) {
 	fields := listIDs[c.key()]
@@ -216,7 +231,7 @@ func shown(value reflect.Value) string {
 		return strconv.FormatFloat(value.Float(), 'g', 10, 64)
 	case reflect.String:
 		return quote(value.String())
-	case reflect.Slice:
+	case reflect.Slice, reflect.Map:
 		return fmt.Sprintf("a list of %d", value.Len())
 	case reflect.Struct:
 		if date, ok := reflect.TypeAssert[models.Date](value); ok {

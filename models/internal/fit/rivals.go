@@ -3,15 +3,12 @@ package fit
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mathext"
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"wearout/models/internal/life"
 )
 
 // Rival is a life of some family, fitted by maximum likelihood.
 type Rival struct {
-	Life          life.Life
+	Life          life.Curve
 	Parameters    int
 	LogLikelihood float64
 }
@@ -27,8 +24,6 @@ func (f *Fit) Rivals() []Rival {
 	// supplies a good start for both.
 	age := f.data.typicalAge()
 	cumHazard := min(max(f.CumHazard(age), 1e-12), 30)
-	failed := -math.Expm1(-cumHazard)
-	normalHazard := distuv.UnitNormal.Prob(normalScore(cumHazard)) / math.Exp(-cumHazard)
 
 	// These families are so slow to evaluate that binning pays for a small sample too.
 	quick := f.quick
@@ -39,7 +34,7 @@ func (f *Fit) Rivals() []Rival {
 	}
 
 	var rivals []Rival
-	add := func(l life.Density, parameters int) {
+	add := func(l life.Curve, parameters int) {
 		if l == nil {
 			return
 		}
@@ -49,8 +44,11 @@ func (f *Fit) Rivals() []Rival {
 	}
 	add(f.geometric(), 1)
 	add(negativeBinomial(quick, math.Log((cumHazard+math.Sqrt(2*cumHazard))/age)), 1)
-	add(bestOf(quick, lognormalThrough(age), math.Log(cumHazard), math.Log(f.Shape*cumHazard/normalHazard)), 2)
-	add(bestOf(quick, gammaThrough(age), math.Log(cumHazard), (1+failed)*math.Log(f.Shape)), 2)
+	for _, family := range life.Families() {
+		if family.Through != nil {
+			add(bestOf(quick, family, life.Guess{Shape: f.Shape, Age: age, CumHazard: cumHazard}), len(family.Parameters))
+		}
+	}
 	return rivals
 }
 
@@ -58,12 +56,12 @@ func (f *Fit) Rivals() []Rival {
 func chanceOfRate(logRate float64) float64 { return -math.Expm1(-math.Exp(logRate)) }
 
 // geometric is the Weibull of shape 1.
-func (f *Fit) geometric() life.Density {
+func (f *Fit) geometric() life.Curve {
 	return life.Geometric{P: chanceOfRate(f.section(0).peak.level - math.Log(f.data.reference()))}
 }
 
-func negativeBinomial(data Data, logRate float64) life.Density {
-	build := func(logRate float64) life.Density { return life.NegativeBinomial{P: chanceOfRate(logRate)} }
+func negativeBinomial(data Data, logRate float64) life.Curve {
+	build := func(logRate float64) life.Curve { return life.NegativeBinomial{P: chanceOfRate(logRate)} }
 	height := func(logRate float64) float64 { return data.LogLikelihood(build(logRate)) }
 	for range 10 {
 		points := scan(height, logRate-1, logRate+1, 2)
@@ -76,60 +74,20 @@ func negativeBinomial(data Data, logRate float64) life.Density {
 	return nil
 }
 
-// family builds a life from the logarithms of its cumulative hazard at some age
-// and of its steepness. It returns nil beyond the family's sensible range.
-type family func(level, logSteepness float64) life.Density
-
-// sensible bounds a family's search; a likelihood that rises beyond has no maximum.
-func sensible(level, logSteepness float64) bool {
-	return -40 < level && level < 4 && -4 < logSteepness && logSteepness < 12
-}
-
-// normalScore returns the standard normal value with that cumulative hazard.
-func normalScore(cumHazard float64) float64 {
-	if cumHazard < math.Ln2 {
-		return distuv.UnitNormal.Quantile(-math.Expm1(-cumHazard))
-	}
-	return -distuv.UnitNormal.Quantile(math.Exp(-cumHazard))
-}
-
-func lognormalThrough(age float64) family {
-	return func(level, logSteepness float64) life.Density {
-		sigma := math.Exp(-logSteepness)
-		// A wider spread gives a mean life that no sum over periods could reach.
-		if !sensible(level, logSteepness) || sigma > 10 {
-			return nil
-		}
-		return life.Lognormal{Mu: math.Log(age) - sigma*normalScore(math.Exp(level)), Sigma: sigma}
-	}
-}
-
-func gammaThrough(age float64) family {
-	return func(level, logSteepness float64) life.Density {
-		if !sensible(level, logSteepness) {
-			return nil
-		}
-		shape, cumHazard := math.Exp(logSteepness), math.Exp(level)
-		if cumHazard < math.Ln2 {
-			return life.Gamma{Shape: shape, Scale: age / mathext.GammaIncRegInv(shape, -math.Expm1(-cumHazard))}
-		}
-		return life.Gamma{Shape: shape, Scale: age / mathext.GammaIncRegCompInv(shape, math.Exp(-cumHazard))}
-	}
-}
-
 // bestOf returns a family's best life, or nil if the search finds no maximum.
-func bestOf(data Data, build family, level, logSteepness float64) life.Density {
+func bestOf(data Data, family *life.Family, guess life.Guess) life.Curve {
 	height := func(x, y float64) float64 {
-		if l := build(x, y); l != nil {
+		if l := family.Through(guess.Age, []float64{x, y}); l != nil {
 			return data.LogLikelihood(l)
 		}
 		return math.Inf(-1)
 	}
-	level, logSteepness, found := ascend(height, level, logSteepness)
+	start := family.Starts(guess)[0]
+	x, y, found := ascend(height, start[0], start[1])
 	if !found {
 		return nil
 	}
-	return build(level, logSteepness)
+	return family.Through(guess.Age, []float64{x, y})
 }
 
 // ascend finds a maximum of f by Newton's method, shortening any step that does

@@ -1,4 +1,4 @@
-// Package life defines the lifetime distributions.
+// Package life defines the lifetime distributions, a family to a file.
 //
 // Each is a continuous distribution on ages t >= 0. Rounded up to whole
 // periods it is the discrete life, with P(life > n) = exp(-CumHazard(n)), so
@@ -11,6 +11,32 @@ import "math"
 type Life interface {
 	// CumHazard returns -log P(life > t). It is 0 for t <= 0 and smooth beyond.
 	CumHazard(t float64) float64
+}
+
+// Density is a life that can be set against failures at exact ages.
+type Density interface {
+	Life
+	// LogDensity returns the logarithm of the density at an age t > 0.
+	LogDensity(t float64) float64
+}
+
+// Curve is a life of one of the Families.
+type Curve interface {
+	Density
+	Family() *Family
+	// Values holds the parameters, in the family's order.
+	Values() []float64
+}
+
+// Fitted is a life as the rest of the program takes it: the best curve, and how far
+// the records leave it in doubt.
+type Fitted struct {
+	Curve
+	// Draws are equally likely curves that the records support. A stated life has none.
+	Draws []Curve
+	// WearOutUncertain is set where the records fit both a rising failure rate and
+	// one that does not rise.
+	WearOutUncertain bool
 }
 
 // Survival returns P(life > t).
@@ -26,34 +52,15 @@ func FailureChance(l Life, from, to float64) float64 {
 	return -math.Expm1(l.CumHazard(from) - end)
 }
 
-// Weibull has P(life > t) = exp(-(t/Scale)^Shape). Both must be positive.
-type Weibull struct{ Shape, Scale float64 }
-
-// WeibullFromQ returns the Weibull with P(life > n) = q^(n^shape), 0 < q < 1.
-func WeibullFromQ(shape, q float64) Weibull {
-	return Weibull{Shape: shape, Scale: math.Pow(-math.Log(q), -1/shape)}
-}
-
-// CumHazard implements Life.
-func (w Weibull) CumHazard(t float64) float64 {
-	if t <= 0 {
-		return 0
+// AgeAt returns the age at which a life's cumulative hazard is reached.
+func AgeAt(l Life, cumHazard float64) float64 {
+	low, high := -100.0, 100.0
+	for range 60 {
+		if middle := (low + high) / 2; l.CumHazard(math.Exp(middle)) < cumHazard {
+			low = middle
+		} else {
+			high = middle
+		}
 	}
-	return math.Exp(w.Shape * math.Log(t/w.Scale))
-}
-
-// Q returns the chance of surviving the first period. It rounds to 1 for long
-// lives, so it is for display only.
-func (w Weibull) Q() float64 { return Survival(w, 1) }
-
-// NegativeBinomial is the life of Chiang and Chien's example, with
-// P(life = n) = n P² (1-P)^(n-1) and 0 < P < 1.
-type NegativeBinomial struct{ P float64 }
-
-// CumHazard implements Life.
-func (b NegativeBinomial) CumHazard(t float64) float64 {
-	if t <= 0 {
-		return 0
-	}
-	return -t*math.Log1p(-b.P) - math.Log1p(t*b.P)
+	return math.Exp(high)
 }

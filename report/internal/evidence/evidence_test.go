@@ -64,6 +64,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 func TestUnpackGivesWhatWasPacked(t *testing.T) {
 	for _, rows := range []int{1, plainRecords, plainRecords + 1} {
 		record, data := pack(t, rows, nil)
+		record.Stored = data
 		if got, err := Unpack(data); err != nil || !reflect.DeepEqual(got, record) {
 			t.Errorf("%d rows: the record changed (error %v)", rows, err)
 		}

@@ -47,6 +47,9 @@ type contentsEntry struct {
 
 // Render writes the memo of a record, with the record attached.
 func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
+	if err := words.Check(record.Results); err != nil {
+		return err
+	}
 	m, err := newMemo(record)
 	if err != nil {
 		return err

@@ -67,23 +67,23 @@ func (c *class) has(trait string) bool {
 	if c.Rec == nil {
 		return trait == "undecided"
 	}
-	switch trait {
+	switch advice := c.Advice(); trait {
 	case "changing":
-		return !c.Rec.NoChange
+		return advice.Changes
 	case "unchanged":
-		return c.Rec.NoChange
+		return !advice.Changes
 	case "wear-out uncertain":
-		return !c.Rec.NoChange && c.Rec.WearOutUncertain
+		return advice.Changes && c.Rec.WearOutUncertain
 	case "extrapolated":
-		return !c.Rec.NoChange && c.Rec.Extrapolated
+		return advice.Changes && c.Rec.Extrapolated
 	case "discounted":
-		return !c.Rec.NoChange && c.Rec.Basis == models.NPV
+		return advice.Changes && c.Rec.Basis == models.NPV
 	case "provisional":
 		return c.has("wear-out uncertain") || c.has("extrapolated")
 	case "poor fit":
 		return c.Rec.PoorFit
 	case "uncounted":
-		return c.Rec.Fleet == nil || c.Period == models.Cycle
+		return !advice.Counted
 	}
 	return false
 }

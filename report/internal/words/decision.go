@@ -1,7 +1,6 @@
 package words
 
 import (
-	"regexp"
 	"slices"
 
 	"wearout/models"
@@ -19,33 +18,34 @@ func Name(name string) string { return Clip(name, NameLength) }
 // Decision is a class's verdict, to follow its name and a colon. Weak evidence
 // weakens the wording.
 func Decision(c *models.ClassResult) string {
-	switch rec := c.Recommendation; {
-	case rec == nil:
+	advice, hedge := c.Advice(), ""
+	if advice.InForce == nil {
 		return "no decision yet"
-	case rec.PoorFit && rec.NoChange:
-		return "provisionally, keep replacing " + When(rec.Current, c.Period)
-	case SameRule(rec.Rule, rec.Current):
-		return "keep replacing " + When(rec.Rule, c.Period)
-	case rec.NoChange:
-		return "no change is needed; keep replacing " + When(rec.Current, c.Period)
-	case rec.WearOutUncertain || rec.Extrapolated || rec.PoorFit:
-		return "provisionally, replace " + When(rec.Rule, c.Period)
-	default:
-		return "replace " + When(rec.Rule, c.Period)
 	}
+	when := When(advice.InForce.Rule, c.Period)
+	if advice.Provisional {
+		hedge = "provisionally, "
+	}
+	switch {
+	case advice.Changes:
+		return hedge + "replace " + when
+	case !advice.Provisional && !SameRule(c.Recommendation.Rule, c.Recommendation.Current):
+		hedge = "no change is needed; "
+	}
+	return hedge + "keep replacing " + when
 }
 
 // ShortDecision is Decision for a table's cell.
 func ShortDecision(c *models.ClassResult) string {
-	switch rec := c.Recommendation; {
-	case rec == nil:
+	switch advice := c.Advice(); {
+	case advice.InForce == nil:
 		return "No decision"
-	case rec.PoorFit:
-		return ShortRule(rec.InForce().Rule, c.Period) + ", in doubt"
-	case rec.NoChange:
-		return ShortRule(rec.Current, c.Period) + ", as now"
+	case advice.InForce.PoorFit:
+		return ShortRule(advice.InForce.Rule, c.Period) + ", in doubt"
+	case !advice.Changes:
+		return ShortRule(advice.InForce.Rule, c.Period) + ", as now"
 	default:
-		return ShortRule(rec.Rule, c.Period)
+		return ShortRule(advice.InForce.Rule, c.Period)
 	}
 }
 
@@ -85,10 +85,6 @@ func (w Warning) String() string {
 	return text
 }
 
-// particulars are what may differ between warnings of one kind: a figure with its
-// unit, a name set off by commas, and all after the first sentence.
-var particulars = regexp.MustCompile(`[0-9]+([,.][0-9]+)*( [a-z]+)?|, the [a-z ]+,|\. .*`)
-
 // ClassWarnings groups the warnings of all classes: those of decided classes
 // first, and then by the money at stake.
 func ClassWarnings(results *models.Results) []Warning {
@@ -101,9 +97,8 @@ func ClassWarnings(results *models.Results) []Warning {
 				continue
 			}
 			for _, text := range c.Warnings {
-				isReason := text == c.Reason
+				kind, isReason := c.KindOf(text), text == c.Reason
 				text = Clip(text, MessageLength)
-				kind := particulars.ReplaceAllString(text, "")
 				if _, seen := places[kind]; !seen {
 					places[kind], groups = len(groups), append(groups, Warning{Text: text, IsReason: isReason})
 				}

@@ -1,12 +1,17 @@
 package words
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 
 	"wearout/models"
 )
 
-var policies = map[models.PolicyID]struct{ name, rule string }{
+type policyWords struct{ name, rule string }
+
+var discretePolicies = map[models.PolicyID]policyWords{
 	models.RunToFailure:     {"Run to failure", "Replace on failure only."},
 	models.Age:              {"Fixed age", "Replace at a set age."},
 	models.Opportunity:      {"Opportunity", "Replace at the first opportunity after a set age."},
@@ -15,7 +20,10 @@ var policies = map[models.PolicyID]struct{ name, rule string }{
 	models.AgeInWarranty:    {"Fixed age, within the warranty", "Replace at a set age while the warranty runs."},
 	models.AgeAfterWarranty: {"Fixed age, after the warranty", "Replace at a set age after the warranty has ended."},
 	models.SpareOrdering:    {"Spare ordering", "Order the spare at a set age, and patch up failures until it comes."},
+}
 
+// continuousPolicies are those of the survey paper.
+var continuousPolicies = map[models.PolicyID]policyWords{
 	models.ContinuousAge:         {"Exact age", "Replace at a set age, which need not be a whole number."},
 	models.Random:                {"First job", "Replace when the first job ends."},
 	models.Jobs:                  {"Job count", "Replace when a set number of jobs has ended."},
@@ -31,26 +39,35 @@ var policies = map[models.PolicyID]struct{ name, rule string }{
 	models.TriggersMiddle:        {"Triggers, middle", "Replace at the second of three events: a set age and two triggers."},
 }
 
+func wordsFor(id models.PolicyID) policyWords { return cmp.Or(discretePolicies[id], continuousPolicies[id]) }
+
 // PolicyName is a policy's short name: "Fixed age".
-func PolicyName(id models.PolicyID) string {
-	if policy, known := policies[id]; known {
-		return policy.name
-	}
-	return string(id)
-}
+func PolicyName(id models.PolicyID) string { return wordsFor(id).name }
 
 // PolicyRule says in a sentence what a policy does. Every policy also replaces a
 // unit that fails.
-func PolicyRule(id models.PolicyID) string { return policies[id].rule }
+func PolicyRule(id models.PolicyID) string { return wordsFor(id).rule }
 
 // IsContinuous reports whether a policy is one of the survey paper's.
-func IsContinuous(id models.PolicyID) bool {
-	switch id {
-	case models.RunToFailure, models.Age, models.Opportunity, models.Window,
-		models.AgeNoWarranty, models.AgeInWarranty, models.AgeAfterWarranty, models.SpareOrdering:
-		return false
+func IsContinuous(id models.PolicyID) bool { return continuousPolicies[id] != policyWords{} }
+
+// Check returns an error for results with a policy that has no wording, so that none is
+// ever shown as a blank or as another.
+func Check(results *models.Results) error {
+	for i := range results.Classes {
+		c := &results.Classes[i]
+		var ids []models.PolicyID
+		for _, p := range c.Policies {
+			ids = append(ids, p.ID)
+		}
+		for _, n := range c.NotSolved {
+			ids = append(ids, n.ID)
+		}
+		if j := slices.IndexFunc(ids, func(id models.PolicyID) bool { return PolicyName(id) == "" }); j >= 0 {
+			return fmt.Errorf("there is no wording for the policy %q", ids[j])
+		}
 	}
-	return true
+	return nil
 }
 
 // When says when a rule replaces, to follow the word "replace": "after 9 years

@@ -44,9 +44,7 @@ func (w *writer) summary() page {
 	return p
 }
 
-func outsideTotals(c models.ClassResult) bool {
-	return c.Recommendation == nil || c.Recommendation.Fleet == nil || c.Period == models.Cycle
-}
+func outsideTotals(c models.ClassResult) bool { return !c.Advice().Counted }
 
 const decisionHeading = "Recommendation"
 
@@ -58,8 +56,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 	if c.Plan != nil {
 		due = count(c.Plan.DueNow)
 	}
-	if rec := c.Recommendation; rec != nil {
-		rec = rec.InForce()
+	if rec := c.Advice().InForce; rec != nil {
 		replaceAt, replacedAt = deadline(rec.Rule, c.Period), deadline(rec.Current, c.Period)
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
@@ -68,9 +65,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 		if rec.Basis == models.NPV {
 			presentSaving = percent(rec.SavingShare)
 		}
-		if c.Uncertainty != nil && !rec.NoChange && !rec.PoorFit {
-			sure = optional(c.Uncertainty.ChanceBetter, chance)
-		}
+		sure = optional(c.Advice().Chance, chance)
 	}
 	t.put("Class", text(c.Name).within(30).in(strong))
 	t.put(decisionHeading, text(words.Capital(words.Decision(c))).within(34).inIf(c.Recommendation != nil, strong))
@@ -122,7 +117,7 @@ func (w *writer) finding() string {
 	if len(w.Classes) == 1 {
 		c := &w.Classes[0]
 		opening = words.Name(c.Name) + ": " + words.Decision(c) + "."
-		if c.Recommendation == nil || c.Recommendation.NoChange {
+		if !c.Advice().Changes {
 			return opening
 		}
 	}

@@ -36,6 +36,9 @@ type entry struct {
 // Write writes the user's workbook with the result sheets added, in place of any
 // that an earlier run left in it.
 func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) error {
+	if err := words.Check(results); err != nil {
+		return err
+	}
 	book, err := xlsx.Open(originals.Workbook, program)
 	if err == nil {
 		err = book.RemoveSheets(models.ResultSheetMark)

@@ -1,0 +1,35 @@
+package decide
+
+import (
+	"math"
+	"slices"
+)
+
+func valueOr(value *float64, fallback float64) float64 {
+	if value == nil {
+		return fallback
+	}
+	return *value
+}
+
+// unlessNever returns nil for +Inf, which the solvers use for "never".
+func unlessNever(x float64) *float64 {
+	if math.IsInf(x, 1) {
+		return nil
+	}
+	return &x
+}
+
+func allFinite(values ...float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
+}
+
+// shareOf returns part over the size of whole. Discounting can leave nothing of
+// a very long life's cost, and the share is then 0.
+func shareOf(part, whole float64) float64 {
+	share := part / math.Abs(whole)
+	if !allFinite(share) {
+		return 0
+	}
+	return share
+}

@@ -1,0 +1,90 @@
+package decide
+
+import (
+	"math"
+
+	"wearout/models/internal/continuous"
+	"wearout/models/internal/discrete"
+	"wearout/models/internal/life"
+)
+
+// Settings holds a class's costs and choices. A nil field was not given.
+type Settings struct {
+	// Period names the unit of every age, duration and chance, of which a year has
+	// PerYear. HasCalendar is false for cycles, which are then taken for years.
+	Period      string
+	PerYear     float64
+	HasCalendar bool
+	// Horizon is the plan's length in years.
+	Horizon float64
+
+	FailureCost, PlannedCost, DiscountRate, CurrentAge *float64
+
+	OpportunisticCost, OpportunityChance, OpportunityFrom *float64
+	Priority                                              []discrete.Share
+
+	WarrantyYears, PurchasePrice, SalvagePerYear *float64
+
+	LeadTime, RushOrderCost, RegularOrderCost *float64
+	RepairCost, HoldingCost, DisposalCost     *float64
+
+	JobLength, JobShape, JobEndCost, OvertimeCost, JobCount *float64
+	Triggers                                                []continuous.Trigger
+}
+
+// Model returns the discrete model of a life, on the deciding basis. The failure and
+// planned costs must be set.
+func (s Settings) Model(l life.Life) *discrete.Model {
+	return discrete.New(l, s.discreteCosts(), s.discountFactor())
+}
+
+func (s Settings) hasOpportunities() bool {
+	return s.OpportunisticCost != nil && s.OpportunityChance != nil
+}
+
+func (s Settings) hasWarranty() bool {
+	return valueOr(s.WarrantyYears, 0) > 0 && s.PurchasePrice != nil
+}
+
+func (s Settings) discreteCosts() discrete.Costs {
+	costs := discrete.Costs{Failure: *s.FailureCost, Planned: *s.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0), Priority: s.Priority}
+	if s.hasOpportunities() {
+		costs.Opportunistic, costs.Chance = *s.OpportunisticCost, *s.OpportunityChance
+	}
+	if s.hasWarranty() {
+		costs.Warranty, costs.Price = *s.WarrantyYears, *s.PurchasePrice
+	}
+	return costs
+}
+
+// discountForce is the continuous discount rate per period.
+func (s Settings) discountForce() float64 {
+	return math.Log1p(valueOr(s.DiscountRate, 0)) / s.PerYear
+}
+
+func (s Settings) discountFactor() float64 { return math.Exp(-s.discountForce()) }
+
+// requirement is a field that a model needs.
+type requirement struct {
+	field string
+	value *float64
+}
+
+// missing names the requirements that have no value.
+func missing(requirements ...requirement) []string {
+	var fields []string
+	for _, r := range requirements {
+		if r.value == nil {
+			fields = append(fields, r.field)
+		}
+	}
+	return fields
+}
+
+func (s Settings) missingBasics() []string {
+	return missing(requirement{"failure cost", s.FailureCost}, requirement{"planned cost", s.PlannedCost})
+}
+
+func (s Settings) missingForOpportunities() []string {
+	return missing(requirement{"opportunistic cost", s.OpportunisticCost}, requirement{"opportunity chance", s.OpportunityChance})
+}

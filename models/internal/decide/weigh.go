@@ -1,0 +1,91 @@
+package decide
+
+import (
+	"math"
+
+	"wearout/models/internal/finding"
+	"wearout/models/internal/life"
+)
+
+// costlyMisfit is the extra cost that puts the advice in doubt. It is wider than the
+// near-optimal band because the rates observed are noisy.
+const costlyMisfit = 0.05
+
+// Rival is another life fitted to the same records.
+type Rival struct {
+	life.Curve
+	// Plausible is set where it fits about as well as the life in use, or better.
+	Plausible bool
+}
+
+// Judgement is how the rule in force would fare under another life.
+type Judgement struct {
+	// Best is what that life would recommend; nil if it gives no decision.
+	Best *Rule
+	// Regret is the share by which the rule in force would cost more than Best.
+	Regret  float64
+	Matters bool
+}
+
+// weigh sets the flags that govern how firmly the advice is worded, and says where it
+// outruns the records.
+func (v *Decision) weigh(class *Class) {
+	rec, period := v.Recommendation, class.Settings.Period
+	rec.WearOutUncertain = class.Life.WearOutUncertain
+	if rec.ID != RunToFailure {
+		rec.Extrapolated = max(valueOr(rec.Age, 0), valueOr(rec.From, -1)+1) > class.OldestAge
+		rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && class.Settings.HasCalendar && class.outOfReach(rec.Rule)
+		rec.NoChange = rec.NoChange || rec.Remote
+	}
+	// A failed test alone is no reason for doubt: with enough failures it rejects
+	// lives that lead to the same age.
+	if class.Observed != nil {
+		if j := v.judgeUnder(class, class.Observed, costlyMisfit); j.Matters {
+			rec.PoorFit = true
+			v.Gravest.Add(finding.PoorFit(j.Best.advice(period), rec.NoChange, j.Regret))
+		}
+	}
+
+	v.Findings.AddIf(rec.WearOutUncertain && rec.ID == RunToFailure, finding.WearOutOpen())
+	v.Findings.AddIf(rec.WearOutUncertain && rec.ID != RunToFailure, finding.WearOutUnproven())
+	v.Findings.AddIf(rec.Remote, finding.RemoteAge(class.OldestAge, period))
+	v.Findings.AddIf(rec.Extrapolated && !rec.Remote, finding.Extrapolation(class.OldestAge, period))
+	v.Findings.AddIf(v.Simulation != nil && !v.Simulation.Agrees, finding.SimulationDisagrees())
+	v.judgeRivals(class)
+}
+
+func (v *Decision) judgeRivals(class *Class) {
+	rec, raised := v.Recommendation, false
+	for _, rival := range class.Rivals {
+		j := v.judgeUnder(class, rival.Curve, nearOptimal)
+		v.Judgements = append(v.Judgements, j)
+		_, steady := rival.Curve.(life.Geometric)
+		// One is enough to raise the doubt, and that about wear-out has been raised.
+		if rival.Plausible && j.Matters && !raised && (!steady || !rec.WearOutUncertain) {
+			raised = true
+			v.Findings.Add(finding.RivalDiffers(rival.Family().Name, j.Best.advice(class.Settings.Period), rec.NoChange, j.Regret))
+		}
+	}
+}
+
+func (v *Decision) judgeUnder(class *Class, other life.Life, tolerated float64) Judgement {
+	d, rec := newDecider(other, class.Settings), v.Recommendation
+	if d.salvagePaysForNew() {
+		return Judgement{}
+	}
+	chosen, _ := d.decide()
+	j := Judgement{Best: new(chosen.rule()), Regret: max(0, shareOf(d.model.Cost(rec.InForce().Engine())-chosen.Cost, chosen.Cost))}
+	// Other lives are held to the test that made the fitted one Remote.
+	equallyRemote := rec.Remote && class.outOfReach(*j.Best)
+	j.Matters = j.Regret > tolerated && !equallyRemote
+	return j
+}
+
+// outOfReach reports whether no unit will be old enough for a rule within the horizon.
+func (c *Class) outOfReach(rule Rule) bool {
+	first := valueOr(rule.Age, math.Inf(1))
+	if rule.From != nil {
+		first = *rule.From + 1
+	}
+	return first > c.OldestAge+c.Settings.Horizon*c.Settings.PerYear
+}

@@ -1,0 +1,136 @@
+package estimate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/finding"
+	"wearout/models/internal/fit"
+	"wearout/models/internal/life"
+)
+
+// Evidence sets a life against the records.
+type Evidence struct {
+	Survival    []SurvivalPoint
+	KaplanMeier []fit.Step
+	// Bands are of calendar years where ByYear is set, and otherwise of age.
+	Bands  []fit.Band
+	ByYear bool
+	// Test is nil where there are too few failures for one.
+	Test    *fit.Test
+	Bathtub bool
+	// Observed follows the failure rates observed by age; nil unless the life misfits them.
+	Observed life.Life
+	// Rivals holds every family that could be fitted, best AIC first.
+	Rivals   []Rival
+	Backtest *Backtest
+}
+
+// SurvivalPoint is the share still working at an age, with its 95% band, and the
+// chance of failing in the period that ends there.
+type SurvivalPoint struct{ Age, Share, Low, High, Rate float64 }
+
+// Rival is a family's fit, set against the Weibull's.
+type Rival struct {
+	fit.Rival
+	DeltaAIC float64
+	// Plausible is set where it fits about as well as the life in use, or better.
+	Plausible bool
+}
+
+// Backtest is a forecast of the last years, and how it turned out.
+type Backtest struct {
+	*fit.Backtest
+	Forecast, Actual float64
+	// Likely holds the total with 95% probability.
+	Likely fit.Range
+}
+
+// Holds reports whether the total fell in its range.
+func (b *Backtest) Holds() bool { return b.Likely.Contains(math.Round(b.Actual)) }
+
+// Rejected reports whether the life fails its test at 5%. A warning needs more.
+func (e *Evidence) Rejected() bool { return e.Test != nil && e.Test.PValue < 0.05 }
+
+// compare starts the evidence: it sets the life, of which so many parameters
+// were fitted, against the records. region is nil for a stated life.
+func (e *estimator) compare(parameters int, region *fit.Region) fit.Comparison {
+	curve := e.Life.Curve
+	comparison := e.data.Compare(curve)
+	v := &Evidence{Survival: survivalCurve(curve, e.OldestAge, region), ByYear: e.isTotals(), Bands: comparison.Bands()}
+	if test, ok := fit.TestBands(v.Bands, parameters); ok {
+		v.Test = &test
+	} else {
+		v.Bands = comparison.Quarters()
+	}
+	if sample, byAge := e.data.(*fit.Sample); byAge {
+		v.Bathtub, v.KaplanMeier = comparison.Bathtub(), sample.KaplanMeier(curve)
+		if v.Bathtub || v.misfits(beyondChance) {
+			v.Observed = comparison.Observed(curve)
+		}
+	}
+	e.Evidence = v
+	return comparison
+}
+
+// survivalCurve covers the ages observed, and goes on until nearly all units
+// have failed or it has reached twice the oldest age.
+func survivalCurve(l life.Life, oldest float64, region *fit.Region) []SurvivalPoint {
+	end := min(max(life.AgeAt(l, math.Log(100)), oldest), 2*oldest)
+	ages := fit.RoundAges(0, end)
+	curve := make([]SurvivalPoint, len(ages))
+	for i, age := range ages {
+		share := life.Survival(l, age)
+		curve[i] = SurvivalPoint{Age: age, Share: share, Low: share, High: share, Rate: life.FailureChance(l, age-1, age)}
+		if region != nil {
+			band := region.Survival(age)
+			curve[i].Low, curve[i].High = min(band.Low, share), max(band.High, share)
+		}
+	}
+	return curve
+}
+
+// fitRivals ranks the other families beside the Weibull.
+func (e *estimator) fitRivals() {
+	// Within this much AIC, the records do not tell two families apart.
+	const aboutAsWell = 2
+	fitted := e.Weibull
+	weibull := fit.Rival{Life: fitted.Weibull, Parameters: fitted.Parameters(), LogLikelihood: fitted.LogLikelihood}
+	rivals := []fit.Rival{weibull}
+	// A shape is stated because so few failures cannot choose one.
+	if !fitted.ShapeIsFixed || e.Failures >= fit.FewestFailures {
+		rivals = append(rivals, fitted.Rivals()...)
+	}
+	slices.SortStableFunc(rivals, func(a, b fit.Rival) int { return cmp.Compare(a.AIC(), b.AIC()) })
+	for _, r := range rivals {
+		delta := r.AIC() - weibull.AIC()
+		e.Evidence.Rivals = append(e.Evidence.Rivals, Rival{r, delta, delta <= aboutAsWell})
+	}
+}
+
+func (e *estimator) backtest() {
+	if e.history == nil {
+		return
+	}
+	test := e.history.Backtest(e.Weibull)
+	if test == nil {
+		e.Findings.Add(finding.NoBacktest())
+		return
+	}
+	b := &Backtest{Backtest: test, Likely: test.Range(0.95)}
+	for _, year := range test.Years {
+		b.Forecast += year.Forecast
+		b.Actual += year.Actual
+	}
+	e.Evidence.Backtest = b
+	switch miss := (finding.BacktestMiss{Forecast: b.Forecast, Low: b.Likely.Low, High: b.Likely.High, Actual: b.Actual}); {
+	case b.Holds():
+	case test.Range(1 - beyondChance).Contains(math.Round(b.Actual)):
+		e.Findings.Add(miss.ByChance())
+	case materially(b.Actual, b.Forecast):
+		e.Findings.Add(miss.Serious())
+	default:
+		e.Findings.Add(miss.Slight())
+	}
+}

@@ -1,0 +1,47 @@
+package finding
+
+import "strings"
+
+// WearOutOpen is for running to failure on records that do not settle the matter.
+func WearOutOpen() Finding {
+	return say(Warning, "wear-out-open", "Wear-out is not established, nor is it ruled out: the records fit both a steady failure rate "+
+		"and one that rises with age. Look again as failures are recorded.")
+}
+
+// WearOutUnproven is for replacing early on such records.
+func WearOutUnproven() Finding {
+	return say(Warning, "wear-out-unproven", "Wear-out is not established: the records also fit a failure rate that does not rise with age, "+
+		"and replacing early would then save nothing.")
+}
+
+// RemoteAge is for a calculated age that no unit will reach within the plan.
+func RemoteAge(oldest float64, period string) Finding {
+	return say(Warning, "remote-age", "The calculated age is extrapolation, far beyond the oldest unit observed, at %s. "+
+		"No unit will reach it within the plan's horizon, so there is nothing to change yet.", counted("oldest_age", oldest, period))
+}
+
+// Extrapolation is for a recommended age that no unit has reached.
+func Extrapolation(oldest float64, period string) Finding {
+	return say(Warning, "extrapolation", "This is extrapolation: the recommended age lies beyond the oldest unit observed, at %s.", counted("oldest_age", oldest, period))
+}
+
+// SimulationDisagrees is for a cost that the independent check does not confirm.
+func SimulationDisagrees() Finding {
+	return say(Warning, "simulation-disagrees", "The simulation does not confirm the calculated cost. Have the figures checked before acting on them.")
+}
+
+func inForce(noChange bool) string { return either(noChange, "current practice", "the recommendation") }
+
+// RivalDiffers is for another life that fits as well and advises otherwise.
+func RivalDiffers(family string, best Advice, noChange bool, regret float64) Finding {
+	return say(Warning, "rival-life", "Another life curve, the %s, fits the records at least about as well. If it is the true one, "+
+		"it is better to %s, and %s costs %s more than that.",
+		strings.ReplaceAll(family, "-", " "), best.figure(), inForce(noChange), percent("regret", regret))
+}
+
+// PoorFit is for a misfit that changes the advice.
+func PoorFit(best Advice, noChange bool, regret float64) Finding {
+	return say(Warning, "poor-fit", "The life curve misses the records by enough to change the answer. "+
+		"Going by the failure rates observed at each age, it is better to %s, and %s costs about %s more than that.",
+		best.figure(), inForce(noChange), percent("regret", regret))
+}

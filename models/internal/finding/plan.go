@@ -1,0 +1,131 @@
+package finding
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// These say what a class without a plan lacks.
+const (
+	NoPlanInCycles    = "Ages are counted in cycles, which have no calendar length, so there is no yearly plan. Give the ages in years or months to get one."
+	NoPlanWithoutAges = "The records do not give the ages of any units now in service, so there is no plan. Add a register of those units with their install years or dates."
+	NoPlanAtSuchAges  = "Many units in service are recorded as over a thousand years old, so there is no plan. If the ages count hours or operations, set the period to cycle."
+	NoPlanUndecided   = "There is no recommendation for this class, so there is no plan."
+	OutsideBudget     = " The budget does not cover this class."
+)
+
+// PlanKeepsPractice says why the plan does not follow the calculated rule.
+func PlanKeepsPractice(remote bool) Finding {
+	return say(Note, "plan-keeps-practice", "%s, so the plan follows current practice.",
+		either(remote, "No unit will reach the calculated age within the horizon", "Current practice costs almost as little as the best rule"))
+}
+
+// NoWorkList is for a rule with no deadline.
+func NoWorkList(takesOpportunities bool) Finding {
+	return say(Note, "no-work-list", "Units are replaced %s, so none has a due date and there is no work list.",
+		either(takesOpportunities, "when an opportunity comes, not at a set age", "only when they fail"))
+}
+
+// ForecastHidesFailures is for a priority that puts work before a failure.
+func ForecastHidesFailures() Finding {
+	return say(Note, "forecast-hides-failures", "The stated priority counts some failures as other work, so the forecast leaves them out of its failures. The spares allow for them.")
+}
+
+// CurrentPracticeOverdue is for units that current practice should have replaced.
+func CurrentPracticeOverdue() Finding {
+	return say(Note, "current-practice-overdue", "Some units are already at or past the current replacement age. The forecast for current practice replaces them at the start too.")
+}
+
+// LongLeadTime is for a lead time that the spares do not cover in full.
+func LongLeadTime(years float64) Finding {
+	return say(Note, "long-lead-time", "The lead time is over %s; the spares cover only that long.", counted("years", years, "year"))
+}
+
+// Months is how the first year of some classes was split.
+type Months struct{ Monthly, Yearly, Deadlines, WholeYears bool }
+
+func (m Months) String() string {
+	var sentences []string
+	if m.Deadlines {
+		sentences = append(sentences, "Units due now go in the first month, and other planned work in the month it falls due.")
+	}
+	if m.WholeYears {
+		sentences = append(sentences, "Where ages are known only in whole years, that is the last month.")
+	}
+	switch {
+	case m.Monthly && m.Yearly:
+		sentences = append(sentences, "Unplanned work is forecast month by month where ages are in months, and otherwise spread evenly over the year.")
+	case m.Monthly:
+		sentences = append(sentences, "Unplanned work is forecast month by month.")
+	default:
+		sentences = append(sentences, "Unplanned work is spread evenly over the year, with no allowance for seasons.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// Totals words what the fleet's plan does not show.
+type Totals struct {
+	HasBudget bool
+	// Start is zero where the years are only counted.
+	Start time.Time
+	Years int
+}
+
+func (t Totals) name() string {
+	return "The plan's totals" + either(t.HasBudget, " and its budget", "")
+}
+
+// Overspent names the years in which failures take the whole budget.
+func (t Totals) Overspent(years []int, delaysWork bool) Finding {
+	return say(Warning, "budget-overspent", "Failures alone are expected to cost more than the budget in %s, %s.",
+		figure{"years", float64(len(years)), t.nameYears(years)},
+		either(len(years) == t.Years && delaysWork, "so none of the work that would bring the savings can be paid for", "which leaves nothing for planned work then"))
+}
+
+// nameYears writes some years, in order, as "2027 and 2030 to 2034".
+func (t Totals) nameYears(years []int) string {
+	var runs []string
+	for len(years) > 0 {
+		length := 1
+		for length < len(years) && years[length] == years[0]+length {
+			length++
+		}
+		run := either(t.Start.IsZero(), "year ", "") + strconv.Itoa(years[0])
+		if length > 1 {
+			run += " to " + strconv.Itoa(years[length-1])
+		}
+		runs, years = append(runs, run), years[length:]
+	}
+	return someOf(runs)
+}
+
+// SpendsMore gives the share by which the plan costs more than current practice.
+func (t Totals) SpendsMore(share float64) Finding {
+	excess := percent("excess", math.Round(100*share)/100)
+	if excess.value >= 10 {
+		excess.shown = "over ten times"
+	}
+	return say(Warning, "plan-spends-more", "Over the next %s the plan spends %s more than current practice would. The savings are long-run averages, and come later.",
+		counted("years", float64(t.Years), "year"), excess)
+}
+
+// LeavesOut names the classes without a plan, and gives their share of the failures.
+func (t Totals) LeavesOut(classes []string, share float64) Finding {
+	failures := percent("failure_share", math.Round(100*share)/100)
+	failures.shown = either(failures.value > 0, ", "+failures.shown+" of those on record,", "")
+	return say(Warning, "plan-leaves-out", "%s leave out %s, for which there is no plan. Failures there%s must be paid for as well.", t.name(), someOf(classes), failures)
+}
+
+// OtherStarts names the classes whose records end before the others'.
+func (t Totals) OtherStarts(classes []string) Finding {
+	return say(Warning, "plans-start-apart", `The records of %s are undated or end before the others. %s treat every class's plan as starting on %s. `+
+		`Give one "as of" date for all classes to line them up.`, someOf(classes), t.name(), t.Start.Format("2 January 2006"))
+}
+
+// ShorterHorizons names the classes whose own plan is shorter.
+func (t Totals) ShorterHorizons(classes []string) Finding {
+	return say(Warning, "horizons-differ", "%s cover every planned class for %s, although a shorter horizon is set for %s.",
+		t.name(), counted("years", float64(t.Years), "year"), someOf(classes))
+}
