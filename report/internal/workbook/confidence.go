@@ -34,7 +34,7 @@ func confidenceRow(t *table, c *models.ClassResult) {
 		t.put("Extra cost at the high end", percent(u.Late.Regret))
 	}
 	if u := c.Uncertainty; u != nil && c.Advice().Changes {
-		t.put("Chance it beats current practice", optional(u.ChanceBetter, chance))
+		t.put("Chance it beats current practice", optional(c.Advice().Chance, chance))
 		t.put("Unit saving a year, from", perYear(u.SavingPerYear[0], c))
 		t.put("Unit saving a year, to", perYear(u.SavingPerYear[1], c))
 		if fleet := u.FleetSavingPerYear; fleet != nil {
