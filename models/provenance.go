@@ -126,6 +126,11 @@ type OriginalSheet struct {
 	Rows iter.Seq2[int, []OriginalCell]
 	// Merges holds ranges such as "A1:C1".
 	Merges []string
+	// VeryHidden marks a Hidden sheet that Excel's menus cannot show again.
+	Hidden, VeryHidden bool
+	// HiddenRows holds row numbers, rising. HiddenColumns runs from column A.
+	HiddenRows    []int
+	HiddenColumns []bool
 }
 
 // OriginalCell is one value of an OriginalSheet.
@@ -137,6 +142,10 @@ type OriginalCell struct {
 	Number float64
 	// Currency is the symbol or code that a NumberCell was shown with, if any.
 	Currency string
+	// Format is a NumberCell's number format, if that gives it a unit or a multiple.
+	Format string
+	// Struck marks a cell that is struck through.
+	Struck bool
 }
 
 // CellKind says which part of an OriginalCell holds its value.
@@ -165,4 +174,7 @@ const (
 	// input whose own name its tab cannot carry. It holds that name as a text
 	// constant, since a class may be named after it.
 	SheetNameMark = "wearout_name"
+	// RecalculationMark is a defined name. It says that the workbook asks to be
+	// recalculated only because its result sheets were replaced.
+	RecalculationMark = "wearout_recalculate"
 )
