@@ -63,9 +63,12 @@ func (r *reading) addFile(f file) {
 	for _, note := range f.Notes {
 		r.log.Note("%s", note)
 	}
+	for _, doubt := range f.Doubts {
+		r.log.Warn("%s: %s %s", models.Place{File: label, Sheet: doubt.Sheet, Cell: doubt.Cell}, doubt.Found, doubt.Remedy)
+	}
 	for _, sheet := range f.Sheets {
 		if !sheet.Result {
-			r.sheets = append(r.sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Workbook == nil})
+			r.sheets = append(r.sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Flat})
 		}
 	}
 }
@@ -149,7 +152,7 @@ func (r *reading) nameAfterFiles() {
 	for i, f := range r.files {
 		name := strings.TrimSuffix(f.Name, filepath.Ext(f.Name))
 		alone := !slices.ContainsFunc(r.files, func(other file) bool { return other.Book != f.Book && has(other, recorded) })
-		if alone || f.Workbook == nil || !has(f, recorded) || has(f, named) {
+		if alone || f.Flat || !has(f, recorded) || has(f, named) {
 			continue
 		}
 		for _, sheet := range f.Sheets {

@@ -10,7 +10,7 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
-// originals returns the first workbook whole, and the values of the other files.
+// originals returns the first xlsx workbook whole, and the values of the other files.
 func (r *reading) originals() models.Originals {
 	var originals models.Originals
 	for _, f := range r.files {
@@ -43,7 +43,14 @@ func (r *reading) namingColumns(sheet *grid.Sheet) map[int]bool {
 }
 
 func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet {
-	original := models.OriginalSheet{Name: cmp.Or(sheet.Origin, sheet.Name)}
+	original := models.OriginalSheet{
+		Name: cmp.Or(sheet.Origin, sheet.Name), Hidden: sheet.Hidden, VeryHidden: sheet.VeryHidden, HiddenColumns: sheet.HiddenColumns,
+	}
+	for i := range sheet.Len() {
+		if row := sheet.Row(i); row.Hidden {
+			original.HiddenRows = append(original.HiddenRows, row.Number)
+		}
+	}
 	for _, merge := range sheet.Merges {
 		original.Merges = append(original.Merges, merge.String())
 	}
@@ -52,6 +59,7 @@ func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet 
 		for i := range sheet.Len() {
 			row := sheet.Row(i)
 			cells = cells[:0]
+			anyStruck := row.AnyStruck()
 			for column, value := range row.Cells() {
 				cells = append(cells, make([]models.OriginalCell, column-len(cells))...)
 				// As a number, the id 1.10 would become 1.1.
@@ -60,6 +68,7 @@ func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet 
 				} else {
 					cells = append(cells, originalCell(value, sheet.Decimal))
 				}
+				cells[column].Struck = anyStruck && row.Struck(column)
 			}
 			if !yield(row.Number, cells) {
 				return
@@ -74,6 +83,8 @@ func originalCell(value cell.Cell, mark cell.Mark) models.OriginalCell {
 	switch {
 	case value.Kind == cell.Date:
 		return models.OriginalCell{Kind: models.DateCell, Number: value.Number}
+	case value.Notation != nil:
+		return models.OriginalCell{Kind: models.NumberCell, Number: value.Number, Format: value.Notation.Code}
 	case value.Kind == cell.Number && value.Percent:
 		return models.OriginalCell{Kind: models.PercentCell, Number: value.Number}
 	case value.Kind == cell.Number:

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -95,14 +96,20 @@ func (n *typedAmount) readMultiple(text string) string {
 	switch {
 	case n.Percent:
 		return text
-	case strings.EqualFold(word, "k"), strings.EqualFold(word, "thousand"):
+	case isOneOf(word, "k", "thousand", "tsd"):
 		n.power = 3
-	case strings.EqualFold(word, "million"), strings.EqualFold(word, "m") && (n.Currency != "" || isCurrency(rest)):
+	case isOneOf(word, "million", "mio"), isOneOf(word, "m", "mm", "mn") && (n.Currency != "" || isCurrency(rest)):
 		n.power = 6
+	case isOneOf(word, "bn", "mrd"):
+		n.power = 9
 	default:
 		return text
 	}
-	return rest
+	return Trim(strings.TrimPrefix(rest, "."))
+}
+
+func isOneOf(word string, words ...string) bool {
+	return slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(word, w) })
 }
 
 func (n *typedAmount) readCurrency(text string) string {

@@ -47,6 +47,9 @@ type Cell struct {
 	Number float64
 	// Currency is the symbol or code in a Number's format.
 	Currency string
+	// Notation is set where a Number's format gives it a unit or another size, and
+	// for the Text of a duration, whose days are then in Number.
+	Notation *Notation
 }
 
 // Serial returns the number that the file stores for a Date or a Number.

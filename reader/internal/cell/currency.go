@@ -45,11 +45,3 @@ func groupsWith(currency string, separator Mark) bool {
 	}
 	return separator == Comma || isListed("€ EUR eur Euro euro euros R$ BRL DKK NOK SEK ISK kr kr. Kr Kr. Rp IDR CLP COP ARS TRY ₺ VND ₫", currency)
 }
-
-// CurrencyIn returns the currency in the literal text of a number format.
-func CurrencyIn(literal string) string {
-	if text := strings.TrimFunc(literal, func(r rune) bool { return isSpace(r) || r == '(' || r == ')' || r == '-' }); isCurrency(text) {
-		return text
-	}
-	return ""
-}

@@ -43,10 +43,17 @@ type Amount struct {
 func (c Cell) Amount(mark Mark) (Amount, error) {
 	switch c.Kind {
 	case Number:
-		return Amount{Value: c.Number, Percent: c.Percent, Currency: c.Currency}, nil
+		amount := Amount{Value: c.meant(), Percent: c.Percent, Currency: c.Currency}
+		if c.Notation != nil {
+			amount.Unit = c.Notation.Unit
+		}
+		return amount, nil
 	case Text:
 		if n, ok := parseAmount(c.Text); ok {
 			return n.settle(mark)
+		}
+		if value, sure, _ := c.Hours(); sure {
+			return Amount{Value: value, Unit: hours}, nil
 		}
 	}
 	return Amount{}, ErrNotNumber
@@ -55,7 +62,7 @@ func (c Cell) Amount(mark Mark) (Amount, error) {
 // Float reads a bare number: no percentage, typed currency, unit or "+".
 func (c Cell) Float(mark Mark) (float64, error) {
 	if c.Kind == Number && !c.Percent {
-		return c.Number, nil
+		return c.meant(), nil
 	}
 	amount, err := c.Amount(mark)
 	if err == nil && amount != (Amount{Value: amount.Value}) {

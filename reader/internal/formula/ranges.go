@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"errors"
 	"math"
 	"strings"
 
@@ -88,12 +89,14 @@ func (t *tally) result(name string) cell.Cell {
 type criterion struct {
 	operator string
 	value    cell.Cell
+	// figure is set for text that a spreadsheet may take for a number or a date.
+	figure bool
 }
 
 // parseCriterion accepts no test that an empty cell could pass, and no wildcards.
 func parseCriterion(c cell.Cell) (criterion, bool) {
 	if c.Kind != cell.Text {
-		return criterion{"=", c}, c.Kind == cell.Number
+		return criterion{operator: "=", value: c}, c.Kind == cell.Number
 	}
 	rest := strings.TrimLeft(c.Text, "<>=")
 	operator := c.Text[:len(c.Text)-len(rest)]
@@ -101,24 +104,36 @@ func parseCriterion(c cell.Cell) (criterion, bool) {
 	switch operator {
 	case "", "=":
 		if value.Kind != cell.Number {
-			return criterion{"=", text(rest)}, isPlainWord(rest) && !hasDigit(rest[:1])
+			return criterion{"=", text(rest), isFigure(text(rest))}, isPlainWord(rest) && !hasDigit(rest[:1])
 		}
-		return criterion{"=", value}, true
+		return criterion{operator: "=", value: value}, true
 	case "<", ">", "<=", ">=":
-		return criterion{operator, value}, value.Kind == cell.Number
+		return criterion{operator: operator, value: value}, value.Kind == cell.Number
 	}
 	return criterion{}, false
 }
 
 func isPlainWord(s string) bool { return s != "" && !strings.ContainsAny(s, "*?~#") }
 
-// passes reports whether a cell meets the criterion, and whether that is certain:
-// Excel lets the text "5" equal 5 here, and LibreOffice does not.
+// passes reports whether a cell meets the criterion, and whether that is certain.
+// Excel lets the text "5" equal 5 here, and LibreOffice does not. Both read a
+// criterion such as "Jan 2020" or "$1.5" as a number if the computer's language can.
 func (k criterion) passes(c cell.Cell) (passes, certain bool) {
-	if c.Kind != k.value.Kind {
+	switch {
+	case c.Kind == cell.Number && k.value.Kind == cell.Text:
+		return false, !hasDigit(k.value.Text)
+	case c.Kind != k.value.Kind:
 		return false, c.Kind != cell.Uncalculated && c.Kind != cell.Bool && (c.Kind != cell.Text || !hasDigit(c.Text))
 	}
-	return compare(k.operator, c, k.value).Number != 0, true
+	passes = compare(k.operator, c, k.value).Number != 0
+	return passes, !k.figure || !hasDigit(c.Text)
+}
+
+// isFigure reports whether text is a number or a date as some people write them.
+func isFigure(c cell.Cell) bool {
+	_, notDate := c.When(cell.DateStyle{})
+	amount, notNumber := c.Amount(cell.Point)
+	return !errors.Is(notDate, cell.ErrNotDate) || !errors.Is(notNumber, cell.ErrNotNumber) && amount.Unit == ""
 }
 
 // conditional works out COUNTIF, SUMIF and their plurals.

@@ -33,7 +33,7 @@ func openArchive(data []byte) (*archive, error) {
 	// no harm here, as nothing is written to disk.
 	reader, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if reader == nil {
-		return nil, damaged("it is incomplete, as a file is while it is being copied")
+		return nil, incomplete()
 	}
 	a := &archive{
 		parts:  make(map[string]*zip.File, len(reader.File)),

@@ -1,8 +1,8 @@
-// Package grid turns an xlsx or CSV file into sheets of cells. It knows nothing
-// of tables or headers.
+// Package grid turns a workbook, a CSV file or a web page into sheets of cells. It
+// knows nothing of tables or headers.
 //
-// Workbooks are read by a streaming scanner into a compact form, twelve bytes a
-// cell. A damaged file is an error, never a shorter sheet.
+// Every format is read into one compact form, twelve bytes a cell. A damaged file
+// is an error, never a shorter sheet.
 package grid
 
 import (
@@ -14,37 +14,60 @@ import (
 
 // Book is the content of one file.
 type Book struct {
-	// Sheets holds the worksheets in the workbook's order. A CSV file has one.
+	// Sheets holds the worksheets in the workbook's order.
 	Sheets []*Sheet
-	// Workbook is the xlsx file, decrypted, or nil for a CSV file.
+	// Flat is set for a file that is one sheet, named after the file, as CSV is.
+	Flat bool
+	// Workbook is the xlsx file, decrypted, or nil for any other format.
 	Workbook  []byte
 	Macros    bool
 	Encrypted bool
 	// Notes are sentences for the user on how the file was read.
 	Notes []string
+	// Doubts are signs that rows were lost before the file was saved.
+	Doubts []Error
 }
 
 // Open reads a file, whose kind it tells from the content. The name is used only
-// to name a CSV file's sheet. The error is an *Error, or the context's.
-func Open(ctx context.Context, name string, data []byte, password string) (*Book, error) {
-	if len(data) > MaxFileBytes {
-		return nil, tooLarge(fmt.Sprintf("The file is larger than %d MB.", MaxFileBytes>>20))
-	}
+// to name a flat file's sheet. The error is an *Error, or the context's.
+func Open(ctx context.Context, name string, data []byte, password string) (book *Book, err error) {
 	switch {
+	case len(data) > MaxFileBytes:
+		return nil, tooLarge(fmt.Sprintf("The file is larger than %d MB.", MaxFileBytes>>20))
 	case bytes.HasPrefix(data, []byte(compoundSignature)):
-		return openEncrypted(ctx, data, password)
+		book, err = openCompound(ctx, data, password)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("PK\x05\x06")):
-		return openWorkbook(ctx, data)
+		book, err = openZip(ctx, data)
+	default:
+		book, err = openText(ctx, name, data)
 	}
-	return openCSV(ctx, name, data)
+	if err != nil {
+		return nil, err
+	}
+	for _, sheet := range book.Sheets {
+		sheet.dropBlanks()
+		// A CSV file's own quotation marks have been checked.
+		if !book.Flat {
+			book.Doubts = append(book.Doubts, sheet.foldedCells()...)
+		}
+	}
+	return book, nil
 }
 
-// HasResults reports whether a file is a workbook that can be opened and has result
-// sheets. It reads no cell.
+// HasResults reports whether a file is an xlsx workbook that can be opened and has
+// result sheets. It reads no cell.
 func HasResults(ctx context.Context, data []byte, password string) bool {
 	if bytes.HasPrefix(data, []byte(compoundSignature)) {
-		data, _ = unlock(data, password)
+		c, err := listStreams(data)
+		if err != nil {
+			return false
+		}
+		data, _, _ = c.unlock(password) // nothing is no archive
 	}
-	w, err := listSheets(ctx, data)
+	archive, err := openArchive(data)
+	if err != nil {
+		return false
+	}
+	w, err := listSheets(ctx, archive)
 	return err == nil && slices.ContainsFunc(w.tabs, func(t tab) bool { return t.sheet.Result })
 }

@@ -51,9 +51,13 @@ func (w *workbook) calculate(ctx context.Context) (notes []string, err error) {
 		notes = append(notes, fmt.Sprintf("The workbook was saved without the current results of its formulas, so they were calculated here (%d in all).", c.calculated))
 	}
 	if unchecked > 0 {
-		notes = append(notes, fmt.Sprintf("The workbook asks to be recalculated. Formulas that cannot be calculated here (%d in all) were read as last saved: open it in Excel and save it to be sure of them.", unchecked))
+		notes = append(notes, uncheckedNote(unchecked))
 	}
 	return notes, nil
+}
+
+func uncheckedNote(formulas int) string {
+	return fmt.Sprintf("The workbook asks to be recalculated. Formulas that cannot be calculated here (%d in all) were read as last saved: open it in Excel and save it to be sure of them.", formulas)
 }
 
 func (f *pendingFormula) place() (column, row int) {
@@ -132,7 +136,7 @@ func (v *sheetView) settle(kept *stored) {
 	case cell.Uncalculated:
 		return
 	case cell.Number:
-		value = v.numberCell(result.Number, int(f.style))
+		value = v.styles.at(int(f.style)).number(result.Number)
 	case cell.Text, cell.Error:
 		var err error
 		if value, err = v.store.textCell(result.Kind, []byte(result.Text)); err != nil {

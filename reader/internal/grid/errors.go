@@ -62,6 +62,16 @@ func damaged(cause string) *Error {
 	}
 }
 
+func incomplete() *Error {
+	return damaged("it is incomplete, as a file is while it is being copied")
+}
+
+func garbled() *Error { return damaged("its contents are garbled") }
+
+func tooManyColumns() *Error {
+	return tooLarge("There are more than the 16,384 columns that a sheet can hold.")
+}
+
 func tooLarge(found string) *Error {
 	return &Error{
 		Found:  found,

@@ -36,7 +36,7 @@ type pendingFormula struct {
 func (s *sheetScanner) scanFormula(x *xmlScanner) formulaSource {
 	kind, group := x.attribute("t"), parseIndex(x.raw("si"))
 	if kind == "array" || kind == "dataTable" {
-		if filled, ok := cell.ParseRange(string(x.raw("ref"))); ok && s.stale {
+		if filled, ok := cell.ParseRange(string(x.raw("ref"))); ok && s.stale && !s.ownRequest {
 			s.formulas.addArray(filled)
 		}
 		x.appendContent(s.source[:0])
@@ -97,7 +97,8 @@ func (s *sheetScanner) noteFormula(source formulaSource, style int, saved stored
 	if saved.kind != cell.Empty && !s.stale {
 		return saved
 	}
-	if len(s.value) == 0 || saved.kind == cell.Uncalculated || saved.kind != cell.Text && saved.bits() == 0 {
+	placeholder := len(s.value) == 0 || saved.kind != cell.Text && saved.bits() == 0
+	if saved.kind == cell.Empty || saved.kind == cell.Uncalculated || placeholder && !s.ownRequest {
 		saved = stored{kind: cell.Uncalculated}
 	}
 	if s.formulas.list.len == maxFormulas || s.store.cells > maxCells/2 {

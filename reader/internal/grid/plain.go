@@ -1,6 +1,10 @@
 package grid
 
-import "bytes"
+import (
+	"bytes"
+
+	"wearout/reader/internal/cell"
+)
 
 // Nearly all of a large workbook is cells and strings written in one plain way.
 // The functions here take those straight from the scanner's window, and leave
@@ -42,9 +46,13 @@ func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
 	}
 	x.pos = len(x.window) - len(rest)
 	if s.moveToCell(x, address); value != nil {
-		converted, err := s.convert(valueKind, max(parseIndex(style), 0), value)
+		index := max(parseIndex(style), 0)
+		converted, err := s.convert(valueKind, index, value)
 		x.fail(err)
 		x.fail(s.sheet.add(s.column, converted))
+		if converted.kind != cell.Empty && s.isStruck(valueKind, index, value) {
+			x.fail(s.sheet.strike(s.column, s.row))
+		}
 	}
 	return true
 }

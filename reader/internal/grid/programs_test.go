@@ -70,15 +70,16 @@ func TestOtherKindsOfFileAreNamedByContent(t *testing.T) {
 		data  []byte
 		words string
 	}{
-		{saved("libreoffice.xls"), "old Excel format (.xls), which cannot be read. Open it in Excel"},
-		{saved("libreoffice.ods"), "(.ods)"},
+		{[]byte("\x09\x04\x06\x00\x00\x00\x10\x00\x00\x00"), "older than that of Excel 95, which cannot be read. Open it in Excel"},
+		{[]byte(`<?xml version="1.0"?><Workbook xmlns="urn:"><Table ss:a="1">`), "an XML file"},
+		{parts{"content.xml": "<document><body><text/></body></document>"}.zip(), "an OpenDocument text"},
 		{book.with("workbook.xml", "workbook.bin").zip(), "(.xlsb)"},
 		{book.with("xl/", "word/").zip(), "a Word document"},
 		{book.with("<workbook ", "<presentation ", "</workbook>", "</presentation>").zip(), "an Office document of another kind"},
 		{parts{"log.csv": "a,b"}.zip(), "a zip archive"},
 		{parts{"Index/Document.iwa": ""}.zip(), "Apple Numbers"},
 		{[]byte("%PDF-1.4\n\xe2\xe3"), "a PDF document"},
-		{[]byte("\ufeff<html><table>"), "a web page"},
+		{[]byte("\ufeff<html><p>Please sign in"), "a web page with no table"},
 		{[]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR"), "neither an Excel workbook nor a CSV file"},
 		{[]byte(" \r\n"), "is empty"},
 		{nil, "is empty"},

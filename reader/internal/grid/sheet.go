@@ -4,6 +4,7 @@ import (
 	"iter"
 	"sort"
 
+	"wearout/models"
 	"wearout/reader/internal/cell"
 )
 
@@ -13,17 +14,22 @@ type Sheet struct {
 	// Origin is the name that a sheet had before it was copied into a results
 	// workbook, where its tab could not keep that name.
 	Origin string
-	Hidden bool
+	// VeryHidden marks a Hidden sheet that Excel's menus cannot show again.
+	Hidden, VeryHidden bool
 	// Result marks a sheet that this program wrote. It has no rows, unless it is
 	// the one that holds the snapshot.
 	Result bool
 	Merges []cell.Range
-	// Decimal is the decimal mark that a CSV file shows or implies, if any.
+	// HiddenColumns ends with the last column that is hidden.
+	HiddenColumns []bool
+	// Decimal is the decimal mark that a text file shows or implies, if any.
 	Decimal cell.Mark
 
 	store *store
 	rows  pages[storedRow]
 	cells pages[stored]
+	// struck lists, in order, the placeKey of each cell that is struck through.
+	struck []int64
 }
 
 type storedRow struct {
@@ -172,6 +178,27 @@ func (s *Sheet) endRow(number int, hidden bool) error {
 	}
 	s.rows.add(storedRow{int32(number), uint32(s.cells.len)})
 	return s.store.spend(1)
+}
+
+func (s *Sheet) merge(cells cell.Range) error {
+	s.Merges = append(s.Merges, cells)
+	return s.store.spend(8) // the room it takes, with the list's growth
+}
+
+// hideColumns takes ranges from the left, as files list them.
+func (s *Sheet) hideColumns(first, last int) {
+	// Hiding every column to the right of the data is usual, and needs no record.
+	const mostRecorded = 1024
+	for column := len(s.HiddenColumns); column <= min(last, mostRecorded) && first <= mostRecorded; column++ {
+		s.HiddenColumns = append(s.HiddenColumns, column >= first)
+	}
+}
+
+// keepOnlySnapshot empties a result sheet that is not needed.
+func (s *Sheet) keepOnlySnapshot() {
+	if s.Result && (!s.Hidden || s.Len() == 0 || s.Row(0).Cell(0).Text != models.SnapshotMark) {
+		s.rows, s.cells = pages[storedRow]{}, pages[stored]{}
+	}
 }
 
 // dropBlanks removes text that is empty or all spaces, and the rows left bare.

@@ -1,11 +1,14 @@
 package grid
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"strings"
+	"time"
 	"unicode/utf8"
 
+	"wearout/models"
 	"wearout/reader/internal/cell"
 )
 
@@ -81,6 +84,8 @@ type store struct {
 	// blanks is set by text that is empty or all spaces. Formulas tell such cells
 	// from empty ones, so they are dropped last.
 	blanks bool
+	// paragraphs is set by text of several lines.
+	paragraphs bool
 }
 
 // dateFormat is the place of plain dates in store.formats.
@@ -112,12 +117,20 @@ func (s *store) addText(text []byte) (textRef, error) {
 	s.open.Write(text)
 	s.blocks[block] = s.open.String()
 	s.blanks = s.blanks || cell.Trim(s.blocks[block][offset:]) == ""
+	s.paragraphs = s.paragraphs || len(text) > 16 && bytes.IndexByte(text, '\n') >= 0
 	return textRef(block)<<(2*refBits) | textRef(offset)<<refBits | textRef(len(text)), nil
 }
 
 func (s *store) textCell(kind cell.Kind, text []byte) (stored, error) {
 	ref, err := s.addText(text)
 	return storedBits(kind, uint64(ref)), err
+}
+
+func (s *store) dateCell(date time.Time) stored {
+	days := float64(cell.DayNumber(models.DateOf(date)))
+	value := storedNumber(cell.Number, days-float64(s.shift(days-1)))
+	value.format = dateFormat
+	return value
 }
 
 // spend counts cells against the limit.

@@ -21,10 +21,14 @@ type workbook struct {
 	sheetNamed map[string]*Sheet
 	names      map[scopedName]string
 	shared     pages[textRef]
-	// styles gives each cell style's index in store.formats.
-	styles []uint8
+	// struckShared marks the shared strings that are struck through by their own fonts.
+	struckShared map[int]bool
+	styles       styles
 	// stale is set where the file asks to be calculated when it is opened.
 	stale bool
+	// ownRequest is set where this program made that request, of a workbook whose
+	// results were all real.
+	ownRequest bool
 	// asShown is set where formulas take numbers as rounded for display.
 	asShown  bool
 	formulas formulas
@@ -44,8 +48,15 @@ type scopedName struct {
 	sheet *Sheet
 }
 
-func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
-	w, err := listSheets(ctx, data)
+func openZip(ctx context.Context, data []byte) (*Book, error) {
+	archive, err := openArchive(data)
+	if err != nil {
+		return nil, err
+	}
+	if archive.isOpenDocument() {
+		return openODS(ctx, archive)
+	}
+	w, err := listSheets(ctx, archive)
 	if err != nil {
 		return nil, locate(err, "", 0, 0)
 	}
@@ -57,11 +68,7 @@ func openWorkbook(ctx context.Context, data []byte) (*Book, error) {
 }
 
 // listSheets opens a workbook without reading any cell.
-func listSheets(ctx context.Context, data []byte) (*workbook, error) {
-	archive, err := openArchive(data)
-	if err != nil {
-		return nil, err
-	}
+func listSheets(ctx context.Context, archive *archive) (*workbook, error) {
 	w := &workbook{archive: archive, store: newStore(), sheetNamed: map[string]*Sheet{}, names: map[scopedName]string{}}
 	main, err := w.findMainPart(ctx)
 	if err != nil {
@@ -94,9 +101,6 @@ func (w *workbook) read(ctx context.Context, book *Book) (err error) {
 		return err
 	}
 	book.Notes, err = w.calculate(ctx)
-	for _, sheet := range book.Sheets {
-		sheet.dropBlanks()
-	}
 	return err
 }
 
@@ -122,7 +126,7 @@ func (w *workbook) readSheets(ctx context.Context, tabs []tab) error {
 		scanner := &sheetScanner{workbook: w, sheet: tab.sheet}
 		err := w.scanReserved(ctx, tab.link.target, scanner.scan)
 		if errors.Is(err, errNoSnapshot) {
-			tab.sheet.rows, tab.sheet.cells = pages[storedRow]{}, pages[stored]{}
+			tab.sheet.keepOnlySnapshot()
 		} else if err != nil {
 			return locate(err, tab.sheet.Name, max(scanner.column, 0), scanner.row)
 		}
@@ -182,9 +186,10 @@ func (w *workbook) scanTabs(x *xmlScanner) {
 	for x.child(2) {
 		name, state, id := x.attribute("name"), x.attribute("state"), x.attribute("id")
 		sheet := &Sheet{
-			Name:   decodeName([]byte(name)),
-			Hidden: state == "hidden" || state == "veryHidden",
-			store:  w.store,
+			Name:       decodeName([]byte(name)),
+			Hidden:     state == "hidden" || state == "veryHidden",
+			VeryHidden: state == "veryHidden",
+			store:      w.store,
 		}
 		// Old macro modules are listed as hidden sheets with no part.
 		link, found := links[id]
@@ -206,9 +211,9 @@ func (w *workbook) scanNames(x *xmlScanner) {
 		case name.sheet != nil && strings.EqualFold(name.name, models.ResultSheetMark):
 			name.sheet.Result = true
 		case name.sheet != nil && strings.EqualFold(name.name, models.SheetNameMark):
-			if quoted := decodeName(refersTo); len(quoted) > 2 && quoted[0] == '"' {
-				name.sheet.Origin = strings.ReplaceAll(quoted[1:len(quoted)-1], `""`, `"`)
-			}
+			name.sheet.Origin = unquote(decodeName(refersTo))
+		case strings.EqualFold(name.name, models.RecalculationMark):
+			w.ownRequest = true
 		case len(w.names) < maxListed && len(name.name)+len(refersTo) < 256:
 			// Other names serve only to calculate formulas, so surplus ones can go.
 			w.names[name] = string(refersTo)
@@ -216,12 +221,21 @@ func (w *workbook) scanNames(x *xmlScanner) {
 	}
 }
 
-func decodeName(name []byte) string {
-	return strings.ToValidUTF8(string(decodeEscapes(name)), "\ufffd")
+// unquote returns the text of a formula that is a text constant, or nothing.
+func unquote(formula string) string {
+	if len(formula) < 2 || formula[0] != '"' {
+		return ""
+	}
+	return strings.ReplaceAll(formula[1:len(formula)-1], `""`, `"`)
 }
+
+func decodeName(name []byte) string { return validText(string(decodeEscapes(name))) }
+
+func validText(text string) string { return strings.ToValidUTF8(text, "\ufffd") }
 
 func (w *workbook) scanSharedStrings(x *xmlScanner) {
 	var buffer []byte
+	w.struckShared = map[int]bool{}
 	for x.err == nil {
 		text, plain := x.plainSharedString()
 		if !plain {
@@ -231,7 +245,11 @@ func (w *workbook) scanSharedStrings(x *xmlScanner) {
 			if !x.is("si") {
 				continue
 			}
-			buffer = appendRichText(x, buffer[:0])
+			var struck bool
+			if buffer, struck = appendRichText(x, buffer[:0]); struck {
+				w.struckShared[w.shared.len] = true
+				x.fail(w.store.spend(2)) // the room that it takes
+			}
 			text = buffer
 		}
 		value, err := w.textCell(cell.Text, text)
@@ -241,17 +259,23 @@ func (w *workbook) scanSharedStrings(x *xmlScanner) {
 	}
 }
 
-// appendRichText joins the runs of a string, leaving out its phonetic guide.
-func appendRichText(x *xmlScanner, to []byte) []byte {
+// appendRichText joins the runs of a string, leaving out its phonetic guide, and
+// reports whether they are all struck through.
+func appendRichText(x *xmlScanner, to []byte) (_ []byte, struck bool) {
+	var ink ink
 	for depth := x.depth(); x.child(depth); {
+		start := len(to)
 		switch {
+		case x.is("rPr"):
+			struck = scanFont(x)
 		case x.is("t"):
 			to = x.appendContent(to)
 		case x.is("r"):
-			to = appendRichText(x, to)
+			to, struck = appendRichText(x, to)
 		}
+		ink.add(to[start:], struck)
 	}
-	return to
+	return to, ink.allStruck()
 }
 
 func (w *workbook) textCell(kind cell.Kind, text []byte) (stored, error) {

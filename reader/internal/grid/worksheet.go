@@ -73,6 +73,12 @@ func (s *sheetScanner) scan(x *xmlScanner) {
 			for x.child(sheetDataDepth) {
 				s.scanRow(x)
 			}
+		case x.is("cols"):
+			for x.child(2) {
+				if x.flag("hidden") {
+					s.sheet.hideColumns(parseIndex(x.raw("min"))-1, parseIndex(x.raw("max"))-1)
+				}
+			}
 		case x.is("mergeCells"):
 			s.scanMerges(x)
 		case x.is("row"), x.child(2) && x.is("row"):
@@ -87,8 +93,7 @@ func (s *sheetScanner) scanMerges(x *xmlScanner) {
 		if !ok {
 			x.malformed()
 		}
-		s.sheet.Merges = append(s.sheet.Merges, merge)
-		x.fail(s.store.spend(8)) // the room it takes, with the list's growth
+		x.fail(s.sheet.merge(merge))
 	}
 }
 
@@ -154,14 +159,15 @@ func (s *sheetScanner) scanCell(x *xmlScanner) {
 	s.moveToCell(x, x.raw("r"))
 	kind, style := parseValueType(x.raw("t")), max(parseIndex(x.raw("s")), 0)
 	var source formulaSource
-	hasValue, hasFormula := false, false
+	hasValue, hasFormula, struck := false, false, false
 	s.value = s.value[:0]
 	for x.child(sheetDataDepth + 2) {
 		switch {
 		case x.is("v"):
 			s.value, hasValue = x.appendContent(s.value[:0]), true
 		case x.is("is"):
-			s.value, hasValue, kind = appendRichText(x, s.value[:0]), true, textType
+			s.value, struck = appendRichText(x, s.value[:0])
+			hasValue, kind = true, textType
 		case x.is("f"):
 			source, hasFormula = s.scanFormula(x), true
 		case !x.is("extLst"):
@@ -181,6 +187,13 @@ func (s *sheetScanner) scanCell(x *xmlScanner) {
 		value = s.noteFormula(source, style, value)
 	}
 	x.fail(s.sheet.add(s.column, value))
+	if value.kind != cell.Empty && (struck || s.isStruck(kind, style, s.value)) {
+		x.fail(s.sheet.strike(s.column, s.row))
+	}
+}
+
+func (s *sheetScanner) isStruck(kind valueType, style int, value []byte) bool {
+	return s.styles.at(style).struck || len(s.struckShared) > 0 && kind == sharedType && s.struckShared[parseIndex(value)]
 }
 
 // convert turns the text of a value into a cell.
@@ -197,7 +210,7 @@ func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, 
 			return stored{kind: cell.Uncalculated}, nil
 		}
 		if number, ok := parseNumber(text); ok {
-			return s.numberCell(number, style), nil
+			return s.styles.at(style).number(number), nil
 		}
 		// Some programs write NaN, or words, where a number belongs.
 		return s.textCell(cell.Error, text)
@@ -235,10 +248,7 @@ func (s *sheetScanner) isoDateCell(text []byte) (stored, error) {
 	if err != nil {
 		return s.textCell(cell.Text, text)
 	}
-	days := float64(cell.DayNumber(models.DateOf(date)))
-	value := storedNumber(cell.Number, days-float64(s.store.shift(days-1)))
-	value.format = dateFormat
-	return value, nil
+	return s.store.dateCell(date), nil
 }
 
 // parseIndex reads up to nine digits, and gives -1 for anything else.

@@ -34,6 +34,8 @@ type xmlScanner struct {
 	// text gathers character data while keepText is set.
 	text     []byte
 	keepText bool
+	// wrappers holds the open elements that only offer alternatives.
+	wrappers []wrapper
 }
 
 type attribute struct{ name, value []byte }
@@ -44,10 +46,10 @@ func (x *xmlScanner) fail(err error) {
 	}
 }
 
-func (x *xmlScanner) malformed() { x.fail(damaged("its contents are garbled")) }
+func (x *xmlScanner) malformed() { x.fail(garbled()) }
 
-// depth is the number of open elements.
-func (x *xmlScanner) depth() int { return len(x.starts) }
+// depth is the number of open elements, wrappers aside.
+func (x *xmlScanner) depth() int { return len(x.starts) - len(x.wrappers) }
 
 // child moves to the next child of the element at the given depth, passing over
 // anything deeper. It reports false at that element's end.
@@ -138,8 +140,10 @@ func (x *xmlScanner) fill() bool {
 	return n > 0
 }
 
-// step scans one tag or run of text, and reports whether it was a start tag.
-func (x *xmlScanner) step() (started bool) {
+// step scans one tag or run of text, and reports whether an element started.
+func (x *xmlScanner) step() bool { return x.token() && (len(x.name) < len("Choice") || !x.unwrap()) }
+
+func (x *xmlScanner) token() (started bool) {
 	if x.selfClosed {
 		x.selfClosed = false
 		x.pop()
@@ -173,4 +177,7 @@ func (x *xmlScanner) step() (started bool) {
 func (x *xmlScanner) pop() {
 	last := len(x.starts) - 1
 	x.open, x.starts = x.open[:x.starts[last]], x.starts[:last]
+	if n := len(x.wrappers); n > 0 && x.wrappers[n-1].level > last {
+		x.wrappers = x.wrappers[:n-1]
+	}
 }

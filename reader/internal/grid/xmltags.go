@@ -35,7 +35,7 @@ func (x *xmlScanner) scanEndTag(rest []byte) int {
 		return 0
 	}
 	nameEnd := skipName(rest, 2)
-	if x.depth() == 0 || skipSpaces(rest, nameEnd) != end || !bytes.Equal(rest[2:nameEnd], x.open[x.starts[x.depth()-1]:]) {
+	if len(x.starts) == 0 || skipSpaces(rest, nameEnd) != end || !bytes.Equal(rest[2:nameEnd], x.open[x.starts[len(x.starts)-1]:]) {
 		x.malformed()
 		return 0
 	}
@@ -78,7 +78,7 @@ func (x *xmlScanner) scanStartTag(rest []byte) int {
 	if i >= len(rest) {
 		return 0
 	}
-	if rest[i] != '>' || nameEnd == 1 || nameEnd > 256 || x.depth() == maxDepth {
+	if rest[i] != '>' || nameEnd == 1 || nameEnd > 256 || len(x.starts) == maxDepth {
 		x.malformed()
 		return 0
 	}
