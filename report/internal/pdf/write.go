@@ -80,7 +80,15 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 		return err
 	}
 	w.out.SetAttachments([]fpdf.Attachment{{Content: content, Filename: doc.Attachment.Name, Description: doc.Attachment.Description}})
-	return w.out.Output(to)
+	var file bytes.Buffer
+	if err := w.out.Output(&file); err != nil {
+		return err
+	}
+	mended, err := conform(file.Bytes(), doc.Attachment.Name)
+	if err == nil {
+		_, err = to.Write(mended)
+	}
+	return err
 }
 
 func (w *writer) describe(doc Document) {
