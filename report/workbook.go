@@ -19,17 +19,25 @@ import (
 // If an input was encrypted, the workbook is encrypted with the password, and its
 // bytes then differ from run to run. Otherwise the password is not used.
 func Workbook(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals, password string) error {
+	_, err := WorkbookWithRemarks(ctx, w, results, originals, password)
+	return err
+}
+
+// WorkbookWithRemarks is Workbook, and returns what the user should hear of their
+// own workbook: formulas that lost their result sheet, or a signature left out.
+func WorkbookWithRemarks(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals, password string) ([]string, error) {
 	if !originals.Encrypted {
 		return workbook.Write(ctx, w, results, originals)
 	}
 	var plain bytes.Buffer
-	if err := workbook.Write(ctx, &plain, results, originals); err != nil {
-		return err
+	remarks, err := workbook.Write(ctx, &plain, results, originals)
+	if err != nil {
+		return nil, err
 	}
 	locked, err := excelize.Encrypt(plain.Bytes(), &excelize.Options{Password: password})
 	if err != nil {
-		return fmt.Errorf("protecting the results with the input's password: %w", err)
+		return nil, fmt.Errorf("protecting the results with the input's password: %w", err)
 	}
 	_, err = w.Write(locked)
-	return err
+	return remarks, err
 }

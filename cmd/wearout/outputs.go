@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -21,6 +22,18 @@ type outputs struct {
 	workbook, memo string
 	// avoided is the user's own file that has the usual name, if any.
 	avoided string
+	// remarks are about the user's own workbook, once it has been written.
+	remarks []string
+}
+
+// tell says what the results themselves do not.
+func (o *outputs) tell(w io.Writer) {
+	if o.avoided != "" {
+		fmt.Fprintf(w, "%s is an input or was not recognised as an earlier output, so it is kept and the new files are numbered.\n", o.avoided)
+	}
+	for _, remark := range o.remarks {
+		fmt.Fprintln(w, printable(wrap(remark, "")))
+	}
 }
 
 func stem(path string) string {
@@ -29,7 +42,7 @@ func stem(path string) string {
 
 // chooseOutputs returns NAME-results and NAME-memo in the folder. It numbers
 // them where they would replace an input, or a file not known to be ours.
-func chooseOutputs(ctx context.Context, folder, name string, originals models.Originals, inputs []string) outputs {
+func chooseOutputs(ctx context.Context, folder, name string, originals models.Originals, inputs []string) *outputs {
 	ending := ".xlsx"
 	if originals.Macros {
 		ending = ".xlsm"
@@ -37,7 +50,7 @@ func chooseOutputs(ctx context.Context, folder, name string, originals models.Or
 	isInput := func(path string) bool {
 		return slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
 	}
-	var out outputs
+	out := &outputs{}
 	for n, number := 1, ""; ; n, number = n+1, "-"+strconv.Itoa(n+1) {
 		out.workbook = filepath.Join(folder, name+"-results"+number+ending)
 		out.memo = filepath.Join(folder, name+"-memo"+number+".pdf")
@@ -73,18 +86,21 @@ func isMemo(ctx context.Context, path string) bool {
 	return err == nil && report.IsMemo(ctx, content)
 }
 
-func (o outputs) checkWritable() error {
+func (o *outputs) checkWritable() error {
 	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo))
 }
 
 // files returns the memo and the workbook, ready to be written.
-func (o outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
+func (o *outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
 	return []atomicfile.File{
 		{Path: o.memo, Write: func(ctx context.Context, w io.Writer) error {
 			return guarded(func() error { return report.Memo(ctx, w, input.Study, results, memo) })
 		}},
 		{Path: o.workbook, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() error { return report.Workbook(ctx, w, results, input.Originals, password()) })
+			return guarded(func() (err error) {
+				o.remarks, err = report.WorkbookWithRemarks(ctx, w, results, input.Originals, password())
+				return err
+			})
 		}},
 	}
 }

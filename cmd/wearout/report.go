@@ -70,9 +70,7 @@ func runReport(c *cli.Context) error {
 	}
 	line.Stop()
 
-	if avoided := solved.outputs.avoided; avoided != "" {
-		fmt.Fprintf(c.App.ErrWriter, "%s is an input or was not recognised as an earlier output, so it is kept and the new files are numbered.\n", avoided)
-	}
+	solved.outputs.tell(c.App.ErrWriter)
 	if c.Bool("json") {
 		return explainPrinting(report.JSON(c.App.Writer, solved.results))
 	}
@@ -115,7 +113,7 @@ func newJob(c *cli.Context) (job, error) {
 // solvedJob is a report that has only to be written.
 type solvedJob struct {
 	results *models.Results
-	outputs outputs
+	outputs *outputs
 	files   []atomicfile.File
 }
 

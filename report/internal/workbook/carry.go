@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"slices"
+
 	"wearout/models"
 	"wearout/report/internal/xlsx"
 )
@@ -12,29 +14,35 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 	if sheet.Name() != original.Name {
 		sheet.Names = []xlsx.Name{{Name: models.SheetNameMark, Formula: xlsx.Literal(original.Name)}}
 	}
-	sheet.Merges = original.Merges
+	sheet.Merges, sheet.Hidden, sheet.VeryHidden = original.Merges, original.Hidden, original.VeryHidden
+	styles := carriedStyles{book, map[carriedLook]xlsx.StyleID{}}
+	const widthOfDate = 12
 	var widths []float64
 	for row, cells := range original.Rows {
 		sheet.Extent = xlsx.Ref{Column: max(sheet.Extent.Column, len(cells)), Row: row}
 		widths = append(widths, make([]float64, sheet.Extent.Column-len(widths))...)
-		// The first rows are guide enough.
-		for i := 0; i < len(cells) && row <= 1000; i++ {
-			v := carried(cells[i])
-			widths[i] = max(widths[i], v.width("")+float64(len(cells[i].Currency)))
+		for i := range cells {
+			// These formats hold meaning, so they take their places before the results' do.
+			styles.of(&cells[i])
+			// The first rows are guide enough.
+			if row <= 1000 {
+				v := carried(cells[i])
+				widths[i] = max(widths[i], min(v.width(""), widestText)+float64(len(cells[i].Currency)+min(len(cells[i].Format), widthOfDate)))
+			}
 		}
 	}
-	for _, width := range widths {
-		const widthOfDate = 12
-		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: max(widthOfDate, width+padding)})
+	for i, width := range widths {
+		hidden := i < len(original.HiddenColumns) && original.HiddenColumns[i]
+		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: max(widthOfDate, width+padding), Hidden: hidden})
 	}
-	styles := carriedStyles{book, map[models.OriginalCell]xlsx.StyleID{}}
 	sheet.Rows = func(yield func(xlsx.Row) bool) {
 		var row xlsx.Row
 		for number, cells := range original.Rows {
 			row.Number, row.Cells = number, row.Cells[:0]
-			for _, cell := range cells {
-				v := carried(cell)
-				row.Cells = append(row.Cells, v.cell(styles.of(cell)))
+			_, row.Hidden = slices.BinarySearch(original.HiddenRows, number)
+			for i := range cells {
+				v := carried(cells[i])
+				row.Cells = append(row.Cells, v.cell(styles.of(&cells[i])))
 			}
 			if !yield(row) {
 				return
@@ -50,26 +58,36 @@ func carried(cell models.OriginalCell) value {
 	return value{kind: kinds[cell.Kind], text: cell.Text, number: cell.Number}
 }
 
-// carriedStyles gives the formats that mark dates, percentages and currencies.
+// carriedStyles gives the styles that bear on how a cell is read.
 type carriedStyles struct {
 	book *xlsx.Book
-	// ids is keyed by a cell without its value.
-	ids map[models.OriginalCell]xlsx.StyleID
+	ids  map[carriedLook]xlsx.StyleID
 }
 
-func (s carriedStyles) of(cell models.OriginalCell) xlsx.StyleID {
-	if cell.Kind != models.PercentCell && cell.Kind != models.DateCell && cell.Currency == "" {
+type carriedLook struct {
+	currency, format string
+	struck           bool
+}
+
+func (s carriedStyles) of(cell *models.OriginalCell) xlsx.StyleID {
+	look := carriedLook{cell.Currency, cell.Format, cell.Struck}
+	switch cell.Kind {
+	case models.DateCell:
+		look.format = isoDate
+	case models.PercentCell:
+		look.format = "0.00%"
+	}
+	if look == (carriedLook{}) {
 		return 0
 	}
-	key := models.OriginalCell{Kind: cell.Kind, Currency: cell.Currency}
-	id, found := s.ids[key]
+	id, found := s.ids[look]
 	if !found {
-		code := either(cell.Kind == models.DateCell, isoDate, "0.00%")
-		if cell.Currency != "" {
-			code = format{notation: asMoney, decimals: 2}.code(currencyPrefix(cell.Currency))
+		code := look.format
+		if look.currency != "" {
+			code = format{notation: asMoney, decimals: 2}.code(currencyPrefix(look.currency))
 		}
-		id = s.book.Style(xlsx.Style{Format: code, Size: 11})
-		s.ids[key] = id
+		id = s.book.Style(xlsx.Style{Format: code, KeepFormat: cell.Kind == models.NumberCell, Struck: look.struck, Size: 11})
+		s.ids[look] = id
 	}
 	return id
 }

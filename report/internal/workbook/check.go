@@ -88,6 +88,9 @@ func (k *check) stepWidth() float64 {
 	return min(widest, max(narrowest, textWidth(words.Decimals(largest, 4))+2))
 }
 
+// unrounded returns no format where the workbook would calculate with what it shows.
+func (k *check) unrounded(format string) string { return either(k.book.RoundsToShown, "", format) }
+
 func isDiscounted(c *models.ClassResult) bool { return c.AgeCheck.DiscountFactor < 1 }
 
 func (k *check) define(name string, sheet *xlsx.Sheet, cells xlsx.Range) {
@@ -170,7 +173,7 @@ func (k *check) addWorking() {
 // stepCell returns one step of the working for age n.
 func (k *check) stepCell(i, n int) xlsx.Cell {
 	step, class := k.steps[i], k.classes[0]
-	style := xlsx.Style{Format: spaced(cmp.Or(step.format, "0")), Align: "right", Vertical: "top", Bold: step.result}
+	style := xlsx.Style{Format: k.unrounded(spaced(cmp.Or(step.format, "0"))), Align: "right", Vertical: "top", Bold: step.result}
 	cell := xlsx.Cell{Kind: xlsx.Text, Style: k.book.Style(style)}
 	if n == 0 {
 		cell.Kind = xlsx.Empty
@@ -230,7 +233,7 @@ func (k *check) resolve(formula string, row int) string {
 // side returns the cells of columns A and B: the findings, then the inputs.
 func (k *check) side() (rows [][]xlsx.Cell) {
 	add := func(label, name, formula string, v value, format string) {
-		cell := v.cell(k.book.Style(xlsx.Style{Format: format, Rule: lightGrey, Vertical: "top", Align: "right", Bold: v.tone == strong}))
+		cell := v.cell(k.book.Style(xlsx.Style{Format: k.unrounded(format), Rule: lightGrey, Vertical: "top", Align: "right", Bold: v.tone == strong}))
 		cell.Formula = k.resolve(formula, 0)
 		if name != "" {
 			k.define(name, k.sheet.sheet, xlsx.Block(2, checkZeroRow+len(rows), 2, checkZeroRow+len(rows)))

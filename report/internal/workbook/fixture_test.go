@@ -107,7 +107,8 @@ func solve(t testing.TB, study *models.Study) *models.Results {
 func write(t testing.TB, results *models.Results, originals models.Originals) []byte {
 	t.Helper()
 	var out bytes.Buffer
-	succeed(t, Write(t.Context(), &out, results, originals))
+	_, err := Write(t.Context(), &out, results, originals)
+	succeed(t, err)
 	return out.Bytes()
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"wearout/models"
@@ -34,26 +35,50 @@ type entry struct {
 }
 
 // Write writes the user's workbook with the result sheets added, in place of any
-// that an earlier run left in it.
-func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) error {
+// that an earlier run left in it. It returns what the Warnings sheet says of the
+// workbook itself.
+func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) (remarks []string, err error) {
 	if err := words.Check(results); err != nil {
-		return err
+		return nil, err
 	}
+	book, err := layOut(results, originals, nil)
+	if err != nil {
+		return nil, err
+	}
+	// What is broken is known only once the new sheets are.
+	broken, err := book.Broken()
+	if err != nil {
+		return nil, unusable(err)
+	}
+	warnings := brokenWarnings(broken)
+	if len(warnings) > 0 {
+		if book, err = layOut(results, originals, warnings); err != nil {
+			return nil, err
+		}
+	}
+	return append(warnings, notesOn(book)...), book.Write(ctx, out)
+}
+
+func unusable(err error) error {
+	return fmt.Errorf("the input workbook cannot be added to (open it in Excel and save it again): %w", err)
+}
+
+func layOut(results *models.Results, originals models.Originals, warnings []string) (*xlsx.Book, error) {
 	book, err := xlsx.Open(originals.Workbook, program)
 	if err == nil {
 		err = book.RemoveSheets(models.ResultSheetMark)
 	}
 	if err != nil {
-		return fmt.Errorf("the input workbook cannot be added to (open it in Excel and save it again): %w", err)
+		return nil, unusable(err)
 	}
+	book.RecalculationMark = models.RecalculationMark
 	for _, sheet := range originals.Sheets {
 		carry(book, sheet)
 	}
-	w := &writer{Results: results, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency)}
-	if err := w.addResults(); err != nil {
-		return err
-	}
-	return book.Write(ctx, out)
+	shown := *results
+	shown.Warnings, shown.Notes = slices.Concat(results.Warnings, warnings), slices.Concat(results.Notes, notesOn(book))
+	w := &writer{Results: &shown, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency)}
+	return book, w.addResults()
 }
 
 // addResults adds the sheets in three groups, each with its colour: what to do,

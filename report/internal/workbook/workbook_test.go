@@ -322,13 +322,13 @@ func TestFailuresAreReturned(t *testing.T) {
 	results := solve(t, manyClasses(2))
 	size := len(write(t, results, models.Originals{}))
 	for _, room := range []int{0, size / 2, size - 1} {
-		if err := Write(t.Context(), &fullDisk{room}, results, models.Originals{}); !errors.Is(err, errFull) {
+		if _, err := Write(t.Context(), &fullDisk{room}, results, models.Originals{}); !errors.Is(err, errFull) {
 			t.Errorf("with room for %d of %d bytes: %v", room, size, err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := Write(ctx, io.Discard, results, models.Originals{}); !errors.Is(err, context.Canceled) {
+	if _, err := Write(ctx, io.Discard, results, models.Originals{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
@@ -363,7 +363,8 @@ func BenchmarkWrite(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				succeed(b, Write(b.Context(), io.Discard, results, c.originals))
+				_, err := Write(b.Context(), io.Discard, results, c.originals)
+				succeed(b, err)
 			}
 		})
 	}

@@ -52,8 +52,12 @@ func openArchive(data []byte) (*archive, error) {
 	}
 	var err error
 	a.types, err = a.edit(typesPart, `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">`+
-		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>`+
 		`<Default Extension="xml" ContentType="application/xml"/></Types>`)
+	// Some programs declare each list of links by name, which leaves out ours.
+	if err == nil && !slices.ContainsFunc(a.types.children, func(e *element) bool { return strings.EqualFold(e.get("Extension"), "rels") }) {
+		links := a.types.kin("Default", "").set("Extension", "rels", "ContentType", "application/vnd.openxmlformats-package.relationships+xml")
+		a.types.children = slices.Insert(a.types.children, 0, links)
+	}
 	return a, err
 }
 
@@ -204,6 +208,43 @@ func (a *archive) unlink(from links, unwanted func(*element) bool) error {
 	}
 	maps.DeleteFunc(a.stored, func(key string, _ *zip.File) bool { return before[key] && !after[key] })
 	return nil
+}
+
+// linked returns a part, and those that links of some kinds lead to from it, if
+// they are there.
+func (a *archive) linked(start string, kinds ...string) ([]string, error) {
+	var parts []string
+	add := func(part string) {
+		if a.stored[partKey(part)] != nil && !slices.Contains(parts, part) {
+			parts = append(parts, part)
+		}
+	}
+	add(start)
+	for i := 0; i < len(parts); i++ {
+		onward, err := a.read(linksPart(parts[i]), noLinks)
+		if err != nil {
+			return nil, err
+		}
+		for _, link := range onward.children {
+			if slices.Contains(kinds, path.Base(link.get("Type"))) {
+				add(links{onward, parts[i]}.target(link))
+			}
+		}
+	}
+	return parts, nil
+}
+
+// dropSignatures takes out the signatures of the whole file, which any change would
+// show as broken, and reports whether there were any. That of a macro still holds.
+func (a *archive) dropSignatures(root links) (signed bool, err error) {
+	isOrigin := func(link *element) bool { return strings.HasSuffix(link.get("Type"), "/digital-signature/origin") }
+	if root.find(isOrigin) == "" {
+		return false, nil
+	}
+	err = a.unlink(root, isOrigin)
+	a.types.remove(func(e *element) bool { return strings.HasSuffix(e.get("ContentType"), "digital-signature-origin") })
+	a.forgetAbsent()
+	return true, err
 }
 
 // reach marks every part that the links lead to.

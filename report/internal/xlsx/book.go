@@ -19,6 +19,12 @@ import (
 type Book struct {
 	// Active is the added sheet that the workbook opens on.
 	Active *Sheet
+	// RecalculationMark is defined as a name if the workbook is made to recalculate.
+	RecalculationMark string
+	// WasSigned is set if the workbook lost a digital signature by being changed.
+	WasSigned bool
+	// RoundsToShown is set where the workbook rounds each number to its format.
+	RoundsToShown bool
 
 	archive *archive
 	dialect dialect
@@ -27,10 +33,9 @@ type Book struct {
 	links  links
 	styles *styles
 	// epoch is the workbook's day 0, in days since 30 December 1899.
-	epoch  float64
-	sheets []*Sheet
-	// removed names the sheets taken out by RemoveSheets.
-	removed []string
+	epoch   float64
+	sheets  []*Sheet
+	removed removal
 }
 
 // dialect holds what differs between Transitional and Strict files.
@@ -53,8 +58,16 @@ var (
 
 const (
 	workbookType = typePrefix + "spreadsheetml.sheet.main+xml"
+	macrosType   = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 	epoch1904    = 1462
 )
+
+// plainTypes is for the kinds that Excel will not open under the ending .xlsx or .xlsm.
+var plainTypes = map[string]string{
+	typePrefix + "spreadsheetml.template.main+xml":            workbookType,
+	"application/vnd.ms-excel.template.macroEnabled.main+xml": macrosType,
+	"application/vnd.ms-excel.addin.macroEnabled.main+xml":    macrosType,
+}
 
 // Open starts from an xlsx file or, if that is nil, from nothing. The author is
 // recorded only in a new workbook.
@@ -75,6 +88,9 @@ func Open(original []byte, author string) (*Book, error) {
 		return nil, errors.New("the file holds no workbook")
 	}
 	b := &Book{archive: a, dialect: transitional}
+	if b.WasSigned, err = a.dropSignatures(root); err != nil {
+		return nil, err
+	}
 	if b.main, err = a.edit(mainPart, `<workbook xmlns="`+transitional.sheets+`" xmlns:r="`+transitional.links+`"><workbookPr/><sheets/></workbook>`); err != nil {
 		return nil, err
 	}
@@ -85,14 +101,16 @@ func Open(original []byte, author string) (*Book, error) {
 		b.dialect = strict
 	}
 	for _, e := range b.main.children {
-		if flag := e.get("date1904"); e.name == "workbookPr" && (flag == "1" || flag == "true") {
+		switch {
+		case e.name == "workbookPr" && e.flag("date1904"):
 			b.epoch = epoch1904
+		case e.name == "calcPr":
+			b.RoundsToShown = e.get("fullPrecision") != "" && !e.flag("fullPrecision")
 		}
 	}
-	// Excel will not open a template under the ending .xlsx.
 	for _, e := range a.types.children {
-		if e.get("ContentType") == typePrefix+"spreadsheetml.template.main+xml" {
-			e.set("ContentType", workbookType)
+		if plain, found := plainTypes[e.get("ContentType")]; found {
+			e.set("ContentType", plain)
 		}
 	}
 	return b, b.openStyles()
@@ -140,7 +158,9 @@ func (b *Book) RemoveSheets(mark string) error {
 	for i, tab := range tabs.children {
 		if marked[i] {
 			unwanted[tab.get("id")] = true
-			b.removed = append(b.removed, tab.get("name"))
+			if err := b.noteRemoval(tab); err != nil {
+				return err
+			}
 		} else {
 			places[i], kept = len(kept), append(kept, tab)
 		}
@@ -188,9 +208,12 @@ func (b *Book) AddSheet(wanted, qualifier string) *Sheet {
 }
 
 func (b *Book) hasSheet(name string) bool {
-	return strings.EqualFold(name, "History") ||
-		slices.ContainsFunc(b.sheets, func(s *Sheet) bool { return strings.EqualFold(s.name, name) }) ||
+	return strings.EqualFold(name, "History") || b.adds(name) ||
 		slices.ContainsFunc(b.tabs().children, func(tab *element) bool { return strings.EqualFold(tab.get("name"), name) })
+}
+
+func (b *Book) adds(name string) bool {
+	return slices.ContainsFunc(b.sheets, func(s *Sheet) bool { return strings.EqualFold(s.name, name) })
 }
 
 // folder returns where new parts of a kind go.
@@ -201,7 +224,9 @@ func (b *Book) folder(kind string) string {
 // list enters the added sheets in the main part.
 func (b *Book) list() {
 	tabs, names := b.tabs(), b.names()
-	b.breakLostNames(names)
+	if len(b.removed.parts) > 0 {
+		b.askToRecalculate()
+	}
 	id := 0
 	for _, tab := range tabs.children {
 		id = max(id, tab.number("sheetId"))
@@ -211,7 +236,9 @@ func (b *Book) list() {
 		id++
 		sheet.part = b.archive.newPart(b.folder("worksheets")+"sheet", "spreadsheetml.worksheet+xml")
 		tab := tabs.add("sheet", "").set("name", sheet.name, "sheetId", strconv.Itoa(id))
-		if sheet.Hidden {
+		if sheet.VeryHidden {
+			tab.set("state", "veryHidden")
+		} else if sheet.Hidden {
 			tab.set("state", "hidden")
 		}
 		if b.main.namespace("r") != b.dialect.links {
@@ -230,20 +257,6 @@ func (b *Book) list() {
 		b.listCharts(sheet)
 	}
 	b.main.remove(func(e *element) bool { return e == names && len(names.children) == 0 })
-}
-
-// breakLostNames does what Excel does to a name whose sheet is deleted.
-func (b *Book) breakLostNames(names *element) {
-	for _, lost := range b.removed {
-		if b.hasSheet(lost) {
-			continue
-		}
-		for _, name := range names.children {
-			if strings.HasPrefix(name.content, lost+"!") || strings.Contains(strings.ReplaceAll(name.content, "&apos;", "'"), "'"+lost+"'!") {
-				name.content = "#REF!"
-			}
-		}
-	}
 }
 
 func (b *Book) activate(place int) {

@@ -20,6 +20,15 @@ const (
 
 var selected = regexp.MustCompile(`(<(?:\w+:)?sheetView\s[^>]*?tabSelected\s*=\s*["'])(1|true)(["'])`)
 
+// deselect changes the start of a sheet in place.
+func deselect(start []byte) []byte {
+	for _, at := range selected.FindAllSubmatchIndex(start[:min(len(start), headSize)], -1) {
+		value, quote, end := at[4], start[at[6]], at[7]
+		copy(start[value:end], []byte{'0', quote, ' ', ' ', ' '})
+	}
+	return start
+}
+
 // copyDeselected copies a sheet with its tab no longer selected. Left selected,
 // it would be grouped with the active sheet, and whatever the user then typed
 // into the one would overwrite the other.
@@ -33,11 +42,7 @@ func (p *packer) copyDeselected(file *zip.File) error {
 	if err != nil {
 		return err
 	}
-	patched := bytes.Clone(head)
-	for _, at := range selected.FindAllSubmatchIndex(head, -1) {
-		value, quote, end := at[4], head[at[6]], at[7]
-		copy(patched[value:end], []byte{'0', quote, ' ', ' ', ' '})
-	}
+	patched := deselect(bytes.Clone(head))
 	if bytes.Equal(patched, head) {
 		return p.copy(file)
 	}

@@ -80,6 +80,8 @@ func (e *element) number(name string) int {
 	return n
 }
 
+func (e *element) flag(name string) bool { return e.get(name) == "1" || e.get(name) == "true" }
+
 // namespace returns what a prefix stands for, if this element declares it.
 func (e *element) namespace(prefix string) string {
 	declares := xml.Name{Space: "xmlns", Local: prefix}

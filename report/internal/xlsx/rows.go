@@ -17,6 +17,7 @@ type Row struct {
 	// is edited or sorted.
 	Height float64
 	Refit  bool
+	Hidden bool
 	Cells  []Cell
 }
 
@@ -100,7 +101,7 @@ func (w *rowWriter) appendRow(line []byte, row Row) []byte {
 		line = strconv.AppendFloat(append(line, `" ht="`...), min(row.Height, tallestRow), 'f', 1, 64)
 		line = append(line, only(!row.Refit, `" customHeight="1`)...)
 	}
-	line = append(line, `">`...)
+	line = append(append(line, only(row.Hidden, `" hidden="1`)...), `">`...)
 	w.above = append(w.above, make([]encodedCell, max(0, len(row.Cells)-len(w.above)))...)
 	next := 0
 	for i := range row.Cells {

@@ -11,7 +11,8 @@ import (
 
 // Sheet is a worksheet to be added.
 type Sheet struct {
-	Hidden bool
+	// VeryHidden hides a sheet even from Excel's menus.
+	Hidden, VeryHidden bool
 	// TabColour is RRGGBB.
 	TabColour string
 	Columns   []Column
@@ -46,8 +47,9 @@ type Sheet struct {
 
 // Column is the width of a column in characters, and the style of its empty cells.
 type Column struct {
-	Width float64
-	Style StyleID
+	Width  float64
+	Style  StyleID
+	Hidden bool
 }
 
 // Link makes a cell lead to another sheet.
@@ -118,7 +120,7 @@ func (b *Book) writeSheet(ctx context.Context, w *bufio.Writer, s *Sheet) error 
 	fmt.Fprintf(w, `<sheetViews><sheetView%s%s workbookViewId="0">%s</sheetView></sheetViews><sheetFormatPr defaultRowHeight="15"/>`,
 		only(s.HideGrid, ` showGridLines="0"`), only(s == b.Active, ` tabSelected="1"`), s.pane())
 	writeList(w, "<cols>", "</cols>", s.Columns, func(i int, c Column) string {
-		return fmt.Sprintf(`<col min="%d" max="%[1]d" width="%.2f" style="%d" customWidth="1"/>`, i+1, c.Width, c.Style)
+		return fmt.Sprintf(`<col min="%d" max="%[1]d" width="%.2f" style="%d" customWidth="1"%s/>`, i+1, min(c.Width, widestColumn), c.Style, only(c.Hidden, ` hidden="1"`))
 	})
 	if err := b.writeRows(ctx, w, s); err != nil {
 		return err

@@ -9,12 +9,15 @@ import (
 
 // Style is the look of a cell. Colours are RRGGBB, and empty for the default.
 type Style struct {
-	// Format is an Excel number format.
-	Format string
+	// Format is an Excel number format. Where the workbook has no room for another,
+	// a built-in one stands in, unless KeepFormat is set.
+	Format     string
+	KeepFormat bool
 	// Size is in points; 0 is 10.
 	Size         float64
 	Bold         bool
 	Underline    bool
+	Struck       bool
 	Colour, Fill string
 	// Rule is the colour of a thin line under the cell.
 	Rule string
@@ -80,6 +83,12 @@ func (b *Book) openStyles() error {
 		b.links.link(b.dialect.links+"/styles", part)
 	}
 	root, err := b.archive.edit(part, `<styleSheet xmlns="`+b.dialect.sheets+`"/>`)
+	if err == nil {
+		err = root.chooseAlternatives()
+	}
+	for i := 0; err == nil && i < len(root.children); i++ {
+		err = root.children[i].chooseAlternatives()
+	}
 	if err != nil {
 		return err
 	}
@@ -134,20 +143,21 @@ func (s *styles) cell(style Style) *element {
 		alignment.set("indent", strconv.Itoa(style.Indent))
 	}
 	return s.root.kin("xf", string(alignment.appendTo(nil))).set(
-		"numFmtId", s.format(style.Format), "fontId", strconv.Itoa(s.fonts.place(s.font(style))),
+		"numFmtId", s.format(style), "fontId", strconv.Itoa(s.fonts.place(s.font(style))),
 		"fillId", strconv.Itoa(fill), "borderId", strconv.Itoa(border), "xfId", "0",
 		"applyNumberFormat", "1", "applyFont", "1", "applyFill", "1", "applyBorder", "1", "applyAlignment", "1")
 }
 
 func (s *styles) font(style Style) *element {
-	return s.root.kin("font", only(style.Bold, "<b/>")+only(style.Underline, "<u/>")+
+	return s.root.kin("font", only(style.Bold, "<b/>")+only(style.Struck, "<strike/>")+only(style.Underline, "<u/>")+
 		fmt.Sprintf(`<sz val="%g"/>`, cmp.Or(style.Size, 10))+only(style.Colour != "", `<color rgb="FF`+style.Colour+`"/>`)+
 		`<name val="`+fontName+`"/><family val="2"/>`)
 }
 
 var builtInFormats = map[string]string{"": "0", "0": "1", "0.00": "2", "#,##0": "3", "#,##0.00": "4", "0%": "9", "0.00%": "10", "0.00E+00": "11", "@": "49"}
 
-func (s *styles) format(code string) string {
+func (s *styles) format(style Style) string {
+	code := style.Format
 	if id, found := builtInFormats[code]; found {
 		return id
 	}
@@ -155,6 +165,9 @@ func (s *styles) format(code string) string {
 		if format.get("formatCode") == code {
 			return format.get("numFmtId")
 		}
+	}
+	if len(s.formats.children) >= mostFormats && !style.KeepFormat {
+		return nearestBuiltIn(code)
 	}
 	id := strconv.Itoa(s.nextFormat)
 	s.nextFormat++

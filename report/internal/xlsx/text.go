@@ -17,6 +17,7 @@ const (
 	longestCell      = 32767
 	longestSheetName = 31
 	longestLiteral   = 255
+	widestColumn     = 255
 )
 
 // escape makes markup of text whose characters XML allows.

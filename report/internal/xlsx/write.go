@@ -63,6 +63,9 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if _, err := b.Broken(); err != nil {
+		return err
+	}
 	ownSheets := map[string]bool{}
 	for _, tab := range b.tabs().children {
 		ownSheets[partKey(b.links.find(withID(tab.get("id"))))] = true
@@ -81,6 +84,8 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 	for _, file := range b.archive.files {
 		switch key := partKey(file.Name); {
 		case b.archive.stored[key] != file:
+		case b.removed.parts[key]:
+			err = b.copyMended(p, file)
 		case ownSheets[key] && b.Active != nil:
 			err = p.copyDeselected(file)
 		default:
