@@ -160,8 +160,8 @@ func create(path, model string, write func(io.Writer) error) error {
 
 func (s stagedFile) discard() {
 	if s.temporary != "" {
-		_ = os.Remove(s.temporary)
-		_ = os.Remove(s.backup)
+		_ = patiently(func() error { return os.Remove(s.temporary) })
+		_ = patiently(func() error { return os.Remove(s.backup) })
 	}
 }
 
@@ -184,7 +184,7 @@ func (s stagedFile) keepEarlier() error {
 }
 
 func (s stagedFile) restore() {
-	if err := os.Rename(s.backup, s.Path); errors.Is(err, fs.ErrNotExist) {
+	if err := patiently(func() error { return os.Rename(s.backup, s.Path) }); errors.Is(err, fs.ErrNotExist) {
 		_ = os.Remove(s.Path)
 	}
 }
@@ -205,7 +205,7 @@ func commit(staged []stagedFile) error {
 		}
 	}
 	for i, s := range staged {
-		if err := rename(s.temporary, s.Path); err != nil {
+		if err := patiently(func() error { return rename(s.temporary, s.Path) }); err != nil {
 			for _, replaced := range slices.Backward(staged[:i]) {
 				replaced.restore()
 			}

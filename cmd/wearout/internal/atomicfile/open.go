@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"syscall"
+	"time"
 )
 
 // OpenElsewhere is the error for a file that another program holds.
@@ -19,13 +20,18 @@ func (*OpenElsewhere) Error() string { return "open in another program" }
 
 // CheckWritable returns an *Error if a file at the path may not be replaced.
 func CheckWritable(path string) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	err := patiently(func() error {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err == nil {
+			_ = file.Close()
+		}
+		return err
+	})
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
 		return &Error{path, asOpenElsewhere(err)}
 	}
-	_ = file.Close()
 	if runtime.GOOS == "windows" {
 		return nil
 	}
@@ -49,11 +55,30 @@ func InUse(err error) bool {
 	return errno == syscall.EBUSY || errno == syscall.ETXTBSY
 }
 
-func asOpenElsewhere(err error) error {
-	// Windows answers "access denied" to a rename over a file that is being read.
+// isHeld adds to InUse that Windows answers "access denied" to a rename over a file
+// that is being read.
+func isHeld(err error) bool {
 	_, renaming := errors.AsType[*os.LinkError](err)
-	if InUse(err) || renaming && runtime.GOOS == "windows" && errors.Is(err, fs.ErrPermission) {
+	return InUse(err) || renaming && runtime.GOOS == "windows" && errors.Is(err, fs.ErrPermission)
+}
+
+func asOpenElsewhere(err error) error {
+	if isHeld(err) {
 		return &OpenElsewhere{}
+	}
+	return err
+}
+
+// pause is a variable so that a test need not wait.
+var pause = time.Sleep
+
+// patiently tries again for about two seconds while another program holds the file,
+// as a virus scanner or an indexer does with one that has just been written.
+func patiently(try func() error) error {
+	err := try()
+	for wait := 2 * time.Millisecond; isHeld(err) && wait < 2*time.Second; wait *= 2 {
+		pause(wait)
+		err = try()
 	}
 	return err
 }

@@ -23,7 +23,7 @@ const (
 	stallTime = 5 * time.Minute
 )
 
-// endings includes formats that cannot be read, whose owners should be told so.
+// endings includes .xlsb, which cannot be read, and whose owner should be told so.
 var endings = []string{".xlsx", ".xlsm", ".csv", ".xls", ".xlsb", ".ods"}
 
 // workbook is one version of a file in the folder.
