@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -139,19 +138,4 @@ func suggest(word, prefix string, names []string) string {
 		}
 	}
 	return ""
-}
-
-// expandWildcards does for *.csv what Windows shells leave undone.
-func expandWildcards(paths []string) []string {
-	var expanded []string
-	for _, path := range paths {
-		matches := []string{path}
-		if _, err := os.Stat(path); err != nil && strings.ContainsAny(path, "*?") {
-			if found, _ := filepath.Glob(path); len(found) > 0 {
-				matches = found
-			}
-		}
-		expanded = append(expanded, matches...)
-	}
-	return expanded
 }
