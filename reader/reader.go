@@ -73,12 +73,15 @@ func (r *reading) understand(ctx context.Context) error {
 	}
 	rows := &table.Reader{
 		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(),
-		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() },
+		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() }, StruckRows: book.StruckRows,
 	}
 	set := records.Read(rows, r.tables, costed)
 	book.Assign(set.Names(), set.Homes())
 	r.study.Classes = set.Classes(book.Frame)
 	r.describeTables()
+	for _, t := range r.tables {
+		rows.CheckStruck(t)
+	}
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
 		book.ApplyStudy(r.study)

@@ -78,6 +78,11 @@ var settings = []Field{
 		Synonyms: []string{"decimal separator"},
 	},
 	{
+		Name: "struck rows", Group: groupRecords, Kind: Choice, Choices: []string{"keep", "omit"}, StudyWide: true, Example: "omit",
+		Help:     "Whether to keep or omit struck-through records. By default they are kept, with a warning.",
+		Synonyms: []string{"struck out rows", "struck through rows", "crossed out rows"},
+	},
+	{
 		Name: "opportunistic cost", Group: groupOpportunity, Kind: Money, Range: positiveMoney, Example: "1800",
 		Help:     "The whole cost of replacing a working unit when other work gives the opportunity.",
 		Synonyms: []string{"opportunity cost", "opportunistic replacement cost", "opportunity replacement cost"},

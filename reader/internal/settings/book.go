@@ -19,9 +19,10 @@ import (
 
 // Book is every setting given.
 type Book struct {
-	// Order and Mark are the user's choices, or zero.
-	Order cell.Order
-	Mark  cell.Mark
+	// Order, Mark and StruckRows are the user's choices, or zero.
+	Order      cell.Order
+	Mark       cell.Mark
+	StruckRows string
 	// Unread lists the labels that have a value and name no setting.
 	Unread []string
 

@@ -75,6 +75,9 @@ func (b *Book) parseAll() {
 		case fields.Choice:
 			b.parse(e, 0, cell.DateStyle{})
 			b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text], b.Order)
+			if e.Name() == "struck rows" && e.given() {
+				b.StruckRows = e.text
+			}
 			b.Mark = cmp.Or(map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text], b.Mark)
 		case fields.YearOrDate:
 			dates.Add(e.typed)
@@ -141,6 +144,7 @@ var choiceWords = map[string]string{
 	"dmy": "day first", "ddmmyyyy": "day first", "daymonthyear": "day first", "daymonth": "day first",
 	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
 	"dot": "point", "fullstop": "point", ".": "point", ",": "comma",
+	"leaveout": table.OmitStruck, "skip": table.OmitStruck, "ignore": table.OmitStruck, "exclude": table.OmitStruck,
 }
 
 func (e *entry) parseChoice() *refusal {
@@ -192,12 +196,17 @@ func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 	case amount.Percent && e.Field.Kind != fields.Share && e.Field.Range.Max > 1:
 		return e.refuse("is a percentage")
 	}
-	if refused := e.takeUnit(amount); refused != nil {
+	refused := e.takeUnit(amount)
+	if refused != nil && e.typed.Notation != nil {
+		amount.Unit = table.UnitShown(b.log, e.place, amount.Unit)
+		refused = e.takeUnit(amount)
+	}
+	if refused != nil {
 		return refused
 	}
 	e.number = amount.Value
 	if e.Field.Kind == fields.Money || e.isDuration() {
-		e.number *= max(e.Unit.Factor, 1)
+		e.number *= e.typed.Factor(e.Unit.Factor)
 	}
 	if e.Field.Kind == fields.Share && !amount.Percent {
 		if refused := b.settleBareShare(e); refused != nil {
@@ -222,10 +231,6 @@ func (e *entry) takeUnit(amount cell.Amount) *refusal {
 	// A small "m" may be metres.
 	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 && (!only || unit.Factor != 0 && !millions) {
 		return e.refuse("has words after it that are not understood")
-	}
-	// "12k" under "$000" says its thousands twice.
-	if e.Unit.Factor != 0 && e.typed.Kind == cell.Text && strings.ContainsAny(strings.Replace(e.typed.Text, amount.Currency, "", 1), "kKmM") && amount.Unit == "" {
-		e.Unit.Factor = 0
 	}
 	unit.Currency = cmp.Or(amount.Currency, unit.Currency)
 	e.Unit = unit.Or(e.Unit)

@@ -43,7 +43,9 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 				continue
 			}
 			t.rowsRead++
-			r.Log.RowsRead++
+			if r.Log.RowsRead++; row.omitsStruck() {
+				continue
+			}
 			if reason := row.notData(key); reason != "" {
 				row.LeaveOut(reason)
 				continue

@@ -20,6 +20,8 @@ type Reader struct {
 	// Order and Mark are the user's settings, for columns that settle neither.
 	Order cell.Order
 	Mark  cell.Mark
+	// StruckRows is KeepStruck, OmitStruck or empty.
+	StruckRows string
 	// LatestYear ends the century of two-digit years; 0 if no date limits it.
 	LatestYear int
 
@@ -38,7 +40,8 @@ type columnStyle struct {
 	letterF *cell.Status
 	asked   bool
 	// ages counts the ages read so far.
-	ages int
+	ages  int
+	shown shownUnit
 }
 
 func (c *Column) isCount() bool {
@@ -147,7 +150,7 @@ func (r *Row) Count(column *Column) (float64, bool) {
 	case count > mostUnits:
 		r.Reject(column, "is beyond the limit of "+findings.Number(mostUnits)+" units", remedy)
 	default:
-		return count * max(column.Unit.Factor, 1), true
+		return count * value.Factor(column.Unit.Factor), true
 	}
 	return 0, false
 }
@@ -162,18 +165,18 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 	if value.IsNone() {
 		return 0, false, false
 	}
-	amount, err := value.Amount(0)
+	amount, err := r.ageAmount(column, value)
 	if errors.Is(err, cell.ErrAmbiguousMark) {
 		amount, err = value.Amount(r.mark(column))
 	}
-	switch age = amount.Value * max(column.Unit.Factor, 1); {
+	switch age = amount.Value * value.Factor(column.Unit.Factor); {
 	case errors.Is(err, cell.ErrAmbiguousMark):
 		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
 	case err != nil && bandOfAges.MatchString(value.Text):
 		r.Reject(column, "is a band of ages", `Give each age its own row, or use the columns "age from", "age to" and "count".`)
 	case err != nil || amount.Percent || amount.Currency != "" || math.IsNaN(age):
 		r.Reject(column, "is not an age", remedy)
-	case amount.Unit != "" && !column.takeUnit(amount.Unit):
+	case amount.Unit != "" && amount.Unit != column.Unit.Time && !column.takeUnit(amount.Unit):
 		r.Reject(column, "is not in the unit of the other ages", "Give every age in the same unit.")
 	case age < 0:
 		r.Reject(column, "is negative", remedy)
