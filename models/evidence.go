@@ -10,6 +10,14 @@ const (
 	NegativeBinomial Family = "negative-binomial"
 	Lognormal        Family = "lognormal"
 	Gamma            Family = "gamma"
+	LogLogistic      Family = "log-logistic"
+	Gompertz         Family = "gompertz"
+	// WeibullPlusRandom is wear-out and a steady rate, Bathtub two competing Weibulls,
+	// Mixture two Weibull populations, and ByCause a competing Weibull for each cause.
+	WeibullPlusRandom Family = "weibull-plus-random"
+	Bathtub           Family = "bathtub"
+	Mixture           Family = "mixture"
+	ByCause           Family = "causes"
 )
 
 // LifeSource says where a Life came from.

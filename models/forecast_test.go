@@ -374,12 +374,9 @@ func BenchmarkPlans(b *testing.B) {
 		{"200-classes-budget-months", Study{Budget: new(1e7), Classes: classes(200, 100, 6.3, monthly)}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			results := solveForPlan(b, c.study)
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := addPlans(b.Context(), &c.study, results); err != nil {
-					b.Fatal(err)
-				}
+				solveForPlan(b, c.study)
 			}
 		})
 	}

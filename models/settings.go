@@ -42,6 +42,30 @@ type Settings struct {
 	Q                 *float64 `json:"q,omitempty"`
 	NegativeBinomialP *float64 `json:"negative_binomial_p,omitempty"`
 
+	// Life is the family to use, and empty for the one that the records support.
+	Life Family `json:"life,omitempty"`
+	// Removals is "continue", "stop", or empty for whichever the records suggest.
+	Removals string `json:"removals,omitempty"`
+	// RecordsComplete is set by "records from" = "start", and stops one being inferred.
+	RecordsComplete bool `json:"records_complete,omitempty"`
+	// NoFactors is set by "factors" = "none": no column or vintage is used unasked.
+	NoFactors bool `json:"no_factors,omitempty"`
+
+	// ConsequenceCost is what a failure costs beyond the utility's own spending.
+	// Customers times CostPerCustomer adds to it.
+	ConsequenceCost *float64 `json:"consequence_cost,omitempty"`
+	Customers       *float64 `json:"customers,omitempty"`
+	CostPerCustomer *float64 `json:"cost_per_customer,omitempty"`
+	// PlannedCostPerMetre, whatever unit it was given in, adds to any PlannedCost.
+	PlannedCostPerMetre *float64 `json:"planned_cost_per_metre,omitempty"`
+
+	// OnFailure is "replace", "renew" or "repair", stated or inferred. Empty is "replace".
+	OnFailure string `json:"on_failure,omitempty"`
+	// NoUnitSpread is set by "unit spread" = "none".
+	NoUnitSpread bool `json:"no_unit_spread,omitempty"`
+	// ReplacedWith is the Name of the class whose life a renewal has; empty for this one.
+	ReplacedWith string `json:"replaced_with,omitempty"`
+
 	// CurrentAge is today's replacement age; nil is run to failure.
 	CurrentAge *float64 `json:"current_replacement_age,omitempty"`
 	// Horizon is the plan's length in years, whatever the period.

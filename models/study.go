@@ -23,6 +23,10 @@ type Class struct {
 	RecordsFrom Date `json:"records_from,omitzero"`
 	// Records is aggregated and sorted, so the order of rows cannot matter.
 	Records []Record `json:"records,omitempty"`
+	// Causes names the causes of failure that Records refer to, in alphabetical order.
+	Causes []string `json:"causes,omitempty"`
+	// Register is nil unless the records tell units apart by more than their ages.
+	Register *Register `json:"register,omitempty"`
 	// Totals stands in for Records where the ages at failure are unknown.
 	Totals []YearTotal `json:"totals,omitempty"`
 	// Fleet is the units in service at AsOf, youngest first. It is empty where
@@ -93,6 +97,10 @@ type Record struct {
 	// Installed is the calendar time of age 0 as Date.Years counts it (1998 for
 	// an install year of 1998), or 0 where it is unknown.
 	Installed float64 `json:"installed,omitempty"`
+	// Removed marks units that were taken out unfailed at the age From.
+	Removed bool `json:"removed,omitempty"`
+	// Cause counts from 1 into the class's Causes, and is 0 where none is recorded.
+	Cause int32 `json:"cause,omitempty"`
 }
 
 // YearTotal is one calendar year of a fleet whose ages at failure are unknown.

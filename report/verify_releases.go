@@ -27,7 +27,9 @@ type figure struct {
 
 // No life, policy cost, recommendation or saving may be listed here: a change to one
 // of those needs a choice in models.SolveAgain that restores the old way.
-var thisRelease = release{layout: evidence.Layout, method: models.Method, revisions: []figure{}}
+var thisRelease = release{layout: evidence.Layout, method: models.Method, revisions: []figure{
+	{2, "classes.evidence.rivals", "the comparison with other life curves"},
+}}
 
 func (r release) revisedSince(method int) []figure {
 	var revised []figure

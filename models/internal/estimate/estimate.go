@@ -56,7 +56,7 @@ type estimator struct {
 
 // history is data whose calendar time is known.
 type history interface {
-	Backtest(*fit.Fit) *fit.Backtest
+	Backtest(*fit.Fit, fit.Picker) *fit.Backtest
 	LateStart(*fit.Fit) (fit.Gap, bool)
 }
 
@@ -119,7 +119,7 @@ func (e *estimator) fit() {
 	e.Shape, e.Scale = fitted.Intervals()
 	region := fitted.Region()
 	e.Life = &life.Fitted{Curve: fitted.Weibull, WearOutUncertain: !fitted.ShapeIsFixed && e.Shape.Contains(1)}
-	for _, draw := range region.Draws() {
+	for _, draw := range region.Draws(fit.DrawCount) {
 		e.Life.Draws = append(e.Life.Draws, draw)
 	}
 

@@ -113,7 +113,7 @@ func (e *estimator) backtest() {
 	if e.history == nil {
 		return
 	}
-	test := e.history.Backtest(e.Weibull)
+	test := e.history.Backtest(e.Weibull, func(*fit.Fit) (fit.Rival, bool) { return fit.Rival{}, false })
 	if test == nil {
 		e.Findings.Add(finding.NoBacktest())
 		return

@@ -16,6 +16,7 @@ const heldBackYears = 3
 
 // Backtest is a forecast of the last years from a fit to the years before.
 type Backtest struct {
+	// Life is the Weibull of that time, whichever life made the forecast.
 	Life  life.Weibull
 	Years []BacktestYear
 	// mean and variance are the forecast total's, with the doubt about the life.
@@ -32,8 +33,20 @@ type BacktestYear struct {
 // variance of their total.
 type forecaster func(l life.Life) (failures []float64, variance float64)
 
+// Picker fits the family in use to the data of a Weibull fit. It finds nothing where
+// the Weibull itself is to be used.
+type Picker func(*Fit) (Rival, bool)
+
+// average is as a Fit's, but over some of the rival's draws.
+func (r Rival) average(visit func(l life.Life, weight float64)) {
+	const count = 24
+	for _, draw := range r.Draws(count) {
+		visit(draw, 1.0/count)
+	}
+}
+
 // newBacktest returns nil where the earlier data gives no fit to test.
-func newBacktest(f *Fit, earlier Data, years []BacktestYear, forecast forecaster) *Backtest {
+func newBacktest(f *Fit, pick Picker, earlier Data, years []BacktestYear, forecast forecaster) *Backtest {
 	fixedShape := 0.0
 	if f.ShapeIsFixed {
 		fixedShape = f.Shape
@@ -45,12 +58,16 @@ func newBacktest(f *Fit, earlier Data, years []BacktestYear, forecast forecaster
 		return nil
 	}
 	b := &Backtest{Life: then.Weibull, Years: years}
-	failures, _ := forecast(then.Weibull)
+	inUse, average := life.Life(then.Weibull), then.average
+	if other, found := pick(then); found {
+		inUse, average = life.Guard(other.Life, earlier.OldestAge()), other.average
+	}
+	failures, _ := forecast(inUse)
 	for i := range years {
 		years[i].Forecast = failures[i]
 	}
 	meanSquare := 0.0
-	then.average(func(l life.Weibull, weight float64) {
+	average(func(l life.Life, weight float64) {
 		failures, variance := forecast(l)
 		total := floats.Sum(failures)
 		b.mean += weight * total
@@ -90,7 +107,7 @@ func (b *Backtest) chanceOfAtMost(n float64) float64 {
 
 // Backtest holds back the last three years. It returns nil where the years
 // before them give no fit.
-func (t *Totals) Backtest(f *Fit) *Backtest {
+func (t *Totals) Backtest(f *Fit, pick Picker) *Backtest {
 	cut := len(t.installed) - heldBackYears
 	split := slices.IndexFunc(t.counts, func(c yearCount) bool { return c.index >= cut })
 	held := t.keeping(t.counts[split:])
@@ -98,7 +115,7 @@ func (t *Totals) Backtest(f *Fit) *Backtest {
 	for i, c := range held.counts {
 		years[i] = BacktestYear{Year: t.first + c.index, Actual: c.failures}
 	}
-	return newBacktest(f, t.keeping(t.counts[:split]), years, func(l life.Life) ([]float64, float64) {
+	return newBacktest(f, pick, t.keeping(t.counts[:split]), years, func(l life.Life) ([]float64, float64) {
 		means := held.means(l)
 		return means, floats.Sum(means)
 	})

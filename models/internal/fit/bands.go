@@ -95,7 +95,7 @@ func chiSquared(statistic float64, degreesOfFreedom int) Test {
 	return Test{statistic, degreesOfFreedom, distuv.ChiSquared{K: float64(degreesOfFreedom)}.Survival(statistic)}
 }
 
-// TestBands tests a life of which 0, 1 (the scale) or 2 parameters were fitted.
+// TestBands tests a life of which so many parameters were fitted.
 // ok is false where there are too few bands.
 //
 // Expected counts come from the units actually at risk, so the bands' errors are
@@ -116,7 +116,8 @@ func TestBands(bands []Band, parameters int) (test Test, ok bool) {
 	}
 	// The last column is the errors; each is made orthogonal to those before it.
 	var columns [][]float64
-	for p := range parameters {
+	// For another family the Weibull's two gradients stand in for the first two.
+	for p := range min(parameters, 2) {
 		columns = append(columns, standardised(func(b Band) float64 { return b.gradient[p] }))
 	}
 	columns = append(columns, standardised(func(b Band) float64 { return b.Observed - b.Expected }))
@@ -127,7 +128,8 @@ func TestBands(bands []Band, parameters int) (test Test, ok bool) {
 			}
 		}
 	}
-	return chiSquared(floats.Dot(columns[parameters], columns[parameters]), len(bands)-parameters), true
+	errors := columns[len(columns)-1]
+	return chiSquared(floats.Dot(errors, errors), len(bands)-parameters), true
 }
 
 // Bathtub reports whether the ages can be cut into early, middle and late so that

@@ -19,7 +19,14 @@ type Data interface {
 	OldestAge() float64
 	// Compare sets the failures beside those that a life expects.
 	Compare(l life.Life) Comparison
+	// FirstKind returns how many of the failures a life puts down to its first part.
+	FirstKind(l life.TwoPart) float64
 
+	// eventCounts returns the failures in each distinct event: a span, an age or a year.
+	eventCounts() []float64
+	// logLikelihoodBy is LogLikelihood. It also writes to terms, unless that is nil, the
+	// logarithm of each event's chance or rate.
+	logLikelihoodBy(l life.Density, terms []float64) float64
 	// obstacle returns the reason, if one can be seen without a search, why the
 	// likelihood has no maximum.
 	obstacle(shapeIsFixed bool) error

@@ -78,7 +78,7 @@ func TestBacktestUsesOnlyTheEarlierYears(t *testing.T) {
 	for i := range records {
 		records[i].Installed = 2000
 	}
-	b := Calendar{records, 1, 2013}.Backtest(mustFit(t, NewSample(records), 0))
+	b := Calendar{records, 1, 2013}.Backtest(mustFit(t, NewSample(records), 0), weibullOnly)
 	near(t, "shape", b.Life.Shape, 2, 1e-6)
 	for i, year := range b.Years {
 		age := 10 + float64(i)
@@ -100,7 +100,7 @@ func TestBacktestOfDatesAllowsForARemoval(t *testing.T) {
 	for i := range records {
 		records[i].Installed = 2000.3
 	}
-	b := Calendar{records, 1, 2013.3}.Backtest(mustFit(t, NewSample(records), 0))
+	b := Calendar{records, 1, 2013.3}.Backtest(mustFit(t, NewSample(records), 0), weibullOnly)
 	failing := func(from, to float64) float64 { return 1000 * (life.Survival(truth, from) - life.Survival(truth, to)) }
 	for i, want := range []float64{failing(10, 11), failing(11, 11.5) + failing(11.5, 12)/2, failing(12, 13) / 2} {
 		near(t, "forecast", b.Years[i].Forecast, want, 1e-6)
@@ -122,3 +122,5 @@ func TestBacktestRangeIsThatOfItsCount(t *testing.T) {
 		}
 	}
 }
+
+func weibullOnly(*Fit) (Rival, bool) { return Rival{}, false }

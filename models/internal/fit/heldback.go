@@ -34,7 +34,7 @@ type cohortStep struct {
 
 // Backtest fits the records as they stood three years before their end, and
 // forecasts the failures since. It returns nil where they then gave no fit.
-func (c Calendar) Backtest(f *Fit) *Backtest {
+func (c Calendar) Backtest(f *Fit, pick Picker) *Backtest {
 	h := &heldBack{Calendar: c, start: c.End - heldBackYears, stepsPerYear: 4, index: map[int]int{}}
 	if c.inWholeYears() {
 		h.start, h.stepsPerYear = math.Ceil(c.End-slack)-heldBackYears, 1
@@ -57,7 +57,7 @@ func (c Calendar) Backtest(f *Fit) *Backtest {
 			h.add(r)
 		}
 	}
-	return newBacktest(f, earlier.sample(), h.years, h.forecast)
+	return newBacktest(f, pick, earlier.sample(), h.years, h.forecast)
 }
 
 // inWholeYears reports whether the records know times only to the year.

@@ -14,8 +14,9 @@ const (
 	gridSize  = 2*gridReach + 1
 	gridStep  = z95 / 2
 
-	drawCount = 200
-	// drawStride spreads the draws evenly over the square of two probabilities.
+	// DrawCount is how many lives stand for the doubt about one.
+	DrawCount = 200
+	// drawStride spreads them evenly over the square of two probabilities.
 	drawStride = 59
 	edgePoints = 48
 )
@@ -36,7 +37,11 @@ type place struct{ shape, level float64 }
 
 // Region measures the likelihood around the fit.
 func (f *Fit) Region() *Region {
+	if f.region != nil {
+		return f.region
+	}
 	r := &Region{fit: f}
+	f.region = r
 	for i := range gridSize {
 		if f.ShapeIsFixed && i > 0 {
 			r.shapes[i], r.levels[i] = r.shapes[0], r.levels[0]
@@ -76,16 +81,13 @@ func gridCell(root float64) (index int, share float64) {
 	return int(whole), share
 }
 
-// Draws returns 200 equally likely lives, in order of shape. They lie on a fixed
-// lattice, so they repeat exactly and move smoothly as the data does.
-func (r *Region) Draws() []life.Weibull {
-	var roots [drawCount]float64
-	for i := range roots {
-		roots[i] = distuv.UnitNormal.Quantile((float64(i) + 0.5) / drawCount)
-	}
-	draws := make([]life.Weibull, drawCount)
+// Draws returns up to DrawCount equally likely lives, in order of shape. They lie on a
+// fixed lattice, so they repeat exactly and move smoothly as the data does.
+func (r *Region) Draws(count int) []life.Weibull {
+	root := func(i, of int) float64 { return distuv.UnitNormal.Quantile((float64(i) + 0.5) / float64(of)) }
+	draws := make([]life.Weibull, count)
 	for i := range draws {
-		p := r.at(roots[i], roots[(drawCount/2+i*drawStride)%drawCount])
+		p := r.at(root(i, count), root((DrawCount/2+i*drawStride)%DrawCount, DrawCount))
 		draws[i] = r.fit.weibull(p.shape, p.level)
 		if r.fit.ShapeIsFixed {
 			draws[i].Shape = r.fit.Shape
@@ -109,7 +111,7 @@ func (r *Region) Survival(age float64) Range {
 // average calls visit with nine lives, and weights that sum to 1. The weighted
 // sum of a smooth function of the life is its mean over the draws, by
 // Gauss-Hermite quadrature.
-func (f *Fit) average(visit func(l life.Weibull, weight float64)) {
+func (f *Fit) average(visit func(l life.Life, weight float64)) {
 	nodes := [...]struct{ root, weight float64 }{{-math.Sqrt(3), 1. / 6}, {0, 2. / 3}, {math.Sqrt(3), 1. / 6}}
 	for _, along := range nodes {
 		logShape, _ := f.logShapeAt(along.root)

@@ -11,45 +11,102 @@ type Rival struct {
 	Life          life.Curve
 	Parameters    int
 	LogLikelihood float64
+	// Draws returns so many equally likely curves of the family. It is nil for a
+	// family that is fitted only for comparison.
+	Draws func(count int) []life.Curve
 }
 
 // AIC returns Akaike's information criterion; less is better.
 func (r Rival) AIC() float64 { return 2 * (float64(r.Parameters) - r.LogLikelihood) }
 
-// Rivals fits the geometric, negative binomial, lognormal and gamma lives, and
-// returns those whose likelihood has a maximum.
+// AsRival returns the Weibull itself, with the draws of its region.
+func (f *Fit) AsRival() Rival {
+	return Rival{f.Weibull, f.Parameters(), f.LogLikelihood, func(count int) []life.Curve {
+		curves := make([]life.Curve, count)
+		for i, draw := range f.Region().Draws(count) {
+			curves[i] = draw
+		}
+		return curves
+	}}
+}
+
+// Rivals fits every other family, and returns those whose likelihood has a maximum.
 func (f *Fit) Rivals() []Rival {
-	// Each family is searched by its cumulative hazard at a typical age and by its
-	// steepness. The data settles these almost independently, and the Weibull
-	// supplies a good start for both.
-	age := f.data.typicalAge()
-	cumHazard := min(max(f.CumHazard(age), 1e-12), 30)
-
-	// These families are so slow to evaluate that binning pays for a small sample too.
-	quick := f.quick
-	if s, isSample := quick.(*Sample); isSample && quick == f.data {
-		if binned := s.binned(f.Shape); len(binned.knots) < len(s.knots)*3/4 {
-			quick = binned
-		}
-	}
-
+	guess := f.guess()
+	cumHazard := min(max(f.CumHazard(guess.Typical), 1e-12), 30)
 	var rivals []Rival
-	add := func(l life.Curve, parameters int) {
-		if l == nil {
-			return
-		}
-		if logLikelihood := f.data.LogLikelihood(l); !math.IsInf(logLikelihood, 0) {
-			rivals = append(rivals, Rival{l, parameters, logLikelihood})
+	for _, l := range []life.Curve{f.geometric(), negativeBinomial(f.forRivals(), math.Log((cumHazard+math.Sqrt(2*cumHazard))/guess.Typical))} {
+		if l != nil && !math.IsInf(f.data.LogLikelihood(l), 0) {
+			rivals = append(rivals, Rival{Life: l, Parameters: 1, LogLikelihood: f.data.LogLikelihood(l)})
 		}
 	}
-	add(f.geometric(), 1)
-	add(negativeBinomial(quick, math.Log((cumHazard+math.Sqrt(2*cumHazard))/age)), 1)
 	for _, family := range life.Families() {
-		if family.Through != nil {
-			add(bestOf(quick, family, life.Guess{Shape: f.Shape, Age: age, CumHazard: cumHazard}), len(family.Parameters))
+		if rival, found := f.Rival(family); found {
+			rivals = append(rivals, rival)
 		}
 	}
 	return rivals
+}
+
+// Rival fits one family from each of its starts, and keeps the highest sound maximum.
+func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
+	parameters := len(family.Parameters)
+	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters) {
+		return Rival{}, false
+	}
+	s := &surface{f.forRivals(), family.Search, f.guess()}
+	best := summit{height: math.Inf(-1)}
+	for _, start := range family.Search.Starts(s.guess) {
+		if top, ok := s.ascend(start, best.height); ok && top.height > best.height && s.isInside(top.point) && f.supports(s.curve(top.point)) {
+			best = top
+		}
+	}
+	if best.point == nil {
+		return Rival{}, false
+	}
+	curve := s.curve(best.point)
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best, count) }}
+	return rival, !math.IsInf(rival.LogLikelihood, 0)
+}
+
+// failuresPerParameter is the least with which a two-part life is tried.
+const failuresPerParameter = 6
+
+// supports reports whether a curve is of some use, and each of its parts, if it has two,
+// holds enough failures to be more than chance.
+func (f *Fit) supports(curve life.Curve) bool {
+	for _, value := range curve.Values() {
+		if !(value > 0 && value < math.Inf(1)) {
+			return false
+		}
+	}
+	parts, isTwoPart := curve.(life.TwoPart)
+	if !isTwoPart {
+		return true
+	}
+	first := f.forRivals().FirstKind(parts)
+	return min(first, f.data.Failures()-first) >= FewestFailures
+}
+
+// guess gives the other families their starts. The data settles a family's cumulative
+// hazard at a typical age almost independently of its steepness.
+func (f *Fit) guess() life.Guess {
+	typical := f.data.typicalAge()
+	return life.Guess{Weibull: f.Weibull, Typical: typical, Late: max(typical, min(f.data.OldestAge(), f.Scale*math.Pow(2, 1/f.Shape)))}
+}
+
+// forRivals returns the data on which to search. Other families are so slow to evaluate
+// that binning pays for a small sample too.
+func (f *Fit) forRivals() Data {
+	if f.coarse == nil {
+		f.coarse = f.quick
+		if s, isSample := f.quick.(*Sample); isSample && f.quick == f.data {
+			if binned := s.binned(f.Shape); len(binned.knots) < len(s.knots)*3/4 {
+				f.coarse = binned
+			}
+		}
+	}
+	return f.coarse
 }
 
 // chanceOfRate returns the chance of failing in a period at a constant rate.
@@ -72,56 +129,4 @@ func negativeBinomial(data Data, logRate float64) life.Curve {
 		return build(refine(height, points, 1, 1e-6).x)
 	}
 	return nil
-}
-
-// bestOf returns a family's best life, or nil if the search finds no maximum.
-func bestOf(data Data, family *life.Family, guess life.Guess) life.Curve {
-	height := func(x, y float64) float64 {
-		if l := family.Through(guess.Age, []float64{x, y}); l != nil {
-			return data.LogLikelihood(l)
-		}
-		return math.Inf(-1)
-	}
-	start := family.Starts(guess)[0]
-	x, y, found := ascend(height, start[0], start[1])
-	if !found {
-		return nil
-	}
-	return family.Through(guess.Age, []float64{x, y})
-}
-
-// ascend finds a maximum of f by Newton's method, shortening any step that does
-// not rise. Both arguments must vary on a scale of about 1.
-func ascend(f func(x, y float64) float64, x, y float64) (bestX, bestY float64, found bool) {
-	const h = 2e-4
-	height := f(x, y)
-	for range maxSteps / 2 {
-		east, west, north, south := f(x+h, y), f(x-h, y), f(x, y+h), f(x, y-h)
-		slopeX, slopeY := (east-west)/(2*h), (north-south)/(2*h)
-		xx, yy := (2*height-east-west)/(h*h), (2*height-north-south)/(h*h)
-		xy := (east + north - height - f(x+h, y+h)) / (h * h)
-		// Where f is not concave, add curvature until it is.
-		if least := (xx+yy)/2 - math.Hypot((xx-yy)/2, xy); least <= 0 {
-			xx, yy = xx-2*least+1e-9, yy-2*least+1e-9
-		}
-		determinant := xx*yy - xy*xy
-		stepX, stepY := (yy*slopeX-xy*slopeY)/determinant, (xx*slopeY-xy*slopeX)/determinant
-		length := math.Hypot(stepX, stepY)
-		if !(length < math.Inf(1)) {
-			return x, y, false
-		}
-		if gain := (stepX*slopeX + stepY*slopeY) / 2; gain < 1e-4 && length < 0.02 {
-			return x + stepX, y + stepY, true
-		}
-		for share := min(1, 2/length); ; share /= 3 {
-			if share*length < h/10 {
-				return x, y, false
-			}
-			if next := f(x+share*stepX, y+share*stepY); next > height {
-				x, y, height = x+share*stepX, y+share*stepY, next
-				break
-			}
-		}
-	}
-	return x, y, false
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"wearout/models/internal/life"
 )
 
 // Record says that Count units, watched from age Entry, failed in (From, To],
@@ -15,6 +13,9 @@ type Record struct {
 	Count, Entry, From, To float64
 	Failed                 bool
 	Installed              float64
+	// Removed marks units taken out unfailed. Cause counts from 1, and is 0 if unknown.
+	Removed bool
+	Cause   int32
 }
 
 // tidy returns the record with Entry <= From <= To, and To equal to From for a
@@ -211,31 +212,6 @@ func (s *Sample) Failures() float64 { return s.failures }
 
 // OldestAge implements Data.
 func (s *Sample) OldestAge() float64 { return s.knots[len(s.knots)-1].age }
-
-// LogLikelihood implements Data.
-func (s *Sample) LogLikelihood(l life.Density) float64 {
-	// Most of the cost is in the cumulative hazards, and exact failures need none.
-	known := make([]float64, len(s.knots))
-	cumHazard := func(i int) float64 {
-		if known[i] == 0 {
-			known[i] = l.CumHazard(s.knots[i].age)
-		}
-		return known[i]
-	}
-	total := 0.0
-	for i, k := range s.knots {
-		if survivors := k.flow - k.exact; survivors != 0 {
-			total -= survivors * cumHazard(i)
-		}
-		if k.exact > 0 {
-			total += k.exact * l.LogDensity(k.age)
-		}
-	}
-	for _, sp := range s.spans {
-		total += sp.count * logChance(cumHazard(sp.to)-cumHazard(sp.from))
-	}
-	return orImpossible(total)
-}
 
 // logChance returns the logarithm of the chance of failing under a hazard.
 func logChance(hazard float64) float64 { return math.Log(-math.Expm1(-hazard)) }

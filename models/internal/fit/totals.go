@@ -94,6 +94,34 @@ func (t *Totals) OldestAge() float64 { return float64(len(t.installed)) * t.perY
 // LogLikelihood implements Data.
 func (t *Totals) LogLikelihood(l life.Density) float64 { return t.logLikelihood(t.means(l)) }
 
+func (t *Totals) logLikelihoodBy(l life.Density, terms []float64) float64 {
+	means := t.means(l)
+	for i := range terms {
+		terms[i] = math.Log(max(means[i], 1e-300))
+	}
+	return t.logLikelihood(means)
+}
+
+func (t *Totals) eventCounts() []float64 {
+	counts := make([]float64, len(t.counts))
+	for i, c := range t.counts {
+		counts[i] = c.failures
+	}
+	return counts
+}
+
+// FirstKind implements Data.
+func (t *Totals) FirstKind(l life.TwoPart) float64 {
+	oldestFirst := make([]float64, len(t.installed))
+	for year := range oldestFirst {
+		from, to := float64(year)*t.perYear, float64(year+1)*t.perYear
+		if failing := life.Survival(l, from) * life.FailureChance(l, from, to); failing > 0 {
+			oldestFirst[len(oldestFirst)-1-year] = failing * l.FirstShare(from, to)
+		}
+	}
+	return floats.Sum(t.overCohorts(oldestFirst))
+}
+
 func (t *Totals) logLikelihood(means []float64) float64 {
 	total := 0.0
 	for i, c := range t.counts {

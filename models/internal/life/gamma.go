@@ -12,20 +12,21 @@ type Gamma struct{ Shape, Scale float64 }
 
 var gamma = Family{
 	Name: "gamma", Parameters: []string{"shape", "scale"},
-	New: func(v []float64) Curve { return Gamma{v[0], v[1]} },
-	Through: func(age float64, point []float64) Curve {
-		if !sensible(point[0], point[1]) {
-			return nil
-		}
-		shape, cumHazard := math.Exp(point[1]), math.Exp(point[0])
-		if cumHazard < math.Ln2 {
-			return Gamma{Shape: shape, Scale: age / mathext.GammaIncRegInv(shape, -math.Expm1(-cumHazard))}
-		}
-		return Gamma{Shape: shape, Scale: age / mathext.GammaIncRegCompInv(shape, math.Exp(-cumHazard))}
-	},
-	Starts: func(g Guess) [][]float64 {
-		failed := -math.Expm1(-g.CumHazard)
-		return [][]float64{{math.Log(g.CumHazard), (1 + failed) * math.Log(g.Shape)}}
+	New:     func(v []float64) Curve { return Gamma{v[0], v[1]} },
+	Formula: "1-GAMMADIST({t},{shape},{scale},TRUE)",
+	Search: &Search{
+		Through: func(g Guess, point []float64) Curve {
+			shape, cumHazard := math.Exp(point[1]), math.Exp(point[0])
+			if cumHazard < math.Ln2 {
+				return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegInv(shape, -math.Expm1(-cumHazard))}
+			}
+			return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegCompInv(shape, math.Exp(-cumHazard))}
+		},
+		Bounds: []Bound{levels, steepness},
+		Starts: func(g Guess) [][]float64 {
+			level := g.level(g.Typical)
+			return [][]float64{{level, (1 - math.Expm1(-math.Exp(level))) * math.Log(g.Shape)}}
+		},
 	},
 }
 

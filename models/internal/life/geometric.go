@@ -7,7 +7,8 @@ type Geometric struct{ P float64 }
 
 var geometric = Family{
 	Name: "geometric", Parameters: []string{"p"},
-	New: func(v []float64) Curve { return Geometric{v[0]} },
+	New:     func(v []float64) Curve { return Geometric{v[0]} },
+	Formula: "IFERROR((1-{p})^{t},0)",
 }
 
 // Family implements Curve.

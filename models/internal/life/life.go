@@ -9,7 +9,8 @@ import "math"
 
 // Life is a lifetime distribution.
 type Life interface {
-	// CumHazard returns -log P(life > t). It is 0 for t <= 0 and smooth beyond.
+	// CumHazard returns -log P(life > t). It is 0 for t <= 0 and, unless the life is
+	// Kinked, smooth beyond.
 	CumHazard(t float64) float64
 }
 
@@ -41,6 +42,9 @@ type Fitted struct {
 
 // Survival returns P(life > t).
 func Survival(l Life, t float64) float64 { return math.Exp(-l.CumHazard(t)) }
+
+// Rate returns the failure rate at an age t > 0.
+func Rate(d Density, t float64) float64 { return math.Exp(d.LogDensity(t) + d.CumHazard(t)) }
 
 // FailureChance returns the chance that a unit working at age from has failed
 // by age to.

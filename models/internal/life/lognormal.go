@@ -14,18 +14,19 @@ type Lognormal struct{ Mu, Sigma float64 }
 
 var lognormal = Family{
 	Name: "lognormal", Parameters: []string{"median", "sigma"},
-	New: func(v []float64) Curve { return Lognormal{math.Log(v[0]), v[1]} },
-	Through: func(age float64, point []float64) Curve {
-		sigma := math.Exp(-point[1])
-		// A wider spread gives a mean life that no sum over periods could reach.
-		if !sensible(point[0], point[1]) || sigma > 10 {
-			return nil
-		}
-		return Lognormal{Mu: math.Log(age) - sigma*normalScore(math.Exp(point[0])), Sigma: sigma}
-	},
-	Starts: func(g Guess) [][]float64 {
-		normalHazard := distuv.UnitNormal.Prob(normalScore(g.CumHazard)) / math.Exp(-g.CumHazard)
-		return [][]float64{{math.Log(g.CumHazard), math.Log(g.Shape * g.CumHazard / normalHazard)}}
+	New:     func(v []float64) Curve { return Lognormal{math.Log(v[0]), v[1]} },
+	Formula: "NORMSDIST(LN({median}/{t})/{sigma})",
+	Search: &Search{
+		Through: func(g Guess, point []float64) Curve {
+			sigma := math.Exp(-point[1])
+			return Lognormal{Mu: math.Log(g.Typical) - sigma*normalScore(math.Exp(point[0])), Sigma: sigma}
+		},
+		Bounds: []Bound{levels, steepness},
+		Starts: func(g Guess) [][]float64 {
+			cumHazard := math.Exp(g.level(g.Typical))
+			normalHazard := distuv.UnitNormal.Prob(normalScore(cumHazard)) / math.Exp(-cumHazard)
+			return [][]float64{{math.Log(cumHazard), math.Log(g.Shape * cumHazard / normalHazard)}}
+		},
 	},
 }
 

@@ -8,7 +8,8 @@ type NegativeBinomial struct{ P float64 }
 
 var negativeBinomial = Family{
 	Name: "negative-binomial", Parameters: []string{"p"},
-	New: func(v []float64) Curve { return NegativeBinomial{v[0]} },
+	New:     func(v []float64) Curve { return NegativeBinomial{v[0]} },
+	Formula: "IFERROR((1-{p})^{t},0)*(1+{t}*{p})",
 }
 
 // Family implements Curve.

@@ -7,7 +7,13 @@ type Weibull struct{ Shape, Scale float64 }
 
 var weibull = Family{
 	Name: "weibull", Parameters: []string{"shape", "scale"},
-	New: func(v []float64) Curve { return Weibull{v[0], v[1]} },
+	New:     func(v []float64) Curve { return Weibull{v[0], v[1]} },
+	Formula: weibullFormula("shape", "scale"),
+}
+
+// Far from the scale the power is too large or too small for a spreadsheet.
+func weibullFormula(shape, scale string) string {
+	return "IFERROR(EXP(-(({t}/{" + scale + "})^{" + shape + "})),IF({t}<{" + scale + "},1,0))"
 }
 
 // WeibullFromQ returns the Weibull with P(life > n) = q^(n^shape), 0 < q < 1.

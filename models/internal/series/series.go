@@ -35,10 +35,10 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 	age, hazard := first, startHazard
 	// The decay of -log(1) is minus zero, whose reciprocal is minus infinity.
 	decay = math.Abs(decay)
-	decayed := 0.0
+	decayed, kinks := 0.0, life.Kinks(l)
 	for age < end {
 		widest := math.Floor(allowedFall(decayed) / decay)
-		width, next := smoothWidth(l, age, hazard, min(end-age, math.Floor(age/4), widest))
+		width, next := smoothWidth(l, age, hazard, min(end-age, math.Floor(age/4), widest, beforeKink(kinks, age)))
 		Block(age, width, visit)
 		age, hazard = min(age+width, end), next
 		decayed = decay * (age - first)
@@ -48,6 +48,17 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 		}
 	}
 	return age
+}
+
+// beforeKink returns the widest block from an age that has no kink within it.
+func beforeKink(kinks []float64, age float64) float64 {
+	for _, kink := range kinks {
+		// A term may look one period ahead.
+		if kink > age {
+			return math.Floor(kink - age)
+		}
+	}
+	return math.Inf(1)
 }
 
 // allowedFall returns how far the log of the terms may fall across a block, once

@@ -21,6 +21,9 @@ type table struct {
 	To        column `json:"to"`
 	Failed    column `json:"failed"`
 	Installed column `json:"installed"`
+	// Format 1 has neither of these.
+	Removed *column `json:"removed,omitempty"`
+	Cause   *column `json:"cause,omitempty"`
 }
 
 // column holds row i's value at Values[Rows[i]]. A lone value needs no Rows.
@@ -46,7 +49,9 @@ func tabulate(study *models.Study) (*models.Study, []table) {
 			Entry:     newColumn(records, func(r *models.Record) float64 { return r.Entry }),
 			From:      newColumn(records, func(r *models.Record) float64 { return r.From }),
 			To:        newColumn(records, func(r *models.Record) float64 { return r.To }),
-			Failed:    newColumn(records, failedAsNumber),
+			Failed:    newColumn(records, func(r *models.Record) float64 { return asNumber(r.Failed) }),
+			Removed:   new(newColumn(records, func(r *models.Record) float64 { return asNumber(r.Removed) })),
+			Cause:     new(newColumn(records, func(r *models.Record) float64 { return float64(r.Cause) })),
 			Installed: newColumn(records, func(r *models.Record) float64 { return r.Installed }),
 		}
 		// The counts keep their rows, to say how many records there are.
@@ -58,8 +63,8 @@ func tabulate(study *models.Study) (*models.Study, []table) {
 	return &short, tables
 }
 
-func failedAsNumber(r *models.Record) float64 {
-	if r.Failed {
+func asNumber(set bool) float64 {
+	if set {
 		return 1
 	}
 	return 0
@@ -96,6 +101,9 @@ func (c *column) holds(rows int) bool {
 }
 
 func (c *column) at(row int) float64 {
+	if c == nil {
+		return 0
+	}
 	if len(c.Rows) == 0 {
 		return c.Values[0]
 	}
@@ -105,8 +113,8 @@ func (c *column) at(row int) float64 {
 // restore puts the records back in their class, and reports whether it could.
 func (t *table) restore(study *models.Study) bool {
 	rows := len(t.Count.Rows)
-	for _, c := range []*column{&t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed} {
-		if !c.holds(rows) {
+	for _, c := range []*column{&t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed, t.Removed, t.Cause} {
+		if c != nil && !c.holds(rows) {
 			return false
 		}
 	}
@@ -117,7 +125,7 @@ func (t *table) restore(study *models.Study) bool {
 	for i := range records {
 		records[i] = models.Record{
 			Count: t.Count.at(i), Entry: t.Entry.at(i), From: t.From.at(i), To: t.To.at(i),
-			Failed: t.Failed.at(i) != 0, Installed: t.Installed.at(i),
+			Failed: t.Failed.at(i) != 0, Installed: t.Installed.at(i), Removed: t.Removed.at(i) != 0, Cause: int32(t.Cause.at(i)),
 		}
 	}
 	study.Classes[t.Class].Records = records

@@ -39,7 +39,9 @@ var continuousPolicies = map[models.PolicyID]policyWords{
 	models.TriggersMiddle:        {"Triggers, middle", "Replace at the second of three events: a set age and two triggers."},
 }
 
-func wordsFor(id models.PolicyID) policyWords { return cmp.Or(discretePolicies[id], continuousPolicies[id]) }
+func wordsFor(id models.PolicyID) policyWords {
+	return cmp.Or(discretePolicies[id], continuousPolicies[id])
+}
 
 // PolicyName is a policy's short name: "Fixed age".
 func PolicyName(id models.PolicyID) string { return wordsFor(id).name }

@@ -1,0 +1,94 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"wearout/models/internal/life"
+)
+
+// draws returns equally likely curves around a summit. Candidates come from a normal
+// distribution a little wider than its information suggests, and are kept in proportion
+// to their likelihood over their density there (importance resampling), which follows a
+// skewed likelihood. They lie on a fixed lattice, so they repeat exactly.
+func (s *surface) draws(top summit, count int) []life.Curve {
+	// A coordinate that the data leaves free ranges over about ±2/√vague.
+	const widen, vague = 1.2, 0.5
+	n := len(top.point)
+	precision := mat.NewSymDense(n, nil)
+	precision.CopySym(top.information)
+	for i := range n {
+		precision.SetSym(i, i, precision.At(i, i)+vague)
+	}
+	var (
+		factors mat.Cholesky
+		root    mat.TriDense
+	)
+	if !factors.Factorize(precision) || root.InverseTri(factors.RawU()) != nil {
+		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
+	}
+	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
+	for k := range curves {
+		z, point := Normals(k, n), mat.NewVecDense(n, slices.Clone(top.point))
+		var offset mat.VecDense
+		offset.MulVec(&root, mat.NewVecDense(n, z))
+		point.AddScaledVec(point, widen, &offset)
+		if at := point.RawVector().Data; slices.Equal(s.within(slices.Clone(at)), at) {
+			curves[k] = s.curve(at)
+			weights[k] = math.Exp(s.data.LogLikelihood(curves[k]) - top.height + floats.Dot(z, z)/2)
+		}
+	}
+	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {
+		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
+	}
+	// No one far-flung candidate may take over (Ionides, 2008).
+	heaviest := floats.Sum(weights) / math.Sqrt(float64(len(weights)))
+	for k := range weights {
+		weights[k] = min(weights[k], heaviest)
+	}
+	var kept []life.Curve
+	for k, times := range Apportion(weights, count) {
+		for range times {
+			kept = append(kept, curves[k])
+		}
+	}
+	return kept
+}
+
+// Apportion shares a count out in proportion to some weights, by systematic sampling.
+func Apportion(weights []float64, count int) []int {
+	shares, total := make([]int, len(weights)), floats.Sum(weights)
+	given, sum := 0, 0.0
+	for i, weight := range weights {
+		sum += weight
+		shares[i] = min(count, int(sum/total*float64(count)+0.5)) - given
+		given += shares[i]
+	}
+	return shares
+}
+
+// Normals returns the kth of an evenly spread sequence of standard normal vectors: the
+// multiples of the square roots of the primes, less their whole parts.
+func Normals(k, dimensions int) []float64 {
+	z := make([]float64, 0, dimensions)
+	for prime := 2; len(z) < dimensions; prime++ {
+		if isPrime(prime) {
+			_, share := math.Modf(float64(k+1) * math.Sqrt(float64(prime)))
+			z = append(z, distuv.UnitNormal.Quantile(min(max(share, 1e-4), 1-1e-4)))
+		}
+	}
+	return z
+}
+
+func isPrime(n int) bool {
+	for factor := 2; factor*factor <= n; factor++ {
+		if n%factor == 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,71 @@
+package models
+
+// Register is a class's units one by one, with whatever else is known of each. It
+// holds the same units as the class's Records and Fleet, in a fixed order that does not
+// depend on the order of the user's rows.
+type Register struct {
+	Assets []Asset `json:"assets"`
+	// Repairs is every failure of a class whose units are repaired, by asset and age.
+	Repairs    []Repair    `json:"repairs,omitempty"`
+	Attributes []Attribute `json:"attributes,omitempty"`
+}
+
+// Asset is one life of a register's row. Where units are repaired, its Record never has
+// Failed set, and runs from Entry to the age From at which the unit was last watched.
+type Asset struct {
+	ID string `json:"id,omitempty"`
+	Record
+	// InService is set for a unit that is in the class's Fleet, at that Age, or else is
+	// Undated. An undated unit has only a Count, and says nothing about the life.
+	InService bool    `json:"in_service,omitempty"`
+	Undated   bool    `json:"undated,omitempty"`
+	Age       float64 `json:"age,omitempty"`
+}
+
+// Repair is Count failures of one asset after the age From and no later than To, or at
+// exactly that age where the two are equal.
+type Repair struct {
+	// Asset is an index into the register's Assets.
+	Asset int32   `json:"asset"`
+	Count float64 `json:"n"`
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+}
+
+// Attribute is a further column of a register. Asset i has the value at Codes[i] of
+// Levels and of Numbers. Code 0 is an empty cell.
+type Attribute struct {
+	// Header is as the user wrote it.
+	Header string `json:"header"`
+	Role   Role   `json:"role"`
+	// Levels is nil for a role that only takes numbers.
+	Levels []string `json:"levels,omitempty"`
+	// Numbers is nil unless every value is a number.
+	Numbers []float64 `json:"numbers,omitempty"`
+	Codes   []int32   `json:"codes"`
+}
+
+// Role says what an Attribute is used for.
+type Role string
+
+// The roles of columns of any kind.
+const (
+	// NamedFactor is a column that the user has said scales the failure rate.
+	NamedFactor Role = "factor"
+	// FixedAtInstall is a column, such as a maker or a soil, that may be tested as one.
+	FixedAtInstall Role = "fixed-at-install"
+	// Descriptive is any other. It is shown beside the work list, and never used.
+	Descriptive Role = "descriptive"
+)
+
+// The roles that only take numbers. An empty cell takes the class's value.
+const (
+	OwnFailureCost     Role = "failure-cost"
+	OwnPlannedCost     Role = "planned-cost"
+	OwnConsequenceCost Role = "consequence-cost"
+	OwnCustomers       Role = "customers"
+	// OwnLength is in metres.
+	OwnLength Role = "length"
+	// OwnRisk is the user's multiplier, typed or looked up from the unit's condition.
+	OwnRisk Role = "risk-multiplier"
+)
