@@ -39,7 +39,7 @@ linters:
           deny:
             - { pkg: wearout/reader, desc: the report knows only the models and templates }
         simulator:
-          files: ["**/models/internal/simulate/**", "!$test"]
+          files: ["**/models/internal/simulate/*.go", "!$test"]
           deny:
             - { pkg: wearout/models, desc: an independent check shares no code with the solvers }
   exclusions:

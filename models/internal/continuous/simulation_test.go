@@ -7,35 +7,36 @@ import (
 	"testing"
 
 	"wearout/models/internal/simulate"
+	"wearout/models/internal/simulate/simulatetest"
 )
 
 // played is an optimum, with its rule as the simulator plays it.
 type played struct {
 	Optimum
-	when simulate.Moment
+	when simulatetest.Moment
 }
 
 func (p problem) solveAll() map[string]played {
 	m := p.model()
 	jobs, triggers, two := m.WithJobs(p.Work), m.WithTriggers(p.Triggers), m.WithTriggers([]Trigger{p.Triggers[0], p.Triggers[len(p.Triggers)-1]})
 
-	work := simulate.Jobs{Mean: p.Work.Length, Shape: p.Work.Shape}
-	var each []simulate.Moment
+	work := simulatetest.Jobs{Mean: p.Work.Length, Shape: p.Work.Shape}
+	var each []simulatetest.Moment
 	for _, trigger := range p.Triggers {
-		each = append(each, simulate.AtTrigger(trigger.Interval, trigger.Cost))
+		each = append(each, simulatetest.AtTrigger(trigger.Interval, trigger.Cost))
 	}
-	type part func(Optimum) simulate.Moment
-	age := func(o Optimum) simulate.Moment { return simulate.AtAge(o.Age, p.PlannedCost) }
-	counted := func(o Optimum) simulate.Moment { return simulate.AtJob(work, o.Jobs, p.Work.EndCost) }
-	over := func(o Optimum) simulate.Moment { return simulate.AtJobOver(work, o.Age, p.Work.OvertimeCost) }
-	fixed := func(m simulate.Moment) part { return func(Optimum) simulate.Moment { return m } }
-	earliest, latest := fixed(simulate.First(each...)), fixed(simulate.Last(each...))
+	type part func(Optimum) simulatetest.Moment
+	age := func(o Optimum) simulatetest.Moment { return simulatetest.AtAge(o.Age, p.PlannedCost) }
+	counted := func(o Optimum) simulatetest.Moment { return simulatetest.AtJob(work, o.Jobs, p.Work.EndCost) }
+	over := func(o Optimum) simulatetest.Moment { return simulatetest.AtJobOver(work, o.Age, p.Work.OvertimeCost) }
+	fixed := func(m simulatetest.Moment) part { return func(Optimum) simulatetest.Moment { return m } }
+	earliest, latest := fixed(simulatetest.First(each...)), fixed(simulatetest.Last(each...))
 	nth := func(o Optimum, n int, parts ...part) played {
-		var moments []simulate.Moment
+		var moments []simulatetest.Moment
 		for _, part := range parts {
 			moments = append(moments, part(o))
 		}
-		return played{o, simulate.Nth(n, moments...)}
+		return played{o, simulatetest.Nth(n, moments...)}
 	}
 
 	all := map[string]played{
@@ -69,7 +70,7 @@ func TestEveryPolicyAgreesWithTheSimulator(t *testing.T) {
 			for i, name := range slices.Sorted(maps.Keys(all)) {
 				want := all[name]
 				run := simulate.Run{Cycles: 10_000, Seed: math.Float64bits(p.Life.Shape) + uint64(i), Force: p.Force}
-				got := simulate.Cost(simulate.Weibull(p.Life), simulate.Continuous{FailureCost: p.FailureCost, When: want.when}, run)
+				got := simulate.Cost(simulate.Weibull(p.Life), simulatetest.Continuous{FailureCost: p.FailureCost, When: want.when}, run)
 				// Free replacement leaves only such events, or cycles of no length.
 				if p.hasFreeEvent() && (p.miss(got.Cost, want.Cost) < 1e-3 || p.PlannedCost == 0 && want.Age == 0) {
 					continue

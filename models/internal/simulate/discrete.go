@@ -26,15 +26,16 @@ type Share struct {
 	Share float64
 }
 
-func (p Discrete) play(l Life, d *dice) (cost, length float64) {
+// Play implements Policy.
+func (p Discrete) Play(u Unit) (cost, length float64) {
 	opportunity := math.Inf(1)
 	if p.From < p.Age {
-		opportunity = p.From + d.loadedWait(p.OpportunityChance)
+		opportunity = p.From + u.loadedWait(p.OpportunityChance)
 	}
-	failure := periods(l.draw(d, min(opportunity, p.Age)), 0)
+	failure := max(math.Ceil(u.Draw(min(opportunity, p.Age))), 1)
 	end := min(failure, opportunity, p.Age)
 	salvage := p.Salvage * (failure - end)
-	for _, order := range [...]string{p.drawOrder(d), "FPO"} {
+	for _, order := range [...]string{p.drawOrder(u.dice), "FPO"} {
 		for _, event := range order {
 			switch {
 			case event == 'F' && failure == end:

@@ -7,8 +7,6 @@ type Life interface {
 	// draw returns the life of a new unit. Failures by the age due, which may be
 	// +Inf, are the dear ones; that only says where to look for rare failures.
 	draw(d *dice, due float64) float64
-	// drawAfter returns the life of a unit that works at the given whole age.
-	drawAfter(d *dice, age float64) float64
 }
 
 // Weibull is Scale times the Shape'th root of a unit exponential.
@@ -26,24 +24,8 @@ func (w Weibull) draw(d *dice, due float64) float64 {
 	return w.Scale * math.Exp(logValue/w.Shape)
 }
 
-func (w Weibull) drawAfter(d *dice, age float64) float64 {
-	return w.Scale * math.Pow(math.Pow(age/w.Scale, w.Shape)+d.ExpFloat64(), 1/w.Shape)
-}
-
 // NegativeBinomial fails at its second shock. Shocks come with chance P at
 // installation and in each period after it.
 type NegativeBinomial struct{ P float64 }
 
 func (b NegativeBinomial) draw(d *dice, _ float64) float64 { return d.wait(b.P) + d.wait(b.P) - 1 }
-
-func (b NegativeBinomial) drawAfter(d *dice, age float64) float64 {
-	// A working unit has taken one shock or none, at these odds.
-	one, none := (age+1)*b.P, 1-b.P
-	if d.Float64()*(one+none) < one {
-		return age + d.wait(b.P)
-	}
-	return age + d.wait(b.P) + d.wait(b.P)
-}
-
-// periods rounds a life up to whole periods, the first of them after age.
-func periods(life, age float64) float64 { return max(math.Ceil(life), age+1) }

@@ -23,11 +23,20 @@ type Run struct {
 // Estimate is a simulated cost.
 type Estimate struct{ Cost, StandardError float64 }
 
-// Policy is a Discrete, Continuous or Spare rule with its costs.
+// Policy is a rule with its costs.
 type Policy interface {
-	// play returns one cycle's cost, paid at its end, and its length.
-	play(l Life, d *dice) (cost, length float64)
+	// Play returns one cycle's cost, paid at its end, and its length.
+	Play(u Unit) (cost, length float64)
 }
+
+// Unit is the new unit that starts a cycle, with the cycle's source of chance.
+type Unit struct {
+	Life Life
+	*dice
+}
+
+// Draw returns the age at which the unit fails, if it is not replaced when due.
+func (u Unit) Draw(due float64) float64 { return u.Life.draw(u.dice, due) }
 
 // Cost estimates the cost of following p for ever, starting with a new unit.
 func Cost(l Life, p Policy, run Run) Estimate {
@@ -35,7 +44,7 @@ func Cost(l Life, p Policy, run Run) Estimate {
 	cycles := make([]cycle, run.Cycles)
 	for i := range cycles {
 		d.weight = 1
-		cost, span := p.play(l, d)
+		cost, span := p.Play(Unit{l, d})
 		if run.Force > 0 {
 			discount := math.Exp(-run.Force * span)
 			cost, span = cost*discount, 1-discount

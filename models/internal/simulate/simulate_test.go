@@ -63,12 +63,10 @@ func TestStandardErrorIsHonest(t *testing.T) {
 // Each expected cost follows from the rule in a line of arithmetic.
 func TestRulesWorkedByHand(t *testing.T) {
 	tenth := Weibull{Shape: 1e6, Scale: 9.5} // fails in period 10
-	memoryless := Weibull{Shape: 1, Scale: 10}
 	tied := func(priority ...Share) Discrete {
 		return Discrete{From: 9, Age: 10, OpportunityChance: 1, Priority: priority,
 			FailureCost: 50, PlannedCost: 20, OpportunisticCost: 10}
 	}
-	jobs := Jobs{Mean: 2, Shape: 3}
 	for name, c := range map[string]struct {
 		life   Life
 		policy Policy
@@ -81,13 +79,6 @@ func TestRulesWorkedByHand(t *testing.T) {
 		"salvage":           {tenth, Discrete{From: never, Age: 4, PlannedCost: 20, Salvage: 2}, 2},
 		"rare opportunity":  {Weibull{50, 1e9}, Discrete{Age: never, OpportunityChance: 1e-4, OpportunisticCost: 1}, 1e-4},
 		"negative binomial": {NegativeBinomial{0.1}, Discrete{From: never, Age: never, FailureCost: 19}, 1},
-		"spare held":        {tenth, Spare{Age: 2, LeadTime: 3, RegularOrderCost: 7, RepairCost: 2, HoldingCost: 4, DisposalCost: 1}, 3},
-		"spare rushed": {Weibull{1, 1 / math.Ln2}, // fails in half of all periods
-			Spare{Age: never, LeadTime: 4, RushOrderCost: 9, RepairCost: 1}, 2},
-		"first trigger": {memoryless, Continuous{5, First(AtTrigger(4, 1), AtTrigger(2, 3))}, 0.5 + 0.25 + 1.5},
-		"third job":     {Weibull{50, 1e3}, Continuous{5, AtJob(jobs, 3, 12)}, 2},
-		"overtime":      {Weibull{50, 1e3}, Continuous{5, AtJobOver(Jobs{2, 1}, 4, 12)}, 2},
-		"middle":        {tenth, Continuous{5, Nth(2, AtAge(8, 1), AtAge(2, 1), AtAge(4, 12))}, 3},
 	} {
 		got := Cost(c.life, c.policy, Run{Cycles: 50000, Seed: 1})
 		if !(math.Abs(got.Cost-c.want) <= 4*got.StandardError && got.StandardError < 0.02*c.want) {

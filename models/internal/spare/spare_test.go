@@ -7,6 +7,7 @@ import (
 
 	"wearout/models/internal/life"
 	"wearout/models/internal/simulate"
+	"wearout/models/internal/simulate/simulatetest"
 )
 
 var never = math.Inf(1)
@@ -152,7 +153,7 @@ func TestExtremeInputs(t *testing.T) {
 }
 
 func simulated(l simulate.Life, c Costs, age float64, cycles int, seed uint64) simulate.Estimate {
-	return simulate.Cost(l, simulate.Spare{
+	return simulate.Cost(l, simulatetest.Spare{
 		Age: age, LeadTime: c.LeadTime, RushOrderCost: c.RushOrder, RegularOrderCost: c.RegularOrder,
 		RepairCost: c.Repair, HoldingCost: c.Holding, DisposalCost: c.Disposal,
 	}, simulate.Run{Cycles: cycles, Seed: seed})

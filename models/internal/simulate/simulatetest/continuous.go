@@ -1,11 +1,15 @@
-package simulate
+// Package simulatetest holds the rules that only tests put to the simulator.
+package simulatetest
 
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"wearout/models/internal/simulate"
 )
 
 // Continuous replaces a unit the moment that it fails or When comes.
@@ -14,9 +18,10 @@ type Continuous struct {
 	When        Moment
 }
 
-func (p Continuous) play(l Life, d *dice) (cost, length float64) {
-	planned := p.When(&course{dice: d})
-	if failure := l.draw(d, planned.time); failure <= planned.time {
+// Play implements simulate.Policy.
+func (p Continuous) Play(u simulate.Unit) (cost, length float64) {
+	planned := p.When(&course{Rand: u.Rand})
+	if failure := u.Draw(planned.time); failure <= planned.time {
 		return p.FailureCost, failure
 	}
 	return planned.cost, planned.time
@@ -30,7 +35,7 @@ type event struct{ time, cost float64 }
 
 // course is what has happened to one unit.
 type course struct {
-	*dice
+	*rand.Rand
 	// jobEnds lets all the moments of a rule see the same jobs.
 	jobEnds []float64
 }
