@@ -28,6 +28,17 @@ func (f form) isWhole() bool {
 	return f.failures() > 0 && slices.ContainsFunc(f, func(t *tally) bool { return t.survivors > 0 || t.Kind == table.Totals })
 }
 
+// rank puts whole forms first, then those with failures alone, then those with none.
+func (f form) rank() int {
+	switch {
+	case f.isWhole():
+		return 0
+	case f.failures() > 0:
+		return 1
+	}
+	return 2
+}
+
 func (f form) hasFleet() bool {
 	return slices.ContainsFunc(f, func(t *tally) bool { return len(t.fleet) > 0 })
 }
@@ -43,10 +54,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 			forms = append(forms, f)
 		}
 	}
-	rank := func(f form) int {
-		return slices.Index([]bool{f.isWhole(), f.failures() > 0, true}, true)
-	}
-	slices.SortStableFunc(forms, func(a, b form) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(forms, func(a, b form) int { return a.rank() - b.rank() })
 	lead := forms[0]
 	kept := slices.Clone(lead)
 	c.checkApart(lead)
