@@ -25,6 +25,7 @@ func brokenWarnings(broken []xlsx.Reference) []string {
 	if len(broken) == 0 {
 		return nil
 	}
+	broken = slices.Compact(slices.Clone(broken))
 	var places []string
 	for _, at := range broken[:min(len(broken), mostListed)] {
 		switch sheet := words.Name(at.Sheet); {
@@ -40,5 +41,5 @@ func brokenWarnings(broken []xlsx.Reference) []string {
 		places = append(places, fmt.Sprintf("and %d more", more))
 	}
 	return []string{"Some of your own formulas pointed at a result sheet, or a table on one, that this run does not have. In the results workbook they read #REF!: " +
-		strings.Join(slices.Compact(places), ", ") + "."}
+		strings.Join(places, ", ") + "."}
 }

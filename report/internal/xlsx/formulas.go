@@ -17,9 +17,9 @@ import (
 type formulaEditor struct {
 	// edit returns a formula's new text, and whether its saved result is out of date.
 
-	edit func(formula string, in cellTag) (edited string, stale bool)
+	edit func(formula string, in formulaPlace) (edited string, stale bool)
 	// cell is the start tag of the open cell, if any.
-	cell cellTag
+	cell []byte
 	// staleGroups marks the shared formulas that are out of date.
 	staleGroups map[string]bool
 }
@@ -27,12 +27,14 @@ type formulaEditor struct {
 var (
 	formulaElements  = []string{"f", "formula", "formula1", "formula2", "calculatedColumnFormula", "totalsRowFormula"}
 	addressAttribute = regexp.MustCompile(`\sr\s*=\s*["'](\w+)`)
+	rangeAttribute   = regexp.MustCompile(`\sref\s*=\s*["']([\w:]+)`)
 	groupAttribute   = regexp.MustCompile(`\ssi\s*=\s*["'](\d+)`)
 	savedResult      = regexp.MustCompile(`^\s*<(\w+:)?v(\s[^>]*)?(/>|>[^<]*</[\w:]+>)`)
 )
 
-// copy writes a part with its formulas edited, some whole rows at a time.
-func (e *formulaEditor) copy(to io.Writer, file *zip.File, first func([]byte) []byte) error {
+// copy writes a part with its formulas edited and any tab deselected, some whole rows
+// at a time.
+func (e *formulaEditor) copy(to io.Writer, file *zip.File) error {
 	content, err := file.Open()
 	if err != nil {
 		return err
@@ -45,7 +47,7 @@ func (e *formulaEditor) copy(to io.Writer, file *zip.File, first func([]byte) []
 	var edited []byte
 	for n := 0; pieces.Scan(); n++ {
 		if edited = e.appendEdited(edited[:0], pieces.Bytes()); n == 0 {
-			edited = first(edited)
+			deselect(edited)
 		}
 		if _, err := to.Write(edited); err != nil {
 			return err
@@ -118,7 +120,7 @@ func (e *formulaEditor) appendFormula(to, tag, markup []byte) (_, rest []byte) {
 		}
 		formula := html.UnescapeString(string(text))
 		var edited string
-		if edited, stale = e.edit(formula, e.cell); edited != formula {
+		if edited, stale = e.edit(formula, formulaPlace{e.cell, tag}); edited != formula {
 			text = []byte(escape(edited))
 		}
 		end := bytes.IndexByte(after, '>') + 1
@@ -137,12 +139,20 @@ func (e *formulaEditor) appendFormula(to, tag, markup []byte) (_, rest []byte) {
 	return to, markup
 }
 
-// cellTag is the start tag of a cell, or nil.
-type cellTag []byte
+// formulaPlace is the start tags of a formula and of its cell, if it is in one.
+type formulaPlace struct{ cell, formula []byte }
 
-func (t cellTag) address() string {
-	if found := addressAttribute.FindSubmatch(t); found != nil {
+func (p formulaPlace) address() string {
+	if found := addressAttribute.FindSubmatch(p.cell); found != nil {
 		return string(found[1])
 	}
 	return ""
+}
+
+// fills returns the cells of a shared or an array formula, or else its own.
+func (p formulaPlace) fills() Range {
+	if found := rangeAttribute.FindSubmatch(p.formula); found != nil {
+		return parseRange(string(found[1]))
+	}
+	return parseRange(p.address())
 }

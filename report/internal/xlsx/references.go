@@ -18,12 +18,11 @@ import (
 // removal is what went with the removed sheets, in lower case.
 type removal struct {
 	sheets, tables []string
-	// names lists the user's defined names that lead to any of it.
+	// names lists the user's defined names and tables that lead to any of it.
 	names []string
-
-	checked bool
-	// parts holds the partKey of each of the user's parts that refers to any of it.
-	parts  map[string]bool
+	cells staleCells
+	// parts holds the user's parts that lead to any of it, by partKey, with their sheets.
+	parts  map[string]string
 	broken []Reference
 }
 
@@ -34,15 +33,21 @@ type Reference struct{ Sheet, Cell, Name string }
 const brokenReference = "#REF!"
 
 func (b *Book) noteRemoval(tab *element) error {
-	b.removed.sheets = append(b.removed.sheets, strings.ToLower(tab.get("name")))
+	tables, err := b.tablesOn(tab)
+	b.removed.sheets, b.removed.tables = append(b.removed.sheets, strings.ToLower(tab.get("name"))), append(b.removed.tables, tables...)
+	return err
+}
+
+// tablesOn returns the names of a sheet's tables, in lower case.
+func (b *Book) tablesOn(tab *element) (names []string, err error) {
 	parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "table")
 	for i := 1; i < len(parts) && err == nil; i++ {
 		var table *element
 		if table, err = b.archive.read(parts[i], ""); err == nil && table.get("displayName") != "" {
-			b.removed.tables = append(b.removed.tables, strings.ToLower(table.get("displayName")))
+			names = append(names, strings.ToLower(table.get("displayName")))
 		}
 	}
-	return err
+	return names, err
 }
 
 // formulaWord matches a text; a sheet and its cells; a name, with any columns of a
@@ -88,74 +93,100 @@ func unquoteSheet(name string) string {
 	return name
 }
 
+// review is mend for a formula that may also depend on others that are out of date.
+func (b *Book) review(formula, sheet string, at formulaPlace) (mended string, stale bool) {
+	if mended, stale = b.mend(formula); stale || at.cell == nil || len(b.removed.cells) == 0 {
+		return mended, stale
+	}
+	return mended, b.removed.cells.feed(formula, strings.ToLower(sheet), at.fills())
+}
+
 // Broken returns the user's formulas that lose what they refer to. It is asked once
 // every sheet has been added.
 func (b *Book) Broken() ([]Reference, error) {
+	// Each round follows dependence back up the workbook once. Excel needs none.
+	const mostRounds = 12
 	r := &b.removed
-	if r.checked || len(r.sheets) == 0 {
+	if r.parts != nil || len(r.sheets) == 0 {
 		return r.broken, nil
 	}
-	r.checked, r.parts = true, map[string]bool{}
-	b.mendNames()
-	for _, tab := range b.tabs().children {
-		parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "drawing", "chart", "chartEx", "table")
-		for i := 0; i < len(parts) && err == nil; i++ {
-			err = b.checkPart(parts[i], tab.get("name"))
-		}
-		if err != nil {
-			return nil, err
+	r.parts, r.cells = map[string]string{}, staleCells{}
+	for round, again := 0, true; again && round < mostRounds; round++ {
+		again = b.reviewNames()
+		for _, tab := range b.tabs().children {
+			grew, err := b.reviewSheet(tab, round == 0)
+			if err != nil {
+				return nil, err
+			}
+			again = again || grew
 		}
 	}
 	return r.broken, nil
 }
 
-// mendNames goes round again while names prove to depend on others.
-func (b *Book) mendNames() {
-	r := &b.removed
-	for again := true; again; {
-		again = false
-		for _, entry := range b.names().children {
-			name, formula := entry.get("name"), html.UnescapeString(entry.content)
-			mended, stale := b.mend(formula)
-			if mended != formula {
-				entry.content, r.broken = escape(mended), append(r.broken, Reference{Name: name})
-			}
-			if name = strings.ToLower(name); stale && !slices.Contains(r.names, name) {
-				r.names, again = append(r.names, name), true
-			}
-		}
+// taint reports whether the name is new among those that are out of date.
+func (r *removal) taint(name string) bool {
+	if slices.Contains(r.names, name) {
+		return false
 	}
+	r.names = append(r.names, name)
+	return true
 }
 
-func (b *Book) checkPart(part, sheet string) error {
-	r, file := &b.removed, b.archive.stored[partKey(part)]
-	editor := formulaEditor{edit: func(formula string, in cellTag) (string, bool) {
+func (b *Book) reviewNames() (grew bool) {
+	r := &b.removed
+	for _, entry := range b.names().children {
+		name, formula := entry.get("name"), html.UnescapeString(entry.content)
 		mended, stale := b.mend(formula)
-		if stale {
-			r.parts[partKey(part)] = true
-		}
 		if mended != formula {
-			if at := (Reference{Sheet: sheet, Cell: in.address()}); len(r.broken) == 0 || r.broken[len(r.broken)-1] != at {
-				r.broken = append(r.broken, at)
-			}
+			entry.content, r.broken = escape(mended), append(r.broken, Reference{Name: name})
 		}
-		return formula, false
-	}}
-	return editor.copy(io.Discard, file, func(head []byte) []byte { return head })
+		if stale || r.cells.feed(formula, "", Range{}) {
+			grew = r.taint(strings.ToLower(name)) || grew
+		}
+	}
+	return grew
+}
+
+// reviewSheet reports whether it found more that is out of date.
+func (b *Book) reviewSheet(tab *element, listBroken bool) (grew bool, err error) {
+	r, sheet := &b.removed, tab.get("name")
+	parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "drawing", "chart", "chartEx", "table")
+	for i := 0; i < len(parts) && err == nil; i++ {
+		editor := formulaEditor{edit: func(formula string, at formulaPlace) (string, bool) {
+			mended, stale := b.review(formula, sheet, at)
+			if stale {
+				r.parts[partKey(parts[i])] = sheet
+				grew = at.cell != nil && r.cells.add(strings.ToLower(sheet), at.fills()) || grew
+			}
+			if mended != formula && listBroken {
+				r.broken = append(r.broken, Reference{Sheet: sheet, Cell: at.address()})
+			}
+			return formula, false
+		}}
+		err = editor.copy(io.Discard, b.archive.stored[partKey(parts[i])])
+	}
+	if err != nil || !grew {
+		return false, err
+	}
+	tables, err := b.tablesOn(tab)
+	for _, name := range tables {
+		r.taint(name)
+	}
+	return true, err
 }
 
 // copyMended copies one of the parts that Broken found.
-func (b *Book) copyMended(p *packer, file *zip.File) error {
+func (b *Book) copyMended(p *packer, file *zip.File, sheet string) error {
 	part, err := p.Create(rooted(file.Name)[1:])
 	if err != nil {
 		return err
 	}
-	editor := formulaEditor{edit: func(formula string, _ cellTag) (string, bool) { return b.mend(formula) }}
-	return editor.copy(part, file, deselect)
+	editor := formulaEditor{edit: func(formula string, at formulaPlace) (string, bool) { return b.review(formula, sheet, at) }}
+	return editor.copy(part, file)
 }
 
-// askToRecalculate covers the formulas that depend on those whose results were
-// dropped.
+// askToRecalculate has Excel calculate the whole workbook when it opens it.
 func (b *Book) askToRecalculate() {
 	names, mark := b.names(), b.RecalculationMark
 	settings := b.main.section("calcPr", "definedNames")

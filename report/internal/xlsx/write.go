@@ -84,8 +84,8 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 	for _, file := range b.archive.files {
 		switch key := partKey(file.Name); {
 		case b.archive.stored[key] != file:
-		case b.removed.parts[key]:
-			err = b.copyMended(p, file)
+		case b.removed.parts[key] != "":
+			err = b.copyMended(p, file, b.removed.parts[key])
 		case ownSheets[key] && b.Active != nil:
 			err = p.copyDeselected(file)
 		default:
