@@ -1,60 +1,67 @@
 package pdf
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
 
-var (
-	tableStart = regexp.MustCompile(`startxref\n(\d+)\n%%EOF\n?$`)
-	tableEntry = regexp.MustCompile(`(?m)^\d{10} 00000 n`)
+// conform mends what fpdf writes against ISO 32000-1 and has no setting for.
+func conform(file []byte, attachment string) ([]byte, error) {
+	o, err := splitObjects(file)
+	if err != nil {
+		return nil, err
+	}
+	const header, specification = 0, 4
+	catalogue := len(o.list) - 1
+	name := "(" + strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`).Replace(attachment) + ")"
+	err = errors.Join(
+		// The language and the attachment's Unicode name came after 1.3.
+		o.replace(header, "%PDF-1.3", "%PDF-1.7"),
+		o.replace(specification, "/Filespec /F ()", "/Filespec /F "+name),
+		o.replace(catalogue, "(Attachement1)", name),
+		o.countBookmarks(),
+	)
+	o.separateLinks()
+	return o.join(), err
+}
 
-	errLayout = errors.New("the PDF library has laid out its file in a way that is not known")
+// bookmarkEnd takes the number of a bookmark's parent.
+var bookmarkEnd = regexp.MustCompile(`\n/Parent (\d+) 0 R\n(?:/\w+ [^\n]*\n)*/Count 0>>\nendobj\n$`)
+
+// countBookmarks says how many children each has, where fpdf always says none.
+func (o *objects) countBookmarks() (err error) {
+	var bookmarks []int
+	children := map[string]int{}
+	for number, object := range o.list {
+		if found := bookmarkEnd.FindSubmatch(object[max(0, len(object)-256):]); found != nil {
+			bookmarks = append(bookmarks, number)
+			children[string(found[1])]++
+		}
+	}
+	for _, number := range bookmarks {
+		count := ""
+		if n := children[strconv.Itoa(number)]; n > 0 {
+			count = fmt.Sprintf("/Count -%d", n) // negative, as it starts closed
+		}
+		err = errors.Join(err, o.replace(number, "/Count 0", count))
+	}
+	return err
+}
+
+var (
+	pageStart  = regexp.MustCompile(`^\d+ 0 obj\n<</Type /Page\n`)
+	inlineLink = regexp.MustCompile(`<</Type /Annot [^<>]*>>`)
 )
 
-// conform mends what fpdf has no setting for. It declares version 1.3, though a
-// language and an attachment's Unicode name need 1.7; and it leaves the attachment's
-// required name empty, and lists it under another.
-func conform(file []byte, attachment string) ([]byte, error) {
-	found := tableStart.FindSubmatch(file[max(0, len(file)-64):])
-	if found == nil {
-		return nil, errLayout
-	}
-	table, _ := strconv.Atoi(string(found[1]))
-	starts := []int{0}
-	for _, entry := range tableEntry.FindAll(file[table:], -1) {
-		start, _ := strconv.Atoi(string(entry[:10]))
-		starts = append(starts, start)
-	}
-	slices.Sort(starts)
-	// Two objects for the attachment come first, and the catalogue last.
-	const header, content, specification = 0, 1, 2
-	name := "(" + strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`).Replace(attachment) + ")"
-	changes := map[int][2]string{
-		header:          {"%PDF-1.3", "%PDF-1.7"},
-		content:         {"/Type /EmbeddedFile", "/Type /EmbeddedFile /Subtype /application#2Foctet-stream"},
-		specification:   {"/F ()", "/F " + name},
-		len(starts) - 1: {"(Attachement1)", name},
-	}
-	mended, moved := make([]byte, 0, len(file)+256), map[string]int{}
-	for i, end := range append(starts[1:len(starts):len(starts)], table) {
-		object := file[starts[i]:end]
-		if change, changes := changes[i]; changes {
-			if !bytes.Contains(object, []byte(change[0])) {
-				return nil, errLayout
-			}
-			object = bytes.Replace(object, []byte(change[0]), []byte(change[1]), 1)
+// separateLinks makes an object of each link, as a page may only refer to its links.
+func (o *objects) separateLinks() {
+	for number, object := range o.list {
+		if pageStart.Match(object) {
+			page := inlineLink.ReplaceAllFunc(object, o.add) // which may move the list
+			o.list[number] = page
 		}
-		moved[fmt.Sprintf("%010d", starts[i])] = len(mended)
-		mended = append(mended, object...)
 	}
-	index := tableEntry.ReplaceAllFunc(file[table:len(file)-len(found[0])], func(entry []byte) []byte {
-		return fmt.Appendf(nil, "%010d%s", moved[string(entry[:10])], entry[10:])
-	})
-	return fmt.Appendf(mended, "%sstartxref\n%d\n%%%%EOF\n", index, len(mended)), nil
 }

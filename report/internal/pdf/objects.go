@@ -1,0 +1,73 @@
+package pdf
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+)
+
+// objects is a file of fpdf's taken apart, so that it can be changed.
+type objects struct {
+	// list is by number. Object 0, which no file has, stands for the header.
+	list [][]byte
+	// trailer holds the trailer's entries, but for its size.
+	trailer []byte
+}
+
+var (
+	fileEnd    = regexp.MustCompile(`(?s)trailer\n<<\n/Size \d+\n(.*)>>\nstartxref\n(\d+)\n%%EOF\n?$`)
+	tableEntry = regexp.MustCompile(`(?m)^(\d{10}) 00000 n`)
+
+	errLayout = errors.New("the PDF library has laid out its file in a way that is not known")
+)
+
+func splitObjects(file []byte) (*objects, error) {
+	found := fileEnd.FindSubmatch(file[max(0, len(file)-256):])
+	if found == nil {
+		return nil, errLayout
+	}
+	table, _ := strconv.Atoi(string(found[2]))
+	numberAt := map[int]int{0: 0}
+	for i, entry := range tableEntry.FindAllSubmatch(file[table:], -1) {
+		start, _ := strconv.Atoi(string(entry[1]))
+		numberAt[start] = i + 1
+	}
+	o, starts := &objects{make([][]byte, len(numberAt)), found[1]}, append(slices.Sorted(maps.Keys(numberAt)), table)
+	for i := range o.list {
+		o.list[numberAt[starts[i]]] = file[starts[i]:starts[i+1]]
+	}
+	return o, nil
+}
+
+// replace changes the last occurrence of some text in an object.
+func (o *objects) replace(number int, text, with string) error {
+	object := o.list[number]
+	at := bytes.LastIndex(object, []byte(text))
+	if at < 0 {
+		return errLayout
+	}
+	o.list[number] = slices.Concat(object[:at], []byte(with), object[at+len(text):])
+	return nil
+}
+
+// add returns a reference to a new object.
+func (o *objects) add(content []byte) []byte {
+	number := len(o.list)
+	o.list = append(o.list, fmt.Appendf(nil, "%d 0 obj\n%s\nendobj\n", number, content))
+	return fmt.Appendf(nil, "%d 0 R ", number)
+}
+
+func (o *objects) join() []byte {
+	file := bytes.Join(o.list, nil)
+	table, start := len(file), len(o.list[0])
+	file = fmt.Appendf(file, "xref\n0 %d\n0000000000 65535 f \n", len(o.list))
+	for _, object := range o.list[1:] {
+		file = fmt.Appendf(file, "%010d 00000 n \n", start)
+		start += len(object)
+	}
+	return fmt.Appendf(file, "trailer\n<<\n/Size %d\n%s>>\nstartxref\n%d\n%%%%EOF\n", len(o.list), o.trailer, table)
+}
