@@ -5,6 +5,8 @@ import (
 	"html"
 	"strings"
 	"testing"
+
+	"wearout/models"
 )
 
 // formulaRow returns a row of 5, the text "1,250" and a formula.
@@ -17,7 +19,8 @@ func TestAFormulaInDoubtIsNotGuessed(t *testing.T) {
 		"TODAY()", "NOSUCH(A1)", "IFERROR(NOSUCH(1),0)", "IFERROR(NOSUCH(1/0),0)", "ISNUMBER(RAND())", "SUM(A1:C1)", "C1+1", "COUNT(C:C)",
 		"B1*2", `A1/2&""`, `"a"<"b"`, "TRUE=1", "0.3-0.1-0.2", "MOD(1,0.1)", "(-8)^(1/3)", "0^0", "YEAR(D1)", "DATE(99,1,1)",
 		"[1]Costs!A1", "Other!A1", "Table1[cost]", "unnamed", "A1:B1*2", "SUM({1,2})", "VLOOKUP(5,A1:B1,2)", `COUNTIF(B1:B1,"1*")`,
-		`COUNTIF(A1:A9,"<>5")`, "COUNTIF(B1:B1,1250)", "IF(A1,,1)", "ROUND(A1)", "1+", "(1", "1 2", `"open`, "",
+		`COUNTIF(A1:A9,"<>5")`, "COUNTIF(B1:B1,1250)", `SUMIF(A1:A1,"Jan 1900")`, `SUMIF(A1:A1,"=5.0")`, `COUNTIF(A1:A1,"$5")`,
+		`COUNTIF(A1:A1,"-1.5")`, `SUMIFS(A1:A1,A1:A1,".5")`, `COUNTIF(B1:B1,"$1250")`, "IF(A1,,1)", "ROUND(A1)", "1+", "(1", "1 2", `"open`, "",
 		strings.Repeat("(", 100) + "1" + strings.Repeat(")", 100),
 	} {
 		wantCells(t, formula, sheetOf(formulaRow(formula)).zip(), `A1 5, B1 "1,250", C1 ?`)
@@ -40,6 +43,8 @@ func TestSavedResultsAreTrustedOnlyWhileNothingSpeaksAgainstThem(t *testing.T) {
 		{`<calcPr calcId="124519" calcMode="manual" calcOnSave="0"/>`, zeros, "A1 2, B1 ?, C1 ?", "calculated here (1 in all)"},
 		{recalculate, zeros, "A1 2, B1 ?, C1 ?", "calculated here (1 in all)"},
 		{recalculate, right, "A1 2", ""},
+		{`<definedNames><definedName name="` + models.RecalculationMark + `">TRUE</definedName></definedNames>` + recalculate,
+			`<c><f>NOSUCH()</f><v>0</v></c><c t="str"><f>NOSUCH()</f><v></v></c><c><f>NOSUCH()</f></c>`, "A1 0, C1 ?", "read as last saved"},
 		{recalculate, right + unknown, "A1 2, B1 7", "read as last saved"},
 		{recalculate, unknown + outOfDate, "A1 ?, B1 2", "calculated here (1 in all)"},
 		{recalculate, `<c><f t="array" ref="A1:B1">{1,2}</f><v>0</v></c><c><v>0</v></c><c><v>0</v></c>`, "A1 ?, B1 ?, C1 0", ""},

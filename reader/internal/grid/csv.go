@@ -15,6 +15,8 @@ type csvReader struct {
 	row, column int
 	// width is the most fields in any row so far, and lastWidth those of the last.
 	width, lastWidth int
+	// lastRow is the text from the start of that row.
+	lastRow []byte
 }
 
 func openCSV(ctx context.Context, name string, text []byte) (*Book, error) {
@@ -78,7 +80,7 @@ func (r *csvReader) readRow() error {
 		}
 	}
 	if r.width = max(r.width, r.column+1); filled > 0 {
-		r.lastWidth = r.column + 1
+		r.lastWidth, r.lastRow = r.column+1, start
 	}
 	return r.sheet.endRow(r.row, false)
 }

@@ -3,6 +3,7 @@ package grid
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"strings"
 
 	"wearout/reader/internal/cell"
@@ -29,29 +30,55 @@ func (r *csvReader) isFolded(row []byte) bool {
 	if r.width == 1 && fields == 1 {
 		return false
 	}
-	return likeRows(text, delimiter, max(2, min(fields, r.lastWidth))) >= 2
+	// Most notes of several lines have too few delimiters to look further.
+	least := max(2, min(fields, r.lastWidth))
+	if strings.Count(text, delimiter) < 2*(least-1) {
+		return false
+	}
+	usual := map[fieldPattern]bool{}
+	for _, neighbour := range [][]byte{r.lastRow, r.rest} {
+		if end := bytes.IndexAny(neighbour, "\r\n"); end >= 0 {
+			neighbour = neighbour[:end]
+		}
+		for pattern := range patternsIn(string(neighbour), delimiter) {
+			usual[pattern] = true
+		}
+	}
+	return likeRows(text, delimiter, least, usual) >= 2
 }
 
-// likeRows returns the most lines of a text that have at least so many fields, and
-// in the same one a figure or an id of the same pattern.
-func likeRows(text, delimiter string, fields int) (most int) {
-	type pattern struct {
-		column int
-		text   string
-	}
-	lines := map[pattern]int{}
+// fieldPattern is the look of a figure or an id, and its column.
+type fieldPattern struct {
+	column int
+	text   string
+}
+
+// likeRows returns the most lines of a text that have at least so many fields and
+// share a pattern: one of those usual or, if none is known, one unlike a list in prose.
+func likeRows(text, delimiter string, fields int, usual map[fieldPattern]bool) (most int) {
+	lines := map[fieldPattern]int{}
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		if strings.Count(line, delimiter)+1 < fields {
 			continue
 		}
-		for column, field := range strings.Split(line, delimiter) {
-			if p := (pattern{column, patternOf(field)}); strings.Contains(p.text, "9") {
-				lines[p]++
-				most = max(most, lines[p])
+		for pattern := range patternsIn(line, delimiter) {
+			if usual[pattern] || len(usual) == 0 && pattern.text[0] != ' ' {
+				lines[pattern]++
+				most = max(most, lines[pattern])
 			}
 		}
 	}
 	return most
+}
+
+func patternsIn(line, delimiter string) iter.Seq[fieldPattern] {
+	return func(yield func(fieldPattern) bool) {
+		for column, field := range strings.SplitN(line, delimiter, cell.MaxColumns) {
+			if text := patternOf(field); strings.Contains(text, "9") && !yield(fieldPattern{column, text}) {
+				return
+			}
+		}
+	}
 }
 
 // patternOf writes each number in a field as 9, and returns nothing for a phrase.
@@ -111,7 +138,7 @@ func foldedRows(text string, width int) int {
 	}
 	for _, delimiter := range []string{",", ";", "\t", "|"} {
 		if fields := max(3, width); strings.Count(text, delimiter) >= 2*(fields-1) {
-			if rows := likeRows(text, delimiter, fields); rows >= 2 {
+			if rows := likeRows(text, delimiter, fields, nil); rows >= 2 {
 				return rows
 			}
 		}

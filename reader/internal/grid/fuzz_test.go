@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime/metrics"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -16,29 +17,52 @@ import (
 	"wearout/reader/internal/cell"
 )
 
-// readOrRefuse returns the first sheet, checked for order and sense, or nil if
-// the file was properly refused.
-func readOrRefuse(t *testing.T, data []byte) *Sheet {
-	book, err := Open(t.Context(), "log", data, "")
+// checked returns a book, checked for order and sense, or nil if its file of that
+// size was properly refused. Either must take memory only in proportion.
+func checked(t *testing.T, size int, read func() (*Book, error)) *Book {
+	allocated := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(allocated)
+	before := allocated[0].Value.Uint64()
+	book, err := read()
+	if metrics.Read(allocated); allocated[0].Value.Uint64()-before > 64<<20+100*uint64(size) {
+		t.Fatalf("%d bytes took %d MB", size, (allocated[0].Value.Uint64()-before)>>20)
+	}
 	if err != nil {
 		if problem, ok := errors.AsType[*Error](err); !ok || problem.Found == "" || problem.Remedy == "" {
 			t.Fatalf("%v is no message for a user", err)
 		}
 		return nil
 	}
-	sheet := book.Sheets[0]
-	for i := range sheet.Len() {
-		row := sheet.Row(i)
-		if found, _ := sheet.Find(row.Number); found != i || row.Width() == 0 {
-			t.Fatalf("row %d is empty or out of order", row.Number)
-		}
-		for column, c := range row.Cells() {
-			if c != row.Cell(column) || c.String() == "" || !utf8.ValidString(c.Text) || math.IsInf(c.Number, 0) {
-				t.Fatalf("%s holds %#v", cell.Name(column, row.Number), c)
-			}
+	for _, sheet := range book.Sheets {
+		for i := range min(sheet.Len(), 1000) {
+			checkRow(t, sheet, i)
 		}
 	}
-	return sheet
+	return book
+}
+
+func checkRow(t *testing.T, sheet *Sheet, i int) {
+	row := sheet.Row(i)
+	if found, _ := sheet.Find(row.Number); found != i || row.Width() == 0 || row.Number < 1 {
+		t.Fatalf("row %d is empty or out of order", row.Number)
+	}
+	for column, c := range row.Cells() {
+		if c != row.Cell(column) || c.String() == "" || !utf8.ValidString(c.Text) || math.IsInf(c.Number, 0) {
+			t.Fatalf("%s holds %#v", cell.Name(column, row.Number), c)
+		}
+	}
+}
+
+func checkedBook(t *testing.T, data []byte) *Book {
+	return checked(t, len(data), func() (*Book, error) { return Open(t.Context(), "log", data, "") })
+}
+
+// readOrRefuse returns the first sheet of a checked book, or nil.
+func readOrRefuse(t *testing.T, data []byte) *Sheet {
+	if book := checkedBook(t, data); book != nil && len(book.Sheets) > 0 {
+		return book.Sheets[0]
+	}
+	return nil
 }
 
 // valuesIn counts the cells in which encoding/xml finds a value.

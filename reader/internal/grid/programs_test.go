@@ -13,9 +13,10 @@ import (
 // saved returns a file that testdata/make.py had a real program save.
 func saved(name string) []byte { return must(os.ReadFile("testdata/" + name)) }
 
+const values = `A1 "Pole <&> 變壓器 ⚡", A2 1998, A3 $1250.5, A4 6.1%, A5 2024-02-29, A6 1998-06-20, A7 TRUE, A8 "007", ` +
+	`A9 0.123456789012345, A10 1999, A11 "in service", A12 2024-03-01, A13 #DIV/0!, A14 0, A15 "hidden"`
+
 func TestEveryProgramsWorkbookReadsAlike(t *testing.T) {
-	const values = `A1 "Pole <&> 變壓器 ⚡", A2 1998, A3 $1250.5, A4 6.1%, A5 2024-02-29, A6 1998-06-20, A7 TRUE, A8 "007", ` +
-		`A9 0.123456789012345, A10 1999, A11 "in service", A12 2024-03-01, A13 #DIV/0!, A14 0, A15 "hidden"`
 	for _, name := range []string{
 		"openpyxl", "openpyxl-1904", "openpyxl-iso", "libreoffice", "libreoffice-1904", "xlsxwriter", "xlsxwriter-1904-inline",
 	} {
@@ -31,6 +32,27 @@ func TestEveryProgramsWorkbookReadsAlike(t *testing.T) {
 		}
 		if calculatedHere := len(book.Notes) > 0; calculatedHere == strings.HasPrefix(name, "libreoffice") {
 			t.Errorf("%s: notes %q", name, book.Notes)
+		}
+	}
+}
+
+func TestOtherFormatsReadAsXLSXDoes(t *testing.T) {
+	// LibreOffice saves a truth value as a number in some, and no hidden row in a page.
+	for name, differences := range map[string][]string{
+		"libreoffice.xls": nil, "libreoffice-1904.xls": nil, "libreoffice.ods": {"TRUE", "1"}, "libreoffice-1904.ods": {"TRUE", "1"},
+		"libreoffice.html": {"TRUE", "1", `, A15 "hidden"`, ""},
+	} {
+		wantCells(t, name, saved(name), strings.NewReplacer(differences...).Replace(values))
+		book := open(t, saved(name))
+		log := book.Sheets[0]
+		if !slices.Equal(log.Merges, []cell.Range{{Top: 1, Bottom: 1, Right: 1}}) || len(book.Notes) > 0 || book.Workbook != nil {
+			t.Errorf("%s: merges %v, notes %q", name, log.Merges, book.Notes)
+		}
+		if book.Flat {
+			continue
+		}
+		if old := book.Sheets[1]; log.Name != "Log" || !log.Row(14).Hidden || log.Hidden || !old.Hidden || at(old, "A1").String() != "1885-07-04" || at(old, "A3").String() != "1900-03-01" {
+			t.Errorf("%s: a name or what is hidden is wrong, or the old dates %s", name, listing(old))
 		}
 	}
 }

@@ -1,6 +1,6 @@
 """Saves this folder's synthetic workbooks with the programs they are named after.
 
-Needs openpyxl, XlsxWriter and LibreOffice. Run it from this folder.
+Needs openpyxl, XlsxWriter, xlwt and LibreOffice. Run it from this folder.
 """
 import shutil
 import subprocess
@@ -9,6 +9,8 @@ from datetime import date, datetime
 
 import openpyxl
 import xlsxwriter
+import xlwt
+from openpyxl.styles import Font
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.workbook.defined_name import DefinedName
 
@@ -80,6 +82,33 @@ def formulas(name):
     book.save(name)
 
 
+def looks(name):
+    """Formats that bear on a value, as notation_test.go lists them, and a long list."""
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.title = "Looks"
+    for row, (value, code) in enumerate([
+        (52000, "#,##0,"), (1.1, '"$"0.0"M"'), (1200000, '"$"0.0,,"M"'), (120, '0" months"'), (536.5, "[h]:mm"), (0.5, "[h]:mm"),
+        (300, '[>=1000]0.0,"million";0"k"'), (1250.5, "#,##0.00\\ [$€-407]"), ("two  spaces\nand lines", "General"), ('=""', "General"),
+    ], 1):
+        sheet.cell(row, 1, value).number_format = code
+    for column, value in enumerate(["gone", "gone", 1998, "kept"], 1):
+        sheet.cell(11, column, value).font = Font(strike=column < 4)
+    sheet.column_dimensions["E"].hidden = True
+    sheet = book.create_sheet("List")
+    for row in range(400):
+        sheet.append([f"Pole {row} " + "xé變"[row % 3] * (row % 50), row - 200, row / 100, row / 7])
+    book.save(name)
+
+
+def with_xlwt(name):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Log")
+    sheet.write(0, 0, 1998)
+    sheet.write(0, 1, xlwt.Formula("A1+1"))
+    book.save(name)
+
+
 def with_libreoffice(source, name, kind="xlsx"):
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(
@@ -99,3 +128,10 @@ with_libreoffice("openpyxl-iso.xlsx", "libreoffice.xlsx")
 with_libreoffice("openpyxl-1904.xlsx", "libreoffice-1904.xlsx")
 with_libreoffice("openpyxl.xlsx", "libreoffice.xls", "xls")
 with_libreoffice("openpyxl.xlsx", "libreoffice.ods", "ods")
+with_libreoffice("openpyxl.xlsx", "libreoffice.html", "html")
+looks("looks.xlsx")
+for kind in "xls", "ods", "html":
+    with_libreoffice("looks.xlsx", f"looks.{kind}", kind)
+for kind in "xls", "ods":
+    with_libreoffice("openpyxl-1904.xlsx", f"libreoffice-1904.{kind}", kind)
+with_xlwt("xlwt.xls")
