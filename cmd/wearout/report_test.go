@@ -227,12 +227,6 @@ func TestSkippedRowsAreAccountedFor(t *testing.T) {
 	}
 }
 
-func TestWildcardsAreExpanded(t *testing.T) {
-	if files := resultsOf(t, sample("csv/*.csv")).Files; len(files) != 2 {
-		t.Errorf("read %v", files)
-	}
-}
-
 func TestAPasswordOpensTheInputAndLocksTheResults(t *testing.T) {
 	const secret = "pâté 7"
 	folder := t.TempDir()

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -90,6 +91,29 @@ func TestAFailedRenameUndoesTheOthers(t *testing.T) {
 		t.Errorf("got %v, want an error naming c", err)
 	}
 	expect(t, folder, earlier)
+}
+
+func TestARenameWaitsForAScannerButNotForEver(t *testing.T) {
+	held := syscall.EBUSY
+	if runtime.GOOS == "windows" {
+		held = 32 // a sharing violation
+	}
+	t.Cleanup(func() { rename, pause = os.Rename, time.Sleep })
+	for hold, want := range map[time.Duration]string{time.Second: "new", time.Hour: "old"} {
+		folder, waited := folderWith(t, map[string]string{"a": "old"}), time.Duration(0)
+		pause = func(d time.Duration) { waited += d }
+		rename = func(from, to string) error {
+			if waited < hold {
+				return &os.LinkError{Op: "rename", Old: from, New: to, Err: held}
+			}
+			return os.Rename(from, to)
+		}
+		_, open := errors.AsType[*OpenElsewhere](Replace(t.Context(), fresh(folder, "a")))
+		if open != (want == "old") || waited > 3*time.Second {
+			t.Errorf("held for %v: waited %v, and reported as open: %v", hold, waited, open)
+		}
+		expect(t, folder, map[string]string{"a": want})
+	}
 }
 
 func TestAnOpenWorkbookIsLeftAlone(t *testing.T) {
