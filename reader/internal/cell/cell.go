@@ -100,7 +100,7 @@ func (c Cell) IsNone() bool {
 	}
 	var buffer wordBuffer
 	switch string(buffer.fold(text)) {
-	case "na", "none", "nil", "null", "nan", "nat", "blank", "notapplicable":
+	case "na", "none", "nil", "null", `\n`, "dbnull", "nan", "nat", "blank", "notapplicable":
 		return text[0] != '#'
 	}
 	return false
@@ -136,7 +136,7 @@ func (w *wordBuffer) fold(text string) []byte {
 	for i := range len(text) {
 		b := text[i]
 		switch {
-		case strings.IndexByte(" -_./<>()", b) >= 0:
+		case strings.IndexByte(" -_./<>()[]{}", b) >= 0:
 			continue
 		case len(word) == len(w):
 			return nil
