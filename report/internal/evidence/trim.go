@@ -65,6 +65,7 @@ func trimStudy(study *models.Study, results *models.Results) *models.Study {
 			fleet[j].Units = firstUnits(group.Units, listed)
 		}
 		trimmed.Classes[i].Fleet = fleet
+		trimmed.Classes[i].Undated.Units = nil
 	}
 	return &trimmed
 }
