@@ -50,12 +50,17 @@ var columns = []Field{
 		Name: "survivors", Kind: Whole, Range: counts, Example: "40",
 		Help: "How many units came through that year and were seen no further: those of that age in service today.",
 		Synonyms: []string{"in service", "still in service", "units in service", "number in service", "number of survivors",
-			"surviving", "still working", "suspensions", "censored"},
+			"surviving", "still working", "suspensions", "censored", "censoring", "is censored", "right censored"},
 	},
 	{
 		Name: "removed", Kind: Whole, Range: counts, Example: "2",
 		Help:     "How many units were taken out unfailed after that year.",
 		Synonyms: []string{"removals", "number removed", "units removed", "retired", "retirements", "withdrawn", "planned replacements", "preventive replacements"},
+	},
+	{
+		Name: "inspected", Kind: Whole, Range: counts, Example: "40",
+		Help:     "How many units of that age were inspected, the failed ones included.",
+		Synonyms: []string{"number inspected", "units inspected", "number tested", "units tested", "number examined", "sample size", "tested", "examined"},
 	},
 	{
 		Name: "install year", Kind: Year, Range: years, Example: "1998",
@@ -102,6 +107,16 @@ var columns = []Field{
 		Synonyms: []string{"out of service date", "date out of service", "out of service", "end of service", "last seen", "event date"},
 	},
 	{
+		Name: "replacement date", Kind: Date, Example: "2015-11-02",
+		Help:     "The day on which a new unit took over the id.",
+		Synonyms: []string{"changeout date", "renewal date", "date renewed", "swap date"},
+	},
+	{
+		Name: "report date", Kind: Date, Example: "2015-11-03",
+		Help:     "In a log: stands in for a missing failure date.",
+		Synonyms: []string{"reported date", "reported on"},
+	},
+	{
 		Name: "status", Kind: Status, Choices: []string{"failed", "removed", "in service"}, Example: "in service",
 		Help: "Whether the unit failed, was removed unfailed, or is in service.",
 		Synonyms: []string{"asset status", "current status", "service status", "outcome", "end reason", "removal reason", "retirement reason",
@@ -111,6 +126,26 @@ var columns = []Field{
 		Name: "failed", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",
 		Help:     "Whether the unit failed at that age: yes or no, 1 or 0, or a status word.",
 		Synonyms: []string{"has failed", "is failed", "failure", "failure flag", "failure indicator", "event"},
+	},
+	{
+		Name: "work type", Example: "CM",
+		Help:     "In a log: whether the work followed a failure.",
+		Synonyms: []string{"maintenance type", "job type", "work order type", "wo type", "activity type", "work category"},
+	},
+	{
+		Name: "event id", Example: "WO-1001",
+		Help: "In a log: shared by the rows of one failure.",
+		Synonyms: []string{"work order", "wo number", "work order number", "work order id", "incident id", "incident number",
+			"event number", "ticket number"},
+	},
+	{
+		Name: "cancelled", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",
+		Help:     "Yes on a row that does not count.",
+		Synonyms: []string{"canceled", "deleted", "is deleted", "is cancelled", "is canceled"},
+	},
+	{
+		Name: "site id", Example: "NORTH",
+		Help: "Tells apart units with one asset id.",
 	},
 	{
 		Name: "entry age", Kind: Number, Range: ages, Example: "5",
@@ -143,8 +178,13 @@ var columns = []Field{
 		Synonyms: []string{"your header", "my header"},
 	},
 	{
+		Name: "their value", Example: "K7",
+		Help:     "In a table of headers: a code as your file has it.",
+		Synonyms: []string{"your value", "my value", "their code"},
+	},
+	{
 		Name: "means", Example: "asset id",
-		Help:     "In a table of headers: the column or setting that it stands for.",
+		Help:     "In a table of headers: what the header or the code stands for.",
 		Synonyms: []string{"maps to", "read as"},
 	},
 }
@@ -180,6 +220,12 @@ var forms = []Form{
 		Help:     "One row for each failure, joined by asset id to a register of all the units.",
 	},
 	{
+		Name:     "replacement log",
+		Required: [][]string{{"asset id"}, {"replacement date"}},
+		Optional: []string{"status"},
+		Help:     "One row for each replacement, under the id of its position. The lives are the gaps between them.",
+	},
+	{
 		Name:     "cohort matrix",
 		Required: [][]string{{"install year"}, {"installed"}},
 		Help:     "One row for each install year, then a column of failure counts for each calendar year.",
@@ -194,5 +240,10 @@ var forms = []Form{
 		Required: [][]string{{"age from"}, {"age to"}},
 		Optional: []string{"count", "status", "entry age"},
 		Help:     "Units that failed between two ages, or were still working at the first.",
+	},
+	{
+		Name:     "inspections, one each",
+		Required: [][]string{{"age"}, {"inspected"}, {"failures", "failed"}},
+		Help:     "One row for each age, with how many units were inspected and how many of those had failed.",
 	},
 }

@@ -31,3 +31,11 @@ func TestOpenEndsAreExcluded(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryColumnOfRecordsIsTranslated(t *testing.T) {
+	for _, field := range Columns() {
+		if names := translations[field.Name]; slices.Contains(names[:], "") && !slices.Contains([]string{"their header", "their value", "means"}, field.Name) {
+			t.Errorf("%q lacks a language", field.Name)
+		}
+	}
+}

@@ -73,6 +73,11 @@ var settings = []Field{
 		Synonyms: []string{"day month order"},
 	},
 	{
+		Name: "earliest install year", Group: groupRecords, Kind: YearOrDate, Range: years, StudyWide: true, Example: "1921",
+		Help:     "Settles the century of install dates typed as 03/15/21: none is before this year.",
+		Synonyms: []string{"first install year", "two digit years from"},
+	},
+	{
 		Name: "decimal mark", Group: groupRecords, Kind: Choice, Choices: []string{"point", "comma"}, StudyWide: true, Example: "point",
 		Help:     "How to read a number typed as 1.250 or 1,250. It is needed only where the other numbers do not settle it.",
 		Synonyms: []string{"decimal separator"},

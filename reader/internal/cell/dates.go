@@ -30,6 +30,10 @@ type DateStyle struct {
 	YearLike   YearLike
 	// Serials lets a bare 36526 be a date. Among years it is a slip of the finger.
 	Serials bool
+	// Stamp says how numbers too long for a serial are read.
+	Stamp Stamp
+	// BareYears lets a bare 57 be a year of the century that LatestYear ends.
+	BareYears bool
 }
 
 // Dates gathers a column's evidence on its DateStyle.
@@ -44,6 +48,7 @@ type Dates struct {
 	// dateCells counts real date cells; pastTwelfth is set by one late in its month.
 	dateCells   int
 	pastTwelfth bool
+	stamps      stamps
 }
 
 // Add counts one cell of the column.
@@ -74,6 +79,8 @@ func (d *Dates) addDay(day float64) {
 
 func (d *Dates) addNumber(number float64) {
 	switch {
+	case isStamp(number):
+		d.stamps.add(number)
 	case looksLikeYear(number):
 		d.years++
 	case number > lastYear && number <= lastSerial && number != 9999:
@@ -96,7 +103,7 @@ func (d *Dates) addText(date typedDate) {
 // Settle returns as much of the style as the column proves. No date in it can
 // be later than latestYear.
 func (d *Dates) Settle(latestYear int) DateStyle {
-	style := DateStyle{Serials: d.serials+d.dates > d.years}
+	style := DateStyle{Serials: d.serials+d.dates > d.years, Stamp: d.stamps.settle()}
 	switch dayFirst, monthFirst := d.shown[DayFirst] > 0, d.shown[MonthFirst] > 0; {
 	case dayFirst && !monthFirst:
 		style.Order = DayFirst
@@ -119,14 +126,21 @@ func (d *Dates) Settle(latestYear int) DateStyle {
 // century would turn over. Mains laid from '15 to '99 do not.
 func (d *Dates) centuryIsClear(latestYear int) bool {
 	const gap = 20
-	first, last := latestYear, 0
+	first, last := d.ShortYears(latestYear)
+	return last-first <= 100-gap
+}
+
+// ShortYears returns the first and the last of the years typed with two digits, in
+// the century that ends with latestYear. The last is 0 if there are none.
+func (d *Dates) ShortYears(latestYear int) (first, last int) {
+	first = latestYear
 	for short, seen := range d.shortYears {
 		if seen {
 			year := fullYear(short, latestYear)
 			first, last = min(first, year), max(last, year)
 		}
 	}
-	return last-first <= 100-gap
+	return first, last
 }
 
 // Swapped reports the mark of a file opened under the wrong regional settings:

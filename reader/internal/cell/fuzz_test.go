@@ -17,6 +17,7 @@ func FuzzTypedCell(f *testing.F) {
 	for _, seed := range []string{
 		"$12,500", "1.250,50 EUR", "6%", "30+", "(1 250,5)", "12k", "≥30 years", "1e5", "1,250", "12,50,000", "-.5", "$ -", "CHF 1'250.–",
 		"2024-02-29T10:00:00Z", "01/02/2024", "Mon, 3rd Mar 1998", "3/4/05", "36526.5", "19980620", "2020年1月2日", "In service", "N/A", "XFD1048576",
+		"-379900800000", "200003020000", "1441584000", "3 de março de 2004", "NOCO DLFL", "Planned repair",
 	} {
 		f.Add(seed)
 	}
@@ -25,6 +26,9 @@ func FuzzTypedCell(f *testing.F) {
 		checkWhen(t, typed(text))
 		if typed(text).IsNone() && typed(text).Status() != Unknown {
 			t.Errorf("%q is both nothing and a status", text)
+		}
+		if typed(text).Status() == Void && typed(text).Progress() != Dismissed || typed(text).IsNone() && typed(text).Work() != UnknownWork {
+			t.Errorf("%q is read in two ways", text)
 		}
 		if block, ok := ParseRange(text); ok {
 			if again, _ := ParseRange(block.String()); again != block {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"wearout/reader/internal/vocab"
 )
@@ -19,6 +21,10 @@ const (
 	Failed
 	Removed
 	InService
+	// FailedBefore is a unit that was found failed: a statistician's "left".
+	FailedBefore
+	// Void is a row that does not count: cancelled, deleted, or only proposed.
+	Void
 	// LetterF is "failed" beside "S" and "false" beside "T". Statuses tells which.
 	LetterF
 )
@@ -30,7 +36,7 @@ func (c Cell) Status() Status {
 	if status := c.bareStatus(); status != Unknown || c.Kind != Text {
 		return status
 	}
-	return cmp.Or(statusOfReason(c.Text), statusWithCause(c.Text))
+	return cmp.Or(removalReasons.find(Trim(c.Text)), statusWithCause(c.Text), statusOfCodes(c.Text))
 }
 
 // IsStatusWord reports whether the cell is a status and nothing more. Unlike Status,
@@ -59,37 +65,38 @@ func statusOfWord(text string) Status {
 	case "0", "0.0", "0,0":
 		return No
 	}
-	var buffer wordBuffer
-	switch string(buffer.fold(text)) {
-	case "yes", "y", "true", "t", "x", "ja", "oui", "si", "sí", "wahr", "vrai":
-		return Yes
-	case "no", "n", "false", "nein", "non", "nee", "falsch", "faux":
-		return No
-	case "f":
-		return LetterF
-	case "failed", "fail", "failure", "faulted", "fault", "faulty", "broken", "broke", "break", "burst", "dead",
-		"defective", "failedinservice", "replacedonfailure", "replacedafterfailure":
-		return Failed
-	case "removed", "removal", "retired", "decommissioned", "abandoned", "withdrawn", "removedunfailed",
-		"planned", "plannedreplacement", "preventive", "preventative", "preventivereplacement":
-		return Removed
-	case "inservice", "stillinservice", "active", "inuse", "inoperation", "operating", "operational", "running",
-		"working", "stillworking", "ok", "alive", "survived", "surviving", "survivor", "unfailed", "notfailed", "nofailure",
-		"censored", "rightcensored", "suspended", "suspension", "s", "c":
-		return InService
-	}
-	return Unknown
+	return statusWords.find(text)
 }
 
-var removalReasons = strings.Fields("upgrade upgraded relocation relocated obsolete proactive scheduled plannedremoval roadworks")
-
-func statusOfReason(text string) Status {
-	var buffer wordBuffer
-	if slices.Contains(removalReasons, string(buffer.fold(Trim(text)))) {
-		return Removed
+// statusOfCodes reads SAP's list of system statuses, such as "INST DLFL", by the
+// one that says most.
+func statusOfCodes(text string) Status {
+	most := Unknown
+	for _, code := range Codes(text) {
+		switch status := sapCodes.find(code); {
+		case status == Void:
+			return Void
+		case status == Removed, most == Unknown:
+			most = status
+		}
 	}
-	return Unknown
+	return most
 }
+
+// Codes returns the parts of a list of SAP's codes, or nothing for other text.
+func Codes(text string) []string {
+	if len(text) < len("OK") || strings.ContainsFunc(text, unicode.IsLower) {
+		return nil
+	}
+	codes := strings.Fields(text)
+	if slices.ContainsFunc(codes, func(code string) bool { return utf8.RuneCountInString(code) > len("DLFL") }) {
+		return nil
+	}
+	return codes
+}
+
+// SaysEnded reports a status by which a unit has left service, for no stated cause.
+func (c Cell) SaysEnded() bool { return c.Kind == Text && endedWords.find(Trim(c.Text)) }
 
 func statusWithCause(text string) Status {
 	cut := strings.IndexAny(text, "-–(:,")
@@ -99,14 +106,14 @@ func statusWithCause(text string) Status {
 	state, cause := Trim(text[:cut]), text[cut:]
 	status := statusOfWord(state)
 	switch {
-	case status == Failed, status == Removed && !vocab.HasWord(cause, vocab.FailureWords...):
+	case status == Failed, status == Void, status == Removed && !vocab.HasWord(cause, vocab.FailureWords...):
 		return status
 	case status != Removed && !strings.EqualFold(state, "replaced"):
 		return Unknown
 	}
 	// "Replaced" leaves it to the cause.
 	cause = vocab.Squash(cause)
-	if why := cmp.Or(statusOfWord(cause), statusOfReason(cause)); why == Failed || why == Removed {
+	if why := cmp.Or(statusOfWord(cause), removalReasons.find(cause)); why == Failed || why == Removed {
 		return why
 	}
 	return Unknown
@@ -127,4 +134,9 @@ func (s *Statuses) MeaningOfF() Status {
 		return No
 	}
 	return Unknown
+}
+
+// SaysUnknown reports whether the cell says that its value is not known.
+func (c Cell) SaysUnknown() bool {
+	return c.Kind == Text && (unknownWords.find(Trim(c.Text)) || strings.Trim(c.Text, "? ") == "")
 }

@@ -92,39 +92,33 @@ func isTimeOfDay(text string) bool {
 
 // dateWord returns the month that a word names, or 0 for a word to pass over.
 func dateWord(word string) (month int, known bool) {
+	if month := months.find(word); month != 0 {
+		return month, true
+	}
 	var buffer wordBuffer
 	switch string(buffer.fold(word)) {
-	case "jan", "january":
-		return 1, true
-	case "feb", "february":
-		return 2, true
-	case "mar", "march":
-		return 3, true
-	case "apr", "april":
-		return 4, true
-	case "may":
-		return 5, true
-	case "jun", "june":
-		return 6, true
-	case "jul", "july":
-		return 7, true
-	case "aug", "august":
-		return 8, true
-	case "sep", "sept", "september":
-		return 9, true
-	case "oct", "october":
-		return 10, true
-	case "nov", "november":
-		return 11, true
-	case "dec", "december":
-		return 12, true
-	case "st", "nd", "rd", "th", "of", "年", "月", "\u00a0", "–",
+	case "st", "nd", "rd", "th", "of", "de", "er", "年", "月", "\u00a0", "–",
 		"mon", "tue", "wed", "thu", "fri", "sat", "sun",
 		"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday":
 		return 0, true
 	}
 	return 0, false
 }
+
+var months = lexiconOf(map[int]string{
+	1:  "jan january januar janv janvier ene enero janeiro",
+	2:  "feb february februar fev fevr fevrier febrero fevereiro",
+	3:  "mar march marz mrz mars marzo marco",
+	4:  "apr april avr avril abr abril",
+	5:  "may mai mayo maio",
+	6:  "jun june juni juin junio junho",
+	7:  "jul july juli juil juillet julio julho",
+	8:  "aug august aout ago agosto",
+	9:  "sep sept september septembre septiembre set setembro",
+	10: "oct october okt oktober octobre octubre out outubro",
+	11: "nov november novembre noviembre novembro",
+	12: "dec december dez dezember decembre dic diciembre dezembro",
+})
 
 // shows returns the order that the date proves to be in use.
 func (d typedDate) shows() Order {

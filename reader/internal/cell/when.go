@@ -125,8 +125,12 @@ func (c Cell) whenOfDate(style DateStyle) (When, error) {
 func (c Cell) whenOfNumber(number float64, style DateStyle) (When, error) {
 	whole := number == math.Trunc(number)
 	switch {
+	case style.BareYears && whole && number >= 0 && number < 100 && (number > 0 || c.Text == "00"):
+		return whenOf(fullYear(int(number), style.LatestYear), 1, 1, ToYear)
 	case number == 0:
 		return whenOfDay(0)
+	case isStamp(number):
+		return style.Stamp.when(number)
 	case number == 9999, looksLikeYear(number) && (!style.Serials || style.YearLike != AsDates):
 		return whenOf(int(number), 1, 1, ToYear)
 	case whole && number >= firstYear*1e4 && number < 1e8:
@@ -166,7 +170,7 @@ func bareNumber(text string) (float64, bool) {
 	text = Trim(text)
 	digits := countDigits(text)
 	if digits == 0 || digits > 8 {
-		return 0, false
+		return bareStamp(text)
 	}
 	// Only a serial has a fraction: 1998.10 may be October.
 	rest := text[digits:]

@@ -9,39 +9,48 @@ import (
 
 // The canonical names of the columns.
 const (
-	Class         = "class"
-	AssetID       = "asset id"
-	Count         = "count"
-	YearOfService = "year of service"
-	Age           = "age"
-	FailureAge    = "failure age"
-	Failures      = "failures"
-	AtRisk        = "at risk"
-	Survivors     = "survivors"
-	Removed       = "removed"
-	InstallYear   = "install year"
-	FailureYear   = "failure year"
-	RemovalYear   = "removal year"
-	EndYear       = "end year"
-	InstallDate   = "install date"
-	FailureDate   = "failure date"
-	RemovalDate   = "removal date"
-	EndDate       = "end date"
-	Status        = "status"
-	Failed        = "failed"
-	EntryAge      = "entry age"
-	Year          = "year"
-	Installed     = "installed"
-	AgeFrom       = "age from"
-	AgeTo         = "age to"
-	TheirHeader   = "their header"
-	Means         = "means"
+	Class           = "class"
+	AssetID         = "asset id"
+	Count           = "count"
+	YearOfService   = "year of service"
+	Age             = "age"
+	FailureAge      = "failure age"
+	Failures        = "failures"
+	AtRisk          = "at risk"
+	Survivors       = "survivors"
+	Removed         = "removed"
+	Inspected       = "inspected"
+	InstallYear     = "install year"
+	FailureYear     = "failure year"
+	RemovalYear     = "removal year"
+	EndYear         = "end year"
+	InstallDate     = "install date"
+	FailureDate     = "failure date"
+	RemovalDate     = "removal date"
+	EndDate         = "end date"
+	ReplacementDate = "replacement date"
+	ReportDate      = "report date"
+	Status          = "status"
+	Failed          = "failed"
+	WorkType        = "work type"
+	EventID         = "event id"
+	Cancelled       = "cancelled"
+	SiteID          = "site id"
+	EntryAge        = "entry age"
+	Year            = "year"
+	Installed       = "installed"
+	AgeFrom         = "age from"
+	AgeTo           = "age to"
+	TheirHeader     = "their header"
+	TheirValue      = "their value"
+	Means           = "means"
 )
 
 // The canonical names of the settings that need more than copying.
 const (
 	AsOf              = "as of"
 	RecordsFrom       = "records from"
+	EarliestInstall   = "earliest install year"
 	Period            = "period"
 	Priority          = "priority"
 	Budget            = "budget"
@@ -65,11 +74,13 @@ const MostTriggers = 99
 
 // IsTotal reports whether a label is that of a row of totals.
 func IsTotal(label string) bool {
-	return slices.Contains([]string{"total", "totals", "subtotal", "subtotals", "grandtotal", "sum", "average", "overall", "totalunits", "totalfailures"}, Squash(label))
+	return slices.Contains([]string{"total", "totals", "subtotal", "subtotals", "grandtotal", "sum", "average", "overall", "totalunits", "totalfailures",
+		"summe", "gesamt", "gesamtsumme", "gesamtergebnis", "somme", "totalgeneral", "totalgeral"}, Squash(label))
 }
 
 // FailureWords are the words by which a title says that it is about failures.
-var FailureWords = []string{"failure", "failures", "failed", "fault", "faults", "break", "breaks", "breakdown", "breakdowns", "bursts"}
+var FailureWords = strings.Fields(`failure failures failed fault faults break breaks breakdown breakdowns bursts
+	ausfall ausfalle storung storungen schaden panne pannes defaillance defaillances fallo fallos falla fallas averia averias falha falhas avaria avarias`)
 
 // SettingsWords are those by which it says that it is about costs and settings.
 var SettingsWords = []string{"cost", "setting", "settings", "parameter", "parameters", "input", "inputs", "assumption", "assumptions", "prices", "economics"}
@@ -133,4 +144,24 @@ func Nameless(sheet string) bool {
 func SaysInService(title string) bool {
 	return strings.Contains(Squash(title), "inservice") || HasWord(title, "active", "survivors") ||
 		Nameless(title) && HasWord(title, "current", "existing", "live", "working")
+}
+
+var (
+	workingWords = strings.Fields("existing active current live working operating operational bestand existants existentes activos ativos")
+	retiredWords = strings.Fields(`retired decommissioned removed replaced scrapped failed abandoned dismantled disposed
+		stillgelegt ausgebaut deposes retires retirados desativados`)
+)
+
+// Half reports whether a sheet's name says that its units are working, or that they
+// have left service. It returns the words that are left to name their type.
+func Half(name string) (working, retired bool, rest []string) {
+	squashed := Squash(name)
+	retired = HasWord(name, retiredWords...) || strings.Contains(squashed, "outofservice")
+	working = !retired && (HasWord(name, workingWords...) || strings.Contains(squashed, "inservice"))
+	for _, word := range Words(Stem(name)) {
+		if !slices.Contains(workingWords, word) && !slices.Contains(retiredWords, word) {
+			rest = append(rest, strings.TrimSuffix(word, "s"))
+		}
+	}
+	return working, retired, rest
 }

@@ -54,6 +54,10 @@ var timeWords = map[string]string{
 	"week": "weeks", "weeks": "weeks", "day": "days", "days": "days", "hour": "hours", "hours": "hours", "h": "hours",
 	"cycle": "cycles", "cycles": "cycles", "operations": "operations",
 	"miles": "miles", "km": "kilometres", "kilometres": "kilometres",
+	"jahre": "years", "jahren": "years", "ans": "years", "annees": "years", "anos": "years",
+	"monate": "months", "monaten": "months", "mois": "months", "meses": "months",
+	"wochen": "weeks", "semaines": "weeks", "semanas": "weeks", "tage": "days", "tagen": "days", "jours": "days", "dias": "days",
+	"stunden": "hours", "betriebsstunden": "hours", "heures": "hours", "horas": "hours", "zyklen": "cycles", "ciclos": "cycles",
 }
 
 var factorWords = map[string]float64{
@@ -64,7 +68,7 @@ var factorWords = map[string]float64{
 var currencyWords = map[string]string{"dollars": "$", "euro": "€", "euros": "€", "pounds": "£"}
 
 // fillers may stand between a label and its unit: "age in years".
-var fillers = []string{"in", "per", "each", "unit", "s", "required", "optional"}
+var fillers = []string{"in", "en", "em", "per", "each", "unit", "s", "required", "optional"}
 
 // add takes one word into the unit, and reports whether it is part of one.
 func (u *Unit) add(word string) bool {
@@ -133,4 +137,11 @@ func (u Unit) Or(other Unit) Unit {
 	}
 	u.Percent = u.Percent || other.Percent
 	return u
+}
+
+// CutTime parts a header such as "Start (months)" into its squashed name and its unit.
+func CutTime(header string) (string, Unit) {
+	name, remark := cutRemark(header)
+	unit, _ := UnitOf(remark)
+	return Squash(name), Unit{Time: unit.Time}
 }

@@ -22,6 +22,8 @@ const (
 	Mapped Rank = iota
 	Canonical
 	Synonym
+	// Foreign is a name in another language, or in an asset system's exports.
+	Foreign
 	// Vague is a synonym of one word, such as "type" or "time".
 	Vague
 )
@@ -79,11 +81,37 @@ var index = sync.OnceValue(func() map[string]Match {
 			add(noun+" "+word, Match{Field: index[Class].Field, Rank: Vague})
 		}
 	}
+	for i := range all {
+		sure, loose := fields.Translations(all[i].Name)
+		for n, name := range slices.Concat(loose, sure, fields.SystemHeaders(all[i].Name)) {
+			match := Match{Field: &all[i], Rank: Foreign}
+			if n < len(loose) {
+				match.Rank = Vague
+			}
+			for _, spelling := range spellingsOf(name) {
+				add(spelling, match)
+			}
+		}
+	}
 	return index
 })
 
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "Ü", "Ue")
+
+// spellingsOf returns the ways in which a foreign name is written.
+func spellingsOf(name string) []string {
+	return []string{name, umlauts.Replace(name), strings.Join(withoutParticles(split(name)), " ")}
+}
+
 // assetNouns stand for "asset" in headers such as "Pole ID" and "Pipe material".
 var assetNouns = strings.Fields("asset pole main pipe cable transformer switch breaker meter valve pump hydrant battery motor device segment structure")
+
+// NamesAsset reports whether text has a word such as "asset", "pipe" or "poles".
+func NamesAsset(text string) bool {
+	return slices.ContainsFunc(Words(text), func(word string) bool {
+		return slices.ContainsFunc(assetNouns, func(noun string) bool { return word == noun || word == noun+"s" || word == noun+"es" })
+	})
+}
 
 // Counted reports whether a header such as "No. of poles" or "How many" counts
 // assets, and returns their kind if it names one.
@@ -120,7 +148,10 @@ func lookUp(words []string) Match {
 			return Match{Field: &field, Rank: Canonical}
 		}
 	}
-	return index()[key]
+	if match, ok := index()[key]; ok || len(words) < 3 {
+		return match
+	}
+	return index()[anyOrder(withoutParticles(words))]
 }
 
 // Vocabulary is the built-in names together with the user's own mappings.
@@ -145,6 +176,9 @@ func (v *Vocabulary) Map(theirs, ours string) bool {
 	_, remark := cutRemark(theirs)
 	unit, _ := UnitOf(remark)
 	match.Rank, match.Unit = Mapped, match.Unit.Or(unit)
+	if match.IsColumn() && match.Field.Kind == fields.Number {
+		match = withNamedUnit(match, Words(theirs))
+	}
 	v.mapped[mappingKey(theirs)] = match
 	clear(v.cache)
 	return true
@@ -156,6 +190,12 @@ func mappingKey(header string) string {
 	}
 	return strings.TrimSpace(header)
 }
+
+// SameHeader reports whether two headers differ only in case and punctuation.
+func SameHeader(a, b string) bool { return mappingKey(a) == mappingKey(b) }
+
+// Meaning returns what a header has been mapped to.
+func (v *Vocabulary) Meaning(theirs string) Match { return v.mapped[mappingKey(theirs)] }
 
 // Met reports whether a mapped header has been seen.
 func (v *Vocabulary) Met(theirs string) bool { return v.met[mappingKey(theirs)] }

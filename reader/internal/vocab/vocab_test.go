@@ -10,7 +10,8 @@ import (
 // A synonym that two fields share would silently go to the first.
 func TestEveryNameMeansItsOwnField(t *testing.T) {
 	for _, field := range slices.Concat(fields.Columns(), fields.Settings()) {
-		for _, name := range append([]string{field.Name}, field.Synonyms...) {
+		sure, loose := fields.Translations(field.Name)
+		for _, name := range slices.Concat([]string{field.Name}, field.Synonyms, sure, loose, fields.SystemHeaders(field.Name)) {
 			if got := New().Match(name).Name(); got != field.Name {
 				t.Errorf("%q means %q, not %q", name, got, field.Name)
 			}
@@ -31,10 +32,11 @@ func TestHeaders(t *testing.T) {
 }
 
 func TestNearClasses(t *testing.T) {
-	classes := NewClasses("Transformer", "Battery", "Type A", "11 kV cable", "PVC")
+	classes := NewClasses("Transformer", "Battery", "Type A", "11 kV cable", "PVC", "Treated", "Lined main", "Internal pipe")
 	for name, want := range map[string]string{
 		"Transfomer": "Transformer", "Batteries": "Battery", "11 kV cabel": "11 kV cable",
 		"Transformer": "", "Type B": "", "33 kV cable": "", "1.1 kV cable": "", "PVCO": "",
+		"Untreated": "", "Unlined main": "", "External pipe": "", "Treatd": "Treated",
 	} {
 		if got := classes.Near(name); got != want {
 			t.Errorf("%q is near %q, want %q", name, got, want)

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // spellings folds abbreviations and variants into one word. An empty value
@@ -18,6 +21,22 @@ var spellings = map[string]string{
 	"costs": "cost", "prob": "probability", "pct": "%", "percent": "%", "percentage": "%",
 }
 
+// unaccented takes the accents off Latin letters, since exports often lose them.
+func unaccented(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return text
+	}
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		switch {
+		case '\u0300' <= r && r <= '\u036f':
+			return -1
+		case r == 'º':
+			return ' '
+		}
+		return r
+	}, norm.NFD.String(strings.ReplaceAll(text, "ß", "ss"))))
+}
+
 // split cuts text into lower-case words at punctuation, at changes of case as
 // in InstallDate, and between letters and digits. Symbols are words too.
 func split(text string) []string {
@@ -30,7 +49,7 @@ func split(text string) []string {
 		}
 	}
 	var last rune
-	for _, r := range text {
+	for _, r := range unaccented(text) {
 		switch {
 		case r == '#':
 			flush()
@@ -74,6 +93,13 @@ func Squash(text string) string { return strings.Join(split(text), "") }
 // anyOrder is the key under which "date of failure" equals "failure date".
 func anyOrder(words []string) string {
 	return strings.Join(slices.Sorted(slices.Values(words)), " ")
+}
+
+// particles are the articles and the "of" of the other languages.
+var particles = strings.Fields("de d du des del da do dos das der la le l el")
+
+func withoutParticles(words []string) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(particles, word) })
 }
 
 // cutRemark separates a label from what it has in brackets.
