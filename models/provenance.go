@@ -16,6 +16,8 @@ type Provenance struct {
 	Tables   []Table `json:"tables,omitempty"`
 	// Ignored lists the sheets that held no table we know.
 	Ignored []Place `json:"ignored_sheets,omitempty"`
+	// Counted holds each column whose values decided which rows count.
+	Counted []CountedColumn `json:"counted,omitempty"`
 	// RowsRead always equals RowsUsed plus len(LeftOut).
 	RowsRead int          `json:"rows_read"`
 	RowsUsed int          `json:"rows_used"`
@@ -31,9 +33,17 @@ type Options struct {
 	// Set holds "field=value" pairs that beat the cost sheet.
 	Set []string `json:"set,omitempty"`
 	// Columns holds "their header=our name" pairs.
-	Columns     []string `json:"columns,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+	// Only and Except hold "their header=value,value" pairs that choose rows.
+	Only   []string `json:"only,omitempty"`
+	Except []string `json:"except,omitempty"`
+	// Values holds "their code=its meaning" pairs.
+	Values      []string `json:"values,omitempty"`
 	AsOf        string   `json:"as_of,omitempty"`
 	SkipBadRows bool     `json:"skip_bad_rows,omitempty"`
+	// Shared is set where the options serve many workbooks, so that one which names
+	// nothing in these files is warned of and does not stop the run.
+	Shared bool `json:"shared,omitempty"`
 }
 
 // File identifies an input by its base name and content.
@@ -83,6 +93,23 @@ type Table struct {
 type Column struct {
 	Header string `json:"header"`
 	Field  string `json:"field"`
+}
+
+// CountedColumn says which of a table's rows count, by their value in one column. A
+// row that counts may still be left out for another reason, such as being a repeat.
+type CountedColumn struct {
+	// Place is that of the header.
+	Place  Place  `json:"place"`
+	Header string `json:"header"`
+	// Values holds the commonest first. The rarest of many share an entry.
+	Values []CountedValue `json:"values"`
+}
+
+// CountedValue is the rows that have one value.
+type CountedValue struct {
+	Value      string `json:"value"`
+	Counted    int    `json:"counted"`
+	NotCounted int    `json:"not_counted"`
 }
 
 // Input is one setting as it was understood.

@@ -129,7 +129,7 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
 		}
 		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
-			`If yours have other names, say so, as in --column "OUTAGE COST=failure cost".`)
+			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")
 	case len(r.log.Problems) == 0:
 		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return c.Settings.FailureCost == nil && c.Settings.PlannedCost == nil })
 		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
@@ -143,6 +143,11 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 func (r *reading) reportNoRecords() {
 	const most = 5
 	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) && len(r.log.Problems) > 0 {
+		for _, t := range r.strange {
+			if nearest := t.Nearest(); nearest.Close {
+				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+			}
+		}
 		return // its faults are the reason
 	}
 	if len(r.blank) > 0 && !slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close }) {
@@ -168,7 +173,8 @@ func (r *reading) reportStrange() {
 	})
 	// A log that is merely empty says that nothing has failed yet.
 	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool { return t.Kind == table.Log })
-	if !failures && !hasLog && len(r.log.Problems) == 0 {
+	missed := slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close })
+	if !failures && !hasLog && !missed && len(r.log.Problems) == 0 {
 		for _, t := range r.tables {
 			if t.ListsUnits() && !t.HasBadRows() {
 				nearest := t.Nearest()
@@ -184,8 +190,8 @@ func (r *reading) reportStrange() {
 		case nearest.Interrupts, nearest.Close && !failures:
 			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
 		case nearest.Close && onlyFailures && t.Has(vocab.InstallYear, vocab.InstallDate):
-			r.log.Doubt(t.Place(), "The records hold only failed units, and this table, which may hold the rest, could not be read. "+nearest.Found,
-				`If it lists just the units in service, name its sheet or file "In service". If it lists the failed ones too, give both tables an "asset id" column.`)
+			r.log.Stop(t.Place(), "The records hold only failed units, and this table, which may hold the rest, could not be read. "+nearest.Found,
+				`If it lists just the units in service, name its sheet or file "In service". Or give both tables an "asset id" column`+t.IDAdvice()+".")
 		case nearest.Close:
 			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
 		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):

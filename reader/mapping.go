@@ -8,7 +8,9 @@ import (
 
 	"wearout/internal/fields"
 	"wearout/models"
+	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/rules"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -19,39 +21,45 @@ type mapping struct {
 	place        models.Place
 }
 
-// findTables finds the tables under the user's own names for their headers. Those
-// may come from a table themselves, and the search is then made again.
+// findTables finds the tables under the user's own names for their headers and codes.
+// Those may come from a table themselves, and the search is then made again.
 func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
-	var options []mapping
 	for _, pair := range r.study.Options.Columns {
 		// Their header may hold an equals sign; our names do not.
 		if cut := strings.LastIndex(pair, "="); cut > 0 {
-			options = append(options, mapping{theirs: pair[:cut], ours: pair[cut+1:]})
+			r.mappings = append(r.mappings, mapping{theirs: pair[:cut], ours: pair[cut+1:]})
 		} else {
 			r.log.Stop(models.Place{}, "--column "+findings.Quote(pair)+" does not say what the header means.", `Write it as in --column "WATMAINID=asset id".`)
 		}
 	}
-	words := r.vocabulary(options)
-	if err := r.search(ctx, words); err != nil {
+	words, ruled := r.vocabulary(), rules.OfOptions(r.log)
+	tables, err := r.search(ctx, words, ruled)
+	if typed, typedRules := r.typedMappings(tables); len(typed)+len(typedRules) > 0 {
+		r.mappings, ruled = append(typed, r.mappings...), append(typedRules, ruled...)
+		words = r.vocabulary()
+		tables, err = r.search(ctx, words, ruled)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if typed := r.typedMappings(); len(typed) > 0 {
-		words = r.vocabulary(append(typed, options...))
-		if err := r.search(ctx, words); err != nil {
-			return nil, err
+	table.Link(r.log, tables)
+	for _, t := range tables {
+		switch {
+		case t.Kind == table.Unknown:
+			r.strange = append(r.strange, t)
+		case !t.IsEmpty():
+			r.tables = append(r.tables, t)
+		case t.Kind.HoldsRecords():
+			r.blank = append(r.blank, t)
 		}
 	}
-	for _, m := range options {
-		if !words.Met(m.theirs) {
-			r.log.Warn("No table has the header %s, which --column names.", findings.Quote(m.theirs))
-		}
-	}
+	table.Apply(r.log, ruled, r.tables)
 	return words, nil
 }
 
-func (r *reading) vocabulary(mappings []mapping) *vocab.Vocabulary {
+func (r *reading) vocabulary() *vocab.Vocabulary {
 	words := vocab.New()
-	for _, m := range mappings {
+	for _, m := range r.mappings {
 		if words.Map(m.theirs, m.ours) {
 			continue
 		}
@@ -64,43 +72,114 @@ func (r *reading) vocabulary(mappings []mapping) *vocab.Vocabulary {
 	return words
 }
 
-func (r *reading) search(ctx context.Context, words *vocab.Vocabulary) error {
-	r.tables, r.strange, r.blank = nil, nil, nil
+func (r *reading) search(ctx context.Context, words *vocab.Vocabulary, ruled rules.Set) ([]*table.Table, error) {
+	var all []*table.Table
+	known := 0
 	for _, sheet := range r.sheets {
+		sheet.Rules = ruled
 		tables, err := table.Find(ctx, sheet, words)
-		if errors.Is(err, table.ErrTooMany) || len(r.tables)+len(tables) > table.MostTables {
+		if errors.Is(err, table.ErrTooMany) || known+len(tables) > table.MostTables {
 			r.log.Halt(sheet.Place(""), "There are more than "+findings.Count(table.MostTables, "table")+".", "Put the records in one table with a class column.")
-			r.tables = nil
-			return nil
+			return nil, nil
 		} else if err != nil {
-			return err
+			return nil, err
 		}
 		for _, t := range tables {
-			switch {
-			case t.Kind == table.Unknown:
-				r.strange = append(r.strange, t)
-			case !t.IsEmpty():
-				r.tables = append(r.tables, t)
-			case t.Kind.HoldsRecords():
-				r.blank = append(r.blank, t)
+			if all = append(all, t); t.Kind != table.Unknown {
+				known++
 			}
 		}
 	}
-	return nil
+	return all, nil
 }
 
-func (r *reading) typedMappings() []mapping {
-	var mappings []mapping
-	for _, t := range r.tables {
+// typedMappings reads the tables of headers. A row with "their value" is a rule.
+func (r *reading) typedMappings(tables []*table.Table) (mappings []mapping, ruled rules.Set) {
+	for _, t := range tables {
 		if t.Kind != table.Mapping {
 			continue
 		}
-		theirs, ours := t.Column(vocab.TheirHeader).Index, t.Column(vocab.Means).Index
 		for row := range t.Lines() {
-			if !row.Cell(theirs).IsNone() && !row.Cell(ours).IsNone() {
-				mappings = append(mappings, mapping{row.Cell(theirs).String(), row.Cell(ours).String(), t.Sheet.At(ours, row.Number)})
+			text := func(name string) string {
+				if column := t.Column(name); column != nil {
+					return row.Cell(column.Index).String()
+				}
+				return ""
+			}
+			header, value, means := text(vocab.TheirHeader), text(vocab.TheirValue), text(vocab.Means)
+			switch place := t.PlaceOf(t.Column(vocab.Means), row.Number); {
+			case isNone(means):
+			case value != "" && vocab.Squash(value) != "":
+				if rule := rules.New(r.log, place, header, value, means); rule != nil {
+					ruled = append(ruled, rule)
+				}
+			case !isNone(header):
+				mappings = append(mappings, mapping{header, means, place})
 			}
 		}
 	}
-	return mappings
+	return mappings, ruled
+}
+
+func isNone(text string) bool { return cell.Cell{Kind: cell.Text, Text: text}.IsNone() }
+
+// checkMappings stops a run in which a header was not read as the user asked.
+func (r *reading) checkMappings(words *vocab.Vocabulary) {
+	sound := len(r.log.Problems) == 0
+	for _, m := range r.mappings {
+		match, typed := words.Meaning(m.theirs), m.place.File != ""
+		switch {
+		case words.Met(m.theirs):
+			if sound && match.Field != nil {
+				r.checkObeyed(m, match)
+			}
+		case typed:
+			// A workbook's list of headers may well have some that are not in use.
+		case match.Field == nil:
+			r.log.Warn("No table has the header %s, which --column names.", findings.Quote(m.theirs))
+		default:
+			r.log.Unmet(m.place, "No table has the header "+findings.Quote(m.theirs)+", which --column names.", "Correct it, or leave it out."+r.nearHeader(m.theirs))
+		}
+	}
+}
+
+func (r *reading) checkObeyed(m mapping, match vocab.Match) {
+	var unread *table.Table
+	for _, t := range slices.Concat(r.tables, r.blank, r.strange) {
+		columns := t.Headed(m.theirs)
+		if t.Kind != table.Unknown && slices.ContainsFunc(columns, (*table.Column).IsRead) || t.HasLabel(m.theirs) {
+			return
+		}
+		if len(columns) > 0 && unread == nil {
+			unread = t
+		}
+	}
+	if unread == nil {
+		return // it is a label, or a value that happens to be spelt alike
+	}
+	place, found := unread.HeaderPlace(unread.Headed(m.theirs)[0]), findings.Quote(m.theirs)+" is said to mean "+findings.Quote(match.Name())
+	switch other := unread.Column(match.Name()); {
+	case unread.Kind == table.Unknown:
+		nearest := unread.Nearest()
+		r.log.Stop(place, found+", but its table cannot be read. "+nearest.Found, nearest.Remedy)
+	case other != nil:
+		r.log.Stop(place, found+", and so is "+findings.Quote(other.Header)+".", "Keep one of the two.")
+	default:
+		r.log.Stop(place, found+", but its table was read as "+findings.Quote(unread.Form())+", which has no use for that.",
+			"Leave that out. Or, to have the table read in another form, add the columns that it needs and map those that are in the way to "+findings.Quote(vocab.Ignore)+".")
+	}
+}
+
+// nearHeader returns a question that names a header like a mistyped one, or nothing.
+func (r *reading) nearHeader(typed string) string {
+	var headers []fields.Field
+	for _, t := range slices.Concat(r.tables, r.strange) {
+		for _, header := range t.Headers() {
+			headers = append(headers, fields.Field{Name: header})
+		}
+	}
+	if near := vocab.Misspelt(typed, headers); near != "" {
+		return " Did you mean " + findings.Quote(near) + "?"
+	}
+	return ""
 }

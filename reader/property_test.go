@@ -142,6 +142,11 @@ var sheets = []string{
 	"year,installed,failures\n2020,9,5\n2021,5,",
 	"lower,upper,event,count,entry\n1,1,Left,3,0\n1,2,3,4,1\n2,,0,9,0",
 	"id,age (months),failed,entry age\nA,0,yes,0\nB,5,no,5",
+	"id,install date,SITEID,System status\nA,951955200000,N,INST\nB,,N,INAK\nC,unknown,S,DLFL",
+	"WONUM,id,SITEID,WORKTYPE,STATUS,FAILDATE,REPORTDATE,Breakdown\n1,A,N,CM,COMP,,2020-01-01,X\n2,B,N,PM,CAN,2021,2021,",
+	"id,replacement date,reason\nA,2018-01-15,planned\nA,2020,failure\nB,2020-02,failure",
+	"hours,inspected,failed\n5,43,1\n9,26,12",
+	"their header,their value,means\nstatus,ok,only\n,A,failed\n,2,ignore",
 	",Pole,Switch\nlead time,6 months,2\nshape,2,3\nscale,9,9",
 	"class,shape,scale\nA,2,3\n\ntheir header,means\nhours,age",
 }

@@ -51,6 +51,8 @@ type reading struct {
 	tables, strange []*table.Table
 	// blank holds the tables of records that have a header and no rows.
 	blank []*table.Table
+	// mappings holds the user's names for headers, the later beating the earlier.
+	mappings []mapping
 }
 
 func newReading(options models.Options) *reading {
@@ -72,7 +74,7 @@ func (r *reading) understand(ctx context.Context) error {
 		costed = append(costed, class.Name)
 	}
 	rows := &table.Reader{
-		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(),
+		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(), EarliestInstall: book.EarliestInstall(),
 		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() }, StruckRows: book.StruckRows,
 	}
 	set := records.Read(rows, r.tables, costed)
@@ -85,6 +87,7 @@ func (r *reading) understand(ctx context.Context) error {
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
 		book.ApplyStudy(r.study)
+		r.checkMappings(words)
 	}
 	r.closeAccount()
 	return ctx.Err()

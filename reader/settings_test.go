@@ -226,7 +226,9 @@ func TestEverySettingIsRead(t *testing.T) {
 				pairs = append(pairs, pair)
 			}
 		}
-		if state(read(t, set(pairs...), path)) == before && field.Kind != fields.Choice {
+		// These act only on cells that can be read in two ways, and have tests of their own.
+		saysHowToRead := field.Kind == fields.Choice || field.Name == "earliest install year"
+		if state(read(t, set(pairs...), path)) == before && !saysHowToRead {
 			t.Errorf("%q changes nothing", pairs[0])
 		}
 	}

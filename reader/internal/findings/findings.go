@@ -61,10 +61,11 @@ func (l *Log) StopOnce(place models.Place, found, remedy string) {
 	}
 }
 
-// Doubt records a problem that --skip-bad-rows turns into a warning.
-func (l *Log) Doubt(place models.Place, found, remedy string) {
-	if l.Options.SkipBadRows {
-		l.Warn("%s: %s %s", place, found, remedy)
+// Unmet records an option that names nothing in the files. That stops the run, unless
+// the options serve other workbooks too.
+func (l *Log) Unmet(place models.Place, found, remedy string) {
+	if l.Options.Shared && place.File == "" {
+		l.Warn("%s", found)
 		return
 	}
 	l.Stop(place, found, remedy)
@@ -134,7 +135,9 @@ func Quote(text string) string {
 }
 
 // ColumnOption writes the option that makes a header mean a field, or nothing.
-func ColumnOption(header, name string) string { return "--column " + Quote(header+"="+name) }
+func ColumnOption(header, name string) string {
+	return `--column "` + vocab.Tidy(header+"="+name) + `"`
+}
 
 // MisspeltRemedy says what to do about a header or a label that is close to a name.
 func MisspeltRemedy(label, name string) string {
@@ -176,6 +179,29 @@ func Count[N int | float64](n N, noun string) string {
 		noun += "s"
 	}
 	return Number(float64(n)) + " " + noun
+}
+
+// Share writes a part of a whole as "12%", or as "0.4%" where it is small.
+func Share[N int | float64](part, whole N) string {
+	switch percent := 100 * float64(part) / float64(whole); {
+	case part == 0:
+		return "none"
+	case percent < 0.1:
+		return "under 0.1%"
+	case percent < 1, percent > 99 && part < whole:
+		return strconv.FormatFloat(min(percent, 99.9), 'f', 1, 64) + "%"
+	default:
+		return strconv.FormatFloat(percent, 'f', 0, 64) + "%"
+	}
+}
+
+// SomeWere writes "60 of 168 rows (36%) were".
+func SomeWere[N int | float64](part, whole N, noun string) string {
+	text := Number(float64(part)) + " of " + Count(whole, noun) + " (" + Share(part, whole) + ")"
+	if part == 1 {
+		return text + " was"
+	}
+	return text + " were"
 }
 
 // Were writes "1 row was" or "1,200 rows were".

@@ -28,16 +28,14 @@ func (u *agedUnit) assetID() string { return u.id }
 func (s *Set) readAges(t *table.Table, sorter *sorter) {
 	ages, failureAges, entries := t.Column(vocab.Age), t.Column(vocab.FailureAge), t.Column(vocab.EntryAge)
 	flag, status, removalFlag := t.Column(vocab.Failed), t.Column(vocab.Status), t.Column(vocab.Removed)
-	ids, counts := t.Column(vocab.AssetID), usedColumn(t, vocab.Count)
+	ids, counts := s.idsOf(t), usedColumn(t, vocab.Count)
 	// An empty status means "not failed" only where that is never typed.
 	mustSay := failureAges == nil && slices.ContainsFunc([]*table.Column{flag, status}, func(column *table.Column) bool {
-		return column != nil && t.Any(column, func(c cell.Cell) bool {
-			return c.Status() == cell.No || c.Status() == cell.InService || column.Inverted && c.Status() == cell.Yes
-		})
+		return t.Says(column, cell.No, cell.InService) || t.Says(column, cell.Yes) && column.Inverted
 	})
 	units := make([]agedUnit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
-		u := agedUnit{id: idOf(row, ids), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
+		u := agedUnit{id: ids.read(row), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
 		stated := statusOf(row, flag, status, removalFlag)
 		if !row.Value(failureAges).IsNone() {
 			u.column = failureAges
@@ -62,7 +60,6 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 			s.agedIDs.add(kept)
 		}
 	}
-	s.checkStatusCodes(t)
 }
 
 func (u *agedUnit) readAges(row *table.Row, entries *table.Column) {

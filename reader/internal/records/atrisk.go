@@ -98,7 +98,7 @@ func (l *lifeTable) statesSurvivors() bool {
 		left := y.atRisk - y.failures - y.removed
 		lost := i+1 < len(l.rows) && l.rows[i+1].n == y.n+1 && left-y.survivors > l.rows[i+1].atRisk
 		if y.survivors > left || lost {
-			l.log.Doubt(l.PlaceOf(column, int(y.row)), fmt.Sprintf("The %s here do not add up with the units at risk.", findings.Count(y.survivors, "survivor")),
+			l.log.Stop(l.PlaceOf(column, int(y.row)), fmt.Sprintf("The %s here do not add up with the units at risk.", findings.Count(y.survivors, "survivor")),
 				`Correct the counts, or keep only one of the two columns. "At risk" less failures, removals and survivors is the next year's "at risk".`)
 			return false
 		}

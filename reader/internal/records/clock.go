@@ -137,7 +137,9 @@ func (c *class) inWholeYears() bool {
 		c.note("Every date is a 1 January, so the dates were read as years.")
 		for _, p := range c.parts {
 			for _, u := range p.units {
-				u.installed = yearMoment(u.installed.year)
+				if u.installed.isSet() {
+					u.installed = yearMoment(u.installed.year)
+				}
 			}
 		}
 	}

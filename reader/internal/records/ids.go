@@ -24,6 +24,8 @@ func (s *Set) settleIDs() {
 			switch c := u.part.class; {
 			case s.log.Full():
 				return
+			case u.site != held.site && u.site != 0 && held.site != 0:
+				held, s.sites.shareIDs = u, true
 			case c != held.part.class:
 				if u.part.Table == held.part.Table {
 					across = append(across, u)
@@ -75,7 +77,7 @@ func (s *Set) checkTwins(twins map[[2]*class]int) {
 			continue
 		}
 		a.doubted, b.doubted = true, true
-		s.log.Doubt(b.parts[0].Place(), fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, %s and %s.",
+		s.log.Stop(b.parts[0].Place(), fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, %s and %s.",
 			findings.Count(shared, "unit"), a.parts[0].where(), findings.Quote(b.Name), findings.Quote(a.Name)), namesRemedy)
 	}
 }
@@ -86,7 +88,10 @@ func (s *Set) inOrderOfLife(a, b *unit) int {
 	if a.part.class != b.part.class {
 		return cmp.Compare(a.part.class.Name, b.part.class.Name)
 	}
-	return cmp.Or(cmp.Compare(a.installed.day, b.installed.day), s.inOrderOfRows(a, b))
+	if a.site != 0 && b.site != 0 && a.site != b.site {
+		return cmp.Compare(a.site, b.site)
+	}
+	return cmp.Or(cmp.Compare(a.installed.order(), b.installed.order()), s.inOrderOfRows(a, b))
 }
 
 func (s *Set) inOrderOfRows(a, b *unit) int {
@@ -96,7 +101,7 @@ func (s *Set) inOrderOfRows(a, b *unit) int {
 // isSameUnit reports whether two rows with one id are one unit seen twice for a
 // good reason: in two tables, or failing twice in a list of failures.
 func isSameUnit(a, b *unit) bool {
-	if a.installed.before(b.installed) || b.installed.before(a.installed) || a.count != b.count {
+	if !a.installed.isSet() && b.installed.isSet() && succeeds(a, b) || a.installed.before(b.installed) || b.installed.before(a.installed) || a.count != b.count {
 		return false
 	}
 	return a.part.Table != b.part.Table || a.fate == failed && b.fate == failed && a.end != b.end && len(a.part.class.parts) > 1
@@ -112,6 +117,7 @@ func keepFuller(a, b *unit) *unit {
 	if b.fate > a.fate || b.fate == a.fate && b.end.isSet() && (!a.end.isSet() || b.end.before(a.end)) {
 		a, b = b, a
 	}
+	a.installed = cmp.Or(a.installed, b.installed)
 	b.leaveOut(fmt.Sprintf("The unit %s is counted already, at %s.", findings.Quote(b.id), a.idPlace()))
 	return a
 }

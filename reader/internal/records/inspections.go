@@ -47,7 +47,7 @@ func censoringOf(row *table.Row, column *table.Column) censoring {
 	if number, err := value.Float(cell.Point); err == nil {
 		code = findings.Number(number)
 	}
-	if coded, ok := censorings[code]; ok && !column.Inverted {
+	if coded, ok := censorings[code]; ok && (!column.Inverted || !table.IsFigure(value)) && row.Declared(column) == cell.Unknown {
 		return coded
 	}
 	switch row.Status(column) {
@@ -62,17 +62,43 @@ func censoringOf(row *table.Row, column *table.Column) censoring {
 func (s *Set) readInspections(t *table.Table, sorter *sorter) {
 	counts, entries := usedColumn(t, vocab.Count), t.Column(vocab.EntryAge)
 	for row := range s.reader.Rows(t) {
-		found := readSpan(row, t)
-		found.count, found.row = countOf(row, counts), int32(row.Number)
-		found.entry, _, _ = row.Age(entries)
+		var found []span
+		if t.Has(vocab.Inspected) {
+			found = readInspected(row, t)
+		} else {
+			found = []span{readSpan(row, t)}
+			found[0].count, found[0].row = countOf(row, counts), int32(row.Number)
+			found[0].entry, _, _ = row.Age(entries)
+		}
 		if p := sorter.file(row); p != nil {
-			p.spans = append(p.spans, found)
+			p.spans = append(p.spans, found...)
 		}
 	}
 }
 
+// readInspected reads a row of units that were each inspected once, at one age.
+func readInspected(row *table.Row, t *table.Table) []span {
+	ages, failures := t.Column(vocab.Age), t.Column(vocab.Failures)
+	age, _, ok := row.Age(ages)
+	if !ok && row.OK() {
+		row.Missing(ages)
+	}
+	inspected, failed := countOf(row, t.Column(vocab.Inspected)), countOf(row, failures)
+	if row.OK() && failed > inspected {
+		row.Reject(failures, "is more than the "+findings.Count(inspected, "unit")+" inspected", "Correct one of the two.")
+	}
+	number := int32(row.Number)
+	return []span{{to: age, count: failed, row: number, failed: true}, {from: age, count: inspected - failed, row: number}}
+}
+
+// bounds returns the columns of the two ages, which may be one.
+func bounds(t *table.Table) (froms, tos *table.Column) {
+	return t.Column(vocab.AgeFrom, vocab.Age), t.Column(vocab.AgeTo, vocab.Age)
+}
+
 func readSpan(row *table.Row, t *table.Table) span {
-	froms, tos, statuses := t.Column(vocab.AgeFrom), t.Column(vocab.AgeTo), t.Column(vocab.Failed, vocab.Status)
+	froms, tos := bounds(t)
+	statuses := t.Column(vocab.Failed, vocab.Status)
 	kind := censoringOf(row, statuses)
 	from, _, hasFrom := row.Age(froms)
 	to, hasTo := 0.0, false
@@ -88,6 +114,10 @@ func readSpan(row *table.Row, t *table.Table) span {
 	case !row.OK():
 	case !hasFrom && !hasTo:
 		row.Missing(froms)
+	case froms == tos && kind == unstated:
+		row.Missing(statuses)
+	case froms == tos && vocab.HasWord(row.Value(statuses).Text, "interval"):
+		row.Reject(statuses, "needs two ages", `Use the columns "age from" and "age to".`)
 	case kind == outlived && (twoAges || !hasFrom), kind == before && twoAges && from > 0:
 		row.Reject(statuses, "does not go with the row's ages", `For units still working give "age from" alone; for failed ones give both ages.`)
 	case kind == outlived, kind == unstated && !hasTo:
@@ -103,7 +133,8 @@ func readSpan(row *table.Row, t *table.Table) span {
 }
 
 func (t *tally) addInspections(k clock) {
-	froms, tos, entries := t.Column(vocab.AgeFrom), t.Column(vocab.AgeTo), t.Column(vocab.EntryAge)
+	froms, tos := bounds(t.Table)
+	entries := t.Column(vocab.EntryAge)
 	t.closeBands()
 	for _, s := range t.spans {
 		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed}

@@ -153,7 +153,7 @@ func (l *lifeTable) holdsAges(ages *table.Column) bool {
 			return true
 		}
 	}
-	l.log.Doubt(l.HeaderPlace(ages),
+	l.log.Stop(l.HeaderPlace(ages),
 		fmt.Sprintf("The ages under %s go up in steps of %s, but each row of a life table is a single %s.", findings.Quote(ages.Header), findings.Number(step), l.class.Period),
 		`If a row covers the whole step, use the columns "age from", "age to" and "count". If not, add a row of zeros for one of the ages between.`)
 	return true

@@ -1,8 +1,11 @@
 package records
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"sync"
 
 	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
@@ -16,6 +19,10 @@ type event struct {
 	ending
 	log *part
 	row int32
+	// lives holds the units that have had its id, oldest first.
+	lives []*unit
+	// number is that of its notification or work order, if any.
+	number string
 }
 
 func (e *event) leaveOut(reason string) {
@@ -30,10 +37,28 @@ func (e *event) bad(found, remedy string) { e.log.bad(e.row, e.column, found, re
 type join struct {
 	*Set
 	repeats map[*class]int
+	// screened holds the ids of the registers' rows that did not count.
+	screened map[string]bool
+}
+
+// strays counts the events of a log, and those of them that fit no unit's life.
+type strays struct {
+	events int
+	// unknown holds the ids that no register has. nameless counts the rows without an id,
+	// screened those on a unit that does not count, and early those before its installation.
+	unknown                   []string
+	nameless, screened, early int
 }
 
 func (s *Set) joinLogs(logs []*table.Table) {
-	j := join{s, map[*class]int{}}
+	j := join{s, map[*class]int{}, map[string]bool{}}
+	for _, t := range s.tables {
+		if ids := t.Column(vocab.AssetID); t.Kind == table.Register && ids != nil && len(logs) > 0 {
+			for id := range t.ScreenedOut(ids) {
+				j.screened[table.IDKey(id.String())] = true
+			}
+		}
+	}
 	for _, t := range logs {
 		j.read(t)
 	}
@@ -44,50 +69,91 @@ func (s *Set) joinLogs(logs []*table.Table) {
 
 func (j join) read(t *table.Table) {
 	if len(j.ids.first) == 0 {
-		j.log.Stop(t.Place(), "This failure log has no register to go with it, so the ages of the failed units are not known.",
-			`Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`)
+		j.reportNoRegister(t)
 		return
 	}
 	dated := slices.ContainsFunc(j.tables, func(other *table.Table) bool { return other.Has(vocab.InstallDate) })
-	ends, ids, classes := j.endsOf(t, table.Precision(!dated)), t.Column(vocab.AssetID), t.Column(vocab.Class)
+	ends, ids := j.endsOf(t, table.Precision(!dated)), t.Column(vocab.AssetID)
+	classes, sites, numbers := t.Column(vocab.Class), t.Column(vocab.SiteID), t.Column(vocab.EventID)
 	sheetClass := j.known.Named(t.Sheet.Subject())
 	log := &part{Table: t, log: j.log}
-	var unknown []string
-	matched := 0
+	advice := sync.OnceValue(t.ReportAdvice)
+	var events []*event
+	var found strays
 	for row := range j.reader.Rows(t) {
 		id, end := row.Text(ids), ends.read(row)
-		class := sheetClass
-		if named := row.Text(classes); named != "" {
-			class = named
-		}
-		if !j.isEvent(row, t, id, end) {
+		class := cmp.Or(row.Text(classes), sheetClass)
+		if !isEvent(row, t, end, advice) {
 			continue
 		}
+		found.events++
 		j.calendar.see(end.at, t, end.column, row.Number)
-		switch lives := j.livesOf(id, class); {
+		switch lives := j.livesOf(id, class, row.Text(sites)); {
 		case len(lives) == 0:
-			row.LeaveOut("The asset id " + findings.Quote(id) + " is not among the units of the register.")
-			unknown = append(unknown, id)
+			row.LeaveOut(j.stray(id, &found))
 		case lives[0].part.class != lives[len(lives)-1].part.class:
 			row.Reject(ids, "is the id of units in several classes", "Add a class column to the log.")
+		case lives[0].site != lives[len(lives)-1].site && j.sites.shareIDs:
+			row.Reject(ids, "is the id of units at several sites", `Add a "site id" column to the log.`)
 		default:
-			matched++
-			j.apply(&event{end, log, int32(row.Number)}, lives)
+			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String()})
 		}
 	}
-	j.reportUnknown(t, unknown, matched)
+	for _, e := range withoutCopies(events) {
+		j.apply(e, &found)
+	}
+	j.reportStrays(t, found)
+	if ends.reports > 0 && len(ends.failure.columns) > 0 {
+		j.log.Note("%s: %s dated by %s, having nothing under %s.", t.Sheet.Place(""), findings.Were(ends.reports, "failure"),
+			findings.Quote(ends.reported.columns[0].Header), findings.Quote(ends.failure.columns[0].Header))
+	}
 }
 
-// isEvent checks that a row names a unit and the time at which its service ended.
-func (j join) isEvent(row *table.Row, t *table.Table, id string, end ending) bool {
+// stray counts an event that has no unit, and says why.
+func (j join) stray(id string, found *strays) string {
+	switch {
+	case id == "":
+		found.nameless++
+		return "The row names no unit."
+	case j.screened[table.IDKey(id)]:
+		found.screened++
+		return "The row of the unit " + findings.Quote(id) + " in the register does not count."
+	}
+	found.unknown = append(found.unknown, id)
+	return "The asset id " + findings.Quote(id) + " is not among the units of the register."
+}
+
+// withoutCopies keeps the earliest of the rows that one notification has for one unit.
+func withoutCopies(events []*event) []*event {
+	type notice struct {
+		number string
+		unit   *unit
+	}
+	first := map[notice]*event{}
+	for _, e := range events {
+		if key := (notice{e.number, e.lives[0]}); strings.ContainsAny(e.number, "123456789") && (first[key] == nil || e.at.before(first[key].at)) {
+			first[key] = e
+		}
+	}
+	return slices.DeleteFunc(events, func(e *event) bool {
+		kept := first[notice{e.number, e.lives[0]}]
+		if kept == nil || kept == e {
+			return false
+		}
+		e.leaveOut("Another row of " + findings.Quote(e.number) + " is counted already.")
+		return true
+	})
+}
+
+// isEvent checks that a row gives the time at which a unit's service ended.
+func isEvent(row *table.Row, t *table.Table, end ending, advice func() string) bool {
 	switch statuses := t.Column(vocab.Failed, vocab.Status); {
 	case !row.OK():
-	case id == "":
-		row.Missing(t.Column(vocab.AssetID))
-	case end.fate == inService && statuses != nil && row.Value(statuses).Status() != cell.Unknown:
+	case end.fate == inService && row.Stated(statuses) != cell.Unknown && row.Verdict != table.Failure:
 		row.LeaveOut("The row records no failure.")
 	case !end.at.isSet():
-		row.Missing(t.Column(endTimes...))
+		column := t.Column(endTimes...)
+		row.Fault(column, "There is nothing under "+findings.Quote(column.Header)+".", "Fill in the "+column.Name()+", or delete the row."+advice())
 	default:
 		return true
 	}
@@ -95,9 +161,12 @@ func (j join) isEvent(row *table.Row, t *table.Table, id string, end ending) boo
 }
 
 // livesOf returns the units that have had an id, oldest first. The class matters
-// only where the id is in several.
-func (j join) livesOf(id, class string) []*unit {
+// only where the id is in several, and the site where the registers name theirs.
+func (j join) livesOf(id, class, site string) []*unit {
 	lives := j.ids.find(id)
+	if number := j.sites.find(site); site != "" && len(j.sites.names) > 0 && (number == 0 || j.sites.shareIDs) {
+		lives = slices.DeleteFunc(slices.Clone(lives), func(u *unit) bool { return u.site != number && u.site != 0 })
+	}
 	if len(lives) < 2 {
 		return lives
 	}
@@ -109,16 +178,17 @@ func (j join) livesOf(id, class string) []*unit {
 }
 
 // apply ends the life of the unit that had the id at the time of an event.
-func (j join) apply(e *event, lives []*unit) {
-	u := lives[0]
-	for _, next := range lives[1:] {
+func (j join) apply(e *event, found *strays) {
+	u := e.lives[0]
+	for _, next := range e.lives[1:] {
 		if u.end.before(e.at) && !e.at.before(next.installed) {
 			u = next
 		}
 	}
 	switch {
 	case e.at.before(u.installed):
-		e.bad(fmt.Sprintf("The unit %s %s %s, before it was installed %s (%s).", findings.Quote(u.id), e.fate.verb(), e.at.in(), u.installed.in(), u.idPlace()), earlyRemedy)
+		found.early++
+		e.leaveOut(fmt.Sprintf("The unit %s was installed %s (%s), so the one that %s %s was an earlier one.", findings.Quote(u.id), u.installed.in(), u.idPlace(), e.fate.verb(), e.at.in()))
 	case u.count != 1:
 		e.bad(fmt.Sprintf("The asset id %s stands for %s (%s), and the log does not say how many failed.", findings.Quote(u.id), findings.Count(u.count, "unit"), u.idPlace()),
 			"Give each unit a row and an id of its own.")
@@ -141,18 +211,47 @@ func (j join) repeat(e *event, u *unit, first moment) {
 	}
 }
 
-func (j join) reportUnknown(t *table.Table, unknown []string, matched int) {
-	const shown = 3
-	if len(unknown) == 0 {
-		return
+func (j join) reportNoRegister(t *table.Table) {
+	remedy := `Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`
+	if advice := t.RegisterAdvice(); advice != "" {
+		remedy += " " + advice
 	}
-	examples := findings.List(unknown[:min(len(unknown), shown)], "and")
-	if matched == 0 {
-		j.log.Stop(t.HeaderPlace(t.Column(vocab.AssetID)),
-			fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.first[0].id)),
-			`Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in --column "TAG=asset id".`)
-		return
+	j.log.Stop(t.Place(), "This is a failure log, but no register with asset ids could be read to go with it, so the ages of the failed units are not known.", remedy)
+}
+
+// reportStrays says how many of a log's events fit no unit. If that is all of them, the
+// tables do not belong together as they were read.
+func (j join) reportStrays(t *table.Table, found strays) {
+	const shown, notable, convincing = 3, 0.05, 5
+	sheet, ids := t.Sheet.Place(""), t.Column(vocab.AssetID)
+	ofAll := func(count int) string { return findings.SomeWere(count, found.events, "row") }
+	examples := findings.List(found.unknown[:min(len(found.unknown), shown)], "and")
+	switch unknown := len(found.unknown); {
+	case unknown == 0:
+	case unknown+found.nameless < found.events:
+		j.log.Warn("%s: %s left out because the register lacks the asset id, such as %s. Missing failures make lives look longer: add those units to the register.",
+			sheet, ofAll(unknown), examples)
+	case t.Any(ids, isRounded) || scientific.MatchString(j.ids.first[0].id):
+		j.log.Stop(t.HeaderPlace(ids), "No asset id in the log is in the register, because a spreadsheet has rounded those of one of them.", roundedRemedy)
+	default:
+		j.log.Stop(t.HeaderPlace(ids), fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.first[0].id)),
+			"Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in "+
+				cmp.Or(t.JoinAdvice(), findings.ColumnOption("YOUR HEADER", vocab.AssetID))+".")
 	}
-	j.log.Warn("%s: %s left out because the register lacks the asset id, such as %s. Missing failures make lives look longer: add those units to the register.",
-		t.Sheet.Place(""), findings.Were(len(unknown), "row"), examples)
+	if found.nameless > 0 {
+		j.log.Warn("%s: %s left out for having nothing under %s. Missing failures make lives look longer.", sheet, ofAll(found.nameless), findings.Quote(ids.Header))
+	}
+	if found.screened > 0 && len(j.log.Options.Only)+len(j.log.Options.Except) == 0 {
+		j.log.Warn("%s: %s left out with their units, which do not count. If those were scrapped for failing, lives look longer than they are.", sheet, ofAll(found.screened))
+	}
+	say := j.log.Note
+	if float64(found.early) >= notable*float64(found.events) {
+		say = j.log.Warn
+	}
+	if found.early >= convincing && found.early+len(found.unknown)+found.nameless == found.events {
+		j.log.Stop(t.Place(), "Every failure in the log comes before its unit was installed.",
+			"If the register has only the units that replaced the failed ones, add those too, with their own install dates. Otherwise check both columns of dates.")
+	} else if found.early > 0 {
+		say("%s: %s left out for being dated before the unit was installed: they are taken to be failures of the one that it replaced. Without those, lives look longer.", sheet, ofAll(found.early))
+	}
 }

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"math"
 	"time"
 
 	"wearout/models"
@@ -62,8 +63,18 @@ func (m moment) after() int32 {
 	return m.day + 1
 }
 
-// before reports whether m is over by the time other begins.
-func (m moment) before(other moment) bool { return m.day < other.day && m.after() <= other.day }
+// before reports whether m is over by the time other begins, and both are known.
+func (m moment) before(other moment) bool {
+	return m.day < other.day && m.isSet() && other.isSet() && m.after() <= other.day
+}
+
+// order sorts the times that are not known first.
+func (m moment) order() int32 {
+	if !m.isSet() {
+		return math.MinInt32
+	}
+	return m.day
+}
 
 // lastDay returns the last day that m covers.
 func (m moment) lastDay() moment { return moment{m.after() - 1, m.year, cell.ToDay} }

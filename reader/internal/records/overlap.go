@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -110,7 +111,7 @@ func (c *class) passOver(f, lead form) {
 		return
 	}
 	if 2*used < other {
-		f[0].log.Doubt(f[0].Place(), fmt.Sprintf("This table has %s of the class %s, and the more detailed one at %s has only %s. They may describe the same units, so they cannot be added.",
+		f[0].log.Stop(f[0].Place(), fmt.Sprintf("This table has %s of the class %s, and the more detailed one at %s has only %s. They may describe the same units, so they cannot be added.",
 			findings.Count(other, "failure"), findings.Quote(c.Name), lead[0].Place(), findings.Number(used)),
 			"Only the more detailed one would be used. Delete the one that is incomplete or, if they are different units, give them different classes.")
 		return
@@ -171,7 +172,7 @@ func (t *tally) misnamed() bool {
 	}
 	first, last, latest := int16(lastYear), int16(0), int16(0)
 	for _, u := range t.units {
-		first, last, latest = min(first, u.installed.year), max(last, u.installed.year), max(latest, u.installed.year, u.end.year)
+		first, last, latest = min(first, cmp.Or(u.installed.year, first)), max(last, u.installed.year), max(latest, u.installed.year, u.end.year)
 	}
 	// A financial year, or an export made in January, is one out.
 	return !slices.ContainsFunc([]int16{first, last, latest}, func(year int16) bool { return named-1 <= year && year <= named+1 })
@@ -288,20 +289,4 @@ func (s *Set) withoutSummaries(classes []*class) []*class {
 		}
 		return false
 	})
-}
-
-// checkHalves doubts sheets that make one class of the failed units and another of
-// those in service.
-func (s *Set) checkHalves(classes []*class) {
-	only := func(failed bool) int {
-		return slices.IndexFunc(classes, func(c *class) bool {
-			return c.ofSheet && !c.doubted && len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(r models.Record) bool { return r.Failed != failed })
-		})
-	}
-	i, j := only(true), only(false)
-	if i < 0 || j < 0 || classes[i].ofCosts && classes[j].ofCosts {
-		return
-	}
-	s.log.Doubt(classes[i].parts[0].Place(), fmt.Sprintf("Every unit here has failed and none in %s has, but their names make them two classes, %s and %s.",
-		classes[j].parts[0].where(), findings.Quote(classes[i].Name), findings.Quote(classes[j].Name)), namesRemedy)
 }

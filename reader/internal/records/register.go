@@ -1,13 +1,9 @@
 package records
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
-	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
@@ -33,7 +29,9 @@ type unit struct {
 	logged         *event
 	installed, end moment
 	row            int32
-	fate           fate
+	// site is 0 unless the register says which of several it stands at.
+	site uint16
+	fate fate
 }
 
 func (u *unit) assetID() string { return u.id }
@@ -51,158 +49,21 @@ func (u *unit) bad(column *table.Column, found, remedy string) {
 	u.logged.leaveOut("The unit's row in the register was left out.")
 }
 
-// times is the columns in which a table gives one kind of time.
-type times struct {
-	columns []*table.Column
-	// fillers holds each column's way of writing "none", if it has one.
-	fillers []cell.Cell
-	need    table.Precision
-	isEnd   bool
-}
-
-func (s *Set) timesOf(t *table.Table, need table.Precision, date, year string) times {
-	found := times{need: need, isEnd: date != vocab.InstallDate && date != ""}
-	for _, name := range []string{date, year} {
-		if column := t.Column(name); name != "" && column != nil {
-			var filler cell.Cell
-			if t.Kind == table.Register && found.isEnd {
-				filler = s.reader.Filler(t, column)
-			}
-			found.columns, found.fillers = append(found.columns, column), append(found.fillers, filler)
-		}
-	}
-	return found
-}
-
-// read returns the row's time and its column, or none if it is empty or bad. A
-// placeholder is bad unless mayStandIn.
-func (ts times) read(row *table.Row, mayStandIn bool) (moment, *table.Column) {
-	for i, column := range ts.columns {
-		if value := row.Value(column); value.Kind == cell.Empty || value == ts.fillers[i] || ts.isEnd && saysNotYet(value) {
-			continue
-		}
-		need := ts.need || column.Field.Kind == fields.Year
-		switch when, ok := row.When(column, need); {
-		case !ok:
-		case when.Placeholder() && mayStandIn:
-		case when.Placeholder():
-			row.RejectPlaceholder(column)
-			return moment{}, column
-		case need == table.YearOnly && when.Precision != cell.ToYear:
-			return yearMoment(int16(when.Year)), column
-		default:
-			return momentOf(when), column
-		}
-	}
-	return moment{}, nil
-}
-
-// require reads a time that the row must have.
-func (ts times) require(row *table.Row) (moment, *table.Column) {
-	at, column := ts.read(row, false)
-	if !at.isSet() && row.OK() {
-		row.Missing(ts.columns[0])
-	}
-	return at, column
-}
-
-// saysNotYet reports whether words such as "in service" stand in place of a time.
-func saysNotYet(c cell.Cell) bool {
-	return c.Kind == cell.Text && c.Text[0] >= 'A' && (c.Status() == cell.InService || c.Status() == cell.No)
-}
-
-// ends reads how the units of a register or a log left service.
-type ends struct {
-	failure, removal, other   times
-	flag, status, removalFlag *table.Column
-	// statusDecides is set where one column of dates serves failures and removals.
-	statusDecides bool
-	// lastSeen is set where the end is that of the watch, not of service.
-	lastSeen bool
-	// vagueRow is the first row with a failure time and a status that leaves it in doubt.
-	vagueRow int
-}
-
-func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
-	e := &ends{
-		failure: s.timesOf(t, need, vocab.FailureDate, vocab.FailureYear),
-		removal: s.timesOf(t, need, vocab.RemovalDate, vocab.RemovalYear),
-		other:   s.timesOf(t, need, vocab.EndDate, vocab.EndYear),
-		flag:    t.Column(vocab.Failed), status: t.Column(vocab.Status), removalFlag: t.Column(vocab.Removed),
-	}
-	e.statusDecides = e.status != nil && len(e.failure.columns) > 0 && len(e.removal.columns)+len(e.other.columns) == 0 &&
-		t.Any(e.status, func(c cell.Cell) bool { return c.Status() == cell.Failed || c.Status() == cell.LetterF })
-	e.lastSeen = len(e.other.columns) > 0 && vocab.HasWord(e.other.columns[0].Header, "seen")
-	return e
-}
-
-// ending is the end of a unit's record, with the column that gives its time.
-type ending struct {
-	fate   fate
-	at     moment
-	column *table.Column
-}
-
-func (e *ends) read(row *table.Row) ending {
-	stated, flagged := row.Value(e.status).Status(), row.Value(e.flag).Status()
-	running := stated == cell.InService || flagged == cell.No
-	failure, failureColumn := e.failure.read(row, running)
-	removal, removalColumn := e.removal.read(row, running)
-	if failure.isSet() {
-		switch {
-		case removal.isSet() && removal.before(failure):
-			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
-		case (flagged == cell.No || flagged == cell.Removed) && !e.flag.Inverted:
-			row.Reject(e.flag, "contradicts the failure "+failure.in(), "Correct one of the two.")
-		case e.statusDecides && stated == cell.Removed:
-			row.Reject(e.status, "stands beside a failure "+failure.in(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
-		case e.statusDecides && e.vagueRow == 0 && stated == cell.Unknown && !row.Value(e.status).IsNone():
-			e.vagueRow = row.Number
-		}
-		return ending{failed, failure, failureColumn}
-	}
-	other, otherColumn := e.other.read(row, running)
-	end := ending{removed, cmp.Or(removal, other), cmp.Or(removalColumn, otherColumn)}
-	switch status := statusOf(row, e.flag, e.status, e.removalFlag); {
-	case status == cell.Failed:
-		end.fate = failed
-	case status == cell.Removed, removal.isSet():
-	case !other.isSet(), status == cell.InService, status == cell.No, e.lastSeen:
-		end.fate = inService
-	case len(e.failure.columns) == 0 && row.OK():
-		row.Reject(otherColumn, "does not say whether the unit failed or was removed", `Fill in a "status" column with "failed" or "removed", or head the column "failure date".`)
-	}
-	return end
-}
-
-// statusOf reads a row's status from whichever of three columns the table has.
-func statusOf(row *table.Row, flag, status, removalFlag *table.Column) cell.Status {
-	flagged := row.Status(flag)
-	if flagged == cell.Failed {
-		return flagged
-	}
-	if removalFlag != nil && slices.Contains([]cell.Status{cell.Yes, cell.Removed}, row.Value(removalFlag).Status()) {
-		return cell.Removed
-	}
-	stated := row.Status(status)
-	if stated == cell.Failed && flagged != cell.Unknown {
-		row.Reject(status, "contradicts "+findings.Quote(flag.Header), "Correct one of the two.")
-	}
-	return cmp.Or(stated, flagged)
-}
-
 func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 	need := table.Precision(!t.Has(vocab.InstallDate))
 	installs, ends := s.timesOf(t, need, vocab.InstallDate, vocab.InstallYear), s.endsOf(t, need)
-	ids, counts := t.Column(vocab.AssetID), usedColumn(t, vocab.Count)
+	ids, sites, counts := s.idsOf(t), t.Column(vocab.SiteID), usedColumn(t, vocab.Count)
 	units := make([]unit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
-		installed, installColumn := installs.require(row)
+		installed, installColumn := installs.read(row, true)
+		if !installed.isSet() && row.OK() && !isUnit(row, ids.Column) {
+			row.Missing(installs.columns[0])
+		}
 		end := ends.read(row)
 		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
 			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)
 		}
-		u := unit{id: idOf(row, ids), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
+		u := unit{id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
 		if u.part = sorter.file(row); u.part == nil {
 			continue
 		}
@@ -215,7 +76,6 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 			s.ids.add(kept)
 		}
 	}
-	s.checkStatusCodes(t)
 	if ends.vagueRow != 0 {
 		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. Such units count as failures because of their time under %s. If they did not fail, head that column "end date" and type "removed".`,
 			t.PlaceOf(ends.status, ends.vagueRow), findings.Quote(ends.failure.columns[0].Header))
@@ -226,15 +86,7 @@ const earlyRemedy = "Correct one of the two. A unit and the one that replaced it
 
 func (f fate) verb() string { return [...]string{"was last seen", "was removed", "failed"}[f] }
 
-// checkStatusCodes says which way round a bare 1 or yes was read under "Status".
-func (s *Set) checkStatusCodes(t *table.Table) {
-	if column := t.Column(vocab.Status); column != nil && !column.Inverted && t.Any(column, func(c cell.Cell) bool { return c.Status() == cell.Yes }) {
-		s.log.Warn(`%s: under %s, 1 or yes was read as failed and 0 or no as not failed. Head the column "failed" to confirm this, or "in service" if it is the other way round.`,
-			t.HeaderPlace(column), findings.Quote(column.Header))
-	}
-}
-
-var endTimes = []string{vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear}
+var endTimes = []string{vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear, vocab.ReportDate}
 
 // endColumn returns the column that gives the end of a row's service.
 func (p *part) endColumn(row int32) *table.Column {
@@ -260,6 +112,9 @@ func (t *tally) addUnits(k clock) {
 	var early, inYears, dated float64
 	for _, u := range t.units {
 		if !u.holds(k) || u.count == 0 {
+			continue
+		}
+		if t.addIncomplete(u) {
 			continue
 		}
 		if u.installed.isYear() {
@@ -321,7 +176,7 @@ func (u *unit) holds(k clock) bool {
 		u.bad(p.Column(vocab.InstallDate, vocab.InstallYear), fmt.Sprintf(`The unit was installed %s, after "as of" (%s).`, u.installed.in(), k.stated), lateRemedy)
 	case k.isLate(u.end):
 		u.bad(p.endColumn(u.row), fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
-	case u.fate != inService && !u.end.isSet():
+	case u.fate == failed && !u.end.isSet() && u.installed.isSet():
 		u.bad(p.Column(vocab.Status, vocab.Failed, vocab.Removed), "The unit "+u.fate.verb()+", but nothing says when.",
 			`Give the time under "failure date", "removal date" or "end date"; a year will do.`)
 	default:
@@ -331,13 +186,14 @@ func (u *unit) holds(k clock) bool {
 }
 
 // checkFirstYear doubts a 1900 that stands far from every other year of
-// installation, and faults it where many others make that plain.
+// installation, and takes it for unknown where many others make that plain.
 func (t *tally) checkFirstYear() {
 	const standIn, near, far, many = 1900, 15, 50, 30
 	var doubted []*unit
 	others, next := 0, int16(lastYear)
 	for _, u := range t.units {
 		switch {
+		case !u.installed.isSet():
 		case u.installed.year != standIn:
 			others, next = others+1, min(next, u.installed.year)
 		case !u.isOut():
@@ -349,12 +205,13 @@ func (t *tally) checkFirstYear() {
 	}
 	column := t.Column(vocab.InstallDate, vocab.InstallYear)
 	if others < many || next < standIn+far {
-		t.class.warn("%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, delete those rows: they make lives look longer.",
+		t.class.warn("%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, empty those cells: they make lives look longer.",
 			t.PlaceOf(column, int(doubted[0].row)))
 		return
 	}
+	t.class.warn("%s: 1900 was taken to stand for an unknown year, since no other unit was installed before %d. For a unit that is truly so old, type 1901.",
+		t.PlaceOf(column, int(doubted[0].row)), next)
 	for _, u := range doubted {
-		u.bad(column, fmt.Sprintf("1900 looks like a stand-in for an unknown year: no other unit was installed before %d.", next),
-			"Give your best guess at the year, or delete the row. For a unit that is truly so old, type 1901.")
+		u.installed = moment{}
 	}
 }

@@ -3,32 +3,10 @@ package records
 import (
 	"hash/maphash"
 	"math/bits"
-	"slices"
-	"strings"
 
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
-
-// idKey is equal for ids that differ only in case or in leading zeros, which a
-// spreadsheet drops from one table and keeps in another.
-func idKey(id string) string {
-	for len(id) > 1 && id[0] == '0' {
-		id = id[1:]
-	}
-	return strings.ToUpper(id)
-}
-
-var noIDs = []string{"?", "??", "???", "unknown", "unk", "tbc", "tbd", "tba", "missing", "no tag", "no id"}
-
-// idOf reads a unit's id. It is empty where the cell says that there is none.
-func idOf(row *table.Row, column *table.Column) string {
-	id := row.Text(column)
-	if id != "" && id[len(id)-1] > '9' && slices.ContainsFunc(noIDs, func(word string) bool { return strings.EqualFold(word, id) }) {
-		return ""
-	}
-	return id
-}
 
 // named is a row of a register of either kind.
 type named interface{ assetID() string }
@@ -68,14 +46,14 @@ func (r *roster[U]) slotOf(key string) (found *slot, hash uint32) {
 	hash = uint32(full >> 32)
 	for i := full; ; i++ {
 		found = &r.slots[i&uint64(len(r.slots)-1)]
-		if found.place == 0 || found.hash == hash && idKey(r.first[found.place-1].assetID()) == key {
+		if found.place == 0 || found.hash == hash && table.IDKey(r.first[found.place-1].assetID()) == key {
 			return found, hash
 		}
 	}
 }
 
 func (r *roster[U]) add(u U) {
-	key := idKey(u.assetID())
+	key := table.IDKey(u.assetID())
 	switch found, hash := r.slotOf(key); {
 	case found.place == 0:
 		r.first = append(r.first, u)
@@ -89,7 +67,7 @@ func (r *roster[U]) add(u U) {
 
 // find returns the units with an id.
 func (r *roster[U]) find(id string) []U {
-	key := idKey(id)
+	key := table.IDKey(id)
 	found, _ := r.slotOf(key)
 	if units, several := r.all[key]; several || found.place == 0 {
 		return units

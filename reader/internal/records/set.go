@@ -37,6 +37,9 @@ type Set struct {
 	ids        roster[*unit]
 	agedIDs    roster[*agedUnit]
 	calendar   calendar
+	sites      sites
+	// halves names the class of each sheet that holds only the working units of one, or only the retired.
+	halves map[*table.Sheet]string
 }
 
 // class is an asset type and the parts of tables that describe it.
@@ -115,7 +118,9 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
 	s.ids, s.agedIDs = newRoster[*unit](s.tables, table.Register), newRoster[*agedUnit](s.tables, table.AgeRegister)
 	var logs []*table.Table
-	for _, t := range s.inReadingOrder(tables) {
+	ordered := s.inReadingOrder(tables)
+	s.pairHalves()
+	for _, t := range ordered {
 		if t.Kind == table.Log || s.servesAsLog(t) {
 			logs = append(logs, t)
 		} else {
@@ -125,6 +130,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s.settleIDs()
 	s.settleAgedIDs()
 	s.joinLogs(logs)
+	s.nameBySite()
 	s.settleNames()
 	return s
 }
@@ -143,7 +149,11 @@ func (s *Set) readTable(t *table.Table) {
 	}
 	switch t.Kind {
 	case table.Register:
-		s.readRegister(t, sorter)
+		if t.LogsReplacements() {
+			s.readReplacements(t, sorter)
+		} else {
+			s.readRegister(t, sorter)
+		}
 	case table.AgeRegister:
 		s.readAges(t, sorter)
 	case table.Cohorts:
@@ -209,6 +219,11 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 	}
 	built = s.withoutSummaries(built)
 	s.checkHalves(built)
+	if len(built) > 0 && !slices.ContainsFunc(built, func(c *class) bool { return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 }) {
+		p := built[0].parts[0]
+		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)), "No unit has a time of installation, so no age is known.",
+			"Fill in the column; a year, or your best guess at it, will do.")
+	}
 	var classes []models.Class
 	for _, c := range built {
 		classes = append(classes, c.Class)
@@ -222,7 +237,7 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 	if !ok {
 		return true
 	}
-	var tallies []*tally
+	var tallies, gapped []*tally
 	for _, p := range c.parts {
 		t := &tally{part: p, records: map[models.Record]float64{}, fleet: map[float64]*models.AgeGroup{}}
 		switch p.Kind {
@@ -242,6 +257,13 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 		if len(p.out) < len(p.rows) {
 			tallies = append(tallies, t)
 		}
+		if !t.gaps.isEmpty() {
+			gapped = append(gapped, t)
+		}
+	}
+	if len(tallies) == 0 && len(gapped) > 0 {
+		c.gatherGaps(gapped)
+		return true
 	}
 	if len(tallies) == 0 {
 		s.log.Warn("No row is left for the class %s.", findings.Quote(c.Name))
@@ -252,6 +274,10 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 		s.calendar.checkEnd(tallies[0], clock)
 	}
 	c.merge(tallies)
+	// Where counts are used in place of a register, they have its undated units already.
+	if slices.ContainsFunc(tallies, func(t *tally) bool { return t.Kind == table.Register }) {
+		c.gatherGaps(gapped)
+	}
 	clock.stamp(c, tallies)
 	c.checkAges(clock)
 	return true

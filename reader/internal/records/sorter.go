@@ -115,6 +115,8 @@ func (s *Set) newSorter(t *table.Table) *sorter {
 	switch costed := s.costedTitle(t); {
 	case costed != "":
 		o.name = costed
+	case s.halves[t.Sheet] != "":
+		o.name = s.halves[t.Sheet]
 	case (o.byHeading || twin && summary) && !vocab.Nameless(t.Title()):
 		o.name = vocab.Tidy(t.Title())
 	default:
@@ -203,6 +205,9 @@ func (o *sorter) file(row *table.Row) *part {
 	return found.part
 }
 
+// unclassed is the class of the units for which an export has no type or material.
+const unclassed = "Unknown"
+
 var dittos = []string{`"`, "''", "”", "“", "〃", "ditto", "as above"}
 
 func (o *sorter) classOf(row *table.Row) string {
@@ -226,6 +231,10 @@ func (o *sorter) classOf(row *table.Row) string {
 		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that class.", o.table.HeaderPlace(o.column))
 	case o.set.costed.Named(value.Text) != "":
 		return value.String() // "NA" is also a code
+	case o.column.Rank != vocab.Canonical && o.table.Kind == table.Register && row.Named():
+		o.set.log.Warn("%s: the units with nothing under %s were put in a class of their own, %s.",
+			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.Quote(unclassed))
+		return unclassed
 	default:
 		row.Missing(o.column)
 	}

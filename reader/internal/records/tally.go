@@ -18,6 +18,7 @@ type tally struct {
 	// from is when its records begin, if that mattered.
 	from                moment
 	failures, survivors float64
+	gaps                gaps
 }
 
 func (t *tally) add(record models.Record, count float64) {

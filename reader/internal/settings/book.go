@@ -194,6 +194,17 @@ func (b *Book) LatestYear() int {
 	return year
 }
 
+// EarliestInstall returns the year of that setting, or 0.
+func (b *Book) EarliestInstall() int {
+	// The command line's entries come first.
+	for _, e := range b.entries {
+		if e.Name() == vocab.EarliestInstall && e.given() {
+			return e.when.Year
+		}
+	}
+	return 0
+}
+
 // Assign files the entries by class. homes gives the class of each sheet whose
 // records are all of one.
 func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {

@@ -67,7 +67,7 @@ func (b *Book) reportUnknown(place models.Place, label string) {
 	}
 	label = strings.TrimSuffix(label, ":")
 	if name := vocab.Misspelt(label, fields.Settings()); name != "" {
-		b.log.Doubt(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), findings.MisspeltRemedy(label, name))
+		b.log.Stop(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), findings.MisspeltRemedy(label, name))
 	} else if name := vocab.Resembles(label, fields.Settings()); name != "" {
 		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label), findings.Quote(name), findings.MisspeltRemedy(label, name))
 	} else {

@@ -4,32 +4,37 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
 
 var (
 	installTimes = []string{v.InstallDate, v.InstallYear}
 	failureTimes = []string{v.FailureDate, v.FailureYear}
+	logTimes     = []string{v.FailureDate, v.FailureYear, v.ReportDate}
 	otherEnds    = []string{v.RemovalDate, v.RemovalYear, v.EndDate, v.EndYear}
 	statuses     = []string{v.Failed, v.Status}
 )
 
 // reads lists the columns that each kind of table is read for, besides the class.
 var reads = map[Kind][]string{
-	Register:    slices.Concat(installTimes, failureTimes, otherEnds, statuses, []string{v.AssetID, v.Count, v.Removed}),
-	Log:         slices.Concat(failureTimes, otherEnds, statuses, []string{v.AssetID}),
-	AgeRegister: slices.Concat(statuses, []string{v.Age, v.FailureAge, v.EntryAge, v.AssetID, v.Count, v.Removed}),
+	Register:    slices.Concat(installTimes, failureTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.Count, v.Removed, v.Cancelled}),
+	Log:         slices.Concat(logTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.WorkType, v.EventID, v.Cancelled}),
+	AgeRegister: slices.Concat(statuses, []string{v.Age, v.FailureAge, v.EntryAge, v.AssetID, v.Count, v.Removed, v.Cancelled}),
 	Cohorts:     {v.InstallYear, v.Installed},
 	LifeTable:   {v.YearOfService, v.Age, v.Failures, v.AtRisk, v.Survivors, v.Removed},
 	Inspections: slices.Concat(statuses, []string{v.AgeFrom, v.AgeTo, v.Count, v.EntryAge}),
 	Totals:      {v.Year, v.Installed, v.Failures},
-	Mapping:     {v.TheirHeader, v.Means},
+	Mapping:     {v.TheirHeader, v.TheirValue, v.Means},
 }
 
 // classify settles the table's kind and the field of each column.
 func (t *Table) classify() {
 	for _, column := range t.Columns {
 		column.Match, column.rival, column.Inverted = column.named, nil, false
+		if column.style.spare {
+			column.Match = v.Match{}
+		}
 	}
 	t.resolve()
 	t.Kind = t.kind()
@@ -45,13 +50,46 @@ func (t *Table) classify() {
 
 // ReadAsLog has a register of failed units read as a failure log.
 func (t *Table) ReadAsLog() {
-	t.Kind = Log
-	t.dropUnwanted()
+	for _, column := range t.Columns {
+		if slices.Contains(installTimes, column.Name()) || slices.Contains([]string{v.InstallDate, v.InstallYear, v.Age, v.FailureAge}, column.named.Name()) {
+			column.style.spare = true
+		}
+	}
+	t.classify()
+}
+
+// wanted returns the fields that a table of its kind is read for, besides the class.
+func (t *Table) wanted() []string {
+	switch {
+	case t.LogsReplacements():
+		return slices.Concat(statuses, []string{v.AssetID, v.ReplacementDate, v.Cancelled})
+	case t.Kind == Inspections && t.countsInspected():
+		return []string{v.Age, v.Inspected, v.Failures}
+	case t.Kind == Inspections && (!t.Has(v.AgeFrom) || !t.Has(v.AgeTo)):
+		return slices.Concat(statuses, []string{v.Age, v.Count, v.EntryAge})
+	}
+	return reads[t.Kind]
+}
+
+// LogsReplacements reports a register whose rows are the changes of unit at each position.
+func (t *Table) LogsReplacements() bool { return t.Kind == Register && !t.Has(installTimes...) }
+
+func (t *Table) countsInspected() bool {
+	return t.Has(v.Age) && t.Has(v.Inspected) && t.Has(v.Failures) && !t.Has(v.AtRisk)
+}
+
+// givenAges reports whether the user has asked for ages to be read in place of dates.
+func (t *Table) givenAges() bool {
+	isMapped := func(names ...string) bool {
+		return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Rank == v.Mapped && slices.Contains(names, c.Name()) })
+	}
+	return isMapped(v.Age, v.FailureAge) && !isMapped(slices.Concat(installTimes, failureTimes)...) && t.Has(v.Failed, v.Status, v.FailureAge)
 }
 
 func (t *Table) dropUnwanted() {
+	names := t.wanted()
 	for _, column := range t.Columns {
-		wanted := column.Name() == v.Class && t.Kind != Mapping || slices.Contains(reads[t.Kind], column.Name()) ||
+		wanted := column.Name() == v.Class && t.Kind != Mapping || slices.Contains(names, column.Name()) ||
 			column.IsSetting() && t.Kind == CostRows
 		if !wanted {
 			column.Match = v.Match{}
@@ -67,15 +105,18 @@ func (t *Table) kind() Kind {
 		return Unknown
 	}
 	switch {
-	case t.Has(v.TheirHeader) && t.Has(v.Means):
+	case t.Has(v.TheirHeader, v.TheirValue) && t.Has(v.Means):
 		return Mapping
-	case t.Has(v.AgeFrom) && t.Has(v.AgeTo) && !t.Has(v.AtRisk, v.Survivors):
+	case t.Has(v.AgeFrom) && t.Has(v.AgeTo) && !t.Has(v.AtRisk, v.Survivors), t.countsInspected(),
+		t.Has(v.Age) && t.Says(t.Column(statuses...), cell.FailedBefore) && t.Says(t.Column(statuses...), cell.InService):
 		return Inspections
 	case t.isLifeTable():
 		return LifeTable
 	case t.Has(v.Year) && t.Has(v.Installed) && t.Has(v.Failures):
 		return Totals
-	case t.isRegister():
+	case t.givenAges():
+		return AgeRegister
+	case t.isRegister(), t.Has(v.AssetID) && t.Has(v.ReplacementDate) && !t.Has(failureTimes...) && !t.Has(v.Age, v.FailureAge):
 		return Register
 	case t.isLog():
 		return Log
@@ -132,13 +173,13 @@ func (t *Table) TitledInService() bool {
 
 // ListsUnits reports whether the table is a register with no place for failures.
 func (t *Table) ListsUnits() bool {
-	return t.Kind <= AgeRegister && !t.Has(slices.Concat(failureTimes, statuses, []string{v.FailureAge})...)
+	return t.Kind <= AgeRegister && !t.Has(slices.Concat(failureTimes, statuses, []string{v.FailureAge, v.ReplacementDate})...)
 }
 
 func (t *Table) isLog() bool {
 	hasAges := t.Has(v.FailureAge) || t.Has(v.Age) && t.Column(v.Age).Rank != v.Vague && t.Has(statuses...)
 	return t.Has(v.AssetID) && !hasAges &&
-		(t.Has(failureTimes...) || t.Has(v.RemovalDate, v.RemovalYear) || t.Has(otherEnds...) && t.Has(statuses...))
+		(t.Has(failureTimes...) || t.Has(v.ReportDate) && (t.Has(v.WorkType, v.Failed) || t.titledFailures()) || t.Has(v.RemovalDate, v.RemovalYear) || t.Has(otherEnds...) && t.Has(statuses...))
 }
 
 func (t *Table) isAgeRegister() bool {
@@ -193,12 +234,40 @@ func (t *Table) findNames() {
 	}
 }
 
+// beats reports whether a column names its field more surely than an earlier one.
+func (t *Table) beats(c, held *Column) bool {
+	switch {
+	case c.Field == nil || c.Rank != held.Rank:
+		return c.Rank < held.Rank
+	case c.Header == held.Header && (c.Field.Kind == fields.Date || c.Field.Kind == fields.Year):
+		return !t.profile(held).isTime() // SAP heads a day and its hour alike
+	case c.Name() == v.Class && c.Rank == v.Vague && v.HasWord(c.Header, materialWords...) && v.HasWord(held.Header, "category", "kategorie", "categorie", "categoria"):
+		// What a main is made of bears on its life, and the water that it carries hardly does.
+		return t.Kind.HoldsRecords() && 2*t.Filled(c) > t.Filled(held) && !t.Any(held, firstNamesAsset())
+	}
+	return false
+}
+
+var materialWords = []string{"material", "werkstoff", "materiau"}
+
+// firstNamesAsset returns a test for a value such as "Pole", which tries each value once.
+func firstNamesAsset() func(cell.Cell) bool {
+	tried := map[string]bool{}
+	return func(c cell.Cell) bool {
+		isNew := !tried[c.Text] && len(tried) < mostCodes
+		if isNew {
+			tried[c.Text] = true
+		}
+		return isNew && v.NamesAsset(c.Text)
+	}
+}
+
 // dropRivals keeps, of the columns that name one field, the one that names it
 // most surely.
 func (t *Table) dropRivals() {
 	best := map[string]*Column{}
 	for _, column := range t.Columns {
-		if held := best[column.Name()]; held == nil || column.Rank < held.Rank {
+		if held := best[column.Name()]; held == nil || t.beats(column, held) {
 			best[column.Name()] = column
 		}
 	}

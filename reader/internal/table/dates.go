@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -64,7 +65,7 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	case errors.Is(err, cell.ErrWrongOrder):
 		r.Reject(column, "has its day and month the other way round from the other dates", "Write every date the same way, best as 2015-11-30.")
 	case errors.Is(err, cell.ErrTwoDigitYear):
-		r.Reject(column, "does not say which century it is in", "Write the year with four digits.")
+		r.Reject(column, "does not say which century it is in", column.centuryRemedy())
 	case errors.Is(err, cell.ErrYearOrDate):
 		r.Reject(column, "may be a year typed into a cell that is formatted for dates", "Type the whole date, or format the cell as a number.")
 	case column.Field.Kind == fields.Year:
@@ -73,6 +74,13 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. "+column.ifUnknown())
 	}
 	return cell.When{}, false
+}
+
+func (c *Column) centuryRemedy() string {
+	if slices.Contains(installTimes, c.Name()) {
+		return `Write the year with four digits, or say when the oldest unit was installed, with --set "earliest install year=YEAR".`
+	}
+	return "Write the year with four digits."
 }
 
 // ifUnknown says what to do where a time cannot be given.
@@ -157,17 +165,43 @@ func (r *Reader) settleDates(t *Table) {
 			dates.Add(t.Sheet.Row(i).Cell(column.Index))
 		}
 		style := dates.Settle(cmp.Or(r.LatestYear, CenturyPivot))
+		if slices.Contains(installTimes, column.Name()) {
+			r.settleCentury(t, column, &dates, &style)
+		}
 		column.style.dates, columns = &style, append(columns, column)
 		if style.Order != 0 {
 			r.orderOfFile[t.Sheet.File] = style.Order
 		}
 		if dates.Swapped() {
-			r.Log.Doubt(t.HeaderPlace(column),
+			r.Log.Stop(t.HeaderPlace(column),
 				"Under "+findings.Quote(column.Header)+" the dates up to the 12th of a month are date cells and the later ones are text, so a spreadsheet has probably swapped day and month in the former.",
 				"Import the original file again with the right date order, or give wearout the original CSV file.")
 		}
 	}
 	for _, column := range columns {
 		column.style.dates.Order = cmp.Or(column.style.dates.Order, r.Order, r.orderOfFile[t.Sheet.File])
+	}
+}
+
+// settleCentury places a column's two-digit install years, and says where. Assets can be
+// a century old, so 21 may be 1921 as well as 2021.
+func (r *Reader) settleCentury(t *Table, column *Column, dates *cell.Dates, style *cell.DateStyle) {
+	const century, longLived = 100, 30
+	if r.EarliestInstall != 0 {
+		style.LatestYear, style.BareYears = r.EarliestInstall+century-1, true
+	}
+	first, last := dates.ShortYears(style.LatestYear)
+	if style.LatestYear == 0 || last == 0 {
+		return
+	}
+	taken := fmt.Sprintf("%s: the two-digit years under %s were taken to run from %d to %d.", t.HeaderPlace(column), findings.Quote(column.Header), first, last)
+	const remedy = `If some are a century older, run with --set "earliest install year=YEAR".`
+	switch {
+	case r.EarliestInstall != 0:
+		r.Log.Note("%s", taken)
+	case last-first >= longLived, first < 2000 && last >= 2000:
+		r.Log.Warn("%s %s", taken, remedy)
+	default:
+		r.Log.Note("%s %s", taken, remedy)
 	}
 }

@@ -13,6 +13,8 @@ var formNames = map[Kind]string{
 // Form names the table's kind for users.
 func (t *Table) Form() string {
 	switch {
+	case t.LogsReplacements():
+		return "replacement log"
 	case t.Kind != Register:
 		return formNames[t.Kind]
 	case t.Has(vocab.InstallDate):

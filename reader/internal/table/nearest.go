@@ -23,6 +23,9 @@ var costForm = fields.Form{Name: "costs", Required: [][]string{{"failure cost"},
 
 // Nearest explains why a table was not recognised.
 func (t *Table) Nearest() Nearest {
+	if t.setAside != nil {
+		return *t.setAside
+	}
 	if t.tooWide {
 		return Nearest{"The table has more than " + findings.Count(mostColumns, "column") + ".", "Delete those that are not needed.", true, t.interrupts}
 	}
@@ -37,15 +40,23 @@ func (t *Table) Nearest() Nearest {
 	if t.runsAcross() {
 		return Nearest{found + " The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true, t.interrupts}
 	}
+	if t.totalsByType() {
+		return Nearest{found + " The table seems to give one total of failures for each type. Totals show how often units fail, but cannot show wear-out: that takes the ages at which they failed.",
+			`Give a row for each unit with its "age" and whether it "failed", or a row for each age with its "failures" and "survivors". Or state a life with "shape" and "scale".`, false, t.interrupts}
+	}
 	var best closeness
-	for _, form := range append(fields.Forms(), costForm) {
+	forms := append(fields.Forms(), costForm)
+	if !t.Has(failureTimes...) && slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && other.Has(logTimes...) }) {
+		forms = append(forms, unitList)
+	}
+	for _, form := range forms {
 		if c := t.closeness(form); c.score > best.score && (t.Kind == Unknown || form.Name == t.Form()) {
 			best = c
 		}
 	}
 	if best.score <= 0 {
 		return Nearest{found, `The simplest table has the headers "install year" and "failure year", with a row for each unit. ` +
-			`Rename your headers, or say what they mean, as in --column "BUILT=install year". "wearout template" writes a workbook to fill in.`, false, t.interrupts}
+			`Rename your headers, or say what they mean, as in --column "YOUR HEADER=install year". "wearout template" writes a workbook to fill in.`, false, t.interrupts}
 	}
 	var needs []string
 	for _, names := range best.missing {
@@ -55,17 +66,74 @@ func (t *Table) Nearest() Nearest {
 	if len(needs) == 0 {
 		return Nearest{found + ", but the values do not fit its columns.", best.form.Help, true, t.interrupts}
 	}
-	example := "YOUR HEADER=" + best.missing[0][0]
-	if best.guess != "" {
-		example = best.guess
-	}
 	return Nearest{
-		Found: found + ", which also needs " + strings.Join(needs, ", and ") + ".",
-		Remedy: "Add or rename that column, or say which of yours it is, as in --column " + findings.Quote(example) + ". " +
-			findings.Quote(best.missing[0][0]) + ": " + vocab.Field(best.missing[0][0]).Help,
-		Close:      len(needs) == 1 && best.telling,
+		Found: found + ", which also needs " + strings.Join(needs, ", and ") + ".", Remedy: t.remedy(best),
+		Close:      len(needs) == 1 && (best.telling || len(best.guesses) == 1 && t.Has(vocab.AssetID) && t.isJoinable()),
 		Interrupts: t.interrupts,
 	}
+}
+
+// isJoinable reports whether the table has the ids of a log or of a register.
+func (t *Table) isJoinable() bool {
+	return slices.ContainsFunc(t.others, func(other *Table) bool {
+		return other.Kind == Log && other.sharesIDs(t) || other.Kind == Register && !other.Has(failureTimes...) && t.sharesIDs(other)
+	})
+}
+
+// remedy says how to complete a form, naming only columns whose values would do.
+func (t *Table) remedy(c closeness) string {
+	var options, choices []string
+	for _, g := range c.guesses {
+		meaning := g.meanings[0]
+		if len(g.meanings) > 1 {
+			meaning = "MEANING"
+			choices = append(choices, " "+choiceOf(g))
+		}
+		options = append(options, findings.ColumnOption(g.column.Header, meaning))
+	}
+	if len(c.unguessed) == 0 {
+		remedy := "If that is what your columns hold, run with " + strings.Join(options, " ") + "." + strings.Join(choices, "")
+		if len(choices) == 0 && len(c.guesses) == 1 {
+			remedy += " " + helpOn(c.guesses[0].meanings[0])
+		}
+		return remedy
+	}
+	wanted := c.unguessed[0][0]
+	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !c.isFree() || !t.holdsTimes(c, false) })
+	if kind := vocab.Field(wanted).Kind; len(dated) == 1 && len(c.unguessed) == 1 && t.Kind == Unknown && !t.Has(slices.Concat(installTimes, logTimes)...) && (kind == fields.Date || kind == fields.Year) {
+		options = append(options, findings.ColumnOption(dated[0].Header, "MEANING"))
+		return "Say what the times under " + findings.Quote(dated[0].Header) + " are, with " + strings.Join(options, " ") +
+			`, where MEANING is "install date", "failure date" or "removal date".`
+	}
+	if removals := t.Column(vocab.RemovalDate, vocab.RemovalYear); removals != nil && slices.Contains(failureTimes, wanted) {
+		return "The times under " + findings.Quote(removals.Header) + " were taken for removals of units that had not failed. If they are failures, run with " +
+			strings.Join(append(options, findings.ColumnOption(removals.Header, wanted)), " ") + ". Otherwise add the failures."
+	}
+	options = append(options, findings.ColumnOption("YOUR HEADER", wanted))
+	return "Add what is missing, or say which of your columns it is, as in " + strings.Join(options, " ") + "." + strings.Join(choices, "") + " " + helpOn(wanted)
+}
+
+func helpOn(name string) string { return findings.Quote(name) + ": " + vocab.Field(name).Help }
+
+func choiceOf(g guess) string {
+	if g.meanings[0] == vocab.Failed {
+		return `MEANING is "failed" if 1 or yes marks a failure, and "censored" if it marks a unit that has not failed.`
+	}
+	text := "MEANING is " + findings.List(g.meanings, "or") + "."
+	for _, name := range g.meanings {
+		text += " " + helpOn(name)
+	}
+	return text
+}
+
+// totalsByType reports a table with one row, and one count of failures, for each name.
+func (t *Table) totalsByType() bool {
+	failures := t.Column(vocab.Failures)
+	if failures == nil || t.Kind != Unknown || t.Has(slices.Concat(installTimes, []string{vocab.Year, vocab.YearOfService, vocab.AssetID})...) {
+		return false
+	}
+	p := t.profile(t.Columns[0])
+	return p.figures == 0 && p.distinct == p.filled && p.filled == t.profile(failures).filled
 }
 
 // runsAcross reports whether the names of columns stand down the left instead.
@@ -77,14 +145,17 @@ func (t *Table) runsAcross() bool {
 }
 
 type closeness struct {
-	form    fields.Form
-	score   int
-	missing [][]string
-	// guess is a --column value for a header that resembles a missing one.
-	guess string
+	form  fields.Form
+	score int
+	// missing holds what the table lacks: guesses supply some of it, and unguessed is the rest.
+	missing, unguessed [][]string
+	guesses            []guess
 	// telling is set where a header is one that only failure records have.
 	telling bool
 }
+
+// unitList is a register whose failures are in another table.
+var unitList = fields.Form{Name: "list of units", Required: [][]string{{vocab.AssetID}, {vocab.InstallDate, vocab.InstallYear}}}
 
 func (t *Table) closeness(form fields.Form) closeness {
 	c := closeness{form: form}
@@ -98,11 +169,11 @@ func (t *Table) closeness(form fields.Form) closeness {
 		}
 		c.missing = append(c.missing, names)
 		c.score--
-		if guess := t.guess(names); guess != "" {
+		if g, found := t.guessAt(names, c.guesses); found {
 			c.score += 4
-			if c.guess == "" {
-				c.guess = guess
-			}
+			c.guesses = append(c.guesses, g)
+		} else {
+			c.unguessed = append(c.unguessed, names)
 		}
 	}
 	for _, name := range form.Optional {
@@ -110,26 +181,46 @@ func (t *Table) closeness(form fields.Form) closeness {
 			c.score += 2
 		}
 	}
+	switch isCohorts := form.Name == formNames[Cohorts]; {
+	case isCohorts && len(t.Years()) == 0, form.Name == unitList.Name && len(c.unguessed) > 0:
+		c.score = 0
+	case isCohorts:
+		c.score += 6
+	}
 	return c
 }
 
-func (t *Table) guess(names []string) string {
-	var candidates []fields.Field
-	for _, name := range names {
-		candidates = append(candidates, *vocab.Field(name))
-	}
-	for _, column := range t.Columns {
-		if name := vocab.Resembles(column.Header, candidates); column.Field == nil && name != "" && (candidates[0].Group != "" || !vocab.HasOtherMeaning(column.Header)) {
-			return column.Header + "=" + name
-		}
-	}
-	for _, column := range t.Columns {
-		if names[0] == vocab.AssetID && column.Unknown() && vocab.HasWord(column.Header, "id", "number", "ref") {
-			return column.Header + "=" + names[0]
-		}
-		if kind := candidates[0].Kind; column.Unknown() && (kind == fields.Year || kind == fields.Date) && t.profile(column).isTime() {
-			return column.Header + "=" + names[0]
-		}
+// IDAdvice returns a clause that names the option for a likely column of ids, or nothing.
+func (t *Table) IDAdvice() string {
+	if g, found := t.guessAt([]string{vocab.AssetID}, nil); found {
+		return ", as with " + findings.ColumnOption(g.column.Header, vocab.AssetID)
 	}
 	return ""
+}
+
+// RegisterAdvice says how a log without a register might yet be read, if its values show a way.
+func (t *Table) RegisterAdvice() string {
+	failures := t.Column(failureTimes...)
+	if options := t.JoinAdvice(); options != "" {
+		return "If it is among your tables, name its ids with " + options + "."
+	}
+	if g, found := t.guessAt(installTimes, nil); found {
+		return "If this table has all the units, run with " + findings.ColumnOption(g.column.Header, g.meanings[0]) + "."
+	}
+	if len(t.others) == 1 && failures != nil && !t.Has(vocab.WorkType, vocab.Failed) && t.hasRepeatedIDs() {
+		return "Or, if a new unit took over the id at each failure, run with " + findings.ColumnOption(failures.Header, vocab.ReplacementDate) + "."
+	}
+	return ""
+}
+
+// ReportAdvice says how to date the failures of a log that lack a time, if a column could.
+func (t *Table) ReportAdvice() string {
+	failures := t.Column(failureTimes...)
+	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
+		return failures == nil || !c.isFree() && c.Name() != vocab.ReportDate || !t.holdsTimes(c, false) || t.Filled(c) <= t.Filled(failures)
+	})
+	if len(dated) != 1 || dated[0].Rank == vocab.Mapped && dated[0].Field != nil {
+		return ""
+	}
+	return " If such rows are failures, and " + findings.Quote(dated[0].Header) + " is when they were reported, run with " + findings.ColumnOption(dated[0].Header, vocab.ReportDate) + "."
 }

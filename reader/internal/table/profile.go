@@ -17,7 +17,11 @@ type profile struct {
 	flags, words int
 	// failed and removed are among the words.
 	failed, removed int
-	least           float64
+	// corrective and routine count the types of work.
+	corrective, routine int
+	least, most         float64
+	// fractions counts the numbers that are not whole, and serials the dates that are bare numbers.
+	fractions, serials int
 	// numbering is set where the values run 1, 2, 3.
 	numbering bool
 }
@@ -33,7 +37,7 @@ func (t *Table) profile(column *Column) profile {
 		}
 		p.filled++
 		seen[value.String()] = true
-		p.add(value)
+		p.add(value, t.StatusOf(column, value))
 	}
 	p.distinct = len(seen)
 	p.numbering = p.numbering && p.filled >= 3
@@ -49,9 +53,15 @@ func (t *Table) isAside(i int) bool {
 	return repeats || endsInTotal(first.Text) || row.Width() == t.Left+1 && len(t.Columns) > 1 && isSentence(first)
 }
 
-func (p *profile) add(value cell.Cell) {
-	switch value.Status() {
-	case cell.Unknown:
+func (p *profile) add(value cell.Cell, status cell.Status) {
+	switch value.Work() {
+	case cell.Corrective:
+		p.corrective++
+	case cell.Routine:
+		p.routine++
+	}
+	switch status {
+	case cell.Unknown, cell.Void:
 	case cell.Yes, cell.No:
 		p.flags++
 	case cell.Failed:
@@ -68,7 +78,10 @@ func (p *profile) add(value cell.Cell) {
 	}
 	p.figures++
 	if err == nil {
-		p.least = min(p.least, number)
+		p.least, p.most = min(p.least, number), max(p.most, number)
+		if number != math.Trunc(number) {
+			p.fractions++
+		}
 	}
 	const firstSerial = 10_000 // 1927
 	switch when, notWhen := value.When(lenient); {
@@ -77,6 +90,9 @@ func (p *profile) add(value cell.Cell) {
 	case err == nil && number < firstSerial:
 	case notWhen != cell.ErrNotDate: //nolint:errorlint // never wrapped
 		p.dates++
+		if value.Kind != cell.Date && err == nil && number < 1e7 && number > 0 {
+			p.serials++
+		}
 	}
 }
 

@@ -11,9 +11,12 @@ import (
 // resolve settles the headers that have several meanings, such as "Installed"
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
-	for _, step := range []func(*Column){t.resolveCost, t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveFlag, t.resolveReason, t.resolveCount, t.resolveAge} {
+	for _, step := range []func(*Column){
+		t.resolveCost, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
+		t.resolveFlag, t.resolveReason, t.resolveCodes, t.resolveBounds, t.resolveCount, t.resolveAge,
+	} {
 		for _, column := range t.Columns {
-			if !column.style.ignored {
+			if !column.style.ignored && !column.style.spare {
 				step(column)
 			}
 		}
@@ -50,7 +53,7 @@ func (t *Table) resolveCost(c *Column) {
 
 // resolveReason finds, by its values, the column that says why units were taken out.
 func (t *Table) resolveReason(c *Column) {
-	if c.Unknown() && t.Has(otherEnds...) && !t.Has(statuses...) && !t.Has(failureTimes...) {
+	if (c.Unknown() || c.Name() == v.WorkType) && (t.Has(otherEnds...) || t.Has(v.ReplacementDate)) && !t.Has(statuses...) && !t.Has(logTimes...) {
 		if p := t.profile(c); p.failed > 0 && (p.isStatus() || v.HasWord(c.Header, "reason", "cause")) {
 			c.become(v.Status)
 			c.Rank = v.Vague
@@ -64,10 +67,10 @@ func (t *Table) resolveNames(c *Column) {
 	if failures := t.Column(failureTimes...); c.Name() == v.Class && c.Rank == v.Vague && failures != nil && t.Has(installTimes...) && t.filledAlike(c, failures) {
 		c.Match = v.Match{}
 	}
-	if c.Name() != v.Class || c.Rank != v.Vague || !v.HasWord(c.Header, "asset", "equipment", "component") {
+	if c.Name() != v.Class || c.Rank != v.Vague || !v.HasWord(c.Header, "asset", "equipment", "component", "anlage", "betriebsmittel", "equipement", "equipo", "equipamento") {
 		return
 	}
-	if !t.Has(slices.Concat(installTimes, failureTimes, statuses, []string{v.Installed})...) || t.Has(v.Failures, v.AtRisk) || len(t.Years()) > 0 {
+	if !t.Has(slices.Concat(installTimes, failureTimes, statuses, []string{v.Installed, v.ReportDate})...) || t.Has(v.Failures, v.AtRisk) || len(t.Years()) > 0 {
 		return
 	}
 	id := t.Column(v.AssetID)
@@ -113,11 +116,13 @@ func (t *Table) resolveWork(c *Column) {
 }
 
 // isStart reports a header such as "Start date", which need not mean installation.
-func (c *Column) isStart() bool { return c.Rank != v.Mapped && v.HasWord(c.Header, "start") }
+func (c *Column) isStart() bool {
+	return c.Rank != v.Mapped && c.Rank != v.Foreign && v.HasWord(c.Header, "start")
+}
 
 func (t *Table) resolveYear(c *Column) {
 	counted := t.Has(v.AtRisk, v.Survivors) && t.Has(v.Failures, v.Failed) && !t.Has(v.YearOfService, v.Age)
-	switch bareDate := c.Field == nil && v.Squash(c.Header) == "date"; {
+	switch bareDate := c.Field == nil && slices.Contains([]string{"date", "datum", "fecha", "data"}, v.Squash(c.Header)); {
 	case counted && (c.Name() == v.Year || c.Name() == v.InstallYear || c.Name() == v.Count || c.Name() == "period"):
 		if p := t.profile(c); p.figures > 0 && !p.isTime() && (c.Name() != v.Count || p.numbering) {
 			c.become(v.YearOfService)
@@ -134,6 +139,9 @@ func (t *Table) resolveYear(c *Column) {
 		ofUnits := t.Has(v.AssetID) && !t.Has(installTimes...) || t.Has(installTimes...) && !t.Has(v.Failures, v.Installed) && !t.Has(statuses...)
 		if p := t.profile(c); ofUnits && !t.Has(failureTimes...) && t.titledFailures() && p.isTime() {
 			c.becomeTime(p, v.FailureYear, v.FailureDate)
+		} else if bareDate && t.Has(v.WorkType) && !t.Has(logTimes...) && p.isTime() {
+			c.become(v.ReportDate)
+			c.Rank = v.Vague
 		}
 	}
 }
@@ -178,9 +186,17 @@ func (t *Table) resolveEnd(c *Column) {
 	default:
 		return
 	}
-	if p := t.profile(c); p.isTime() || p.filled == 0 && !t.Has(year, date, v.EndDate, v.EndYear, v.Age) {
+	if p := t.profile(c); p.isTime() || p.filled == 0 && !t.Has(year, date, v.EndDate, v.EndYear, v.Age, v.ReportDate) {
 		c.becomeTime(p, year, date)
 	}
+}
+
+// mostCode is the highest number that is likelier to be a code than a count.
+const mostCode = 9
+
+// retiresUnits reports whether a list of units has, anywhere, a status that takes one out of service.
+func (t *Table) retiresUnits(c *Column) bool {
+	return t.Has(installTimes...) && !t.Has(failureTimes...) && (t.Says(c, cell.Removed) || t.Any(c, cell.Cell.SaysEnded))
 }
 
 func (t *Table) resolveFlag(c *Column) {
@@ -196,7 +212,9 @@ func (t *Table) resolveFlag(c *Column) {
 		case t.Has(v.Failures):
 		case counts, t.Has(v.YearOfService) && p.flags == p.figures && p.words == 0 && t.Has(v.Survivors):
 			c.become(v.Failures)
-		case c.Rank == v.Vague && p.filled > 0 && !p.isStatus() && t.Has(failureTimes...):
+		case p.isCount() && !p.isStatus() && !t.Has(installTimes...) && !t.Has(v.AssetID) && (t.Has(v.Inspected) || p.most > mostCode), t.Has(v.Inspected) && t.Has(v.Age) && t.profile(t.Column(v.Inspected)).isCount() && !t.Has(v.AssetID):
+			c.become(v.Failures)
+		case c.Rank >= v.Foreign && p.filled > 0 && !p.isStatus() && t.Has(failureTimes...):
 			c.Match = v.Match{}
 		}
 	case v.Survivors:
@@ -208,7 +226,7 @@ func (t *Table) resolveFlag(c *Column) {
 		// A status of another sort, such as a work order's, is no help.
 		p := t.profile(c)
 		if !c.Inverted && c.Rank != v.Mapped && p.filled > 0 && p.flags+p.words == 0 && !t.Has(v.AgeFrom, v.EndDate, v.EndYear) &&
-			(t.Has(failureTimes...) || t.Has(v.Failed) || !t.Has(v.Age) || t.Column(v.Age).Rank == v.Vague) {
+			(t.Has(failureTimes...) || t.Has(v.Failed) || !t.Has(v.Age) || t.Column(v.Age).Rank == v.Vague && p.figures == 0) && !t.retiresUnits(c) {
 			c.Match = v.Match{}
 		}
 	case v.Removed:
@@ -242,6 +260,36 @@ func (t *Table) resolveCount(c *Column) {
 // lacksCounts reports whether the table is a register whose rows may each stand for several units.
 func (t *Table) lacksCounts() bool {
 	return !t.Has(v.AssetID, v.Count, v.Installed, v.Failures, v.Survivors, v.AtRisk) && (t.Has(installTimes...) || t.Has(v.Age, v.AgeFrom, v.FailureAge))
+}
+
+// boundWords head the two ages between which a unit failed.
+var boundWords = map[string]string{
+	"start": "end", "from": "to", "left": "right", "begin": "end", "von": "bis", "debut": "fin", "desde": "hasta", "inicio": "fim",
+}
+
+// resolveBounds reads "start" and "end" as the ages of inspections, in a table that
+// has nothing else and some units that never failed.
+func (t *Table) resolveBounds(c *Column) {
+	if c.Name() == v.AgeTo && t.Has(v.Inspected) && !t.Has(v.AgeFrom, v.Failures) {
+		c.become(v.Failures) // "found failed"
+	}
+	if !c.Unknown() || !t.Has(v.Count) {
+		return
+	}
+	word, unit := v.CutTime(c.Header)
+	i := slices.IndexFunc(t.Columns, func(other *Column) bool {
+		closing, _ := v.CutTime(other.Header)
+		return other.Unknown() && closing != "" && closing == boundWords[word]
+	})
+	if i < 0 || slices.ContainsFunc(t.Columns, func(other *Column) bool {
+		return other != c && other != t.Columns[i] && other.Name() != v.Count && other.Name() != v.Class
+	}) {
+		return
+	}
+	if end := t.Columns[i]; t.holdsAges(c) && t.holdsAges(end) && t.precedes(c, end) && t.profile(end).figures < t.profile(t.Column(v.Count)).filled {
+		c.Match = v.Match{Field: v.Field(v.AgeFrom), Rank: v.Vague, Unit: unit}
+		end.Match = v.Match{Field: v.Field(v.AgeTo), Rank: v.Vague, Unit: unit}
+	}
 }
 
 func (t *Table) resolveAge(c *Column) {

@@ -19,6 +19,8 @@ type Row struct {
 	grid.Row
 	// Heading is the latest line of text that stood alone among the rows.
 	Heading string
+	// Verdict is Failure or Removal where a log's work type or breakdown flag says so.
+	Verdict Verdict
 
 	table  *Table
 	reader *Reader
@@ -26,16 +28,18 @@ type Row struct {
 	faults []findings.Problem
 	// unsettled is set where a cell waits on a question put for the whole table.
 	unsettled bool
+	query     query
 }
 
-// Rows yields the rows of data of a table of records, in a Row that is valid until the next. It
+// Rows yields the rows that count of a table of records, in a Row that is valid until the next. It
 // lists the other rows as left out, and likewise each row given a fault.
 func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 	return func(yield func(*Row) bool) {
 		row := &Row{table: t, reader: r}
-		key, hidden := t.key(), 0
+		key, screen, hidden := t.key(), t.newScreen(), 0
+		var queries []query
 		for i := t.first; i < t.end; i++ {
-			row.Row, row.index, row.faults, row.unsettled = t.Sheet.Row(i), i, row.faults[:0], false
+			row.Row, row.index, row.faults, row.unsettled, row.query = t.Sheet.Row(i), i, row.faults[:0], false, query{}
 			if i%4096 == 0 && r.Stopped() {
 				return
 			}
@@ -50,23 +54,51 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 				row.LeaveOut(reason)
 				continue
 			}
+			if reason := screen.admits(row); reason != "" {
+				row.LeaveOut(reason)
+				t.screened = append(t.screened, i)
+				continue
+			}
 			if row.Hidden {
 				hidden++
 			}
 			more := yield(row)
-			switch {
-			case len(row.faults) > 0:
-				t.badRows = true
-				r.Log.BadRow(row.faults...)
-			case row.unsettled:
-				row.LeaveOut("The row can be read in two ways.")
-			}
-			if !more {
+			if queries = row.close(queries); !more {
 				return
 			}
 		}
+		r.settleQueries(t, queries)
+		screen.report(r.Log)
 		if hidden > 0 {
 			r.Log.Note("%s: hidden or filtered rows were read like the rest (%s).", t.Sheet.Place(""), findings.Count(hidden, "row"))
+		}
+	}
+}
+
+// close lists a row that was not sound, or adds it to the queries.
+func (r *Row) close(queries []query) []query {
+	switch queried := r.query.column != nil; {
+	case len(r.faults) > 0:
+		if queried {
+			r.faults = append(r.faults, r.query.fault(r.table))
+		}
+		r.table.badRows = true
+		r.reader.Log.BadRow(r.faults...)
+	case r.unsettled:
+		r.LeaveOut("The row can be read in two ways.")
+	case queried:
+		return append(queries, r.query)
+	}
+	return queries
+}
+
+// ScreenedOut yields a column's values in the rows that did not count.
+func (t *Table) ScreenedOut(column *Column) iter.Seq[cell.Cell] {
+	return func(yield func(cell.Cell) bool) {
+		for _, i := range t.screened {
+			if !yield(t.Sheet.Row(i).Cell(column.Index)) {
+				return
+			}
 		}
 	}
 }
@@ -74,9 +106,9 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 // key returns the column that every row of data fills with a figure.
 func (t *Table) key() *Column {
 	if t.Kind == Log {
-		return t.Column(slices.Concat(failureTimes, otherEnds)...)
+		return t.Column(slices.Concat(logTimes, otherEnds)...)
 	}
-	return t.Column(vocab.InstallDate, vocab.InstallYear, vocab.YearOfService, vocab.Age, vocab.FailureAge, vocab.Year, vocab.AgeFrom)
+	return t.Column(vocab.InstallDate, vocab.InstallYear, vocab.YearOfService, vocab.Age, vocab.FailureAge, vocab.Year, vocab.AgeFrom, vocab.ReplacementDate)
 }
 
 // notData says why a row is no row of data, or returns nothing if it is one.
@@ -112,15 +144,42 @@ func (r *Row) notData(key *Column) string {
 		return "The row is the head or the foot of a page."
 	case r.index == t.first && len(texts) > 1 && !slices.ContainsFunc(texts, t.couldBeData):
 		return "The row gives units."
+	case r.index == t.first && r.renamesColumns(texts, key):
+		return "The row is a second line of the header."
 	case len(texts) == 1 && texts[0].Kind == cell.Number && !t.reads(texts[0].column):
 		return "The row has nothing in the columns that are read."
-	case len(texts) == 1 && r.isNote(texts[0]):
+	case len(texts) == 1 && r.isNote(texts[0]) && !r.continuesClass(texts[0]):
 		r.Heading = texts[0].String()
 		return "The row is a note or a heading: " + findings.Quote(r.Heading) + "."
 	case r.Cell(key.Index).Kind == cell.Empty && r.sumsRowsAbove():
 		return "The row is a total."
 	}
 	return ""
+}
+
+// renamesColumns reports whether a first row has words where the next has figures, in
+// the key column and another, as a header in two languages does.
+func (r *Row) renamesColumns(texts []placed, key *Column) bool {
+	if r.index+1 == r.table.end {
+		return false
+	}
+	below, renamed := r.table.Sheet.Row(r.index+1), map[int]bool{}
+	for _, text := range texts {
+		if text.Kind != cell.Text || strings.ContainsAny(text.Text, "0123456789") || text.SaysUnknown() {
+			return false
+		}
+		if strings.ContainsAny(below.Cell(text.column).String(), "0123456789") {
+			renamed[text.column] = true
+		}
+	}
+	return renamed[key.Index] && len(renamed) > 1
+}
+
+// continuesClass tells a unit of which only the class is known from a heading.
+func (r *Row) continuesClass(text placed) bool {
+	t, class := r.table, r.table.Column(vocab.Class)
+	return t.Kind == Register && !t.Has(vocab.AssetID) && class != nil && class.Index == text.column &&
+		r.index > t.first && t.Sheet.Row(r.index-1).Cell(class.Index) == text.Cell
 }
 
 var pageFurniture = regexp.MustCompile(`(?i)^\s*(page \d+( of \d+)?|\([\d,]+ rows?( affected)?\))\s*$`)
@@ -185,7 +244,7 @@ func (r *Row) isNote(text placed) bool {
 	}
 	// A time such as "c. 1950" or "unknown" is a unit's.
 	if words := vocab.Words(text.Text); text.column == r.table.key().Index && len(words) <= 2 &&
-		(len(words) > 0 && vocab.YearIn(words[len(words)-1]) != 0 || text.String() == "?" || vocab.HasWord(text.Text, "unknown", "tbc")) {
+		(len(words) > 0 && vocab.YearIn(words[len(words)-1]) != 0 || text.SaysUnknown() || vocab.HasWord(text.Text, "unknown", "tbc")) {
 		return false
 	}
 	id := r.table.Column(vocab.AssetID)
@@ -238,7 +297,7 @@ func (r *Row) Fault(column *Column, found, remedy string) {
 func (r *Row) Named() bool { return !r.Value(r.table.Column(vocab.AssetID)).IsNone() }
 
 // OK reports whether every cell read so far was sound.
-func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled }
+func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled && r.query.column == nil }
 
 // LeaveOut lists a sound row as not used.
 func (r *Row) LeaveOut(reason string) { r.reader.Log.LeaveOut(r.Place(nil), reason) }

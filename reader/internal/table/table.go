@@ -11,6 +11,7 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
+	"wearout/reader/internal/rules"
 	"wearout/reader/internal/vocab"
 )
 
@@ -20,6 +21,8 @@ type Sheet struct {
 	File string
 	// CSV is set where the sheet is the whole file.
 	CSV bool
+	// Rules is what the user has said of the values in any table.
+	Rules rules.Set
 
 	mergesByColumn map[int][]cell.Range
 }
@@ -123,6 +126,16 @@ type Table struct {
 	// tooWide marks an Unknown table that was not looked into.
 	tooWide bool
 	badRows bool
+	// others holds the study's other tables, once they have been linked.
+	others []*Table
+	// logged marks a list of units whose failures are in a log.
+	logged bool
+	// setAside says why a table that fits a form is Unknown all the same.
+	setAside *Nearest
+	// filters holds the rules that choose its rows, and screened the indexes of the
+	// rows that those or their own values ruled out.
+	filters  rules.Set
+	screened []int
 }
 
 // Column is a header and what it was taken for.

@@ -24,6 +24,8 @@ type Reader struct {
 	StruckRows string
 	// LatestYear ends the century of two-digit years; 0 if no date limits it.
 	LatestYear int
+	// EarliestInstall starts the century of two-digit install years, or is 0.
+	EarliestInstall int
 
 	orderOfFile map[string]cell.Order
 }
@@ -34,11 +36,16 @@ type columnStyle struct {
 	figure, ignored bool
 	// unheaded marks a column of values that has no header.
 	unheaded bool
+	// spare marks a log's copy of what its register says.
+	spare bool
 
 	mark    *cell.Mark
 	dates   *cell.DateStyle
 	letterF *cell.Status
 	asked   bool
+	codes   *codebook
+	// failed and unfailed count the statuses read so far.
+	failed, unfailed int
 	// ages counts the ages read so far.
 	ages  int
 	shown shownUnit
@@ -199,40 +206,4 @@ func (c *Column) takeUnit(text string) bool {
 		c.Unit.Time = unit.Time
 	}
 	return c.Unit.Time == unit.Time
-}
-
-// Status reads what became of a unit: Failed, Removed, InService, No for "not
-// failed", or Unknown for an empty or a bad cell.
-func (r *Row) Status(column *Column) cell.Status {
-	if column == nil {
-		return cell.Unknown
-	}
-	value := r.Value(column)
-	if value.IsNone() {
-		return cell.Unknown
-	}
-	status := value.Status()
-	if status == cell.LetterF {
-		status = r.letterF(column)
-	}
-	switch {
-	case status == cell.Unknown:
-		r.Reject(column, "does not say whether the unit failed", `Type "failed", "removed" (taken out before it failed) or "in service".`)
-	case status == cell.Yes && column.Inverted:
-		return cell.InService
-	case status == cell.Yes, status == cell.No && column.Inverted:
-		return cell.Failed
-	}
-	return status
-}
-
-func (r *Row) letterF(column *Column) cell.Status {
-	if column.style.letterF == nil {
-		var statuses cell.Statuses
-		for i := r.table.first; i < r.table.end; i++ {
-			statuses.Add(r.table.Sheet.Row(i).Cell(column.Index))
-		}
-		column.style.letterF = new(statuses.MeaningOfF())
-	}
-	return *column.style.letterF
 }

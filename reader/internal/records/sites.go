@@ -1,0 +1,48 @@
+package records
+
+import (
+	"math"
+	"strings"
+)
+
+// sites numbers the sites of a study from 1. In Maximo an id is unique only within one.
+type sites struct {
+	numbers map[string]uint16
+	names   []string
+	// shareIDs is set where two sites have a unit with the same id.
+	shareIDs bool
+}
+
+// add returns a site's number, or 0 for none.
+func (s *sites) add(name string) uint16 {
+	if name == "" {
+		return 0
+	}
+	if s.find(name) == 0 && len(s.names) < math.MaxUint16 {
+		if s.numbers == nil {
+			s.numbers = map[string]uint16{}
+		}
+		s.names = append(s.names, name)
+		s.numbers[strings.ToUpper(name)] = uint16(len(s.names))
+	}
+	return s.find(name)
+}
+
+func (s *sites) find(name string) uint16 { return s.numbers[strings.ToUpper(name)] }
+
+// nameBySite puts each unit's site before its id, where the id alone would not find it.
+func (s *Set) nameBySite() {
+	if !s.sites.shareIDs {
+		return
+	}
+	s.log.Note("Some asset ids are in use at several sites, so each unit is named by its site and its id.")
+	for _, c := range s.classes {
+		for _, p := range c.parts {
+			for _, u := range p.units {
+				if u.site != 0 && u.id != "" {
+					u.id = s.sites.names[u.site-1] + "/" + u.id
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,174 @@
+// Package rules holds what the user has said about values: which rows to keep, and
+// what their codes mean.
+package rules
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/vocab"
+)
+
+// Kind says what a rule does. Its text is the name of the option.
+type Kind string
+
+// The kinds.
+const (
+	Only   Kind = "only"
+	Except Kind = "except"
+	Value  Kind = "value"
+)
+
+// Empty stands for an empty cell, in rules and in what is said of them.
+const Empty = "(empty)"
+
+// Meanings lists what a code can mean, for messages.
+const Meanings = `"failed", "removed" (before it failed), "in service" or "ignore"`
+
+// Rule is one option, or one row of a table of headers.
+type Rule struct {
+	Kind Kind
+	// Header is empty where a code has its meaning in every column.
+	Header string
+	// Values is the list as it was typed.
+	Values  string
+	Meaning cell.Status
+	// Place has no File for an option.
+	Place models.Place
+
+	keys  []string
+	means string
+}
+
+// String names the rule for users.
+func (r *Rule) String() string {
+	switch {
+	case r.Place.File != "":
+		return "the rule at " + r.Place.String()
+	case r.Kind != Value:
+		return Option(r.Kind, r.Header, r.Values)
+	case r.Header != "":
+		return Option(Value, r.Header+"="+r.Values, r.means)
+	}
+	return Option(Value, r.Values, r.means)
+}
+
+// Option writes an option for a remedy.
+func Option(kind Kind, left, right string) string {
+	return "--" + string(kind) + ` "` + vocab.Tidy(left+"="+right) + `"`
+}
+
+// Key is equal for values that differ only in case, in spacing or in how a number is written.
+func Key(text string) string {
+	text = strings.ToLower(vocab.Tidy(text))
+	if number, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "0123456789.-") == "" && len(text) < 16 {
+		return strconv.FormatFloat(number, 'f', -1, 64)
+	}
+	if text == "" || text == "(blank)" {
+		return Empty
+	}
+	return text
+}
+
+// Concerns reports whether the rule speaks of a column.
+func (r *Rule) Concerns(header string) bool {
+	return r.Header == "" || vocab.SameHeader(r.Header, header)
+}
+
+// Names reports whether a cell is one of the rule's values, or holds one among SAP's codes.
+func (r *Rule) Names(value cell.Cell) bool {
+	text := value.String()
+	return slices.Contains(r.keys, Key(text)) || value.IsNone() && slices.Contains(r.keys, Empty) ||
+		value.Kind == cell.Text && slices.ContainsFunc(cell.Codes(text), func(code string) bool { return len(code) > 2 && slices.Contains(r.keys, Key(code)) })
+}
+
+// Set is the rules of one run, the later beating the earlier.
+type Set []*Rule
+
+// Of returns the rules of one kind that speak of a column.
+func (s Set) Of(kind Kind, header string) Set {
+	return slices.DeleteFunc(slices.Clone(s), func(r *Rule) bool { return r.Kind != kind || !r.Concerns(header) })
+}
+
+// Naming returns the last rule that names a value, or nil.
+func (s Set) Naming(value cell.Cell) *Rule {
+	for _, r := range slices.Backward(s) {
+		if r.Names(value) {
+			return r
+		}
+	}
+	return nil
+}
+
+// New returns the rule by which some values under a header mean something: "only",
+// "except", or what became of a unit. If that cannot be, it logs why and returns nil.
+func New(log *findings.Log, place models.Place, header, values, means string) *Rule {
+	r := &Rule{Kind: Kind(vocab.Squash(means)), Header: cell.Trim(header), Values: cell.Trim(values), Place: place, means: means}
+	// A value may itself hold a comma.
+	for _, value := range append(strings.Split(r.Values, ","), r.Values) {
+		if cell.Trim(value) != "" || r.Values == "" {
+			r.keys = append(r.keys, Key(value))
+		}
+	}
+	if r.Kind == Only || r.Kind == Except {
+		if r.Header == "" {
+			log.Stop(place, findings.Quote(means)+" needs the header of the column that holds "+findings.Quote(values)+".", `Give it as in --only "WORKTYPE=CM,EM", or under "their header".`)
+			return nil
+		}
+		return r
+	}
+	if r.Kind, r.Meaning = Value, meaningOf(means); r.Meaning == cell.Unknown {
+		log.Stop(place, findings.Quote(values)+" is said to mean "+findings.Quote(means)+", which does not say what became of a unit.", "Type "+Meanings+".")
+		return nil
+	}
+	return r
+}
+
+func meaningOf(text string) cell.Status {
+	switch vocab.Squash(text) {
+	case vocab.Ignore:
+		return cell.Void
+	case "notafailure":
+		return cell.InService
+	case "planned", "preventive", "preventative", "scheduled":
+		return cell.Unknown // such work may or may not end a unit's life
+	}
+	switch status := (cell.Cell{Kind: cell.Text, Text: text}).Status(); status {
+	case cell.Failed, cell.Removed, cell.InService, cell.Void:
+		return status
+	}
+	return cell.Unknown
+}
+
+// OfOptions returns the rules given on the command line. A code may follow its
+// header, as in "STATUS=2=failed".
+func OfOptions(log *findings.Log) Set {
+	var set Set
+	for _, kind := range []struct {
+		Kind
+		pairs   []string
+		example string
+	}{{Only, log.Options.Only, "WORKTYPE=CM,EM"}, {Except, log.Options.Except, "WORKTYPE=PM"}, {Value, log.Options.Values, "K7=failed"}} {
+		for _, pair := range kind.pairs {
+			header, values, found := strings.Cut(pair, "=")
+			means := string(kind.Kind)
+			if kind.Kind == Value {
+				if code, meaning, scoped := strings.Cut(values, "="); scoped {
+					values, means = code, meaning
+				} else {
+					header, values, means = "", header, values
+				}
+			}
+			if !found {
+				log.Stop(models.Place{}, "--"+string(kind.Kind)+" "+findings.Quote(pair)+" has no = sign.", "Write it as in --"+string(kind.Kind)+" "+findings.Quote(kind.example)+".")
+			} else if r := New(log, models.Place{}, header, values, means); r != nil {
+				set = append(set, r)
+			}
+		}
+	}
+	return set
+}

@@ -1,0 +1,276 @@
+package table
+
+import (
+	"slices"
+
+	"wearout/internal/fields"
+	"wearout/reader/internal/cell"
+	v "wearout/reader/internal/vocab"
+)
+
+// guess is a column that may supply what a form lacks. Where its values allow several
+// meanings it has them all, and the user must choose.
+type guess struct {
+	column   *Column
+	meanings []string
+}
+
+// guessAt returns the column that could be one of some fields. Its values must bear that
+// out, and either its header must point there or no other column will do.
+func (t *Table) guessAt(names []string, taken []guess) (guess, bool) {
+	var hinted, borne []guess
+	for _, c := range t.Columns {
+		if !c.isFree() || slices.ContainsFunc(taken, func(g guess) bool { return g.column == c }) {
+			continue
+		}
+		hint := headerHint(c, names)
+		if meanings := t.couldMean(c, names, hint != "", taken); hint != "" && len(meanings) > 0 {
+			if slices.Contains(meanings, hint) {
+				meanings = []string{hint}
+			}
+			hinted = append(hinted, guess{c, meanings})
+		} else if len(meanings) > 0 {
+			borne = append(borne, guess{c, meanings})
+		}
+	}
+	switch {
+	case len(hinted) > 0:
+		return hinted[0], true
+	case len(borne) == 1:
+		return borne[0], true
+	}
+	return guess{}, false
+}
+
+// isFree reports whether a column could be given a meaning: it has none, or only that
+// of a word such as "Equipment".
+func (c *Column) isFree() bool {
+	return c.Year == 0 && !c.style.figure && !c.style.ignored && !c.style.unheaded &&
+		(c.Field == nil && (c.named.Field == nil || c.named.Rank == v.Vague) || c.Name() == v.Class && c.Rank == v.Vague)
+}
+
+// headerHint returns the field that a header resembles, or nothing.
+func headerHint(c *Column, names []string) string {
+	var candidates []fields.Field
+	for _, name := range names {
+		candidates = append(candidates, *v.Field(name))
+	}
+	switch name := v.Resembles(c.Header, candidates); {
+	case name != "":
+		return name
+	case names[0] == v.AssetID && v.SuggestsID(c.Header):
+		return v.AssetID
+	case names[0] == v.Age && v.HasWord(c.Header, "age", "survival", "life", "time", "hours", "cycles", "months", "years", "days"):
+		return v.Age
+	}
+	return ""
+}
+
+// couldMean returns those of some fields that a column's values allow.
+func (t *Table) couldMean(c *Column, names []string, hinted bool, taken []guess) []string {
+	p := t.profile(c)
+	if p.filled == 0 || v.Field(names[0]).Group == "" && v.HasOtherMeaning(c.Header) {
+		return nil
+	}
+	var meanings []string
+	for _, name := range names {
+		switch field := v.Field(name); {
+		case field.Group != "":
+			if hinted && p.figures > 0 {
+				meanings = append(meanings, name)
+			}
+		case name == v.AssetID:
+			if !v.IsRowNumber(c.Header) && !v.IsMeasure(c.Header) && p.fractions == 0 && (!p.isTime() || p.serials > 0) && p.distinct > 1 && (hinted || t.holdsOthersIDs(c)) {
+				meanings = append(meanings, name)
+			}
+		case field.Kind == fields.Year, field.Kind == fields.Date:
+			if (field.Kind == fields.Year) == (p.years > p.dates) && t.holdsTimes(c, hinted) && (hinted || t.bearsOutTime(c, name, taken)) {
+				meanings = append(meanings, name)
+			}
+		case field.Kind == fields.Status:
+			if len(meanings) == 0 {
+				meanings = statusMeanings(p)
+			}
+		case t.holdsAges(c) && t.bearsOutNumber(c, p, name, hinted):
+			meanings = append(meanings, name)
+		}
+	}
+	return meanings
+}
+
+// holdsOthersIDs reports whether most of a column's values are the ids of a register.
+func (t *Table) holdsOthersIDs(c *Column) bool {
+	return !t.profile(c).numbering && slices.ContainsFunc(t.others, func(other *Table) bool {
+		return other != t && other.mayBeRegister() && other.Has(v.AssetID) && t.overlapOf(c, other, other.Column(v.AssetID)).share >= 2*enoughShared
+	})
+}
+
+// holdsTimes reports whether a column has years or dates of the units' lives. A bare
+// 34500 may be a voltage, and so needs its header's word.
+func (t *Table) holdsTimes(c *Column, hinted bool) bool {
+	p := t.profile(c)
+	return p.isTime() && !v.IsMeasure(c.Header) && !v.IsOtherTime(c.Header) && (hinted || 2*p.serials <= p.dates)
+}
+
+// holdsAges reports whether a column has plain numbers that could be ages or counts.
+func (t *Table) holdsAges(c *Column) bool {
+	p := t.profile(c)
+	return p.mostly(p.figures) && p.least >= 0 && p.most > 0 && !p.mostly(p.years) && p.dates == p.serials && !v.IsMeasure(c.Header) && !v.IsRowNumber(c.Header)
+}
+
+func statusMeanings(p profile) []string {
+	switch {
+	case p.mostly(p.words) && p.failed > 0:
+		return []string{v.Status}
+	case p.mostly(p.flags) && p.flags == p.filled:
+		return []string{v.Failed, "censored"}
+	}
+	return nil
+}
+
+// bearsOutTime reports whether a column of times stands to the others as a field must.
+func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
+	ids, installs, failures := t.Column(v.AssetID), t.Column(installTimes...), t.Column(failureTimes...)
+	for _, g := range taken {
+		switch {
+		case g.meanings[0] == v.AssetID:
+			ids = g.column
+		case slices.Contains(installTimes, g.meanings[0]):
+			installs = g.column
+		}
+	}
+	rows := t.Filled(c)
+	switch {
+	case name == v.Year:
+		p := t.profile(c)
+		return p.distinct == p.filled
+	case slices.Contains(installTimes, name) && failures != nil:
+		return rows >= t.Filled(failures) && t.precedes(c, failures)
+	case slices.Contains(installTimes, name):
+		return len(t.Years()) > 1 || t.isLinked(c, true) || slices.ContainsFunc(t.Columns, func(later *Column) bool {
+			return later != c && t.holdsTimes(later, later.Field != nil) && t.Filled(later) <= rows && t.precedes(c, later)
+		})
+	case !slices.Contains(failureTimes, name), tellsOfEnds(c.Header) && !v.HasWord(c.Header, v.FailureWords...):
+		return false
+	case installs != nil:
+		return (rows < t.Filled(installs) || rows < 3 || installs.Field == nil) && t.precedes(installs, c)
+	}
+	return t.isLinked(c, false) || t.repeatsIn(ids) && !slices.ContainsFunc(t.others, func(other *Table) bool {
+		return other != t && (other.mayBeRegister() || other.mayBeLog())
+	})
+}
+
+// precedes reports whether one column's times or numbers nearly always come no later
+// than another's, and mostly earlier.
+func (t *Table) precedes(a, b *Column) bool {
+	order := t.orderOf(a, b)
+	return order.earlier > order.same && 10*order.later <= order.earlier
+}
+
+func (t *Table) orderOf(a, b *Column) ordering {
+	const reach = 5000
+	var order ordering
+	for i := t.first; i < min(t.end, t.first+reach); i++ {
+		order.add(t.Sheet.Row(i).Cell(a.Index), t.Sheet.Row(i).Cell(b.Index))
+	}
+	return order
+}
+
+// ordering counts how pairs of values compare.
+type ordering struct{ earlier, same, later int }
+
+func (o *ordering) add(a, b cell.Cell) {
+	first, isFirst := position(a)
+	second, isSecond := position(b)
+	switch {
+	case !isFirst || !isSecond:
+	case first < second:
+		o.earlier++
+	case first == second:
+		o.same++
+	default:
+		o.later++
+	}
+}
+
+// position returns a time's year, or else a number.
+func position(c cell.Cell) (float64, bool) {
+	if when, err := c.When(lenient); err == nil && (c.Kind != cell.Number || when.Precision == cell.ToYear || c.Number > lastSerial) {
+		return float64(when.Year), !when.Placeholder()
+	}
+	number, err := c.Float(cell.Point)
+	return number, err == nil
+}
+
+// lastSerial is above the serial of any day in this century.
+const lastSerial = 100_000
+
+// isLinked reports whether, id by id, a column's times come before another table's
+// failures, or else after another's installations.
+func (t *Table) isLinked(c *Column, beforeFailures bool) bool {
+	ids := t.Column(v.AssetID)
+	return ids != nil && slices.ContainsFunc(t.others, func(other *Table) bool {
+		if beforeFailures {
+			return other != t && other.mayBeLog() && other.follows(other.Column(logTimes...), t, c)
+		}
+		return other != t && other.mayBeRegister() && !other.Has(failureTimes...) && t.follows(c, other, other.Column(installTimes...))
+	})
+}
+
+// follows reports whether a log's times come after those that a register has for the
+// same ids. Some may not, where a unit was since renewed.
+func (t *Table) follows(times *Column, register *Table, installs *Column) bool {
+	const reach = 500
+	from, to := t.Column(v.AssetID), register.Column(v.AssetID)
+	if times == nil || from == nil || to == nil {
+		return false
+	}
+	logged := map[string]cell.Cell{}
+	for i := t.first; i < min(t.end, t.first+reach); i++ {
+		logged[IDKey(t.Sheet.Row(i).Cell(from.Index).String())] = t.Sheet.Row(i).Cell(times.Index)
+	}
+	var order ordering
+	for i := register.first; i < register.end; i++ {
+		row := register.Sheet.Row(i)
+		order.add(row.Cell(installs.Index), logged[IDKey(row.Cell(to.Index).String())])
+	}
+	return order.earlier > 2*(order.same+order.later)
+}
+
+// bearsOutNumber reports whether a column of numbers stands to the others as a field must.
+func (t *Table) bearsOutNumber(c *Column, p profile, name string, hinted bool) bool {
+	const varied = 5
+	whole, full := p.fractions == 0, 10*t.Filled(c) >= 9*t.Len()
+	switch name {
+	case v.YearOfService:
+		return whole && p.least >= 1 && (hinted || t.rises(c))
+	case v.Age:
+		return hinted || t.Has(v.Failures) && t.rises(c) || t.Has(statuses...) && full && p.distinct >= varied && !p.numbering
+	case v.AgeFrom:
+		return hinted || t.Has(v.AgeTo) && t.precedes(c, t.Column(v.AgeTo))
+	case v.AgeTo:
+		return hinted || t.Has(v.AgeFrom) && t.precedes(t.Column(v.AgeFrom), c)
+	case v.Failures:
+		exposed := t.Column(v.AtRisk, v.Inspected)
+		return whole && (hinted || !p.numbering && (exposed == nil || t.precedes(c, exposed)))
+	case v.AtRisk, v.Inspected:
+		return whole && (hinted || t.Has(v.Failures) && t.precedes(t.Column(v.Failures), c))
+	case v.Survivors, v.Installed:
+		return whole && (hinted || !p.numbering)
+	}
+	return hinted
+}
+
+// rises reports whether a column mostly goes up by one from row to row.
+func (t *Table) rises(c *Column) bool {
+	steps, last := 0, -2.0
+	for i := t.first; i < t.end; i++ {
+		if number, err := t.Sheet.Row(i).Cell(c.Index).Float(cell.Point); err == nil {
+			if number == last+1 {
+				steps++
+			}
+			last = number
+		}
+	}
+	return 2*steps > t.Len()
+}
