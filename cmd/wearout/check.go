@@ -121,6 +121,30 @@ func (p *checkPage) tables(study *models.Study) {
 	if p.Len() > 0 {
 		p.WriteString("\n")
 	}
+	list(p, study.Counted, "columns", p.counted)
+	if len(study.Counted) > 0 {
+		p.WriteString("\n")
+	}
+}
+
+// counted shows which rows count, by their value in a column.
+func (p *checkPage) counted(column models.CountedColumn) {
+	p.line("", "%s: rows by %q", column.Place, column.Header)
+	var counted, others []string
+	for _, value := range column.Values {
+		if value.Counted > 0 {
+			counted = append(counted, value.Value+" ("+count(value.Counted, "row", "rows")+")")
+		}
+		if value.NotCounted > 0 {
+			others = append(others, value.Value+" ("+count(value.NotCounted, "row", "rows")+")")
+		}
+	}
+	if len(counted) > 0 {
+		p.line("  ", "Counted: %s", strings.Join(counted, ", "))
+	}
+	if len(others) > 0 {
+		p.line("  ", "Not counted: %s", strings.Join(others, ", "))
+	}
 }
 
 func (p *checkPage) problems(problems reader.Problems) {
@@ -217,12 +241,15 @@ func recordsIn(class models.Class) string {
 	for _, group := range class.Fleet {
 		inService += group.Count
 	}
-	if units == 0 {
+	if units == 0 && class.Undated.Count == 0 {
 		return "no records"
 	}
 	text := count(units, "unit", "units") + ", " + count(failures, "failure", "failures")
 	if inService > 0 {
 		text += ", " + count(inService, "in service", "in service")
+	}
+	if class.Undated.Count > 0 {
+		text += ", " + count(class.Undated.Count, "more in service undated", "more in service undated")
 	}
 	if !class.RecordsFrom.IsZero() {
 		text += ", records from " + class.RecordsFrom.String()

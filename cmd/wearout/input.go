@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -21,6 +23,12 @@ func readingFlags() []cli.Flag {
 			`as in --set "failure cost=5000". May be repeated.`},
 		&cli.StringSliceFlag{Name: "column", Usage: "Read a column whose header is not recognised: `\"HEADER=MEANING\"`, " +
 			`as in --column "WATMAINID=asset id". May be repeated.`},
+		&cli.StringSliceFlag{Name: "only", Usage: "Count only the rows with one of some values: `\"HEADER=A,B\"`, " +
+			`as in --only "WORKTYPE=CM,EM". May be repeated.`},
+		&cli.StringSliceFlag{Name: "except", Usage: "Leave out the rows with one of some values: `\"HEADER=A,B\"`, " +
+			`as in --except "BREAK_TYPE=SERVICE". May be repeated.`},
+		&cli.StringSliceFlag{Name: "value", Usage: "Say what a code means: `\"CODE=MEANING\"`, as in --value \"K7=failed\". " +
+			"The meanings are failed, removed, in service and ignore. May be repeated."},
 		&cli.StringFlag{Name: "as-of", Usage: "The records are complete up to `DATE`, such as 2025-12-31 or 2025. " +
 			"Without this, the workbook's own \"as of\" is used, or else the latest date in the records."},
 		&cli.BoolFlag{Name: "skip-bad-rows", Usage: "Go on without any faulty rows. " +
@@ -31,12 +39,15 @@ func readingFlags() []cli.Flag {
 func readingOptions(c *cli.Context) (models.Options, error) {
 	options := models.Options{
 		Set: c.StringSlice("set"), Columns: c.StringSlice("column"),
+		Only: c.StringSlice("only"), Except: c.StringSlice("except"), Values: c.StringSlice("value"),
 		AsOf: c.String("as-of"), SkipBadRows: c.Bool("skip-bad-rows"),
 	}
-	if err := checkPairs("set", options.Set, "failure cost=5000"); err != nil {
-		return options, err
-	}
-	return options, checkPairs("column", options.Columns, "WATMAINID=asset id")
+	options.Shared = c.Command.Name == "inbox" && len(slices.Concat(options.Columns, options.Only, options.Except, options.Values)) > 0
+	return options, cmp.Or(
+		checkPairs("set", options.Set, "failure cost=5000"), checkPairs("column", options.Columns, "WATMAINID=asset id"),
+		checkPairs("only", options.Only, "WORKTYPE=CM,EM"), checkPairs("except", options.Except, "WORKTYPE=PM"),
+		checkPairs("value", options.Values, "K7=failed"),
+	)
 }
 
 func checkPairs(flag string, pairs []string, example string) error {

@@ -170,7 +170,7 @@ func (m *memo) addReading() {
 		m.addSection("class notes title", nil)
 		m.addBullets(small, notes)
 	}
-
+	m.addCounted()
 	if m.RowsLeftOut == 0 {
 		return
 	}
@@ -181,4 +181,23 @@ func (m *memo) addReading() {
 	}
 	m.addTable(rows)
 	m.addNote("more rows", m.RowsLeftOut-len(m.LeftOut))
+}
+
+// addCounted shows which rows count, by the values that decided it.
+func (m *memo) addCounted() {
+	const mostColumns = 12
+	if len(m.Counted) == 0 {
+		return
+	}
+	m.addSection("counted title", nil)
+	table := m.newTable("counted table", nil)
+	for _, column := range m.Counted[:min(len(m.Counted), mostColumns)] {
+		name := words.Name(column.Header) + " (" + m.place(column.Place) + ")"
+		for _, v := range column.Values {
+			table.Add(name, words.Name(v.Value), words.Count(float64(v.Counted)), words.Count(float64(v.NotCounted)))
+			name = ""
+		}
+	}
+	m.addTable(table)
+	m.addNote("counted note", len(m.Counted)-mostColumns)
 }

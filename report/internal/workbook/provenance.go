@@ -66,6 +66,17 @@ func (w *writer) sources() page {
 			for _, read := range w.Tables {
 				row(words.Capital(read.Form), read.Place, count(float64(read.Rows)), columnsRead(read))
 			}
+			for _, column := range w.Counted {
+				for _, v := range column.Values {
+					detail := `"` + v.Value + `" under "` + column.Header + `"`
+					if v.Counted > 0 {
+						row("Rows counted", column.Place, count(float64(v.Counted)), detail)
+					}
+					if v.NotCounted > 0 {
+						row("Rows not counted", column.Place, count(float64(v.NotCounted)), detail)
+					}
+				}
+			}
 			for _, place := range w.Ignored {
 				row("Not read", place, value{}, "No table of a known form.")
 			}
@@ -98,11 +109,13 @@ func columnsRead(read models.Table) string {
 
 func flags(options models.Options) []string {
 	var given []string
-	for _, pair := range options.Set {
-		given = append(given, `--set "`+pair+`"`)
-	}
-	for _, pair := range options.Columns {
-		given = append(given, `--column "`+pair+`"`)
+	for _, flag := range []struct {
+		name  string
+		pairs []string
+	}{{"set", options.Set}, {"column", options.Columns}, {"only", options.Only}, {"except", options.Except}, {"value", options.Values}} {
+		for _, pair := range flag.pairs {
+			given = append(given, "--"+flag.name+` "`+pair+`"`)
+		}
 	}
 	if options.AsOf != "" {
 		given = append(given, "--as-of "+options.AsOf)
