@@ -42,11 +42,16 @@ func TestEverySampleRecoversTheLifeItWasDrawnFrom(t *testing.T) {
 		"yearly-totals.xlsx":    {{"Street light", 3, 16, models.Age}},
 		"inspections.xlsx":      {{"Pump seal", 2.6, 52, models.Age}},
 		"csv/*.csv":             {{"Water meter", 3.1, 17, models.Age}},
+		"sap/*.csv":             {{"PUMP", 3.3, 22, models.Age}},
+		"maximo/*.csv":          {{"BREAKER", 3.6, 27, models.Age}},
+		"esri/*.csv":            {{"CI", 3.4, 62, models.Age}, {"AC", 3.8, 51, models.Age}},
 	}
+	// The exports hold rows that must not count.
+	exports := []string{"sap/*.csv", "maximo/*.csv", "esri/*.csv"}
 	for name, truths := range samples {
 		t.Run(name, func(t *testing.T) {
 			results := resultsOf(t, sample(name))
-			if len(results.Classes) != len(truths) || len(results.LeftOut) > 0 {
+			if len(results.Classes) != len(truths) || len(results.LeftOut) > 0 != slices.Contains(exports, name) {
 				t.Errorf("%d classes, want %d; rows left out: %v", len(results.Classes), len(truths), results.LeftOut)
 			}
 			for _, truth := range truths {
