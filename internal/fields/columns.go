@@ -220,12 +220,6 @@ var forms = []Form{
 		Help:     "One row for each failure, joined by asset id to a register of all the units.",
 	},
 	{
-		Name:     "replacement log",
-		Required: [][]string{{"asset id"}, {"replacement date"}},
-		Optional: []string{"status"},
-		Help:     "One row for each replacement, under the id of its position. The lives are the gaps between them.",
-	},
-	{
 		Name:     "cohort matrix",
 		Required: [][]string{{"install year"}, {"installed"}},
 		Help:     "One row for each install year, then a column of failure counts for each calendar year.",
@@ -240,10 +234,5 @@ var forms = []Form{
 		Required: [][]string{{"age from"}, {"age to"}},
 		Optional: []string{"count", "status", "entry age"},
 		Help:     "Units that failed between two ages, or were still working at the first.",
-	},
-	{
-		Name:     "inspections, one each",
-		Required: [][]string{{"age"}, {"inspected"}, {"failures", "failed"}},
-		Help:     "One row for each age, with how many units were inspected and how many of those had failed.",
 	},
 }

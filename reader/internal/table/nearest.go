@@ -19,7 +19,12 @@ type Nearest struct {
 	Close, Interrupts bool
 }
 
-var costForm = fields.Form{Name: "costs", Required: [][]string{{"failure cost"}, {"planned cost"}}}
+// otherForms are read, though the blank workbook has no sheet of records for them.
+var otherForms = []fields.Form{
+	{Name: "costs", Required: [][]string{{"failure cost"}, {"planned cost"}}},
+	{Name: "replacement log", Required: [][]string{{vocab.AssetID}, {vocab.ReplacementDate}}, Optional: []string{vocab.Status}},
+	{Name: "inspections", Required: [][]string{{vocab.Age}, {vocab.Inspected}, {vocab.Failures}}},
+}
 
 // Nearest explains why a table was not recognised.
 func (t *Table) Nearest() Nearest {
@@ -45,7 +50,7 @@ func (t *Table) Nearest() Nearest {
 			`Give a row for each unit with its "age" and whether it "failed", or a row for each age with its "failures" and "survivors". Or state a life with "shape" and "scale".`, false, t.interrupts}
 	}
 	var best closeness
-	forms := append(fields.Forms(), costForm)
+	forms := append(fields.Forms(), otherForms...)
 	if !t.Has(failureTimes...) && slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && other.Has(logTimes...) }) {
 		forms = append(forms, unitList)
 	}
