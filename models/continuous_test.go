@@ -102,8 +102,11 @@ func TestContinuousSaysWhatItLacks(t *testing.T) {
 		"instant jobs": {weibull, Settings{JobLength: new(1e-300), JobEndCost: one}, 1, NotSolved{ID: First, Reason: finding.OutOfScale}},
 		"instant trigger": {weibull, Settings{Triggers: []Trigger{{8, 1}, {1e-300, 1}}}, 1,
 			NotSolved{ID: TriggersLast, Reason: finding.OutOfScale}},
-		"another life": {life.NegativeBinomial{P: 0.1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.NotSolvedForLife}},
-		"absurd life":  {life.Weibull{Shape: 0.001, Scale: 1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.OutOfRange}},
+		"discrete life": {life.NegativeBinomial{P: 0.1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.NotSolvedForLife}},
+		"no mean life":  {life.LogLogistic{Shape: 0.9, Median: 9}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.OutOfRange}},
+		"guarded life": {life.Guard(life.Lognormal{Mu: 3, Sigma: 0.5}, 20), Settings{JobLength: one, JobEndCost: one, Triggers: []Trigger{{8, 1}}}, 12,
+			NotSolved{ID: TriggersMiddle, Needs: []string{"trigger 2 interval", "trigger 2 cost"}}},
+		"absurd life": {life.Weibull{Shape: 0.001, Scale: 1}, Settings{}, 0, NotSolved{ID: ContinuousAge, Reason: finding.OutOfRange}},
 	} {
 		c.settings.FailureCost, c.settings.PlannedCost = new(5.0), one
 		policies, notSolved, ranking := solveContinuous(c.life, c.settings, 0)

@@ -11,7 +11,7 @@ import (
 
 func TestAgeIsScaleFree(t *testing.T) {
 	for _, scale := range []float64{0.01, 0.5, 1e7} {
-		if got := New(life.Weibull{Shape: 2.5, Scale: scale}, 0, 5, 1).Age(); math.Abs(got.Age*0.5/scale-0.2465) > 5e-5 {
+		if got := New(NewLife(life.Weibull{Shape: 2.5, Scale: scale}), 0, 5, 1).Age(); math.Abs(got.Age*0.5/scale-0.2465) > 5e-5 {
 			t.Errorf("scale %v: age %v", scale, got.Age)
 		}
 	}
@@ -19,7 +19,7 @@ func TestAgeIsScaleFree(t *testing.T) {
 
 func TestNeverWithoutWearOrSaving(t *testing.T) {
 	for _, c := range []struct{ shape, failureCost float64 }{{1, 5}, {0.3, 1e6}, {3, 1}, {50, 0.5}} {
-		m := New(life.Weibull{Shape: c.shape, Scale: 7}, 0, c.failureCost, 1)
+		m := New(NewLife(life.Weibull{Shape: c.shape, Scale: 7}), 0, c.failureCost, 1)
 		jobs := m.WithJobs(Work{Length: 1, Shape: 2, EndCost: 1, OvertimeCost: 1})
 		want := c.failureCost / (7 * math.Gamma(1+1/c.shape))
 		for i, got := range []Optimum{m.Age(), jobs.First(Free), jobs.Last(Free), jobs.Overtime(), jobs.OvertimeFirst(Free), jobs.OvertimeLast(Free)} {
@@ -35,16 +35,16 @@ func TestNeverWithoutWearOrSaving(t *testing.T) {
 
 func TestAgeZeroIsALimit(t *testing.T) {
 	wearing := life.Weibull{Shape: 3, Scale: 10}
-	jobs := New(wearing, 0, 20, 5).WithJobs(Work{Length: 4, Shape: 1, EndCost: 1, OvertimeCost: 5})
+	jobs := New(NewLife(wearing), 0, 20, 5).WithJobs(Work{Length: 4, Shape: 1, EndCost: 1, OvertimeCost: 5})
 	for _, got := range []Optimum{jobs.Last(1), jobs.OvertimeLast(1)} {
 		if got.Age != 0 || !near(got.Cost, jobs.Count(1).Cost, 1e-9) {
 			t.Errorf("waiting for a dear age cannot pay: %+v", got)
 		}
 	}
-	if got := New(wearing, 0, 20, 0).Age(); got.Age != 0 || got.Cost != 0 {
+	if got := New(NewLife(wearing), 0, 20, 0).Age(); got.Age != 0 || got.Cost != 0 {
 		t.Errorf("free replacement: %+v", got)
 	}
-	if got := New(life.Weibull{Shape: 1, Scale: 10}, 0, 20, 0).Age(); !math.IsInf(got.Age, 1) {
+	if got := New(NewLife(life.Weibull{Shape: 1, Scale: 10}), 0, 20, 0).Age(); !math.IsInf(got.Age, 1) {
 		t.Errorf("free replacement that gains nothing: %+v", got)
 	}
 }

@@ -99,7 +99,7 @@ func (m *Model) cycleAtZero(c *curve) flow {
 	}
 	// Replacement is free and instant, so only a new unit's running cost is left.
 	s := c.locate(-600)
-	if m.shape > 1 {
+	if m.life.shape > 1+noise {
 		s.hazard = 0
 	}
 	return c.at(&s).before
@@ -113,7 +113,7 @@ func (m *Model) optimise(r rule) Optimum {
 		best, cycle = Optimum{Cost: m.price(zero)}, zero
 	}
 	z, cycle := c.descend(cycle)
-	if finite := (Optimum{Age: m.scale * math.Exp(z), Cost: m.price(cycle)}); finite.beats(best) {
+	if finite := (Optimum{Age: m.life.Scale * math.Exp(z), Cost: m.price(cycle)}); finite.beats(best) {
 		return finite
 	}
 	return best

@@ -6,7 +6,9 @@ import (
 )
 
 // byAge is the age policy at another planned cost.
-func (p problem) byAge(cost float64) Optimum { return New(p.Life, p.Force, p.FailureCost, cost).Age() }
+func (p problem) byAge(cost float64) Optimum {
+	return New(NewLife(p.Life), p.Force, p.FailureCost, cost).Age()
+}
 
 // No rule beats the best fixed age at the least of its costs (section 3), and
 // one that can choose never to act does no worse than that.

@@ -2,6 +2,7 @@ package continuous
 
 import (
 	"math"
+	"sort"
 
 	"gonum.org/v1/gonum/integrate/quad"
 )
@@ -50,6 +51,31 @@ func bump(power, offset, first, last float64) feature {
 // plateau takes even steps from z = from to z = to, widening on either side.
 func plateau(from, to, step float64) feature {
 	return func(z float64) float64 { return z + max(step, widening(from-z), widening(z-to)) }
+}
+
+// asFineAs allows no panel to be wider than one that it overlaps among the given ones.
+func asFineAs(edges []float64) feature {
+	return func(z float64) float64 {
+		reach := math.Inf(1)
+		for i := max(1, firstAbove(edges, z)); i < len(edges) && edges[i-1] < reach; i++ {
+			reach = min(reach, max(edges[i-1], edges[i]+(z-edges[i-1])))
+		}
+		return reach
+	}
+}
+
+// stopAt allows no panel to cross any of the given edges.
+func stopAt(edges []float64) feature {
+	return func(z float64) float64 {
+		if i := firstAbove(edges, z); i < len(edges) {
+			return edges[i]
+		}
+		return math.Inf(1)
+	}
+}
+
+func firstAbove(edges []float64, z float64) int {
+	return sort.Search(len(edges), func(i int) bool { return edges[i] > z })
 }
 
 // widening is the width of a panel at some distance from a feature, where only

@@ -28,7 +28,7 @@ type Jobs struct {
 
 // WithJobs adds work to the model.
 func (m *Model) WithJobs(work Work) *Jobs {
-	rate := work.Shape * m.scale / work.Length
+	rate := work.Shape * m.life.Scale / work.Length
 	return &Jobs{m: m, work: work, rate: rate, logRate: math.Log(rate)}
 }
 
@@ -86,7 +86,7 @@ func (j *Jobs) end(count float64) timing {
 // endFeature follows that end, and the failures before it, which lie later.
 func (j *Jobs) endFeature(count float64) feature {
 	shape := count * j.work.Shape
-	return bump(1, j.logRate, gammaStart(shape), gammaEnd(shape+j.m.shape))
+	return bump(1, j.logRate, gammaStart(shape), gammaEnd(shape+j.m.life.steepest))
 }
 
 // idealAge is the best fixed age at the cost of a job's end. A random age is a
@@ -126,10 +126,32 @@ func (j *Jobs) jointly(solve func(count float64) Optimum, limit Optimum, limitCo
 	return limit
 }
 
-// search finds the best count, by doubling steps from start until the cost
+// search finds the best count. A failure rate that rises twice can give the cost two
+// dips, so it looks near start, and near every dip among the counts that end at the
+// edges of the life's panels.
+func (j *Jobs) search(solve func(count float64) Optimum, start float64) Optimum {
+	var scan []Optimum
+	for _, z := range j.m.life.edges {
+		count := max(1, math.Round(math.Exp(min(z, j.m.top))*j.rate/j.work.Shape))
+		if scan == nil || count > scan[len(scan)-1].Jobs {
+			scan = append(scan, solve(count))
+		}
+	}
+	best := j.searchNear(solve, start)
+	for i := 0; i < len(scan)-1; i++ {
+		if (i == 0 || scan[i].beats(scan[i-1])) && !scan[i+1].beats(scan[i]) {
+			if found := j.searchNear(solve, scan[i].Jobs); found.beats(best) {
+				best = found
+			}
+		}
+	}
+	return best
+}
+
+// searchNear finds the bottom of one dip, by doubling steps from start until the cost
 // rises either side, then by narrowing that bracket. Far from start the cost
 // levels off, so a tie goes to the count nearer start.
-func (j *Jobs) search(solve func(count float64) Optimum, start float64) Optimum {
+func (j *Jobs) searchNear(solve func(count float64) Optimum, start float64) Optimum {
 	best := solve(start)
 	low, high := 0.0, math.Inf(1)
 	try := func(count float64) bool {

@@ -1,6 +1,6 @@
 // Package continuous solves the replacement policies of the survey by Nakagawa,
-// Chen and Zhao, "Note on History of Age Replacement Policies" (2018), for a
-// Weibull life. Equation numbers are the survey's.
+// Chen and Zhao, "Note on History of Age Replacement Policies" (2018), for any
+// life with a density. Equation numbers are the survey's.
 //
 // With W(t) the chance of surviving to t, discounted, h the failure rate, and
 // G the distribution of the planned replacement time, a cycle has
@@ -14,11 +14,7 @@
 // and every density is per unit of z. That makes the work the same at any scale.
 package continuous
 
-import (
-	"math"
-
-	"wearout/models/internal/life"
-)
+import "math"
 
 // noise is the share by which a finite optimum must beat a limit. It is well
 // above the error of the quadrature.
@@ -44,8 +40,8 @@ func (o Optimum) beats(limit Optimum) bool { return o.Cost < limit.Cost*(1-noise
 
 // Model is a life with its costs, on one basis.
 type Model struct {
-	shape, scale, force      float64
-	failureCost, plannedCost float64
+	life                            *Life
+	force, failureCost, plannedCost float64
 	// top is the z beyond which nothing is left to count.
 	top  float64
 	grid grid
@@ -53,15 +49,14 @@ type Model struct {
 
 // New returns a model that discounts by exp(-force × periods); force 0 gives the
 // long-run cost per period. No cost may be negative.
-func New(l life.Weibull, force, failureCost, plannedCost float64) *Model {
-	m := &Model{shape: l.Shape, scale: l.Scale, force: force * l.Scale, failureCost: failureCost, plannedCost: plannedCost}
-	m.top = math.Log(gammaEnd(1/m.shape)) / m.shape
-	features := []feature{bump(m.shape, 0, 0, math.Inf(1))}
+func New(l *Life, force, failureCost, plannedCost float64) *Model {
+	m := &Model{life: l, top: l.top, force: force * l.Scale, failureCost: failureCost, plannedCost: plannedCost}
+	features := []feature{l.feature(), stopAt(l.kinks)}
 	if m.force > 0 {
 		// Heavy discounting leaves force^-shape of the failure cost, and what is
 		// ignored must be small even beside that.
 		logForce := math.Log(m.force)
-		end := min(gammaEnd(max(m.shape, 1))+m.shape*max(logForce, 0), underflow)
+		end := min(gammaEnd(max(l.steepest, 1))+l.steepest*max(logForce, 0), underflow)
 		m.top = min(m.top, math.Log(end)-logForce)
 		features = append(features, bump(1, logForce, 0, math.Inf(1)))
 	}
@@ -79,8 +74,9 @@ type site struct {
 }
 
 func (m *Model) locate(z float64) site {
-	t, cumulative := math.Exp(z), math.Exp(m.shape*z)
-	return site{z: z, t: t, alive: math.Exp(-cumulative - m.force*t), hazard: m.shape * cumulative}
+	t := math.Exp(z)
+	cumulative, hazard := m.life.at(z)
+	return site{z: z, t: t, alive: math.Exp(-cumulative - m.force*t), hazard: hazard}
 }
 
 // price turns a cycle's totals into the cost on the model's basis.
@@ -88,7 +84,7 @@ func (m *Model) price(cycle flow) float64 {
 	if m.force > 0 {
 		return cycle.ratio() / m.force
 	}
-	return cycle.ratio() / m.scale
+	return cycle.ratio() / m.life.Scale
 }
 
 // Age replaces at a fixed age (equation 2).

@@ -40,9 +40,10 @@ func (j *Jobs) prepareOvertime() *overtime {
 		return s
 	}
 	edges := []float64{bottom}
-	ripple := bump(1, j.logRate, 0, max(ends.settled, gammaEnd(j.work.Shape+j.m.shape)))
+	ripple := bump(1, j.logRate, 0, max(ends.settled, gammaEnd(j.work.Shape+j.m.life.steepest)))
+	tabulated := asFineAs(outlook.edges())
 	for _, p := range j.m.grid.panels {
-		edges = cut(edges, p.to, ripple)
+		edges = cut(edges, p.to, ripple, tabulated)
 	}
 	j.overtime = &overtime{renewal: ends, grid: newGrid(locate, edges), firstJob: j.run(locate(bottom).job)}
 	return j.overtime

@@ -20,7 +20,7 @@ type problem struct {
 	Triggers                        []Trigger
 }
 
-func (p problem) model() *Model { return New(p.Life, p.Force, p.FailureCost, p.PlannedCost) }
+func (p problem) model() *Model { return New(NewLife(p.Life), p.Force, p.FailureCost, p.PlannedCost) }
 
 func (p problem) leastPlannedCost() float64 {
 	least := min(p.PlannedCost, p.Work.EndCost, p.Work.OvertimeCost)

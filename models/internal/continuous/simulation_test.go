@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"wearout/models/internal/life"
 	"wearout/models/internal/simulate"
 	"wearout/models/internal/simulate/simulatetest"
 )
@@ -16,8 +17,10 @@ type played struct {
 	when simulatetest.Moment
 }
 
-func (p problem) solveAll() map[string]played {
-	m := p.model()
+func (p problem) solveAll() map[string]played { return p.solveAllFor(p.Life) }
+
+func (p problem) solveAllFor(l life.Density) map[string]played {
+	m := New(NewLife(l), p.Force, p.FailureCost, p.PlannedCost)
 	jobs, triggers, two := m.WithJobs(p.Work), m.WithTriggers(p.Triggers), m.WithTriggers([]Trigger{p.Triggers[0], p.Triggers[len(p.Triggers)-1]})
 
 	work := simulatetest.Jobs{Mean: p.Work.Length, Shape: p.Work.Shape}

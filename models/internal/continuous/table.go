@@ -55,6 +55,14 @@ func (t table) extend(f func(float64) pair, from, to float64, splits int) table 
 	return append(t, p)
 }
 
+func (t table) edges() []float64 {
+	edges := []float64{t[0].from}
+	for i := range t {
+		edges = append(edges, t[i].to)
+	}
+	return edges
+}
+
 // at sums the series by Clenshaw's recurrence. The table is flat to its left.
 func (t table) at(z float64) pair {
 	p := &t[sort.Search(len(t)-1, func(i int) bool { return t[i].to >= z })]

@@ -19,7 +19,7 @@ func (m *Model) WithTriggers(triggers []Trigger) *Triggers {
 	var rate, longest float64
 	scaled := make([]Trigger, len(triggers))
 	for i, trigger := range triggers {
-		scaled[i] = Trigger{Interval: trigger.Interval / m.scale, Cost: trigger.Cost}
+		scaled[i] = Trigger{Interval: trigger.Interval / m.life.Scale, Cost: trigger.Cost}
 		rate, longest = rate+1/scaled[i].Interval, max(longest, scaled[i].Interval)
 	}
 	// The last of n triggers comes more sharply than one does, by about log n.

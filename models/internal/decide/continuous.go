@@ -3,7 +3,6 @@ package decide
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"wearout/models/internal/continuous"
@@ -60,7 +59,7 @@ func (s *solver) continuousOn(basis Basis) *continuousBasis {
 		if basis == NPV {
 			force = s.settings.discountForce()
 		}
-		model := continuous.New(s.life.(life.Weibull), force, *s.settings.FailureCost, *s.settings.PlannedCost)
+		model := continuous.New(s.continuousLife, force, *s.settings.FailureCost, *s.settings.PlannedCost)
 		s.continuous[basis] = &continuousBasis{Settings: s.settings, model: model}
 	}
 	return s.continuous[basis]
@@ -102,18 +101,27 @@ func (s *solver) rankTriggers() {
 	s.TriggerRanking = ranking
 }
 
+// continuousLife returns nil for a life that the quadrature cannot follow.
+func continuousLife(l life.Life) *continuous.Life {
+	if density, hasDensity := l.(life.Density); hasDensity {
+		return continuous.NewLife(density)
+	}
+	return nil
+}
+
 // lacksLife says whether the life is one that the quadrature can follow, and gives its scale.
 func (s *solver) lacksLife() (l lack, scale float64) {
-	weibull, ok := s.life.(life.Weibull)
-	if !ok {
+	if _, isDiscrete := s.life.(life.NegativeBinomial); isDiscrete {
 		return lack{Reason: finding.NotSolvedForLife}, 0
 	}
-	force := s.settings.discountForce()
-	discountVanishes := force > 0 && force*weibull.Scale == 0
-	if weibull.Shape < continuous.MinShape || discountVanishes || !allFinite(weibull.Shape, math.Log(weibull.Scale), force*weibull.Scale) {
+	if s.continuousLife == nil {
 		return outOfRange, 0
 	}
-	return lack{}, weibull.Scale
+	force, scale := s.settings.discountForce(), s.continuousLife.Scale
+	if discountVanishes := force > 0 && force*scale == 0; discountVanishes || !allFinite(force*scale) {
+		return outOfRange, 0
+	}
+	return lack{}, scale
 }
 
 func lacksJobs(s *solver) lack { return s.lacksJobsAt(s.settings.JobEndCost) }

@@ -129,12 +129,13 @@ type solver struct {
 	Solutions
 	longRun decider
 	// continuous holds a model for each basis, once one is needed.
-	continuous map[Basis]*continuousBasis
+	continuous     map[Basis]*continuousBasis
+	continuousLife *continuous.Life
 }
 
 // solveAll solves each policy on the rate basis and, under discounting, on npv too.
 func (d decider) solveAll() Solutions {
-	s := &solver{decider: d, longRun: d.undiscounted(), continuous: map[Basis]*continuousBasis{}}
+	s := &solver{decider: d, longRun: d.undiscounted(), continuous: map[Basis]*continuousBasis{}, continuousLife: continuousLife(d.life)}
 	for _, p := range policies {
 		lack := p.lacks(s)
 		if lack.isNone() {

@@ -92,7 +92,7 @@ func NoLeadTime() Finding {
 
 // These say why a policy was not solved, where no setting is missing.
 const (
-	NotSolvedForLife = "The continuous policies need a Weibull life."
+	NotSolvedForLife = "The continuous policies do not apply to a negative binomial life, which is discrete."
 	OutOfRange       = "The life or the costs are too extreme for this model to be computed."
 	OutOfScale       = "A job length or trigger interval is out of all proportion to the life. Check its unit."
 	EmptyWarranty    = "The warranty has no length."
