@@ -2,11 +2,11 @@ package reader_test
 
 import (
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
+	"wearout/internal/reference"
 	"wearout/models"
 )
 
@@ -27,32 +27,18 @@ func logLikelihood(records []models.Record, shape, scale float64) float64 {
 	return sum
 }
 
-// At a published fit, the records must give the published log-likelihood.
-func TestPublicData(t *testing.T) {
-	const folder = "../../shared/data"
-	if _, err := os.Stat(folder); err != nil {
-		t.Skip("the public data sets are not at", folder)
-	}
+// At another program's fit, the records must give that program's log-likelihood.
+func TestReferenceData(t *testing.T) {
 	options := set("failure cost=5", "planned cost=1", "records from=1997")
-	for _, c := range []struct {
-		file, class        string
-		shape, scale, want float64
-	}{
-		{"heatexchanger", "", 1.345515, 23.61992, -54.41471},
-		{"electromech", "", 4.972708, 69.12853, -1538.72268},
-		{"v7tube", "", 0.827822, 29.21269, -221.58145},
-		{"bearingcage", "", 2.035319, 11792.18, -76.43690},
-		{"shockabsorber", "", 3.160470, 27718.72, -123.99536},
-		{"power_transformer", "", 3.465972, 81.44324, -1698.24275},
-		{"kitchener-mains", "DI", 2.564131, 120.8592, -2154.03596},
-		{"kitchener-mains", "PVC", 0.993672, 2824.70, -338.73264},
-	} {
-		study := read(t, options, filepath.Join(folder, c.file+".csv"))
-		i := slices.IndexFunc(study.Classes, func(class models.Class) bool { return class.Name == c.class || class.Name == c.file })
-		if got := logLikelihood(study.Classes[i].Records, c.shape, c.scale); math.Abs(got-c.want) > 1e-4 || len(study.LeftOut) > 0 {
-			t.Errorf("%s %s: log-likelihood %v, want %v; %d rows left out", c.file, c.class, got, c.want, len(study.LeftOut))
+	reference.Each(t, func(t *testing.T, source reference.Source) {
+		for _, want := range source.Fits {
+			study := read(t, options, source.Path(want.File))
+			i := slices.IndexFunc(study.Classes, func(class models.Class) bool { return class.Name == want.Class || class.Name+".csv" == want.File })
+			if got := logLikelihood(study.Classes[i].Records, want.Shape, want.Scale); math.Abs(got-want.LogLikelihood) > 1e-4 || len(study.LeftOut) > 0 {
+				t.Errorf("%s %s: log-likelihood %v, want %v; %d rows left out", want.File, want.Class, got, want.LogLikelihood, len(study.LeftOut))
+			}
 		}
-	}
+	})
 }
 
 func TestSamplesReadWithoutADoubt(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
+	"wearout/internal/reference"
 	"wearout/models"
 )
 
@@ -109,37 +109,34 @@ func (want peerFit) check(t *testing.T, class *models.ClassResult) {
 	}
 }
 
-func TestPublicDataMatchesThePeers(t *testing.T) {
-	for name, test := range map[string]struct {
-		columns string
-		want    peerFit
-	}{
-		"heatexchanger.csv":     {"", peerFit{1.345515, 23.61992, -54.41471}},
-		"electromech.csv":       {"", peerFit{4.972708, 69.12853, -1538.72268}},
-		"v7tube.csv":            {"", peerFit{0.827822, 29.21269, -221.58145}},
-		"bearingcage.csv":       {"hours=age", peerFit{2.035319, 11792.18, -76.43690}},
-		"shockabsorber.csv":     {"miles=age", peerFit{3.160470, 27718.72, -123.99536}},
-		"power_transformer.csv": {"", peerFit{3.465972, 81.44324, -1698.24275}},
-	} {
-		t.Run(name, func(t *testing.T) {
-			args := withCosts(publicData(t, name))
-			for column := range strings.FieldsSeq(test.columns) {
-				args = append(args, "--column", column)
+func TestReferenceDataMatchesThePeers(t *testing.T) {
+	columns := map[string][]string{"bearingcage.csv": {"--column", "hours=age"}, "shockabsorber.csv": {"--column", "miles=age"}}
+	reference.Each(t, func(t *testing.T, source reference.Source) {
+		for _, want := range source.Fits {
+			if want.Class == "" {
+				t.Run(want.File, func(t *testing.T) {
+					results := resultsOf(t, append(withCosts(source.Path(want.File)), columns[want.File]...)...)
+					peerFit{want.Shape, want.Scale, want.LogLikelihood}.check(t, &results.Classes[0])
+				})
 			}
-			test.want.check(t, &resultsOf(t, args...).Classes[0])
-		})
-	}
+		}
+	})
 }
 
-func TestTheWholeKitchenerRegisterInOneRun(t *testing.T) {
-	results := resultsOf(t, withCosts(publicData(t, "kitchener-mains.csv"), "--column", "material=class",
+func TestAWholeRegisterOfMainsInOneRun(t *testing.T) { reference.Each(t, checkMains) }
+
+func checkMains(t *testing.T, source reference.Source) {
+	results := resultsOf(t, withCosts(source.Path("kitchener-mains.csv"), "--column", "material=class",
 		"--column", "first_break_year=failure year", "--set", "records from=1997", "--as-of", "2022")...)
-	if len(results.Classes) != 12 || results.RowsUsed != 15761 {
-		t.Errorf("%d classes and %d rows used, want 12 and 15,761", len(results.Classes), results.RowsUsed)
+	if len(results.Classes) != source.Mains.Classes || results.RowsUsed != source.Mains.Rows {
+		t.Errorf("%d classes and %d rows used, want %+v", len(results.Classes), results.RowsUsed, source.Mains)
 	}
-	peerFit{2.564131, 120.8592, -2154.03596}.check(t, classNamed(t, results, "DI"))
-	peerFit{0.993672, 2824.70, -338.73264}.check(t, classNamed(t, results, "PVC"))
-	if castIron := classNamed(t, results, "CI"); castIron.Status != models.StatusNoDecision || castIron.Life != nil {
+	for _, want := range source.Fits {
+		if want.Class != "" {
+			peerFit{want.Shape, want.Scale, want.LogLikelihood}.check(t, classNamed(t, results, want.Class))
+		}
+	}
+	if castIron := classNamed(t, results, source.Mains.NoFit); castIron.Status != models.StatusNoDecision || castIron.Life != nil {
 		t.Errorf("cast iron has the status %s and the life %+v, though no fit exists", castIron.Status, castIron.Life)
 	}
 }
