@@ -24,6 +24,10 @@ func TestOnlyFailuresCount(t *testing.T) {
 		{name: "a type found by its values", sketch: "asset id | failure year | Type\nA | 2004 | Breakdown\nB | 2002 | Planned maintenance", leftOut: 1, warns: "not counted"},
 		{name: "events", sketch: "asset id | failure year | event\nA | 2004 | Failure\nB | 2002 | Inspection", leftOut: 1, warns: "not counted"},
 		{name: "cancelled", sketch: "asset id | failure year | status\nA | 2004 | Closed\nB | 2002 | Canceled - duplicate\nC | 2001 | annulé", leftOut: 2, warns: "not counted"},
+		{name: "a status under another name", sketch: "asset id | failure year | INCIDENT_STATE\nA | 2004 | Repaired\nB | 2002 | VOID", leftOut: 1, warns: "not counted"},
+		{name: "the status of something else", sketch: "asset id | failure year | Permit status\nA | 2004 | Cancelled\nA | 2004 | Closed", leftOut: 1, warns: "whatever stands"},
+		{name: "a flag of planned work", sketch: "asset id | failure year | Planned\nA | 2004 | N\nA | 2004 | Y", leftOut: 1, warns: "whatever stands"},
+		{name: "routine work at the end", sketch: "asset id | failure year | Type\n" + strings.Repeat("A | 2004 | CM\n", 210) + "B | 2002 | PM", leftOut: 210, warns: "not counted"},
 		{name: "two statuses", sketch: "asset id | failure year | status | System status\nA | 2004 | Closed | NOCO\nB | 2002 | Closed | NOCO DLFL", leftOut: 1, warns: "DLFL"},
 		{name: "a flag of deletion", sketch: "asset id | failure year | Deleted\nA | 2004 | N\nB | 2002 | Y", leftOut: 1, warns: "Deleted"},
 		{name: "a flag beats a type", sketch: "asset id | failure year | Notifictn type | Breakdown\nA | 2004 | Z1 | X\nB | 2002 | M2 |", leftOut: 1, warns: `nothing under "Breakdown"`},
@@ -98,6 +102,10 @@ func TestQuestionsAndOptionsThatStopARun(t *testing.T) {
 	}{
 		"an unknown work type among others": {sketch: log + "B | 2003 | PM\nC | 2003 | K7", says: `--value "K7=MEANING"`},
 		"codes":                             {sketch: ages + strings.Repeat("3 | A\n4 | B\n", 2), says: `"A" or "B"`},
+		"half of a pair turned round":       {sketch: ages + strings.Repeat("3 | 0\n4 | 1\n", 3), options: models.Options{Values: []string{"0=failed"}}, says: `where "1" stands`},
+		"ages of today": {
+			sketch: "== Pump\ninstall year | failure year | x\n2000 | 2004 | 24\n2004 | 2009 | 20\n2010 | 2011 | 14\n2020 | | 4", options: models.Options{Columns: []string{"x=age"}}, says: "not ages at failure",
+		},
 		"a mark of survivors":               {sketch: "== Pump\ntime to failure | cens\n3 | 1\n4 | 0", says: `"cens=MEANING"`},
 		"work orders alone":                 {sketch: "== Pump\nid | install year | failure year | WORKTYPE\nA | 2000 | 2004 | CM\nB | 2000 | 2003 | PM", says: "Add a register"},
 		"a misspelt header":                 {sketch: "== Pump\ninstall year | failure year | removel year\n2000 | | 2005", says: "close to"},
@@ -108,7 +116,7 @@ func TestQuestionsAndOptionsThatStopARun(t *testing.T) {
 		"a code that is nowhere":            {sketch: log, options: models.Options{Values: []string{"K7=failed"}}, says: "K7"},
 		"a meaning that is none":            {sketch: log, options: models.Options{Values: []string{"CM=maybe"}}, says: `"maybe"`},
 		"a header that is nowhere":          {sketch: log, options: models.Options{Columns: []string{"WORKTYP=work type"}}, says: `Did you mean "WORKTYPE"`},
-		"a column that the form cannot use": {sketch: "== Pump\ninstall year | failure year | run\n2000 | 2004 | 900", options: models.Options{Columns: []string{"run=age"}}, says: "no use for that"},
+		"a column that the form cannot use": {sketch: "== Pump\ninstall year | failure year | run\n2000 | 2004 | 900", options: models.Options{Columns: []string{"run=entry age"}}, says: "no use for that"},
 		"two columns for one field": {
 			sketch: "== Pump\ninstall year | failure year | x | y\n2000 | 2004 | a | b", options: models.Options{Columns: []string{"x=class", "y=class"}}, says: "Keep one",
 		},

@@ -61,6 +61,8 @@ func TestALogJoinsTheColumnWithItsIDs(t *testing.T) {
 		{name: "not the named id", sketch: register("OBJECTID | serial number | plate") + "== Log\nasset id | failure year\n4 | 2003\n9.0 | 2004", lives: want, fleet: "2 at 5 2 7", says: "joined"},
 		{name: "the log's own column", sketch: register("OBJECTID | asset id | x") + "== Log\nOBJECTID | what | failure year\n1 | s9 | 2003\n2 | s8 | 2004", lives: want, fleet: "2 at 5 S6 S7", says: "joined"},
 		{name: "neither named", sketch: register("OBJECTID | place | x") + "== Log\nwhere | failure year\nS9 | 2003\nS8 | 2004", lives: want, warns: "joined"},
+		{name: "a log with install years", lives: want, leftOut: 1, says: "joined",
+			sketch: register("OBJECTID | place | x") + "== Storm damage\nasset id | install year | failure year\nS9 | 2000 | 2003\nS9 | 2000 | 2004\nS8 | 2000 | 2004"},
 		{name: "by site", lives: "Pole: 1 F4-5, 1 S5", fleet: "1 at 5 N/7", sketch: "== Pole\nASSETNUM | SITEID | install year\n7 | N | 2000\n7 | S | 2000\n== Log\nASSETNUM | SITEID | failure year\n7 | S | 2004"},
 	})
 	both := register("a | b | c") + "== Log\nasset id | failure year\n4 | 2003\n2 | 2004"
@@ -74,7 +76,12 @@ func TestOtherWaysOfWritingALife(t *testing.T) {
 	checkExamples(t, []example{
 		{name: "left and right", sketch: "== Pole\nage | censoring | n\n5 | left censored | 2\n5 | right censored | 8\n9 | Left | 1", lives: wheels},
 		{name: "tested", sketch: "== Pole\nage | number tested | found failed\n5 | 10 | 2\n9 | 1 | 1", lives: wheels},
-		{name: "from and to", sketch: "== Pole\nFrom | To | Number\n0 | 5 | 2\n0 | 9 | 1\n5 | | 8", lives: wheels},
+		{name: "from and to", sketch: "== Pole\nFrom | To | Number\n0 | 5 | 2\n0 | 9 | 1\n5 | | 8", lives: wheels, warns: "failed between"},
+		{name: "bands beside a register", sketch: "== Pole" + first + "== Bands\nFrom | To | Count\n0 | 5 | 2\n5 | | 8", lives: "Pole: " + firstLives},
+		{name: "bounds without counts", sketch: "== Pole\nt_start | t_end\n0 | 5\n5 |", lives: "Pole: 1 F0-5, 1 S5", warns: "failed between"},
+		{name: "letters under a type", sketch: "== Pole\ntime to failure | Type\n3 | F\n4 | S", lives: "Pole: 1 F3-3, 1 S4"},
+		{name: "hours in place of dates", options: models.Options{Columns: []string{"run hours=age"}}, lives: "Pole: 1 F900-900, 1 S4000",
+			sketch: "== Pole\ninstall year | failure year | run hours\n2000 | 2004 | 900\n2000 | | 4000"},
 		{name: "a code that starts at 1", options: models.Options{Values: []string{"d=1=failed", "d=2=removed"}}, sketch: "== Pole\nage | d\n3 | 1\n4 | 2", lives: "Pole: 1 F3-3, 1 S4", fleet: "none"},
 		{name: "replacements", lives: "Pole: 1 S1, 1 S2, 1 F3-4, 1 S6", fleet: "1 at 1 P1, 1 at 6 P2", warns: "one replacement to the next", leftOut: 1,
 			sketch: "== Pole\nid | date replaced | why\nP1 | 2003 | failure\nP1 | 2000 | failure\nP1 | 2004 | planned\nP2 | 1999 | planned\nP2 | 1999 | planned"},

@@ -33,10 +33,15 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 	mustSay := failureAges == nil && slices.ContainsFunc([]*table.Column{flag, status}, func(column *table.Column) bool {
 		return t.Says(column, cell.No, cell.InService) || t.Says(column, cell.Yes) && column.Inverted
 	})
+	// Where the user asks for ages in place of dates, a failure date still says that a unit failed.
+	failures := s.timesOf(t, table.YearOnly, vocab.FailureDate, vocab.FailureYear)
 	units := make([]agedUnit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
 		u := agedUnit{id: ids.read(row), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
 		stated := statusOf(row, flag, status, removalFlag)
+		if at, _ := failures.read(row, false); at.isSet() {
+			stated = cell.Failed
+		}
 		if !row.Value(failureAges).IsNone() {
 			u.column = failureAges
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/findings"
@@ -32,8 +33,9 @@ func (s *Set) pairHalves() {
 			name, other := w.Sheet.Subject(), r.Sheet.Subject()
 			_, _, words := vocab.Half(name)
 			_, _, otherWords := vocab.Half(other)
-			alike := slices.Equal(words, otherWords)
-			onlyPair := len(s.tables) == 2 && (!vocab.NamesAsset(name) || !vocab.NamesAsset(other)) && (len(words) != len(otherWords) || len(words) == 0)
+			alike := slices.EqualFunc(words, otherWords, func(a, b string) bool { return strings.TrimSuffix(a, "s") == strings.TrimSuffix(b, "s") })
+			// Two names that each have their own plural, as "boilers" and "fans" do, name two types.
+			onlyPair := len(s.tables) == 2 && (!namesType(words) || !namesType(otherWords))
 			if vocab.Stem(name) == vocab.Stem(other) || vocab.Nameless(name) || vocab.Nameless(other) || !alike && !onlyPair {
 				continue // their names make them one anyway, or two
 			}
@@ -45,6 +47,10 @@ func (s *Set) pairHalves() {
 			}
 		}
 	}
+}
+
+func namesType(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(word, "s") || vocab.NamesAsset(word) })
 }
 
 // checkHalves doubts sheets that make one class of the failed units and another of

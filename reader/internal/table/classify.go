@@ -37,6 +37,10 @@ func (t *Table) classify() {
 		}
 	}
 	t.resolve()
+	// What was remembered of a column's statuses may not hold for what it has become.
+	for _, column := range t.Columns {
+		column.style.words, column.style.codes = nil, nil
+	}
 	t.Kind = t.kind()
 	if t.Kind == Unknown {
 		return
@@ -63,6 +67,8 @@ func (t *Table) wanted() []string {
 	switch {
 	case t.LogsReplacements():
 		return slices.Concat(statuses, []string{v.AssetID, v.ReplacementDate, v.Cancelled})
+	case t.Kind == AgeRegister && t.givenAges() && !t.Has(v.Failed, v.Status, v.FailureAge):
+		return slices.Concat(reads[AgeRegister], failureTimes)
 	case t.Kind == Inspections && t.countsInspected():
 		return []string{v.Age, v.Inspected, v.Failures}
 	case t.Kind == Inspections && (!t.Has(v.AgeFrom) || !t.Has(v.AgeTo)):
@@ -83,7 +89,7 @@ func (t *Table) givenAges() bool {
 	isMapped := func(names ...string) bool {
 		return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Rank == v.Mapped && slices.Contains(names, c.Name()) })
 	}
-	return isMapped(v.Age, v.FailureAge) && !isMapped(slices.Concat(installTimes, failureTimes)...) && t.Has(v.Failed, v.Status, v.FailureAge)
+	return isMapped(v.Age, v.FailureAge) && !isMapped(slices.Concat(installTimes, failureTimes)...) && (t.Has(v.Failed, v.Status, v.FailureAge) || t.Has(failureTimes...) && t.Has(installTimes...))
 }
 
 func (t *Table) dropUnwanted() {

@@ -171,7 +171,7 @@ func (c *Column) mayCount(p profile) bool {
 // its installation to about the same year.
 func (t *Table) agesRunToToday(installs *Column) bool {
 	const convincing = 3
-	ages, status := t.Column(vocab.Age), t.Column(statuses...)
+	ages, status := t.Column(vocab.Age), t.Column(slices.Concat(statuses, failureTimes)...)
 	if ages == nil || status == nil || t.Has(vocab.FailureAge) {
 		return false
 	}
@@ -184,7 +184,7 @@ func (t *Table) agesRunToToday(installs *Column) bool {
 			continue
 		}
 		first, last = min(first, float64(installed.Year)+age), max(last, float64(installed.Year)+age)
-		if said := t.StatusOf(status, row.Cell(status.Index)); said == cell.Yes || said == cell.Failed {
+		if said := t.StatusOf(status, row.Cell(status.Index)); said == cell.Yes || said == cell.Failed || status.Field.Kind != fields.Status && IsFigure(row.Cell(status.Index)) {
 			failures++
 		}
 	}

@@ -60,25 +60,44 @@ func (t *Table) sample(c *Column) []cell.Cell {
 	return values
 }
 
+// fewCodes is how many different values a column of types or statuses is likely to have.
+const fewCodes = 25
+
+// mixesWork reports whether a column has both corrective and routine work. The two are
+// often sorted apart, so all of it is searched.
+func (t *Table) mixesWork(c *Column) bool {
+	has := func(work cell.Work) bool {
+		return t.holds(c, func(value cell.Cell) bool { return value.Work() == work })
+	}
+	p := t.profile(c)
+	return p.distinct <= fewCodes && p.mostly(p.work) && has(cell.Routine) && has(cell.Corrective)
+}
+
 // resolveWorkType finds, by its values, a log's column that mixes failures with other work.
 func (t *Table) resolveWorkType(c *Column) {
-	vague := c.Unknown() || c.Rank == v.Vague && (c.Name() == v.Class || c.Name() == v.Failed)
-	if !vague || !t.Has(logTimes...) || t.Has(installTimes...) || t.Has(v.WorkType) || v.TellsOfFailure(c.Header) {
+	isStatus := slices.Contains(statuses, c.Name()) && c.Rank != v.Mapped
+	if !c.Unknown() && !isStatus && (c.Name() != v.Class || c.Rank != v.Vague) ||
+		!t.Has(logTimes...) || t.Has(installTimes...) || t.Has(v.WorkType) || v.TellsOfFailure(c.Header) || !t.mixesWork(c) {
 		return
 	}
-	// "Removed" ends a life, and so belongs to a status.
-	p := t.profile(c)
-	if p.corrective == 0 || p.routine == 0 || !p.mostly(p.corrective+p.routine) || c.Name() == v.Failed && p.removed > 0 {
+	// A status may go from "Scheduled" to "Repair done", or tell failed from removed.
+	if isStatus && (t.Says(c, cell.Failed) && t.Says(c, cell.Removed) || t.holds(c, func(value cell.Cell) bool { return value.Progress() == cell.Standing })) {
 		return
 	}
-	if v.SuggestsKind(c.Header) || t.holds(c, func(value cell.Cell) bool { return v.HasWord(value.Text, "pm", "preventive") }) {
+	if v.SuggestsKind(c.Header) && c.Name() != v.Status || t.holds(c, func(value cell.Cell) bool { return v.HasWord(value.Text, "pm", "preventive") }) {
 		c.Match = v.Match{Field: v.Field(v.WorkType), Rank: v.Vague}
 	}
 }
 
-// resolveCodes reads as the status a column with codes that the user has explained.
+// resolveCodes reads as the status a column with codes that the user has explained or,
+// beside ages, one that has nothing but words for failed and for working.
 func (t *Table) resolveCodes(c *Column) {
-	if !t.Has(statuses...) && !t.Has(logTimes...) && t.Has(slices.Concat(installTimes, []string{v.Age, v.FailureAge, v.ReplacementDate})...) && t.hasCodes(c) {
+	if t.Has(statuses...) || t.Has(logTimes...) {
+		return
+	}
+	aged := t.Has(v.Age, v.FailureAge)
+	if (aged || t.Has(installTimes...) || t.Has(v.ReplacementDate)) && t.hasCodes(c) ||
+		aged && c.isFree() && t.profile(c).words == t.profile(c).filled && t.Says(c, cell.InService) && t.Says(c, cell.Failed, cell.LetterF, cell.FailedBefore) {
 		c.Match = v.Match{Field: v.Field(v.Status), Rank: v.Vague}
 	}
 }

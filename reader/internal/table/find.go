@@ -348,5 +348,9 @@ func (f *finder) likeliestHeader() []*Table {
 	for _, column := range best.Columns {
 		column.Match = column.named
 	}
+	// "Start" and "end" are known only by their values.
+	if best.resolveBounds(best.Columns[0]); best.Has(vocab.AgeFrom) && best.Has(vocab.AgeTo) && best.Columns[0].named.Field == nil {
+		best.classify()
+	}
 	return []*Table{best}
 }

@@ -73,7 +73,7 @@ func (t *Table) Nearest() Nearest {
 	}
 	return Nearest{
 		Found: found + ", which also needs " + strings.Join(needs, ", and ") + ".", Remedy: t.remedy(best),
-		Close:      len(needs) == 1 && (best.telling || len(best.guesses) == 1 && t.Has(vocab.AssetID) && t.isJoinable()),
+		Close:      len(needs) == 1 && (best.telling || (len(best.guesses) == 1 || t.Has(vocab.ReportDate)) && t.isJoinable()),
 		Interrupts: t.interrupts,
 	}
 }
@@ -109,6 +109,10 @@ func (t *Table) remedy(c closeness) string {
 		options = append(options, findings.ColumnOption(dated[0].Header, "MEANING"))
 		return "Say what the times under " + findings.Quote(dated[0].Header) + " are, with " + strings.Join(options, " ") +
 			`, where MEANING is "install date", "failure date" or "removal date".`
+	}
+	if reports := t.Column(vocab.ReportDate); reports != nil && slices.Contains(failureTimes, wanted) {
+		return "If every row is a failure, run with " + strings.Join(append(options, findings.ColumnOption(reports.Header, vocab.FailureDate)), " ") +
+			`. If not, add a "work type" column, or choose the rows with --only as well.`
 	}
 	if removals := t.Column(vocab.RemovalDate, vocab.RemovalYear); removals != nil && slices.Contains(failureTimes, wanted) {
 		return "The times under " + findings.Quote(removals.Header) + " were taken for removals of units that had not failed. If they are failures, run with " +
@@ -187,7 +191,7 @@ func (t *Table) closeness(form fields.Form) closeness {
 		}
 	}
 	switch isCohorts := form.Name == formNames[Cohorts]; {
-	case isCohorts && len(t.Years()) == 0, form.Name == unitList.Name && len(c.unguessed) > 0:
+	case isCohorts && len(t.Years()) == 0, len(c.unguessed) > 1, form.Name == unitList.Name && len(c.unguessed) > 0:
 		c.score = 0
 	case isCohorts:
 		c.score += 6

@@ -17,9 +17,9 @@ type profile struct {
 	flags, words int
 	// failed and removed are among the words.
 	failed, removed int
-	// corrective and routine count the types of work.
-	corrective, routine int
-	least, most         float64
+	// work counts the types of work that we know.
+	work        int
+	least, most float64
 	// fractions counts the numbers that are not whole, and serials the dates that are bare numbers.
 	fractions, serials int
 	// numbering is set where the values run 1, 2, 3.
@@ -54,11 +54,8 @@ func (t *Table) isAside(i int) bool {
 }
 
 func (p *profile) add(value cell.Cell, status cell.Status) {
-	switch value.Work() {
-	case cell.Corrective:
-		p.corrective++
-	case cell.Routine:
-		p.routine++
+	if value.Work() != cell.UnknownWork {
+		p.work++
 	}
 	switch status {
 	case cell.Unknown, cell.Void:

@@ -212,7 +212,7 @@ func (t *Table) resolveFlag(c *Column) {
 		case t.Has(v.Failures):
 		case counts, t.Has(v.YearOfService) && p.flags == p.figures && p.words == 0 && t.Has(v.Survivors):
 			c.become(v.Failures)
-		case p.isCount() && !p.isStatus() && !t.Has(installTimes...) && !t.Has(v.AssetID) && (t.Has(v.Inspected) || p.most > mostCode), t.Has(v.Inspected) && t.Has(v.Age) && t.profile(t.Column(v.Inspected)).isCount() && !t.Has(v.AssetID):
+		case p.isCount() && !p.isStatus() && !t.Has(installTimes...) && !t.Has(v.AssetID) && (t.Has(v.Inspected) || p.most > mostCode && !v.HasWord(c.Header, "event")), t.Has(v.Inspected) && t.Has(v.Age) && t.profile(t.Column(v.Inspected)).isCount() && !t.Has(v.AssetID):
 			c.become(v.Failures)
 		case c.Rank >= v.Foreign && p.filled > 0 && !p.isStatus() && t.Has(failureTimes...):
 			c.Match = v.Match{}
@@ -273,23 +273,30 @@ func (t *Table) resolveBounds(c *Column) {
 	if c.Name() == v.AgeTo && t.Has(v.Inspected) && !t.Has(v.AgeFrom, v.Failures) {
 		c.become(v.Failures) // "found failed"
 	}
-	if !c.Unknown() || !t.Has(v.Count) {
+	words, unit := v.CutTime(c.Header)
+	opening := slices.IndexFunc(words, func(word string) bool { return boundWords[word] != "" })
+	if !c.Unknown() || opening < 0 {
 		return
 	}
-	word, unit := v.CutTime(c.Header)
-	i := slices.IndexFunc(t.Columns, func(other *Column) bool {
-		closing, _ := v.CutTime(other.Header)
-		return other.Unknown() && closing != "" && closing == boundWords[word]
-	})
-	if i < 0 || slices.ContainsFunc(t.Columns, func(other *Column) bool {
-		return other != c && other != t.Columns[i] && other.Name() != v.Count && other.Name() != v.Class
-	}) {
+	words[opening] = boundWords[words[opening]]
+	others := slices.DeleteFunc(slices.Clone(t.Columns), func(other *Column) bool { return other == c || other.Name() == v.Count || other.Name() == v.Class })
+	if len(others) != 1 || !others[0].Unknown() {
 		return
 	}
-	if end := t.Columns[i]; t.holdsAges(c) && t.holdsAges(end) && t.precedes(c, end) && t.profile(end).figures < t.profile(t.Column(v.Count)).filled {
+	end := others[0]
+	if closing, _ := v.CutTime(end.Header); slices.Equal(closing, words) && t.holdsAges(c) && t.holdsAges(end) && t.precedes(c, end) && t.hasOpenEnd(c, end) {
 		c.Match = v.Match{Field: v.Field(v.AgeFrom), Rank: v.Vague, Unit: unit}
 		end.Match = v.Match{Field: v.Field(v.AgeTo), Rank: v.Vague, Unit: unit}
 	}
+}
+
+func (t *Table) hasOpenEnd(from, to *Column) bool {
+	for i := t.first; i < t.end; i++ {
+		if row := t.Sheet.Row(i); IsFigure(row.Cell(from.Index)) && !IsFigure(row.Cell(to.Index)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Table) resolveAge(c *Column) {

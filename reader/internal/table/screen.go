@@ -45,6 +45,9 @@ type sieve struct {
 	byCell   map[cell.Cell]*judged
 	byKey    map[string]*judged
 	values   []*judged
+	// last is the judgement on lastCell, which the next row is likely to repeat.
+	last     *judged
+	lastCell cell.Cell
 }
 
 // Verdict is what a row's values say of it.
@@ -109,6 +112,9 @@ func (t *Table) dutyOf(c *Column) duty {
 	case name == vocab.Status, c.Field == nil && c.named.Name() == vocab.Status && !t.isPassedOver(c),
 		name == vocab.Failed && (len(t.Sheet.Rules) > 0 || isLog):
 		return state
+	case isLog && c.Unknown() && vocab.IsStatusOfEvent(c.Header) && t.profile(c).distinct <= fewCodes &&
+		t.holds(c, func(value cell.Cell) bool { return value.Progress() == cell.Dismissed }):
+		return state
 	case isLog && t.looksDecisive(c):
 		return unreadKind
 	}
@@ -122,23 +128,30 @@ func (t *Table) isPassedOver(c *Column) bool {
 
 // looksDecisive reports an unread column of a log that may say which rows are failures.
 func (t *Table) looksDecisive(c *Column) bool {
-	const few = 25
 	if c.Field != nil && (c.Name() != vocab.Class || c.Rank != vocab.Vague || !vocab.SuggestsKind(c.Header) || vocab.NamesAsset(c.Header)) || vocab.TellsOfFailure(c.Header) {
 		return false
 	}
 	p := t.profile(c)
 	switch {
-	case p.filled == 0, p.isTime(), p.distinct > few:
+	case p.filled == 0, p.isTime(), p.distinct > fewCodes:
 		return false
-	case vocab.SuggestsKind(c.Header) && !vocab.NamesAsset(c.Header):
+	case vocab.SuggestsKind(c.Header) && !vocab.NamesAsset(c.Header),
+		p.flags == p.filled && vocab.HasWord(c.Header, "planned", "unplanned", "scheduled", "preventive", "corrective", "forced", "pm", "valid", "confirmed", "void", "duplicate"):
 		return true
 	}
 	isCross := p.distinct == 1 && t.Any(c, func(value cell.Cell) bool { return value.String() == "X" }) && t.Filled(c) < t.Len()
-	return isCross || p.routine > 0 && p.corrective > 0 || p.figures == 0 && t.Says(c, cell.Void)
+	return isCross || t.mixesWork(c) || p.figures == 0 && t.Says(c, cell.Void)
 }
 
 // look returns the judgement on a cell.
 func (v *sieve) look(t *Table, value cell.Cell) *judged {
+	if v.last == nil || value != v.lastCell {
+		v.last, v.lastCell = v.find(t, value), value
+	}
+	return v.last
+}
+
+func (v *sieve) find(t *Table, value cell.Cell) *judged {
 	if found := v.byCell[value]; found != nil {
 		return found
 	}

@@ -16,8 +16,8 @@ type codebook struct {
 	rules rules.Set
 	// said caches the meanings of the first values met.
 	said map[cell.Cell]cell.Status
-	// fromOne is set where the codes are numbers that start at 1, which is then no "yes".
-	fromOne *bool
+	// recoded is set where the user's codes show that 1 and 0 are no plain yes and no.
+	recoded *bool
 }
 
 // mostCodes is how many different values a column of codes can have.
@@ -47,17 +47,46 @@ func (t *Table) Declared(column *Column, value cell.Cell) cell.Status {
 // StatusOf returns what a value in a column says became of a unit, by the user's
 // word or else its own.
 func (t *Table) StatusOf(column *Column, value cell.Cell) cell.Status {
+	if value.Kind != cell.Text {
+		return t.statusOf(column, value)
+	}
+	// A million rows seldom have more than a few words between them.
+	for _, word := range column.style.words {
+		if word.text == value.Text {
+			return word.status
+		}
+	}
+	status := t.statusOf(column, value)
+	if len(column.style.words) < mostWords {
+		column.style.words = append(column.style.words, statusWord{value.Text, status})
+	}
+	return status
+}
+
+type statusWord struct {
+	text   string
+	status cell.Status
+}
+
+// mostWords is how many of a column's statuses are remembered.
+const mostWords = 8
+
+func (t *Table) statusOf(column *Column, value cell.Cell) cell.Status {
 	if declared := t.Declared(column, value); declared != cell.Unknown {
 		return declared
 	}
 	status := value.Status()
-	if status != cell.Yes || column.style.codes == nil || len(column.style.codes.rules) == 0 {
+	book := column.style.codes
+	if status != cell.Yes && status != cell.No || book == nil || len(book.rules) == 0 {
 		return status
 	}
-	if column.style.codes.fromOne == nil {
-		column.style.codes.fromOne = new(t.isCodedFromOne(column))
+	if book.recoded == nil {
+		book.recoded = new(t.isCodedFromOne(column) || t.holds(column, func(c cell.Cell) bool {
+			own, declared := c.Status(), t.Declared(column, c)
+			return (own == cell.Yes || own == cell.No) && declared != cell.Unknown && (own == cell.Yes != column.Inverted) != (declared == cell.Failed)
+		}))
 	}
-	if *column.style.codes.fromOne {
+	if *book.recoded {
 		return cell.Unknown
 	}
 	return status
@@ -88,15 +117,17 @@ func (r *Row) Declared(column *Column) cell.Status { return r.table.Declared(col
 // Status reads what became of a unit: Failed, Removed, InService, No for "not
 // failed", or Unknown for an empty or a bad cell.
 func (r *Row) Status(column *Column) cell.Status {
-	status, value := r.Stated(column), r.Value(column)
+	if column == nil {
+		return cell.Unknown
+	}
+	value := r.Value(column)
+	status := r.table.StatusOf(column, value)
 	if status == cell.LetterF {
 		status = r.letterF(column)
 	}
 	switch {
 	case status == cell.Unknown && value.IsNone():
-		if column != nil {
-			column.style.unfailed++
-		}
+		column.style.unfailed++
 		return status
 	case status == cell.Unknown && r.table.logged && value.SaysEnded():
 		status = cell.Removed

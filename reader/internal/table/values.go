@@ -43,6 +43,7 @@ type columnStyle struct {
 	dates   *cell.DateStyle
 	letterF *cell.Status
 	asked   bool
+	words   []statusWord
 	codes   *codebook
 	// failed and unfailed count the statuses read so far.
 	failed, unfailed int

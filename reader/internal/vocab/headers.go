@@ -69,6 +69,16 @@ func SuggestsKind(header string) bool {
 		HasWord(header, "kind", "state", "class", "activity", "event", "typ", "art", "tipo", "clase", "estado", "etat")
 }
 
+// IsStatusOfEvent reports a header such as "INCIDENT_STATE", and not the status of
+// something else, such as a permit.
+func IsStatusOfEvent(header string) bool {
+	words := Words(header)
+	return HasWord(header, "status", "state", "statut", "estado") && !slices.ContainsFunc(words, func(word string) bool {
+		return !slices.Contains(FailureWords, word) && !slices.Contains(strings.Fields(`status state statut estado code current user record row
+			incident event leak outage repair job work order wo ticket request report notification aviso avis nota de del da`), word)
+	})
+}
+
 // TellsOfFailure reports a header under which a log describes a failure or its repair.
 // Its values are no reason to doubt that the unit failed.
 func TellsOfFailure(header string) bool {

@@ -147,7 +147,7 @@ func SaysInService(title string) bool {
 }
 
 var (
-	workingWords = strings.Fields("existing active current live working operating operational bestand existants existentes activos ativos")
+	workingWords = strings.Fields("existing active current live working operating operational operation use bestand existants existentes activos ativos")
 	retiredWords = strings.Fields(`retired decommissioned removed replaced scrapped failed abandoned dismantled disposed
 		stillgelegt ausgebaut deposes retires retirados desativados`)
 )
@@ -160,7 +160,7 @@ func Half(name string) (working, retired bool, rest []string) {
 	working = !retired && (HasWord(name, workingWords...) || strings.Contains(squashed, "inservice"))
 	for _, word := range Words(Stem(name)) {
 		if !slices.Contains(workingWords, word) && !slices.Contains(retiredWords, word) {
-			rest = append(rest, strings.TrimSuffix(word, "s"))
+			rest = append(rest, word)
 		}
 	}
 	return working, retired, rest

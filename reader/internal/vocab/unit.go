@@ -139,9 +139,9 @@ func (u Unit) Or(other Unit) Unit {
 	return u
 }
 
-// CutTime parts a header such as "Start (months)" into its squashed name and its unit.
-func CutTime(header string) (string, Unit) {
+// CutTime parts a header such as "Start (months)" into its words and its unit.
+func CutTime(header string) ([]string, Unit) {
 	name, remark := cutRemark(header)
 	unit, _ := UnitOf(remark)
-	return Squash(name), Unit{Time: unit.Time}
+	return Words(name), Unit{Time: unit.Time}
 }
