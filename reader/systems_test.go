@@ -71,6 +71,16 @@ func TestALogJoinsTheColumnWithItsIDs(t *testing.T) {
 	}
 }
 
+func TestIDsMatchHoweverTheNumberIsWritten(t *testing.T) {
+	var examples []example
+	for _, id := range []string{"1204000.0", "001204000", "1,204,000", "1 204 000", "1.204.000", "1.204E+06", "１２０４０００"} {
+		examples = append(examples, example{
+			name: id, lives: "Pole: " + firstLives, sketch: "== Pole\nid | install year\n'" + id + " | 2000\n1204 | 2000\n== Log\nid | failure year\n1204000 | 2004", fleet: "1 at 5 1204",
+		})
+	}
+	checkExamples(t, examples)
+}
+
 func TestOtherWaysOfWritingALife(t *testing.T) {
 	const wheels = "Pole: 2 F0-5, 1 F0-9, 8 S5"
 	checkExamples(t, []example{

@@ -42,7 +42,8 @@ func (c *idColumn) read(row *table.Row) string {
 	return id
 }
 
-var scientific = regexp.MustCompile(`^\s*\d([.,]\d+)?[Ee]\+\d\d\s*$`)
+// scientific matches what Excel shows for a number of twelve digits or more.
+var scientific = regexp.MustCompile(`^\s*\d([.,]\d+)?[Ee]\+(1[1-9]|[2-9]\d)\s*$`)
 
 // isRounded reports a long number of which a spreadsheet has kept only the first digits.
 func isRounded(id cell.Cell) bool {

@@ -37,7 +37,8 @@ func (e *event) bad(found, remedy string) { e.log.bad(e.row, e.column, found, re
 type join struct {
 	*Set
 	repeats map[*class]int
-	// screened holds the ids of the registers' rows that did not count.
+	// screened holds the ids of the registers' rows that did not count, and whether
+	// the user chose that.
 	screened map[string]bool
 }
 
@@ -45,7 +46,7 @@ type join struct {
 type strays struct {
 	events int
 	// unknown holds the ids that no register has. nameless counts the rows without an id,
-	// screened those on a unit that does not count, and early those before its installation.
+	// screened those on a unit marked as deleted, and early those before its installation.
 	unknown                   []string
 	nameless, screened, early int
 }
@@ -54,8 +55,8 @@ func (s *Set) joinLogs(logs []*table.Table) {
 	j := join{s, map[*class]int{}, map[string]bool{}}
 	for _, t := range s.tables {
 		if ids := t.Column(vocab.AssetID); t.Kind == table.Register && ids != nil && len(logs) > 0 {
-			for id := range t.ScreenedOut(ids) {
-				j.screened[table.IDKey(id.String())] = true
+			for id, byUser := range t.ScreenedOut(ids) {
+				j.screened[table.IDKey(id.String())] = byUser
 			}
 		}
 	}
@@ -111,12 +112,14 @@ func (j join) read(t *table.Table) {
 
 // stray counts an event that has no unit, and says why.
 func (j join) stray(id string, found *strays) string {
-	switch {
+	switch byUser, screened := j.screened[table.IDKey(id)]; {
 	case id == "":
 		found.nameless++
 		return "The row names no unit."
-	case j.screened[table.IDKey(id)]:
-		found.screened++
+	case screened:
+		if !byUser {
+			found.screened++
+		}
 		return "The row of the unit " + findings.Quote(id) + " in the register does not count."
 	}
 	found.unknown = append(found.unknown, id)
@@ -241,7 +244,7 @@ func (j join) reportStrays(t *table.Table, found strays) {
 	if found.nameless > 0 {
 		j.log.Warn("%s: %s left out for having nothing under %s. Missing failures make lives look longer.", sheet, ofAll(found.nameless), findings.Quote(ids.Header))
 	}
-	if found.screened > 0 && len(j.log.Options.Only)+len(j.log.Options.Except) == 0 {
+	if found.screened > 0 {
 		j.log.Warn("%s: %s left out with their units, which do not count. If those were scrapped for failing, lives look longer than they are.", sheet, ofAll(found.screened))
 	}
 	say := j.log.Note

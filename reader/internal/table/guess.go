@@ -101,7 +101,7 @@ func (t *Table) couldMean(c *Column, names []string, hinted bool, taken []guess)
 // holdsOthersIDs reports whether most of a column's values are the ids of a register.
 func (t *Table) holdsOthersIDs(c *Column) bool {
 	return !t.profile(c).numbering && slices.ContainsFunc(t.others, func(other *Table) bool {
-		return other != t && other.mayBeRegister() && other.Has(v.AssetID) && t.overlapOf(c, other, other.Column(v.AssetID)).share >= 2*enoughShared
+		return other.mayBeRegister() && t.shareIn(c, other) >= 2*enoughShared
 	})
 }
 

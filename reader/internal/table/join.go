@@ -5,28 +5,53 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
 )
 
-var inThousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+$`)
+// The ways in which programs write a whole number.
+var (
+	withZeros   = regexp.MustCompile(`^\d+\.00?$`)
+	inThousands = regexp.MustCompile(`^\d{1,3}((,\d{3})+|( \d{3})+|(\.\d{3}){2,})$`)
+	inPowers    = regexp.MustCompile(`^\d(\.\d+)?[Ee]\+(0\d|10)$`)
+)
 
-// IDKey is equal for ids that differ only in case, or in the zeros, commas and closing
-// ".0" that one program gives a number and another does not.
+// IDKey is equal for ids that differ only in case, in width, in leading zeros or in
+// how a number is written, which one program changes and another does not.
 func IDKey(id string) string {
-	if whole, fraction, found := strings.Cut(id, "."); found && strings.Trim(fraction, "0") == "" && strings.Trim(whole, "0123456789") == "" && whole != "" {
-		id = whole
-	}
-	if strings.Contains(id, ",") && inThousands.MatchString(id) {
-		id = strings.ReplaceAll(id, ",", "")
+	for i := range len(id) {
+		if b := id[i]; b == '.' || b == ',' || b == ' ' || b == '+' || b >= utf8.RuneSelf {
+			id = plainNumber(norm.NFKC.String(id))
+			break
+		}
 	}
 	for len(id) > 1 && id[0] == '0' {
 		id = id[1:]
 	}
 	return strings.ToUpper(id)
 }
+
+func plainNumber(id string) string {
+	switch {
+	case id[0] < '0' || id[0] > '9':
+	case withZeros.MatchString(id):
+		return id[:strings.Index(id, ".")]
+	case inThousands.MatchString(id):
+		return separators.Replace(id)
+	case inPowers.MatchString(id):
+		number, _ := strconv.ParseFloat(id, 64)
+		return strconv.FormatFloat(number, 'f', -1, 64)
+	}
+	return id
+}
+
+var separators = strings.NewReplacer(",", "", " ", "", ".", "")
 
 // overlap is how far a column of a register holds the values of one of a log.
 type overlap struct {
@@ -44,32 +69,48 @@ const (
 	mostShared   = 0.9
 )
 
-// overlapOf measures a sample of a log's column against a whole column of a register.
-func (t *Table) overlapOf(from *Column, register *Table, to *Column) overlap {
-	hits := map[string]int{}
-	for _, value := range t.sample(from) {
-		hits[IDKey(value.String())] = 0
+// measure finds how far a whole column of a register holds samples of some of a log's.
+func (t *Table) measure(froms []*Column, register *Table, to *Column) []overlap {
+	hits, samples := map[string]int{}, make([][]string, len(froms))
+	for i, from := range froms {
+		for _, value := range t.sample(from) {
+			key := IDKey(value.String())
+			hits[key], samples[i] = 0, append(samples[i], key)
+		}
 	}
-	found, rows := 0, 0
-	for i := register.first; i < register.end; i++ {
+	// Two columns that are named as ids need only enough in common.
+	named, found := len(froms) == 1 && froms[0].Name() == v.AssetID && to.Name() == v.AssetID, 0
+	for i := register.first; i < register.end && (!named || float64(found) < enoughShared*float64(len(hits))); i++ {
 		key := IDKey(register.Sheet.Row(i).Cell(to.Index).String())
 		if count, wanted := hits[key]; wanted {
-			if hits[key], rows = count+1, rows+1; count == 0 {
+			if hits[key]++; count == 0 {
 				found++
-			}
-			// Two columns that are named as ids need no more proof than this.
-			if from.Name() == v.AssetID && to.Name() == v.AssetID && float64(found) >= enoughShared*float64(len(hits)) {
-				break
 			}
 		}
 	}
-	return overlap{register, from, to, float64(found) / float64(max(len(hits), 1)), 2*rows <= 3*found || register.names(v.SiteID) != nil}
+	overlaps := make([]overlap, len(froms))
+	for i, from := range froms {
+		keys, shared, rows := slices.Compact(slices.Sorted(slices.Values(samples[i]))), 0, 0
+		for _, key := range keys {
+			shared, rows = shared+min(hits[key], 1), rows+hits[key]
+		}
+		overlaps[i] = overlap{register, from, to, float64(shared) / float64(max(len(keys), 1)), 2*rows <= 3*shared || register.names(v.SiteID) != nil}
+	}
+	return overlaps
+}
+
+// shareIn returns the share of a column's values that are ids of a register.
+func (t *Table) shareIn(from *Column, register *Table) float64 {
+	to := register.Column(v.AssetID)
+	if register == t || from == nil || to == nil {
+		return 0
+	}
+	return t.measure([]*Column{from}, register, to)[0].share
 }
 
 // sharesIDs reports whether a register has a fair share of the table's ids.
 func (t *Table) sharesIDs(register *Table) bool {
-	from, to := t.Column(v.AssetID), register.Column(v.AssetID)
-	return register != t && from != nil && to != nil && t.overlapOf(from, register, to).share >= enoughShared
+	return t.shareIn(t.Column(v.AssetID), register) >= enoughShared
 }
 
 // idCandidates returns the columns that may hold a table's asset ids.
@@ -94,13 +135,9 @@ func (t *Table) idCandidates() []*Column {
 // overlapsWith returns the pairs of columns by which a log could join a register, best first.
 func (t *Table) overlapsWith(register *Table) []overlap {
 	var found []overlap
-	targets := register.idCandidates()
-	for _, from := range t.idCandidates() {
-		for _, to := range targets {
-			if o := t.overlapOf(from, register, to); o.share >= enoughShared && o.unique {
-				found = append(found, o)
-			}
-		}
+	froms := t.idCandidates()
+	for _, to := range register.idCandidates() {
+		found = append(found, slices.DeleteFunc(t.measure(froms, register, to), func(o overlap) bool { return o.share < enoughShared || !o.unique })...)
 	}
 	slices.SortStableFunc(found, func(a, b overlap) int { return cmp.Compare(b.share, a.share) })
 	return found

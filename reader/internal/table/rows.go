@@ -56,7 +56,7 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 			}
 			if reason := screen.admits(row); reason != "" {
 				row.LeaveOut(reason)
-				t.screened = append(t.screened, i)
+				t.screened = append(t.screened, screenedRow{i, screen.byUser})
 				continue
 			}
 			if row.Hidden {
@@ -92,11 +92,18 @@ func (r *Row) close(queries []query) []query {
 	return queries
 }
 
-// ScreenedOut yields a column's values in the rows that did not count.
-func (t *Table) ScreenedOut(column *Column) iter.Seq[cell.Cell] {
-	return func(yield func(cell.Cell) bool) {
-		for _, i := range t.screened {
-			if !yield(t.Sheet.Row(i).Cell(column.Index)) {
+// screenedRow is the index of a row that did not count.
+type screenedRow struct {
+	index  int
+	byUser bool
+}
+
+// ScreenedOut yields a column's values in the rows that did not count, and whether that
+// was on the user's word.
+func (t *Table) ScreenedOut(column *Column) iter.Seq2[cell.Cell, bool] {
+	return func(yield func(cell.Cell, bool) bool) {
+		for _, row := range t.screened {
+			if !yield(t.Sheet.Row(row.index).Cell(column.Index), row.byUser) {
 				return
 			}
 		}

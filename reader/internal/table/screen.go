@@ -18,6 +18,8 @@ type screen struct {
 	sieves []*sieve
 	// current holds the row's value in each sieve.
 	current []*judged
+	// byUser is set where the user's word decided the row.
+	byUser bool
 }
 
 // duty is what a column says of its rows, besides any filter that is put on it.
@@ -287,6 +289,7 @@ func (s *screen) admits(row *Row) (reason string) {
 	}
 	if row.Verdict = Silent; decider != nil {
 		decider.decided++
+		s.byUser = decider.byUser
 		decider.firstRow = cmp.Or(decider.firstRow, row.Number)
 		switch row.Verdict = decider.verdict; {
 		case row.Verdict >= notFailure:

@@ -132,10 +132,10 @@ type Table struct {
 	logged bool
 	// setAside says why a table that fits a form is Unknown all the same.
 	setAside *Nearest
-	// filters holds the rules that choose its rows, and screened the indexes of the
+	// filters holds the rules that choose its rows, and screened the
 	// rows that those or their own values ruled out.
 	filters  rules.Set
-	screened []int
+	screened []screenedRow
 }
 
 // Column is a header and what it was taken for.
