@@ -58,7 +58,9 @@ func TestATimeOfDayIsHoursOnlyUnderHours(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	// These may be years and months.
-	problems(t, costOptions, workbook(t, "== Pump\nage | failed\n7:06 | yes\n31:02 | no"))
+	if found := problems(t, costOptions, workbook(t, "== Pump\nage | failed\n7:06 | yes\n31:02 | no")); !strings.Contains(found[0].Found, "is not an age") {
+		t.Errorf("under an age: %s", found[0].Found)
+	}
 }
 
 func TestStruckRowsAndCells(t *testing.T) {

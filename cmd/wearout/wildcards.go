@@ -37,7 +37,7 @@ func matching(pattern string) []string {
 	}
 	parent, wanted := filepath.Split(pattern)
 	folders := []string{parent}
-	if trimmed := strings.TrimRight(parent, "/"+string(filepath.Separator)); trimmed != filepath.VolumeName(parent) {
+	if trimmed := strings.TrimRight(filepath.FromSlash(parent), string(filepath.Separator)); trimmed != filepath.VolumeName(parent) {
 		folders = matching(trimmed)
 	}
 	var exact, others []string

@@ -121,10 +121,8 @@ func (l *webLayout) open(element atom.Atom, tag webTag) {
 }
 
 func (l *webLayout) openTable() {
-	outer := l.table()
-	if outer != nil && !outer.inCell {
+	if outer := l.table(); outer != nil && !outer.inCell {
 		l.closeTable() // its end was left out
-		outer = l.table()
 	}
 	if len(l.tables) == maxDepth {
 		l.fail(garbled())
