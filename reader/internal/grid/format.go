@@ -94,7 +94,7 @@ type formatParts struct {
 func (p *formatParts) read(code string) (rest string, more bool) {
 	for code != "" && code[0] != ';' {
 		rest = p.readItem(code)
-		if item := code[:len(code)-len(rest)]; !strings.HasPrefix(item, "[") || !strings.ContainsAny(item, "<=>") {
+		if item := code[:len(code)-len(rest)]; item[0] != '[' || strings.IndexAny(item, "<=>") != 1 {
 			p.code.WriteString(item)
 		}
 		code = rest
