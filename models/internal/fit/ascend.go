@@ -2,10 +2,8 @@ package fit
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"wearout/models/internal/life"
 )
@@ -15,127 +13,144 @@ type surface struct {
 	data   Data
 	search *life.Search
 	guess  life.Guess
+	// roots holds the square root of the failures in each event. terms holds each event's
+	// log chance at the point last measured, and scores its slope along each coordinate.
+	roots, terms []float64
+	scores       [mostParameters][]float64
+}
+
+func newSurface(data Data, search *life.Search, guess life.Guess) *surface {
+	s := &surface{data: data, search: search, guess: guess, roots: data.eventCounts()}
+	for e, count := range s.roots {
+		s.roots[e] = math.Sqrt(count)
+	}
+	s.terms = make([]float64, len(s.roots))
+	for i := range search.Bounds {
+		s.scores[i] = make([]float64, len(s.roots))
+	}
+	return s
 }
 
 // summit is a point of a surface, and the information there: minus the matrix of
 // second derivatives, as estimated from the failures' own scores.
 type summit struct {
-	point       []float64
-	height      float64
-	slope       []float64
-	information *mat.SymDense
+	point, slope vector
+	height       float64
+	information  square
 }
 
-func (s *surface) curve(point []float64) life.Curve { return s.search.Through(s.guess, point) }
+func (s *surface) size() int { return len(s.search.Bounds) }
 
-func (s *surface) height(point []float64) float64 { return s.data.LogLikelihood(s.curve(point)) }
+func (s *surface) curve(point vector) life.Curve { return s.search.Through(s.guess, point[:s.size()]) }
 
-// survey measures the slope and the information at a point, by forward differences.
-func (s *surface) survey(point []float64) summit {
+// survey measures a point, and the slope and the information there by forward differences.
+// It spares itself those, and fails, where the height is not above a floor.
+func (s *surface) survey(point vector, floor float64) (at summit, ok bool) {
 	const h = 1e-6
-	counts := s.data.eventCounts()
-	n, events := len(point), len(counts)
-	terms := make([]float64, (n+1)*events)
-	at := summit{point: point, slope: make([]float64, n), information: mat.NewSymDense(n, nil)}
-	at.height = s.data.logLikelihoodBy(s.curve(point), terms[n*events:])
-	moved := slices.Clone(point)
-	for i := range n {
-		scores := terms[i*events:][:events]
+	at = summit{point: point, height: s.data.logLikelihoodBy(s.curve(point), s.terms)}
+	if !(at.height > floor) {
+		return at, false
+	}
+	for i, scores := range s.scores[:s.size()] {
+		moved := point
 		moved[i] += h
 		at.slope[i] = (s.data.logLikelihoodBy(s.curve(moved), scores) - at.height) / h
-		moved[i] = point[i]
-		for e, count := range counts {
-			scores[e] = math.Sqrt(count) * (scores[e] - terms[n*events+e]) / h
+		for e, root := range s.roots {
+			scores[e] = root * (scores[e] - s.terms[e]) / h
 		}
 		for j := range i + 1 {
-			at.information.SetSym(i, j, floats.Dot(scores, terms[j*events:][:events]))
+			product := floats.Dot(scores, s.scores[j])
+			at.information[i][j], at.information[j][i] = product, product
 		}
 	}
-	return at
+	return at, true
 }
 
-// ascend climbs from a start by scoring, damped as Levenberg and Marquardt do. It gives
-// up early where it is not going to reach the height to beat.
-func (s *surface) ascend(start []float64, toBeat float64) (top summit, found bool) {
-	const (
-		settled, longestStep = 1e-9, 2.0
-		// A climb that gains less than slow a step is on a ridge, and any point of it will do.
-		patience, slow = 12, 1e-4
-	)
-	top = s.survey(s.within(start))
-	curvature, damping := top.information, 1e-4
-	for round := range maxSteps {
-		step, ok := s.step(top, curvature, damping)
+// climb is an ascent under way.
+type climb struct {
+	summit
+	curvature square
+	damping   float64
+	steps     int
+}
+
+func (s *surface) setOut(start []float64) (c *climb, ok bool) {
+	var point vector
+	copy(point[:], start)
+	at, ok := s.survey(s.within(point), math.Inf(-1))
+	return &climb{summit: at, curvature: at.information, damping: 1e-4}, ok
+}
+
+// ascend climbs by scoring, damped as Levenberg and Marquardt do, until the next step
+// promises less than settled. It gives up where it is not going to reach the height to beat.
+func (s *surface) ascend(c *climb, settled, toBeat float64) (arrived bool) {
+	const longestStep, patience, hope = 2.0, 12, 20
+	for ; c.steps < maxSteps; c.steps++ {
+		step, ok := s.step(c)
 		if !ok {
-			return top, false
+			return false
 		}
-		promise := floats.Dot(step, top.slope) / 2
-		if promise < settled+1e-14*math.Abs(top.height) || damping > 1e8 {
-			return top, true
+		promise := step.dot(c.slope) / 2
+		if promise < settled/(1+c.damping)+1e-14*math.Abs(c.height) || c.damping > 1e8 {
+			return true
 		}
-		floats.Scale(min(1, longestStep/floats.Norm(step, math.Inf(1))), step)
-		point := s.within(floats.AddTo(step, step, top.point))
-		gain := s.height(point) - top.height
-		if !(gain > 0) {
-			damping = max(10*damping, 1e-2)
+		next, ok := s.survey(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.height)
+		if !ok {
+			c.damping = max(10*c.damping, 1e-2)
 			continue
 		}
-		next := s.survey(point)
-		top, curvature, damping = next, secant(top, next), damping/10
-		if round >= 3 && top.height+20*max(gain, promise) < toBeat {
-			return top, false
+		gain := next.height - c.height
+		c.moveTo(next)
+		if c.steps >= 3 && c.height+hope*max(gain, promise) < toBeat {
+			return false
 		}
-		if round >= patience && gain < slow && len(point) > 2 {
-			return top, true
+		// A climb that gains so little is on a ridge, and any point of it will do.
+		if c.steps >= patience && gain < max(settled/10, 1e-6) && s.size() > 2 {
+			return true
 		}
 	}
-	return top, len(top.point) > 2
+	return s.size() > 2
 }
 
-// secant returns the later information, corrected by the change of slope along the step
-// just taken, as in the method of Broyden, Fletcher, Goldfarb and Shanno.
-func secant(before, after summit) *mat.SymDense {
-	n := len(after.point)
-	step := mat.NewVecDense(n, floats.SubTo(make([]float64, n), after.point, before.point))
-	fall := mat.NewVecDense(n, floats.SubTo(make([]float64, n), before.slope, after.slope))
-	var foreseen mat.VecDense
-	foreseen.MulVec(after.information, step)
-	seen, expected := mat.Dot(fall, step), mat.Dot(&foreseen, step)
-	if !(seen > expected/10 && seen < 10*expected) {
-		return after.information
+// moveTo corrects the curvature by the change of slope along the step, as in the method
+// of Broyden, Fletcher, Goldfarb and Shanno. After a long stride it starts again from the
+// information. After a short one it keeps what it has learnt, since the information is a
+// poor guide to a family that does not fit.
+func (c *climb) moveTo(next summit) {
+	const longStride = 0.3
+	if next.height-c.height > longStride {
+		c.curvature = next.information
 	}
-	var corrected mat.SymDense
-	corrected.SymRankOne(after.information, 1/seen, fall)
-	corrected.SymRankOne(&corrected, -1/expected, &foreseen)
-	return &corrected
+	step, fall := next.point.plus(-1, c.point), c.slope.plus(-1, next.slope)
+	foreseen := c.curvature.times(step)
+	if seen, expected := fall.dot(step), foreseen.dot(step); seen > expected/1000 && seen < 1000*expected {
+		c.curvature.addOuter(1/seen, fall)
+		c.curvature.addOuter(-1/expected, foreseen)
+	} else {
+		c.curvature = next.information
+	}
+	c.summit, c.damping = next, c.damping/10
 }
 
 // step solves for the top of the quadratic, holding any coordinate that presses on a bound.
-func (s *surface) step(at summit, curvature *mat.SymDense, damping float64) ([]float64, bool) {
-	n := len(at.point)
-	damped, slope := mat.NewSymDense(n, nil), slices.Clone(at.slope)
-	damped.CopySym(curvature)
+func (s *surface) step(c *climb) (vector, bool) {
+	damped, slope := c.curvature, c.slope
 	for i, bound := range s.search.Bounds {
-		damped.SetSym(i, i, (1+damping)*damped.At(i, i)+damping+1e-9)
-		if at.point[i] <= bound.Low && slope[i] < 0 || at.point[i] >= bound.High && slope[i] > 0 {
-			for j := range n {
-				damped.SetSym(i, j, 0)
+		damped[i][i] = (1+c.damping)*damped[i][i] + c.damping + 1e-9
+		if c.point[i] <= bound.Low && slope[i] < 0 || c.point[i] >= bound.High && slope[i] > 0 {
+			for j := range damped {
+				damped[i][j], damped[j][i] = 0, 0
 			}
-			damped.SetSym(i, i, 1)
-			slope[i] = 0
+			damped[i][i], slope[i] = 1, 0
 		}
 	}
-	var factors mat.Cholesky
-	if math.IsNaN(mat.Sum(damped)+floats.Sum(slope)) || !factors.Factorize(damped) {
-		return nil, false
-	}
-	step := mat.NewVecDense(n, nil)
-	_ = factors.SolveVecTo(step, mat.NewVecDense(n, slope)) // a poor step is caught when it is tried
-	return step.RawVector().Data, !math.IsNaN(mat.Sum(step)) && !math.IsInf(mat.Sum(step), 0)
+	factors, ok := damped.factorise(s.size())
+	step := factors.solve(slope)
+	return step, ok && step.dot(step) < math.Inf(1)
 }
 
 // within moves a point into the bounds.
-func (s *surface) within(point []float64) []float64 {
+func (s *surface) within(point vector) vector {
 	for i, bound := range s.search.Bounds {
 		point[i] = min(max(point[i], bound.Low), bound.High)
 	}
@@ -143,7 +158,7 @@ func (s *surface) within(point []float64) []float64 {
 }
 
 // isInside reports whether a point may be a best fit.
-func (s *surface) isInside(point []float64) bool {
+func (s *surface) isInside(point vector) bool {
 	for i, bound := range s.search.Bounds {
 		if point[i] >= bound.High || point[i] <= bound.Low && !bound.Closed {
 			return false

@@ -5,41 +5,34 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"wearout/models/internal/life"
 )
 
 // draws returns equally likely curves around a summit. Candidates come from a normal
-// distribution a little wider than its information suggests, and are kept in proportion
+// distribution wider than its information suggests, and are kept in proportion
 // to their likelihood over their density there (importance resampling), which follows a
 // skewed likelihood. They lie on a fixed lattice, so they repeat exactly.
 func (s *surface) draws(top summit, count int) []life.Curve {
-	// A coordinate that the data leaves free ranges over about ±2/√vague.
-	const widen, vague = 1.2, 0.5
-	n := len(top.point)
-	precision := mat.NewSymDense(n, nil)
-	precision.CopySym(top.information)
+	// The likelihood of a weak part has a long tail, which narrower candidates miss. A
+	// coordinate that the data leaves free ranges over about ±3/√vague.
+	const widen, vague = 1.6, 0.25
+	n, precision := s.size(), top.information
 	for i := range n {
-		precision.SetSym(i, i, precision.At(i, i)+vague)
+		precision[i][i] += vague
 	}
-	var (
-		factors mat.Cholesky
-		root    mat.TriDense
-	)
-	if !factors.Factorize(precision) || root.InverseTri(factors.RawU()) != nil {
+	factors, ok := precision.factorise(n)
+	if !ok {
 		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
 	}
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
-		z, point := Normals(k, n), mat.NewVecDense(n, slices.Clone(top.point))
-		var offset mat.VecDense
-		offset.MulVec(&root, mat.NewVecDense(n, z))
-		point.AddScaledVec(point, widen, &offset)
-		if at := point.RawVector().Data; slices.Equal(s.within(slices.Clone(at)), at) {
-			curves[k] = s.curve(at)
-			weights[k] = math.Exp(s.data.LogLikelihood(curves[k]) - top.height + floats.Dot(z, z)/2)
+		var z vector
+		copy(z[:], Normals(k, n))
+		if point := top.point.plus(widen, factors.solveUpper(z)); s.within(point) == point {
+			curves[k] = s.curve(point)
+			weights[k] = math.Exp(s.data.LogLikelihood(curves[k]) - top.height + z.dot(z)/2)
 		}
 	}
 	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {

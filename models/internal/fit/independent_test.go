@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// study is synthetic data with the answers of testdata/independent.py.
+// study is synthetic data with the answers of testdata/independent.py or families.py.
 type study struct {
 	Name    string
 	Records [][5]float64
@@ -24,6 +24,9 @@ type study struct {
 	HazardQuantiles [3]float64
 	// Rivals holds log-likelihoods, and Turnbull the share working by whole age.
 	Rivals, Turnbull []float64
+	// Values are those of the best fit of a Family other than the Weibull.
+	Family string
+	Values []float64
 }
 
 func (s study) data() Data {
@@ -43,7 +46,12 @@ func (s study) data() Data {
 
 func forEachStudy(t *testing.T, check func(t *testing.T, want study, f *Fit)) {
 	t.Helper()
-	text, err := os.ReadFile("testdata/independent.json")
+	forEachStudyIn(t, "testdata/independent.json", check)
+}
+
+func forEachStudyIn(t *testing.T, path string, check func(t *testing.T, want study, f *Fit)) {
+	t.Helper()
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}

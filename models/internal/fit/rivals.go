@@ -1,7 +1,9 @@
 package fit
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"wearout/models/internal/life"
 )
@@ -54,19 +56,49 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters) {
 		return Rival{}, false
 	}
-	s := &surface{f.forRivals(), family.Search, f.guess()}
-	best := summit{height: math.Inf(-1)}
-	for _, start := range family.Search.Starts(s.guess) {
-		if top, ok := s.ascend(start, best.height); ok && top.height > best.height && s.isInside(top.point) && f.supports(s.curve(top.point)) {
-			best = top
-		}
-	}
-	if best.point == nil {
+	s := newSurface(f.forRivals(), family.Search, f.guess())
+	best := f.highestSummit(s)
+	if best == nil {
 		return Rival{}, false
 	}
 	curve := s.curve(best.point)
-	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best, count) }}
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.summit, count) }}
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
+}
+
+// highestSummit climbs most of the way from each start, then finishes the highest climb
+// that stays sound. It returns nil if none does.
+func (f *Fit) highestSummit(s *surface) *climb {
+	const roughly, exactly = 0.03, 1e-9
+	isSound := func(c *climb) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
+	var climbs []*climb
+	toBeat := math.Inf(-1)
+	for _, start := range f.starts(s) {
+		if c, ok := s.setOut(start); ok && s.ascend(c, roughly, toBeat) && isSound(c) {
+			climbs, toBeat = append(climbs, c), max(toBeat, c.height)
+		}
+	}
+	slices.SortStableFunc(climbs, func(a, b *climb) int { return cmp.Compare(b.height, a.height) })
+	for _, c := range climbs {
+		if s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
+			return c
+		}
+	}
+	return nil
+}
+
+// starts returns the family's own. Yearly totals can suit a gentle life and a steep one
+// about equally, so a family with one start tries both.
+func (f *Fit) starts(s *surface) [][]float64 {
+	starts := s.search.Starts(s.guess)
+	if _, isTotals := f.data.(*Totals); isTotals && len(starts) == 1 {
+		for _, shape := range []float64{1, 2, 6} {
+			guess := s.guess
+			guess.Weibull = f.weibull(shape, f.data.slice(shape).peak().level)
+			starts = append(starts, s.search.Starts(guess)...)
+		}
+	}
+	return starts
 }
 
 // failuresPerParameter is the least with which a two-part life is tried.

@@ -21,7 +21,7 @@ var mixture = Family{
 			return m
 		},
 		Bounds: []Bound{
-			{Low: -20, High: 5}, {Low: -8, High: 1, Closed: true}, {Low: math.Log(0.3), High: partShapes.High, Closed: true},
+			{Low: -20, High: 5}, {Low: -8, High: 4, Closed: true}, {Low: math.Log(0.3), High: partShapes.High, Closed: true},
 			levels, {Low: math.Log(0.3), High: partShapes.High},
 		},
 		Starts: func(g Guess) [][]float64 {
@@ -32,10 +32,12 @@ var mixture = Family{
 				return math.Log(share / (1 - share))
 			}
 			typical, steeper := math.Log(g.Typical/g.Late), math.Log(min(12, max(3, 1.3*g.Shape)))
+			// The first part is infant failures, a weak batch, half the fleet, or a narrow peak.
 			return [][]float64{
 				{odds(0.1), typical - 2, 0, level, steeper},
 				{odds(0.25), typical - 0.8, math.Log(2.5), level - 0.3, steeper},
 				{odds(0.5), typical, steeper, level - 1, steeper},
+				{odds(0.15), typical, math.Log(12), level - 0.1, math.Log(g.Shape)},
 			}
 		},
 	},

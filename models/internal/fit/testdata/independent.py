@@ -155,12 +155,13 @@ def renewed_totals():
     return rows
 
 
-inspected = fleet(400, 2.2, 9, 12, 8, lambda: int(random.integers(1, 4)))
-studies = [
-    study("few failures in years, truncated", 20, fleet(60, 3.2, 40, 50, 15, lambda: 1)),
-    study("exact ages, truncated", 15, fleet(120, 2.5, 25, 40, 20, lambda: 0)),
-    study("falling failure rate", 5, fleet(300, 0.7, 60, 15, 15, lambda: 1)),
-    study("overlapping inspections", 5, inspected, turnbull=turnbull(inspected)),
-    study("yearly totals", 12, totals=renewed_totals()),
-]
-print("[\n" + ",\n".join(json.dumps(s, separators=(",", ":")) for s in studies) + "\n]")
+if __name__ == "__main__":
+    inspected = fleet(400, 2.2, 9, 12, 8, lambda: int(random.integers(1, 4)))
+    studies = [
+        study("few failures in years, truncated", 20, fleet(60, 3.2, 40, 50, 15, lambda: 1)),
+        study("exact ages, truncated", 15, fleet(120, 2.5, 25, 40, 20, lambda: 0)),
+        study("falling failure rate", 5, fleet(300, 0.7, 60, 15, 15, lambda: 1)),
+        study("overlapping inspections", 5, inspected, turnbull=turnbull(inspected)),
+        study("yearly totals", 12, totals=renewed_totals()),
+    ]
+    print("[\n" + ",\n".join(json.dumps(s, separators=(",", ":")) for s in studies) + "\n]")
