@@ -44,7 +44,8 @@ func (p problem) bruteForce(l life.Life, rule plannedTime) float64 {
 			from := breaks[i]
 			for k, before, alive := 1.0, from, life.Survival(l, from); k <= steps && from < to; k++ {
 				// Steps are shortest at the start, where a density may be infinite.
-				after := from + (to-from)*math.Pow(k/steps, 3)
+				share := k / steps
+				after := from + (to-from)*share*share*share
 				t, left := (before+after)/2, life.Survival(l, after)
 				pending, costDensity := rule.at(t)
 				discount := math.Exp(-p.Force * t)
