@@ -9,16 +9,36 @@ type AgeCheck struct {
 	FailureFirst float64
 	// These are as the solver used them: 0 where they do not apply.
 	Warranty, Price, Salvage float64
+	// Life is the curve that the rows follow, and Removal that of any removals.
+	Life    Formula
+	Removal *Formula
+	// Repaired is set where Failing is a mean count, and no unit leaves early.
+	Repaired bool
 	// Rows holds the ages from 1 on. Complete is false where the life is so
 	// long that they stop short of the optimum or of the life's end.
 	Rows     []AgeCheckRow
 	Complete bool
 }
 
+// Formula is a life's chance of outlasting an age, for a spreadsheet.
+type Formula struct {
+	Family Family
+	// Text has {t} for the age, and each parameter's name in braces.
+	Text       string
+	Parameters []Parameter
+	// Steady is empty unless the failure rate is kept from falling.
+	Steady []Steady
+}
+
+// Steady caps the chance of outlasting an age t past From at Share × exp(-Rate (t - From)).
+type Steady struct{ From, Share, Rate float64 }
+
 // AgeCheckRow is the working for one replacement age n.
 type AgeCheckRow struct {
 	// Survival is S(n), and Failing is S(n-1) - S(n).
 	Survival, Failing float64
+	// Removing is the part of that difference that is taken out unfailed, and not in Failing.
+	Removing float64
 	// FailureCost is net of the rebate for period n.
 	FailureCost float64
 	// LifeLeft is the mean life less Rate.Length.

@@ -19,6 +19,11 @@ type ClassSnapshot struct {
 	Settings       Settings        `json:"settings"`
 	Life           *Life           `json:"life"`
 	Recommendation *Recommendation `json:"recommendation"`
+	// Results of method 1 have none of these.
+	LifeInUse     *LifeInUse `json:"life_in_use,omitempty"`
+	Removals      *Removals  `json:"removals,omitempty"`
+	StandardCosts *UnitCosts `json:"standard_costs,omitempty"`
+	Groups        []Group    `json:"groups,omitempty"`
 	// Forecast is nil where the class had no plan.
 	Forecast *Forecast `json:"forecast,omitempty"`
 }
@@ -31,6 +36,7 @@ func (r *Results) Snapshot() Snapshot {
 		class := ClassSnapshot{
 			Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
 			Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
+			LifeInUse: c.LifeInUse, Removals: c.Removals, StandardCosts: c.StandardCosts, Groups: c.Groups,
 		}
 		if c.Plan != nil {
 			class.Forecast = &c.Plan.Forecast
@@ -85,6 +91,15 @@ type ClassChange struct {
 	// where that gives no decision, or the period has changed.
 	ByDataAlone  *Rule `json:"by_data_alone,omitempty"`
 	ByCostsAlone *Rule `json:"by_costs_alone,omitempty"`
+	// Groups lists those whose rule has moved, or that only one run has.
+	Groups []GroupChange `json:"groups,omitempty"`
+}
+
+// GroupChange is a group's rule in force in two runs. It is nil in one without the group.
+type GroupChange struct {
+	Name   string `json:"name"`
+	Before *Rule  `json:"before"`
+	After  *Rule  `json:"after"`
 }
 
 // Standing is where a class stood in one run.
@@ -93,4 +108,5 @@ type Standing struct {
 	Period         Period          `json:"period"`
 	Life           *Life           `json:"life"`
 	Recommendation *Recommendation `json:"recommendation"`
+	LifeInUse      *LifeInUse      `json:"life_in_use,omitempty"`
 }

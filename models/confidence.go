@@ -21,8 +21,11 @@ type Uncertainty struct {
 
 // Extreme is the cost of acting on the recommendation if another life is true.
 type Extreme struct {
-	Shape float64 `json:"shape"`
-	Scale float64 `json:"scale"`
+	// Shape and Scale are 0 unless the Family is the Weibull.
+	Family Family  `json:"family,omitempty"`
+	Median float64 `json:"median,omitempty"`
+	Shape  float64 `json:"shape"`
+	Scale  float64 `json:"scale"`
 	// BestAge is nil for "never".
 	BestAge *float64 `json:"best_age"`
 	// Cost and BestCost are for one unit on the recommendation's basis.

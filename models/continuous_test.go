@@ -33,7 +33,7 @@ func surveyCases(t testing.TB) []surveyCase {
 func solveAll(l life.Curve, s Settings, force float64) *ClassResult {
 	s.DiscountRate = new(math.Expm1(force))
 	c := &ClassResult{}
-	c.takeDecision(decide.On(&decide.Class{Life: &life.Fitted{Curve: l}, Settings: s.forDecision(Year), Withheld: &finding.Finding{}}))
+	c.takeDecision(decide.On(&decide.Class{Life: &life.Fitted{Curve: l}, Settings: s.forDecision(Year, 0), Withheld: &finding.Finding{}}))
 	return c
 }
 

@@ -222,7 +222,7 @@ func TestAnUnprovenAgeThatNoUnitWillReachChangesNothing(t *testing.T) {
 		t.Errorf("the plan's notes are %q", c.Plan.Notes)
 	}
 	class.Settings.CurrentAge = new(25.0)
-	if rec := solveOne(t, class).Recommendation; rec.Remote || rec.NoChange {
+	if rec := solveOne(t, class).Recommendation; rec.Remote || rec.NoChange && !rec.TooUncertain {
 		t.Errorf("giving up a replacement age is a change: %+v", rec)
 	}
 }
@@ -314,6 +314,6 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 func BenchmarkSmallClass(b *testing.B) {
 	class := drawnClass(1, 100, 3, 25, 40)
 	for b.Loop() {
-		solveClass(&class)
+		solveOne(b, class)
 	}
 }

@@ -40,6 +40,8 @@ func (t tally) within(test *testing.T, what string, low, high float64) {
 
 // performance is how the statistics fared on many fleets with one true life.
 type performance struct {
+	// misfit is a Weibull that is rejected or displaced.
+	misfit                               tally
 	fitted, shape, scale, band, backtest tally
 	rejected, bathtub, lateStart, warned tally
 }
@@ -62,9 +64,10 @@ func measure(truth life.Weibull, fleets int, simulate func(*rand.Rand) *Class) p
 		}
 		if test := e.evidence.Test; test != nil {
 			p.rejected.add(test.Rejected)
+			p.misfit.add(test.Rejected || e.result.LifeInUse.Family != Weibull)
 		}
 		p.bathtub.add(e.evidence.Bathtub)
-		p.lateStart.add(strings.Contains(strings.Join(e.warnings, " "), "too long to be chance"))
+		p.lateStart.add(e.result.StartInferred || strings.Contains(strings.Join(e.warnings, " "), "too long to be chance"))
 		p.warned.add(len(e.warnings) > 0)
 	}
 	return p
@@ -149,10 +152,10 @@ func TestFaultsAreNoticed(t *testing.T) {
 	}{
 		{"late start", simulatedFleet{truth: truth, years: 60, recorded: 25, untold: true}, func(p performance) tally { return p.lateStart }},
 		{"early failures, bathtub", early, func(p performance) tally { return p.bathtub }},
-		{"early failures, fit test", early, func(p performance) tally { return p.rejected }},
+		{"early failures, fit test", early, func(p performance) tally { return p.misfit }},
 		{
 			"two makes, fit test", simulatedFleet{truth: truth, years: 60, other: life.Weibull{Shape: 3.2, Scale: 12}, otherShare: 0.3},
-			func(p performance) tally { return p.rejected },
+			func(p performance) tally { return p.misfit },
 		},
 		{
 			"more failures lately, back-test", simulatedFleet{truth: truth, years: 60, recentExtra: 0.02},

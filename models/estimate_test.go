@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"wearout/models/internal/estimate"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
 )
@@ -31,19 +30,21 @@ func wornFleet(units int) *Class {
 type lifeEstimate struct {
 	observed        Observed
 	life            *Life
+	result          *ClassResult
 	dist            life.Life
-	draws           []life.Curve
+	draws           []life.Life
 	evidence        *Evidence
 	reason, remedy  string
 	warnings, notes []string
 }
 
 func estimateLife(class *Class) lifeEstimate {
-	found, c := estimate.Of(class.forEstimate()), ClassResult{Settings: class.Settings}
-	c.takeEstimate(found)
+	w := &work{class: class, result: &ClassResult{}}
+	w.estimateLife()
+	found, c := w.estimate, w.result
 	c.report(found.Findings)
 	e := lifeEstimate{
-		observed: c.Observed, life: c.Life, evidence: c.Evidence, reason: c.Reason, remedy: c.Remedy,
+		result: c, observed: c.Observed, life: c.Life, evidence: c.Evidence, reason: c.Reason, remedy: c.Remedy,
 		warnings: found.Findings.Texts(finding.Warning), notes: c.Notes,
 	}
 	if found.Life != nil {
@@ -212,7 +213,7 @@ func TestChangedConditionsFailTheBacktest(t *testing.T) {
 func TestSmallDifferencesInHugeFleetsAreOnlyNoted(t *testing.T) {
 	// Counts follow the life, but run 4% high and low in turn for three years at a time.
 	truth := life.Weibull{Shape: 3, Scale: 40}
-	class := &Class{AsOf: Date{2029, 12, 31}}
+	class := &Class{AsOf: Date{2029, 12, 31}, Settings: Settings{Life: Weibull}}
 	working := 1e7
 	for year := 1; year <= 30; year++ {
 		failing := working * life.FailureChance(truth, float64(year-1), float64(year)) * []float64{1.04, 0.96}[(year-1)/3%2]
@@ -224,7 +225,7 @@ func TestSmallDifferencesInHugeFleetsAreOnlyNoted(t *testing.T) {
 		class.Records[i].Installed = 2000
 	}
 	e := estimateLife(class)
-	if !e.evidence.Test.Rejected || e.evidence.Backtest.Holds || e.warnings != nil || len(e.notes) != 2 {
+	if !e.evidence.Test.Rejected || e.evidence.Backtest.Holds || e.warnings != nil || len(e.notes) != 3 {
 		t.Errorf("test %+v, warnings %q, notes %q", e.evidence.Test, e.warnings, e.notes)
 	}
 	for _, class.Settings = range []Settings{{Shape: new(3.1)}, {Shape: new(3.0), Scale: new(40.2)}} {
@@ -234,11 +235,19 @@ func TestSmallDifferencesInHugeFleetsAreOnlyNoted(t *testing.T) {
 	}
 }
 
-func TestMixedMakesAndBathtubsAreWarnedOf(t *testing.T) {
-	fleet := simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60, other: life.Weibull{Shape: 8, Scale: 25}, otherShare: 0.3}
-	wantWarning(t, estimateLife(fleet.class(rand.New(rand.NewPCG(1, 0)), 3000)), "more than chance would explain")
-	fleet.other, fleet.otherShare = life.Weibull{Shape: 1, Scale: 1}, 0.05
-	wantWarning(t, estimateLife(fleet.class(rand.New(rand.NewPCG(1, 0)), 3000)), "bathtub")
+func TestMixedMakesAndBathtubsGetTwoPartsOrAWarning(t *testing.T) {
+	makes := simulatedFleet{truth: life.Weibull{Shape: 3.2, Scale: 40}, years: 60, other: life.Weibull{Shape: 8, Scale: 25}, otherShare: 0.3}
+	early := makes
+	early.other, early.otherShare = life.Weibull{Shape: 1, Scale: 1}, 0.05
+	for warning, fleet := range map[string]simulatedFleet{"more than chance would explain": makes, "bathtub": early} {
+		class := fleet.class(rand.New(rand.NewPCG(1, 0)), 3000)
+		e := estimateLife(class)
+		if share := e.result.LifeInUse.Parameters["share"]; e.warnings != nil || math.Abs(share/fleet.otherShare-1) > 0.25 {
+			t.Errorf("the life is %+v, with the warnings %q", e.result.LifeInUse, e.warnings)
+		}
+		class.Settings.Life = Weibull
+		wantWarning(t, estimateLife(class), warning)
+	}
 }
 
 func TestMonthsGiveTheSameEvidenceAsYears(t *testing.T) {
@@ -317,7 +326,7 @@ func TestOddRecordsNeverGiveAbsurdNumbers(t *testing.T) {
 }
 
 func faultIn(e lifeEstimate) string {
-	if _, err := json.Marshal([]any{e.observed, e.life, e.evidence, e.draws}); err != nil {
+	if _, err := json.Marshal([]any{e.observed, e.life, e.evidence, e.result.LifeInUse}); err != nil {
 		return err.Error()
 	}
 	if (e.life == nil) == (e.reason == "") {
@@ -332,10 +341,9 @@ func faultIn(e lifeEstimate) string {
 	if excludes(e.life.ShapeInterval, e.life.Shape) || excludes(e.life.ScaleInterval, e.life.Scale) {
 		return "an interval misses its estimate"
 	}
-	for _, curve := range e.draws {
-		draw := curve.(life.Weibull)
-		if !(draw.Scale > 0) {
-			return "a draw has no scale"
+	for _, draw := range e.draws {
+		if !(draw.CumHazard(1) >= 0) {
+			return "a draw is no life"
 		}
 	}
 	return faultInEvidence(e.evidence, e.observed.Failures)

@@ -30,7 +30,7 @@ const (
 	Known      LifeSource = "stated"
 )
 
-// Life is the distribution that the policies were solved for. As a Weibull,
+// Life is one curve for all of a class's units. As a Weibull,
 // P(life > n) = Q^(n^Shape) = exp(-(n/Scale)^Shape).
 type Life struct {
 	Family Family     `json:"family"`
@@ -51,7 +51,7 @@ type Life struct {
 	ScaleInterval *Interval `json:"scale_interval"`
 }
 
-// Evidence sets a Life against the records. Curves hold at most about a
+// Evidence sets the life in use against the records. Curves hold at most about a
 // hundred points each, however many records there are.
 type Evidence struct {
 	Survival []SurvivalPoint `json:"survival"`
@@ -69,6 +69,15 @@ type Evidence struct {
 	// best AIC first.
 	Rivals   []Rival   `json:"rivals,omitempty"`
 	Backtest *Backtest `json:"backtest,omitempty"`
+	// Counts stands in for the survival curves where units are repaired.
+	Counts []CountPoint `json:"mean_counts,omitempty"`
+}
+
+// CountPoint is the mean number of failures that the standard unit has had by an age.
+type CountPoint struct {
+	Age      float64 `json:"age"`
+	Observed float64 `json:"observed"`
+	Fitted   float64 `json:"fitted"`
 }
 
 // SurvivalPoint is the fitted share still working at an age, with its 95% band.
@@ -116,7 +125,7 @@ type Rival struct {
 	AIC           float64 `json:"aic"`
 	// DeltaAIC is measured from the Weibull's; negative fits better.
 	DeltaAIC float64 `json:"delta_aic"`
-	// Plausible is set where it fits about as well as the Weibull, or better.
+	// Plausible is set where it fits about as well as the life in use, or better.
 	Plausible bool `json:"plausible"`
 	// Best is what would be recommended under this life.
 	Best *Rule `json:"best,omitempty"`
@@ -124,6 +133,9 @@ type Rival struct {
 	// than Best, and ChangesDecision whether that is enough to matter.
 	Regret          float64 `json:"regret"`
 	ChangesDecision bool    `json:"changes_decision"`
+	// Forgone is the share by which Best costs more than the calculated rule, under the
+	// life in use.
+	Forgone float64 `json:"cost_of_its_advice"`
 }
 
 // Backtest forecasts the last three years from a fit to the years before.
@@ -137,6 +149,16 @@ type Backtest struct {
 	Low   float64 `json:"low"`
 	High  float64 `json:"high"`
 	Holds bool    `json:"holds"`
+	// Ranking tests the order of units that differ.
+	Ranking []Capture `json:"captures,omitempty"`
+}
+
+// Capture is the share of the held-back failures that fell on the Worst share of the fleet,
+// by length if it has one, as ranked by the earlier fit and by age.
+type Capture struct {
+	Worst  float64 `json:"worst"`
+	ByRisk float64 `json:"by_risk"`
+	ByAge  float64 `json:"oldest_first"`
 }
 
 // BacktestYear is the twelve months that end in Year.

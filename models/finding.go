@@ -14,7 +14,8 @@ type Finding struct {
 	Text    string             `json:"text"`
 }
 
-// Gravity is "no-decision", "warning", "assumption" or "note".
+// Gravity is "no-decision", "warning", "inference", "assumption" or "note". An inference is
+// among the class's Notes, and is shown beside its warnings.
 type Gravity string
 
 // recordsCode is that of what the reader found, where it gave no code of its own.
@@ -46,7 +47,7 @@ func (c *ClassResult) report(list finding.List) {
 			c.Warnings = append(c.Warnings, f.Text)
 		case finding.Assumption:
 			c.Assumptions = append(c.Assumptions, f.Text)
-		case finding.Note:
+		case finding.Note, finding.Inference:
 			c.Notes = append(c.Notes, f.Text)
 		}
 	}

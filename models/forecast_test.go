@@ -55,7 +55,7 @@ func sameWork(a, b Work) bool {
 }
 
 func workSum(a, b Work) Work {
-	return Work{a.Failures + b.Failures, a.Planned + b.Planned, a.Opportunistic + b.Opportunistic, a.Spend + b.Spend}
+	return Work{Failures: a.Failures + b.Failures, Planned: a.Planned + b.Planned, Opportunistic: a.Opportunistic + b.Opportunistic, Spend: a.Spend + b.Spend}
 }
 
 func says(sentences []string, words string) bool {

@@ -7,3 +7,18 @@ const Method = 2
 
 // MethodUsed returns the method by which the results were worked out.
 func (r *Results) MethodUsed() int { return max(r.Method, 1) }
+
+// choices is where a method's decisions depart from the present one's.
+type choices struct {
+	// plain takes every class for one Weibull of like units, with whole records.
+	plain bool
+	// incautious advises any change that gains on paper.
+	incautious bool
+	// decidedOnly makes no forecast for a class without a decision.
+	decidedOnly bool
+}
+
+func choicesOf(method int) choices {
+	first := method == 1
+	return choices{plain: first, incautious: first, decidedOnly: first}
+}

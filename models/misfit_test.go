@@ -10,7 +10,7 @@ import (
 // tabulatedClass holds the failures that a large group with this survival would have.
 func tabulatedClass(survival func(age float64) float64) Class {
 	const units, years = 20_000, 36
-	class := Class{Settings: Settings{FailureCost: new(5.0), PlannedCost: new(1.0)}}
+	class := Class{Settings: Settings{FailureCost: new(5.0), PlannedCost: new(1.0), Life: Weibull}}
 	for n := 1.0; n <= years; n++ {
 		class.Records = append(class.Records, Record{Count: units * (survival(n-1) - survival(n)), From: n - 1, To: n, Failed: true})
 	}

@@ -1,5 +1,7 @@
 package models
 
+import "cmp"
+
 // Plan is one class's forecast from the ages of its units in service.
 type Plan struct {
 	// Start is the day after AsOf, or zero where there is no calendar time.
@@ -8,6 +10,8 @@ type Plan struct {
 	// Rule is what the plan follows: the recommended rule, or current practice
 	// where the recommendation is NoChange.
 	Rule Rule `json:"rule"`
+	// AtObservedRate marks the forecast of a class without a decision.
+	AtObservedRate bool `json:"at_observed_rate,omitempty"`
 	// DueNow counts the units at or past the replacement age. They are replaced
 	// at Start, as far as the budget allows, and count in the first year.
 	DueNow float64 `json:"due_now"`
@@ -41,6 +45,10 @@ type Work struct {
 	Planned       float64 `json:"planned"`
 	Opportunistic float64 `json:"opportunistic"`
 	Spend         float64 `json:"spend"`
+	// Removals is units taken out unfailed, beside the rule.
+	Removals float64 `json:"removals,omitempty"`
+	// Consequence is what the failures cost beyond Spend, which is cash only.
+	Consequence float64 `json:"consequence,omitempty"`
 }
 
 // PlanYear is twelve months of a Forecast.
@@ -51,6 +59,11 @@ type PlanYear struct {
 	Work
 	// Backlog is the units due but not paid for at the year's end.
 	Backlog float64 `json:"backlog"`
+	// Metres is the length of the planned work, where units have one.
+	Metres float64 `json:"metres,omitempty"`
+	// These hold the year's failures and spending with a chance of 90%.
+	FailuresRange *[2]float64 `json:"failures_range,omitempty"`
+	SpendRange    *[2]float64 `json:"spend_range,omitempty"`
 }
 
 // PlanMonth is one month of a Forecast's first year.
@@ -69,13 +82,29 @@ type WorkItem struct {
 	DueInMonths float64 `json:"due_in_months"`
 	Due         Date    `json:"due,omitzero"`
 	// FailureChance is one unit's chance of failing in the next year if it is
-	// left in service.
+	// left in service or, if it is repaired, its mean number of failures.
 	FailureChance float64 `json:"failure_chance"`
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64 `json:"delay_cost"`
 	// Deferred counts the units, the last of Units, that the first year's budget
 	// does not pay for in full.
 	Deferred float64 `json:"deferred,omitempty"`
+	// MoneyAtRisk is FailureChance times the whole cost of a failure.
+	MoneyAtRisk float64 `json:"money_at_risk,omitempty"`
+	// Where units differ, each has an item of its own, with these.
+	Group  string  `json:"group,omitempty"`
+	Reason string  `json:"reason,omitempty"`
+	Metres float64 `json:"metres,omitempty"`
+
+	unit int32
+}
+
+// CompareUrgency orders a work list: those due now first, and then the dearest to put off.
+func (w *WorkItem) CompareUrgency(other *WorkItem) int {
+	if w.DueNow != other.DueNow {
+		return cmp.Compare(w.DueInMonths, other.DueInMonths)
+	}
+	return cmp.Compare(other.DelayCost, w.DelayCost)
 }
 
 // Spares is the stock that covers the failures of one lead time.

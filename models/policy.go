@@ -13,6 +13,9 @@ const (
 	AgeInWarranty    PolicyID = "age-in-warranty"
 	AgeAfterWarranty PolicyID = "age-after-warranty"
 	SpareOrdering    PolicyID = "spare-order"
+	// RepairAge renews at an age a unit that is repaired until then. For such units
+	// RunToFailure is never to renew.
+	RepairAge PolicyID = "repair-age"
 )
 
 // The continuous policies.
@@ -90,7 +93,7 @@ type Recommendation struct {
 	// SavingShare is Saving over CurrentCost.
 	SavingShare float64 `json:"saving_share"`
 	// NoChange is set where current practice is the same rule, or within 0.5%,
-	// or where the rule is Remote.
+	// or where the rule is Remote, TooUncertain or rests on a PoorFit.
 	NoChange bool `json:"no_change"`
 	// PerUnit and Fleet are long-run averages, undiscounted. Where Basis is NPV
 	// their Saving can be negative: the rule then pays by putting spending off.
@@ -108,6 +111,8 @@ type Recommendation struct {
 	// Remote is set where units now run to failure, wear-out is not established,
 	// and no unit will be old enough for the rule within the plan's horizon.
 	Remote bool `json:"remote"`
+	// TooUncertain is set where the likely gain is too small beside the possible loss.
+	TooUncertain bool `json:"too_uncertain,omitempty"`
 }
 
 // InForce returns what is advised, and what the totals and the plan follow: the

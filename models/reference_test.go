@@ -203,6 +203,6 @@ func BenchmarkEveryModelOfOneClass(b *testing.B) {
 	class := readReferenceCases(b)[1].class
 	class.Settings.JobCount, class.Settings.OpportunityFrom = nil, nil
 	for b.Loop() {
-		solveClass(&class)
+		solveOne(b, class)
 	}
 }

@@ -45,6 +45,12 @@ type Attribute struct {
 	Codes   []int32   `json:"codes"`
 }
 
+// IsFreeText reports whether the column is one of names or addresses, which are only shown.
+func (a *Attribute) IsFreeText() bool {
+	const mostKinds = 20
+	return a.Role == Descriptive && a.Numbers == nil && len(a.Levels) > mostKinds
+}
+
 // Role says what an Attribute is used for.
 type Role string
 

@@ -1,6 +1,10 @@
 package models
 
-import "slices"
+import (
+	"slices"
+
+	"wearout/models/internal/finding"
+)
 
 // Format is the version of the JSON, of a workbook's Snapshot and of the
 // evidence embedded in a memo. It rises only when a stored key changes its meaning.
@@ -76,13 +80,33 @@ type ClassResult struct {
 	// names all three events.
 	Priority []PriorityShare `json:"priority,omitempty"`
 
-	Life     *Life     `json:"life"`
-	Evidence *Evidence `json:"evidence,omitempty"`
+	// OnFailure is "replace", "renew" or "repair".
+	OnFailure string `json:"on_failure,omitempty"`
+	// StartInferred is set where RecordsFrom was read from the records.
+	StartInferred bool `json:"records_from_inferred,omitempty"`
+
+	// Life is the one Weibull of the first failures, or the life stated. The rest of the
+	// results follow LifeInUse.
+	Life      *Life       `json:"life"`
+	LifeInUse *LifeInUse  `json:"life_in_use,omitempty"`
+	Causes    []CauseLife `json:"causes,omitempty"`
+	// Removals is nil unless they are taken to go on.
+	Removals *Removals `json:"removals,omitempty"`
+	Factors  []Factor  `json:"factors,omitempty"`
+	Lengths  *Lengths  `json:"lengths,omitempty"`
+	// UnitSpread is the shape of the gamma of repaired units' own multipliers, if they have any.
+	UnitSpread *float64 `json:"unit_spread,omitempty"`
+	// StandardCosts is nil where the costs are simply those of Settings.
+	StandardCosts *UnitCosts `json:"standard_costs,omitempty"`
+	Evidence      *Evidence  `json:"evidence,omitempty"`
 
 	Policies  []Policy    `json:"policies"`
 	NotSolved []NotSolved `json:"not_solved,omitempty"`
 
 	Recommendation *Recommendation `json:"recommendation"`
+	// Groups is nil unless units differ in their place or costs. Recommendation is then the
+	// best single rule for them all, and Policies to Sensitivity are the standard unit's.
+	Groups []Group `json:"groups,omitempty"`
 	// Ranking holds the policies that competed, in the rule's order.
 	Ranking     []Candidate  `json:"ranking,omitempty"`
 	CostCurve   *CostCurve   `json:"cost_curve,omitempty"`
@@ -102,11 +126,23 @@ type ClassResult struct {
 	Plan *Plan `json:"plan"`
 	// PlanMissing says what a class without a Plan lacks.
 	PlanMissing string `json:"plan_missing,omitempty"`
+
+	units *unitList
 }
 
 // Cautions returns the warnings other than Reason.
 func (c *ClassResult) Cautions() []string {
 	return slices.DeleteFunc(slices.Clone(c.Warnings), func(w string) bool { return w == c.Reason })
+}
+
+// Inferences returns what was read from the records and could change the answer.
+func (c *ClassResult) Inferences() (texts []string) {
+	for _, f := range c.Findings {
+		if f.Gravity == Gravity(finding.Inference) {
+			texts = append(texts, f.Text)
+		}
+	}
+	return texts
 }
 
 // Observed counts what the records hold.

@@ -13,7 +13,7 @@ import (
 
 	"wearout/models/internal/decide"
 	"wearout/models/internal/estimate"
-	"wearout/models/internal/life"
+	"wearout/models/internal/group"
 )
 
 // Solve fits a life to each class of the study, solves every model that its
@@ -34,68 +34,77 @@ func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error)
 	return solveBy(ctx, method, study, nil)
 }
 
+// work is one class on its way through the stages.
+type work struct {
+	class  *Class
+	result *ClassResult
+	choices
+
+	estimate *estimate.Estimate
+	fleet    *fleet
+	settings decide.Settings
+	// division is nil where the class has no plan, and planner until it is made.
+	division *group.Division
+	planner  *planner
+}
+
 func solveBy(ctx context.Context, method int, study *Study, progress func(done, total int)) (*Results, error) {
 	results := &Results{Format: Format, Method: method, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
-	lives := make([]*life.Fitted, len(study.Classes))
+	works, years := make([]*work, len(study.Classes)), 0
+	for i := range works {
+		works[i] = &work{class: &study.Classes[i], result: &results.Classes[i], choices: choicesOf(method)}
+	}
+	// Every life comes first, since one class may be replaced with another.
+	if err := inParallel(ctx, works, (*work).estimateLife); err != nil {
+		return nil, err
+	}
 	var (
-		group    errgroup.Group
 		counting sync.Mutex
 		done     int
 	)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range study.Classes {
-		group.Go(func() (err error) {
-			// The caller cannot recover from a panic on another goroutine.
-			defer func() {
-				if fault := recover(); fault != nil {
-					err = fmt.Errorf("solving %q: %v\n%s", study.Classes[i].Name, fault, debug.Stack())
-				}
-			}()
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			results.Classes[i], lives[i] = solveClass(&study.Classes[i])
-			if progress != nil {
-				counting.Lock()
-				defer counting.Unlock()
-				done++
-				progress(done, len(study.Classes))
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
+	if err := inParallel(ctx, works, func(w *work) {
+		w.decide(works)
+		counting.Lock()
+		defer counting.Unlock()
+		if w.division != nil {
+			years = max(years, int(w.settings.Horizon))
+		}
+		if done++; progress != nil {
+			progress(done, len(works))
+		}
+	}); err != nil {
 		return nil, err
 	}
 	results.addTotals()
 	results.rankByStake()
-	if err := addPlans(ctx, study, results, lives); err != nil {
+	var err error
+	if results.Plan, err = addPlans(ctx, works, years, study.Budget); err != nil {
 		return nil, err
 	}
-	var err error
 	if results.Changes, err = compareRuns(study.Previous, results); err != nil {
 		return nil, err
 	}
 	return results, nil
 }
 
-// solveClass takes a class through the first two stages, and returns its life for the third.
-func solveClass(class *Class) (ClassResult, *life.Fitted) {
-	c := ClassResult{
-		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
-		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
+func inParallel(ctx context.Context, works []*work, step func(*work)) error {
+	var running errgroup.Group
+	running.SetLimit(runtime.GOMAXPROCS(0))
+	for _, w := range works {
+		running.Go(func() (err error) {
+			// The caller cannot recover from a panic on another goroutine.
+			defer func() {
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("solving %q: %v\n%s", w.class.Name, fault, debug.Stack())
+				}
+			}()
+			if err = ctx.Err(); err == nil {
+				step(w)
+			}
+			return err
+		})
 	}
-	for _, group := range class.Fleet {
-		c.Observed.InService += group.Count
-	}
-	e, d := estimate.Of(class.forEstimate()), &decide.Decision{}
-	c.takeEstimate(e)
-	if e.Life != nil {
-		d = decide.On(c.forDecision(e))
-		c.takeDecision(d)
-	}
-	c.report(slices.Concat(d.Gravest, readerFindings(class), e.Findings, d.Findings))
-	return c, e.Life
+	return running.Wait()
 }
 
 func (r *Results) addTotals() {
@@ -132,10 +141,10 @@ func (r *Results) rankByStake() {
 	for i := range r.Classes {
 		c := &r.Classes[i]
 		r.ByStake[i] = i
-		stakes[i][2] = c.Observed.Failures * valueOr(c.Settings.FailureCost, 0)
-		if rec := c.Recommendation; rec != nil {
+		stakes[i][2] = c.Observed.Failures * c.Costs().FailureCost
+		if advised := c.Advice().InForce; advised != nil {
 			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
-			stakes[i][0], stakes[i][1] = units*max(0, rec.InForce().PerUnit.Saving), units*max(0, rec.PerUnit.CurrentCost)
+			stakes[i][0], stakes[i][1] = units*max(0, advised.PerUnit.Saving), units*max(0, advised.PerUnit.CurrentCost)
 		}
 	}
 	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })

@@ -47,10 +47,11 @@ func compareRuns(previous *Snapshot, results *Results) (*Changes, error) {
 func compareClass(before, after *ClassSnapshot) (ClassChange, error) {
 	change := ClassChange{
 		Name:          after.Name,
-		Before:        Standing{AsOf: before.AsOf, Period: before.Period, Life: before.Life, Recommendation: before.Recommendation},
-		After:         Standing{AsOf: after.AsOf, Period: after.Period, Life: after.Life, Recommendation: after.Recommendation},
+		Before:        Standing{AsOf: before.AsOf, Period: before.Period, Life: before.Life, Recommendation: before.Recommendation, LifeInUse: before.LifeInUse},
+		After:         Standing{AsOf: after.AsOf, Period: after.Period, Life: after.Life, Recommendation: after.Recommendation, LifeInUse: after.LifeInUse},
 		NewFailures:   after.Observed.Failures - before.Observed.Failures,
 		ChangedFields: changedFields(before, after),
+		Groups:        changedGroups(before, after),
 	}
 	was, wasErr := before.forComparison()
 	now, nowErr := after.forComparison()
@@ -59,6 +60,12 @@ func compareClass(before, after *ClassSnapshot) (ClassChange, error) {
 	}
 	if move := compare.Advice(was, now); move != nil {
 		change.MovedBy, change.ByDataAlone, change.ByCostsAlone = causeOf(move), ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
+	}
+	if change.MovedBy == "" && change.Groups != nil {
+		change.MovedBy = MovedByBoth
+		if change.ChangedFields == nil {
+			change.MovedBy = MovedByData
+		}
 	}
 	if months, known := monthsBetween(before, after); known {
 		outcome := before.foreseen().Against(change.NewFailures, months)
@@ -79,22 +86,45 @@ func causeOf(move *compare.Move) Cause {
 
 // forComparison restores the class from what a workbook keeps of it.
 func (c *ClassSnapshot) forComparison() (*compare.Run, error) {
-	run := &compare.Run{Settings: c.Settings.forDecision(c.Period)}
+	run := &compare.Run{Settings: c.Settings.forDecision(c.Period, c.Observed.OldestAge)}
+	if costs := c.StandardCosts; costs != nil {
+		run.Settings.FailureCost, run.Settings.PlannedCost = &costs.FailureCost, &costs.PlannedCost
+	}
+	if c.Removals != nil {
+		run.Settings.Removal = life.Weibull{Shape: c.Removals.Shape, Scale: c.Removals.Scale}
+	}
 	if c.Recommendation != nil {
 		run.Rule = new(c.Recommendation.forDecision())
 	}
-	if c.Life == nil || c.Life.Source == Fitted && c.Observed.Failures < fit.FewestFailures {
+	stored := inUse(c.LifeInUse, c.Life)
+	if stored == nil || c.Settings.Shape == nil && c.Settings.statedLife() == nil && c.Observed.Failures < fit.FewestFailures {
 		return run, nil
 	}
-	switch c.Life.Family {
-	case Weibull:
-		run.Life = life.Weibull{Shape: c.Life.Shape, Scale: c.Life.Scale}
-	case NegativeBinomial:
-		run.Life = life.NegativeBinomial{P: c.Life.P}
-	default:
-		return nil, fmt.Errorf("there is no family of lives called %q", c.Life.Family)
+	curve, err := life.Restore(string(stored.Family), stored.Parameters)
+	if err != nil {
+		return nil, err
+	}
+	if run.Life = curve; stored.SteadyFrom != nil {
+		run.Life = life.Guard(curve, c.Observed.OldestAge)
 	}
 	return run, nil
+}
+
+// changedGroups matches groups by name.
+func changedGroups(before, after *ClassSnapshot) (changes []GroupChange) {
+	ruleIn := func(c *ClassSnapshot, name string) *Rule {
+		if i := slices.IndexFunc(c.Groups, func(g Group) bool { return g.Name == name }); i >= 0 {
+			return &c.Groups[i].Recommendation.InForce().Rule
+		}
+		return nil
+	}
+	for _, g := range slices.Concat(after.Groups, before.Groups) {
+		change := GroupChange{g.Name, ruleIn(before, g.Name), ruleIn(after, g.Name)}
+		if !reflect.DeepEqual(change.Before, change.After) && !slices.ContainsFunc(changes, func(c GroupChange) bool { return c.Name == g.Name }) {
+			changes = append(changes, change)
+		}
+	}
+	return changes
 }
 
 func (c *ClassSnapshot) foreseen() compare.Forecast {
@@ -103,7 +133,7 @@ func (c *ClassSnapshot) foreseen() compare.Forecast {
 		Months: mapped(c.Forecast.Months, func(m PlanMonth) float64 { return m.Failures }),
 		Years:  mapped(c.Forecast.Years, failures), Current: mapped(c.Forecast.Current, failures),
 	}
-	if c.Life != nil && c.Life.Source != Known {
+	if c.Life == nil || c.Life.Source != Known {
 		f.Evidence = max(1, c.Observed.Failures)
 	}
 	return f
@@ -130,8 +160,7 @@ func changedFields(before, after *ClassSnapshot) []string {
 	var names []string
 	a, b := reflect.ValueOf(before.Settings), reflect.ValueOf(after.Settings)
 	for i := range a.NumField() {
-		was, isNumber := a.Field(i).Interface().(*float64)
-		if isNumber && !reflect.DeepEqual(was, b.Field(i).Interface()) {
+		if a.Field(i).Kind() != reflect.Slice && !reflect.DeepEqual(a.Field(i).Interface(), b.Field(i).Interface()) {
 			key, _, _ := strings.Cut(a.Type().Field(i).Tag.Get("json"), ",")
 			names = append(names, strings.ReplaceAll(key, "_", " "))
 		}

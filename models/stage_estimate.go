@@ -3,6 +3,7 @@ package models
 import (
 	"cmp"
 	"math"
+	"time"
 
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/estimate"
@@ -10,18 +11,62 @@ import (
 	"wearout/models/internal/life"
 )
 
+// estimateLife is the first stage.
+func (w *work) estimateLife() {
+	class := w.class
+	*w.result = ClassResult{
+		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
+		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
+		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace), Observed: Observed{InService: class.Undated.Count},
+	}
+	for _, g := range class.Fleet {
+		w.result.Observed.InService += g.Count
+	}
+	input := class.forEstimate()
+	if w.plain {
+		input.Family, input.Removals, input.StartIsKnown, input.NoFactors = string(Weibull), estimate.Stop, true, true
+	}
+	w.estimate = estimate.Of(input)
+	w.result.takeEstimate(w.estimate)
+}
+
 // forEstimate returns the class as the first stage takes it.
 func (c *Class) forEstimate() *estimate.Class {
+	s := c.Settings
 	class := &estimate.Class{
-		Records: mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
-		Totals:  mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
-		Period:  string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(), StartIsKnown: !c.RecordsFrom.IsZero(),
-		Stated: c.Settings.statedLife(), FixedShape: valueOr(c.Settings.Shape, 0), CurrentAge: c.Settings.CurrentAge,
+		Records:  mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
+		Totals:   mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
+		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
+		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(), StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
+		Stated: s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals, CurrentAge: s.CurrentAge,
+		Repaired: s.OnFailure == onFailureRepair, NoSpread: s.NoUnitSpread, NoFactors: s.NoFactors,
 	}
 	if c.Period != Cycle && !c.AsOf.IsZero() {
 		class.End = c.AsOf.AddDays(1).Years()
 	}
 	return class
+}
+
+var columnUses = map[Role]estimate.Use{NamedFactor: estimate.Named, FixedAtInstall: estimate.Candidate, Descriptive: estimate.Descriptive, OwnLength: estimate.Length}
+
+func (r Register) forEstimate() estimate.Register {
+	register := estimate.Register{
+		Records: make([]fit.Record, len(r.Assets)), InService: make([]float64, len(r.Assets)),
+		Repairs: mapped(r.Repairs, func(r Repair) fit.Repair { return fit.Repair{Row: r.Asset, Count: r.Count, From: r.From, To: r.To} }),
+	}
+	for i := range r.Assets {
+		if asset := &r.Assets[i]; !asset.Undated {
+			if register.Records[i] = fit.Record(asset.Record); asset.InService {
+				register.InService[i] = asset.Count
+			}
+		}
+	}
+	for _, a := range r.Attributes {
+		if use, isUsed := columnUses[a.Role]; isUsed && !a.IsFreeText() {
+			register.Columns = append(register.Columns, estimate.Column{Header: a.Header, Use: use, Levels: a.Levels, Numbers: a.Numbers, Codes: a.Codes})
+		}
+	}
+	return register
 }
 
 // statedLife returns the life that the settings give in full, or nil.
@@ -40,14 +85,75 @@ func (s Settings) statedLife() life.Curve {
 // takeEstimate fills in what the first stage found.
 func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	c.Observed.Units, c.Observed.Failures, c.Observed.OldestAge = e.Units, e.Failures, e.OldestAge
+	if e.Start != 0 {
+		c.RecordsFrom, c.StartInferred = Date{e.Start, time.January, 1}, true
+	}
 	if e.Life == nil {
 		return
 	}
-	c.Life, c.Evidence = lifeOf(e, c.Settings), ifSet(e.Evidence, evidenceOf)
+	c.Life, c.LifeInUse, c.Evidence = lifeOf(e, c.Settings), lifeInUseOf(e, c.Settings), ifSet(e.Evidence, evidenceOf)
+	c.Causes = mapped(e.Causes, causeLifeOf)
+	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals { return Removals{r.Count, r.Life.Shape, r.Life.Scale} })
+	if d := e.Differences; d != nil {
+		c.UnitSpread = unlessNever(d.SpreadShape)
+		c.Factors = mapped(d.Factors, func(f estimate.Factor) Factor {
+			return Factor{f.Column, f.Level, f.Against, f.Multiplier, *intervalOf(f.Range), f.IsVintage, f.IsNamed}
+		})
+		c.Lengths = ifSet(d.LengthPower, func(p estimate.Power) Lengths {
+			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval { return Interval{&r.Low, &r.High} })}
+		})
+	}
 }
 
+func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
+	formula, median := formulaOf(e.Life.Curve), life.AgeAt(e.Life, math.Ln2)
+	l := &LifeInUse{
+		Family: formula.Family, Parameters: map[string]float64{}, Mean: min(discrete.MeanLife(e.Life.Curve), math.MaxFloat64), Median: median,
+		Rises: life.WearsOut(e.Life, cmp.Or(e.OldestAge, median)),
+	}
+	for _, p := range formula.Parameters {
+		l.Parameters[p.Name] = p.Value
+	}
+	if formula.Steady != nil {
+		l.SteadyFrom = &formula.Steady[0].From
+	}
+	if l.Family == Weibull && s.Shape == nil {
+		l.ShapeInterval = intervalOf(e.InUseShape)
+	}
+	if e.Differences != nil {
+		l.LogLikelihood = &e.Differences.LogLikelihood
+	}
+	return l
+}
+
+func formulaOf(curve life.Curve) Formula {
+	family := curve.Family()
+	f := Formula{Family: Family(family.Name), Text: family.Formula}
+	for i, value := range curve.Values() {
+		f.Parameters = append(f.Parameters, Parameter{family.Parameters[i], value})
+	}
+	for guarded, ok := curve.(life.Guarded); ok; guarded, ok = guarded.Curve.(life.Guarded) {
+		f.Steady = append(f.Steady, Steady{guarded.From, life.Survival(guarded, guarded.From), guarded.Rate})
+	}
+	return f
+}
+
+func causeLifeOf(c estimate.Cause) CauseLife {
+	l := CauseLife{Name: c.Name, Failures: c.Failures, Shape: c.Shape, Scale: c.Scale, WearsOut: c.WearsOut()}
+	if !c.ShapeIsFixed {
+		l.ShapeInterval = intervalOf(c.ShapeRange)
+	}
+	return l
+}
+
+// lifeOf returns nil for repaired units whose first failures give no Weibull.
 func lifeOf(e *estimate.Estimate, s Settings) *Life {
-	curve := e.Life.Curve
+	curve := s.statedLife()
+	if e.Weibull != nil {
+		curve = e.Weibull.Weibull
+	} else if curve == nil {
+		return nil
+	}
 	l := &Life{
 		Family: Family(curve.Family().Name), Source: Known, LogLikelihood: e.LogLikelihood, Units: e.Units, Failures: e.Failures,
 		Mean: discrete.MeanLife(curve), Median: life.AgeAt(curve, math.Ln2),
@@ -83,7 +189,8 @@ func evidenceOf(e estimate.Evidence) Evidence {
 		Survival:    mapped(e.Survival, func(p estimate.SurvivalPoint) SurvivalPoint { return SurvivalPoint(p) }),
 		KaplanMeier: mapped(e.KaplanMeier, func(s fit.Step) ObservedPoint { return ObservedPoint(s) }),
 		Bands:       mapped(e.Bands, bandOf), ByYear: e.ByYear, Bathtub: e.Bathtub,
-		Test: ifSet(e.Test, func(t fit.Test) FitTest { return FitTest{t.Statistic, t.DegreesOfFreedom, t.PValue, e.Rejected()} }),
+		Counts: mapped(e.Counts, func(p estimate.CountPoint) CountPoint { return CountPoint(p) }),
+		Test:   ifSet(e.Test, func(t fit.Test) FitTest { return FitTest{t.Statistic, t.DegreesOfFreedom, t.PValue, e.Rejected()} }),
 		Rivals: mapped(e.Rivals, func(r estimate.Rival) Rival {
 			return Rival{Family: Family(r.Life.Family().Name), LogLikelihood: r.LogLikelihood, AIC: r.AIC(), DeltaAIC: r.DeltaAIC, Plausible: r.Plausible}
 		}),
@@ -91,6 +198,7 @@ func evidenceOf(e estimate.Evidence) Evidence {
 			return Backtest{
 				Shape: b.Life.Shape, Scale: b.Life.Scale, Years: mapped(b.Years, func(y fit.BacktestYear) BacktestYear { return BacktestYear(y) }),
 				Forecast: b.Forecast, Actual: b.Actual, Low: b.Likely.Low, High: b.Likely.High, Holds: b.Holds(),
+				Ranking: mapped(b.Captures, func(c estimate.Capture) Capture { return Capture(c) }),
 			}
 		}),
 	}

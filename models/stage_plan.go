@@ -1,14 +1,16 @@
 package models
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 	"strings"
 
 	"wearout/models/internal/decide"
+	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
-	"wearout/models/internal/life"
+	"wearout/models/internal/group"
 	"wearout/models/internal/plan"
 )
 
@@ -20,57 +22,51 @@ const (
 	absurdYears, absurdAges = 1000, 1000
 )
 
-// addPlans fills each class's Plan or PlanMissing, and results.Plan.
-func addPlans(ctx context.Context, study *Study, results *Results, lives []*life.Fitted) error {
-	var planners []*planner
-	years := 0
-	for i := range results.Classes {
-		class, fleet := &results.Classes[i], study.Classes[i].Fleet
-		if class.PlanMissing = missingForPlan(class, fleet); class.PlanMissing == "" {
-			p := &planner{class: class, life: lives[i].Curve, groups: fleet, rule: class.Advice().InForce.forDecision(), calendar: calendarAfter(class.AsOf)}
-			planners, years = append(planners, p), max(years, p.horizon())
-		} else if study.Budget != nil {
-			class.PlanMissing += finding.OutsideBudget
+// addPlans fills each class's Plan, and returns their sum. All run to the same number of
+// years, so that each year's total has every class.
+func addPlans(ctx context.Context, works []*work, years int, budget *float64) (*FleetPlan, error) {
+	var planned []*work
+	for _, w := range works {
+		if w.division != nil {
+			planned = append(planned, w)
+		} else if budget != nil {
+			w.result.PlanMissing += finding.OutsideBudget
 		}
 	}
-	if len(planners) == 0 {
-		return nil
+	if planned == nil {
+		return nil, nil
 	}
-	// All run to the longest horizon, so that each year's total has every class.
-	for _, p := range planners {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		p.forecast(years)
+	if err := inParallel(ctx, planned, func(w *work) { w.planner = newPlanner(w, years) }); err != nil {
+		return nil, err
 	}
-
+	planners := mapped(planned, func(w *work) *planner { return w.planner })
 	total := &FleetPlan{Start: latestStart(planners)}
-	if study.Budget != nil {
+	if budget != nil {
 		var err error
-		if total.Budget, err = applyBudget(ctx, planners, *study.Budget, calendarFrom(total.Start)); err != nil {
-			return err
+		if total.Budget, err = applyBudget(ctx, planners, *budget, calendarFrom(total.Start)); err != nil {
+			return nil, err
 		}
 	}
-	for _, p := range planners {
-		p.class.Plan = p.plan()
-		p.class.report(p.assumptions())
+	if err := inParallel(ctx, planned, func(w *work) { w.planner.finish() }); err != nil {
+		return nil, err
 	}
 	total.sum(planners)
-	warnings := planWarnings(total, results.Classes, planners)
+	warnings := planWarnings(total, works)
 	total.Warnings, total.Findings = warnings.Texts(finding.Warning), findingsOf(warnings)
-	results.Plan = total
-	return nil
+	return total, nil
 }
 
-func missingForPlan(class *ClassResult, fleet []AgeGroup) string {
+// missingForPlan says what stops a class from having a plan, if anything.
+func (w *work) missingForPlan() string {
+	c, fleet := w.result, w.class.Fleet
 	switch {
-	case class.Period == Cycle:
+	case c.Period == Cycle:
 		return finding.NoPlanInCycles
 	case len(fleet) == 0:
 		return finding.NoPlanWithoutAges
-	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*class.Period.PerYear():
+	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*c.Period.PerYear():
 		return finding.NoPlanAtSuchAges
-	case class.Recommendation == nil:
+	case c.Recommendation == nil && (w.decidedOnly || w.fleet.lacks != nil || w.estimate.Units == 0):
 		return finding.NoPlanUndecided
 	}
 	return ""
@@ -78,111 +74,191 @@ func missingForPlan(class *ClassResult, fleet []AgeGroup) string {
 
 // planner makes one class's Plan.
 type planner struct {
-	class    *ClassResult
-	groups   []AgeGroup
-	life     life.Curve
-	rule     decide.Rule
-	calendar plan.Calendar
-
-	recommended, current *plan.Forecast
+	*work
+	// rule is the class's rule in force, and current today's.
+	rule, current decide.Rule
+	calendar      plan.Calendar
+	segments      []group.Segment
+	// advised has a forecast for each of segments. asNow follows current practice.
+	advised, asNow []*plan.Forecast
+	// doubt and currentDoubt are those about the life, as plan.Doubt gives them.
+	doubt, currentDoubt []float64
 }
 
-// horizon is in years.
-func (p *planner) horizon() int { return int(valueOr(p.class.Settings.Horizon, defaultHorizon)) }
+func newPlanner(w *work, years int) *planner {
+	c := w.result
+	p := &planner{work: w, calendar: calendarAfter(c.AsOf), current: w.settings.AgeRule(valueOr(c.Settings.CurrentAge, discrete.Never))}
+	p.rule = p.current
+	advice := c.Advice()
+	if advice.InForce != nil {
+		p.rule = advice.InForce.forDecision()
+	}
+	reach := max(years, int(math.Ceil(p.leadTime()/c.Period.PerYear())))
+	forecast := func(segments []group.Segment) []*plan.Forecast {
+		return mapped(segments, func(s group.Segment) *plan.Forecast {
+			s.Undated = w.class.Undated.Count / (c.Observed.InService - w.class.Undated.Count)
+			return plan.NewFleet(s.Class, reach).Forecast(years)
+		})
+	}
+	asNow := func(*group.Cell) discrete.Rule { return p.current.Engine() }
+	ruleOf := func(*group.Cell) discrete.Rule { return p.rule.Engine() }
+	if advice.ByGroup {
+		ruleOf = (*group.Cell).Rule
+	}
+	adapts := c.Recommendation != nil && !c.Recommendation.PoorFit && !c.Recommendation.TooUncertain
+	p.segments = w.division.Segments(ruleOf, adapts)
+	p.advised, p.doubt = forecast(p.segments), p.doubtUnder(p.rule, years)
+	p.asNow, p.currentDoubt = p.advised, p.doubt
+	if slices.ContainsFunc(p.segments, func(s group.Segment) bool {
+		return s.Class.Rule != p.current.Engine() || s.Deadline() != s.Class.Rule.Age
+	}) {
+		p.asNow, p.currentDoubt = forecast(w.division.Segments(asNow, false)), p.doubtUnder(p.current, years)
+	}
+	return p
+}
+
+// doubtUnder measures the doubt about the life on a fleet of standard units.
+func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
+	const versions = 16
+	if p.result.Recommendation == nil {
+		// A rate that rests on n failures is known to 1/√n.
+		return slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, years)
+	}
+	class := plan.Class{PerYear: int(p.settings.PerYear)}
+	for _, g := range p.class.Fleet {
+		if age := math.Round(g.Age); len(class.Groups) == 0 || class.Groups[len(class.Groups)-1].Age != age {
+			class.Groups = append(class.Groups, plan.Group{Age: age})
+		}
+		class.Groups[len(class.Groups)-1].Count += g.Count
+	}
+	var classes []plan.Class
+	for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
+		class.Generation = plan.Generation{Model: p.settings.Model(draws[(2*i+1)*len(draws)/(2*versions)]), Rule: rule.Engine()}
+		classes = append(classes, class)
+	}
+	return plan.Doubt(classes, years)
+}
 
 // leadTime is in periods.
 func (p *planner) leadTime() float64 {
-	year := p.class.Period.PerYear()
-	return min(valueOr(p.class.Settings.LeadTime, year), plan.LongestLeadYears*year)
+	year := p.result.Period.PerYear()
+	return min(valueOr(p.result.Settings.LeadTime, year), plan.LongestLeadYears*year)
 }
 
-func (p *planner) forecast(years int) {
-	c := p.class
-	class := plan.Class{
-		Life: p.life, Model: c.Settings.forDecision(c.Period).Model(p.life),
-		Rule: p.rule.Engine(), PerYear: int(c.Period.PerYear()), Groups: make([]plan.Group, len(p.groups)),
-	}
-	for i, group := range p.groups {
-		class.Groups[i] = plan.Group{Age: group.Age, Count: group.Count}
-	}
-	reach := max(years, int(math.Ceil(p.leadTime()/c.Period.PerYear())))
-	p.recommended = plan.NewFleet(class, reach).Forecast(years)
-	p.current = p.recommended
-	if current := c.Recommendation.Current.forDecision().Engine(); current != class.Rule {
-		class.Rule = current
-		p.current = plan.NewFleet(class, reach).Forecast(years)
-	}
+// outlook is the work and its spread, year by year.
+type outlook struct {
+	years   []plan.Year
+	spreads []plan.Spread
 }
 
-func (p *planner) plan() *Plan {
-	notes := p.notes()
-	result := &Plan{Start: dayOf(p.calendar.Start), Rule: ruleOf(p.rule), Notes: notes.Texts(finding.Note), Findings: findingsOf(notes)}
-	for _, group := range p.groups {
-		result.Units += group.Count
-	}
-	var dueByMonth [12]float64
-	jobs := p.recommended.WorkList()
-	result.WorkList = make([]WorkItem, len(jobs))
-	for i, job := range jobs {
-		item := p.workItem(job)
-		result.WorkList[i] = item
-		if item.DueNow {
-			result.DueNow += item.Count
-		} else {
-			dueByMonth[p.calendar.MonthOf(item.DueInMonths)] += (item.Count - item.Deferred) * job.Reach
-		}
-	}
-	years := p.horizon()
-	result.Forecast = forecastOf(p.calendar, p.recommended.Years[:years], p.current.Years[:years], p.recommended.Months(dueByMonth))
+func (p *planner) outlooks() (advised, asNow outlook) {
+	storms := p.estimate.Storms
+	return outlook{plan.Sum(p.advised), plan.Spreads(p.advised, p.doubt, storms)}, outlook{plan.Sum(p.asNow), plan.Spreads(p.asNow, p.currentDoubt, storms)}
+}
+
+// finish gives the class its Plan.
+func (p *planner) finish() {
+	c := p.result
+	result := &Plan{Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil}
+	months := p.listWork(result)
+	advised, asNow := p.outlooks()
+	years := int(p.settings.Horizon)
+	advised.years, asNow.years = advised.years[:years], asNow.years[:years]
+	result.Forecast = forecastOf(p.calendar, advised, asNow, months)
 	result.MonthsMethod = monthsMethod(p)
 
-	spares := p.recommended.Spares(p.leadTime(), spareCover)
+	spares := plan.SparesFor(p.advised, p.leadTime(), spareCover)
 	current := spares
-	if p.current != p.recommended {
-		current = p.current.Spares(p.leadTime(), spareCover)
+	if p.asNow[0] != p.advised[0] {
+		current = plan.SparesFor(p.asNow, p.leadTime(), spareCover)
 	}
-	result.Spares = Spares{
-		LeadTime: p.leadTime(), ExpectedFailures: spares.ExpectedFailures, Stock: spares.Stock, Cover: spares.Cover,
-		CurrentStock: current.Stock,
-	}
-	return result
+	result.Spares = Spares{LeadTime: p.leadTime(), ExpectedFailures: spares.ExpectedFailures, Stock: spares.Stock, Cover: spares.Cover, CurrentStock: current.Stock}
+
+	notes := p.notes()
+	result.Notes, result.Findings = notes.Texts(finding.Note), findingsOf(notes)
+	c.Plan = result
+	c.report(p.assumptions())
+	c.units.segments, c.units.plan = p.segments, result
 }
 
-func (p *planner) workItem(job plan.Job) WorkItem {
-	months := job.DueIn * 12 / p.class.Period.PerYear()
-	return WorkItem{
-		AgeGroup: p.groups[job.Group], DueNow: job.DueIn == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
-		FailureChance: job.FailureChance, DelayCost: job.DelayCost, Deferred: job.Deferred,
+// listWork fills in the work list, and returns the first year by month.
+func (p *planner) listWork(result *Plan) (months [12]plan.Work) {
+	result.WorkList = []WorkItem{}
+	for i, forecast := range p.advised {
+		var dueByMonth [12]float64
+		segment := &p.segments[i]
+		for _, job := range forecast.WorkList() {
+			items := p.workItems(segment, job)
+			result.WorkList = append(result.WorkList, items...)
+			if count := segment.Groups[job.Group].Count; job.DueIn == 0 {
+				result.DueNow += count
+			} else {
+				dueByMonth[p.calendar.MonthOf(items[0].DueInMonths)] += (count - job.Deferred) * job.Reach
+			}
+		}
+		for month, work := range forecast.Months(dueByMonth) {
+			months[month].Add(1, work)
+		}
 	}
+	slices.SortStableFunc(result.WorkList, func(a, b WorkItem) int { return a.CompareUrgency(&b) })
+	return months
+}
+
+// workItems lists a job's units, dearest to delay first. The budget puts off the last.
+func (p *planner) workItems(segment *group.Segment, job plan.Job) []WorkItem {
+	months := job.DueIn * 12 / p.settings.PerYear
+	items := mapped(segment.ByAge[job.Group], func(i int32) WorkItem {
+		unit := &p.fleet.Units[i]
+		item := WorkItem{
+			AgeGroup: p.fleet.members(i), DueNow: job.DueIn == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
+			FailureChance: job.FailureChance, DelayCost: p.division.DelayCost(segment, job, unit), Reason: p.fleet.reason(i), Metres: unit.Metres, unit: i,
+		}
+		if unit.Traits != segment.Traits {
+			item.FailureChance = p.fleet.Risk(unit)
+		}
+		if item.MoneyAtRisk = item.FailureChance * unit.FailureCost(); p.result.Groups != nil {
+			item.Group = p.result.Groups[segment.Cell.Group].Name
+		}
+		return item
+	})
+	slices.SortStableFunc(items, func(a, b WorkItem) int { return cmp.Compare(b.DelayCost, a.DelayCost) })
+	for i, waiting := len(items)-1, job.Deferred; i >= 0 && waiting > 0; i-- {
+		items[i].Deferred = min(waiting, items[i].Count)
+		waiting -= items[i].Deferred
+	}
+	return items
+}
+
+func (p *planner) hasDeadlines() bool {
+	return slices.ContainsFunc(p.segments, func(s group.Segment) bool { return s.Deadline() != discrete.Never })
 }
 
 func (p *planner) notes() (notes finding.List) {
-	rec, rule := p.class.Recommendation, p.rule.Engine()
-	current := rec.Current.forDecision().Engine()
-	notes.AddIf(rec.Remote || rule != rec.forDecision().Engine(), finding.PlanKeepsPractice(rec.Remote))
-	notes.AddIf(p.rule.Age == nil, finding.NoWorkList(p.rule.From != nil))
+	c, rec, rule, current := p.result, p.result.Recommendation, p.rule.Engine(), p.current.Engine()
+	notes.AddIf(rec == nil, finding.AtObservedRate())
+	if rec != nil && !c.Advice().Changes && rule != rec.forDecision().Engine() {
+		notes.Add(finding.PlanKeepsPractice(rec.Remote, rec.TooUncertain || rec.PoorFit))
+	}
+	notes.AddIf(rec != nil && !p.hasDeadlines(), finding.NoWorkList(p.rule.From != nil, c.IsRepaired()))
 	notes.AddIf(p.hidesFailures(), finding.ForecastHidesFailures())
-	notes.AddIf(current != rule && p.anyReached(current.Age), finding.CurrentPracticeOverdue())
-	notes.AddIf(valueOr(p.class.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(plan.LongestLeadYears))
+	notes.AddIf(current != rule && p.class.Fleet[len(p.class.Fleet)-1].Age >= current.Age, finding.CurrentPracticeOverdue())
+	notes.AddIf(valueOr(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(plan.LongestLeadYears))
+	notes.AddIf(p.class.Undated.Count > 0, finding.UndatedForecast(p.class.Undated.Count))
 	return notes
 }
 
 // hidesFailures reports whether the priority puts any of the rule's work before
 // a failure.
 func (p *planner) hidesFailures() bool {
-	return slices.ContainsFunc(p.class.Priority, func(share PriorityShare) bool {
+	return slices.ContainsFunc(p.result.Priority, func(share PriorityShare) bool {
 		ahead, _, _ := strings.Cut(share.Order, "F")
 		return share.Share > 0 &&
 			(p.rule.Age != nil && strings.Contains(ahead, "P") || p.rule.From != nil && strings.Contains(ahead, "O"))
 	})
 }
 
-func (p *planner) anyReached(age float64) bool {
-	return slices.ContainsFunc(p.groups, func(g AgeGroup) bool { return g.Age >= age })
-}
-
 func (p *planner) assumptions() (taken finding.List) {
-	taken.AddIf(p.class.Settings.Horizon == nil, finding.NoHorizon(defaultHorizon))
-	taken.AddIf(p.class.Settings.LeadTime == nil, finding.NoLeadTime())
+	taken.AddIf(p.result.Settings.Horizon == nil, finding.NoHorizon(defaultHorizon))
+	taken.AddIf(p.result.Settings.LeadTime == nil && !p.result.IsRepaired(), finding.NoLeadTime())
 	return taken
 }

@@ -28,18 +28,22 @@ func dayOf(t time.Time) Date {
 	return DateOf(t)
 }
 
-func forecastOf(c plan.Calendar, years, current []plan.Year, months [12]plan.Work) Forecast {
-	f := Forecast{Years: yearsOf(c, years), Current: yearsOf(c, current), Total: totalWork(years), CurrentTotal: totalWork(current)}
+func forecastOf(c plan.Calendar, years, current outlook, months [12]plan.Work) Forecast {
+	f := Forecast{Years: yearsOf(c, years), Current: yearsOf(c, current), Total: totalWork(years.years), CurrentTotal: totalWork(current.years)}
 	for i, work := range months {
-		f.Months = append(f.Months, PlanMonth{Month: i + 1, Start: dayOf(c.MonthStart(i)), Work: Work(work)})
+		f.Months = append(f.Months, PlanMonth{Month: i + 1, Start: dayOf(c.MonthStart(i)), Work: workOf(work)})
 	}
 	return f
 }
 
-func yearsOf(c plan.Calendar, years []plan.Year) []PlanYear {
-	named := make([]PlanYear, len(years))
-	for i, year := range years {
-		named[i] = PlanYear{Year: c.Year(i), Work: Work(year.Work), Backlog: year.Backlog}
+func yearsOf(c plan.Calendar, o outlook) []PlanYear {
+	named := make([]PlanYear, len(o.years))
+	for i, year := range o.years {
+		named[i] = PlanYear{Year: c.Year(i), Work: workOf(year.Work), Backlog: year.Backlog, Metres: year.Metres}
+		if o.spreads != nil {
+			failures, spend := o.spreads[i].Ranges(plan.Work(named[i].Work))
+			named[i].FailuresRange, named[i].SpendRange = &failures, &spend
+		}
 	}
 	return named
 }
@@ -49,5 +53,14 @@ func totalWork(years []plan.Year) Work {
 	for _, year := range years {
 		total.Add(1, year.Work)
 	}
-	return Work(total)
+	return workOf(total)
+}
+
+// workOf drops the trace of failures that stands in for a rate of none.
+func workOf(w plan.Work) Work {
+	const trace = 1e-20
+	if w.Failures < trace && w.Planned+w.Opportunistic+w.Removals < trace {
+		return Work{}
+	}
+	return Work(w)
 }

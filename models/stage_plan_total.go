@@ -13,57 +13,53 @@ func latestStart(planners []*planner) Date {
 	return dayOf(slices.MaxFunc(planners, func(a, b *planner) int { return a.calendar.Start.Compare(b.calendar.Start) }).calendar.Start)
 }
 
-// applyBudget replaces each planner's recommended forecast with the capped one.
+// applyBudget replaces each planner's forecasts with the capped ones.
 func applyBudget(ctx context.Context, planners []*planner, amount float64, cal plan.Calendar) (*BudgetEffect, error) {
-	uncapped := make([]*plan.Forecast, len(planners))
-	for i, p := range planners {
-		uncapped[i] = p.recommended
+	var uncapped []*plan.Forecast
+	for _, p := range planners {
+		uncapped = append(uncapped, p.advised...)
 	}
 	capped, err := plan.Cap(ctx, uncapped, amount)
 	if err != nil {
 		return nil, err
 	}
-	effect := &BudgetEffect{
-		Amount: amount, Binds: capped.Binds, ClearingBudget: capped.Clearing,
-		ExtraFailures: capped.ExtraFailures, ExtraCost: capped.ExtraCost,
+	for _, p := range planners {
+		p.advised, capped.Forecasts = capped.Forecasts[:len(p.advised)], capped.Forecasts[len(p.advised):]
 	}
-	var years []plan.Year
-	for i, p := range planners {
-		years, p.recommended = addYears(years, uncapped[i]), capped.Forecasts[i]
-	}
-	effect.Uncapped = yearsOf(cal, years)
-	for _, i := range capped.Overspent {
-		effect.OverspentYears = append(effect.OverspentYears, cal.Year(i))
-	}
-	return effect, nil
+	return &BudgetEffect{
+		Amount: amount, Binds: capped.Binds, ClearingBudget: capped.Clearing, ExtraFailures: capped.ExtraFailures, ExtraCost: capped.ExtraCost,
+		Uncapped: yearsOf(cal, outlook{years: plan.Sum(uncapped)}), OverspentYears: mapped(capped.Overspent, cal.Year),
+	}, nil
 }
 
-func addYears(sum []plan.Year, forecast *plan.Forecast) []plan.Year {
-	if sum == nil {
-		return slices.Clone(forecast.Years)
+func (o *outlook) add(other outlook) {
+	if o.years == nil {
+		*o = other
+		return
 	}
-	for i, year := range forecast.Years {
-		sum[i].Add(1, year.Work)
-		sum[i].Backlog += year.Backlog
+	for y := range o.years {
+		o.years[y].AddYear(other.years[y])
+		o.spreads[y].Add(other.spreads[y])
 	}
-	return sum
 }
 
 // sum adds up the classes' plans, first year with first year.
 func (f *FleetPlan) sum(planners []*planner) {
 	var (
-		years, current []plan.Year
+		advised, asNow outlook
 		months         [12]plan.Work
 	)
 	for _, p := range planners {
-		f.Units += p.class.Plan.Units
-		f.DueNow += p.class.Plan.DueNow
-		years, current = addYears(years, p.recommended), addYears(current, p.current)
-		for i, month := range p.class.Plan.Months {
+		f.Units += p.result.Plan.Units
+		f.DueNow += p.result.Plan.DueNow
+		own, ownAsNow := p.outlooks()
+		advised.add(own)
+		asNow.add(ownAsNow)
+		for i, month := range p.result.Plan.Months {
 			months[i].Add(1, plan.Work(month.Work))
 		}
 	}
-	f.Forecast = forecastOf(calendarFrom(f.Start), years, current, months)
+	f.Forecast = forecastOf(calendarFrom(f.Start), advised, asNow, months)
 	f.MonthsMethod = monthsMethod(planners...)
 }
 
@@ -71,16 +67,16 @@ func (f *FleetPlan) sum(planners []*planner) {
 func monthsMethod(planners ...*planner) string {
 	var m finding.Months
 	for _, p := range planners {
-		inYears, hasDeadline := p.class.Period != Month, p.rule.Age != nil
+		inYears, hasDeadline := p.result.Period != Month, p.hasDeadlines()
 		m.Monthly, m.Yearly, m.Deadlines = m.Monthly || !inYears, m.Yearly || inYears, m.Deadlines || hasDeadline
 		m.WholeYears = m.WholeYears || inYears && hasDeadline &&
-			!slices.ContainsFunc(p.groups, func(g AgeGroup) bool { return g.Age != math.Floor(g.Age) })
+			!slices.ContainsFunc(p.class.Fleet, func(g AgeGroup) bool { return g.Age != math.Floor(g.Age) })
 	}
 	return m.String()
 }
 
 // planWarnings says, gravest first, what the totals do not show.
-func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) (warnings finding.List) {
+func planWarnings(total *FleetPlan, works []*work) (warnings finding.List) {
 	about := finding.Totals{HasBudget: total.Budget != nil, Start: calendarFrom(total.Start).Start, Years: len(total.Years)}
 	if b := total.Budget; b != nil && len(b.OverspentYears) > 0 {
 		warnings.Add(about.Overspent(b.OverspentYears, b.ExtraFailures > 0))
@@ -93,18 +89,17 @@ func planWarnings(total *FleetPlan, classes []ClassResult, planners []*planner) 
 		leftOut, otherStart, shorter []string
 		failures, unplanned          float64
 	)
-	for i := range classes {
-		failures += classes[i].Observed.Failures
-		if classes[i].Plan == nil {
-			leftOut, unplanned = append(leftOut, classes[i].Name), unplanned+classes[i].Observed.Failures
+	for _, w := range works {
+		name := w.class.Name
+		if failures += w.result.Observed.Failures; w.planner == nil {
+			leftOut, unplanned = append(leftOut, name), unplanned+w.result.Observed.Failures
+			continue
 		}
-	}
-	for _, p := range planners {
-		if !p.calendar.Start.Equal(about.Start) {
-			otherStart = append(otherStart, p.class.Name)
+		if !w.planner.calendar.Start.Equal(about.Start) {
+			otherStart = append(otherStart, name)
 		}
-		if p.horizon() < len(total.Years) {
-			shorter = append(shorter, p.class.Name)
+		if int(w.settings.Horizon) < len(total.Years) {
+			shorter = append(shorter, name)
 		}
 	}
 	if leftOut != nil {

@@ -104,7 +104,7 @@ func (o *outputs) expectPlanAndTotals(t *testing.T) {
 
 func TestHeadlinesOfOneClassAreThoseOfTheJSON(t *testing.T) {
 	class := wearingClass()
-	class.Settings.CurrentAge = new(9.0)
+	class.Settings.CurrentAge = new(12.0)
 	o := outputsOf(t, studyOf(class))
 	c := &o.json.Classes[0]
 	rec, fleet, unit, doubt := c.Recommendation, c.Recommendation.Fleet, c.Recommendation.PerUnit, c.Uncertainty

@@ -81,16 +81,18 @@ func everyModelClass() models.Class {
 // faintClass has so little wear-out that its best age lies far off.
 func faintClass() models.Class { return drawnClass("Cable joint", 1.5, 60, 70, 20, 4) }
 
-// bathtubClass adds to a wearing class some units that fail in their first year.
+// bathtubClass adds to a wearing class some units that fail in their first year, and
+// holds it to one Weibull.
 func bathtubClass(early float64) models.Class {
 	class := drawnClass("Surge arrester", 5, 28, 2500, 35, 7)
 	class.Records = append(class.Records, models.Record{Count: early, To: 1, Failed: true, Installed: 2000})
+	class.Settings.Life, class.Settings.NoFactors = models.Weibull, true
 	return class
 }
 
 func mixedClasses() []models.Class {
 	doubtful := faintClass()
-	doubtful.Settings.FailureCost = new(12000.0)
+	doubtful.Settings.FailureCost = new(60000.0)
 	return []models.Class{
 		drawnClass("Fuse", 0.8, 40, 600, 20, 2), wearingClass(), drawnClass("Recloser", 3, 90, 60, 30, 3),
 		doubtful, drawnClass("Transformer", 4, 45, 2000, 25, 5), drawnClass("Relay", 3, 900, 50, 10, 6),
@@ -115,20 +117,23 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 	mixed := mixedClasses()
 	closeEnough := mixed[4]
 	closeEnough.Settings.CurrentAge = new(28.0)
+	uncertain := faintClass()
+	uncertain.Settings.FailureCost = new(12000.0)
 	studies := map[string]*models.Study{
 		"plain": studyOf(wearingClass()), "every-model": studyOf(everyModelClass()),
 		"no-wear": studyOf(mixed[0]), "few-failures": studyOf(mixed[2]), "doubtful": studyOf(mixed[3]), "no-failures": studyOf(mixed[5]),
 		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(15)...), "none-decided": studyOf(mixed[2], mixed[5]),
-		"months":       with(func(c *models.Class) { c.Period = models.Month }),
-		"cycles":       with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
-		"no-costs":     with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
-		"no-change":    with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
-		"close-enough": studyOf(closeEnough),
-		"remote":       studyOf(faintClass()),
-		"poor-fit":     studyOf(bathtubClass(200)),
-		"hidden-wear":  studyOf(bathtubClass(600)),
-		"one-poor-fit": studyOf(wearingClass(), bathtubClass(200)),
-		"salvage":      with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
+		"months":        with(func(c *models.Class) { c.Period = models.Month }),
+		"cycles":        with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
+		"no-costs":      with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
+		"no-change":     with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
+		"close-enough":  studyOf(closeEnough),
+		"too-uncertain": studyOf(uncertain),
+		"remote":        studyOf(faintClass()),
+		"poor-fit":      studyOf(bathtubClass(200)),
+		"hidden-wear":   studyOf(bathtubClass(600)),
+		"one-poor-fit":  studyOf(wearingClass(), bathtubClass(200)),
+		"salvage":       with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {
 			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)
 		}),

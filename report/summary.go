@@ -46,7 +46,7 @@ func (s *summary) line(format string, args ...any) { fmt.Fprintf(&s.text, format
 
 func (s *summary) oneClass(c *models.ClassResult) {
 	s.line("%s: %s.", words.Name(c.Name), words.Decision(c))
-	rec := c.Recommendation
+	rec := c.Advice().InForce
 	if rec == nil {
 		s.line("  %s\n  %s", c.Reason, c.Remedy)
 		return
@@ -63,11 +63,16 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		s.line("  Chance that this beats current practice: %s.", words.Chance(*chance))
 	}
 	source := "as stated"
-	if c.Life.Source != models.Known {
+	if !words.IsStated(c) {
 		source = "from " + words.Counted(c.Observed.Failures, "failure") + " among " + words.Counted(c.Observed.Units, "unit")
 	}
-	if c.Life.Family == models.Weibull {
-		s.line("  Life: shape %s, scale %s %ss, %s.", words.Number(c.Life.Shape), words.Number(c.Life.Scale), words.Unit(c.Period), source)
+	if life := c.InUse(); life.Family == models.Weibull {
+		s.line("  Life: shape %s, scale %s %ss, %s.", words.Number(life.Parameters["shape"]), words.Number(life.Parameters["scale"]), words.Unit(c.Period), source)
+	} else {
+		s.line("  Life: %s, half failing by %s, %s.", strings.ToLower(words.Family(life.Family)), words.Span(life.Median, c.Period), source)
+	}
+	for _, g := range c.Groups {
+		s.line("  %s, %s: %s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), words.Do(c, g.Recommendation.InForce().Rule))
 	}
 }
 
@@ -106,7 +111,7 @@ func (s *summary) manyClasses() {
 }
 
 func (s *summary) saving(c *models.ClassResult) string {
-	switch rec, per := c.Recommendation, " a "+words.CostUnit(c.Period); {
+	switch rec, per := c.Advice().InForce, " a "+words.CostUnit(c.Period); {
 	case !c.Advice().Changes:
 		return "-"
 	case rec.Fleet == nil:
@@ -143,7 +148,7 @@ func (s *summary) changes() {
 func (s *summary) warnings() {
 	warnings := words.RunWarnings(s.Results)
 	if len(s.Classes) == 1 {
-		for _, text := range s.Classes[0].Cautions() {
+		for _, text := range words.Cautions(&s.Classes[0]) {
 			warnings = append(warnings, words.Clip(text, words.MessageLength))
 		}
 	} else {

@@ -29,6 +29,7 @@ type figure struct {
 // of those needs a choice in models.SolveAgain that restores the old way.
 var thisRelease = release{layout: evidence.Layout, method: models.Method, revisions: []figure{
 	{2, "classes.evidence.rivals", "the comparison with other life curves"},
+	{2, "classes.sensitivity.tornado", "the effect of each input"},
 }}
 
 func (r release) revisedSince(method int) []figure {
@@ -53,7 +54,7 @@ var (
 	// listIDs names the fields that identify an item, in the lists that may grow.
 	listIDs = map[string][]string{
 		"policies": {"ID", "Priority", "Basis"}, "optimality": {"ID", "Priority", "Basis"}, "ranking": {"ID"},
-		"rivals": {"Family"}, "tornado": {"Field"}, "break_evens": {"Field"}, "inputs": {"Field"},
+		"rivals": {"Family"}, "groups": {"Name"}, "causes": {"Name"}, "factors": {"Column", "Level"}, "tornado": {"Field"}, "break_evens": {"Field"}, "inputs": {"Field"},
 	}
 )
 
@@ -121,7 +122,7 @@ func headlines(results *models.Results, shows func(string) bool) (phrases []stri
 		return phrases
 	}
 	c := &results.Classes[0]
-	rec := c.Recommendation
+	rec := c.Advice().InForce
 	if !c.Advice().Changes {
 		return nil
 	}
@@ -129,7 +130,7 @@ func headlines(results *models.Results, shows func(string) bool) (phrases []stri
 	if rec.Fleet != nil {
 		yearly = *rec.Fleet
 	}
-	phrases = append(phrases, "replace "+words.When(rec.Rule, c.Period), money(yearly.CurrentCost)+" "+money(yearly.Cost)+" "+money(yearly.Saving))
+	phrases = append(phrases, words.Decision(c), money(yearly.CurrentCost)+" "+money(yearly.Cost)+" "+money(yearly.Saving))
 	if yearly.Saving > 0 {
 		phrases = append(phrases, "saves about "+money(yearly.Saving)+" a "+per)
 	}

@@ -105,6 +105,9 @@ func TestACitysExportRunsWithOnlyTwoCosts(t *testing.T) {
 	failures := 0.0
 	for _, class := range results.Classes {
 		failures += class.Observed.Failures
+		for _, finding := range class.Findings {
+			failures += finding.Figures["strays"]
+		}
 	}
 	if classNamed(t, results, "CI"); len(results.Classes) != 12 || failures != 1003 {
 		t.Errorf("%d classes and %g broken pipes, want 12 and 1,003", len(results.Classes), failures)

@@ -19,7 +19,8 @@ import (
 
 // outputs is where a report goes.
 type outputs struct {
-	workbook, memo string
+	// units is empty unless it was asked for.
+	workbook, memo, units string
 	// avoided is the user's own file that has the usual name, if any.
 	avoided string
 	// remarks are about the user's own workbook, once it has been written.
@@ -65,6 +66,27 @@ func chooseOutputs(ctx context.Context, folder, name string, originals models.Or
 	}
 }
 
+// addUnits refuses a path that holds anything but an earlier list of units.
+func (o *outputs) addUnits(path string, inputs []string) error {
+	if path == "" {
+		return nil
+	}
+	isTaken := slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
+	if !isTaken && holdsSomething(path) {
+		file, err := os.Open(path)
+		if err != nil {
+			return explainFile(path, err)
+		}
+		defer file.Close()
+		isTaken = !report.IsUnits(file)
+	}
+	if isTaken || !strings.EqualFold(filepath.Ext(path), ".csv") {
+		return usageError(fmt.Sprintf("--units cannot write %s: give it a name ending in .csv that none of your own files has, as in --units units.csv", path))
+	}
+	o.units = path
+	return atomicfile.CheckWritable(path)
+}
+
 func sameFile(a, b string) bool {
 	first, errFirst := os.Stat(a)
 	second, errSecond := os.Stat(b)
@@ -90,9 +112,9 @@ func (o *outputs) checkWritable() error {
 	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo))
 }
 
-// files returns the memo and the workbook, ready to be written.
+// files returns the outputs, ready to be written.
 func (o *outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
-	return []atomicfile.File{
+	files := []atomicfile.File{
 		{Path: o.memo, Write: func(ctx context.Context, w io.Writer) error {
 			return guarded(func() error { return report.Memo(ctx, w, input.Study, results, memo) })
 		}},
@@ -103,4 +125,10 @@ func (o *outputs) files(input *reader.Input, results *models.Results, memo repor
 			})
 		}},
 	}
+	if o.units != "" {
+		files = append(files, atomicfile.File{Path: o.units, Write: func(_ context.Context, w io.Writer) error {
+			return guarded(func() error { return report.Units(w, results) })
+		}})
+	}
+	return files
 }

@@ -35,6 +35,7 @@ Your own files are never changed. The word "report" may be left out.
 			&cli.StringFlag{Name: "out", Usage: "Write into `FOLDER`, not beside the first file. It is made if need be."},
 			&cli.StringFlag{Name: "previous", Usage: "Say what has changed since the run that wrote `OLD-results.xlsx`."},
 		}, readingFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "units", Usage: "Also write `FILE.csv`, with a row for each unit in service, to load into a GIS or an asset system."},
 			fontFlag(),
 			&cli.BoolFlag{Name: "json", Usage: "Print all the results as JSON, for another program, in place of the summary."},
 		}),
@@ -56,7 +57,7 @@ func runReport(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	job.paths, job.previous = paths, c.String("previous")
+	job.paths, job.previous, job.units = paths, c.String("previous"), c.String("units")
 	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(paths[0])), stem(paths[0])
 
 	line := progress.Start(c.App.ErrWriter, "Reading")
@@ -92,8 +93,10 @@ func explainPrinting(err error) error {
 type job struct {
 	paths    []string
 	previous string
-	options  models.Options
-	memo     report.MemoOptions
+	// units is where to write the list of units, if anywhere.
+	units   string
+	options models.Options
+	memo    report.MemoOptions
 	// The outputs go in folder, and are called after name.
 	folder, name string
 }
@@ -123,6 +126,9 @@ func (j job) solve(ctx context.Context, line *progress.Line) (*solvedJob, error)
 		return nil, err
 	}
 	out := chooseOutputs(ctx, j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
+	if err := out.addUnits(j.units, j.paths); err != nil {
+		return nil, err
+	}
 	// Better to hear of an open file before the long work than after it.
 	if err := out.checkWritable(); err != nil {
 		return nil, err

@@ -56,6 +56,7 @@ func (r *Run) ruleUnder(s decide.Settings) *decide.Rule {
 	if r.Life == nil {
 		return nil
 	}
+	s.Removal = r.Settings.Removal
 	return decide.Best(r.Life, s)
 }
 

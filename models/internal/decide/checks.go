@@ -15,19 +15,21 @@ func (d decider) assumptions() (taken finding.List) {
 	leadTime := valueOr(s.LeadTime, 0)
 	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge())
 	taken.AddIf(d.basis() == Rate, finding.NoDiscounting())
-	taken.AddIf(len(s.Priority) == 0, finding.NoPriority(s.Period))
+	taken.AddIf(len(s.Priority) == 0 && !s.isRepaired(), finding.NoPriority(s.Period))
 	taken.AddIf(s.hasOpportunities() && s.OpportunityFrom == nil, finding.NoOpportunityFrom())
 	taken.AddIf(hasJobs && s.JobShape == nil, finding.NoJobShape())
 	taken.AddIf(hasJobs && s.OvertimeCost == nil, finding.NoOvertimeCost())
 	taken.AddIf(hasJobs && s.JobCount == nil, finding.NoJobCount())
 	taken.AddIf(leadTime != math.Ceil(leadTime), finding.LeadTimeRounded(math.Ceil(leadTime), s.Period))
+	taken.AddIf(s.Removal != nil, finding.RemovalsOnlyInRanked())
+	taken.AddIf(s.isRepaired(), finding.LongestService(s.Longest, s.Period))
 	return taken
 }
 
 // settingsWarnings points out settings that are legal but probably not meant.
 func (d decider) settingsWarnings() (warnings finding.List) {
 	s, costs := d.settings, d.model.Costs()
-	warnings.AddIf(costs.Failure <= costs.Planned, finding.CheapFailure())
+	warnings.AddIf(costs.Failure <= costs.Planned && !s.isRepaired(), finding.CheapFailure())
 	if needs := s.missingForOpportunities(); len(needs) == 1 {
 		warnings.Add(finding.HalfAnOpportunity(needs[0]))
 	}

@@ -36,7 +36,7 @@ type curve struct {
 // curveOf returns the curve through an optimum. Running to failure is the far
 // end of the age policy's.
 func curveOf(c contender) curve {
-	if c.id == RunToFailure {
+	if c.id == RunToFailure || c.id == RepairAge {
 		return curve{Age, discrete.Never}
 	}
 	return curve{c.id, c.From}
@@ -101,6 +101,9 @@ func (c curve) draw(d decider, meanLife float64) *CostCurve {
 		last = max(1.3*bestAge, min(3*bestAge, 1.5*meanLife), 1.1*valueOr(drawn.NearOptimal[1], 0))
 	}
 	last = max(last, first+9, min(1.1*valueOr(d.settings.CurrentAge, 0), 4*last))
+	if d.settings.isRepaired() {
+		last = min(last, d.settings.Longest)
+	}
 	stride := math.Ceil((last - first) / curvePoints)
 	for age := first; age < last+stride; age += stride {
 		drawn.Points = append(drawn.Points, *point(age))

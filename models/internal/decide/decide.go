@@ -28,6 +28,12 @@ type Class struct {
 	Rivals []Rival
 	// Observed follows the failure rates observed; nil unless Life misfits them.
 	Observed life.Life
+	// RemovalDraws go with the life's draws, where the settings have a Removal.
+	RemovalDraws []life.Weibull
+	// Groups is nil unless the units have rules of their own. The class is then its standard unit.
+	Groups []Group
+	// Incautious advises a change however uncertain its saving, and however poor the fit.
+	Incautious bool
 }
 
 // Decision is all that was found for a class.
@@ -59,9 +65,9 @@ func On(class *Class) *Decision {
 		return v
 	}
 	d := newDecider(class.Life.Curve, class.Settings)
-	meanLife := discrete.MeanLife(class.Life.Curve)
+	meanLife := discrete.MeanLife(class.Settings.inService(class.Life.Curve))
 	v.Priority, v.Solutions = d.model.Costs().Orders(), d.solveAll()
-	v.Warranty, v.AgeCheck = d.warrantyValue(), d.ageCheck(meanLife)
+	v.Warranty, v.AgeCheck = d.warrantyValue(), d.ageCheck(class.Life.Curve, meanLife)
 	v.Findings = slices.Concat(d.assumptions(), d.settingsWarnings())
 	switch {
 	case class.Withheld != nil:
@@ -81,10 +87,10 @@ func (v *Decision) recommend(d decider, class *Class, meanLife float64) {
 	v.CostCurve = curveOf(chosen).draw(d, meanLife)
 	v.Simulation = d.simulation(chosen, class.Name)
 	v.Optimality = append(d.optimality(field), v.Optimality...)
-	v.Uncertainty = d.uncertainty(chosen, class.Life.Draws, class.InService)
-	v.Sensitivity = d.sensitivity(chosen, class.Life.Curve)
+	v.Uncertainty = d.uncertainty(chosen, class)
+	v.Sensitivity = d.sensitivity(chosen, class.Life.Curve, class.OldestAge)
 	v.Gravest = d.hiddenFailureWarnings(chosen)
-	v.weigh(class)
+	v.weigh(d, class)
 }
 
 // Best returns the rule that a life and settings recommend, or nil if they give none.

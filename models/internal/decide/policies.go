@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wearout/models/internal/continuous"
+	"wearout/models/internal/finding"
 )
 
 // ID names a policy, as the JSON does.
@@ -16,6 +17,7 @@ const (
 	Age          ID = "age"
 	Opportunity  ID = "opportunity"
 	Window       ID = "window"
+	RepairAge    ID = "repair-age"
 )
 
 const (
@@ -43,9 +45,17 @@ type policy struct {
 	// lacks returns what stops it from being solved, if anything.
 	lacks func(*solver) lack
 	solve solution
-	// renews is set where a failure is taken to end the unit's life.
-	renews bool
+	after afterFailure
 }
+
+// afterFailure is what a policy takes to become of a unit that fails.
+type afterFailure int
+
+const (
+	eitherWay afterFailure = iota
+	onceRenewed
+	onceRepaired
+)
 
 // solution is a way to solve a policy. Results are listed engine by engine.
 type solution struct {
@@ -64,28 +74,29 @@ const (
 
 // policies is the one table of them. The window's orders are models 1 to 6 of Dohi and others.
 var policies = []policy{
-	{RunToFailure, lacksNothing, periodic(decider.runToFailure), true},
-	{Age, lacksNothing, deadline(decider.bestAge, "FP", "PF"), true},
-	{Opportunity, lacksOpportunities, periodic(decider.bestOpportunity, "FO", "OF"), true},
-	{Window, lacksOpportunities, deadline(decider.bestWindow, "PFO", "FPO", "POF", "OPF", "FOP", "OFP"), true},
-	{"age-no-warranty", lacksWarranty, deadline(decider.bestWithoutWarranty), true},
-	{"age-in-warranty", lacksWarranty, deadline(decider.bestInWarranty), true},
-	{"age-after-warranty", lacksWarranty, periodic(decider.bestAfterWarranty), true},
-	{spareOrdering, lacksSpares, solution{bySpares, (*solver).orderSpare}, true},
+	{RunToFailure, lacksNothing, periodic(decider.runToFailure), eitherWay},
+	{Age, lacksNothing, deadline(decider.bestAge, "FP", "PF"), onceRenewed},
+	{RepairAge, lacksNothing, periodic(decider.bestAge), onceRepaired},
+	{Opportunity, lacksOpportunities, periodic(decider.bestOpportunity, "FO", "OF"), onceRenewed},
+	{Window, lacksOpportunities, deadline(decider.bestWindow, "PFO", "FPO", "POF", "OPF", "FOP", "OFP"), onceRenewed},
+	{"age-no-warranty", lacksWarranty, deadline(decider.bestWithoutWarranty), onceRenewed},
+	{"age-in-warranty", lacksWarranty, deadline(decider.bestInWarranty), onceRenewed},
+	{"age-after-warranty", lacksWarranty, periodic(decider.bestAfterWarranty), onceRenewed},
+	{spareOrdering, lacksSpares, solution{bySpares, (*solver).orderSpare}, onceRenewed},
 
-	{"continuous-age", lacksTriggers(0), timed(func(b *continuousBasis) continuous.Optimum { return b.model.Age() }, setsAge), true},
-	{"random", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(1) }, 0), true},
-	{"jobs", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(continuous.Free) }, setsJobs), true},
-	{"first", lacksJobs, counted((*continuous.Jobs).First), true},
-	{"last", lacksJobs, counted((*continuous.Jobs).Last), true},
-	{"overtime", lacksOvertime, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Overtime() }, setsAge), true},
-	{"overtime-first", lacksJobs, counted((*continuous.Jobs).OvertimeFirst), true},
-	{"overtime-last", lacksJobs, counted((*continuous.Jobs).OvertimeLast), true},
-	{triggersFirst, lacksTriggers(1), triggered((*continuous.Triggers).First), true},
-	{"triggers-modified-first", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedFirst), true},
-	{triggersLast, lacksTriggers(1), triggered((*continuous.Triggers).Last), true},
-	{"triggers-modified-last", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedLast), true},
-	{triggersMiddle, lacksTriggers(2), timed(func(b *continuousBasis) continuous.Optimum { return b.triggers(2).Middle() }, setsAge), true},
+	{"continuous-age", lacksTriggers(0), timed(func(b *continuousBasis) continuous.Optimum { return b.model.Age() }, setsAge), onceRenewed},
+	{"random", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(1) }, 0), onceRenewed},
+	{"jobs", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(continuous.Free) }, setsJobs), onceRenewed},
+	{"first", lacksJobs, counted((*continuous.Jobs).First), onceRenewed},
+	{"last", lacksJobs, counted((*continuous.Jobs).Last), onceRenewed},
+	{"overtime", lacksOvertime, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Overtime() }, setsAge), onceRenewed},
+	{"overtime-first", lacksJobs, counted((*continuous.Jobs).OvertimeFirst), onceRenewed},
+	{"overtime-last", lacksJobs, counted((*continuous.Jobs).OvertimeLast), onceRenewed},
+	{triggersFirst, lacksTriggers(1), triggered((*continuous.Triggers).First), onceRenewed},
+	{"triggers-modified-first", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedFirst), onceRenewed},
+	{triggersLast, lacksTriggers(1), triggered((*continuous.Triggers).Last), onceRenewed},
+	{"triggers-modified-last", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedLast), onceRenewed},
+	{triggersMiddle, lacksTriggers(2), timed(func(b *continuousBasis) continuous.Optimum { return b.triggers(2).Middle() }, setsAge), onceRenewed},
 }
 
 // Policy is one model's optimum.
@@ -137,12 +148,19 @@ type solver struct {
 func (d decider) solveAll() Solutions {
 	s := &solver{decider: d, longRun: d.undiscounted(), continuous: map[Basis]*continuousBasis{}, continuousLife: continuousLife(d.life)}
 	for _, p := range policies {
-		lack := p.lacks(s)
-		if lack.isNone() {
-			lack = s.solve(p)
+		var stop lack
+		switch repaired := d.settings.isRepaired(); {
+		case p.after == onceRepaired && !repaired:
+			continue // nothing is to be said of it to someone who replaces
+		case p.after == onceRenewed && repaired:
+			stop.Reason = finding.NotForRepairs
+		default:
+			if stop = p.lacks(s); stop.isNone() {
+				stop = s.solve(p)
+			}
 		}
-		if !lack.isNone() {
-			s.NotSolved = append(s.NotSolved, NotSolved{p.id, lack})
+		if !stop.isNone() {
+			s.NotSolved = append(s.NotSolved, NotSolved{p.id, stop})
 		}
 	}
 	// "rate" is to come before "npv".

@@ -36,7 +36,7 @@ type Recommendation struct {
 	PerUnit                                YearlyCosts
 	Fleet                                  *YearlyCosts
 
-	NoChange, WearOutUncertain, Extrapolated, PoorFit, Remote bool
+	NoChange, WearOutUncertain, Extrapolated, PoorFit, Remote, TooUncertain bool
 }
 
 // InForce returns the rule that is advised.
@@ -68,10 +68,12 @@ type decider struct {
 }
 
 // newDecider needs the failure and planned costs to be set.
-func newDecider(dist life.Life, s Settings) decider {
-	d := decider{model: s.Model(dist), settings: s, life: dist}
+func newDecider(dist life.Life, s Settings) decider { return deciderOf(dist, s, s.Model(dist)) }
+
+func deciderOf(dist life.Life, s Settings, model *discrete.Model) decider {
+	d := decider{model: model, settings: s, life: dist}
 	if valueOr(s.SalvagePerYear, 0) > 0 {
-		d.meanLife = discrete.MeanLife(dist)
+		d.meanLife = discrete.MeanLife(s.inService(dist))
 	}
 	return d
 }
@@ -129,7 +131,7 @@ func (d decider) startsTooEarly(c contender) bool {
 
 // decide returns the recommended policy, and all that competed, simplest first.
 func (d decider) decide() (chosen contender, field []contender) {
-	field = []contender{{RunToFailure, d.runToFailure()}, {Age, d.bestAge()}}
+	field = []contender{{RunToFailure, d.runToFailure()}, {d.settings.ageID(), d.bestAge()}}
 	if d.settings.hasOpportunities() {
 		field = append(field, contender{Opportunity, d.bestOpportunity()}, contender{Window, d.bestWindow()})
 	}
@@ -150,7 +152,7 @@ func (d decider) current() contender {
 		return contender{RunToFailure, d.runToFailure()}
 	}
 	rule := discrete.Rule{From: discrete.Never, Age: *d.settings.CurrentAge}
-	return contender{Age, discrete.Optimum{Rule: rule, Cost: d.model.Cost(rule)}}
+	return contender{d.settings.ageID(), discrete.Optimum{Rule: rule, Cost: d.model.Cost(rule)}}
 }
 
 func (d decider) recommendation(chosen contender, unitsInService float64) *Recommendation {

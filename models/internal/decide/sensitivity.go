@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -88,11 +89,11 @@ func (l lever) set(d decider, value float64) decider {
 	return d.with(s)
 }
 
-func (d decider) sensitivity(chosen contender, dist life.Life) *Sensitivity {
+func (d decider) sensitivity(chosen contender, dist life.Curve, oldest float64) *Sensitivity {
 	line := curveOf(chosen)
 	s := &Sensitivity{
 		ID: line.id, VariesFrom: line.variesFrom(), DiscountRates: d.discountRates(),
-		Tornado: d.tornado(chosen, dist), BreakEvens: d.breakEvens(chosen),
+		Tornado: d.tornado(chosen, dist, oldest), BreakEvens: d.breakEvens(chosen),
 	}
 	s.Rows = make([]SensitivityRow, len(failureCostFactors))
 	for _, rate := range s.DiscountRates {
@@ -121,7 +122,7 @@ func (d decider) discountRates() []float64 {
 	return slices.Compact(rates)
 }
 
-func (d decider) tornado(chosen contender, dist life.Life) []Swing {
+func (d decider) tornado(chosen contender, dist life.Curve, oldest float64) []Swing {
 	line := curveOf(chosen)
 	swings := []Swing{}
 	add := func(field string, low, high float64, at func(float64) decider) {
@@ -142,12 +143,16 @@ func (d decider) tornado(chosen contender, dist life.Life) []Swing {
 			add(l.field, value*(1-settingSwing), min(l.highest, value*(1+settingSwing)), func(v float64) decider { return l.set(d, v) })
 		}
 	}
-	if w, ok := dist.(life.Weibull); ok {
-		add("shape", w.Shape*(1-lifeSwing), w.Shape*(1+lifeSwing), func(shape float64) decider {
-			return newDecider(life.Weibull{Shape: shape, Scale: w.Scale}, d.settings)
-		})
-		add("scale", w.Scale*(1-lifeSwing), w.Scale*(1+lifeSwing), func(scale float64) decider {
-			return newDecider(life.Weibull{Shape: w.Shape, Scale: scale}, d.settings)
+	family, values := dist.Family(), dist.Values()
+	for i, name := range family.Parameters {
+		high := values[i] * (1 + lifeSwing)
+		if name == "p" || name == "share" {
+			high = min(high, (1+values[i])/2)
+		}
+		add(strings.ReplaceAll(name, "_", " "), values[i]*(1-lifeSwing), high, func(value float64) decider {
+			moved := slices.Clone(values)
+			moved[i] = value
+			return newDecider(life.Guard(family.New(moved), oldest), d.settings)
 		})
 	}
 	slices.SortStableFunc(swings, func(a, b Swing) int { return cmp.Compare(b.width(), a.width()) })

@@ -20,6 +20,12 @@ type Settings struct {
 
 	FailureCost, PlannedCost, DiscountRate, CurrentAge *float64
 
+	// Longest is 0 unless units are repaired. It is then the age at which one is renewed
+	// whatever the rule.
+	Longest float64
+	// Removal, if set, is the age at which units are taken out unfailed under any rule.
+	Removal life.Life
+
 	OpportunisticCost, OpportunityChance, OpportunityFrom *float64
 	Priority                                              []discrete.Share
 
@@ -35,7 +41,37 @@ type Settings struct {
 // Model returns the discrete model of a life, on the deciding basis. The failure and
 // planned costs must be set.
 func (s Settings) Model(l life.Life) *discrete.Model {
-	return discrete.New(l, s.discreteCosts(), s.discountFactor())
+	return discrete.New(s.inService(l), s.discreteCosts(), s.discountFactor())
+}
+
+// inService returns the time for which a unit of some life stays, if no rule ends it.
+func (s Settings) inService(l life.Life) life.Life {
+	switch {
+	case s.isRepaired():
+		return life.Repaired{Fails: l, Longest: s.Longest}
+	case s.Removal != nil:
+		return life.WithRemovals{Fails: l, Removed: s.Removal}
+	}
+	return l
+}
+
+func (s Settings) isRepaired() bool { return s.Longest > 0 }
+
+// ageID names the policy of a plain deadline.
+func (s Settings) ageID() ID {
+	if s.isRepaired() {
+		return RepairAge
+	}
+	return Age
+}
+
+// ForRepairs returns the settings of units that are repaired, without those that take a
+// failure to end the unit.
+func (s Settings) ForRepairs(longest float64) Settings {
+	return Settings{
+		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest,
+		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
+	}
 }
 
 func (s Settings) hasOpportunities() bool {

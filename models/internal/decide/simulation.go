@@ -25,8 +25,11 @@ type Simulation struct {
 // its own seed, or all would err to the same side and look biased.
 func (d decider) simulation(chosen contender, class string) *Simulation {
 	seed := uint64(crc32.ChecksumIEEE([]byte(class)))
+	if d.settings.isRepaired() {
+		return d.simulateRepairs(chosen, seed)
+	}
 	first := d.simulate(chosen, simulatedCycles, seed)
-	if first == nil || first.Agrees {
+	if first.Agrees {
 		return first
 	}
 	// Among thousands of classes one may miss by chance. A true gap only grows plainer.
@@ -44,17 +47,39 @@ func (d decider) simulate(chosen contender, cycles int, seed uint64) *Simulation
 		rule.Priority = append(rule.Priority, simulate.Share{Order: share.Order, Share: share.Weight})
 	}
 	run := simulate.Run{Cycles: cycles, Seed: seed, Force: d.settings.discountForce()}
-	var estimate simulate.Estimate
-	switch dist := d.life.(type) {
-	case life.Weibull:
-		estimate = simulate.Cost(simulate.Weibull(dist), rule, run)
-	case life.NegativeBinomial:
-		estimate = simulate.Cost(simulate.NegativeBinomial(dist), rule, run)
-	default:
+	if removal := d.settings.Removal; removal != nil {
+		rule.Removal = simulate.NewTabulated(removal.CumHazard)
+	}
+	return judge(simulate.Cost(drawn(d.life), rule, run), run, chosen)
+}
+
+// simulateRepairs plays fewer cycles where each has many failures, and none where they
+// are countless.
+func (d decider) simulateRepairs(chosen contender, seed uint64) *Simulation {
+	const mostFailures, fewestCycles, mostDiscount = 200_000, 50, 500
+	costs, age, force := d.model.Costs(), min(chosen.Age, d.settings.Longest), d.settings.discountForce()
+	run := simulate.Run{Cycles: int(min(simulatedCycles, mostFailures/d.life.CumHazard(age))), Seed: seed, Force: force}
+	if run.Cycles < fewestCycles || force*age > mostDiscount || float64(run.Cycles)*d.life.CumHazard(age) < fewestCycles {
 		return nil
 	}
+	rule := simulate.Repair{Age: age, FailureCost: costs.Failure, PlannedCost: costs.Planned, Life: simulate.NewTabulated(d.life.CumHazard)}
+	return judge(simulate.Cost(rule.Life, rule, run), run, chosen)
+}
+
+func judge(estimate simulate.Estimate, run simulate.Run, chosen contender) *Simulation {
 	return &Simulation{
 		Cycles: run.Cycles, Cost: estimate.Cost, StandardError: estimate.StandardError,
 		Agrees: math.Abs(estimate.Cost-chosen.Cost) <= agreement*estimate.StandardError,
 	}
+}
+
+// drawn returns the simulator's own way to draw a life, where it has one.
+func drawn(l life.Life) simulate.Life {
+	switch l := l.(type) {
+	case life.Weibull:
+		return simulate.Weibull(l)
+	case life.NegativeBinomial:
+		return simulate.NegativeBinomial(l)
+	}
+	return simulate.NewTabulated(l.CumHazard)
 }

@@ -8,7 +8,8 @@ import (
 	"wearout/models/internal/life"
 )
 
-// Uncertainty carries the doubt about a fitted life through to the decision.
+// Uncertainty carries the doubt about a fitted life through to the decision. Where a
+// class has groups, its savings are those of their rules, and the rest is the standard unit's.
 type Uncertainty struct {
 	Draws                 int
 	Age                   [2]*float64
@@ -16,40 +17,56 @@ type Uncertainty struct {
 	FleetSavingPerYear    *[2]float64
 	ChanceBetter          *float64
 	Early, Late           Extreme
+	// gain and loss are the means of the saving's two sides.
+	gain, loss float64
 }
 
 // Extreme is the cost of acting on the recommendation if another life is true.
 type Extreme struct {
-	Life                   life.Curve
+	Life                   life.Life
 	BestAge                *float64
 	Cost, BestCost, Regret float64
 }
 
+// saving is what a rule gains on current practice, on the deciding basis and in a year.
+type saving struct{ deciding, yearly float64 }
+
+func (s Settings) savingOf(model *discrete.Model, rule, current discrete.Rule) saving {
+	gain := model.Cost(current) - model.Cost(rule)
+	if model.DiscountFactor() == 1 {
+		return saving{gain, gain * s.PerYear}
+	}
+	longRun := model.With(model.Costs(), 1)
+	return saving{gain, (longRun.Cost(current) - longRun.Cost(rule)) * s.PerYear}
+}
+
 // uncertainty prices the chosen rule under each of the lives that the records
 // support. It returns nil where the life is stated and so has no draws.
-func (d decider) uncertainty(chosen contender, draws []life.Curve, unitsInService float64) *Uncertainty {
+func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
+	draws := class.Life.Draws
 	if len(draws) == 0 {
 		return nil
 	}
-	line, current := curveOf(chosen), d.current().Rule
-	costs := d.model.Costs()
+	line, current, groups := curveOf(chosen), d.current().Rule, d.groupSavings(class)
 	savings, yearlySavings := make([]float64, len(draws)), make([]float64, len(draws))
 	extremes := make([]Extreme, len(draws))
+	u := &Uncertainty{Draws: len(draws)}
 	better := 0.0
 	for i, draw := range draws {
-		model := discrete.New(draw, costs, d.model.DiscountFactor())
-		cost := model.Cost(chosen.Rule)
-		savings[i] = model.Cost(current) - cost
-		if savings[i] > 0 {
+		s := d.settings
+		if class.RemovalDraws != nil {
+			s.Removal = class.RemovalDraws[i]
+		}
+		model := s.Model(draw)
+		saved := s.savingOf(model, chosen.Rule, current)
+		if class.Groups != nil {
+			saved = groups(s, draw, i)
+		}
+		if saved.deciding > 0 {
 			better++
 		}
-		yearlySavings[i] = savings[i]
-		if d.basis() == NPV {
-			longRun := model.With(costs, 1)
-			yearlySavings[i] = longRun.Cost(current) - longRun.Cost(chosen.Rule)
-		}
-		yearlySavings[i] *= d.settings.PerYear
-		extremes[i] = line.extreme(model, draw, cost)
+		u.gain, u.loss = u.gain+max(saved.deciding, 0), u.loss+max(-saved.deciding, 0)
+		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly, line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
 	slices.SortStableFunc(extremes, func(a, b Extreme) int {
 		return cmp.Or(cmp.Compare(valueOr(a.BestAge, discrete.Never), valueOr(b.BestAge, discrete.Never)), cmp.Compare(b.Cost, a.Cost))
@@ -57,21 +74,49 @@ func (d decider) uncertainty(chosen contender, draws []life.Curve, unitsInServic
 	ends := middle95(extremes)
 	slices.Sort(savings)
 	slices.Sort(yearlySavings)
-	u := &Uncertainty{
-		Draws: len(draws), Age: [2]*float64{ends[0].BestAge, ends[1].BestAge}, Early: ends[0], Late: ends[1],
-		Saving: middle95(savings), SavingPerYear: middle95(yearlySavings),
+	u.Age, u.Early, u.Late = [2]*float64{ends[0].BestAge, ends[1].BestAge}, ends[0], ends[1]
+	u.Saving, u.SavingPerYear = middle95(savings), middle95(yearlySavings)
+	if units := class.InService; units > 0 {
+		u.FleetSavingPerYear = &[2]float64{units * u.SavingPerYear[0], units * u.SavingPerYear[1]}
 	}
-	if unitsInService > 0 {
-		u.FleetSavingPerYear = &[2]float64{unitsInService * u.SavingPerYear[0], unitsInService * u.SavingPerYear[1]}
-	}
-	if chosen.Rule != current {
+	if class.Groups == nil && chosen.Rule != current || class.Groups != nil && class.changes(nil) {
 		u.ChanceBetter = new(better / float64(len(draws)))
 	}
 	return u
 }
 
+// groupSavings returns a way to find the groups' mean saving under one draw. A group is
+// priced by its mean unit, and what that misses under the fitted life is added back.
+func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i int) saving {
+	current := d.current().Rule
+	price := func(g *Group, s Settings, l life.Life, move float64) saving {
+		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
+		return s.savingOf(s.Model(life.Scale(l, g.Risk*move)), g.Advice.Engine(), current)
+	}
+	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g Group) bool { return g.Advice.NoChange })
+	var missed saving
+	for i := range changing {
+		g := &changing[i]
+		fitted := price(g, d.settings, d.life, 1)
+		missed.deciding += g.Share * (g.Advice.Saving - fitted.deciding)
+		missed.yearly += g.Share * (g.Advice.PerUnit.Saving - fitted.yearly)
+	}
+	return func(s Settings, draw life.Life, i int) saving {
+		sum := missed
+		for j := range changing {
+			g, move := &changing[j], 1.0
+			if g.Moves != nil {
+				move = g.Moves[i]
+			}
+			saved := price(g, s, draw, move)
+			sum.deciding, sum.yearly = sum.deciding+g.Share*saved.deciding, sum.yearly+g.Share*saved.yearly
+		}
+		return sum
+	}
+}
+
 // extreme sets the cost of the chosen rule against the best on the curve.
-func (c curve) extreme(model *discrete.Model, draw life.Curve, cost float64) Extreme {
+func (c curve) extreme(model *discrete.Model, draw life.Life, cost float64) Extreme {
 	best := c.best(model)
 	e := Extreme{Life: draw, Cost: cost, BestCost: min(cost, best.Cost)}
 	e.Regret = shareOf(e.Cost-e.BestCost, e.BestCost)

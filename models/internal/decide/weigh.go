@@ -25,17 +25,24 @@ type Judgement struct {
 	// Regret is the share by which the rule in force would cost more than Best.
 	Regret  float64
 	Matters bool
+	// Forgone is the share by which Best would cost more than the calculated rule, under
+	// the life in use.
+	Forgone float64
 }
 
 // weigh sets the flags that govern how firmly the advice is worded, and says where it
 // outruns the records.
-func (v *Decision) weigh(class *Class) {
+func (v *Decision) weigh(d decider, class *Class) {
 	rec, period := v.Recommendation, class.Settings.Period
 	rec.WearOutUncertain = class.Life.WearOutUncertain
 	if rec.ID != RunToFailure {
 		rec.Extrapolated = max(valueOr(rec.Age, 0), valueOr(rec.From, -1)+1) > class.OldestAge
-		rec.Remote = rec.WearOutUncertain && rec.Current.ID == RunToFailure && class.Settings.HasCalendar && class.outOfReach(rec.Rule)
+		rec.Remote = class.IsRemote(rec.Rule)
 		rec.NoChange = rec.NoChange || rec.Remote
+	}
+	if class.changes(rec) && !class.Incautious && v.Uncertainty.isTooGreat(rec.Current) {
+		rec.NoChange, rec.TooUncertain = true, true
+		v.Gravest.Add(finding.TooUncertain(rec.advice(period), *v.Uncertainty.ChanceBetter))
 	}
 	// A failed test alone is no reason for doubt: with enough failures it rejects
 	// lives that lead to the same age.
@@ -43,6 +50,7 @@ func (v *Decision) weigh(class *Class) {
 		if j := v.judgeUnder(class, class.Observed, costlyMisfit); j.Matters {
 			rec.PoorFit = true
 			v.Gravest.Add(finding.PoorFit(j.Best.advice(period), rec.NoChange, j.Regret))
+			rec.NoChange = rec.NoChange || !class.Incautious
 		}
 	}
 
@@ -51,17 +59,34 @@ func (v *Decision) weigh(class *Class) {
 	v.Findings.AddIf(rec.Remote, finding.RemoteAge(class.OldestAge, period))
 	v.Findings.AddIf(rec.Extrapolated && !rec.Remote, finding.Extrapolation(class.OldestAge, period))
 	v.Findings.AddIf(v.Simulation != nil && !v.Simulation.Agrees, finding.SimulationDisagrees())
-	v.judgeRivals(class)
+	v.judgeRivals(d, class)
 }
 
-func (v *Decision) judgeRivals(class *Class) {
+// isTooGreat reports whether the expected gain of a change is too small beside its
+// expected loss. The best-fitting rule always looks better than it is, and most of all
+// beside an age already in use, which is seldom far wrong. The odds asked there are those
+// of a chance of about 85%, and against running to failure of about 75%. Higher odds lose
+// more where practice is wrong than they save where it is right.
+func (u *Uncertainty) isTooGreat(current Rule) bool {
+	const againstAnAge, againstFailure = 12, 5
+	odds := float64(againstFailure)
+	if current.Age != nil {
+		odds = againstAnAge
+	}
+	return u != nil && u.gain < odds*u.loss
+}
+
+func (v *Decision) judgeRivals(d decider, class *Class) {
 	rec, raised := v.Recommendation, false
 	for _, rival := range class.Rivals {
 		j := v.judgeUnder(class, rival.Curve, nearOptimal)
+		if j.Best != nil {
+			j.Forgone = max(0, shareOf(d.model.Cost(j.Best.Engine())-rec.Cost, rec.Cost))
+		}
 		v.Judgements = append(v.Judgements, j)
 		_, steady := rival.Curve.(life.Geometric)
 		// One is enough to raise the doubt, and that about wear-out has been raised.
-		if rival.Plausible && j.Matters && !raised && (!steady || !rec.WearOutUncertain) {
+		if rival.Plausible && j.Matters && !raised && !rec.TooUncertain && (!rec.PoorFit || class.Incautious) && (!steady || !rec.WearOutUncertain) {
 			raised = true
 			v.Findings.Add(finding.RivalDiffers(rival.Family().Name, j.Best.advice(class.Settings.Period), rec.NoChange, j.Regret))
 		}
@@ -79,6 +104,11 @@ func (v *Decision) judgeUnder(class *Class, other life.Life, tolerated float64) 
 	equallyRemote := rec.Remote && class.outOfReach(*j.Best)
 	j.Matters = j.Regret > tolerated && !equallyRemote
 	return j
+}
+
+// IsRemote reports whether a rule rests on unproven wear-out and would change nothing yet.
+func (c *Class) IsRemote(rule Rule) bool {
+	return c.Life.WearOutUncertain && c.Settings.CurrentAge == nil && c.Settings.HasCalendar && c.outOfReach(rule)
 }
 
 // outOfReach reports whether no unit will be old enough for a rule within the horizon.

@@ -53,7 +53,8 @@ func (c Costs) Orders() []Share {
 }
 
 // Events holds the chance that a period counts as each kind of replacement.
-type Events struct{ Failure, Planned, Opportunistic float64 }
+// Removed is of a unit that is taken out unfailed, where the rule would have kept it.
+type Events struct{ Failure, Planned, Opportunistic, Removed float64 }
 
 func (e Events) cost(c *Costs) float64 {
 	return e.Failure*c.Failure + e.Planned*c.Planned + e.Opportunistic*c.Opportunistic
@@ -92,9 +93,12 @@ func newEnding(orders []Share, chance float64, due bool) ending {
 	return e
 }
 
+// kept is the chance that the rule leaves a sound unit in place.
+func (e *ending) kept() float64 { return 1 - e.ifSound.Planned - e.ifSound.Opportunistic }
+
 // cost prices a span whose periods all end this way, as at the end of its first.
 func (e *ending) cost(s *span, c *Costs) float64 {
-	return s.failures*e.ifFailed.cost(c) + (s.length-s.failures)*e.ifSound.cost(c) -
+	return s.failures*e.ifFailed.cost(c) + (s.length-s.failures)*e.ifSound.cost(c) + s.removals*e.kept()*c.Planned + s.repairs*c.Failure -
 		s.rebates*e.ifFailed.Failure*c.Price -
 		s.unusedLife*(e.ifSound.Planned+e.ifSound.Opportunistic)*c.Salvage
 }

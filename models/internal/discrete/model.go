@@ -59,7 +59,9 @@ func (t tally) then(next tally) tally {
 }
 
 // New returns a model. A discount factor of 1 gives the long-run cost per
-// period, and one between 0 and 1 the present cost.
+// period, and one between 0 and 1 the present cost. Under a life.WithRemovals, a removal
+// costs as much as a planned replacement. Under a life.Repaired, a failure has its cost and
+// ends nothing, so B = α^N planned + failure × Σ α^n (H(n) - H(n-1)) (Barlow and Hunter, 1960).
 func New(l life.Life, costs Costs, discountFactor float64) *Model {
 	return build(newGrid(l, costs.Warranty, costs.Salvage > 0), costs, discountFactor, nil)
 }
@@ -181,6 +183,8 @@ type Outcome struct {
 	Cost float64
 	// Stays is the chance that the unit is still in place afterwards.
 	Stays float64
+	// Breaks is the chance of a failure that ends it, however the priority counts that.
+	Breaks float64
 }
 
 // Period returns the outcome of a unit's nth period under a rule. The deadline
@@ -191,17 +195,33 @@ func (m *Model) Period(r Rule, n float64) Outcome {
 	if n >= r.Age {
 		e, stays = &p.atEnd, 0
 	}
-	mix := func(ifFailed, ifSound float64) float64 { return s.failures*ifFailed + s.carry*ifSound }
+	mix := func(ifFailed, ifSound float64) float64 { return s.failures*ifFailed + (s.carry+s.removals)*ifSound }
 	return Outcome{
 		Events: Events{
-			Failure:       mix(e.ifFailed.Failure, 0),
+			Failure:       mix(e.ifFailed.Failure, 0) + s.repairs,
 			Planned:       mix(e.ifFailed.Planned, e.ifSound.Planned),
 			Opportunistic: mix(e.ifFailed.Opportunistic, e.ifSound.Opportunistic),
+			Removed:       s.removals * e.kept(),
 		},
 		Cost:  e.cost(&s, &m.costs),
-		Stays: stays,
+		Stays: stays, Breaks: s.failures,
 	}
 }
+
+// Risk returns a unit's mean failures between two ages if it is left alone: unless it is
+// repaired, its chance of failing.
+func (m *Model) Risk(from, to float64) float64 {
+	switch l := m.grid.life.(type) {
+	case life.Repaired:
+		return l.Failures(from, to)
+	case life.WithRemovals:
+		return life.FailureChance(l.Fails, from, to)
+	}
+	return life.FailureChance(m.grid.life, from, to)
+}
+
+// Stays returns the chance that a unit is not lost between two ages, if no rule takes it.
+func (m *Model) Stays(from, to float64) float64 { return 1 - life.FailureChance(m.grid.life, from, to) }
 
 // Salvage returns what a sound unit of that age earns when it is removed.
 func (m *Model) Salvage(age float64) float64 { return m.costs.Salvage * m.grid.remainingAt(age) }

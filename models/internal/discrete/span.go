@@ -14,6 +14,10 @@ import (
 type span struct {
 	length   float64 // periods begun
 	failures float64
+	// removals is the units that leave unfailed, whatever the rule.
+	removals float64
+	// repairs is the failures that do not end a unit.
+	repairs float64
 	// rebates is failures, each times the share of the price it earns back.
 	rebates float64
 	// unusedLife is the life still left at each period's end.
@@ -125,11 +129,17 @@ func (g *grid) rebate(n float64) float64 {
 
 // period returns the span of period n alone, with keep 1.
 func (g *grid) period(n, startHazard, endHazard float64) span {
-	failed := failing(startHazard, endHazard)
-	return span{
-		length: 1, failures: failed, rebates: failed * g.rebate(n),
-		unusedLife: (1 - failed) * g.remainingAt(n), carry: 1 - failed,
+	left := failing(startHazard, endHazard)
+	s := span{length: 1, failures: left, unusedLife: (1 - left) * g.remainingAt(n), carry: 1 - left}
+	switch l := g.life.(type) {
+	case life.WithRemovals:
+		s.failures = life.FailureChance(l.Fails, n-1, n)
+		s.removals = max(0, left-s.failures)
+	case life.Repaired:
+		s.failures, s.removals, s.repairs = 0, left, l.Failures(n-1, n)
 	}
+	s.rebates = s.failures * g.rebate(n)
+	return s
 }
 
 func (g *grid) periodAt(n float64) span {
@@ -158,6 +168,22 @@ func (g *grid) sum(from, to, keep float64) span {
 	s.unusedLife += (1 - failed) * geometricSum(decay, end-from) * g.remainingAt(end)
 	if end == to {
 		s.carry = kept * keep * (1 - failed)
+	}
+	// So far every unit that leaves has counted as a failure.
+	eachPeriod := func(visit func(n, begun float64)) {
+		series.Over(g.life, from, to, decay, func(age, weight float64) {
+			visit(age+1, weight*power(decay, age-from)*(1-failing(start, g.life.CumHazard(age))))
+		})
+	}
+	switch l := g.life.(type) {
+	case life.WithRemovals:
+		eachPeriod(func(n, begun float64) {
+			removed := begun * l.RemovalChance(n)
+			s.removals, s.failures, s.rebates = s.removals+removed, s.failures-removed, s.rebates-removed*g.rebate(n)
+		})
+	case life.Repaired:
+		s.failures, s.removals, s.rebates = 0, s.failures, 0
+		eachPeriod(func(n, begun float64) { s.repairs += begun * l.Failures(n-1, n) })
 	}
 	return s
 }

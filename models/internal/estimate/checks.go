@@ -51,7 +51,7 @@ func (e *estimator) checkRecords() {
 	} else if e.Failures >= e.Units*(1-1e-9) {
 		e.Findings.Add(finding.AllFailed())
 	}
-	if e.history == nil || e.class.StartIsKnown {
+	if e.history == nil || e.class.StartIsKnown || e.Start != 0 {
 		return
 	}
 	if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
@@ -78,19 +78,23 @@ func (e *estimator) checkTotals() {
 
 // checkForm warns where a fitted life does not follow the records. Of several
 // signs of one misfit, it gives the most telling.
-func (e *estimator) checkForm() {
+func (e *estimator) checkForm(chosen *choice) {
 	v := e.Evidence
-	if v.Bathtub {
+	if v.Bathtub && !followsBathtub(chosen.inUse.Life) {
 		e.Findings.Add(finding.Bathtub())
 		return
 	}
-	if e.Weibull.ShapeIsFixed {
+	if e.Weibull.ShapeIsFixed && e.Differences == nil {
 		if free := e.contradicting(1, beyondChance); free != nil {
 			e.Findings.Add(finding.ShapeContradicted(e.Weibull.Shape, free.Shape))
 			return
 		}
 	}
-	switch {
+	e.checkBands()
+}
+
+func (e *estimator) checkBands() {
+	switch v := e.Evidence; {
 	case !v.Rejected():
 	case v.misfits(beyondChance):
 		e.Findings.Add(finding.Misfit(v.ByYear))

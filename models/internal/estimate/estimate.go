@@ -1,9 +1,13 @@
 // Package estimate is the first stage of the work: it finds the life that a class's
 // records and settings support, and sets it against the records.
+//
+// In order, it looks for the start of steady recording, for the factors that tell units
+// apart, and for the family of curve that then fits best.
 package estimate
 
 import (
 	"math"
+	"slices"
 
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -12,9 +16,14 @@ import (
 
 // Class is what is known of one asset type. Ages are in periods.
 type Class struct {
+	// Records ends each unit at its first failure.
 	Records []fit.Record
 	// Totals stands in for Records where the ages at failure are unknown.
 	Totals []fit.Year
+	// Register is nil unless more is known of each unit.
+	Register *Register
+	// Causes names those that the records refer to.
+	Causes []string
 	// Period names the unit of age, of which a year has PerYear.
 	Period  string
 	PerYear float64
@@ -26,31 +35,65 @@ type Class struct {
 	// Stated is used in place of a fit. Failing that, a FixedShape above 0 is kept.
 	Stated     life.Curve
 	FixedShape float64
+	// Family, unless it is empty, names the life to use.
+	Family string
+	// Removals is Continue, Stop, or empty for whichever the records suggest.
+	Removals string
 	// CurrentAge is today's replacement age; nil is run to failure.
 	CurrentAge *float64
+	// Repaired is set where a failure ends nothing; any records are then in the Register.
+	Repaired, NoSpread, NoFactors bool
 }
+
+// These say whether units go on being taken out unfailed.
+const (
+	Continue = "continue"
+	Stop     = "stop"
+)
 
 // Estimate is what a class's records and settings say about its life.
 type Estimate struct {
 	Units, Failures, OldestAge float64
-	// Life is nil where there is none, and the first of Findings then says why.
+	// Start is the year from which records were inferred to be complete, or 0.
+	Start int
+	// Life is the one in use. It is nil where there is none, and a finding then says why.
 	Life *life.Fitted
-	// LogLikelihood is nil where there are no records, or the life rules them out.
-	LogLikelihood *float64
-	// Weibull is nil for a stated life. Shape and Scale are its 95% intervals.
+	// InUseShape is the 95% interval of its shape, where it is a Weibull.
+	InUseShape fit.Range
+	// Weibull is fitted to the first failures, taking all units as alike. It is nil for a
+	// stated life. Shape and Scale are its 95% intervals.
 	Weibull      *fit.Fit
 	Shape, Scale fit.Range
+	// LogLikelihood is the Weibull's or the stated life's. It is nil where there are no
+	// records, or the life rules them out.
+	LogLikelihood *float64
+	// Differences is nil where the units' failure rates are alike.
+	Differences *Differences
+	// Causes is nil unless there are several, and Removals unless they go on.
+	Causes   []Cause
+	Removals *Removals
+	// RecentRate is the failures for each unit and period, whatever its age.
+	RecentRate float64
+	// Storms is the variance of a factor that multiplies each year's failures.
+	Storms float64
 	// Evidence is nil without records or without a life.
 	Evidence *Evidence
 	Findings finding.List
+
+	shapeIsStated bool
 }
 
 // estimator is an Estimate in the making.
 type estimator struct {
 	Estimate
 	class *Class
-	data  fit.Data
-	// history is nil where the records carry no calendar time.
+	// records is the class's from the start of steady recording, and rows the Register's
+	// or else the same. data is what the life is compared with.
+	records []fit.Record
+	rows    *fit.Rows
+	data    fit.Data
+	// dated is set where the rows have calendar time, and history where the data has.
+	dated   bool
 	history history
 }
 
@@ -62,32 +105,88 @@ type history interface {
 
 // Of takes a class's stated life, or else fits one.
 func Of(class *Class) *Estimate {
-	e := newEstimator(class)
-	if class.Stated != nil {
-		e.takeStated()
-	} else {
-		e.fit()
-	}
-	return &e.Estimate
-}
-
-func newEstimator(class *Class) *estimator {
 	e := &estimator{class: class}
+	e.shapeIsStated = class.Stated != nil || class.FixedShape > 0
 	if len(class.Records) == 0 && len(class.Totals) > 0 {
 		totals := fit.NewTotals(class.Totals, class.PerYear)
 		e.data, e.history = totals, totals
 	} else {
-		e.data = fit.NewSample(class.Records)
-		dated := class.End != 0
-		for i := range class.Records {
-			dated = dated && class.Records[i].Installed != 0
-		}
-		if dated {
-			e.history = fit.Calendar{Records: class.Records, PerYear: class.PerYear, End: class.End}
-		}
+		e.takeRecords()
 	}
 	e.Units, e.Failures, e.OldestAge = e.data.Units(), e.data.Failures(), e.data.OldestAge()
-	return e
+	if class.Repaired && e.rows != nil {
+		e.Units, e.Failures, e.OldestAge = unitsIn(e.rows.Records), e.rows.Failures(), e.rows.OldestAge()
+	}
+	switch {
+	case class.Stated != nil:
+		e.takeStated()
+	case class.Repaired && e.rows != nil:
+		_ = e.fitWeibull() // it is only reported, and nothing rests on it
+		e.fitRepairs()
+	default:
+		e.fit()
+	}
+	if e.Life != nil && !class.Repaired {
+		e.fitRemovals()
+	}
+	return &e.Estimate
+}
+
+func (e *estimator) takeRecords() {
+	class := e.class
+	e.records = class.Records
+	if r := class.Register; r != nil {
+		e.rows = fit.NewRows(r.Records, class.Repaired, r.Repairs)
+	} else {
+		e.rows = fit.NewRows(e.records, false, nil)
+	}
+	e.dated = class.End != 0 && !slices.ContainsFunc(e.rows.Records, func(r fit.Record) bool { return r.Installed == 0 && r.Count > 0 })
+	if e.dated {
+		e.findStart()
+		e.history = fit.Calendar{Records: e.records, PerYear: class.PerYear, End: class.End}
+	}
+	e.data = fit.NewSample(e.records)
+	e.RecentRate = e.recentRate()
+}
+
+// findStart leaves out the years before steady recording, if the records show any.
+func (e *estimator) findStart() {
+	class := e.class
+	if class.StartIsKnown {
+		return
+	}
+	start, found := e.rows.Lexis(class.End, class.PerYear, nil).SteadyStart()
+	if !found {
+		return
+	}
+	since := func(rows *fit.Rows) *fit.Rows { return rows.Between(float64(start.Year), math.Inf(1), class.PerYear) }
+	before := e.rows.Failures()
+	e.Start, e.rows, e.records = start.Year, since(e.rows), since(fit.NewRows(e.records, false, nil)).Records
+	e.Findings.Add(finding.StartInferred(start.Year, start.Earlier.Expected, math.Round(before-e.rows.Failures())))
+}
+
+// recentRate looks at the last ten years, where the records are dated.
+func (e *estimator) recentRate() float64 {
+	const recent = 10
+	var failures, exposure float64
+	for _, r := range e.rows.Records {
+		from := r.Entry
+		if e.dated {
+			from = max(from, (e.class.End-recent-r.Installed)*e.class.PerYear)
+		}
+		exposure += r.Count * max(0, max(r.From, (r.From+r.To)/2)-from)
+	}
+	if failures = e.rows.Failures(); e.dated {
+		failures = e.rows.FailuresSince(e.class.End-recent, e.class.PerYear)
+	}
+	return failures / max(exposure, 1e-9)
+}
+
+func unitsIn(records []fit.Record) (units float64) {
+	for _, r := range records {
+		units += r.Count
+	}
+	return math.Round(units)
 }
 
 func (e *estimator) isTotals() bool {
@@ -103,38 +202,112 @@ func (e *estimator) takeStated() {
 		return
 	}
 	e.Life = &life.Fitted{Curve: stated}
-	if e.OldestAge > 0 {
+	if e.data.OldestAge() > 0 {
 		e.LogLikelihood = finiteOrNil(e.data.LogLikelihood(stated))
 		e.checkStatedLife(e.compare(0, nil))
 	}
 }
 
-func (e *estimator) fit() {
+func (e *estimator) fitWeibull() error {
 	fitted, err := fit.Weibull(e.data, e.class.FixedShape)
-	if err != nil {
+	if err == nil {
+		e.Weibull, e.LogLikelihood = fitted, finiteOrNil(fitted.LogLikelihood)
+		e.Shape, e.Scale = fitted.Intervals()
+	}
+	return err
+}
+
+func (e *estimator) fit() {
+	if err := e.fitWeibull(); err != nil {
 		e.Findings.Add(e.explainNoFit(err))
 		return
 	}
-	e.Weibull, e.LogLikelihood = fitted, finiteOrNil(fitted.LogLikelihood)
-	e.Shape, e.Scale = fitted.Intervals()
-	region := fitted.Region()
-	e.Life = &life.Fitted{Curve: fitted.Weibull, WearOutUncertain: !fitted.ShapeIsFixed && e.Shape.Contains(1)}
-	for _, draw := range region.Draws(fit.DrawCount) {
-		e.Life.Draws = append(e.Life.Draws, draw)
-	}
-
 	// Gravest first: a fault in the records may be the cause of what follows.
 	e.checkRecords()
-	e.compare(fitted.Parameters(), region)
-	e.checkForm()
-	e.backtest()
-	e.fitRivals()
+
+	causes := e.fitCauses(e.records)
+	var chosen *choice
+	if e.rows != nil {
+		s := e.findFactors(e.Weibull.Weibull, nil)
+		chosen = e.chooseWithFactors(s)
+		e.Findings.Add(s.findings...)
+	}
+	if chosen == nil {
+		chosen, e.InUseShape = e.choose(e.Weibull, causes...), e.Shape
+	}
+	e.Findings.AddIf(chosen.isRefused, finding.NamedLifeUnsupported(e.class.Family))
+	e.Life = &life.Fitted{Curve: chosen.inUse.Life, Draws: chosen.pooled, WearOutUncertain: !e.shapeIsStated && e.InUseShape.Contains(1)}
+	band := chosen.survival
+	if !chosen.isWeibull() {
+		e.Life.WearOutUncertain = chosen.wearOutUncertain(e.OldestAge)
+	} else if e.Differences == nil {
+		band = e.Weibull.Region().Survival
+	}
+	e.explain(chosen)
+	e.compare(chosen.inUse.Parameters, band)
+	e.Evidence.Rivals = chosen.rivals
+	e.checkForm(chosen)
+	e.weighStorms()
+	e.backtest(e.picker(chosen))
+}
+
+// chooseWithFactors picks the standard unit's life. It returns nil where there are no
+// factors, or no life with them.
+func (e *estimator) chooseWithFactors(s *search) *choice {
+	if s.fitted == nil {
+		return nil
+	}
+	pick := func() (*Differences, fit.Data, *choice) {
+		d := e.differences(s)
+		data := e.rows.Pooled(d.all())
+		weibull, err := fit.Weibull(data, e.class.FixedShape)
+		if err != nil {
+			return d, nil, nil
+		}
+		return d, data, e.choose(weibull)
+	}
+	d, data, chosen := pick()
+	if chosen == nil {
+		e.Findings.Add(finding.FactorUnusable(s.factors[0].Header))
+		return nil
+	}
+	// The factors were measured against a Weibull, and another curve can move them.
+	if model := s.model; !chosen.isWeibull() {
+		model.Baseline = chosen.inUse.Life
+		if fitted, err := e.rows.Regress(model, s.fitted); err == nil {
+			first := s.fitted
+			s.take(fitted)
+			if again, pooled, other := pick(); other != nil && !other.isWeibull() {
+				d, data, chosen = again, pooled, other
+			} else {
+				s.take(first)
+			}
+		}
+	}
+	e.Differences, e.data, e.InUseShape = d, data, d.covariance.ShapeRange()
+	d.widen(chosen.pooled)
+	d.widen(chosen.own)
+	if chosen.isWeibull() {
+		chosen.inUse.Life = d.weibull()
+	}
+	e.Findings.Add(d.report()...)
+	return chosen
+}
+
+func (e *estimator) weighStorms() {
+	if !e.dated {
+		return
+	}
+	var multipliers []float64
+	if e.Differences != nil {
+		multipliers = e.Differences.all()
+	}
+	e.Storms = e.rows.Lexis(e.class.End, e.class.PerYear, multipliers).Storms(e.Life)
+	e.Findings.AddIf(e.Storms > 0, finding.StormYears(math.Sqrt(e.Storms)))
 }
 
 // RestsOnTooFew reports whether the life was fitted to too few failures to act on.
-func (e *Estimate) RestsOnTooFew() bool {
-	return e.Weibull != nil && !e.Weibull.ShapeIsFixed && e.Failures < fit.FewestFailures
-}
+func (e *Estimate) RestsOnTooFew() bool { return !e.shapeIsStated && e.Failures < fit.FewestFailures }
 
 func finiteOrNil(x float64) *float64 {
 	if math.IsInf(x, 0) || math.IsNaN(x) {

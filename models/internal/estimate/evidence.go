@@ -1,9 +1,7 @@
 package estimate
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -23,7 +21,9 @@ type Evidence struct {
 	// Observed follows the failure rates observed by age; nil unless the life misfits them.
 	Observed life.Life
 	// Rivals holds every family that could be fitted, best AIC first.
-	Rivals   []Rival
+	Rivals []Rival
+	// Counts stands in for the survival curves where units are repaired.
+	Counts   []CountPoint
 	Backtest *Backtest
 }
 
@@ -31,20 +31,14 @@ type Evidence struct {
 // chance of failing in the period that ends there.
 type SurvivalPoint struct{ Age, Share, Low, High, Rate float64 }
 
-// Rival is a family's fit, set against the Weibull's.
-type Rival struct {
-	fit.Rival
-	DeltaAIC float64
-	// Plausible is set where it fits about as well as the life in use, or better.
-	Plausible bool
-}
-
 // Backtest is a forecast of the last years, and how it turned out.
 type Backtest struct {
 	*fit.Backtest
 	Forecast, Actual float64
 	// Likely holds the total with 95% probability.
 	Likely fit.Range
+	// Captures tests the ranking of units that differ.
+	Captures []Capture
 }
 
 // Holds reports whether the total fell in its range.
@@ -54,11 +48,11 @@ func (b *Backtest) Holds() bool { return b.Likely.Contains(math.Round(b.Actual))
 func (e *Evidence) Rejected() bool { return e.Test != nil && e.Test.PValue < 0.05 }
 
 // compare starts the evidence: it sets the life, of which so many parameters
-// were fitted, against the records. region is nil for a stated life.
-func (e *estimator) compare(parameters int, region *fit.Region) fit.Comparison {
+// were fitted, against the records. band is nil for a stated life.
+func (e *estimator) compare(parameters int, band func(age float64) fit.Range) fit.Comparison {
 	curve := e.Life.Curve
 	comparison := e.data.Compare(curve)
-	v := &Evidence{Survival: survivalCurve(curve, e.OldestAge, region), ByYear: e.isTotals(), Bands: comparison.Bands()}
+	v := &Evidence{Survival: survivalCurve(curve, e.OldestAge, band), ByYear: e.isTotals(), Bands: comparison.Bands()}
 	if test, ok := fit.TestBands(v.Bands, parameters); ok {
 		v.Test = &test
 	} else {
@@ -66,7 +60,7 @@ func (e *estimator) compare(parameters int, region *fit.Region) fit.Comparison {
 	}
 	if sample, byAge := e.data.(*fit.Sample); byAge {
 		v.Bathtub, v.KaplanMeier = comparison.Bathtub(), sample.KaplanMeier(curve)
-		if v.Bathtub || v.misfits(beyondChance) {
+		if v.Bathtub && !followsBathtub(curve) || v.misfits(beyondChance) {
 			v.Observed = comparison.Observed(curve)
 		}
 	}
@@ -74,59 +68,51 @@ func (e *estimator) compare(parameters int, region *fit.Region) fit.Comparison {
 	return comparison
 }
 
+func followsBathtub(curve life.Curve) bool {
+	_, isTwoPart := life.Unguarded(curve).(life.TwoPart)
+	return isTwoPart
+}
+
 // survivalCurve covers the ages observed, and goes on until nearly all units
 // have failed or it has reached twice the oldest age.
-func survivalCurve(l life.Life, oldest float64, region *fit.Region) []SurvivalPoint {
+func survivalCurve(l life.Life, oldest float64, band func(age float64) fit.Range) []SurvivalPoint {
 	end := min(max(life.AgeAt(l, math.Log(100)), oldest), 2*oldest)
 	ages := fit.RoundAges(0, end)
 	curve := make([]SurvivalPoint, len(ages))
 	for i, age := range ages {
 		share := life.Survival(l, age)
 		curve[i] = SurvivalPoint{Age: age, Share: share, Low: share, High: share, Rate: life.FailureChance(l, age-1, age)}
-		if region != nil {
-			band := region.Survival(age)
-			curve[i].Low, curve[i].High = min(band.Low, share), max(band.High, share)
+		if band != nil {
+			likely := band(age)
+			curve[i].Low, curve[i].High = min(likely.Low, share), max(likely.High, share)
 		}
 	}
 	return curve
 }
 
-// fitRivals ranks the other families beside the Weibull.
-func (e *estimator) fitRivals() {
-	// Within this much AIC, the records do not tell two families apart.
-	const aboutAsWell = 2
-	fitted := e.Weibull
-	weibull := fit.Rival{Life: fitted.Weibull, Parameters: fitted.Parameters(), LogLikelihood: fitted.LogLikelihood}
-	rivals := []fit.Rival{weibull}
-	// A shape is stated because so few failures cannot choose one.
-	if !fitted.ShapeIsFixed || e.Failures >= fit.FewestFailures {
-		rivals = append(rivals, fitted.Rivals()...)
-	}
-	slices.SortStableFunc(rivals, func(a, b fit.Rival) int { return cmp.Compare(a.AIC(), b.AIC()) })
-	for _, r := range rivals {
-		delta := r.AIC() - weibull.AIC()
-		e.Evidence.Rivals = append(e.Evidence.Rivals, Rival{r, delta, delta <= aboutAsWell})
-	}
-}
-
-func (e *estimator) backtest() {
+func (e *estimator) backtest(pick fit.Picker) {
 	if e.history == nil {
 		return
 	}
-	test := e.history.Backtest(e.Weibull, func(*fit.Fit) (fit.Rival, bool) { return fit.Rival{}, false })
-	if test == nil {
+	var b *Backtest
+	if e.Differences != nil {
+		b = e.backtestUnits(e.Differences)
+	} else if test := e.history.Backtest(e.Weibull, pick); test != nil {
+		b = &Backtest{Backtest: test}
+	}
+	if b == nil {
 		e.Findings.Add(finding.NoBacktest())
 		return
 	}
-	b := &Backtest{Backtest: test, Likely: test.Range(0.95)}
-	for _, year := range test.Years {
+	b.Likely = b.Range(0.95)
+	for _, year := range b.Years {
 		b.Forecast += year.Forecast
 		b.Actual += year.Actual
 	}
 	e.Evidence.Backtest = b
 	switch miss := (finding.BacktestMiss{Forecast: b.Forecast, Low: b.Likely.Low, High: b.Likely.High, Actual: b.Actual}); {
 	case b.Holds():
-	case test.Range(1 - beyondChance).Contains(math.Round(b.Actual)):
+	case b.Range(1 - beyondChance).Contains(math.Round(b.Actual)):
 		e.Findings.Add(miss.ByChance())
 	case materially(b.Actual, b.Forecast):
 		e.Findings.Add(miss.Serious())

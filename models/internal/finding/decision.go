@@ -36,7 +36,7 @@ func inForce(noChange bool) string { return either(noChange, "current practice",
 func RivalDiffers(family string, best Advice, noChange bool, regret float64) Finding {
 	return say(Warning, "rival-life", "Another life curve, the %s, fits the records at least about as well. If it is the true one, "+
 		"it is better to %s, and %s costs %s more than that.",
-		strings.ReplaceAll(family, "-", " "), best.figure(), inForce(noChange), percent("regret", regret))
+		strings.TrimSuffix(LifeName(family), " curve"), best.figure(), inForce(noChange), percent("regret", regret))
 }
 
 // PoorFit is for a misfit that changes the advice.
@@ -44,4 +44,10 @@ func PoorFit(best Advice, noChange bool, regret float64) Finding {
 	return say(Warning, "poor-fit", "The life curve misses the records by enough to change the answer. "+
 		"Going by the failure rates observed at each age, it is better to %s, and %s costs about %s more than that.",
 		best.figure(), inForce(noChange), percent("regret", regret))
+}
+
+// TooUncertain is for a change that is withheld because it could well lose money.
+func TooUncertain(calculated Advice, chance float64) Finding {
+	return say(Warning, "too-uncertain", "On paper it is best to %s. But across the lives that the records support, that beats current practice with a chance of only %s, "+
+		"and the likely gain is too small beside the possible loss, so no change is advised yet.", calculated.figure(), percent("chance", chance))
 }

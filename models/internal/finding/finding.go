@@ -23,6 +23,8 @@ const (
 	NoDecision Gravity = "no-decision"
 	// Warning could change the decision.
 	Warning Gravity = "warning"
+	// Inference is something read from the records that could change it too.
+	Inference Gravity = "inference"
 	// Assumption stands in for a setting that was not given.
 	Assumption Gravity = "assumption"
 	Note       Gravity = "note"
@@ -51,14 +53,21 @@ func (f figure) String() string { return f.shown }
 func say(gravity Gravity, code, format string, parts ...any) Finding {
 	f := Finding{Code: code, Gravity: gravity, Text: fmt.Sprintf(format, parts...)}
 	for _, part := range parts {
-		if number, ok := part.(figure); ok && !math.IsNaN(number.value) && !math.IsInf(number.value, 0) {
-			if f.Figures == nil {
-				f.Figures = map[string]float64{}
-			}
-			f.Figures[number.name] = number.value
+		if number, ok := part.(figure); ok {
+			f.keep(number)
 		}
 	}
 	return f
+}
+
+func (f *Finding) keep(number figure) {
+	if math.IsNaN(number.value) || math.IsInf(number.value, 0) {
+		return
+	}
+	if f.Figures == nil {
+		f.Figures = map[string]float64{}
+	}
+	f.Figures[number.name] = number.value
 }
 
 func (f Finding) settledBy(remedy string) Finding {
@@ -156,11 +165,6 @@ func (l *List) AddIf(applies bool, f Finding) {
 	if applies {
 		l.Add(f)
 	}
-}
-
-// Has reports whether any finding has the code.
-func (l List) Has(code string) bool {
-	return slices.ContainsFunc(l, func(f Finding) bool { return f.Code == code })
 }
 
 // Texts returns the sentences of those with one of the gravities.

@@ -17,15 +17,15 @@ const (
 )
 
 // PlanKeepsPractice says why the plan does not follow the calculated rule.
-func PlanKeepsPractice(remote bool) Finding {
-	return say(Note, "plan-keeps-practice", "%s, so the plan follows current practice.",
-		either(remote, "No unit will reach the calculated age within the horizon", "Current practice costs almost as little as the best rule"))
+func PlanKeepsPractice(remote, inDoubt bool) Finding {
+	why := either(inDoubt, "The calculated rule is in too much doubt", "Current practice costs almost as little as the best rule")
+	return say(Note, "plan-keeps-practice", "%s, so the plan follows current practice.", either(remote, "No unit will reach the calculated age within the horizon", why))
 }
 
 // NoWorkList is for a rule with no deadline.
-func NoWorkList(takesOpportunities bool) Finding {
-	return say(Note, "no-work-list", "Units are replaced %s, so none has a due date and there is no work list.",
-		either(takesOpportunities, "when an opportunity comes, not at a set age", "only when they fail"))
+func NoWorkList(takesOpportunities, repaired bool) Finding {
+	how := either(takesOpportunities, "replaced when an opportunity comes, not at a set age", "replaced only when they fail")
+	return say(Note, "no-work-list", "Units are %s, so none has a due date and there is no work list.", either(repaired, "repaired when they fail, and none is worth renewing", how))
 }
 
 // ForecastHidesFailures is for a priority that puts work before a failure.
@@ -128,4 +128,14 @@ func (t Totals) OtherStarts(classes []string) Finding {
 func (t Totals) ShorterHorizons(classes []string) Finding {
 	return say(Warning, "horizons-differ", "%s cover every planned class for %s, although a shorter horizon is set for %s.",
 		t.name(), counted("years", float64(t.Years), "year"), someOf(classes))
+}
+
+// AtObservedRate marks the forecast of a class without a decision.
+func AtObservedRate() Finding {
+	return say(Note, "at-observed-rate", "There is no decision for this class, so its forecast is current practice at the failure rate observed, with no allowance for ageing.")
+}
+
+// UndatedForecast says how units without an age are planned for.
+func UndatedForecast(units float64) Finding {
+	return say(Note, "undated-forecast", "The forecast includes %s without an install date, aged like the rest. They cannot be on the work list.", counted("units", units, "unit"))
 }

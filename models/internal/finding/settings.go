@@ -93,6 +93,7 @@ func NoLeadTime() Finding {
 // These say why a policy was not solved, where no setting is missing.
 const (
 	NotSolvedForLife = "The continuous policies do not apply to a negative binomial life, which is discrete."
+	NotForRepairs    = "These take a failure to end the unit, so they do not apply to units that are repaired."
 	OutOfRange       = "The life or the costs are too extreme for this model to be computed."
 	OutOfScale       = "A job length or trigger interval is out of all proportion to the life. Check its unit."
 	EmptyWarranty    = "The warranty has no length."
@@ -101,4 +102,24 @@ const (
 // JobShapeOutOfRange is another such reason.
 func JobShapeOutOfRange(least, most float64) string {
 	return say(Note, "", "The job policies need a job shape between %v and %v.", least, most).Text
+}
+
+// RemovalsOnlyInRanked says which policies leave the removals out.
+func RemovalsOnlyInRanked() Finding {
+	return say(Assumption, "removals-only-in-discrete", "The continuous policies and spare ordering are for information, and do not count the removals.")
+}
+
+// LongestService says how units that are never renewed are priced.
+func LongestService(age float64, period string) Finding {
+	return say(Assumption, "longest-service", "A repair leaves a unit as old as before. One that is never renewed for its failures is priced as lasting %s.", counted("age", age, period))
+}
+
+// SuccessorWithoutLife is for a class that is replaced with one that has no life.
+func SuccessorWithoutLife(class string) Finding {
+	return say(Warning, "successor-without-life", `"replaced with" names %s, whose records are too few to give a life, so renewals are taken to be like for like.`, class)
+}
+
+// Successor names the class whose life a renewal has.
+func Successor(class string) Finding {
+	return say(Assumption, "successor", "A renewed unit has the life of %s, and the long-run figures are for that life.", class)
 }

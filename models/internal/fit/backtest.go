@@ -1,26 +1,23 @@
 package fit
 
 import (
-	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mathext"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"wearout/models/internal/life"
 )
 
-const heldBackYears = 3
+// HeldBackYears is how many a back-test forecasts.
+const HeldBackYears = 3
 
 // Backtest is a forecast of the last years from a fit to the years before.
 type Backtest struct {
 	// Life is the Weibull of that time, whichever life made the forecast.
 	Life  life.Weibull
 	Years []BacktestYear
-	// mean and variance are the forecast total's, with the doubt about the life.
-	mean, variance float64
+	// Count is the forecast total, with the doubt about the life.
+	Count
 }
 
 // BacktestYear is the twelve months that end in Year.
@@ -70,45 +67,19 @@ func newBacktest(f *Fit, pick Picker, earlier Data, years []BacktestYear, foreca
 	average(func(l life.Life, weight float64) {
 		failures, variance := forecast(l)
 		total := floats.Sum(failures)
-		b.mean += weight * total
+		b.Mean += weight * total
 		meanSquare += weight * (total*total + variance)
 	})
-	if b.variance = meanSquare - b.mean*b.mean; !(b.mean > 0 && b.variance > 0) {
+	if b.Variance = meanSquare - b.Mean*b.Mean; !(b.Mean > 0 && b.Variance > 0) {
 		return nil // no unit was left to fail
 	}
 	return b
 }
 
-// Range returns the whole numbers between which the total falls with at least
-// the given chance.
-func (b *Backtest) Range(chance float64) Range {
-	most := int(b.mean + 20*math.Sqrt(b.variance) + 20)
-	quantile := func(p float64) float64 {
-		return float64(sort.Search(most, func(n int) bool { return b.chanceOfAtMost(float64(n)) >= p }))
-	}
-	return Range{quantile((1 - chance) / 2), quantile((1 + chance) / 2)}
-}
-
-// chanceOfAtMost takes the total for the negative binomial, Poisson or binomial
-// count that has its mean and variance.
-func (b *Backtest) chanceOfAtMost(n float64) float64 {
-	switch ratio := b.variance / b.mean; {
-	case b.mean > 5000: // so large a count is as good as continuous
-		return distuv.Gamma{Alpha: b.mean / ratio, Beta: 1 / ratio}.CDF(n + 0.5)
-	case ratio > 1.001:
-		return mathext.RegIncBeta(b.mean/(ratio-1), n+1, 1/ratio)
-	case ratio > 0.999:
-		return distuv.Poisson{Lambda: b.mean}.CDF(n)
-	case n < b.mean/(1-ratio):
-		return mathext.RegIncBeta(b.mean/(1-ratio)-n, n+1, ratio)
-	}
-	return 1
-}
-
 // Backtest holds back the last three years. It returns nil where the years
 // before them give no fit.
 func (t *Totals) Backtest(f *Fit, pick Picker) *Backtest {
-	cut := len(t.installed) - heldBackYears
+	cut := len(t.installed) - HeldBackYears
 	split := slices.IndexFunc(t.counts, func(c yearCount) bool { return c.index >= cut })
 	held := t.keeping(t.counts[split:])
 	years := make([]BacktestYear, len(held.counts))

@@ -117,7 +117,7 @@ func TestBacktestRangeIsThatOfItsCount(t *testing.T) {
 		"binom(100, 0.5)":  {50, 25, Range{40, 60}},
 		"nbinom(10, 0.25)": {30, 120, Range{12, 55}},
 	} {
-		if got := (&Backtest{mean: c.mean, variance: c.variance}).Range(0.95); got != c.want {
+		if got := (&Count{Mean: c.mean, Variance: c.variance}).Range(0.95); got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
 		}
 	}

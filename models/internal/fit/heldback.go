@@ -35,11 +35,11 @@ type cohortStep struct {
 // Backtest fits the records as they stood three years before their end, and
 // forecasts the failures since. It returns nil where they then gave no fit.
 func (c Calendar) Backtest(f *Fit, pick Picker) *Backtest {
-	h := &heldBack{Calendar: c, start: c.End - heldBackYears, stepsPerYear: 4, index: map[int]int{}}
+	h := &heldBack{Calendar: c, start: c.End - HeldBackYears, stepsPerYear: 4, index: map[int]int{}}
 	if c.inWholeYears() {
-		h.start, h.stepsPerYear = math.Ceil(c.End-slack)-heldBackYears, 1
+		h.start, h.stepsPerYear = math.Ceil(c.End-slack)-HeldBackYears, 1
 	}
-	for i := range heldBackYears {
+	for i := range HeldBackYears {
 		h.years = append(h.years, BacktestYear{Year: int(math.Ceil(h.start-slack)) + i})
 	}
 	earlier := newBuilder(len(c.Records))
@@ -77,7 +77,7 @@ func (h *heldBack) add(r Record) {
 	if !found {
 		i = len(h.cohorts)
 		h.index[key] = i
-		h.cohorts = append(h.cohorts, cohort{steps: make([]cohortStep, heldBackYears*h.stepsPerYear)})
+		h.cohorts = append(h.cohorts, cohort{steps: make([]cohortStep, HeldBackYears*h.stepsPerYear)})
 	}
 	c := &h.cohorts[i]
 	c.count += r.Count
@@ -98,7 +98,7 @@ func (h *heldBack) add(r Record) {
 // share of each cohort that was taken out unfailed. Where none was taken out, it
 // owes nothing to which units failed.
 func (h *heldBack) forecast(l life.Life) (failures []float64, variance float64) {
-	failures = make([]float64, heldBackYears)
+	failures = make([]float64, HeldBackYears)
 	for _, c := range h.cohorts {
 		installed := Record{Installed: c.sumInstalled / c.count}
 		cumHazard := func(step int) float64 {

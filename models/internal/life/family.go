@@ -88,3 +88,29 @@ func logSum(a, b float64) float64 {
 	}
 	return a + math.Log1p(math.Exp(b-a))
 }
+
+// FamilyOf returns the family of a curve, scaled or not, and nil for any other life.
+func FamilyOf(l Life) *Family {
+	switch l := l.(type) {
+	case Curve:
+		return l.Family()
+	case Scaled:
+		return FamilyOf(l.Life)
+	}
+	return nil
+}
+
+// Restore returns the curve of a named family with named parameters.
+func Restore(name string, parameters map[string]float64) (Curve, error) {
+	family, err := Named(name, len(parameters))
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, len(family.Parameters))
+	for i, parameter := range family.Parameters {
+		if values[i] = parameters[parameter]; !(values[i] > 0) {
+			return nil, fmt.Errorf("the %s life has no %s", name, parameter)
+		}
+	}
+	return family.New(values), nil
+}

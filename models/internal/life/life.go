@@ -34,7 +34,7 @@ type Curve interface {
 type Fitted struct {
 	Curve
 	// Draws are equally likely curves that the records support. A stated life has none.
-	Draws []Curve
+	Draws []Life
 	// WearOutUncertain is set where the records fit both a rising failure rate and
 	// one that does not rise.
 	WearOutUncertain bool
@@ -54,6 +54,20 @@ func FailureChance(l Life, from, to float64) float64 {
 		return 1
 	}
 	return -math.Expm1(l.CumHazard(from) - end)
+}
+
+// WearsOut reports whether the failure rate rises anywhere up to an age, taken in sixths.
+func WearsOut(l Life, oldest float64) bool {
+	const parts = 6
+	least, before := math.Inf(1), 0.0
+	for i := 1.0; i <= parts; i++ {
+		after := l.CumHazard(oldest * i / parts)
+		if after-before > least*(1+1e-9) {
+			return true
+		}
+		least, before = min(least, after-before), after
+	}
+	return false
 }
 
 // AgeAt returns the age at which a life's cumulative hazard is reached.

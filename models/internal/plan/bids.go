@@ -3,43 +3,48 @@ package plan
 import (
 	"cmp"
 	"math"
-
-	"wearout/models/internal/discrete"
 )
 
-// bid asks for money to raise the units of one state to a greater effort for a
-// year. Its figures are for one unit.
+// A budget is shared out by benefit-cost ratio, as in the greedy solution of a knapsack.
+// Failures are always paid for. Each further piece of work on the units of one state is a
+// bid, with
+//
+//	money = the year's spending with the work - that without it
+//	ratio = the cost of going without it for a year / money
+//
+// Bids are funded from the highest ratio down, and the last one funded may be so in part.
+
+// bid asks for a year's money to take one unit of a state from one level of service to
+// the next.
 type bid struct {
 	course, state int32
-	from, to      effort
-	// money is net of the failures that the work prevents within the year.
-	money float64
-	// merit is the cost avoided for each unit of money; infinite where the work
-	// pays for itself within the year.
-	merit float64
+	from, to      service
+	// money is net of the failures that the work prevents within the year, and ratio is
+	// infinite where that pays for the work.
+	money, ratio float64
 }
 
 func (b bid) priced(avoided, money float64) bid {
-	b.money, b.merit = money, math.Inf(1)
+	b.money, b.ratio = money, math.Inf(1)
 	if money > 0 {
-		b.merit = max(0, avoided) / money
+		b.ratio = max(0, avoided) / money
 	}
 	return b
 }
 
 // compareBids puts the best first. Of equals, the older units of a fleet go
-// first, and a state's lesser effort before its greater.
+// first, and a state's opportunities before its deadline.
 func compareBids(a, b bid) int {
-	if a.merit != b.merit {
-		return cmp.Compare(b.merit, a.merit)
+	if a.ratio != b.ratio {
+		return cmp.Compare(b.ratio, a.ratio)
 	}
 	return cmp.Or(cmp.Compare(a.course, b.course), cmp.Compare(b.state, a.state), cmp.Compare(a.to, b.to))
 }
 
 // overYear returns, for each state, the expected sum of an amount over the moves
 // that a unit and its successors make in a year.
-func (f *Fleet) overYear(e effort, amount func(state int, m *move) float64) []float64 {
-	moves := f.moves[e]
+func (f *Fleet) overYear(level service, amount func(state int, m *move) float64) []float64 {
+	moves := f.moves[level]
 	each, sums, later := make([]float64, f.states), make([]float64, f.states), make([]float64, f.states)
 	for state := range moves {
 		each[state] = amount(state, &moves[state])
@@ -56,8 +61,8 @@ func (f *Fleet) overYear(e effort, amount func(state int, m *move) float64) []fl
 
 func (f *Fleet) yearlySpends() allotment {
 	var spends allotment
-	for e := range efforts {
-		spends[e] = f.overYear(e, func(_ int, m *move) float64 { return m.Spend })
+	for level := range services {
+		spends[level] = f.overYear(level, func(_ int, m *move) float64 { return m.Spend })
 	}
 	return spends
 }
@@ -65,19 +70,19 @@ func (f *Fleet) yearlySpends() allotment {
 // appendBids adds a fleet's bids. Where opportunities are better value than
 // deadlines they bid apart, so that a unit left waiting can still take one.
 func (f *Fleet) appendBids(bids []bid, course int, spends allotment) []bid {
-	if f.Rule == discrete.RunToFailure {
+	if f.runsToFailure() {
 		return bids
 	}
 	b := basisOf(f.Model, f.Rule)
 	byOpportunity, byDeadline := f.avoidedByOpportunities(b), f.avoidedByDeadlines(b)
 	for state := range f.states {
-		ask := func(from, to effort, avoided float64) bid {
+		ask := func(from, to service, avoided float64) bid {
 			return bid{course: int32(course), state: int32(state), from: from, to: to}.
 				priced(avoided, spends[to][state]-spends[from][state])
 		}
 		first := ask(failuresOnly, opportunitiesToo, byOpportunity[state])
 		second := ask(opportunitiesToo, wholeRule, byDeadline[state])
-		if first.money != 0 && first.merit > second.merit {
+		if first.money != 0 && first.ratio > second.ratio {
 			bids = append(bids, first, second)
 		} else {
 			bids = append(bids, ask(failuresOnly, wholeRule, byOpportunity[state]+byDeadline[state]))
@@ -90,14 +95,14 @@ func (f *Fleet) appendBids(bids []bid, course int, spends allotment) []bid {
 // planned work that falls due in a year.
 func (f *Fleet) avoidedByDeadlines(b basis) []float64 {
 	delays := make([]float64, len(f.ages)+1)
-	for i, age := range f.ages[:len(f.ages)-f.PerYear] {
-		if age >= f.Rule.Age {
+	for i := range len(f.ages) - f.PerYear {
+		if f.isDue(i) && f.at(i) == f.at(i+f.PerYear) {
 			delays[i] = f.delayCost(b, i)
 		}
 	}
 	return f.overYear(wholeRule, func(state int, m *move) float64 {
 		i, _ := f.locate(state)
-		if f.ages[i] >= f.Rule.Age {
+		if f.isDue(i) {
 			return delays[i]
 		}
 		return m.Planned * delays[i+1]
@@ -113,6 +118,7 @@ func (f *Fleet) avoidedByOpportunities(b basis) []float64 {
 	values := f.values(b)
 	return f.overYear(opportunitiesToo, func(_ int, m *move) float64 {
 		i, _ := f.locate(int(m.onTo))
-		return m.Opportunistic * (values[i] - f.Model.Costs().Opportunistic + f.Model.Salvage(f.ages[i]))
+		model := f.at(i).Model
+		return m.Opportunistic * (values[i] - model.Costs().Opportunistic + model.Salvage(f.ages[i]))
 	})
 }

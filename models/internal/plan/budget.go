@@ -1,13 +1,12 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"wearout/models/internal/discrete"
 )
 
 // Capped is the plan of several fleets that share a yearly budget.
@@ -29,7 +28,7 @@ type Capped struct {
 // Cap fits forecasts of equal length into one yearly budget.
 func Cap(ctx context.Context, uncapped []*Forecast, budget float64) (Capped, error) {
 	p := newProgramme(uncapped)
-	peak := p.peakSpend(uncapped)
+	peak := slices.MaxFunc(Sum(uncapped), func(a, b Year) int { return cmp.Compare(a.Spend, b.Spend) }).Spend
 	capped := Capped{Forecasts: uncapped, Binds: peak > budget}
 	var err error
 	if capped.Clearing, err = p.clearingBudget(ctx, peak); err != nil {
@@ -53,12 +52,12 @@ func Cap(ctx context.Context, uncapped []*Forecast, budget float64) (Capped, err
 // excessOver returns the failures and cost of this forecast beyond another's.
 func (fc *Forecast) excessOver(other *Forecast) (failures, cost float64) {
 	f := fc.fleet
-	if f.Rule == discrete.RunToFailure {
+	if f.runsToFailure() {
 		return 0, 0
 	}
 	for y := range fc.Years {
 		failures += fc.Years[y].Failures - other.Years[y].Failures
-		cost += fc.Years[y].Spend - other.Years[y].Spend
+		cost += fc.Years[y].Spend - other.Years[y].Spend + (fc.Years[y].Consequence - other.Years[y].Consequence)
 	}
 	values := f.values(basisOf(f.Model.With(f.Model.Costs(), 1), f.Rule))
 	for state := range fc.end {
@@ -82,23 +81,13 @@ func newProgramme(uncapped []*Forecast) *programme {
 	p := &programme{years: len(uncapped[0].Years)}
 	for i, forecast := range uncapped {
 		f := forecast.fleet
-		f.addLesserEfforts()
+		f.addWaitingMoves()
 		spends := f.yearlySpends()
 		p.courses, p.spends = append(p.courses, f.newCourse()), append(p.spends, spends)
 		p.bids = f.appendBids(p.bids, i, spends)
 	}
 	slices.SortFunc(p.bids, compareBids)
 	return p
-}
-
-func (p *programme) peakSpend(forecasts []*Forecast) float64 {
-	spends := make([]float64, p.years)
-	for _, forecast := range forecasts {
-		for y, year := range forecast.Years {
-			spends[y] += year.Spend
-		}
-	}
-	return slices.Max(spends)
 }
 
 // forecast returns the plan under a budget, and the years that overspend it.
@@ -119,7 +108,7 @@ func (p *programme) forecast(budget float64) (forecasts []*Forecast, overspent [
 	return forecasts, overspent
 }
 
-// fund allots the coming year's effort, and reports whether the budget holds.
+// fund allots the coming year's service, and reports whether the budget holds.
 // If not, only failures are paid for.
 func (p *programme) fund(budget float64) bool {
 	// The margin keeps rounding from taking a year's total over the budget.
@@ -158,14 +147,14 @@ func (p *programme) fund(budget float64) bool {
 	return true
 }
 
-func (p *programme) allot(e effort) {
+func (p *programme) allot(e service) {
 	for _, c := range p.courses {
 		c.allot(e)
 	}
 }
 
-// spendAt returns the coming year's spending if every unit gets one effort.
-func (p *programme) spendAt(e effort) float64 {
+// spendAt returns the coming year's spending if every unit gets one service.
+func (p *programme) spendAt(e service) float64 {
 	spend := 0.0
 	for i, c := range p.courses {
 		spend += floats.Dot(c.end, p.spends[i][e])

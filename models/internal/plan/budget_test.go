@@ -45,7 +45,7 @@ func TestBudgetByHand(t *testing.T) {
 	uncapped := NewFleet(dear(Group{2, 10}, Group{3, 10}), 1).Forecast(1)
 	capped := mustCap(t, 480, uncapped)
 	// So 100 buys the ten older units and 30 two more; of the other 8, 2.4 fail.
-	want := Year{Work{Failures: 1.2 + 2.4, Planned: 12, Spend: 480}, 5.6}
+	want := Year{Work{Failures: 1.2 + 2.4, Planned: 12, Spend: 480}, 5.6, 0}
 	if got := capped.Forecasts[0].Years[0]; !sameWork(got.Work, want.Work) || !near(got.Backlog, want.Backlog) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
@@ -62,7 +62,7 @@ func TestMoneyGoesWhereEachPartOfItAvoidsMost(t *testing.T) {
 	l := life.Weibull{Shape: 3, Scale: 40}
 	overdue := func(planned, age float64) *Fleet {
 		model := discrete.New(l, discrete.Costs{Failure: 4 * planned, Planned: planned}, 1)
-		return NewFleet(Class{l, model, model.BestAge(discrete.Never).Rule, 1, []Group{{age, 100}}}, 1)
+		return NewFleet(Class{Generation: Generation{model, model.BestAge(discrete.Never).Rule}, PerYear: 1, Groups: []Group{{age, 100}}}, 1)
 	}
 	large, small := overdue(1000, 30), overdue(100, 40)
 	if a, b := large.Forecast(1).WorkList()[0].DelayCost, small.Forecast(1).WorkList()[0].DelayCost; a < b || a/1000 > b/100 {
@@ -163,7 +163,7 @@ func TestExtraCostIncludesWhatFallsAfterTheHorizon(t *testing.T) {
 	l := life.Weibull{Shape: 2.2, Scale: 14}
 	model := discrete.New(l, discrete.Costs{Failure: 400, Planned: 100, Opportunistic: 70, Chance: 0.2}, 1)
 	for _, r := range []discrete.Rule{model.BestAge(discrete.Never).Rule, model.BestWindow().Rule, model.BestFrom().Rule} {
-		fleet := NewFleet(Class{l, model, r, 1, evenAges(12, 0.7, 10)}, years+after)
+		fleet := NewFleet(Class{Generation: Generation{model, r}, PerYear: 1, Groups: evenAges(12, 0.7, 10)}, years+after)
 		uncapped := fleet.Forecast(years)
 		capped := mustCap(t, 0.8*uncapped.Years[years-1].Spend, uncapped)
 		spendForEver := func(forecast *Forecast) (spend float64) {
@@ -200,7 +200,7 @@ func BenchmarkBudgetOver200Classes(b *testing.B) {
 		for i := range 200 {
 			l := life.Weibull{Shape: 3, Scale: 30 + float64(i)/10}
 			model := discrete.New(l, discrete.Costs{Failure: 500, Planned: 100, Opportunistic: 70, Chance: 0.1}, 0.95)
-			uncapped = append(uncapped, NewFleet(Class{l, model, model.BestWindow().Rule, 1, evenAges(50, step, 2)}, 10).Forecast(10))
+			uncapped = append(uncapped, NewFleet(Class{Generation: Generation{model, model.BestWindow().Rule}, PerYear: 1, Groups: evenAges(50, step, 2)}, 10).Forecast(10))
 		}
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

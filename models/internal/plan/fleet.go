@@ -1,4 +1,5 @@
-// Package plan forecasts the work on a fleet by recursion on its age profile.
+// Package plan is the third stage of the work: it forecasts a fleet by recursion on its
+// age profile.
 //
 // The profile counts units by whole periods of age. A unit of age k+f is 1-f of
 // a unit aged k and f of a unit a moment short of k+1. The two parts age alike,
@@ -15,25 +16,38 @@ import (
 	"slices"
 
 	"wearout/models/internal/discrete"
-	"wearout/models/internal/life"
 )
 
-// Class is the units of one type and the rule that they follow.
+// Class is units that are alike but for their ages, and the rule that they follow.
 type Class struct {
-	Life life.Life
-	// Model is of the same life, on the basis that chose the rule.
-	Model *discrete.Model
-	Rule  discrete.Rule
+	// Generation is that of every replacement.
+	Generation
+	// Present is that of the units now in service, where they are unlike their successors.
+	Present *Generation
 	// PerYear is the number of periods in a year: 1 or 12.
 	PerYear int
 	Groups  []Group
+	// Consequence is the part of the models' failure cost that is not paid in cash.
+	Consequence float64
+	// Metres is the length of one unit, or 0.
+	Metres float64
+	// Undated is how many more units there are for each one in Groups. They are forecast
+	// at the same ages, and are on no work list.
+	Undated float64
+}
+
+// Generation is a life with its costs, on the basis that chose its rule.
+type Generation struct {
+	Model *discrete.Model
+	Rule  discrete.Rule
 }
 
 // Group is the units in service that share an age, in periods.
 type Group struct{ Age, Count float64 }
 
-// Work is expected replacements by cause, and their undiscounted cost.
-type Work struct{ Failures, Planned, Opportunistic, Spend float64 }
+// Work is expected failures and replacements by cause, and their undiscounted cost: Spend
+// in cash, and the Consequence of the failures beyond that.
+type Work struct{ Failures, Planned, Opportunistic, Spend, Removals, Consequence float64 }
 
 // Add adds a multiple of other work.
 func (w *Work) Add(times float64, other Work) {
@@ -41,16 +55,18 @@ func (w *Work) Add(times float64, other Work) {
 	w.Planned += times * other.Planned
 	w.Opportunistic += times * other.Opportunistic
 	w.Spend += times * other.Spend
+	w.Removals += times * other.Removals
+	w.Consequence += times * other.Consequence
 }
 
-// effort is how much of the rule a unit gets during one year.
-type effort int
+// service is how much of the rule a unit gets during one year.
+type service int
 
 const (
-	failuresOnly effort = iota
+	failuresOnly service = iota
 	opportunitiesToo
 	wholeRule
-	efforts
+	services
 )
 
 // move is what one period does to a unit. The unit goes on to state onTo with
@@ -58,8 +74,8 @@ const (
 type move struct {
 	Work
 	stays float64
-	// breaks is the chance of a failure, even one that the priority counts as
-	// other work.
+	// breaks is the chance of a failure that ends the unit, even one that the priority
+	// counts as other work.
 	breaks        float64
 	onTo, renewTo int32
 }
@@ -78,17 +94,18 @@ type cohort struct {
 type Fleet struct {
 	Class
 	// ages holds only the whole ages that some unit can reach, so that a long
-	// life costs no more than a short one.
+	// life costs no more than a short one. They rise, and from the index present on,
+	// which is past the end where there is no Present, they rise again for those units.
 	ages    []float64
+	present int
 	states  int
 	cohorts []cohort
-	// served is the period after each age with the deadline lifted, breaks the
-	// chance of failing in it, and replacing the cost of a planned replacement at
-	// each age that is due.
-	served            []discrete.Outcome
-	breaks, replacing []float64
-	// moves is filled for the lesser efforts only under a budget.
-	moves [efforts][]move
+	// served is the period after each age with the deadline lifted, and replacing the
+	// cost of a planned replacement at each age that is due.
+	served    []discrete.Outcome
+	replacing []float64
+	// moves is filled for less than the whole rule only under a budget.
+	moves [services][]move
 }
 
 // NewFleet prepares a class for forecasts and lead times of up to that many years.
@@ -97,21 +114,40 @@ func NewFleet(class Class, years int) *Fleet {
 	// The extra year prices a delay that begins in the last one.
 	f.layOut(float64((years+1)*class.PerYear + 1))
 
-	noDeadline := discrete.Rule{From: f.Rule.From, Age: discrete.Never}
-	f.served = make([]discrete.Outcome, len(f.ages))
-	f.breaks, f.replacing = make([]float64, len(f.ages)), make([]float64, len(f.ages))
+	f.served, f.replacing = make([]discrete.Outcome, len(f.ages)), make([]float64, len(f.ages))
 	for i, age := range f.ages {
-		f.served[i], f.breaks[i] = f.Model.Period(noDeadline, age+1), life.FailureChance(f.Life, age, age+1)
-		if age >= f.Rule.Age {
-			f.replacing[i] = f.plannedCost(age)
+		g := f.at(i)
+		f.served[i] = g.Model.Period(discrete.Rule{From: g.Rule.From, Age: discrete.Never}, age+1)
+		if f.isDue(i) {
+			f.replacing[i] = g.plannedCost(age)
 		}
 	}
 	f.moves[wholeRule] = f.ruleMoves()
 	return f
 }
 
-func (f *Fleet) plannedCost(age float64) float64 {
-	return f.Model.Costs().Planned - f.Model.Salvage(age)
+// at returns the generation of the units at ages[i].
+func (f *Fleet) at(i int) *Generation {
+	if i >= f.present {
+		return f.Present
+	}
+	return &f.Generation
+}
+
+// inService returns the generation of the units in Groups.
+func (f *Fleet) inService() *Generation { return f.at(len(f.ages) - 1) }
+
+// indexOf returns the place in ages of a whole age that a unit in service can reach.
+func (f *Fleet) indexOf(age float64) int {
+	first := f.present % len(f.ages)
+	i, _ := slices.BinarySearch(f.ages[first:], age)
+	return first + i
+}
+
+func (f *Fleet) isDue(i int) bool { return f.ages[i] >= f.at(i).Rule.Age }
+
+func (g *Generation) plannedCost(age float64) float64 {
+	return g.Model.Costs().Planned - g.Model.Salvage(age)
 }
 
 // layOut lists the ages within reach of a new unit or of one in service, and
@@ -121,14 +157,17 @@ func (f *Fleet) layOut(reach float64) {
 	if !slices.IsSortedFunc(groups, byAge) {
 		groups = slices.SortedFunc(slices.Values(groups), byAge)
 	}
-	f.ages = []float64{0}
+	next := 0.0
 	cover := func(from float64) (index int) {
-		for age := max(from, f.ages[len(f.ages)-1]+1); age <= from+reach; age++ {
-			f.ages = append(f.ages, age)
+		for next = max(from, next); next <= from+reach; next++ {
+			f.ages = append(f.ages, next)
 		}
 		return len(f.ages) - 1 - int(reach)
 	}
 	cover(0)
+	if f.Present != nil {
+		f.present, next = len(f.ages), 0
+	}
 
 	lanes := 1
 	for _, group := range groups {
@@ -137,14 +176,17 @@ func (f *Fleet) layOut(reach float64) {
 		if len(f.cohorts) == 0 || f.cohorts[len(f.cohorts)-1].index != index {
 			f.cohorts = append(f.cohorts, cohort{index: index})
 		}
-		c := &f.cohorts[len(f.cohorts)-1]
-		c.count += group.Count
-		c.short += group.Count * fraction
+		c, count := &f.cohorts[len(f.cohorts)-1], group.Count*(1+f.Undated)
+		c.count += count
+		c.short += count * fraction
 		if fraction > 0 {
 			lanes = 2
 		}
 	}
 	f.states = lanes * len(f.ages)
+	if f.Present == nil {
+		f.present = len(f.ages)
+	}
 }
 
 // locate returns a state's index in ages, and whether it is a moment short.
@@ -158,18 +200,15 @@ func (f *Fleet) locate(state int) (index int, short bool) {
 // shortState returns the state of a cohort's short part.
 func (f *Fleet) shortState(c cohort) int { return len(f.ages) + c.index + 1 }
 
-// overdue reports whether a state is at or past the replacement age.
-func (f *Fleet) overdue(state int) bool {
+// dueWithin reports whether a state reaches the replacement age within so many periods.
+func (f *Fleet) dueWithin(periods, state int) bool {
 	i, short := f.locate(state)
-	return f.ages[i] > f.Rule.Age || f.ages[i] == f.Rule.Age && !short
-}
-
-// dueThisYear reports whether a state reaches the replacement age within a year.
-func (f *Fleet) dueThisYear(state int) bool {
-	i, short := f.locate(state)
-	beyond := f.ages[i] + float64(f.PerYear) - f.Rule.Age
+	beyond := f.ages[i] + float64(periods) - f.at(i).Rule.Age
 	return beyond > 0 || beyond == 0 && !short
 }
+
+// overdue reports whether a state is at or past the replacement age.
+func (f *Fleet) overdue(state int) bool { return f.dueWithin(0, state) }
 
 // profile returns the units in each state at the plan's start.
 func (f *Fleet) profile() []float64 {
@@ -183,14 +222,15 @@ func (f *Fleet) profile() []float64 {
 	return units
 }
 
-func (f *Fleet) newMove(state int, outcome discrete.Outcome) move {
+func (f *Fleet) newMove(state int, o discrete.Outcome) move {
 	i, _ := f.locate(state)
+	consequence := o.Failure * f.Consequence
 	m := move{
-		Work:  Work{outcome.Failure, outcome.Planned, outcome.Opportunistic, outcome.Cost},
-		stays: outcome.Stays, breaks: f.breaks[i], onTo: int32(state), renewTo: int32(state - i),
+		Work:  Work{o.Failure, o.Planned, o.Opportunistic, o.Cost - consequence, o.Removed, consequence},
+		stays: o.Stays, breaks: o.Breaks, onTo: int32(state), renewTo: int32(state - i),
 	}
 	// No unit reaches an age that has no successor in the list.
-	if i+1 < len(f.ages) {
+	if i+1 < len(f.ages) && i+1 != f.present {
 		m.onTo++
 	}
 	return m
@@ -210,9 +250,9 @@ func (f *Fleet) ruleMoves() []move {
 	moves := f.plainMoves(f.served)
 	for state := range moves {
 		i, short := f.locate(state)
-		m := &moves[state]
+		m, g := &moves[state], f.at(i)
 		switch {
-		case f.ages[i] >= f.Rule.Age:
+		case f.isDue(i):
 			// It is replaced as the period begins, and its successor serves.
 			successor := m.renewTo
 			if f.overdue(state) {
@@ -220,29 +260,34 @@ func (f *Fleet) ruleMoves() []move {
 			}
 			*m = moves[successor]
 			m.Add(1, Work{Planned: 1, Spend: f.replacing[i]})
-		case f.ages[i]+1 == f.Rule.Age:
-			*m = f.newMove(state, f.Model.Period(f.Rule, f.Rule.Age))
+		case f.ages[i]+1 == g.Rule.Age:
+			*m = f.newMove(state, g.Model.Period(g.Rule, g.Rule.Age))
 			if short {
 				// Its planned replacement belongs to the next period.
 				m.stays, m.Planned = m.Planned, 0
-				m.Spend -= m.stays * f.plannedCost(f.Rule.Age)
+				m.Spend -= m.stays * g.plannedCost(g.Rule.Age)
 			}
 		}
 	}
 	return moves
 }
 
-// addLesserEfforts fills in the moves of units that a budget leaves waiting.
-func (f *Fleet) addLesserEfforts() {
+// addWaitingMoves fills in the moves of units that a budget leaves waiting.
+func (f *Fleet) addWaitingMoves() {
 	f.moves[opportunitiesToo] = f.plainMoves(f.served)
 	f.moves[failuresOnly] = f.moves[opportunitiesToo]
 	if f.takesOpportunities() {
 		unaided := make([]discrete.Outcome, len(f.ages))
 		for i, age := range f.ages {
-			unaided[i] = f.Model.Period(discrete.RunToFailure, age+1)
+			unaided[i] = f.at(i).Model.Period(discrete.RunToFailure, age+1)
 		}
 		f.moves[failuresOnly] = f.plainMoves(unaided)
 	}
 }
 
 func (f *Fleet) takesOpportunities() bool { return f.Rule.From != discrete.Never }
+
+// runsToFailure reports whether there is no work but on failure.
+func (f *Fleet) runsToFailure() bool {
+	return f.Rule == discrete.RunToFailure && f.inService().Rule == discrete.RunToFailure
+}

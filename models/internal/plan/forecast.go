@@ -11,6 +11,14 @@ type Year struct {
 	Work
 	// Backlog is the units due but not replaced at the year's end.
 	Backlog float64
+	// Metres is the length of the planned work.
+	Metres float64
+}
+
+// AddYear adds the same year of other units.
+func (y *Year) AddYear(other Year) {
+	y.Add(1, other.Work)
+	y.Backlog, y.Metres = y.Backlog+other.Backlog, y.Metres+other.Metres
 }
 
 // Forecast is a fleet's expected work, year by year.
@@ -27,8 +35,19 @@ type Forecast struct {
 	end []float64
 }
 
-// allotment holds, for each effort, the units of each state that get it.
-type allotment [efforts][]float64
+// Sum adds up some forecasts of equal length, year by year.
+func Sum(forecasts []*Forecast) []Year {
+	sum := slices.Clone(forecasts[0].Years)
+	for _, forecast := range forecasts[1:] {
+		for y, year := range forecast.Years {
+			sum[y].AddYear(year)
+		}
+	}
+	return sum
+}
+
+// allotment holds, for each service, the units of each state that get it.
+type allotment [services][]float64
 
 // Forecast returns the work of following the rule with no budget.
 func (f *Fleet) Forecast(years int) *Forecast {
@@ -66,8 +85,8 @@ func (c *course) restart() {
 	clear(c.firstPeriods)
 }
 
-// allot gives every unit the same effort for the coming year.
-func (c *course) allot(e effort) {
+// allot gives every unit the same service for the coming year.
+func (c *course) allot(e service) {
 	for _, units := range c.allotted {
 		clear(units)
 	}
@@ -87,7 +106,7 @@ func (c *course) keepFunding() {
 }
 
 // serveYear ages the units by a year, using up their allotment. Successors get
-// the effort of the unit that they replace until the year ends.
+// the service of the unit that they replace until the year ends.
 func (c *course) serveYear() {
 	var year Year
 	clear(c.end)
@@ -111,6 +130,7 @@ func (c *course) serveYear() {
 			}
 		}
 	}
+	year.Metres = year.Planned * c.fleet.Metres
 	c.Years = append(c.Years, year)
 }
 
@@ -131,7 +151,7 @@ func servePeriod(moves []move, units, next []float64) Work {
 
 // Months splits the first year. A class counted in months has them already. In
 // one counted in years, overdue units go in the first month and other planned
-// work is shared out as due is; failures and opportunities are spread evenly.
+// work is shared out as due is; failures, removals and opportunities are spread evenly.
 func (fc *Forecast) Months(due [12]float64) [12]Work {
 	f := fc.fleet
 	if f.PerYear == 12 {
@@ -145,7 +165,7 @@ func (fc *Forecast) Months(due [12]float64) [12]Work {
 		due[11], allDue = 1, 1
 	}
 	if later := even.Planned - opening.Planned; later > 0 {
-		scheduled = Work{Planned: later, Spend: later * f.plannedCost(f.Rule.Age)}
+		scheduled = Work{Planned: later, Spend: later * f.inService().plannedCost(min(f.Rule.Age, f.inService().Rule.Age))}
 	}
 	even.Planned = 0
 	even.Spend -= opening.Spend + scheduled.Spend

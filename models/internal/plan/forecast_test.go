@@ -36,7 +36,7 @@ func (tenths) CumHazard(t float64) float64 {
 // and lasts 1.9 years.
 func byHand(groups ...Group) Class {
 	model := discrete.New(tenths{}, discrete.Costs{Failure: 50, Planned: 10}, 1)
-	return Class{Life: tenths{}, Model: model, Rule: rule(discrete.Never, 2), PerYear: 1, Groups: groups}
+	return Class{Generation: Generation{model, rule(discrete.Never, 2)}, PerYear: 1, Groups: groups}
 }
 
 const byHandRate = 21.2 / 1.9
@@ -56,7 +56,7 @@ func randomClass(rng *rand.Rand) Class {
 	if rng.IntN(3) == 0 {
 		costs.Warranty, costs.Price, costs.Salvage = 3, planned/2, planned/l.Scale/5
 	}
-	c.Life, c.Model = l, discrete.New(l, costs, []float64{1, 0.97}[rng.IntN(2)])
+	c.Model = discrete.New(l, costs, []float64{1, 0.97}[rng.IntN(2)])
 	c.Rule = []func() discrete.Optimum{
 		func() discrete.Optimum { return c.Model.BestAge(discrete.Never) }, c.Model.BestWindow, c.Model.BestFrom,
 	}[rng.IntN(3)]().Rule
@@ -94,7 +94,7 @@ func TestForecastByHand(t *testing.T) {
 func TestFractionalAgesFallDueInTheirTrueYear(t *testing.T) {
 	sound := life.Weibull{Shape: 5, Scale: 1e4}
 	for age, want := range map[float64]int{9.99: 0, 9: 0, 8.99: 1, 8.01: 1, 8: 1, 7.5: 2, 0.3: 9, 10.4: 0} {
-		class := Class{sound, discrete.New(sound, discrete.Costs{Failure: 5, Planned: 1}, 1), rule(discrete.Never, 10), 1, []Group{{age, 1}}}
+		class := Class{Generation: Generation{discrete.New(sound, discrete.Costs{Failure: 5, Planned: 1}, 1), rule(discrete.Never, 10)}, PerYear: 1, Groups: []Group{{age, 1}}}
 		if year := NewFleet(class, 10).Forecast(10).Years[want]; !near(year.Planned, 1) {
 			t.Errorf("age %v: year %d has %v planned, want 1", age, want+1, year.Planned)
 		}
@@ -103,7 +103,7 @@ func TestFractionalAgesFallDueInTheirTrueYear(t *testing.T) {
 
 func TestInterpolatedFailuresAreCloseToExact(t *testing.T) {
 	l := life.Weibull{Shape: 3, Scale: 25}
-	class := Class{l, discrete.New(l, discrete.Costs{Failure: 5, Planned: 1}, 1), discrete.RunToFailure, 1, evenAges(30, 0.013, 1)}
+	class := Class{Generation: Generation{discrete.New(l, discrete.Costs{Failure: 5, Planned: 1}, 1), discrete.RunToFailure}, PerYear: 1, Groups: evenAges(30, 0.013, 1)}
 	want := 0.0
 	for _, group := range class.Groups {
 		want += 1 - math.Exp(math.Pow(group.Age/l.Scale, l.Shape)-math.Pow((group.Age+1)/l.Scale, l.Shape))
@@ -148,10 +148,10 @@ func TestExtremeAgesStayFinite(t *testing.T) {
 	for _, l := range []life.Weibull{{Shape: 12, Scale: 60}, {Shape: 300, Scale: 8}, {Shape: 2.5, Scale: 1e5}, {Shape: 0.5, Scale: 100}} {
 		model := discrete.New(l, discrete.Costs{Failure: 5, Planned: 1, Salvage: 0.1 / l.Scale}, 1)
 		for _, r := range []discrete.Rule{model.BestAge(discrete.Never).Rule, discrete.RunToFailure} {
-			fleet := NewFleet(Class{l, model, r, 1, []Group{{0, 1}, {500.5, 2}, {1e6, 3}}}, 10)
+			fleet := NewFleet(Class{Generation: Generation{model, r}, PerYear: 1, Groups: []Group{{0, 1}, {500.5, 2}, {1e6, 3}}}, 10)
 			capped := mustCap(t, 6, fleet.Forecast(10))
 			forecast := capped.Forecasts[0]
-			sum := capped.ExtraCost + capped.Clearing + forecast.Years[9].Spend + forecast.Spares(1, 0.95).Cover
+			sum := capped.ExtraCost + capped.Clearing + forecast.Years[9].Spend + forecast.spares(1, 0.95).Cover
 			for _, job := range forecast.WorkList() {
 				sum += job.DelayCost + job.FailureChance
 			}
@@ -177,11 +177,11 @@ func BenchmarkClass(b *testing.B) {
 	for name, groups := range map[string][]Group{"years": evenAges(60, 1, 10), "dates": evenAges(60, 0.004, 7)} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				fleet := NewFleet(Class{l, model, rule(discrete.Never, 20), 1, groups}, 10)
+				fleet := NewFleet(Class{Generation: Generation{model, rule(discrete.Never, 20)}, PerYear: 1, Groups: groups}, 10)
 				forecast := fleet.Forecast(10)
-				forecast.Spares(1, 0.95)
+				forecast.spares(1, 0.95)
 				forecast.WorkList()
-				NewFleet(Class{l, model, discrete.RunToFailure, 1, groups}, 10).Forecast(10)
+				NewFleet(Class{Generation: Generation{model, discrete.RunToFailure}, PerYear: 1, Groups: groups}, 10).Forecast(10)
 			}
 		})
 	}

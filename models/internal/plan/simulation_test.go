@@ -25,7 +25,7 @@ type playedFleet struct {
 
 func (p playedFleet) class() Class {
 	p.costs.Priority = []discrete.Share{{Order: p.order, Weight: 1}}
-	return Class{Life: p.life, Model: discrete.New(p.life, p.costs, 1), Rule: p.rule, PerYear: p.perYear, Groups: p.groups}
+	return Class{Generation: Generation{Model: discrete.New(p.life, p.costs, 1), Rule: p.rule}, PerYear: p.perYear, Groups: p.groups}
 }
 
 // play reports every replacement up to a time, in periods from the start.
@@ -144,7 +144,7 @@ func TestSparesCoverPlayedFleets(t *testing.T) {
 		"repeated failures": {playedFleet{life.Weibull{Shape: 2, Scale: 5}, costs, "FPO", discrete.RunToFailure, 12, evenAges(6, 2, 1), nil}, 18},
 	} {
 		c.rng = rand.New(rand.NewPCG(5, 2))
-		spares := NewFleet(c.class(), 2).Forecast(2).Spares(c.lead, 0.95)
+		spares := NewFleet(c.class(), 2).Forecast(2).spares(c.lead, 0.95)
 		var enough, oneFewerEnough float64
 		for range runs {
 			failures := 0.0

@@ -17,11 +17,19 @@ type Spares struct {
 	Cover float64
 }
 
-// Spares returns the stock that covers, with at least the given chance, the
-// failures in the forecast's first lead periods, successors' included. Units
+// SparesFor returns the stock that covers, with at least the given chance, the
+// failures in some forecasts' first lead periods, successors' included. Units
 // fail independently, each at its own age's rate, and need a spare however the
 // priority counts the failure.
-func (fc *Forecast) Spares(lead, chance float64) Spares {
+func SparesFor(forecasts []*Forecast, lead, chance float64) Spares {
+	var parts []part
+	for _, fc := range forecasts {
+		parts = append(parts, fc.failuresByCohort(lead)...)
+	}
+	return stockFor(parts, chance)
+}
+
+func (fc *Forecast) failuresByCohort(lead float64) []part {
 	f := fc.fleet
 	byState := fc.failureCounts(lead)
 	parts := make([]part, 0, len(f.cohorts))
@@ -36,7 +44,7 @@ func (fc *Forecast) Spares(lead, chance float64) Spares {
 		}
 		parts = append(parts, part{count: c.count, each: distribution{chances: each}})
 	}
-	return stockFor(parts, chance)
+	return parts
 }
 
 // countTable holds, for each state, the chances of 0, 1, 2... failures among one
@@ -61,7 +69,7 @@ func (fc *Forecast) failureCounts(lead float64) countTable {
 	for end := periods; end > 0; {
 		year := (end - 1) / f.PerYear
 		start := year * f.PerYear
-		under := func(e effort) countTable {
+		under := func(e service) countTable {
 			t, size := table, f.states*(table.width+end-start)
 			var buffers [2][]float64
 			for period := end - 1; period >= start; period-- {
@@ -102,16 +110,16 @@ func (t countTable) before(moves []move, share float64, buffer []float64) countT
 	return earlier
 }
 
-// mix weighs each effort's table by the share of a state's units that get it.
-func (a allotment) mix(under func(effort) countTable) countTable {
-	var tables [efforts]countTable
-	for e := range efforts {
+// mix weighs each service's table by the share of a state's units that get it.
+func (a allotment) mix(under func(service) countTable) countTable {
+	var tables [services]countTable
+	for e := range services {
 		tables[e] = under(e)
 	}
 	mixed := newCountTable(len(a[wholeRule]), tables[wholeRule].width)
 	for state := range a[wholeRule] {
 		units := a[failuresOnly][state] + a[opportunitiesToo][state] + a[wholeRule][state]
-		for e := range efforts {
+		for e := range services {
 			if count := a[e][state]; count > 0 {
 				floats.AddScaled(mixed.row(state), count/units, tables[e].row(state))
 			}

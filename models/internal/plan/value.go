@@ -1,6 +1,10 @@
 package plan
 
-import "wearout/models/internal/discrete"
+import (
+	"math"
+
+	"wearout/models/internal/discrete"
+)
 
 // basis values a unit by how much more its future costs than a new unit's:
 //
@@ -12,11 +16,7 @@ import "wearout/models/internal/discrete"
 type basis struct{ discount, charge float64 }
 
 func basisOf(model *discrete.Model, rule discrete.Rule) basis {
-	b := basis{model.DiscountFactor(), model.Cost(rule)}
-	if b.discount < 1 {
-		b.charge *= (1 - b.discount) / b.discount
-	}
-	return b
+	return basis{model.DiscountFactor(), model.Charge(rule)}
 }
 
 // before returns a unit's value before a period, given its value after.
@@ -38,14 +38,18 @@ func (f *Fleet) delayCost(b basis, i int) float64 {
 // values returns W at each of the fleet's ages.
 func (f *Fleet) values(b basis) []float64 {
 	values := make([]float64, len(f.ages))
-	age, value := f.lastAgeThatMatters(), 0.0
+	var age, value float64
 	for i := len(f.ages) - 1; i >= 0; i-- {
-		if f.ages[i] >= f.Rule.Age {
+		g := f.at(i)
+		if i == len(f.ages)-1 || i == f.present-1 {
+			age, value = g.lastAgeThatMatters(f.ages[i]), 0
+		}
+		if f.isDue(i) {
 			values[i] = f.replacing[i]
 			continue
 		}
 		for ; age > f.ages[i]; age-- {
-			value = b.before(f.Model.Period(f.Rule, age), value)
+			value = b.before(g.Model.Period(g.Rule, age), value)
 		}
 		values[i] = value
 	}
@@ -53,14 +57,13 @@ func (f *Fleet) values(b basis) []float64 {
 }
 
 // lastAgeThatMatters returns an age beyond which costs are too unlikely, or too
-// distant, to tell one of the fleet's ages from another.
-func (f *Fleet) lastAgeThatMatters() float64 {
+// distant, to tell one of the ages up to the oldest from another.
+func (g *Generation) lastAgeThatMatters(oldest float64) float64 {
 	const negligible, farthest = 1e-12, 10_000
-	oldest := f.ages[len(f.ages)-1]
 	age := oldest
-	for stays := 1.0; age < f.Rule.Age && stays > negligible && age < oldest+farthest; {
+	for stays := 1.0; age < g.Rule.Age && stays > negligible && age < oldest+farthest; {
 		age++
-		stays *= f.Model.Period(f.Rule, age).Stays
+		stays *= g.Model.Period(g.Rule, age).Stays
 	}
-	return min(age, f.Rule.Age)
+	return math.Min(age, g.Rule.Age)
 }

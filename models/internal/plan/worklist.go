@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"wearout/models/internal/life"
 )
 
 // Job is a group of units that is due now or within a year.
@@ -16,7 +14,7 @@ type Job struct {
 	DueIn float64
 	// Reach is the chance that a unit is still in place when it falls due.
 	Reach float64
-	// FailureChance is one unit's chance of failing within a year if left alone.
+	// FailureChance is one unit's mean failures within a year if left alone.
 	FailureChance float64
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64
@@ -28,18 +26,18 @@ type Job struct {
 // cost of delay, and oldest first where that is equal.
 func (fc *Forecast) WorkList() []Job {
 	f := fc.fleet
-	year, b := float64(f.PerYear), basisOf(f.Model, f.Rule)
+	year, b, g := float64(f.PerYear), basisOf(f.Model, f.Rule), f.inService()
 	var jobs []Job
 	for i, group := range f.Groups {
-		if group.Age < f.Rule.Age-year || group.Count == 0 {
+		if group.Age < g.Rule.Age-year || group.Count == 0 {
 			continue
 		}
 		job := Job{
-			Group: i, DueIn: max(0, f.Rule.Age-group.Age), Reach: f.reach(group.Age),
-			FailureChance: life.FailureChance(f.Life, group.Age, group.Age+year),
+			Group: i, DueIn: max(0, g.Rule.Age-group.Age), Reach: g.reach(group.Age),
+			FailureChance: g.Model.Risk(group.Age, group.Age+year),
 		}
-		whole, fraction := math.Modf(max(group.Age, f.Rule.Age))
-		index, _ := slices.BinarySearch(f.ages, whole)
+		whole, fraction := math.Modf(max(group.Age, g.Rule.Age))
+		index := f.indexOf(whole)
 		cost := f.delayCost(b, index)
 		if fraction > 0 {
 			cost += fraction * (f.delayCost(b, index+1) - cost)
@@ -68,24 +66,23 @@ func (fc *Forecast) markDeferred(jobs []Job) {
 	}
 	f, first, waiting := fc.fleet, fc.funding[0], 0.0
 	for state := range f.states {
-		if f.dueThisYear(state) {
+		if f.dueWithin(f.PerYear, state) {
 			waiting += first[failuresOnly][state] + first[opportunitiesToo][state]
 		}
 	}
 	const rounding = 1e-6
-	waiting = math.Ceil(waiting - rounding)
+	waiting = math.Ceil(waiting/(1+f.Undated) - rounding)
 	for i := len(jobs) - 1; i >= 0 && waiting > 0; i-- {
 		jobs[i].Deferred = min(waiting, f.Groups[jobs[i].Group].Count)
 		waiting -= jobs[i].Deferred
 	}
 }
 
-// reach returns the chance that neither a failure nor an opportunity takes a
-// unit before the replacement age.
-func (f *Fleet) reach(age float64) float64 {
-	if age >= f.Rule.Age {
+// reach returns the chance that nothing takes a unit before the replacement age.
+func (g *Generation) reach(age float64) float64 {
+	if age >= g.Rule.Age {
 		return 1
 	}
-	open := max(0, f.Rule.Age-max(age, f.Rule.From))
-	return (1 - life.FailureChance(f.Life, age, f.Rule.Age)) * math.Pow(1-f.Model.Costs().Chance, open)
+	open := max(0, g.Rule.Age-max(age, g.Rule.From))
+	return g.Model.Stays(age, g.Rule.Age) * math.Pow(1-g.Model.Costs().Chance, open)
 }

@@ -44,7 +44,7 @@ func TestDelayCostIsTheChangeInThePolicysValue(t *testing.T) {
 		}
 		reached := math.Pow(discount, age) * life.Survival(l, age) / ((1 - discount) * length)
 		want := (model.Cost(later) - model.Cost(now)) / reached
-		if got := NewFleet(Class{l, model, now, perYear, []Group{{age, 1}}}, 1).Forecast(1).WorkList()[0].DelayCost; !near(got, want) {
+		if got := NewFleet(Class{Generation: Generation{model, now}, PerYear: perYear, Groups: []Group{{age, 1}}}, 1).Forecast(1).WorkList()[0].DelayCost; !near(got, want) {
 			t.Errorf("%d periods a year: got %v, want %v", perYear, got, want)
 		}
 	}

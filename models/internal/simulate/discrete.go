@@ -16,6 +16,8 @@ type Discrete struct {
 	Warranty, Price float64
 	// Salvage is earned for each period that a replaced unit had left.
 	Salvage float64
+	// Removal, if set, takes out a unit that nothing else has, at the planned cost.
+	Removal *Tabulated
 }
 
 // Share is one part of a priority mix. The shares of a mix sum to 1.
@@ -33,8 +35,12 @@ func (p Discrete) Play(u Unit) (cost, length float64) {
 		opportunity = p.From + u.loadedWait(p.OpportunityChance)
 	}
 	failure := max(math.Ceil(u.Draw(min(opportunity, p.Age))), 1)
-	end := min(failure, opportunity, p.Age)
-	salvage := p.Salvage * (failure - end)
+	removal := math.Inf(1)
+	if p.Removal != nil {
+		removal = p.Removal.periodOf(u.dice.ExpFloat64())
+	}
+	end := min(failure, removal, opportunity, p.Age)
+	salvage := p.Salvage * (min(failure, removal) - end)
 	for _, order := range [...]string{p.drawOrder(u.dice), "FPO"} {
 		for _, event := range order {
 			switch {
@@ -46,6 +52,9 @@ func (p Discrete) Play(u Unit) (cost, length float64) {
 				return p.OpportunisticCost - salvage, end
 			}
 		}
+	}
+	if removal == end {
+		return p.PlannedCost, end
 	}
 	panic("simulate: an age is not a number")
 }

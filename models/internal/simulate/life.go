@@ -2,7 +2,7 @@ package simulate
 
 import "math"
 
-// Life is a way to draw lives: a Weibull or a NegativeBinomial.
+// Life is a way to draw lives: a Weibull, a NegativeBinomial or a *Tabulated.
 type Life interface {
 	// draw returns the life of a new unit. Failures by the age due, which may be
 	// +Inf, are the dear ones; that only says where to look for rare failures.

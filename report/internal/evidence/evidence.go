@@ -61,6 +61,8 @@ type file struct {
 	Record
 	// Tables holds the records of large classes, in place of the study.
 	Tables []table `json:"record_tables,omitempty"`
+	// Registers holds the assets of the classes that have them.
+	Registers []registerTable `json:"register_tables,omitempty"`
 }
 
 // New returns the record of a run. The font may be nil. Nothing that it is given
@@ -85,7 +87,7 @@ func New(study *models.Study, results *models.Results, font []byte) (*Record, er
 func (r *Record) Pack(pages []string) ([]byte, error) {
 	stored := file{Record: *r}
 	stored.Pages = pages
-	stored.Study, stored.Tables = tabulate(r.Study)
+	stored.tabulate(r.Study)
 	return encode(&stored)
 }
 
@@ -114,6 +116,14 @@ func Unpack(data []byte) (*Record, error) {
 		if !stored.Tables[i].restore(stored.Study) {
 			return nil, ErrDamaged
 		}
+	}
+	for i := range stored.Registers {
+		if !stored.Registers[i].restore(stored.Study) {
+			return nil, ErrDamaged
+		}
+	}
+	if slices.ContainsFunc(stored.Study.Classes, func(c models.Class) bool { return !isSound(c.Register) }) {
+		return nil, ErrDamaged
 	}
 	stored.Stored = data
 	return &stored.Record, nil

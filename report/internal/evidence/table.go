@@ -32,35 +32,41 @@ type column struct {
 	Rows   []uint32  `json:"rows,omitempty"`
 }
 
-// tabulate returns the study without its long lists of records, and their tables.
-func tabulate(study *models.Study) (*models.Study, []table) {
+// tabulate stores a study with its long lists as tables.
+func (f *file) tabulate(study *models.Study) {
 	short := *study
-	short.Classes = slices.Clone(study.Classes)
-	var tables []table
+	short.Classes, f.Study = slices.Clone(study.Classes), &short
 	for i := range short.Classes {
-		records := short.Classes[i].Records
-		if len(records) <= plainRecords {
-			continue
+		class := &short.Classes[i]
+		if records := class.Records; len(records) > plainRecords {
+			class.Records, f.Tables = nil, append(f.Tables, newTable(i, len(records), func(row int) *models.Record { return &records[row] }))
 		}
-		short.Classes[i].Records = nil
-		t := table{
-			Class:     i,
-			Count:     newColumn(records, func(r *models.Record) float64 { return r.Count }),
-			Entry:     newColumn(records, func(r *models.Record) float64 { return r.Entry }),
-			From:      newColumn(records, func(r *models.Record) float64 { return r.From }),
-			To:        newColumn(records, func(r *models.Record) float64 { return r.To }),
-			Failed:    newColumn(records, func(r *models.Record) float64 { return asNumber(r.Failed) }),
-			Removed:   new(newColumn(records, func(r *models.Record) float64 { return asNumber(r.Removed) })),
-			Cause:     new(newColumn(records, func(r *models.Record) float64 { return float64(r.Cause) })),
-			Installed: newColumn(records, func(r *models.Record) float64 { return r.Installed }),
+		if register := class.Register; register != nil && len(register.Assets) > 0 {
+			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, newRegisterTable(i, register.Assets))
 		}
-		// The counts keep their rows, to say how many records there are.
-		if t.Count.Rows == nil {
-			t.Count.Rows = make([]uint32, len(records))
-		}
-		tables = append(tables, t)
 	}
-	return &short, tables
+}
+
+func newTable(class, rows int, record func(row int) *models.Record) table {
+	of := func(field func(*models.Record) float64) column {
+		return newColumn(rows, func(row int) float64 { return field(record(row)) })
+	}
+	t := table{
+		Class:     class,
+		Count:     of(func(r *models.Record) float64 { return r.Count }),
+		Entry:     of(func(r *models.Record) float64 { return r.Entry }),
+		From:      of(func(r *models.Record) float64 { return r.From }),
+		To:        of(func(r *models.Record) float64 { return r.To }),
+		Failed:    of(func(r *models.Record) float64 { return asNumber(r.Failed) }),
+		Installed: of(func(r *models.Record) float64 { return r.Installed }),
+		Removed:   new(of(func(r *models.Record) float64 { return asNumber(r.Removed) })),
+		Cause:     new(of(func(r *models.Record) float64 { return float64(r.Cause) })),
+	}
+	// The counts keep their rows, to say how many records there are.
+	if t.Count.Rows == nil {
+		t.Count.Rows = make([]uint32, rows)
+	}
+	return t
 }
 
 func asNumber(set bool) float64 {
@@ -70,11 +76,11 @@ func asNumber(set bool) float64 {
 	return 0
 }
 
-func newColumn(records []models.Record, field func(*models.Record) float64) column {
-	c := column{Rows: make([]uint32, len(records))}
+func newColumn(rows int, field func(row int) float64) column {
+	c := column{Rows: make([]uint32, rows)}
 	places := map[float64]uint32{}
-	for i := range records {
-		value := field(&records[i])
+	for i := range rows {
+		value := field(i)
 		if i > 0 && value == c.Values[c.Rows[i-1]] {
 			c.Rows[i] = c.Rows[i-1]
 			continue
@@ -112,14 +118,23 @@ func (c *column) at(row int) float64 {
 
 // restore puts the records back in their class, and reports whether it could.
 func (t *table) restore(study *models.Study) bool {
+	records, ok := t.records(study)
+	if !ok || study.Classes[t.Class].Records != nil {
+		return false
+	}
+	study.Classes[t.Class].Records = records
+	return true
+}
+
+func (t *table) records(study *models.Study) ([]models.Record, bool) {
 	rows := len(t.Count.Rows)
 	for _, c := range []*column{&t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed, t.Removed, t.Cause} {
 		if c != nil && !c.holds(rows) {
-			return false
+			return nil, false
 		}
 	}
-	if t.Class < 0 || t.Class >= len(study.Classes) || study.Classes[t.Class].Records != nil {
-		return false
+	if t.Class < 0 || t.Class >= len(study.Classes) {
+		return nil, false
 	}
 	records := make([]models.Record, rows)
 	for i := range records {
@@ -128,6 +143,5 @@ func (t *table) restore(study *models.Study) bool {
 			Failed: t.Failed.at(i) != 0, Installed: t.Installed.at(i), Removed: t.Removed.at(i) != 0, Cause: int32(t.Cause.at(i)),
 		}
 	}
-	study.Classes[t.Class].Records = records
-	return true
+	return records, true
 }

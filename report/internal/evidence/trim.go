@@ -10,6 +10,8 @@ import (
 const (
 	// NamedItems is how many of a class's work items keep any unit ids.
 	NamedItems = 10
+	// unitItems is how many are kept at all, where each unit has an item of its own.
+	unitItems = 100
 	// namedUnits is how many ids each of those keeps.
 	namedUnits = 10
 	// listedRows is how many of the rows left out are kept, faulty ones first.
@@ -39,6 +41,9 @@ func TrimResults(results *models.Results) *models.Results {
 			continue
 		}
 		plan := *class.Plan
+		if len(plan.WorkList) > unitItems && plan.WorkList[0].Reason != "" {
+			plan.WorkList = plan.WorkList[:unitItems]
+		}
 		plan.WorkList = slices.Clone(plan.WorkList)
 		for j := range plan.WorkList {
 			plan.WorkList[j].Units = firstUnits(plan.WorkList[j].Units, j < NamedItems)
@@ -64,7 +69,7 @@ func trimStudy(study *models.Study, results *models.Results) *models.Study {
 			listed := slices.ContainsFunc(named, func(item models.WorkItem) bool { return item.Age == group.Age })
 			fleet[j].Units = firstUnits(group.Units, listed)
 		}
-		trimmed.Classes[i].Fleet = fleet
+		trimmed.Classes[i].Fleet, trimmed.Classes[i].Register = fleet, trimRegister(trimmed.Classes[i].Register, named)
 		trimmed.Classes[i].Undated.Units = nil
 	}
 	return &trimmed

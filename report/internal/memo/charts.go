@@ -31,7 +31,7 @@ func (m *memo) survivalChart(c *class, width, height float64) pdf.Box {
 		band.Low, band.High = append(band.Low, chart.XY{X: p.Age, Y: p.Low}), append(band.High, chart.XY{X: p.Age, Y: p.High})
 	}
 	plot := chart.Plot{X: m.ageAxis(c, oldest), Y: chart.Axis{Max: 1, Format: words.Rate}, Curves: []chart.Curve{fitted}}
-	if c.Life.Source != models.Known {
+	if !c.Stated() {
 		plot.Bands = []chart.Band{band}
 	}
 	observed := chart.Dots{Series: series(text[3], navy), Radius: 1.7}
@@ -111,7 +111,7 @@ func (c *class) failedShares() []chart.XY {
 
 // HasProbabilityPlot reports whether there are enough points to judge a line by.
 func (c *class) HasProbabilityPlot() bool {
-	return c.Life.Family == models.Weibull && len(c.failedShares()) >= 3
+	return c.InUse().Family == models.Weibull && len(c.failedShares()) >= 3
 }
 
 // probabilityChart has the axes on which a Weibull life is a straight line.
@@ -136,7 +136,7 @@ func (m *memo) probabilityChart(c *class, width, height float64) pdf.Box {
 	fitted := chart.Curve{Series: series(text[2], teal)}
 	// The line runs from the foot of the plot to its top, and the axes clip it.
 	for _, share := range []float64{plot.Y.Min, plot.Y.Max} {
-		age := c.Life.Scale * math.Exp(plot.Y.Warp(share)/c.Life.Shape)
+		age := c.InUse().Parameters["scale"] * math.Exp(plot.Y.Warp(share)/c.InUse().Parameters["shape"])
 		fitted.Points = append(fitted.Points, chart.XY{X: age, Y: share})
 	}
 	plot.Curves = []chart.Curve{fitted}

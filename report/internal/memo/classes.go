@@ -2,6 +2,7 @@ package memo
 
 import (
 	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
 )
 
 const chartHeight, forecastHeight = 150, 130
@@ -28,14 +29,20 @@ func (m *memo) addClass(c *class) {
 		if c.Rec != nil {
 			m.add(m.table("costs table", c, width))
 		}
-		m.add(m.warningPanel(prose, m.say("warnings title", nil), messages(c.Cautions()))...)
+		m.add(m.warningPanel(prose, m.say("warnings title", nil), messages(words.Cautions(c.ClassResult)))...)
 	}
 	m.addRecords(c)
 	m.addFitChecks(c)
+	m.addDifferences(c)
 	if c.Rec != nil {
-		m.addChoice(c)
-		m.addUncertainty(c)
-		m.addSensitivity(c)
+		if c.Groups != nil {
+			m.addUncertainty(c)
+		}
+		m.addChoice(c.standard())
+		if c.Groups == nil {
+			m.addUncertainty(c)
+		}
+		m.addSensitivity(c.standard())
 		if len(m.lines("related", c)) > 0 {
 			m.addSection("related title", nil)
 			m.addText("related", c)
@@ -44,23 +51,27 @@ func (m *memo) addClass(c *class) {
 }
 
 func (m *memo) addRecords(c *class) {
-	if c.Life == nil && m.Only == nil {
+	if c.InUse() == nil && m.Only == nil {
 		m.addText("records", c)
 		return
 	}
 	m.addSection("records title", c)
-	if c.Life == nil {
+	if c.InUse() == nil {
 		m.addText("records", c)
 		return
 	}
 	m.addIntroduction("records", c)
-	if c.Evidence == nil || len(c.Evidence.Survival) == 0 {
+	const chartWidth = 0.56 * width
+	if chart := m.lifeChart(c, chartWidth, chartHeight); chart.Height == 0 {
 		m.add(m.table("life table", c, width))
 	} else {
-		const chartWidth = 0.56 * width
-		m.add(beside(chartWidth, m.survivalChart(c, chartWidth, chartHeight), m.table("life table", c, width-chartWidth-gutter)))
+		m.add(beside(chartWidth, chart, m.table("life table", c, width-chartWidth-gutter)))
 	}
 	m.addNote("life note", c)
+	if c.Causes != nil {
+		m.addIntroduction("causes", c)
+		m.add(m.table("causes table", c, width))
+	}
 }
 
 func (m *memo) addFitChecks(c *class) {
@@ -75,8 +86,8 @@ func (m *memo) addFitChecks(c *class) {
 		m.addNote("fit charts note", c)
 	}
 	if len(e.Rivals) > 1 {
-		m.addIntroduction("rivals", c)
-		m.add(m.table("rivals table", c, width))
+		m.addIntroduction("rivals", c.standard())
+		m.add(m.table("rivals table", c.standard(), width))
 	}
 	if e.Backtest != nil {
 		m.add(beside(half, m.text(prose, "back-test", c, half), m.table("back-test table", e.Backtest, half)))
@@ -85,6 +96,9 @@ func (m *memo) addFitChecks(c *class) {
 
 func (m *memo) addChoice(c *class) {
 	m.addSection("choice title", c)
+	if c.IsStandard {
+		m.addIntroduction("standard unit", c)
+	}
 	if c.CostCurve != nil {
 		const chartWidth = 0.6 * width
 		m.add(beside(chartWidth, m.costChart(c, chartWidth, chartHeight), m.text(prose, "why this age", c, width-chartWidth-gutter)).Spaced(5))
@@ -100,7 +114,9 @@ func (m *memo) addUncertainty(c *class) {
 	}
 	m.addSection("sureness title", nil)
 	m.addText("uncertainty", c)
-	m.add(m.table("extremes table", c, width))
+	if c.Groups == nil {
+		m.add(m.table("extremes table", c, width))
+	}
 }
 
 func (m *memo) addSensitivity(c *class) {

@@ -170,10 +170,12 @@ func (m *memo) classOverview(c *class, chartHeight float64) []pdf.Box {
 	}
 	switch {
 	case chartHeight == 0:
+	case c.Advice().ByGroup:
+		boxes = append(boxes, m.table("groups table", c, width).Spaced(9))
 	case c.CostCurve != nil:
-		boxes = append(boxes, m.costChart(c, width, chartHeight))
-	case c.Evidence != nil:
-		boxes = append(boxes, m.survivalChart(c, width, chartHeight))
+		boxes = append(boxes, m.costChart(c.standard(), width, chartHeight))
+	default:
+		boxes = append(boxes, m.lifeChart(c, width, chartHeight))
 	}
 	return boxes
 }
@@ -200,7 +202,7 @@ func (m *memo) classRow(c *class) []string {
 func (m *memo) firstPageWarnings(groups []words.Warning, withReasons bool) []string {
 	warnings := words.RunWarnings(m.Results)
 	if m.Only != nil {
-		return append(warnings, messages(m.Only.Cautions())...)
+		return append(warnings, messages(words.Cautions(m.Only.ClassResult))...)
 	}
 	for _, group := range groups {
 		if withReasons || !group.IsReason {

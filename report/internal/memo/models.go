@@ -49,11 +49,11 @@ func (m *memo) policyTable(c *class) pdf.Table {
 		if _, met := rows[key]; !met {
 			rows[key] = len(table.Rows)
 			row := pdf.Row{Cells: make([]string, len(table.Header))}
-			row.Cells[0] = words.PolicyName(p.ID)
+			row.Cells[0] = c.Policy(p.ID)
 			if p.Priority != "" && p.Priority != models.Stated {
 				row.Cells[0] += ", " + p.Priority
 			}
-			row.Highlight = c.Rec != nil && p.ID == c.Rec.ID && p.Priority == models.Stated
+			row.Highlight = c.Rec != nil && p.ID == c.standard().Rec.ID && p.Priority == models.Stated
 			table.Rows = append(table.Rows, row)
 		}
 		cells := table.Rows[rows[key]].Cells[1:]

@@ -1,7 +1,6 @@
 package memo
 
 import (
-	"cmp"
 	"slices"
 
 	"wearout/models"
@@ -90,6 +89,8 @@ type workList struct {
 	// Several is set where there is more than one class, Named where any unit
 	// has an id, and Capped where the budget puts off any of the items.
 	Several, Named, Capped bool
+	// Differ is set where any item has a reason of its own, and Repaired where any is repaired.
+	Differ, Repaired bool
 }
 
 // addWorkList merges the heads of the classes' lists, keeping each one's order.
@@ -105,10 +106,11 @@ func (m *memo) addWorkList() {
 		if heads == nil {
 			break
 		}
-		next := slices.MinFunc(heads, byUrgency)
+		next := slices.MinFunc(heads, func(a, b work) int { return a.CompareUrgency(&b.WorkItem) })
 		taken[next.Class]++
 		list.Items = append(list.Items, next)
 		list.Named, list.Capped = list.Named || len(next.Units) > 0, list.Capped || next.Deferred > 0
+		list.Differ, list.Repaired = list.Differ || next.Reason != "", list.Repaired || next.Class.IsRepaired()
 	}
 	if list.Items != nil {
 		m.addSection("work title", nil)
@@ -117,20 +119,30 @@ func (m *memo) addWorkList() {
 	}
 }
 
-// byUrgency is the order of each class's own list.
-func byUrgency(a, b work) int {
-	if a.DueNow != b.DueNow {
-		return cmp.Compare(a.DueInMonths, b.DueInMonths)
-	}
-	return cmp.Compare(b.DelayCost, a.DelayCost)
-}
-
 func (m *memo) addClassPlans() {
 	m.addSection("spares title", m.run)
 	if m.Only != nil {
 		m.addText("spares", m.Only)
 		return
 	}
-	m.addIntroduction("class plans", nil)
+	m.addIntroduction("class plans", m.run)
 	m.addTable(m.newTable("class plans table", m.run))
+}
+
+// AnyLengths reports whether the units of any class have a length.
+func (r run) AnyLengths() bool {
+	return slices.ContainsFunc(r.Ranked, func(c *class) bool { return c.Lengths != nil && c.Plan != nil })
+}
+
+// AnyReplaced reports whether any class with a plan needs spares.
+func (r run) AnyReplaced() bool {
+	return slices.ContainsFunc(r.Ranked, func(c *class) bool { return !c.IsRepaired() && c.Plan != nil })
+}
+
+// renewed returns the metres of a plan's planned work.
+func renewed(plan *models.FleetPlan) (metres float64) {
+	for _, year := range plan.Years {
+		metres += year.Metres
+	}
+	return metres
 }

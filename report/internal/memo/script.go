@@ -62,8 +62,14 @@ func functions(money words.Currency) template.FuncMap {
 		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
 		"sameWords":   func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
 		"budget":      func(plan *models.FleetPlan) string { return words.Budget(plan, money) },
-		"float":       func(n int) float64 { return float64(n) },
-		"value":       func(x *float64) float64 { return *x },
+		"parameters":  words.Parameters, "parameterList": words.ParameterList, "effect": words.Effect, "times": words.Times, "km": words.Kilometres, "pow": math.Pow,
+		"timesRange": func(r models.Interval) string { return words.Range(r, words.Times) },
+		"countRange": func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, words.Count) },
+		"renewed":    renewed, "shortMoneyRange": func(r [2]float64) string {
+			return words.Range(models.Interval{&r[0], &r[1]}, func(x float64) string { return money.Short(words.Roughly(x)) })
+		},
+		"float": func(n int) float64 { return float64(n) },
+		"value": func(x *float64) float64 { return *x },
 	}
 }
 

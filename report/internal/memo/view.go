@@ -23,7 +23,11 @@ func newRun(record *evidence.Record) run {
 	r := run{Results: record.Results, RowsLeftOut: record.LeftOut.All}
 	for _, i := range r.ByStake {
 		result := &r.Classes[i]
-		r.Ranked = append(r.Ranked, &class{ClassResult: result, Name: words.Name(result.Name), Rec: result.Recommendation})
+		c := &class{ClassResult: result, Name: words.Name(result.Name), Rec: result.Recommendation}
+		if advice := result.Advice(); advice.ByGroup {
+			c.Rec = advice.InForce
+		}
+		r.Ranked = append(r.Ranked, c)
 	}
 	if len(r.Ranked) == 1 {
 		r.Only = r.Ranked[0]
@@ -57,7 +61,10 @@ type class struct {
 	*models.ClassResult
 	// Name is short enough to show.
 	Name string
-	Rec  *models.Recommendation
+	// Rec has the costs of the groups' rules, where those are advised.
+	Rec *models.Recommendation
+	// IsStandard is set in the view of the standard unit of a class with groups.
+	IsStandard bool
 	// anchor is the class's chapter or compact entry.
 	anchor *pdf.Anchor
 }
@@ -65,13 +72,15 @@ type class struct {
 // has says whether the class belongs on one of the first page's lists.
 func (c *class) has(trait string) bool {
 	if c.Rec == nil {
-		return trait == "undecided"
+		return trait == "undecided" || trait == "at observed rate" && c.Plan != nil
 	}
 	switch advice := c.Advice(); trait {
 	case "changing":
 		return advice.Changes
 	case "unchanged":
-		return !advice.Changes
+		return !advice.Changes && !c.HasOwnDeadlines() && !c.Rec.TooUncertain && !c.Rec.PoorFit
+	case "own deadlines":
+		return c.HasOwnDeadlines()
 	case "wear-out uncertain":
 		return advice.Changes && c.Rec.WearOutUncertain
 	case "extrapolated":
@@ -89,6 +98,12 @@ func (c *class) has(trait string) bool {
 }
 
 func (c *class) Decision() string                  { return words.Decision(c.ClassResult) }
+func (c *class) Verb() string                      { return words.Verb(c.ClassResult) }
+func (c *class) Do(rule models.Rule) string        { return words.Do(c.ClassResult, rule) }
+func (c *class) Policy(id models.PolicyID) string  { return words.PolicyNameFor(c.ClassResult, id) }
+func (c *class) Stated() bool                      { return words.IsStated(c.ClassResult) }
+func (c *class) Plain() bool                       { return words.IsPlain(c.ClassResult) }
+func (c *class) HasOwnDeadlines() bool             { return words.HasOwnDeadlines(c.ClassResult) }
 func (c *class) Unit() string                      { return words.Unit(c.Period) }
 func (c *class) Per() string                       { return words.CostUnit(c.Period) }
 func (c *class) Span(n float64) string             { return words.Span(n, c.Period) }
@@ -110,12 +125,15 @@ func (c *class) Short(rule models.Rule) string {
 	if rule.From == nil && c.unbelievable(rule.Age) {
 		return words.Capital(c.Age(rule.Age))
 	}
-	return words.ShortRule(rule, c.Period)
+	return words.ShortRuleFor(c.ClassResult, rule)
 }
 
 func (c *class) optimum(p models.Policy) string {
 	if p.From == nil && p.Jobs == nil && c.unbelievable(p.Age) {
 		return words.Capital(c.Age(p.Age))
+	}
+	if c.IsRepaired() {
+		return c.Short(models.Rule{Age: p.Age})
 	}
 	return words.Optimum(p, c.Period)
 }
@@ -130,7 +148,9 @@ func (c *class) unbelievable(age *float64) bool {
 func (c *class) Projected() bool { return words.Projected(c.ClassResult) }
 
 // Same reports whether the recommendation is current practice itself.
-func (c *class) Same() bool { return words.SameRule(c.Rec.Rule, c.Rec.Current) }
+func (c *class) Same() bool {
+	return words.SameRule(c.Rec.Rule, c.Rec.Current) && (c.IsStandard || !c.Advice().ByGroup)
+}
 
 // OnPaper reports whether the calculation chose a rule that is not worth adopting.
 func (c *class) OnPaper() bool { return c.Rec != nil && c.Rec.NoChange && !c.Same() }
@@ -145,7 +165,7 @@ type discountedAge struct {
 // and that age lies past the near-optimal band. Otherwise it is nil.
 func (c *class) IfDiscounted() *discountedAge {
 	const typicalRate = 0.06
-	if !c.has("changing") || c.Rec.Basis == models.NPV || c.Sensitivity == nil || c.CostCurve == nil {
+	if !c.has("changing") || c.Groups != nil || c.Rec.Basis == models.NPV || c.Sensitivity == nil || c.CostCurve == nil {
 		return nil
 	}
 	column, bandEnd := slices.Index(c.Sensitivity.DiscountRates, typicalRate), c.CostCurve.NearOptimal[1]
@@ -216,7 +236,37 @@ func (c *class) DoubtingRivals() []string {
 	return names
 }
 
-// HasRival reports whether any life but the Weibull fits about as well.
+// HasRival reports whether any life but the one in use fits about as well.
 func (c *class) HasRival() bool {
-	return slices.ContainsFunc(c.Evidence.Rivals, func(r models.Rival) bool { return r.Plausible && r.Family != models.Weibull })
+	return slices.ContainsFunc(c.Evidence.Rivals, func(r models.Rival) bool { return r.Plausible && r.Family != c.InUse().Family })
+}
+
+// Parameter writes one of the life's.
+func (c *class) Parameter(p models.Parameter) string {
+	if words.IsAge(p.Name) {
+		return c.Lifetime(p.Value)
+	}
+	return words.Number(p.Value)
+}
+
+// WeibullRival is the Weibull's place among the rivals where another life is in use, or nil.
+func (c *class) WeibullRival() *models.Rival {
+	if c.Evidence == nil || c.InUse().Family == models.Weibull {
+		return nil
+	}
+	if i := slices.IndexFunc(c.Evidence.Rivals, func(r models.Rival) bool { return r.Family == models.Weibull && r.Best != nil }); i >= 0 {
+		return &c.Evidence.Rivals[i]
+	}
+	return nil
+}
+
+// ShownRivals keeps a plain memo short: the life in use, the Weibull, and the best few others.
+func (c *class) ShownRivals() (shown []models.Rival) {
+	const best = 4
+	for i, r := range c.Evidence.Rivals {
+		if i < best || r.Family == models.Weibull || r.Family == c.InUse().Family || r.Plausible && r.ChangesDecision {
+			shown = append(shown, r)
+		}
+	}
+	return shown
 }

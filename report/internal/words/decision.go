@@ -22,17 +22,81 @@ func Decision(c *models.ClassResult) string {
 	if advice.InForce == nil {
 		return "no decision yet"
 	}
-	when := When(advice.InForce.Rule, c.Period)
 	if advice.Provisional {
 		hedge = "provisionally, "
 	}
-	switch {
+	switch rec := c.Recommendation; {
+	case advice.ByGroup:
+		return hedge + Verb(c) + " each unit at its own age, " + ageSpread(c)
 	case advice.Changes:
-		return hedge + "replace " + when
-	case !advice.Provisional && !SameRule(c.Recommendation.Rule, c.Recommendation.Current):
+		return hedge + Do(c, advice.InForce.Rule)
+	case rec.TooUncertain:
+		hedge = "no change is advised yet; "
+	case HasOwnDeadlines(c):
+		return hedge + Verb(c) + " the " + Counted(c.Plan.DueNow, "worst unit") + " now; otherwise " + keep(c, advice.InForce.Rule)
+	case !advice.Provisional && !SameRule(rec.Rule, rec.Current):
 		hedge = "no change is needed; "
 	}
-	return hedge + "keep replacing " + when
+	return hedge + keep(c, advice.InForce.Rule)
+}
+
+// HasOwnDeadlines reports whether some units are due for their own risk, in a class whose
+// rule sets no age.
+func HasOwnDeadlines(c *models.ClassResult) bool {
+	return c.Recommendation != nil && c.Plan != nil && c.Plan.DueNow > 0 && !c.Advice().Changes && c.Plan.Rule.Age == nil
+}
+
+func ageSpread(c *models.ClassResult) string {
+	ages := BestAges(c.Groups)
+	switch {
+	case ages[0] == nil:
+		return "as opportunities come"
+	case ages[1] == nil:
+		return "from " + Span(*ages[0], c.Period) + " up"
+	}
+	return "from " + AgeRange(ages, c.Period)
+}
+
+// Verb is what planned work does to the class's units.
+func Verb(c *models.ClassResult) string {
+	if c.IsRepaired() {
+		return "renew"
+	}
+	return "replace"
+}
+
+// Do is a rule as an instruction: "replace after 9 years of service".
+func Do(c *models.ClassResult, rule models.Rule) string {
+	if c.IsRepaired() && rule.Age == nil {
+		return "repair on failure, and not renew"
+	}
+	return Verb(c) + " " + When(rule, c.Period)
+}
+
+func keep(c *models.ClassResult, rule models.Rule) string {
+	switch {
+	case !c.IsRepaired():
+		return "keep replacing " + When(rule, c.Period)
+	case rule.Age == nil:
+		return "keep repairing"
+	}
+	return "keep renewing " + When(rule, c.Period)
+}
+
+// ShortRuleFor is ShortRule, for units that may be repaired.
+func ShortRuleFor(c *models.ClassResult, rule models.Rule) string {
+	if c.IsRepaired() && rule.Age == nil {
+		return "Never: repair"
+	}
+	return ShortRule(rule, c.Period)
+}
+
+// PolicyNameFor is PolicyName, for units that may be repaired.
+func PolicyNameFor(c *models.ClassResult, id models.PolicyID) string {
+	if c.IsRepaired() && id == models.RunToFailure {
+		return "Keep repairing"
+	}
+	return PolicyName(id)
 }
 
 // ShortDecision is Decision for a table's cell.
@@ -41,11 +105,15 @@ func ShortDecision(c *models.ClassResult) string {
 	case advice.InForce == nil:
 		return "No decision"
 	case advice.InForce.PoorFit:
-		return ShortRule(advice.InForce.Rule, c.Period) + ", in doubt"
+		return ShortRuleFor(c, advice.InForce.Rule) + ", in doubt"
+	case advice.ByGroup:
+		return "By unit, " + ageSpread(c)
+	case HasOwnDeadlines(c):
+		return "The " + Count(c.Plan.DueNow) + " worst now"
 	case !advice.Changes:
-		return ShortRule(advice.InForce.Rule, c.Period) + ", as now"
+		return ShortRuleFor(c, advice.InForce.Rule) + ", as now"
 	default:
-		return ShortRule(advice.InForce.Rule, c.Period)
+		return ShortRuleFor(c, advice.InForce.Rule)
 	}
 }
 
@@ -65,6 +133,9 @@ func Moved(changes *models.Changes) []string {
 	}
 	return names
 }
+
+// Cautions returns what could change a class's answer: its warnings, and what was inferred.
+func Cautions(c *models.ClassResult) []string { return append(c.Cautions(), c.Inferences()...) }
 
 // Warning is one warning, and the classes that have it or its like.
 type Warning struct {
@@ -96,7 +167,7 @@ func ClassWarnings(results *models.Results) []Warning {
 			if c.Status != status {
 				continue
 			}
-			for _, text := range c.Warnings {
+			for _, text := range slices.Concat(c.Warnings, c.Inferences()) {
 				kind, isReason := c.KindOf(text), text == c.Reason
 				text = Clip(text, MessageLength)
 				if _, seen := places[kind]; !seen {

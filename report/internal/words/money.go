@@ -26,7 +26,7 @@ func (c Currency) Amount(x float64) string {
 }
 
 // Rough writes a margin of error, or a small difference between estimates.
-func (c Currency) Rough(x float64) string { return c.Amount(roundTo(x, 2)) }
+func (c Currency) Rough(x float64) string { return c.Amount(Roughly(x)) }
 
 // Exact writes an amount that the user gave. One from a formula is cut short at
 // the cent, or at six figures if it is small.

@@ -102,3 +102,6 @@ func grouped(decimal string) string {
 	}
 	return text.String()
 }
+
+// Roughly keeps two significant figures.
+func Roughly(x float64) float64 { return roundTo(x, 2) }

@@ -14,6 +14,7 @@ type policyWords struct{ name, rule string }
 var discretePolicies = map[models.PolicyID]policyWords{
 	models.RunToFailure:     {"Run to failure", "Replace on failure only."},
 	models.Age:              {"Fixed age", "Replace at a set age."},
+	models.RepairAge:        {"Renew at an age", "Repair each failure, and renew at a set age."},
 	models.Opportunity:      {"Opportunity", "Replace at the first opportunity after a set age."},
 	models.Window:           {"Window", "Replace at the first opportunity after one age, and at the latest at another."},
 	models.AgeNoWarranty:    {"Fixed age, without the warranty", "Replace at a set age, as if there were no warranty."},
@@ -199,6 +200,3 @@ func Verdict(c models.Candidate) string {
 	}
 	return "Costs " + Percent(c.Excess) + " more"
 }
-
-// Family names a kind of life distribution.
-func Family(f models.Family) string { return Capital(strings.ReplaceAll(string(f), "-", " ")) }

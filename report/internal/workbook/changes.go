@@ -67,6 +67,15 @@ func changeRows(t *table, change models.ClassChange) {
 		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation})
 		return word(decision).inIf(change.MovedBy != "", strong)
 	}, cause(change))
+	for _, g := range change.Groups {
+		rule := func(r *models.Rule, p models.Period) value {
+			if r == nil {
+				return word("absent")
+			}
+			return word(words.ShortRule(*r, p))
+		}
+		putChange(t, change.Name, "Group: "+g.Name, rule(g.Before, change.Before.Period), rule(g.After, change.After.Period), value{}, "")
+	}
 	if change.Before.Life == nil && change.After.Life == nil && change.NewFailures == 0 {
 		return
 	}

@@ -129,7 +129,7 @@ func (w *writer) survivalChart(c *models.ClassResult) xlsx.Chart {
 	var fitted, low, high, observed points
 	for _, p := range c.Evidence.Survival {
 		fitted.add(p.Age, p.Share)
-		if c.Life != nil && c.Life.Source != models.Known {
+		if c.InUse() != nil && !words.IsStated(c) {
 			low.add(p.Age, p.Low)
 			high.add(p.Age, p.High)
 		}
@@ -145,7 +145,7 @@ func (w *writer) survivalChart(c *models.ClassResult) xlsx.Chart {
 }
 
 func lifeName(c *models.ClassResult) string {
-	return either(c.Life != nil && c.Life.Source == models.Known, "Stated life", "Fitted life")
+	return either(words.IsStated(c), "Stated life", "Fitted life")
 }
 
 func (w *writer) tornadoChart(c *models.ClassResult) xlsx.Chart {

@@ -34,6 +34,8 @@ type check struct {
 	ages int
 	// discounted is set if any class is.
 	discounted bool
+	lives      checkLives
+	inputs     []checkInput
 	steps      []checkStep
 }
 
@@ -43,6 +45,7 @@ func (w *writer) addCheck() {
 		if c.AgeCheck != nil && len(c.AgeCheck.Rows) > 0 {
 			k.classes, k.ages = append(k.classes, c), max(k.ages, len(c.AgeCheck.Rows))
 			k.discounted = k.discounted || isDiscounted(c)
+			k.lives.add(c.AgeCheck)
 		}
 	}
 	if k.classes == nil {
@@ -51,7 +54,7 @@ func (w *writer) addCheck() {
 	const title = "The fixed-age policy's cost, rebuilt with formulas that you can inspect"
 	k.sheet = &canvas{painter: w.painter, sheet: w.addSheet("Check", title, grey)}
 	k.data = &canvas{sheet: w.hiddenSheet("Check data")}
-	k.steps = checkSteps(k.discounted)
+	k.steps, k.inputs = checkSteps(k.discounted, &k.lives), slices.Concat(firstInputs, k.lives.inputs(), lastInputs)
 	labels := k.storeClasses()
 
 	c := k.sheet
@@ -74,8 +77,8 @@ func (w *writer) addCheck() {
 // printedAges spares the printer the rows that only a longer-lived class fills. It
 // takes in the inputs and the chart beside the working.
 func (k *check) printedAges() int {
-	const besideChart = 40
-	return max(besideChart, len(k.classes[0].AgeCheck.Rows))
+	const findingsAndChart = 23
+	return max(len(k.inputs)+findingsAndChart, len(k.classes[0].AgeCheck.Rows))
 }
 
 // stepWidth has room for the largest figure of any class.
@@ -83,7 +86,7 @@ func (k *check) stepWidth() float64 {
 	const narrowest, widest = 13, 28
 	largest := 0.0
 	for _, c := range k.classes {
-		largest = max(largest, c.Life.Mean, math.Abs(c.AgeCheck.Rows[0].NPV.Cost), *c.Settings.FailureCost)
+		largest = max(largest, meanLife(c), math.Abs(c.AgeCheck.Rows[0].NPV.Cost), c.Costs().FailureCost)
 	}
 	return min(widest, max(narrowest, textWidth(words.Decimals(largest, 4))+2))
 }
@@ -109,14 +112,14 @@ func (k *check) storeClasses() (labels []string) {
 		}
 		labels = append(labels, label)
 		values := []value{text(label), count(float64(i + 1))}
-		for _, input := range checkInputs {
+		for _, input := range k.inputs {
 			values = append(values, input.of(c))
 		}
 		data.add(0, collect(values, func(v value) xlsx.Cell { return v.cell(0) })...)
 	}
 	k.define("classes", data.sheet, xlsx.Block(1, 1, 1, n))
 	k.define("class_numbers", data.sheet, xlsx.Block(2, 1, 2, n))
-	k.define("class_inputs", data.sheet, xlsx.Block(firstInput, 1, firstInput+len(checkInputs)-1, n))
+	k.define("class_inputs", data.sheet, xlsx.Block(firstInput, 1, firstInput+len(k.inputs)-1, n))
 	for _, basis := range []models.Basis{models.Rate, models.NPV} {
 		k.define("program_"+string(basis), data.sheet, xlsx.Block(1, data.last+1, k.ages, data.last+n))
 		for _, c := range k.classes {
@@ -251,7 +254,7 @@ func (k *check) side() (rows [][]xlsx.Cell) {
 	add("Largest relative difference", "largest_difference", "MAX({difference:})", given(largest), "0.00E+00")
 	add("Least cost", "least_cost", k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})"), given(least), costFormat)
 	add("Cheapest age shown", "", k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
-	for i, input := range checkInputs {
+	for i, input := range k.inputs {
 		add(input.label, input.name, fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1), input.of(class), input.format)
 	}
 	add("Place in the list of classes", "class_number", "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)", count(1), "")

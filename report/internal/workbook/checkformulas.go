@@ -9,32 +9,42 @@ import (
 )
 
 const (
-	costFormat = "[=0]0;[<10]#,##0.0000;#,##0.00"
-	lifeFormat = "#,##0.0000"
+	costFormat      = "[=0]0;[<10]#,##0.0000;#,##0.00"
+	lifeFormat      = "#,##0.0000"
+	parameterFormat = "General"
 )
 
-// checkInputs are looked up for the chosen class. The formulas call them by name.
-var checkInputs = []struct {
+// checkInput is looked up for the chosen class. The formulas call it by name.
+type checkInput struct {
 	label, name, format string
 	of                  func(*models.ClassResult) value
-}{
+}
+
+// The inputs of the classes' lives go between these.
+var firstInputs = []checkInput{
 	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return limitless(bestFixedAge(c)) }},
 	{"Measure of cost", "", "", func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
 	{"Period", "", "", func(c *models.ClassResult) value { return text(words.Unit(c.Period)) }},
-	{"Shape", "shape", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Shape) }},
-	{"Scale", "scale", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Scale) }},
-	{"Negative binomial p (0 for a Weibull life)", "binomial_p", "", func(c *models.ClassResult) value { return given(c.Life.P) }},
-	{"Failure cost", "failure_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.FailureCost, given) }},
-	{"Planned cost", "planned_cost", costFormat, func(c *models.ClassResult) value { return optional(c.Settings.PlannedCost, given) }},
+}
+
+var lastInputs = []checkInput{
+	{"Failure cost", "failure_cost", costFormat, func(c *models.ClassResult) value { return given(c.Costs().FailureCost) }},
+	{"Planned cost", "planned_cost", costFormat, func(c *models.ClassResult) value { return given(c.Costs().PlannedCost) }},
 	{"Discount factor for one period", "discount_factor", "0.000000", func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
 	{"Share of last-period failures costed as failures", "failure_first", "0%", func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
 	{"Periods of warranty", "warranty", "", func(c *models.ClassResult) value { return given(c.AgeCheck.Warranty) }},
 	{"Purchase price", "purchase_price", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Price) }},
 	{"Salvage for each period of life left", "salvage", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Salvage) }},
-	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat, func(c *models.ClassResult) value { return given(c.Life.Mean) }},
+	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat, func(c *models.ClassResult) value { return given(meanLife(c)) }},
 	{"Ages shown", "ages_shown", "", func(c *models.ClassResult) value { return count(float64(len(c.AgeCheck.Rows))) }},
 	{"They are enough to show the best age, if any", "", "", func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
 	{"First age on the chart", "first_charted", "", func(c *models.ClassResult) value { return count(firstCharted(c)) }},
+}
+
+// meanLife is the mean time in service, if no rule ends it.
+func meanLife(c *models.ClassResult) float64 {
+	first := c.AgeCheck.Rows[0]
+	return first.LifeLeft + first.Rate.Length
 }
 
 // limitless gives an age in full, however far beyond the records.
@@ -54,7 +64,7 @@ func decidingBasis(c *models.ClassResult) models.Basis {
 
 func bestFixedAge(c *models.ClassResult) *float64 {
 	i := slices.IndexFunc(c.Policies, func(p models.Policy) bool {
-		return p.ID == models.Age && p.Priority == models.Stated && p.Basis == decidingBasis(c)
+		return (p.ID == models.Age || p.ID == models.RepairAge) && p.Priority == models.Stated && p.Basis == decidingBasis(c)
 	})
 	if i < 0 {
 		return nil
@@ -87,35 +97,31 @@ func ofRow(part func(models.AgeCheckRow) float64) func(*models.AgeCheck, int) fl
 	return func(k *models.AgeCheck, n int) float64 { return part(k.Rows[n-1]) }
 }
 
-func checkSteps(discounted bool) []checkStep {
+func checkSteps(discounted bool, lives *checkLives) []checkStep {
 	type row = models.AgeCheckRow
-	const shareFormat = "0.000000"
 	// ending is what falls due at the replacement age itself.
 	const ending = "planned_cost*{working}-salvage*{left}-(1-failure_first)*{failing}*({net}-planned_cost)"
 	steps := []checkStep{
 		{key: "age", heading: "Replace after age", formula: "{age'}+1", start: new(0.0), result: true, of: func(_ *models.AgeCheck, n int) float64 { return float64(n) }},
-		{
-			key: "working", heading: "Share still working", format: shareFormat, start: new(1.0), of: ofRow(func(r row) float64 { return r.Survival }),
-			// Far from the scale the power is too large or too small for a spreadsheet.
-			formula: "IF(binomial_p>0,IFERROR((1-binomial_p)^{age},0)*(1+{age}*binomial_p),IFERROR(EXP(-(({age}/scale)^shape)),IF({age}<scale,1,0)))",
-		},
-		{key: "failing", heading: "Share failing in this period", formula: "{working'}-{working}", format: shareFormat, of: ofRow(func(r row) float64 { return r.Failing })},
+	}
+	steps = append(steps, lives.steps()...)
+	steps = append(steps, []checkStep{
 		{
 			key: "net", heading: "Failure cost less warranty rebate", format: costFormat, of: ofRow(func(r row) float64 { return r.FailureCost }),
 			formula: "failure_cost-IF({age}<=warranty,purchase_price*(1-({age}-1)/warranty),0)",
 		},
 		{key: "length", heading: "Mean length of a cycle", formula: "{length'}+{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.Length })},
 		{key: "left", heading: "Mean life given up", formula: "mean_life-{length}", format: lifeFormat, of: ofRow(func(r row) float64 { return r.LifeLeft })},
-		{key: "spend", heading: "Mean cost of failures", formula: "{spend'}+{failing}*{net}", format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.FailureSpend })},
+		{key: "spend", heading: "Mean cost of failures", formula: "{spend'}+" + lives.unplanned(), format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.FailureSpend })},
 		{key: "cycle", heading: "Mean cost of a cycle", formula: "{spend}+" + ending, format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.CycleCost })},
 		{key: "rate", heading: "Cost for each period", formula: "{cycle}/{length}", format: costFormat, result: true, of: rebuilt(models.Rate)},
 		{key: "programRate", heading: "The same, by the program", formula: "INDEX(program_rate,class_number,{age})", format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.Cost })},
-	}
+	}...)
 	gap := "ABS({rate}-{programRate})/MAX(ABS({programRate}),1E-300)"
 	if discounted {
 		for _, step := range []checkStep{
 			{key: "presentLength", heading: "Discounted length of a cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
-			{key: "presentSpend", heading: "Discounted cost of failures", formula: "{presentSpend'}+discount_factor^{age}*{failing}*{net}", format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
+			{key: "presentSpend", heading: "Discounted cost of failures", formula: "{presentSpend'}+discount_factor^{age}*" + lives.unplanned(), format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
 			{key: "presentCycle", heading: "Discounted cost of a cycle", formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")", format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.CycleCost })},
 			{key: "npv", heading: "Present cost of all cycles", formula: "{presentCycle}/((1-discount_factor)*{presentLength})", format: costFormat, result: true, of: rebuilt(models.NPV)},
 			{key: "programNPV", heading: "The same, by the program", formula: "INDEX(program_npv,class_number,{age})", format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.Cost })},

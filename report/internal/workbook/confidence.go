@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"slices"
+
 	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/report/internal/words"
@@ -44,11 +46,19 @@ func confidenceRow(t *table, c *models.ClassResult) {
 	}
 	if s := c.Simulation; s != nil {
 		t.put("Measure", measureOf(rec.Basis, c))
-		t.put("Unit cost, calculated", finerMoney(rec.Cost))
+		t.put("Unit cost, calculated", finerMoney(chosenCost(c)))
 		t.put("Unit cost, simulated", finerMoney(s.Cost))
 		t.put("They agree, within chance", text(either(s.Agrees, "Yes", "No")).inIf(!s.Agrees, alert))
 	}
 	t.end()
+}
+
+// chosenCost is the standard unit's, under its best rule.
+func chosenCost(c *models.ClassResult) float64 {
+	if i := slices.IndexFunc(c.Ranking, func(r models.Candidate) bool { return r.Verdict == models.Chosen }); i >= 0 {
+		return c.Ranking[i].Cost
+	}
+	return c.Recommendation.Cost
 }
 
 func strength(c *models.ClassResult) string {
@@ -56,13 +66,15 @@ func strength(c *models.ClassResult) string {
 	switch {
 	case c.Recommendation.PoorFit:
 		finding = "The life curve does not fit, so these figures cannot be relied on."
-	case c.Life.Source == models.Known:
+	case c.Recommendation.TooUncertain:
+		finding = "The saving is too uncertain to act on."
+	case words.IsStated(c):
 		finding = "The life is as you stated it, and is taken as certain."
-	case c.Life.Source == models.FixedShape:
+	case c.Settings.Shape != nil:
 		finding = "The shape is as you stated it."
 	case c.Recommendation.WearOutUncertain:
 		finding = "Wear-out is not established."
-	case c.Life.Shape > 1:
+	case c.InUse().Rises:
 		finding = "Wear-out is established."
 	default:
 		finding = "No wear-out: the risk falls with age."
@@ -108,11 +120,10 @@ func (w *writer) whatMatters() page {
 
 func swingRow(t *table, c *models.ClassResult, field string, swing *models.Swing) {
 	show := shownAs(field)
-	switch field {
-	case "shape":
-		show = estimate
-	case "scale":
+	if f, _ := fields.Find(field); words.IsAge(field) {
 		show = func(x float64) value { return projected(x, c) }
+	} else if f.Kind != fields.Money && f.Kind != fields.Share {
+		show = estimate
 	}
 	t.class(c)
 	t.put("Input", text(words.Capital(field)))

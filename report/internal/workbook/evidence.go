@@ -20,42 +20,70 @@ func (w *writer) lives() page {
 var lifeSources = map[models.LifeSource]string{models.Fitted: "fitted", models.FixedShape: "shape stated", models.Known: "stated"}
 
 func lifeRow(t *table, c *models.ClassResult) {
-	inPeriods := func(x float64) value { return projected(x, c) }
-	interval := func(name string, r *models.Interval, show func(float64) value) {
-		if r != nil {
-			t.put(name+", from", limit(r[0], show))
-			t.put(name+", to", limit(r[1], show))
-		}
-	}
 	t.class(c)
 	if seen := c.Observed; seen.Units > 0 {
 		t.put("Units", count(seen.Units))
 		t.put("Failures", count(seen.Failures))
 		t.put("Oldest seen", toTenths(seen.OldestAge, c.Period))
 	}
-	life := c.Life
-	if life == nil {
+	life, inUse := c.Life, c.InUse()
+	if inUse == nil {
 		t.put("Life", text("No fit"))
 		t.end()
 		return
 	}
-	t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]).within(20))
+	if words.IsPlain(c) {
+		t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]).within(20))
+		putWeibull(t, c)
+	} else {
+		t.put("Life", text(words.Family(inUse.Family)+", in use"+either(c.IsRepaired(), ", for repairs", "")).within(20))
+		t.put("Parameters", text(words.Capital(words.ParameterList(inUse, 4))).within(34).in(strong))
+		t.put("Average life", projected(inUse.Mean, c))
+		t.put("Half have failed by", projected(inUse.Median, c))
+	}
+	if e := c.Evidence; e != nil && e.Test != nil {
+		t.put("Fit test", chance(e.Test.PValue).inIf(e.Test.Rejected, alert))
+	}
+	t.put("Caution", text(lifeCaution(c)).within(26).in(alert))
+	t.end()
+	if life != nil && !words.IsPlain(c) {
+		t.class(c)
+		t.put("Life", text("One Weibull, for comparison").within(20))
+		putWeibull(t, c)
+		t.end()
+	}
+	for _, cause := range c.Causes {
+		t.class(c)
+		t.put("Failures", count(cause.Failures))
+		t.put("Life", text("Cause: "+cause.Name).within(20))
+		t.put("Shape", estimate(cause.Shape))
+		putInterval(t, "Shape", cause.ShapeInterval, estimate)
+		t.put("Scale", projected(cause.Scale, c))
+		t.end()
+	}
+}
+
+func putInterval(t *table, name string, r *models.Interval, show func(float64) value) {
+	if r != nil {
+		t.put(name+", from", limit(r[0], show))
+		t.put(name+", to", limit(r[1], show))
+	}
+}
+
+// putWeibull puts the class's Life, which is one unless it was stated as another.
+func putWeibull(t *table, c *models.ClassResult) {
+	life, inPeriods := c.Life, func(x float64) value { return projected(x, c) }
 	if life.Family == models.Weibull {
 		t.put("Shape", estimate(life.Shape).in(strong))
-		interval("Shape", life.ShapeInterval, estimate)
+		putInterval(t, "Shape", life.ShapeInterval, estimate)
 		t.put("Scale", inPeriods(life.Scale).in(strong))
-		interval("Scale", life.ScaleInterval, inPeriods)
+		putInterval(t, "Scale", life.ScaleInterval, inPeriods)
 	} else {
 		t.put("Negative binomial p", given(life.P))
 	}
 	t.put("Average life", inPeriods(life.Mean))
 	t.put("Half have failed by", inPeriods(life.Median))
 	t.put("Log likelihood", optional(life.LogLikelihood, func(x float64) value { return fixed(x, 1) }))
-	if e := c.Evidence; e != nil && e.Test != nil {
-		t.put("Fit test", chance(e.Test.PValue).inIf(e.Test.Rejected, alert))
-	}
-	t.put("Caution", text(lifeCaution(c)).within(26).in(alert))
-	t.end()
 }
 
 func lifeCaution(c *models.ClassResult) string {
@@ -93,14 +121,14 @@ func (w *writer) fitByAge() page {
 func (w *writer) otherLives() page {
 	return page{
 		name: "Other lives", title: "Whether another life curve would change the decision",
-		intro: "The decision rests on the Weibull curve; the others are fitted to the same records. AIC scores each fit: lower is better. " +
-			"The extra cost is that of keeping to the Weibull's best rule if this curve is the true one. A small one does not change the decision.",
+		intro: "The decision rests on the curve in bold; the others are fitted to the same records. AIC scores each fit: lower is better. " +
+			"The extra cost is that of keeping to the advice if this curve is the true one. A small one does not change the decision.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return
 			}
 			for _, rival := range c.Evidence.Rivals {
-				used := rival.Family == models.Weibull
+				used := rival.Family == c.InUse().Family
 				t.class(c)
 				t.put("Life", text(words.Family(rival.Family)).inIf(used, strong))
 				t.put("AIC", fixed(rival.AIC, 1))
@@ -110,6 +138,7 @@ func (w *writer) otherLives() page {
 					matters := rival.ChangesDecision && rival.Plausible
 					t.put("It would replace", shortRule(*rival.Best, c))
 					t.put("Extra cost", percent(rival.Regret))
+					t.put("Extra cost of its rule, under the curve used", percent(rival.Forgone))
 					t.put("Changes the decision", text(either(matters, "Yes", either(rival.ChangesDecision, "It would, but fits worse", "No"))).inIf(matters, alert))
 				}
 				t.end()
@@ -142,6 +171,13 @@ func (w *writer) backtests() page {
 			t.put("Range, to", count(test.High))
 			t.put("Verdict", text(either(test.Holds, "Within the range", "Outside the range")).inIf(!test.Holds, alert))
 			t.end()
+			for _, capture := range test.Ranking {
+				t.class(c)
+				t.put("Worst share of the fleet", givenPercent(capture.Worst))
+				t.put("Its share of the failures, by risk", percent(capture.ByRisk))
+				t.put("The same, oldest first", percent(capture.ByAge))
+				t.end()
+			}
 		}),
 	}
 }

@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +14,13 @@ import (
 type job struct {
 	class *models.ClassResult
 	*models.WorkItem
+	own *ownColumns
+}
+
+// ownColumns is the user's own columns of a class, to show beside its work.
+type ownColumns struct {
+	headers []string
+	cellsOf func(id string) []string
 }
 
 // jobs merges the classes' work lists in the order that each has: due now before
@@ -22,18 +28,17 @@ type job struct {
 func (w *writer) jobs() []job {
 	var jobs []job
 	for c := range w.classes() {
-		if c.Plan != nil {
+		if c.Plan != nil && len(c.Plan.WorkList) > 0 {
+			own := &ownColumns{}
+			own.headers, own.cellsOf = c.Details()
+			// A space keeps a header apart from ours of the same name.
+			own.headers = collect(own.headers, func(header string) string { return words.Name(header) + " " })
 			for i := range c.Plan.WorkList {
-				jobs = append(jobs, job{c, &c.Plan.WorkList[i]})
+				jobs = append(jobs, job{c, &c.Plan.WorkList[i], own})
 			}
 		}
 	}
-	slices.SortStableFunc(jobs, func(a, b job) int {
-		if a.DueNow != b.DueNow {
-			return cmp.Compare(a.DueInMonths, b.DueInMonths)
-		}
-		return cmp.Compare(b.DelayCost, a.DelayCost)
-	})
+	slices.SortStableFunc(jobs, func(a, b job) int { return a.CompareUrgency(b.WorkItem) })
 	return jobs
 }
 
@@ -58,9 +63,12 @@ func (j job) rows(t *table, capped bool) {
 	if !j.DueNow {
 		dueIn = toTenths(j.DueInMonths, models.Month)
 	}
-	risk, delay := percent(j.FailureChance), money(j.DelayCost)
+	riskHeading, risk, delay := "Chance of failing in the next year", percent(j.FailureChance), money(j.DelayCost)
+	if j.class.IsRepaired() {
+		riskHeading, risk = "Failures expected in the next year", fixed(j.FailureChance, 3)
+	}
 	// Beside a price in whole money, a fraction of a cent is noise.
-	if math.Abs(j.DelayCost) < 1 && *j.class.Settings.PlannedCost >= 10 {
+	if math.Abs(j.DelayCost) < 1 && j.class.Costs().PlannedCost >= 10 {
 		delay = withCents(j.DelayCost, 2)
 	}
 	// The budget pays for the first of the item's units.
@@ -69,14 +77,23 @@ func (j job) rows(t *table, capped bool) {
 		t.put("Order", count(float64(t.rows+1)))
 		t.class(j.class)
 		t.put("Asset id", text(id))
+		t.put("Group", text(j.Group))
 		t.put("Units", count(units))
+		if j.Metres > 0 {
+			t.put("Length in metres", fixed(j.Metres, 1))
+		}
 		t.put("Age", unitAge)
 		t.put("Due in", dueIn)
 		t.put("Due date", due)
-		t.put("Chance of failing in the next year", risk)
+		t.put(riskHeading, risk)
+		t.put("Money at risk in that year", money(j.MoneyAtRisk))
 		t.put("Cost of putting it off a year", delay)
 		if capped {
 			t.put("Within this year's budget", coverage(paid, units))
+		}
+		t.put("Why", text(j.Reason).within(60))
+		for i, cell := range j.own.cellsOf(id) {
+			t.put(j.own.headers[i], text(cell))
 		}
 		paid -= units
 		t.end()
@@ -158,6 +175,15 @@ const asNow = " as now"
 func (w *writer) putYear(t *table, f *models.Forecast, i int) {
 	t.put("Year", year(f.Years[i].Year))
 	w.putWork(t, f.Years[i].Work, "")
+	if y := f.Years[i]; y.FailuresRange != nil {
+		if w.anyLengths() {
+			t.put("Kilometres renewed", fixed(y.Metres/1000, 2))
+		}
+		t.put("Failures, 90% range from", count(y.FailuresRange[0]))
+		t.put("Failures, 90% range to", count(y.FailuresRange[1]))
+		t.put("Spending, 90% range from", money(y.SpendRange[0]))
+		t.put("Spending, 90% range to", money(y.SpendRange[1]))
+	}
 	if w.Plan.Budget != nil {
 		t.put("Backlog at year end", expected(f.Years[i].Backlog))
 	}
@@ -177,7 +203,17 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 	if all.Opportunistic > 0 {
 		t.put("Replacements at an opportunity"+when, expected(work.Opportunistic))
 	}
+	if all.Removals > 0 {
+		t.put("Removed unfailed"+when, expected(work.Removals))
+	}
 	t.put("Spending"+when, money(work.Spend).inIf(when == "", strong))
+	if all.Consequence > 0 {
+		t.put("Consequences, not cash"+when, money(work.Consequence))
+	}
+}
+
+func (w *writer) anyLengths() bool {
+	return slices.ContainsFunc(w.Plan.Years, func(y models.PlanYear) bool { return y.Metres > 0 })
 }
 
 func putUncapped(t *table, work models.Work) {
@@ -257,6 +293,7 @@ func (w *writer) planByClass() page {
 			for i := range c.Plan.Years {
 				t.class(c)
 				w.putYear(t, &c.Plan.Forecast, i)
+				t.put("Basis", text(either(c.Plan.AtObservedRate, "Observed rate", "")))
 				t.end()
 			}
 		}),
@@ -283,7 +320,7 @@ func (w *writer) spares() page {
 		intro: "The stock covers the failures while an order is on its way, with a chance of at least 95%. Planned work needs its own units on top. " +
 			`Until the overdue units are replaced, hold the stock "as now", which is for current practice.`,
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
-			if c.Plan == nil && c.SpareOrder == nil {
+			if c.Plan == nil && c.SpareOrder == nil || c.IsRepaired() {
 				return
 			}
 			var stock, current, lead, failures, cover value

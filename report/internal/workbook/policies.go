@@ -17,7 +17,7 @@ func shortRule(rule models.Rule, c *models.ClassResult) value {
 	if shown := age(rule.Age, c); rule.From == nil && rule.Age != nil && shown.text != "" {
 		return text("After " + shown.text)
 	}
-	return text(words.ShortRule(rule, c.Period))
+	return text(words.ShortRuleFor(c, rule))
 }
 
 func verdict(candidate models.Candidate, rec *models.Recommendation) string {
@@ -26,6 +26,8 @@ func verdict(candidate models.Candidate, rec *models.Recommendation) string {
 		return words.Verdict(candidate)
 	case words.SameRule(rec.Rule, rec.Current):
 		return "Recommended, as now"
+	case rec.TooUncertain || rec.PoorFit:
+		return "Cheapest on paper, but in too much doubt"
 	case rec.Remote:
 		return "Cheapest, but too far off to act on"
 	}
@@ -41,7 +43,7 @@ func (w *writer) options() page {
 			for _, candidate := range c.Ranking {
 				chosen := candidate.Verdict == models.Chosen
 				t.class(c)
-				t.put("Policy", text(words.PolicyName(candidate.ID)).inIf(chosen, strong))
+				t.put("Policy", text(words.PolicyNameFor(c, candidate.ID)).inIf(chosen, strong))
 				t.put("At its best, replace", shortRule(candidate.Rule, c).inIf(chosen, strong))
 				t.put("Measure", measureOf(c.Recommendation.Basis, c))
 				t.put("Cost", finerMoney(candidate.Cost).inIf(chosen, strong))
@@ -100,7 +102,7 @@ func policyRow(t *table, c *models.ClassResult, policy models.Policy) {
 		note = sentences(note, "The warranty saves "+words.Percent(worth.SavingShare)+".")
 	}
 	t.class(c)
-	t.put("Policy", text(words.PolicyName(policy.ID)))
+	t.put("Policy", text(words.PolicyNameFor(c, policy.ID)))
 	t.put("Group", text(policyGroup(policy)).within(28))
 	t.put("Measure", measureOf(policy.Basis, c))
 	t.put("Best rule", text(words.Optimum(policy, c.Period)).within(30))
@@ -143,7 +145,7 @@ func ageMeaning(id models.PolicyID, variesFrom bool) string {
 func believablePoints(c *models.ClassResult) []models.CostPoint {
 	const fewest, timesOldest, timesBest = 10, 3, 2
 	curve := c.CostCurve
-	if c.Life.Source == models.Known {
+	if words.IsStated(c) {
 		return curve.Points
 	}
 	last := timesOldest * c.Observed.OldestAge

@@ -14,7 +14,7 @@ var audiences = []struct {
 	has  func(*models.ClassResult) bool
 }{
 	{allClasses, func(*models.ClassResult) bool { return true }},
-	{"All classes with a life curve", func(c *models.ClassResult) bool { return c.Life != nil }},
+	{"All classes with a life curve", func(c *models.ClassResult) bool { return c.InUse() != nil }},
 	{"All decided classes", func(c *models.ClassResult) bool { return c.Recommendation != nil }},
 }
 

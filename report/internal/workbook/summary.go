@@ -58,6 +58,9 @@ func summaryRow(t *table, c *models.ClassResult) {
 	}
 	if rec := c.Advice().InForce; rec != nil {
 		replaceAt, replacedAt = deadline(rec.Rule, c.Period), deadline(rec.Current, c.Period)
+		if c.Advice().ByGroup {
+			replaceAt = word("see Groups")
+		}
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
 		}
@@ -93,10 +96,11 @@ func deadline(rule models.Rule, p models.Period) value {
 
 // caution is a class's gravest warning.
 func caution(c *models.ClassResult) string {
-	if len(c.Warnings) == 0 {
+	cautions := slices.Concat(c.Warnings, c.Inferences())
+	if len(cautions) == 0 {
 		return ""
 	}
-	return sentences(words.Clip(c.Warnings[0], words.MessageLength), c.Remedy, andMore(c.Warnings))
+	return sentences(words.Clip(cautions[0], words.MessageLength), c.Remedy, andMore(cautions))
 }
 
 // andMore follows the first of some warnings.
@@ -168,7 +172,7 @@ func remarks(c *models.ClassResult) (all []remark) {
 		}
 	}
 	add("Assumption", c.Assumptions...)
-	add("Note", c.Notes...)
+	add("Note", slices.DeleteFunc(slices.Clone(c.Notes), func(note string) bool { return slices.Contains(c.Inferences(), note) })...)
 	if c.Plan != nil {
 		add("Note", c.Plan.Notes...)
 	} else if c.Recommendation != nil {
@@ -181,7 +185,7 @@ func (w *writer) warnings() page {
 	quiet := sharedFirst(w, remarks)
 	return page{
 		name: "Warnings", title: "Warnings, assumptions and notes",
-		intro: "A warning could change a decision. An assumption stands in for something that was not given. A note says how the data was read or used.",
+		intro: "A warning, or something inferred from the records, could change a decision. An assumption stands in for something that was not given. A note says how the data was read or used.",
 		rows: func(t *table) {
 			list := func(class, kind string, tone tone, texts ...string) {
 				for _, s := range texts {
@@ -197,6 +201,7 @@ func (w *writer) warnings() page {
 			for c := range w.classes() {
 				list(c.Name, "No decision", alert, sentences(c.Reason, c.Remedy))
 				list(c.Name, "Warning", alert, c.Cautions()...)
+				list(c.Name, "Inferred", strong, c.Inferences()...)
 			}
 			list(allClasses, "Note", normal, w.Notes...)
 			for _, row := range quiet {

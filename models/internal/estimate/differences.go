@@ -1,0 +1,265 @@
+package estimate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wearout/models/internal/finding"
+	"wearout/models/internal/fit"
+	"wearout/models/internal/life"
+)
+
+// Differences is how a class's units differ in their failure rates. Its life is that of
+// the standard unit: one bought today, with the mean risk of the places now in service.
+type Differences struct {
+	Factors []Factor
+	// Place and Own hold each row's multipliers of that life. Place passes to a replacement.
+	Place, Own []float64
+	// Expected is each row's mean failures so far, and Failures those it had. They are nil
+	// unless a unit's own record tells of its risk.
+	Expected, Failures []float64
+	// SpreadShape is that of the gamma of the units' own multipliers, or +Inf.
+	SpreadShape   float64
+	LogLikelihood float64
+	// LengthPower is nil without lengths.
+	LengthPower *Power
+
+	*search
+	covariance *fit.Covariance
+	// draws go with those of the life.
+	draws [][]float64
+	// standard is the standard unit's log multiplier, and typical its value of each coefficient.
+	standard float64
+	typical  []float64
+	// weights counts each row's units in service.
+	weights []float64
+}
+
+// Factor is the effect of one level of a column or, with no Level, of one more of a number.
+type Factor struct {
+	Column, Level, Against string
+	Multiplier             float64
+	Range                  fit.Range
+	// IsVintage is set for install years, which do not pass to a replacement.
+	IsVintage, IsNamed bool
+}
+
+// Power is that to which length scales the failure rate. Range is nil where it was not fitted.
+type Power struct {
+	Value float64
+	Range *fit.Range
+	// standard is the mean of length to that power.
+	standard float64
+}
+
+func (s *search) isPlace(term int) bool { return s.factors[term].Use != Vintage }
+
+// differences describes the fit that a search has come to.
+func (e *estimator) differences(s *search) *Differences {
+	g := s.fitted
+	d := &Differences{
+		search: s, SpreadShape: g.SpreadShape, LogLikelihood: g.LogLikelihood, covariance: g.Covariance(),
+		Place: g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }), weights: e.weights(),
+	}
+	d.draws = d.covariance.Draws(fit.DrawCount)
+	mean := floats.Dot(d.Place, d.weights) / floats.Sum(d.weights)
+	floats.Scale(1/mean, d.Place)
+	d.standard, d.typical = math.Log(mean), d.meanValues(func(int) int { return 0 }, 1)[0]
+	if !math.IsInf(g.SpreadShape, 1) {
+		var earned []float64
+		d.Expected, earned = g.Records()
+		floats.Mul(d.Own, earned)
+		for row := range earned {
+			d.Failures = append(d.Failures, s.rows.FailuresOf(row))
+		}
+	}
+	for t, f := range s.factors {
+		d.describe(t, f)
+	}
+	if power := d.LengthPower; power != nil {
+		for row, metres := range e.sizes() {
+			power.standard += d.weights[row] * math.Pow(metres, power.Value)
+		}
+		power.standard /= floats.Sum(d.weights)
+	}
+	return d
+}
+
+// weights counts each row's units in service or, where none is known to be, all its units.
+func (e *estimator) weights() []float64 {
+	if r := e.class.Register; r != nil && floats.Sum(r.InService) > 0 {
+		return r.InService
+	}
+	weights := make([]float64, len(e.rows.Records))
+	for i, r := range e.rows.Records {
+		weights[i] = r.Count
+	}
+	return weights
+}
+
+func (d *Differences) describe(term int, f factor) {
+	if f.Use == Length {
+		d.LengthPower = &Power{Value: 1}
+	}
+	for slot, name := range f.names {
+		at, per := d.fitted.Index(term, int32(slot)), 1.0
+		if name == "" {
+			per = f.deviation
+		}
+		value, likely := d.fitted.Parameters[at]/per, d.covariance.Range(at)
+		likely = fit.Range{Low: likely.Low / per, High: likely.High / per}
+		if f.Use == Length && name == "" {
+			d.LengthPower = &Power{Value: value, Range: &likely}
+			continue
+		}
+		// One more of a very small number is beyond writing down.
+		grown := func(x float64) float64 { return math.Exp(min(x, 690)) }
+		d.Factors = append(d.Factors, Factor{
+			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value), Range: fit.Range{Low: grown(likely.Low), High: grown(likely.High)},
+			IsVintage: f.Use == Vintage, IsNamed: f.Use == Named,
+		})
+	}
+}
+
+// meanValues returns, for each group of rows, how its log risk moves with each parameter.
+// A row of no group has a negative one.
+func (d *Differences) meanValues(groupOf func(row int) int, groups int) [][]float64 {
+	means, totals := make([][]float64, groups), make([]float64, groups)
+	for g := range means {
+		means[g] = make([]float64, len(d.fitted.Parameters))
+	}
+	for row, place := range d.Place {
+		g, weight := groupOf(row), place*d.weights[row]
+		if g < 0 || weight == 0 {
+			continue
+		}
+		totals[g] += weight
+		for t := range d.factors {
+			f := &d.factors[t]
+			if code := f.Term.Codes[row]; f.Slot[code] != fit.Fixed && d.isPlace(t) {
+				means[g][d.fitted.Index(t, f.Slot[code])] += weight * f.X[code]
+			}
+		}
+	}
+	for g, total := range totals {
+		floats.Scale(1/max(total, 1e-300), means[g])
+	}
+	return means
+}
+
+// shift returns how far a draw moves the log risk of a unit with some mean values.
+func (d *Differences) shift(draw int, values []float64) float64 {
+	return floats.Dot(values, d.draws[draw]) - floats.Dot(values, d.fitted.Parameters)
+}
+
+// PlaceDraws returns, for each group of rows and each draw of the life, the factor by
+// which that draw moves the group's multiplier.
+func (d *Differences) PlaceDraws(groupOf func(row int) int, groups int) [][]float64 {
+	moves := make([][]float64, groups)
+	for g, values := range d.meanValues(groupOf, groups) {
+		for draw := range d.draws {
+			moves[g] = append(moves[g], math.Exp(d.shift(draw, values)-d.shift(draw, d.typical)))
+		}
+	}
+	return moves
+}
+
+func (d *Differences) weibull() life.Weibull {
+	return d.fitted.Weibull(d.fitted.Parameters, d.standard)
+}
+
+func (d *Differences) drawnWeibull(draw int) life.Weibull {
+	return d.fitted.Weibull(d.draws[draw], d.standard+d.shift(draw, d.typical))
+}
+
+// widen adds the doubt about the factors to draws that took them as known. Those are
+// surest of the unit with the failures' mean values, and the standard unit is not that.
+func (d *Differences) widen(draws []life.Life) {
+	offset := make([]float64, len(d.typical))
+	copy(offset, d.typical)
+	for row := range d.Place {
+		for t := 0; t < len(d.factors) && d.rows.FailuresOf(row) > 0; t++ {
+			if f := &d.factors[t]; f.Slot[f.Term.Codes[row]] != fit.Fixed {
+				code := f.Term.Codes[row]
+				offset[d.fitted.Index(t, f.Slot[code])] -= f.X[code] * d.rows.FailuresOf(row) / d.rows.Failures()
+			}
+		}
+	}
+	for k, draw := range draws {
+		if _, isWeibull := draw.(life.Weibull); isWeibull && d.fitted.Baseline == nil {
+			draws[k] = d.drawnWeibull(k)
+		} else {
+			draws[k] = life.Scale(draw, math.Exp(d.shift(k, offset)))
+		}
+	}
+}
+
+// all returns each row's whole multiplier.
+func (d *Differences) all() []float64 {
+	return floats.MulTo(make([]float64, len(d.Place)), d.Place, d.Own)
+}
+
+// OfVintage returns the multiplier of a unit installed at some time.
+func (d *Differences) OfVintage(installed float64) float64 {
+	for t := range d.factors {
+		if !d.isPlace(t) && d.vintage.holds(installed) {
+			return math.Exp(d.fitted.Part(t, 1))
+		}
+	}
+	return 1
+}
+
+// VintageName names the install years that differ.
+func (d *Differences) VintageName() string {
+	return finding.VintageName(d.vintage.first, d.vintage.last)
+}
+
+// Effects appends what each factor but its length does to a row's failure rate.
+func (d *Differences) Effects(effects []finding.Effect, row int) []finding.Effect {
+	for t := range d.factors {
+		f := &d.factors[t]
+		code := f.Term.Codes[row]
+		if f.Use == Length {
+			continue
+		}
+		e := finding.Effect{Column: f.Header, Level: f.base, Multiplier: math.Exp(d.fitted.Part(t, code)), IsVintage: f.Use == Vintage}
+		if slot := f.Slot[code]; slot != fit.Fixed {
+			e.Level = f.names[slot]
+		}
+		if e.Level == "" && code != 0 {
+			e.Number = &f.Numbers[code]
+		}
+		effects = append(effects, e)
+	}
+	return effects
+}
+
+// report says, for page one, what was found without being asked for.
+func (d *Differences) report() (list finding.List) {
+	for t, f := range d.factors {
+		var strongest *Factor
+		for i := range d.Factors {
+			if c := &d.Factors[i]; c.Column == f.Header && (strongest == nil || math.Abs(math.Log(c.Multiplier)) > math.Abs(math.Log(strongest.Multiplier))) {
+				strongest = c
+			}
+		}
+		switch {
+		case f.Use == Vintage:
+			list.Add(finding.VintageFound(strongest.Level, strongest.Multiplier, strongest.Range.Low, strongest.Range.High))
+		case f.Use == Candidate && f.names[0] == "":
+			list.Add(finding.NumberFound(f.Header, f.deviation, math.Exp(d.fitted.Parameters[d.fitted.Index(t, 0)])))
+		case f.Use == Candidate:
+			list.Add(finding.FactorFound(f.Header, strongest.Level, f.base, strongest.Multiplier, strongest.Range.Low, strongest.Range.High))
+		}
+	}
+	return list
+}
+
+// OfLength returns what a length alone multiplies the standard unit's failure rate by.
+func (d *Differences) OfLength(metres float64) float64 {
+	if d == nil || d.LengthPower == nil {
+		return 1
+	}
+	return math.Pow(max(metres, 1e-3), d.LengthPower.Value) / d.LengthPower.standard
+}

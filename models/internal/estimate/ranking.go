@@ -1,0 +1,143 @@
+package estimate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/fit"
+	"wearout/models/internal/life"
+)
+
+// Capture is the share of later failures that fell on the worst part of the fleet.
+type Capture struct {
+	// Worst is that part's share of the units, or of their length.
+	Worst, ByRisk, ByAge float64
+}
+
+// heldBackUnit is a row that was in service when the held-back years began.
+type heldBackUnit struct{ size, risk, age, failures float64 }
+
+// backtestUnits fits the same factors to the records up to some years ago. It forecasts
+// the failures since, and tests how well it ranked the units.
+func (e *estimator) backtestUnits(d *Differences) *Backtest {
+	perYear, end := e.class.PerYear, e.class.End
+	cut := end - fit.HeldBackYears
+	earlier := e.rows.Between(math.Inf(-1), cut, perYear)
+	then, err := earlier.Regress(d.fitted.Model, d.fitted)
+	if err != nil || earlier.Failures() < fit.FewestFailures {
+		return nil
+	}
+	weibull, curve := then.Weibull(then.Parameters, d.standard), then.Life()
+	multipliers := then.Multipliers(func(int) bool { return true })
+	_, earned := then.Records()
+
+	b := &fit.Backtest{Life: weibull, Years: make([]fit.BacktestYear, fit.HeldBackYears)}
+	var units []heldBackUnit
+	sizes := e.sizes()
+	for row, r := range e.rows.Records {
+		age, last := (cut-r.Installed)*perYear, max(r.From, r.To)
+		if r.Count == 0 || last <= age+1e-6 {
+			continue
+		}
+		if r.Failed {
+			last = math.Inf(1) // the forecast owes nothing to when it failed
+		}
+		expected := e.expectedByYear(life.Scaled{Life: curve, By: multipliers[row] * earned[row]}, age, r.Entry, last)
+		unit := heldBackUnit{size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row)}
+		for y, failures := range expected {
+			b.Years[y].Forecast += r.Count * failures
+		}
+		if unit.risk = multipliers[row] * earned[row] * (curve.CumHazard(age+perYear) - curve.CumHazard(age)) / sizes[row]; age > r.Entry {
+			units = append(units, unit)
+		}
+	}
+	for y, failures := range e.rows.FailuresByYear(cut, perYear) {
+		b.Years[y].Year, b.Years[y].Actual = int(math.Ceil(cut-1e-6))+y, failures
+		b.Mean += b.Years[y].Forecast
+	}
+	if !(b.Mean > 0 && b.Mean < math.Inf(1)) {
+		return nil
+	}
+	// The level is known to 1/√failures, and the shape adds about as much again.
+	b.Variance = b.Mean*then.Dispersion() + b.Mean*b.Mean*(2/earlier.Failures()+e.Storms/fit.HeldBackYears)
+	return &Backtest{Backtest: b, Captures: captures(units)}
+}
+
+// expectedByYear returns a unit's failures in each year from an age, while it is watched.
+func (e *estimator) expectedByYear(l life.Life, age, entry, last float64) (failures [fit.HeldBackYears]float64) {
+	at := func(year int) float64 { return l.CumHazard(min(max(age+float64(year)*e.class.PerYear, entry), last)) }
+	before, working := at(0), 1.0
+	for year := range failures {
+		after := at(year + 1)
+		if failures[year] = after - before; !e.class.Repaired {
+			failures[year] = -working * math.Expm1(before-after)
+			working -= failures[year]
+		}
+		before = after
+	}
+	return failures
+}
+
+// sizes returns each row's length, or 1 where there are none. An unknown one is the mean.
+func (e *estimator) sizes() []float64 {
+	sizes := slices.Repeat([]float64{1}, len(e.rows.Records))
+	if r := e.class.Register; r != nil {
+		if i := slices.IndexFunc(r.Columns, func(c Column) bool { return c.Use == Length }); i >= 0 {
+			sizes = r.Columns[i].Filled()
+		}
+	}
+	for i := range sizes {
+		sizes[i] = max(sizes[i], 1e-3)
+	}
+	return sizes
+}
+
+// Filled returns each row's number, with the mean of the others for an empty cell.
+func (c *Column) Filled() []float64 {
+	values := make([]float64, len(c.Codes))
+	var sum, count float64
+	for i, code := range c.Codes {
+		if code != 0 {
+			values[i], sum, count = c.Numbers[code], sum+c.Numbers[code], count+1
+		}
+	}
+	for i, code := range c.Codes {
+		if code == 0 && count > 0 {
+			values[i] = sum / count
+		}
+	}
+	return values
+}
+
+func captures(units []heldBackUnit) []Capture {
+	all := []Capture{{Worst: 0.01}, {Worst: 0.05}, {Worst: 0.1}}
+	var size, failures float64
+	for _, u := range units {
+		size, failures = size+u.size, failures+u.failures
+	}
+	if failures < fit.FewestFailures {
+		return nil
+	}
+	for way, rank := range []func(heldBackUnit) float64{func(u heldBackUnit) float64 { return u.risk }, func(u heldBackUnit) float64 { return u.age }} {
+		// Units that tie are taken together, since no order among them has any merit.
+		tied := map[float32]heldBackUnit{}
+		for _, u := range units {
+			key := float32(rank(u))
+			tied[key] = heldBackUnit{size: tied[key].size + u.size, risk: float64(key), failures: tied[key].failures + u.failures}
+		}
+		ranked := make([]heldBackUnit, 0, len(tied))
+		for _, u := range tied {
+			ranked = append(ranked, u)
+		}
+		slices.SortFunc(ranked, func(a, b heldBackUnit) int { return cmp.Compare(b.risk, a.risk) })
+		for i := range all {
+			caught, room := 0.0, all[i].Worst*size
+			for j := 0; j < len(ranked) && room > 0; j++ {
+				caught, room = caught+ranked[j].failures*min(1, room/ranked[j].size), room-ranked[j].size
+			}
+			*[]*float64{&all[i].ByRisk, &all[i].ByAge}[way] = caught / failures
+		}
+	}
+	return all
+}

@@ -1,0 +1,163 @@
+package estimate
+
+import (
+	"math"
+	"slices"
+
+	"wearout/models/internal/finding"
+	"wearout/models/internal/fit"
+	"wearout/models/internal/life"
+)
+
+const (
+	// falseFactor is the chance, over all the columns tried, of using one that does not matter.
+	falseFactor = 0.01
+	// A factor whose levels differ by less than worthTelling is not worth the trouble.
+	worthTelling = 1.25
+	// No factor is sought in fewer failures than fewestToSearch, and no power of length fitted.
+	fewestToSearch = 20
+	mostFactors    = 6
+	screenBands    = 15
+)
+
+// search finds the factors that tell a class's units apart.
+type search struct {
+	rows *fit.Rows
+	// end is 0 where the rows have no calendar time.
+	end     float64
+	model   fit.Model
+	factors []factor
+	vintage vintage
+	// fitted is nil until there is a factor, or the units are repaired.
+	fitted      *fit.Regression
+	screen      *fit.Screen
+	multipliers []float64
+	dispersion  float64
+	findings    finding.List
+}
+
+// findFactors fits the named factors, and then adds others one by one, strongest first.
+// The pooled life is only a rough guide to the ages.
+func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *search {
+	class := e.class
+	s := &search{
+		rows: e.rows, model: fit.Model{FixedShape: class.FixedShape, Spread: class.Repaired && !class.NoSpread},
+		screen: fit.NewScreen(e.rows, pooled, screenBands), multipliers: slices.Repeat([]float64{1}, len(e.rows.Records)), dispersion: 1,
+	}
+	if e.dated {
+		s.end = class.End
+	}
+	if fitted != nil {
+		s.take(fitted)
+	}
+	byUse := map[Use][]*Column{}
+	if class.Register != nil {
+		for i := range class.Register.Columns {
+			c := &class.Register.Columns[i]
+			byUse[c.Use] = append(byUse[c.Use], c)
+		}
+	}
+	for _, c := range byUse[Length] {
+		s.addLength(c)
+	}
+	for _, c := range byUse[Named] {
+		if t := s.test(c); t.Coefficients == 0 || !s.add(t.factor) {
+			s.findings.Add(finding.FactorUnusable(c.Header))
+		}
+	}
+	if !class.NoFactors && e.rows.Failures() >= fewestToSearch {
+		s.warnOfHindsight(byUse[Descriptive], s.addStrongest(byUse[Candidate]))
+	}
+	return s
+}
+
+// add refits the model with one more factor, and reports whether it could.
+func (s *search) add(f factor) bool {
+	model := s.model
+	model.Terms = append(slices.Clone(model.Terms), f.Term)
+	fitted, err := s.rows.Regress(model, s.fitted)
+	if err != nil {
+		return false
+	}
+	s.model, s.factors = model, append(s.factors, f)
+	s.take(fitted)
+	return true
+}
+
+func (s *search) take(fitted *fit.Regression) {
+	s.fitted, s.multipliers, s.dispersion = fitted, fitted.Multipliers(func(int) bool { return true }), fitted.Dispersion()
+}
+
+// addLength fits the power of length or, with few failures, takes it for 1.
+func (s *search) addLength(c *Column) {
+	f := s.asNumber(c).factor
+	if f.Coefficients == 0 {
+		return
+	}
+	if s.rows.Failures() < fewestToSearch {
+		for code := range f.X {
+			if f.Slot[code] == 0 {
+				f.X[code] *= f.deviation
+			} else {
+				f.X[code] = 0
+			}
+			f.Slot[code] = fit.Fixed
+		}
+		f.Coefficients, f.names, f.Unfailed = 0, nil, nil
+	}
+	s.add(f)
+}
+
+// addStrongest returns the candidates that seem to have been filled in after the failure.
+func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
+	// A column that is filled in for nearly all failed units and few others, or the
+	// reverse, shows who kept the records and not what fails.
+	const lopsided = 8
+	needed, triesVintage := falseFactor/float64(len(candidates)+1), s.end != 0
+	for len(s.factors) < mostFactors {
+		best, years := tested{chance: 1}, vintage{}
+		if triesVintage {
+			best, years = s.testVintages()
+		}
+		if best.widest < worthTelling {
+			best = tested{chance: 1}
+		}
+		for _, c := range slices.Clone(candidates) {
+			switch t := s.test(c); {
+			case t.chance >= needed || t.widest < worthTelling:
+			case math.Abs(math.Log(t.blank)) > math.Log(lopsided):
+				suspect, candidates = append(suspect, t), slices.DeleteFunc(candidates, func(other *Column) bool { return other == c })
+			case t.isStronger(best):
+				best = t
+			}
+		}
+		if best.chance >= needed {
+			break
+		}
+		if best.Use == Vintage {
+			s.vintage, triesVintage = years, false
+		}
+		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c == best.Column })
+		s.add(best.factor)
+	}
+	return suspect
+}
+
+// warnOfHindsight names the columns that separate the failures and were not used.
+func (s *search) warnOfHindsight(columns []*Column, suspect []tested) {
+	const striking, shown = 3, 3
+	for _, c := range columns {
+		if t := s.test(c); t.chance < falseFactor/10/float64(len(columns)) && t.widest > striking {
+			suspect = append(suspect, t)
+		}
+	}
+	if suspect == nil {
+		return
+	}
+	slices.SortStableFunc(suspect, func(a, b tested) int { return int(math.Copysign(1, b.deviance-a.deviance)) })
+	var headers []string
+	for _, t := range suspect[:min(len(suspect), shown)] {
+		headers = append(headers, t.Header)
+	}
+	s.findings.Add(finding.Hindsight(headers))
+}

@@ -1,0 +1,308 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"wearout/models/internal/life"
+)
+
+// Term is one column's part in a row's log multiplier. A row with some code adds
+// X[code] times the coefficient Slot[code] of the term, or X[code] itself for Fixed.
+type Term struct {
+	Codes []int32
+	Slot  []int32
+	X     []float64
+	// Coefficients is how many slots there are.
+	Coefficients int
+	// Unfailed lists the slots of levels without a failure. Each is credited with half of
+	// one, since its best multiplier would otherwise be 0.
+	Unfailed []int32
+}
+
+// Fixed is the slot of a code whose part is known.
+const Fixed = -1
+
+// Model says what to fit to some Rows: a failure rate of exp(level + Σ terms) times the
+// baseline's (proportional hazards).
+type Model struct {
+	Terms []Term
+	// Baseline is nil for a Weibull, whose shape is fitted unless FixedShape is above 0.
+	Baseline   life.Density
+	FixedShape float64
+	// Spread, for repaired units, allows each a further multiplier of mean 1 from a gamma.
+	Spread bool
+}
+
+// The first two parameters. The terms' coefficients follow, in order.
+const (
+	shapeAt = iota
+	levelAt
+	firstCoefficient
+)
+
+// Regression is a Model fitted by maximum likelihood.
+type Regression struct {
+	Model
+	// Parameters holds the shape, the log cumulative hazard at the oldest age, and the
+	// coefficients.
+	Parameters    []float64
+	LogLikelihood float64
+	// SpreadShape is the shape of the units' gamma, and +Inf where they show no spread.
+	SpreadShape float64
+
+	rows *Rows
+	// firsts is where each term's coefficients begin.
+	firsts []int
+	// information is minus the matrix of second derivatives.
+	information *mat.SymDense
+}
+
+// Regress fits a model. It starts from an earlier fit to the same rows, if there is one.
+func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
+	g := &Regression{Model: model, rows: r, SpreadShape: math.Inf(1), Parameters: []float64{1, 0}}
+	if r.failures == 0 {
+		return nil, ErrNoFailures
+	}
+	for _, term := range model.Terms {
+		g.firsts, g.Parameters = append(g.firsts, len(g.Parameters)), append(g.Parameters, make([]float64, term.Coefficients)...)
+	}
+	if start != nil {
+		copy(g.Parameters, start.Parameters)
+	}
+	if model.FixedShape > 0 {
+		g.Parameters[shapeAt] = model.FixedShape
+	}
+	g.Parameters[levelAt] += math.Log(r.failures / floats.Sum(g.expected()))
+	if err := g.climb(); err != nil {
+		return nil, err
+	}
+	if model.Spread && r.Repaired {
+		return g, g.addSpread()
+	}
+	return g, nil
+}
+
+// climb is Newton's method, halving any step that does not rise.
+func (g *Regression) climb() error {
+	const settled, longestStep = 1e-10, 3
+	slope := g.survey()
+	for range maxSteps {
+		step, ok := g.solve(slope)
+		if !ok || math.IsNaN(g.LogLikelihood) || math.IsInf(g.LogLikelihood, 0) {
+			return ErrFlat
+		}
+		if floats.Dot(step, slope) < settled+1e-13*math.Abs(g.LogLikelihood) {
+			return nil
+		}
+		from, height := slices.Clone(g.Parameters), g.LogLikelihood
+		for share := min(1, longestStep/floats.Norm(step, math.Inf(1))); ; share /= 2 {
+			floats.AddScaledTo(g.Parameters, from, share, step)
+			g.Parameters[shapeAt] = min(max(g.Parameters[shapeAt], minShape), maxShape)
+			if slope = g.survey(); g.LogLikelihood >= height {
+				break
+			}
+			if share < 1e-6 {
+				g.Parameters = from
+				g.survey()
+				return nil
+			}
+		}
+	}
+	return ErrFlat
+}
+
+// solve returns the Newton step, adding curvature where the surface is not concave.
+func (g *Regression) solve(slope []float64) ([]float64, bool) {
+	factors, ok := g.factorise()
+	if !ok {
+		return nil, false
+	}
+	step := mat.NewVecDense(len(slope), nil)
+	_ = factors.SolveVecTo(step, mat.NewVecDense(len(slope), slope)) // a poor step is caught when it is tried
+	return step.RawVector().Data, !math.IsNaN(mat.Sum(step))
+}
+
+func (g *Regression) factorise() (*mat.Cholesky, bool) {
+	var factors mat.Cholesky
+	n := len(g.Parameters)
+	damped := mat.NewSymDense(n, nil)
+	for damping := 1e-10; damping < 1e6; damping *= 100 {
+		damped.CopySym(g.information)
+		for i := range n {
+			damped.SetSym(i, i, damped.At(i, i)+damping*(1+math.Abs(damped.At(i, i))))
+		}
+		if factors.Factorize(damped) {
+			return &factors, true
+		}
+	}
+	return nil, false
+}
+
+// measure is the logarithm of the baseline's rise over a stretch, or of its rate at an
+// exact age, with its first two derivatives by the shape.
+type measure struct{ log, slope, bend float64 }
+
+func (g *Regression) measures() []measure {
+	shape, all := g.Parameters[shapeAt], make([]measure, len(g.rows.stretches))
+	for i, s := range g.rows.stretches {
+		logTo := math.Log(s.to / g.rows.oldest)
+		switch {
+		case g.Baseline != nil && s.from == s.to:
+			all[i].log = g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)
+		case g.Baseline != nil:
+			all[i].log = math.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))
+		case s.from == s.to:
+			all[i] = measure{math.Log(shape/s.to) + shape*logTo, 1/shape + logTo, -1 / (shape * shape)}
+		case s.from == 0:
+			all[i] = measure{shape * logTo, logTo, 0}
+		default:
+			width := math.Log(s.to / s.from)
+			rest := width / math.Expm1(shape*width)
+			all[i] = measure{shape*logTo + logChance(shape*width), logTo + rest, -rest * (width + rest)}
+		}
+	}
+	return all
+}
+
+// logMultiplier returns the sum of a row's terms.
+func (g *Regression) logMultiplier(row int32) (sum float64) {
+	for t := range g.Terms {
+		sum += g.Part(t, g.Terms[t].Codes[row])
+	}
+	return sum
+}
+
+// Part returns what a code of one term adds to the log multiplier.
+func (g *Regression) Part(term int, code int32) float64 {
+	t := &g.Terms[term]
+	if t.Slot[code] == Fixed {
+		return t.X[code]
+	}
+	return t.X[code] * g.Parameters[g.firsts[term]+int(t.Slot[code])]
+}
+
+// expected returns each row's mean failures while it was watched, or half way through
+// the span of the failure that ended it.
+func (g *Regression) expected() []float64 {
+	measures, means := g.measures(), make([]float64, len(g.rows.watched))
+	at := func(row, stretch int32) float64 {
+		return math.Exp(g.Parameters[levelAt] + g.logMultiplier(row) + measures[stretch].log)
+	}
+	for i, s := range g.rows.watched {
+		if s != unwatched {
+			means[i] = g.rows.Records[i].Count * at(int32(i), s)
+		}
+	}
+	for _, e := range g.rows.events {
+		if s := g.rows.stretches[e.stretch]; s.from < s.to && !g.rows.Repaired {
+			means[e.row] += e.count * at(e.row, e.stretch) / 2
+		}
+	}
+	return means
+}
+
+// survey sets the log-likelihood and the information, and returns the slope. Every part of
+// the likelihood is a function φ of v, the log of a row's cumulative hazard over a stretch:
+//
+//	surviving it                 -e^v
+//	the same with n repairs      -(k+n) log(1 + e^v/k), for a spread of shape k
+//	a last failure within it     log(1 - exp(-e^v))
+//	any other failure            v
+func (g *Regression) survey() []float64 {
+	rows, measures := g.rows, g.measures()
+	a := newAccumulator(g)
+	for i, s := range rows.watched {
+		if s == unwatched {
+			continue
+		}
+		u := rows.Records[i].Count * math.Exp(a.load(int32(i))+measures[s].log)
+		if k := g.SpreadShape; math.IsInf(k, 1) {
+			a.add(measures[s], -u, -u, -u)
+		} else {
+			weight, share := k+rows.counts[i], u/(k+u)
+			a.add(measures[s], spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
+		}
+	}
+	for _, e := range rows.events {
+		m, s := measures[e.stretch], rows.stretches[e.stretch]
+		v := a.load(e.row) + m.log
+		if u := math.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
+			q := u / math.Expm1(u)
+			a.add(m, e.count*logChance(u), e.count*q, e.count*q*(1-u-q))
+		} else {
+			a.add(m, e.count*v, e.count, 0)
+		}
+	}
+	return a.finish()
+}
+
+// accumulator sums the log-likelihood and its derivatives, row by row.
+type accumulator struct {
+	*Regression
+	height float64
+	slope  []float64
+	// bends is the upper triangle of the second derivatives, by rows.
+	bends []float64
+	// at and x are the parameters that the row in hand depends on, and by how much.
+	at []int
+	x  []float64
+}
+
+func newAccumulator(g *Regression) *accumulator {
+	n := len(g.Parameters)
+	return &accumulator{Regression: g, slope: make([]float64, n), bends: make([]float64, n*n), at: []int{shapeAt, levelAt}, x: []float64{0, 1}}
+}
+
+// load takes a row in hand, and returns its level.
+func (a *accumulator) load(row int32) float64 {
+	level := a.Parameters[levelAt]
+	a.at, a.x = a.at[:firstCoefficient], a.x[:firstCoefficient]
+	for t := range a.Terms {
+		term := &a.Terms[t]
+		code := term.Codes[row]
+		if slot := term.Slot[code]; slot == Fixed {
+			level += term.X[code]
+		} else {
+			at := a.firsts[t] + int(slot)
+			a.at, a.x, level = append(a.at, at), append(a.x, term.X[code]), level+term.X[code]*a.Parameters[at]
+		}
+	}
+	return level
+}
+
+// add takes φ and its first two derivatives.
+func (a *accumulator) add(m measure, value, slope, bend float64) {
+	n := len(a.slope)
+	a.height += value
+	a.x[shapeAt] = m.slope
+	a.bends[0] += slope * m.bend
+	for i, at := range a.at {
+		a.slope[at] += slope * a.x[i]
+		row, weight := a.bends[at*n:], bend*a.x[i]
+		for j := i; j < len(a.at); j++ {
+			row[a.at[j]] += weight * a.x[j]
+		}
+	}
+}
+
+func (a *accumulator) finish() []float64 {
+	for t, term := range a.Terms {
+		for _, slot := range term.Unfailed {
+			a.height += a.Parameters[a.firsts[t]+int(slot)] / 2
+			a.slope[a.firsts[t]+int(slot)] += 0.5
+		}
+	}
+	n := len(a.slope)
+	floats.Scale(-1, a.bends)
+	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.slope[shapeAt] < 0 {
+		const held = 1e12
+		clear(a.bends[:n])
+		a.bends[0], a.slope[shapeAt] = held, 0
+	}
+	a.LogLikelihood, a.information = a.height, mat.NewSymDense(n, a.bends)
+	return a.slope
+}

@@ -1,0 +1,64 @@
+package life
+
+import "math"
+
+// Repaired is a unit that is mended at each failure, and is then as old as before. Its
+// failures come at the rate of Fails, whose cumulative hazard is their mean count. As a
+// Life it is the time in service, which ends only with period Longest: a unit that wears
+// out and is never renewed has no finite long-run cost.
+type Repaired struct {
+	Fails   Life
+	Longest float64
+}
+
+// CumHazard implements Life.
+func (r Repaired) CumHazard(t float64) float64 {
+	const certain = 100
+	return certain * max(0, t-(r.Longest-1))
+}
+
+// Kinks implements Kinked.
+func (r Repaired) Kinks() []float64 { return []float64{r.Longest - 1} }
+
+// Failures returns their mean count between two ages.
+func (r Repaired) Failures(from, to float64) float64 {
+	const countless = 1e100
+	return min(r.Fails.CumHazard(to), countless*to) - min(r.Fails.CumHazard(from), countless*from)
+}
+
+// Scaled is a life whose failure rate is multiplied By some factor at every age.
+type Scaled struct {
+	Life
+	By float64
+}
+
+// Scale returns a life with its failure rate multiplied. A Weibull stays one.
+func Scale(l Life, by float64) Life {
+	if by == 1 {
+		return l
+	}
+	if w, ok := l.(Weibull); ok {
+		return Weibull{w.Shape, w.Scale * math.Pow(by, -1/w.Shape)}
+	}
+	return Scaled{l, by}
+}
+
+// CumHazard implements Life.
+func (s Scaled) CumHazard(t float64) float64 { return s.By * s.Life.CumHazard(t) }
+
+// Kinks implements Kinked.
+func (s Scaled) Kinks() []float64 { return Kinks(s.Life) }
+
+// Scaled returns a fitted Weibull, or any life scaled by 1, with its failure rate multiplied.
+// Other families do not keep their form, and are returned as they are.
+func (f *Fitted) Scaled(by float64) *Fitted {
+	curve, keepsForm := Scale(f.Curve, by).(Curve)
+	if !keepsForm {
+		return f
+	}
+	scaled := &Fitted{Curve: curve, WearOutUncertain: f.WearOutUncertain}
+	for _, draw := range f.Draws {
+		scaled.Draws = append(scaled.Draws, Scale(draw, by))
+	}
+	return scaled
+}

@@ -1,0 +1,50 @@
+package simulate
+
+import (
+	"math"
+	"sort"
+)
+
+// tabulatedPeriods is how many periods of a Tabulated life are remembered.
+const tabulatedPeriods = 4096
+
+// Tabulated draws any life, in whole periods, by inverting its cumulative hazard.
+type Tabulated struct {
+	cumHazard func(age float64) float64
+	known     []float64
+}
+
+// NewTabulated returns the life with that cumulative hazard, which must rise without limit.
+func NewTabulated(cumHazard func(age float64) float64) *Tabulated {
+	return &Tabulated{cumHazard: cumHazard}
+}
+
+func (t *Tabulated) at(period float64) float64 {
+	if period >= tabulatedPeriods {
+		return t.cumHazard(period)
+	}
+	for len(t.known) <= int(period) {
+		t.known = append(t.known, t.cumHazard(float64(len(t.known))))
+	}
+	return t.known[int(period)]
+}
+
+// periodOf returns the first period by whose end a cumulative hazard is reached.
+func (t *Tabulated) periodOf(cumHazard float64) float64 {
+	end := 1.0
+	for t.at(end) < cumHazard && end < 1<<60 {
+		end *= 2
+	}
+	return 1 + float64(sort.Search(int(end)-1, func(n int) bool { return t.at(float64(n+1)) >= cumHazard }))
+}
+
+func (t *Tabulated) draw(d *dice, due float64) float64 {
+	const deepest = 700
+	// Later failures are forestalled, or mostly discounted away.
+	aim := 0.0
+	if matters := math.Ceil(min(due, 4/d.force)); matters < math.Inf(1) {
+		aim = min(0, max(-deepest, math.Log(t.at(max(matters, 1)))))
+	}
+	value, _ := d.exponential(min(deepest, -math.Log(t.at(1))), aim)
+	return t.periodOf(value)
+}

@@ -1,0 +1,118 @@
+package models
+
+// LifeInUse is the life that the advice and the plan follow. Where units differ it is the
+// standard unit's: one bought today, with the mean risk of the places now in service.
+// Where they are repaired, its cumulative hazard is their mean count of failures.
+type LifeInUse struct {
+	Family     Family             `json:"family"`
+	Parameters map[string]float64 `json:"parameters"`
+	// SteadyFrom is the age past which the failure rate is kept from falling, if it would.
+	SteadyFrom *float64 `json:"steady_from,omitempty"`
+	// Mean and Median are as for a Life, and are of the first failure where units are repaired.
+	Mean   float64 `json:"mean"`
+	Median float64 `json:"median"`
+	// Rises is set where the failure rate rises with age, at the ages observed.
+	Rises bool `json:"rises"`
+	// ShapeInterval is nil unless the family is the Weibull and its shape was fitted.
+	ShapeInterval *Interval `json:"shape_interval,omitempty"`
+	// LogLikelihood is that with the factors, and is nil without any.
+	LogLikelihood *float64 `json:"log_likelihood,omitempty"`
+}
+
+// InUse returns the LifeInUse, which for results of method 1 is their Life. It is nil
+// where there is none.
+func (c *ClassResult) InUse() *LifeInUse { return inUse(c.LifeInUse, c.Life) }
+
+func inUse(stated *LifeInUse, l *Life) *LifeInUse {
+	if stated != nil || l == nil {
+		return stated
+	}
+	parameters := map[string]float64{"shape": l.Shape, "scale": l.Scale}
+	if l.Family == NegativeBinomial {
+		parameters = map[string]float64{"p": l.P}
+	}
+	return &LifeInUse{Family: l.Family, Parameters: parameters, Mean: l.Mean, Median: l.Median, Rises: l.Shape > 1 || l.P > 0, ShapeInterval: l.ShapeInterval}
+}
+
+// Parameter is one of a life's, by name.
+type Parameter struct {
+	Name  string
+	Value float64
+}
+
+// CauseLife is the Weibull that units would have if they could fail of one cause only.
+type CauseLife struct {
+	Name     string  `json:"name"`
+	Failures float64 `json:"failures"`
+	Shape    float64 `json:"shape"`
+	Scale    float64 `json:"scale"`
+	// ShapeInterval is nil where the failures were so few that the shape was taken for 1.
+	ShapeInterval *Interval `json:"shape_interval"`
+	// WearsOut is set where that interval lies above 1.
+	WearsOut bool `json:"wears_out"`
+}
+
+// Removals is the Weibull of the age at which a unit is taken out unfailed, under any rule.
+type Removals struct {
+	Count float64 `json:"count"`
+	Shape float64 `json:"shape"`
+	Scale float64 `json:"scale"`
+}
+
+// Factor is what one level of a column does to the failure rate, against the commonest,
+// or with no Level what one more of its number does.
+type Factor struct {
+	Column     string   `json:"column"`
+	Level      string   `json:"level,omitempty"`
+	Against    string   `json:"against,omitempty"`
+	Multiplier float64  `json:"multiplier"`
+	Interval   Interval `json:"interval"`
+	// Vintage is set for the install year, and Named for a column that the user named.
+	Vintage bool `json:"vintage,omitempty"`
+	Named   bool `json:"named,omitempty"`
+}
+
+// Lengths is what is known of a class whose units have a length.
+type Lengths struct {
+	MetresInService float64 `json:"metres_in_service"`
+	// Power is that to which length scales the failure rate. Interval is nil where it was
+	// not fitted.
+	Power    float64   `json:"power"`
+	Interval *Interval `json:"interval"`
+}
+
+// Group is the units of a class that are alike in place and costs or, where there are too
+// many kinds, in their best age.
+type Group struct {
+	Name  string  `json:"name"`
+	Units float64 `json:"units"`
+	// Risk is its mean failure rate over the standard unit's.
+	Risk float64 `json:"risk"`
+	UnitCosts
+	// BestAges holds the least and greatest among its units.
+	BestAges Interval `json:"best_ages"`
+	// Recommendation has the middle unit's rule, and the costs of all under their own.
+	Recommendation *Recommendation `json:"recommendation"`
+}
+
+// UnitCosts is the costs that a unit's rule rests on. FailureCost includes any consequence.
+type UnitCosts struct {
+	FailureCost float64 `json:"failure_cost"`
+	PlannedCost float64 `json:"planned_cost"`
+}
+
+// Costs returns those of the class's standard unit, for a class that has both.
+func (c *ClassResult) Costs() UnitCosts {
+	if c.StandardCosts != nil {
+		return *c.StandardCosts
+	}
+	return UnitCosts{valueOr(c.Settings.FailureCost, 0), valueOr(c.Settings.PlannedCost, 0)}
+}
+
+// IsRepaired reports whether a failure leaves the class's units in service.
+func (c *ClassResult) IsRepaired() bool { return c.OnFailure == onFailureRepair }
+
+const (
+	onFailureReplace = "replace"
+	onFailureRepair  = "repair"
+)

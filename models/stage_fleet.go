@@ -1,0 +1,273 @@
+package models
+
+import (
+	"slices"
+	"strings"
+
+	"wearout/models/internal/estimate"
+	"wearout/models/internal/finding"
+	"wearout/models/internal/group"
+	"wearout/models/internal/life"
+)
+
+// fleet is a class's units in service, each with its traits.
+type fleet struct {
+	group.Class
+	class       *Class
+	differences *estimate.Differences
+	// rows holds each unit's place in the Register. Without it, the units are the class's
+	// age groups.
+	rows []int32
+	// lacks names the costs that some unit has none of.
+	lacks []string
+	// medianStake is what the middle unit's failure costs, and stated scales the user's
+	// multipliers.
+	medianStake, stated float64
+}
+
+// attribute returns the register's column with a role, or nil.
+func (c *Class) attribute(role Role) *Attribute {
+	if c.Register != nil {
+		if i := slices.IndexFunc(c.Register.Attributes, func(a Attribute) bool { return a.Role == role }); i >= 0 {
+			return &c.Register.Attributes[i]
+		}
+	}
+	return nil
+}
+
+// numberOr returns a row's own number, or the fallback where it has none.
+func (a *Attribute) numberOr(row int, fallback *float64) *float64 {
+	if a == nil || a.Codes[row] == 0 {
+		return fallback
+	}
+	return &a.Numbers[a.Codes[row]]
+}
+
+// mean returns that of the cells that are filled, or nil.
+func (a *Attribute) mean() *float64 {
+	var sum, count float64
+	for row := 0; a != nil && row < len(a.Codes); row++ {
+		if a.Codes[row] != 0 {
+			sum, count = sum+a.Numbers[a.Codes[row]], count+1
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	return new(sum / count)
+}
+
+// costsBy returns the costs and length of any row of the register, or of -1 for none.
+// A cost that neither the row nor the class has is the mean of the other rows'.
+func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
+	s, length, customers := c.Settings, c.attribute(OwnLength), c.attribute(OwnCustomers)
+	cash, planned, consequence := c.attribute(OwnFailureCost), c.attribute(OwnPlannedCost), c.attribute(OwnConsequenceCost)
+	usualLength, usualCash, usualPlanned := length.mean(), s.FailureCost, s.PlannedCost
+	if usualCash == nil {
+		usualCash = cash.mean()
+	}
+	if usualPlanned == nil {
+		usualPlanned = planned.mean()
+	}
+	if usualCash == nil {
+		lacks = append(lacks, "failure cost")
+	}
+	if usualPlanned == nil && (s.PlannedCostPerMetre == nil || usualLength == nil) {
+		lacks = append(lacks, "planned cost")
+	}
+	return func(row int) group.Traits {
+		own := func(a *Attribute, fallback *float64) float64 {
+			if row < 0 {
+				return valueOr(fallback, 0)
+			}
+			return valueOr(a.numberOr(row, fallback), 0)
+		}
+		metres := own(length, usualLength)
+		return group.Traits{
+			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
+			Consequence: own(consequence, s.ConsequenceCost) + own(customers, s.Customers)*valueOr(s.CostPerCustomer, 0),
+			// Nothing is renewed for nothing, however short.
+			Planned: max(own(planned, usualPlanned)+metres*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
+		}
+	}, lacks
+}
+
+// newFleet lists the units one by one only where more than their ages sets them apart.
+func newFleet(class *Class, e *estimate.Estimate) *fleet {
+	costsOf, lacks := class.costsBy()
+	f := &fleet{class: class, differences: e.Differences, lacks: lacks}
+	d := e.Differences
+	if class.Register == nil || d == nil && !slices.ContainsFunc(class.Register.Attributes, func(a Attribute) bool { return a.Levels == nil }) {
+		for _, g := range class.Fleet {
+			unit := group.Unit{Age: g.Age, Count: g.Count, Traits: costsOf(-1)}
+			if d != nil {
+				unit.Risk = d.OfVintage(f.installed(g.Age))
+			}
+			f.Units = append(f.Units, unit)
+		}
+		return f
+	}
+	var stakes []float64
+	for row, asset := range class.Register.Assets {
+		if !asset.InService || asset.Undated {
+			continue
+		}
+		unit := group.Unit{Age: asset.Age, Count: asset.Count, Traits: costsOf(row)}
+		if d != nil {
+			unit.Place, unit.Risk = d.Place[row], d.Place[row]*d.Own[row]
+		}
+		f.Units, f.rows, stakes = append(f.Units, unit), append(f.rows, int32(row)), append(stakes, unit.FailureCost())
+	}
+	if slices.Sort(stakes); len(stakes) > 0 {
+		f.medianStake = stakes[len(stakes)/2]
+	}
+	return f
+}
+
+func (f *fleet) installed(age float64) float64 {
+	return f.class.AsOf.AddDays(1).Years() - age/f.class.Period.PerYear()
+}
+
+// weighStatedRisks applies the user's multipliers, scaled so that the class expects as many
+// failures in the next year as it did.
+func (f *fleet) weighStatedRisks() {
+	stated := f.class.attribute(OwnRisk)
+	if stated == nil || f.rows == nil {
+		return
+	}
+	var fitted, judged float64
+	for i := range f.Units {
+		risk := f.Units[i].Count * f.Risk(&f.Units[i])
+		fitted, judged = fitted+risk, judged+risk**stated.numberOr(int(f.rows[i]), new(1.0))
+	}
+	if !(judged > 0) {
+		return
+	}
+	own := make([]float64, len(f.Units))
+	for i := range own {
+		own[i] = f.Units[i].Risk * max(*stated.numberOr(int(f.rows[i]), new(1.0)), 1e-9)
+	}
+	// A chance of failing is not quite in proportion to its multiplier.
+	f.stated = fitted / judged
+	for range 4 {
+		judged = 0
+		for i := range f.Units {
+			f.Units[i].Risk = f.stated * own[i]
+			judged += f.Units[i].Count * f.Risk(&f.Units[i])
+		}
+		f.stated *= fitted / judged
+	}
+}
+
+// renewAs gives replacements the life of another class. Their places keep their factors,
+// and their lengths count as they do in that class.
+func (f *fleet) renewAs(other *work) *life.Fitted {
+	successor := other.estimate.Life
+	var units, risk float64
+	for i := range f.Units {
+		u := &f.Units[i]
+		u.Place *= other.estimate.Differences.OfLength(u.Metres) / f.differences.OfLength(u.Metres)
+		units, risk = units+u.Count, risk+u.Count*u.Place
+	}
+	if units == 0 {
+		return successor
+	}
+	for i := range f.Units {
+		f.Units[i].Place *= units / risk
+	}
+	return successor.Scaled(risk / units)
+}
+
+// ignoreAge gives every unit one steady failure rate, or that in proportion to its length.
+func (f *fleet) ignoreAge(rate float64) {
+	const least = 1e-30
+	f.New, f.Present, f.differences, f.stated = life.Weibull{Shape: 1, Scale: 1 / max(rate, least)}, nil, nil, 0
+	metres := f.standard().Metres
+	for i := range f.Units {
+		u := &f.Units[i]
+		if u.Place = 1; metres > 0 {
+			u.Place = max(u.Metres/metres, 1e-9)
+		}
+		u.Risk = u.Place
+	}
+}
+
+// standard returns the mean unit's traits.
+func (f *fleet) standard() group.Traits {
+	if len(f.Units) == 0 {
+		costsOf, _ := f.class.costsBy()
+		return costsOf(-1)
+	}
+	all := make([]int32, len(f.Units))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	mean, _ := group.Mean(f.Units, all)
+	return mean
+}
+
+// members returns a unit as an age group, with the ids that it has.
+func (f *fleet) members(unit int32) AgeGroup {
+	if f.rows == nil {
+		return f.class.Fleet[unit]
+	}
+	asset := &f.class.Register.Assets[f.rows[unit]]
+	g := AgeGroup{Age: asset.Age, Count: asset.Count}
+	if asset.ID != "" {
+		g.Units = []Unit{{asset.ID, asset.Count}}
+	}
+	return g
+}
+
+// reason says what sets a unit apart, and is empty where the class's units are alike.
+func (f *fleet) reason(unit int32) string {
+	u, d := &f.Units[unit], f.differences
+	var r finding.Reason
+	switch {
+	case f.rows == nil && d == nil:
+		return ""
+	case f.rows == nil:
+		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.Risk, IsVintage: true}}
+		return r.String()
+	}
+	row := int(f.rows[unit])
+	if d != nil {
+		r.Effects = d.Effects(nil, row)
+	}
+	if d != nil && d.Failures != nil {
+		r.Failures, r.Expected = d.Failures[row], d.Expected[row]
+	}
+	if f.class.Settings.CostPerCustomer != nil {
+		r.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
+	}
+	r.StatedRisk, r.Stake = f.stated*valueOr(f.class.attribute(OwnRisk).numberOr(row, nil), 0), u.FailureCost()/f.medianStake
+	return r.String()
+}
+
+// groupName names a group by what its units have in common and others do not.
+func (f *fleet) groupName(g *group.Group, all []group.Group) string {
+	if g.Example < 0 {
+		return finding.BandName(unlessNever(g.Youngest), unlessNever(g.Oldest), f.Settings.Period)
+	}
+	var parts []string
+	if f.differences != nil {
+		for _, effect := range f.differences.Effects(nil, int(f.rows[g.Example])) {
+			if !effect.IsVintage {
+				parts = append(parts, effect.Label())
+			}
+		}
+	}
+	differs := func(trait func(*group.Group) float64) bool {
+		return slices.ContainsFunc(all, func(other group.Group) bool { return trait(&other) != trait(g) })
+	}
+	switch {
+	case differs(func(g *group.Group) float64 { return g.Metres }) && (f.class.Settings.PlannedCostPerMetre != nil || parts == nil):
+		parts = append(parts, finding.Amount(g.Metres)+" m")
+	case differs(func(g *group.Group) float64 { return g.Planned }):
+		parts = append(parts, "planned cost "+finding.Amount(g.Planned))
+	}
+	if differs((*group.Group).FailureCost) {
+		parts = append(parts, "failure cost "+finding.Amount(g.FailureCost()))
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,131 @@
+package models
+
+import (
+	"cmp"
+	"iter"
+	"math"
+
+	"wearout/models/internal/finding"
+	"wearout/models/internal/group"
+)
+
+// UnitPlan is the advice for one row of a register, or for the unnamed units of one age.
+type UnitPlan struct {
+	ID, Group string
+	Count     float64
+	// Age is nil for an undated unit, and BestAge where the unit never falls due.
+	Age, BestAge *float64
+	// Due is zero for never, and without calendar time. Scheduled is the month of the
+	// work, and zero unless that is within the plan's first year.
+	Due, Scheduled Date
+	// ExpectedFailures is over the next twelve months, if it is left alone.
+	ExpectedFailures float64
+	// DelayCost is nil unless the unit is on the work list.
+	DelayCost *float64
+	Reason    string
+}
+
+// unitList is what a ClassResult keeps in order to list its units, which may be a million.
+type unitList struct {
+	*fleet
+	// segments and plan are nil where the class has no plan.
+	segments []group.Segment
+	plan     *Plan
+}
+
+// Units yields every unit in service. It yields none for results read back from JSON.
+func (c *ClassResult) Units() iter.Seq[UnitPlan] {
+	return func(yield func(UnitPlan) bool) {
+		list := c.units
+		if list == nil {
+			return
+		}
+		each := func(g AgeGroup, plan UnitPlan) bool {
+			for _, unit := range g.Units {
+				if plan.ID, plan.Count, g.Count = unit.ID, unit.Count, g.Count-unit.Count; !yield(plan) {
+					return false
+				}
+			}
+			plan.ID, plan.Count = "", g.Count
+			return g.Count < 1e-6 || yield(plan)
+		}
+		planOf, risk := list.plans(c), 0.0
+		for i := range list.Units {
+			plan := planOf(int32(i))
+			if risk += plan.ExpectedFailures * list.Units[i].Count; !each(list.members(int32(i)), plan) {
+				return
+			}
+		}
+		undated := list.class.Undated
+		each(AgeGroup{Count: undated.Count, Units: undated.Units},
+			UnitPlan{ExpectedFailures: risk / math.Max(c.Observed.InService-undated.Count, 1), Reason: finding.UndatedReason})
+	}
+}
+
+// plans returns a way to look up any unit's.
+func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
+	segments, items := make([]*group.Segment, len(l.Units)), make([]*WorkItem, len(l.Units))
+	for i := range l.segments {
+		for _, members := range l.segments[i].ByAge {
+			for _, unit := range members {
+				segments[unit] = &l.segments[i]
+			}
+		}
+	}
+	for i := 0; l.plan != nil && i < len(l.plan.WorkList); i++ {
+		items[l.plan.WorkList[i].unit] = &l.plan.WorkList[i]
+	}
+	calendar := calendarAfter(c.AsOf)
+	return func(i int32) UnitPlan {
+		unit, plan := &l.Units[i], UnitPlan{Age: &l.Units[i].Age, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
+		if l.New != nil {
+			plan.ExpectedFailures = l.Risk(unit)
+		}
+		if segments[i] == nil {
+			if rec := c.Advice().InForce; rec != nil {
+				plan.BestAge = rec.Age
+			}
+			return plan
+		}
+		if plan.BestAge = unlessNever(segments[i].Deadline()); c.Groups != nil {
+			plan.Group = c.Groups[segments[i].Cell.Group].Name
+		}
+		// A date past the year 9999 cannot be written.
+		const furthest = 12 * 5000
+		if months := max(0, segments[i].Deadline()-unit.Age) * 12 / c.Period.PerYear(); months < furthest {
+			plan.Due = dayOf(calendar.DueDate(months))
+		}
+		if item := items[i]; item != nil {
+			if plan.DelayCost = &item.DelayCost; item.Deferred < item.Count {
+				plan.Scheduled = item.Due
+			}
+		}
+		return plan
+	}
+}
+
+// Details returns the register's own columns of text, and a way to look up a unit's cells.
+func (c *ClassResult) Details() (headers []string, of func(id string) []string) {
+	if c.units == nil || c.units.class.Register == nil {
+		return nil, func(string) []string { return nil }
+	}
+	register, rows := c.units.class.Register, map[string]int{}
+	var columns []*Attribute
+	for i := range register.Attributes {
+		if a := &register.Attributes[i]; a.Levels != nil {
+			headers, columns = append(headers, a.Header), append(columns, a)
+		}
+	}
+	for row := 0; row < len(register.Assets) && columns != nil; row++ {
+		if asset := &register.Assets[row]; asset.InService && asset.ID != "" {
+			rows[asset.ID] = row
+		}
+	}
+	return headers, func(id string) []string {
+		row, found := rows[id]
+		if !found {
+			return nil
+		}
+		return mapped(columns, func(a *Attribute) string { return a.Levels[a.Codes[row]] })
+	}
+}

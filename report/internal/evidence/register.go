@@ -1,0 +1,86 @@
+package evidence
+
+import (
+	"slices"
+
+	"wearout/models"
+)
+
+// registerTable is the assets of a class's register, by column.
+type registerTable struct {
+	table
+	InService column `json:"in_service"`
+	Undated   column `json:"undated"`
+	Age       column `json:"age"`
+	// IDs holds the few that are kept, by row.
+	IDs map[int]string `json:"ids,omitempty"`
+}
+
+func newRegisterTable(class int, assets []models.Asset) registerTable {
+	of := func(field func(*models.Asset) float64) column {
+		return newColumn(len(assets), func(row int) float64 { return field(&assets[row]) })
+	}
+	t := registerTable{
+		table:     newTable(class, len(assets), func(row int) *models.Record { return &assets[row].Record }),
+		InService: of(func(a *models.Asset) float64 { return asNumber(a.InService) }),
+		Undated:   of(func(a *models.Asset) float64 { return asNumber(a.Undated) }),
+		Age:       of(func(a *models.Asset) float64 { return a.Age }),
+		IDs:       map[int]string{},
+	}
+	for row := range assets {
+		if id := assets[row].ID; id != "" {
+			t.IDs[row] = id
+		}
+	}
+	return t
+}
+
+// restore puts the assets back in their register, and reports whether it could.
+func (t *registerTable) restore(study *models.Study) bool {
+	records, ok := t.records(study)
+	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) {
+		return false
+	}
+	assets := make([]models.Asset, len(records))
+	for i, record := range records {
+		assets[i] = models.Asset{ID: t.IDs[i], Record: record, InService: t.InService.at(i) != 0, Undated: t.Undated.at(i) != 0, Age: t.Age.at(i)}
+	}
+	study.Classes[t.Class].Register.Assets = assets
+	return true
+}
+
+// isSound reports whether every index in a register leads somewhere.
+func isSound(r *models.Register) bool {
+	return r == nil || !slices.ContainsFunc(r.Repairs, func(repair models.Repair) bool { return repair.Asset < 0 || int(repair.Asset) >= len(r.Assets) }) &&
+		!slices.ContainsFunc(r.Attributes, func(a models.Attribute) bool {
+			values := max(len(a.Levels), len(a.Numbers))
+			return len(a.Codes) != len(r.Assets) || a.Levels != nil && a.Numbers != nil && len(a.Levels) != len(a.Numbers) ||
+				slices.ContainsFunc(a.Codes, func(code int32) bool { return code < 0 || int(code) >= values })
+		})
+}
+
+// trimRegister keeps only the ids that are named, and no column of names or addresses:
+// the results rest on neither.
+func trimRegister(r *models.Register, named []models.WorkItem) *models.Register {
+	if r == nil {
+		return nil
+	}
+	var ids []string
+	for _, item := range named {
+		for _, unit := range item.Units {
+			ids = append(ids, unit.ID)
+		}
+	}
+	trimmed := &models.Register{Assets: slices.Clone(r.Assets), Repairs: r.Repairs}
+	for i := range trimmed.Assets {
+		if asset := &trimmed.Assets[i]; !asset.InService || !slices.Contains(ids, asset.ID) {
+			asset.ID = ""
+		}
+	}
+	for _, a := range r.Attributes {
+		if !a.IsFreeText() {
+			trimmed.Attributes = append(trimmed.Attributes, a)
+		}
+	}
+	return trimmed
+}

@@ -1,0 +1,89 @@
+package memo
+
+import (
+	"slices"
+
+	"wearout/models"
+	"wearout/report/internal/chart"
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+// addDifferences shows what tells a class's units apart, and what that is worth.
+func (m *memo) addDifferences(c *class) {
+	if len(m.lines("differences", c)) == 0 {
+		return
+	}
+	m.addSection("differences title", nil)
+	m.addIntroduction("differences", c)
+	if c.Factors != nil {
+		m.addTable(m.newTable("factors table", c))
+	}
+	if c.Groups != nil {
+		m.addIntroduction("groups", c)
+		m.add(m.table("groups table", c, width))
+	}
+	if e := c.Evidence; e != nil && e.Backtest != nil && e.Backtest.Ranking != nil {
+		m.add(beside(half, m.text(prose, "ranking test", c, half), m.table("ranking test table", c, half)).Spaced(6))
+	}
+}
+
+// standard returns the view of the standard unit of a class with groups, and of any other
+// class the class itself.
+func (c *class) standard() *class {
+	i := slices.IndexFunc(c.Ranking, func(r models.Candidate) bool { return r.Verdict == models.Chosen })
+	if c.Groups == nil || i < 0 {
+		return c
+	}
+	unit, rec := *c, *c.Recommendation
+	rec.Rule, rec.Cost = c.Ranking[i].Rule, c.Ranking[i].Cost
+	// The class's current cost is the mean of its units', and has no place on this one's curve.
+	rec.CurrentCost, rec.Current, rec.NoChange = c.CostCurve.RunToFailureCost, models.Rule{ID: models.RunToFailure}, rec.ID == models.RunToFailure
+	unit.Rec, unit.IsStandard = &rec, true
+	return &unit
+}
+
+// GroupAges writes the range of the groups' replacement ages.
+func (c *class) GroupAges() string { return c.Ages(words.BestAges(c.Groups)) }
+
+// GroupRule writes a group's rule in force, for a table.
+func (c *class) GroupRule(g models.Group) string {
+	if ages := g.BestAges; !g.Recommendation.NoChange && g.Recommendation.From == nil && ages[0] != nil && (ages[1] == nil || *ages[0] != *ages[1]) {
+		return words.Capital(c.Ages(ages))
+	}
+	return c.Short(g.Recommendation.InForce().Rule)
+}
+
+// OverOneRule is what the groups' own rules save in a year, against the best single one.
+func (c *class) OverOneRule() float64 {
+	return c.Recommendation.InForce().Fleet.Cost - c.Rec.Fleet.Cost
+}
+
+// PerHundredKm turns a class's yearly failures into the trade's measure.
+func (c *class) PerHundredKm(failures float64) float64 {
+	return failures / c.Lengths.MetresInService * 1e5
+}
+
+// countChart sets the mean cumulative count of a repaired unit's failures against the fit.
+func (m *memo) countChart(c *class, width, height float64) pdf.Box {
+	text := m.cells("count chart", c, 3)
+	fitted, observed := chart.Curve{Series: series(text[1], teal)}, chart.Dots{Series: series(text[2], navy), Radius: 1.5}
+	plot := chart.Plot{X: m.ageAxis(c, 0), Y: chart.Axis{Format: tickNumber}}
+	for _, p := range c.Evidence.Counts {
+		fitted.Points, observed.Points = append(fitted.Points, chart.XY{X: p.Age, Y: p.Fitted}), append(observed.Points, chart.XY{X: p.Age, Y: p.Observed})
+		plot.X.Max, plot.Y.Max = p.Age, max(p.Fitted, p.Observed)
+	}
+	plot.Curves, plot.Dots = []chart.Curve{fitted}, []chart.Dots{observed}
+	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
+}
+
+// lifeChart is whichever chart shows a class's life, and is empty where there is none.
+func (m *memo) lifeChart(c *class, width, height float64) pdf.Box {
+	switch e := c.Evidence; {
+	case e != nil && len(e.Counts) > 1:
+		return m.countChart(c, width, height)
+	case e != nil && len(e.Survival) > 0:
+		return m.survivalChart(c, width, height)
+	}
+	return pdf.Box{}
+}

@@ -1,0 +1,84 @@
+package words
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"wearout/models"
+)
+
+var familyNames = map[models.Family]string{
+	models.LogLogistic: "Log-logistic", models.WeibullPlusRandom: "Weibull plus random", models.Mixture: "Two populations", models.ByCause: "One for each cause",
+}
+
+// Family names a kind of life distribution.
+func Family(f models.Family) string {
+	return cmp.Or(familyNames[f], Capital(strings.ReplaceAll(string(f), "-", " ")))
+}
+
+// Parameters lists those of a life, with an early part's first.
+func Parameters(life *models.LifeInUse) (parameters []models.Parameter) {
+	order := []string{"share", "early_shape", "early_scale", "shape", "scale", "median", "sigma", "rate", "growth"}
+	// A cause's are numbered, and go by their number.
+	cause := func(name string) string { return strings.TrimLeft(name, "abcdefghijklmnopqrstuvwxyz_") }
+	for _, name := range slices.SortedFunc(maps.Keys(life.Parameters), func(a, b string) int {
+		return cmp.Or(cmp.Compare(cause(a), cause(b)), slices.Index(order, a)-slices.Index(order, b), cmp.Compare(b, a))
+	}) {
+		parameters = append(parameters, models.Parameter{Name: strings.ReplaceAll(name, "_", " "), Value: life.Parameters[name]})
+	}
+	return parameters
+}
+
+// IsAge reports whether a parameter is one.
+func IsAge(parameter string) bool {
+	return strings.Contains(parameter, "scale") || parameter == "median"
+}
+
+// ParameterList writes them to so many figures: "shape 3.2 and scale 40".
+func ParameterList(life *models.LifeInUse, figures int) string {
+	var parts []string
+	for _, p := range Parameters(life) {
+		parts = append(parts, p.Name+" "+Figures(p.Value, figures))
+	}
+	return List(parts)
+}
+
+// IsStated reports whether a class's life was given in full.
+func IsStated(c *models.ClassResult) bool { return c.Life != nil && c.Life.Source == models.Known }
+
+// IsPlain reports whether the life in use is the one curve that Life describes.
+func IsPlain(c *models.ClassResult) bool {
+	return c.Life != nil && c.InUse().Family == c.Life.Family && c.InUse().LogLikelihood == nil
+}
+
+// Effect names the units that a factor compares: "coastal, against inland".
+func Effect(f models.Factor) string {
+	switch {
+	case f.Level == "":
+		return "each 1 more"
+	case f.Against == "":
+		return Name(f.Level) + ", against the mean"
+	}
+	return Name(f.Level) + ", against " + Name(f.Against)
+}
+
+// Times writes a multiplier, with enough figures to tell it from 1.
+func Times(multiplier float64) string {
+	figures := estimateFigures
+	for figures < 8 && multiplier != 1 && Figures(multiplier, figures-1) == "1" {
+		figures++
+	}
+	return Figures(multiplier, figures)
+}
+
+// BestAges is the range of the ages at which a class's groups are to be replaced.
+func BestAges(groups []models.Group) models.Interval {
+	ages := groups[0].BestAges
+	ages[1] = groups[len(groups)-1].BestAges[1]
+	return ages
+}
+
+// Kilometres writes a length given in metres.
+func Kilometres(metres float64) string { return Number(metres/1000) + " km" }
