@@ -100,10 +100,10 @@ func (x *Lexis) SteadyStart() (start Start, found bool) {
 	before, all := make([]Tally, years), make([]Tally, years)
 	for year := 1; year < years; year++ {
 		for c := range year {
-			before[year-1-c].add(1, x.cells[c][year-1-c])
+			before[year-1-c].add(x.cells[c][year-1-c])
 		}
 		for a, cell := range x.cells[year-1] {
-			all[a].add(1, cell)
+			all[a].add(cell)
 		}
 		c := NewContrast(before, all)
 		if c.Ratio < 1 && c.Deviance > max(strong, start.Earlier.Deviance) {
@@ -119,12 +119,12 @@ func (x *Lexis) byVintage(cohorts int) (deviance float64) {
 	older, all := make([]Tally, len(x.cells)), make([]Tally, len(x.cells))
 	for _, cells := range x.cells[:cohorts] {
 		for a, cell := range cells {
-			all[a].add(1, cell)
+			all[a].add(cell)
 		}
 	}
 	for _, cells := range x.cells[:cohorts] {
 		for a, cell := range cells {
-			older[a].add(1, cell)
+			older[a].add(cell)
 		}
 		deviance = max(deviance, NewContrast(older, all).Deviance)
 	}

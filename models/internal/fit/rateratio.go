@@ -5,9 +5,9 @@ import "math"
 // Tally is the failures of some units at one age, and the time for which they were at risk.
 type Tally struct{ Failures, Exposure float64 }
 
-func (t *Tally) add(times float64, other Tally) {
-	t.Failures += times * other.Failures
-	t.Exposure += times * other.Exposure
+func (t *Tally) add(other Tally) {
+	t.Failures += other.Failures
+	t.Exposure += other.Exposure
 }
 
 // Contrast is the failure rate of some units over that of the rest, at equal ages.

@@ -123,7 +123,7 @@ func (t Table) Sum() []Tally {
 	sum := make([]Tally, len(t[0]))
 	for _, level := range t {
 		for band, tally := range level {
-			sum[band].add(1, tally)
+			sum[band].add(tally)
 		}
 	}
 	return sum

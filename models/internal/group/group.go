@@ -195,7 +195,7 @@ func (d *Division) segment(class plan.Class, cell *Cell, members []int32) Segmen
 		for ; end < len(members) && d.Units[members[end]].Age == group.Age; end++ {
 			group.Count += d.Units[members[end]].Count
 		}
-		s.Class.Groups, s.ByAge, start = append(s.Class.Groups, group), append(s.ByAge, members[start:end]), end
+		s.Groups, s.ByAge, start = append(s.Groups, group), append(s.ByAge, members[start:end]), end
 	}
 	return s
 }

@@ -151,7 +151,7 @@ func TestExtremeAgesStayFinite(t *testing.T) {
 			fleet := NewFleet(Class{Generation: Generation{model, r}, PerYear: 1, Groups: []Group{{0, 1}, {500.5, 2}, {1e6, 3}}}, 10)
 			capped := mustCap(t, 6, fleet.Forecast(10))
 			forecast := capped.Forecasts[0]
-			sum := capped.ExtraCost + capped.Clearing + forecast.Years[9].Spend + forecast.spares(1, 0.95).Cover
+			sum := capped.ExtraCost + capped.Clearing + forecast.Years[9].Spend + forecast.spares(1).Cover
 			for _, job := range forecast.WorkList() {
 				sum += job.DelayCost + job.FailureChance
 			}
@@ -179,7 +179,7 @@ func BenchmarkClass(b *testing.B) {
 			for b.Loop() {
 				fleet := NewFleet(Class{Generation: Generation{model, rule(discrete.Never, 20)}, PerYear: 1, Groups: groups}, 10)
 				forecast := fleet.Forecast(10)
-				forecast.spares(1, 0.95)
+				forecast.spares(1)
 				forecast.WorkList()
 				NewFleet(Class{Generation: Generation{model, discrete.RunToFailure}, PerYear: 1, Groups: groups}, 10).Forecast(10)
 			}

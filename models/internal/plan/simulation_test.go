@@ -144,7 +144,7 @@ func TestSparesCoverPlayedFleets(t *testing.T) {
 		"repeated failures": {playedFleet{life.Weibull{Shape: 2, Scale: 5}, costs, "FPO", discrete.RunToFailure, 12, evenAges(6, 2, 1), nil}, 18},
 	} {
 		c.rng = rand.New(rand.NewPCG(5, 2))
-		spares := NewFleet(c.class(), 2).Forecast(2).spares(c.lead, 0.95)
+		spares := NewFleet(c.class(), 2).Forecast(2).spares(c.lead)
 		var enough, oneFewerEnough float64
 		for range runs {
 			failures := 0.0

@@ -24,7 +24,7 @@ func TestSparesByHand(t *testing.T) {
 		{[]Group{{1, 0.5}}, 1, Spares{0.1, 1, 1}},
 		{[]Group{{1, 9}}, 0, Spares{0, 0, 1}},
 	} {
-		got := NewFleet(byHand(c.groups...), 2).Forecast(1).spares(c.lead, 0.95)
+		got := NewFleet(byHand(c.groups...), 2).Forecast(1).spares(c.lead)
 		if got.Stock != c.want.Stock || !near(got.Cover, c.want.Cover) || !near(got.ExpectedFailures, c.want.ExpectedFailures) {
 			t.Errorf("%v over %v: got %+v, want %+v", c.groups, c.lead, got, c.want)
 		}
@@ -54,7 +54,7 @@ func TestSparesExpectTheFailuresOfTheCappedForecast(t *testing.T) {
 		uncapped := NewFleet(class, 3).Forecast(3)
 		forecast := mustCap(t, uncapped.Years[0].Spend*(0.6+0.6*rng.Float64()), uncapped).Forecasts[0]
 		want := forecast.Years[0].Failures + forecast.Years[1].Failures
-		if got := forecast.spares(float64(2*class.PerYear), 0.95); !near(got.ExpectedFailures, want) || got.Cover < 0.95 {
+		if got := forecast.spares(float64(2*class.PerYear)); !near(got.ExpectedFailures, want) || got.Cover < 0.95 {
 			t.Errorf("%+v: got %+v, want %v failures", class, got, want)
 		}
 	}
@@ -91,11 +91,11 @@ func TestSparesCoverFailuresThatThePriorityCountsAsPlanned(t *testing.T) {
 	class.Model = discrete.New(tenths{}, discrete.Costs{Failure: 50, Planned: 10, Priority: []discrete.Share{{Order: "PF", Weight: 1}}}, 1)
 	// The 15 that are as good as aged 1 fail with chance 0.2, and 5 new ones with 0.1.
 	forecast := NewFleet(class, 1).Forecast(1)
-	if got := forecast.spares(1, 0.95); !near(got.ExpectedFailures, 3.5) || !near(forecast.Years[0].Failures, 0.5) {
+	if got := forecast.spares(1); !near(got.ExpectedFailures, 3.5) || !near(forecast.Years[0].Failures, 0.5) {
 		t.Errorf("got %+v for %+v", got, forecast.Years[0])
 	}
 }
 
-func (fc *Forecast) spares(lead, chance float64) Spares {
-	return SparesFor([]*Forecast{fc}, lead, chance)
+func (fc *Forecast) spares(lead float64) Spares {
+	return SparesFor([]*Forecast{fc}, lead, 0.95)
 }

@@ -37,7 +37,7 @@ func (p Discrete) Play(u Unit) (cost, length float64) {
 	failure := max(math.Ceil(u.Draw(min(opportunity, p.Age))), 1)
 	removal := math.Inf(1)
 	if p.Removal != nil {
-		removal = p.Removal.periodOf(u.dice.ExpFloat64())
+		removal = p.Removal.periodOf(u.ExpFloat64())
 	}
 	end := min(failure, removal, opportunity, p.Age)
 	salvage := p.Salvage * (min(failure, removal) - end)
