@@ -172,7 +172,8 @@ func TestOurAdviceRestoresAnObscuredSample(t *testing.T) {
 		}
 		for _, table := range original.Tables {
 			for _, column := range table.Columns {
-				if _, isField := fields.Find(column.Field); isField {
+				// No form needs a further column, so nothing is asked about one.
+				if field, isField := fields.Find(column.Field); isField && !field.Further {
 					try(fmt.Sprint(table.Place.File, "/", column.Header), user{nonsense(), column.Field}, func(s sheet, row, i int) bool {
 						return s.name+".csv" == table.Place.File && row == s.header && s.rows[row][i] == column.Header
 					})

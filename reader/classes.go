@@ -15,7 +15,7 @@ import (
 )
 
 func hasCosts(c models.Class) bool {
-	return c.Settings.FailureCost != nil && c.Settings.PlannedCost != nil
+	return c.Settings.FailureCost != nil && (c.Settings.PlannedCost != nil || c.Settings.PlannedCostPerMetre != nil)
 }
 
 func hasStatedLife(c models.Class) bool {
@@ -46,6 +46,7 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 	for i := range study.Classes {
 		book.Apply(&study.Classes[i])
 	}
+	book.ApplySuccessors(study.Classes)
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
 		r.reportNoRecords()
 	} else {

@@ -210,7 +210,7 @@ func TestTheNearestValueWins(t *testing.T) {
 
 // Every setting takes its own example, and reaches the study.
 func TestEverySettingIsRead(t *testing.T) {
-	path := workbook(t, "== Pole\ninstall year | failure year\n2000 | 2010\n")
+	path := workbook(t, "== Data\nclass | install year | failure year\nPole | 2000 | 2010\nPVC | 2000 | 2010\n")
 	state := func(study *models.Study) string {
 		class := study.Classes[0]
 		text, err := json.Marshal([]any{class.Settings, class.AsOf, class.RecordsFrom, study.Budget, study.Currency, study.Organisation, study.PreparedBy})
@@ -227,7 +227,7 @@ func TestEverySettingIsRead(t *testing.T) {
 			}
 		}
 		// These act only on cells that can be read in two ways, and have tests of their own.
-		saysHowToRead := field.Kind == fields.Choice || field.Name == "earliest install year"
+		saysHowToRead := field.Kind == fields.Choice && field.Group == "Records" || field.Name == "earliest install year"
 		if state(read(t, set(pairs...), path)) == before && !saysHowToRead {
 			t.Errorf("%q changes nothing", pairs[0])
 		}

@@ -57,7 +57,11 @@ func (v *verifier) checkFiles(options VerifyOptions) {
 		return
 	}
 	var misread []string
-	if found, err := options.Read(paths, previous, study.Options); err != nil {
+	read := func(chosen models.Options) (*models.Study, error) { return options.Read(paths, previous, chosen) }
+	if v.record.Results.MethodUsed() == 1 {
+		read = asFirstMethod(read)
+	}
+	if found, err := read(study.Options); err != nil {
 		misread = []string{"The files cannot be read as the memo says they were.\n" + err.Error()}
 	} else {
 		misread = v.compareStudy(found, strings.NewReplacer(renames...))

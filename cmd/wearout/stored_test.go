@@ -42,11 +42,12 @@ func (r *storedRun) readDifferently() bool { return strings.HasSuffix(r.folder, 
 
 func TestStoredMemosHold(t *testing.T) {
 	eachStoredRun(t, func(t *testing.T, run *storedRun) {
-		records := "Records agree"
-		if run.readDifferently() {
-			records = "Files agree"
+		const readDifferently = "The files are the memo's own, byte for byte, but this release reads them differently, so the memo's records are NOT confirmed."
+		verified := wearout(t, slices.Concat([]string{"verify", run.memo}, run.inputs)...).expect(t, 0, "Results agree", "Pages agree", "Files agree", "holds")
+		said := strings.Join(strings.Fields(verified.stdout), " ")
+		if strings.Contains(said, readDifferently) != run.readDifferently() || strings.Contains(said, "Records agree") == run.readDifferently() {
+			t.Errorf("verify says the wrong thing of the records:\n%s", verified.stdout)
 		}
-		wearout(t, slices.Concat([]string{"verify", run.memo}, run.inputs)...).expect(t, 0, "Results agree", "Pages agree", records, "holds")
 	})
 }
 

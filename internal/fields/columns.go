@@ -173,6 +173,11 @@ var columns = []Field{
 		Synonyms: []string{"to age", "end age", "upper age", "found failed", "upper"},
 	},
 	{
+		Name: "cause", Further: true, Example: "corrosion",
+		Help:     "Why the unit failed.",
+		Synonyms: []string{"failure cause", "root cause", "cause code", "failure mode", "failure reason", "reason for failure", "failure mechanism", "mode"},
+	},
+	{
 		Name: "their header", Example: "WATMAINID",
 		Help:     "In a table of headers: a header as your file has it.",
 		Synonyms: []string{"your header", "my header"},

@@ -23,6 +23,10 @@ type Field struct {
 	Required bool
 	// StudyWide marks a setting that has one value for all classes.
 	StudyWide bool
+	// Everyday marks a setting whose name often labels something else, as "Life" does.
+	Everyday bool
+	// Further marks a column that has no say in the form of its table.
+	Further bool
 }
 
 // Kind is the type of a field's values.

@@ -96,10 +96,18 @@ var translations = map[string][4]string{
 	"installed": {
 		"installiert, eingebaut, Zugänge", "installés, posés", "instalados, instaladas, unidades instaladas", "quantidade instalada",
 	},
-	"age from":     {"Alter von", "âge de début", "edad desde", "idade inicial"},
-	"age to":       {"Alter bis", "âge de fin", "edad hasta", "idade final, idade até"},
-	"failure cost": {"Ausfallkosten", "coût de défaillance, coût d'une panne", "coste de fallo, costo de falla", "custo da falha"},
-	"planned cost": {"geplante Kosten", "coût planifié, coût préventif", "coste planificado, costo planificado", "custo planejado, custo planeado"},
+	"age from": {"Alter von", "âge de début", "edad desde", "idade inicial"},
+	"age to":   {"Alter bis", "âge de fin", "edad hasta", "idade final, idade até"},
+	"cause": {
+		"Ursache, Ausfallursache, Schadensursache, Störungsursache", "cause de la défaillance, cause de la panne, mode de défaillance",
+		"causa, causa del fallo, causa de la falla, causa de la avería, modo de fallo", "causa da falha, causa da avaria, modo de falha",
+	},
+	"customers": {
+		"Kunden, Anzahl Kunden, Kundenanzahl", "clients, nombre de clients, abonnés", "clientes, número de clientes, abonados", "consumidores, número de consumidores",
+	},
+	"consequence cost": {"Folgekosten", "coût des conséquences", "coste de las consecuencias", "custo das consequências"},
+	"failure cost":     {"Ausfallkosten", "coût de défaillance, coût d'une panne", "coste de fallo, costo de falla", "custo da falha"},
+	"planned cost":     {"geplante Kosten", "coût planifié, coût préventif", "coste planificado, costo planificado", "custo planejado, custo planeado"},
 }
 
 // looseTranslations are those of words such as "type" and "quantity", which often

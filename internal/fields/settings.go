@@ -4,6 +4,8 @@ const (
 	groupCosts       = "Costs"
 	groupPlan        = "Current practice and plan"
 	groupRecords     = "Records"
+	groupFitting     = "Lives and units"
+	groupRepairs     = "Repairs"
 	groupOpportunity = "Opportunities"
 	groupWarranty    = "Warranty and salvage"
 	groupSpares      = "Ordering a spare"
@@ -27,6 +29,26 @@ var settings = []Field{
 		Synonyms: []string{"planned replacement cost", "preventive cost", "preventive replacement cost", "preventive maintenance cost",
 			"scheduled cost", "scheduled replacement cost", "proactive cost", "proactive replacement cost", "pm cost",
 			"cost per planned replacement", "average planned cost", "average planned replacement cost"},
+	},
+	{
+		Name: "planned cost per metre", Group: groupCosts, Kind: Money, Range: positiveMoney, Example: "250",
+		Help: "For units with a length; it adds to any planned cost. Write per km, per foot or per mile if you prefer.",
+	},
+	{
+		Name: "consequence cost", Group: groupCosts, Kind: Money, Range: money, Example: "20000",
+		Help:     "What a failure costs others, if the failure cost leaves that out. It counts in decisions, and not against the budget.",
+		Synonyms: []string{"failure consequence cost", "cost of consequences", "social cost", "societal cost"},
+	},
+	{
+		Name: "customers", Group: groupCosts, Kind: Number, Range: counts, Everyday: true, Example: "40",
+		Help: "How many customers one failure cuts off.",
+		Synonyms: []string{"customers served", "customers supplied", "customers connected", "customers affected", "customers interrupted",
+			"number of customers", "customer count", "customers per unit"},
+	},
+	{
+		Name: "cost per customer", Group: groupCosts, Kind: Money, Range: money, Example: "150",
+		Help:     "What a failure costs each of them. It adds to the consequence cost.",
+		Synonyms: []string{"outage cost per customer", "interruption cost per customer", "cost per customer interrupted"},
 	},
 	{
 		Name: "discount rate", Group: groupCosts, Kind: Share, Range: Range{Max: 1, OpenMax: true}, Example: "6%",
@@ -54,7 +76,7 @@ var settings = []Field{
 	},
 	{
 		Name: "records from", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "1997",
-		Help:     "The year or day on which the recording of failures began, if some units are older than that.",
+		Help:     `The year or day on which the recording of failures began, if some units are older than that; "start" if none is missing.`,
 		Synonyms: []string{"records start", "records begin", "records since", "recorded from", "recorded since", "failures recorded from", "failures recorded since", "observation start"},
 	},
 	{
@@ -86,6 +108,33 @@ var settings = []Field{
 		Name: "struck rows", Group: groupRecords, Kind: Choice, Choices: []string{"keep", "omit"}, StudyWide: true, Example: "omit",
 		Help:     "Whether to keep or omit struck-through records. By default they are kept, with a warning.",
 		Synonyms: []string{"struck out rows", "struck through rows", "crossed out rows"},
+	},
+	{
+		Name: "life", Group: groupFitting, Kind: Choice, Everyday: true, Example: "weibull",
+		Choices:  []string{"best", "weibull", "lognormal", "log-logistic", "gamma", "gompertz", "weibull-plus-random", "bathtub", "mixture"},
+		Help:     "The life curve: best (the default), weibull, lognormal, log-logistic, gamma, gompertz, weibull-plus-random, bathtub or mixture.",
+		Synonyms: []string{"life curve", "life distribution"},
+	},
+	{
+		Name: "removals", Group: groupFitting, Kind: Choice, Choices: []string{"continue", "stop"}, Everyday: true, Example: "continue",
+		Help: "Whether taking units out unfailed will continue or stop. By default the records decide.",
+	},
+	{
+		Name: "factors", Group: groupFitting, Kind: Choice, Choices: []string{"auto", "none"}, Everyday: true, Example: "none",
+		Help: "With none, units are not told apart by maker, place or install year unless you ask. The default is auto.",
+	},
+	{
+		Name: "on failure", Group: groupRepairs, Kind: Choice, Choices: []string{"replace", "renew", "repair"}, Everyday: true, Example: "repair",
+		Help: "What follows a failure: replace (the unit is gone), renew (a new one takes its id) or repair. By default the records decide.",
+	},
+	{
+		Name: "unit spread", Group: groupRepairs, Kind: Choice, Choices: []string{"auto", "none"}, Example: "none",
+		Help: "With none, a repaired unit's own failures do not change its risk. The default is auto.",
+	},
+	{
+		Name: "replaced with", Group: groupRepairs, Example: "PVC",
+		Help:     "The class whose life a replacement has; by default the unit's own.",
+		Synonyms: []string{"replace with", "renewed with", "relaid in", "replacement class"},
 	},
 	{
 		Name: "opportunistic cost", Group: groupOpportunity, Kind: Money, Range: positiveMoney, Example: "1800",

@@ -19,8 +19,9 @@ var sapHeaders = map[string]string{
 		"Type d'avis, Type d'ordre, Clase de aviso, Clase de orden, Tipo de aviso, Tipo de nota, Tipo de ordem",
 	"status":    "STTXT, System status, Statut système, Status del sistema, Estado del sistema",
 	"cancelled": "LVORM, KZLOESCH, Deletion flag, Löschvormerkung, Témoin de suppression, Petición de borrado, Marcação para eliminação",
+	"cause":     "Cause code text, URCOD, URTXT, Ursachencode, Ursachentext, Ursachencodetext",
 	"": "TPLNR, Functional Loc., Functional location, Techn. Platz, Technischer Platz, Poste technique, Ubicación técnica, Ubicac.técnica, " +
-		"Local de instalação, Loc.instalação, Cause code text, Malfunct.end, Störungsende, Main WorkCtr, MaintPlant, Planner group",
+		"Local de instalação, Loc.instalação, Malfunct.end, Störungsende, Main WorkCtr, MaintPlant, Planner group",
 }
 
 // sapWords mean a field only in a list that is SAP's. Under "" are those that mean
@@ -40,6 +41,7 @@ var systemHeaders = map[string]string{
 	"removal date": "RETIREDATE, ABANDONDATE",
 	"failure date": "LEAKDATE, DATE_OF_BREAK, FAILDATETIME",
 	"event id":     "WONUM, WORKORDERID",
+	"cause":        "FR1CODE, PROBLEMCODE",
 	"status":       "LIFECYCLES, WOSTATUS, Work order status, Incident status",
 }
 

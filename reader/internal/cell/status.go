@@ -98,8 +98,24 @@ func Codes(text string) []string {
 // SaysEnded reports a status by which a unit has left service, for no stated cause.
 func (c Cell) SaysEnded() bool { return c.Kind == Text && endedWords.find(Trim(c.Text)) }
 
+// beforeCause holds the marks that part a status from its cause.
+const beforeCause = "-–(:,"
+
+// Cause returns the "lightning" of "Failed - lightning", or nothing.
+func (c Cell) Cause() string {
+	cut := strings.IndexAny(c.Text, beforeCause)
+	if cut < 0 || c.IsStatusWord() {
+		return ""
+	}
+	cause := strings.Trim(c.Text[cut:], beforeCause+") ")
+	if statusOfWord(cause) == Failed {
+		return ""
+	}
+	return cause
+}
+
 func statusWithCause(text string) Status {
-	cut := strings.IndexAny(text, "-–(:,")
+	cut := strings.IndexAny(text, beforeCause)
 	if cut < len("ok") {
 		return Unknown
 	}

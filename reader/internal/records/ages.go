@@ -84,7 +84,7 @@ const entryRemedy = `Correct one of the two. "Age" runs from installation, not f
 func (t *tally) addAges(k clock) {
 	entries := t.Column(vocab.EntryAge)
 	for _, u := range t.aged {
-		record := models.Record{Entry: k.periods(u.entry, entries), From: k.periods(u.age, u.column), Failed: u.fate == failed}
+		record := models.Record{Entry: k.periods(u.entry, entries), From: k.periods(u.age, u.column), Failed: u.fate == failed, Removed: u.fate == removed}
 		if t.out[u.row] {
 			continue
 		}
@@ -93,7 +93,7 @@ func (t *tally) addAges(k clock) {
 			continue
 		}
 		if record.Failed {
-			record.To = cmp.Or(record.From, k.periods(1, u.column))
+			record.To, record.Cause = cmp.Or(record.From, k.periods(1, u.column)), t.causeAt(u.row)
 		}
 		t.add(record, u.count)
 		if u.fate == inService {

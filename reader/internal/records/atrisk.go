@@ -42,7 +42,7 @@ func (l *lifeTable) addAtRisk() {
 		rises = rises || i > 0 && y.atRisk > carried
 		pool.enter(y.n-1, y.atRisk-carried)
 		pool.leave(l, y, y.failures, l.failure)
-		pool.leave(l, y, y.removed, l.survivor)
+		pool.leave(l, y, y.removed, l.removal)
 		left := y.atRisk - y.failures - y.removed
 		if carried = 0; i+1 < len(l.rows) {
 			next := l.rows[i+1]

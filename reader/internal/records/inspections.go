@@ -17,7 +17,7 @@ import (
 type span struct {
 	from, to, entry, count float64
 	row                    int32
-	failed                 bool
+	failed, removed        bool
 }
 
 // censoring is what a row's status says about its two ages.
@@ -69,6 +69,7 @@ func (s *Set) readInspections(t *table.Table, sorter *sorter) {
 			found = []span{readSpan(row, t)}
 			found[0].count, found[0].row = countOf(row, counts), int32(row.Number)
 			found[0].entry, _, _ = row.Age(entries)
+			found[0].removed = !found[0].failed && row.Stated(t.Column(vocab.Failed, vocab.Status)) == cell.Removed
 		}
 		if p := sorter.file(row); p != nil {
 			p.spans = append(p.spans, found...)
@@ -137,9 +138,9 @@ func (t *tally) addInspections(k clock) {
 	entries := t.Column(vocab.EntryAge)
 	t.closeBands()
 	for _, s := range t.spans {
-		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed}
+		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed, Removed: s.removed}
 		if s.failed {
-			record.To = k.periods(cmp.Or(s.to, 1), tos)
+			record.To, record.Cause = k.periods(cmp.Or(s.to, 1), tos), t.causeAt(s.row)
 		}
 		if record.Entry > record.From && record.Entry >= record.To {
 			t.bad(s.row, entries, fmt.Sprintf("The entry age, %s, is above the row's ages.", findings.Number(s.entry)), entryRemedy)

@@ -214,7 +214,7 @@ func (l *lifeTable) survivorsRun() bool {
 	return steps >= convincing
 }
 
-// failure and survivor return the records of a row's units, watched from an entry.
+// failure, survivor and removal return the records of a row's units, watched from an entry.
 func (l *lifeTable) failure(y lifeYear, entry float64) models.Record {
 	if y.orMore {
 		return l.survivor(y, entry)
@@ -227,6 +227,12 @@ func (l *lifeTable) survivor(y lifeYear, entry float64) models.Record {
 		y.n--
 	}
 	return models.Record{Entry: l.age(entry), From: l.age(y.n)}
+}
+
+func (l *lifeTable) removal(y lifeYear, entry float64) models.Record {
+	record := l.survivor(y, entry)
+	record.Removed = !y.orMore
+	return record
 }
 
 // addSurvivors reads a table of the units in service today and the failures so far.
@@ -242,10 +248,10 @@ func (l *lifeTable) addSurvivors(k clock) {
 		}
 		for j := 1.0; j <= spread; j++ {
 			l.add(l.failure(y, y.n-j), y.failures/window)
-			l.add(l.survivor(y, y.n-j), y.removed/window)
+			l.add(l.removal(y, y.n-j), y.removed/window)
 		}
 		l.add(l.failure(y, 0), y.failures*(1-spread/window))
-		l.add(l.survivor(y, 0), y.removed*(1-spread/window))
+		l.add(l.removal(y, 0), y.removed*(1-spread/window))
 	}
 }
 

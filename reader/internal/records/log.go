@@ -23,10 +23,17 @@ type event struct {
 	lives []*unit
 	// number is that of its notification or work order, if any.
 	number string
+	cause  string
+}
+
+// precedes orders events by time and then by cause, any before none, so that the order of
+// the rows cannot decide which is counted.
+func (e *event) precedes(other *event) bool {
+	return e.at.before(other.at) || !other.at.before(e.at) && e.cause != "" && (other.cause == "" || e.cause < other.cause)
 }
 
 func (e *event) leaveOut(reason string) {
-	if e != nil {
+	if e != nil && e.log != nil {
 		e.log.leaveOut(e.row, reason)
 	}
 }
@@ -77,7 +84,7 @@ func (j join) read(t *table.Table) {
 	ends, ids := j.endsOf(t, table.Precision(!dated)), t.Column(vocab.AssetID)
 	classes, sites, numbers := t.Column(vocab.Class), t.Column(vocab.SiteID), t.Column(vocab.EventID)
 	sheetClass := j.known.Named(t.Sheet.Subject())
-	log := &part{Table: t, log: j.log}
+	log := &part{Table: t, log: j.log, causes: t.Causes(j.log)}
 	advice := sync.OnceValue(t.ReportAdvice)
 	var events []*event
 	var found strays
@@ -97,7 +104,7 @@ func (j join) read(t *table.Table) {
 		case lives[0].site != lives[len(lives)-1].site && j.sites.shareIDs:
 			row.Reject(ids, "is the id of units at several sites", `Add a "site id" column to the log.`)
 		default:
-			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String()})
+			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number))})
 		}
 	}
 	for _, e := range withoutCopies(events) {
@@ -134,7 +141,7 @@ func withoutCopies(events []*event) []*event {
 	}
 	first := map[notice]*event{}
 	for _, e := range events {
-		if key := (notice{e.number, e.lives[0]}); strings.ContainsAny(e.number, "123456789") && (first[key] == nil || e.at.before(first[key].at)) {
+		if key := (notice{e.number, e.lives[0]}); strings.ContainsAny(e.number, "123456789") && (first[key] == nil || e.precedes(first[key])) {
 			first[key] = e
 		}
 	}
@@ -197,7 +204,7 @@ func (j join) apply(e *event, found *strays) {
 			"Give each unit a row and an id of its own.")
 	case e.fate == failed && u.fate == removed && u.end.isSet() && u.end.before(e.at):
 		e.bad(fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).", findings.Quote(u.id), e.at.in(), u.end.in(), u.idPlace()), "Correct one of the two.")
-	case u.end.isSet() && (u.fate > e.fate || u.fate == e.fate && !e.at.before(u.end)):
+	case u.end.isSet() && (u.fate > e.fate || u.fate == e.fate && !e.precedes(u.lastEvent())):
 		j.repeat(e, u, u.end)
 	default:
 		if u.logged != nil {

@@ -248,14 +248,27 @@ func (t *tally) sharesMost(other *tally, haveIDs bool) bool {
 	// A large register has, by chance, most of the years that a small one has. It
 	// has them as often for units that were installed a year earlier.
 	shared, byChance := 0.0, 0.0
-	for record, count := range t.records {
-		if record.Failed == failed && (!haveIDs || record.To-record.From < 0.04) {
-			shared += min(count, other.records[record])
+	others := other.lives(failed)
+	for record, count := range t.lives(failed) {
+		if !haveIDs || record.To-record.From < 0.04 {
+			shared += min(count, others[record])
 			record.Installed--
-			byChance += min(count, other.records[record])
+			byChance += min(count, others[record])
 		}
 	}
 	return smaller > 0 && shared-byChance >= most*(smaller-byChance)
+}
+
+// lives counts the failures, or else the survivors, by their ages alone: two lists of the
+// same units need not both say why they left service.
+func (t *tally) lives(failed bool) map[models.Record]float64 {
+	lives := map[models.Record]float64{}
+	for record, count := range t.records {
+		if record.Removed, record.Cause = false, 0; record.Failed == failed {
+			lives[record] += count
+		}
+	}
+	return lives
 }
 
 // withoutSummaries leaves out a class that is only a sheet summing up the others.

@@ -38,6 +38,14 @@ func (u *unit) assetID() string { return u.id }
 
 func (u *unit) isOut() bool { return u.part.out[u.row] }
 
+// lastEvent returns the end of the unit's service, from its log or else its own row.
+func (u *unit) lastEvent() *event {
+	if u.logged != nil {
+		return u.logged
+	}
+	return &event{ending: ending{fate: u.fate, at: u.end}, cause: u.part.causes.Of(u.row)}
+}
+
 // leaveOut lists the unit's row, and the row of a log that went with it.
 func (u *unit) leaveOut(reason string) {
 	u.part.leaveOut(u.row, reason)
@@ -151,7 +159,10 @@ func (t *tally) addUnits(k clock) {
 // out for ending before the records begin.
 func (t *tally) addEnded(u *unit, k clock) float64 {
 	record, watched := k.record(u.installed, u.end, u.fate == failed)
-	if watched {
+	if record.Removed = u.fate == removed; watched {
+		if record.Failed {
+			record.Cause = t.class.causes.code(u.lastEvent().cause)
+		}
 		t.add(record, u.count)
 	}
 	switch {
@@ -166,7 +177,7 @@ func (t *tally) addEnded(u *unit, k clock) float64 {
 
 // holds checks a unit against the end of the records.
 func (u *unit) holds(k clock) bool {
-	if u.logged != nil && k.isLate(u.end) {
+	if u.logged != nil && u.logged.log != nil && k.isLate(u.end) {
 		u.logged.bad(fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
 		u.logged, u.end, u.fate = nil, moment{}, inService
 	}

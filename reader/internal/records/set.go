@@ -52,6 +52,7 @@ type class struct {
 	ofSheet, ofCosts bool
 	// doubted is set once the user has been asked whether it is a class of its own.
 	doubted bool
+	causes  levels
 }
 
 func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
@@ -62,8 +63,9 @@ func (c *class) note(format string, args ...any) { findings.Add(&c.Notes, format
 // table's form is filled.
 type part struct {
 	*table.Table
-	class *class
-	log   *findings.Log
+	class  *class
+	log    *findings.Log
+	causes *table.Causes
 	// rows holds their numbers, and out those since left out.
 	rows []int32
 	out  map[int32]bool

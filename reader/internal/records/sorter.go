@@ -28,6 +28,7 @@ type sorter struct {
 	heading             string
 	shelves             map[string]shelf
 	parts               map[*class]*part
+	causes              *table.Causes
 }
 
 // shelf is where the rows with one spelling of a class go.
@@ -103,6 +104,9 @@ func (s *Set) inReadingOrder(all []*table.Table) []*table.Table {
 
 func (s *Set) newSorter(t *table.Table) *sorter {
 	o := &sorter{set: s, table: t, column: usedColumn(t, vocab.Class), shelves: map[string]shelf{}, parts: map[*class]*part{}}
+	if t.ListsEachUnit() {
+		o.causes = t.Causes(s.log)
+	}
 	if o.column != nil {
 		o.fillDown = t.NamedOnce(o.column)
 		return o
@@ -276,7 +280,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.ColumnOption(o.column.Header, vocab.Ignore))
 	}
 	if o.parts[c] == nil {
-		o.parts[c] = &part{Table: o.table, class: c, log: s.log}
+		o.parts[c] = &part{Table: o.table, class: c, log: s.log, causes: o.causes}
 		c.parts = append(c.parts, o.parts[c])
 		if o.column == nil && fields.ClassKey(o.table.Sheet.Subject()) != key {
 			c.note("%s has no class column, and its rows were read as this class.", o.table.Sheet.Place(""))

@@ -33,6 +33,8 @@ func (t *tally) add(record models.Record, count float64) {
 	}
 }
 
+func (t *tally) causeAt(row int32) int32 { return t.class.causes.code(t.causes.Of(row)) }
+
 // serve adds units in service.
 func (t *tally) serve(age, count float64, id string) {
 	if count > 0 {
@@ -74,6 +76,7 @@ func (c *class) merge(tallies []*tally) {
 		c.Totals = append(c.Totals, t.yearly...)
 		t.records, t.fleet = nil, nil
 	}
+	c.nameCauses()
 	c.Records = fold(c.Records, compareRecords, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
 	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) }, func(sum *models.AgeGroup, g models.AgeGroup) {
 		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
@@ -88,6 +91,20 @@ func (c *class) merge(tallies []*tally) {
 			sum.Failures = nil
 		}
 	})
+}
+
+// nameCauses lists the causes that the records have, and numbers them by that list.
+func (c *class) nameCauses() {
+	for _, record := range c.Records {
+		c.causes.use(record.Cause, record.Count)
+	}
+	names, recode := c.causes.settle()
+	for i := range c.Records {
+		c.Records[i].Cause = recode[c.Records[i].Cause]
+	}
+	if len(names) > 1 {
+		c.Causes = names[1:]
+	}
 }
 
 // fold sorts a list and adds up its equal items.
@@ -114,5 +131,17 @@ func compareRecords(a, b models.Record) int {
 	case b.Failed && !a.Failed:
 		return 1
 	}
-	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry), cmp.Compare(a.Installed, b.Installed))
+	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry), cmp.Compare(a.Installed, b.Installed),
+		compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
+}
+
+// compareFlags puts false first.
+func compareFlags(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
 }

@@ -17,6 +17,8 @@ import (
 func numbers(s *models.Settings) map[string]**float64 {
 	return map[string]**float64{
 		"failure cost": &s.FailureCost, "planned cost": &s.PlannedCost,
+		vocab.CostPerMetre: &s.PlannedCostPerMetre, vocab.ConsequenceCost: &s.ConsequenceCost,
+		vocab.Customers: &s.Customers, vocab.CostPerCustomer: &s.CostPerCustomer,
 		"opportunistic cost": &s.OpportunisticCost, "opportunity chance": &s.OpportunityChance, "opportunity from": &s.OpportunityFrom,
 		"discount rate": &s.DiscountRate, "discount factor": &s.DiscountRate,
 		"warranty years": &s.WarrantyYears, "purchase price": &s.PurchasePrice, "salvage per year": &s.SalvagePerYear,
@@ -65,15 +67,60 @@ func (b *Book) Apply(class *models.Class) {
 			}
 			b.checkPeriod(class, e, held[vocab.Period].given())
 		}
-		if e.Name() == vocab.Priority {
-			class.Settings.Priority = e.priority
-		}
+		e.choose(&class.Settings)
 		class.Inputs = append(class.Inputs, input)
 	}
 	class.Settings.Triggers = b.triggers(held, inPeriod)
 }
 
+// choose keeps a setting that is no number.
+func (e *entry) choose(s *models.Settings) {
+	switch name := e.Name(); {
+	case name == vocab.RecordsFrom:
+		s.RecordsComplete = e.text == fromTheStart
+	case e.open:
+	case name == vocab.Priority:
+		s.Priority = e.priority
+	case name == vocab.Life && e.text != "best":
+		s.Life = models.Family(e.text)
+	case name == vocab.Removals:
+		s.Removals = e.text
+	case name == vocab.Factors:
+		s.NoFactors = e.text == "none"
+	case name == vocab.OnFailure:
+		s.OnFailure = e.text
+	case name == vocab.UnitSpread:
+		s.NoUnitSpread = e.text == "none"
+	}
+}
+
+// ApplySuccessors finds, among all the classes, the one with which each is replaced.
+func (b *Book) ApplySuccessors(classes []models.Class) {
+	var names []string
+	for _, class := range classes {
+		names = append(names, class.Name)
+	}
+	known := vocab.NewClasses(names...)
+	for i, own := range names {
+		e := b.applying(own)[vocab.ReplacedWith]
+		if !e.given() {
+			continue
+		}
+		switch name := known.Spelling(e.text); {
+		case name == "" && known.Near(e.text) != "":
+			b.reject(e, &refusal{"is no class", "Did you mean " + findings.Quote(known.Near(e.text)) + "?"})
+		case name == "":
+			b.reject(e, &refusal{"is no class", "Type " + findings.List(names, "or") + `. For a class without records, give its "shape" and "scale".`})
+		case name != own:
+			classes[i].Settings.ReplacedWith = name
+		}
+	}
+}
+
 func (e *entry) show(number float64) string {
+	if e.Name() == vocab.CostPerMetre && number == e.number {
+		return e.showPerMetre()
+	}
 	if e.Field.Kind == fields.Share {
 		return percentText(number)
 	}

@@ -113,7 +113,7 @@ func (b *Book) gatherOptions() {
 	}
 	for _, pair := range pairs {
 		label, text, found := strings.Cut(pair, "=")
-		match := b.words.Match(label)
+		match := cmp.Or(b.words.Everyday(label), b.words.Match(label))
 		switch {
 		case !found || cell.Trim(text) == "":
 			b.log.Stop(models.Place{}, "--set "+findings.Quote(pair)+" gives no value.", `Write it as in --set "failure cost=5000".`)
@@ -131,8 +131,8 @@ func (b *Book) gatherOptions() {
 
 // add keeps an entry from a table, unless its cell is empty.
 func (b *Book) add(e entry) {
-	// "None" for the current age is a choice, which can beat a shared value.
-	if e.typed.IsNone() && (e.Name() != vocab.CurrentAge || !isOpenChoice(e.Name(), e.typed.String())) {
+	// For some settings "none" is a choice, which can beat a shared value.
+	if text := e.typed.String(); e.typed.IsNone() && !isOpenChoice(e.Name(), text) && vocab.Choice(e.Field, text) == "" {
 		return
 	}
 	if e.class == "*" || slices.Contains(everyClass, vocab.Squash(e.class)) {
@@ -176,7 +176,9 @@ func (b *Book) Classes() []Named {
 func (b *Book) Missing() []string {
 	var missing []string
 	for _, field := range fields.Settings() {
-		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool { return e.Name() == field.Name }) {
+		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool {
+			return e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost
+		}) {
 			missing = append(missing, field.Name)
 		}
 	}

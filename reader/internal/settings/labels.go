@@ -40,7 +40,7 @@ func (b *Book) gatherLabels(t *table.Table) {
 			class = named
 		}
 		label := row.Cell(t.Label)
-		e := entry{Match: table.Setting(b.words, label), class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
+		e := entry{Match: table.SettingIn(b.words, row, t.Label), class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
 		switch text, isProse := t.Prose(row); {
 		case table.Inline(b.words, label).Field != nil:
 			_, text, _ := table.CutInline(label)
@@ -63,7 +63,7 @@ func (b *Book) gatherLabels(t *table.Table) {
 func (l *list) repeatsLabels() bool {
 	seen := map[string]bool{}
 	for row := range l.Lines() {
-		name := table.Setting(l.book.words, row.Cell(l.Label)).Name()
+		name := table.SettingIn(l.book.words, row, l.Label).Name()
 		if name != "" && seen[name] {
 			return true
 		}
@@ -109,14 +109,14 @@ func isValueHeader(header string) bool {
 // holdsValues tells a class's column from one of remarks under an unknown header.
 func (l *list) holdsValues(column int) bool {
 	for row := range l.Lines() {
-		typed, match := row.Cell(column), table.Setting(l.book.words, row.Cell(l.Label))
+		typed, match := row.Cell(column), table.SettingIn(l.book.words, row, l.Label)
 		if match.Field == nil || typed.IsNone() {
 			continue
 		}
 		if typed.Kind != cell.Text || table.IsFigure(typed) || len(l.Columns) == 1 {
 			return true
 		}
-		if e := (entry{Match: match, typed: typed}); match.Field.Kind == fields.Choice && e.parseChoice() == nil {
+		if vocab.Choice(match.Field, typed.String()) != "" {
 			return true
 		}
 	}
@@ -125,7 +125,7 @@ func (l *list) holdsValues(column int) bool {
 
 func (l *list) addAcross(row grid.Row, e entry) {
 	if l.units != nil {
-		unit, _ := vocab.UnitOf(l.Sheet.Spread(row, l.units.Index).String())
+		unit, _ := e.unitOf(l.Sheet.Spread(row, l.units.Index).String())
 		e.Unit = e.Unit.Or(unit)
 	}
 	for _, column := range l.values {
@@ -159,7 +159,7 @@ func (l *list) addBeside(row grid.Row, e entry) {
 		if index <= l.Label || index > l.Right || typed.String() == ":" || typed.String() == "=" {
 			continue
 		}
-		unit, isUnit := vocab.UnitOf(typed.String())
+		unit, isUnit := e.unitOf(typed.String())
 		switch place := l.Sheet.At(index, row.Number); {
 		case numeric && typed.Kind == cell.Text && isUnit && (!table.IsFigure(typed) || unit.Factor != 0 && strings.HasSuffix(typed.Text, "000") && !strings.ContainsAny(typed.Text, "123456789")):
 			e.Unit = e.Unit.Or(unit)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -66,9 +65,9 @@ func (b *Book) reportUnknown(place models.Place, label string) {
 		return
 	}
 	label = strings.TrimSuffix(label, ":")
-	if name := vocab.Misspelt(label, fields.Settings()); name != "" {
+	if name := vocab.Misspelt(label, table.DistinctSettings()); name != "" {
 		b.log.Stop(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), findings.MisspeltRemedy(label, name))
-	} else if name := vocab.Resembles(label, fields.Settings()); name != "" {
+	} else if name := vocab.Resembles(label, table.DistinctSettings()); name != "" {
 		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label), findings.Quote(name), findings.MisspeltRemedy(label, name))
 	} else {
 		b.log.Note("%s: %s is not a setting, and was not read.", place, findings.Quote(label))

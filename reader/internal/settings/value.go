@@ -107,7 +107,9 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 	switch text := e.typed.String(); {
 	case e.typed.Kind == cell.Error || e.typed.Kind == cell.Uncalculated:
 		refused = &refusal{}
-	case e.typed.IsNone() || isOpenChoice(e.Name(), text):
+	case e.Name() == vocab.RecordsFrom && isOpenChoice(e.Name(), text):
+		e.open, e.text = true, fromTheStart
+	case e.typed.IsNone() && vocab.Choice(e.Field, text) == "" || isOpenChoice(e.Name(), text):
 		e.open, e.text = true, "none"
 	case e.Field.Kind == fields.Choice:
 		refused = e.parseChoice()
@@ -132,28 +134,23 @@ var openChoices = map[string][]string{
 	vocab.OpportunityFrom: {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.JobCount:        {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.Budget:          {"unlimited", "nolimit"},
+	vocab.RecordsFrom:     {fromTheStart, "thestart", "beginning", "thebeginning"},
+	vocab.ReplacedWith:    {"likeforlike", "same", "thesame", "itself"},
+	vocab.Life:            {"auto"},
+	vocab.Removals:        {"auto"},
+	vocab.OnFailure:       {"auto"},
 }
+
+// fromTheStart says that no failure came before the records.
+const fromTheStart = "start"
 
 func isOpenChoice(name, text string) bool {
 	return slices.Contains(openChoices[name], vocab.Squash(text))
 }
 
-var choiceWords = map[string]string{
-	"years": "year", "yearly": "year", "annual": "year", "yr": "year", "yrs": "year", "months": "month", "monthly": "month",
-	"cycles": "cycle", "hour": "cycle", "hours": "cycle", "operation": "cycle", "operations": "cycle", "miles": "cycle", "km": "cycle",
-	"dmy": "day first", "ddmmyyyy": "day first", "daymonthyear": "day first", "daymonth": "day first",
-	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
-	"dot": "point", "fullstop": "point", ".": "point", ",": "comma",
-	"leaveout": table.OmitStruck, "skip": table.OmitStruck, "ignore": table.OmitStruck, "exclude": table.OmitStruck,
-}
-
 func (e *entry) parseChoice() *refusal {
-	typed := cmp.Or(vocab.Squash(e.typed.String()), e.typed.String())
-	for _, choice := range e.Field.Choices {
-		if typed == vocab.Squash(choice) || choiceWords[typed] == choice {
-			e.text = choice
-			return nil
-		}
+	if e.text = vocab.Choice(e.Field, e.typed.String()); e.text != "" {
+		return nil
 	}
 	return &refusal{"is not one of its choices", "Type " + findings.List(e.Field.Choices, "or") + "."}
 }
@@ -204,7 +201,10 @@ func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 	if refused != nil {
 		return refused
 	}
-	e.number = amount.Value
+	if refused := e.settleLength(); refused != nil {
+		return refused
+	}
+	e.number = amount.Value / cmp.Or(e.Unit.Length.Metres, 1)
 	if e.Field.Kind == fields.Money || e.isDuration() {
 		e.number *= e.typed.Factor(e.Unit.Factor)
 	}
@@ -222,8 +222,9 @@ func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 // takeUnit adds what was typed with the number to what its label says.
 func (e *entry) takeUnit(amount cell.Amount) *refusal {
 	var words []string
-	for _, word := range vocab.Words(strings.ReplaceAll(amount.Unit, "p.a", "year")) {
-		if !slices.Contains([]string{"failure", "replacement", "event", "order", "repair", "jobs", "annum", "pa"}, word) {
+	rest, per := e.cutPerLength(amount.Unit)
+	for _, word := range vocab.Words(strings.ReplaceAll(rest, "p.a", "year")) {
+		if !slices.Contains([]string{"customer", "customers", "failure", "replacement", "event", "order", "repair", "jobs", "annum", "pa"}, word) {
 			words = append(words, word)
 		}
 	}
@@ -232,7 +233,7 @@ func (e *entry) takeUnit(amount cell.Amount) *refusal {
 	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 && (!only || unit.Factor != 0 && !millions) {
 		return e.refuse("has words after it that are not understood")
 	}
-	unit.Currency = cmp.Or(amount.Currency, unit.Currency)
+	unit.Currency, unit.Length = cmp.Or(amount.Currency, unit.Currency), per
 	e.Unit = unit.Or(e.Unit)
 	return nil
 }

@@ -31,7 +31,8 @@ var reads = map[Kind][]string{
 // classify settles the table's kind and the field of each column.
 func (t *Table) classify() {
 	for _, column := range t.Columns {
-		column.Match, column.rival, column.Inverted = column.named, nil, false
+		column.Match, column.rival, column.Inverted, column.style.causes = column.named, nil, false, false
+		column.style.words = nil
 		if column.style.spare {
 			column.Match = v.Match{}
 		}
@@ -177,6 +178,9 @@ func (t *Table) TitledInService() bool {
 	return v.SaysInService(t.Sheet.Subject()) || v.SaysInService(t.Title())
 }
 
+// ListsEachUnit reports whether each row is a unit, or several that met one fate.
+func (t *Table) ListsEachUnit() bool { return t.Kind <= AgeRegister || t.Kind == Inspections }
+
 // ListsUnits reports whether the table is a register with no place for failures.
 func (t *Table) ListsUnits() bool {
 	return t.Kind <= AgeRegister && !t.Has(slices.Concat(failureTimes, statuses, []string{v.FailureAge, v.ReplacementDate})...)
@@ -199,7 +203,7 @@ func (t *Table) isCostRows() bool {
 	for _, column := range t.Columns {
 		if column.IsSetting() {
 			settings++
-			required = required || column.Field.Required
+			required = required || column.Field.Required || column.Name() == v.CostPerMetre
 		}
 		if column.IsSetting() || column.Name() == v.Class {
 			known++

@@ -27,6 +27,7 @@ func (t *Table) Check(log *findings.Log) {
 	}
 	if t.Kind <= AgeRegister {
 		t.checkFlags(log)
+		t.checkCauses(log)
 	}
 	if t.stranded != 0 {
 		log.Stop(t.PlaceOf(nil, t.stranded), "This row seems to go on with the table at "+t.Place().Cell+", but a setting stands between them.",
@@ -77,7 +78,7 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 		return
 	}
 	unread := slices.DeleteFunc(fields.Columns(), func(f fields.Field) bool {
-		return t.Has(f.Name) || f.Name != vocab.Class && !slices.Contains(t.wanted(), f.Name) || slices.Contains(asides, f.Name)
+		return t.Has(f.Name) || f.Name != vocab.Class && !slices.Contains(t.wanted(), f.Name) || f.Further || slices.Contains(asides, f.Name)
 	})
 	place, header := t.HeaderPlace(column), findings.Quote(column.Header)
 	isRegister := t.Kind <= AgeRegister

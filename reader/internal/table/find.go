@@ -131,7 +131,7 @@ func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 // examine starts whatever tables begin in row i, and returns the last row that
 // it has dealt with.
 func (f *finder) examine(i int, cells []placed) int {
-	if !slices.ContainsFunc(cells, func(c placed) bool { return f.match(c.Cell).Field != nil || f.inline(c.Cell).Field != nil }) {
+	if !slices.ContainsFunc(cells, func(c placed) bool { return f.match(c.Cell).Field != nil || f.sureSetting(i, c.column).Field != nil }) {
 		f.quiet++
 		return i
 	}

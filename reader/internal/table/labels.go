@@ -29,6 +29,9 @@ func Inline(words *vocab.Vocabulary, c cell.Cell) vocab.Match {
 	if !ok {
 		return vocab.Match{}
 	}
+	if match := words.Everyday(label); match.Field != nil && vocab.Choice(match.Field, value) != "" {
+		return match
+	}
 	match := words.Match(label)
 	if !match.IsSetting() || match.Rank == vocab.Vague {
 		return vocab.Match{}
@@ -58,10 +61,44 @@ func Setting(words *vocab.Vocabulary, label cell.Cell) vocab.Match {
 	return vocab.Match{}
 }
 
+// SettingIn is Setting for a label in its row. There "Life" is one beside words, though
+// not beside a figure.
+func SettingIn(words *vocab.Vocabulary, row grid.Row, column int) vocab.Match {
+	label := row.Cell(column)
+	if match := Setting(words, label); match.Field != nil || label.Kind != cell.Text {
+		return match
+	}
+	if match := words.Everyday(label.Text); match.Field != nil {
+		if value := valueBeside(row, column); value.Kind == cell.Text && !IsFigure(value) {
+			return match
+		}
+	}
+	return vocab.Match{}
+}
+
+func valueBeside(row grid.Row, column int) cell.Cell {
+	for index, value := range row.Cells() {
+		if index > column && value.String() != ":" && value.String() != "=" {
+			return value
+		}
+	}
+	return cell.Cell{}
+}
+
+// sureSetting is SettingIn, where an everyday name must have one of its choices beside it.
+func (f *finder) sureSetting(i, column int) vocab.Match {
+	row := f.sheet.Row(i)
+	match := SettingIn(f.words, row, column)
+	if match.Field != nil && Setting(f.words, row.Cell(column)).Field == nil && vocab.Choice(match.Field, valueBeside(row, column).Text) == "" {
+		return vocab.Match{}
+	}
+	return match
+}
+
 // findLabels starts a list of settings at each label that is not in one yet.
 func (f *finder) findLabels(i int, cells []placed) {
 	for n, c := range cells {
-		match := Setting(f.words, c.Cell)
+		match := f.sureSetting(i, c.column)
 		if match.Field == nil || f.isTaken(i, c, match) {
 			continue
 		}
@@ -136,7 +173,7 @@ func (f *finder) findLabelHeader(t *Table) {
 	for i := label - 1; i >= max(0, label-reach); i-- {
 		row := f.sheet.Row(i)
 		owned := slices.ContainsFunc(f.open, func(other *Table) bool { return other.covers(t.Label) && f.owns(other, i) })
-		if owned || Setting(f.words, row.Cell(t.Label)).Field != nil {
+		if owned || f.sureSetting(i, t.Label).Field != nil {
 			return
 		}
 		joined = joined && !f.sheet.afterGap(i+1)
@@ -225,7 +262,7 @@ func (f *finder) trimLabels(t *Table) {
 	end := t.first
 	for i := t.first; i < t.end; i++ {
 		label := f.sheet.Row(i).Cell(t.Label)
-		if label.Kind == cell.Text && (i == end && !f.sheet.afterGap(i) || Setting(f.words, label).Field != nil || i < end+8 && f.nearLabel(t, f.sheet.Row(i))) {
+		if label.Kind == cell.Text && (i == end && !f.sheet.afterGap(i) || SettingIn(f.words, f.sheet.Row(i), t.Label).Field != nil || i < end+8 && f.nearLabel(t, f.sheet.Row(i))) {
 			end = i + 1
 		}
 	}
@@ -245,7 +282,12 @@ func (f *finder) trimLabels(t *Table) {
 }
 
 func (f *finder) nearLabel(t *Table, row grid.Row) bool {
-	return t.HasFigure(row) && vocab.Resembles(row.Cell(t.Label).Text, fields.Settings()) != ""
+	return t.HasFigure(row) && vocab.Resembles(row.Cell(t.Label).Text, DistinctSettings()) != ""
+}
+
+// DistinctSettings returns those that a label is worth a question for being close to.
+func DistinctSettings() []fields.Field {
+	return slices.DeleteFunc(fields.Settings(), func(f fields.Field) bool { return f.Everyday })
 }
 
 // HasFigure reports whether a row has a number or a date in the table's columns.
@@ -265,12 +307,13 @@ func (f *finder) believable(t *Table) bool {
 	explains := vocab.HasWord(t.Sheet.Subject(), "readme", "read", "notes", "instructions", "guide", "help", "about", "glossary")
 	for i := t.first; i < t.end; i++ {
 		row := f.sheet.Row(i)
-		match := Setting(f.words, row.Cell(t.Label))
+		match := f.sureSetting(i, t.Label)
 		if match.Field == nil {
 			continue
 		}
 		labels++
 		if match.Rank == vocab.Mapped || match.Rank != vocab.Vague && strings.Contains(match.Name(), " ") || match.Name() == vocab.Shape && t.HasFigure(row) ||
+			match.Field.Kind == fields.Choice && match.Field.Everyday ||
 			slices.Contains(match.Field.Choices, strings.TrimSuffix(vocab.Squash(row.Cell(t.Label+1).Text), "s")) || f.inline(row.Cell(t.Label)).Field != nil {
 			sure++
 		}
@@ -290,7 +333,7 @@ func (f *finder) believable(t *Table) bool {
 // onlyText reports whether a list holds nothing but names for the memo.
 func (f *finder) onlyText(t *Table) bool {
 	for i := t.first; i < t.end; i++ {
-		if field := Setting(f.words, f.sheet.Row(i).Cell(t.Label)).Field; field.Kind != fields.Text || !field.StudyWide {
+		if field := f.sureSetting(i, t.Label).Field; field.Kind != fields.Text || !field.StudyWide {
 			return false
 		}
 	}

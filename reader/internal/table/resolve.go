@@ -12,8 +12,8 @@ import (
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
 	for _, step := range []func(*Column){
-		t.resolveCost, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
-		t.resolveFlag, t.resolveReason, t.resolveCodes, t.resolveBounds, t.resolveCount, t.resolveAge,
+		t.resolveCost, t.resolveChoice, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
+		t.resolveFlag, t.resolveReason, t.resolveCodes, t.resolveCauses, t.resolveBounds, t.resolveCount, t.resolveAge,
 	} {
 		for _, column := range t.Columns {
 			if !column.style.ignored && !column.style.spare {
@@ -48,6 +48,21 @@ func (t *Table) resolveCost(c *Column) {
 	}
 	if titles := t.Sheet.Subject() + " " + strings.Join(t.Titles, " "); unit.Currency != "" || v.HasWord(titles, "cost", "prices") {
 		c.Match = v.Match{Field: v.Field(cost), Rank: v.Synonym, Unit: unit}
+	}
+}
+
+// resolveChoice reads "Life" or "Removals" as a setting where it has words under it, in a
+// table of nothing but classes and costs.
+func (t *Table) resolveChoice(c *Column) {
+	match := v.Reserved(c.Header)
+	if !match.IsSetting() || c.Field != nil && c.Rank == v.Mapped || t.profile(c).figures > 0 ||
+		slices.ContainsFunc(t.Columns, func(other *Column) bool {
+			return other.IsColumn() && other.Name() != v.Class && !v.Reserved(other.Header).IsSetting()
+		}) {
+		return
+	}
+	if t.Has(v.FailureCost, v.PlannedCost, v.CostPerMetre) || t.Any(c, func(value cell.Cell) bool { return v.Choice(match.Field, value.Text) != "" }) {
+		c.Match = match
 	}
 }
 

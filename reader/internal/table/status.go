@@ -76,6 +76,9 @@ func (t *Table) statusOf(column *Column, value cell.Cell) cell.Status {
 		return declared
 	}
 	status := value.Status()
+	if column.style.causes && status == cell.Unknown && value.Kind == cell.Text && !value.IsNone() && !value.SaysEnded() {
+		return cell.Failed
+	}
 	book := column.style.codes
 	if status != cell.Yes && status != cell.No || book == nil || len(book.rules) == 0 {
 		return status

@@ -38,6 +38,8 @@ type columnStyle struct {
 	unheaded bool
 	// spare marks a log's copy of what its register says.
 	spare bool
+	// causes marks a status in which any word that is no other status is a cause of failure.
+	causes bool
 
 	mark    *cell.Mark
 	dates   *cell.DateStyle

@@ -41,6 +41,7 @@ const (
 	Installed       = "installed"
 	AgeFrom         = "age from"
 	AgeTo           = "age to"
+	Cause           = "cause"
 	TheirHeader     = "their header"
 	TheirValue      = "their value"
 	Means           = "means"
@@ -48,6 +49,18 @@ const (
 
 // The canonical names of the settings that need more than copying.
 const (
+	FailureCost       = "failure cost"
+	PlannedCost       = "planned cost"
+	CostPerMetre      = "planned cost per metre"
+	ConsequenceCost   = "consequence cost"
+	Customers         = "customers"
+	CostPerCustomer   = "cost per customer"
+	Life              = "life"
+	Removals          = "removals"
+	Factors           = "factors"
+	OnFailure         = "on failure"
+	UnitSpread        = "unit spread"
+	ReplacedWith      = "replaced with"
 	AsOf              = "as of"
 	RecordsFrom       = "records from"
 	EarliestInstall   = "earliest install year"

@@ -62,14 +62,17 @@ func Resembles(label string, candidates []fields.Field) string {
 		for i, known := range append([]string{field.Name}, field.Synonyms...) {
 			words := Words(known)
 			longer := (len(words) > 1 || i == 0 && len(known) > 5) && len(typed) <= len(words)+4 && containsAll(typed, words)
-			shorter := i == 0 && len(words) > 1 && len(typed) > 0 && len(typed) < len(words) && slices.Equal(typed, words[:len(typed)])
-			if (longer || shorter) && len(words) > most {
-				best, most = field.Name, len(words)
+			shorter := i == 0 && len(typed) < len(words) && !isAmong(typed, commonplace) && slices.Equal(typed, words[:len(typed)])
+			if shared := min(len(typed), len(words)); (longer || shorter) && shared > most {
+				best, most = field.Name, shared
 			}
 		}
 	}
 	return best
 }
+
+// commonplace words begin some names, and point to none of them.
+var commonplace = []string{"cost", "unit", "replaced", "on"}
 
 func containsAll(words, wanted []string) bool {
 	return !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words, word) })

@@ -20,6 +20,8 @@ type Unit struct {
 	Percent  bool
 	// Factor is 1000 under "$000", and otherwise 0.
 	Factor float64
+	// Length is the measure of a length, or that by which a cost is given.
+	Length Measure
 }
 
 // The measures of age that are also periods.
@@ -134,6 +136,9 @@ func (u Unit) Or(other Unit) Unit {
 	}
 	if u.Factor == 0 {
 		u.Factor = other.Factor
+	}
+	if u.Length.Metres == 0 {
+		u.Length = other.Length
 	}
 	u.Percent = u.Percent || other.Percent
 	return u

@@ -2,6 +2,7 @@
 package vocab
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -49,9 +50,18 @@ func (m Match) IsSetting() bool { return m.Field != nil && m.Field.Group != "" }
 // IsColumn reports whether the label names a column of records.
 func (m Match) IsColumn() bool { return m.Field != nil && m.Field.Group == "" }
 
-// index holds every name and synonym, both squashed and with its words sorted.
-var index = sync.OnceValue(func() map[string]Match {
-	index := map[string]Match{}
+// index holds the names by which tables and settings are found. reserve holds those that
+// mean their fields only in the right company, and so are looked up only there.
+var (
+	index   = sync.OnceValue(func() names { return namesOf(false) })
+	reserve = sync.OnceValue(func() names { return namesOf(true) })
+)
+
+// names holds names and synonyms, both squashed and with their words sorted.
+type names map[string]Match
+
+func namesOf(reserved bool) names {
+	index := names{}
 	add := func(label string, match Match) {
 		words := Words(label)
 		for _, key := range []string{anyOrder(words), strings.Join(words, ""), Squash(label)} {
@@ -60,9 +70,15 @@ var index = sync.OnceValue(func() map[string]Match {
 			}
 		}
 	}
-	all := slices.Concat(fields.Columns(), fields.Settings())
+	all := slices.DeleteFunc(slices.Concat(fields.Columns(), fields.Settings()), func(f fields.Field) bool {
+		return reserved != (f.Further || f.Everyday && f.Kind == fields.Choice)
+	})
 	for i := range all {
-		add(all[i].Name, Match{Field: &all[i], Rank: Canonical})
+		rank := Canonical
+		if all[i].Everyday && !reserved {
+			rank = Vague
+		}
+		add(all[i].Name, Match{Field: &all[i], Rank: rank})
 	}
 	for i := range all {
 		for _, synonym := range all[i].Synonyms {
@@ -74,6 +90,9 @@ var index = sync.OnceValue(func() map[string]Match {
 		}
 	}
 	for _, noun := range assetNouns {
+		if reserved {
+			break
+		}
 		for _, word := range []string{"id", "number", "num", "ref", "tag"} {
 			add(noun+" "+word, Match{Field: index["assetid"].Field, Rank: Synonym})
 		}
@@ -85,7 +104,7 @@ var index = sync.OnceValue(func() map[string]Match {
 		sure, loose := fields.Translations(all[i].Name)
 		for n, name := range slices.Concat(loose, sure, fields.SystemHeaders(all[i].Name)) {
 			match := Match{Field: &all[i], Rank: Foreign}
-			if n < len(loose) {
+			if n < len(loose) || all[i].Everyday {
 				match.Rank = Vague
 			}
 			for _, spelling := range spellingsOf(name) {
@@ -94,7 +113,7 @@ var index = sync.OnceValue(func() map[string]Match {
 		}
 	}
 	return index
-})
+}
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "Ü", "Ue")
 
@@ -131,27 +150,32 @@ func Counted(header string) (noun string, counts bool) {
 }
 
 // Field returns the field with a canonical name, which must exist.
-func Field(name string) *fields.Field { return lookUp(Words(name)).Field }
+func Field(name string) *fields.Field {
+	return cmp.Or(reserve().find(Words(name)).Field, lookUp(Words(name)).Field)
+}
 
 var triggerLabel = regexp.MustCompile(`^([1-9][0-9]?) (cost|interval) trigger$`)
 
 func lookUp(words []string) Match {
-	// "Age unit" is not "unit age".
-	if match, ok := index()[strings.Join(words, "")]; ok {
-		return match
-	}
-	key := anyOrder(words)
-	if strings.HasSuffix(key, " trigger") {
-		if parts := triggerLabel.FindStringSubmatch(key); parts != nil {
+	if slices.Contains(words, "trigger") {
+		if parts := triggerLabel.FindStringSubmatch(anyOrder(words)); parts != nil && parts[1] != "1" {
 			field := *Field("trigger 1 " + parts[2])
 			field.Name = fmt.Sprintf("trigger %s %s", parts[1], parts[2])
 			return Match{Field: &field, Rank: Canonical}
 		}
 	}
-	if match, ok := index()[key]; ok || len(words) < 3 {
+	return index().find(words)
+}
+
+func (n names) find(words []string) Match {
+	// "Age unit" is not "unit age".
+	if match, ok := n[strings.Join(words, "")]; ok {
 		return match
 	}
-	return index()[anyOrder(withoutParticles(words))]
+	if match, ok := n[anyOrder(words)]; ok || len(words) < 3 {
+		return match
+	}
+	return n[anyOrder(withoutParticles(words))]
 }
 
 // Vocabulary is the built-in names together with the user's own mappings.
@@ -170,6 +194,9 @@ func New() *Vocabulary {
 // ours is the name of anything.
 func (v *Vocabulary) Map(theirs, ours string) bool {
 	match := builtIn(ours)
+	if match.Field == nil {
+		match = Reserved(ours)
+	}
 	if match.Field == nil && Squash(ours) != Ignore {
 		return false
 	}
@@ -245,6 +272,9 @@ func HasOtherMeaning(text string) bool {
 var perYear = strings.NewReplacer("p.a.", "per year", "per annum", "per year")
 
 func builtIn(label string) Match {
+	if match := costByLength(label); match.Field != nil {
+		return match
+	}
 	label = perYear.Replace(label)
 	name, remark := cutRemark(label)
 	// Most text is data, and this spares ids and dates the search.

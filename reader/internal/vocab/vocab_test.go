@@ -12,7 +12,11 @@ func TestEveryNameMeansItsOwnField(t *testing.T) {
 	for _, field := range slices.Concat(fields.Columns(), fields.Settings()) {
 		sure, loose := fields.Translations(field.Name)
 		for _, name := range slices.Concat([]string{field.Name}, field.Synonyms, sure, loose, fields.SystemHeaders(field.Name)) {
-			if got := New().Match(name).Name(); got != field.Name {
+			match := New().Match(name)
+			if field.Further && match.Field == nil || field.Everyday && field.Kind == fields.Choice {
+				match = Reserved(name)
+			}
+			if got := match.Name(); got != field.Name {
 				t.Errorf("%q means %q, not %q", name, got, field.Name)
 			}
 		}

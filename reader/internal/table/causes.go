@@ -1,0 +1,110 @@
+package table
+
+import (
+	"slices"
+
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	v "wearout/reader/internal/vocab"
+)
+
+// further returns what a column means once its table's form is settled.
+func (c *Column) further() v.Match {
+	if c.named.Field != nil || c.style.ignored {
+		return c.named
+	}
+	return v.Reserved(c.Header)
+}
+
+// resolveCauses reads as the status a column of causes in which the units that have not
+// failed are marked "suspended" or the like.
+func (t *Table) resolveCauses(c *Column) {
+	if t.Has(v.Age) && !t.Has(statuses...) && !t.Has(logTimes...) && !t.Has(v.FailureAge) && !t.Has(installTimes...) &&
+		c.further().Name() == v.Cause && t.Says(c, cell.InService) {
+		c.Match, c.style.causes = v.Match{Field: v.Field(v.Status), Rank: v.Vague}, true
+	}
+}
+
+// checkCauses says what resolveCauses did, where the header left room for doubt.
+func (t *Table) checkCauses(log *findings.Log) {
+	c := t.Column(v.Status)
+	if c == nil || !c.style.causes || c.further().Rank != v.Vague {
+		return
+	}
+	guessed := slices.DeleteFunc(t.distinct(c), func(text string) bool {
+		value := cell.Cell{Kind: cell.Text, Text: text}
+		return value.Status() != cell.Unknown || t.Declared(c, value) != cell.Unknown
+	})
+	if len(guessed) > 0 {
+		log.Warn("%s: units with %s under %s were taken to have failed, of that cause. To confirm this, run with %s.",
+			t.HeaderPlace(c), findings.List(guessed, "or"), findings.Quote(c.Header), findings.ColumnOption(c.Header, v.Cause))
+	}
+}
+
+// Causes is where a table says why its units failed.
+type Causes struct {
+	table *Table
+	// own is a column of causes, and status one that may have a cause after "failed".
+	own, status *Column
+}
+
+// Causes finds the table's causes of failure. Of several columns it takes the one that is
+// most surely named.
+func (t *Table) Causes(log *findings.Log) *Causes {
+	found := &Causes{table: t, status: t.Column(v.Status)}
+	for _, c := range t.Columns {
+		match := c.further()
+		if match.Name() != v.Cause || c.Field != nil && c != found.status || t.Filled(c) == 0 {
+			continue
+		}
+		// A "Mode" that every unit has is one of operation.
+		if match.Rank == v.Vague && t.Kind != Log && c != found.status && !t.Says(c, cell.InService) && 10*t.Filled(c) > 9*t.Len() {
+			continue
+		}
+		if found.own == nil || match.Rank < found.own.further().Rank {
+			found.own = c
+		}
+	}
+	switch c := found.own; {
+	case c == nil:
+	case t.isFreeText(c):
+		log.Note("%s: the column %s has too many different values to be read as causes of failure.", t.HeaderPlace(c), findings.Quote(c.Header))
+		found.own = nil
+	case c.Field == nil:
+		c.Role = v.Cause
+	}
+	return found
+}
+
+func (t *Table) isFreeText(c *Column) bool {
+	const most = 200
+	seen := map[string]bool{}
+	return t.Any(c, func(value cell.Cell) bool {
+		seen[value.String()] = true
+		return len(seen) > most
+	})
+}
+
+// Of returns the cause of the failure in a row, or nothing.
+func (c *Causes) Of(row int32) string {
+	cause := ""
+	if value := c.table.CellAt(c.own, row); value.Kind == cell.Text || value.Kind == cell.Number {
+		cause = value.String()
+	}
+	if stated := c.table.CellAt(c.status, row); stated.Kind == cell.Text && (cause == "" || c.own == c.status) && stated.Status() == cell.Failed {
+		cause = stated.Cause()
+	}
+	if value := (cell.Cell{Kind: cell.Text, Text: cause}); value.IsNone() || value.SaysUnknown() || cause == "#N/A" {
+		return ""
+	}
+	return cause
+}
+
+// CellAt returns the cell in a column, which may be nil, of the row with a number.
+func (t *Table) CellAt(column *Column, row int32) cell.Cell {
+	if column == nil {
+		return cell.Cell{}
+	}
+	i, _ := t.Sheet.Find(int(row))
+	return t.Sheet.Spread(t.Sheet.Row(i), column.Index)
+}
