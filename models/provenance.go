@@ -10,10 +10,12 @@ type Provenance struct {
 	Organisation string `json:"organisation,omitempty"`
 	PreparedBy   string `json:"prepared_by,omitempty"`
 	// Currency is a symbol or code as the user wrote it, or empty.
-	Currency string  `json:"currency,omitempty"`
-	Files    []File  `json:"files"`
-	Options  Options `json:"options"`
-	Tables   []Table `json:"tables,omitempty"`
+	Currency string `json:"currency,omitempty"`
+	// Paper is the memo's: "letter", or empty for A4.
+	Paper   string  `json:"paper,omitempty"`
+	Files   []File  `json:"files"`
+	Options Options `json:"options"`
+	Tables  []Table `json:"tables,omitempty"`
 	// Ignored lists the sheets that held no table we know.
 	Ignored []Place `json:"ignored_sheets,omitempty"`
 	// Counted holds each column whose values decided which rows count.
@@ -120,6 +122,9 @@ type Input struct {
 	// Number is the value of a numeric field.
 	Number *float64 `json:"number,omitempty"`
 	Place  Place    `json:"place"`
+	// Source and Dated say, in the user's words, where the value came from and when.
+	Source string `json:"source,omitempty"`
+	Dated  string `json:"dated,omitempty"`
 }
 
 // LeftOutRow is a row that was read and not used.

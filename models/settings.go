@@ -1,5 +1,7 @@
 package models
 
+import "time"
+
 // Settings holds a class's costs and choices. A nil field was not given.
 // Ages, durations and chances are in the class's Period.
 type Settings struct {
@@ -70,6 +72,18 @@ type Settings struct {
 	CurrentAge *float64 `json:"current_replacement_age,omitempty"`
 	// Horizon is the plan's length in years, whatever the period.
 	Horizon *float64 `json:"horizon,omitempty"`
+
+	// CrewCapacity is the class's own, and NoWorkIn lists the months without planned work.
+	CrewCapacity *Capacity    `json:"crew_capacity,omitempty"`
+	NoWorkIn     []time.Month `json:"no_work_in,omitempty"`
+	// GroupWorkBy is the Header of the Attribute whose units are best done in one month.
+	GroupWorkBy string `json:"group_work_by,omitempty"`
+}
+
+// Capacity is the most planned work in a month, in units or in metres.
+type Capacity struct {
+	Amount   float64 `json:"amount"`
+	InMetres bool    `json:"in_metres,omitempty"`
 }
 
 // PriorityShare is one part of a priority mix.

@@ -6,8 +6,10 @@ package models
 type Study struct {
 	Provenance
 	// Budget caps each year's spending across all classes.
-	Budget  *float64 `json:"budget,omitempty"`
-	Classes []Class  `json:"classes"`
+	Budget *float64 `json:"budget,omitempty"`
+	// CrewCapacity caps the planned work of all classes together.
+	CrewCapacity *Capacity `json:"crew_capacity,omitempty"`
+	Classes      []Class   `json:"classes"`
 	// Previous is an earlier run to compare with.
 	Previous *Snapshot `json:"previous,omitempty"`
 }
@@ -34,8 +36,10 @@ type Class struct {
 	Fleet []AgeGroup `json:"fleet,omitempty"`
 	// Undated is the units in service that are in neither Records nor Fleet,
 	// because nothing says when they were installed.
-	Undated  UndatedUnits `json:"undated,omitzero"`
-	Settings Settings     `json:"settings"`
+	Undated UndatedUnits `json:"undated,omitzero"`
+	// FailedUnits counts the failures recorded under each id, sorted by id.
+	FailedUnits []Unit   `json:"failed_units,omitempty"`
+	Settings    Settings `json:"settings"`
 	// Inputs lists every setting that applies to the class, with its origin.
 	Inputs []Input `json:"inputs,omitempty"`
 	// Warnings could change the decision; Notes only say how the data was read.

@@ -54,7 +54,7 @@ func TestSparesExpectTheFailuresOfTheCappedForecast(t *testing.T) {
 		uncapped := NewFleet(class, 3).Forecast(3)
 		forecast := mustCap(t, uncapped.Years[0].Spend*(0.6+0.6*rng.Float64()), uncapped).Forecasts[0]
 		want := forecast.Years[0].Failures + forecast.Years[1].Failures
-		if got := forecast.spares(float64(2*class.PerYear)); !near(got.ExpectedFailures, want) || got.Cover < 0.95 {
+		if got := forecast.spares(float64(2 * class.PerYear)); !near(got.ExpectedFailures, want) || got.Cover < 0.95 {
 			t.Errorf("%+v: got %+v, want %v failures", class, got, want)
 		}
 	}
