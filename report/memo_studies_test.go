@@ -133,6 +133,8 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"poor-fit":      studyOf(bathtubClass(200)),
 		"hidden-wear":   studyOf(bathtubClass(600)),
 		"one-poor-fit":  studyOf(wearingClass(), bathtubClass(200)),
+		"lognormal":     studyOf(expectedClass("Bushing", lognormalSurvival)),
+		"two-part":      studyOf(expectedClass("Bushing", weakBatchSurvival)),
 		"salvage":       with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {
 			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)

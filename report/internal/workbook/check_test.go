@@ -97,7 +97,7 @@ func matchProgram(t *testing.T, data []byte, c *models.ClassResult) {
 }
 
 func TestTheCheckSheetsCachedValuesMatchTheProgram(t *testing.T) {
-	for _, class := range mixedFleet().Classes {
+	for _, class := range append(mixedFleet().Classes, everyLife()...) {
 		results := solve(t, &models.Study{Classes: []models.Class{class}})
 		if c := &results.Classes[0]; c.AgeCheck != nil {
 			matchProgram(t, write(t, results, models.Originals{}), c)
@@ -106,6 +106,7 @@ func TestTheCheckSheetsCachedValuesMatchTheProgram(t *testing.T) {
 }
 
 func TestTheCheckSheetRecalculates(t *testing.T) {
+	t.Parallel()
 	all := mixedFleet().Classes
 	// A lookup could take this name for a pattern, and the life's powers overflow.
 	awkward := stated("P*", models.Year, models.Settings{Shape: new(400.0), Scale: new(9.5)})
@@ -140,5 +141,25 @@ func TestTheCheckSheetRecalculates(t *testing.T) {
 	again := open(t, write(t, results, models.Originals{Workbook: saved[0]}))
 	if got, want := strings.Join(again.GetSheetList(), ", "), strings.Join(cached.GetSheetList(), ", "); got != want {
 		t.Errorf("fed back, the sheets are %s, want %s", got, want)
+	}
+}
+
+func TestTheCheckSheetRecalculatesEveryLife(t *testing.T) {
+	t.Parallel()
+	results := solve(t, &models.Study{Classes: everyLife()})
+	// Charts take LibreOffice ten times as long as the formulas.
+	for i := range results.Classes {
+		c := &results.Classes[i]
+		c.Evidence, c.CostCurve, c.Sensitivity, c.Plan, results.Plan = nil, nil, nil, nil, nil
+	}
+	data, workbooks := write(t, results, models.Originals{}), [][]byte{}
+	for _, c := range results.Classes {
+		if family := string(c.LifeInUse.Family); family != c.Name && c.Removals == nil && !c.IsRepaired() {
+			t.Fatalf("%s has the life %s", c.Name, family)
+		}
+		workbooks = append(workbooks, choosing(t, data, c.Name))
+	}
+	for i, saved := range resaved(t, workbooks...) {
+		matchProgram(t, saved, &results.Classes[i])
 	}
 }

@@ -170,3 +170,29 @@ func succeed(t testing.TB, err error) {
 		t.Fatal(err)
 	}
 }
+
+// everyLife has a class for each family, and classes with causes, removals and repairs.
+func everyLife() (classes []models.Class) {
+	for _, family := range []models.Family{models.Lognormal, models.LogLogistic, models.Gamma, models.Gompertz, models.WeibullPlusRandom, models.Bathtub, models.Mixture} {
+		class := register(string(family), 600, 4, 24)
+		class.Records = append(class.Records, register("", 90, 0.8, 4).Records...)
+		class.Settings.Life, class.Settings.NoFactors, class.Settings.DiscountRate = family, true, new(0.03)
+		classes = append(classes, class)
+	}
+	causes, condemned := register("causes", 700, 5, 25), register("removals", 600, 3, 24)
+	causes.Causes = []string{"storm", "wear"}
+	for i, r := range causes.Records {
+		if r.Failed {
+			causes.Records[i].Cause = 2
+		}
+		for year := 1.0; year <= r.From && !r.Failed; year++ {
+			causes.Records = append(causes.Records, models.Record{Count: 0.3, From: year - 1, To: year, Failed: true, Cause: 1, Installed: r.Installed})
+		}
+	}
+	for _, r := range condemned.Records {
+		if r.Failed {
+			condemned.Records = append(condemned.Records, models.Record{Count: r.Count, From: r.To, Removed: true, Installed: r.Installed})
+		}
+	}
+	return append(classes, causes, condemned, stated("repairs", models.Year, models.Settings{Shape: new(2.5), Scale: new(40.0), OnFailure: "repair"}))
+}
