@@ -1,6 +1,8 @@
 package models
 
 import (
+	"slices"
+
 	"wearout/models/internal/finding"
 )
 
@@ -28,7 +30,11 @@ func findingsOf(list finding.List) []Finding {
 // readerFindings returns what the reader said of a class.
 func readerFindings(class *Class) (list finding.List) {
 	for _, text := range class.Warnings {
-		list.Add(finding.Finding{Code: recordsCode, Gravity: finding.Warning, Text: text})
+		code := recordsCode
+		if i := slices.IndexFunc(class.Findings, func(f Finding) bool { return f.Text == text }); i >= 0 {
+			code = class.Findings[i].Code
+		}
+		list.Add(finding.Finding{Code: code, Gravity: finding.Warning, Text: text})
 	}
 	for _, text := range class.Notes {
 		list.Add(finding.Finding{Code: recordsCode, Gravity: finding.Note, Text: text})

@@ -45,6 +45,8 @@ type Class struct {
 	// Warnings could change the decision; Notes only say how the data was read.
 	Warnings []string `json:"warnings,omitempty"`
 	Notes    []string `json:"notes,omitempty"`
+	// Findings gives the codes of Warnings, by which like ones of several classes are grouped.
+	Findings []Finding `json:"findings,omitempty"`
 }
 
 // Counts returns how many units the class's records or totals hold, and how many

@@ -14,10 +14,6 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
-func hasCosts(c models.Class) bool {
-	return c.Settings.FailureCost != nil && (c.Settings.PlannedCost != nil || c.Settings.PlannedCostPerMetre != nil)
-}
-
 func hasStatedLife(c models.Class) bool {
 	s := c.Settings
 	return s.Scale != nil || s.Q != nil || s.NegativeBinomialP != nil
@@ -45,6 +41,7 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 	}
 	for i := range study.Classes {
 		book.Apply(&study.Classes[i])
+		checkOwnCosts(&study.Classes[i])
 	}
 	book.ApplySuccessors(study.Classes)
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
@@ -82,7 +79,7 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 			r.log.Stop(places[class.Name], fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
 				findings.Quote(class.Name), findings.Quote(near)), "Spell the class the same way in both places.")
 		} else if !hasStatedLife(*class) {
-			findings.Add(&class.Warnings, "The class has costs (%s) but no records. The records have %s.", places[class.Name], findings.List(names(recorded), "and"))
+			findings.Warn(class, "costs-without-records", "The class has costs (%s) but no records. The records have %s.", places[class.Name], findings.List(names(recorded), "and"))
 		}
 	}
 	for i := range recorded {
@@ -94,7 +91,7 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 			r.log.Stop(set.PlaceOf(class.Name), fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you mean that?",
 				findings.Quote(class.Name), findings.Quote(near), places[near]), "Spell the class the same way in every row, or give the other its own costs.")
 		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
-			findings.Add(&class.Warnings, "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
+			findings.Warn(class, "similar-class-name", "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
 		}
 	}
 }
@@ -105,39 +102,6 @@ func names(classes []models.Class) []string {
 		names = append(names, class.Name)
 	}
 	return names
-}
-
-// requireCosts stops a run in which no class could be decided for want of costs.
-func (r *reading) requireCosts(book *settings.Book, recorded int) {
-	classes := r.study.Classes
-	for i, class := range classes {
-		if hasCosts(class) && (i < recorded || recorded == 0 || hasStatedLife(class)) {
-			return
-		}
-	}
-	place := models.Place{File: r.files[0].Name}
-	switch missing := book.Missing(); {
-	case len(missing) > 0:
-		for _, t := range r.tables {
-			if column := t.UnreadSetting(missing[0]); column != nil {
-				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+" was found but in this table of records, from which settings are not taken.",
-					`Put the costs in a table of their own, with the headers "class", "failure cost" and "planned cost".`)
-				return
-			}
-		}
-		found := "No " + findings.List(missing, "or") + " was found."
-		if len(book.Unread) > 0 {
-			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
-		}
-		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
-			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")
-	case len(r.log.Problems) == 0:
-		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return c.Settings.FailureCost == nil && c.Settings.PlannedCost == nil })
-		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
-			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
-			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all. `+
-				`Records without a class column take the name of their sheet or file.`)
-	}
 }
 
 // reportNoRecords shows the headers that were found, and what each table lacks.

@@ -57,6 +57,7 @@ func TestOnlyFailuresCount(t *testing.T) {
 	}
 	for i := range examples {
 		examples[i].sketch, examples[i].lives = pumps+examples[i].sketch, oneOfThree
+		examples[i].options.Set = firstFailures.Set
 	}
 	checkExamples(t, append(examples,
 		example{

@@ -262,7 +262,7 @@ func TestRegisterAndLog(t *testing.T) {
 		V-1 | Valve | 2005
 		`
 	checkExamples(t, []example{
-		{name: "first failure, repeats and strangers", sketch: register + `== Log
+		{name: "first failure, repeats and strangers", options: firstFailures, sketch: register + `== Log
 			asset id | failure year
 			7 | 2008
 			'007 | 2003
@@ -293,7 +293,7 @@ func TestRegisterAndLog(t *testing.T) {
 			asset id | failure year
 			A | 2008`,
 			lives: "Pumps: 1 F8-9, 1 S9", leftOut: 1},
-		{name: "failed units leave the register", sketch: `== Pump register
+		{name: "failed units leave the register", options: firstFailures, sketch: `== Pump register
 			asset id | install year
 			A | 2000
 			B | 2000

@@ -94,6 +94,9 @@ func set(pairs ...string) models.Options { return models.Options{Set: pairs} }
 
 var costOptions = set("failure cost=5000", "planned cost=1000")
 
+// firstFailures keeps the repeats in a short log from being taken for repairs.
+var firstFailures = set("on failure=replace")
+
 func read(t testing.TB, options models.Options, paths ...string) *models.Study {
 	t.Helper()
 	input, err := reader.Read(t.Context(), paths, options, "")

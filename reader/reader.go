@@ -86,7 +86,7 @@ func (r *reading) understand(ctx context.Context) error {
 	}
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
-		book.ApplyStudy(r.study)
+		book.ApplyStudy(r.study, set.Currencies)
 		r.checkMappings(words)
 	}
 	r.closeAccount()

@@ -61,7 +61,7 @@ func TestALogJoinsTheColumnWithItsIDs(t *testing.T) {
 		{name: "not the named id", sketch: register("OBJECTID | serial number | plate") + "== Log\nasset id | failure year\n4 | 2003\n9.0 | 2004", lives: want, fleet: "2 at 5 2 7", says: "joined"},
 		{name: "the log's own column", sketch: register("OBJECTID | asset id | x") + "== Log\nOBJECTID | what | failure year\n1 | s9 | 2003\n2 | s8 | 2004", lives: want, fleet: "2 at 5 S6 S7", says: "joined"},
 		{name: "neither named", sketch: register("OBJECTID | place | x") + "== Log\nwhere | failure year\nS9 | 2003\nS8 | 2004", lives: want, warns: "joined"},
-		{name: "a log with install years", lives: want, leftOut: 1, says: "joined",
+		{name: "a log with install years", options: firstFailures, lives: want, leftOut: 1, says: "joined",
 			sketch: register("OBJECTID | place | x") + "== Storm damage\nasset id | install year | failure year\nS9 | 2000 | 2003\nS9 | 2000 | 2004\nS8 | 2000 | 2004"},
 		{name: "by site", lives: "Pole: 1 F4-5, 1 S5", fleet: "1 at 5 N/7", sketch: "== Pole\nASSETNUM | SITEID | install year\n7 | N | 2000\n7 | S | 2000\n== Log\nASSETNUM | SITEID | failure year\n7 | S | 2004"},
 	})

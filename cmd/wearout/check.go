@@ -245,6 +245,13 @@ func recordsIn(class models.Class) string {
 		return "no records"
 	}
 	text := count(units, "unit", "units") + ", " + count(failures, "failure", "failures")
+	if class.Register != nil && len(class.Register.Repairs) > 0 {
+		var repairs float64
+		for _, repair := range class.Register.Repairs {
+			repairs += repair.Count
+		}
+		text = count(units, "unit", "units") + ", " + count(repairs, "failure", "failures") + " on " + count(failures, "unit", "units")
+	}
 	if inService > 0 {
 		text += ", " + count(inService, "in service", "in service")
 	}

@@ -104,13 +104,12 @@ func TestACitysExportRunsWithOnlyTwoCosts(t *testing.T) {
 	results := resultsOf(t, withCosts(publicData(t, "kitchener/Water_Mains.csv"), publicData(t, "kitchener/Water_Main_Breaks.csv"))...)
 	failures := 0.0
 	for _, class := range results.Classes {
-		failures += class.Observed.Failures
-		for _, finding := range class.Findings {
-			failures += finding.Figures["strays"]
+		if failures += class.Observed.Failures; !class.IsRepaired() {
+			t.Errorf("the pipes of %s are not taken to be repaired", class.Name)
 		}
 	}
-	if classNamed(t, results, "CI"); len(results.Classes) != 12 || failures != 1003 {
-		t.Errorf("%d classes and %g broken pipes, want 12 and 1,003", len(results.Classes), failures)
+	if classNamed(t, results, "CI"); len(results.Classes) != 12 || failures != 1968 || len(results.Warnings) != 2 {
+		t.Errorf("%d classes, %g breaks and the warnings %q, want 12, 1,968 and two", len(results.Classes), failures, results.Warnings)
 	}
 	for reason, want := range map[string]int{"CANCELLED": 30, "not among the units": 30 + 391, "an earlier one": 331} {
 		rows := slices.DeleteFunc(slices.Clone(results.LeftOut), func(row models.LeftOutRow) bool { return !strings.Contains(row.Reason, reason) })

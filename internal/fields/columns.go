@@ -178,6 +178,25 @@ var columns = []Field{
 		Synonyms: []string{"failure cause", "root cause", "cause code", "failure mode", "failure reason", "reason for failure", "failure mechanism", "mode"},
 	},
 	{
+		Name: "factor", Further: true, Example: "coastal",
+		Help: "Text or a number that scales the failure rate. Several columns may be named so.",
+	},
+	{
+		Name: "length", Further: true, Example: "120",
+		Help:     "The length of a pipe or cable, in m, km, ft, yd or miles.",
+		Synonyms: []string{"pipe length", "cable length", "segment length", "Shape__Length"},
+	},
+	{
+		Name: "risk multiplier", Example: "2",
+		Help:     "Your own judgement of how much likelier the unit is to fail.",
+		Synonyms: []string{"failure rate multiplier", "hazard multiplier"},
+	},
+	{
+		Name: "condition", Further: true, Example: "poor",
+		Help:     "A grade, to be looked up in a table of risk multipliers.",
+		Synonyms: []string{"condition score", "condition grade", "condition rating", "health index", "asset condition", "condition code", "health score"},
+	},
+	{
 		Name: "their header", Example: "WATMAINID",
 		Help:     "In a table of headers: a header as your file has it.",
 		Synonyms: []string{"your header", "my header"},

@@ -102,6 +102,10 @@ var translations = map[string][4]string{
 		"Ursache, Ausfallursache, Schadensursache, Störungsursache", "cause de la défaillance, cause de la panne, mode de défaillance",
 		"causa, causa del fallo, causa de la falla, causa de la avería, modo de fallo", "causa da falha, causa da avaria, modo de falha",
 	},
+	"factor":          {"Einflussfaktor", "facteur de risque", "factor de riesgo", "fator de risco"},
+	"length":          {"Länge, Leitungslänge, Rohrlänge, Kabellänge", "longueur, linéaire", "longitud", "comprimento, extensão"},
+	"risk multiplier": {"Risikomultiplikator", "multiplicateur de risque", "multiplicador de riesgo", "multiplicador de risco"},
+	"condition":       {"Zustandsnote, Zustandsklasse", "note d'état, indice de santé", "condición, índice de salud", "condição, índice de saúde"},
 	"customers": {
 		"Kunden, Anzahl Kunden, Kundenanzahl", "clients, nombre de clients, abonnés", "clientes, número de clientes, abonados", "consumidores, número de consumidores",
 	},

@@ -107,6 +107,15 @@ func (l *Log) Warn(format string, args ...any) { Add(&l.Warnings, format, args..
 // Note records, once, how something was read.
 func (l *Log) Note(format string, args ...any) { Add(&l.Notes, format, args...) }
 
+// Warn records, once, something that could change one class's decision. The code reaches
+// the JSON, so it must not change.
+func Warn(class *models.Class, code, format string, args ...any) {
+	before := len(class.Warnings)
+	if Add(&class.Warnings, format, args...); len(class.Warnings) > before {
+		class.Findings = append(class.Findings, models.Finding{Code: code, Gravity: "warning", Text: class.Warnings[before]})
+	}
+}
+
 // Add appends a sentence to a list that does not have it yet, and is not yet too
 // long for anyone to read.
 func Add(list *[]string, format string, args ...any) {

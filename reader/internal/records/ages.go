@@ -19,8 +19,10 @@ type agedUnit struct {
 	part              *part
 	// column holds the age.
 	column *table.Column
-	row    int32
-	fate   fate
+	// run holds all the rows of its id, in a log of ages.
+	run  []*agedUnit
+	row  int32
+	fate fate
 }
 
 func (u *agedUnit) assetID() string { return u.id }
@@ -82,39 +84,47 @@ func (u *agedUnit) readAges(row *table.Row, entries *table.Column) {
 const entryRemedy = `Correct one of the two. "Age" runs from installation, not from entry.`
 
 func (t *tally) addAges(k clock) {
-	entries := t.Column(vocab.EntryAge)
+	repeats := 0
 	for _, u := range t.aged {
-		record := models.Record{Entry: k.periods(u.entry, entries), From: k.periods(u.age, u.column), Failed: u.fate == failed, Removed: u.fate == removed}
-		if t.out[u.row] {
-			continue
-		}
-		if record.Entry > record.From {
-			t.bad(u.row, entries, fmt.Sprintf("The entry age, %s, is above the age, %s.", findings.Number(u.entry), findings.Number(u.age)), entryRemedy)
-			continue
-		}
-		if record.Failed {
-			record.To, record.Cause = cmp.Or(record.From, k.periods(1, u.column)), t.causeAt(u.row)
-		}
-		t.add(record, u.count)
-		if u.fate == inService {
-			t.serve(record.From, u.count, u.id)
+		switch {
+		case u.run != nil:
+			// A unit with several rows is added with its last.
+			if u == u.run[len(u.run)-1] {
+				repeats += t.addRun(u.run, k)
+			}
+		case !u.holds(k):
+		case t.class.counted:
+			if failures, ok := t.countedFailures(u.asset(k), u.row); ok {
+				t.addRepaired(u.asset(k), failures, u.row)
+			}
+		case u.fate == failed && t.class.outlivesFailure():
+			t.addRun([]*agedUnit{u}, k)
+		default:
+			t.addLife(u.asset(k), u.row)
 		}
 	}
+	t.noteRepeats(repeats)
 }
 
-// settleAgedIDs faults each row with an id that its class has already.
-func (s *Set) settleAgedIDs() {
-	for _, key := range s.agedIDs.repeated {
-		firsts := map[*class]*agedUnit{}
-		for _, u := range s.agedIDs.all[key] {
-			switch first := firsts[u.part.class]; {
-			case s.log.Full():
-				return
-			case first == nil:
-				firsts[u.part.class] = u
-			default:
-				u.part.bad(u.row, u.part.Column(vocab.AssetID), duplicateID(u.id, first.part, first.row, u.part), duplicateRemedy)
-			}
-		}
+// holds reports whether a row is still in, and its ages agree.
+func (u *agedUnit) holds(k clock) bool {
+	if entries := u.part.Column(vocab.EntryAge); u.entry > 0 && k.periods(u.entry, entries) > k.periods(u.age, u.column) {
+		u.part.bad(u.row, entries, fmt.Sprintf("The entry age, %s, is above the age, %s.", findings.Number(u.entry), findings.Number(u.age)), entryRemedy)
 	}
+	return !u.part.out[u.row]
+}
+
+func (u *agedUnit) asset(k clock) models.Asset {
+	record := models.Record{Count: u.count, From: k.periods(u.age, u.column), Failed: u.fate == failed, Removed: u.fate == removed}
+	if u.entry > 0 {
+		record.Entry = k.periods(u.entry, u.part.Column(vocab.EntryAge))
+	}
+	asset := models.Asset{ID: u.id, Record: record, InService: u.fate == inService}
+	switch {
+	case record.Failed:
+		asset.To, asset.Cause = cmp.Or(record.From, k.periods(1, u.column)), u.part.causeAt(u.row)
+	case asset.InService:
+		asset.Age = record.From
+	}
+	return asset
 }

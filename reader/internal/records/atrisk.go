@@ -77,9 +77,9 @@ func (l *lifeTable) omitsQuietYears() bool {
 		switch {
 		case next.n == y.n+1 || next.atRisk == y.atRisk-y.failures-y.removed:
 		case quiet:
-			l.class.warn("The life table leaves out some ages, and no unit is taken to have failed at them. If any did, add their rows.")
+			l.class.warn("missing-ages-quiet", "The life table leaves out some ages, and no unit is taken to have failed at them. If any did, add their rows.")
 		default:
-			l.class.warn("The life table leaves out some ages, and they were taken to have no records. If no unit failed at them, add their rows with 0 failures.")
+			l.class.warn("missing-ages-unrecorded", "The life table leaves out some ages, and they were taken to have no records. If no unit failed at them, add their rows with 0 failures.")
 		}
 	}
 	return quiet

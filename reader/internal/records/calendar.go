@@ -124,17 +124,19 @@ func (c *calendar) checkEnd(t *tally, k clock) {
 		return
 	}
 	var last int16
+	var failures [lastYear + 1]int
 	for _, u := range t.units {
-		last = max(last, u.installed.year, u.end.year)
-	}
-	var failures [longGap]int
-	for _, u := range t.units {
-		if ago := last - u.end.year; u.fate == failed && ago < longGap {
-			failures[longGap-1-ago]++
+		if last = max(last, u.installed.year, u.end.year); u.fate == failed && len(u.events()) == 0 {
+			failures[u.end.year]++
+		}
+		for _, e := range u.events() {
+			if last = max(last, e.at.year); e.fate == failed {
+				failures[e.at.year]++
+			}
 		}
 	}
-	if missedFailures(failures[:], int(k.latest.year-last)) >= beyondChance {
-		t.class.warn(`The records of %s end with %d, but were taken to run to %s, as those of %s do. If they stop earlier, lives look too long: give the class its own "as of".`,
+	if last >= firstYear && missedFailures(failures[:last+1], int(k.latest.year-last)) >= beyondChance {
+		t.class.warn("records-end-early", `The records of %s end with %d, but were taken to run to %s, as those of %s do. If they stop earlier, lives look too long: give the class its own "as of".`,
 			t.where(), last, k.latest, c.table.Sheet.Place(""))
 	}
 }

@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -20,6 +21,7 @@ type clock struct {
 	// stated is the `as of` of the settings, and latest that of the records.
 	stated, latest moment
 	fromPlace      models.Place
+	wholeYears     bool
 }
 
 func (k clock) perYear() float64 { return k.period.PerYear() }
@@ -48,7 +50,7 @@ func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
 	}
 	if end := cmp.Or(k.stated, k.latest); end.isSet() {
 		k.asOf = end.lastDay()
-		if c.inWholeYears() {
+		if k.wholeYears = c.inWholeYears(); k.wholeYears {
 			k.asOf = yearMoment(end.year).lastDay()
 		}
 	}
@@ -180,6 +182,11 @@ func (k clock) record(installed, end moment, failed bool) (models.Record, bool) 
 	return record, true
 }
 
+// endedEarly is why a row from before the records is left out.
+func (k clock) endedEarly(f fate, at moment) string {
+	return fmt.Sprintf("The unit %s %s, before the records begin %s.", f.verb(), at.in(), k.from.in())
+}
+
 // isLate reports whether a time lies after the `as of` of the settings.
 func (k clock) isLate(m moment) bool { return k.stated.isSet() && m.isSet() && k.stated.before(m) }
 
@@ -197,7 +204,7 @@ func (k clock) stamp(c *class, tallies []*tally) {
 	}
 	for _, t := range tallies {
 		if title, year := t.TitledYear(); calendar && !k.stated.isSet() && year > int(end.year) {
-			c.warn(`The records were taken to end %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end.in(), findings.Quote(title))
+			c.warn("title-year-later", `The records were taken to end %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end.in(), findings.Quote(title))
 		}
 	}
 	if calendar && end.after() != k.asOf.after() {
@@ -213,7 +220,7 @@ func (k clock) stamp(c *class, tallies []*tally) {
 		case t.Has(vocab.EntryAge, vocab.AtRisk):
 			c.note(`"Records from" was not needed: the table itself says from what age the units were watched.`)
 		case t.Kind != table.LifeTable:
-			c.warn(`"Records from" could not be used, because the records hold ages and no calendar time. Add an "entry age" column: each unit's age when recording began.`)
+			c.warn("records-from-unused", `"Records from" could not be used, because the records hold ages and no calendar time. Add an "entry age" column: each unit's age when recording began.`)
 		}
 	}
 }
@@ -228,8 +235,8 @@ func (c *class) checkAges(k clock) {
 	converted := slices.ContainsFunc(c.parts[0].ageColumns(), func(column *table.Column) bool { return k.periods(1, column) < 1 })
 	switch {
 	case k.period != models.Cycle && oldest > oldestAsset*k.perYear():
-		c.warn(`Ages run to %s. If they are in another unit, set "period" to "month" or "cycle".`, findings.Count(math.Round(oldest), string(k.period)))
+		c.warn("ages-very-high", `Ages run to %s. If they are in another unit, set "period" to "month" or "cycle".`, findings.Count(math.Round(oldest), string(k.period)))
 	case converted && oldest < 5:
-		c.warn(`No age reaches 5 %ss, and replacement ages are whole %[1]ss. For a finer answer set "period" to "cycle", which counts in the unit of your ages.`, k.period)
+		c.warn("ages-very-low", `No age reaches 5 %ss, and replacement ages are whole %[1]ss. For a finer answer set "period" to "cycle", which counts in the unit of your ages.`, k.period)
 	}
 }

@@ -101,7 +101,7 @@ func (t *tally) addCohorts(k clock) {
 	older := slices.ContainsFunc(t.cohorts, func(c cohort) bool { return c.count > 0 && c.installed.before(first) })
 	if older && !k.from.isSet() {
 		k.from = first
-		t.class.warn(`The columns of failures begin in %s, so older units were taken to be watched only from then, and "installed" as the number still in service then. `+
+		t.class.warn("cohorts-watched-late", `The columns of failures begin in %s, so older units were taken to be watched only from then, and "installed" as the number still in service then. `+
 			`If none failed earlier, set "records from" to the first install year.`, first)
 	}
 	t.from = k.from
@@ -126,11 +126,11 @@ func (t *tally) addCohorts(k clock) {
 		}
 	}
 	if early > 0 {
-		t.class.warn(`%s left out for failing before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
+		t.class.warn("failed-before-records", `%s left out for failing before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
 	}
 	t.checkEmptyYears(k)
 	if last := slices.MaxFunc(t.Years(), byYear).Year; last < int(k.asOf.year) {
-		t.class.warn(`The columns of failures end in %d, but the records are taken to run to %s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
+		t.class.warn("cohorts-end-early", `The columns of failures end in %d, but the records are taken to run to %s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
 			last, cmp.Or(k.stated, k.latest))
 	}
 }
@@ -145,7 +145,7 @@ func (t *tally) checkEmptyYears(k clock) {
 	}
 	for _, column := range t.Years() {
 		if failures[column.Year-1] >= beyondChance/2 && column.Year <= int(k.asOf.year) && t.Filled(column) == 0 {
-			t.class.warn(`%s: the column is empty, and was read as no failures in %d. If they were not recorded, lives look too long: fill it in, with 0 where nothing failed.`,
+			t.class.warn("cohort-year-empty", `%s: the column is empty, and was read as no failures in %d. If they were not recorded, lives look too long: fill it in, with 0 where nothing failed.`,
 				t.HeaderPlace(column), column.Year)
 		}
 	}

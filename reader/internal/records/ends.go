@@ -106,7 +106,23 @@ type ending struct {
 	fate   fate
 	at     moment
 	column *table.Column
+	// after is what became of a unit that failed, and left when it was removed, if that is known.
+	after sequel
+	left  moment
 }
+
+// sequel is what a row says of a unit after its failure.
+type sequel uint8
+
+const (
+	unsaid sequel = iota
+	// stays is for a unit that another row lists as working.
+	stays
+	// ended is for one whose failure ended its service, and vacated for one that has also no
+	// successor without a row of its own.
+	ended
+	vacated
+)
 
 func (e *ends) read(row *table.Row) ending {
 	stated, flagged := row.Stated(e.status), row.Stated(e.flag)
@@ -116,7 +132,7 @@ func (e *ends) read(row *table.Row) ending {
 	if failure.isSet() {
 		switch {
 		case row.Verdict == table.Removal, row.Declared(e.status) == cell.Removed:
-			return ending{removed, failure, failureColumn}
+			return ending{fate: removed, at: failure, column: failureColumn}
 		case removal.isSet() && removal.before(failure):
 			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
 		case (flagged == cell.No || flagged == cell.Removed) && !e.flag.Inverted && row.Verdict != table.Failure:
@@ -126,13 +142,13 @@ func (e *ends) read(row *table.Row) ending {
 		case e.statusDecides && e.vagueRow == 0 && stated == cell.Unknown && !row.Value(e.status).IsNone():
 			e.vagueRow = row.Number
 		}
-		return ending{failed, failure, failureColumn}
+		return ending{failed, failure, failureColumn, e.sequelOf(row, stated, removal), removal}
 	}
 	other, otherColumn := e.other.read(row, running)
-	end := ending{removed, cmp.Or(removal, other), cmp.Or(removalColumn, otherColumn)}
+	end := ending{fate: removed, at: cmp.Or(removal, other), column: cmp.Or(removalColumn, otherColumn)}
 	switch status := statusOf(row, e.flag, e.status, e.removalFlag); {
 	case status == cell.Failed:
-		end.fate = failed
+		end.fate, end.after = failed, ended
 	case status == cell.Removed, removal.isSet():
 	case !other.isSet(), status == cell.InService, status == cell.No, e.lastSeen:
 		end.fate = inService
@@ -140,6 +156,18 @@ func (e *ends) read(row *table.Row) ending {
 		row.Reject(otherColumn, "does not say whether the unit failed or was removed", `Fill in a "status" column with "failed" or "removed", or head the column "failure date".`)
 	}
 	return end
+}
+
+// sequelOf reads whether a unit with a time of failure has since left service.
+func (e *ends) sequelOf(row *table.Row, stated cell.Status, removal moment) sequel {
+	switch {
+	case removal.isSet(), stated == cell.Removed:
+		return vacated
+	case e.status != nil && stated == cell.Unknown && row.Value(e.status).SaysEnded(),
+		len(e.other.columns) > 0 && !e.lastSeen && table.IsFigure(row.Value(e.other.columns[0])) && row.Value(e.other.columns[0]) != e.other.fillers[0]:
+		return ended
+	}
+	return unsaid
 }
 
 // readFailure takes the day of the report where a log has no other, or where a row is

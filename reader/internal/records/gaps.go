@@ -40,6 +40,7 @@ func (t *tally) addIncomplete(u *unit) bool {
 		if u.id != "" {
 			t.gaps.working.Units = append(t.gaps.working.Units, models.Unit{ID: u.id, Count: u.count})
 		}
+		t.enlist(models.Asset{ID: u.id, Record: models.Record{Count: u.count}, InService: true, Undated: true}, u.row)
 		u.leaveOut(undated + ". It counts in the fleet, and not in the fit.")
 	case u.fate == failed:
 		t.gaps.failed += u.count
@@ -63,18 +64,19 @@ func (c *class) gatherGaps(tallies []*tally) {
 	fitted, failures := c.Counts()
 	undated := c.Undated.Count + all.failed + all.removed
 	units := fitted + undated + all.untimed
-	say := func(count float64) func(string, ...any) {
+	say := func(count float64, code, format string, args ...any) {
 		if count >= notable*units {
-			return c.warn
+			c.warn(code, format, args...)
+		} else {
+			c.note(format, args...)
 		}
-		return c.note
 	}
 	if undated > 0 {
-		say(undated)("%s left out of the fit for having no install date: %s in service and %s failed.",
+		say(undated, "undated-units", "%s left out of the fit for having no install date: %s in service and %s failed.",
 			findings.SomeWere(undated, math.Round(units), "unit"), findings.Number(c.Undated.Count), findings.Number(all.failed))
 	}
 	if all.untimed > 0 {
-		say(all.untimed)("%s left out for having left service at an unknown time. If they failed, lives look too long.",
+		say(all.untimed, "untimed-removals", "%s left out for having left service at an unknown time. If they failed, lives look too long.",
 			findings.SomeWere(all.untimed, math.Round(units), "unit"))
 	}
 	failedUnits, working := failures+all.failed, c.Undated.Count
@@ -82,7 +84,7 @@ func (c *class) gatherGaps(tallies []*tally) {
 		working += group.Count
 	}
 	if exceeds(all.failed, failedUnits, c.Undated.Count, working) {
-		c.warn("Failed units lack an install date more often than working ones (%s against %s), so lives look longer than they are. Find or estimate those dates.",
+		c.warn("failed-more-often-undated", "Failed units lack an install date more often than working ones (%s against %s), so lives look longer than they are. Find or estimate those dates.",
 			findings.Share(all.failed, failedUnits), findings.Share(c.Undated.Count, working))
 	}
 }

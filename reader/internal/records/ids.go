@@ -34,10 +34,12 @@ func (s *Set) settleIDs() {
 				}
 				held = u
 			case isSameUnit(held, u):
-				held = keepFuller(held, u)
-				merged[c]++
+				var addsFailure bool
+				if held, addsFailure = keepFuller(held, u); !addsFailure {
+					merged[c]++
+				}
 			case succeeds(held, u):
-				held = u
+				held.after, held = vacated, u
 				renewed[c]++
 			default:
 				held = s.rejectDuplicate(held, u)
@@ -47,10 +49,10 @@ func (s *Set) settleIDs() {
 	}
 	s.checkTwins(twins)
 	for c, n := range renewed {
-		c.warn("%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
+		c.warn("id-reused", "%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
 	}
 	for c, n := range merged {
-		c.note("%s left out for naming a unit that another row has already; a unit's first failure ends its life.", findings.Were(n, "row"))
+		c.note("%s left out for naming a unit that another row has already.", findings.Were(n, "row"))
 	}
 	// Where it is common, each class simply has its own numbering.
 	if len(across) > 0 && 10*len(across) <= len(s.ids.first) {
@@ -112,14 +114,18 @@ func succeeds(gone, next *unit) bool {
 	return gone.fate != inService && gone.end.isSet() && !next.installed.before(gone.end) && (gone.installed != next.installed || next.fate == inService && gone.end == gone.installed)
 }
 
-// keepFuller leaves out the one of two rows that says less, and returns the other.
-func keepFuller(a, b *unit) *unit {
+// keepFuller returns the one of two rows that says more. It leaves out the other, unless
+// that adds a later failure.
+func keepFuller(a, b *unit) (kept *unit, addsFailure bool) {
 	if b.fate > a.fate || b.fate == a.fate && b.end.isSet() && (!a.end.isSet() || b.end.before(a.end)) {
 		a, b = b, a
 	}
 	a.installed = cmp.Or(a.installed, b.installed)
+	if a.absorb(b) {
+		return a, true
+	}
 	b.leaveOut(fmt.Sprintf("The unit %s is counted already, at %s.", findings.Quote(b.id), a.idPlace()))
-	return a
+	return a, false
 }
 
 // rejectDuplicate faults the later of two rows, and returns the other. Of two

@@ -138,6 +138,9 @@ func (t *tally) addInspections(k clock) {
 	entries := t.Column(vocab.EntryAge)
 	t.closeBands()
 	for _, s := range t.spans {
+		if t.out[s.row] {
+			continue
+		}
 		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed, Removed: s.removed}
 		if s.failed {
 			record.To, record.Cause = k.periods(cmp.Or(s.to, 1), tos), t.causeAt(s.row)
@@ -146,8 +149,8 @@ func (t *tally) addInspections(k clock) {
 			t.bad(s.row, entries, fmt.Sprintf("The entry age, %s, is above the row's ages.", findings.Number(s.entry)), entryRemedy)
 			continue
 		}
-		record.From = max(record.From, record.Entry)
-		t.add(record, s.count)
+		record.From, record.Count = max(record.From, record.Entry), s.count
+		t.addLife(models.Asset{Record: record}, s.row)
 	}
 }
 

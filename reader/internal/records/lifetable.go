@@ -110,7 +110,7 @@ func (t *tally) addLifeTable(k clock) {
 		l.log.Stop(l.HeaderPlace(t.Column(vocab.Failures)), "The failures and the survivors add up to the same number in every row, so the failures look like a running total.",
 			`Give the failures of each year alone, and the units that started it under "at risk".`)
 	case !k.from.isSet() && l.survivorsRun():
-		t.class.warn(`Under %s each year's count is the last year's less its failures, so it was read as the units of one group that were left, not as different units of each age.`,
+		t.class.warn("running-survivors", `Under %s each year's count is the last year's less its failures, so it was read as the units of one group that were left, not as different units of each age.`,
 			findings.Quote(t.Column(vocab.Survivors).Header))
 		for i := range l.rows {
 			y := &l.rows[i]
@@ -176,11 +176,11 @@ func (l *lifeTable) settleOpenEnd() {
 		l.class.note("%s: the units of the open-ended last age were taken to be of just that age.", place)
 		last.orMore = false
 	case last.failures <= 2*usual+2:
-		l.class.warn("%s: the last age is open-ended, and its %s put at just that age. If many came later, lives look too short: give each age its row.",
+		l.class.warn("open-age-failures", "%s: the last age is open-ended, and its %s put at just that age. If many came later, lives look too short: give each age its row.",
 			place, findings.Were(last.failures, "failure"))
 		last.orMore = false
 	default:
-		l.class.warn("%s: the last age is open-ended, and its %s cannot be dated, so those units count only as having reached it. Give each age its row.",
+		l.class.warn("open-age-undated", "%s: the last age is open-ended, and its %s cannot be dated, so those units count only as having reached it. Give each age its row.",
 			place, findings.Count(last.failures, "failure"))
 	}
 }

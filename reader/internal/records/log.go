@@ -24,6 +24,8 @@ type event struct {
 	// number is that of its notification or work order, if any.
 	number string
 	cause  string
+	// day is 0 unless the row gives one. It is kept even where ages are in whole years.
+	day int32
 }
 
 // precedes orders events by time and then by cause, any before none, so that the order of
@@ -40,26 +42,36 @@ func (e *event) leaveOut(reason string) {
 
 func (e *event) bad(found, remedy string) { e.log.bad(e.row, e.column, found, remedy) }
 
+func (e *event) rejectLate(k clock) {
+	e.bad(fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, e.fate.verb(), e.at.in(), k.stated), lateRemedy)
+}
+
+// dayOf returns 0 for a 1 January too, which often stands for its year.
+func dayOf(end ending, row *table.Row) int32 {
+	at := end.at
+	if at.precision != cell.ToDay {
+		when, ok := row.Roughly(end.column)
+		if !ok {
+			return 0
+		}
+		at = momentOf(when)
+	}
+	if at.precision != cell.ToDay || at.day == newYears[at.year] {
+		return 0
+	}
+	return at.day
+}
+
 // join is the state of joining the logs to the registers.
 type join struct {
 	*Set
-	repeats map[*class]int
 	// screened holds the ids of the registers' rows that did not count, and whether
 	// the user chose that.
 	screened map[string]bool
 }
 
-// strays counts the events of a log, and those of them that fit no unit's life.
-type strays struct {
-	events int
-	// unknown holds the ids that no register has. nameless counts the rows without an id,
-	// screened those on a unit marked as deleted, and early those before its installation.
-	unknown                   []string
-	nameless, screened, early int
-}
-
 func (s *Set) joinLogs(logs []*table.Table) {
-	j := join{s, map[*class]int{}, map[string]bool{}}
+	j := join{s, map[string]bool{}}
 	for _, t := range s.tables {
 		if ids := t.Column(vocab.AssetID); t.Kind == table.Register && ids != nil && len(logs) > 0 {
 			for id, byUser := range t.ScreenedOut(ids) {
@@ -69,9 +81,6 @@ func (s *Set) joinLogs(logs []*table.Table) {
 	}
 	for _, t := range logs {
 		j.read(t)
-	}
-	for c, n := range j.repeats {
-		c.note("%s left out for being a repeat: a unit's first failure ends its life.", findings.Were(n, "logged failure"))
 	}
 }
 
@@ -104,7 +113,7 @@ func (j join) read(t *table.Table) {
 		case lives[0].site != lives[len(lives)-1].site && j.sites.shareIDs:
 			row.Reject(ids, "is the id of units at several sites", `Add a "site id" column to the log.`)
 		default:
-			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number))})
+			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number)), dayOf(end, row)})
 		}
 	}
 	for _, e := range withoutCopies(events) {
@@ -115,22 +124,6 @@ func (j join) read(t *table.Table) {
 		j.log.Note("%s: %s dated by %s, having nothing under %s.", t.Sheet.Place(""), findings.Were(ends.reports, "failure"),
 			findings.Quote(ends.reported.columns[0].Header), findings.Quote(ends.failure.columns[0].Header))
 	}
-}
-
-// stray counts an event that has no unit, and says why.
-func (j join) stray(id string, found *strays) string {
-	switch byUser, screened := j.screened[table.IDKey(id)]; {
-	case id == "":
-		found.nameless++
-		return "The row names no unit."
-	case screened:
-		if !byUser {
-			found.screened++
-		}
-		return "The row of the unit " + findings.Quote(id) + " in the register does not count."
-	}
-	found.unknown = append(found.unknown, id)
-	return "The asset id " + findings.Quote(id) + " is not among the units of the register."
 }
 
 // withoutCopies keeps the earliest of the rows that one notification has for one unit.
@@ -204,20 +197,8 @@ func (j join) apply(e *event, found *strays) {
 			"Give each unit a row and an id of its own.")
 	case e.fate == failed && u.fate == removed && u.end.isSet() && u.end.before(e.at):
 		e.bad(fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).", findings.Quote(u.id), e.at.in(), u.end.in(), u.idPlace()), "Correct one of the two.")
-	case u.end.isSet() && (u.fate > e.fate || u.fate == e.fate && !e.precedes(u.lastEvent())):
-		j.repeat(e, u, u.end)
 	default:
-		if u.logged != nil {
-			j.repeat(u.logged, u, e.at)
-		}
-		u.end, u.fate, u.logged = e.at, max(e.fate, u.fate), e
-	}
-}
-
-func (j join) repeat(e *event, u *unit, first moment) {
-	e.leaveOut(fmt.Sprintf("The service of the unit %s had already ended, %s.", findings.Quote(u.id), first.in()))
-	if e.fate == failed {
-		j.repeats[u.part.class]++
+		u.befall(e)
 	}
 }
 
@@ -227,41 +208,4 @@ func (j join) reportNoRegister(t *table.Table) {
 		remedy += " " + advice
 	}
 	j.log.Stop(t.Place(), "This is a failure log, but no register with asset ids could be read to go with it, so the ages of the failed units are not known.", remedy)
-}
-
-// reportStrays says how many of a log's events fit no unit. If that is all of them, the
-// tables do not belong together as they were read.
-func (j join) reportStrays(t *table.Table, found strays) {
-	const shown, notable, convincing = 3, 0.05, 5
-	sheet, ids := t.Sheet.Place(""), t.Column(vocab.AssetID)
-	ofAll := func(count int) string { return findings.SomeWere(count, found.events, "row") }
-	examples := findings.List(found.unknown[:min(len(found.unknown), shown)], "and")
-	switch unknown := len(found.unknown); {
-	case unknown == 0:
-	case unknown+found.nameless < found.events:
-		j.log.Warn("%s: %s left out because the register lacks the asset id, such as %s. Missing failures make lives look longer: add those units to the register.",
-			sheet, ofAll(unknown), examples)
-	case t.Any(ids, isRounded) || scientific.MatchString(j.ids.first[0].id):
-		j.log.Stop(t.HeaderPlace(ids), "No asset id in the log is in the register, because a spreadsheet has rounded those of one of them.", roundedRemedy)
-	default:
-		j.log.Stop(t.HeaderPlace(ids), fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", examples, findings.Quote(j.ids.first[0].id)),
-			"Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in "+
-				cmp.Or(t.JoinAdvice(), findings.ColumnOption("YOUR HEADER", vocab.AssetID))+".")
-	}
-	if found.nameless > 0 {
-		j.log.Warn("%s: %s left out for having nothing under %s. Missing failures make lives look longer.", sheet, ofAll(found.nameless), findings.Quote(ids.Header))
-	}
-	if found.screened > 0 {
-		j.log.Warn("%s: %s left out with their units, which do not count. If those were scrapped for failing, lives look longer than they are.", sheet, ofAll(found.screened))
-	}
-	say := j.log.Note
-	if float64(found.early) >= notable*float64(found.events) {
-		say = j.log.Warn
-	}
-	if found.early >= convincing && found.early+len(found.unknown)+found.nameless == found.events {
-		j.log.Stop(t.Place(), "Every failure in the log comes before its unit was installed.",
-			"If the register has only the units that replaced the failed ones, add those too, with their own install dates. Otherwise check both columns of dates.")
-	} else if found.early > 0 {
-		say("%s: %s left out for being dated before the unit was installed: they are taken to be failures of the one that it replaced. Without those, lives look longer.", sheet, ofAll(found.early))
-	}
 }

@@ -67,7 +67,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 		case listsUnits && !kept.hasFleet():
 			c.note("The life comes from %s; %s gives only the ages of the units in service.", lead[0].where(), f[0].where())
 			for _, t := range f {
-				t.records, t.from = nil, moment{}
+				t.records, t.from, t.onlyFleet = nil, moment{}, true
 			}
 		default:
 			c.passOver(f, lead)
@@ -116,7 +116,7 @@ func (c *class) passOver(f, lead form) {
 			"Only the more detailed one would be used. Delete the one that is incomplete or, if they are different units, give them different classes.")
 		return
 	}
-	c.warn("The table at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
+	c.warn("table-not-used", "The table at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
 		f[0].Place(), findings.Count(other, "failure"), lead[0].where(), findings.Count(used, "failure"))
 }
 
@@ -160,7 +160,7 @@ func (c *class) warnOfNames(a, b *tally) {
 	if a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
 		return
 	}
-	c.warn("The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())
+	c.warn("tables-added", "The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())
 }
 
 // misnamed reports whether a register's sheet is named for a year that is not the first
@@ -181,7 +181,7 @@ func (t *tally) misnamed() bool {
 // warnOfLists says that a list of failures and a list of units could not be joined.
 func (c *class) warnOfLists(failures, units *tally) {
 	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !units.TitledInService() {
-		c.warn("Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
+		c.warn("lists-not-joined", "Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
 			units.where(), failures.where())
 	}
 }

@@ -30,32 +30,29 @@ type unit struct {
 	installed, end moment
 	row            int32
 	// site is 0 unless the register says which of several it stands at.
-	site uint16
-	fate fate
+	site  uint16
+	fate  fate
+	after sequel
 }
 
 func (u *unit) assetID() string { return u.id }
 
 func (u *unit) isOut() bool { return u.part.out[u.row] }
 
-// lastEvent returns the end of the unit's service, from its log or else its own row.
-func (u *unit) lastEvent() *event {
-	if u.logged != nil {
-		return u.logged
-	}
-	return &event{ending: ending{fate: u.fate, at: u.end}, cause: u.part.causes.Of(u.row)}
-}
-
-// leaveOut lists the unit's row, and the row of a log that went with it.
+// leaveOut lists the unit's row, and the rows of logs that went with it.
 func (u *unit) leaveOut(reason string) {
 	u.part.leaveOut(u.row, reason)
-	u.logged.leaveOut(reason)
+	for _, e := range u.events() {
+		e.leaveOut(reason)
+	}
 }
 
 func (u *unit) bad(column *table.Column, found, remedy string) {
 	u.part.bad(u.row, column, found, remedy)
-	u.logged.leaveOut("The unit's row in the register was left out.")
+	u.leaveOut(rowLeftOut)
 }
+
+const rowLeftOut = "The unit's row in the register was left out."
 
 func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 	need := table.Precision(!t.Has(vocab.InstallDate))
@@ -71,7 +68,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
 			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)
 		}
-		u := unit{id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate}
+		u := unit{id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate, after: end.after}
 		if u.part = sorter.file(row); u.part == nil {
 			continue
 		}
@@ -79,7 +76,9 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		s.calendar.see(end.at, t, end.column, row.Number)
 		units = append(units, u)
 		kept := &units[len(units)-1]
-		u.part.units = append(u.part.units, kept)
+		if u.part.units = append(u.part.units, kept); end.left.isSet() {
+			kept.history().left = end.left
+		}
 		if u.id != "" {
 			s.ids.add(kept)
 		}
@@ -110,17 +109,21 @@ func (p *part) endColumn(row int32) *table.Column {
 func (t *tally) addUnits(k clock) {
 	t.from = k.from
 	t.checkFirstYear()
-	// Most units are in service, and those installed together make one record.
-	type batch struct {
-		installed moment
-		group     *models.AgeGroup
-		count     float64
-	}
-	batches := map[int32]*batch{}
+	c, batches := t.class, batches{}
 	var early, inYears, dated float64
+	repeats := 0
 	for _, u := range t.units {
+		var failures []*event
+		if c.outlivesFailure() {
+			failures = u.unfold(k)
+		} else if c.histories != nil {
+			repeats += u.leaveOutRepeats()
+		}
 		if !u.holds(k) || u.count == 0 {
 			continue
+		}
+		if len(failures) > 0 && c.Settings.OnFailure == renew {
+			early += t.addRenewed(u, failures, k)
 		}
 		if t.addIncomplete(u) {
 			continue
@@ -130,46 +133,104 @@ func (t *tally) addUnits(k clock) {
 		} else {
 			dated += u.count
 		}
-		if u.end.isSet() {
+		switch {
+		case c.Settings.OnFailure == repair && (len(failures) > 0 || c.counted):
+			early += t.addMended(u, failures, k)
+		case u.end.isSet():
 			early += t.addEnded(u, k)
-			continue
+		default:
+			batches.add(t, u, k)
 		}
-		key := u.installed.day<<2 | int32(u.installed.precision)
-		b := batches[key]
-		if b == nil {
-			b = &batch{installed: u.installed, group: t.group(k.ageNow(u.installed))}
-			batches[key] = b
-		}
-		b.count += u.count
-		enrol(b.group, u.count, u.id)
 	}
 	for _, b := range batches {
-		record, _ := k.record(b.installed, moment{}, false)
-		t.add(record, b.count)
+		t.add(b.record, b.count)
 	}
-	if early > 0 {
-		t.class.warn(`%s left out for ending service before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
+	t.noteRepeats(repeats)
+	switch {
+	case early > 0 && c.Settings.OnFailure == repair:
+		c.warn("failed-before-records", `%s left out for coming before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "event"), k.from)
+	case early > 0:
+		c.warn("ended-before-records", `%s left out for ending service before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
 	}
 	if inYears > 0 && dated > 0 {
-		t.class.note("%s counted in whole years, having only a year of installation.", findings.Were(inYears, "unit"))
+		c.note("%s counted in whole years, having only a year of installation.", findings.Were(inYears, "unit"))
 	}
+}
+
+func (t *tally) noteRepeats(repeats int) {
+	if repeats > 0 {
+		t.class.note("%s left out for being a repeat: a unit's first failure ends its life.", findings.Were(repeats, "logged failure"))
+	}
+}
+
+// batches holds the units in service by when they were installed. They are most of a
+// register, and those installed together make one record.
+type batches map[int32]*batch
+
+type batch struct {
+	record models.Record
+	group  *models.AgeGroup
+	count  float64
+}
+
+func (all batches) add(t *tally, u *unit, k clock) {
+	key := u.installed.day<<2 | int32(u.installed.precision)
+	b := all[key]
+	if b == nil {
+		b = &batch{group: t.group(k.ageNow(u.installed))}
+		b.record, _ = k.record(u.installed, moment{}, false)
+		all[key] = b
+	}
+	b.count += u.count
+	if enrol(b.group, u.count, u.id); t.class.listed {
+		asset := models.Asset{ID: u.id, Record: b.record, InService: true, Age: b.group.Age}
+		asset.Count = u.count
+		t.enlist(asset, u.row)
+	}
+}
+
+// asset returns a unit's life, which ends with its failure only if that is fatal. It reports
+// false where the life was over before the records began.
+func (u *unit) asset(k clock, fatal bool) (models.Asset, bool) {
+	record, watched := k.record(u.installed, u.end, fatal && u.fate == failed)
+	if record.Count, record.Removed = u.count, u.fate == removed; record.Failed && watched {
+		record.Cause = u.part.class.causes.code(u.cause())
+	}
+	asset := models.Asset{ID: u.id, Record: record, InService: u.fate == inService}
+	if asset.InService {
+		asset.Age = k.ageNow(u.installed)
+	}
+	return asset, watched
+}
+
+// cause returns that of the failure which ended the unit's service.
+func (u *unit) cause() string {
+	if u.logged != nil {
+		return u.logged.cause
+	}
+	first := u.own()
+	// A log may tell of the same failure, and say why.
+	for _, e := range u.events() {
+		if e.fate == failed && e.precedes(first) {
+			first = e
+		}
+	}
+	return first.cause
 }
 
 // addEnded adds a unit whose record has an end. It returns how many units it left
 // out for ending before the records begin.
 func (t *tally) addEnded(u *unit, k clock) float64 {
-	record, watched := k.record(u.installed, u.end, u.fate == failed)
-	if record.Removed = u.fate == removed; watched {
-		if record.Failed {
-			record.Cause = t.class.causes.code(u.lastEvent().cause)
-		}
-		t.add(record, u.count)
-	}
-	switch {
-	case u.fate == inService:
-		t.serve(k.ageNow(u.installed), u.count, u.id)
-	case !watched:
-		u.leaveOut(fmt.Sprintf("The unit %s %s, before the records begin %s.", u.fate.verb(), u.end.in(), k.from.in()))
+	switch asset, watched := u.asset(k, true); {
+	case watched:
+		t.addLife(asset, u.row)
+	case asset.InService:
+		// It was last seen before the records begin, and so watched for no time.
+		asset.From = asset.Entry
+		t.serve(asset.Age, u.count, u.id)
+		t.enlist(asset, u.row)
+	default:
+		u.leaveOut(k.endedEarly(u.fate, u.end))
 		return u.count
 	}
 	return 0
@@ -178,11 +239,12 @@ func (t *tally) addEnded(u *unit, k clock) float64 {
 // holds checks a unit against the end of the records.
 func (u *unit) holds(k clock) bool {
 	if u.logged != nil && u.logged.log != nil && k.isLate(u.end) {
-		u.logged.bad(fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
+		u.logged.rejectLate(k)
 		u.logged, u.end, u.fate = nil, moment{}, inService
 	}
 	switch p := u.part; {
 	case u.isOut():
+		u.leaveOut(rowLeftOut)
 	case k.isLate(u.installed):
 		u.bad(p.Column(vocab.InstallDate, vocab.InstallYear), fmt.Sprintf(`The unit was installed %s, after "as of" (%s).`, u.installed.in(), k.stated), lateRemedy)
 	case k.isLate(u.end):
@@ -216,11 +278,11 @@ func (t *tally) checkFirstYear() {
 	}
 	column := t.Column(vocab.InstallDate, vocab.InstallYear)
 	if others < many || next < standIn+far {
-		t.class.warn("%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, empty those cells: they make lives look longer.",
+		t.class.warn("install-1900-doubted", "%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, empty those cells: they make lives look longer.",
 			t.PlaceOf(column, int(doubted[0].row)))
 		return
 	}
-	t.class.warn("%s: 1900 was taken to stand for an unknown year, since no other unit was installed before %d. For a unit that is truly so old, type 1901.",
+	t.class.warn("install-1900-unknown", "%s: 1900 was taken to stand for an unknown year, since no other unit was installed before %d. For a unit that is truly so old, type 1901.",
 		t.PlaceOf(column, int(doubted[0].row)), next)
 	for _, u := range doubted {
 		u.installed = moment{}

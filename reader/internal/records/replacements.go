@@ -64,7 +64,7 @@ func chain(run []change) {
 			next.leaveOut("Another row has the replacement of " + findings.Quote(next.id) + " " + next.installed.in() + ".")
 			continue
 		}
-		held.logged = &event{cause: next.part.causes.Of(next.row)}
+		held.logged = &event{ending: ending{fate: next.because, at: next.installed}, cause: next.part.causes.Of(next.row)}
 		held.end, held.fate, held = next.installed, next.because, next
 	}
 }

@@ -40,6 +40,8 @@ type Set struct {
 	sites      sites
 	// halves names the class of each sheet that holds only the working units of one, or only the retired.
 	halves map[*table.Sheet]string
+	// Currencies holds those of the units' own costs, once the classes are built.
+	Currencies []settings.Marked
 }
 
 // class is an asset type and the parts of tables that describe it.
@@ -53,9 +55,25 @@ type class struct {
 	// doubted is set once the user has been asked whether it is a class of its own.
 	doubted bool
 	causes  levels
+	frame   settings.Frame
+	risks   risks
+	// listed is set where the units are to be kept one by one, and counted where a column
+	// gives the number of each one's failures.
+	listed, counted bool
+	// twins holds the other rows that name the unit of a row.
+	twins map[origin][]origin
+	// histories holds what befell a unit besides the first end of its service, and runs the
+	// rows of each id that has several in a table of ages, in order of age.
+	histories map[*unit]*history
+	runs      [][]*agedUnit
+	// sameDay counts the failures on the day of another of their unit, renewed the ids that
+	// have failed, and failedAtOnce those of them that did so as they were installed.
+	sameDay, renewed, failedAtOnce int
 }
 
-func (c *class) warn(format string, args ...any) { findings.Add(&c.Warnings, format, args...) }
+func (c *class) warn(code, format string, args ...any) {
+	findings.Warn(&c.Class, code, format, args...)
+}
 
 func (c *class) note(format string, args ...any) { findings.Add(&c.Notes, format, args...) }
 
@@ -63,9 +81,10 @@ func (c *class) note(format string, args ...any) { findings.Add(&c.Notes, format
 // table's form is filled.
 type part struct {
 	*table.Table
-	class  *class
-	log    *findings.Log
-	causes *table.Causes
+	class   *class
+	log     *findings.Log
+	causes  *table.Causes
+	further []table.Further
 	// rows holds their numbers, and out those since left out.
 	rows []int32
 	out  map[int32]bool
@@ -130,10 +149,11 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 		}
 	}
 	s.settleIDs()
-	s.settleAgedIDs()
+	s.gatherRuns()
 	s.joinLogs(logs)
 	s.nameBySite()
 	s.settleNames()
+	s.readRisks(tables)
 	return s
 }
 
@@ -210,12 +230,17 @@ func (s *Set) Homes() map[*table.Sheet]string {
 
 // Classes returns the classes with their records, and without their settings.
 func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class {
+	for _, c := range s.classes {
+		c.frame = frameOf(c.Name)
+	}
+	s.settleRuns()
+	s.settleOnFailure()
 	var built []*class
 	for _, c := range s.classes {
 		if s.reader.Stopped() {
 			return nil
 		}
-		if s.build(c, frameOf(c.Name)) {
+		if s.build(c) {
 			built = append(built, c)
 		}
 	}
@@ -234,10 +259,16 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 }
 
 // build fills in a class, and reports whether any row is left for it.
-func (s *Set) build(c *class, frame settings.Frame) bool {
-	clock, ok := s.newClock(c, frame)
+func (s *Set) build(c *class) bool {
+	clock, ok := s.newClock(c, c.frame)
 	if !ok {
 		return true
+	}
+	if c.listed = c.needsListing(); c.outlivesFailure() {
+		c.markDeparted()
+	}
+	for _, p := range c.parts {
+		s.checkOwn(p)
 	}
 	var tallies, gapped []*tally
 	for _, p := range c.parts {
@@ -265,6 +296,7 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 	}
 	if len(tallies) == 0 && len(gapped) > 0 {
 		c.gatherGaps(gapped)
+		s.buildRegister(c, nil, gapped, c.nameCauses())
 		return true
 	}
 	if len(tallies) == 0 {
@@ -275,11 +307,14 @@ func (s *Set) build(c *class, frame settings.Frame) bool {
 	if len(tallies) == 1 {
 		s.calendar.checkEnd(tallies[0], clock)
 	}
-	c.merge(tallies)
+	causes := c.merge(tallies)
 	// Where counts are used in place of a register, they have its undated units already.
-	if slices.ContainsFunc(tallies, func(t *tally) bool { return t.Kind == table.Register }) {
-		c.gatherGaps(gapped)
+	if !slices.ContainsFunc(tallies, func(t *tally) bool { return t.Kind == table.Register }) {
+		gapped = nil
 	}
+	c.gatherGaps(gapped)
+	s.buildRegister(c, tallies, gapped, causes)
+	c.checkRepairs(clock)
 	clock.stamp(c, tallies)
 	c.checkAges(clock)
 	return true

@@ -29,6 +29,7 @@ type sorter struct {
 	shelves             map[string]shelf
 	parts               map[*class]*part
 	causes              *table.Causes
+	further             []table.Further
 }
 
 // shelf is where the rows with one spelling of a class go.
@@ -106,6 +107,7 @@ func (s *Set) newSorter(t *table.Table) *sorter {
 	o := &sorter{set: s, table: t, column: usedColumn(t, vocab.Class), shelves: map[string]shelf{}, parts: map[*class]*part{}}
 	if t.ListsEachUnit() {
 		o.causes = t.Causes(s.log)
+		o.further = t.Further()
 	}
 	if o.column != nil {
 		o.fillDown = t.NamedOnce(o.column)
@@ -280,7 +282,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.ColumnOption(o.column.Header, vocab.Ignore))
 	}
 	if o.parts[c] == nil {
-		o.parts[c] = &part{Table: o.table, class: c, log: s.log, causes: o.causes}
+		o.parts[c] = &part{Table: o.table, class: c, log: s.log, causes: o.causes, further: o.further}
 		c.parts = append(c.parts, o.parts[c])
 		if o.column == nil && fields.ClassKey(o.table.Sheet.Subject()) != key {
 			c.note("%s has no class column, and its rows were read as this class.", o.table.Sheet.Place(""))

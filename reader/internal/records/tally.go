@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/reader/internal/table"
 )
 
 // tally is what one part adds to its class.
@@ -19,6 +20,11 @@ type tally struct {
 	from                moment
 	failures, survivors float64
 	gaps                gaps
+	listing
+	// onlyFleet is set where the life comes from another table.
+	onlyFleet bool
+	// counts is the column of each unit's failures, once it has been needed.
+	counts *table.Column
 }
 
 func (t *tally) add(record models.Record, count float64) {
@@ -33,7 +39,7 @@ func (t *tally) add(record models.Record, count float64) {
 	}
 }
 
-func (t *tally) causeAt(row int32) int32 { return t.class.causes.code(t.causes.Of(row)) }
+func (p *part) causeAt(row int32) int32 { return p.class.causes.code(p.causes.Of(row)) }
 
 // serve adds units in service.
 func (t *tally) serve(age, count float64, id string) {
@@ -58,8 +64,8 @@ func enrol(group *models.AgeGroup, count float64, id string) {
 }
 
 // merge gives the class the sum of some tallies, in an order that owes nothing to
-// that of the rows.
-func (c *class) merge(tallies []*tally) {
+// that of the rows. It returns what nameCauses does.
+func (c *class) merge(tallies []*tally) (causes []int32) {
 	size := 0
 	for _, t := range tallies {
 		size += len(t.records)
@@ -76,7 +82,7 @@ func (c *class) merge(tallies []*tally) {
 		c.Totals = append(c.Totals, t.yearly...)
 		t.records, t.fleet = nil, nil
 	}
-	c.nameCauses()
+	causes = c.nameCauses()
 	c.Records = fold(c.Records, compareRecords, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
 	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) }, func(sum *models.AgeGroup, g models.AgeGroup) {
 		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
@@ -91,20 +97,23 @@ func (c *class) merge(tallies []*tally) {
 			sum.Failures = nil
 		}
 	})
+	return causes
 }
 
-// nameCauses lists the causes that the records have, and numbers them by that list.
-func (c *class) nameCauses() {
+// nameCauses lists the causes that the records have, and numbers them by that list. It
+// returns the new number for each old one.
+func (c *class) nameCauses() []int32 {
 	for _, record := range c.Records {
 		c.causes.use(record.Cause, record.Count)
 	}
-	names, recode := c.causes.settle()
+	names, _, recode := c.causes.settle()
 	for i := range c.Records {
 		c.Records[i].Cause = recode[c.Records[i].Cause]
 	}
 	if len(names) > 1 {
 		c.Causes = names[1:]
 	}
+	return recode
 }
 
 // fold sorts a list and adds up its equal items.

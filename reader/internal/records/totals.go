@@ -78,7 +78,7 @@ func (t *tally) addTotals(k clock) {
 		units -= failures
 		if k.from.isSet() && year.day < k.from.day {
 			if total.Failures = nil; failures > 0 {
-				t.class.warn(`The failures of years that began before "records from" (%s) were not used. If those years' records are whole, set it earlier.`, k.from)
+				t.class.warn("totals-before-records", `The failures of years that began before "records from" (%s) were not used. If those years' records are whole, set it earlier.`, k.from)
 			}
 		} else {
 			t.failures += failures
@@ -89,7 +89,7 @@ func (t *tally) addTotals(k clock) {
 		t.yearly = append(t.yearly, total.YearTotal)
 	}
 	if last := t.totals[len(t.totals)-1].Year; last == int(k.stated.year) && k.stated.after() != k.asOf.after() {
-		t.class.warn("The totals of %d were taken for a whole year's, though the records end on %s. If they are not, leave that year's failures empty.", last, k.stated)
+		t.class.warn("part-year-totals", "The totals of %d were taken for a whole year's, though the records end on %s. If they are not, leave that year's failures empty.", last, k.stated)
 	}
 }
 

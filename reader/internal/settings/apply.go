@@ -165,8 +165,15 @@ func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []m
 	return triggers
 }
 
-// ApplyStudy fills in the settings that hold for all classes together.
-func (b *Book) ApplyStudy(study *models.Study) {
+// Marked is a cost that has its currency with it.
+type Marked struct {
+	Name, Currency string
+	Place          models.Place
+}
+
+// ApplyStudy fills in the settings that hold for all classes together. own holds the
+// currencies of the units' own costs.
+func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	held := b.applying("")
 	if e := held[vocab.Budget]; e.given() {
 		if budget, refused := e.in(models.Year); refused == nil {
@@ -178,31 +185,36 @@ func (b *Book) ApplyStudy(study *models.Study) {
 			*target = e.text
 		}
 	}
-	b.settleCurrency(study)
+	var marked []Marked
+	for _, e := range b.entries {
+		if e.Field.Kind == fields.Money && e.given() && e.Unit.Currency != "" {
+			marked = append(marked, Marked{e.Name(), e.Unit.Currency, e.place})
+		}
+	}
+	b.settleCurrency(study, append(marked, own...))
 }
 
 // settleCurrency takes the currency typed with the costs, which must be one.
-func (b *Book) settleCurrency(study *models.Study) {
-	var first *entry
-	for _, e := range b.entries {
+func (b *Book) settleCurrency(study *models.Study, marked []Marked) {
+	if len(marked) == 0 {
+		return
+	}
+	first := marked[0]
+	for _, m := range marked[1:] {
 		switch {
-		case e.Field.Kind != fields.Money || !e.given() || e.Unit.Currency == "":
-		case first == nil:
-			first = e
-		case !sameCurrency(first.Unit.Currency, e.Unit.Currency):
-			b.log.Stop(e.place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", e.Name(), e.Unit.Currency, first.Name(), first.place, first.Unit.Currency),
+		case !sameCurrency(first.Currency, m.Currency):
+			b.log.Stop(m.Place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", m.Name, m.Currency, first.Name, first.Place, first.Currency),
 				"Give every cost in one currency: wearout converts none.")
 			return
-		case currencySigns[first.Unit.Currency] == "" && currencySigns[e.Unit.Currency] != "":
-			first = e // a code says more than a sign
+		case currencySigns[first.Currency] == "" && currencySigns[m.Currency] != "":
+			first = m // a code says more than a sign
 		}
 	}
 	switch {
-	case first == nil:
 	case study.Currency == "":
-		study.Currency = first.Unit.Currency
-	case !sameCurrency(study.Currency, first.Unit.Currency):
-		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not converted.", first.Unit.Currency, first.place, study.Currency)
+		study.Currency = first.Currency
+	case !sameCurrency(study.Currency, first.Currency):
+		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not converted.", first.Currency, first.Place, study.Currency)
 	}
 }
 

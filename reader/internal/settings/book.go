@@ -316,6 +316,11 @@ type Frame struct {
 	Period            models.Period
 	AsOf, RecordsFrom *cell.When
 	RecordsFromPlace  models.Place
+	// OnFailure is empty unless it is given.
+	OnFailure string
+	// CostLength is the measure by which the planned cost is given, if any.
+	CostLength                 vocab.Measure
+	PricesCustomers, NoFactors bool
 }
 
 // Frame returns the frame of a class.
@@ -331,5 +336,13 @@ func (b *Book) Frame(class string) Frame {
 	if e := held[vocab.RecordsFrom]; e.given() {
 		frame.RecordsFrom, frame.RecordsFromPlace = &e.when, e.place
 	}
+	if e := held[vocab.OnFailure]; e.given() {
+		frame.OnFailure = e.text
+	}
+	if e := held[vocab.CostPerMetre]; e.given() {
+		frame.CostLength = e.Unit.Length
+	}
+	frame.PricesCustomers = held[vocab.CostPerCustomer].given()
+	frame.NoFactors = held[vocab.Factors].given() && held[vocab.Factors].text == "none"
 	return frame
 }

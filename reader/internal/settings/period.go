@@ -66,7 +66,7 @@ func (b *Book) checkPeriod(class *models.Class, e *entry, periodStated bool) {
 			`Leave it out for this class, or give the rate for one cycle and add the setting "period" with the value "cycle".`})
 	case !e.isDuration() && !e.isPerPeriod():
 	case !periodStated:
-		findings.Add(&class.Warnings, `The ages are counted in %ss, so the %s, %s, was taken in %[1]ss too. Add the setting "period" to confirm this, or type the unit after the number.`,
+		findings.Warn(class, "period-assumed", `The ages are counted in %ss, so the %s, %s, was taken in %[1]ss too. Add the setting "period" to confirm this, or type the unit after the number.`,
 			class.Period, e.Name(), e.show(e.number))
 	case saysYears:
 		findings.Add(&class.Notes, `The period is the %s, so %s, %s, was taken in %[1]ss.`, class.Period, findings.Quote(e.Name()), e.show(e.number))

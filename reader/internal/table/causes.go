@@ -8,14 +8,6 @@ import (
 	v "wearout/reader/internal/vocab"
 )
 
-// further returns what a column means once its table's form is settled.
-func (c *Column) further() v.Match {
-	if c.named.Field != nil || c.style.ignored {
-		return c.named
-	}
-	return v.Reserved(c.Header)
-}
-
 // resolveCauses reads as the status a column of causes in which the units that have not
 // failed are marked "suspended" or the like.
 func (t *Table) resolveCauses(c *Column) {

@@ -26,6 +26,7 @@ var reads = map[Kind][]string{
 	Inspections: slices.Concat(statuses, []string{v.AgeFrom, v.AgeTo, v.Count, v.EntryAge}),
 	Totals:      {v.Year, v.Installed, v.Failures},
 	Mapping:     {v.TheirHeader, v.TheirValue, v.Means},
+	Risks:       {v.Condition, v.RiskMultiplier},
 }
 
 // classify settles the table's kind and the field of each column.
@@ -114,6 +115,8 @@ func (t *Table) kind() Kind {
 	switch {
 	case t.Has(v.TheirHeader, v.TheirValue) && t.Has(v.Means):
 		return Mapping
+	case t.Has(v.Condition) && t.givesOnlyRisks():
+		return Risks
 	case t.Has(v.AgeFrom) && t.Has(v.AgeTo) && !t.Has(v.AtRisk, v.Survivors), t.countsInspected(),
 		t.Has(v.Age) && t.Says(t.Column(statuses...), cell.FailedBefore) && t.Says(t.Column(statuses...), cell.InService):
 		return Inspections

@@ -17,11 +17,11 @@ import (
 func (s *screen) report(log *findings.Log) {
 	t := s.table
 	var ruledOut []string
-	rows := 0
+	rows, onlyVoid := 0, t.Kind == Log
 	for _, v := range s.sieves {
 		own := v.having(func(j *judged) bool { return j.verdict >= notFailure && !j.byUser && j.decided > 0 })
 		for _, j := range own {
-			rows += j.decided
+			rows, onlyVoid = rows+j.decided, onlyVoid && j.verdict == excluded
 		}
 		if len(own) > 0 {
 			ruledOut = append(ruledOut, findings.List(textsOf(own), "or")+" under "+findings.Quote(v.Header))
@@ -41,7 +41,13 @@ func (s *screen) report(log *findings.Log) {
 	if t.Kind == Log {
 		fate = "not counted among the failures"
 	}
-	log.Warn("%s: %s %s, for having %s.", t.Sheet.Place(""), findings.SomeWere(rows, t.rowsRead, "row"), fate,
+	// Every log has a few cancelled rows, and there is no doubt what they are.
+	const few = 0.02
+	say := log.Warn
+	if onlyVoid && float64(rows) < few*float64(t.rowsRead) {
+		say = log.Note
+	}
+	say("%s: %s %s, for having %s.", t.Sheet.Place(""), findings.SomeWere(rows, t.rowsRead, "row"), fate,
 		strings.ReplaceAll(strings.Join(ruledOut, ", or "), findings.Quote(rules.Empty), "nothing"))
 }
 
@@ -92,7 +98,7 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 	t := s.table
 	place, header := t.HeaderPlace(v.Column), findings.Quote(v.Header)
 	if v.duty == unreadKind {
-		if counted := textsOf(v.having(func(j *judged) bool { return j.counted > 0 })); len(counted) > 1 {
+		if counted := textsOf(v.having(func(j *judged) bool { return j.used })); len(counted) > 1 {
 			log.Warn("%s: rows count as failures whatever stands under %s: %s. %s", place, header, findings.List(counted, "or"), v.advice(counted))
 		}
 		return

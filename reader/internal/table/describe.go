@@ -8,6 +8,7 @@ import (
 var formNames = map[Kind]string{
 	AgeRegister: "register, ages", Cohorts: "cohort matrix", LifeTable: "life table", Inspections: "inspections",
 	Totals: "yearly totals", Log: "failure log", CostRows: "costs", CostLabels: "costs", Mapping: "header mapping",
+	Risks: "risk multipliers",
 }
 
 // Form names the table's kind for users.
@@ -32,6 +33,8 @@ func (t *Table) Describe() models.Table {
 			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: column.Name()})
 		case column.Role != "":
 			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: column.Role})
+		case column.Tested:
+			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: "possible factor"})
 		case t.Kind != Cohorts || column.Year == 0:
 			described.IgnoredColumns = append(described.IgnoredColumns, column.Header)
 		}

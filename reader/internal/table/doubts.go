@@ -102,13 +102,13 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 			place, header, findings.ColumnOption(column.Header, map[bool]string{true: vocab.RemovalYear, false: vocab.RemovalDate}[p.years > p.dates]))
 	case t.Kind == Register && column.Unknown() && !t.Has(vocab.InstallDate) && p.dates > p.years && t.datesInstalls(column):
 		log.Note("%s: the days under %s fall in the install years. For exact ages, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.InstallDate))
-	case isRegister && column.Unknown() && !t.Has(vocab.Class) && t.holdsMaterials(column):
+	case isRegister && column.Unknown() && !column.Tested && !t.Has(vocab.Class) && t.holdsMaterials(column):
 		log.Warn("%s: the column %s was not read, though it seems to hold materials. To give each its own life, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.Class))
 	case isRegister && p.isTime() && tellsOfEnds(column.Header):
 		log.Warn(`%s: the column %s was not read. If it says when units failed or were taken out, head it "failure date" or "removal date"; otherwise those units count as still in service.`, place, header)
 	case isRegister && !t.Has(statuses...) && p.failed+p.removed > 0 && p.isStatus():
 		log.Warn(`%s: the column %s was not read, though it says that some units failed or were removed. To have it read, head it "status".`, place, header)
-	case column.named.IsSetting() && (column.named.Field.Required || column.named.Field.Kind == fields.YearOrDate):
+	case column.named.IsSetting() && (column.named.Field.Required || column.named.Name() == vocab.CostPerMetre || column.named.Field.Kind == fields.YearOrDate):
 		log.Warn("%s: the column %s was not read, because settings are not taken from a table of records. Put it with the costs.", place, header)
 	case t.Kind == LifeTable && !t.Has(vocab.Removed) && p.mostly(p.figures) && tellsOfEnds(column.Header):
 		log.Warn(`%s: the column %s was not read. If it counts units taken out before they failed, head it "removed".`, place, header)

@@ -63,10 +63,11 @@ type overlap struct {
 	unique bool
 }
 
-// The share of a log's ids that shows a column to hold them, and that leaves no doubt.
+// The share of a log's ids that shows a column to hold them, and that leaves no doubt. The
+// rest are warned of as missing.
 const (
 	enoughShared = 0.3
-	mostShared   = 0.9
+	mostShared   = 0.75
 )
 
 // measure finds how far a whole column of a register holds samples of some of a log's.

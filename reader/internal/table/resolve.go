@@ -12,7 +12,7 @@ import (
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
 	for _, step := range []func(*Column){
-		t.resolveCost, t.resolveChoice, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
+		t.resolveCost, t.resolveChoice, t.resolveCondition, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
 		t.resolveFlag, t.resolveReason, t.resolveCodes, t.resolveCauses, t.resolveBounds, t.resolveCount, t.resolveAge,
 	} {
 		for _, column := range t.Columns {

@@ -29,6 +29,8 @@ type Row struct {
 	// unsettled is set where a cell waits on a question put for the whole table.
 	unsettled bool
 	query     query
+	// leftOut is set once the row has been listed as not used.
+	leftOut bool
 }
 
 // Rows yields the rows that count of a table of records, in a Row that is valid until the next. It
@@ -62,7 +64,11 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 			if row.Hidden {
 				hidden++
 			}
+			row.leftOut = false
 			more := yield(row)
+			if !row.leftOut {
+				screen.confirm()
+			}
 			if queries = row.close(queries); !more {
 				return
 			}
@@ -307,7 +313,10 @@ func (r *Row) Named() bool { return !r.Value(r.table.Column(vocab.AssetID)).IsNo
 func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled && r.query.column == nil }
 
 // LeaveOut lists a sound row as not used.
-func (r *Row) LeaveOut(reason string) { r.reader.Log.LeaveOut(r.Place(nil), reason) }
+func (r *Row) LeaveOut(reason string) {
+	r.leftOut = true
+	r.reader.Log.LeaveOut(r.Place(nil), reason)
+}
 
 // Value returns the row's cell in a column, which may be nil. A merged cell
 // fills its rows, unless it is a count, which would then be counted again.

@@ -77,6 +77,8 @@ type judged struct {
 	reason string
 	// decided counts the rows whose fate it settled, and firstRow is the first.
 	counted, notCounted, decided, firstRow int
+	// used is set once a row that counts has not been left out for another reason.
+	used bool
 }
 
 func (t *Table) newScreen() *screen {
@@ -306,4 +308,11 @@ func (s *screen) admits(row *Row) (reason string) {
 		}
 	}
 	return reason
+}
+
+// confirm says that the row last admitted is used.
+func (s *screen) confirm() {
+	for _, j := range s.current {
+		j.used = true
+	}
 }

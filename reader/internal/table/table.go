@@ -4,6 +4,7 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -95,6 +96,8 @@ const (
 	CostRows
 	CostLabels
 	Mapping
+	// Risks gives a risk multiplier for each condition.
+	Risks
 	Unknown
 )
 
@@ -147,6 +150,8 @@ type Column struct {
 	Year int
 	// Role describes a column that is read and is no field, such as a class's costs.
 	Role string
+	// Tested marks an unread column that may be found to bear on failures.
+	Tested bool
 	// Inverted marks a status whose yes means that the unit has not failed.
 	Inverted bool
 
@@ -320,6 +325,23 @@ func (t *Table) Repeats(other *Table) bool {
 		}
 	}
 	return true
+}
+
+// SameRows reports whether two rows, given by their numbers, are alike in every cell.
+func (t *Table) SameRows(a, b int32) bool {
+	return !slices.ContainsFunc(t.Columns, func(c *Column) bool { return t.CellAt(c, a) != t.CellAt(c, b) })
+}
+
+// Roughly reads a time without settling whether its day or its month comes first, which is
+// enough to tell one day from another.
+func (r *Row) Roughly(column *Column) (cell.When, bool) {
+	when, err := r.Value(column).When(lenient)
+	if errors.Is(err, cell.ErrWrongOrder) {
+		style := lenient
+		style.Order = cell.MonthFirst
+		when, err = r.Value(column).When(style)
+	}
+	return when, err == nil && !when.Placeholder()
 }
 
 // IsFigure reports whether a cell holds a number or a date, typed or not.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -116,22 +117,26 @@ func (r *Row) Text(column *Column) string {
 	return value.String()
 }
 
-func (r *Row) mark(column *Column) cell.Mark {
+func (r *Row) mark(column *Column) cell.Mark { return r.reader.mark(r.table, column) }
+
+func (r *Reader) mark(t *Table, column *Column) cell.Mark {
 	if column.style.mark == nil {
 		var marks cell.Marks
-		for i := r.table.first; i < r.table.end; i++ {
-			marks.Add(r.table.Sheet.Row(i).Cell(column.Index))
+		for i := t.first; i < t.end; i++ {
+			marks.Add(t.Sheet.Row(i).Cell(column.Index))
 		}
-		hint := r.reader.Mark
-		if hint == 0 {
-			hint = r.table.Sheet.Decimal
-		}
-		column.style.mark = new(marks.Settle(hint))
-		if *column.style.mark == 0 {
-			*column.style.mark = r.reader.Mark
-		}
+		column.style.mark = new(cmp.Or(marks.Settle(cmp.Or(r.Mark, t.Sheet.Decimal)), r.Mark))
 	}
 	return *column.style.mark
+}
+
+// Amount reads a cell under the decimal mark that its column shows.
+func (r *Reader) Amount(t *Table, column *Column, value cell.Cell) (cell.Amount, error) {
+	amount, err := value.Amount(0)
+	if errors.Is(err, cell.ErrAmbiguousMark) {
+		return value.Amount(r.mark(t, column))
+	}
+	return amount, err
 }
 
 // mostUnits keeps every sum of counts exact.

@@ -19,11 +19,13 @@ var Metre = Measure{"metre", "metres", 1}
 var measures = func() map[string]Measure {
 	byWord := map[string]Measure{}
 	for measure, words := range map[Measure]string{
-		Metre:                             "m lm ml metre metres meter meters metern metro metros",
-		{"kilometre", "kilometres", 1000}: "km kms kilometre kilometres kilometer kilometern kilometro kilometros quilometro quilometros",
-		{"foot", "feet", 0.3048}:          "ft lf foot feet pied pieds pie pies",
-		{"yard", "yards", 0.9144}:         "yd yds yard yards",
-		{"mile", "miles", 1609.344}:       "mi mile miles",
+		Metre:                                "m lm ml metre metres meter meters metern metro metros",
+		{"kilometre", "kilometres", 1000}:    "km kms kilometre kilometres kilometer kilometern kilometro kilometros quilometro quilometros",
+		{"centimetre", "centimetres", 0.01}:  "cm",
+		{"millimetre", "millimetres", 0.001}: "mm",
+		{"foot", "feet", 0.3048}:             "ft lf foot feet pied pieds pie pies",
+		{"yard", "yards", 0.9144}:            "yd yds yard yards",
+		{"mile", "miles", 1609.344}:          "mi mile miles",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			byWord[word] = measure
@@ -41,6 +43,47 @@ func MeasureOf(text string) Measure {
 		return Measure{}
 	}
 	return measures[words[0]]
+}
+
+// measureIn returns the unit of length in a header's brackets, or at its end.
+func measureIn(header string) Measure {
+	name, remark := cutRemark(header)
+	if words := Words(name); remark == "" && len(words) > 1 {
+		return measures[words[len(words)-1]]
+	}
+	return MeasureOf(remark)
+}
+
+// A header of lengths has one of lengthWords, and perhaps says of what or how measured. The
+// length of a pole, an outage or a service life is none.
+var (
+	lengthWords = strings.Fields("length len leng stlength lange laenge leitungslange leitungslaenge rohrlange rohrlaenge kabellange kabellaenge " +
+		"longueur lineaire longitud comprimento extensao")
+	lengthQualifiers = strings.Fields("pipe main cable segment section line route circuit conductor feeder span sewer asset total " +
+		"measured actual recorded installed calculated in en em tuberia tramo conduite troncon rede trecho")
+	mapQualifiers = strings.Fields("shape st gis geom geometry")
+)
+
+// lengthIn matches a header of lengths. One with its unit is the surest, and a map's own the least.
+func lengthIn(header string) Match {
+	name, remark := cutRemark(header)
+	words, unit := withoutParticles(Words(name)), measureIn(header)
+	if unit.Metres != 0 && remark == "" {
+		words = words[:len(words)-1]
+	}
+	if !hasAny(words, lengthWords) && Squash(name) != "shapelength" || unit.Metres == 0 && strings.TrimSpace(remark) != "" && !isAmong(Words(remark), mapQualifiers, lengthQualifiers) {
+		return Match{}
+	}
+	match := Match{Field: Field(Length), Rank: Synonym, Unit: Unit{Length: unit}}
+	switch {
+	case !isAmong(words, lengthWords, lengthQualifiers, mapQualifiers, []string{"shapelength"}):
+		return Match{}
+	case unit.Metres != 0:
+		match.Rank = Canonical
+	case hasAny(words, mapQualifiers):
+		match.Rank = Foreign
+	}
+	return match
 }
 
 var perSomething = regexp.MustCompile(`(?i)(?:/|(?:^|[\s_(\[])(?:per|pro|je|par|por)[\s_])\s*((?:line[ae][rl][\s_])?\pL+)\.?`)

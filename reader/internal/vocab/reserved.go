@@ -16,10 +16,13 @@ func Reserved(label string) Match {
 	}
 	name, _ := cutRemark(label)
 	words := Words(name)
-	if match := reserve().find(words); match.Field != nil {
+	if match := lengthIn(label); match.Field != nil {
 		return match
 	}
-	if isAmong(words, causeWords, FailureWords, causeQualifiers) && slices.ContainsFunc(words, func(word string) bool { return slices.Contains(causeWords, word) }) {
+	if match := reserve().find(words); match.Field != nil && match.Name() != Length {
+		return match
+	}
+	if isAmong(words, causeWords, FailureWords, causeQualifiers) && hasAny(words, causeWords) {
 		return Match{Field: Field(Cause), Rank: Foreign}
 	}
 	return Match{}
@@ -29,6 +32,10 @@ var (
 	causeWords      = strings.Fields("cause causes ursache causa")
 	causeQualifiers = strings.Fields("apparent probable likely primary main root leak outage incident code text description desc category type group")
 )
+
+func hasAny(words, wanted []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
+}
 
 // isAmong reports whether every word is in one of some lists.
 func isAmong(words []string, lists ...[]string) bool {

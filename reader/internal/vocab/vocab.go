@@ -202,6 +202,9 @@ func (v *Vocabulary) Map(theirs, ours string) bool {
 	}
 	_, remark := cutRemark(theirs)
 	unit, _ := UnitOf(remark)
+	if match.Name() == Length {
+		unit = Unit{Length: measureIn(theirs)}
+	}
 	match.Rank, match.Unit = Mapped, match.Unit.Or(unit)
 	if match.IsColumn() && match.Field.Kind == fields.Number {
 		match = withNamedUnit(match, Words(theirs))

@@ -1,0 +1,203 @@
+package records
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+)
+
+// origin is a row of a register.
+type origin struct {
+	part *part
+	row  int32
+}
+
+// listing is units one by one, in the order of their rows. A repair's Asset counts in it.
+type listing struct {
+	assets  []models.Asset
+	origins []origin
+	repairs []models.Repair
+}
+
+// enlist adds a life to the listing, if the class is to have one.
+func (t *tally) enlist(asset models.Asset, row int32) {
+	if !t.class.listed || asset.Count <= 0 {
+		return
+	}
+	if t.assets == nil {
+		t.assets, t.origins = make([]models.Asset, 0, len(t.rows)), make([]origin, 0, len(t.rows))
+	}
+	t.assets, t.origins = append(t.assets, asset), append(t.origins, origin{t.part, row})
+}
+
+// addLife adds a life with its Count to the records, to the fleet if it goes on, and to the listing.
+func (t *tally) addLife(asset models.Asset, row int32) {
+	record := asset.Record
+	record.Count = 0
+	if t.add(record, asset.Count); asset.InService {
+		t.serve(asset.Age, asset.Count, asset.ID)
+	}
+	t.enlist(asset, row)
+}
+
+// needsListing reports whether anything but their ages may tell a class's units apart.
+func (c *class) needsListing() bool {
+	return c.Settings.OnFailure == repair || slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 })
+}
+
+func (l *listing) take(other *listing) {
+	for i := range other.repairs {
+		other.repairs[i].Asset += int32(len(l.assets))
+	}
+	if l.assets == nil {
+		*l = *other
+	} else {
+		l.assets, l.origins, l.repairs = append(l.assets, other.assets...), append(l.origins, other.origins...), append(l.repairs, other.repairs...)
+	}
+	*other = listing{}
+}
+
+// keepUndated leaves only the units that are in the fleet even where their table is not used.
+func (l *listing) keepUndated() {
+	var kept listing
+	for i, asset := range l.assets {
+		if asset.Undated {
+			kept.assets, kept.origins = append(kept.assets, asset), append(kept.origins, l.origins[i])
+		}
+	}
+	*l = kept
+}
+
+// buildRegister gives a class its units one by one: those of the tallies in use, and the
+// undated ones of the others. causes is as nameCauses returned it.
+func (s *Set) buildRegister(c *class, used, gapped []*tally, causes []int32) {
+	if !c.listed {
+		return
+	}
+	if i := slices.IndexFunc(used, func(t *tally) bool { return !t.listsLives() }); i >= 0 {
+		c.warnOfCounts(used[i])
+		return
+	}
+	var all listing
+	for _, t := range used {
+		all.take(&t.listing)
+	}
+	for _, t := range gapped {
+		t.keepUndated()
+		all.take(&t.listing)
+	}
+	if len(all.assets) == 0 {
+		return
+	}
+	for i := range all.assets {
+		all.assets[i].Cause = causes[all.assets[i].Cause]
+	}
+	if attributes := s.attributesOf(c, &all); attributes != nil || c.Settings.OnFailure == repair {
+		c.Register = all.inOrder(attributes)
+	}
+}
+
+// listsLives reports whether the listing has all that the tally adds to its class.
+func (t *tally) listsLives() bool {
+	return t.ListsEachUnit() && !t.onlyFleet && (t.Kind != table.Inspections || t.class.Settings.OnFailure != repair)
+}
+
+// warnOfCounts says what is lost where a life comes from a table that does not follow each unit.
+func (c *class) warnOfCounts(counts *tally) {
+	if c.Settings.OnFailure == repair {
+		c.warn("repairs-from-counts", "The units are repaired, but %s gives only first failures, so units that have failed are missing from the plan. "+
+			"Give a register of all the units, with a log of their failures.", counts.where())
+	}
+	for _, p := range c.parts {
+		for _, f := range p.further {
+			if f.Use != models.Descriptive && f.Use != models.FixedAtInstall && c.uses(f) {
+				c.warn("column-not-used", "The column %s was not used, because the failures are not given unit by unit.", findings.Quote(f.Header))
+			}
+		}
+	}
+}
+
+// ordering sorts assets by their records and ids and, failing those, by all else that is known.
+type ordering struct {
+	*listing
+	attributes []models.Attribute
+	// was holds each asset's first place, by which codes and repairs still go.
+	was []int32
+}
+
+func (o ordering) Len() int { return len(o.assets) }
+
+func (o ordering) Swap(i, j int) {
+	o.assets[i], o.assets[j], o.was[i], o.was[j] = o.assets[j], o.assets[i], o.was[j], o.was[i]
+}
+
+func (o ordering) Less(i, j int) bool {
+	a, b := &o.assets[i], &o.assets[j]
+	if a.From != b.From {
+		return a.From < b.From
+	}
+	order := compareRecords(a.Record, b.Record)
+	if order == 0 {
+		order = strings.Compare(a.ID, b.ID)
+	}
+	if order == 0 {
+		order = o.compareRest(i, j)
+	}
+	return order < 0
+}
+
+func (o ordering) compareRest(i, j int) int {
+	a, b := &o.assets[i], &o.assets[j]
+	order := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
+	for n := 0; n < len(o.attributes) && order == 0; n++ {
+		order = cmp.Compare(o.attributes[n].Codes[o.was[i]], o.attributes[n].Codes[o.was[j]])
+	}
+	if order != 0 {
+		return order
+	}
+	return slices.CompareFunc(o.repairsOf(o.was[i]), o.repairsOf(o.was[j]), func(a, b models.Repair) int {
+		return cmp.Or(compareRepairAges(a, b), cmp.Compare(a.Count, b.Count))
+	})
+}
+
+func (l *listing) repairsOf(asset int32) []models.Repair {
+	from := func(asset int32) int {
+		return sort.Search(len(l.repairs), func(i int) bool { return l.repairs[i].Asset >= asset })
+	}
+	return l.repairs[from(asset):from(asset+1)]
+}
+
+func compareRepairAges(a, b models.Repair) int {
+	return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+}
+
+// inOrder returns the register, in an order that owes nothing to that of the rows.
+func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
+	o := ordering{l, attributes, make([]int32, len(l.assets))}
+	for i := range o.was {
+		o.was[i] = int32(i)
+	}
+	l.origins = nil
+	sort.Sort(o)
+	spare := make([]int32, len(o.was))
+	for n := range attributes {
+		for i, was := range o.was {
+			spare[i] = attributes[n].Codes[was]
+		}
+		attributes[n].Codes, spare = spare, attributes[n].Codes
+	}
+	for i, was := range o.was {
+		spare[was] = int32(i)
+	}
+	for i := range l.repairs {
+		l.repairs[i].Asset = spare[l.repairs[i].Asset]
+	}
+	repairs := fold(l.repairs, func(a, b models.Repair) int { return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b)) },
+		func(sum *models.Repair, r models.Repair) { sum.Count += r.Count })
+	return &models.Register{Assets: l.assets, Repairs: repairs, Attributes: attributes}
+}

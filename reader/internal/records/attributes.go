@@ -1,0 +1,176 @@
+package records
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// attribute is the columns of a class's tables that say one thing of its units.
+type attribute struct {
+	key, header string
+	role        models.Role
+	// columns may hold two of one table: a multiplier, and then a condition.
+	columns []table.Further
+}
+
+// uses reports whether the class has all that a column needs to be more than a description.
+func (c *class) uses(f table.Further) bool {
+	switch {
+	case f.Table.FailureCounts() == f.Column && c.counted:
+		return true
+	case f.Use == models.OwnCustomers:
+		return c.frame.PricesCustomers
+	case f.Meaning.Name() == vocab.Condition:
+		return f.Use == models.OwnRisk && c.risks != nil
+	}
+	return f.Use != models.Descriptive
+}
+
+// attributes gathers the further columns of a class's tables.
+func (c *class) attributes() []*attribute {
+	var all []*attribute
+	for _, p := range c.parts {
+		namesakes := map[string]int{}
+		for _, f := range p.further {
+			role, key := f.Use, levelKey(f.Header)
+			switch namesakes[key]++; {
+			case !c.uses(f):
+				role = models.Descriptive
+			case role == models.Descriptive:
+				continue // it counts the failures
+			}
+			if key += " " + strconv.Itoa(namesakes[key]); isOwn(role) {
+				key = string(role)
+			}
+			i := slices.IndexFunc(all, func(a *attribute) bool { return a.key == key })
+			if i < 0 {
+				i, all = len(all), append(all, &attribute{key: key, header: f.Header, role: role})
+			}
+			if f.Meaning.Name() == vocab.RiskMultiplier {
+				all[i].columns = slices.Insert(all[i].columns, 0, f)
+			} else {
+				all[i].columns = append(all[i].columns, f)
+			}
+		}
+	}
+	return all
+}
+
+func isOwn(role models.Role) bool {
+	return role != models.NamedFactor && role != models.FixedAtInstall && role != models.Descriptive
+}
+
+// attributesOf reads the further columns of some units.
+func (s *Set) attributesOf(c *class, units *listing) []models.Attribute {
+	var found []models.Attribute
+	for _, a := range c.attributes() {
+		if s.reader.Stopped() {
+			break
+		}
+		read := s.readLevels
+		if isOwn(a.role) {
+			read = s.readOwn
+		}
+		if attribute, tells := read(c, a, units); tells {
+			found = append(found, attribute)
+		}
+		for _, f := range a.columns {
+			switch {
+			case a.role == models.NamedFactor, isOwn(a.role):
+				f.Role = f.Meaning.Name()
+			case a.role == models.FixedAtInstall && len(found) > 0 && found[len(found)-1].Header == a.header:
+				f.Tested = f.Tested || !c.frame.NoFactors
+			case f.Use == models.OwnCustomers:
+				c.note(`The column %s counts for nothing without a "cost per customer".`, findings.Quote(f.Header))
+			}
+		}
+	}
+	return found
+}
+
+// addTwins says that another row, with any twins of its own, names the unit of a row.
+func (c *class) addTwins(unit, other origin) {
+	if !slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 }) {
+		return
+	}
+	if c.twins == nil {
+		c.twins = map[origin][]origin{}
+	}
+	c.twins[unit] = append(append(c.twins[unit], other), c.twins[other]...)
+	delete(c.twins, other)
+}
+
+// cells offers read a unit's cells until it takes one: those of the unit's own row, and
+// then those of any other row that names the same unit.
+func (a *attribute) cells(unit origin, read func(f *table.Further, value cell.Cell, row int32) bool) {
+	offer := func(o origin) bool {
+		for i := range a.columns {
+			if f := &a.columns[i]; f.Table == o.part.Table && read(f, f.Table.CellAt(f.Column, o.row), o.row) {
+				return true
+			}
+		}
+		return false
+	}
+	if !offer(unit) {
+		_ = slices.ContainsFunc(unit.part.class.twins[unit], offer)
+	}
+}
+
+// readLevels reads a column of any kind, and reports whether it is worth keeping.
+func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribute, bool) {
+	var values levels
+	var column *table.Further
+	var code int32
+	numberOf := func(value cell.Cell) float64 {
+		if amount, err := s.reader.Amount(column.Table, column.Column, value); err == nil && amount.Unit == "" && !amount.OrMore && (value.Kind == cell.Number || amount.Currency == "") {
+			return amount.Value
+		}
+		return math.NaN()
+	}
+	read := func(f *table.Further, value cell.Cell, _ int32) bool {
+		column = f
+		code = values.codeOf(value, numberOf)
+		return code != 0
+	}
+	codes := make([]int32, len(units.origins))
+	for i, unit := range units.origins {
+		code = 0
+		a.cells(unit, read)
+		codes[i] = code
+		values.use(code, units.assets[i].Count)
+	}
+	if a.role == models.NamedFactor {
+		c.checkNumbers(a.header, &values)
+	}
+	names, numbers, recode := values.settle()
+	varies := false
+	for i := range codes {
+		codes[i] = recode[codes[i]]
+		varies = varies || codes[i] != codes[0]
+	}
+	return models.Attribute{Header: a.header, Role: a.role, Levels: names, Numbers: numbers, Codes: codes}, varies || a.role == models.NamedFactor
+}
+
+// checkNumbers warns where a few slips make a factor of numbers one of kinds.
+func (c *class) checkNumbers(header string, values *levels) {
+	const few = 0.1
+	words, numbered := values.words()
+	worded := 0.0
+	for _, word := range words {
+		worded += word.units
+	}
+	if worded > 0 && worded < few*numbered {
+		first := slices.MinFunc(words, func(a, b spelling) int { return cmp.Or(cmp.Compare(a.units, b.units), strings.Compare(a.text, b.text)) })
+		c.warn("factor-partly-numbers", "The factor %s holds numbers but also %s, so each value was taken for a kind of its own. To have it read as a number, correct or empty such cells.",
+			findings.Quote(header), findings.Quote(first.text))
+	}
+}

@@ -1,0 +1,152 @@
+package records
+
+import (
+	"maps"
+	"slices"
+
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// The choices of `on failure`, besides "replace".
+const (
+	renew  = "renew"
+	repair = "repair"
+)
+
+// outlivesFailure reports whether the class's ids stay in service after a failure.
+func (c *class) outlivesFailure() bool {
+	return c.Settings.OnFailure == renew || c.Settings.OnFailure == repair
+}
+
+// kin is the classes that share a register or a log, and so are judged together.
+type kin struct {
+	classes []*class
+	tables  map[*table.Table]bool
+}
+
+// settleOnFailure gives each class its `on failure`: as it is stated, or else "repair" where
+// over a tenth of the failures are repeats.
+func (s *Set) settleOnFailure() {
+	const telling = 0.1
+	for _, c := range s.classes {
+		c.Settings.OnFailure = c.frame.OnFailure
+	}
+	if !slices.ContainsFunc(s.classes, (*class).mayRepeat) {
+		return
+	}
+	for _, k := range s.kindred() {
+		var open []*class
+		var failures, repeats, all int
+		for _, c := range k.classes {
+			own, again := c.countFailures()
+			if all += own; c.frame.OnFailure == "" {
+				open, failures, repeats = append(open, c), failures+own, repeats+again
+			}
+		}
+		switch log := s.logOf(k); {
+		case all == 0 && log.Kind != table.Log:
+			for _, c := range k.classes {
+				c.takeCounts()
+			}
+		case float64(repeats) > telling*float64(failures):
+			for _, c := range open {
+				c.Settings.OnFailure = repair
+			}
+			s.log.Warn(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, and to stay in service. `+
+				`If a new unit takes over the id, set "on failure" to "renew"; to count only first failures, to "replace".`,
+				log.Sheet.Place(""), findings.Number(float64(repeats)), findings.Count(failures, "failure"), findings.Share(repeats, failures))
+		}
+	}
+}
+
+func (c *class) mayRepeat() bool {
+	return len(c.histories)+len(c.runs) > 0 || slices.ContainsFunc(c.parts, func(p *part) bool { return p.FailureCounts() != nil })
+}
+
+func (s *Set) kindred() []*kin {
+	var all []*kin
+	for _, c := range s.classes {
+		own := &kin{[]*class{c}, map[*table.Table]bool{}}
+		for _, p := range c.parts {
+			own.tables[p.Table] = true
+		}
+		for _, h := range c.histories {
+			for _, e := range h.events {
+				own.tables[e.log.Table] = true
+			}
+		}
+		all = append(slices.DeleteFunc(all, own.merge), own)
+	}
+	return all
+}
+
+// merge takes in another if they share a table, and reports whether they do.
+func (k *kin) merge(other *kin) bool {
+	for t := range k.tables {
+		if other.tables[t] {
+			k.classes = append(other.classes, k.classes...)
+			maps.Copy(k.tables, other.tables)
+			return true
+		}
+	}
+	return false
+}
+
+// logOf returns the first log of some classes, or else their last table.
+func (s *Set) logOf(k *kin) (found *table.Table) {
+	for _, t := range s.tables {
+		if k.tables[t] && (found == nil || found.Kind != table.Log) {
+			found = t
+		}
+	}
+	return found
+}
+
+// countFailures returns how many failures a class's units have had, and how many of them were
+// not a unit's first. Two on one day show only that one failure may have two rows.
+func (c *class) countFailures() (failures, repeats int) {
+	for _, p := range c.parts {
+		for _, u := range p.units {
+			if u.fate != failed || u.isOut() {
+				continue
+			}
+			if failures++; len(u.events()) > 0 {
+				different, _ := u.failures()
+				repeats += max(0, len(slices.CompactFunc(different, (*event).onDayOf))-1)
+			}
+		}
+		for _, u := range p.aged {
+			if u.fate == failed && !p.out[u.row] {
+				failures++
+			}
+		}
+	}
+	for _, run := range c.runs {
+		again := len(run) - 1
+		if run[len(run)-1].fate != failed {
+			again--
+		}
+		failures, repeats = failures-again, repeats+again
+	}
+	return failures + repeats, repeats
+}
+
+// takeCounts has a class's failures read from a column that counts them, if its units are
+// said to be repaired or the counts show it.
+func (c *class) takeCounts() {
+	for _, p := range c.parts {
+		column := p.FailureCounts()
+		if column == nil {
+			continue
+		}
+		if c.frame.OnFailure == repair || c.frame.OnFailure == "" && p.Any(column, func(value cell.Cell) bool {
+			count, err := value.Count(0)
+			return err == nil && count > 1
+		}) {
+			c.Settings.OnFailure, c.counted, column.Role = repair, true, vocab.Failures
+		}
+	}
+}

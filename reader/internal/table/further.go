@@ -1,0 +1,130 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	v "wearout/reader/internal/vocab"
+)
+
+// Further is a column of a register beyond those of its form.
+type Further struct {
+	*Column
+	Table *Table
+	// Meaning is what its header says, and Use what its values may be taken for.
+	Meaning v.Match
+	Use     models.Role
+	// Measures is a column that gives each length's unit, or nil.
+	Measures *Column
+}
+
+// further returns what a column means once its table's form is settled.
+func (c *Column) further() v.Match {
+	if c.named.Field != nil || c.style.ignored {
+		return c.named
+	}
+	return v.Reserved(c.Header)
+}
+
+var ownRoles = map[string]models.Role{
+	v.FailureCost: models.OwnFailureCost, v.PlannedCost: models.OwnPlannedCost, v.ConsequenceCost: models.OwnConsequenceCost,
+	v.Customers: models.OwnCustomers, v.Length: models.OwnLength, v.RiskMultiplier: models.OwnRisk, v.Condition: models.OwnRisk,
+}
+
+// Further returns a register's other columns, less those that the user has passed over and
+// those that number its rows. Of several with one meaning, only the surest has it.
+func (t *Table) Further() []Further {
+	var found []Further
+	surest := map[string]int{}
+	for _, c := range t.Columns {
+		if c.Field != nil || c.Role == v.Cause || c.style.ignored || c.style.spare || c.style.unheaded {
+			continue
+		}
+		f := Further{Column: c, Table: t, Meaning: c.further(), Use: models.Descriptive}
+		switch name := f.Meaning.Name(); {
+		case name == v.Factor:
+			f.Use = models.NamedFactor
+		case !t.Any(c, func(value cell.Cell) bool { return !value.IsNone() }):
+			continue
+		case ownRoles[name] != "" && t.bearsOutOwn(f):
+			if i, taken := surest[name]; !taken || f.Meaning.Rank < found[i].Meaning.Rank {
+				surest[name] = len(found)
+			}
+		case v.IsFixedAtInstall(c.Header) && !t.Any(c, func(value cell.Cell) bool { return value.Kind == cell.Date }):
+			f.Use = models.FixedAtInstall
+		case t.numbersRows(c):
+			continue
+		}
+		found = append(found, f)
+	}
+	for name, i := range surest {
+		if found[i].Use = ownRoles[name]; name == v.Length {
+			found[i].Measures = t.measuresColumn()
+		}
+	}
+	return found
+}
+
+// bearsOutOwn passes over the headers that are likelier to mean something else.
+func (t *Table) bearsOutOwn(f Further) bool {
+	switch name := f.Meaning.Name(); {
+	case f.Meaning.Rank == v.Mapped:
+		return true
+	case name == v.Length:
+		// In Spanish, "longitud" is also longitude.
+		return t.Any(f.Column, IsFigure) && (v.Squash(f.Header) != "longitud" || !slices.ContainsFunc(t.Columns, func(c *Column) bool { return v.HasWord(c.Header, "latitud") }))
+	case name == v.FailureCost, name == v.PlannedCost:
+		// A unit's maintenance cost is what has been spent on it.
+		return f.Meaning.Unit.Length.Metres == 0 && f.Meaning.Unit.Time == "" && !v.HasWord(f.Header, "maintenance", "pm")
+	case name == v.Customers:
+		return t.Any(f.Column, IsFigure)
+	}
+	return true
+}
+
+func (t *Table) measuresColumn() *Column {
+	for _, c := range t.Columns {
+		if c.Field == nil && v.HasWord(c.Header, "unit", "units", "uom") && !v.HasWord(c.Header, "diameter", "size", "depth", "height") {
+			if values := t.distinct(c); len(values) > 0 && !slices.ContainsFunc(values, func(text string) bool { return v.MeasureOf(text).Metres < 0.1 }) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// numbersRows reports a column that holds 1, 2, 3 and so on in any order, or is headed as if it did.
+func (t *Table) numbersRows(c *Column) bool {
+	const fewest = 10
+	var count, sum, most float64
+	other := t.Any(c, func(value cell.Cell) bool {
+		count, sum, most = count+1, sum+value.Number, max(most, value.Number)
+		return value.Kind != cell.Number || value.Number != math.Trunc(value.Number)
+	})
+	return !other && (v.IsRowNumber(c.Header) || count >= fewest && most == count && sum == count*(count+1)/2)
+}
+
+// FailureCounts returns the column in which a list of units counts each one's failures, or nil.
+func (t *Table) FailureCounts() *Column {
+	if t.Kind > AgeRegister || t.Has(failureTimes...) || t.Has(v.FailureAge, v.ReplacementDate) {
+		return nil
+	}
+	counts := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return c.Field != nil || c.named.Name() != v.Failures })
+	if len(counts) == 0 {
+		return nil
+	}
+	return slices.MinFunc(counts, func(a, b *Column) int { return int(a.named.Rank) - int(b.named.Rank) })
+}
+
+// resolveCondition reads "Condition" beside risk multipliers, in a table that has no units.
+func (t *Table) resolveCondition(c *Column) {
+	if t.givesOnlyRisks() && c.further().Name() == v.Condition {
+		c.Match = c.further()
+	}
+}
+
+func (t *Table) givesOnlyRisks() bool {
+	return t.Has(v.RiskMultiplier) && !t.Has(slices.Concat(installTimes, logTimes, []string{v.AssetID, v.Age, v.FailureAge, v.AgeFrom, v.ReplacementDate})...)
+}
