@@ -26,12 +26,16 @@ type work struct {
 }
 
 var works = []work{
-	{name: "100,000 rows, years", register: register{1, 100_000, false}, withPeer: true},
-	{name: "100,000 rows, dates", register: register{1, 100_000, true}, withPeer: true},
-	{name: "200 classes of 100 rows, years", register: register{200, 100, false}, withPeer: true},
-	{name: "200 classes of 100 rows, dates", register: register{200, 100, true}, withPeer: true},
-	{name: "1,000,000 rows, years", register: register{1, 1_000_000, false}},
-	{name: "1,000,000 rows, dates", register: register{1, 1_000_000, true}},
+	{name: "100,000 rows, years", register: register{classes: 1, rowsPerClass: 100_000}, withPeer: true},
+	{name: "100,000 rows, dates", register: register{classes: 1, rowsPerClass: 100_000, dated: true}, withPeer: true},
+	{name: "100,000 rows, years, three factors", register: register{classes: 1, rowsPerClass: 100_000, factors: true}, withPeer: true},
+	{name: "100,000 rows, dates, three factors", register: register{classes: 1, rowsPerClass: 100_000, dated: true, factors: true}, withPeer: true},
+	{name: "200 classes of 100 rows, years", register: register{classes: 200, rowsPerClass: 100}, withPeer: true},
+	{name: "200 classes of 100 rows, dates", register: register{classes: 200, rowsPerClass: 100, dated: true}, withPeer: true},
+	{name: "1,000,000 rows, years", register: register{classes: 1, rowsPerClass: 1_000_000}},
+	{name: "1,000,000 rows, dates", register: register{classes: 1, rowsPerClass: 1_000_000, dated: true}},
+	{name: "100,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 100_000, factors: true, ownCosts: true}},
+	{name: "1,000,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 1_000_000, factors: true, ownCosts: true}},
 	{name: "pole-switches.xlsx (every model)", sample: "samples/pole-switches.xlsx"},
 	{name: "fleet.xlsx (six classes, a budget)", sample: "samples/fleet.xlsx"},
 }

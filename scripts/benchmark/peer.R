@@ -1,5 +1,5 @@
-# Reads a benchmark register, fits each class and solves the age policy.
-# Prints class, shape, scale and best age, one class a line.
+# Reads a benchmark register, fits each class with any factors, and solves the age policy.
+# Prints class, shape, scale, best age and log-likelihood, one class a line.
 suppressMessages({
   library(readxl)
   library(survival)
@@ -28,10 +28,11 @@ lower[lower == 0] <- NA
 classes <- split(seq_along(age), register$Class)
 for (class in names(classes)) {
   rows <- classes[[class]]
-  fit <- survreg(Surv(lower[rows], upper[rows], type = "interval2") ~ 1, dist = "weibull")
+  life <- Surv(lower[rows], upper[rows], type = "interval2")
+  fit <- if (ncol(register) > 4) survreg(life ~ ., data = register[rows, 5:7], dist = "weibull") else survreg(life ~ 1, dist = "weibull")
   shape <- 1 / fit$scale
   scale <- exp(coef(fit)[[1]])
   surviving <- exp(-(0:200 / scale)^shape)
   rate <- (costs[1] * (1 - surviving[-1]) + costs[2] * surviving[-1]) / cumsum(surviving[-201])
-  cat(class, shape, scale, paste0(which.min(rate), "\n"), sep = ",")
+  cat(class, shape, scale, which.min(rate), paste0(fit$loglik[2], "\n"), sep = ",")
 }

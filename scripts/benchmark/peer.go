@@ -30,12 +30,34 @@ func peerVersions() string {
 }
 
 type fittedClass struct {
-	Name     string
-	Life     struct{ Shape, Scale float64 }
+	Name  string
+	Life  struct{ Shape, Scale float64 }
+	InUse struct {
+		Family        string
+		Parameters    struct{ Shape float64 }
+		LogLikelihood float64 `json:"log_likelihood"`
+	} `json:"life_in_use"`
+	Factors  []struct{ Vintage bool }
 	Policies []struct {
 		ID, Priority string
 		Age          float64
 	}
+}
+
+// figures is a shape, scale, best age and log-likelihood, with 0 for any that R has no like of.
+type figures [4]float64
+
+func (c *fittedClass) figures() figures {
+	if len(c.Factors) > 0 && !c.Factors[0].Vintage {
+		return figures{c.InUse.Parameters.Shape, 0, 0, c.InUse.LogLikelihood}
+	}
+	f := figures{c.Life.Shape, c.Life.Scale}
+	for _, policy := range c.Policies {
+		if policy.ID == "age" && policy.Priority == "stated" && c.InUse.Family == "weibull" && c.Factors == nil {
+			f[2] = policy.Age
+		}
+	}
+	return f
 }
 
 // classesOf runs a report and decodes its classes one at a time, since this
@@ -72,13 +94,9 @@ func agree(report []string, theirs []byte) error {
 	if err != nil {
 		return err
 	}
-	found := map[string][3]float64{}
+	found := map[string]figures{}
 	for _, class := range classes {
-		for _, policy := range class.Policies {
-			if policy.ID == "age" && policy.Priority == "stated" {
-				found[class.Name] = [3]float64{class.Life.Shape, class.Life.Scale, policy.Age}
-			}
-		}
+		found[class.Name] = class.figures()
 	}
 	lines, err := csv.NewReader(bytes.NewReader(theirs)).ReadAll()
 	if err != nil || len(lines) != len(classes) {
@@ -87,8 +105,8 @@ func agree(report []string, theirs []byte) error {
 	for _, line := range lines {
 		for i, figure := range found[line[0]] {
 			// The margin covers whether a survivor has come through the last day.
-			if peer, err := strconv.ParseFloat(line[i+1], 64); err != nil || math.Abs(figure/peer-1) > 1e-3 {
-				return fmt.Errorf("%s: our shape, scale and age are %v, but R's are %v", line[0], found[line[0]], line[1:])
+			if peer, err := strconv.ParseFloat(line[i+1], 64); err != nil || figure != 0 && math.Abs(figure/peer-1) > 1e-3 {
+				return fmt.Errorf("%s: our shape, scale, age and likelihood are %v, but R's are %v", line[0], found[line[0]], line[1:])
 			}
 		}
 	}

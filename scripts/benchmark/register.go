@@ -11,6 +11,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 )
 
 // Every register covers 1966 to 2025. Days are Excel's serial numbers.
@@ -26,10 +27,33 @@ type register struct {
 	classes, rowsPerClass int
 	// dated records days, so that few rows are alike; otherwise it records years.
 	dated bool
+	// factors adds three columns that move the failure rate, and ownCosts a failure cost
+	// that differs from row to row.
+	factors, ownCosts bool
+}
+
+// factor is a column whose levels multiply the failure rate by 1, by step, by its square...
+type factor struct {
+	header string
+	levels []string
+	step   float64
+}
+
+var factors = []factor{
+	{"Environment", []string{"Inland", "Coastal"}, 3},
+	{"Manufacturer", []string{"Maker A", "Maker B", "Maker C", "Maker D"}, 1.3},
+	{"Soil", []string{"Sand", "Loam", "Clay"}, 1.4},
 }
 
 func (r register) fileName() string {
-	return fmt.Sprintf("%dx%d-%s.xlsx", r.classes, r.rowsPerClass, r.unit()+"s")
+	name := fmt.Sprintf("%dx%d-%ss", r.classes, r.rowsPerClass, r.unit())
+	if r.factors {
+		name += "-factors"
+	}
+	if r.ownCosts {
+		name += "-costs"
+	}
+	return name + ".xlsx"
 }
 
 func (r register) unit() string {
@@ -41,7 +65,22 @@ func (r register) unit() string {
 
 // The shared strings are the labels, then the classes, then the asset ids.
 func (r register) labels() []string {
-	return []string{"Asset ID", "Class", "Install " + r.unit(), "Failure " + r.unit(), "Failure cost", "Planned cost", "As of"}
+	labels := []string{"Failure cost", "Planned cost", "As of"}
+	for _, f := range factors {
+		labels = append(labels, f.levels...)
+	}
+	return append(labels, r.headers()...)
+}
+
+func (r register) headers() []string {
+	headers := []string{"Asset ID", "Class", "Install " + r.unit(), "Failure " + r.unit()}
+	for i := 0; r.factors && i < len(factors); i++ {
+		headers = append(headers, factors[i].header)
+	}
+	if r.ownCosts {
+		headers = append(headers, "Failure cost")
+	}
+	return headers
 }
 
 // write lays the workbook out as Excel does, with shared strings. A library
@@ -87,26 +126,35 @@ func (r register) writeRecords(w io.Writer) {
 	if r.dated {
 		first, last, perYear, when = firstDay, lastDay, 365.25, `<c r="%c%d" s="1"><v>%d</v></c>`
 	}
-	fmt.Fprintf(w, `<worksheet xmlns=%q><dimension ref="A1:D%d"/><sheetData><row r="1">`, mainSpace, r.classes*r.rowsPerClass+1)
-	for i := range 4 {
-		fmt.Fprintf(w, text, 'A'+i, 1, i)
+	labels, headers := r.labels(), r.headers()
+	fmt.Fprintf(w, `<worksheet xmlns=%q><dimension ref="A1:%c%d"/><sheetData><row r="1">`, mainSpace, 'A'+len(headers)-1, r.classes*r.rowsPerClass+1)
+	for i, header := range headers {
+		fmt.Fprintf(w, text, 'A'+i, 1, slices.Index(labels, header))
 	}
 	fmt.Fprint(w, `</row>`)
-	random, labels := rand.New(rand.NewPCG(1, 0)), len(r.labels())
+	random := rand.New(rand.NewPCG(1, 0))
 	for class := range r.classes {
 		shape, scale := 2+2*random.Float64(), 30+20*random.Float64()
 		for i := range r.rowsPerClass {
 			unit := class*r.rowsPerClass + i
-			row, installed := unit+2, first+random.IntN(last-first+1)
-			failed := installed + int(perYear*scale*math.Pow(random.ExpFloat64(), 1/shape))
-			fmt.Fprintf(w, `<row r="%d" spans="1:4">`, row)
-			fmt.Fprintf(w, text, 'A', row, labels+r.classes+unit)
-			fmt.Fprintf(w, text, 'B', row, labels+class)
+			row, installed, risk, further := unit+2, first+random.IntN(last-first+1), 1.0, []byte(nil)
+			for f := 0; r.factors && f < len(factors); f++ {
+				level := random.IntN(len(factors[f].levels))
+				risk *= math.Pow(factors[f].step, float64(level)) / 2
+				further = fmt.Appendf(further, text, 'E'+f, row, slices.Index(labels, factors[f].levels[level]))
+			}
+			if r.ownCosts {
+				further = fmt.Appendf(further, `<c r="%c%d"><v>%.2f</v></c>`, 'A'+len(headers)-1, row, failureCost*math.Exp(0.6*random.NormFloat64()))
+			}
+			failed := installed + int(perYear*scale*math.Pow(random.ExpFloat64()/risk, 1/shape))
+			fmt.Fprintf(w, `<row r="%d" spans="1:%d">`, row, len(headers))
+			fmt.Fprintf(w, text, 'A', row, len(labels)+r.classes+unit)
+			fmt.Fprintf(w, text, 'B', row, len(labels)+class)
 			fmt.Fprintf(w, when, 'C', row, installed)
 			if failed <= last {
 				fmt.Fprintf(w, when, 'D', row, failed)
 			}
-			fmt.Fprint(w, `</row>`)
+			fmt.Fprintf(w, `%s</row>`, further)
 		}
 	}
 	fmt.Fprint(w, `</sheetData></worksheet>`)
@@ -115,7 +163,7 @@ func (r register) writeRecords(w io.Writer) {
 func writeCosts(w io.Writer) {
 	fmt.Fprintf(w, `<worksheet xmlns=%q><sheetData>`, mainSpace)
 	for i, value := range []int{failureCost, plannedCost, lastYear} {
-		fmt.Fprintf(w, `<row r="%d"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d"><v>%[3]d</v></c></row>`, i+1, 4+i, value)
+		fmt.Fprintf(w, `<row r="%d"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d"><v>%[3]d</v></c></row>`, i+1, i, value)
 	}
 	fmt.Fprint(w, `</sheetData></worksheet>`)
 }
