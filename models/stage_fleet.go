@@ -169,7 +169,7 @@ func (f *fleet) renewAs(other *work) *life.Fitted {
 		u.Place *= other.estimate.Differences.OfLength(u.Metres) / f.differences.OfLength(u.Metres)
 		units, risk = units+u.Count, risk+u.Count*u.Place
 	}
-	if units == 0 {
+	if _, scales := successor.Curve.(life.Weibull); units == 0 || !scales {
 		return successor
 	}
 	for i := range f.Units {

@@ -44,6 +44,16 @@ func (s Settings) Model(l life.Life) *discrete.Model {
 	return discrete.New(s.inService(l), s.discreteCosts(), s.discountFactor())
 }
 
+// RoughModel is Model to three or four figures, for a life that is one of many draws.
+func (s Settings) RoughModel(l life.Life) *discrete.Model {
+	if !s.isRepaired() && s.Removal == nil {
+		if short, ok := life.Shorten(l); ok {
+			l = short
+		}
+	}
+	return s.Model(l)
+}
+
 // inService returns the time for which a unit of some life stays, if no rule ends it.
 func (s Settings) inService(l life.Life) life.Life {
 	switch {

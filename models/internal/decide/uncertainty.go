@@ -57,7 +57,7 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		if class.RemovalDraws != nil {
 			s.Removal = class.RemovalDraws[i]
 		}
-		model := s.Model(draw)
+		model := s.RoughModel(draw)
 		saved := s.savingOf(model, chosen.Rule, current)
 		if class.Groups != nil {
 			saved = groups(s, draw, i)
@@ -91,7 +91,7 @@ func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i i
 	current := d.current().Rule
 	price := func(g *Group, s Settings, l life.Life, move float64) saving {
 		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
-		return s.savingOf(s.Model(life.Scale(l, g.Risk*move)), g.Advice.Engine(), current)
+		return s.savingOf(s.RoughModel(life.Scale(l, g.Risk*move)), g.Advice.Engine(), current)
 	}
 	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g Group) bool { return g.Advice.NoChange })
 	var missed saving

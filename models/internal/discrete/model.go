@@ -41,7 +41,7 @@ type Model struct {
 
 type phase struct {
 	keep         float64
-	spans        []span
+	wide         []span
 	usual, atEnd ending
 	// steps and endings price the grid's spans, and a deadline one period after
 	// each grid age.
@@ -93,16 +93,22 @@ func (m *Model) newPhase(chance float64, summed []*phase) phase {
 	}
 	for _, other := range summed {
 		if other.keep == p.keep {
-			p.spans = other.spans
+			p.wide = other.wide
 		}
 	}
-	if p.spans == nil {
-		p.spans = m.grid.spans(p.keep)
+	if p.wide == nil {
+		p.wide = m.grid.wideSpans(p.keep)
 	}
-	p.steps, p.endings = make([]tally, len(p.spans)), make([]float64, len(p.spans))
-	for i := range p.spans {
-		p.steps[i] = m.price(&p.usual, &p.spans[i])
-		p.endings[i] = m.price(&p.atEnd, &m.grid.firsts[i]).cost
+	ages, wide := m.grid.ages, p.wide
+	p.steps, p.endings = make([]tally, len(ages)-1), make([]float64, len(ages)-1)
+	for i := range p.steps {
+		first := &m.grid.firsts[i]
+		if p.endings[i] = m.price(&p.atEnd, first).cost; ages[i+1] == ages[i]+1 {
+			p.steps[i] = m.price(&p.usual, first)
+			p.steps[i].carry *= p.keep
+		} else {
+			p.steps[i], wide = m.price(&p.usual, &wide[0]), wide[1:]
+		}
 	}
 	return p
 }

@@ -188,14 +188,11 @@ func (g *grid) sum(from, to, keep float64) span {
 	return s
 }
 
-// spans returns the span from each grid age to the next.
-func (g *grid) spans(keep float64) []span {
-	spans := slices.Clone(g.firsts)
-	for i := range spans {
-		if g.ages[i+1] == g.ages[i]+1 {
-			spans[i].carry *= keep
-		} else {
-			spans[i] = g.sum(g.ages[i], g.ages[i+1], keep)
+// wideSpans returns those from one grid age to the next that are longer than a period.
+func (g *grid) wideSpans(keep float64) (spans []span) {
+	for i := range g.firsts {
+		if g.ages[i+1] != g.ages[i]+1 {
+			spans = append(spans, g.sum(g.ages[i], g.ages[i+1], keep))
 		}
 	}
 	return spans

@@ -9,32 +9,55 @@ import (
 // LogLikelihood implements Data.
 func (s *Sample) LogLikelihood(l life.Density) float64 { return s.logLikelihoodBy(l, nil) }
 
-func (s *Sample) logLikelihoodBy(l life.Density, terms []float64) float64 {
-	// A small class is evaluated thousands of times, so this stays on the stack if it can.
-	known := append(make([]float64, 0, 256), make([]float64, len(s.knots))...)
-	// Most of the cost is in the cumulative hazards, and exact failures need none.
-	cumHazard := func(i int) float64 {
-		if known[i] == 0 {
-			known[i] = l.CumHazard(s.knots[i].age)
+// tables is a Sample's knots after the first, in the form that a life is tabulated at, with
+// room for the answers. Only the exact failures need a failure rate.
+type tables struct {
+	plain, exact         life.Ages
+	cumHazards, logRates []float64
+	// places holds each knot's index in cumHazards, which has age 0, then plain, then exact.
+	places []int
+}
+
+func (s *Sample) tabulate(l life.Density) *tables {
+	if s.tables == nil {
+		var plain, exact []float64
+		t := &tables{cumHazards: make([]float64, len(s.knots)), places: make([]int, len(s.knots))}
+		for i := 1; i < len(s.knots); i++ {
+			if k := s.knots[i]; k.exact == 0 {
+				plain, t.places[i] = append(plain, k.age), len(plain)+1
+			}
 		}
-		return known[i]
+		for i := 1; i < len(s.knots); i++ {
+			if k := s.knots[i]; k.exact != 0 {
+				exact, t.places[i] = append(exact, k.age), len(plain)+len(exact)+1
+			}
+		}
+		t.plain, t.exact, t.logRates, s.tables = life.NewAges(plain), life.NewAges(exact), make([]float64, len(exact)), t
 	}
+	t := s.tables
+	split := 1 + len(t.plain.At)
+	life.Tabulate(l, t.plain, t.cumHazards[1:split], nil)
+	life.Tabulate(l, t.exact, t.cumHazards[split:], t.logRates)
+	return t
+}
+
+func (s *Sample) logLikelihoodBy(l life.Density, terms []float64) float64 {
+	t := s.tabulate(l)
 	total, event := 0.0, 0
 	for i := range s.knots {
 		k := &s.knots[i]
-		if survivors := k.flow - k.exact; survivors != 0 {
-			total -= survivors * cumHazard(i)
+		if k.flow != 0 {
+			total -= k.flow * t.cumHazards[t.places[i]]
 		}
 		if k.exact > 0 {
-			density := l.LogDensity(k.age)
-			total += k.exact * density
-			if terms != nil {
-				terms[event], event = density+cumHazard(i), event+1
+			if total += k.exact * t.logRates[event]; terms != nil {
+				terms[event] = t.logRates[event]
 			}
+			event++
 		}
 	}
 	for i, sp := range s.spans {
-		chance := logChance(cumHazard(sp.to) - cumHazard(sp.from))
+		chance := logChance(t.cumHazards[t.places[sp.to]] - t.cumHazards[t.places[sp.from]])
 		total += sp.count * chance
 		if terms != nil {
 			terms[event+i] = chance

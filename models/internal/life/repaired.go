@@ -49,14 +49,9 @@ func (s Scaled) CumHazard(t float64) float64 { return s.By * s.Life.CumHazard(t)
 // Kinks implements Kinked.
 func (s Scaled) Kinks() []float64 { return Kinks(s.Life) }
 
-// Scaled returns a fitted Weibull, or any life scaled by 1, with its failure rate multiplied.
-// Other families do not keep their form, and are returned as they are.
+// Scaled returns a fitted Weibull with its failure rate multiplied. No other family keeps its form.
 func (f *Fitted) Scaled(by float64) *Fitted {
-	curve, keepsForm := Scale(f.Curve, by).(Curve)
-	if !keepsForm {
-		return f
-	}
-	scaled := &Fitted{Curve: curve, WearOutUncertain: f.WearOutUncertain}
+	scaled := &Fitted{Curve: Scale(f.Curve.(Weibull), by).(Weibull), WearOutUncertain: f.WearOutUncertain}
 	for _, draw := range f.Draws {
 		scaled.Draws = append(scaled.Draws, Scale(draw, by))
 	}

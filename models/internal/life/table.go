@@ -1,0 +1,196 @@
+package life
+
+import "math"
+
+// Ages is some rising positive ages with their logarithms. Logarithms are most of the cost of a
+// curve made of Weibulls, and a search or a set of draws asks about the same ages each time.
+type Ages struct{ At, Log []float64 }
+
+// NewAges takes the logarithms.
+func NewAges(at []float64) Ages {
+	ages := Ages{at, make([]float64, len(at))}
+	for i, age := range at {
+		ages.Log[i] = math.Log(age)
+	}
+	return ages
+}
+
+// tabulator is a life with a quicker way to do the work of Tabulate.
+type tabulator interface {
+	tabulate(ages Ages, cumHazards, logRates []float64)
+}
+
+// Tabulate gives a life's cumulative hazard at each age and, unless logRates is nil, the
+// logarithm of its failure rate. For that it must be a Density.
+func Tabulate(l Life, ages Ages, cumHazards, logRates []float64) {
+	if quick, ok := l.(tabulator); ok && len(ages.At) > 0 {
+		quick.tabulate(ages, cumHazards, logRates)
+		return
+	}
+	for i, age := range ages.At {
+		cumHazards[i] = l.CumHazard(age)
+	}
+	for i := range logRates {
+		logRates[i] = l.(Density).LogDensity(ages.At[i]) + cumHazards[i]
+	}
+}
+
+func takeLogs(rates []float64) {
+	for i, rate := range rates {
+		rates[i] = math.Log(rate)
+	}
+}
+
+// addTo adds to a table the Weibull's part, with the rates themselves.
+func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
+	logScale := math.Log(w.Scale)
+	for i, logAge := range ages.Log {
+		cumHazard := math.Exp(w.Shape * (logAge - logScale))
+		if cumHazards[i] += cumHazard; rates != nil {
+			rates[i] += w.Shape * cumHazard / ages.At[i]
+		}
+	}
+}
+
+func (w Weibull) tabulate(ages Ages, cumHazards, logRates []float64) {
+	clear(cumHazards)
+	w.addTo(ages, cumHazards, nil)
+	for i := range logRates {
+		logRates[i] = math.Log(w.Shape/w.Scale) + (w.Shape-1)*(ages.Log[i]-math.Log(w.Scale))
+	}
+}
+
+func (c Competing) tabulate(ages Ages, cumHazards, logRates []float64) {
+	clear(cumHazards)
+	clear(logRates)
+	for _, part := range c.Parts {
+		part.addTo(ages, cumHazards, logRates)
+	}
+	takeLogs(logRates)
+}
+
+func (w WeibullPlusRandom) tabulate(ages Ages, cumHazards, logRates []float64) {
+	for i, age := range ages.At {
+		if cumHazards[i] = w.Rate * age; logRates != nil {
+			logRates[i] = w.Rate
+		}
+	}
+	w.Wear.addTo(ages, cumHazards, logRates)
+	takeLogs(logRates)
+}
+
+func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
+	m.Late.tabulate(ages, cumHazards, nil)
+	// Short loops let the processor work on several ages at once.
+	var earlies, falls [32]float64
+	for start := 0; start < len(ages.At); start += len(earlies) {
+		part := ages.part(start, len(earlies))
+		lates := cumHazards[start:][:len(part.At)]
+		m.Early.tabulate(part, earlies[:], nil)
+		for i, late := range lates {
+			if falls[i] = 0; earlies[i] != late {
+				falls[i] = math.Expm1(-math.Abs(earlies[i] - late))
+			}
+		}
+		for i, late := range lates {
+			// These are the shorter-lived part's share and the rates of both, as in CumHazard.
+			share, shorter, longer := m.Share, m.Early.Shape*earlies[i], m.Late.Shape*late
+			if earlies[i] < late {
+				share, shorter, longer = 1-share, longer, shorter
+			}
+			if lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i]); logRates != nil {
+				left := share * math.Exp(min(earlies[i], late)-max(earlies[i], late))
+				logRates[start+i] = ((1-share)*longer + left*min(shorter, math.MaxFloat64)) / (1 - share + left) / part.At[i]
+			}
+		}
+	}
+	takeLogs(logRates)
+}
+
+// tabulate sums the series of the lower tail, for as long as the upper keeps ten digits.
+func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
+	logScale, reciprocals := math.Log(g.Scale), make([]float64, 0, 96)
+	logGamma, _ := math.Lgamma(g.Shape)
+	for n := range cap(reciprocals) {
+		reciprocals = append(reciprocals, 1/(g.Shape+float64(n)))
+	}
+	for i, age := range ages.At {
+		x := age / g.Scale
+		logFactor := g.Shape*(ages.Log[i]-logScale) - x - logGamma
+		term, sum := reciprocals[0], 0.0
+		for n := 1; n < len(reciprocals) && term > 1e-16*sum; n++ {
+			term, sum = term*(x*reciprocals[n]), sum+term
+		}
+		if failed := math.Exp(logFactor) * sum; term <= 1e-16*sum && failed < 1-1e-4 {
+			cumHazards[i] = -math.Log1p(-failed)
+		} else {
+			cumHazards[i] = g.CumHazard(age)
+		}
+		if logRates != nil {
+			logRates[i] = logFactor - ages.Log[i] + cumHazards[i]
+		}
+	}
+}
+
+func (s Scaled) tabulate(ages Ages, cumHazards, _ []float64) {
+	Tabulate(s.Life, ages, cumHazards, nil)
+	for i := range ages.At {
+		cumHazards[i] *= s.By
+	}
+}
+
+func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
+	if first, last := ages.At[0], ages.At[len(ages.At)-1]; first <= g.From || last > g.until {
+		Tabulate(g.Curve, ages, cumHazards, logRates)
+	}
+	for i, age := range ages.At {
+		if g.From < age && age <= g.until {
+			if cumHazards[i] = g.line(age); logRates != nil {
+				logRates[i] = math.Log(g.Rate)
+			}
+		}
+	}
+}
+
+// part returns up to count of the ages.
+func (a Ages) part(start, count int) Ages {
+	end := min(start+count, len(a.At))
+	return Ages{a.At[start:end], a.Log[start:end]}
+}
+
+// Short is a life's cumulative hazard at each whole age from 0, after which every unit fails.
+type Short []float64
+
+// CumHazard implements Life, at whole ages.
+func (s Short) CumHazard(t float64) float64 {
+	if t >= float64(len(s)) {
+		return math.Inf(1)
+	}
+	return s[int(max(t, 0))]
+}
+
+var wholeAges = func() Ages {
+	ages := make([]float64, 320)
+	for i := range ages {
+		ages[i] = float64(i + 1)
+	}
+	return NewAges(ages)
+}()
+
+// Shorten cuts a life off where one unit in 3,000 is left, which moves a cost by less than
+// that. It fails if the life is too long for a table.
+func Shorten(l Life) (short Short, ok bool) {
+	const fewLeft, stride = 8, 16
+	short = make(Short, 1, 1+7*stride)
+	for len(short) < len(wholeAges.At) {
+		start := len(short)
+		short = append(short, make([]float64, stride)...)
+		Tabulate(l, wholeAges.part(start-1, stride), short[start:], nil)
+		for age := start; age < len(short); age++ {
+			if short[age] > fewLeft {
+				return short[:age+1], true
+			}
+		}
+	}
+	return nil, false
+}
