@@ -43,7 +43,7 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		book.Apply(&study.Classes[i])
 		checkOwnCosts(&study.Classes[i])
 	}
-	book.ApplySuccessors(study.Classes)
+	book.ApplySuccessors(study.Classes, r.tables)
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
 		r.reportNoRecords()
 	} else {

@@ -9,7 +9,9 @@ import (
 
 	"wearout/internal/fields"
 	"wearout/models"
+	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
@@ -95,7 +97,7 @@ func (e *entry) choose(s *models.Settings) {
 }
 
 // ApplySuccessors finds, among all the classes, the one with which each is replaced.
-func (b *Book) ApplySuccessors(classes []models.Class) {
+func (b *Book) ApplySuccessors(classes []models.Class, tables []*table.Table) {
 	var names []string
 	for _, class := range classes {
 		names = append(names, class.Name)
@@ -110,11 +112,24 @@ func (b *Book) ApplySuccessors(classes []models.Class) {
 		case name == "" && known.Near(e.text) != "":
 			b.reject(e, &refusal{"is no class", "Did you mean " + findings.Quote(known.Near(e.text)) + "?"})
 		case name == "":
-			b.reject(e, &refusal{"is no class", "Type " + findings.List(names, "or") + `. For a class without records, give its "shape" and "scale".`})
+			b.reject(e, &refusal{"is no class", cmp.Or(classAdvice(tables, e.text), "Type "+findings.List(names, "or")+`. For a class without records, give its "shape" and "scale".`)})
+			return
 		case name != own:
 			classes[i].Settings.ReplacedWith = name
 		}
 	}
+}
+
+// classAdvice names an unread column of a register that holds a name, if there is one.
+func classAdvice(tables []*table.Table, name string) string {
+	for _, t := range tables {
+		for _, column := range t.Columns {
+			if t.ListsEachUnit() && column.CouldBeClass() && t.Any(column, func(value cell.Cell) bool { return strings.EqualFold(value.Text, name) }) {
+				return "If the column " + findings.Quote(column.Header) + " holds the classes, run with " + findings.ColumnOption(column.Header, vocab.Class) + "."
+			}
+		}
+	}
+	return ""
 }
 
 func (e *entry) show(number float64) string {
