@@ -72,6 +72,7 @@ func TestFurtherColumnsTakeTheirRoles(t *testing.T) {
 		{sketch: threeUnits("Condition", "Failed", "poor", "3", grades), want: "Condition risk-multiplier: -, #4, #2"},
 		{sketch: threeUnits("Condition | Risk multiplier", "|", "poor | 9", "good |", grades), want: "Condition risk-multiplier: -, #9, #0.5"},
 		{sketch: threeUnits("Condition", "poor", "poor", "good", ""), want: "Condition descriptive: poor, poor, good"},
+		{sketch: threeUnits("Look", "poor", "poor", "good", ""), option: "Look=condition", want: "Look descriptive: poor, poor, good", says: "counts for nothing"},
 		{sketch: threeUnits("Look", "poor", "poor", "good", grades), want: "Look descriptive: poor, poor, good", says: "multipliers were not used"},
 		{sketch: "== Pole\nasset id | age | failed | Maker\nA | 3 | yes | X\nB | 4 | no | Y", want: "Maker fixed-at-install: X, Y"},
 		{sketch: "== Pole\nage from | age to | Maker\n0 | 3 | X\n4 | | Y", want: "Maker fixed-at-install: X, Y"},

@@ -37,6 +37,7 @@ func BlankWorkbook() Blank {
 			"Include the units that have not failed. Failures alone make lives look far too short.",
 			"If some units are older than your failure records, say on the Costs sheet when the records began. Otherwise their early failures seem never to have happened.",
 			"Enter each failure once. Different classes can use different sheets.",
+			"A register may have further columns, such as maker, length, cause or each unit's own costs. Where units are repaired, list every failure in the log.",
 			"You may not need this workbook at all: wearout finds these tables by their headers in the files that you already have.",
 		},
 		CostsIntro: "Only the first two are needed. To give a class its own figures, type its name at the top of a free column.",

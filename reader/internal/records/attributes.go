@@ -80,21 +80,38 @@ func (s *Set) attributesOf(c *class, units *listing) []models.Attribute {
 		if isOwn(a.role) {
 			read = s.readOwn
 		}
-		if attribute, tells := read(c, a, units); tells {
+		attribute, tells := read(c, a, units)
+		if tells {
 			found = append(found, attribute)
 		}
 		for _, f := range a.columns {
 			switch {
 			case a.role == models.NamedFactor, isOwn(a.role):
 				f.Role = f.Meaning.Name()
-			case a.role == models.FixedAtInstall && len(found) > 0 && found[len(found)-1].Header == a.header:
+			case a.role == models.FixedAtInstall && tells:
 				f.Tested = f.Tested || !c.frame.NoFactors
-			case f.Use == models.OwnCustomers:
-				c.note(`The column %s counts for nothing without a "cost per customer".`, findings.Quote(f.Header))
+			case isOwn(f.Use):
+				c.reportIdle(f)
 			}
 		}
 	}
 	return found
+}
+
+// reportIdle says what a column of customers or conditions lacks. A condition is usually there
+// for other purposes, so it is worth a word only if the user has named it.
+func (c *class) reportIdle(f table.Further) {
+	const idle = "The column %s counts for nothing without %s."
+	lacks := `a "cost per customer"`
+	if f.Use == models.OwnRisk {
+		lacks = `a table headed "condition" and "risk multiplier"`
+	}
+	if f.Meaning.Rank == vocab.Mapped {
+		f.Role = f.Meaning.Name()
+		c.warn("idle-"+string(f.Use), idle, findings.Quote(f.Header), lacks)
+	} else if f.Use == models.OwnCustomers {
+		c.note(idle, findings.Quote(f.Header), lacks)
+	}
 }
 
 // addTwins says that another row, with any twins of its own, names the unit of a row.

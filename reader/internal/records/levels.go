@@ -28,6 +28,9 @@ type spelling struct {
 
 // code returns 0 for no text.
 func (l *levels) code(text string) int32 {
+	if text == "" {
+		return 0
+	}
 	return l.codeOf(cell.Cell{Kind: cell.Text, Text: text}, func(cell.Cell) float64 { return math.NaN() })
 }
 

@@ -208,6 +208,9 @@ func (u *unit) cause() string {
 	if u.logged != nil {
 		return u.logged.cause
 	}
+	if len(u.events()) == 0 {
+		return u.part.causes.Of(u.row)
+	}
 	first := u.own()
 	// A log may tell of the same failure, and say why.
 	for _, e := range u.events() {

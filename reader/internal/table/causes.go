@@ -79,6 +79,9 @@ func (t *Table) isFreeText(c *Column) bool {
 
 // Of returns the cause of the failure in a row, or nothing.
 func (c *Causes) Of(row int32) string {
+	if c.own == nil && c.status == nil {
+		return ""
+	}
 	cause := ""
 	if value := c.table.CellAt(c.own, row); value.Kind == cell.Text || value.Kind == cell.Number {
 		cause = value.String()
