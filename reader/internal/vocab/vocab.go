@@ -60,16 +60,18 @@ var (
 // names holds names and synonyms, both squashed and with their words sorted.
 type names map[string]Match
 
-func namesOf(reserved bool) names {
-	index := names{}
-	add := func(label string, match Match) {
-		words := Words(label)
-		for _, key := range []string{anyOrder(words), strings.Join(words, ""), Squash(label)} {
-			if _, taken := index[key]; !taken {
-				index[key] = match
-			}
+// add gives a label a meaning, unless it has one.
+func (n names) add(label string, match Match) {
+	words := Words(label)
+	for _, key := range []string{anyOrder(words), strings.Join(words, ""), Squash(label)} {
+		if _, taken := n[key]; !taken {
+			n[key] = match
 		}
 	}
+}
+
+func namesOf(reserved bool) names {
+	index := names{}
 	all := slices.DeleteFunc(slices.Concat(fields.Columns(), fields.Settings()), func(f fields.Field) bool {
 		return reserved != (f.Further || f.Everyday && f.Kind == fields.Choice)
 	})
@@ -78,7 +80,7 @@ func namesOf(reserved bool) names {
 		if all[i].Everyday && !reserved {
 			rank = Vague
 		}
-		add(all[i].Name, Match{Field: &all[i], Rank: rank})
+		index.add(all[i].Name, Match{Field: &all[i], Rank: rank})
 	}
 	for i := range all {
 		for _, synonym := range all[i].Synonyms {
@@ -86,33 +88,40 @@ func namesOf(reserved bool) names {
 			if !strings.Contains(synonym, " ") {
 				rank = Vague
 			}
-			add(synonym, Match{Field: &all[i], Rank: rank})
+			index.add(synonym, Match{Field: &all[i], Rank: rank})
 		}
 	}
-	for _, noun := range assetNouns {
-		if reserved {
-			break
-		}
-		for _, word := range []string{"id", "number", "num", "ref", "tag"} {
-			add(noun+" "+word, Match{Field: index["assetid"].Field, Rank: Synonym})
-		}
-		for _, word := range []string{"type", "class", "material"} {
-			add(noun+" "+word, Match{Field: index[Class].Field, Rank: Vague})
-		}
+	if !reserved {
+		index.addAssetNouns()
 	}
 	for i := range all {
-		sure, loose := fields.Translations(all[i].Name)
-		for n, name := range slices.Concat(loose, sure, fields.SystemHeaders(all[i].Name)) {
-			match := Match{Field: &all[i], Rank: Foreign}
-			if n < len(loose) || all[i].Everyday {
-				match.Rank = Vague
-			}
-			for _, spelling := range spellingsOf(name) {
-				add(spelling, match)
-			}
-		}
+		index.addForeign(&all[i])
 	}
 	return index
+}
+
+func (n names) addAssetNouns() {
+	for _, noun := range assetNouns {
+		for _, word := range []string{"id", "number", "num", "ref", "tag"} {
+			n.add(noun+" "+word, Match{Field: n["assetid"].Field, Rank: Synonym})
+		}
+		for _, word := range []string{"type", "class", "material"} {
+			n.add(noun+" "+word, Match{Field: n[Class].Field, Rank: Vague})
+		}
+	}
+}
+
+func (n names) addForeign(field *fields.Field) {
+	sure, loose := fields.Translations(field.Name)
+	for i, name := range slices.Concat(loose, sure, fields.SystemHeaders(field.Name)) {
+		match := Match{Field: field, Rank: Foreign}
+		if i < len(loose) || field.Everyday {
+			match.Rank = Vague
+		}
+		for _, spelling := range spellingsOf(name) {
+			n.add(spelling, match)
+		}
+	}
 }
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "Ü", "Ue")
