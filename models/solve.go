@@ -76,11 +76,14 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 		return nil, err
 	}
 	results.addTotals()
-	results.rankByStake()
 	var err error
 	if results.Plan, err = addPlans(ctx, works, years, study.Budget); err != nil {
 		return nil, err
 	}
+	for _, w := range works {
+		w.weighRenewals()
+	}
+	results.rankByStake()
 	if results.Changes, err = compareRuns(study.Previous, results); err != nil {
 		return nil, err
 	}
@@ -145,6 +148,9 @@ func (r *Results) rankByStake() {
 		if advised := c.Advice().InForce; advised != nil {
 			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
 			stakes[i][0], stakes[i][1] = units*max(0, advised.PerUnit.Saving), units*max(0, advised.PerUnit.CurrentCost)
+		}
+		if c.IsRepaired() && c.Plan != nil {
+			stakes[i][0] = max(stakes[i][0], c.Plan.delayCost())
 		}
 	}
 	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })

@@ -23,6 +23,8 @@ type fleet struct {
 	// medianStake is what the middle unit's failure costs, and stated scales the user's
 	// multipliers.
 	medianStake, stated float64
+	// vintageIsUsual is set where nearly all the units are of the vintage that differs.
+	vintageIsUsual bool
 }
 
 // attribute returns the register's column with a role, or nil.
@@ -108,6 +110,7 @@ func newFleet(class *Class, e *estimate.Estimate) *fleet {
 		return f
 	}
 	var stakes []float64
+	ofVintage := 0
 	for row, asset := range class.Register.Assets {
 		if !asset.InService || asset.Undated {
 			continue
@@ -115,11 +118,14 @@ func newFleet(class *Class, e *estimate.Estimate) *fleet {
 		unit := group.Unit{Age: asset.Age, Count: asset.Count, Traits: costsOf(row)}
 		if d != nil {
 			unit.Place, unit.Risk = d.Place[row], d.Place[row]*d.Own[row]
+			if d.OfVintage(asset.Installed) != 1 {
+				ofVintage++
+			}
 		}
 		f.Units, f.rows, stakes = append(f.Units, unit), append(f.rows, int32(row)), append(stakes, unit.FailureCost())
 	}
 	if slices.Sort(stakes); len(stakes) > 0 {
-		f.medianStake = stakes[len(stakes)/2]
+		f.medianStake, f.vintageIsUsual = stakes[len(stakes)/2], 10*ofVintage > 9*len(stakes)
 	}
 	return f
 }
@@ -232,7 +238,7 @@ func (f *fleet) reason(unit int32) string {
 	}
 	row := int(f.rows[unit])
 	if d != nil {
-		r.Effects = d.Effects(nil, row)
+		r.Effects = slices.DeleteFunc(d.Effects(nil, row), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
 	}
 	if d != nil && d.Failures != nil {
 		r.Failures, r.Expected = d.Failures[row], d.Expected[row]

@@ -52,11 +52,12 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		return
 	}
 	per := words.CostUnit(c.Period)
-	s.costs("each unit", rec.PerUnit, per, rec.NoChange)
+	noSaving := rec.NoChange || c.Advice().Distant
+	s.costs("each unit", rec.PerUnit, per, noSaving)
 	if rec.Fleet != nil {
-		s.costs("the fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, rec.NoChange)
+		s.costs("the fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, noSaving)
 	}
-	if rec.Basis == models.NPV && !rec.NoChange {
+	if rec.Basis == models.NPV && !noSaving {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
 	}
 	if chance := c.Advice().Chance; chance != nil {
@@ -72,6 +73,9 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		s.line("  Life: %s, half failing by %s, %s.", strings.ToLower(words.Family(life.Family)), words.Span(life.Median, c.Period), source)
 	}
 	for _, g := range c.Groups {
+		if len(c.Groups) == 1 {
+			break
+		}
 		s.line("  %s, %s: %s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), words.Do(c, g.Recommendation.InForce().Rule))
 	}
 }
@@ -112,7 +116,7 @@ func (s *summary) manyClasses() {
 
 func (s *summary) saving(c *models.ClassResult) string {
 	switch rec, per := c.Advice().InForce, " a "+words.CostUnit(c.Period); {
-	case !c.Advice().Changes:
+	case !c.Advice().Changes || c.Advice().Distant:
 		return "-"
 	case rec.Fleet == nil:
 		return s.money.Amount(rec.PerUnit.Saving) + " a unit" + per

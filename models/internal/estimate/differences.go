@@ -237,10 +237,12 @@ func (d *Differences) Effects(effects []finding.Effect, row int) []finding.Effec
 
 // report says, for page one, what was found without being asked for.
 func (d *Differences) report() (list finding.List) {
+	// surely is the least effect within a level's range.
+	surely := func(f *Factor) float64 { return max(math.Log(f.Range.Low), -math.Log(f.Range.High)) }
 	for t, f := range d.factors {
 		var strongest *Factor
 		for i := range d.Factors {
-			if c := &d.Factors[i]; c.Column == f.Header && (strongest == nil || math.Abs(math.Log(c.Multiplier)) > math.Abs(math.Log(strongest.Multiplier))) {
+			if c := &d.Factors[i]; c.Column == f.Header && (strongest == nil || surely(c) > surely(strongest)) {
 				strongest = c
 			}
 		}

@@ -54,8 +54,18 @@ func (e *estimator) compareRepairs(d *Differences) {
 		return bands
 	}
 	v := &Evidence{Bands: bandsOf(testBands), Counts: []CountPoint{{}}}
-	for _, band := range bandsOf(chartBands) {
+	// Where few units were watched from new, the count starts on the curve.
+	var fromNew, all float64
+	for _, r := range e.rows.Records {
+		if all += r.Count; r.Entry == 0 {
+			fromNew += r.Count
+		}
+	}
+	for i, band := range bandsOf(chartBands) {
 		last, fitted := v.Counts[len(v.Counts)-1], curve.CumHazard(band.To)
+		if i == 0 && fromNew < all/2 {
+			band.Observed = band.Expected
+		}
 		if band.Expected > 0 {
 			v.Counts = append(v.Counts, CountPoint{band.To, last.Observed + (fitted-last.Fitted)*band.Observed/band.Expected, fitted})
 		}

@@ -138,7 +138,11 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 			s.vintage, triesVintage = years, false
 		}
 		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c == best.Column })
-		s.add(best.factor)
+		// The screen can take a few bad units for a factor, which their own multipliers explain.
+		before := *s
+		if s.add(best.factor) && s.model.Spread && fit.Chance(2*max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood), max(1, best.Coefficients)) >= needed {
+			*s = before
+		}
 	}
 	return suspect
 }

@@ -4,7 +4,7 @@ import "strings"
 
 // WearOutOpen is for running to failure on records that do not settle the matter.
 func WearOutOpen() Finding {
-	return say(Warning, "wear-out-open", "Wear-out is not established, nor is it ruled out: the records fit both a steady failure rate "+
+	return say(Warning, "wear-out-open", "Wear-out is not established, nor is it ruled out. The records fit both a steady failure rate "+
 		"and one that rises with age. Look again as failures are recorded.")
 }
 

@@ -101,7 +101,7 @@ func RemovalsNotFitted(removals float64) Finding {
 
 // StartInferred says when steady recording is taken to have begun.
 func StartInferred(start int, expected, strays float64) Finding {
-	return say(Inference, "start-inferred", "Failures are taken to have been recorded only from %s: the earlier years hold %s where later rates would give %s. "+
+	return say(Inference, "start-inferred", "Failures are taken to have been recorded only from %s. The earlier years hold %s where later rates would give %s. "+
 		`Units count from the age they had then%s. Set "records from" to another year, or to start, to overrule this.`,
 		year("year", start), either(strays == 0, "none", whole("", strays).shown), aboutFailures("expected", expected),
 		figure{"strays", strays, either(strays == 0, "", ", and those earlier failures are left out")})

@@ -64,7 +64,7 @@ func VintageFound(years string, multiplier, low, high float64) Finding {
 
 // Hindsight names columns that seem to predict failure and were not used.
 func Hindsight(columns []string) Finding {
-	return say(Inference, "hindsight", "%s would seem to predict failure, but was not used: such a column is often filled in after a failure, and then only repeats it. "+
+	return say(Inference, "hindsight", "%s would seem to predict failure, but was not used. Such a column is often filled in after a failure, and then only repeats it. "+
 		`If it was fixed beforehand, name it with --column "%s=factor".`, strings.Join(columns, " or "), columns[0])
 }
 
@@ -75,8 +75,24 @@ func FactorUnusable(column string) Finding {
 
 // RepairsFallWithAge warns that the register may have lost its worst units.
 func RepairsFallWithAge() Finding {
-	return say(Warning, "repairs-fall-with-age", "In these records old units fail less often than young ones. That is seldom true of one unit: "+
-		"it comes about where the worst have been renewed and left the register, which hides wear-out.")
+	return say(Warning, "repairs-fall-with-age", "Old units fail less often than young ones here, which may hide wear-out. That is seldom true of one unit: "+
+		"it comes about where the worst have been renewed and left the register.")
+}
+
+// UndiscountedCode is that of RenewalsUndiscounted, which makes the advice provisional.
+const UndiscountedCode = "renewals-undiscounted"
+
+// RenewalsUndiscounted is for renewals that are due only because money has no cost.
+func RenewalsUndiscounted(due, paying, rate float64) Finding {
+	return say(Warning, UndiscountedCode, `Give a "discount rate" before committing money: at even %s, %s of the %s due would be worth renewing yet. `+
+		"Without one, a saving a century away counts as much as one next year.",
+		percent("rate", rate), figure{"paying", paying, either(paying == 0, "none", "at most "+whole("", paying).shown)}, counted("due", due, "unit"))
+}
+
+// NoLongerInstalled is for a class that would hardly be renewed with its own kind.
+func NoLongerInstalled(years float64) Finding {
+	return say(Inference, "no-longer-installed", `Renewals are taken to be like for like, though hardly any such unit is under %s old. `+
+		`Set "replaced with" to the class that is installed today.`, counted("age", years, "year"))
 }
 
 // Effect is what one factor does to a unit's failure rate.

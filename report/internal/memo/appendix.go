@@ -30,11 +30,11 @@ func (m *memo) addAppendix() {
 // addWarnings lists every warning, since the first page may have room for only some.
 func (m *memo) addWarnings() {
 	warnings := words.RunWarnings(m.Results)
-	if len(warnings) == 0 && !slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(c.Cautions()) > 0 || m.Only == nil && c.Rec == nil }) {
+	if len(warnings) == 0 && !slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(words.Cautions(c.ClassResult)) > 0 || m.Only == nil && c.Rec == nil }) {
 		return
 	}
 	m.warnings = m.addSection("all warnings title", nil)
-	m.addBullets(small, append(warnings, m.remarks(func(c *class) []string { return c.Warnings })...))
+	m.addBullets(small, append(warnings, m.remarks(func(c *class) []string { return slices.Concat(c.Warnings, c.Inferences()) })...))
 }
 
 // remarks lists sentences that classes may share, each once, with the classes

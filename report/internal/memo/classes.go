@@ -26,6 +26,9 @@ func (m *memo) addClass(c *class) {
 		verdict.KeepWithNext = true
 		m.add(verdict)
 		m.addIntroduction("class lead", c)
+		if c.IsRepaired() && c.Plan != nil {
+			m.addIntroduction("trade figures", c)
+		}
 		if c.Rec != nil {
 			m.add(m.table("costs table", c, width))
 		}
@@ -109,7 +112,7 @@ func (m *memo) addChoice(c *class) {
 }
 
 func (m *memo) addUncertainty(c *class) {
-	if c.Uncertainty == nil {
+	if c.Uncertainty == nil || c.Groups != nil && c.Uncertainty.ChanceBetter == nil || c.Advice().Distant {
 		return
 	}
 	m.addSection("sureness title", nil)

@@ -23,7 +23,8 @@ type draft struct {
 	rows        int
 	chartHeight float64
 	// reasons says, among the warnings, why classes have no decision.
-	reasons, tiles, steps bool
+	// brief keeps only the first sentence of each.
+	reasons, brief, tiles bool
 	text                  pdf.Style
 	// warnings is the most that are shown.
 	warnings int
@@ -44,7 +45,7 @@ func (m *memo) firstPage() pdf.Page {
 	var parts []pdf.Box
 	for _, d := range m.drafts() {
 		// A chart is worth having only with some air around it.
-		if parts = m.fill(d, m.firstPageWarnings(groups, d.reasons)); pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
+		if parts = m.fill(d, m.firstPageWarnings(groups, d)); pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
 			break
 		}
 	}
@@ -62,10 +63,10 @@ func (m *memo) firstPage() pdf.Page {
 }
 
 // drafts lists the drafts from the fullest to the barest. Warnings are the last
-// thing to give way.
+// thing to give way, and what to do next never does.
 func (m *memo) drafts() []draft {
 	const mostWarnings, someRows, fewestRows = 24, 8, 5
-	d := draft{rows: min(len(m.Ranked), mostChapters), reasons: true, tiles: true, steps: true, text: prose, warnings: mostWarnings}
+	d := draft{rows: min(len(m.Ranked), mostChapters), reasons: true, tiles: true, text: prose, warnings: mostWarnings}
 	var drafts []draft
 	try := func() {
 		if len(drafts) == 0 || d != drafts[len(drafts)-1] {
@@ -87,9 +88,11 @@ func (m *memo) drafts() []draft {
 	try()
 	d.reasons = false
 	cutRows(someRows)
+	d.brief = true
+	try()
 	d.tiles = false
 	cutRows(fewestRows)
-	for d.steps = false; d.warnings >= 0; d.warnings-- {
+	for ; d.warnings >= 0; d.warnings-- {
 		try()
 	}
 	return drafts
@@ -98,6 +101,8 @@ func (m *memo) drafts() []draft {
 func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	if hidden := len(warnings) - d.warnings; hidden > 0 {
 		warnings = append(warnings[:d.warnings:d.warnings], m.say("more warnings", [2]int{hidden, m.warnings.Page}))
+	} else if d.brief {
+		warnings = append(warnings, m.say("warnings in full", m.warnings.Page))
 	}
 	// The templates have a "fleet" and a "class" form of each of these blocks.
 	prefix, data := "fleet", any(m.run)
@@ -122,11 +127,7 @@ func (m *memo) fill(d draft, warnings []string) []pdf.Box {
 	if m.Only != nil && m.Only.Rec != nil && len(warnings) == 0 {
 		sure = append(sure, m.say("no warnings", nil))
 	}
-	var steps []string
-	if d.steps {
-		steps = m.lines("steps", m.run)
-	}
-	return append(boxes, m.lists(d.text, sure, steps))
+	return append(boxes, m.lists(d.text, sure, m.lines("steps", m.run)))
 }
 
 // headline shrinks a little to fit one line, or further to fit two.
@@ -170,7 +171,7 @@ func (m *memo) classOverview(c *class, chartHeight float64) []pdf.Box {
 	}
 	switch {
 	case chartHeight == 0:
-	case c.Advice().ByGroup:
+	case c.Advice().ByGroup && len(c.Groups) > 1:
 		boxes = append(boxes, m.table("groups table", c, width).Spaced(9))
 	case c.CostCurve != nil:
 		boxes = append(boxes, m.costChart(c.standard(), width, chartHeight))
@@ -199,13 +200,20 @@ func (m *memo) classRow(c *class) []string {
 }
 
 // firstPageWarnings is every warning, gravest first.
-func (m *memo) firstPageWarnings(groups []words.Warning, withReasons bool) []string {
+func (m *memo) firstPageWarnings(groups []words.Warning, d draft) []string {
 	warnings := words.RunWarnings(m.Results)
 	if m.Only != nil {
-		return append(warnings, messages(words.Cautions(m.Only.ClassResult))...)
+		warnings, groups = append(warnings, messages(words.Cautions(m.Only.ClassResult))...), nil
+	}
+	for i := 0; d.brief && i < len(warnings); i++ {
+		warnings[i] = words.FirstSentence(warnings[i])
 	}
 	for _, group := range groups {
-		if withReasons || !group.IsReason {
+		switch {
+		case group.IsReason && !d.reasons:
+		case d.brief:
+			warnings = append(warnings, group.Brief())
+		default:
 			warnings = append(warnings, group.String())
 		}
 	}

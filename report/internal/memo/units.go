@@ -1,6 +1,7 @@
 package memo
 
 import (
+	"math"
 	"slices"
 
 	"wearout/models"
@@ -19,7 +20,7 @@ func (m *memo) addDifferences(c *class) {
 	if c.Factors != nil {
 		m.addTable(m.newTable("factors table", c))
 	}
-	if c.Groups != nil {
+	if len(c.Groups) > 1 {
 		m.addIntroduction("groups", c)
 		m.add(m.table("groups table", c, width))
 	}
@@ -32,6 +33,11 @@ func (m *memo) addDifferences(c *class) {
 // class the class itself.
 func (c *class) standard() *class {
 	i := slices.IndexFunc(c.Ranking, func(r models.Candidate) bool { return r.Verdict == models.Chosen })
+	if c.Groups == nil && c.Advice().Distant {
+		unit := *c
+		unit.Rec = c.Recommendation
+		return &unit
+	}
 	if c.Groups == nil || i < 0 {
 		return c
 	}
@@ -70,8 +76,13 @@ func (m *memo) countChart(c *class, width, height float64) pdf.Box {
 	fitted, observed := chart.Curve{Series: series(text[1], teal)}, chart.Dots{Series: series(text[2], navy), Radius: 1.5}
 	plot := chart.Plot{X: m.ageAxis(c, 0), Y: chart.Axis{Format: tickNumber}}
 	for _, p := range c.Evidence.Counts {
-		fitted.Points, observed.Points = append(fitted.Points, chart.XY{X: p.Age, Y: p.Fitted}), append(observed.Points, chart.XY{X: p.Age, Y: p.Observed})
+		observed.Points = append(observed.Points, chart.XY{X: p.Age, Y: p.Observed})
 		plot.X.Max, plot.Y.Max = p.Age, max(p.Fitted, p.Observed)
+	}
+	const points = 60
+	for life, i := c.InUse().Parameters, 0.0; i <= points; i++ {
+		age := plot.X.Max * i / points
+		fitted.Points = append(fitted.Points, chart.XY{X: age, Y: math.Pow(age/life["scale"], life["shape"])})
 	}
 	plot.Curves, plot.Dots = []chart.Curve{fitted}, []chart.Dots{observed}
 	return m.figure(text[0], m.charts.Plot(plot, width, height), width)

@@ -24,7 +24,11 @@ func newRun(record *evidence.Record) run {
 	for _, i := range r.ByStake {
 		result := &r.Classes[i]
 		c := &class{ClassResult: result, Name: words.Name(result.Name), Rec: result.Recommendation}
-		if advice := result.Advice(); advice.ByGroup {
+		if advice := result.Advice(); advice.Distant {
+			// With no saving to show, the figures are laid out as those of current practice.
+			c.Rec = new(*advice.InForce)
+			c.Rec.NoChange = true
+		} else if advice.ByGroup {
 			c.Rec = advice.InForce
 		}
 		r.Ranked = append(r.Ranked, c)
@@ -45,6 +49,30 @@ func (r run) Names(trait string) []string {
 	}
 	return names
 }
+
+// Verb is what planned work does to the run's units.
+func (r run) Verb() string {
+	if r.Names("replaced") == nil {
+		return "renew"
+	}
+	return "replace"
+}
+
+// Metres is the length in service if every class is of repaired lengths, and otherwise 0.
+func (r run) Metres() (metres float64) {
+	for _, c := range r.Ranked {
+		if !c.IsRepaired() || c.Lengths == nil {
+			return 0
+		}
+		if c.Plan != nil {
+			metres += c.Lengths.MetresInService
+		}
+	}
+	return metres
+}
+
+// PerHundredKm turns the run's yearly failures into the trade's measure.
+func (r run) PerHundredKm(failures float64) float64 { return failures / r.Metres() * 1e5 }
 
 // Moved lists the classes whose advice has moved since the earlier run.
 func (r run) Moved() []string { return words.Moved(r.Changes) }
@@ -74,7 +102,13 @@ func (c *class) has(trait string) bool {
 	if c.Rec == nil {
 		return trait == "undecided" || trait == "at observed rate" && c.Plan != nil
 	}
-	switch advice := c.Advice(); trait {
+	advice := c.Advice()
+	advice.Changes = advice.Changes && !advice.Distant
+	switch trait {
+	case "replaced":
+		return !c.IsRepaired()
+	case "undiscounted":
+		return c.WantsDiscountRate()
 	case "changing":
 		return advice.Changes
 	case "unchanged":
@@ -153,7 +187,7 @@ func (c *class) Same() bool {
 }
 
 // OnPaper reports whether the calculation chose a rule that is not worth adopting.
-func (c *class) OnPaper() bool { return c.Rec != nil && c.Rec.NoChange && !c.Same() }
+func (c *class) OnPaper() bool { return c.Rec != nil && c.Rec.NoChange && !c.Same() && !c.Advice().Distant }
 
 // discountedAge is the best age at a discount rate. A nil Age is "never".
 type discountedAge struct {

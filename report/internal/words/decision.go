@@ -2,6 +2,7 @@ package words
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/models"
 )
@@ -26,14 +27,16 @@ func Decision(c *models.ClassResult) string {
 		hedge = "provisionally, "
 	}
 	switch rec := c.Recommendation; {
-	case advice.ByGroup:
+	case HasOwnDeadlines(c) && !rec.TooUncertain:
+		return hedge + Verb(c) + " the " + strings.TrimPrefix(Counted(c.Plan.DueNow, "worst unit"), "1 ") + " now; otherwise " + keep(c, rec.Current)
+	case advice.Distant && c.Plan != nil && c.Plan.Total.Planned < 1:
+		return keep(c, rec.Current) + " for now"
+	case advice.ByGroup && len(c.Groups) > 1:
 		return hedge + Verb(c) + " each unit at its own age, " + ageSpread(c)
 	case advice.Changes:
 		return hedge + Do(c, advice.InForce.Rule)
 	case rec.TooUncertain:
 		hedge = "no change is advised yet; "
-	case HasOwnDeadlines(c):
-		return hedge + Verb(c) + " the " + Counted(c.Plan.DueNow, "worst unit") + " now; otherwise " + keep(c, advice.InForce.Rule)
 	case !advice.Provisional && !SameRule(rec.Rule, rec.Current):
 		hedge = "no change is needed; "
 	}
@@ -41,9 +44,10 @@ func Decision(c *models.ClassResult) string {
 }
 
 // HasOwnDeadlines reports whether some units are due for their own risk, in a class whose
-// rule sets no age.
+// rule sets no age, or one that is still far off.
 func HasOwnDeadlines(c *models.ClassResult) bool {
-	return c.Recommendation != nil && c.Plan != nil && c.Plan.DueNow > 0 && !c.Advice().Changes && c.Plan.Rule.Age == nil
+	advice := c.Advice()
+	return advice.InForce != nil && c.Plan != nil && c.Plan.DueNow > 0 && (advice.Distant || !advice.Changes && c.Plan.Rule.Age == nil)
 }
 
 func ageSpread(c *models.ClassResult) string {
@@ -106,10 +110,10 @@ func ShortDecision(c *models.ClassResult) string {
 		return "No decision"
 	case advice.InForce.PoorFit:
 		return ShortRuleFor(c, advice.InForce.Rule) + ", in doubt"
-	case advice.ByGroup:
-		return "By unit, " + ageSpread(c)
 	case HasOwnDeadlines(c):
-		return "The " + Count(c.Plan.DueNow) + " worst now"
+		return "The " + strings.TrimPrefix(Count(c.Plan.DueNow)+" worst now", "1 ")
+	case advice.ByGroup && len(c.Groups) > 1:
+		return "By unit, " + ageSpread(c)
 	case !advice.Changes:
 		return ShortRuleFor(c, advice.InForce.Rule) + ", as now"
 	default:
@@ -137,6 +141,16 @@ func Moved(changes *models.Changes) []string {
 // Cautions returns what could change a class's answer: its warnings, and what was inferred.
 func Cautions(c *models.ClassResult) []string { return append(c.Cautions(), c.Inferences()...) }
 
+// FirstSentence is the gist of a warning, which is written to come first.
+func FirstSentence(text string) string {
+	for at := range len(text) - 2 {
+		if text[at] == '.' && text[at+1] == ' ' && text[at+2] >= 'A' && text[at+2] <= 'Z' {
+			return text[:at+1]
+		}
+	}
+	return text
+}
+
 // Warning is one warning, and the classes that have it or its like.
 type Warning struct {
 	Text string
@@ -152,6 +166,16 @@ func (w Warning) String() string {
 	text := Some(w.Classes, shown) + ": " + w.Text
 	if len(w.Alike) > 0 {
 		text += " A similar warning applies to " + Some(w.Alike, shown) + "."
+	}
+	return text
+}
+
+// Brief is String with only the first sentence.
+func (w Warning) Brief() string {
+	const shown = 3
+	text := Some(w.Classes, shown) + ": " + FirstSentence(w.Text)
+	if len(w.Alike) > 0 {
+		text += " Similarly for " + Some(w.Alike, shown) + "."
 	}
 	return text
 }
