@@ -23,7 +23,7 @@ func (w *work) decide(all []*work) {
 	w.fleet = newFleet(w.class, e)
 	c.units = &unitList{fleet: w.fleet}
 	w.settings = c.Settings.forDecision(c.Period, e.OldestAge)
-	if e.Removals != nil {
+	if w.settings.WholeDraws = w.plain; e.Removals != nil {
 		w.settings.Removal = e.Removals.Life
 	}
 	w.fleet.Settings = w.settings

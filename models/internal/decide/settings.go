@@ -25,6 +25,8 @@ type Settings struct {
 	Longest float64
 	// Removal, if set, is the age at which units are taken out unfailed under any rule.
 	Removal life.Life
+	// WholeDraws stops RoughModel from cutting any life short.
+	WholeDraws bool
 
 	OpportunisticCost, OpportunityChance, OpportunityFrom *float64
 	Priority                                              []discrete.Share
@@ -44,9 +46,9 @@ func (s Settings) Model(l life.Life) *discrete.Model {
 	return discrete.New(s.inService(l), s.discreteCosts(), s.discountFactor())
 }
 
-// RoughModel is Model to three or four figures, for a life that is one of many draws.
+// RoughModel is Model to about three figures, for a life that is one of many draws.
 func (s Settings) RoughModel(l life.Life) *discrete.Model {
-	if !s.isRepaired() && s.Removal == nil {
+	if !s.WholeDraws && !s.isRepaired() && s.Removal == nil {
 		if short, ok := life.Shorten(l); ok {
 			l = short
 		}
