@@ -51,7 +51,7 @@ for target in $targets; do
   mkdir -p "$stage/$name/samples/csv"
   go build -trimpath -ldflags "-s -w -X main.release=$version" -o "$stage/$name/" ./cmd/wearout
   copy_licences "$stage/$name/licences"
-  cp -R README.md docs "$stage/$name/"
+  cp -R README.md CHANGELOG.md CONTRIBUTING.md docs "$stage/$name/"
   for file in LICEN[CS]E* samples/*.xlsx samples/csv/*.csv; do
     [[ ! -f $file || $file == *-results.xlsx ]] || cp "$file" "$stage/$name/$file"
   done

@@ -27,8 +27,10 @@ func (w *writer) groups() page {
 					t.put("Best ages, to", age(g.BestAges[1], c))
 				}
 				t.put("Cost a year", perYear(rec.Fleet.Cost, c))
-				t.put("Cost a year as now", perYear(rec.Fleet.CurrentCost, c))
-				t.put("Saving a year", perYear(rec.Fleet.Saving, c).in(strong))
+				if !c.Advice().Distant {
+					t.put("Cost a year as now", perYear(rec.Fleet.CurrentCost, c))
+					t.put("Saving a year", perYear(rec.Fleet.Saving, c).in(strong))
+				}
 				t.end()
 			}
 		}),
