@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -193,5 +194,28 @@ func TestWithoutWearOutTheWorstPipesAreStillRenewed(t *testing.T) {
 	}
 	if saved < interest {
 		t.Errorf("the renewals save %v a year, on interest of %v", saved, interest)
+	}
+}
+
+func TestRenewalsThatPayOnlyWithoutInterestAreProvisional(t *testing.T) {
+	n := newNetwork("Asbestos cement", 5, 800, 1, 60)
+	c := solveOne(t, n.Class)
+	if !c.Advice().Provisional || !strings.Contains(c.Warnings[0], `"discount rate"`) {
+		t.Errorf("%v pipes are due, with the warnings %q", c.Plan.DueNow, c.Warnings)
+	}
+	n.Settings.DiscountRate = new(0.03)
+	if discounted := solveOne(t, n.Class); discounted.WantsDiscountRate() || discounted.Plan.DueNow > c.Plan.DueNow/2 {
+		t.Errorf("at 3%%, %v pipes are due of %v", discounted.Plan.DueNow, c.Plan.DueNow)
+	}
+}
+
+func TestNoSavingIsCountedFromWearThatNoUnitHasReached(t *testing.T) {
+	for scale, distant := range map[float64]bool{45: false, 110: true} {
+		n := newNetwork("Cast iron", 6, 3000, 4, scale)
+		results := solveForPlan(t, Study{Classes: []Class{n.Class}})
+		c := &results.Classes[0]
+		if advice := c.Advice(); !advice.Changes || advice.Distant != distant || (results.Totals.SavingPerYear == 0) != distant || (advice.Chance == nil) != distant {
+			t.Errorf("scale %v, age %v: %+v, and a total saving of %v", scale, *c.Recommendation.Age, advice, results.Totals.SavingPerYear)
+		}
 	}
 }

@@ -90,6 +90,23 @@ func bathtubClass(early float64) models.Class {
 	return class
 }
 
+// youngRepairedClass wears out plainly, but is best renewed at twice its oldest age.
+func youngRepairedClass() models.Class {
+	const pumps, age = 200, 20
+	class := models.Class{
+		Name: "Pump", Register: &models.Register{}, Records: []models.Record{{Count: pumps, From: age}}, Fleet: []models.AgeGroup{{Age: age, Count: pumps}},
+		Settings: models.Settings{OnFailure: "repair", FailureCost: new(1000.0), PlannedCost: new(8000.0)},
+	}
+	for pump := range pumps {
+		class.Register.Assets = append(class.Register.Assets, models.Asset{Record: models.Record{Count: 1, From: age}, InService: true, Age: age})
+		year := math.Ceil(age * math.Cbrt((float64(pump)+0.5)/pumps))
+		if pump%2 == 0 {
+			class.Register.Repairs = append(class.Register.Repairs, models.Repair{Asset: int32(pump), Count: 1, From: year - 1, To: year})
+		}
+	}
+	return class
+}
+
 func mixedClasses() []models.Class {
 	doubtful := faintClass()
 	doubtful.Settings.FailureCost = new(60000.0)
@@ -135,7 +152,11 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"one-poor-fit":  studyOf(wearingClass(), bathtubClass(200)),
 		"lognormal":     studyOf(expectedClass("Bushing", lognormalSurvival)),
 		"two-part":      studyOf(expectedClass("Bushing", weakBatchSurvival)),
-		"salvage":       with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
+		"repaired": with(func(c *models.Class) {
+			c.Records, c.Settings.OnFailure, c.Settings.Shape, c.Settings.Scale, c.Settings.FailureCost = nil, "repair", new(2.0), new(10.0), new(250.0)
+		}),
+		"repaired-young": studyOf(youngRepairedClass()),
+		"salvage":        with(func(c *models.Class) { c.Settings.SalvagePerYear = new(500.0) }),
 		"opportunity": with(func(c *models.Class) {
 			c.Settings.OpportunisticCost, c.Settings.OpportunityChance = new(100.0), new(0.9)
 		}),

@@ -70,13 +70,15 @@ func (s *summary) oneClass(c *models.ClassResult) {
 	if life := c.InUse(); life.Family == models.Weibull {
 		s.line("  Life: shape %s, scale %s %ss, %s.", words.Number(life.Parameters["shape"]), words.Number(life.Parameters["scale"]), words.Unit(c.Period), source)
 	} else {
-		s.line("  Life: %s, half failing by %s, %s.", strings.ToLower(words.Family(life.Family)), words.Span(life.Median, c.Period), source)
+		s.line("  Life: %s, half failing by %s, %s.", words.Family(life.Family), words.Span(life.Median, c.Period), source)
 	}
-	for _, g := range c.Groups {
-		if len(c.Groups) == 1 {
-			break
+	for i := 0; i < len(c.Groups) && len(c.Groups) > 1; i++ {
+		g, rule := &c.Groups[i], ""
+		// A band is named by its ages.
+		if words.SameRule(models.Rule{Age: g.BestAges[0]}, models.Rule{Age: g.BestAges[1]}) || g.Recommendation.NoChange {
+			rule = ": " + words.Do(c, g.Recommendation.InForce().Rule)
 		}
-		s.line("  %s, %s: %s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), words.Do(c, g.Recommendation.InForce().Rule))
+		s.line("  %s, %s%s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), rule)
 	}
 }
 

@@ -123,7 +123,7 @@ func headlines(results *models.Results, shows func(string) bool) (phrases []stri
 	}
 	c := &results.Classes[0]
 	rec := c.Advice().InForce
-	if !c.Advice().Changes {
+	if !c.Advice().Changes || c.Advice().Distant {
 		return nil
 	}
 	yearly, per := rec.PerUnit, words.CostUnit(c.Period)

@@ -65,7 +65,7 @@ func plainMemo(t *testing.T) []byte {
 
 func TestEveryKindOfMemoVerifies(t *testing.T) {
 	studies := memoStudies(t)
-	for _, name := range []string{"every-model", "changed", "cycles", "stated", "none-decided", "odd-text", "two-part"} {
+	for _, name := range []string{"every-model", "changed", "cycles", "stated", "none-decided", "odd-text", "two-part", "repaired-young"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			study := studies[name]

@@ -34,8 +34,8 @@ func WeakBatch(share, earlyAge, lateAge float64, wears bool, period string) Stor
 
 // RandomAndWear is the story of wear-out beside a steady rate.
 func RandomAndWear(chance, wearAge float64, period string) Story {
-	return Story{say(Inference, "", "About %s of units a %s fail whatever their age, which no replacement can prevent; the rest wear out, typically at %s. ",
-		smallPercent("random_chance", chance), period, about("wear_out_age", wearAge, period))}
+	return Story{say(Inference, "", "Each %s about 1 unit in %s fails whatever its age, which no replacement can prevent; the rest wear out, typically at %s. ",
+		period, figure{"random_chance", chance, Amount(roughly(1 / chance))}, about("wear_out_age", wearAge, period))}
 }
 
 // EarlyAndWear is the story of a bathtub.

@@ -33,8 +33,12 @@ func twoFigures(x float64) string {
 	if x >= 99.5 {
 		return whole("", x).shown
 	}
+	return strconv.FormatFloat(roughly(x), 'f', -1, 64)
+}
+
+func roughly(x float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	return rounded
 }
 
 func times(name string, multiplier float64) figure {

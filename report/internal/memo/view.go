@@ -187,7 +187,9 @@ func (c *class) Same() bool {
 }
 
 // OnPaper reports whether the calculation chose a rule that is not worth adopting.
-func (c *class) OnPaper() bool { return c.Rec != nil && c.Rec.NoChange && !c.Same() && !c.Advice().Distant }
+func (c *class) OnPaper() bool {
+	return c.Rec != nil && c.Rec.NoChange && !c.Same() && !c.Advice().Distant
+}
 
 // discountedAge is the best age at a discount rate. A nil Age is "never".
 type discountedAge struct {
@@ -199,7 +201,7 @@ type discountedAge struct {
 // and that age lies past the near-optimal band. Otherwise it is nil.
 func (c *class) IfDiscounted() *discountedAge {
 	const typicalRate = 0.06
-	if !c.has("changing") || c.Groups != nil || c.Rec.Basis == models.NPV || c.Sensitivity == nil || c.CostCurve == nil {
+	if !c.has("changing") || c.Rec.Basis == models.NPV || c.Sensitivity == nil || c.CostCurve == nil {
 		return nil
 	}
 	column, bandEnd := slices.Index(c.Sensitivity.DiscountRates, typicalRate), c.CostCurve.NearOptimal[1]
