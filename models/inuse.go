@@ -59,7 +59,7 @@ type Removals struct {
 	Scale float64 `json:"scale"`
 }
 
-// Factor is what one level of a column does to the failure rate, against the commonest,
+// Factor is what one level of a column does to the failure rate, against the commonest that has failed,
 // or with no Level what one more of its number does.
 type Factor struct {
 	Column     string   `json:"column"`

@@ -84,7 +84,7 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	var groups []group.Group
 	if len(w.fleet.Units) > 0 && class.Withheld == nil {
 		w.division = group.Divide(&w.fleet.Class)
-		w.division.Advise(class.IsRemote)
+		w.division.Advise(func(rule decide.Rule) bool { return class.IsRemote(rule) || class.IsFarOff(rule) })
 		groups = w.division.Groups
 		class.Groups = w.groupsForDecision()
 	}

@@ -168,3 +168,23 @@ func TestAClassWithoutADecisionIsForecastAtItsObservedRate(t *testing.T) {
 		t.Errorf("%v failures among %v units, and %v in the fleet", failures, c.Observed.InService, results.Plan.Years[0].Failures)
 	}
 }
+
+func TestUnitsThatHaveNeverFailedGiveNoEndlessFigures(t *testing.T) {
+	sound, worn := weibullSurvival(3, 9000), weibullSurvival(3, 25)
+	for name, w := range map[string]*world{
+		"the commonest make": {places: []place{{"sound", 0.7, sound, 6}, {"worn", 0.3, worn, 6}}, span: 40, failures: 100},
+		"today's vintage":    {places: oneLife(sound, 6), span: 40, failures: 100, vintage: [2]int{0, 2002}, other: worn},
+	} {
+		c := solveOne(t, w.fleet(1).Class)
+		for _, f := range c.Factors {
+			if spread := valueOr(f.Interval[1], math.Inf(1)) / valueOr(f.Interval[0], 0); !(spread < 1000) {
+				t.Errorf("%s: %+v has a range %v times over", name, f, spread)
+			}
+		}
+		for u := range c.Units() {
+			if valueOr(u.BestAge, 0) > 5*c.Observed.OldestAge || c.Factors == nil {
+				t.Fatalf("%s: a best age of %v, with the factors %+v", name, valueOr(u.BestAge, 0), c.Factors)
+			}
+		}
+	}
+}

@@ -111,6 +111,13 @@ func (c *Class) IsRemote(rule Rule) bool {
 	return c.Life.WearOutUncertain && c.Settings.CurrentAge == nil && c.Settings.HasCalendar && c.outOfReach(rule)
 }
 
+// IsFarOff reports whether units that now run to failure would act at an age so far beyond
+// the records that it means nothing. A group that hardly fails can have one.
+func (c *Class) IsFarOff(rule Rule) bool {
+	const timesOldest = 5
+	return c.Settings.CurrentAge == nil && max(valueOr(rule.Age, 0), valueOr(rule.From, 0)) > timesOldest*c.OldestAge
+}
+
 // outOfReach reports whether no unit will be old enough for a rule within the horizon.
 func (c *Class) outOfReach(rule Rule) bool {
 	first := valueOr(rule.Age, math.Inf(1))

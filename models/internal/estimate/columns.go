@@ -95,6 +95,12 @@ func (s *search) asLevels(c *Column) tested {
 		levelOf[code] = int32(level)
 	}
 	observed, expected := s.screen.Table(c.Codes, levelOf, len(order)+1, s.multipliers).Counts(nil)
+	// Nothing can be measured against a level that has never failed.
+	if base := slices.IndexFunc(observed[:len(order)], func(failures float64) bool { return failures > 0 }); base > 0 {
+		levelOf[order[0]], levelOf[order[base]] = int32(base), 0
+		order[0], order[base] = order[base], order[0]
+		observed[0], observed[base], expected[0], expected[base] = observed[base], 0, expected[base], expected[0]
+	}
 
 	f := factor{Column: c, base: c.level(order[0]), Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(units)), X: make([]float64, len(units))}}
 	kept, pooled := make([]int32, len(order)+1), []int{len(order)}

@@ -46,9 +46,11 @@ func (s *search) testVintages() (best tested, years vintage) {
 	}
 	table := s.screen.Table(codes, levels, len(levels), s.multipliers)
 	all, part := table.Sum(), make([]fit.Tally, len(table[0]))
-	var failures float64
-	for _, band := range all {
-		failures += band.Failures
+	failuresIn := func(bands []fit.Tally) (failures float64) {
+		for _, band := range bands {
+			failures += band.Failures
+		}
+		return failures
 	}
 
 	var found fit.Contrast
@@ -62,7 +64,7 @@ func (s *search) testVintages() (best tested, years vintage) {
 				margin = runMargin * s.dispersion
 			}
 			// Today's units must have shown enough of themselves to be judged.
-			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && failures-c.Observed >= fit.FewestFailures
+			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && failuresIn(all)-failuresIn(part) >= fit.FewestFailures
 			if isSound && c.Deviance-margin > strength {
 				found, strength, years = c, c.Deviance-margin, vintage{(oldest + first) * min(first, 1), oldest + last}
 			}

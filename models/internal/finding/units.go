@@ -30,6 +30,9 @@ func VintageName(first, last int) string {
 
 // twoFigures writes a multiplier or an amount roughly.
 func twoFigures(x float64) string {
+	if x > 1e6 {
+		return "over a million"
+	}
 	if x >= 99.5 {
 		return whole("", x).shown
 	}
