@@ -26,24 +26,52 @@ type ClassSnapshot struct {
 	Groups        []Group    `json:"groups,omitempty"`
 	// Forecast is nil where the class had no plan.
 	Forecast *Forecast `json:"forecast,omitempty"`
+	// WorkList is nil where the class had no plan, and in results of method 1.
+	WorkList *ListSnapshot `json:"work_list,omitempty"`
+}
+
+// ListSnapshot is what a Snapshot keeps of a work list.
+type ListSnapshot struct {
+	Units []ListedUnit `json:"units,omitempty"`
+	// Unnamed counts the units that have no id.
+	Unnamed float64 `json:"unnamed,omitempty"`
+}
+
+// ListedUnit is the units of one id in one month. Its keys are short, as a list may be long.
+type ListedUnit struct {
+	ID    string  `json:"i"`
+	Count float64 `json:"n"`
+	// Month is 0 for units left waiting.
+	Month int `json:"m,omitempty"`
+	// Age is in years, and Cost is one unit's planned cost. Both are rounded.
+	Age  float64 `json:"a"`
+	Cost float64 `json:"c"`
+	// Failures counts those recorded under the id.
+	Failures float64 `json:"f,omitempty"`
 }
 
 // Snapshot returns what a later run needs from these results.
 func (r *Results) Snapshot() Snapshot {
 	snapshot := Snapshot{Format: Format}
 	for i := range r.Classes {
-		c := &r.Classes[i]
-		class := ClassSnapshot{
-			Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
-			Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
-			LifeInUse: c.LifeInUse, Removals: c.Removals, StandardCosts: c.StandardCosts, Groups: c.Groups,
-		}
-		if c.Plan != nil {
-			class.Forecast = &c.Plan.Forecast
-		}
+		class := r.Classes[i].snapshot()
+		class.WorkList = r.Classes[i].listSnapshot()
 		snapshot.Classes = append(snapshot.Classes, class)
 	}
 	return snapshot
+}
+
+// snapshot leaves out the work list.
+func (c *ClassResult) snapshot() ClassSnapshot {
+	class := ClassSnapshot{
+		Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
+		Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
+		LifeInUse: c.LifeInUse, Removals: c.Removals, StandardCosts: c.StandardCosts, Groups: c.Groups,
+	}
+	if c.Plan != nil {
+		class.Forecast = &c.Plan.Forecast
+	}
+	return class
 }
 
 // Changes compares a run with an earlier one.
@@ -53,6 +81,63 @@ type Changes struct {
 	// Added and Removed name the classes that only one of the runs has.
 	Added   []string `json:"added,omitempty"`
 	Removed []string `json:"removed,omitempty"`
+	// Progress sums that of the classes, and is nil where none has any.
+	Progress *Tally `json:"progress,omitempty"`
+	// Notes say what could not be compared, and Findings holds them with their codes.
+	Notes    []string  `json:"notes,omitempty"`
+	Findings []Finding `json:"findings,omitempty"`
+}
+
+// Progress is what became of a class's earlier work list.
+type Progress struct {
+	Tally
+	// Units lists those that did not simply stay where they were, the moved ones first.
+	Units []UnitProgress `json:"units,omitempty"`
+}
+
+// Tally counts units with ids, and prices them at the costs given.
+type Tally struct {
+	// Scheduled counts those whose month is now past.
+	Scheduled float64 `json:"scheduled"`
+	Done      float64 `json:"done"`
+	// Failed counts a repaired unit whatever else became of it.
+	Failed   float64 `json:"failed_while_waiting"`
+	Slipped  float64 `json:"slipped"`
+	Moved    float64 `json:"moved"`
+	NewlyDue float64 `json:"newly_due"`
+	// Unnamed counts the earlier list's units without ids, which cannot be followed.
+	Unnamed float64 `json:"unnamed,omitempty"`
+	// ScheduledCost is that of Scheduled, and DoneCost that of Done.
+	ScheduledCost float64 `json:"scheduled_cost"`
+	DoneCost      float64 `json:"done_cost"`
+	// These are the cash for all the failures forecast and recorded. Both are 0 where
+	// there is no forecast for the time since.
+	ForecastFailureCost float64 `json:"forecast_failure_cost"`
+	FailureCost         float64 `json:"failure_cost"`
+}
+
+// Fate is what became of a unit on a work list.
+type Fate string
+
+// The fates. A unit is Moved out of one of the next three months, and has Slipped if its
+// month is past.
+const (
+	Moved              Fate = "moved"
+	Slipped            Fate = "slipped"
+	FailedWhileWaiting Fate = "failed"
+	Done               Fate = "done"
+	NewlyDue           Fate = "newly-due"
+)
+
+// UnitProgress is the fate of some units of one id.
+type UnitProgress struct {
+	Unit
+	Fate Fate `json:"fate"`
+	// Was and Now are the months of its work in the two runs, or zero for none.
+	Was Date `json:"was,omitzero"`
+	Now Date `json:"now,omitzero"`
+	// Reason says why it was Moved.
+	Reason string `json:"reason,omitempty"`
 }
 
 // Cause says what moved a recommendation.
@@ -93,6 +178,8 @@ type ClassChange struct {
 	ByCostsAlone *Rule `json:"by_costs_alone,omitempty"`
 	// Groups lists those whose rule has moved, or that only one run has.
 	Groups []GroupChange `json:"groups,omitempty"`
+	// Progress is nil where the earlier run kept no work list, or both lists are empty.
+	Progress *Progress `json:"progress,omitempty"`
 }
 
 // GroupChange is a group's rule in force in two runs. It is nil in one without the group.

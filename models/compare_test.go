@@ -74,8 +74,12 @@ func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 		return class
 	}
 	before := []Class{at(endOf2026, 50)}
-	// The plan replaces the hundred old units at once; current practice keeps them.
-	planned, kept := 1000*plannedClassFails(5, 6)+100*plannedClassFails(0, 1), 1000*plannedClassFails(5, 6)+100*plannedClassFails(15, 16)
+	// The plan replaces the hundred old units month by month; current practice keeps them.
+	plan, kept := planOf(t, before[0]), 1000*plannedClassFails(5, 6)+100*plannedClassFails(15, 16)
+	planned := kept
+	for _, item := range plan.WorkList {
+		planned -= item.Count * max(0, 1-2*yearsWaited(item)) * (plannedClassFails(15, 16) - plannedClassFails(0, 1))
+	}
 	for failures, surprising := range map[float64]bool{0: true, 6: false, 14: false, 25: true, -3: false} {
 		got := changesBetween(t, before, []Class{at(Date{2027, time.June, 30}, 50+failures)}).Classes[0]
 		if got.NewFailures != failures || got.Surprising != surprising ||
@@ -84,9 +88,7 @@ func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 		}
 	}
 
-	years := make([]Work, 3)
-	followPlannedClass(years, 5, 10, 1000)
-	followPlannedClass(years, 15, 10, 100)
+	years := followSchedule(before[0], plan)
 	got := changesBetween(t, before, []Class{at(Date{2029, time.March, 31}, 80)}).Classes[0]
 	if want := years[0].Failures + years[1].Failures + years[2].Failures/4; !sameFigure(*got.ForecastFailures, want) {
 		t.Errorf("forecast %v over 27 months, want %v", *got.ForecastFailures, want)

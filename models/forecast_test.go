@@ -79,6 +79,33 @@ func followPlannedClass(years []Work, age, deadline, count float64) {
 	followPlannedClass(years[1:], age+1, deadline, count-failed-retired)
 }
 
+// yearsWaited is the middle of an item's month, or its due date if that is in the month.
+func yearsWaited(item WorkItem) float64 {
+	if item.Month == max(1, int(math.Ceil(item.DueInMonths))) {
+		return item.DueInMonths / 12
+	}
+	return (float64(item.Month) - 0.5) / 12
+}
+
+// followSchedule is followPlannedClass for a class of whole ages whose listed units wait for
+// their months: each is replaced in part at the year's start, and in part at its end.
+func followSchedule(class Class, plan *Plan) []Work {
+	years := make([]Work, len(plan.Years))
+	for _, group := range class.Fleet {
+		if group.Age < 9 {
+			followPlannedClass(years, group.Age, 10, group.Count)
+		}
+	}
+	for _, item := range plan.WorkList {
+		late := item.Count * yearsWaited(item)
+		failed := late * plannedClassFails(item.Age, item.Age+1)
+		years[0] = workSum(years[0], Work{Failures: failed, Planned: item.Count, Spend: 5000*failed + 1000*(item.Count-failed)})
+		followPlannedClass(years, 0, 10, item.Count-late)
+		followPlannedClass(years[1:], 0, 10, late)
+	}
+	return years
+}
+
 func TestForecastCountsReplacementsOfReplacements(t *testing.T) {
 	class := plannedClass("a", unitsAged(0, 30), unitsAged(4, 50), unitsAged(9, 20), unitsAged(10, 7), unitsAged(31, 5))
 	class.Settings.CurrentAge, class.Settings.Horizon = new(25.0), new(12.0)
@@ -86,15 +113,13 @@ func TestForecastCountsReplacementsOfReplacements(t *testing.T) {
 	if plan.DueNow != 12 || plan.Units != 112 || plan.Start != (Date{2027, time.January, 1}) || !says(plan.Notes, "past the current replacement age") {
 		t.Errorf("got %v of %v due on %v, noting %q", plan.DueNow, plan.Units, plan.Start, plan.Notes)
 	}
-	for deadline, got := range map[float64][]PlanYear{10: plan.Years, 25: plan.Current} {
-		want := make([]Work, 12)
-		for _, group := range class.Fleet {
-			followPlannedClass(want, group.Age, deadline, group.Count)
-		}
-		for y := range want {
-			if got[y].Year != 2027+y || !sameWork(got[y].Work, want[y]) {
-				t.Errorf("replacing at %v: got %+v, want %+v", deadline, got[y], want[y])
-			}
+	planned, kept := followSchedule(class, plan), make([]Work, 12)
+	for _, group := range class.Fleet {
+		followPlannedClass(kept, group.Age, 25, group.Count)
+	}
+	for y := range kept {
+		if plan.Years[y].Year != 2027+y || !sameWork(plan.Years[y].Work, planned[y]) || !sameWork(plan.Current[y].Work, kept[y]) {
+			t.Errorf("got %+v and %+v, want %+v and %+v", plan.Years[y], plan.Current[y], planned[y], kept[y])
 		}
 	}
 }
@@ -130,12 +155,12 @@ func TestWorkListDatesEachUnitAndPricesItsDelay(t *testing.T) {
 	}
 	results := solveForPlan(t, Study{Classes: []Class{plannedClass("a",
 		installed("next year", 2018, time.January, 5), installed("November", 2017, time.November, 30),
-		installed("March", 2017, time.March, 10), installed("late", 2016, time.June, 1), unitsAged(30, 4),
+		installed("March", 2017, time.March, 10), installed("late", 2016, time.June, 1), unitsAged(30, 1),
 	)}})
 	plan := results.Classes[0].Plan
 	// Ten years of 365.25 days are complete within a day of the anniversary.
 	due := []Date{plan.Start, plan.Start, {2027, time.March, 11}, {2027, time.December, 1}}
-	if len(plan.WorkList) != len(due) || plan.DueNow != 5 {
+	if len(plan.WorkList) != len(due) || plan.DueNow != 2 {
 		t.Fatalf("got %+v", plan.WorkList)
 	}
 	for i, item := range plan.WorkList {
@@ -148,7 +173,7 @@ func TestWorkListDatesEachUnitAndPricesItsDelay(t *testing.T) {
 		t.Errorf("delay costs %v, want %v", got, want)
 	}
 	for i, month := range plan.Months {
-		if want := map[int]float64{0: 5, 2: 1, 11: 1}[i]; math.Abs(month.Planned-want) > 0.05 || month.Start != (Date{2027, time.Month(i + 1), 1}) {
+		if want := map[int]float64{0: 1, 1: 1, 2: 1, 11: 1}[i]; month.Planned != want || month.Start != (Date{2027, time.Month(i + 1), 1}) {
 			t.Errorf("got %+v, want %v planned", month, want)
 		}
 	}
@@ -165,7 +190,7 @@ func TestAPlanInMonthsIsForecastByMonth(t *testing.T) {
 	want := make([]Work, 12)
 	followPlannedClass(want, 7, 10, 100)
 	for i, month := range plan.Months {
-		if !sameWork(month.Work, want[i]) {
+		if month.Planned -= month.Lapsed; !sameWork(month.Work, want[i]) {
 			t.Errorf("got %+v, want %+v", month, want[i])
 		}
 	}
@@ -191,14 +216,16 @@ func TestThePlanKeepsCurrentPracticeWhereNoChangeIsNeeded(t *testing.T) {
 }
 
 func TestSparesCoverThePlanAndCurrentPractice(t *testing.T) {
-	spares := planOf(t, plannedClass("a", unitsAged(25, 300))).Spares
+	class := plannedClass("a", unitsAged(25, 300))
+	plan := planOf(t, class)
+	spares := plan.Spares
 	stock := func(chance float64) (n int) {
 		for (distuv.Binomial{N: 300, P: chance}).CDF(float64(n)) < 0.95 {
 			n++
 		}
 		return n
 	}
-	if want, current := stock(plannedClassFails(0, 1)), stock(plannedClassFails(25, 26)); spares.Stock != want || spares.CurrentStock != current || spares.LeadTime != 1 {
+	if want, current := stock(followSchedule(class, plan)[0].Failures/300), stock(plannedClassFails(25, 26)); spares.Stock != want || spares.CurrentStock != current || spares.LeadTime != 1 {
 		t.Errorf("got %+v, want %d and %d", spares, want, current)
 	}
 }
@@ -238,8 +265,7 @@ func TestTotalsWarnOfWhatTheHeadlineHides(t *testing.T) {
 	planned, ageless := plannedClass("planned", unitsAged(10, 100)), plannedClass("ageless")
 	planned.Records, ageless.Records = []Record{{Count: 10, To: 9, Failed: true}}, []Record{{Count: 30, To: 9, Failed: true}}
 	planned.Settings.Horizon = new(2.0)
-	replaced, kept := make([]Work, 2), make([]Work, 2)
-	followPlannedClass(replaced, 10, 10, 100)
+	replaced, kept := followSchedule(planned, planOf(t, planned)), make([]Work, 2)
 	followPlannedClass(kept, 10, math.Inf(1), 100)
 	more := 100 * ((replaced[0].Spend+replaced[1].Spend)/(kept[0].Spend+kept[1].Spend) - 1)
 	warnings := solveForPlan(t, Study{Classes: []Class{planned, ageless}}).Plan.Warnings
@@ -266,15 +292,19 @@ func TestTotalsWarnOfClassesThatDoNotLineUp(t *testing.T) {
 func TestABudgetDefersWorkAndReportsTheCost(t *testing.T) {
 	study := Study{Budget: new(90_000.0), Classes: []Class{plannedClass("old", unitsAged(18, 40)), plannedClass("due", unitsAged(11, 160))}}
 	results := solveForPlan(t, study)
-	// A replacement costs 1,000, less the failures that it prevents in the year.
-	net := func(age float64) float64 { return 1000 - 5000*(plannedClassFails(age, age+1)-plannedClassFails(0, 1)) }
-	failures := 5000 * (40*plannedClassFails(18, 19) + 160*plannedClassFails(11, 12))
-	bought := (90_000 - failures - 40*net(18)) / net(11)
 	old, due, budget := results.Classes[0].Plan, results.Classes[1].Plan, results.Plan.Budget
-	if old.Years[0].Planned != 40 || old.WorkList[0].Deferred != 0 || !sameFigure(due.Years[0].Planned, bought) ||
-		due.WorkList[0].Deferred != math.Ceil(160-bought) || due.DueNow != 160 ||
-		!sameFigure(results.Plan.Years[0].Backlog, (160-bought)*(1-plannedClassFails(11, 12))) {
-		t.Errorf("got %+v and %+v, want %v of the second replaced", old.Years[0], due.Years[0], bought)
+	// A replacement costs 1,000, less the failures that it prevents in the rest of the year.
+	spend := 5000 * (40*plannedClassFails(18, 19) + 160*plannedClassFails(11, 12))
+	for _, item := range slices.Concat(old.WorkList, due.WorkList) {
+		if waited, fails := yearsWaited(item), plannedClassFails(item.Age, item.Age+1); item.Month > 0 {
+			spend += item.Count * (1000*(1-waited*fails) - 5000*(1-waited)*(fails-plannedClassFails(0, 1)))
+		}
+	}
+	waiting := due.WorkList[len(due.WorkList)-1]
+	if got := results.Plan.Years[0]; !sameFigure(got.Spend, spend) || spend > 90_000 || spend < 89_000 || old.Years[0].Planned != 40 ||
+		waiting.Deferred != 160-due.Years[0].Planned || waiting.WaitsFor != BudgetLimit || due.DueNow != 160 ||
+		!sameFigure(got.Backlog, waiting.Deferred*(1-plannedClassFails(11, 12))) {
+		t.Errorf("got %+v and %+v, want %v spent", old.Years[0], due.Years[0], spend)
 	}
 	if !budget.Binds || budget.ExtraFailures <= 0 || budget.ExtraCost <= 0 || budget.Uncapped[0].Planned != 200 || says(results.Plan.Warnings, "Failures alone") {
 		t.Errorf("got %+v, warning %q", budget, results.Plan.Warnings)

@@ -16,9 +16,11 @@ type choices struct {
 	incautious bool
 	// decidedOnly makes no forecast for a class without a decision.
 	decidedOnly bool
+	// unscheduled does all work as it falls due, and makes no business case.
+	unscheduled bool
 }
 
 func choicesOf(method int) choices {
 	first := method == 1
-	return choices{plain: first, incautious: first, decidedOnly: first}
+	return choices{plain: first, incautious: first, decidedOnly: first, unscheduled: first}
 }

@@ -12,8 +12,8 @@ type Plan struct {
 	Rule Rule `json:"rule"`
 	// AtObservedRate marks the forecast of a class without a decision.
 	AtObservedRate bool `json:"at_observed_rate,omitempty"`
-	// DueNow counts the units at or past the replacement age. They are replaced
-	// at Start, as far as the budget allows, and count in the first year.
+	// DueNow counts the units at or past the replacement age. They are replaced in
+	// the first year, as far as the budget and the crews allow.
 	DueNow float64 `json:"due_now"`
 	Forecast
 	// WorkList is most urgent first.
@@ -29,7 +29,8 @@ type Plan struct {
 type Forecast struct {
 	// Years follows the plan's rule, within the budget if there is one.
 	Years []PlanYear `json:"years"`
-	// Current follows current practice, with no budget.
+	// Current follows current practice, with no budget. It is scheduled only where
+	// that is the plan's rule too.
 	Current []PlanYear `json:"current_practice"`
 	// Total and CurrentTotal sum Years and Current.
 	Total        Work `json:"total"`
@@ -39,7 +40,8 @@ type Forecast struct {
 	MonthsMethod string      `json:"months_method"`
 }
 
-// Work is expected replacements by cause, and their undiscounted cost.
+// Work is expected replacements by cause, and their undiscounted cost. In a scheduled
+// year, Planned is the whole units scheduled.
 type Work struct {
 	Failures      float64 `json:"failures"`
 	Planned       float64 `json:"planned"`
@@ -57,7 +59,9 @@ type PlanYear struct {
 	// counts from 1 where there is no calendar time.
 	Year int `json:"year"`
 	Work
-	// Backlog is the units due but not paid for at the year's end.
+	// Lapsed is as in a PlanMonth.
+	Lapsed float64 `json:"lapsed,omitempty"`
+	// Backlog is the units due but not replaced at the year's end.
 	Backlog float64 `json:"backlog"`
 	// Metres is the length of the planned work, where units have one.
 	Metres float64 `json:"metres,omitempty"`
@@ -72,9 +76,15 @@ type PlanMonth struct {
 	Month int  `json:"month"`
 	Start Date `json:"start,omitzero"`
 	Work
+	// Lapsed is how many of Planned are expected to fail, or be replaced otherwise, before
+	// their month. They count there too, and Spend leaves out their planned cost.
+	Lapsed float64 `json:"lapsed,omitempty"`
+	// Metres is the length of Planned, where units have one.
+	Metres float64 `json:"metres,omitempty"`
 }
 
-// WorkItem is the units of one age that are due now or within twelve months.
+// WorkItem is units of one age that are due now or within twelve months, and are
+// scheduled for one month or all left waiting.
 type WorkItem struct {
 	AgeGroup
 	DueNow bool `json:"due_now"`
@@ -86,9 +96,16 @@ type WorkItem struct {
 	FailureChance float64 `json:"failure_chance"`
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64 `json:"delay_cost"`
-	// Deferred counts the units, the last of Units, that the first year's budget
-	// does not pay for in full.
-	Deferred float64 `json:"deferred,omitempty"`
+	// Month is the PlanMonth of the work and Scheduled its Start. Both are zero for units
+	// that wait past the first year, which Deferred counts.
+	Month     int     `json:"month,omitempty"`
+	Scheduled Date    `json:"scheduled,omitzero"`
+	Deferred  float64 `json:"deferred,omitempty"`
+	WaitsFor  Limit   `json:"waits_for,omitempty"`
+	// PlannedCost is one unit's.
+	PlannedCost float64 `json:"planned_cost,omitempty"`
+	// Site is the units' cell in the column by which work is grouped.
+	Site string `json:"site,omitempty"`
 	// MoneyAtRisk is FailureChance times the whole cost of a failure.
 	MoneyAtRisk float64 `json:"money_at_risk,omitempty"`
 	// Where units differ, each has an item of its own, with these.
@@ -97,6 +114,39 @@ type WorkItem struct {
 	Metres float64 `json:"metres,omitempty"`
 
 	unit int32
+}
+
+// Limit is what keeps work out of a month, or out of the year.
+type Limit string
+
+// The limits.
+const (
+	BudgetLimit Limit = "budget"
+	CrewLimit   Limit = "crews"
+)
+
+// CrewList is the first month that has any work, for all classes.
+type CrewList struct {
+	// Month indexes the plan's Months, from 1.
+	Month int `json:"month"`
+	// Units, Metres and Cost are those of all the month's work.
+	Units  float64 `json:"units"`
+	Metres float64 `json:"metres,omitempty"`
+	Cost   float64 `json:"cost"`
+	// Jobs holds as many of the most urgent as fit a page, site by site. Unlisted counts
+	// the other units.
+	Jobs     []CrewJob `json:"jobs"`
+	Unlisted float64   `json:"unlisted,omitempty"`
+}
+
+// CrewJob is a unit with an id, or the units of one age that have none.
+type CrewJob struct {
+	// Class indexes the results' Classes.
+	Class int `json:"class"`
+	Unit
+	Age    float64 `json:"age"`
+	Site   string  `json:"site,omitempty"`
+	Metres float64 `json:"metres,omitempty"`
 }
 
 // CompareUrgency orders a work list: those due now first, and then the dearest to put off.
@@ -127,6 +177,10 @@ type FleetPlan struct {
 	DueNow float64 `json:"due_now"`
 	Forecast
 	Budget *BudgetEffect `json:"budget,omitempty"`
+	// CrewCapacity is the study's.
+	CrewCapacity *Capacity `json:"crew_capacity,omitempty"`
+	// ComingMonth is nil where no work is scheduled.
+	ComingMonth *CrewList `json:"coming_month,omitempty"`
 	// Warnings holds what a reader of the totals must know, such as classes
 	// that they leave out.
 	Warnings []string `json:"warnings,omitempty"`
@@ -147,7 +201,8 @@ type BudgetEffect struct {
 	ExtraFailures float64 `json:"extra_failures"`
 	ExtraCost     float64 `json:"extra_cost"`
 	// ClearingBudget is the least level budget that pays for every year's
-	// failures and leaves no backlog at the horizon's end. Round it up, never down.
+	// failures and leaves no backlog at the horizon's end, beyond any that the crews
+	// must. Round it up, never down.
 	ClearingBudget float64 `json:"clearing_budget"`
 	// OverspentYears lists the years in which failures alone exceed Amount.
 	OverspentYears []int `json:"overspent_years,omitempty"`

@@ -27,6 +27,8 @@ type Results struct {
 	Totals  Totals `json:"totals"`
 	// Plan is nil where no class has one.
 	Plan *FleetPlan `json:"plan,omitempty"`
+	// BusinessCase is that of Plan.
+	BusinessCase *BusinessCase `json:"business_case,omitempty"`
 	// Changes is nil unless the study has a Previous.
 	Changes *Changes `json:"changes,omitempty"`
 }
@@ -124,6 +126,8 @@ type ClassResult struct {
 	TriggerRanking []Policy `json:"trigger_ranking,omitempty"`
 
 	Plan *Plan `json:"plan"`
+	// BusinessCase is that of Plan.
+	BusinessCase *Appraisal `json:"business_case,omitempty"`
 	// PlanMissing says what a class without a Plan lacks.
 	PlanMissing string `json:"plan_missing,omitempty"`
 

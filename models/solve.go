@@ -76,8 +76,8 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 		return nil, err
 	}
 	results.addTotals()
-	var err error
-	if results.Plan, err = addPlans(ctx, works, years, study.Budget); err != nil {
+	err := results.addPlans(ctx, works, years, study)
+	if err != nil {
 		return nil, err
 	}
 	for _, w := range works {

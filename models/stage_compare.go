@@ -23,13 +23,15 @@ func compareRuns(previous *Snapshot, results *Results) (*Changes, error) {
 	for i := range previous.Classes {
 		unmatched[fields.ClassKey(previous.Classes[i].Name)] = &previous.Classes[i]
 	}
-	for _, after := range results.Snapshot().Classes {
+	for i := range results.Classes {
+		after := results.Classes[i].snapshot()
 		key := fields.ClassKey(after.Name)
 		if before, found := unmatched[key]; found {
 			change, err := compareClass(before, &after)
 			if err != nil {
 				return nil, fmt.Errorf("comparing %q with the earlier run: %w", after.Name, err)
 			}
+			change.Progress = progressOf(before, &results.Classes[i], &change)
 			changes.Classes = append(changes.Classes, change)
 			delete(unmatched, key)
 		} else {
@@ -41,6 +43,7 @@ func compareRuns(previous *Snapshot, results *Results) (*Changes, error) {
 			changes.Removed = append(changes.Removed, before.Name)
 		}
 	}
+	changes.sumProgress(previous)
 	return changes, nil
 }
 
@@ -167,6 +170,9 @@ func changedFields(before, after *ClassSnapshot) []string {
 	}
 	if !slices.Equal(before.Settings.Priority, after.Settings.Priority) {
 		names = append(names, "priority")
+	}
+	if !slices.Equal(before.Settings.NoWorkIn, after.Settings.NoWorkIn) {
+		names = append(names, "no work in")
 	}
 	names = append(names, changedTriggers(before.Settings.Triggers, after.Settings.Triggers)...)
 	if before.Period != after.Period {

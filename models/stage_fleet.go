@@ -94,12 +94,13 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 	}, lacks
 }
 
-// newFleet lists the units one by one only where more than their ages sets them apart.
+// newFleet lists the units one by one only where more than their ages sets them apart, or
+// their work is grouped.
 func newFleet(class *Class, e *estimate.Estimate) *fleet {
 	costsOf, lacks := class.costsBy()
 	f := &fleet{class: class, differences: e.Differences, lacks: lacks}
 	d := e.Differences
-	if class.Register == nil || d == nil && !slices.ContainsFunc(class.Register.Attributes, func(a Attribute) bool { return a.Levels == nil }) {
+	if class.Register == nil || d == nil && class.sites() == nil && !slices.ContainsFunc(class.Register.Attributes, func(a Attribute) bool { return a.Levels == nil }) {
 		for _, g := range class.Fleet {
 			unit := group.Unit{Age: g.Age, Count: g.Count, Traits: costsOf(-1)}
 			if d != nil {

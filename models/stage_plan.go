@@ -1,12 +1,12 @@
 package models
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 	"strings"
 
+	"wearout/models/internal/business"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
@@ -22,38 +22,43 @@ const (
 	absurdYears, absurdAges = 1000, 1000
 )
 
-// addPlans fills each class's Plan, and returns their sum. All run to the same number of
-// years, so that each year's total has every class.
-func addPlans(ctx context.Context, works []*work, years int, budget *float64) (*FleetPlan, error) {
+// addPlans fills each class's Plan, their sum and its business case. All run to the same
+// number of years, so that each year's total has every class.
+func (r *Results) addPlans(ctx context.Context, works []*work, years int, study *Study) error {
 	var planned []*work
 	for _, w := range works {
 		if w.division != nil {
 			planned = append(planned, w)
-		} else if budget != nil {
+		} else if study.Budget != nil {
 			w.result.PlanMissing += finding.OutsideBudget
 		}
 	}
 	if planned == nil {
-		return nil, nil
+		return nil
 	}
-	if err := inParallel(ctx, planned, func(w *work) { w.planner = newPlanner(w, years) }); err != nil {
-		return nil, err
+	if err := inParallel(ctx, planned, func(w *work) { w.planner = newPlanner(w, years, study.Previous) }); err != nil {
+		return err
 	}
-	planners := mapped(planned, func(w *work) *planner { return w.planner })
-	total := &FleetPlan{Start: latestStart(planners)}
-	if budget != nil {
-		var err error
-		if total.Budget, err = applyBudget(ctx, planners, *budget, calendarFrom(total.Start)); err != nil {
-			return nil, err
-		}
+	j := newJointPlan(planned, study)
+	if err := j.applyLimits(ctx); err != nil {
+		return err
 	}
 	if err := inParallel(ctx, planned, func(w *work) { w.planner.finish() }); err != nil {
-		return nil, err
+		return err
 	}
-	total.sum(planners)
-	warnings := planWarnings(total, works)
-	total.Warnings, total.Findings = warnings.Texts(finding.Warning), findingsOf(warnings)
-	return total, nil
+	r.Plan = j.total
+	r.Plan.sum(j.planners)
+	var warnings finding.List
+	if !planned[0].unscheduled {
+		var err error
+		if r.BusinessCase, err = j.businessCase(ctx); err != nil {
+			return err
+		}
+		r.Plan.ComingMonth, warnings = comingMonth(r), j.crewWarnings()
+	}
+	warnings.Add(planWarnings(r.Plan, works)...)
+	r.Plan.Warnings, r.Plan.Findings = warnings.Texts(finding.Warning), findingsOf(warnings)
+	return nil
 }
 
 // missingForPlan says what stops a class from having a plan, if anything.
@@ -79,21 +84,33 @@ type planner struct {
 	rule, current decide.Rule
 	calendar      plan.Calendar
 	segments      []group.Segment
-	// advised has a forecast for each of segments. asNow follows current practice.
-	advised, asNow []*plan.Forecast
+	// These have a forecast for each of segments: with all work done as it falls due,
+	// scheduled with no budget, and within the budget too.
+	onTime, unbudgeted, advised []*plan.Forecast
+	// asNow follows current practice, which is the plan's own rule if keepsPractice is set.
+	asNow         []*plan.Forecast
+	keepsPractice bool
+	// earlier is the class in the previous run, or nil.
+	earlier *ClassSnapshot
+	// due is the work before it is scheduled, and list and months what comes of it.
+	due    []dueWork
+	list   []WorkItem
+	months [12]plan.Year
+	// business is nil until the plan is finished.
+	business *classCase
 	// doubt and currentDoubt are those about the life, as plan.Doubt gives them.
 	doubt, currentDoubt []float64
 }
 
-func newPlanner(w *work, years int) *planner {
+func newPlanner(w *work, years int, previous *Snapshot) *planner {
 	c := w.result
 	p := &planner{work: w, calendar: calendarAfter(c.AsOf), current: w.settings.AgeRule(valueOr(c.Settings.CurrentAge, discrete.Never))}
-	p.rule = p.current
+	p.rule, p.earlier = p.current, previous.class(c.Name)
 	advice := c.Advice()
 	if advice.InForce != nil {
 		p.rule = advice.InForce.forDecision()
 	}
-	reach := max(years, int(math.Ceil(p.leadTime()/c.Period.PerYear())))
+	reach := max(years, p.leadYears(), business.DelayYears)
 	forecast := func(segments []group.Segment) []*plan.Forecast {
 		return mapped(segments, func(s group.Segment) *plan.Forecast {
 			s.Undated = w.class.Undated.Count / (c.Observed.InService - w.class.Undated.Count)
@@ -105,14 +122,18 @@ func newPlanner(w *work, years int) *planner {
 	if advice.ByGroup {
 		ruleOf = (*group.Cell).Rule
 	}
-	adapts := c.Recommendation != nil && !c.Recommendation.PoorFit && !c.Recommendation.TooUncertain
+	adapts := !w.plain && c.Recommendation != nil && !c.Recommendation.PoorFit && !c.Recommendation.TooUncertain
 	p.segments = w.division.Segments(ruleOf, adapts)
-	p.advised, p.doubt = forecast(p.segments), p.doubtUnder(p.rule, years)
-	p.asNow, p.currentDoubt = p.advised, p.doubt
-	if slices.ContainsFunc(p.segments, func(s group.Segment) bool {
+	p.onTime, p.doubt = forecast(p.segments), p.doubtUnder(p.rule, years)
+	p.advised, p.asNow, p.currentDoubt = p.onTime, p.onTime, p.doubt
+	p.keepsPractice = !slices.ContainsFunc(p.segments, func(s group.Segment) bool {
 		return s.Class.Rule != p.current.Engine() || s.Deadline() != s.Class.Rule.Age
-	}) {
+	})
+	if !p.keepsPractice {
 		p.asNow, p.currentDoubt = forecast(w.division.Segments(asNow, false)), p.doubtUnder(p.current, years)
+	}
+	if !w.unscheduled {
+		p.due = p.holdEarlierWork(p.dueWork())
 	}
 	return p
 }
@@ -145,6 +166,8 @@ func (p *planner) leadTime() float64 {
 	return min(valueOr(p.result.Settings.LeadTime, year), plan.LongestLeadYears*year)
 }
 
+func (p *planner) leadYears() int { return int(math.Ceil(p.leadTime() / p.result.Period.PerYear())) }
+
 // outlook is the work and its spread, year by year.
 type outlook struct {
 	years   []plan.Year
@@ -160,11 +183,19 @@ func (p *planner) outlooks() (advised, asNow outlook) {
 func (p *planner) finish() {
 	c := p.result
 	result := &Plan{Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil}
-	months := p.listWork(result)
+	if p.unscheduled {
+		p.listUnscheduled()
+	}
+	result.WorkList = p.list
+	for i := range p.list {
+		if p.list[i].DueNow {
+			result.DueNow += p.list[i].Count
+		}
+	}
 	advised, asNow := p.outlooks()
 	years := int(p.settings.Horizon)
 	advised.years, asNow.years = advised.years[:years], asNow.years[:years]
-	result.Forecast = forecastOf(p.calendar, advised, asNow, months)
+	result.Forecast = forecastOf(p.calendar, advised, asNow, p.months, p.unscheduled)
 	result.MonthsMethod = monthsMethod(p)
 
 	spares := plan.SparesFor(p.advised, p.leadTime(), spareCover)
@@ -179,54 +210,6 @@ func (p *planner) finish() {
 	c.Plan = result
 	c.report(p.assumptions())
 	c.units.segments, c.units.plan = p.segments, result
-}
-
-// listWork fills in the work list, and returns the first year by month.
-func (p *planner) listWork(result *Plan) (months [12]plan.Work) {
-	result.WorkList = []WorkItem{}
-	for i, forecast := range p.advised {
-		var dueByMonth [12]float64
-		segment := &p.segments[i]
-		for _, job := range forecast.WorkList() {
-			items := p.workItems(segment, job)
-			result.WorkList = append(result.WorkList, items...)
-			if count := segment.Groups[job.Group].Count; job.DueIn == 0 {
-				result.DueNow += count
-			} else {
-				dueByMonth[p.calendar.MonthOf(items[0].DueInMonths)] += (count - job.Deferred) * job.Reach
-			}
-		}
-		for month, work := range forecast.Months(dueByMonth) {
-			months[month].Add(1, work)
-		}
-	}
-	slices.SortStableFunc(result.WorkList, func(a, b WorkItem) int { return a.CompareUrgency(&b) })
-	return months
-}
-
-// workItems lists a job's units, dearest to delay first. The budget puts off the last.
-func (p *planner) workItems(segment *group.Segment, job plan.Job) []WorkItem {
-	months := job.DueIn * 12 / p.settings.PerYear
-	items := mapped(segment.ByAge[job.Group], func(i int32) WorkItem {
-		unit := &p.fleet.Units[i]
-		item := WorkItem{
-			AgeGroup: p.fleet.members(i), DueNow: job.DueIn == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
-			FailureChance: job.FailureChance, DelayCost: p.division.DelayCost(segment, job, unit), Reason: p.fleet.reason(i), Metres: unit.Metres, unit: i,
-		}
-		if unit.Traits != segment.Traits {
-			item.FailureChance = p.fleet.Risk(unit)
-		}
-		if item.MoneyAtRisk = item.FailureChance * unit.FailureCost(); p.result.Groups != nil {
-			item.Group = p.result.Groups[segment.Cell.Group].Name
-		}
-		return item
-	})
-	slices.SortStableFunc(items, func(a, b WorkItem) int { return cmp.Compare(b.DelayCost, a.DelayCost) })
-	for i, waiting := len(items)-1, job.Deferred; i >= 0 && waiting > 0; i-- {
-		items[i].Deferred = min(waiting, items[i].Count)
-		waiting -= items[i].Deferred
-	}
-	return items
 }
 
 func (p *planner) hasDeadlines() bool {
@@ -244,7 +227,12 @@ func (p *planner) notes() (notes finding.List) {
 	notes.AddIf(current != rule && p.class.Fleet[len(p.class.Fleet)-1].Age >= current.Age, finding.CurrentPracticeOverdue())
 	notes.AddIf(valueOr(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(plan.LongestLeadYears))
 	notes.AddIf(p.class.Undated.Count > 0, finding.UndatedForecast(p.class.Undated.Count))
+	notes.AddIf(!p.unscheduled && p.recurs(), finding.WorkRecurs())
 	return notes
+}
+
+func (p *planner) recurs() bool {
+	return slices.ContainsFunc(p.segments, func(s group.Segment) bool { return s.Recurs() })
 }
 
 // hidesFailures reports whether the priority puts any of the rule's work before

@@ -28,10 +28,14 @@ func dayOf(t time.Time) Date {
 	return DateOf(t)
 }
 
-func forecastOf(c plan.Calendar, years, current outlook, months [12]plan.Work) Forecast {
+func forecastOf(c plan.Calendar, years, current outlook, months [12]plan.Year, unscheduled bool) Forecast {
 	f := Forecast{Years: yearsOf(c, years), Current: yearsOf(c, current), Total: totalWork(years.years), CurrentTotal: totalWork(current.years)}
-	for i, work := range months {
-		f.Months = append(f.Months, PlanMonth{Month: i + 1, Start: dayOf(c.MonthStart(i)), Work: workOf(work)})
+	for i, month := range months {
+		start := c.WorkMonth(i)
+		if unscheduled {
+			start = c.MonthStart(i)
+		}
+		f.Months = append(f.Months, PlanMonth{Month: i + 1, Start: dayOf(start), Work: workOf(month.Work), Lapsed: month.Lapsed, Metres: month.Metres})
 	}
 	return f
 }
@@ -39,7 +43,7 @@ func forecastOf(c plan.Calendar, years, current outlook, months [12]plan.Work) F
 func yearsOf(c plan.Calendar, o outlook) []PlanYear {
 	named := make([]PlanYear, len(o.years))
 	for i, year := range o.years {
-		named[i] = PlanYear{Year: c.Year(i), Work: workOf(year.Work), Backlog: year.Backlog, Metres: year.Metres}
+		named[i] = PlanYear{Year: c.Year(i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres}
 		if o.spreads != nil {
 			failures, spend := o.spreads[i].Ranges(plan.Work(named[i].Work))
 			named[i].FailuresRange, named[i].SpendRange = &failures, &spend

@@ -13,23 +13,65 @@ func latestStart(planners []*planner) Date {
 	return dayOf(slices.MaxFunc(planners, func(a, b *planner) int { return a.calendar.Start.Compare(b.calendar.Start) }).calendar.Start)
 }
 
-// applyBudget replaces each planner's forecasts with the capped ones.
-func applyBudget(ctx context.Context, planners []*planner, amount float64, cal plan.Calendar) (*BudgetEffect, error) {
-	var uncapped []*plan.Forecast
-	for _, p := range planners {
-		uncapped = append(uncapped, p.advised...)
+// jointPlan is the classes' plans, which share money and crews.
+type jointPlan struct {
+	works    []*work
+	planners []*planner
+	study    *Study
+	total    *FleetPlan
+
+	programme *plan.Programme
+	// run is the programme within the budget.
+	run *plan.Run
+}
+
+func newJointPlan(works []*work, study *Study) *jointPlan {
+	planners := mapped(works, func(w *work) *planner { return w.planner })
+	return &jointPlan{works: works, planners: planners, study: study, total: &FleetPlan{Start: latestStart(planners), CrewCapacity: study.CrewCapacity}}
+}
+
+// byClass parts a list that has an item for each segment of each class.
+func byClass[T any](planners []*planner, all []T) [][]T {
+	return mapped(planners, func(p *planner) (own []T) {
+		own, all = all[:len(p.segments)], all[len(p.segments):]
+		return own
+	})
+}
+
+// applyLimits schedules the classes' work, and fits it into the budget.
+func (j *jointPlan) applyLimits(ctx context.Context) error {
+	var (
+		onTime    []*plan.Forecast
+		leadYears int
+	)
+	for _, p := range j.planners {
+		onTime, leadYears = append(onTime, p.onTime...), max(leadYears, p.leadYears())
 	}
-	capped, err := plan.Cap(ctx, uncapped, amount)
-	if err != nil {
-		return nil, err
+	crews, book := j.crews()
+	j.programme = plan.NewProgramme(onTime, leadYears, crews, book)
+	j.run = j.programme.Unbudgeted
+	if amount := j.study.Budget; amount != nil {
+		capped, err := j.programme.Cap(ctx, *amount)
+		if err != nil {
+			return err
+		}
+		calendar := calendarFrom(j.total.Start)
+		j.run, j.total.Budget = capped.Run, &BudgetEffect{
+			Amount: *amount, Binds: capped.Binds, ClearingBudget: capped.Clearing, ExtraFailures: capped.ExtraFailures, ExtraCost: capped.ExtraCost,
+			Uncapped: yearsOf(calendar, outlook{years: plan.Sum(j.programme.Unbudgeted.Forecasts)}), OverspentYears: mapped(capped.Overspent, calendar.Year),
+		}
 	}
-	for _, p := range planners {
-		p.advised, capped.Forecasts = capped.Forecasts[:len(p.advised)], capped.Forecasts[len(p.advised):]
+	unbudgeted := byClass(j.planners, j.programme.Unbudgeted.Forecasts)
+	for i, advised := range byClass(j.planners, j.run.Forecasts) {
+		p := j.planners[i]
+		if p.advised, p.unbudgeted = advised, unbudgeted[i]; p.keepsPractice {
+			p.asNow = p.unbudgeted
+		}
 	}
-	return &BudgetEffect{
-		Amount: amount, Binds: capped.Binds, ClearingBudget: capped.Clearing, ExtraFailures: capped.ExtraFailures, ExtraCost: capped.ExtraCost,
-		Uncapped: yearsOf(cal, outlook{years: plan.Sum(uncapped)}), OverspentYears: mapped(capped.Overspent, cal.Year),
-	}, nil
+	if book != nil {
+		j.takeSchedule()
+	}
+	return nil
 }
 
 func (o *outlook) add(other outlook) {
@@ -47,7 +89,7 @@ func (o *outlook) add(other outlook) {
 func (f *FleetPlan) sum(planners []*planner) {
 	var (
 		advised, asNow outlook
-		months         [12]plan.Work
+		months         [12]plan.Year
 	)
 	for _, p := range planners {
 		f.Units += p.result.Plan.Units
@@ -55,11 +97,11 @@ func (f *FleetPlan) sum(planners []*planner) {
 		own, ownAsNow := p.outlooks()
 		advised.add(own)
 		asNow.add(ownAsNow)
-		for i, month := range p.result.Plan.Months {
-			months[i].Add(1, plan.Work(month.Work))
+		for i, month := range p.months {
+			months[i].AddYear(month)
 		}
 	}
-	f.Forecast = forecastOf(calendarFrom(f.Start), advised, asNow, months)
+	f.Forecast = forecastOf(calendarFrom(f.Start), advised, asNow, months, planners[0].unscheduled)
 	f.MonthsMethod = monthsMethod(planners...)
 }
 
@@ -69,8 +111,7 @@ func monthsMethod(planners ...*planner) string {
 	for _, p := range planners {
 		inYears, hasDeadline := p.result.Period != Month, p.hasDeadlines()
 		m.Monthly, m.Yearly, m.Deadlines = m.Monthly || !inYears, m.Yearly || inYears, m.Deadlines || hasDeadline
-		m.WholeYears = m.WholeYears || inYears && hasDeadline &&
-			!slices.ContainsFunc(p.class.Fleet, func(g AgeGroup) bool { return g.Age != math.Floor(g.Age) })
+		m.WholeYears = m.WholeYears || hasDeadline && p.isKnownToTheYear()
 	}
 	return m.String()
 }

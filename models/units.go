@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"iter"
 	"math"
+	"slices"
 
 	"wearout/models/internal/finding"
 	"wearout/models/internal/group"
 )
 
 // UnitPlan is the advice for one row of a register, or for the unnamed units of one age.
+// Either has one for each month over which its work is split.
 type UnitPlan struct {
 	ID, Group string
 	Count     float64
@@ -41,19 +43,25 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 			return
 		}
 		each := func(g AgeGroup, plan UnitPlan) bool {
-			for _, unit := range g.Units {
-				if plan.ID, plan.Count, g.Count = unit.ID, unit.Count, g.Count-unit.Count; !yield(plan) {
+			for unit := range g.rows() {
+				if plan.ID, plan.Count = unit.ID, unit.Count; !yield(plan) {
 					return false
 				}
 			}
-			plan.ID, plan.Count = "", g.Count
-			return g.Count < 1e-6 || yield(plan)
+			return true
 		}
 		planOf, risk := list.plans(c), 0.0
+		first, next := list.items()
 		for i := range list.Units {
 			plan := planOf(int32(i))
-			if risk += plan.ExpectedFailures * list.Units[i].Count; !each(list.members(int32(i)), plan) {
+			if risk += plan.ExpectedFailures * list.Units[i].Count; first[i] < 0 && !each(list.members(int32(i)), plan) {
 				return
+			}
+			for at := first[i]; at >= 0; at = next[at] {
+				item := &list.plan.WorkList[at]
+				if plan.DelayCost, plan.Scheduled = &item.DelayCost, item.Scheduled; !each(item.AgeGroup, plan) {
+					return
+				}
 			}
 		}
 		undated := list.class.Undated
@@ -62,18 +70,28 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 	}
 }
 
+// items chains each unit's places in the work list. A chain ends with -1.
+func (l *unitList) items() (first, next []int32) {
+	if first = slices.Repeat([]int32{-1}, len(l.Units)); l.plan == nil {
+		return first, nil
+	}
+	next = make([]int32, len(l.plan.WorkList))
+	for at := len(next) - 1; at >= 0; at-- {
+		unit := l.plan.WorkList[at].unit
+		first[unit], next[at] = int32(at), first[unit]
+	}
+	return first, next
+}
+
 // plans returns a way to look up any unit's.
 func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
-	segments, items := make([]*group.Segment, len(l.Units)), make([]*WorkItem, len(l.Units))
+	segments := make([]*group.Segment, len(l.Units))
 	for i := range l.segments {
 		for _, members := range l.segments[i].ByAge {
 			for _, unit := range members {
 				segments[unit] = &l.segments[i]
 			}
 		}
-	}
-	for i := 0; l.plan != nil && i < len(l.plan.WorkList); i++ {
-		items[l.plan.WorkList[i].unit] = &l.plan.WorkList[i]
 	}
 	calendar := calendarAfter(c.AsOf)
 	return func(i int32) UnitPlan {
@@ -94,11 +112,6 @@ func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
 		const furthest = 12 * 5000
 		if months := max(0, segments[i].Deadline()-unit.Age) * 12 / c.Period.PerYear(); months < furthest {
 			plan.Due = dayOf(calendar.DueDate(months))
-		}
-		if item := items[i]; item != nil {
-			if plan.DelayCost = &item.DelayCost; item.Deferred < item.Count {
-				plan.Scheduled = item.Due
-			}
 		}
 		return plan
 	}

@@ -57,7 +57,7 @@ func TestConsequenceDecidesButIsNotSpent(t *testing.T) {
 		t.Errorf("a failure of 6 gives %+v, and one of 2 + 1 + 3 gives %+v", a.Recommendation, b.Recommendation)
 	}
 	for _, year := range b.Plan.Years {
-		if !sameFigure(year.Spend, 2*year.Failures+year.Planned) || !sameFigure(year.Consequence, 4*year.Failures) {
+		if !sameFigure(year.Spend, 2*year.Failures+year.Planned-year.Lapsed) || !sameFigure(year.Consequence, 4*year.Failures) {
 			t.Errorf("%+v", year)
 		}
 	}

@@ -133,9 +133,18 @@ func (m *Model) value(cycle tally) float64 {
 	return cycle.cost / ((1 - m.discount) * cycle.length)
 }
 
-func (m *Model) cycle(r Rule) tally {
-	opens := min(r.From, r.Age-1)
-	t := m.serve(newUnit, &m.closed, 0, opens)
+// Value returns how much more the future of a unit costs than that of a new one, whose
+// cost is a level charge for each period. Its age must be below the rule's.
+func (m *Model) Value(r Rule, age, charge float64) float64 {
+	rest := m.cycleFrom(r, age)
+	return rest.cost - m.discount*charge*rest.length
+}
+
+func (m *Model) cycle(r Rule) tally { return m.cycleFrom(r, 0) }
+
+func (m *Model) cycleFrom(r Rule, age float64) tally {
+	opens := max(age, min(r.From, r.Age-1))
+	t := m.serve(newUnit, &m.closed, age, opens)
 	t = m.serve(t, &m.open, opens, r.Age-1)
 	if r.Age == Never {
 		return t

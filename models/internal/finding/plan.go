@@ -49,10 +49,12 @@ type Months struct{ Monthly, Yearly, Deadlines, WholeYears bool }
 func (m Months) String() string {
 	var sentences []string
 	if m.Deadlines {
-		sentences = append(sentences, "Units due now go in the first month, and other planned work in the month it falls due.")
+		sentences = append(sentences, "Planned work is spread evenly over the months, in whole units, most urgent first.")
 	}
 	if m.WholeYears {
-		sentences = append(sentences, "Where ages are known only in whole years, that is the last month.")
+		sentences = append(sentences, "Work whose due date is known only to the year may go in any month.")
+	} else if m.Deadlines {
+		sentences = append(sentences, "Work that is not yet due waits for its month.")
 	}
 	switch {
 	case m.Monthly && m.Yearly:
@@ -60,7 +62,7 @@ func (m Months) String() string {
 	case m.Monthly:
 		sentences = append(sentences, "Unplanned work is forecast month by month.")
 	default:
-		sentences = append(sentences, "Unplanned work is spread evenly over the year, with no allowance for seasons.")
+		sentences = append(sentences, either(m.Deadlines, "Failures include those of units that wait", "Unplanned work is spread evenly over the year")+", with no allowance for seasons.")
 	}
 	return strings.Join(sentences, " ")
 }
@@ -137,5 +139,5 @@ func AtObservedRate() Finding {
 
 // UndatedForecast says how units without an age are planned for.
 func UndatedForecast(units float64) Finding {
-	return say(Note, "undated-forecast", "The forecast includes %s without an install date, aged like the rest. They cannot be on the work list.", counted("units", units, "unit"))
+	return say(Note, "undated-forecast", "The forecast includes %s without an install date, aged like the rest. They cannot be on the work list, so the first year leaves them in service.", counted("units", units, "unit"))
 }

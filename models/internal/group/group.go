@@ -159,13 +159,20 @@ type Segment struct {
 }
 
 // Segments returns the units ready to forecast, each cell under some rule. Where adapt is
-// set, a unit that is unlike its successors has a deadline of its own.
+// set, a unit that is unlike its successors has a deadline of its own. So has one past the
+// current age under a rule with none, which suits a new unit only because few grow so old.
 func (d *Division) Segments(ruleOf func(*Cell) discrete.Rule, adapt bool) (segments []Segment) {
 	for i := range d.Cells {
 		cell := &d.Cells[i]
 		rule := ruleOf(cell)
 		class := plan.Class{Generation: plan.Generation{Model: cell.model, Rule: rule}, PerYear: int(d.Settings.PerYear), Consequence: cell.Consequence, Metres: cell.Metres}
+		ownFrom := 0.0
 		if d.Present == nil && cell.Risk == cell.Place {
+			if ownFrom = discrete.Never; adapt && rule.Age == discrete.Never && d.Settings.CurrentAge != nil {
+				ownFrom = *d.Settings.CurrentAge
+			}
+		}
+		if ownFrom == discrete.Never {
 			segments = append(segments, d.segment(class, cell, cell.Members))
 			continue
 		}
@@ -175,7 +182,10 @@ func (d *Division) Segments(ruleOf func(*Cell) discrete.Rule, adapt bool) (segme
 			deadlines := model.Deadlines(cell.model.Charge(rule), rule.From)
 			clear(byDeadline)
 			for _, member := range cell.Members {
-				due := deadlines.Of(d.Units[member].Age)
+				due := rule.Age
+				if age := d.Units[member].Age; age >= ownFrom {
+					due = deadlines.Of(age)
+				}
 				byDeadline[due] = append(byDeadline[due], member)
 			}
 		}

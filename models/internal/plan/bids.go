@@ -19,17 +19,16 @@ import (
 type bid struct {
 	course, state int32
 	from, to      service
-	// money is net of the failures that the work prevents within the year, and ratio is
-	// infinite where that pays for the work.
-	money, ratio float64
+	ratio         float64
 }
 
-func (b bid) priced(avoided, money float64) bid {
-	b.money, b.ratio = money, math.Inf(1)
+// Ratio is the cost that some work avoids for its money. That is net of the failures that
+// it prevents within the year, and the ratio is infinite where those pay for it.
+func Ratio(avoided, money float64) float64 {
 	if money > 0 {
-		b.ratio = max(0, avoided) / money
+		return max(0, avoided) / money
 	}
-	return b
+	return math.Inf(1)
 }
 
 // compareBids puts the best first. Of equals, the older units of a fleet go
@@ -74,18 +73,34 @@ func (f *Fleet) appendBids(bids []bid, course int, spends allotment) []bid {
 		return bids
 	}
 	b := basisOf(f.Model, f.Rule)
-	byOpportunity, byDeadline := f.avoidedByOpportunities(b), f.avoidedByDeadlines(b)
+	byOpportunity, byDeadline := f.avoidedByOpportunities(), f.avoidedByDeadlines(b)
 	for state := range f.states {
 		ask := func(from, to service, avoided float64) bid {
-			return bid{course: int32(course), state: int32(state), from: from, to: to}.
-				priced(avoided, spends[to][state]-spends[from][state])
+			return bid{int32(course), int32(state), from, to, Ratio(avoided, spends[to][state]-spends[from][state])}
+		}
+		hasOpportunities := spends[opportunitiesToo][state] != spends[failuresOnly][state]
+		if !hasOpportunities && !f.dueWithin(f.PerYear+1, state) && !f.Recurs() {
+			continue // every service is the same to it
 		}
 		first := ask(failuresOnly, opportunitiesToo, byOpportunity[state])
 		second := ask(opportunitiesToo, wholeRule, byDeadline[state])
-		if first.money != 0 && first.ratio > second.ratio {
+		if hasOpportunities && first.ratio > second.ratio {
 			bids = append(bids, first, second)
 		} else {
 			bids = append(bids, ask(failuresOnly, wholeRule, byOpportunity[state]+byDeadline[state]))
+		}
+	}
+	return bids
+}
+
+// appendCrewBids adds a fleet's bids for the crews' time, of which a replacement takes so much.
+func (f *Fleet) appendCrewBids(bids []bid, course int, planned []float64, load float64) []bid {
+	if f.runsToFailure() {
+		return bids
+	}
+	for state, avoided := range f.avoidedByDeadlines(basisOf(f.Model, f.Rule)) {
+		if planned[state] > 0 {
+			bids = append(bids, bid{int32(course), int32(state), opportunitiesToo, wholeRule, Ratio(avoided, planned[state]*load)})
 		}
 	}
 	return bids
@@ -111,11 +126,11 @@ func (f *Fleet) avoidedByDeadlines(b basis) []float64 {
 
 // avoidedByOpportunities returns, for each state, the cost of letting a year's
 // opportunities pass: a unit's value, less the price of replacing it then.
-func (f *Fleet) avoidedByOpportunities(b basis) []float64 {
+func (f *Fleet) avoidedByOpportunities() []float64 {
 	if !f.takesOpportunities() {
 		return make([]float64, f.states)
 	}
-	values := f.values(b)
+	values := f.values(asItIs, false)
 	return f.overYear(opportunitiesToo, func(_ int, m *move) float64 {
 		i, _ := f.locate(int(m.onTo))
 		model := f.at(i).Model

@@ -5,45 +5,44 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
-// Capped is the plan of several fleets that share a yearly budget.
+// Capped is a Programme under a yearly budget.
 type Capped struct {
-	// Forecasts is in the order of the fleets. Unless Binds is set they are the
-	// uncapped ones.
-	Forecasts []*Forecast
-	Binds     bool
-	// Overspent indexes the years in which failures alone exceed the budget.
-	Overspent []int
+	// Run is the unbudgeted one unless Binds is set.
+	*Run
+	Binds bool
 	// ExtraFailures and ExtraCost are what the cap adds. The cost is
 	// undiscounted, and includes the worse state the fleets are left in.
 	ExtraFailures, ExtraCost float64
 	// Clearing is the least budget that pays for every year's failures and leaves
-	// no backlog after the last year.
+	// no more backlog after the last year than the crews must.
 	Clearing float64
 }
 
-// Cap fits forecasts of equal length into one yearly budget.
-func Cap(ctx context.Context, uncapped []*Forecast, budget float64) (Capped, error) {
-	p := newProgramme(uncapped)
-	peak := slices.MaxFunc(Sum(uncapped), func(a, b Year) int { return cmp.Compare(a.Spend, b.Spend) }).Spend
-	capped := Capped{Forecasts: uncapped, Binds: peak > budget}
+// Peak returns the spending of the dearest year with no budget.
+func (p *Programme) Peak() float64 {
+	return slices.MaxFunc(Sum(p.Unbudgeted.Forecasts), func(a, b Year) int { return cmp.Compare(a.Spend, b.Spend) }).Spend
+}
+
+// Cap fits the programme into a budget.
+func (p *Programme) Cap(ctx context.Context, budget float64) (Capped, error) {
+	peak := p.Peak()
+	capped := Capped{Run: p.Unbudgeted, Binds: peak > budget}
 	var err error
 	if capped.Clearing, err = p.clearingBudget(ctx, peak); err != nil {
 		return Capped{}, err
 	}
 	if capped.Binds {
-		capped.Forecasts, capped.Overspent = p.forecast(budget)
+		capped.Run = p.run(budget, p.years, p.leadYears)
 		for i, forecast := range capped.Forecasts {
-			failures, cost := forecast.excessOver(uncapped[i])
+			failures, cost := forecast.excessOver(p.Unbudgeted.Forecasts[i])
 			capped.ExtraFailures += failures
 			capped.ExtraCost += cost
 		}
 	}
 	// The search stops at five figures, and the user's budget may have more.
-	if !capped.Binds || len(capped.Overspent) == 0 && p.backlog() == 0 {
+	if p.clears(capped.Run) {
 		capped.Clearing = min(capped.Clearing, budget)
 	}
 	return capped, nil
@@ -59,136 +58,28 @@ func (fc *Forecast) excessOver(other *Forecast) (failures, cost float64) {
 		failures += fc.Years[y].Failures - other.Years[y].Failures
 		cost += fc.Years[y].Spend - other.Years[y].Spend + (fc.Years[y].Consequence - other.Years[y].Consequence)
 	}
-	values := f.values(basisOf(f.Model.With(f.Model.Costs(), 1), f.Rule))
-	for state := range fc.end {
-		i, _ := f.locate(state)
-		cost += (fc.end[state] - other.end[state]) * values[i]
-	}
-	return failures, cost
+	values := f.values(undiscounted, false)
+	left, _ := fc.worth(values)
+	otherLeft, _ := other.worth(values)
+	return failures, cost + left - otherLeft
 }
 
-// programme shares out a budget, year by year.
-type programme struct {
-	years   int
-	courses []*course
-	// spends holds, for each course, a year's spending on a unit of each state.
-	spends []allotment
-	// bids is best first.
-	bids []bid
-}
-
-func newProgramme(uncapped []*Forecast) *programme {
-	p := &programme{years: len(uncapped[0].Years)}
-	for i, forecast := range uncapped {
-		f := forecast.fleet
-		f.addWaitingMoves()
-		spends := f.yearlySpends()
-		p.courses, p.spends = append(p.courses, f.newCourse()), append(p.spends, spends)
-		p.bids = f.appendBids(p.bids, i, spends)
-	}
-	slices.SortFunc(p.bids, compareBids)
-	return p
-}
-
-// forecast returns the plan under a budget, and the years that overspend it.
-func (p *programme) forecast(budget float64) (forecasts []*Forecast, overspent []int) {
-	for _, c := range p.courses {
-		c.restart()
-		forecasts = append(forecasts, c.Forecast)
-	}
-	for year := range p.years {
-		if !p.fund(budget) {
-			overspent = append(overspent, year)
-		}
-		for _, c := range p.courses {
-			c.keepFunding()
-			c.serveYear()
-		}
-	}
-	return forecasts, overspent
-}
-
-// fund allots the coming year's service, and reports whether the budget holds.
-// If not, only failures are paid for.
-func (p *programme) fund(budget float64) bool {
-	// The margin keeps rounding from taking a year's total over the budget.
-	const margin = 1e-12
-	left := budget * (1 - margin)
-	if p.spendAt(wholeRule) <= left {
-		p.allot(wholeRule)
-		return true
-	}
-	failures := p.spendAt(failuresOnly)
-	left -= failures
-	p.allot(failuresOnly)
-	for i := range p.bids {
-		b := &p.bids[i]
-		allotted := &p.courses[b.course].allotted
-		count := allotted[b.from][b.state]
-		if count == 0 {
-			continue
-		}
-		exhausts := b.money > 0 && count*b.money > left
-		if exhausts {
-			count = min(count, max(0, left/b.money))
-		}
-		allotted[b.from][b.state] -= count
-		allotted[b.to][b.state] += count
-		if exhausts {
-			break
-		}
-		left -= count * b.money
-	}
-	// Work that pays for itself came first, so nothing more could have helped.
-	if left < 0 {
-		p.allot(failuresOnly)
-		return failures <= budget
-	}
-	return true
-}
-
-func (p *programme) allot(e service) {
-	for _, c := range p.courses {
-		c.allot(e)
-	}
-}
-
-// spendAt returns the coming year's spending if every unit gets one service.
-func (p *programme) spendAt(e service) float64 {
-	spend := 0.0
-	for i, c := range p.courses {
-		spend += floats.Dot(c.end, p.spends[i][e])
-	}
-	return spend
-}
-
-func (p *programme) backlog() float64 {
-	backlog := 0.0
-	for _, c := range p.courses {
-		backlog += c.Years[p.years-1].Backlog
+func (r *Run) lastBacklog() (backlog float64) {
+	for _, forecast := range r.Forecasts {
+		backlog += forecast.Years[len(forecast.Years)-1].Backlog
 	}
 	return backlog
 }
 
-func (p *programme) clears(budget float64) bool {
-	for _, c := range p.courses {
-		c.restart()
-	}
-	for range p.years {
-		if !p.fund(budget) {
-			return false
-		}
-		for _, c := range p.courses {
-			c.serveYear()
-		}
-	}
-	return p.backlog() == 0
+func (p *Programme) clears(r *Run) bool {
+	const rounding = 1e-9
+	return r.Overspent == nil && r.lastBacklog() <= p.Unbudgeted.lastBacklog()*(1+rounding)
 }
 
 // clearingBudget searches up to the uncapped plan's peak, which always clears,
 // in steps of its fifth significant figure. It scans before it bisects, since
 // units replaced together fall due together and so more money can clear less.
-func (p *programme) clearingBudget(ctx context.Context, peak float64) (float64, error) {
+func (p *Programme) clearingBudget(ctx context.Context, peak float64) (float64, error) {
 	if peak <= 0 {
 		return 0, nil
 	}
@@ -210,7 +101,7 @@ func (p *programme) clearingBudget(ctx context.Context, peak float64) (float64, 
 		if next >= enough {
 			next = (short + enough) / 2
 		}
-		if p.clears(amount(next)) {
+		if p.clears(p.Under(amount(next), p.years)) {
 			enough = next
 		} else {
 			short = next

@@ -16,7 +16,7 @@ import (
 
 func mustCap(t testing.TB, budget float64, uncapped ...*Forecast) Capped {
 	t.Helper()
-	capped, err := Cap(t.Context(), uncapped, budget)
+	capped, err := NewProgramme(uncapped, LongestLeadYears, nil, nil).Cap(t.Context(), budget)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +45,7 @@ func TestBudgetByHand(t *testing.T) {
 	uncapped := NewFleet(dear(Group{2, 10}, Group{3, 10}), 1).Forecast(1)
 	capped := mustCap(t, 480, uncapped)
 	// So 100 buys the ten older units and 30 two more; of the other 8, 2.4 fail.
-	want := Year{Work{Failures: 1.2 + 2.4, Planned: 12, Spend: 480}, 5.6, 0}
+	want := Year{Work: Work{Failures: 1.2 + 2.4, Planned: 12, Spend: 480}, Backlog: 5.6}
 	if got := capped.Forecasts[0].Years[0]; !sameWork(got.Work, want.Work) || !near(got.Backlog, want.Backlog) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
@@ -138,7 +138,7 @@ func TestPlannedWorkNeverBreaksTheBudget(t *testing.T) {
 func TestABudgetThatDoesNotBindChangesNothing(t *testing.T) {
 	uncapped, peak := randomForecasts(rand.New(rand.NewPCG(6, 6)), 10)
 	capped := mustCap(t, peak, uncapped...)
-	if capped.Binds || !slices.Equal(capped.Forecasts, uncapped) || capped.ExtraCost != 0 || capped.Clearing > peak {
+	if capped.Binds || !slices.Equal(Sum(capped.Forecasts), Sum(uncapped)) || capped.ExtraCost != 0 || capped.Clearing > peak {
 		t.Errorf("got %+v", capped)
 	}
 }
@@ -167,8 +167,7 @@ func TestExtraCostIncludesWhatFallsAfterTheHorizon(t *testing.T) {
 		uncapped := fleet.Forecast(years)
 		capped := mustCap(t, 0.8*uncapped.Years[years-1].Spend, uncapped)
 		spendForEver := func(forecast *Forecast) (spend float64) {
-			c := fleet.newCourse()
-			c.Years, c.end = slices.Clone(forecast.Years), slices.Clone(forecast.end)
+			c := forecast.resume()
 			for range after {
 				c.allot(wholeRule)
 				c.serveYear()
@@ -189,7 +188,7 @@ func TestExtraCostIncludesWhatFallsAfterTheHorizon(t *testing.T) {
 func TestCapStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Cap(ctx, []*Forecast{NewFleet(byHand(Group{3, 10}), 1).Forecast(1)}, 1); !errors.Is(err, context.Canceled) {
+	if _, err := NewProgramme([]*Forecast{NewFleet(byHand(Group{3, 10}), 1).Forecast(1)}, 1, nil, nil).Cap(ctx, 1); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

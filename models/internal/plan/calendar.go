@@ -60,3 +60,48 @@ func (c Calendar) MonthsUntil(day time.Time) float64 {
 	from, to := c.MonthStart(months), c.MonthStart(months+1)
 	return float64(months) + day.Sub(from).Hours()/to.Sub(from).Hours()
 }
+
+// Work is booked in twelve calendar months. The first is the one that holds the start if
+// half of it is left, and otherwise the next.
+
+// firstOf returns the first day of a month of work, from 0.
+func (c Calendar) firstOf(month int) time.Time {
+	const latestStart = 15
+	if c.Start.Day() > latestStart {
+		month++
+	}
+	return c.Start.AddDate(0, 0, 1-c.Start.Day()).AddDate(0, month, 0)
+}
+
+// WorkMonth returns the day on which a month of work begins.
+func (c Calendar) WorkMonth(month int) time.Time {
+	if first := c.firstOf(month); !c.Start.IsZero() && first.After(c.Start) {
+		return first
+	}
+	return c.Start
+}
+
+// WorkMonthOf returns the month of work that holds a day, which may be outside the twelve.
+func (c Calendar) WorkMonthOf(day time.Time) int {
+	first := c.firstOf(0)
+	return 12*(day.Year()-first.Year()) + int(day.Month()-first.Month())
+}
+
+// WorkMonthDue returns the month of work nearest a due date that is so many months away.
+func (c Calendar) WorkMonthDue(months float64) int {
+	month := int(math.Ceil(months)) - 1
+	if !c.Start.IsZero() {
+		month = c.WorkMonthOf(c.DueDate(months))
+	}
+	return min(max(month, 0), 11)
+}
+
+// WorkSpan returns how much of a month of work is left, and the months from the start to
+// the middle of that.
+func (c Calendar) WorkSpan(month int) (share, middle float64) {
+	if c.Start.IsZero() {
+		return 1, float64(month) + 0.5
+	}
+	from, to := c.WorkMonth(month), c.firstOf(month+1)
+	return to.Sub(from).Hours() / to.Sub(c.firstOf(month)).Hours(), min(12, (c.MonthsUntil(from)+c.MonthsUntil(to))/2)
+}

@@ -60,7 +60,7 @@ func (w *Work) Add(times float64, other Work) {
 }
 
 // service is how much of the rule a unit gets during one year.
-type service int
+type service int8
 
 const (
 	failuresOnly service = iota
@@ -74,6 +74,8 @@ const (
 type move struct {
 	Work
 	stays float64
+	// opening is the part of Spend that is paid as the period begins, and not as it ends.
+	opening float64
 	// breaks is the chance of a failure that ends the unit, even one that the priority
 	// counts as other work.
 	breaks        float64
@@ -104,8 +106,10 @@ type Fleet struct {
 	// cost of a planned replacement at each age that is due.
 	served    []discrete.Outcome
 	replacing []float64
-	// moves is filled for less than the whole rule only under a budget.
+	// moves is filled for less than the whole rule only in a Programme.
 	moves [services][]move
+	// visits is filled as bookings are priced.
+	visits *visits
 }
 
 // NewFleet prepares a class for forecasts and lead times of up to that many years.
@@ -260,6 +264,7 @@ func (f *Fleet) ruleMoves() []move {
 			}
 			*m = moves[successor]
 			m.Add(1, Work{Planned: 1, Spend: f.replacing[i]})
+			m.opening += f.replacing[i]
 		case f.ages[i]+1 == g.Rule.Age:
 			*m = f.newMove(state, g.Model.Period(g.Rule, g.Rule.Age))
 			if short {
@@ -272,7 +277,7 @@ func (f *Fleet) ruleMoves() []move {
 	return moves
 }
 
-// addWaitingMoves fills in the moves of units that a budget leaves waiting.
+// addWaitingMoves fills in the moves of units that are left waiting.
 func (f *Fleet) addWaitingMoves() {
 	f.moves[opportunitiesToo] = f.plainMoves(f.served)
 	f.moves[failuresOnly] = f.moves[opportunitiesToo]
@@ -284,6 +289,9 @@ func (f *Fleet) addWaitingMoves() {
 		f.moves[failuresOnly] = f.plainMoves(unaided)
 	}
 }
+
+// Recurs reports whether a replacement is itself due within a year.
+func (c *Class) Recurs() bool { return c.Rule.Age <= float64(c.PerYear) }
 
 func (f *Fleet) takesOpportunities() bool { return f.Rule.From != discrete.Never }
 

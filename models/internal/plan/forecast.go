@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"wearout/models/internal/discrete"
 )
 
 // Year is twelve months of a Forecast.
@@ -13,12 +15,17 @@ type Year struct {
 	Backlog float64
 	// Metres is the length of the planned work.
 	Metres float64
+	// Lapsed is the part of a booked year's Planned that is expected to go before its
+	// month. Spend leaves it out.
+	Lapsed float64
+	// early is the work, each piece times the share of the year that is left when it is paid for.
+	early Work
 }
 
 // AddYear adds the same year of other units.
 func (y *Year) AddYear(other Year) {
 	y.Add(1, other.Work)
-	y.Backlog, y.Metres = y.Backlog+other.Backlog, y.Metres+other.Metres
+	y.Backlog, y.Metres, y.Lapsed = y.Backlog+other.Backlog, y.Metres+other.Metres, y.Lapsed+other.Lapsed
 }
 
 // Forecast is a fleet's expected work, year by year.
@@ -26,8 +33,11 @@ type Forecast struct {
 	Years []Year
 
 	fleet *Fleet
-	// firstPeriods splits the first year.
+	// firstPeriods splits the first year, less its booked replacements.
 	firstPeriods []Work
+	// booked holds the units of each state that are booked for the end of each period of
+	// the first year, from period 0, which is its start. It is nil where none is.
+	booked [][]float64
 	// funding is how a budget treated the units in each of the early years. It
 	// is empty where they all follow the whole rule.
 	funding []allotment
@@ -49,14 +59,57 @@ func Sum(forecasts []*Forecast) []Year {
 // allotment holds, for each service, the units of each state that get it.
 type allotment [services][]float64
 
-// Forecast returns the work of following the rule with no budget.
-func (f *Fleet) Forecast(years int) *Forecast {
-	c := f.newCourse()
+// Forecast returns the work of following the rule with no limits.
+func (f *Fleet) Forecast(years int) *Forecast { return f.start().extended(years) }
+
+// start returns a forecast of no years.
+func (f *Fleet) start() *Forecast {
+	return &Forecast{fleet: f, firstPeriods: make([]Work, f.PerYear), end: f.profile()}
+}
+
+// extended returns the forecast with more years under the whole rule.
+func (fc *Forecast) extended(years int) *Forecast {
+	c := fc.resume()
 	for range years {
 		c.allot(wholeRule)
 		c.serveYear()
 	}
 	return c.Forecast
+}
+
+// Onward returns the forecast with more years, in which no limit holds.
+func (fc *Forecast) Onward(years int) *Forecast {
+	return fc.movedTo(NewFleet(fc.fleet.Class, len(fc.Years)+years)).extended(years)
+}
+
+// Instead returns the first years of the same units under another rule, after which they
+// go back to their own.
+func (fc *Forecast) Instead(rule discrete.Rule, years int) *Forecast {
+	class := fc.fleet.Class
+	if class.Rule = rule; class.Present != nil {
+		class.Present = &Generation{class.Present.Model, rule}
+	}
+	return NewFleet(class, years).Forecast(years).movedTo(fc.fleet)
+}
+
+// movedTo hands the units on to another layout of their class, which must reach their ages.
+func (fc *Forecast) movedTo(to *Fleet) *Forecast {
+	from, moved := fc.fleet, &Forecast{Years: fc.Years, fleet: to, end: make([]float64, to.states)}
+	for state, count := range fc.end {
+		if count == 0 {
+			continue
+		}
+		i, short := from.locate(state)
+		place, _ := slices.BinarySearch(to.ages[:to.present], from.ages[i])
+		if i >= from.present {
+			place = to.indexOf(from.ages[i])
+		}
+		if short {
+			place += len(to.ages)
+		}
+		moved.end[place] += count
+	}
+	return moved
 }
 
 // course is a Forecast in the making; its end is the profile so far.
@@ -66,23 +119,17 @@ type course struct {
 	scratch  []float64
 }
 
-func (f *Fleet) newCourse() *course {
-	c := &course{
-		Forecast: &Forecast{fleet: f, firstPeriods: make([]Work, f.PerYear), end: f.profile()},
-		scratch:  make([]float64, f.states),
-	}
+// resume leaves the forecast as it is.
+func (fc *Forecast) resume() *course {
+	f, next := fc.fleet, *fc
+	next.Years, next.firstPeriods, next.end = slices.Clone(fc.Years), slices.Clone(fc.firstPeriods), slices.Clone(fc.end)
+	c := &course{Forecast: &next, scratch: make([]float64, f.states)}
 	for e := range c.allotted {
 		if f.moves[e] != nil {
 			c.allotted[e] = make([]float64, f.states)
 		}
 	}
 	return c
-}
-
-// restart goes back to the plan's start.
-func (c *course) restart() {
-	c.Years, c.funding, c.end = c.Years[:0], nil, c.fleet.profile()
-	clear(c.firstPeriods)
 }
 
 // allot gives every unit the same service for the coming year.
@@ -93,11 +140,8 @@ func (c *course) allot(e service) {
 	copy(c.allotted[e], c.end)
 }
 
-// keepFunding remembers the coming year's allotment, if a lead time can reach it.
+// keepFunding remembers the coming year's allotment.
 func (c *course) keepFunding() {
-	if len(c.funding) == LongestLeadYears {
-		return
-	}
 	var kept allotment
 	for e, units := range c.allotted {
 		kept[e] = slices.Clone(units)
@@ -105,10 +149,11 @@ func (c *course) keepFunding() {
 	c.funding = append(c.funding, kept)
 }
 
-// serveYear ages the units by a year, using up their allotment. Successors get
+func (c *course) serveYear() { c.Years = append(c.Years, c.serveAllotted()) }
+
+// serveAllotted ages the units by a year, using up their allotment. Successors get
 // the service of the unit that they replace until the year ends.
-func (c *course) serveYear() {
-	var year Year
+func (c *course) serveAllotted() (year Year) {
 	clear(c.end)
 	for e, units := range c.allotted {
 		if !slices.ContainsFunc(units, func(count float64) bool { return count > 0 }) {
@@ -116,12 +161,9 @@ func (c *course) serveYear() {
 		}
 		next := c.scratch
 		for period := range c.fleet.PerYear {
-			work := servePeriod(c.fleet.moves[e], units, next)
+			work, opening := servePeriod(c.fleet.moves[e], units, next)
 			units, next = next, units
-			year.Add(1, work)
-			if len(c.Years) == 0 {
-				c.firstPeriods[period].Add(1, work)
-			}
+			c.record(&year, period, work, opening)
 		}
 		for state, count := range units {
 			c.end[state] += count
@@ -131,25 +173,36 @@ func (c *course) serveYear() {
 		}
 	}
 	year.Metres = year.Planned * c.fleet.Metres
-	c.Years = append(c.Years, year)
+	return year
+}
+
+// record adds the work of a period to the coming year.
+func (c *course) record(year *Year, period int, work Work, opening float64) {
+	periods := float64(c.fleet.PerYear)
+	year.Add(1, work)
+	year.early.Add(1-float64(period+1)/periods, work)
+	year.early.Spend += opening / periods
+	if len(c.Years) == 0 {
+		c.firstPeriods[period].Add(1, work)
+	}
 }
 
 // servePeriod writes to next the profile that units becomes in one period.
-func servePeriod(moves []move, units, next []float64) Work {
-	var work Work
+func servePeriod(moves []move, units, next []float64) (work Work, opening float64) {
 	clear(next)
 	for state, count := range units {
 		if count > 0 {
 			m := &moves[state]
 			work.Add(count, m.Work)
+			opening += count * m.opening
 			next[m.onTo] += count * m.stays
 			next[m.renewTo] += count * (1 - m.stays)
 		}
 	}
-	return work
+	return work, opening
 }
 
-// Months splits the first year. A class counted in months has them already. In
+// Months splits a first year that is not booked. A class counted in months has them already. In
 // one counted in years, overdue units go in the first month and other planned
 // work is shared out as due is; failures, removals and opportunities are spread evenly.
 func (fc *Forecast) Months(due [12]float64) [12]Work {

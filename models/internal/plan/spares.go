@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -69,7 +70,7 @@ func (fc *Forecast) failureCounts(lead float64) countTable {
 	for end := periods; end > 0; {
 		year := (end - 1) / f.PerYear
 		start := year * f.PerYear
-		under := func(e service) countTable {
+		under := func(moves []move) countTable {
 			t, size := table, f.states*(table.width+end-start)
 			var buffers [2][]float64
 			for period := end - 1; period >= start; period-- {
@@ -77,15 +78,11 @@ func (fc *Forecast) failureCounts(lead float64) countTable {
 				if *buffer == nil {
 					*buffer = make([]float64, size)
 				}
-				t = t.before(f.moves[e], min(1, lead-float64(period)), *buffer)
+				t = t.before(moves, min(1, lead-float64(period)), *buffer)
 			}
 			return t
 		}
-		if year < len(fc.funding) {
-			table = fc.funding[year].mix(under)
-		} else {
-			table = under(wholeRule)
-		}
+		table = mix(fc.treatments(year, min(lead, float64(f.PerYear))), under)
 		end = start
 	}
 	return table
@@ -110,18 +107,61 @@ func (t countTable) before(moves []move, share float64, buffer []float64) countT
 	return earlier
 }
 
-// mix weighs each service's table by the share of a state's units that get it.
-func (a allotment) mix(under func(service) countTable) countTable {
-	var tables [services]countTable
-	for e := range services {
-		tables[e] = under(e)
+// treatment is some moves, and the units of each state that make them for a year.
+type treatment struct {
+	moves []move
+	units []float64
+}
+
+// treatments puts the whole rule first. A unit that is booked for part of the way through
+// the lead time's first year is that part of one that waits, and the rest is replaced at once.
+func (fc *Forecast) treatments(year int, lead float64) []treatment {
+	f := fc.fleet
+	all := []treatment{{moves: f.moves[wholeRule]}}
+	if year >= len(fc.funding) {
+		return all
 	}
-	mixed := newCountTable(len(a[wholeRule]), tables[wholeRule].width)
-	for state := range a[wholeRule] {
-		units := a[failuresOnly][state] + a[opportunitiesToo][state] + a[wholeRule][state]
-		for e := range services {
-			if count := a[e][state]; count > 0 {
-				floats.AddScaled(mixed.row(state), count/units, tables[e].row(state))
+	funding := fc.funding[year]
+	all[0].units = funding[wholeRule]
+	all = append(all, treatment{f.moves[opportunitiesToo], funding[opportunitiesToo]}, treatment{f.moves[failuresOnly], funding[failuresOnly]})
+	if year > 0 || fc.booked == nil {
+		return all
+	}
+	waiting, prompt := treatment{f.moves[opportunitiesToo], make([]float64, f.states)}, treatment{slices.Clone(f.moves[wholeRule]), make([]float64, f.states)}
+	for state := range f.states {
+		var units, waited float64
+		for period, booked := range fc.booked {
+			units, waited = units+booked[state], waited+booked[state]*float64(period)
+		}
+		if !f.Recurs() {
+			waiting.units[state] = min(units, waited/lead)
+			if f.dueWithin(f.PerYear, state) {
+				prompt.moves[state] = f.moves[wholeRule][0]
+			}
+		}
+		prompt.units[state] = units - waiting.units[state]
+	}
+	return append(all, waiting, prompt)
+}
+
+// mix weighs each treatment's table by the share of a state's units that get it. A state
+// without units takes the first.
+func mix(treatments []treatment, under func([]move) countTable) countTable {
+	mixed := under(treatments[0].moves)
+	if len(treatments) == 1 {
+		return mixed
+	}
+	units := slices.Clone(treatments[0].units)
+	for _, t := range treatments[1:] {
+		if floats.Sum(t.units) == 0 {
+			continue
+		}
+		table := under(t.moves)
+		for state, count := range t.units {
+			if count > 0 {
+				units[state] += count
+				floats.Scale(1-count/units[state], mixed.row(state))
+				floats.AddScaled(mixed.row(state), count/units[state], table.row(state))
 			}
 		}
 	}

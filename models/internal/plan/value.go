@@ -1,10 +1,6 @@
 package plan
 
-import (
-	"math"
-
-	"wearout/models/internal/discrete"
-)
+import "wearout/models/internal/discrete"
 
 // basis values a unit by how much more its future costs than a new unit's:
 //
@@ -35,35 +31,38 @@ func (f *Fleet) delayCost(b basis, i int) float64 {
 	return value - f.replacing[i]
 }
 
-// values returns W at each of the fleet's ages.
-func (f *Fleet) values(b basis) []float64 {
-	values := make([]float64, len(f.ages))
-	var age, value float64
+// values returns W at each of the fleet's ages, under models that price gives in place of
+// the fleet's own. Those of risk alone cost nothing but their failures.
+func (f *Fleet) values(price func(*discrete.Model) *discrete.Model, riskAlone bool) []float64 {
+	b, values := basisOf(price(f.Model), f.Rule), make([]float64, len(f.ages))
 	for i := len(f.ages) - 1; i >= 0; i-- {
-		g := f.at(i)
-		if i == len(f.ages)-1 || i == f.present-1 {
-			age, value = g.lastAgeThatMatters(f.ages[i]), 0
-		}
-		if f.isDue(i) {
+		g, age, period := f.at(i), f.ages[i], f.served[i]
+		switch {
+		case f.isDue(i) && riskAlone:
+		case f.isDue(i):
 			values[i] = f.replacing[i]
-			continue
+		case i+1 == len(f.ages) || i+1 == f.present || f.ages[i+1] != age+1 || f.isDue(i+1):
+			values[i] = price(g.Model).Value(g.Rule, age, b.charge)
+		default:
+			if riskAlone {
+				period.Cost = period.Failure * g.Model.Costs().Failure
+			}
+			values[i] = b.before(period, values[i+1])
 		}
-		for ; age > f.ages[i]; age-- {
-			value = b.before(g.Model.Period(g.Rule, age), value)
-		}
-		values[i] = value
 	}
 	return values
 }
 
-// lastAgeThatMatters returns an age beyond which costs are too unlikely, or too
-// distant, to tell one of the ages up to the oldest from another.
-func (g *Generation) lastAgeThatMatters(oldest float64) float64 {
-	const negligible, farthest = 1e-12, 10_000
-	age := oldest
-	for stays := 1.0; age < g.Rule.Age && stays > negligible && age < oldest+farthest; {
-		age++
-		stays *= g.Model.Period(g.Rule, age).Stays
+func asItIs(m *discrete.Model) *discrete.Model { return m }
+
+func undiscounted(m *discrete.Model) *discrete.Model { return m.With(m.Costs(), 1) }
+
+// worth sums the values of the units after the last year.
+func (fc *Forecast) worth(values []float64) (sum, units float64) {
+	for state, count := range fc.end {
+		if i, _ := fc.fleet.locate(state); count > 0 {
+			sum, units = sum+count*values[i], units+count
+		}
 	}
-	return math.Min(age, g.Rule.Age)
+	return sum, units
 }

@@ -18,6 +18,8 @@ type Job struct {
 	FailureChance float64
 	// DelayCost is the expected cost of replacing one unit a year late.
 	DelayCost float64
+	// HasteCost is that of replacing it a year early, and 0 where it is due now.
+	HasteCost float64
 	// Deferred counts the units that the first year's budget does not pay for in full.
 	Deferred float64
 }
@@ -42,7 +44,9 @@ func (fc *Forecast) WorkList() []Job {
 		if fraction > 0 {
 			cost += fraction * (f.delayCost(b, index+1) - cost)
 		}
-		job.DelayCost = job.Reach * cost
+		if job.DelayCost = job.Reach * cost; job.DueIn > 0 {
+			job.HasteCost = max(0, -f.delayCost(b, f.indexOf(math.Floor(group.Age))))
+		}
 		jobs = append(jobs, job)
 	}
 	slices.SortFunc(jobs, func(a, b Job) int {

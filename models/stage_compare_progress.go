@@ -1,0 +1,184 @@
+package models
+
+import (
+	"math"
+	"slices"
+
+	"wearout/internal/fields"
+	"wearout/models/internal/compare"
+	"wearout/models/internal/finding"
+	"wearout/models/internal/plan"
+	"wearout/models/internal/schedule"
+)
+
+// class returns nil where there is no such class, or no snapshot.
+func (s *Snapshot) class(name string) *ClassSnapshot {
+	for i := 0; s != nil && i < len(s.Classes); i++ {
+		if fields.ClassKey(s.Classes[i].Name) == fields.ClassKey(name) {
+			return &s.Classes[i]
+		}
+	}
+	return nil
+}
+
+// failuresByID is empty for results read back from JSON.
+func (c *ClassResult) failuresByID() map[string]float64 {
+	failures := map[string]float64{}
+	for i := 0; c.units != nil && i < len(c.units.class.FailedUnits); i++ {
+		unit := c.units.class.FailedUnits[i]
+		failures[unit.ID] += unit.Count
+	}
+	return failures
+}
+
+func (c *ClassResult) listSnapshot() *ListSnapshot {
+	if c.Plan == nil || c.BusinessCase == nil {
+		return nil
+	}
+	list, failures := &ListSnapshot{}, c.failuresByID()
+	hundredths := func(x float64) float64 { return math.Round(100*x) / 100 }
+	for i := range c.Plan.WorkList {
+		item := &c.Plan.WorkList[i]
+		for unit := range item.rows() {
+			if unit.ID == "" {
+				list.Unnamed += unit.Count
+				continue
+			}
+			list.Units = append(list.Units, ListedUnit{unit.ID, unit.Count, item.Month, hundredths(item.Age / c.Period.PerYear()), hundredths(item.PlannedCost), failures[unit.ID]})
+		}
+	}
+	return list
+}
+
+// seenFrom returns an earlier work list as a plan with that calendar sees it.
+func (l *ListSnapshot) seenFrom(then, now plan.Calendar) *compare.List {
+	months, years := 0, 0.0
+	if !then.Start.IsZero() && !now.Start.IsZero() {
+		months, years = -now.WorkMonthOf(then.WorkMonth(0)), now.Start.Sub(then.Start).Hours()/24/365.25
+	}
+	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed { return compare.Listed(u) }), months, years)
+}
+
+// holdEarlierWork parts from the rest the units that the earlier run had in the coming months.
+func (p *planner) holdEarlierWork(due []dueWork) []dueWork {
+	if p.earlier == nil || p.earlier.WorkList == nil {
+		return due
+	}
+	earlier, parted := p.earlier.WorkList.seenFrom(calendarAfter(p.earlier.AsOf), p.calendar), make([]dueWork, 0, len(due))
+	for _, d := range due {
+		members := p.membersOf(&d)
+		var parts [1 + schedule.HeldMonths]AgeGroup
+		add := func(held int, unit Unit) {
+			if part := &parts[held]; unit.Count > 0 {
+				part.Age, part.Count, part.Units = members.Age, part.Count+unit.Count, append(part.Units, unit)
+			}
+		}
+		for _, unit := range members.Units {
+			for month, count := range earlier.Held(unit.ID) {
+				add(month+1, Unit{unit.ID, min(count, unit.Count)})
+				members.Count, unit.Count = members.Count-min(count, unit.Count), max(0, unit.Count-count)
+			}
+			add(0, unit)
+		}
+		parts[0].Age, parts[0].Count = members.Age, members.Count
+		for _, held := range []int8{1, 2, 3, 0} {
+			if d.held, d.part = held, nil; parts[held].Count < p.fleet.Units[d.unit].Count {
+				d.part = new(parts[held])
+			}
+			if parts[held].Count > 1e-9 {
+				parted = append(parted, d)
+			}
+		}
+	}
+	return parted
+}
+
+// inService yields the class's units that have ids. One without a date is taken for old.
+func (c *Class) inService(yield func(compare.Listed) bool) {
+	for _, g := range append(slices.Clip(c.Fleet), AgeGroup{Age: math.Inf(1), Units: c.Undated.Units}) {
+		for _, unit := range g.Units {
+			if !yield(compare.Listed{ID: unit.ID, Count: unit.Count, Age: g.Age / c.Period.PerYear()}) {
+				return
+			}
+		}
+	}
+}
+
+var fates = [...]Fate{compare.Moved: Moved, compare.Slipped: Slipped, compare.Failed: FailedWhileWaiting, compare.Done: Done, compare.NewlyDue: NewlyDue}
+
+func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange) *Progress {
+	if before.WorkList == nil {
+		return nil
+	}
+	then, now, failures, list := calendarAfter(before.AsOf), calendarAfter(c.AsOf), c.failuresByID(), c.listSnapshot()
+	if list == nil {
+		list = &ListSnapshot{}
+	}
+	if len(before.WorkList.Units)+len(list.Units) == 0 && before.WorkList.Unnamed == 0 {
+		return nil
+	}
+	found, scheduled, cost := before.WorkList.seenFrom(then, now).Follow(compare.Today{
+		InService: c.units.class.inService, Failures: func(id string) float64 { return failures[id] }, List: list.seenFrom(now, now), IsRepaired: c.IsRepaired(),
+	})
+	p := &Progress{Tally: Tally{Scheduled: scheduled, ScheduledCost: cost, Unnamed: before.WorkList.Unnamed}}
+	if change.ForecastFailures != nil {
+		cash := c.units.standard().Cash
+		p.ForecastFailureCost, p.FailureCost = cash**change.ForecastFailures, cash*max(0, change.NewFailures)
+	}
+	monthOf := func(calendar plan.Calendar, month int) Date {
+		if month == 0 {
+			return Date{}
+		}
+		return dayOf(calendar.WorkMonth(month - 1))
+	}
+	counts := [...]*float64{compare.Moved: &p.Moved, compare.Slipped: &p.Slipped, compare.Failed: &p.Failed, compare.Done: &p.Done, compare.NewlyDue: &p.NewlyDue}
+	unpaid := c.unpaidIDs()
+	for _, f := range found {
+		unit := UnitProgress{Unit: Unit{f.ID, f.Count}, Fate: fates[f.Kind], Was: monthOf(then, f.Was), Now: monthOf(now, f.Now)}
+		switch *counts[f.Kind] += f.Count; {
+		case f.Kind == compare.Done:
+			p.DoneCost += f.Count * f.Cost
+		case f.Kind != compare.Moved:
+		case !f.IsDue:
+			unit.Reason = finding.MovedAsNotDue
+		case slices.Contains(c.Settings.NoWorkIn, unit.Was.Month):
+			unit.Reason = finding.MovedAsClosed
+		case unpaid[f.ID]:
+			unit.Reason = finding.MovedForBudget
+		default:
+			unit.Reason = finding.MovedForCapacity
+		}
+		p.Units = append(p.Units, unit)
+	}
+	return p
+}
+
+// unpaidIDs marks the units that wait for the budget.
+func (c *ClassResult) unpaidIDs() map[string]bool {
+	unpaid := map[string]bool{}
+	for i := 0; c.Plan != nil && i < len(c.Plan.WorkList); i++ {
+		for j, item := 0, &c.Plan.WorkList[i]; item.WaitsFor == BudgetLimit && j < len(item.Units); j++ {
+			unpaid[item.Units[j].ID] = true
+		}
+	}
+	return unpaid
+}
+
+// sumProgress adds the total, and says what could not be followed.
+func (c *Changes) sumProgress(previous *Snapshot) {
+	var (
+		t     Tally
+		notes finding.List
+	)
+	for _, class := range c.Classes {
+		if p := class.Progress; p != nil {
+			t, c.Progress = Tally{
+				t.Scheduled + p.Scheduled, t.Done + p.Done, t.Failed + p.Failed, t.Slipped + p.Slipped, t.Moved + p.Moved, t.NewlyDue + p.NewlyDue, t.Unnamed + p.Unnamed,
+				t.ScheduledCost + p.ScheduledCost, t.DoneCost + p.DoneCost, t.ForecastFailureCost + p.ForecastFailureCost, t.FailureCost + p.FailureCost,
+			}, &t
+		}
+	}
+	notes.AddIf(slices.ContainsFunc(previous.Classes, func(c ClassSnapshot) bool { return c.Forecast != nil && c.WorkList == nil }), finding.NoEarlierList())
+	notes.AddIf(t.Unnamed > 0, finding.ListWithoutIDs(t.Unnamed))
+	c.Notes, c.Findings = notes.Texts(finding.Note), findingsOf(notes)
+}

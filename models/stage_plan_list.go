@@ -1,0 +1,169 @@
+package models
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"wearout/models/internal/plan"
+)
+
+// dueWork is one of a fleet's Units that is due now or within a year, or a part of one.
+type dueWork struct {
+	unit, segment int32
+	// held counts from 1 to the month in which the earlier run had it, or is 0.
+	held int8
+	job  *plan.Job
+	// part is nil for the whole unit.
+	part      *AgeGroup
+	delayCost float64
+}
+
+// dueWork lists the work, most urgent first.
+func (p *planner) dueWork() (due []dueWork) {
+	for i, forecast := range p.advised {
+		segment, jobs := &p.segments[i], forecast.WorkList()
+		for j := range jobs {
+			for _, unit := range segment.ByAge[jobs[j].Group] {
+				due = append(due, dueWork{unit: unit, segment: int32(i), job: &jobs[j], delayCost: p.division.DelayCost(segment, jobs[j], &p.fleet.Units[unit])})
+			}
+		}
+	}
+	// A stable sort would take several times as long.
+	order := make([]int32, len(due))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int {
+		a, b := &due[i], &due[j]
+		if (a.job.DueIn == 0) != (b.job.DueIn == 0) {
+			return cmp.Compare(a.job.DueIn, b.job.DueIn)
+		}
+		return cmp.Or(cmp.Compare(b.delayCost, a.delayCost), int(i-j))
+	})
+	return mapped(order, func(i int32) dueWork { return due[i] })
+}
+
+func (p *planner) membersOf(d *dueWork) AgeGroup {
+	if d.part != nil {
+		return *d.part
+	}
+	return p.fleet.members(d.unit)
+}
+
+func (p *planner) monthsUntil(d *dueWork) float64 { return d.job.DueIn * 12 / p.settings.PerYear }
+
+// item leaves the work unscheduled.
+func (p *planner) item(d *dueWork) WorkItem {
+	unit, segment, months := &p.fleet.Units[d.unit], &p.segments[d.segment], p.monthsUntil(d)
+	item := WorkItem{
+		AgeGroup: p.membersOf(d), DueNow: months == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
+		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: p.fleet.reason(d.unit), Metres: unit.Metres, unit: d.unit,
+	}
+	if unit.Traits != segment.Traits {
+		item.FailureChance = p.fleet.Risk(unit)
+	}
+	if item.MoneyAtRisk = item.FailureChance * unit.FailureCost(); p.result.Groups != nil {
+		item.Group = p.result.Groups[segment.Cell.Group].Name
+	}
+	return item
+}
+
+// listUnscheduled is for the first method, whose every job is one item.
+func (p *planner) listUnscheduled() {
+	p.list = []WorkItem{}
+	dueByMonth := make([][12]float64, len(p.segments))
+	for _, d := range p.dueWork() {
+		item := p.item(&d)
+		if item.Deferred = min(item.Count, d.job.Deferred); !item.DueNow {
+			dueByMonth[d.segment][p.calendar.MonthOf(item.DueInMonths)] += (item.Count - item.Deferred) * d.job.Reach
+		}
+		p.list = append(p.list, item)
+	}
+	for i, forecast := range p.advised {
+		for month, work := range forecast.Months(dueByMonth[i]) {
+			p.months[month].Add(1, work)
+		}
+	}
+}
+
+// cut takes the first units off a group. Those without ids come last.
+func (g *AgeGroup) cut(count float64) AgeGroup {
+	if count >= g.Count {
+		whole := *g
+		g.Count, g.Units = 0, nil
+		return whole
+	}
+	first, taken, left := AgeGroup{Age: g.Age, Count: count}, 0, count
+	for ; taken < len(g.Units) && g.Units[taken].Count <= left; taken++ {
+		left -= g.Units[taken].Count
+	}
+	first.Units, g.Units, g.Count = g.Units[:taken:taken], g.Units[taken:], g.Count-count
+	if left > 0 && len(g.Units) > 0 {
+		first.Units, g.Units = append(first.Units, Unit{g.Units[0].ID, left}), slices.Clone(g.Units)
+		g.Units[0].Count -= left
+	}
+	return first
+}
+
+// crewPage is the most jobs on a crew's list.
+const crewPage = 30
+
+func comingMonth(r *Results) *CrewList {
+	type classItem struct {
+		class int
+		*WorkItem
+	}
+	list := &CrewList{Month: len(r.Plan.Months) + 1}
+	var items []classItem
+	for c := range r.Classes {
+		for i, listed := 0, 0; r.Classes[c].Plan != nil && i < len(r.Classes[c].Plan.WorkList); i++ {
+			item := &r.Classes[c].Plan.WorkList[i]
+			if item.Month == 0 || item.Month > list.Month {
+				continue
+			}
+			if item.Month < list.Month {
+				*list, items, listed = CrewList{Month: item.Month}, nil, 0
+			}
+			list.Units, list.Metres, list.Cost = list.Units+item.Count, list.Metres+item.Count*item.Metres, list.Cost+item.Count*item.PlannedCost
+			if listed++; listed <= crewPage {
+				items = append(items, classItem{c, item})
+			}
+		}
+	}
+	if items == nil {
+		return nil
+	}
+	slices.SortStableFunc(items, func(a, b classItem) int { return a.CompareUrgency(b.WorkItem) })
+	list.Unlisted = list.Units
+	var sites []string
+	for _, item := range items {
+		for unit := range item.rows() {
+			if len(list.Jobs) == crewPage {
+				break
+			}
+			list.Jobs, sites = append(list.Jobs, CrewJob{item.class, unit, item.Age, item.Site, item.Metres}), append(sites, item.Site)
+			list.Unlisted -= unit.Count
+		}
+	}
+	if len(list.Jobs) < crewPage {
+		list.Unlisted = 0
+	}
+	slices.SortStableFunc(list.Jobs, func(a, b CrewJob) int { return slices.Index(sites, a.Site) - slices.Index(sites, b.Site) })
+	return list
+}
+
+// rows yields each unit that has an id, and then the rest of the group as one.
+func (g *AgeGroup) rows() iter.Seq[Unit] {
+	return func(yield func(Unit) bool) {
+		unnamed := g.Count
+		for _, unit := range g.Units {
+			if unnamed -= unit.Count; !yield(unit) {
+				return
+			}
+		}
+		if unnamed > 1e-6 {
+			yield(Unit{Count: unnamed})
+		}
+	}
+}
