@@ -19,7 +19,9 @@ type printedWord struct {
 }
 
 type printedPage struct {
-	Words []printedWord `xml:"word"`
+	Width  float64       `xml:"width,attr"`
+	Height float64       `xml:"height,attr"`
+	Words  []printedWord `xml:"word"`
 }
 
 type bookmark struct {
@@ -68,8 +70,8 @@ func checkWithOtherPrograms(t *testing.T, file []byte) {
 }
 
 func (p printedPage) checkWords(t *testing.T, number int) {
+	left, right, top, bottom := p.Width/2-247.7, p.Width/2+248.4, 18.0, p.Height-26.9
 	const (
-		left, right, top, bottom = 50, 546, 18, 815
 		// The running head and the foot have under 40 words.
 		fewestWords = 45
 		// Words' boxes are a little larger than their ink.

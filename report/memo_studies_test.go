@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -124,6 +126,46 @@ func manyClasses(count int) []models.Class {
 	return classes
 }
 
+// scheduledStudy is a run on US Letter, two months after another, with every limit on its work.
+// Only its first class has a register.
+func scheduledStudy(t testing.TB) *models.Study {
+	build := func(asOf models.Date, gone ...string) *models.Study {
+		study := studyOf(append(manyClasses(8)[4:], drawnClass("Pole switch", 2.85, 14.3, 1500, 20, 1), drawnClass("Fuse", 3, 12, 900, 20, 2))...)
+		slices.Reverse(study.Classes)
+		feeders, class := models.Attribute{Header: "Feeder", Role: models.Descriptive, Levels: []string{""}}, &study.Classes[0]
+		for i := range 150 {
+			feeders.Levels = append(feeders.Levels, fmt.Sprint("Feeder ", i))
+		}
+		class.Register = &models.Register{}
+		for i := range study.Classes {
+			study.Classes[i].AsOf, study.Classes[i].Settings.NoFactors = asOf, true
+		}
+		for i := range class.Fleet {
+			g := &class.Fleet[i]
+			g.Units = slices.DeleteFunc(g.Units, func(u models.Unit) bool { return slices.Contains(gone, u.ID) })
+			g.Count = float64(len(g.Units))
+			for _, unit := range g.Units {
+				number, _ := strconv.Atoi(unit.ID[2:])
+				class.Register.Assets = append(class.Register.Assets, models.Asset{ID: unit.ID, Record: models.Record{Count: 1, From: g.Age}, InService: true, Age: g.Age})
+				feeders.Codes = append(feeders.Codes, int32(1+number/6))
+			}
+		}
+		class.Register.Attributes, class.Settings.GroupWorkBy, class.Settings.DiscountRate = []models.Attribute{feeders}, "Feeder", new(0.04)
+		class.Inputs[0].Source, class.Inputs[0].Dated, study.Classes[1].Settings.DiscountRate = "Tender 12", "2025-06", new(0.05)
+		study.Paper, study.CrewCapacity, study.Classes[1].Settings.CrewCapacity = "letter", &models.Capacity{Amount: 60}, &models.Capacity{Amount: 8}
+		return study
+	}
+	first := solved(t, build(models.Date{Year: 2025, Month: time.December, Day: 31}))
+	list := first.Classes[0].Plan.WorkList
+	study := build(models.Date{Year: 2026, Month: time.February, Day: 28}, list[0].Units[0].ID, list[1].Units[0].ID, list[40].Units[0].ID)
+	study.Classes[0].FailedUnits, study.Previous = list[40].Units, new(first.Snapshot())
+	study.Previous.File.Name = "last-results.xlsx"
+	for i := range study.Classes {
+		study.Classes[i].Settings.NoWorkIn = []time.Month{time.March}
+	}
+	return study
+}
+
 // memoStudies covers each way that a memo can be worded or laid out.
 func memoStudies(t testing.TB) map[string]*models.Study {
 	with := func(change func(*models.Class)) *models.Study {
@@ -171,6 +213,7 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		}),
 	}
 
+	studies["scheduled"] = scheduledStudy(t)
 	studies["no-money"] = studyOf(wearingClass())
 	studies["no-money"].Budget = new(1000.0)
 

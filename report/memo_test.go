@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,6 +59,7 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 		later: []string{
 			"340 failures among 900 units", "One year earlier", "One year later", "Back-test", "stays best while a failure costs between",
 			"Costs, B3", "version 1.2.3", "0123456789abcdef", "no signature", "The next twelve months", "U-00", "Models not solved",
+			"a net benefit of", "this business case takes 6%", "The plan, put off three years", "Justified from", "In the last 5 years", "Work for January 2026",
 		},
 		never: []string{"provisional", "What could change this", "--font"},
 	},
@@ -89,6 +91,13 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 	"changed": {
 		firstPage: []string{"leave out 1 faulty row", "the advice has moved for Pole switch", "The budget of $260,000"},
 		later:     []string{"The costs and settings moved it", "Register, C17", "clear the backlog within 10 years"},
+	},
+	"scheduled": {
+		firstPage: []string{"The crews cannot keep up"},
+		later: []string{
+			"Done so far: 2 units", "there is now no work in that month", "Work for April 2026", "listed by Feeder", "work list in the results workbook has the other",
+			"the limits lifted", "each class's own rate", "Tender 12 (2025-06)",
+		},
 	},
 	"no-money": {firstPage: []string{"Find money for the", "for failures alone", "is too small"}, never: []string{"as fast as the budget allows"}},
 	"odd-text": {firstPage: []string{"--font", "**a** || ¶ {{.}}"}},
@@ -133,8 +142,14 @@ func checkForSlips(t *testing.T, pages []string) {
 	if at := slip.FindStringIndex(all); at != nil {
 		t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])
 	}
+	if strings.HasPrefix(pages[len(pages)-1], "Work for") {
+		pages = pages[:len(pages)-1]
+	}
 	if last := pages[len(pages)-1]; !mentions(last, "Formulas and sources") {
-		t.Errorf("the last page is nearly empty:\n%s", last)
+		t.Errorf("the appendix does not end on a full page, with at most one after it:\n%s", last)
+	}
+	if mentions(all, "The business case, continued") {
+		t.Error("the business case runs over its page")
 	}
 }
 
@@ -213,5 +228,20 @@ func BenchmarkMemo(b *testing.B) {
 				memoOf(b, study, results, nil)
 			}
 		})
+	}
+}
+
+func TestAMemoKeepsOnlyTheIDsAndSitesThatItShows(t *testing.T) {
+	study := scheduledStudy(t)
+	file := memoOf(t, study, solved(t, study), nil)
+	record := attachedRecord(t, file)
+	distinct := func(pattern string) int {
+		return len(slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(pattern).FindAllString(string(record.Stored), -1)))))
+	}
+	if ids, sites := distinct(`U-\d{5}`), distinct(`Feeder \d+`); ids < 30 || ids > 200 || sites == 0 || sites > 30 {
+		t.Errorf("the attachment has %d ids and %d sites", ids, sites)
+	}
+	if !bytes.Contains(file, []byte("/MediaBox [0 0 612.00 792.00]")) {
+		t.Error("the memo is not on US Letter")
 	}
 }

@@ -121,6 +121,12 @@ func matchFiles(listed, given []models.File) (matched, surplus []models.File) {
 // names cells and counts where it can, and otherwise whatever differs.
 func (v *verifier) compareStudy(found *models.Study, renames *strings.Replacer) []string {
 	want, read := v.record.Study, v.record.WithStudy(found)
+	if found.Previous == nil && want.Previous != nil {
+		// Some ids are kept only to follow the earlier work list.
+		alone := *want
+		alone.Previous = nil
+		want = v.record.WithStudy(&alone).Study
+	}
 	// The hashes have been compared already.
 	read.Study.Files = want.Files
 	if read.Study.Previous == nil || want.Previous == nil {

@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/models"
 )
@@ -12,8 +13,11 @@ type registerTable struct {
 	InService column `json:"in_service"`
 	Undated   column `json:"undated"`
 	Age       column `json:"age"`
-	// IDs holds the few that are kept, by row.
-	IDs map[int]string `json:"ids,omitempty"`
+	// IDs holds those that are kept, by row, but for the rows that IsOther marks, which
+	// share the id Other.
+	IDs     map[int]string `json:"ids,omitempty"`
+	Other   string         `json:"other_id,omitempty"`
+	IsOther *column        `json:"has_other_id,omitempty"`
 }
 
 func newRegisterTable(class int, assets []models.Asset) registerTable {
@@ -28,7 +32,12 @@ func newRegisterTable(class int, assets []models.Asset) registerTable {
 		IDs:       map[int]string{},
 	}
 	for row := range assets {
-		if id := assets[row].ID; id != "" {
+		id := assets[row].ID
+		if t.Other == "" && id != "" && strings.Trim(id, mask) == "" {
+			t.Other = id
+			t.IsOther = new(of(func(a *models.Asset) float64 { return asNumber(a.ID == id) }))
+		}
+		if id != "" && id != t.Other {
 			t.IDs[row] = id
 		}
 	}
@@ -38,12 +47,16 @@ func newRegisterTable(class int, assets []models.Asset) registerTable {
 // restore puts the assets back in their register, and reports whether it could.
 func (t *registerTable) restore(study *models.Study) bool {
 	records, ok := t.records(study)
-	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) {
+	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) ||
+		t.IsOther != nil && !t.IsOther.holds(len(records)) {
 		return false
 	}
 	assets := make([]models.Asset, len(records))
 	for i, record := range records {
 		assets[i] = models.Asset{ID: t.IDs[i], Record: record, InService: t.InService.at(i) != 0, Undated: t.Undated.at(i) != 0, Age: t.Age.at(i)}
+		if t.IsOther.at(i) != 0 {
+			assets[i].ID = t.Other
+		}
 	}
 	study.Classes[t.Class].Register.Assets = assets
 	return true
@@ -59,28 +72,31 @@ func isSound(r *models.Register) bool {
 		})
 }
 
-// trimRegister keeps only the ids that are named, and no column of names or addresses:
-// the results rest on neither.
-func trimRegister(r *models.Register, named []models.WorkItem) *models.Register {
+// trimRegister keeps no column of names or addresses, since the results rest on none. That
+// by which work is grouped is kept in disguise.
+func trimRegister(class *models.Class, ids, sites *disguise) *models.Register {
+	r := class.Register
 	if r == nil {
 		return nil
 	}
-	var ids []string
-	for _, item := range named {
-		for _, unit := range item.Units {
-			ids = append(ids, unit.ID)
-		}
-	}
 	trimmed := &models.Register{Assets: slices.Clone(r.Assets), Repairs: r.Repairs}
 	for i := range trimmed.Assets {
-		if asset := &trimmed.Assets[i]; !asset.InService || !slices.Contains(ids, asset.ID) {
+		if asset := &trimmed.Assets[i]; asset.InService && !asset.Undated {
+			asset.ID = ids.of(asset.ID)
+		} else {
 			asset.ID = ""
 		}
 	}
 	for _, a := range r.Attributes {
-		if !a.IsFreeText() {
-			trimmed.Attributes = append(trimmed.Attributes, a)
+		if a.IsFreeText() && a.Header != class.Settings.GroupWorkBy {
+			continue
+		} else if a.IsFreeText() {
+			a.Levels = slices.Clone(a.Levels)
+			for i, level := range a.Levels {
+				a.Levels[i] = sites.code(level)
+			}
 		}
+		trimmed.Attributes = append(trimmed.Attributes, a)
 	}
 	return trimmed
 }

@@ -3,17 +3,19 @@ package evidence
 import (
 	"slices"
 
+	"wearout/internal/fields"
 	"wearout/models"
 )
 
 // What a Record keeps of lists that grow with the user's rows.
 const (
-	// NamedItems is how many of a class's work items keep any unit ids.
+	// NamedItems is how many of a class's work items keep any unit ids, and how many
+	// units of its progress are kept.
 	NamedItems = 10
-	// unitItems is how many are kept at all, where each unit has an item of its own.
-	unitItems = 100
 	// namedUnits is how many ids each of those keeps.
 	namedUnits = 10
+	// keptItems is how many items are kept at all.
+	keptItems = 100
 	// listedRows is how many of the rows left out are kept, faulty ones first.
 	listedRows = 50
 )
@@ -41,45 +43,66 @@ func TrimResults(results *models.Results) *models.Results {
 			continue
 		}
 		plan := *class.Plan
-		if len(plan.WorkList) > unitItems && plan.WorkList[0].Reason != "" {
-			plan.WorkList = plan.WorkList[:unitItems]
+		// Memos of the first method kept every item.
+		if results.MethodUsed() > 1 {
+			plan.WorkList = head(plan.WorkList, keptItems)
 		}
 		plan.WorkList = slices.Clone(plan.WorkList)
 		for j := range plan.WorkList {
-			plan.WorkList[j].Units = firstUnits(plan.WorkList[j].Units, j < NamedItems)
+			item := &plan.WorkList[j]
+			if item.Site, item.Units = "", head(item.Units, namedUnits); j >= NamedItems {
+				item.Units = nil
+			}
 		}
 		class.Plan = &plan
 	}
+	if results.Changes != nil {
+		changes := *results.Changes
+		changes.Classes, trimmed.Changes = slices.Clone(changes.Classes), &changes
+		for i, class := range changes.Classes {
+			if p := class.Progress; p != nil {
+				changes.Classes[i].Progress = &models.Progress{Tally: p.Tally, Units: head(p.Units, NamedItems)}
+			}
+		}
+	}
 	return &trimmed
 }
 
-// trimStudy keeps only the ids that the trimmed results name.
+func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
+
+// trimStudy keeps only the ids and sites that the trimmed results name.
 func trimStudy(study *models.Study, results *models.Results) *models.Study {
 	trimmed := *study
-	trimmed.LeftOut = trimRows(study.LeftOut)
-	trimmed.Classes = slices.Clone(study.Classes)
+	trimmed.LeftOut, trimmed.Classes = trimRows(study.LeftOut), slices.Clone(study.Classes)
+	lists := map[string]*models.ListSnapshot{}
+	if study.Previous != nil {
+		previous := *study.Previous
+		previous.Classes, trimmed.Previous = slices.Clone(previous.Classes), &previous
+		for i, class := range previous.Classes {
+			// The list of a class that has gone is not followed.
+			if class.WorkList != nil {
+				previous.Classes[i].WorkList = &models.ListSnapshot{Unnamed: class.WorkList.Unnamed}
+				lists[fields.ClassKey(class.Name)] = class.WorkList
+			}
+		}
+	}
+	sites := newDisguise(namedSites(study, results))
 	for i := range trimmed.Classes {
-		var named []models.WorkItem
-		if i < len(results.Classes) && results.Classes[i].Plan != nil {
-			named = results.Classes[i].Plan.WorkList
-			named = named[:min(len(named), NamedItems)]
+		class := &trimmed.Classes[i]
+		ids, key := newDisguise(namedIDs(results, i)), fields.ClassKey(class.Name)
+		for j := 0; lists[key] != nil && j < len(trimmed.Previous.Classes); j++ {
+			if earlier := &trimmed.Previous.Classes[j]; earlier.WorkList != nil && fields.ClassKey(earlier.Name) == key {
+				earlier.WorkList.Units = ids.follow(lists[key].Units)
+			}
 		}
-		fleet := slices.Clone(trimmed.Classes[i].Fleet)
-		for j, group := range fleet {
-			listed := slices.ContainsFunc(named, func(item models.WorkItem) bool { return item.Age == group.Age })
-			fleet[j].Units = firstUnits(group.Units, listed)
+		class.Fleet = slices.Clone(class.Fleet)
+		for j := range class.Fleet {
+			class.Fleet[j].Units = ids.inOrder(class.Fleet[j].Units)
 		}
-		trimmed.Classes[i].Fleet, trimmed.Classes[i].Register = fleet, trimRegister(trimmed.Classes[i].Register, named)
-		trimmed.Classes[i].Undated.Units = nil
+		class.Undated.Units, class.FailedUnits = ids.followed(class.Undated.Units), ids.followed(class.FailedUnits)
+		class.Register = trimRegister(class, ids, sites)
 	}
 	return &trimmed
-}
-
-func firstUnits(units []models.Unit, keep bool) []models.Unit {
-	if !keep {
-		return nil
-	}
-	return units[:min(len(units), namedUnits)]
 }
 
 func countRows(rows []models.LeftOutRow) RowCounts {

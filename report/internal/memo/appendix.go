@@ -99,7 +99,7 @@ func (m *memo) addInputs() {
 	}
 	groups := groupBy(m.Ranked, func(c *class) (settings []setting) {
 		for _, input := range c.Inputs {
-			settings = append(settings, setting{message(input.Field), words.Clip(input.Text, 120), input.Place})
+			settings = append(settings, setting{message(input.Field), words.Clip(input.Text, 120) + words.Source(input), input.Place})
 		}
 		return settings
 	})

@@ -18,6 +18,7 @@ func (m *memo) addChapter(title string) *pdf.Anchor {
 	box.Height += 4
 	box.Rule(0, box.Height, width, navyLine)
 	box.Above, box.KeepWithNext, box.Anchor = 26, true, &pdf.Anchor{Title: title}
+	box.StartsPage, m.pageEnds = m.pageEnds, false
 	m.add(box)
 	return box.Anchor
 }

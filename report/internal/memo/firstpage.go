@@ -14,7 +14,6 @@ import (
 const (
 	bannerHeight = 62
 	firstTop     = bannerHeight + 18
-	firstFoot    = pdf.PageHeight - 50
 )
 
 // draft is one way to fill the first page.
@@ -34,6 +33,7 @@ type draft struct {
 func (m *memo) firstPage() pdf.Page {
 	start := &pdf.Anchor{Title: m.say("first page", nil), Page: 1}
 	page := pdf.Page{Anchors: []*pdf.Anchor{start}}
+	margin, firstFoot := m.margin(), m.paper.Height-50
 	m.banner(&page.Box)
 	foot := pdf.Stack(m.contentsLine(), m.text(note, "missing characters", m.missingCharacters(), width))
 	page.Place(margin, firstFoot-foot.Height, foot)
@@ -223,9 +223,9 @@ func (m *memo) firstPageWarnings(groups []words.Warning, d draft) []string {
 func (m *memo) banner(page *pdf.Box) {
 	title := pdf.Style{Face: pdf.Bold, Size: 12, Colour: white}
 	detail := pdf.Style{Size: 8.6, Colour: paleGrey}
-	page.Fill(pdf.Rect{Width: pdf.PageWidth, Height: bannerHeight}, navy)
-	page.Fill(pdf.Rect{Y: bannerHeight, Width: pdf.PageWidth, Height: 2.5}, teal)
-	cells := m.cells("banner", m.run, 4)
+	page.Fill(pdf.Rect{Width: m.paper.Width, Height: bannerHeight}, navy)
+	page.Fill(pdf.Rect{Y: bannerHeight, Width: m.paper.Width, Height: 2.5}, teal)
+	cells, margin := m.cells("banner", m.run, 4), m.margin()
 	for i, style := range []pdf.Style{title, detail} {
 		y := 22 + 17*float64(i)
 		page.Place(margin, y, m.set.Line(style, cells[2*i], 0.42*width))

@@ -1,5 +1,5 @@
-// Package memo lays out the decision memo: a first page for a manager, and then
-// the evidence, the plan and an appendix for an auditor. Its sentences are in
+// Package memo lays out the decision memo: a first page and a business case for a manager,
+// the evidence, the plan and an appendix for an auditor, and a page for a crew. Its sentences are in
 // package templates.
 package memo
 
@@ -25,6 +25,7 @@ const mostChapters = 12
 type memo struct {
 	run
 	money  words.Currency
+	paper  pdf.Paper
 	script *script
 	set    *pdf.Typesetter
 	charts chart.Painter
@@ -35,6 +36,8 @@ type memo struct {
 	chapters, compact []*class
 	// warnings is where all the warnings are listed.
 	warnings *pdf.Anchor
+	// pageEnds is set where the next chapter must start a page.
+	pageEnds bool
 	// closing is the place in body of the last section's heading.
 	closing int
 }
@@ -54,16 +57,18 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	if err != nil {
 		return err
 	}
+	m.addBusinessCase()
 	m.addClasses()
 	m.addPlan()
 	m.addChanges()
 	m.addAppendix()
+	m.addCrewPage()
 	body := m.paginate()
 	pages := append([]pdf.Page{m.firstPage()}, body...)
 	m.decorate(pages)
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
-		Creator: m.say("program", m.run), Date: m.date(), Pages: pages,
+		Creator: m.say("program", m.run), Date: m.date(), Paper: m.paper, Pages: pages,
 		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Content: record.Pack},
 	}
 	if m.script.err != nil {
@@ -78,7 +83,7 @@ func newMemo(record *evidence.Record) (*memo, error) {
 		return nil, evidence.ErrFont
 	}
 	m := &memo{
-		run: newRun(record), money: words.NewCurrency(record.Results.Currency), set: set,
+		run: newRun(record), money: words.NewCurrency(record.Results.Currency), set: set, paper: paperOf(record.Results.Paper),
 		charts: chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
 	}
 	m.chapters = m.Ranked
@@ -95,12 +100,12 @@ func newMemo(record *evidence.Record) (*memo, error) {
 // paginate breaks the body into pages. The last section is too short for a page
 // of its own, and takes the one before it along.
 func (m *memo) paginate() []pdf.Page {
-	pages := pdf.Paginate(m.body, bodyArea, 2)
-	if m.body[m.closing].Anchor.Y > bodyArea.Y {
+	pages := pdf.Paginate(m.body, m.bodyArea(), 2)
+	if m.body[m.closing].Anchor.Y > m.bodyArea().Y {
 		return pages
 	}
 	m.body[m.closing-1].KeepWithNext = true
-	return pdf.Paginate(m.body, bodyArea, 2)
+	return pdf.Paginate(m.body, m.bodyArea(), 2)
 }
 
 // date is the date of the records, since the clock would change the bytes.
@@ -110,7 +115,8 @@ func (m *memo) date() time.Time {
 
 // decorate adds the foot to each page, and a running head after the first.
 func (m *memo) decorate(pages []pdf.Page) {
-	const footY, headY = pdf.PageHeight - 40, 30
+	const headY = 30
+	margin, footY := m.margin(), m.paper.Height-40
 	title, foot, right := m.say("title", m.run), m.say("foot", m.run), note.Aligned(pdf.Right)
 	running := ""
 	for i := range pages {
@@ -118,7 +124,7 @@ func (m *memo) decorate(pages []pdf.Page) {
 		if i > 0 {
 			page.Place(margin, headY, m.set.Line(note, title, 0.6*width))
 		}
-		if i > 0 && (len(page.Anchors) == 0 || page.Anchors[0].Y > bodyArea.Y || page.Anchors[0].Level > 0) {
+		if i > 0 && (len(page.Anchors) == 0 || page.Anchors[0].Y > m.bodyArea().Y || page.Anchors[0].Level > 0) {
 			page.Place(margin+0.62*width, headY, m.set.Line(right, m.say("continued", running), 0.38*width))
 		}
 		for _, anchor := range page.Anchors {

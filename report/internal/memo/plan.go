@@ -86,9 +86,8 @@ func (w work) Which() string {
 // workList is the head of the fleet's work list.
 type workList struct {
 	Items []work
-	// Several is set where there is more than one class, Named where any unit
-	// has an id, and Capped where the budget puts off any of the items.
-	Several, Named, Capped bool
+	// Several is set where there is more than one class, and Named where any unit has an id.
+	Several, Named bool
 	// Differ is set where any item has a reason of its own, and Repaired where any is repaired.
 	Differ, Repaired bool
 }
@@ -109,7 +108,7 @@ func (m *memo) addWorkList() {
 		next := slices.MinFunc(heads, func(a, b work) int { return a.CompareUrgency(&b.WorkItem) })
 		taken[next.Class]++
 		list.Items = append(list.Items, next)
-		list.Named, list.Capped = list.Named || len(next.Units) > 0, list.Capped || next.Deferred > 0
+		list.Named = list.Named || len(next.Units) > 0
 		list.Differ, list.Repaired = list.Differ || next.Reason != "", list.Repaired || next.Class.IsRepaired()
 	}
 	if list.Items != nil {

@@ -57,6 +57,7 @@ func functions(money words.Currency) template.FuncMap {
 		"name": words.Name, "message": message, "list": words.List, "some": someNames, "capital": words.Capital,
 		"policy": words.PolicyName, "when": words.When, "shortRule": words.ShortRule, "verdict": words.Verdict,
 		"sameRule": words.SameRule, "family": words.Family, "priority": words.PriorityMix, "delays": words.Delays, "abs": math.Abs,
+		"backlog": words.HasBacklog, "month": words.Month, "waits": words.Waits, "option": words.Option, "fate": words.Fate, "clip": words.Clip,
 
 		"moneyRange":  func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, money.Amount) },
 		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },

@@ -2,16 +2,31 @@ package memo
 
 import "wearout/report/internal/pdf"
 
-// The page, in points.
+// The text, in points. It is as wide on any paper.
 const (
-	margin = 52.0
-	width  = pdf.PageWidth - 2*margin
+	width  = 491.28
 	gutter = 18.0
 	half   = (width - gutter) / 2
 	third  = (width - 2*gutter) / 3
 )
 
-var bodyArea = pdf.Rect{X: margin, Y: 58, Width: width, Height: pdf.PageHeight - 58 - 54}
+func paperOf(name string) pdf.Paper {
+	if name == "letter" {
+		return pdf.Letter
+	}
+	return pdf.A4
+}
+
+func (m *memo) margin() float64 { return (m.paper.Width - width) / 2 }
+
+// fitsAPage reports whether the body from some box on does.
+func (m *memo) fitsAPage(start int) bool {
+	return pdf.Stack(m.body[start:]...).Height <= m.bodyArea().Height
+}
+
+func (m *memo) bodyArea() pdf.Rect {
+	return pdf.Rect{X: m.margin(), Y: 58, Width: width, Height: m.paper.Height - 58 - 54}
+}
 
 // Pairs that are compared differ in lightness, so they survive a grey printer.
 const (

@@ -5,10 +5,13 @@
 // Lengths are in points, and y runs down from a box's top left corner.
 package pdf
 
-// The size of a page, which is A4.
-const (
-	PageWidth  = 595.28
-	PageHeight = 841.89
+// Paper is the size of a page.
+type Paper struct{ Width, Height float64 }
+
+// The papers.
+var (
+	A4     = Paper{595.28, 841.89}
+	Letter = Paper{612, 792}
 )
 
 // Colour is red, green and blue, as in 0xRRGGBB.
@@ -32,8 +35,8 @@ type Box struct {
 	Height float64
 	// Above is the space before the box, dropped at the top of a page or stack.
 	Above float64
-	// KeepWithNext forbids a page break after the box.
-	KeepWithNext bool
+	// KeepWithNext forbids a page break after the box, and StartsPage forces one before it.
+	KeepWithNext, StartsPage bool
 	// Anchor makes the box a place to go to.
 	Anchor *Anchor
 	// header is repeated above a table's row that starts a page.

@@ -32,7 +32,7 @@ func Paginate(boxes []Box, area Rect, first int) []Page {
 		if i == 0 || !boxes[i-1].KeepWithNext {
 			needed = keptTogether(boxes[i:])
 		}
-		if pages == nil || used > 0 && used+needed > area.Height {
+		if pages == nil || used > 0 && (box.StartsPage || used+needed > area.Height) {
 			pages, used = append(pages, Page{}), 0
 			if box.header != nil {
 				put(*box.header)

@@ -17,6 +17,7 @@ type Document struct {
 	Title, Author, Creator string
 	// Date stands for the time of writing, so that the bytes do not depend on it.
 	Date       time.Time
+	Paper      Paper
 	Pages      []Page
 	Attachment Attachment
 }
@@ -62,7 +63,8 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 			}
 		}()
 	}
-	w := &writer{out: fpdf.New("P", "pt", "A4", ""), faces: t.faces}
+	size := fpdf.SizeType{Wd: doc.Paper.Width, Ht: doc.Paper.Height}
+	w := &writer{out: fpdf.NewCustom(&fpdf.InitType{OrientationStr: "P", UnitStr: "pt", Size: size}), faces: t.faces}
 	w.describe(doc)
 	texts := make([]string, len(doc.Pages))
 	for i := range doc.Pages {

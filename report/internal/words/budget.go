@@ -8,9 +8,27 @@ import (
 )
 
 // Delays reports whether a plan leaves any work waiting for money.
-func Delays(plan *models.FleetPlan) bool { return slices.ContainsFunc(plan.Years, hasBacklog) }
+func Delays(plan *models.FleetPlan) bool { return clearedAfter(plan) > 0 }
 
-func hasBacklog(year models.PlanYear) bool { return year.Backlog > 0 }
+// HasBacklog reports whether it leaves any waiting, for money or for crews.
+func HasBacklog(plan *models.FleetPlan) bool {
+	return slices.ContainsFunc(plan.Years, func(year models.PlanYear) bool { return year.Backlog > 0 })
+}
+
+// clearedAfter returns the years until the budget adds no more to the backlog.
+func clearedAfter(plan *models.FleetPlan) int {
+	const rounding = 1e-9
+	for y := len(plan.Years) - 1; plan.Budget != nil && y >= 0; y-- {
+		unbudgeted := 0.0
+		if y < len(plan.Budget.Uncapped) {
+			unbudgeted = plan.Budget.Uncapped[y].Backlog
+		}
+		if plan.Years[y].Backlog > unbudgeted*(1+rounding) {
+			return y + 1
+		}
+	}
+	return 0
+}
 
 // Budget says in a sentence whether a plan's budget is enough. It says nothing
 // where there is none.
@@ -19,9 +37,9 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 	if budget == nil {
 		return ""
 	}
-	cleared := len(plan.Years)
-	for cleared > 0 && !hasBacklog(plan.Years[cleared-1]) {
-		cleared--
+	cleared, clears := clearedAfter(plan), "clear the backlog"
+	if len(budget.Uncapped) > 0 && budget.Uncapped[len(budget.Uncapped)-1].Backlog > 0 {
+		clears = "catch up with what the crews can do"
 	}
 	text, needed := "The budget of "+money.Exact(budget.Amount)+" a year ", money.AtLeast(budget.ClearingBudget)+" a year"
 	switch {
@@ -30,12 +48,15 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 	case cleared == 0:
 		return text + "is too small: it takes " + needed + " to pay for the failures."
 	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
-		return text + "is too small: it takes " + needed + " to pay for the failures and clear the backlog within " +
+		return text + "is too small: it takes " + needed + " to pay for the failures and " + clears + " within " +
 			Counted(float64(len(plan.Years)), "year") + "."
 	}
 	year := strconv.Itoa(plan.Years[cleared].Year)
 	if plan.Start.IsZero() {
 		year = "year " + year
+	}
+	if plan.Years[cleared].Backlog > 0 {
+		return text + "delays some work, but from " + year + " only the crews hold it back."
 	}
 	return text + "delays some work, but clears the backlog in " + year + "."
 }

@@ -77,3 +77,11 @@ func Date(d models.Date) string {
 	}
 	return d.Time().Format("2 January 2006")
 }
+
+// Month writes a month of work as "Mar 2027", or by its number where there are no dates.
+func Month(start models.Date, number int) string {
+	if start.IsZero() {
+		return "Month " + Count(float64(number))
+	}
+	return start.Time().Format("Jan 2006")
+}

@@ -14,9 +14,11 @@ func (w *writer) changes() page {
 		return p
 	}
 	p.intro = "Compared with " + words.Name(changes.File.Name) + `. "Data" is the failure records or a stated life; "costs" is every other setting.`
+	p.intro = sentences(append([]string{p.intro}, changes.Notes...)...)
 	p.rows = func(t *table) {
 		for _, change := range changes.Classes {
 			changeRows(t, change)
+			progressRows(t, change)
 		}
 		for _, name := range changes.Added {
 			putChange(t, name, "Class", word("absent"), word("present"), value{}, "New in this run.")
@@ -104,4 +106,47 @@ func changeRows(t *table, change models.ClassChange) {
 		}
 		return money(s.Recommendation.InForce().PerUnit.Cost).with("a " + words.CostUnit(s.Period))
 	}, "")
+}
+
+func progressRows(t *table, change models.ClassChange) {
+	p := change.Progress
+	if p == nil {
+		return
+	}
+	row := func(what string, now, forecast value, comment string) {
+		putChange(t, change.Name, what, value{}, now, forecast, comment)
+	}
+	row("Units done", count(p.Done), count(p.Scheduled), "The forecast is the units scheduled for the months now past.")
+	row("Units failed while waiting", count(p.Failed), value{}, "")
+	row("Units slipped", count(p.Slipped).inIf(p.Slipped > 0, alert), value{}, "")
+	row("Units moved", count(p.Moved).inIf(p.Moved > 0, alert), value{}, "")
+	row("Units newly due", count(p.NewlyDue), value{}, "")
+	row("Spent on planned work", money(p.DoneCost), money(p.ScheduledCost), "At the costs given, not from the accounts.")
+	if change.ForecastFailures != nil {
+		row("Spent on failures", money(p.FailureCost), money(p.ForecastFailureCost), "")
+	}
+}
+
+func (w *writer) progress() page {
+	return page{
+		name: "Progress", title: "What became of the last work list",
+		intro: "A unit is done if it has left service, or is in service as new, with no new failure under its id. It has slipped if its month is past, " +
+			"and has moved if it was set for one of the next three months and no longer is. Other units are not listed. The Changes sheet has the totals.",
+		rows: func(t *table) {
+			for i := 0; w.Changes != nil && i < len(w.Changes.Classes); i++ {
+				change := &w.Changes.Classes[i]
+				for j := 0; change.Progress != nil && j < len(change.Progress.Units); j++ {
+					unit := &change.Progress.Units[j]
+					t.put("Class", text(change.Name))
+					t.put("Asset id", text(unit.ID))
+					t.put("Units", count(unit.Count))
+					t.put("Outcome", text(words.Fate(unit.Fate)).inIf(unit.Fate == models.Moved || unit.Fate == models.Slipped, alert))
+					t.put("Was scheduled", monthOf(unit.Was, 0))
+					t.put("Now scheduled", monthOf(unit.Now, 0))
+					t.put("Because", text(unit.Reason))
+					t.end()
+				}
+			}
+		},
+	}
 }

@@ -44,21 +44,22 @@ func (w *writer) jobs() []job {
 
 func (w *writer) workList() page {
 	jobs := w.jobs()
-	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.Deferred > 0 })
+	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.WaitsFor == models.BudgetLimit })
 	return page{
 		name: "Work list", title: "Units due for replacement now or within twelve months",
-		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the cost are for one unit." +
+		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the costs are for one unit. " +
+			`Filter "Scheduled" for one month's work.` +
 			either(capped, " The budget goes first to the work that avoids most cost for its price.", ""),
 		rows: func(t *table) {
 			for _, j := range jobs {
-				j.rows(t, capped)
+				j.rows(t)
 			}
 		},
 	}
 }
 
 // rows lists each unit that has an id, and then the rest of the age group.
-func (j job) rows(t *table, capped bool) {
+func (j job) rows(t *table) {
 	unitAge, due, dueIn := toTenths(j.Age, j.class.Period), day(j.Due), word("now").in(alert)
 	if !j.DueNow {
 		dueIn = toTenths(j.DueInMonths, models.Month)
@@ -71,12 +72,15 @@ func (j job) rows(t *table, capped bool) {
 	if math.Abs(j.DelayCost) < 1 && j.class.Costs().PlannedCost >= 10 {
 		delay = withCents(j.DelayCost, 2)
 	}
-	// The budget pays for the first of the item's units.
-	paid := j.Count - j.Deferred
+	scheduled := monthOf(j.Scheduled, j.Month).in(strong)
+	if j.Month == 0 {
+		scheduled = word(words.Waits(j.WaitsFor)).in(alert)
+	}
 	row := func(id string, units float64) {
 		t.put("Order", count(float64(t.rows+1)))
 		t.class(j.class)
 		t.put("Asset id", text(id))
+		t.put("Scheduled", scheduled)
 		t.put("Group", text(j.Group))
 		t.put("Units", count(units))
 		if j.Metres > 0 {
@@ -88,14 +92,11 @@ func (j job) rows(t *table, capped bool) {
 		t.put(riskHeading, risk)
 		t.put("Money at risk in that year", money(j.MoneyAtRisk))
 		t.put("Cost of putting it off a year", delay)
-		if capped {
-			t.put("Within this year's budget", coverage(paid, units))
-		}
+		t.put("Planned cost", money(j.PlannedCost))
 		t.put("Why", text(j.Reason).within(60))
 		for i, cell := range j.own.cellsOf(id) {
 			t.put(j.own.headers[i], text(cell))
 		}
-		paid -= units
 		t.end()
 	}
 	unnamed := j.Count
@@ -108,15 +109,17 @@ func (j job) rows(t *table, capped bool) {
 	}
 }
 
-// coverage says how many of a row's units are among those still paid for.
-func coverage(paid, units float64) value {
-	switch paid = math.Round(paid); {
-	case paid >= math.Round(units):
-		return text("Yes")
-	case paid > 0:
-		return text(words.Count(paid) + " of them").in(alert)
+// monthOf is a month of work, or its number where there are no dates. It is empty for none.
+func monthOf(start models.Date, number int) value {
+	switch {
+	case !start.IsZero():
+		v := day(models.Date{Year: start.Year, Month: start.Month, Day: 1})
+		v.format.notation = asMonth
+		return v
+	case number > 0:
+		return word(words.Month(start, number))
 	}
-	return text("No").in(alert)
+	return value{}
 }
 
 const expectedWork = "The numbers are averages, so they need not be whole, and they count the replacements of replacements. " +
@@ -175,6 +178,7 @@ const asNow = " as now"
 func (w *writer) putYear(t *table, f *models.Forecast, i int) {
 	t.put("Year", year(f.Years[i].Year))
 	w.putWork(t, f.Years[i].Work, "")
+	putLapsed(t, f.Years[i].Lapsed)
 	if y := f.Years[i]; y.FailuresRange != nil {
 		if w.anyLengths() {
 			t.put("Kilometres renewed", fixed(y.Metres/1000, 2))
@@ -184,7 +188,7 @@ func (w *writer) putYear(t *table, f *models.Forecast, i int) {
 		t.put("Spending, 90% range from", money(y.SpendRange[0]))
 		t.put("Spending, 90% range to", money(y.SpendRange[1]))
 	}
-	if w.Plan.Budget != nil {
+	if w.Plan.Budget != nil || words.HasBacklog(w.Plan) {
 		t.put("Backlog at year end", expected(f.Years[i].Backlog))
 	}
 	w.putWork(t, f.Current[i].Work, asNow)
@@ -209,6 +213,12 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 	t.put("Spending"+when, money(work.Spend).inIf(when == "", strong))
 	if all.Consequence > 0 {
 		t.put("Consequences, not cash"+when, money(work.Consequence))
+	}
+}
+
+func putLapsed(t *table, units float64) {
+	if units > 1e-9 {
+		t.put("Planned, but replaced before their month", expected(units))
 	}
 }
 
@@ -263,6 +273,7 @@ func (w *writer) months() page {
 		p.total = func(t *table) {
 			t.put("Month", word("Total"))
 			w.putWork(t, plan.Years[0].Work, "")
+			putLapsed(t, plan.Years[0].Lapsed)
 		}
 	}
 	return p
@@ -272,6 +283,10 @@ func (w *writer) putMonth(t *table, month models.PlanMonth) {
 	t.put("Month", count(float64(month.Month)))
 	t.put("Starts", day(month.Start))
 	w.putWork(t, month.Work, "")
+	putLapsed(t, month.Lapsed)
+	if month.Metres > 0 {
+		t.put("Metres renewed", count(month.Metres))
+	}
 	t.end()
 }
 

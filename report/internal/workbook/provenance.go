@@ -16,18 +16,19 @@ func putPlace(t *table, place models.Place) {
 
 // setting is an input in a form that can be compared.
 type setting struct {
-	field      string
-	understood value
-	place      models.Place
+	field         string
+	understood    value
+	place         models.Place
+	source, dated string
 }
 
 func (w *writer) inputs() page {
 	settings := sharedFirst(w, func(c *models.ClassResult) []setting {
 		return collect(c.Inputs, func(input models.Input) setting {
 			if input.Number == nil {
-				return setting{input.Field, word(input.Text), input.Place}
+				return setting{input.Field, word(input.Text), input.Place, input.Source, input.Dated}
 			}
-			return setting{input.Field, shownAs(input.Field)(*input.Number), input.Place}
+			return setting{input.Field, shownAs(input.Field)(*input.Number), input.Place, input.Source, input.Dated}
 		})
 	})
 	return page{
@@ -38,6 +39,8 @@ func (w *writer) inputs() page {
 				t.put("Class", text(row.owner))
 				t.put("Setting", text(row.item.field))
 				t.put("Value", row.item.understood)
+				t.put("Source", text(row.item.source))
+				t.put("Dated", text(row.item.dated))
 				putPlace(t, row.item.place)
 				t.end()
 			}

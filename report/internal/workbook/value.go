@@ -52,6 +52,7 @@ const (
 	asSlight
 	asYear
 	asDay
+	asMonth
 	asExponent
 )
 
@@ -276,6 +277,8 @@ func (f format) code(currency string) string {
 		return "0"
 	case asDay:
 		return `d\ mmm\ yyyy`
+	case asMonth:
+		return `mmm\ yyyy`
 	case asExponent:
 		return "0.00E+00" + unit
 	}

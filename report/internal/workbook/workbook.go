@@ -86,9 +86,10 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 func (w *writer) addResults() error {
 	summary := w.newSheet("Summary")
 	summary.TabColour, w.book.Active = navy, summary
-	for _, p := range []page{w.warnings(), w.changes(), w.groups(), w.workList(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares()} {
+	for _, p := range []page{w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares()} {
 		w.addPage(navy, p)
 	}
+	w.addBusinessCase()
 	w.addCharts()
 	for _, p := range []page{
 		w.options(), w.confidence(), w.whatMatters(), w.sensitivity(), w.costCurves(),

@@ -113,7 +113,7 @@ func TestTheWorkListHoldsEveryUnitDue(t *testing.T) {
 			t.Fatalf("%q is out of order", row)
 		}
 		later, last = row["Due in"] != "now", cost
-		if row["Within this year's budget"] == "No" {
+		if row["Scheduled"] == "Waits for money" {
 			deferred++
 		}
 	}

@@ -1,0 +1,93 @@
+package memo
+
+import (
+	"slices"
+	"strconv"
+
+	"wearout/models"
+	"wearout/report/internal/chart"
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+// businessCase is what the templates see of it.
+type businessCase struct {
+	*models.BusinessCase
+	Plan *models.FleetPlan
+	// Timed is the first few classes with a timing test, and Untimed counts the rest.
+	Timed   []*class
+	Untimed float64
+}
+
+// Year names one of the plan's.
+func (b businessCase) Year(year int) string {
+	if b.Plan.Start.IsZero() {
+		return "year " + strconv.Itoa(year)
+	}
+	return strconv.Itoa(year)
+}
+
+// Years is the horizon.
+func (b businessCase) Years() float64 { return float64(len(b.Plan.Years)) }
+
+// Budget returns the case with a share of the middle one's money.
+func (b businessCase) Budget(share float64) models.BudgetCase {
+	return b.Budgets[slices.IndexFunc(b.Budgets, func(c models.BudgetCase) bool { return c.Share == share })]
+}
+
+// addBusinessCase is the fullest draft that fits one page.
+func (m *memo) addBusinessCase() {
+	if !words.HasBusinessCase(m.Results) {
+		return
+	}
+	timed := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.BusinessCase == nil || c.BusinessCase.Timing == nil })
+	start := len(m.body)
+	for _, d := range []struct {
+		classes     int
+		chartHeight float64
+	}{{6, 150}, {6, 125}, {6, 100}, {4, 100}, {2, 90}, {1, 70}} {
+		b := businessCase{m.BusinessCase, m.Plan, timed[:min(len(timed), d.classes)], float64(max(0, len(timed)-d.classes))}
+		m.body = m.body[:start]
+		m.addChapter(m.say("business title", nil))
+		m.addText("business", b)
+		m.add(m.table("options table", b, width), m.text(note, "options note", b, width).Spaced(4), m.businessCharts(b, d.chartHeight))
+		m.addText("more or less", b)
+		if b.Timed != nil {
+			m.add(m.heading("timing title", nil))
+			m.addText("timing", b)
+			m.add(m.table("timing table", b, width))
+		}
+		if b.Volumes != nil {
+			m.add(m.heading("volumes title", nil))
+			m.addText("volumes", b)
+		}
+		if m.fitsAPage(start) {
+			break
+		}
+	}
+	m.pageEnds = true
+}
+
+func (m *memo) businessCharts(b businessCase, height float64) pdf.Box {
+	text := m.cells("business charts", b, 7)
+	bars := chart.Bars{Format: m.money.Short, Values: []chart.Values{{Series: series(text[1], teal)}, {Series: series(text[2], silver)}}}
+	for _, year := range b.Risk {
+		bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
+		bars.Values[0].Values, bars.Values[1].Values = append(bars.Values[0].Values, year.Plan), append(bars.Values[1].Values, year.Current)
+	}
+	if b.Budgets == nil {
+		return m.figure(text[0], m.charts.Bars(bars, width, height), width)
+	}
+	curve, middle := chart.Curve{Series: series("", teal)}, b.Budget(1)
+	plot := chart.Plot{X: chart.Axis{Title: text[4], Min: b.Budgets[0].Amount, Format: m.money.Short}, Y: chart.Axis{Format: m.money.Short}}
+	steps := chart.Dots{Series: series(text[6], teal), Radius: 2}
+	for _, c := range b.Budgets {
+		point := chart.XY{X: c.Amount, Y: c.Risk}
+		if curve.Points, plot.X.Max, plot.Y.Max = append(curve.Points, point), c.Amount, max(plot.Y.Max, c.Risk); c.Share == 0.9 || c.Share == 1.1 {
+			steps.Points = append(steps.Points, point)
+		}
+	}
+	plot.Curves = []chart.Curve{curve}
+	plot.Dots = []chart.Dots{{Series: series(text[5], navy), Radius: 3, Points: []chart.XY{{X: middle.Amount, Y: middle.Risk}}}, steps}
+	return beside(half, m.figure(text[0], m.charts.Bars(bars, half, height), half), m.figure(text[3], m.charts.Plot(plot, half, height), half))
+}
