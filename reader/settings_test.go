@@ -210,10 +210,10 @@ func TestTheNearestValueWins(t *testing.T) {
 
 // Every setting takes its own example, and reaches the study.
 func TestEverySettingIsRead(t *testing.T) {
-	path := workbook(t, "== Data\nclass | install year | failure year\nPole | 2000 | 2010\nPVC | 2000 | 2010\n")
+	path := workbook(t, "== Data\nclass | install year | failure year | feeder\nPole | 2000 | 2010 | A\nPole | 2000 | 2009 | B\nPVC | 2000 | 2010 | A\n")
 	state := func(study *models.Study) string {
 		class := study.Classes[0]
-		text, err := json.Marshal([]any{class.Settings, class.AsOf, class.RecordsFrom, study.Budget, study.Currency, study.Organisation, study.PreparedBy})
+		text, err := json.Marshal([]any{class.Settings, class.AsOf, class.RecordsFrom, study.Budget, study.Currency, study.Organisation, study.PreparedBy, study.CrewCapacity, study.Paper})
 		must(t, err)
 		return string(text)
 	}

@@ -70,6 +70,20 @@ var settings = []Field{
 		Synonyms: []string{"annual budget", "yearly budget", "budget per year", "replacement budget", "total budget"},
 	},
 	{
+		Name: "crew capacity", Group: groupPlan, Example: "20",
+		Help:     `The most planned work in a month: units, or a length such as "2 km". Without a class, it is for all together.`,
+		Synonyms: []string{"crew capacity per month", "monthly crew capacity", "crew limit"},
+	},
+	{
+		Name: "no work in", Group: groupPlan, Example: "Jan, Feb",
+		Help:     "The months without planned work.",
+		Synonyms: []string{"months without work", "blackout months"},
+	},
+	{
+		Name: "group work by", Group: groupPlan, Example: "feeder",
+		Help: "A column of the register whose units are best done in one month.",
+	},
+	{
 		Name: "horizon", Group: groupPlan, Kind: Whole, Range: Range{Min: 1, Max: 100}, Example: "10",
 		Help:     "How many years the plan covers; 10 by default.",
 		Synonyms: []string{"planning horizon", "plan horizon", "forecast horizon", "plan years", "planning period"},
@@ -261,6 +275,11 @@ var settings = []Field{
 	{
 		Name: "currency", Group: groupMemo, StudyWide: true, Example: "EUR",
 		Help: "The symbol or code shown with money; by default the one typed with the costs.",
+	},
+	{
+		Name: "paper", Group: groupMemo, Kind: Choice, Choices: []string{"a4", "letter"}, StudyWide: true, Everyday: true, Example: "letter",
+		Help:     "The memo's paper: a4 (the default) or letter.",
+		Synonyms: []string{"paper size"},
 	},
 	{
 		Name: "organisation", Group: groupMemo, StudyWide: true, Example: "Example Power",

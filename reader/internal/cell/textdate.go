@@ -120,6 +120,9 @@ var months = lexiconOf(map[int]string{
 	12: "dec december dez dezember decembre dic diciembre dezembro",
 })
 
+// MonthNamed returns the month, from 1, that a word in plain lower case names, or 0.
+func MonthNamed(word string) int { return months[word] }
+
 // shows returns the order that the date proves to be in use.
 func (d typedDate) shows() Order {
 	switch {

@@ -38,6 +38,7 @@ func (t *tally) enlist(asset models.Asset, row int32) {
 // addLife adds a life with its Count to the records, to the fleet if it goes on, and to the listing.
 func (t *tally) addLife(asset models.Asset, row int32) {
 	record := asset.Record
+	t.addFailure(asset.ID, record)
 	record.Count = 0
 	if t.add(record, asset.Count); asset.InService {
 		t.serve(asset.Age, asset.Count, asset.ID)

@@ -20,6 +20,7 @@ func (t *tally) addRepaired(asset models.Asset, failures []models.Record, row in
 		if i == 0 {
 			first = failure
 		}
+		t.addFailure(asset.ID, failure)
 		t.repairs = append(t.repairs, models.Repair{Asset: int32(len(t.assets)), Count: failure.Count, From: failure.From, To: failure.To})
 	}
 	first.Count = 0

@@ -16,6 +16,8 @@ type tally struct {
 	records map[models.Record]float64
 	fleet   map[float64]*models.AgeGroup
 	yearly  []models.YearTotal
+	// failed holds the failures of units that have ids.
+	failed []models.Unit
 	// from is when its records begin, if that mattered.
 	from                moment
 	failures, survivors float64
@@ -36,6 +38,12 @@ func (t *tally) add(record models.Record, count float64) {
 		t.failures += count
 	} else {
 		t.survivors += count
+	}
+}
+
+func (t *tally) addFailure(id string, failure models.Record) {
+	if id != "" && failure.Failed {
+		t.failed = append(t.failed, models.Unit{ID: id, Count: failure.Count})
 	}
 }
 
@@ -79,7 +87,7 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 		for _, group := range t.fleet {
 			c.Fleet = append(c.Fleet, *group)
 		}
-		c.Totals = append(c.Totals, t.yearly...)
+		c.Totals, c.FailedUnits = append(c.Totals, t.yearly...), append(c.FailedUnits, t.failed...)
 		t.records, t.fleet = nil, nil
 	}
 	causes = c.nameCauses()
@@ -90,6 +98,7 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 	for _, group := range c.Fleet {
 		slices.SortFunc(group.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
 	}
+	c.FailedUnits = fold(c.FailedUnits, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) }, func(sum *models.Unit, u models.Unit) { sum.Count += u.Count })
 	c.Totals = fold(c.Totals, func(a, b models.YearTotal) int { return a.Year - b.Year }, func(sum *models.YearTotal, y models.YearTotal) {
 		if sum.Installed += y.Installed; sum.Failures != nil && y.Failures != nil {
 			sum.Failures = new(*sum.Failures + *y.Failures)

@@ -53,7 +53,7 @@ func (b *Book) Apply(class *models.Class) {
 		if e.bad {
 			continue
 		}
-		input := models.Input{Field: e.Name(), Text: e.text, Place: e.place}
+		input := models.Input{Field: e.Name(), Text: e.text, Place: e.place, Source: e.source, Dated: e.dated}
 		if e.text == "" {
 			number, refused := e.in(class.Period)
 			if refused != nil {
@@ -81,6 +81,8 @@ func (e *entry) choose(s *models.Settings) {
 	case name == vocab.RecordsFrom:
 		s.RecordsComplete = e.text == fromTheStart
 	case e.open:
+	case name == vocab.NoWorkIn:
+		s.NoWorkIn = e.months
 	case name == vocab.Priority:
 		s.Priority = e.priority
 	case name == vocab.Life && e.text != "best":
@@ -200,6 +202,11 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 			*target = e.text
 		}
 	}
+	if e := held[vocab.Paper]; e.given() && e.text != "a4" {
+		study.Paper = e.text
+	}
+	b.applyCapacities(study)
+	b.applyGrouping(study)
 	var marked []Marked
 	for _, e := range b.entries {
 		if e.Field.Kind == fields.Money && e.given() && e.Unit.Currency != "" {

@@ -42,6 +42,9 @@ type entry struct {
 	value
 	typed cell.Cell
 	place models.Place
+	// label is as it was typed, with any unit beside it.
+	label string
+	origin
 	// class is empty for all classes, and classPlace is where it is named.
 	class      string
 	classPlace models.Place
@@ -124,7 +127,7 @@ func (b *Book) gatherOptions() {
 			}
 			b.log.Stop(models.Place{}, "There is no setting called "+findings.Quote(label)+".", remedy)
 		default:
-			b.entries = append(b.entries, &entry{Match: match, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
+			b.entries = append(b.entries, &entry{Match: match, label: label, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
 		}
 	}
 }

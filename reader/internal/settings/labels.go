@@ -41,9 +41,11 @@ func (b *Book) gatherLabels(t *table.Table) {
 		}
 		label := row.Cell(t.Label)
 		e := entry{Match: table.SettingIn(b.words, row, t.Label), class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
+		e.label, e.origin = label.Text, originIn(t, row, e.Name())
 		switch text, isProse := t.Prose(row); {
 		case table.Inline(b.words, label).Field != nil:
-			_, text, _ := table.CutInline(label)
+			name, text, _ := table.CutInline(label)
+			e.label = name
 			e.typed, e.place = cell.Cell{Kind: cell.Text, Text: text}, t.Sheet.At(t.Label, row.Number)
 			b.add(e)
 		case e.Field != nil && len(t.Columns) == 0:
@@ -79,7 +81,7 @@ func (l *list) findValues() {
 	for _, column := range l.Columns {
 		unit, _ := vocab.UnitOf(column.Header)
 		switch squashed := vocab.Squash(column.Header); {
-		case column.Field != nil || l.book.words.Ignores(column.Header), slices.Contains([]string{"year", "priceyear", "costyear", "baseyear"}, squashed):
+		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header), slices.Contains([]string{"year", "priceyear", "costyear", "baseyear"}, squashed):
 		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):
@@ -126,7 +128,7 @@ func (l *list) holdsValues(column int) bool {
 func (l *list) addAcross(row grid.Row, e entry) {
 	if l.units != nil {
 		unit, _ := e.unitOf(l.Sheet.Spread(row, l.units.Index).String())
-		e.Unit = e.Unit.Or(unit)
+		e.Unit, e.label = e.Unit.Or(unit), e.label+" "+l.Sheet.Spread(row, l.units.Index).String()
 	}
 	for _, column := range l.values {
 		own := e
@@ -168,6 +170,8 @@ func (l *list) addBeside(row grid.Row, e entry) {
 			if index == l.Label+1 || len(strings.Fields(typed.Text)) <= 3 || table.IsFigure(typed) {
 				e.typed, e.place = typed, place
 			}
+		case e.Name() == vocab.CrewCapacity && len(strings.Fields(typed.Text)) <= 3:
+			e.label += " " + typed.Text
 		case !numeric || !table.IsFigure(typed):
 		case !table.IsFigure(e.typed) && !e.typed.IsNone() && !isOpenChoice(e.Name(), e.typed.String()) && e.typed.Kind == cell.Text:
 			e.typed, e.place = typed, place // a symbol or a description came first

@@ -28,9 +28,10 @@ func (b *Book) gatherRows(t *table.Table) {
 		for _, column := range t.Columns {
 			typed := t.Sheet.Spread(row, column.Index)
 			switch {
+			case originOf(column.Header) != nil:
 			case column.IsSetting():
 				b.add(entry{
-					Match: column.Match, typed: typed, place: t.PlaceOf(column, row.Number),
+					Match: column.Match, label: column.Header, origin: originIn(t, row, column.Name()), typed: typed, place: t.PlaceOf(column, row.Number),
 					class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading,
 				})
 			case column.Unknown() && table.IsFigure(typed) && !unread[column]:

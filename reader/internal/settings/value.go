@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"wearout/internal/fields"
 	"wearout/models"
@@ -23,6 +24,10 @@ type value struct {
 	number   float64
 	when     cell.When
 	priority []models.PriorityShare
+	months   []time.Month
+	// measure is that of a capacity, if it is a length, and inUnits is set if it is said not to be.
+	measure vocab.Measure
+	inUnits bool
 	// open marks a choice such as "never", and bad a value that was refused.
 	open, bad bool
 }
@@ -117,6 +122,10 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 		refused = e.parseTime(style)
 	case e.Name() == vocab.Priority:
 		refused = e.parsePriority()
+	case e.Name() == vocab.CrewCapacity:
+		refused = e.parseCapacity(mark)
+	case e.Name() == vocab.NoWorkIn:
+		refused = e.parseMonths()
 	case e.Field.Kind == fields.Text:
 		e.text = vocab.Tidy(text)
 	default:
@@ -134,6 +143,9 @@ var openChoices = map[string][]string{
 	vocab.OpportunityFrom: {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.JobCount:        {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.Budget:          {"unlimited", "nolimit"},
+	vocab.CrewCapacity:    {"unlimited", "nolimit"},
+	vocab.NoWorkIn:        {"none"},
+	vocab.GroupWorkBy:     {"none"},
 	vocab.RecordsFrom:     {fromTheStart, "thestart", "beginning", "thebeginning"},
 	vocab.ReplacedWith:    {"likeforlike", "same", "thesame", "itself"},
 	vocab.Life:            {"auto"},

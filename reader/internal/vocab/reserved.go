@@ -62,7 +62,7 @@ var choiceWords = map[string]string{
 	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
 	"dot": "point", "fullstop": "point", ".": "point", ",": "comma",
 	"leaveout": "omit", "skip": "omit", "ignore": "omit", "exclude": "omit",
-	"automatic": "auto", "off": "none", "no": "none", "weibullrandom": "weibull-plus-random",
+	"usletter": "letter", "automatic": "auto", "off": "none", "no": "none", "weibullrandom": "weibull-plus-random",
 	"replaced": "replace", "renewed": "renew", "repaired": "repair", "mend": "repair", "mended": "repair",
 }
 

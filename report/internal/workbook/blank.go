@@ -62,12 +62,15 @@ func (c *canvas) settings(intro string) {
 	const firstValue, classColumns = 3, 6
 	c.sheet.HideGrid = true
 	c.sheet.Columns = append([]xlsx.Column{{Width: 26}, {Width: 70}}, slices.Repeat([]xlsx.Column{{Width: 16}}, 1+classColumns)...)
+	c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: 30}, xlsx.Column{Width: 14})
 	last := len(c.sheet.Columns)
 	c.title("Costs and settings")
 	c.paragraph(intro, introStyle)
 	c.headings([]*column{{heading: "Setting"}, {heading: "What it means"}, {heading: allClasses, numeric: true}}, classColumns, xlsx.Validation{
 		Title: "A class", Prompt: "Type a class's name, as your records have it. Its figures beat those for all classes.",
 	})
+	header := &c.rows[len(c.rows)-1]
+	header.Cells = append(header.Cells, c.styled("Source", headingStyle(1, false)), c.styled("Date", headingStyle(0, false)))
 	c.sheet.Frozen.Column = 1
 	group := ""
 	for _, field := range fields.Settings() {
@@ -83,7 +86,10 @@ func (c *canvas) settings(intro string) {
 			values = 1
 		}
 		cells := []xlsx.Cell{c.cell(text(field.Name).inIf(field.Required, strong)), c.cell(text(help(field)))}
-		c.add(heightOf(lineCount(help(field), c.widthOf(2, 2)-padding)), append(cells, c.entries(entry, values)...)...)
+		if cells = append(cells, c.entries(entry, values)...); field.Kind == fields.Money && !field.StudyWide {
+			cells = append(cells, c.entries(entryStyle, 2)...)
+		}
+		c.add(heightOf(lineCount(help(field), c.widthOf(2, 2)-padding)), cells...)
 		c.sheet.Validations = append(c.sheet.Validations, validation(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last)))
 	}
 	c.finish()
