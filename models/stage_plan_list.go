@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"unique"
 
 	"wearout/models/internal/plan"
 )
@@ -53,12 +54,12 @@ func (p *planner) membersOf(d *dueWork) AgeGroup {
 
 func (p *planner) monthsUntil(d *dueWork) float64 { return d.job.DueIn * 12 / p.settings.PerYear }
 
-// item leaves the work unscheduled.
+// item leaves the work unscheduled. Many units share a reason, which is stored once.
 func (p *planner) item(d *dueWork) WorkItem {
 	unit, segment, months := &p.fleet.Units[d.unit], &p.segments[d.segment], p.monthsUntil(d)
 	item := WorkItem{
 		AgeGroup: p.membersOf(d), DueNow: months == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
-		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: p.fleet.reason(d.unit), Metres: unit.Metres, unit: d.unit,
+		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: unique.Make(p.fleet.reason(d.unit)).Value(), Metres: unit.Metres, unit: d.unit,
 	}
 	if unit.Traits != segment.Traits {
 		item.FailureChance = p.fleet.Risk(unit)

@@ -117,11 +117,13 @@ func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
 	}
 }
 
-// Details returns the register's own columns of text, and a way to look up a unit's cells.
+// Details returns the register's own columns of text, and a way to look up the cells of a
+// unit on the work list.
 func (c *ClassResult) Details() (headers []string, of func(id string) []string) {
 	if c.units == nil || c.units.class.Register == nil {
 		return nil, func(string) []string { return nil }
 	}
+	// Rows count from 1.
 	register, rows := c.units.class.Register, map[string]int{}
 	var columns []*Attribute
 	for i := range register.Attributes {
@@ -129,14 +131,19 @@ func (c *ClassResult) Details() (headers []string, of func(id string) []string) 
 			headers, columns = append(headers, a.Header), append(columns, a)
 		}
 	}
-	for row := 0; row < len(register.Assets) && columns != nil; row++ {
-		if asset := &register.Assets[row]; asset.InService && asset.ID != "" {
-			rows[asset.ID] = row
+	for i := 0; columns != nil && c.Plan != nil && i < len(c.Plan.WorkList); i++ {
+		for _, unit := range c.Plan.WorkList[i].Units {
+			rows[unit.ID] = -1
+		}
+	}
+	for row := range register.Assets {
+		if asset := &register.Assets[row]; asset.InService && rows[asset.ID] != 0 {
+			rows[asset.ID] = row + 1
 		}
 	}
 	return headers, func(id string) []string {
-		row, found := rows[id]
-		if !found {
+		row := rows[id] - 1
+		if row < 0 {
 			return nil
 		}
 		return mapped(columns, func(a *Attribute) string { return a.Levels[a.Codes[row]] })

@@ -28,6 +28,7 @@ type lot struct {
 // deal spreads the chosen work evenly. Held and prompt jobs go first, where they belong.
 func (y *Year) deal(chosen []float64, lots []lot) *board {
 	d := &dealing{board: y.newBoard(), chosen: chosen, lots: lots, left: make([]float64, len(y.classes)), share: make([]float64, len(y.classes))}
+	d.slots = make([]slot, 0, len(lots)+months*len(y.classes))
 	for _, i := range y.byUrgency {
 		j := &y.jobs[i]
 		if d.left[j.Class] += chosen[i] * y.size(j); j.Held > 0 {

@@ -50,9 +50,15 @@ func (d *disguise) follow(listed []models.ListedUnit) []models.ListedUnit {
 	return listed
 }
 
-// of returns what is kept of an id.
-func (d *disguise) of(id string) string {
-	if code, found := d.codes[id]; found || !d.isFollowed {
+// ofAsset returns what is kept of an asset's id. A nil disguise keeps it whole.
+func (d *disguise) ofAsset(asset *models.Asset) string {
+	switch {
+	case d == nil:
+		return asset.ID
+	case !asset.InService || asset.Undated:
+		return ""
+	}
+	if code, found := d.codes[asset.ID]; found || !d.isFollowed {
 		return code
 	}
 	return d.prefix

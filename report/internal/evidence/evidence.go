@@ -48,6 +48,9 @@ type Record struct {
 	// Stored is the text that the record was unpacked from, which alone can tell a
 	// figure of zero from one that its release did not have.
 	Stored json.RawMessage `json:"-"`
+	// ids is set while the assets of each class's register still have their own, which spares a
+	// copy of what may be a million.
+	ids []*disguise
 }
 
 // RowCounts counts rows left out.

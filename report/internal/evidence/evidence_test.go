@@ -55,6 +55,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 		t.Fatal(err)
 	}
 	record.Pages = pages
+	record.disguiseAssets()
 	if freshStudy, freshResults := datedRun(rows); !reflect.DeepEqual(study, freshStudy) || !reflect.DeepEqual(results, freshResults) {
 		t.Fatal("Pack changed what it was given")
 	}

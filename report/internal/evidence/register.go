@@ -20,7 +20,8 @@ type registerTable struct {
 	IsOther *column        `json:"has_other_id,omitempty"`
 }
 
-func newRegisterTable(class int, assets []models.Asset) registerTable {
+// newRegisterTable takes ids that are in disguise already, if it is given none.
+func newRegisterTable(class int, assets []models.Asset, ids *disguise) registerTable {
 	of := func(field func(*models.Asset) float64) column {
 		return newColumn(len(assets), func(row int) float64 { return field(&assets[row]) })
 	}
@@ -32,10 +33,10 @@ func newRegisterTable(class int, assets []models.Asset) registerTable {
 		IDs:       map[int]string{},
 	}
 	for row := range assets {
-		id := assets[row].ID
+		id := ids.ofAsset(&assets[row])
 		if t.Other == "" && id != "" && strings.Trim(id, mask) == "" {
 			t.Other = id
-			t.IsOther = new(of(func(a *models.Asset) float64 { return asNumber(a.ID == id) }))
+			t.IsOther = new(of(func(a *models.Asset) float64 { return asNumber(ids.ofAsset(a) == id) }))
 		}
 		if id != "" && id != t.Other {
 			t.IDs[row] = id
@@ -74,19 +75,12 @@ func isSound(r *models.Register) bool {
 
 // trimRegister keeps no column of names or addresses, since the results rest on none. That
 // by which work is grouped is kept in disguise.
-func trimRegister(class *models.Class, ids, sites *disguise) *models.Register {
+func trimRegister(class *models.Class, sites *disguise) *models.Register {
 	r := class.Register
 	if r == nil {
 		return nil
 	}
-	trimmed := &models.Register{Assets: slices.Clone(r.Assets), Repairs: r.Repairs}
-	for i := range trimmed.Assets {
-		if asset := &trimmed.Assets[i]; asset.InService && !asset.Undated {
-			asset.ID = ids.of(asset.ID)
-		} else {
-			asset.ID = ""
-		}
-	}
+	trimmed := &models.Register{Assets: r.Assets, Repairs: r.Repairs}
 	for _, a := range r.Attributes {
 		if a.IsFreeText() && a.Header != class.Settings.GroupWorkBy {
 			continue
@@ -99,4 +93,17 @@ func trimRegister(class *models.Class, ids, sites *disguise) *models.Register {
 		trimmed.Attributes = append(trimmed.Attributes, a)
 	}
 	return trimmed
+}
+
+// disguiseAssets does to a record's own study what Pack would do to the stored one.
+func (r *Record) disguiseAssets() {
+	for i, ids := range r.ids {
+		if register := r.Study.Classes[i].Register; register != nil {
+			register.Assets = slices.Clone(register.Assets)
+			for row := range register.Assets {
+				register.Assets[row].ID = ids.ofAsset(&register.Assets[row])
+			}
+		}
+	}
+	r.ids = nil
 }

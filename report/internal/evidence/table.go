@@ -42,7 +42,11 @@ func (f *file) tabulate(study *models.Study) {
 			class.Records, f.Tables = nil, append(f.Tables, newTable(i, len(records), func(row int) *models.Record { return &records[row] }))
 		}
 		if register := class.Register; register != nil && len(register.Assets) > 0 {
-			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, newRegisterTable(i, register.Assets))
+			var ids *disguise
+			if f.ids != nil {
+				ids = f.ids[i]
+			}
+			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, newRegisterTable(i, register.Assets, ids))
 		}
 	}
 }

@@ -25,11 +25,9 @@ const maxLeftOut = 20_000_000
 
 // newRecord cuts a run down to what a memo carries. It shares what it does not cut.
 func newRecord(study *models.Study, results *models.Results) *Record {
-	trimmed := TrimResults(results)
-	return &Record{
-		Format: models.Format, Layout: Layout,
-		Study: trimStudy(study, trimmed), Results: trimmed, LeftOut: countRows(study.LeftOut),
-	}
+	record := &Record{Format: models.Format, Layout: Layout, Results: TrimResults(results), LeftOut: countRows(study.LeftOut)}
+	record.Study, record.ids = trimStudy(study, record.Results)
+	return record
 }
 
 // TrimResults returns results as a Record keeps them.
@@ -70,8 +68,9 @@ func TrimResults(results *models.Results) *models.Results {
 
 func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
 
-// trimStudy keeps only the ids and sites that the trimmed results name.
-func trimStudy(study *models.Study, results *models.Results) *models.Study {
+// trimStudy keeps only the ids and sites that the trimmed results name. It leaves those of
+// the registers' assets, and returns each class's disguise for them.
+func trimStudy(study *models.Study, results *models.Results) (_ *models.Study, disguises []*disguise) {
 	trimmed := *study
 	trimmed.LeftOut, trimmed.Classes = trimRows(study.LeftOut), slices.Clone(study.Classes)
 	lists := map[string]*models.ListSnapshot{}
@@ -100,9 +99,9 @@ func trimStudy(study *models.Study, results *models.Results) *models.Study {
 			class.Fleet[j].Units = ids.inOrder(class.Fleet[j].Units)
 		}
 		class.Undated.Units, class.FailedUnits = ids.followed(class.Undated.Units), ids.followed(class.FailedUnits)
-		class.Register = trimRegister(class, ids, sites)
+		class.Register, disguises = trimRegister(class, sites), append(disguises, ids)
 	}
-	return &trimmed
+	return &trimmed, disguises
 }
 
 func countRows(rows []models.LeftOutRow) RowCounts {
@@ -147,4 +146,8 @@ func (r *Record) WholeStudy() *models.Study {
 }
 
 // WithStudy returns the record that another study would give with these results.
-func (r *Record) WithStudy(study *models.Study) *Record { return newRecord(study, r.Results) }
+func (r *Record) WithStudy(study *models.Study) *Record {
+	record := newRecord(study, r.Results)
+	record.disguiseAssets()
+	return record
+}
