@@ -25,7 +25,7 @@ func reasons(class models.Class) string {
 func TestRecordsSayWhyUnitsLeftService(t *testing.T) {
 	for name, c := range map[string]struct{ sketch, want string }{
 		"register": {`install year | failure year | removal year | Cause
-			2000 | 2002 | | storm
+			2000 | 2002 | | ｓtorm.
 			2000 | 2002 | | Storm
 			2000 | 2002 | | Storm
 			2000 | 2002 | | Rot

@@ -43,10 +43,10 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		book.Apply(&study.Classes[i])
 		checkOwnCosts(&study.Classes[i])
 	}
-	book.ApplySuccessors(study.Classes, r.tables)
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
 		r.reportNoRecords()
 	} else {
+		book.ApplySuccessors(study.Classes, r.tables)
 		r.reportStrange()
 		r.matchClasses(study.Classes[:recorded], study.Classes[recorded:], places, set)
 	}

@@ -110,6 +110,11 @@ func read(t testing.TB, options models.Options, paths ...string) *models.Study {
 		}
 		listed[place] = true
 	}
+	for _, class := range study.Classes {
+		if !slices.EqualFunc(class.Findings, class.Warnings, func(f models.Finding, text string) bool { return f.Code != "" && f.Text == text }) {
+			t.Errorf("the warnings %q have the findings %+v", class.Warnings, class.Findings)
+		}
+	}
 	return study
 }
 

@@ -58,6 +58,7 @@ func TestFurtherColumnsTakeTheirRoles(t *testing.T) {
 		{sketch: threeUnits("Failure cost ($000)", "5", "", "7.5", ""), want: "Failure cost ($000) failure-cost: #5000, -, #7500"},
 		{sketch: threeUnits("Planned cost", "'$1,200", "0", "TBC", ""), want: "Planned cost planned-cost: #1200, -, -", says: "1 cell was taken for empty"},
 		{sketch: threeUnits("PM cost", "1", "2", "3", ""), want: "PM cost descriptive: #1, #2, #3", says: "was not read"},
+		{sketch: threeUnits("Consequence cost", "High", "Low", "", ""), want: "Consequence cost descriptive: High, Low, -"},
 		{sketch: threeUnits("Consequence cost", "0", "9", "", ""), want: "Consequence cost consequence-cost: #0, #9, -"},
 		{sketch: threeUnits("Customers", "0", "12", "40", "== More\ncost per customer | 5"), want: "Customers customers: #0, #12, #40"},
 		{sketch: threeUnits("Customers", "lots", "12", "40", ""), want: "Customers descriptive: lots, 12, 40", says: "counts for nothing"},

@@ -254,3 +254,18 @@ func TestTheMainsSampleIsRepairedAndRelaid(t *testing.T) {
 		t.Errorf("cast iron has the spread %v and the lengths %+v", iron.UnitSpread, iron.Lengths)
 	}
 }
+
+func TestLikeWarningsOfTheReaderAreOfOneKind(t *testing.T) {
+	results := resultsOf(t, sample("esri/*.csv"))
+	var texts []string
+	for _, class := range results.Classes {
+		for _, text := range class.Warnings {
+			if class.KindOf(text) == "undated-units" {
+				texts = append(texts, text)
+			}
+		}
+	}
+	if len(texts) != 2 || texts[0] == texts[1] {
+		t.Errorf("the warnings of undated units are %q, want one for each class with its own counts", texts)
+	}
+}

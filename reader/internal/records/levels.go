@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/vocab"
 )
@@ -63,14 +65,14 @@ func (l *levels) use(code int32, units float64) {
 	}
 }
 
-// levelKey is equal for values that differ only in case or spacing.
+// levelKey is equal for values that differ only in case, spacing, width or a closing full stop.
 func levelKey(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, text)
+	}, strings.TrimSuffix(norm.NFKC.String(text), "."))
 }
 
 // words returns the values in use that are no numbers, and how many units have a number.

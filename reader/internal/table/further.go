@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -70,16 +71,18 @@ func (t *Table) Further() []Further {
 // bearsOutOwn passes over the headers that are likelier to mean something else.
 func (t *Table) bearsOutOwn(f Further) bool {
 	switch name := f.Meaning.Name(); {
-	case f.Meaning.Rank == v.Mapped:
+	case f.Meaning.Rank == v.Mapped, name == v.Condition:
 		return true
+	case !t.Any(f.Column, func(value cell.Cell) bool {
+		return value.Kind != cell.Text || strings.ContainsAny(value.Text, "0123456789")
+	}):
+		return false // it holds grades, such as "high"
 	case name == v.Length:
 		// In Spanish, "longitud" is also longitude.
-		return t.Any(f.Column, IsFigure) && (v.Squash(f.Header) != "longitud" || !slices.ContainsFunc(t.Columns, func(c *Column) bool { return v.HasWord(c.Header, "latitud") }))
+		return v.Squash(f.Header) != "longitud" || !slices.ContainsFunc(t.Columns, func(c *Column) bool { return v.HasWord(c.Header, "latitud") })
 	case name == v.FailureCost, name == v.PlannedCost:
 		// A unit's maintenance cost is what has been spent on it.
 		return f.Meaning.Unit.Length.Metres == 0 && f.Meaning.Unit.Time == "" && !v.HasWord(f.Header, "maintenance", "pm")
-	case name == v.Customers:
-		return t.Any(f.Column, IsFigure)
 	}
 	return true
 }
