@@ -38,7 +38,7 @@ func TestProgressAgainstTheLastList(t *testing.T) {
 	if change.Progress.Tally != want || *results.Changes.Progress != want || results.Changes.Notes != nil {
 		t.Errorf("got %+v", change.Progress.Tally)
 	}
-	if first := change.Progress.Units[0]; first.ID != "12-004" || first.Fate != Slipped || first.Was != (Date{2027, time.February, 1}) || first.Now.IsZero() {
+	if first := change.Progress.Units[0]; first.ID != "12-004" || first.Fate != Slipped || first.Was != (Date{2027, time.February, 1}) || first.Now != (Date{2027, time.March, 1}) {
 		t.Errorf("got %+v", first)
 	}
 	// The old units are more urgent, and would take the coming months if nothing were held.

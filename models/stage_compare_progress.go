@@ -59,33 +59,36 @@ func (l *ListSnapshot) seenFrom(then, now plan.Calendar) *compare.List {
 	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed { return compare.Listed(u) }), months, years)
 }
 
-// holdEarlierWork parts from the rest the units that the earlier run had in the coming months.
+// holdEarlierWork parts from the rest the units that the earlier run had in each of the coming
+// months, and in those past.
 func (p *planner) holdEarlierWork(due []dueWork) []dueWork {
 	if p.earlier == nil || p.earlier.WorkList == nil {
 		return due
 	}
+	const slipped, free = schedule.HeldMonths, schedule.HeldMonths + 1
 	earlier, parted := p.earlier.WorkList.seenFrom(calendarAfter(p.earlier.AsOf), p.calendar), make([]dueWork, 0, len(due))
 	for _, d := range due {
 		members := p.membersOf(&d)
-		var parts [1 + schedule.HeldMonths]AgeGroup
-		add := func(held int, unit Unit) {
-			if part := &parts[held]; unit.Count > 0 {
-				part.Age, part.Count, part.Units = members.Age, part.Count+unit.Count, append(part.Units, unit)
-			}
-		}
+		var parts [free + 1]AgeGroup
+		parts[free].Count = members.Count
 		for _, unit := range members.Units {
-			for month, count := range earlier.Held(unit.ID) {
-				add(month+1, Unit{unit.ID, min(count, unit.Count)})
-				members.Count, unit.Count = members.Count-min(count, unit.Count), max(0, unit.Count-count)
+			coming, past := earlier.Held(unit.ID)
+			for i, count := range append(coming[:], past, unit.Count) {
+				if count = min(count, unit.Count); count > 0 {
+					parts[i].Units, unit.Count = append(parts[i].Units, Unit{unit.ID, count}), unit.Count-count
+					parts[i].Count += count
+					parts[free].Count -= count
+				}
 			}
-			add(0, unit)
 		}
-		parts[0].Age, parts[0].Count = members.Age, members.Count
-		for _, held := range []int8{1, 2, 3, 0} {
-			if d.held, d.part = held, nil; parts[held].Count < p.fleet.Units[d.unit].Count {
-				d.part = new(parts[held])
+		for i, part := range parts {
+			if d.held, d.slipped, d.part, part.Age = 0, i == slipped, nil, members.Age; i < slipped {
+				d.held = int8(i + 1)
 			}
-			if parts[held].Count > 1e-9 {
+			if part.Count > 1e-9 && part.Count < members.Count {
+				d.part = new(part)
+			}
+			if part.Count > 1e-9 {
 				parted = append(parted, d)
 			}
 		}

@@ -136,7 +136,9 @@ func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
 	b := &BusinessCase{Appraisal: total.result(nil, calendar), Volumes: j.volumes()}
 	b.addFlows(j.planners, calendar)
 	for i, benefit := range total.otherRates {
-		b.OtherRates = append(b.OtherRates, RateCase{business.OtherRates[i], benefit})
+		if other := business.OtherRates[i]; other != valueOr(b.DiscountRate, 0) {
+			b.OtherRates = append(b.OtherRates, RateCase{other, benefit})
+		}
 	}
 	b.Options = j.options(b.CurrentPresentCost)
 	var err error

@@ -12,9 +12,10 @@ import (
 // dueWork is one of a fleet's Units that is due now or within a year, or a part of one.
 type dueWork struct {
 	unit, segment int32
-	// held counts from 1 to the month in which the earlier run had it, or is 0.
-	held int8
-	job  *plan.Job
+	// held and slipped are as in a schedule.Job.
+	held    int8
+	slipped bool
+	job     *plan.Job
 	// part is nil for the whole unit.
 	part      *AgeGroup
 	delayCost float64

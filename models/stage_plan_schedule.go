@@ -75,7 +75,7 @@ func (j *jointPlan) crews() (*plan.Crews, plan.Booker) {
 				siteCodes[site] = int32(len(siteCodes))
 			}
 			jobs = append(jobs, schedule.Job{
-				Class: int32(c), Fleet: int32(len(classOf)) + d.segment, Group: int32(d.job.Group), Site: siteCodes[site], Held: d.held,
+				Class: int32(c), Fleet: int32(len(classOf)) + d.segment, Group: int32(d.job.Group), Site: siteCodes[site], Held: d.held, Slipped: d.slipped,
 				Count: p.countOf(d), DueIn: p.monthsUntil(d), DelayCost: d.delayCost, HasteCost: d.job.HasteCost,
 				Price: unit.Planned, Extra: unit.Planned - segment.Planned, Metres: unit.Metres,
 				AnyMonth: toTheYear || p.settings.PerYear == 1 && unit.Age == math.Floor(unit.Age), Prompt: segment.Recurs(),

@@ -68,14 +68,19 @@ func (l *List) isHeld(u *Listed) bool {
 	return u.Month > 0 && l.monthNow(u) >= 1 && l.monthNow(u) <= schedule.HeldMonths
 }
 
-// Held returns how many units of an id were scheduled for each of the coming months.
-func (l *List) Held(id string) (counts [schedule.HeldMonths]float64) {
+func (l *List) isPast(u *Listed) bool { return u.Month > 0 && l.monthNow(u) < 1 }
+
+// Held returns how many units of an id were scheduled for each of the coming months, and for
+// those past.
+func (l *List) Held(id string) (coming [schedule.HeldMonths]float64, past float64) {
 	for _, u := range l.of(id) {
 		if l.isHeld(&u) {
-			counts[l.monthNow(&u)-1] += u.Count
+			coming[l.monthNow(&u)-1] += u.Count
+		} else if l.isPast(&u) {
+			past += u.Count
 		}
 	}
-	return counts
+	return coming, past
 }
 
 // Fate is what became of some units of an id.
@@ -129,7 +134,7 @@ func (l *List) Follow(today Today) (fates []Fate, scheduled, cost float64) {
 		listed := l.of(l.units[at].ID)
 		fates = l.follow(fates, listed, remaining[at], &today)
 		for _, u := range listed {
-			if u.Month > 0 && l.monthNow(&u) < 1 {
+			if l.isPast(&u) {
 				scheduled, cost = scheduled+u.Count, cost+u.Count*u.Cost
 			}
 		}
@@ -183,8 +188,9 @@ func (l *List) follow(fates []Fate, listed []Listed, remaining float64, today *T
 		add(Failed, u, ownFailed)
 		switch left := u.Count - ownDone - ownFailed; {
 		case l.isHeld(u):
-			add(Moved, u, left-today.List.Held(id)[l.monthNow(u)-1])
-		case u.Month > 0 && l.monthNow(u) < 1:
+			kept, _ := today.List.Held(id)
+			add(Moved, u, left-kept[l.monthNow(u)-1])
+		case l.isPast(u):
 			add(Slipped, u, left)
 		}
 	}

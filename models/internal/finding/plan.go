@@ -49,12 +49,12 @@ type Months struct{ Monthly, Yearly, Deadlines, WholeYears bool }
 func (m Months) String() string {
 	var sentences []string
 	if m.Deadlines {
-		sentences = append(sentences, "Planned work is spread evenly over the months, in whole units, most urgent first.")
+		sentences = append(sentences, "Planned work is level, most urgent first.")
 	}
 	if m.WholeYears {
-		sentences = append(sentences, "Work whose due date is known only to the year may go in any month.")
+		sentences = append(sentences, "Work dated only to the year may go in any month.")
 	} else if m.Deadlines {
-		sentences = append(sentences, "Work that is not yet due waits for its month.")
+		sentences = append(sentences, "Work not yet due waits for its month.")
 	}
 	switch {
 	case m.Monthly && m.Yearly:

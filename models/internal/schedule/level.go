@@ -40,12 +40,38 @@ func (y *Year) deal(chosen []float64, lots []lot) *board {
 			d.take(i, m, math.Inf(1))
 		}
 	}
+	d.catchUp()
 	for m := range int8(months) {
 		if y.open[m] > 0 {
 			d.fill(m)
 		}
 	}
 	return d.board
+}
+
+// catchUp spreads the work that has slipped over the held months. Those are level already, so
+// it would otherwise wait behind less urgent work until they were over.
+func (d *dealing) catchUp() {
+	var (
+		slipped []int32
+		left    float64
+		open    [months]float64
+	)
+	for _, i := range d.byUrgency {
+		if j := &d.jobs[i]; j.Slipped {
+			slipped, left = append(slipped, i), left+(d.chosen[i]-d.placed[i])*d.size(j)
+		}
+	}
+	copy(open[:], d.open[:HeldMonths])
+	for m := range int8(HeldMonths) {
+		share := shareOf(left, &open, m)
+		for _, i := range slipped {
+			if j := &d.jobs[i]; j.earliest <= m && share > rounding {
+				work := d.take(i, m, math.Ceil(share/d.size(j)-rounding)) * d.size(j)
+				share, left = share-work, left-work
+			}
+		}
+	}
 }
 
 // take puts in a month as many of a job's units as fit, up to the most, and returns how many.

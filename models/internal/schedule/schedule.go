@@ -45,6 +45,8 @@ type Job struct {
 	// AnyMonth is set where the due date is known only to the year, and Prompt where the
 	// units last too short a time to be levelled over one.
 	AnyMonth, Prompt bool
+	// Slipped is set where an earlier schedule had the job in a month that is past.
+	Slipped bool
 
 	due, earliest int8
 }

@@ -22,7 +22,7 @@ func (y *Year) arrange(chosen []float64) *board {
 	ownMonth, joins := make([]int8, len(y.jobs)), make([]bool, len(y.jobs))
 	for _, s := range alone.slots {
 		j := &y.jobs[s.job]
-		ownMonth[s.job], joins[s.job] = s.month, j.Site != 0 && j.Held == 0 && !j.Prompt
+		ownMonth[s.job], joins[s.job] = s.month, j.Site != 0 && j.Held == 0 && !j.Slipped && !j.Prompt
 	}
 	// Each unit that leaves its site moves the others, so this is done until none does.
 	const mostRounds = 6

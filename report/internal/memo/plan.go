@@ -114,7 +114,7 @@ func (m *memo) addWorkList() {
 	if list.Items != nil {
 		m.addSection("work title", nil)
 		m.addTable(m.newTable("work table", list))
-		m.addNote("work note", nil)
+		m.addNote("work note", m.run)
 	}
 }
 
