@@ -219,3 +219,11 @@ func TestNoSavingIsCountedFromWearThatNoUnitHasReached(t *testing.T) {
 		}
 	}
 }
+
+func TestSteepWearGivesNoBoundlessSaving(t *testing.T) {
+	c := solveOne(t, Class{Name: "Pump", Settings: repairedSettings(10, 8, 1.5)})
+	best := 8 * math.Pow(1/(1.5*9), 0.1)
+	if rec := c.Recommendation; math.Abs(*rec.Age-best) > 1 || rec.CurrentCost < 1.5*rec.Cost || rec.CurrentCost > 50*rec.Cost {
+		t.Errorf("renewing at %v costs %v, and never %v; the best age is %v", *rec.Age, rec.Cost, rec.CurrentCost, best)
+	}
+}

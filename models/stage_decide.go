@@ -155,7 +155,7 @@ func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 	if period != Cycle {
 		longest = max(200*period.PerYear(), longest/2)
 	}
-	return settings.ForRepairs(math.Ceil(max(longest, 200)))
+	return settings.ForRepairs(math.Ceil(max(longest, 200)), oldest)
 }
 
 // forDecision returns the class as the second stage takes it.

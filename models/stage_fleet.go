@@ -189,6 +189,8 @@ func (f *fleet) renewAs(other *work) *life.Fitted {
 func (f *fleet) ignoreAge(rate float64) {
 	const least = 1e-30
 	f.New, f.Present, f.differences, f.stated = life.Weibull{Shape: 1, Scale: 1 / max(rate, least)}, nil, nil, 0
+	// Salvage is paid for life left, of which this rate says nothing.
+	f.Settings.SalvagePerYear = nil
 	metres := f.standard().Metres
 	for i := range f.Units {
 		u := &f.Units[i]

@@ -46,6 +46,10 @@ func (d decider) ageCheck(curve life.Curve, meanLife float64) *AgeCheck {
 	rows := min(mostCheckRows, max(fewestCheckRows, math.Ceil(1.5*needed)))
 	if check.Repaired {
 		rows = min(rows, d.settings.Longest-1)
+		// The spreadsheet's formula is that of the curve before it levels off.
+		if levelled, is := d.settings.levelled(curve).(life.Guarded); is {
+			rows = min(rows, levelled.From)
+		}
 	}
 
 	row := AgeCheckRow{Survival: 1}

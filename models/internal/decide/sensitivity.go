@@ -85,7 +85,9 @@ func (l lever) value(d decider) float64 { return valueOr(*l.in(&d.settings), 0) 
 
 func (l lever) set(d decider, value float64) decider {
 	s := d.settings
-	*l.in(&s) = &value
+	if *l.in(&s) = &value; s.isRepaired() {
+		return newDecider(d.life, s) // the costs say where the life levels off
+	}
 	return d.with(s)
 }
 

@@ -21,8 +21,8 @@ type Settings struct {
 	FailureCost, PlannedCost, DiscountRate, CurrentAge *float64
 
 	// Longest is 0 unless units are repaired. It is then the age at which one is renewed
-	// whatever the rule.
-	Longest float64
+	// whatever the rule, and Oldest is the greatest age observed.
+	Longest, Oldest float64
 	// Removal, if set, is the age at which units are taken out unfailed under any rule.
 	Removal life.Life
 	// WholeDraws stops RoughModel from cutting any life short.
@@ -60,11 +60,31 @@ func (s Settings) RoughModel(l life.Life) *discrete.Model {
 func (s Settings) inService(l life.Life) life.Life {
 	switch {
 	case s.isRepaired():
-		return life.Repaired{Fails: l, Longest: s.Longest}
+		return life.Repaired{Fails: s.levelled(l), Longest: s.Longest}
 	case s.Removal != nil:
 		return life.WithRemovals{Fails: l, Removed: s.Removal}
 	}
 	return l
+}
+
+// levelled stops a repaired unit's failure rate from rising without limit, which would make
+// any saving against never renewing as large as one liked. It levels off only well past the
+// ages observed, and once repairs cost twice as much a year as any renewal age could, so
+// it moves no best age.
+func (s Settings) levelled(l life.Life) life.Life {
+	const pastOldest, timesCharge = 1.25, 2
+	w, isWeibull := l.(life.Weibull)
+	if !isWeibull || w.Shape <= 1 {
+		return l
+	}
+	best := w.Scale * math.Pow(*s.PlannedCost / *s.FailureCost / (w.Shape-1), 1/w.Shape)
+	rate := *s.PlannedCost * w.Shape / (w.Shape - 1) / best
+	charge := rate + *s.PlannedCost*math.Expm1(s.discountForce())
+	from := max(pastOldest*s.Oldest, best+2, best*math.Pow(timesCharge*charge/rate, 1/(w.Shape-1)))
+	if !(from < s.Longest) {
+		return l
+	}
+	return life.Level(w, math.Ceil(from))
 }
 
 func (s Settings) isRepaired() bool { return s.Longest > 0 }
@@ -79,9 +99,9 @@ func (s Settings) ageID() ID {
 
 // ForRepairs returns the settings of units that are repaired, without those that take a
 // failure to end the unit.
-func (s Settings) ForRepairs(longest float64) Settings {
+func (s Settings) ForRepairs(longest, oldest float64) Settings {
 	return Settings{
-		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest,
+		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest, Oldest: oldest,
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
 	}
 }

@@ -58,6 +58,7 @@ func (d decider) simulate(chosen contender, cycles int, seed uint64) *Simulation
 func (d decider) simulateRepairs(chosen contender, seed uint64) *Simulation {
 	const mostFailures, fewestCycles, mostDiscount = 200_000, 50, 500
 	costs, age, force := d.model.Costs(), min(chosen.Age, d.settings.Longest), d.settings.discountForce()
+	d.life = d.settings.levelled(d.life)
 	run := simulate.Run{Cycles: int(min(simulatedCycles, mostFailures/d.life.CumHazard(age))), Seed: seed, Force: force}
 	if run.Cycles < fewestCycles || force*age > mostDiscount || float64(run.Cycles)*d.life.CumHazard(age) < fewestCycles {
 		return nil

@@ -111,7 +111,8 @@ func RemovalsOnlyInRanked() Finding {
 
 // LongestService says how units that are never renewed are priced.
 func LongestService(age float64, period string) Finding {
-	return say(Assumption, "longest-service", "A repair leaves a unit as old as before. One that is never renewed for its failures is priced as lasting %s.", counted("age", age, period))
+	return say(Assumption, "longest-service", "A repair leaves a unit as old as before. One that is never renewed for its failures is priced as lasting %s, "+
+		"with a failure rate that levels off well past the ages observed.", counted("age", age, period))
 }
 
 // SuccessorWithoutLife is for a class that is replaced with one that has no life.

@@ -161,7 +161,15 @@ func (r *Rows) Pooled(multipliers []float64) *Sample {
 			}
 		}
 	}
-	return b.sample()
+	// A failed unit of low risk takes some away. Were the rest less than none at any age, a
+	// curve could gain without limit by soaring there.
+	sample, atRiskNow, kept := b.sample(), 0.0, 0.0
+	for i := range sample.knots {
+		k := &sample.knots[i]
+		atRiskNow -= k.flow
+		k.flow, kept = kept-max(0, atRiskNow), max(0, atRiskNow)
+	}
+	return sample
 }
 
 // FailuresByYear returns the failures in each of the held-back years from a calendar time.

@@ -49,7 +49,7 @@ func Guard(c Curve, oldest float64) Curve {
 	if !falls {
 		return c
 	}
-	g := Guarded{Curve: c, From: from, Rate: Rate(c, from), atFrom: c.CumHazard(from), until: math.Inf(1)}
+	g := Level(c, from)
 	if !(g.Rate > 0 && g.Rate < math.Inf(1)) {
 		return c
 	}
@@ -63,6 +63,11 @@ func Guard(c Curve, oldest float64) Curve {
 		}
 	}
 	return g
+}
+
+// Level returns the curve with its failure rate held steady from an age on.
+func Level(c Curve, from float64) Guarded {
+	return Guarded{Curve: c, From: from, Rate: Rate(c, from), atFrom: c.CumHazard(from), until: math.Inf(1)}
 }
 
 // firstFall returns the first age, from start on, at which the failure rate falls.

@@ -1,6 +1,9 @@
 package life
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Repaired is a unit that is mended at each failure, and is then as old as before. Its
 // failures come at the rate of Fails, whose cumulative hazard is their mean count. As a
@@ -18,7 +21,9 @@ func (r Repaired) CumHazard(t float64) float64 {
 }
 
 // Kinks implements Kinked.
-func (r Repaired) Kinks() []float64 { return []float64{r.Longest - 1} }
+func (r Repaired) Kinks() []float64 { 
+	return slices.Sorted(slices.Values(append(Kinks(r.Fails), r.Longest-1)))
+}
 
 // Failures returns their mean count between two ages.
 func (r Repaired) Failures(from, to float64) float64 {

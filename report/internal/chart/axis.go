@@ -33,7 +33,7 @@ func (a Axis) fit(start, end, spacing float64) scale {
 	}
 	a.Warp = func(x float64) float64 { return x }
 	// A range too narrow for its labels to differ is as good as none.
-	if size := max(math.Abs(a.Min), math.Abs(a.Max)); !(a.Max-a.Min > 1e-4*size) || size < 1e-300 {
+	if size := max(math.Abs(a.Min), math.Abs(a.Max)); !(a.Max-a.Min > 1e-4*size) || size < 1e-20 {
 		a.Max = a.Min + max(size, 1)
 	}
 	step := roundStep((a.Max - a.Min) * spacing / math.Abs(end-start))
