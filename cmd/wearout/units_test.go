@@ -176,11 +176,11 @@ func TestCausesFactorsAndRepairsMatchIndependentFits(t *testing.T) {
 			[]powerLaw{{shape: 0.670993, scale: 449.469}, {shape: 4.337282, scale: 340.384}}, causesTwin,
 		},
 		{
-			"capacitor.csv", "--column|temperature=factor|--column|voltage=factor|--set|period=cycle|--set|life=weibull",
+			"capacitor.csv", "--column|temperature=factor|--column|voltage=factor|--set|period=cycle",
 			[]powerLaw{{2.748694, 0, -244.2423, []float64{0.0794501, 0.0162470}}}, factorsTwin("time,status,temperature,voltage", 2),
 		},
 		{
-			"insulator_string.csv", "--column|pHCl=factor|--column|pH2SO4=factor|--column|HNO3=factor|--set|life=weibull",
+			"insulator_string.csv", "--column|pHCl=factor|--column|pH2SO4=factor|--column|HNO3=factor",
 			[]powerLaw{{2.174278, 0, -12108.461, []float64{4.41065, -2.99132, 3.84588}}}, factorsTwin("time,event,entry,pHCl,pH2SO4,HNO3", 3),
 		},
 		{

@@ -113,10 +113,15 @@ func (d *Differences) describe(term int, f factor) {
 			d.LengthPower = &Power{Value: value, Range: &likely}
 			continue
 		}
+		// A level whose units all failed at once has no bound.
+		const boundless = 50
+		if name != "" && likely.High-likely.Low > boundless {
+			likely = fit.Range{Low: math.Inf(-1), High: math.Inf(1)}
+		}
 		// One more of a very small number is beyond writing down.
 		grown := func(x float64) float64 { return math.Exp(min(x, 690)) }
 		d.Factors = append(d.Factors, Factor{
-			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value), Range: fit.Range{Low: grown(likely.Low), High: grown(likely.High)},
+			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value), Range: fit.Range{Low: grown(likely.Low), High: math.Exp(likely.High)},
 			IsVintage: f.Use == Vintage, IsNamed: f.Use == Named,
 		})
 	}

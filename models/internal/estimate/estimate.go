@@ -264,6 +264,7 @@ func (e *estimator) chooseWithFactors(s *search) *choice {
 		if err != nil {
 			return d, nil, nil
 		}
+		weibull.Coefficients = len(d.Factors)
 		return d, data, e.choose(weibull)
 	}
 	d, data, chosen := pick()

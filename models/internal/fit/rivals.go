@@ -53,7 +53,7 @@ func (f *Fit) Rivals() []Rival {
 // Rival fits one family from each of its starts, and keeps the highest sound maximum.
 func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	parameters := len(family.Parameters)
-	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters) {
+	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
 		return Rival{}, false
 	}
 	s := newSurface(f.forRivals(), family.Search, f.guess())

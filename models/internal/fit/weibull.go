@@ -44,6 +44,8 @@ type Fit struct {
 	LogLikelihood float64
 	// ShapeIsFixed is set where only the scale was fitted.
 	ShapeIsFixed bool
+	// Coefficients is how many others were fitted to the same failures, for factors.
+	Coefficients int
 
 	data Data
 	// quick is the condensed data, on which the rest was measured.

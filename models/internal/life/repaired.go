@@ -21,7 +21,7 @@ func (r Repaired) CumHazard(t float64) float64 {
 }
 
 // Kinks implements Kinked.
-func (r Repaired) Kinks() []float64 { 
+func (r Repaired) Kinks() []float64 {
 	return slices.Sorted(slices.Values(append(Kinks(r.Fails), r.Longest-1)))
 }
 
