@@ -39,6 +39,7 @@ func (w *work) decide(all []*work) {
 	} else if inUse != nil {
 		d = w.decideOn(inUse)
 	}
+	e.Differences.Release()
 	c.report(slices.Concat(d.Gravest, readerFindings(w.class), e.Findings, own, d.Findings))
 
 	switch c.PlanMissing = w.missingForPlan(); {

@@ -6,16 +6,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 	"time"
 
 	"github.com/urfave/cli/v2"
 )
-
-// softMemoryLimit is where the collector stops letting the heap double, which
-// keeps a million rows well under 500 MB. Larger work only runs slower.
-const softMemoryLimit = 400e6
 
 func commands() []*cli.Command {
 	return []*cli.Command{reportCommand(), checkCommand(), templateCommand(), inboxCommand(), verifyCommand()}
@@ -23,9 +18,7 @@ func commands() []*cli.Command {
 
 // run carries out a command line and returns the exit status.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(softMemoryLimit)
-	}
+	limitMemory()
 	ctx, release := interruptible(ctx)
 	app := newApp(stdout, stderr)
 	status := exitStatus(stderr, guarded(func() error {

@@ -86,6 +86,14 @@ func (e *estimator) differences(s *search) *Differences {
 	return d
 }
 
+// Release lets go of what only the decision needs, which for a million rows is much.
+// Effects, Expected and Failures remain.
+func (d *Differences) Release() {
+	if d != nil {
+		*d.rows, d.screen, d.multipliers, d.weights, d.Place, d.Own = fit.Rows{}, nil, nil, nil, nil, nil
+	}
+}
+
 // weights counts each row's units in service or, where none is known to be, all its units.
 func (e *estimator) weights() []float64 {
 	if r := e.class.Register; r != nil && floats.Sum(r.InService) > 0 {

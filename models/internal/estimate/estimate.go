@@ -129,7 +129,7 @@ func Of(class *Class) *Estimate {
 	if e.Life != nil && !class.Repaired {
 		e.fitRemovals()
 	}
-	return &e.Estimate
+	return new(e.Estimate) // a copy, which does not keep the records alive
 }
 
 func (e *estimator) takeRecords() {
