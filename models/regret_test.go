@@ -55,8 +55,13 @@ func TestAdviceLosesLittleInEveryWorld(t *testing.T) {
 			kept := shareOf(outcomes, func(o outcome) bool { return o.LifeInUse.Family == Weibull })
 			split := shareOf(outcomes, func(o outcome) bool { return o.Factors != nil })
 			t.Logf("| %s | %.1f%% | %.1f%% | %.0f%% of %d | %.2f | %.0f%% | %.0f%% |", name, 100*median, 100*worst, 100*held, len(changed), forecast, 100*kept, 100*split)
-			if median > 0.01 || worst > either(w.failures < 30, 0.1, 0.05) || math.Abs(forecast-1) > 0.25 || len(changed) >= 10 && held < 0.7 {
-				t.Errorf("regret %.3f and %.3f, forecast %.2f, range held in %.2f", median, worst, forecast, held)
+			if median > 0.01 || worst > either(w.failures < 30, 0.1, 0.05) || math.Abs(forecast-1) > 0.25 {
+				t.Errorf("regret %.3f and %.3f, forecast %.2f", median, worst, forecast)
+			}
+			// Where no change pays, the few fleets told to change are those that chance has misled.
+			paysToChange := w.cost(w.bestAt) < 0.995*w.cost(func(place) int { return neverAge })
+			if paysToChange && held < 0.7 || !paysToChange && 5*len(changed) > len(outcomes) {
+				t.Errorf("%d fleets are told to change, and the range holds for %.2f of them", len(changed), held)
 			}
 			if differs := w.other != nil || name == "coastal"; differs && split < 0.9 || !differs && split > 0.1 {
 				t.Errorf("%.2f of the fleets use a factor", split)

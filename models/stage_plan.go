@@ -71,10 +71,15 @@ func (w *work) missingForPlan() string {
 		return finding.NoPlanWithoutAges
 	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*c.Period.PerYear():
 		return finding.NoPlanAtSuchAges
-	case c.Recommendation == nil && (w.decidedOnly || w.fleet.lacks != nil || w.estimate.Units == 0):
+	case c.Recommendation == nil && (w.decidedOnly || w.lacksCostsOfPractice() || w.estimate.Units == 0):
 		return finding.NoPlanUndecided
 	}
 	return ""
+}
+
+// lacksCostsOfPractice is false for a class that runs to failure and lacks only the planned cost.
+func (w *work) lacksCostsOfPractice() bool {
+	return w.fleet.lacks != nil && (w.class.Settings.CurrentAge != nil || slices.Contains(w.fleet.lacks, "failure cost") || w.estimate.Removals != nil)
 }
 
 // planner makes one class's Plan.
@@ -154,7 +159,7 @@ func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
 	}
 	var classes []plan.Class
 	for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
-		class.Generation = plan.Generation{Model: p.settings.Model(draws[(2*i+1)*len(draws)/(2*versions)]), Rule: rule.Engine()}
+		class.Generation = plan.Generation{Model: p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)]), Rule: rule.Engine()}
 		classes = append(classes, class)
 	}
 	return plan.Doubt(classes, years)

@@ -71,7 +71,7 @@ func TestStatedRisksMoveUnitsButNotTheTotal(t *testing.T) {
 	if got, want := c.Plan.Current[0].Failures, plain.Plan.Current[0].Failures; math.Abs(got/want-1) > 1e-3 {
 		t.Errorf("the class expects %v failures, and without the multipliers %v", got, want)
 	}
-	hazard := func(age float64) float64 { return math.Pow((age+1)/35, 3) - math.Pow(age/35, 3) }
+	hazard := func(age float64) float64 { return (3*age*age + 3*age + 1) / (35 * 35 * 35) }
 	units, charge := slices.Collect(c.Units()), ageRate(3, 35, 6, *plain.Recommendation.Age)
 	rescale := -math.Log1p(-units[0].ExpectedFailures) / hazard(*units[0].Age) / stated[0]
 	for i, u := range units {
@@ -186,5 +186,17 @@ func TestUnitsThatHaveNeverFailedGiveNoEndlessFigures(t *testing.T) {
 				t.Fatalf("%s: a best age of %v, with the factors %+v", name, valueOr(u.BestAge, 0), c.Factors)
 			}
 		}
+	}
+}
+
+func TestAClassWithOnlyAFailureCostIsStillForecast(t *testing.T) {
+	class := (&world{places: oneLife(weibullSurvival(1, 60), 6), span: 30, failures: 400}).fleet(1).Class
+	class.Settings.PlannedCost = nil
+	c := solveOne(t, class)
+	if c.Recommendation != nil || c.Plan == nil {
+		t.Fatalf("status %s: %s", c.Status, c.PlanMissing)
+	}
+	if year := c.Plan.Years[0]; math.Abs(year.Failures/c.Observed.InService*60-1) > 0.2 || !sameFigure(year.Spend, 6*year.Failures) {
+		t.Errorf("%+v among %v units", year, c.Observed.InService)
 	}
 }

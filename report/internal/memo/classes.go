@@ -26,7 +26,7 @@ func (m *memo) addClass(c *class) {
 		verdict.KeepWithNext = true
 		m.add(verdict)
 		m.addIntroduction("class lead", c)
-		if c.IsRepaired() && c.Plan != nil {
+		if c.IsRepaired() && c.Plan != nil && c.Rec != nil {
 			m.addIntroduction("trade figures", c)
 		}
 		if c.Rec != nil {

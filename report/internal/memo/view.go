@@ -74,6 +74,15 @@ func (r run) Metres() (metres float64) {
 // PerHundredKm turns the run's yearly failures into the trade's measure.
 func (r run) PerHundredKm(failures float64) float64 { return failures / r.Metres() * 1e5 }
 
+// NetLoss is what the business case loses, or 0 if that is too little to act on.
+func (r run) NetLoss() float64 {
+	const material = 0.005
+	if b := r.BusinessCase; b != nil && -b.NetBenefit > material*b.CurrentPresentCost {
+		return -b.NetBenefit
+	}
+	return 0
+}
+
 // Moved lists the classes whose advice has moved since the earlier run.
 func (r run) Moved() []string { return words.Moved(r.Changes) }
 

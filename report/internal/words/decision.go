@@ -27,6 +27,8 @@ func Decision(c *models.ClassResult) string {
 		hedge = "provisionally, "
 	}
 	switch rec := c.Recommendation; {
+	case HasOwnDeadlines(c) && c.WantsDiscountRate():
+		return "set a discount rate before renewing the " + Counted(c.Plan.DueNow, "unit") + " due on paper"
 	case HasOwnDeadlines(c) && !rec.TooUncertain:
 		return hedge + Verb(c) + " the " + strings.TrimPrefix(Counted(c.Plan.DueNow, "worst unit"), "1 ") + " now; otherwise " + keep(c, rec.Current)
 	case advice.Distant && c.Plan != nil && c.Plan.Total.Planned < 1:
@@ -110,6 +112,8 @@ func ShortDecision(c *models.ClassResult) string {
 		return "No decision"
 	case advice.InForce.PoorFit:
 		return ShortRuleFor(c, advice.InForce.Rule) + ", in doubt"
+	case HasOwnDeadlines(c) && c.WantsDiscountRate():
+		return Count(c.Plan.DueNow) + " due, on paper"
 	case HasOwnDeadlines(c):
 		return "The " + strings.TrimPrefix(Count(c.Plan.DueNow)+" worst now", "1 ")
 	case advice.ByGroup && len(c.Groups) > 1:
