@@ -157,10 +157,13 @@ func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
 		}
 		class.Groups[len(class.Groups)-1].Count += g.Count
 	}
-	var classes []plan.Class
-	for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
-		class.Generation = plan.Generation{Model: p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)]), Rule: rule.Engine()}
-		classes = append(classes, class)
+	class.Rule = rule.Engine()
+	classes := func(yield func(plan.Class) bool) {
+		for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
+			if class.Model = p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)], class.Model); !yield(class) {
+				return
+			}
+		}
 	}
 	return plan.Doubt(classes, years)
 }

@@ -46,14 +46,12 @@ func (s Settings) Model(l life.Life) *discrete.Model {
 	return discrete.New(s.inService(l), s.discreteCosts(), s.discountFactor())
 }
 
-// RoughModel is Model to about three figures, for a life that is one of many draws.
-func (s Settings) RoughModel(l life.Life) *discrete.Model {
-	if !s.WholeDraws && !s.isRepaired() && s.Removal == nil {
-		if short, ok := life.Shorten(l); ok {
-			l = short
-		}
+// RoughModel is Model as discrete.Rough makes it.
+func (s Settings) RoughModel(l life.Life, spent *discrete.Model) *discrete.Model {
+	if s.WholeDraws {
+		return s.Model(l)
 	}
-	return s.Model(l)
+	return discrete.Rough(s.inService(l), s.discreteCosts(), s.discountFactor(), spent)
 }
 
 // inService returns the time for which a unit of some life stays, if no rule ends it.

@@ -51,13 +51,13 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 	savings, yearlySavings := make([]float64, len(draws)), make([]float64, len(draws))
 	extremes := make([]Extreme, len(draws))
 	u := &Uncertainty{Draws: len(draws)}
-	better := 0.0
+	better, model := 0.0, (*discrete.Model)(nil)
 	for i, draw := range draws {
 		s := d.settings
 		if class.RemovalDraws != nil {
 			s.Removal = class.RemovalDraws[i]
 		}
-		model := s.RoughModel(draw)
+		model = s.RoughModel(draw, model)
 		saved := s.savingOf(model, chosen.Rule, current)
 		if class.Groups != nil {
 			saved = groups(s, draw, i)
@@ -88,10 +88,11 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 // groupSavings returns a way to find the groups' mean saving under one draw. A group is
 // priced by its mean unit, and what that misses under the fitted life is added back.
 func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i int) saving {
-	current := d.current().Rule
+	current, model := d.current().Rule, (*discrete.Model)(nil)
 	price := func(g *Group, s Settings, l life.Life, move float64) saving {
 		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
-		return s.savingOf(s.RoughModel(life.Scale(l, g.Risk*move)), g.Advice.Engine(), current)
+		model = s.RoughModel(life.Scale(l, g.Risk*move), model)
+		return s.savingOf(model, g.Advice.Engine(), current)
 	}
 	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g Group) bool { return g.Advice.NoChange })
 	var missed saving

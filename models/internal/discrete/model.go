@@ -14,6 +14,7 @@
 package discrete
 
 import (
+	"cmp"
 	"math"
 
 	"wearout/models/internal/life"
@@ -63,7 +64,22 @@ func (t tally) then(next tally) tally {
 // costs as much as a planned replacement. Under a life.Repaired, a failure has its cost and
 // ends nothing, so B = α^N planned + failure × Σ α^n (H(n) - H(n-1)) (Barlow and Hunter, 1960).
 func New(l life.Life, costs Costs, discountFactor float64) *Model {
-	return build(newGrid(l, costs.Warranty, costs.Salvage > 0), costs, discountFactor, nil)
+	return build(newGrid(l, costs.Warranty, costs.Salvage > 0, grid{}), costs, discountFactor, nil, phase{})
+}
+
+// Rough is New to about three figures, for a life that is one of many draws. It takes over
+// the memory of a spent rough model, if it is given one.
+func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Model {
+	spent = cmp.Or(spent, &Model{grid: &grid{}})
+	room, _ := spent.grid.life.(life.Short)
+	switch l.(type) {
+	case life.Repaired, life.WithRemovals:
+	default:
+		if short, ok := life.Shorten(l, room); ok {
+			l = short
+		}
+	}
+	return build(newGrid(l, costs.Warranty, costs.Salvage > 0, *spent.grid), costs, discountFactor, nil, spent.closed)
 }
 
 // With returns the model of the same life under other costs and discounting,
@@ -72,20 +88,20 @@ func (m *Model) With(costs Costs, discountFactor float64) *Model {
 	if costs.Warranty != m.costs.Warranty || costs.Salvage > 0 && m.grid.remaining == nil {
 		return New(m.grid.life, costs, discountFactor)
 	}
-	return build(m.grid, costs, discountFactor, []*phase{&m.closed, &m.open})
+	return build(m.grid, costs, discountFactor, []*phase{&m.closed, &m.open}, phase{})
 }
 
-func build(g *grid, costs Costs, discount float64, summed []*phase) *Model {
+func build(g *grid, costs Costs, discount float64, summed []*phase, spare phase) *Model {
 	m := &Model{grid: g, costs: costs, discount: discount}
-	m.closed = m.newPhase(0, summed)
+	m.closed = m.newPhase(0, summed, spare)
 	m.open = m.closed
 	if costs.Chance > 0 {
-		m.open = m.newPhase(costs.Chance, summed)
+		m.open = m.newPhase(costs.Chance, summed, phase{})
 	}
 	return m
 }
 
-func (m *Model) newPhase(chance float64, summed []*phase) phase {
+func (m *Model) newPhase(chance float64, summed []*phase, spare phase) phase {
 	orders := m.costs.Orders()
 	p := phase{
 		keep:  m.discount * (1 - chance),
@@ -100,7 +116,7 @@ func (m *Model) newPhase(chance float64, summed []*phase) phase {
 		p.wide = m.grid.wideSpans(p.keep)
 	}
 	ages, wide := m.grid.ages, p.wide
-	p.steps, p.endings = make([]tally, len(ages)-1), make([]float64, len(ages)-1)
+	p.steps, p.endings = resized(spare.steps, len(ages)-1), resized(spare.endings, len(ages)-1)
 	for i := range p.steps {
 		first := &m.grid.firsts[i]
 		if p.endings[i] = m.price(&p.atEnd, first).cost; ages[i+1] == ages[i]+1 {

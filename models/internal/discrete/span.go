@@ -38,25 +38,39 @@ type grid struct {
 	remaining []float64
 }
 
-func newGrid(l life.Life, warranty float64, salvaged bool) *grid {
-	g := &grid{life: l, warranty: warranty, ages: series.Ages(l)}
+// resized returns a slice of some length, in the memory of another if that is enough.
+func resized[T any](spare []T, length int) []T { return slices.Grow(spare[:0], length)[:length] }
+
+// newGrid may take over the memory of a spare one.
+func newGrid(l life.Life, warranty float64, salvaged bool, spare grid) *grid {
+	g := &grid{life: l, warranty: warranty}
+	short, _ := l.(life.Short)
+	if short != nil {
+		g.ages = resized(spare.ages, len(short)+1)[:len(short)]
+		for i := range g.ages {
+			g.ages[i] = float64(i)
+		}
+	} else {
+		g.ages = series.Ages(l)
+	}
 	for _, age := range []float64{max(0, warranty-1), warranty, Never} {
 		if i, found := slices.BinarySearch(g.ages, age); !found {
 			g.ages = slices.Insert(g.ages, i, age)
 		}
 	}
 	last := len(g.ages) - 1
-	g.hazards = make([]float64, last+1)
-	for i, age := range g.ages[:last] {
-		g.hazards[i] = l.CumHazard(age)
+	g.hazards = resized(spare.hazards, last+1)
+	for i := copy(g.hazards, short); i < last; i++ {
+		g.hazards[i] = l.CumHazard(g.ages[i])
 	}
+	g.hazards[last] = 0
 	if salvaged {
 		g.remaining = make([]float64, last+1)
 		for i := last - 1; i >= 0; i-- {
 			g.remaining[i] = g.remainingBefore(i+1, g.ages[i])
 		}
 	}
-	g.firsts = make([]span, last)
+	g.firsts = resized(spare.firsts, last)
 	for i, age := range g.ages[:last] {
 		next := g.hazards[i+1]
 		if g.ages[i+1] != age+1 {

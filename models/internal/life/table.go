@@ -178,10 +178,10 @@ var wholeAges = func() Ages {
 }()
 
 // Shorten cuts a life off where one unit in 3,000 is left, which moves a cost by less than
-// that. It fails if the life is too long for a table.
-func Shorten(l Life) (short Short, ok bool) {
+// that. It fails if the life is too long for a table. It reuses any room given.
+func Shorten(l Life, room Short) (short Short, ok bool) {
 	const fewLeft, stride = 8, 16
-	short = make(Short, 1, 1+7*stride)
+	short = append(room[:0], 0)
 	for len(short) < len(wholeAges.At) {
 		start := len(short)
 		short = append(short, make([]float64, stride)...)

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"iter"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -66,9 +67,11 @@ func (s Spread) Ranges(expected Work) (failures, spend [2]float64) {
 
 // Doubt returns, for each year, the variance of the failures that some equally likely
 // versions of a class expect, relative to the square of their mean.
-func Doubt(versions []Class, years int) []float64 {
+func Doubt(versions iter.Seq[Class], years int) []float64 {
 	sums, squares := make([]float64, years), make([]float64, years)
-	for _, class := range versions {
+	count := 0.0
+	for class := range versions {
+		count++
 		for y, year := range NewFleet(class, years).Forecast(years).Years {
 			sums[y], squares[y] = sums[y]+year.Failures, squares[y]+year.Failures*year.Failures
 		}
@@ -76,7 +79,7 @@ func Doubt(versions []Class, years int) []float64 {
 	doubt := make([]float64, years)
 	for y, sum := range sums {
 		if sum > 1e-100 {
-			doubt[y] = max(0, float64(len(versions))*squares[y]/(sum*sum)-1)
+			doubt[y] = max(0, count*squares[y]/(sum*sum)-1)
 		}
 	}
 	return doubt

@@ -113,13 +113,6 @@ func Block(first, count float64, visit func(age, weight float64)) {
 // Ages returns rising whole ages from 0 to where no unit is left: every age at
 // first, then ages so close that no cost curve can turn twice between them.
 func Ages(l life.Life) []float64 {
-	if short, ok := l.(life.Short); ok {
-		ages := make([]float64, len(short), len(short)+1)
-		for i := range ages {
-			ages[i] = float64(i)
-		}
-		return ages
-	}
 	ages := make([]float64, 1, 2*everyPeriodUntil)
 	for age := 1.0; age < everyPeriodUntil; age++ {
 		ages = append(ages, age)
