@@ -94,6 +94,7 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	if d.Recommendation == nil || groups == nil {
 		return d
 	}
+	d.Findings.Add(finding.StandardUnit())
 	// The division knows only the dated units.
 	all := c.Observed.InService / (c.Observed.InService - w.class.Undated.Count)
 	withheld := d.Recommendation.TooUncertain || d.Recommendation.PoorFit

@@ -13,7 +13,7 @@ func (d decider) assumptions() (taken finding.List) {
 	s := d.settings
 	hasJobs := s.JobLength != nil && s.JobEndCost != nil
 	leadTime := valueOr(s.LeadTime, 0)
-	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge())
+	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge(s.isRepaired()))
 	taken.AddIf(d.basis() == Rate, finding.NoDiscounting())
 	taken.AddIf(len(s.Priority) == 0 && !s.isRepaired(), finding.NoPriority(s.Period))
 	taken.AddIf(s.hasOpportunities() && s.OpportunityFrom == nil, finding.NoOpportunityFrom())

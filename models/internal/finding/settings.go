@@ -41,8 +41,8 @@ func PriorityChangesAdvice(instead Advice) Finding {
 }
 
 // NoCurrentAge stands in for the current replacement age.
-func NoCurrentAge() Finding {
-	return say(Assumption, "no-current-age", "No current replacement age is given, so savings are measured against replacing on failure only.")
+func NoCurrentAge(repaired bool) Finding {
+	return say(Assumption, "no-current-age", "No current replacement age is given, so savings are measured against %s on failure only.", either(repaired, "repairing", "replacing"))
 }
 
 // NoDiscounting stands in for the discount rate.

@@ -58,7 +58,7 @@ func FactorFound(column, level, base string, multiplier, low, high float64) Find
 
 // NumberFound is FactorFound for a number, over one standard deviation of it.
 func NumberFound(column string, step, multiplier float64) Finding {
-	return say(Inference, "factor-found", "Units differ by %s: at the same age, one with %s more fails %s times as often. Each gets its own replacement age. "+noFactors,
+	return say(Inference, "factor-found", "Units differ by %s: at the same age, a unit whose figure there is higher by %s fails %s times as often. Each gets its own replacement age. "+noFactors,
 		column, times("step", step), times("multiplier", multiplier))
 }
 
@@ -84,6 +84,12 @@ func FactorUnusable(column string) Finding {
 func RepairsFallWithAge() Finding {
 	return say(Warning, "repairs-fall-with-age", "Old units fail less often than young ones here, which may hide wear-out. That is seldom true of one unit: "+
 		"it comes about where the worst have been renewed and left the register.")
+}
+
+// StandardUnit says whose figures those of one unit are, in a class with groups.
+func StandardUnit() Finding {
+	return say(Assumption, "standard-unit", "The policies, the cost curve and the sensitivities are for a standard unit, of average risk and costs. "+
+		"The totals and the plan follow each unit's own rule.")
 }
 
 // UndiscountedCode is that of RenewalsUndiscounted, which makes the advice provisional.

@@ -166,7 +166,7 @@ func (m *memo) addReading() {
 	m.addNote("ignored sheets", ignored)
 	m.addBullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]))
 	m.addNote("more notes", len(m.Notes)-mostNotes)
-	if notes := m.remarks(func(c *class) []string { return c.Notes }); notes != nil {
+	if notes := m.remarks((*class).plainNotes); notes != nil {
 		m.addSection("class notes title", nil)
 		m.addBullets(small, notes)
 	}
@@ -200,4 +200,9 @@ func (m *memo) addCounted() {
 	}
 	m.addTable(table)
 	m.addNote("counted note", len(m.Counted)-mostColumns)
+}
+
+// plainNotes leaves out what was inferred, which is among the warnings.
+func (c *class) plainNotes() []string {
+	return slices.DeleteFunc(slices.Clone(c.Notes), func(note string) bool { return slices.Contains(c.Inferences(), note) })
 }

@@ -69,9 +69,10 @@ func functions(money words.Currency) template.FuncMap {
 		"renewed":    renewed, "shortMoneyRange": func(r [2]float64) string {
 			return words.Range(models.Interval{&r[0], &r[1]}, func(x float64) string { return money.Short(words.Roughly(x)) })
 		},
-		"last":  func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
-		"float": func(n int) float64 { return float64(n) },
-		"value": func(x *float64) float64 { return *x },
+		"lifeFormula": words.LifeFormula,
+		"last":        func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
+		"float":       func(n int) float64 { return float64(n) },
+		"value":       func(x *float64) float64 { return *x },
 	}
 }
 

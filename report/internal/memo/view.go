@@ -74,6 +74,16 @@ func (r run) Metres() (metres float64) {
 // PerHundredKm turns the run's yearly failures into the trade's measure.
 func (r run) PerHundredKm(failures float64) float64 { return failures / r.Metres() * 1e5 }
 
+// OtherLives lists the families in use, other than the Weibull.
+func (r run) OtherLives() (families []models.Family) {
+	for _, c := range r.Ranked {
+		if life := c.InUse(); life != nil && life.Family != models.Weibull && !slices.Contains(families, life.Family) {
+			families = append(families, life.Family)
+		}
+	}
+	return families
+}
+
 // NetLoss is what the business case loses, or 0 if that is too little to act on.
 func (r run) NetLoss() float64 {
 	const material = 0.005
@@ -108,14 +118,17 @@ type class struct {
 
 // has says whether the class belongs on one of the first page's lists.
 func (c *class) has(trait string) bool {
+	if trait == "replaced" {
+		return !c.IsRepaired()
+	}
 	if c.Rec == nil {
 		return trait == "undecided" || trait == "at observed rate" && c.Plan != nil
 	}
 	advice := c.Advice()
 	advice.Changes = advice.Changes && !advice.Distant
 	switch trait {
-	case "replaced":
-		return !c.IsRepaired()
+	case "with factors":
+		return c.Factors != nil
 	case "undiscounted":
 		return c.WantsDiscountRate()
 	case "changing":

@@ -82,3 +82,18 @@ func BestAges(groups []models.Group) models.Interval {
 
 // Kilometres writes a length given in metres.
 func Kilometres(metres float64) string { return Number(metres/1000) + " km" }
+
+var lifeFormulas = map[models.Family]string{
+	models.Lognormal:         "1 − Φ(log(n / median) / sigma)",
+	models.LogLogistic:       "1 / (1 + (n / median)^shape)",
+	models.Gamma:             "Γ(shape, n / scale) / Γ(shape)",
+	models.Gompertz:          "exp(−rate × (exp(growth × n) − 1) / growth)",
+	models.WeibullPlusRandom: "the Weibull's × exp(−rate × n)",
+	models.Bathtub:           "the early Weibull's × the other's",
+	models.Mixture:           "share × the early Weibull's + (1 − share) × the other's",
+	models.ByCause:           "the product of the causes' Weibulls",
+	models.NegativeBinomial:  "(1 − p)^n × (1 + n p)",
+}
+
+// LifeFormula is a family's chance of outliving n periods, to follow the Weibull's.
+func LifeFormula(family models.Family) string { return lifeFormulas[family] }

@@ -57,7 +57,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 		due = count(c.Plan.DueNow)
 	}
 	if rec := c.Advice().InForce; rec != nil {
-		replaceAt, replacedAt = deadline(rec.Rule, c.Period), deadline(rec.Current, c.Period)
+		replaceAt, replacedAt = deadline(rec.Rule, c), deadline(rec.Current, c)
 		if c.Advice().ByGroup {
 			replaceAt = word("see Groups")
 		}
@@ -87,11 +87,11 @@ func summaryRow(t *table, c *models.ClassResult) {
 }
 
 // deadline is a rule's replacement age. "Never" would read as if failed units stayed.
-func deadline(rule models.Rule, p models.Period) value {
+func deadline(rule models.Rule, c *models.ClassResult) value {
 	if rule.Age == nil {
-		return word(either(rule.From == nil, "on failure", "no set age"))
+		return word(either(rule.From == nil && !c.IsRepaired(), "on failure", "no set age"))
 	}
-	return span(*rule.Age, p)
+	return span(*rule.Age, c.Period)
 }
 
 // caution is a class's gravest warning.

@@ -21,7 +21,11 @@ func (w *writer) groups() page {
 				t.put("Risk", estimate(g.Risk))
 				t.put("Failure cost", money(g.FailureCost))
 				t.put("Planned cost", money(g.PlannedCost))
-				t.put("Replace", shortRule(rec.Rule, c).in(strong))
+				if rec.NoChange || words.SameRule(models.Rule{Age: g.BestAges[0]}, models.Rule{Age: g.BestAges[1]}) {
+					t.put("Replace", shortRule(rec.Rule, c).in(strong))
+				} else {
+					t.put("Replace", text("Each at its own age").in(strong))
+				}
 				if !rec.NoChange {
 					t.put("Best ages, from", age(g.BestAges[0], c))
 					t.put("Best ages, to", age(g.BestAges[1], c))
