@@ -46,6 +46,27 @@ type Options struct {
 	// Shared is set where the options serve many workbooks, so that one which names
 	// nothing in these files is warned of and does not stop the run.
 	Shared bool `json:"shared,omitempty"`
+	// SettingsFiles counts the last of the files that hold a folder's settings. Each gives way
+	// to the files before it, and what the study has no use for is passed over.
+	SettingsFiles int `json:"settings_files,omitempty"`
+}
+
+// SettingsFileName is the name of a folder's settings file.
+const SettingsFileName = "wearout-settings.xlsx"
+
+// Answers is what a person has settled, as rows for a settings file.
+type Answers struct {
+	Meanings []Meaning
+	Settings []SettingValue
+}
+
+// Meaning says what a header means or, with a Code, what that means under the header.
+type Meaning struct{ Header, Code, Means string }
+
+// SettingValue is a setting for one class, or for all if Class is empty.
+type SettingValue struct {
+	Name, Class string
+	Value       OriginalCell
 }
 
 // File identifies an input by its base name and content.

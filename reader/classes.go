@@ -104,9 +104,12 @@ func names(classes []models.Class) []string {
 	return names
 }
 
+// mostStrange is how many tables that fit no form are gone into.
+const mostStrange = 5
+
 // reportNoRecords shows the headers that were found, and what each table lacks.
 func (r *reading) reportNoRecords() {
-	const most = 5
+	r.askAboutTables()
 	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) && len(r.log.Problems) > 0 {
 		for _, t := range r.strange {
 			if nearest := t.Nearest(); nearest.Close {
@@ -120,7 +123,7 @@ func (r *reading) reportNoRecords() {
 			`Fill in the table that suits your records, or state a life with "shape" and "scale".`)
 		return
 	}
-	for _, t := range r.strange[:min(len(r.strange), most)] {
+	for _, t := range r.strange[:min(len(r.strange), mostStrange)] {
 		nearest := t.Nearest()
 		r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
 	}
@@ -144,6 +147,8 @@ func (r *reading) reportStrange() {
 			if t.ListsUnits() && !t.HasBadRows() {
 				nearest := t.Nearest()
 				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+				r.askAboutTables()
+				r.log.Ask(nearest.Questions...)
 			}
 		}
 	}
@@ -154,9 +159,11 @@ func (r *reading) reportStrange() {
 		switch nearest := t.Nearest(); {
 		case nearest.Interrupts, nearest.Close && !failures:
 			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+			r.log.Ask(nearest.Questions...)
 		case nearest.Close && onlyFailures && t.Has(vocab.InstallYear, vocab.InstallDate):
 			r.log.Stop(t.Place(), "The records hold only failed units, and this table, which may hold the rest, could not be read. "+nearest.Found,
 				`If it lists just the units in service, name its sheet or file "In service". Or give both tables an "asset id" column`+t.IDAdvice()+".")
+			r.log.Ask(nearest.Questions...)
 		case nearest.Close:
 			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
 		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):

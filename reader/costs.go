@@ -91,7 +91,20 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 			return
 		}
 	}
-	place := models.Place{File: r.files[0].Name}
+	before := len(r.log.Problems)
+	r.reportMissingCosts(book, recorded)
+	if len(r.log.Problems) > before {
+		r.wantOfCosts = r.log.Problems[before]
+	}
+}
+
+func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
+	classes, place := r.study.Classes, models.Place{File: r.files[0].Name}
+	if recorded > 0 {
+		r.askForCosts(book, classes[:recorded])
+	} else {
+		r.askForCosts(book, classes)
+	}
 	missing := slices.DeleteFunc(book.Missing(), func(name string) bool {
 		return name == vocab.FailureCost && slices.ContainsFunc(classes, hasFailureCost) || name == vocab.PlannedCost && slices.ContainsFunc(classes, hasPlannedCost)
 	})

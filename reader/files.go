@@ -29,37 +29,50 @@ type file struct {
 }
 
 // open reads every file that it can, and logs a problem for each of the others.
-func (r *reading) open(ctx context.Context, paths []string, password string) error {
-	if len(paths) == 0 {
+func (r *reading) open(ctx context.Context, paths []string, draft Draft, password string) error {
+	own := len(paths) - r.study.Options.SettingsFiles
+	if own <= 0 {
 		r.log.Stop(models.Place{}, "No file is given.", "Name a workbook, or CSV files of records and of costs.")
 	}
-	for _, path := range paths {
-		opened, err := openFile(ctx, path, password)
+	for n, path := range paths {
+		var opened file
+		var err error
+		if draft.Content != nil && path == draft.Path {
+			opened, err = openContent(ctx, path, draft.Content, password)
+		} else {
+			opened, err = openFile(ctx, path, password)
+		}
 		if problems, ok := errors.AsType[Problems](err); ok {
 			r.log.Stop(problems[0].Place, problems[0].Found, problems[0].Remedy)
 			continue
 		} else if err != nil {
 			return err
 		}
-		if i := slices.IndexFunc(r.files, func(f file) bool { return f.File == opened.File }); i >= 0 {
+		if n < own && slices.Contains(r.study.Files, opened.File) {
 			r.log.Note("%s is given twice, and was read once.", opened.Name)
 			continue
 		}
-		r.addFile(opened)
+		r.addFile(opened, max(0, n+1-own))
 	}
 	return nil
 }
 
-func (r *reading) addFile(f file) {
+func (r *reading) addFile(f file, depth int) {
 	// Files of one name, from different folders, must be told apart in messages.
 	label, namesakes := f.Name, 1
-	for _, other := range r.files {
+	for _, other := range r.study.Files {
 		if other.Name == f.Name {
 			namesakes++
 			label = fmt.Sprintf("%s (%d)", f.Name, namesakes)
 		}
 	}
-	r.files, r.study.Files = append(r.files, f), append(r.study.Files, f.File)
+	r.study.Files = append(r.study.Files, f.File)
+	sheets := &r.sheets
+	if depth == 0 {
+		r.files = append(r.files, f)
+	} else {
+		sheets, r.folder.encrypted = &r.folder.sheets, r.folder.encrypted || f.Encrypted
+	}
 	for _, note := range f.Notes {
 		r.log.Note("%s", note)
 	}
@@ -68,18 +81,22 @@ func (r *reading) addFile(f file) {
 	}
 	for _, sheet := range f.Sheets {
 		if !sheet.Result {
-			r.sheets = append(r.sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Flat})
+			*sheets = append(*sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Flat, Depth: depth})
 		}
 	}
 }
 
 // openFile returns Problems of one for a file that cannot be read.
 func openFile(ctx context.Context, path, password string) (file, error) {
-	name := filepath.Base(path)
 	data, err := load(path)
 	if err != nil {
 		return file{}, Problems{explainLoad(path, err)}
 	}
+	return openContent(ctx, path, data, password)
+}
+
+func openContent(ctx context.Context, path string, data []byte, password string) (file, error) {
+	name := filepath.Base(path)
 	book, err := grid.Open(ctx, name, data, password)
 	if bad, ok := errors.AsType[*grid.Error](err); ok {
 		return file{}, Problems{{Place: models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}, Found: bad.Found, Remedy: bad.Remedy}}

@@ -19,6 +19,8 @@ import (
 type mapping struct {
 	theirs, ours string
 	place        models.Place
+	// remembered marks one from a settings file, which serves other studies too.
+	remembered bool
 }
 
 // findTables finds the tables under the user's own names for their headers and codes.
@@ -32,12 +34,18 @@ func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
 			r.log.Stop(models.Place{}, "--column "+findings.Quote(pair)+" does not say what the header means.", `Write it as in --column "WATMAINID=asset id".`)
 		}
 	}
-	words, ruled := r.vocabulary(), rules.OfOptions(r.log)
-	tables, err := r.search(ctx, words, ruled)
+	remembered, rememberedRules, err := r.findRemembered(ctx)
+	if err != nil {
+		return nil, err
+	}
+	given, givenRules := r.mappings, rules.OfOptions(r.log)
+	r.mappings = slices.Concat(remembered, given)
+	words, ruled := r.vocabulary(), slices.Concat(rememberedRules, givenRules).InForce()
+	tables, err := r.search(ctx, r.sheets, words, ruled)
 	if typed, typedRules := r.typedMappings(tables); len(typed)+len(typedRules) > 0 {
-		r.mappings, ruled = append(typed, r.mappings...), append(typedRules, ruled...)
+		r.mappings, ruled = slices.Concat(remembered, typed, given), slices.Concat(rememberedRules, typedRules, givenRules).InForce()
 		words = r.vocabulary()
-		tables, err = r.search(ctx, words, ruled)
+		tables, err = r.search(ctx, r.sheets, words, ruled)
 	}
 	if err != nil {
 		return nil, err
@@ -72,10 +80,10 @@ func (r *reading) vocabulary() *vocab.Vocabulary {
 	return words
 }
 
-func (r *reading) search(ctx context.Context, words *vocab.Vocabulary, ruled rules.Set) ([]*table.Table, error) {
+func (r *reading) search(ctx context.Context, sheets []*table.Sheet, words *vocab.Vocabulary, ruled rules.Set) ([]*table.Table, error) {
 	var all []*table.Table
 	known := 0
-	for _, sheet := range r.sheets {
+	for _, sheet := range sheets {
 		sheet.Rules = ruled
 		tables, err := table.Find(ctx, sheet, words)
 		if errors.Is(err, table.ErrTooMany) || known+len(tables) > table.MostTables {
@@ -111,10 +119,10 @@ func (r *reading) typedMappings(tables []*table.Table) (mappings []mapping, rule
 			case isNone(means):
 			case value != "" && vocab.Squash(value) != "":
 				if rule := rules.New(r.log, place, header, value, means); rule != nil {
-					ruled = append(ruled, rule)
+					rule.Depth, ruled = t.Sheet.Depth, append(ruled, rule)
 				}
 			case !isNone(header):
-				mappings = append(mappings, mapping{header, means, place})
+				mappings = append(mappings, mapping{header, means, place, t.Sheet.Depth > 0})
 			}
 		}
 	}
@@ -129,11 +137,13 @@ func (r *reading) checkMappings(words *vocab.Vocabulary) {
 	for _, m := range r.mappings {
 		match, typed := words.Meaning(m.theirs), m.place.File != ""
 		switch {
+		case m.remembered:
+			r.checkRemembered(m, words)
 		case words.Met(m.theirs):
 			if sound && match.Field != nil {
 				r.checkObeyed(m, match)
 			}
-		case typed:
+		case typed, r.folder.Words.Met(m.theirs):
 			// A workbook's list of headers may well have some that are not in use.
 		case match.Field == nil:
 			r.log.Warn("No table has the header %s, which --column names.", findings.Quote(m.theirs))

@@ -10,9 +10,10 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
-// originals returns the first xlsx workbook whole, and the values of the other files.
+// originals returns the first xlsx workbook whole, and the values of the study's other
+// files. A settings file stays behind, or its values would come back as the study's own.
 func (r *reading) originals() models.Originals {
-	var originals models.Originals
+	originals := models.Originals{Encrypted: r.folder.encrypted}
 	for _, f := range r.files {
 		originals.Encrypted = originals.Encrypted || f.Encrypted
 		// Only a copied sheet remembers the name that its file lent it.

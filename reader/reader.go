@@ -20,15 +20,30 @@ import (
 type Input struct {
 	Study     *models.Study
 	Originals models.Originals
+	// Remembered lists what was taken from the settings files, for people to read.
+	Remembered string
+
+	questions []Question
 }
 
 // Read reads some files as one study. The password opens encrypted workbooks.
 //
 // For bad input the error is Problems, and the Input then holds only the study's
-// Provenance: how the tables were understood.
+// Provenance, which says how the tables were understood, and any questions.
 func Read(ctx context.Context, paths []string, options models.Options, password string) (*Input, error) {
+	return ReadWithDraft(ctx, paths, Draft{}, options, password)
+}
+
+// Draft is the content that a settings file will have once it is written.
+type Draft struct {
+	Path    string
+	Content []byte
+}
+
+// ReadWithDraft is Read with a draft in place of one of the paths, which need not exist yet.
+func ReadWithDraft(ctx context.Context, paths []string, draft Draft, options models.Options, password string) (*Input, error) {
 	r := newReading(options)
-	err := r.open(ctx, paths, password)
+	err := r.open(ctx, paths, draft, password)
 	if err == nil && len(r.log.Problems) == 0 {
 		err = r.understand(ctx)
 	}
@@ -36,9 +51,9 @@ func Read(ctx context.Context, paths []string, options models.Options, password 
 	case err != nil:
 		return nil, err
 	case len(r.log.Problems) > 0:
-		return &Input{Study: &models.Study{Provenance: r.study.Provenance}}, r.problems()
+		return &Input{Study: &models.Study{Provenance: r.study.Provenance}, Remembered: r.taken(), questions: r.questions()}, r.problems()
 	}
-	return &Input{Study: r.study, Originals: r.originals()}, nil
+	return &Input{Study: r.study, Originals: r.originals(), Remembered: r.taken(), questions: r.questions()}, nil
 }
 
 // reading is the state of one call of Read.
@@ -53,6 +68,9 @@ type reading struct {
 	blank []*table.Table
 	// mappings holds the user's names for headers, the later beating the earlier.
 	mappings []mapping
+	folder   folder
+	// wantOfCosts is the problem, if any, that giving costs would lift.
+	wantOfCosts findings.Problem
 }
 
 func newReading(options models.Options) *reading {
@@ -67,7 +85,7 @@ func (r *reading) understand(ctx context.Context) error {
 		return err
 	}
 	r.nameAfterFiles()
-	book := settings.Read(r.log, words, r.tables)
+	book := settings.Read(r.log, words, r.tables, r.folder.Remembered)
 	book.CheckProse(r.sheets)
 	var costed []string
 	for _, class := range book.Classes() {
@@ -77,7 +95,7 @@ func (r *reading) understand(ctx context.Context) error {
 		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(), EarliestInstall: book.EarliestInstall(),
 		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() }, StruckRows: book.StruckRows,
 	}
-	set := records.Read(rows, r.tables, costed)
+	set := records.Read(rows, r.withRisks(), costed)
 	book.Assign(set.Names(), set.Homes())
 	r.study.Classes = set.Classes(book.Frame)
 	r.describeTables()
@@ -88,13 +106,15 @@ func (r *reading) understand(ctx context.Context) error {
 		r.completeClasses(book, set)
 		book.ApplyStudy(r.study, set.Currencies)
 		r.checkMappings(words)
+		r.noteTaken()
+		r.askForDiscount(book)
 	}
 	r.closeAccount()
 	return ctx.Err()
 }
 
 func (r *reading) describeTables() {
-	for _, t := range r.tables {
+	for _, t := range slices.Concat(r.tables, r.folder.Tables) {
 		t.Check(r.log)
 		r.study.Tables = append(r.study.Tables, t.Describe())
 	}
@@ -108,19 +128,24 @@ func (r *reading) describeTables() {
 	}
 }
 
-// closeAccount puts the rows left out in the order of the files.
-func (r *reading) closeAccount() {
-	const troubling = 0.1
-	study := r.study
-	study.RowsUsed = study.RowsRead - len(study.LeftOut)
-	sortByPlace(r, study.LeftOut, func(row models.LeftOutRow) models.Place { return row.Place })
-	bad := 0
-	for _, row := range study.LeftOut {
+// troublingShare is the share of bad rows past which those that are left cannot be trusted.
+const troublingShare = 0.1
+
+func (r *reading) badRows() (bad int) {
+	for _, row := range r.study.LeftOut {
 		if row.Bad {
 			bad++
 		}
 	}
-	if study.Options.SkipBadRows && float64(bad) > troubling*float64(study.RowsRead) {
+	return bad
+}
+
+// closeAccount puts the rows left out in the order of the files.
+func (r *reading) closeAccount() {
+	study := r.study
+	study.RowsUsed = study.RowsRead - len(study.LeftOut)
+	sortByPlace(r, study.LeftOut, func(row models.LeftOutRow) models.Place { return row.Place })
+	if bad := r.badRows(); study.Options.SkipBadRows && float64(bad) > troublingShare*float64(study.RowsRead) {
 		r.log.Warn("%s skipped as bad, out of %s. If they are mostly failures, or mostly units in service, the fitted life is wrong.",
 			findings.Were(bad, "row"), findings.Number(float64(study.RowsRead)))
 	}

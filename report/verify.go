@@ -24,6 +24,8 @@ func (e Unverifiable) Error() string { return string(e) }
 type VerifyOptions struct {
 	// Files may come in any order, and each Name is a path.
 	Files []models.File
+	// Nearby holds settings files that were not named, the nearest first. They stand in for any that the memo lists.
+	Nearby []models.File
 	// Read reads some of Files as the memo's own were read. Previous may be empty.
 	// Its error is reported as a difference.
 	Read func(paths []string, previous string, options models.Options) (*models.Study, error)

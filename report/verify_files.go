@@ -23,7 +23,7 @@ func (v *verifier) checkFiles(options VerifyOptions) {
 		v.note("No files were given, so the records and costs were taken on trust. To check them too, name these after the memo: %s.", namesOf(listed))
 		return
 	}
-	matched, surplus := matchFiles(listed, options.Files)
+	matched, surplus := v.findFiles(listed, options)
 	var differences, paths, renames []string
 	previous := ""
 	for i, given := range matched {
@@ -71,6 +71,46 @@ func (v *verifier) checkFiles(options VerifyOptions) {
 	} else {
 		v.add("Records", "The files give the records and settings inside the memo.", misread)
 	}
+}
+
+// findFiles is matchFiles with the settings files kept apart, since nobody need have named
+// them when the memo was made, and a wildcard may take in one that came later.
+func (v *verifier) findFiles(listed []models.File, options VerifyOptions) (matched, surplus []models.File) {
+	study := v.record.Study
+	end := len(study.Files)
+	start := end - min(max(study.Options.SettingsFiles, 0), end)
+	own, wanted := slices.Concat(listed[:start], listed[end:]), listed[start:end]
+	var named, others []models.File
+	for _, file := range options.Files {
+		sameHash := func(f models.File) bool { return f.SHA256 == file.SHA256 }
+		if slices.ContainsFunc(wanted, sameHash) || isSettingsFile(file) && !slices.ContainsFunc(own, isSettingsFile) {
+			named = append(named, file)
+		} else {
+			others = append(others, file)
+		}
+	}
+	matched, surplus = matchFiles(own, others)
+	// One that is named is checked, even where the memo's own lies nearby.
+	candidates := named
+	if len(named) < len(wanted) {
+		candidates = slices.Concat(named, options.Nearby)
+	}
+	settings, _ := matchFiles(wanted, candidates)
+	for _, file := range settings {
+		if slices.Contains(options.Nearby, file) {
+			v.note("The memo was made with a settings file, so %s was checked too.", file.Name)
+		}
+	}
+	for _, file := range named {
+		if !slices.Contains(settings, file) {
+			v.note("The memo was made without %s, so that was not checked.", file.Name)
+		}
+	}
+	return slices.Insert(matched, start, settings...), surplus
+}
+
+func isSettingsFile(file models.File) bool {
+	return strings.EqualFold(filepath.Base(file.Name), models.SettingsFileName)
 }
 
 // noteReadDifferently is for an older memo's own files. A mended reader is the likely

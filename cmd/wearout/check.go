@@ -36,7 +36,7 @@ are the ones you expect.
 }
 
 func runCheck(c *cli.Context) error {
-	paths, err := inputPaths(c)
+	files, err := namedInputs(c)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func runCheck(c *cli.Context) error {
 		return err
 	}
 	line := progress.Start(c.App.ErrWriter, "Reading")
-	input, err := reader.Read(c.Context, paths, options, password())
+	input, err := reader.Read(c.Context, files.paths(), files.options(options), password())
 	line.Stop()
 	problems, bad := errors.AsType[reader.Problems](err)
 	if err != nil && !bad {
@@ -53,9 +53,8 @@ func runCheck(c *cli.Context) error {
 	}
 
 	page := &checkPage{all: c.Bool("all")}
-	if input != nil {
-		page.tables(input.Study)
-	}
+	files.announce(page, input)
+	page.tables(input.Study)
 	if bad {
 		page.problems(problems)
 		err = failure("No report can be made until this is mended.")
@@ -155,15 +154,24 @@ func (p *checkPage) problems(problems reader.Problems) {
 	}
 }
 
-func (p *checkPage) study(study *models.Study) {
+// classes gives their counts and settings, and then the account of rows.
+func (p *checkPage) classes(study *models.Study, withRemarks bool) {
 	shared := sharedSettings(study.Classes)
-	list(p, study.Classes, "classes", func(class models.Class) { p.class(class, shared) })
+	list(p, study.Classes, "classes", func(class models.Class) {
+		if p.class(class, shared); withRemarks {
+			p.remarks("  ", class.Warnings, class.Notes)
+		}
+	})
 	if len(shared) > 0 {
 		p.line("", "Settings of every class: %s", strings.Join(shared, "; "))
 	}
 	p.WriteString("\n")
 	p.line("", "Rows: %s, %s, %s.", count(study.RowsRead, "read", "read"),
 		count(study.RowsUsed, "used", "used"), count(len(study.LeftOut), "left out", "left out"))
+}
+
+func (p *checkPage) study(study *models.Study) {
+	p.classes(study, true)
 	list(p, p.runsOf(study.LeftOut), "reasons", func(rows []models.LeftOutRow) {
 		place := rows[0].Place.String()
 		if len(rows) > 1 {
@@ -225,7 +233,6 @@ func (p *checkPage) class(class models.Class, shared []string) {
 	if len(settings) > 0 {
 		p.line("  ", "Settings: %s", strings.Join(settings, "; "))
 	}
-	p.remarks("  ", class.Warnings, class.Notes)
 }
 
 func (p *checkPage) remarks(indent string, warnings, notes []string) {

@@ -101,9 +101,13 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 			line := progress.Start(c.App.ErrWriter, "Reading")
 			defer line.Stop()
 			job := shared
-			job.paths, job.name = []string{path}, name
+			job.inputs, job.name = inputs{own: []string{path}}, name
 			return guarded(func() error {
-				solved, err := job.solve(ctx, line)
+				input, err := job.read(ctx, reader.Draft{})
+				if err != nil {
+					return err
+				}
+				solved, err := job.solve(ctx, input, line)
 				if err != nil {
 					return err
 				}

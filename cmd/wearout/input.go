@@ -33,6 +33,7 @@ func readingFlags() []cli.Flag {
 			"Without this, the workbook's own \"as of\" is used, or else the latest date in the records."},
 		&cli.BoolFlag{Name: "skip-bad-rows", Usage: "Go on without any faulty rows. " +
 			"The results list each row left out, and the memo counts them on its first page."},
+		&cli.BoolFlag{Name: "no-input", Usage: "Ask no questions. Only a report on a terminal asks any."},
 	}
 }
 
@@ -59,23 +60,17 @@ func checkPairs(flag string, pairs []string, example string) error {
 	return nil
 }
 
-func inputPaths(c *cli.Context) ([]string, error) {
+func namedInputs(c *cli.Context) (inputs, error) {
 	if !c.Args().Present() {
-		return nil, usageError(fmt.Sprintf("Name the workbook to read, as in: wearout %s assets.xlsx", c.Command.Name))
+		return inputs{}, usageError(fmt.Sprintf("Name the workbook to read, as in: wearout %s assets.xlsx", c.Command.Name))
 	}
-	return expandWildcards(c.Args().Slice()), nil
+	return findInputs(expandWildcards(c.Args().Slice()))
 }
 
-// readInput reads the files and, unless previous is empty, the earlier results.
-func readInput(ctx context.Context, paths []string, previous string, options models.Options) (*reader.Input, error) {
-	input, err := reader.Read(ctx, paths, options, password())
-	if err != nil {
-		return nil, err
+// addPrevious gives a study the earlier results, unless their path is empty.
+func addPrevious(ctx context.Context, study *models.Study, path string) (err error) {
+	if path != "" {
+		study.Previous, err = reader.ReadPrevious(ctx, path, password())
 	}
-	if previous != "" {
-		if input.Study.Previous, err = reader.ReadPrevious(ctx, previous, password()); err != nil {
-			return nil, err
-		}
-	}
-	return input, nil
+	return err
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"wearout/cmd/wearout/internal/atomicfile"
 	"wearout/cmd/wearout/internal/progress"
 	"wearout/models"
+	"wearout/reader"
 	"wearout/report"
 )
 
@@ -25,6 +27,9 @@ func reportCommand() *cli.Command {
 each class of equipment should be replaced. It writes NAME-results.xlsx and
 NAME-memo.pdf, named after the first file, in place of any from an earlier run.
 Your own files are never changed. The word "report" may be left out.
+
+On a terminal it asks for whatever the files leave open, and keeps the answers
+in wearout-settings.xlsx, which serves every study in its folder.
 
   wearout report assets.xlsx
   wearout report register.csv costs.xlsx --out march
@@ -49,7 +54,7 @@ func fontFlag() cli.Flag {
 }
 
 func runReport(c *cli.Context) error {
-	paths, err := inputPaths(c)
+	files, err := namedInputs(c)
 	if err != nil {
 		return err
 	}
@@ -57,19 +62,19 @@ func runReport(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	job.paths, job.previous, job.units = paths, c.String("previous"), c.String("units")
-	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(paths[0])), stem(paths[0])
+	job.inputs, job.previous, job.units = files, c.String("previous"), c.String("units")
+	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(files.own[0])), stem(files.own[0])
 
-	line := progress.Start(c.App.ErrWriter, "Reading")
-	defer line.Stop()
-	solved, err := job.solve(c.Context, line)
+	talk := newInterview(c, &job)
+	input, err := talk.read(c.Context)
 	if err != nil {
 		return withListingHint(err)
 	}
-	if err := atomicfile.Replace(c.Context, solved.files...); err != nil {
+	solved, err := job.write(c.Context, c.App.ErrWriter, input, talk.draft)
+	if err != nil {
+		talk.salvage(c.Context)
 		return err
 	}
-	line.Stop()
 
 	solved.outputs.tell(c.App.ErrWriter)
 	if c.Bool("json") {
@@ -79,7 +84,24 @@ func runReport(c *cli.Context) error {
 		return explainPrinting(err)
 	}
 	_, err = fmt.Fprintf(c.App.Writer, "\nMemo:     %s\nWorkbook: %s\n", solved.outputs.memo, solved.outputs.workbook)
+	if err == nil && talk.draft.hasAnswers() {
+		_, err = fmt.Fprintf(c.App.Writer, "Answers:  %s (edit it to change them)\n", talk.draft.Path)
+	}
 	return explainPrinting(err)
+}
+
+// write makes the report. Any answers are written with it, since the memo lists their file.
+func (j job) write(ctx context.Context, stderr io.Writer, input *reader.Input, answers draft) (*solvedJob, error) {
+	line := progress.Start(stderr, "Reading")
+	defer line.Stop()
+	if err := addPrevious(ctx, input.Study, j.previous); err != nil {
+		return nil, err
+	}
+	solved, err := j.solve(ctx, input, line)
+	if err != nil {
+		return nil, err
+	}
+	return solved, answers.save(ctx, solved.files...)
 }
 
 func explainPrinting(err error) error {
@@ -91,7 +113,7 @@ func explainPrinting(err error) error {
 
 // job is one report to make.
 type job struct {
-	paths    []string
+	inputs   inputs
 	previous string
 	// units is where to write the list of units, if anywhere.
 	units   string
@@ -120,13 +142,13 @@ type solvedJob struct {
 	files   []atomicfile.File
 }
 
-func (j job) solve(ctx context.Context, line *progress.Line) (*solvedJob, error) {
-	input, err := readInput(ctx, j.paths, j.previous, j.options)
-	if err != nil {
-		return nil, err
-	}
-	out := chooseOutputs(ctx, j.folder, j.name, input.Originals, append([]string{j.previous}, j.paths...))
-	if err := out.addUnits(j.units, j.paths); err != nil {
+func (j job) read(ctx context.Context, answers reader.Draft) (*reader.Input, error) {
+	return reader.ReadWithDraft(ctx, j.inputs.paths(), answers, j.inputs.options(j.options), password())
+}
+
+func (j job) solve(ctx context.Context, input *reader.Input, line *progress.Line) (*solvedJob, error) {
+	out := chooseOutputs(ctx, j.folder, j.name, input.Originals, append(j.inputs.paths(), j.previous))
+	if err := out.addUnits(j.units, j.inputs.paths()); err != nil {
 		return nil, err
 	}
 	// Better to hear of an open file before the long work than after it.

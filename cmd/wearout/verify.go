@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"wearout/cmd/wearout/internal/progress"
 	"wearout/models"
+	"wearout/reader"
 	"wearout/report"
 )
 
@@ -25,7 +28,8 @@ func verifyCommand() *cli.Command {
 		Description: `A memo carries its records, settings and results. This works the results out
 again, and checks that the pages show them. Name the memo's input files after
 it, in any order, and it also checks that they are unchanged and give those
-records. The memo remembers any options that were used. Nothing is written.
+records. The memo remembers any options that were used, and its settings file
+is found unasked. Nothing is written.
 
   wearout verify assets-memo.pdf
   wearout verify assets-memo.pdf assets.xlsx
@@ -46,11 +50,11 @@ func runVerify(c *cli.Context) error {
 		return explainFile(path, err)
 	}
 	options := report.VerifyOptions{Read: func(paths []string, previous string, options models.Options) (*models.Study, error) {
-		input, err := readInput(c.Context, paths, previous, options)
+		input, err := reader.Read(c.Context, paths, options, password())
 		if err != nil {
 			return nil, err
 		}
-		return input.Study, nil
+		return input.Study, addPrevious(c.Context, input.Study, previous)
 	}}
 	for _, name := range expandWildcards(c.Args().Tail()) {
 		hash, err := hashFile(name)
@@ -59,6 +63,7 @@ func runVerify(c *cli.Context) error {
 		}
 		options.Files = append(options.Files, models.File{Name: name, SHA256: hash})
 	}
+	options.Nearby = settingsNear(path, options.Files)
 
 	line := progress.Start(c.App.ErrWriter, "Checking")
 	verdict, err := report.Verify(c.Context, memo, options)
@@ -82,6 +87,25 @@ func runVerify(c *cli.Context) error {
 	}
 	fmt.Fprint(c.App.Writer, printable(page.String()))
 	return err
+}
+
+// settingsNear returns the settings files, other than those named, that may have served a memo:
+// beside its files, a folder above them as in an inbox, or beside the memo.
+func settingsNear(memo string, named []models.File) (nearby []models.File) {
+	var folders, above []string
+	for _, file := range named {
+		folders, above = append(folders, filepath.Dir(file.Name)), append(above, filepath.Join(filepath.Dir(file.Name), ".."))
+	}
+	for _, folder := range slices.Concat(folders, above, []string{filepath.Dir(memo)}) {
+		path, found := settingsIn(folder)
+		if !found || slices.ContainsFunc(slices.Concat(named, nearby), func(f models.File) bool { return sameFile(f.Name, path) }) {
+			continue
+		}
+		if hash, err := hashFile(path); err == nil {
+			nearby = append(nearby, models.File{Name: path, SHA256: hash})
+		}
+	}
+	return nearby
 }
 
 func hashFile(path string) (string, error) {

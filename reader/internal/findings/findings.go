@@ -28,7 +28,11 @@ type Log struct {
 	// Provenance receives the warnings, the notes and the rows left out.
 	*models.Provenance
 	Problems []Problem
-	halted   bool
+	// Questions and Doubts hold what Ask and Doubt were given.
+	Questions, Doubts []Question
+	// Taken says, in a few words each, what the study has used of its settings files.
+	Taken  []string
+	halted bool
 }
 
 // Stop records a problem.

@@ -208,4 +208,5 @@ func (j join) reportNoRegister(t *table.Table) {
 		remedy += " " + advice
 	}
 	j.log.Stop(t.Place(), "This is a failure log, but no register with asset ids could be read to go with it, so the ages of the failed units are not known.", remedy)
+	j.log.Ask(t.RegisterQuestions()...)
 }

@@ -31,6 +31,7 @@ type kin struct {
 // over a tenth of the failures are repeats.
 func (s *Set) settleOnFailure() {
 	const telling = 0.1
+	s.confineRemembered()
 	for _, c := range s.classes {
 		c.Settings.OnFailure = c.frame.OnFailure
 	}
@@ -58,8 +59,60 @@ func (s *Set) settleOnFailure() {
 			s.log.Warn(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, and to stay in service. `+
 				`If a new unit takes over the id, set "on failure" to "renew"; to count only first failures, to "replace".`,
 				log.Sheet.Place(""), findings.Number(float64(repeats)), findings.Count(failures, "failure"), findings.Share(repeats, failures))
+			if !slices.ContainsFunc(open, func(c *class) bool { return c.frame.OnFailureLeftOpen }) {
+				s.log.Doubt(whatFollows(log, repeats, failures))
+			}
 		}
 	}
+}
+
+// whatFollows has no place, since its answer is for every log.
+func whatFollows(log *table.Table, repeats, failures int) findings.Question {
+	return findings.Question{
+		Topic: findings.AboutRepairs, Text: "Is a unit that fails repaired or replaced?", Default: 1,
+		Details: []string{log.Sheet.Place("").String() + ": " + findings.SomeWere(repeats, failures, "failure") + " on an id that had failed before."},
+		Choices: []findings.Choice{
+			findings.Sets("Repaired: it stays in service, and is as old as before", vocab.OnFailure, repair),
+			findings.Sets("Replaced: a new unit takes over the same id", vocab.OnFailure, renew),
+			findings.Sets("Replaced: the id is gone, so count only its first failure", vocab.OnFailure, "replace"),
+		},
+	}
+}
+
+// confineRemembered keeps a folder's `on failure` to the records in which some unit fails again.
+// What is true of its mains need not be of its transformers.
+func (s *Set) confineRemembered() {
+	if !slices.ContainsFunc(s.classes, func(c *class) bool { return c.frame.OnFailureOfFolder }) {
+		return
+	}
+	for _, k := range s.kindred() {
+		if slices.ContainsFunc(k.classes, (*class).failsAgain) {
+			continue
+		}
+		for _, c := range k.classes {
+			if !c.frame.OnFailureOfFolder {
+				continue
+			}
+			if log := s.logOf(k); log.Kind == table.Log && c.frame.OnFailure != "replace" {
+				s.log.Note(`%s: no unit fails twice, so the folder's "on failure" was not used. To use it, give it in the study's own files.`, log.Sheet.Place(""))
+			}
+			c.frame.OnFailure = ""
+		}
+	}
+}
+
+func (c *class) failsAgain() bool {
+	_, repeats := c.countFailures()
+	return repeats > 0 || slices.ContainsFunc(c.parts, (*part).countsRepeats)
+}
+
+// countsRepeats reports whether a column gives some unit more than one failure.
+func (p *part) countsRepeats() bool {
+	column := p.FailureCounts()
+	return column != nil && p.Any(column, func(value cell.Cell) bool {
+		count, err := value.Count(0)
+		return err == nil && count > 1
+	})
 }
 
 func (c *class) mayRepeat() bool {
@@ -142,10 +195,7 @@ func (c *class) takeCounts() {
 		if column == nil {
 			continue
 		}
-		if c.frame.OnFailure == repair || c.frame.OnFailure == "" && p.Any(column, func(value cell.Cell) bool {
-			count, err := value.Count(0)
-			return err == nil && count > 1
-		}) {
+		if c.frame.OnFailure == repair || c.frame.OnFailure == "" && p.countsRepeats() {
 			c.Settings.OnFailure, c.counted, column.Role = repair, true, vocab.Failures
 		}
 	}

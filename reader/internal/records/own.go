@@ -127,6 +127,7 @@ func (p *part) rejectOwn(f *table.Further, row int32, value cell.Cell, why strin
 	}
 	if why == ambiguousMark {
 		p.log.StopOnce(p.HeaderPlace(f.Column), "The numbers under "+findings.Quote(f.Header)+" "+why+".", table.MarkRemedy)
+		p.log.Ask(p.WhichMark(f.Column))
 		return
 	}
 	p.bad(row, f.Column, found, remedy)

@@ -60,7 +60,7 @@ func (s *Set) readRisks(tables []*table.Table) {
 			graded = graded || slices.ContainsFunc(p.further, func(f table.Further) bool { return f.Meaning.Name() == vocab.Condition && c.uses(f) })
 		}
 	}
-	if first != nil && !graded {
+	if first != nil && !graded && first.Sheet.Depth == 0 {
 		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. Name the register's column, as in %s.",
 			first.Place(), findings.ColumnOption("YOUR HEADER", vocab.Condition))
 	}

@@ -89,7 +89,7 @@ func (s *Set) inReadingOrder(all []*table.Table) []*table.Table {
 	ranks, stemmed := map[*table.Table]int{}, map[*table.Sheet]bool{}
 	for _, t := range all {
 		switch name := t.Sheet.Subject(); {
-		case t.Kind.HoldsRecords() && s.classColumn(t) != nil:
+		case t.Sheet.Depth > 0, t.Kind.HoldsRecords() && s.classColumn(t) != nil:
 		case !vocab.Nameless(name):
 			if !stemmed[t.Sheet] {
 				s.stems.Add(vocab.Stem(name))

@@ -46,6 +46,7 @@ func (j join) reportStrays(t *table.Table, found strays) {
 		j.log.Stop(t.HeaderPlace(ids), fmt.Sprintf("No asset id in the log, such as %s, is in the register, whose ids look like %s.", found.examples(), findings.Quote(j.ids.first[0].id)),
 			"Use the same ids in both, and keep failed units in the register. If another column holds the ids, name it, as in "+
 				cmp.Or(t.JoinAdvice(), findings.ColumnOption("YOUR HEADER", vocab.AssetID))+".")
+		j.log.Ask(t.WhichIDs())
 	case found.early >= convincing && found.early+unknown+found.nameless == found.events:
 		j.log.Stop(t.Place(), "Every failure in the log comes before its unit was installed.",
 			"If the register has only the units that replaced the failed ones, add those too, with their own install dates. Otherwise check both columns of dates.")

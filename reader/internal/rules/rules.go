@@ -39,6 +39,8 @@ type Rule struct {
 	Meaning cell.Status
 	// Place has no File for an option.
 	Place models.Place
+	// Depth is above 0 in a settings file, whose rules serve other studies too.
+	Depth int
 
 	keys  []string
 	means string
@@ -55,6 +57,18 @@ func (r *Rule) String() string {
 		return Option(Value, r.Header+"="+r.Values, r.means)
 	}
 	return Option(Value, r.Values, r.means)
+}
+
+// Describe says what the rule does, in a few words.
+func (r *Rule) Describe() string {
+	values := findings.Quote(r.Values)
+	if r.Header != "" {
+		values += " under " + findings.Quote(r.Header)
+	}
+	if r.Kind == Value {
+		return values + " as " + r.means
+	}
+	return string(r.Kind) + " " + values
 }
 
 // Option writes an option for a remedy.
@@ -92,6 +106,16 @@ type Set []*Rule
 // Of returns the rules of one kind that speak of a column.
 func (s Set) Of(kind Kind, header string) Set {
 	return slices.DeleteFunc(slices.Clone(s), func(r *Rule) bool { return r.Kind != kind || !r.Concerns(header) })
+}
+
+// InForce leaves out the remembered choices of rows by a header for which a nearer file, or an
+// option, has its own.
+func (s Set) InForce() Set {
+	return slices.DeleteFunc(slices.Clone(s), func(r *Rule) bool {
+		return r.Kind != Value && slices.ContainsFunc(s, func(other *Rule) bool {
+			return other.Kind != Value && other.Depth < r.Depth && other.Concerns(r.Header)
+		})
+	})
 }
 
 // Naming returns the last rule that names a value, or nil.

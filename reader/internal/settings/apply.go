@@ -44,13 +44,14 @@ var manualOrder = func() map[string]int {
 
 // Apply fills in the settings of a class whose period is known.
 func (b *Book) Apply(class *models.Class) {
+	b.findUnfit(class)
 	held := b.applying(class.Name)
 	b.checkLife(held)
 	targets, inPeriod := numbers(&class.Settings), map[string]float64{}
 	for _, e := range slices.SortedFunc(maps.Values(held), func(a, b *entry) int {
 		return cmp.Or(manualOrder[a.Name()]-manualOrder[b.Name()], strings.Compare(a.Name(), b.Name()))
 	}) {
-		if e.bad {
+		if e.applied = true; e.bad {
 			continue
 		}
 		input := models.Input{Field: e.Name(), Text: e.text, Place: e.place, Source: e.source, Dated: e.dated}
@@ -68,6 +69,9 @@ func (b *Book) Apply(class *models.Class) {
 				*target = &number
 			}
 			b.checkPeriod(class, e, held[vocab.Period].given())
+		}
+		if e.remembered() {
+			b.noteTaken(e, input)
 		}
 		e.choose(&class.Settings)
 		class.Inputs = append(class.Inputs, input)
@@ -209,7 +213,7 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	b.applyGrouping(study)
 	var marked []Marked
 	for _, e := range b.entries {
-		if e.Field.Kind == fields.Money && e.given() && e.Unit.Currency != "" {
+		if e.Field.Kind == fields.Money && e.given() && e.Unit.Currency != "" && (e.applied || !e.remembered()) {
 			marked = append(marked, Marked{e.Name(), e.Unit.Currency, e.place})
 		}
 	}

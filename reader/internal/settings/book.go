@@ -34,6 +34,12 @@ type Book struct {
 	worded []entry
 	// byClass holds the entries under their class's key, the shared ones under "".
 	byClass map[string][]*entry
+	// waiting holds the remembered entries that name a class, and unfit the shared ones
+	// that a class has no use for.
+	waiting []*entry
+	unfit   map[classSlot]bool
+	// known holds the classes that have records or settings.
+	known *vocab.Classes
 }
 
 // entry is one setting as it was typed and, once parsed, its value.
@@ -51,23 +57,32 @@ type entry struct {
 	// table is nil on the command line. heading is the line of text over the entry.
 	table   *table.Table
 	heading string
+	// applied is set once some class has the entry.
+	applied bool
 }
 
-// level ranks entries: the command line beats a class's own, which beats a shared one.
+// level ranks entries: the command line beats the study's files, which beat the settings
+// files. Within each, a class's own beats a shared one.
 func (e *entry) level() int {
-	switch {
-	case e.table == nil:
-		return 2
-	case e.class != "":
-		return 1
+	if e.class != "" {
+		return 1 - 2*e.depth()
 	}
-	return 0
+	return -2 * e.depth()
 }
 
 // Read gathers the settings of the command line and of the tables of costs.
-func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table) *Book {
-	b := &Book{log: log, words: words}
+func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table, remembered Remembered) *Book {
+	b := &Book{log: log, words: words, unfit: map[classSlot]bool{}}
 	b.gatherOptions()
+	b.gatherTables(tables)
+	b.words = remembered.Words
+	b.gatherTables(remembered.Tables)
+	b.setAside()
+	b.parseAll()
+	return b
+}
+
+func (b *Book) gatherTables(tables []*table.Table) {
 	for _, t := range tables {
 		before := len(b.entries)
 		switch t.Kind {
@@ -80,8 +95,6 @@ func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table) *Bo
 		}
 		b.applyCaption(t, b.entries[before:])
 	}
-	b.parseAll()
-	return b
 }
 
 var inThousands = regexp.MustCompile(`(?i)(\p{Sc}|\b(usd|eur|gbp|cad|aud))\s*['’]?(000s?|k|m|millions?|thousands?)\b|\bin (thousands|millions)\b|\bk(\p{Sc}|usd\b|eur\b)`)
@@ -175,12 +188,12 @@ func (b *Book) Classes() []Named {
 	return classes
 }
 
-// Missing returns the required settings that are not given for any class.
+// Missing returns the required settings that the study itself gives for no class.
 func (b *Book) Missing() []string {
 	var missing []string
 	for _, field := range fields.Settings() {
 		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool {
-			return e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost
+			return !e.remembered() && (e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost)
 		}) {
 			missing = append(missing, field.Name)
 		}
@@ -192,7 +205,7 @@ func (b *Book) Missing() []string {
 func (b *Book) LatestYear() int {
 	year := 0
 	for _, e := range b.entries {
-		if e.Name() == vocab.AsOf {
+		if e.Name() == vocab.AsOf && (year == 0 || !e.remembered()) {
 			year = max(year, e.when.Year)
 		}
 	}
@@ -222,6 +235,13 @@ func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
 	for _, e := range b.entries[parsed:] {
 		b.parse(e, b.Mark, cell.DateStyle{})
 	}
+	parsed = len(b.entries)
+	b.admit(classes)
+	b.parseValues(b.entries[parsed:])
+	b.known = vocab.NewClasses(classes...)
+	for _, class := range b.Classes() {
+		b.known.Add(class.Name)
+	}
 	if len(classes) > 1 {
 		b.keepAtHome(recorded, homes)
 	}
@@ -232,7 +252,7 @@ func (b *Book) Assign(classes []string, homes map[*table.Sheet]string) {
 			key = ""
 		}
 		i := slices.IndexFunc(b.byClass[key], func(other *entry) bool {
-			return slot(other.Name()) == slot(e.Name()) && (other.table == nil) == (e.table == nil)
+			return slot(other.Name()) == slot(e.Name()) && other.depth() == e.depth()
 		})
 		if i < 0 {
 			b.byClass[key] = append(b.byClass[key], e)
@@ -248,7 +268,7 @@ func (b *Book) keepAtHome(classes *vocab.Classes, homes map[*table.Sheet]string)
 	homeOf, settled := map[*entry]string{}, map[string]bool{}
 	shared := map[string]bool{}
 	for _, e := range b.entries {
-		if e.level() > 0 || e.Field.StudyWide {
+		if e.level() != 0 || e.Field.StudyWide {
 			continue
 		}
 		if home := e.home(classes, homes); home != "" {
@@ -305,11 +325,16 @@ func (b *Book) reportConflict(first, second *entry) {
 // applying returns the entries in force for a class, by slot.
 func (b *Book) applying(class string) map[string]*entry {
 	held := map[string]*entry{}
-	for _, e := range slices.Concat(b.byClass[""], b.byClass[fields.ClassKey(class)]) {
+	key := fields.ClassKey(class)
+	for _, e := range slices.Concat(b.byClass[""], b.byClass[key]) {
+		if e.remembered() && e.class == "" && b.unfit[classSlot{key, slot(e.Name())}] {
+			continue
+		}
 		if other := held[slot(e.Name())]; other == nil || e.level() > other.level() {
 			held[slot(e.Name())] = e
 		}
 	}
+	b.keepOnePrice(held)
 	return held
 }
 
@@ -319,8 +344,10 @@ type Frame struct {
 	Period            models.Period
 	AsOf, RecordsFrom *cell.When
 	RecordsFromPlace  models.Place
-	// OnFailure is empty unless it is given.
-	OnFailure string
+	// OnFailure is empty unless it is given. OnFailureOfFolder is set where a settings file
+	// gives it for every class, and OnFailureLeftOpen where it is given as "auto".
+	OnFailure                            string
+	OnFailureOfFolder, OnFailureLeftOpen bool
 	// CostLength is the measure by which the planned cost is given, if any.
 	CostLength                 vocab.Measure
 	PricesCustomers, NoFactors bool
@@ -340,7 +367,9 @@ func (b *Book) Frame(class string) Frame {
 		frame.RecordsFrom, frame.RecordsFromPlace = &e.when, e.place
 	}
 	if e := held[vocab.OnFailure]; e.given() {
-		frame.OnFailure = e.text
+		frame.OnFailure, frame.OnFailureOfFolder = e.text, e.remembered() && e.class == ""
+	} else {
+		frame.OnFailureLeftOpen = e != nil
 	}
 	if e := held[vocab.CostPerMetre]; e.given() {
 		frame.CostLength = e.Unit.Length

@@ -73,20 +73,40 @@ func (b *Book) reject(e *entry, r *refusal) {
 
 // parseAll reads the choices first, since two of them say how to read the rest.
 func (b *Book) parseAll() {
+	var own, remembered []*entry
+	for _, e := range slices.Backward(b.entries) {
+		if e.Field.Kind != fields.Choice {
+			continue
+		}
+		b.parse(e, 0, cell.DateStyle{})
+		b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text], b.Order)
+		if e.Name() == "struck rows" && e.given() {
+			b.StruckRows = e.text
+		}
+		b.Mark = cmp.Or(map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text], b.Mark)
+	}
+	for _, e := range b.entries {
+		switch {
+		case e.Field.Kind == fields.Choice:
+		case e.remembered():
+			remembered = append(remembered, e)
+		default:
+			own = append(own, e)
+		}
+	}
+	b.parseValues(own)
+	b.parseValues(remembered)
+}
+
+// parseValues reads entries that were typed alike, so that each helps to settle the others' marks.
+func (b *Book) parseValues(entries []*entry) {
 	var marks cell.Marks
 	var dates cell.Dates
-	for _, e := range slices.Backward(b.entries) {
+	for _, e := range entries {
 		switch e.Field.Kind {
-		case fields.Choice:
-			b.parse(e, 0, cell.DateStyle{})
-			b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text], b.Order)
-			if e.Name() == "struck rows" && e.given() {
-				b.StruckRows = e.text
-			}
-			b.Mark = cmp.Or(map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text], b.Mark)
 		case fields.YearOrDate:
 			dates.Add(e.typed)
-		case fields.Text:
+		case fields.Text, fields.Choice:
 		default:
 			if e.table != nil {
 				marks.Add(e.typed)
@@ -94,9 +114,8 @@ func (b *Book) parseAll() {
 		}
 	}
 	style := cell.DateStyle{Order: cmp.Or(b.Order, dates.Settle(table.CenturyPivot).Order), LatestYear: table.CenturyPivot, YearLike: cell.AsYears, Serials: true}
-	for _, e := range b.entries {
+	for _, e := range entries {
 		switch {
-		case e.Field.Kind == fields.Choice:
 		case e.table == nil && !strings.Contains(e.typed.Text, ","):
 			b.parse(e, cmp.Or(b.Mark, cell.Point), style)
 		case e.table == nil:

@@ -116,12 +116,15 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 	case v.duty == workType && mixes:
 		log.Stop(t.PlaceOf(v.Column, values[0].firstRow), fmt.Sprintf("It is not known whether a row is a failure where %s stands under %s.", findings.List(codes, "or"), header),
 			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "failed", "removed" (replaced before it failed) or "ignore".`)
+		log.Ask(t.whatCodes(v.Column, codes, "", workSenses)...)
 	case t.Kind != Log:
 		log.Warn("%s: units marked %s under %s were taken to be in service. If they are not, run with %s, where MEANING is %s.",
 			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes), `"removed" or "ignore"`)
+		log.Doubt(t.whatCodes(v.Column, codes, "in service", unitSenses[1:])...)
 	case !slices.ContainsFunc(v.values, func(j *judged) bool { return j.byUser && v.duty == workType }):
 		log.Warn(`%s: %s under %s is not known, and such rows count as failures. Say so, or say otherwise, with %s, where MEANING is "failed" or "ignore".`,
 			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes))
+		log.Doubt(t.whatCodes(v.Column, codes, "failed", workSenses[:2])...)
 	}
 }
 

@@ -61,7 +61,7 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	case err == nil:
 		return when, true
 	case errors.Is(err, cell.ErrAmbiguousOrder):
-		r.ask(column, "could have the day or the month first", OrderRemedy)
+		r.ask(column, orderNotation)
 	case errors.Is(err, cell.ErrWrongOrder):
 		r.Reject(column, "has its day and month the other way round from the other dates", "Write every date the same way, best as 2015-11-30.")
 	case errors.Is(err, cell.ErrTwoDigitYear):

@@ -56,6 +56,7 @@ func (t *Table) reportRival(log *findings.Log, column *Column) {
 			"Keep one. If they are for different asset types, put each type's rows under the other's and add a class column.")
 	default:
 		log.Stop(place, both, "Rename the one that is not meant, or run with "+findings.ColumnOption(column.Header, vocab.Ignore)+".")
+		log.Ask(t.whichRival(column.rival, column))
 	}
 }
 
@@ -87,11 +88,14 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 		log.Warn(`%s: this column has values but no header, and was not read. If it holds asset types, head it "class".`, place)
 	case column.named.Field == nil && name != "" && vocab.Misspelt(column.Header, []fields.Field{{Name: name}}) != "":
 		log.Stop(place, fmt.Sprintf("The header %s is not known, but is close to %s.", header, findings.Quote(name)), findings.MisspeltRemedy(column.Header, name))
+		log.Ask(t.whatIs(column, name, name, vocab.Ignore))
 	case t.lacksCounts() && column.mayCount(p):
 		log.Stop(place, "The column "+header+" may say how many units each row stands for.",
 			fmt.Sprintf(`If it does, run with %s. If not, run with %s.`, findings.ColumnOption(column.Header, vocab.Count), findings.ColumnOption(column.Header, vocab.Ignore)))
+		log.Ask(t.whatIs(column, "", vocab.Count, vocab.Ignore))
 	case t.Kind == Inspections && t.lacksCounts() && !t.countsInspected() && column.Unknown() && t.holdsAges(column) && p.fractions == 0 && !p.numbering:
 		log.Warn("%s: the column %s was not read, so each row is one unit. If it counts the row's units, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.Count))
+		log.Doubt(t.whatIs(column, "", vocab.Count, vocab.Ignore))
 	case t.Kind == AgeRegister && slices.Contains(installTimes, column.named.Name()) && t.agesRunToToday(column):
 		log.Stop(t.HeaderPlace(t.Column(vocab.Age)), "By "+header+", the ages of the failed units run to today like those of the rest, so they are not ages at failure.",
 			`Add a "failure year" or "failure date" column.`)
@@ -100,14 +104,20 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 	case t.Kind == Register && !t.Has(otherEnds...) && !tellsOfEnds(column.Header) && t.mayDateRemovals(column):
 		log.Warn("%s: the column %s was not read, though only units that have not failed have a time in it. If it says when they were taken out, run with %s.",
 			place, header, findings.ColumnOption(column.Header, map[bool]string{true: vocab.RemovalYear, false: vocab.RemovalDate}[p.years > p.dates]))
+		log.Doubt(t.whatTimes(column, false))
 	case t.Kind == Register && column.Unknown() && !t.Has(vocab.InstallDate) && p.dates > p.years && t.datesInstalls(column):
 		log.Note("%s: the days under %s fall in the install years. For exact ages, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.InstallDate))
 	case isRegister && column.Unknown() && !column.Tested && !t.Has(vocab.Class) && t.holdsMaterials(column):
 		log.Warn("%s: the column %s was not read, though it seems to hold materials. To give each its own life, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.Class))
+		log.Doubt(t.whatIs(column, vocab.Class, vocab.Class, vocab.Ignore))
 	case isRegister && p.isTime() && tellsOfEnds(column.Header):
 		log.Warn(`%s: the column %s was not read. If it says when units failed or were taken out, head it "failure date" or "removal date"; otherwise those units count as still in service.`, place, header)
+		if t.Kind == Register && (!t.Has(failureTimes...) || !t.Has(otherEnds...)) {
+			log.Doubt(t.whatTimes(column, false))
+		}
 	case isRegister && !t.Has(statuses...) && p.failed+p.removed > 0 && p.isStatus():
 		log.Warn(`%s: the column %s was not read, though it says that some units failed or were removed. To have it read, head it "status".`, place, header)
+		log.Doubt(t.whatIs(column, vocab.Status, vocab.Status, vocab.Ignore))
 	case column.named.IsSetting() && (column.named.Field.Required || column.named.Name() == vocab.CostPerMetre || column.named.Field.Kind == fields.YearOrDate):
 		log.Warn("%s: the column %s was not read, because settings are not taken from a table of records. Put it with the costs.", place, header)
 	case t.Kind == LifeTable && !t.Has(vocab.Removed) && p.mostly(p.figures) && tellsOfEnds(column.Header):
@@ -124,10 +134,13 @@ func (t *Table) doubtAllFailed(log *findings.Log, column *Column) {
 	found := "Every unit would count as failed, but the column " + findings.Quote(column.Header) + " may mark those that have not."
 	remedy := "If it does, run with " + findings.ColumnOption(column.Header, "MEANING") + ". " + choiceOf(guess{column, []string{vocab.Failed}}) +
 		" If not, run with " + findings.ColumnOption(column.Header, vocab.Ignore) + "."
+	question := t.whatIs(column, "", vocab.Failed, censored, vocab.Ignore)
 	if vocab.SuggestsCensoring(column.Header) || column.named.Name() == vocab.Status {
 		log.Stop(t.HeaderPlace(column), found, remedy)
+		log.Ask(question)
 	} else {
 		log.Warn("%s: %s %s", t.HeaderPlace(column), found, remedy)
+		log.Doubt(question)
 	}
 }
 

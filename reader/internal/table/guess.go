@@ -123,7 +123,7 @@ func statusMeanings(p profile) []string {
 	case p.mostly(p.words) && p.failed > 0:
 		return []string{v.Status}
 	case p.mostly(p.flags) && p.flags == p.filled:
-		return []string{v.Failed, "censored"}
+		return []string{v.Failed, censored}
 	}
 	return nil
 }

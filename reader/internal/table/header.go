@@ -12,7 +12,14 @@ import (
 // headedTables reads row i as a header: alone, or with the row below or above.
 // It returns the tables of the reading that explains the most.
 func (f *finder) headedTables(i int, cells []placed) []*Table {
+	if f.isEntry(i, cells) {
+		return nil
+	}
 	best := f.split(i, i+1, f.oneRow(cells))
+	// The rows of these are made of names, and so look like more of the header.
+	if f.headsList(i) && len(cells) <= listWidth || slices.ContainsFunc(best, func(t *Table) bool { return t.Kind == Mapping }) {
+		return best
+	}
 	if below := f.neighbour(i, i+1, cells); below != nil {
 		both := f.split(i, i+2, f.twoRows(i, cells, below))
 		alone := f.split(i+1, i+2, f.oneRow(below))
@@ -29,6 +36,32 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 		}
 	}
 	return best
+}
+
+// listWidth is that of "setting, value, class".
+const listWidth = 3
+
+// headsList reports whether row i starts as "setting, value" does, with a setting under it.
+func (f *finder) headsList(i int) bool {
+	if i < 0 || i+1 == f.sheet.Len() || f.sheet.afterGap(i+1) {
+		return false
+	}
+	for column, corner := range f.sheet.Row(i).Cells() {
+		return vocab.Squash(f.sheet.Row(i).Cell(column+1).Text) == "value" && f.isCorner(corner, false) && f.sureSetting(i+1, column).Field != nil
+	}
+	return false
+}
+
+// isEntry reports whether row i is the first of such a list or, in a settings file, any further
+// row of a list or of a table of headers. Answers are added there, whatever they say.
+func (f *finder) isEntry(i int, cells []placed) bool {
+	// A table alongside may have its header in the same row.
+	if f.headsList(i-1) && len(cells) <= listWidth {
+		return true
+	}
+	return f.sheet.Depth > 0 && !f.sheet.afterGap(i) && slices.ContainsFunc(f.open, func(t *Table) bool {
+		return t.covers(cells[0].column) && (t.Kind == Mapping || t.Kind == CostLabels && len(t.Columns) > 0)
+	})
 }
 
 // neighbour returns the cells of row j if it touches row i and has no figures

@@ -184,6 +184,7 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 		if len(found) > 1 && 2*found[1].share > best.share && !t.agree(best, found[1]) {
 			log.Stop(t.Place(), fmt.Sprintf("This log could join %s by %s, or by %s.", register.Sheet.Place(""), best, found[1]),
 				"Name the columns that hold the asset ids, as in "+best.options()+".")
+			log.Ask(t.whichJoin(found))
 		}
 		say := log.Warn
 		if best.share >= mostShared && (best.from.Name() == v.AssetID || best.to.Name() == v.AssetID) {
@@ -241,17 +242,24 @@ func (o overlap) options() string {
 // JoinAdvice returns the options that would join a log to a register, if the values
 // suggest any.
 func (t *Table) JoinAdvice() string {
+	if o, found := t.likelyJoin(); found {
+		return o.options()
+	}
+	return ""
+}
+
+func (t *Table) likelyJoin() (overlap, bool) {
 	for _, register := range t.others {
 		if !register.mayBeRegister() {
 			continue
 		}
 		for _, o := range t.overlapsWith(register) {
 			if !v.IsRowNumber(o.from.Header) && (o.from.Name() == v.AssetID || o.to.Name() == v.AssetID && !t.profile(o.from).numbering) {
-				return o.options()
+				return o, true
 			}
 		}
 	}
-	return ""
+	return overlap{}, false
 }
 
 func (t *Table) takeForID(c *Column) {

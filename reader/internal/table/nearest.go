@@ -17,6 +17,8 @@ type Nearest struct {
 	// Close is set where the table was probably meant to be read, and Interrupts
 	// where it cuts short one that is.
 	Close, Interrupts bool
+	// Questions asks for what Remedy would have typed.
+	Questions []findings.Question
 }
 
 // otherForms are read, though the blank workbook has no sheet of records for them.
@@ -32,22 +34,22 @@ func (t *Table) Nearest() Nearest {
 		return *t.setAside
 	}
 	if t.tooWide {
-		return Nearest{"The table has more than " + findings.Count(mostColumns, "column") + ".", "Delete those that are not needed.", true, t.interrupts}
+		return t.nearest("The table has more than "+findings.Count(mostColumns, "column")+".", "Delete those that are not needed.", true)
 	}
 	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
 	if t.ListsUnits() {
 		found = "The headers " + findings.List(t.Headers(), "and") + " list units but no failures, and no failure log was found."
 	}
 	if !slices.ContainsFunc(t.Columns, func(c *Column) bool { return !c.style.figure }) {
-		return Nearest{"The table has no headers: its first row is " + findings.List(t.Headers(), "and") + ".",
-			`Insert a row above it that names each column, such as "install year" and "failure year".`, false, t.interrupts}
+		return t.nearest("The table has no headers: its first row is "+findings.List(t.Headers(), "and")+".",
+			`Insert a row above it that names each column, such as "install year" and "failure year".`, false)
 	}
 	if t.runsAcross() {
-		return Nearest{found + " The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true, t.interrupts}
+		return t.nearest(found+" The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true)
 	}
 	if t.totalsByType() {
-		return Nearest{found + " The table seems to give one total of failures for each type. Totals show how often units fail, but cannot show wear-out: that takes the ages at which they failed.",
-			`Give a row for each unit with its "age" and whether it "failed", or a row for each age with its "failures" and "survivors". Or state a life with "shape" and "scale".`, false, t.interrupts}
+		return t.nearest(found+" The table seems to give one total of failures for each type. Totals show how often units fail, but cannot show wear-out: that takes the ages at which they failed.",
+			`Give a row for each unit with its "age" and whether it "failed", or a row for each age with its "failures" and "survivors". Or state a life with "shape" and "scale".`, false)
 	}
 	var best closeness
 	forms := append(fields.Forms(), otherForms...)
@@ -60,8 +62,8 @@ func (t *Table) Nearest() Nearest {
 		}
 	}
 	if best.score <= 0 {
-		return Nearest{found, `The simplest table has the headers "install year" and "failure year", with a row for each unit. ` +
-			`Rename your headers, or say what they mean, as in --column "YOUR HEADER=install year". "wearout template" writes a workbook to fill in.`, false, t.interrupts}
+		return t.nearest(found, `The simplest table has the headers "install year" and "failure year", with a row for each unit. `+
+			`Rename your headers, or say what they mean, as in --column "YOUR HEADER=install year". "wearout template" writes a workbook to fill in.`, false, t.exploring()...)
 	}
 	var needs []string
 	for _, names := range best.missing {
@@ -69,13 +71,15 @@ func (t *Table) Nearest() Nearest {
 	}
 	found += fmt.Sprintf(" The nearest form is %s", findings.Quote(best.form.Name))
 	if len(needs) == 0 {
-		return Nearest{found + ", but the values do not fit its columns.", best.form.Help, true, t.interrupts}
+		return t.nearest(found+", but the values do not fit its columns.", best.form.Help, true)
 	}
-	return Nearest{
-		Found: found + ", which also needs " + strings.Join(needs, ", and ") + ".", Remedy: t.remedy(best),
-		Close:      len(needs) == 1 && (best.telling || (len(best.guesses) == 1 || t.Has(vocab.ReportDate)) && t.isJoinable()),
-		Interrupts: t.interrupts,
-	}
+	remedy, questions := t.remedy(best)
+	isClose := len(needs) == 1 && (best.telling || (len(best.guesses) == 1 || t.Has(vocab.ReportDate)) && t.isJoinable())
+	return t.nearest(found+", which also needs "+strings.Join(needs, ", and ")+".", remedy, isClose, questions...)
+}
+
+func (t *Table) nearest(found, remedy string, isClose bool, questions ...findings.Question) Nearest {
+	return Nearest{found, remedy, isClose, t.interrupts, questions}
 }
 
 // isJoinable reports whether the table has the ids of a log or of a register.
@@ -86,7 +90,8 @@ func (t *Table) isJoinable() bool {
 }
 
 // remedy says how to complete a form, naming only columns whose values would do.
-func (t *Table) remedy(c closeness) string {
+func (t *Table) remedy(c closeness) (string, []findings.Question) {
+	questions := append(t.completing(c), t.exploring()...)
 	var options, choices []string
 	for _, g := range c.guesses {
 		meaning := g.meanings[0]
@@ -101,25 +106,25 @@ func (t *Table) remedy(c closeness) string {
 		if len(choices) == 0 && len(c.guesses) == 1 {
 			remedy += " " + helpOn(c.guesses[0].meanings[0])
 		}
-		return remedy
+		return remedy, questions
 	}
 	wanted := c.unguessed[0][0]
 	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !c.isFree() || !t.holdsTimes(c, false) })
 	if kind := vocab.Field(wanted).Kind; len(dated) == 1 && len(c.unguessed) == 1 && t.Kind == Unknown && !t.Has(slices.Concat(installTimes, logTimes)...) && (kind == fields.Date || kind == fields.Year) {
 		options = append(options, findings.ColumnOption(dated[0].Header, "MEANING"))
 		return "Say what the times under " + findings.Quote(dated[0].Header) + " are, with " + strings.Join(options, " ") +
-			`, where MEANING is "install date", "failure date" or "removal date".`
+			`, where MEANING is "install date", "failure date" or "removal date".`, t.exploring()
 	}
 	if reports := t.Column(vocab.ReportDate); reports != nil && slices.Contains(failureTimes, wanted) {
 		return "If every row is a failure, run with " + strings.Join(append(options, findings.ColumnOption(reports.Header, vocab.FailureDate)), " ") +
-			`. If not, add a "work type" column, or choose the rows with --only as well.`
+			`. If not, add a "work type" column, or choose the rows with --only as well.`, append(questions, t.whetherFailures(reports, vocab.FailureDate))
 	}
 	if removals := t.Column(vocab.RemovalDate, vocab.RemovalYear); removals != nil && slices.Contains(failureTimes, wanted) {
 		return "The times under " + findings.Quote(removals.Header) + " were taken for removals of units that had not failed. If they are failures, run with " +
-			strings.Join(append(options, findings.ColumnOption(removals.Header, wanted)), " ") + ". Otherwise add the failures."
+			strings.Join(append(options, findings.ColumnOption(removals.Header, wanted)), " ") + ". Otherwise add the failures.", append(questions, t.whetherFailures(removals, wanted))
 	}
 	options = append(options, findings.ColumnOption("YOUR HEADER", wanted))
-	return "Add what is missing, or say which of your columns it is, as in " + strings.Join(options, " ") + "." + strings.Join(choices, "") + " " + helpOn(wanted)
+	return "Add what is missing, or say which of your columns it is, as in " + strings.Join(options, " ") + "." + strings.Join(choices, "") + " " + helpOn(wanted), questions
 }
 
 func helpOn(name string) string { return findings.Quote(name) + ": " + vocab.Field(name).Help }
@@ -205,6 +210,22 @@ func (t *Table) IDAdvice() string {
 		return ", as with " + findings.ColumnOption(g.column.Header, vocab.AssetID)
 	}
 	return ""
+}
+
+// RegisterQuestions asks what would give a log its register.
+func (t *Table) RegisterQuestions() []findings.Question {
+	questions := []findings.Question{t.WhichIDs()}
+	for _, other := range t.others {
+		if other.Kind == Unknown {
+			questions = append(questions, other.Nearest().Questions...)
+		} else if other.mayBeRegister() && !other.Has(vocab.AssetID) {
+			questions = append(questions, other.whichColumn([]string{vocab.AssetID}, nil))
+		}
+	}
+	if _, found := t.guessAt(installTimes, nil); found {
+		questions = append(questions, t.whichColumn(installTimes, nil))
+	}
+	return questions
 }
 
 // RegisterAdvice says how a log without a register might yet be read, if its values show a way.

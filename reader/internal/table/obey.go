@@ -34,6 +34,9 @@ func Apply(log *findings.Log, set rules.Set, tables []*Table) {
 				t.filters = append(t.filters, rule)
 			}
 		}
+		if len(holding) > 0 && rule.Depth > 0 {
+			findings.Add(&log.Taken, "%s", rule.Describe())
+		}
 		if len(holding) == 0 && len(tables) > 0 {
 			reportUnmet(log, rule, len(headed) > 0, example)
 		}
@@ -46,6 +49,10 @@ func reportUnmet(log *findings.Log, rule *rules.Rule, headed bool, values []stri
 	switch {
 	case typed && rule.Kind == rules.Value:
 		// A workbook's list of codes may well have some that are not in use.
+	case rule.Depth > 0:
+		if headed && rule.Kind == rules.Only {
+			log.Warn("%s: no row has %s under %s, so the rows were not chosen by it.", rule.Place, findings.Quote(rule.Values), findings.Quote(rule.Header))
+		}
 	case !headed && rule.Kind == rules.Value:
 		log.Unmet(rule.Place, "No table of records has a status or a work type for "+rule.String()+".",
 			"If "+findings.Quote(rule.Values)+" stands in another column, name that, as in "+findings.ColumnOption("YOUR HEADER", vocab.Status)+".")

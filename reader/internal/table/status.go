@@ -215,6 +215,7 @@ func (r *Reader) settleQueries(t *Table, queries []query) {
 		r.Log.Stop(t.PlaceOf(column, own[0].row),
 			fmt.Sprintf("It is not known whether a unit failed where %s stands under %s.", findings.List(codes, "or"), findings.Quote(column.Header)),
 			"Run with "+valueOptions(column, codes)+", where MEANING is "+rules.Meanings+".")
+		r.Log.Ask(t.whatCodes(column, codes, "", unitSenses)...)
 	}
 }
 
@@ -246,7 +247,9 @@ func (t *Table) checkFlags(log *findings.Log) {
 	switch {
 	case !column.Inverted:
 		log.Warn(`%s: under %s, 1 or yes was read as failed and 0 or no as not failed. Head the column "failed" to confirm this, or "in service" if it is the other way round.`, place, header)
+		log.Doubt(t.whatIs(column, vocab.Failed, vocab.Failed, censored))
 	case column.named.Rank != vocab.Mapped && vocab.HasWord(column.Header, "censoring"):
 		log.Warn(`%s: under %s, 1 or yes was read as not failed and 0 or no as failed. Head the column "censored" to confirm this, or "failed" if it is the other way round.`, place, header)
+		log.Doubt(t.whatIs(column, censored, vocab.Failed, censored))
 	}
 }

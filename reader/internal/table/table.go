@@ -22,6 +22,8 @@ type Sheet struct {
 	File string
 	// CSV is set where the sheet is the whole file.
 	CSV bool
+	// Depth is 0 in a study's own files, and counts up from 1 through the settings files.
+	Depth int
 	// Rules is what the user has said of the values in any table.
 	Rules rules.Set
 

@@ -92,12 +92,13 @@ func (r *Row) Missing(column *Column) {
 }
 
 // ask puts one question for a whole column. Skipping its rows is no answer.
-func (r *Row) ask(column *Column, why, remedy string) {
+func (r *Row) ask(column *Column, n notation) {
 	r.unsettled = true
 	if !column.style.asked {
 		column.style.asked = true
-		found := fmt.Sprintf("%s under %s %s, and the rest of the column does not settle it.", findings.Quote(r.Value(column).String()), findings.Quote(column.Header), why)
-		r.reader.Log.Stop(r.Place(column), found, remedy)
+		found := fmt.Sprintf("%s under %s %s, and the rest of the column does not settle it.", findings.Quote(r.Value(column).String()), findings.Quote(column.Header), n.why)
+		r.reader.Log.Stop(r.Place(column), found, n.remedy)
+		r.reader.Log.Ask(r.table.askNotation(column, n))
 	}
 }
 
@@ -155,7 +156,7 @@ func (r *Row) Count(column *Column) (float64, bool) {
 	}
 	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
-		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
+		r.ask(column, markNotation)
 	case errors.Is(err, cell.ErrNotWhole):
 		r.Reject(column, "is not a whole number", remedy)
 	case err != nil:
@@ -186,7 +187,7 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 	}
 	switch age = amount.Value * value.Factor(column.Unit.Factor); {
 	case errors.Is(err, cell.ErrAmbiguousMark):
-		r.ask(column, "could have a mark for thousands or for decimals", MarkRemedy)
+		r.ask(column, markNotation)
 	case err != nil && bandOfAges.MatchString(value.Text):
 		r.Reject(column, "is a band of ages", `Give each age its own row, or use the columns "age from", "age to" and "count".`)
 	case err != nil || amount.Percent || amount.Currency != "" || math.IsNaN(age):

@@ -45,6 +45,18 @@ func CheckWritable(path string) error {
 	return nil
 }
 
+// CheckFolder returns an *Error if no file can be made beside the path.
+func CheckFolder(path string) error {
+	probe := temporaryIn(filepath.Dir(path))
+	file, err := os.OpenFile(probe, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return &Error{path, err}
+	}
+	_ = file.Close()
+	_ = patiently(func() error { return os.Remove(probe) })
+	return nil
+}
+
 // InUse reports whether the system refused a file because another program holds it.
 func InUse(err error) bool {
 	errno, _ := errors.AsType[syscall.Errno](err)

@@ -1,0 +1,140 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"wearout/cmd/wearout/internal/atomicfile"
+	"wearout/cmd/wearout/internal/progress"
+	"wearout/models"
+	"wearout/reader"
+)
+
+// interview reads a job's files, and again after each round of answers.
+type interview struct {
+	job    *job
+	stderr io.Writer
+	// person is nil where nobody may be asked.
+	person          *prompter
+	draft           draft
+	asked, answered []reader.Question
+}
+
+func newInterview(c *cli.Context, j *job) *interview {
+	talk := &interview{job: j, stderr: c.App.ErrWriter}
+	readsOnce := func(path string) bool { // as a pipe does
+		info, err := os.Stat(path)
+		return err != nil || !info.Mode().IsRegular()
+	}
+	if !c.Bool("json") && !c.Bool("no-input") && !slices.ContainsFunc(j.inputs.own, readsOnce) {
+		talk.person = newPrompter(c.App.Writer)
+	}
+	return talk
+}
+
+// read returns the input once nothing is left to ask. Its error may be the problems that remain.
+func (t *interview) read(ctx context.Context) (*reader.Input, error) {
+	for {
+		line := progress.Start(t.stderr, "Reading")
+		input, problems := t.job.read(ctx, t.draft.Draft)
+		line.Stop()
+		if input == nil {
+			return nil, problems
+		}
+		if t.asked == nil {
+			t.job.inputs.announce(t.stderr, input)
+		}
+		if i := slices.IndexFunc(t.answered, input.Raises); i >= 0 {
+			return nil, failure(wrap(fmt.Sprintf("Your answer to this could not be used, since the files or the options say otherwise: %s "+
+				"Nothing was written. To see how the files are read, run: wearout check FILE", t.answered[i].Text), ""))
+		}
+		round := input.Round(t.asked)
+		if round == nil || !t.mayAsk() {
+			t.conclude(input.Study, problems == nil)
+			return input, problems
+		}
+		if err := t.put(ctx, round); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// mayAsk opens the draft before the first question.
+func (t *interview) mayAsk() bool {
+	if t.person == nil || t.asked != nil {
+		return t.person != nil
+	}
+	var err error
+	t.draft, err = openDraft(filepath.Dir(t.job.inputs.own[0]))
+	if file, ok := errors.AsType[*atomicfile.Error](err); ok {
+		why := "cannot be written: " + cause(file.Err)
+		if is[*atomicfile.OpenElsewhere](err) {
+			why = "is open in Excel or another program"
+		}
+		t.person.say("", "There are questions about these files, but no answer could be kept, because "+file.Path+" "+why+". Put that right, and run again to be asked.")
+		return false
+	}
+	t.person.say("", "The files leave some things open. Your answers are kept for next time. Enter takes the answer in [brackets]; Ctrl-C stops, and writes nothing.")
+	return true
+}
+
+func (t *interview) put(ctx context.Context, round []reader.Question) error {
+	var answers models.Answers
+	for _, q := range round {
+		choice, err := t.person.ask(ctx, q)
+		if err != nil {
+			return err
+		}
+		if t.asked = append(t.asked, q); choice == nil {
+			continue
+		}
+		t.answered = append(t.answered, q)
+		t.job.options.SkipBadRows = t.job.options.SkipBadRows || choice.SkipBadRows
+		answers.Meanings, answers.Settings = append(answers.Meanings, choice.Meanings...), append(answers.Settings, choice.Settings...)
+	}
+	if answers.Meanings == nil && answers.Settings == nil {
+		return nil
+	}
+	if files := &t.job.inputs; !t.draft.hasAnswers() {
+		// The draft takes the place of its file, however that was named.
+		if i := slices.IndexFunc(files.settings, func(path string) bool { return sameFile(path, t.draft.Path) }); i >= 0 {
+			files.settings[i] = t.draft.Path
+		} else {
+			files.settings = append(files.settings, t.draft.Path)
+		}
+	}
+	return t.draft.add(answers)
+}
+
+// conclude shows what the answers have made of the files. Those that led to no study may be
+// wrong, and are not kept.
+func (t *interview) conclude(study *models.Study, sound bool) {
+	if t.asked == nil {
+		return
+	}
+	page := &checkPage{}
+	switch page.WriteString("\n"); {
+	case sound:
+		page.WriteString("This is what was understood.\n\n")
+		page.tables(study)
+		page.classes(study, false)
+		page.WriteString("\n")
+	case t.draft.hasAnswers():
+		page.WriteString("The files still cannot be read, so your answers were not kept.\n")
+	}
+	fmt.Fprint(t.person.out, printable(page.String()))
+}
+
+// salvage saves the answers where only the report has failed, unless the user stopped it.
+func (t *interview) salvage(ctx context.Context) {
+	if t.draft.hasAnswers() && ctx.Err() == nil && t.draft.save(ctx) == nil {
+		fmt.Fprintf(t.stderr, "Your answers are kept in %s\n", t.draft.Path)
+	}
+}

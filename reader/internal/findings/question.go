@@ -1,0 +1,89 @@
+package findings
+
+import (
+	"slices"
+
+	"wearout/models"
+	"wearout/reader/internal/vocab"
+)
+
+// Question is something about the input that a person can settle. It is answered by one of its
+// Choices or, if it has none, by typing a setting's value.
+type Question struct {
+	Topic Topic
+	// Place is empty for a question about the whole study.
+	Place models.Place
+	// Text is the question, and Details are lines of sample values or of help.
+	Text    string
+	Details []string
+
+	Choices []Choice
+	// Default counts from 1. It is 0 where the input favours no choice.
+	Default int
+	// Decline words the reply that settles nothing, and is empty where there is none.
+	Decline string
+
+	// Parse reads a typed value. Its error is in whole sentences.
+	Parse func(typed string) (models.SettingValue, error)
+	// Classes holds those that want the value, and ByClass is set if it must be kept under their names.
+	Classes []string
+	ByClass bool
+}
+
+// Choice is one answer to a Question.
+type Choice struct {
+	Text string
+	models.Answers
+	// SkipBadRows stands for that option, which is not remembered.
+	SkipBadRows bool
+}
+
+// Topic is what a Question is about.
+type Topic uint8
+
+// The topics, in the order in which they are settled.
+const (
+	AboutColumn Topic = iota
+	AboutCode
+	AboutNotation
+	AboutBadRows
+	AboutRepairs
+	AboutCost
+	// AboutDiscount is not worth a question by itself.
+	AboutDiscount
+)
+
+// Replies that settle nothing.
+const (
+	NotKnown    = "I do not know"
+	NoneOfThese = "None of these"
+)
+
+// Ask records questions whose answers would lift a problem.
+func (l *Log) Ask(questions ...Question) { l.Questions = appendNew(l.Questions, questions) }
+
+// Doubt records questions that stop nothing, and so can wait until the problems are lifted.
+func (l *Log) Doubt(questions ...Question) { l.Doubts = appendNew(l.Doubts, questions) }
+
+func appendNew(list, questions []Question) []Question {
+	for _, q := range questions {
+		if (q.Choices != nil || q.Parse != nil) && !slices.ContainsFunc(list, q.Repeats) {
+			list = append(list, q)
+		}
+	}
+	return list
+}
+
+// Repeats reports whether two questions, perhaps of different readings, are one.
+func (q Question) Repeats(other Question) bool { return q.Place == other.Place && q.Text == other.Text }
+
+// Means returns the choice by which a header means a field, or nothing.
+func Means(text, header, name string) Choice {
+	return Choice{Text: text, Answers: models.Answers{Meanings: []models.Meaning{{Header: vocab.Tidy(header), Means: name}}}}
+}
+
+// Sets returns the choice that gives a setting one of its words.
+func Sets(text, name, word string) Choice {
+	value := models.OriginalCell{Kind: models.TextCell, Text: word}
+	return Choice{Text: text, Answers: models.Answers{Settings: []models.SettingValue{{Name: name, Value: value}}}}
+}

@@ -1,0 +1,237 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/rules"
+	"wearout/reader/internal/vocab"
+)
+
+// mostChoices keeps a question on one screen.
+const mostChoices = 12
+
+// plainly says what a column holds, where its name alone would not.
+var plainly = map[string]string{
+	vocab.Failed: "1 or yes marks a unit that failed", censored: "1 or yes marks a unit that has not failed",
+	vocab.InstallDate: "When the unit was installed", vocab.InstallYear: "When the unit was installed",
+	vocab.FailureDate: "When it failed", vocab.FailureYear: "When it failed",
+	vocab.RemovalDate: "When it was taken out, without having failed", vocab.RemovalYear: "When it was taken out, without having failed",
+	vocab.Count: "How many units the row stands for", vocab.Class: "The type of asset: give each its own life",
+	vocab.Status: "Whether the unit failed, was removed or is in service", vocab.Ignore: "Something else: leave it out",
+}
+
+const censored = "censored"
+
+// Examples lists a few of a column's values, from all the way down.
+func (t *Table) Examples(c *Column) string {
+	const shown, longest = 4, 24
+	var values []string
+	sample := t.sample(c)
+	for _, step := range []int{max(1, len(sample)/shown), 1} {
+		for i := 0; i < len(sample) && len(values) < shown; i += step {
+			text := []rune(vocab.Tidy(sample[i].String()))
+			if len(text) > longest {
+				text = append(text[:longest], '…')
+			}
+			if !slices.Contains(values, string(text)) {
+				values = append(values, string(text))
+			}
+		}
+	}
+	return strings.Join(values, "; ")
+}
+
+// whatIs asks which of some meanings a column has. The default may be empty.
+func (t *Table) whatIs(c *Column, usual string, meanings ...string) findings.Question {
+	q := findings.Question{
+		Place: t.HeaderPlace(c), Text: "What does the column " + findings.Quote(c.Header) + " hold?", Details: []string{"For example: " + t.Examples(c)},
+		Default: slices.Index(meanings, usual) + 1, Decline: findings.NotKnown,
+	}
+	for _, name := range meanings {
+		q.Choices = append(q.Choices, findings.Means(cmp.Or(plainly[name], "The "+name), c.Header, name))
+	}
+	return q
+}
+
+// whatTimes asks what a column of times is: ends of service alone, or installations too.
+func (t *Table) whatTimes(c *Column, mayInstall bool) findings.Question {
+	meanings := []string{vocab.InstallDate, vocab.FailureDate, vocab.RemovalDate, vocab.Ignore}
+	if p := t.profile(c); p.years > p.dates {
+		meanings = []string{vocab.InstallYear, vocab.FailureYear, vocab.RemovalYear, vocab.Ignore}
+	}
+	if !mayInstall {
+		meanings = slices.DeleteFunc(meanings[1:], func(name string) bool {
+			return slices.Contains(failureTimes, name) && t.Has(failureTimes...) || slices.Contains(otherEnds, name) && t.Has(otherEnds...)
+		})
+	}
+	return t.whatIs(c, "", meanings...)
+}
+
+// whetherFailures asks whether times that were taken for something else are all of failures.
+func (t *Table) whetherFailures(c *Column, name string) findings.Question {
+	return findings.Question{
+		Place: t.HeaderPlace(c), Text: "Is every time under " + findings.Quote(c.Header) + " that of a failure?", Details: []string{"For example: " + t.Examples(c)},
+		Choices: []findings.Choice{findings.Means("Yes", c.Header, name)}, Decline: "No, or I do not know",
+	}
+}
+
+// whichColumn asks which column is one of some fields, offering those whose values would do.
+// The one that the values bear out comes first, and is the default.
+func (t *Table) whichColumn(names []string, taken []guess) findings.Question {
+	q := findings.Question{
+		Place: t.Place(), Text: "Which column holds the " + findings.List(names, "or") + "?",
+		Details: []string{vocab.Field(names[0]).Help}, Decline: findings.NoneOfThese,
+	}
+	best, found := t.guessAt(names, taken)
+	var offered []guess
+	if found {
+		if offered = append(offered, best); len(best.meanings) == 1 {
+			q.Default = 1
+		}
+	}
+	for _, c := range t.Columns {
+		if c.isFree() && c != best.column {
+			offered = append(offered, guess{c, t.couldMean(c, names, true, taken)})
+		}
+	}
+	for _, g := range offered {
+		for _, name := range g.meanings {
+			text := findings.Quote(g.column.Header)
+			if len(g.meanings) > 1 {
+				text += " (" + cmp.Or(plainly[name], "as "+name) + ")"
+			}
+			if len(q.Choices) < mostChoices {
+				q.Choices = append(q.Choices, findings.Means(text+": "+t.Examples(g.column), g.column.Header, name))
+			}
+		}
+	}
+	return q
+}
+
+// WhichLength asks which column holds the units' lengths.
+func (t *Table) WhichLength() findings.Question { return t.whichColumn([]string{vocab.Length}, nil) }
+
+// completing asks for what a table lacks of a form.
+func (t *Table) completing(c closeness) (questions []findings.Question) {
+	for _, names := range c.missing {
+		earlier := slices.IndexFunc(c.guesses, func(g guess) bool { return slices.Contains(names, g.meanings[0]) })
+		if earlier < 0 {
+			earlier = len(c.guesses)
+		}
+		questions = append(questions, t.whichColumn(names, c.guesses[:earlier]))
+	}
+	return questions
+}
+
+// exploring asks about a table that is near no form, or that may be near the wrong one.
+func (t *Table) exploring() (questions []findings.Question) {
+	const mostTimes = 4
+	for _, c := range t.Columns {
+		if c.isFree() && t.holdsTimes(c, false) && len(questions) < mostTimes {
+			questions = append(questions, t.whatTimes(c, !t.Has(installTimes...)))
+		}
+	}
+	if questions == nil && !t.Has(slices.Concat(installTimes, logTimes, []string{vocab.Age, vocab.YearOfService})...) {
+		questions = append(questions, t.whichColumn([]string{vocab.Age}, nil))
+	}
+	return questions
+}
+
+// WhichIDs asks which column holds the ids by which a log joins its register.
+func (t *Table) WhichIDs() findings.Question {
+	if o, found := t.likelyJoin(); found {
+		return t.whichJoin([]overlap{o})
+	}
+	return findings.Question{}
+}
+
+func (t *Table) whichJoin(ways []overlap) findings.Question {
+	q := findings.Question{Place: t.Place(), Text: "Which columns hold the ids that join this log to its register?", Decline: findings.NoneOfThese}
+	for _, o := range ways[:min(len(ways), mostChoices)] {
+		choice := findings.Means("The log's "+findings.Quote(o.from.Header)+" and the register's "+findings.Quote(o.to.Header)+": "+t.Examples(o.from), o.from.Header, vocab.AssetID)
+		if !vocab.SameHeader(o.from.Header, o.to.Header) {
+			choice.Meanings = append(choice.Meanings, models.Meaning{Header: vocab.Tidy(o.to.Header), Means: vocab.AssetID})
+		}
+		q.Choices = append(q.Choices, choice)
+	}
+	return q
+}
+
+// whichRival asks which of two columns is a field, and leaves out the other.
+func (t *Table) whichRival(first, second *Column) findings.Question {
+	offer := func(meant, other *Column) findings.Choice {
+		return findings.Means(findings.Quote(meant.Header)+": "+t.Examples(meant), other.Header, vocab.Ignore)
+	}
+	return findings.Question{
+		Place: t.HeaderPlace(second), Text: "Which column holds the " + findings.Quote(first.Name()) + "?",
+		Choices: []findings.Choice{offer(first, second), offer(second, first)}, Decline: findings.NotKnown,
+	}
+}
+
+// sense is a meaning that a code may have, in words that suit its column.
+type sense struct{ means, text string }
+
+var (
+	unitSenses = []sense{{"failed", "The unit failed"}, {"removed", "It was taken out before it failed"}, {"in service", "It is in service"}, {vocab.Ignore, "Leave such rows out"}}
+	workSenses = []sense{{"failed", "A failure"}, {vocab.Ignore, "No failure: leave such rows out"}, {"removed", "The unit was replaced before it failed"}}
+)
+
+// whatCodes asks what each of some codes means. The default may be empty. So many that they
+// cannot be codes, or one that a table of headers cannot hold, get no question.
+func (t *Table) whatCodes(c *Column, codes []string, usual string, senses []sense) (questions []findings.Question) {
+	if len(codes) > fewCodes || slices.ContainsFunc(codes, func(code string) bool { return vocab.Squash(code) == "" }) {
+		return nil
+	}
+	rows, counts := map[string]int{}, map[cell.Cell]int{}
+	for i := t.first; i < t.end; i++ {
+		counts[t.Sheet.Row(i).Cell(c.Index)]++
+	}
+	for value, count := range counts {
+		rows[rules.Key(value.String())] += count
+	}
+	for _, code := range codes {
+		q := findings.Question{
+			Topic: findings.AboutCode, Place: t.HeaderPlace(c), Text: "What does " + findings.Quote(code) + " under " + findings.Quote(c.Header) + " mean?",
+			Details: []string{"It is in " + findings.Number(float64(rows[rules.Key(code)])) + " of " + findings.Count(t.Len(), "row") + ". The column has, for example: " + t.Examples(c)},
+			Default: slices.IndexFunc(senses, func(s sense) bool { return s.means == usual }) + 1, Decline: findings.NotKnown,
+		}
+		for _, s := range senses {
+			choice := findings.Means(s.text, c.Header, s.means)
+			choice.Meanings[0].Code = vocab.Tidy(code)
+			q.Choices = append(q.Choices, choice)
+		}
+		questions = append(questions, q)
+	}
+	return questions
+}
+
+// notation is a way of writing that a column can leave open.
+type notation struct {
+	why, remedy, question string
+	choices               []findings.Choice
+}
+
+var (
+	markNotation = notation{"could have a mark for thousands or for decimals", MarkRemedy, "Which mark comes before the decimals?", []findings.Choice{
+		findings.Sets("A point: 1,250 is over a thousand", "decimal mark", "point"), findings.Sets("A comma: 1.250 is over a thousand", "decimal mark", "comma"),
+	}}
+	orderNotation = notation{"could have the day or the month first", OrderRemedy, "Does the day or the month come first in the dates?", []findings.Choice{
+		findings.Sets("The day: 03/04 is 3 April", "date order", "day first"), findings.Sets("The month: 03/04 is 4 March", "date order", "month first"),
+	}}
+)
+
+// WhichMark asks for the decimal mark that a column leaves open.
+func (t *Table) WhichMark(c *Column) findings.Question { return t.askNotation(c, markNotation) }
+
+// askNotation has no place, since one answer serves every column.
+func (t *Table) askNotation(c *Column, n notation) findings.Question {
+	return findings.Question{
+		Topic: findings.AboutNotation, Text: n.question, Choices: n.choices, Decline: findings.NotKnown,
+		Details: []string{t.HeaderPlace(c).String() + " heads, for example: " + t.Examples(c)},
+	}
+}

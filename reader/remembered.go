@@ -1,0 +1,121 @@
+package reader
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/findings"
+	"wearout/reader/internal/rules"
+	"wearout/reader/internal/settings"
+	"wearout/reader/internal/table"
+	"wearout/reader/internal/vocab"
+)
+
+// folder is what the settings files hold. They give way to the study's own values, and
+// have no say in what its tables or classes are.
+type folder struct {
+	settings.Remembered
+	sheets    []*table.Sheet
+	encrypted bool
+}
+
+// findRemembered finds the tables of the settings files, and returns their headers and
+// rules, the nearest file's last.
+func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled rules.Set, err error) {
+	r.folder.Words = vocab.New()
+	tables, err := r.search(ctx, r.folder.sheets, r.folder.Words, nil)
+	farthestFirst := slices.SortedStableFunc(slices.Values(tables), func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth })
+	mappings, ruled = r.typedMappings(farthestFirst)
+
+	// Only the names of settings reach these sheets: a study's "Value" or "Class" is its own affair.
+	renamed, all := false, vocab.New()
+	for _, m := range slices.Concat(mappings, r.mappings) {
+		isLayout := slices.Contains([]string{"setting", "value", vocab.Class}, vocab.Squash(m.theirs))
+		if !isLayout && all.Map(m.theirs, m.ours) && all.Meaning(m.theirs).IsSetting() {
+			renamed = r.folder.Words.Map(m.theirs, m.ours)
+		}
+	}
+	if renamed && err == nil {
+		isMapping := func(t *table.Table) bool { return t.Kind == table.Mapping }
+		read := slices.DeleteFunc(tables, func(t *table.Table) bool { return !isMapping(t) })
+		tables, err = r.search(ctx, r.folder.sheets, r.folder.Words, nil)
+		tables = append(slices.DeleteFunc(tables, isMapping), read...)
+	}
+	for _, t := range tables {
+		switch {
+		case t.Kind == table.Unknown, t.IsEmpty():
+		case t.Kind.HoldsRecords():
+			r.log.Warn("%s: records are not read from a settings file. Move them to a workbook of their own.", t.Place())
+		default:
+			r.folder.Tables = append(r.folder.Tables, t)
+		}
+	}
+	for _, sheet := range r.folder.sheets {
+		if sheet.Len() > 0 && !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Sheet == sheet && t.Kind != table.Unknown }) {
+			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
+		}
+	}
+	return mappings, ruled, err
+}
+
+// withRisks returns the study's tables and, unless it has its own, the nearest risk multipliers.
+func (r *reading) withRisks() []*table.Table {
+	risks := slices.DeleteFunc(slices.Concat(r.tables, r.folder.Tables), func(t *table.Table) bool { return t.Kind != table.Risks })
+	tables := slices.Clone(r.tables)
+	for _, t := range risks {
+		if t.Sheet.Depth > 0 && t.Sheet.Depth == risks[0].Sheet.Depth {
+			tables = append(tables, t)
+		}
+	}
+	return tables
+}
+
+// checkRemembered notes a remembered header that the study has, and has not overruled.
+func (r *reading) checkRemembered(m mapping, words *vocab.Vocabulary) {
+	last := m
+	for _, other := range r.mappings {
+		if vocab.SameHeader(other.theirs, m.theirs) {
+			last = other
+		}
+	}
+	if last != m || !slices.ContainsFunc(slices.Concat(r.tables, r.strange), func(t *table.Table) bool { return len(t.Headed(m.theirs)) > 0 || t.HasLabel(m.theirs) }) {
+		return
+	}
+	findings.Add(&r.log.Taken, "%s as %s", findings.Quote(m.theirs), m.ours)
+	if match := words.Meaning(m.theirs); match.IsColumn() {
+		r.checkDisplaced(m, match)
+	}
+}
+
+// taken lists the first things that the study has used of its settings files.
+func (r *reading) taken() string {
+	const most = 12
+	if all := r.log.Taken; len(all) > most {
+		return strings.Join(all[:most], "; ") + "; and more"
+	}
+	return strings.Join(r.log.Taken, "; ")
+}
+
+func (r *reading) noteTaken() {
+	if taken := r.taken(); taken != "" {
+		r.log.Note("Taken from the folder's settings, in %s: %s.", models.SettingsFileName, taken)
+	}
+}
+
+// checkDisplaced warns where a remembered header takes the place of a column that has the very name.
+func (r *reading) checkDisplaced(m mapping, match vocab.Match) {
+	for _, t := range r.tables {
+		read := t.Column(match.Name())
+		if read == nil || !vocab.SameHeader(read.Header, m.theirs) || vocab.SameHeader(m.theirs, match.Name()) {
+			continue
+		}
+		for _, other := range t.Headed(match.Name()) {
+			if !other.IsRead() {
+				r.log.Warn("%s: the column %s was not read, because %s says that %s means that. If it does not in these files, give them a folder of their own.",
+					t.HeaderPlace(other), findings.Quote(other.Header), m.place, findings.Quote(m.theirs))
+			}
+		}
+	}
+}
