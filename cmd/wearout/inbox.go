@@ -24,12 +24,14 @@ import (
 func inboxCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "inbox",
-		Usage:     "report on each new or changed workbook in a folder",
+		Usage:     "report on each new or changed workbook or subfolder",
 		ArgsUsage: "FOLDER",
 		Description: `Staff save workbooks in the folder, and find a results workbook and a memo for
-each in its "results" folder. A workbook with problems gets NAME-error.txt
-beside it instead. Nothing is done twice: to have a report made again, change
-the workbook or delete one of its results.
+each in its "results" folder. The files of a subfolder are one study, named
+after it. Each run is compared with the last, and kept by date in
+results/history. A study with problems gets NAME-error.txt beside it instead.
+Nothing is done twice: to have a report made again, change a file or
+wearout-settings.xlsx, or delete one of its results.
 
 It looks once and ends, which suits cron or Windows Task Scheduler. It may be
 stopped at any moment, and the next run carries on.
@@ -93,28 +95,46 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 	shared.folder = cmp.Or(c.String("out"), filepath.Join(folder, "results"))
 	return &inbox.Inbox{
 		Folder: folder, Results: shared.folder,
-		Options:  fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v %x", shared.options, shared.memo.Font))),
-		IsOutput: func(path string) bool { return isOutput(c.Context, path) },
-		Explain:  explainInFile,
-		Log:      func(text string) { logLine(c, "%s", text) },
-		Report: func(ctx context.Context, path, name string, write func([]atomicfile.File) error) error {
-			line := progress.Start(c.App.ErrWriter, "Reading")
-			defer line.Stop()
+		Options:    shared.fingerprint(),
+		IsOutput:   func(path string) bool { return isOutput(c.Context, path) },
+		IsSettings: isSettingsFile,
+		Explain:    explainInFile,
+		Log:        func(text string) { logLine(c, "%s", text) },
+		Report: func(ctx context.Context, study inbox.Job, write func([]atomicfile.File) error) error {
 			job := shared
-			job.inputs, job.name = inputs{own: []string{path}}, name
-			return guarded(func() error {
-				input, err := job.read(ctx, reader.Draft{})
-				if err != nil {
-					return err
-				}
-				solved, err := job.solve(ctx, input, line)
-				if err != nil {
-					return err
-				}
-				return write(solved.files)
-			})
+			job.inputs, job.name, job.previous = inputs{study.Paths, study.Settings}, study.Name, study.Previous
+			return guarded(func() error { return job.reportInInbox(ctx, c, write) })
 		},
 	}, nil
+}
+
+func (j job) reportInInbox(ctx context.Context, c *cli.Context, write func([]atomicfile.File) error) error {
+	line := progress.Start(c.App.ErrWriter, "Reading")
+	defer line.Stop()
+	input, err := j.read(ctx, reader.Draft{})
+	if err != nil {
+		return err
+	}
+	// Nobody asked for the comparison, so it must not hold up the report.
+	if problems, ok := errors.AsType[reader.Problems](addPrevious(ctx, input.Study, j.previous)); ok {
+		logLine(c, "%s: not compared with %s. %s", j.name, j.previous, problems[0].Found)
+	}
+	solved, err := j.solve(ctx, input, line)
+	if err != nil {
+		return err
+	}
+	return write(solved.files)
+}
+
+// fingerprint stands for the options in the ledger. Its text is fixed, and grows only for an option
+// that is given, so that a new release has no report made again.
+func (j job) fingerprint() string {
+	o := j.options
+	text := fmt.Appendf(nil, "models.Options{Set:%#v, Columns:%#v, AsOf:%#v, SkipBadRows:%#v} %x", o.Set, o.Columns, o.AsOf, o.SkipBadRows, j.memo.Font)
+	if len(o.Only)+len(o.Except)+len(o.Values) > 0 {
+		text = fmt.Appendf(text, " %q %q %q", o.Only, o.Except, o.Values)
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(text))
 }
 
 func logLine(c *cli.Context, format string, args ...any) {

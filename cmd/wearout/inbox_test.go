@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"wearout/models"
 )
 
 const ledgerFile, lockFile = "results/.wearout-inbox.json", "results/.wearout-inbox.lock"
@@ -27,8 +29,12 @@ func TestInboxReportsOnEachWorkbookOnce(t *testing.T) {
 	before := listFiles(t, folder)
 
 	wearout(t, withCosts("inbox", folder)...).expect(t, 1, "arriving.xlsx: still being copied", "bad-error.txt", "for 1 workbook")
-	before.expectIn(t, folder, ledgerFile, lockFile, "bad-error.txt", "results/good-results.xlsx", "results/good-memo.pdf",
-		"results/test-results-results.xlsx", "results/test-results-memo.pdf")
+	added := []string{ledgerFile, lockFile, "bad-error.txt"}
+	for _, name := range []string{"good", "test-results"} {
+		kept := keptRuns(t, folder, name)[0]
+		added = append(added, "results/"+name+"-results.xlsx", "results/"+name+"-memo.pdf", kept+"/"+name+"-results.xlsx", kept+"/"+name+"-memo.pdf", kept+"/.wearout-run")
+	}
+	before.expectIn(t, folder, added...)
 	if text := contentOf(t, folder, "bad-error.txt"); !strings.Contains(text, "B8") {
 		t.Errorf("the error file names no cell:\n%s", text)
 	}
@@ -40,6 +46,60 @@ func TestInboxReportsOnEachWorkbookOnce(t *testing.T) {
 	if again := wearout(t, withCosts("inbox", folder)...).expect(t, 0); again.stdout != "" {
 		t.Errorf("a second pass printed %q", again.stdout)
 	}
+}
+
+// keptRuns returns the dated folders of a study, from the inbox.
+func keptRuns(t *testing.T, folder, name string) []string {
+	t.Helper()
+	runs, err := fs.Glob(os.DirFS(folder), "results/history/"+name+"/????-??-??*")
+	if must(t, err); runs == nil {
+		t.Fatalf("no run of %s is kept", name)
+	}
+	return runs
+}
+
+func TestASubfoldersMonthsAreKeptAndCompared(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	register := save(t, folder, "Town mains/mains.csv", contentOf(t, sample("esri/mains.csv")))
+	breaks := contentOf(t, sample("esri/breaks.csv"))
+	log := save(t, folder, "Town mains/breaks.csv", breaks[:strings.LastIndex(strings.TrimSpace(breaks), "\n")+1])
+	saveSettings(t, folder, costOf("failure cost", 9000), costOf("planned cost per metre", 400))
+	wearout(t, "inbox", folder).expect(t, 0, "Town mains: wrote Town mains-memo.pdf", "using "+filepath.Join(folder, models.SettingsFileName))
+	first := contentOf(t, folder, "results/Town mains-memo.pdf")
+
+	save(t, folder, "Town mains/breaks.csv", breaks)
+	saveSettings(t, filepath.Dir(log), costOf("failure cost", 11000))
+	wearout(t, "inbox", folder).expect(t, 0)
+	runs := keptRuns(t, folder, "Town mains")
+	if len(runs) != 2 || contentOf(t, folder, runs[0], "Town mains-memo.pdf") != first {
+		t.Fatalf("the first month's memo is not kept in %q", runs)
+	}
+	// The same memo comes by hand, so the comparison was made and no date has reached it.
+	direct, previous := t.TempDir(), filepath.Join(folder, runs[0], "Town mains-results.xlsx")
+	wearout(t, log, register, filepath.Join(filepath.Dir(log), models.SettingsFileName), filepath.Join(folder, models.SettingsFileName),
+		"--previous", previous, "--out", direct).expect(t, 0, "failure cost 11,000", "planned cost per metre 400")
+	for _, memo := range []string{"results", runs[1]} {
+		if contentOf(t, folder, memo, "Town mains-memo.pdf") != contentOf(t, direct, "breaks-memo.pdf") {
+			t.Errorf("the memo in %s is not the one that report writes", memo)
+		}
+	}
+	wearout(t, "verify", filepath.Join(folder, "results/Town mains-memo.pdf"), register, log, previous).expect(t, 0, "Records agree")
+}
+
+// releasedLedger is as the first release wrote it for pumps, under withCosts.
+const releasedLedger = `{"../pumps.csv": {"name": "pumps", "outputs": ["pumps-memo.pdf", "pumps-results.xlsx"],
+	"sha256": "3e889626251a4929866658020585f7495fe20397aa8a60521cb6938710fb3c4b",
+	"options": "3d5a8b878e798c25db6f7f94f03c126515e630c635c7f81487d8afb6cd48ecbe"}}`
+
+func TestTheFirstReleasesLedgerStillHolds(t *testing.T) {
+	folder := t.TempDir()
+	for name, content := range map[string]string{"pumps.csv": pumps, ledgerFile: releasedLedger, "results/pumps-memo.pdf": "memo", "results/pumps-results.xlsx": "workbook"} {
+		save(t, folder, name, content)
+	}
+	before := listFiles(t, folder)
+	wearout(t, withCosts("inbox", folder)...).expect(t, 0)
+	before.expectIn(t, folder, lockFile)
 }
 
 func TestInboxNeedsAFolder(t *testing.T) {

@@ -22,11 +22,13 @@ import (
 type File struct {
 	Path  string
 	Write func(context.Context, io.Writer) error
+	// Copy is a second path for the same bytes, or empty.
+	Copy string
 }
 
 // Holding returns a File with fixed content.
 func Holding(path string, content []byte) File {
-	return File{path, func(_ context.Context, w io.Writer) error {
+	return File{Path: path, Write: func(_ context.Context, w io.Writer) error {
 		_, err := w.Write(content)
 		return err
 	}}
@@ -50,7 +52,7 @@ const abandoned = 10 * time.Minute
 // them in order. It makes any missing folder. On an error, or if ctx ends, the
 // folders are left as they were.
 func Replace(ctx context.Context, files ...File) (err error) {
-	staged := make([]stagedFile, len(files))
+	staged := stage(files)
 	var made []string
 	defer func() {
 		for _, s := range staged {
@@ -62,21 +64,24 @@ func Replace(ctx context.Context, files ...File) (err error) {
 			}
 		}
 	}()
-	for i, file := range files {
-		folder := filepath.Dir(file.Path)
-		made = append(made, missingFolders(folder)...)
+	for _, s := range staged {
+		folder := filepath.Dir(s.Path)
+		made = append(missingFolders(folder), made...)
 		if err := os.MkdirAll(folder, 0o777); err != nil {
-			return &Error{file.Path, err}
+			return s.named(err)
 		}
 		Sweep(folder, abandoned)
-		staged[i] = stagedFile{File: file, temporary: temporaryIn(folder), backup: temporaryIn(folder)}
 	}
-	group, writing := errgroup.WithContext(ctx)
-	for _, s := range staged {
-		group.Go(func() error { return s.named(s.write(writing)) })
-	}
-	if err := group.Wait(); err != nil {
-		return err
+	for _, copies := range []bool{false, true} {
+		group, writing := errgroup.WithContext(ctx)
+		for _, s := range staged {
+			if s.isCopy == copies {
+				group.Go(func() error { return s.named(s.write(writing)) })
+			}
+		}
+		if err := group.Wait(); err != nil {
+			return err
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
@@ -117,6 +122,33 @@ func temporaryIn(folder string) string {
 type stagedFile struct {
 	File
 	temporary, backup string
+	// isCopy marks one that is written from another's temporary file.
+	isCopy bool
+}
+
+// stage gives the files their temporary names, and puts each copy after its original.
+func stage(files []File) (staged []stagedFile) {
+	add := func(file File, isCopy bool) stagedFile {
+		folder := filepath.Dir(file.Path)
+		staged = append(staged, stagedFile{file, temporaryIn(folder), temporaryIn(folder), isCopy})
+		return staged[len(staged)-1]
+	}
+	for _, file := range files {
+		if original := add(file, false); file.Copy != "" {
+			add(File{Path: file.Copy, Write: original.copyTo}, true)
+		}
+	}
+	return staged
+}
+
+func (s stagedFile) copyTo(_ context.Context, w io.Writer) error {
+	written, err := os.Open(s.temporary)
+	if err != nil {
+		return err
+	}
+	defer written.Close()
+	_, err = io.Copy(w, written)
+	return err
 }
 
 func (s stagedFile) named(err error) error {
@@ -159,10 +191,8 @@ func create(path, model string, write func(io.Writer) error) error {
 }
 
 func (s stagedFile) discard() {
-	if s.temporary != "" {
-		_ = patiently(func() error { return os.Remove(s.temporary) })
-		_ = patiently(func() error { return os.Remove(s.backup) })
-	}
+	_ = patiently(func() error { return os.Remove(s.temporary) })
+	_ = patiently(func() error { return os.Remove(s.backup) })
 }
 
 // keepEarlier makes the backup, without the path ever standing empty.

@@ -60,7 +60,7 @@ func TestAFailedOrCancelledWriteChangesNothing(t *testing.T) {
 		earlier := map[string]string{"a": "old"}
 		folder := folderWith(t, earlier)
 		ctx, cancel := context.WithCancel(t.Context())
-		half := File{filepath.Join(folder, "new", "folders", "b"), func(_ context.Context, w io.Writer) error {
+		half := File{Path: filepath.Join(folder, "new", "folders", "b"), Copy: filepath.Join(folder, "new", "copies", "b"), Write: func(_ context.Context, w io.Writer) error {
 			_, _ = w.Write(make([]byte, 1<<20))
 			if errors.Is(want, broken) {
 				return broken

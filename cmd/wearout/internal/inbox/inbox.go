@@ -1,4 +1,4 @@
-// Package inbox finds the workbooks of a folder that need a report, and keeps
+// Package inbox finds the studies of a folder that need a report, and keeps
 // track of them so that a run can be killed at any moment.
 package inbox
 
@@ -31,20 +31,31 @@ var ErrBusy = errors.New("another run holds the results folder")
 // errChanged says that a workbook was saved again while it was being read.
 var errChanged = errors.New("the workbook changed")
 
-// Inbox is a folder of workbooks, and what to do with each.
+// Job is one study to report on.
+type Job struct {
+	// Name starts the names of its outputs.
+	Name string
+	// Settings holds its settings files, the nearest first.
+	Paths, Settings []string
+	// Previous is the output of an earlier run to compare with, if there is one.
+	Previous string
+}
+
+// Inbox is a folder of studies, each a workbook or a subfolder, and what to do with each.
 type Inbox struct {
 	Folder, Results string
 	// Options stands for all else that shapes a report. A change repeats them all.
 	Options string
-	// Report passes write the outputs of a workbook, which it calls after name.
-	Report func(ctx context.Context, path, name string, write func([]atomicfile.File) error) error
-	// IsOutput recognises a file that Report wrote.
-	IsOutput func(path string) bool
+	// Report passes write the outputs of a study.
+	Report func(ctx context.Context, job Job, write func([]atomicfile.File) error) error
+	// IsOutput recognises a workbook that Report wrote, and IsSettings a settings file.
+	IsOutput, IsSettings func(path string) bool
 	// Explain words an error for the error file.
 	Explain func(error) string
 	Log     func(string)
 
-	seen map[string]*workbook
+	seen  map[string]*workbook
+	known map[string]*study
 }
 
 // Watch makes passes until ctx ends. It outlasts a pass that fails, as when a
@@ -63,10 +74,10 @@ func (in *Inbox) Watch(ctx context.Context, complain func(error)) {
 	}
 }
 
-// Pass reports on each new or changed workbook, and counts those that failed.
+// Pass reports on each new or changed study, and counts those that failed.
 func (in *Inbox) Pass(ctx context.Context) (failed int, err error) {
-	workbooks, err := in.list()
-	if err != nil || len(workbooks) == 0 {
+	studies, err := in.list()
+	if err != nil || len(studies) == 0 {
 		return 0, err
 	}
 	unlock, err := in.lock()
@@ -80,12 +91,12 @@ func (in *Inbox) Pass(ctx context.Context) (failed int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	due, err := in.due(ctx, workbooks, ledger)
+	due, err := in.due(ctx, studies, ledger)
 	if err != nil {
 		return 0, err
 	}
-	for _, w := range due {
-		ok, err := in.process(ctx, w, ledger)
+	for _, s := range due {
+		ok, err := in.process(ctx, s, ledger)
 		if err != nil {
 			return failed, err
 		}
@@ -110,36 +121,38 @@ func (in *Inbox) lock() (unlock func(), err error) {
 	return func() { _ = lock.Unlock() }, nil
 }
 
-// due returns the workbooks that need a report and have finished arriving.
-func (in *Inbox) due(ctx context.Context, workbooks []*workbook, ledger *ledger) ([]*workbook, error) {
-	var fresh, cutOff []*workbook
-	for _, w := range workbooks {
-		switch entry := ledger.entry(w.path); {
-		case time.Now().Before(w.retryAt) || in.isDone(w, entry):
+// due returns the studies that need a report and have finished arriving.
+func (in *Inbox) due(ctx context.Context, studies []*study, ledger *ledger) ([]*study, error) {
+	var fresh, cutOff []*study
+	for _, s := range studies {
+		switch entry := ledger.entry(s.path); {
+		case time.Now().Before(s.retryAt) || in.isDone(s, entry):
 		case entry.Started:
-			cutOff = append(cutOff, w)
+			cutOff = append(cutOff, s)
 		default:
-			fresh = append(fresh, w)
+			fresh = append(fresh, s)
 		}
 	}
 	// Whatever was in hand when a run died may have killed it, so it goes last.
 	due := slices.Concat(fresh, cutOff)
-	for _, w := range due {
-		if err := sleep(ctx, time.Until(w.listed.Add(settleTime))); err != nil {
-			return nil, err
+	for _, s := range due {
+		for _, w := range s.files() {
+			if err := sleep(ctx, time.Until(w.listed.Add(settleTime))); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return slices.DeleteFunc(due, func(w *workbook) bool {
-		arriving := w.isArriving()
+	return slices.DeleteFunc(due, func(s *study) bool {
+		arriving := in.hasChanged(s) || slices.ContainsFunc(s.files(), (*workbook).isArriving)
 		if arriving {
-			in.mention(w, "still being copied; left for later")
+			in.mention(s, "still being copied; left for later")
 		}
 		return arriving
 	}), nil
 }
 
-func (in *Inbox) isDone(w *workbook, e entry) bool {
-	if hash, err := w.contentHash(); err != nil || e.Started || hash != e.SHA256 || e.Options != in.Options {
+func (in *Inbox) isDone(s *study, e entry) bool {
+	if now, err := in.entry(s, e.Name); err != nil || e.Started || now.mark() != e.mark() {
 		return false
 	}
 	if len(e.Outputs) == 0 {
@@ -148,16 +161,25 @@ func (in *Inbox) isDone(w *workbook, e entry) bool {
 	return !slices.ContainsFunc(e.Outputs, func(name string) bool { return !exists(filepath.Join(in.Results, name)) })
 }
 
-// process reports on one workbook. Its error is one that ends the pass.
-func (in *Inbox) process(ctx context.Context, w *workbook, ledger *ledger) (ok bool, err error) {
-	started := ledger.start(w.path)
-	if err := ledger.commit(ctx, w.path, started); err != nil {
+// process reports on one study. Its error is one that ends the pass.
+func (in *Inbox) process(ctx context.Context, s *study, ledger *ledger) (ok bool, err error) {
+	name := ledger.name(s)
+	kept, err := readHistory(in.Results, name)
+	if err == nil {
+		err = kept.adopt(ctx, in.Results, ledger.entry(s.path))
+	}
+	if err != nil {
 		return false, err
 	}
-	done := entry{Name: started.Name, Options: in.Options}
-	if done.SHA256, err = w.contentHash(); err == nil {
-		err = in.Report(ctx, w.path, done.Name, func(files []atomicfile.File) error {
-			if w.hasChanged() {
+	if err := ledger.commit(ctx, s.path, entry{Name: name, Started: true}); err != nil {
+		return false, err
+	}
+	done, err := in.entry(s, name)
+	if err == nil {
+		run := kept.start(done.mark(), time.Now())
+		job := Job{Name: name, Paths: pathsOf(s.own), Settings: pathsOf(s.settings), Previous: kept.latest(in.IsOutput)}
+		err = in.Report(ctx, job, func(files []atomicfile.File) error {
+			if in.hasChanged(s) {
 				return errChanged
 			}
 			for _, file := range files {
@@ -165,29 +187,33 @@ func (in *Inbox) process(ctx context.Context, w *workbook, ledger *ledger) (ok b
 			}
 			// First, so that no kill can leave an old error beside new results.
 			removeErrorFile(in.errorPath(done))
-			return ledger.commit(ctx, w.path, done, files...)
+			return ledger.commit(ctx, s.path, done, kept.keeping(run, files)...)
 		})
 	}
 	switch {
 	case err == nil:
-		w.said = ""
-		in.mention(w, fmt.Sprintf("wrote %s in %s", strings.Join(done.Outputs, " and "), in.Results))
+		s.said = ""
+		news := fmt.Sprintf("wrote %s in %s", strings.Join(done.Outputs, " and "), in.Results)
+		if len(s.settings) > 0 {
+			news += ", using " + strings.Join(pathsOf(s.settings), " and ")
+		}
+		in.mention(s, news)
 		return true, nil
 	case ctx.Err() != nil:
 		return false, ctx.Err()
-	case w.hasChanged():
-		in.mention(w, "changed while it was being read; left for later")
+	case in.hasChanged(s):
+		in.mention(s, "changed while it was being read; left for later")
 		return true, nil
 	}
 	done.Outputs = nil
-	in.fail(ctx, w, ledger, done, err)
+	in.fail(ctx, s, ledger, done, err)
 	return false, ctx.Err()
 }
 
-func (in *Inbox) mention(w *workbook, news string) {
-	if news != w.said {
-		w.said = news
-		in.Log(filepath.Base(w.path) + ": " + news)
+func (in *Inbox) mention(s *study, news string) {
+	if news != s.said {
+		s.said = news
+		in.Log(filepath.Base(s.path) + ": " + news)
 	}
 }
 

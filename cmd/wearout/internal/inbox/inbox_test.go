@@ -23,6 +23,7 @@ type office struct {
 	*testing.T
 	folder, options string
 	reported        []string
+	last            Job
 	// during runs between reading a workbook and writing its report.
 	during func(name string) error
 }
@@ -43,6 +44,7 @@ func (o *office) must(err error) {
 func (o *office) path(name string) string { return filepath.Join(o.folder, name) }
 
 func (o *office) save(name, content string) {
+	o.must(os.MkdirAll(filepath.Dir(o.path(name)), 0o777))
 	o.must(os.WriteFile(o.path(name), []byte(content), 0o666))
 	o.must(os.Chtimes(o.path(name), time.Time{}, time.Now()))
 }
@@ -52,15 +54,26 @@ func (o *office) read(name string) string {
 	return string(content)
 }
 
+func (o *office) relative(path string) string {
+	return filepath.ToSlash(strings.TrimPrefix(path, o.folder+string(filepath.Separator)))
+}
+
 func (o *office) inbox() *Inbox {
 	return &Inbox{
 		Folder: o.folder, Results: o.path("results"), Options: o.options,
-		IsOutput: func(path string) bool { return strings.HasSuffix(path, "-results.xlsx") },
-		Explain:  error.Error,
-		Log:      func(string) {},
-		Report: func(_ context.Context, path, name string, write func([]atomicfile.File) error) error {
-			o.reported = append(o.reported, filepath.Base(path))
-			content := o.read(filepath.Base(path))
+		IsOutput: func(path string) bool {
+			return strings.HasSuffix(path, "-results.xlsx") || strings.HasSuffix(path, ".out")
+		},
+		IsSettings: func(path string) bool { return filepath.Base(path) == "settings.xlsx" },
+		Explain:    error.Error,
+		Log:        func(string) {},
+		Report: func(_ context.Context, job Job, write func([]atomicfile.File) error) error {
+			var names []string
+			name, content := job.Name, ""
+			for _, path := range job.Paths {
+				names, content = append(names, o.relative(path)), content+o.read(o.relative(path))
+			}
+			o.reported, o.last = append(o.reported, strings.Join(names, "+")), job
 			if content == "bad" {
 				return errors.New("cell B2 is wrong")
 			}

@@ -16,7 +16,7 @@ import (
 
 const ledgerName = ".wearout-inbox.json"
 
-// ledger records what was done for each workbook. Its keys are paths from the
+// ledger records what was done for each study. Its keys are paths from the
 // results folder, so that an inbox can move, and several can share results.
 type ledger struct {
 	folder  string
@@ -24,15 +24,20 @@ type ledger struct {
 }
 
 type entry struct {
-	// Name starts the names of the workbook's outputs, and is no other's.
+	// Name starts the names of the study's outputs, and is no other's.
 	Name string `json:"name"`
 	// Started is set from the start of the work until its end.
 	Started bool   `json:"started,omitempty"`
 	SHA256  string `json:"sha256,omitempty"`
 	Options string `json:"options,omitempty"`
-	// Outputs is empty for a workbook that has an error file.
+	// Settings is the hash of the settings files, if there are any.
+	Settings string `json:"settings,omitempty"`
+	// Outputs is empty for a study that has an error file.
 	Outputs []string `json:"outputs,omitempty"`
 }
+
+// mark is equal for reports that are made from the same things.
+func (e entry) mark() string { return e.SHA256 + " " + e.Options + " " + e.Settings + "\n" }
 
 func readLedger(folder string) (*ledger, error) {
 	content, err := os.ReadFile(filepath.Join(folder, ledgerName))
@@ -58,23 +63,25 @@ func (l *ledger) key(path string) string {
 
 func (l *ledger) entry(path string) entry { return l.entries[l.key(path)] }
 
-// start returns the entry for a workbook in hand. Of a.xlsx and a.csv, the first
-// to come is named a, and the other a-csv or a-xlsx.
-func (l *ledger) start(path string) entry {
-	if known := l.entry(path); known.Name != "" {
-		return entry{Name: known.Name, Started: true}
+// name returns a study's. Of a.xlsx, a.csv and a subfolder a, the first to come is
+// named a, and the others a-xlsx, a-csv or a-folder.
+func (l *ledger) name(s *study) string {
+	if known := l.entry(s.path); known.Name != "" {
+		return known.Name
 	}
 	taken := map[string]bool{}
 	for _, other := range l.entries {
 		taken[strings.ToLower(other.Name)] = true
 	}
-	ending := filepath.Ext(path)
-	name := strings.TrimSuffix(filepath.Base(path), ending)
-	longer := name + "-" + strings.TrimPrefix(ending, ".")
+	name, kind := filepath.Base(s.path), "folder"
+	if ending := filepath.Ext(name); !s.isFolder {
+		name, kind = strings.TrimSuffix(name, ending), strings.TrimPrefix(ending, ".")
+	}
+	longer := name + "-" + kind
 	for n, number := 2, ""; taken[strings.ToLower(name)]; n, number = n+1, "-"+strconv.Itoa(n) {
 		name = longer + number
 	}
-	return entry{Name: name, Started: true}
+	return name
 }
 
 // commit writes the files and the entry that records them as one set. The ledger

@@ -8,9 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"time"
 
 	"wearout/cmd/wearout/internal/atomicfile"
@@ -34,41 +31,6 @@ type workbook struct {
 	listed   time.Time
 	isOutput bool
 	hash     string
-	retryAt  time.Time
-	// said is the last line logged of it, which a watcher does not repeat.
-	said string
-}
-
-// list returns the folder's workbooks in order of name. A watcher remembers them
-// from pass to pass, so that it reads only those that change.
-func (in *Inbox) list() ([]*workbook, error) {
-	entries, err := os.ReadDir(in.Folder)
-	if err != nil {
-		return nil, err
-	}
-	var workbooks []*workbook
-	seen := map[string]*workbook{}
-	for _, entry := range entries {
-		name, path := entry.Name(), filepath.Join(in.Folder, entry.Name())
-		// Lock files and the temporary files of copying tools start with ~ or a dot.
-		if strings.ContainsAny(name[:1], "~.") || !slices.Contains(endings, strings.ToLower(filepath.Ext(name))) {
-			continue
-		}
-		info, err := os.Stat(path)
-		if err != nil || !info.Mode().IsRegular() {
-			continue
-		}
-		w := in.seen[name]
-		if w == nil || !w.isVersion(info) {
-			w = &workbook{path: path, info: info, listed: time.Now(), isOutput: in.IsOutput(path)}
-		}
-		seen[name] = w
-		if !w.isOutput {
-			workbooks = append(workbooks, w)
-		}
-	}
-	in.seen = seen
-	return workbooks, nil
 }
 
 func (w *workbook) isVersion(info fs.FileInfo) bool {
