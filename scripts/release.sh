@@ -48,11 +48,11 @@ archives=()
 for target in $targets; do
   export GOOS=${target%/*} GOARCH=${target#*/}
   name=wearout-$version-${GOOS/darwin/macos}-$GOARCH
-  mkdir -p "$stage/$name/samples/csv"
+  mkdir -p "$stage/$name"/samples/{csv,sap,maximo,esri}
   go build -trimpath -ldflags "-s -w -X main.release=$version" -o "$stage/$name/" ./cmd/wearout
   copy_licences "$stage/$name/licences"
   cp -R README.md CHANGELOG.md CONTRIBUTING.md docs "$stage/$name/"
-  for file in LICEN[CS]E* samples/*.xlsx samples/csv/*.csv; do
+  for file in LICEN[CS]E* samples/*.xlsx samples/*/*.csv; do
     [[ ! -f $file || $file == *-results.xlsx ]] || cp "$file" "$stage/$name/$file"
   done
   if [[ $GOOS == windows ]]; then
