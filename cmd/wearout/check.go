@@ -172,7 +172,7 @@ func (p *checkPage) classes(study *models.Study, withRemarks bool) {
 
 func (p *checkPage) study(study *models.Study) {
 	p.classes(study, true)
-	list(p, p.runsOf(study.LeftOut), "reasons", func(rows []models.LeftOutRow) {
+	list(p, p.byReason(study.LeftOut), "reasons", func(rows []models.LeftOutRow) {
 		place := rows[0].Place.String()
 		if len(rows) > 1 {
 			place += " and " + count(len(rows)-1, "more row", "more rows")
@@ -192,18 +192,17 @@ func (p *checkPage) study(study *models.Study) {
 	}
 }
 
-// runsOf gathers the neighbours in a sheet that were left out for one reason.
-func (p *checkPage) runsOf(rows []models.LeftOutRow) [][]models.LeftOutRow {
-	var runs [][]models.LeftOutRow
-	for len(rows) > 0 {
-		first, n := rows[0], 1
-		for !p.all && n < len(rows) && rows[n].Reason == first.Reason &&
-			rows[n].Place.File == first.Place.File && rows[n].Place.Sheet == first.Place.Sheet {
-			n++
+// byReason gathers the rows of a sheet that were left out for one reason.
+func (p *checkPage) byReason(rows []models.LeftOutRow) (groups [][]models.LeftOutRow) {
+	places := map[[3]string]int{}
+	for _, row := range rows {
+		key := [3]string{row.Place.File, row.Place.Sheet, row.Reason}
+		if _, seen := places[key]; p.all || !seen {
+			places[key], groups = len(groups), append(groups, nil)
 		}
-		runs, rows = append(runs, rows[:n]), rows[n:]
+		groups[places[key]] = append(groups[places[key]], row)
 	}
-	return runs
+	return groups
 }
 
 func settingsOf(class models.Class) []string {

@@ -40,3 +40,7 @@ func TestAnUnknownTableShowsItsHeaders(t *testing.T) {
 	input := save(t, t.TempDir(), "export.csv", "EQUNR,install year,ZZ_KAPUT\n1,1990,2010\n2,1991,\n")
 	wearout(t, withCosts("check", input)...).expect(t, 1, "ZZ_KAPUT", "failure year", "--column")
 }
+
+func TestCheckGivesEachReasonForLeavingRowsOutOnce(t *testing.T) {
+	wearout(t, "check", sample("maximo/*.csv")).expect(t, 0, `and 83 more rows: "PM"`, `and 7 more rows: "CAN"`)
+}
