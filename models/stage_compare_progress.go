@@ -23,9 +23,11 @@ func (s *Snapshot) class(name string) *ClassSnapshot {
 
 // failuresByID is empty for results read back from JSON.
 func (c *ClassResult) failuresByID() map[string]float64 {
-	failures := map[string]float64{}
-	for i := 0; c.units != nil && i < len(c.units.class.FailedUnits); i++ {
-		unit := c.units.class.FailedUnits[i]
+	if c.units == nil {
+		return nil
+	}
+	failures := make(map[string]float64, len(c.units.class.FailedUnits))
+	for _, unit := range c.units.class.FailedUnits {
 		failures[unit.ID] += unit.Count
 	}
 	return failures
@@ -35,7 +37,7 @@ func (c *ClassResult) listSnapshot() *ListSnapshot {
 	if c.Plan == nil || c.BusinessCase == nil {
 		return nil
 	}
-	list, failures := &ListSnapshot{}, c.failuresByID()
+	list, failures := &ListSnapshot{Units: slices.Grow([]ListedUnit(nil), len(c.Plan.WorkList))}, c.failuresByID()
 	hundredths := func(x float64) float64 { return math.Round(100*x) / 100 }
 	for i := range c.Plan.WorkList {
 		item := &c.Plan.WorkList[i]

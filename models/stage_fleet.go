@@ -110,8 +110,14 @@ func newFleet(class *Class, e *estimate.Estimate) *fleet {
 		}
 		return f
 	}
-	var stakes []float64
-	ofVintage := 0
+	inService, ofVintage := 0, 0
+	for row := range class.Register.Assets {
+		if class.Register.Assets[row].InService {
+			inService++
+		}
+	}
+	stakes := make([]float64, 0, inService)
+	f.Units, f.rows = slices.Grow(f.Units, inService), slices.Grow(f.rows, inService)
 	for row, asset := range class.Register.Assets {
 		if !asset.InService || asset.Undated {
 			continue
@@ -241,7 +247,7 @@ func (f *fleet) reason(unit int32) string {
 	}
 	row := int(f.rows[unit])
 	if d != nil {
-		r.Effects = slices.DeleteFunc(d.Effects(nil, row), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
+		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), row), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
 	}
 	if d != nil && d.Failures != nil {
 		r.Failures, r.Expected = d.Failures[row], d.Expected[row]

@@ -9,23 +9,26 @@ import (
 )
 
 const (
-	// softMemoryLimit is where the collector stops letting the heap double, which keeps a
+	// firstMemoryLimit is where the collector stops letting the heap double, which keeps a
 	// plain million rows well under 500 MB.
-	softMemoryLimit = 400e6
-	// Work that needs more keeps this much headroom, or the collector would never rest.
-	headroom = 1.25
+	firstMemoryLimit = 400e6
+	// Where work fills this share of the limit the collector would never rest, so the limit
+	// takes a step up. It never comes down: memory given back is slow to get again.
+	crowded, memoryStep = 0.85, 1.55
 )
 
 var limitMemory = sync.OnceFunc(func() {
 	if os.Getenv("GOMEMLIMIT") == "" {
-		followHeap(struct{}{})
+		followHeap(firstMemoryLimit)
 	}
 })
 
 // followHeap sets the limit now, and again after each collection.
-func followHeap(struct{}) {
+func followHeap(limit float64) {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetMemoryLimit(int64(max(softMemoryLimit, headroom*float64(live[0].Value.Uint64()))))
-	runtime.AddCleanup(new(*int), followHeap, struct{}{})
+	if metrics.Read(live); float64(live[0].Value.Uint64()) > crowded*limit {
+		limit *= memoryStep
+	}
+	debug.SetMemoryLimit(int64(limit))
+	runtime.AddCleanup(new(*int), followHeap, limit)
 }

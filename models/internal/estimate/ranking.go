@@ -33,8 +33,7 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 	_, earned := then.Records()
 
 	b := &fit.Backtest{Life: weibull, Years: make([]fit.BacktestYear, fit.HeldBackYears)}
-	var units []heldBackUnit
-	sizes := e.sizes()
+	sizes, units := e.sizes(), make([]heldBackUnit, 0, len(e.rows.Records))
 	for row, r := range e.rows.Records {
 		age, last := (cut-r.Installed)*perYear, max(r.From, r.To)
 		if r.Count == 0 || last <= age+1e-6 {

@@ -3,6 +3,7 @@ package fit
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -213,21 +214,49 @@ func (g *Regression) expected() []float64 {
 //	a last failure within it     log(1 - exp(-e^v))
 //	any other failure            v
 func (g *Regression) survey() []float64 {
-	rows, measures := g.rows, g.measures()
-	a := newAccumulator(g)
-	for i, s := range rows.watched {
+	// The parts do not depend on the cores, and so nor does the rounding.
+	const manyRows, parts = 20_000, 4
+	measures, all := g.measures(), newAccumulator(g)
+	if len(g.rows.watched) < manyRows {
+		all.addPart(measures, 0, 1)
+		return all.finish()
+	}
+	var (
+		sums    [parts]*accumulator
+		summing sync.WaitGroup
+	)
+	for part := range sums {
+		summing.Go(func() {
+			sums[part] = newAccumulator(g)
+			sums[part].addPart(measures, part, parts)
+		})
+	}
+	summing.Wait()
+	for _, sum := range sums {
+		all.height += sum.height
+		floats.Add(all.slope, sum.slope)
+		floats.Add(all.bends, sum.bends)
+	}
+	return all.finish()
+}
+
+// addPart sums one of some equal parts of the rows, and of the events.
+func (a *accumulator) addPart(measures []measure, part, parts int) {
+	rows := a.rows
+	for i := part * len(rows.watched) / parts; i < (part+1)*len(rows.watched)/parts; i++ {
+		s := rows.watched[i]
 		if s == unwatched {
 			continue
 		}
 		u := rows.Records[i].Count * math.Exp(a.load(int32(i))+measures[s].log)
-		if k := g.SpreadShape; math.IsInf(k, 1) {
+		if k := a.SpreadShape; math.IsInf(k, 1) {
 			a.add(measures[s], -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
 			a.add(measures[s], spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
 		}
 	}
-	for _, e := range rows.events {
+	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
 		m, s := measures[e.stretch], rows.stretches[e.stretch]
 		v := a.load(e.row) + m.log
 		if u := math.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
@@ -237,7 +266,6 @@ func (g *Regression) survey() []float64 {
 			a.add(m, e.count*v, e.count, 0)
 		}
 	}
-	return a.finish()
 }
 
 // accumulator sums the log-likelihood and its derivatives, row by row.

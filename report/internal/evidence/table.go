@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"encoding/json"
 	"slices"
 
 	"wearout/models"
@@ -30,6 +31,38 @@ type table struct {
 type column struct {
 	Values []float64 `json:"values"`
 	Rows   []uint32  `json:"rows,omitempty"`
+	// Runs, where it is stored, says how many times each of Rows repeats.
+	Runs []uint32 `json:"runs,omitempty"`
+}
+
+// mostRows is more than the reader takes. It keeps a damaged run from filling the memory.
+const mostRows = 1 << 25
+
+// UnmarshalJSON writes any runs out in full.
+func (c *column) UnmarshalJSON(text []byte) error {
+	type plain column
+	if err := json.Unmarshal(text, (*plain)(c)); err != nil || c.Runs == nil {
+		return err
+	}
+	rows := 0
+	for _, run := range c.Runs {
+		rows += int(min(run, mostRows+1))
+	}
+	if len(c.Runs) != len(c.Rows) || rows > mostRows {
+		return ErrDamaged
+	}
+	c.expand(rows)
+	return nil
+}
+
+func (c *column) expand(rows int) {
+	all := make([]uint32, 0, rows)
+	for i, run := range c.Runs {
+		for range run {
+			all = append(all, c.Rows[i])
+		}
+	}
+	c.Rows, c.Runs = all, nil
 }
 
 // tabulate stores a study with its long lists as tables.
@@ -68,7 +101,7 @@ func newTable(class, rows int, record func(row int) *models.Record) table {
 	}
 	// The counts keep their rows, to say how many records there are.
 	if t.Count.Rows == nil {
-		t.Count.Rows = make([]uint32, rows)
+		t.Count.Rows, t.Count.Runs = []uint32{0}, []uint32{uint32(rows)}
 	}
 	return t
 }
@@ -81,12 +114,12 @@ func asNumber(set bool) float64 {
 }
 
 func newColumn(rows int, field func(row int) float64) column {
-	c := column{Rows: make([]uint32, rows)}
+	var c column
 	places := map[float64]uint32{}
 	for i := range rows {
 		value := field(i)
-		if i > 0 && value == c.Values[c.Rows[i-1]] {
-			c.Rows[i] = c.Rows[i-1]
+		if i > 0 && value == c.Values[c.Rows[len(c.Rows)-1]] {
+			c.Runs[len(c.Runs)-1]++
 			continue
 		}
 		place, found := places[value]
@@ -95,10 +128,12 @@ func newColumn(rows int, field func(row int) float64) column {
 			places[value] = place
 			c.Values = append(c.Values, value)
 		}
-		c.Rows[i] = place
+		c.Rows, c.Runs = append(c.Rows, place), append(c.Runs, 1)
 	}
 	if len(c.Values) == 1 {
-		c.Rows = nil
+		c.Rows, c.Runs = nil, nil
+	} else if 2*len(c.Runs) > rows {
+		c.expand(rows)
 	}
 	return c
 }

@@ -33,6 +33,7 @@ func (w *writer) jobs() []job {
 			own.headers, own.cellsOf = c.Details()
 			// A space keeps a header apart from ours of the same name.
 			own.headers = collect(own.headers, func(header string) string { return words.Name(header) + " " })
+			jobs = slices.Grow(jobs, len(c.Plan.WorkList))
 			for i := range c.Plan.WorkList {
 				jobs = append(jobs, job{c, &c.Plan.WorkList[i], own})
 			}
