@@ -25,7 +25,10 @@ type work struct {
 	withPeer bool
 }
 
+// The small ones come first, since this program's own peak memory counts towards theirs.
 var works = []work{
+	{name: "pole-switches.xlsx (every model)", sample: "samples/pole-switches.xlsx"},
+	{name: "fleet.xlsx (six classes, a budget)", sample: "samples/fleet.xlsx"},
 	{name: "100,000 rows, years", register: register{classes: 1, rowsPerClass: 100_000}, withPeer: true},
 	{name: "100,000 rows, dates", register: register{classes: 1, rowsPerClass: 100_000, dated: true}, withPeer: true},
 	{name: "100,000 rows, years, three factors", register: register{classes: 1, rowsPerClass: 100_000, factors: true}, withPeer: true},
@@ -36,8 +39,6 @@ var works = []work{
 	{name: "1,000,000 rows, dates", register: register{classes: 1, rowsPerClass: 1_000_000, dated: true}},
 	{name: "100,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 100_000, factors: true, ownCosts: true}},
 	{name: "1,000,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 1_000_000, factors: true, ownCosts: true}},
-	{name: "pole-switches.xlsx (every model)", sample: "samples/pole-switches.xlsx"},
-	{name: "fleet.xlsx (six classes, a budget)", sample: "samples/fleet.xlsx"},
 }
 
 var (

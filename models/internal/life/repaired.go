@@ -22,7 +22,9 @@ func (r Repaired) CumHazard(t float64) float64 {
 
 // Kinks implements Kinked.
 func (r Repaired) Kinks() []float64 {
-	return slices.Sorted(slices.Values(append(Kinks(r.Fails), r.Longest-1)))
+	kinks := append(Kinks(r.Fails), r.Longest-1)
+	slices.Sort(kinks)
+	return kinks
 }
 
 // Failures returns their mean count between two ages.
