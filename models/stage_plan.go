@@ -158,14 +158,14 @@ func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
 		class.Groups[len(class.Groups)-1].Count += g.Count
 	}
 	class.Rule = rule.Engine()
-	classes := func(yield func(plan.Class) bool) {
+	return plan.Doubt(class, func(yield func(*discrete.Model) bool) {
+		var model *discrete.Model
 		for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
-			if class.Model = p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)], class.Model); !yield(class) {
+			if model = p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)], model); !yield(model) {
 				return
 			}
 		}
-	}
-	return plan.Doubt(classes, years)
+	}, years)
 }
 
 // leadTime is in periods.

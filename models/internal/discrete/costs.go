@@ -78,11 +78,15 @@ func (e *Events) add(weight float64, order string, failed, due, opportunity bool
 }
 
 // ending is how a period ends for a unit that failed in it and one that did not.
-type ending struct{ ifFailed, ifSound Events }
+type ending struct {
+	ifFailed, ifSound Events
+	// These are the prices of a span's parts.
+	failed, sound, removal, repair, rebate, unusedLife float64
+}
 
 // newEnding enumerates the events of a period in which an opportunity is taken
 // with the given chance and the deadline is due or not.
-func newEnding(orders []Share, chance float64, due bool) ending {
+func newEnding(c *Costs, orders []Share, chance float64, due bool) ending {
 	var e ending
 	for _, share := range orders {
 		e.ifFailed.add(share.Weight*chance, share.Order, true, due, true)
@@ -90,6 +94,8 @@ func newEnding(orders []Share, chance float64, due bool) ending {
 		e.ifSound.add(share.Weight*chance, share.Order, false, due, true)
 		e.ifSound.add(share.Weight*(1-chance), share.Order, false, due, false)
 	}
+	e.failed, e.sound, e.removal, e.repair = e.ifFailed.cost(c), e.ifSound.cost(c), e.kept()*c.Planned, c.Failure
+	e.rebate, e.unusedLife = e.ifFailed.Failure*c.Price, (e.ifSound.Planned+e.ifSound.Opportunistic)*c.Salvage
 	return e
 }
 
@@ -97,8 +103,6 @@ func newEnding(orders []Share, chance float64, due bool) ending {
 func (e *ending) kept() float64 { return 1 - e.ifSound.Planned - e.ifSound.Opportunistic }
 
 // cost prices a span whose periods all end this way, as at the end of its first.
-func (e *ending) cost(s *span, c *Costs) float64 {
-	return s.failures*e.ifFailed.cost(c) + (s.length-s.failures)*e.ifSound.cost(c) + s.removals*e.kept()*c.Planned + s.repairs*c.Failure -
-		s.rebates*e.ifFailed.Failure*c.Price -
-		s.unusedLife*(e.ifSound.Planned+e.ifSound.Opportunistic)*c.Salvage
+func (e *ending) cost(s *span) float64 {
+	return s.failures*e.failed + (s.length-s.failures)*e.sound + s.removals*e.removal + s.repairs*e.repair - s.rebates*e.rebate - s.unusedLife*e.unusedLife
 }

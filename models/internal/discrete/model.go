@@ -14,8 +14,8 @@
 package discrete
 
 import (
-	"cmp"
 	"math"
+	"slices"
 
 	"wearout/models/internal/life"
 )
@@ -31,7 +31,7 @@ type Rule struct{ From, Age float64 }
 var RunToFailure = Rule{From: Never, Age: Never}
 
 // Model prices rules for one life, set of costs and discount factor. It never
-// changes once made.
+// changes once made, unless it is handed back to Rough.
 type Model struct {
 	grid     *grid
 	costs    Costs
@@ -48,6 +48,8 @@ type phase struct {
 	// each grid age.
 	steps   []tally
 	endings []float64
+	// sinceNew adds up the steps before each grid age.
+	sinceNew []tally
 }
 
 // tally accumulates B and L; carry is the weight of whatever follows.
@@ -64,13 +66,17 @@ func (t tally) then(next tally) tally {
 // costs as much as a planned replacement. Under a life.Repaired, a failure has its cost and
 // ends nothing, so B = α^N planned + failure × Σ α^n (H(n) - H(n-1)) (Barlow and Hunter, 1960).
 func New(l life.Life, costs Costs, discountFactor float64) *Model {
-	return build(newGrid(l, costs.Warranty, costs.Salvage > 0, grid{}), costs, discountFactor, nil, phase{})
+	g := &grid{}
+	g.cut(l, costs)
+	return build(g, costs, discountFactor)
 }
 
 // Rough is New to about three figures, for a life that is one of many draws. It takes over
 // the memory of a spent rough model, if it is given one.
 func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Model {
-	spent = cmp.Or(spent, &Model{grid: &grid{}})
+	if spent == nil {
+		spent = &Model{grid: &grid{}}
+	}
 	room, _ := spent.grid.life.(life.Short)
 	switch l.(type) {
 	case life.Repaired, life.WithRemovals:
@@ -79,7 +85,9 @@ func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Mode
 			l = short
 		}
 	}
-	return build(newGrid(l, costs.Warranty, costs.Salvage > 0, *spent.grid), costs, discountFactor, nil, spent.closed)
+	spent.grid.cut(l, costs)
+	spent.setPrices(costs, discountFactor)
+	return spent
 }
 
 // With returns the model of the same life under other costs and discounting,
@@ -88,49 +96,53 @@ func (m *Model) With(costs Costs, discountFactor float64) *Model {
 	if costs.Warranty != m.costs.Warranty || costs.Salvage > 0 && m.grid.remaining == nil {
 		return New(m.grid.life, costs, discountFactor)
 	}
-	return build(m.grid, costs, discountFactor, []*phase{&m.closed, &m.open}, phase{})
+	return build(m.grid, costs, discountFactor, &m.closed, &m.open)
 }
 
-func build(g *grid, costs Costs, discount float64, summed []*phase, spare phase) *Model {
-	m := &Model{grid: g, costs: costs, discount: discount}
-	m.closed = m.newPhase(0, summed, spare)
-	m.open = m.closed
-	if costs.Chance > 0 {
-		m.open = m.newPhase(costs.Chance, summed, phase{})
-	}
+func build(g *grid, costs Costs, discount float64, summed ...*phase) *Model {
+	m := &Model{grid: g}
+	m.setPrices(costs, discount, summed...)
 	return m
 }
 
-func (m *Model) newPhase(chance float64, summed []*phase, spare phase) phase {
+// setPrices reuses the memory of the closed phase, and the wide spans of any that are summed.
+func (m *Model) setPrices(costs Costs, discount float64, summed ...*phase) {
+	m.costs, m.discount = costs, discount
+	m.sumPhase(&m.closed, 0, summed)
+	m.open = m.closed
+	if costs.Chance > 0 {
+		m.open = phase{}
+		m.sumPhase(&m.open, costs.Chance, summed)
+	}
+}
+
+func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	orders := m.costs.Orders()
-	p := phase{
-		keep:  m.discount * (1 - chance),
-		usual: newEnding(orders, chance, false), atEnd: newEnding(orders, chance, true),
-	}
-	for _, other := range summed {
-		if other.keep == p.keep {
-			p.wide = other.wide
-		}
-	}
-	if p.wide == nil {
+	p.keep, p.usual, p.atEnd = m.discount*(1-chance), newEnding(&m.costs, orders, chance, false), newEnding(&m.costs, orders, chance, true)
+	if i := slices.IndexFunc(summed, func(other *phase) bool { return other.keep == p.keep }); i >= 0 {
+		p.wide = summed[i].wide
+	} else {
 		p.wide = m.grid.wideSpans(p.keep)
 	}
-	ages, wide := m.grid.ages, p.wide
-	p.steps, p.endings = resized(spare.steps, len(ages)-1), resized(spare.endings, len(ages)-1)
-	for i := range p.steps {
-		first := &m.grid.firsts[i]
-		if p.endings[i] = m.price(&p.atEnd, first).cost; ages[i+1] == ages[i]+1 {
-			p.steps[i] = m.price(&p.usual, first)
-			p.steps[i].carry *= p.keep
-		} else {
-			p.steps[i], wide = m.price(&p.usual, &wide[0]), wide[1:]
+	ages, firsts, wide := m.grid.ages, m.grid.firsts, p.wide
+	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(ages))
+	sum := newUnit
+	for i := range firsts {
+		first := &firsts[i]
+		step := tally{m.discount * p.usual.cost(first), first.length, first.carry * p.keep}
+		if ages[i+1] != ages[i]+1 {
+			step, wide = m.price(&p.usual, &wide[0]), wide[1:]
+		}
+		if steps[i], endings[i], sinceNew[i] = step, m.discount*p.atEnd.cost(first), sum; sum.carry > 0 {
+			sum = sum.then(step)
 		}
 	}
-	return p
+	sinceNew[len(firsts)] = sum
+	p.steps, p.endings, p.sinceNew = steps, endings, sinceNew
 }
 
 func (m *Model) price(e *ending, s *span) tally {
-	return tally{m.discount * e.cost(s, &m.costs), s.length, s.carry}
+	return tally{m.discount * e.cost(s), s.length, s.carry}
 }
 
 // Costs returns the costs that the model was made with.
@@ -181,6 +193,10 @@ func (m *Model) serve(t tally, p *phase, from, to float64) tally {
 		return t
 	}
 	ages := m.grid.ages
+	if from == 0 {
+		i := m.grid.after(to) - 1
+		t, from = t.then(p.sinceNew[i]), ages[i]
+	}
 	for i := m.grid.after(from); from < to && t.carry > 0; i++ {
 		next := min(to, ages[i])
 		if from == ages[i-1] && next == ages[i] {
@@ -234,7 +250,7 @@ func (m *Model) Period(r Rule, n float64) Outcome {
 			Opportunistic: mix(e.ifFailed.Opportunistic, e.ifSound.Opportunistic),
 			Removed:       s.removals * e.kept(),
 		},
-		Cost:  e.cost(&s, &m.costs),
+		Cost:  e.cost(&s),
 		Stays: stays, Breaks: s.failures,
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/quick"
 	"wearout/models/internal/life"
 	"wearout/models/internal/series"
 )
@@ -41,48 +42,57 @@ type grid struct {
 // resized returns a slice of some length, in the memory of another if that is enough.
 func resized[T any](spare []T, length int) []T { return slices.Grow(spare[:0], length)[:length] }
 
-// newGrid may take over the memory of a spare one.
-func newGrid(l life.Life, warranty float64, salvaged bool, spare grid) *grid {
-	g := &grid{life: l, warranty: warranty}
+// cut lays the grid over a life, in the memory that it has.
+func (g *grid) cut(l life.Life, costs Costs) {
+	g.life, g.warranty, g.remaining = l, costs.Warranty, nil
 	short, _ := l.(life.Short)
 	if short != nil {
-		g.ages = resized(spare.ages, len(short)+1)[:len(short)]
+		g.ages = resized(g.ages, len(short)+1)[:len(short)]
 		for i := range g.ages {
 			g.ages[i] = float64(i)
 		}
 	} else {
 		g.ages = series.Ages(l)
 	}
-	for _, age := range []float64{max(0, warranty-1), warranty, Never} {
-		if i, found := slices.BinarySearch(g.ages, age); !found {
-			g.ages = slices.Insert(g.ages, i, age)
+	g.ages = append(g.ages, Never)
+	for _, age := range [...]float64{g.warranty - 1, g.warranty} {
+		if age > 0 && g.ages[g.after(age)-1] != age {
+			g.ages = slices.Insert(g.ages, g.after(age), age)
 		}
 	}
 	last := len(g.ages) - 1
-	g.hazards = resized(spare.hazards, last+1)
+	g.hazards = resized(g.hazards, last+1)
 	for i := copy(g.hazards, short); i < last; i++ {
 		g.hazards[i] = l.CumHazard(g.ages[i])
 	}
 	g.hazards[last] = 0
-	if salvaged {
+	if costs.Salvage > 0 {
 		g.remaining = make([]float64, last+1)
 		for i := last - 1; i >= 0; i-- {
 			g.remaining[i] = g.remainingBefore(i+1, g.ages[i])
 		}
 	}
-	g.firsts = resized(spare.firsts, last)
+	g.firsts = resized(g.firsts, last)
 	for i, age := range g.ages[:last] {
 		next := g.hazards[i+1]
 		if g.ages[i+1] != age+1 {
 			next = l.CumHazard(age + 1)
 		}
-		g.firsts[i] = g.period(age+1, g.hazards[i], next)
+		g.firsts[i].setFailing(failing(g.hazards[i], next))
 	}
-	return g
+	if !g.isPlain() {
+		for i := range g.firsts {
+			g.complete(&g.firsts[i], g.ages[i]+1)
+		}
+	}
 }
 
 // after returns the index of the first grid age above age.
 func (g *grid) after(age float64) int {
+	// The early ages are their own indices.
+	if 0 <= age && age < float64(len(g.ages)) && g.ages[int(age)] == age {
+		return int(age) + 1
+	}
 	i, found := slices.BinarySearch(g.ages, age)
 	if found {
 		i++
@@ -127,10 +137,10 @@ func (g *grid) remainingAt(age float64) float64 {
 
 // failing returns the chance of failure between two cumulative hazards.
 func failing(start, end float64) float64 {
-	if math.IsInf(end, 1) {
+	if end > math.MaxFloat64 {
 		return 1
 	}
-	return -math.Expm1(start - end)
+	return -quick.Expm1(start - end)
 }
 
 // rebate returns the share of the price that a failure in period n earns back.
@@ -141,10 +151,24 @@ func (g *grid) rebate(n float64) float64 {
 	return max(0, 1-(n-1)/g.warranty)
 }
 
-// period returns the span of period n alone, with keep 1.
-func (g *grid) period(n, startHazard, endHazard float64) span {
-	left := failing(startHazard, endHazard)
-	s := span{length: 1, failures: left, unusedLife: (1 - left) * g.remainingAt(n), carry: 1 - left}
+// setFailing makes a span one period with keep 1, in which units do nothing but fail.
+func (s *span) setFailing(chance float64) {
+	s.length, s.failures, s.carry = 1, chance, 1-chance
+	s.removals, s.repairs, s.rebates, s.unusedLife = 0, 0, 0, 0
+}
+
+// isPlain reports whether complete has nothing to add.
+func (g *grid) isPlain() bool {
+	switch g.life.(type) {
+	case life.WithRemovals, life.Repaired:
+		return false
+	}
+	return g.warranty == 0 && g.remaining == nil
+}
+
+// complete adds to the span of period n whatever else happens in it.
+func (g *grid) complete(s *span, n float64) {
+	left := s.failures
 	switch l := g.life.(type) {
 	case life.WithRemovals:
 		s.failures = life.FailureChance(l.Fails, n-1, n)
@@ -152,19 +176,24 @@ func (g *grid) period(n, startHazard, endHazard float64) span {
 	case life.Repaired:
 		s.failures, s.removals, s.repairs = 0, left, l.Failures(n-1, n)
 	}
-	s.rebates = s.failures * g.rebate(n)
-	return s
+	s.rebates, s.unusedLife = s.failures*g.rebate(n), s.carry*g.remainingAt(n)
 }
 
-func (g *grid) periodAt(n float64) span {
-	return g.period(n, g.life.CumHazard(n-1), g.life.CumHazard(n))
+// periodAt returns the span of period n alone, with keep 1.
+func (g *grid) periodAt(n float64) (s span) {
+	if i := g.after(n-1) - 1; 0 <= i && i < len(g.firsts) && g.ages[i] == n-1 {
+		return g.firsts[i]
+	}
+	s.setFailing(failing(g.life.CumHazard(n-1), g.life.CumHazard(n)))
+	g.complete(&s, n)
+	return s
 }
 
 // sum returns the span of the periods from+1 to to. Failures are summed by
 // parts, through the chance of having failed by each age: the chance of failing
 // in one period of a very long life is lost to rounding.
 func (g *grid) sum(from, to, keep float64) span {
-	start, decay := g.life.CumHazard(from), -math.Log(keep)
+	start, decay := g.life.CumHazard(from), -quick.Log(keep)
 	s := span{length: 1}
 	end := series.Over(g.life, from+1, to, decay, func(age, weight float64) {
 		failed := failing(start, g.life.CumHazard(age))
@@ -217,7 +246,7 @@ func power(decay, n float64) float64 {
 	if n == 0 || decay == 0 {
 		return 1
 	}
-	return math.Exp(-decay * n)
+	return quick.Exp(-decay * n)
 }
 
 // geometricSum returns the sum of the first n powers, from the zeroth.
@@ -225,5 +254,5 @@ func geometricSum(decay, n float64) float64 {
 	if decay == 0 {
 		return n
 	}
-	return math.Expm1(-decay*n) / math.Expm1(-decay)
+	return quick.Expm1(-decay*n) / quick.Expm1(-decay)
 }

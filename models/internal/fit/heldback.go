@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"wearout/models/internal/life"
+	"wearout/internal/quick"
 )
 
 // slack absorbs rounding when a time falls on the boundary of a step.
@@ -116,7 +117,7 @@ func (h *heldBack) forecast(l life.Life) (failures []float64, variance float64) 
 				continue
 			}
 			after := cumHazard(i + 1)
-			chance := -math.Expm1(before - after)
+			chance := -quick.Expm1(before - after)
 			failures[i/h.stepsPerYear] += c.count * inService * served * chance
 			failed += inService * served * chance
 			inService, before = inService*(1-chance)*kept, after

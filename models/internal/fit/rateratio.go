@@ -1,6 +1,10 @@
 package fit
 
-import "math"
+import (
+	"math"
+
+	"wearout/internal/quick"
+)
 
 // Tally is the failures of some units at one age, and the time for which they were at risk.
 type Tally struct{ Failures, Exposure float64 }
@@ -29,7 +33,7 @@ func NewContrast(part, whole []Tally) Contrast {
 	c.eachAge(func(observed, _, _, _ float64) { c.Observed += observed })
 	logRatio := 0.0
 	for range 12 {
-		ratio, expected, variance := math.Exp(logRatio), 0.0, 0.0
+		ratio, expected, variance := quick.Exp(logRatio), 0.0, 0.0
 		c.eachAge(func(_, failures, inPart, inRest float64) {
 			share := ratio * inPart / (ratio*inPart + inRest)
 			expected, variance = expected+failures*share, variance+failures*share*(1-share)
@@ -42,7 +46,7 @@ func NewContrast(part, whole []Tally) Contrast {
 			break
 		}
 	}
-	c.Ratio = math.Exp(logRatio)
+	c.Ratio = quick.Exp(logRatio)
 	c.Deviance = c.Against(1)
 	c.eachAge(func(observed, failures, inPart, inRest float64) {
 		c.Expected += (failures - observed) * inPart / inRest
@@ -62,9 +66,9 @@ func (c *Contrast) eachAge(visit func(observed, failures, inPart, inRest float64
 
 // Against returns the deviance of another ratio.
 func (c *Contrast) Against(ratio float64) float64 {
-	gain := c.Observed * math.Log(c.Ratio/ratio)
+	gain := c.Observed * quick.Log(c.Ratio/ratio)
 	c.eachAge(func(_, failures, inPart, inRest float64) {
-		gain -= failures * math.Log((c.Ratio*inPart+inRest)/(ratio*inPart+inRest))
+		gain -= failures * quick.Log((c.Ratio*inPart+inRest)/(ratio*inPart+inRest))
 	})
 	return max(0, 2*gain)
 }

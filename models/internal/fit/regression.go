@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"wearout/models/internal/life"
+	"wearout/internal/quick"
 )
 
 // Term is one column's part in a row's log multiplier. A row with some code adds
@@ -77,7 +78,7 @@ func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
 	if model.FixedShape > 0 {
 		g.Parameters[shapeAt] = model.FixedShape
 	}
-	g.Parameters[levelAt] += math.Log(r.failures / floats.Sum(g.expected()))
+	g.Parameters[levelAt] += quick.Log(r.failures / floats.Sum(g.expected()))
 	if err := g.climb(); err != nil {
 		return nil, err
 	}
@@ -150,19 +151,19 @@ type measure struct{ log, slope, bend float64 }
 func (g *Regression) measures() []measure {
 	shape, all := g.Parameters[shapeAt], make([]measure, len(g.rows.stretches))
 	for i, s := range g.rows.stretches {
-		logTo := math.Log(s.to / g.rows.oldest)
+		logTo := quick.Log(s.to / g.rows.oldest)
 		switch {
 		case g.Baseline != nil && s.from == s.to:
 			all[i].log = g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)
 		case g.Baseline != nil:
-			all[i].log = math.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))
+			all[i].log = quick.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))
 		case s.from == s.to:
-			all[i] = measure{math.Log(shape/s.to) + shape*logTo, 1/shape + logTo, -1 / (shape * shape)}
+			all[i] = measure{quick.Log(shape/s.to) + shape*logTo, 1/shape + logTo, -1 / (shape * shape)}
 		case s.from == 0:
 			all[i] = measure{shape * logTo, logTo, 0}
 		default:
-			width := math.Log(s.to / s.from)
-			rest := width / math.Expm1(shape*width)
+			width := quick.Log(s.to / s.from)
+			rest := width / quick.Expm1(shape*width)
 			all[i] = measure{shape*logTo + logChance(shape*width), logTo + rest, -rest * (width + rest)}
 		}
 	}
@@ -191,7 +192,7 @@ func (g *Regression) Part(term int, code int32) float64 {
 func (g *Regression) expected() []float64 {
 	measures, means := g.measures(), make([]float64, len(g.rows.watched))
 	at := func(row, stretch int32) float64 {
-		return math.Exp(g.Parameters[levelAt] + g.logMultiplier(row) + measures[stretch].log)
+		return quick.Exp(g.Parameters[levelAt] + g.logMultiplier(row) + measures[stretch].log)
 	}
 	for i, s := range g.rows.watched {
 		if s != unwatched {
@@ -248,19 +249,19 @@ func (a *accumulator) addPart(measures []measure, part, parts int) {
 		if s == unwatched {
 			continue
 		}
-		u := rows.Records[i].Count * math.Exp(a.load(int32(i))+measures[s].log)
+		u := rows.Records[i].Count * quick.Exp(a.load(int32(i))+measures[s].log)
 		if k := a.SpreadShape; math.IsInf(k, 1) {
 			a.add(measures[s], -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
-			a.add(measures[s], spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
+			a.add(measures[s], spreadConstant(k, rows.counts[i])-weight*quick.Log1p(u/k), -weight*share, -weight*share*(1-share))
 		}
 	}
 	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
 		m, s := measures[e.stretch], rows.stretches[e.stretch]
 		v := a.load(e.row) + m.log
-		if u := math.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
-			q := u / math.Expm1(u)
+		if u := quick.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
+			q := u / quick.Expm1(u)
 			a.add(m, e.count*logChance(u), e.count*q, e.count*q*(1-u-q))
 		} else {
 			a.add(m, e.count*v, e.count, 0)

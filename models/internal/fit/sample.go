@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"wearout/internal/quick"
 )
 
 // Record says that Count units, watched from age Entry, failed in (From, To],
@@ -133,7 +135,7 @@ func (b *builder) sample() *Sample {
 	s.mergeSpans(moved)
 	reference := s.reference()
 	for i := range s.knots {
-		s.knots[i].logAge = math.Log(s.knots[i].age / reference)
+		s.knots[i].logAge = quick.Log(s.knots[i].age / reference)
 	}
 	return &s
 }
@@ -216,7 +218,7 @@ func (s *Sample) Failures() float64 { return s.failures }
 func (s *Sample) OldestAge() float64 { return s.knots[len(s.knots)-1].age }
 
 // logChance returns the logarithm of the chance of failing under a hazard.
-func logChance(hazard float64) float64 { return math.Log(-math.Expm1(-hazard)) }
+func logChance(hazard float64) float64 { return quick.Log(-quick.Expm1(-hazard)) }
 
 // orImpossible reads a log-likelihood that overflowed as -Inf.
 func orImpossible(logLikelihood float64) float64 {
@@ -265,5 +267,5 @@ func (s *Sample) typicalAge() float64 {
 	for _, sp := range s.spans {
 		sum += sp.count * s.knots[sp.to].logAge
 	}
-	return s.reference() * math.Exp(sum/s.failures)
+	return s.reference() * quick.Exp(sum/s.failures)
 }

@@ -1,6 +1,10 @@
 package fit
 
-import "math"
+import (
+	"math"
+
+	"wearout/internal/quick"
+)
 
 // spreadConstant is log(Γ(k+n) / (Γ(k) kⁿ)): the part of a repaired unit's log-likelihood
 // that depends only on its n failures and on the shape k of the spread.
@@ -10,7 +14,7 @@ func spreadConstant(k, n float64) float64 {
 	}
 	both, _ := math.Lgamma(k + n)
 	alone, _ := math.Lgamma(k)
-	return both - alone - n*math.Log(k)
+	return both - alone - n*quick.Log(k)
 }
 
 // addSpread fits the shape of the units' gamma in turn with the other parameters, which
@@ -20,19 +24,19 @@ func (g *Regression) addSpread() error {
 	for round := range rounds {
 		means := g.expected()
 		gain := func(logShape float64) (sum float64) {
-			k := math.Exp(logShape)
+			k := quick.Exp(logShape)
 			for i, mean := range means {
 				n := g.rows.counts[i]
-				sum += spreadConstant(k, n) - (k+n)*math.Log1p(mean/k) + mean
+				sum += spreadConstant(k, n) - (k+n)*quick.Log1p(mean/k) + mean
 			}
 			return sum
 		}
-		points := scan(gain, math.Log(widest), math.Log(narrowest), 6)
+		points := scan(gain, quick.Log(widest), quick.Log(narrowest), 6)
 		best := refine(gain, points, highest(points), 1e-4)
-		if round == 0 && best.y < drop95 || math.Abs(best.x-math.Log(g.SpreadShape)) < 1e-3 {
+		if round == 0 && best.y < drop95 || math.Abs(best.x-quick.Log(g.SpreadShape)) < 1e-3 {
 			break
 		}
-		g.SpreadShape = math.Exp(best.x)
+		g.SpreadShape = quick.Exp(best.x)
 		if err := g.climb(); err != nil {
 			return err
 		}

@@ -3,6 +3,8 @@ package life
 import (
 	"math"
 
+	"wearout/internal/quick"
+
 	"gonum.org/v1/gonum/mathext"
 )
 
@@ -16,16 +18,16 @@ var gamma = Family{
 	Formula: "1-GAMMADIST({t},{shape},{scale},TRUE)",
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			shape, cumHazard := math.Exp(point[1]), math.Exp(point[0])
+			shape, cumHazard := quick.Exp(point[1]), quick.Exp(point[0])
 			if cumHazard < math.Ln2 {
-				return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegInv(shape, -math.Expm1(-cumHazard))}
+				return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegInv(shape, -quick.Expm1(-cumHazard))}
 			}
-			return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegCompInv(shape, math.Exp(-cumHazard))}
+			return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegCompInv(shape, quick.Exp(-cumHazard))}
 		},
 		Bounds: []Bound{levels, steepness},
 		Starts: func(g Guess) [][]float64 {
 			level := g.level(g.Typical)
-			return [][]float64{{level, (1 - math.Expm1(-math.Exp(level))) * math.Log(g.Shape)}}
+			return [][]float64{{level, (1 - quick.Expm1(-quick.Exp(level))) * quick.Log(g.Shape)}}
 		},
 	},
 }
@@ -45,10 +47,10 @@ func (g Gamma) CumHazard(t float64) float64 {
 	case math.IsInf(x, 1):
 		return x
 	case x < g.Shape:
-		return -math.Log1p(-mathext.GammaIncReg(g.Shape, x))
+		return -quick.Log1p(-mathext.GammaIncReg(g.Shape, x))
 	}
 	if survival := mathext.GammaIncRegComp(g.Shape, x); survival > farTail {
-		return -math.Log(survival)
+		return -quick.Log(survival)
 	}
 	// Legendre's continued fraction needs few terms this far out.
 	fraction := 0.0
@@ -56,12 +58,12 @@ func (g Gamma) CumHazard(t float64) float64 {
 		fraction = i * (i - g.Shape) / (x + 2*i + 1 - g.Shape - fraction)
 	}
 	logGamma, _ := math.Lgamma(g.Shape)
-	return x - g.Shape*math.Log(x) + logGamma + math.Log(x+1-g.Shape-fraction)
+	return x - g.Shape*quick.Log(x) + logGamma + quick.Log(x+1-g.Shape-fraction)
 }
 
 // LogDensity implements Density.
 func (g Gamma) LogDensity(t float64) float64 {
 	x := t / g.Scale
 	logGamma, _ := math.Lgamma(g.Shape)
-	return g.Shape*math.Log(x) - x - logGamma - math.Log(t)
+	return g.Shape*quick.Log(x) - x - logGamma - quick.Log(t)
 }

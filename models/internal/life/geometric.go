@@ -1,6 +1,6 @@
 package life
 
-import "math"
+import "wearout/internal/quick"
 
 // Geometric fails with the same chance P in every period, 0 < P < 1.
 type Geometric struct{ P float64 }
@@ -22,11 +22,11 @@ func (g Geometric) CumHazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return -t * math.Log1p(-g.P)
+	return -t * quick.Log1p(-g.P)
 }
 
 // LogDensity implements Density.
 func (g Geometric) LogDensity(t float64) float64 {
-	rate := -math.Log1p(-g.P)
-	return math.Log(rate) - rate*t
+	rate := -quick.Log1p(-g.P)
+	return quick.Log(rate) - rate*t
 }

@@ -5,7 +5,11 @@
 // one value serves both the discrete and the continuous models.
 package life
 
-import "math"
+import (
+	"math"
+
+	"wearout/internal/quick"
+)
 
 // Life is a lifetime distribution.
 type Life interface {
@@ -41,10 +45,10 @@ type Fitted struct {
 }
 
 // Survival returns P(life > t).
-func Survival(l Life, t float64) float64 { return math.Exp(-l.CumHazard(t)) }
+func Survival(l Life, t float64) float64 { return quick.Exp(-l.CumHazard(t)) }
 
 // Rate returns the failure rate at an age t > 0.
-func Rate(d Density, t float64) float64 { return math.Exp(d.LogDensity(t) + d.CumHazard(t)) }
+func Rate(d Density, t float64) float64 { return quick.Exp(d.LogDensity(t) + d.CumHazard(t)) }
 
 // FailureChance returns the chance that a unit working at age from has failed
 // by age to.
@@ -53,7 +57,7 @@ func FailureChance(l Life, from, to float64) float64 {
 	if math.IsInf(end, 1) {
 		return 1
 	}
-	return -math.Expm1(l.CumHazard(from) - end)
+	return -quick.Expm1(l.CumHazard(from) - end)
 }
 
 // WearsOut reports whether the failure rate rises anywhere up to an age, taken in sixths.
@@ -74,11 +78,11 @@ func WearsOut(l Life, oldest float64) bool {
 func AgeAt(l Life, cumHazard float64) float64 {
 	low, high := -100.0, 100.0
 	for range 60 {
-		if middle := (low + high) / 2; l.CumHazard(math.Exp(middle)) < cumHazard {
+		if middle := (low + high) / 2; l.CumHazard(quick.Exp(middle)) < cumHazard {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return math.Exp(high)
+	return quick.Exp(high)
 }

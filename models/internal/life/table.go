@@ -1,6 +1,10 @@
 package life
 
-import "math"
+import (
+	"math"
+
+	"wearout/internal/quick"
+)
 
 // Ages is some rising positive ages with their logarithms. Logarithms are most of the cost of a
 // curve made of Weibulls, and a search or a set of draws asks about the same ages each time.
@@ -10,7 +14,7 @@ type Ages struct{ At, Log []float64 }
 func NewAges(at []float64) Ages {
 	ages := Ages{at, make([]float64, len(at))}
 	for i, age := range at {
-		ages.Log[i] = math.Log(age)
+		ages.Log[i] = quick.Log(age)
 	}
 	return ages
 }
@@ -37,15 +41,15 @@ func Tabulate(l Life, ages Ages, cumHazards, logRates []float64) {
 
 func takeLogs(rates []float64) {
 	for i, rate := range rates {
-		rates[i] = math.Log(rate)
+		rates[i] = quick.Log(rate)
 	}
 }
 
 // addTo adds to a table the Weibull's part, with the rates themselves.
 func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
-	logScale := math.Log(w.Scale)
+	logScale := quick.Log(w.Scale)
 	for i, logAge := range ages.Log {
-		cumHazard := math.Exp(w.Shape * (logAge - logScale))
+		cumHazard := quick.Exp(w.Shape * (logAge - logScale))
 		if cumHazards[i] += cumHazard; rates != nil {
 			rates[i] += w.Shape * cumHazard / ages.At[i]
 		}
@@ -53,10 +57,16 @@ func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
 }
 
 func (w Weibull) tabulate(ages Ages, cumHazards, logRates []float64) {
-	clear(cumHazards)
-	w.addTo(ages, cumHazards, nil)
+	logScale := quick.Log(w.Scale)
+	for i, logAge := range ages.Log {
+		cumHazards[i] = quick.Exp(w.Shape * (logAge - logScale))
+	}
+	if logRates == nil {
+		return
+	}
+	logShape := quick.Log(w.Shape)
 	for i := range logRates {
-		logRates[i] = math.Log(w.Shape/w.Scale) + (w.Shape-1)*(ages.Log[i]-math.Log(w.Scale))
+		logRates[i] = logShape + w.Shape*(ages.Log[i]-logScale) - ages.Log[i]
 	}
 }
 
@@ -89,7 +99,7 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 		m.Early.tabulate(part, earlies[:], nil)
 		for i, late := range lates {
 			if falls[i] = 0; earlies[i] != late {
-				falls[i] = math.Expm1(-math.Abs(earlies[i] - late))
+				falls[i] = quick.Expm1(-math.Abs(earlies[i] - late))
 			}
 		}
 		for i, late := range lates {
@@ -98,8 +108,8 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 			if earlies[i] < late {
 				share, shorter, longer = 1-share, longer, shorter
 			}
-			if lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i]); logRates != nil {
-				left := share * math.Exp(min(earlies[i], late)-max(earlies[i], late))
+			if lates[i] = min(earlies[i], late) - quick.Log1p(share*falls[i]); logRates != nil {
+				left := share * quick.Exp(min(earlies[i], late)-max(earlies[i], late))
 				logRates[start+i] = ((1-share)*longer + left*min(shorter, math.MaxFloat64)) / (1 - share + left) / part.At[i]
 			}
 		}
@@ -107,27 +117,66 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 	takeLogs(logRates)
 }
 
-// tabulate sums the series of the lower tail, for as long as the upper keeps ten digits.
+// tabulate sums the series of the lower tail, for as long as the upper keeps ten digits. With
+// y the age over the mean, its nth term is y^n times the product of shape/(shape+k) up to k = n.
 func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
-	logScale, reciprocals := math.Log(g.Scale), make([]float64, 0, 96)
+	const stride = 4
+	logScale, overMean := quick.Log(g.Scale), 1/(g.Shape*g.Scale)
 	logGamma, _ := math.Lgamma(g.Shape)
-	for n := range cap(reciprocals) {
-		reciprocals = append(reciprocals, 1/(g.Shape+float64(n)))
-	}
+	coefficients, next := make([][stride]float64, 0, 32), 1/g.Shape
 	for i, age := range ages.At {
-		x := age / g.Scale
-		logFactor := g.Shape*(ages.Log[i]-logScale) - x - logGamma
-		term, sum := reciprocals[0], 0.0
-		for n := 1; n < len(reciprocals) && term > 1e-16*sum; n++ {
-			term, sum = term*(x*reciprocals[n]), sum+term
+		y := age * overMean
+		square := y * y
+		power, sum, settled := 1.0, 0.0, false
+		for n := 0; n < cap(coefficients) && !settled; n++ {
+			if n == len(coefficients) {
+				coefficients = coefficients[:n+1]
+				for k := range stride {
+					coefficients[n][k], next = next, next*g.Shape/(g.Shape+float64(n*stride+k+1))
+				}
+			}
+			c := &coefficients[n]
+			sum += power * (c[0] + y*c[1] + square*(c[2]+y*c[3]))
+			power *= square * square
+			settled = power*c[3] <= 1e-16*y*sum
 		}
-		if failed := math.Exp(logFactor) * sum; term <= 1e-16*sum && failed < 1-1e-4 {
-			cumHazards[i] = -math.Log1p(-failed)
+		logFactor := g.Shape*(ages.Log[i]-logScale) - age/g.Scale - logGamma
+		if failed := quick.Exp(logFactor) * sum; settled && failed < 1-1e-4 {
+			cumHazards[i] = -quick.Log1p(-failed)
 		} else {
 			cumHazards[i] = g.CumHazard(age)
 		}
 		if logRates != nil {
 			logRates[i] = logFactor - ages.Log[i] + cumHazards[i]
+		}
+	}
+}
+
+func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {
+	logSigma := quick.Log(l.Sigma)
+	for i, logAge := range ages.Log {
+		z := (logAge - l.Mu) / l.Sigma
+		if cumHazards[i] = normalCumHazard(z); logRates != nil {
+			logRates[i] = cumHazards[i] - z*z/2 - logAge - logSigma - logRootTwoPi
+		}
+	}
+}
+
+func (l LogLogistic) tabulate(ages Ages, cumHazards, logRates []float64) {
+	logMedian, logShape := quick.Log(l.Median), quick.Log(l.Shape)
+	for i, logAge := range ages.Log {
+		logOdds := l.Shape * (logAge - logMedian)
+		if cumHazards[i] = log1pExp(logOdds); logRates != nil {
+			logRates[i] = logShape - logAge + logOdds - cumHazards[i]
+		}
+	}
+}
+
+func (g Gompertz) tabulate(ages Ages, cumHazards, logRates []float64) {
+	logRate, level := quick.Log(g.Rate), g.Rate/g.Growth
+	for i, age := range ages.At {
+		if cumHazards[i] = level * quick.Expm1(g.Growth*age); logRates != nil {
+			logRates[i] = logRate + g.Growth*age
 		}
 	}
 }
@@ -146,7 +195,7 @@ func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
 	for i, age := range ages.At {
 		if g.From < age && age <= g.until {
 			if cumHazards[i] = g.line(age); logRates != nil {
-				logRates[i] = math.Log(g.Rate)
+				logRates[i] = quick.Log(g.Rate)
 			}
 		}
 	}

@@ -92,7 +92,7 @@ func (f *Fleet) follow(state, periods int, work func(period int, w Work), renewe
 			outcome.Stays, outcome.Cost, outcome.Planned = outcome.Planned, outcome.Cost-outcome.Planned*price, 0
 		}
 		var w Work
-		w.Add(waiting, f.newMove(state, outcome).Work)
+		w.Add(waiting, f.workOf(&outcome))
 		work(period, w)
 		renewed(lane, period+1, waiting*(1-outcome.Stays))
 		waiting *= outcome.Stays

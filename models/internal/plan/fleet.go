@@ -102,6 +102,8 @@ type Fleet struct {
 	present int
 	states  int
 	cohorts []cohort
+	// overdueStates lists those at or past the replacement age.
+	overdueStates []int32
 	// served is the period after each age with the deadline lifted, and replacing the
 	// cost of a planned replacement at each age that is due.
 	served    []discrete.Outcome
@@ -117,8 +119,19 @@ func NewFleet(class Class, years int) *Fleet {
 	f := &Fleet{Class: class}
 	// The extra year prices a delay that begins in the last one.
 	f.layOut(float64((years+1)*class.PerYear + 1))
-
+	for state := range f.states {
+		if f.overdue(state) {
+			f.overdueStates = append(f.overdueStates, int32(state))
+		}
+	}
 	f.served, f.replacing = make([]discrete.Outcome, len(f.ages)), make([]float64, len(f.ages))
+	f.moves[wholeRule] = make([]move, f.states)
+	f.price()
+	return f
+}
+
+// price works out from the models what a period under the whole rule does to each state.
+func (f *Fleet) price() {
 	for i, age := range f.ages {
 		g := f.at(i)
 		f.served[i] = g.Model.Period(discrete.Rule{From: g.Rule.From, Age: discrete.Never}, age+1)
@@ -126,8 +139,8 @@ func NewFleet(class Class, years int) *Fleet {
 			f.replacing[i] = g.plannedCost(age)
 		}
 	}
-	f.moves[wholeRule] = f.ruleMoves()
-	return f
+	f.setPlainMoves(f.moves[wholeRule], f.served)
+	f.applyDeadlines(f.moves[wholeRule])
 }
 
 // at returns the generation of the units at ages[i].
@@ -226,32 +239,30 @@ func (f *Fleet) profile() []float64 {
 	return units
 }
 
-func (f *Fleet) newMove(state int, o discrete.Outcome) move {
-	i, _ := f.locate(state)
+func (f *Fleet) workOf(o *discrete.Outcome) Work {
 	consequence := o.Failure * f.Consequence
-	m := move{
-		Work:  Work{o.Failure, o.Planned, o.Opportunistic, o.Cost - consequence, o.Removed, consequence},
-		stays: o.Stays, breaks: o.Breaks, onTo: int32(state), renewTo: int32(state - i),
-	}
+	return Work{o.Failure, o.Planned, o.Opportunistic, o.Cost - consequence, o.Removed, consequence}
+}
+
+func (f *Fleet) setMove(m *move, state int, o *discrete.Outcome) {
+	i, _ := f.locate(state)
+	m.Work, m.opening = f.workOf(o), 0
+	m.stays, m.breaks, m.onTo, m.renewTo = o.Stays, o.Breaks, int32(state), int32(state-i)
 	// No unit reaches an age that has no successor in the list.
 	if i+1 < len(f.ages) && i+1 != f.present {
 		m.onTo++
 	}
-	return m
 }
 
-// plainMoves returns the moves of units that have no deadline.
-func (f *Fleet) plainMoves(outcomes []discrete.Outcome) []move {
-	moves := make([]move, f.states)
+// setPlainMoves gives the moves of units that have no deadline.
+func (f *Fleet) setPlainMoves(moves []move, outcomes []discrete.Outcome) {
 	for state := range moves {
 		i, _ := f.locate(state)
-		moves[state] = f.newMove(state, outcomes[i])
+		f.setMove(&moves[state], state, &outcomes[i])
 	}
-	return moves
 }
 
-func (f *Fleet) ruleMoves() []move {
-	moves := f.plainMoves(f.served)
+func (f *Fleet) applyDeadlines(moves []move) {
 	for state := range moves {
 		i, short := f.locate(state)
 		m, g := &moves[state], f.at(i)
@@ -266,7 +277,7 @@ func (f *Fleet) ruleMoves() []move {
 			m.Add(1, Work{Planned: 1, Spend: f.replacing[i]})
 			m.opening += f.replacing[i]
 		case f.ages[i]+1 == g.Rule.Age:
-			*m = f.newMove(state, g.Model.Period(g.Rule, g.Rule.Age))
+			f.setMove(m, state, new(g.Model.Period(g.Rule, g.Rule.Age)))
 			if short {
 				// Its planned replacement belongs to the next period.
 				m.stays, m.Planned = m.Planned, 0
@@ -274,19 +285,20 @@ func (f *Fleet) ruleMoves() []move {
 			}
 		}
 	}
-	return moves
 }
 
 // addWaitingMoves fills in the moves of units that are left waiting.
 func (f *Fleet) addWaitingMoves() {
-	f.moves[opportunitiesToo] = f.plainMoves(f.served)
+	f.moves[opportunitiesToo] = make([]move, f.states)
+	f.setPlainMoves(f.moves[opportunitiesToo], f.served)
 	f.moves[failuresOnly] = f.moves[opportunitiesToo]
 	if f.takesOpportunities() {
 		unaided := make([]discrete.Outcome, len(f.ages))
 		for i, age := range f.ages {
 			unaided[i] = f.at(i).Model.Period(discrete.RunToFailure, age+1)
 		}
-		f.moves[failuresOnly] = f.plainMoves(unaided)
+		f.moves[failuresOnly] = make([]move, f.states)
+		f.setPlainMoves(f.moves[failuresOnly], unaided)
 	}
 }
 

@@ -70,6 +70,7 @@ func (f *Fleet) start() *Forecast {
 // extended returns the forecast with more years under the whole rule.
 func (fc *Forecast) extended(years int) *Forecast {
 	c := fc.resume()
+	c.Years = slices.Grow(c.Years, years)
 	for range years {
 		c.allot(wholeRule)
 		c.serveYear()
@@ -165,11 +166,9 @@ func (c *course) serveAllotted() (year Year) {
 			units, next = next, units
 			c.record(&year, period, work, opening)
 		}
-		for state, count := range units {
-			c.end[state] += count
-			if count > 0 && c.fleet.overdue(state) {
-				year.Backlog += count
-			}
+		floats.Add(c.end, units)
+		for _, state := range c.fleet.overdueStates {
+			year.Backlog += max(0, units[state])
 		}
 	}
 	year.Metres = year.Planned * c.fleet.Metres
@@ -190,16 +189,19 @@ func (c *course) record(year *Year, period int, work Work, opening float64) {
 // servePeriod writes to next the profile that units becomes in one period.
 func servePeriod(moves []move, units, next []float64) (work Work, opening float64) {
 	clear(next)
+	// Plain variables stay in registers, where the fields of a Work would not.
+	var failures, planned, opportunistic, spend, removals, consequence float64
 	for state, count := range units {
 		if count > 0 {
 			m := &moves[state]
-			work.Add(count, m.Work)
+			failures, planned, opportunistic = failures+count*m.Failures, planned+count*m.Planned, opportunistic+count*m.Opportunistic
+			spend, removals, consequence = spend+count*m.Spend, removals+count*m.Removals, consequence+count*m.Consequence
 			opening += count * m.opening
 			next[m.onTo] += count * m.stays
 			next[m.renewTo] += count * (1 - m.stays)
 		}
 	}
-	return work, opening
+	return Work{failures, planned, opportunistic, spend, removals, consequence}, opening
 }
 
 // Months splits a first year that is not booked. A class counted in months has them already. In

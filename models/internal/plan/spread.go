@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"wearout/models/internal/discrete"
 	"wearout/models/internal/fit"
 )
 
@@ -65,14 +66,19 @@ func (s Spread) Ranges(expected Work) (failures, spend [2]float64) {
 	return failures, spend
 }
 
-// Doubt returns, for each year, the variance of the failures that some equally likely
-// versions of a class expect, relative to the square of their mean.
-func Doubt(versions iter.Seq[Class], years int) []float64 {
+// Doubt returns, for each year, the variance of the failures that a class expects under
+// some equally likely models, relative to the square of their mean.
+func Doubt(class Class, models iter.Seq[*discrete.Model], years int) []float64 {
 	sums, squares := make([]float64, years), make([]float64, years)
-	count := 0.0
-	for class := range versions {
-		count++
-		for y, year := range NewFleet(class, years).Forecast(years).Years {
+	count, f := 0.0, (*Fleet)(nil)
+	for class.Model = range models {
+		if count++; f == nil {
+			f = NewFleet(class, years)
+		} else {
+			f.Model = class.Model
+			f.price()
+		}
+		for y, year := range f.Forecast(years).Years {
 			sums[y], squares[y] = sums[y]+year.Failures, squares[y]+year.Failures*year.Failures
 		}
 	}

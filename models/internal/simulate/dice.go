@@ -3,6 +3,8 @@ package simulate
 import (
 	"math"
 	"math/rand/v2"
+
+	"wearout/internal/quick"
 )
 
 // dice draws the chance events of a cycle.
@@ -16,6 +18,18 @@ type dice struct {
 	weight float64
 	// force is that of the Run.
 	force float64
+	// loading is that of the last life drawn. It serves the next, if that is due at the same age.
+	loading loading
+	due     float64
+}
+
+// loading says where draws of a unit exponential are wanted: logarithms over some width
+// below the highest, and many just below an aim.
+type loading struct{ width, aim, atAim float64 }
+
+// loadTo makes sure that logarithms as low as -depth are seen.
+func loadTo(depth, aim float64) loading {
+	return loading{highest + max(depth, leastDepth), aim, math.Exp(aim)}
 }
 
 const (
@@ -29,28 +43,29 @@ const (
 	rareChance = 0.01
 )
 
-// exponential returns a unit exponential and its logarithm, making sure that
-// logarithms as low as -depth are seen, and many just below aim.
-func (d *dice) exponential(depth, aim float64) (value, logValue float64) {
-	width := highest + max(depth, leastDepth)
+// exponential returns a unit exponential and its logarithm.
+func (d *dice) exponential(l loading) (value, logValue float64) {
+	width, aim := l.width, l.aim
 	switch u := d.Float64(); {
 	case u < wideShare:
 		logValue = highest - width*(u/wideShare)*(u/wideShare)
-		value = math.Exp(logValue)
+		value = quick.Exp(logValue)
 	case u < wideShare+aimedShare:
 		logValue = aim - d.ExpFloat64()
-		value = math.Exp(logValue)
+		value = quick.Exp(logValue)
 	default:
 		value = d.ExpFloat64()
-		logValue = math.Log(value)
+		logValue = quick.Log(value)
 	}
 	// These are densities of the logarithm.
-	fair := value * math.Exp(-value)
+	fair := value * quick.Exp(-value)
 	loaded := (1 - wideShare - aimedShare) * fair
 	if below := highest - logValue; 0 <= below && below <= width {
 		loaded += wideShare / (2 * math.Sqrt(width*below))
 	}
-	if logValue <= aim {
+	if logValue <= aim && value > 1e-300 {
+		loaded += aimedShare * value / l.atAim
+	} else if logValue <= aim {
 		loaded += aimedShare * math.Exp(logValue-aim)
 	}
 	d.weight *= fair / loaded
@@ -72,7 +87,7 @@ func (d *dice) loadedWait(chance float64) float64 {
 	if chance <= 0 {
 		return math.Inf(1)
 	}
-	value, _ := d.exponential(leastDepth, 0)
+	value, _ := d.exponential(loading{highest + leastDepth, 0, 1})
 	return waitFrom(value, chance)
 }
 

@@ -1,13 +1,15 @@
 // Package simulate checks the solvers by playing each rule event by event.
 //
-// It shares no code and no formula with them. A cycle runs from one new unit to
-// the next, and the cost of a policy is the ratio of two totals over many
+// It shares no formula with them, and no code but exp and log. A cycle runs from one
+// new unit to the next, and the cost of a policy is the ratio of two totals over many
 // cycles: money to time, or present money to the present value used up.
 package simulate
 
 import (
 	"math"
 	"math/rand/v2"
+
+	"wearout/internal/quick"
 )
 
 // Run says how to simulate. The same Run gives the same Estimate.
@@ -36,17 +38,22 @@ type Unit struct {
 }
 
 // Draw returns the age at which the unit fails, if it is not replaced when due.
-func (u Unit) Draw(due float64) float64 { return u.Life.draw(u.dice, due) }
+func (u Unit) Draw(due float64) float64 {
+	if due != u.due {
+		u.loading, u.due = u.Life.loadFor(due, u.force), due
+	}
+	return u.Life.draw(u.dice)
+}
 
 // Cost estimates the cost of following p for ever, starting with a new unit.
 func Cost(l Life, p Policy, run Run) Estimate {
-	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0)}
+	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0), due: math.NaN()}
 	cycles := make([]cycle, run.Cycles)
 	for i := range cycles {
 		d.weight = 1
 		cost, span := p.Play(Unit{l, d})
 		if run.Force > 0 {
-			discount := math.Exp(-run.Force * span)
+			discount := quick.Exp(-run.Force * span)
 			cost, span = cost*discount, 1-discount
 		}
 		cycles[i] = cycle{cost * d.weight, span * d.weight}

@@ -38,13 +38,16 @@ func (t *Tabulated) periodOf(cumHazard float64) float64 {
 	return 1 + float64(sort.Search(int(end)-1, func(n int) bool { return t.at(float64(n+1)) >= cumHazard }))
 }
 
-func (t *Tabulated) draw(d *dice, due float64) float64 {
+func (t *Tabulated) loadFor(due, force float64) loading {
 	const deepest = 700
-	// Later failures are forestalled, or mostly discounted away.
 	aim := 0.0
-	if matters := math.Ceil(min(due, 4/d.force)); matters < math.Inf(1) {
+	if matters := math.Ceil(min(due, 4/force)); matters < math.Inf(1) {
 		aim = min(0, max(-deepest, math.Log(t.at(max(matters, 1)))))
 	}
-	value, _ := d.exponential(min(deepest, -math.Log(t.at(1))), aim)
+	return loadTo(min(deepest, -math.Log(t.at(1))), aim)
+}
+
+func (t *Tabulated) draw(d *dice) float64 {
+	value, _ := d.exponential(d.loading)
 	return t.periodOf(value)
 }

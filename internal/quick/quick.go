@@ -1,0 +1,99 @@
+// Package quick has the exponential and the logarithm for the inner loops of fitting and
+// pricing, which spend most of their time in them.
+//
+// Each function looks up the nearest of some hundreds of values and corrects it by a short
+// Taylor series (Tang's method). That is two or three times as fast as package math, and
+// within a few units in the last place of it. Special cases are left to package math.
+package quick
+
+import "math"
+
+const (
+	// steps is how many entries a table has for each unit, or each doubling.
+	stepBits = 9
+	steps    = 1 << stepBits
+	// Adding rounder leaves the nearest whole number in a float's lowest bits.
+	rounder = 3 << 51
+	// ln2High has so few bits that its whole multiples are exact.
+	ln2High = 0x1.62e42feep-1
+	ln2Low  = math.Ln2 - ln2High
+	// fractionBits is the width of a float's fraction.
+	fractionBits = 52
+)
+
+var (
+	// powers holds the bits of 2^(i/steps).
+	powers [steps]uint64
+	// growths holds exp(i/steps) - 1, with negative i wrapped round to the end.
+	growths [4 * steps]float64
+	// pivots is for i/steps from 3/4 to 3/2, wrapped likewise.
+	pivots [steps]struct{ log, reciprocal float64 }
+)
+
+func init() {
+	for i := range steps {
+		powers[i] = math.Float64bits(math.Exp2(float64(i) / steps))
+	}
+	for i := -steps; i <= steps; i++ {
+		growths[i&(len(growths)-1)] = math.Expm1(float64(i) / steps)
+	}
+	for i := steps * 3 / 4; i <= steps*3/2; i++ {
+		pivot := &pivots[i%steps]
+		pivot.log, pivot.reciprocal = math.Log(float64(i)/steps), steps/float64(i)
+	}
+}
+
+// nearest returns the whole number nearest to x, and its lowest bits in two's complement.
+func nearest(x float64) (whole float64, bits uint64) {
+	x += rounder
+	return x - rounder, math.Float64bits(x)
+}
+
+// Exp returns e^x.
+func Exp(x float64) float64 {
+	if !(-700 < x && x < 700) {
+		return math.Exp(x)
+	}
+	k, bits := nearest(x * (steps / math.Ln2))
+	r := x - k*(ln2High/steps) - k*(ln2Low/steps)
+	power := math.Float64frombits(powers[bits%steps] + bits>>stepBits<<fractionBits)
+	square := r * r
+	return power + power*(r+square*(1./2+r*(1./6)+square*(1./24)))
+}
+
+// Expm1 returns e^x - 1, to full precision near 0.
+func Expm1(x float64) float64 {
+	if !(-1 < x && x < 1) {
+		return Exp(x) - 1
+	}
+	k, bits := nearest(x * steps)
+	r, growth := x-k*(1./steps), growths[bits%uint64(len(growths))]
+	square := r * r
+	return growth + (1+growth)*(r+square*(1./2+r*(1./6)+square*(1./24+r*(1./120))))
+}
+
+// Log returns the natural logarithm of x.
+func Log(x float64) float64 {
+	if !(0x1p-1022 <= x && x <= math.MaxFloat64) {
+		return math.Log(x)
+	}
+	// x is 2^exponent times a rest from 3/4 to 3/2.
+	const threeQuarters = 0x3fe8 << 48
+	exponent := int64(math.Float64bits(x)-threeQuarters) >> fractionBits
+	rest := math.Float64frombits(math.Float64bits(x) - uint64(exponent)<<fractionBits)
+	k, bits := nearest(rest * steps)
+	pivot := &pivots[bits%steps]
+	r := (rest - k*(1./steps)) * pivot.reciprocal
+	square := r * r
+	return float64(exponent)*math.Ln2 + pivot.log + (r + square*(r*(1./3)-1./2+square*(r*(1./5)-1./4-square*(1./6))))
+}
+
+// Log1p returns the natural logarithm of 1 + x, to full precision near 0.
+func Log1p(x float64) float64 {
+	sum := 1 + x
+	if !(0 < sum && sum <= math.MaxFloat64) {
+		return math.Log1p(x)
+	}
+	// The second term is what rounding took from the sum.
+	return Log(sum) + (x-(sum-1))/sum
+}
