@@ -81,6 +81,12 @@ func (s *surface) setOut(start []float64) (c *climb, ok bool) {
 	return &climb{summit: at, curvature: at.information, damping: 1e-4}, ok
 }
 
+// takeOver moves a climb here from a sketch of this surface, with what it has learnt of the curvature.
+func (s *surface) takeOver(c *climb) (ok bool) {
+	c.summit, ok = s.survey(c.point, math.Inf(-1))
+	return ok
+}
+
 // ascend climbs by scoring, damped as Levenberg and Marquardt do, until the next step
 // promises less than settled. It gives up where it is not going to reach the height to beat.
 func (s *surface) ascend(c *climb, settled, toBeat float64) (arrived bool) {

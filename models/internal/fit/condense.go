@@ -5,36 +5,55 @@ import "math"
 const (
 	// fewKnots is a size that is not worth condensing.
 	fewKnots = 600
-	// binWidth is the width of a bin, and narrowSpan that of a span which may be
-	// taken for its midpoint, in shape × log age.
-	binWidth   = 0.15
-	narrowSpan = 0.005
 	// gentlestShape keeps bins fine enough for any of the rival families.
 	gentlestShape = 4
 )
+
+// grain holds the widths, in shape × log age, of the bins of failures and of the other ages,
+// and of a span that may be taken for its midpoint.
+type grain struct{ failures, others, span float64 }
+
+var fine = grain{0.15, 0.15, 0.005}
+
+// roughGrain is as coarse as leaves the log-likelihood right to a few hundredths. Its error
+// grows with the failures, and with the cube of a bin's width.
+func roughGrain(failures float64) grain {
+	scale := min(1, math.Cbrt(50/failures))
+	return grain{max(fine.failures, 0.45*scale), max(fine.others, 1.5*scale), max(fine.span, 0.3*scale*scale)}
+}
 
 func (s *Sample) condensed(shape float64) Data {
 	if len(s.knots) <= fewKnots {
 		return s
 	}
-	return s.binned(shape)
+	return s.binned(shape, fine)
+}
+
+// lightened returns the data binned, if that saves a quarter of the work on it.
+func lightened(data Data, shape float64, g grain) Data {
+	if s, isSample := data.(*Sample); isSample {
+		if binned := s.binned(shape, g); len(binned.knots)+len(binned.spans) < (len(s.knots)+len(s.spans))*3/4 {
+			return binned
+		}
+	}
+	return data
 }
 
 // binned replaces the ages in each narrow bin with two that have the same
 // mean and variance, and narrow spans with exact failures. The likelihood moves
 // by a constant, and otherwise only in its third-order terms.
-func (s *Sample) binned(shape float64) *Sample {
+func (s *Sample) binned(shape float64, g grain) *Sample {
 	shape = max(shape, gentlestShape)
 	b := newBuilder(min(len(s.knots), fewKnots))
 	b.units, b.failures, b.oldestWorking, b.firstFailed = s.units, s.failures, s.oldestWorking, s.firstFailed
-	newBin := func(flow, exact float64) *bin {
-		return &bin{width: binWidth / shape, emit: func(logAge, count float64) {
+	newBin := func(flow, exact, width float64) *bin {
+		return &bin{width: width / shape, emit: func(logAge, count float64) {
 			i := b.knot(s.reference() * math.Exp(logAge))
 			b.knots[i].flow += flow * count
 			b.knots[i].exact += exact * count
 		}}
 	}
-	arrivals, departures, failures := newBin(-1, 0), newBin(1, 0), newBin(1, 1)
+	arrivals, departures, failures := newBin(-1, 0, g.others), newBin(1, 0, g.others), newBin(1, 1, g.failures)
 
 	spans := s.spans
 	for i, k := range s.knots {
@@ -42,7 +61,7 @@ func (s *Sample) binned(shape float64) *Sample {
 		failures.add(k.logAge, k.exact)
 		for ; len(spans) > 0 && spans[0].from == i; spans = spans[1:] {
 			end, count := s.knots[spans[0].to], spans[0].count
-			if shape*(end.logAge-k.logAge) < narrowSpan {
+			if shape*(end.logAge-k.logAge) < g.span {
 				failures.add((k.logAge+end.logAge)/2, count)
 				survivors -= count
 			} else {

@@ -3,14 +3,16 @@ package fit
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
-// draws returns equally likely curves around a summit. Candidates come from a normal
+// draws returns up to DrawCount equally likely curves around a summit. Candidates come from a normal
 // distribution wider than its information suggests, and are kept in proportion
 // to their likelihood over their density there (importance resampling), which follows a
 // skewed likelihood. They lie on a fixed lattice, so they repeat exactly.
@@ -26,13 +28,14 @@ func (s *surface) draws(top summit, count int) []life.Curve {
 	if !ok {
 		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
 	}
+	height := s.data.LogLikelihood(s.curve(top.point))
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
 		var z vector
-		copy(z[:], Normals(k, n))
+		copy(z[:n], lattice()[k][:])
 		if point := top.point.plus(widen, factors.solveUpper(z)); s.within(point) == point {
 			curves[k] = s.curve(point)
-			weights[k] = math.Exp(s.data.LogLikelihood(curves[k]) - top.height + z.dot(z)/2)
+			weights[k] = quick.Exp(s.data.LogLikelihood(curves[k]) - height + z.dot(z)/2)
 		}
 	}
 	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {
@@ -51,6 +54,15 @@ func (s *surface) draws(top summit, count int) []life.Curve {
 	}
 	return kept
 }
+
+// lattice holds the Normals that every family's candidates start from.
+var lattice = sync.OnceValue(func() []vector {
+	points := make([]vector, mostParameters*DrawCount)
+	for k := range points {
+		copy(points[k][:], Normals(k, mostParameters))
+	}
+	return points
+})
 
 // Apportion shares a count out in proportion to some weights, by systematic sampling.
 func Apportion(weights []float64, count int) []int {

@@ -3,8 +3,8 @@ package fit
 import (
 	"math"
 
-	"wearout/models/internal/life"
 	"wearout/internal/quick"
+	"wearout/models/internal/life"
 )
 
 // slack absorbs rounding when a time falls on the boundary of a step.

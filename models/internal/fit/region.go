@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"wearout/models/internal/life"
 	"wearout/internal/quick"
+	"wearout/models/internal/life"
 )
 
 const (

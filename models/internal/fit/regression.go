@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"wearout/models/internal/life"
 	"wearout/internal/quick"
+	"wearout/models/internal/life"
 )
 
 // Term is one column's part in a row's log multiplier. A row with some code adds

@@ -56,31 +56,31 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
 		return Rival{}, false
 	}
-	s := newSurface(f.forRivals(), family.Search, f.guess())
-	best := f.highestSummit(s)
+	s, sketch := newSurface(f.forRivals(), family.Search, f.guess()), newSurface(f.forScouting(), family.Search, f.guess())
+	best := f.highestSummit(s, sketch)
 	if best == nil {
 		return Rival{}, false
 	}
 	curve := s.curve(best.point)
-	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.summit, count) }}
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return sketch.draws(best.summit, count) }}
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
 }
 
-// highestSummit climbs most of the way from each start, then finishes the highest climb
-// that stays sound. It returns nil if none does.
-func (f *Fit) highestSummit(s *surface) *climb {
+// highestSummit climbs most of the way from each start on a sketch of the surface, then
+// finishes the highest climb that stays sound. It returns nil if none does.
+func (f *Fit) highestSummit(s, sketch *surface) *climb {
 	const roughly, exactly = 0.03, 1e-9
 	isSound := func(c *climb) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
 	var climbs []*climb
 	toBeat := math.Inf(-1)
 	for _, start := range f.starts(s) {
-		if c, ok := s.setOut(start); ok && s.ascend(c, roughly, toBeat) && isSound(c) {
+		if c, ok := sketch.setOut(start); ok && sketch.ascend(c, roughly, toBeat) && isSound(c) {
 			climbs, toBeat = append(climbs, c), max(toBeat, c.height)
 		}
 	}
 	slices.SortStableFunc(climbs, func(a, b *climb) int { return cmp.Compare(b.height, a.height) })
 	for _, c := range climbs {
-		if s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
+		if s.takeOver(c) && s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
 			return c
 		}
 	}
@@ -131,14 +131,19 @@ func (f *Fit) guess() life.Guess {
 // that binning pays for a small sample too.
 func (f *Fit) forRivals() Data {
 	if f.coarse == nil {
-		f.coarse = f.quick
-		if s, isSample := f.quick.(*Sample); isSample && f.quick == f.data {
-			if binned := s.binned(f.Shape); len(binned.knots) < len(s.knots)*3/4 {
-				f.coarse = binned
-			}
+		if f.coarse = f.quick; f.quick == f.data {
+			f.coarse = lightened(f.data, f.Shape, fine)
 		}
 	}
 	return f.coarse
+}
+
+// forScouting returns the data on which to find the way to a summit, and to weigh draws.
+func (f *Fit) forScouting() Data {
+	if f.rough == nil {
+		f.rough = lightened(f.forRivals(), f.Shape, roughGrain(f.data.Failures()))
+	}
+	return f.rough
 }
 
 // chanceOfRate returns the chance of failing in a period at a constant rate.

@@ -50,9 +50,9 @@ type Fit struct {
 	data Data
 	// quick is the condensed data, on which the rest was measured.
 	quick Data
-	// coarse and region are made when first needed.
-	coarse Data
-	region *Region
+	// coarse, rough and region are made when first needed.
+	coarse, rough Data
+	region        *Region
 	// top is the highest point, and profile a scan, of the greatest
 	// log-likelihood at each log shape.
 	top     point

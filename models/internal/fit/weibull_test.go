@@ -137,7 +137,7 @@ func TestCondensingChangesNothingThatShows(t *testing.T) {
 		sample := NewSample(datedFleet(life.Weibull{Shape: c.shape, Scale: 40}, c.units))
 		quick, full := mustFit(t, sample, 0), mustFit(t, uncondensed{sample}, 0)
 		// The small sample is binned for the rivals only.
-		if len(sample.binned(quick.Shape).knots) >= len(sample.knots)*3/4 {
+		if len(sample.binned(quick.Shape, fine).knots) >= len(sample.knots)*3/4 {
 			t.Fatal("the sample was not condensed")
 		}
 		near(t, "shape", quick.Shape, full.Shape, 1e-7)

@@ -67,3 +67,5 @@ func (g Gamma) LogDensity(t float64) float64 {
 	logGamma, _ := math.Lgamma(g.Shape)
 	return g.Shape*quick.Log(x) - x - logGamma - quick.Log(t)
 }
+
+func (g Gamma) rises() bool { return g.Shape >= 1 }

@@ -40,3 +40,5 @@ func (g Gompertz) CumHazard(t float64) float64 {
 func (g Gompertz) LogDensity(t float64) float64 {
 	return quick.Log(g.Rate) + g.Growth*t - g.CumHazard(t)
 }
+
+func (Gompertz) rises() bool { return true }

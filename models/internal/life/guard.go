@@ -42,7 +42,7 @@ const (
 // Guard returns the curve with a failure rate that does not fall past the oldest age
 // observed. A Weibull, or a curve that needs no guard, is returned as it is.
 func Guard(c Curve, oldest float64) Curve {
-	if _, isWeibull := c.(Weibull); isWeibull || !(oldest > 0 && oldest < math.Inf(1)) {
+	if _, isWeibull := c.(Weibull); isWeibull || neverFalls(c) || !(oldest > 0 && oldest < math.Inf(1)) {
 		return c
 	}
 	step := 1.25
@@ -67,6 +67,12 @@ func Guard(c Curve, oldest float64) Curve {
 		}
 	}
 	return g
+}
+
+// neverFalls spares the search where a family's form settles it.
+func neverFalls(c Curve) bool {
+	rising, knows := c.(interface{ rises() bool })
+	return knows && rising.rises()
 }
 
 // Level returns the curve with its failure rate held steady from an age on.

@@ -2,6 +2,7 @@ package life
 
 import (
 	"math"
+	"slices"
 
 	"wearout/internal/quick"
 )
@@ -229,16 +230,21 @@ var wholeAges = func() Ages {
 // Shorten cuts a life off where one unit in 3,000 is left, which moves a cost by less than
 // that. It fails if the life is too long for a table. It reuses any room given.
 func Shorten(l Life, room Short) (short Short, ok bool) {
-	const fewLeft, stride = 8, 16
-	short = append(room[:0], 0)
-	for len(short) < len(wholeAges.At) {
+	const fewLeft, shortest, longest = 8, 4, 40
+	short = slices.Grow(room[:0], len(wholeAges.At)+1)[:1]
+	short[0] = 0
+	for stride := longest; len(short) <= len(wholeAges.At); {
 		start := len(short)
-		short = append(short, make([]float64, stride)...)
-		Tabulate(l, wholeAges.part(start-1, stride), short[start:], nil)
-		for age := start; age < len(short); age++ {
-			if short[age] > fewLeft {
-				return short[:age+1], true
-			}
+		ages := wholeAges.part(start-1, stride)
+		short = short[:start+len(ages.At)]
+		Tabulate(l, ages, short[start:], nil)
+		last := len(short) - 1
+		if short[last] > fewLeft {
+			return short[:slices.IndexFunc(short, func(cumHazard float64) bool { return cumHazard > fewLeft })+1], true
+		}
+		// The rate mostly rises, so the end is nearer than it seems.
+		if stride = longest; short[last] > short[last-1] {
+			stride = shortest + int(min((fewLeft-short[last])/(short[last]-short[last-1])/2, longest))
 		}
 	}
 	return nil, false

@@ -48,3 +48,5 @@ func (w WeibullPlusRandom) LogDensity(t float64) float64 {
 func (w WeibullPlusRandom) FirstShare(from, to float64) float64 {
 	return w.Rate * (to - from) / (w.CumHazard(to) - w.CumHazard(from))
 }
+
+func (w WeibullPlusRandom) rises() bool { return w.Wear.Shape >= 1 }
