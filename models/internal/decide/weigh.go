@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
 )
@@ -94,7 +95,12 @@ func (v *Decision) judgeRivals(d decider, class *Class) {
 }
 
 func (v *Decision) judgeUnder(class *Class, other life.Life, tolerated float64) Judgement {
-	d, rec := newDecider(other, class.Settings), v.Recommendation
+	model := class.Settings.Model
+	if family := life.FamilyOf(other); family != nil && family != class.Life.Family() {
+		// Three figures are enough, where they cannot contradict the recommendation.
+		model = func(l life.Life) *discrete.Model { return class.Settings.RoughModel(l, nil) }
+	}
+	d, rec := deciderOf(other, class.Settings, model(other)), v.Recommendation
 	if d.salvagePaysForNew() {
 		return Judgement{}
 	}

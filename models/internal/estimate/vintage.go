@@ -58,11 +58,15 @@ func (s *search) testVintages() (best tested, years vintage) {
 	for first := range table {
 		clear(part)
 		for last := first; last < len(table)-1 && (first == 0 || last < first+longestRun); last++ {
-			part = fit.Table{part, table[last]}.Sum()
-			c, margin := fit.NewContrast(part, all), 0.0
+			fit.AddTallies(part, table[last])
+			margin := 0.0
 			if first > 0 {
 				margin = runMargin * s.dispersion
 			}
+			if first > 0 && failuresIn(part) < fit.FewestFailures || fit.MostDeviance(part, all)-margin <= strength {
+				continue
+			}
+			c := fit.NewContrast(part, all)
 			// Today's units must have shown enough of themselves to be judged.
 			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && failuresIn(all)-failuresIn(part) >= fit.FewestFailures
 			if isSound && c.Deviance-margin > strength {

@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -102,8 +103,8 @@ func (x *Lexis) SteadyStart() (start Start, found bool) {
 		for c := range year {
 			before[year-1-c].add(x.cells[c][year-1-c])
 		}
-		for a, cell := range x.cells[year-1] {
-			all[a].add(cell)
+		if AddTallies(all, x.cells[year-1]); MostDeviance(before, all) <= strong {
+			continue
 		}
 		c := NewContrast(before, all)
 		if c.Ratio < 1 && c.Deviance > max(strong, start.Earlier.Deviance) {
@@ -118,14 +119,10 @@ func (x *Lexis) SteadyStart() (start Start, found bool) {
 func (x *Lexis) byVintage(cohorts int) (deviance float64) {
 	older, all := make([]Tally, len(x.cells)), make([]Tally, len(x.cells))
 	for _, cells := range x.cells[:cohorts] {
-		for a, cell := range cells {
-			all[a].add(cell)
-		}
+		AddTallies(all, cells)
 	}
 	for _, cells := range x.cells[:cohorts] {
-		for a, cell := range cells {
-			older[a].add(cell)
-		}
+		AddTallies(older, cells)
 		deviance = max(deviance, NewContrast(older, all).Deviance)
 	}
 	return deviance
@@ -137,6 +134,9 @@ func (x *Lexis) Storms(l life.Life) float64 {
 	const beyondChance, fewestYears, leastExpected = 0.02, 5, 2
 	observed, expected := make([]float64, len(x.cells)), make([]float64, len(x.cells))
 	for c, cells := range x.cells {
+		if x.units[c] == 0 && !slices.ContainsFunc(cells, func(cell Tally) bool { return cell.Failures > 0 }) {
+			continue
+		}
 		late, before := x.lateness[c]/max(x.units[c], 1e-9), 0.0
 		for a, cell := range cells {
 			from, to := max(0, float64(a)-late), float64(a+1)-late

@@ -9,6 +9,13 @@ import (
 // Tally is the failures of some units at one age, and the time for which they were at risk.
 type Tally struct{ Failures, Exposure float64 }
 
+// AddTallies adds some more units to a sum, age by age.
+func AddTallies(sum, more []Tally) {
+	for i, tally := range more {
+		sum[i].add(tally)
+	}
+}
+
 func (t *Tally) add(other Tally) {
 	t.Failures += other.Failures
 	t.Exposure += other.Exposure
@@ -54,11 +61,27 @@ func NewContrast(part, whole []Tally) Contrast {
 	return c
 }
 
+// MostDeviance is a quick bound on that of NewContrast, for a scan to pass over most parts.
+// The curvature of the log-likelihood falls no faster than exp(-|log ρ|), so while the
+// surplus of failures is below its variance the deviance is at most twice the score statistic.
+func MostDeviance(part, whole []Tally) float64 {
+	var surplus, variance float64
+	c := Contrast{part: part, whole: whole}
+	c.eachAge(func(observed, failures, inPart, inRest float64) {
+		share := inPart / (inPart + inRest)
+		surplus, variance = surplus+observed-failures*share, variance+failures*share*(1-share)
+	})
+	if math.Abs(surplus) >= variance {
+		return math.Inf(1)
+	}
+	return 2 * surplus * surplus / variance
+}
+
 // eachAge visits the ages at which both sides were at risk.
 func (c *Contrast) eachAge(visit func(observed, failures, inPart, inRest float64)) {
 	for i, all := range c.whole {
 		part := c.part[i]
-		if rest := all.Exposure - part.Exposure; all.Failures > 1e-9 && min(part.Exposure, rest) > 1e-9*all.Exposure {
+		if rest := all.Exposure - part.Exposure; all.Failures > 1e-9 && part.Exposure > 1e-9*all.Exposure && rest > 1e-9*all.Exposure {
 			visit(part.Failures, all.Failures, part.Exposure, rest)
 		}
 	}

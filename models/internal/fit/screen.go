@@ -122,9 +122,7 @@ func (s *Screen) Table(codes, levelOf []int32, levels int, multipliers []float64
 func (t Table) Sum() []Tally {
 	sum := make([]Tally, len(t[0]))
 	for _, level := range t {
-		for band, tally := range level {
-			sum[band].add(tally)
-		}
+		AddTallies(sum, level)
 	}
 	return sum
 }

@@ -9,8 +9,8 @@ package series
 import (
 	"math"
 
-	"wearout/models/internal/life"
 	"wearout/internal/quick"
+	"wearout/models/internal/life"
 )
 
 const (

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"wearout/internal/fields"
@@ -75,33 +76,33 @@ func New(study *models.Study, results *models.Results, font []byte) (*Record, er
 	if len(font) == 0 {
 		return record, nil
 	}
-	text, err := encode(record.Results)
+	var text bytes.Buffer
+	err := encode(&text, record.Results)
 	if err != nil {
 		return nil, err
 	}
-	if record.Font, err = cutFont(font, text); err != nil {
+	if record.Font, err = cutFont(font, text.Bytes()); err != nil {
 		return nil, err
 	}
 	return record, nil
 }
 
-// Pack returns the bytes to attach to a memo whose pages have that text. They
-// are the same for the same run.
-func (r *Record) Pack(pages []string) ([]byte, error) {
+// Pack writes the attachment of a memo whose pages have that text. It is the same for the
+// same run.
+func (r *Record) Pack(to io.Writer, pages []string) error {
 	stored := file{Record: *r}
 	stored.Pages = pages
 	stored.tabulate(r.Study)
-	return encode(&stored)
+	return encode(to, &stored)
 }
 
-func encode[T file | models.Results](stored *T) ([]byte, error) {
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
+func encode[T file | models.Results](to io.Writer, stored *T) error {
+	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {
-		return nil, fmt.Errorf("packing the memo's evidence: %w", err)
+		return fmt.Errorf("packing the memo's evidence: %w", err)
 	}
-	return data.Bytes(), nil
+	return nil
 }
 
 // Unpack is the inverse of Pack.

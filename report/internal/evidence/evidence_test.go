@@ -50,8 +50,8 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 		t.Fatal(err)
 	}
 	pages := []string{"Replace after\n9 years", "Appendix"}
-	data, err := record.Pack(pages)
-	if err != nil {
+	var data bytes.Buffer
+	if err := record.Pack(&data, pages); err != nil {
 		t.Fatal(err)
 	}
 	record.Pages = pages
@@ -59,7 +59,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 	if freshStudy, freshResults := datedRun(rows); !reflect.DeepEqual(study, freshStudy) || !reflect.DeepEqual(results, freshResults) {
 		t.Fatal("Pack changed what it was given")
 	}
-	return record, data
+	return record, data.Bytes()
 }
 
 func TestUnpackGivesWhatWasPacked(t *testing.T) {
@@ -142,7 +142,10 @@ func TestTheCutFontMeasuresLikeTheWhole(t *testing.T) {
 func BenchmarkPack100000DatedRows(b *testing.B) {
 	study, results := datedRun(100_000)
 	for b.Loop() {
-		data, _ := newRecord(study, results).Pack(nil)
-		b.ReportMetric(float64(len(data)), "bytes")
+		var data bytes.Buffer
+		if err := newRecord(study, results).Pack(&data, nil); err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(data.Len()), "bytes")
 	}
 }

@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"encoding/json"
+	"math"
 	"slices"
 
 	"wearout/models"
@@ -115,18 +116,23 @@ func asNumber(set bool) float64 {
 
 func newColumn(rows int, field func(row int) float64) column {
 	var c column
-	places := map[float64]uint32{}
+	var last float64
+	places := map[uint64]uint32{}
 	for i := range rows {
 		value := field(i)
-		if i > 0 && value == c.Values[c.Rows[len(c.Rows)-1]] {
+		if i > 0 && value == last {
 			c.Runs[len(c.Runs)-1]++
 			continue
 		}
-		place, found := places[value]
-		if !found {
+		place, found := places[math.Float64bits(value)]
+		if last = value; !found {
 			place = uint32(len(c.Values))
-			places[value] = place
+			places[math.Float64bits(value)] = place
 			c.Values = append(c.Values, value)
+		}
+		if i > 0 && len(c.Rows) == cap(c.Rows) {
+			// A column that varies at all mostly varies throughout.
+			c.Rows, c.Runs = slices.Grow(c.Rows, rows-i), slices.Grow(c.Runs, rows-i)
 		}
 		c.Rows, c.Runs = append(c.Rows, place), append(c.Runs, 1)
 	}

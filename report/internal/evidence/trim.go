@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"math"
 	"slices"
 
 	"wearout/internal/fields"
@@ -14,8 +15,10 @@ const (
 	NamedItems = 10
 	// namedUnits is how many ids each of those keeps.
 	namedUnits = 10
-	// keptItems is how many items are kept at all.
+	// keptItems is how many items of a class with a chapter are kept at all.
 	keptItems = 100
+	// MostChapters is how many classes get a chapter, and keep the points of its charts.
+	MostChapters = 12
 	// listedRows is how many of the rows left out are kept, faulty ones first.
 	listedRows = 50
 )
@@ -35,17 +38,21 @@ func TrimResults(results *models.Results) *models.Results {
 	trimmed := *results
 	trimmed.LeftOut = trimRows(results.LeftOut)
 	trimmed.Classes = slices.Clone(results.Classes)
+	chapters := Chapters(results)
 	for i := range trimmed.Classes {
-		class := &trimmed.Classes[i]
+		class, items := &trimmed.Classes[i], keptItems
+		switch {
+		case results.MethodUsed() == 1:
+			items = math.MaxInt // it kept every item and point
+		case !slices.Contains(chapters, i):
+			items = NamedItems
+			dropPoints(class)
+		}
 		if class.Plan == nil {
 			continue
 		}
 		plan := *class.Plan
-		// Memos of the first method kept every item.
-		if results.MethodUsed() > 1 {
-			plan.WorkList = head(plan.WorkList, keptItems)
-		}
-		plan.WorkList = slices.Clone(plan.WorkList)
+		plan.WorkList = slices.Clone(head(plan.WorkList, items))
 		for j := range plan.WorkList {
 			item := &plan.WorkList[j]
 			if item.Site, item.Units = "", head(item.Units, namedUnits); j >= NamedItems {
@@ -64,6 +71,26 @@ func TrimResults(results *models.Results) *models.Results {
 		}
 	}
 	return &trimmed
+}
+
+// Chapters returns the indices of the classes that get one, by stake.
+func Chapters(results *models.Results) []int {
+	if len(results.ByStake) <= MostChapters {
+		return results.ByStake
+	}
+	// A class with no decision has too little to show for a scarce chapter.
+	return head(slices.DeleteFunc(slices.Clone(results.ByStake), func(i int) bool { return results.Classes[i].Recommendation == nil }), MostChapters)
+}
+
+func dropPoints(class *models.ClassResult) {
+	if class.Evidence != nil {
+		class.Evidence = new(*class.Evidence)
+		class.Evidence.Survival, class.Evidence.KaplanMeier, class.Evidence.Counts = nil, nil, nil
+	}
+	if class.CostCurve != nil {
+		class.CostCurve = new(*class.CostCurve)
+		class.CostCurve.Points = nil
+	}
 }
 
 func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/report/internal/evidence"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -66,7 +67,7 @@ func (m *memo) firstPage() pdf.Page {
 // thing to give way, and what to do next never does.
 func (m *memo) drafts() []draft {
 	const mostWarnings, someRows, fewestRows = 24, 8, 5
-	d := draft{rows: min(len(m.Ranked), mostChapters), reasons: true, tiles: true, text: prose, warnings: mostWarnings}
+	d := draft{rows: min(len(m.Ranked), evidence.MostChapters), reasons: true, tiles: true, text: prose, warnings: mostWarnings}
 	var drafts []draft
 	try := func() {
 		if len(drafts) == 0 || d != drafts[len(drafts)-1] {

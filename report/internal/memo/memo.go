@@ -18,9 +18,6 @@ import (
 	"wearout/report/internal/words"
 )
 
-// mostChapters is how many classes get a chapter. The rest get a compact entry.
-const mostChapters = 12
-
 // memo is a memo being laid out.
 type memo struct {
 	run
@@ -69,7 +66,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
 		Creator: m.say("program", m.run), Date: m.date(), Paper: m.paper, Pages: pages,
-		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Content: record.Pack},
+		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: record.Pack},
 	}
 	if m.script.err != nil {
 		return fmt.Errorf("wording the memo: %w", m.script.err)
@@ -86,12 +83,13 @@ func newMemo(record *evidence.Record) (*memo, error) {
 		run: newRun(record), money: words.NewCurrency(record.Results.Currency), set: set, paper: paperOf(record.Results.Paper),
 		charts: chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
 	}
-	m.chapters = m.Ranked
-	if len(m.Ranked) > mostChapters {
-		// A class with no decision has too little to show for a scarce chapter.
-		decided := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.Rec == nil })
-		m.chapters = decided[:min(len(decided), mostChapters)]
-		m.compact = slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return slices.Contains(m.chapters, c) })
+	chapters := evidence.Chapters(record.Results)
+	for rank, c := range m.Ranked {
+		if slices.Contains(chapters, record.Results.ByStake[rank]) {
+			m.chapters = append(m.chapters, c)
+		} else {
+			m.compact = append(m.compact, c)
+		}
 	}
 	m.script, err = newScript(m.money)
 	return m, err

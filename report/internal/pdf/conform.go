@@ -9,15 +9,11 @@ import (
 )
 
 // conform mends what fpdf writes against ISO 32000-1 and has no setting for.
-func conform(file []byte, attachment string) ([]byte, error) {
-	o, err := splitObjects(file)
-	if err != nil {
-		return nil, err
-	}
+func (o *objects) conform(attachment string) error {
 	const header, specification = 0, 4
 	catalogue := len(o.list) - 1
 	name := "(" + strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`).Replace(attachment) + ")"
-	err = errors.Join(
+	err := errors.Join(
 		// The language and the attachment's Unicode name came after 1.3.
 		o.replace(header, "%PDF-1.3", "%PDF-1.7"),
 		o.replace(specification, "/Filespec /F ()", "/Filespec /F "+name),
@@ -25,7 +21,7 @@ func conform(file []byte, attachment string) ([]byte, error) {
 		o.countBookmarks(),
 	)
 	o.separateLinks()
-	return o.join(), err
+	return err
 }
 
 // bookmarkEnd takes the number of a bookmark's parent.

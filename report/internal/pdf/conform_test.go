@@ -16,8 +16,11 @@ func TestADocumentConforms(t *testing.T) {
 	page := Page{Anchors: []*Anchor{{Title: "One", Page: 1}, {Title: "A", Level: 1, Page: 1}, {Title: "B", Level: 1, Page: 1}, {Title: "Two", Page: 1}}}
 	page.Link(Rect{Width: 9, Height: 9}, page.Anchors[0])
 	err := newTypesetter(t).Write(t.Context(), &file, Document{
-		Pages:      []Page{page},
-		Attachment: Attachment{Name: name, Content: func([]string) ([]byte, error) { return []byte(content), nil }},
+		Pages: []Page{page},
+		Attachment: Attachment{Name: name, Write: func(to io.Writer, _ []string) error {
+			_, err := io.WriteString(to, content)
+			return err
+		}},
 	})
 	if err != nil || !bytes.HasPrefix(file.Bytes(), []byte("%PDF-1.7\n")) {
 		t.Fatalf("the file starts with %.9q: %v", file.Bytes(), err)

@@ -1,9 +1,11 @@
 package pdf
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"regexp"
 	"slices"
@@ -61,13 +63,16 @@ func (o *objects) add(content []byte) []byte {
 	return fmt.Appendf(nil, "%d 0 R ", number)
 }
 
-func (o *objects) join() []byte {
-	file := bytes.Join(o.list, nil)
-	table, start := len(file), len(o.list[0])
-	file = fmt.Appendf(file, "xref\n0 %d\n0000000000 65535 f \n", len(o.list))
-	for _, object := range o.list[1:] {
-		file = fmt.Appendf(file, "%010d 00000 n \n", start)
-		start += len(object)
+func (o *objects) write(to io.Writer) error {
+	out, start := bufio.NewWriter(to), 0
+	table := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(o.list))
+	for number, object := range o.list {
+		if number > 0 {
+			table = fmt.Appendf(table, "%010d 00000 n \n", start)
+		}
+		written, _ := out.Write(object) // Flush reports any error
+		start += written
 	}
-	return fmt.Appendf(file, "trailer\n<<\n/Size %d\n%s>>\nstartxref\n%d\n%%%%EOF\n", len(o.list), o.trailer, table)
+	fmt.Fprintf(out, "%strailer\n<<\n/Size %d\n%s>>\nstartxref\n%d\n%%%%EOF\n", table, len(o.list), o.trailer, start)
+	return out.Flush()
 }

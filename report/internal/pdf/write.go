@@ -25,8 +25,8 @@ type Document struct {
 // Attachment is a file inside a PDF.
 type Attachment struct {
 	Name, Description string
-	// Content is given the text of each page, a line for each run as it was drawn.
-	Content func(pages []string) ([]byte, error)
+	// Write is given the text of each page, a line for each run as it was drawn.
+	Write func(to io.Writer, pages []string) error
 }
 
 var faceNames = [...]string{"LiberationSans", "LiberationSans-Bold", "LiberationSerif-Bold", "Extra"}
@@ -77,25 +77,28 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 		texts[i], w.runs = strings.Join(w.runs, "\n"), w.runs[:0]
 	}
 	w.bookmark(doc.Pages)
-	content, err := doc.Attachment.Content(texts)
-	if err != nil {
-		return err
-	}
-	w.out.SetAttachments([]fpdf.Attachment{{Content: content, Filename: doc.Attachment.Name, Description: doc.Attachment.Description}})
+	w.out.SetAttachments([]fpdf.Attachment{{Filename: doc.Attachment.Name, Description: doc.Attachment.Description}})
 	var file bytes.Buffer
 	if err := w.out.Output(&file); err != nil {
 		return err
 	}
-	mended, err := conform(file.Bytes(), doc.Attachment.Name)
-	if err == nil {
-		_, err = to.Write(mended)
+	o, err := splitObjects(file.Bytes())
+	if err != nil {
+		return err
 	}
-	return err
+	if err := o.fillStreams(func(to io.Writer) error { return doc.Attachment.Write(to, texts) }); err != nil {
+		return err
+	}
+	if err := o.conform(doc.Attachment.Name); err != nil {
+		return err
+	}
+	return o.write(to)
 }
 
 func (w *writer) describe(doc Document) {
 	w.out.SetAutoPageBreak(false, 0)
 	w.out.SetCatalogSort(true)
+	w.out.SetCompression(false) // see fillStreams
 	w.out.SetCreationDate(doc.Date)
 	w.out.SetModificationDate(doc.Date)
 	w.out.SetLang("en-GB")
