@@ -29,6 +29,7 @@ type figure struct {
 // of those needs a choice in models.SolveAgain that restores the old way.
 var thisRelease = release{layout: evidence.Layout, method: models.Method, revisions: []figure{
 	{2, "classes.evidence.rivals", "the comparison with other life curves"},
+	{2, "classes.simulation", "the check by simulation"},
 	{2, "classes.sensitivity.tornado", "the effect of each input"},
 }}
 

@@ -9,7 +9,7 @@ package quick
 import "math"
 
 const (
-	// steps is how many entries a table has for each unit, or each doubling.
+	// steps is how many entries the exponentials have for each unit, or each doubling.
 	stepBits = 9
 	steps    = 1 << stepBits
 	// Adding rounder leaves the nearest whole number in a float's lowest bits.
@@ -19,6 +19,10 @@ const (
 	ln2Low  = math.Ln2 - ln2High
 	// fractionBits is the width of a float's fraction.
 	fractionBits = 52
+	pivotBits    = 10
+	// These are in a float's bits.
+	pivotGap, doubling      = 1 << (fractionBits - pivotBits), 1 << fractionBits
+	threeQuarters, infinity = 0x3fe8 << 48, 0x7ff * doubling
 )
 
 var (
@@ -26,8 +30,8 @@ var (
 	powers [steps]uint64
 	// growths holds exp(i/steps) - 1, with negative i wrapped round to the end.
 	growths [4 * steps]float64
-	// pivots is for i/steps from 3/4 to 3/2, wrapped likewise.
-	pivots [steps]struct{ log, reciprocal float64 }
+	// pivots is for floats evenly spaced, in their bits, from 3/4 to 3/2.
+	pivots [1 << pivotBits]struct{ log, reciprocal float64 }
 )
 
 func init() {
@@ -37,9 +41,9 @@ func init() {
 	for i := -steps; i <= steps; i++ {
 		growths[i&(len(growths)-1)] = math.Expm1(float64(i) / steps)
 	}
-	for i := steps * 3 / 4; i <= steps*3/2; i++ {
-		pivot := &pivots[i%steps]
-		pivot.log, pivot.reciprocal = math.Log(float64(i)/steps), steps/float64(i)
+	for i := range pivots {
+		pivot := math.Float64frombits(threeQuarters + uint64(i)*pivotGap)
+		pivots[i].log, pivots[i].reciprocal = math.Log(pivot), 1/pivot
 	}
 }
 
@@ -74,18 +78,16 @@ func Expm1(x float64) float64 {
 
 // Log returns the natural logarithm of x.
 func Log(x float64) float64 {
-	if !(0x1p-1022 <= x && x <= math.MaxFloat64) {
+	bits := math.Float64bits(x)
+	if bits-doubling >= infinity-doubling {
 		return math.Log(x)
 	}
 	// x is 2^exponent times a rest from 3/4 to 3/2.
-	const threeQuarters = 0x3fe8 << 48
-	exponent := int64(math.Float64bits(x)-threeQuarters) >> fractionBits
-	rest := math.Float64frombits(math.Float64bits(x) - uint64(exponent)<<fractionBits)
-	k, bits := nearest(rest * steps)
-	pivot := &pivots[bits%steps]
-	r := (rest - k*(1./steps)) * pivot.reciprocal
+	place := bits - threeQuarters + pivotGap/2
+	exponent, rest, pivot := int64(place)>>fractionBits, bits-place&^(doubling-1), &pivots[place/pivotGap%uint64(len(pivots))]
+	r := (math.Float64frombits(rest) - math.Float64frombits((rest+pivotGap/2)&^(pivotGap-1))) * pivot.reciprocal
 	square := r * r
-	return float64(exponent)*math.Ln2 + pivot.log + (r + square*(r*(1./3)-1./2+square*(r*(1./5)-1./4-square*(1./6))))
+	return float64(exponent)*math.Ln2 + pivot.log + r + square*(r*(1./3)-1./2+square*(r*(1./5)-1./4))
 }
 
 // Log1p returns the natural logarithm of 1 + x, to full precision near 0.

@@ -83,12 +83,14 @@ var (
 
 func (l lever) value(d decider) float64 { return valueOr(*l.in(&d.settings), 0) }
 
-func (l lever) set(d decider, value float64) decider {
+// set returns the decider at another value. Its model takes the memory of the spent one.
+func (l lever) set(d decider, value float64, spent *discrete.Model) decider {
 	s := d.settings
 	if *l.in(&s) = &value; s.isRepaired() {
 		return newDecider(d.life, s) // the costs say where the life levels off
 	}
-	return d.with(s)
+	d.model, d.settings = d.model.WithIn(spent, s.discreteCosts(), s.discountFactor()), s
+	return d
 }
 
 func (d decider) sensitivity(chosen contender, dist life.Curve, oldest float64) *Sensitivity {
@@ -98,12 +100,13 @@ func (d decider) sensitivity(chosen contender, dist life.Curve, oldest float64) 
 		Tornado: d.tornado(chosen, dist, oldest), BreakEvens: d.breakEvens(chosen),
 	}
 	s.Rows = make([]SensitivityRow, len(failureCostFactors))
+	var forColumn, forCell discrete.Model
 	for _, rate := range s.DiscountRates {
-		column := discountLever.set(d, rate)
+		column := discountLever.set(d, rate, &forColumn)
 		for i, factor := range failureCostFactors {
 			row := &s.Rows[i]
 			row.FailureCost = factor * *d.settings.FailureCost
-			best := line.best(failureCostLever.set(column, row.FailureCost).model)
+			best := line.best(failureCostLever.set(column, row.FailureCost, &forCell).model)
 			row.Cells = append(row.Cells, SensitivityCell{
 				Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost, Stated: factor == 1 && rate == discountLever.value(d),
 			})
@@ -126,7 +129,7 @@ func (d decider) discountRates() []float64 {
 
 func (d decider) tornado(chosen contender, dist life.Curve, oldest float64) []Swing {
 	line := curveOf(chosen)
-	swings := []Swing{}
+	swings, spent := []Swing{}, &discrete.Model{}
 	add := func(field string, low, high float64, at func(float64) decider) {
 		end := func(value float64) SwingEnd {
 			model := at(value).model
@@ -142,7 +145,7 @@ func (d decider) tornado(chosen contender, dist life.Curve, oldest float64) []Sw
 	}
 	for _, l := range append(slices.Clone(costLevers), chanceLever, discountLever) {
 		if value := l.value(d); value > 0 {
-			add(l.field, value*(1-settingSwing), min(l.highest, value*(1+settingSwing)), func(v float64) decider { return l.set(d, v) })
+			add(l.field, value*(1-settingSwing), min(l.highest, value*(1+settingSwing)), func(v float64) decider { return l.set(d, v, spent) })
 		}
 	}
 	family, values := dist.Family(), dist.Values()
@@ -165,7 +168,7 @@ func (s Swing) width() float64 { return math.Abs(s.High.Cost - s.Low.Cost) }
 
 func (d decider) breakEvens(chosen contender) []BreakEven {
 	breakEvens := []BreakEven{}
-	levers := costLevers
+	levers, spent := costLevers, &discrete.Model{}
 	if !d.settings.hasOpportunities() {
 		levers = levers[:2]
 	}
@@ -175,7 +178,7 @@ func (d decider) breakEvens(chosen contender) []BreakEven {
 			continue
 		}
 		stays := func(v float64) bool {
-			moved := l.set(d, v)
+			moved := l.set(d, v, spent)
 			best, _ := moved.decide()
 			return best.Rule == chosen.Rule && !moved.salvagePaysForNew()
 		}

@@ -10,6 +10,9 @@ import (
 
 const (
 	simulatedCycles = 10_000
+	// A fifth as many will do if they are sharp: within this share, at one standard error.
+	sharp  = 0.005
+	rounds = 40
 	// agreement is in standard errors; chance alone exceeds it once in 16,000.
 	agreement = 4
 )
@@ -28,9 +31,11 @@ func (d decider) simulation(chosen contender, class string) *Simulation {
 	if d.settings.isRepaired() {
 		return d.simulateRepairs(chosen, seed)
 	}
-	first := d.simulate(chosen, simulatedCycles, seed)
-	if first.Agrees {
-		return first
+	if short := d.simulate(chosen, simulatedCycles/5, seed); short.Agrees && short.StandardError <= sharp*math.Abs(short.Cost) {
+		return short
+	}
+	if full := d.simulate(chosen, simulatedCycles, seed); full.Agrees {
+		return full
 	}
 	// Among thousands of classes one may miss by chance. A true gap only grows plainer.
 	return d.simulate(chosen, 10*simulatedCycles, ^seed)
@@ -46,7 +51,7 @@ func (d decider) simulate(chosen contender, cycles int, seed uint64) *Simulation
 	for _, share := range costs.Orders() {
 		rule.Priority = append(rule.Priority, simulate.Share{Order: share.Order, Share: share.Weight})
 	}
-	run := simulate.Run{Cycles: cycles, Seed: seed, Force: d.settings.discountForce()}
+	run := simulate.Run{Cycles: cycles, Strata: cycles / rounds, Seed: seed, Force: d.settings.discountForce()}
 	if removal := d.settings.Removal; removal != nil {
 		rule.Removal = simulate.NewTabulated(removal.CumHazard)
 	}

@@ -31,7 +31,7 @@ type Rule struct{ From, Age float64 }
 var RunToFailure = Rule{From: Never, Age: Never}
 
 // Model prices rules for one life, set of costs and discount factor. It never
-// changes once made, unless it is handed back to Rough.
+// changes once made, unless it is handed back as spent.
 type Model struct {
 	grid     *grid
 	costs    Costs
@@ -66,9 +66,10 @@ func (t tally) then(next tally) tally {
 // costs as much as a planned replacement. Under a life.Repaired, a failure has its cost and
 // ends nothing, so B = α^N planned + failure × Σ α^n (H(n) - H(n-1)) (Barlow and Hunter, 1960).
 func New(l life.Life, costs Costs, discountFactor float64) *Model {
-	g := &grid{}
-	g.cut(l, costs)
-	return build(g, costs, discountFactor)
+	m := &Model{grid: &grid{}}
+	m.grid.cut(l, costs)
+	m.setPrices(costs, discountFactor)
+	return m
 }
 
 // Rough is New to about three figures, for a life that is one of many draws. It takes over
@@ -93,16 +94,17 @@ func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Mode
 // With returns the model of the same life under other costs and discounting,
 // reusing what sums it can.
 func (m *Model) With(costs Costs, discountFactor float64) *Model {
+	return m.WithIn(&Model{}, costs, discountFactor)
+}
+
+// WithIn is With in the memory of another model, which may be spent or zero.
+func (m *Model) WithIn(spent *Model, costs Costs, discountFactor float64) *Model {
 	if costs.Warranty != m.costs.Warranty || costs.Salvage > 0 && m.grid.remaining == nil {
 		return New(m.grid.life, costs, discountFactor)
 	}
-	return build(m.grid, costs, discountFactor, &m.closed, &m.open)
-}
-
-func build(g *grid, costs Costs, discount float64, summed ...*phase) *Model {
-	m := &Model{grid: g}
-	m.setPrices(costs, discount, summed...)
-	return m
+	spent.grid = m.grid
+	spent.setPrices(costs, discountFactor, &m.closed, &m.open)
+	return spent
 }
 
 // setPrices reuses the memory of the closed phase, and the wide spans of any that are summed.

@@ -21,6 +21,13 @@ type dice struct {
 	// loading is that of the last life drawn. It serves the next, if that is due at the same age.
 	loading loading
 	due     float64
+	// The cycle's life comes from one of so many equally likely strata.
+	stratum, strata float64
+}
+
+// lifeExponential is the exponential from which a life is drawn.
+func (d *dice) lifeExponential() (value, logValue float64) {
+	return d.exponential(min((d.stratum+d.Float64())/d.strata, 1-0x1p-53), d.loading)
 }
 
 // loading says where draws of a unit exponential are wanted: logarithms over some width
@@ -43,23 +50,24 @@ const (
 	rareChance = 0.01
 )
 
-// exponential returns a unit exponential and its logarithm.
-func (d *dice) exponential(l loading) (value, logValue float64) {
+// exponential turns a uniform value from [0, 1) into a unit exponential and its logarithm.
+func (d *dice) exponential(u float64, l loading) (value, logValue float64) {
+	const fairShare = 1 - wideShare - aimedShare
 	width, aim := l.width, l.aim
-	switch u := d.Float64(); {
+	switch {
 	case u < wideShare:
 		logValue = highest - width*(u/wideShare)*(u/wideShare)
 		value = quick.Exp(logValue)
 	case u < wideShare+aimedShare:
-		logValue = aim - d.ExpFloat64()
+		logValue = aim + quick.Log((wideShare+aimedShare-u)/aimedShare)
 		value = quick.Exp(logValue)
 	default:
-		value = d.ExpFloat64()
+		value = -quick.Log(min((1-u)/fairShare, 1-0x1p-53))
 		logValue = quick.Log(value)
 	}
 	// These are densities of the logarithm.
 	fair := value * quick.Exp(-value)
-	loaded := (1 - wideShare - aimedShare) * fair
+	loaded := fairShare * fair
 	if below := highest - logValue; 0 <= below && below <= width {
 		loaded += wideShare / (2 * math.Sqrt(width*below))
 	}
@@ -87,7 +95,7 @@ func (d *dice) loadedWait(chance float64) float64 {
 	if chance <= 0 {
 		return math.Inf(1)
 	}
-	value, _ := d.exponential(loading{highest + leastDepth, 0, 1})
+	value, _ := d.exponential(d.Float64(), loading{highest + leastDepth, 0, 1})
 	return waitFrom(value, chance)
 }
 

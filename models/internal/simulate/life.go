@@ -27,7 +27,7 @@ func (w Weibull) loadFor(due, force float64) loading {
 }
 
 func (w Weibull) draw(d *dice) float64 {
-	_, logValue := d.exponential(d.loading)
+	_, logValue := d.lifeExponential()
 	return w.Scale * quick.Exp(logValue/w.Shape)
 }
 

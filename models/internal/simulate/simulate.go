@@ -16,6 +16,9 @@ import (
 type Run struct {
 	// Cycles is the number of units to play; at least 2.
 	Cycles int
+	// Strata, if set, plays them in rounds of so many, which take one life from each equally
+	// likely part of its distribution. It must divide Cycles, and leave some dozens of rounds.
+	Strata int
 	Seed   uint64
 	// Force discounts a cost at time t by exp(-Force t). Zero asks for the
 	// long-run cost per period, and more for the present cost of all cycles.
@@ -47,26 +50,29 @@ func (u Unit) Draw(due float64) float64 {
 
 // Cost estimates the cost of following p for ever, starting with a new unit.
 func Cost(l Life, p Policy, run Run) Estimate {
-	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0), due: math.NaN()}
-	cycles := make([]cycle, run.Cycles)
-	for i := range cycles {
-		d.weight = 1
+	strata := max(run.Strata, 1)
+	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0), due: math.NaN(), strata: float64(strata)}
+	rounds := make([]round, run.Cycles/strata)
+	for i := range run.Cycles {
+		d.weight, d.stratum = 1, float64(i%strata)
 		cost, span := p.Play(Unit{l, d})
 		if run.Force > 0 {
 			discount := quick.Exp(-run.Force * span)
 			cost, span = cost*discount, 1-discount
 		}
-		cycles[i] = cycle{cost * d.weight, span * d.weight}
+		r := &rounds[i/strata]
+		r.cost, r.span = r.cost+cost*d.weight, r.span+span*d.weight
 	}
-	return ratio(cycles)
+	return ratio(rounds, run.Cycles)
 }
 
-type cycle struct{ cost, span float64 }
+// round is the totals of some cycles. Rounds are independent of one another.
+type round struct{ cost, span float64 }
 
 // ratio returns total cost over total span, with the delta method's error.
-func ratio(cycles []cycle) Estimate {
+func ratio(rounds []round, cycles int) Estimate {
 	var cost, span, size float64
-	for _, c := range cycles {
+	for _, c := range rounds {
 		cost += c.cost
 		span += c.span
 		size += math.Abs(c.cost)
@@ -77,12 +83,12 @@ func ratio(cycles []cycle) Estimate {
 	estimate := cost / span
 	// Residuals are shares of size, since tiny present costs square to nothing.
 	var squares float64
-	for _, c := range cycles {
+	for _, c := range rounds {
 		residual := (c.cost - estimate*c.span) / size
 		squares += residual * residual
 	}
 	// However alike the cycles were, the next might not be: one cycle's worth
 	// is the least doubt that a run can claim.
-	share := max(math.Sqrt(squares), 1/float64(len(cycles)))
+	share := max(math.Sqrt(squares), 1/float64(cycles))
 	return Estimate{Cost: estimate, StandardError: share * size / span}
 }

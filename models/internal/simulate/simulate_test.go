@@ -45,17 +45,19 @@ func TestStandardErrorIsHonest(t *testing.T) {
 		}
 		want := ageCost(c.life, policy, c.force)
 		const seeds = 100
-		var squares float64
-		for seed := range uint64(seeds) {
-			got := Cost(c.life, policy, Run{Cycles: 20000, Seed: seed, Force: c.force})
-			miss := (got.Cost - want) / got.StandardError
-			squares += miss * miss
-			if got.StandardError > 0.25*want {
-				t.Fatalf("%s: %+v says little about %g", name, got, want)
+		for _, run := range []Run{{Cycles: 20000, Force: c.force}, {Cycles: 2000, Strata: 50, Force: c.force}} {
+			var squares float64
+			for run.Seed = range uint64(seeds) {
+				got := Cost(c.life, policy, run)
+				miss := (got.Cost - want) / got.StandardError
+				squares += miss * miss
+				if got.StandardError > 0.25*want {
+					t.Fatalf("%s: %+v says little about %g", name, got, want)
+				}
 			}
-		}
-		if spread := math.Sqrt(squares / seeds); !(spread > 0.75 && spread < 1.3) {
-			t.Errorf("%s: errors spread over %.2f standard errors", name, spread)
+			if spread := math.Sqrt(squares / seeds); !(spread > 0.75 && spread < 1.3) {
+				t.Errorf("%s, %d strata: errors spread over %.2f standard errors", name, run.Strata, spread)
+			}
 		}
 	}
 }

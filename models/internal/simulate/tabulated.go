@@ -48,6 +48,6 @@ func (t *Tabulated) loadFor(due, force float64) loading {
 }
 
 func (t *Tabulated) draw(d *dice) float64 {
-	value, _ := d.exponential(d.loading)
+	value, _ := d.lifeExponential()
 	return t.periodOf(value)
 }
