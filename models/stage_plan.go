@@ -103,7 +103,7 @@ type planner struct {
 	months [12]plan.Year
 	// business is nil until the plan is finished.
 	business *classCase
-	// doubt and currentDoubt are those about the life, as plan.Doubt gives them.
+	// doubt and currentDoubt are those about the life, as plan.Doubts gives them.
 	doubt, currentDoubt []float64
 }
 
@@ -129,26 +129,29 @@ func newPlanner(w *work, years int, previous *Snapshot) *planner {
 	}
 	adapts := !w.plain && c.Recommendation != nil && !c.Recommendation.PoorFit && !c.Recommendation.TooUncertain
 	p.segments = w.division.Segments(ruleOf, adapts)
-	p.onTime, p.doubt = forecast(p.segments), p.doubtUnder(p.rule, years)
-	p.advised, p.asNow, p.currentDoubt = p.onTime, p.onTime, p.doubt
+	p.onTime = forecast(p.segments)
+	p.advised, p.asNow = p.onTime, p.onTime
 	p.keepsPractice = !slices.ContainsFunc(p.segments, func(s group.Segment) bool {
 		return s.Class.Rule != p.current.Engine() || s.Deadline() != s.Class.Rule.Age
 	})
+	rules := []discrete.Rule{p.rule.Engine()}
 	if !p.keepsPractice {
-		p.asNow, p.currentDoubt = forecast(w.division.Segments(asNow, false)), p.doubtUnder(p.current, years)
+		p.asNow, rules = forecast(w.division.Segments(asNow, false)), append(rules, p.current.Engine())
 	}
+	doubts := p.doubtsUnder(rules, years)
+	p.doubt, p.currentDoubt = doubts[0], doubts[len(doubts)-1]
 	if !w.unscheduled {
 		p.due = p.holdEarlierWork(p.dueWork())
 	}
 	return p
 }
 
-// doubtUnder measures the doubt about the life on a fleet of standard units.
-func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
+// doubtsUnder measures the doubt about the life on a fleet of standard units.
+func (p *planner) doubtsUnder(rules []discrete.Rule, years int) [][]float64 {
 	const versions = 16
 	if p.result.Recommendation == nil {
 		// A rate that rests on n failures is known to 1/√n.
-		return slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, years)
+		return [][]float64{slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, years)}
 	}
 	class := plan.Class{PerYear: int(p.settings.PerYear)}
 	for _, g := range p.class.Fleet {
@@ -157,8 +160,7 @@ func (p *planner) doubtUnder(rule decide.Rule, years int) []float64 {
 		}
 		class.Groups[len(class.Groups)-1].Count += g.Count
 	}
-	class.Rule = rule.Engine()
-	return plan.Doubt(class, func(yield func(*discrete.Model) bool) {
+	return plan.Doubts(class, rules, func(yield func(*discrete.Model) bool) {
 		var model *discrete.Model
 		for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
 			if model = p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)], model); !yield(model) {

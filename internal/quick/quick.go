@@ -56,6 +56,9 @@ func nearest(x float64) (whole float64, bits uint64) {
 // Exp returns e^x.
 func Exp(x float64) float64 {
 	if !(-700 < x && x < 700) {
+		if x < -746 {
+			return 0
+		}
 		return math.Exp(x)
 	}
 	k, bits := nearest(x * (steps / math.Ln2))

@@ -48,7 +48,7 @@ func (v *Decision) weigh(d decider, class *Class) {
 	// A failed test alone is no reason for doubt: with enough failures it rejects
 	// lives that lead to the same age.
 	if class.Observed != nil {
-		if j := v.judgeUnder(class, class.Observed, costlyMisfit); j.Matters {
+		if j := v.judgeUnder(class, class.Observed, class.Settings.Model(class.Observed), costlyMisfit); j.Matters {
 			rec.PoorFit = true
 			v.Gravest.Add(finding.PoorFit(j.Best.advice(period), rec.NoChange, j.Regret))
 			rec.NoChange = rec.NoChange || !class.Incautious
@@ -79,8 +79,15 @@ func (u *Uncertainty) isTooGreat(current Rule) bool {
 
 func (v *Decision) judgeRivals(d decider, class *Class) {
 	rec, raised := v.Recommendation, false
+	var model *discrete.Model
 	for _, rival := range class.Rivals {
-		j := v.judgeUnder(class, rival.Curve, nearOptimal)
+		// Three figures are enough, where they cannot contradict the recommendation.
+		if rival.Family() == class.Life.Family() {
+			model = class.Settings.Model(rival.Curve)
+		} else {
+			model = class.Settings.RoughModel(rival.Curve, model)
+		}
+		j := v.judgeUnder(class, rival.Curve, model, nearOptimal)
 		if j.Best != nil {
 			j.Forgone = max(0, shareOf(d.model.Cost(j.Best.Engine())-rec.Cost, rec.Cost))
 		}
@@ -94,13 +101,8 @@ func (v *Decision) judgeRivals(d decider, class *Class) {
 	}
 }
 
-func (v *Decision) judgeUnder(class *Class, other life.Life, tolerated float64) Judgement {
-	model := class.Settings.Model
-	if family := life.FamilyOf(other); family != nil && family != class.Life.Family() {
-		// Three figures are enough, where they cannot contradict the recommendation.
-		model = func(l life.Life) *discrete.Model { return class.Settings.RoughModel(l, nil) }
-	}
-	d, rec := deciderOf(other, class.Settings, model(other)), v.Recommendation
+func (v *Decision) judgeUnder(class *Class, other life.Life, model *discrete.Model, tolerated float64) Judgement {
+	d, rec := deciderOf(other, class.Settings, model), v.Recommendation
 	if d.salvagePaysForNew() {
 		return Judgement{}
 	}

@@ -43,27 +43,65 @@ func (s *surface) size() int { return len(s.search.Bounds) }
 
 func (s *surface) curve(point vector) life.Curve { return s.search.Through(s.guess, point[:s.size()]) }
 
-// survey measures a point, and the slope and the information there by forward differences.
-// It spares itself those, and fails, where the height is not above a floor.
+// survey measures a point, and the slope and the information there: by forward differences,
+// unless the curve knows its own slopes. It spares itself those, and fails, where the height
+// is not above a floor.
 func (s *surface) survey(point vector, floor float64) (at summit, ok bool) {
-	const h = 1e-6
-	at = summit{point: point, height: s.data.logLikelihoodBy(s.curve(point), s.terms)}
+	curve := s.curve(point)
+	at = summit{point: point, height: s.data.logLikelihoodBy(curve, s.terms)}
 	if !(at.height > floor) {
 		return at, false
 	}
+	sloped, isSloped := curve.(life.Sloped)
+	data, takesSlopes := s.data.(slopedData)
+	if isSloped && takesSlopes {
+		at.slope = data.slopes(sloped, s.scores[:s.size()])
+		at.information = s.information()
+		s.toCoordinates(&at, curve.Values())
+		return at, true
+	}
 	for i, scores := range s.scores[:s.size()] {
-		moved := point
-		moved[i] += h
-		at.slope[i] = (s.data.logLikelihoodBy(s.curve(moved), scores) - at.height) / h
-		for e, root := range s.roots {
-			scores[e] = root * (scores[e] - s.terms[e]) / h
-		}
+		at.slope[i] = (s.data.logLikelihoodBy(s.nudged(point, i), scores) - at.height) / nudge
+		floats.Sub(scores, s.terms)
+		floats.Scale(1/nudge, scores)
+	}
+	at.information = s.information()
+	return at, true
+}
+
+// nudge is the step of a forward difference.
+const nudge = 1e-6
+
+func (s *surface) nudged(point vector, coordinate int) life.Curve {
+	point[coordinate] += nudge
+	return s.curve(point)
+}
+
+// information sums the products of the scores, which it uses up.
+func (s *surface) information() (sums square) {
+	for i, scores := range s.scores[:s.size()] {
+		floats.Mul(scores, s.roots)
 		for j := range i + 1 {
 			product := floats.Dot(scores, s.scores[j])
-			at.information[i][j], at.information[j][i] = product, product
+			sums[i][j], sums[j][i] = product, product
 		}
 	}
-	return at, true
+	return sums
+}
+
+// toCoordinates applies the chain rule to derivatives by the logarithms of a curve's values.
+func (s *surface) toCoordinates(at *summit, values []float64) {
+	var moves square
+	for i := range values {
+		for j, moved := range s.nudged(at.point, i).Values() {
+			moves[i][j] = (moved/values[j] - 1) / nudge
+		}
+	}
+	byValues := at.information
+	at.slope = moves.times(at.slope)
+	for i := range values {
+		at.information[i] = moves.times(byValues.times(moves[i]))
+	}
 }
 
 // climb is an ascent under way.
@@ -81,17 +119,13 @@ func (s *surface) setOut(start []float64) (c *climb, ok bool) {
 	return &climb{summit: at, curvature: at.information, damping: 1e-4}, ok
 }
 
-// takeOver moves a climb here from a sketch of this surface, with what it has learnt of the curvature.
-func (s *surface) takeOver(c *climb) (ok bool) {
-	c.summit, ok = s.survey(c.point, math.Inf(-1))
-	return ok
-}
-
 // ascend climbs by scoring, damped as Levenberg and Marquardt do, until the next step
 // promises less than settled. It gives up where it is not going to reach the height to beat.
 func (s *surface) ascend(c *climb, settled, toBeat float64) (arrived bool) {
 	const longestStep, patience, hope = 2.0, 12, 20
-	for ; c.steps < maxSteps; c.steps++ {
+	// A mixture's ridge can take over a hundred steps to follow, and where a climb is cut
+	// short depends on rounding.
+	for ; c.steps < 4*maxSteps; c.steps++ {
 		step, ok := s.step(c)
 		if !ok {
 			return false

@@ -13,14 +13,11 @@ const (
 // and of a span that may be taken for its midpoint.
 type grain struct{ failures, others, span float64 }
 
-var fine = grain{0.15, 0.15, 0.005}
+// The error of a grain grows with the failures, and with the cube of its widths.
+var fine, rough = grain{0.15, 0.15, 0.005}, grain{0.45, 1.5, 0.3}
 
-// roughGrain is as coarse as leaves the log-likelihood right to a few hundredths. Its error
-// grows with the failures, and with the cube of a bin's width.
-func roughGrain(failures float64) grain {
-	scale := min(1, math.Cbrt(50/failures))
-	return grain{max(fine.failures, 0.45*scale), max(fine.others, 1.5*scale), max(fine.span, 0.3*scale*scale)}
-}
+// roughFailures is the most whose noise hides the error of the rough grain.
+const roughFailures = 80
 
 func (s *Sample) condensed(shape float64) Data {
 	if len(s.knots) <= fewKnots {

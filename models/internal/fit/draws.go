@@ -16,7 +16,7 @@ import (
 // distribution wider than its information suggests, and are kept in proportion
 // to their likelihood over their density there (importance resampling), which follows a
 // skewed likelihood. They lie on a fixed lattice, so they repeat exactly.
-func (s *surface) draws(top summit, count int) []life.Curve {
+func (s *surface) draws(top summit, count int, data Data) []life.Curve {
 	// The likelihood of a weak part has a long tail, which narrower candidates miss. A
 	// coordinate that the data leaves free ranges over about ±3/√vague.
 	const widen, vague = 1.6, 0.25
@@ -28,14 +28,14 @@ func (s *surface) draws(top summit, count int) []life.Curve {
 	if !ok {
 		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
 	}
-	height := s.data.LogLikelihood(s.curve(top.point))
+	height := data.LogLikelihood(s.curve(top.point))
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
 		var z vector
 		copy(z[:n], lattice()[k][:])
 		if point := top.point.plus(widen, factors.solveUpper(z)); s.within(point) == point {
 			curves[k] = s.curve(point)
-			weights[k] = quick.Exp(s.data.LogLikelihood(curves[k]) - height + z.dot(z)/2)
+			weights[k] = quick.Exp(data.LogLikelihood(curves[k]) - height + z.dot(z)/2)
 		}
 	}
 	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {

@@ -3,6 +3,7 @@ package fit
 import (
 	"math"
 
+	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -16,6 +17,8 @@ type tables struct {
 	cumHazards, logRates []float64
 	// places holds each knot's index in cumHazards, which has age 0, then plain, then exact.
 	places []int
+	// hazardSlopes and rateSlopes go with cumHazards and logRates, once they have been needed.
+	hazardSlopes, rateSlopes []life.Slopes
 }
 
 func (s *Sample) tabulate(l life.Density) *tables {
@@ -64,6 +67,47 @@ func (s *Sample) logLikelihoodBy(l life.Density, terms []float64) float64 {
 		}
 	}
 	return orImpossible(total)
+}
+
+// slopedData can follow a life's own slopes.
+type slopedData interface {
+	// slopes returns those of the log-likelihood that was last worked out, which must be the
+	// life's. It fills scores with each event's, for each value.
+	slopes(l life.Sloped, scores [][]float64) vector
+}
+
+func (s *Sample) slopes(l life.Sloped, scores [][]float64) (total vector) {
+	t := s.tables
+	if t.hazardSlopes == nil {
+		t.hazardSlopes, t.rateSlopes = make([]life.Slopes, len(t.cumHazards)), make([]life.Slopes, len(t.logRates))
+	}
+	split := 1 + len(t.plain.At)
+	l.TabulateSlopes(t.plain, t.cumHazards[1:split], t.hazardSlopes[1:split], nil)
+	l.TabulateSlopes(t.exact, t.cumHazards[split:], t.hazardSlopes[split:], t.rateSlopes)
+	event := 0
+	for i := range s.knots {
+		k := &s.knots[i]
+		for j, slope := range &t.hazardSlopes[t.places[i]] {
+			if k.flow != 0 {
+				total[j] -= k.flow * slope
+			}
+		}
+		if k.exact > 0 {
+			for j, slope := range t.rateSlopes[event][:len(scores)] {
+				scores[j][event], total[j] = slope, total[j]+k.exact*slope
+			}
+			event++
+		}
+	}
+	for i, sp := range s.spans {
+		from, to := t.places[sp.from], t.places[sp.to]
+		byHazard := 1 / quick.Expm1(t.cumHazards[to]-t.cumHazards[from])
+		for j := range scores {
+			slope := byHazard * (t.hazardSlopes[to][j] - t.hazardSlopes[from][j])
+			scores[j][event+i], total[j] = slope, total[j]+sp.count*slope
+		}
+	}
+	return total
 }
 
 func (s *Sample) eventCounts() (counts []float64) {

@@ -56,31 +56,31 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
 		return Rival{}, false
 	}
-	s, sketch := newSurface(f.forRivals(), family.Search, f.guess()), newSurface(f.forScouting(), family.Search, f.guess())
-	best := f.highestSummit(s, sketch)
+	s := newSurface(f.forRivals(), family.Search, f.guess())
+	best := f.highestSummit(s)
 	if best == nil {
 		return Rival{}, false
 	}
 	curve := s.curve(best.point)
-	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return sketch.draws(best.summit, count) }}
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.summit, count, f.forDraws()) }}
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
 }
 
-// highestSummit climbs most of the way from each start on a sketch of the surface, then
-// finishes the highest climb that stays sound. It returns nil if none does.
-func (f *Fit) highestSummit(s, sketch *surface) *climb {
+// highestSummit climbs most of the way from each start, then finishes the highest climb
+// that stays sound. It returns nil if none does.
+func (f *Fit) highestSummit(s *surface) *climb {
 	const roughly, exactly = 0.03, 1e-9
 	isSound := func(c *climb) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
 	var climbs []*climb
 	toBeat := math.Inf(-1)
 	for _, start := range f.starts(s) {
-		if c, ok := sketch.setOut(start); ok && sketch.ascend(c, roughly, toBeat) && isSound(c) {
+		if c, ok := s.setOut(start); ok && s.ascend(c, roughly, toBeat) && isSound(c) {
 			climbs, toBeat = append(climbs, c), max(toBeat, c.height)
 		}
 	}
 	slices.SortStableFunc(climbs, func(a, b *climb) int { return cmp.Compare(b.height, a.height) })
 	for _, c := range climbs {
-		if s.takeOver(c) && s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
+		if s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
 			return c
 		}
 	}
@@ -138,10 +138,12 @@ func (f *Fit) forRivals() Data {
 	return f.coarse
 }
 
-// forScouting returns the data on which to find the way to a summit, and to weigh draws.
-func (f *Fit) forScouting() Data {
+// forDraws returns the data on which to weigh draws.
+func (f *Fit) forDraws() Data {
 	if f.rough == nil {
-		f.rough = lightened(f.forRivals(), f.Shape, roughGrain(f.data.Failures()))
+		if f.rough = f.forRivals(); f.data.Failures() <= roughFailures {
+			f.rough = lightened(f.rough, f.Shape, rough)
+		}
 	}
 	return f.rough
 }

@@ -18,11 +18,8 @@ var gamma = Family{
 	Formula: "1-GAMMADIST({t},{shape},{scale},TRUE)",
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			shape, cumHazard := quick.Exp(point[1]), quick.Exp(point[0])
-			if cumHazard < math.Ln2 {
-				return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegInv(shape, -quick.Expm1(-cumHazard))}
-			}
-			return Gamma{Shape: shape, Scale: g.Typical / mathext.GammaIncRegCompInv(shape, quick.Exp(-cumHazard))}
+			shape := quick.Exp(point[1])
+			return Gamma{Shape: shape, Scale: g.Typical / gammaAgeAt(shape, point[0])}
 		},
 		Bounds: []Bound{levels, steepness},
 		Starts: func(g Guess) [][]float64 {

@@ -118,37 +118,14 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 	takeLogs(logRates)
 }
 
-// tabulate sums the series of the lower tail, for as long as the upper keeps ten digits. With
-// y the age over the mean, its nth term is y^n times the product of shape/(shape+k) up to k = n.
 func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
-	const stride = 4
-	logScale, overMean := quick.Log(g.Scale), 1/(g.Shape*g.Scale)
-	logGamma, _ := math.Lgamma(g.Shape)
-	coefficients, next := make([][stride]float64, 0, 32), 1/g.Shape
+	var series gammaSeries
+	series.start(g.Shape)
+	logScale := quick.Log(g.Scale)
 	for i, age := range ages.At {
-		y := age * overMean
-		square := y * y
-		power, sum, settled := 1.0, 0.0, false
-		for n := 0; n < cap(coefficients) && !settled; n++ {
-			if n == len(coefficients) {
-				coefficients = coefficients[:n+1]
-				for k := range stride {
-					coefficients[n][k], next = next, next*g.Shape/(g.Shape+float64(n*stride+k+1))
-				}
-			}
-			c := &coefficients[n]
-			sum += power * (c[0] + y*c[1] + square*(c[2]+y*c[3]))
-			power *= square * square
-			settled = power*c[3] <= 1e-16*y*sum
-		}
-		logFactor := g.Shape*(ages.Log[i]-logScale) - age/g.Scale - logGamma
-		if failed := quick.Exp(logFactor) * sum; settled && failed < 1-1e-4 {
-			cumHazards[i] = -quick.Log1p(-failed)
-		} else {
-			cumHazards[i] = g.CumHazard(age)
-		}
-		if logRates != nil {
-			logRates[i] = logFactor - ages.Log[i] + cumHazards[i]
+		cumHazard, logSlope := series.at(age/g.Scale, ages.Log[i]-logScale)
+		if cumHazards[i] = cumHazard; logRates != nil {
+			logRates[i] = logSlope - ages.Log[i]
 		}
 	}
 }

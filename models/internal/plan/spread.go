@@ -66,27 +66,57 @@ func (s Spread) Ranges(expected Work) (failures, spend [2]float64) {
 	return failures, spend
 }
 
-// Doubt returns, for each year, the variance of the failures that a class expects under
-// some equally likely models, relative to the square of their mean.
-func Doubt(class Class, models iter.Seq[*discrete.Model], years int) []float64 {
-	sums, squares := make([]float64, years), make([]float64, years)
-	count, f := 0.0, (*Fleet)(nil)
+// Doubts returns, for each of some rules and each year, the variance of the failures that a
+// class expects under some equally likely models, relative to the square of their mean.
+func Doubts(class Class, rules []discrete.Rule, models iter.Seq[*discrete.Model], years int) [][]float64 {
+	type sums struct {
+		fleet             *Fleet
+		failures, squares []float64
+	}
+	all, count := make([]sums, len(rules)), 0.0
 	for class.Model = range models {
-		if count++; f == nil {
-			f = NewFleet(class, years)
-		} else {
-			f.Model = class.Model
-			f.price()
-		}
-		for y, year := range f.Forecast(years).Years {
-			sums[y], squares[y] = sums[y]+year.Failures, squares[y]+year.Failures*year.Failures
-		}
-	}
-	doubt := make([]float64, years)
-	for y, sum := range sums {
-		if sum > 1e-100 {
-			doubt[y] = max(0, count*squares[y]/(sum*sum)-1)
+		count++
+		for i := range all {
+			s := &all[i]
+			if class.Rule = rules[i]; s.fleet == nil {
+				*s = sums{NewFleet(class, years), make([]float64, years), make([]float64, years)}
+			} else {
+				s.fleet.Model = class.Model
+				s.fleet.price()
+			}
+			for y, failures := range s.fleet.failures(years) {
+				s.failures[y], s.squares[y] = s.failures[y]+failures, s.squares[y]+failures*failures
+			}
 		}
 	}
-	return doubt
+	doubts := make([][]float64, len(rules))
+	for i, s := range all {
+		doubts[i] = make([]float64, years)
+		for y, sum := range s.failures {
+			if sum > 1e-100 {
+				doubts[i][y] = max(0, count*s.squares[y]/(sum*sum)-1)
+			}
+		}
+	}
+	return doubts
+}
+
+// failures returns those of each year of a Forecast, for a fraction of its work.
+func (f *Fleet) failures(years int) []float64 {
+	failures, units, next := make([]float64, years), f.profile(), make([]float64, f.states)
+	for period := range years * f.PerYear {
+		clear(next)
+		sum := 0.0
+		for state, count := range units {
+			if count > 0 {
+				m := &f.moves[wholeRule][state]
+				sum += count * m.Failures
+				next[m.onTo] += count * m.stays
+				next[m.renewTo] += count * (1 - m.stays)
+			}
+		}
+		failures[period/f.PerYear] += sum
+		units, next = next, units
+	}
+	return failures
 }
