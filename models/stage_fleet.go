@@ -245,18 +245,26 @@ func (f *fleet) reason(unit int32) string {
 		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.Risk, IsVintage: true}}
 		return r.String()
 	}
-	row := int(f.rows[unit])
-	if d != nil {
-		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), row), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
+	if r.OwnGrounds = f.ownGrounds(unit); d != nil {
+		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), int(f.rows[unit])), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
 	}
-	if d != nil && d.Failures != nil {
-		r.Failures, r.Expected = d.Failures[row], d.Expected[row]
+	return r.String()
+}
+
+// ownGrounds needs the units to be listed one by one.
+func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
+	row := int(f.rows[unit])
+	if d := f.differences; d != nil && d.Failures != nil {
+		g.Failures, g.Expected = d.Failures[row], d.Expected[row]
 	}
 	if f.class.Settings.CostPerCustomer != nil {
-		r.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
+		g.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
 	}
-	r.StatedRisk, r.Stake = f.stated*valueOr(f.class.attribute(OwnRisk).numberOr(row, nil), 0), u.FailureCost()/f.medianStake
-	return r.String()
+	if f.stated != 0 {
+		g.StatedRisk = f.stated * valueOr(f.class.attribute(OwnRisk).numberOr(row, nil), 0)
+	}
+	g.Stake = f.Units[unit].FailureCost() / f.medianStake
+	return g
 }
 
 // groupName names a group by what its units have in common and others do not.

@@ -98,9 +98,10 @@ type planner struct {
 	// earlier is the class in the previous run, or nil.
 	earlier *ClassSnapshot
 	// due is the work before it is scheduled, and list and months what comes of it.
-	due    []dueWork
-	list   []WorkItem
-	months [12]plan.Year
+	due     []dueWork
+	list    []WorkItem
+	months  [12]plan.Year
+	reasons map[grounds]wordedReason
 	// business is nil until the plan is finished.
 	business *classCase
 	// doubt and currentDoubt are those about the life, as plan.Doubts gives them.
@@ -109,7 +110,7 @@ type planner struct {
 
 func newPlanner(w *work, years int, previous *Snapshot) *planner {
 	c := w.result
-	p := &planner{work: w, calendar: calendarAfter(c.AsOf), current: w.settings.AgeRule(valueOr(c.Settings.CurrentAge, discrete.Never))}
+	p := &planner{work: w, reasons: map[grounds]wordedReason{}, calendar: calendarAfter(c.AsOf), current: w.settings.AgeRule(valueOr(c.Settings.CurrentAge, discrete.Never))}
 	p.rule, p.earlier = p.current, previous.class(c.Name)
 	advice := c.Advice()
 	if advice.InForce != nil {

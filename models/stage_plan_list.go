@@ -1,11 +1,13 @@
 package models
 
 import (
-	"cmp"
 	"iter"
+	"math"
 	"slices"
 	"unique"
 
+	"wearout/internal/order"
+	"wearout/models/internal/finding"
 	"wearout/models/internal/plan"
 )
 
@@ -31,19 +33,9 @@ func (p *planner) dueWork() (due []dueWork) {
 			}
 		}
 	}
-	// A stable sort would take several times as long.
-	order := make([]int32, len(due))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(i, j int32) int {
-		a, b := &due[i], &due[j]
-		if (a.job.DueIn == 0) != (b.job.DueIn == 0) {
-			return cmp.Compare(a.job.DueIn, b.job.DueIn)
-		}
-		return cmp.Or(cmp.Compare(b.delayCost, a.delayCost), int(i-j))
-	})
-	return mapped(order, func(i int32) dueWork { return due[i] })
+	isLater := func(i int32) float64 { return math.Ceil(min(due[i].job.DueIn, 1)) }
+	order.Arrange(due, order.By(len(due), nil, isLater, func(i int32) float64 { return -due[i].delayCost }))
+	return due
 }
 
 func (p *planner) membersOf(d *dueWork) AgeGroup {
@@ -55,12 +47,41 @@ func (p *planner) membersOf(d *dueWork) AgeGroup {
 
 func (p *planner) monthsUntil(d *dueWork) float64 { return d.job.DueIn * 12 / p.settings.PerYear }
 
-// item leaves the work unscheduled. Many units share a reason, which is stored once.
+// reason is the fleet's, but worded and stored once for the many units that share it.
+func (p *planner) reason(unit int32) string {
+	const mostKept = 4096
+	f := p.fleet
+	if f.rows == nil {
+		return f.reason(unit)
+	}
+	key := grounds{f.Units[unit].Risk, f.ownGrounds(unit)}
+	if known, found := p.reasons[key]; found && f.differences.AreAlike(f.rows[unit], known.row) {
+		return known.text
+	}
+	text := unique.Make(f.reason(unit)).Value()
+	if len(p.reasons) < mostKept {
+		p.reasons[key] = wordedReason{f.rows[unit], text}
+	}
+	return text
+}
+
+// grounds all but settle a reason: two sets of levels can have the same risk.
+type grounds struct {
+	risk float64
+	own  finding.OwnGrounds
+}
+
+type wordedReason struct {
+	row  int32
+	text string
+}
+
+// item leaves the work unscheduled.
 func (p *planner) item(d *dueWork) WorkItem {
 	unit, segment, months := &p.fleet.Units[d.unit], &p.segments[d.segment], p.monthsUntil(d)
 	item := WorkItem{
 		AgeGroup: p.membersOf(d), DueNow: months == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
-		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: unique.Make(p.fleet.reason(d.unit)).Value(), Metres: unit.Metres, unit: d.unit,
+		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: p.reason(d.unit), Metres: unit.Metres, unit: d.unit,
 	}
 	if unit.Traits != segment.Traits {
 		item.FailureChance = p.fleet.Risk(unit)

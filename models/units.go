@@ -118,34 +118,43 @@ func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
 }
 
 // Details returns the register's own columns of text, and a way to look up the cells of a
-// unit on the work list.
-func (c *ClassResult) Details() (headers []string, of func(id string) []string) {
-	if c.units == nil || c.units.class.Register == nil {
-		return nil, func(string) []string { return nil }
-	}
-	// Rows count from 1.
-	register, rows := c.units.class.Register, map[string]int{}
+// unit of one of the class's work items.
+func (c *ClassResult) Details() (headers []string, of func(item *WorkItem, id string) []string) {
 	var columns []*Attribute
-	for i := range register.Attributes {
-		if a := &register.Attributes[i]; a.Levels != nil {
+	for i := 0; c.units != nil && c.units.class.Register != nil && i < len(c.units.class.Register.Attributes); i++ {
+		if a := &c.units.class.Register.Attributes[i]; a.Levels != nil {
 			headers, columns = append(headers, a.Header), append(columns, a)
 		}
 	}
-	for i := 0; columns != nil && c.Plan != nil && i < len(c.Plan.WorkList); i++ {
-		for _, unit := range c.Plan.WorkList[i].Units {
-			rows[unit.ID] = -1
-		}
+	if columns == nil {
+		return nil, func(*WorkItem, string) []string { return nil }
 	}
-	for row := range register.Assets {
-		if asset := &register.Assets[row]; asset.InService && rows[asset.ID] != 0 {
-			rows[asset.ID] = row + 1
-		}
-	}
-	return headers, func(id string) []string {
-		row := rows[id] - 1
+	rowOf := c.rowFinder()
+	return headers, func(item *WorkItem, id string) []string {
+		row := rowOf(item, id)
 		if row < 0 {
 			return nil
 		}
 		return mapped(columns, func(a *Attribute) string { return a.Levels[a.Codes[row]] })
 	}
+}
+
+// rowFinder returns a way to find a listed unit's row in the register, or else -1.
+func (c *ClassResult) rowFinder() func(item *WorkItem, id string) int {
+	if rows := c.units.rows; rows != nil {
+		return func(item *WorkItem, _ string) int { return int(rows[item.unit]) }
+	}
+	// Rows count from 1.
+	assets, rows := c.units.class.Register.Assets, map[string]int{}
+	for i := 0; c.Plan != nil && i < len(c.Plan.WorkList); i++ {
+		for _, unit := range c.Plan.WorkList[i].Units {
+			rows[unit.ID] = -1
+		}
+	}
+	for row := range assets {
+		if asset := &assets[row]; asset.InService && rows[asset.ID] != 0 {
+			rows[asset.ID] = row + 1
+		}
+	}
+	return func(_ *WorkItem, id string) int { return max(rows[id]-1, -1) }
 }

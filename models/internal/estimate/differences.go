@@ -248,6 +248,16 @@ func (d *Differences) Effects(effects []finding.Effect, row int) []finding.Effec
 	return effects
 }
 
+// AreAlike reports whether two rows have the same Effects. The receiver may be nil.
+func (d *Differences) AreAlike(a, b int32) bool {
+	for t := 0; d != nil && t < len(d.factors); t++ {
+		if f := &d.factors[t]; f.Use != Length && f.Term.Codes[a] != f.Term.Codes[b] {
+			return false
+		}
+	}
+	return true
+}
+
 // report says, for page one, what was found without being asked for.
 func (d *Differences) report() (list finding.List) {
 	// surely is the least effect within a level's range.

@@ -5,6 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"wearout/internal/order"
+	"wearout/internal/quick"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
@@ -30,7 +34,10 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 	}
 	weibull, curve := then.Weibull(then.Parameters, d.standard), then.Life()
 	multipliers := then.Multipliers(func(int) bool { return true })
-	_, earned := then.Records()
+	if !math.IsInf(then.SpreadShape, 1) {
+		_, earned := then.Records()
+		floats.Mul(multipliers, earned)
+	}
 
 	b := &fit.Backtest{Life: weibull, Years: make([]fit.BacktestYear, fit.HeldBackYears)}
 	sizes, units := e.sizes(), make([]heldBackUnit, 0, len(e.rows.Records))
@@ -42,12 +49,12 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 		if r.Failed {
 			last = math.Inf(1) // the forecast owes nothing to when it failed
 		}
-		expected := e.expectedByYear(life.Scaled{Life: curve, By: multipliers[row] * earned[row]}, age, r.Entry, last)
+		expected := e.expectedByYear(curve, multipliers[row], age, r.Entry, last)
 		unit := heldBackUnit{size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row)}
 		for y, failures := range expected {
 			b.Years[y].Forecast += r.Count * failures
 		}
-		if unit.risk = multipliers[row] * earned[row] * (curve.CumHazard(age+perYear) - curve.CumHazard(age)) / sizes[row]; age > r.Entry {
+		if unit.risk = multipliers[row] * (curve.CumHazard(age+perYear) - curve.CumHazard(age)) / sizes[row]; age > r.Entry {
 			units = append(units, unit)
 		}
 	}
@@ -64,13 +71,15 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 }
 
 // expectedByYear returns a unit's failures in each year from an age, while it is watched.
-func (e *estimator) expectedByYear(l life.Life, age, entry, last float64) (failures [fit.HeldBackYears]float64) {
-	at := func(year int) float64 { return l.CumHazard(min(max(age+float64(year)*e.class.PerYear, entry), last)) }
+func (e *estimator) expectedByYear(l life.Life, multiplier, age, entry, last float64) (failures [fit.HeldBackYears]float64) {
+	at := func(year int) float64 {
+		return multiplier * l.CumHazard(min(max(age+float64(year)*e.class.PerYear, entry), last))
+	}
 	before, working := at(0), 1.0
 	for year := range failures {
 		after := at(year + 1)
 		if failures[year] = after - before; !e.class.Repaired {
-			failures[year] = -working * math.Expm1(before-after)
+			failures[year] = -working * quick.Expm1(before-after)
 			working -= failures[year]
 		}
 		before = after
@@ -118,25 +127,26 @@ func captures(units []heldBackUnit) []Capture {
 	if failures < fit.FewestFailures {
 		return nil
 	}
-	for way, rank := range []func(heldBackUnit) float64{func(u heldBackUnit) float64 { return u.risk }, func(u heldBackUnit) float64 { return u.age }} {
-		// Units that tie are taken together, since no order among them has any merit.
-		tied := map[float32]heldBackUnit{}
-		for _, u := range units {
-			key := float32(rank(u))
-			tied[key] = heldBackUnit{size: tied[key].size + u.size, risk: float64(key), failures: tied[key].failures + u.failures}
-		}
-		ranked := make([]heldBackUnit, 0, len(tied))
-		for _, u := range tied {
-			ranked = append(ranked, u)
-		}
-		slices.SortFunc(ranked, func(a, b heldBackUnit) int { return cmp.Compare(b.risk, a.risk) })
-		for i := range all {
-			caught, room := 0.0, all[i].Worst*size
-			for j := 0; j < len(ranked) && room > 0; j++ {
-				caught, room = caught+ranked[j].failures*min(1, room/ranked[j].size), room-ranked[j].size
+	// Units that tie are taken together, since no order among them has any merit.
+	caught := func(rank func(*heldBackUnit) float64) (shares []float64) {
+		key := func(i int32) float64 { return -float64(float32(rank(&units[i]))) }
+		ranked := order.By(len(units), nil, key)
+		for _, c := range all {
+			found, room := 0.0, c.Worst*size
+			for rest := ranked; len(rest) > 0 && room > 0; {
+				var tied heldBackUnit
+				for first := key(rest[0]); len(rest) > 0 && cmp.Compare(key(rest[0]), first) == 0; rest = rest[1:] {
+					tied.size, tied.failures = tied.size+units[rest[0]].size, tied.failures+units[rest[0]].failures
+				}
+				found, room = found+tied.failures*min(1, room/tied.size), room-tied.size
 			}
-			*[]*float64{&all[i].ByRisk, &all[i].ByAge}[way] = caught / failures
+			shares = append(shares, found/failures)
 		}
+		return shares
+	}
+	byRisk, byAge := caught(func(u *heldBackUnit) float64 { return u.risk }), caught(func(u *heldBackUnit) float64 { return u.age })
+	for i := range all {
+		all[i].ByRisk, all[i].ByAge = byRisk[i], byAge[i]
 	}
 	return all
 }

@@ -133,6 +133,11 @@ func (e Effect) Label() string {
 // Reason is why a unit stands where it does on the work list.
 type Reason struct {
 	Effects []Effect
+	OwnGrounds
+}
+
+// OwnGrounds is what sets a unit apart besides its factors.
+type OwnGrounds struct {
 	// Failures and Expected are its own record, where that tells of its risk.
 	Failures, Expected float64
 	// StatedRisk is the user's multiplier, or 0.

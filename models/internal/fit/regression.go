@@ -148,23 +148,32 @@ func (g *Regression) factorise() (*mat.Cholesky, bool) {
 // exact age, with its first two derivatives by the shape.
 type measure struct{ log, slope, bend float64 }
 
+// measures returns those of every stretch, which hold until it is next called.
 func (g *Regression) measures() []measure {
-	shape, all := g.Parameters[shapeAt], make([]measure, len(g.rows.stretches))
+	shape, logs := g.Parameters[shapeAt], g.rows.logs()
+	if g.rows.measured == nil {
+		g.rows.measured = make([]measure, len(logs))
+	} else if g.Baseline == nil && shape == g.rows.measuredShape {
+		return g.rows.measured
+	}
+	if g.rows.measuredShape = shape; g.Baseline != nil {
+		g.rows.measuredShape = 0
+	}
+	all := g.rows.measured
 	for i, s := range g.rows.stretches {
-		logTo := quick.Log(s.to / g.rows.oldest)
-		switch {
+		switch logTo, width := logs[i].to, logs[i].width; {
 		case g.Baseline != nil && s.from == s.to:
-			all[i].log = g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)
+			all[i] = measure{log: g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)}
 		case g.Baseline != nil:
-			all[i].log = quick.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))
+			all[i] = measure{log: quick.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))}
 		case s.from == s.to:
 			all[i] = measure{quick.Log(shape/s.to) + shape*logTo, 1/shape + logTo, -1 / (shape * shape)}
 		case s.from == 0:
 			all[i] = measure{shape * logTo, logTo, 0}
 		default:
-			width := quick.Log(s.to / s.from)
-			rest := width / quick.Expm1(shape*width)
-			all[i] = measure{shape*logTo + logChance(shape*width), logTo + rest, -rest * (width + rest)}
+			chance := -quick.Expm1(-shape * width)
+			rest := width * (1 - chance) / chance
+			all[i] = measure{shape*logTo + quick.Log(chance), logTo + rest, -rest * (width + rest)}
 		}
 	}
 	return all
@@ -261,8 +270,9 @@ func (a *accumulator) addPart(measures []measure, part, parts int) {
 		m, s := measures[e.stretch], rows.stretches[e.stretch]
 		v := a.load(e.row) + m.log
 		if u := quick.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
-			q := u / quick.Expm1(u)
-			a.add(m, e.count*logChance(u), e.count*q, e.count*q*(1-u-q))
+			chance := -quick.Expm1(-u)
+			q := u * (1 - chance) / chance
+			a.add(m, e.count*quick.Log(chance), e.count*q, e.count*q*(1-u-q))
 		} else {
 			a.add(m, e.count*v, e.count, 0)
 		}

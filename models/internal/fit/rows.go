@@ -1,5 +1,11 @@
 package fit
 
+import (
+	"math"
+
+	"wearout/internal/quick"
+)
+
 // Repair is Count failures of one row's unit in (From, To], or at exactly that age.
 type Repair struct {
 	Row             int32
@@ -15,16 +21,36 @@ type Rows struct {
 	Repairs  []Repair
 
 	// stretches holds each distinct stretch of age once, and watched indexes each row's.
-	stretches []stretch
-	watched   []int32
-	events    []event
+	stretches   []stretch
+	stretchLogs []stretchLogs
+	watched     []int32
+	events      []event
 	// counts is each row's failures.
 	counts           []float64
 	failures, oldest float64
+	// measured is the last regression's measures, of a Weibull unless measuredShape is 0.
+	measured      []measure
+	measuredShape float64
 }
 
 // stretch is the ages (from, to]. Where they are equal it is a failure's exact age.
 type stretch struct{ from, to float64 }
+
+// stretchLogs is log(to / oldest), and log(to / from) where that is finite.
+type stretchLogs struct{ to, width float64 }
+
+// logs are made at the first regression, since every step of every one needs them.
+func (r *Rows) logs() []stretchLogs {
+	if r.stretchLogs == nil {
+		r.stretchLogs = make([]stretchLogs, len(r.stretches))
+		for i, s := range r.stretches {
+			if r.stretchLogs[i].to = quick.Log(s.to / r.oldest); s.from > 0 {
+				r.stretchLogs[i].width = quick.Log(s.to / s.from)
+			}
+		}
+	}
+	return r.stretchLogs
+}
 
 func (s stretch) middle() float64 { return (s.from + s.to) / 2 }
 
@@ -39,12 +65,20 @@ const unwatched = -1
 // NewRows prepares records for regression. Those with no Count are passed over.
 func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 	rows := &Rows{Records: records, Repaired: repaired, Repairs: repairs, watched: make([]int32, len(records)), counts: make([]float64, len(records))}
-	known := map[stretch]int32{}
+	// Rows come in order of age, so a stretch is mostly one of the last few, or else new.
+	const recent = 4
+	known := make(map[[2]uint64]int32, min(len(records), 1<<15))
 	index := func(from, to float64) int32 {
-		i, found := known[stretch{from, to}]
+		for i := len(rows.stretches) - 1; i >= max(0, len(rows.stretches)-recent); i-- {
+			if rows.stretches[i] == (stretch{from, to}) {
+				return int32(i)
+			}
+		}
+		key := [2]uint64{math.Float64bits(from), math.Float64bits(to)}
+		i, found := known[key]
 		if !found {
 			i = int32(len(rows.stretches))
-			known[stretch{from, to}], rows.stretches, rows.oldest = i, append(rows.stretches, stretch{from, to}), max(rows.oldest, to)
+			known[key], rows.stretches, rows.oldest = i, append(rows.stretches, stretch{from, to}), max(rows.oldest, to)
 		}
 		return i
 	}

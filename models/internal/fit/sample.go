@@ -96,6 +96,10 @@ func (b *builder) knot(age float64) int {
 	if age <= 0 {
 		return 0
 	}
+	// Records come in order of age.
+	if last := len(b.knots) - 1; b.knots[last].age == age {
+		return last
+	}
 	key := math.Float64bits(age)
 	i, found := b.index[key]
 	if !found {

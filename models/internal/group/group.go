@@ -12,6 +12,8 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/order"
+	"wearout/internal/quick"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -199,7 +201,14 @@ func (d *Division) Segments(ruleOf func(*Cell) discrete.Rule, adapt bool) (segme
 
 func (d *Division) segment(class plan.Class, cell *Cell, members []int32) Segment {
 	s := Segment{Class: class, Cell: cell}
-	slices.SortStableFunc(members, func(a, b int32) int { return cmp.Compare(d.Units[a].Age, d.Units[b].Age) })
+	order.Arrange(members, order.By(len(members), nil, func(i int32) float64 { return d.Units[members[i]].Age }))
+	ages := 0
+	for i, member := range members {
+		if i == 0 || d.Units[member].Age != d.Units[members[i-1]].Age {
+			ages++
+		}
+	}
+	s.Groups, s.ByAge = slices.Grow(s.Groups, ages), slices.Grow(s.ByAge, ages)
 	for start := 0; start < len(members); {
 		group, end := plan.Group{Age: d.Units[members[start]].Age}, start
 		for ; end < len(members) && d.Units[members[end]].Age == group.Age; end++ {
@@ -223,7 +232,7 @@ func (c *Class) Risk(u *Unit) float64 {
 	case l.CumHazard(u.Age) >= 1e100:
 		return 1
 	}
-	return -math.Expm1(-hazard)
+	return -quick.Expm1(-hazard)
 }
 
 // DelayCost adjusts a job's cost of delay from its cell's traits to one unit's own. That

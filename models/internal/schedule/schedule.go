@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/order"
 	"wearout/models/internal/plan"
 )
 
@@ -143,25 +144,13 @@ func (y *Year) urgency(j *Job) float64 { return j.DelayCost / y.size(j) }
 
 // ranked orders the jobs by a falling worth, after those due now if asked.
 func (y *Year) ranked(worth func(job int) float64, dueFirst bool) []int32 {
-	type rank struct {
-		worth float64
-		job   int32
-		later int8
-	}
-	ranks := make([]rank, len(y.jobs))
-	for i := range ranks {
-		if ranks[i] = (rank{worth: worth(i), job: int32(i)}); dueFirst && y.jobs[i].DueIn > 0 {
-			ranks[i].later = 1
+	later := func(i int32) float64 {
+		if dueFirst && y.jobs[i].DueIn > 0 {
+			return 1
 		}
+		return 0
 	}
-	slices.SortFunc(ranks, func(a, b rank) int {
-		return cmp.Or(int(a.later-b.later), cmp.Compare(b.worth, a.worth), int(a.job-b.job))
-	})
-	order := make([]int32, len(ranks))
-	for i, r := range ranks {
-		order[i] = r.job
-	}
-	return order
+	return order.By(len(y.jobs), nil, later, func(i int32) float64 { return -worth(int(i)) })
 }
 
 // booking returns that of some of a job's units. In its own month, work is done as it falls due.
@@ -236,7 +225,7 @@ func (y *Year) within(cash float64, money func(*plan.Booking) float64) *board {
 }
 
 // choose returns how many of each job's units the year takes on. Held jobs come first.
-func (y *Year) choose(order []int32, cash float64) []float64 {
+func (y *Year) choose(ranked []int32, cash float64) []float64 {
 	// Each room is the capacity of a month and of all after it, which work that may not be
 	// done sooner must fit.
 	fromEach := func(monthly *[months]plan.Capacity) (room [months]plan.Capacity) {
@@ -254,7 +243,7 @@ func (y *Year) choose(order []int32, cash float64) []float64 {
 	}
 	chosen := make([]float64, len(y.jobs))
 	for _, held := range []bool{true, false} {
-		for _, i := range order {
+		for _, i := range ranked {
 			j, c := &y.jobs[i], &y.classes[y.jobs[i].Class]
 			if (j.Held > 0) != held || c.lastOpen < 0 || min(c.Capacity.Room(j.Metres), y.monthly.Room(j.Metres)) < min(1, j.Count) {
 				continue

@@ -46,21 +46,23 @@ type Row struct {
 	// Hidden is set for a row that is hidden or filtered out.
 	Hidden bool
 
-	sheet      *Sheet
-	start, end int
+	sheet *Sheet
+	// The compiler keeps a struct in registers only if it has at most four fields.
+	cellRange
 }
+
+type cellRange struct{ start, end int }
 
 // Len returns the number of rows that hold anything.
 func (s *Sheet) Len() int { return s.rows.len }
 
 // Row returns the i-th of the rows that hold anything.
 func (s *Sheet) Row(i int) Row {
-	kept := s.rows.at(i)
-	row := Row{Number: int(max(kept.number, -kept.number)), Hidden: kept.number < 0, sheet: s, end: int(kept.end)}
+	kept, start := s.rows.at(i), uint32(0)
 	if i > 0 {
-		row.start = int(s.rows.at(i - 1).end)
+		start = s.rows.at(i - 1).end
 	}
-	return row
+	return Row{int(max(kept.number, -kept.number)), kept.number < 0, s, cellRange{int(start), int(kept.end)}}
 }
 
 // Find returns the index of the row with that number or, if it holds nothing, of
@@ -68,11 +70,16 @@ func (s *Sheet) Row(i int) Row {
 func (s *Sheet) Find(number int) (i int, found bool) {
 	// Most sheets have few gaps, and those near the top.
 	if last := s.Len() - 1; last >= 0 {
-		if i := last - (s.Row(last).Number - number); i >= 0 && i <= last && s.Row(i).Number == number {
+		if i := last - (s.numberOf(last) - number); i >= 0 && i <= last && s.numberOf(i) == number {
 			return i, true
 		}
 	}
-	return sort.Find(s.Len(), func(i int) int { return number - s.Row(i).Number })
+	return sort.Find(s.Len(), func(i int) int { return number - s.numberOf(i) })
+}
+
+func (s *Sheet) numberOf(i int) int {
+	number := s.rows.at(i).number
+	return int(max(number, -number))
 }
 
 // Width returns the number of columns up to the last filled cell.
@@ -83,12 +90,22 @@ func (r Row) Width() int {
 	return int(r.sheet.cells.at(r.end-1).column) + 1
 }
 
-// Cell returns the cell in a column, counted from 0. Outside the row it is Empty.
-func (r Row) Cell(column int) cell.Cell {
-	if i, found := r.find(column); found {
-		return r.sheet.expand(r.sheet.cells.at(i))
+// HoldsDate reports whether the cell in a column is a Date, for far less than Cell takes.
+func (r Row) HoldsDate(column int) bool {
+	i, found := r.find(column)
+	if !found {
+		return false
 	}
-	return cell.Cell{}
+	kept := r.sheet.cells.at(i)
+	return kept.kind == cell.Date || (kept.kind == cell.Number || kept.kind == cell.Bool) && r.sheet.store.formats[kept.format].date
+}
+
+// Cell returns the cell in a column, counted from 0. Outside the row it is Empty.
+func (r Row) Cell(column int) (c cell.Cell) {
+	if i, found := r.find(column); found {
+		r.sheet.fill(&c, r.sheet.cells.at(i))
+	}
+	return c
 }
 
 // Cells yields the filled cells with their columns, from the left.
@@ -132,8 +149,14 @@ func (s *Sheet) stored(column, row int) *stored {
 	return s.cells.at(i)
 }
 
-func (s *Sheet) expand(kept *stored) cell.Cell {
-	c := cell.Cell{Kind: kept.kind, Date1904: s.store.date1904}
+func (s *Sheet) expand(kept *stored) (c cell.Cell) {
+	s.fill(&c, kept)
+	return c
+}
+
+// fill takes an empty cell. Returning one would cost as much again in copying.
+func (s *Sheet) fill(c *cell.Cell, kept *stored) {
+	c.Kind, c.Date1904 = kept.kind, s.store.date1904
 	switch kept.kind {
 	case cell.Text, cell.Error:
 		c.Text = s.store.text(textRef(kept.bits()))
@@ -144,10 +167,9 @@ func (s *Sheet) expand(kept *stored) cell.Cell {
 		}
 	case cell.Number, cell.Bool:
 		if c.Number = kept.number(); kept.format != 0 {
-			s.store.show(&c, &s.store.formats[kept.format])
+			s.store.show(c, &s.store.formats[kept.format])
 		}
 	}
-	return c
 }
 
 // shift returns the days that turn a serial into days since 30 December 1899.

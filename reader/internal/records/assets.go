@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -123,47 +124,24 @@ func (c *class) warnOfCounts(counts *tally) {
 	}
 }
 
-// ordering sorts assets by their records and ids and, failing those, by all else that is known.
-type ordering struct {
-	*listing
-	attributes []models.Attribute
-	// was holds each asset's first place, by which codes and repairs still go.
-	was []int32
-}
-
-func (o ordering) Len() int { return len(o.assets) }
-
-func (o ordering) Swap(i, j int) {
-	o.assets[i], o.assets[j], o.was[i], o.was[j] = o.assets[j], o.assets[i], o.was[j], o.was[i]
-}
-
-func (o ordering) Less(i, j int) bool {
-	a, b := &o.assets[i], &o.assets[j]
-	if a.From != b.From {
-		return a.From < b.From
-	}
-	order := compareRecords(a.Record, b.Record)
-	if order == 0 {
-		order = strings.Compare(a.ID, b.ID)
-	}
-	if order == 0 {
-		order = o.compareRest(i, j)
-	}
-	return order < 0
-}
-
-func (o ordering) compareRest(i, j int) int {
-	a, b := &o.assets[i], &o.assets[j]
-	order := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
-	for n := 0; n < len(o.attributes) && order == 0; n++ {
-		order = cmp.Compare(o.attributes[n].Codes[o.was[i]], o.attributes[n].Codes[o.was[j]])
-	}
-	if order != 0 {
-		return order
-	}
-	return slices.CompareFunc(o.repairsOf(o.was[i]), o.repairsOf(o.was[j]), func(a, b models.Repair) int {
-		return cmp.Or(compareRepairAges(a, b), cmp.Compare(a.Count, b.Count))
-	})
+// order sorts the assets by their records and ids and, failing those, by all else that is known.
+func (l *listing) order(attributes []models.Attribute) []int32 {
+	return order.By(len(l.assets), func(i, j int32) int {
+		a, b := &l.assets[i], &l.assets[j]
+		if byID := strings.Compare(a.ID, b.ID); byID != 0 {
+			return byID
+		}
+		rest := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
+		for n := 0; n < len(attributes) && rest == 0; n++ {
+			rest = cmp.Compare(attributes[n].Codes[i], attributes[n].Codes[j])
+		}
+		if rest != 0 {
+			return rest
+		}
+		return slices.CompareFunc(l.repairsOf(i), l.repairsOf(j), func(a, b models.Repair) int {
+			return cmp.Or(compareRepairAges(a, b), cmp.Compare(a.Count, b.Count))
+		})
+	}, recordKeys(func(i int32) *models.Record { return &l.assets[i].Record })...)
 }
 
 func (l *listing) repairsOf(asset int32) []models.Repair {
@@ -179,22 +157,19 @@ func compareRepairAges(a, b models.Repair) int {
 
 // inOrder returns the register, in an order that owes nothing to that of the rows.
 func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
-	o := ordering{l, attributes, make([]int32, len(l.assets))}
-	for i := range o.was {
-		o.was[i] = int32(i)
-	}
 	l.origins = nil
-	sort.Sort(o)
-	spare := make([]int32, len(o.was))
+	places := l.order(attributes)
+	spare := make([]int32, len(places))
 	for n := range attributes {
-		for i, was := range o.was {
+		for i, was := range places {
 			spare[i] = attributes[n].Codes[was]
 		}
 		attributes[n].Codes, spare = spare, attributes[n].Codes
 	}
-	for i, was := range o.was {
+	for i, was := range places {
 		spare[was] = int32(i)
 	}
+	order.Arrange(l.assets, places)
 	for i := range l.repairs {
 		l.repairs[i].Asset = spare[l.repairs[i].Asset]
 	}

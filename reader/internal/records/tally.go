@@ -1,10 +1,10 @@
 package records
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/table"
 )
@@ -91,8 +91,10 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 		t.records, t.fleet = nil, nil
 	}
 	causes = c.nameCauses()
-	c.Records = fold(c.Records, compareRecords, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
-	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) }, func(sum *models.AgeGroup, g models.AgeGroup) {
+	order.Arrange(c.Records, order.By(len(c.Records), nil, recordKeys(func(i int32) *models.Record { return &c.Records[i] })...))
+	c.Records = foldRuns(c.Records, areAlike, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
+	order.Arrange(c.Fleet, order.By(len(c.Fleet), nil, func(i int32) float64 { return c.Fleet[i].Age }))
+	c.Fleet = foldRuns(c.Fleet, func(a, b models.AgeGroup) bool { return a.Age == b.Age }, func(sum *models.AgeGroup, g models.AgeGroup) {
 		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
 	})
 	for _, group := range c.Fleet {
@@ -128,9 +130,14 @@ func (c *class) nameCauses() []int32 {
 // fold sorts a list and adds up its equal items.
 func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) []T {
 	slices.SortFunc(list, compare)
+	return foldRuns(list, func(a, b T) bool { return compare(a, b) == 0 }, add)
+}
+
+// foldRuns adds up each run of equal items.
+func foldRuns[T any](list []T, equal func(a, b T) bool, add func(sum *T, item T)) []T {
 	folded := list[:0]
 	for _, item := range list {
-		if last := len(folded) - 1; last >= 0 && compare(folded[last], item) == 0 {
+		if last := len(folded) - 1; last >= 0 && equal(folded[last], item) {
 			add(&folded[last], item)
 		} else {
 			folded = append(folded, item)
@@ -139,18 +146,20 @@ func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) [
 	return folded
 }
 
-// compareRecords puts failures before the survivors of the same age.
-func compareRecords(a, b models.Record) int {
-	switch {
-	case a.From != b.From:
-		return cmp.Compare(a.From, b.From)
-	case a.Failed && !b.Failed:
-		return -1
-	case b.Failed && !a.Failed:
-		return 1
+// recordKeys put failures before the survivors of the same age.
+func recordKeys(at func(i int32) *models.Record) []order.Key {
+	unless := func(isSet bool) float64 { return float64(compareFlags(true, isSet)) }
+	return []order.Key{
+		func(i int32) float64 { return at(i).From }, func(i int32) float64 { return unless(at(i).Failed) },
+		func(i int32) float64 { return at(i).To }, func(i int32) float64 { return at(i).Entry }, func(i int32) float64 { return at(i).Installed },
+		func(i int32) float64 { return -unless(at(i).Removed) }, func(i int32) float64 { return float64(at(i).Cause) },
 	}
-	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry), cmp.Compare(a.Installed, b.Installed),
-		compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
+}
+
+// areAlike reports whether two records differ only in their counts.
+func areAlike(a, b models.Record) bool {
+	a.Count = b.Count
+	return a == b
 }
 
 // compareFlags puts false first.

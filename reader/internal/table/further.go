@@ -53,7 +53,7 @@ func (t *Table) Further() []Further {
 			if i, taken := surest[name]; !taken || f.Meaning.Rank < found[i].Meaning.Rank {
 				surest[name] = len(found)
 			}
-		case v.IsFixedAtInstall(c.Header) && !t.Any(c, func(value cell.Cell) bool { return value.Kind == cell.Date }):
+		case v.IsFixedAtInstall(c.Header) && !t.holdsDates(c):
 			f.Use = models.FixedAtInstall
 		case t.numbersRows(c):
 			continue
@@ -130,4 +130,13 @@ func (t *Table) resolveCondition(c *Column) {
 
 func (t *Table) givesOnlyRisks() bool {
 	return t.Has(v.RiskMultiplier) && !t.Has(slices.Concat(installTimes, logTimes, []string{v.AssetID, v.Age, v.FailureAge, v.AgeFrom, v.ReplacementDate})...)
+}
+
+func (t *Table) holdsDates(column *Column) bool {
+	for i := t.first; i < t.end; i++ {
+		if t.Sheet.Row(i).HoldsDate(column.Index) {
+			return true
+		}
+	}
+	return false
 }

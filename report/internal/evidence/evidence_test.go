@@ -149,3 +149,26 @@ func BenchmarkPack100000DatedRows(b *testing.B) {
 		b.ReportMetric(float64(data.Len()), "bytes")
 	}
 }
+
+func TestRecordsThatARegisterGivesAreStoredOnce(t *testing.T) {
+	for _, isWhole := range []bool{true, false} {
+		study, results := datedRun(plainRecords + 1)
+		class := &study.Classes[0]
+		class.Register = &models.Register{Assets: []models.Asset{{Record: models.Record{Count: 1}, Undated: true}}}
+		for i, record := range class.Records {
+			class.Register.Assets = append(class.Register.Assets, models.Asset{Record: record}, models.Asset{Record: record})
+			class.Records[i].Count = 2
+		}
+		if !isWhole {
+			class.Records[7].Count++
+		}
+		var data bytes.Buffer
+		if err := newRecord(study, results).Pack(&data, nil); err != nil {
+			t.Fatal(err)
+		}
+		got, err := Unpack(data.Bytes())
+		if err != nil || !slices.Equal(got.Study.Classes[0].Records, class.Records) || bytes.Contains(data.Bytes(), []byte("record_tables")) == isWhole {
+			t.Errorf("where the register is whole (%v), the records changed or were stored in the wrong way: %v", isWhole, err)
+		}
+	}
+}

@@ -18,6 +18,27 @@ type registerTable struct {
 	IDs     map[int]string `json:"ids,omitempty"`
 	Other   string         `json:"other_id,omitempty"`
 	IsOther *column        `json:"has_other_id,omitempty"`
+	// GivesRecords is set where the class's records are not stored, being recordsOf the assets.
+	GivesRecords bool `json:"gives_records,omitempty"`
+}
+
+// recordsOf adds up each run of like records among the dated assets. They are about so many.
+func recordsOf(assets []models.Asset, about int) []models.Record {
+	records := make([]models.Record, 0, about)
+	for i := range assets {
+		if assets[i].Undated {
+			continue
+		}
+		record, last := assets[i].Record, len(records)-1
+		if last >= 0 {
+			if record.Count = records[last].Count; record == records[last] {
+				records[last].Count += assets[i].Count
+				continue
+			}
+		}
+		records = append(records, assets[i].Record)
+	}
+	return records
 }
 
 // newRegisterTable takes ids that are in disguise already, if it is given none.
@@ -59,7 +80,13 @@ func (t *registerTable) restore(study *models.Study) bool {
 			assets[i].ID = t.Other
 		}
 	}
-	study.Classes[t.Class].Register.Assets = assets
+	class := &study.Classes[t.Class]
+	if class.Register.Assets = assets; t.GivesRecords {
+		if class.Records != nil {
+			return false
+		}
+		class.Records = recordsOf(assets, 0)
+	}
 	return true
 }
 

@@ -72,6 +72,10 @@ func (f *file) tabulate(study *models.Study) {
 	short.Classes, f.Study = slices.Clone(study.Classes), &short
 	for i := range short.Classes {
 		class := &short.Classes[i]
+		sumsUp := len(class.Records) > plainRecords && class.Register != nil && slices.Equal(class.Records, recordsOf(class.Register.Assets, len(class.Records)))
+		if sumsUp {
+			class.Records = nil
+		}
 		if records := class.Records; len(records) > plainRecords {
 			class.Records, f.Tables = nil, append(f.Tables, newTable(i, len(records), func(row int) *models.Record { return &records[row] }))
 		}
@@ -80,7 +84,9 @@ func (f *file) tabulate(study *models.Study) {
 			if f.ids != nil {
 				ids = f.ids[i]
 			}
-			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, newRegisterTable(i, register.Assets, ids))
+			assets := newRegisterTable(i, register.Assets, ids)
+			assets.GivesRecords = sumsUp
+			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, assets)
 		}
 	}
 }

@@ -20,7 +20,7 @@ type job struct {
 // ownColumns is the user's own columns of a class, to show beside its work.
 type ownColumns struct {
 	headers []string
-	cellsOf func(id string) []string
+	cellsOf func(item *models.WorkItem, id string) []string
 }
 
 // jobs merges the classes' work lists in the order that each has: due now before
@@ -95,7 +95,7 @@ func (j job) rows(t *table) {
 		t.put("Cost of putting it off a year", delay)
 		t.put("Planned cost", money(j.PlannedCost))
 		t.put("Why", text(j.Reason).within(60))
-		for i, cell := range j.own.cellsOf(id) {
+		for i, cell := range j.own.cellsOf(j.WorkItem, id) {
 			t.put(j.own.headers[i], text(cell))
 		}
 		t.end()
