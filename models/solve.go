@@ -95,12 +95,7 @@ func inParallel(ctx context.Context, works []*work, step func(*work)) error {
 	running.SetLimit(runtime.GOMAXPROCS(0))
 	for _, w := range works {
 		running.Go(func() (err error) {
-			// The caller cannot recover from a panic on another goroutine.
-			defer func() {
-				if fault := recover(); fault != nil {
-					err = fmt.Errorf("solving %q: %v\n%s", w.class.Name, fault, debug.Stack())
-				}
-			}()
+			defer catch(fmt.Sprintf("solving %q", w.class.Name), &err)
 			if err = ctx.Err(); err == nil {
 				step(w)
 			}
@@ -108,6 +103,13 @@ func inParallel(ctx context.Context, works []*work, step func(*work)) error {
 		})
 	}
 	return running.Wait()
+}
+
+// catch makes a panic an error, since the caller cannot recover from one on another goroutine.
+func catch(doing string, err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("%s: %v\n%s", doing, fault, debug.Stack())
+	}
 }
 
 func (r *Results) addTotals() {

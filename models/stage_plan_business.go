@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -140,16 +142,18 @@ func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
 			b.OtherRates = append(b.OtherRates, RateCase{other, benefit})
 		}
 	}
-	b.Options = j.options(b.CurrentPresentCost)
 	var err error
-	b.Budgets, err = j.budgetCases(ctx, b.CurrentPresentCost)
+	if b.Budgets, err = j.budgetCases(b.CurrentPresentCost); err != nil {
+		return nil, err
+	}
+	b.Options = j.options(b.CurrentPresentCost)
 
 	var notes finding.List
 	rates, backlog := mapped(j.planners, (*planner).ownRate), j.total.Years[len(j.total.Years)-1].Backlog
 	notes.AddIf(backlog >= 0.5, finding.BacklogIsValuedAsCleared(backlog))
 	notes.AddIf(slices.Min(rates) == 0, finding.DefaultRate(rate, slices.Max(rates) == 0))
 	b.Notes, b.Findings = notes.Texts(finding.Warning, finding.Assumption), findingsOf(notes)
-	return b, err
+	return b, nil
 }
 
 func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
@@ -209,24 +213,45 @@ func (j *jointPlan) options(currentCost float64) []Option {
 	return append(options, Option{PutOffAdvice, j.prospect(byClass(j.planners, j.programme.Resume(waited, budget).Forecasts), currentCost)})
 }
 
-func (j *jointPlan) budgetCases(ctx context.Context, currentCost float64) ([]BudgetCase, error) {
-	years, unbudgeted := len(j.total.Years), totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts))
-	middle := valueOr(j.study.Budget, j.programme.Peak())
+// startBudgetRuns has them made on another core. Nothing else may run the programme, or price
+// a booking, until they are waited for.
+func (j *jointPlan) startBudgetRuns(ctx context.Context) {
+	unbudgeted, peak := totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts)), j.programme.Peak()
+	var (
+		middle  = valueOr(j.study.Budget, peak)
+		runs    []*plan.Run
+		running errgroup.Group
+	)
+	j.budgetRuns = func() (float64, []*plan.Run, error) {
+		err := running.Wait()
+		return middle, runs, err
+	}
 	if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 {
-		return nil, nil
+		return
+	}
+	running.Go(func() (err error) {
+		defer catch("trying other budgets", &err)
+		for i := 0; i < len(business.BudgetShares) && ctx.Err() == nil; i++ {
+			run := j.programme.Unbudgeted
+			if share := business.BudgetShares[i]; share == 1 && j.study.Budget != nil {
+				run = j.run
+			} else if share*middle < peak {
+				run = j.programme.Under(share*middle, len(run.Forecasts[0].Years))
+			}
+			runs = append(runs, run)
+		}
+		return ctx.Err()
+	})
+}
+
+func (j *jointPlan) budgetCases(currentCost float64) ([]BudgetCase, error) {
+	middle, runs, err := j.budgetRuns()
+	if err != nil || runs == nil {
+		return nil, err
 	}
 	var cases []BudgetCase
-	for _, share := range business.BudgetShares {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		run := j.programme.Unbudgeted
-		if share == 1 && j.study.Budget != nil {
-			run = j.run
-		} else if share*middle < j.programme.Peak() {
-			run = j.programme.Under(share*middle, years)
-		}
-		cases = append(cases, BudgetCase{Share: share, Amount: share * middle, Prospect: j.prospect(byClass(j.planners, run.Forecasts), currentCost), Overspent: run.Overspent != nil})
+	for i, share := range business.BudgetShares {
+		cases = append(cases, BudgetCase{Share: share, Amount: share * middle, Prospect: j.prospect(byClass(j.planners, runs[i].Forecasts), currentCost), Overspent: runs[i].Overspent != nil})
 	}
 	base := cases[slices.Index(business.BudgetShares[:], 1)]
 	for i := range cases {

@@ -106,8 +106,8 @@ func ofJob(bookings *[]plan.Booking, job int32) []plan.Booking {
 }
 
 // takeSchedule gives each class its work list and its months.
-func (j *jointPlan) takeSchedule() {
-	months, job := byClass(j.planners, j.run.Months()), int32(0)
+func (j *jointPlan) takeSchedule(months [][][12]plan.Year) {
+	job := int32(0)
 	booked, unbudgeted := j.run.Bookings, j.programme.Unbudgeted.Bookings
 	for c, p := range j.planners {
 		for _, segment := range months[c] {

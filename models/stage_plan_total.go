@@ -23,6 +23,8 @@ type jointPlan struct {
 	programme *plan.Programme
 	// run is the programme within the budget.
 	run *plan.Run
+	// budgetRuns waits for the programme under each of business.BudgetShares of a budget.
+	budgetRuns func() (budget float64, runs []*plan.Run, err error)
 }
 
 func newJointPlan(works []*work, study *Study) *jointPlan {
@@ -69,7 +71,9 @@ func (j *jointPlan) applyLimits(ctx context.Context) error {
 		}
 	}
 	if book != nil {
-		j.takeSchedule()
+		months := byClass(j.planners, j.run.Months())
+		j.startBudgetRuns(ctx)
+		j.takeSchedule(months)
 	}
 	return nil
 }

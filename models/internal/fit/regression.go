@@ -3,7 +3,6 @@ package fit
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -59,6 +58,9 @@ type Regression struct {
 	rows *Rows
 	// firsts is where each term's coefficients begin.
 	firsts []int
+	// kindOf and kinds are as the function kinds returns them.
+	kindOf []uint16
+	kinds  int
 	// information is minus the matrix of second derivatives.
 	information *mat.SymDense
 }
@@ -72,7 +74,7 @@ func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
 	for _, term := range model.Terms {
 		g.firsts, g.Parameters = append(g.firsts, len(g.Parameters)), append(g.Parameters, make([]float64, term.Coefficients)...)
 	}
-	if start != nil {
+	if g.kindOf, g.kinds = kinds(model.Terms, len(r.Records)); start != nil {
 		copy(g.Parameters, start.Parameters)
 	}
 	if model.FixedShape > 0 {
@@ -214,134 +216,4 @@ func (g *Regression) expected() []float64 {
 		}
 	}
 	return means
-}
-
-// survey sets the log-likelihood and the information, and returns the slope. Every part of
-// the likelihood is a function φ of v, the log of a row's cumulative hazard over a stretch:
-//
-//	surviving it                 -e^v
-//	the same with n repairs      -(k+n) log(1 + e^v/k), for a spread of shape k
-//	a last failure within it     log(1 - exp(-e^v))
-//	any other failure            v
-func (g *Regression) survey() []float64 {
-	// The parts do not depend on the cores, and so nor does the rounding.
-	const manyRows, parts = 20_000, 4
-	measures, all := g.measures(), newAccumulator(g)
-	if len(g.rows.watched) < manyRows {
-		all.addPart(measures, 0, 1)
-		return all.finish()
-	}
-	var (
-		sums    [parts]*accumulator
-		summing sync.WaitGroup
-	)
-	for part := range sums {
-		summing.Go(func() {
-			sums[part] = newAccumulator(g)
-			sums[part].addPart(measures, part, parts)
-		})
-	}
-	summing.Wait()
-	for _, sum := range sums {
-		all.height += sum.height
-		floats.Add(all.slope, sum.slope)
-		floats.Add(all.bends, sum.bends)
-	}
-	return all.finish()
-}
-
-// addPart sums one of some equal parts of the rows, and of the events.
-func (a *accumulator) addPart(measures []measure, part, parts int) {
-	rows := a.rows
-	for i := part * len(rows.watched) / parts; i < (part+1)*len(rows.watched)/parts; i++ {
-		s := rows.watched[i]
-		if s == unwatched {
-			continue
-		}
-		u := rows.Records[i].Count * quick.Exp(a.load(int32(i))+measures[s].log)
-		if k := a.SpreadShape; math.IsInf(k, 1) {
-			a.add(measures[s], -u, -u, -u)
-		} else {
-			weight, share := k+rows.counts[i], u/(k+u)
-			a.add(measures[s], spreadConstant(k, rows.counts[i])-weight*quick.Log1p(u/k), -weight*share, -weight*share*(1-share))
-		}
-	}
-	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
-		m, s := measures[e.stretch], rows.stretches[e.stretch]
-		v := a.load(e.row) + m.log
-		if u := quick.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
-			chance := -quick.Expm1(-u)
-			q := u * (1 - chance) / chance
-			a.add(m, e.count*quick.Log(chance), e.count*q, e.count*q*(1-u-q))
-		} else {
-			a.add(m, e.count*v, e.count, 0)
-		}
-	}
-}
-
-// accumulator sums the log-likelihood and its derivatives, row by row.
-type accumulator struct {
-	*Regression
-	height float64
-	slope  []float64
-	// bends is the upper triangle of the second derivatives, by rows.
-	bends []float64
-	// at and x are the parameters that the row in hand depends on, and by how much.
-	at []int
-	x  []float64
-}
-
-func newAccumulator(g *Regression) *accumulator {
-	n := len(g.Parameters)
-	return &accumulator{Regression: g, slope: make([]float64, n), bends: make([]float64, n*n), at: []int{shapeAt, levelAt}, x: []float64{0, 1}}
-}
-
-// load takes a row in hand, and returns its level.
-func (a *accumulator) load(row int32) float64 {
-	level := a.Parameters[levelAt]
-	a.at, a.x = a.at[:firstCoefficient], a.x[:firstCoefficient]
-	for t := range a.Terms {
-		term := &a.Terms[t]
-		code := term.Codes[row]
-		if slot := term.Slot[code]; slot == Fixed {
-			level += term.X[code]
-		} else {
-			at := a.firsts[t] + int(slot)
-			a.at, a.x, level = append(a.at, at), append(a.x, term.X[code]), level+term.X[code]*a.Parameters[at]
-		}
-	}
-	return level
-}
-
-// add takes φ and its first two derivatives.
-func (a *accumulator) add(m measure, value, slope, bend float64) {
-	n := len(a.slope)
-	a.height += value
-	a.x[shapeAt] = m.slope
-	a.bends[0] += slope * m.bend
-	for i, at := range a.at {
-		a.slope[at] += slope * a.x[i]
-		row, weight := a.bends[at*n:], bend*a.x[i]
-		for j := i; j < len(a.at); j++ {
-			row[a.at[j]] += weight * a.x[j]
-		}
-	}
-}
-
-func (a *accumulator) finish() []float64 {
-	for t, term := range a.Terms {
-		for _, slot := range term.Unfailed {
-			a.height += a.Parameters[a.firsts[t]+int(slot)] / 2
-			a.slope[a.firsts[t]+int(slot)] += 0.5
-		}
-	}
-	n := len(a.slope)
-	floats.Scale(-1, a.bends)
-	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.slope[shapeAt] < 0 {
-		const held = 1e12
-		clear(a.bends[:n])
-		a.bends[0], a.slope[shapeAt] = held, 0
-	}
-	a.LogLikelihood, a.information = a.height, mat.NewSymDense(n, a.bends)
-	return a.slope
 }

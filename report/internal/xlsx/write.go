@@ -2,10 +2,12 @@ package xlsx
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"io"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zip"
@@ -109,7 +111,7 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 }
 
 func (b *Book) writeSheets(ctx context.Context, p *packer) error {
-	buffer := bufio.NewWriterSize(nil, 64<<10)
+	buffer, packing := bufio.NewWriterSize(nil, 256<<10), &relay{}
 	for _, sheet := range b.sheets {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -118,11 +120,9 @@ func (b *Book) writeSheets(ctx context.Context, p *packer) error {
 		if err != nil {
 			return err
 		}
-		buffer.Reset(part)
-		if err := b.writeSheet(ctx, buffer, sheet); err != nil {
-			return err
-		}
-		if err := buffer.Flush(); err != nil {
+		packing.to = part
+		buffer.Reset(packing)
+		if err := cmp.Or(b.writeSheet(ctx, buffer, sheet), buffer.Flush(), packing.wait()); err != nil {
 			return err
 		}
 		if err := b.writeCharts(p, sheet); err != nil {
@@ -130,4 +130,26 @@ func (b *Book) writeSheets(ctx context.Context, p *packer) error {
 		}
 	}
 	return nil
+}
+
+// relay passes each block on from another goroutine, so that it is packed while the next is made.
+type relay struct {
+	to      io.Writer
+	block   []byte
+	passing sync.WaitGroup
+	err     error
+}
+
+func (r *relay) Write(block []byte) (int, error) {
+	if err := r.wait(); err != nil {
+		return 0, err
+	}
+	r.block = append(r.block[:0], block...)
+	r.passing.Go(func() { _, r.err = r.to.Write(r.block) })
+	return len(block), nil
+}
+
+func (r *relay) wait() error {
+	r.passing.Wait()
+	return r.err
 }

@@ -1,0 +1,195 @@
+package fit
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"wearout/internal/quick"
+)
+
+// survey sets the log-likelihood and the information, and returns the slope. Every part of
+// the likelihood is a function φ of v, the log of a row's cumulative hazard over a stretch:
+//
+//	surviving it                 -e^v
+//	the same with n repairs      -(k+n) log(1 + e^v/k), for a spread of shape k
+//	a last failure within it     log(1 - exp(-e^v))
+//	any other failure            v
+func (g *Regression) survey() []float64 {
+	// The parts do not depend on the cores, and so nor does the rounding.
+	const manyRows, parts = 20_000, 4
+	measures, all := g.measures(), newAccumulator(g)
+	if len(g.rows.watched) < manyRows {
+		all.addPart(measures, 0, 1)
+		return all.finish()
+	}
+	var (
+		sums    [parts]*accumulator
+		summing sync.WaitGroup
+	)
+	for part := range sums {
+		summing.Go(func() {
+			sums[part] = newAccumulator(g)
+			sums[part].addPart(measures, part, parts)
+		})
+	}
+	summing.Wait()
+	for _, sum := range sums {
+		all.height += sum.height
+		floats.Add(all.slope, sum.slope)
+		floats.Add(all.bends, sum.bends)
+	}
+	return all.finish()
+}
+
+// addPart sums one of some equal parts of the rows, and of the events.
+func (a *accumulator) addPart(measures []measure, part, parts int) {
+	rows := a.rows
+	for i := part * len(rows.watched) / parts; i < (part+1)*len(rows.watched)/parts; i++ {
+		s := rows.watched[i]
+		if s == unwatched {
+			continue
+		}
+		sums := a.sumsOf(int32(i))
+		u := rows.Records[i].Count * quick.Exp(sums.level+measures[s].log)
+		if k := a.SpreadShape; math.IsInf(k, 1) {
+			sums.add(measures[s], -u, -u, -u)
+		} else {
+			weight, share := k+rows.counts[i], u/(k+u)
+			sums.add(measures[s], spreadConstant(k, rows.counts[i])-weight*quick.Log1p(u/k), -weight*share, -weight*share*(1-share))
+		}
+	}
+	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
+		m, s, sums := measures[e.stretch], rows.stretches[e.stretch], a.sumsOf(e.row)
+		v := sums.level + m.log
+		if u := quick.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
+			chance := -quick.Expm1(-u)
+			q := u * (1 - chance) / chance
+			sums.add(m, e.count*quick.Log(chance), e.count*q, e.count*q*(1-u-q))
+		} else {
+			sums.add(m, e.count*v, e.count, 0)
+		}
+	}
+	for i := range a.open {
+		a.close(&a.open[i])
+	}
+}
+
+// kinds numbers the rows so that those with the same code in every term have the same number,
+// and returns how many there are. It gives up, with none, where nearly all may differ.
+func kinds(terms []Term, rows int) (kindOf []uint16, count int) {
+	const most = 4096
+	kindOf, count = make([]uint16, rows), 1
+	for _, term := range terms {
+		if count*len(term.X) > 16*most {
+			return nil, 0
+		}
+		// These count from 1.
+		refined := make([]uint16, count*len(term.X))
+		count = 0
+		for row, code := range term.Codes {
+			kind := &refined[int(kindOf[row])*len(term.X)+int(code)]
+			if *kind == 0 {
+				if count++; count > most {
+					return nil, 0
+				}
+				*kind = uint16(count)
+			}
+			kindOf[row] = *kind - 1
+		}
+	}
+	return kindOf, count
+}
+
+// kindSums adds up φ, and its derivatives by the level and by the shape, over rows of one kind.
+type kindSums struct {
+	// row is one of them, plus 1; it is 0 while there are none.
+	row   int32
+	level float64
+
+	value, byLevel, byShape, byLevels, byBoth, byShapes float64
+}
+
+// add takes φ and its first two derivatives.
+func (s *kindSums) add(m measure, value, slope, bend float64) {
+	s.value, s.byLevel, s.byShape = s.value+value, s.byLevel+slope, s.byShape+slope*m.slope
+	s.byLevels, s.byBoth, s.byShapes = s.byLevels+bend, s.byBoth+bend*m.slope, s.byShapes+bend*m.slope*m.slope+slope*m.bend
+}
+
+// accumulator sums the log-likelihood and its derivatives, kind by kind.
+type accumulator struct {
+	*Regression
+	height float64
+	slope  []float64
+	// bends is the upper triangle of the second derivatives, by rows.
+	bends []float64
+	// open holds the sums of each kind or, without kinds, of the last row.
+	open []kindSums
+	// at and x are the parameters that a row's level depends on, and by how much.
+	at []int
+	x  []float64
+}
+
+func newAccumulator(g *Regression) *accumulator {
+	n := len(g.Parameters)
+	return &accumulator{Regression: g, slope: make([]float64, n), bends: make([]float64, n*n), open: make([]kindSums, max(g.kinds, 1)), at: []int{levelAt}, x: []float64{1}}
+}
+
+func (a *accumulator) sumsOf(row int32) *kindSums {
+	sums := &a.open[0]
+	if a.kindOf != nil {
+		sums = &a.open[a.kindOf[row]]
+	} else {
+		a.close(sums)
+	}
+	if sums.row == 0 {
+		sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
+	}
+	return sums
+}
+
+// close passes some sums on to the parameters, and empties them.
+func (a *accumulator) close(s *kindSums) {
+	if s.row == 0 {
+		return
+	}
+	at, x, n := a.at[:1], a.x[:1], len(a.slope)
+	for t := range a.Terms {
+		term := &a.Terms[t]
+		if code := term.Codes[s.row-1]; term.Slot[code] != Fixed {
+			at, x = append(at, a.Index(t, term.Slot[code])), append(x, term.X[code])
+		}
+	}
+	a.height += s.value
+	a.slope[shapeAt] += s.byShape
+	a.bends[shapeAt] += s.byShapes
+	for i, parameter := range at {
+		a.slope[parameter] += s.byLevel * x[i]
+		a.bends[parameter] += s.byBoth * x[i]
+		row, weight := a.bends[parameter*n:], s.byLevels*x[i]
+		for j := i; j < len(at); j++ {
+			row[at[j]] += weight * x[j]
+		}
+	}
+	a.at, a.x, *s = at, x, kindSums{}
+}
+
+func (a *accumulator) finish() []float64 {
+	for t, term := range a.Terms {
+		for _, slot := range term.Unfailed {
+			a.height += a.Parameters[a.firsts[t]+int(slot)] / 2
+			a.slope[a.firsts[t]+int(slot)] += 0.5
+		}
+	}
+	n := len(a.slope)
+	floats.Scale(-1, a.bends)
+	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.slope[shapeAt] < 0 {
+		const held = 1e12
+		clear(a.bends[:n])
+		a.bends[0], a.slope[shapeAt] = held, 0
+	}
+	a.LogLikelihood, a.information = a.height, mat.NewSymDense(n, a.bends)
+	return a.slope
+}
