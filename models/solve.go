@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -90,26 +91,30 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 	return results, nil
 }
 
+// inParallel has each core take one class after another, until a step panics or the context is done.
 func inParallel(ctx context.Context, works []*work, step func(*work)) error {
-	var running errgroup.Group
-	running.SetLimit(runtime.GOMAXPROCS(0))
-	for _, w := range works {
+	var taken atomic.Int64
+	running, stopped := errgroup.WithContext(ctx)
+	for range min(runtime.GOMAXPROCS(0), len(works)) {
 		running.Go(func() (err error) {
-			defer catch(fmt.Sprintf("solving %q", w.class.Name), &err)
-			if err = ctx.Err(); err == nil {
+			var w *work
+			// The caller cannot recover from a panic on another goroutine.
+			defer func() {
+				if fault := recover(); fault != nil {
+					err = fmt.Errorf("solving %q: %v\n%s", w.class.Name, fault, debug.Stack())
+				}
+			}()
+			for next := taken.Add(1); next <= int64(len(works)); next = taken.Add(1) {
+				if stopped.Err() != nil {
+					return ctx.Err()
+				}
+				w = works[next-1]
 				step(w)
 			}
-			return err
+			return nil
 		})
 	}
 	return running.Wait()
-}
-
-// catch makes a panic an error, since the caller cannot recover from one on another goroutine.
-func catch(doing string, err *error) {
-	if fault := recover(); fault != nil {
-		*err = fmt.Errorf("%s: %v\n%s", doing, fault, debug.Stack())
-	}
 }
 
 func (r *Results) addTotals() {

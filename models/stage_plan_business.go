@@ -5,8 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -142,10 +140,7 @@ func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
 			b.OtherRates = append(b.OtherRates, RateCase{other, benefit})
 		}
 	}
-	var err error
-	if b.Budgets, err = j.budgetCases(b.CurrentPresentCost); err != nil {
-		return nil, err
-	}
+	b.Budgets = j.budgetCases(b.CurrentPresentCost)
 	b.Options = j.options(b.CurrentPresentCost)
 
 	var notes finding.List
@@ -153,7 +148,7 @@ func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
 	notes.AddIf(backlog >= 0.5, finding.BacklogIsValuedAsCleared(backlog))
 	notes.AddIf(slices.Min(rates) == 0, finding.DefaultRate(rate, slices.Max(rates) == 0))
 	b.Notes, b.Findings = notes.Texts(finding.Warning, finding.Assumption), findingsOf(notes)
-	return b, nil
+	return b, ctx.Err()
 }
 
 func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
@@ -213,52 +208,42 @@ func (j *jointPlan) options(currentCost float64) []Option {
 	return append(options, Option{PutOffAdvice, j.prospect(byClass(j.planners, j.programme.Resume(waited, budget).Forecasts), currentCost)})
 }
 
-// startBudgetRuns has them made on another core. Nothing else may run the programme, or price
-// a booking, until they are waited for.
-func (j *jointPlan) startBudgetRuns(ctx context.Context) {
-	unbudgeted, peak := totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts)), j.programme.Peak()
-	var (
-		middle  = valueOr(j.study.Budget, peak)
-		runs    []*plan.Run
-		running errgroup.Group
-	)
-	j.budgetRuns = func() (float64, []*plan.Run, error) {
-		err := running.Wait()
-		return middle, runs, err
-	}
-	if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 {
-		return
-	}
-	running.Go(func() (err error) {
-		defer catch("trying other budgets", &err)
-		for i := 0; i < len(business.BudgetShares) && ctx.Err() == nil; i++ {
-			run := j.programme.Unbudgeted
-			if share := business.BudgetShares[i]; share == 1 && j.study.Budget != nil {
-				run = j.run
-			} else if share*middle < peak {
-				run = j.programme.Under(share*middle, len(run.Forecasts[0].Years))
-			}
-			runs = append(runs, run)
+// middleBudget is the one given, or else the least that limits nothing.
+func (j *jointPlan) middleBudget() float64 { return valueOr(j.study.Budget, j.programme.Peak()) }
+
+// runBudgets runs the programme under each of business.BudgetShares of the middle budget. It
+// returns nil where there is no work to put off, or once the context is done.
+func (j *jointPlan) runBudgets(ctx context.Context) (runs []*plan.Run) {
+	middle, unbudgeted := j.middleBudget(), totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts))
+	for _, share := range business.BudgetShares {
+		if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 || ctx.Err() != nil {
+			return nil
 		}
-		return ctx.Err()
-	})
+		run := j.programme.Unbudgeted
+		if share == 1 && j.study.Budget != nil {
+			run = j.run
+		} else if share*middle < j.programme.Peak() {
+			run = j.programme.Under(share*middle, len(run.Forecasts[0].Years))
+		}
+		runs = append(runs, run)
+	}
+	return runs
 }
 
-func (j *jointPlan) budgetCases(currentCost float64) ([]BudgetCase, error) {
-	middle, runs, err := j.budgetRuns()
-	if err != nil || runs == nil {
-		return nil, err
+func (j *jointPlan) budgetCases(currentCost float64) (cases []BudgetCase) {
+	for i, run := range j.budgetRuns() {
+		share := business.BudgetShares[i]
+		cases = append(cases, BudgetCase{Share: share, Amount: share * j.middleBudget(), Prospect: j.prospect(byClass(j.planners, run.Forecasts), currentCost), Overspent: run.Overspent != nil})
 	}
-	var cases []BudgetCase
-	for i, share := range business.BudgetShares {
-		cases = append(cases, BudgetCase{Share: share, Amount: share * middle, Prospect: j.prospect(byClass(j.planners, runs[i].Forecasts), currentCost), Overspent: runs[i].Overspent != nil})
+	if cases == nil {
+		return nil
 	}
 	base := cases[slices.Index(business.BudgetShares[:], 1)]
 	for i := range cases {
 		c := &cases[i]
 		c.ExtraFailures, c.ExtraRisk, c.ExtraCost = business.Gain(base.Total.Failures, c.Total.Failures), business.Gain(base.Risk, c.Risk), business.Gain(base.PresentCost, c.PresentCost)
 	}
-	return cases, nil
+	return cases
 }
 
 func (j *jointPlan) volumes() *Volumes {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/aside"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/plan"
 )
@@ -23,8 +24,8 @@ type jointPlan struct {
 	programme *plan.Programme
 	// run is the programme within the budget.
 	run *plan.Run
-	// budgetRuns waits for the programme under each of business.BudgetShares of a budget.
-	budgetRuns func() (budget float64, runs []*plan.Run, err error)
+	// budgetRuns waits for runBudgets. Until then nothing else may run the programme, or price a booking.
+	budgetRuns func() []*plan.Run
 }
 
 func newJointPlan(works []*work, study *Study) *jointPlan {
@@ -72,7 +73,7 @@ func (j *jointPlan) applyLimits(ctx context.Context) error {
 	}
 	if book != nil {
 		months := byClass(j.planners, j.run.Months())
-		j.startBudgetRuns(ctx)
+		j.budgetRuns = aside.Do(func() []*plan.Run { return j.runBudgets(ctx) })
 		j.takeSchedule(months)
 	}
 	return nil

@@ -57,7 +57,9 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		if class.RemovalDraws != nil {
 			s.Removal = class.RemovalDraws[i]
 		}
-		model = s.RoughModel(draw, model)
+		if i == 0 || class.RemovalDraws != nil || !life.AreSame(draw, draws[i-1]) {
+			model = s.RoughModel(draw, model)
+		}
 		saved := s.savingOf(model, chosen.Rule, current)
 		if class.Groups != nil {
 			saved = groups(s, draw, i)

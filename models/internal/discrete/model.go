@@ -126,13 +126,13 @@ func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	} else {
 		p.wide = m.grid.wideSpans(p.keep)
 	}
-	ages, firsts, wide := m.grid.ages, m.grid.firsts, p.wide
-	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(ages))
+	firsts, wide := m.grid.firsts, p.wide
+	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(firsts)+1)
 	sum := newUnit
 	for i := range firsts {
 		first := &firsts[i]
 		step := tally{m.discount * p.usual.cost(first), first.length, first.carry * p.keep}
-		if ages[i+1] != ages[i]+1 {
+		if m.grid.isWide(i) {
 			step, wide = m.price(&p.usual, &wide[0]), wide[1:]
 		}
 		if steps[i], endings[i], sinceNew[i] = step, m.discount*p.atEnd.cost(first), sum; sum.carry > 0 {

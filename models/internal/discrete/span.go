@@ -234,12 +234,15 @@ func (g *grid) sum(from, to, keep float64) span {
 // wideSpans returns those from one grid age to the next that are longer than a period.
 func (g *grid) wideSpans(keep float64) (spans []span) {
 	for i := range g.firsts {
-		if g.ages[i+1] != g.ages[i]+1 {
+		if g.isWide(i) {
 			spans = append(spans, g.sum(g.ages[i], g.ages[i+1], keep))
 		}
 	}
 	return spans
 }
+
+// isWide is false for a span that ends with its first period, or whose units all do.
+func (g *grid) isWide(i int) bool { return g.ages[i+1] != g.ages[i]+1 && g.firsts[i].carry > 0 }
 
 // power returns exp(-decay × n), which is 1 for n = 0 even if decay is infinite.
 func power(decay, n float64) float64 {

@@ -94,8 +94,13 @@ func (c *choice) draw(candidates []fit.Rival, oldest float64) {
 		weights[i] = math.Exp((candidates[0].AIC() - r.AIC()) / 2)
 	}
 	guarded := func(r fit.Rival, count int) (draws []life.Life) {
-		for _, draw := range r.Draws(count) {
-			draws = append(draws, life.Guard(draw, oldest))
+		curves := r.Draws(count)
+		for i, curve := range curves {
+			if i > 0 && life.AreSame(curve, curves[i-1]) {
+				draws = append(draws, draws[i-1])
+			} else {
+				draws = append(draws, life.Guard(curve, oldest))
+			}
 		}
 		return draws
 	}

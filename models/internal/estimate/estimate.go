@@ -95,6 +95,9 @@ type estimator struct {
 	// dated is set where the rows have calendar time, and history where the data has.
 	dated   bool
 	history history
+	// retrial waits for that of the fit retried. Both are nil until one is started.
+	retrial func() *retrial
+	retried *fit.Regression
 }
 
 // history is data whose calendar time is known.
@@ -229,6 +232,8 @@ func (e *estimator) fit() {
 	var chosen *choice
 	if e.rows != nil {
 		s := e.findFactors(e.Weibull.Weibull, nil)
+		e.startRetrial(s.fitted)
+		defer e.finishRetrial()
 		chosen = e.chooseWithFactors(s)
 		e.Findings.Add(s.findings...)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/aside"
 	"wearout/internal/order"
 	"wearout/internal/quick"
 	"wearout/models/internal/fit"
@@ -22,24 +23,64 @@ type Capture struct {
 // heldBackUnit is a row that was in service when the held-back years began.
 type heldBackUnit struct{ size, risk, age, failures float64 }
 
-// backtestUnits fits the same factors to the records up to some years ago. It forecasts
-// the failures since, and tests how well it ranked the units.
+// retrial is a model fitted to the records up to some years ago, and its forecast since.
+type retrial struct {
+	then *fit.Regression
+	// failures is how many it was fitted to.
+	failures float64
+	forecast *fit.Backtest
+	captures []Capture
+}
+
+// startRetrial gets that of the factors found under way, while their life is chosen. Only
+// where that is no Weibull are they fitted anew, and the retrial wasted.
+func (e *estimator) startRetrial(fitted *fit.Regression) {
+	if fitted != nil && e.history != nil {
+		e.retried, e.retrial = fitted, aside.Do(func() *retrial { return e.retry(fitted) })
+	}
+}
+
+// backtestUnits tests the forecast of the same factors, and how well they ranked the units.
 func (e *estimator) backtestUnits(d *Differences) *Backtest {
+	if e.retried != d.fitted {
+		e.finishRetrial()
+		e.startRetrial(d.fitted)
+	}
+	r := e.finishRetrial()
+	if r == nil {
+		return nil
+	}
+	b := r.forecast
+	b.Life = r.then.Weibull(r.then.Parameters, d.standard)
+	// The level is known to 1/√failures, and the shape adds about as much again.
+	b.Variance = b.Mean*r.then.Dispersion() + b.Mean*b.Mean*(2/r.failures+e.Storms/fit.HeldBackYears)
+	return &Backtest{Backtest: b, Captures: r.captures}
+}
+
+func (e *estimator) finishRetrial() *retrial {
+	if e.retrial == nil {
+		return nil
+	}
+	return e.retrial()
+}
+
+// retry returns nil where the earlier records give no fit.
+func (e *estimator) retry(fitted *fit.Regression) *retrial {
 	perYear, end := e.class.PerYear, e.class.End
 	cut := end - fit.HeldBackYears
 	earlier := e.rows.Between(math.Inf(-1), cut, perYear)
-	then, err := earlier.Regress(d.fitted.Model, d.fitted)
+	then, err := earlier.Regress(fitted.Model, fitted)
 	if err != nil || earlier.Failures() < fit.FewestFailures {
 		return nil
 	}
-	weibull, curve := then.Weibull(then.Parameters, d.standard), then.Life()
+	curve := then.Life()
 	multipliers := then.Multipliers(func(int) bool { return true })
 	if !math.IsInf(then.SpreadShape, 1) {
 		_, earned := then.Records()
 		floats.Mul(multipliers, earned)
 	}
 
-	b := &fit.Backtest{Life: weibull, Years: make([]fit.BacktestYear, fit.HeldBackYears)}
+	b := &fit.Backtest{Years: make([]fit.BacktestYear, fit.HeldBackYears)}
 	sizes, units := e.sizes(), make([]heldBackUnit, 0, len(e.rows.Records))
 	for row, r := range e.rows.Records {
 		age, last := (cut-r.Installed)*perYear, max(r.From, r.To)
@@ -65,9 +106,7 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 	if !(b.Mean > 0 && b.Mean < math.Inf(1)) {
 		return nil
 	}
-	// The level is known to 1/√failures, and the shape adds about as much again.
-	b.Variance = b.Mean*then.Dispersion() + b.Mean*b.Mean*(2/earlier.Failures()+e.Storms/fit.HeldBackYears)
-	return &Backtest{Backtest: b, Captures: captures(units)}
+	return &retrial{then, earlier.Failures(), b, captures(units)}
 }
 
 // expectedByYear returns a unit's failures in each year from an age, while it is watched.

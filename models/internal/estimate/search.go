@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/aside"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
@@ -115,15 +116,16 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 	const lopsided = 8
 	needed, triesVintage := falseFactor/float64(len(candidates)+1), s.end != 0
 	for len(s.factors) < mostFactors {
-		best, years := tested{chance: 1}, vintage{}
+		best, years, tests := tested{chance: 1}, vintage{}, s.startTests(candidates)
 		if triesVintage {
 			best, years = s.testVintages()
 		}
 		if best.widest < worthTelling {
 			best = tested{chance: 1}
 		}
-		for _, c := range slices.Clone(candidates) {
-			switch t := s.test(c); {
+		all := tests()
+		for i, c := range slices.Clone(candidates) {
+			switch t := all[i]; {
 			case t.chance >= needed || t.widest < worthTelling:
 			case math.Abs(math.Log(t.blank)) > math.Log(lopsided):
 				suspect, candidates = append(suspect, t), slices.DeleteFunc(candidates, func(other *Column) bool { return other == c })
@@ -145,6 +147,19 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 		}
 	}
 	return suspect
+}
+
+// startTests tests some columns on another core, and returns a way to wait for them.
+func (s *search) startTests(columns []*Column) func() []tested {
+	if len(columns) == 0 {
+		return func() []tested { return nil }
+	}
+	return aside.Do(func() (all []tested) {
+		for _, c := range columns {
+			all = append(all, s.test(c))
+		}
+		return all
+	})
 }
 
 // warnOfHindsight names the columns that separate the failures and were not used.

@@ -7,6 +7,7 @@ package life
 
 import (
 	"math"
+	"reflect"
 
 	"wearout/internal/quick"
 )
@@ -86,3 +87,6 @@ func AgeAt(l Life, cumHazard float64) float64 {
 	}
 	return quick.Exp(high)
 }
+
+// AreSame reports whether two lives are one curve. Resampled draws often repeat.
+func AreSame(a, b Life) bool { return reflect.DeepEqual(a, b) }

@@ -90,6 +90,19 @@ func (r Row) Width() int {
 	return int(r.sheet.cells.at(r.end-1).column) + 1
 }
 
+// Token stands for a filled cell. Those of one sheet with the same token are equal and, in a
+// workbook, equal cells of one column mostly have the same token.
+type Token struct{ kept stored }
+
+// Token returns that of the cell in a column, for far less than Cell takes.
+func (r Row) Token(column int) (token Token, filled bool) {
+	i, filled := r.find(column)
+	if filled {
+		token.kept = *r.sheet.cells.at(i)
+	}
+	return token, filled
+}
+
 // HoldsDate reports whether the cell in a column is a Date, for far less than Cell takes.
 func (r Row) HoldsDate(column int) bool {
 	i, found := r.find(column)

@@ -10,6 +10,7 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/grid"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -142,6 +143,42 @@ func (a *attribute) cells(unit origin, read func(f *table.Further, value cell.Ce
 	}
 }
 
+// cellToken is zero where a unit's own row has no one cell for an attribute.
+type cellToken struct {
+	table *table.Table
+	grid.Token
+}
+
+func (a *attribute) tokenOf(unit origin) (own cellToken) {
+	if len(a.columns) == 1 && a.columns[0].Table == unit.part.Table {
+		i, _ := unit.part.Sheet.Find(int(unit.row))
+		if token, filled := unit.part.Sheet.Row(i).Token(a.columns[0].Index); filled {
+			return cellToken{unit.part.Table, token}
+		}
+	}
+	return own
+}
+
+// commonCells holds the codes of the first few values met, which are all that most columns have.
+type commonCells struct {
+	tokens []cellToken
+	codes  []int32
+}
+
+func (c *commonCells) codeOf(token cellToken) int32 {
+	if i := slices.Index(c.tokens, token); i >= 0 {
+		return c.codes[i]
+	}
+	return 0
+}
+
+func (c *commonCells) add(token cellToken, code int32) {
+	const few = 12
+	if token.table != nil && len(c.tokens) < few {
+		c.tokens, c.codes = append(c.tokens, token), append(c.codes, code)
+	}
+}
+
 // readLevels reads a column of any kind, and reports whether it is worth keeping.
 func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribute, bool) {
 	var values levels
@@ -159,9 +196,14 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 		return code != 0
 	}
 	codes := make([]int32, len(units.origins))
+	var known commonCells
 	for i, unit := range units.origins {
-		code = 0
-		a.cells(unit, read)
+		own := a.tokenOf(unit)
+		if code = known.codeOf(own); code == 0 {
+			if a.cells(unit, read); code != 0 && unit.part.class.twins[unit] == nil {
+				known.add(own, code)
+			}
+		}
 		codes[i] = code
 		values.use(code, units.assets[i].Count)
 	}

@@ -221,10 +221,10 @@ func (t *tally) mayRepeat(other *tally) bool {
 		return counted{r.From, r.Failed}
 	}
 	seen := map[counted]bool{}
-	for record := range t.records {
+	for _, record := range t.records {
 		seen[what(record)] = true
 	}
-	for record := range other.records {
+	for _, record := range other.records {
 		if seen[what(record)] {
 			return true
 		}
@@ -263,8 +263,9 @@ func (t *tally) sharesMost(other *tally, haveIDs bool) bool {
 // same units need not both say why they left service.
 func (t *tally) lives(failed bool) map[models.Record]float64 {
 	lives := map[models.Record]float64{}
-	for record, count := range t.records {
-		if record.Removed, record.Cause = false, 0; record.Failed == failed {
+	for _, record := range t.records {
+		count := record.Count
+		if record.Count, record.Removed, record.Cause = 0, false, 0; record.Failed == failed {
 			lives[record] += count
 		}
 	}

@@ -109,7 +109,7 @@ func (p *part) endColumn(row int32) *table.Column {
 func (t *tally) addUnits(k clock) {
 	t.from = k.from
 	t.checkFirstYear()
-	c, batches := t.class, batches{}
+	c, batches := t.class, batches{places: map[int32]int32{}, named: make([]batched, 0, len(t.units))}
 	var early, inYears, dated float64
 	repeats := 0
 	for _, u := range t.units {
@@ -142,9 +142,7 @@ func (t *tally) addUnits(k clock) {
 			batches.add(t, u, k)
 		}
 	}
-	for _, b := range batches {
-		t.add(b.record, b.count)
-	}
+	batches.finish(t)
 	t.noteRepeats(repeats)
 	switch {
 	case early > 0 && c.Settings.OnFailure == repair:
@@ -165,27 +163,62 @@ func (t *tally) noteRepeats(repeats int) {
 
 // batches holds the units in service by when they were installed. They are most of a
 // register, and those installed together make one record.
-type batches map[int32]*batch
-
-type batch struct {
-	record models.Record
-	group  *models.AgeGroup
-	count  float64
+type batches struct {
+	// places counts from 1, by day and precision.
+	places map[int32]int32
+	all    []batch
+	// named holds the units that have ids, until each batch can be given room for its own.
+	named []batched
 }
 
-func (all batches) add(t *tally, u *unit, k clock) {
+type batch struct {
+	record     models.Record
+	age, count float64
+	named      int
+}
+
+type batched struct {
+	unit  *unit
+	batch int32
+}
+
+func (bs *batches) add(t *tally, u *unit, k clock) {
 	key := u.installed.day<<2 | int32(u.installed.precision)
-	b := all[key]
-	if b == nil {
-		b = &batch{group: t.group(k.ageNow(u.installed))}
-		b.record, _ = k.record(u.installed, moment{}, false)
-		all[key] = b
+	place := bs.places[key]
+	if place == 0 {
+		record, _ := k.record(u.installed, moment{}, false)
+		bs.all = append(bs.all, batch{record: record, age: k.ageNow(u.installed)})
+		place = int32(len(bs.all))
+		bs.places[key] = place
 	}
-	b.count += u.count
-	if enrol(b.group, u.count, u.id); t.class.listed {
-		asset := models.Asset{ID: u.id, Record: b.record, InService: true, Age: b.group.Age}
+	b := &bs.all[place-1]
+	if b.count += u.count; u.id != "" {
+		b.named, bs.named = b.named+1, append(bs.named, batched{u, place - 1})
+	}
+	if t.class.listed {
+		asset := models.Asset{ID: u.id, Record: b.record, InService: true, Age: b.age}
 		asset.Count = u.count
 		t.enlist(asset, u.row)
+	}
+}
+
+// finish adds the batches to the records and to the fleet.
+func (bs *batches) finish(t *tally) {
+	room, members := make([]models.Unit, len(bs.named)), make([][]models.Unit, len(bs.all))
+	for i, b := range bs.all {
+		members[i], room = room[:0:b.named], room[b.named:]
+	}
+	for _, n := range bs.named {
+		members[n.batch] = append(members[n.batch], models.Unit{ID: n.unit.id, Count: n.unit.count})
+	}
+	for i, b := range bs.all {
+		t.add(b.record, b.count)
+		group := t.group(b.age)
+		if group.Count += b.count; group.Units == nil && b.named > 0 {
+			group.Units = members[i]
+		} else {
+			group.Units = append(group.Units, members[i]...)
+		}
 	}
 }
 

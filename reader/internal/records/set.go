@@ -272,7 +272,7 @@ func (s *Set) build(c *class) bool {
 	}
 	var tallies, gapped []*tally
 	for _, p := range c.parts {
-		t := &tally{part: p, records: map[models.Record]float64{}, fleet: map[float64]*models.AgeGroup{}}
+		t := &tally{part: p, places: map[models.Record]int{}, fleet: map[float64]*models.AgeGroup{}}
 		switch p.Kind {
 		case table.Register:
 			t.addUnits(clock)

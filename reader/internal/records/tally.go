@@ -12,8 +12,10 @@ import (
 // tally is what one part adds to its class.
 type tally struct {
 	*part
-	// records holds each record's count, with none in its key.
-	records map[models.Record]float64
+	// records may hold the same one several times. places finds the first few thousand, which is
+	// all that a register in years has; in dates few are the same.
+	records []models.Record
+	places  map[models.Record]int
 	fleet   map[float64]*models.AgeGroup
 	yearly  []models.YearTotal
 	// failed holds the failures of units that have ids.
@@ -29,11 +31,22 @@ type tally struct {
 	counts *table.Column
 }
 
+const mostPlaces = 3000
+
+// add takes a record without its count.
 func (t *tally) add(record models.Record, count float64) {
 	if count <= 0 {
 		return
 	}
-	t.records[record] += count
+	if place, found := t.places[record]; found {
+		t.records[place].Count += count
+	} else {
+		if len(t.places) < mostPlaces {
+			t.places[record] = len(t.records)
+		}
+		record.Count = count
+		t.records = append(t.records, record)
+	}
 	if record.Failed {
 		t.failures += count
 	} else {
@@ -80,15 +93,12 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 	}
 	c.Records = slices.Grow(c.Records, size)
 	for _, t := range tallies {
-		for record, count := range t.records {
-			record.Count = count
-			c.Records = append(c.Records, record)
-		}
+		c.Records = append(c.Records, t.records...)
 		for _, group := range t.fleet {
 			c.Fleet = append(c.Fleet, *group)
 		}
 		c.Totals, c.FailedUnits = append(c.Totals, t.yearly...), append(c.FailedUnits, t.failed...)
-		t.records, t.fleet = nil, nil
+		t.records, t.places, t.fleet = nil, nil, nil
 	}
 	causes = c.nameCauses()
 	order.Arrange(c.Records, order.By(len(c.Records), nil, recordKeys(func(i int32) *models.Record { return &c.Records[i] })...))

@@ -7,7 +7,8 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"sync"
+
+	"wearout/internal/aside"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zip"
@@ -111,7 +112,7 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 }
 
 func (b *Book) writeSheets(ctx context.Context, p *packer) error {
-	buffer, packing := bufio.NewWriterSize(nil, 256<<10), &relay{}
+	buffer, packing := bufio.NewWriterSize(nil, 256<<10), &relay{wait: func() error { return nil }}
 	for _, sheet := range b.sheets {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -132,12 +133,12 @@ func (b *Book) writeSheets(ctx context.Context, p *packer) error {
 	return nil
 }
 
-// relay passes each block on from another goroutine, so that it is packed while the next is made.
+// relay passes each block on from another core, so that it is packed while the next is made.
 type relay struct {
-	to      io.Writer
-	block   []byte
-	passing sync.WaitGroup
-	err     error
+	to    io.Writer
+	block []byte
+	// wait returns the error of the last block.
+	wait func() error
 }
 
 func (r *relay) Write(block []byte) (int, error) {
@@ -145,11 +146,9 @@ func (r *relay) Write(block []byte) (int, error) {
 		return 0, err
 	}
 	r.block = append(r.block[:0], block...)
-	r.passing.Go(func() { _, r.err = r.to.Write(r.block) })
+	r.wait = aside.Do(func() error {
+		_, err := r.to.Write(r.block)
+		return err
+	})
 	return len(block), nil
-}
-
-func (r *relay) wait() error {
-	r.passing.Wait()
-	return r.err
 }
