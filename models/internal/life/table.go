@@ -3,6 +3,7 @@ package life
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"wearout/internal/quick"
 )
@@ -167,9 +168,11 @@ func (s Scaled) tabulate(ages Ages, cumHazards, _ []float64) {
 }
 
 func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
-	if first, last := ages.At[0], ages.At[len(ages.At)-1]; first <= g.From || last > g.until {
-		Tabulate(g.Curve, ages, cumHazards, logRates)
+	own := ages
+	if ages.At[len(ages.At)-1] <= g.until {
+		own = ages.part(0, sort.Search(len(ages.At), func(i int) bool { return ages.At[i] > g.From }))
 	}
+	Tabulate(g.Curve, own, cumHazards[:len(own.At)], logRates[:min(len(logRates), len(own.At))])
 	for i, age := range ages.At {
 		if g.From < age && age <= g.until {
 			if cumHazards[i] = g.line(age); logRates != nil {

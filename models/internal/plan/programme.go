@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -27,8 +28,9 @@ type Programme struct {
 	// its planned work under the whole rule.
 	spends  []allotment
 	planned [][]float64
-	// Both lists of bids are best first.
-	bids, crewBids []bid
+	// Both lists of bids are best first. Those for money are made once a budget binds.
+	bids     func() []bid
+	crewBids []bid
 }
 
 // Run is a Programme's forecast under one budget.
@@ -49,14 +51,19 @@ func NewProgramme(forecasts []*Forecast, leadYears int, crews *Crews, book Booke
 	for i, forecast := range forecasts {
 		f := forecast.fleet
 		f.addWaitingMoves()
-		spends := f.yearlySpends()
-		p.fleets, p.spends, p.bids = append(p.fleets, f), append(p.spends, spends), f.appendBids(p.bids, i, spends)
+		p.fleets, p.spends = append(p.fleets, f), append(p.spends, f.yearlySpends())
 		if crews != nil {
 			p.planned = append(p.planned, f.overYear(wholeRule, func(_ int, m *move) float64 { return m.Planned }))
 			p.crewBids = f.appendCrewBids(p.crewBids, i, p.planned[i], crews.load(i, f.Metres))
 		}
 	}
-	slices.SortFunc(p.bids, compareBids)
+	p.bids = sync.OnceValue(func() (bids []bid) {
+		for i, f := range p.fleets {
+			bids = f.appendBids(bids, i, p.spends[i])
+		}
+		slices.SortFunc(bids, compareBids)
+		return bids
+	})
 	slices.SortFunc(p.crewBids, compareBids)
 	p.Unbudgeted = p.run(NoBudget, p.years, leadYears)
 	return p
@@ -135,7 +142,7 @@ func (s *sharing) fund(budget float64) bool {
 	s.allot(failuresOnly)
 	failures := s.spend()
 	// Work that pays for itself comes first, so nothing more could have helped.
-	if s.grant(s.bids, budget*(1-margin)-failures, wholeRule) < 0 {
+	if s.grant(s.bids(), budget*(1-margin)-failures, wholeRule) < 0 {
 		s.allot(failuresOnly)
 		return failures <= budget
 	}
@@ -264,7 +271,7 @@ func (s *sharing) bookWithin(budget float64) []bookedYear {
 	s.allot(failuresOnly)
 	failures := s.spend()
 	cash := budget*(1-bookingMargin) - failures
-	s.grant(s.bids, cash, wholeRule)
+	s.grant(s.bids(), cash, wholeRule)
 	kept := 0.0
 	for i, c := range s.courses {
 		for state, count := range c.allotted[opportunitiesToo] {
@@ -276,7 +283,7 @@ func (s *sharing) bookWithin(budget float64) []bookedYear {
 	}
 	years, booked := s.setAside(s.book(cash-max(0, min(kept, cash)), s.money))
 	s.allot(failuresOnly)
-	if s.grant(s.bids, budget*(1-margin)-booked-s.spend(), opportunitiesToo) < 0 {
+	if s.grant(s.bids(), budget*(1-margin)-booked-s.spend(), opportunitiesToo) < 0 {
 		years, _ = s.setAside(nil)
 		if s.allot(failuresOnly); failures > budget {
 			s.Overspent = append(s.Overspent, 0)
