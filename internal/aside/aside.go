@@ -30,3 +30,12 @@ func Do[T any](work func() T) (wait func() T) {
 		return result
 	}
 }
+
+// If is Do where the work is long enough to repay waking a core. Otherwise it does the work at once.
+func If[T any](isLong bool, work func() T) (wait func() T) {
+	if isLong {
+		return Do(work)
+	}
+	result := work()
+	return func() T { return result }
+}

@@ -116,7 +116,12 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 	const lopsided = 8
 	needed, triesVintage := falseFactor/float64(len(candidates)+1), s.end != 0
 	for len(s.factors) < mostFactors {
-		best, years, tests := tested{chance: 1}, vintage{}, s.startTests(candidates)
+		best, years, tests := tested{chance: 1}, vintage{}, aside.If(s.rows.AreMany(), func() (all []tested) {
+			for _, c := range candidates {
+				all = append(all, s.test(c))
+			}
+			return all
+		})
 		if triesVintage {
 			best, years = s.testVintages()
 		}
@@ -147,19 +152,6 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 		}
 	}
 	return suspect
-}
-
-// startTests tests some columns on another core, and returns a way to wait for them.
-func (s *search) startTests(columns []*Column) func() []tested {
-	if len(columns) == 0 {
-		return func() []tested { return nil }
-	}
-	return aside.Do(func() (all []tested) {
-		for _, c := range columns {
-			all = append(all, s.test(c))
-		}
-		return all
-	})
 }
 
 // warnOfHindsight names the columns that separate the failures and were not used.

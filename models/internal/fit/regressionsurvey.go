@@ -19,9 +19,9 @@ import (
 //	any other failure            v
 func (g *Regression) survey() []float64 {
 	// The parts do not depend on the cores, and so nor does the rounding.
-	const manyRows, parts = 20_000, 4
+	const parts = 4
 	measures, all := g.measures(), newAccumulator(g)
-	if len(g.rows.watched) < manyRows {
+	if !g.rows.AreMany() {
 		all.addPart(measures, 0, 1)
 		return all.finish()
 	}

@@ -104,6 +104,9 @@ func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 	return rows
 }
 
+// AreMany reports whether work on the rows is worth sharing among cores.
+func (r *Rows) AreMany() bool { return len(r.watched) >= 20_000 }
+
 // Failures returns how many the rows hold.
 func (r *Rows) Failures() float64 { return r.failures }
 

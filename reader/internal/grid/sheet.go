@@ -70,14 +70,15 @@ func (s *Sheet) Row(i int) Row {
 func (s *Sheet) Find(number int) (i int, found bool) {
 	// Most sheets have few gaps, and those near the top.
 	if last := s.Len() - 1; last >= 0 {
-		if i := last - (s.numberOf(last) - number); i >= 0 && i <= last && s.numberOf(i) == number {
+		if i := last - (s.NumberOf(last) - number); i >= 0 && i <= last && s.NumberOf(i) == number {
 			return i, true
 		}
 	}
-	return sort.Find(s.Len(), func(i int) int { return number - s.numberOf(i) })
+	return sort.Find(s.Len(), func(i int) int { return number - s.NumberOf(i) })
 }
 
-func (s *Sheet) numberOf(i int) int {
+// NumberOf returns the Number of the i-th row.
+func (s *Sheet) NumberOf(i int) int {
 	number := s.rows.at(i).number
 	return int(max(number, -number))
 }
@@ -119,6 +120,16 @@ func (r Row) Cell(column int) (c cell.Cell) {
 		r.sheet.fill(&c, r.sheet.cells.at(i))
 	}
 	return c
+}
+
+// FirstFrom returns the first column from one on that has a filled cell.
+func (r Row) FirstFrom(column int) (first int, found bool) {
+	for i := r.start; i < r.end; i++ {
+		if first = int(r.sheet.cells.at(i).column); first >= column {
+			return first, true
+		}
+	}
+	return 0, false
 }
 
 // Cells yields the filled cells with their columns, from the left.

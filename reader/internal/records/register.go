@@ -79,8 +79,11 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		if u.part.units = append(u.part.units, kept); end.left.isSet() {
 			kept.history().left = end.left
 		}
-		if u.id != "" {
-			s.ids.add(kept)
+	}
+	// In a loop of its own, the roster's misses of the cache overlap.
+	for i := range units {
+		if units[i].id != "" {
+			s.ids.add(&units[i])
 		}
 	}
 	if ends.vagueRow != 0 {

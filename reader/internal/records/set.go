@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 
+	"wearout/internal/aside"
 	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -307,14 +308,15 @@ func (s *Set) build(c *class) bool {
 	if len(tallies) == 1 {
 		s.calendar.checkEnd(tallies[0], clock)
 	}
-	causes := c.merge(tallies)
+	causes := c.gather(tallies)
 	// Where counts are used in place of a register, they have its undated units already.
 	if !slices.ContainsFunc(tallies, func(t *tally) bool { return t.Kind == table.Register }) {
 		gapped = nil
 	}
 	c.gatherGaps(gapped)
+	merged := aside.If(c.listed && len(c.Records) > mostPlaces, func() *class { c.merge(); return c })
 	s.buildRegister(c, tallies, gapped, causes)
-	c.checkRepairs(clock)
+	merged().checkRepairs(clock)
 	clock.stamp(c, tallies)
 	c.checkAges(clock)
 	return true

@@ -43,6 +43,8 @@ func (t *tally) add(record models.Record, count float64) {
 	} else {
 		if len(t.places) < mostPlaces {
 			t.places[record] = len(t.records)
+		} else if len(t.records) == mostPlaces {
+			t.records = slices.Grow(t.records, len(t.rows)/2)
 		}
 		record.Count = count
 		t.records = append(t.records, record)
@@ -84,14 +86,13 @@ func enrol(group *models.AgeGroup, count float64, id string) {
 	}
 }
 
-// merge gives the class the sum of some tallies, in an order that owes nothing to
-// that of the rows. It returns what nameCauses does.
-func (c *class) merge(tallies []*tally) (causes []int32) {
-	size := 0
+// gather gives the class all that some tallies hold. It returns what nameCauses does.
+func (c *class) gather(tallies []*tally) []int32 {
+	records, groups := 0, 0
 	for _, t := range tallies {
-		size += len(t.records)
+		records, groups = records+len(t.records), groups+len(t.fleet)
 	}
-	c.Records = slices.Grow(c.Records, size)
+	c.Records, c.Fleet = slices.Grow(c.Records, records), slices.Grow(c.Fleet, groups)
 	for _, t := range tallies {
 		c.Records = append(c.Records, t.records...)
 		for _, group := range t.fleet {
@@ -100,7 +101,11 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 		c.Totals, c.FailedUnits = append(c.Totals, t.yearly...), append(c.FailedUnits, t.failed...)
 		t.records, t.places, t.fleet = nil, nil, nil
 	}
-	causes = c.nameCauses()
+	return c.nameCauses()
+}
+
+// merge adds up what was gathered, in an order that owes nothing to that of the rows.
+func (c *class) merge() {
 	order.Arrange(c.Records, order.By(len(c.Records), nil, recordKeys(func(i int32) *models.Record { return &c.Records[i] })...))
 	c.Records = foldRuns(c.Records, areAlike, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
 	order.Arrange(c.Fleet, order.By(len(c.Fleet), nil, func(i int32) float64 { return c.Fleet[i].Age }))
@@ -118,7 +123,6 @@ func (c *class) merge(tallies []*tally) (causes []int32) {
 			sum.Failures = nil
 		}
 	})
-	return causes
 }
 
 // nameCauses lists the causes that the records have, and numbers them by that list. It

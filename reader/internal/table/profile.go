@@ -31,7 +31,11 @@ func (t *Table) profile(column *Column) profile {
 	p := profile{least: math.Inf(1), numbering: true}
 	seen := map[string]bool{}
 	for i := t.first; i < t.end && p.filled < sample; i++ {
-		value := t.Sheet.Row(i).Cell(column.Index)
+		row := t.Sheet.Row(i)
+		if row.Width() <= column.Index {
+			continue
+		}
+		value := row.Cell(column.Index)
 		if value.IsNone() || t.isAside(i) || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && !value.IsStatusWord() {
 			continue
 		}

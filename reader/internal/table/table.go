@@ -80,7 +80,7 @@ func (s *Sheet) mergesIn(column int) []cell.Range {
 }
 
 // afterGap reports whether an empty row, or the top of the sheet, precedes row i.
-func (s *Sheet) afterGap(i int) bool { return i == 0 || s.Row(i).Number > s.Row(i-1).Number+1 }
+func (s *Sheet) afterGap(i int) bool { return i == 0 || s.NumberOf(i) > s.NumberOf(i-1)+1 }
 
 // Kind is what a table holds.
 type Kind uint8
@@ -219,12 +219,8 @@ func (t *Table) HeaderPlace(column *Column) models.Place {
 
 // fills reports whether a row has anything in the table's columns.
 func (t *Table) fills(row grid.Row) bool {
-	for column := range row.Cells() {
-		if column >= t.Left {
-			return column <= t.Right
-		}
-	}
-	return false
+	first, found := row.FirstFrom(t.Left)
+	return found && first <= t.Right
 }
 
 // Lines yields the rows of a table of settings or headers. Unlike rows of records

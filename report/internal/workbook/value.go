@@ -314,19 +314,33 @@ func textWidth(s string) float64 {
 	total := 0.0
 	for _, r := range s {
 		switch {
-		case r == 'm' || r == 'w' || r == 'M' || r == 'W' || r == '%':
-			total += 1.5
-		case 'A' <= r && r <= 'Z':
-			total += 1.15
-		case r == ' ' || r == 'i' || r == 'l' || r == 't' || r == '.' || r == ',':
-			total += 0.5
-		case r >= utf8.RuneSelf && width.LookupRune(r).Kind() == width.EastAsianWide:
+		case r < utf8.RuneSelf:
+			total += asciiWidths[r]
+		case width.LookupRune(r).Kind() == width.EastAsianWide:
 			total += 2
-		case '0' <= r && r <= '9':
-			total++
 		default:
-			total += 0.92
+			total += usualWidth
 		}
 	}
 	return total
 }
+
+const usualWidth = 0.92
+
+var asciiWidths = func() (widths [utf8.RuneSelf]float64) {
+	for i := range widths {
+		switch r := rune(i); {
+		case strings.ContainsRune("mwMW%", r):
+			widths[r] = 1.5
+		case 'A' <= r && r <= 'Z':
+			widths[r] = 1.15
+		case strings.ContainsRune(" ilt.,", r):
+			widths[r] = 0.5
+		case '0' <= r && r <= '9':
+			widths[r] = 1
+		default:
+			widths[r] = usualWidth
+		}
+	}
+	return widths
+}()
