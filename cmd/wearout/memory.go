@@ -11,14 +11,14 @@ import (
 
 // Garbage is collected as the memory in use nears a limit, and seldom before. The first limits
 // keep a plain 100,000 rows under 100 MB, and a plain million well under 500 MB.
-var firstLimits = []float64{80e6, 240e6, 400e6}
+var firstLimits = []float64{83e6, 240e6, 400e6}
 
 const (
 	// Where work fills so much of the limit that the collector would seldom rest, the limit takes
 	// a step up. It never comes down: memory given back is slow to get again.
 	firstCrowded, crowded, memoryStep = 0.6, 0.85, 1.55
 	// So does one of the first that the work has used so many times over.
-	turnover = 2.5
+	turnover = 3
 	// garbagePercent is how much garbage may build up below the limit, beside the memory that is live.
 	garbagePercent = 400
 )

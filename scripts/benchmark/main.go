@@ -125,20 +125,22 @@ func (b bench) row(w work) (string, error) {
 		}
 	}
 	report := []string{b.program, "report", input, "--out", filepath.Join(b.folder, "out")}
-	ours, _, err := measure(*runs, report...)
+	commands := [][]string{report}
+	if w.withPeer && b.peer != "" {
+		commands = append(commands, []string{"Rscript", b.script, input})
+	}
+	used, err := measure(*runs, commands...)
 	if err != nil {
 		return "", err
 	}
+	ours := used[0]
 	row := fmt.Sprintf("| %s | %s |", w.name, ours.cells())
-	if !w.withPeer || b.peer == "" {
+	if len(used) == 1 {
 		return row + " | | | |", nil
 	}
-	theirs, answers, err := measure(*runs, "Rscript", b.script, input)
-	if err != nil {
-		return "", err
-	}
+	theirs := used[1]
 	row += fmt.Sprintf(" %s | %.1f |", theirs.cells(), theirs.wall.Seconds()/ours.wall.Seconds())
-	return row, agree(append(report, "--json"), answers)
+	return row, agree(append(report, "--json"), theirs.printed)
 }
 
 func replaceTable(page, table string) error {

@@ -1,9 +1,9 @@
 package decide
 
 import (
-	"cmp"
 	"slices"
 
+	"wearout/internal/order"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -70,10 +70,9 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		u.gain, u.loss = u.gain+max(saved.deciding, 0), u.loss+max(-saved.deciding, 0)
 		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly, line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
-	slices.SortStableFunc(extremes, func(a, b Extreme) int {
-		return cmp.Or(cmp.Compare(valueOr(a.BestAge, discrete.Never), valueOr(b.BestAge, discrete.Never)), cmp.Compare(b.Cost, a.Cost))
-	})
-	ends := middle95(extremes)
+	places := middle95(order.By(len(extremes), nil,
+		func(i int32) float64 { return valueOr(extremes[i].BestAge, discrete.Never) }, func(i int32) float64 { return -extremes[i].Cost }))
+	ends := [2]Extreme{extremes[places[0]], extremes[places[1]]}
 	slices.Sort(savings)
 	slices.Sort(yearlySavings)
 	u.Age, u.Early, u.Late = [2]*float64{ends[0].BestAge, ends[1].BestAge}, ends[0], ends[1]

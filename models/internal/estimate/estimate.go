@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/aside"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
@@ -143,13 +144,15 @@ func (e *estimator) takeRecords() {
 	} else {
 		e.rows = fit.NewRows(e.records, false, nil)
 	}
+	whole := aside.If(e.rows.AreMany(), func() *fit.Sample { return fit.NewSample(class.Records) })
 	e.dated = class.End != 0 && !slices.ContainsFunc(e.rows.Records, func(r fit.Record) bool { return r.Installed == 0 && r.Count > 0 })
 	if e.dated {
 		e.findStart()
 		e.history = fit.Calendar{Records: e.records, PerYear: class.PerYear, End: class.End}
 	}
-	e.data = fit.NewSample(e.records)
-	e.RecentRate = e.recentRate()
+	if e.RecentRate, e.data = e.recentRate(), whole(); e.Start != 0 {
+		e.data = fit.NewSample(e.records)
+	}
 }
 
 // findStart leaves out the years before steady recording, if the records show any.
@@ -225,13 +228,17 @@ func (e *estimator) fit() {
 		e.Findings.Add(e.explainNoFit(err))
 		return
 	}
+	var searched func() *search
+	if e.rows != nil {
+		searched = aside.If(e.rows.AreMany(), func() *search { return e.findFactors(e.Weibull.Weibull, nil) })
+	}
 	// Gravest first: a fault in the records may be the cause of what follows.
 	e.checkRecords()
 
 	causes := e.fitCauses(e.records)
 	var chosen *choice
-	if e.rows != nil {
-		s := e.findFactors(e.Weibull.Weibull, nil)
+	if searched != nil {
+		s := searched()
 		e.startRetrial(s.fitted)
 		defer e.finishRetrial()
 		chosen = e.chooseWithFactors(s)

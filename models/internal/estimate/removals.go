@@ -3,6 +3,7 @@ package estimate
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -22,6 +23,9 @@ func (e *estimator) fitRemovals() {
 	// Removals that all come at one age have no best shape, and get a steep one.
 	const manyRemovals, steep = 0.2, 25
 	class := e.class
+	if class.Removals == Stop || !slices.ContainsFunc(e.records, func(r fit.Record) bool { return r.Removed }) {
+		return
+	}
 	events, count := make([]fit.Record, len(e.records)), 0.0
 	for i, r := range e.records {
 		events[i] = fit.Record{Count: r.Count, Entry: r.Entry, From: r.From}
@@ -34,7 +38,7 @@ func (e *estimator) fitRemovals() {
 			events[i].From = max(r.Entry, r.From-1)
 		}
 	}
-	if class.Removals == Stop || count == 0 || class.Removals != Continue && count <= manyRemovals*e.Failures {
+	if count == 0 || class.Removals != Continue && count <= manyRemovals*e.Failures {
 		return
 	}
 	sample := fit.NewSample(events)

@@ -30,8 +30,10 @@ func newLexis(firstInstalled, end, perYear float64) *Lexis {
 	x := &Lexis{first: int(max(firstInstalled, end-longestHistory)), perYear: perYear}
 	years := max(0, int(math.Ceil(end-slack))-x.first)
 	x.units, x.lateness = make([]float64, years), make([]float64, years)
+	x.cells, x.arriving = make([][]Tally, years), make([][]float64, years)
+	cells, arriving := make([]Tally, years*(years+1)/2), make([]float64, years*(years+1)/2)
 	for c := range years {
-		x.cells, x.arriving = append(x.cells, make([]Tally, years-c)), append(x.arriving, make([]float64, years-c+1))
+		x.cells[c], cells, x.arriving[c], arriving = cells[:years-c], cells[years-c:], arriving[:years-c], arriving[years-c:]
 	}
 	return x
 }

@@ -202,9 +202,11 @@ func (g *Regression) Part(term int, code int32) float64 {
 // the span of the failure that ended it.
 func (g *Regression) expected() []float64 {
 	measures, means := g.measures(), make([]float64, len(g.rows.watched))
-	at := func(row, stretch int32) float64 {
-		return quick.Exp(g.Parameters[levelAt] + g.logMultiplier(row) + measures[stretch].log)
+	multipliers, rises := g.Multipliers(func(int) bool { return true }), make([]float64, len(measures))
+	for i, m := range measures {
+		rises[i] = quick.Exp(g.Parameters[levelAt] + m.log)
 	}
+	at := func(row, stretch int32) float64 { return multipliers[row] * rises[stretch] }
 	for i, s := range g.rows.watched {
 		if s != unwatched {
 			means[i] = g.rows.Records[i].Count * at(int32(i), s)

@@ -60,8 +60,9 @@ type Sample struct {
 	// oldestWorking is the greatest age that a unit was watched to reach, and
 	// firstFailed the least age by which one had failed.
 	oldestWorking, firstFailed float64
-	// tables is made at the first likelihood and reused, so a Sample is for one goroutine.
+	// These are made at first need and reused, so a Sample is for one goroutine.
 	tables *tables
+	powers []float64
 }
 
 // sameAge is the relative difference within which two ages are one, so that

@@ -24,8 +24,11 @@ const underflow = 1e-200
 
 func (s *Sample) slice(shape float64) slice {
 	c := &sampleSlice{spans: make([]spanWidth, 0, len(s.spans))}
-	// A small class makes hundreds of slices, so this stays on the stack if it can.
-	power := append(make([]float64, 0, 256), make([]float64, len(s.knots))...)
+	// A small class makes hundreds of slices, so their powers share one place.
+	if s.powers == nil {
+		s.powers = make([]float64, len(s.knots))
+	}
+	power := s.powers
 	for i := 1; i < len(s.knots); i++ {
 		k := &s.knots[i]
 		power[i] = quick.Exp(shape * k.logAge)

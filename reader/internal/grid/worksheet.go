@@ -201,6 +201,12 @@ func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, 
 	if kind == textType {
 		return s.textCell(cell.Text, text)
 	}
+	// Most values are whole numbers: years, days and the places of shared strings.
+	if n := parseIndex(text); n > 0 && kind == numberType {
+		return s.styles.at(style).number(float64(n)), nil
+	} else if n >= 0 && kind == sharedType {
+		return s.sharedCell(n)
+	}
 	if text = bytes.TrimSpace(text); len(text) == 0 {
 		return stored{}, nil
 	}
