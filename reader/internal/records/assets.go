@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"wearout/internal/aside"
 	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/findings"
@@ -99,8 +100,9 @@ func (s *Set) buildRegister(c *class, used, gapped []*tally, causes []int32) {
 	for i := range all.assets {
 		all.assets[i].Cause = causes[all.assets[i].Cause]
 	}
-	if attributes := s.attributesOf(c, &all); attributes != nil || c.Settings.OnFailure == repair {
-		c.Register = all.inOrder(attributes)
+	roughly := aside.If(len(all.assets) > mostPlaces, all.orderByLives)
+	if attributes, places := s.attributesOf(c, &all), roughly(); attributes != nil || c.Settings.OnFailure == repair {
+		c.Register = all.inOrder(places, attributes)
 	}
 }
 
@@ -124,24 +126,34 @@ func (c *class) warnOfCounts(counts *tally) {
 	}
 }
 
-// order sorts the assets by their records and ids and, failing those, by all else that is known.
-func (l *listing) order(attributes []models.Attribute) []int32 {
-	return order.By(len(l.assets), func(i, j int32) int {
-		a, b := &l.assets[i], &l.assets[j]
-		if byID := strings.Compare(a.ID, b.ID); byID != 0 {
-			return byID
-		}
-		rest := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
-		for n := 0; n < len(attributes) && rest == 0; n++ {
-			rest = cmp.Compare(attributes[n].Codes[i], attributes[n].Codes[j])
-		}
-		if rest != 0 {
-			return rest
-		}
-		return slices.CompareFunc(l.repairsOf(i), l.repairsOf(j), func(a, b models.Repair) int {
-			return cmp.Or(compareRepairAges(a, b), cmp.Compare(a.Count, b.Count))
-		})
+// livesOrder is that of the assets by their records and ids, which may leave ties.
+type livesOrder struct {
+	places  []int32
+	hasTies bool
+}
+
+func (l *listing) orderByLives() (o livesOrder) {
+	o.places = order.By(len(l.assets), func(i, j int32) int {
+		byID := strings.Compare(l.assets[i].ID, l.assets[j].ID)
+		o.hasTies = o.hasTies || byID == 0
+		return byID
 	}, recordKeys(func(i int32) *models.Record { return &l.assets[i].Record })...)
+	return o
+}
+
+// compareRest settles a tie by all else that is known.
+func (l *listing) compareRest(attributes []models.Attribute, i, j int32) int {
+	a, b := &l.assets[i], &l.assets[j]
+	rest := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
+	for n := 0; n < len(attributes) && rest == 0; n++ {
+		rest = cmp.Compare(attributes[n].Codes[i], attributes[n].Codes[j])
+	}
+	if rest != 0 {
+		return rest
+	}
+	return slices.CompareFunc(l.repairsOf(i), l.repairsOf(j), func(a, b models.Repair) int {
+		return cmp.Or(compareRepairAges(a, b), cmp.Compare(a.Count, b.Count))
+	})
 }
 
 func (l *listing) repairsOf(asset int32) []models.Repair {
@@ -156,9 +168,15 @@ func compareRepairAges(a, b models.Repair) int {
 }
 
 // inOrder returns the register, in an order that owes nothing to that of the rows.
-func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
+func (l *listing) inOrder(lives livesOrder, attributes []models.Attribute) *models.Register {
 	l.origins = nil
-	places := l.order(attributes)
+	places := lives.places
+	for start, end := 0, 1; lives.hasTies && start < len(places); start, end = end, end+1 {
+		for first := &l.assets[places[start]]; end < len(places) && first.ID == l.assets[places[end]].ID && areAlike(first.Record, l.assets[places[end]].Record); {
+			end++
+		}
+		slices.SortFunc(places[start:end], func(i, j int32) int { return l.compareRest(attributes, i, j) })
+	}
 	spare := make([]int32, len(places))
 	for n := range attributes {
 		for i, was := range places {

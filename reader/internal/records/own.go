@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -169,23 +170,15 @@ func (s *Set) readOwn(c *class, a *attribute, units *listing) (models.Attribute,
 // numbered returns the different numbers, rising after a first 0, and the place of each among
 // them, which is 0 for NaN.
 func numbered(each []float64) (numbers []float64, codes []int32) {
-	type placed struct {
-		number float64
-		index  int32
-	}
-	sorted := make([]placed, 0, len(each))
-	for i, number := range each {
-		if !math.IsNaN(number) {
-			sorted = append(sorted, placed{number, int32(i)})
-		}
-	}
-	slices.SortFunc(sorted, func(a, b placed) int { return cmp.Compare(a.number, b.number) })
 	numbers, codes = []float64{0}, make([]int32, len(each))
-	for i, p := range sorted {
-		if i == 0 || p.number != sorted[i-1].number {
-			numbers = append(numbers, p.number)
+	for _, i := range order.By(len(each), nil, func(i int32) float64 { return each[i] }) {
+		if math.IsNaN(each[i]) {
+			continue
 		}
-		codes[p.index] = int32(len(numbers) - 1)
+		if len(numbers) == 1 || each[i] != numbers[len(numbers)-1] {
+			numbers = append(numbers, each[i])
+		}
+		codes[i] = int32(len(numbers) - 1)
 	}
 	return numbers, codes
 }

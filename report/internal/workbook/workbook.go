@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/aside"
 	"wearout/models"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
@@ -84,7 +85,7 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 // addResults adds the sheets in three groups, each with its colour: what to do,
 // why, and how to check it.
 func (w *writer) addResults() error {
-	summary := w.newSheet("Summary")
+	stored, summary := aside.Do(w.encodeSnapshot), w.newSheet("Summary")
 	summary.TabColour, w.book.Active = navy, summary
 	for _, p := range []page{w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares()} {
 		w.addPage(navy, p)
@@ -105,7 +106,7 @@ func (w *writer) addResults() error {
 	if w.plotted != nil {
 		w.plotted.finish()
 	}
-	return w.addSnapshot()
+	return w.addSnapshot(stored())
 }
 
 // newSheet adds a sheet that is marked as ours.
