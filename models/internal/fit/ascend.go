@@ -17,6 +17,8 @@ type surface struct {
 	// log chance at the point last measured, and scores its slope along each coordinate.
 	roots, terms []float64
 	scores       [mostParameters][]float64
+	// hasOwnSlopes is set where the curves are life.Sloped and the data is slopedData.
+	hasOwnSlopes bool
 }
 
 func newSurface(data Data, search *life.Search, guess life.Guess) *surface {
@@ -24,6 +26,9 @@ func newSurface(data Data, search *life.Search, guess life.Guess) *surface {
 	for e, count := range s.roots {
 		s.roots[e] = math.Sqrt(count)
 	}
+	_, isSloped := s.curve(vector{}).(life.Sloped)
+	_, takesSlopes := data.(slopedData)
+	s.hasOwnSlopes = isSloped && takesSlopes
 	s.terms = make([]float64, len(s.roots))
 	for i := range search.Bounds {
 		s.scores[i] = make([]float64, len(s.roots))
@@ -52,10 +57,8 @@ func (s *surface) survey(point vector, floor float64) (at summit, ok bool) {
 	if !(at.height > floor) {
 		return at, false
 	}
-	sloped, isSloped := curve.(life.Sloped)
-	data, takesSlopes := s.data.(slopedData)
-	if isSloped && takesSlopes {
-		at.slope = data.slopes(sloped, s.scores[:s.size()])
+	if s.hasOwnSlopes {
+		at.slope = s.data.(slopedData).slopes(curve.(life.Sloped), s.scores[:s.size()])
 		at.information = s.information()
 		s.toCoordinates(&at, curve.Values())
 		return at, true
@@ -109,7 +112,6 @@ type climb struct {
 	summit
 	curvature square
 	damping   float64
-	steps     int
 }
 
 func (s *surface) setOut(start []float64) (c *climb, ok bool) {
@@ -119,37 +121,50 @@ func (s *surface) setOut(start []float64) (c *climb, ok bool) {
 	return &climb{summit: at, curvature: at.information, damping: 1e-4}, ok
 }
 
-// ascend climbs by scoring, damped as Levenberg and Marquardt do, until the next step
-// promises less than settled. It gives up where it is not going to reach the height to beat.
-func (s *surface) ascend(c *climb, settled, toBeat float64) (arrived bool) {
-	const longestStep, patience, hope = 2.0, 12, 20
-	// A mixture's ridge can take over a hundred steps to follow, and where a climb is cut
-	// short depends on rounding.
-	for ; c.steps < 4*maxSteps; c.steps++ {
+// longestStep is in any one coordinate.
+const longestStep = 2
+
+// ascend climbs most of the way by scoring, damped as Levenberg and Marquardt do. It gives up
+// where it is not going to reach the height to beat.
+func (s *surface) ascend(c *climb, toBeat float64) (arrived bool) {
+	const settled, patience, hope = 0.03, 12, 20
+	for steps := range maxSteps {
 		step, ok := s.step(c)
 		if !ok {
 			return false
 		}
 		promise := step.dot(c.slope) / 2
-		if promise < settled/(1+c.damping)+1e-14*math.Abs(c.height) || c.damping > 1e8 {
+		if c.isWithin(settled, promise) {
 			return true
 		}
-		next, ok := s.survey(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.height)
+		next, ok := s.surveyAlong(c, step)
 		if !ok {
-			c.damping = max(10*c.damping, 1e-2)
 			continue
 		}
 		gain := next.height - c.height
 		c.moveTo(next)
-		if c.steps >= 3 && c.height+hope*max(gain, promise) < toBeat {
+		if steps >= 3 && c.height+hope*max(gain, promise) < toBeat {
 			return false
 		}
-		// A climb that gains so little is on a ridge, and any point of it will do.
-		if c.steps >= patience && gain < max(settled/10, 1e-6) && s.size() > 2 {
+		if steps >= patience && gain < settled/10 && s.size() > 2 {
 			return true
 		}
 	}
 	return s.size() > 2
+}
+
+// isWithin reports whether the next step promises less than some gain, or none can be taken.
+func (c *climb) isWithin(gain, promise float64) bool {
+	return promise < gain/(1+c.damping)+1e-14*math.Abs(c.height) || c.damping > 1e8
+}
+
+// surveyAlong tries a step. If that does not rise, it damps the next.
+func (s *surface) surveyAlong(c *climb, step vector) (next summit, rises bool) {
+	next, rises = s.survey(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.height)
+	if !rises {
+		c.damping = max(10*c.damping, 1e-2)
+	}
+	return next, rises
 }
 
 // moveTo corrects the curvature by the change of slope along the step, as in the method

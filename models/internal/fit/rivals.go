@@ -69,22 +69,31 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 // highestSummit climbs most of the way from each start, then finishes the highest climb
 // that stays sound. It returns nil if none does.
 func (f *Fit) highestSummit(s *surface) *climb {
-	const roughly, exactly = 0.03, 1e-9
 	isSound := func(c *climb) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
 	var climbs []*climb
 	toBeat := math.Inf(-1)
 	for _, start := range f.starts(s) {
-		if c, ok := s.setOut(start); ok && s.ascend(c, roughly, toBeat) && isSound(c) {
+		if c, ok := s.setOut(start); ok && s.ascend(c, toBeat) && isSound(c) {
 			climbs, toBeat = append(climbs, c), max(toBeat, c.height)
 		}
 	}
 	slices.SortStableFunc(climbs, func(a, b *climb) int { return cmp.Compare(b.height, a.height) })
 	for _, c := range climbs {
-		if s.ascend(c, exactly, math.Inf(-1)) && isSound(c) {
+		if s.finish(c, f.toBeDistinct(s)) && isSound(c) {
 			return c
 		}
 	}
 	return nil
+}
+
+// toBeDistinct returns the height that a life of two parts must beat. Any lower, it is all but
+// one Weibull, and any way of parting that does as well as another.
+func (f *Fit) toBeDistinct(s *surface) float64 {
+	const leastGain = 0.05
+	if s.size() <= 2 || f.ShapeIsFixed {
+		return math.Inf(-1)
+	}
+	return s.data.LogLikelihood(f.Weibull) + leastGain
 }
 
 // starts returns the family's own. Yearly totals can suit a gentle life and a steep one
