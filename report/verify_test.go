@@ -274,3 +274,16 @@ func TestVerifyingCanBeCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestASideFigureNearZeroMayKeepTheRoundingOfItsCosts(t *testing.T) {
+	shifted := func(share float64) []byte {
+		return redrawn(t, func(r *evidence.Record) {
+			class := &r.Results.Classes[0]
+			class.Optimality[0].QAt += share * class.Costs().PlannedCost
+		})
+	}
+	if found := differencesIn(t, shifted(9e-6)); found != "" {
+		t.Errorf("rounding was taken for a change: %s", found)
+	}
+	expectDifferences(t, shifted(1e-3), `Pole switch, optimality\[0\]\.q_at: .*`)
+}

@@ -41,6 +41,8 @@ type comparison struct {
 	revised    []figure
 	passedOver []string
 
+	// class is the one in hand, if any.
+	class       *models.ClassResult
 	path        []step
 	differences []string
 }
@@ -82,7 +84,7 @@ func (c *comparison) values(a, b reflect.Value, stored storedJSON) {
 	case kind == reflect.Map:
 		same = c.entries(a, b)
 	case kind == reflect.Float64:
-		same = c.tolerance.allows(a.Float(), b.Float())
+		same = c.tolerance.allows(a.Float(), b.Float()) || math.Abs(a.Float()-b.Float()) <= c.cancelled()
 	case kind == reflect.String:
 		same = c.sameText(a.String(), b.String())
 	default:
@@ -91,6 +93,25 @@ func (c *comparison) values(a, b reflect.Value, stored storedJSON) {
 	if !same {
 		c.differ(shown(a), shown(b))
 	}
+}
+
+// cancelled returns how far rounding can move the figure in hand, if it is a side figure that
+// sets one cost against another. Near zero it keeps all the error of those costs.
+func (c *comparison) cancelled() float64 {
+	const share = 1e-5
+	if c.class == nil || c.class.Recommendation == nil {
+		return 0
+	}
+	unitCost := max(math.Abs(c.class.Recommendation.CurrentCost), c.class.Costs().PlannedCost)
+	switch c.keys() {
+	case "classes.uncertainty.early.regret", "classes.uncertainty.late.regret", "classes.evidence.rivals.regret":
+		return share
+	case "classes.uncertainty.saving", "classes.uncertainty.saving_per_year", "classes.optimality.q_before", "classes.optimality.q_at":
+		return share * unitCost
+	case "classes.uncertainty.fleet_saving_per_year":
+		return share * unitCost * c.class.Observed.InService
+	}
+	return 0
 }
 
 func (c *comparison) differ(inMemo, found string) {
@@ -108,14 +129,17 @@ func (c *comparison) within(next step, a, b reflect.Value, stored storedJSON) {
 }
 
 // isAt reports whether the comparison has come to a figure.
-func (c *comparison) isAt(f figure) bool {
+func (c *comparison) isAt(f figure) bool { return c.keys() == f.path }
+
+// keys returns the path without its places in lists.
+func (c *comparison) keys() string {
 	var keys []string
 	for _, s := range c.path {
 		if s.key != "" {
 			keys = append(keys, s.key)
 		}
 	}
-	return strings.Join(keys, ".") == f.path
+	return strings.Join(keys, ".")
 }
 
 // key returns that of the field in hand.
@@ -127,6 +151,9 @@ func (c *comparison) key() string {
 }
 
 func (c *comparison) fields(a, b reflect.Value, stored map[string]storedJSON) {
+	if a.Type() == reflect.TypeFor[models.ClassResult]() {
+		c.class = new(b.Interface().(models.ClassResult))
+	}
 	for i := range a.NumField() {
 		field := a.Type().Field(i)
 		key, _, _ := strings.Cut(field.Tag.Get("json"), ",")

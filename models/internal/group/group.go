@@ -48,23 +48,27 @@ type Class struct {
 }
 
 // Mean returns the traits of one unit that stands for some. Failure costs are weighted by
-// the risk of incurring them.
+// the risk of incurring them. A trait that all share comes out exactly, as it is compared.
 func Mean(units []Unit, members []int32) (mean Traits, count float64) {
-	first, alike := units[members[0]].Traits, true
+	var beyond Traits
+	first, places := units[members[0]].Traits, 0.0
 	for _, i := range members {
 		u := &units[i]
-		count, alike = count+u.Count, alike && u.Traits == first
-		mean.Place += u.Count * u.Place
-		mean.Risk += u.Count * u.Risk
-		mean.Cash += u.Count * u.Place * u.Cash
-		mean.Consequence += u.Count * u.Place * u.Consequence
-		mean.Planned += u.Count * u.Planned
-		mean.Metres += u.Count * u.Metres
+		count, places = count+u.Count, places+u.Count*u.Place
+		beyond.Place += u.Count * (u.Place - first.Place)
+		beyond.Risk += u.Count * (u.Risk - first.Risk)
+		beyond.Cash += u.Count * u.Place * (u.Cash - first.Cash)
+		beyond.Consequence += u.Count * u.Place * (u.Consequence - first.Consequence)
+		beyond.Planned += u.Count * (u.Planned - first.Planned)
+		beyond.Metres += u.Count * (u.Metres - first.Metres)
 	}
-	if alike {
+	if beyond == (Traits{}) {
 		return first, count
 	}
-	return Traits{mean.Place / count, mean.Risk / count, mean.Cash / mean.Place, mean.Consequence / mean.Place, mean.Planned / count, mean.Metres / count}, count
+	return Traits{
+		first.Place + beyond.Place/count, first.Risk + beyond.Risk/count, first.Cash + beyond.Cash/places,
+		first.Consequence + beyond.Consequence/places, first.Planned + beyond.Planned/count, first.Metres + beyond.Metres/count,
+	}, count
 }
 
 // Cell is units that are solved as one.
