@@ -45,35 +45,7 @@ func (s *search) testVintages() (best tested, years vintage) {
 		codes[i] = int32(min(max(int(r.Installed)-oldest, 0), len(levels)-1))
 	}
 	table := s.screen.Table(codes, levels, len(levels), s.multipliers)
-	all, part := table.Sum(), make([]fit.Tally, len(table[0]))
-	failuresIn := func(bands []fit.Tally) (failures float64) {
-		for _, band := range bands {
-			failures += band.Failures
-		}
-		return failures
-	}
-
-	var found fit.Contrast
-	strength := 0.0
-	for first := range table {
-		clear(part)
-		for last := first; last < len(table)-1 && (first == 0 || last < first+longestRun); last++ {
-			fit.AddTallies(part, table[last])
-			margin := 0.0
-			if first > 0 {
-				margin = runMargin * s.dispersion
-			}
-			if first > 0 && failuresIn(part) < fit.FewestFailures || fit.MostDeviance(part, all)-margin <= strength {
-				continue
-			}
-			c := fit.NewContrast(part, all)
-			// Today's units must have shown enough of themselves to be judged.
-			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && failuresIn(all)-failuresIn(part) >= fit.FewestFailures
-			if isSound && c.Deviance-margin > strength {
-				found, strength, years = c, c.Deviance-margin, vintage{(oldest + first) * min(first, 1), oldest + last}
-			}
-		}
-	}
+	found, strength, years := s.strongestVintage(table, oldest)
 	if strength == 0 {
 		return tested{chance: 1}, years
 	}
@@ -93,4 +65,37 @@ func (s *search) testVintages() (best tested, years vintage) {
 	best = s.weigh(f, []float64{1, found.Ratio}, strength)
 	best.chance = min(1, yearsTried*best.chance)
 	return best, years
+}
+
+// strongestVintage scans a table that has a level for each install year from the oldest. The
+// strength is the deviance less any margin, and 0 where no vintage is sound.
+func (s *search) strongestVintage(table fit.Table, oldest int) (found fit.Contrast, strength float64, years vintage) {
+	all, part := table.Sum(), make([]fit.Tally, len(table[0]))
+	for first := range table {
+		clear(part)
+		margin := 0.0
+		if first > 0 {
+			margin = runMargin * s.dispersion
+		}
+		for last := first; last < len(table)-1 && (first == 0 || last < first+longestRun); last++ {
+			fit.AddTallies(part, table[last])
+			if first > 0 && failuresIn(part) < fit.FewestFailures || fit.MostDeviance(part, all)-margin <= strength {
+				continue
+			}
+			c := fit.NewContrast(part, all)
+			// Today's units must have shown enough of themselves to be judged.
+			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && failuresIn(all)-failuresIn(part) >= fit.FewestFailures
+			if isSound && c.Deviance-margin > strength {
+				found, strength, years = c, c.Deviance-margin, vintage{(oldest + first) * min(first, 1), oldest + last}
+			}
+		}
+	}
+	return found, strength, years
+}
+
+func failuresIn(bands []fit.Tally) (failures float64) {
+	for _, band := range bands {
+		failures += band.Failures
+	}
+	return failures
 }

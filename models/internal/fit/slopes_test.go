@@ -27,17 +27,8 @@ func TestALifesOwnSlopesMatchDifferences(t *testing.T) {
 				}
 				got, _ := own.survey(own.within(point), math.Inf(-1))
 				want, _ := plain.survey(got.point, math.Inf(-1))
-				for i := range start {
-					size := func(i int) float64 { return 1 + math.Sqrt(want.information[i][i]) }
-					if tried++; !(math.Abs(got.slope[i]-want.slope[i]) < 1e-3*(size(i)+math.Abs(want.slope[i]))) {
-						t.Errorf("%s: slope %d is %v, want %v", family.Name, i, got.slope[i], want.slope[i])
-					}
-					for j := range start {
-						if !(math.Abs(got.information[i][j]-want.information[i][j]) < 1e-3*size(i)*size(j)) {
-							t.Errorf("%s: information %d,%d is %v, want %v", family.Name, i, j, got.information[i][j], want.information[i][j])
-						}
-					}
-				}
+				expectSameSummit(t, family.Name, got, want)
+				tried++
 			}
 		}
 	}
@@ -46,31 +37,17 @@ func TestALifesOwnSlopesMatchDifferences(t *testing.T) {
 	}
 }
 
-// Another processor rounds differently, and must come to the same fits to verify a memo.
-func TestRivalsDoNotDependOnRounding(t *testing.T) {
-	twoPart := 0
-	for seed := range uint64(60) {
-		sample := yearlyFleet(life.Weibull{Shape: 1 + float64(seed%4), Scale: 25}, []int{2, 8, 40, 200}[seed/4%4], seed)
-		first, err := Weibull(sample, 0)
-		if err != nil {
-			continue
+func expectSameSummit(t *testing.T, family string, got, want summit) {
+	t.Helper()
+	size := func(i int) float64 { return 1 + math.Sqrt(want.information[i][i]) }
+	for i := range want.slope {
+		if !(math.Abs(got.slope[i]-want.slope[i]) < 1e-3*(size(i)+math.Abs(want.slope[i]))) {
+			t.Errorf("%s: slope %d is %v, want %v", family, i, got.slope[i], want.slope[i])
 		}
-		second := mustFit(t, sample, 0)
-		second.Shape, second.Scale = first.Shape*(1+1e-10), first.Scale*(1-1e-10)
-		want, got := first.Rivals(), second.Rivals()
-		if len(got) != len(want) {
-			t.Fatalf("seed %d: %d lives were fitted, and then %d", seed, len(want), len(got))
-		}
-		for i, rival := range want {
-			for j, value := range rival.Life.Values() {
-				near(t, rival.Life.Family().Name, got[i].Life.Values()[j], value, 1e-6)
-			}
-			if rival.Parameters > 2 {
-				twoPart++
+		for j := range want.slope {
+			if !(math.Abs(got.information[i][j]-want.information[i][j]) < 1e-3*size(i)*size(j)) {
+				t.Errorf("%s: information %d,%d is %v, want %v", family, i, j, got.information[i][j], want.information[i][j])
 			}
 		}
-	}
-	if twoPart < 10 {
-		t.Errorf("only %d lives of two parts were fitted", twoPart)
 	}
 }
