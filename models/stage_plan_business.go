@@ -215,14 +215,18 @@ func (j *jointPlan) middleBudget() float64 { return valueOr(j.study.Budget, j.pr
 // returns nil where there is no work to put off, or once the context is done.
 func (j *jointPlan) runBudgets(ctx context.Context) (runs []*plan.Run) {
 	middle, unbudgeted := j.middleBudget(), totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts))
+	if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 {
+		return nil
+	}
+	peak := j.programme.Peak()
 	for _, share := range business.BudgetShares {
-		if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 || ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return nil
 		}
 		run := j.programme.Unbudgeted
 		if share == 1 && j.study.Budget != nil {
 			run = j.run
-		} else if share*middle < j.programme.Peak() {
+		} else if share*middle < peak {
 			run = j.programme.Under(share*middle, len(run.Forecasts[0].Years))
 		}
 		runs = append(runs, run)
@@ -231,9 +235,10 @@ func (j *jointPlan) runBudgets(ctx context.Context) (runs []*plan.Run) {
 }
 
 func (j *jointPlan) budgetCases(currentCost float64) (cases []BudgetCase) {
+	middle := j.middleBudget()
 	for i, run := range j.budgetRuns() {
 		share := business.BudgetShares[i]
-		cases = append(cases, BudgetCase{Share: share, Amount: share * j.middleBudget(), Prospect: j.prospect(byClass(j.planners, run.Forecasts), currentCost), Overspent: run.Overspent != nil})
+		cases = append(cases, BudgetCase{Share: share, Amount: share * middle, Prospect: j.prospect(byClass(j.planners, run.Forecasts), currentCost), Overspent: run.Overspent != nil})
 	}
 	if cases == nil {
 		return nil

@@ -2,11 +2,11 @@ package fit
 
 import (
 	"math"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"wearout/internal/aside"
 	"wearout/internal/quick"
 )
 
@@ -25,18 +25,16 @@ func (g *Regression) survey() []float64 {
 		all.addPart(measures, 0, 1)
 		return all.finish()
 	}
-	var (
-		sums    [parts]*accumulator
-		summing sync.WaitGroup
-	)
-	for part := range sums {
-		summing.Go(func() {
-			sums[part] = newAccumulator(g)
-			sums[part].addPart(measures, part, parts)
+	var summed [parts]func() *accumulator
+	for part := range summed {
+		summed[part] = aside.Do(func() *accumulator {
+			sum := newAccumulator(g)
+			sum.addPart(measures, part, parts)
+			return sum
 		})
 	}
-	summing.Wait()
-	for _, sum := range sums {
+	for _, wait := range summed {
+		sum := wait()
 		all.height += sum.height
 		floats.Add(all.slope, sum.slope)
 		floats.Add(all.bends, sum.bends)
