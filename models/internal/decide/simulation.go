@@ -11,9 +11,10 @@ import (
 const (
 	simulatedCycles = 10_000
 	// A fifth as many will do if they are sharp: within this share, at one standard error.
-	sharp  = 0.005
+	sharp = 0.005
+	// rounds is how many stratified rounds the standard error is taken over.
 	rounds = 40
-	// agreement is in standard errors; chance alone exceeds it once in 16,000.
+	// agreement is in standard errors; chance alone exceeds it once in some thousands.
 	agreement = 4
 )
 

@@ -73,7 +73,7 @@ func New(l life.Life, costs Costs, discountFactor float64) *Model {
 }
 
 // Rough is New to about three figures, for a life that is one of many draws. It takes over
-// the memory of a spent rough model, if it is given one.
+// the memory of a spent model, if it is given one.
 func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Model {
 	if spent == nil {
 		spent = &Model{grid: &grid{}}

@@ -3,9 +3,9 @@ package life
 import (
 	"math"
 
-	"wearout/internal/quick"
-
 	"gonum.org/v1/gonum/mathext"
+
+	"wearout/internal/quick"
 )
 
 // Gamma has a density proportional to t^(Shape-1) exp(-t/Scale). Both must be

@@ -3,9 +3,9 @@ package life
 import (
 	"math"
 
-	"wearout/internal/quick"
-
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"wearout/internal/quick"
 )
 
 const logRootTwoPi = 0.91893853320467274178

@@ -8,10 +8,10 @@ import (
 	"maps"
 	"slices"
 
-	"wearout/internal/aside"
-
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zip"
+
+	"wearout/internal/aside"
 )
 
 // packer writes the new zip file, one part after another.
