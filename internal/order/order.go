@@ -4,6 +4,7 @@ package order
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 )
@@ -55,20 +56,40 @@ func (s *sorter) sort(indices []int32, bits []uint64, keys []Key) {
 	for i, index := range indices {
 		bits[i] = risingBits(keys[0](index))
 	}
+	s.sortBits(indices, bits, highHalf)
+	for start, end := range ties(bits, math.MaxUint64) {
+		s.sort(indices[start:end], bits[start:end], keys[1:])
+	}
+}
+
+// ties yields each run of two or more that agree in the bits of a mask.
+func ties(bits []uint64, mask uint64) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		for start, end := 0, 0; start < len(bits); start = end {
+			for end < len(bits) && (bits[end]^bits[start])&mask == 0 {
+				end++
+			}
+			if end-start > 1 && !yield(start, end) {
+				return
+			}
+		}
+	}
+}
+
+// Floats that differ at all mostly do so in the high half of their bits.
+const highHalf, lowHalf = math.MaxUint32 << 32, math.MaxUint32
+
+// sortBits deals a long list out by one half of the bits, and then any ties by the low half.
+func (s *sorter) sortBits(indices []int32, bits []uint64, half uint64) {
 	const few = 48
 	switch {
 	case slices.IsSorted(bits):
 	case len(indices) <= few:
 		insertionSort(indices, bits)
 	default:
-		s.radixSort(indices, bits)
-	}
-	for start, end := 0, 0; start < len(indices); start = end {
-		for end < len(indices) && bits[end] == bits[start] {
-			end++
-		}
-		if end-start > 1 {
-			s.sort(indices[start:end], bits[start:end], keys[1:])
+		s.radixSort(indices, bits, half)
+		for start, end := range ties(bits, highHalf|half) {
+			s.sortBits(indices[start:end], bits[start:end], lowHalf)
 		}
 	}
 }
@@ -92,14 +113,14 @@ func insertionSort(indices []int32, bits []uint64) {
 	}
 }
 
-// radixSort deals the items out by each byte from the lowest, but for those in which all agree.
-func (s *sorter) radixSort(indices []int32, bits []uint64) {
+// radixSort deals the items out by each byte of a mask from the lowest, but for those in which all agree.
+func (s *sorter) radixSort(indices []int32, bits []uint64, mask uint64) {
 	if len(s.spareBits) < len(bits) {
 		s.spareIndices, s.spareBits = make([]int32, len(bits)), make([]uint64, len(bits))
 	}
 	var differing uint64
 	for _, b := range bits {
-		differing |= b ^ bits[0]
+		differing |= (b ^ bits[0]) & mask
 	}
 	fromIndices, fromBits, toIndices, toBits := indices, bits, s.spareIndices[:len(bits)], s.spareBits[:len(bits)]
 	for shift := uint(0); shift < 64; shift += 8 {

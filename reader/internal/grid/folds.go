@@ -115,7 +115,7 @@ func (s *Sheet) foldedCells() (doubts []Error) {
 	for i := 1; i < s.Len() && len(doubts) < mostListed; i++ {
 		row := s.Row(i)
 		for j := row.start; j < row.end; j++ {
-			kept := s.cells.at(j)
+			kept := row.at(j)
 			if kept.kind != cell.Text {
 				continue
 			}

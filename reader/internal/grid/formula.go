@@ -99,7 +99,7 @@ func (s *sheetScanner) noteFormula(source formulaSource, style int, saved stored
 	}
 	placeholder := len(s.value) == 0 || saved.kind != cell.Text && saved.bits() == 0
 	if saved.kind == cell.Empty || saved.kind == cell.Uncalculated || placeholder && !s.ownRequest {
-		saved = stored{kind: cell.Uncalculated}
+		saved = uncalculatedCell
 	}
 	if s.formulas.list.len == maxFormulas || s.store.cells > maxCells/2 {
 		return saved

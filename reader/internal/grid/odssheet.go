@@ -200,7 +200,7 @@ func (s *odsSheet) scanValue(x *xmlScanner) (value stored, struck bool) {
 	switch {
 	case formula && paragraphs == 0 && (typed && value.bits() == 0 || !typed && len(s.text) == 0):
 		// Programs that cannot calculate save nothing, or a 0 that they do not show.
-		return stored{kind: cell.Uncalculated}, false
+		return uncalculatedCell, false
 	case typed:
 		return value, struck
 	case len(s.text) == 0:

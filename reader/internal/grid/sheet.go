@@ -47,11 +47,11 @@ type Row struct {
 	Hidden bool
 
 	sheet *Sheet
-	// The compiler keeps a struct in registers only if it has at most four fields.
 	cellRange
 }
 
-type cellRange struct{ start, end int }
+// cellRange keeps a Row in registers, as storedType does a cell.
+type cellRange struct{ start, end int32 }
 
 // Len returns the number of rows that hold anything.
 func (s *Sheet) Len() int { return s.rows.len }
@@ -62,7 +62,7 @@ func (s *Sheet) Row(i int) Row {
 	if i > 0 {
 		start = s.rows.at(i - 1).end
 	}
-	return Row{int(max(kept.number, -kept.number)), kept.number < 0, s, cellRange{int(start), int(kept.end)}}
+	return Row{int(max(kept.number, -kept.number)), kept.number < 0, s, cellRange{int32(start), int32(kept.end)}}
 }
 
 // Find returns the index of the row with that number or, if it holds nothing, of
@@ -88,8 +88,10 @@ func (r Row) Width() int {
 	if r.end == r.start {
 		return 0
 	}
-	return int(r.sheet.cells.at(r.end-1).column) + 1
+	return int(r.at(r.end-1).column) + 1
 }
+
+func (r Row) at(i int32) *stored { return r.sheet.cells.at(int(i)) }
 
 // Token stands for a filled cell. Those of one sheet with the same token are equal and, in a
 // workbook, equal cells of one column mostly have the same token.
@@ -97,35 +99,43 @@ type Token struct{ kept stored }
 
 // Token returns that of the cell in a column, for far less than Cell takes.
 func (r Row) Token(column int) (token Token, filled bool) {
-	i, filled := r.find(column)
-	if filled {
-		token.kept = *r.sheet.cells.at(i)
+	if kept := r.find(column); kept != nil {
+		return Token{*kept}, true
 	}
-	return token, filled
+	return Token{}, false
 }
 
-// HoldsDate reports whether the cell in a column is a Date, for far less than Cell takes.
-func (r Row) HoldsDate(column int) bool {
-	i, found := r.find(column)
-	if !found {
+// HoldsDate reports whether a column has a Date in the rows from the first to before the end.
+func (s *Sheet) HoldsDate(column, first, end int) bool {
+	if first >= end {
 		return false
 	}
-	kept := r.sheet.cells.at(i)
-	return kept.kind == cell.Date || (kept.kind == cell.Number || kept.kind == cell.Bool) && r.sheet.store.formats[kept.format].date
+	for i, last := int(s.Row(first).start), int(s.Row(end-1).end); i < last; i++ {
+		if kept := s.cells.at(i); int(kept.column) == column && kept.kind != cell.Text && s.expand(kept).Kind == cell.Date {
+			return true
+		}
+	}
+	return false
 }
 
 // Cell returns the cell in a column, counted from 0. Outside the row it is Empty.
 func (r Row) Cell(column int) (c cell.Cell) {
-	if i, found := r.find(column); found {
-		r.sheet.fill(&c, r.sheet.cells.at(i))
-	}
+	r.Fill(&c, column)
 	return c
+}
+
+// Fill is Cell for a caller that passes the cell on, which would cost as much again in copying.
+// The cell that it is given must be empty.
+func (r Row) Fill(c *cell.Cell, column int) {
+	if kept := r.find(column); kept != nil {
+		r.sheet.fill(c, kept)
+	}
 }
 
 // FirstFrom returns the first column from one on that has a filled cell.
 func (r Row) FirstFrom(column int) (first int, found bool) {
 	for i := r.start; i < r.end; i++ {
-		if first = int(r.sheet.cells.at(i).column); first >= column {
+		if first = int(r.at(i).column); first >= column {
 			return first, true
 		}
 	}
@@ -136,7 +146,7 @@ func (r Row) FirstFrom(column int) (first int, found bool) {
 func (r Row) Cells() iter.Seq2[int, cell.Cell] {
 	return func(yield func(int, cell.Cell) bool) {
 		for i := r.start; i < r.end; i++ {
-			kept := r.sheet.cells.at(i)
+			kept := r.at(i)
 			if !yield(int(kept.column), r.sheet.expand(kept)) {
 				return
 			}
@@ -144,33 +154,30 @@ func (r Row) Cells() iter.Seq2[int, cell.Cell] {
 	}
 }
 
-// find returns the index of a column's cell. Columns rise by at least one a
+// find returns a column's cell, or nil. Columns rise by at least one a
 // cell, so each look rules out as many cells as it misses by.
-func (r Row) find(column int) (int, bool) {
-	low, high := r.start, min(r.end-1, r.start+column)
+func (r Row) find(column int) *stored {
+	low, high := int(r.start), min(int(r.end)-1, int(r.start)+column)
 	for i := high; low <= high; i = (low + high) / 2 {
-		switch miss := int(r.sheet.cells.at(i).column) - column; {
+		kept := r.sheet.cells.at(i)
+		switch miss := int(kept.column) - column; {
 		case miss > 0:
 			low, high = max(low, i-miss), i-1
 		case miss < 0:
 			low, high = i+1, min(high, i-miss)
 		default:
-			return i, true
+			return kept
 		}
 	}
-	return 0, false
+	return nil
 }
 
 // stored returns the cell at a place, or nil.
 func (s *Sheet) stored(column, row int) *stored {
-	i, found := s.Find(row)
-	if found {
-		i, found = s.Row(i).find(column)
+	if i, found := s.Find(row); found {
+		return s.Row(i).find(column)
 	}
-	if !found {
-		return nil
-	}
-	return s.cells.at(i)
+	return nil
 }
 
 func (s *Sheet) expand(kept *stored) (c cell.Cell) {
@@ -178,7 +185,6 @@ func (s *Sheet) expand(kept *stored) (c cell.Cell) {
 	return c
 }
 
-// fill takes an empty cell. Returning one would cost as much again in copying.
 func (s *Sheet) fill(c *cell.Cell, kept *stored) {
 	c.Kind, c.Date1904 = kept.kind, s.store.date1904
 	switch kept.kind {

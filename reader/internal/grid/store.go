@@ -18,15 +18,23 @@ import (
 type stored struct {
 	low, high uint32
 	column    uint16
-	kind      cell.Kind
+	storedType
+}
+
+// storedType stands apart because the compiler keeps a struct in registers only if it has at
+// most four fields, in at most four words. Copying any other is slow.
+type storedType struct {
+	kind cell.Kind
 	// format indexes store.formats or, for Text, holds the cell.Mark under which
 	// that text is a plain decimal.
 	format uint8
 }
 
 func storedBits(kind cell.Kind, bits uint64) stored {
-	return stored{low: uint32(bits), high: uint32(bits >> 32), kind: kind}
+	return stored{low: uint32(bits), high: uint32(bits >> 32), storedType: storedType{kind: kind}}
 }
+
+var uncalculatedCell = storedBits(cell.Uncalculated, 0)
 
 func storedNumber(kind cell.Kind, x float64) stored { return storedBits(kind, math.Float64bits(x)) }
 

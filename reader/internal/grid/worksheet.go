@@ -27,6 +27,7 @@ type sheetScanner struct {
 	// lacks a number has met its first cell.
 	lastRow    int
 	unnumbered bool
+	rowDigits  []byte
 	// value and source are buffers for a cell's value and formula.
 	value, source []byte
 }
@@ -102,7 +103,7 @@ func (s *sheetScanner) scanRow(x *xmlScanner) {
 		x.malformed()
 	}
 	number, hidden := x.raw("r"), x.flag("hidden")
-	s.lastRow, s.column, s.unnumbered = s.row, -1, number == nil
+	s.lastRow, s.column, s.unnumbered, s.rowDigits = s.row, -1, number == nil, append(s.rowDigits[:0], number...)
 	if s.unnumbered {
 		s.moveToRow(x, s.row+1)
 	} else {
@@ -141,7 +142,10 @@ func (s *sheetScanner) moveToRow(x *xmlScanner, row int) {
 // moveToCell goes to an address or, without one, to the next column.
 func (s *sheetScanner) moveToCell(x *xmlScanner, address []byte) {
 	column, row, ok := s.column+1, s.row, s.column+1 < cell.MaxColumns
-	if address != nil {
+	// Most addresses are a capital and the digits of their row's tag.
+	if len(address) > 1 && address[0]-'A' < 26 && string(address[1:]) == string(s.rowDigits) {
+		column, ok = int(address[0]-'A'), true
+	} else if address != nil {
 		column, row, ok = cell.ParseName(address)
 	}
 	if ok && s.unnumbered {
@@ -213,7 +217,7 @@ func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, 
 	switch kind {
 	case numberType:
 		if s.inArray(text) {
-			return stored{kind: cell.Uncalculated}, nil
+			return uncalculatedCell, nil
 		}
 		if number, ok := parseNumber(text); ok {
 			return s.styles.at(style).number(number), nil

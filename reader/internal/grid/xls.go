@@ -74,7 +74,7 @@ func openXLS(ctx context.Context, records []byte) (*Book, error) {
 	// Programs that cannot calculate save 0 or "" for every formula.
 	for i := 0; i < len(w.placeholders) && !w.calculated; i++ {
 		if at := w.placeholders[i]; !at.sheet.Result {
-			at.sheet.stored(int(at.column), int(at.row)).replace(stored{kind: cell.Uncalculated})
+			at.sheet.stored(int(at.column), int(at.row)).replace(uncalculatedCell)
 		}
 	}
 	if w.unchecked > 0 {

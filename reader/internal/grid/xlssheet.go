@@ -148,7 +148,7 @@ func (s *xlsSheet) readResult(bits uint64) {
 func (s *xlsSheet) addResult(value stored, placeholder bool) {
 	switch {
 	case placeholder && s.stale:
-		value = stored{kind: cell.Uncalculated}
+		value = uncalculatedCell
 	case s.stale:
 		s.unchecked++
 	case !placeholder:

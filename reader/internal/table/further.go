@@ -53,7 +53,7 @@ func (t *Table) Further() []Further {
 			if i, taken := surest[name]; !taken || f.Meaning.Rank < found[i].Meaning.Rank {
 				surest[name] = len(found)
 			}
-		case v.IsFixedAtInstall(c.Header) && !t.holdsDates(c):
+		case v.IsFixedAtInstall(c.Header) && !t.Sheet.HoldsDate(c.Index, t.first, t.end):
 			f.Use = models.FixedAtInstall
 		case t.numbersRows(c):
 			continue
@@ -130,13 +130,4 @@ func (t *Table) resolveCondition(c *Column) {
 
 func (t *Table) givesOnlyRisks() bool {
 	return t.Has(v.RiskMultiplier) && !t.Has(slices.Concat(installTimes, logTimes, []string{v.AssetID, v.Age, v.FailureAge, v.AgeFrom, v.ReplacementDate})...)
-}
-
-func (t *Table) holdsDates(column *Column) bool {
-	for i := t.first; i < t.end; i++ {
-		if t.Sheet.Row(i).HoldsDate(column.Index) {
-			return true
-		}
-	}
-	return false
 }

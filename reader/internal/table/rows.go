@@ -320,14 +320,15 @@ func (r *Row) LeaveOut(reason string) {
 
 // Value returns the row's cell in a column, which may be nil. A merged cell
 // fills its rows, unless it is a count, which would then be counted again.
-func (r *Row) Value(column *Column) cell.Cell {
+func (r *Row) Value(column *Column) (value cell.Cell) {
 	switch {
 	case column == nil:
-		return cell.Cell{}
 	case len(r.table.Sheet.Merges) == 0 || column.isCount():
-		return r.Cell(column.Index)
+		r.Fill(&value, column.Index)
+	default:
+		value = r.table.Sheet.Spread(r.Row, column.Index)
 	}
-	return r.table.Sheet.Spread(r.Row, column.Index)
+	return value
 }
 
 // Group returns the heading and the unread text that set the row apart, such as

@@ -104,6 +104,9 @@ func (r *Row) ask(column *Column, n notation) {
 
 // Text returns a cell as text, empty for a dash or the like.
 func (r *Row) Text(column *Column) string {
+	if column == nil {
+		return ""
+	}
 	value := r.Value(column)
 	if value.Kind == cell.Text && isDigit(value.Text[len(value.Text)-1]) {
 		return cell.Trim(value.Text) // as most ids do
