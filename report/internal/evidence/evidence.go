@@ -4,12 +4,14 @@ package evidence
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
+	"wearout/internal/aside"
 	"wearout/internal/fields"
 	"wearout/models"
 )
@@ -87,16 +89,32 @@ func New(study *models.Study, results *models.Results, font []byte) (*Record, er
 	return record, nil
 }
 
-// Pack writes the attachment of a memo whose pages have that text. It is the same for the
-// same run.
-func (r *Record) Pack(to io.Writer, pages []string) error {
-	stored := file{Record: *r}
-	stored.Pages = pages
-	stored.tabulate(r.Study)
-	return encode(to, &stored)
+// Pack starts on the attachment, and returns the way to write it once the text of the memo's
+// pages is known. It is the same for the same run.
+func (r *Record) Pack() (write func(to io.Writer, pages []string) error) {
+	var text bytes.Buffer
+	encoded := aside.Do(func() error {
+		stored := file{Record: *r}
+		stored.Pages = nil
+		stored.tabulate(r.Study)
+		return encode(&text, &stored)
+	})
+	return func(to io.Writer, pages []string) error {
+		if err := encoded(); err != nil {
+			return err
+		}
+		// The pages are the object's last member.
+		_, err := to.Write(bytes.TrimSuffix(text.Bytes(), []byte("}\n")))
+		ending := bytes.NewBufferString(`,"pages":`)
+		if err = cmp.Or(err, encode(ending, &pages)); err != nil {
+			return err
+		}
+		_, err = to.Write(append(ending.Bytes(), "}\n"...))
+		return err
+	}
 }
 
-func encode[T file | models.Results](to io.Writer, stored *T) error {
+func encode[T file | models.Results | []string](to io.Writer, stored *T) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {

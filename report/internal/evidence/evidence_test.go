@@ -51,7 +51,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 	}
 	pages := []string{"Replace after\n9 years", "Appendix"}
 	var data bytes.Buffer
-	if err := record.Pack(&data, pages); err != nil {
+	if err := record.Pack()(&data, pages); err != nil {
 		t.Fatal(err)
 	}
 	record.Pages = pages
@@ -143,7 +143,7 @@ func BenchmarkPack100000DatedRows(b *testing.B) {
 	study, results := datedRun(100_000)
 	for b.Loop() {
 		var data bytes.Buffer
-		if err := newRecord(study, results).Pack(&data, nil); err != nil {
+		if err := newRecord(study, results).Pack()(&data, nil); err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(data.Len()), "bytes")
@@ -163,7 +163,7 @@ func TestRecordsThatARegisterGivesAreStoredOnce(t *testing.T) {
 			class.Records[7].Count++
 		}
 		var data bytes.Buffer
-		if err := newRecord(study, results).Pack(&data, nil); err != nil {
+		if err := newRecord(study, results).Pack()(&data, nil); err != nil {
 			t.Fatal(err)
 		}
 		got, err := Unpack(data.Bytes())

@@ -50,6 +50,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	if err := words.Check(record.Results); err != nil {
 		return err
 	}
+	attachment := record.Pack()
 	m, err := newMemo(record)
 	if err != nil {
 		return err
@@ -66,7 +67,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
 		Creator: m.say("program", m.run), Date: m.date(), Paper: m.paper, Pages: pages,
-		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: record.Pack},
+		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: attachment},
 	}
 	if m.script.err != nil {
 		return fmt.Errorf("wording the memo: %w", m.script.err)
