@@ -30,8 +30,8 @@ var (
 	powers [steps]uint64
 	// growths holds exp(i/steps) - 1, with negative i wrapped round to the end.
 	growths [4 * steps]float64
-	// pivots is for floats evenly spaced, in their bits, from 3/4 to 3/2.
-	pivots [1 << pivotBits]struct{ log, reciprocal float64 }
+	// pivots is for floats evenly spaced, in their bits, from 3/4 to 3/2. The excess is over 1.
+	pivots [1 << pivotBits]struct{ log, reciprocal, excess float64 }
 )
 
 func init() {
@@ -43,7 +43,7 @@ func init() {
 	}
 	for i := range pivots {
 		pivot := math.Float64frombits(threeQuarters + uint64(i)*pivotGap)
-		pivots[i].log, pivots[i].reciprocal = math.Log(pivot), 1/pivot
+		pivots[i].log, pivots[i].reciprocal, pivots[i].excess = math.Log(pivot), 1/pivot, pivot-1
 	}
 }
 
@@ -89,16 +89,19 @@ func Log(x float64) float64 {
 	place := bits - threeQuarters + pivotGap/2
 	exponent, rest, pivot := int64(place)>>fractionBits, bits-place&^(doubling-1), &pivots[place/pivotGap%uint64(len(pivots))]
 	r := (math.Float64frombits(rest) - math.Float64frombits((rest+pivotGap/2)&^(pivotGap-1))) * pivot.reciprocal
-	square := r * r
-	return float64(exponent)*math.Ln2 + pivot.log + r + square*(r*(1./3)-1./2+square*(r*(1./5)-1./4))
+	return float64(exponent)*math.Ln2 + pivot.log + smallLog1p(r)
 }
 
 // Log1p returns the natural logarithm of 1 + x, to full precision near 0.
 func Log1p(x float64) float64 {
-	sum := 1 + x
-	if !(0 < sum && sum <= math.MaxFloat64) {
-		return math.Log1p(x)
+	if !(-0.24 < x && x < 0.49) {
+		return Log(1 + x)
 	}
-	// The second term is what rounding took from the sum.
-	return Log(sum) + (x-(sum-1))/sum
+	pivot := &pivots[(math.Float64bits(1+x)-threeQuarters+pivotGap/2)/pivotGap%uint64(len(pivots))]
+	return pivot.log + smallLog1p((x-pivot.excess)*pivot.reciprocal)
+}
+
+func smallLog1p(r float64) float64 {
+	square := r * r
+	return r + square*(r*(1./3)-1./2+square*(r*(1./5)-1./4))
 }

@@ -14,7 +14,7 @@ var functions = []struct {
 func TestEachFunctionAgreesWithPackageMath(t *testing.T) {
 	const lastPlaces = 4
 	inputs := []float64{0, math.NaN(), math.Inf(1), math.MaxFloat64, math.SmallestNonzeroFloat64, 709, 710, 745, 746}
-	for _, edge := range []float64{0.5 / steps, 0.75, 1, 1.5, 2, 700, 0x1p-1022} {
+	for _, edge := range []float64{0.5 / steps, 0.24, 0.49, 0.75, 1, 1.5, 2, 700, 0x1p-1022} {
 		inputs = append(inputs, math.Nextafter(edge, 0), edge, math.Nextafter(edge, 1000))
 	}
 	random := rand.New(rand.NewPCG(1, 2))

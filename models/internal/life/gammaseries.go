@@ -11,52 +11,78 @@ import (
 //
 //	x^a e^-x / Γ(a+1) × Σ (x/a)^n Π a/(a+k), for n from 0 and k from 1 to n
 //
-// and the products are worked out once, four at a time, as they come to be needed.
+// and the products are worked out once, as they come to be needed.
 type gammaSeries struct {
 	shape, logGamma float64
-	products        [32][4]float64
+	products        [128]float64
 	known           int
 }
 
 func (s *gammaSeries) start(shape float64) {
-	s.shape, s.known = shape, 0
+	s.shape, s.products[0], s.known = shape, 1, 1
 	s.logGamma, _ = math.Lgamma(shape)
 }
 
-func (s *gammaSeries) extend() {
-	product, k := 1.0, float64(4*s.known)
-	if s.known > 0 {
-		product = s.products[s.known-1][3]
+// terms returns the products that matter at a ratio x/a, or nil if there are not enough.
+func (s *gammaSeries) terms(y float64) []float64 {
+	const stride = 4
+	step, power, greatest := y*y*y*y, 1.0, 1.0
+	for n := stride; n < len(s.products); n += stride {
+		for ; s.known <= n; s.known++ {
+			s.products[s.known] = s.products[s.known-1] * (s.shape / (s.shape + float64(s.known)))
+		}
+		power *= step
+		if term := power * s.products[n]; term > greatest {
+			greatest = term
+		} else if term < 1e-16*greatest {
+			return s.products[:n]
+		}
 	}
-	for i := range s.products[s.known] {
-		product *= s.shape / (s.shape + k + float64(i))
-		s.products[s.known][i] = product
-	}
-	s.known++
+	return nil
 }
 
-// at returns the cumulative hazard, and the logarithm of its slope against log age. The
-// series serves for as long as the chance of survival keeps ten digits.
-func (s *gammaSeries) at(x, logX float64) (cumHazard, logSlope float64) {
-	y := x / s.shape
-	square := y * y
-	power, sum, settled := 1.0, 0.0, false
-	for n := 0; n < len(s.products) && !settled; n++ {
-		if n == s.known {
-			s.extend()
+// sum sets the series at four rising ages, which takes little longer than at one. It sets
+// NaN where it cannot.
+func (s *gammaSeries) sum(sums *[4]float64, x0, x1, x2, x3 float64) {
+	y0, y1, y2, y3 := x0/s.shape, x1/s.shape, x2/s.shape, x3/s.shape
+	terms := s.terms(y3)
+	if terms == nil {
+		*sums = [4]float64{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
+		return
+	}
+	var a, b, c, d float64
+	for n := len(terms) - 1; n > 0; n -= 2 {
+		high, low := terms[n], terms[n-1]
+		a, b, c, d = (a*y0+high)*y0+low, (b*y1+high)*y1+low, (c*y2+high)*y2+low, (d*y3+high)*y3+low
+	}
+	*sums = [4]float64{a, b, c, d}
+}
+
+// tabulate gives the cumulative hazards at ages over a scale and, unless logSlopes is nil, the
+// logarithms of their slopes against log age. The series serves for as long as the chance of
+// survival keeps ten digits.
+func (s *gammaSeries) tabulate(ages Ages, scale float64, cumHazards, logSlopes []float64) {
+	var sums [4]float64
+	perAge, logScale, last := 1/scale, quick.Log(scale), len(ages.At)-1
+	for i, age := range ages.At {
+		if i%len(sums) == 0 {
+			s.sum(&sums, age*perAge, ages.At[min(i+1, last)]*perAge, ages.At[min(i+2, last)]*perAge, ages.At[min(i+3, last)]*perAge)
 		}
-		p := &s.products[n]
-		sum += power * (p[0] + y*p[1] + square*(p[2]+y*p[3]))
-		power *= square * square
-		settled = power*p[3] <= 1e-16*y*sum
+		logFactor := s.shape*(ages.Log[i]-logScale) - age*perAge - s.logGamma
+		if cumHazards[i] = quick.Exp(logFactor) * sums[i%len(sums)] / s.shape; logSlopes != nil {
+			logSlopes[i] = logFactor
+		}
 	}
-	logFactor := s.shape*logX - x - s.logGamma
-	if failed := quick.Exp(logFactor) * sum / s.shape; settled && failed < 1-1e-4 {
-		cumHazard = -quick.Log1p(-failed)
-	} else {
-		cumHazard = Gamma{s.shape, 1}.CumHazard(x)
+	for i, age := range ages.At {
+		if failed := cumHazards[i]; failed < 1-1e-4 {
+			cumHazards[i] = -quick.Log1p(-failed)
+		} else {
+			cumHazards[i] = Gamma{s.shape, scale}.CumHazard(age)
+		}
+		if logSlopes != nil {
+			logSlopes[i] += cumHazards[i]
+		}
 	}
-	return cumHazard, logFactor + cumHazard
 }
 
 // gammaAgeAt returns the age at which the gamma of scale 1 reaches a log cumulative hazard.
@@ -71,9 +97,10 @@ func gammaAgeAt(shape, level float64) float64 {
 		logX = max(logX, quick.Log(shape*root*root*root))
 	}
 	for range 50 {
-		cumHazard, logSlope := s.at(quick.Exp(logX), logX)
-		miss := level - quick.Log(cumHazard)
-		if logX += miss * cumHazard / quick.Exp(logSlope); !(math.Abs(miss) > 1e-7) {
+		var cumHazard, logSlope [1]float64
+		s.tabulate(Ages{[]float64{quick.Exp(logX)}, []float64{logX}}, 1, cumHazard[:], logSlope[:])
+		miss := level - quick.Log(cumHazard[0])
+		if logX += miss * cumHazard[0] / quick.Exp(logSlope[0]); !(math.Abs(miss) > 1e-7) {
 			break
 		}
 	}

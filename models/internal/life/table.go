@@ -122,12 +122,9 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
 	var series gammaSeries
 	series.start(g.Shape)
-	logScale := quick.Log(g.Scale)
-	for i, age := range ages.At {
-		cumHazard, logSlope := series.at(age/g.Scale, ages.Log[i]-logScale)
-		if cumHazards[i] = cumHazard; logRates != nil {
-			logRates[i] = logSlope - ages.Log[i]
-		}
+	series.tabulate(ages, g.Scale, cumHazards, logRates)
+	for i := range logRates {
+		logRates[i] -= ages.Log[i]
 	}
 }
 
@@ -143,9 +140,13 @@ func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {
 
 func (l LogLogistic) tabulate(ages Ages, cumHazards, logRates []float64) {
 	logMedian, logShape := quick.Log(l.Median), quick.Log(l.Shape)
+	// This is log1pExp in two steps, since short loops let the processor work on several ages at once.
+	for i, logAge := range ages.Log {
+		cumHazards[i] = quick.Exp(-math.Abs(l.Shape * (logAge - logMedian)))
+	}
 	for i, logAge := range ages.Log {
 		logOdds := l.Shape * (logAge - logMedian)
-		if cumHazards[i] = log1pExp(logOdds); logRates != nil {
+		if cumHazards[i] = max(logOdds, 0) + quick.Log1p(cumHazards[i]); logRates != nil {
 			logRates[i] = logShape - logAge + logOdds - cumHazards[i]
 		}
 	}
