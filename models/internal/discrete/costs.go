@@ -30,19 +30,21 @@ type Share struct {
 	Weight float64
 }
 
-// Orders returns the priority mix with all three events named in each order.
+var plannedFirst, opportunityFirst = []Share{{"FPO", 1}}, []Share{{"FOP", 1}}
+
+// Orders returns the priority mix, not to be changed, with all three events named in each order.
 // By default failure comes first, then the cheaper of the other two.
 func (c Costs) Orders() []Share {
-	usual := "FPO"
+	usual := plannedFirst
 	if c.Chance > 0 && c.Opportunistic < c.Planned {
-		usual = "FOP"
+		usual = opportunityFirst
 	}
 	if len(c.Priority) == 0 {
-		return []Share{{usual, 1}}
+		return usual
 	}
 	orders := make([]Share, len(c.Priority))
 	for i, share := range c.Priority {
-		for _, event := range usual {
+		for _, event := range usual[0].Order {
 			if !strings.ContainsRune(share.Order, event) {
 				share.Order += string(event)
 			}

@@ -78,12 +78,16 @@ func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Mode
 	if spent == nil {
 		spent = &Model{grid: &grid{}}
 	}
-	room, _ := spent.grid.life.(life.Short)
 	switch l.(type) {
 	case life.Repaired, life.WithRemovals:
 	default:
-		if short, ok := life.Shorten(l, room); ok {
-			l = short
+		// At a steady rate a cost only rises or only falls with age, unless a rebate or salvage turns it.
+		steadyFrom := Never
+		if costs.Warranty == 0 && costs.Salvage == 0 {
+			steadyFrom = life.SteadyFrom(l)
+		}
+		if spent.grid.short.Set(l, steadyFrom) {
+			l = &spent.grid.short
 		}
 	}
 	spent.grid.cut(l, costs)
@@ -126,16 +130,18 @@ func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	} else {
 		p.wide = m.grid.wideSpans(p.keep)
 	}
-	firsts, wide := m.grid.firsts, p.wide
+	firsts := m.grid.firsts
 	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(firsts)+1)
-	sum := newUnit
 	for i := range firsts {
 		first := &firsts[i]
-		step := tally{m.discount * p.usual.cost(first), first.length, first.carry * p.keep}
-		if m.grid.isWide(i) {
-			step, wide = m.price(&p.usual, &wide[0]), wide[1:]
-		}
-		if steps[i], endings[i], sinceNew[i] = step, m.discount*p.atEnd.cost(first), sum; sum.carry > 0 {
+		steps[i], endings[i] = tally{m.discount * p.usual.cost(first), first.length, first.carry * p.keep}, m.discount*p.atEnd.cost(first)
+	}
+	for k, i := range m.grid.wide {
+		steps[i] = m.price(&p.usual, &p.wide[k])
+	}
+	sum := newUnit
+	for i, step := range steps {
+		if sinceNew[i] = sum; sum.carry > 0 {
 			sum = sum.then(step)
 		}
 	}

@@ -1,7 +1,6 @@
 package discrete
 
 import (
-	"math"
 	"slices"
 
 	"wearout/internal/quick"
@@ -35,8 +34,12 @@ type grid struct {
 	ages, hazards []float64
 	// firsts holds the single period that follows each age, with keep 1.
 	firsts []span
+	// wide lists the ages whose span goes on past its first period, with some units left.
+	wide []int
 	// remaining is the mean life left at each age; nil unless salvage needs it.
 	remaining []float64
+	// short is the life itself, in a Rough model.
+	short life.Short
 }
 
 // resized returns a slice of some length, in the memory of another if that is enough.
@@ -45,9 +48,10 @@ func resized[T any](spare []T, length int) []T { return slices.Grow(spare[:0], l
 // cut lays the grid over a life, in the memory that it has.
 func (g *grid) cut(l life.Life, costs Costs) {
 	g.life, g.warranty, g.remaining = l, costs.Warranty, nil
-	short, _ := l.(life.Short)
-	if short != nil {
-		g.ages = resized(g.ages, len(short)+1)[:len(short)]
+	var known []float64
+	if short, is := l.(*life.Short); is {
+		known = short.CumHazards
+		g.ages = resized(g.ages, len(known)+1)[:len(known)]
 		for i := range g.ages {
 			g.ages[i] = float64(i)
 		}
@@ -62,7 +66,7 @@ func (g *grid) cut(l life.Life, costs Costs) {
 	}
 	last := len(g.ages) - 1
 	g.hazards = resized(g.hazards, last+1)
-	for i := copy(g.hazards, short); i < last; i++ {
+	for i := copy(g.hazards, known); i < last; i++ {
 		g.hazards[i] = l.CumHazard(g.ages[i])
 	}
 	g.hazards[last] = 0
@@ -72,13 +76,13 @@ func (g *grid) cut(l life.Life, costs Costs) {
 			g.remaining[i] = g.remainingBefore(i+1, g.ages[i])
 		}
 	}
-	g.firsts = resized(g.firsts, last)
+	g.firsts, g.wide = resized(g.firsts, last), g.wide[:0]
 	for i, age := range g.ages[:last] {
-		next := g.hazards[i+1]
-		if g.ages[i+1] != age+1 {
-			next = l.CumHazard(age + 1)
+		if g.ages[i+1] == age+1 {
+			g.firsts[i].setFailing(life.ChanceBetween(g.hazards[i], g.hazards[i+1]))
+		} else if g.firsts[i].setFailing(life.ChanceBetween(g.hazards[i], l.CumHazard(age+1))); g.firsts[i].carry > 0 {
+			g.wide = append(g.wide, i)
 		}
-		g.firsts[i].setFailing(failing(g.hazards[i], next))
 	}
 	if !g.isPlain() {
 		for i := range g.firsts {
@@ -115,11 +119,11 @@ func (g *grid) remainingBefore(i int, age float64) float64 {
 		if k == age {
 			sum += weight
 		} else {
-			sum += weight * (1 - failing(start, g.life.CumHazard(k)))
+			sum += weight * (1 - life.ChanceBetween(start, g.life.CumHazard(k)))
 		}
 	})
 	if end == g.ages[i] {
-		sum += (1 - failing(start, g.hazards[i])) * g.remaining[i]
+		sum += (1 - life.ChanceBetween(start, g.hazards[i])) * g.remaining[i]
 	}
 	return sum
 }
@@ -133,14 +137,6 @@ func (g *grid) remainingAt(age float64) float64 {
 		return g.remaining[i-1]
 	}
 	return g.remainingBefore(i, age)
-}
-
-// failing returns the chance of failure between two cumulative hazards.
-func failing(start, end float64) float64 {
-	if end > math.MaxFloat64 {
-		return 1
-	}
-	return -quick.Expm1(start - end)
 }
 
 // rebate returns the share of the price that a failure in period n earns back.
@@ -184,7 +180,7 @@ func (g *grid) periodAt(n float64) (s span) {
 	if i := g.after(n-1) - 1; 0 <= i && i < len(g.firsts) && g.ages[i] == n-1 {
 		return g.firsts[i]
 	}
-	s.setFailing(failing(g.life.CumHazard(n-1), g.life.CumHazard(n)))
+	s.setFailing(life.ChanceBetween(g.life.CumHazard(n-1), g.life.CumHazard(n)))
 	g.complete(&s, n)
 	return s
 }
@@ -194,9 +190,14 @@ func (g *grid) periodAt(n float64) (s span) {
 // in one period of a very long life is lost to rounding.
 func (g *grid) sum(from, to, keep float64) span {
 	start, decay := g.life.CumHazard(from), -quick.Log(keep)
+	if from >= life.SteadyFrom(g.life) && g.isPlain() {
+		rate := (g.life.CumHazard(2*from+1) - start) / (from + 1) // one period's rise could be lost to rounding
+		length := geometricSum(decay+rate, to-from)
+		return span{length: length, failures: length * life.ChanceBetween(0, rate), carry: power(decay+rate, to-from)}
+	}
 	s := span{length: 1}
 	end := series.Over(g.life, from+1, to, decay, func(age, weight float64) {
-		failed := failing(start, g.life.CumHazard(age))
+		failed := life.ChanceBetween(start, g.life.CumHazard(age))
 		kept := weight * power(decay, age-from-1)
 		s.length += kept * keep * (1 - failed)
 		s.failures += kept * failed * (1 - keep)
@@ -205,7 +206,7 @@ func (g *grid) sum(from, to, keep float64) span {
 			s.unusedLife += weight * (1 - failed) * geometricSum(decay, age-from)
 		}
 	})
-	failed, kept := failing(start, g.life.CumHazard(end)), power(decay, end-from-1)
+	failed, kept := life.ChanceBetween(start, g.life.CumHazard(end)), power(decay, end-from-1)
 	s.failures += kept * failed
 	s.rebates += kept * failed * g.rebate(end)
 	s.unusedLife += (1 - failed) * geometricSum(decay, end-from) * g.remainingAt(end)
@@ -215,7 +216,7 @@ func (g *grid) sum(from, to, keep float64) span {
 	// So far every unit that leaves has counted as a failure.
 	eachPeriod := func(visit func(n, begun float64)) {
 		series.Over(g.life, from, to, decay, func(age, weight float64) {
-			visit(age+1, weight*power(decay, age-from)*(1-failing(start, g.life.CumHazard(age))))
+			visit(age+1, weight*power(decay, age-from)*(1-life.ChanceBetween(start, g.life.CumHazard(age))))
 		})
 	}
 	switch l := g.life.(type) {
@@ -231,18 +232,14 @@ func (g *grid) sum(from, to, keep float64) span {
 	return s
 }
 
-// wideSpans returns those from one grid age to the next that are longer than a period.
+// wideSpans sums those that g.wide lists.
 func (g *grid) wideSpans(keep float64) (spans []span) {
-	for i := range g.firsts {
-		if g.isWide(i) {
-			spans = append(spans, g.sum(g.ages[i], g.ages[i+1], keep))
-		}
+	spans = make([]span, len(g.wide))
+	for k, i := range g.wide {
+		spans[k] = g.sum(g.ages[i], g.ages[i+1], keep)
 	}
 	return spans
 }
-
-// isWide is false for a span that ends with its first period, or whose units all do.
-func (g *grid) isWide(i int) bool { return g.ages[i+1] != g.ages[i]+1 && g.firsts[i].carry > 0 }
 
 // power returns exp(-decay × n), which is 1 for n = 0 even if decay is infinite.
 func power(decay, n float64) float64 {

@@ -34,7 +34,7 @@ type Data interface {
 	reference() float64
 	// typicalAge is an age in the thick of the failures.
 	typicalAge() float64
-	// slice returns the Weibull's log-likelihood at one shape.
+	// slice returns the Weibull's log-likelihood at one shape. It holds until the next call.
 	slice(shape float64) slice
 	// condensed returns data that is quicker to work on and has all but the same
 	// likelihood for lives no steeper than the given shape.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/order"
 	"wearout/internal/quick"
 )
 
@@ -62,7 +63,7 @@ type Sample struct {
 	oldestWorking, firstFailed float64
 	// These are made at first need and reused, so a Sample is for one goroutine.
 	tables *tables
-	powers []float64
+	sliced *sampleSlice
 }
 
 // sameAge is the relative difference within which two ages are one, so that
@@ -79,36 +80,26 @@ func NewSample(records []Record) *Sample {
 }
 
 // builder gathers the knots and spans of a Sample in any order.
-type builder struct {
-	Sample
-	index map[uint64]int // of a knot, by the bits of its age
-}
+type builder struct{ Sample }
 
 func newBuilder(records int) *builder {
-	expected := min(records, 1<<14)
-	return &builder{
-		Sample: Sample{knots: make([]knot, 1, expected+1), spans: make([]span, 0, records/2), firstFailed: math.Inf(1)},
-		index:  make(map[uint64]int, expected),
-	}
+	return &builder{Sample{knots: make([]knot, 1, records+1), spans: make([]span, 0, records/2), firstFailed: math.Inf(1)}}
 }
 
-// knot returns the index of the knot at an age, adding one if need be.
+// knot returns the index of a knot at an age. Records come in order of age, so it is mostly one
+// of the last few or else new, and any doubles are merged at the end.
 func (b *builder) knot(age float64) int {
+	const recent = 3
 	if age <= 0 {
 		return 0
 	}
-	// Records come in order of age.
-	if last := len(b.knots) - 1; b.knots[last].age == age {
-		return last
+	for i := len(b.knots) - 1; i >= max(0, len(b.knots)-recent); i-- {
+		if b.knots[i].age == age {
+			return i
+		}
 	}
-	key := math.Float64bits(age)
-	i, found := b.index[key]
-	if !found {
-		i = len(b.knots)
-		b.index[key] = i
-		b.knots = append(b.knots, knot{age: age})
-	}
-	return i
+	b.knots = append(b.knots, knot{age: age})
+	return len(b.knots) - 1
 }
 
 func (b *builder) add(r Record) {
@@ -155,39 +146,29 @@ func whole(count float64) float64 {
 }
 
 // sortKnots returns the new index of each knot.
-func (s *Sample) sortKnots() []int {
-	type place struct {
-		age   float64
-		index int
-	}
-	order := make([]place, len(s.knots))
-	for i, k := range s.knots {
-		order[i] = place{k.age, i}
-	}
-	slices.SortFunc(order, func(a, b place) int { return cmp.Compare(a.age, b.age) })
-
-	moved := make([]int, len(order))
-	sorted := make([]knot, 1, len(order))
-	for _, p := range order {
-		if p.age*(1-sameAge) > sorted[len(sorted)-1].age {
-			sorted = append(sorted, knot{age: p.age})
+func (s *Sample) sortKnots() []int32 {
+	moved, sorted := make([]int32, len(s.knots)), make([]knot, 1, len(s.knots))
+	for _, i := range order.By(len(s.knots), nil, func(i int32) float64 { return s.knots[i].age }) {
+		k := &s.knots[i]
+		if k.age*(1-sameAge) > sorted[len(sorted)-1].age {
+			sorted = append(sorted, knot{age: k.age})
 		}
 		last := len(sorted) - 1
-		sorted[last].flow += s.knots[p.index].flow
-		sorted[last].exact += s.knots[p.index].exact
-		moved[p.index] = last
+		sorted[last].flow += k.flow
+		sorted[last].exact += k.exact
+		moved[i] = int32(last)
 	}
 	s.knots = sorted
 	return moved
 }
 
 // mergeSpans joins equal spans, and turns those of no width into exact failures.
-func (s *Sample) mergeSpans(moved []int) {
+func (s *Sample) mergeSpans(moved []int32) {
 	// Nearly all spans join neighbouring knots, and these need no sorting.
 	toNext := make([]float64, len(s.knots))
 	var wide []span
 	for _, sp := range s.spans {
-		switch from, to := moved[sp.from], moved[sp.to]; to - from {
+		switch from, to := int(moved[sp.from]), int(moved[sp.to]); to - from {
 		case 0:
 			s.knots[from].exact += sp.count
 		case 1:

@@ -14,6 +14,8 @@ import (
 type sampleSlice struct {
 	constant, failures, exposure float64
 	spans                        []spanWidth
+	// powers holds each knot's.
+	powers []float64
 }
 
 type spanWidth struct{ count, width float64 }
@@ -23,12 +25,11 @@ type spanWidth struct{ count, width float64 }
 const underflow = 1e-200
 
 func (s *Sample) slice(shape float64) slice {
-	c := &sampleSlice{spans: make([]spanWidth, 0, len(s.spans))}
-	// A small class makes hundreds of slices, so their powers share one place.
-	if s.powers == nil {
-		s.powers = make([]float64, len(s.knots))
+	if s.sliced == nil {
+		s.sliced = &sampleSlice{spans: make([]spanWidth, 0, len(s.spans)), powers: make([]float64, len(s.knots))}
 	}
-	power := s.powers
+	c, power := s.sliced, s.sliced.powers
+	*c = sampleSlice{spans: c.spans[:0], powers: power}
 	for i := 1; i < len(s.knots); i++ {
 		k := &s.knots[i]
 		power[i] = quick.Exp(shape * k.logAge)

@@ -30,3 +30,5 @@ func (g Geometric) LogDensity(t float64) float64 {
 	rate := -quick.Log1p(-g.P)
 	return quick.Log(rate) - rate*t
 }
+
+func (Geometric) steadyFrom() float64 { return 0 }

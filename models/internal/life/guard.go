@@ -21,6 +21,14 @@ func Kinks(l Life) []float64 {
 	return nil
 }
 
+// SteadyFrom returns an age from which a life's failure rate is known never to change, or +Inf.
+func SteadyFrom(l Life) float64 {
+	if steady, ok := l.(interface{ steadyFrom() float64 }); ok {
+		return steady.steadyFrom()
+	}
+	return math.Inf(1)
+}
+
 // Guarded is a curve whose failure rate is kept from falling where there are no records
 // to show that it does. From the age From it stays at Rate, until the Curve's own
 // cumulative hazard catches up, if ever. Where its rate would then fall once more, that
@@ -137,6 +145,13 @@ func (g Guarded) Kinks() []float64 {
 		return []float64{g.From}
 	}
 	return append([]float64{g.From, g.until}, Kinks(g.Curve)...)
+}
+
+func (g Guarded) steadyFrom() float64 {
+	if math.IsInf(g.until, 1) {
+		return g.From
+	}
+	return max(g.until, SteadyFrom(g.Curve))
 }
 
 // Unguarded returns the curve as it was fitted.

@@ -54,11 +54,15 @@ func Rate(d Density, t float64) float64 { return quick.Exp(d.LogDensity(t) + d.C
 // FailureChance returns the chance that a unit working at age from has failed
 // by age to.
 func FailureChance(l Life, from, to float64) float64 {
-	end := l.CumHazard(to)
-	if math.IsInf(end, 1) {
+	return ChanceBetween(l.CumHazard(from), l.CumHazard(to))
+}
+
+// ChanceBetween returns the chance of failure between two cumulative hazards.
+func ChanceBetween(start, end float64) float64 {
+	if end > math.MaxFloat64 {
 		return 1
 	}
-	return -quick.Expm1(l.CumHazard(from) - end)
+	return -quick.Expm1(start - end)
 }
 
 // WearsOut reports whether the failure rate rises anywhere up to an age, taken in sixths.

@@ -71,6 +71,10 @@ func (m Mixture) LogDensity(t float64) float64 {
 
 // FirstShare implements TwoPart.
 func (m Mixture) FirstShare(from, to float64) float64 {
-	early := m.Share * Survival(m.Early, from) * FailureChance(m.Early, from, to)
-	return early / (early + (1-m.Share)*Survival(m.Late, from)*FailureChance(m.Late, from, to))
+	failing := func(w Weibull) float64 {
+		start := w.CumHazard(from)
+		return quick.Exp(-start) * ChanceBetween(start, w.CumHazard(to))
+	}
+	early := m.Share * failing(m.Early)
+	return early / (early + (1-m.Share)*failing(m.Late))
 }

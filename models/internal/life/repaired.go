@@ -56,6 +56,8 @@ func (s Scaled) CumHazard(t float64) float64 { return s.By * s.Life.CumHazard(t)
 // Kinks implements Kinked.
 func (s Scaled) Kinks() []float64 { return Kinks(s.Life) }
 
+func (s Scaled) steadyFrom() float64 { return SteadyFrom(s.Life) }
+
 // Scaled returns a fitted Weibull with its failure rate multiplied. No other family keeps its form.
 func (f *Fitted) Scaled(by float64) *Fitted {
 	scaled := &Fitted{Curve: Scale(f.Curve.(Weibull), by).(Weibull), WearOutUncertain: f.WearOutUncertain}

@@ -2,7 +2,6 @@ package life
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"wearout/internal/quick"
@@ -187,46 +186,4 @@ func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
 func (a Ages) part(start, count int) Ages {
 	end := min(start+count, len(a.At))
 	return Ages{a.At[start:end], a.Log[start:end]}
-}
-
-// Short is a life's cumulative hazard at each whole age from 0, after which every unit fails.
-type Short []float64
-
-// CumHazard implements Life, at whole ages.
-func (s Short) CumHazard(t float64) float64 {
-	if t >= float64(len(s)) {
-		return math.Inf(1)
-	}
-	return s[int(max(t, 0))]
-}
-
-var wholeAges = func() Ages {
-	ages := make([]float64, 320)
-	for i := range ages {
-		ages[i] = float64(i + 1)
-	}
-	return NewAges(ages)
-}()
-
-// Shorten cuts a life off where one unit in 3,000 is left, which moves a cost by less than
-// that. It fails if the life is too long for a table. It reuses any room given.
-func Shorten(l Life, room Short) (short Short, ok bool) {
-	const fewLeft, shortest, longest = 8, 4, 40
-	short = slices.Grow(room[:0], len(wholeAges.At)+1)[:1]
-	short[0] = 0
-	for stride := longest; len(short) <= len(wholeAges.At); {
-		start := len(short)
-		ages := wholeAges.part(start-1, stride)
-		short = short[:start+len(ages.At)]
-		Tabulate(l, ages, short[start:], nil)
-		last := len(short) - 1
-		if short[last] > fewLeft {
-			return short[:slices.IndexFunc(short, func(cumHazard float64) bool { return cumHazard > fewLeft })+1], true
-		}
-		// The rate mostly rises, so the end is nearer than it seems.
-		if stride = longest; short[last] > short[last-1] {
-			stride = shortest + int(min((fewLeft-short[last])/(short[last]-short[last-1])/2, longest))
-		}
-	}
-	return nil, false
 }
