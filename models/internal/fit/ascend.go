@@ -133,7 +133,7 @@ func (s *surface) ascend(c *climb, toBeat float64) (arrived bool) {
 		if !ok {
 			return false
 		}
-		promise := step.dot(c.slope) / 2
+		promise := step.dot(&c.slope) / 2
 		if c.isWithin(settled, promise) {
 			return true
 		}
@@ -178,7 +178,7 @@ func (c *climb) moveTo(next summit) {
 	}
 	step, fall := next.point.plus(-1, c.point), c.slope.plus(-1, next.slope)
 	foreseen := c.curvature.times(step)
-	if seen, expected := fall.dot(step), foreseen.dot(step); seen > expected/1000 && seen < 1000*expected {
+	if seen, expected := fall.dot(&step), foreseen.dot(&step); seen > expected/1000 && seen < 1000*expected {
 		c.curvature.addOuter(1/seen, fall)
 		c.curvature.addOuter(-1/expected, foreseen)
 	} else {
@@ -201,7 +201,7 @@ func (s *surface) step(c *climb) (vector, bool) {
 	}
 	factors, ok := damped.factorise(s.size())
 	step := factors.solve(slope)
-	return step, ok && step.dot(step) < math.Inf(1)
+	return step, ok && step.dot(&step) < math.Inf(1)
 }
 
 // within moves a point into the bounds.

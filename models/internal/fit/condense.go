@@ -11,10 +11,18 @@ const (
 
 // grain holds the widths, in shape × log age, of the bins of failures and of the other ages,
 // and of a span that may be taken for its midpoint.
-type grain struct{ failures, others, span float64 }
+type grain struct {
+	failures, others, span float64
+	keepsSkew              bool
+}
 
-// The error of a grain grows with the failures, and with the cube of its widths.
-var fine, rough = grain{0.15, 0.15, 0.005}, grain{0.45, 1.5, 0.3}
+// The error of a grain grows with the failures, and with the cube of its widths, or their fourth
+// power if it keeps skew. The intervals in released memos rest on the fine one, so it must stay.
+var (
+	fine  = grain{0.15, 0.15, 0.005, false}
+	light = grain{0.15, 0.6, 0.005, true}
+	rough = grain{0.45, 1.5, 0.3, true}
+)
 
 // roughFailures is the most whose noise hides the error of the rough grain.
 const roughFailures = 80
@@ -37,14 +45,14 @@ func lightened(data Data, shape float64, g grain) Data {
 }
 
 // binned replaces the ages in each narrow bin with two that have the same
-// mean and variance, and narrow spans with exact failures. The likelihood moves
-// by a constant, and otherwise only in its third-order terms.
+// moments, and narrow spans with exact failures. The likelihood moves by a constant, and
+// otherwise only in its higher terms.
 func (s *Sample) binned(shape float64, g grain) *Sample {
 	shape = max(shape, gentlestShape)
 	b := newBuilder(min(len(s.knots), fewKnots))
 	b.units, b.failures, b.oldestWorking, b.firstFailed = s.units, s.failures, s.oldestWorking, s.firstFailed
 	newBin := func(flow, exact, width float64) *bin {
-		return &bin{width: width / shape, emit: func(logAge, count float64) {
+		return &bin{width: width / shape, keepsSkew: g.keepsSkew, emit: func(logAge, count float64) {
 			i := b.knot(s.reference() * math.Exp(logAge))
 			b.knots[i].flow += flow * count
 			b.knots[i].exact += exact * count
@@ -80,10 +88,11 @@ func (s *Sample) binned(shape float64, g grain) *Sample {
 
 // bin gathers rising log ages, and emits their summary each time it is full.
 type bin struct {
-	width float64
-	emit  func(logAge, count float64)
+	width     float64
+	keepsSkew bool
+	emit      func(logAge, count float64)
 
-	start, count, sum, squares float64 // the sums are measured from start
+	start, count, sum, squares, cubes float64 // the sums are measured from start
 }
 
 // add ignores a count that is not positive.
@@ -99,15 +108,23 @@ func (b *bin) add(logAge, count float64) {
 	b.count += count
 	b.sum += count * offset
 	b.squares += count * offset * offset
+	b.cubes += count * offset * offset * offset
 }
 
+// flush emits two points: with the skew, those of Gauss's rule for what the bin holds.
 func (b *bin) flush() {
 	if b.count == 0 {
 		return
 	}
 	mean := b.sum / b.count
-	deviation := math.Sqrt(max(0, b.squares/b.count-mean*mean))
-	b.emit(b.start+mean-deviation, b.count/2)
-	b.emit(b.start+mean+deviation, b.count/2)
-	b.count, b.sum, b.squares = 0, 0, 0
+	variance := max(0, b.squares/b.count-mean*mean)
+	lean, reach, tilt := 0.0, math.Sqrt(variance), 0.0
+	if b.keepsSkew && reach > 1e-6*b.width {
+		lean = (b.cubes/b.count - mean*(3*variance+mean*mean)) / (2 * variance)
+		reach = math.Sqrt(variance + lean*lean)
+		tilt = lean / reach
+	}
+	b.emit(b.start+mean+lean-reach, b.count*(1+tilt)/2)
+	b.emit(b.start+mean+lean+reach, b.count*(1-tilt)/2)
+	b.count, b.sum, b.squares, b.cubes = 0, 0, 0, 0
 }

@@ -15,7 +15,7 @@ func (s *surface) finish(c *climb, toBeat float64) (arrived bool) {
 			c.damping = max(4*c.damping, 1e-4)
 			continue
 		}
-		promise := step.dot(c.slope) / 2
+		promise := step.dot(&c.slope) / 2
 		if c.isWithin(settled, promise) {
 			return c.height > toBeat
 		}

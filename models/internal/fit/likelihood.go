@@ -86,15 +86,14 @@ func (s *Sample) slopes(l life.Sloped, scores [][]float64) (total vector) {
 	l.TabulateSlopes(t.exact, t.cumHazards[split:], t.hazardSlopes[split:], t.rateSlopes)
 	event := 0
 	for i := range s.knots {
-		k := &s.knots[i]
-		for j, slope := range &t.hazardSlopes[t.places[i]] {
-			if k.flow != 0 {
-				total[j] -= k.flow * slope
-			}
+		k, h := &s.knots[i], &t.hazardSlopes[t.places[i]]
+		if k.flow != 0 {
+			total.add(-k.flow, (*vector)(h))
 		}
 		if k.exact > 0 {
+			total.add(k.exact, (*vector)(&t.rateSlopes[event]))
 			for j, slope := range t.rateSlopes[event][:len(scores)] {
-				scores[j][event], total[j] = slope, total[j]+k.exact*slope
+				scores[j][event] = slope
 			}
 			event++
 		}

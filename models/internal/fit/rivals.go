@@ -141,7 +141,7 @@ func (f *Fit) guess() life.Guess {
 func (f *Fit) forRivals() Data {
 	if f.coarse == nil {
 		if f.coarse = f.quick; f.quick == f.data {
-			f.coarse = lightened(f.data, f.Shape, fine)
+			f.coarse = lightened(f.data, f.Shape, light)
 		}
 	}
 	return f.coarse
