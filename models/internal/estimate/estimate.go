@@ -139,12 +139,12 @@ func Of(class *Class) *Estimate {
 func (e *estimator) takeRecords() {
 	class := e.class
 	e.records = class.Records
+	whole := aside.If(len(class.Records) >= fit.ManyRows, func() *fit.Sample { return fit.NewSample(class.Records) })
 	if r := class.Register; r != nil {
 		e.rows = fit.NewRows(r.Records, class.Repaired, r.Repairs)
 	} else {
 		e.rows = fit.NewRows(e.records, false, nil)
 	}
-	whole := aside.If(e.rows.AreMany(), func() *fit.Sample { return fit.NewSample(class.Records) })
 	e.dated = class.End != 0 && !slices.ContainsFunc(e.rows.Records, func(r fit.Record) bool { return r.Installed == 0 && r.Count > 0 })
 	if e.dated {
 		e.findStart()

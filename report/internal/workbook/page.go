@@ -18,7 +18,7 @@ const (
 	widestUpright = 125
 	// A page wider than widestOnScreen keeps its first column in sight.
 	widestOnScreen = 160
-	longList       = 10_000
+	longList       = 1000
 	// rowsPerSheet leaves room for what stands around a table. A longer table
 	// goes on over further sheets.
 	rowsPerSheet = xlsx.MaxRows - 1000
