@@ -79,13 +79,17 @@ func (u *Uncertainty) isTooGreat(current Rule) bool {
 
 func (v *Decision) judgeRivals(d decider, class *Class) {
 	rec, raised := v.Recommendation, false
-	var model *discrete.Model
+	var model, rough *discrete.Model
 	for _, rival := range class.Rivals {
-		// Three figures are enough, where they cannot contradict the recommendation.
-		if rival.Family() == class.Life.Family() {
+		switch {
+		case life.AreSame(rival.Curve, d.life):
+			model = d.model
+		case rival.Family() == class.Life.Family():
 			model = class.Settings.Model(rival.Curve)
-		} else {
-			model = class.Settings.RoughModel(rival.Curve, model)
+		default:
+			// Three figures are enough, where they cannot contradict the recommendation.
+			rough = class.Settings.RoughModel(rival.Curve, rough)
+			model = rough
 		}
 		j := v.judgeUnder(class, rival.Curve, model, nearOptimal)
 		if j.Best != nil {

@@ -94,11 +94,12 @@ func (s *search) asLevels(c *Column) tested {
 	for level, code := range order {
 		levelOf[code] = int32(level)
 	}
-	observed, expected := s.screen.Table(c.Codes, levelOf, len(order)+1, s.multipliers).Counts(nil)
+	table := s.screen.Table(c.Codes, levelOf, len(order)+1, s.multipliers)
+	observed, expected := table.Counts(nil)
 	// Nothing can be measured against a level that has never failed.
 	if base := slices.IndexFunc(observed[:len(order)], func(failures float64) bool { return failures > 0 }); base > 0 {
 		levelOf[order[0]], levelOf[order[base]] = int32(base), 0
-		order[0], order[base] = order[base], order[0]
+		order[0], order[base], table[0], table[base] = order[base], order[0], table[base], table[0]
 		observed[0], observed[base], expected[0], expected[base] = observed[base], 0, expected[base], expected[0]
 	}
 
@@ -132,7 +133,7 @@ func (s *search) asLevels(c *Column) tested {
 	}
 	f.Coefficients = len(f.names)
 
-	ratios, deviance := s.screen.Table(c.Codes, levelOf, f.Coefficients+1, s.multipliers).Levels()
+	ratios, deviance := table.Joined(kept, f.Coefficients+1).Levels()
 	t := s.weigh(f, ratios, deviance)
 	if level := levelOf[0]; units[0] > 0 && level > 0 && f.names[level-1] == finding.EmptyLevel {
 		t.blank = ratios[level] / ratios[0]

@@ -96,6 +96,8 @@ type estimator struct {
 	// dated is set where the rows have calendar time, and history where the data has.
 	dated   bool
 	history history
+	// table is the rows' without multipliers, once it has been needed.
+	table *fit.Lexis
 	// retrial waits for that of the fit retried. Both are nil until one is started.
 	retrial func() *retrial
 	retried *fit.Regression
@@ -161,13 +163,14 @@ func (e *estimator) findStart() {
 	if class.StartIsKnown {
 		return
 	}
-	start, found := e.rows.Lexis(class.End, class.PerYear, nil).SteadyStart()
+	start, found := e.lexis().SteadyStart()
 	if !found {
 		return
 	}
 	since := func(rows *fit.Rows) *fit.Rows { return rows.Between(float64(start.Year), math.Inf(1), class.PerYear) }
 	before := e.rows.Failures()
 	e.Start, e.rows, e.records = start.Year, since(e.rows), since(fit.NewRows(e.records, false, nil)).Records
+	e.table = nil
 	e.Findings.Add(finding.StartInferred(start.Year, start.Earlier.Expected, math.Round(before-e.rows.Failures())))
 }
 
@@ -311,12 +314,19 @@ func (e *estimator) weighStorms() {
 	if !e.dated {
 		return
 	}
-	var multipliers []float64
-	if e.Differences != nil {
-		multipliers = e.Differences.all()
-	}
-	e.Storms = e.rows.Lexis(e.class.End, e.class.PerYear, multipliers).Storms(e.Life)
+	e.Storms = e.lexis().Storms(e.Life)
 	e.Findings.AddIf(e.Storms > 0, finding.StormYears(math.Sqrt(e.Storms)))
+}
+
+// lexis tallies the rows, by their multipliers once those are known.
+func (e *estimator) lexis() *fit.Lexis {
+	if e.Differences != nil {
+		return e.rows.Lexis(e.class.End, e.class.PerYear, e.Differences.all())
+	}
+	if e.table == nil {
+		e.table = e.rows.Lexis(e.class.End, e.class.PerYear, nil)
+	}
+	return e.table
 }
 
 // RestsOnTooFew reports whether the life was fitted to too few failures to act on.

@@ -87,10 +87,7 @@ type Table [][]Tally
 // A row's level is that of its code, and nil codes put all rows in one.
 func (s *Screen) Table(codes, levelOf []int32, levels int, multipliers []float64) Table {
 	bands := len(s.Edges) - 1
-	table, arriving := make(Table, levels), make([]float64, levels*bands)
-	for level := range table {
-		table[level] = make([]Tally, bands)
-	}
+	table, arriving := emptyTable(levels, bands), make([]float64, levels*bands)
 	level := func(row int) int {
 		if codes == nil {
 			return 0
@@ -116,6 +113,23 @@ func (s *Screen) Table(codes, levelOf []int32, levels int, multipliers []float64
 		}
 	}
 	return table
+}
+
+func emptyTable(levels, bands int) Table {
+	table := make(Table, levels)
+	for level := range table {
+		table[level] = make([]Tally, bands)
+	}
+	return table
+}
+
+// Joined returns a table of so many levels, given the one that each of these falls in.
+func (t Table) Joined(into []int32, levels int) Table {
+	joined := emptyTable(levels, len(t[0]))
+	for level, tallies := range t {
+		AddTallies(joined[into[level]], tallies)
+	}
+	return joined
 }
 
 // Sum returns the levels together.

@@ -53,6 +53,14 @@ func Guard(c Curve, oldest float64) Curve {
 	if _, isWeibull := c.(Weibull); isWeibull || neverFalls(c) || !(oldest > 0 && oldest < math.Inf(1)) {
 		return c
 	}
+	if single, is := c.(interface{ peak() float64 }); is {
+		// A rate that only falls after its peak never catches up.
+		from := max(oldest, single.peak())
+		if g := Level(c, from); g.isSound() && (from == oldest || g.atFrom <= exhausted) {
+			return g
+		}
+		return c
+	}
 	step := 1.25
 	if _, isMixture := c.(Mixture); isMixture {
 		step = 1.03 // a steep part can come and go within a longer step
@@ -62,7 +70,7 @@ func Guard(c Curve, oldest float64) Curve {
 		return c
 	}
 	g := Level(c, from)
-	if !(g.Rate > 0 && g.Rate < math.Inf(1)) {
+	if !g.isSound() {
 		return c
 	}
 	behind := func(t float64) bool { return c.CumHazard(t) <= g.line(t) }
@@ -120,6 +128,8 @@ func lastWhere(holds func(float64) bool, inside, outside, within float64) float6
 	}
 	return inside
 }
+
+func (g Guarded) isSound() bool { return g.Rate > 0 && g.Rate < math.Inf(1) }
 
 func (g Guarded) line(t float64) float64 { return g.atFrom + g.Rate*(t-g.From) }
 

@@ -45,3 +45,6 @@ func (l LogLogistic) LogDensity(t float64) float64 {
 	logOdds := l.Shape * quick.Log(t/l.Median)
 	return quick.Log(l.Shape/t) + logOdds - 2*log1pExp(logOdds)
 }
+
+// peak returns the age at which the failure rate is highest.
+func (l LogLogistic) peak() float64 { return l.Median * math.Pow(max(0, l.Shape-1), 1/l.Shape) }

@@ -71,3 +71,18 @@ func (l Lognormal) LogDensity(t float64) float64 {
 	z := (quick.Log(t) - l.Mu) / l.Sigma
 	return -z*z/2 - quick.Log(t*l.Sigma) - logRootTwoPi
 }
+
+// peak returns the age at which the failure rate is highest, or +Inf if no unit lives to see it.
+// There the standard normal's own rate exceeds its score by Sigma. That excess falls and is
+// convex, so Newton's method is safe.
+func (l Lognormal) peak() float64 {
+	z := 1/l.Sigma - 2*l.Sigma
+	if z > 10 {
+		return math.Inf(1)
+	}
+	for step := 1.0; math.Abs(step) > 1e-6; z += step {
+		rate := quick.Exp(normalCumHazard(z) - z*z/2 - logRootTwoPi)
+		step = (rate - z - l.Sigma) / (1 - rate*(rate-z))
+	}
+	return quick.Exp(l.Mu + l.Sigma*z)
+}

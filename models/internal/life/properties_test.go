@@ -79,6 +79,30 @@ func TestGuardedRateNeverFallsPastTheOldestAge(t *testing.T) {
 	}
 }
 
+func TestAGuardLevelsTheRateAtItsHighest(t *testing.T) {
+	for c, oldest := range randomCurves(100) {
+		if g, is := Guard(c, oldest).(Guarded); is && g.From > oldest && g.Rate < max(Rate(c, g.From*0.999), Rate(c, g.From*1.001)) {
+			t.Errorf("%#v: the rate is higher beside %v", c, g.From)
+		}
+	}
+}
+
+func TestARateSaidToBeSteadyIs(t *testing.T) {
+	steady := 0
+	for c, oldest := range randomCurves(100) {
+		l := Scale(Guard(c, oldest), 2)
+		if from := SteadyFrom(l); !math.IsInf(from, 1) {
+			rise := func(start, end float64) float64 { return (l.CumHazard(end*from) - l.CumHazard(start*from)) / (end - start) }
+			if steady++; !scalar.EqualWithinRel(rise(1, 1.1), rise(2, 50), 1e-9) {
+				t.Errorf("%#v: the rate changes after %v", l, from)
+			}
+		}
+	}
+	if steady == 0 {
+		t.Error("no rate was steady")
+	}
+}
+
 func TestACurveIsRebuiltFromItsFamilyAndValues(t *testing.T) {
 	for c, age := range randomCurves(20) {
 		family, err := Named(c.Family().Name, len(c.Values()))

@@ -9,8 +9,10 @@ import (
 type dealing struct {
 	*board
 	chosen []float64
-	// lots holds the work that is not yet placed, most urgent first.
+	// lots holds the work that is not yet placed, most urgent first, and any that is held or prompt.
 	lots []lot
+	// reached is how many of them the month in hand has looked at.
+	reached int
 	// left is each class's work from the month in hand on, placed or not, as sizes.
 	left []float64
 	// share is each class's work for the month in hand, and goal that of all.
@@ -120,9 +122,12 @@ func (d *dealing) fill(month int8) {
 	for c := range d.left {
 		d.left[c] -= d.load[c][month]
 	}
-	d.lots = slices.DeleteFunc(d.lots, func(l lot) bool {
+	// The lots that are left among those reached close up on the rest.
+	waiting := slices.DeleteFunc(d.lots[:d.reached], func(l lot) bool {
 		return !slices.ContainsFunc(l.jobs, func(job int32) bool { return !d.isPlaced(job) })
 	})
+	d.lots, d.reached = d.lots[d.reached-len(waiting):], 0
+	copy(d.lots, waiting)
 }
 
 // pass goes down the lots. A class stops at the first job of which it may not take all, so
@@ -131,6 +136,7 @@ func (d *dealing) pass(month int8, allowed func(*Job) float64) {
 	stopped, going, sitesStopped := make([]bool, len(d.classes)), len(d.classes), false
 	for i := 0; i < len(d.lots) && (going > 0 || d.hasSites && !sitesStopped); i++ {
 		l := &d.lots[i]
+		d.reached = max(d.reached, i+1)
 		switch j := &d.jobs[l.jobs[0]]; {
 		case l.earliest > month:
 		case l.together:

@@ -62,8 +62,8 @@ type Year struct {
 	open   [months]float64
 	// monthly is the shared capacity of a whole month.
 	monthly plan.Capacity
-	// isLimited is set where there is any capacity, and hasSites where any job has a site.
-	isLimited, hasSites bool
+	// isLimited is set where there is any capacity, and the others where any job has a site or is held.
+	isLimited, hasSites, hasHeld bool
 	// byUrgency is the order of work. byLoad and byMoney are the orders of choice, and
 	// money each job's in its middle month; these are nil until needed.
 	byUrgency, byLoad, byMoney []int32
@@ -103,7 +103,8 @@ func New(classes []Class, shared plan.Capacity, jobs []Job) *Year {
 			// Work that falls due after the last open month is done in it.
 			j.earliest = max(0, min(j.due, c.lastOpen))
 		}
-		counts[j.Class], c.metres, y.hasSites = counts[j.Class]+j.Count, c.metres+j.Count*j.Metres, y.hasSites || j.Site != 0
+		counts[j.Class], c.metres = counts[j.Class]+j.Count, c.metres+j.Count*j.Metres
+		y.hasSites, y.hasHeld = y.hasSites || j.Site != 0, y.hasHeld || j.Held > 0
 	}
 	for i, count := range counts {
 		y.classes[i].metres /= max(count, 1e-100)
@@ -242,7 +243,11 @@ func (y *Year) choose(ranked []int32, cash float64) []float64 {
 		own[i] = fromEach(&empty.room[i])
 	}
 	chosen := make([]float64, len(y.jobs))
-	for _, held := range []bool{true, false} {
+	passes := []bool{false}
+	if y.hasHeld {
+		passes = []bool{true, false}
+	}
+	for _, held := range passes {
 		for _, i := range ranked {
 			j, c := &y.jobs[i], &y.classes[y.jobs[i].Class]
 			if (j.Held > 0) != held || c.lastOpen < 0 || min(c.Capacity.Room(j.Metres), y.monthly.Room(j.Metres)) < min(1, j.Count) {
