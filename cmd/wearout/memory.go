@@ -11,7 +11,7 @@ import (
 
 // Garbage is collected as the memory in use nears a limit, and seldom before. The first limits
 // keep a plain 100,000 rows under 100 MB, and a plain million well under 500 MB.
-var firstLimits = []float64{83e6, 240e6, 400e6}
+var firstLimits = []float64{78e6, 160e6, 240e6, 400e6}
 
 const (
 	// Where work fills so much of the limit that the collector would seldom rest, the limit takes

@@ -27,7 +27,9 @@ type sheetScanner struct {
 	// lacks a number has met its first cell.
 	lastRow    int
 	unnumbered bool
-	rowDigits  []byte
+	// rowDigits is the number in the row's tag.
+	rowDigits []byte
+	tag       rowTag
 	// value and source are buffers for a cell's value and formula.
 	value, source []byte
 }
@@ -71,7 +73,7 @@ func (s *sheetScanner) scan(x *xmlScanner) {
 	for x.child(1) {
 		switch {
 		case x.is("sheetData"):
-			for x.child(sheetDataDepth) {
+			for s.nextRow(x) {
 				s.scanRow(x)
 			}
 		case x.is("cols"):
@@ -98,17 +100,29 @@ func (s *sheetScanner) scanMerges(x *xmlScanner) {
 	}
 }
 
-func (s *sheetScanner) scanRow(x *xmlScanner) {
-	if !x.is("row") {
-		x.malformed()
+// nextRow takes a row's start tag, and reports false at the end of the rows.
+func (s *sheetScanner) nextRow(x *xmlScanner) bool {
+	number, isAlike := s.tag.scanAlike(x)
+	if !isAlike {
+		if !x.child(sheetDataDepth) {
+			return false
+		}
+		if !x.is("row") {
+			x.malformed()
+		}
+		number = x.raw("r")
+		s.tag.learn(x)
 	}
-	number, hidden := x.raw("r"), x.flag("hidden")
 	s.lastRow, s.column, s.unnumbered, s.rowDigits = s.row, -1, number == nil, append(s.rowDigits[:0], number...)
 	if s.unnumbered {
 		s.moveToRow(x, s.row+1)
 	} else {
 		s.moveToRow(x, parseIndex(number))
 	}
+	return true
+}
+
+func (s *sheetScanner) scanRow(x *xmlScanner) {
 	for x.err == nil {
 		if s.scanPlainCell(x) {
 			continue
@@ -122,7 +136,7 @@ func (s *sheetScanner) scanRow(x *xmlScanner) {
 			x.malformed()
 		}
 	}
-	x.fail(s.sheet.endRow(s.row, hidden))
+	x.fail(s.sheet.endRow(s.row, s.tag.hidden))
 	if s.sheet.Result && s.sheet.Len() == 1 && s.sheet.Row(0).Cell(0).Text != models.SnapshotMark {
 		x.fail(errNoSnapshot)
 	}

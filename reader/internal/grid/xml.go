@@ -174,6 +174,10 @@ func (x *xmlScanner) token() (started bool) {
 	return started
 }
 
+func (x *xmlScanner) push(name []byte) {
+	x.starts, x.open = append(x.starts, len(x.open)), append(x.open, name...)
+}
+
 func (x *xmlScanner) pop() {
 	last := len(x.starts) - 1
 	x.open, x.starts = x.open[:x.starts[last]], x.starts[:last]

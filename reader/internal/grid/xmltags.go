@@ -82,8 +82,7 @@ func (x *xmlScanner) scanStartTag(rest []byte) int {
 		x.malformed()
 		return 0
 	}
-	x.starts = append(x.starts, len(x.open))
-	x.open = append(x.open, rest[1:nameEnd]...)
+	x.push(rest[1:nameEnd])
 	x.name, x.selfClosed = localName(rest[1:nameEnd]), selfClosed
 	return i + 1
 }

@@ -95,6 +95,9 @@ func (c *Classes) Named(text string) string {
 // Near returns another name that looks like this one mistyped, or nothing. Names
 // that differ in a number or a short code, as "Type A" and "Type B" do, do not.
 func (c *Classes) Near(name string) string {
+	if c.Len() == 0 {
+		return ""
+	}
 	for _, other := range c.Alike(name) {
 		if other != name {
 			return other
