@@ -82,11 +82,7 @@ func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Mode
 	case life.Repaired, life.WithRemovals:
 	default:
 		// At a steady rate a cost only rises or only falls with age, unless a rebate or salvage turns it.
-		steadyFrom := Never
-		if costs.Warranty == 0 && costs.Salvage == 0 {
-			steadyFrom = life.SteadyFrom(l)
-		}
-		if spent.grid.short.Set(l, steadyFrom) {
+		if spent.grid.short.Set(l, costs.Warranty == 0 && costs.Salvage == 0) {
 			l = &spent.grid.short
 		}
 	}

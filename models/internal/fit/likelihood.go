@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"wearout/internal/quick"
 	"wearout/models/internal/life"
@@ -17,35 +18,49 @@ type tables struct {
 	cumHazards, logRates []float64
 	// places holds each knot's index in cumHazards, which has age 0, then plain, then exact.
 	places []int
+	// exactAlone is set where nothing else happens at the age of an exact failure.
+	exactAlone bool
 	// hazardSlopes and rateSlopes go with cumHazards and logRates, once they have been needed.
 	hazardSlopes, rateSlopes []life.Slopes
 }
 
-func (s *Sample) tabulate(l life.Density) *tables {
+func (s *Sample) newTables() *tables {
+	var plain, exact []float64
+	t := &tables{cumHazards: make([]float64, len(s.knots)), places: make([]int, len(s.knots)), exactAlone: true}
+	for i := 1; i < len(s.knots); i++ {
+		if k := s.knots[i]; k.exact == 0 {
+			plain, t.places[i] = append(plain, k.age), len(plain)+1
+		}
+	}
+	for i := 1; i < len(s.knots); i++ {
+		if k := s.knots[i]; k.exact != 0 {
+			exact, t.places[i], t.exactAlone = append(exact, k.age), len(plain)+len(exact)+1, t.exactAlone && k.flow == k.exact
+		}
+	}
+	t.exactAlone = t.exactAlone && !slices.ContainsFunc(s.spans, func(sp span) bool { return max(t.places[sp.from], t.places[sp.to]) > len(plain) })
+	t.plain, t.exact, t.logRates = life.NewAges(plain), life.NewAges(exact), make([]float64, len(exact))
+	return t
+}
+
+// tabulate fills the tables. Unless the rates themselves are wanted, it may give the exact
+// failures their densities for rates and no cumulative hazard, which comes to the same.
+func (s *Sample) tabulate(l life.Density, wantsRates bool) *tables {
 	if s.tables == nil {
-		var plain, exact []float64
-		t := &tables{cumHazards: make([]float64, len(s.knots)), places: make([]int, len(s.knots))}
-		for i := 1; i < len(s.knots); i++ {
-			if k := s.knots[i]; k.exact == 0 {
-				plain, t.places[i] = append(plain, k.age), len(plain)+1
-			}
-		}
-		for i := 1; i < len(s.knots); i++ {
-			if k := s.knots[i]; k.exact != 0 {
-				exact, t.places[i] = append(exact, k.age), len(plain)+len(exact)+1
-			}
-		}
-		t.plain, t.exact, t.logRates, s.tables = life.NewAges(plain), life.NewAges(exact), make([]float64, len(exact)), t
+		s.tables = s.newTables()
 	}
 	t := s.tables
 	split := 1 + len(t.plain.At)
 	life.Tabulate(l, t.plain, t.cumHazards[1:split], nil)
-	life.Tabulate(l, t.exact, t.cumHazards[split:], t.logRates)
+	if !wantsRates && t.exactAlone && life.TabulateDensity(l, t.exact, t.logRates) {
+		clear(t.cumHazards[split:])
+	} else {
+		life.Tabulate(l, t.exact, t.cumHazards[split:], t.logRates)
+	}
 	return t
 }
 
 func (s *Sample) logLikelihoodBy(l life.Density, terms []float64) float64 {
-	t := s.tabulate(l)
+	t := s.tabulate(l, terms != nil)
 	total, event := 0.0, 0
 	for i := range s.knots {
 		k := &s.knots[i]

@@ -23,50 +23,51 @@ func (s *gammaSeries) start(shape float64) {
 	s.logGamma, _ = math.Lgamma(shape)
 }
 
-// terms returns the products that matter at a ratio x/a, or nil if there are not enough.
-func (s *gammaSeries) terms(y float64) []float64 {
+// extend adds to so many terms those that matter beside a sum, at a ratio x/a. It returns
+// too many if there are not enough products.
+func (s *gammaSeries) extend(terms int, y, sum float64) int {
 	const stride = 4
-	step, power, greatest := y*y*y*y, 1.0, 1.0
-	for n := stride; n < len(s.products); n += stride {
-		for ; s.known <= n; s.known++ {
+	step, power := y*y*y*y, quick.Exp(float64(terms)*quick.Log(y))
+	for ; terms < len(s.products); terms, power = terms+stride, power*step {
+		for ; s.known <= terms; s.known++ {
 			s.products[s.known] = s.products[s.known-1] * (s.shape / (s.shape + float64(s.known)))
 		}
-		power *= step
-		if term := power * s.products[n]; term > greatest {
-			greatest = term
-		} else if term < 1e-16*greatest {
-			return s.products[:n]
+		term := power * s.products[terms]
+		if term < 1e-16*sum {
+			break
 		}
+		sum = max(sum, term)
 	}
-	return nil
+	return terms
 }
 
-// sum sets the series at four rising ages, which takes little longer than at one. It sets
-// NaN where it cannot.
-func (s *gammaSeries) sum(sums *[4]float64, x0, x1, x2, x3 float64) {
+// sum takes the sums and the number of terms at four earlier ages, and moves them on to four
+// more, which takes little longer than one. It sets NaN where it cannot.
+func (s *gammaSeries) sum(sums *[4]float64, count int, x0, x1, x2, x3 float64) int {
 	y0, y1, y2, y3 := x0/s.shape, x1/s.shape, x2/s.shape, x3/s.shape
-	terms := s.terms(y3)
-	if terms == nil {
+	if count = s.extend(count, y3, sums[3]); count >= len(s.products) {
 		*sums = [4]float64{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
-		return
+		return count
 	}
+	terms := s.products[:count]
 	var a, b, c, d float64
 	for n := len(terms) - 1; n > 0; n -= 2 {
 		high, low := terms[n], terms[n-1]
 		a, b, c, d = (a*y0+high)*y0+low, (b*y1+high)*y1+low, (c*y2+high)*y2+low, (d*y3+high)*y3+low
 	}
 	*sums = [4]float64{a, b, c, d}
+	return count
 }
 
 // tabulate gives the cumulative hazards at ages over a scale and, unless logSlopes is nil, the
 // logarithms of their slopes against log age. The series serves for as long as the chance of
 // survival keeps ten digits.
 func (s *gammaSeries) tabulate(ages Ages, scale float64, cumHazards, logSlopes []float64) {
-	var sums [4]float64
+	sums, terms := [4]float64{3: 1}, 4
 	perAge, logScale, last := 1/scale, quick.Log(scale), len(ages.At)-1
 	for i, age := range ages.At {
 		if i%len(sums) == 0 {
-			s.sum(&sums, age*perAge, ages.At[min(i+1, last)]*perAge, ages.At[min(i+2, last)]*perAge, ages.At[min(i+3, last)]*perAge)
+			terms = s.sum(&sums, terms, age*perAge, ages.At[min(i+1, last)]*perAge, ages.At[min(i+2, last)]*perAge, ages.At[min(i+3, last)]*perAge)
 		}
 		logFactor := s.shape*(ages.Log[i]-logScale) - age*perAge - s.logGamma
 		if cumHazards[i] = quick.Exp(logFactor) * sums[i%len(sums)] / s.shape; logSlopes != nil {

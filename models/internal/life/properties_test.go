@@ -92,7 +92,9 @@ func TestARateSaidToBeSteadyIs(t *testing.T) {
 	for c, oldest := range randomCurves(100) {
 		l := Scale(Guard(c, oldest), 2)
 		if from := SteadyFrom(l); !math.IsInf(from, 1) {
-			rise := func(start, end float64) float64 { return (l.CumHazard(end*from) - l.CumHazard(start*from)) / (end - start) }
+			rise := func(start, end float64) float64 {
+				return (l.CumHazard(end*from) - l.CumHazard(start*from)) / (end - start)
+			}
 			if steady++; !scalar.EqualWithinRel(rise(1, 1.1), rise(2, 50), 1e-9) {
 				t.Errorf("%#v: the rate changes after %v", l, from)
 			}

@@ -3,6 +3,8 @@ package life
 import (
 	"math"
 	"slices"
+
+	"wearout/internal/quick"
 )
 
 // Short is a life's cumulative hazard at each whole age from 0, and a steady failure rate
@@ -35,12 +37,15 @@ var wholeAges = func() Ages {
 	return NewAges(ages)
 }()
 
-// Set tabulates a life until an age from which its failure rate is steady, which may be
-// infinite. It cuts the life off sooner where one unit in 3,000 is left, which moves a cost
-// by less than that. It fails if the life is too long for a table.
-func (s *Short) Set(l Life, steadyFrom float64) (ok bool) {
+// Set tabulates a life until one unit in 3,000 is left, which moves a cost by less than that.
+// If it may level the rate, it stops as soon as that moves the mean life no more. It fails if
+// the life is too long for a table.
+func (s *Short) Set(l Life, mayLevel bool) (ok bool) {
 	const fewLeft, shortest, longest = 8, 4, 40
-	table := append(slices.Grow(s.CumHazards[:0], len(wholeAges.At)+1), 0)
+	table, steadyFrom, aim := append(slices.Grow(s.CumHazards[:0], len(wholeAges.At)+1), 0), math.Inf(1), float64(fewLeft)
+	if mayLevel {
+		steadyFrom, aim = SteadyFrom(l), mostlyGone
+	}
 	// The last period gives the rate.
 	wanted := wholeAges.part(0, int(min(math.Ceil(steadyFrom)+1, float64(len(wholeAges.At)))))
 	for stride := longest; len(table) <= len(wanted.At); {
@@ -48,17 +53,29 @@ func (s *Short) Set(l Life, steadyFrom float64) (ok bool) {
 		ages := wanted.part(start-1, stride)
 		table = table[:start+len(ages.At)]
 		Tabulate(l, ages, table[start:], nil)
-		last := len(table) - 1
-		if table[last] > fewLeft {
-			end := start + slices.IndexFunc(table[start:], func(cumHazard float64) bool { return cumHazard > fewLeft })
-			*s = Short{table[:end+1], math.Inf(1)}
-			return true
+		for age := start; age < len(table) && table[len(table)-1] > aim; age++ {
+			switch rate := table[age] - table[age-1]; {
+			case table[age] > fewLeft:
+				*s = Short{table[:age+1], math.Inf(1)}
+				return true
+			case table[age] > aim && isLittleLeft(float64(age), table[age], rate):
+				*s = Short{table[:age+1], rate}
+				return true
+			}
 		}
 		// The rate mostly rises, so the end is nearer than it seems.
+		last := len(table) - 1
 		*s, stride = Short{table, table[last] - table[last-1]}, longest
 		if s.Rate > 0 {
-			stride = shortest + int(min((fewLeft-table[last])/s.Rate/2, longest))
+			stride = shortest + int(min(max(0, aim-table[last])/s.Rate/2, longest))
 		}
 	}
 	return s.Rate > 0 && steadyFrom <= float64(len(table)-2)
 }
+
+// mostlyGone is a cumulative hazard past which no replacement could save as much as half a percent.
+const mostlyGone = 5.3
+
+// isLittleLeft reports whether the rest of a life, at a steady rate, is too little for a
+// change in that rate to matter.
+func isLittleLeft(age, cumHazard, rate float64) bool { return quick.Exp(-cumHazard) < rate*age/2000 }

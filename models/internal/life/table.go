@@ -40,6 +40,28 @@ func Tabulate(l Life, ages Ages, cumHazards, logRates []float64) {
 	}
 }
 
+// TabulateDensity gives the logarithm of a life's density at each age, and reports true, if
+// that is far less work than Tabulate.
+func TabulateDensity(l Life, ages Ages, logDensities []float64) bool {
+	switch l := l.(type) {
+	case Gamma:
+		logGamma, _ := math.Lgamma(l.Shape)
+		constant := -l.Shape*quick.Log(l.Scale) - logGamma
+		for i, age := range ages.At {
+			logDensities[i] = (l.Shape-1)*ages.Log[i] - age/l.Scale + constant
+		}
+	case Lognormal:
+		constant := -quick.Log(l.Sigma) - logRootTwoPi
+		for i, logAge := range ages.Log {
+			z := (logAge - l.Mu) / l.Sigma
+			logDensities[i] = constant - z*z/2 - logAge
+		}
+	default:
+		return false
+	}
+	return true
+}
+
 func takeLogs(rates []float64) {
 	for i, rate := range rates {
 		rates[i] = quick.Log(rate)

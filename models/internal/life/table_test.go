@@ -36,7 +36,7 @@ func TestTablesAgreeWithOneAgeAtATime(t *testing.T) {
 func TestAShortenedLifeKeepsItsMean(t *testing.T) {
 	for _, l := range []Life{Weibull{3, 40}, Weibull{1, 30}, Scale(Gamma{6, 5}, 2), Guard(LogLogistic{4, 25}, 50)} {
 		short := &Short{}
-		ok := short.Set(l, SteadyFrom(l))
+		ok := short.Set(l, true)
 		var got, want float64
 		for age := range 5000 {
 			got, want = got+Survival(short, float64(age)), want+Survival(l, float64(age))
@@ -45,7 +45,7 @@ func TestAShortenedLifeKeepsItsMean(t *testing.T) {
 			t.Errorf("%+v: a mean of %v, want %v", l, got, want)
 		}
 	}
-	if new(Short).Set(Weibull{2, 1000}, math.Inf(1)) {
+	if new(Short).Set(Weibull{2, 1000}, true) {
 		t.Error("a long life was cut short")
 	}
 }
