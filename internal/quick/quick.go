@@ -1,7 +1,7 @@
 // Package quick has the exponential and the logarithm for the inner loops of fitting and
 // pricing, which spend most of their time in them.
 //
-// Each function looks up the nearest of some hundreds of values and corrects it by a short
+// Each function looks up the nearest of a thousand or so values and corrects it by a short
 // Taylor series (Tang's method). That is two or three times as fast as package math, and
 // within a few units in the last place of it. Special cases are left to package math.
 package quick
@@ -9,9 +9,9 @@ package quick
 import "math"
 
 const (
-	// steps is how many entries the exponentials have for each unit, or each doubling.
-	stepBits = 9
-	steps    = 1 << stepBits
+	// Exp has so many entries for each doubling, and Expm1 for each unit.
+	powerBits         = 11
+	powerSteps, steps = 1 << powerBits, 512
 	// Adding rounder leaves the nearest whole number in a float's lowest bits.
 	rounder = 3 << 51
 	// ln2High has so few bits that its whole multiples are exact.
@@ -26,8 +26,8 @@ const (
 )
 
 var (
-	// powers holds the bits of 2^(i/steps).
-	powers [steps]uint64
+	// powers holds the bits of 2^(i/powerSteps).
+	powers [powerSteps]uint64
 	// growths holds exp(i/steps) - 1, with negative i wrapped round to the end.
 	growths [4 * steps]float64
 	// pivots is for floats evenly spaced, in their bits, from 3/4 to 3/2. The excess is over 1.
@@ -35,8 +35,8 @@ var (
 )
 
 func init() {
-	for i := range steps {
-		powers[i] = math.Float64bits(math.Exp2(float64(i) / steps))
+	for i := range powers {
+		powers[i] = math.Float64bits(math.Exp2(float64(i) / powerSteps))
 	}
 	for i := -steps; i <= steps; i++ {
 		growths[i&(len(growths)-1)] = math.Expm1(float64(i) / steps)
@@ -61,11 +61,10 @@ func Exp(x float64) float64 {
 		}
 		return math.Exp(x)
 	}
-	k, bits := nearest(x * (steps / math.Ln2))
-	r := x - k*(ln2High/steps) - k*(ln2Low/steps)
-	power := math.Float64frombits(powers[bits%steps] + bits>>stepBits<<fractionBits)
-	square := r * r
-	return power + power*(r+square*(1./2+r*(1./6)+square*(1./24)))
+	k, bits := nearest(x * (powerSteps / math.Ln2))
+	r := x - k*(ln2High/powerSteps) - k*(ln2Low/powerSteps)
+	power := math.Float64frombits(powers[bits%powerSteps] + bits>>powerBits<<fractionBits)
+	return power + (power*r + power*(r*r)*(1./2+r*(1./6)))
 }
 
 // Expm1 returns e^x - 1, to full precision near 0.

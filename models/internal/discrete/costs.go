@@ -106,5 +106,10 @@ func (e *ending) kept() float64 { return 1 - e.ifSound.Planned - e.ifSound.Oppor
 
 // cost prices a span whose periods all end this way, as at the end of its first.
 func (e *ending) cost(s *span) float64 {
-	return s.failures*e.failed + (s.length-s.failures)*e.sound + s.removals*e.removal + s.repairs*e.repair - s.rebates*e.rebate - s.unusedLife*e.unusedLife
+	return e.plainCost(s) + s.removals*e.removal + s.repairs*e.repair - s.rebates*e.rebate - s.unusedLife*e.unusedLife
+}
+
+// plainCost is the cost of a span in which units do nothing but fail.
+func (e *ending) plainCost(s *span) float64 {
+	return s.failures*e.failed + (s.length-s.failures)*e.sound
 }

@@ -128,9 +128,14 @@ func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	}
 	firsts := m.grid.firsts
 	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(firsts)+1)
+	isPlain := m.grid.isPlain()
 	for i := range firsts {
 		first := &firsts[i]
-		steps[i], endings[i] = tally{m.discount * p.usual.cost(first), first.length, first.carry * p.keep}, m.discount*p.atEnd.cost(first)
+		usual, atEnd := p.usual.plainCost(first), p.atEnd.plainCost(first)
+		if !isPlain {
+			usual, atEnd = p.usual.cost(first), p.atEnd.cost(first)
+		}
+		steps[i], endings[i] = tally{m.discount * usual, first.length, first.carry * p.keep}, m.discount*atEnd
 	}
 	for k, i := range m.grid.wide {
 		steps[i] = m.price(&p.usual, &p.wide[k])

@@ -126,17 +126,24 @@ func NewFleet(class Class, years int) *Fleet {
 	}
 	f.served, f.replacing = make([]discrete.Outcome, len(f.ages)), make([]float64, len(f.ages))
 	f.moves[wholeRule] = make([]move, f.states)
+	f.serve()
 	f.price()
 	return f
 }
 
-// price works out from the models what a period under the whole rule does to each state.
-func (f *Fleet) price() {
+// serve asks the models what a period does at each age, which owes nothing to the deadline.
+func (f *Fleet) serve() {
 	for i, age := range f.ages {
 		g := f.at(i)
 		f.served[i] = g.Model.Period(discrete.Rule{From: g.Rule.From, Age: discrete.Never}, age+1)
+	}
+}
+
+// price works out what a period under the whole rule does to each state.
+func (f *Fleet) price() {
+	for i, age := range f.ages {
 		if f.isDue(i) {
-			f.replacing[i] = g.plannedCost(age)
+			f.replacing[i] = f.at(i).plannedCost(age)
 		}
 	}
 	f.setPlainMoves(f.moves[wholeRule], f.served)

@@ -81,7 +81,11 @@ func Doubts(class Class, rules []discrete.Rule, models iter.Seq[*discrete.Model]
 			if class.Rule = rules[i]; s.fleet == nil {
 				*s = sums{NewFleet(class, years), make([]float64, years), make([]float64, years)}
 			} else {
-				s.fleet.Model = class.Model
+				if s.fleet.Model = class.Model; i > 0 && rules[i].From == rules[0].From {
+					copy(s.fleet.served, all[0].fleet.served)
+				} else {
+					s.fleet.serve()
+				}
 				s.fleet.price()
 			}
 			for y, failures := range s.fleet.failures(years) {

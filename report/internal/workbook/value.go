@@ -114,10 +114,11 @@ func number(x float64, n notation, decimals int) value {
 
 // decimalsFor returns the decimals that show x to so many significant figures.
 func decimalsFor(x float64, figures int) int {
-	if x == 0 {
-		return 0
+	decimals := 0
+	for size, least := math.Abs(x), math.Pow10(figures-1); size > 0 && size*math.Pow10(decimals) < least; {
+		decimals++
 	}
-	return max(0, figures-1-int(math.Floor(math.Log10(math.Abs(x)))))
+	return decimals
 }
 
 // decimalsOf returns the decimals that a number was typed with, up to six figures.
