@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"wearout/internal/aside"
 	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
@@ -147,8 +148,8 @@ func (g *Regression) factorise() (*mat.Cholesky, bool) {
 }
 
 // measure is the logarithm of the baseline's rise over a stretch, or of its rate at an
-// exact age, with its first two derivatives by the shape.
-type measure struct{ log, slope, bend float64 }
+// exact age, with its first two derivatives by the shape, and the rise itself.
+type measure struct{ log, slope, bend, rise float64 }
 
 // measures returns those of every stretch, which hold until it is next called.
 func (g *Regression) measures() []measure {
@@ -161,22 +162,32 @@ func (g *Regression) measures() []measure {
 	if g.rows.measuredShape = shape; g.Baseline != nil {
 		g.rows.measuredShape = 0
 	}
-	all := g.rows.measured
-	for i, s := range g.rows.stretches {
+	half := len(logs) / 2
+	rest := aside.If(len(logs) >= ManyRows, func() []measure { return g.measure(half, len(logs)) })
+	g.measure(0, half)
+	return rest()
+}
+
+// measure sets those of some stretches, and returns those of all.
+func (g *Regression) measure(first, end int) []measure {
+	shape, logs, all := g.Parameters[shapeAt], g.rows.logs(), g.rows.measured
+	for i := first; i < end; i++ {
+		s := g.rows.stretches[i]
 		switch logTo, width := logs[i].to, logs[i].width; {
 		case g.Baseline != nil && s.from == s.to:
 			all[i] = measure{log: g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)}
 		case g.Baseline != nil:
 			all[i] = measure{log: quick.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))}
 		case s.from == s.to:
-			all[i] = measure{quick.Log(shape/s.to) + shape*logTo, 1/shape + logTo, -1 / (shape * shape)}
+			all[i] = measure{log: quick.Log(shape/s.to) + shape*logTo, slope: 1/shape + logTo, bend: -1 / (shape * shape)}
 		case s.from == 0:
-			all[i] = measure{shape * logTo, logTo, 0}
+			all[i] = measure{log: shape * logTo, slope: logTo}
 		default:
 			chance := -quick.Expm1(-shape * width)
 			rest := width * (1 - chance) / chance
-			all[i] = measure{shape*logTo + quick.Log(chance), logTo + rest, -rest * (width + rest)}
+			all[i] = measure{log: shape*logTo + quick.Log(chance), slope: logTo + rest, bend: -rest * (width + rest)}
 		}
+		all[i].rise = quick.Exp(all[i].log)
 	}
 	return all
 }
@@ -202,11 +213,8 @@ func (g *Regression) Part(term int, code int32) float64 {
 // the span of the failure that ended it.
 func (g *Regression) expected() []float64 {
 	measures, means := g.measures(), make([]float64, len(g.rows.watched))
-	multipliers, rises := g.Multipliers(func(int) bool { return true }), make([]float64, len(measures))
-	for i, m := range measures {
-		rises[i] = quick.Exp(g.Parameters[levelAt] + m.log)
-	}
-	at := func(row, stretch int32) float64 { return multipliers[row] * rises[stretch] }
+	multipliers, level := g.Multipliers(func(int) bool { return true }), quick.Exp(g.Parameters[levelAt])
+	at := func(row, stretch int32) float64 { return multipliers[row] * level * measures[stretch].rise }
 	for i, s := range g.rows.watched {
 		if s != unwatched {
 			means[i] = g.rows.Records[i].Count * at(int32(i), s)

@@ -51,7 +51,7 @@ func (a *accumulator) addPart(measures []measure, part, parts int) {
 			continue
 		}
 		sums := a.sumsOf(int32(i))
-		u := rows.Records[i].Count * quick.Exp(sums.level+measures[s].log)
+		u := rows.Records[i].Count * sums.multiplier * measures[s].rise
 		if k := a.SpreadShape; math.IsInf(k, 1) {
 			sums.add(measures[s], -u, -u, -u)
 		} else {
@@ -62,7 +62,7 @@ func (a *accumulator) addPart(measures []measure, part, parts int) {
 	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
 		m, s, sums := measures[e.stretch], rows.stretches[e.stretch], a.sumsOf(e.row)
 		v := sums.level + m.log
-		if u := quick.Exp(v); s.from < s.to && !rows.Repaired && u > 1e-100 {
+		if u := sums.multiplier * m.rise; s.from < s.to && !rows.Repaired && u > 1e-100 {
 			chance := -quick.Expm1(-u)
 			q := u * (1 - chance) / chance
 			sums.add(m, e.count*quick.Log(chance), e.count*q, e.count*q*(1-u-q))
@@ -104,8 +104,9 @@ func kinds(terms []Term, rows int) (kindOf []uint16, count int) {
 // kindSums adds up φ, and its derivatives by the level and by the shape, over rows of one kind.
 type kindSums struct {
 	// row is one of them, plus 1; it is 0 while there are none.
-	row   int32
-	level float64
+	row int32
+	// level is the logarithm of the multiplier.
+	level, multiplier float64
 
 	value, byLevel, byShape, byLevels, byBoth, byShapes float64
 }
@@ -136,15 +137,23 @@ func newAccumulator(g *Regression) *accumulator {
 }
 
 func (a *accumulator) sumsOf(row int32) *kindSums {
+	if a.kindOf != nil {
+		if sums := &a.open[a.kindOf[row]]; sums.row != 0 {
+			return sums
+		}
+	}
+	return a.start(row)
+}
+
+// start opens the sums for a row's kind or, without kinds, for the row alone.
+func (a *accumulator) start(row int32) *kindSums {
 	sums := &a.open[0]
 	if a.kindOf != nil {
 		sums = &a.open[a.kindOf[row]]
-	} else {
-		a.close(sums)
 	}
-	if sums.row == 0 {
-		sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
-	}
+	a.close(sums)
+	sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
+	sums.multiplier = quick.Exp(sums.level)
 	return sums
 }
 
