@@ -14,7 +14,7 @@ import (
 
 // Garbage is collected as the memory in use nears a limit, and seldom before. The first limits
 // keep a plain 100,000 rows under 100 MB, and a plain million well under 500 MB.
-var firstLimits = []float64{78e6, 240e6, 400e6}
+var firstLimits = []float64{78e6, 160e6, 240e6, 400e6}
 
 const (
 	// Where work fills so much of the limit that the collector would seldom rest, the limit takes
@@ -33,22 +33,25 @@ var limitMemory = sync.OnceFunc(func() {
 	}
 })
 
-// isLongRun lifts the first limit, under which such a run would collect twice as often.
-var isLongRun atomic.Bool
+// leastStep indexes the first limit that suits the study. Under a lower one, a long run would
+// collect twice as often.
+var leastStep atomic.Int32
 
-// expectWork takes a study of many classes, or of units that differ, for a long run.
 func expectWork(study *models.Study) {
 	const manyClasses = 50
-	isLongRun.Store(len(study.Classes) >= manyClasses || slices.ContainsFunc(study.Classes, func(c models.Class) bool { return c.Register != nil }))
+	switch {
+	case len(study.Classes) >= manyClasses:
+		leastStep.Store(2)
+	case slices.ContainsFunc(study.Classes, func(c models.Class) bool { return c.Register != nil }):
+		leastStep.Store(1)
+	}
 }
 
 // followHeap sets the limit now, and again after each collection.
 func followHeap(limit float64) {
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
-	if metrics.Read(heap); isLongRun.Load() {
-		limit = max(limit, firstLimits[1])
-	}
-	limit = nextLimit(limit, float64(heap[0].Value.Uint64()), float64(heap[1].Value.Uint64()))
+	metrics.Read(heap)
+	limit = nextLimit(max(limit, firstLimits[leastStep.Load()]), float64(heap[0].Value.Uint64()), float64(heap[1].Value.Uint64()))
 	debug.SetMemoryLimit(int64(limit))
 	runtime.AddCleanup(new(*int), followHeap, limit)
 }

@@ -82,6 +82,7 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 
 	b := &fit.Backtest{Years: make([]fit.BacktestYear, fit.HeldBackYears)}
 	sizes, units := e.sizes(), make([]heldBackUnit, 0, len(e.rows.Records))
+	var ahead hazards
 	for row, r := range e.rows.Records {
 		age, last := (cut-r.Installed)*perYear, max(r.From, r.To)
 		if r.Count == 0 || last <= age+1e-6 {
@@ -90,12 +91,16 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 		if r.Failed {
 			last = math.Inf(1) // the forecast owes nothing to when it failed
 		}
-		expected := e.expectedByYear(curve, multipliers[row], age, r.Entry, last)
+		// Rows of one age stand together.
+		if w := (watch{age, r.Entry, last}); w != ahead.watch {
+			ahead = e.hazardsOver(curve, w)
+		}
+		expected := e.expectedByYear(&ahead, multipliers[row])
 		unit := heldBackUnit{size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row)}
 		for y, failures := range expected {
 			b.Years[y].Forecast += r.Count * failures
 		}
-		if unit.risk = multipliers[row] * (curve.CumHazard(age+perYear) - curve.CumHazard(age)) / sizes[row]; age > r.Entry {
+		if unit.risk = multipliers[row] * ahead.firstYear / sizes[row]; age > r.Entry {
 			units = append(units, unit)
 		}
 	}
@@ -109,14 +114,30 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 	return &retrial{then, earlier.Failures(), b, captures(units)}
 }
 
-// expectedByYear returns a unit's failures in each year from an age, while it is watched.
-func (e *estimator) expectedByYear(l life.Life, multiplier, age, entry, last float64) (failures [fit.HeldBackYears]float64) {
-	at := func(year int) float64 {
-		return multiplier * l.CumHazard(min(max(age+float64(year)*e.class.PerYear, entry), last))
+// watch is a unit's age as the held-back years begin, and the ages between which it was watched.
+type watch struct{ age, entry, last float64 }
+
+// hazards holds a standard unit's cumulative hazard at each of those years' ends, while it is
+// watched, and its rise over the first, whether it is or not.
+type hazards struct {
+	watch
+	byYear    [fit.HeldBackYears + 1]float64
+	firstYear float64
+}
+
+func (e *estimator) hazardsOver(l life.Life, w watch) hazards {
+	h := hazards{watch: w, firstYear: l.CumHazard(w.age+e.class.PerYear) - l.CumHazard(w.age)}
+	for year := range h.byYear {
+		h.byYear[year] = l.CumHazard(min(max(w.age+float64(year)*e.class.PerYear, w.entry), w.last))
 	}
-	before, working := at(0), 1.0
+	return h
+}
+
+// expectedByYear returns a unit's failures in each year.
+func (e *estimator) expectedByYear(h *hazards, multiplier float64) (failures [fit.HeldBackYears]float64) {
+	before, working := multiplier*h.byYear[0], 1.0
 	for year := range failures {
-		after := at(year + 1)
+		after := multiplier * h.byYear[year+1]
 		if failures[year] = after - before; !e.class.Repaired {
 			failures[year] = -working * quick.Expm1(before-after)
 			working -= failures[year]

@@ -20,7 +20,7 @@ type Rows struct {
 	Repaired bool
 	Repairs  []Repair
 
-	// stretches holds each distinct stretch of age once, and watched indexes each row's.
+	// stretches holds the stretches of age, few of them twice, and watched indexes each row's.
 	stretches   []stretch
 	stretchLogs []stretchLogs
 	watched     []int32
@@ -66,24 +66,26 @@ const unwatched = -1
 func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 	rows := &Rows{Records: records, Repaired: repaired, Repairs: repairs, watched: make([]int32, len(records)), counts: make([]float64, len(records))}
 	// Rows come in order of age, so a stretch is mostly one of the last few, or else new.
-	const recent = 4
-	known := make(map[[2]uint64]int32, min(len(records), 1<<15))
 	index := func(from, to float64) int32 {
+		const recent = 4
 		for i := len(rows.stretches) - 1; i >= max(0, len(rows.stretches)-recent); i-- {
 			if rows.stretches[i] == (stretch{from, to}) {
 				return int32(i)
 			}
 		}
-		key := [2]uint64{math.Float64bits(from), math.Float64bits(to)}
+		rows.stretches, rows.oldest = append(rows.stretches, stretch{from, to}), max(rows.oldest, to)
+		return int32(len(rows.stretches) - 1)
+	}
+	// Failures at the same ages must share theirs, wherever they stand.
+	known := make(map[[2]uint64]int32, min(len(records)/4, 1<<14))
+	fail := func(row int32, r Record) {
+		key := [2]uint64{math.Float64bits(r.From), math.Float64bits(r.To)}
 		i, found := known[key]
 		if !found {
-			i = int32(len(rows.stretches))
-			known[key], rows.stretches, rows.oldest = i, append(rows.stretches, stretch{from, to}), max(rows.oldest, to)
+			i = index(r.From, r.To)
+			known[key] = i
 		}
-		return i
-	}
-	fail := func(row int32, r Record) {
-		rows.events = append(rows.events, event{row, index(r.From, r.To), r.Count})
+		rows.events = append(rows.events, event{row, i, r.Count})
 		rows.counts[row], rows.failures = rows.counts[row]+r.Count, rows.failures+r.Count
 	}
 	for i, r := range records {

@@ -12,8 +12,8 @@ import (
 // tally is what one part adds to its class.
 type tally struct {
 	*part
-	// records may hold the same one several times. In a long table, places finds the first few
-	// thousand, which is all that a register in years has; in dates few are the same.
+	// records may hold the same one several times. places finds the first few thousand, which is
+	// all that a register in years has; in dates few are the same.
 	records []models.Record
 	places  map[models.Record]int
 	fleet   map[float64]*models.AgeGroup
@@ -41,9 +41,13 @@ func (t *tally) add(record models.Record, count float64) {
 	if place, found := t.places[record]; found {
 		t.records[place].Count += count
 	} else {
-		if len(t.places) < mostPlaces && len(t.rows) > mostPlaces {
+		switch {
+		case len(t.records) >= len(t.rows)/8:
+			t.places = nil // too few are the same to repay the search
+		case len(t.records) < mostPlaces:
 			t.places[record] = len(t.records)
-		} else if len(t.records) == mostPlaces {
+		}
+		if len(t.records) == mostPlaces {
 			t.records = slices.Grow(t.records, len(t.rows)/2)
 		}
 		record.Count = count
