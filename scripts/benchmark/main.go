@@ -105,7 +105,8 @@ func prepare(folder string) (bench, error) {
 		return bench{}, err
 	}
 	b := bench{folder: folder, program: filepath.Join(folder, "wearout"), script: filepath.Join(folder, "peer.R")}
-	if printed, err := exec.Command("go", "build", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
+	// It is compiled as a release is.
+	if printed, err := exec.Command("go", "build", "-trimpath", "-pgo", "scripts/wearout.pgo", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
 		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
 	}
 	if !*skipR {
