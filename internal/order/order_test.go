@@ -19,7 +19,8 @@ func TestByAgreesWithAStableSort(t *testing.T) {
 		if random.IntN(10) == 0 {
 			return odd[random.IntN(len(odd))]
 		}
-		return float64(random.IntN(kinds)-kinds/2) / 7
+		// Some differ only in their last bits.
+		return float64(random.IntN(kinds)-kinds/2) / 7 * (1 + 1e-12*float64(random.IntN(2)*random.IntN(1000)))
 	}
 	for range 300 {
 		items, kinds, ties := make([]item, random.IntN(2000)>>random.IntN(11)), 1<<random.IntN(20), 1+random.IntN(3)

@@ -20,10 +20,16 @@ func TestTablesAgreeWithOneAgeAtATime(t *testing.T) {
 		for _, curve := range []Curve{
 			part(), mixed, Guard(mixed, 30), WeibullPlusRandom{part(), random.Float64() / 50}, Causes([]Weibull{part(), part(), part()}),
 			Gamma{math.Exp(6*random.Float64() - 1), math.Exp(4*random.Float64() - 1)}, Guard(Lognormal{3, 0.2 + random.Float64()}, 40),
+			Lognormal{3, 0.2 + random.Float64()}, LogLogistic{0.5 + 8*random.Float64(), 30},
 		} {
 			cumHazards, logRates := make([]float64, len(at)), make([]float64, len(at))
 			Tabulate(curve, NewAges(at), cumHazards, logRates)
+			logDensities := make([]float64, len(at))
+			hasDensities := TabulateDensity(curve, NewAges(at), logDensities)
 			for i, age := range at {
+				if hasDensities && math.Abs(logDensities[i]-curve.LogDensity(age)) > 1e-8 {
+					t.Fatalf("%+v at %v: a log density of %v, want %v", curve, age, logDensities[i], curve.LogDensity(age))
+				}
 				want := curve.CumHazard(age)
 				if want < 500 && want > 1e-200 && (!scalar.EqualWithinRel(cumHazards[i], want, 1e-9) || math.Abs(logRates[i]-curve.LogDensity(age)-want) > 1e-8) {
 					t.Fatalf("%+v at %v: got %v and %v, want %v and %v", curve, age, cumHazards[i], logRates[i], want, curve.LogDensity(age)+want)

@@ -66,6 +66,25 @@ func TestCells(t *testing.T) {
 	}
 }
 
+func TestEachRowIsHiddenOnlyByItsOwnTag(t *testing.T) {
+	tags := []string{`r="%d"`, `r="%d"`, `r="%d" hidden="1"`, `r="%d" hidden="1"`, `r="%d" hidden="0"`, `hidden="1" r="%d"`, `r="%d"`, `r="%d" hidden="1"`}
+	var rows strings.Builder
+	for i, tag := range tags {
+		fmt.Fprintf(&rows, `<row `+tag+`><c r="B%[1]d"><v>1</v></c></row><row r="%[2]d"/>`, 2*i+1, 2*i+2)
+	}
+	for _, text := range []string{rows.String(), regexp.MustCompile(`<row r="\d+"/>`).ReplaceAllString(rows.String(), "")} {
+		sheet := readOrRefuse(t, sheetOf(text).zip())
+		if sheet == nil || sheet.Len() != len(tags) {
+			t.Fatalf("rows were lost from %s", text)
+		}
+		for i, tag := range tags {
+			if row := sheet.Row(i); row.Number != 2*i+1 || row.Hidden != strings.Contains(tag, `hidden="1"`) {
+				t.Errorf("%s was read as row %d, hidden: %v", tag, row.Number, row.Hidden)
+			}
+		}
+	}
+}
+
 func TestNumberFormats(t *testing.T) {
 	for code, want := range map[string]string{
 		`General`:                      "1998.25",
