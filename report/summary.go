@@ -6,6 +6,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"golang.org/x/text/unicode/norm"
+
 	"wearout/models"
 	"wearout/report/internal/words"
 )
@@ -103,7 +105,8 @@ func (s *summary) manyClasses() {
 	fmt.Fprintln(table, "Class\tReplace\tSaving")
 	for _, i := range s.ByStake[:min(len(s.ByStake), summaryClasses)] {
 		c := &s.Classes[i]
-		fmt.Fprintf(table, "%s\t%s\t%s\n", words.Clip(c.Name, 32), words.ShortDecision(c), s.saving(c))
+		// A separate accent would be counted as a column.
+		fmt.Fprintf(table, "%s\t%s\t%s\n", words.Clip(norm.NFC.String(c.Name), 32), words.ShortDecision(c), s.saving(c))
 	}
 	table.Flush()
 	if rest := len(s.Classes) - summaryClasses; rest > 0 {

@@ -42,6 +42,21 @@ func TestSummary(t *testing.T) {
 	}
 }
 
+func TestASeparateAccentTakesNoColumnInTheSummary(t *testing.T) {
+	results := solved(t, memoStudies(t)["many"])
+	var texts [2]strings.Builder
+	for i, name := range []string{"R\u00e9seau", "Re\u0301seau"} {
+		results.Classes[results.ByStake[0]].Name = name
+		if err := report.Summary(&texts[i], results); err != nil {
+			t.Fatal(err)
+		}
+	}
+	composed, _, _ := strings.Cut(texts[0].String(), "Decided")
+	if !strings.Contains(composed, "seau") || !strings.HasPrefix(texts[1].String(), composed) {
+		t.Errorf("got\n%s\nwant\n%s", &texts[1], composed)
+	}
+}
+
 func TestAnUnknownPolicyIsAnErrorInEveryOutput(t *testing.T) {
 	study := studyOf(wearingClass())
 	results := solved(t, study)
