@@ -191,9 +191,11 @@ func (g *grid) periodAt(n float64) (s span) {
 func (g *grid) sum(from, to, keep float64) span {
 	start, decay := g.life.CumHazard(from), -quick.Log(keep)
 	if from >= life.SteadyFrom(g.life) && g.isPlain() {
-		rate := (g.life.CumHazard(2*from+1) - start) / (from + 1) // one period's rise could be lost to rounding
-		length := geometricSum(decay+rate, to-from)
-		return span{length: length, failures: length * life.ChanceBetween(0, rate), carry: power(decay+rate, to-from)}
+		// One period's rise could be lost to rounding.
+		if rate := (g.life.CumHazard(2*from+1) - start) / (from + 1); rate > 0 {
+			length := geometricSum(decay+rate, to-from)
+			return span{length: length, failures: length * life.ChanceBetween(0, rate), carry: power(decay+rate, to-from)}
+		}
 	}
 	s := span{length: 1}
 	end := series.Over(g.life, from+1, to, decay, func(age, weight float64) {
