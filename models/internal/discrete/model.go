@@ -131,8 +131,10 @@ func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	isPlain := m.grid.isPlain()
 	for i := range firsts {
 		first := &firsts[i]
-		usual, atEnd := p.usual.plainCost(first), p.atEnd.plainCost(first)
-		if !isPlain {
+		var usual, atEnd float64
+		if isPlain {
+			usual, atEnd = p.usual.plainCost(first), p.atEnd.plainCost(first)
+		} else {
 			usual, atEnd = p.usual.cost(first), p.atEnd.cost(first)
 		}
 		steps[i], endings[i] = tally{m.discount * usual, first.length, first.carry * p.keep}, m.discount*atEnd

@@ -78,9 +78,12 @@ func (g *grid) cut(l life.Life, costs Costs) {
 	}
 	g.firsts, g.wide = resized(g.firsts, last), g.wide[:0]
 	for i, age := range g.ages[:last] {
-		if g.ages[i+1] == age+1 {
-			g.firsts[i].setFailing(life.ChanceBetween(g.hazards[i], g.hazards[i+1]))
-		} else if g.firsts[i].setFailing(life.ChanceBetween(g.hazards[i], l.CumHazard(age+1))); g.firsts[i].carry > 0 {
+		next, goesOn := g.hazards[i+1], g.ages[i+1] != age+1
+		if goesOn {
+			next = l.CumHazard(age + 1)
+		}
+		g.firsts[i].setFailing(life.ChanceBetween(g.hazards[i], next))
+		if goesOn && g.firsts[i].carry > 0 {
 			g.wide = append(g.wide, i)
 		}
 	}
@@ -235,8 +238,8 @@ func (g *grid) sum(from, to, keep float64) span {
 }
 
 // wideSpans sums those that g.wide lists.
-func (g *grid) wideSpans(keep float64) (spans []span) {
-	spans = make([]span, len(g.wide))
+func (g *grid) wideSpans(keep float64) []span {
+	spans := make([]span, len(g.wide))
 	for k, i := range g.wide {
 		spans[k] = g.sum(g.ages[i], g.ages[i+1], keep)
 	}

@@ -3,7 +3,6 @@ package fit
 import (
 	"math"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -117,7 +116,7 @@ func (h *heldBack) forecast(l life.Life) (failures []float64, variance float64) 
 				continue
 			}
 			after := cumHazard(i + 1)
-			chance := -quick.Expm1(before - after)
+			chance := life.ChanceBetween(before, after)
 			failures[i/h.stepsPerYear] += c.count * inService * served * chance
 			failed += inService * served * chance
 			inService, before = inService*(1-chance)*kept, after

@@ -137,23 +137,16 @@ func newAccumulator(g *Regression) *accumulator {
 }
 
 func (a *accumulator) sumsOf(row int32) *kindSums {
-	if a.kindOf != nil {
-		if sums := &a.open[a.kindOf[row]]; sums.row != 0 {
-			return sums
-		}
-	}
-	return a.start(row)
-}
-
-// start opens the sums for a row's kind or, without kinds, for the row alone.
-func (a *accumulator) start(row int32) *kindSums {
 	sums := &a.open[0]
 	if a.kindOf != nil {
 		sums = &a.open[a.kindOf[row]]
+	} else {
+		a.close(sums)
 	}
-	a.close(sums)
-	sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
-	sums.multiplier = quick.Exp(sums.level)
+	if sums.row == 0 {
+		sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
+		sums.multiplier = quick.Exp(sums.level)
+	}
 	return sums
 }
 

@@ -64,12 +64,12 @@ func (s *gammaSeries) sum(sums *[4]float64, count int, x0, x1, x2, x3 float64) i
 // survival keeps ten digits.
 func (s *gammaSeries) tabulate(ages Ages, scale float64, cumHazards, logSlopes []float64) {
 	sums, terms := [4]float64{3: 1}, 4
-	perAge, logScale, last := 1/scale, quick.Log(scale), len(ages.At)-1
+	perScale, logScale, last := 1/scale, quick.Log(scale), len(ages.At)-1
 	for i, age := range ages.At {
 		if i%len(sums) == 0 {
-			terms = s.sum(&sums, terms, age*perAge, ages.At[min(i+1, last)]*perAge, ages.At[min(i+2, last)]*perAge, ages.At[min(i+3, last)]*perAge)
+			terms = s.sum(&sums, terms, age*perScale, ages.At[min(i+1, last)]*perScale, ages.At[min(i+2, last)]*perScale, ages.At[min(i+3, last)]*perScale)
 		}
-		logFactor := s.shape*(ages.Log[i]-logScale) - age*perAge - s.logGamma
+		logFactor := s.shape*(ages.Log[i]-logScale) - age*perScale - s.logGamma
 		if cumHazards[i] = quick.Exp(logFactor) * sums[i%len(sums)] / s.shape; logSlopes != nil {
 			logSlopes[i] = logFactor
 		}
