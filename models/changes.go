@@ -83,7 +83,9 @@ type Changes struct {
 	Removed []string `json:"removed,omitempty"`
 	// Progress sums that of the classes, and is nil where none has any.
 	Progress *Tally `json:"progress,omitempty"`
-	// Notes say what could not be compared, and Findings holds them with their codes.
+	// Warnings say why the two runs may not be comparable, and are to be read first.
+	Warnings []string `json:"warnings,omitempty"`
+	// Notes say what could not be compared. Findings holds them and Warnings, with their codes.
 	Notes    []string  `json:"notes,omitempty"`
 	Findings []Finding `json:"findings,omitempty"`
 }
@@ -107,6 +109,13 @@ type Tally struct {
 	NewlyDue float64 `json:"newly_due"`
 	// Unnamed counts the earlier list's units without ids, which cannot be followed.
 	Unnamed float64 `json:"unnamed,omitempty"`
+	// Vanished counts the listed units that the records no longer mention. They are not done.
+	Vanished float64 `json:"vanished,omitempty"`
+	// Deferred counts those that a person's decision has put off. They have not slipped or moved.
+	Deferred float64 `json:"deferred,omitempty"`
+	// OffList counts the units replaced unfailed that were not on the list, and OffListCost prices them.
+	OffList     float64 `json:"off_list,omitempty"`
+	OffListCost float64 `json:"off_list_cost,omitempty"`
 	// ScheduledCost is that of Scheduled, and DoneCost that of Done.
 	ScheduledCost float64 `json:"scheduled_cost"`
 	DoneCost      float64 `json:"done_cost"`
@@ -127,6 +136,10 @@ const (
 	FailedWhileWaiting Fate = "failed"
 	Done               Fate = "done"
 	NewlyDue           Fate = "newly-due"
+	Vanished           Fate = "vanished"
+	Deferred           Fate = "deferred"
+	Refurbished        Fate = "refurbished"
+	DoneOffList        Fate = "done-off-list"
 )
 
 // UnitProgress is the fate of some units of one id.

@@ -177,13 +177,29 @@ func (c *Changes) sumProgress(previous *Snapshot) {
 	)
 	for _, class := range c.Classes {
 		if p := class.Progress; p != nil {
-			t, c.Progress = Tally{
-				t.Scheduled + p.Scheduled, t.Done + p.Done, t.Failed + p.Failed, t.Slipped + p.Slipped, t.Moved + p.Moved, t.NewlyDue + p.NewlyDue, t.Unnamed + p.Unnamed,
-				t.ScheduledCost + p.ScheduledCost, t.DoneCost + p.DoneCost, t.ForecastFailureCost + p.ForecastFailureCost, t.FailureCost + p.FailureCost,
-			}, &t
+			t.add(&p.Tally)
+			c.Progress = &t
 		}
 	}
 	notes.AddIf(slices.ContainsFunc(previous.Classes, func(c ClassSnapshot) bool { return c.Forecast != nil && c.WorkList == nil }), finding.NoEarlierList())
 	notes.AddIf(t.Unnamed > 0, finding.ListWithoutIDs(t.Unnamed))
 	c.Notes, c.Findings = notes.Texts(finding.Note), findingsOf(notes)
+}
+
+func (t *Tally) add(other *Tally) {
+	t.Scheduled += other.Scheduled
+	t.Done += other.Done
+	t.Failed += other.Failed
+	t.Slipped += other.Slipped
+	t.Moved += other.Moved
+	t.NewlyDue += other.NewlyDue
+	t.Unnamed += other.Unnamed
+	t.Vanished += other.Vanished
+	t.Deferred += other.Deferred
+	t.OffList += other.OffList
+	t.OffListCost += other.OffListCost
+	t.ScheduledCost += other.ScheduledCost
+	t.DoneCost += other.DoneCost
+	t.ForecastFailureCost += other.ForecastFailureCost
+	t.FailureCost += other.FailureCost
 }

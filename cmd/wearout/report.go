@@ -156,7 +156,6 @@ func (j job) solve(ctx context.Context, input *reader.Input, line *progress.Line
 		return nil, err
 	}
 	line.Set("Solving")
-	expectWork(input.Study)
 	results, err := models.Solve(ctx, input.Study, func(done, total int) {
 		line.Set(fmt.Sprintf("Solving, %d of %d classes done", done, total))
 	})
