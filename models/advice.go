@@ -6,6 +6,57 @@ import (
 	"wearout/models/internal/finding"
 )
 
+// Course is the kind of advice that a class's units add up to.
+type Course string
+
+// The courses.
+const (
+	// NoCourse is no decision.
+	NoCourse Course = "no-decision"
+	// KeepCourse is current practice, as the best rule or as good as it.
+	KeepCourse Course = "keep"
+	// KeepInDoubt is current practice, since a change is too uncertain.
+	KeepInDoubt Course = "keep-in-doubt"
+	// KeepForNow is current practice until units reach ages that none has yet.
+	KeepForNow Course = "keep-for-now"
+	// OneRule is a change to one rule for all, and EachUnit to an age for each.
+	OneRule  Course = "one-rule"
+	EachUnit Course = "each-unit"
+	// WorstUnits is work on the units now due, and current practice for the rest.
+	WorstUnits Course = "worst-units"
+	// ByGrade is a rule for each grade of condition.
+	ByGrade Course = "by-grade"
+)
+
+// CostBasis says what a verdict's yearly costs are.
+type CostBasis string
+
+// The bases of a verdict.
+const (
+	// LongRun is the undiscounted average of a new unit's future, times the units.
+	LongRun CostBasis = "long-run"
+	// OverHorizon is the mean of the forecast's years.
+	OverHorizon CostBasis = "horizon"
+	// Levelled is the discount rate times the present cost from today's ages, with no limits.
+	Levelled CostBasis = "levelled"
+)
+
+// ClassVerdict sums up the decisions on a class's units. It is made once, and stored.
+type ClassVerdict struct {
+	Course Course `json:"course"`
+	// Rule is that of a new standard unit.
+	Rule Rule `json:"rule,omitzero"`
+	// Provisional is set where the evidence is weak.
+	Provisional bool `json:"provisional,omitempty"`
+	// DueNow counts the units whose work is due, limits aside.
+	DueNow float64 `json:"due_now"`
+	// Costs is the fleet's, and nil where it is unknown.
+	Costs *YearlyCosts `json:"costs,omitempty"`
+	Basis CostBasis    `json:"basis,omitempty"`
+	// Chance is that of a saving, and nil where none is to be shown.
+	Chance *float64 `json:"chance,omitempty"`
+}
+
 // Advice is the verdict on a class. Every output takes it from here, so that the memo,
 // the workbook, the summary and the totals cannot disagree.
 type Advice struct {

@@ -51,6 +51,10 @@ type Work struct {
 	Removals float64 `json:"removals,omitempty"`
 	// Consequence is what the failures cost beyond Spend, which is cash only.
 	Consequence float64 `json:"consequence,omitempty"`
+	// Capital is the part of Spend that is for planned work and opportunities.
+	Capital        float64 `json:"capital,omitempty"`
+	Inspections    float64 `json:"inspections,omitempty"`
+	Refurbishments float64 `json:"refurbishments,omitempty"`
 }
 
 // PlanYear is twelve months of a Forecast.
@@ -65,6 +69,8 @@ type PlanYear struct {
 	Backlog float64 `json:"backlog"`
 	// Metres is the length of the planned work, where units have one.
 	Metres float64 `json:"metres,omitempty"`
+	// Budget is what the year may spend, in the total of a plan that has one.
+	Budget *float64 `json:"budget,omitempty"`
 	// These hold the year's failures and spending with a chance of 90%.
 	FailuresRange *[2]float64 `json:"failures_range,omitempty"`
 	SpendRange    *[2]float64 `json:"spend_range,omitempty"`
@@ -102,7 +108,12 @@ type WorkItem struct {
 	Scheduled Date    `json:"scheduled,omitzero"`
 	Deferred  float64 `json:"deferred,omitempty"`
 	WaitsFor  Limit   `json:"waits_for,omitempty"`
-	// PlannedCost is one unit's.
+	// Action is empty in results of earlier methods, where it is always to replace.
+	Action Action `json:"action,omitempty"`
+	// Listed says why units that are not due within twelve months are here, and is empty for
+	// those that are. Their DueInMonths and Due are then those of the work.
+	Listed Ground `json:"listed,omitempty"`
+	// PlannedCost is that of the action, for one unit.
 	PlannedCost float64 `json:"planned_cost,omitempty"`
 	// Site is the units' cell in the column by which work is grouped.
 	Site string `json:"site,omitempty"`
@@ -116,6 +127,18 @@ type WorkItem struct {
 	unit int32
 }
 
+// Ground is why work is done before it is due.
+type Ground string
+
+// The grounds.
+const (
+	// BroughtForward is work for which a later year would have no room.
+	BroughtForward Ground = "brought-forward"
+	ForTarget      Ground = "target"
+	ToSpend        Ground = "spend"
+	Decided        Ground = "decision"
+)
+
 // Limit is what keeps work out of a month, or out of the year.
 type Limit string
 
@@ -123,6 +146,8 @@ type Limit string
 const (
 	BudgetLimit Limit = "budget"
 	CrewLimit   Limit = "crews"
+	// DecisionLimit is a person's decision to defer the work.
+	DecisionLimit Limit = "decision"
 )
 
 // CrewList is the first month that has any work, for all classes.
@@ -177,6 +202,14 @@ type FleetPlan struct {
 	DueNow float64 `json:"due_now"`
 	Forecast
 	Budget *BudgetEffect `json:"budget,omitempty"`
+	// Target is nil where none is set.
+	Target    *TargetResult    `json:"target,omitempty"`
+	Decisions []PricedDecision `json:"decisions,omitempty"`
+	// BestBuys holds the first ten by rank, whether or not they pay.
+	BestBuys []BestBuy `json:"best_buys,omitempty"`
+	// FirstYearMonths is how many of Months make the first of Years, where a financial
+	// year cuts that short. It is 0 for all twelve.
+	FirstYearMonths int `json:"first_year_months,omitempty"`
 	// CrewCapacity is the study's.
 	CrewCapacity *Capacity `json:"crew_capacity,omitempty"`
 	// ComingMonth is nil where no work is scheduled.
@@ -190,7 +223,17 @@ type FleetPlan struct {
 
 // BudgetEffect is what a yearly cap does to the plan.
 type BudgetEffect struct {
+	// Amount is the first year's whole budget. Each of the plan's Years has its own.
 	Amount float64 `json:"amount"`
+	// PlannedOnly is set where it covers Capital and not all Spend, and ToSpend where it is
+	// to be used up.
+	PlannedOnly bool `json:"planned_only,omitempty"`
+	ToSpend     bool `json:"to_spend,omitempty"`
+	// SpentSoFar is what had gone of Amount before the plan's start.
+	SpentSoFar float64   `json:"spent_so_far,omitempty"`
+	Buys       *Purchase `json:"buys,omitempty"`
+	// MostlyUnspent is set where the plan uses under half of the money left for planned work.
+	MostlyUnspent bool `json:"mostly_unspent,omitempty"`
 	// Uncapped is the plan as it would be with no budget.
 	Uncapped []PlanYear `json:"uncapped"`
 	// Binds is set where some year of Uncapped costs more than Amount. That delays

@@ -265,7 +265,9 @@ func (j *jointPlan) volumes() *Volumes {
 		v.Years = max(v.Years, recent.Years)
 		add(&v.Recent, plan.Work{Failures: recent.Failures, Removals: recent.Removed}, 1)
 		add(&v.FirstYear, years[0].Work, 1)
-		add(&v.Horizon, plan.Work(totalWork(years)), float64(len(years)))
+		for _, year := range years {
+			add(&v.Horizon, year.Work, float64(len(years)))
+		}
 	}
 	if v.Years == 0 {
 		return nil

@@ -45,7 +45,7 @@ func yearsOf(c plan.Calendar, o outlook) []PlanYear {
 	for i, year := range o.years {
 		named[i] = PlanYear{Year: c.Year(i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres}
 		if o.spreads != nil {
-			failures, spend := o.spreads[i].Ranges(plan.Work(named[i].Work))
+			failures, spend := o.spreads[i].Ranges(year.Work)
 			named[i].FailuresRange, named[i].SpendRange = &failures, &spend
 		}
 	}
@@ -66,5 +66,5 @@ func workOf(w plan.Work) Work {
 	if w.Failures < trace && w.Planned+w.Opportunistic+w.Removals < trace {
 		return Work{}
 	}
-	return Work(w)
+	return Work{Failures: w.Failures, Planned: w.Planned, Opportunistic: w.Opportunistic, Spend: w.Spend, Removals: w.Removals, Consequence: w.Consequence}
 }

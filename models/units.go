@@ -25,6 +25,12 @@ type UnitPlan struct {
 	// DelayCost is nil unless the unit is on the work list.
 	DelayCost *float64
 	Reason    string
+	// Action is the unit's next planned work, and Metres its length or 0.
+	Action Action
+	Metres float64
+	// Rank is 1 for the best buy of all classes, whether or not it pays, and 0 for a unit
+	// that cannot be ranked.
+	Rank int
 }
 
 // unitList is what a ClassResult keeps in order to list its units, which may be a million.
