@@ -11,23 +11,36 @@ import (
 	"wearout/models/internal/life"
 )
 
-// estimateLife is the first stage.
-func (w *work) estimateLife() {
-	class := w.class
-	*w.result = ClassResult{
+// estimated is what the first stage gives.
+type estimated struct {
+	// class is the one given, or a copy with whatever was inferred of its units in service.
+	class    *Class
+	estimate *estimate.Estimate
+	result   ClassResult
+}
+
+// estimateClass is the first stage. If plain is set, it fits one Weibull and infers nothing.
+func estimateClass(class *Class, plain bool) estimated {
+	input := class.forEstimate()
+	if plain {
+		input.Family, input.Removals, input.StartIsKnown, input.NoFactors = string(Weibull), estimate.Stop, true, true
+	}
+	e := estimate.Of(input)
+	result := ClassResult{
 		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
 		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
 		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace), Observed: Observed{InService: class.Undated.Count},
 	}
 	for _, g := range class.Fleet {
-		w.result.Observed.InService += g.Count
+		result.Observed.InService += g.Count
 	}
-	input := class.forEstimate()
-	if w.plain {
-		input.Family, input.Removals, input.StartIsKnown, input.NoFactors = string(Weibull), estimate.Stop, true, true
-	}
-	w.estimate = estimate.Of(input)
-	w.result.takeEstimate(w.estimate)
+	result.takeEstimate(e)
+	return estimated{class, e, result}
+}
+
+func (w *work) estimateLife() {
+	e := estimateClass(w.class, w.plain)
+	w.class, w.estimate, *w.result = e.class, e.estimate, e.result
 }
 
 // forEstimate returns the class as the first stage takes it.

@@ -11,12 +11,33 @@ import (
 
 // Group is a part of a class that has a rule of its own.
 type Group struct {
-	// Share is its part of the units, and Risk its multiplier of the class's life.
-	Share, Risk float64
+	// Share is its part of the units. Risk and Power vary the class's life, as life.Vary does.
+	Share, Risk, Power float64
 	// Moves holds the factor by which each draw of the life moves Risk, or is nil.
 	Moves                    []float64
 	FailureCost, PlannedCost float64
 	Advice                   *Recommendation
+}
+
+// Part is some like units of a class.
+type Part struct {
+	// Risk and Power vary the class's life, as life.Vary does.
+	Risk, Power float64
+	// Settings has the units' own costs, and Model is that of their life under them.
+	Settings Settings
+	Model    *discrete.Model
+	Units    float64
+}
+
+// RecommendFor returns the rule to advise for a part, priced under the life in use.
+// It is not for concurrent use.
+func (c *Class) RecommendFor(p Part) *Recommendation {
+	d := deciderOf(life.Vary(c.Life.Curve, p.Risk, p.Power), p.Settings, p.Model)
+	if d.salvagePaysForNew() {
+		return d.recommendation(d.current(), p.Units)
+	}
+	optimum, _ := d.decide()
+	return d.recommendation(optimum, p.Units)
 }
 
 // Recommend returns the best rule for some units of a life, whose model is given.

@@ -19,6 +19,9 @@ type Settings struct {
 	Horizon float64
 
 	FailureCost, PlannedCost, DiscountRate, CurrentAge *float64
+	// CaseRate is the yearly rate at which the business case will value the advice, where
+	// no DiscountRate is stated. Otherwise it is 0.
+	CaseRate float64
 
 	// Longest is 0 unless units are repaired. It is then the age at which one is renewed
 	// whatever the rule, and Oldest is the greatest age observed.
@@ -101,6 +104,7 @@ func (s Settings) ForRepairs(longest, oldest float64) Settings {
 	return Settings{
 		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest, Oldest: oldest,
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
+		CaseRate: s.CaseRate,
 	}
 }
 

@@ -1,9 +1,9 @@
 package decide
 
 import (
+	"cmp"
 	"slices"
 
-	"wearout/internal/order"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -70,9 +70,11 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		u.gain, u.loss = u.gain+max(saved.deciding, 0), u.loss+max(-saved.deciding, 0)
 		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly, line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
-	places := middle95(order.By(len(extremes), nil,
-		func(i int32) float64 { return valueOr(extremes[i].BestAge, discrete.Never) }, func(i int32) float64 { return -extremes[i].Cost }))
-	ends := [2]Extreme{extremes[places[0]], extremes[places[1]]}
+	slices.SortStableFunc(extremes, func(a, b Extreme) int {
+		byAge := cmp.Compare(valueOr(a.BestAge, discrete.Never), valueOr(b.BestAge, discrete.Never))
+		return cmp.Or(byAge, cmp.Compare(b.Cost, a.Cost))
+	})
+	ends := middle95(extremes)
 	slices.Sort(savings)
 	slices.Sort(yearlySavings)
 	u.Age, u.Early, u.Late = [2]*float64{ends[0].BestAge, ends[1].BestAge}, ends[0], ends[1]
@@ -92,7 +94,7 @@ func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i i
 	current, model := d.current().Rule, (*discrete.Model)(nil)
 	price := func(g *Group, s Settings, l life.Life, move float64) saving {
 		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
-		model = s.RoughModel(life.Scale(l, g.Risk*move), model)
+		model = s.RoughModel(life.Vary(l, g.Risk*move, g.Power), model)
 		return s.savingOf(model, g.Advice.Engine(), current)
 	}
 	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g Group) bool { return g.Advice.NoChange })

@@ -16,6 +16,9 @@ type Differences struct {
 	Factors []Factor
 	// Place and Own hold each row's multipliers of that life. Place passes to a replacement.
 	Place, Own []float64
+	// Power is nil unless some levels have a shape of their own. Each row's life, and its
+	// replacements', is then varied by it as life.Vary does.
+	Power []float64
 	// Expected is each row's mean failures so far, and Failures those it had. They are nil
 	// unless a unit's own record tells of its risk.
 	Expected, Failures []float64

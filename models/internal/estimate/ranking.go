@@ -8,8 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"wearout/internal/aside"
-	"wearout/internal/order"
-	"wearout/internal/quick"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
@@ -139,7 +137,7 @@ func (e *estimator) expectedByYear(h *hazards, multiplier float64) (failures [fi
 	for year := range failures {
 		after := multiplier * h.byYear[year+1]
 		if failures[year] = after - before; !e.class.Repaired {
-			failures[year] = -working * quick.Expm1(before-after)
+			failures[year] = -working * math.Expm1(before-after)
 			working -= failures[year]
 		}
 		before = after
@@ -189,14 +187,14 @@ func captures(units []heldBackUnit) []Capture {
 	}
 	// Units that tie are taken together, since no order among them has any merit.
 	caught := func(rank func(*heldBackUnit) float64) (shares []float64) {
-		key := func(i int32) float64 { return -float64(float32(rank(&units[i]))) }
-		ranked := order.By(len(units), nil, key)
+		key := func(u heldBackUnit) float32 { return float32(rank(&u)) }
+		slices.SortFunc(units, func(a, b heldBackUnit) int { return cmp.Compare(key(b), key(a)) })
 		for _, c := range all {
 			found, room := 0.0, c.Worst*size
-			for rest := ranked; len(rest) > 0 && room > 0; {
+			for rest := units; len(rest) > 0 && room > 0; {
 				var tied heldBackUnit
 				for first := key(rest[0]); len(rest) > 0 && cmp.Compare(key(rest[0]), first) == 0; rest = rest[1:] {
-					tied.size, tied.failures = tied.size+units[rest[0]].size, tied.failures+units[rest[0]].failures
+					tied.size, tied.failures = tied.size+rest[0].size, tied.failures+rest[0].failures
 				}
 				found, room = found+tied.failures*min(1, room/tied.size), room-tied.size
 			}

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -35,7 +34,7 @@ func (s *surface) draws(top summit, count int, data Data) []life.Curve {
 		copy(z[:n], lattice()[k][:])
 		if point := top.point.plus(widen, factors.solveUpper(z)); s.within(point) == point {
 			curves[k] = s.curve(point)
-			weights[k] = quick.Exp(data.LogLikelihood(curves[k]) - height + z.dot(&z)/2)
+			weights[k] = math.Exp(data.LogLikelihood(curves[k]) - height + z.dot(&z)/2)
 		}
 	}
 	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -115,7 +114,7 @@ func (s *Sample) slopes(l life.Sloped, scores [][]float64) (total vector) {
 	}
 	for i, sp := range s.spans {
 		from, to := t.places[sp.from], t.places[sp.to]
-		byHazard := 1 / quick.Expm1(t.cumHazards[to]-t.cumHazards[from])
+		byHazard := 1 / math.Expm1(t.cumHazards[to]-t.cumHazards[from])
 		for j := range scores {
 			slope := byHazard * (t.hazardSlopes[to][j] - t.hazardSlopes[from][j])
 			scores[j][event+i], total[j] = slope, total[j]+sp.count*slope

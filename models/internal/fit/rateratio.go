@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // Tally is the failures of some units at one age, and the time for which they were at risk.
 type Tally struct{ Failures, Exposure float64 }
@@ -40,7 +36,7 @@ func NewContrast(part, whole []Tally) Contrast {
 	c.eachAge(func(observed, _, _, _ float64) { c.Observed += observed })
 	logRatio := 0.0
 	for range 12 {
-		ratio, expected, variance := quick.Exp(logRatio), 0.0, 0.0
+		ratio, expected, variance := math.Exp(logRatio), 0.0, 0.0
 		c.eachAge(func(_, failures, inPart, inRest float64) {
 			share := ratio * inPart / (ratio*inPart + inRest)
 			expected, variance = expected+failures*share, variance+failures*share*(1-share)
@@ -53,7 +49,7 @@ func NewContrast(part, whole []Tally) Contrast {
 			break
 		}
 	}
-	c.Ratio = quick.Exp(logRatio)
+	c.Ratio = math.Exp(logRatio)
 	c.Deviance = c.Against(1)
 	c.eachAge(func(observed, failures, inPart, inRest float64) {
 		c.Expected += (failures - observed) * inPart / inRest
@@ -89,9 +85,9 @@ func (c *Contrast) eachAge(visit func(observed, failures, inPart, inRest float64
 
 // Against returns the deviance of another ratio.
 func (c *Contrast) Against(ratio float64) float64 {
-	gain := c.Observed * quick.Log(c.Ratio/ratio)
+	gain := c.Observed * math.Log(c.Ratio/ratio)
 	c.eachAge(func(_, failures, inPart, inRest float64) {
-		gain -= failures * quick.Log((c.Ratio*inPart+inRest)/(ratio*inPart+inRest))
+		gain -= failures * math.Log((c.Ratio*inPart+inRest)/(ratio*inPart+inRest))
 	})
 	return max(0, 2*gain)
 }

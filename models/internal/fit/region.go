@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -100,13 +99,13 @@ func (r *Region) Draws(count int) []life.Weibull {
 // Survival returns the 95% profile-likelihood range of the share still working
 // at an age.
 func (r *Region) Survival(age float64) Range {
-	logAge := quick.Log(age / r.fit.data.reference())
+	logAge := math.Log(age / r.fit.data.reference())
 	least, most := math.Inf(1), math.Inf(-1)
 	for _, p := range r.edge {
 		logCumHazard := p.level + p.shape*logAge
 		least, most = min(least, logCumHazard), max(most, logCumHazard)
 	}
-	return Range{quick.Exp(-quick.Exp(most)), quick.Exp(-quick.Exp(least))}
+	return Range{math.Exp(-math.Exp(most)), math.Exp(-math.Exp(least))}
 }
 
 // average calls visit with nine lives, and weights that sum to 1. The weighted

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"wearout/internal/aside"
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -81,7 +80,7 @@ func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
 	if model.FixedShape > 0 {
 		g.Parameters[shapeAt] = model.FixedShape
 	}
-	g.Parameters[levelAt] += quick.Log(r.failures / floats.Sum(g.expected()))
+	g.Parameters[levelAt] += math.Log(r.failures / floats.Sum(g.expected()))
 	if err := g.climb(); err != nil {
 		return nil, err
 	}
@@ -177,17 +176,17 @@ func (g *Regression) measure(first, end int) []measure {
 		case g.Baseline != nil && s.from == s.to:
 			all[i] = measure{log: g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)}
 		case g.Baseline != nil:
-			all[i] = measure{log: quick.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))}
+			all[i] = measure{log: math.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))}
 		case s.from == s.to:
-			all[i] = measure{log: quick.Log(shape/s.to) + shape*logTo, slope: 1/shape + logTo, bend: -1 / (shape * shape)}
+			all[i] = measure{log: math.Log(shape/s.to) + shape*logTo, slope: 1/shape + logTo, bend: -1 / (shape * shape)}
 		case s.from == 0:
 			all[i] = measure{log: shape * logTo, slope: logTo}
 		default:
-			chance := -quick.Expm1(-shape * width)
+			chance := -math.Expm1(-shape * width)
 			rest := width * (1 - chance) / chance
-			all[i] = measure{log: shape*logTo + quick.Log(chance), slope: logTo + rest, bend: -rest * (width + rest)}
+			all[i] = measure{log: shape*logTo + math.Log(chance), slope: logTo + rest, bend: -rest * (width + rest)}
 		}
-		all[i].rise = quick.Exp(all[i].log)
+		all[i].rise = math.Exp(all[i].log)
 	}
 	return all
 }
@@ -213,7 +212,7 @@ func (g *Regression) Part(term int, code int32) float64 {
 // the span of the failure that ended it.
 func (g *Regression) expected() []float64 {
 	measures, means := g.measures(), make([]float64, len(g.rows.watched))
-	multipliers, level := g.Multipliers(func(int) bool { return true }), quick.Exp(g.Parameters[levelAt])
+	multipliers, level := g.Multipliers(func(int) bool { return true }), math.Exp(g.Parameters[levelAt])
 	at := func(row, stretch int32) float64 { return multipliers[row] * level * measures[stretch].rise }
 	for i, s := range g.rows.watched {
 		if s != unwatched {

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"wearout/internal/aside"
-	"wearout/internal/quick"
 )
 
 // survey sets the log-likelihood and the information, and returns the slope. Every part of
@@ -56,16 +55,16 @@ func (a *accumulator) addPart(measures []measure, part, parts int) {
 			sums.add(measures[s], -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
-			sums.add(measures[s], spreadConstant(k, rows.counts[i])-weight*quick.Log1p(u/k), -weight*share, -weight*share*(1-share))
+			sums.add(measures[s], spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
 		}
 	}
 	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
 		m, s, sums := measures[e.stretch], rows.stretches[e.stretch], a.sumsOf(e.row)
 		v := sums.level + m.log
 		if u := sums.multiplier * m.rise; s.from < s.to && !rows.Repaired && u > 1e-100 {
-			chance := -quick.Expm1(-u)
+			chance := -math.Expm1(-u)
 			q := u * (1 - chance) / chance
-			sums.add(m, e.count*quick.Log(chance), e.count*q, e.count*q*(1-u-q))
+			sums.add(m, e.count*math.Log(chance), e.count*q, e.count*q*(1-u-q))
 		} else {
 			sums.add(m, e.count*v, e.count, 0)
 		}
@@ -145,7 +144,7 @@ func (a *accumulator) sumsOf(row int32) *kindSums {
 	}
 	if sums.row == 0 {
 		sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
-		sums.multiplier = quick.Exp(sums.level)
+		sums.multiplier = math.Exp(sums.level)
 	}
 	return sums
 }

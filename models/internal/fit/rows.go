@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // Repair is Count failures of one row's unit in (From, To], or at exactly that age.
 type Repair struct {
@@ -44,8 +40,8 @@ func (r *Rows) logs() []stretchLogs {
 	if r.stretchLogs == nil {
 		r.stretchLogs = make([]stretchLogs, len(r.stretches))
 		for i, s := range r.stretches {
-			if r.stretchLogs[i].to = quick.Log(s.to / r.oldest); s.from > 0 {
-				r.stretchLogs[i].width = quick.Log(s.to / s.from)
+			if r.stretchLogs[i].to = math.Log(s.to / r.oldest); s.from > 0 {
+				r.stretchLogs[i].width = math.Log(s.to / s.from)
 			}
 		}
 	}

@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"wearout/internal/order"
-	"wearout/internal/quick"
 )
 
 // Record says that Count units, watched from age Entry, failed in (From, To],
@@ -131,7 +128,7 @@ func (b *builder) sample() *Sample {
 	s.mergeSpans(moved)
 	reference := s.reference()
 	for i := range s.knots {
-		s.knots[i].logAge = quick.Log(s.knots[i].age / reference)
+		s.knots[i].logAge = math.Log(s.knots[i].age / reference)
 	}
 	return &s
 }
@@ -148,15 +145,24 @@ func whole(count float64) float64 {
 // sortKnots returns the new index of each knot.
 func (s *Sample) sortKnots() []int32 {
 	moved, sorted := make([]int32, len(s.knots)), make([]knot, 1, len(s.knots))
-	for _, i := range order.By(len(s.knots), nil, func(i int32) float64 { return s.knots[i].age }) {
-		k := &s.knots[i]
+	type entry struct {
+		age   float64
+		index int
+	}
+	byAge := make([]entry, len(s.knots))
+	for i, k := range s.knots {
+		byAge[i] = entry{k.age, i}
+	}
+	slices.SortFunc(byAge, func(a, b entry) int { return cmp.Or(cmp.Compare(a.age, b.age), a.index-b.index) })
+	for _, e := range byAge {
+		k := &s.knots[e.index]
 		if k.age*(1-sameAge) > sorted[len(sorted)-1].age {
 			sorted = append(sorted, knot{age: k.age})
 		}
 		last := len(sorted) - 1
 		sorted[last].flow += k.flow
 		sorted[last].exact += k.exact
-		moved[i] = int32(last)
+		moved[e.index] = int32(last)
 	}
 	s.knots = sorted
 	return moved
@@ -204,7 +210,7 @@ func (s *Sample) Failures() float64 { return s.failures }
 func (s *Sample) OldestAge() float64 { return s.knots[len(s.knots)-1].age }
 
 // logChance returns the logarithm of the chance of failing under a hazard.
-func logChance(hazard float64) float64 { return quick.Log(-quick.Expm1(-hazard)) }
+func logChance(hazard float64) float64 { return math.Log(-math.Expm1(-hazard)) }
 
 // orImpossible reads a log-likelihood that overflowed as -Inf.
 func orImpossible(logLikelihood float64) float64 {
@@ -253,5 +259,5 @@ func (s *Sample) typicalAge() float64 {
 	for _, sp := range s.spans {
 		sum += sp.count * s.knots[sp.to].logAge
 	}
-	return s.reference() * quick.Exp(sum/s.failures)
+	return s.reference() * math.Exp(sum/s.failures)
 }

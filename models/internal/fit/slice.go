@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // sampleSlice is a Sample's log-likelihood at one shape. With λ = exp(level) it is
 //
@@ -32,14 +28,14 @@ func (s *Sample) slice(shape float64) slice {
 	*c = sampleSlice{spans: c.spans[:0], powers: power}
 	for i := 1; i < len(s.knots); i++ {
 		k := &s.knots[i]
-		power[i] = quick.Exp(shape * k.logAge)
+		power[i] = math.Exp(shape * k.logAge)
 		if k.flow != 0 {
 			c.exposure += k.flow * power[i]
 		}
 		c.failures += k.exact
 		c.constant += k.exact * (shape - 1) * k.logAge
 	}
-	c.constant += c.failures * quick.Log(shape/s.reference())
+	c.constant += c.failures * math.Log(shape/s.reference())
 	for _, sp := range s.spans {
 		switch end := power[sp.to]; {
 		case end < underflow:
@@ -49,7 +45,7 @@ func (s *Sample) slice(shape float64) slice {
 		case end < 1/underflow: // past this, failure is certain and adds nothing
 			width := end - power[sp.from]
 			c.failures += sp.count
-			c.constant += sp.count * quick.Log(width)
+			c.constant += sp.count * math.Log(width)
 			c.spans = append(c.spans, spanWidth{sp.count, width})
 		}
 	}
@@ -57,7 +53,7 @@ func (s *Sample) slice(shape float64) slice {
 }
 
 func (c *sampleSlice) at(level float64) float64 {
-	rate := quick.Exp(level)
+	rate := math.Exp(level)
 	total := c.constant + c.failures*level - rate*c.exposure
 	for _, sp := range c.spans {
 		total += sp.count * grouping(rate*sp.width)
@@ -72,7 +68,7 @@ const smallHazard = 0.25
 // grouping returns log((1 - exp(-h)) / h).
 func grouping(h float64) float64 {
 	if h > smallHazard {
-		return quick.Log(-quick.Expm1(-h) / h)
+		return math.Log(-math.Expm1(-h) / h)
 	}
 	s := h * h
 	return -h/2 + s*(1./24+s*(-1./2880+s*(1./181440-s*(1./9676800))))
@@ -81,7 +77,7 @@ func grouping(h float64) float64 {
 // groupingSlope returns the derivative of grouping with respect to log h.
 func groupingSlope(h float64) float64 {
 	if h > smallHazard {
-		return h/quick.Expm1(h) - 1
+		return h/math.Expm1(h) - 1
 	}
 	s := h * h
 	return -h/2 + s*(1./12+s*(-1./720+s*(1./30240-s*(1./1209600))))
@@ -94,12 +90,12 @@ func (c *sampleSlice) peak() peak {
 	for _, sp := range c.spans {
 		midway += sp.count * min(sp.width, 1) / 2
 	}
-	logExposure := quick.Log(c.exposure)
-	low, high := -700.0, quick.Log(c.failures)-logExposure
-	level := quick.Log(c.failures / midway)
+	logExposure := math.Log(c.exposure)
+	low, high := -700.0, math.Log(c.failures)-logExposure
+	level := math.Log(c.failures / midway)
 	for range maxSteps {
-		credited, slope := c.credited(quick.Exp(level))
-		excess := quick.Log(credited) - level - logExposure
+		credited, slope := c.credited(math.Exp(level))
+		excess := math.Log(credited) - level - logExposure
 		if excess > 0 {
 			low = level
 		} else {

@@ -1,10 +1,6 @@
 package fit
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // spreadConstant is log(Γ(k+n) / (Γ(k) kⁿ)): the part of a repaired unit's log-likelihood
 // that depends only on its n failures and on the shape k of the spread.
@@ -14,7 +10,7 @@ func spreadConstant(k, n float64) float64 {
 	}
 	both, _ := math.Lgamma(k + n)
 	alone, _ := math.Lgamma(k)
-	return both - alone - n*quick.Log(k)
+	return both - alone - n*math.Log(k)
 }
 
 // addSpread fits the shape of the units' gamma in turn with the other parameters, which
@@ -24,19 +20,19 @@ func (g *Regression) addSpread() error {
 	for round := range rounds {
 		means := g.expected()
 		gain := func(logShape float64) (sum float64) {
-			k := quick.Exp(logShape)
+			k := math.Exp(logShape)
 			for i, mean := range means {
 				n := g.rows.counts[i]
-				sum += spreadConstant(k, n) - (k+n)*quick.Log1p(mean/k) + mean
+				sum += spreadConstant(k, n) - (k+n)*math.Log1p(mean/k) + mean
 			}
 			return sum
 		}
-		points := scan(gain, quick.Log(widest), quick.Log(narrowest), 6)
+		points := scan(gain, math.Log(widest), math.Log(narrowest), 6)
 		best := refine(gain, points, highest(points), 1e-4)
-		if round == 0 && best.y < drop95 || math.Abs(best.x-quick.Log(g.SpreadShape)) < 1e-3 {
+		if round == 0 && best.y < drop95 || math.Abs(best.x-math.Log(g.SpreadShape)) < 1e-3 {
 			break
 		}
-		g.SpreadShape = quick.Exp(best.x)
+		g.SpreadShape = math.Exp(best.x)
 		if err := g.climb(); err != nil {
 			return err
 		}

@@ -2,9 +2,8 @@ package life
 
 import (
 	"fmt"
+	"math"
 	"strings"
-
-	"wearout/internal/quick"
 )
 
 // TwoPart is a curve whose failures are of two kinds, the first the younger.
@@ -17,15 +16,15 @@ type TwoPart interface {
 
 var (
 	// A part any steeper than partShapes allows has collapsed on to one age.
-	partShapes = Bound{Low: quick.Log(1.05), High: quick.Log(25)}
+	partShapes = Bound{Low: math.Log(1.05), High: math.Log(25)}
 	// Failures that all come in the first period have no lowest shape.
-	earlyShapes = Bound{Low: quick.Log(0.05), High: quick.Log(25), Closed: true}
+	earlyShapes = Bound{Low: math.Log(0.05), High: math.Log(25), Closed: true}
 )
 
 // weibullThrough returns the Weibull with a log cumulative hazard at an age.
 func weibullThrough(age, level, logShape float64) Weibull {
-	shape := quick.Exp(logShape)
-	return Weibull{shape, age * quick.Exp(-level/shape)}
+	shape := math.Exp(logShape)
+	return Weibull{shape, age * math.Exp(-level/shape)}
 }
 
 // Competing fails of whichever of its Parts strikes first, so their hazards add.
@@ -60,7 +59,7 @@ func (c Competing) LogDensity(t float64) float64 {
 		cumHazard := part.CumHazard(t)
 		rate, sum = rate+part.Shape*cumHazard/t, sum+cumHazard
 	}
-	return quick.Log(rate) - sum
+	return math.Log(rate) - sum
 }
 
 // FirstShare implements TwoPart.

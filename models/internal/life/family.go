@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"wearout/internal/quick"
 )
 
 // Family is a kind of curve, with all that the program needs to know of it.
@@ -47,7 +45,7 @@ type Guess struct {
 }
 
 // level is the logarithm of the cumulative hazard at an age, kept within levels.
-func (g Guess) level(age float64) float64 { return quick.Log(min(max(g.CumHazard(age), 1e-12), 30)) }
+func (g Guess) level(age float64) float64 { return math.Log(min(max(g.CumHazard(age), 1e-12), 30)) }
 
 var (
 	// levels bounds the logarithm of a cumulative hazard.
@@ -78,7 +76,7 @@ func Named(name string, parameters int) (*Family, error) {
 const farTail = 1e-280
 
 // log1pExp returns log(1 + exp(x)) without overflow.
-func log1pExp(x float64) float64 { return max(x, 0) + quick.Log1p(quick.Exp(-math.Abs(x))) }
+func log1pExp(x float64) float64 { return max(x, 0) + math.Log1p(math.Exp(-math.Abs(x))) }
 
 // logSum returns log(exp(a) + exp(b)).
 func logSum(a, b float64) float64 {
@@ -88,7 +86,7 @@ func logSum(a, b float64) float64 {
 	if math.IsInf(b, -1) {
 		return a
 	}
-	return a + quick.Log1p(quick.Exp(b-a))
+	return a + math.Log1p(math.Exp(b-a))
 }
 
 // FamilyOf returns the family of a curve, scaled or not, and nil for any other life.

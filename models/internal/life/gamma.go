@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
-
-	"wearout/internal/quick"
 )
 
 // Gamma has a density proportional to t^(Shape-1) exp(-t/Scale). Both must be
@@ -18,13 +16,13 @@ var gamma = Family{
 	Formula: "1-GAMMADIST({t},{shape},{scale},TRUE)",
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			shape := quick.Exp(point[1])
+			shape := math.Exp(point[1])
 			return Gamma{Shape: shape, Scale: g.Typical / gammaAgeAt(shape, point[0])}
 		},
 		Bounds: []Bound{levels, steepness},
 		Starts: func(g Guess) [][]float64 {
 			level := g.level(g.Typical)
-			return [][]float64{{level, (1 - quick.Expm1(-quick.Exp(level))) * quick.Log(g.Shape)}}
+			return [][]float64{{level, (1 - math.Expm1(-math.Exp(level))) * math.Log(g.Shape)}}
 		},
 	},
 }
@@ -44,10 +42,10 @@ func (g Gamma) CumHazard(t float64) float64 {
 	case math.IsInf(x, 1):
 		return x
 	case x < g.Shape:
-		return -quick.Log1p(-mathext.GammaIncReg(g.Shape, x))
+		return -math.Log1p(-mathext.GammaIncReg(g.Shape, x))
 	}
 	if survival := mathext.GammaIncRegComp(g.Shape, x); survival > farTail {
-		return -quick.Log(survival)
+		return -math.Log(survival)
 	}
 	// Legendre's continued fraction needs few terms this far out.
 	fraction := 0.0
@@ -55,14 +53,14 @@ func (g Gamma) CumHazard(t float64) float64 {
 		fraction = i * (i - g.Shape) / (x + 2*i + 1 - g.Shape - fraction)
 	}
 	logGamma, _ := math.Lgamma(g.Shape)
-	return x - g.Shape*quick.Log(x) + logGamma + quick.Log(x+1-g.Shape-fraction)
+	return x - g.Shape*math.Log(x) + logGamma + math.Log(x+1-g.Shape-fraction)
 }
 
 // LogDensity implements Density.
 func (g Gamma) LogDensity(t float64) float64 {
 	x := t / g.Scale
 	logGamma, _ := math.Lgamma(g.Shape)
-	return g.Shape*quick.Log(x) - x - logGamma - quick.Log(t)
+	return g.Shape*math.Log(x) - x - logGamma - math.Log(t)
 }
 
 func (g Gamma) rises() bool { return g.Shape >= 1 }

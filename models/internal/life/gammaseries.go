@@ -1,10 +1,6 @@
 package life
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // gammaSeries is the gamma life of one shape a and scale 1, for use at many ages. The
 // chance of having failed by age x is
@@ -27,7 +23,7 @@ func (s *gammaSeries) start(shape float64) {
 // too many if there are not enough products.
 func (s *gammaSeries) extend(terms int, y, sum float64) int {
 	const stride = 4
-	step, power := y*y*y*y, quick.Exp(float64(terms)*quick.Log(y))
+	step, power := y*y*y*y, math.Exp(float64(terms)*math.Log(y))
 	for ; terms < len(s.products); terms, power = terms+stride, power*step {
 		for ; s.known <= terms; s.known++ {
 			s.products[s.known] = s.products[s.known-1] * (s.shape / (s.shape + float64(s.known)))
@@ -64,19 +60,19 @@ func (s *gammaSeries) sum(sums *[4]float64, count int, x0, x1, x2, x3 float64) i
 // survival keeps ten digits.
 func (s *gammaSeries) tabulate(ages Ages, scale float64, cumHazards, logSlopes []float64) {
 	sums, terms := [4]float64{3: 1}, 4
-	perScale, logScale, last := 1/scale, quick.Log(scale), len(ages.At)-1
+	perScale, logScale, last := 1/scale, math.Log(scale), len(ages.At)-1
 	for i, age := range ages.At {
 		if i%len(sums) == 0 {
 			terms = s.sum(&sums, terms, age*perScale, ages.At[min(i+1, last)]*perScale, ages.At[min(i+2, last)]*perScale, ages.At[min(i+3, last)]*perScale)
 		}
 		logFactor := s.shape*(ages.Log[i]-logScale) - age*perScale - s.logGamma
-		if cumHazards[i] = quick.Exp(logFactor) * sums[i%len(sums)] / s.shape; logSlopes != nil {
+		if cumHazards[i] = math.Exp(logFactor) * sums[i%len(sums)] / s.shape; logSlopes != nil {
 			logSlopes[i] = logFactor
 		}
 	}
 	for i, age := range ages.At {
 		if failed := cumHazards[i]; failed < 1-1e-4 {
-			cumHazards[i] = -quick.Log1p(-failed)
+			cumHazards[i] = -math.Log1p(-failed)
 		} else {
 			cumHazards[i] = Gamma{s.shape, scale}.CumHazard(age)
 		}
@@ -92,18 +88,18 @@ func (s *gammaSeries) tabulate(ages Ages, scale float64, cumHazards, logSlopes [
 func gammaAgeAt(shape, level float64) float64 {
 	var s gammaSeries
 	s.start(shape)
-	target := quick.Exp(level)
-	logX := (quick.Log(-quick.Expm1(-target)*shape) + s.logGamma) / shape
+	target := math.Exp(level)
+	logX := (math.Log(-math.Expm1(-target)*shape) + s.logGamma) / shape
 	if root := 1 - 1/(9*shape) + normalScore(target)/(3*math.Sqrt(shape)); root > 0 {
-		logX = max(logX, quick.Log(shape*root*root*root))
+		logX = max(logX, math.Log(shape*root*root*root))
 	}
 	for range 50 {
 		var cumHazard, logSlope [1]float64
-		s.tabulate(Ages{[]float64{quick.Exp(logX)}, []float64{logX}}, 1, cumHazard[:], logSlope[:])
-		miss := level - quick.Log(cumHazard[0])
-		if logX += miss * cumHazard[0] / quick.Exp(logSlope[0]); !(math.Abs(miss) > 1e-7) {
+		s.tabulate(Ages{[]float64{math.Exp(logX)}, []float64{logX}}, 1, cumHazard[:], logSlope[:])
+		miss := level - math.Log(cumHazard[0])
+		if logX += miss * cumHazard[0] / math.Exp(logSlope[0]); !(math.Abs(miss) > 1e-7) {
 			break
 		}
 	}
-	return quick.Exp(logX)
+	return math.Exp(logX)
 }

@@ -1,6 +1,6 @@
 package life
 
-import "wearout/internal/quick"
+import "math"
 
 // Geometric fails with the same chance P in every period, 0 < P < 1.
 type Geometric struct{ P float64 }
@@ -22,13 +22,13 @@ func (g Geometric) CumHazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return -t * quick.Log1p(-g.P)
+	return -t * math.Log1p(-g.P)
 }
 
 // LogDensity implements Density.
 func (g Geometric) LogDensity(t float64) float64 {
-	rate := -quick.Log1p(-g.P)
-	return quick.Log(rate) - rate*t
+	rate := -math.Log1p(-g.P)
+	return math.Log(rate) - rate*t
 }
 
 func (Geometric) steadyFrom() float64 { return 0 }

@@ -1,10 +1,6 @@
 package life
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // Kinked is a life whose failure rate has corners or jumps. Sums and integrals that
 // rely on smoothness must break there.
@@ -104,7 +100,7 @@ func firstFall(c Curve, start, step float64) (age float64, falls bool) {
 	}
 	for age, rate := start, Rate(c, start); age < furthest*start; age *= step {
 		cumHazard := c.CumHazard(age * step)
-		next := quick.Exp(c.LogDensity(age*step) + cumHazard)
+		next := math.Exp(c.LogDensity(age*step) + cumHazard)
 		// Far out a rate loses its digits, and can seem to fall.
 		if next < fallen*rate && cumHazard < 10*exhausted {
 			return lastWhere(holds, max(start, age/step), age*step, 1e-6), true
@@ -144,7 +140,7 @@ func (g Guarded) CumHazard(t float64) float64 {
 // LogDensity implements Density.
 func (g Guarded) LogDensity(t float64) float64 {
 	if g.From < t && t <= g.until {
-		return quick.Log(g.Rate) - g.line(t)
+		return math.Log(g.Rate) - g.line(t)
 	}
 	return g.Curve.LogDensity(t)
 }

@@ -8,8 +8,6 @@ package life
 import (
 	"math"
 	"reflect"
-
-	"wearout/internal/quick"
 )
 
 // Life is a lifetime distribution.
@@ -46,10 +44,10 @@ type Fitted struct {
 }
 
 // Survival returns P(life > t).
-func Survival(l Life, t float64) float64 { return quick.Exp(-l.CumHazard(t)) }
+func Survival(l Life, t float64) float64 { return math.Exp(-l.CumHazard(t)) }
 
 // Rate returns the failure rate at an age t > 0.
-func Rate(d Density, t float64) float64 { return quick.Exp(d.LogDensity(t) + d.CumHazard(t)) }
+func Rate(d Density, t float64) float64 { return math.Exp(d.LogDensity(t) + d.CumHazard(t)) }
 
 // FailureChance returns the chance that a unit working at age from has failed
 // by age to.
@@ -62,7 +60,7 @@ func ChanceBetween(start, end float64) float64 {
 	if end > math.MaxFloat64 {
 		return 1
 	}
-	return -quick.Expm1(start - end)
+	return -math.Expm1(start - end)
 }
 
 // WearsOut reports whether the failure rate rises anywhere up to an age, taken in sixths.
@@ -83,13 +81,13 @@ func WearsOut(l Life, oldest float64) bool {
 func AgeAt(l Life, cumHazard float64) float64 {
 	low, high := -100.0, 100.0
 	for range 60 {
-		if middle := (low + high) / 2; l.CumHazard(quick.Exp(middle)) < cumHazard {
+		if middle := (low + high) / 2; l.CumHazard(math.Exp(middle)) < cumHazard {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return quick.Exp(high)
+	return math.Exp(high)
 }
 
 // AreSame reports whether two lives are one curve. Resampled draws often repeat.

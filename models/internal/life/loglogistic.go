@@ -1,10 +1,6 @@
 package life
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // LogLogistic has P(life > t) = 1 / (1 + (t/Median)^Shape).
 type LogLogistic struct{ Shape, Median float64 }
@@ -15,13 +11,13 @@ var logLogistic = Family{
 	Formula: "1/(1+({t}/{median})^{shape})",
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			shape := quick.Exp(point[1])
-			return LogLogistic{shape, g.Typical * math.Pow(quick.Expm1(quick.Exp(point[0])), -1/shape)}
+			shape := math.Exp(point[1])
+			return LogLogistic{shape, g.Typical * math.Pow(math.Expm1(math.Exp(point[0])), -1/shape)}
 		},
 		Bounds: []Bound{levels, steepness},
 		Starts: func(g Guess) [][]float64 {
 			level := g.level(g.Typical)
-			return [][]float64{{level, quick.Log(g.Shape*quick.Exp(level)) - quick.Log(-quick.Expm1(-quick.Exp(level)))}}
+			return [][]float64{{level, math.Log(g.Shape*math.Exp(level)) - math.Log(-math.Expm1(-math.Exp(level)))}}
 		},
 	},
 }
@@ -37,13 +33,13 @@ func (l LogLogistic) CumHazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return log1pExp(l.Shape * quick.Log(t/l.Median))
+	return log1pExp(l.Shape * math.Log(t/l.Median))
 }
 
 // LogDensity implements Density.
 func (l LogLogistic) LogDensity(t float64) float64 {
-	logOdds := l.Shape * quick.Log(t/l.Median)
-	return quick.Log(l.Shape/t) + logOdds - 2*log1pExp(logOdds)
+	logOdds := l.Shape * math.Log(t/l.Median)
+	return math.Log(l.Shape/t) + logOdds - 2*log1pExp(logOdds)
 }
 
 // peak returns the age at which the failure rate is highest.

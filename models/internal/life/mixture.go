@@ -1,6 +1,6 @@
 package life
 
-import "wearout/internal/quick"
+import "math"
 
 // Mixture is two populations: a Share of the units have the life Early, and the rest Late.
 type Mixture struct {
@@ -14,30 +14,30 @@ var mixture = Family{
 	Formula: "{share}*" + weibullFormula("early_shape", "early_scale") + "+(1-{share})*" + weibullFormula("shape", "scale"),
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			m := Mixture{1 / (1 + quick.Exp(-point[0])), Weibull{quick.Exp(point[2]), g.Late * quick.Exp(point[1])}, weibullThrough(g.Late, point[3], point[4])}
+			m := Mixture{1 / (1 + math.Exp(-point[0])), Weibull{math.Exp(point[2]), g.Late * math.Exp(point[1])}, weibullThrough(g.Late, point[3], point[4])}
 			if m.Early.Scale > m.Late.Scale {
 				return Mixture{1 - m.Share, m.Late, m.Early}
 			}
 			return m
 		},
 		Bounds: []Bound{
-			{Low: -20, High: 5}, {Low: -8, High: 4, Closed: true}, {Low: quick.Log(0.3), High: partShapes.High, Closed: true},
-			levels, {Low: quick.Log(0.3), High: partShapes.High},
+			{Low: -20, High: 5}, {Low: -8, High: 4, Closed: true}, {Low: math.Log(0.3), High: partShapes.High, Closed: true},
+			levels, {Low: math.Log(0.3), High: partShapes.High},
 		},
 		Starts: func(g Guess) [][]float64 {
 			level := g.level(g.Late)
 			// These are shares of the units that have failed by then.
 			odds := func(share float64) float64 {
-				share *= -quick.Expm1(-quick.Exp(level))
-				return quick.Log(share / (1 - share))
+				share *= -math.Expm1(-math.Exp(level))
+				return math.Log(share / (1 - share))
 			}
-			typical, steeper := quick.Log(g.Typical/g.Late), quick.Log(min(12, max(3, 1.3*g.Shape)))
+			typical, steeper := math.Log(g.Typical/g.Late), math.Log(min(12, max(3, 1.3*g.Shape)))
 			// The first part is infant failures, a weak batch, half the fleet, or a narrow peak.
 			return [][]float64{
 				{odds(0.1), typical - 2, 0, level, steeper},
-				{odds(0.25), typical - 0.8, quick.Log(2.5), level - 0.3, steeper},
+				{odds(0.25), typical - 0.8, math.Log(2.5), level - 0.3, steeper},
 				{odds(0.5), typical, steeper, level - 1, steeper},
-				{odds(0.15), typical, quick.Log(12), level - 0.1, quick.Log(g.Shape)},
+				{odds(0.15), typical, math.Log(12), level - 0.1, math.Log(g.Shape)},
 			}
 		},
 	},
@@ -59,21 +59,21 @@ func (m Mixture) CumHazard(t float64) float64 {
 	case early == late:
 		return early
 	case early > late:
-		return late - quick.Log1p(m.Share*quick.Expm1(late-early))
+		return late - math.Log1p(m.Share*math.Expm1(late-early))
 	}
-	return early - quick.Log1p((1-m.Share)*quick.Expm1(early-late))
+	return early - math.Log1p((1-m.Share)*math.Expm1(early-late))
 }
 
 // LogDensity implements Density.
 func (m Mixture) LogDensity(t float64) float64 {
-	return logSum(quick.Log(m.Share)+m.Early.LogDensity(t), quick.Log1p(-m.Share)+m.Late.LogDensity(t))
+	return logSum(math.Log(m.Share)+m.Early.LogDensity(t), math.Log1p(-m.Share)+m.Late.LogDensity(t))
 }
 
 // FirstShare implements TwoPart.
 func (m Mixture) FirstShare(from, to float64) float64 {
 	failing := func(w Weibull) float64 {
 		start := w.CumHazard(from)
-		return quick.Exp(-start) * ChanceBetween(start, w.CumHazard(to))
+		return math.Exp(-start) * ChanceBetween(start, w.CumHazard(to))
 	}
 	early := m.Share * failing(m.Early)
 	return early / (early + (1-m.Share)*failing(m.Late))

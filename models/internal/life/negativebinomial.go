@@ -1,6 +1,6 @@
 package life
 
-import "wearout/internal/quick"
+import "math"
 
 // NegativeBinomial is the life of Chiang and Chien's example, with
 // P(life = n) = n P² (1-P)^(n-1) and 0 < P < 1.
@@ -23,10 +23,10 @@ func (b NegativeBinomial) CumHazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return -t*quick.Log1p(-b.P) - quick.Log1p(t*b.P)
+	return -t*math.Log1p(-b.P) - math.Log1p(t*b.P)
 }
 
 // LogDensity implements Density.
 func (b NegativeBinomial) LogDensity(t float64) float64 {
-	return quick.Log(-quick.Log1p(-b.P)-b.P/(1+t*b.P)) - b.CumHazard(t)
+	return math.Log(-math.Log1p(-b.P)-b.P/(1+t*b.P)) - b.CumHazard(t)
 }

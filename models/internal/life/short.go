@@ -3,8 +3,6 @@ package life
 import (
 	"math"
 	"slices"
-
-	"wearout/internal/quick"
 )
 
 // Short is a life's cumulative hazard at each whole age from 0, and a steady failure rate
@@ -78,4 +76,4 @@ const mostlyGone = 5.3
 
 // isLittleLeft reports whether the rest of a life, at a steady rate, is too little for a
 // change in that rate to matter.
-func isLittleLeft(age, cumHazard, rate float64) bool { return quick.Exp(-cumHazard) < rate*age/2000 }
+func isLittleLeft(age, cumHazard, rate float64) bool { return math.Exp(-cumHazard) < rate*age/2000 }

@@ -1,6 +1,6 @@
 package life
 
-import "wearout/internal/quick"
+import "math"
 
 // Slopes holds derivatives by the logarithm of each of a curve's Values.
 type Slopes [5]float64
@@ -20,7 +20,7 @@ type part struct{ shape, logHazard, hazard float64 }
 
 func (w Weibull) at(logAge, logScale float64) part {
 	logHazard := w.Shape * (logAge - logScale)
-	return part{w.Shape, logHazard, quick.Exp(logHazard)}
+	return part{w.Shape, logHazard, math.Exp(logHazard)}
 }
 
 // rate is the part's failure rate times the age.
@@ -35,7 +35,7 @@ func (p part) slopes(hazard, logRate float64) (byShape, byScale float64) {
 
 // TabulateSlopes implements Sloped.
 func (w WeibullPlusRandom) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofLogRates []Slopes) {
-	logScale := quick.Log(w.Wear.Scale)
+	logScale := math.Log(w.Wear.Scale)
 	for i, age := range ages.At {
 		wear, random, h := w.Wear.at(ages.Log[i], logScale), w.Rate*age, &ofHazards[i]
 		h[0], h[1] = wear.slopes(1, 0)
@@ -49,7 +49,7 @@ func (w WeibullPlusRandom) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofL
 
 // TabulateSlopes implements Sloped for the two parts of a bathtub. No other is searched for.
 func (c Competing) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofLogRates []Slopes) {
-	logEarly, logLate := quick.Log(c.Parts[0].Scale), quick.Log(c.Parts[1].Scale)
+	logEarly, logLate := math.Log(c.Parts[0].Scale), math.Log(c.Parts[1].Scale)
 	for i, logAge := range ages.Log {
 		early, late, h := c.Parts[0].at(logAge, logEarly), c.Parts[1].at(logAge, logLate), &ofHazards[i]
 		h[0], h[1] = early.slopes(1, 0)
@@ -64,10 +64,10 @@ func (c Competing) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofLogRates 
 // TabulateSlopes implements Sloped. Each part counts by its share of the units still working,
 // and of those that fail at the age.
 func (m Mixture) TabulateSlopes(ages Ages, cumHazards []float64, ofHazards, ofLogRates []Slopes) {
-	logEarly, logLate, odds := quick.Log(m.Early.Scale), quick.Log(m.Late.Scale), m.Share/(1-m.Share)
+	logEarly, logLate, odds := math.Log(m.Early.Scale), math.Log(m.Late.Scale), m.Share/(1-m.Share)
 	for i, logAge := range ages.Log {
 		early, late, h := m.Early.at(logAge, logEarly), m.Late.at(logAge, logLate), &ofHazards[i]
-		earlyLeft, lateLeft := m.Share*quick.Exp(cumHazards[i]-early.hazard), (1-m.Share)*quick.Exp(cumHazards[i]-late.hazard)
+		earlyLeft, lateLeft := m.Share*math.Exp(cumHazards[i]-early.hazard), (1-m.Share)*math.Exp(cumHazards[i]-late.hazard)
 		h[0] = odds*lateLeft - earlyLeft
 		h[1], h[2] = early.slopes(earlyLeft, 0)
 		if h[3], h[4] = late.slopes(lateLeft, 0); ofLogRates != nil {

@@ -3,8 +3,6 @@ package life
 import (
 	"math"
 	"sort"
-
-	"wearout/internal/quick"
 )
 
 // Ages is some rising positive ages with their logarithms. Logarithms are most of the cost of a
@@ -15,7 +13,7 @@ type Ages struct{ At, Log []float64 }
 func NewAges(at []float64) Ages {
 	ages := Ages{at, make([]float64, len(at))}
 	for i, age := range at {
-		ages.Log[i] = quick.Log(age)
+		ages.Log[i] = math.Log(age)
 	}
 	return ages
 }
@@ -46,12 +44,12 @@ func TabulateDensity(l Life, ages Ages, logDensities []float64) bool {
 	switch l := l.(type) {
 	case Gamma:
 		logGamma, _ := math.Lgamma(l.Shape)
-		constant := -l.Shape*quick.Log(l.Scale) - logGamma
+		constant := -l.Shape*math.Log(l.Scale) - logGamma
 		for i, age := range ages.At {
 			logDensities[i] = (l.Shape-1)*ages.Log[i] - age/l.Scale + constant
 		}
 	case Lognormal:
-		constant := -quick.Log(l.Sigma) - logRootTwoPi
+		constant := -math.Log(l.Sigma) - logRootTwoPi
 		for i, logAge := range ages.Log {
 			z := (logAge - l.Mu) / l.Sigma
 			logDensities[i] = constant - z*z/2 - logAge
@@ -64,15 +62,15 @@ func TabulateDensity(l Life, ages Ages, logDensities []float64) bool {
 
 func takeLogs(rates []float64) {
 	for i, rate := range rates {
-		rates[i] = quick.Log(rate)
+		rates[i] = math.Log(rate)
 	}
 }
 
 // addTo adds to a table the Weibull's part, with the rates themselves.
 func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
-	logScale := quick.Log(w.Scale)
+	logScale := math.Log(w.Scale)
 	for i, logAge := range ages.Log {
-		cumHazard := quick.Exp(w.Shape * (logAge - logScale))
+		cumHazard := math.Exp(w.Shape * (logAge - logScale))
 		if cumHazards[i] += cumHazard; rates != nil {
 			rates[i] += w.Shape * cumHazard / ages.At[i]
 		}
@@ -80,14 +78,14 @@ func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
 }
 
 func (w Weibull) tabulate(ages Ages, cumHazards, logRates []float64) {
-	logScale := quick.Log(w.Scale)
+	logScale := math.Log(w.Scale)
 	for i, logAge := range ages.Log {
-		cumHazards[i] = quick.Exp(w.Shape * (logAge - logScale))
+		cumHazards[i] = math.Exp(w.Shape * (logAge - logScale))
 	}
 	if logRates == nil {
 		return
 	}
-	logShape := quick.Log(w.Shape)
+	logShape := math.Log(w.Shape)
 	for i := range logRates {
 		logRates[i] = logShape + w.Shape*(ages.Log[i]-logScale) - ages.Log[i]
 	}
@@ -122,7 +120,7 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 		m.Early.tabulate(part, earlies[:], nil)
 		for i, late := range lates {
 			if falls[i] = 0; earlies[i] != late {
-				falls[i] = quick.Expm1(-math.Abs(earlies[i] - late))
+				falls[i] = math.Expm1(-math.Abs(earlies[i] - late))
 			}
 		}
 		for i, late := range lates {
@@ -131,8 +129,8 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 			if earlies[i] < late {
 				share, shorter, longer = 1-share, longer, shorter
 			}
-			if lates[i] = min(earlies[i], late) - quick.Log1p(share*falls[i]); logRates != nil {
-				left := share * quick.Exp(min(earlies[i], late)-max(earlies[i], late))
+			if lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i]); logRates != nil {
+				left := share * math.Exp(min(earlies[i], late)-max(earlies[i], late))
 				logRates[start+i] = ((1-share)*longer + left*min(shorter, math.MaxFloat64)) / (1 - share + left) / part.At[i]
 			}
 		}
@@ -150,7 +148,7 @@ func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
 }
 
 func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {
-	logSigma := quick.Log(l.Sigma)
+	logSigma := math.Log(l.Sigma)
 	for i, logAge := range ages.Log {
 		z := (logAge - l.Mu) / l.Sigma
 		if cumHazards[i] = normalCumHazard(z); logRates != nil {
@@ -160,23 +158,23 @@ func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {
 }
 
 func (l LogLogistic) tabulate(ages Ages, cumHazards, logRates []float64) {
-	logMedian, logShape := quick.Log(l.Median), quick.Log(l.Shape)
+	logMedian, logShape := math.Log(l.Median), math.Log(l.Shape)
 	// This is log1pExp in two steps, since short loops let the processor work on several ages at once.
 	for i, logAge := range ages.Log {
-		cumHazards[i] = quick.Exp(-math.Abs(l.Shape * (logAge - logMedian)))
+		cumHazards[i] = math.Exp(-math.Abs(l.Shape * (logAge - logMedian)))
 	}
 	for i, logAge := range ages.Log {
 		logOdds := l.Shape * (logAge - logMedian)
-		if cumHazards[i] = max(logOdds, 0) + quick.Log1p(cumHazards[i]); logRates != nil {
+		if cumHazards[i] = max(logOdds, 0) + math.Log1p(cumHazards[i]); logRates != nil {
 			logRates[i] = logShape - logAge + logOdds - cumHazards[i]
 		}
 	}
 }
 
 func (g Gompertz) tabulate(ages Ages, cumHazards, logRates []float64) {
-	logRate, level := quick.Log(g.Rate), g.Rate/g.Growth
+	logRate, level := math.Log(g.Rate), g.Rate/g.Growth
 	for i, age := range ages.At {
-		if cumHazards[i] = level * quick.Expm1(g.Growth*age); logRates != nil {
+		if cumHazards[i] = level * math.Expm1(g.Growth*age); logRates != nil {
 			logRates[i] = logRate + g.Growth*age
 		}
 	}
@@ -198,7 +196,7 @@ func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
 	for i, age := range ages.At {
 		if g.From < age && age <= g.until {
 			if cumHazards[i] = g.line(age); logRates != nil {
-				logRates[i] = quick.Log(g.Rate)
+				logRates[i] = math.Log(g.Rate)
 			}
 		}
 	}

@@ -1,10 +1,6 @@
 package life
 
-import (
-	"math"
-
-	"wearout/internal/quick"
-)
+import "math"
 
 // Weibull has P(life > t) = exp(-(t/Scale)^Shape). Both must be positive.
 type Weibull struct{ Shape, Scale float64 }
@@ -22,7 +18,7 @@ func weibullFormula(shape, scale string) string {
 
 // WeibullFromQ returns the Weibull with P(life > n) = q^(n^shape), 0 < q < 1.
 func WeibullFromQ(shape, q float64) Weibull {
-	return Weibull{Shape: shape, Scale: math.Pow(-quick.Log(q), -1/shape)}
+	return Weibull{Shape: shape, Scale: math.Pow(-math.Log(q), -1/shape)}
 }
 
 // Family implements Curve.
@@ -36,13 +32,13 @@ func (w Weibull) CumHazard(t float64) float64 {
 	if t <= 0 {
 		return 0
 	}
-	return quick.Exp(w.Shape * quick.Log(t/w.Scale))
+	return math.Exp(w.Shape * math.Log(t/w.Scale))
 }
 
 // LogDensity implements Density.
 func (w Weibull) LogDensity(t float64) float64 {
-	logCumHazard := w.Shape * quick.Log(t/w.Scale)
-	return quick.Log(w.Shape/t) + logCumHazard - quick.Exp(logCumHazard)
+	logCumHazard := w.Shape * math.Log(t/w.Scale)
+	return math.Log(w.Shape/t) + logCumHazard - math.Exp(logCumHazard)
 }
 
 // Q returns the chance of surviving the first period. It rounds to 1 for long

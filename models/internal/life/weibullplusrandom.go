@@ -1,6 +1,6 @@
 package life
 
-import "wearout/internal/quick"
+import "math"
 
 // WeibullPlusRandom adds to wear-out a steady Rate of failures that ignore age.
 type WeibullPlusRandom struct {
@@ -14,14 +14,14 @@ var weibullPlusRandom = Family{
 	Formula: weibullFormula("shape", "scale") + "*EXP(-{rate}*{t})",
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			return WeibullPlusRandom{weibullThrough(g.Late, point[0], point[1]), quick.Exp(point[2]) / g.Late}
+			return WeibullPlusRandom{weibullThrough(g.Late, point[0], point[1]), math.Exp(point[2]) / g.Late}
 		},
 		Bounds: []Bound{levels, partShapes, levels},
 		Starts: func(g Guess) [][]float64 {
 			level := g.level(g.Late)
 			return [][]float64{
-				{level + quick.Log(0.8), quick.Log(min(12, max(2.5, 1.3*g.Shape))), level + quick.Log(0.2)},
-				{level + quick.Log(0.3), quick.Log(min(15, max(6, 2*g.Shape))), level + quick.Log(0.7)},
+				{level + math.Log(0.8), math.Log(min(12, max(2.5, 1.3*g.Shape))), level + math.Log(0.2)},
+				{level + math.Log(0.3), math.Log(min(15, max(6, 2*g.Shape))), level + math.Log(0.7)},
 			}
 		},
 	},
@@ -41,7 +41,7 @@ func (w WeibullPlusRandom) CumHazard(t float64) float64 {
 // LogDensity implements Density.
 func (w WeibullPlusRandom) LogDensity(t float64) float64 {
 	worn := w.Wear.CumHazard(t)
-	return quick.Log(w.Wear.Shape*worn/t+w.Rate) - worn - w.Rate*t
+	return math.Log(w.Wear.Shape*worn/t+w.Rate) - worn - w.Rate*t
 }
 
 // FirstShare implements TwoPart.

@@ -9,7 +9,6 @@ package series
 import (
 	"math"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 )
 
@@ -44,7 +43,7 @@ func Over(l life.Life, first, end, decay float64, visit func(age, weight float64
 		age, hazard = min(age+width, end), next
 		decayed = decay * (age - first)
 		logShare := startHazard - hazard - decayed
-		if math.IsNaN(logShare) || age > oldest || logShare < negligible && logShare+quick.Log(age) < negligible {
+		if math.IsNaN(logShare) || age > oldest || logShare < negligible && logShare+math.Log(age) < negligible {
 			break
 		}
 	}
@@ -138,5 +137,5 @@ func Ages(l life.Life) []float64 {
 }
 
 func exhausted(age, hazard float64) bool {
-	return age > oldest || quick.Log(age)-hazard < negligible
+	return age > oldest || math.Log(age)-hazard < negligible
 }

@@ -3,8 +3,6 @@ package simulate
 import (
 	"math"
 	"math/rand/v2"
-
-	"wearout/internal/quick"
 )
 
 // dice draws the chance events of a cycle.
@@ -57,16 +55,16 @@ func (d *dice) exponential(u float64, l loading) (value, logValue float64) {
 	switch {
 	case u < wideShare:
 		logValue = highest - width*(u/wideShare)*(u/wideShare)
-		value = quick.Exp(logValue)
+		value = math.Exp(logValue)
 	case u < wideShare+aimedShare:
-		logValue = aim + quick.Log((wideShare+aimedShare-u)/aimedShare)
-		value = quick.Exp(logValue)
+		logValue = aim + math.Log((wideShare+aimedShare-u)/aimedShare)
+		value = math.Exp(logValue)
 	default:
-		value = -quick.Log(min((1-u)/fairShare, 1-0x1p-53))
-		logValue = quick.Log(value)
+		value = -math.Log(min((1-u)/fairShare, 1-0x1p-53))
+		logValue = math.Log(value)
 	}
 	// These are densities of the logarithm.
-	fair := value * quick.Exp(-value)
+	fair := value * math.Exp(-value)
 	loaded := fairShare * fair
 	if below := highest - logValue; 0 <= below && below <= width {
 		loaded += wideShare / (2 * math.Sqrt(width*below))

@@ -3,8 +3,6 @@ package simulate
 import (
 	"cmp"
 	"math"
-
-	"wearout/internal/quick"
 )
 
 // Life is a way to draw lives: a Weibull, a NegativeBinomial or a *Tabulated.
@@ -28,7 +26,7 @@ func (w Weibull) loadFor(due, force float64) loading {
 
 func (w Weibull) draw(d *dice) float64 {
 	_, logValue := d.lifeExponential()
-	return w.Scale * quick.Exp(logValue/w.Shape)
+	return w.Scale * math.Exp(logValue/w.Shape)
 }
 
 // NegativeBinomial fails at its second shock. Shocks come with chance P at

@@ -8,8 +8,6 @@ package simulate
 import (
 	"math"
 	"math/rand/v2"
-
-	"wearout/internal/quick"
 )
 
 // Run says how to simulate. The same Run gives the same Estimate.
@@ -57,7 +55,7 @@ func Cost(l Life, p Policy, run Run) Estimate {
 		d.weight, d.stratum = 1, float64(i%strata)
 		cost, span := p.Play(Unit{l, d})
 		if run.Force > 0 {
-			discount := quick.Exp(-run.Force * span)
+			discount := math.Exp(-run.Force * span)
 			cost, span = cost*discount, 1-discount
 		}
 		r := &rounds[i/strata]
