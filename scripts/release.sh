@@ -49,7 +49,7 @@ for target in $targets; do
   export GOOS=${target%/*} GOARCH=${target#*/}
   name=wearout-$version-${GOOS/darwin/macos}-$GOARCH
   mkdir -p "$stage/$name"/samples/{csv,sap,maximo,esri}
-  go build -trimpath -pgo scripts/wearout.pgo -ldflags "-s -w -X main.release=$version" -o "$stage/$name/" ./cmd/wearout
+  go build -trimpath -ldflags "-s -w -X main.release=$version" -o "$stage/$name/" ./cmd/wearout
   copy_licences "$stage/$name/licences"
   cp -R README.md CHANGELOG.md CONTRIBUTING.md docs "$stage/$name/"
   for file in LICEN[CS]E* samples/*.xlsx samples/*/*.csv; do

@@ -106,7 +106,7 @@ func prepare(folder string) (bench, error) {
 	}
 	b := bench{folder: folder, program: filepath.Join(folder, "wearout"), script: filepath.Join(folder, "peer.R")}
 	// It is compiled as a release is.
-	if printed, err := exec.Command("go", "build", "-trimpath", "-pgo", "scripts/wearout.pgo", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
+	if printed, err := exec.Command("go", "build", "-trimpath", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
 		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
 	}
 	if !*skipR {
