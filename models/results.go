@@ -31,6 +31,8 @@ type Results struct {
 	BusinessCase *BusinessCase `json:"business_case,omitempty"`
 	// Changes is nil unless the study has a Previous.
 	Changes *Changes `json:"changes,omitempty"`
+	// Monthly is nil unless there is a work list or an earlier run.
+	Monthly *Monthly `json:"monthly,omitempty"`
 }
 
 // Totals sums the classes. Its money covers those that have a recommendation,

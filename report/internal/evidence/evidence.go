@@ -25,7 +25,7 @@ const (
 // Layout numbers the memo's wording and drawing. A release that changes what a
 // memo shows for the same study raises it, so that verify can tell an older memo
 // from an altered one. That covers the sentences in the results too.
-const Layout = 2
+const Layout = 3
 
 // The reasons why evidence cannot be read.
 var (
