@@ -12,7 +12,9 @@ type Provenance struct {
 	// Currency is a symbol or code as the user wrote it, or empty.
 	Currency string `json:"currency,omitempty"`
 	// Paper is the memo's: "letter", or empty for A4.
-	Paper   string  `json:"paper,omitempty"`
+	Paper string `json:"paper,omitempty"`
+	// Detail is "full", or empty for brief outputs.
+	Detail  string  `json:"detail,omitempty"`
 	Files   []File  `json:"files"`
 	Options Options `json:"options"`
 	Tables  []Table `json:"tables,omitempty"`

@@ -107,6 +107,8 @@ type ClassResult struct {
 	Policies  []Policy    `json:"policies"`
 	NotSolved []NotSolved `json:"not_solved,omitempty"`
 
+	// Verdict sums up the decisions on the class's units. It is nil in results of earlier methods.
+	Verdict        *ClassVerdict   `json:"verdict,omitempty"`
 	Recommendation *Recommendation `json:"recommendation"`
 	// Groups is nil unless units differ in their place or costs. Recommendation is then the
 	// best single rule for them all, and Policies to Sensitivity are the standard unit's.

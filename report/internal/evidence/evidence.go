@@ -27,6 +27,9 @@ const (
 // from an altered one. That covers the sentences in the results too.
 const Layout = 3
 
+// MonthKind is the Kind of a monthly report.
+const MonthKind = "month"
+
 // The reasons why evidence cannot be read.
 var (
 	ErrDamaged = errors.New("the evidence is damaged")
@@ -37,6 +40,8 @@ var (
 type Record struct {
 	Format int `json:"format"`
 	Layout int `json:"layout"`
+	// Kind is MonthKind, or empty for the decision memo.
+	Kind string `json:"kind,omitempty"`
 	// Results and Study are cut down as the constants of this package describe.
 	Results *models.Results `json:"results"`
 	Study   *models.Study   `json:"study"`
