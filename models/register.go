@@ -8,6 +8,32 @@ type Register struct {
 	// Repairs is every failure of a class whose units are repaired, by asset and age.
 	Repairs    []Repair    `json:"repairs,omitempty"`
 	Attributes []Attribute `json:"attributes,omitempty"`
+	// Grades names the grades of the Readings, best first. A score is cut into bands, such as "70 to 80".
+	Grades []string `json:"grades,omitempty"`
+	// Readings and Refurbishments are sorted by asset, then by time.
+	Readings       []Reading       `json:"readings,omitempty"`
+	Refurbishments []Refurbishment `json:"refurbishments,omitempty"`
+}
+
+// Reading is the grade that one inspection gave an asset.
+type Reading struct {
+	// Asset is an index into the register's Assets, and Grade into its Grades.
+	Asset int32 `json:"asset"`
+	Grade int32 `json:"grade"`
+	// Age is the asset's at the time, in periods. It is 0 for an Undated one.
+	Age float64 `json:"age,omitempty"`
+	// When is the time as Date.Years counts it: mid-year where only the year is
+	// known, and 0 where the records hold no calendar time.
+	When float64 `json:"when,omitempty"`
+	// Score is the number that was read, where the grades are bands.
+	Score float64 `json:"score,omitempty"`
+}
+
+// Refurbishment is recorded work that improved an asset without replacing it. Its fields are as in a Reading.
+type Refurbishment struct {
+	Asset int32   `json:"asset"`
+	Age   float64 `json:"age,omitempty"`
+	When  float64 `json:"when,omitempty"`
 }
 
 // Asset is one life of a register's row. Where units are repaired, its Record never has

@@ -78,6 +78,18 @@ type Settings struct {
 	NoWorkIn     []time.Month `json:"no_work_in,omitempty"`
 	// GroupWorkBy is the Header of the Attribute whose units are best done in one month.
 	GroupWorkBy string `json:"group_work_by,omitempty"`
+	// ShortestJob is in metres. A shorter renewal is priced as that long.
+	ShortestJob *float64 `json:"shortest_job,omitempty"`
+	// Targets are the class's own.
+	Targets
+
+	// PoorFrom is the first of the register's Grades that is not acceptable; empty for the worst.
+	PoorFrom       string   `json:"poor_from,omitempty"`
+	InspectionCost *float64 `json:"inspection_cost,omitempty"`
+	// RefurbishCost comes with RefurbishGains, in periods, or RefurbishedTo, one of the Grades.
+	RefurbishCost  *float64 `json:"refurbish_cost,omitempty"`
+	RefurbishGains *float64 `json:"refurbish_gains,omitempty"`
+	RefurbishedTo  string   `json:"refurbished_to,omitempty"`
 }
 
 // Capacity is the most planned work in a month, in units or in metres.

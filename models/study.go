@@ -7,6 +7,7 @@ type Study struct {
 	Provenance
 	// Budget caps each year's spending across all classes.
 	Budget *float64 `json:"budget,omitempty"`
+	Programme
 	// CrewCapacity caps the planned work of all classes together.
 	CrewCapacity *Capacity `json:"crew_capacity,omitempty"`
 	Classes      []Class   `json:"classes"`
@@ -31,6 +32,8 @@ type Class struct {
 	Register *Register `json:"register,omitempty"`
 	// Totals stands in for Records where the ages at failure are unknown.
 	Totals []YearTotal `json:"totals,omitempty"`
+	// FleetSizes is the units in service at the end of each year of Totals, where the table gives them.
+	FleetSizes []float64 `json:"fleet_sizes,omitempty"`
 	// Fleet is the units in service at AsOf, youngest first. It is empty where
 	// the records do not give their ages.
 	Fleet []AgeGroup `json:"fleet,omitempty"`
@@ -38,8 +41,12 @@ type Class struct {
 	// because nothing says when they were installed.
 	Undated UndatedUnits `json:"undated,omitzero"`
 	// FailedUnits counts the failures recorded under each id, sorted by id.
-	FailedUnits []Unit   `json:"failed_units,omitempty"`
-	Settings    Settings `json:"settings"`
+	FailedUnits []Unit `json:"failed_units,omitempty"`
+	// RemovedUnits holds the units with ids that were taken out unfailed, sorted by id and date.
+	RemovedUnits []RemovedUnit `json:"removed_units,omitempty"`
+	// YearToDate is zero unless the study has a financial year.
+	YearToDate YearToDate `json:"year_to_date,omitzero"`
+	Settings   Settings   `json:"settings"`
 	// Inputs lists every setting that applies to the class, with its origin.
 	Inputs []Input `json:"inputs,omitempty"`
 	// Warnings could change the decision; Notes only say how the data was read.
@@ -74,16 +81,25 @@ type Period string
 const (
 	Year  Period = "year"
 	Month Period = "month"
+	Week  Period = "week"
+	Day   Period = "day"
 	Cycle Period = "cycle"
 )
 
 // PerYear is the number of periods in a year. Cycles have no calendar length,
 // so figures "per year" are per cycle for them and PerYear is 1.
 func (p Period) PerYear() float64 {
-	if p == Month {
+	const daysInYear = 365.25
+	switch p {
+	case Month:
 		return 12
+	case Week:
+		return daysInYear / 7
+	case Day:
+		return daysInYear
+	default:
+		return 1
 	}
-	return 1
 }
 
 // Record says that Count units, watched from age Entry, met one fate:
@@ -112,7 +128,7 @@ type Record struct {
 // YearTotal is one calendar year of a fleet whose ages at failure are unknown.
 type YearTotal struct {
 	Year int `json:"year"`
-	// Installed includes replacements.
+	// Installed includes replacements. It is 0 in every year of a table that gives only FleetSizes.
 	Installed float64 `json:"installed"`
 	// Failures is nil for a year without records.
 	Failures *float64 `json:"failures"`
@@ -138,4 +154,11 @@ type UndatedUnits struct {
 type Unit struct {
 	ID    string  `json:"id"`
 	Count float64 `json:"count"`
+}
+
+// RemovedUnit is a register row that left service without failing.
+type RemovedUnit struct {
+	Unit
+	// On is the day: 31 December where only the year is known, and zero where nothing is.
+	On Date `json:"on,omitzero"`
 }

@@ -1,0 +1,12 @@
+package records
+
+import "wearout/reader/internal/table"
+
+// sideRecords is what a class has in tables other than those of its failures.
+type sideRecords struct{}
+
+// readSide reads those tables, once the registers and logs have been joined.
+func (s *Set) readSide(tables []*table.Table) {}
+
+// buildSide adds them to a class whose records and register are complete.
+func (s *Set) buildSide(c *class, k clock) {}
