@@ -1,0 +1,31 @@
+package models
+
+// Carried is what a results workbook keeps for the runs that follow from it.
+type Carried struct {
+	// Settings holds the sheets of each settings file, the nearest file first.
+	Settings [][]OriginalSheet
+	// Decisions is what people have typed into work lists, obeyed or not.
+	Decisions []TypedDecision
+}
+
+// TypedDecision is a row that a person has typed into a results workbook.
+type TypedDecision struct {
+	Class, AssetID string
+	// Decision is "do", "defer", "keep" or "done", and empty for a mere note.
+	Decision          string
+	Month             Date
+	Reason, DecidedBy string
+	// Since is the date of the records in the workbook where it was first typed.
+	Since Date
+	// Lapsed says why it is no longer obeyed, and is empty while it is.
+	Lapsed string
+	Place  Place
+}
+
+// A result sheet that a later run reads has one of these under SheetNameMark.
+const (
+	WorkListSheet  = "wearout work list"
+	DecisionsSheet = "wearout decisions"
+	// SettingsSheet is followed by the file's place in Settings, a colon, and the sheet's own name.
+	SettingsSheet = "wearout settings "
+)
