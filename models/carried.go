@@ -10,16 +10,12 @@ type Carried struct {
 
 // TypedDecision is a row that a person has typed into a results workbook.
 type TypedDecision struct {
-	Class, AssetID string
-	// Decision is "do", "defer", "keep" or "done", and empty for a mere note.
-	Decision          string
-	Month             Date
-	Reason, DecidedBy string
+	// The Ruling is empty for a mere note.
+	UnitDecision
 	// Since is the date of the records in the workbook where it was first typed.
 	Since Date
 	// Lapsed says why it is no longer obeyed, and is empty while it is.
 	Lapsed string
-	Place  Place
 }
 
 // A result sheet that a later run reads has one of these under SheetNameMark.

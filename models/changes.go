@@ -1,82 +1,9 @@
 package models
 
-// Snapshot is what a results workbook remembers of its run, for a later run to
-// compare with.
-type Snapshot struct {
-	Format int `json:"format"`
-	// File is the workbook it was read from; it is not stored in the workbook.
-	File    File            `json:"file,omitzero"`
-	Classes []ClassSnapshot `json:"classes"`
-}
-
-// ClassSnapshot is one class of a Snapshot.
-type ClassSnapshot struct {
-	Name           string          `json:"name"`
-	Period         Period          `json:"period"`
-	AsOf           Date            `json:"as_of,omitzero"`
-	RecordsFrom    Date            `json:"records_from,omitzero"`
-	Observed       Observed        `json:"observed"`
-	Settings       Settings        `json:"settings"`
-	Life           *Life           `json:"life"`
-	Recommendation *Recommendation `json:"recommendation"`
-	// Results of method 1 have none of these.
-	LifeInUse     *LifeInUse `json:"life_in_use,omitempty"`
-	Removals      *Removals  `json:"removals,omitempty"`
-	StandardCosts *UnitCosts `json:"standard_costs,omitempty"`
-	Groups        []Group    `json:"groups,omitempty"`
-	// Forecast is nil where the class had no plan.
-	Forecast *Forecast `json:"forecast,omitempty"`
-	// WorkList is nil where the class had no plan, and in results of method 1.
-	WorkList *ListSnapshot `json:"work_list,omitempty"`
-}
-
-// ListSnapshot is what a Snapshot keeps of a work list.
-type ListSnapshot struct {
-	Units []ListedUnit `json:"units,omitempty"`
-	// Unnamed counts the units that have no id.
-	Unnamed float64 `json:"unnamed,omitempty"`
-}
-
-// ListedUnit is the units of one id in one month. Its keys are short, as a list may be long.
-type ListedUnit struct {
-	ID    string  `json:"i"`
-	Count float64 `json:"n"`
-	// Month is 0 for units left waiting.
-	Month int `json:"m,omitempty"`
-	// Age is in years, and Cost is one unit's planned cost. Both are rounded.
-	Age  float64 `json:"a"`
-	Cost float64 `json:"c"`
-	// Failures counts those recorded under the id.
-	Failures float64 `json:"f,omitempty"`
-}
-
-// Snapshot returns what a later run needs from these results.
-func (r *Results) Snapshot() Snapshot {
-	snapshot := Snapshot{Format: Format}
-	for i := range r.Classes {
-		class := r.Classes[i].snapshot()
-		class.WorkList = r.Classes[i].listSnapshot()
-		snapshot.Classes = append(snapshot.Classes, class)
-	}
-	return snapshot
-}
-
-// snapshot leaves out the work list.
-func (c *ClassResult) snapshot() ClassSnapshot {
-	class := ClassSnapshot{
-		Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
-		Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
-		LifeInUse: c.LifeInUse, Removals: c.Removals, StandardCosts: c.StandardCosts, Groups: c.Groups,
-	}
-	if c.Plan != nil {
-		class.Forecast = &c.Plan.Forecast
-	}
-	return class
-}
-
 // Changes compares a run with an earlier one.
 type Changes struct {
-	File    File          `json:"file"`
+	File File `json:"file"`
+	// Classes is empty where the earlier run's records end later than these.
 	Classes []ClassChange `json:"classes"`
 	// Added and Removed name the classes that only one of the runs has.
 	Added   []string `json:"added,omitempty"`
@@ -88,6 +15,9 @@ type Changes struct {
 	// Notes say what could not be compared. Findings holds them and Warnings, with their codes.
 	Notes    []string  `json:"notes,omitempty"`
 	Findings []Finding `json:"findings,omitempty"`
+
+	// earlier is the run compared with, which the next snapshot carries on.
+	earlier *Snapshot
 }
 
 // Progress is what became of a class's earlier work list.
@@ -113,6 +43,8 @@ type Tally struct {
 	Vanished float64 `json:"vanished,omitempty"`
 	// Deferred counts those that a person's decision has put off. They have not slipped or moved.
 	Deferred float64 `json:"deferred,omitempty"`
+	// NoLongerDue counts those whose month is past, and that no longer need the work.
+	NoLongerDue float64 `json:"no_longer_due,omitempty"`
 	// OffList counts the units replaced unfailed that were not on the list, and OffListCost prices them.
 	OffList     float64 `json:"off_list,omitempty"`
 	OffListCost float64 `json:"off_list_cost,omitempty"`
@@ -120,7 +52,7 @@ type Tally struct {
 	ScheduledCost float64 `json:"scheduled_cost"`
 	DoneCost      float64 `json:"done_cost"`
 	// These are the cash for all the failures forecast and recorded. Both are 0 where
-	// there is no forecast for the time since.
+	// there is no forecast for the time since. A total has those of the classes without a list too.
 	ForecastFailureCost float64 `json:"forecast_failure_cost"`
 	FailureCost         float64 `json:"failure_cost"`
 }
@@ -129,7 +61,8 @@ type Tally struct {
 type Fate string
 
 // The fates. A unit is Moved out of one of the next three months, and has Slipped if its
-// month is past.
+// month is past. It is Done only if the records or a person say so; one that is merely missing
+// has Vanished.
 const (
 	Moved              Fate = "moved"
 	Slipped            Fate = "slipped"
@@ -138,6 +71,7 @@ const (
 	NewlyDue           Fate = "newly-due"
 	Vanished           Fate = "vanished"
 	Deferred           Fate = "deferred"
+	NoLongerDue        Fate = "no-longer-due"
 	Refurbished        Fate = "refurbished"
 	DoneOffList        Fate = "done-off-list"
 )
@@ -149,7 +83,7 @@ type UnitProgress struct {
 	// Was and Now are the months of its work in the two runs, or zero for none.
 	Was Date `json:"was,omitzero"`
 	Now Date `json:"now,omitzero"`
-	// Reason says why it was Moved.
+	// Reason says why it was Moved or Deferred.
 	Reason string `json:"reason,omitempty"`
 }
 
@@ -170,6 +104,9 @@ type ClassChange struct {
 	After  Standing `json:"after"`
 	// NewFailures is negative where records were withdrawn.
 	NewFailures float64 `json:"new_failures"`
+	// Backdated counts failures that are new to the records but happened before the earlier run,
+	// where there are too many to be late reports. They are then not among NewFailures.
+	Backdated float64 `json:"backdated,omitempty"`
 	// ForecastFailures is what the earlier plan expected over the time since,
 	// and ForecastIfUnchanged the same under the earlier current practice. Both
 	// are nil where it had no plan for all that time, the time is unknown, or the
@@ -181,7 +118,7 @@ type ClassChange struct {
 	Surprising bool `json:"surprising"`
 	// ChangedFields names the settings that differ.
 	ChangedFields []string `json:"changed_fields,omitempty"`
-	// MovedBy is empty where the recommended rule is the same. The data is the
+	// MovedBy is empty where the rule in force is the same. The data is the
 	// life, fitted or stated; the costs are all the other settings.
 	MovedBy Cause `json:"moved_by,omitempty"`
 	// Where it moved, ByDataAlone is the rule for the new life and the old
@@ -191,7 +128,7 @@ type ClassChange struct {
 	ByCostsAlone *Rule `json:"by_costs_alone,omitempty"`
 	// Groups lists those whose rule has moved, or that only one run has.
 	Groups []GroupChange `json:"groups,omitempty"`
-	// Progress is nil where the earlier run kept no work list, or both lists are empty.
+	// Progress is nil where the earlier run kept no work list, or no unit was listed or replaced.
 	Progress *Progress `json:"progress,omitempty"`
 }
 

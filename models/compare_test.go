@@ -97,7 +97,7 @@ func TestNewFailuresAreSetAgainstTheForecast(t *testing.T) {
 	moreHistory := at(Date{2027, time.June, 30}, 90)
 	moreHistory.RecordsFrom = Date{1990, time.January, 1}
 	for name, after := range map[string]Class{
-		"undated": at(Date{}, 60), "earlier": at(Date{2025, time.May, 1}, 40), "the same date": at(endOf2026, 60),
+		"undated": at(Date{}, 60), "the same date": at(endOf2026, 60),
 		"past the horizon": at(Date{2037, time.January, 31}, 300), "other records": moreHistory,
 	} {
 		if got := changesBetween(t, before, []Class{after}).Classes[0]; got.ForecastFailures != nil || got.Surprising {

@@ -24,6 +24,9 @@ func twoMonthsOn(t *testing.T) (Study, map[string]Date) {
 	ids := before.Fleet[0].Units
 	after := plannedClass("a", AgeGroup{0.1, 1, ids[3:4]}, AgeGroup{12.16, 31, ids[4:35]}, named(plannedClass("", unitsAged(30, 12))).Fleet[0])
 	after.AsOf, after.FailedUnits, after.Records = Date{2027, time.February, 28}, ids[35:], []Record{{Count: 1, From: 12, To: 13, Failed: true}}
+	for _, unit := range ids[:3] {
+		after.RemovedUnits = append(after.RemovedUnits, RemovedUnit{unit, Date{2027, time.January, 20}})
+	}
 	return Study{Classes: []Class{after}, Previous: new(first.Snapshot())}, monthsByID(&first.Classes[0])
 }
 
@@ -81,6 +84,7 @@ func TestARowWithACountIsFollowedInParts(t *testing.T) {
 	}
 	after := row(9)
 	after.AsOf, after.FailedUnits = Date{2027, time.February, 28}, []Unit{{"batch", 1}}
+	after.RemovedUnits = []RemovedUnit{{Unit{"batch", 2}, Date{2027, time.January, 20}}}
 	// Two a month were scheduled, so one of the first four is left.
 	changes := changesBetween(t, []Class{row(12)}, []Class{after})
 	if p := changes.Progress; p.Done != 2 || p.Failed != 1 || p.Slipped != 1 || p.Moved != 0 || p.NewlyDue != 0 || !says(changes.Notes, "12 units of the earlier list") {

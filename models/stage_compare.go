@@ -9,72 +9,181 @@ import (
 
 	"wearout/internal/fields"
 	"wearout/models/internal/compare"
+	"wearout/models/internal/decide"
+	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
+
+// addProgress is the last stage: it compares the run with any earlier one, and sums up the month.
+func (r *Results) addProgress(study *Study) (err error) {
+	if r.Changes, err = compareRuns(study.Previous, r); err != nil {
+		return err
+	}
+	r.Monthly = monthlyOf(study, r)
+	return nil
+}
 
 // compareRuns says what has changed since an earlier run, if there is one.
 func compareRuns(previous *Snapshot, results *Results) (*Changes, error) {
 	if previous == nil {
 		return nil, nil
 	}
-	changes := &Changes{File: previous.File, Classes: []ClassChange{}}
+	changes := &Changes{File: previous.File, Classes: []ClassChange{}, earlier: previous}
+	if then := previous.AsOf(); results.AsOf.isBefore(then) {
+		changes.report(finding.List{finding.DateWentBackwards(previous.File.Name, then.Time(), results.AsOf.Time())})
+		return changes, nil
+	}
 	unmatched := make(map[string]*ClassSnapshot, len(previous.Classes))
 	for i := range previous.Classes {
 		unmatched[fields.ClassKey(previous.Classes[i].Name)] = &previous.Classes[i]
 	}
+	held, total := map[string]holding{}, Tally{}
 	for i := range results.Classes {
-		after := results.Classes[i].snapshot()
-		key := fields.ClassKey(after.Name)
-		if before, found := unmatched[key]; found {
-			change, err := compareClass(before, &after)
-			if err != nil {
-				return nil, fmt.Errorf("comparing %q with the earlier run: %w", after.Name, err)
-			}
-			change.Progress = progressOf(before, &results.Classes[i], &change)
-			changes.Classes = append(changes.Classes, change)
-			delete(unmatched, key)
-		} else {
-			changes.Added = append(changes.Added, after.Name)
+		c := &results.Classes[i]
+		key := fields.ClassKey(c.Name)
+		held[key] = holding{c.Observed.Units, c.Observed.Failures}
+		before, found := unmatched[key]
+		if !found {
+			changes.Added = append(changes.Added, c.Name)
+			continue
 		}
+		change, err := compareClass(before, c)
+		if err != nil {
+			return nil, fmt.Errorf("comparing %q with the earlier run: %w", c.Name, err)
+		}
+		progress := progressOf(before, c, &change, results.decisionsOn(c))
+		total.add(&progress.Tally)
+		if list := before.WorkList; list != nil && (len(list.Units)+len(progress.Units) > 0 || list.Unnamed > 0) {
+			change.Progress, changes.Progress = progress, &total
+		}
+		changes.Classes = append(changes.Classes, change)
+		delete(unmatched, key)
 	}
 	for _, before := range previous.Classes {
 		if unmatched[fields.ClassKey(before.Name)] != nil {
 			changes.Removed = append(changes.Removed, before.Name)
 		}
 	}
-	changes.sumProgress(previous)
+	changes.report(changes.doubts(previous.lostTo(held), &total))
 	return changes, nil
 }
 
-func compareClass(before, after *ClassSnapshot) (ClassChange, error) {
+// doubts says why the two runs may not be comparable, and what could not be followed.
+func (c *Changes) doubts(lost holding, total *Tally) (list finding.List) {
+	listed, backdated, noList := 0.0, 0.0, false
+	for _, change := range c.Classes {
+		before := c.earlier.class(change.Name)
+		backdated += change.Backdated
+		noList = noList || before.Forecast != nil && before.WorkList == nil
+		for i := 0; before.WorkList != nil && i < len(before.WorkList.Units); i++ {
+			listed += before.WorkList.Units[i].Count
+		}
+	}
+	const fewestToTell = 5
+	switch name := c.File.Name; {
+	case len(c.Classes) == 0:
+		return finding.List{finding.NoClassMatches(name)}
+	case lost != holding{}:
+		list.Add(finding.RecordsShrank(name, lost.units, lost.failures))
+	case listed >= fewestToTell && total.Vanished >= listed:
+		list.Add(finding.NoUnitMatches(name, listed))
+	}
+	list.AddIf(backdated > 0, finding.FailuresBackdated(backdated))
+	list.AddIf(noList, finding.NoEarlierList())
+	list.AddIf(total.Unnamed > 0, finding.ListWithoutIDs(total.Unnamed))
+	return list
+}
+
+func (c *Changes) report(list finding.List) {
+	c.Warnings, c.Notes, c.Findings = list.Texts(finding.Warning), list.Texts(finding.Note), findingsOf(list)
+}
+
+func (c *ClassSnapshot) standing() Standing {
+	return Standing{AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse}
+}
+
+func compareClass(before *ClassSnapshot, c *ClassResult) (ClassChange, error) {
+	after := new(c.snapshot())
 	change := ClassChange{
-		Name:          after.Name,
-		Before:        Standing{AsOf: before.AsOf, Period: before.Period, Life: before.Life, Recommendation: before.Recommendation, LifeInUse: before.LifeInUse},
-		After:         Standing{AsOf: after.AsOf, Period: after.Period, Life: after.Life, Recommendation: after.Recommendation, LifeInUse: after.LifeInUse},
+		Name: after.Name, Before: before.standing(), After: after.standing(),
 		NewFailures:   after.Observed.Failures - before.Observed.Failures,
 		ChangedFields: changedFields(before, after),
 		Groups:        changedGroups(before, after),
 	}
-	was, wasErr := before.forComparison()
-	now, nowErr := after.forComparison()
-	if err := errors.Join(wasErr, nowErr); err != nil {
+	// A few failures are always reported late. Many mean that the export now reaches further back.
+	const mostLate = 4
+	since, dated := c.units.class.failuresAfter(before.AsOf)
+	if older := change.NewFailures - since; dated && before.AsOf.isBefore(after.AsOf) && older > max(mostLate, since) {
+		change.NewFailures, change.Backdated = since, older
+	}
+	if err := change.findCause(before, after); err != nil {
 		return change, err
-	}
-	if move := compare.Advice(was, now); move != nil {
-		change.MovedBy, change.ByDataAlone, change.ByCostsAlone = causeOf(move), ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
-	}
-	if change.MovedBy == "" && change.Groups != nil {
-		change.MovedBy = MovedByBoth
-		if change.ChangedFields == nil {
-			change.MovedBy = MovedByData
-		}
 	}
 	if months, known := monthsBetween(before, after); known {
 		outcome := before.foreseen().Against(change.NewFailures, months)
-		change.ForecastFailures, change.ForecastIfUnchanged, change.Surprising = &outcome.UnderPlan, &outcome.IfUnchanged, outcome.Surprising
+		change.ForecastFailures, change.ForecastIfUnchanged = &outcome.UnderPlan, &outcome.IfUnchanged
+		change.Surprising = outcome.Surprising
 	}
 	return change, nil
+}
+
+// findCause says what moved the advice. A rule that is best only on paper is no advice.
+func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
+	was, wasErr := before.forComparison()
+	now, nowErr := after.forComparison()
+	if err := errors.Join(wasErr, nowErr); err != nil {
+		return err
+	}
+	hasMoved := !compare.SameRule(before.ruleInForce(), before.Period.PerYear(), after.ruleInForce(), after.Period.PerYear())
+	if !hasMoved && c.Groups == nil {
+		return nil
+	}
+	switch move := compare.Advice(was, now); {
+	case move != nil && hasMoved:
+		c.MovedBy = causeOf(move)
+		c.ByDataAlone, c.ByCostsAlone = ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
+	case c.ChangedFields == nil:
+		c.MovedBy = MovedByData
+	default:
+		c.MovedBy = MovedByBoth
+	}
+	return nil
+}
+
+func (c *ClassSnapshot) ruleInForce() *decide.Rule {
+	if c.Recommendation == nil {
+		return nil
+	}
+	return new(c.Recommendation.InForce().forDecision())
+}
+
+// halfADay, in years, is the grace for times that were worked out from ages.
+const halfADay = 0.5 / 365
+
+// failuresAfter counts those that happened after a day, if every failure has a date.
+func (c *Class) failuresAfter(day Date) (count float64, dated bool) {
+	if day.IsZero() || c.Period == Cycle || len(c.Totals) > 0 {
+		return 0, false
+	}
+	start, dated := day.AddDays(1).Years()+halfADay, true
+	add := func(failures, installed, age float64) {
+		if dated = dated && installed != 0; installed+age/c.Period.PerYear() > start {
+			count += failures
+		}
+	}
+	if c.Register != nil && len(c.Register.Repairs) > 0 {
+		for _, repair := range c.Register.Repairs {
+			add(repair.Count, c.Register.Assets[repair.Asset].Installed, repair.To)
+		}
+		return count, dated
+	}
+	for _, record := range c.Records {
+		if record.Failed {
+			add(record.Count, record.Installed, record.To)
+		}
+	}
+	return count, dated
 }
 
 func causeOf(move *compare.Move) Cause {

@@ -1,25 +1,15 @@
 package models
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
-	"wearout/internal/fields"
 	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/plan"
 	"wearout/models/internal/schedule"
 )
-
-// class returns nil where there is no such class, or no snapshot.
-func (s *Snapshot) class(name string) *ClassSnapshot {
-	for i := 0; s != nil && i < len(s.Classes); i++ {
-		if fields.ClassKey(s.Classes[i].Name) == fields.ClassKey(name) {
-			return &s.Classes[i]
-		}
-	}
-	return nil
-}
 
 // failuresByID is empty for results read back from JSON.
 func (c *ClassResult) failuresByID() map[string]float64 {
@@ -109,40 +99,68 @@ func (c *Class) inService(yield func(compare.Listed) bool) {
 	}
 }
 
-var fates = [...]Fate{compare.Moved: Moved, compare.Slipped: Slipped, compare.Failed: FailedWhileWaiting, compare.Done: Done, compare.NewlyDue: NewlyDue}
+var fates = [...]Fate{
+	compare.Moved: Moved, compare.Slipped: Slipped, compare.Vanished: Vanished, compare.Failed: FailedWhileWaiting,
+	compare.Done: Done, compare.Refurbished: Refurbished, compare.Deferred: Deferred, compare.NoLongerDue: NoLongerDue,
+	compare.NewlyDue: NewlyDue,
+}
 
-func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange) *Progress {
-	if before.WorkList == nil {
-		return nil
+// decisionsOn returns the decisions that were obeyed for a class's units, by id.
+func (r *Results) decisionsOn(c *ClassResult) map[string]PricedDecision {
+	decisions := map[string]PricedDecision{}
+	for i := 0; r.Plan != nil && i < len(r.Plan.Decisions); i++ {
+		if d := r.Plan.Decisions[i]; d.Problem == "" && (d.Class == "" || d.Class == c.Name) {
+			decisions[d.AssetID] = d
+		}
 	}
-	then, now, failures, list := calendarAfter(before.AsOf), calendarAfter(c.AsOf), c.failuresByID(), c.listSnapshot()
-	if list == nil {
-		list = &ListSnapshot{}
+	return decisions
+}
+
+// events returns a way to look up what has happened under any id of the class.
+func (c *ClassResult) events(since Date, decisions map[string]PricedDecision) func(id string) compare.Events {
+	failures, removals := c.failuresByID(), map[string]float64{}
+	for _, unit := range c.units.class.RemovedUnits {
+		removals[unit.ID] += unit.Count
 	}
-	if len(before.WorkList.Units)+len(list.Units) == 0 && before.WorkList.Unnamed == 0 {
-		return nil
+	refurbished := map[string]bool{}
+	if register := c.units.class.Register; register != nil && !since.IsZero() {
+		for _, work := range register.Refurbishments {
+			if work.When > since.Years()+halfADay {
+				refurbished[register.Assets[work.Asset].ID] = true
+			}
+		}
 	}
-	found, scheduled, cost := before.WorkList.seenFrom(then, now).Follow(compare.Today{
-		InService: c.units.class.inService, Failures: func(id string) float64 { return failures[id] }, List: list.seenFrom(now, now), IsRepaired: c.IsRepaired(),
-	})
-	p := &Progress{Tally: Tally{Scheduled: scheduled, ScheduledCost: cost, Unnamed: before.WorkList.Unnamed}}
+	return func(id string) compare.Events {
+		ruling := Ruling(decisions[id].Decision)
+		return compare.Events{
+			Failures: failures[id], Removals: removals[id], IsRefurbished: refurbished[id],
+			IsDone: ruling == RuledDone, IsPutOff: ruling == RuledDefer || ruling == RuledKeep,
+		}
+	}
+}
+
+// progressOf prices the class's failures even where it had no work list.
+func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange, decisions map[string]PricedDecision) *Progress {
+	p := &Progress{}
 	if change.ForecastFailures != nil {
 		cash := c.units.standard().Cash
 		p.ForecastFailureCost, p.FailureCost = cash**change.ForecastFailures, cash*max(0, change.NewFailures)
 	}
-	monthOf := func(calendar plan.Calendar, month int) Date {
-		if month == 0 {
-			return Date{}
-		}
-		return dayOf(calendar.WorkMonth(month - 1))
+	if before.WorkList == nil {
+		return p
 	}
-	counts := [...]*float64{compare.Moved: &p.Moved, compare.Slipped: &p.Slipped, compare.Failed: &p.Failed, compare.Done: &p.Done, compare.NewlyDue: &p.NewlyDue}
+	then, now := calendarAfter(before.AsOf), calendarAfter(c.AsOf)
+	earlier, list := before.WorkList.seenFrom(then, now), cmp.Or(c.listSnapshot(), &ListSnapshot{})
+	found, scheduled, cost := earlier.Follow(compare.Today{
+		InService: c.units.class.inService, Of: c.events(before.AsOf, decisions), List: list.seenFrom(now, now), IsRepaired: c.IsRepaired(),
+	})
+	p.Scheduled, p.ScheduledCost, p.Unnamed = scheduled, cost, before.WorkList.Unnamed
 	unpaid := c.unpaidIDs()
 	for _, f := range found {
-		unit := UnitProgress{Unit: Unit{f.ID, f.Count}, Fate: fates[f.Kind], Was: monthOf(then, f.Was), Now: monthOf(now, f.Now)}
-		switch *counts[f.Kind] += f.Count; {
-		case f.Kind == compare.Done:
-			p.DoneCost += f.Count * f.Cost
+		unit := UnitProgress{Unit: Unit{f.ID, f.Count}, Fate: fates[f.Kind], Was: workMonth(then, f.Was), Now: workMonth(now, f.Now)}
+		switch decision, isDecided := decisions[f.ID]; {
+		case f.Kind == compare.Deferred, f.Kind == compare.Moved && isDecided:
+			unit.Reason = cmp.Or(decision.Reason, finding.MovedByDecision)
 		case f.Kind != compare.Moved:
 		case !f.IsDue:
 			unit.Reason = finding.MovedAsNotDue
@@ -153,9 +171,53 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange) *Pro
 		default:
 			unit.Reason = finding.MovedForCapacity
 		}
-		p.Units = append(p.Units, unit)
+		if f.Kind == compare.Refurbished {
+			f.Cost = valueOr(c.Settings.RefurbishCost, f.Cost)
+		}
+		p.record(unit, f.Cost)
+	}
+	planned := c.units.standard().Planned
+	for _, unit := range c.units.class.RemovedUnits {
+		if before.AsOf.isBefore(unit.On) && !earlier.Has(unit.ID) {
+			p.record(UnitProgress{Unit: unit.Unit, Fate: DoneOffList, Now: Date{unit.On.Year, unit.On.Month, 1}}, planned)
+		}
 	}
 	return p
+}
+
+// workMonth is the start of a month of work that counts from 1, and zero for none.
+func workMonth(calendar plan.Calendar, month int) Date {
+	if month == 0 {
+		return Date{}
+	}
+	return dayOf(calendar.WorkMonth(month - 1))
+}
+
+// record lists and counts some units, whose planned work costs so much each.
+func (p *Progress) record(unit UnitProgress, cost float64) {
+	p.Units = append(p.Units, unit)
+	switch unit.Fate {
+	case Moved:
+		p.Moved += unit.Count
+	case Slipped:
+		p.Slipped += unit.Count
+	case Vanished:
+		p.Vanished += unit.Count
+	case FailedWhileWaiting:
+		p.Failed += unit.Count
+	case Done, Refurbished:
+		p.Done += unit.Count
+		p.DoneCost += unit.Count * cost
+	case DoneOffList:
+		p.OffList += unit.Count
+		p.OffListCost += unit.Count * cost
+	case Deferred:
+		p.Deferred += unit.Count
+	case NoLongerDue:
+		p.NoLongerDue += unit.Count
+	case NewlyDue:
+		p.NewlyDue += unit.Count
+	}
 }
 
 // unpaidIDs marks the units that wait for the budget.
@@ -169,23 +231,6 @@ func (c *ClassResult) unpaidIDs() map[string]bool {
 	return unpaid
 }
 
-// sumProgress adds the total, and says what could not be followed.
-func (c *Changes) sumProgress(previous *Snapshot) {
-	var (
-		t     Tally
-		notes finding.List
-	)
-	for _, class := range c.Classes {
-		if p := class.Progress; p != nil {
-			t.add(&p.Tally)
-			c.Progress = &t
-		}
-	}
-	notes.AddIf(slices.ContainsFunc(previous.Classes, func(c ClassSnapshot) bool { return c.Forecast != nil && c.WorkList == nil }), finding.NoEarlierList())
-	notes.AddIf(t.Unnamed > 0, finding.ListWithoutIDs(t.Unnamed))
-	c.Notes, c.Findings = notes.Texts(finding.Note), findingsOf(notes)
-}
-
 func (t *Tally) add(other *Tally) {
 	t.Scheduled += other.Scheduled
 	t.Done += other.Done
@@ -196,6 +241,7 @@ func (t *Tally) add(other *Tally) {
 	t.Unnamed += other.Unnamed
 	t.Vanished += other.Vanished
 	t.Deferred += other.Deferred
+	t.NoLongerDue += other.NoLongerDue
 	t.OffList += other.OffList
 	t.OffListCost += other.OffListCost
 	t.ScheduledCost += other.ScheduledCost

@@ -29,7 +29,7 @@ type Move struct {
 // Advice returns nil where the advice has not moved. It blames the data or the costs
 // alone only where that change gives the new advice and the other leaves the old.
 func Advice(before, after *Run) *Move {
-	if sameRule(before.Rule, before.Settings.PerYear, after.Rule, after.Settings.PerYear) {
+	if SameRule(before.Rule, before.Settings.PerYear, after.Rule, after.Settings.PerYear) {
 		return nil
 	}
 	m := &Move{Data: true, Costs: true}
@@ -37,14 +37,14 @@ func Advice(before, after *Run) *Move {
 		return m // neither run's settings fit the other's life
 	}
 	m.ByDataAlone, m.ByCostsAlone = after.ruleUnder(before.Settings), before.ruleUnder(after.Settings)
-	same := func(a, b *decide.Rule) bool { return sameRule(a, 1, b, 1) }
+	same := func(a, b *decide.Rule) bool { return SameRule(a, 1, b, 1) }
 	m.Costs = !same(m.ByDataAlone, after.Rule) || !same(m.ByCostsAlone, before.Rule)
 	m.Data = !same(m.ByCostsAlone, after.Rule) || !same(m.ByDataAlone, before.Rule)
 	return m
 }
 
-// sameRule compares two rules, each with its periods in a year, by their ages in years.
-func sameRule(a *decide.Rule, aPerYear float64, b *decide.Rule, bPerYear float64) bool {
+// SameRule compares two rules, each with its periods in a year, by their ages in years.
+func SameRule(a *decide.Rule, aPerYear float64, b *decide.Rule, bPerYear float64) bool {
 	if a == nil || b == nil {
 		return a == b
 	}

@@ -102,8 +102,12 @@ type Kind int
 const (
 	Moved Kind = iota
 	Slipped
+	Vanished
 	Failed
 	Done
+	Refurbished
+	Deferred
+	NoLongerDue
 	NewlyDue
 )
 
@@ -111,28 +115,53 @@ const (
 type Today struct {
 	// InService yields the units with ids, each with its Age.
 	InService func(yield func(Listed) bool)
-	// Failures counts those recorded under an id.
-	Failures func(id string) float64
+	// Of returns what else is known under an id.
+	Of func(id string) Events
 	// List is the new work list.
 	List *List
 	// IsRepaired is set where a failure does not end a unit.
 	IsRepaired bool
 }
 
+// Events is what the records and people's decisions say of one id.
+type Events struct {
+	// Failures and Removals count all those recorded.
+	Failures, Removals float64
+	// IsRefurbished is set if that was done since the earlier run.
+	IsRefurbished bool
+	// IsDone and IsPutOff are a person's word.
+	IsDone, IsPutOff bool
+}
+
+// presence counts the units in service under an id: those that were listed, and new ones.
+type presence struct{ same, renewed float64 }
+
+// Has reports whether an id is on the list.
+func (l *List) Has(id string) bool {
+	_, found := l.first[id]
+	return found
+}
+
 // Follow returns the fate of every unit that is not simply where it was, and the number and
-// cost of those whose month is past. A unit is done if it has left service, or is in service
-// as new, with no new failure under its id.
+// cost of those whose month is past. A unit is done if it is recorded as taken out, or is in
+// service as new, with no new failure under its id. One that is merely missing has vanished.
 func (l *List) Follow(today Today) (fates []Fate, scheduled, cost float64) {
-	remaining := make([]float64, len(l.units))
+	present := make([]presence, len(l.units))
 	for u := range today.InService {
+		at, found := l.first[u.ID]
+		if !found {
+			continue
+		}
 		// The year's grace is for install years, and leaves room for a corrected date.
-		if at, found := l.first[u.ID]; found && (u.Age >= l.units[at].Age-0.01 || u.Age > l.years+1) {
-			remaining[at] += u.Count
+		if u.Age >= l.units[at].Age-0.01 || u.Age > l.years+1 {
+			present[at].same += u.Count
+		} else {
+			present[at].renewed += u.Count
 		}
 	}
 	for at := 0; at < len(l.units); {
 		listed := l.of(l.units[at].ID)
-		fates = l.follow(fates, listed, remaining[at], &today)
+		fates = l.follow(fates, listed, present[at], &today)
 		for _, u := range listed {
 			if l.isPast(&u) {
 				scheduled, cost = scheduled+u.Count, cost+u.Count*u.Cost
@@ -141,55 +170,65 @@ func (l *List) Follow(today Today) (fates []Fate, scheduled, cost float64) {
 		at += len(listed)
 	}
 	for _, u := range today.List.units {
-		if _, found := l.first[u.ID]; !found {
+		if !l.Has(u.ID) {
 			fates = append(fates, Fate{Kind: NewlyDue, ID: u.ID, Count: u.Count, Now: u.Month, IsDue: true})
 		}
 	}
-	var sorted []Fate
-	for kind := Moved; kind <= NewlyDue; kind++ {
-		for _, f := range fates {
-			if f.Kind == kind {
-				sorted = append(sorted, f)
-			}
-		}
-	}
-	return sorted, scheduled, cost
+	slices.SortStableFunc(fates, func(a, b Fate) int { return cmp.Compare(a.Kind, b.Kind) })
+	return fates, scheduled, cost
 }
 
-// follow takes the units of one id that were done from its earliest months, and then those that failed.
-func (l *List) follow(fates []Fate, listed []Listed, remaining float64, today *Today) []Fate {
+// follow takes the units of one id that were done from its earliest months, then those that
+// failed, and then those that vanished.
+func (l *List) follow(fates []Fate, listed []Listed, present presence, today *Today) []Fate {
 	id, all := listed[0].ID, 0.0
 	for _, u := range listed {
 		all += u.Count
 	}
-	gone, failures := max(0, all-remaining), max(0, today.Failures(id)-listed[0].Failures)
-	failed, now := min(gone, failures), today.List.of(id)
+	events, now := today.Of(id), today.List.of(id)
 	add := func(kind Kind, u *Listed, count float64) {
 		if count <= 1e-9 {
 			return
 		}
 		fate := Fate{Kind: kind, ID: id, Count: count, Was: u.Month, Cost: u.Cost, IsDue: len(now) > 0}
-		if i := slices.IndexFunc(now, func(n Listed) bool { return kind != Moved || n.Month != l.monthNow(u) }); i >= 0 {
+		isNewMonth := func(n Listed) bool { return kind != Moved || n.Month != l.monthNow(u) }
+		if i := slices.IndexFunc(now, isNewMonth); i >= 0 {
 			fate.Now = now[i].Month
 		}
 		fates = append(fates, fate)
 	}
+	if events.IsDone {
+		present = presence{renewed: all}
+	}
+	gone, failures := max(0, all-present.same), max(0, events.Failures-listed[0].Failures)
+	failed := min(gone, failures)
 	if today.IsRepaired {
 		add(Failed, &listed[0], min(all, failures))
 		failed = 0
 	}
-	done := gone - failed
+	done := min(gone-failed, present.renewed+events.Removals)
+	vanished := gone - failed - done
 	for i := range listed {
 		u := &listed[i]
-		ownDone := min(u.Count, done)
-		ownFailed := min(u.Count-ownDone, failed)
-		done, failed = done-ownDone, failed-ownFailed
-		add(Done, u, ownDone)
-		add(Failed, u, ownFailed)
-		switch left := u.Count - ownDone - ownFailed; {
+		left := u.Count
+		take := func(kind Kind, from *float64) {
+			count := min(left, *from)
+			left, *from = left-count, *from-count
+			add(kind, u, count)
+		}
+		take(Done, &done)
+		take(Failed, &failed)
+		take(Vanished, &vanished)
+		switch {
+		case events.IsRefurbished:
+			add(Refurbished, u, left)
+		case events.IsPutOff && (l.isHeld(u) || l.isPast(u)):
+			add(Deferred, u, left)
 		case l.isHeld(u):
 			kept, _ := today.List.Held(id)
 			add(Moved, u, left-kept[l.monthNow(u)-1])
+		case l.isPast(u) && len(now) == 0:
+			add(NoLongerDue, u, left)
 		case l.isPast(u):
 			add(Slipped, u, left)
 		}
