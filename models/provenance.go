@@ -170,6 +170,8 @@ type Originals struct {
 	Encrypted bool
 	// Sheets holds the sheets of every other input, result sheets excepted.
 	Sheets []OriginalSheet
+	// Carried is what the results keep for later runs.
+	Carried Carried
 }
 
 // OriginalSheet is a sheet's values without its formatting.
