@@ -73,6 +73,9 @@ func (r *reading) addFile(f file, depth int) {
 	} else {
 		sheets, r.folder.encrypted = &r.folder.sheets, r.folder.encrypted || f.Encrypted
 	}
+	if f.CodePages != nil {
+		r.log.Note("%s is not Unicode, and was read as %s. If names look wrong, give the setting \"encoding\".", label, f.CodePages[0])
+	}
 	for _, note := range f.Notes {
 		r.log.Note("%s", note)
 	}

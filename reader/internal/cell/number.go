@@ -96,24 +96,59 @@ func (c Cell) Count(mark Mark) (float64, error) {
 }
 
 // Marks gathers a column's evidence on its decimal mark.
-type Marks struct{ point, comma bool }
+type Marks struct {
+	point, comma bool
+	// open counts figures such as 1.250 by their separator, and padded is set by one that ends in 0.
+	open   [2]int
+	padded bool
+	// small counts the whole numbers from 1 to 999, and large is set by a greater one with no separator.
+	small int
+	large bool
+}
 
 // Add counts one cell of the column.
 func (m *Marks) Add(c Cell) {
+	if c.Kind == Number && c.Text == "" && c.Number == math.Trunc(c.Number) && c.Number >= 1 {
+		m.small++
+		m.large = m.large || c.Number >= 1000
+	}
 	if c.Text == "" || !strings.ContainsAny(c.Text, ".,") {
 		return
 	}
 	if n, ok := parseAmount(c.Text); ok {
 		m.point = m.point || n.shows == Point
 		m.comma = m.comma || n.shows == Comma
+		if n.open != 0 {
+			m.open[n.open.index()]++
+			m.padded = m.padded || strings.HasSuffix(n.digits, "0")
+		}
 	}
 }
 
+func (m Mark) index() int { return int(m-Comma) / int(Point-Comma) }
+
+// Shown reports whether some cell proves a decimal mark.
+func (m *Marks) Shown() bool { return m.point || m.comma }
+
+// AnyOpen reports whether some cell can be read two ways.
+func (m *Marks) AnyOpen() bool { return m.open != [2]int{} }
+
+// Doubts reports whether the column looks as if a mark parted its thousands, as in 10, 100 and
+// 1.200. Whoever pads decimals to three places does not also write 10 with none.
+func (m *Marks) Doubts(mark Mark) bool {
+	if mark == 0 || m.Shown() || m.large || m.small == 0 {
+		return false
+	}
+	const beyondChance = 3
+	open := m.open[mark.index()]
+	return open > 0 && m.padded || open >= beyondChance && m.small >= open
+}
+
 // Settle returns the mark that the cells show, none if they show both, and hint
-// if they show neither.
-func (m Marks) Settle(hint Mark) Mark {
+// if they show neither and do not put it in doubt.
+func (m *Marks) Settle(hint Mark) Mark {
 	switch {
-	case m.point && m.comma:
+	case m.point && m.comma, m.Doubts(hint):
 		return 0
 	case m.point:
 		return Point

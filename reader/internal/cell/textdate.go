@@ -1,6 +1,9 @@
 package cell
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // typedDate is a date in text whose order and century may still be open.
 type typedDate struct {
@@ -21,6 +24,9 @@ func (p datePart) isYear() bool  { return p.digits == 2 || p.digits == 4 }
 // parseDate reads a date or a month, with any weekday before it and any time of
 // day after it.
 func parseDate(text string) (typedDate, bool) {
+	if strings.IndexByte(text, 0xc2) >= 0 || strings.IndexByte(text, 0xe2) >= 0 { // how those spaces start
+		text = plainSpaces.Replace(text)
+	}
 	parts, count := splitDate(Trim(text))
 	a, b, c := parts[0], parts[1], parts[2]
 	switch {
@@ -47,7 +53,8 @@ func parseDate(text string) (typedDate, bool) {
 func splitDate(text string) (parts [3]datePart, count int) {
 	for text != "" {
 		if count == len(parts) {
-			if !isTimeOfDay(text) {
+			// Only Db2 puts a dash before the clock. After any other date it starts a range.
+			if !isTimeOfDay(text) || text[0] == '-' && parts[0].digits != 4 {
 				count = 0
 			}
 			break
@@ -79,16 +86,32 @@ func splitDate(text string) (parts [3]datePart, count int) {
 	return parts, count
 }
 
-// isTimeOfDay accepts what may follow a date: " 14:30", "T00:00:00Z", " 2:30 PM".
+const (
+	colonClock = `[ ,T:]+\d\d?:\d\d?[\d:.,]*`
+	// pointClock is Db2's, Oracle's and the Nordic one. It is strict, so as not to take a second date.
+	pointClock = `[ -]\d\d?\.(?:\d\d|\d\d?\.\d\d?(?:[.,]\d*)?)`
+	halfOfDay  = `(?i: ?[ap]\.? ?m\.?)?`
+	// timeZone is a code or a region, an offset, or two of those.
+	timeZone = `(?: *(?:[A-Z]{1,5}|[A-Za-z]+/[\w/+-]+)?(?:[+-]\d[\d:]*)?){0,2}`
+)
+
+var timeOfDay = regexp.MustCompile(`^(?:` + colonClock + `|` + pointClock + `)` + halfOfDay + timeZone + `$`)
+
+// isTimeOfDay accepts what may follow a date: " 14:30", "T00:00:00Z", " 2:30 PM", "-14.30.00.000000".
 func isTimeOfDay(text string) bool {
 	if text == "." || text == "日" || text == "Z" {
 		return true
 	}
-	clock := strings.TrimLeft(text, " ,T:")
-	hours := countDigits(clock)
-	return len(clock) < len(text) && hours >= 1 && hours <= 2 && len(clock) >= hours+3 && clock[hours] == ':' &&
-		strings.Trim(clock, "0123456789:.,+- APMapmZUTCG") == ""
+	// Most clocks are plain, and a column may hold a million.
+	if len(text) >= len(" 0:00") && strings.Trim(text[1:], "0123456789:.Z") == "" && (text[0] == ' ' || text[0] == 'T') &&
+		isDigit(text[1]) && (text[2] == ':' || text[3] == ':') {
+		return true
+	}
+	return timeOfDay.MatchString(text)
 }
+
+// plainSpaces replaces the narrow and unbreakable spaces that Java, browsers and macOS put in dates.
+var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u200e", "", "\u200f", "")
 
 // dateWord returns the month that a word names, or 0 for a word to pass over.
 func dateWord(word string) (month int, known bool) {
@@ -97,7 +120,7 @@ func dateWord(word string) (month int, known bool) {
 	}
 	var buffer wordBuffer
 	switch string(buffer.fold(word)) {
-	case "st", "nd", "rd", "th", "of", "de", "er", "年", "月", "\u00a0", "–",
+	case "st", "nd", "rd", "th", "of", "de", "er", "年", "月", "–",
 		"mon", "tue", "wed", "thu", "fri", "sat", "sun",
 		"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday":
 		return 0, true

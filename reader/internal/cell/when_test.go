@@ -141,3 +141,24 @@ func TestAnyDayReadsBackInEveryLayout(t *testing.T) {
 		}
 	}
 }
+
+// The forms are those of Db2's and Oracle's manuals, and of Java 20 and later.
+func TestTimestampsGiveTheirDay(t *testing.T) {
+	for _, text := range []string{
+		"2007-06-18-14.30.00.000000", "2007-6-18-8.30.00", "2007-06-18-14.30.00.000000-05:00", "2007-06-18 14:30:00.0 +02:00",
+		"18-JUN-07 02.30.00.000000 PM", "18-JUN-2007 02.30.00.000000000 PM AMERICA/NEW_YORK", "18-JUN-07 02.30.00 PM US/Pacific PDT",
+		"18.06.07 14:30:00,000000", "18.6.2007 14.30", "6/18/2007 2:30\u202fPM", "Jun 18, 2007, 2:30:00\u202fp.m. EDT",
+		"18\u00a0juin\u00a02007", "2007-06-18T14:30:00Z", "6/18/2007 2:30 PM GMT+2", "2007-06-18 14:30:00 +0000 UTC",
+	} {
+		when, err := Cell{Kind: Text, Text: text}.When(DateStyle{LatestYear: 2025})
+		if err != nil || when.Date().String() != "2007-06-18" {
+			t.Errorf("%q: got %v, %v", text, when.Date(), err)
+		}
+	}
+	for _, text := range []string{"2007-06-18-14", "2007-06-18 1.5", "18.06.07 - 19.06.07", "18.06.07-19.06.07", "18.06.07, 19.06.07",
+		"18.06.2007 19.06.2007", "18.06.2007-19.06.2007", "2007-06-18 14:30 or so"} {
+		if when, err := (Cell{Kind: Text, Text: text}).When(DateStyle{LatestYear: 2025}); err == nil {
+			t.Errorf("%q is read as %v", text, when.Date())
+		}
+	}
+}

@@ -24,23 +24,29 @@ type Book struct {
 	Encrypted bool
 	// Notes are sentences for the user on how the file was read.
 	Notes []string
+	// CodePages starts with the one in which a text file was read, unless the file is
+	// Unicode or names its own. If there are more, it may as well be in any of them.
+	CodePages []CodePage
 	// Doubts are signs that rows were lost before the file was saved.
 	Doubts []Error
 }
 
 // Open reads a file, whose kind it tells from the content. The name is used only
 // to name a flat file's sheet. The error is an *Error, or the context's.
-func Open(ctx context.Context, name string, data []byte, password string) (book *Book, err error) {
+func Open(ctx context.Context, name string, data []byte, password string) (*Book, error) {
 	switch {
 	case len(data) > MaxFileBytes:
 		return nil, tooLarge(fmt.Sprintf("The file is larger than %d MB.", MaxFileBytes>>20))
 	case bytes.HasPrefix(data, []byte(compoundSignature)):
-		book, err = openCompound(ctx, data, password)
+		return finished(openCompound(ctx, data, password))
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("PK\x05\x06")):
-		book, err = openZip(ctx, data)
-	default:
-		book, err = openText(ctx, name, data)
+		return finished(openZip(ctx, data))
 	}
+	return OpenText(ctx, name, data, "")
+}
+
+// finished does what every format needs once it is read.
+func finished(book *Book, err error) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}

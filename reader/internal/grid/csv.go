@@ -2,7 +2,9 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"slices"
 
 	"wearout/reader/internal/cell"
 )
@@ -17,13 +19,26 @@ type csvReader struct {
 	width, lastWidth int
 	// lastRow is the text from the start of that row.
 	lastRow []byte
+	widths  rowWidths
 }
 
 func openCSV(ctx context.Context, name string, text []byte) (*Book, error) {
-	sheet := &Sheet{Name: sheetNameOf(name), store: newStore()}
-	r := &csvReader{sheet: sheet, typist: typist{store: sheet.store}}
 	// Old systems end a file with Ctrl-Z.
-	r.delimiter, r.rest = findDelimiter(bytes.TrimSuffix(text, []byte("\x1a")))
+	text = bytes.TrimSuffix(text, []byte("\x1a"))
+	if frame := findFrame(text); frame != nil {
+		return readCSV(ctx, name, csvScanner{rest: text, delimiter: '|', unquoted: true, frame: frame})
+	}
+	delimiter, text := findDelimiter(text)
+	book, err := readCSV(ctx, name, csvScanner{rest: text, delimiter: delimiter})
+	if err != nil && ctx.Err() == nil && quotesAreText(text, delimiter) {
+		return readCSV(ctx, name, csvScanner{rest: text, delimiter: delimiter, unquoted: true})
+	}
+	return book, err
+}
+
+func readCSV(ctx context.Context, name string, scanner csvScanner) (*Book, error) {
+	sheet := &Sheet{Name: sheetNameOf(name), store: newStore()}
+	r := &csvReader{csvScanner: scanner, sheet: sheet, typist: typist{store: sheet.store}}
 	for r.row = 1; len(r.rest) > 0; r.row++ {
 		if r.row%4096 == 1 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -37,8 +52,8 @@ func openCSV(ctx context.Context, name string, text []byte) (*Book, error) {
 	if r.delimiter == ',' && r.width > 1 {
 		hint = cell.Point
 	}
-	sheet.Decimal = r.marks.Settle(hint)
-	return &Book{Sheets: []*Sheet{sheet}, Flat: true}, nil
+	r.settle(sheet, hint)
+	return &Book{Sheets: []*Sheet{sheet}, Flat: true, Doubts: r.widths.overflow()}, nil
 }
 
 func (r *csvReader) readRow() error {
@@ -46,6 +61,10 @@ func (r *csvReader) readRow() error {
 	splitAt, afterDigit, filled := -1, false, 0
 	// foldAt is the first field that may have swallowed others.
 	start, foldAt := r.rest, -1
+	if err := r.frame.startRow(r.rest); err != nil {
+		r.column = 0
+		return err
+	}
 	for r.column = 0; ; r.column++ {
 		text, quoted, last, err := r.field()
 		if err != nil {
@@ -81,6 +100,7 @@ func (r *csvReader) readRow() error {
 	}
 	if r.width = max(r.width, r.column+1); filled > 0 {
 		r.lastWidth, r.lastRow = r.column+1, start
+		r.widths.add(r.row, r.column+1, filled)
 	}
 	return r.sheet.endRow(r.row, false)
 }
@@ -100,4 +120,49 @@ func (r *csvReader) addField(text []byte) error {
 		return err
 	}
 	return r.sheet.add(r.column, value)
+}
+
+// rowWidths finds the rows that a delimiter inside a value has pushed to the right.
+type rowWidths struct {
+	// byFields is indexed by a number of fields.
+	byFields []rowsOfWidth
+	rows     int
+}
+
+type rowsOfWidth struct {
+	count, first int
+	// firstFilled is the first row whose last value is in this field.
+	firstFilled int
+}
+
+func (w *rowWidths) add(row, fields, filled int) {
+	fields = min(fields, cell.MaxColumns)
+	if more := fields + 1 - len(w.byFields); more > 0 {
+		w.byFields = append(w.byFields, make([]rowsOfWidth, more)...)
+	}
+	w.rows++
+	w.byFields[fields].count++
+	w.byFields[fields].first = cmp.Or(w.byFields[fields].first, row)
+	w.byFields[filled].firstFilled = cmp.Or(w.byFields[filled].firstFilled, row)
+}
+
+// overflow names a row with a value beyond the width that the header and nearly all rows share.
+func (w *rowWidths) overflow() []Error {
+	usual := slices.IndexFunc(w.byFields, func(of rowsOfWidth) bool { return 10*of.count >= 9*w.rows })
+	if usual < 2 {
+		return nil
+	}
+	wider := w.byFields[usual+1:]
+	if slices.ContainsFunc(wider, func(of rowsOfWidth) bool { return of.count > 0 && of.first < w.byFields[usual].first }) {
+		return nil
+	}
+	i := slices.IndexFunc(wider, func(of rowsOfWidth) bool { return of.firstFilled > 0 })
+	if i < 0 {
+		return nil
+	}
+	return []Error{{
+		Cell:   cell.Name(usual+i, wider[i].firstFilled),
+		Found:  "This row has more values than the others, so some may have been read under the wrong header.",
+		Remedy: "If a value holds the sign that parts the columns, put that value in quotation marks.",
+	}}
 }

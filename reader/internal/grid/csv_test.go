@@ -29,8 +29,8 @@ func TestEveryEncodingDelimiterAndLineEndingReadsAlike(t *testing.T) {
 			for _, ending := range []string{"\n", "\r\n", "\r"} {
 				data := must(form.NewEncoder().Bytes([]byte(strings.NewReplacer("|", marks[0], ".", marks[1], "¶", ending).Replace(text))))
 				wantCells(t, name+marks[0]+marks[1], data, want)
-				if book := open(t, data); book.Sheets[0].Name != "log" || len(book.Notes) > 0 != (form == charmap.Windows1252) {
-					t.Errorf("%s: sheet %q, notes %q", name, book.Sheets[0].Name, book.Notes)
+				if book := open(t, data); book.Sheets[0].Name != "log" || len(book.CodePages) > 0 != (form == charmap.Windows1252) {
+					t.Errorf("%s: sheet %q, code pages %q", name, book.Sheets[0].Name, book.CodePages)
 				}
 			}
 		}
@@ -49,6 +49,9 @@ func TestCSVFields(t *testing.T) {
 		"a,b\n1.250,\"2,500\"":           `A1 "a", B1 "b", A2 1.25, B2 "2,500"`,
 		"Câble,Câble,C\xe2ble":           `A1 "Câble", B1 "Câble", C1 "Câble"`,
 		"CAF\xc9\x94,\xe9t\xe9":          `A1 "CAFÉ”", B1 "été"`,
+		"a,b\nx,10\ny,1.200":             `A1 "a", B1 "b", A2 "x", B2 10, A3 "y", B3 "1.200"`,
+		"a,b\n10,0.500\n1.200,1.200":     `A1 "a", B1 "b", A2 10, B2 0.5, A3 "1.200", B3 1.2`,
+		"a\tb\n\"Noise\t1\n\"B\" 2\"\t2": `A1 "a", B1 "b", A2 "\"Noise", B2 1, A3 "\"B\" 2\"", B3 2`,
 		" , \n\u00a0,\n,1":               "B3 1",
 	} {
 		wantCells(t, text, []byte(text), want)
@@ -65,12 +68,53 @@ func TestACSVFileShowsItsDecimalMark(t *testing.T) {
 
 func TestBrokenCSVIsRefused(t *testing.T) {
 	for text, words := range map[string]string{
-		"a,b\n1,\"open\n2,3\n":           "cell B2: A quotation mark",
-		"a,b\n1,\"open\n2,\"x\"\n":       "cell B2: A quotation mark",
-		"class,cost\npole,12,500\n":      "cell B2: This row has more values",
-		"\xff\xfea\x00,\x00b":            "middle of a character",
-		"\ufeffclass,cost\nC\xe2ble,1\n": "some of its text is not",
+		"a,b\n1,\"open\n2,3\n":                             "cell B2: A quotation mark",
+		"a,b\n1,\"open\n2,\"x\"\n":                         "cell B2: A quotation mark",
+		"a\tb\n1\t\"two\nlines\"\n2\t\"cut\n":              "cell B3: A quotation mark",
+		"-------\n|a|b|\n|-----|\n|1|2|\n|1||2|3\n|1|2|\n": "cell A5: This row has more bars",
+		"class,cost\npole,12,500\n":                        "cell B2: This row has more values",
+		"\xff\xfea\x00,\x00b":                              "middle of a character",
+		"\ufeffclass,cost\nC\xe2ble,1\n":                   "some of its text is not",
 	} {
 		wantRefusal(t, []byte(text), words)
+	}
+}
+
+func TestAFramedListIsSplitWhereItsColumnsStand(t *testing.T) {
+	const list = `----------------
+|Data  |4      |
+----------------
+|No|Text     |X|
+|--------------|
+|1 |Seal|pump|X|
+|2 |"Noise   | |
+|3 |Düse|"2" |X|
+|4 |"B", 2"  |X|
+|5 |plain    |X|
+----------------`
+	sheet := open(t, []byte(list)).Sheets[0]
+	for address, want := range map[string]string{
+		"C2": "4", "C6": "Seal|pump", "D6": "X", "C7": `"Noise`, "D7": "", "C8": `Düse|"2"`, "D8": "X", "C9": `"B", 2"`, "B10": "5",
+	} {
+		if got := at(sheet, address).String(); got != want {
+			t.Errorf("%s is %q, want %q", address, got, want)
+		}
+	}
+}
+
+func TestARowPushedToTheRightIsDoubted(t *testing.T) {
+	rows := strings.Repeat("1;pump;X\n", 20)
+	for text, want := range map[string]string{
+		"id;text;failed\n" + rows + "2;seal;pump;X\n" + rows: "D22",
+		"id;text;failed\n" + rows + "2;seal;X;\n":            "",
+		"id;text;failed;note\n" + rows + "2;seal;X;new\n":    "",
+	} {
+		got := ""
+		for _, doubt := range open(t, []byte(text)).Doubts {
+			got += doubt.Cell
+		}
+		if got != want {
+			t.Errorf("%.20q: doubts at %q, want %q", text, got, want)
+		}
 	}
 }

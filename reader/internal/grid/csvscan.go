@@ -9,19 +9,23 @@ import "bytes"
 type csvScanner struct {
 	rest      []byte
 	delimiter byte
-	buffer    []byte
+	// unquoted is set where a quotation mark is a character like any other.
+	unquoted bool
+	// frame is nil unless the text is a list drawn with bars and dashes.
+	frame  *frame
+	buffer []byte
 }
 
 // field returns the next field, valid until the next call, and whether it ends
 // its row.
 func (s *csvScanner) field() (text []byte, quoted, last bool, err error) {
 	end := s.skipBlanks(0)
-	if quoted = end < len(s.rest) && s.rest[end] == '"'; quoted {
+	if quoted = !s.unquoted && end < len(s.rest) && s.rest[end] == '"'; quoted {
 		if text, end, err = s.quotedField(end + 1); err != nil {
 			return nil, true, true, err
 		}
 	} else {
-		end = s.fieldEnd(end)
+		end = s.fieldEnd(max(end, s.frame.nextField()))
 		text = s.rest[:end]
 	}
 	last = end == len(s.rest) || s.rest[end] != s.delimiter

@@ -3,9 +3,9 @@ package grid
 import (
 	"bytes"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -14,41 +14,51 @@ func hasUTF16Mark(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff"))
 }
 
-// decodeText returns a text file as UTF-8, and whether it took any of it for
-// Windows-1252, which nothing in a file can prove.
-func decodeText(data []byte) (text []byte, windows bool, err error) {
-	var from encoding.Encoding
-	switch order, wide := utf16Order(data); {
+// decodeText returns a text file as UTF-8. For one that is not Unicode it also returns
+// the code page that it took, which is the one named if any, and then any rivals.
+func decodeText(data []byte, named string) (text []byte, pages []CodePage, err error) {
+	order, wide := utf16Order(data)
+	switch {
 	case wide && len(data)%2 == 1:
-		return nil, false, &Error{Found: "The file stops in the middle of a character.", Remedy: "Copy or export it again."}
+		return nil, nil, &Error{Found: "The file stops in the middle of a character.", Remedy: "Copy or export it again."}
 	case wide:
-		from = unicode.UTF16(order, unicode.UseBOM)
 	case utf8.Valid(data):
-		return bytes.TrimPrefix(data, []byte("\ufeff")), false, nil
+		return bytes.TrimPrefix(data, []byte("\ufeff")), nil, nil
 	case bytes.IndexByte(data, 0) >= 0:
-		return data, false, nil // not text at all, as the caller will find
+		return data, nil, nil // not text at all, as the caller will find
 	case bytes.HasPrefix(data, []byte("\ufeff")):
-		return nil, false, &Error{
+		return nil, nil, &Error{
 			Found:  "The file says that it is UTF-8, but some of its text is not.",
 			Remedy: "Export it again, or open it in Excel and save it as a workbook (.xlsx).",
 		}
-	default:
-		from, windows = charmap.Windows1252, true
 	}
 	// The copy must fit in memory beside the file.
 	if len(data) > MaxFileBytes/2 {
-		return nil, false, &Error{
+		return nil, nil, &Error{
 			Found:  fmt.Sprintf("The file is larger than %d MB and is not in UTF-8.", MaxFileBytes/2>>20),
 			Remedy: `Save it as "CSV UTF-8", or split the records over several files.`,
 		}
 	}
-	if windows {
+	switch {
+	case wide:
+		text, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data)
+		return text, nil, err
+	case isCodePage(named):
+		pages = []CodePage{codePageNamed(named)}
+	default:
 		if mended, ok := mendUTF8(data); ok {
-			return mended, true, nil
+			return mended, []CodePage{western}, nil
 		}
+		pages = guessCodePages(data)
 	}
-	text, err = from.NewDecoder().Bytes(data)
-	return text, windows, err
+	text, err = encodingNamed(pages[0].Name).NewDecoder().Bytes(data)
+	return text, pages, err
+}
+
+// isCodePage is false for the names of Unicode, which is known by its content.
+func isCodePage(name string) bool {
+	known := encodingNamed(name)
+	return known != nil && !strings.HasPrefix(fmt.Sprint(known), "UTF")
 }
 
 // mendUTF8 reads as Windows-1252 only the bytes that are not UTF-8, as where rows

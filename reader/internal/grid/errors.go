@@ -18,6 +18,8 @@ const (
 	// one more, since it takes about as much room.
 	maxCells     = 19_000_000
 	maxTextBytes = 80 << 20
+	// longText is the length past which a text counts against that limit each time that it is used.
+	longText = 500
 	// maxCellLength is Excel's own limit, in characters.
 	maxCellLength = 32_767
 	// maxListed bounds the sheets, styles and names of a workbook.

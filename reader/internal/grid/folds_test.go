@@ -35,7 +35,12 @@ func TestLoneQuotationMarksStopAtTheirCell(t *testing.T) {
 		for _, row := range table {
 			lines = append(lines, strings.Join(row, delimiter))
 		}
-		wantRefusal(t, []byte(strings.Join(lines, []string{"\n", "\r\n"}[random.IntN(2)])), "cell "+cell.Name(notes, from+1)+": A quotation mark")
+		data, first := []byte(strings.Join(lines, []string{"\n", "\r\n"}[random.IntN(2)])), cell.Name(notes, from+1)
+		if delimiter != "\t" || table[from][notes] == `"` || table[to][notes] == `"` {
+			wantRefusal(t, data, "cell "+first+": A quotation mark")
+		} else if sheet := open(t, data).Sheets[0]; sheet.Len() != len(table) || at(sheet, first).Text != `"check valve` {
+			t.Errorf("tabs with no quoting were read as %s", listing(sheet))
+		}
 	}
 	wantRefusal(t, []byte("class,maker,age\npole,Acme,4\n\",\",5\n"), "cell A3: A quotation mark")
 }

@@ -19,6 +19,8 @@ func TestPastALimitAFileIsRefused(t *testing.T) {
 	wantRefusal(t, textCell(longest+"e"), "cell A1: A cell holds more than 32,767 characters")
 	wantRefusal(t, textCell(strings.Repeat("e", 2*windowBytes)), "cell A1: A cell holds more than 32,767 characters")
 	wantRefusal(t, []byte("a,b\n1,"+longest+"e"), "cell B2: A cell holds more than 32,767 characters")
+	uses := sheetOf(strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 2000))
+	wantRefusal(t, uses.with("pole", longest).zip(), "80 MB of text")
 	wantRefusal(t, sheetOf(`<row r="1048577"/>`).zip(), "1,048,576 rows")
 	wantRefusal(t, []byte("a"+strings.Repeat("\n", 1<<20)+"b"), "1,048,576 rows")
 	wantRefusal(t, []byte(strings.Repeat("1,", 1<<14)+"1"), "16,384 columns")

@@ -2,7 +2,11 @@ package grid
 
 import (
 	"context"
-	"strings"
+	"math"
+	"time"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
 )
 
 // odsBook is an OpenDocument spreadsheet being read.
@@ -69,7 +73,7 @@ func (w *odsBook) scanSpreadsheet(x *xmlScanner) {
 		case "calculation-settings":
 			for x.child(depth + 1) {
 				if x.is("null-date") {
-					w.store.date1904 = strings.HasPrefix(x.attribute("date-value"), "1904")
+					w.scanNullDate(x)
 				}
 			}
 		case "table":
@@ -81,4 +85,23 @@ func (w *odsBook) scanSpreadsheet(x *xmlScanner) {
 			x.err = s.locate(x.err)
 		}
 	}
+}
+
+// scanNullDate reads the day from which the document counts its dates.
+func (w *odsBook) scanNullDate(x *xmlScanner) {
+	text := x.raw("date-value")
+	if text == nil {
+		return
+	}
+	date, err := parseDay(text)
+	days := cell.DayNumber(models.DateOf(date))
+	if err != nil || days < math.MinInt16 || days > math.MaxInt16 {
+		x.fail(otherFormat("a spreadsheet that counts its dates from an unusual day"))
+	}
+	w.store.nullDate, w.store.date1904 = int16(days), days == cell.Shift1904
+}
+
+// parseDay reads the day of an ISO date, which a time may follow.
+func parseDay(text []byte) (time.Time, error) {
+	return time.Parse(time.DateOnly, string(text[:min(len(text), len(time.DateOnly))]))
 }

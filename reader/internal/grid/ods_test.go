@@ -43,11 +43,25 @@ func TestODSCells(t *testing.T) {
 	}
 }
 
+func TestODSDatesCountFromTheDocumentsOwnDay(t *testing.T) {
+	const styles = `<automatic-styles><date-style name="d"/><style name="c" family="table-cell" data-style-name="d"/></automatic-styles>`
+	row := odsRow(`<table-cell style-name="c" value-type="float" value="42000"/><table-cell value-type="date" date-value="1895-03-04T10:00:00"/>`)
+	for day, want := range map[string]string{"1899-12-30": "2014-12-27", "1900-01-01": "2014-12-29", "1904-01-01": "2018-12-28"} {
+		content := `<document-content>` + styles + `<body><spreadsheet><calculation-settings><null-date date-value="` + day +
+			`"/></calculation-settings><table>` + row + `</table></spreadsheet></body></document-content>`
+		wantCells(t, day, parts{"content.xml": content}.zip(), "A1 "+want+", B1 1895-03-04")
+	}
+}
+
 func TestODSFilesThatAreRefused(t *testing.T) {
 	repeated := func(rows, columns string) []byte {
 		return odsOf("", `<table-row number-rows-repeated="`+rows+`"><table-cell value-type="float" value="1" number-columns-repeated="`+columns+`"/></table-row>`)
 	}
 	wantRefusal(t, repeated("1000000", "16000"), "more filled cells")
+	for _, length := range []int{100, 30_000} {
+		text := `<table-cell number-columns-repeated="16"><p>` + strings.Repeat("a", length) + `</p></table-cell>`
+		wantRefusal(t, odsOf("", `<table-row number-rows-repeated="100000">`+text+`</table-row>`), "80 MB of text")
+	}
 	wantRefusal(t, repeated("999999999", "1"), "1,048,576 rows")
 	wantRefusal(t, repeated("1", "999999999"), "16,384 columns")
 	wantRefusal(t, repeated("-1", "1"), `sheet "Log": cell A1: The workbook is damaged`)

@@ -7,10 +7,8 @@ import (
 	"sort"
 	"strconv"
 	"strings"
-	"time"
 	"unicode/utf8"
 
-	"wearout/models"
 	"wearout/reader/internal/cell"
 )
 
@@ -91,13 +89,7 @@ func (s *odsSheet) scanColumns(x *xmlScanner) {
 // scanNames looks for the marks of a results workbook that was saved as .ods.
 func (s *odsSheet) scanNames(x *xmlScanner) {
 	for depth := x.depth(); x.child(depth); {
-		switch name := x.attribute("name"); {
-		case strings.EqualFold(name, models.ResultSheetMark):
-			s.sheet.Result = true
-		case strings.EqualFold(name, models.SheetNameMark):
-			expression := validText(x.attribute("expression"))
-			s.sheet.Origin = unquote(expression[max(0, strings.IndexByte(expression, '"')):])
-		}
+		s.sheet.noteName(x.attribute("name"), x.attribute("expression"))
 	}
 }
 
@@ -148,6 +140,10 @@ func (s *odsSheet) scanCell(x *xmlScanner, look *style, rows int) {
 	}
 	if s.column+repeats > cell.MaxColumns {
 		x.fail(tooManyColumns())
+	}
+	// Too many cells are refused as such, once the row is read.
+	if copies := int64(repeats)*int64(rows) - 1; copies < maxCells {
+		x.fail(s.store.spendText(copies * int64(value.textLength())))
 	}
 	for end := s.column + repeats; s.column < end && x.err == nil; s.column++ {
 		look := cmp.Or(look, s.columnStyle())
@@ -230,8 +226,7 @@ func (s *odsSheet) typedValue(x *xmlScanner) (value stored, typed bool) {
 		format.clock = true
 		number, typed = parseDuration(x.raw("time-value"))
 	case "date":
-		text := x.raw("date-value")
-		date, err := time.Parse(time.DateOnly, string(text[:min(len(text), len(time.DateOnly))]))
+		date, err := parseDay(x.raw("date-value"))
 		return s.store.dateCell(date), err == nil
 	case "boolean":
 		truth, err := strconv.ParseBool(x.attribute("boolean-value"))
@@ -245,7 +240,7 @@ func (s *odsSheet) typedValue(x *xmlScanner) (value stored, typed bool) {
 	return look.number(number), typed
 }
 
-var isoDuration = regexp.MustCompile(`^(-?)P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$`)
+var isoDuration = regexp.MustCompile(`^(-?)P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$`)
 
 // parseDuration returns the days of a duration such as PT36H30M.
 func parseDuration(text []byte) (days float64, ok bool) {

@@ -93,7 +93,7 @@ func TestOtherKindsOfFileAreNamedByContent(t *testing.T) {
 		words string
 	}{
 		{[]byte("\x09\x04\x06\x00\x00\x00\x10\x00\x00\x00"), "older than that of Excel 95, which cannot be read. Open it in Excel"},
-		{[]byte(`<?xml version="1.0"?><Workbook xmlns="urn:"><Table ss:a="1">`), "an XML file"},
+		{[]byte(`<?xml version="1.0"?><office:document xmlns="urn:"><table a="1">`), "an XML file"},
 		{parts{"content.xml": "<document><body><text/></body></document>"}.zip(), "an OpenDocument text"},
 		{book.with("workbook.xml", "workbook.bin").zip(), "(.xlsb)"},
 		{book.with("xl/", "word/").zip(), "a Word document"},

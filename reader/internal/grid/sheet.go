@@ -3,6 +3,7 @@ package grid
 import (
 	"iter"
 	"sort"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -16,8 +17,8 @@ type Sheet struct {
 	Origin string
 	// VeryHidden marks a Hidden sheet that Excel's menus cannot show again.
 	Hidden, VeryHidden bool
-	// Result marks a sheet that this program wrote. It has no rows, unless it is
-	// the one that holds the snapshot.
+	// Result marks a sheet that this program wrote. It has no rows, unless it holds
+	// the snapshot or has an Origin, as those do that are read back.
 	Result bool
 	Merges []cell.Range
 	// HiddenColumns ends with the last column that is hidden.
@@ -205,7 +206,7 @@ func (s *Sheet) fill(c *cell.Cell, kept *stored) {
 // shift returns the days that turn a serial into days since 30 December 1899.
 func (s *store) shift(serial float64) int16 {
 	if s.trueCalendar && !s.date1904 {
-		return 0
+		return s.nullDate
 	}
 	return cell.SerialShift(serial, s.date1904)
 }
@@ -217,6 +218,11 @@ func (s *Sheet) add(column int, value stored) error {
 	}
 	value.column = uint16(column)
 	s.cells.add(value)
+	if length := value.textLength(); length > longText {
+		if s.store.longTextBytes += length; s.store.longTextBytes > maxTextBytes {
+			return tooMuchText()
+		}
+	}
 	return s.store.spend(1)
 }
 
@@ -246,9 +252,22 @@ func (s *Sheet) hideColumns(first, last int) {
 	}
 }
 
+// noteName takes a name defined on the sheet, which may be a mark of this program's.
+func (s *Sheet) noteName(name, formula string) {
+	switch {
+	case strings.EqualFold(name, models.ResultSheetMark):
+		s.Result = true
+	case strings.EqualFold(name, models.SheetNameMark):
+		s.Origin = unquote(validText(formula[max(0, strings.IndexByte(formula, '"')):]))
+	}
+}
+
+// isOnlyResult reports whether a sheet is one of ours that nobody types in.
+func (s *Sheet) isOnlyResult() bool { return s.Result && s.Origin == "" }
+
 // keepOnlySnapshot empties a result sheet that is not needed.
 func (s *Sheet) keepOnlySnapshot() {
-	if s.Result && (!s.Hidden || s.Len() == 0 || s.Row(0).Cell(0).Text != models.SnapshotMark) {
+	if s.isOnlyResult() && (!s.Hidden || s.Len() == 0 || s.Row(0).Cell(0).Text != models.SnapshotMark) {
 		s.rows, s.cells = pages[storedRow]{}, pages[stored]{}
 	}
 }

@@ -42,6 +42,14 @@ func (s *stored) bits() uint64 { return uint64(s.high)<<32 | uint64(s.low) }
 
 func (s *stored) number() float64 { return math.Float64frombits(s.bits()) }
 
+// textLength is in bytes, and 0 for a cell that is no text.
+func (s *stored) textLength() int {
+	if s.kind != cell.Text && s.kind != cell.Error {
+		return 0
+	}
+	return int(s.low & refMask)
+}
+
 // replace changes a cell's value and keeps its place.
 func (s *stored) replace(value stored) {
 	value.column = s.column
@@ -82,13 +90,18 @@ const (
 
 // store holds what a book's sheets share, and keeps the book within its limits.
 type store struct {
-	blocks           []string
-	open             strings.Builder
-	textBytes, cells int
-	formats          []numberFormat
-	date1904         bool
+	blocks    []string
+	open      strings.Builder
+	cells     int
+	textBytes int64
+	// longTextBytes counts each use of a long text, which a workbook may keep only once.
+	longTextBytes int
+	formats       []numberFormat
+	date1904      bool
 	// trueCalendar is set for LibreOffice, whose 1900 has no 29 February.
 	trueCalendar bool
+	// nullDate is the day from which such a book counts, in days since 30 December 1899.
+	nullDate int16
 	// blanks is set by text that is empty or all spaces. Formulas tell such cells
 	// from empty ones, so they are dropped last.
 	blanks bool
@@ -113,8 +126,8 @@ func (s *store) addText(text []byte) (textRef, error) {
 	if len(text) > maxCellLength && utf8.RuneCount(text) > maxCellLength {
 		return 0, cellTooLong()
 	}
-	if s.textBytes += len(text); s.textBytes > maxTextBytes {
-		return 0, tooLarge(fmt.Sprintf("The file holds more than %d MB of text.", maxTextBytes>>20))
+	if err := s.spendText(int64(len(text))); err != nil {
+		return 0, err
 	}
 	if s.open.Len()+len(text) > blockBytes {
 		s.open = strings.Builder{}
@@ -151,4 +164,16 @@ func (s *store) spend(cells int) error {
 
 func tooManyCells() error {
 	return tooLarge("The file holds more filled cells than a full sheet of 16 columns.")
+}
+
+// spendText counts bytes of text against the limit.
+func (s *store) spendText(size int64) error {
+	if s.textBytes += size; s.textBytes > maxTextBytes {
+		return tooMuchText()
+	}
+	return nil
+}
+
+func tooMuchText() error {
+	return tooLarge(fmt.Sprintf("The file holds more than %d MB of text.", maxTextBytes>>20))
 }

@@ -9,29 +9,32 @@ import (
 	"wearout/reader/internal/cell"
 )
 
-// openText reads a file of text, which is a web page or else delimited.
-func openText(ctx context.Context, name string, data []byte) (book *Book, err error) {
+// OpenText is Open for a file of text: a web page, an Excel 2003 XML workbook, or delimited
+// rows. The encoding, which may be empty, is for one that is not Unicode and names none.
+func OpenText(ctx context.Context, name string, data []byte, encoding string) (*Book, error) {
+	return finished(openText(ctx, name, data, encoding))
+}
+
+func openText(ctx context.Context, name string, data []byte, encoding string) (book *Book, err error) {
 	if isWebArchive(data) {
-		return openWebArchive(ctx, name, data)
+		return openWebArchive(ctx, name, data, encoding)
 	}
-	text, windows, err := decodeText(data)
+	text, pages, err := decodeText(data, encoding)
 	switch {
 	case err != nil:
 		return nil, err
+	case isXMLWorkbook(text):
+		return openXMLWorkbook(ctx, data, encoding)
 	case isWebPage(text):
-		return openWebPages(ctx, name, []webPart{{content: data}})
+		return openWebPages(ctx, name, []webPart{{content: data}}, encoding)
 	}
 	if err := otherText(text); err != nil {
 		return nil, err
 	}
-	if book, err = openCSV(ctx, name, text); err == nil && windows {
-		book.Notes = []string{guessedEncoding(name, `"CSV UTF-8"`)}
+	if book, err = openCSV(ctx, name, text); err == nil {
+		book.CodePages = pages
 	}
 	return book, err
-}
-
-func guessedEncoding(name, betterFormat string) string {
-	return "Text in " + filepath.Base(name) + " that is not UTF-8 was read as Western European (Windows-1252). If names look wrong, save it as " + betterFormat + "."
 }
 
 // sheetNameOf returns a file's name without its folder and ending.
@@ -68,6 +71,26 @@ func (t *typist) typedCell(text []byte) (stored, error) {
 		t.marks.Add(cell.Cell{Kind: cell.Text, Text: t.store.text(textRef(value.bits()))})
 	}
 	return value, nil
+}
+
+// settle gives a sheet its decimal mark, and leaves as text the figures of any column
+// that makes better sense with that mark between thousands.
+func (t *typist) settle(sheet *Sheet, hint cell.Mark) {
+	if sheet.Decimal = t.marks.Settle(hint); sheet.Decimal == 0 || !t.marks.AnyOpen() {
+		return
+	}
+	columns := make([]cell.Marks, cell.MaxColumns)
+	for i := range sheet.cells.len {
+		kept := sheet.cells.at(i)
+		if column := &columns[kept.column]; (kept.kind == cell.Number || kept.format != 0) && !column.Shown() {
+			column.Add(sheet.expand(kept))
+		}
+	}
+	for i := range sheet.cells.len {
+		if kept := sheet.cells.at(i); kept.kind == cell.Text && columns[kept.column].Doubts(sheet.Decimal) {
+			kept.format = 0
+		}
+	}
 }
 
 // decimalMark returns the mark under which text completes a plain number, as

@@ -194,6 +194,14 @@ func (l *webLayout) closeRow() {
 	}
 }
 
+// closeSection ends a table's head, body or foot, beyond which no cell reaches.
+func (l *webLayout) closeSection() {
+	if t := l.table(); t != nil {
+		l.closeRow()
+		t.covered, t.tall = t.covered[:0], nil
+	}
+}
+
 func (l *webLayout) openCell(tag webTag) {
 	l.closeCell()
 	t := l.table()

@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"wearout/reader/internal/cell"
 )
 
 // webBook is the sheets of one or more web pages.
@@ -39,8 +41,8 @@ type webScanner struct {
 }
 
 type webInline struct {
-	tag    atom.Atom
-	struck bool
+	tag            atom.Atom
+	struck, hidden bool
 }
 
 // webTag is what matters of a start tag's attributes.
@@ -80,9 +82,27 @@ func (w *webBook) readPage(ctx context.Context, text []byte) error {
 func (s *webScanner) readText() {
 	switch s.unseen {
 	case "":
-		s.addText(s.tokens.Text(), len(s.inline) > 0 && s.inline[len(s.inline)-1].struck)
+		if look := s.innermost(); !look.hidden {
+			s.addText(s.tokens.Text(), look.struck)
+		}
 	case "style":
 		s.addRules(s.tokens.Text())
+	}
+}
+
+func (s *webScanner) innermost() webInline {
+	if len(s.inline) == 0 {
+		return webInline{}
+	}
+	return s.inline[len(s.inline)-1]
+}
+
+// openInline starts an element that may strike its text through or hide it, as pages do a key to sort by.
+func (s *webScanner) openInline(tag atom.Atom) {
+	look, outer := s.attributes(), s.innermost()
+	struck := tag == atom.S || tag == atom.Strike || tag == atom.Del
+	if len(s.inline) < maxDepth {
+		s.inline = append(s.inline, webInline{tag, struck || look.struck || outer.struck, look.hidden || outer.hidden})
 	}
 }
 
@@ -116,10 +136,14 @@ func (s *webScanner) readStart() {
 			s.err = s.finishSheet()
 			s.webLayout, s.naming = newWebLayout(s.webBook), true
 		}
-	case atom.S, atom.Strike, atom.Del, atom.Span, atom.Font:
-		struck := tag != atom.Span && tag != atom.Font || s.attributes().struck || len(s.inline) > 0 && s.inline[len(s.inline)-1].struck
-		if !selfClosed && len(s.inline) < maxDepth {
-			s.inline = append(s.inline, webInline{tag, struck})
+	case atom.Thead, atom.Tbody, atom.Tfoot:
+		s.closeSection()
+	case atom.S, atom.Strike, atom.Del, atom.Span, atom.Font, atom.Div:
+		if tag == atom.Div {
+			s.breakLine()
+		}
+		if !selfClosed {
+			s.openInline(tag)
 		}
 	case atom.Em:
 		if s.naming {
@@ -156,6 +180,8 @@ func (s *webScanner) readEnd() {
 		s.closeCell()
 	case tag == atom.Tr:
 		s.closeRow()
+	case tag == atom.Thead, tag == atom.Tbody, tag == atom.Tfoot:
+		s.closeSection()
 	case tag == atom.Table:
 		s.closeTable()
 	case tag == atom.Body, tag == atom.Html:
@@ -164,10 +190,21 @@ func (s *webScanner) readEnd() {
 		}
 	case tag == atom.Em && s.naming:
 		s.sheet.Name, s.text, s.naming = strings.TrimSpace(string(s.text)), s.text[:0], false
-	case isBlock(tag):
-		s.breakLine()
-	case len(s.inline) > 0 && s.inline[len(s.inline)-1].tag == tag:
-		s.inline = s.inline[:len(s.inline)-1]
+	default:
+		if isBlock(tag) {
+			s.breakLine()
+		}
+		s.closeInline(tag)
+	}
+}
+
+// closeInline ends an element, and any that were left open inside it.
+func (s *webScanner) closeInline(tag atom.Atom) {
+	for i, open := range slices.Backward(s.inline) {
+		if open.tag == tag {
+			s.inline = s.inline[:i]
+			return
+		}
 	}
 }
 
@@ -183,7 +220,9 @@ func (s *webScanner) attributes() webTag {
 		case "colspan":
 			tag.across = max(1, parseIndex(bytes.TrimSpace(value)))
 		case "rowspan":
-			tag.down = max(1, parseIndex(bytes.TrimSpace(value)))
+			if tag.down = max(1, parseIndex(bytes.TrimSpace(value))); string(bytes.TrimSpace(value)) == "0" {
+				tag.down = cell.MaxRows // to the end of the section
+			}
 		case "name":
 			tag.name = string(value)
 		case "x:num", "sdval":

@@ -16,9 +16,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
-	"golang.org/x/text/encoding/htmlindex"
-
-	"wearout/reader/internal/cell"
 )
 
 // Many systems export a web page, or an archive of pages, and call it .xls.
@@ -33,7 +30,7 @@ type webPart struct {
 var (
 	pageTag      = regexp.MustCompile(`(?i)<(!doctype html|html|table)[\s>]`)
 	leadingTag   = regexp.MustCompile(`^<[!?a-zA-Z]`)
-	excelXML     = regexp.MustCompile(`<(\w+:)?Workbook\s|<office:document\s`)
+	flatODS      = regexp.MustCompile(`<office:document\s`)
 	archiveStart = regexp.MustCompile(`(?im)\A[\w-]+:.*\n(.+\n)*?(?:content-type:\s*(multipart/related|text/html))`)
 	charsetTag   = regexp.MustCompile(`(?i)<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)`)
 	excelSheet   = regexp.MustCompile(`(?i)<x:ExcelWorksheet>\s*<x:Name>([^<]*)<`)
@@ -43,7 +40,7 @@ var (
 func isWebPage(text []byte) bool {
 	start := bytes.TrimSpace(text[:min(len(text), 256<<10)])
 	if leadingTag.Match(start) {
-		return pageTag.Match(start) && !excelXML.Match(start[:min(len(start), 2048)])
+		return pageTag.Match(start) && !flatODS.Match(start[:min(len(start), 2048)])
 	}
 	first, _, _ := bytes.Cut(start[:min(len(start), 1024)], []byte("\n"))
 	at := pageTag.FindIndex(first)
@@ -52,7 +49,7 @@ func isWebPage(text []byte) bool {
 
 func isWebArchive(data []byte) bool { return archiveStart.Match(data[:min(len(data), 2048)]) }
 
-func openWebArchive(ctx context.Context, name string, data []byte) (*Book, error) {
+func openWebArchive(ctx context.Context, name string, data []byte, encoding string) (*Book, error) {
 	message, err := mail.ReadMessage(bytes.NewReader(data))
 	if err != nil {
 		return nil, garbled()
@@ -61,7 +58,7 @@ func openWebArchive(ctx context.Context, name string, data []byte) (*Book, error
 	if err != nil {
 		return nil, damaged("it stops part of the way through, or its contents are garbled")
 	}
-	return openWebPages(ctx, name, parts)
+	return openWebPages(ctx, name, parts, encoding)
 }
 
 func appendWebParts(parts []webPart, header mail.Header, body io.Reader, outermost bool) ([]webPart, error) {
@@ -94,27 +91,24 @@ func appendWebParts(parts []webPart, header mail.Header, body io.Reader, outermo
 	return nil, errors.New("too many parts")
 }
 
-// decode returns a part as UTF-8. Exports often claim an encoding that they are not
+// decode is decodeText for markup. Exports often claim an encoding that they are not
 // in, so a claim counts only for text that cannot be UTF-8.
-func (p webPart) decode() (text []byte, guessed bool, err error) {
-	if text, guessed, err = decodeText(p.content); !guessed || err != nil {
-		if err == nil && !utf8.Valid(text) {
-			err = garbled()
-		}
-		return text, false, err
-	}
+func (p webPart) decode(encoding string) (text []byte, pages []CodePage, err error) {
 	if tag := charsetTag.FindSubmatch(p.content[:min(len(p.content), 4096)]); tag != nil {
 		p.charset = string(tag[1])
 	}
-	claimed, unknown := htmlindex.Get(p.charset)
-	if unknown == nil && !strings.HasPrefix(strings.ToLower(p.charset), "utf") {
-		text, err = claimed.NewDecoder().Bytes(p.content)
-		guessed = false
+	if isCodePage(p.charset) {
+		text, _, err = decodeText(p.content, p.charset)
+	} else {
+		text, pages, err = decodeText(p.content, encoding)
 	}
-	return text, guessed, err
+	if err == nil && !utf8.Valid(text) {
+		err = garbled()
+	}
+	return text, pages, err
 }
 
-func openWebPages(ctx context.Context, name string, parts []webPart) (*Book, error) {
+func openWebPages(ctx context.Context, name string, parts []webPart, encoding string) (*Book, error) {
 	book, web := &Book{}, &webBook{typist: typist{store: newStore()}, classes: map[string]webLook{}, formats: map[string]*style{}}
 	web.store.trueCalendar = true
 	for _, part := range parts {
@@ -127,15 +121,15 @@ func openWebPages(ctx context.Context, name string, parts []webPart) (*Book, err
 		if part.styleSheet {
 			continue
 		}
-		text, guessed, err := part.decode()
+		text, pages, err := part.decode(encoding)
 		if err == nil {
 			err = web.readPage(ctx, text)
 		}
 		if err != nil {
 			return nil, locate(err, "", 0, 0)
 		}
-		if guessed {
-			book.Notes = []string{guessedEncoding(name, "an Excel workbook (.xlsx)")}
+		if len(pages) > len(book.CodePages) {
+			book.CodePages = pages
 		}
 		if names == nil {
 			names = excelSheet.FindAllSubmatch(text[:min(len(text), 64<<10)], -1)
@@ -152,7 +146,7 @@ func openWebPages(ctx context.Context, name string, parts []webPart) (*Book, err
 // nameSheets names a lone sheet after its file, and several as Excel listed them.
 func (w *webBook) nameSheets(file string, listed [][][]byte) {
 	for i, sheet := range w.sheets {
-		sheet.Decimal = w.marks.Settle(cell.Mark(0))
+		w.settle(sheet, 0)
 		switch {
 		case len(w.sheets) == 1:
 			sheet.Name = file

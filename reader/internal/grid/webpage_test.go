@@ -32,7 +32,10 @@ var webPages = map[string]string{
 	`<table><tr><td style='mso-number-format:"Short Date"' x:num=35155>01/04/2000</table>`:                                        `A1 "01/04/2000"`,
 	`<table><tr><td style='mso-number-format:"\0022$\0022\#\,\#\#0"' x:num=12.5>$13<td sdval=5 sdnum="1031;0;Standard">5</table>`: "A1 $12.5, B1 5",
 	"id,note\n1,<table><tr><td>x</table>":                                                                                         `A1 "id", B1 "note", A2 1, B2 "<table><tr><td>x</table>"`,
-	webArchive:                                                                                                                    `A1 "Жук", B1 6.1%`,
+	"<table><tr><td rowspan=0>a<td>1<tr><td>2<tbody><tr><td>3</table>":                                                            `A1 "a", B1 1, B2 2, A3 3`,
+	"<table><thead><tr><th rowspan=2>id<th>year</thead><tr><td>1<td>2</table>":                                                    `A1 "id", B1 "year", A2 1, B2 2`,
+	`<table><tr><td><span style="display:none">19<font>90</span>1990<td><div hidden>7</div>8</table>`:                             "A1 1990, B1 8",
+	webArchive: `A1 "Жук", B1 6.1%`,
 }
 
 func TestWebPages(t *testing.T) {

@@ -31,9 +31,16 @@ var (
 	cssHidden    = regexp.MustCompile(`(?i)display\s*:\s*none`)
 	namedFormats = map[string]string{
 		"percent": "0%", "short date": "yyyy-mm-dd", "medium date": "yyyy-mm-dd", "long date": "yyyy-mm-dd", "general date": "yyyy-mm-dd",
-		"short time": "h:mm", "medium time": "h:mm", "long time": "h:mm", "fixed": "0", "standard": "0", "scientific": "0", "currency": "0", "euro currency": `"€"0`,
+		"short time": "h:mm", "medium time": "h:mm", "long time": "h:mm",
+		"general number": "0", "yes/no": "0", "true/false": "0", "on/off": "0", "fixed": "0",
+		"standard": "0", "scientific": "0", "currency": "0", "euro currency": `"€"0`,
 	}
 )
+
+// formatNamed returns the code of a number format that Excel may have given by name.
+func formatNamed(code string) string {
+	return cmp.Or(namedFormats[strings.ToLower(strings.TrimSpace(code))], code)
+}
 
 // addRules takes the rules for classes from a style sheet.
 func (w *webBook) addRules(css []byte) {
@@ -63,7 +70,7 @@ func parseLook(css []byte) webLook {
 			}
 			return escape[1:]
 		})
-		look.format = cmp.Or(namedFormats[strings.ToLower(strings.TrimSpace(code))], code)
+		look.format = formatNamed(code)
 	}
 	return look
 }

@@ -93,7 +93,7 @@ func (w *workbook) read(ctx context.Context, book *Book) (err error) {
 			continue
 		}
 		book.Sheets = append(book.Sheets, tab.sheet)
-		if !tab.sheet.Result || tab.sheet.Hidden {
+		if !tab.sheet.isOnlyResult() || tab.sheet.Hidden {
 			wanted = append(wanted, tab)
 		}
 	}

@@ -137,7 +137,7 @@ func (s *sheetScanner) scanRow(x *xmlScanner) {
 		}
 	}
 	x.fail(s.sheet.endRow(s.row, s.tag.hidden))
-	if s.sheet.Result && s.sheet.Len() == 1 && s.sheet.Row(0).Cell(0).Text != models.SnapshotMark {
+	if s.sheet.isOnlyResult() && s.sheet.Len() == 1 && s.sheet.Row(0).Cell(0).Text != models.SnapshotMark {
 		x.fail(errNoSnapshot)
 	}
 }
