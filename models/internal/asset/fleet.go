@@ -16,6 +16,9 @@ type Fleet struct {
 	Undated float64
 	// InDoubt keeps a budget from bringing work forward on the strength of the asset's life.
 	InDoubt bool
+	// PoorPrice is what a year in poor condition is taken to cost. It steers work that must
+	// be rationed, and is never reported.
+	PoorPrice float64
 	// Waits is for how many years no planned work may be done.
 	Waits int
 }
@@ -45,4 +48,18 @@ type Cohort struct {
 	DueIn float64
 	// Members holds the caller's own numbers for the units.
 	Members []int32
+}
+
+// Part is a share of a unit in one state.
+type Part struct {
+	State State
+	Share float64
+}
+
+// Parts splits one of the cohort's units.
+func (c *Cohort) Parts() []Part {
+	if c.Fraction == 0 {
+		return []Part{{c.State, 1}}
+	}
+	return []Part{{c.State, 1 - c.Fraction}, {c.Older, c.Fraction}}
 }

@@ -1,0 +1,188 @@
+// Package forecast moves a fleet's units from state to state, year by year. It works in
+// expected numbers, and samples nothing.
+package forecast
+
+import (
+	"slices"
+
+	"wearout/models/internal/asset"
+	"wearout/models/internal/policy"
+)
+
+// Year is twelve months of a Forecast, or one of them.
+type Year struct {
+	asset.Work
+	// Early is each payment times the share of the year that is left when it is made.
+	Early asset.Costs
+	// Backlog is the units left overdue at the end, and Poor those in poor condition.
+	Backlog, Poor float64
+	// Metres is the length of the planned work.
+	Metres float64
+	// Lapsed is the part of a booked year's Planned that is expected to go before its
+	// month. Spend leaves it out.
+	Lapsed float64
+}
+
+// AddYear adds a multiple of the same time of other units.
+func (y *Year) AddYear(times float64, other Year) {
+	y.Add(times, other.Work)
+	y.Early.Add(times, other.Early)
+	y.Backlog += times * other.Backlog
+	y.Poor += times * other.Poor
+	y.Metres += times * other.Metres
+	y.Lapsed += times * other.Lapsed
+}
+
+// Lot is some units in one state, and their course for a year.
+type Lot struct {
+	State  asset.State
+	Course policy.Course
+	Count  float64
+}
+
+// Forecast is a fleet's expected work.
+type Forecast struct {
+	*policy.Chain
+	Years []Year
+	// Units is in order of state, after the last year. Their course is to follow the rule.
+	Units []Lot
+	// Served has the lots of the first years, as many as were to be kept.
+	Served [][]Lot
+
+	keep     int
+	bookings []Booking
+	// booked holds the bookings' units until the first year is served.
+	booked []Lot
+}
+
+// Start returns a forecast of no years, which will keep the lots of the first few.
+func Start(chain *policy.Chain, keep int) *Forecast {
+	counts := make([]float64, chain.Asset.States())
+	for i := range chain.Cohorts {
+		cohort := &chain.Cohorts[i]
+		for _, part := range cohort.Parts() {
+			counts[part.State] += cohort.Count * part.Share * (1 + chain.Undated)
+		}
+	}
+	return &Forecast{Chain: chain, Units: lotsOf(counts), keep: keep}
+}
+
+func lotsOf(counts []float64) []Lot {
+	held := 0
+	for _, count := range counts {
+		if count > 0 {
+			held++
+		}
+	}
+	lots := make([]Lot, 0, held)
+	for s, count := range counts {
+		if count > 0 {
+			lots = append(lots, Lot{State: asset.State(s), Count: count})
+		}
+	}
+	return lots
+}
+
+// Serve adds a year, in which the lots share out the Units.
+func (f *Forecast) Serve(lots []Lot) {
+	var year Year
+	counts := make([]float64, f.Asset.States())
+	add := func(lot Lot, m *policy.Move, work asset.Work) {
+		year.AddYear(lot.Count, Year{Work: work, Early: m.Early, Backlog: m.Overdue, Poor: m.Poor})
+		for _, t := range m.Next {
+			counts[t.To] += lot.Count * t.Chance
+		}
+	}
+	for _, lot := range lots {
+		m := f.Year(lot.Course, lot.State)
+		add(lot, m, m.Work)
+	}
+	for _, lot := range f.booked {
+		m := f.Year(lot.Course, lot.State)
+		add(lot, m, unbooked(m, lot.Course.Action))
+	}
+	year.Metres = year.Jobs() * f.Metres
+	if len(f.Years) == 0 && f.bookings != nil {
+		f.addBookings(&year)
+	}
+	if len(f.Years) < f.Waits {
+		year.Backlog = 0
+	}
+	if len(f.Years) < f.keep {
+		f.Served = append(f.Served, slices.Concat(lots, f.booked))
+	}
+	f.Years, f.Units, f.booked = append(f.Years, year), lotsOf(counts), nil
+}
+
+// Follow returns the forecast carried on to so many years, with no limits.
+func (f *Forecast) Follow(years int) *Forecast {
+	next := f.Under(f.Chain)
+	for len(next.Years) < years {
+		lots := next.Units
+		if len(next.Years) < f.Waits && f.Asset == f.Advised {
+			lots = OnCourse(lots, policy.Wait)
+		}
+		next.Serve(lots)
+	}
+	return next
+}
+
+// OnCourse returns the same units on another course.
+func OnCourse(lots []Lot, course policy.Course) []Lot {
+	lots = slices.Clone(lots)
+	for i := range lots {
+		lots[i].Course = course
+	}
+	return lots
+}
+
+// Under returns a copy whose later years follow another chain of the same fleet.
+func (f *Forecast) Under(chain *policy.Chain) *Forecast {
+	next := *f
+	next.Chain, next.Years, next.Served = chain, slices.Clip(f.Years), slices.Clip(f.Served)
+	return &next
+}
+
+// Counts returns the units in each state as a kept year begins, or after the last.
+func (f *Forecast) Counts(year int) []float64 {
+	counts, lots := make([]float64, f.Asset.States()), f.Units
+	if year < len(f.Years) {
+		lots = f.Served[year]
+	}
+	for _, lot := range lots {
+		counts[lot.State] += lot.Count
+	}
+	return counts
+}
+
+// Until returns the forecast as it stood when a kept year began.
+func (f *Forecast) Until(year int) *Forecast {
+	return &Forecast{Chain: f.Chain, Years: f.Years[:year:year], Units: lotsOf(f.Counts(year))}
+}
+
+// Worth sums the values of the units after the last year.
+func (f *Forecast) Worth(values []asset.Costs) (worth asset.Costs) {
+	for _, lot := range f.Units {
+		worth.Add(lot.Count, values[lot.State])
+	}
+	return worth
+}
+
+// Sum adds up the first years of some forecasts.
+func Sum(forecasts []*Forecast, years int) []Year {
+	sum := make([]Year, years)
+	for _, f := range forecasts {
+		for y := range sum {
+			sum[y].AddYear(1, f.Years[y])
+		}
+	}
+	return sum
+}
+
+// Total adds up some years.
+func Total(years []Year) (total Year) {
+	for _, year := range years {
+		total.AddYear(1, year)
+	}
+	return total
+}
