@@ -98,6 +98,40 @@ func (c *ClassResult) Advice() Advice {
 	return a
 }
 
+// Summary returns the class's verdict. Results of earlier methods store none, so theirs is
+// worked out from what they hold.
+func (c *ClassResult) Summary() ClassVerdict {
+	if c.Verdict != nil {
+		return *c.Verdict
+	}
+	advice, rec := c.Advice(), c.Recommendation
+	if advice.InForce == nil {
+		return ClassVerdict{Course: NoCourse}
+	}
+	v := ClassVerdict{Rule: advice.InForce.Rule, Provisional: advice.Provisional, Chance: advice.Chance}
+	if advice.InForce.Fleet != nil {
+		v.Costs, v.Basis = advice.InForce.Fleet, LongRun
+	}
+	if c.Plan != nil {
+		v.DueNow = c.Plan.DueNow
+	}
+	switch {
+	case v.DueNow > 0 && (advice.Distant || !advice.Changes && v.Rule.Age == nil):
+		v.Course, v.Rule = WorstUnits, rec.Current
+	case advice.Distant && c.Plan != nil && c.Plan.Total.Planned < 1:
+		v.Course, v.Rule = KeepForNow, rec.Current
+	case advice.ByGroup && len(c.Groups) > 1:
+		v.Course = EachUnit
+	case advice.Changes:
+		v.Course = OneRule
+	case rec.TooUncertain:
+		v.Course = KeepInDoubt
+	default:
+		v.Course = KeepCourse
+	}
+	return v
+}
+
 // WantsDiscountRate reports whether most of the renewals due would not be, given any.
 func (c *ClassResult) WantsDiscountRate() bool {
 	return slices.ContainsFunc(c.Findings, func(f Finding) bool { return f.Code == finding.UndiscountedCode })

@@ -85,7 +85,7 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 		w.weighRenewals()
 	}
 	results.rankByStake()
-	if results.Changes, err = compareRuns(study.Previous, results); err != nil {
+	if err := results.addProgress(study); err != nil {
 		return nil, err
 	}
 	return results, nil
