@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
-	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -170,17 +169,15 @@ func (s *Set) readOwn(c *class, a *attribute, units *listing) (models.Attribute,
 // numbered returns the different numbers, rising after a first 0, and the place of each among
 // them, which is 0 for NaN.
 func numbered(each []float64) (numbers []float64, codes []int32) {
-	numbers, codes = []float64{0}, make([]int32, len(each))
-	for _, i := range order.By(len(each), nil, func(i int32) float64 { return each[i] }) {
-		if math.IsNaN(each[i]) {
-			continue
+	sorted := slices.DeleteFunc(slices.Clone(each), math.IsNaN)
+	slices.Sort(sorted)
+	sorted, codes = slices.Compact(sorted), make([]int32, len(each))
+	for i, number := range each {
+		if place, found := slices.BinarySearch(sorted, number); found {
+			codes[i] = int32(place + 1)
 		}
-		if len(numbers) == 1 || each[i] != numbers[len(numbers)-1] {
-			numbers = append(numbers, each[i])
-		}
-		codes[i] = int32(len(numbers) - 1)
 	}
-	return numbers, codes
+	return append([]float64{0}, sorted...), codes
 }
 
 // noteMeasure says what lengths without a unit were taken to be in, and doubts that where

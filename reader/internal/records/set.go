@@ -10,7 +10,6 @@ import (
 	"maps"
 	"slices"
 
-	"wearout/internal/aside"
 	"wearout/internal/fields"
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -58,6 +57,7 @@ type class struct {
 	causes  levels
 	frame   settings.Frame
 	risks   risks
+	side    sideRecords
 	// listed is set where the units are to be kept one by one, and counted where a column
 	// gives the number of each one's failures.
 	listed, counted bool
@@ -155,6 +155,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s.nameBySite()
 	s.settleNames()
 	s.readRisks(tables)
+	s.readSide(tables)
 	return s
 }
 
@@ -314,11 +315,12 @@ func (s *Set) build(c *class) bool {
 		gapped = nil
 	}
 	c.gatherGaps(gapped)
-	merged := aside.If(c.listed && len(c.Records) > mostPlaces, func() *class { c.merge(); return c })
+	c.merge()
 	s.buildRegister(c, tallies, gapped, causes)
-	merged().checkRepairs(clock)
+	c.checkRepairs(clock)
 	clock.stamp(c, tallies)
 	c.checkAges(clock)
+	s.buildSide(c, clock)
 	return true
 }
 

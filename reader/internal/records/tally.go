@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -110,10 +111,10 @@ func (c *class) gather(tallies []*tally) []int32 {
 
 // merge adds up what was gathered, in an order that owes nothing to that of the rows.
 func (c *class) merge() {
-	order.Arrange(c.Records, order.By(len(c.Records), nil, recordKeys(func(i int32) *models.Record { return &c.Records[i] })...))
-	c.Records = foldRuns(c.Records, areAlike, func(sum *models.Record, r models.Record) { sum.Count += r.Count })
-	order.Arrange(c.Fleet, order.By(len(c.Fleet), nil, func(i int32) float64 { return c.Fleet[i].Age }))
-	c.Fleet = foldRuns(c.Fleet, func(a, b models.AgeGroup) bool { return a.Age == b.Age }, func(sum *models.AgeGroup, g models.AgeGroup) {
+	c.Records = fold(c.Records, func(a, b models.Record) int { return compareRecords(&a, &b) },
+ func(sum *models.Record, r models.Record) { sum.Count += r.Count })
+	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) },
+func(sum *models.AgeGroup, g models.AgeGroup) {
 		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
 	})
 	for _, group := range c.Fleet {
@@ -148,20 +149,24 @@ func (c *class) nameCauses() []int32 {
 // fold sorts a list and adds up its equal items.
 func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) []T {
 	slices.SortFunc(list, compare)
-	return foldRuns(list, func(a, b T) bool { return compare(a, b) == 0 }, add)
-}
-
-// foldRuns adds up each run of equal items.
-func foldRuns[T any](list []T, equal func(a, b T) bool, add func(sum *T, item T)) []T {
 	folded := list[:0]
 	for _, item := range list {
-		if last := len(folded) - 1; last >= 0 && equal(folded[last], item) {
+		if last := len(folded) - 1; last >= 0 && compare(folded[last], item) == 0 {
 			add(&folded[last], item)
 		} else {
 			folded = append(folded, item)
 		}
 	}
 	return folded
+}
+
+// compareRecords ignores their counts, and puts failures before the survivors of the same age.
+func compareRecords(a, b *models.Record) int {
+	if a.From != b.From {
+		return cmp.Compare(a.From, b.From)
+	}
+	return cmp.Or(compareFlags(b.Failed, a.Failed), cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry),
+		cmp.Compare(a.Installed, b.Installed), compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
 }
 
 // recordKeys put failures before the survivors of the same age.

@@ -38,7 +38,9 @@ func (t *Table) classify() {
 			column.Match = v.Match{}
 		}
 	}
-	t.resolve()
+	if t.form = t.sideForm(); t.form == nil {
+		t.resolve()
+	}
 	// What was remembered of a column's statuses may not hold for what it has become.
 	for _, column := range t.Columns {
 		column.style.words, column.style.codes = nil, nil
@@ -54,6 +56,14 @@ func (t *Table) classify() {
 	}
 }
 
+func (t *Table) sideForm() *sideForm {
+	forms := sideForms()
+	if i := slices.IndexFunc(forms, func(form sideForm) bool { return form.fits(t) }); i >= 0 {
+		return &forms[i]
+	}
+	return nil
+}
+
 // ReadAsLog has a register of failed units read as a failure log.
 func (t *Table) ReadAsLog() {
 	for _, column := range t.Columns {
@@ -67,6 +77,8 @@ func (t *Table) ReadAsLog() {
 // wanted returns the fields that a table of its kind is read for, besides the class.
 func (t *Table) wanted() []string {
 	switch {
+	case t.form != nil:
+		return t.form.reads
 	case t.LogsReplacements():
 		return slices.Concat(statuses, []string{v.AssetID, v.ReplacementDate, v.Cancelled})
 	case t.Kind == AgeRegister && t.givenAges() && !t.Has(v.Failed, v.Status, v.FailureAge):
@@ -106,6 +118,9 @@ func (t *Table) dropUnwanted() {
 }
 
 func (t *Table) kind() Kind {
+	if t.form != nil {
+		return t.form.kind
+	}
 	if t.Has(v.InstallYear) && t.Has(v.Installed) && len(t.Years()) > 0 {
 		return Cohorts
 	}

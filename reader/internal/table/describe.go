@@ -14,6 +14,8 @@ var formNames = map[Kind]string{
 // Form names the table's kind for users.
 func (t *Table) Form() string {
 	switch {
+	case t.form != nil:
+		return t.form.name
 	case t.LogsReplacements():
 		return "replacement log"
 	case t.Kind != Register:

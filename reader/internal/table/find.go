@@ -85,7 +85,7 @@ func (f *finder) freeCells(i int) []placed {
 	var buffer [4]*Table
 	holders := buffer[:0]
 	for _, t := range f.open {
-		if t.Kind.HoldsRecords() && f.holdsData(t, row) {
+		if t.Kind.runsOn() && f.holdsData(t, row) {
 			if t.Left == 0 && row.Width() <= t.Right+1 {
 				return nil
 			}
@@ -173,7 +173,7 @@ func (f *finder) admitUnknown(t *Table) bool {
 		if !f.sheet.afterGap(t.top) {
 			return false
 		}
-		if other.Kind.HoldsRecords() {
+		if other.Kind.runsOn() {
 			if t.score() < 4 {
 				return false
 			}
@@ -192,7 +192,7 @@ func (f *finder) start(t *Table) {
 		if other.overlaps(t) && other.first > t.top && other.Kind != Unknown && t.Kind != CostLabels {
 			return // the second row of its header
 		}
-		if t.Kind.HoldsRecords() && sameHeader(other, t) {
+		if t.Kind.runsOn() && sameHeader(other, t) {
 			for i := t.top; i < t.first; i++ {
 				other.repeats = append(other.repeats, i)
 			}

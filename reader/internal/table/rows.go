@@ -118,6 +118,9 @@ func (t *Table) ScreenedOut(column *Column) iter.Seq2[cell.Cell, bool] {
 
 // key returns the column that every row of data fills with a figure.
 func (t *Table) key() *Column {
+	if t.form != nil {
+		return t.Column(t.form.reads...)
+	}
 	if t.Kind == Log {
 		return t.Column(slices.Concat(logTimes, otherEnds)...)
 	}

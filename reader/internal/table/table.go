@@ -100,11 +100,19 @@ const (
 	Mapping
 	// Risks gives a risk multiplier for each condition.
 	Risks
+	// Readings has a row for each inspection of a unit, Budgets one for each year, and
+	// Decisions one for each unit of which people have decided something.
+	Readings
+	Budgets
+	Decisions
 	Unknown
 )
 
 // HoldsRecords reports whether the kind is one of failure records.
 func (k Kind) HoldsRecords() bool { return k <= Log }
+
+// runsOn reports whether the rows may be many, and have a figure and no label in each.
+func (k Kind) runsOn() bool { return k.HoldsRecords() || k == Readings || k == Budgets }
 
 // Table is a header and the rows under it.
 type Table struct {
@@ -131,6 +139,8 @@ type Table struct {
 	// tooWide marks an Unknown table that was not looked into.
 	tooWide bool
 	badRows bool
+	// form is set where the table has one of the sideForms.
+	form *sideForm
 	// others holds the study's other tables, once they have been linked.
 	others []*Table
 	// logged marks a list of units whose failures are in a log.
