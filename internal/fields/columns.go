@@ -120,7 +120,13 @@ var columns = []Field{
 		Name: "status", Kind: Status, Choices: []string{"failed", "removed", "in service"}, Example: "in service",
 		Help: "Whether the unit failed, was removed unfailed, or is in service.",
 		Synonyms: []string{"asset status", "current status", "service status", "outcome", "end reason", "removal reason", "retirement reason",
-			"reason for removal", "reason for replacement", "replacement reason", "lifecycle status", "state f or s", "state"},
+			"reason for removal", "reason for replacement", "replacement reason", "lifecycle status", "asset state",
+			"asset lifecycle status", "state f or s", "state"},
+	},
+	{
+		Name: "status date", Kind: Date, Further: true, Example: "2020-06-30",
+		Help:     "The day of the last change of status. It dates the end of a unit that has left service.",
+		Synonyms: []string{"status change date", "last status change", "status changed", "status since"},
 	},
 	{
 		Name: "failed", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",
@@ -142,6 +148,10 @@ var columns = []Field{
 		Name: "cancelled", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",
 		Help:     "Yes on a row that does not count.",
 		Synonyms: []string{"canceled", "deleted", "is deleted", "is cancelled", "is canceled"},
+	},
+	{
+		Name: "is task", Kind: Status, Choices: []string{"yes", "no"}, Example: "no",
+		Help: "In a log: yes on a row that is only a step of another work order.",
 	},
 	{
 		Name: "site id", Example: "NORTH",

@@ -39,6 +39,18 @@ func (c Cell) Status() Status {
 	return cmp.Or(removalReasons.find(Trim(c.Text)), statusWithCause(c.Text), statusOfCodes(c.Text))
 }
 
+// State reads where a unit stands today. Equipment that SAP flags for deletion did serve,
+// and a unit whose removal is only planned still does.
+func (c Cell) State() Status {
+	if c.Kind == Text && statusOfCodes(c.Text) == Void {
+		return Removed
+	}
+	return cmp.Or(stateWords.find(Trim(c.Text)), c.Status())
+}
+
+// IsMaximoState reports one of the three statuses by which Maximo groups all the others.
+func (c Cell) IsMaximoState() bool { return maximoStates.find(Trim(c.Text)) }
+
 // IsStatusWord reports whether the cell is a status and nothing more. Unlike Status,
 // it tells the value "Failed" from the header "Failed (Y/N)".
 func (c Cell) IsStatusWord() bool { return c.bareStatus() != Unknown }

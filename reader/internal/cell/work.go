@@ -56,6 +56,11 @@ func (c Cell) Work() Work {
 	return work
 }
 
+// IsCapitalWork reports a type of work by which units are replaced.
+func (c Cell) IsCapitalWork() bool {
+	return vocab.HasWord(c.Text, "cap", "cp", "capital", "proj", "project", "replacement", "renewal", "upgrade")
+}
+
 // plainWords returns the words of text, or none if one of them denies the others.
 func plainWords(text string) []string {
 	// Words spells "no" as "number".

@@ -18,6 +18,8 @@ type calendar struct {
 	row    int
 	// events counts the times in each year, and failures those that may be failures.
 	events, failures [lastYear + 1]int
+	// logged counts those failures, and also the ones that only a report dates.
+	logged [lastYear + 1]int
 	// lastSure is the latest year of anything but a removal, which may be a plan.
 	lastSure int16
 	checked  bool
@@ -29,9 +31,12 @@ func (c *calendar) see(m moment, t *table.Table, column *table.Column, row int) 
 	}
 	c.events[m.year]++
 	switch column.Name() {
-	case vocab.RemovalYear, vocab.RemovalDate:
+	case vocab.RemovalYear, vocab.RemovalDate, vocab.StatusDate:
 	case vocab.FailureYear, vocab.FailureDate, vocab.EndYear, vocab.EndDate:
 		c.failures[m.year]++
+		fallthrough
+	case vocab.ReportDate:
+		c.logged[m.year]++
 		fallthrough
 	default:
 		c.lastSure = max(c.lastSure, m.year)
@@ -101,6 +106,22 @@ func missedFailures(yearly []int, quietYears int) int {
 		return 0
 	}
 	return quietYears * median
+}
+
+// checkStated doubts an `as of` that leaves a long time without any record, since every unit
+// in service counts as having come through it.
+func (c *calendar) checkStated(class *class, stated moment) {
+	const recent, shortest = 5, 0.75
+	last := int(c.latest.year)
+	if last < firstYear+recent {
+		return
+	}
+	quiet := float64(stated.after()-c.latest.after()) / vocab.DaysPerYear
+	usual := float64(slices.Sorted(slices.Values(c.logged[last-recent+1 : last+1]))[recent/2])
+	if quiet >= shortest && usual*quiet >= beyondChance || quiet >= longGap {
+		class.warn("as-of-late", `"As of" is %s, but the records end %s. If "as of" is mistyped, or the records stop earlier, lives look too long and units too old.`,
+			stated, c.latest.in())
+	}
 }
 
 // checkRemovals doubts removals that run on long after everything else.

@@ -22,6 +22,7 @@ type clock struct {
 	stated, latest moment
 	fromPlace      models.Place
 	wholeYears     bool
+	calendar       *calendar
 }
 
 func (k clock) perYear() float64 { return k.period.PerYear() }
@@ -41,7 +42,7 @@ func (p *part) hasCalendar() bool {
 
 // newClock settles a class's period and the span of its records.
 func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
-	k := clock{period: cmp.Or(frame.Period, c.likelyPeriod()), fromPlace: frame.RecordsFromPlace}
+	k := clock{period: cmp.Or(frame.Period, c.likelyPeriod()), fromPlace: frame.RecordsFromPlace, calendar: &s.calendar}
 	c.Period = k.period
 	if frame.AsOf != nil {
 		k.stated = momentOf(*frame.AsOf)
@@ -206,6 +207,9 @@ func (k clock) stamp(c *class, tallies []*tally) {
 		if title, year := t.TitledYear(); calendar && !k.stated.isSet() && year > int(end.year) {
 			c.warn("title-year-later", `The records were taken to end %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end.in(), findings.Quote(title))
 		}
+	}
+	if calendar && k.stated.isSet() {
+		k.calendar.checkStated(c, k.stated)
 	}
 	if calendar && end.after() != k.asOf.after() {
 		c.note("Ages are known only in whole years, so the units in service count as having come through all of %d.", end.year)

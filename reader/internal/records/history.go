@@ -18,6 +18,8 @@ type history struct {
 	// left is when its row says that it was removed, after a failure.
 	left   moment
 	events []*event
+	// afterRemoval holds the failures logged after its removal, until it is known whether ids go on.
+	afterRemoval []*event
 }
 
 func (u *unit) history() *history {
@@ -38,13 +40,15 @@ func (u *unit) events() []*event {
 	return nil
 }
 
-// own returns the end of a unit's record as its own row has it.
-func (u *unit) own() *event {
+// ownEnding returns the end of a unit's record as its own row has it.
+func (u *unit) ownEnding() ending {
 	if u.logged != nil {
-		return &event{ending: u.history().own, cause: u.part.causes.Of(u.row)}
+		return u.history().own
 	}
-	return &event{ending: ending{fate: u.fate, at: u.end}, cause: u.part.causes.Of(u.row)}
+	return ending{fate: u.fate, at: u.end}
 }
+
+func (u *unit) own() *event { return &event{ending: u.ownEnding(), cause: u.part.causes.Of(u.row)} }
 
 // befall adds an event to a unit's history, and ends its service with it unless that had ended.
 func (u *unit) befall(e *event) {

@@ -26,6 +26,8 @@ type event struct {
 	cause  string
 	// day is 0 unless the row gives one. It is kept even where ages are in whole years.
 	day int32
+	// planned marks a change of unit that the user has called one.
+	planned bool
 }
 
 // precedes orders events by time and then by cause, any before none, so that the order of
@@ -103,6 +105,11 @@ func (j join) read(t *table.Table) {
 		if !isEvent(row, t, end, advice) {
 			continue
 		}
+		if site := row.Text(sites); site != "" && j.sites.lack(site) {
+			row.LeaveOut("The register has no unit at the site " + findings.Quote(site) + ".")
+			found.elsewhere++
+			continue
+		}
 		found.events++
 		j.calendar.see(end.at, t, end.column, row.Number)
 		switch lives := j.livesOf(id, class, row.Text(sites)); {
@@ -113,13 +120,14 @@ func (j join) read(t *table.Table) {
 		case lives[0].site != lives[len(lives)-1].site && j.sites.shareIDs:
 			row.Reject(ids, "is the id of units at several sites", `Add a "site id" column to the log.`)
 		default:
-			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number)), dayOf(end, row)})
+			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number)), dayOf(end, row), row.Verdict == table.Removal})
 		}
 	}
 	for _, e := range withoutCopies(events) {
 		j.apply(e, &found)
 	}
 	j.reportStrays(t, found)
+	j.readCapitalWork(t)
 	if ends.reports > 0 && len(ends.failure.columns) > 0 {
 		j.log.Note("%s: %s dated by %s, having nothing under %s.", t.Sheet.Place(""), findings.Were(ends.reports, "failure"),
 			findings.Quote(ends.reported.columns[0].Header), findings.Quote(ends.failure.columns[0].Header))
@@ -196,7 +204,11 @@ func (j join) apply(e *event, found *strays) {
 		e.bad(fmt.Sprintf("The asset id %s stands for %s (%s), and the log does not say how many failed.", findings.Quote(u.id), findings.Count(u.count, "unit"), u.idPlace()),
 			"Give each unit a row and an id of its own.")
 	case e.fate == failed && u.fate == removed && u.end.isSet() && u.end.before(e.at):
-		e.bad(fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).", findings.Quote(u.id), e.at.in(), u.end.in(), u.idPlace()), "Correct one of the two.")
+		if u.logged == nil {
+			u.rejectAfterRemoval(e, u.end)
+		} else {
+			u.history().afterRemoval = append(u.history().afterRemoval, e)
+		}
 	default:
 		u.befall(e)
 	}

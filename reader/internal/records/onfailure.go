@@ -52,6 +52,13 @@ func (s *Set) settleOnFailure() {
 			for _, c := range k.classes {
 				c.takeCounts()
 			}
+		case len(open) > 0 && slices.ContainsFunc(k.classes, func(c *class) bool { return c.changesParts }):
+			for _, c := range open {
+				c.Settings.OnFailure = renew
+			}
+			s.log.Warn(`%s: ids go on after a planned change, so a failure too is taken to put a new unit under the id. `+
+				`If failed units are repaired, set "on failure" to "repair".`, log.Sheet.Place(""))
+			s.log.Doubt(whatFollows(log, repeats, failures, renew))
 		case float64(repeats) > telling*float64(failures):
 			for _, c := range open {
 				c.Settings.OnFailure = repair
@@ -60,16 +67,16 @@ func (s *Set) settleOnFailure() {
 				`If a new unit takes over the id, set "on failure" to "renew"; to count only first failures, to "replace".`,
 				log.Sheet.Place(""), findings.Number(float64(repeats)), findings.Count(failures, "failure"), findings.Share(repeats, failures))
 			if !slices.ContainsFunc(open, func(c *class) bool { return c.frame.OnFailureLeftOpen }) {
-				s.log.Doubt(whatFollows(log, repeats, failures))
+				s.log.Doubt(whatFollows(log, repeats, failures, repair))
 			}
 		}
 	}
 }
 
 // whatFollows has no place, since its answer is for every log.
-func whatFollows(log *table.Table, repeats, failures int) findings.Question {
+func whatFollows(log *table.Table, repeats, failures int, inferred string) findings.Question {
 	return findings.Question{
-		Topic: findings.AboutRepairs, Text: "Is a unit that fails repaired or replaced?", Default: 1,
+		Topic: findings.AboutRepairs, Text: "Is a unit that fails repaired or replaced?", Default: 1 + slices.Index([]string{repair, renew}, inferred),
 		Details: []string{log.Sheet.Place("").String() + ": " + findings.SomeWere(repeats, failures, "failure") + " on an id that had failed before."},
 		Choices: []findings.Choice{
 			findings.Sets("Repaired: it stays in service, and is as old as before", vocab.OnFailure, repair),

@@ -157,7 +157,7 @@ func (c *class) warnOfNames(a, b *tally) {
 	words := func(t *tally) string {
 		return strings.Join(slices.DeleteFunc(vocab.Words(t.Sheet.Subject()), func(word string) bool { return unicode.IsDigit(rune(word[0])) }), "")
 	}
-	if a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
+	if a == b || a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
 		return
 	}
 	c.warn("tables-added", "The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())

@@ -33,6 +33,8 @@ type unit struct {
 	site  uint16
 	fate  fate
 	after sequel
+	// former marks an earlier holder of the id, which only shares the row.
+	former bool
 }
 
 func (u *unit) assetID() string { return u.id }
@@ -41,7 +43,9 @@ func (u *unit) isOut() bool { return u.part.out[u.row] }
 
 // leaveOut lists the unit's row, and the rows of logs that went with it.
 func (u *unit) leaveOut(reason string) {
-	u.part.leaveOut(u.row, reason)
+	if !u.former {
+		u.part.leaveOut(u.row, reason)
+	}
 	for _, e := range u.events() {
 		e.leaveOut(reason)
 	}
@@ -79,6 +83,7 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		if u.part.units = append(u.part.units, kept); end.left.isSet() {
 			kept.history().left = end.left
 		}
+		s.readStatusDate(row, kept)
 	}
 	// In a loop of its own, the roster's misses of the cache overlap.
 	for i := range units {

@@ -134,11 +134,7 @@ func (t *tally) addRenewed(u *unit, failures []*event, k clock) (early float64) 
 		default:
 			t.addLife(asset, u.row)
 		}
-		if k.wholeYears || u.installed.isSet() && u.installed.isYear() {
-			u.installed = yearMoment(e.at.year)
-		} else {
-			u.installed = e.at
-		}
+		u.renewAt(e.at, k)
 	}
 	return early
 }

@@ -38,6 +38,8 @@ type Set struct {
 	agedIDs    roster[*agedUnit]
 	calendar   calendar
 	sites      sites
+	// departures holds when the units that left service at no stated time seem to have done so.
+	departures map[*unit]departure
 	// halves names the class of each sheet that holds only the working units of one, or only the retired.
 	halves map[*table.Sheet]string
 	// Currencies holds those of the units' own costs, once the classes are built.
@@ -61,6 +63,8 @@ type class struct {
 	// listed is set where the units are to be kept one by one, and counted where a column
 	// gives the number of each one's failures.
 	listed, counted bool
+	// changesParts is set where its ids go on after the removals in a log.
+	changesParts bool
 	// twins holds the other rows that name the unit of a row.
 	twins map[origin][]origin
 	// histories holds what befell a unit besides the first end of its service, and runs the
@@ -131,7 +135,7 @@ func (p *part) where() models.Place { return p.Sheet.Place("") }
 // settings of their own.
 func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s := &Set{
-		reader: reader, log: reader.Log, byKey: map[string]*class{},
+		reader: reader, log: reader.Log, byKey: map[string]*class{}, departures: map[*unit]departure{},
 		costed: vocab.NewClasses(costed...), known: vocab.NewClasses(), stems: vocab.NewClasses(),
 	}
 	if len(costed) == 1 {
@@ -151,6 +155,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	}
 	s.settleIDs()
 	s.gatherRuns()
+	s.distrustBulkDates()
 	s.joinLogs(logs)
 	s.nameBySite()
 	s.settleNames()
@@ -234,9 +239,13 @@ func (s *Set) Homes() map[*table.Sheet]string {
 func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class {
 	for _, c := range s.classes {
 		c.frame = frameOf(c.Name)
+		c.settleChanges()
 	}
 	s.settleRuns()
 	s.settleOnFailure()
+	for _, c := range s.classes {
+		s.dateDepartures(c)
+	}
 	var built []*class
 	for _, c := range s.classes {
 		if s.reader.Stopped() {
@@ -266,6 +275,7 @@ func (s *Set) build(c *class) bool {
 	if !ok {
 		return true
 	}
+	c.splitAtChanges(clock)
 	if c.listed = c.needsListing(); c.outlivesFailure() {
 		c.markDeparted()
 	}

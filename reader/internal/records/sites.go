@@ -11,11 +11,14 @@ type sites struct {
 	names   []string
 	// shareIDs is set where two sites have a unit with the same id.
 	shareIDs bool
+	// unplaced is set where some unit has no site.
+	unplaced bool
 }
 
 // add returns a site's number, or 0 for none.
 func (s *sites) add(name string) uint16 {
 	if name == "" {
+		s.unplaced = true
 		return 0
 	}
 	if s.find(name) == 0 && len(s.names) < math.MaxUint16 {
@@ -29,6 +32,9 @@ func (s *sites) add(name string) uint16 {
 }
 
 func (s *sites) find(name string) uint16 { return s.numbers[strings.ToUpper(name)] }
+
+// lack reports whether no unit can be at a site.
+func (s *sites) lack(name string) bool { return !s.unplaced && s.find(name) == 0 }
 
 // nameBySite puts each unit's site before its id, where the id alone would not find it.
 func (s *Set) nameBySite() {

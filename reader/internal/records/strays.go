@@ -16,6 +16,8 @@ type strays struct {
 	// screened those on a unit marked as deleted, and early those before its installation.
 	unknown                   []string
 	nameless, screened, early int
+	// elsewhere counts the rows of sites that the registers do not cover. They are not among the events.
+	elsewhere int
 }
 
 // stray counts an event that has no unit, and says why.
@@ -39,7 +41,10 @@ func (j join) stray(id string, found *strays) string {
 func (j join) reportStrays(t *table.Table, found strays) {
 	const convincing = 5
 	sheet, ids, unknown := t.Sheet.Place(""), t.Column(vocab.AssetID), len(found.unknown)
-	switch {
+	switch sites := t.Column(vocab.SiteID); {
+	case found.elsewhere > 0 && found.events == 0:
+		j.log.Stop(t.HeaderPlace(sites), "No failure in the log is at a site of the register, which has "+findings.List(j.sites.names, "and")+".",
+			"Export both for the same sites. If the sites are only spelt differently, run with "+findings.ColumnOption(sites.Header, vocab.Ignore)+".")
 	case unknown > 0 && unknown+found.nameless == found.events && (t.Any(ids, isRounded) || scientific.MatchString(j.ids.first[0].id)):
 		j.log.Stop(t.HeaderPlace(ids), "No asset id in the log is in the register, because a spreadsheet has rounded those of one of them.", roundedRemedy)
 	case unknown > 0 && unknown+found.nameless == found.events:
@@ -52,6 +57,10 @@ func (j join) reportStrays(t *table.Table, found strays) {
 			"If the register has only the units that replaced the failed ones, add those too, with their own install dates. Otherwise check both columns of dates.")
 	case unknown+found.early > 0:
 		j.reportLost(t, found)
+	}
+	if found.elsewhere > 0 {
+		j.log.Warn("%s: %s left out for being at sites where the register has no unit. If their units are in the register all the same, run with %s.", sheet,
+			findings.SomeWere(found.elsewhere, found.elsewhere+found.events, "failure"), findings.ColumnOption(t.Column(vocab.SiteID).Header, vocab.Ignore))
 	}
 	if found.nameless > 0 {
 		j.log.Warn("%s: %s left out for having nothing under %s. Missing failures make lives look longer.", sheet, found.ofAll(found.nameless), findings.Quote(ids.Header))

@@ -112,11 +112,11 @@ func (c *class) gather(tallies []*tally) []int32 {
 // merge adds up what was gathered, in an order that owes nothing to that of the rows.
 func (c *class) merge() {
 	c.Records = fold(c.Records, func(a, b models.Record) int { return compareRecords(&a, &b) },
- func(sum *models.Record, r models.Record) { sum.Count += r.Count })
+		func(sum *models.Record, r models.Record) { sum.Count += r.Count })
 	c.Fleet = fold(c.Fleet, func(a, b models.AgeGroup) int { return cmp.Compare(a.Age, b.Age) },
-func(sum *models.AgeGroup, g models.AgeGroup) {
-		sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
-	})
+		func(sum *models.AgeGroup, g models.AgeGroup) {
+			sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
+		})
 	for _, group := range c.Fleet {
 		slices.SortFunc(group.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
 	}

@@ -19,7 +19,7 @@ var (
 // reads lists the columns that each kind of table is read for, besides the class.
 var reads = map[Kind][]string{
 	Register:    slices.Concat(installTimes, failureTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.Count, v.Removed, v.Cancelled}),
-	Log:         slices.Concat(logTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.WorkType, v.EventID, v.Cancelled}),
+	Log:         slices.Concat(logTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.WorkType, v.EventID, v.Cancelled, v.IsTask}),
 	AgeRegister: slices.Concat(statuses, []string{v.Age, v.FailureAge, v.EntryAge, v.AssetID, v.Count, v.Removed, v.Cancelled}),
 	Cohorts:     {v.InstallYear, v.Installed},
 	LifeTable:   {v.YearOfService, v.Age, v.Failures, v.AtRisk, v.Survivors, v.Removed},

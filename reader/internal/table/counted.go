@@ -29,7 +29,7 @@ func (s *screen) report(log *findings.Log) {
 		s.reportUnclear(log, v)
 		if v.tells(t) {
 			log.Counted = append(log.Counted, v.describe(t))
-			if v.Field == nil && v.duty != unreadKind {
+			if v.Field == nil && v.duty != unreadKind && v.duty != cause {
 				v.Role = map[duty]string{filterOnly: "filter", state: vocab.Status, workType: vocab.WorkType}[v.duty]
 			}
 		}
@@ -109,22 +109,27 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 	if len(values) == 0 || v.duty == state && len(v.values) == 1 {
 		return
 	}
+	const notable = 20 // a planned change in so many rows moves the life
 	codes := textsOf(values)
 	// A column that is known to mix failures with other work cannot be taken on trust.
 	mixes := slices.ContainsFunc(v.values, func(j *judged) bool { return j.verdict == notFailure || j.verdict == Failure && j.byUser || j.untimed })
 	switch {
-	case v.duty == workType && mixes:
+	case v.duty == state && v.isCode(cell.Cell{Kind: cell.Text, Text: codes[0]}):
+		log.Stop(place, fmt.Sprintf("It is not known whether a unit is in service where %s stands under %s: such codes differ between systems.", findings.List(codes, "or"), header),
+			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "in service", "removed" (it has left service) or "ignore" (it has not entered service).`)
+		log.Ask(t.whatCodes(v.Column, codes, stateSenses)...)
+	case v.duty == workType && mixes, v.duty == cause && notable*values[0].decided >= t.rowsRead:
 		log.Stop(t.PlaceOf(v.Column, values[0].firstRow), fmt.Sprintf("It is not known whether a row is a failure where %s stands under %s.", findings.List(codes, "or"), header),
 			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "failed", "removed" (replaced before it failed) or "ignore".`)
-		log.Ask(t.whatCodes(v.Column, codes, "", workSenses)...)
+		log.Ask(t.whatCodes(v.Column, codes, workSenses)...)
 	case t.Kind != Log:
 		log.Warn("%s: units marked %s under %s were taken to be in service. If they are not, run with %s, where MEANING is %s.",
 			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes), `"removed" or "ignore"`)
-		log.Doubt(t.whatCodes(v.Column, codes, "in service", unitSenses[1:])...)
+		log.Doubt(t.whatCodes(v.Column, codes, stateSenses)...)
 	case !slices.ContainsFunc(v.values, func(j *judged) bool { return j.byUser && v.duty == workType }):
-		log.Warn(`%s: %s under %s is not known, and such rows count as failures. Say so, or say otherwise, with %s, where MEANING is "failed" or "ignore".`,
+		log.Warn(`%s: %s under %s is not known, and such rows count as failures. Say so, or say otherwise, with %s, where MEANING is "failed", "removed" or "ignore".`,
 			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes))
-		log.Doubt(t.whatCodes(v.Column, codes, "failed", workSenses[:2])...)
+		log.Doubt(t.whatCodes(v.Column, codes, workSenses)...)
 	}
 }
 

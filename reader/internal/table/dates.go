@@ -76,6 +76,13 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	return cell.When{}, false
 }
 
+// Try reads a time that the row can do without, and so faults nothing. The column may be nil.
+func (r *Row) Try(column *Column) (cell.When, bool) {
+	trial := Row{Row: r.Row, table: r.table, reader: r.reader}
+	when, ok := trial.When(column, Exact)
+	return when, ok && !when.Placeholder()
+}
+
 func (c *Column) centuryRemedy() string {
 	if slices.Contains(installTimes, c.Name()) {
 		return `Write the year with four digits, or say when the oldest unit was installed, with --set "earliest install year=YEAR".`

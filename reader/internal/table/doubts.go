@@ -71,7 +71,7 @@ func tellsOfEnds(header string) bool {
 
 // asides are the columns without which a table reads much the same, so that a header
 // close to one is not worth a question.
-var asides = []string{vocab.SiteID, vocab.EventID, vocab.ReportDate, vocab.WorkType, vocab.Cancelled}
+var asides = []string{vocab.SiteID, vocab.EventID, vocab.ReportDate, vocab.WorkType, vocab.Cancelled, vocab.IsTask}
 
 func (t *Table) reportUnread(log *findings.Log, column *Column) {
 	p := t.profile(column)
@@ -99,7 +99,7 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 	case t.Kind == AgeRegister && slices.Contains(installTimes, column.named.Name()) && t.agesRunToToday(column):
 		log.Stop(t.HeaderPlace(t.Column(vocab.Age)), "By "+header+", the ages of the failed units run to today like those of the rest, so they are not ages at failure.",
 			`Add a "failure year" or "failure date" column.`)
-	case t.Kind == AgeRegister && !t.Has(statuses...) && !t.Has(vocab.Age) && p.distinct == 2 && (p.flags == p.filled || p.figures == p.filled && p.most <= mostCode):
+	case t.Kind == AgeRegister && !t.Has(statuses...) && !t.Has(vocab.Age) && (p.isFlag() && p.distinct > 1 || p.distinct == 2 && p.figures == p.filled && p.most <= mostCode):
 		t.doubtAllFailed(log, column)
 	case t.Kind == Register && !t.Has(otherEnds...) && !tellsOfEnds(column.Header) && t.mayDateRemovals(column):
 		log.Warn("%s: the column %s was not read, though only units that have not failed have a time in it. If it says when they were taken out, run with %s.",

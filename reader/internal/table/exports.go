@@ -97,7 +97,7 @@ func (t *Table) resolveCodes(c *Column) {
 	}
 	aged := t.Has(v.Age, v.FailureAge)
 	if (aged || t.Has(installTimes...) || t.Has(v.ReplacementDate)) && t.hasCodes(c) ||
-		aged && c.isFree() && t.profile(c).words == t.profile(c).filled && t.Says(c, cell.InService) && t.Says(c, cell.Failed, cell.LetterF, cell.FailedBefore) {
+		aged && c.isFree() && nearlyAll(t.profile(c).words, t.profile(c).filled) && t.Says(c, cell.InService) && t.Says(c, cell.Failed, cell.LetterF, cell.FailedBefore) {
 		c.Match = v.Match{Field: v.Field(v.Status), Rank: v.Vague}
 	}
 }

@@ -40,7 +40,7 @@ func (t *Table) Further() []Further {
 	var found []Further
 	surest := map[string]int{}
 	for _, c := range t.Columns {
-		if c.Field != nil || c.Role == v.Cause || c.style.ignored || c.style.spare || c.style.unheaded {
+		if c.Field != nil && c.Name() != v.StatusDate || c.Role == v.Cause || c.style.ignored || c.style.spare || c.style.unheaded {
 			continue
 		}
 		f := Further{Column: c, Table: t, Meaning: c.further(), Use: models.Descriptive}

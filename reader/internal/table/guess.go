@@ -122,7 +122,7 @@ func statusMeanings(p profile) []string {
 	switch {
 	case p.mostly(p.words) && p.failed > 0:
 		return []string{v.Status}
-	case p.mostly(p.flags) && p.flags == p.filled:
+	case p.isFlag():
 		return []string{v.Failed, censored}
 	}
 	return nil

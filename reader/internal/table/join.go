@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
 )
@@ -198,21 +199,51 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 	}
 }
 
-// matchSites finds the column of sites in a log or a register, where only the other names its own.
+// matchSites finds the columns of sites in a log and its register, where a header leaves them in doubt.
 func (t *Table) matchSites() {
 	for _, register := range t.others {
-		named, other := t, register
-		if !t.Has(v.SiteID) {
-			named, other = register, t
-		}
-		if !register.mayBeRegister() || !named.Has(v.SiteID) || other.Has(v.SiteID) {
+		if !register.mayBeRegister() {
 			continue
 		}
-		sites := named.distinct(named.Column(v.SiteID))
-		if i := slices.IndexFunc(other.Columns, func(c *Column) bool { return c.Unknown() && slices.Equal(other.distinct(c), sites) }); i >= 0 && len(sites) > 1 {
-			other.Columns[i].named = v.Match{Field: v.Field(v.SiteID), Rank: v.Vague}
-			other.classify()
+		for _, own := range t.Columns {
+			i := slices.IndexFunc(register.Columns, func(theirs *Column) bool { return t.areSites(own, register, theirs) })
+			if i >= 0 {
+				register.takeForSite(register.Columns[i])
+				t.takeForSite(own)
+				break
+			}
 		}
+	}
+}
+
+// areSites reports whether a column of a log and one of its register both hold sites. A mere
+// "Site" does so where the ids alone would join the wrong units; elsewhere it may be a factor.
+func (t *Table) areSites(own *Column, register *Table, theirs *Column) bool {
+	isNamed := func(c *Column) bool { return c.Name() == v.SiteID }
+	isBare := func(c *Column) bool { return c.Unknown() && v.Squash(c.Header) == "site" }
+	switch {
+	case isNamed(own) && !register.Has(v.SiteID) && theirs.Unknown(), isNamed(theirs) && !t.Has(v.SiteID) && own.Unknown():
+		if sites := t.distinct(own); len(sites) > 1 && slices.Equal(sites, register.distinct(theirs)) {
+			return true
+		}
+	}
+	if !isBare(own) && !isBare(theirs) || !isBare(own) && !isNamed(own) || !isBare(theirs) && !isNamed(theirs) {
+		return false
+	}
+	logged, listed := t.distinct(own), register.distinct(theirs)
+	if len(logged) > fewCodes || len(listed) > fewCodes {
+		return false
+	}
+	elsewhere := slices.DeleteFunc(slices.Clone(logged), func(site string) bool {
+		return register.holds(theirs, func(value cell.Cell) bool { return strings.EqualFold(value.String(), site) })
+	})
+	return len(elsewhere) < len(logged) && (len(elsewhere) > 0 && t.Has(v.EventID, v.WorkType) || len(listed) > 1 && register.hasRepeatedIDs())
+}
+
+func (t *Table) takeForSite(c *Column) {
+	if c.Name() != v.SiteID {
+		c.named = v.Match{Field: v.Field(v.SiteID), Rank: v.Vague}
+		t.classify()
 	}
 }
 

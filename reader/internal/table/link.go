@@ -35,6 +35,7 @@ func Link(log *findings.Log, tables []*Table) {
 	logged := slices.ContainsFunc(tables, (*Table).mayBeLog)
 	for _, t := range tables {
 		t.logged = logged && t.Kind == Register && t.Has(installTimes...) && !t.Has(failureTimes...) && !t.Has(v.EndDate, v.EndYear)
+		t.settleStates()
 	}
 }
 

@@ -18,7 +18,7 @@ func Apply(log *findings.Log, set rules.Set, tables []*Table) {
 		var example []string
 		for _, t := range tables {
 			for _, c := range t.Columns {
-				if !rule.Concerns(c.Header) || rule.Kind == rules.Value && !slices.Contains([]duty{state, breakdownFlag, workType}, t.dutyOf(c)) {
+				if !rule.Concerns(c.Header) || rule.Kind == rules.Value && t.dutyOf(c) != state && !t.dutyOf(c).tellsFailures() {
 					continue
 				}
 				if headed = append(headed, t); t.holdsAny(c, rules.Set{rule}) {

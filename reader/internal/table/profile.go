@@ -15,6 +15,8 @@ type profile struct {
 	figures, years, dates int
 	// flags counts yes and no, and words the statuses such as "failed".
 	flags, words int
+	// noes are among the flags.
+	noes int
 	// failed and removed are among the words.
 	failed, removed int
 	// work counts the types of work that we know.
@@ -63,8 +65,10 @@ func (p *profile) add(value cell.Cell, status cell.Status) {
 	}
 	switch status {
 	case cell.Unknown, cell.Void:
-	case cell.Yes, cell.No:
+	case cell.Yes:
 		p.flags++
+	case cell.No:
+		p.flags, p.noes = p.flags+1, p.noes+1
 	case cell.Failed:
 		p.words, p.failed = p.words+1, p.failed+1
 	case cell.Removed:
@@ -101,8 +105,11 @@ func (p profile) mostly(count int) bool { return 2*count > p.filled }
 
 // isTime takes a 0 for an empty cell, as exports write it.
 func (p profile) isTime() bool {
-	return p.years+p.dates > 0 && 2*(p.years+p.dates) > p.filled-p.flags
+	return p.years+p.dates > 0 && 2*(p.years+p.dates) > p.filled-p.noes
 }
+
+// isFlag reports a column of yes and no, allowing for an odd cell.
+func (p profile) isFlag() bool { return p.flags > 0 && nearlyAll(p.flags, p.filled) }
 
 func (p profile) isStatus() bool { return p.filled > 0 && p.mostly(p.flags+p.words) }
 

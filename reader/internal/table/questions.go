@@ -177,13 +177,14 @@ func (t *Table) whichRival(first, second *Column) findings.Question {
 type sense struct{ means, text string }
 
 var (
-	unitSenses = []sense{{"failed", "The unit failed"}, {"removed", "It was taken out before it failed"}, {"in service", "It is in service"}, {vocab.Ignore, "Leave such rows out"}}
-	workSenses = []sense{{"failed", "A failure"}, {vocab.Ignore, "No failure: leave such rows out"}, {"removed", "The unit was replaced before it failed"}}
+	unitSenses  = []sense{{"failed", "The unit failed"}, {"removed", "It was taken out before it failed"}, {"in service", "It is in service"}, {vocab.Ignore, "Leave such rows out"}}
+	stateSenses = []sense{{"in service", "It is in service"}, {"removed", "It has left service"}, {vocab.Ignore, "It has not entered service: leave such rows out"}}
+	workSenses  = []sense{{"failed", "A failure"}, {vocab.Ignore, "No failure: leave such rows out"}, {"removed", "The unit was replaced before it failed"}}
 )
 
-// whatCodes asks what each of some codes means. The default may be empty. So many that they
+// whatCodes asks what each of some codes means. So many that they
 // cannot be codes, or one that a table of headers cannot hold, get no question.
-func (t *Table) whatCodes(c *Column, codes []string, usual string, senses []sense) (questions []findings.Question) {
+func (t *Table) whatCodes(c *Column, codes []string, senses []sense) (questions []findings.Question) {
 	if len(codes) > fewCodes || slices.ContainsFunc(codes, func(code string) bool { return vocab.Squash(code) == "" }) {
 		return nil
 	}
@@ -198,7 +199,7 @@ func (t *Table) whatCodes(c *Column, codes []string, usual string, senses []sens
 		q := findings.Question{
 			Topic: findings.AboutCode, Place: t.HeaderPlace(c), Text: "What does " + findings.Quote(code) + " under " + findings.Quote(c.Header) + " mean?",
 			Details: []string{"It is in " + findings.Number(float64(rows[rules.Key(code)])) + " of " + findings.Count(t.Len(), "row") + ". The column has, for example: " + t.Examples(c)},
-			Default: slices.IndexFunc(senses, func(s sense) bool { return s.means == usual }) + 1, Decline: findings.NotKnown,
+			Decline: findings.NotKnown,
 		}
 		for _, s := range senses {
 			choice := findings.Means(s.text, c.Header, s.means)

@@ -58,7 +58,7 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 			}
 			if reason := screen.admits(row); reason != "" {
 				row.LeaveOut(reason)
-				t.screened = append(t.screened, screenedRow{i, screen.byUser})
+				t.screened = append(t.screened, screenedRow{i, screen.byUser, screen.capital})
 				continue
 			}
 			if row.Hidden {
@@ -100,8 +100,8 @@ func (r *Row) close(queries []query) []query {
 
 // screenedRow is the index of a row that did not count.
 type screenedRow struct {
-	index  int
-	byUser bool
+	index           int
+	byUser, capital bool
 }
 
 // ScreenedOut yields a column's values in the rows that did not count, and whether that
@@ -110,6 +110,17 @@ func (t *Table) ScreenedOut(column *Column) iter.Seq2[cell.Cell, bool] {
 	return func(yield func(cell.Cell, bool) bool) {
 		for _, row := range t.screened {
 			if !yield(t.Sheet.Row(row.index).Cell(column.Index), row.byUser) {
+				return
+			}
+		}
+	}
+}
+
+// CapitalWork yields the rows of a log that did not count for being capital work.
+func (r *Reader) CapitalWork(t *Table) iter.Seq[*Row] {
+	return func(yield func(*Row) bool) {
+		for _, row := range t.screened {
+			if row.capital && !yield(&Row{Row: t.Sheet.Row(row.index), table: t, reader: r, index: row.index}) {
 				return
 			}
 		}

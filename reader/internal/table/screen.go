@@ -18,8 +18,8 @@ type screen struct {
 	sieves []*sieve
 	// current holds the row's value in each sieve.
 	current []*judged
-	// byUser is set where the user's word decided the row.
-	byUser bool
+	// byUser is set where the user's word decided the row, and capital where it is such work.
+	byUser, capital bool
 }
 
 // duty is what a column says of its rows, besides any filter that is put on it.
@@ -33,6 +33,8 @@ const (
 	// A breakdownFlag and a workType say whether a log's row is a failure.
 	breakdownFlag
 	workType
+	// A cause is taken for a failure's, unless it speaks of planned work.
+	cause
 	// An unreadKind decides nothing, though it looks as if it should.
 	unreadKind
 )
@@ -73,6 +75,8 @@ type judged struct {
 	byUser  bool
 	// untimed is set where a row of an unknown work type has no failure date.
 	untimed bool
+	// capital is set for a type of work by which units are replaced.
+	capital bool
 	// reason is given for each row that the value rules out.
 	reason string
 	// decided counts the rows whose fate it settled, and firstRow is the first.
@@ -107,7 +111,9 @@ func (t *Table) dutyOf(c *Column) duty {
 	isLog := t.Kind == Log
 	switch name := c.Name(); {
 	case c.style.ignored, t.Kind > AgeRegister && t.Kind != Inspections && !isLog:
-	case name == vocab.Cancelled:
+	case isLog && c.Field == nil && c.further().Name() == vocab.Cause && (t.hasCodes(c) || t.holds(c, mayBePlanned)):
+		return cause
+	case name == vocab.Cancelled, name == vocab.IsTask:
 		return voidFlag
 	case name == vocab.WorkType, isLog && c.Field == nil && c.named.Name() == vocab.WorkType, isLog && t.hasCodes(c):
 		return workType
@@ -124,6 +130,15 @@ func (t *Table) dutyOf(c *Column) duty {
 	}
 	return filterOnly
 }
+
+// mayBePlanned reports a cause that may stand for none: "planned", or the code 0.
+func mayBePlanned(cause cell.Cell) bool {
+	return IsFigure(cause) && cause.Status() == cell.No || cause.Status() == cell.InService && vocab.HasWord(cause.Text, vocab.FailureWords...) ||
+		cause.Work() == cell.Routine && vocab.HasWord(cause.Text, "planned", "preventive", "scheduled", "proactive", "pm")
+}
+
+// tellsFailures reports a duty by which a log's row is, or is not, a failure.
+func (d duty) tellsFailures() bool { return d == breakdownFlag || d == workType || d == cause }
 
 // isPassedOver reports a status, such as a map's "State", that is none of a row or a unit.
 func (t *Table) isPassedOver(c *Column) bool {
@@ -191,7 +206,7 @@ func (v *sieve) judge(t *Table, j *judged, value cell.Cell) {
 		j.verdict, j.reason = excluded, fmt.Sprintf("%s, which %s leaves out.", stands, v.only[0])
 	case declared == cell.Void:
 		j.verdict, j.reason = excluded, stands+", and such rows are to be ignored."
-	case declared != cell.Unknown && v.duty != workType && v.duty != breakdownFlag:
+	case declared != cell.Unknown && !v.duty.tellsFailures():
 	case declared == cell.Failed:
 		j.verdict = Failure
 	case declared == cell.Removed:
@@ -200,6 +215,7 @@ func (v *sieve) judge(t *Table, j *judged, value cell.Cell) {
 		j.verdict, j.reason = notFailure, stands+", which is said to be no failure."
 	default:
 		j.verdict, j.byUser = v.ownVerdict(t, value), false
+		j.capital = v.duty == workType && j.verdict == notFailure && value.IsCapitalWork()
 		j.reason = stands + map[Verdict]string{notFailure: ", so the row is no failure.", excluded: ", so the row does not count."}[j.verdict]
 		// What the user has chosen to keep needs no more explaining.
 		if len(v.only) > 0 && j.verdict != Failure || len(v.except) > 0 && j.verdict == unclear {
@@ -220,12 +236,19 @@ func (v *sieve) ownVerdict(t *Table, value cell.Cell) Verdict {
 		return v.verdictOfFlag(status, value)
 	case workType:
 		return verdictOfWork(status, value)
+	case cause:
+		if mayBePlanned(value) {
+			return unclear
+		}
 	case state:
+		if v.style.states != nil {
+			status = v.style.states.of(value)
+		}
 		switch isLog := t.Kind == Log; {
 		case status == cell.Void, isLog && value.Progress() == cell.Dismissed:
 			return excluded
 		case status != cell.Unknown, value.IsNone(), value.SaysEnded(), value.Progress() == cell.Standing:
-		case isLog, t.logged:
+		case isLog, t.logged, v.isCode(value):
 			return unclear
 		}
 	}
@@ -260,7 +283,7 @@ func verdictOfWork(status cell.Status, value cell.Cell) Verdict {
 // a breakdown flag, which beats a work type.
 func (v *sieve) weight(j *judged) int {
 	switch {
-	case j.verdict == Silent, v.duty != workType && v.duty != breakdownFlag:
+	case j.verdict == Silent, !v.duty.tellsFailures():
 		return 0
 	case j.verdict == unclear:
 		return 1
@@ -291,7 +314,7 @@ func (s *screen) admits(row *Row) (reason string) {
 	}
 	if row.Verdict = Silent; decider != nil {
 		decider.decided++
-		s.byUser = decider.byUser
+		s.byUser, s.capital = decider.byUser, decider.capital
 		decider.firstRow = cmp.Or(decider.firstRow, row.Number)
 		switch row.Verdict = decider.verdict; {
 		case row.Verdict >= notFailure:

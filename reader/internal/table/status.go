@@ -76,6 +76,9 @@ func (t *Table) statusOf(column *Column, value cell.Cell) cell.Status {
 		return declared
 	}
 	status := value.Status()
+	if column.style.states != nil {
+		status = column.style.states.of(value)
+	}
 	if column.style.causes && status == cell.Unknown && value.Kind == cell.Text && !value.IsNone() && !value.SaysEnded() {
 		return cell.Failed
 	}
@@ -134,8 +137,8 @@ func (r *Row) Status(column *Column) cell.Status {
 		return status
 	case status == cell.Unknown && r.table.logged && value.SaysEnded():
 		status = cell.Removed
-	case status == cell.Unknown && r.table.logged:
-		status = cell.InService // the screen warns of it
+	case status == cell.Unknown && (r.table.logged || column.isCode(value)):
+		status = cell.InService // the screen speaks up about it
 	case status == cell.Unknown, status == cell.FailedBefore, status == cell.Void:
 		r.queryCode(column)
 		return cell.Unknown
@@ -215,7 +218,7 @@ func (r *Reader) settleQueries(t *Table, queries []query) {
 		r.Log.Stop(t.PlaceOf(column, own[0].row),
 			fmt.Sprintf("It is not known whether a unit failed where %s stands under %s.", findings.List(codes, "or"), findings.Quote(column.Header)),
 			"Run with "+valueOptions(column, codes)+", where MEANING is "+rules.Meanings+".")
-		r.Log.Ask(t.whatCodes(column, codes, "", unitSenses)...)
+		r.Log.Ask(t.whatCodes(column, codes, unitSenses)...)
 	}
 }
 

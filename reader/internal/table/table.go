@@ -233,6 +233,17 @@ func (t *Table) fills(row grid.Row) bool {
 	return found && first <= t.Right
 }
 
+// rows yields every row under the header, whatever it holds.
+func (t *Table) rows() iter.Seq[grid.Row] {
+	return func(yield func(grid.Row) bool) {
+		for i := t.first; i < t.end; i++ {
+			if !yield(t.Sheet.Row(i)) {
+				return
+			}
+		}
+	}
+}
+
 // Lines yields the rows of a table of settings or headers. Unlike rows of records
 // they stay out of the account of rows.
 func (t *Table) Lines() iter.Seq[grid.Row] {

@@ -48,6 +48,7 @@ type columnStyle struct {
 	asked   bool
 	words   []statusWord
 	codes   *codebook
+	states  *states
 	// failed and unfailed count the statuses read so far.
 	failed, unfailed int
 	// ages counts the ages read so far.

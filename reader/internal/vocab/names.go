@@ -35,6 +35,8 @@ const (
 	WorkType        = "work type"
 	EventID         = "event id"
 	Cancelled       = "cancelled"
+	IsTask          = "is task"
+	StatusDate      = "status date"
 	SiteID          = "site id"
 	EntryAge        = "entry age"
 	Year            = "year"
