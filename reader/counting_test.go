@@ -36,7 +36,7 @@ func TestOnlyFailuresCount(t *testing.T) {
 		{name: "one notification", sketch: "Notification | asset id | failure year\n7 | A | 2004\n7 | A | 2004", leftOut: 1, says: `Another row of "7"`},
 		{name: "the day of the report", sketch: "asset id | FAILDATE | REPORTDATE | WORKTYPE\nA | | 2004-05-06 | EM", says: "dated by"},
 		{name: "only a day of report", sketch: "asset id | REPORTDATE | WORKTYPE\nA | 2004-05-06 | EM"},
-		{name: "a cause is no reason", sketch: "asset id | failure year | Cause type\nA | 2004 | Planned work\nA | 2004 | Corrective work", leftOut: 1},
+		{name: "a cause is no reason", sketch: "asset id | failure year | Cause type\nA | 2004 | Planned work\nA | 2004 | Corrective work", leftOut: 1, warns: "Planned work=MEANING"},
 		{name: "an unread type", sketch: "asset id | failure year | LEAK_TYPE\nA | 2004 | Main\nA | 2004 | Service", leftOut: 1, warns: `--except "LEAK_TYPE=VALUE"`},
 		{name: "an unknown status", sketch: "asset id | failure year | status\nA | 2004 | Closed\nA | 2004 | Q9", leftOut: 1, warns: `--value "Q9=MEANING"`},
 		{name: "only", options: models.Options{Only: []string{"crew=east,north"}}, sketch: "asset id | failure year | Crew\nA | 2004 | East\nB | 2002 | West\nC | 2002 |", leftOut: 2},

@@ -22,7 +22,7 @@ func TestGapsAreListedAndTheRunGoesOn(t *testing.T) {
 		{name: "before relaying", sketch: listed + log + "A2 | 1990", leftOut: 1, warns: "before the unit was installed"},
 		{name: "no id in the log", sketch: listed + log + "| 2003", leftOut: 1, warns: `nothing under "id"`},
 		{name: "retired at no known time", sketch: listed + "B1 | 1990 | Abandoned\nB2 | 1990 | Inactive\n" + log, leftOut: 2, warns: "unknown time"},
-		{name: "deleted and proposed", sketch: listed + "B1 | 1990 | INST DLFL\nB2 | 2030 | Proposed\n" + log + "B1 | 2003", leftOut: 3, warns: "scrapped for failing"},
+		{name: "deleted and proposed", sketch: listed + "B1 | 1990 | Deleted\nB2 | 2030 | Proposed\n" + log + "B1 | 2003", leftOut: 3, warns: "scrapped for failing"},
 		{name: "an unknown status", sketch: strings.Replace(listed, "A2 | 2000 | Active", "A2 | 2000 | Q", 1) + log, warns: "taken to be in service"},
 		{name: "dated in another table", sketch: register + "== Pole 2004\nid | install year | failure year\nA1 | | 2004", leftOut: 1},
 	}

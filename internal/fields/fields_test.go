@@ -33,8 +33,10 @@ func TestOpenEndsAreExcluded(t *testing.T) {
 }
 
 func TestEveryColumnOfRecordsIsTranslated(t *testing.T) {
+	// These are our own, or an asset system's.
+	untranslated := []string{"their header", "their value", "means", "time watched", "is task", "status date"}
 	for _, field := range Columns() {
-		if names := translations[field.Name]; slices.Contains(names[:], "") && !slices.Contains([]string{"their header", "their value", "means"}, field.Name) {
+		if names := translations[field.Name]; slices.Contains(names[:], "") && !slices.Contains(untranslated, field.Name) {
 			t.Errorf("%q lacks a language", field.Name)
 		}
 	}

@@ -86,6 +86,9 @@ const entryRemedy = `Correct one of the two. "Age" runs from installation, not f
 func (t *tally) addAges(k clock) {
 	repeats := 0
 	for _, u := range t.aged {
+		if u.fate == removed && !t.out[u.row] {
+			t.addRemoval(u.id, u.count, moment{})
+		}
 		switch {
 		case u.run != nil:
 			// A unit with several rows is added with its last.

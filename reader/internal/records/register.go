@@ -133,6 +133,9 @@ func (t *tally) addUnits(k clock) {
 		if len(failures) > 0 && c.Settings.OnFailure == renew {
 			early += t.addRenewed(u, failures, k)
 		}
+		if u.fate == removed {
+			t.addRemoval(u.id, u.count, u.end)
+		}
 		if t.addIncomplete(u) {
 			continue
 		}

@@ -21,6 +21,8 @@ type tally struct {
 	yearly  []models.YearTotal
 	// failed holds the failures of units that have ids.
 	failed []models.Unit
+	// removed holds the units with ids that were taken out unfailed.
+	removed []models.RemovedUnit
 	// from is when its records begin, if that mattered.
 	from                moment
 	failures, survivors float64
@@ -67,6 +69,18 @@ func (t *tally) addFailure(id string, failure models.Record) {
 	}
 }
 
+// addRemoval notes a unit that has been taken out, at a time that may not be known.
+func (t *tally) addRemoval(id string, count float64, at moment) {
+	if id == "" {
+		return
+	}
+	removal := models.RemovedUnit{Unit: models.Unit{ID: id, Count: count}}
+	if at.isSet() {
+		removal.On = at.lastDay().when().Date()
+	}
+	t.removed = append(t.removed, removal)
+}
+
 func (p *part) causeAt(row int32) int32 { return p.class.causes.code(p.causes.Of(row)) }
 
 // serve adds units in service.
@@ -104,6 +118,7 @@ func (c *class) gather(tallies []*tally) []int32 {
 			c.Fleet = append(c.Fleet, *group)
 		}
 		c.Totals, c.FailedUnits = append(c.Totals, t.yearly...), append(c.FailedUnits, t.failed...)
+		c.RemovedUnits = append(c.RemovedUnits, t.removed...)
 		t.records, t.places, t.fleet = nil, nil, nil
 	}
 	return c.nameCauses()
@@ -121,6 +136,9 @@ func (c *class) merge() {
 		slices.SortFunc(group.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
 	}
 	c.FailedUnits = fold(c.FailedUnits, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) }, func(sum *models.Unit, u models.Unit) { sum.Count += u.Count })
+	slices.SortFunc(c.RemovedUnits, func(a, b models.RemovedUnit) int {
+		return cmp.Or(strings.Compare(a.ID, b.ID), a.On.Time().Compare(b.On.Time()), cmp.Compare(a.Count, b.Count))
+	})
 	c.Totals = fold(c.Totals, func(a, b models.YearTotal) int { return a.Year - b.Year }, func(sum *models.YearTotal, y models.YearTotal) {
 		if sum.Installed += y.Installed; sum.Failures != nil && y.Failures != nil {
 			sum.Failures = new(*sum.Failures + *y.Failures)

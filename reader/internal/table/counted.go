@@ -109,7 +109,7 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 	if len(values) == 0 || v.duty == state && len(v.values) == 1 {
 		return
 	}
-	const notable = 20 // a planned change in so many rows moves the life
+	const few, notable = 3, 20 // planned changes in one row of twenty move the life
 	codes := textsOf(values)
 	// A column that is known to mix failures with other work cannot be taken on trust.
 	mixes := slices.ContainsFunc(v.values, func(j *judged) bool { return j.verdict == notFailure || j.verdict == Failure && j.byUser || j.untimed })
@@ -118,7 +118,7 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 		log.Stop(place, fmt.Sprintf("It is not known whether a unit is in service where %s stands under %s: such codes differ between systems.", findings.List(codes, "or"), header),
 			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "in service", "removed" (it has left service) or "ignore" (it has not entered service).`)
 		log.Ask(t.whatCodes(v.Column, codes, stateSenses)...)
-	case v.duty == workType && mixes, v.duty == cause && notable*values[0].decided >= t.rowsRead:
+	case v.duty == workType && mixes, v.duty == cause && values[0].decided >= max(few, t.rowsRead/notable):
 		log.Stop(t.PlaceOf(v.Column, values[0].firstRow), fmt.Sprintf("It is not known whether a row is a failure where %s stands under %s.", findings.List(codes, "or"), header),
 			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "failed", "removed" (replaced before it failed) or "ignore".`)
 		log.Ask(t.whatCodes(v.Column, codes, workSenses)...)
