@@ -49,6 +49,11 @@ func (l *Log) Halt(place models.Place, found, remedy string) {
 	l.halted = true
 }
 
+// HasStop reports whether any problem is more than a faulty row.
+func (l *Log) HasStop() bool {
+	return slices.ContainsFunc(l.Problems, func(p Problem) bool { return !p.Skippable })
+}
+
 // Full reports whether no more problems are wanted.
 func (l *Log) Full() bool { return l.halted || len(l.Problems) >= MostProblems }
 
