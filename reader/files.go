@@ -11,8 +11,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 
 	"wearout/models"
 	"wearout/reader/internal/grid"
@@ -139,8 +141,12 @@ func load(path string) ([]byte, error) {
 
 func explainLoad(path string, err error) Problem {
 	place := models.Place{File: path}
+	const invalidName = syscall.Errno(123) // on Windows
+	isMissing := errors.Is(err, fs.ErrNotExist) || runtime.GOOS == "windows" && errors.Is(err, invalidName)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case isMissing && strings.ContainsAny(strings.TrimPrefix(path, `\\?\`), "*?"):
+		return Problem{Place: place, Found: "No file has a name like this.", Remedy: "Check the folder, and the ending of the files."}
+	case isMissing:
 		return Problem{Place: place, Found: "There is no such file.", Remedy: "Check its name and folder. Put a name with spaces in quotation marks."}
 	case errors.Is(err, errFolder):
 		return Problem{Place: place, Found: "This is a folder, not a file.", Remedy: `Name the files in it, or use "wearout inbox" to report on each workbook in a folder.`}

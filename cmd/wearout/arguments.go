@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -23,6 +24,11 @@ func arrange(commands []*cli.Command, args []string) ([]string, error) {
 		return nil, nil
 	}
 	options, words := split(commands, args)
+	if runtime.GOOS == "windows" {
+		if err := mendQuotes(options, words); err != nil {
+			return nil, err
+		}
+	}
 	given := func(names ...string) bool {
 		return slices.ContainsFunc(options, func(o option) bool { return slices.Contains(names, o.name) })
 	}
@@ -80,6 +86,31 @@ func split(commands []*cli.Command, args []string) (options []option, words []st
 		options = append(options, o)
 	}
 	return options, words
+}
+
+// mendQuotes undoes Windows' reading of "C:\in box\", whose last two signs it takes for a
+// quotation mark that closes nothing. No path can hold one.
+func mendQuotes(options []option, words []string) error {
+	var paths []*string
+	for i := range words {
+		paths = append(paths, &words[i])
+	}
+	for i := range options {
+		paths = append(paths, &options[i].value)
+	}
+	for _, path := range paths {
+		folder, swallowed, found := strings.Cut(*path, `"`)
+		// A header or a value may hold an inch mark, as in --only "SIZE=6\"".
+		isPair := strings.Contains(folder, "=") || strings.Contains(swallowed, "=") && !strings.Contains(swallowed, " --")
+		switch {
+		case !found, isPair:
+		case strings.TrimSpace(swallowed) == "":
+			*path = folder + `\`
+		default:
+			return usageError(fmt.Sprintf(`Windows misreads a \ before a closing quotation mark. Write "%s" with no \ at its end.`, folder))
+		}
+	}
+	return nil
 }
 
 func findFlag(command *cli.Command, name string) cli.DocGenerationFlag {

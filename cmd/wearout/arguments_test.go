@@ -70,3 +70,15 @@ func TestHelpNamesEverythingAndFitsATerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestAFolderMayEndInABackslashOnWindows(t *testing.T) {
+	options, words := []option{{value: `C:"`}, {value: `SIZE=6"`}, {value: `Size 6" pipe=class`}}, []string{`C:\in box"`}
+	must(t, mendQuotes(options, words))
+	if got := []string{words[0], options[0].value, options[1].value, options[2].value}; strings.Join(got, "|") != `C:\in box\|C:\|SIZE=6"|Size 6" pipe=class` {
+		t.Errorf("got %q", got)
+	}
+	err := mendQuotes(nil, []string{`C:\in box" --set as`, "of=2025"})
+	if !is[usageError](err) || !strings.Contains(err.Error(), `Write "C:\in box" with no`) {
+		t.Errorf("got %v", err)
+	}
+}

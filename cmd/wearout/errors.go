@@ -8,9 +8,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 
 	"wearout/cmd/wearout/internal/atomicfile"
 	"wearout/reader"
@@ -92,10 +94,15 @@ func explainFile(path string, err error) error {
 	return failure(fmt.Sprintf("%s cannot be read: %s.", path, cause(err)))
 }
 
+// invalidName is an error of Windows'.
+const invalidName = syscall.Errno(123)
+
 func cause(err error) string {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return "there is no such file or folder"
+	case runtime.GOOS == "windows" && errors.Is(err, invalidName):
+		return `no file or folder has that name, as none may hold * ? " < > or |`
 	case errors.Is(err, fs.ErrPermission):
 		return "it is read-only, or you do not have permission"
 	case errors.Is(err, syscall.ENOSPC):
@@ -120,4 +127,24 @@ func guarded(work func() error) (err error) {
 		}
 	}()
 	return work()
+}
+
+// stoppable is guarded, and gives up on work that runs on after ctx has ended. So no
+// stage need watch for Ctrl-C, provided that it writes files only through atomicfile.
+func stoppable(ctx context.Context, work func() error) error {
+	const patience = 400 * time.Millisecond
+	done := make(chan error, 1)
+	go func() { done <- guarded(work) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	atomicfile.Wait()
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+		return failure("\nStopped. No file is left half written.")
+	}
 }

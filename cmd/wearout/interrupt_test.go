@@ -3,6 +3,7 @@
 package main
 
 import (
+	"context"
 	"os"
 	"os/exec"
 	"strings"
@@ -54,4 +55,16 @@ func TestAFullDiskLeavesEarlierOutputs(t *testing.T) {
 	must(t, process.Start())
 	finish(process, &stderr).expect(t, 1, "cannot be written", "earlier results are as they were")
 	before.expectIn(t, folder)
+}
+
+func TestCtrlCDoesNotWaitForAStageThatIgnoresIt(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	err := stoppable(ctx, func() error {
+		cancel()
+		<-t.Context().Done()
+		return nil
+	})
+	if err == nil || !strings.Contains(explain(err), "Stopped") {
+		t.Errorf("got %v", err)
+	}
 }

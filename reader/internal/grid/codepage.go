@@ -216,7 +216,7 @@ func nextWord(text []byte) (word, rest []byte) {
 
 // lookWestern allows for a few strange words, such as a stray byte in a description makes.
 func (s wordSample) lookWestern() bool {
-	return 4*len(s.strange) <= len(s.distinct) || 100*s.strangeUses < s.lines
+	return 8*len(s.strange) <= len(s.distinct) || 100*s.strangeUses < s.lines
 }
 
 func (s wordSample) examples() []byte {
@@ -244,9 +244,8 @@ func isWesternWord(word string) bool {
 			return false
 		}
 	}
-	const mostAccents = 4
-	isForeign := len(accents) > mostAccents || len(accents) > 2 && len(accents) == utf8.RuneCountInString(word)
-	return !isForeign && slices.ContainsFunc(westernAlphabets, func(alphabet string) bool {
+	isMostlyAccents := len(accents) > 2 && 3*len(accents) > 2*utf8.RuneCountInString(word)
+	return !isMostlyAccents && slices.ContainsFunc(westernAlphabets, func(alphabet string) bool {
 		return strings.Trim(string(accents), alphabet) == ""
 	})
 }

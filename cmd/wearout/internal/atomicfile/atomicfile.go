@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -11,8 +12,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -48,10 +51,25 @@ const temporaryPrefix, temporarySuffix = ".wearout-", ".tmp"
 // abandoned is an age past which no running program can own a temporary file.
 const abandoned = 10 * time.Minute
 
+// replacing is held for reading by each call of Replace.
+var replacing sync.RWMutex
+
+// Wait returns once no call of Replace is under way. If their context has ended, that is
+// soon, and the program may then end without leaving anything half done.
+func Wait() {
+	replacing.Lock()
+	defer replacing.Unlock()
+}
+
 // Replace writes the files concurrently, under temporary names, and then renames
 // them in order. It makes any missing folder. On an error, or if ctx ends, the
-// folders are left as they were.
+// folders are left as they were. It does not wait for a Write that ignores ctx.
 func Replace(ctx context.Context, files ...File) (err error) {
+	replacing.RLock()
+	defer replacing.RUnlock()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	staged := stage(files)
 	var made []string
 	defer func() {
@@ -72,6 +90,24 @@ func Replace(ctx context.Context, files ...File) (err error) {
 		}
 		Sweep(folder, abandoned)
 	}
+	for _, s := range staged {
+		if s.file, err = create(s.temporary, s.Path); err != nil {
+			return s.named(err)
+		}
+	}
+	written := make(chan error, 1)
+	go func() { written <- writeAll(ctx, staged) }()
+	select {
+	case err = <-written:
+	case <-ctx.Done():
+	}
+	if err := cmp.Or(ctx.Err(), err); err != nil {
+		return err
+	}
+	return commit(staged)
+}
+
+func writeAll(ctx context.Context, staged []*stagedFile) error {
 	for _, copies := range []bool{false, true} {
 		group, writing := errgroup.WithContext(ctx)
 		for _, s := range staged {
@@ -83,10 +119,7 @@ func Replace(ctx context.Context, files ...File) (err error) {
 			return err
 		}
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return commit(staged)
+	return nil
 }
 
 // Sweep removes the temporary files of a killed run from a folder, if they are
@@ -122,15 +155,17 @@ func temporaryIn(folder string) string {
 type stagedFile struct {
 	File
 	temporary, backup string
+	// file is the temporary one, once it is open.
+	file *os.File
 	// isCopy marks one that is written from another's temporary file.
 	isCopy bool
 }
 
 // stage gives the files their temporary names, and puts each copy after its original.
-func stage(files []File) (staged []stagedFile) {
-	add := func(file File, isCopy bool) stagedFile {
+func stage(files []File) (staged []*stagedFile) {
+	add := func(file File, isCopy bool) *stagedFile {
 		folder := filepath.Dir(file.Path)
-		staged = append(staged, stagedFile{file, temporaryIn(folder), temporaryIn(folder), isCopy})
+		staged = append(staged, &stagedFile{File: file, temporary: temporaryIn(folder), backup: temporaryIn(folder), isCopy: isCopy})
 		return staged[len(staged)-1]
 	}
 	for _, file := range files {
@@ -141,7 +176,7 @@ func stage(files []File) (staged []stagedFile) {
 	return staged
 }
 
-func (s stagedFile) copyTo(_ context.Context, w io.Writer) error {
+func (s *stagedFile) copyTo(_ context.Context, w io.Writer) error {
 	written, err := os.Open(s.temporary)
 	if err != nil {
 		return err
@@ -151,52 +186,49 @@ func (s stagedFile) copyTo(_ context.Context, w io.Writer) error {
 	return err
 }
 
-func (s stagedFile) named(err error) error {
+func (s *stagedFile) named(err error) error {
 	if err == nil {
 		return nil
 	}
 	return &Error{s.Path, err}
 }
 
-func (s stagedFile) write(ctx context.Context) error {
-	return create(s.temporary, s.Path, func(file io.Writer) error {
-		buffer := bufio.NewWriterSize(file, 64<<10)
-		err := s.Write(ctx, buffer)
-		// The buffer remembers a failed write, even one that Write dropped or reworded.
-		if flushErr := buffer.Flush(); flushErr != nil {
-			return flushErr
-		}
+func (s *stagedFile) write(ctx context.Context) error {
+	buffer := bufio.NewWriterSize(s.file, 64<<10)
+	err := s.Write(ctx, buffer)
+	// The buffer remembers a failed write, even one that Write dropped or reworded.
+	if err := cmp.Or(buffer.Flush(), err); err != nil {
 		return err
-	})
+	}
+	return finish(s.file)
 }
 
-// create writes a new file through to the disk, with the permissions of the
-// model if that exists.
-func create(path, model string, write func(io.Writer) error) error {
+// create opens a new file, with the permissions of the model if that exists.
+func create(path, model string) (*os.File, error) {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if earlier, err := os.Stat(model); err == nil {
+	if earlier, missing := os.Stat(model); err == nil && missing == nil {
 		_ = file.Chmod(earlier.Mode().Perm()) // network drives may refuse
 	}
-	if err := write(file); err != nil {
-		return err
-	}
+	return file, err
+}
+
+// finish writes a file through to the disk, and closes it.
+func finish(file *os.File) error {
 	if err := file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
 	return file.Close()
 }
 
-func (s stagedFile) discard() {
+// discard closes the temporary file first, as Windows removes none that is open.
+func (s *stagedFile) discard() {
+	_ = s.file.Close()
 	_ = patiently(func() error { return os.Remove(s.temporary) })
 	_ = patiently(func() error { return os.Remove(s.backup) })
 }
 
 // keepEarlier makes the backup, without the path ever standing empty.
-func (s stagedFile) keepEarlier() error {
+func (s *stagedFile) keepEarlier() error {
 	earlier, err := os.Open(s.Path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -204,16 +236,22 @@ func (s stagedFile) keepEarlier() error {
 		return err
 	}
 	defer earlier.Close()
-	if os.Link(s.Path, s.backup) == nil {
+	// On Windows, a link to a file that a viewer holds could not be removed again.
+	if runtime.GOOS != "windows" && os.Link(s.Path, s.backup) == nil {
 		return nil
 	}
-	return create(s.backup, s.Path, func(w io.Writer) error {
-		_, err := io.Copy(w, earlier)
+	backup, err := create(s.backup, s.Path)
+	if err != nil {
 		return err
-	})
+	}
+	defer backup.Close()
+	if _, err := io.Copy(backup, earlier); err != nil {
+		return err
+	}
+	return finish(backup)
 }
 
-func (s stagedFile) restore() {
+func (s *stagedFile) restore() {
 	if err := patiently(func() error { return os.Rename(s.backup, s.Path) }); errors.Is(err, fs.ErrNotExist) {
 		_ = os.Remove(s.Path)
 	}
@@ -222,7 +260,7 @@ func (s stagedFile) restore() {
 // rename is a variable so that a test can make it fail.
 var rename = os.Rename
 
-func commit(staged []stagedFile) error {
+func commit(staged []*stagedFile) error {
 	for i, s := range staged {
 		if err := CheckWritable(s.Path); err != nil {
 			return err

@@ -76,6 +76,21 @@ func TestAFailedOrCancelledWriteChangesNothing(t *testing.T) {
 	}
 }
 
+func TestAWriteThatIgnoresItsContextIsLeftBehind(t *testing.T) {
+	earlier := map[string]string{"a": "old"}
+	folder := folderWith(t, earlier)
+	ctx, cancel := context.WithCancel(t.Context())
+	deaf := File{Path: filepath.Join(folder, "b"), Write: func(context.Context, io.Writer) error {
+		cancel()
+		<-t.Context().Done()
+		return nil
+	}}
+	if err := Replace(ctx, fresh(folder, "a"), deaf); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	expect(t, folder, earlier)
+}
+
 func TestAFailedRenameUndoesTheOthers(t *testing.T) {
 	earlier := map[string]string{"a": "old a", "c": "old c"}
 	folder := folderWith(t, earlier)
