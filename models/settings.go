@@ -15,7 +15,7 @@ type Settings struct {
 	Priority []PriorityShare `json:"priority,omitempty"`
 
 	// DiscountRate is yearly (per cycle for cycles), 0.06 for 6%. A discount
-	// factor is stored as its rate. Nil or zero means no discounting.
+	// factor is stored as its rate. Zero is a choice not to discount; nil is no choice.
 	DiscountRate *float64 `json:"discount_rate,omitempty"`
 
 	WarrantyYears  *float64 `json:"warranty_years,omitempty"`

@@ -3,6 +3,7 @@ package reader_test
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -213,14 +214,21 @@ func TestEverySettingIsRead(t *testing.T) {
 	path := workbook(t, "== Data\nclass | install year | failure year | feeder\nPole | 2000 | 2010 | A\nPole | 2000 | 2009 | B\nPVC | 2000 | 2010 | A\n")
 	state := func(study *models.Study) string {
 		class := study.Classes[0]
-		text, err := json.Marshal([]any{class.Settings, class.AsOf, class.RecordsFrom, study.Budget, study.Currency, study.Organisation, study.PreparedBy, study.CrewCapacity, study.Paper})
+		text, err := json.Marshal([]any{class.Settings, class.AsOf, class.RecordsFrom, study.Budget, study.Currency, study.Organisation, study.PreparedBy, study.CrewCapacity, study.Paper,
+			study.Programme, study.Detail})
 		must(t, err)
 		return string(text)
 	}
 	base := []string{"failure cost=1", "planned cost=1", "shape=1", "trigger 1 cost=1", "trigger 1 interval=1", "trigger 2 cost=1", "trigger 2 interval=1"}
-	before := state(read(t, set(base...), path))
 	for _, field := range fields.Settings() {
+		if field.Group == "Condition" || field.Name == "condition target" || field.Name == "encoding" {
+			continue // they need other files
+		}
 		pairs := []string{field.Name + "=" + field.Example}
+		company := map[string]string{"budget use": "budget=1", "spent so far": "budget=1", "target year": "failure target=1"}
+		if other, needed := company[field.Name]; needed {
+			pairs = append(pairs, other)
+		}
 		for _, pair := range base {
 			if !strings.HasPrefix(pair, field.Name+"=") && (pair != "shape=1" || field.Name != "negative binomial p") {
 				pairs = append(pairs, pair)
@@ -228,7 +236,11 @@ func TestEverySettingIsRead(t *testing.T) {
 		}
 		// These act only on cells that can be read in two ways, and have tests of their own.
 		saysHowToRead := field.Kind == fields.Choice && field.Group == "Records" || field.Name == "earliest install year"
-		if state(read(t, set(pairs...), path)) == before && !saysHowToRead {
+		without := pairs[1:]
+		if slices.ContainsFunc(base, func(pair string) bool { return !slices.Contains(pairs, pair) }) {
+			without = base
+		}
+		if state(read(t, set(pairs...), path)) == state(read(t, set(without...), path)) && !saysHowToRead {
 			t.Errorf("%q changes nothing", pairs[0])
 		}
 	}

@@ -33,26 +33,30 @@ func columnsTable() string {
 }
 
 func TestTheManualHasEveryField(t *testing.T) {
-	const path = "../../docs/input.md"
+	checkTable(t, "settings.md", "settings", settingsTable())
+	checkTable(t, "input.md", "columns", columnsTable())
+}
+
+// checkTable compares, or rewrites, what a page has between two marks.
+func checkTable(t *testing.T, page, mark, table string) {
+	t.Helper()
+	path := "../../docs/" + page
 	manual, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := string(manual)
-	for name, table := range map[string]string{"settings": settingsTable(), "columns": columnsTable()} {
-		opening, closing := "<!-- "+name+" -->", "<!-- /"+name+" -->"
-		place := regexp.MustCompile("(?s)" + opening + ".*" + closing)
-		if !place.MatchString(want) {
-			t.Fatalf("%s lacks %s", path, opening)
-		}
-		want = place.ReplaceAllLiteralString(want, opening+"\n\n"+table+"\n"+closing)
+	opening, closing := "<!-- "+mark+" -->", "<!-- /"+mark+" -->"
+	place := regexp.MustCompile("(?s)" + opening + ".*" + closing)
+	if !place.Match(manual) {
+		t.Fatalf("%s lacks %s", page, opening)
 	}
-	switch {
+	switch want := place.ReplaceAllLiteralString(string(manual), opening+"\n\n"+table+"\n"+closing); {
+	case want == string(manual):
 	case *update:
 		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 			t.Fatal(err)
 		}
-	case want != string(manual):
-		t.Errorf("%s is out of date: run go test ./internal/fields -update", path)
+	default:
+		t.Errorf("%s is out of date: run go test ./internal/fields -update", page)
 	}
 }

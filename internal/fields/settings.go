@@ -3,6 +3,8 @@ package fields
 const (
 	groupCosts       = "Costs"
 	groupPlan        = "Current practice and plan"
+	groupSteering    = "Budgets and targets"
+	groupCondition   = "Condition"
 	groupRecords     = "Records"
 	groupFitting     = "Lives and units"
 	groupRepairs     = "Repairs"
@@ -65,11 +67,6 @@ var settings = []Field{
 		Synonyms: []string{"current practice", "current policy", "current replacement interval", "existing replacement age", "replacement age"},
 	},
 	{
-		Name: "budget", Group: groupPlan, Kind: Money, Range: money, StudyWide: true, Example: "500000",
-		Help:     "The most that can be spent in a year, on all classes together.",
-		Synonyms: []string{"annual budget", "yearly budget", "budget per year", "replacement budget", "total budget"},
-	},
-	{
 		Name: "crew capacity", Group: groupPlan, Example: "20",
 		Help:     `The most planned work in a month: units, or a length such as "2 km". Without a class, it is for all together.`,
 		Synonyms: []string{"crew capacity per month", "monthly crew capacity", "crew limit"},
@@ -89,6 +86,79 @@ var settings = []Field{
 		Synonyms: []string{"planning horizon", "plan horizon", "forecast horizon", "plan years", "planning period"},
 	},
 	{
+		Name: "shortest job", Group: groupPlan, Example: "30 m",
+		Help:     "A shorter renewal is priced as this long. It is 30 m by default, unless there is also a fixed planned cost.",
+		Synonyms: []string{"minimum job length", "shortest renewal", "minimum renewal length"},
+	},
+	{
+		Name: "budget", Group: groupSteering, Kind: Money, Range: money, StudyWide: true, Example: "500000",
+		Help:     "The most that can be spent in a year, on all classes together.",
+		Synonyms: []string{"annual budget", "yearly budget", "budget per year", "replacement budget", "total budget"},
+	},
+	{
+		Name: "planned work budget", Group: groupSteering, Kind: Money, Range: money, StudyWide: true, Example: "400000",
+		Help:     "In place of the budget: a year's money for planned work alone, failures being paid from elsewhere.",
+		Synonyms: []string{"planned budget", "capital budget", "capex budget", "renewal budget", "annual planned work budget"},
+	},
+	{
+		Name: "budget use", Group: groupSteering, Kind: Choice, Choices: []string{"limit", "spend"}, StudyWide: true, Example: "spend",
+		Help: "With limit (the default) the budget is a ceiling. With spend it all goes on the best work, even where none pays.",
+	},
+	{
+		Name: "year starts", Group: groupSteering, StudyWide: true, Example: "April",
+		Help:     "The first month of the financial year, by which budgets and totals then run.",
+		Synonyms: []string{"financial year starts", "fiscal year starts", "financial year start", "fiscal year start", "budget year starts"},
+	},
+	{
+		Name: "spent so far", Group: groupSteering, Kind: Money, Range: money, StudyWide: true, Example: "120000",
+		Help:     "What has gone of this financial year's budget. By default it is worked out from the records.",
+		Synonyms: []string{"spent to date", "spend to date", "spending to date", "year to date spend", "ytd spend"},
+	},
+	{
+		Name: "failure target", Group: groupSteering, Example: "40",
+		Help:     `The most failures to expect in a year, or a rate such as "8 per 100 km". Without a class, it is for all together.`,
+		Synonyms: []string{"failure rate target", "break rate target", "break target"},
+	},
+	{
+		Name: "condition target", Group: groupSteering, Kind: Share, Range: Range{Max: 1}, Example: "10%",
+		Help:     "The greatest share that may be poor, by length where units have one. Without a class, it is for all together.",
+		Synonyms: []string{"poor target", "most poor"},
+	},
+	{
+		Name: "target year", Group: groupSteering, Kind: YearOrDate, Range: years, Example: "2035",
+		Help: "The year from which the targets must hold; by default the plan's fifth.",
+	},
+	{
+		Name: "grades", Group: groupCondition, Everyday: true, Example: "Good, Fair, Poor",
+		Help:     `The grades, best first, or a range such as "10 to 1". For a score, the cuts between its bands, best first.`,
+		Synonyms: []string{"grade order", "grades best first", "condition scale"},
+	},
+	{
+		Name: "poor from", Group: groupCondition, Example: "Poor",
+		Help:     "The first grade that is not acceptable; by default the worst. For a score, the cut past which it is poor.",
+		Synonyms: []string{"first poor grade", "poor threshold"},
+	},
+	{
+		Name: "inspection cost", Group: groupCondition, Kind: Money, Range: money, Example: "90",
+		Help:     "The cost of inspecting one unit. With it, the advice says when to inspect; without it, today's interval goes on.",
+		Synonyms: []string{"cost per inspection"},
+	},
+	{
+		Name: "refurbish cost", Group: groupCondition, Kind: Money, Range: positiveMoney, Example: "1100",
+		Help:     "The cost of refurbishing a unit, which is done at most once in its life. It needs one of the next two.",
+		Synonyms: []string{"refurbishment cost", "rehabilitation cost", "rehab cost", "reinforcement cost"},
+	},
+	{
+		Name: "refurbish gains", Group: groupCondition, Kind: Number, Range: durations, Example: "15",
+		Help:     "The years of life that refurbishing gains.",
+		Synonyms: []string{"refurbishment gains", "life extension"},
+	},
+	{
+		Name: "refurbished to", Group: groupCondition, Example: "Fair",
+		Help:     "In place of that: the grade which a refurbished unit has.",
+		Synonyms: []string{"refurbish to", "grade after refurbishment"},
+	},
+	{
 		Name: "records from", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "1997",
 		Help:     `The year or day on which the recording of failures began, if some units are older than that; "start" if none is missing.`,
 		Synonyms: []string{"records start", "records begin", "records since", "recorded from", "recorded since", "failures recorded from", "failures recorded since", "observation start"},
@@ -99,8 +169,8 @@ var settings = []Field{
 		Synonyms: []string{"as of date", "as of year", "as at", "as at date", "records to", "records until", "records end", "observation end", "cut off date"},
 	},
 	{
-		Name: "period", Group: groupRecords, Kind: Choice, Choices: []string{"year", "month", "cycle"}, Example: "year",
-		Help:     "The unit of every age, duration and chance: year (the default), month, or cycle for any other measure, such as hours or operations.",
+		Name: "period", Group: groupRecords, Kind: Choice, Choices: []string{"year", "month", "week", "day", "cycle"}, Example: "year",
+		Help:     "The unit of every age, duration and chance: year, month, week, day, or cycle for any other measure, such as hours.",
 		Synonyms: []string{"time unit", "unit of time", "age unit"},
 	},
 	{
@@ -117,6 +187,11 @@ var settings = []Field{
 		Name: "decimal mark", Group: groupRecords, Kind: Choice, Choices: []string{"point", "comma"}, StudyWide: true, Example: "point",
 		Help:     "How to read a number typed as 1.250 or 1,250. It is needed only where the other numbers do not settle it.",
 		Synonyms: []string{"decimal separator"},
+	},
+	{
+		Name: "encoding", Group: groupRecords, StudyWide: true, Example: "windows-1251",
+		Help:     "The code page of text files that are not Unicode. It is needed only where wearout cannot tell.",
+		Synonyms: []string{"code page", "text encoding"},
 	},
 	{
 		Name: "struck rows", Group: groupRecords, Kind: Choice, Choices: []string{"keep", "omit"}, StudyWide: true, Example: "omit",
@@ -280,6 +355,11 @@ var settings = []Field{
 		Name: "paper", Group: groupMemo, Kind: Choice, Choices: []string{"a4", "letter"}, StudyWide: true, Everyday: true, Example: "letter",
 		Help:     "The memo's paper: a4 (the default) or letter.",
 		Synonyms: []string{"paper size"},
+	},
+	{
+		Name: "detail", Group: groupMemo, Kind: Choice, Choices: []string{"brief", "full"}, StudyWide: true, Everyday: true, Example: "full",
+		Help:     "How much the memo and the workbook show: brief (the default) or full.",
+		Synonyms: []string{"level of detail", "memo detail"},
 	},
 	{
 		Name: "organisation", Group: groupMemo, StudyWide: true, Example: "Example Power",

@@ -30,6 +30,7 @@ func numbers(s *models.Settings) map[string]**float64 {
 		"overtime cost": &s.OvertimeCost, "job count": &s.JobCount,
 		"shape": &s.Shape, "scale": &s.Scale, "q": &s.Q, "negative binomial p": &s.NegativeBinomialP,
 		"current replacement age": &s.CurrentAge, "horizon": &s.Horizon,
+		vocab.InspectionCost: &s.InspectionCost, vocab.RefurbishCost: &s.RefurbishCost, vocab.RefurbishGains: &s.RefurbishGains,
 	}
 }
 
@@ -47,6 +48,7 @@ func (b *Book) Apply(class *models.Class) {
 	b.findUnfit(class)
 	held := b.applying(class.Name)
 	b.checkLife(held)
+	b.checkRefurbishment(held)
 	targets, inPeriod := numbers(&class.Settings), map[string]float64{}
 	for _, e := range slices.SortedFunc(maps.Values(held), func(a, b *entry) int {
 		return cmp.Or(manualOrder[a.Name()]-manualOrder[b.Name()], strings.Compare(a.Name(), b.Name()))
@@ -77,6 +79,7 @@ func (b *Book) Apply(class *models.Class) {
 		class.Inputs = append(class.Inputs, input)
 	}
 	class.Settings.Triggers = b.triggers(held, inPeriod)
+	checkPriceYears(class)
 }
 
 // choose keeps a setting that is no number.
@@ -87,6 +90,8 @@ func (e *entry) choose(s *models.Settings) {
 	case e.open:
 	case name == vocab.NoWorkIn:
 		s.NoWorkIn = e.months
+	case name == vocab.ShortestJob:
+		s.ShortestJob = new(e.number)
 	case name == vocab.Priority:
 		s.Priority = e.priority
 	case name == vocab.Life && e.text != "best":
@@ -167,6 +172,13 @@ func (b *Book) checkLife(held map[string]*entry) {
 	}
 }
 
+// checkRefurbishment refuses a cost of refurbishing without its effect. The effect alone tells of past work.
+func (b *Book) checkRefurbishment(held map[string]*entry) {
+	if cost := held[vocab.RefurbishCost]; cost.given() && held[vocab.RefurbishGains] == nil {
+		b.reject(cost, &refusal{"comes without what refurbishing does", `Add "refurbish gains", in years, or "refurbished to", a grade.`})
+	}
+}
+
 func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []models.Trigger {
 	var triggers []models.Trigger
 	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)), func(name string) bool { return strings.HasPrefix(name, "trigger") }) {
@@ -196,11 +208,8 @@ type Marked struct {
 // currencies of the units' own costs.
 func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	held := b.applying("")
-	if e := held[vocab.Budget]; e.given() {
-		if budget, refused := e.in(models.Year); refused == nil {
-			study.Budget = &budget
-		}
-	}
+	b.applyMoney(study)
+	b.applyTargets(study)
 	for name, target := range map[string]*string{"organisation": &study.Organisation, "prepared by": &study.PreparedBy, "currency": &study.Currency} {
 		if e := held[name]; e.given() {
 			*target = e.text
@@ -208,6 +217,9 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	}
 	if e := held[vocab.Paper]; e.given() && e.text != "a4" {
 		study.Paper = e.text
+	}
+	if e := held[vocab.Detail]; e.given() && e.text != "brief" {
+		study.Detail = e.text
 	}
 	b.applyCapacities(study)
 	b.applyGrouping(study)

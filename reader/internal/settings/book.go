@@ -19,10 +19,11 @@ import (
 
 // Book is every setting given.
 type Book struct {
-	// Order, Mark and StruckRows are the user's choices, or zero.
+	// Order, Mark, StruckRows and Encoding are the user's choices, or zero.
 	Order      cell.Order
 	Mark       cell.Mark
 	StruckRows string
+	Encoding   string
 	// Unread lists the labels that have a value and name no setting.
 	Unread []string
 
@@ -114,7 +115,7 @@ func (b *Book) applyCaption(t *table.Table, entries []*entry) {
 			what = "budget was"
 		}
 		for _, e := range entries {
-			if unit.Factor != 0 && (!ofBudget || e.Name() == vocab.Budget) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
+			if unit.Factor != 0 && (!ofBudget || slot(e.Name()) == vocab.Budget) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
 				e.Unit = e.Unit.Or(unit)
 				b.log.Warn("%s: the %s multiplied by %s, because of the line %s.", t.Place(), what, findings.Number(unit.Factor), findings.Quote(caption))
 			}
@@ -306,6 +307,10 @@ func slot(name string) string {
 		return vocab.DiscountRate
 	case vocab.Q, vocab.NegativeBinomialP:
 		return vocab.Scale
+	case vocab.PlannedWorkBudget:
+		return vocab.Budget
+	case vocab.RefurbishedTo:
+		return vocab.RefurbishGains
 	}
 	return name
 }
@@ -313,6 +318,8 @@ func slot(name string) string {
 func (b *Book) reportConflict(first, second *entry) {
 	whose, remedy := "", "Keep one of the two. If they are for different classes, name the class of each."
 	switch {
+	case first.Name() != second.Name():
+		remedy = "Keep one of the two: each stands in place of the other."
 	case second.Field.StudyWide:
 		remedy = "Keep one of the two: there is one " + second.Name() + " for all classes together."
 	case second.class != "":
@@ -336,45 +343,4 @@ func (b *Book) applying(class string) map[string]*entry {
 	}
 	b.keepOnePrice(held)
 	return held
-}
-
-// Frame is the settings by which a class's records are read.
-type Frame struct {
-	// Period is empty, and the times are nil, where they are not given.
-	Period            models.Period
-	AsOf, RecordsFrom *cell.When
-	RecordsFromPlace  models.Place
-	// OnFailure is empty unless it is given. OnFailureOfFolder is set where a settings file
-	// gives it for every class, and OnFailureLeftOpen where it is given as "auto".
-	OnFailure                            string
-	OnFailureOfFolder, OnFailureLeftOpen bool
-	// CostLength is the measure by which the planned cost is given, if any.
-	CostLength                 vocab.Measure
-	PricesCustomers, NoFactors bool
-}
-
-// Frame returns the frame of a class.
-func (b *Book) Frame(class string) Frame {
-	var frame Frame
-	held := b.applying(class)
-	if e := held[vocab.Period]; e.given() {
-		frame.Period = models.Period(e.text)
-	}
-	if e := held[vocab.AsOf]; e.given() {
-		frame.AsOf = &e.when
-	}
-	if e := held[vocab.RecordsFrom]; e.given() {
-		frame.RecordsFrom, frame.RecordsFromPlace = &e.when, e.place
-	}
-	if e := held[vocab.OnFailure]; e.given() {
-		frame.OnFailure, frame.OnFailureOfFolder = e.text, e.remembered() && e.class == ""
-	} else {
-		frame.OnFailureLeftOpen = e != nil
-	}
-	if e := held[vocab.CostPerMetre]; e.given() {
-		frame.CostLength = e.Unit.Length
-	}
-	frame.PricesCustomers = held[vocab.CostPerCustomer].given()
-	frame.NoFactors = held[vocab.Factors].given() && held[vocab.Factors].text == "none"
-	return frame
 }

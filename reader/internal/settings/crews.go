@@ -3,7 +3,6 @@ package settings
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,30 +11,19 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
-	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
-// capacityText parts "2.5 km a month" into its number and its words.
-var capacityText = regexp.MustCompile(`^([^\pL/]*)(.*)$`)
-
 // parseCapacity reads the number as a month's, in units or in the entry's measure.
 func (e *entry) parseCapacity(mark cell.Mark) *refusal {
-	const remedy, most = `Type the units a month, such as 20, or a length, such as "2 km".`, 1e12
-	number, after := e.typed, ""
-	if parts := capacityText.FindStringSubmatch(number.Text); number.Kind == cell.Text && parts != nil {
-		number.Text, after = cell.Trim(parts[1]), parts[2]
+	const remedy = `Type the units a month, such as 20, or a length, such as "2 km".`
+	number, typed, refused := e.cutFigure(mark, &refusal{"is not a number of units or a length", remedy})
+	if refused != nil {
+		return refused
 	}
-	amount, err := number.Amount(mark)
-	switch {
-	case err != nil && table.IsFigure(number):
-		return &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
-	case err != nil || amount.Percent || amount.OrMore || amount.Currency != "" || amount.Value < 0 || amount.Value > most:
-		return &refusal{"is not a number of units or a length", remedy}
-	}
-	e.number = amount.Value
+	e.number = number
 	known := []string{"a", "per", "each", "in", "month", "months", "monthly", "mo", "linear"}
-	isYearly, typed := false, vocab.Words(after+" "+amount.Unit)
+	isYearly := false
 	for i, word := range append(typed, vocab.Words(e.label)...) {
 		switch measure := vocab.MeasureOf(word); {
 		case measure.Metres != 0:

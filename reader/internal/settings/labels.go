@@ -81,7 +81,7 @@ func (l *list) findValues() {
 	for _, column := range l.Columns {
 		unit, _ := vocab.UnitOf(column.Header)
 		switch squashed := vocab.Squash(column.Header); {
-		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header), slices.Contains([]string{"year", "priceyear", "costyear", "baseyear"}, squashed):
+		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header), squashed == "year":
 		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):
@@ -170,7 +170,7 @@ func (l *list) addBeside(row grid.Row, e entry) {
 			if index == l.Label+1 || len(strings.Fields(typed.Text)) <= 3 || table.IsFigure(typed) {
 				e.typed, e.place = typed, place
 			}
-		case e.Name() == vocab.CrewCapacity && len(strings.Fields(typed.Text)) <= 3:
+		case e.takesWords() && len(strings.Fields(typed.Text)) <= 3:
 			e.label += " " + typed.Text
 		case !numeric || !table.IsFigure(typed):
 		case !table.IsFigure(e.typed) && !e.typed.IsNone() && !isOpenChoice(e.Name(), e.typed.String()) && e.typed.Kind == cell.Text:

@@ -1,10 +1,14 @@
 package settings
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/models"
+	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
@@ -22,6 +26,9 @@ type originColumn struct {
 
 // originOf returns nil for any other header.
 func originOf(header string) *originColumn {
+	if slices.Contains([]string{"priceyear", "costyear", "baseyear"}, vocab.Squash(header)) {
+		return &originColumn{isDate: true}
+	}
 	var column originColumn
 	isSource, words := false, vocab.Words(header)
 	words = slices.DeleteFunc(words, func(word string) bool {
@@ -64,4 +71,32 @@ func originIn(t *table.Table, row grid.Row, setting string) (o origin) {
 		}
 	}
 	return o
+}
+
+var yearInText = regexp.MustCompile(`(?:^|\D)((?:19|20)\d\d)(?:\D|$)`)
+
+// checkPriceYears warns where a class's costs are of years so far apart that inflation has changed their ratio.
+func checkPriceYears(class *models.Class) {
+	const apart = 3
+	type price struct {
+		name string
+		year int
+	}
+	var prices []price
+	for _, input := range class.Inputs {
+		field, _ := fields.Find(input.Field)
+		if found := yearInText.FindStringSubmatch(input.Dated); found != nil && field.Kind == fields.Money && !field.StudyWide {
+			year, _ := strconv.Atoi(found[1])
+			prices = append(prices, price{input.Field, year})
+		}
+	}
+	if len(prices) == 0 {
+		return
+	}
+	byYear := func(a, b price) int { return a.year - b.year }
+	if oldest, newest := slices.MinFunc(prices, byYear), slices.MaxFunc(prices, byYear); newest.year-oldest.year >= apart {
+		findings.Warn(class, "costs-dated-apart",
+			"The %s is dated %d and the %s %d. The advice rests on how they compare, so bring both to today's prices.",
+			oldest.name, oldest.year, newest.name, newest.year)
+	}
 }

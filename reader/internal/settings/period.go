@@ -11,32 +11,42 @@ import (
 )
 
 func (e *entry) isDuration() bool {
-	return slices.Contains([]string{vocab.CurrentAge, vocab.OpportunityFrom, vocab.WarrantyYears, vocab.Scale, vocab.Horizon, "lead time", "job length"}, e.Name()) ||
+	return slices.Contains([]string{vocab.CurrentAge, vocab.OpportunityFrom, vocab.WarrantyYears, vocab.Scale, vocab.Horizon, vocab.RefurbishGains, "lead time", "job length"}, e.Name()) ||
 		strings.HasSuffix(e.Name(), " interval")
 }
 
 func (e *entry) isPerPeriod() bool {
-	return slices.Contains([]string{vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost"}, e.Name())
+	return slices.Contains([]string{vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost"}, slot(e.Name()))
 }
+
+// isYearly reports a setting that stays in years whatever the period.
+func (e *entry) isYearly() bool { return e.Name() == vocab.Horizon || slot(e.Name()) == vocab.Budget }
+
+// isInYears reports a setting that is typed in years unless it says otherwise.
+func (e *entry) isInYears() bool { return e.isYearly() || e.Name() == vocab.RefurbishGains }
 
 // in returns the entry's number in a period, converted from any unit given with it.
 func (e *entry) in(period models.Period) (float64, *refusal) {
 	isDiscount := slot(e.Name()) == vocab.DiscountRate
-	if e.Name() == vocab.Horizon || e.Name() == vocab.Budget || isDiscount && period != models.Cycle {
+	if e.isYearly() || isDiscount && period != models.Cycle {
 		period = models.Year
 	}
-	if e.Unit.Time == "" || !e.isDuration() && !e.isPerPeriod() && !isDiscount {
+	measure := e.Unit.Time
+	if measure == "" && e.isInYears() && period != models.Cycle {
+		measure = vocab.Years
+	}
+	if measure == "" || !e.isDuration() && !e.isPerPeriod() && !isDiscount {
 		return e.number, nil
 	}
-	periods, ok := vocab.Periods(e.Unit.Time, period)
-	if !ok && e.Unit.Time == "hours" {
+	periods, ok := vocab.Periods(measure, period)
+	if !ok && measure == "hours" {
 		periods, ok = vocab.Periods("days", period)
 		periods /= 24
 	}
 	// A class counted in days has cycles of a day, but a year is never its cycle.
-	calendar := e.Unit.Time == vocab.Years || e.Unit.Time == vocab.Months
+	calendar := measure == vocab.Years || measure == vocab.Months
 	if !ok || period == models.Cycle && calendar || isDiscount && periods != 1 {
-		return 0, &refusal{"is given in " + e.Unit.Time + ", but is needed in " + string(period) + "s", "Convert it, and take the unit out of its label."}
+		return 0, &refusal{"is given in " + measure + ", but is needed in " + string(period) + "s", "Convert it, and take the unit out of its label."}
 	}
 	number := e.number
 	switch {
@@ -57,7 +67,7 @@ func (e *entry) in(period models.Period) (float64, *refusal) {
 
 // checkPeriod speaks up where a number without a unit may have been meant in years.
 func (b *Book) checkPeriod(class *models.Class, e *entry, periodStated bool) {
-	if class.Period == models.Year || e.Unit.Time != "" || e.number == 0 || e.Name() == vocab.Horizon || e.Name() == vocab.Budget {
+	if class.Period == models.Year || e.Unit.Time != "" || e.number == 0 || e.isInYears() {
 		return
 	}
 	switch saysYears := e.Name() == vocab.WarrantyYears || e.Name() == vocab.SalvagePerYear; {

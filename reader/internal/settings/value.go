@@ -13,6 +13,7 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/grid"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -28,6 +29,7 @@ type value struct {
 	// measure is that of a capacity, if it is a length, and inUnits is set if it is said not to be.
 	measure vocab.Measure
 	inUnits bool
+	target  models.FailureTarget
 	// open marks a choice such as "never", and bad a value that was refused.
 	open, bad bool
 }
@@ -96,6 +98,10 @@ func (b *Book) parseAll() {
 	}
 	b.parseValues(own)
 	b.parseValues(remembered)
+	// The command line's entries come first, and a farther settings file's last.
+	if i := slices.IndexFunc(b.entries, func(e *entry) bool { return e.Name() == vocab.Encoding && e.given() }); i >= 0 {
+		b.Encoding = b.entries[i].text
+	}
 }
 
 // parseValues reads entries that were typed alike, so that each helps to settle the others' marks.
@@ -145,6 +151,14 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 		refused = e.parseCapacity(mark)
 	case e.Name() == vocab.NoWorkIn:
 		refused = e.parseMonths()
+	case e.Name() == vocab.YearStarts:
+		refused = e.parseFirstMonth()
+	case e.Name() == vocab.ShortestJob:
+		refused = e.parseLength(mark)
+	case e.Name() == vocab.FailureTarget:
+		refused = e.parseFailureTarget(mark)
+	case e.Name() == vocab.Encoding && !grid.KnowsEncoding(text):
+		refused = &refusal{"is no encoding that wearout knows", "Give a code page, such as windows-1251, cp850 or Shift_JIS."}
 	case e.Field.Kind == fields.Text:
 		e.text = vocab.Tidy(text)
 	default:
@@ -158,18 +172,22 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 
 // openChoices are the words by which a setting is left to its default.
 var openChoices = map[string][]string{
-	vocab.CurrentAge:      {"never", "none", "runtofailure", "runtofail", "rtf", "onfailure", "replaceonfailure", "atfailure"},
-	vocab.OpportunityFrom: {"optimise", "optimised", "optimize", "best", "auto"},
-	vocab.JobCount:        {"optimise", "optimised", "optimize", "best", "auto"},
-	vocab.Budget:          {"unlimited", "nolimit"},
-	vocab.CrewCapacity:    {"unlimited", "nolimit"},
-	vocab.NoWorkIn:        {"none"},
-	vocab.GroupWorkBy:     {"none"},
-	vocab.RecordsFrom:     {fromTheStart, "thestart", "beginning", "thebeginning"},
-	vocab.ReplacedWith:    {"likeforlike", "same", "thesame", "itself"},
-	vocab.Life:            {"auto"},
-	vocab.Removals:        {"auto"},
-	vocab.OnFailure:       {"auto"},
+	vocab.CurrentAge:        {"never", "none", "runtofailure", "runtofail", "rtf", "onfailure", "replaceonfailure", "atfailure"},
+	vocab.OpportunityFrom:   {"optimise", "optimised", "optimize", "best", "auto"},
+	vocab.JobCount:          {"optimise", "optimised", "optimize", "best", "auto"},
+	vocab.Budget:            {"unlimited", "nolimit"},
+	vocab.PlannedWorkBudget: {"unlimited", "nolimit"},
+	vocab.FailureTarget:     {"none"},
+	vocab.ConditionTarget:   {"none"},
+	vocab.Grades:            {"auto"},
+	vocab.CrewCapacity:      {"unlimited", "nolimit"},
+	vocab.NoWorkIn:          {"none"},
+	vocab.GroupWorkBy:       {"none"},
+	vocab.RecordsFrom:       {fromTheStart, "thestart", "beginning", "thebeginning"},
+	vocab.ReplacedWith:      {"likeforlike", "same", "thesame", "itself"},
+	vocab.Life:              {"auto"},
+	vocab.Removals:          {"auto"},
+	vocab.OnFailure:         {"auto"},
 }
 
 // fromTheStart says that no failure came before the records.
@@ -271,7 +289,7 @@ func (e *entry) takeUnit(amount cell.Amount) *refusal {
 
 // settleBareShare reads a rate or a chance that was typed without its % sign.
 func (b *Book) settleBareShare(e *entry) *refusal {
-	isRate := e.Name() == vocab.DiscountRate
+	isRate := e.Name() == vocab.DiscountRate || e.Name() == vocab.ConditionTarget
 	switch bare := e.number; {
 	case bare <= 0 || bare > 100:
 	case e.Unit.Percent && bare < 1:

@@ -57,6 +57,8 @@ func (v *Vocabulary) Everyday(label string) Match {
 
 var choiceWords = map[string]string{
 	"years": "year", "yearly": "year", "annual": "year", "yr": "year", "yrs": "year", "months": "month", "monthly": "month",
+	"weeks": "week", "weekly": "week", "days": "day", "daily": "day",
+	"ceiling": "limit", "cap": "limit", "spendall": "spend", "spenditall": "spend", "short": "brief",
 	"cycles": "cycle", "hour": "cycle", "hours": "cycle", "operation": "cycle", "operations": "cycle", "miles": "cycle", "km": "cycle",
 	"dmy": "day first", "ddmmyyyy": "day first", "daymonthyear": "day first", "daymonth": "day first",
 	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
