@@ -63,17 +63,39 @@ func finished(book *Book, err error) (*Book, error) {
 // HasResults reports whether a file is an xlsx workbook that can be opened and has
 // result sheets. It reads no cell.
 func HasResults(ctx context.Context, data []byte, password string) bool {
+	w, _, err := listWorkbook(ctx, data, password)
+	return err == nil && slices.ContainsFunc(w.tabs, func(t tab) bool { return t.sheet.Result })
+}
+
+// OpenResults is Open for a caller that wants only the result sheets. Of an xlsx
+// workbook it reads no others.
+func OpenResults(ctx context.Context, name string, data []byte, password string) (*Book, error) {
+	w, book, err := listWorkbook(ctx, data, password)
+	if err != nil {
+		return Open(ctx, name, data, password)
+	}
+	if w.tabs = slices.DeleteFunc(w.tabs, func(t tab) bool { return !t.sheet.Result }); len(w.tabs) == 0 {
+		return book, nil
+	}
+	return finished(book, locate(w.read(ctx, book), "", 0, 0))
+}
+
+// listWorkbook opens an xlsx workbook, which may be encrypted, and gives it a Book with no sheets.
+func listWorkbook(ctx context.Context, data []byte, password string) (*workbook, *Book, error) {
+	book := &Book{Workbook: data}
 	if bytes.HasPrefix(data, []byte(compoundSignature)) {
 		c, err := listStreams(data)
-		if err != nil {
-			return false
+		if err == nil {
+			book.Workbook, book.Encrypted, err = c.unlock(password)
 		}
-		data, _, _ = c.unlock(password) // nothing is no archive
+		if err != nil {
+			return nil, nil, err
+		}
 	}
-	archive, err := openArchive(data)
+	archive, err := openArchive(book.Workbook)
 	if err != nil {
-		return false
+		return nil, nil, err
 	}
 	w, err := listSheets(ctx, archive)
-	return err == nil && slices.ContainsFunc(w.tabs, func(t tab) bool { return t.sheet.Result })
+	return w, book, err
 }

@@ -187,3 +187,20 @@ func TestReadingCanBeCancelled(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyResultSheetsWithAnOriginAreReadBack(t *testing.T) {
+	name := func(name, value string) string {
+		return `<definedName localSheetId="0" name="` + name + `">` + value + `</definedName>`
+	}
+	ours, named := name(models.ResultSheetMark, "1"), name(models.SheetNameMark, `"Work list"`)
+	for names, want := range map[string]int{"": 0, ours: 0, ours + named: 2} {
+		data := sheetOf(twoRows).with("<calcPr/>", "<definedNames>"+names+"</definedNames>").zip()
+		rows := 0
+		for _, sheet := range must(OpenResults(t.Context(), "log", data, "")).Sheets {
+			rows += sheet.Len()
+		}
+		if rows != want {
+			t.Errorf("%s: %d rows, want %d", names, rows, want)
+		}
+	}
+}
