@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
@@ -10,14 +11,13 @@ import (
 
 // conform mends what fpdf writes against ISO 32000-1 and has no setting for.
 func (o *objects) conform(attachment string) error {
-	const header, specification = 0, 4
-	catalogue := len(o.list) - 1
+	const header = 0
 	name := "(" + strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`).Replace(attachment) + ")"
 	err := errors.Join(
 		// The language and the attachment's Unicode name came after 1.3.
 		o.replace(header, "%PDF-1.3", "%PDF-1.7"),
-		o.replace(specification, "/Filespec /F ()", "/Filespec /F "+name),
-		o.replace(catalogue, "(Attachement1)", name),
+		o.replace(attachmentEntry, "/Filespec /F ()", "/Filespec /F "+name),
+		o.replace(o.catalogue, "(Attachement1)", name),
 		o.countBookmarks(),
 	)
 	o.separateLinks()
@@ -56,8 +56,13 @@ var (
 func (o *objects) separateLinks() {
 	for number, object := range o.list {
 		if pageStart.Match(object) {
-			page := inlineLink.ReplaceAllFunc(object, o.add) // which may move the list
+			page := inlineLink.ReplaceAllFunc(object, o.addLink) // which may move the list
 			o.list[number] = page
 		}
 	}
+}
+
+// addLink flags the link as one to print, which PDF/A asks although it has nothing to show.
+func (o *objects) addLink(link []byte) []byte {
+	return o.add(bytes.Replace(link, []byte("/Annot "), []byte("/Annot /F 4 "), 1))
 }

@@ -94,6 +94,9 @@ func (t *Typesetter) shape(style Style, text string) []glyph {
 		g.width *= style.Size
 		glyphs = append(glyphs, g)
 	}
+	if len(t.faces) > int(extra) {
+		t.joinArabic(glyphs, style.Size)
+	}
 	return glyphs
 }
 

@@ -18,7 +18,12 @@ type objects struct {
 	list [][]byte
 	// trailer holds the trailer's entries, but for its size.
 	trailer []byte
+	// catalogue is the number of the object at the root.
+	catalogue int
 }
+
+// The numbers of the attachment's content, and of the entry that names it.
+const attachmentStream, attachmentEntry = 3, 4
 
 var (
 	fileEnd    = regexp.MustCompile(`(?s)trailer\n<<\n/Size \d+\n(.*)>>\nstartxref\n(\d+)\n%%EOF\n?$`)
@@ -38,7 +43,8 @@ func splitObjects(file []byte) (*objects, error) {
 		start, _ := strconv.Atoi(string(entry[1]))
 		numberAt[start] = i + 1
 	}
-	o, starts := &objects{make([][]byte, len(numberAt)), found[1]}, append(slices.Sorted(maps.Keys(numberAt)), table)
+	o := &objects{list: make([][]byte, len(numberAt)), trailer: found[1], catalogue: len(numberAt) - 1}
+	starts := append(slices.Sorted(maps.Keys(numberAt)), table)
 	for i := range o.list {
 		o.list[numberAt[starts[i]]] = file[starts[i]:starts[i+1]]
 	}
@@ -60,6 +66,13 @@ func (o *objects) replace(number int, text, with string) error {
 func (o *objects) add(content []byte) []byte {
 	number := len(o.list)
 	o.list = append(o.list, fmt.Appendf(nil, "%d 0 obj\n%s\nendobj\n", number, content))
+	return fmt.Appendf(nil, "%d 0 R ", number)
+}
+
+// addStream is add for a stream that is not compressed.
+func (o *objects) addStream(entries string, content []byte) []byte {
+	number := len(o.list)
+	o.list = append(o.list, streamObject(number, entries, content))
 	return fmt.Appendf(nil, "%d 0 R ", number)
 }
 

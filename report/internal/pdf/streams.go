@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,11 +13,26 @@ import (
 
 var plainStream = regexp.MustCompile(`^\d+ 0 obj\n<</Length (\d+)>>\nstream\n`)
 
+// plainContent returns what an object holds, if it is a stream that is not compressed.
+func plainContent(object []byte) (content []byte, is bool) {
+	found := plainStream.FindSubmatch(object)
+	if found == nil {
+		return nil, false
+	}
+	length, _ := strconv.Atoi(string(found[1]))
+	return object[len(found[0]):][:length], true
+}
+
+// streamObject makes a stream, with some more entries in its dictionary.
+func streamObject(number int, entries string, content []byte) []byte {
+	head := fmt.Appendf(nil, "%d 0 obj\n<<%s/Length %d>>\nstream\n", number, entries, len(content))
+	return slices.Concat(head, content, []byte("\nendstream\nendobj\n"))
+}
+
 // fillStreams compresses the pages, and the attachment in place of an empty one. fpdf would
 // set up a slower compressor anew for each, and hold the attachment three times over.
-func (o *objects) fillStreams(attachment func(io.Writer) error) error {
-	const embedded = 3
-	if !bytes.HasPrefix(o.list[embedded], []byte("3 0 obj\n<< /Type /EmbeddedFile ")) {
+func (o *objects) fillStreams(doc Document, pages []string) error {
+	if !bytes.HasPrefix(o.list[attachmentStream], []byte("3 0 obj\n<< /Type /EmbeddedFile ")) {
 		return errLayout
 	}
 	d := &deflater{}
@@ -27,21 +41,22 @@ func (o *objects) fillStreams(attachment func(io.Writer) error) error {
 		return err
 	}
 	for number, object := range o.list {
-		found := plainStream.FindSubmatch(object)
-		if found == nil {
+		content, isPlain := plainContent(object)
+		if !isPlain {
 			continue
 		}
-		length, _ := strconv.Atoi(string(found[1]))
-		_, err := d.Write(object[len(found[0]):][:length])
+		_, err := d.Write(content)
 		stream, failed := d.finish(number, "")
 		if o.list[number] = stream; err != nil || failed != nil {
 			return errors.Join(err, failed)
 		}
 	}
-	if err := attachment(d); err != nil {
+	if err := doc.Attachment.Write(d, pages); err != nil {
 		return err
 	}
-	o.list[embedded], err = d.finish(embedded, fmt.Sprintf("/Type /EmbeddedFile /Params << /Size %d >> ", d.size))
+	entries := fmt.Sprintf("/Type /EmbeddedFile /Subtype %s /Params << /Size %d /ModDate (D:%s) >> ",
+		mediaType(doc.Attachment.Name), d.size, doc.Date.Format("20060102150405"))
+	o.list[attachmentStream], err = d.finish(attachmentStream, entries)
 	return err
 }
 
@@ -58,11 +73,10 @@ func (d *deflater) Write(content []byte) (int, error) {
 	return d.zlib.Write(content)
 }
 
-// finish returns what has been written as an object, with some more entries in its dictionary.
+// finish returns what has been written as an object.
 func (d *deflater) finish(number int, entries string) ([]byte, error) {
 	err := d.zlib.Close()
-	head := fmt.Appendf(nil, "%d 0 obj\n<<%s/Filter /FlateDecode /Length %d>>\nstream\n", number, entries, d.packed.Len())
-	object := slices.Concat(head, d.packed.Bytes(), []byte("\nendstream\nendobj\n"))
+	object := streamObject(number, entries+"/Filter /FlateDecode ", d.packed.Bytes())
 	d.size = 0
 	d.packed.Reset()
 	d.zlib.Reset(&d.packed)

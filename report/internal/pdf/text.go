@@ -117,6 +117,7 @@ func joins(glyphs []glyph, space int) bool {
 
 // write sets one line whose top is at y, as a run of text for each face.
 func (b *Box) write(style Style, line []glyph, y, width float64) {
+	line = visualOrder(line)
 	// Capitals, 0.7 em high, sit in the middle of the line.
 	at := Point{float64(style.Align) * (width - widthOf(line)), y + style.LineHeight()/2 + 0.35*style.Size}
 	for len(line) > 0 {

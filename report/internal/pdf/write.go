@@ -3,11 +3,13 @@ package pdf
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"strings"
 	"time"
+	"unicode"
 
 	"codeberg.org/go-pdf/fpdf"
 )
@@ -31,6 +33,8 @@ type Attachment struct {
 
 var faceNames = [...]string{"LiberationSans", "LiberationSans-Bold", "LiberationSerif-Bold", "Extra"}
 
+const producer = "FPDF"
+
 // pageShift corrects fpdf, which works out the target of a link or bookmark as
 // if no attachment came before the pages, and so lands one page early.
 const pageShift = 1
@@ -46,6 +50,8 @@ type writer struct {
 	loaded [len(faceNames)]bool
 	// runs is the text drawn on this page.
 	runs []string
+	// blocks marks the high bytes of the characters drawn.
+	blocks [256]bool
 
 	fill Colour
 	pen  Pen
@@ -53,7 +59,7 @@ type writer struct {
 	size float64
 }
 
-// Write writes a document whose text was set by t.
+// Write writes a document whose text was set by t, as PDF/A-3b.
 func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err error) {
 	// fpdf trusts the tables of a font, and only the user's can be unsound.
 	if len(t.faces) > int(extra) {
@@ -86,13 +92,26 @@ func (t *Typesetter) Write(ctx context.Context, to io.Writer, doc Document) (err
 	if err != nil {
 		return err
 	}
-	if err := o.fillStreams(func(to io.Writer) error { return doc.Attachment.Write(to, texts) }); err != nil {
+	if err := o.mapCharacters(w.usedBlocks()); err != nil {
 		return err
 	}
-	if err := o.conform(doc.Attachment.Name); err != nil {
+	if err := o.fillStreams(doc, texts); err != nil {
+		return err
+	}
+	if err := errors.Join(o.conform(doc.Attachment.Name), o.makeArchival(doc)); err != nil {
 		return err
 	}
 	return o.write(to)
+}
+
+// usedBlocks returns the high bytes of the characters drawn, and always that of ASCII.
+func (w *writer) usedBlocks() (blocks []byte) {
+	for block, used := range w.blocks {
+		if used || block == 0 {
+			blocks = append(blocks, byte(block))
+		}
+	}
+	return blocks
 }
 
 func (w *writer) describe(doc Document) {
@@ -102,20 +121,25 @@ func (w *writer) describe(doc Document) {
 	w.out.SetCreationDate(doc.Date)
 	w.out.SetModificationDate(doc.Date)
 	w.out.SetLang("en-GB")
-	w.out.SetTitle(basicPlane(doc.Title), true)
-	w.out.SetAuthor(basicPlane(doc.Author), true)
-	w.out.SetCreator(basicPlane(doc.Creator), true)
+	w.out.SetTitle(label(doc.Title), true)
+	w.out.SetAuthor(label(doc.Author), true)
+	w.out.SetCreator(label(doc.Creator), true)
+	w.out.SetProducer(producer, true)
 	w.out.SetLineJoinStyle("round")
 }
 
-// basicPlane makes safe the text that a PDF reader shows in its own fonts.
-func basicPlane(text string) string {
-	return strings.Map(func(char rune) rune {
-		if char >= math.MaxUint16 {
-			return standIn
+// label makes safe the text that a PDF reader shows in its own fonts.
+func label(text string) string {
+	const longest = 1000 // PDF/A limits a string
+	chars := []rune(text)
+	for i, char := range chars {
+		if unicode.IsControl(char) {
+			chars[i] = ' '
+		} else if char >= math.MaxUint16-1 {
+			chars[i] = standIn
 		}
-		return char
-	}, text)
+	}
+	return string(chars[:min(len(chars), longest)])
 }
 
 func (w *writer) bookmark(pages []Page) {
@@ -126,7 +150,7 @@ func (w *writer) bookmark(pages []Page) {
 	for _, page := range pages {
 		for _, anchor := range page.Anchors {
 			w.out.SetPage(anchor.Page + pageShift)
-			w.out.Bookmark(basicPlane(anchor.Title), anchor.Level, anchor.Y)
+			w.out.Bookmark(label(anchor.Title), anchor.Level, anchor.Y)
 		}
 	}
 	w.out.SetPage(len(pages))
@@ -167,6 +191,7 @@ func (w *writer) text(at Point, run []glyph, style Style) {
 	text.Grow(len(run))
 	for _, g := range run {
 		text.WriteRune(g.char)
+		w.blocks[g.char>>8] = true
 	}
 	w.setFont(run[0].face, style.Size)
 	w.setFill(style.Colour)
