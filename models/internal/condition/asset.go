@@ -1,0 +1,296 @@
+package condition
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wearout/models/internal/asset"
+)
+
+// line is the states of units of which the same thing was last learned, 0, 1, 2... years ago.
+// Its last state stands for all later years too.
+type line struct {
+	// grade is the one read or, where nothing was, the one whose step is followed.
+	grade       int
+	isRead      bool
+	refurbished bool
+	// workedFrom is the grade read before the refurbishment that begins the line, if one does.
+	workedFrom int
+	first      asset.State
+	years      int
+}
+
+// Layout numbers the states of a graded asset. State 0 is a new unit.
+type Layout struct {
+	*Pricer
+	lines []line
+	// lineOf is by state, read by layer and grade, and worked by the grade read before the work.
+	lineOf []int
+	read   [2][]int
+	worked []int
+	// year is one undiscounted year's transition.
+	year []float64
+}
+
+// Layout returns states enough for some rules and units, and for work that is so many years late.
+func (p *Pricer) Layout(rules []Rule, units []Standing, late int) *Layout {
+	l := &Layout{Pricer: p, lines: []line{{}}, year: p.chain.transition(1)}
+	add := func(ln line) int {
+		l.lines = append(l.lines, ln)
+		return len(l.lines) - 1
+	}
+	for grade := range p.Grades() {
+		l.read[0] = append(l.read[0], add(line{grade: grade, isRead: true}))
+		if p.restoring != nil {
+			l.read[1] = append(l.read[1], add(line{grade: grade, isRead: true, refurbished: true}))
+			l.worked = append(l.worked, add(line{grade: p.restoredTo[grade], refurbished: true, workedFrom: grade}))
+		}
+	}
+	for _, s := range units {
+		ln := &l.lines[l.ownLine(s)]
+		ln.years = max(ln.years, int(s.Since)+1)
+	}
+	for i := range l.lines {
+		ln := &l.lines[i]
+		for _, rule := range rules {
+			step := rule.stepsOf(ln.refurbished)[ln.grade]
+			if ln.years = max(ln.years, step.After); step.Action == asset.Leave {
+				ln.years = max(ln.years, p.yearsToSettle(ln.grade))
+			}
+		}
+		ln.first, ln.years = asset.State(len(l.lineOf)), min(ln.years+late, LongestWait)+1
+		l.lineOf = append(l.lineOf, slices.Repeat([]int{i}, ln.years)...)
+	}
+	return l
+}
+
+// yearsToSettle returns those after which nearly all units of a grade have failed or are in the worst.
+func (p *Pricer) yearsToSettle(grade int) int {
+	const few = 0.01
+	belief, year := make([]float64, p.n), p.chain.transition(1)
+	belief[grade*p.Stages] = 1
+	years := 0
+	for ; years < LongestWait && floats.Sum(belief[:p.n-1]) > few; years++ {
+		belief = moved(belief, year)
+	}
+	return years
+}
+
+// ownLine returns that of what was last learned of a unit.
+func (l *Layout) ownLine(s Standing) int {
+	refurbished := s.Refurbished && l.restoring != nil
+	if s.Grade >= 0 {
+		return l.read[layer(refurbished)][s.Grade]
+	}
+	if s.Then[0] == 1 && !refurbished {
+		return 0
+	}
+	return l.read[layer(refurbished)][floats.MaxIdx(l.ByGrade(s.Then))]
+}
+
+// Asset is a graded unit under one rule. Its states are what the owner knows, not the stages.
+type Asset struct {
+	*Layout
+	rule Rule
+	// beliefs holds the chances of the stages in each state.
+	beliefs [][]float64
+	costs   Costs
+}
+
+// Costs is Prices with a failure's parted into cash and the rest.
+type Costs struct {
+	Prices
+	Consequence float64
+}
+
+// Asset returns the unit that follows a rule.
+func (l *Layout) Asset(rule Rule, costs Costs) *Asset {
+	a := &Asset{Layout: l, rule: rule, costs: costs}
+	visits := l.visits(rule)
+	root := func(refurbished bool, grade int) []float64 {
+		belief := floats.MulTo(make([]float64, l.n), visits[layer(refurbished)], l.chain.reads[grade])
+		normalise(belief)
+		return belief
+	}
+	for _, ln := range l.lines {
+		belief := l.asNew()
+		switch {
+		case ln.isRead:
+			belief = root(ln.refurbished, ln.grade)
+		case ln.refurbished:
+			belief = root(false, ln.workedFrom)
+			if step := rule.Steps[ln.workedFrom]; step.Action == asset.Refurbish {
+				belief = l.aged(belief, step.After)
+			}
+			belief = moved(belief, l.restoring)
+		}
+		for range ln.years {
+			a.beliefs, belief = append(a.beliefs, belief), l.aged(belief, 1)
+		}
+	}
+	return a
+}
+
+// aged returns the belief in a unit that has worked for more years.
+func (l *Layout) aged(belief []float64, years int) []float64 {
+	for range years {
+		if later := moved(belief, l.year); normalise(later) > 0 {
+			belief = later
+		}
+	}
+	return belief
+}
+
+// visits returns how often a life is inspected in each stage, before refurbishment and after.
+// Stages that the rule never finds get a little, in proportion to the stay in them.
+func (l *Layout) visits(rule Rule) (visits [2][]float64) {
+	n, plain := l.n, l.Undiscounted
+	visits = [2][]float64{make([]float64, n), make([]float64, n)}
+	var send func(weight float64, stage, grade int, refurbished bool, from int)
+	send = func(weight float64, stage, grade int, refurbished bool, from int) {
+		step := rule.stepsOf(refurbished)[grade]
+		for j, chance := range plain.courses.at(step.After)[stage*n:][:n] {
+			switch {
+			case chance == 0:
+			case step.Action == asset.Inspect && j >= from:
+				visits[layer(refurbished)][j] += weight * chance
+			case step.Action == asset.Refurbish && !refurbished && l.restoring != nil:
+				for to, share := range l.restoring[j*n:][:n] {
+					send(weight*chance*share, to, l.restoredTo[grade], true, 0)
+				}
+			}
+		}
+	}
+	send(1, 0, 0, false, 0)
+	for _, refurbished := range []bool{false, true} {
+		own := visits[layer(refurbished)]
+		for stage := range n {
+			const little = 1e-3
+			own[stage] += little * l.stay(min(stage, n-2)) / floats.Sum(l.Years)
+			own[stage] /= plain.leaves(rule.stepsOf(refurbished), stage)
+			for grade, reads := range l.chain.reads {
+				send(own[stage]*reads[stage], stage, grade, refurbished, stage+1)
+			}
+		}
+	}
+	return visits
+}
+
+// States returns how many there are.
+func (l *Layout) States() int { return len(l.lineOf) }
+
+// Serve is for a year.
+func (a *Asset) Serve(s asset.State, _ asset.Service) asset.Outcome {
+	ln := a.lines[a.lineOf[s]]
+	works := min(floats.Sum(moved(a.beliefs[s], a.year)), 1)
+	next := min(s+1, ln.first+asset.State(ln.years-1))
+	if floats.Max(a.FailureRates) == 0 {
+		return asset.Outcome{Next: []asset.Transition{{To: next, Chance: 1}}}
+	}
+	fails, cash := 1-works, a.costs.Failure-a.costs.Consequence
+	return asset.Outcome{
+		Work:   asset.Work{Failures: fails, Spend: fails * cash, Consequence: fails * a.costs.Consequence},
+		Breaks: fails,
+		Next:   []asset.Transition{{To: next, Chance: works}, {New: true, Chance: fails}},
+	}
+}
+
+// Actions offers an inspection only where the rule has one due.
+func (a *Asset) Actions(s asset.State) []asset.Action {
+	var actions []asset.Action
+	if a.Rule(s).Action == asset.Inspect {
+		actions = append(actions, asset.Inspect)
+	}
+	if ln := a.lines[a.lineOf[s]]; a.restoring != nil && !ln.refurbished {
+		actions = append(actions, asset.Refurbish)
+	}
+	return append(actions, asset.Replace)
+}
+
+// Do returns an action's outcome.
+func (a *Asset) Do(s asset.State, action asset.Action) (o asset.Outcome) {
+	switch ln := a.lines[a.lineOf[s]]; action {
+	case asset.Inspect:
+		o.Inspections, o.Spend = 1, a.costs.Inspection
+		for grade, reads := range a.chain.reads {
+			if chance := floats.Dot(reads, a.beliefs[s]); chance > 0 {
+				to := a.lines[a.read[layer(ln.refurbished)][grade]].first
+				o.Next = append(o.Next, asset.Transition{To: to, Chance: chance})
+			}
+		}
+	case asset.Refurbish:
+		o.Refurbishments, o.Spend = 1, a.costs.Refurbishment
+		o.Next = []asset.Transition{{To: a.lines[a.worked[ln.grade]].first, Chance: 1}}
+	case asset.Replace:
+		o.Planned, o.Spend = 1, a.costs.Planned
+		o.Next = []asset.Transition{{New: true, Chance: 1}}
+	default:
+		o.Next = []asset.Transition{{To: s, Chance: 1}}
+	}
+	o.Capital = o.Spend
+	return o
+}
+
+// Rule returns what is due.
+func (a *Asset) Rule(s asset.State) asset.Due {
+	if step, wait := a.step(s); wait <= 0 {
+		return asset.Due{Action: step.Action}
+	}
+	return asset.Due{}
+}
+
+// step returns a state's, and the years until it.
+func (a *Asset) step(s asset.State) (step Step, wait int) {
+	ln := a.lines[a.lineOf[s]]
+	step = a.rule.stepsOf(ln.refurbished)[ln.grade]
+	if step.Action == asset.Refurbish && (ln.refurbished || a.restoring == nil) {
+		step.Action = asset.Replace
+	}
+	return step, step.After - int(s-ln.first)
+}
+
+// Poor returns the chance that a unit is in a poor grade.
+func (a *Asset) Poor(s asset.State) float64 { return floats.Sum(a.beliefs[s][a.PoorFrom*a.Stages:]) }
+
+// GradesIn returns the chance of each grade in a state.
+func (a *Asset) GradesIn(s asset.State) []float64 { return a.ByGrade(a.beliefs[s]) }
+
+// StateOf returns the state that is most like a unit, among those with the same work in the first
+// year as its own next action gives it. Likeness is by the earth mover's distance between beliefs.
+func (a *Asset) StateOf(s Standing, next asset.Action, wait float64) asset.State {
+	own := a.lines[a.ownLine(s)]
+	// Work due within the year is done as it ends, and work overdue as it begins.
+	best := own.first + asset.State(min(int(s.Since), own.years-1))
+	agrees := func(state asset.State) bool {
+		step, years := a.step(state)
+		if next == asset.Leave || wait > 1 {
+			return step.Action == asset.Leave || years > 1
+		}
+		return step.Action == next && years <= 1 && (years <= 0) == (wait <= 0)
+	}
+	// The unit's own line is kept unless another is clearly more like it.
+	const clearly, atOdds = 0.15, 1
+	distance := func(state asset.State) (sum float64) {
+		var mine, its float64
+		for stage, chance := range s.Now {
+			mine, its = mine+chance, its+a.beliefs[state][stage]
+			sum += math.Abs(mine-its) / float64(a.Stages)
+		}
+		if !agrees(state) {
+			sum += atOdds
+		}
+		return sum
+	}
+	least := distance(best) - clearly
+	for state := asset.State(0); least > 0 && int(state) < a.States(); state++ {
+		if a.lines[a.lineOf[state]].refurbished != own.refurbished {
+			continue
+		}
+		if d := distance(state); d < least {
+			best, least = state, d
+		}
+	}
+	return best
+}
