@@ -42,6 +42,7 @@ func outputsOf(t *testing.T, study *models.Study) *outputs {
 	must(err)
 	o.summary, err = book.GetRows("Summary", excelize.Options{RawCellValue: true})
 	must(err)
+	results.Detail = "full" // for the table of costs
 	o.pageOne, o.terminal = attachedRecord(t, memoOf(t, study, results, nil)).Pages[0], terminal.String()
 	return o
 }
@@ -134,8 +135,8 @@ func TestHeadlinesOfSeveralClassesAreThoseOfTheJSON(t *testing.T) {
 
 	expectFigures(t, o.pageOne, "for # of # asset classes, to save about # a year", 3, 4, total.SavingPerYear)
 	expectFigures(t, o.pageOne, "the # units in the decided classes would cost # a year , against # under", total.Units, total.CostPerYear, total.CurrentCostPerYear)
-	expectFigures(t, o.pageOne, "Saving a year # in the long run Cost a year # against # Classes decided # of #",
-		total.SavingPerYear, total.CostPerYear, total.CurrentCostPerYear, float64(total.Decided), 4)
+	expectFigures(t, o.pageOne, "Saving a year # in the long run Cost a year # against # Failures to expect #",
+		total.SavingPerYear, total.CostPerYear, total.CurrentCostPerYear, o.json.Plan.Years[0].Failures)
 	o.expectRow(t, "Total", map[string]float64{
 		"Units in service": total.Units, "Due now": o.json.Plan.DueNow,
 		"Cost a year": total.CostPerYear, "Cost a year as now": total.CurrentCostPerYear, "Saving a year": total.SavingPerYear,

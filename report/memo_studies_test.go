@@ -159,6 +159,7 @@ func scheduledStudy(t testing.TB) *models.Study {
 	list := first.Classes[0].Plan.WorkList
 	study := build(models.Date{Year: 2026, Month: time.February, Day: 28}, list[0].Units[0].ID, list[1].Units[0].ID, list[40].Units[0].ID)
 	study.Classes[0].FailedUnits, study.Previous = list[40].Units, new(first.Snapshot())
+	study.Classes[0].RemovedUnits = []models.RemovedUnit{{Unit: list[0].Units[0]}, {Unit: list[1].Units[0]}}
 	study.Previous.File.Name = "last-results.xlsx"
 	for i := range study.Classes {
 		study.Classes[i].Settings.NoWorkIn = []time.Month{time.March}

@@ -17,6 +17,7 @@ import (
 	"wearout/report"
 	"wearout/report/internal/evidence"
 	"wearout/report/internal/memo"
+	"wearout/report/internal/words"
 )
 
 func memoOf(t testing.TB, study *models.Study, results *models.Results, font []byte) []byte {
@@ -59,12 +60,12 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 		later: []string{
 			"340 failures among 900 units", "One year earlier", "One year later", "Back-test", "stays best while a failure costs between",
 			"Costs, B3", "version 1.2.3", "0123456789abcdef", "no signature", "The next twelve months", "U-00", "Models not solved",
-			"a net benefit of", "this business case takes 6%", "The plan, put off three years", "Justified from", "In the last 5 years", "Work for January 2026",
+			"a net benefit of", "this business case takes 6%", "The plan, put off three years", "Justified from", "In the last 5 years",
 		},
 		never: []string{"provisional", "What could change this", "--font"},
 	},
 	"every-model": {
-		firstPage: []string{"at the first opportunity after", "Current practice is to replace after 15 years", "Present cost"},
+		firstPage: []string{"at the first opportunity after", "Current practice is to replace after 15 years"},
 		later:     []string{"When to order a spare", "What the warranty is worth", "First, middle or last", "Window, OFP", "Triggers, modified last", "q(N)"},
 		never:     []string{"Models not solved", "No discount rate"},
 	},
@@ -85,17 +86,17 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 	"months":         {firstPage: []string{"replace after 7 months of service", "Saving a year"}, later: []string{"One month earlier"}},
 	"cycles":         {firstPage: []string{"replace after 7 cycles of service", "Saving a cycle"}, never: []string{"Saving a year", "Cost a year"}},
 	"stated":         {firstPage: []string{"The life was stated"}, never: []string{"Fitted life"}},
-	"warnings":       {firstPage: []string{"Doubt number 0.", "more warnings on page", "for the next twelve months, against"}, later: []string{"Doubt number 29."}},
+	"warnings":       {firstPage: []string{"Doubt number 0.", "27 smaller cautions", "for the next twelve months, against"}, later: []string{"Doubt number 29."}},
 	"mixed":          {firstPage: []string{"3 of 6 asset classes", "provisional for Transformer and Cable joint", "No decision", "No discount rate is given for Transformer. At 6%"}},
 	"many":           {firstPage: []string{"more classes"}, later: []string{"Other classes"}},
 	"changed": {
-		firstPage: []string{"leave out 1 faulty row", "the advice has moved for Pole switch", "The budget of $260,000"},
-		later:     []string{"The costs and settings moved it", "Register, C17", "clear the backlog within 10 years"},
+		firstPage: []string{"the advice has moved for Pole switch", "The budget of $260,000"},
+		later:     []string{"leave out 1 faulty row", "The costs and settings moved it", "Register, C17", "clear the backlog within 10 years"},
 	},
 	"scheduled": {
 		firstPage: []string{"The crews cannot keep up"},
 		later: []string{
-			"Done so far: 2 units", "there is now no work in that month", "Work for April 2026", "listed by Feeder", "work list in the results workbook has the other",
+			"Done so far: 2 units",
 			"the limits lifted", "each class's own rate", "Tender 12 (2025-06)",
 		},
 	},
@@ -105,51 +106,74 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 
 var slip = regexp.MustCompile(`NaN|\bInf\b|<nil>|<no value>|%!|0x[0-9a-f]{6}|\de[+-]\d| [,.;](\s|$)|\s1 (years|failures|units|classes)\b`)
 
+// The first page is that of the brief memo, and the later ones are those of the full.
 func TestMemo(t *testing.T) {
 	for name, study := range memoStudies(t) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			file := memoOf(t, study, solved(t, study), nil)
-			record := attachedRecord(t, file)
-			all, says := strings.Join(record.Pages, "\n"), memoSays[name]
-			for _, phrase := range says.firstPage {
-				if !mentions(record.Pages[0], phrase) {
-					t.Errorf("the first page does not say %q", phrase)
-				}
-			}
-			for _, phrase := range says.later {
-				if !mentions(all[len(record.Pages[0]):], phrase) {
-					t.Errorf("no later page says %q", phrase)
-				}
-			}
-			for _, phrase := range says.never {
-				if mentions(all, phrase) {
+			results, says := solved(t, study), memoSays[name]
+			file := memoOf(t, study, results, nil)
+			brief := attachedRecord(t, file)
+			results.Detail = "full"
+			fullFile := memoOf(t, study, results, nil)
+			full := attachedRecord(t, fullFile).Pages
+			expectPhrases(t, brief.Pages[0], says.firstPage...)
+			expectPhrases(t, strings.Join(full[1:], "\n"), says.later...)
+			all := strings.Join(slices.Concat(brief.Pages, full), "\n")
+			for _, phrase := range append(says.never, "The business case, continued") {
+				if mentions(strings.Join(full, "\n"), phrase) {
 					t.Errorf("the memo says %q", phrase)
 				}
 			}
-			checkForSlips(t, record.Pages)
+			checkForSlips(t, all)
+			checkBrief(t, brief)
 			if name != "odd-text" { // JSON does not keep broken UTF-8 byte for byte
-				checkRedrawn(t, record, file)
+				checkRedrawn(t, brief, file)
+			}
+			if slices.Contains([]string{"every-model", "scheduled", "odd-text", "warnings"}, name) {
+				t.Run("in full", func(t *testing.T) { checkWithOtherPrograms(t, fullFile) })
 			}
 			t.Run("as other programs read it", func(t *testing.T) { checkWithOtherPrograms(t, file) })
 		})
 	}
 }
 
-func checkForSlips(t *testing.T, pages []string) {
+func expectPhrases(t *testing.T, text string, phrases ...string) {
 	t.Helper()
-	all := strings.Join(pages, "\n")
-	if at := slip.FindStringIndex(all); at != nil {
-		t.Errorf("a slip in %q", all[max(0, at[0]-40):at[1]])
+	for _, phrase := range phrases {
+		if !mentions(text, phrase) {
+			t.Errorf("%q is not in:\n%.2500s", phrase, text)
+		}
 	}
-	if strings.HasPrefix(pages[len(pages)-1], "Work for") {
-		pages = pages[:len(pages)-1]
+}
+
+// checkBrief checks that a memo is short, and holds what an auditor needs.
+func checkBrief(t *testing.T, record *evidence.Record) {
+	t.Helper()
+	mostPages, classes := 10, record.Results.Classes
+	if len(classes) == 1 && len(classes[0].Warnings) < 10 {
+		mostPages = 5
 	}
-	if last := pages[len(pages)-1]; !mentions(last, "Formulas and sources") {
-		t.Errorf("the appendix does not end on a full page, with at most one after it:\n%s", last)
+	if len(record.Pages) > mostPages {
+		t.Errorf("the brief memo has %d pages", len(record.Pages))
 	}
-	if mentions(all, "The business case, continued") {
-		t.Error("the business case runs over its page")
+	if mentions(record.Pages[0], "AIC") {
+		t.Error("the first page speaks of AIC")
+	}
+	later := strings.Join(record.Pages[1:], "\n")
+	expectPhrases(t, later, "Assumptions and defaults", "Formulas and sources", "wearout verify", "0123456789abcdef")
+	for _, input := range classes[0].Inputs {
+		expectPhrases(t, later, input.Text, input.Place.Cell)
+	}
+	for _, policy := range classes[0].Policies {
+		expectPhrases(t, later, words.PolicyNameFor(&classes[0], policy.ID))
+	}
+}
+
+func checkForSlips(t *testing.T, text string) {
+	t.Helper()
+	if at := slip.FindStringIndex(text); at != nil {
+		t.Errorf("a slip in %q", text[max(0, at[0]-40):at[1]])
 	}
 }
 
@@ -167,6 +191,7 @@ func checkRedrawn(t *testing.T, record *evidence.Record, file []byte) {
 func TestMemoShowsTheResultsFigures(t *testing.T) {
 	study := studyOf(wearingClass())
 	results := solved(t, study)
+	results.Detail, results.Classes[0].Verdict = "full", nil
 	rec := results.Classes[0].Recommendation
 	rec.PerUnit = models.YearlyCosts{Cost: 111.1, CurrentCost: 333.3, Saving: 222.2}
 	rec.Fleet = &models.YearlyCosts{Cost: 44_444, CurrentCost: 99_949, Saving: 55_505}
@@ -238,7 +263,7 @@ func TestAMemoKeepsOnlyTheIDsAndSitesThatItShows(t *testing.T) {
 	distinct := func(pattern string) int {
 		return len(slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(pattern).FindAllString(string(record.Stored), -1)))))
 	}
-	if ids, sites := distinct(`U-\d{5}`), distinct(`Feeder \d+`); ids < 30 || ids > 200 || sites == 0 || sites > 30 {
+	if ids, sites := distinct(`U-\d{5}`), distinct(`Feeder \d+`); ids < 30 || ids > 200 || sites == 0 || sites > 60 {
 		t.Errorf("the attachment has %d ids and %d sites", ids, sites)
 	}
 	if !bytes.Contains(file, []byte("/MediaBox [0 0 612.00 792.00]")) {

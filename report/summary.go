@@ -15,7 +15,8 @@ import (
 // How much of a long list the summary shows.
 const (
 	summaryClasses  = 12
-	summaryWarnings = 10
+	summaryWarnings = 6
+	summaryFindings = 4
 	summaryNames    = 3
 )
 
@@ -33,7 +34,7 @@ func Summary(w io.Writer, results *models.Results) error {
 	}
 	s.plan()
 	s.changes()
-	s.warnings()
+	s.remarks()
 	_, err := io.WriteString(w, s.text.String())
 	return err
 }
@@ -48,32 +49,25 @@ func (s *summary) line(format string, args ...any) { fmt.Fprintf(&s.text, format
 
 func (s *summary) oneClass(c *models.ClassResult) {
 	s.line("%s: %s.", words.Name(c.Name), words.Decision(c))
-	rec := c.Advice().InForce
+	rec, verdict := c.Advice().InForce, c.Summary()
 	if rec == nil {
 		s.line("  %s\n  %s", c.Reason, c.Remedy)
 		return
 	}
-	per := words.CostUnit(c.Period)
-	noSaving := rec.NoChange || c.Advice().Distant
-	s.costs("each unit", rec.PerUnit, per, noSaving)
-	if rec.Fleet != nil {
-		s.costs("the fleet of "+words.Count(c.Observed.InService), *rec.Fleet, per, noSaving)
+	per, basis := words.CostUnit(c.Period), words.CostBasis(verdict.Basis)
+	if verdict.Costs == nil || verdict.Basis == models.LongRun {
+		s.costs(basis, "each unit", rec.PerUnit, per)
 	}
-	if rec.Basis == models.NPV && !noSaving {
+	if verdict.Costs != nil {
+		s.costs(basis, "the fleet of "+words.Count(c.Observed.InService), *verdict.Costs, per)
+	}
+	if rec.Basis == models.NPV && rec.SavingShare > 0 {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
 	}
-	if chance := c.Advice().Chance; chance != nil {
-		s.line("  Chance that this beats current practice: %s.", words.Chance(*chance))
+	if verdict.Chance != nil {
+		s.line("  Chance that this beats current practice: %s.", words.Chance(*verdict.Chance))
 	}
-	source := "as stated"
-	if !words.IsStated(c) {
-		source = "from " + words.Counted(c.Observed.Failures, "failure") + " among " + words.Counted(c.Observed.Units, "unit")
-	}
-	if life := c.InUse(); life.Family == models.Weibull {
-		s.line("  Life: shape %s, scale %s %ss, %s.", words.Number(life.Parameters["shape"]), words.Number(life.Parameters["scale"]), words.Unit(c.Period), source)
-	} else {
-		s.line("  Life: %s, half failing by %s, %s.", words.Family(life.Family), words.Span(life.Median, c.Period), source)
-	}
+	s.life(c)
 	for i := 0; i < len(c.Groups) && len(c.Groups) > 1; i++ {
 		g, rule := &c.Groups[i], ""
 		// A band is named by its ages.
@@ -84,13 +78,29 @@ func (s *summary) oneClass(c *models.ClassResult) {
 	}
 }
 
-func (s *summary) costs(who string, costs models.YearlyCosts, per string, noChange bool) {
-	if noChange {
-		s.line("  In the long run, %s costs %s a %s.", who, s.money.Amount(costs.CurrentCost), per)
+func (s *summary) life(c *models.ClassResult) {
+	source := "as stated"
+	if !words.IsStated(c) {
+		source = "from " + words.Counted(c.Observed.Failures, "failure") + " among " + words.Counted(c.Observed.Units, "unit")
+	}
+	switch life := c.InUse(); {
+	case life == nil:
+	case life.Family == models.Weibull:
+		shape, scale := words.Number(life.Parameters["shape"]), words.Number(life.Parameters["scale"])
+		s.line("  Life: shape %s, scale %s %ss, %s.", shape, scale, words.Unit(c.Period), source)
+	default:
+		s.line("  Life: %s, half failing by %s, %s.", words.Family(life.Family), words.Span(life.Median, c.Period), source)
+	}
+}
+
+func (s *summary) costs(basis, who string, costs models.YearlyCosts, per string) {
+	basis, current := words.Capital(basis), s.money.Amount(costs.CurrentCost)
+	if costs.Saving == 0 {
+		s.line("  %s, %s costs %s a %s.", basis, who, current, per)
 		return
 	}
-	s.line("  In the long run, %s would cost %s a %s, against %s under current practice: %s.",
-		who, s.money.Amount(costs.Cost), per, s.money.Amount(costs.CurrentCost), s.difference(costs.Saving))
+	s.line("  %s, %s would cost %s a %s, against %s under current practice: %s.",
+		basis, who, s.money.Amount(costs.Cost), per, current, s.difference(costs.Saving))
 }
 
 func (s *summary) difference(saving float64) string {
@@ -114,19 +124,19 @@ func (s *summary) manyClasses() {
 	}
 	s.line("\nDecided: %d of %s.", s.Totals.Decided, words.Counted(float64(len(s.Classes)), "class"))
 	if t := s.Totals; t.Units > 0 {
-		s.costs("the fleet of "+words.Count(t.Units),
-			models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}, "year", t.SavingPerYear == 0)
+		costs := models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}
+		s.costs(words.TotalsBasis(s.Results), "the fleet of "+words.Count(t.Units), costs, "year")
 	}
 }
 
 func (s *summary) saving(c *models.ClassResult) string {
-	switch rec, per := c.Advice().InForce, " a "+words.CostUnit(c.Period); {
-	case !c.Advice().Changes || c.Advice().Distant:
+	switch saving, per := words.Yearly(c).Saving, " a "+words.CostUnit(c.Period); {
+	case saving == 0:
 		return "-"
-	case rec.Fleet == nil:
-		return s.money.Amount(rec.PerUnit.Saving) + " a unit" + per
+	case c.Summary().Costs == nil:
+		return s.money.Amount(saving) + " a unit" + per
 	default:
-		return s.money.Amount(rec.Fleet.Saving) + per
+		return s.money.Amount(saving) + per
 	}
 }
 
@@ -135,16 +145,20 @@ func (s *summary) plan() {
 		return
 	}
 	first := s.Plan.Years[0]
-	s.line("  Plan: %s due now. Next twelve months: failures %s, other replacements %s, spending %s.",
-		words.Counted(s.Plan.DueNow, "unit"), words.Expected(first.Failures),
+	s.line("  Plan: %s due now. %s: failures %s, other replacements %s, spending %s.",
+		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(words.FirstYear(s.Plan), "the ")),
+		words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
-	if s.Plan.Budget != nil {
-		s.line("  %s", words.Budget(s.Plan, s.money))
+	for _, say := range []func(*models.FleetPlan, words.Currency) string{words.Budget, words.Buys, words.Target} {
+		if text := say(s.Plan, s.money); text != "" {
+			s.line("  %s", text)
+		}
 	}
 }
 
 func (s *summary) changes() {
-	if s.Changes == nil {
+	// The warnings say why two runs cannot be compared.
+	if s.Changes == nil || len(s.Changes.Warnings) > 0 {
 		return
 	}
 	finding := "no recommendation has moved"
@@ -154,24 +168,30 @@ func (s *summary) changes() {
 	s.line("  Since %s, %s.", words.Name(s.Changes.File.Name), finding)
 }
 
-func (s *summary) warnings() {
-	warnings := words.RunWarnings(s.Results)
-	if len(s.Classes) == 1 {
-		for _, text := range words.Cautions(&s.Classes[0]) {
-			warnings = append(warnings, words.Clip(text, words.MessageLength))
-		}
-	} else {
-		for _, group := range words.ClassWarnings(s.Results) {
-			warnings = append(warnings, group.String())
-		}
+func (s *summary) remarks() {
+	found, cautions := words.Found(s.Results), words.Cautions(s.Results)
+	if len(s.Classes) > 1 {
+		cautions = append(cautions, words.Group(s.Results, reasonForNoDecision)...)
 	}
-	if len(warnings) > 0 {
-		s.line("\nWarnings:")
+	s.list("Found", found, summaryFindings, words.Remark.Gist)
+	s.list("Warnings", cautions, summaryWarnings, words.Remark.String)
+}
+
+func reasonForNoDecision(c *models.ClassResult) []string {
+	if c.Reason == "" {
+		return nil
 	}
-	for _, text := range warnings[:min(len(warnings), summaryWarnings)] {
-		s.line("  - %s", text)
+	return []string{c.Reason}
+}
+
+func (s *summary) list(title string, remarks []words.Remark, most int, write func(words.Remark) string) {
+	if len(remarks) > 0 {
+		s.line("\n%s:", title)
 	}
-	if rest := len(warnings) - summaryWarnings; rest > 0 {
+	for _, remark := range remarks[:min(len(remarks), most)] {
+		s.line("  - %s", write(remark))
+	}
+	if rest := len(remarks) - most; rest > 0 {
 		s.line("  ... and %s more, which the memo lists.", words.Count(float64(rest)))
 	}
 }

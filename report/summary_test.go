@@ -18,7 +18,7 @@ func TestSummary(t *testing.T) {
 		"doubtful":    {"provisionally", "Wear-out is not established"},
 		"no-failures": {"Relay: no decision yet.", "No failure has been recorded", "Wait until"},
 		"cycles":      {"after 7 cycles", "a cycle"},
-		"warnings":    {"Doubt number 9.", "and 20 more"},
+		"warnings":    {"Doubt number 5.", "and 24 more"},
 		"many":        {"... and 3 more", "of 15 classes"},
 		"changed":     {"1 faulty row", "has moved for Pole switch", "The budget of $260,000"},
 		"odd-text":    {"開閉器"},

@@ -5,50 +5,102 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/evidence"
+	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
 func (m *memo) addAppendix() {
 	m.addListedChapter("appendix title", nil)
-	m.addWarnings()
+	m.warnings = m.addRemarks("all warnings title", m.remarks(m.cautions))
+	m.found = m.addRemarks("all found title", m.remarks(words.Found(m.Results)))
 	m.addModels()
 	m.addInputs()
+	assumptions := words.Group(m.Results, func(c *models.ClassResult) []string { return c.Assumptions })
 	m.addSection("assumptions title", nil)
-	m.addBullets(small, append(m.lines("assumptions", m.run), m.remarks(func(c *class) []string { return c.Assumptions })...))
+	m.addSmallPrint(append(m.lines("assumptions", m.run), m.remarks(assumptions)...))
 	m.addReading()
 	m.addSection("formulas title", nil)
-	m.add(m.table("formulas table", m.run, width))
-	m.addNote("sources", nil)
-	m.closing = len(m.body)
+	m.addTable(m.newTable("formulas table", m.run))
+	m.addNote("sources", m.run)
 	verify := m.addSection("verify title", nil)
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
-	m.addIntroduction("verify", m.run)
+	m.addExplanation("verify", m.run)
 	m.addTable(m.newTable("files table", m.Files))
 	m.addNote("previous file", m.run)
 }
 
-// addWarnings lists every warning, since the first page may have room for only some.
-func (m *memo) addWarnings() {
-	warnings := words.RunWarnings(m.Results)
-	if len(warnings) == 0 && !slices.ContainsFunc(m.Ranked, func(c *class) bool { return len(words.Cautions(c.ClassResult)) > 0 || m.Only == nil && c.Rec == nil }) {
-		return
+// addExplanation adds what is said before one of the appendix's tables.
+func (m *memo) addExplanation(block string, data any) {
+	if box := m.text(small, block, data, width); box.Height > 0 {
+		box.Above, box.KeepWithNext = 4, true
+		m.add(box)
 	}
-	m.warnings = m.addSection("all warnings title", nil)
-	m.addBullets(small, append(warnings, m.remarks(func(c *class) []string { return slices.Concat(c.Warnings, c.Inferences()) })...))
 }
 
-// remarks lists sentences that classes may share, each once, with the classes
-// that it concerns.
-func (m *memo) remarks(of func(*class) []string) []string {
-	var remarks []string
-	for _, group := range groupBy(m.Ranked, of) {
-		text := message(group.key)
-		if m.Only == nil {
-			text = bold(m.whose(group.classes)+":") + " " + text
-		}
-		remarks = append(remarks, text)
+// addSmallPrint lists some items. A terse memo runs them together.
+func (m *memo) addSmallPrint(items []string) {
+	const together = 8 // keeps a paragraph within a part of a page
+	if !m.terse || m.Only == nil {
+		m.addBullets(small, items)
+		return
 	}
-	return remarks
+	for some := range slices.Chunk(items, together) {
+		m.add(m.set.Paragraph(small, strings.Join(some, " "), width).Spaced(4))
+	}
+}
+
+// addRemarks adds a section, if there is anything to put in it.
+func (m *memo) addRemarks(title string, remarks []string) *pdf.Anchor {
+	if len(remarks) == 0 {
+		return nil
+	}
+	anchor := m.addSection(title, nil)
+	m.addBullets(small, remarks)
+	return anchor
+}
+
+// remarks writes each once, with the classes that it concerns and whatever differs between them.
+func (m *memo) remarks(remarks []words.Remark) (texts []string) {
+	const together = 6 // keeps an item within a part of a page
+	for _, remark := range remarks {
+		if figures := remark.Figures(); figures != nil && len(figures) <= evidence.MostChapters {
+			texts = append(texts, m.attributed(remark.Variants[0])+" "+m.say("likewise with figures", figures))
+			continue
+		}
+		own, ending := remark.Apart()
+		for variants := range slices.Chunk(own, together) {
+			var parts []string
+			for _, v := range variants {
+				parts = append(parts, m.attributed(v))
+			}
+			text := strings.Join(parts, " ")
+			if ending != "" && len(variants) > 1 {
+				text += " " + m.say("for each", nil)
+			}
+			texts = append(texts, text+ending)
+		}
+	}
+	return texts
+}
+
+// notes is remarks for what could not change the answer. A brief memo gives one class's figures.
+func (m *memo) notes(of func(*models.ClassResult) []string) (texts []string) {
+	remarks := words.Group(m.Results, of)
+	if m.Full || m.Only != nil {
+		return m.remarks(remarks)
+	}
+	for _, remark := range remarks {
+		texts = append(texts, m.attributed(remark.Variants[0])+" "+m.say("likewise", remark.Others()))
+	}
+	return texts
+}
+
+func (m *memo) attributed(v words.Variant) string {
+	if v.Classes == nil || len(v.Classes) == len(m.Ranked) {
+		return v.Text
+	}
+	return bold(m.whose(v.Classes)+":") + " " + v.Text
 }
 
 // group is the classes that share something.
@@ -72,18 +124,22 @@ func groupBy[K comparable](classes []*class, keys func(*class) []K) []group[K] {
 	return groups
 }
 
+func (g group[K]) names() (names []string) {
+	for _, c := range g.classes {
+		names = append(names, c.Name)
+	}
+	return names
+}
+
 // whose names some classes, or all, or all but a few.
-func (m *memo) whose(classes []*class) string {
+func (m *memo) whose(names []string) string {
 	const listed = 30 // keeps the list within a part of a page
-	var named, others []string
-	for _, c := range classes {
-		named = append(named, c.Name)
+	if 3*len(names) < 2*len(m.Ranked) || len(names) < len(m.Ranked) && len(names) < 5 {
+		return words.Some(names, listed)
 	}
-	if 3*len(classes) < 2*len(m.Ranked) || len(classes) < len(m.Ranked) && len(classes) < 5 {
-		return words.Some(named, listed)
-	}
+	var others []string
 	for _, c := range m.Ranked {
-		if !slices.Contains(classes, c) {
+		if !slices.Contains(names, c.Name) {
 			others = append(others, c.Name)
 		}
 	}
@@ -118,8 +174,12 @@ func (m *memo) addInputs() {
 		case len(g.classes) == 1 && !slices.Contains(m.chapters, c):
 			own[c] = append(own[c], g.key.field+" "+g.key.text+" ("+cells[2]+")")
 		default:
-			table.Add(append(cells, m.whose(g.classes))...)
+			table.Add(append(cells, m.whose(g.names()))...)
 		}
+	}
+	if m.Only != nil && len(table.Rows) > 3 && len(table.Rows) <= 40 {
+		m.add(m.inTwoColumns(table))
+		return
 	}
 	m.addTable(table)
 	table = m.newTable("own inputs table", nil)
@@ -146,63 +206,4 @@ func (m *memo) place(p models.Place) string {
 		}
 	}
 	return strings.Join(parts, ", ")
-}
-
-// addReading says how the files were read, and what was left out.
-func (m *memo) addReading() {
-	const mostTables, mostNotes = 40, 40
-	m.addSection("reading title", nil)
-	m.addIntroduction("reading", m.run)
-	tables := m.newTable("tables table", nil)
-	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
-		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), message(m.say("table columns", t)))
-	}
-	m.addTable(tables)
-	var ignored []string
-	for _, place := range m.Ignored {
-		ignored = append(ignored, m.place(place))
-	}
-	m.addNote("more tables", len(m.Tables)-mostTables)
-	m.addNote("ignored sheets", ignored)
-	m.addBullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]))
-	m.addNote("more notes", len(m.Notes)-mostNotes)
-	if notes := m.remarks((*class).plainNotes); notes != nil {
-		m.addSection("class notes title", nil)
-		m.addBullets(small, notes)
-	}
-	m.addCounted()
-	if m.RowsLeftOut == 0 {
-		return
-	}
-	m.addSection("left out title", nil)
-	rows := m.newTable("left out table", nil)
-	for _, row := range m.LeftOut {
-		rows.Add(m.place(row.Place), m.say("left out kind", row), words.Clip(row.Reason, 300))
-	}
-	m.addTable(rows)
-	m.addNote("more rows", m.RowsLeftOut-len(m.LeftOut))
-}
-
-// addCounted shows which rows count, by the values that decided it.
-func (m *memo) addCounted() {
-	const mostColumns = 12
-	if len(m.Counted) == 0 {
-		return
-	}
-	m.addSection("counted title", nil)
-	table := m.newTable("counted table", nil)
-	for _, column := range m.Counted[:min(len(m.Counted), mostColumns)] {
-		name := words.Name(column.Header) + " (" + m.place(column.Place) + ")"
-		for _, v := range column.Values {
-			table.Add(name, words.Name(v.Value), words.Count(float64(v.Counted)), words.Count(float64(v.NotCounted)))
-			name = ""
-		}
-	}
-	m.addTable(table)
-	m.addNote("counted note", len(m.Counted)-mostColumns)
-}
-
-// plainNotes leaves out what was inferred, which is among the warnings.
-func (c *class) plainNotes() []string {
-	return slices.DeleteFunc(slices.Clone(c.Notes), func(note string) bool { return slices.Contains(c.Inferences(), note) })
 }

@@ -17,7 +17,7 @@ func (m *memo) addChapter(title string) *pdf.Anchor {
 	box := m.set.Paragraph(chapter, title, width)
 	box.Height += 4
 	box.Rule(0, box.Height, width, navyLine)
-	box.Above, box.KeepWithNext, box.Anchor = 26, true, &pdf.Anchor{Title: title}
+	box.Above, box.KeepWithNext, box.Anchor = 20, true, &pdf.Anchor{Title: title}
 	box.StartsPage, m.pageEnds = m.pageEnds, false
 	m.add(box)
 	return box.Anchor
@@ -40,7 +40,7 @@ func (m *memo) addSection(block string, data any) *pdf.Anchor {
 
 func (m *memo) heading(block string, data any) pdf.Box {
 	box := m.set.Paragraph(section, m.say(block, data), width)
-	box.Above, box.KeepWithNext = 13, true
+	box.Above, box.KeepWithNext = 11, true
 	return box
 }
 
@@ -97,6 +97,14 @@ func (m *memo) addBullets(style pdf.Style, items []string) {
 	}
 }
 
+// addList adds bullets under a heading, if there are any.
+func (m *memo) addList(title string, items []string) {
+	if len(items) > 0 {
+		m.add(m.heading(title, nil))
+		m.addBullets(prose, items)
+	}
+}
+
 // warningPanel sets warnings apart. Its boxes join into one panel, and a page
 // may break between them.
 func (m *memo) warningPanel(style pdf.Style, title string, warnings []string) []pdf.Box {
@@ -123,6 +131,9 @@ func (m *memo) warningPanel(style pdf.Style, title string, warnings []string) []
 func (m *memo) tiles(block string, data any) pdf.Box {
 	const between, padding = 8, 8
 	rows := m.rows(block, data)
+	if rows == nil {
+		return pdf.Box{}
+	}
 	tileWidth := (width+between)/float64(len(rows)) - between
 	inner, tallest := tileWidth-2*padding, 0.0
 	contents := make([]pdf.Box, len(rows))
@@ -183,6 +194,31 @@ func (m *memo) table(block string, data any, width float64) pdf.Box {
 
 // addTable adds a table that may run over pages.
 func (m *memo) addTable(table pdf.Table) { m.add(m.tableRows(table, width)...) }
+
+// withoutEmptyColumns drops those that hold only dashes and zeros.
+func withoutEmptyColumns(table pdf.Table) pdf.Table {
+	for i := len(table.Header) - 1; i > 0; i-- {
+		if slices.ContainsFunc(table.Rows, func(row pdf.Row) bool {
+			return i < len(row.Cells) && !slices.Contains([]string{"", "–", "0", "0 m"}, row.Cells[i])
+		}) {
+			continue
+		}
+		table.Header, table.Aligns = slices.Delete(table.Header, i, i+1), slices.Delete(table.Aligns, i, i+1)
+		for j, row := range table.Rows {
+			if i < len(row.Cells) {
+				table.Rows[j].Cells = slices.Delete(row.Cells, i, i+1)
+			}
+		}
+	}
+	return table
+}
+
+// inTwoColumns sets a narrow table's halves side by side.
+func (m *memo) inTwoColumns(table pdf.Table) pdf.Box {
+	first, second, middle := table, table, (len(table.Rows)+1)/2
+	first.Rows, second.Rows = table.Rows[:middle], table.Rows[middle:]
+	return beside(half, pdf.Stack(m.tableRows(first, half)...), pdf.Stack(m.tableRows(second, half)...)).Spaced(4)
+}
 
 // figure puts a caption on a chart.
 func (m *memo) figure(title string, drawing pdf.Box, width float64) pdf.Box {

@@ -20,12 +20,7 @@ type businessCase struct {
 }
 
 // Year names one of the plan's.
-func (b businessCase) Year(year int) string {
-	if b.Plan.Start.IsZero() {
-		return "year " + strconv.Itoa(year)
-	}
-	return strconv.Itoa(year)
-}
+func (b businessCase) Year(year int) string { return words.PlanYear(b.Plan, year) }
 
 // Years is the horizon.
 func (b businessCase) Years() float64 { return float64(len(b.Plan.Years)) }
@@ -35,9 +30,22 @@ func (b businessCase) Budget(share float64) models.BudgetCase {
 	return b.Budgets[slices.IndexFunc(b.Budgets, func(c models.BudgetCase) bool { return c.Share == share })]
 }
 
-// addBusinessCase is the fullest draft that fits one page.
+// addBusinessCase is, in a full memo, the fullest draft that fits one page.
 func (m *memo) addBusinessCase() {
 	if !words.HasBusinessCase(m.Results) {
+		return
+	}
+	if !m.Full && isAsNow(m.Plan) && m.BusinessCase.Budgets == nil {
+		return
+	}
+	if !m.Full {
+		b := businessCase{BusinessCase: m.BusinessCase, Plan: m.Plan}
+		m.addChapter(m.say("business title", nil))
+		m.addText("business", b)
+		if b.NetBenefit != 0 {
+			m.add(m.table("options table", b, width))
+		}
+		m.addText("more or less", b)
 		return
 	}
 	timed := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.BusinessCase == nil || c.BusinessCase.Timing == nil })
@@ -75,6 +83,7 @@ func (m *memo) businessCharts(b businessCase, height float64) pdf.Box {
 		bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
 		bars.Values[0].Values, bars.Values[1].Values = append(bars.Values[0].Values, year.Plan), append(bars.Values[1].Values, year.Current)
 	}
+	bars = withoutTwin(bars)
 	if b.Budgets == nil {
 		return m.figure(text[0], m.charts.Bars(bars, width, height), width)
 	}

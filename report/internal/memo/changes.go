@@ -2,7 +2,6 @@ package memo
 
 import (
 	"wearout/models"
-	"wearout/report/internal/evidence"
 	"wearout/report/internal/words"
 )
 
@@ -11,6 +10,7 @@ func (m *memo) addChanges() {
 		return
 	}
 	m.addListedChapter("changes title", nil)
+	m.add(m.warningPanel(prose, m.say("read first", nil), messages(m.Changes.Warnings))...)
 	m.addText("changes", m.Changes)
 	m.addStandings()
 	m.addProgress()
@@ -31,6 +31,9 @@ func (m *memo) addStandings() {
 	}
 	if notable == nil {
 		m.addText("no change", nil)
+		if !m.Full {
+			return
+		}
 	}
 	table := m.newTable("changes table", nil)
 	for _, c := range append(notable, quiet...) {
@@ -47,35 +50,20 @@ func (m *memo) addStandings() {
 	m.addNote("changes note", nil)
 }
 
-// movedUnit is a unit that has left one of the coming months.
-type movedUnit struct {
-	Class string
-	models.UnitProgress
-}
-
+// addProgress sums up each class. The monthly report has the rest.
 func (m *memo) addProgress() {
 	m.addBullets(prose, messages(m.Changes.Notes))
-	if m.Changes.Progress == nil {
+	if m.Changes.Progress == nil || !m.Full {
 		return
 	}
 	m.addSection("progress title", nil)
 	m.addIntroduction("progress", m.Changes.Progress)
 	table := m.newTable("progress table", nil)
-	var moved []movedUnit
 	for _, c := range m.Changes.Classes {
-		if c.Progress == nil {
-			continue
-		}
-		table.Add(append([]string{words.Clip(c.Name, 40)}, m.cells("progress row", c.Progress, 8)...)...)
-		for _, unit := range c.Progress.Units {
-			if unit.Fate == models.Moved && len(moved) < evidence.NamedItems {
-				moved = append(moved, movedUnit{words.Clip(c.Name, 40), unit})
-			}
+		if c.Progress != nil {
+			table.Add(append([]string{words.Clip(c.Name, 40)}, m.cells("progress row", c.Progress, 8)...)...)
 		}
 	}
 	m.addTable(table)
 	m.addNote("progress note", nil)
-	if moved != nil {
-		m.addTable(m.newTable("moved table", moved))
-	}
 }

@@ -2,6 +2,7 @@ package memo
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"wearout/models"
@@ -227,13 +228,22 @@ func (m *memo) forecastCharts(plan *models.FleetPlan, height float64) pdf.Box {
 		for _, year := range plan.Years {
 			bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
 		}
-		return m.figure(title, m.charts.Bars(bars, half, height), half)
+		return m.figure(title, m.charts.Bars(withoutTwin(bars), half, height), half)
 	}
 	var limit chart.Values
-	if plan.Budget != nil && plan.Budget.Binds {
+	if b := plan.Budget; b != nil && (b.Binds || b.ToSpend) && !b.PlannedOnly && !words.BudgetVaries(plan) {
 		limit = chart.Values{Series: series(text[4], amber), Values: []float64{plan.Budget.Amount}}
 	}
 	return beside(half,
 		draw(text[0], m.money.Short, func(w models.Work) float64 { return w.Spend }, limit),
 		draw(text[1], tickNumber, func(w models.Work) float64 { return w.Failures }, chart.Values{}))
+}
+
+// withoutTwin draws two equal series as one, which then needs no key.
+func withoutTwin(bars chart.Bars) chart.Bars {
+	if slices.EqualFunc(bars.Values[0].Values, bars.Values[1].Values, looksEqual) {
+		bars.Values = bars.Values[:1]
+		bars.Values[0].Name = ""
+	}
+	return bars
 }

@@ -12,14 +12,27 @@ import (
 type class struct {
 	*models.ClassResult
 	// Name is short enough to show.
-	Name string
+	Name    string
+	Verdict models.ClassVerdict
 	// Rec has the costs of the groups' rules, where those are advised.
 	Rec *models.Recommendation
 	// IsStandard is set in the view of the standard unit of a class with groups.
 	IsStandard bool
+	Full       bool
 	// anchor is the class's chapter or compact entry.
 	anchor *pdf.Anchor
 }
+
+// Is reports whether the verdict is any of some courses.
+func (c *class) Is(courses ...models.Course) bool { return slices.Contains(courses, c.Verdict.Course) }
+
+// Changes reports whether the verdict is a new rule, with a saving to show for it.
+func (c *class) Changes() bool {
+	return c.Is(models.OneRule, models.EachUnit, models.ByGrade) && c.Saves()
+}
+
+// Saves reports whether the verdict's cost is another than current practice's.
+func (c *class) Saves() bool { return c.Yearly().Saving != 0 }
 
 // has says whether the class belongs on one of the first page's lists.
 func (c *class) has(trait string) bool {
@@ -29,31 +42,27 @@ func (c *class) has(trait string) bool {
 	if c.Rec == nil {
 		return trait == "undecided" || trait == "at observed rate" && c.Plan != nil
 	}
-	advice := c.Advice()
-	advice.Changes = advice.Changes && !advice.Distant
 	switch trait {
 	case "with factors":
 		return c.Factors != nil
-	case "undiscounted":
-		return c.WantsDiscountRate()
 	case "changing":
-		return advice.Changes
+		return c.Changes()
 	case "unchanged":
-		return !advice.Changes && !c.HasOwnDeadlines() && !c.Rec.TooUncertain && !c.Rec.PoorFit
+		return c.Is(models.KeepCourse, models.KeepForNow) && !c.Rec.PoorFit
 	case "own deadlines":
-		return c.HasOwnDeadlines()
+		return c.Is(models.WorstUnits)
 	case "wear-out uncertain":
-		return advice.Changes && c.Rec.WearOutUncertain
+		return c.Changes() && c.Rec.WearOutUncertain
 	case "extrapolated":
-		return advice.Changes && c.Rec.Extrapolated
+		return c.Changes() && c.Rec.Extrapolated
 	case "discounted":
-		return advice.Changes && c.Rec.Basis == models.NPV
+		return c.Changes() && c.Rec.Basis == models.NPV
 	case "provisional":
 		return c.has("wear-out uncertain") || c.has("extrapolated")
 	case "poor fit":
 		return c.Rec.PoorFit
 	case "uncounted":
-		return !advice.Counted
+		return !c.Advice().Counted
 	}
 	return false
 }
@@ -64,7 +73,8 @@ func (c *class) Do(rule models.Rule) string        { return words.Do(c.ClassResu
 func (c *class) Policy(id models.PolicyID) string  { return words.PolicyNameFor(c.ClassResult, id) }
 func (c *class) Stated() bool                      { return words.IsStated(c.ClassResult) }
 func (c *class) Plain() bool                       { return words.IsPlain(c.ClassResult) }
-func (c *class) HasOwnDeadlines() bool             { return words.HasOwnDeadlines(c.ClassResult) }
+func (c *class) CostBasis() string                 { return words.CostBasis(c.Verdict.Basis) }
+func (c *class) Yearly() models.YearlyCosts        { return words.Yearly(c.ClassResult) }
 func (c *class) Unit() string                      { return words.Unit(c.Period) }
 func (c *class) Per() string                       { return words.CostUnit(c.Period) }
 func (c *class) Span(n float64) string             { return words.Span(n, c.Period) }
@@ -152,14 +162,6 @@ type neighbour struct {
 // Neighbour sets a point of the cost curve against the best.
 func (c *class) Neighbour(point models.CostPoint) neighbour {
 	return neighbour{point, point.Cost - c.CostCurve.Best.Cost}
-}
-
-// Yearly is the fleet's costs where its size is known, and otherwise one unit's.
-func (c *class) Yearly() models.YearlyCosts {
-	if c.Rec.Fleet != nil {
-		return *c.Rec.Fleet
-	}
-	return c.Rec.PerUnit
 }
 
 // Lifetime writes an estimated length of life. One that dwarfs the ages observed

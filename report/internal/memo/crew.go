@@ -1,56 +1,99 @@
 package memo
 
 import (
+	"math"
 	"slices"
+	"strconv"
 
 	"wearout/models"
+	"wearout/report/internal/chart"
 	"wearout/report/internal/words"
 )
 
-// crewPage is what the templates see of the coming month.
-type crewPage struct {
-	models.CrewList
-	Start models.Date
-	Rows  []crewRow
-	// Site heads the column by which work is grouped, and is empty without one.
-	Site string
-	// Several is set where there is more than one class, and Named where any unit has an id.
-	Several, Named bool
+// crewSheet is what the templates see of one site's work.
+type crewSheet struct {
+	Header, Site string
+	Jobs         []crewJob
+	// These say which columns any of the month's jobs needs.
+	Several, Placed, Graded, Reasoned bool
 }
 
-type crewRow struct {
-	models.CrewJob
+type crewJob struct {
+	models.MonthJob
+	// Number is the job's on the map.
+	Number int
 	Name   string
 	Period models.Period
 }
 
-// Span writes the unit's age.
-func (r crewRow) Span() string { return words.Span(r.Age, r.Period) }
+// Span writes the unit's age, in whole periods.
+func (j crewJob) Span() string { return words.Span(math.Round(j.Age), j.Period) }
 
-// addCrewPage has a page to itself, so that it can be handed out.
-func (m *memo) addCrewPage() {
-	if m.Plan == nil || m.Plan.ComingMonth == nil {
+// addCrewSheets lists the coming month's work, site by site, on pages that can be handed out.
+func (m *memo) addCrewSheets() {
+	work := m.Monthly.Work
+	if work == nil {
 		return
 	}
-	list := m.Plan.ComingMonth
-	page := crewPage{CrewList: *list, Start: m.Plan.Months[list.Month-1].Start, Several: m.Only == nil}
-	for _, job := range list.Jobs {
-		c := &m.Classes[job.Class]
-		if page.Rows = append(page.Rows, crewRow{job, words.Clip(c.Name, 24), c.Period}); job.Site != "" {
-			page.Site = words.Clip(c.Settings.GroupWorkBy, 20)
+	blank := crewSheet{Header: words.Clip(work.SiteHeader, 20), Several: m.Only == nil}
+	for _, job := range work.Jobs {
+		blank.Placed, blank.Graded = blank.Placed || job.Address != "", blank.Graded || job.Grade != ""
+		blank.Reasoned = blank.Reasoned || job.Reason != ""
+	}
+	var sheets []crewSheet
+	for i, job := range work.Jobs {
+		if i == 0 || job.Site != work.Jobs[i-1].Site {
+			blank.Site = job.Site
+			sheets = append(sheets, blank)
+		}
+		c, sheet := &m.Classes[job.Class], &sheets[len(sheets)-1]
+		sheet.Jobs = append(sheet.Jobs, crewJob{job, i + 1, words.Clip(c.Name, 24), c.Period})
+	}
+	m.addChapter(m.say("crew title", work))
+	m.addIntroduction("crew", work)
+	// One table keeps the columns in line from site to site.
+	table := m.newTable("crew table", sheets)
+	rows := m.tableRows(table, width)
+	for i, row := range table.Rows {
+		rows[i+1].KeepWithNext = row.Highlight
+	}
+	m.add(rows...)
+	m.addNote("crew note", nil)
+}
+
+// addWorkMap shows where the year's work is, with the crews' jobs by their numbers.
+func (m *memo) addWorkMap() {
+	const height, metresInADegree = 400, 111_200
+	work := m.Monthly.Map
+	if work == nil || len(work.Points) == 0 {
+		return
+	}
+	first := slices.MinFunc(work.Points, func(a, b models.MapPoint) int { return a.Month - b.Month })
+	text := m.cells("map", m.Monthly, 4)
+	drawing := chart.Map{Layers: []chart.Dots{
+		{Series: series(text[1], amber), Radius: 3.2},
+		{Series: series(text[2], teal), Radius: 2.3},
+		{Series: series(text[3], silver), Radius: 1.8},
+	}}
+	stretch := chart.XY{X: 1, Y: 1}
+	if work.InDegrees {
+		stretch = chart.XY{X: metresInADegree * math.Cos(first.Y*math.Pi/180), Y: metresInADegree}
+		drawing.Distance = words.Length
+	}
+	for _, point := range work.Points {
+		at, layer := chart.XY{X: point.X * stretch.X, Y: point.Y * stretch.Y}, &drawing.Layers[2]
+		switch {
+		case point.Month == first.Month:
+			layer = &drawing.Layers[0]
+		case point.Month <= first.Month+2:
+			layer = &drawing.Layers[1]
+		}
+		layer.Points = append(layer.Points, at)
+		if point.Job > 0 {
+			drawing.Labels = append(drawing.Labels, chart.MapLabel{XY: at, Text: strconv.Itoa(point.Job)})
 		}
 	}
-	page.Named = slices.ContainsFunc(list.Jobs, func(job models.CrewJob) bool { return job.ID != "" })
-	// Rows that wrap leave room for fewer.
-	for start := len(m.body); ; page.Rows = page.Rows[:len(page.Rows)-1] {
-		m.body, m.pageEnds = m.body[:start], true
-		m.addChapter(m.say("crew title", page))
-		m.addIntroduction("crew", page)
-		m.addTable(m.newTable("crew table", page))
-		m.addNote("crew note", page)
-		if m.fitsAPage(start) || len(page.Rows) == 1 {
-			return
-		}
-		page.Unlisted += page.Rows[len(page.Rows)-1].Count
-	}
+	m.addChapter(text[0])
+	m.add(m.charts.Map(drawing, width, height).Spaced(8))
+	m.addNote("map note", work)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/models"
 	"wearout/report/internal/evidence"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
@@ -22,12 +23,11 @@ type draft struct {
 	// rows is how many classes the table has, and chartHeight is 0 for no chart.
 	rows        int
 	chartHeight float64
-	// reasons says, among the warnings, why classes have no decision.
-	// brief keeps only the first sentence of each.
-	reasons, brief, tiles bool
-	text                  pdf.Style
-	// warnings is the most that are shown.
-	warnings int
+	// gists keeps only the first sentence of each caution.
+	gists, tiles bool
+	text         pdf.Style
+	// found and cautions are the most of each that are shown.
+	found, cautions int
 }
 
 // firstPage is the fullest draft that fits one page.
@@ -42,11 +42,11 @@ func (m *memo) firstPage() pdf.Page {
 	const aboveSignOff, belowSignOff = 10, 7
 	end := firstFoot - foot.Height - belowSignOff
 	room := end - m.signOff(0).Height - aboveSignOff - firstTop
-	groups := words.ClassWarnings(m.Results)
 	var parts []pdf.Box
 	for _, d := range m.drafts() {
 		// A chart is worth having only with some air around it.
-		if parts = m.fill(d, m.firstPageWarnings(groups, d)); pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
+		parts = m.fill(d)
+		if pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
 			break
 		}
 	}
@@ -63,72 +63,82 @@ func (m *memo) firstPage() pdf.Page {
 	return page
 }
 
-// drafts lists the drafts from the fullest to the barest. Warnings are the last
+// drafts lists the drafts from the fullest to the barest. Cautions are the last
 // thing to give way, and what to do next never does.
 func (m *memo) drafts() []draft {
-	const mostWarnings, someRows, fewestRows = 24, 8, 5
-	d := draft{rows: min(len(m.Ranked), evidence.MostChapters), reasons: true, tiles: true, text: prose, warnings: mostWarnings}
+	const someRows, fewestRows = 6, 3
+	d := draft{rows: min(len(m.tabled()), evidence.MostChapters), tiles: true, text: prose, found: 4, cautions: 3}
 	var drafts []draft
 	try := func() {
 		if len(drafts) == 0 || d != drafts[len(drafts)-1] {
 			drafts = append(drafts, d)
 		}
 	}
-	cutRows := func(least int) {
-		for try(); d.rows > least; try() {
-			d.rows--
+	cut := func(count *int, least int) {
+		for try(); *count > least; try() {
+			*count--
 		}
 	}
-	if m.Only != nil || m.Plan != nil {
-		for _, d.chartHeight = range []float64{190, 170, 150, 130, 110, 0} {
-			try()
-		}
-	}
-	try()
-	d.text = small
-	try()
-	d.reasons = false
-	cutRows(someRows)
-	d.brief = true
-	try()
-	d.tiles = false
-	cutRows(fewestRows)
-	for ; d.warnings >= 0; d.warnings-- {
+	for _, d.chartHeight = range []float64{190, 170, 150, 130, 110, 0} {
 		try()
 	}
+	d.text = small
+	cut(&d.rows, someRows)
+	cut(&d.found, 2)
+	d.gists = true
+	try()
+	d.tiles = false
+	cut(&d.rows, fewestRows)
+	cut(&d.found, 0)
+	cut(&d.cautions, 0)
 	return drafts
 }
 
-func (m *memo) fill(d draft, warnings []string) []pdf.Box {
-	if hidden := len(warnings) - d.warnings; hidden > 0 {
-		warnings = append(warnings[:d.warnings:d.warnings], m.say("more warnings", [2]int{hidden, m.warnings.Page}))
-	} else if d.brief {
-		warnings = append(warnings, m.say("warnings in full", m.warnings.Page))
-	}
+func (m *memo) fill(d draft) []pdf.Box {
 	// The templates have a "fleet" and a "class" form of each of these blocks.
 	prefix, data := "fleet", any(m.run)
 	if c := m.Only; c != nil {
 		prefix, data = "class", c
 	}
 	boxes := []pdf.Box{m.headline(prefix+" headline", data), m.text(lead, prefix+" lead", data, width).Spaced(6)}
+	tiles := m.tiles(prefix+" tiles", data)
+	if m.IsSteered() {
+		boxes = []pdf.Box{m.headline("steered headline", m.run), m.text(lead, "steered lead", m.run, width).Spaced(6)}
+		tiles = m.tiles("steered tiles", m.run)
+	}
 	if d.tiles {
-		boxes = append(boxes, m.tiles(prefix+" tiles", data))
+		boxes = append(boxes, tiles)
 	}
-	if m.Only == nil {
+	switch {
+	case m.Only == nil:
 		boxes = append(boxes, m.classTable(d.rows))
-		if d.chartHeight > 0 {
-			boxes = append(boxes, m.forecastCharts(m.Plan, min(d.chartHeight, forecastHeight)))
-		}
-	} else {
-		boxes = append(boxes, m.classOverview(m.Only, d.chartHeight)...)
+	case m.Only.Rec != nil && !m.IsSteered() && (m.Full || !d.tiles):
+		boxes = append(boxes, m.table("costs table", m.Only, width).Spaced(9))
 	}
-	boxes = append(boxes, pdf.Stack(m.warningPanel(d.text, m.say("warnings title", nil), warnings)...))
+	if d.chartHeight > 0 {
+		boxes = append(boxes, m.overview(d.chartHeight))
+	}
+	cautions := m.warningPanel(d.text, m.say("warnings title", nil), m.firstPageCautions(d))
+	boxes = append(boxes, m.list(d.text, "found title", m.firstPageFindings(d.found), width), pdf.Stack(cautions...))
 
 	sure := m.lines(prefix+" sureness", data)
-	if m.Only != nil && m.Only.Rec != nil && len(warnings) == 0 {
+	switch {
+	case len(m.cautions) > 0 && cautions == nil:
+		sure = append(sure, m.say("only small warnings", [2]int{len(m.cautions), m.warnings.Page}))
+	case len(m.cautions) == 0 && m.Only != nil && m.Only.Rec != nil:
 		sure = append(sure, m.say("no warnings", nil))
 	}
-	return append(boxes, m.lists(d.text, sure, m.lines("steps", m.run)))
+	steps := m.lines("steps", m.run)
+	if m.bestBuys != nil {
+		steps = append(steps, m.say("best buys step", pageOf{m.run, m.bestBuys.Page}))
+	}
+	return append(boxes, m.lists(d.text, sure, steps))
+}
+
+// pageOf sends a run's reader to a page.
+type pageOf struct {
+	run
+	Page int
 }
 
 // headline shrinks a little to fit one line, or further to fit two.
@@ -145,80 +155,99 @@ func (m *memo) headline(block string, data any) pdf.Box {
 	}
 }
 
+func (m *memo) list(style pdf.Style, title string, items []string, width float64) pdf.Box {
+	if len(items) == 0 {
+		return pdf.Box{}
+	}
+	return pdf.Stack(append([]pdf.Box{m.heading(title, nil)}, m.bullets(style, items, width)...)...)
+}
+
 // lists sets how sure the decision is beside what to do about it, in the columns
 // that make them shortest.
 func (m *memo) lists(style pdf.Style, sure, steps []string) pdf.Box {
-	list := func(title string, items []string, width float64) pdf.Box {
-		if len(items) == 0 {
-			return pdf.Box{}
-		}
-		return pdf.Stack(append([]pdf.Box{m.heading(title, nil)}, m.bullets(style, items, width)...)...)
-	}
 	if len(sure) == 0 || len(steps) == 0 {
-		return pdf.Stack(list("sureness title", sure, width), list("steps title", steps, width))
+		return pdf.Stack(m.list(style, "sureness title", sure, width), m.list(style, "steps title", steps, width))
 	}
 	var layouts []pdf.Box
 	for _, left := range []float64{half, 0.38 * width, 0.3 * width, 0.62 * width} {
-		layouts = append(layouts, beside(left, list("sureness title", sure, left), list("steps title", steps, width-gutter-left)))
+		right := m.list(style, "steps title", steps, width-gutter-left)
+		layouts = append(layouts, beside(left, m.list(style, "sureness title", sure, left), right))
 	}
 	return slices.MinFunc(layouts, func(a, b pdf.Box) int { return cmp.Compare(a.Height, b.Height) }).Spaced(12)
 }
 
-// classOverview is a lone class's costs and its most telling chart.
-func (m *memo) classOverview(c *class, chartHeight float64) []pdf.Box {
-	var boxes []pdf.Box
-	if c.Rec != nil {
-		boxes = append(boxes, m.table("costs table", c, width).Spaced(9))
-	}
-	switch {
-	case chartHeight == 0:
-	case c.Advice().ByGroup && len(c.Groups) > 1:
-		boxes = append(boxes, m.table("groups table", c, width).Spaced(9))
-	case c.CostCurve != nil:
-		boxes = append(boxes, m.costChart(c.standard(), width, chartHeight))
+// overview is the run's most telling chart.
+func (m *memo) overview(height float64) pdf.Box {
+	switch c := m.Only; {
+	case m.IsSteered() && m.Plan.Target != nil && len(m.Plan.Target.Goals) > 0:
+		return m.goalChart(m.Plan.Target.Goals[0], height)
+	case m.Plan != nil && (c == nil || m.IsSteered()):
+		return m.forecastCharts(m.Plan, min(height, forecastHeight))
+	case c == nil:
+		return pdf.Box{}
+	case c.Is(models.EachUnit) && len(c.Groups) > 1:
+		return m.table("groups table", c, width).Spaced(9)
+	case c.CostCurve != nil && c.Rec != nil:
+		return m.costChart(c.standard(), width, height)
 	default:
-		boxes = append(boxes, m.lifeChart(c, width, chartHeight))
+		return m.lifeChart(c, width, height)
 	}
-	return boxes
+}
+
+// tabled is the classes that may have a row on the first page. Those without a decision would
+// have only dashes, and are named among the steps.
+func (m *memo) tabled() []*class {
+	return slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.Rec == nil })
 }
 
 // classTable lists the classes with most at stake.
 func (m *memo) classTable(rows int) pdf.Box {
-	table := m.newTable("class table", nil)
-	for _, c := range m.Ranked[:rows] {
+	table, classes := m.newTable("class table", m.run), m.tabled()
+	for _, c := range classes[:rows] {
 		table.Rows = append(table.Rows, pdf.Row{Cells: append(m.classRow(c), strconv.Itoa(c.anchor.Page)), Link: c.anchor})
 	}
 	var rest pdf.Box
-	if others := m.Ranked[rows:]; len(others) > 0 {
+	if others := classes[rows:]; len(others) > 0 {
 		first := slices.MinFunc(others, func(a, b *class) int { return a.anchor.Page - b.anchor.Page })
 		rest = m.text(note, "more classes", [2]int{len(others), first.anchor.Page}, width).Spaced(3)
 	}
-	return pdf.Stack(append(m.tableRows(table, width), rest)...).Spaced(9)
+	return pdf.Stack(append(m.tableRows(withoutEmptyColumns(table), width), rest)...).Spaced(9)
 }
 
 func (m *memo) classRow(c *class) []string {
 	return append([]string{words.Clip(c.Name, 40), words.ShortDecision(c.ClassResult)}, m.cells("class row", c, 3)...)
 }
 
-// firstPageWarnings is every warning, gravest first.
-func (m *memo) firstPageWarnings(groups []words.Warning, d draft) []string {
-	warnings := words.RunWarnings(m.Results)
-	if m.Only != nil {
-		warnings, groups = append(warnings, messages(words.Cautions(m.Only.ClassResult))...), nil
-	}
-	for i := 0; d.brief && i < len(warnings); i++ {
-		warnings[i] = words.FirstSentence(warnings[i])
-	}
-	for _, group := range groups {
-		switch {
-		case group.IsReason && !d.reasons:
-		case d.brief:
-			warnings = append(warnings, group.Brief())
-		default:
-			warnings = append(warnings, group.String())
+// firstPageCautions is those that could move the most money, and says where the rest are.
+func (m *memo) firstPageCautions(d draft) (cautions []string) {
+	for _, caution := range head(words.Gravest(m.Results, m.cautions), d.cautions) {
+		if d.gists {
+			cautions = append(cautions, caution.Gist())
+		} else {
+			cautions = append(cautions, caution.String())
 		}
 	}
-	return warnings
+	switch hidden := len(m.cautions) - len(cautions); {
+	case cautions == nil:
+	case hidden > 0:
+		cautions[len(cautions)-1] += " " + m.say("more warnings", [2]int{hidden, m.warnings.Page})
+	case d.gists:
+		cautions[len(cautions)-1] += " " + m.say("warnings in full", m.warnings.Page)
+	}
+	return cautions
+}
+
+// firstPageFindings is what the records say of the life, in plain words.
+func (m *memo) firstPageFindings(most int) []string {
+	var findings []string
+	if m.Only != nil {
+		findings = m.lines("life found", m.Only)
+	}
+	findings = append(findings, gists(words.Found(m.Results), nil)...)
+	if most > 0 && len(findings) > most {
+		findings[most-1] += " " + m.say("more found", [2]int{len(findings) - most, m.found.Page})
+	}
+	return head(findings, most)
 }
 
 func (m *memo) banner(page *pdf.Box) {

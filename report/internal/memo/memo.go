@@ -1,14 +1,14 @@
-// Package memo lays out the decision memo: a first page and a business case for a manager,
-// the evidence, the plan and an appendix for an auditor, and a page for a crew. Its sentences are in
-// package templates.
+// Package memo lays out the two PDFs. The decision memo has a first page and a business case
+// for a manager, then the evidence, the plan and an appendix for an auditor. The monthly report
+// is for a planner and the crews. Their sentences are in package templates.
 package memo
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"wearout/models"
@@ -18,26 +18,34 @@ import (
 	"wearout/report/internal/words"
 )
 
-// memo is a memo being laid out.
+// memo is a document being laid out.
 type memo struct {
 	run
-	money  words.Currency
-	paper  pdf.Paper
-	script *script
-	set    *pdf.Typesetter
-	charts chart.Painter
-	// body is everything after the first page.
+	money    words.Currency
+	paper    pdf.Paper
+	script   *script
+	set      *pdf.Typesetter
+	charts   chart.Painter
+	cautions []words.Remark
+	layout
+}
+
+// layout is one attempt at the pages after the first.
+type layout struct {
 	body     []pdf.Box
 	contents []contentsEntry
 	// chapters is the classes that have one; compact is the others.
 	chapters, compact []*class
-	// warnings is where all the warnings are listed.
-	warnings *pdf.Anchor
+	// terse leaves out the charts and tables that a brief memo can best spare.
+	terse bool
+	// warnings, found and bestBuys are where the first page sends its reader for those.
+	warnings, found, bestBuys *pdf.Anchor
 	// pageEnds is set where the next chapter must start a page.
 	pageEnds bool
-	// closing is the place in body of the last section's heading.
-	closing int
 }
+
+// ErrNoMonth is for a monthly report of results that have nothing to put in one.
+var ErrNoMonth = errors.New("there is no work list and no earlier run to report on")
 
 // contentsEntry is a part of the memo that the first page lists.
 type contentsEntry struct {
@@ -45,7 +53,7 @@ type contentsEntry struct {
 	Anchor *pdf.Anchor
 }
 
-// Render writes the memo of a record, with the record attached.
+// Render writes the memo or the monthly report that a record is of, with the record attached.
 func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	if err := words.Check(record.Results); err != nil {
 		return err
@@ -55,14 +63,15 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	if err != nil {
 		return err
 	}
-	m.addBusinessCase()
-	m.addClasses()
-	m.addPlan()
-	m.addChanges()
-	m.addAppendix()
-	m.addCrewPage()
-	body := m.paginate()
-	pages := append([]pdf.Page{m.firstPage()}, body...)
+	var pages []pdf.Page
+	switch {
+	case !m.IsMonth:
+		pages = m.memoPages()
+	case m.Monthly == nil:
+		return ErrNoMonth
+	default:
+		pages = m.monthPages()
+	}
 	m.decorate(pages)
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
@@ -81,29 +90,44 @@ func newMemo(record *evidence.Record) (*memo, error) {
 		return nil, evidence.ErrFont
 	}
 	m := &memo{
-		run: newRun(record), money: words.NewCurrency(record.Results.Currency), set: set, paper: paperOf(record.Results.Paper),
-		charts: chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
+		run:      newRun(record),
+		money:    words.NewCurrency(record.Results.Currency),
+		paper:    paperOf(record.Results.Paper),
+		set:      set,
+		charts:   chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
+		cautions: words.Cautions(record.Results),
 	}
-	chapters := evidence.Chapters(record.Results)
-	for rank, c := range m.Ranked {
-		if slices.Contains(chapters, record.Results.ByStake[rank]) {
-			m.chapters = append(m.chapters, c)
-		} else {
-			m.compact = append(m.compact, c)
-		}
-	}
-	m.script, err = newScript(m.money)
+	m.script, err = newScript(m.money, m.Plan)
 	return m, err
 }
 
-// paginate breaks the body into pages. The last section is too short for a page
-// of its own, and takes the one before it along.
-func (m *memo) paginate() []pdf.Page {
-	pages := pdf.Paginate(m.body, m.bodyArea(), 2)
-	if m.body[m.closing].Anchor.Y > m.bodyArea().Y {
-		return pages
+// The pages that a brief memo aims to keep within. What an auditor needs is never left out to do so.
+const lonePages, fleetPages = 5, 10
+
+// memoPages is the fullest layout that keeps within those.
+func (m *memo) memoPages() []pdf.Page {
+	mostPages := fleetPages
+	if m.Only != nil {
+		mostPages = lonePages
 	}
-	m.body[m.closing-1].KeepWithNext = true
+	chapters := m.wantedChapters()
+	body := m.layOut(chapters, false)
+	for !m.Full && 1+len(body) > mostPages && (!m.terse || m.Only == nil && len(chapters) > 1) {
+		if m.terse {
+			chapters = chapters[:len(chapters)-1]
+		}
+		body = m.layOut(chapters, true)
+	}
+	return append([]pdf.Page{m.firstPage()}, body...)
+}
+
+func (m *memo) layOut(chapters []*class, terse bool) []pdf.Page {
+	m.layout = layout{chapters: chapters, terse: terse}
+	m.addBusinessCase()
+	m.addClasses()
+	m.addPlan()
+	m.addChanges()
+	m.addAppendix()
 	return pdf.Paginate(m.body, m.bodyArea(), 2)
 }
 

@@ -2,61 +2,59 @@ package memo
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
-// addModels gives every model's result for each class that has a chapter.
+// addModels gives every model's result, for the classes whose details are kept.
 func (m *memo) addModels() {
-	solved := slices.DeleteFunc(slices.Clone(m.chapters), func(c *class) bool { return len(c.Policies) == 0 })
+	solved := slices.DeleteFunc(m.detailed(), func(c *class) bool { return len(c.Policies) == 0 })
 	if len(solved) == 0 {
 		return
 	}
 	m.addSection("models title", nil)
-	m.addIntroduction("models", len(m.compact))
+	m.addExplanation("models", m.run)
+	table := m.newTable("policy table", m.run)
 	for _, c := range solved {
-		if m.Only == nil {
-			title := m.set.Paragraph(caption, c.Name, width).Spaced(10)
-			title.KeepWithNext = true
-			m.add(title)
+		table.Rows = append(table.Rows, m.policyRows(c, len(table.Header))...)
+	}
+	m.addTable(table)
+	m.addNote("models note", solved)
+	for _, c := range solved {
+		if m.Full || m.Only != nil {
+			m.add(m.text(small, "trigger ranking", c, width))
 		}
-		if c.Rec == nil {
-			m.addIntroduction("models without decision", nil)
-		}
-		m.addTable(m.policyTable(c))
-		m.addNote("models note", c)
-		m.addText("trigger ranking", c)
+	}
+	if !m.Full {
+		return
 	}
 	m.addRules(solved)
 	if slices.ContainsFunc(solved, func(c *class) bool { return len(c.Optimality) > 0 }) {
 		m.addSection("optimality title", nil)
-		m.addIntroduction("optimality", nil)
+		m.addExplanation("optimality", nil)
 		m.addTable(m.newTable("optimality table", solved))
 	}
 }
 
-// policyTable has a row for each policy and priority, and columns for each basis.
-func (m *memo) policyTable(c *class) pdf.Table {
+// policyRows has a row for each policy and priority, and columns for each basis. Priorities
+// that come to the same share a row.
+func (m *memo) policyRows(c *class, columns int) (rows []pdf.Row) {
 	type model struct {
 		id       models.PolicyID
 		priority string
 	}
-	table, rows := m.newTable("policy table", c), map[model]int{}
+	var order []model
+	results := map[model][4]string{}
 	for _, p := range c.Policies {
 		key := model{p.ID, p.Priority}
-		if _, met := rows[key]; !met {
-			rows[key] = len(table.Rows)
-			row := pdf.Row{Cells: make([]string, len(table.Header))}
-			row.Cells[0] = c.Policy(p.ID)
-			if p.Priority != "" && p.Priority != models.Stated {
-				row.Cells[0] += ", " + p.Priority
-			}
-			row.Highlight = c.Rec != nil && p.ID == c.standard().Rec.ID && p.Priority == models.Stated
-			table.Rows = append(table.Rows, row)
+		result, met := results[key]
+		if !met {
+			order = append(order, key)
 		}
-		cells := table.Rows[rows[key]].Cells[1:]
+		cells := result[:]
 		if p.Basis == models.NPV {
 			cells = cells[2:]
 		}
@@ -64,13 +62,60 @@ func (m *memo) policyTable(c *class) pdf.Table {
 		if p.Cost != nil {
 			cells[1] = m.money.Amount(*p.Cost)
 		}
+		results[key] = result
 	}
-	return table
+	for len(order) > 0 {
+		first, result := order[0], results[order[0]]
+		var priorities []string
+		order = slices.DeleteFunc(order, func(other model) bool {
+			if other.id != first.id || results[other] != result {
+				return false
+			}
+			priorities = append(priorities, other.priority)
+			return true
+		})
+		chosen := c.Rec != nil && first.id == c.standard().Rec.ID && slices.Contains(priorities, models.Stated)
+		cells := append([]string{c.Policy(first.id) + priorityNote(priorities)}, result[:]...)
+		if m.Only == nil {
+			cells = append([]string{""}, cells...)
+			if rows == nil {
+				cells[0] = m.say("policy class", c)
+			}
+		}
+		rows = append(rows, pdf.Row{Cells: cells[:columns], Highlight: chosen})
+	}
+	return rows
+}
+
+// priorityNote follows a policy's name: ", OFP, OPF", or " (also FPO)" after the class's own.
+func priorityNote(priorities []string) string {
+	others := slices.DeleteFunc(slices.Clone(priorities), func(p string) bool { return p == "" || p == models.Stated })
+	switch {
+	case len(others) == 0:
+		return ""
+	case len(others) < len(priorities):
+		return " (also " + strings.Join(others, ", ") + ")"
+	}
+	return ", " + strings.Join(others, ", ")
 }
 
 // Discounted reports whether any policy was solved for its present cost.
-func (c *class) Discounted() bool {
-	return slices.ContainsFunc(c.Policies, func(p models.Policy) bool { return p.Basis == models.NPV })
+func (r run) Discounted() bool {
+	return r.anyPolicy(func(p models.Policy) bool { return p.Basis == models.NPV })
+}
+
+// OtherPriorities reports whether any was solved under a priority that is not its class's.
+func (r run) OtherPriorities() bool {
+	return r.anyPolicy(func(p models.Policy) bool { return p.Priority != "" && p.Priority != models.Stated })
+}
+
+// Solved reports whether a policy was solved for any class.
+func (r run) Solved(id models.PolicyID) bool {
+	return r.anyPolicy(func(p models.Policy) bool { return p.ID == id })
+}
+
+func (r run) anyPolicy(is func(models.Policy) bool) bool {
+	return slices.ContainsFunc(r.Ranked, func(c *class) bool { return slices.ContainsFunc(c.Policies, is) })
 }
 
 // addRules says what each solved policy does, and what each other one lacks.
@@ -92,7 +137,7 @@ func (m *memo) addRules(classes []*class) {
 	for _, g := range groupBy(classes, m.notSolved) {
 		text := g.key
 		if len(g.classes) < len(classes) {
-			text = bold(m.whose(g.classes)+":") + " " + text
+			text = bold(m.whose(g.names())+":") + " " + text
 		}
 		unsolved = append(unsolved, text)
 	}

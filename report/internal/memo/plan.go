@@ -5,7 +5,6 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
@@ -13,51 +12,54 @@ import (
 const usualHorizon = 10
 
 func (m *memo) addPlan() {
-	if m.Plan == nil && m.Totals.Decided == 0 {
+	const mostDecisions = 100
+	if m.Plan == nil || len(m.Plan.Years) == 0 {
 		return
 	}
 	m.addListedChapter("plan title", nil)
-	notes := m.remarks((*class).planNotes)
-	if m.Plan != nil && len(m.Plan.Years) > 0 {
-		m.addIntroduction("plan", m.Plan)
-		m.add(m.forecastCharts(m.Plan, forecastHeight))
-		if len(m.Plan.Years) <= usualHorizon {
-			m.add(m.table("years table", m.Plan, width))
-		} else {
-			m.addTable(m.newTable("years table", m.Plan))
-		}
-		m.addNote("years note", m.Plan)
-		if m.Plan.Budget != nil {
-			m.addSection("budget title", nil)
-			m.addText("budget", m.Plan)
-		}
-		m.addMonths()
-		m.addWorkList()
-		m.addClassPlans()
-		if notes != nil {
-			m.addSection("plan notes title", nil)
-		}
+	m.addIntroduction("plan", m.Plan)
+	if m.Full || m.Only != nil && !m.terse && !isAsNow(m.Plan) {
+		m.add(m.forecastCharts(m.Plan, m.chartHeight()-10))
 	}
-	m.addBullets(prose, notes)
+	if len(m.Plan.Years) <= usualHorizon && m.Full {
+		m.add(m.table("years table", m.Plan, width))
+	} else {
+		m.addTable(m.newTable("years table", m.Plan))
+	}
+	m.addNote("years note", m.Plan)
+	if m.Plan.Budget != nil {
+		m.addSection("budget title", nil)
+		m.addText("budget", m.Plan)
+	}
+	m.addTarget()
+	m.addDecisions(mostDecisions)
+	if m.Full && m.Plan.Total.Planned > 0 {
+		m.addMonths()
+	}
+	m.addWorkList()
+	m.addClassPlans()
 }
 
-func (c *class) planNotes() []string {
+// isAsNow reports whether a plan is current practice.
+func isAsNow(plan *models.FleetPlan) bool {
+	return slices.EqualFunc(plan.Years, plan.Current, func(a, b models.PlanYear) bool {
+		return a.Spend == b.Spend && a.Failures == b.Failures
+	})
+}
+
+func planNotes(c *models.ClassResult) []string {
 	switch {
 	case c.Plan != nil:
 		return c.Plan.Notes
-	case c.PlanMissing != "":
+	case c.PlanMissing != "" && c.Recommendation != nil:
 		return []string{c.PlanMissing}
 	}
 	return nil
 }
 
-// addMonths sets the first year's two halves side by side.
 func (m *memo) addMonths() {
 	m.addSection("months title", nil)
-	first := m.newTable("months table", m.Plan)
-	second, middle := first, len(first.Rows)/2
-	first.Rows, second.Rows = first.Rows[:middle], first.Rows[middle:]
-	m.add(beside(half, pdf.Stack(m.tableRows(first, half)...), pdf.Stack(m.tableRows(second, half)...)).Spaced(4))
+	m.add(m.inTwoColumns(m.newTable("months table", m.Plan)))
 	m.addNote("months note", m.Plan)
 }
 
@@ -95,7 +97,11 @@ type workList struct {
 // addWorkList merges the heads of the classes' lists, keeping each one's order.
 func (m *memo) addWorkList() {
 	list, taken := workList{Several: m.Only == nil}, map[*class]int{}
-	for range evidence.NamedItems {
+	most := evidence.NamedItems
+	if !m.Full && m.Only != nil || m.terse {
+		most /= 2
+	}
+	for range most {
 		var heads []work
 		for _, c := range m.Ranked {
 			if c.Plan != nil && taken[c] < len(c.Plan.WorkList) {
@@ -111,21 +117,27 @@ func (m *memo) addWorkList() {
 		list.Named = list.Named || len(next.Units) > 0
 		list.Differ, list.Repaired = list.Differ || next.Reason != "", list.Repaired || next.Class.IsRepaired()
 	}
-	if list.Items != nil {
-		m.addSection("work title", nil)
-		m.addTable(m.newTable("work table", list))
-		m.addNote("work note", m.run)
+	if list.Items == nil {
+		m.addBestBuys(most)
+		return
 	}
+	m.addSection("work title", nil)
+	m.addTable(m.newTable("work table", list))
+	m.addNote("work note", m.run)
 }
 
 func (m *memo) addClassPlans() {
-	m.addSection("spares title", m.run)
 	if m.Only != nil {
-		m.addText("spares", m.Only)
+		// The first page has the gist.
+		if m.Full {
+			m.addSection("spares title", m.run)
+			m.addText("spares", m.Only)
+		}
 		return
 	}
+	m.addSection("spares title", m.run)
 	m.addIntroduction("class plans", m.run)
-	m.addTable(m.newTable("class plans table", m.run))
+	m.addTable(withoutEmptyColumns(m.newTable("class plans table", m.run)))
 }
 
 // AnyLengths reports whether the units of any class have a length.

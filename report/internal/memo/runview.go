@@ -16,13 +16,17 @@ type run struct {
 	// Only is the class of a run that has just one.
 	Only        *class
 	RowsLeftOut int
+	// Full is set for a memo with every detail, and IsMonth for the monthly report.
+	Full, IsMonth bool
 }
 
 func newRun(record *evidence.Record) run {
 	r := run{Results: record.Results, RowsLeftOut: record.LeftOut.All}
+	r.Full, r.IsMonth = r.Detail == "full", record.Kind == evidence.MonthKind
 	for _, i := range r.ByStake {
 		result := &r.Classes[i]
-		c := &class{ClassResult: result, Name: words.Name(result.Name), Rec: result.Recommendation}
+		c := &class{ClassResult: result, Name: words.Name(result.Name), Full: r.Full}
+		c.Verdict, c.Rec = result.Summary(), result.Recommendation
 		if advice := result.Advice(); advice.Distant {
 			// With no saving to show, the figures are laid out as those of current practice.
 			c.Rec = new(*advice.InForce)
@@ -48,6 +52,9 @@ func (r run) Names(trait string) []string {
 	}
 	return names
 }
+
+// CostBasis says what the totals are.
+func (r run) CostBasis() string { return words.TotalsBasis(r.Results) }
 
 // Verb is what planned work does to the run's units.
 func (r run) Verb() string {
@@ -94,10 +101,3 @@ func (r run) NetLoss() float64 {
 
 // Moved lists the classes whose advice has moved since the earlier run.
 func (r run) Moved() []string { return words.Moved(r.Changes) }
-
-// Solved reports whether a policy was solved for any class.
-func (r run) Solved(id models.PolicyID) bool {
-	return slices.ContainsFunc(r.Ranked, func(c *class) bool {
-		return slices.ContainsFunc(c.Policies, func(p models.Policy) bool { return p.ID == id })
-	})
-}

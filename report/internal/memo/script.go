@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io/fs"
 	"math"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -29,8 +30,17 @@ type script struct {
 	err    error
 }
 
-func newScript(money words.Currency) (*script, error) {
-	blocks := template.New("memo").Funcs(functions(money))
+func newScript(money words.Currency, plan *models.FleetPlan) (*script, error) {
+	blocks := template.New("memo")
+	blocks.Funcs(numberFunctions).Funcs(wordFunctions).Funcs(moneyFunctions(money)).Funcs(template.FuncMap{
+		"firstYear": func() string { return words.FirstYear(plan) },
+		"yearly":    func(inFirstYear float64) float64 { return inFirstYear * 12 / words.FirstYearMonths(plan) },
+		"say": func(block string, data any) (string, error) {
+			var text strings.Builder
+			err := blocks.ExecuteTemplate(&text, block, data)
+			return strings.TrimSpace(text.String()), err
+		},
+	})
 	files, err := fs.Glob(templates.Memo, "memo/*.tmpl")
 	if err != nil {
 		return nil, err
@@ -47,33 +57,53 @@ func newScript(money words.Currency) (*script, error) {
 	return &script{blocks: blocks}, nil
 }
 
-// functions is what the templates can call.
-func functions(money words.Currency) template.FuncMap {
-	return template.FuncMap{
-		"money": money.Amount, "exactMoney": money.Exact, "roughMoney": money.Rough, "atLeast": money.AtLeast, "apart": money.Apart,
+// These are what the templates can call.
+var (
+	numberFunctions = template.FuncMap{
 		"number": words.Number, "exact": words.Exact, "figures": words.Figures, "decimals": words.Decimals,
-		"count": words.Count, "counted": words.Counted, "expected": words.Expected, "expectedFailures": words.ExpectedFailures,
-		"percent": words.Percent, "rate": words.Rate, "chance": words.Chance, "date": words.Date,
-		"name": words.Name, "message": message, "list": words.List, "some": someNames, "capital": words.Capital,
-		"policy": words.PolicyName, "when": words.When, "shortRule": words.ShortRule, "verdict": words.Verdict,
-		"sameRule": words.SameRule, "family": words.Family, "priority": words.PriorityMix, "delays": words.Delays, "abs": math.Abs,
-		"backlog": words.HasBacklog, "month": words.Month, "waits": words.Waits, "option": words.Option, "fate": words.Fate, "clip": words.Clip,
-
-		"moneyRange":  func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, money.Amount) },
+		"count": words.Count, "counted": words.Counted, "expected": words.Expected,
+		"expectedFailures": words.ExpectedFailures, "percent": words.Percent, "rate": words.Rate,
+		"chance": words.Chance, "times": words.Times, "length": words.Length,
+		"date": words.Date, "shortDate": words.ShortDate, "month": words.Month, "abs": math.Abs, "pow": math.Pow,
 		"numberRange": func(r models.Interval) string { return words.Range(r, words.Number) },
-		"sameWords":   func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
-		"budget":      func(plan *models.FleetPlan) string { return words.Budget(plan, money) },
-		"parameters":  words.Parameters, "parameterList": words.ParameterList, "effect": words.Effect, "times": words.Times, "km": words.Kilometres, "pow": math.Pow,
-		"timesRange": func(r models.Interval) string { return words.Range(r, words.Times) },
-		"countRange": func(r [2]float64) string { return words.Range(models.Interval{&r[0], &r[1]}, words.Count) },
-		"renewed":    renewed, "shortMoneyRange": func(r [2]float64) string {
-			return words.Range(models.Interval{&r[0], &r[1]}, func(x float64) string { return money.Short(words.Roughly(x)) })
-		},
-		"lifeFormula": words.LifeFormula,
-		"last":        func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
+		"timesRange":  func(r models.Interval) string { return words.Range(r, words.Times) },
+		"countRange":  func(r [2]float64) string { return words.Range(closed(r), words.Count) },
 		"float":       func(n int) float64 { return float64(n) },
 		"value":       func(x *float64) float64 { return *x },
 	}
+	wordFunctions = template.FuncMap{
+		"name": words.Name, "message": message, "clip": words.Clip, "capital": words.Capital,
+		"list": words.List, "some": someNames, "policy": words.PolicyName, "when": words.When,
+		"shortRule": words.ShortRule, "verdict": words.Verdict, "sameRule": words.SameRule,
+		"family": words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect,
+		"parameters": words.Parameters, "parameterList": words.ParameterList, "priority": words.PriorityMix,
+		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "asNow": isAsNow,
+		"waits": words.Waits, "option": words.Option, "fate": words.Fate,
+		"decision": words.PersonsDecision, "ground": words.Ground, "goal": words.Goal,
+		"sameWords": func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
+		"last":      func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
+		"accounts":  present[models.Account], "outlooks": present[models.Outlook],
+	}
+)
+
+func moneyFunctions(money words.Currency) template.FuncMap {
+	roughShort := func(x float64) string { return money.Short(words.Roughly(x)) }
+	return template.FuncMap{
+		"money": money.Amount, "exactMoney": money.Exact, "roughMoney": money.Rough,
+		"atLeast": money.AtLeast, "apart": money.Apart,
+		"moneyRange":      func(r [2]float64) string { return words.Range(closed(r), money.Amount) },
+		"shortMoneyRange": func(r [2]float64) string { return words.Range(closed(r), roughShort) },
+		"budget":          func(plan *models.FleetPlan) string { return words.Budget(plan, money) },
+		"buys":            func(plan *models.FleetPlan) string { return words.Buys(plan, money) },
+		"target":          func(plan *models.FleetPlan) string { return words.Target(plan, money) },
+	}
+}
+
+func closed(r [2]float64) models.Interval { return models.Interval{&r[0], &r[1]} }
+
+// present leaves out the nils.
+func present[T any](items ...*T) []*T {
+	return slices.DeleteFunc(items, func(item *T) bool { return item == nil })
 }
 
 // message makes a sentence from the reader or the models fit to show. It may

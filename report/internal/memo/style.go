@@ -36,6 +36,8 @@ const (
 	teal      pdf.Colour = 0x0B7A75
 	paleTeal  pdf.Colour = 0xD3EAE7
 	faintTeal pdf.Colour = 0xEAF5F3
+	blue      pdf.Colour = 0x3B6FB6
+	paleBlue  pdf.Colour = 0x8FB4E3
 	silver    pdf.Colour = 0xB4BEC8
 	paleGrey  pdf.Colour = 0xDDE2E7
 	faintGrey pdf.Colour = 0xF3F5F7

@@ -15,17 +15,23 @@ func (m *memo) addDifferences(c *class) {
 	if len(m.lines("differences", c)) == 0 {
 		return
 	}
-	m.addSection("differences title", nil)
+	if c.Factors != nil || len(c.Groups) > 1 {
+		m.addSection("differences title", nil)
+	}
 	m.addIntroduction("differences", c)
 	if c.Factors != nil {
 		m.addTable(m.newTable("factors table", c))
 	}
-	if len(c.Groups) > 1 {
+	if len(c.Groups) > 1 && (m.Full || c.Advice().ByGroup) {
 		m.addIntroduction("groups", c)
 		m.add(m.table("groups table", c, width))
 	}
-	if e := c.Evidence; e != nil && e.Backtest != nil && e.Backtest.Ranking != nil {
+	switch e := c.Evidence; {
+	case e == nil || e.Backtest == nil || e.Backtest.Ranking == nil:
+	case m.Full:
 		m.add(beside(half, m.text(prose, "ranking test", c, half), m.table("ranking test table", c, half)).Spaced(6))
+	default:
+		m.addText("brief ranking test", c)
 	}
 }
 
@@ -47,6 +53,12 @@ func (c *class) standard() *class {
 	rec.CurrentCost, rec.Current, rec.NoChange = c.CostCurve.RunToFailureCost, models.Rule{ID: models.RunToFailure}, rec.ID == models.RunToFailure
 	unit.Rec, unit.IsStandard = &rec, true
 	return &unit
+}
+
+// MiddleRanking is one row of the ranking's test, with enough failures to go by.
+func (c *class) MiddleRanking() models.Capture {
+	ranking := c.Evidence.Backtest.Ranking
+	return ranking[(len(ranking)-1)/2]
 }
 
 // GroupAges writes the range of the groups' replacement ages.

@@ -2,7 +2,6 @@ package words
 
 import (
 	"slices"
-	"strconv"
 
 	"wearout/models"
 )
@@ -41,22 +40,41 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 	if len(budget.Uncapped) > 0 && budget.Uncapped[len(budget.Uncapped)-1].Backlog > 0 {
 		clears = "catch up with what the crews can do"
 	}
-	text, needed := "The budget of "+money.Exact(budget.Amount)+" a year ", money.AtLeast(budget.ClearingBudget)+" a year"
+	text, needed := budgetName(plan, money)+" ", money.AtLeast(budget.ClearingBudget)+" a year"
+	if !budget.PlannedOnly {
+		clears = "pay for the failures and " + clears
+	}
 	switch {
 	case cleared == 0 && len(budget.OverspentYears) == 0:
 		return text + "delays no work."
 	case cleared == 0:
 		return text + "is too small: it takes " + needed + " to pay for the failures."
 	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
-		return text + "is too small: it takes " + needed + " to pay for the failures and " + clears + " within " +
+		return text + "is too small: it takes " + needed + " to " + clears + " within " +
 			Counted(float64(len(plan.Years)), "year") + "."
 	}
-	year := strconv.Itoa(plan.Years[cleared].Year)
-	if plan.Start.IsZero() {
-		year = "year " + year
-	}
+	year := PlanYear(plan, plan.Years[cleared].Year)
 	if plan.Years[cleared].Backlog > 0 {
 		return text + "delays some work, but from " + year + " only the crews hold it back."
 	}
 	return text + "delays some work, but clears the backlog in " + year + "."
+}
+
+// budgetName can start a sentence: "The budget of $500,000 a year".
+func budgetName(plan *models.FleetPlan, money Currency) string {
+	budget, name := plan.Budget, "The budget"
+	if budget.PlannedOnly {
+		name = "The planned work budget"
+	}
+	if BudgetVaries(plan) {
+		return name + ", which starts at " + money.Exact(budget.Amount) + " a year,"
+	}
+	return name + " of " + money.Exact(budget.Amount) + " a year"
+}
+
+// BudgetVaries reports whether any later year has another budget than the first's.
+func BudgetVaries(plan *models.FleetPlan) bool {
+	return slices.ContainsFunc(plan.Years[min(1, len(plan.Years)):], func(year models.PlanYear) bool {
+		return year.Budget != nil && *year.Budget != plan.Budget.Amount
+	})
 }

@@ -1,6 +1,10 @@
 package words
 
-import "wearout/models"
+import (
+	"strings"
+
+	"wearout/models"
+)
 
 // Option names a course of action.
 func Option(id models.OptionID) string {
@@ -15,8 +19,11 @@ func Option(id models.OptionID) string {
 
 // Waits says what keeps an item out of the first year.
 func Waits(limit models.Limit) string {
-	if limit == models.CrewLimit {
+	switch limit {
+	case models.CrewLimit:
 		return "Waits for crews"
+	case models.DecisionLimit:
+		return "Deferred by decision"
 	}
 	return "Waits for money"
 }
@@ -26,10 +33,12 @@ func Fate(fate models.Fate) string {
 	switch fate {
 	case models.FailedWhileWaiting:
 		return "Failed while waiting"
-	case models.NewlyDue:
-		return "Newly due"
+	case models.Vanished:
+		return "Missing from the records"
+	case models.DoneOffList:
+		return "Done off the list"
 	}
-	return Capital(string(fate))
+	return Capital(strings.ReplaceAll(string(fate), "-", " "))
 }
 
 // HasBusinessCase reports whether there is any work, or change, to make a case for.

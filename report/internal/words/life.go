@@ -80,8 +80,13 @@ func BestAges(groups []models.Group) models.Interval {
 	return ages
 }
 
-// Kilometres writes a length given in metres.
-func Kilometres(metres float64) string { return Number(metres/1000) + " km" }
+// Length writes one given in metres: "85 m", "1.25 km".
+func Length(metres float64) string {
+	if metres < 999.5 {
+		return Expected(metres) + " m"
+	}
+	return Number(metres/1000) + " km"
+}
 
 var lifeFormulas = map[models.Family]string{
 	models.Lognormal:         "1 − Φ(log(n / median) / sigma)",

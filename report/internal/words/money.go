@@ -49,6 +49,9 @@ func (c Currency) AtLeast(x float64) string {
 // Short writes an amount for a chart's axis: "$250k", "$1.5m".
 func (c Currency) Short(x float64) string {
 	size := math.Abs(x)
+	if size < smallestPlain {
+		return c.mark("0")
+	}
 	for _, unit := range []struct {
 		size   float64
 		suffix string

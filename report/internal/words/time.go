@@ -78,6 +78,9 @@ func Date(d models.Date) string {
 	return d.Time().Format("2 January 2006")
 }
 
+// ShortDate writes a day as "31 Dec 2026".
+func ShortDate(d models.Date) string { return d.Time().Format("2 Jan 2006") }
+
 // Month writes a month of work as "Mar 2027", or by its number where there are no dates.
 func Month(start models.Date, number int) string {
 	if start.IsZero() {

@@ -1,0 +1,167 @@
+package memo
+
+import (
+	"slices"
+
+	"wearout/models"
+	"wearout/report/internal/chart"
+	"wearout/report/internal/pdf"
+	"wearout/report/internal/words"
+)
+
+// monthPages is the monthly report: at most two pages for the planner, then the crews' sheets.
+func (m *memo) monthPages() []pdf.Page {
+	const mostPages = 2
+	area := m.bodyArea()
+	area.Height -= note.LineHeight() // for the notice of missing characters
+	var pages []pdf.Page
+	for _, items := range []int{10, 6, 4, 2, 1} {
+		m.body = nil
+		m.addMonthSummary(items)
+		if pages = pdf.Paginate(m.body, area, 1); len(pages) <= mostPages {
+			break
+		}
+	}
+	m.body = nil
+	m.addCrewSheets()
+	m.addWorkMap()
+	pages = append(pages, pdf.Paginate(m.body, m.bodyArea(), len(pages)+1)...)
+	m.banner(&pages[0].Box)
+	m.addMissingCharacters(&pages[0])
+	return pages
+}
+
+// addMissingCharacters goes in the first page's foot, as only then has all the text been set.
+func (m *memo) addMissingCharacters(page *pdf.Page) {
+	if codes := m.missingCharacters(); codes != "" {
+		page.Place(m.margin(), m.paper.Height-58, m.set.Line(note, m.say("month missing characters", codes), width))
+	}
+}
+
+// addMonthSummary shows so many items of each list.
+func (m *memo) addMonthSummary(items int) {
+	month := m.Monthly
+	m.add(pdf.Box{Height: firstTop - m.bodyArea().Y, Anchor: &pdf.Anchor{Title: m.say("month entry", nil)}})
+	m.add(m.headline("month headline", m.run))
+	if m.Changes != nil {
+		m.add(m.warningPanel(prose, m.say("read first", nil), m.some(messages(m.Changes.Warnings), items+1))...)
+	}
+	news := texts(month.News)
+	if len(news) > 0 {
+		m.add(m.set.Paragraph(lead, news[0], width).Spaced(8))
+		news = news[1:]
+	}
+	m.add(m.tiles("month tiles", m.run))
+	if month.Latest != nil {
+		m.add(m.table("accounts table", month, width).Spaced(10))
+		m.addNote("accounts note", month)
+	}
+	if m.Changes != nil {
+		news = append(news, messages(m.Changes.Notes)...)
+	}
+	m.addList("news title", m.some(news, items))
+	m.addList("to decide title", m.some(texts(month.ToDecide), items))
+	if len(month.Trend) > 1 {
+		m.add(m.heading("trend title", nil), m.trendCharts(month.Trend))
+	}
+	if month.Outlook != nil {
+		m.add(m.heading("outlook title", nil), m.table("outlook table", month, width))
+		m.addNote("outlook note", m.run)
+	}
+	m.addListProgress(items)
+	m.addDecisions(items)
+	m.add(m.heading("standing advice title", nil))
+	m.addText("standing advice", m.run)
+	m.addBullets(small, gists(words.Gravest(m.Results, m.cautions), m.changeWarnings()))
+	m.addNote("month closing", m.run)
+}
+
+func (m *memo) changeWarnings() []string {
+	if m.Changes == nil {
+		return nil
+	}
+	return m.Changes.Warnings
+}
+
+// gists leaves out the remarks that have been said already.
+func gists(remarks []words.Remark, said []string) (texts []string) {
+	for _, remark := range remarks {
+		if !slices.Contains(said, remark.Variants[0].Text) {
+			texts = append(texts, remark.Gist())
+		}
+	}
+	return texts
+}
+
+func texts(findings []models.Finding) (texts []string) {
+	for _, f := range findings {
+		texts = append(texts, message(f.Text))
+	}
+	return texts
+}
+
+// some keeps the first items, and counts the rest.
+func (m *memo) some(items []string, most int) []string {
+	if len(items) <= most {
+		return items
+	}
+	return append(items[:most:most], m.say("more in the workbook", len(items)-most))
+}
+
+func (m *memo) trendCharts(trend []models.Account) pdf.Box {
+	const height, mostMonths = 112, 12
+	trend = trend[max(0, len(trend)-mostMonths):]
+	text := m.cells("trend charts", nil, 8)
+	// draw leaves out what was expected unless every month has it.
+	draw := func(title, name, expectedName string, format func(float64) string, of func(*models.Account) (float64, *float64)) pdf.Box {
+		actual, expected := chart.Values{Series: series(name, teal)}, chart.Values{Series: series(expectedName, silver)}
+		bars := chart.Bars{Format: format}
+		for i := range trend {
+			value, forecast := of(&trend[i])
+			actual.Values = append(actual.Values, value)
+			if forecast != nil {
+				expected.Values = append(expected.Values, *forecast)
+			}
+			bars.Categories = append(bars.Categories, words.Month(trend[i].To, i+1))
+		}
+		if bars.Values = []chart.Values{actual}; len(expected.Values) == len(trend) {
+			bars.Values = append(bars.Values, expected)
+		}
+		return m.figure(title, m.charts.Bars(bars, third, height), third)
+	}
+	return beside(third,
+		draw(text[0], text[1], text[2], tickNumber, func(a *models.Account) (float64, *float64) { return a.Done, &a.Planned }),
+		draw(text[3], text[4], text[5], tickNumber, func(a *models.Account) (float64, *float64) { return a.Failures, a.ForecastFailures }),
+		draw(text[6], text[7], "", tickNumber, func(a *models.Account) (float64, *float64) { return a.Waiting, nil }),
+	).Spaced(5)
+}
+
+// followedUnit is a unit of the last list, as the templates see it.
+type followedUnit struct {
+	Class string
+	models.UnitProgress
+}
+
+// addListProgress says what became of the last list, and names the units that went otherwise than planned.
+func (m *memo) addListProgress(items int) {
+	if m.Changes == nil || m.Changes.Progress == nil || m.Monthly.Latest == nil {
+		return
+	}
+	var units []followedUnit
+	for _, c := range m.Changes.Classes {
+		if c.Progress == nil {
+			continue
+		}
+		for _, unit := range c.Progress.Units {
+			if unit.Fate != models.Done && unit.Fate != models.NewlyDue {
+				units = append(units, followedUnit{words.Clip(c.Name, 24), unit})
+			}
+		}
+	}
+	if m.say("list progress", m.Changes.Progress) == "" {
+		return
+	}
+	m.add(m.heading("progress title", nil))
+	m.addText("list progress", m.Changes.Progress)
+	m.addTable(m.newTable("followed table", units[:min(len(units), items)]))
+}
