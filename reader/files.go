@@ -28,6 +28,10 @@ type file struct {
 	*grid.Book
 	// lendsName is set where the sheets are named after the file.
 	lendsName bool
+	// depth counts the settings files, from the nearest, and is 0 for the study's own.
+	depth int
+	// text is the content of a file whose encoding is not yet settled.
+	text []byte
 }
 
 // open reads every file that it can, and logs a problem for each of the others.
@@ -36,6 +40,7 @@ func (r *reading) open(ctx context.Context, paths []string, draft Draft, passwor
 	if own <= 0 {
 		r.log.Stop(models.Place{}, "No file is given.", "Name a workbook, or CSV files of records and of costs.")
 	}
+	var files []file
 	for n, path := range paths {
 		var opened file
 		var err error
@@ -44,22 +49,38 @@ func (r *reading) open(ctx context.Context, paths []string, draft Draft, passwor
 		} else {
 			opened, err = openFile(ctx, path, password)
 		}
-		if problems, ok := errors.AsType[Problems](err); ok {
-			r.log.Stop(problems[0].Place, problems[0].Found, problems[0].Remedy)
-			continue
-		} else if err != nil {
+		opened.depth = max(0, n+1-own)
+		switch {
+		case r.stopsAt(err):
+		case err != nil:
 			return err
-		}
-		if n < own && slices.Contains(r.study.Files, opened.File) {
+		case n < own && slices.ContainsFunc(files, func(f file) bool { return f.File == opened.File }):
 			r.log.Note("%s is given twice, and was read once.", opened.Name)
-			continue
+		default:
+			files = append(files, opened)
 		}
-		r.addFile(opened, max(0, n+1-own))
 	}
-	return nil
+	encoding, err := r.givenEncoding(ctx, files)
+	for i := 0; i < len(files) && err == nil; i++ {
+		if err = files[i].decodeAs(ctx, encoding); err == nil {
+			r.addFile(files[i])
+		} else if r.stopsAt(err) {
+			err = nil
+		}
+	}
+	return err
 }
 
-func (r *reading) addFile(f file, depth int) {
+// stopsAt logs an error that is a file's problem, and reports whether it was.
+func (r *reading) stopsAt(err error) bool {
+	problems, ok := errors.AsType[Problems](err)
+	if ok {
+		r.log.Stop(problems[0].Place, problems[0].Found, problems[0].Remedy)
+	}
+	return ok
+}
+
+func (r *reading) addFile(f file) {
 	// Files of one name, from different folders, must be told apart in messages.
 	label, namesakes := f.Name, 1
 	for _, other := range r.study.Files {
@@ -70,14 +91,12 @@ func (r *reading) addFile(f file, depth int) {
 	}
 	r.study.Files = append(r.study.Files, f.File)
 	sheets := &r.sheets
-	if depth == 0 {
+	if f.depth == 0 {
 		r.files = append(r.files, f)
 	} else {
 		sheets, r.folder.encrypted = &r.folder.sheets, r.folder.encrypted || f.Encrypted
 	}
-	if f.CodePages != nil {
-		r.log.Note("%s is not Unicode, and was read as %s. If names look wrong, give the setting \"encoding\".", label, f.CodePages[0])
-	}
+	r.reportCodePages(label, f.CodePages)
 	for _, note := range f.Notes {
 		r.log.Note("%s", note)
 	}
@@ -86,7 +105,7 @@ func (r *reading) addFile(f file, depth int) {
 	}
 	for _, sheet := range f.Sheets {
 		if !sheet.Result {
-			*sheets = append(*sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Flat, Depth: depth})
+			*sheets = append(*sheets, &table.Sheet{Sheet: sheet, File: label, CSV: f.Flat, Depth: f.depth})
 		}
 	}
 }
@@ -103,13 +122,23 @@ func openFile(ctx context.Context, path, password string) (file, error) {
 func openContent(ctx context.Context, path string, data []byte, password string) (file, error) {
 	name := filepath.Base(path)
 	book, err := grid.Open(ctx, name, data, password)
-	if bad, ok := errors.AsType[*grid.Error](err); ok {
-		return file{}, Problems{{Place: models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}, Found: bad.Found, Remedy: bad.Remedy}}
-	} else if err != nil {
-		return file{}, err
+	if err != nil {
+		return file{}, inFile(name, err)
 	}
 	sum := sha256.Sum256(data)
-	return file{File: models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, Book: book}, nil
+	opened := file{File: models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, Book: book}
+	if book.CodePages != nil {
+		opened.text = data
+	}
+	return opened, nil
+}
+
+// inFile turns an error of the grid's into Problems of one.
+func inFile(name string, err error) error {
+	if bad, ok := errors.AsType[*grid.Error](err); ok {
+		return Problems{{Place: models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}, Found: bad.Found, Remedy: bad.Remedy}}
+	}
+	return err
 }
 
 var (

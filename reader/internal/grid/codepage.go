@@ -97,6 +97,11 @@ func (p CodePage) read(text []byte) string {
 	return string(decoded)
 }
 
+// show reads some words, without the bars that prove to be delimiters after them.
+func (p CodePage) show(words []byte) string {
+	return strings.TrimSpace(strings.ReplaceAll(p.read(words)+" ", "| ", " "))
+}
+
 // guessCodePages returns the code page of some text or, where it is in doubt, all
 // that it may be, the likeliest first.
 func guessCodePages(text []byte) []CodePage {
@@ -122,14 +127,14 @@ func rankCodePages(words, examples []byte) []CodePage {
 	var pages []CodePage
 	flaws := map[string]int{}
 	for _, page := range usualCodePages {
-		page.Sample, flaws[page.Name] = page.read(examples), countFlaws(page.read(words))
+		page.Sample, flaws[page.Name] = page.show(examples), countFlaws(page.read(words))
 		if !strings.ContainsRune(page.Sample, utf8.RuneError) {
 			pages = append(pages, page)
 		}
 	}
 	slices.SortStableFunc(pages, func(a, b CodePage) int { return flaws[a.Name] - flaws[b.Name] })
 	last := western
-	last.Sample = western.read(examples)
+	last.Sample = western.show(examples)
 	return append(pages[:min(len(pages), mostOffered-1)], last)
 }
 

@@ -124,3 +124,12 @@ func (t *Typesetter) joinArabic(glyphs []glyph, size float64) {
 		}
 	}
 }
+
+// WithJoinedForms returns some characters, and the shapes that a font needs to join those that are Arabic.
+func WithJoinedForms(chars string) string {
+	var forms []rune
+	for _, char := range chars {
+		forms = append(forms, arabicForms()[char]...)
+	}
+	return chars + string(forms)
+}
