@@ -12,7 +12,9 @@ import (
 
 func (m *memo) addAppendix() {
 	m.addListedChapter("appendix title", nil)
-	m.warnings = m.addRemarks("all warnings title", m.remarks(m.cautions))
+	if m.Full || !m.firstPageHasEveryCaution() {
+		m.warnings = m.addRemarks("all warnings title", m.remarks(m.cautions))
+	}
 	m.found = m.addRemarks("all found title", m.remarks(words.Found(m.Results)))
 	m.addModels()
 	m.addInputs()
@@ -21,7 +23,7 @@ func (m *memo) addAppendix() {
 	m.addSmallPrint(append(m.lines("assumptions", m.run), m.remarks(assumptions)...))
 	m.addReading()
 	m.addSection("formulas title", nil)
-	m.addTable(m.newTable("formulas table", m.run))
+	m.addLooseTable(m.newTable("formulas table", m.run))
 	m.addNote("sources", m.run)
 	verify := m.addSection("verify title", nil)
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})

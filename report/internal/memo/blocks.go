@@ -195,6 +195,14 @@ func (m *memo) table(block string, data any, width float64) pdf.Box {
 // addTable adds a table that may run over pages.
 func (m *memo) addTable(table pdf.Table) { m.add(m.tableRows(table, width)...) }
 
+// addLooseTable adds one whose rows are tall enough to stand alone on a page.
+func (m *memo) addLooseTable(table pdf.Table) {
+	for i, box := range m.tableRows(table, width) {
+		box.KeepWithNext = i == 0
+		m.add(box)
+	}
+}
+
 // withoutEmptyColumns drops those that hold only dashes and zeros.
 func withoutEmptyColumns(table pdf.Table) pdf.Table {
 	for i := len(table.Header) - 1; i > 0; i-- {

@@ -30,26 +30,37 @@ type draft struct {
 	found, cautions int
 }
 
-// firstPage is the fullest draft that fits one page.
-func (m *memo) firstPage() pdf.Page {
-	start := &pdf.Anchor{Title: m.say("first page", nil), Page: 1}
-	page := pdf.Page{Anchors: []*pdf.Anchor{start}}
-	margin, firstFoot := m.margin(), m.paper.Height-50
-	m.banner(&page.Box)
-	foot := pdf.Stack(m.contentsLine(), m.text(note, "missing characters", m.missingCharacters(), width))
-	page.Place(margin, firstFoot-foot.Height, foot)
+// The first page's spaces around its sign-off, and its foot.
+const aboveSignOff, belowSignOff, firstFoot = 10, 7, 50
 
-	const aboveSignOff, belowSignOff = 10, 7
-	end := firstFoot - foot.Height - belowSignOff
-	room := end - m.signOff(0).Height - aboveSignOff - firstTop
-	var parts []pdf.Box
-	for _, d := range m.drafts() {
+func (m *memo) firstPageFoot() pdf.Box {
+	return pdf.Stack(m.contentsLine(), m.text(note, "missing characters", m.missingCharacters(), width))
+}
+
+// firstPageRoom is the height between the banner and the sign-off.
+func (m *memo) firstPageRoom() float64 {
+	below := firstFoot + m.firstPageFoot().Height + belowSignOff + m.signOff(0).Height + aboveSignOff
+	return m.paper.Height - firstTop - below
+}
+
+// fittingDraft is the fullest that fits one page.
+func (m *memo) fittingDraft() (d draft) {
+	room := m.firstPageRoom()
+	for _, d = range m.drafts() {
 		// A chart is worth having only with some air around it.
-		parts = m.fill(d)
-		if pdf.Stack(parts...).Height <= room-d.chartHeight/6 {
+		if pdf.Stack(m.fill(d)...).Height <= room-d.chartHeight/6 {
 			break
 		}
 	}
+	return d
+}
+
+func (m *memo) firstPage() pdf.Page {
+	page := pdf.Page{Anchors: []*pdf.Anchor{{Title: m.say("first page", nil), Page: 1}}}
+	m.banner(&page.Box)
+	foot, room, parts := m.firstPageFoot(), m.firstPageRoom(), m.fill(m.first)
+	footY := m.paper.Height - firstFoot - foot.Height
+	page.Place(m.margin(), footY, foot)
 	// What is left goes between the parts, and then to lines for comments.
 	const mostAir = 9
 	air := min(mostAir, max(0, room-pdf.Stack(parts...).Height)/float64(len(parts)))
@@ -57,10 +68,22 @@ func (m *memo) firstPage() pdf.Page {
 		parts[i].Above += air
 	}
 	content := pdf.Stack(parts...)
-	page.Place(margin, firstTop, content)
+	page.Place(m.margin(), firstTop, content)
 	signOff := m.signOff(room - content.Height - air)
-	page.Place(margin, end-signOff.Height, signOff)
+	page.Place(m.margin(), footY-belowSignOff-signOff.Height, signOff)
 	return page
+}
+
+// firstPageHasEveryCaution reports whether the appendix would only repeat them.
+func (m *memo) firstPageHasEveryCaution() bool {
+	shown := head(words.Gravest(m.Results, m.cautions), m.first.cautions)
+	hasVariants := func(r words.Remark) bool { return len(r.Variants) > 1 || len(r.Variants[0].Classes) > 3 }
+	return !m.first.gists && len(shown) == len(m.cautions) && !slices.ContainsFunc(shown, hasVariants)
+}
+
+// firstPageHasGroups reports whether it has a lone class's table of them.
+func (m *memo) firstPageHasGroups() bool {
+	return m.first.chartHeight > 0 && m.Only != nil && !m.IsSteered() && m.Only.Is(models.EachUnit)
 }
 
 // drafts lists the drafts from the fullest to the barest. Cautions are the last

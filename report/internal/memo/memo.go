@@ -27,6 +27,8 @@ type memo struct {
 	set      *pdf.Typesetter
 	charts   chart.Painter
 	cautions []words.Remark
+	// first is what the first page holds, which a brief memo does not say again.
+	first draft
 	layout
 }
 
@@ -111,7 +113,11 @@ func (m *memo) memoPages() []pdf.Page {
 		mostPages = lonePages
 	}
 	chapters := m.wantedChapters()
-	body := m.layOut(chapters, false)
+	body := m.layOut(chapters, false) // the first page cites these pages
+	m.first = m.fittingDraft()
+	if !m.Full {
+		body = m.layOut(chapters, false)
+	}
 	for !m.Full && 1+len(body) > mostPages && (!m.terse || m.Only == nil && len(chapters) > 1) {
 		if m.terse {
 			chapters = chapters[:len(chapters)-1]

@@ -16,7 +16,7 @@ func (m *memo) addReading() {
 	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
 		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), message(m.say("table columns", t)))
 	}
-	m.addTable(tables)
+	m.addLooseTable(tables)
 	var ignored []string
 	for _, place := range m.Ignored {
 		ignored = append(ignored, m.place(place))

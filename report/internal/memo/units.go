@@ -24,7 +24,9 @@ func (m *memo) addDifferences(c *class) {
 	}
 	if len(c.Groups) > 1 && (m.Full || c.Advice().ByGroup) {
 		m.addIntroduction("groups", c)
-		m.add(m.table("groups table", c, width))
+		if m.Full || !m.firstPageHasGroups() {
+			m.add(m.table("groups table", c, width))
+		}
 	}
 	switch e := c.Evidence; {
 	case e == nil || e.Backtest == nil || e.Backtest.Ranking == nil:

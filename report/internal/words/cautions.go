@@ -96,13 +96,15 @@ func allYearlyMoney(results *models.Results) (money float64) {
 	return money
 }
 
-// usualShares holds the share of the money that a kind of warning puts in doubt, where it
-// measures none. They are judgements, and serve only to put warnings in order.
+// usualShares holds the share of the money that a kind of finding puts in doubt, where it
+// measures none. They are judgements, and serve only to put findings in order.
 var usualShares = map[string]float64{
 	"simulation-disagrees": 1, "all-failed": 1, "cheap-failure": 1, "priority-hides-failures": 1,
 	"budget-overspent": 0.5, "wear-out-unproven": 0.5, "late-start": 0.5,
 	"stated-life-miscounts": 0.5, "stated-life-mistimes": 0.5, "shape-contradicted": 0.5,
 	"extrapolation": 0.1, "too-uncertain": 0.1, "wear-out-open": 0.1, "misfit": 0.1,
+	"start-inferred": 0.5, "factor-found": 0.4, "vintage-found": 0.3,
+	"hindsight": 0.1, "removals-continue": 0.1, "unpreventable-failures": 0.05,
 	"remote-age": 0.02, "horizons-differ": 0.02, "plan-spends-more": 0.05,
 }
 
