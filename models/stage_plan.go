@@ -142,7 +142,7 @@ func newPlanner(w *work, years int, previous *Snapshot) *planner {
 	doubts := p.doubtsUnder(rules, years)
 	p.doubt, p.currentDoubt = doubts[0], doubts[len(doubts)-1]
 	if !w.unscheduled {
-		p.due = p.holdEarlierWork(p.dueWork())
+		p.due = p.hold(p.dueWork())
 	}
 	return p
 }
