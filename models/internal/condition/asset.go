@@ -22,6 +22,13 @@ type line struct {
 	years      int
 }
 
+func (ln line) step(rule Rule) Step {
+	if !ln.isRead && !ln.refurbished {
+		return rule.first()
+	}
+	return rule.stepsOf(ln.refurbished)[ln.grade]
+}
+
 // Layout numbers the states of a graded asset. State 0 is a new unit.
 type Layout struct {
 	*Pricer
@@ -55,7 +62,7 @@ func (p *Pricer) Layout(rules []Rule, units []Standing, late int) *Layout {
 	for i := range l.lines {
 		ln := &l.lines[i]
 		for _, rule := range rules {
-			step := rule.stepsOf(ln.refurbished)[ln.grade]
+			step := ln.step(rule)
 			if ln.years = max(ln.years, step.After); step.Action == asset.Leave {
 				ln.years = max(ln.years, p.yearsToSettle(ln.grade))
 			}
@@ -244,7 +251,7 @@ func (a *Asset) Rule(s asset.State) asset.Due {
 // step returns a state's, and the years until it.
 func (a *Asset) step(s asset.State) (step Step, wait int) {
 	ln := a.lines[a.lineOf[s]]
-	step = a.rule.stepsOf(ln.refurbished)[ln.grade]
+	step = ln.step(a.rule)
 	if step.Action == asset.Refurbish && (ln.refurbished || a.restoring == nil) {
 		step.Action = asset.Replace
 	}

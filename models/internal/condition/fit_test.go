@@ -275,3 +275,20 @@ func TestAUC(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestPacesAreLearnedOnlyFromColumnsThatMatter(t *testing.T) {
+	r := drawFleet(poles(), 700, 8, 1)
+	r.Units = append(r.Units, drawFleet(poles().Paced(1.8), 700, 8, 2).Units...)
+	idle, coastal := Column{Levels: 4}, Column{Levels: 3}
+	for i := range r.Units {
+		idle.Codes, coastal.Codes = append(idle.Codes, int32(i%4)), append(coastal.Codes, int32(1+i/700))
+	}
+	f, factors := r.LearnPaces(mustFit(t, r), []Column{idle, coastal})
+	if len(factors) != 1 || factors[0].Column != 1 {
+		t.Fatal(factors)
+	}
+	paces := factors[0].Paces
+	if math.Abs(paces[2]/paces[1]/1.8-1) > 0.1 || math.Abs(f.Years[0]/paces[1]/18-1) > 0.1 {
+		t.Errorf("paces %v for %v", paces, f.Years)
+	}
+}

@@ -208,29 +208,3 @@ func (r *Records) Failures() (all, read float64) {
 	}
 	return all, read
 }
-
-// Interval returns the usual whole years between inspections, or 0 if the records show none.
-// Where only the latest readings are kept, units in service are on average half way through it.
-func (r *Records) Interval(now float64) int {
-	var gaps, waits []float64
-	for i := range r.Units {
-		u := &r.Units[i]
-		n := len(u.Readings)
-		if n > 1 {
-			gaps = append(gaps, u.Readings[n-1].At-u.Readings[n-2].At)
-		}
-		if n > 0 && !u.Failed && u.Origin+u.End > now-1 {
-			waits = append(waits, u.End-u.Readings[n-1].At)
-		}
-	}
-	slices.Sort(gaps)
-	slices.Sort(waits)
-	switch {
-	case len(gaps) > 0 && 5*len(gaps) >= len(waits):
-		return max(1, int(gaps[len(gaps)/2]+0.5))
-	case len(waits) > 0:
-		// The middle four fifths of a steady round. One survey of everything spans none.
-		return int((waits[len(waits)*9/10]-waits[len(waits)/10])/0.8 + 0.5)
-	}
-	return 0
-}

@@ -21,6 +21,15 @@ type Rule struct {
 	// Refurbished holds the steps of a unit that has been, and is nil where none can be. Straight
 	// after the work it follows the step of the grade to which it is restored.
 	Refurbished []Step
+	// Age, if set, is when a new unit is replaced instead, uninspected.
+	Age int
+}
+
+func (r Rule) first() Step {
+	if r.Age > 0 {
+		return Step{asset.Replace, r.Age}
+	}
+	return r.Steps[0]
 }
 
 // Everywhere returns the rule that takes one step whatever the grade.
@@ -249,7 +258,7 @@ func (o *outlook) follow(stage, grade int, step Step, refurbished bool) tally {
 	return sum
 }
 
-func (o *outlook) cycle() tally { return o.follow(0, 0, o.rule.Steps[0], false) }
+func (o *outlook) cycle() tally { return o.follow(0, 0, o.rule.first(), false) }
 
 // Rates is what a rule brings for one unit in a year: the long-run average or, under
 // discounting, the level amount of equal worth.

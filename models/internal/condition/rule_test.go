@@ -56,7 +56,7 @@ func randomCase(seed uint64) (*Pricer, Prices, Rule) {
 		}
 		return steps
 	}
-	return NewPricer(terms), prices, Rule{steps(), steps()}
+	return NewPricer(terms), prices, Rule{Steps: steps(), Refurbished: steps()}
 }
 
 func TestPricesAgreeWithTheSimulator(t *testing.T) {

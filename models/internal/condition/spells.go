@@ -76,8 +76,12 @@ func (u *Unit) span() float64 {
 // sample takes every so-manyth unit. If ages are used, a dated unit starts new at age 0;
 // every other spell starts at its first reading.
 func (r *Records) sample(usesAges bool, every int) *sample {
+	failures, _ := r.Failures()
+	return r.sampleOf(usesAges, failures > 0, every)
+}
+
+func (r *Records) sampleOf(usesAges, canFail bool, every int) *sample {
 	s := &sample{grades: r.Grades, tick: r.tick(), known: map[string]int{}}
-	canFail := slices.ContainsFunc(r.Units, func(u Unit) bool { return u.Failed })
 	for i := 0; i < len(r.Units); i += every {
 		u := &r.Units[i]
 		for p := range u.parts() {

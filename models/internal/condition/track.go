@@ -215,6 +215,17 @@ func (t *Tracker) FailureChance(s Standing, years float64) float64 {
 	return -math.Expm1(-t.advance(slices.Clone(s.Now), years*s.Pace))
 }
 
+// LeftAlone gives the chance of each grade for a unit that works on untouched, now and after
+// each of some years.
+func (t *Tracker) LeftAlone(s Standing, years int, add func(year int, grades []float64)) {
+	belief, steps := slices.Clone(s.Then), t.ownSteps(s)
+	t.advanceBy(steps, belief, s.Since*s.Pace)
+	for year := range years + 1 {
+		add(year, t.ByGrade(belief))
+		t.advanceBy(steps, belief, s.Pace)
+	}
+}
+
 // PoorChance returns the chance that in some years a unit left alone is in the grade
 // poorFrom or worse, or has failed.
 func (t *Tracker) PoorChance(s Standing, years float64, poorFrom int) float64 {
