@@ -22,6 +22,25 @@ type TypedDecision struct {
 const (
 	WorkListSheet  = "wearout work list"
 	DecisionsSheet = "wearout decisions"
+	// WrittenSheet is hidden, and tells what the program wrote from what people have typed since.
+	// Its first row has the date of the records and then every heading of the other two sheets.
+	// A copy of the Decisions sheet's table follows.
+	WrittenSheet = "wearout written"
 	// SettingsSheet is followed by the file's place in Settings, a colon, and the sheet's own name.
 	SettingsSheet = "wearout settings "
 )
+
+// The headings by which those sheets are read.
+const (
+	ClassHeading     = "Class"
+	IDHeading        = "Asset id"
+	DecisionHeading  = "Decision"
+	MonthHeading     = "Month"
+	ReasonHeading    = "Reason"
+	DecidedByHeading = "Decided by"
+	SinceHeading     = "Typed on records to"
+	LapsedHeading    = "No longer obeyed, because"
+)
+
+// Rulings lists them all.
+func Rulings() []Ruling { return []Ruling{RuledDo, RuledDefer, RuledKeep, RuledDone} }

@@ -3,15 +3,17 @@ package reader
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
+	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
 // originals returns the first xlsx workbook whole, and the values of the study's other
-// files. A settings file stays behind, or its values would come back as the study's own.
+// files. A settings file is kept apart, or its values would come back as the study's own.
 func (r *reading) originals() models.Originals {
 	originals := models.Originals{Encrypted: r.folder.encrypted}
 	for _, f := range r.files {
@@ -25,6 +27,16 @@ func (r *reading) originals() models.Originals {
 			if !sheet.Result {
 				originals.Sheets = append(originals.Sheets, originalSheet(sheet, r.namingColumns(sheet)))
 			}
+		}
+	}
+	originals.Carried.Decisions = r.folder.typed
+	for i, sheet := range r.folder.sheets {
+		settings := &originals.Carried.Settings
+		if i == 0 || sheet.Depth != r.folder.sheets[i-1].Depth {
+			*settings = append(*settings, nil)
+		}
+		if last := len(*settings) - 1; slices.ContainsFunc(r.folder.Tables, func(t *table.Table) bool { return t.Sheet == sheet }) {
+			(*settings)[last] = append((*settings)[last], originalSheet(sheet.Sheet, nil))
 		}
 	}
 	return originals

@@ -3,10 +3,12 @@ package reader
 import (
 	"compress/gzip"
 	"context"
+	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"wearout/models"
@@ -16,7 +18,7 @@ import (
 // ReadPrevious returns what a results workbook remembers of its run. For a file
 // that is no such workbook the error is Problems.
 func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot, error) {
-	f, err := openFile(ctx, path, password)
+	f, err := openResults(ctx, path, password)
 	if err != nil {
 		return nil, err
 	}
@@ -38,6 +40,18 @@ func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot,
 		return snapshot, nil
 	}
 	return nil, refuse("This is not a results workbook of wearout's, or its hidden sheet has been deleted.", `Give --previous the file ending in "-results.xlsx" that the earlier run wrote.`)
+}
+
+// openResults is openFile for a workbook of which only the result sheets are wanted.
+func openResults(ctx context.Context, path, password string) (file, error) {
+	if data, err := load(path); err == nil {
+		name := filepath.Base(path)
+		if book, err := grid.OpenResults(ctx, name, data, password); err == nil {
+			return file{File: models.File{Name: name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}, Book: book}, nil
+		}
+	}
+	// It says what is wrong.
+	return openFile(ctx, path, password)
 }
 
 // IsResults reports whether a file is a results workbook. One that cannot be opened

@@ -1,8 +1,10 @@
 package reader
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"wearout/models"
@@ -19,11 +21,37 @@ type folder struct {
 	settings.Remembered
 	sheets    []*table.Sheet
 	encrypted bool
+	// carrier names the results workbook that stands in for them, if one does.
+	carrier string
+	// typed is the decisions and notes in any results among the inputs.
+	typed []models.TypedDecision
+}
+
+// openCarried takes the settings that a results workbook carries, unless the study has a
+// settings file: a value that was deleted from that must not come back.
+func (r *reading) openCarried() {
+	for _, f := range r.files {
+		var sheets []*table.Sheet
+		for _, sheet := range f.Sheets {
+			rest, isCarried := strings.CutPrefix(sheet.Origin, models.SettingsSheet)
+			number, name, _ := strings.Cut(rest, ":")
+			if place, err := strconv.Atoi(number); isCarried && sheet.Result && err == nil && place >= 0 {
+				sheet.Origin = name
+				sheets = append(sheets, &table.Sheet{Sheet: sheet, File: f.Name, Depth: place + 1})
+			}
+		}
+		if sheets != nil && r.study.Options.SettingsFiles > 0 {
+			r.log.Note("The settings that %s carries were not used, since there is a settings file.", f.Name)
+		} else if sheets != nil && r.folder.carrier == "" {
+			r.folder.sheets, r.folder.carrier = sheets, f.Name
+		}
+	}
 }
 
 // findRemembered finds the tables of the settings files, and returns their headers and
 // rules, the nearest file's last.
 func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled rules.Set, err error) {
+	r.openCarried()
 	r.folder.Words = vocab.New()
 	tables, err := r.search(ctx, r.folder.sheets, r.folder.Words, nil)
 	farthestFirst := slices.SortedStableFunc(slices.Values(tables), func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth })
@@ -98,9 +126,11 @@ func (r *reading) taken() string {
 	return strings.Join(r.log.Taken, "; ")
 }
 
+// noteTaken comes last, once the study is whole.
 func (r *reading) noteTaken() {
+	r.followInputs()
 	if taken := r.taken(); taken != "" {
-		r.log.Note("Taken from the folder's settings, in %s: %s.", models.SettingsFileName, taken)
+		r.log.Note("Taken from the folder's settings, in %s: %s.", cmp.Or(r.folder.carrier, models.SettingsFileName), taken)
 	}
 }
 

@@ -98,11 +98,13 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 		Options:    shared.fingerprint(),
 		IsOutput:   func(path string) bool { return isOutput(c.Context, path) },
 		IsSettings: isSettingsFile,
+		IsEdited:   func(path string) bool { return reader.IsEdited(c.Context, path, password()) },
 		Explain:    explainInFile,
 		Log:        func(text string) { logLine(c, "%s", text) },
 		Report: func(ctx context.Context, study inbox.Job, write func([]atomicfile.File) error) error {
 			job := shared
 			job.inputs, job.name, job.previous = inputs{study.Paths, study.Settings}, study.Name, study.Previous
+			job.followed = study.Last
 			return guarded(func() error { return job.reportInInbox(ctx, c, write) })
 		},
 	}, nil
@@ -119,7 +121,13 @@ func (j job) reportInInbox(ctx context.Context, c *cli.Context, write func([]ato
 	if problems, ok := errors.AsType[reader.Problems](addPrevious(ctx, input.Study, j.previous)); ok {
 		logLine(c, "%s: not compared with %s. %s", j.name, j.previous, problems[0].Found)
 	}
-	solved, err := j.solve(ctx, input, line)
+	out, err := j.prepare(ctx, input)
+	if is[reader.Problems](err) {
+		return inbox.ResultsError{Err: err}
+	} else if err != nil {
+		return err
+	}
+	solved, err := j.solve(ctx, input, out, line)
 	if err != nil {
 		return err
 	}

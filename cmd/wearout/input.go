@@ -67,10 +67,14 @@ func namedInputs(c *cli.Context) (inputs, error) {
 	return findInputs(expandWildcards(c.Args().Slice()))
 }
 
-// addPrevious gives a study the earlier results, unless their path is empty.
-func addPrevious(ctx context.Context, study *models.Study, path string) (err error) {
-	if path != "" {
-		study.Previous, err = reader.ReadPrevious(ctx, path, password())
+// addPrevious gives a study the run to compare with, unless the path of the earlier results is empty.
+func addPrevious(ctx context.Context, study *models.Study, path string) error {
+	if path == "" {
+		return nil
+	}
+	last, err := reader.ReadPrevious(ctx, path, password())
+	if err == nil {
+		study.Previous = last.Baseline(study)
 	}
 	return err
 }

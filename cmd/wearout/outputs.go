@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,6 +26,26 @@ type outputs struct {
 	avoided string
 	// remarks are about the user's own workbook, once it has been written.
 	remarks []string
+	// before is the workbook that was there, or nil.
+	before fs.FileInfo
+}
+
+// replaced returns the path of the results that are there now, if any, and notes their version.
+func (o *outputs) replaced() string {
+	if !holdsSomething(o.workbook) {
+		return ""
+	}
+	o.before, _ = os.Stat(o.workbook)
+	return o.workbook
+}
+
+// checkUnchanged keeps what someone types into the results during a run from being lost.
+func (o *outputs) checkUnchanged() error {
+	now, err := os.Stat(o.workbook)
+	if err == nil && o.before != nil && (now.Size() != o.before.Size() || !now.ModTime().Equal(o.before.ModTime())) {
+		return &atomicfile.Error{Path: o.workbook, Err: &atomicfile.OpenElsewhere{}}
+	}
+	return nil
 }
 
 // tell says what the results themselves do not.
@@ -121,7 +142,7 @@ func (o *outputs) files(input *reader.Input, results *models.Results, memo repor
 		{Path: o.workbook, Write: func(ctx context.Context, w io.Writer) error {
 			return guarded(func() (err error) {
 				o.remarks, err = report.WorkbookWithRemarks(ctx, w, results, input.Originals, password())
-				return err
+				return cmp.Or(err, o.checkUnchanged())
 			})
 		}},
 	}

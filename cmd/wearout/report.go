@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -70,7 +69,7 @@ func runReport(c *cli.Context) error {
 	if err != nil {
 		return withListingHint(err)
 	}
-	solved, err := job.write(c.Context, c.App.ErrWriter, input, talk.draft)
+	solved, err := talk.write(c.Context, input)
 	if err != nil {
 		talk.salvage(c.Context)
 		return err
@@ -91,17 +90,48 @@ func runReport(c *cli.Context) error {
 }
 
 // write makes the report. Any answers are written with it, since the memo lists their file.
-func (j job) write(ctx context.Context, stderr io.Writer, input *reader.Input, answers draft) (*solvedJob, error) {
-	line := progress.Start(stderr, "Reading")
-	defer line.Stop()
+func (t *interview) write(ctx context.Context, input *reader.Input) (*solvedJob, error) {
+	j := t.job
 	if err := addPrevious(ctx, input.Study, j.previous); err != nil {
 		return nil, err
 	}
-	solved, err := j.solve(ctx, input, line)
+	out, err := j.prepare(ctx, input)
+	if err == nil && j.previous == "" && t.person != nil {
+		err = t.offerComparison(ctx, input.Study, out.workbook)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return solved, answers.save(ctx, solved.files...)
+	line := progress.Start(t.stderr, "Solving")
+	defer line.Stop()
+	solved, err := j.solve(ctx, input, out, line)
+	if err != nil {
+		return nil, err
+	}
+	return solved, t.draft.save(ctx, solved.files...)
+}
+
+// offerComparison asks whether to compare with the results about to be replaced, if they reach
+// back to earlier records.
+func (t *interview) offerComparison(ctx context.Context, study *models.Study, workbook string) error {
+	last, unusable := reader.ReadPrevious(ctx, workbook, password())
+	if unusable != nil {
+		return ctx.Err()
+	}
+	baseline := last.Baseline(study)
+	then, now := baseline.AsOf(), study.AsOf()
+	if then.IsZero() || now.IsZero() || then == now {
+		return nil
+	}
+	choice, err := t.person.ask(ctx, reader.Question{
+		Text: fmt.Sprintf("%s remembers the report on the records to %s. Compare with that, and report progress?",
+			workbook, then.Time().Format("2 January 2006")),
+		Choices: []reader.Choice{{Text: "Yes"}}, Default: 1, Decline: "No, start afresh",
+	})
+	if choice != nil {
+		study.Previous = baseline
+	}
+	return err
 }
 
 func explainPrinting(err error) error {
@@ -113,8 +143,10 @@ func explainPrinting(err error) error {
 
 // job is one report to make.
 type job struct {
-	inputs   inputs
-	previous string
+	inputs inputs
+	// previous is the results to compare with. Decisions are taken from those, from any that
+	// are replaced, and from followed.
+	previous, followed string
 	// units is where to write the list of units, if anywhere.
 	units   string
 	options models.Options
@@ -146,7 +178,8 @@ func (j job) read(ctx context.Context, answers reader.Draft) (*reader.Input, err
 	return reader.ReadWithDraft(ctx, j.inputs.paths(), answers, j.inputs.options(j.options), password())
 }
 
-func (j job) solve(ctx context.Context, input *reader.Input, line *progress.Line) (*solvedJob, error) {
+// prepare chooses the outputs, and has the study obey what was typed into earlier ones.
+func (j job) prepare(ctx context.Context, input *reader.Input) (*outputs, error) {
 	out := chooseOutputs(ctx, j.folder, j.name, input.Originals, append(j.inputs.paths(), j.previous))
 	if err := out.addUnits(j.units, j.inputs.paths()); err != nil {
 		return nil, err
@@ -155,6 +188,10 @@ func (j job) solve(ctx context.Context, input *reader.Input, line *progress.Line
 	if err := out.checkWritable(); err != nil {
 		return nil, err
 	}
+	return out, input.Follow(ctx, []string{cmp.Or(j.followed, j.previous)}, out.replaced(), password())
+}
+
+func (j job) solve(ctx context.Context, input *reader.Input, out *outputs, line *progress.Line) (*solvedJob, error) {
 	line.Set("Solving")
 	results, err := models.Solve(ctx, input.Study, func(done, total int) {
 		line.Set(fmt.Sprintf("Solving, %d of %d classes done", done, total))

@@ -45,6 +45,12 @@ func TestASettingsFileIsUsedListedAndVerified(t *testing.T) {
 	// Results that are fed back follow the file, and not a copy of it.
 	wearout(t, "check", filepath.Join(folder, "pumps-results.xlsx")).expect(t, 0, "Settings: failure cost 7,000")
 	must(t, os.Remove(settings))
+	// Alone, they run on what they carry, and so do their own results.
+	alone := resultsOf(t, filepath.Join(folder, "pumps-results.xlsx"), "--out", folder)
+	again := resultsOf(t, filepath.Join(folder, "pumps-results-results.xlsx"))
+	if *alone.Classes[0].Settings.FailureCost != 9000 || *again.Classes[0].Settings.PlannedCost != 2000 {
+		t.Errorf("alone, the settings are %+v", again.Classes[0].Settings)
+	}
 	wearout(t, "verify", memo, input).expect(t, 1, "made from wearout-settings.xlsx, which was not given")
 }
 

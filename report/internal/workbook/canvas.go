@@ -191,6 +191,9 @@ func (p *painter) style(l look) xlsx.StyleID {
 	if l.tone == alert {
 		style.Colour = rust
 	}
+	if l.tone == shaded {
+		style.Fill = cream
+	}
 	if l.total {
 		style.Fill = wash
 	}

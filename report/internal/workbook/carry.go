@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"slices"
+	"strconv"
 
 	"wearout/models"
 	"wearout/report/internal/xlsx"
@@ -14,6 +15,27 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 	if sheet.Name() != original.Name {
 		sheet.Names = []xlsx.Name{{Name: models.SheetNameMark, Formula: xlsx.Literal(original.Name)}}
 	}
+	fill(book, sheet, original)
+}
+
+// carrySettings adds the sheets of the settings files, so that the workbook can be run alone.
+func (w *writer) carrySettings() {
+	for place, sheets := range w.carried.Settings {
+		for _, original := range sheets {
+			sheet := w.newSheet("Settings used")
+			readAs(sheet, models.SettingsSheet+strconv.Itoa(place)+":"+original.Name)
+			fill(w.book, sheet, original)
+			sheet.Hidden, sheet.VeryHidden, sheet.HideGrid, sheet.Print = true, false, false, nil
+		}
+	}
+}
+
+// readAs marks a result sheet that a later run reads.
+func readAs(sheet *xlsx.Sheet, origin string) {
+	sheet.Names = append(sheet.Names, xlsx.Name{Name: models.SheetNameMark, Formula: xlsx.Literal(origin)})
+}
+
+func fill(book *xlsx.Book, sheet *xlsx.Sheet, original models.OriginalSheet) {
 	sheet.Merges, sheet.Hidden, sheet.VeryHidden = original.Merges, original.Hidden, original.VeryHidden
 	styles := carriedStyles{book, map[carriedLook]xlsx.StyleID{}}
 	const widthOfDate = 12

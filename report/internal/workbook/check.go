@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,8 +71,37 @@ func (w *writer) addCheck() {
 	if k.ages > k.printedAges() {
 		c.sheet.Print.Area = xlsx.Block(1, 1, len(c.sheet.Columns), checkZeroRow+k.printedAges())
 	}
+	k.avoidTableNames()
 	c.finish()
 	k.data.finish()
+}
+
+// formulaWord matches a text constant, a sheet's name, or a word outside them.
+var formulaWord = regexp.MustCompile(`"[^"]*"|'[^']*'|\w+`)
+
+// avoidTableNames changes any name of ours that one of the user's tables has, which Excel
+// would take for damage.
+func (k *check) avoidTableNames() {
+	sheet, tables, renamed := k.sheet.sheet, k.book.Tables(), map[string]string{}
+	for i := range sheet.Names {
+		old, name := sheet.Names[i].Name, &sheet.Names[i].Name
+		for old != models.ResultSheetMark && slices.Contains(tables, *name) {
+			*name += "_"
+			renamed[old] = *name
+		}
+	}
+	if len(renamed) == 0 {
+		return
+	}
+	rename := func(formula *string) {
+		*formula = formulaWord.ReplaceAllStringFunc(*formula, func(word string) string { return cmp.Or(renamed[word], word) })
+	}
+	for _, row := range k.sheet.rows {
+		for i := range row.Cells {
+			rename(&row.Cells[i].Formula)
+		}
+	}
+	rename(&sheet.Validations[0].Formulas[0])
 }
 
 // printedAges spares the printer the rows that only a longer-lived class fills. It

@@ -9,7 +9,12 @@ type page struct {
 	// total, above and below may be nil. Total puts the cells of one row.
 	total        func(*table)
 	above, below func(*canvas)
+	// origin is set for a sheet that people type into, and a later run reads.
+	origin string
 }
+
+// continued ends the name of a further sheet for a long table.
+const continued = ", continued"
 
 const (
 	// narrowestPage leaves room for a title and its introduction.
@@ -27,7 +32,7 @@ const (
 func (w *writer) addPage(colour string, p page) {
 	t := w.measure(p)
 	for first := 0; first < t.rows; first += rowsPerSheet {
-		w.layOut(w.addSheet(p.name+either(first > 0, ", continued", ""), p.title, colour), p, t, first)
+		w.layOut(w.addSheet(p.name+either(first > 0, continued, ""), p.title, colour), p, t, first)
 	}
 }
 
@@ -64,6 +69,9 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header}, xlsx.Block(1, header, len(t.columns), c.last), header
 	if c.widthOf(1, len(sheet.Columns)) > widestOnScreen {
 		sheet.Frozen.Column = 1
+	}
+	if p.origin != "" {
+		w.invite(sheet, p.origin, t, header)
 	}
 	if p.total != nil {
 		// Without the gap, Excel would sort and filter the total with the rest.

@@ -46,11 +46,13 @@ func (w *writer) jobs() []job {
 func (w *writer) workList() page {
 	jobs := w.jobs()
 	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.WaitsFor == models.BudgetLimit })
+	named := slices.ContainsFunc(jobs, func(j job) bool { return len(j.Units) > 0 })
 	return page{
-		name: "Work list", title: "Units due for replacement now or within twelve months",
+		name: "Work list", origin: models.WorkListSheet, title: "Units due for replacement now or within twelve months",
 		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the costs are for one unit. " +
 			`Filter "Scheduled" for one month's work.` +
-			either(capped, " The budget goes first to the work that avoids most cost for its price.", ""),
+			either(capped, " The budget goes first to the work that avoids most cost for its price.", "") +
+			either(named, " To overrule the plan, choose a decision in the shaded columns, save, and run the report again.", ""),
 		rows: func(t *table) {
 			for _, j := range jobs {
 				j.rows(t)
@@ -80,8 +82,11 @@ func (j job) rows(t *table) {
 	row := func(id string, units float64) {
 		t.put("Order", count(float64(t.rows+1)))
 		t.class(j.class)
-		t.put("Asset id", text(id))
+		t.put(models.IDHeading, text(id))
 		t.put("Scheduled", scheduled)
+		if id != "" {
+			putDecision(t, models.UnitDecision{})
+		}
 		t.put("Group", text(j.Group))
 		t.put("Units", count(units))
 		if j.Metres > 0 {

@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/report/internal/words"
@@ -148,12 +149,22 @@ func (w *writer) guide(c *canvas) {
 		c.sheet.Print.Breaks = []int{c.last}
 	}
 	c.paragraph("The other result sheets", subtitleStyle)
+	var hidden []string
 	for _, entry := range w.contents {
-		c.link(entry.sheet, entry.title)
+		if entry.sheet.Hidden {
+			hidden = append(hidden, entry.sheet.Name())
+		} else {
+			c.link(entry.sheet, entry.title)
+		}
 	}
 	c.gap()
-	c.paragraph("Your own sheets are as you left them. Add to them and run this workbook again, and the result sheets are replaced, "+
-		"so keep your own notes off them."+either(flags(w.Options) != nil, " Give the same command-line options again; Sources lists them.", ""), introStyle)
+	if hidden != nil {
+		c.paragraph("These are hidden: "+strings.Join(hidden, ", ")+`. To see one, right-click any tab and choose Unhide. `+
+			`To have them all shown, set "detail" to "full".`, introStyle)
+	}
+	c.paragraph("Your own sheets are as you left them. Each run replaces the result sheets. It keeps your decisions, and any columns "+
+		"that you add to the work list, but no other notes on them."+
+		either(flags(w.Options) != nil, " Give the same command-line options again; Sources lists them.", ""), introStyle)
 }
 
 func (w *writer) anyDiscounted() bool {

@@ -59,6 +59,14 @@ func (c *column) measure(v value, currency string) {
 	c.wraps = c.wraps || width >= v.wrapWidth() || strings.Contains(v.text, "\n")
 }
 
+// entry puts a cell for people to type into, whose column stays though it is empty.
+func (t *table) entry(heading string, v value, width float64) {
+	t.put(heading, v.in(shaded))
+	if t.emit == nil {
+		t.columns[t.next-1].widest = max(t.columns[t.next-1].widest, width)
+	}
+}
+
 func (t *table) class(c *models.ClassResult) { t.put("Class", text(c.Name)) }
 
 // end finishes the current row.

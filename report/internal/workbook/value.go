@@ -63,6 +63,8 @@ const (
 	normal tone = iota
 	strong
 	alert
+	// shaded is a cell to type into.
+	shaded
 )
 
 func (v value) in(t tone) value {
@@ -201,13 +203,7 @@ func toTenths(x float64, p models.Period) value {
 }
 
 func unitOf(p models.Period, n float64) string {
-	switch p {
-	case models.Month:
-		return either(n == 1, "month", "months")
-	case models.Cycle:
-		return either(n == 1, "cycle", "cycles")
-	}
-	return either(n == 1, "year", "years")
+	return string(cmp.Or(p, models.Year)) + either(n == 1, "", "s")
 }
 
 // projected is a span that the fitted life gives, unless it dwarfs the ages observed.

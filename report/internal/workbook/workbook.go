@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/internal/aside"
 	"wearout/models"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
@@ -24,15 +23,19 @@ type writer struct {
 	*models.Results
 	*painter
 	amounts words.Currency
-	// contents lists the visible result sheets after the summary.
+	// contents lists the result sheets after the summary that are meant to be read.
 	contents []entry
 	// plotted is the hidden sheet behind the charts, once there is one.
 	plotted *canvas
+	carried models.Carried
+	// headings holds those of the sheets that people type into.
+	headings []string
 }
 
 type entry struct {
 	sheet *xlsx.Sheet
-	title string
+	// name is the one wanted, which the sheet's may not be.
+	name, title string
 }
 
 // Write writes the user's workbook with the result sheets added, in place of any
@@ -79,15 +82,19 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 	shown := *results
 	shown.Warnings, shown.Notes = slices.Concat(results.Warnings, warnings), slices.Concat(results.Notes, notesOn(book))
 	w := &writer{Results: &shown, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency)}
+	w.carried = originals.Carried
 	return book, w.addResults()
 }
 
 // addResults adds the sheets in three groups, each with its colour: what to do,
 // why, and how to check it.
 func (w *writer) addResults() error {
-	stored, summary := aside.Do(w.encodeSnapshot), w.newSheet("Summary")
+	summary := w.newSheet("Summary")
 	summary.TabColour, w.book.Active = navy, summary
-	for _, p := range []page{w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares()} {
+	for _, p := range []page{
+		w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.decisions(),
+		w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares(),
+	} {
 		w.addPage(navy, p)
 	}
 	w.addBusinessCase()
@@ -102,11 +109,39 @@ func (w *writer) addResults() error {
 	for _, p := range []page{w.inputs(), w.sources(), w.rowsLeftOut()} {
 		w.addPage(grey, p)
 	}
+	w.keepBrief()
 	w.fillSummary(summary)
 	if w.plotted != nil {
 		w.plotted.finish()
 	}
-	return w.addSnapshot(stored())
+	w.carrySettings()
+	w.addWritten()
+	return w.addSnapshot()
+}
+
+// briefSheets is those that a brief workbook shows beside Summary, while it has room, the most wanted first.
+var briefSheets = []string{
+	"Work list", "Decisions", "Warnings", "Changes", "Progress", "Plan", "Inputs", "Best buys", "Condition", "Targets",
+	"Groups", "Business case", "Charts", "Life", "Next 12 months", "Rows left out", "Check",
+}
+
+// keepBrief hides all but the sheets that most readers want, unless the detail is full.
+func (w *writer) keepBrief() {
+	if w.Detail == "full" {
+		return
+	}
+	for _, entry := range w.contents {
+		entry.sheet.Hidden = true
+	}
+	room := 9
+	for _, name := range briefSheets {
+		for _, entry := range w.contents {
+			if strings.TrimSuffix(entry.name, continued) == name && room > 0 {
+				entry.sheet.Hidden = false
+				room--
+			}
+		}
+	}
 }
 
 // newSheet adds a sheet that is marked as ours.
@@ -121,7 +156,7 @@ func (w *writer) newSheet(name string) *xlsx.Sheet {
 func (w *writer) addSheet(name, title, colour string) *xlsx.Sheet {
 	sheet := w.newSheet(name)
 	sheet.TabColour = colour
-	w.contents = append(w.contents, entry{sheet, title})
+	w.contents = append(w.contents, entry{sheet, name, title})
 	return sheet
 }
 

@@ -38,6 +38,15 @@ func (b *Book) noteRemoval(tab *element) error {
 	return err
 }
 
+// Tables returns the names of the workbook's own tables, in lower case, as far as they can be read.
+func (b *Book) Tables() (names []string) {
+	for _, tab := range b.tabs().children {
+		tables, _ := b.tablesOn(tab)
+		names = append(names, tables...)
+	}
+	return names
+}
+
 // tablesOn returns the names of a sheet's tables, in lower case.
 func (b *Book) tablesOn(tab *element) (names []string, err error) {
 	parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "table")

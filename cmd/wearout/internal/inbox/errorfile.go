@@ -28,7 +28,8 @@ func (in *Inbox) fail(ctx context.Context, s *study, ledger *ledger, e entry, ca
 	}
 	_, reading := errors.AsType[*fs.PathError](cause)
 	_, writing := errors.AsType[*atomicfile.Error](cause)
-	if reading || writing {
+	_, typed := errors.AsType[ResultsError](cause)
+	if reading || writing || typed {
 		e.SHA256, next = "", "It will be tried again."
 		s.retryAt = time.Now().Add(retryEvery)
 	}

@@ -64,14 +64,14 @@ func readHistory(results, name string) (*history, error) {
 }
 
 // start returns the run to write, and leaves the history with those before it. If nothing has
-// changed it is the last run over again, which must not be compared with itself.
-func (h *history) start(mark string, now time.Time) run {
+// changed or been typed it is the last run over again, which must not be compared with itself.
+func (h *history) start(mark string, now time.Time, isEdited bool) run {
 	next := run{now.Format(time.DateOnly), 1, mark}
 	if len(h.runs) == 0 {
 		return next
 	}
 	last := h.runs[len(h.runs)-1]
-	if last.mark == mark {
+	if last.mark == mark && !isEdited {
 		h.runs = h.runs[:len(h.runs)-1]
 		return last
 	}

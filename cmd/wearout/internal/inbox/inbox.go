@@ -28,6 +28,13 @@ const (
 // ErrBusy says that another run holds the results folder.
 var ErrBusy = errors.New("another run holds the results folder")
 
+// ResultsError is a fault in what was typed into a study's results. Mending it changes none of
+// the study's files, so it is tried again.
+type ResultsError struct{ Err error }
+
+func (e ResultsError) Error() string { return e.Err.Error() }
+func (e ResultsError) Unwrap() error { return e.Err }
+
 // errChanged says that a workbook was saved again while it was being read.
 var errChanged = errors.New("the workbook changed")
 
@@ -39,6 +46,8 @@ type Job struct {
 	Paths, Settings []string
 	// Previous is the output of an earlier run to compare with, if there is one.
 	Previous string
+	// Last is the output of the latest run, which is not Previous where that run is made again.
+	Last string
 }
 
 // Inbox is a folder of studies, each a workbook or a subfolder, and what to do with each.
@@ -50,6 +59,8 @@ type Inbox struct {
 	Report func(ctx context.Context, job Job, write func([]atomicfile.File) error) error
 	// IsOutput recognises a workbook that Report wrote, and IsSettings a settings file.
 	IsOutput, IsSettings func(path string) bool
+	// IsEdited reports whether people have typed anything into an output that calls for a new one.
+	IsEdited func(path string) bool
 	// Explain words an error for the error file.
 	Explain func(error) string
 	Log     func(string)
@@ -126,7 +137,7 @@ func (in *Inbox) due(ctx context.Context, studies []*study, ledger *ledger) ([]*
 	var fresh, cutOff []*study
 	for _, s := range studies {
 		switch entry := ledger.entry(s.path); {
-		case time.Now().Before(s.retryAt) || in.isDone(s, entry):
+		case time.Now().Before(s.retryAt) || in.isDone(s, entry) && !in.awaitsTyping(s, entry):
 		case entry.Started:
 			cutOff = append(cutOff, s)
 		default:
@@ -161,9 +172,37 @@ func (in *Inbox) isDone(s *study, e entry) bool {
 	return !slices.ContainsFunc(e.Outputs, func(name string) bool { return !exists(filepath.Join(in.Results, name)) })
 }
 
+// awaitsTyping reports whether a study's results were typed into, and have been closed since.
+func (in *Inbox) awaitsTyping(s *study, e entry) bool {
+	for _, name := range e.Outputs {
+		path := filepath.Join(in.Results, name)
+		info, err := os.Stat(path)
+		if err != nil || !isWorkbook(name) {
+			continue
+		}
+		if s.results == nil || !s.results.isVersion(info) {
+			s.results = &workbook{path: path, info: info}
+			s.isEdited = !in.isAsKept(e.Name, info) && in.IsEdited(path)
+		}
+		return s.isEdited && atomicfile.CheckWritable(path) == nil
+	}
+	return false
+}
+
+// isAsKept spares a run with nothing to do from opening every workbook.
+func (in *Inbox) isAsKept(name string, output fs.FileInfo) bool {
+	kept, err := readHistory(in.Results, name)
+	if err != nil || len(kept.runs) == 0 {
+		return false
+	}
+	original, err := os.Stat(filepath.Join(kept.pathOf(kept.runs[len(kept.runs)-1]), output.Name()))
+	return err == nil && original.Size() == output.Size()
+}
+
 // process reports on one study. Its error is one that ends the pass.
 func (in *Inbox) process(ctx context.Context, s *study, ledger *ledger) (ok bool, err error) {
 	name := ledger.name(s)
+	isEdited := in.awaitsTyping(s, ledger.entry(s.path))
 	kept, err := readHistory(in.Results, name)
 	if err == nil {
 		err = kept.adopt(ctx, in.Results, ledger.entry(s.path))
@@ -176,8 +215,9 @@ func (in *Inbox) process(ctx context.Context, s *study, ledger *ledger) (ok bool
 	}
 	done, err := in.entry(s, name)
 	if err == nil {
-		run := kept.start(done.mark(), time.Now())
-		job := Job{Name: name, Paths: pathsOf(s.own), Settings: pathsOf(s.settings), Previous: kept.latest(in.IsOutput)}
+		job := Job{Name: name, Paths: pathsOf(s.own), Settings: pathsOf(s.settings), Last: kept.latest(in.IsOutput)}
+		run := kept.start(done.mark(), time.Now(), isEdited)
+		job.Previous = kept.latest(in.IsOutput)
 		err = in.Report(ctx, job, func(files []atomicfile.File) error {
 			if in.hasChanged(s) {
 				return errChanged

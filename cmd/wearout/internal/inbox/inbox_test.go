@@ -3,6 +3,7 @@ package inbox
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -22,8 +23,10 @@ import (
 type office struct {
 	*testing.T
 	folder, options string
-	reported        []string
-	last            Job
+	// ending is that of the outputs, if not .out.
+	ending   string
+	reported []string
+	last     Job
 	// during runs between reading a workbook and writing its report.
 	during func(name string) error
 }
@@ -65,6 +68,7 @@ func (o *office) inbox() *Inbox {
 			return strings.HasSuffix(path, "-results.xlsx") || strings.HasSuffix(path, ".out")
 		},
 		IsSettings: func(path string) bool { return filepath.Base(path) == "settings.xlsx" },
+		IsEdited:   func(path string) bool { return strings.HasSuffix(o.read(o.relative(path)), " typed") },
 		Explain:    error.Error,
 		Log:        func(string) {},
 		Report: func(_ context.Context, job Job, write func([]atomicfile.File) error) error {
@@ -82,7 +86,7 @@ func (o *office) inbox() *Inbox {
 					return err
 				}
 			}
-			return write([]atomicfile.File{atomicfile.Holding(o.path("results/"+name+".out"), []byte(content))})
+			return write([]atomicfile.File{atomicfile.Holding(o.path("results/"+name+cmp.Or(o.ending, ".out")), []byte(content))})
 		},
 	}
 }

@@ -19,6 +19,10 @@ type study struct {
 	// settings holds the subfolder's settings file and then the inbox's, where there are any.
 	settings []*workbook
 
+	// results is the version of its results workbook that isEdited is about.
+	results  *workbook
+	isEdited bool
+
 	retryAt time.Time
 	// said is the last line logged of it, which a watcher does not repeat.
 	said string
@@ -77,7 +81,7 @@ func (in *Inbox) look(folder string) (contents, error) {
 		if info.IsDir() && !in.holdsResults(path, info) {
 			found.folders = append(found.folders, path)
 		}
-		if !info.Mode().IsRegular() || !slices.Contains(endings, strings.ToLower(filepath.Ext(name))) {
+		if !info.Mode().IsRegular() || !isWorkbook(name) {
 			continue
 		}
 		w := in.seen[path]

@@ -1,6 +1,7 @@
 package inbox
 
 import (
+	"errors"
 	"os"
 	"slices"
 	"testing"
@@ -105,6 +106,43 @@ func TestHistory(t *testing.T) {
 		}
 		if exists(o.path("results/history/a/" + day(0))) {
 			o.Error("the run was kept twice")
+		}
+	})
+	inOffice(t, "runs keep their order when the clock is put back", func(o *office) {
+		o.save("a.csv", "one")
+		o.pass("a.csv")
+		// To a clock that is put back, the last run lies in the future.
+		o.must(os.Rename(o.path("results/history/a/"+day(0)), o.path("results/history/a/"+day(9))))
+		o.save("a.csv", "two")
+		o.expectPrevious(day(9), "one")
+		o.save("a.csv", "three")
+		o.expectPrevious(day(9)+"-2", "two")
+	})
+	inOffice(t, "a finished run is never overwritten, though what it has lost is made again", func(o *office) {
+		kept := "results/history/a/" + day(0) + "/a.out"
+		o.save("a.csv", "one")
+		o.pass("a.csv")
+		o.save(kept, "as an earlier release wrote it")
+		o.must(os.Remove(o.path("results/a.out")))
+		if o.pass("a.csv"); o.read(kept) != "as an earlier release wrote it" || o.read("results/a.out") != "one" {
+			o.Errorf("the kept run holds %q", o.read(kept))
+		}
+		o.must(errors.Join(os.Remove(o.path("results/a.out")), os.Remove(o.path(kept))))
+		if o.pass("a.csv"); o.read(kept) != "one" {
+			o.Errorf("the kept run holds %q", o.read(kept))
+		}
+	})
+	inOffice(t, "results that are typed into get a run of their own", func(o *office) {
+		o.ending = "-results.xlsx"
+		o.save("a.csv", "one")
+		o.pass("a.csv")
+		o.save("results/a-results.xlsx", "one, merely saved again")
+		o.pass()
+		o.save("results/a-results.xlsx", "one typed")
+		o.pass("a.csv")
+		o.pass()
+		if o.read("results/history/a/"+day(0)+"-2/a-results.xlsx") != "one" {
+			o.Error("the run was not kept")
 		}
 	})
 	inOffice(t, "outputs from before there was any are kept first", func(o *office) {

@@ -8,6 +8,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"wearout/cmd/wearout/internal/atomicfile"
@@ -22,6 +25,10 @@ const (
 
 // endings includes .xlsb, which cannot be read, and whose owner should be told so.
 var endings = []string{".xlsx", ".xlsm", ".csv", ".xls", ".xlsb", ".ods"}
+
+func isWorkbook(name string) bool {
+	return slices.Contains(endings, strings.ToLower(filepath.Ext(name)))
+}
 
 // workbook is one version of a file in the folder.
 type workbook struct {
