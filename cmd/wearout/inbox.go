@@ -131,7 +131,7 @@ func (j job) reportInInbox(ctx context.Context, c *cli.Context, write func([]ato
 	if err != nil {
 		return err
 	}
-	return write(solved.files)
+	return solved.write(write)
 }
 
 // fingerprint stands for the options in the ledger. Its text is fixed, and grows only for an option

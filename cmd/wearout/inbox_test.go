@@ -32,7 +32,10 @@ func TestInboxReportsOnEachWorkbookOnce(t *testing.T) {
 	added := []string{ledgerFile, lockFile, "bad-error.txt"}
 	for _, name := range []string{"good", "test-results"} {
 		kept := keptRuns(t, folder, name)[0]
-		added = append(added, "results/"+name+"-results.xlsx", "results/"+name+"-memo.pdf", kept+"/"+name+"-results.xlsx", kept+"/"+name+"-memo.pdf", kept+"/.wearout-run")
+		added = append(added, kept+"/.wearout-run")
+		for _, output := range []string{"-results.xlsx", "-memo.pdf", "-month.pdf"} {
+			added = append(added, "results/"+name+output, kept+"/"+name+output)
+		}
 	}
 	before.expectIn(t, folder, added...)
 	if text := contentOf(t, folder, "bad-error.txt"); !strings.Contains(text, "B8") {

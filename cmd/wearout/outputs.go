@@ -20,10 +20,12 @@ import (
 
 // outputs is where a report goes.
 type outputs struct {
-	// units is empty unless it was asked for.
-	workbook, memo, units string
+	// units is empty unless it was asked for. The monthly report is not always written.
+	workbook, memo, month, units string
 	// avoided is the user's own file that has the usual name, if any.
 	avoided string
+	// passedOver holds the results, if there are any, that would have been replaced but for that.
+	passedOver []string
 	// remarks are about the user's own workbook, once it has been written.
 	remarks []string
 	// before is the workbook that was there, or nil.
@@ -62,7 +64,7 @@ func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-// chooseOutputs returns NAME-results and NAME-memo in the folder. It numbers
+// chooseOutputs returns NAME-results, NAME-memo and NAME-month in the folder. It numbers
 // them where they would replace an input, or a file not known to be ours.
 func chooseOutputs(ctx context.Context, folder, name string, originals models.Originals, inputs []string) *outputs {
 	ending := ".xlsx"
@@ -72,15 +74,19 @@ func chooseOutputs(ctx context.Context, folder, name string, originals models.Or
 	isInput := func(path string) bool {
 		return slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
 	}
+	isTaken := func(pdf string) bool { return isInput(pdf) || holdsSomething(pdf) && !isMemo(ctx, pdf) }
 	out := &outputs{}
 	for n, number := 1, ""; ; n, number = n+1, "-"+strconv.Itoa(n+1) {
 		out.workbook = filepath.Join(folder, name+"-results"+number+ending)
 		out.memo = filepath.Join(folder, name+"-memo"+number+".pdf")
+		out.month = filepath.Join(folder, name+"-month"+number+".pdf")
 		switch {
 		case isInput(out.workbook) || holdsSomething(out.workbook) && !reader.IsResults(ctx, out.workbook, password()):
 			out.avoided = cmp.Or(out.avoided, out.workbook)
-		case isInput(out.memo) || holdsSomething(out.memo) && !isMemo(ctx, out.memo):
-			out.avoided = cmp.Or(out.avoided, out.memo)
+		case isTaken(out.memo):
+			out.avoided, out.passedOver = cmp.Or(out.avoided, out.memo), append(out.passedOver, out.workbook)
+		case isTaken(out.month):
+			out.avoided, out.passedOver = cmp.Or(out.avoided, out.month), append(out.passedOver, out.workbook)
 		default:
 			return out
 		}
@@ -130,7 +136,7 @@ func isMemo(ctx context.Context, path string) bool {
 }
 
 func (o *outputs) checkWritable() error {
-	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo))
+	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo), atomicfile.CheckWritable(o.month))
 }
 
 // files returns the outputs, ready to be written.
@@ -145,6 +151,11 @@ func (o *outputs) files(input *reader.Input, results *models.Results, memo repor
 				return cmp.Or(err, o.checkUnchanged())
 			})
 		}},
+	}
+	if results.Monthly != nil {
+		files = append(files, atomicfile.File{Path: o.month, Write: func(ctx context.Context, w io.Writer) error {
+			return guarded(func() error { return report.Month(ctx, w, input.Study, results, memo) })
+		}})
 	}
 	if o.units != "" {
 		files = append(files, atomicfile.File{Path: o.units, Write: func(_ context.Context, w io.Writer) error {

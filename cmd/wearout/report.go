@@ -25,7 +25,9 @@ func reportCommand() *cli.Command {
 		Description: `Reads failure records and costs from Excel or CSV files, and works out when
 each class of equipment should be replaced. It writes NAME-results.xlsx and
 NAME-memo.pdf, named after the first file, in place of any from an earlier run.
-Your own files are never changed. The word "report" may be left out.
+Where there is work to do, or an earlier run, it also writes NAME-month.pdf,
+with progress and the crews' sheets. Decisions typed into the last work list
+are obeyed. Your own files are never changed. The word "report" is optional.
 
 On a terminal it asks for whatever the files leave open, and keeps the answers
 in wearout-settings.xlsx, which serves every study in its folder.
@@ -83,6 +85,9 @@ func runReport(c *cli.Context) error {
 		return explainPrinting(err)
 	}
 	_, err = fmt.Fprintf(c.App.Writer, "\nMemo:     %s\nWorkbook: %s\n", solved.outputs.memo, solved.outputs.workbook)
+	if err == nil && solved.results.Monthly != nil {
+		_, err = fmt.Fprintf(c.App.Writer, "Month:    %s\n", solved.outputs.month)
+	}
 	if err == nil && talk.draft.hasAnswers() {
 		_, err = fmt.Fprintf(c.App.Writer, "Answers:  %s (edit it to change them)\n", talk.draft.Path)
 	}
@@ -108,7 +113,7 @@ func (t *interview) write(ctx context.Context, input *reader.Input) (*solvedJob,
 	if err != nil {
 		return nil, err
 	}
-	return solved, t.draft.save(ctx, solved.files...)
+	return solved, solved.write(func(files []atomicfile.File) error { return t.draft.save(ctx, files...) })
 }
 
 // offerComparison asks whether to compare with the results about to be replaced, if they reach
@@ -174,6 +179,15 @@ type solvedJob struct {
 	files   []atomicfile.File
 }
 
+// write saves the files. An earlier monthly report must not outlive its work list.
+func (s *solvedJob) write(save func([]atomicfile.File) error) error {
+	err := save(s.files)
+	if err == nil && s.results.Monthly == nil && holdsSomething(s.outputs.month) {
+		_ = os.Remove(s.outputs.month) // the report stands without this
+	}
+	return err
+}
+
 func (j job) read(ctx context.Context, answers reader.Draft) (*reader.Input, error) {
 	return reader.ReadWithDraft(ctx, j.inputs.paths(), answers, j.inputs.options(j.options), password())
 }
@@ -188,7 +202,7 @@ func (j job) prepare(ctx context.Context, input *reader.Input) (*outputs, error)
 	if err := out.checkWritable(); err != nil {
 		return nil, err
 	}
-	return out, input.Follow(ctx, []string{cmp.Or(j.followed, j.previous)}, out.replaced(), password())
+	return out, input.Follow(ctx, append(out.passedOver, cmp.Or(j.followed, j.previous)), out.replaced(), password())
 }
 
 func (j job) solve(ctx context.Context, input *reader.Input, out *outputs, line *progress.Line) (*solvedJob, error) {

@@ -31,10 +31,10 @@ func TestADroppedFileGetsItsOutputsBesideIt(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "Réseau électrique [2025]")
 	input := save(t, folder, "données v1.2.xlsx", contentOf(t, sample("pole-switches.xlsx")))
 	before := listFiles(t, folder)
-	if got := wearout(t, input).expect(t, 0, "données v1.2-memo.pdf", "données v1.2-results.xlsx"); got.stderr != "" {
+	if got := wearout(t, input).expect(t, 0, "données v1.2-memo.pdf", "données v1.2-month.pdf", "données v1.2-results.xlsx"); got.stderr != "" {
 		t.Errorf("standard error holds %q", got.stderr)
 	}
-	before.expectIn(t, folder, "données v1.2-memo.pdf", "données v1.2-results.xlsx")
+	before.expectIn(t, folder, "données v1.2-memo.pdf", "données v1.2-month.pdf", "données v1.2-results.xlsx")
 	if memo := contentOf(t, folder, "données v1.2-memo.pdf"); !strings.HasPrefix(memo, "%PDF-") || !strings.HasSuffix(memo, "%%EOF\n") {
 		t.Error("the memo is not a whole PDF")
 	}
@@ -126,7 +126,7 @@ func TestResultsFedBackGiveTheSameAnswers(t *testing.T) {
 		if second := resultsOf(t, fed, "--out", folder); !reflect.DeepEqual(answers(first), answers(second)) {
 			t.Errorf("%s: the answers changed", name)
 		}
-		before.expectIn(t, folder, name+"-results-results.xlsx", name+"-results-memo.pdf")
+		before.expectIn(t, folder, name+"-results-results.xlsx", name+"-results-memo.pdf", name+"-results-month.pdf")
 		if once, twice := sheetsOf(t, fed, ""), sheetsOf(t, filepath.Join(folder, name+"-results-results.xlsx"), ""); !slices.Equal(once, twice) {
 			t.Errorf("the sheets went from %q to %q", once, twice)
 		}
@@ -143,7 +143,7 @@ func TestPreviousIsComparedAndKept(t *testing.T) {
 	if changes == nil || len(changes.Classes) != 1 || changes.Classes[0].NewFailures != 3 {
 		t.Errorf("the changes are %+v, want 3 new failures", changes)
 	}
-	before.expectIn(t, folder, "pumps-results-2.xlsx", "pumps-memo-2.pdf")
+	before.expectIn(t, folder, "pumps-results-2.xlsx", "pumps-memo-2.pdf", "pumps-month-2.pdf")
 	wearout(t, withCosts(input, "--previous", sample("fleet.xlsx"))...).expect(t, 1, "fleet.xlsx")
 }
 
@@ -184,7 +184,7 @@ func TestOnlyOurOwnOutputsAreReplaced(t *testing.T) {
 			before := listFiles(t, folder)
 			for range 2 {
 				wearout(t, args...).expect(t, 0, "the new files are numbered")
-				before.expectIn(t, folder, "pumps-results-2.xlsx", "pumps-memo-2.pdf")
+				before.expectIn(t, folder, "pumps-results-2.xlsx", "pumps-memo-2.pdf", "pumps-month-2.pdf")
 			}
 		})
 	}
