@@ -8,7 +8,6 @@ import (
 	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/plan"
-	"wearout/models/internal/schedule"
 )
 
 // failuresByID is empty for results read back from JSON.
@@ -49,43 +48,6 @@ func (l *ListSnapshot) seenFrom(then, now plan.Calendar) *compare.List {
 		months, years = -now.WorkMonthOf(then.WorkMonth(0)), now.Start.Sub(then.Start).Hours()/24/365.25
 	}
 	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed { return compare.Listed(u) }), months, years)
-}
-
-// holdEarlierWork parts from the rest the units that the earlier run had in each of the coming
-// months, and in those past.
-func (p *planner) holdEarlierWork(due []dueWork) []dueWork {
-	if p.earlier == nil || p.earlier.WorkList == nil {
-		return due
-	}
-	const slipped, free = schedule.HeldMonths, schedule.HeldMonths + 1
-	earlier, parted := p.earlier.WorkList.seenFrom(calendarAfter(p.earlier.AsOf), p.calendar), make([]dueWork, 0, len(due))
-	for _, d := range due {
-		members := p.membersOf(&d)
-		var parts [free + 1]AgeGroup
-		parts[free].Count = members.Count
-		for _, unit := range members.Units {
-			coming, past := earlier.Held(unit.ID)
-			for i, count := range append(coming[:], past, unit.Count) {
-				if count = min(count, unit.Count); count > 0 {
-					parts[i].Units, unit.Count = append(parts[i].Units, Unit{unit.ID, count}), unit.Count-count
-					parts[i].Count += count
-					parts[free].Count -= count
-				}
-			}
-		}
-		for i, part := range parts {
-			if d.held, d.slipped, d.part, part.Age = 0, i == slipped, nil, members.Age; i < slipped {
-				d.held = int8(i + 1)
-			}
-			if part.Count > 1e-9 && part.Count < members.Count {
-				d.part = new(part)
-			}
-			if part.Count > 1e-9 {
-				parted = append(parted, d)
-			}
-		}
-	}
-	return parted
 }
 
 // inService yields the class's units that have ids. One without a date is taken for old.
