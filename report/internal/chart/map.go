@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,55 +23,83 @@ type MapLabel struct {
 	Text string
 }
 
-// Map draws a map.
+// projection lays points on an area, with one scale for both axes.
+type projection struct {
+	middle XY
+	centre pdf.Point
+	// perPoint is the distance that a point of paper stands for. It is infinite for a single place.
+	perPoint float64
+}
+
+func project(points []XY, area pdf.Rect) projection {
+	low, high := XY{math.Inf(1), math.Inf(1)}, XY{math.Inf(-1), math.Inf(-1)}
+	for _, point := range points {
+		low, high = XY{min(low.X, point.X), min(low.Y, point.Y)}, XY{max(high.X, point.X), max(high.Y, point.Y)}
+	}
+	return projection{
+		middle:   XY{low.X/2 + high.X/2, low.Y/2 + high.Y/2},
+		centre:   pdf.Point{X: area.X + area.Width/2, Y: area.Y + area.Height/2},
+		perPoint: cmp.Or(max((high.X-low.X)/area.Width, (high.Y-low.Y)/area.Height), math.Inf(1)),
+	}
+}
+
+func (p projection) at(point XY) pdf.Point {
+	return pdf.Point{X: p.centre.X + (point.X-p.middle.X)/p.perPoint, Y: p.centre.Y - (point.Y-p.middle.Y)/p.perPoint}
+}
+
+// Map draws a map, which must have some points.
 func (p Painter) Map(m Map, width, height float64) pdf.Box {
 	const inset = 24
-	var key []keyEntry
-	low, high := XY{math.Inf(1), math.Inf(1)}, XY{math.Inf(-1), math.Inf(-1)}
+	var (
+		key    []keyEntry
+		points []XY
+	)
 	for _, layer := range m.Layers {
 		if len(layer.Points) > 0 {
-			key = append(key, keyEntry{layer.Series, dot})
-		}
-		for _, point := range layer.Points {
-			low, high = XY{min(low.X, point.X), min(low.Y, point.Y)}, XY{max(high.X, point.X), max(high.Y, point.Y)}
+			key, points = append(key, keyEntry{layer.Series, dot}), append(points, layer.Points...)
 		}
 	}
 	box := p.key(key, width)
 	top := box.Height + gap
 	box.Height = height
-	box.Line(p.Baseline, pdf.Point{Y: top}, pdf.Point{X: width, Y: top}, pdf.Point{X: width, Y: height},
-		pdf.Point{Y: height}, pdf.Point{Y: top})
-
-	perPoint := max((high.X-low.X)/(width-2*inset), (high.Y-low.Y)/(height-top-2*inset))
-	if !(perPoint > 0) || math.IsInf(perPoint, 0) {
-		perPoint, m.Distance = math.Inf(1), nil // everything is in the middle
-	}
-	place := func(point XY) pdf.Point {
-		return pdf.Point{
-			X: width/2 + (point.X-low.X/2-high.X/2)/perPoint,
-			Y: (top+height)/2 - (point.Y-low.Y/2-high.Y/2)/perPoint,
-		}
-	}
+	corner := pdf.Point{Y: top}
+	box.Line(p.Baseline, corner, pdf.Point{X: width, Y: top}, pdf.Point{X: width, Y: height}, pdf.Point{Y: height}, corner)
+	place := project(points, pdf.Rect{X: inset, Y: top + inset, Width: width - 2*inset, Height: height - top - 2*inset})
 	for _, layer := range slices.Backward(m.Layers) {
 		for _, point := range layer.Points {
-			box.Dot(place(point), layer.Radius, layer.Colour)
+			box.Dot(place.at(point), layer.Radius, layer.Colour)
 		}
 	}
-	var taken []pdf.Rect
-	for _, label := range m.Labels {
-		at, line := place(label.XY), p.Label.LineHeight()
-		area := pdf.Rect{X: at.X + gap, Y: at.Y - line/2, Width: p.Type.Width(p.Label, label.Text), Height: line}
-		if !slices.ContainsFunc(taken, func(other pdf.Rect) bool { return overlap(area, other) }) {
-			taken = append(taken, area)
-			p.Type.Label(&box, pdf.Point{X: area.X, Y: at.Y}, p.Label, label.Text)
-		}
-	}
-	if m.Distance != nil {
-		distance, y := roundStep(perPoint*width/10), height-inset/3
-		box.Rule(2*gap, y, distance/perPoint, pdf.Pen{Colour: p.Label.Colour, Width: 1.5})
-		p.Type.Label(&box, pdf.Point{X: 3*gap + distance/perPoint, Y: y}, p.Label, m.Distance(distance))
+	p.labelPlaces(&box, m.Labels, place)
+	if m.Distance != nil && !math.IsInf(place.perPoint, 0) {
+		distance, y := roundStep(place.perPoint*width/10), height-inset/3
+		length := distance / place.perPoint
+		box.Rule(2*gap, y, length, pdf.Pen{Colour: p.Label.Colour, Width: 1.5})
+		p.Type.Label(&box, pdf.Point{X: 3*gap + length, Y: y}, p.Label, m.Distance(distance))
 	}
 	return box
+}
+
+// labelPlaces puts each label on the first side of its place that is clear of the others.
+func (p Painter) labelPlaces(box *pdf.Box, labels []MapLabel, place projection) {
+	const radius = 2.5
+	var taken []pdf.Rect
+	for _, label := range labels {
+		at := place.at(label.XY)
+		taken = append(taken, pdf.Rect{X: at.X - radius, Y: at.Y - radius, Width: 2 * radius, Height: 2 * radius})
+	}
+	for _, label := range labels {
+		at, width, line := place.at(label.XY), p.Type.Width(p.Label, label.Text), p.Label.LineHeight()
+		right, left, above, below := XY{gap, -line / 2}, XY{-gap - width, -line / 2}, XY{-width / 2, -radius - line}, XY{-width / 2, radius}
+		for _, side := range []XY{right, left, above, below} {
+			area := pdf.Rect{X: at.X + side.X, Y: at.Y + side.Y, Width: width, Height: line}
+			if !slices.ContainsFunc(taken, func(other pdf.Rect) bool { return overlap(area, other) }) {
+				taken = append(taken, area)
+				p.Type.Label(box, pdf.Point{X: area.X, Y: area.Y + line/2}, p.Label, label.Text)
+				break
+			}
+		}
+	}
 }
 
 func overlap(a, b pdf.Rect) bool {

@@ -166,7 +166,7 @@ func (m *memo) addChoice(c *class) {
 	const chartWidth = 0.6 * width
 	switch {
 	case c.CostCurve == nil:
-	case m.Full || m.Only == nil && !m.terse && c.CostCurve.Best != nil:
+	case m.Full || m.Only == nil && !m.terse && c.Rec.ID != models.RunToFailure:
 		why := m.text(prose, "why this age", c, width-chartWidth-gutter)
 		m.add(beside(chartWidth, m.costChart(c, chartWidth, m.chartHeight()), why).Spaced(5))
 	default:

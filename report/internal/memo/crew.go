@@ -32,7 +32,7 @@ func (j crewJob) Span() string { return words.Span(math.Round(j.Age), j.Period) 
 // addCrewSheets lists the coming month's work, site by site, on pages that can be handed out.
 func (m *memo) addCrewSheets() {
 	work := m.Monthly.Work
-	if work == nil {
+	if work == nil || len(work.Jobs) == 0 {
 		return
 	}
 	blank := crewSheet{Header: words.Clip(work.SiteHeader, 20), Several: m.Only == nil}
@@ -53,7 +53,10 @@ func (m *memo) addCrewSheets() {
 	m.addIntroduction("crew", work)
 	// One table keeps the columns in line from site to site.
 	table := m.newTable("crew table", sheets)
-	rows := m.tableRows(table, width)
+	roomy := tableStyle
+	roomy.Padding = 4.5 // to write in
+	rows := m.set.Table(roomy, table, width)
+	rows[0].Above = 6
 	for i, row := range table.Rows {
 		rows[i+1].KeepWithNext = row.Highlight
 	}
@@ -63,7 +66,7 @@ func (m *memo) addCrewSheets() {
 
 // addWorkMap shows where the year's work is, with the crews' jobs by their numbers.
 func (m *memo) addWorkMap() {
-	const height, metresInADegree = 400, 111_200
+	const height, metresInADegree = 480, 111_200
 	work := m.Monthly.Map
 	if work == nil || len(work.Points) == 0 {
 		return

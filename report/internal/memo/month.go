@@ -2,6 +2,7 @@ package memo
 
 import (
 	"slices"
+	"strconv"
 
 	"wearout/models"
 	"wearout/report/internal/chart"
@@ -67,12 +68,17 @@ func (m *memo) addMonthSummary(items int) {
 	if month.Outlook != nil {
 		m.add(m.heading("outlook title", nil), m.table("outlook table", month, width))
 		m.addNote("outlook note", m.run)
+		if month.Work != nil && m.Plan != nil && items > 2 {
+			m.add(m.monthsChart())
+		}
 	}
 	m.addListProgress(items)
 	m.addDecisions(items)
 	m.add(m.heading("standing advice title", nil))
 	m.addText("standing advice", m.run)
-	m.addBullets(small, gists(words.Gravest(m.Results, m.cautions), m.changeWarnings()))
+	for _, caution := range gists(words.Gravest(m.Results, m.cautions), m.changeWarnings()) {
+		m.addText("standing caution", caution)
+	}
 	m.addNote("month closing", m.run)
 }
 
@@ -122,7 +128,7 @@ func (m *memo) trendCharts(trend []models.Account) pdf.Box {
 			if forecast != nil {
 				expected.Values = append(expected.Values, *forecast)
 			}
-			bars.Categories = append(bars.Categories, words.Month(trend[i].To, i+1))
+			bars.Categories = append(bars.Categories, monthName(trend[i].To, i+1))
 		}
 		if bars.Values = []chart.Values{actual}; len(expected.Values) == len(trend) {
 			bars.Values = append(bars.Values, expected)
@@ -134,6 +140,24 @@ func (m *memo) trendCharts(trend []models.Account) pdf.Box {
 		draw(text[3], text[4], text[5], tickNumber, func(a *models.Account) (float64, *float64) { return a.Failures, a.ForecastFailures }),
 		draw(text[6], text[7], "", tickNumber, func(a *models.Account) (float64, *float64) { return a.Waiting, nil }),
 	).Spaced(5)
+}
+
+// monthName is short enough for an axis of twelve.
+func monthName(day models.Date, number int) string {
+	if day.IsZero() {
+		return strconv.Itoa(number)
+	}
+	return day.Time().Format("Jan")
+}
+
+func (m *memo) monthsChart() pdf.Box {
+	const height = 80
+	bars := chart.Bars{Format: tickNumber, Values: []chart.Values{{Series: series("", teal)}}}
+	for _, month := range m.Plan.Months {
+		bars.Categories = append(bars.Categories, monthName(month.Start, month.Month))
+		bars.Values[0].Values = append(bars.Values[0].Values, month.Planned)
+	}
+	return m.figure(m.say("months chart", nil), m.charts.Bars(bars, width, height), width)
 }
 
 // followedUnit is a unit of the last list, as the templates see it.
