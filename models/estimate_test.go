@@ -346,7 +346,7 @@ func faultIn(e lifeEstimate) string {
 			return "a draw is no life"
 		}
 	}
-	return faultInEvidence(e.evidence, e.observed.Failures)
+	return faultInEvidence(e.evidence, e.life.Failures)
 }
 
 func faultInEvidence(evidence *Evidence, failures float64) string {

@@ -17,6 +17,20 @@ type LifeInUse struct {
 	ShapeInterval *Interval `json:"shape_interval,omitempty"`
 	// LogLikelihood is that with the factors, and is nil without any.
 	LogLikelihood *float64 `json:"log_likelihood,omitempty"`
+	// FittedTo is nil where the records were taken whole, from RecordsFrom on.
+	FittedTo *FittedTo `json:"fitted_to,omitempty"`
+}
+
+// FittedTo is how the records were read before Life and LifeInUse were fitted to them, in this order.
+type FittedTo struct {
+	// Failures in a span from age 0 to no later than UndatedTo are left out as undated, and
+	// every other failed record's count is multiplied by FailureWeight.
+	UndatedTo     float64 `json:"undated_to,omitempty"`
+	FailureWeight float64 `json:"failure_weight,omitempty"`
+	// InstalledAfter leaves out the units installed up to that time.
+	InstalledAfter float64 `json:"installed_after,omitempty"`
+	// StormYears are calendar years in which no unit counts as watched.
+	StormYears []int `json:"storm_years,omitempty"`
 }
 
 // InUse returns the LifeInUse, which for results of method 1 is their Life. It is nil
@@ -79,6 +93,8 @@ type Lengths struct {
 	// not fitted.
 	Power    float64   `json:"power"`
 	Interval *Interval `json:"interval"`
+	// ShortestJob is the length, in metres, as which any shorter job is priced, or 0.
+	ShortestJob float64 `json:"shortest_job,omitempty"`
 }
 
 // Group is the units of a class that are alike in place and costs or, where there are too

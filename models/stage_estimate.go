@@ -24,6 +24,7 @@ func estimateClass(class *Class, plain bool) estimated {
 	input := class.forEstimate()
 	if plain {
 		input.Family, input.Removals, input.StartIsKnown, input.NoFactors = string(Weibull), estimate.Stop, true, true
+		input.Plain = true
 	}
 	e := estimate.Of(input)
 	result := ClassResult{
@@ -136,6 +137,11 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 	if e.Differences != nil {
 		l.LogLikelihood = &e.Differences.LogLikelihood
 	}
+	if e.UndatedTo != 0 || e.InstalledAfter != 0 || e.StormYears != nil {
+		l.FittedTo = &FittedTo{
+			UndatedTo: e.UndatedTo, FailureWeight: e.FailureWeight, InstalledAfter: e.InstalledAfter, StormYears: e.StormYears,
+		}
+	}
 	return l
 }
 
@@ -168,7 +174,7 @@ func lifeOf(e *estimate.Estimate, s Settings) *Life {
 		return nil
 	}
 	l := &Life{
-		Family: Family(curve.Family().Name), Source: Known, LogLikelihood: e.LogLikelihood, Units: e.Units, Failures: e.Failures,
+		Family: Family(curve.Family().Name), Source: Known, LogLikelihood: e.LogLikelihood, Units: e.Units, Failures: e.Fitted,
 		Mean: discrete.MeanLife(curve), Median: life.AgeAt(curve, math.Ln2),
 	}
 	switch curve := curve.(type) {

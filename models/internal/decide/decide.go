@@ -29,11 +29,14 @@ type Class struct {
 	// Observed follows the failure rates observed; nil unless Life misfits them.
 	Observed life.Life
 	// RemovalDraws go with the life's draws, where the settings have a Removal.
-	RemovalDraws []life.Weibull
+	RemovalDraws []life.Life
 	// Groups is nil unless the units have rules of their own. The class is then its standard unit.
 	Groups []Group
 	// Incautious advises a change however uncertain its saving, and however poor the fit.
 	Incautious bool
+
+	// hedges remembers what the plausible lives made of parts with about the same stakes.
+	hedges map[stakes]hedge
 }
 
 // Decision is all that was found for a class.
@@ -81,15 +84,20 @@ func On(class *Class) *Decision {
 }
 
 func (v *Decision) recommend(d decider, class *Class, meanLife float64) {
-	chosen, field := d.decide()
-	v.Recommendation = d.recommendation(chosen, class.InService)
-	v.Ranking = d.ranking(chosen, field)
-	v.CostCurve = curveOf(chosen).draw(d, meanLife)
-	v.Simulation = d.simulation(chosen, class.Name)
+	optimum, field := d.decide()
+	advised, reason := class.advise(d, optimum, 1, 1)
+	if advised.id == RunToFailure && reason.Code == finding.LeastRegretCode {
+		advised = optimum // it is shown, and withheld as too uncertain
+	}
+	v.Recommendation = d.recommendation(advised, class.InService)
+	v.Ranking = d.ranking(optimum, field)
+	v.CostCurve = curveOf(optimum).draw(d, meanLife)
+	v.Simulation = d.simulation(advised, class.Name)
 	v.Optimality = append(d.optimality(field), v.Optimality...)
-	v.Uncertainty = d.uncertainty(chosen, class)
-	v.Sensitivity = d.sensitivity(chosen, class.Life.Curve, class.OldestAge)
-	v.Gravest = d.hiddenFailureWarnings(chosen)
+	v.Uncertainty = d.uncertainty(advised, class)
+	v.Sensitivity = d.sensitivity(optimum, class.Life.Curve, class.OldestAge)
+	v.Gravest = d.hiddenFailureWarnings(optimum)
+	v.Findings.AddIf(advised.Rule != optimum.Rule, reason)
 	v.weigh(d, class)
 }
 

@@ -37,7 +37,8 @@ func (c *Class) RecommendFor(p Part) *Recommendation {
 		return d.recommendation(d.current(), p.Units)
 	}
 	optimum, _ := d.decide()
-	return d.recommendation(optimum, p.Units)
+	advised, _ := c.advise(d, optimum, p.Risk, p.Power)
+	return d.recommendation(advised, p.Units)
 }
 
 // Recommend returns the best rule for some units of a life, whose model is given.

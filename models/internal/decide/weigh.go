@@ -48,11 +48,7 @@ func (v *Decision) weigh(d decider, class *Class) {
 	// A failed test alone is no reason for doubt: with enough failures it rejects
 	// lives that lead to the same age.
 	if class.Observed != nil {
-		if j := v.judgeUnder(class, class.Observed, class.Settings.Model(class.Observed), costlyMisfit); j.Matters {
-			rec.PoorFit = true
-			v.Gravest.Add(finding.PoorFit(j.Best.advice(period), rec.NoChange, j.Regret))
-			rec.NoChange = rec.NoChange || !class.Incautious
-		}
+		v.weighMisfit(class)
 	}
 
 	v.Findings.AddIf(rec.WearOutUncertain && rec.ID == RunToFailure, finding.WearOutOpen())
@@ -61,6 +57,20 @@ func (v *Decision) weigh(d decider, class *Class) {
 	v.Findings.AddIf(rec.Extrapolated && !rec.Remote, finding.Extrapolation(class.OldestAge, period))
 	v.Findings.AddIf(v.Simulation != nil && !v.Simulation.Agrees, finding.SimulationDisagrees())
 	v.judgeRivals(d, class)
+}
+
+// weighMisfit warns where the rates observed would advise otherwise. It withholds the change
+// only if they do not favour that over current practice.
+func (v *Decision) weighMisfit(class *Class) {
+	rec, model := v.Recommendation, class.Settings.Model(class.Observed)
+	j := v.judgeUnder(class, class.Observed, model, costlyMisfit)
+	if !j.Matters {
+		return
+	}
+	v.Gravest.Add(finding.PoorFit(j.Best.advice(class.Settings.Period), rec.NoChange, j.Regret))
+	isFavoured := !rec.NoChange && displaces(model.Cost(rec.Engine()), model.Cost(rec.Current.Engine()))
+	rec.PoorFit = class.Incautious || !isFavoured
+	rec.NoChange = rec.NoChange || rec.PoorFit && !class.Incautious
 }
 
 // isTooGreat reports whether the expected gain of a change is too small beside its

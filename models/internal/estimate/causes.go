@@ -92,7 +92,7 @@ func (e *estimator) competing(records []fit.Record) fit.Rival {
 		if i >= 0 {
 			from, to := r.From, max(r.To, r.From*(1+1e-6), 1e-9)
 			share := (parts[i].CumHazard(to) - parts[i].CumHazard(from)) / (sum.CumHazard(to) - sum.CumHazard(from))
-			logLikelihood += r.Count * math.Log(max(share, 1e-12)*e.Failures/e.Causes[i].Failures)
+			logLikelihood += r.Count * math.Log(max(share, 1e-12)*e.Fitted/e.Causes[i].Failures)
 		}
 	}
 	return fit.Rival{Life: sum, Parameters: parameters, LogLikelihood: logLikelihood, Draws: func(count int) []life.Curve {
@@ -123,6 +123,6 @@ func (e *estimator) reportCauses() {
 		}
 	}
 	if names != nil {
-		e.Findings.Add(finding.Unpreventable(names, failures/e.Failures))
+		e.Findings.Add(finding.Unpreventable(names, failures/e.Fitted))
 	}
 }

@@ -27,7 +27,7 @@ func (e *Evidence) misfits(level float64) bool {
 // contradicting returns the records' own fit, if it is clearly and materially
 // better than the life, which has fewer fitted parameters.
 func (e *estimator) contradicting(parameters int, level float64) *fit.Fit {
-	if e.Failures < fit.FewestFailures {
+	if e.Fitted < fit.FewestFailures {
 		return nil
 	}
 	logLikelihood := math.Inf(-1)
@@ -55,7 +55,8 @@ func (e *estimator) checkRecords() {
 		return
 	}
 	if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
-		e.Findings.Add(finding.LateStart(int(gap.Installed), int(gap.Failed+1e-6), e.isTotals()))
+		e.lateStart = int(gap.Failed + 1e-6)
+		e.Findings.Add(finding.LateStart(int(gap.Installed), e.lateStart, e.isTotals()))
 	}
 }
 

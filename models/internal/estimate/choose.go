@@ -34,6 +34,8 @@ type choice struct {
 	own, pooled []life.Life
 	// isRefused is set where the family that the settings name has no sound fit.
 	isRefused bool
+	// aic is that of the best candidate, with any factors.
+	aic float64
 }
 
 func (c *choice) isWeibull() bool {
@@ -46,7 +48,7 @@ func (e *estimator) choose(weibull *fit.Fit, more ...fit.Rival) *choice {
 	oldest := e.OldestAge
 	fits := []fit.Rival{weibull.AsRival()}
 	// A shape is stated because so few failures cannot choose one.
-	if !weibull.ShapeIsFixed || e.Failures >= fit.FewestFailures {
+	if !weibull.ShapeIsFixed || e.Fitted >= fit.FewestFailures {
 		fits = append(fits, weibull.Rivals()...)
 	}
 	// A life by cause must fit the ages as well as any, and not only tell the causes apart.
@@ -66,6 +68,7 @@ func (e *estimator) choose(weibull *fit.Fit, more ...fit.Rival) *choice {
 	if best := candidates[0]; len(candidates) == 1 || best.AIC() < weibullAIC-clearlyBetter {
 		c.inUse = best
 	}
+	c.aic = candidates[0].AIC()
 	c.draw(candidates, oldest)
 	for _, r := range fits {
 		r.Life = life.Guard(r.Life, oldest)
@@ -78,7 +81,7 @@ func (e *estimator) choose(weibull *fit.Fit, more ...fit.Rival) *choice {
 // candidates returns the fits that the settings allow to be used, in their order.
 func (e *estimator) candidates(fits []fit.Rival) []fit.Rival {
 	named := e.class.Family
-	if named == "" && (e.shapeIsStated || e.Failures < fit.FewestFailures) {
+	if named == "" && (e.shapeIsStated || e.Fitted < fit.FewestFailures) {
 		named = life.Weibull{}.Family().Name
 	}
 	return slices.DeleteFunc(slices.Clone(fits), func(r fit.Rival) bool { return r.Draws == nil || named != "" && r.Life.Family().Name != named })

@@ -62,7 +62,7 @@ func (s *search) isPlace(term int) bool { return s.factors[term].Use != Vintage 
 func (e *estimator) differences(s *search) *Differences {
 	g := s.fitted
 	d := &Differences{
-		search: s, SpreadShape: g.SpreadShape, LogLikelihood: g.LogLikelihood, covariance: g.Covariance(),
+		search: s, SpreadShape: g.SpreadShape, LogLikelihood: g.LogLikelihood, covariance: s.weibull.Covariance().Around(g),
 		Place: g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }), weights: e.weights(),
 	}
 	d.draws = d.covariance.Draws(fit.DrawCount)
@@ -165,8 +165,8 @@ func (d *Differences) meanValues(groupOf func(row int) int, groups int) [][]floa
 }
 
 // shift returns how far a draw moves the log risk of a unit with some mean values.
-func (d *Differences) shift(draw int, values []float64) float64 {
-	return floats.Dot(values, d.draws[draw]) - floats.Dot(values, d.fitted.Parameters)
+func (d *Differences) shift(draw, values []float64) float64 {
+	return floats.Dot(values, draw) - floats.Dot(values, d.fitted.Parameters)
 }
 
 // PlaceDraws returns, for each group of rows and each draw of the life, the factor by
@@ -174,7 +174,7 @@ func (d *Differences) shift(draw int, values []float64) float64 {
 func (d *Differences) PlaceDraws(groupOf func(row int) int, groups int) [][]float64 {
 	moves := make([][]float64, groups)
 	for g, values := range d.meanValues(groupOf, groups) {
-		for draw := range d.draws {
+		for _, draw := range d.draws {
 			moves[g] = append(moves[g], math.Exp(d.shift(draw, values)-d.shift(draw, d.typical)))
 		}
 	}
@@ -185,28 +185,23 @@ func (d *Differences) weibull() life.Weibull {
 	return d.fitted.Weibull(d.fitted.Parameters, d.standard)
 }
 
-func (d *Differences) drawnWeibull(draw int) life.Weibull {
-	return d.fitted.Weibull(d.draws[draw], d.standard+d.shift(draw, d.typical))
+// drawnWeibull returns the standard unit's life under some other parameters.
+func (d *Differences) drawnWeibull(parameters []float64) life.Weibull {
+	return d.fitted.Weibull(parameters, d.standard+d.shift(parameters, d.typical))
 }
 
-// widen adds the doubt about the factors to draws that took them as known. Those are
-// surest of the unit with the failures' mean values, and the standard unit is not that.
+// widen adds the doubt about the factors to draws that took them as known. Any family is moved
+// as the Weibull is: a factor that goes with age bends the curve as well as raising it.
 func (d *Differences) widen(draws []life.Life) {
-	offset := make([]float64, len(d.typical))
-	copy(offset, d.typical)
-	for row := range d.Place {
-		for t := 0; t < len(d.factors) && d.rows.FailuresOf(row) > 0; t++ {
-			if f := &d.factors[t]; f.Slot[f.Term.Codes[row]] != fit.Fixed {
-				code := f.Term.Codes[row]
-				offset[d.fitted.Index(t, f.Slot[code])] -= f.X[code] * d.rows.FailuresOf(row) / d.rows.Failures()
-			}
-		}
-	}
+	best := d.drawnWeibull(d.covariance.Best())
 	for k, draw := range draws {
 		if _, isWeibull := draw.(life.Weibull); isWeibull && d.fitted.Baseline == nil {
-			draws[k] = d.drawnWeibull(k)
-		} else {
-			draws[k] = life.Scale(draw, math.Exp(d.shift(k, offset)))
+			draws[k] = d.drawnWeibull(d.draws[k])
+			continue
+		}
+		moved := d.drawnWeibull(d.covariance.ByCoefficients(k))
+		if by := moved.CumHazard(best.Scale); by > 0 && by < math.Inf(1) {
+			draws[k] = life.Vary(draw, by, moved.Shape/best.Shape)
 		}
 	}
 }

@@ -7,9 +7,7 @@ package estimate
 
 import (
 	"math"
-	"slices"
 
-	"wearout/internal/aside"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
@@ -44,6 +42,8 @@ type Class struct {
 	CurrentAge *float64
 	// Repaired is set where a failure ends nothing; any records are then in the Register.
 	Repaired, NoSpread, NoFactors bool
+	// Plain takes the records as they stand, and checks no result against them.
+	Plain bool
 }
 
 // These say whether units go on being taken out unfailed.
@@ -55,8 +55,9 @@ const (
 // Estimate is what a class's records and settings say about its life.
 type Estimate struct {
 	Units, Failures, OldestAge float64
-	// Start is the year from which records were inferred to be complete, or 0.
-	Start int
+	// Fitted is the failures that the life rests on, and Basis says which they are.
+	Fitted float64
+	Basis
 	// Life is the one in use. It is nil where there is none, and a finding then says why.
 	Life *life.Fitted
 	// InUseShape is the 95% interval of its shape, where it is a Weibull.
@@ -98,9 +99,15 @@ type estimator struct {
 	history history
 	// table is the rows' without multipliers, once it has been needed.
 	table *fit.Lexis
-	// retrial waits for that of the fit retried. Both are nil until one is started.
-	retrial func() *retrial
-	retried *fit.Regression
+	// stormy is the same before any storm year was left out, and otherwise nil.
+	stormy *fit.Lexis
+	// search is nil until factors have been sought. noVintage keeps it from finding one, and
+	// givenVintage, unless it is nil, is used without a test.
+	search       *search
+	noVintage    bool
+	givenVintage *vintage
+	// lateStart is the year of the first failure, where recording may have begun only then.
+	lateStart int
 }
 
 // history is data whose calendar time is known.
@@ -116,12 +123,13 @@ func Of(class *Class) *Estimate {
 	if len(class.Records) == 0 && len(class.Totals) > 0 {
 		totals := fit.NewTotals(class.Totals, class.PerYear)
 		e.data, e.history = totals, totals
+		e.Units, e.Failures = totals.Units(), totals.Failures()
 	} else {
 		e.takeRecords()
 	}
-	e.Units, e.Failures, e.OldestAge = e.data.Units(), e.data.Failures(), e.data.OldestAge()
+	e.OldestAge, e.Fitted = e.data.OldestAge(), e.data.Failures()
 	if class.Repaired && e.rows != nil {
-		e.Units, e.Failures, e.OldestAge = unitsIn(e.rows.Records), e.rows.Failures(), e.rows.OldestAge()
+		e.OldestAge, e.Fitted = e.rows.OldestAge(), e.rows.Failures()
 	}
 	switch {
 	case class.Stated != nil:
@@ -136,42 +144,6 @@ func Of(class *Class) *Estimate {
 		e.fitRemovals()
 	}
 	return new(e.Estimate) // a copy, which does not keep the records alive
-}
-
-func (e *estimator) takeRecords() {
-	class := e.class
-	e.records = class.Records
-	whole := aside.If(len(class.Records) >= fit.ManyRows, func() *fit.Sample { return fit.NewSample(class.Records) })
-	if r := class.Register; r != nil {
-		e.rows = fit.NewRows(r.Records, class.Repaired, r.Repairs)
-	} else {
-		e.rows = fit.NewRows(e.records, false, nil)
-	}
-	e.dated = class.End != 0 && !slices.ContainsFunc(e.rows.Records, func(r fit.Record) bool { return r.Installed == 0 && r.Count > 0 })
-	if e.dated {
-		e.findStart()
-		e.history = fit.Calendar{Records: e.records, PerYear: class.PerYear, End: class.End}
-	}
-	if e.RecentRate, e.data = e.recentRate(), whole(); e.Start != 0 {
-		e.data = fit.NewSample(e.records)
-	}
-}
-
-// findStart leaves out the years before steady recording, if the records show any.
-func (e *estimator) findStart() {
-	class := e.class
-	if class.StartIsKnown {
-		return
-	}
-	start, found := e.lexis().SteadyStart()
-	if !found {
-		return
-	}
-	since := func(rows *fit.Rows) *fit.Rows { return rows.Between(float64(start.Year), math.Inf(1), class.PerYear) }
-	before := e.rows.Failures()
-	e.Start, e.rows, e.records = start.Year, since(e.rows), since(fit.NewRows(e.records, false, nil)).Records
-	e.table = nil
-	e.Findings.Add(finding.StartInferred(start.Year, start.Earlier.Expected, math.Round(before-e.rows.Failures())))
 }
 
 // recentRate looks at the last ten years, where the records are dated.
@@ -189,13 +161,6 @@ func (e *estimator) recentRate() float64 {
 		failures = e.rows.FailuresSince(e.class.End-recent, e.class.PerYear)
 	}
 	return failures / max(exposure, 1e-9)
-}
-
-func unitsIn(records []fit.Record) (units float64) {
-	for _, r := range records {
-		units += r.Count
-	}
-	return math.Round(units)
 }
 
 func (e *estimator) isTotals() bool {
@@ -231,27 +196,13 @@ func (e *estimator) fit() {
 		e.Findings.Add(e.explainNoFit(err))
 		return
 	}
-	var searched func() *search
-	if e.rows != nil {
-		searched = aside.If(e.rows.AreMany(), func() *search { return e.findFactors(e.Weibull.Weibull, nil) })
-	}
 	// Gravest first: a fault in the records may be the cause of what follows.
 	e.checkRecords()
-
-	causes := e.fitCauses(e.records)
-	var chosen *choice
-	if searched != nil {
-		s := searched()
-		e.startRetrial(s.fitted)
-		defer e.finishRetrial()
-		chosen = e.chooseWithFactors(s)
-		e.Findings.Add(s.findings...)
-	}
-	if chosen == nil {
-		chosen, e.InUseShape = e.choose(e.Weibull, causes...), e.Shape
-	}
+	before := *e
+	chosen := e.chooseLife()
 	e.Findings.AddIf(chosen.isRefused, finding.NamedLifeUnsupported(e.class.Family))
-	e.Life = &life.Fitted{Curve: chosen.inUse.Life, Draws: chosen.pooled, WearOutUncertain: !e.shapeIsStated && e.InUseShape.Contains(1)}
+	e.Life = &life.Fitted{Curve: chosen.inUse.Life, Draws: chosen.pooled}
+	e.Life.WearOutUncertain = !e.shapeIsStated && e.InUseShape.Contains(1)
 	band := chosen.survival
 	if !chosen.isWeibull() {
 		e.Life.WearOutUncertain = chosen.wearOutUncertain(e.OldestAge)
@@ -264,6 +215,22 @@ func (e *estimator) fit() {
 	e.checkForm(chosen)
 	e.weighStorms()
 	e.backtest(e.picker(chosen))
+	e.addDoubts(&before, chosen)
+}
+
+// chooseLife finds the factors and the family, once the Weibull has been fitted.
+func (e *estimator) chooseLife() *choice {
+	causes := e.fitCauses(e.records)
+	var chosen *choice
+	if e.rows != nil {
+		e.search = e.findFactors(e.Weibull.Weibull, nil)
+		chosen = e.chooseWithFactors(e.search)
+		e.Findings.Add(e.search.findings...)
+	}
+	if chosen == nil {
+		chosen, e.InUseShape = e.choose(e.Weibull, causes...), e.Shape
+	}
+	return chosen
 }
 
 // chooseWithFactors picks the standard unit's life. It returns nil where there are no
@@ -288,19 +255,20 @@ func (e *estimator) chooseWithFactors(s *search) *choice {
 		return nil
 	}
 	// The factors were measured against a Weibull, and another curve can move them.
-	if model := s.model; !chosen.isWeibull() {
-		model.Baseline = chosen.inUse.Life
-		if fitted, err := e.rows.Regress(model, s.fitted); err == nil {
-			first := s.fitted
-			s.take(fitted)
-			if again, pooled, other := pick(); other != nil && !other.isWeibull() {
-				d, data, chosen = again, pooled, other
-			} else {
-				s.take(first)
-			}
+	if !chosen.isWeibull() && s.backfit(chosen.inUse.Life) {
+		if again, pooled, other := pick(); other != nil && !other.isWeibull() {
+			d, data, chosen = again, pooled, other
+		} else {
+			s.take(s.weibull)
 		}
 	}
 	e.Differences, e.data, e.InUseShape = d, data, d.covariance.ShapeRange()
+	// Pooling moves every life's likelihood by the same amount.
+	baseline := life.Density(d.weibull())
+	if s.fitted.Baseline != nil {
+		baseline = chosen.inUse.Life
+	}
+	chosen.aic += 2 * (float64(len(d.Factors)) + data.LogLikelihood(baseline) - d.LogLikelihood)
 	d.widen(chosen.pooled)
 	d.widen(chosen.own)
 	if chosen.isWeibull() {
@@ -312,6 +280,10 @@ func (e *estimator) chooseWithFactors(s *search) *choice {
 
 func (e *estimator) weighStorms() {
 	if !e.dated {
+		return
+	}
+	if e.stormy != nil {
+		e.Storms = e.stormy.Storms(e.Life)
 		return
 	}
 	e.Storms = e.lexis().Storms(e.Life)
@@ -330,7 +302,7 @@ func (e *estimator) lexis() *fit.Lexis {
 }
 
 // RestsOnTooFew reports whether the life was fitted to too few failures to act on.
-func (e *Estimate) RestsOnTooFew() bool { return !e.shapeIsStated && e.Failures < fit.FewestFailures }
+func (e *Estimate) RestsOnTooFew() bool { return !e.shapeIsStated && e.Fitted < fit.FewestFailures }
 
 func finiteOrNil(x float64) *float64 {
 	if math.IsInf(x, 0) || math.IsNaN(x) {

@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"math"
+	"slices"
 
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -92,6 +93,11 @@ func survivalCurve(l life.Life, oldest float64, band func(age float64) fit.Range
 
 func (e *estimator) backtest(pick fit.Picker) {
 	if e.history == nil {
+		return
+	}
+	// No life could have forecast a storm.
+	if slices.ContainsFunc(e.StormYears, func(year int) bool { return float64(year+1) > e.class.End-fit.HeldBackYears }) {
+		e.Findings.Add(finding.NoBacktestOverStorm())
 		return
 	}
 	var b *Backtest

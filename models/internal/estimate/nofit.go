@@ -20,9 +20,9 @@ func (e *estimator) explainNoFit(err error) finding.Finding {
 		return why.NoUnits()
 	case errors.Is(err, fit.ErrNoneWorking):
 		return why.NoneWorking()
-	case !why.ShapeStated && e.Failures < fit.FewestFailures && !errors.Is(err, fit.ErrOneAge):
+	case !why.ShapeStated && e.Fitted < fit.FewestFailures && !errors.Is(err, fit.ErrOneAge):
 		// Any pattern in so few is chance, and is not worth describing.
-		return why.TooFew(e.Failures)
+		return why.TooFew(e.Fitted)
 	case errors.Is(err, fit.ErrRemote):
 		return why.Remote()
 	case e.isTotals() && opensWithZeros(e.class.Totals):

@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"wearout/internal/aside"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
@@ -30,21 +29,9 @@ type retrial struct {
 	captures []Capture
 }
 
-// startRetrial gets that of the factors found under way, while their life is chosen. Only
-// where that is no Weibull are they fitted anew, and the retrial wasted.
-func (e *estimator) startRetrial(fitted *fit.Regression) {
-	if fitted != nil && e.history != nil {
-		e.retried, e.retrial = fitted, aside.Do(func() *retrial { return e.retry(fitted) })
-	}
-}
-
 // backtestUnits tests the forecast of the same factors, and how well they ranked the units.
 func (e *estimator) backtestUnits(d *Differences) *Backtest {
-	if e.retried != d.fitted {
-		e.finishRetrial()
-		e.startRetrial(d.fitted)
-	}
-	r := e.finishRetrial()
+	r := e.retry(d.fitted)
 	if r == nil {
 		return nil
 	}
@@ -53,13 +40,6 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 	// The level is known to 1/√failures, and the shape adds about as much again.
 	b.Variance = b.Mean*r.then.Dispersion() + b.Mean*b.Mean*(2/r.failures+e.Storms/fit.HeldBackYears)
 	return &Backtest{Backtest: b, Captures: r.captures}
-}
-
-func (e *estimator) finishRetrial() *retrial {
-	if e.retrial == nil {
-		return nil
-	}
-	return e.retrial()
 }
 
 // retry returns nil where the earlier records give no fit.

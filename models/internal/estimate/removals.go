@@ -15,7 +15,7 @@ type Removals struct {
 	Count float64
 	// Life is the age at removal of a unit that could not fail. Draws go with those of the life in use.
 	Life  life.Weibull
-	Draws []life.Weibull
+	Draws []life.Life
 }
 
 // fitRemovals decides whether removals go on and, if so, fits their ages.
@@ -38,7 +38,7 @@ func (e *estimator) fitRemovals() {
 			events[i].From = max(r.Entry, r.From-1)
 		}
 	}
-	if count == 0 || class.Removals != Continue && count <= manyRemovals*e.Failures {
+	if count == 0 || class.Removals != Continue && count <= manyRemovals*e.Fitted {
 		return
 	}
 	sample := fit.NewSample(events)
@@ -48,12 +48,36 @@ func (e *estimator) fitRemovals() {
 	}
 	for _, shape := range shapes {
 		if fitted, err := fit.Weibull(sample, shape); err == nil {
-			e.Removals = &Removals{count, fitted.Weibull, shuffled(fitted.Region().Draws(fit.DrawCount), 0)}
+			e.Removals = &Removals{Count: count, Life: fitted.Weibull}
+			for _, draw := range shuffled(fitted.Region().Draws(fit.DrawCount), 0) {
+				e.Removals.Draws = append(e.Removals.Draws, draw)
+			}
+			e.doubtRemovals(sample, fitted)
 			e.Findings.Add(finding.RemovalsContinue(count, e.Failures, class.Removals == Continue))
 			return
 		}
 	}
 	e.Findings.Add(finding.RemovalsNotFitted(count))
+}
+
+// doubtRemovals gives a share of the draws to removals that keep step with the failures at every
+// age, as they do where inspections catch units about to fail.
+func (e *estimator) doubtRemovals(removals *fit.Sample, weibull *fit.Fit) {
+	if len(e.Life.Draws) != len(e.Removals.Draws) {
+		return
+	}
+	total := removals.Compare(e.Life).Total()
+	ratio := total.Observed / total.Expected
+	if !(ratio > 0 && ratio < math.Inf(1)) {
+		return
+	}
+	inStep := fit.Rival{Parameters: 1, LogLikelihood: removals.LogLikelihood(life.Scaled{Life: e.Life.Curve, By: ratio})}
+	spread := math.Sqrt(1/total.Observed + 1/max(e.Fitted, 1))
+	draws := make([]life.Life, len(e.Life.Draws))
+	for i, draw := range e.Life.Draws {
+		draws[i] = life.Scale(draw, ratio*math.Exp(spread*fit.Normals(i, 1)[0]))
+	}
+	shareDraws(e.Removals.Draws, draws, 1/(1+math.Exp((inStep.AIC()-weibull.AsRival().AIC())/2)))
 }
 
 // shuffled puts draws in a fixed order of no meaning, so that they can be paired with others.

@@ -27,7 +27,7 @@ func (e *estimator) fitRepairs() {
 	}
 	e.Differences, e.InUseShape = d, d.covariance.ShapeRange()
 	e.Life = &life.Fitted{Curve: curve, WearOutUncertain: e.class.FixedShape == 0 && e.InUseShape.Contains(1)}
-	for draw := range d.draws {
+	for _, draw := range d.draws {
 		e.Life.Draws = append(e.Life.Draws, d.drawnWeibull(draw))
 	}
 	e.Findings.Add(d.report()...)

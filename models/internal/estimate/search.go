@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"wearout/internal/aside"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
@@ -24,13 +23,15 @@ const (
 // search finds the factors that tell a class's units apart.
 type search struct {
 	rows *fit.Rows
-	// end is 0 where the rows have no calendar time.
-	end     float64
-	model   fit.Model
-	factors []factor
-	vintage vintage
+	// end is 0 unless the failures can be sorted by calendar year.
+	end, perYear float64
+	model        fit.Model
+	factors      []factor
+	vintage      vintage
 	// fitted is nil until there is a factor, or the units are repaired.
-	fitted      *fit.Regression
+	fitted *fit.Regression
+	// weibull is the last that was fitted with a Weibull for its baseline.
+	weibull     *fit.Regression
 	screen      *fit.Screen
 	multipliers []float64
 	dispersion  float64
@@ -45,8 +46,8 @@ func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *searc
 		rows: e.rows, model: fit.Model{FixedShape: class.FixedShape, Spread: class.Repaired && !class.NoSpread},
 		screen: fit.NewScreen(e.rows, pooled, screenBands), multipliers: slices.Repeat([]float64{1}, len(e.rows.Records)), dispersion: 1,
 	}
-	if e.dated {
-		s.end = class.End
+	if e.hasYears() && !e.noVintage {
+		s.end, s.perYear = class.End, class.PerYear
 	}
 	if fitted != nil {
 		s.take(fitted)
@@ -69,6 +70,9 @@ func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *searc
 	if !class.NoFactors && e.rows.Failures() >= fewestToSearch {
 		s.warnOfHindsight(byUse[Descriptive], s.addStrongest(byUse[Candidate]))
 	}
+	if v := e.givenVintage; v != nil && s.add(s.vintageFactor(*v)) {
+		s.vintage = *v
+	}
 	return s
 }
 
@@ -86,7 +90,39 @@ func (s *search) add(f factor) bool {
 }
 
 func (s *search) take(fitted *fit.Regression) {
+	if fitted.Baseline == nil {
+		s.weibull = fitted
+	}
 	s.fitted, s.multipliers, s.dispersion = fitted, fitted.Multipliers(func(int) bool { return true }), fitted.Dispersion()
+}
+
+// backfit fits the factors and a curve's family in turn, until neither moves the other. It
+// reports whether the factors could be fitted to the curve at all.
+func (s *search) backfit(curve life.Curve) (ok bool) {
+	const rounds, settled = 20, 0.005
+	model := s.model
+	for range rounds {
+		model.Baseline = curve
+		fitted, err := s.rows.Regress(model, s.fitted)
+		if err != nil || ok && fitted.LogLikelihood < s.fitted.LogLikelihood {
+			break
+		}
+		isSettled := ok && fitted.LogLikelihood < s.fitted.LogLikelihood+settled
+		s.take(fitted)
+		if ok = true; isSettled {
+			break
+		}
+		weibull, err := fit.Weibull(s.rows.Pooled(s.multipliers), model.FixedShape)
+		if err != nil {
+			break
+		}
+		rival, found := weibull.Rival(curve.Family())
+		if !found {
+			break
+		}
+		curve = rival.Life
+	}
+	return ok
 }
 
 // addLength fits the power of length or, with few failures, takes it for 1.
@@ -116,21 +152,15 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 	const lopsided = 8
 	needed, triesVintage := falseFactor/float64(len(candidates)+1), s.end != 0
 	for len(s.factors) < mostFactors {
-		best, years, tests := tested{chance: 1}, vintage{}, aside.If(s.rows.AreMany(), func() (all []tested) {
-			for _, c := range candidates {
-				all = append(all, s.test(c))
-			}
-			return all
-		})
+		best, years := tested{chance: 1}, vintage{}
 		if triesVintage {
 			best, years = s.testVintages()
 		}
 		if best.widest < worthTelling {
 			best = tested{chance: 1}
 		}
-		all := tests()
-		for i, c := range slices.Clone(candidates) {
-			switch t := all[i]; {
+		for _, c := range slices.Clone(candidates) {
+			switch t := s.test(c); {
 			case t.chance >= needed || t.widest < worthTelling:
 			case math.Abs(math.Log(t.blank)) > math.Log(lopsided):
 				suspect, candidates = append(suspect, t), slices.DeleteFunc(candidates, func(other *Column) bool { return other == c })

@@ -51,3 +51,19 @@ func TooUncertain(calculated Advice, chance float64) Finding {
 	return say(Warning, "too-uncertain", "On paper it is best to %s. But across the lives that the records support, that beats current practice with a chance of only %s, "+
 		"and the likely gain is too small beside the possible loss, so no change is advised yet.", calculated.figure(), percent("chance", chance))
 }
+
+// LeastRegretCode is that of LeastRegret.
+const LeastRegretCode = "least-regret"
+
+// LeastRegret is for advice that is not the optimum of the life in use.
+func LeastRegret(optimum, advised Advice) Finding {
+	return say(Note, LeastRegretCode, "Across all the lives that fit the records, it loses least to %s. "+
+		"The best-fitting life alone would %s, and the costs shown are under that life.", advised.figure(), optimum.figure().shown)
+}
+
+// LosesAtCaseRate is for advice that was put back, or dropped, because it pays only undiscounted.
+func LosesAtCaseRate(undiscounted, advised Advice, rate float64) Finding {
+	return say(Warning, "loses-at-default-rate", `Give a "discount rate": without one it is best to %s, but that would lose money `+
+		"at the %s that the business case uses. The advice is therefore to %s. A rate of 0 is obeyed.",
+		undiscounted.figure().shown, percent("rate", rate), advised.figure())
+}

@@ -112,3 +112,10 @@ func StormYears(spread float64) Finding {
 	return say(Note, "storm-years", "Failures vary from year to year by about %s more than chance would explain, as with storms or frosts. The yearly ranges allow for that.",
 		percent("spread", spread))
 }
+
+// VintageInDoubt is for a vintage that would explain the records well, but that they cannot prove.
+func VintageInDoubt(years string, multiplier float64) Finding {
+	return say(Warning, "vintage-in-doubt", "The records cannot tell whether units installed %s fail %s times as often as "+
+		"today's, or are only at another stage of life. The advice and its ranges allow for both. "+
+		"Records of more years would settle it.", years, times("multiplier", multiplier))
+}

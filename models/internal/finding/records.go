@@ -96,3 +96,33 @@ func (b BacktestMiss) Slight() Finding {
 func (b BacktestMiss) Serious() Finding {
 	return b.say(Warning, "backtest-miss", "Conditions or record keeping may have changed, so the forecasts here may be off too.")
 }
+
+// NoBacktestOverStorm is for held-back years of which one was left out.
+func NoBacktestOverStorm() Finding {
+	return say(Note, "no-backtest", "There is no back-test, because one of the last three years was not an ordinary one.")
+}
+
+// StormYear names a year that was left out of the fit. The last may be the start of a lasting rise.
+func StormYear(storm int, failures, expected float64, isLast bool) Finding {
+	return say(Gravity(either(isLast, string(Warning), string(Inference))), "storm-year",
+		"%s is left out as a storm year: it had %s where other years' rates would give %s. "+
+			"The life and the forecast are those of an ordinary year%s. "+noFactors,
+		year("year", storm), counted("failures", failures, "failure"), whole("expected", expected),
+		either(isLast, ", and will be too hopeful if the rise lasts", ""))
+}
+
+// OverwrittenInstalls is for a heap of failures at age 0.
+func OverwrittenInstalls(heap, next float64) Finding {
+	return say(Warning, "overwritten-installs", "%s failed at age 0 and only %s soon after, so their install dates may have "+
+		"been overwritten with their replacements'. They are treated as undated, and taken to have failed at the same ages "+
+		"as the others. Restore those dates if you can. If the units really failed when new, wear-out is overstated here.",
+		counted("heap", heap, "unit"), whole("next", next))
+}
+
+// ReplacementsDropped is for a register without the units that were replaced on plan.
+func ReplacementsDropped(age float64, period string, failures float64) Finding {
+	return say(Warning, "replacements-dropped", "Units are replaced after %s, yet the register shows none taken out unfailed, "+
+		"so it seems to have dropped them. Only units installed since then were fitted, which leaves out %s. "+
+		"Add the replaced units, with their removal dates, to use all the records.",
+		counted("current_age", age, period), counted("failures", failures, "failure"))
+}

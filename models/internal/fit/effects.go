@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -69,22 +70,43 @@ func (c *Covariance) ShapeRange() Range {
 	return Range{shape * math.Exp(-factor), shape * math.Exp(factor)}
 }
 
+// Around returns the same doubt about other coefficients of the same terms.
+func (c *Covariance) Around(g *Regression) *Covariance {
+	return &Covariance{best: slices.Concat(c.best[:firstCoefficient], g.Parameters[firstCoefficient:]), root: c.root}
+}
+
 // Draws returns so many equally likely sets of parameters.
 func (c *Covariance) Draws(count int) [][]float64 {
-	// A coefficient that the data leaves free is kept from overflowing.
-	const furthest = 8
-	n, draws := len(c.best), make([][]float64, count)
+	draws := make([][]float64, count)
 	for k := range draws {
-		var offset mat.VecDense
-		offset.MulVec(&c.root, mat.NewVecDense(n, Normals(k, n)))
-		draws[k] = make([]float64, n)
-		for i, best := range c.best {
-			draws[k][i] = best + min(furthest, max(-furthest, offset.AtVec(i)))
-		}
-		draws[k][shapeAt] = min(max(draws[k][shapeAt], minShape), maxShape)
+		draws[k] = c.draw(Normals(k, len(c.best)))
 	}
 	return draws
 }
+
+// ByCoefficients returns the kth of the Draws, but with the shape and the level that are best
+// for its coefficients. The root is triangular, so the coefficients stay as they were.
+func (c *Covariance) ByCoefficients(k int) []float64 {
+	z := Normals(k, len(c.best))
+	clear(z[:firstCoefficient])
+	return c.draw(z)
+}
+
+func (c *Covariance) draw(z []float64) []float64 {
+	// A coefficient that the data leaves free is kept from overflowing.
+	const furthest = 8
+	var offset mat.VecDense
+	offset.MulVec(&c.root, mat.NewVecDense(len(z), z))
+	draw := slices.Clone(c.best)
+	for i := range draw {
+		draw[i] += min(furthest, max(-furthest, offset.AtVec(i)))
+	}
+	draw[shapeAt] = min(max(draw[shapeAt], minShape), maxShape)
+	return draw
+}
+
+// Best returns the parameters about which the doubt is.
+func (c *Covariance) Best() []float64 { return c.best }
 
 // Life returns that of a unit whose terms sum to 0.
 func (g *Regression) Life() life.Life {

@@ -17,6 +17,11 @@ func (t *Tally) add(other Tally) {
 	t.Exposure += other.Exposure
 }
 
+func (t *Tally) subtract(other Tally) {
+	t.Failures -= other.Failures
+	t.Exposure -= other.Exposure
+}
+
 // Contrast is the failure rate of some units over that of the rest, at equal ages.
 type Contrast struct {
 	Ratio float64

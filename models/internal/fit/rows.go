@@ -229,3 +229,30 @@ func (r *Rows) FailuresSince(start, perYear float64) (failures float64) {
 	}
 	return failures
 }
+
+// AreVague reports whether the failures' times are known too loosely to sort them by year.
+func (r *Rows) AreVague(perYear float64) bool {
+	const mostYears = 1.5
+	width := 0.0
+	for _, e := range r.events {
+		width += e.count * (r.stretches[e.stretch].to - r.stretches[e.stretch].from)
+	}
+	return width > mostYears*perYear*r.failures
+}
+
+// Outside returns the parts of a record before and after some ages, as if it had not been
+// watched between them. A part that holds nothing has no Count.
+func (r Record) Outside(from, to float64) (before, after Record) {
+	t := r.tidy()
+	if t.To <= from+slack || t.Entry >= to-slack {
+		return Record{}, r
+	}
+	if t.Entry < min(from, t.From) {
+		before = Record{Count: r.Count, Entry: r.Entry, From: min(from, t.From), Installed: r.Installed}
+	}
+	after = r
+	if after.Entry = min(to, t.From); t.To <= to+slack {
+		after.Count = 0
+	}
+	return before, after
+}

@@ -89,13 +89,15 @@ func logSum(a, b float64) float64 {
 	return a + math.Log1p(math.Exp(b-a))
 }
 
-// FamilyOf returns the family of a curve, scaled or not, and nil for any other life.
+// FamilyOf returns the family of a curve, varied or not, and nil for any other life.
 func FamilyOf(l Life) *Family {
 	switch l := l.(type) {
 	case Curve:
 		return l.Family()
 	case Scaled:
 		return FamilyOf(l.Life)
+	case raised:
+		return FamilyOf(l.life)
 	}
 	return nil
 }

@@ -53,6 +53,11 @@ func Scale(l Life, by float64) Life {
 // CumHazard implements Life.
 func (s Scaled) CumHazard(t float64) float64 { return s.By * s.Life.CumHazard(t) }
 
+// LogDensity implements Density, if the life that is scaled does.
+func (s Scaled) LogDensity(t float64) float64 {
+	return math.Log(s.By) + s.Life.(Density).LogDensity(t) + (1-s.By)*s.Life.CumHazard(t)
+}
+
 // Kinks implements Kinked.
 func (s Scaled) Kinks() []float64 { return Kinks(s.Life) }
 

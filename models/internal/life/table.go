@@ -180,8 +180,11 @@ func (g Gompertz) tabulate(ages Ages, cumHazards, logRates []float64) {
 	}
 }
 
-func (s Scaled) tabulate(ages Ages, cumHazards, _ []float64) {
-	Tabulate(s.Life, ages, cumHazards, nil)
+func (s Scaled) tabulate(ages Ages, cumHazards, logRates []float64) {
+	Tabulate(s.Life, ages, cumHazards, logRates)
+	for i := range logRates {
+		logRates[i] += math.Log(s.By)
+	}
 	for i := range ages.At {
 		cumHazards[i] *= s.By
 	}
