@@ -18,10 +18,9 @@ func commands() []*cli.Command {
 
 // run carries out a command line and returns the exit status.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	limitMemory()
 	ctx, release := interruptible(ctx)
 	app := newApp(stdout, stderr)
-	status := exitStatus(stderr, guarded(func() error {
+	status := exitStatus(stderr, stoppable(ctx, func() error {
 		arranged, err := arrange(app.Commands, args)
 		if err != nil {
 			return err
