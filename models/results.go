@@ -104,6 +104,9 @@ type ClassResult struct {
 	StandardCosts *UnitCosts `json:"standard_costs,omitempty"`
 	Evidence      *Evidence  `json:"evidence,omitempty"`
 
+	// Condition is nil unless something was learned from inspections.
+	Condition *Condition `json:"condition,omitempty"`
+
 	Policies  []Policy    `json:"policies"`
 	NotSolved []NotSolved `json:"not_solved,omitempty"`
 
