@@ -1,0 +1,60 @@
+package audit
+
+import (
+	"math"
+
+	"wearout/models"
+)
+
+// checkBusinessCase checks that the case is that of the plan's spending, and adds up.
+func (s subject) checkBusinessCase(results *models.Results) {
+	stated := results.BusinessCase
+	if stated == nil {
+		return
+	}
+	s = s.in("business_case")
+	var advised, current float64
+	for _, flows := range stated.Flows {
+		advised += presentCost(flows.Plan, flows.DiscountRate)
+		current += presentCost(flows.Current, flows.DiscountRate)
+	}
+	s.checkAppraisal(&stated.Appraisal, advised, current)
+	s.checkFlows("plan", stated.Flows, results.Plan.Years, func(f models.Flows) models.Flow { return f.Plan })
+	s.checkFlows("current_practice", stated.Flows, results.Plan.Current, func(f models.Flows) models.Flow { return f.Current })
+
+	advised, current = 0, 0
+	for i := range results.Classes {
+		if own := results.Classes[i].BusinessCase; own != nil {
+			s.in("classes[%d]", i).checkAppraisal(own, own.PresentCost, own.CurrentPresentCost)
+			advised, current = advised+own.PresentCost, current+own.CurrentPresentCost
+		}
+	}
+	s.in("the sum of the classes'").checkAppraisal(&stated.Appraisal, advised, current)
+}
+
+func (s subject) checkAppraisal(stated *models.Appraisal, advised, current float64) {
+	s.equal("present_cost", stated.PresentCost, advised, exact)
+	s.equal("current_present_cost", stated.CurrentPresentCost, current, exact)
+	s.equal("net_benefit", stated.NetBenefit, current-advised, exact.of(current))
+}
+
+func (s subject) checkFlows(key string, flows []models.Flows, years []models.PlanYear, flowOf func(models.Flows) models.Flow) {
+	for i, year := range years {
+		sum := 0.0
+		for _, f := range flows {
+			sum += whole(flowOf(f).Years[i])
+		}
+		s.in("flows.%s", key).equal(yearKey(i, year, "cost"), sum, year.Spend+year.Consequence, exact)
+	}
+}
+
+func whole(c models.Costs) float64 { return c.Work + c.Failures + c.Consequence }
+
+// presentCost follows the formula of models.Flow.
+func presentCost(flow models.Flow, rate float64) float64 {
+	cost := whole(flow.Beyond) * math.Pow(1+rate, -float64(len(flow.Years)))
+	for i := range flow.Years {
+		cost += (whole(flow.Years[i]) + rate*whole(flow.Early[i])) * math.Pow(1+rate, -float64(i+1))
+	}
+	return cost
+}

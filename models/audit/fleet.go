@@ -1,0 +1,195 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"wearout/models"
+	"wearout/models/internal/life"
+)
+
+// fleet is a class's dated units in service, as the stated life and the costs describe them.
+type fleet struct {
+	units []unit
+	// present is the life of those units, and successor that of their replacements.
+	present, successor life.Curve
+	// isSucceeded is set where the successor is another class's.
+	isSucceeded bool
+}
+
+// unit is some units that are alike.
+type unit struct {
+	age, count float64
+	// place multiplies the successor's failure rate, and risk the present one.
+	place, risk float64
+	// A failure costs cash and consequence together.
+	cash, consequence, planned, metres float64
+}
+
+func (u unit) costs() models.UnitCosts {
+	return models.UnitCosts{FailureCost: u.cash + u.consequence, PlannedCost: u.planned}
+}
+
+func (c *class) listUnits(all []*class) {
+	priced := c.unitPrices()
+	if register := c.study.Register; register == nil {
+		for _, group := range c.study.Fleet {
+			u := priced(noRow)
+			u.age, u.count, u.risk = group.Age, group.Count, c.vintageRisk(group.Age)
+			c.units = append(c.units, u)
+		}
+	} else {
+		earned := c.earnedRisks()
+		for row, asset := range register.Assets {
+			if !asset.InService || asset.Undated {
+				continue
+			}
+			u := priced(row)
+			u.age, u.count = asset.Age, asset.Count
+			if c.fit != nil && c.isByAsset() {
+				u.place, u.risk = c.fit.place[row], c.fit.risk[row]*earned[row]
+			}
+			c.units = append(c.units, u)
+		}
+	}
+	if c.fit != nil {
+		c.present = c.guarded(c.fit.curve)
+		c.successor = c.present
+		c.takeSuccessor(all)
+	}
+}
+
+func (c *class) vintageRisk(age float64) float64 {
+	installed, risk := c.AsOf.AddDays(1).Years()-age/c.Period.PerYear(), 1.0
+	for _, f := range c.Factors {
+		if f.Vintage && vintage(f.Level)(installed) {
+			risk *= f.Multiplier
+		}
+	}
+	return risk
+}
+
+// earnedRisks returns what each row's own record multiplies its failure rate by.
+func (c *class) earnedRisks() []float64 {
+	earned := slices.Repeat([]float64{1}, len(c.study.Register.Assets))
+	if f := c.fit; f != nil && c.UnitSpread != nil {
+		survived := f.hazards(f.curve).survived
+		for row, failures := range f.failures() {
+			earned[row] = (f.frailty + failures) / (f.frailty + f.rows[row].Count*f.risk[row]*survived[row])
+		}
+	}
+	return earned
+}
+
+// noRow stands for a unit that has only the class's costs.
+const noRow = -1
+
+// unitPrices returns a way to find any row's costs and length. One that neither the row nor
+// the class has is the mean of the other rows'.
+func (c *class) unitPrices() func(row int) unit {
+	s := c.Settings
+	column := func(role models.Role, stated *float64, orMean bool) func(row int) float64 {
+		a, usual := c.attribute(role), valueOr(stated, 0)
+		if stated == nil && orMean && a != nil {
+			usual = meanOf(a)
+		}
+		return func(row int) float64 {
+			if a == nil || row == noRow || a.Codes[row] == 0 {
+				return usual
+			}
+			return a.Numbers[a.Codes[row]]
+		}
+	}
+	cash := column(models.OwnFailureCost, s.FailureCost, true)
+	planned := column(models.OwnPlannedCost, s.PlannedCost, true)
+	metres := column(models.OwnLength, nil, true)
+	consequence := column(models.OwnConsequenceCost, s.ConsequenceCost, false)
+	customers := column(models.OwnCustomers, s.Customers, false)
+	return func(row int) unit {
+		return unit{
+			place: 1, risk: 1, count: 1, cash: cash(row), metres: metres(row),
+			consequence: consequence(row) + customers(row)*valueOr(s.CostPerCustomer, 0),
+			planned:     max(planned(row)+metres(row)*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
+		}
+	}
+}
+
+func meanOf(a *models.Attribute) float64 {
+	var sum, count float64
+	for _, code := range a.Codes {
+		if code != 0 {
+			sum, count = sum+a.Numbers[code], count+1
+		}
+	}
+	return sum / max(count, 1)
+}
+
+// takeSuccessor gives replacements the life of another class, where the results say that they
+// have it. Their places keep their factors, and their lengths count as they do in that class.
+func (c *class) takeSuccessor(all []*class) {
+	i := slices.IndexFunc(all, func(other *class) bool { return other.Name == c.Settings.ReplacedWith })
+	isUsed := slices.ContainsFunc(c.Findings, func(f models.Finding) bool { return f.Code == "successor" })
+	if i < 0 || all[i].fit == nil || !isUsed {
+		return
+	}
+	other := all[i]
+	c.successor, c.isSucceeded = other.guarded(other.fit.curve), true
+	theirs, ours := other.lengthRisk(), c.lengthRisk()
+	for i := range c.units {
+		c.units[i].place *= theirs(c.units[i].metres) / ours(c.units[i].metres)
+	}
+}
+
+// lengthRisk returns what a length alone multiplies the standard unit's failure rate by.
+func (c *class) lengthRisk() func(metres float64) float64 {
+	if c.Lengths == nil {
+		return func(float64) float64 { return 1 }
+	}
+	raised := func(metres float64) float64 { return math.Exp(c.Lengths.Power * logLength(metres)) }
+	var sum, units float64
+	priced := c.unitPrices()
+	for row, weight := range c.weights(c.fit.sample) {
+		sum, units = sum+weight*raised(priced(row).metres), units+weight
+	}
+	return func(metres float64) float64 { return raised(metres) * units / sum }
+}
+
+// merged returns one unit that stands for some. Failure costs are weighted by the risk of incurring them.
+func merged(units []unit) (mean unit) {
+	for _, u := range units {
+		mean.count += u.count
+		mean.age += u.count * u.age
+		mean.place += u.count * u.place
+		mean.risk += u.count * u.risk
+		mean.planned += u.count * u.planned
+		mean.metres += u.count * u.metres
+		mean.cash += u.count * u.place * u.cash
+		mean.consequence += u.count * u.place * u.consequence
+	}
+	mean.cash, mean.consequence = mean.cash/mean.place, mean.consequence/mean.place
+	for _, sum := range []*float64{&mean.age, &mean.place, &mean.risk, &mean.planned, &mean.metres} {
+		*sum /= mean.count
+	}
+	return mean
+}
+
+// cells merges the units that share a key, in the order in which the keys first come.
+func cells[K comparable](units []unit, keyOf func(unit) K) []unit {
+	var members [][]unit
+	places := map[K]int{}
+	for _, u := range units {
+		key := keyOf(u)
+		if _, found := places[key]; !found {
+			places[key], members = len(members), append(members, nil)
+		}
+		members[places[key]] = append(members[places[key]], u)
+	}
+	all := make([]unit, len(members))
+	for i := range all {
+		all[i] = merged(members[i])
+	}
+	return all
+}
+
+// bin numbers the logarithm of a positive number, in steps of some width.
+func bin(x, width float64) int { return int(math.Round(math.Log(max(x, 1e-100)) / width)) }
