@@ -6,110 +6,132 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"wearout/models"
+	"wearout/reader"
 	"wearout/report"
 	"wearout/report/internal/evidence"
 )
 
-func verifiedLater(t *testing.T, file []byte, revised ...string) *report.Verdict {
+const storedRuns = "../cmd/wearout/testdata/stored/"
+
+func stored(t *testing.T, path string) []byte {
 	t.Helper()
-	verdict, err := report.VerifyLater(t.Context(), file, revised...)
+	content, err := os.ReadFile(storedRuns + path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return content
+}
+
+// withFile verifies a memo against the pole switch sample.
+func withFile(t *testing.T, file []byte, record *evidence.Record) *report.Verdict {
+	t.Helper()
+	verdict, err := report.Verify(t.Context(), file, report.VerifyOptions{
+		Files: []models.File{{Name: storedRuns + poleSwitches, SHA256: record.Study.Files[0].SHA256}},
+		Read: func(paths []string, _ string, options models.Options) (*models.Study, error) {
+			input, err := reader.Read(t.Context(), paths, options, "")
+			if err != nil {
+				return nil, err
+			}
+			return input.Study, nil
+		},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return verdict
 }
 
-func TestEveryKindOfMemoVerifiesInALaterRelease(t *testing.T) {
-	for name, study := range memoStudies(t) {
+const poleSwitches = "method-2-pole-switches/pole-switches.xlsx"
+
+// A forger has the program, so can solve an altered study and claim any release for it.
+func TestNoClaimedMethodExcusesAForgery(t *testing.T) {
+	for name, forgery := range map[string]struct {
+		study   func(*models.Class)
+		results func(*models.Results)
+		// check is that which must fail, and says what it must name.
+		check, says string
+	}{
+		"none": {},
+		"a cost": {check: "Records", says: "failure cost", study: func(c *models.Class) {
+			c.Settings.FailureCost, c.Inputs = new(3**c.Settings.FailureCost), nil
+		}},
+		"a setting left out": {check: "Records", says: "discount rate", study: func(c *models.Class) { c.Settings.DiscountRate = nil }},
+		"the records": {check: "Records", says: "the files give 215 failed of 900", study: func(c *models.Class) {
+			c.Records = append(c.Records, models.Record{Count: 30, From: 11, To: 12, Failed: true, Installed: 2010})
+		}},
+		"the fleet": {check: "Records", says: "fleet[0].count", study: func(c *models.Class) { c.Fleet[0].Count += 500 }},
+		"the saving": {check: "Results", says: "saving_per_year", results: func(r *models.Results) {
+			r.Classes[0].Recommendation.Fleet.Saving *= 2
+			r.Totals.SavingPerYear *= 2
+		}},
+	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			if verdict := verifiedLater(t, memoOf(t, study, solved(t, study), nil)); !verdict.Holds() {
-				t.Errorf("got %+v", verdict.Checks)
+			input, err := reader.Read(t.Context(), []string{storedRuns + poleSwitches}, models.Options{}, "")
+			if err != nil {
+				t.Fatal(err)
+			}
+			if forgery.study != nil {
+				forgery.study(&input.Study.Classes[0])
+			}
+			results := solved(t, input.Study)
+			if forgery.results != nil {
+				forgery.results(results)
+			}
+			record := attachedRecord(t, memoOf(t, input.Study, results, nil))
+			for method := 1; method <= models.Method; method++ {
+				record.Results.Method, record.Layout = method, min(method, evidence.Layout)
+				verdict, said := withFile(t, rendered(t, record), record), ""
+				for _, check := range verdict.Checks {
+					if check.Subject == forgery.check {
+						said = strings.Join(check.Differences, "\n")
+					}
+				}
+				if verdict.Holds() != (forgery.check == "") || !strings.Contains(said, forgery.says) {
+					t.Errorf("as method %d: got %+v", method, verdict.Checks)
+				}
 			}
 		})
 	}
 }
 
-// Each alteration stands for what an earlier release would have written.
-func TestWhatALaterReleaseAddsIsNoDifference(t *testing.T) {
-	for name, earlier := range map[string]func(*models.ClassResult){
-		"other wording":      func(c *models.ClassResult) { c.Plan.MonthsMethod = "As it used to be put" },
-		"one field fewer":    func(c *models.ClassResult) { c.Optimality = nil },
-		"one unsolved fewer": func(c *models.ClassResult) { c.NotSolved = c.NotSolved[1:] },
-		"one policy fewer":   func(c *models.ClassResult) { c.Policies = slices.Delete(c.Policies, 2, 3) },
-		"another order":      func(c *models.ClassResult) { slices.Reverse(c.Evidence.Rivals) },
-	} {
-		file := redrawn(t, func(r *evidence.Record) { earlier(&r.Results.Classes[0]) })
-		if verdict := verifiedLater(t, file); !verdict.Holds() || !strings.Contains(verdict.Notes[0], "earlier layout") {
-			t.Errorf("%s: got %+v", name, verdict)
-		}
-		if differencesIn(t, file) == "" {
-			t.Errorf("%s: it holds in the release that would not have written it", name)
-		}
-	}
-}
-
-func TestARevisedFigureIsNamedAsNotRechecked(t *testing.T) {
-	file := redrawn(t, func(r *evidence.Record) { r.Results.Version, r.Results.Classes[0].Simulation.Cycles = "v1.2.0", 500 })
-	if verifiedLater(t, file).Holds() {
-		t.Error("a figure that was not revised goes unchecked")
-	}
-	verdict := verifiedLater(t, file, "classes.simulation", "classes.warranty")
-	if note := verdict.Notes[0]; !verdict.Holds() || !strings.Contains(note, ": the classes.simulation. ") || !strings.Contains(note, "wearout v1.2.0") {
-		t.Errorf("got %+v", verdict)
-	}
-}
-
-func TestTheDecisionIsAlwaysRechecked(t *testing.T) {
-	decisive := regexp.MustCompile(`^classes$|^totals|^classes\.(life|life_in_use|policies|recommendation|groups)(\.|$)`)
-	if i := slices.IndexFunc(report.RevisedPaths(), decisive.MatchString); i >= 0 {
-		t.Errorf("%s is listed as revised", report.RevisedPaths()[i])
-	}
-}
-
-func TestAForgedSavingFailsInALaterRelease(t *testing.T) {
-	for name, forge := range map[string]func(*models.Results){
-		"a class's":  func(r *models.Results) { r.Classes[0].Recommendation.Fleet.Saving *= 2 },
-		"the total":  func(r *models.Results) { r.Totals.SavingPerYear *= 2 },
-		"a policy's": func(r *models.Results) { *r.Classes[0].Policies[1].Cost /= 2 },
-		"left out":   func(r *models.Results) { r.Classes[0].Recommendation.Fleet = nil },
-		"invented":   func(r *models.Results) { r.Classes[0].Policies[1].ID = models.Window },
-	} {
-		if verifiedLater(t, redrawn(t, func(r *evidence.Record) { forge(r.Results) })).Holds() {
-			t.Errorf("%s: it holds", name)
-		}
-	}
-	if verifiedLater(t, editPage(t, plainMemo(t), drawn("after 7 years"), drawn("after 9 years"))).Holds() {
-		t.Error("a changed page holds")
-	}
-}
-
-func TestAReleasedMemoWithAForgedSavingFails(t *testing.T) {
+// The page and its attached copy are changed together, as the results are left alone.
+func TestAFigureChangedOnAReleasedPageOneIsFound(t *testing.T) {
 	if _, err := exec.LookPath("qpdf"); err != nil {
 		t.Skip("notice: qpdf is not installed")
 	}
-	genuine, err := os.ReadFile("../cmd/wearout/testdata/stored/format-1-several-classes/assets-memo.pdf")
-	if err != nil {
-		t.Fatal(err)
+	for _, c := range [][3]string{
+		{"format-1-several-classes/assets-memo.pdf", "about $31,600", "about $91,600"},
+		{"format-1-several-classes/assets-memo.pdf", "$15,200", "$95,200"},
+		{"format-1/assets-memo.pdf", "$817,000", "$486,000"},
+		{"format-1/assets-memo.pdf", "$98,500", "$99,900"},
+		{"method-2-fleet/fleet-memo.pdf", "After 28 years", "After 18 years"},
+		{"method-2-fleet/fleet-memo.pdf", "98%", "99%"},
+		{"method-2-transformers/transformers-memo.pdf", "$596,000", "$377,000"},
+		{"method-2-transformers/transformers-memo.pdf", "keep 33", "keep 7,777"},
+	} {
+		genuine := stored(t, c[0])
+		page := editPage(t, genuine, drawn(c[1]), drawn(c[2]))
+		text := attachedRecord(t, genuine).Stored
+		pages := bytes.LastIndex(text, []byte(`"pages":`))
+		attached := append(text[:pages:pages], bytes.Replace(text[pages:], []byte(c[1]), []byte(c[2]), 1)...)
+		got := differencesIn(t, withAttachment(t, page, attached))
+		if !strings.Contains(got, "the results") {
+			t.Errorf("%s with %s as %s: got %q", c[0], c[1], c[2], got)
+		}
 	}
-	expectDifferences(t, genuine, "")
-	record := attachedRecord(t, genuine)
-	page := editPage(t, genuine, drawn("about $31,600"), drawn("about $91,600"))
-	attached := bytes.Replace(record.Stored, []byte("about $31,600"), []byte("about $91,600"), 1)
-	expectDifferences(t, withAttachment(t, page, attached), `Page 1 should show "to save about \$31,600 a year".*`)
+}
 
-	saving := strconv.FormatFloat(record.Results.Totals.SavingPerYear, 'f', -1, 64)
-	expectDifferences(t, withAttachment(t, page, bytes.Replace(attached, []byte(saving), []byte("91600"), 1)),
-		`totals.saving_per_year: the memo has 91600; the records give 31\d\d\d.*`)
-	expectDifferences(t, withAttachment(t, page, bytes.Replace(attached, []byte(`"saving_per_year":`+saving), []byte(`"x":0`), 1)),
-		`totals.saving_per_year: the memo has 0; .*`)
+func TestOtherAdviceFromTodaysMethodIsOnlyANote(t *testing.T) {
+	// The first release advised a change on a curve that does not fit.
+	verdict, err := report.Verify(t.Context(), stored(t, "format-1-poor-fit/assets-memo.pdf"), report.VerifyOptions{})
+	if err != nil || !verdict.Holds() || !strings.Contains(strings.Join(verdict.Notes, " "), "today's method would advise differently") {
+		t.Errorf("got %+v, %v", verdict, err)
+	}
 }
 
 func withAttachment(t *testing.T, file, attachment []byte) []byte {
@@ -118,8 +140,12 @@ func withAttachment(t *testing.T, file, attachment []byte) []byte {
 	if err := errors.Join(os.WriteFile(filepath.Join(folder, "memo.pdf"), file, 0o666), os.WriteFile(filepath.Join(folder, evidence.FileName), attachment, 0o666)); err != nil {
 		t.Fatal(err)
 	}
-	// The old attachment is listed under fpdf's own key.
-	qpdf := exec.CommandContext(t.Context(), "qpdf", "memo.pdf", "--add-attachment", evidence.FileName, "--key=Attachement1", "--replace", "--", "-")
+	// The first release listed its attachment under fpdf's own key.
+	key := evidence.FileName
+	if bytes.Contains(file, []byte("Attachement1")) {
+		key = "Attachement1"
+	}
+	qpdf := exec.CommandContext(t.Context(), "qpdf", "memo.pdf", "--add-attachment", evidence.FileName, "--key="+key, "--replace", "--", "-")
 	qpdf.Dir = folder
 	saved, err := qpdf.Output()
 	if err != nil {

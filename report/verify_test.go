@@ -63,17 +63,21 @@ func plainMemo(t *testing.T) []byte {
 	return plain.file
 }
 
-func TestEveryKindOfMemoVerifies(t *testing.T) {
-	studies := memoStudies(t)
-	for _, name := range []string{"every-model", "changed", "cycles", "stated", "none-decided", "odd-text", "two-part", "repaired-young"} {
+// A memo that claims the layout before this one is checked as the next release will check it.
+func TestEveryKindOfMemoVerifiesNowAndInALaterRelease(t *testing.T) {
+	for name, study := range memoStudies(t) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			study := studies[name]
 			var font []byte
 			if name == "odd-text" {
 				font, study.PreparedBy = dejavusans.TTF, "Հայկ ☂ \xc3\x28"
 			}
-			expectDifferences(t, memoOf(t, study, solved(t, study), font), "")
+			file := memoOf(t, study, solved(t, study), font)
+			expectDifferences(t, file, "")
+			record := attachedRecord(t, file)
+			record.Layout--
+			record.Results.Method--
+			expectDifferences(t, rendered(t, record), "")
 		})
 	}
 }
@@ -84,19 +88,16 @@ func TestResultsMustFollowFromTheRecords(t *testing.T) {
 			c.Life.Shape *= 1 + 1e-7
 			c.Recommendation.Fleet.Saving *= 1 - 1e-7
 		},
-		`Pole switch, recommendation.fleet.saving_per_year: the memo has \S+; the records give \S+`: func(_ *models.Study, c *models.ClassResult) {
+		`(?s)Pole switch, recommendation.fleet.saving_per_year: the memo has \S+; the records give .*`: func(_ *models.Study, c *models.ClassResult) {
 			c.Recommendation.Fleet.Saving *= 1.001
 		},
-		`Pole switch, recommendation.age: the memo has 12; the records give 7.`: func(_ *models.Study, c *models.ClassResult) {
+		`(?s)Pole switch, recommendation.cost: the memo has .*`: func(_ *models.Study, c *models.ClassResult) {
 			c.Recommendation.Age = new(12.0)
 		},
-		`Pole switch, uncertainty: the memo has none; the records give one.`: func(_ *models.Study, c *models.ClassResult) {
-			c.Uncertainty = nil
-		},
-		`Pole switch, warnings: the memo has a list of 0; the records give a list of 1.\nPole switch, findings: .*`: func(s *models.Study, _ *models.ClassResult) {
+		`Pole switch, warnings: the memo leaves out "Half the records are missing.".`: func(s *models.Study, _ *models.ClassResult) {
 			s.Classes[0].Warnings = []string{"Half the records are missing."}
 		},
-		`(?s)Pole switch, settings.failure_cost: the memo has \d+; the records give 99000.*`: func(s *models.Study, _ *models.ClassResult) {
+		`(?s)Pole switch, settings: the results differ .*`: func(s *models.Study, _ *models.ClassResult) {
 			s.Classes[0].Settings.FailureCost = new(99000.0)
 		},
 	} {
@@ -112,6 +113,11 @@ func redrawn(t *testing.T, alter func(*evidence.Record)) []byte {
 	t.Helper()
 	record := attachedRecord(t, plainMemo(t))
 	alter(record)
+	return rendered(t, record)
+}
+
+func rendered(t *testing.T, record *evidence.Record) []byte {
+	t.Helper()
 	var file bytes.Buffer
 	if err := memo.Render(t.Context(), &file, record); err != nil {
 		t.Fatal(err)
@@ -273,17 +279,4 @@ func TestVerifyingCanBeCancelled(t *testing.T) {
 	if _, err := report.Verify(ctx, plainMemo(t), report.VerifyOptions{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-}
-
-func TestASideFigureNearZeroMayKeepTheRoundingOfItsCosts(t *testing.T) {
-	shifted := func(share float64) []byte {
-		return redrawn(t, func(r *evidence.Record) {
-			class := &r.Results.Classes[0]
-			class.Optimality[0].QAt += share * class.Costs().PlannedCost
-		})
-	}
-	if found := differencesIn(t, shifted(9e-6)); found != "" {
-		t.Errorf("rounding was taken for a change: %s", found)
-	}
-	expectDifferences(t, shifted(1e-3), `Pole switch, optimality\[0\]\.q_at: .*`)
 }

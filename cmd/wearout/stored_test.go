@@ -27,8 +27,11 @@ func eachStoredRun(t *testing.T, test func(*testing.T, *storedRun)) {
 	for _, folder := range folders {
 		t.Run(filepath.Base(folder), func(t *testing.T) {
 			t.Parallel()
-			run := &storedRun{folder: folder, memo: filepath.Join(folder, "assets-memo.pdf"), workbook: filepath.Join(folder, "assets-results.xlsx")}
-			must(t, json.Unmarshal([]byte(contentOf(t, folder, "assets.json")), &run.results))
+			memos, err := filepath.Glob(filepath.Join(folder, "*-memo.pdf"))
+			must(t, err)
+			name := strings.TrimSuffix(memos[0], "-memo.pdf")
+			run := &storedRun{folder: folder, memo: memos[0], workbook: name + "-results.xlsx"}
+			must(t, json.Unmarshal([]byte(contentOf(t, name+".json")), &run.results))
 			for _, file := range run.results.Files {
 				run.inputs = append(run.inputs, filepath.Join(folder, file.Name))
 			}
@@ -40,14 +43,17 @@ func eachStoredRun(t *testing.T, test func(*testing.T, *storedRun)) {
 // readDifferently marks the run whose work orders were all once counted as failures.
 func (r *storedRun) readDifferently() bool { return strings.HasSuffix(r.folder, "read-differently") }
 
-func TestStoredMemosHold(t *testing.T) {
+func TestStoredMemosHoldWithTheirFilesAndWorkbooks(t *testing.T) {
 	eachStoredRun(t, func(t *testing.T, run *storedRun) {
-		const readDifferently = "The files are the memo's own, byte for byte, but this release reads them differently, so the memo's records are NOT confirmed."
-		verified := wearout(t, slices.Concat([]string{"verify", run.memo}, run.inputs)...).expect(t, 0, "Results agree", "Pages agree", "Files agree", "holds")
-		said := strings.Join(strings.Fields(verified.stdout), " ")
-		if strings.Contains(said, readDifferently) != run.readDifferently() || strings.Contains(said, "Records agree") == run.readDifferently() {
-			t.Errorf("verify says the wrong thing of the records:\n%s", verified.stdout)
+		args := slices.Concat([]string{"verify", run.memo, run.workbook}, run.inputs)
+		if changes := run.results.Changes; changes != nil {
+			args = append(args, filepath.Join(run.folder, changes.File.Name))
 		}
+		if run.readDifferently() {
+			wearout(t, args...).expect(t, 1, "Results agree", "Files agree", "Records DIFFER", "has since been corrected", "run the report again")
+			return
+		}
+		wearout(t, args...).expect(t, 0, "Results agree", "Pages agree", "Files agree", "Records agree", "Sheets agree", "holds")
 	})
 }
 
@@ -96,7 +102,7 @@ func TestStoredOutputsAreRecognisedAndReplaced(t *testing.T) {
 	eachStoredRun(t, func(t *testing.T, run *storedRun) {
 		out := t.TempDir()
 		must(t, os.CopyFS(out, os.DirFS(run.folder)))
-		if again := wearout(t, append(run.inputs, "--out", out)...).expect(t, 0); again.stderr != "" {
+		if again := wearout(t, append(run.inputs, "--out", out)...).expect(t, 0); again.stderr != "" && !strings.HasPrefix(again.stderr, "Using the settings") {
 			t.Errorf("the stored outputs were not recognised: %s", again.stderr)
 		}
 	})

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -25,11 +26,13 @@ func verifyCommand() *cli.Command {
 		Name:      "verify",
 		Usage:     "check that a memo's figures follow from its records",
 		ArgsUsage: "MEMO.pdf [FILE...]",
-		Description: `A memo carries its records, settings and results. This works the results out
-again, and checks that the pages show them. Name the memo's input files after
-it, in any order, and it also checks that they are unchanged and give those
-records. The memo remembers any options that were used, and its settings file
-is found unasked. Nothing is written.
+		Description: `A memo carries its records, settings and results. This checks that the life
+fits those records best, that the rules cost what is stated, that the plan keeps
+its limits and adds up, and that the pages show those figures. Name the memo's
+input files after it, in any order, and it also checks that they are unchanged
+and give those records. Name its results workbook, and that is checked against
+it. The memo remembers any options that were used, and its settings file is
+found unasked. Nothing is written.
 
   wearout verify assets-memo.pdf
   wearout verify assets-memo.pdf assets.xlsx
@@ -49,13 +52,7 @@ func runVerify(c *cli.Context) error {
 	if err != nil {
 		return explainFile(path, err)
 	}
-	options := report.VerifyOptions{Read: func(paths []string, previous string, options models.Options) (*models.Study, error) {
-		input, err := reader.Read(c.Context, paths, options, password())
-		if err != nil {
-			return nil, err
-		}
-		return input.Study, addPrevious(c.Context, input.Study, previous)
-	}}
+	options := verifyOptions(c.Context)
 	for _, name := range expandWildcards(c.Args().Tail()) {
 		hash, err := hashFile(name)
 		if err != nil {
@@ -76,17 +73,38 @@ func runVerify(c *cli.Context) error {
 	page := &checkPage{all: c.Bool("all")}
 	page.verdict(verdict)
 	if verdict.Holds() {
-		if verdict.ReadDifferently {
-			page.line("", "%s holds for the records inside it, but its files are now read differently.", path)
-		} else {
-			page.line("", "%s holds.", path)
-		}
+		page.line("", "%s holds.", path)
 		page.WriteString(wrap(noSignature, "") + "\n")
 	} else {
 		err = failure(path + " does not hold.")
 	}
 	fmt.Fprint(c.App.Writer, printable(page.String()))
 	return err
+}
+
+// verifyOptions has the ways to read a memo's files.
+func verifyOptions(ctx context.Context) report.VerifyOptions {
+	return report.VerifyOptions{
+		Password: password(),
+		Read: func(paths []string, previous string, options models.Options) (*models.Study, error) {
+			input, err := reader.Read(ctx, paths, options, password())
+			if err == nil && previous != "" {
+				input.Study.Previous, err = reader.ReadPrevious(ctx, previous, password())
+			}
+			if err != nil {
+				return nil, err
+			}
+			return input.Study, nil
+		},
+		Results: func(path string) ([]byte, *models.Snapshot) {
+			run, err := reader.ReadPrevious(ctx, path, password())
+			content, unread := os.ReadFile(path)
+			if err != nil || unread != nil {
+				return nil, nil
+			}
+			return content, run
+		},
+	}
 }
 
 // settingsNear returns the settings files, other than those named, that may have served a memo:
@@ -133,8 +151,5 @@ func (p *checkPage) verdict(verdict *report.Verdict) {
 		})
 	}
 	p.remarks("", nil, verdict.Notes)
-	if !verdict.Holds() && verdict.Version != version() {
-		p.line("", "Note: The memo was written by wearout %s, and this is %s. If nothing was altered, check it with that release.", verdict.Version, version())
-	}
 	p.WriteString("\n")
 }

@@ -44,7 +44,9 @@ func TestEverySamplesMemoVerifies(t *testing.T) {
 		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			wearout(t, "verify", memoFor(t, path), path).expect(t, 0, "Results agree", "Pages agree", "Files agree", "Records agree", "no signature")
+			memo := memoFor(t, path)
+			wearout(t, "verify", memo, path, strings.Replace(memo, "memo.pdf", "results.xlsx", 1)).
+				expect(t, 0, "Results agree", "Pages agree", "Files agree", "Records agree", "Sheets agree", "no signature")
 		})
 	}
 }
@@ -62,8 +64,8 @@ func TestVerifyRemembersEveryOption(t *testing.T) {
 	wearout(t, "verify", memo).expect(t, 0, "taken on trust", "register.csv, costs.csv, register-results.xlsx")
 	wearout(t, "verify", memo, costs, register).expect(t, 0, "Records agree", "also name register-results.xlsx")
 	wearout(t, "verify", memo, previous, costs, register).expect(t, 0, "Records agree")
-	wearout(t, "verify", memo, register, costs, strings.Replace(memo, "memo.pdf", "results.xlsx", 1)).
-		expect(t, 1, "is not the register-results.xlsx", "Records DIFFER")
+	wearout(t, "verify", memo, register, costs, previous, strings.Replace(memo, "memo.pdf", "results.xlsx", 1)).
+		expect(t, 0, "Records agree", "Sheets agree", `--set "failure cost=9000"`)
 	before.expectIn(t, folder)
 }
 
@@ -95,6 +97,25 @@ func TestVerifyNamesAChangedCostsCell(t *testing.T) {
 	changed := filepath.Join(t.TempDir(), "pole-switches.xlsx")
 	must(t, book.SaveAs(changed))
 	wearout(t, "verify", memo, changed).expect(t, 1, "Pages agree", inputs[0].Place.String()+": failure cost is", "77,777")
+}
+
+func TestVerifyChecksAResultsWorkbookAgainstItsMemo(t *testing.T) {
+	t.Parallel()
+	folder := filepath.Join("testdata", "stored", "method-2-pole-switches")
+	memo, results := filepath.Join(folder, "pole-switches-memo.pdf"), filepath.Join(folder, "pole-switches-results.xlsx")
+	edited := func(sheet, cell string) string {
+		book, err := excelize.OpenFile(results)
+		must(t, err)
+		must(t, book.SetCellValue(sheet, cell, 77777))
+		path := filepath.Join(t.TempDir(), "results.xlsx")
+		must(t, book.SaveAs(path))
+		return path
+	}
+	wearout(t, "verify", memo, results).expect(t, 0, "Sheets agree", "Records agree")
+	wearout(t, "verify", memo, edited("Summary", "I4")).expect(t, 1, "Sheets DIFFER", `sheet "Summary"`, "Saving a year", "77777")
+	wearout(t, "verify", memo, edited("Costs", "B5")).expect(t, 1, "Sheets agree", "Records DIFFER", "failure cost is")
+	other := filepath.Join("testdata", "stored", "method-2-fleet", "fleet-results.xlsx")
+	wearout(t, "verify", memo, other).expect(t, 1, "holds the results of another run")
 }
 
 func TestVerifyGivenNoMemo(t *testing.T) {

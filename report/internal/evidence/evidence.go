@@ -4,14 +4,12 @@ package evidence
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
-	"wearout/internal/aside"
 	"wearout/internal/fields"
 	"wearout/models"
 )
@@ -53,12 +51,8 @@ type Record struct {
 	// lets a release with another Layout still check the pages.
 	Pages []string `json:"pages,omitempty"`
 
-	// Stored is the text that the record was unpacked from, which alone can tell a
-	// figure of zero from one that its release did not have.
+	// Stored is the text that the record was unpacked from.
 	Stored json.RawMessage `json:"-"`
-	// ids is set while the assets of each class's register still have their own, which spares a
-	// copy of what may be a million.
-	ids []*disguise
 }
 
 // RowCounts counts rows left out.
@@ -94,32 +88,18 @@ func New(study *models.Study, results *models.Results, font []byte) (*Record, er
 	return record, nil
 }
 
-// Pack starts on the attachment, and returns the way to write it once the text of the memo's
-// pages is known. It is the same for the same run.
+// Pack returns the way to write the attachment, once the text of the memo's pages is known.
+// It is the same for the same run.
 func (r *Record) Pack() (write func(to io.Writer, pages []string) error) {
-	var text bytes.Buffer
-	encoded := aside.Do(func() error {
-		stored := file{Record: *r}
-		stored.Pages = nil
-		stored.tabulate(r.Study)
-		return encode(&text, &stored)
-	})
 	return func(to io.Writer, pages []string) error {
-		if err := encoded(); err != nil {
-			return err
-		}
-		// The pages are the object's last member.
-		_, err := to.Write(bytes.TrimSuffix(text.Bytes(), []byte("}\n")))
-		ending := bytes.NewBufferString(`,"pages":`)
-		if err = cmp.Or(err, encode(ending, &pages)); err != nil {
-			return err
-		}
-		_, err = to.Write(append(ending.Bytes(), "}\n"...))
-		return err
+		stored := file{Record: *r}
+		stored.Pages = pages
+		stored.tabulate(r.Study)
+		return encode(to, &stored)
 	}
 }
 
-func encode[T file | models.Results | []string](to io.Writer, stored *T) error {
+func encode[T file | models.Results](to io.Writer, stored *T) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {

@@ -7,6 +7,8 @@ import (
 	"unicode"
 
 	"codeberg.org/go-pdf/fpdf"
+
+	"wearout/report/internal/pdf"
 )
 
 // ErrFont says that a font is not one that a memo can use.
@@ -29,7 +31,7 @@ func cutFont(font, text []byte) (cut []byte, err error) {
 			cut, err = nil, ErrFont
 		}
 	}()
-	return fpdf.UTF8CutFont(bytes.Clone(font), charactersOf(text)), nil
+	return fpdf.UTF8CutFont(bytes.Clone(font), pdf.WithJoinedForms(charactersOf(text))), nil
 }
 
 func charactersOf(text []byte) string {

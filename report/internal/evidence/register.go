@@ -2,7 +2,6 @@ package evidence
 
 import (
 	"slices"
-	"strings"
 
 	"wearout/models"
 )
@@ -13,11 +12,6 @@ type registerTable struct {
 	InService column `json:"in_service"`
 	Undated   column `json:"undated"`
 	Age       column `json:"age"`
-	// IDs holds those that are kept, by row, but for the rows that IsOther marks, which
-	// share the id Other.
-	IDs     map[int]string `json:"ids,omitempty"`
-	Other   string         `json:"other_id,omitempty"`
-	IsOther *column        `json:"has_other_id,omitempty"`
 	// GivesRecords is set where the class's records are not stored, being recordsOf the assets.
 	GivesRecords bool `json:"gives_records,omitempty"`
 }
@@ -41,44 +35,28 @@ func recordsOf(assets []models.Asset, about int) []models.Record {
 	return records
 }
 
-// newRegisterTable takes ids that are in disguise already, if it is given none.
-func newRegisterTable(class int, assets []models.Asset, ids *disguise) registerTable {
+// newRegisterTable leaves out the ids, on which no figure rests.
+func newRegisterTable(class int, assets []models.Asset) registerTable {
 	of := func(field func(*models.Asset) float64) column {
 		return newColumn(len(assets), func(row int) float64 { return field(&assets[row]) })
 	}
-	t := registerTable{
+	return registerTable{
 		table:     newTable(class, len(assets), func(row int) *models.Record { return &assets[row].Record }),
 		InService: of(func(a *models.Asset) float64 { return asNumber(a.InService) }),
 		Undated:   of(func(a *models.Asset) float64 { return asNumber(a.Undated) }),
 		Age:       of(func(a *models.Asset) float64 { return a.Age }),
-		IDs:       map[int]string{},
 	}
-	for row := range assets {
-		id := ids.ofAsset(&assets[row])
-		if t.Other == "" && id != "" && strings.Trim(id, mask) == "" {
-			t.Other = id
-			t.IsOther = new(of(func(a *models.Asset) float64 { return asNumber(ids.ofAsset(a) == id) }))
-		}
-		if id != "" && id != t.Other {
-			t.IDs[row] = id
-		}
-	}
-	return t
 }
 
 // restore puts the assets back in their register, and reports whether it could.
 func (t *registerTable) restore(study *models.Study) bool {
 	records, ok := t.records(study)
-	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) ||
-		t.IsOther != nil && !t.IsOther.holds(len(records)) {
+	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) {
 		return false
 	}
 	assets := make([]models.Asset, len(records))
 	for i, record := range records {
-		assets[i] = models.Asset{ID: t.IDs[i], Record: record, InService: t.InService.at(i) != 0, Undated: t.Undated.at(i) != 0, Age: t.Age.at(i)}
-		if t.IsOther.at(i) != 0 {
-			assets[i].ID = t.Other
-		}
+		assets[i] = models.Asset{Record: record, InService: t.InService.at(i) != 0, Undated: t.Undated.at(i) != 0, Age: t.Age.at(i)}
 	}
 	class := &study.Classes[t.Class]
 	if class.Register.Assets = assets; t.GivesRecords {
@@ -100,37 +78,12 @@ func isSound(r *models.Register) bool {
 		})
 }
 
-// trimRegister keeps no column of names or addresses, since the results rest on none. That
-// by which work is grouped is kept in disguise.
-func trimRegister(class *models.Class, sites *disguise) *models.Register {
-	r := class.Register
+// trimRegister keeps no column of names or addresses, since no figure rests on one.
+func trimRegister(r *models.Register) *models.Register {
 	if r == nil {
 		return nil
 	}
-	trimmed := &models.Register{Assets: r.Assets, Repairs: r.Repairs}
-	for _, a := range r.Attributes {
-		if a.IsFreeText() && a.Header != class.Settings.GroupWorkBy {
-			continue
-		} else if a.IsFreeText() {
-			a.Levels = slices.Clone(a.Levels)
-			for i, level := range a.Levels {
-				a.Levels[i] = sites.code(level)
-			}
-		}
-		trimmed.Attributes = append(trimmed.Attributes, a)
-	}
-	return trimmed
-}
-
-// disguiseAssets does to a record's own study what Pack would do to the stored one.
-func (r *Record) disguiseAssets() {
-	for i, ids := range r.ids {
-		if register := r.Study.Classes[i].Register; register != nil {
-			register.Assets = slices.Clone(register.Assets)
-			for row := range register.Assets {
-				register.Assets[row].ID = ids.ofAsset(&register.Assets[row])
-			}
-		}
-	}
-	r.ids = nil
+	trimmed := *r
+	trimmed.Attributes = slices.DeleteFunc(slices.Clone(r.Attributes), func(a models.Attribute) bool { return a.IsFreeText() })
+	return &trimmed
 }

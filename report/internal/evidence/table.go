@@ -80,13 +80,11 @@ func (f *file) tabulate(study *models.Study) {
 			class.Records, f.Tables = nil, append(f.Tables, newTable(i, len(records), func(row int) *models.Record { return &records[row] }))
 		}
 		if register := class.Register; register != nil && len(register.Assets) > 0 {
-			var ids *disguise
-			if f.ids != nil {
-				ids = f.ids[i]
-			}
-			assets := newRegisterTable(i, register.Assets, ids)
+			assets := newRegisterTable(i, register.Assets)
 			assets.GivesRecords = sumsUp
-			class.Register, f.Registers = &models.Register{Repairs: register.Repairs, Attributes: register.Attributes}, append(f.Registers, assets)
+			rest := *register
+			rest.Assets = nil
+			class.Register, f.Registers = &rest, append(f.Registers, assets)
 		}
 	}
 }

@@ -1,11 +1,10 @@
 package evidence
 
 import (
-	"math"
 	"slices"
 
-	"wearout/internal/fields"
 	"wearout/models"
+	"wearout/report/internal/words"
 )
 
 // What a Record keeps of lists that grow with the user's rows.
@@ -23,28 +22,22 @@ const (
 	listedRows = 50
 )
 
-// maxLeftOut bounds the memory that damaged counts could ask for.
-const maxLeftOut = 20_000_000
-
 // newRecord cuts a run down to what a memo carries. It shares what it does not cut.
 func newRecord(study *models.Study, results *models.Results) *Record {
-	record := &Record{Format: models.Format, Layout: Layout, Results: TrimResults(results), LeftOut: countRows(study.LeftOut)}
-	record.Study, record.ids = trimStudy(study, record.Results)
-	return record
+	return &Record{
+		Format: models.Format, Layout: Layout,
+		Results: trimResults(results), Study: trimStudy(study), LeftOut: countRows(study.LeftOut),
+	}
 }
 
-// TrimResults returns results as a Record keeps them.
-func TrimResults(results *models.Results) *models.Results {
+func trimResults(results *models.Results) *models.Results {
 	trimmed := *results
 	trimmed.LeftOut = trimRows(results.LeftOut)
 	trimmed.Classes = slices.Clone(results.Classes)
 	chapters := Chapters(results)
 	for i := range trimmed.Classes {
 		class, items := &trimmed.Classes[i], keptItems
-		switch {
-		case results.MethodUsed() == 1:
-			items = math.MaxInt // it kept every item and point
-		case !slices.Contains(chapters, i):
+		if !slices.Contains(chapters, i) {
 			items = NamedItems
 			dropPoints(class)
 		}
@@ -95,40 +88,27 @@ func dropPoints(class *models.ClassResult) {
 
 func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
 
-// trimStudy keeps only the ids and sites that the trimmed results name. It leaves those of
-// the registers' assets, and returns each class's disguise for them.
-func trimStudy(study *models.Study, results *models.Results) (_ *models.Study, disguises []*disguise) {
+// trimStudy keeps no id but those that people have decided on.
+func trimStudy(study *models.Study) *models.Study {
 	trimmed := *study
 	trimmed.LeftOut, trimmed.Classes = trimRows(study.LeftOut), slices.Clone(study.Classes)
-	lists := map[string]*models.ListSnapshot{}
 	if study.Previous != nil {
 		previous := *study.Previous
-		previous.Classes, trimmed.Previous = slices.Clone(previous.Classes), &previous
-		for i, class := range previous.Classes {
-			// The list of a class that has gone is not followed.
-			if class.WorkList != nil {
-				previous.Classes[i].WorkList = &models.ListSnapshot{Unnamed: class.WorkList.Unnamed}
-				lists[fields.ClassKey(class.Name)] = class.WorkList
-			}
+		previous.Classes, previous.Earlier, trimmed.Previous = slices.Clone(previous.Classes), nil, &previous
+		for i := range previous.Classes {
+			previous.Classes[i].WorkList = nil
 		}
 	}
-	sites := newDisguise(namedSites(study, results))
 	for i := range trimmed.Classes {
 		class := &trimmed.Classes[i]
-		ids, key := newDisguise(namedIDs(results, i)), fields.ClassKey(class.Name)
-		for j := 0; lists[key] != nil && j < len(trimmed.Previous.Classes); j++ {
-			if earlier := &trimmed.Previous.Classes[j]; earlier.WorkList != nil && fields.ClassKey(earlier.Name) == key {
-				earlier.WorkList.Units = ids.follow(lists[key].Units)
-			}
-		}
 		class.Fleet = slices.Clone(class.Fleet)
 		for j := range class.Fleet {
-			class.Fleet[j].Units = ids.inOrder(class.Fleet[j].Units)
+			class.Fleet[j].Units = nil
 		}
-		class.Undated.Units, class.FailedUnits = ids.followed(class.Undated.Units), ids.followed(class.FailedUnits)
-		class.Register, disguises = trimRegister(class, sites), append(disguises, ids)
+		class.Undated.Units, class.FailedUnits, class.RemovedUnits = nil, nil, nil
+		class.Register = trimRegister(class.Register)
 	}
-	return &trimmed, disguises
+	return &trimmed
 }
 
 func countRows(rows []models.LeftOutRow) RowCounts {
@@ -141,40 +121,38 @@ func countRows(rows []models.LeftOutRow) RowCounts {
 	return counts
 }
 
-// trimRows keeps the rows in their order.
+// trimRows keeps the faulty rows first, and then the reasons in turn. They stay in their order.
 func trimRows(rows []models.LeftOutRow) []models.LeftOutRow {
-	bad := min(countRows(rows).Bad, listedRows)
-	room := map[bool]int{true: bad, false: listedRows - bad}
-	var kept []models.LeftOutRow
-	for i := 0; i < len(rows) && len(kept) < listedRows; i++ {
-		if room[rows[i].Bad] > 0 {
-			room[rows[i].Bad]--
-			kept = append(kept, rows[i])
+	if len(rows) <= listedRows {
+		return rows
+	}
+	type candidate struct{ row, turn int }
+	var candidates []candidate
+	seen, patterns := map[string]int{}, map[string]string{}
+	for i, row := range rows {
+		if row.Bad {
+			candidates = append(candidates, candidate{i, 0})
+			continue
 		}
+		if _, known := patterns[row.Reason]; !known {
+			patterns[row.Reason] = words.Pattern(row.Reason)
+		}
+		pattern := patterns[row.Reason]
+		if seen[pattern]++; seen[pattern] <= listedRows {
+			candidates = append(candidates, candidate{i, seen[pattern]})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.turn - b.turn })
+	candidates = head(candidates, listedRows)
+	slices.SortFunc(candidates, func(a, b candidate) int { return a.row - b.row })
+	kept := make([]models.LeftOutRow, len(candidates))
+	for i, c := range candidates {
+		kept[i] = rows[c.row]
 	}
 	return kept
 }
 
 func (r *Record) countsAddUp() bool {
 	listed, counted := countRows(r.Study.LeftOut), r.LeftOut
-	return counted.All <= maxLeftOut && listed.Bad <= counted.Bad && listed.All-listed.Bad <= counted.All-counted.Bad
-}
-
-// WholeStudy returns a study that solves to the record's results: blank rows
-// stand in for the rows left out that are counted but no longer listed.
-func (r *Record) WholeStudy() *models.Study {
-	study := *r.Study
-	study.LeftOut = make([]models.LeftOutRow, r.LeftOut.All)
-	blank := study.LeftOut[copy(study.LeftOut, r.Study.LeftOut):]
-	for i := range r.LeftOut.Bad - countRows(r.Study.LeftOut).Bad {
-		blank[i].Bad = true
-	}
-	return &study
-}
-
-// WithStudy returns the record that another study would give with these results.
-func (r *Record) WithStudy(study *models.Study) *Record {
-	record := newRecord(study, r.Results)
-	record.disguiseAssets()
-	return record
+	return listed.Bad <= counted.Bad && listed.All-listed.Bad <= counted.All-counted.Bad
 }

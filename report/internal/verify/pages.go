@@ -1,6 +1,8 @@
-package report
+package verify
 
 import (
+	"bytes"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,8 +10,51 @@ import (
 	"github.com/aymanbagabas/go-udiff/lcs"
 
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/memo"
 	"wearout/report/internal/pdfread"
+	"wearout/report/internal/words"
 )
+
+// checkPages checks page one's figures against the results, and all the pages against a copy.
+// That is drawn again if this release has the memo's layout, and is otherwise the text attached.
+func (v *verifier) checkPages(ctx context.Context, pages []pdfread.Page) error {
+	// Results that are in doubt may not even be drawn.
+	isRedrawn := v.Layout == evidence.Layout && v.Checks[0].Differences == nil
+	expected, claim := attachedPages(v.Record), "Page 1 shows those results, and the pages' text is that attached to the memo."
+	if isRedrawn {
+		var err error
+		if expected, err = redraw(ctx, v.Record); err != nil {
+			return err
+		}
+		claim = fmt.Sprintf("All %d pages show those results, and nothing else.", len(expected))
+	} else if v.Layout != evidence.Layout {
+		v.note("The memo has an earlier layout, so its charts, and the words after page 1, were not drawn again. "+
+			"For that, use the release that wrote it (wearout %s).", words.Name(v.Version))
+	}
+	differences := comparePages(expected, pages, isRedrawn)
+	if len(pages) == 0 {
+		differences = []string{"The memo has no pages."}
+	} else if differences == nil {
+		page := newFirstPage(pages, v.Results)
+		if differences = page.checkClaims(); !isRedrawn {
+			differences = append(differences, page.traceNumbers(v.Record)...)
+		}
+	}
+	v.add("Pages", claim, differences)
+	return nil
+}
+
+func redraw(ctx context.Context, record *evidence.Record) ([]pdfread.Page, error) {
+	var again bytes.Buffer
+	if err := memo.Render(ctx, &again, record); err != nil {
+		return nil, err
+	}
+	file, err := pdfread.Open(ctx, again.Bytes())
+	if err != nil {
+		return nil, err
+	}
+	return file.Pages()
+}
 
 // attachedPages returns the pages' text as the memo recorded it.
 func attachedPages(record *evidence.Record) []pdfread.Page {
