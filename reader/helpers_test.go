@@ -182,7 +182,12 @@ func fleet(study *models.Study) string {
 func warnings(study *models.Study) string {
 	all := slices.Clone(study.Warnings)
 	for _, class := range study.Classes {
-		all = append(all, class.Warnings...)
+		for _, finding := range class.Findings {
+			// Most sketches have bare ages.
+			if finding.Code != "years-assumed" {
+				all = append(all, finding.Text)
+			}
+		}
 	}
 	return strings.Join(all, "\n")
 }

@@ -71,7 +71,7 @@ func TestAnswersSettleTheirQuestions(t *testing.T) {
 			[]exchange{{`"install year"`, "1"}, {`"failure year"`, "1"}}, "1 F25-26"},
 		{"a misspelt header", "== Poles\ninstall year | failure year | removel year\n1990 | 2015\n1992 | | 2000\n1995\n" + costs,
 			[]exchange{{`"removel year" hold`, "1"}}, "1 S9"},
-		{"which way a flag runs", "== Pumps\nage | status\n3 | 1\n5 | 0\n9 | 1\n" + costs, []exchange{{`"status" hold`, "2"}}, "1 S9"},
+		{"which way a flag runs", "== Pumps\nage (years) | status\n3 | 1\n5 | 0\n9 | 1\n" + costs, []exchange{{`"status" hold`, "2"}}, "1 S9"},
 		{"a work type", register + log + costs, []exchange{{`"ZZ" under "work type"`, "1"}}, "1 F60-61"},
 		{"the order of a date", "== Poles\ninstall date | failure date\n'01/02/2000 | '01/08/2000\n'01/02/2000\n" + costs,
 			[]exchange{{"day or the month", "2"}}, "date order month first"},

@@ -21,13 +21,13 @@ var columns = []Field{
 	{
 		Name: "year of service", Kind: Whole, Range: ordinals, Example: "1",
 		Help:     "The year of a unit's life, 1 being the first.",
-		Synonyms: []string{"service year", "year of life", "year of operation", "operating year", "month of service", "cycle of service", "month", "cycle"},
+		Synonyms: []string{"service year", "year of life", "year of operation", "operating year", "month of service", "cycle of service", "event at", "month", "cycle"},
 	},
 	{
 		Name: "age", Kind: Number, Range: ages, Example: "12.5",
 		Help: "Time since installation. In a life table 0 is the first year.",
 		Synonyms: []string{"asset age", "unit age", "time in service", "years in service", "months in service",
-			"hours in service", "operating hours", "running hours", "state end time", "lifetime", "time", "duration",
+			"weeks in service", "days in service", "calendar days", "hours in service", "operating hours", "running hours", "state end time", "lifetime", "time", "duration",
 			"years", "months", "weeks", "days", "hours", "cycles", "operations", "miles", "kilometres", "km"},
 	},
 	{
@@ -44,13 +44,13 @@ var columns = []Field{
 	{
 		Name: "at risk", Kind: Whole, Range: counts, Example: "900",
 		Help:     "How many units started that year of service.",
-		Synonyms: []string{"number at risk", "units at risk", "at start", "units at start", "in service at start", "exposed", "units exposed", "exposure"},
+		Synonyms: []string{"number at risk", "units at risk", "n risk", "at start", "units at start", "in service at start", "exposed", "units exposed", "exposure"},
 	},
 	{
 		Name: "survivors", Kind: Whole, Range: counts, Example: "40",
 		Help: "How many units came through that year and were seen no further: those of that age in service today.",
 		Synonyms: []string{"in service", "still in service", "units in service", "number in service", "number of survivors",
-			"surviving", "still working", "suspensions", "censored", "censoring", "is censored", "right censored"},
+			"surviving", "still working", "suspensions", "censored", "censoring", "is censored", "right censored", "n censor", "n censored"},
 	},
 	{
 		Name: "removed", Kind: Whole, Range: counts, Example: "2",
@@ -163,6 +163,11 @@ var columns = []Field{
 		Synonyms: []string{"age at entry", "entry", "entry time", "truncation age"},
 	},
 	{
+		Name: "time watched", Kind: Number, Range: ages, Example: "7.5",
+		Help:     "How long the unit was watched, from its entry age. An age beside it is the entry age.",
+		Synonyms: []string{"time observed", "follow up time", "time since entry"},
+	},
+	{
 		Name: "year", Kind: Year, Range: years, Example: "2015",
 		Help:     "The calendar year.",
 		Synonyms: []string{"calendar year", "reporting year", "financial year", "fiscal year"},
@@ -170,7 +175,7 @@ var columns = []Field{
 	{
 		Name: "installed", Kind: Whole, Range: counts, Example: "120",
 		Help:     "How many units were installed that year, replacements included.",
-		Synonyms: []string{"number installed", "units installed", "quantity installed", "installations", "new units", "new installs", "new installations", "installs", "additions", "cohort size"},
+		Synonyms: []string{"number installed", "units installed", "quantity installed", "installations", "new units", "new installs", "new installations", "installs", "install", "additions", "cohort size"},
 	},
 	{
 		Name: "age from", Kind: Number, Range: ages, Example: "10",

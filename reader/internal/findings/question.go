@@ -2,6 +2,7 @@ package findings
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/vocab"
@@ -62,6 +63,21 @@ const (
 // Ask records questions whose answers would lift a problem.
 func (l *Log) Ask(questions ...Question) { l.Questions = appendNew(l.Questions, questions) }
 
+// StopToAsk records a problem that any answer to a question would lift.
+func (l *Log) StopToAsk(found string, q Question) {
+	l.Stop(q.Place, found, q.Remedy())
+	l.Ask(q)
+}
+
+// Remedy gives each answer as options, for where nobody can be asked.
+func (q Question) Remedy() string {
+	remedy := []string{"Say which is so."}
+	for _, choice := range q.Choices {
+		remedy = append(remedy, choice.Text+": run with "+choice.options()+".")
+	}
+	return strings.Join(remedy, " ")
+}
+
 // Doubt records questions that stop nothing, and so can wait until the problems are lifted.
 func (l *Log) Doubt(questions ...Question) { l.Doubts = appendNew(l.Doubts, questions) }
 
@@ -80,6 +96,27 @@ func (q Question) Repeats(other Question) bool { return q.Place == other.Place &
 // Means returns the choice by which a header means a field, or nothing.
 func Means(text, header, name string) Choice {
 	return Choice{Text: text, Answers: models.Answers{Meanings: []models.Meaning{{Header: vocab.Tidy(header), Means: name}}}}
+}
+
+// And returns a choice by which a second header has a meaning too.
+func (c Choice) And(header, name string) Choice {
+	c.Meanings = append(slices.Clone(c.Meanings), models.Meaning{Header: vocab.Tidy(header), Means: name})
+	return c
+}
+
+func (c Choice) options() string {
+	var options []string
+	for _, m := range c.Meanings {
+		if m.Code == "" {
+			options = append(options, ColumnOption(m.Header, m.Means))
+		} else {
+			options = append(options, `--value "`+m.Header+"="+m.Code+"="+m.Means+`"`)
+		}
+	}
+	for _, s := range c.Settings {
+		options = append(options, `--set "`+s.Name+"="+s.Value.Text+`"`)
+	}
+	return strings.Join(slices.Compact(options), " ")
 }
 
 // Sets returns the choice that gives a setting one of its words.

@@ -6,6 +6,7 @@ import (
 
 	"wearout/models"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
@@ -39,41 +40,214 @@ func isRun(run []*agedUnit) bool {
 		!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 })
 }
 
-// settleRuns keeps the runs of a log, and faults the other rows that repeat an id. Unless the
-// user says so, it is a log only if nearly every unit that failed has an end row.
-func (s *Set) settleRuns() {
-	const nearlyAll = 0.9
-	failures, followed := 0, 0
+// layout is what the rows that share an id are, in tables of ages.
+type layout uint8
+
+const (
+	// mistakes are a few rows that repeat an id by a slip.
+	mistakes layout = iota
+	// logOfAges has a row for each failure at the unit's running age, and perhaps an end row.
+	logOfAges
+	// readings has rows on the way to a unit's last, which alone tells its fate.
+	readings
+	// rowPerLife has a row for each unit that has held the id, with its own age.
+	rowPerLife
+	unknownLayout
+)
+
+// runCounts is the evidence on the layout.
+type runCounts struct {
+	// rows and failures count all those with ids, and repeats the rows after an id's first.
+	rows, failures, repeats int
+	// logged counts the repeats in runs that could be a log's, and followed those with an end row too.
+	logged, followed int
+	// read counts the repeats in runs that have no failure before their highest age.
+	read int
+	// rising and falling compare each row with its id's last; adjacent counts those right under it.
+	rising, falling, adjacent int
+}
+
+func (s *Set) countRuns() (n runCounts) {
 	for _, c := range s.classes {
-		for _, run := range c.runs {
-			if run = inOrderOfAge(run); isRun(run) && run[len(run)-1].fate != failed {
-				followed += len(run) - 1
-			}
+		for _, rows := range c.runs {
+			n.add(rows)
 		}
 		for _, p := range c.parts {
 			for _, u := range p.aged {
-				if u.fate == failed && u.id != "" {
-					failures++
+				if u.id != "" && u.run == nil && !p.out[u.row] {
+					n.rows++
+					n.failures += count(u.fate == failed)
 				}
 			}
 		}
 	}
-	isLog := followed > 1 && float64(followed) >= nearlyAll*float64(failures)
+	return n
+}
+
+func count(is bool) int { return max(0, compareFlags(is, false)) }
+
+func (n *runCounts) add(rows []*agedUnit) {
+	run, repeats := inOrderOfAge(rows), len(rows)-1
+	last := run[repeats]
+	n.repeats += repeats
+	n.logged += repeats * count(isRun(run))
+	n.followed += repeats * count(isRun(run) && last.fate != failed)
+	n.read += repeats * count(!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.fate == failed && u.age < last.age }))
+	for i, u := range rows[1:] {
+		n.rising += count(u.age > rows[i].age)
+		n.falling += count(u.age < rows[i].age)
+		n.adjacent += count(u.row == rows[i].row+1)
+	}
+}
+
+// layout weighs the evidence. stated is set where the user says that units outlive their failures.
+func (n runCounts) layout(stated bool) layout {
+	ordered := nearlyAll(max(n.rising, n.falling), n.rising+n.falling)
+	// An id's rows that stand together in no order have no running age.
+	jumbled := isPattern(n.repeats, n.rows) && !ordered && nearlyAll(n.adjacent, n.repeats)
+	switch {
+	case n.followed > 1 && nearlyAll(n.followed, n.failures), stated && nearlyAll(n.logged, n.repeats) && !jumbled:
+		return logOfAges
+	case !isPattern(n.repeats, n.rows):
+		if stated {
+			return logOfAges
+		}
+		return mistakes
+	case nearlyAll(n.read, n.repeats) && (ordered || n.failures >= 5):
+		return readings
+	case !ordered:
+		return rowPerLife
+	case stated:
+		return logOfAges
+	}
+	return unknownLayout
+}
+
+// settleRuns decides what the rows that share an id are, and only then faults any.
+func (s *Set) settleRuns() {
+	var first *part
+	stated, spans := false, map[*class][][]*agedUnit{}
 	for _, c := range s.classes {
-		var kept [][]*agedUnit
-		for _, rows := range c.runs {
-			run := inOrderOfAge(rows)
-			if !isRun(run) || !isLog && c.frame.OnFailure != renew && c.frame.OnFailure != repair {
-				rejectRepeats(rows)
-				continue
-			}
-			kept = append(kept, run)
-			for _, u := range run {
-				u.run = run
+		c.runs = slices.DeleteFunc(c.runs, func(rows []*agedUnit) bool {
+			watches, are := joinSpans(inOrderOfAge(rows))
+			spans[c] = append(spans[c], watches...)
+			return are
+		})
+		if len(c.runs) > 0 {
+			first, stated = cmp.Or(first, c.runs[0][0].part), stated || c.frame.OnFailure == renew || c.frame.OnFailure == repair
+		}
+	}
+	found := s.countRuns().layout(stated)
+	if first != nil && found > logOfAges {
+		found = s.explainLayout(first.Table, found)
+	}
+	for _, c := range s.classes {
+		runs := c.runs
+		c.runs = spans[c]
+		for _, rows := range runs {
+			c.takeRun(rows, found)
+		}
+	}
+}
+
+// explainLayout says how the rows of a table's ids are read, or why they cannot be.
+func (s *Set) explainLayout(t *table.Table, found layout) layout {
+	ids := t.Column(vocab.AssetID)
+	several := "the table has several rows for each id under " + findings.Quote(ids.Header)
+	switch {
+	case t.ListsUnits():
+		nearest := t.Nearest()
+		s.log.Stop(t.Place(), "Nothing says which rows are failures, and "+several+". "+nearest.Found, nearest.Remedy)
+		s.log.Ask(nearest.Questions...)
+		return unknownLayout
+	case found == readings:
+		s.log.Warn("%s: %s, and none fails before the last, so only that was used. If each row is a life of its own, run with %s.",
+			t.Place(), several, findings.ColumnOption(ids.Header, vocab.Ignore))
+	case found == rowPerLife:
+		s.log.Warn("%s: %s, whose ages do not run on, so each row was read as a life of its own. "+
+			"Only an id's last row can be in service; if the others are too, run with %s.", t.Place(), several, findings.ColumnOption(ids.Header, vocab.Ignore))
+	default:
+		q := t.WhetherUnits()
+		q.Text, q.Choices = "Do the ages run on from one of an id's rows to the next?", append(q.Choices,
+			findings.Sets("The ages run on, and a unit that fails is repaired", vocab.OnFailure, repair),
+			findings.Sets("The ages run on, and a new unit takes over the id at each failure", vocab.OnFailure, renew))
+		s.log.StopToAsk("The ages may be running totals or the lengths of separate lives: "+several+".", q)
+	}
+	return found
+}
+
+// takeRun reads the rows of one id in a layout.
+func (c *class) takeRun(rows []*agedUnit, found layout) {
+	run := inOrderOfAge(rows)
+	switch last := len(run) - 1; found {
+	case mistakes:
+		rejectRepeats(rows)
+	case rowPerLife:
+		for _, u := range rows[:last] {
+			u.fate = max(u.fate, removed)
+		}
+	case readings:
+		// Of the rows at the highest age, one with a failure comes first.
+		final := run[slices.IndexFunc(run, func(u *agedUnit) bool { return u.fate == failed || u.age == run[last].age })]
+		for _, u := range run {
+			if u != final {
+				u.giveWayTo(final)
 			}
 		}
-		c.runs = kept
+	case logOfAges:
+		if isRun(run) || c.frame.OnFailure != "" && !slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 }) {
+			c.runs = append(c.runs, asRun(run, c.frame.OnFailure == renew))
+		} else {
+			rejectRepeats(rows)
+		}
 	}
+}
+
+// giveWayTo leaves out a row on the way to another, which takes its other columns.
+func (u *agedUnit) giveWayTo(later *agedUnit) {
+	u.part.class.addTwins(origin{later.part, later.row}, origin{u.part, u.row})
+	u.part.leaveOut(u.row, "Another row has the unit "+findings.Quote(u.id)+" at this age or a later one.")
+}
+
+// asRun makes one unit of rows in order of age. Those on the way that are no failures say
+// nothing, unless they are planned changes of a unit that is renewed.
+func asRun(rows []*agedUnit, renewed bool) []*agedUnit {
+	last := rows[len(rows)-1]
+	run := slices.DeleteFunc(slices.Clone(rows), func(u *agedUnit) bool {
+		passing := u != last && (u.fate == inService || u.fate == removed && !renewed)
+		if passing {
+			u.giveWayTo(last)
+		}
+		return passing
+	})
+	for _, u := range run {
+		u.run = run
+	}
+	return run
+}
+
+// joinSpans reads rows of which each starts no earlier than the last stopped. It returns a
+// run for each unbroken watch, and whether the rows are such spans.
+func joinSpans(rows []*agedUnit) (runs [][]*agedUnit, are bool) {
+	for i, u := range rows[1:] {
+		if u.entry == 0 || u.entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) < rows[i].age*(1-1e-9) || u.count != 1 {
+			return nil, false
+		}
+	}
+	start := 0
+	for i, u := range rows {
+		if i+1 < len(rows) {
+			if rows[i+1].entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) <= u.age*(1+1e-9) {
+				continue
+			}
+			u.fate = max(u.fate, removed)
+		}
+		for _, span := range rows[start : i+1] {
+			span.entry = rows[start].entry
+		}
+		runs, start = append(runs, asRun(rows[start:i+1], false)), i+1
+	}
+	return runs, true
 }
 
 func rejectRepeats(rows []*agedUnit) {

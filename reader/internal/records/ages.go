@@ -72,7 +72,9 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 func (u *agedUnit) readAges(row *table.Row, entries *table.Column) {
 	age, orMore, ok := row.Age(u.column)
 	u.age = age
-	u.entry, _, _ = row.Age(entries)
+	if u.entry, _, _ = row.Age(entries); u.column.SinceEntry && entries != nil {
+		u.age += u.entry * inUnitOf(u.column, entries)
+	}
 	switch {
 	case row.Value(u.column).IsNone():
 		row.Missing(u.column)
@@ -81,7 +83,17 @@ func (u *agedUnit) readAges(row *table.Row, entries *table.Column) {
 	}
 }
 
-const entryRemedy = `Correct one of the two. "Age" runs from installation, not from entry.`
+// inUnitOf returns how many of one column's units of age make one of another's.
+func inUnitOf(column, other *table.Column) float64 {
+	own, isCalendar := vocab.Periods(column.Unit.Time, models.Year)
+	theirs, isToo := vocab.Periods(other.Unit.Time, models.Year)
+	if !isCalendar || !isToo || column.Unit.Time == "" || other.Unit.Time == "" {
+		return 1
+	}
+	return theirs / own
+}
+
+const entryRemedy = `Correct one of the two. "Age" runs from installation, not from entry. If it does run from entry, head its column "time watched".`
 
 func (t *tally) addAges(k clock) {
 	repeats := 0

@@ -40,13 +40,13 @@ func (l *lifeTable) addAtRisk() {
 	carried, rises := 0.0, false
 	for i, y := range l.rows {
 		rises = rises || i > 0 && y.atRisk > carried
-		pool.enter(y.n-1, y.atRisk-carried)
+		pool.enter(max(0, y.n-1), y.atRisk-carried)
 		pool.leave(l, y, y.failures, l.failure)
 		pool.leave(l, y, y.removed, l.removal)
 		left := y.atRisk - y.failures - y.removed
 		if carried = 0; i+1 < len(l.rows) {
 			next := l.rows[i+1]
-			if carried = min(left, next.atRisk); next.n > y.n+1 && next.atRisk != left && !unlistedQuiet {
+			if carried = min(left, next.atRisk); next.n > y.n+1 && !y.leadsTo(next) && !unlistedQuiet {
 				carried = 0
 			}
 		}
@@ -68,6 +68,12 @@ func (l *lifeTable) addAtRisk() {
 	}
 }
 
+// leadsTo reports whether a row accounts for all the units that a later one lacks.
+func (y lifeYear) leadsTo(next lifeYear) bool {
+	left := y.atRisk - y.failures - y.removed
+	return next.atRisk == left || next.atRisk == left-y.survivors
+}
+
 // omitsQuietYears reports whether the years that the table leaves out had no
 // failures, as against no records.
 func (l *lifeTable) omitsQuietYears() bool {
@@ -75,7 +81,7 @@ func (l *lifeTable) omitsQuietYears() bool {
 	for i, next := range l.rows[1:] {
 		y := l.rows[i]
 		switch {
-		case next.n == y.n+1 || next.atRisk == y.atRisk-y.failures-y.removed:
+		case next.n == y.n+1 || y.leadsTo(next):
 		case quiet:
 			l.class.warn("missing-ages-quiet", "The life table leaves out some ages, and no unit is taken to have failed at them. If any did, add their rows.")
 		default:

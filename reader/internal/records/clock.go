@@ -229,6 +229,52 @@ func (k clock) stamp(c *class, tallies []*tally) {
 	}
 }
 
+// askAgeUnits asks what the ages are in, for each table that has no unit for them and no "period".
+// A life table's rows are years by its very form.
+func (s *Set) askAgeUnits(classes []*class) {
+	for _, t := range s.tables {
+		var unsure []*class
+		var column *table.Column
+		for _, c := range classes {
+			if p := c.parts[0]; p.Table == t && p.ListsEachUnit() && c.frame.Period == "" && c.Period == models.Year && len(p.ageColumns()) > 0 &&
+				!slices.ContainsFunc(c.parts, (*part).hasCalendar) && p.ageColumns()[0].Unit.Time == "" {
+				unsure, column = append(unsure, c), t.Column(vocab.Age, vocab.FailureAge, vocab.AgeFrom)
+			}
+		}
+		if column == nil {
+			continue
+		}
+		q := findings.Question{
+			Topic: findings.AboutNotation, Place: t.HeaderPlace(column), Text: "What are the ages under " + findings.Quote(column.Header) + " in?",
+			Details: []string{"For example: " + t.Examples(column)}, Decline: findings.NotKnown,
+		}
+		for _, period := range []models.Period{models.Year, models.Month, models.Week, models.Day, models.Cycle} {
+			q.Choices = append(q.Choices, periodChoice(period, unsure))
+		}
+		s.log.Doubt(q)
+		for _, c := range unsure {
+			c.warn("years-assumed", `The ages under %s have no unit, and were taken to be in years. Set "period" to "year" to confirm this, or to "month", "week", "day" or "cycle".`,
+				findings.Quote(column.Header))
+		}
+	}
+}
+
+// periodChoice sets the period of some classes alone, since the answer is kept for the whole folder.
+func periodChoice(period models.Period, classes []*class) findings.Choice {
+	text := "In " + string(period) + "s"
+	if period == models.Cycle {
+		text = "In hours, distances or operations"
+	}
+	choice := findings.Sets(text, vocab.Period, string(period))
+	setting := choice.Settings[0]
+	choice.Settings = nil
+	for _, c := range classes {
+		setting.Class = c.Name
+		choice.Settings = append(choice.Settings, setting)
+	}
+	return choice
+}
+
 // checkAges warns of ages that do not look like the period they are counted in.
 func (c *class) checkAges(k clock) {
 	const oldestAsset = 250

@@ -16,9 +16,9 @@ func (s *Set) settleIDs() {
 	var across []*unit
 	renewed, merged := map[*class]int{}, map[*class]int{}
 	twins := map[[2]*class]int{}
+	verdicts := s.weighRepeats()
 	for _, key := range s.ids.repeated {
 		run := s.ids.all[key]
-		slices.SortFunc(run, s.inOrderOfLife)
 		held := run[0]
 		for _, u := range run[1:] {
 			switch c := u.part.class; {
@@ -33,7 +33,7 @@ func (s *Set) settleIDs() {
 					twins[[2]*class{held.part.class, c}]++
 				}
 				held = u
-			case isSameUnit(held, u):
+			case isSameUnit(held, u), verdicts[u.part.Table] == sameUnits && held.installed == u.installed && !succeeds(held, u):
 				var addsFailure bool
 				if held, addsFailure = keepFuller(held, u); !addsFailure {
 					merged[c]++
@@ -41,7 +41,7 @@ func (s *Set) settleIDs() {
 			case succeeds(held, u):
 				held.after, held = vacated, u
 				renewed[c]++
-			default:
+			case verdicts[u.part.Table] != unsettled:
 				held = s.rejectDuplicate(held, u)
 			}
 		}

@@ -21,7 +21,7 @@ const longestLifeTable = 200_000
 
 // lifeYear is a row of a life table.
 type lifeYear struct {
-	// n is the year of service, from 1.
+	// n is the year of service, from 1. A table of events starts with a row 0, at which its units enter.
 	n                                    float64
 	failures, atRisk, survivors, removed float64
 	row                                  int32
@@ -48,7 +48,10 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 			*count, _ = row.Count(columns[i])
 		}
 		switch gone := y.failures + y.removed; {
-		case atRisk == nil || !row.OK():
+		case !row.OK():
+		case y.n == 0 && (atRisk == nil || gone > 0 || !vocab.HasWord(ages.Header, "event")):
+			row.Reject(ages, "is no year of service: the first is 1", `If your table counts the first year as 0, head the column "age".`)
+		case atRisk == nil:
 		case row.Value(atRisk).Kind == cell.Empty:
 			row.Missing(atRisk)
 		case gone > y.atRisk:
@@ -81,8 +84,6 @@ func readYearOfService(row *table.Row, column *table.Column) (n float64, orMore 
 		row.Reject(column, "is not a whole number", `A life table has a row for each whole year. For other ages use the columns "age from", "age to" and "count".`)
 	case column.Name() == vocab.Age:
 		n++
-	case n == 0:
-		row.Reject(column, "is no year of service: the first is 1", `If your table counts the first year as 0, head the column "age".`)
 	}
 	return n, orMore
 }

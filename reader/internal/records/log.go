@@ -215,7 +215,7 @@ func (j join) apply(e *event, found *strays) {
 }
 
 func (j join) reportNoRegister(t *table.Table) {
-	remedy := `Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`
+	remedy := table.RegisterRemedy
 	if advice := t.RegisterAdvice(); advice != "" {
 		remedy += " " + advice
 	}

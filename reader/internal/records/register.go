@@ -116,7 +116,7 @@ func (p *part) endColumn(row int32) *table.Column {
 
 func (t *tally) addUnits(k clock) {
 	t.from = k.from
-	t.checkFirstYear()
+	t.checkEpochs()
 	c, batches := t.class, batches{places: map[int32]int32{}, named: make([]batched, 0, len(t.units))}
 	var early, inYears, dated float64
 	repeats := 0
@@ -303,35 +303,4 @@ func (u *unit) holds(k clock) bool {
 		return true
 	}
 	return false
-}
-
-// checkFirstYear doubts a 1900 that stands far from every other year of
-// installation, and takes it for unknown where many others make that plain.
-func (t *tally) checkFirstYear() {
-	const standIn, near, far, many = 1900, 15, 50, 30
-	var doubted []*unit
-	others, next := 0, int16(lastYear)
-	for _, u := range t.units {
-		switch {
-		case !u.installed.isSet():
-		case u.installed.year != standIn:
-			others, next = others+1, min(next, u.installed.year)
-		case !u.isOut():
-			doubted = append(doubted, u)
-		}
-	}
-	if len(doubted) == 0 || others == 0 || next < standIn+near {
-		return
-	}
-	column := t.Column(vocab.InstallDate, vocab.InstallYear)
-	if others < many || next < standIn+far {
-		t.class.warn("install-1900-doubted", "%s: some units are dated 1900 and no others near that year. If 1900 stands for an unknown year, empty those cells: they make lives look longer.",
-			t.PlaceOf(column, int(doubted[0].row)))
-		return
-	}
-	t.class.warn("install-1900-unknown", "%s: 1900 was taken to stand for an unknown year, since no other unit was installed before %d. For a unit that is truly so old, type 1901.",
-		t.PlaceOf(column, int(doubted[0].row)), next)
-	for _, u := range doubted {
-		u.installed = moment{}
-	}
 }

@@ -257,6 +257,7 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 	}
 	built = s.withoutSummaries(built)
 	s.checkHalves(built)
+	s.askAgeUnits(built)
 	if len(built) > 0 && !slices.ContainsFunc(built, func(c *class) bool { return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 }) {
 		p := built[0].parts[0]
 		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)), "No unit has a time of installation, so no age is known.",

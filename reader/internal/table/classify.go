@@ -33,7 +33,7 @@ var reads = map[Kind][]string{
 func (t *Table) classify() {
 	for _, column := range t.Columns {
 		column.Match, column.rival, column.Inverted, column.style.causes = column.named, nil, false, false
-		column.style.words = nil
+		column.SinceEntry, column.style.words = false, nil
 		if column.style.spare {
 			column.Match = v.Match{}
 		}
@@ -160,7 +160,7 @@ func (t *Table) Years() []*Column {
 
 func (t *Table) isLifeTable() bool {
 	age := t.Column(v.YearOfService, v.Age)
-	if age == nil || t.Has(v.AssetID) && t.Column(v.AssetID).Rank != v.Vague {
+	if age == nil || t.Has(v.AssetID) && t.Column(v.AssetID).Rank != v.Vague || t.countsEachUnit() {
 		return false
 	}
 	if t.Has(v.Failures) {
@@ -212,7 +212,7 @@ func (t *Table) isLog() bool {
 
 func (t *Table) isAgeRegister() bool {
 	age := t.Column(v.Age)
-	return t.Has(v.FailureAge) && !t.Has(v.Failures) || age != nil && (t.Has(statuses...) || age.Rank != v.Vague && t.Has(v.AssetID))
+	return t.Has(v.FailureAge) && !t.Has(v.Failures) || age != nil && (t.Has(statuses...) || age.Rank != v.Vague && t.Has(v.AssetID) || t.countsEachUnit())
 }
 
 // isCostRows tells a table of costs from, say, work orders with a repair cost.

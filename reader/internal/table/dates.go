@@ -8,8 +8,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"wearout/internal/fields"
+	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"
@@ -122,33 +124,45 @@ func WhenText(when cell.When) string {
 	return when.Date().String()[:len("2015")+len("-11")*int(when.Precision)]
 }
 
-// Filler returns the stand-in that a column has in place of every empty cell, as
-// some databases write 9999-12-31 for "not yet". It is Empty if there is none.
+// Filler returns the stand-in that a column has in place of every empty cell, as databases
+// write 9999-12-31 or 1970-01-01 for "not yet". It is Empty if there is none.
 func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 	const fewest, farYear = 3, 2099
+	// impossible counts the rows in which a value cannot be the end of a life.
+	impossible, key := map[cell.Cell]int{}, t.key()
 	var filler cell.Cell
-	count := 0
-	for i := t.first; i < t.end; i++ {
-		row := t.Sheet.Row(i)
+	for row := range t.rows() {
 		value := row.Cell(column.Index)
-		if count > 0 && value == filler {
-			count++
-			continue
-		}
-		when, err := value.When(lenient)
-		switch standIn := err == nil && (when.Placeholder() || when.Year >= farYear); {
-		case standIn && count == 0:
-			filler, count = value, 1
-		case value.IsNone() && startsWithFigure(row.Cell(t.key().Index)):
+		if value.IsNone() && startsWithFigure(row.Cell(key.Index)) {
 			return cell.Cell{}
 		}
+		when, err := value.When(lenient)
+		if err != nil {
+			continue
+		}
+		installed, err := row.Cell(key.Index).When(lenient)
+		if when.Placeholder() || when.Year >= farYear || err == nil && when.Year < installed.Year && IsEpoch(when) {
+			if impossible[value]++; impossible[value] > impossible[filler] {
+				filler = value
+			}
+		}
 	}
-	if count < fewest {
+	if impossible[filler] < fewest {
 		return cell.Cell{}
 	}
-	r.Log.Warn("%s: %s stands %s times under %s, where no cell is empty, so it was read as no date at all.",
-		t.HeaderPlace(column), findings.Quote(filler.String()), findings.Number(float64(count)), findings.Quote(column.Header))
+	r.Log.Warn("%s: %s stands again and again under %s, where no cell is empty, so it was read as no date at all.",
+		t.HeaderPlace(column), findings.Quote(filler.String()), findings.Quote(column.Header))
 	return filler
+}
+
+// IsEpoch reports a time from which some system counts, and so writes for none: the start of
+// 1900, 1904, 1970, 1980 or 2000, which a time zone may turn into the day before.
+func IsEpoch(when cell.When) bool {
+	date := when.Date()
+	if date.Month == time.December && date.Day == 31 {
+		date = models.Date{Year: date.Year + 1, Month: time.January, Day: 1}
+	}
+	return date.Month == time.January && date.Day == 1 && slices.Contains([]int{1900, 1904, 1970, 1980, 2000}, date.Year)
 }
 
 // RejectPlaceholder faults a cell that holds a database's stand-in for no date.

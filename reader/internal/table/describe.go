@@ -31,6 +31,8 @@ func (t *Table) Describe() models.Table {
 	described := models.Table{Place: t.Place(), Form: t.Form(), Rows: t.rowsRead}
 	for _, column := range t.Columns {
 		switch {
+		case column.SinceEntry:
+			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: vocab.TimeWatched})
 		case column.Field != nil:
 			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: column.Name()})
 		case column.Role != "":

@@ -19,9 +19,19 @@ func (t *Table) Check(log *findings.Log) {
 		if column.IsRead() || column.style.ignored || t.Kind == CostLabels || t.Kind == Mapping {
 			continue
 		}
-		if column.rival != nil && column.rival.Field != nil {
+		header := findings.Quote(column.Header)
+		switch {
+		case t.rivalsAges(column):
+			log.StopToAsk("Both "+findings.Quote(t.Column(vocab.Age).Header)+" and "+header+" hold times, and either could be a unit's life.", t.whichLife(column))
+		case t.mayBeEntry(column):
+			log.StopToAsk("The column "+header+" may be the age at which each unit came under watch. Without that, lives look too long.", t.whetherEntry(column))
+		case t.boundsAges(column):
+			log.Warn("%s: the column %s was not read, though it is never above the age. If it is the age at which each unit came under watch, lives look too long: run with %s.",
+				t.HeaderPlace(column), header, findings.ColumnOption(column.Header, vocab.EntryAge))
+			log.Doubt(t.whetherEntry(column))
+		case column.rival != nil && column.rival.Field != nil:
 			t.reportRival(log, column)
-		} else if t.Kind.HoldsRecords() {
+		case t.Kind.HoldsRecords():
 			t.reportUnread(log, column)
 		}
 	}

@@ -63,6 +63,9 @@ func (t *Table) Further() []Further {
 	for name, i := range surest {
 		if found[i].Use = ownRoles[name]; name == v.Length {
 			found[i].Measures = t.measuresColumn()
+			// A row of units may stand under the header.
+			under := v.MeasureOf(t.Sheet.Row(t.first).Cell(found[i].Index).Text)
+			found[i].Meaning.Unit = found[i].Meaning.Unit.Or(v.Unit{Length: under})
 		}
 	}
 	return found

@@ -31,7 +31,7 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 		}
 	}
 	if above := f.neighbour(i, i-1, cells); above != nil && f.sheet.Row(i-1).Number+1 == f.sheet.Row(i).Number {
-		if both := f.split(i-1, i+1, f.twoRows(i-1, above, cells)); worth(both) > worth(best) && isHeader(above, both) {
+		if both := f.split(i-1, i+1, f.twoRows(i-1, above, cells)); worth(both) > worth(best) && isHeader(slices.Concat(above, cells), both) {
 			best = both
 		}
 	}
@@ -147,6 +147,9 @@ func (f *finder) joinHeaders(lower placed, over cell.Cell) *Column {
 	alone := f.newColumn(lower.column, lower.Cell)
 	if over.Kind != cell.Text || alone.Year != 0 {
 		return alone
+	}
+	if words := vocab.Words(over.Text); isUnit(lower.Cell) && len(words) > 1 && vocab.Squash(lower.Text) == words[len(words)-1] {
+		return f.newColumn(lower.column, over) // it has that unit already
 	}
 	text := over.String() + " " + lower.String()
 	joined := f.newColumn(lower.column, cell.Cell{Kind: cell.Text, Text: text})

@@ -22,7 +22,7 @@ func Link(log *findings.Log, tables []*Table) {
 		case t.mayBeLog():
 			t.join(log, (*Table).mayBeRegister)
 			t.matchSites()
-		case t.Kind == Register && t.Has(failureTimes...) && t.Has(v.AssetID) && len(tables) > 1 && t.nearlyAllFailed():
+		case t.Kind == Register && t.Has(failureTimes...) && t.Has(v.AssetID) && len(tables) > 1 && t.NearlyAllFailed():
 			// A log may repeat its units' install dates.
 			t.join(log, func(other *Table) bool {
 				return other.mayBeRegister() && !other.Has(failureTimes...) && !other.Has(v.AssetID)
@@ -83,7 +83,7 @@ func (t *Table) settleRole(log *findings.Log) {
 	case t.Kind == Inspections && t.Has(v.AgeFrom) && t.Column(v.AgeFrom).named.Field == nil:
 		t.settleBounds(log, other(func(other *Table) bool { return other.Kind.HoldsRecords() && other.Kind != Inspections }))
 	case t.Kind != Register || !t.Has(failureTimes...):
-	case (t.names(v.WorkType) != nil || t.names(v.EventID) != nil || t.hasRepeatedIDs() && other(hasOtherLook(t))) && t.nearlyAllFailed() && isRegistered():
+	case (t.names(v.WorkType) != nil || t.names(v.EventID) != nil || t.hasRepeatedIDs() && other(hasOtherLook(t))) && t.NearlyAllFailed() && isRegistered():
 		t.ReadAsLog()
 	case t.names(v.WorkType) != nil:
 		t.checkWorkInRegister(log, t.names(v.WorkType))
@@ -135,7 +135,8 @@ func (t *Table) names(name string) *Column {
 	return nil
 }
 
-func (t *Table) nearlyAllFailed() bool {
+// NearlyAllFailed reports whether a register with times of failure has hardly a row without one.
+func (t *Table) NearlyAllFailed() bool {
 	return t.names(v.WorkType) != nil || 10*t.Filled(t.Column(failureTimes...)) >= 9*t.Filled(t.Column(installTimes...))
 }
 

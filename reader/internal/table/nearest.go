@@ -21,6 +21,9 @@ type Nearest struct {
 	Questions []findings.Question
 }
 
+// RegisterRemedy says what a log of failures needs.
+const RegisterRemedy = `Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`
+
 // otherForms are read, though the blank workbook has no sheet of records for them.
 var otherForms = []fields.Form{
 	{Name: "costs", Required: [][]string{{"failure cost"}, {"planned cost"}}},
@@ -46,6 +49,11 @@ func (t *Table) Nearest() Nearest {
 	}
 	if t.runsAcross() {
 		return t.nearest(found+" The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true)
+	}
+	if counts := t.FailureCounts(); counts != nil && t.Kind == AgeRegister && !t.Any(counts, exceedsOne) {
+		q := t.whatIs(counts, "", vocab.Failed)
+		q.Choices = append(q.Choices, findings.Sets("How often each unit has failed and been repaired", vocab.OnFailure, "repair"))
+		return t.nearest("No unit has more than one under "+findings.Quote(counts.Header)+", so it is not known whether a failure ended its life.", q.Remedy(), true, q)
 	}
 	if t.totalsByType() {
 		return t.nearest(found+" The table seems to give one total of failures for each type. Totals show how often units fail, but cannot show wear-out: that takes the ages at which they failed.",

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
@@ -113,6 +112,22 @@ func (t *Table) whichColumn(names []string, taken []guess) findings.Question {
 	return q
 }
 
+// WhetherUnits asks whether each row is a unit, though the ids repeat.
+func (t *Table) WhetherUnits() findings.Question {
+	ids := t.Column(vocab.AssetID)
+	q := findings.Question{
+		Place: t.HeaderPlace(ids), Text: "Is each row a different unit, though the ids repeat?", Decline: findings.NotKnown,
+		Details: []string{"For example: " + t.Examples(ids)},
+	}
+	for _, c := range t.idCandidates() {
+		if p := t.profile(c); c != ids && p.distinct == p.filled && vocab.SuggestsID(c.Header) {
+			q.Choices = append(q.Choices, findings.Means("Each row is a unit, whose id is under "+findings.Quote(c.Header), c.Header, vocab.AssetID).And(ids.Header, vocab.Ignore))
+		}
+	}
+	q.Choices = append(q.Choices, findings.Means("Each row is a unit, without an id", ids.Header, vocab.Ignore))
+	return q
+}
+
 // WhichLength asks which column holds the units' lengths.
 func (t *Table) WhichLength() findings.Question { return t.whichColumn([]string{vocab.Length}, nil) }
 
@@ -155,7 +170,7 @@ func (t *Table) whichJoin(ways []overlap) findings.Question {
 	for _, o := range ways[:min(len(ways), mostChoices)] {
 		choice := findings.Means("The log's "+findings.Quote(o.from.Header)+" and the register's "+findings.Quote(o.to.Header)+": "+t.Examples(o.from), o.from.Header, vocab.AssetID)
 		if !vocab.SameHeader(o.from.Header, o.to.Header) {
-			choice.Meanings = append(choice.Meanings, models.Meaning{Header: vocab.Tidy(o.to.Header), Means: vocab.AssetID})
+			choice = choice.And(o.to.Header, vocab.AssetID)
 		}
 		q.Choices = append(q.Choices, choice)
 	}

@@ -169,7 +169,7 @@ func (r *Row) notData(key *Column) string {
 	case slices.ContainsFunc(texts, func(c placed) bool { return pageFurniture.MatchString(c.Text) }) && r.Cell(key.Index).Kind == cell.Empty &&
 		!slices.ContainsFunc(texts, func(c placed) bool { return c.Kind == cell.Number }):
 		return "The row is the head or the foot of a page."
-	case r.index == t.first && len(texts) > 1 && !slices.ContainsFunc(texts, t.couldBeData):
+	case r.index == t.first && (len(texts) > 1 || vocab.MeasureOf(texts[0].Text).Metres != 0) && !slices.ContainsFunc(texts, t.couldBeData):
 		return "The row gives units."
 	case r.index == t.first && r.renamesColumns(texts, key):
 		return "The row is a second line of the header."

@@ -250,9 +250,9 @@ func (t *Table) checkFlags(log *findings.Log) {
 	switch {
 	case !column.Inverted:
 		log.Warn(`%s: under %s, 1 or yes was read as failed and 0 or no as not failed. Head the column "failed" to confirm this, or "in service" if it is the other way round.`, place, header)
-		log.Doubt(t.whatIs(column, vocab.Failed, vocab.Failed, censored))
+		log.Doubt(t.whatIs(column, "", vocab.Failed, censored))
 	case column.named.Rank != vocab.Mapped && vocab.HasWord(column.Header, "censoring"):
 		log.Warn(`%s: under %s, 1 or yes was read as not failed and 0 or no as failed. Head the column "censored" to confirm this, or "failed" if it is the other way round.`, place, header)
-		log.Doubt(t.whatIs(column, censored, vocab.Failed, censored))
+		log.Doubt(t.whatIs(column, "", vocab.Failed, censored))
 	}
 }

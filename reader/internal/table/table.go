@@ -166,6 +166,8 @@ type Column struct {
 	Tested bool
 	// Inverted marks a status whose yes means that the unit has not failed.
 	Inverted bool
+	// SinceEntry marks ages that are counted from the entry age.
+	SinceEntry bool
 
 	// named is what the header means by itself, before its values are seen.
 	named vocab.Match

@@ -39,6 +39,7 @@ const (
 	StatusDate      = "status date"
 	SiteID          = "site id"
 	EntryAge        = "entry age"
+	TimeWatched     = "time watched"
 	Year            = "year"
 	Installed       = "installed"
 	AgeFrom         = "age from"

@@ -1,0 +1,247 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"wearout/models"
+	"wearout/reader/internal/cell"
+	"wearout/reader/internal/findings"
+	v "wearout/reader/internal/vocab"
+)
+
+// This file weighs the readings of a table that gives ages and no calendar times.
+
+// spanWords pair the header of the age at which a watch began with that at which it ended.
+var spanWords = [][2]string{
+	{"start", "stop"}, {"entry", "exit"}, {"enter", "exit"}, {"start", "end"}, {"begin", "end"}, {"from", "to"},
+	{"in", "out"}, {"t0", "t1"}, {"beginn", "ende"}, {"debut", "fin"}, {"inicio", "fin"}, {"entrada", "salida"},
+}
+
+// closes reports whether one header is to another as "t_stop" is to "t_start".
+func closes(end, start *Column) bool {
+	opening, closing := v.Squash(start.Header), v.Squash(end.Header)
+	return slices.ContainsFunc(spanWords, func(pair [2]string) bool {
+		return strings.Contains(opening, pair[0]) && strings.Replace(opening, pair[0], pair[1], 1) == closing
+	})
+}
+
+// resolveSpan reads "start" and "stop" as the ages between which a unit was watched. Inspections
+// have such headers too, but give a unit that has not failed only one age.
+func (t *Table) resolveSpan(start *Column) {
+	mayBe := func(c *Column, name, bound string) bool {
+		return c.Unknown() || c.Name() == name || c.Name() == bound && c.Rank != v.Mapped
+	}
+	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) {
+		return
+	}
+	i := slices.IndexFunc(t.Columns, func(end *Column) bool { return mayBe(end, v.Age, v.AgeTo) && closes(end, start) })
+	if i < 0 {
+		return
+	}
+	end := t.Columns[i]
+	if order := t.orderOf(start, end); !t.holdsAges(end) || t.hasOpenEnd(start, end) || !nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
+		return
+	}
+	for c, name := range map[*Column]string{start: v.EntryAge, end: v.Age} {
+		if c.Name() != name {
+			_, unit := v.CutTime(c.Header)
+			c.Match = v.Match{Field: v.Field(name), Rank: v.Synonym, Unit: c.Unit.Or(unit)}
+		}
+	}
+}
+
+// spansSurvivors reports whether some unit that did not fail has two different ages. Where
+// nothing says yet which failed, the headers must leave no doubt.
+func (t *Table) spansSurvivors(start, end *Column) bool {
+	status := t.Column(statuses...)
+	if status == nil {
+		return v.HasWord(end.Header, "stop", "tstop", "exit")
+	}
+	for row := range t.rows() {
+		said := t.StatusOf(status, row.Cell(status.Index))
+		if (said == cell.No || said == cell.InService || said == cell.Removed) && row.Cell(start.Index) != row.Cell(end.Index) && IsFigure(row.Cell(start.Index)) {
+			return true
+		}
+	}
+	return false
+}
+
+// resolveWatched reads a length of time that runs from the entry age, and not from installation.
+// A mere "time" is that where it is often less than the entry age.
+func (t *Table) resolveWatched(c *Column) {
+	entry := t.Column(v.EntryAge)
+	switch {
+	case c.Name() == v.TimeWatched && entry == nil:
+		if entry = t.Column(v.Age); entry != nil {
+			entry.become(v.EntryAge)
+			if _, calendar := v.Periods(c.Unit.Time, models.Year); c.Unit.Time != "" && calendar {
+				entry.Unit = entry.Unit.Or(v.Unit{Time: v.Years})
+			}
+		}
+	case c.Name() == v.TimeWatched:
+	case c.Name() == v.Age && c.Rank == v.Vague && entry != nil && entry.Unit.Time == c.Unit.Time:
+		const few = 5
+		if order := t.orderOf(c, entry); order.earlier < few || few*order.earlier < order.later {
+			return
+		}
+	default:
+		return
+	}
+	c.become(v.Age)
+	c.SinceEntry = true
+}
+
+// resolveEvents reads the counts in a statistician's table of events.
+func (t *Table) resolveEvents(c *Column) {
+	if t.Has(v.AtRisk) && c.Unknown() && !t.Has(v.Failures, v.Failed) && v.HasWord(c.Header, "observed", "event", "events", "deaths") && t.profile(c).figures > 0 {
+		c.Match = v.Match{Field: v.Field(v.Failures), Rank: v.Vague}
+	}
+}
+
+// dropTotalRemoved passes over a "removed" that only adds up the failures and the survivors.
+func (t *Table) dropTotalRemoved(c *Column) {
+	failures, survivors := t.Column(v.Failures), t.Column(v.Survivors)
+	if c.Name() != v.Removed || c.Rank == v.Mapped || failures == nil || survivors == nil || !t.Has(v.AtRisk) {
+		return
+	}
+	for row := range t.rows() {
+		count := func(c *Column) float64 {
+			number, _ := row.Cell(c.Index).Float(cell.Point)
+			return number
+		}
+		if count(c) != count(failures)+count(survivors) {
+			return
+		}
+	}
+	c.Match, c.style.spare = v.Match{}, true
+}
+
+// resolveLabel reads as ids the labels in the first column of a table that counts each unit's failures.
+func (t *Table) resolveLabel(c *Column) {
+	if c == t.Columns[0] && c.Unknown() && !t.Has(v.AssetID) && t.mayCountEachUnit() && t.holdsLabels(c) {
+		c.Match = v.Match{Field: v.Field(v.AssetID), Rank: v.Synonym}
+	}
+}
+
+func (t *Table) holdsLabels(c *Column) bool {
+	p := t.profile(c)
+	return p.distinct == p.filled && t.holdsNumbered(c) && (v.SuggestsID(c.Header) || p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))
+}
+
+// mayCountEachUnit reports a table of ages and failures whose ages are in no order, as a life table's are.
+func (t *Table) mayCountEachUnit() bool {
+	const fewest = 8
+	ages := t.Column(v.Age)
+	if ages == nil || !t.Has(v.Failures) || t.Has(v.AtRisk, v.Survivors, v.Inspected, v.Count) {
+		return false
+	}
+	var steps ordering
+	for i := t.first + 1; i < t.end; i++ {
+		steps.add(t.Sheet.Row(i-1).Cell(ages.Index), t.Sheet.Row(i).Cell(ages.Index))
+	}
+	all := steps.earlier + steps.same + steps.later
+	return all >= fewest && 4*min(steps.earlier, steps.later) >= all || t.Has(v.AssetID) && !t.profile(t.Column(v.AssetID)).numbering
+}
+
+// countsEachUnit reports such a table that has ids, or else rows without any failure, which
+// a list of failures by age would not bother with.
+func (t *Table) countsEachUnit() bool {
+	failures := t.Column(v.Failures)
+	return failures != nil && t.mayCountEachUnit() && (t.Has(v.AssetID) || t.Says(failures, cell.No) && !t.hasStrayCounts())
+}
+
+var (
+	entryWords   = strings.Fields("entry enter entered start begin baseline initial truncation trunc")
+	watchedWords = strings.Fields("time futime duration follow followup survival watched observed observation exposure lifetime")
+)
+
+// rivalsAges reports an unused column that could be the length of the units' lives or of their watch.
+// One in hours or miles beside ages in calendar time only measures their use.
+func (t *Table) rivalsAges(c *Column) bool {
+	ages := t.Column(v.Age)
+	if t.Kind != AgeRegister || ages == nil || ages.Rank == v.Mapped || ages.SinceEntry || t.Has(v.EntryAge, v.FailureAge) || t.ListsUnits() {
+		return false
+	}
+	_, unit := v.CutTime(c.Header)
+	_, calendar := v.Periods(c.named.Unit.Or(unit).Time, models.Year)
+	isRival := c.rival == ages || c.Unknown() && v.HasWord(c.Header, watchedWords...) && v.HasWord(ages.Header, "age") && !v.IsOtherTime(c.Header)
+	return isRival && calendar && t.holdsAges(c) && !t.alike(c, ages) && !t.isMultiple(c, ages)
+}
+
+// isMultiple reports whether one column is about another in a different unit.
+func (t *Table) isMultiple(a, b *Column) bool {
+	const slack = 0.05
+	pa, pb := t.profile(a), t.profile(b)
+	for row := range t.rows() {
+		x, errA := row.Cell(a.Index).Float(cell.Point)
+		y, errB := row.Cell(b.Index).Float(cell.Point)
+		if gap := x/pa.most - y/pb.most; errA == nil && errB == nil && max(gap, -gap) > slack {
+			return false
+		}
+	}
+	return true
+}
+
+// whichLife asks what two columns of times are to a unit's life.
+func (t *Table) whichLife(other *Column) findings.Question {
+	ages := t.Column(v.Age)
+	if v.HasWord(other.Header, "age") && !v.HasWord(ages.Header, "age") {
+		ages, other = other, ages
+	}
+	a, b := findings.Quote(ages.Header), findings.Quote(other.Header)
+	q := findings.Question{
+		Place: t.HeaderPlace(other), Text: "What are " + a + " and " + b + "?", Decline: findings.NotKnown,
+		Details: []string{a + ": " + t.Examples(ages), b + ": " + t.Examples(other)},
+		Choices: []findings.Choice{
+			findings.Means(a+" is the age at which the watch began, and "+b+" is how long it lasted", other.Header, v.TimeWatched),
+			findings.Means(a+" is the age at failure, or today", other.Header, v.Ignore),
+			findings.Means(b+" is the age at failure, or today", ages.Header, v.Ignore).And(other.Header, v.Age),
+		},
+	}
+	if t.precedes(ages, other) {
+		q.Choices = append(q.Choices, findings.Means("The watch began at the age under "+a+" and ended at that under "+b, ages.Header, v.EntryAge).And(other.Header, v.Age))
+	}
+	return q
+}
+
+// boundsAges reports a column that is never above the row's own age, though often above another row's.
+func (t *Table) boundsAges(c *Column) bool {
+	const convincing = 8
+	ages := t.Column(v.Age)
+	if t.Kind != AgeRegister || ages == nil || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) || t.orderOf(c, ages).later > 0 {
+		return false
+	}
+	var byChance ordering
+	for i := range t.Len() {
+		byChance.add(t.Sheet.Row(t.first+i).Cell(c.Index), t.Sheet.Row(t.first+(i+t.Len()/2)%t.Len()).Cell(ages.Index))
+	}
+	return byChance.later >= convincing && t.profile(c).distinct >= convincing
+}
+
+// mayBeEntry reports an unused column that could be the age at which each unit's watch began.
+func (t *Table) mayBeEntry(c *Column) bool {
+	ages := t.Column(v.Age, v.FailureAge)
+	if t.Kind != AgeRegister || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) {
+		return false
+	}
+	isHinted := slices.ContainsFunc(entryWords, func(word string) bool { return strings.Contains(v.Squash(c.Header), word) })
+	return isHinted && (v.HasWord(c.Header, "age") || t.precedes(c, ages))
+}
+
+// whetherEntry asks whether a column is the entry age and, if it may be, how the ages stand to it.
+func (t *Table) whetherEntry(c *Column) findings.Question {
+	ages := t.Column(v.Age, v.FailureAge)
+	q, began := t.whatIs(c, "", v.Ignore), "The age at which the watch began, where "+findings.Quote(ages.Header)
+	choices := []findings.Choice{findings.Means(began+" is how long it lasted", c.Header, v.EntryAge).And(ages.Header, v.TimeWatched)}
+	if t.precedes(c, ages) {
+		choices = slices.Insert(choices, 0, findings.Means(began+" runs from installation", c.Header, v.EntryAge))
+	}
+	q.Choices = append(choices, q.Choices...)
+	return q
+}
+
+func exceedsOne(value cell.Cell) bool {
+	count, err := value.Float(cell.Point)
+	return err == nil && count > 1
+}
