@@ -106,6 +106,7 @@ func (r *reading) understand(ctx context.Context) error {
 	}
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
+		r.guardSkipping()
 		book.ApplyStudy(r.study, set.Currencies)
 		r.checkMappings(words)
 		r.noteTaken()
@@ -128,18 +129,6 @@ func (r *reading) describeTables() {
 			r.log.Note("%s is hidden, and was read like the other sheets.", sheet.Place(""))
 		}
 	}
-}
-
-// troublingShare is the share of bad rows past which those that are left cannot be trusted.
-const troublingShare = 0.1
-
-func (r *reading) badRows() (bad int) {
-	for _, row := range r.study.LeftOut {
-		if row.Bad {
-			bad++
-		}
-	}
-	return bad
 }
 
 // closeAccount puts the rows left out in the order of the files.

@@ -52,12 +52,17 @@ func (t *interview) read(ctx context.Context) (*reader.Input, error) {
 			t.job.inputs.announce(t.stderr, input)
 		}
 		if i := slices.IndexFunc(t.answered, input.Raises); i >= 0 {
+			t.salvage(ctx)
 			return nil, failure(wrap(fmt.Sprintf("Your answer to this could not be used, since the files or the options say otherwise: %s "+
-				"Nothing was written. To see how the files are read, run: wearout check FILE", t.answered[i].Text), ""))
+				"No report was written. To see how the files are read, run: wearout check FILE", t.answered[i].Text), ""))
 		}
 		round := input.Round(t.asked)
 		if round == nil || !t.mayAsk() {
-			t.conclude(input.Study, problems == nil)
+			if problems == nil {
+				t.conclude(input.Study)
+			} else {
+				t.salvage(ctx)
+			}
 			return input, problems
 		}
 		if err := t.put(ctx, round); err != nil {
@@ -113,28 +118,21 @@ func (t *interview) put(ctx context.Context, round []reader.Question) error {
 	return t.draft.add(answers)
 }
 
-// conclude shows what the answers have made of the files. Those that led to no study may be
-// wrong, and are not kept.
-func (t *interview) conclude(study *models.Study, sound bool) {
+// conclude shows what the answers have made of the files.
+func (t *interview) conclude(study *models.Study) {
 	if t.asked == nil {
 		return
 	}
 	page := &checkPage{}
-	switch page.WriteString("\n"); {
-	case sound:
-		page.WriteString("This is what was understood.\n\n")
-		page.tables(study)
-		page.classes(study, false)
-		page.WriteString("\n")
-	case t.draft.hasAnswers():
-		page.WriteString("The files still cannot be read, so your answers were not kept.\n")
-	}
-	fmt.Fprint(t.person.out, printable(page.String()))
+	page.WriteString("\nThis is what was understood.\n\n")
+	page.tables(study)
+	page.classes(study, false)
+	fmt.Fprintln(t.person.out, printable(page.String()))
 }
 
-// salvage saves the answers where only the report has failed, unless the user stopped it.
+// salvage saves the answers where no report came of them, unless the user stopped it.
 func (t *interview) salvage(ctx context.Context) {
 	if t.draft.hasAnswers() && ctx.Err() == nil && t.draft.save(ctx) == nil {
-		fmt.Fprintf(t.stderr, "Your answers are kept in %s\n", t.draft.Path)
+		fmt.Fprintf(t.stderr, "\nYour answers are kept in %s\nTo be asked again, delete an answer's row there.\n\n", t.draft.Path)
 	}
 }

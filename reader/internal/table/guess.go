@@ -147,7 +147,7 @@ func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
 	case slices.Contains(installTimes, name) && failures != nil:
 		return rows >= t.Filled(failures) && t.precedes(c, failures)
 	case slices.Contains(installTimes, name):
-		return len(t.Years()) > 1 || t.isLinked(c, true) || slices.ContainsFunc(t.Columns, func(later *Column) bool {
+		return len(t.Years()) > 1 || t.isLinked(c, true) || t.startsElsewhere(c) || slices.ContainsFunc(t.Columns, func(later *Column) bool {
 			return later != c && t.holdsTimes(later, later.Field != nil) && t.Filled(later) <= rows && t.precedes(c, later)
 		})
 	case !slices.Contains(failureTimes, name), tellsOfEnds(c.Header) && !v.HasWord(c.Header, v.FailureWords...):
@@ -157,6 +157,14 @@ func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
 	}
 	return t.isLinked(c, false) || t.repeatsIn(ids) && !slices.ContainsFunc(t.others, func(other *Table) bool {
 		return other != t && (other.mayBeRegister() || other.mayBeLog())
+	})
+}
+
+// startsElsewhere reports a column whose namesake in another table comes before the ends of its units.
+func (t *Table) startsElsewhere(c *Column) bool {
+	return slices.ContainsFunc(t.others, func(other *Table) bool {
+		ends, namesakes := other.Column(slices.Concat(failureTimes, otherEnds)...), other.Headed(c.Header)
+		return other != t && ends != nil && len(namesakes) == 1 && other.precedes(namesakes[0], ends)
 	})
 }
 

@@ -59,6 +59,8 @@ func (t *Table) settleRole(log *findings.Log) {
 		})
 	}
 	switch {
+	case t.Kind == Register && t.eventTimes() != nil:
+		t.Kind = Unknown
 	case t.LogsReplacements():
 		if !t.hasRepeatedIDs() || other(func(other *Table) bool {
 			return other.Kind == Register && other.Has(installTimes...) && t.sharesIDs(other)

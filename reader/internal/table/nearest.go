@@ -21,9 +21,6 @@ type Nearest struct {
 	Questions []findings.Question
 }
 
-// RegisterRemedy says what a log of failures needs.
-const RegisterRemedy = `Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`
-
 // otherForms are read, though the blank workbook has no sheet of records for them.
 var otherForms = []fields.Form{
 	{Name: "costs", Required: [][]string{{"failure cost"}, {"planned cost"}}},
@@ -38,6 +35,9 @@ func (t *Table) Nearest() Nearest {
 	}
 	if t.tooWide {
 		return t.nearest("The table has more than "+findings.Count(mostColumns, "column")+".", "Delete those that are not needed.", true)
+	}
+	if nearest, is := t.otherRole(); is {
+		return nearest
 	}
 	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
 	if t.ListsUnits() {
@@ -61,7 +61,7 @@ func (t *Table) Nearest() Nearest {
 	}
 	var best closeness
 	forms := append(fields.Forms(), otherForms...)
-	if !t.Has(failureTimes...) && slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && other.Has(logTimes...) }) {
+	if !t.Has(failureTimes...) && slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && other.Has(slices.Concat(logTimes, otherEnds)...) }) {
 		forms = append(forms, unitList)
 	}
 	for _, form := range forms {
@@ -117,7 +117,13 @@ func (t *Table) remedy(c closeness) (string, []findings.Question) {
 		return remedy, questions
 	}
 	wanted := c.unguessed[0][0]
-	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !c.isFree() || !t.holdsTimes(c, false) })
+	if removals := t.Column(vocab.RemovalDate, vocab.RemovalYear); removals != nil && slices.Contains(failureTimes, wanted) {
+		return "The times under " + findings.Quote(removals.Header) + " were taken for removals of units that had not failed. If units are taken out only when their life is over, run with " +
+			strings.Join(append(options, findings.ColumnOption(removals.Header, wanted)), " ") + ". Otherwise add the failures.", append(questions, t.whetherEnds(removals, wanted))
+	}
+	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(column *Column) bool {
+		return !column.isFree() || !t.holdsTimes(column, false) || slices.ContainsFunc(c.guesses, func(g guess) bool { return g.column == column })
+	})
 	if kind := vocab.Field(wanted).Kind; len(dated) == 1 && len(c.unguessed) == 1 && t.Kind == Unknown && !t.Has(slices.Concat(installTimes, logTimes)...) && (kind == fields.Date || kind == fields.Year) {
 		options = append(options, findings.ColumnOption(dated[0].Header, "MEANING"))
 		return "Say what the times under " + findings.Quote(dated[0].Header) + " are, with " + strings.Join(options, " ") +
@@ -125,11 +131,7 @@ func (t *Table) remedy(c closeness) (string, []findings.Question) {
 	}
 	if reports := t.Column(vocab.ReportDate); reports != nil && slices.Contains(failureTimes, wanted) {
 		return "If every row is a failure, run with " + strings.Join(append(options, findings.ColumnOption(reports.Header, vocab.FailureDate)), " ") +
-			`. If not, add a "work type" column, or choose the rows with --only as well.`, append(questions, t.whetherFailures(reports, vocab.FailureDate))
-	}
-	if removals := t.Column(vocab.RemovalDate, vocab.RemovalYear); removals != nil && slices.Contains(failureTimes, wanted) {
-		return "The times under " + findings.Quote(removals.Header) + " were taken for removals of units that had not failed. If they are failures, run with " +
-			strings.Join(append(options, findings.ColumnOption(removals.Header, wanted)), " ") + ". Otherwise add the failures.", append(questions, t.whetherFailures(removals, wanted))
+			`. If not, add a "work type" column, or choose the rows with --only as well.`, append(questions, t.whetherFailures(reports))
 	}
 	options = append(options, findings.ColumnOption("YOUR HEADER", wanted))
 	return "Add what is missing, or say which of your columns it is, as in " + strings.Join(options, " ") + "." + strings.Join(choices, "") + " " + helpOn(wanted), questions

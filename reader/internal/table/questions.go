@@ -72,15 +72,23 @@ func (t *Table) whatTimes(c *Column, mayInstall bool) findings.Question {
 }
 
 // whetherFailures asks whether times that were taken for something else are all of failures.
-func (t *Table) whetherFailures(c *Column, name string) findings.Question {
+func (t *Table) whetherFailures(c *Column) findings.Question {
 	return findings.Question{
 		Place: t.HeaderPlace(c), Text: "Is every time under " + findings.Quote(c.Header) + " that of a failure?", Details: []string{"For example: " + t.Examples(c)},
-		Choices: []findings.Choice{findings.Means("Yes", c.Header, name)}, Decline: "No, or I do not know",
+		Choices: []findings.Choice{findings.Means("Yes", c.Header, vocab.FailureDate)}, Decline: "No, or I do not know",
 	}
 }
 
+// whetherEnds asks whether removals stand for failures, in records that have no others.
+func (t *Table) whetherEnds(c *Column, name string) findings.Question {
+	q := t.whetherFailures(c)
+	q.Text = "Does the time under " + findings.Quote(c.Header) + " end a unit's life, as a failure would?"
+	q.Choices = []findings.Choice{findings.Means("Yes: units are taken out when they fail or are worn out", c.Header, name)}
+	return q
+}
+
 // whichColumn asks which column is one of some fields, offering those whose values would do.
-// The one that the values bear out comes first, and is the default.
+// The one that the values bear out comes first, and is the default if its header points there too.
 func (t *Table) whichColumn(names []string, taken []guess) findings.Question {
 	q := findings.Question{
 		Place: t.Place(), Text: "Which column holds the " + findings.List(names, "or") + "?",
@@ -89,7 +97,7 @@ func (t *Table) whichColumn(names []string, taken []guess) findings.Question {
 	best, found := t.guessAt(names, taken)
 	var offered []guess
 	if found {
-		if offered = append(offered, best); len(best.meanings) == 1 {
+		if offered = append(offered, best); len(best.meanings) == 1 && headerHint(best.column, names) != "" {
 			q.Default = 1
 		}
 	}

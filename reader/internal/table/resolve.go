@@ -164,7 +164,7 @@ func (t *Table) resolveYear(c *Column) {
 
 // titledFailures reports whether the sheet's name or a title speaks of failures.
 func (t *Table) titledFailures() bool {
-	return v.HasWord(t.Sheet.Subject()+" "+strings.Join(t.Titles, " "), v.FailureWords...)
+	return t.isTitled(v.FailureWords)
 }
 
 func (t *Table) resolveInstall(c *Column) {

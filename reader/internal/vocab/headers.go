@@ -93,7 +93,7 @@ func SuggestsCensoring(header string) bool {
 
 // IsOtherTime reports a header whose dates are not those of a unit's life.
 func IsOtherTime(header string) bool {
-	return hasPart(header, "status", "updat", "modif", "edit", "creat", "inspect", "warrant", "survey", "test", "lined", "lining", "export", "planned") ||
+	return hasPart(header, "status", "updat", "modif", "edit", "creat", "inspect", "warrant", "survey", "test", "sampl", "lined", "lining", "export", "planned") ||
 		HasWord(header, "last", "next", "due", "target", "expected", "closed", "completed", "entered", "purchase", "price")
 }
 

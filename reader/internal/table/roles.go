@@ -1,0 +1,87 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"wearout/reader/internal/findings"
+	v "wearout/reader/internal/vocab"
+)
+
+// This file tells what a table is about where its headers name no failures.
+
+// RegisterRemedy says what a log of failures needs.
+const RegisterRemedy = `Add a table of all the units, failed or not, with the headers "asset id" and "install date" (or "install year").`
+
+var (
+	eventWords   = slices.Concat(v.FailureWords, strings.Fields("leak leaks burst outage outages incident incidents"))
+	readingWords = strings.Fields(`inspection inspections inspected insp test tests tested sample samples sampled sampling survey surveys surveyed
+		reading readings measurement measurements oil dga patrol patrols`)
+)
+
+func (t *Table) isTitled(words []string) bool {
+	return v.HasWord(t.Sheet.Subject()+" "+strings.Join(t.Titles, " "), words...)
+}
+
+// eventTimes returns the column that dates each row of a log whose headers are not known, or nil.
+// Such a log may give its units' install dates, and so pass for a list of working units.
+func (t *Table) eventTimes() *Column {
+	if t.Kind != Unknown && t.Kind != Register || t.Has(slices.Concat(failureTimes, otherEnds, statuses, []string{v.Age, v.Failures})...) {
+		return nil
+	}
+	describesEvent := func(c *Column) bool {
+		return c.Unknown() && v.HasWord(c.Header, eventWords...) && v.HasWord(c.Header, "number", "id", "type", "class", "cause")
+	}
+	isJoined := func(other *Table) bool { return other.Kind == Log && other.sharesIDs(t) }
+	if !t.isTitled(eventWords) && !slices.ContainsFunc(t.Columns, describesEvent) || slices.ContainsFunc(t.others, isJoined) {
+		return nil
+	}
+	for _, c := range t.Columns {
+		isFull := 50*t.Filled(c) >= 49*t.Len()
+		if (c.isFree() || c.Name() == v.ReportDate) && t.holdsTimes(c, false) && isFull && !t.datesInstallation(c) {
+			return c
+		}
+	}
+	return nil
+}
+
+// datesInstallation reports a column whose times are no later than the installations, or come before another's.
+func (t *Table) datesInstallation(c *Column) bool {
+	if installs := t.Column(installTimes...); installs != nil {
+		return !t.precedes(installs, c)
+	}
+	return slices.ContainsFunc(t.Columns, func(later *Column) bool { return later != c && t.holdsTimes(later, false) && t.precedes(c, later) })
+}
+
+// isAlone reports whether no other table could be a register.
+func (t *Table) isAlone() bool {
+	return !slices.ContainsFunc(t.others, func(other *Table) bool {
+		return other != t && (other.Kind == Register || other.Kind == Unknown && other.eventTimes() == nil &&
+			slices.ContainsFunc(other.Columns, func(c *Column) bool { return other.holdsTimes(c, c.Field != nil) }))
+	})
+}
+
+// holdsReadings reports a table whose only times are those of inspections or tests.
+func (t *Table) holdsReadings() bool {
+	if t.Kind != Unknown || t.Has(slices.Concat(installTimes, failureTimes, []string{v.Age, v.AgeFrom, v.Failures})...) {
+		return false
+	}
+	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !t.profile(c).isTime() || v.IsMeasure(c.Header) })
+	if len(dated) == 0 || t.isTitled(eventWords) {
+		return false
+	}
+	return len(dated) == 1 && t.isTitled(readingWords) || !slices.ContainsFunc(dated, func(c *Column) bool { return !v.HasWord(c.Header, readingWords...) })
+}
+
+// otherRole explains a table that no option would turn into failure records, if it is one.
+func (t *Table) otherRole() (Nearest, bool) {
+	switch times := t.eventTimes(); {
+	case times != nil && t.isAlone():
+		return t.nearest("This is a log of failures, dated under "+findings.Quote(times.Header)+", and needs a register: the units that have never failed are not in it.",
+			RegisterRemedy+" The log must have the same ids.", true), true
+	case t.holdsReadings():
+		return t.nearest("The table holds inspections or tests, which are not failures.",
+			`To have grades learned from it, give it the headers "asset id", "inspection date" and "condition". Failures belong in a register or a log.`, false), true
+	}
+	return Nearest{}, false
+}
