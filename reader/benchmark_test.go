@@ -22,7 +22,7 @@ func BenchmarkRegister(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				r := newReading(models.Options{Set: []string{"failure cost=5", "planned cost=1"}})
-				r.addFile(file{File: models.File{Name: "register.csv"}, Book: book}, 0)
+				r.addFile(file{File: models.File{Name: "register.csv"}, Book: book})
 				if err := r.understand(b.Context()); err != nil || len(r.log.Problems) > 0 {
 					b.Fatal(err, r.problems())
 				}

@@ -19,20 +19,20 @@ const (
 func TestOnlyFailuresCount(t *testing.T) {
 	const types = "asset id | failure year | work type\n"
 	examples := []example{
-		{name: "preventive work", sketch: types + "A | 2004 | CM\nB | 2002 | PM\nC | | Inspection", leftOut: 2, warns: `"Inspection" or "PM" under "work type"`},
-		{name: "in German", sketch: "Anlagennummer | Ausfalljahr | Instandhaltungsart\nA | 2004 | Störung\nB | 2002 | Wartung", leftOut: 1, warns: "Wartung"},
-		{name: "a type found by its values", sketch: "asset id | failure year | Type\nA | 2004 | Breakdown\nB | 2002 | Planned maintenance", leftOut: 1, warns: "not counted"},
-		{name: "events", sketch: "asset id | failure year | event\nA | 2004 | Failure\nB | 2002 | Inspection", leftOut: 1, warns: "not counted"},
-		{name: "cancelled", sketch: "asset id | failure year | status\nA | 2004 | Closed\nB | 2002 | Canceled - duplicate\nC | 2001 | annulé", leftOut: 2, warns: "not counted"},
-		{name: "a status under another name", sketch: "asset id | failure year | INCIDENT_STATE\nA | 2004 | Repaired\nB | 2002 | VOID", leftOut: 1, warns: "not counted"},
+		{name: "preventive work", sketch: types + "A | 2004 | CM\nB | 2002 | PM\nC | | Inspection", leftOut: 2, says: `"Inspection" or "PM" under "work type"`},
+		{name: "in German", sketch: "Anlagennummer | Ausfalljahr | Instandhaltungsart\nA | 2004 | Störung\nB | 2002 | Wartung", leftOut: 1, says: "Wartung"},
+		{name: "a type found by its values", sketch: "asset id | failure year | Type\nA | 2004 | Breakdown\nB | 2002 | Planned maintenance", leftOut: 1, says: "not counted"},
+		{name: "events", sketch: "asset id | failure year | event\nA | 2004 | Failure\nB | 2002 | Inspection", leftOut: 1, says: "not counted"},
+		{name: "cancelled", sketch: "asset id | failure year | status\nA | 2004 | Closed\nB | 2002 | Canceled - duplicate\nC | 2001 | annulé", leftOut: 2, says: "not counted"},
+		{name: "a status under another name", sketch: "asset id | failure year | INCIDENT_STATE\nA | 2004 | Repaired\nB | 2002 | VOID", leftOut: 1, says: "not counted"},
 		{name: "the status of something else", sketch: "asset id | failure year | Permit status\nA | 2004 | Cancelled\nA | 2004 | Closed", leftOut: 1, warns: "whatever stands"},
 		{name: "a flag of planned work", sketch: "asset id | failure year | Planned\nA | 2004 | N\nA | 2004 | Y", leftOut: 1, warns: "whatever stands"},
-		{name: "routine work at the end", sketch: "asset id | failure year | Type\n" + strings.Repeat("A | 2004 | CM\n", 210) + "B | 2002 | PM", leftOut: 210, warns: "not counted"},
-		{name: "two statuses", sketch: "asset id | failure year | status | System status\nA | 2004 | Closed | NOCO\nB | 2002 | Closed | NOCO DLFL", leftOut: 1, warns: "DLFL"},
-		{name: "a flag of deletion", sketch: "asset id | failure year | Deleted\nA | 2004 | N\nB | 2002 | Y", leftOut: 1, warns: "Deleted"},
+		{name: "routine work at the end", sketch: "asset id | failure year | Type\n" + strings.Repeat("A | 2004 | CM\n", 210) + "B | 2002 | PM", leftOut: 210, says: "not counted"},
+		{name: "two statuses", sketch: "asset id | failure year | status | System status\nA | 2004 | Closed | NOCO\nB | 2002 | Closed | NOCO DLFL", leftOut: 1, says: "DLFL"},
+		{name: "a flag of deletion", sketch: "asset id | failure year | Deleted\nA | 2004 | N\nB | 2002 | Y", leftOut: 1, says: "Deleted"},
 		{name: "a flag beats a type", sketch: "asset id | failure year | Notifictn type | Breakdown\nA | 2004 | Z1 | X\nB | 2002 | M2 |", leftOut: 1, warns: `nothing under "Breakdown"`},
-		{name: "a flag that says no", sketch: "asset id | failure year | Parada\nA | 2004 | Sim\nB | 2002 | Não", leftOut: 1, warns: "not counted"},
-		{name: "a flag that is never set", sketch: "asset id | failure year | Notifictn type | Breakdown\nA | 2004 | M2 |\nB | 2002 | M1 |", leftOut: 1, warns: "M1"},
+		{name: "a flag that says no", sketch: "asset id | failure year | Parada\nA | 2004 | Sim\nB | 2002 | Não", leftOut: 1, says: "not counted"},
+		{name: "a flag that is never set", sketch: "asset id | failure year | Notifictn type | Breakdown\nA | 2004 | M2 |\nB | 2002 | M1 |", leftOut: 1, says: "M1"},
 		{name: "one notification", sketch: "Notification | asset id | failure year\n7 | A | 2004\n7 | A | 2004", leftOut: 1, says: `Another row of "7"`},
 		{name: "the day of the report", sketch: "asset id | FAILDATE | REPORTDATE | WORKTYPE\nA | | 2004-05-06 | EM", says: "dated by"},
 		{name: "only a day of report", sketch: "asset id | REPORTDATE | WORKTYPE\nA | 2004-05-06 | EM"},
@@ -78,7 +78,7 @@ func TestOnlyFailuresCount(t *testing.T) {
 		},
 		example{
 			name: "work orders with install years", sketch: pumps + "asset id | install year | failure year | WORKTYPE\nA | 2000 | 2004 | CM\nB | 2000 | 2003 | PM",
-			lives: oneOfThree, leftOut: 1, warns: "PM",
+			lives: oneOfThree, leftOut: 1, says: "PM",
 		},
 	))
 }

@@ -156,7 +156,7 @@ func TestTheSamplesAreAskedAtMostAboutRepairs(t *testing.T) {
 		}
 		input, err := reader.Read(t.Context(), paths, models.Options{}, "")
 		must(t, err)
-		inferred := strings.Contains(fmt.Sprint(input.Study.Warnings), "are repeats")
+		inferred := strings.Contains(fmt.Sprint(input.Study.Warnings, input.Study.Notes), "are repeats")
 		if round := input.Round(nil); (round != nil) != inferred || inferred && !strings.Contains(round[0].Text, "repaired") {
 			t.Errorf("%s is asked %+v", entry.Name(), round)
 		}

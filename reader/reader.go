@@ -107,6 +107,7 @@ func (r *reading) understand(ctx context.Context) error {
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
 		r.guardSkipping()
+		r.readProgramme(book, rows)
 		book.ApplyStudy(r.study, set.Currencies)
 		r.checkMappings(words)
 		r.noteTaken()

@@ -19,7 +19,7 @@ func TestSAPInFiveLanguages(t *testing.T) {
 		"Portuguese": {"Equipamento | Tipo de objeto | Data de entrada em serviço | Ano de construção | Material | Status do sistema", "Nota | Tipo de nota | Equipamento | Início avaria | Hora | Parada"},
 	} {
 		examples = append(examples, example{
-			name: name, options: models.Options{AsOf: "2008-03-24"}, lives: "PUMP: 1 F4-4.00274, 1 S8", fleet: "1 at 8 1002", leftOut: 3, warns: "not counted",
+			name: name, options: models.Options{AsOf: "2008-03-24"}, lives: "PUMP: 1 F4-4.00274, 1 S8", fleet: "1 at 8 1002", leftOut: 3, says: "not counted",
 			sketch: "== IH08\n" + headers[0] + `
 				1001 | PUMP | 02.03.2000 | 1999 | 4001 | INST
 				1002 | PUMP | 25.03.2000 | 1999 | 4002 | INST

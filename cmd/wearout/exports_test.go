@@ -59,7 +59,7 @@ func TestCheckOnAwkwardFiles(t *testing.T) {
 		says, nots []string
 	}{
 		{files: "sap-requests/*", says: []string{"PUMP: 300 units, 123 failures", `"Start-up date" as install date`, "Counted: X (123 rows) Not counted: (empty) (100 rows)"}},
-		{files: "maximo-work-types/*", says: []string{"300 units, 108 failures", "Not counted: PM (60 rows)"}, nots: []string{"No problems found"}},
+		{files: "maximo-work-types/*", says: []string{"300 units, 108 failures", "Not counted: PM (60 rows)"}},
 		{files: "cancelled-breaks/*", says: []string{"Not counted: CANCELLED (12 rows)"}},
 		{files: "two-digit-year-century/*", says: []string{"Warning:", "to 2024", "earliest install year"}},
 		{files: "log-id-not-named/*", says: []string{`"PIPEKEY" as asset id`}},
@@ -108,8 +108,8 @@ func TestACitysExportRunsWithOnlyTwoCosts(t *testing.T) {
 			t.Errorf("the pipes of %s are not taken to be repaired", class.Name)
 		}
 	}
-	if classNamed(t, results, "CI"); len(results.Classes) != 12 || failures != 1968 || len(results.Warnings) != 2 {
-		t.Errorf("%d classes, %g breaks and the warnings %q, want 12, 1,968 and two", len(results.Classes), failures, results.Warnings)
+	if classNamed(t, results, "CI"); len(results.Classes) != 12 || failures != 1968 || len(results.Warnings) != 1 {
+		t.Errorf("%d classes, %g breaks and the warnings %q, want 12, 1,968 and one", len(results.Classes), failures, results.Warnings)
 	}
 	for reason, want := range map[string]int{"CANCELLED": 30, "not among the units": 30 + 391, "an earlier one": 331} {
 		rows := slices.DeleteFunc(slices.Clone(results.LeftOut), func(row models.LeftOutRow) bool { return !strings.Contains(row.Reason, reason) })

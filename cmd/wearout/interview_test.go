@@ -56,15 +56,18 @@ func converse(t *testing.T, process *exec.Cmd, replies ...string) outcome {
 // strangePumps is pumps under a header and in codes that are not known.
 var strangePumps = strings.NewReplacer("age", "Survival", "failed", "status", "yes", "K7", "no", "K2").Replace(pumps) + "Pump,5,K7,1\nPump,12,K2,3\n"
 
+// inYears spares a table the question of its unit.
+func inYears(table string) string { return strings.Replace(table, "age", "age (years)", 1) }
+
 func TestAnswersServeNextMonthsExport(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	input := save(t, folder, "january.csv", strangePumps)
 	before := listFiles(t, folder)
-	converse(t, program(t, input), "", "9", "1", "3", "", "lots", "$9,000", "2k").expect(t, 0,
+	converse(t, program(t, input), "", "9", "1", "3", "1", "", "lots", "$9,000", "2k").expect(t, 0,
 		`Which column holds the "age"?`, `"Survival": 4; 9; 3; 5`, `What does "K7" under "status" mean? It is in 5 of 8 rows`, "Type a number from 1 to 5",
-		"Only you can say", `"lots" is not a number`, "what was understood", "Pump: 87 units, 29 failures", "failure cost 9,000; planned cost 2,000", "Answers:")
-	before.expectIn(t, folder, "january-memo.pdf", "january-results.xlsx", models.SettingsFileName)
+		`What are the ages under "Survival" in?`, "Only you can say", `"lots" is not a number`, "what was understood", "Pump: 87 units, 29 failures", "failure cost 9,000; planned cost 2,000", "Answers:")
+	before.expectIn(t, folder, "january-memo.pdf", "january-month.pdf", "january-results.xlsx", models.SettingsFileName)
 	wearout(t, "verify", filepath.Join(folder, "january-memo.pdf"), input).expect(t, 0, "Records agree")
 
 	next := save(t, folder, "february.csv", strangePumps+"Pump,8,K7,4\n")
@@ -91,27 +94,32 @@ func TestStoppingAtAQuestionLeavesNothing(t *testing.T) {
 	saveSettings(t, folder, costOf("horizon", 5))
 	before := listFiles(t, folder)
 	for _, key := range []string{ctrlC, ctrlD} {
-		converse(t, program(t, input), "", "1", "3", "9000", key).expect(t, 1, "Stopped. Nothing was written")
+		converse(t, program(t, input), "", "1", "3", "1", "9000", key).expect(t, 1, "Stopped. Nothing was written")
 	}
-	// Enter guesses at no code.
-	converse(t, program(t, input), "", "", "").expect(t, 1, "answers were not kept", `--value "K7=MEANING"`)
 	before.expectIn(t, folder)
+}
+
+func TestEnterGuessesNoCodeAndEarlierAnswersAreKept(t *testing.T) {
+	t.Parallel()
+	input := save(t, t.TempDir(), "pumps.csv", strangePumps)
+	converse(t, program(t, input), "", "", "").expect(t, 1, "answers are kept", `--value "K7=MEANING"`)
+	converse(t, program(t, withCosts(input)...), "1", "3", "").expect(t, 0, `"Survival" as age`, "29 failures", "taken to be in years")
 }
 
 func TestAFewBadRowsMayBeSkippedOnce(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	input := save(t, folder, "pumps.csv", badPumps(1)+strings.Repeat("Pump,6,no,1\n", 5))
+	input := save(t, folder, "pumps.csv", inYears(badPumps(1))+strings.Repeat("Pump,6,no,1\n", 5))
 	before := listFiles(t, folder)
 	converse(t, program(t, withCosts(input)...), "").expect(t, 1, "Go on without them?", "cell B8")
 	converse(t, program(t, withCosts(input)...), "1").expect(t, 0, "11 used, 1 left out")
-	before.expectIn(t, folder, "pumps-memo.pdf", "pumps-results.xlsx")
+	before.expectIn(t, folder, "pumps-memo.pdf", "pumps-month.pdf", "pumps-results.xlsx")
 }
 
 func TestWhenNothingIsAsked(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	input := save(t, folder, "pumps.csv", pumps)
+	input := save(t, folder, "pumps.csv", inYears(pumps))
 	pipedIn, pipedOut := program(t, input), program(t, input)
 	pipedIn.Stdin, pipedOut.Stdout = strings.NewReader("9000\n2000\n"), &strings.Builder{}
 	for _, process := range []*exec.Cmd{pipedIn, pipedOut, program(t, input, "--json"), program(t, input, "--no-input"), program(t, "check", input)} {
@@ -128,7 +136,7 @@ func TestWhenNothingIsAsked(t *testing.T) {
 func TestAnswersOutliveAReportThatCannotBeWritten(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	input := save(t, folder, "pumps.csv", pumps)
+	input := save(t, folder, "pumps.csv", inYears(pumps))
 	must(t, os.Mkdir(filepath.Join(folder, "pumps-memo.pdf"), 0o777))
 	converse(t, program(t, input), "9000", "2000").expect(t, 1, "answers are kept", "cannot be written")
 	wearout(t, "check", input).expect(t, 0, "planned cost 2,000")

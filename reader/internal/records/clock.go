@@ -42,7 +42,7 @@ func (p *part) hasCalendar() bool {
 
 // newClock settles a class's period and the span of its records.
 func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
-	k := clock{period: cmp.Or(frame.Period, c.likelyPeriod()), fromPlace: frame.RecordsFromPlace, calendar: &s.calendar}
+	k := clock{period: cmp.Or(frame.Period, c.shortPeriod(), c.likelyPeriod()), fromPlace: frame.RecordsFromPlace, calendar: &s.calendar}
 	c.Period = k.period
 	if frame.AsOf != nil {
 		k.stated = momentOf(*frame.AsOf)

@@ -54,7 +54,7 @@ func (t *tally) addIncomplete(u *unit) bool {
 
 // gatherGaps gives the class its undated units in service, and says what is missing.
 func (c *class) gatherGaps(tallies []*tally) {
-	const notable = 0.01
+	const notable, harmless = 0.01, 0.1
 	var all gaps
 	for _, t := range tallies {
 		c.Undated.Count, c.Undated.Units = c.Undated.Count+t.gaps.working.Count, append(c.Undated.Units, t.gaps.working.Units...)
@@ -64,19 +64,19 @@ func (c *class) gatherGaps(tallies []*tally) {
 	fitted, failures := c.Counts()
 	undated := c.Undated.Count + all.failed + all.removed
 	units := fitted + undated + all.untimed
-	say := func(count float64, code, format string, args ...any) {
-		if count >= notable*units {
+	say := func(matters bool, code, format string, args ...any) {
+		if matters {
 			c.warn(code, format, args...)
 		} else {
 			c.note(format, args...)
 		}
 	}
 	if undated > 0 {
-		say(undated, "undated-units", "%s left out of the fit for having no install date: %s in service and %s failed.",
+		say(undated >= notable*units && all.failed > 0 || undated >= harmless*units, "undated-units", "%s left out of the fit for having no install date: %s in service and %s failed.",
 			findings.SomeWere(undated, math.Round(units), "unit"), findings.Number(c.Undated.Count), findings.Number(all.failed))
 	}
 	if all.untimed > 0 {
-		say(all.untimed, "untimed-removals", "%s left out for having left service at an unknown time. If they failed, lives look too long.",
+		say(all.untimed >= notable*units, "untimed-removals", "%s left out for having left service at an unknown time. If they failed, lives look too long.",
 			findings.SomeWere(all.untimed, math.Round(units), "unit"))
 	}
 	failedUnits, working := failures+all.failed, c.Undated.Count

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -63,7 +64,12 @@ func (s *Set) settleOnFailure() {
 			for _, c := range open {
 				c.Settings.OnFailure = repair
 			}
-			s.log.Warn(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, and to stay in service. `+
+			// Pipes and cables are always repaired.
+			say := s.log.Warn
+			if !slices.ContainsFunc(open, func(c *class) bool { return !c.hasLengths() }) {
+				say = s.log.Note
+			}
+			say(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, and to stay in service. `+
 				`If a new unit takes over the id, set "on failure" to "renew"; to count only first failures, to "replace".`,
 				log.Sheet.Place(""), findings.Number(float64(repeats)), findings.Count(failures, "failure"), findings.Share(repeats, failures))
 			if !slices.ContainsFunc(open, func(c *class) bool { return c.frame.OnFailureLeftOpen }) {
@@ -71,6 +77,10 @@ func (s *Set) settleOnFailure() {
 			}
 		}
 	}
+}
+
+func (c *class) hasLengths() bool {
+	return slices.ContainsFunc(c.parts[0].further, func(f table.Further) bool { return f.Use == models.OwnLength })
 }
 
 // whatFollows has no place, since its answer is for every log.

@@ -258,7 +258,7 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 	built = s.withoutSummaries(built)
 	s.checkHalves(built)
 	s.askAgeUnits(built)
-	if len(built) > 0 && !slices.ContainsFunc(built, func(c *class) bool { return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 }) {
+	if len(built) > 0 && !slices.ContainsFunc(built, func(c *class) bool { return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 || c.isGraded() }) {
 		p := built[0].parts[0]
 		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)), "No unit has a time of installation, so no age is known.",
 			"Fill in the column; a year, or your best guess at it, will do.")
@@ -272,6 +272,9 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 
 // build fills in a class, and reports whether any row is left for it.
 func (s *Set) build(c *class) bool {
+	if c.isSurvey() {
+		return s.buildSurvey(c)
+	}
 	clock, ok := s.newClock(c, c.frame)
 	if !ok {
 		return true
@@ -310,6 +313,7 @@ func (s *Set) build(c *class) bool {
 	if len(tallies) == 0 && len(gapped) > 0 {
 		c.gatherGaps(gapped)
 		s.buildRegister(c, nil, gapped, c.nameCauses())
+		s.buildSide(c, clock)
 		return true
 	}
 	if len(tallies) == 0 {

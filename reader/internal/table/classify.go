@@ -197,7 +197,9 @@ func (t *Table) TitledInService() bool {
 }
 
 // ListsEachUnit reports whether each row is a unit, or several that met one fate.
-func (t *Table) ListsEachUnit() bool { return t.Kind <= AgeRegister || t.Kind == Inspections }
+func (t *Table) ListsEachUnit() bool {
+	return t.Kind <= AgeRegister || t.Kind == Inspections || t.Kind == Readings
+}
 
 // ListsUnits reports whether the table is a register with no place for failures.
 func (t *Table) ListsUnits() bool {

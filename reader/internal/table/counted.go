@@ -17,11 +17,11 @@ import (
 func (s *screen) report(log *findings.Log) {
 	t := s.table
 	var ruledOut []string
-	rows, onlyVoid := 0, t.Kind == Log
+	rows := 0
 	for _, v := range s.sieves {
 		own := v.having(func(j *judged) bool { return j.verdict >= notFailure && !j.byUser && j.decided > 0 })
 		for _, j := range own {
-			rows, onlyVoid = rows+j.decided, onlyVoid && j.verdict == excluded
+			rows += j.decided
 		}
 		if len(own) > 0 {
 			ruledOut = append(ruledOut, findings.List(textsOf(own), "or")+" under "+findings.Quote(v.Header))
@@ -41,11 +41,10 @@ func (s *screen) report(log *findings.Log) {
 	if t.Kind == Log {
 		fate = "not counted among the failures"
 	}
-	// Every log has a few cancelled rows, and there is no doubt what they are.
-	const few = 0.02
-	say := log.Warn
-	if onlyVoid && float64(rows) < few*float64(t.rowsRead) {
-		say = log.Note
+	// There is no doubt what cancelled rows and routine work are, unless nothing else is left.
+	say := log.Note
+	if s.disputed || rows == t.rowsRead || t.Kind != Log {
+		say = log.Warn
 	}
 	say("%s: %s %s, for having %s.", t.Sheet.Place(""), findings.SomeWere(rows, t.rowsRead, "row"), fate,
 		strings.ReplaceAll(strings.Join(ruledOut, ", or "), findings.Quote(rules.Empty), "nothing"))

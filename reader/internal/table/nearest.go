@@ -39,6 +39,10 @@ func (t *Table) Nearest() Nearest {
 	if nearest, is := t.otherRole(); is {
 		return nearest
 	}
+	// Where other units have been taken out, the question is about them.
+	if i := slices.IndexFunc(t.others, (*Table).listsRemovals); i >= 0 && t.ListsUnits() && !t.listsRemovals() {
+		return t.others[i].Nearest()
+	}
 	found := "The headers " + findings.List(t.Headers(), "and") + " do not make a table that wearout knows."
 	if t.ListsUnits() {
 		found = "The headers " + findings.List(t.Headers(), "and") + " list units but no failures, and no failure log was found."
@@ -88,6 +92,10 @@ func (t *Table) Nearest() Nearest {
 
 func (t *Table) nearest(found, remedy string, isClose bool, questions ...findings.Question) Nearest {
 	return Nearest{found, remedy, isClose, t.interrupts, questions}
+}
+
+func (t *Table) listsRemovals() bool {
+	return t.ListsUnits() && t.Has(vocab.RemovalDate, vocab.RemovalYear)
 }
 
 // isJoinable reports whether the table has the ids of a log or of a register.

@@ -70,7 +70,10 @@ func (t *Table) holdsReadings() bool {
 	if len(dated) == 0 || t.isTitled(eventWords) {
 		return false
 	}
-	return len(dated) == 1 && t.isTitled(readingWords) || !slices.ContainsFunc(dated, func(c *Column) bool { return !v.HasWord(c.Header, readingWords...) })
+	// A file called "sample" or "test" may hold anything.
+	isNamed := v.HasWord(t.Sheet.Subject(), readingWords...) && !v.HasWord(t.Sheet.Subject(), "sample", "test")
+	return len(dated) == 1 && isNamed && (!t.Has(v.AssetID) || t.hasRepeatedIDs()) ||
+		!slices.ContainsFunc(dated, func(c *Column) bool { return !v.HasWord(c.Header, readingWords...) })
 }
 
 // otherRole explains a table that no option would turn into failure records, if it is one.

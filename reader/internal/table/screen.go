@@ -20,6 +20,8 @@ type screen struct {
 	current []*judged
 	// byUser is set where the user's word decided the row, and capital where it is such work.
 	byUser, capital bool
+	// disputed is set once a row has been taken for no failure, though a column said that it was one.
+	disputed bool
 }
 
 // duty is what a column says of its rows, besides any filter that is put on it.
@@ -328,6 +330,7 @@ func (s *screen) admits(row *Row) (reason string) {
 			j.counted++
 		} else {
 			j.notCounted++
+			s.disputed = s.disputed || j.verdict == Failure && decider.verdict == notFailure && !decider.byUser
 		}
 	}
 	return reason

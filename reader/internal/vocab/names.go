@@ -166,8 +166,8 @@ func Nameless(sheet string) bool {
 
 // SaysInService reports whether a title says that its units are those in service.
 func SaysInService(title string) bool {
-	return strings.Contains(Squash(title), "inservice") || HasWord(title, "active", "survivors") ||
-		Nameless(title) && HasWord(title, "current", "existing", "live", "working")
+	return strings.Contains(Squash(title), "inservice") || HasWord(title, "active", "survivors", "existing") ||
+		Nameless(title) && HasWord(title, "current", "live", "working")
 }
 
 var (
