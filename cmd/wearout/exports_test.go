@@ -69,7 +69,7 @@ func TestCheckOnAwkwardFiles(t *testing.T) {
 		{files: "censoring-hint-inverts/*", code: 1, says: []string{`--column "Survival=age"`}},
 		{files: "status-one-two/*", options: []string{"--skip-bad-rows"}, code: 1, says: []string{`"1" or "2"`}},
 		{files: "status-one-two/*", options: []string{"--value", "2=failed"}, code: 1, says: []string{`where "1" stands`}},
-		{files: "skip-lifts-structural-stop/*", options: append(turbineDates, "--skip-bad-rows"), code: 1, says: []string{`(GSRN)=asset id"`}},
+		{files: "skip-lifts-structural-stop/*", options: append(turbineDates, "--skip-bad-rows"), says: []string{"90 units, 35 failures, 55 in service"}},
 		{files: "ids-in-scientific-form/*", says: []string{"rounded"}, nots: []string{"duplicate"}},
 		{files: "category-beats-material/*", says: []string{`"MATERIAL" as class`}},
 		{files: "category-beats-material/*", options: []string{"--column", "CATEGORY=class"}, says: []string{"UNTREATED:"}, nots: []string{"close to"}},
