@@ -17,18 +17,34 @@ import (
 	"strings"
 )
 
-// work is one row of the table: a register to generate, or else a sample.
+// work is one row of the table: a register or tables to generate, or else a sample.
 type work struct {
 	name     string
 	register register
+	tables   tables
 	sample   string
+	settings []string
 	withPeer bool
 }
+
+var (
+	mainsCosts = []string{"failure cost=12000", "planned cost per metre=150", "discount rate=4%", "on failure=repair"}
+	poleCosts  = []string{"failure cost=14000", "planned cost=3000", "inspection cost=60", "discount rate=4%"}
+)
 
 // The small ones come first, since this program's own peak memory counts towards theirs.
 var works = []work{
 	{name: "pole-switches.xlsx (every model)", sample: "samples/pole-switches.xlsx"},
 	{name: "fleet.xlsx (six classes, a budget)", sample: "samples/fleet.xlsx"},
+	{name: "the same over 100 years", sample: "samples/fleet.xlsx", settings: []string{"horizon=100"}},
+	{name: "20,000 repaired units, one class", tables: mains(1, 20_000), settings: mainsCosts},
+	{name: "20,000 repaired units, 100 classes", tables: mains(100, 200), settings: mainsCosts},
+	{name: "20,000 repaired units, a budget", tables: mains(1, 20_000), settings: append([]string{"budget=20000000"}, mainsCosts...)},
+	{
+		name: "20,000 repaired units, a budget over 100 years", tables: mains(1, 20_000),
+		settings: append([]string{"budget=20000000", "horizon=100"}, mainsCosts...),
+	},
+	{name: "300,000 inspections of poles", tables: inspectedPoles(300_000), settings: poleCosts},
 	{name: "100,000 rows, years", register: register{classes: 1, rowsPerClass: 100_000}, withPeer: true},
 	{name: "100,000 rows, dates", register: register{classes: 1, rowsPerClass: 100_000, dated: true}, withPeer: true},
 	{name: "100,000 rows, years, three factors", register: register{classes: 1, rowsPerClass: 100_000, factors: true}, withPeer: true},
@@ -105,7 +121,6 @@ func prepare(folder string) (bench, error) {
 		return bench{}, err
 	}
 	b := bench{folder: folder, program: filepath.Join(folder, "wearout"), script: filepath.Join(folder, "peer.R")}
-	// It is compiled as a release is.
 	if printed, err := exec.Command("go", "build", "-trimpath", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
 		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
 	}
@@ -117,18 +132,29 @@ func prepare(folder string) (bench, error) {
 	return b, os.WriteFile(b.script, peerScript, 0o666)
 }
 
-func (b bench) row(w work) (string, error) {
-	input := w.sample
-	if input == "" {
-		input = filepath.Join(b.folder, w.register.fileName())
-		if err := w.register.write(input); err != nil {
-			return "", err
-		}
+func (b bench) inputs(w work) ([]string, error) {
+	switch {
+	case w.sample != "":
+		return []string{w.sample}, nil
+	case w.tables != nil:
+		return w.tables.save(b.folder)
 	}
-	report := []string{b.program, "report", input, "--out", filepath.Join(b.folder, "out")}
+	path := filepath.Join(b.folder, w.register.fileName())
+	return []string{path}, w.register.write(path)
+}
+
+func (b bench) row(w work) (string, error) {
+	inputs, err := b.inputs(w)
+	if err != nil {
+		return "", err
+	}
+	report := append([]string{b.program, "report", "--out", filepath.Join(b.folder, "out")}, inputs...)
+	for _, setting := range w.settings {
+		report = append(report, "--set", setting)
+	}
 	commands := [][]string{report}
 	if w.withPeer && b.peer != "" {
-		commands = append(commands, []string{"Rscript", b.script, input})
+		commands = append(commands, []string{"Rscript", b.script, inputs[0]})
 	}
 	used, err := measure(*runs, commands...)
 	if err != nil {
