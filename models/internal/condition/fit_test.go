@@ -69,7 +69,7 @@ func TestLikelihoodMatchesDenseMatrices(t *testing.T) {
 		for _, u := range r.Units {
 			want += denseLogLikelihood(m, u)
 		}
-		if got := r.LogLikelihood(m, true); math.Abs(got-want) > 1e-8 {
+		if got := r.Likelihood(true)(m); math.Abs(got-want) > 1e-8 {
 			t.Errorf("%d stages: %v, want %v", m.Stages, got, want)
 		}
 	}

@@ -212,8 +212,8 @@ func (l *likelihood) unwind(values, slopes *powers) {
 	}
 }
 
-// LogLikelihood returns that of screened records under a model.
-func (r *Records) LogLikelihood(m Model, usesAges bool) float64 {
+// Likelihood returns the log-likelihood of screened records, as a function of the model.
+func (r *Records) Likelihood(usesAges bool) func(Model) float64 {
 	l := likelihood{sample: r.sample(usesAges, 1)}
-	return l.log(m.chain(), false)
+	return func(m Model) float64 { return l.log(m.chain(), false) }
 }

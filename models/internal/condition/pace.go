@@ -58,7 +58,7 @@ func (r *Records) LearnPaces(f *Fit, columns []Column) (*Fit, []Factor) {
 			if next, obstacle := r.Fit(); obstacle == None {
 				f = next
 			} else {
-				f.LogLikelihood = r.LogLikelihood(f.Model, f.UsesAges)
+				f.LogLikelihood = r.Likelihood(f.UsesAges)(f.Model)
 			}
 		}
 	}

@@ -1,0 +1,148 @@
+package models
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/asset"
+	"wearout/models/internal/condition"
+)
+
+// What follows takes only what results store, so that an audit can repeat it without any search.
+
+func (c *Condition) index(grade string) int {
+	return slices.IndexFunc(c.Grades, func(g Grade) bool { return g.Name == grade })
+}
+
+func (c *Condition) poorFrom() int { return c.index(c.PoorFrom) }
+
+func (c *Condition) model() condition.Model {
+	m := condition.Model{Stages: c.Stages, ReadsBetter: c.Misgrading - c.ReadsWorse, ReadsWorse: c.ReadsWorse}
+	for _, grade := range c.Grades {
+		m.FailureRates, m.Start = append(m.FailureRates, grade.FailureRate), append(m.Start, grade.FirstSeen)
+		if grade.Years != nil {
+			m.Years = append(m.Years, *grade.Years)
+		}
+	}
+	return m
+}
+
+// refurbishment returns what the settings say that one does, or nil.
+func (c *Condition) refurbishment(s Settings, period Period) *condition.Refurbishment {
+	if to := c.index(s.RefurbishedTo); to >= 0 {
+		return &condition.Refurbishment{To: to}
+	}
+	if valueOr(s.RefurbishGains, 0) > 0 {
+		return &condition.Refurbishment{Gains: *s.RefurbishGains / period.PerYear()}
+	}
+	return nil
+}
+
+func stepsOf(steps []condition.Step) []GradeStep {
+	return mapped(steps, func(s condition.Step) GradeStep {
+		if s.Action == asset.Leave {
+			return GradeStep{Then: ActionLeave}
+		}
+		return GradeStep{Action(condition.Words[s.Action]), new(float64(s.After))}
+	})
+}
+
+func (s GradeStep) step() condition.Step {
+	action := max(slices.Index(condition.Words[:], string(s.Then)), 0)
+	return condition.Step{Action: asset.Action(action), After: int(min(max(valueOr(s.After, 0), 0), condition.LongestWait))}
+}
+
+func (c *Condition) currentRule() condition.Rule {
+	steps := mapped(c.Grades, func(g Grade) condition.Step { return g.Current.step() })
+	return condition.Rule{Steps: steps, Age: c.CurrentAge}
+}
+
+func (c *ClassResult) discountForce() float64 { return math.Log1p(valueOr(c.Settings.DiscountRate, 0)) }
+
+// onBasis turns a level yearly charge into a present cost or, without discounting, a period's.
+func (c *ClassResult) onBasis(charge float64) float64 {
+	if force := c.discountForce(); force > 0 {
+		return charge / force
+	}
+	return charge / c.Period.PerYear()
+}
+
+// gradePricer returns the pricer and the prices of units with some pace and costs.
+func (c *ClassResult) gradePricer(pace float64, costs UnitCosts) (*condition.Pricer, condition.Prices) {
+	s := c.Settings
+	terms := condition.Terms{Model: c.Condition.model().Paced(pace), PoorFrom: c.Condition.poorFrom(), Force: c.discountForce()}
+	if s.RefurbishCost != nil {
+		terms.Refurbishment = c.Condition.refurbishment(s, c.Period)
+	}
+	prices := condition.Prices{
+		Failure: costs.FailureCost, Planned: costs.PlannedCost,
+		Inspection: valueOr(s.InspectionCost, 0), Refurbishment: valueOr(s.RefurbishCost, 0),
+	}
+	if c.Condition.Use == ForUpkeep {
+		prices.Poor = terms.PoorPrice(costs.PlannedCost)
+	}
+	return condition.NewPricer(terms), prices
+}
+
+// PriceByGrade returns the recommendation that follows from the rules of a Condition that Decides.
+// Upkeep has no failures to save, so it is set against itself.
+func (c *ClassResult) PriceByGrade() *Recommendation {
+	stored, current := c.Condition, c.Condition.currentRule()
+	rec := &Recommendation{Rule: Rule{ID: ByGradeRule}, Basis: Rate, Current: Rule{ID: RunToFailure}}
+	if c.discountForce() > 0 {
+		rec.Basis = NPV
+	}
+	if current.Age > 0 {
+		rec.Current = Rule{ID: Age, Age: c.Settings.CurrentAge}
+	} else if current.Has(asset.Replace) || current.Has(asset.Refurbish) {
+		rec.Current.ID = ByGradeRule
+	}
+	var fleet YearlyCosts
+	var units float64
+	for _, g := range stored.Groups {
+		// With no units in service there is one group, of none.
+		g.Units = cmp.Or(g.Units, 1)
+		pricer, prices := c.gradePricer(g.Pace, g.UnitCosts)
+		advised := condition.Rule{Steps: mapped(g.Steps, GradeStep.step), Refurbished: mapped(g.Refurbished, GradeStep.step)}
+		if stored.Use == ForUpkeep {
+			current = advised
+		}
+		rec.Cost += g.Units * pricer.Price(advised, prices).Cost
+		rec.CurrentCost += g.Units * pricer.Price(current, prices).Cost
+		then, now := pricer.Undiscounted.Price(advised, prices), pricer.Undiscounted.Price(current, prices)
+		fleet.Cost, fleet.CurrentCost = fleet.Cost+g.Units*then.Cost, fleet.CurrentCost+g.Units*now.Cost
+		fleet.Failures, fleet.CurrentFailures = fleet.Failures+g.Units*then.Failures, fleet.CurrentFailures+g.Units*now.Failures
+		units += g.Units
+	}
+	fleet.Saving = fleet.CurrentCost - fleet.Cost
+	rec.Cost, rec.CurrentCost = c.onBasis(rec.Cost/units), c.onBasis(rec.CurrentCost/units)
+	if rec.Saving = rec.CurrentCost - rec.Cost; rec.CurrentCost > 0 {
+		rec.SavingShare = rec.Saving / rec.CurrentCost
+	}
+	if stored.Groups[0].Units > 0 {
+		rec.Fleet = &fleet
+	}
+	rec.PerUnit = YearlyCosts{
+		fleet.Cost / units, fleet.CurrentCost / units, fleet.Saving / units, fleet.Failures / units, fleet.CurrentFailures / units,
+	}
+	return rec
+}
+
+// ConditionLikelihood returns the log-likelihood of a class's readings and failures, as a
+// function of the grades' years and rates and of the misgrading. The result must have a Condition.
+func (c *ClassResult) ConditionLikelihood(class *Class) func(*Condition) float64 {
+	records, _ := c.gradedRecords(class, c.isUpkeep())
+	for _, p := range c.Condition.Paces {
+		for i := range class.Register.Attributes {
+			a := &class.Register.Attributes[i]
+			for row := 0; a.Header == p.Column && row < len(a.Codes); row++ {
+				if u := &records.Units[row]; a.Levels[a.Codes[row]] == p.Level {
+					u.Pace = p.Pace * cmp.Or(u.Pace, 1)
+				}
+			}
+		}
+	}
+	of := records.Likelihood(c.Condition.FromNew)
+	return func(at *Condition) float64 { return of(at.model()) }
+}

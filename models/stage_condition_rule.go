@@ -1,0 +1,197 @@
+package models
+
+import (
+	"hash/crc32"
+	"maps"
+	"math"
+	"slices"
+
+	"wearout/models/internal/asset"
+	"wearout/models/internal/condition"
+	"wearout/models/internal/finding"
+	"wearout/models/internal/group"
+	"wearout/models/internal/simulate"
+)
+
+// gradedGroup is units whose costs and pace are near enough for one rule.
+type gradedGroup struct {
+	group.Traits
+	// members indexes the fleet's Units.
+	members []int32
+	pricer  *condition.Pricer
+	policy  *condition.Policy
+	// fleet is nil until the plan is made.
+	fleet *asset.Fleet
+}
+
+// decideByGrade puts a rule by grade in the place of the decision by age.
+func (w *work) decideByGrade(g *graded) {
+	c := w.result
+	w.listGradedUnits(g)
+	current := g.practice(w.class)
+	g.CurrentAge = current.Age
+	standard := g.solve(c, w.fleet.standard(), 1)
+	steps, refurbished := stepsOf(standard.policy.Steps), stepsOf(standard.policy.Refurbished)
+	for i, now := range stepsOf(current.Steps) {
+		g.Grades[i].GradeStep, g.Grades[i].Current = steps[i], &now
+		if standard.policy.Has(asset.Refurbish) {
+			g.Grades[i].Refurbished = &refurbished[i]
+		}
+	}
+	for _, members := range w.alikeUnits() {
+		traits, count := group.Mean(w.fleet.Units, members)
+		own := g.solve(c, traits, traits.Place)
+		own.members, g.groups = members, append(g.groups, own)
+		g.Groups = append(g.Groups, GradeGroup{
+			Units: count, Pace: traits.Place, UnitCosts: UnitCosts{traits.FailureCost(), traits.Planned},
+			Steps: stepsOf(own.policy.Steps), Refurbished: stepsOf(own.policy.Refurbished),
+		})
+		for _, member := range members {
+			u := &g.units[w.fleet.rows[member]]
+			u.next, u.wait = own.policy.Next(u.Standing)
+		}
+	}
+	if g.Groups == nil {
+		g.groups = []gradedGroup{standard}
+		g.Groups = []GradeGroup{{0, 1, UnitCosts{standard.FailureCost(), standard.Planned}, steps, refurbished}}
+	}
+
+	c.Groups, c.Ranking, c.CostCurve, c.Uncertainty, c.Sensitivity, c.AgeCheck = nil, nil, nil, nil, nil, nil
+	c.Recommendation, c.Simulation = c.PriceByGrade(), g.simulate(c, standard)
+	c.forgetFindings()
+	found := append(g.found, g.assumptions(c, current)...)
+	found.Add(readerFindings(w.class)...)
+	if g.Use == ForCost {
+		g.Options = g.weighOptions(c, standard, current)
+		for _, f := range w.estimate.Findings {
+			found.AddIf(f.Gravity != finding.NoDecision, f)
+		}
+	}
+	c.report(found)
+}
+
+// listGradedUnits makes the fleet one of single rows, the undated included. A unit's Place is its
+// pace, and its Risk is what orders it among units in the same state.
+func (w *work) listGradedUnits(g *graded) {
+	f := w.fleet
+	costsOf, _ := w.class.costsBy()
+	f.Units, f.rows, f.differences, f.stated = nil, nil, nil, 0
+	for row := range w.class.Register.Assets {
+		a, u := &w.class.Register.Assets[row], &g.units[row]
+		if !a.InService {
+			continue
+		}
+		unit := group.Unit{Age: a.Age, Count: a.Count, Traits: costsOf(row)}
+		if unit.Place, unit.Risk = u.Pace, u.failureChance; g.Use == ForUpkeep {
+			unit.Risk, unit.Cash, unit.Consequence = u.poorChance, 0, 0
+		}
+		unit.Risk = max(unit.Risk, 1e-9)
+		f.Units, f.rows = append(f.Units, unit), append(f.rows, int32(row))
+	}
+}
+
+// alikeUnits sorts the fleet into a few groups, by the logs of pace, planned cost and stake.
+func (w *work) alikeUnits() [][]int32 {
+	const mostGroups = 24
+	for width := 0.2; ; width *= 1.3 {
+		groups := map[[3]int][]int32{}
+		band := func(x, narrower float64) int { return int(math.Round(math.Log(max(x, 1e-9)) * narrower / width)) }
+		for i := range w.fleet.Units {
+			u := &w.fleet.Units[i]
+			key := [3]int{band(u.Place, 2), band(u.Planned, 1), band(u.FailureCost()/u.Planned, 1)}
+			if groups[key] = append(groups[key], int32(i)); len(groups) > mostGroups {
+				break
+			}
+		}
+		if len(groups) <= mostGroups {
+			keys := slices.SortedFunc(maps.Keys(groups), func(a, b [3]int) int { return slices.Compare(a[:], b[:]) })
+			return mapped(keys, func(key [3]int) []int32 { return groups[key] })
+		}
+	}
+}
+
+func (g *graded) practice(class *Class) condition.Rule {
+	if g.Use == ForUpkeep && g.Interval > 0 {
+		return condition.Everywhere(condition.Step{Action: asset.Inspect, After: min(g.Interval, condition.LongestWait)}, len(g.Grades))
+	} else if g.Use == ForUpkeep {
+		return condition.Everywhere(condition.Step{}, len(g.Grades))
+	}
+	rule := g.records.Practice(g.Interval, class.Settings.RefurbishCost != nil, class.now())
+	if age := class.Settings.CurrentAge; age != nil && !rule.Has(asset.Replace) && !rule.Has(asset.Refurbish) {
+		return g.records.AtAge(*age / class.Period.PerYear())
+	}
+	return rule
+}
+
+func (g *graded) solve(c *ClassResult, traits group.Traits, pace float64) gradedGroup {
+	pricer, prices := c.gradePricer(pace, UnitCosts{traits.FailureCost(), traits.Planned})
+	inspecting := condition.Freely
+	if c.Settings.InspectionCost == nil {
+		inspecting = condition.Inspecting(g.Interval)
+	}
+	return gradedGroup{Traits: traits, pricer: pricer, policy: pricer.Best(prices, inspecting)}
+}
+
+func (g *graded) weighOptions(c *ClassResult, standard gradedGroup, current condition.Rule) *GradeOptions {
+	o := &GradeOptions{}
+	if step := standard.pricer.BestAge(standard.policy.Prices); step.Action == asset.Replace {
+		o.BestAge = new(float64(step.After))
+	}
+	if c.Settings.InspectionCost != nil && g.Interval > 0 {
+		o.AtInterval = new(0.0)
+	}
+	for i, own := range g.groups {
+		p, prices, units := own.pricer, own.policy.Prices, g.Groups[i].Units
+		cost := func(rule condition.Rule) float64 { return units * p.Price(rule, prices).Cost }
+		o.Advised, o.Current = o.Advised+cost(own.policy.Rule), o.Current+cost(current)
+		o.ByAge += cost(condition.Everywhere(p.BestAge(prices), len(g.Grades)))
+		o.Inspections += units * p.Undiscounted.Price(own.policy.Rule, prices).Inspections
+		if o.AtInterval != nil {
+			*o.AtInterval += cost(p.Best(prices, condition.Inspecting(g.Interval)).Rule)
+		}
+	}
+	return o
+}
+
+// simulate plays the standard unit's rule, and plays it longer if chance seems against it.
+func (g *graded) simulate(c *ClassResult, standard gradedGroup) (s *Simulation) {
+	const cycles, agreement = 10_000, 4
+	p, policy := standard.pricer, standard.policy
+	want, seed := p.Price(policy.Rule, policy.Prices).Cost, uint64(crc32.ChecksumIEEE([]byte(c.Name)))
+	for _, run := range []simulate.Run{{Cycles: cycles, Seed: seed}, {Cycles: 10 * cycles, Seed: ^seed}} {
+		run.Force = p.Force
+		played := p.Played(policy.Rule, policy.Prices).Cost(run)
+		s = &Simulation{
+			Cycles: run.Cycles, Cost: c.onBasis(played.Cost), StandardError: c.onBasis(played.StandardError),
+			Agrees: math.Abs(played.Cost-want) <= agreement*played.StandardError+1e-9*want,
+		}
+		if s.Agrees {
+			break
+		}
+	}
+	return s
+}
+
+func (g *graded) assumptions(c *ClassResult, current condition.Rule) (found finding.List) {
+	s := c.Settings
+	found.AddIf(!c.Simulation.Agrees, finding.GradedSimulationDisagrees())
+	found.AddIf(s.InspectionCost == nil, finding.PresentInterval(g.Interval))
+	actsFrom := ""
+	if i := slices.IndexFunc(current.Steps, func(s condition.Step) bool { return s.Action > asset.Inspect }); i >= 0 {
+		actsFrom = g.Grades[i].Name
+	}
+	found.AddIf(g.Use == ForCost && current.Age == 0, finding.GradedPractice(actsFrom))
+	var ignored []string
+	for name, isGiven := range map[string]bool{
+		"opportunities": s.OpportunisticCost != nil, "the warranty": s.WarrantyYears != nil, "salvage": s.SalvagePerYear != nil,
+		`"replaced with"`: s.ReplacedWith != "", `"current replacement age"`: s.CurrentAge != nil && current.Age == 0,
+	} {
+		if isGiven {
+			ignored = append(ignored, name)
+		}
+	}
+	if slices.Sort(ignored); ignored != nil {
+		found.Add(finding.NotByGrade(ignored))
+	}
+	return found
+}
