@@ -36,7 +36,9 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	// Every life comes first, since one class may be replaced with another.
 	for _, c := range classes {
 		c.listUnits(classes)
-		c.checkRules()
+		if c.checkCondition(); !c.Condition.Decides() {
+			c.checkRules()
+		}
 		c.checkPlan(results.Plan)
 		c.checkVerdict()
 		if ctx.Err() != nil {

@@ -105,11 +105,15 @@ func (c *class) unitPrices() func(row int) unit {
 	metres := column(models.OwnLength, nil, true)
 	consequence := column(models.OwnConsequenceCost, s.ConsequenceCost, false)
 	customers := column(models.OwnCustomers, s.Customers, false)
+	shortest := 0.0
+	if c.Lengths != nil {
+		shortest = c.Lengths.ShortestJob
+	}
 	return func(row int) unit {
 		return unit{
 			place: 1, risk: 1, count: 1, cash: cash(row), metres: metres(row),
 			consequence: consequence(row) + customers(row)*valueOr(s.CostPerCustomer, 0),
-			planned:     max(planned(row)+metres(row)*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
+			planned:     max(planned(row)+max(metres(row), shortest)*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
 		}
 	}
 }

@@ -33,7 +33,7 @@ func (c *class) checkLives() {
 		c.fault("life_in_use", "%v", err)
 		return
 	}
-	c.fit = newFit(rows, curve)
+	c.fit = newFit(c.asFitted(rows), curve)
 	c.fit.frailty = valueOr(c.UnitSpread, math.Inf(1))
 	c.fit.fixed = c.statedParameters(curve)
 	if effects := c.effects(rows); effects != nil {
@@ -158,7 +158,7 @@ func (c *class) checkWeibull() {
 	if c.Life == nil || c.Life.Source == models.Known {
 		return
 	}
-	f := newFit(c.firstFailures(), life.Weibull{Shape: c.Life.Shape, Scale: c.Life.Scale})
+	f := newFit(c.asFitted(c.firstFailures()), life.Weibull{Shape: c.Life.Shape, Scale: c.Life.Scale})
 	f.fixed = c.fit.fixed
 	c.checkMaximum("life", f)
 	if stated := c.Life.LogLikelihood; stated != nil {
@@ -168,7 +168,7 @@ func (c *class) checkWeibull() {
 
 // checkCauses checks a life that is the sum of one Weibull for each cause.
 func (c *class) checkCauses(sum life.Curve) {
-	all, values := c.firstFailures(), []float64{}
+	all, values := c.asFitted(c.firstFailures()), []float64{}
 	// The causes without a life of their own share the last.
 	placeOf := func(cause int32) int {
 		i := slices.IndexFunc(c.Causes, func(l models.CauseLife) bool { return cause > 0 && l.Name == c.study.Causes[cause-1] })
@@ -198,7 +198,7 @@ func (c *class) checkRemovals() {
 	}
 	// Dates and whole years can put a planned replacement a year early.
 	planned := valueOr(c.Settings.CurrentAge, math.Inf(1)) - c.Period.PerYear()
-	s := c.firstFailures()
+	s := c.asFitted(c.firstFailures())
 	for i := range s.rows {
 		row := &s.rows[i]
 		row.Failed, row.To = row.Removed && row.From < planned, row.From

@@ -26,7 +26,8 @@ func (c *class) checkPlan(all *models.FleetPlan) {
 			s.in("months[%d]", i).equal("planned", month.Planned, 0, exact)
 		}
 	}
-	if c.units == nil {
+	// Units that are judged by their grades follow no curve of age.
+	if c.units == nil || c.Condition.Decides() {
 		return
 	}
 	c.checkDueNow()

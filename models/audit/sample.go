@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"wearout/models"
-	"wearout/models/internal/life"
 )
 
 // slack keeps an age that is a year's end, but for rounding, within that year.
@@ -18,8 +17,10 @@ type sample struct {
 	isRepaired bool
 	repairs    []models.Repair
 	// totals stands in for rows where the ages at failure are unknown.
-	totals  []models.YearTotal
-	perYear float64
+	totals []models.YearTotal
+	// unwatched holds calendar years in which no unit counts as at risk.
+	unwatched []int
+	perYear   float64
 }
 
 // firstFailures returns the class's records, which end each unit at its first failure.
@@ -88,6 +89,49 @@ func (c *class) keepRecorded(s *sample) {
 	}
 }
 
+// asFitted applies to a sample the further choices that the results state.
+func (c *class) asFitted(s *sample) *sample {
+	choice := c.InUse().FittedTo
+	if choice == nil {
+		return s
+	}
+	isUndated := func(row *models.Record) bool { return row.Failed && row.From == 0 && row.To <= choice.UndatedTo }
+	var failures, dated float64
+	for i := range s.rows {
+		if row := &s.rows[i]; row.Failed {
+			failures += row.Count
+			if isUndated(row) {
+				row.Count = 0
+			}
+			dated += row.Count
+		}
+	}
+	s.unwatched = choice.StormYears
+	for i := range s.rows {
+		row := &s.rows[i]
+		// The failures whose ages are known stand in for the rest.
+		if row.Failed {
+			row.Count *= failures / dated
+		}
+		if choice.InstalledAfter > 0 && row.Installed <= choice.InstalledAfter {
+			row.Count = 0
+		}
+		for _, year := range s.unwatched {
+			if from, to := s.agesIn(year, row); from+slack < row.To && row.To <= to+slack && row.Entry < to-slack {
+				row.Failed, row.Removed, row.From = false, false, max(row.Entry, min(from, row.From))
+				row.To = row.From
+			}
+		}
+	}
+	return s
+}
+
+// agesIn returns a row's at the start and the end of a calendar year.
+func (s *sample) agesIn(year int, row *models.Record) (from, to float64) {
+	from = (float64(year) - row.Installed) * s.perYear
+	return from, from + s.perYear
+}
+
 // spanEnd takes a failure at age 0 for one in the first period.
 func spanEnd(from, to float64, failed bool) float64 {
 	switch {
@@ -115,113 +159,11 @@ func (s *sample) failures() []float64 {
 
 // ofCauses returns the sample in which a failure of any other cause only ends the watch.
 func (s *sample) ofCauses(counts func(cause int32) bool) *sample {
-	own := &sample{rows: slices.Clone(s.rows)}
+	own := &sample{rows: slices.Clone(s.rows), unwatched: s.unwatched, perYear: s.perYear}
 	for i := range own.rows {
 		if row := &own.rows[i]; row.Failed && !counts(row.Cause) {
 			row.Failed, row.From = false, (row.From+row.To)/2
 		}
 	}
 	return own
-}
-
-// hazards is what one curve makes of a sample, before any multiplier.
-type hazards struct {
-	// survived is the cumulative hazard that each row lived through.
-	survived []float64
-	// atFailure is that of each failure's span, or the rate at its exact age. It has an
-	// item for each repair or, where units are not repaired, for each row.
-	atFailure []float64
-}
-
-func (s *sample) hazards(curve life.Curve) hazards {
-	within := func(from, to float64) float64 {
-		if from == to {
-			return life.Rate(curve, to)
-		}
-		return curve.CumHazard(to) - curve.CumHazard(from)
-	}
-	h := hazards{survived: make([]float64, len(s.rows))}
-	for i, row := range s.rows {
-		if row.Count > 0 {
-			h.survived[i] = curve.CumHazard(row.From) - curve.CumHazard(row.Entry)
-		}
-	}
-	if s.isRepaired {
-		for _, repair := range s.repairs {
-			h.atFailure = append(h.atFailure, within(repair.From, repair.To))
-		}
-		return h
-	}
-	h.atFailure = make([]float64, len(s.rows))
-	for i, row := range s.rows {
-		if row.Count > 0 && row.Failed {
-			h.atFailure[i] = within(row.From, row.To)
-		}
-	}
-	return h
-}
-
-// replacedLikelihood is the log-likelihood of units that fail once, at some multiple of the curve's rate.
-func (s *sample) replacedLikelihood(h hazards, multipliers []float64) (sum float64) {
-	for i, row := range s.rows {
-		if row.Count == 0 {
-			continue
-		}
-		sum -= row.Count * multipliers[i] * h.survived[i]
-		switch hazard := multipliers[i] * h.atFailure[i]; {
-		case !row.Failed:
-		case row.From == row.To:
-			sum += row.Count * math.Log(hazard)
-		default:
-			sum += row.Count * math.Log(-math.Expm1(-hazard))
-		}
-	}
-	return sum
-}
-
-// repairedLikelihood is that of a Poisson process. Where frailty is finite, it is the shape
-// of a gamma from which each unit has a further multiplier of mean 1.
-func (s *sample) repairedLikelihood(h hazards, multipliers []float64, frailty float64) (sum float64) {
-	for i, failures := range s.failures() {
-		mean := s.rows[i].Count * multipliers[i] * h.survived[i]
-		if math.IsInf(frailty, 1) {
-			sum -= mean
-			continue
-		}
-		sum -= (frailty + failures) * math.Log1p(mean/frailty)
-		if failures > 0 {
-			sum += logGamma(frailty+failures) - logGamma(frailty) - failures*math.Log(frailty)
-		}
-	}
-	for i, repair := range s.repairs {
-		if repair.Count > 0 {
-			sum += repair.Count * math.Log(multipliers[repair.Asset]*h.atFailure[i])
-		}
-	}
-	return sum
-}
-
-// totalsLikelihood takes each year's failures for Poisson, about the sum over install years.
-func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
-	for _, year := range s.totals {
-		mean := 0.0
-		for _, cohort := range s.totals {
-			if age := float64(year.Year-cohort.Year) * s.perYear; age >= 0 {
-				mean += cohort.Installed * (life.Survival(curve, age) - life.Survival(curve, age+s.perYear))
-			}
-		}
-		if year.Failures == nil {
-			continue
-		}
-		sum -= mean + logGamma(*year.Failures+1)
-		if *year.Failures > 0 {
-			sum += *year.Failures * math.Log(mean)
-		}
-	}
-	return sum
-}
-
-func logGamma(x float64) float64 {
-	value, _ := math.Lgamma(x)
-	return value
 }

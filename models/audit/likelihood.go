@@ -1,0 +1,115 @@
+package audit
+
+import (
+	"math"
+
+	"wearout/models/internal/life"
+)
+
+// hazards is what one curve makes of a sample, before any multiplier.
+type hazards struct {
+	// survived is the cumulative hazard that each row lived through.
+	survived []float64
+	// atFailure is that of each failure's span, or the rate at its exact age. It has an
+	// item for each repair or, where units are not repaired, for each row.
+	atFailure []float64
+}
+
+func (s *sample) hazards(curve life.Curve) hazards {
+	within := func(from, to float64) float64 {
+		if from == to {
+			return life.Rate(curve, to)
+		}
+		return curve.CumHazard(to) - curve.CumHazard(from)
+	}
+	h := hazards{survived: make([]float64, len(s.rows))}
+	for i, row := range s.rows {
+		if row.Count == 0 {
+			continue
+		}
+		h.survived[i] = curve.CumHazard(row.From) - curve.CumHazard(row.Entry)
+		for _, year := range s.unwatched {
+			if from, to := s.agesIn(year, &row); max(from, row.Entry) < min(to, row.From) {
+				h.survived[i] -= within(max(from, row.Entry), min(to, row.From))
+			}
+		}
+	}
+	if s.isRepaired {
+		for _, repair := range s.repairs {
+			h.atFailure = append(h.atFailure, within(repair.From, repair.To))
+		}
+		return h
+	}
+	h.atFailure = make([]float64, len(s.rows))
+	for i, row := range s.rows {
+		if row.Count > 0 && row.Failed {
+			h.atFailure[i] = within(row.From, row.To)
+		}
+	}
+	return h
+}
+
+// replacedLikelihood is the log-likelihood of units that fail once, at some multiple of the curve's rate.
+func (s *sample) replacedLikelihood(h hazards, multipliers []float64) (sum float64) {
+	for i, row := range s.rows {
+		if row.Count == 0 {
+			continue
+		}
+		sum -= row.Count * multipliers[i] * h.survived[i]
+		switch hazard := multipliers[i] * h.atFailure[i]; {
+		case !row.Failed:
+		case row.From == row.To:
+			sum += row.Count * math.Log(hazard)
+		default:
+			sum += row.Count * math.Log(-math.Expm1(-hazard))
+		}
+	}
+	return sum
+}
+
+// repairedLikelihood is that of a Poisson process. Where frailty is finite, it is the shape
+// of a gamma from which each unit has a further multiplier of mean 1.
+func (s *sample) repairedLikelihood(h hazards, multipliers []float64, frailty float64) (sum float64) {
+	for i, failures := range s.failures() {
+		mean := s.rows[i].Count * multipliers[i] * h.survived[i]
+		if math.IsInf(frailty, 1) {
+			sum -= mean
+			continue
+		}
+		sum -= (frailty + failures) * math.Log1p(mean/frailty)
+		if failures > 0 {
+			sum += logGamma(frailty+failures) - logGamma(frailty) - failures*math.Log(frailty)
+		}
+	}
+	for i, repair := range s.repairs {
+		if repair.Count > 0 {
+			sum += repair.Count * math.Log(multipliers[repair.Asset]*h.atFailure[i])
+		}
+	}
+	return sum
+}
+
+// totalsLikelihood takes each year's failures for Poisson, about the sum over install years.
+func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
+	for _, year := range s.totals {
+		mean := 0.0
+		for _, cohort := range s.totals {
+			if age := float64(year.Year-cohort.Year) * s.perYear; age >= 0 {
+				mean += cohort.Installed * (life.Survival(curve, age) - life.Survival(curve, age+s.perYear))
+			}
+		}
+		if year.Failures == nil {
+			continue
+		}
+		sum -= mean + logGamma(*year.Failures+1)
+		if *year.Failures > 0 {
+			sum += *year.Failures * math.Log(mean)
+		}
+	}
+	return sum
+}
+
+func logGamma(x float64) float64 {
+	value, _ := math.Lgamma(x)
+	return value
+}
