@@ -6,6 +6,9 @@ type Carried struct {
 	Settings [][]OriginalSheet
 	// Decisions is what people have typed into work lists, obeyed or not.
 	Decisions []TypedDecision
+	// Unfilled names the sheets of the first workbook that are as the blank one has them: a title
+	// that is the sheet's name, a line of help, and a header with no rows.
+	Unfilled []string
 }
 
 // TypedDecision is a row that a person has typed into a results workbook.

@@ -146,4 +146,6 @@ type Standing struct {
 	Life           *Life           `json:"life"`
 	Recommendation *Recommendation `json:"recommendation"`
 	LifeInUse      *LifeInUse      `json:"life_in_use,omitempty"`
+	// Verdict is nil in results before method 3.
+	Verdict *ClassVerdict `json:"verdict,omitempty"`
 }

@@ -53,6 +53,10 @@ type Account struct {
 	OffListCost float64 `json:"off_list_cost,omitempty"`
 	Failures    float64 `json:"failures"`
 	FailureCost float64 `json:"failure_cost"`
+	// Again counts those of Planned that had slipped from an earlier month of the financial year.
+	// The year to date counts them only once.
+	Again     float64 `json:"planned_again,omitempty"`
+	AgainCost float64 `json:"planned_again_cost,omitempty"`
 	// These are nil unless every class that failed had a forecast for all of that time.
 	ForecastFailures    *float64 `json:"forecast_failures,omitempty"`
 	ForecastFailureCost *float64 `json:"forecast_failure_cost,omitempty"`

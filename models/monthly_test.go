@@ -6,16 +6,6 @@ import (
 	"time"
 )
 
-// solveMonth solves a study with its last stage, as the command does.
-func solveMonth(t *testing.T, study Study) *Results {
-	t.Helper()
-	results := solveForPlan(t, study)
-	if err := results.addProgress(&study); err != nil {
-		t.Fatal(err)
-	}
-	return results
-}
-
 func codesOf(findings []Finding) []string {
 	return mapped(findings, func(f Finding) string { return f.Code })
 }
@@ -23,7 +13,7 @@ func codesOf(findings []Finding) []string {
 func TestAUnitThatIsMerelyMissingIsNotDone(t *testing.T) {
 	study, _ := twoMonthsOn(t)
 	study.Classes[0].RemovedUnits = study.Classes[0].RemovedUnits[:1]
-	results := solveMonth(t, study)
+	results := solveForPlan(t, study)
 	// One is recorded as taken out, and one is in service as new.
 	if p := results.Changes.Progress; p.Done != 2 || p.DoneCost != 2000 || p.Vanished != 2 {
 		t.Errorf("got %+v", p)
@@ -42,7 +32,7 @@ func TestTheMonthsAccountHasEveryClassAndWorkOffTheList(t *testing.T) {
 	young.RemovedUnits = []RemovedUnit{{Unit{"long ago", 1}, endOf2026}, {Unit{"lately", 1}, Date{2027, time.January, 1}}}
 	study.Classes = append(study.Classes, young)
 
-	results := solveMonth(t, study)
+	results := solveForPlan(t, study)
 	got := *results.Monthly.Latest
 	got.ForecastFailures, got.ForecastFailureCost = nil, nil
 	want := Account{
@@ -61,12 +51,12 @@ func TestRunsThatCannotBeComparedSaySoFirst(t *testing.T) {
 		class.Records = []Record{{Count: units / 5, From: 9, To: 10, Failed: true}, {Count: units, From: 5}}
 		return class
 	}
-	previous := solveMonth(t, Study{Classes: []Class{at("a", 2026, 500)}}).Snapshot()
+	previous := solveForPlan(t, Study{Classes: []Class{at("a", 2026, 500)}}).Snapshot()
 	for code, after := range map[string]Class{
 		"records-shrank": at("a", 2027, 300), "date-went-backwards": at("a", 2025, 500), "no-class-matches": at("b", 2027, 500),
 		"": at("a", 2027, 495),
 	} {
-		results := solveMonth(t, Study{Classes: []Class{after}, Previous: &previous})
+		results := solveForPlan(t, Study{Classes: []Class{after}, Previous: &previous})
 		changes := results.Changes
 		if code == "" && (changes.Warnings != nil || results.Monthly.Latest == nil) {
 			t.Errorf("a few corrected rows gave %q", changes.Warnings)
@@ -159,12 +149,33 @@ func TestABudgetCutLeadsTheNews(t *testing.T) {
 	class.Inputs = []Input{{Field: "horizon", Text: "10"}}
 	study := Study{Classes: []Class{class}, Budget: new(90_000.0)}
 	study.Currency = "$"
-	study.Previous = new(solveMonth(t, study).Snapshot())
+	study.Previous = new(solveForPlan(t, study).Snapshot())
 	study.Budget, study.Classes[0].Inputs = new(1.0), nil
-	m := solveMonth(t, study).Monthly
+	m := solveForPlan(t, study).Monthly
 	texts := mapped(m.News, func(f Finding) string { return f.Text })
 	if !says(texts[:1], "cut from $90,000 to $1 a year. The next twelve months have 0 jobs scheduled and 36 waiting") ||
 		!says(texts[1:2], `"horizon" was 10`) || m.Outlook.WaitingCost != 36_000 || m.ToDecide[0].Code != "waits-for-money" {
 		t.Errorf("got %q, and %+v", texts, m.ToDecide)
+	}
+}
+
+func TestAJobThatSlipsIsPlannedOnceInTheYear(t *testing.T) {
+	// Nothing is ever done, so the jobs that slip come round again.
+	study := Study{Classes: []Class{named(plannedClass("a", unitsAged(12, 6)))}}
+	results, planned, times := solveForPlan(t, study), map[string]bool{}, 0
+	for month := time.January; month <= time.October; month++ {
+		for id, set := range monthsByID(&results.Classes[0]) {
+			if set == (Date{2027, month, 1}) {
+				planned[id], times = true, times+1
+			}
+		}
+		study.Previous, study.Classes[0].AsOf = new(results.Snapshot()), Date{2027, month + 1, 1}.AddDays(-1)
+		results = solveForPlan(t, study)
+	}
+	if times == len(planned) {
+		t.Fatal("no job was planned twice")
+	}
+	if got := results.Monthly.YearToDate; got.Planned != float64(len(planned)) || got.PlannedCost != 1000*got.Planned {
+		t.Errorf("%d units have been planned, but the year to date is %+v", len(planned), got)
 	}
 }

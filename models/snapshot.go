@@ -35,8 +35,9 @@ type ClassSnapshot struct {
 	Forecast *Forecast `json:"forecast,omitempty"`
 	// WorkList is nil where the class had no plan, and in results of method 1.
 	WorkList *ListSnapshot `json:"work_list,omitempty"`
-	// Stated holds the text of each of the class's Inputs, by field. Results before method 3 have none.
-	Stated map[string]string `json:"stated,omitempty"`
+	// Results before method 3 have neither of these. Stated holds the text of each input, by field.
+	Verdict *ClassVerdict     `json:"verdict,omitempty"`
+	Stated  map[string]string `json:"stated,omitempty"`
 }
 
 // ListSnapshot is what a Snapshot keeps of a work list.
@@ -57,6 +58,8 @@ type ListedUnit struct {
 	Cost float64 `json:"c"`
 	// Failures counts those recorded under the id.
 	Failures float64 `json:"f,omitempty"`
+	// Missed is the last month that was set for it and passed.
+	Missed Date `json:"s,omitzero"`
 }
 
 // Snapshot returns what a later run needs from these results.
@@ -64,7 +67,12 @@ func (r *Results) Snapshot() Snapshot {
 	snapshot := Snapshot{Format: Format}
 	for i := range r.Classes {
 		class := r.Classes[i].snapshot()
-		class.WorkList = r.Classes[i].listSnapshot()
+		if class.WorkList = r.Classes[i].listSnapshot(); class.WorkList != nil && r.Changes != nil {
+			missed := r.Changes.missedMonths(class.Name)
+			for j, unit := range class.WorkList.Units {
+				class.WorkList.Units[j].Missed = missed[unit.ID]
+			}
+		}
 		snapshot.Classes = append(snapshot.Classes, class)
 	}
 	if r.Monthly != nil {
@@ -87,6 +95,7 @@ func (c *ClassResult) snapshot() ClassSnapshot {
 		Name: c.Name, Period: c.Period, AsOf: c.AsOf, RecordsFrom: c.RecordsFrom, Observed: c.Observed,
 		Settings: c.Settings, Life: c.Life, Recommendation: c.Recommendation,
 		LifeInUse: c.LifeInUse, Removals: c.Removals, StandardCosts: c.StandardCosts, Groups: c.Groups,
+		Verdict: new(c.Summary()),
 	}
 	if c.Plan != nil {
 		class.Forecast = &c.Plan.Forecast

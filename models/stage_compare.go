@@ -9,7 +9,6 @@ import (
 
 	"wearout/internal/fields"
 	"wearout/models/internal/compare"
-	"wearout/models/internal/decide"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
@@ -100,7 +99,9 @@ func (c *Changes) report(list finding.List) {
 }
 
 func (c *ClassSnapshot) standing() Standing {
-	return Standing{AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse}
+	return Standing{
+		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse, Verdict: c.Verdict,
+	}
 }
 
 func compareClass(before *ClassSnapshot, c *ClassResult) (ClassChange, error) {
@@ -135,7 +136,8 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	if err := errors.Join(wasErr, nowErr); err != nil {
 		return err
 	}
-	hasMoved := !compare.SameRule(before.ruleInForce(), before.Period.PerYear(), after.ruleInForce(), after.Period.PerYear())
+	then, today := ifSet(c.Before.ruleInForce(), Rule.forDecision), ifSet(c.After.ruleInForce(), Rule.forDecision)
+	hasMoved := !compare.SameRule(then, before.Period.PerYear(), today, after.Period.PerYear())
 	if !hasMoved && c.Groups == nil {
 		return nil
 	}
@@ -151,11 +153,13 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	return nil
 }
 
-func (c *ClassSnapshot) ruleInForce() *decide.Rule {
-	if c.Recommendation == nil {
+// ruleInForce is that of the verdict, and nil for no decision.
+func (s Standing) ruleInForce() *Rule {
+	verdict := (&ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict}).Summary()
+	if verdict.Course == NoCourse {
 		return nil
 	}
-	return new(c.Recommendation.InForce().forDecision())
+	return &verdict.Rule
 }
 
 // halfADay, in years, is the grace for times that were worked out from ages.

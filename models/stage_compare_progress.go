@@ -35,7 +35,10 @@ func (c *ClassResult) listSnapshot() *ListSnapshot {
 				list.Unnamed += unit.Count
 				continue
 			}
-			list.Units = append(list.Units, ListedUnit{unit.ID, unit.Count, item.Month, hundredths(item.Age / c.Period.PerYear()), hundredths(item.PlannedCost), failures[unit.ID]})
+			list.Units = append(list.Units, ListedUnit{
+				ID: unit.ID, Count: unit.Count, Month: item.Month, Failures: failures[unit.ID],
+				Age: hundredths(item.Age / c.Period.PerYear()), Cost: hundredths(item.PlannedCost),
+			})
 		}
 	}
 	return list
@@ -47,7 +50,29 @@ func (l *ListSnapshot) seenFrom(then, now plan.Calendar) *compare.List {
 	if !then.Start.IsZero() && !now.Start.IsZero() {
 		months, years = -now.WorkMonthOf(then.WorkMonth(0)), now.Start.Sub(then.Start).Hours()/24/365.25
 	}
-	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed { return compare.Listed(u) }), months, years)
+	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed {
+		return compare.Listed{ID: u.ID, Count: u.Count, Month: u.Month, Age: u.Age, Cost: u.Cost, Failures: u.Failures}
+	}), months, years)
+}
+
+// missedMonths returns the last month that each unit of a class has been set for, and has not been done in.
+func (c *Changes) missedMonths(class string) map[string]Date {
+	missed := map[string]Date{}
+	if before := c.earlier.class(class); before != nil && before.WorkList != nil {
+		for _, unit := range before.WorkList.Units {
+			if !unit.Missed.IsZero() {
+				missed[unit.ID] = unit.Missed
+			}
+		}
+	}
+	for _, change := range c.Classes {
+		for i := 0; change.Name == class && change.Progress != nil && i < len(change.Progress.Units); i++ {
+			if unit := &change.Progress.Units[i]; unit.Fate == Slipped {
+				missed[unit.ID] = unit.Was
+			}
+		}
+	}
+	return missed
 }
 
 // inService yields the class's units that have ids. One without a date is taken for old.

@@ -23,7 +23,7 @@ func monthlyOf(study *Study, r *Results) *Monthly {
 	m.Work, m.Map = r.comingWork()
 	if r.Changes != nil && len(r.Changes.Classes) > 0 {
 		m.Before, m.Trend = study.Previous.Outlook, study.Previous.Trend
-		if m.Latest = r.accountSince(study.Previous, m.Outlook); m.Latest != nil {
+		if m.Latest = r.accountSince(study, m.Outlook); m.Latest != nil {
 			m.Trend = append(slices.Clone(m.Trend[max(0, len(m.Trend)+1-longestTrend):]), *m.Latest)
 			m.YearToDate = yearToDate(m.Trend, study.YearStarts)
 		}
@@ -76,7 +76,8 @@ func (r *Results) outlook() *Outlook {
 }
 
 // accountSince returns nil where no time has passed, or the records are in doubt.
-func (r *Results) accountSince(previous *Snapshot, outlook *Outlook) *Account {
+func (r *Results) accountSince(study *Study, outlook *Outlook) *Account {
+	previous := study.Previous
 	if !previous.AsOf().isBefore(r.AsOf) || len(r.Changes.Warnings) > 0 {
 		return nil
 	}
@@ -95,6 +96,7 @@ func (r *Results) accountSince(previous *Snapshot, outlook *Outlook) *Account {
 	var forecast, forecastCost float64
 	anyForecast, allForecast := false, true
 	for _, change := range r.Changes.Classes {
+		a.countAgain(previous.class(change.Name), change.After.AsOf, study.YearStarts)
 		failures, cash := max(0, change.NewFailures), classes[change.Name].units.standard().Cash
 		a.Failures += failures
 		a.FailureCost += failures * cash
@@ -112,14 +114,29 @@ func (r *Results) accountSince(previous *Snapshot, outlook *Outlook) *Account {
 	return a
 }
 
+func (a *Account) countAgain(before *ClassSnapshot, asOf Date, yearStarts time.Month) {
+	then, coming := calendarAfter(before.AsOf), workMonth(calendarAfter(asOf), 1)
+	for i := 0; before.WorkList != nil && i < len(before.WorkList.Units); i++ {
+		u := &before.WorkList.Units[i]
+		if u.Missed.financialYear(yearStarts) == a.To.financialYear(yearStarts) && workMonth(then, u.Month).isBeforeMonthOf(coming) {
+			a.Again += u.Count
+			a.AgainCost += u.Count * u.Cost
+		}
+	}
+}
+
+func (d Date) isBeforeMonthOf(other Date) bool { return d.isBefore(Date{other.Year, other.Month, 1}) }
+
+// financialYear is the calendar year in which the day's began.
+func (d Date) financialYear(starts time.Month) int {
+	if d.Month < starts {
+		return d.Year - 1
+	}
+	return d.Year
+}
+
 // yearToDate sums the last accounts that end in one financial year and leave no gap.
 func yearToDate(trend []Account, yearStarts time.Month) *Account {
-	yearOf := func(d Date) int {
-		if d.Month < yearStarts {
-			return d.Year - 1
-		}
-		return d.Year
-	}
 	plus := func(a, b *float64) *float64 {
 		if a == nil || b == nil {
 			return nil
@@ -128,12 +145,14 @@ func yearToDate(trend []Account, yearStarts time.Month) *Account {
 	}
 	sum := trend[len(trend)-1]
 	for _, a := range slices.Backward(trend[:len(trend)-1]) {
-		if yearOf(a.To) != yearOf(sum.To) || a.To.AddDays(1) != sum.From {
+		if a.To.financialYear(yearStarts) != sum.To.financialYear(yearStarts) || a.To.AddDays(1) != sum.From {
 			break
 		}
 		sum.From = a.From
 		sum.Planned += a.Planned
 		sum.PlannedCost += a.PlannedCost
+		sum.Again += a.Again
+		sum.AgainCost += a.AgainCost
 		sum.Done += a.Done
 		sum.DoneCost += a.DoneCost
 		sum.OffList += a.OffList
@@ -146,6 +165,8 @@ func yearToDate(trend []Account, yearStarts time.Month) *Account {
 	if sum.From == trend[len(trend)-1].From {
 		return nil
 	}
+	sum.Planned, sum.PlannedCost = sum.Planned-sum.Again, sum.PlannedCost-sum.AgainCost
+	sum.Again, sum.AgainCost = 0, 0
 	return &sum
 }
 
@@ -194,14 +215,12 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 }
 
 func (s *Standing) advice() *finding.Advice {
-	if s.Recommendation == nil {
-		return nil
-	}
-	rule := s.Recommendation.InForce().Rule
-	return &finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)}
+	return ifSet(s.ruleInForce(), func(rule Rule) finding.Advice {
+		return finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)}
+	})
 }
 
-// unitsThat yields those of every class that met a fate.
+// unitsThat returns those of every class that met a fate.
 func (c *Changes) unitsThat(fate Fate) (units []UnitProgress) {
 	for _, class := range c.Classes {
 		for i := 0; class.Progress != nil && i < len(class.Progress.Units); i++ {

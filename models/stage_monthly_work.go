@@ -142,7 +142,7 @@ func (r *Results) comingWork() (*MonthWork, *WorkMap) {
 			} else if isFirst {
 				jobs = append(jobs, placedJob{MonthJob{
 					CrewJob: CrewJob{Class: item.class, Unit: unit, Age: item.Age, Site: item.Site, Metres: item.Metres},
-					Action:  c.actionOn(item.WorkItem), Reason: item.Reason,
+					Action:  c.ActionOn(item.WorkItem), Reason: item.Reason,
 					Grade: cmp.Or(place.latest[row], place.grade.textAt(row)), Address: place.address.textAt(row),
 				}, point})
 			}
@@ -152,7 +152,8 @@ func (r *Results) comingWork() (*MonthWork, *WorkMap) {
 	return work, chart.with(points)
 }
 
-func (c *ClassResult) actionOn(item *WorkItem) string {
+// ActionOn names the work of one of the class's items: "replace", "renew" or "refurbish".
+func (c *ClassResult) ActionOn(item *WorkItem) string {
 	action := cmp.Or(item.Action, ActionReplace)
 	if action == ActionReplace && c.IsRepaired() {
 		return "renew"

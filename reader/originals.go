@@ -21,6 +21,7 @@ func (r *reading) originals() models.Originals {
 		// Only a copied sheet remembers the name that its file lent it.
 		if f.Workbook != nil && originals.Workbook == nil && !f.lendsName {
 			originals.Workbook, originals.Macros = f.Workbook, f.Macros
+			originals.Carried.Unfilled = r.unfilled(f.Sheets)
 			continue
 		}
 		for _, sheet := range f.Sheets {
@@ -40,6 +41,17 @@ func (r *reading) originals() models.Originals {
 		}
 	}
 	return originals
+}
+
+func (r *reading) unfilled(sheets []*grid.Sheet) (names []string) {
+	const titleHelpAndHeader = 3
+	for _, sheet := range sheets {
+		isRead := slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Sheet.Sheet == sheet })
+		if !isRead && sheet.Len() == titleHelpAndHeader && sheet.Row(0).Cell(0).Text == sheet.Name {
+			names = append(names, sheet.Name)
+		}
+	}
+	return names
 }
 
 // namingColumns returns the columns of a sheet that hold ids or classes.

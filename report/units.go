@@ -14,6 +14,9 @@ import (
 // Without the byte-order mark, Excel takes the text for the local code page.
 const unitsHeader = "\uFEFFasset id,class,group,age,best age,due,scheduled,expected failures,delay cost,reason,units"
 
+// laterColumns are those that the first lists lacked.
+const laterColumns = ",action,length,rank"
+
 // IsUnits reports whether a file begins as Units writes it.
 func IsUnits(file io.Reader) bool {
 	start := make([]byte, len(unitsHeader))
@@ -22,11 +25,11 @@ func IsUnits(file io.Reader) bool {
 }
 
 // Units writes a CSV file with a row for each unit in service, to load into a GIS or an
-// asset system. Ages are in each class's period. The results must come from Solve itself.
+// asset system. Ages are in each class's period, and lengths in metres. The results must come from Solve itself.
 func Units(w io.Writer, results *models.Results) error {
 	buffered := bufio.NewWriterSize(w, 1<<16)
 	// A writer keeps its first error until it is flushed.
-	_, _ = buffered.WriteString(unitsHeader + "\n")
+	_, _ = buffered.WriteString(unitsHeader + laterColumns + "\n")
 	out := csv.NewWriter(buffered)
 	for i := range results.Classes {
 		c := &results.Classes[i]
@@ -35,6 +38,7 @@ func Units(w io.Writer, results *models.Results) error {
 			_ = out.Write([]string{
 				inert(u.ID), inert(c.Name), inert(u.Group), figureOf(u.Age), figureOf(u.BestAge), u.Due.String(), month[:min(len(month), len("2006-01"))],
 				figureOf(&u.ExpectedFailures), figureOf(u.DelayCost), inert(u.Reason), figureOf(&u.Count),
+				string(u.Action), unlessZero(u.Metres), rankOf(u.Rank),
 			})
 		}
 	}
@@ -42,6 +46,20 @@ func Units(w io.Writer, results *models.Results) error {
 		return fmt.Errorf("writing the list of units: %w", out.Error())
 	}
 	return buffered.Flush()
+}
+
+func unlessZero(x float64) string {
+	if x == 0 {
+		return ""
+	}
+	return figureOf(&x)
+}
+
+func rankOf(rank int) string {
+	if rank == 0 {
+		return ""
+	}
+	return strconv.Itoa(rank)
 }
 
 // figureOf keeps six significant figures, with no exponent.

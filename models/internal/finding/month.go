@@ -77,13 +77,13 @@ type Prospect struct {
 
 // BudgetChanged is for two prospects whose budgets differ.
 func (c Currency) BudgetChanged(before, now Prospect) Finding {
-	const effect = " The next twelve months have %s scheduled and %s waiting, where the last report had %s and %s, " +
-		"and %s expected, where it had %s."
+	const effect = " The next twelve months have %s scheduled and %s waiting; the last report had %s and %s. " +
+		"The failures expected in them are %s, and were %s."
 	say := func(format string, budgets ...any) Finding {
 		return say(Note, "budget-changed", format+effect, append(budgets,
 			counted("scheduled", now.Scheduled, "job"), whole("waiting", now.Waiting),
 			whole("scheduled_before", before.Scheduled), whole("waiting_before", before.Waiting),
-			counted("failures", now.Failures, "failure"), figure{"failures_before", before.Failures, tenths(before.Failures)})...)
+			expected("failures", now.Failures), expected("failures_before", before.Failures))...)
 	}
 	switch {
 	case before.Budget == nil:
@@ -95,11 +95,12 @@ func (c Currency) BudgetChanged(before, now Prospect) Finding {
 		c.given("budget_before", *before.Budget), c.given("budget", *now.Budget))
 }
 
-func tenths(x float64) string {
-	if x >= 1000 {
-		return whole("", x).shown
+// expected shows a forecast number of failures, with a decimal only where it is small.
+func expected(name string, x float64) figure {
+	if x >= 10 {
+		return whole(name, x)
 	}
-	return strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64)
+	return figure{name, x, strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64)}
 }
 
 // SettingChanged gives a setting's two texts, either of which is empty where it was not given.
@@ -136,7 +137,7 @@ func AdviceMoved(class string, before, now *Advice, cause string) Finding {
 // FailuresSurprise is for a count too far from its forecast.
 func FailuresSurprise(class string, failures, forecast float64) Finding {
 	return say(Note, "failures-surprise", "%s had %s against a forecast of %s, a gap too large for chance.",
-		class, counted("failures", failures, "failure"), figure{"forecast", forecast, tenths(forecast)})
+		class, counted("failures", failures, "failure"), expected("forecast", forecast))
 }
 
 // ClassesChanged names those that only one of the runs has.
@@ -181,7 +182,7 @@ func DoneOffList(units float64, ids []string) Finding {
 // WorkMoved counts the units that have left the next three months, and gives the commonest reason.
 func WorkMoved(units float64, reason string, isOnlyReason bool) Finding {
 	return say(Note, "work-moved", "%s already set for the next three months had to move, %s %s.",
-		counted("units", units, "job"), either(isOnlyReason, "each because", "most often because"), reason)
+		counted("units", units, "job"), either(isOnlyReason, "because", "most often because"), reason)
 }
 
 // Slipped names the units whose month has passed with nothing recorded.

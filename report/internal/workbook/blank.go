@@ -20,7 +20,7 @@ func WriteBlank(out io.Writer) error {
 		return err
 	}
 	p, blank := newPainter(book, ""), templates.BlankWorkbook()
-	guide := p.blankSheet("Guide", navy)
+	guide := p.blankSheet(guideSheet, navy)
 	book.Active = guide.sheet
 	p.blankSheet("Costs", amber).settings(blank.CostsIntro)
 	sheets := collect(blank.Forms, func(form templates.BlankForm) *xlsx.Sheet {
@@ -30,6 +30,18 @@ func WriteBlank(out io.Writer) error {
 	})
 	guide.guide(blank, sheets)
 	return book.Write(context.Background(), out)
+}
+
+const guideSheet = "Guide"
+
+// hideUnfilled hides the blank workbook's sheets that nobody has filled in, and the guide that leads to them.
+func hideUnfilled(book *xlsx.Book, unfilled []string) {
+	for _, form := range templates.BlankWorkbook().Forms {
+		if slices.Contains(unfilled, form.Sheet) {
+			book.Hide(form.Sheet)
+			book.Hide(guideSheet)
+		}
+	}
 }
 
 func (p *painter) blankSheet(name, colour string) *canvas {

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"slices"
 	"strings"
 
 	"wearout/models"
@@ -14,7 +15,7 @@ func (w *writer) changes() page {
 		return p
 	}
 	p.intro = "Compared with " + words.Name(changes.File.Name) + `. "Data" is the failure records or a stated life; "costs" is every other setting.`
-	p.intro = sentences(append([]string{p.intro}, changes.Notes...)...)
+	p.intro = sentences(slices.Concat(changes.Warnings, []string{p.intro}, changes.Notes)...)
 	p.rows = func(t *table) {
 		for _, change := range changes.Classes {
 			changeRows(t, change)
@@ -66,7 +67,7 @@ func changeRows(t *table, change models.ClassChange) {
 		putChange(t, change.Name, what, of(change.Before), of(change.After), value{}, comment)
 	}
 	compare("Recommendation", func(s models.Standing) value {
-		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation})
+		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict})
 		return word(decision).inIf(change.MovedBy != "", strong)
 	}, cause(change))
 	for _, g := range change.Groups {
@@ -86,8 +87,13 @@ func changeRows(t *table, change models.ClassChange) {
 	if now, then := change.ForecastFailures, change.ForecastIfUnchanged; now != nil && then != nil && words.Expected(*now) != words.Expected(*then) {
 		unchanged = "The forecast assumes that the plan was followed. With no change of practice it was " + words.Expected(*then) + "."
 	}
-	putChange(t, change.Name, "New failures", value{}, count(change.NewFailures).inIf(change.Surprising, alert), optional(change.ForecastFailures, expected),
-		sentences(either(change.Surprising, "Too far from the forecast to be chance.", ""), unchanged))
+	if change.NewFailures < 0 {
+		putChange(t, change.Name, "Failures that have vanished", value{}, count(-change.NewFailures).in(alert), value{}, "")
+	} else {
+		putChange(t, change.Name, "New failures", value{}, count(change.NewFailures).inIf(change.Surprising, alert),
+			optional(change.ForecastFailures, expected),
+			sentences(either(change.Surprising, "Too far from the forecast to be chance.", ""), unchanged))
+	}
 
 	ofLife := func(what string, of func(*models.Life, models.Period) value) {
 		compare(what, func(s models.Standing) value {
@@ -121,17 +127,32 @@ func progressRows(t *table, change models.ClassChange) {
 	row("Units slipped", count(p.Slipped).inIf(p.Slipped > 0, alert), value{}, "")
 	row("Units moved", count(p.Moved).inIf(p.Moved > 0, alert), value{}, "")
 	row("Units newly due", count(p.NewlyDue), value{}, "")
+	anyOf := func(what string, units float64, tone tone, comment string) {
+		if units > 0 {
+			row(what, count(units).in(tone), value{}, comment)
+		}
+	}
+	anyOf("Units vanished", p.Vanished, alert, "They are missing from the records, and are not counted as done.")
+	anyOf("Units deferred by decision", p.Deferred, normal, "")
+	anyOf("Units no longer due", p.NoLongerDue, normal, "")
+	anyOf("Units done off the list", p.OffList, normal, "")
+	if p.OffList > 0 {
+		row("Spent off the list", money(p.OffListCost), value{}, "")
+	}
 	row("Spent on planned work", money(p.DoneCost), money(p.ScheduledCost), "At the costs given, not from the accounts.")
 	if change.ForecastFailures != nil {
 		row("Spent on failures", money(p.FailureCost), money(p.ForecastFailureCost), "")
 	}
 }
 
+var troubles = []models.Fate{models.Moved, models.Slipped, models.Vanished}
+
 func (w *writer) progress() page {
 	return page{
 		name: "Progress", title: "What became of the last work list",
-		intro: "A unit is done if it has left service, or is in service as new, with no new failure under its id. It has slipped if its month is past, " +
-			"and has moved if it was set for one of the next three months and no longer is. Other units are not listed. The Changes sheet has the totals.",
+		intro: "A unit is done if it is recorded as taken out, or is in service as new, with no new failure under its id. One that is merely " +
+			"missing has vanished. It has slipped if its month is past, and has moved if it was set for one of the next three months and " +
+			"no longer is. The Changes sheet has the totals.",
 		rows: func(t *table) {
 			for i := 0; w.Changes != nil && i < len(w.Changes.Classes); i++ {
 				change := &w.Changes.Classes[i]
@@ -140,7 +161,7 @@ func (w *writer) progress() page {
 					t.put("Class", text(change.Name))
 					t.put("Asset id", text(unit.ID))
 					t.put("Units", count(unit.Count))
-					t.put("Outcome", text(words.Fate(unit.Fate)).inIf(unit.Fate == models.Moved || unit.Fate == models.Slipped, alert))
+					t.put("Outcome", text(words.Fate(unit.Fate)).inIf(slices.Contains(troubles, unit.Fate), alert))
 					t.put("Was scheduled", monthOf(unit.Was, 0))
 					t.put("Now scheduled", monthOf(unit.Now, 0))
 					t.put("Because", text(unit.Reason))

@@ -48,7 +48,7 @@ func (w *writer) workList() page {
 	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.WaitsFor == models.BudgetLimit })
 	named := slices.ContainsFunc(jobs, func(j job) bool { return len(j.Units) > 0 })
 	return page{
-		name: "Work list", origin: models.WorkListSheet, title: "Units due for replacement now or within twelve months",
+		name: "Work list", origin: models.WorkListSheet, title: "The work that is due now or within twelve months",
 		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the costs are for one unit. " +
 			`Filter "Scheduled" for one month's work.` +
 			either(capped, " The budget goes first to the work that avoids most cost for its price.", "") +
@@ -87,6 +87,8 @@ func (j job) rows(t *table) {
 		if id != "" {
 			putDecision(t, models.UnitDecision{})
 		}
+		t.put("Action", text(words.Capital(j.class.ActionOn(j.WorkItem))))
+		t.put("Listed early", text(words.Ground(j.Listed)))
 		t.put("Group", text(j.Group))
 		t.put("Units", count(units))
 		if j.Metres > 0 {
@@ -137,8 +139,7 @@ func (w *writer) plan() page {
 	if plan == nil {
 		return p
 	}
-	p.intro = sentences(expectedWork, either(plan.Start.IsZero(), "", "Each year is twelve months, the first from "+words.Date(plan.Start)+"."),
-		"Due now: "+words.Counted(plan.DueNow, "unit")+".")
+	p.intro = sentences(expectedWork, yearsOfPlan(plan), "Due now: "+words.Counted(plan.DueNow, "unit")+".")
 	p.rows = func(t *table) {
 		for i := range plan.Years {
 			w.putYear(t, &plan.Forecast, i)
@@ -165,7 +166,7 @@ func (w *writer) plan() page {
 			c.paragraph(warning, alertStyle)
 		}
 		if plan.Budget != nil {
-			budgetFacts(c, plan.Budget)
+			w.budgetFacts(c)
 		}
 		c.gap()
 		// A chart that ran over a page's end would be cut in two.
@@ -179,11 +180,22 @@ func (w *writer) plan() page {
 	return p
 }
 
+func yearsOfPlan(plan *models.FleetPlan) string {
+	switch {
+	case plan.Start.IsZero():
+		return ""
+	case words.FirstYearMonths(plan) < 12:
+		return "The first year is " + words.FirstYear(plan) + ", from " + words.Date(plan.Start) + "."
+	}
+	return "Each year is twelve months, the first from " + words.Date(plan.Start) + "."
+}
+
 const asNow = " as now"
 
 func (w *writer) putYear(t *table, f *models.Forecast, i int) {
 	t.put("Year", year(f.Years[i].Year))
 	w.putWork(t, f.Years[i].Work, "")
+	t.put("Budget", optional(f.Years[i].Budget, money))
 	putLapsed(t, f.Years[i].Lapsed)
 	if y := f.Years[i]; y.FailuresRange != nil {
 		if w.anyLengths() {
@@ -213,10 +225,19 @@ func (w *writer) putWork(t *table, work models.Work, when string) {
 	if all.Opportunistic > 0 {
 		t.put("Replacements at an opportunity"+when, expected(work.Opportunistic))
 	}
+	if all.Refurbishments > 0 {
+		t.put("Refurbishments"+when, expected(work.Refurbishments))
+	}
+	if all.Inspections > 0 {
+		t.put("Inspections"+when, expected(work.Inspections))
+	}
 	if all.Removals > 0 {
 		t.put("Removed unfailed"+when, expected(work.Removals))
 	}
 	t.put("Spending"+when, money(work.Spend).inIf(when == "", strong))
+	if when == "" && w.Plan.Budget != nil && w.Plan.Budget.PlannedOnly {
+		t.put("Of that, on planned work", money(work.Capital))
+	}
 	if all.Consequence > 0 {
 		t.put("Consequences, not cash"+when, money(work.Consequence))
 	}
@@ -235,19 +256,6 @@ func (w *writer) anyLengths() bool {
 func putUncapped(t *table, work models.Work) {
 	t.put("Failures with no budget limit", expected(work.Failures))
 	t.put("Spending with no budget limit", money(work.Spend))
-}
-
-func budgetFacts(c *canvas, budget *models.BudgetEffect) {
-	c.paragraph("The budget", subtitleStyle)
-	c.fact("Budget for each year", givenMoney(budget.Amount))
-	if !budget.Binds && len(budget.OverspentYears) == 0 {
-		c.paragraph("The budget delays no work.", paragraphStyle)
-		return
-	}
-	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
-	c.fact("Extra cost, allowing for the units' ages at the end", money(budget.ExtraCost))
-	c.fact("Least yearly budget that clears the backlog by the end", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
-	c.paragraph("Failures are paid for first. Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
 }
 
 func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
@@ -278,11 +286,29 @@ func (w *writer) months() page {
 		}
 		p.total = func(t *table) {
 			t.put("Month", word("Total"))
-			w.putWork(t, plan.Years[0].Work, "")
-			putLapsed(t, plan.Years[0].Lapsed)
+			all := sumOfMonths(plan.Months)
+			w.putWork(t, all.Work, "")
+			putLapsed(t, all.Lapsed)
 		}
 	}
 	return p
+}
+
+// sumOfMonths is not the plan's first year where a financial year cuts that short.
+func sumOfMonths(months []models.PlanMonth) (all models.PlanMonth) {
+	for _, m := range months {
+		all.Failures += m.Failures
+		all.Planned += m.Planned
+		all.Opportunistic += m.Opportunistic
+		all.Refurbishments += m.Refurbishments
+		all.Inspections += m.Inspections
+		all.Removals += m.Removals
+		all.Spend += m.Spend
+		all.Capital += m.Capital
+		all.Consequence += m.Consequence
+		all.Lapsed += m.Lapsed
+	}
+	return all
 }
 
 func (w *writer) putMonth(t *table, month models.PlanMonth) {

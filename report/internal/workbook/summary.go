@@ -58,9 +58,14 @@ func summaryRow(t *table, c *models.ClassResult) {
 		due = count(c.Plan.DueNow)
 	}
 	if rec := c.Advice().InForce; rec != nil {
-		replaceAt, replacedAt = deadline(rec.Rule, c), deadline(rec.Current, c)
-		if c.Advice().ByGroup {
-			replaceAt = word("see Groups")
+		replacedAt = deadline(rec.Current, c)
+		switch verdict := c.Summary(); verdict.Course {
+		case models.EachUnit:
+			replaceAt = word("by unit")
+		case models.ByGrade:
+			replaceAt = word("by grade")
+		default:
+			replaceAt = deadline(verdict.Rule, c)
 		}
 		if rec.Fleet != nil {
 			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
@@ -69,7 +74,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 		if rec.Basis == models.NPV {
 			presentSaving = percent(rec.SavingShare)
 		}
-		sure = optional(c.Advice().Chance, chance)
+		sure = optional(c.Summary().Chance, chance)
 	}
 	t.put("Class", text(c.Name).within(30).in(strong))
 	t.put(decisionHeading, text(words.Capital(words.Decision(c))).within(34).inIf(c.Recommendation != nil, strong))
@@ -112,6 +117,9 @@ func andMore(warnings []string) string {
 // headline is kept short, since it stays in sight with the headings.
 func (w *writer) headline(c *canvas) {
 	c.paragraph(w.finding(), headlineStyle)
+	if w.Plan != nil {
+		c.paragraph(sentences(words.Buys(w.Plan, w.amounts), words.Target(w.Plan, w.amounts)), paragraphStyle)
+	}
 	if warnings := words.RunWarnings(w.Results); len(warnings) > 0 {
 		c.paragraph(sentences(warnings[0], andMore(warnings)), alertStyle)
 	}
@@ -128,8 +136,8 @@ func (w *writer) finding() string {
 	}
 	switch total := w.Totals; {
 	case total.SavingPerYear > 0:
-		return fmt.Sprintf("%s In the long run this saves %s a year on %s, against current practice.",
-			opening, w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit"))
+		return fmt.Sprintf("%s Against current practice this saves %s a year on %s, %s.",
+			opening, w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit"), words.TotalsBasis(w.Results))
 	case total.SavingPerYear < 0:
 		return fmt.Sprintf("%s This pays by putting spending off; before discounting it costs %s a year more.", opening, w.amounts.Amount(-total.SavingPerYear))
 	}
@@ -140,8 +148,8 @@ func (w *writer) finding() string {
 const roughAmounts = "Amounts are estimates: rely on the first two figures at most."
 
 func (w *writer) guide(c *canvas) {
-	c.paragraph(`"As now" is current practice. `+"Yearly costs are long-run averages, before discounting. The first years differ, since overdue units are replaced first. "+
-		sentences(roughAmounts, w.aboutPresentCost()), introStyle)
+	c.paragraph(`"As now" is current practice. `+"Yearly costs are "+words.TotalsBasis(w.Results)+
+		". The first years differ, since overdue units are replaced first. "+sentences(roughAmounts, w.aboutPresentCost()), introStyle)
 	c.gap()
 	// After more classes, the end of a page would split the list of sheets.
 	const classesBesideGuide = 8

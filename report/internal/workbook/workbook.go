@@ -18,6 +18,8 @@ import (
 // sheet of the same name.
 const program = "wearout"
 
+const fullDetail = "full"
+
 // writer lays out one run's results.
 type writer struct {
 	*models.Results
@@ -76,6 +78,9 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 		return nil, unusable(err)
 	}
 	book.RecalculationMark = models.RecalculationMark
+	if results.Detail != fullDetail {
+		hideUnfilled(book, originals.Carried.Unfilled)
+	}
 	for _, sheet := range originals.Sheets {
 		carry(book, sheet)
 	}
@@ -92,8 +97,8 @@ func (w *writer) addResults() error {
 	summary := w.newSheet("Summary")
 	summary.TabColour, w.book.Active = navy, summary
 	for _, p := range []page{
-		w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.decisions(),
-		w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares(),
+		w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.decisions(), w.decisionCosts(),
+		w.bestBuys(), w.targets(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares(),
 	} {
 		w.addPage(navy, p)
 	}
@@ -121,13 +126,13 @@ func (w *writer) addResults() error {
 
 // briefSheets is those that a brief workbook shows beside Summary, while it has room, the most wanted first.
 var briefSheets = []string{
-	"Work list", "Decisions", "Warnings", "Changes", "Progress", "Plan", "Inputs", "Best buys", "Condition", "Targets",
-	"Groups", "Business case", "Charts", "Life", "Next 12 months", "Rows left out", "Check",
+	"Work list", "Decisions", "Warnings", "Changes", "Progress", "Plan", "Targets", "Condition", "Best buys", "Inputs",
+	"Business case", "Groups", "Charts", "Life", "Next 12 months", "Rows left out", "Check",
 }
 
 // keepBrief hides all but the sheets that most readers want, unless the detail is full.
 func (w *writer) keepBrief() {
-	if w.Detail == "full" {
+	if w.Detail == fullDetail {
 		return
 	}
 	for _, entry := range w.contents {

@@ -183,6 +183,15 @@ func (b *Book) RemoveSheets(mark string) error {
 	return err
 }
 
+// Hide hides one of the workbook's own sheets, if it has that name.
+func (b *Book) Hide(name string) {
+	for _, tab := range b.tabs().children {
+		if tab.get("name") == name && tab.get("state") != "veryHidden" {
+			tab.set("state", "hidden")
+		}
+	}
+}
+
 // AddSheet adds an empty sheet after the others, under a name as near to the
 // wanted one as Excel allows. If that is taken, the qualifier follows it in
 // brackets, or else a number.

@@ -1,0 +1,120 @@
+package workbook
+
+import (
+	"math"
+
+	"wearout/models"
+	"wearout/report/internal/words"
+)
+
+// ofPlan makes a table's rows only where there is a plan.
+func (w *writer) ofPlan(rows func(*table, *models.FleetPlan)) func(*table) {
+	return func(t *table) {
+		if w.Plan != nil {
+			rows(t, w.Plan)
+		}
+	}
+}
+
+func (w *writer) bestBuys() page {
+	return page{
+		name: "Best buys", title: "The units whose replacement now would return most for its money",
+		intro: "They are ranked whether or not they pay. Where the gain is below nothing, the planned cost would have to fall by as much. " +
+			"The figures are for one unit. The option --units ranks every unit.",
+		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
+			for _, buy := range plan.BestBuys {
+				c := &w.Classes[buy.Class]
+				t.put("Rank", count(float64(buy.Rank)))
+				t.class(c)
+				t.put("Asset id", text(buy.ID).in(strong))
+				t.put("Site", text(buy.Site))
+				t.put("Units", count(buy.Count))
+				if buy.Metres > 0 {
+					t.put("Length in metres", fixed(buy.Metres, 1))
+				}
+				t.put("Age", toTenths(buy.Age, c.Period))
+				if c.IsRepaired() {
+					t.put("Failures on record", count(buy.Failures))
+				}
+				t.put("Failures expected in the next year", fixed(buy.ExpectedFailures, 3))
+				t.put("Planned cost", money(buy.PlannedCost))
+				t.put("Gain from doing it now", money(buy.Gain).in(strong))
+				t.put("Why", text(buy.Reason).within(60))
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) targets() page {
+	p := page{name: "Targets", title: "The plan against its targets, year by year", rows: func(*table) {}}
+	if w.Plan == nil || w.Plan.Target == nil {
+		return p
+	}
+	p.intro = words.Target(w.Plan, w.amounts)
+	p.rows = func(t *table) {
+		for _, goal := range w.Plan.Target.Goals {
+			figure := func(x float64) value {
+				if goal.Measure == models.PoorShare {
+					return number(x, asPercent, 1)
+				}
+				return estimate(x * words.GoalScale(goal))
+			}
+			for i, y := range w.Plan.Years[:min(len(w.Plan.Years), len(goal.Years))] {
+				t.put("Target", text(words.Goal(goal)))
+				t.put("Year", year(y.Year))
+				applies := y.Year >= goal.From
+				if applies {
+					t.put("At most", figure(goal.Limit))
+				}
+				t.put("Under the plan", figure(goal.Years[i]).in(strong).inIf(applies && goal.Miss > 0 && goal.Years[i] > goal.Limit, alert))
+				for _, other := range goal.Budgets {
+					t.put("With "+w.amounts.Amount(other.Budget)+" a year", figure(other.Years[i]))
+				}
+				t.end()
+			}
+		}
+	}
+	return p
+}
+
+func (w *writer) decisionCosts() page {
+	return page{
+		name: "Decision costs", title: "Every decision that people have made, and what it costs",
+		intro: "Each cost is in present money, against the plan without that decision. To change one, change it where it was given.",
+		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
+			for i := range plan.Decisions {
+				d := &plan.Decisions[i]
+				t.put("Class", text(d.Class))
+				t.put("Asset id", text(d.AssetID))
+				t.put("Decision", text(words.PersonsDecision(*d)).in(strong))
+				putPrice(t, d)
+				t.put("Reason", text(d.Reason))
+				t.put("Decided by", text(d.DecidedBy))
+				t.end()
+			}
+		}),
+	}
+}
+
+func (w *writer) budgetFacts(c *canvas) {
+	budget := w.Plan.Budget
+	c.paragraph(either(budget.PlannedOnly, "The budget for planned work", "The budget"), subtitleStyle)
+	c.paragraph(words.Buys(w.Plan, w.amounts), paragraphStyle)
+	c.fact(either(words.BudgetVaries(w.Plan), "Budget for the first year", "Budget for each year"), givenMoney(budget.Amount))
+	if budget.SpentSoFar > 0 {
+		c.fact("Spent of it before the plan starts", money(budget.SpentSoFar))
+	}
+	if budget.Buys != nil {
+		c.fact("Left unspent in the first year", money(budget.Buys.Unspent))
+	}
+	if !budget.Binds && len(budget.OverspentYears) == 0 {
+		c.paragraph("The budget delays no work.", paragraphStyle)
+		return
+	}
+	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
+	c.fact("Extra cost, allowing for the units' ages at the end", money(budget.ExtraCost))
+	c.fact("Least yearly budget that clears the backlog by the end", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
+	c.paragraph(either(budget.PlannedOnly, "Failures are paid for from elsewhere.", "Failures are paid for first.")+
+		" Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
+}
