@@ -90,7 +90,8 @@ func (p Painter) labelPlaces(box *pdf.Box, labels []MapLabel, place projection) 
 	}
 	for _, label := range labels {
 		at, width, line := place.at(label.XY), p.Type.Width(p.Label, label.Text), p.Label.LineHeight()
-		right, left, above, below := XY{gap, -line / 2}, XY{-gap - width, -line / 2}, XY{-width / 2, -radius - line}, XY{-width / 2, radius}
+		right, left := XY{gap, -line / 2}, XY{-gap - width, -line / 2}
+		above, below := XY{-width / 2, -radius - line}, XY{-width / 2, radius}
 		for _, side := range []XY{right, left, above, below} {
 			area := pdf.Rect{X: at.X + side.X, Y: at.Y + side.Y, Width: width, Height: line}
 			if !slices.ContainsFunc(taken, func(other pdf.Rect) bool { return overlap(area, other) }) {

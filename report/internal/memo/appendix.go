@@ -157,7 +157,8 @@ func (m *memo) addInputs() {
 	}
 	groups := groupBy(m.Ranked, func(c *class) (settings []setting) {
 		for _, input := range c.Inputs {
-			settings = append(settings, setting{message(input.Field), words.Clip(input.Text, 120) + words.Source(input), input.Place})
+			text := words.Clip(input.Text, 120) + words.Source(input)
+			settings = append(settings, setting{message(input.Field), text, input.Place})
 		}
 		return settings
 	})

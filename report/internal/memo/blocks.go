@@ -113,7 +113,8 @@ func (m *memo) warningPanel(style pdf.Style, title string, warnings []string) []
 		return nil
 	}
 	titleStyle := pdf.Style{Face: pdf.Bold, Size: prose.Size, Colour: amber}
-	parts := append([]pdf.Box{m.set.Paragraph(titleStyle, title, width-2*inset).Spaced(padding)}, m.bullets(style, warnings, width-2*inset)...)
+	heading := m.set.Paragraph(titleStyle, title, width-2*inset).Spaced(padding)
+	parts := append([]pdf.Box{heading}, m.bullets(style, warnings, width-2*inset)...)
 	parts[len(parts)-1].Height += padding
 	boxes := make([]pdf.Box, len(parts))
 	for i, part := range parts {
@@ -142,7 +143,8 @@ func (m *memo) tiles(block string, data any) pdf.Box {
 		if i == 0 {
 			figure.Colour = teal
 		}
-		contents[i] = pdf.Stack(m.set.Line(small, row[0], inner), m.set.Line(figure, row[1], inner), m.set.Paragraph(note, row[2], inner))
+		label, below := m.set.Line(small, row[0], inner), m.set.Paragraph(note, row[2], inner)
+		contents[i] = pdf.Stack(label, m.set.Line(figure, row[1], inner), below)
 		tallest = max(tallest, contents[i].Height)
 	}
 	box := pdf.Box{Above: 11}

@@ -48,7 +48,9 @@ func (m *memo) addBusinessCase() {
 		m.addText("more or less", b)
 		return
 	}
-	timed := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.BusinessCase == nil || c.BusinessCase.Timing == nil })
+	timed := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool {
+		return c.BusinessCase == nil || c.BusinessCase.Timing == nil
+	})
 	start := len(m.body)
 	for _, d := range []struct {
 		classes     int
@@ -58,7 +60,8 @@ func (m *memo) addBusinessCase() {
 		m.body = m.body[:start]
 		m.addChapter(m.say("business title", nil))
 		m.addText("business", b)
-		m.add(m.table("options table", b, width), m.text(note, "options note", b, width).Spaced(4), m.businessCharts(b, d.chartHeight))
+		m.add(m.table("options table", b, width), m.text(note, "options note", b, width).Spaced(4))
+		m.add(m.businessCharts(b, d.chartHeight))
 		m.addText("more or less", b)
 		if b.Timed != nil {
 			m.add(m.heading("timing title", nil))
@@ -78,25 +81,29 @@ func (m *memo) addBusinessCase() {
 
 func (m *memo) businessCharts(b businessCase, height float64) pdf.Box {
 	text := m.cells("business charts", b, 7)
-	bars := chart.Bars{Format: m.money.Short, Values: []chart.Values{{Series: series(text[1], teal)}, {Series: series(text[2], silver)}}}
+	risk := comparison{names: [2]string{text[1], text[2]}, format: m.money.Short}
 	for _, year := range b.Risk {
-		bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
-		bars.Values[0].Values, bars.Values[1].Values = append(bars.Values[0].Values, year.Plan), append(bars.Values[1].Values, year.Current)
+		risk.add(strconv.Itoa(year.Year), year.Plan, year.Current)
 	}
-	bars = withoutTwin(bars)
 	if b.Budgets == nil {
-		return m.figure(text[0], m.charts.Bars(bars, width, height), width)
+		return m.figure(text[0], m.charts.Bars(risk.bars(), width, height), width)
 	}
-	curve, middle := chart.Curve{Series: series("", teal)}, b.Budget(1)
-	plot := chart.Plot{X: chart.Axis{Title: text[4], Min: b.Budgets[0].Amount, Format: m.money.Short}, Y: chart.Axis{Format: m.money.Short}}
-	steps := chart.Dots{Series: series(text[6], teal), Radius: 2}
+	plot := chart.Plot{
+		X: chart.Axis{Title: text[4], Min: b.Budgets[0].Amount, Format: m.money.Short},
+		Y: chart.Axis{Format: m.money.Short},
+	}
+	curve, steps := chart.Curve{Series: series("", teal)}, chart.Dots{Series: series(text[6], teal), Radius: 2}
 	for _, c := range b.Budgets {
 		point := chart.XY{X: c.Amount, Y: c.Risk}
-		if curve.Points, plot.X.Max, plot.Y.Max = append(curve.Points, point), c.Amount, max(plot.Y.Max, c.Risk); c.Share == 0.9 || c.Share == 1.1 {
+		curve.Points = append(curve.Points, point)
+		plot.X.Max, plot.Y.Max = c.Amount, max(plot.Y.Max, c.Risk)
+		if c.Share == 0.9 || c.Share == 1.1 {
 			steps.Points = append(steps.Points, point)
 		}
 	}
-	plot.Curves = []chart.Curve{curve}
-	plot.Dots = []chart.Dots{{Series: series(text[5], navy), Radius: 3, Points: []chart.XY{{X: middle.Amount, Y: middle.Risk}}}, steps}
-	return beside(half, m.figure(text[0], m.charts.Bars(bars, half, height), half), m.figure(text[3], m.charts.Plot(plot, half, height), half))
+	middle := b.Budget(1)
+	plot.Curves, plot.Dots = []chart.Curve{curve}, []chart.Dots{mark(text[5], navy, middle.Amount, middle.Risk), steps}
+	return beside(half,
+		m.figure(text[0], m.charts.Bars(risk.bars(), half, height), half),
+		m.figure(text[3], m.charts.Plot(plot, half, height), half))
 }

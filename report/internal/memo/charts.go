@@ -29,7 +29,8 @@ func (m *memo) survivalChart(c *class, width, height float64) pdf.Box {
 	for _, p := range c.Evidence.Survival {
 		oldest = p.Age
 		fitted.Points = append(fitted.Points, chart.XY{X: p.Age, Y: p.Share})
-		band.Low, band.High = append(band.Low, chart.XY{X: p.Age, Y: p.Low}), append(band.High, chart.XY{X: p.Age, Y: p.High})
+		band.Low = append(band.Low, chart.XY{X: p.Age, Y: p.Low})
+		band.High = append(band.High, chart.XY{X: p.Age, Y: p.High})
 	}
 	plot := chart.Plot{X: m.ageAxis(c, oldest), Y: chart.Axis{Max: 1, Format: words.Rate}, Curves: []chart.Curve{fitted}}
 	if !c.Stated() {
@@ -173,10 +174,8 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 	}
 	// These reach past the axes, which clip them.
 	below, above, beyond := least-100*(top-least), top+100*(top-least), 10*oldest
-	plot.Curves = []chart.Curve{
-		{Series: series(text[2], muted), Dashed: true, Points: []chart.XY{{Y: curve.RunToFailureCost}, {X: beyond, Y: curve.RunToFailureCost}}},
-		line,
-	}
+	level := []chart.XY{{Y: curve.RunToFailureCost}, {X: beyond, Y: curve.RunToFailureCost}}
+	plot.Curves = []chart.Curve{{Series: series(text[2], muted), Dashed: true, Points: level}, line}
 	if best := curve.Best; best != nil && c.Rec.ID != models.RunToFailure {
 		from, to := best.Age, beyond
 		if end := curve.NearOptimal[0]; end != nil {
@@ -189,12 +188,13 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 		from, to = from-0.3, to+0.3
 		plot.Bands = []chart.Band{{
 			Series: series(text[3], paleTeal),
-			Low:    []chart.XY{{X: from, Y: below}, {X: to, Y: below}}, High: []chart.XY{{X: from, Y: above}, {X: to, Y: above}},
+			Low:    []chart.XY{{X: from, Y: below}, {X: to, Y: below}},
+			High:   []chart.XY{{X: from, Y: above}, {X: to, Y: above}},
 		}}
-		plot.Dots = []chart.Dots{{Series: series(text[4], navy), Radius: 3, Points: []chart.XY{{X: best.Age, Y: best.Cost}}}}
+		plot.Dots = []chart.Dots{mark(text[4], navy, best.Age, best.Cost)}
 	}
 	if now := c.Rec.Current.Age; now != nil && *now <= oldest && !curve.VariesFrom && !c.Same() {
-		plot.Dots = append(plot.Dots, chart.Dots{Series: series(text[5], amber), Radius: 2.6, Points: []chart.XY{{X: *now, Y: c.Rec.CurrentCost}}})
+		plot.Dots = append(plot.Dots, mark(text[5], amber, *now, c.Rec.CurrentCost))
 	}
 	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
 }
@@ -210,7 +210,8 @@ func (m *memo) tornadoChart(c *class) pdf.Box {
 		return chart.End{Value: e.Cost, Label: label}
 	}
 	for _, swing := range c.Sensitivity.Tornado {
-		tornado.Swings = append(tornado.Swings, chart.Swing{Name: m.say("swing", swing), Down: end(swing.Low), Up: end(swing.High)})
+		bar := chart.Swing{Name: m.say("swing", swing), Down: end(swing.Low), Up: end(swing.High)}
+		tornado.Swings = append(tornado.Swings, bar)
 	}
 	return m.figure(text[0], m.charts.Tornado(tornado, width), width)
 }
@@ -219,16 +220,13 @@ func (m *memo) tornadoChart(c *class) pdf.Box {
 func (m *memo) forecastCharts(plan *models.FleetPlan, height float64) pdf.Box {
 	text := m.cells("forecast charts", nil, 5)
 	draw := func(title string, format func(float64) string, of func(models.Work) float64, limit chart.Values) pdf.Box {
-		bars := chart.Bars{Format: format, Limit: limit, Values: []chart.Values{{Series: series(text[2], teal)}, {Series: series(text[3], silver)}}}
-		for i, years := range [][]models.PlanYear{plan.Years, plan.Current} {
-			for _, year := range years {
-				bars.Values[i].Values = append(bars.Values[i].Values, of(year.Work))
-			}
+		years := comparison{names: [2]string{text[2], text[3]}, format: format}
+		for i, year := range plan.Years {
+			years.add(strconv.Itoa(year.Year), of(year.Work), of(plan.Current[i].Work))
 		}
-		for _, year := range plan.Years {
-			bars.Categories = append(bars.Categories, strconv.Itoa(year.Year))
-		}
-		return m.figure(title, m.charts.Bars(withoutTwin(bars), half, height), half)
+		bars := years.bars()
+		bars.Limit = limit
+		return m.figure(title, m.charts.Bars(bars, half, height), half)
 	}
 	var limit chart.Values
 	if b := plan.Budget; b != nil && (b.Binds || b.ToSpend) && !b.PlannedOnly && !words.BudgetVaries(plan) {
@@ -239,11 +237,34 @@ func (m *memo) forecastCharts(plan *models.FleetPlan, height float64) pdf.Box {
 		draw(text[1], tickNumber, func(w models.Work) float64 { return w.Failures }, chart.Values{}))
 }
 
-// withoutTwin draws two equal series as one, which then needs no key.
-func withoutTwin(bars chart.Bars) chart.Bars {
-	if slices.EqualFunc(bars.Values[0].Values, bars.Values[1].Values, looksEqual) {
-		bars.Values = bars.Values[:1]
-		bars.Values[0].Name = ""
+// comparison gathers two series for a chart of bars.
+type comparison struct {
+	names      [2]string
+	format     func(float64) string
+	categories []string
+	values     [2][]float64
+}
+
+// add takes a category's value in the first series and, if it has one, in the second.
+func (c *comparison) add(category string, values ...float64) {
+	c.categories = append(c.categories, category)
+	for i, value := range values {
+		c.values[i] = append(c.values[i], value)
+	}
+}
+
+// bars leaves out a second series that has gaps, or looks the same as the first.
+func (c *comparison) bars() chart.Bars {
+	first := chart.Values{Series: series(c.names[0], teal), Values: c.values[0]}
+	second := chart.Values{Series: series(c.names[1], silver), Values: c.values[1]}
+	bars := chart.Bars{Categories: c.categories, Format: c.format, Values: []chart.Values{first, second}}
+	if len(second.Values) < len(first.Values) || slices.EqualFunc(first.Values, second.Values, looksEqual) {
+		bars.Values = []chart.Values{{Series: series("", teal), Values: first.Values}}
 	}
 	return bars
+}
+
+// mark is a single large dot.
+func mark(name string, colour pdf.Colour, x, y float64) chart.Dots {
+	return chart.Dots{Series: series(name, colour), Radius: 3, Points: []chart.XY{{X: x, Y: y}}}
 }

@@ -203,7 +203,9 @@ func (c *class) DoubtingRivals() []string {
 
 // HasRival reports whether any life but the one in use fits about as well.
 func (c *class) HasRival() bool {
-	return slices.ContainsFunc(c.Evidence.Rivals, func(r models.Rival) bool { return r.Plausible && r.Family != c.InUse().Family })
+	return slices.ContainsFunc(c.Evidence.Rivals, func(r models.Rival) bool {
+		return r.Plausible && r.Family != c.InUse().Family
+	})
 }
 
 // Parameter writes one of the life's.
@@ -219,8 +221,10 @@ func (c *class) WeibullRival() *models.Rival {
 	if c.Evidence == nil || c.InUse().Family == models.Weibull {
 		return nil
 	}
-	if i := slices.IndexFunc(c.Evidence.Rivals, func(r models.Rival) bool { return r.Family == models.Weibull && r.Best != nil }); i >= 0 {
-		return &c.Evidence.Rivals[i]
+	for i, rival := range c.Evidence.Rivals {
+		if rival.Family == models.Weibull && rival.Best != nil {
+			return &c.Evidence.Rivals[i]
+		}
 	}
 	return nil
 }

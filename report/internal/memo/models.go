@@ -155,7 +155,9 @@ func (m *memo) notSolved(c *class) []string {
 	}
 	var lacks []lack
 	for _, entry := range c.NotSolved {
-		at := slices.IndexFunc(lacks, func(l lack) bool { return l.Reason == entry.Reason && slices.Equal(l.Needs, entry.Needs) })
+		at := slices.IndexFunc(lacks, func(l lack) bool {
+			return l.Reason == entry.Reason && slices.Equal(l.Needs, entry.Needs)
+		})
 		if at < 0 {
 			at, lacks = len(lacks), append(lacks, lack{NotSolved: entry})
 		}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"wearout/models"
-	"wearout/report/internal/chart"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -62,8 +61,8 @@ func (m *memo) addMonthSummary(items int) {
 	}
 	m.addList("news title", m.some(news, items))
 	m.addList("to decide title", m.some(texts(month.ToDecide), items))
-	if len(month.Trend) > 1 {
-		m.add(m.heading("trend title", nil), m.trendCharts(month.Trend))
+	if charts := m.trendCharts(month.Trend); charts.Height > 0 {
+		m.add(m.heading("trend title", nil), charts)
 	}
 	if month.Outlook != nil {
 		m.add(m.heading("outlook title", nil), m.table("outlook table", month, width))
@@ -116,30 +115,30 @@ func (m *memo) some(items []string, most int) []string {
 
 func (m *memo) trendCharts(trend []models.Account) pdf.Box {
 	const height, mostMonths = 112, 12
-	trend = trend[max(0, len(trend)-mostMonths):]
-	text := m.cells("trend charts", nil, 8)
-	// draw leaves out what was expected unless every month has it.
-	draw := func(title, name, expectedName string, format func(float64) string, of func(*models.Account) (float64, *float64)) pdf.Box {
-		actual, expected := chart.Values{Series: series(name, teal)}, chart.Values{Series: series(expectedName, silver)}
-		bars := chart.Bars{Format: format}
-		for i := range trend {
-			value, forecast := of(&trend[i])
-			actual.Values = append(actual.Values, value)
-			if forecast != nil {
-				expected.Values = append(expected.Values, *forecast)
-			}
-			bars.Categories = append(bars.Categories, monthName(trend[i].To, i+1))
-		}
-		if bars.Values = []chart.Values{actual}; len(expected.Values) == len(trend) {
-			bars.Values = append(bars.Values, expected)
-		}
-		return m.figure(title, m.charts.Bars(bars, third, height), third)
+	if len(trend) < 2 {
+		return pdf.Box{}
 	}
-	return beside(third,
-		draw(text[0], text[1], text[2], tickNumber, func(a *models.Account) (float64, *float64) { return a.Done, &a.Planned }),
-		draw(text[3], text[4], text[5], tickNumber, func(a *models.Account) (float64, *float64) { return a.Failures, a.ForecastFailures }),
-		draw(text[6], text[7], "", tickNumber, func(a *models.Account) (float64, *float64) { return a.Waiting, nil }),
-	).Spaced(5)
+	text := m.cells("trend charts", nil, 7)
+	jobs := comparison{names: [2]string{text[1], text[2]}, format: tickNumber}
+	failures := comparison{names: [2]string{text[4], text[5]}, format: tickNumber}
+	backlog := comparison{format: tickNumber}
+	for i, account := range trend[max(0, len(trend)-mostMonths):] {
+		month := monthName(account.To, i+1)
+		jobs.add(month, account.Done, account.Planned)
+		backlog.add(month, account.Waiting)
+		if account.ForecastFailures == nil {
+			failures.add(month, account.Failures)
+		} else {
+			failures.add(month, account.Failures, *account.ForecastFailures)
+		}
+	}
+	var charts []pdf.Box
+	for i, c := range []comparison{jobs, failures, backlog} {
+		if slices.Max(slices.Concat(c.values[0], c.values[1])) > 0 {
+			charts = append(charts, m.figure(text[3*i], m.charts.Bars(c.bars(), third, height), third))
+		}
+	}
+	return beside(third, charts...).Spaced(5)
 }
 
 // monthName is short enough for an axis of twelve.
@@ -152,12 +151,11 @@ func monthName(day models.Date, number int) string {
 
 func (m *memo) monthsChart() pdf.Box {
 	const height = 80
-	bars := chart.Bars{Format: tickNumber, Values: []chart.Values{{Series: series("", teal)}}}
+	jobs := comparison{format: tickNumber}
 	for _, month := range m.Plan.Months {
-		bars.Categories = append(bars.Categories, monthName(month.Start, month.Month))
-		bars.Values[0].Values = append(bars.Values[0].Values, month.Planned)
+		jobs.add(monthName(month.Start, month.Month), month.Planned)
 	}
-	return m.figure(m.say("months chart", nil), m.charts.Bars(bars, width, height), width)
+	return m.figure(m.say("months chart", nil), m.charts.Bars(jobs.bars(), width, height), width)
 }
 
 // followedUnit is a unit of the last list, as the templates see it.

@@ -14,7 +14,8 @@ func (m *memo) addReading() {
 	m.addExplanation("reading", m.run)
 	tables := m.newTable("tables table", nil)
 	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
-		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), message(m.say("table columns", t)))
+		columns := message(m.say("table columns", t))
+		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), columns)
 	}
 	m.addLooseTable(tables)
 	var ignored []string
@@ -43,7 +44,8 @@ func (m *memo) addLeftOut() {
 		i := slices.IndexFunc(kinds, func(rows []models.LeftOutRow) bool {
 			first := rows[0]
 			sameReason := first.Reason == row.Reason || !m.Full && words.Pattern(first.Reason) == words.Pattern(row.Reason)
-			return sameReason && first.Bad == row.Bad && first.Place.File == row.Place.File && first.Place.Sheet == row.Place.Sheet
+			sameSheet := first.Place.File == row.Place.File && first.Place.Sheet == row.Place.Sheet
+			return sameReason && sameSheet && first.Bad == row.Bad
 		})
 		if i < 0 {
 			i, kinds = len(kinds), append(kinds, nil)

@@ -36,7 +36,7 @@ func (m *memo) goalChart(goal models.Goal, height float64) pdf.Box {
 	text, scale := m.cells("goal chart", goal, 3), words.GoalScale(goal)
 	first, last := float64(m.Plan.Years[0].Year), float64(m.Plan.Years[len(m.Plan.Years)-1].Year)
 	plot := chart.Plot{
-		X: chart.Axis{Min: first, Max: last, Whole: true, Format: func(year float64) string { return strconv.Itoa(int(year)) }},
+		X: chart.Axis{Min: first, Max: last, Whole: true, Format: yearNumber},
 		Y: chart.Axis{Min: goal.Limit * scale, Max: goal.Limit * scale, Format: tickNumber},
 	}
 	if goal.Measure == models.PoorShare {
@@ -62,6 +62,8 @@ func (m *memo) goalChart(goal models.Goal, height float64) pdf.Box {
 	plot.Curves = append(plot.Curves, chart.Curve{Series: series(text[2], amber), Dashed: true, Points: limit})
 	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
 }
+
+func yearNumber(year float64) string { return strconv.Itoa(int(year)) }
 
 // looksEqual reports whether a chart could not tell two values apart.
 func looksEqual(a, b float64) bool { return math.Abs(a-b) <= 0.002*math.Abs(a) }

@@ -52,7 +52,8 @@ func (c *class) standard() *class {
 	unit, rec := *c, *c.Recommendation
 	rec.Rule, rec.Cost = c.Ranking[i].Rule, c.Ranking[i].Cost
 	// The class's current cost is the mean of its units', and has no place on this one's curve.
-	rec.CurrentCost, rec.Current, rec.NoChange = c.CostCurve.RunToFailureCost, models.Rule{ID: models.RunToFailure}, rec.ID == models.RunToFailure
+	rec.CurrentCost, rec.Current = c.CostCurve.RunToFailureCost, models.Rule{ID: models.RunToFailure}
+	rec.NoChange = rec.ID == models.RunToFailure
 	unit.Rec, unit.IsStandard = &rec, true
 	return &unit
 }
@@ -68,7 +69,9 @@ func (c *class) GroupAges() string { return c.Ages(words.BestAges(c.Groups)) }
 
 // GroupRule writes a group's rule in force, for a table.
 func (c *class) GroupRule(g models.Group) string {
-	if ages := g.BestAges; !g.Recommendation.NoChange && g.Recommendation.From == nil && ages[0] != nil && (ages[1] == nil || *ages[0] != *ages[1]) {
+	ages := g.BestAges
+	isBand := ages[0] != nil && (ages[1] == nil || *ages[0] != *ages[1])
+	if isBand && !g.Recommendation.NoChange && g.Recommendation.From == nil {
 		return words.Capital(c.Ages(ages))
 	}
 	return c.Short(g.Recommendation.InForce().Rule)

@@ -10,7 +10,8 @@ import (
 )
 
 var familyNames = map[models.Family]string{
-	models.LogLogistic: "Log-logistic", models.WeibullPlusRandom: "Weibull plus random", models.Mixture: "Two populations", models.ByCause: "One for each cause",
+	models.LogLogistic: "Log-logistic", models.WeibullPlusRandom: "Weibull plus random",
+	models.Mixture: "Two populations", models.ByCause: "One for each cause",
 }
 
 // Family names a kind of life distribution.
@@ -26,7 +27,8 @@ func Parameters(life *models.LifeInUse) (parameters []models.Parameter) {
 	for _, name := range slices.SortedFunc(maps.Keys(life.Parameters), func(a, b string) int {
 		return cmp.Or(cmp.Compare(cause(a), cause(b)), slices.Index(order, a)-slices.Index(order, b), cmp.Compare(b, a))
 	}) {
-		parameters = append(parameters, models.Parameter{Name: strings.ReplaceAll(name, "_", " "), Value: life.Parameters[name]})
+		spaced := strings.ReplaceAll(name, "_", " ")
+		parameters = append(parameters, models.Parameter{Name: spaced, Value: life.Parameters[name]})
 	}
 	return parameters
 }
