@@ -19,7 +19,7 @@ func (m *memo) addChanges() {
 func (m *memo) addStandings() {
 	var notable, quiet []*models.ClassChange
 	for i := range m.Changes.Classes {
-		if c := &m.Changes.Classes[i]; c.MovedBy != "" || c.Surprising {
+		if c := &m.Changes.Classes[i]; c.MovedBy != "" || c.Surprising || c.Backdated > 0 {
 			notable = append(notable, c)
 			m.addBullets(prose, m.lines("change", c))
 		} else {

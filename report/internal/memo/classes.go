@@ -20,7 +20,8 @@ func (m *memo) wantedChapters() []*class {
 	}
 	wanted := slices.DeleteFunc(m.detailed(), func(c *class) bool {
 		hasWork := c.Changes() || c.Plan != nil && c.Plan.Total.Planned >= 1
-		return c.Rec == nil || !m.Full && !hasWork && words.ShareOfMoney(m.Results, c.ClassResult) < muchMoney
+		matters := m.Full || hasWork || words.ShareOfMoney(m.Results, c.ClassResult) >= muchMoney
+		return c.Condition == nil && (c.Rec == nil || !matters)
 	})
 	if m.Full {
 		return wanted
@@ -59,10 +60,13 @@ func (m *memo) addClass(c *class) {
 	} else {
 		m.addClassVerdict(c)
 	}
-	m.addRecords(c)
-	m.addFitChecks(c)
-	m.addDifferences(c)
-	if c.Rec == nil {
+	m.addCondition(c)
+	if !c.IsUpkeep() && (m.Full || !c.Condition.Decides()) {
+		m.addRecords(c)
+		m.addFitChecks(c)
+		m.addDifferences(c)
+	}
+	if c.Rec == nil || c.Condition.Decides() {
 		return
 	}
 	if c.Groups != nil {
@@ -86,10 +90,10 @@ func (m *memo) addClassVerdict(c *class) {
 	verdict.KeepWithNext = true
 	m.add(verdict)
 	m.addIntroduction("class lead", c)
-	if c.IsRepaired() && c.Plan != nil {
+	if c.IsRepaired() && c.Plan != nil && c.Rec != nil {
 		m.addIntroduction("trade figures", c)
 	}
-	if m.Full {
+	if m.Full && c.Rec != nil {
 		m.add(m.table("costs table", c, width))
 		m.add(m.warningPanel(prose, m.say("warnings title", nil), messages(c.Cautions()))...)
 	}
@@ -123,7 +127,8 @@ func (m *memo) addRecords(c *class) {
 	} else {
 		m.add(beside(chartWidth, chart, m.table("life table", c, width-chartWidth-gutter)))
 	}
-	if c == m.chapters[0] {
+	if !m.termsGiven {
+		m.termsGiven = true
 		m.addNote("life note with terms", c)
 	} else {
 		m.addNote("life note", c)
@@ -231,7 +236,7 @@ func (m *memo) addCompactClasses() {
 		m.addTable(withoutEmptyColumns(table))
 	}
 	undecided := m.remarks(words.Group(m.Results, func(c *models.ClassResult) []string {
-		if c.Recommendation != nil {
+		if c.Reason == "" {
 			return nil
 		}
 		return []string{c.Reason + " " + c.Remedy}

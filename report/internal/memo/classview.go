@@ -28,7 +28,7 @@ func (c *class) Is(courses ...models.Course) bool { return slices.Contains(cours
 
 // Changes reports whether the verdict is a new rule, with a saving to show for it.
 func (c *class) Changes() bool {
-	return c.Is(models.OneRule, models.EachUnit, models.ByGrade) && c.Saves()
+	return c.Is(models.ByGrade) || c.Is(models.OneRule, models.EachUnit) && c.Saves()
 }
 
 // Saves reports whether the verdict's cost is another than current practice's.

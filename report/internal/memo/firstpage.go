@@ -208,6 +208,8 @@ func (m *memo) overview(height float64) pdf.Box {
 		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c == nil:
 		return pdf.Box{}
+	case c.Condition.Decides() && m.Plan != nil:
+		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c.Is(models.EachUnit) && len(c.Groups) > 1:
 		return m.table("groups table", c, width).Spaced(9)
 	case c.CostCurve != nil && c.Rec != nil:

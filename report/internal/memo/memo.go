@@ -42,6 +42,8 @@ type layout struct {
 	terse bool
 	// warnings, found and bestBuys are where the first page sends its reader for those.
 	warnings, found, bestBuys *pdf.Anchor
+	// termsGiven is set once shape and scale have been explained.
+	termsGiven bool
 	// pageEnds is set where the next chapter must start a page.
 	pageEnds bool
 }

@@ -80,6 +80,7 @@ var (
 		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "asNow": isAsNow,
 		"waits": words.Waits, "option": words.Option, "fate": words.Fate,
 		"decision": words.PersonsDecision, "ground": words.Ground, "goal": words.Goal,
+		"standing": words.Standing, "contains": strings.Contains,
 		"sameWords": func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
 		"last":      func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
 		"accounts":  present[models.Account], "outlooks": present[models.Outlook],

@@ -99,6 +99,7 @@ func allYearlyMoney(results *models.Results) (money float64) {
 // usualShares holds the share of the money that a kind of finding puts in doubt, where it
 // measures none. They are judgements, and serve only to put findings in order.
 var usualShares = map[string]float64{
+	"years-assumed": 10, "as-of-late": 10, // every figure may be many times out
 	"simulation-disagrees": 1, "all-failed": 1, "cheap-failure": 1, "priority-hides-failures": 1,
 	"budget-overspent": 0.5, "wear-out-unproven": 0.5, "late-start": 0.5,
 	"stated-life-miscounts": 0.5, "stated-life-mistimes": 0.5, "shape-contradicted": 0.5,

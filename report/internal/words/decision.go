@@ -34,7 +34,12 @@ func Decision(c *models.ClassResult) string {
 	case models.EachUnit:
 		return hedge + Verb(c) + " each unit at its own age" + ageSpread(c)
 	case models.ByGrade:
-		return hedge + "inspect, and " + Verb(c) + " by grade"
+		// A longer rule is left to the text below the headline.
+		const longest = 90
+		if rule := GradeRule(c); rule != "" && len(rule) <= longest {
+			return hedge + rule
+		}
+		return hedge + "inspect, and act on each unit's grade"
 	case models.OneRule:
 		return hedge + Do(c, verdict.Rule)
 	}
@@ -105,7 +110,7 @@ func Verb(c *models.ClassResult) string {
 
 // Do is a rule as an instruction: "replace after 9 years of service".
 func Do(c *models.ClassResult, rule models.Rule) string {
-	if c.IsRepaired() && rule.Age == nil {
+	if c.IsRepaired() && rule.Age == nil && rule.ID != models.ByGradeRule {
 		return "repair on failure, and not renew"
 	}
 	return Verb(c) + " " + When(rule, c.Period)
@@ -123,7 +128,7 @@ func keep(c *models.ClassResult, rule models.Rule) string {
 
 // ShortRuleFor is ShortRule, for units that may be repaired.
 func ShortRuleFor(c *models.ClassResult, rule models.Rule) string {
-	if c.IsRepaired() && rule.Age == nil {
+	if c.IsRepaired() && rule.Age == nil && rule.ID != models.ByGradeRule {
 		return "Never: repair"
 	}
 	return ShortRule(rule, c.Period)
@@ -160,10 +165,19 @@ func ShortDecision(c *models.ClassResult) string {
 	return rule
 }
 
+// Standing is ShortDecision for where a class stood in one of two runs.
+func Standing(s models.Standing) string {
+	c := models.ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict}
+	if s.Verdict != nil && s.Verdict.Course == models.WorstUnits {
+		return "The worst now" // their number moves with every job done
+	}
+	return strings.TrimSuffix(ShortDecision(&c), ", as now")
+}
+
 // SameRule reports whether two rules act alike.
 func SameRule(a, b models.Rule) bool {
 	same := func(x, y *float64) bool { return x == y || x != nil && y != nil && *x == *y }
-	return same(a.From, b.From) && same(a.Age, b.Age)
+	return same(a.From, b.From) && same(a.Age, b.Age) && (a.ID == models.ByGradeRule) == (b.ID == models.ByGradeRule)
 }
 
 // Moved names the classes whose recommendation has moved since an earlier run.

@@ -15,6 +15,7 @@ var discretePolicies = map[models.PolicyID]policyWords{
 	models.RunToFailure:     {"Run to failure", "Replace on failure only."},
 	models.Age:              {"Fixed age", "Replace at a set age."},
 	models.RepairAge:        {"Renew at an age", "Repair each failure, and renew at a set age."},
+	models.ByGradeRule:      {"By grade", "Inspect, refurbish or replace according to the grade last read."},
 	models.Opportunity:      {"Opportunity", "Replace at the first opportunity after a set age."},
 	models.Window:           {"Window", "Replace at the first opportunity after one age, and at the latest at another."},
 	models.AgeNoWarranty:    {"Fixed age, without the warranty", "Replace at a set age, as if there were no warranty."},
@@ -94,6 +95,8 @@ func ShortRule(r models.Rule, p models.Period) string {
 
 func when(r models.Rule, p models.Period, ofService string) string {
 	switch {
+	case r.ID == models.ByGradeRule:
+		return "by grade"
 	case r.From == nil && r.Age == nil:
 		return "on failure only"
 	case r.From == nil:
