@@ -107,6 +107,7 @@ func TestTheBaselineIsTheLastEarlierRecords(t *testing.T) {
 		"the same month thrice":       {[]export{jul, aug, sep, sep, sep}, aug},
 		"the first month twice":       {[]export{aug, aug}, aug},
 		"backwards":                   {[]export{sep, aug}, sep},
+		"backwards, to a known month": {[]export{jul, aug, sep, aug, aug}, sep},
 		"after old records":           {[]export{aug, sep, jul, oct}, sep},
 		"again, after old records":    {[]export{aug, sep, jul, sep}, aug},
 		"after part of an export":     {[]export{aug, {9, 50}, oct}, aug},

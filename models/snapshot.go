@@ -35,9 +35,11 @@ type ClassSnapshot struct {
 	Forecast *Forecast `json:"forecast,omitempty"`
 	// WorkList is nil where the class had no plan, and in results of method 1.
 	WorkList *ListSnapshot `json:"work_list,omitempty"`
-	// Results before method 3 have neither of these. Stated holds the text of each input, by field.
+	// Results before method 3 have none of these. Stated holds the text of each input, by field.
 	Verdict *ClassVerdict     `json:"verdict,omitempty"`
 	Stated  map[string]string `json:"stated,omitempty"`
+	// Steps is what follows each grade, where the advice is by grade.
+	Steps []GradeStep `json:"grade_steps,omitempty"`
 }
 
 // ListSnapshot is what a Snapshot keeps of a work list.
@@ -100,6 +102,9 @@ func (c *ClassResult) snapshot() ClassSnapshot {
 	if c.Plan != nil {
 		class.Forecast = &c.Plan.Forecast
 	}
+	if c.Condition.Decides() {
+		class.Steps = mapped(c.Condition.Grades, func(g Grade) GradeStep { return g.GradeStep })
+	}
 	if len(c.Inputs) > 0 {
 		class.Stated = make(map[string]string, len(c.Inputs))
 	}
@@ -138,6 +143,12 @@ func (d Date) isBefore(other Date) bool {
 // were run since. A run on part of an export is passed over once the export is whole again.
 func (s *Snapshot) Baseline(study *Study) *Snapshot {
 	asOf, now := study.AsOf(), holdingsOf(study)
+	if asOf.isBefore(s.AsOf()) {
+		return s // the comparison will say that the date has gone backwards
+	}
+	if asOf == s.AsOf() && s.Earlier != nil && asOf.isBefore(s.Earlier.AsOf()) {
+		return s.Earlier
+	}
 	best := s
 	for run := s; run != nil; run = run.Earlier {
 		wasPartial := run.Earlier != nil && !run.AsOf().isBefore(run.Earlier.AsOf()) &&
@@ -146,8 +157,6 @@ func (s *Snapshot) Baseline(study *Study) *Snapshot {
 		case wasPartial && best == run:
 			best = run.Earlier
 		case run.AsOf().isBefore(asOf) && (!best.AsOf().isBefore(asOf) || best.AsOf().isBefore(run.AsOf())):
-			best = run
-		case run.AsOf() == asOf && asOf.isBefore(best.AsOf()):
 			best = run
 		}
 	}

@@ -138,17 +138,16 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	}
 	then, today := ifSet(c.Before.ruleInForce(), Rule.forDecision), ifSet(c.After.ruleInForce(), Rule.forDecision)
 	hasMoved := !compare.SameRule(then, before.Period.PerYear(), today, after.Period.PerYear())
-	if !hasMoved && c.Groups == nil {
+	if !hasMoved && c.Groups == nil && reflect.DeepEqual(before.Steps, after.Steps) {
 		return nil
 	}
-	switch move := compare.Advice(was, now); {
-	case move != nil && hasMoved:
+	c.MovedBy = MovedByBoth
+	if move := compare.Advice(was, now); move != nil && hasMoved && before.Steps == nil && after.Steps == nil {
 		c.MovedBy = causeOf(move)
 		c.ByDataAlone, c.ByCostsAlone = ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
-	case c.ChangedFields == nil:
+	}
+	if c.ChangedFields == nil {
 		c.MovedBy = MovedByData
-	default:
-		c.MovedBy = MovedByBoth
 	}
 	return nil
 }

@@ -186,6 +186,9 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 		}
 	}
 	changes := r.Changes
+	if len(changes.Warnings) > 0 {
+		return list // all the rest may only follow from the wrong files
+	}
 	for _, c := range changes.Classes {
 		if c.Surprising {
 			list.Add(finding.FailuresSurprise(c.Name, c.NewFailures, *c.ForecastFailures))
@@ -214,9 +217,13 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 	return list
 }
 
-func (s *Standing) advice() *finding.Advice {
-	return ifSet(s.ruleInForce(), func(rule Rule) finding.Advice {
-		return finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)}
+func (s *Standing) advice() *finding.Course {
+	return ifSet(s.ruleInForce(), func(rule Rule) finding.Course {
+		advice := finding.Course{Advice: finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)}}
+		if s.Verdict != nil {
+			advice.ByUnit, advice.ByGrade = s.Verdict.Course == EachUnit, s.Verdict.Course == ByGrade
+		}
+		return advice
 	})
 }
 

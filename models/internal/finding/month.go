@@ -119,17 +119,28 @@ func SettingChanged(field, before, now string, classes []string) Finding {
 	return say(Note, "setting-changed", "%s was %s, and is now %s.", subject, before, now)
 }
 
+// Course is a class's advice. Its rule is only a standard unit's where either flag is set.
+type Course struct {
+	Advice
+	ByUnit, ByGrade bool
+}
+
 // AdviceMoved takes nil for no decision, and the cause as "data", "costs" or "both".
-func AdviceMoved(class string, before, now *Advice, cause string) Finding {
-	text := func(a *Advice) string {
-		if a == nil {
+func AdviceMoved(class string, before, now *Course, cause string) Finding {
+	text := func(c *Course) string {
+		switch {
+		case c == nil:
 			return "withheld"
+		case c.ByGrade:
+			return "to act by grade"
+		case c.ByUnit:
+			return "to replace each unit at its own age"
 		}
-		return "to " + a.figure().shown
+		return "to " + c.figure().shown
 	}
 	why := map[string]string{"data": "the new records", "costs": "the new settings", "both": "the new records and settings"}[cause]
 	if text(before) == text(now) {
-		return say(Note, "advice-moved", "%s: the advice for some groups of units has moved, because of %s.", class, why)
+		return say(Note, "advice-moved", "%s: the advice for some of its units has moved, because of %s.", class, why)
 	}
 	return say(Note, "advice-moved", "%s: the advice was %s, and is now %s, because of %s.", class, text(before), text(now), why)
 }
