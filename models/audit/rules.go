@@ -94,20 +94,34 @@ func (c *class) checkGroups() {
 	}
 	c.in("recommendation").checkAdvice(rec, oneRule, current, binned)
 
-	units := 0.0
+	var units float64
+	var asNow price
 	for i, g := range c.Groups {
+		own := g.Recommendation
 		units += g.Units
+		asNow.add(g.Units/c.Observed.InService, price{own.CurrentCost, own.PerUnit.CurrentCost, own.PerUnit.CurrentFailures})
 		s := c.in("groups[%d].recommendation", i)
 		s.checkSavings(g.Recommendation, g.Units)
 	}
+	c.equal("groups.current_cost_per_year", asNow.yearly, current.yearly, binned)
 	c.equal("groups.units", units, c.Observed.InService, exact)
 	if advice := c.Advice(); advice.ByGroup && !advice.Distant {
-		c.in("groups").checkAdvice(advice.InForce, byGroup, current, banded)
+		c.checkBands(advice.InForce, byGroup)
 	}
 }
 
-// banded is for the yearly figures of units whose own ages are stated only as a band.
-var banded = tolerance{share: 0.03, floor: 1e-7}
+// checkBands checks the costs of units whose own ages are stated only as a band. The cost that
+// decides is flat near each best age. The failures, and a cost that does not decide, are not.
+func (c *class) checkBands(advised *models.Recommendation, worked price) {
+	flat, sloping := tolerance{share: 0.03}, tolerance{share: 0.08}
+	if advised.Basis == models.Rate {
+		sloping = flat
+	}
+	s := c.in("groups")
+	s.equal("cost", advised.Cost, worked.deciding, flat)
+	s.equal("cost_per_year", advised.PerUnit.Cost, worked.yearly, sloping)
+	s.equal("failures_per_year", advised.PerUnit.Failures, worked.failures, tolerance{share: 0.25})
+}
 
 // groupRule returns the rule that the groups give a unit: that of its kind or, where the groups
 // are bands of best age, the cheapest that any band allows.
