@@ -292,3 +292,24 @@ func TestPacesAreLearnedOnlyFromColumnsThatMatter(t *testing.T) {
 		t.Errorf("paces %v for %v", paces, f.Years)
 	}
 }
+
+func BenchmarkLargeClass(b *testing.B) {
+	truth := slipping(poles(), 3)
+	r := drawFleet(truth, 100_000, 6, 1)
+	for b.Loop() {
+		r.Screen()
+		f, _ := r.Fit()
+		r.Backtest(f, 4)
+		tracker, best := r.Tracker(f, nil), NewPricer(Terms{Model: f.Model}).Best(polePrices, Freely)
+		tracker.Gain(r)
+		standings := make([]Standing, len(r.Units))
+		for i := range r.Units {
+			standings[i] = tracker.Standing(&r.Units[i])
+		}
+		a := best.Layout([]Rule{best.Rule}, standings, 10).Asset(best.Rule, Costs{})
+		for _, s := range standings {
+			action, wait := best.Next(s)
+			a.StateOf(s, action, wait)
+		}
+	}
+}
