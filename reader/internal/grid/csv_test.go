@@ -52,6 +52,7 @@ func TestCSVFields(t *testing.T) {
 		"a,b\nx,10\ny,1.200":             `A1 "a", B1 "b", A2 "x", B2 10, A3 "y", B3 "1.200"`,
 		"a,b\n10,0.500\n1.200,1.200":     `A1 "a", B1 "b", A2 10, B2 0.5, A3 "1.200", B3 1.2`,
 		"a\tb\n\"Noise\t1\n\"B\" 2\"\t2": `A1 "a", B1 "b", A2 "\"Noise", B2 1, A3 "\"B\" 2\"", B3 2`,
+		"a,b\nx\x00\x00,\x00\n":          `A1 "a", B1 "b", A2 "x"`,
 		" , \n\u00a0,\n,1":               "B3 1",
 	} {
 		wantCells(t, text, []byte(text), want)
@@ -72,6 +73,8 @@ func TestBrokenCSVIsRefused(t *testing.T) {
 		"a,b\n1,\"open\n2,\"x\"\n":                         "cell B2: A quotation mark",
 		"a\tb\n1\t\"two\nlines\"\n2\t\"cut\n":              "cell B3: A quotation mark",
 		"-------\n|a|b|\n|-----|\n|1|2|\n|1||2|3\n|1|2|\n": "cell A5: This row has more bars",
+		"a,b\n1,2\n\x00\x00":                               "damaged",
+		"a,b\n" + strings.Repeat("\x00", 512) + "1,2\n":    "damaged",
 		"class,cost\npole,12,500\n":                        "cell B2: This row has more values",
 		"\xff\xfea\x00,\x00b":                              "middle of a character",
 		"\ufeffclass,cost\nC\xe2ble,1\n":                   "some of its text is not",

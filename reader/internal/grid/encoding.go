@@ -3,6 +3,7 @@ package grid
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,6 +19,9 @@ func hasUTF16Mark(data []byte) bool {
 // the code page that it took, which is the one named if any, and then any rivals.
 func decodeText(data []byte, named string) (text []byte, pages []CodePage, err error) {
 	order, wide := utf16Order(data)
+	if !wide && isPaddedWithZeros(data) {
+		data = bytes.ReplaceAll(data, []byte{0}, nil)
+	}
 	switch {
 	case wide && len(data)%2 == 1:
 		return nil, nil, &Error{Found: "The file stops in the middle of a character.", Remedy: "Copy or export it again."}
@@ -53,6 +57,18 @@ func decodeText(data []byte, named string) (text []byte, pages []CodePage, err e
 	}
 	text, err = encodingNamed(pages[0].Name).NewDecoder().Bytes(data)
 	return text, pages, err
+}
+
+// isPaddedWithZeros reports text whose values hold zero bytes, as databases leave for empty or
+// fixed-width ones. A long run of them, or one at the end, is where a failed copy lost its rows.
+func isPaddedWithZeros(data []byte) bool {
+	const longestPadding = 255
+	first := bytes.IndexByte(data, 0)
+	if first < 0 || data[len(data)-1] == 0 || bytes.IndexByte(data[:first], '\n') < 0 {
+		return false
+	}
+	isBinary := slices.ContainsFunc(data[:min(len(data), 4096)], func(b byte) bool { return b > 0 && b < '\t' })
+	return !isBinary && !bytes.Contains(data, make([]byte, longestPadding+1))
 }
 
 // isCodePage is false for the names of Unicode, which is known by its content.

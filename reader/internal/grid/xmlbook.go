@@ -33,6 +33,10 @@ func openXMLWorkbook(ctx context.Context, data []byte, encoding string) (*Book, 
 	x := &xmlScanner{source: untilDone{ctx, bytes.NewReader(text)}, window: make([]byte, 0, windowBytes)}
 	for x.child(0); x.child(1); {
 		switch string(x.name) {
+		case "ExcelWorkbook":
+			for x.child(2) {
+				w.store.date1904 = w.store.date1904 || x.is("Date1904")
+			}
 		case "Styles":
 			for x.child(2) {
 				w.scanStyle(x)
@@ -286,7 +290,9 @@ func (s *xmlSheet) dateTime(text []byte, look *style) (stored, bool) {
 	}
 	moment, err := time.Parse("2006-01-02T15:04:05", string(text))
 	days := float64(cell.DayNumber(models.DateOf(day)))
-	if days <= 60 { // before Excel's 29 February 1900
+	if s.store.date1904 {
+		days -= cell.Shift1904
+	} else if days <= 60 { // before Excel's 29 February 1900
 		days--
 	}
 	return look.number(max(days, 0) + moment.Sub(day).Hours()/24), err == nil

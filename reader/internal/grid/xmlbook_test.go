@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"bytes"
 	"slices"
 	"testing"
 
@@ -43,6 +44,10 @@ func TestExcel2003XML(t *testing.T) {
 	for _, c := range xmlTables {
 		wantCells(t, c.table, xmlBookOf(c.table), c.want)
 	}
+	times := xmlRow(xmlCell("", "DateTime", "2014-12-29") + xmlCell(`ss:StyleID="hours"`, "DateTime", "1904-01-02T12:30:00"))
+	from1904 := bytes.Replace(xmlBookOf(times), []byte("<Styles>"), []byte("<ExcelWorkbook><Date1904/></ExcelWorkbook><Styles>"), 1)
+	wantCells(t, "1904", from1904, `A1 2014-12-29, B1 "36:30:00"`)
+
 	sheet := open(t, xmlBookOf(`<Row ss:Hidden="1">`+xmlCell(`ss:StyleID="old" ss:MergeDown="1"`, "Number", "0.06")+
 		xmlCell("", "String", "<S>a<B>b</B></S>")+xmlCell("", "String", "<S>a</S>b")+"</Row>")).Sheets[0]
 	if got := listing(sheet); got != `A1 6%, B1 "ab", C1 "ab"` || !slices.Equal(struckCells(sheet), []string{"A1", "B1"}) {
