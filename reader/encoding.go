@@ -51,24 +51,27 @@ func (f *file) decodeAs(ctx context.Context, encoding string) error {
 // reportCodePages says how a file that is not Unicode was read, or asks how it should be.
 func (r *reading) reportCodePages(file string, pages []grid.CodePage) {
 	if len(pages) == 1 {
-		r.log.Note("%s is not Unicode, and was read as %s. If names look wrong, give the setting %q.", file, pages[0], vocab.Encoding)
+		r.log.Note("%s is not Unicode, and was read as %s. If names look wrong, give the setting %q.",
+			file, pages[0], vocab.Encoding)
 	}
 	if len(pages) <= 1 {
 		return
 	}
 	q := Question{
-		Topic: findings.AboutNotation, Place: models.Place{File: file},
-		Text: "This file does not say how its letters are stored. Which of these reads right?", Decline: findings.NoneOfThese,
+		Topic: findings.AboutNotation, Place: models.Place{File: file}, Decline: findings.NoneOfThese,
+		Text: "This file does not say how its letters are stored. Which of these reads right?",
 	}
 	const mostInMessage = 3 // and the last, which is Western
 	var readings []string
 	for i, page := range pages {
-		q.Choices = append(q.Choices, findings.Sets(findings.Quote(page.Sample)+": "+page.String(), vocab.Encoding, page.Name))
+		sample := findings.Quote(page.Sample)
+		q.Choices = append(q.Choices, findings.Sets(sample+": "+page.String(), vocab.Encoding, page.Name))
 		if i < mostInMessage || i == len(pages)-1 {
-			readings = append(readings, page.Name+" gives "+findings.Quote(page.Sample))
+			readings = append(readings, page.Name+" gives "+sample)
 		}
 	}
-	r.log.Stop(q.Place, "The file is not Unicode, and its letters can be read in several ways: "+strings.Join(readings, "; ")+".",
+	r.log.Stop(q.Place,
+		"The file is not Unicode, and its letters can be read in several ways: "+strings.Join(readings, "; ")+".",
 		fmt.Sprintf(`Save it as "CSV UTF-8", or name the one that reads right in the setting %q, as in --set "%[1]s=%s".`,
 			vocab.Encoding, pages[0].Name))
 	// One answer serves every file.

@@ -136,7 +136,8 @@ func openContent(ctx context.Context, path string, data []byte, password string)
 // inFile turns an error of the grid's into Problems of one.
 func inFile(name string, err error) error {
 	if bad, ok := errors.AsType[*grid.Error](err); ok {
-		return Problems{{Place: models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}, Found: bad.Found, Remedy: bad.Remedy}}
+		place := models.Place{File: name, Sheet: bad.Sheet, Cell: bad.Cell}
+		return Problems{{Place: place, Found: bad.Found, Remedy: bad.Remedy}}
 	}
 	return err
 }
@@ -174,7 +175,7 @@ func explainLoad(path string, err error) Problem {
 	isMissing := errors.Is(err, fs.ErrNotExist) || runtime.GOOS == "windows" && errors.Is(err, invalidName)
 	switch {
 	case isMissing && strings.ContainsAny(strings.TrimPrefix(path, `\\?\`), "*?"):
-		return Problem{Place: place, Found: "No file has a name like this.", Remedy: "Check the folder, and the ending of the files."}
+		return Problem{Place: place, Found: "No file has a name like this.", Remedy: "Check its folder and ending."}
 	case isMissing:
 		return Problem{Place: place, Found: "There is no such file.", Remedy: "Check its name and folder. Put a name with spaces in quotation marks."}
 	case errors.Is(err, errFolder):

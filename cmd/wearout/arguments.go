@@ -107,7 +107,8 @@ func mendQuotes(options []option, words []string) error {
 		case strings.TrimSpace(swallowed) == "":
 			*path = folder + `\`
 		default:
-			return usageError(fmt.Sprintf(`Windows misreads a \ before a closing quotation mark. Write "%s" with no \ at its end.`, folder))
+			return usageError(fmt.Sprintf(
+				`Windows misreads a \ before a closing quotation mark. Write "%s" with no \ at its end.`, folder))
 		}
 	}
 	return nil

@@ -231,7 +231,9 @@ func (s wordSample) examples() []byte {
 
 // westernAlphabets holds the accented letters that go together in a word. Icelandic's
 // stand where Turkish has its own, so neither is taken on trust.
-var westernAlphabets = []string{"àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñïºª", "áâãàçéêíóôõúºª", "àèéìíòóùúçï", "åäöæøéšž", "µø"}
+var westernAlphabets = []string{
+	"àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñïºª", "áâãàçéêíóôõúºª", "àèéìíòóùúçï", "åäöæøéšž", "µø",
+}
 
 // isWesternWord reports whether a word read as Windows-1252 is one that people write.
 func isWesternWord(word string) bool {

@@ -67,7 +67,8 @@ func isPaddedWithZeros(data []byte) bool {
 	if first < 0 || data[len(data)-1] == 0 || bytes.IndexByte(data[:first], '\n') < 0 {
 		return false
 	}
-	isBinary := slices.ContainsFunc(data[:min(len(data), 4096)], func(b byte) bool { return b > 0 && b < '\t' })
+	isControl := func(b byte) bool { return b > 0 && b < '\t' || b > '\r' && b < ' ' }
+	isBinary := slices.ContainsFunc(data[:min(len(data)-1, 4096)], isControl)
 	return !isBinary && !bytes.Contains(data, make([]byte, longestPadding+1))
 }
 

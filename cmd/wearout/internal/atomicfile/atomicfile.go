@@ -165,7 +165,9 @@ type stagedFile struct {
 func stage(files []File) (staged []*stagedFile) {
 	add := func(file File, isCopy bool) *stagedFile {
 		folder := filepath.Dir(file.Path)
-		staged = append(staged, &stagedFile{File: file, temporary: temporaryIn(folder), backup: temporaryIn(folder), isCopy: isCopy})
+		staged = append(staged, &stagedFile{
+			File: file, temporary: temporaryIn(folder), backup: temporaryIn(folder), isCopy: isCopy,
+		})
 		return staged[len(staged)-1]
 	}
 	for _, file := range files {
