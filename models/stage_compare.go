@@ -99,8 +99,10 @@ func (c *Changes) report(list finding.List) {
 }
 
 func (c *ClassSnapshot) standing() Standing {
+	// Results that stored no verdict give it by their groups.
+	then := ClassResult{Period: c.Period, Observed: c.Observed, Recommendation: c.Recommendation, Groups: c.Groups, Verdict: c.Verdict}
 	return Standing{
-		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse, Verdict: c.Verdict,
+		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse, Verdict: new(then.Summary()),
 	}
 }
 
@@ -154,11 +156,10 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 
 // ruleInForce is that of the verdict, and nil for no decision.
 func (s Standing) ruleInForce() *Rule {
-	verdict := (&ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict}).Summary()
-	if verdict.Course == NoCourse {
+	if s.Verdict.Course == NoCourse {
 		return nil
 	}
-	return &verdict.Rule
+	return &s.Verdict.Rule
 }
 
 // halfADay, in years, is the grace for times that were worked out from ages.

@@ -219,11 +219,10 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 
 func (s *Standing) advice() *finding.Course {
 	return ifSet(s.ruleInForce(), func(rule Rule) finding.Course {
-		advice := finding.Course{Advice: finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)}}
-		if s.Verdict != nil {
-			advice.ByUnit, advice.ByGrade = s.Verdict.Course == EachUnit, s.Verdict.Course == ByGrade
+		return finding.Course{
+			Advice: finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)},
+			ByUnit: s.Verdict.Course == EachUnit, ByGrade: s.Verdict.Course == ByGrade,
 		}
-		return advice
 	})
 }
 

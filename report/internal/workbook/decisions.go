@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
 
@@ -18,6 +19,23 @@ func putDecision(t *table, d models.UnitDecision) {
 	t.entry(models.DecidedByHeading, text(d.DecidedBy), 11)
 }
 
+// typedBefore returns what stands of people's typing on each unit, by class and id.
+func (w *writer) typedBefore() map[[2]string]string {
+	typed := map[[2]string]string{}
+	for _, d := range w.carried.Decisions {
+		if d.Lapsed != "" || d.AssetID == "" {
+			continue
+		}
+		said := d.Reason
+		if d.Ruling != "" {
+			said = words.PersonsDecision(models.PricedDecision{Decision: string(d.Ruling), Month: d.Month}) + either(said != "", ": ", "") + said
+		}
+		unit := [2]string{d.Class, d.AssetID}
+		typed[unit] += either(typed[unit] != "", "; ", "") + said
+	}
+	return typed
+}
+
 // invite readies a sheet for typing, below its header and past its last row.
 func (w *writer) invite(sheet *xlsx.Sheet, origin string, t *table, header int) {
 	readAs(sheet, origin)
@@ -25,6 +43,9 @@ func (w *writer) invite(sheet *xlsx.Sheet, origin string, t *table, header int) 
 	for i, column := range t.columns {
 		if !slices.Contains(w.headings, column.heading) {
 			w.headings = append(w.headings, column.heading)
+		}
+		if column.heading == models.IDHeading && sheet.Frozen.Column > 0 {
+			sheet.Frozen.Column = i + 1
 		}
 		v := xlsx.Validation{Cells: xlsx.Block(i+1, header+1, i+1, xlsx.MaxRows), Title: column.heading}
 		switch column.heading {

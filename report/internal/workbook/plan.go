@@ -44,7 +44,7 @@ func (w *writer) jobs() []job {
 }
 
 func (w *writer) workList() page {
-	jobs := w.jobs()
+	jobs, typed := w.jobs(), w.typedBefore()
 	capped := slices.ContainsFunc(jobs, func(j job) bool { return j.WaitsFor == models.BudgetLimit })
 	named := slices.ContainsFunc(jobs, func(j job) bool { return len(j.Units) > 0 })
 	return page{
@@ -55,14 +55,14 @@ func (w *writer) workList() page {
 			either(named, " To overrule the plan, choose a decision in the shaded columns, save, and run the report again.", ""),
 		rows: func(t *table) {
 			for _, j := range jobs {
-				j.rows(t)
+				j.rows(t, typed)
 			}
 		},
 	}
 }
 
 // rows lists each unit that has an id, and then the rest of the age group.
-func (j job) rows(t *table) {
+func (j job) rows(t *table, typed map[[2]string]string) {
 	unitAge, due, dueIn := toTenths(j.Age, j.class.Period), day(j.Due), word("now").in(alert)
 	if !j.DueNow {
 		dueIn = toTenths(j.DueInMonths, models.Month)
@@ -86,6 +86,7 @@ func (j job) rows(t *table) {
 		t.put("Scheduled", scheduled)
 		if id != "" {
 			putDecision(t, models.UnitDecision{})
+			t.put("Typed before", text(typed[[2]string{j.class.Name, id}]))
 		}
 		t.put("Action", text(words.Capital(j.class.ActionOn(j.WorkItem))))
 		t.put("Listed early", text(words.Ground(j.Listed)))
