@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -19,7 +16,6 @@ import (
 
 	"wearout/internal/fields"
 	"wearout/models"
-	"wearout/reader"
 )
 
 // sheet is a sample's table as text, and header the index of its row of headers.
@@ -46,6 +42,11 @@ func sheetsOf(t *testing.T, path string) []sheet {
 	}
 	files, err := filepath.Glob(filepath.Join(path, "*.csv"))
 	must(t, err)
+	return csvSheets(t, files, 1)
+}
+
+func csvSheets(t *testing.T, files []string, header int) (sheets []sheet) {
+	t.Helper()
 	for _, file := range files {
 		content, err := os.ReadFile(file)
 		must(t, err)
@@ -53,7 +54,7 @@ func sheetsOf(t *testing.T, path string) []sheet {
 		parser.FieldsPerRecord = -1
 		rows, err := parser.ReadAll()
 		must(t, err)
-		sheets = append(sheets, sheet{strings.TrimSuffix(filepath.Base(file), ".csv"), rows, 1})
+		sheets = append(sheets, sheet{strings.TrimSuffix(filepath.Base(file), ".csv"), rows, header})
 	}
 	return sheets
 }
@@ -94,51 +95,6 @@ func substance(t *testing.T, study *models.Study) string {
 	return string(text)
 }
 
-// firstOptions finds the first run of options in some advice.
-var (
-	firstOptions = regexp.MustCompile(`(--(column|value|only|except) "[^"]+" ?)+`)
-	oneOption    = regexp.MustCompile(`--(\w+) "([^"]+)"`)
-)
-
-// user knows what one obscured word stands for, and otherwise does as told.
-type user struct{ word, meaning string }
-
-// follow adds the options that some advice gives, and reports whether there were any.
-func (u user) follow(options *models.Options, advice string) bool {
-	followed := false
-	for _, found := range oneOption.FindAllStringSubmatch(firstOptions.FindString(advice), -1) {
-		pair := strings.NewReplacer("YOUR HEADER", u.word, "MEANING", u.meaning).Replace(found[2])
-		list := map[string]*[]string{"column": &options.Columns, "value": &options.Values, "only": &options.Only, "except": &options.Except}[found[1]]
-		// The way to have a column passed over is no advice for one who wants it read.
-		if !slices.Contains(*list, pair) && (found[1] != "column" || !strings.HasSuffix(pair, "=ignore")) {
-			*list, followed = append(*list, pair), true
-		}
-	}
-	return followed
-}
-
-// study reads some files, heeding each stop and each remark about the word.
-func (u user) study(t *testing.T, paths []string) *models.Study {
-	t.Helper()
-	var options models.Options
-	for range 4 {
-		input, err := reader.Read(t.Context(), paths, options, "")
-		found, stopped := errors.AsType[reader.Problems](err)
-		if stopped {
-			if !slices.ContainsFunc(found, func(p reader.Problem) bool { return u.follow(&options, p.Remedy) }) {
-				t.Fatalf("with %+v there is no advice to follow: %v", options, found)
-			}
-			continue
-		}
-		must(t, err)
-		if !slices.ContainsFunc(slices.Concat(input.Study.Warnings, input.Study.Notes), func(text string) bool { return strings.Contains(text, u.word) && u.follow(&options, text) }) {
-			return input.Study
-		}
-	}
-	t.Fatalf("the advice does not end: %+v", options)
-	return nil
-}
-
 // codes holds what the samples' codes mean.
 var codes = map[string]string{
 	"yes": "failed", "no": "in service", "CM": "failed", "EM": "failed", "PM": "ignore", "CAN": "ignore", "CLOSE": "failed",
@@ -146,44 +102,68 @@ var codes = map[string]string{
 	"OPERATING": "in service", "DECOMMISSIONED": "removed", "INST": "in service", "Active": "in service",
 }
 
+// otherForms holds the forms of records that no sample has.
+var otherForms = map[string]string{
+	"start and stop": "start-and-stop/*", "repairs by age": "start-stop-repairs/*", "counts of repairs": "counts-per-unit/*",
+	"replacements":   "../../../cmd/wearout/testdata/misread/replacement-log/changes.csv",
+	"inspected once": "inspected-once/*",
+	"ends":           "end-and-status/*",
+}
+
 func TestOurAdviceRestoresAnObscuredSample(t *testing.T) {
-	samples, err := filepath.Glob("../samples/*.xlsx")
+	t.Parallel()
+	paths, err := filepath.Glob("../samples/*.xlsx")
 	must(t, err)
-	random := rand.New(rand.NewPCG(12, 0))
-	nonsense := func() string {
-		return strings.Map(func(rune) rune { return rune("BDGJKQVWZ"[random.IntN(9)]) }, "......")
+	for i, path := range append(paths, "../samples/csv", "../samples/sap", "../samples/maximo", "../samples/esri") {
+		t.Run(filepath.Base(path), func(t *testing.T) { obscureEachWord(t, sheetsOf(t, path), models.Options{}, i) })
 	}
-	for _, path := range append(samples, "../samples/csv", "../samples/sap", "../samples/maximo", "../samples/esri") {
-		sheets := sheetsOf(t, path)
-		original := read(t, models.Options{}, saveAs(t, sheets, func(s sheet, row, column int) string { return s.rows[row][column] })...)
-		want := substance(t, original)
-		try := func(name string, u user, obscures func(s sheet, row, column int) bool) {
-			t.Run(filepath.Base(path)+"/"+name, func(t *testing.T) {
-				got := u.study(t, saveAs(t, sheets, func(s sheet, row, column int) string {
-					if obscures(s, row, column) {
-						return u.word
-					}
-					return s.rows[row][column]
-				}))
-				if substance(t, got) != want {
-					t.Errorf("the study differs, with %+v and\n%s", got.Options, warnings(got))
+	for name, pattern := range otherForms {
+		t.Run(name, func(t *testing.T) { obscureEachWord(t, csvSheets(t, caseFiles(t, pattern), 0), costOptions, len(name)) })
+	}
+}
+
+// obscureEachWord puts nonsense for one header or code at a time. Both the options that are
+// advised and the questions must lead back to the same study.
+func obscureEachWord(t *testing.T, sheets []sheet, options models.Options, seed int) {
+	random := rand.New(rand.NewPCG(12, uint64(seed)))
+	original := read(t, options, saveAs(t, sheets, func(s sheet, row, column int) string { return s.rows[row][column] })...)
+	want, knows := substance(t, original), user{}
+	for _, table := range original.Tables {
+		for _, column := range table.Columns {
+			knows[column.Header] = column.Field
+		}
+	}
+	try := func(name, meaning string, obscures func(s sheet, row, column int) bool) {
+		word := strings.Map(func(rune) rune { return rune("BDGJKQVWZ"[random.IntN(9)]) }, "......")
+		paths := saveAs(t, sheets, func(s sheet, row, column int) string {
+			if obscures(s, row, column) {
+				return word
+			}
+			return s.rows[row][column]
+		})
+		u := maps.Clone(knows)
+		u[word] = meaning
+		for by, route := range routes {
+			t.Run(name+"/"+by, func(t *testing.T) {
+				if got := route(u, t, options, paths); substance(t, got) != want {
+					t.Errorf("the study differs, with %q and\n%s", slices.Concat(got.Options.Columns, got.Options.Values), warnings(got))
 				}
 			})
 		}
-		for _, table := range original.Tables {
-			for _, column := range table.Columns {
-				// No form needs a further column, so nothing is asked about one.
-				if field, isField := fields.Find(column.Field); isField && !field.Further {
-					try(fmt.Sprint(table.Place.File, "/", column.Header), user{nonsense(), column.Field}, func(s sheet, row, i int) bool {
-						return s.name+".csv" == table.Place.File && row == s.header && s.rows[row][i] == column.Header
-					})
-				}
+	}
+	for _, table := range original.Tables {
+		for _, column := range table.Columns {
+			// No form needs a further column, so nothing is asked about one.
+			if field, isField := fields.Find(column.Field); isField && !field.Further {
+				try(table.Place.File+"/"+column.Header, column.Field, func(s sheet, row, i int) bool {
+					return s.name+".csv" == table.Place.File && row == s.header && s.rows[row][i] == column.Header
+				})
 			}
 		}
-		for _, code := range slices.Sorted(maps.Keys(codes)) {
-			if slices.ContainsFunc(sheets, func(s sheet) bool { return slices.Contains(slices.Concat(s.rows...), code) }) {
-				try(code, user{nonsense(), codes[code]}, func(s sheet, row, i int) bool { return s.rows[row][i] == code })
-			}
+	}
+	for _, code := range slices.Sorted(maps.Keys(codes)) {
+		if slices.ContainsFunc(sheets, func(s sheet) bool { return slices.Contains(slices.Concat(s.rows...), code) }) {
+			try(code, codes[code], func(s sheet, row, i int) bool { return s.rows[row][i] == code })
 		}
 	}
 }

@@ -109,7 +109,7 @@ func (p *checkPage) tables(study *models.Study) {
 				columns = append(columns, fmt.Sprintf("%q as %s", column.Header, column.Field))
 			}
 		}
-		if len(columns) > 1 {
+		if len(columns) > 1 || len(columns) == 1 && len(table.IgnoredColumns) > 0 {
 			p.line("  ", "Columns: %s", strings.Join(columns, ", "))
 		}
 		if len(table.IgnoredColumns) > 0 {

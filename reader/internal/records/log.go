@@ -96,7 +96,7 @@ func (j join) read(t *table.Table) {
 	classes, sites, numbers := t.Column(vocab.Class), t.Column(vocab.SiteID), t.Column(vocab.EventID)
 	sheetClass := j.known.Named(t.Sheet.Subject())
 	log := &part{Table: t, log: j.log, causes: t.Causes(j.log)}
-	advice := sync.OnceValue(t.ReportAdvice)
+	advice := sync.OnceValue(func() string { return t.ReportAdvice(j.log) })
 	var events []*event
 	var found strays
 	for row := range j.reader.Rows(t) {

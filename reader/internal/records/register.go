@@ -240,6 +240,10 @@ func (u *unit) asset(k clock, fatal bool) (models.Asset, bool) {
 	if record.Count, record.Removed = u.count, u.fate == removed; record.Failed && watched {
 		record.Cause = u.part.class.causes.code(u.cause())
 	}
+	if u.former && record.Removed && !u.installed.isYear() {
+		// The day of the change is its successor's first.
+		record.From = max(record.Entry, k.ageAt(u.installed, u.end, u.end.day))
+	}
 	asset := models.Asset{ID: u.id, Record: record, InService: u.fate == inService}
 	if asset.InService {
 		asset.Age = k.ageNow(u.installed)

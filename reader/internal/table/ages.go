@@ -124,6 +124,36 @@ func (t *Table) resolveLabel(c *Column) {
 	}
 }
 
+// labelsUnits reports a table with a label of its own at the start of each of many rows.
+func (t *Table) labelsUnits() bool {
+	const fewest = 8
+	first := t.Columns[0]
+	return t.Len() >= fewest && (first.Unknown() || first.Name() == v.AssetID) && t.holdsLabels(first) && !t.profile(first).numbering
+}
+
+// resolveChain reads as ids a column whose rows with one value each start where the last stopped.
+func (t *Table) resolveChain(c *Column) {
+	const convincing = 5
+	entry, age := t.Column(v.EntryAge), t.Column(v.Age)
+	if entry == nil || age == nil || t.Has(v.AssetID) || !c.Unknown() {
+		return
+	}
+	chained := 0
+	for i := t.first + 1; i < t.end; i++ {
+		row, above := t.Sheet.Row(i), t.Sheet.Row(i-1)
+		isSame, goesOn := row.Cell(c.Index) == above.Cell(c.Index), row.Cell(entry.Index) == above.Cell(age.Index)
+		if isSame && !goesOn {
+			return
+		}
+		if isSame {
+			chained++
+		}
+	}
+	if chained >= convincing {
+		c.Match = v.Match{Field: v.Field(v.AssetID), Rank: v.Vague}
+	}
+}
+
 func (t *Table) holdsLabels(c *Column) bool {
 	p := t.profile(c)
 	return p.distinct == p.filled && t.holdsNumbered(c) && (v.SuggestsID(c.Header) || p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))

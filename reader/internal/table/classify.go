@@ -33,7 +33,8 @@ var reads = map[Kind][]string{
 func (t *Table) classify() {
 	for _, column := range t.Columns {
 		column.Match, column.rival, column.Inverted, column.style.causes = column.named, nil, false, false
-		column.SinceEntry, column.style.words = false, nil
+		column.SinceEntry = false
+		column.forget()
 		if column.style.spare {
 			column.Match = v.Match{}
 		}
@@ -41,9 +42,8 @@ func (t *Table) classify() {
 	if t.form = t.sideForm(); t.form == nil {
 		t.resolve()
 	}
-	// What was remembered of a column's statuses may not hold for what it has become.
 	for _, column := range t.Columns {
-		column.style.words, column.style.codes = nil, nil
+		column.forget()
 	}
 	t.Kind = t.kind()
 	if t.Kind == Unknown {

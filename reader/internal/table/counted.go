@@ -99,6 +99,9 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 	if v.duty == unreadKind {
 		if counted := textsOf(v.having(func(j *judged) bool { return j.used })); len(counted) > 1 {
 			log.Warn("%s: rows count as failures whatever stands under %s: %s. %s", place, header, findings.List(counted, "or"), v.advice(counted))
+			if slices.ContainsFunc(counted, isNoFailure) {
+				log.Doubt(t.whatKind(v.Column))
+			}
 		}
 		return
 	}
@@ -134,12 +137,7 @@ func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
 
 // advice says how to have an unread column decide, as far as its values show.
 func (v *sieve) advice(values []string) string {
-	var others []string
-	for _, text := range values {
-		if value := (cell.Cell{Kind: cell.Text, Text: text}); value.Work() == cell.Routine || value.Progress() == cell.Dismissed {
-			others = append(others, text)
-		}
-	}
+	others := slices.DeleteFunc(slices.Clone(values), func(text string) bool { return !isNoFailure(text) })
 	dismiss := ", or else with " + findings.ColumnOption(v.Header, vocab.Ignore) + "."
 	switch {
 	case len(others) > 0:
@@ -148,4 +146,9 @@ func (v *sieve) advice(values []string) string {
 		return `If "X" marks the failures, run with ` + rules.Option(rules.Only, v.Header, "X") + dismiss
 	}
 	return "If some are no failures, run with " + rules.Option(rules.Except, v.Header, "VALUE") + dismiss
+}
+
+func isNoFailure(text string) bool {
+	value := cell.Cell{Kind: cell.Text, Text: text}
+	return value.Work() == cell.Routine || value.Progress() == cell.Dismissed
 }

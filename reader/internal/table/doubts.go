@@ -117,9 +117,13 @@ func (t *Table) reportUnread(log *findings.Log, column *Column) {
 		log.Doubt(t.whatTimes(column, false))
 	case t.Kind == Register && column.Unknown() && !t.Has(vocab.InstallDate) && p.dates > p.years && t.datesInstalls(column):
 		log.Note("%s: the days under %s fall in the install years. For exact ages, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.InstallDate))
+		log.Doubt(t.whatIs(column, "", vocab.InstallDate, vocab.Ignore))
 	case isRegister && column.Unknown() && !column.Tested && !t.Has(vocab.Class) && t.holdsMaterials(column):
 		log.Warn("%s: the column %s was not read, though it seems to hold materials. To give each its own life, run with %s.", place, header, findings.ColumnOption(column.Header, vocab.Class))
-		log.Doubt(t.whatIs(column, vocab.Class, vocab.Class, vocab.Ignore))
+		// The costs may name those classes, and stop the run for want of them.
+		question := t.whatIs(column, vocab.Class, vocab.Class, vocab.Ignore)
+		log.Ask(question)
+		log.Doubt(question)
 	case isRegister && p.isTime() && tellsOfEnds(column.Header):
 		log.Warn(`%s: the column %s was not read. If it says when units failed or were taken out, head it "failure date" or "removal date"; otherwise those units count as still in service.`, place, header)
 		if t.Kind == Register && (!t.Has(failureTimes...) || !t.Has(otherEnds...)) {

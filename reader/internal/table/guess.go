@@ -38,6 +38,8 @@ func (t *Table) guessAt(names []string, taken []guess) (guess, bool) {
 		return hinted[0], true
 	case len(borne) == 1:
 		return borne[0], true
+	case len(borne) == 2 && names[0] == v.Age && t.precedes(borne[0].column, borne[1].column):
+		return borne[1], true // the first may be the entry age
 	}
 	return guess{}, false
 }
@@ -80,7 +82,7 @@ func (t *Table) couldMean(c *Column, names []string, hinted bool, taken []guess)
 				meanings = append(meanings, name)
 			}
 		case name == v.AssetID:
-			if !v.IsRowNumber(c.Header) && !v.IsMeasure(c.Header) && p.fractions == 0 && (!p.isTime() || p.serials > 0) && p.distinct > 1 && (hinted || t.holdsOthersIDs(c)) {
+			if !v.IsRowNumber(c.Header) && !v.IsMeasure(c.Header) && p.fractions == 0 && (!p.isTime() || p.serials > 0) && p.distinct > 1 && (hinted || t.holdsOthersIDs(c) || t.Has(v.ReplacementDate) && t.repeatsIn(c) && t.holdsNumbered(c)) {
 				meanings = append(meanings, name)
 			}
 		case field.Kind == fields.Year, field.Kind == fields.Date:
@@ -150,6 +152,8 @@ func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
 		return len(t.Years()) > 1 || t.isLinked(c, true) || t.startsElsewhere(c) || slices.ContainsFunc(t.Columns, func(later *Column) bool {
 			return later != c && t.holdsTimes(later, later.Field != nil) && t.Filled(later) <= rows && t.precedes(c, later)
 		})
+	case installs != nil && t.Says(t.Column(statuses...), cell.Failed) && t.Says(t.Column(statuses...), cell.Removed):
+		return (name == v.EndDate || name == v.EndYear) && t.precedes(installs, c)
 	case !slices.Contains(failureTimes, name), tellsOfEnds(c.Header) && !v.HasWord(c.Header, v.FailureWords...):
 		return false
 	case installs != nil:
@@ -253,7 +257,7 @@ func (t *Table) bearsOutNumber(c *Column, p profile, name string, hinted bool) b
 	case v.YearOfService:
 		return whole && p.least >= 1 && (hinted || t.rises(c))
 	case v.Age:
-		return hinted || t.Has(v.Failures) && t.rises(c) || t.Has(statuses...) && full && p.distinct >= varied && !p.numbering
+		return hinted || t.Has(v.Failures) && t.rises(c) || (t.Has(statuses...) || t.Has(v.Failures) && t.labelsUnits()) && full && p.distinct >= varied && !p.numbering
 	case v.AgeFrom:
 		return hinted || t.Has(v.AgeTo) && t.precedes(c, t.Column(v.AgeTo))
 	case v.AgeTo:

@@ -59,7 +59,7 @@ func (t *Table) settleRole(log *findings.Log) {
 		})
 	}
 	switch {
-	case t.Kind == Register && t.eventTimes() != nil:
+	case t.Kind == Register && (t.eventTimes() != nil || t.datesNoFailure()):
 		t.Kind = Unknown
 	case t.LogsReplacements():
 		if !t.hasRepeatedIDs() || other(func(other *Table) bool {
@@ -90,6 +90,13 @@ func (t *Table) settleRole(log *findings.Log) {
 	case t.names(v.WorkType) != nil:
 		t.checkWorkInRegister(log, t.names(v.WorkType))
 	}
+}
+
+// datesNoFailure reports a register that calls some units failed, where nothing says when.
+func (t *Table) datesNoFailure() bool {
+	isDated := t.Has(slices.Concat(logTimes, otherEnds, []string{v.ReplacementDate})...) ||
+		slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.further().Name() == v.StatusDate })
+	return len(t.others) == 1 && !isDated && t.FailureCounts() == nil && t.Says(t.Column(statuses...), cell.Failed)
 }
 
 // settleBounds says how a bare "from" and "to" were read. Beside other records they are

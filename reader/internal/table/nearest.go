@@ -68,8 +68,11 @@ func (t *Table) Nearest() Nearest {
 	if !t.Has(failureTimes...) && slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && other.Has(slices.Concat(logTimes, otherEnds)...) }) {
 		forms = append(forms, unitList)
 	}
+	if t.labelsUnits() {
+		forms = append(forms, unitCounts)
+	}
 	for _, form := range forms {
-		if c := t.closeness(form); c.score > best.score && (t.Kind == Unknown || form.Name == t.Form()) {
+		if c := t.closeness(form); c.score > best.score && (t.Kind == Unknown || form.Name == t.Form() || form.Name == unitCounts.Name && t.Kind == AgeRegister) {
 			best = c
 		}
 	}
@@ -161,7 +164,7 @@ func choiceOf(g guess) string {
 // totalsByType reports a table with one row, and one count of failures, for each name.
 func (t *Table) totalsByType() bool {
 	failures := t.Column(vocab.Failures)
-	if failures == nil || t.Kind != Unknown || t.Has(slices.Concat(installTimes, []string{vocab.Year, vocab.YearOfService, vocab.AssetID})...) {
+	if failures == nil || t.Kind != Unknown || t.labelsUnits() || t.Has(slices.Concat(installTimes, []string{vocab.Year, vocab.YearOfService, vocab.AssetID})...) {
 		return false
 	}
 	p := t.profile(t.Columns[0])
@@ -189,6 +192,9 @@ type closeness struct {
 // unitList is a register whose failures are in another table.
 var unitList = fields.Form{Name: "list of units", Required: [][]string{{vocab.AssetID}, {vocab.InstallDate, vocab.InstallYear}}}
 
+// unitCounts is a register that counts each unit's failures.
+var unitCounts = fields.Form{Name: "failures of each unit", Required: [][]string{{vocab.Age}, {vocab.Failures}}}
+
 func (t *Table) closeness(form fields.Form) closeness {
 	c := closeness{form: form}
 	for _, names := range form.Required {
@@ -198,6 +204,9 @@ func (t *Table) closeness(form fields.Form) closeness {
 			}
 			c.telling = c.telling || column.Rank != vocab.Vague && !slices.Contains([]string{vocab.AssetID, vocab.Status, vocab.Year, vocab.Age, vocab.Failed}, column.Name())
 			continue
+		}
+		if names[0] == vocab.AtRisk && t.Has(vocab.Age) {
+			names = append(slices.Clone(names), vocab.Inspected)
 		}
 		c.missing = append(c.missing, names)
 		c.score--
@@ -243,26 +252,32 @@ func (t *Table) RegisterQuestions() []findings.Question {
 	if _, found := t.guessAt(installTimes, nil); found {
 		questions = append(questions, t.whichColumn(installTimes, nil))
 	}
+	if t.mayLogReplacements() {
+		questions = append(questions, t.whatIs(t.Column(failureTimes...), "", vocab.ReplacementDate))
+	}
 	return questions
 }
 
 // RegisterAdvice says how a log without a register might yet be read, if its values show a way.
 func (t *Table) RegisterAdvice() string {
-	failures := t.Column(failureTimes...)
 	if options := t.JoinAdvice(); options != "" {
 		return "If it is among your tables, name its ids with " + options + "."
 	}
 	if g, found := t.guessAt(installTimes, nil); found {
 		return "If this table has all the units, run with " + findings.ColumnOption(g.column.Header, g.meanings[0]) + "."
 	}
-	if len(t.others) == 1 && failures != nil && !t.Has(vocab.WorkType, vocab.Failed) && t.hasRepeatedIDs() {
-		return "Or, if a new unit took over the id at each failure, run with " + findings.ColumnOption(failures.Header, vocab.ReplacementDate) + "."
+	if t.mayLogReplacements() {
+		return "Or, if a new unit took over the id at each failure, run with " + findings.ColumnOption(t.Column(failureTimes...).Header, vocab.ReplacementDate) + "."
 	}
 	return ""
 }
 
-// ReportAdvice says how to date the failures of a log that lack a time, if a column could.
-func (t *Table) ReportAdvice() string {
+func (t *Table) mayLogReplacements() bool {
+	return len(t.others) == 1 && t.Has(failureTimes...) && !t.Has(vocab.WorkType, vocab.Failed) && t.hasRepeatedIDs()
+}
+
+// ReportAdvice says how to date the failures of a log that lack a time, and asks, if a column could.
+func (t *Table) ReportAdvice(log *findings.Log) string {
 	failures := t.Column(failureTimes...)
 	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
 		return failures == nil || !c.isFree() && c.Name() != vocab.ReportDate || !t.holdsTimes(c, false) || t.Filled(c) <= t.Filled(failures)
@@ -270,5 +285,6 @@ func (t *Table) ReportAdvice() string {
 	if len(dated) != 1 || dated[0].Rank == vocab.Mapped && dated[0].Field != nil {
 		return ""
 	}
+	log.Ask(t.whatIs(dated[0], "", vocab.ReportDate))
 	return " If such rows are failures, and " + findings.Quote(dated[0].Header) + " is when they were reported, run with " + findings.ColumnOption(dated[0].Header, vocab.ReportDate) + "."
 }

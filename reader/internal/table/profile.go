@@ -28,7 +28,23 @@ type profile struct {
 	numbering bool
 }
 
+// keptProfile is a column's profile over some rows.
+type keptProfile struct {
+	profile
+	first, end int
+}
+
 func (t *Table) profile(column *Column) profile {
+	if kept := column.style.profile; kept == nil || kept.first != t.first || kept.end != t.end {
+		column.style.profile = &keptProfile{t.newProfile(column), t.first, t.end}
+	}
+	return column.style.profile.profile
+}
+
+// forget drops what was remembered of a column's values, which may not hold for what it has become.
+func (c *Column) forget() { c.style.words, c.style.codes, c.style.profile = nil, nil, nil }
+
+func (t *Table) newProfile(column *Column) profile {
 	const sample = 200
 	p := profile{least: math.Inf(1), numbering: true}
 	seen := map[string]bool{}

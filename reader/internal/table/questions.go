@@ -20,6 +20,7 @@ var plainly = map[string]string{
 	vocab.InstallDate: "When the unit was installed", vocab.InstallYear: "When the unit was installed",
 	vocab.FailureDate: "When it failed", vocab.FailureYear: "When it failed",
 	vocab.RemovalDate: "When it was taken out, without having failed", vocab.RemovalYear: "When it was taken out, without having failed",
+	vocab.ReplacementDate: "When a new unit took over the id", vocab.ReportDate: "When the failure was reported",
 	vocab.Count: "How many units the row stands for", vocab.Class: "The type of asset: give each its own life",
 	vocab.Status: "Whether the unit failed, was removed or is in service", vocab.Ignore: "Something else: leave it out",
 }
@@ -57,6 +58,15 @@ func (t *Table) whatIs(c *Column, usual string, meanings ...string) findings.Que
 	return q
 }
 
+// whatKind asks whether a log's column says which rows count.
+func (t *Table) whatKind(c *Column) findings.Question {
+	q := t.whatIs(c, "", vocab.Ignore)
+	q.Choices = slices.Insert(q.Choices, 0,
+		findings.Means("The status of the work: leave out what was cancelled", c.Header, vocab.Status),
+		findings.Means("The type of work: leave out routine work", c.Header, vocab.WorkType))
+	return q
+}
+
 // whatTimes asks what a column of times is: ends of service alone, or installations too.
 func (t *Table) whatTimes(c *Column, mayInstall bool) findings.Question {
 	meanings := []string{vocab.InstallDate, vocab.FailureDate, vocab.RemovalDate, vocab.Ignore}
@@ -67,6 +77,9 @@ func (t *Table) whatTimes(c *Column, mayInstall bool) findings.Question {
 		meanings = slices.DeleteFunc(meanings[1:], func(name string) bool {
 			return slices.Contains(failureTimes, name) && t.Has(failureTimes...) || slices.Contains(otherEnds, name) && t.Has(otherEnds...)
 		})
+	}
+	if mayInstall && t.hasRepeatedIDs() && t.isAlone() {
+		meanings = slices.Insert(meanings, len(meanings)-1, vocab.ReplacementDate)
 	}
 	return t.whatIs(c, "", meanings...)
 }

@@ -42,7 +42,7 @@ func (t *Table) settleStates() {
 			continue
 		}
 		c.style.states = &states{coded: !c.Inverted && !t.flagsFailures(c), active: c.Inverted && (t.logged || c.isActiveFlag())}
-		c.style.words = nil
+		c.forget()
 	}
 	// The day of a unit's last change of status matters only for those that have left service.
 	status := t.Column(v.Status)

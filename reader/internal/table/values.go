@@ -48,6 +48,7 @@ type columnStyle struct {
 	asked   bool
 	words   []statusWord
 	codes   *codebook
+	profile *keptProfile
 	states  *states
 	// failed and unfailed count the statuses read so far.
 	failed, unfailed int
