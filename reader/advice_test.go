@@ -105,7 +105,7 @@ var codes = map[string]string{
 // otherForms holds the forms of records that no sample has.
 var otherForms = map[string]string{
 	"start and stop": "start-and-stop/*", "repairs by age": "start-stop-repairs/*", "counts of repairs": "counts-per-unit/*",
-	"replacements":   "../../../cmd/wearout/testdata/misread/replacement-log/changes.csv",
+	"replacements":   "replacements/*",
 	"inspected once": "inspected-once/*",
 	"ends":           "end-and-status/*",
 }
@@ -118,7 +118,9 @@ func TestOurAdviceRestoresAnObscuredSample(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) { obscureEachWord(t, sheetsOf(t, path), models.Options{}, i) })
 	}
 	for name, pattern := range otherForms {
-		t.Run(name, func(t *testing.T) { obscureEachWord(t, csvSheets(t, caseFiles(t, pattern), 0), costOptions, len(name)) })
+		t.Run(name, func(t *testing.T) {
+			obscureEachWord(t, csvSheets(t, caseFiles(t, pattern, "Calendar Days", "age"), 0), costOptions, len(name))
+		})
 	}
 }
 

@@ -21,7 +21,7 @@ type route func(u user, t *testing.T, options models.Options, paths []string) *m
 var routes = map[string]route{"options": user.followOptions, "questions": user.answerQuestions}
 
 var (
-	runOfOptions = regexp.MustCompile(`(--(column|value|only|except|set) "[^"]+" ?)+`)
+	runOfOptions = regexp.MustCompile(`(--(column|value|only|except) "[^"]+" ?)+`)
 	oneOption    = regexp.MustCompile(`--(\w+) "([^"]+)"`)
 	// sameMeaning makes one of the names between which only the values decide.
 	sameMeaning = strings.NewReplacer("install year", "install date", "failure year", "failure date", "removal year", "removal date",
@@ -42,7 +42,7 @@ func (u user) follow(options *models.Options, advice string) (followed bool) {
 			parts := strings.Split(pair[2], "=")
 			word, meaning := &parts[len(parts)-2], &parts[len(parts)-1]
 			for _, known := range slices.Sorted(maps.Keys(u)) {
-				if *word == "YOUR HEADER" && u.agrees(known, *meaning) {
+				if *word == "YOUR HEADER" && nonsense.MatchString(known) && u.agrees(known, *meaning) {
 					*word = known
 				}
 			}
@@ -56,7 +56,7 @@ func (u user) follow(options *models.Options, advice string) (followed bool) {
 		}
 		for _, pair := range pairs {
 			list := map[string]*[]string{
-				"column": &options.Columns, "value": &options.Values, "only": &options.Only, "except": &options.Except, "set": &options.Set,
+				"column": &options.Columns, "value": &options.Values, "only": &options.Only, "except": &options.Except,
 			}[pair[1]]
 			// The way to have a column passed over is no advice for one who wants it read.
 			if !slices.Contains(*list, pair[2]) && (pair[1] != "column" || !strings.HasSuffix(pair[2], "=ignore") || isTrue) {

@@ -285,7 +285,7 @@ func (c *class) checkAges(k clock) {
 	converted := slices.ContainsFunc(c.parts[0].ageColumns(), func(column *table.Column) bool { return k.periods(1, column) < 1 })
 	switch {
 	case k.period != models.Cycle && oldest > oldestAsset*k.perYear():
-		c.warn("ages-very-high", `Ages run to %s. If they are in another unit, set "period" to "month" or "cycle".`, findings.Count(math.Round(oldest), string(k.period)))
+		c.warn("ages-very-high", `Ages run to %s. If they are in another unit, set "period" to "month", "week", "day" or "cycle".`, findings.Count(math.Round(oldest), string(k.period)))
 	case converted && oldest < 5:
 		c.warn("ages-very-low", `No age reaches 5 %ss, and replacement ages are whole %[1]ss. For a finer answer set "period" to "cycle", which counts in the unit of your ages.`, k.period)
 	}

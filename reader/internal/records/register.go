@@ -241,8 +241,8 @@ func (u *unit) asset(k clock, fatal bool) (models.Asset, bool) {
 		record.Cause = u.part.class.causes.code(u.cause())
 	}
 	if u.former && record.Removed && !u.installed.isYear() {
-		// The day of the change is its successor's first.
-		record.From = max(record.Entry, k.ageAt(u.installed, u.end, u.end.day))
+		// It shares the day of the change with its successor.
+		record.From = max(record.Entry, (record.From+k.ageAt(u.installed, u.end, u.end.day))/2)
 	}
 	asset := models.Asset{ID: u.id, Record: record, InService: u.fate == inService}
 	if asset.InService {
