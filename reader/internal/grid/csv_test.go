@@ -39,21 +39,22 @@ func TestEveryEncodingDelimiterAndLineEndingReadsAlike(t *testing.T) {
 
 func TestCSVFields(t *testing.T) {
 	for text, want := range map[string]string{
-		"sep=;\na,b;c\n":                 `A1 "a,b", B1 "c"`,
-		"Log, north\nid;age\nx;1,5\ny;2": `A1 "Log, north", A2 "id", B2 "age", A3 "x", B3 1.5, A4 "y", B4 2`,
-		"a,b\n\"two\nlines\",1\nc,2\x1a": `A1 "a", B1 "b", A2 "two\nlines", B2 1, A3 "c", B3 2`,
-		`6" main,"Old" Mill, "x" `:       `A1 "6\" main", B1 "\"Old\" Mill", C1 "x"`,
-		"007,12345678901234567,-3,1e+05": `A1 "007", B1 "12345678901234567", C1 -3, D1 100000`,
-		"a;b\n1.250;2.500":               `A1 "a", B1 "b", A2 "1.250", B2 "2.500"`,
-		"a;b\n1.250;2,5":                 `A1 "a", B1 "b", A2 "1.250", B2 2.5`,
-		"a,b\n1.250,\"2,500\"":           `A1 "a", B1 "b", A2 1.25, B2 "2,500"`,
-		"Câble,Câble,C\xe2ble":           `A1 "Câble", B1 "Câble", C1 "Câble"`,
-		"CAF\xc9\x94,\xe9t\xe9":          `A1 "CAFÉ”", B1 "été"`,
-		"a,b\nx,10\ny,1.200":             `A1 "a", B1 "b", A2 "x", B2 10, A3 "y", B3 "1.200"`,
-		"a,b\n10,0.500\n1.200,1.200":     `A1 "a", B1 "b", A2 10, B2 0.5, A3 "1.200", B3 1.2`,
-		"a\tb\n\"Noise\t1\n\"B\" 2\"\t2": `A1 "a", B1 "b", A2 "\"Noise", B2 1, A3 "\"B\" 2\"", B3 2`,
-		"a,b\nx\x00\x00,\x00\n":          `A1 "a", B1 "b", A2 "x"`,
-		" , \n\u00a0,\n,1":               "B3 1",
+		"sep=;\na,b;c\n":                   `A1 "a,b", B1 "c"`,
+		"Log, north\nid;age\nx;1,5\ny;2":   `A1 "Log, north", A2 "id", B2 "age", A3 "x", B3 1.5, A4 "y", B4 2`,
+		"a,b\n\"two\nlines\",1\nc,2\x1a":   `A1 "a", B1 "b", A2 "two\nlines", B2 1, A3 "c", B3 2`,
+		`6" main,"Old" Mill, "x" `:         `A1 "6\" main", B1 "\"Old\" Mill", C1 "x"`,
+		"007,12345678901234567,-3,1e+05":   `A1 "007", B1 "12345678901234567", C1 -3, D1 100000`,
+		"a;b\n1.250;2.500":                 `A1 "a", B1 "b", A2 "1.250", B2 "2.500"`,
+		"a;b\n1.250;2,5":                   `A1 "a", B1 "b", A2 "1.250", B2 2.5`,
+		"a,b\n1.250,\"2,500\"":             `A1 "a", B1 "b", A2 1.25, B2 "2,500"`,
+		"Câble,Câble,C\xe2ble":             `A1 "Câble", B1 "Câble", C1 "Câble"`,
+		"CAF\xc9\x94,\xe9t\xe9":            `A1 "CAFÉ”", B1 "été"`,
+		"a,b\nx,10\ny,1.200":               `A1 "a", B1 "b", A2 "x", B2 10, A3 "y", B3 "1.200"`,
+		"a,b\n10,0.500\n1.200,1.200":       `A1 "a", B1 "b", A2 10, B2 0.5, A3 "1.200", B3 1.2`,
+		"a\tb\n\"Noise\t1\n\"B\" 2\"\t2":   `A1 "a", B1 "b", A2 "\"Noise", B2 1, A3 "\"B\" 2\"", B3 2`,
+		"a,b\nx\x00\x00,\x00\n":            `A1 "a", B1 "b", A2 "x"`,
+		"a,b\n1,\"|x|y|\n|-----|\n|z|w|\"": `A1 "a", B1 "b", A2 1, B2 "|x|y|\n|-----|\n|z|w|"`,
+		" , \n\u00a0,\n,1":                 "B3 1",
 	} {
 		wantCells(t, text, []byte(text), want)
 	}

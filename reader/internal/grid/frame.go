@@ -24,7 +24,12 @@ var frameRule = regexp.MustCompile(`(?m)^ *\|?-[-|+]{4,}\r?\n *\|`)
 // findFrame returns nil for text that is no such list.
 func findFrame(text []byte) *frame {
 	sample := text[:min(len(text), 64<<10)]
-	if !bytes.Contains(sample, []byte("---")) || !frameRule.Match(sample) {
+	if !bytes.Contains(sample, []byte("---")) {
+		return nil
+	}
+	// After an odd number of quotation marks, it is a table drawn inside a note in a CSV file.
+	rule := frameRule.FindIndex(sample)
+	if rule == nil || bytes.Count(sample[:rule[0]], []byte(`"`))%2 == 1 {
 		return nil
 	}
 	var commonest []int
