@@ -39,9 +39,8 @@ type lifeEstimate struct {
 }
 
 func estimateLife(class *Class) lifeEstimate {
-	w := &work{class: class, result: &ClassResult{}}
-	w.estimateLife()
-	found, c := w.estimate, w.result
+	stage := estimateClass(class, false)
+	found, c := stage.estimate, &stage.result
 	c.report(found.Findings)
 	e := lifeEstimate{
 		result: c, observed: c.Observed, life: c.Life, evidence: c.Evidence, reason: c.Reason, remedy: c.Remedy,

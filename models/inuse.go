@@ -31,6 +31,27 @@ type FittedTo struct {
 	InstalledAfter float64 `json:"installed_after,omitempty"`
 	// StormYears are calendar years in which no unit counts as watched.
 	StormYears []int `json:"storm_years,omitempty"`
+
+	// The rest is for yearly totals. SameYear is set where each year's installations include the
+	// replacements of its own failures, which are not at risk in that year.
+	SameYear bool `json:"replaced_in_same_year,omitempty"`
+	// LastYearShare is the part of its year that the last count covers, where that is not all.
+	LastYearShare float64 `json:"last_year_share,omitempty"`
+	// MostYears is the service after which every unit is taken to have been replaced on plan.
+	MostYears int `json:"most_years,omitempty"`
+	// Prior is nil where the life is simply that of greatest likelihood.
+	Prior *ShapePrior `json:"prior,omitempty"`
+	// ByCohort is set where the counts were only a check. Each year's installations are then records:
+	// those listed in service have outlived their age, and the rest have failed by it.
+	ByCohort bool `json:"by_cohort,omitempty"`
+}
+
+// ShapePrior is a lognormal prior on a Weibull's shape. The life then maximises
+// log-likelihood / Dispersion - (log(shape / Median) / Sigma)² / 2.
+type ShapePrior struct {
+	Median     float64 `json:"median"`
+	Sigma      float64 `json:"sigma"`
+	Dispersion float64 `json:"dispersion"`
 }
 
 // InUse returns the LifeInUse, which for results of method 1 is their Life. It is nil

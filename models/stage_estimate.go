@@ -3,6 +3,7 @@ package models
 import (
 	"cmp"
 	"math"
+	"reflect"
 	"time"
 
 	"wearout/models/internal/discrete"
@@ -27,6 +28,10 @@ func estimateClass(class *Class, plain bool) estimated {
 		input.Plain = true
 	}
 	e := estimate.Of(input)
+	if e.Fleet != nil {
+		class = new(*class)
+		class.Fleet = mapped(e.Fleet, func(c estimate.Cohort) AgeGroup { return AgeGroup{Age: c.Age, Count: c.Count} })
+	}
 	result := ClassResult{
 		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
 		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
@@ -50,6 +55,8 @@ func (c *Class) forEstimate() *estimate.Class {
 	class := &estimate.Class{
 		Records:  mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
 		Totals:   mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
+		Fleet:    mapped(c.Fleet, func(g AgeGroup) estimate.Cohort { return estimate.Cohort{Age: g.Age, Count: g.Count} }),
+		Undated:  c.Undated.Count, FleetSizes: c.FleetSizes,
 		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
 		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(), StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
 		Stated: s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals, CurrentAge: s.CurrentAge,
@@ -137,12 +144,23 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 	if e.Differences != nil {
 		l.LogLikelihood = &e.Differences.LogLikelihood
 	}
-	if e.UndatedTo != 0 || e.InstalledAfter != 0 || e.StormYears != nil {
-		l.FittedTo = &FittedTo{
-			UndatedTo: e.UndatedTo, FailureWeight: e.FailureWeight, InstalledAfter: e.InstalledAfter, StormYears: e.StormYears,
-		}
-	}
+	l.FittedTo = fittedToOf(e.Basis)
 	return l
+}
+
+// fittedToOf returns nil where the records were taken as they stand.
+func fittedToOf(b estimate.Basis) *FittedTo {
+	f := FittedTo{
+		UndatedTo: b.UndatedTo, FailureWeight: b.FailureWeight, InstalledAfter: b.InstalledAfter, StormYears: b.StormYears,
+		SameYear: b.Counting.SameYear, LastYearShare: b.Counting.LastShare, MostYears: b.Counting.MostYears, ByCohort: b.ByCohort,
+	}
+	if b.Dispersion != 0 {
+		f.Prior = &ShapePrior{Median: fit.PriorShape, Sigma: fit.PriorSigma, Dispersion: b.Dispersion}
+	}
+	if reflect.ValueOf(f).IsZero() {
+		return nil
+	}
+	return &f
 }
 
 func formulaOf(curve life.Curve) Formula {

@@ -41,7 +41,7 @@ func (v *Decision) weigh(d decider, class *Class) {
 		rec.Remote = class.IsRemote(rec.Rule)
 		rec.NoChange = rec.NoChange || rec.Remote
 	}
-	if class.changes(rec) && !class.Incautious && v.Uncertainty.isTooGreat(rec.Current) {
+	if class.changes(rec) && !class.Incautious && v.Uncertainty.isTooGreat(rec.Current, class.Life.HasPrior) {
 		rec.NoChange, rec.TooUncertain = true, true
 		v.Gravest.Add(finding.TooUncertain(rec.advice(period), *v.Uncertainty.ChanceBetter))
 	}
@@ -52,9 +52,9 @@ func (v *Decision) weigh(d decider, class *Class) {
 	}
 
 	v.Findings.AddIf(rec.WearOutUncertain && rec.ID == RunToFailure, finding.WearOutOpen())
-	v.Findings.AddIf(rec.WearOutUncertain && rec.ID != RunToFailure, finding.WearOutUnproven())
+	v.Findings.AddIf(rec.WearOutUncertain && rec.ID != RunToFailure && !class.Life.HasPrior, finding.WearOutUnproven())
 	v.Findings.AddIf(rec.Remote, finding.RemoteAge(class.OldestAge, period))
-	v.Findings.AddIf(rec.Extrapolated && !rec.Remote, finding.Extrapolation(class.OldestAge, period))
+	v.Findings.AddIf(rec.Extrapolated && !rec.Remote && !rec.TooUncertain && !rec.PoorFit && class.changes(rec), finding.Extrapolation(class.OldestAge, period))
 	v.Findings.AddIf(v.Simulation != nil && !v.Simulation.Agrees, finding.SimulationDisagrees())
 	v.judgeRivals(d, class)
 }
@@ -77,12 +77,15 @@ func (v *Decision) weighMisfit(class *Class) {
 // expected loss. The best-fitting rule always looks better than it is, and most of all
 // beside an age already in use, which is seldom far wrong. The odds asked there are those
 // of a chance of about 85%, and against running to failure of about 75%. Higher odds lose
-// more where practice is wrong than they save where it is right.
-func (u *Uncertainty) isTooGreat(current Rule) bool {
+// more where practice is wrong than they save where it is right. A prior has already
+// made that allowance, so with one any expected gain on running to failure will do.
+func (u *Uncertainty) isTooGreat(current Rule, hasPrior bool) bool {
 	const againstAnAge, againstFailure = 12, 5
 	odds := float64(againstFailure)
 	if current.Age != nil {
 		odds = againstAnAge
+	} else if hasPrior {
+		odds = 1
 	}
 	return u != nil && u.gain < odds*u.loss
 }

@@ -51,13 +51,13 @@ func (e *estimator) checkRecords() {
 	} else if e.Failures >= e.Units*(1-1e-9) {
 		e.Findings.Add(finding.AllFailed())
 	}
-	if e.history == nil || e.class.StartIsKnown || e.Start != 0 {
-		return
+	if e.history != nil && !e.class.StartIsKnown && e.Start == 0 {
+		if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
+			e.lateStart = int(gap.Failed + 1e-6)
+			e.Findings.Add(finding.LateStart(int(gap.Installed), e.lateStart, e.isTotals()))
+		}
 	}
-	if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
-		e.lateStart = int(gap.Failed + 1e-6)
-		e.Findings.Add(finding.LateStart(int(gap.Installed), e.lateStart, e.isTotals()))
-	}
+	e.faults = slices.Clone(e.Findings)
 }
 
 // checkTotals warns of what yearly totals assume and cannot show: that they list
@@ -72,7 +72,7 @@ func (e *estimator) checkTotals() {
 	if failures := first.Failures; failures != nil && *failures > 0 && (e.Weibull.Shape < littleWear || expected < beyondChance**failures) {
 		e.Findings.Add(finding.TotalsStartMidLife(first.Year))
 	}
-	if age := class.CurrentAge; age != nil && *age < e.OldestAge {
+	if age := class.CurrentAge; age != nil && (e.Counting.MostYears > 0 || *age < e.OldestAge) {
 		e.Findings.Add(finding.TotalsHideReplacements(*age, class.Period))
 	}
 }

@@ -206,6 +206,17 @@ func (d *Differences) widen(draws []life.Life) {
 	}
 }
 
+// lifeOf returns one row's life, given the standard unit's. The receiver may be nil.
+func (d *Differences) lifeOf(standard life.Life, row int) life.Life {
+	switch {
+	case d == nil:
+		return standard
+	case d.Power == nil:
+		return life.Scaled{Life: standard, By: d.Place[row] * d.Own[row]}
+	}
+	return life.Vary(standard, d.Place[row]*d.Own[row], d.Power[row])
+}
+
 // all returns each row's whole multiplier.
 func (d *Differences) all() []float64 {
 	return floats.MulTo(make([]float64, len(d.Place)), d.Place, d.Own)

@@ -19,6 +19,11 @@ type Class struct {
 	Records []fit.Record
 	// Totals stands in for Records where the ages at failure are unknown.
 	Totals []fit.Year
+	// FleetSizes is nil, or the units in service in each year of the Totals.
+	FleetSizes []float64
+	// Fleet is the units in service that have an age, and Undated counts the rest.
+	Fleet   []Cohort
+	Undated float64
 	// Register is nil unless more is known of each unit.
 	Register *Register
 	// Causes names those that the records refer to.
@@ -76,6 +81,10 @@ type Estimate struct {
 	Removals *Removals
 	// RecentRate is the failures for each unit and period, whatever its age.
 	RecentRate float64
+	// Fleet is the units in service where the class lists none. AgesInferred is set where their ages
+	// follow from the life, and AgesUnknown where they are one cohort whose age means nothing.
+	Fleet                     []Cohort
+	AgesInferred, AgesUnknown bool
 	// Storms is the variance of a factor that multiplies each year's failures.
 	Storms float64
 	// Evidence is nil without records or without a life.
@@ -108,6 +117,8 @@ type estimator struct {
 	givenVintage *vintage
 	// lateStart is the year of the first failure, where recording may have begun only then.
 	lateStart int
+	// faults is the findings that are about the records, and hold whatever becomes of the life.
+	faults finding.List
 }
 
 // history is data whose calendar time is known.
@@ -116,14 +127,62 @@ type history interface {
 	LateStart(*fit.Fit) (fit.Gap, bool)
 }
 
-// Of takes a class's stated life, or else fits one.
+// Of takes a class's stated life, or else fits one that the records do not contradict.
 func Of(class *Class) *Estimate {
+	e := fromCohorts(class)
+	if e == nil {
+		e = estimateChecked(class)
+	}
+	return new(e.Estimate) // a copy, which does not keep the records alive
+}
+
+// estimateChecked falls back to simpler models, and in the end to none.
+func estimateChecked(class *Class) *estimator {
+	best := estimateOnce(class)
+	if class.Plain || class.Stated != nil || best.Life == nil || best.RestsOnTooFew() {
+		return best
+	}
+	found := best.contradiction()
+	if found == nil {
+		silent := best.silentSince()
+		best.Findings.AddIf(silent != 0, finding.RecordsStopEarly(silent))
+		return best
+	}
+	for _, simpler := range best.simplerClasses(class) {
+		if e := estimateOnce(simpler); e.Life != nil && e.contradiction() == nil {
+			e.Findings.Add(found.Simpler())
+			return e
+		}
+	}
+	e := &estimator{class: class, Estimate: Estimate{
+		Units: best.Units, Failures: best.Failures, OldestAge: best.OldestAge, Basis: Basis{Start: best.Start},
+		RecentRate: best.RecentRate, Storms: best.Storms, Findings: append(best.faults, found.NoDecision()),
+	}}
+	if class.hasTotals() {
+		e.inferFleet()
+	}
+	return e
+}
+
+// simplerClasses returns the class without the factors that were found, and then as a Weibull too.
+func (e *estimator) simplerClasses(class *Class) (classes []*Class) {
+	simpler := *class
+	if e.Differences != nil && !class.NoFactors {
+		simpler.NoFactors = true
+		classes = append(classes, new(simpler))
+	}
+	if _, isWeibull := e.Life.Curve.(life.Weibull); !isWeibull && class.Family == "" {
+		simpler.Family = life.Weibull{}.Family().Name
+		classes = append(classes, &simpler)
+	}
+	return classes
+}
+
+func estimateOnce(class *Class) *estimator {
 	e := &estimator{class: class}
 	e.shapeIsStated = class.Stated != nil || class.FixedShape > 0
-	if len(class.Records) == 0 && len(class.Totals) > 0 {
-		totals := fit.NewTotals(class.Totals, class.PerYear)
-		e.data, e.history = totals, totals
-		e.Units, e.Failures = totals.Units(), totals.Failures()
+	if class.hasTotals() {
+		e.takeTotals()
 	} else {
 		e.takeRecords()
 	}
@@ -134,33 +193,21 @@ func Of(class *Class) *Estimate {
 	switch {
 	case class.Stated != nil:
 		e.takeStated()
-	case class.Repaired && e.rows != nil:
+	case e.isTotals():
+		e.fitTotals()
+	case class.Repaired:
 		_ = e.fitWeibull() // it is only reported, and nothing rests on it
 		e.fitRepairs()
 	default:
-		e.fit()
+		e.fit(e.fitWeibull())
 	}
 	if e.Life != nil && !class.Repaired {
 		e.fitRemovals()
 	}
-	return new(e.Estimate) // a copy, which does not keep the records alive
-}
-
-// recentRate looks at the last ten years, where the records are dated.
-func (e *estimator) recentRate() float64 {
-	const recent = 10
-	var failures, exposure float64
-	for _, r := range e.rows.Records {
-		from := r.Entry
-		if e.dated {
-			from = max(from, (e.class.End-recent-r.Installed)*e.class.PerYear)
-		}
-		exposure += r.Count * max(0, max(r.From, (r.From+r.To)/2)-from)
+	if e.isTotals() && !class.Plain {
+		e.inferFleet()
 	}
-	if failures = e.rows.Failures(); e.dated {
-		failures = e.rows.FailuresSince(e.class.End-recent, e.class.PerYear)
-	}
-	return failures / max(exposure, 1e-9)
+	return e
 }
 
 func (e *estimator) isTotals() bool {
@@ -191,8 +238,9 @@ func (e *estimator) fitWeibull() error {
 	return err
 }
 
-func (e *estimator) fit() {
-	if err := e.fitWeibull(); err != nil {
+// fit goes on from the fit of the Weibull, or from the error that it gave.
+func (e *estimator) fit(err error) {
+	if err != nil {
 		e.Findings.Add(e.explainNoFit(err))
 		return
 	}

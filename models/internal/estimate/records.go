@@ -21,6 +21,13 @@ type Basis struct {
 	// Failures in a span from age 0 to no later than UndatedTo are left out as undated, and
 	// every other failed unit counts as FailureWeight units. Both are 0 where none is.
 	UndatedTo, FailureWeight float64
+
+	// Counting is how any yearly totals were read.
+	Counting fit.Counting
+	// Dispersion is 0 unless the life is the mode of a fit.Posterior, and is then that one's.
+	Dispersion float64
+	// ByCohort is set where the life was fitted to the share of each year's installations still in service.
+	ByCohort bool
 }
 
 // takeRecords finds what of the records a life can be fitted to.

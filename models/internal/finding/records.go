@@ -20,10 +20,11 @@ func TotalsStartMidLife(first int) Finding {
 		"If older units were already in service, this hides wear-out: add each earlier year's installations, leaving its failures empty.", year("first_year", first))
 }
 
-// TotalsHideReplacements warns that planned replacements count as still working.
+// TotalsHideReplacements warns that planned replacements had to be assumed.
 func TotalsHideReplacements(age float64, period string) Finding {
-	return say(Warning, "totals-hide-replacements", "Yearly totals do not show the units that were replaced before they failed, so these count as still working. "+
-		"As units are replaced after %s, lives look longer than they are: a register with removal years would settle it.", counted("current_age", age, period))
+	return say(Warning, "totals-hide-replacements", "Yearly totals do not show the units that were replaced before they failed, "+
+		"so all are taken to have been replaced after %s. If older units did serve, lives are longer than they look: "+
+		"a register with removal years would settle it.", counted("current_age", age, period))
 }
 
 // ShapeContradicted sets a stated shape against the records' own.

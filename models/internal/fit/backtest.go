@@ -54,14 +54,18 @@ func newBacktest(f *Fit, pick Picker, earlier Data, years []BacktestYear, foreca
 	if err != nil {
 		return nil
 	}
-	b := &Backtest{Life: then.Weibull, Years: years}
 	inUse, average := life.Life(then.Weibull), then.average
 	if other, found := pick(then); found {
 		inUse, average = life.Guard(other.Life, earlier.OldestAge()), other.average
 	}
+	return forecast.test(&Backtest{Life: then.Weibull, Years: years}, inUse, average)
+}
+
+// test fills in a back-test from the life then in use, and an average over the doubt about it.
+func (forecast forecaster) test(b *Backtest, inUse life.Life, average func(func(life.Life, float64))) *Backtest {
 	failures, _ := forecast(inUse)
-	for i := range years {
-		years[i].Forecast = failures[i]
+	for i := range b.Years {
+		b.Years[i].Forecast = failures[i]
 	}
 	meanSquare := 0.0
 	average(func(l life.Life, weight float64) {
@@ -81,13 +85,27 @@ func newBacktest(f *Fit, pick Picker, earlier Data, years []BacktestYear, foreca
 func (t *Totals) Backtest(f *Fit, pick Picker) *Backtest {
 	cut := len(t.installed) - HeldBackYears
 	split := slices.IndexFunc(t.counts, func(c yearCount) bool { return c.index >= cut })
-	held := t.keeping(t.counts[split:])
+	earlier, held := t.keeping(t.counts[:split]), t.keeping(t.counts[split:])
 	years := make([]BacktestYear, len(held.counts))
 	for i, c := range held.counts {
 		years[i] = BacktestYear{Year: t.first + c.index, Actual: c.failures}
 	}
-	return newBacktest(f, pick, t.keeping(t.counts[:split]), years, func(l life.Life) ([]float64, float64) {
+	dispersion := 1.0
+	forecast := forecaster(func(l life.Life) ([]float64, float64) {
 		means := held.means(l)
-		return means, floats.Sum(means)
+		return means, dispersion * floats.Sum(means)
+	})
+	if !f.isMode {
+		return newBacktest(f, pick, earlier, years, forecast)
+	}
+	then, err := earlier.Posterior()
+	if err != nil {
+		return nil
+	}
+	dispersion = then.Dispersion
+	return forecast.test(&Backtest{Life: then.Weibull, Years: years}, then.Weibull, func(visit func(life.Life, float64)) {
+		for _, draw := range then.Draws {
+			visit(draw, 1/float64(len(then.Draws)))
+		}
 	})
 }

@@ -145,7 +145,7 @@ func (t *Totals) Compare(l life.Life) Comparison {
 	byLevel, byShape := nudged(func(cumHazard float64) float64 { return cumHazard }), nudged(entropy)
 
 	working := make([]float64, len(t.installed))
-	for year := range working {
+	for year := range t.yearsServed() {
 		working[len(working)-1-year] = life.Survival(l, float64(year)*t.perYear)
 	}
 	inService := t.overCohorts(working)

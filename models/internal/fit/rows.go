@@ -256,3 +256,11 @@ func (r Record) Outside(from, to float64) (before, after Record) {
 	}
 	return before, after
 }
+
+// LastFailure returns the calendar time by which every failure had happened, or 0 if none did.
+func (r *Rows) LastFailure(perYear float64) (time float64) {
+	for _, e := range r.events {
+		time = max(time, r.Records[e.row].Installed+r.stretches[e.stretch].to/perYear)
+	}
+	return time
+}

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,6 +31,18 @@ type Totals struct {
 	units, failures float64
 	// unexplained is the failures that came before any installation.
 	unexplained float64
+	Counting
+}
+
+// Counting is what yearly totals leave unsaid. The zero value takes them at their face.
+type Counting struct {
+	// SameYear is set where a failure's replacement is counted as installed in the year of the
+	// failure. It is then not at risk in that year.
+	SameYear bool
+	// LastShare, unless it is 0, is the part of the last year that its count covers.
+	LastShare float64
+	// MostYears, unless it is 0, is the service after which units were replaced on plan.
+	MostYears int
 }
 
 // yearCount is the failures of the year with that index.
@@ -79,6 +92,9 @@ func (t *Totals) keeping(counts []yearCount) *Totals {
 	if len(counts) > 0 {
 		kept.installed = t.installed[:counts[len(counts)-1].index+1]
 	}
+	if len(kept.installed) < len(t.installed) {
+		kept.LastShare = 0
+	}
 	return &kept
 }
 
@@ -89,7 +105,33 @@ func (t *Totals) Units() float64 { return t.units }
 func (t *Totals) Failures() float64 { return t.failures }
 
 // OldestAge implements Data. It is the age that the first units would have.
-func (t *Totals) OldestAge() float64 { return float64(len(t.installed)) * t.perYear }
+func (t *Totals) OldestAge() float64 { return float64(t.yearsServed()) * t.perYear }
+
+func (t *Totals) yearsServed() int {
+	return min(len(t.installed), cmp.Or(t.MostYears, len(t.installed)))
+}
+
+// LastYear is the last calendar year with a count.
+func (t *Totals) LastYear() int { return t.first + len(t.installed) - 1 }
+
+// CountsReplacementsAtOnce reports whether each year's installations seem to include the
+// replacements of its own failures: they are never fewer, and are smoother without them.
+// A fit would otherwise take the echo for units that fail when new.
+func (t *Totals) CountsReplacementsAtOnce() bool {
+	var with, without float64
+	for i, c := range t.counts {
+		if t.installed[c.index] < c.failures {
+			return false
+		}
+		if i > 0 {
+			before := t.counts[i-1]
+			step := t.installed[c.index] - t.installed[before.index]
+			with += math.Abs(step)
+			without += math.Abs(step - (c.failures - before.failures))
+		}
+	}
+	return without < with
+}
 
 // LogLikelihood implements Data.
 func (t *Totals) LogLikelihood(l life.Density) float64 { return t.logLikelihood(t.means(l)) }
@@ -143,13 +185,22 @@ func (t *Totals) means(l life.Life) []float64 {
 func (t *Totals) meansFrom(cumHazard func(year int) float64) []float64 {
 	oldestFirst := make([]float64, len(t.installed))
 	working, before := 1.0, 0.0
-	for year := 0; year < len(oldestFirst) && working > 0; year++ {
+	for year := 0; year < t.yearsServed() && working > 0; year++ {
 		after := cumHazard(year)
 		failing := -working * math.Expm1(before-after)
 		oldestFirst[len(oldestFirst)-1-year] = failing
 		working, before = working-failing, after
 	}
-	return t.overCohorts(oldestFirst)
+	means := t.overCohorts(oldestFirst)
+	for i, c := range t.counts {
+		if t.SameYear {
+			means[i] = max(0, means[i]-c.failures*oldestFirst[len(oldestFirst)-1])
+		}
+		if t.LastShare != 0 && i == len(means)-1 {
+			means[i] *= t.LastShare
+		}
+	}
+	return means
 }
 
 // overCohorts returns, for each of the counts, the sum over install years of
@@ -176,6 +227,6 @@ func (t *Totals) obstacle(shapeIsFixed bool) error {
 	return nil
 }
 
-func (t *Totals) reference() float64     { return t.OldestAge() }
+func (t *Totals) reference() float64     { return float64(len(t.installed)) * t.perYear }
 func (t *Totals) typicalAge() float64    { return t.OldestAge() / 2 }
 func (t *Totals) condensed(float64) Data { return t }

@@ -34,6 +34,9 @@ func (c *totalsSlice) peak() peak {
 		fewFail, allFail = -2, 2.5
 		// Peaks whose log scales differ by less than this tell the same story.
 		sameScale = 0.2
+		// Any fleet that installs about as many as fail also suits a life of under a year, so
+		// such a peak must be this much higher to count.
+		shortLife = 8
 	)
 	end := allFail - c.logPower[0]
 	step := max(0.7, 0.07*c.shape)
@@ -46,7 +49,9 @@ func (c *totalsSlice) peak() peak {
 	tops := localTops(points, 3)
 	peaks := make([]point, len(tops))
 	for i, top := range tops {
-		peaks[i] = refine(c.at, points, top, 1e-6)
+		if peaks[i] = refine(c.at, points, top, 1e-6); peaks[i].x+c.logPower[0] > math.Log(math.Ln2) {
+			peaks[i].y -= shortLife
+		}
 	}
 	best := highest(peaks)
 	found := peak{peaks[best].x, peaks[best].y, math.Inf(-1)}

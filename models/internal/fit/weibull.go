@@ -47,7 +47,9 @@ type Fit struct {
 	// Coefficients is how many others were fitted to the same failures, for factors.
 	Coefficients int
 
-	data Data
+	// isMode is set for that of a Posterior.
+	isMode bool
+	data   Data
 	// quick is the condensed data, on which the rest was measured.
 	quick Data
 	// coarse, rough and region are made when first needed.
@@ -111,14 +113,17 @@ func (f *Fit) findShape() error {
 	return nil
 }
 
+// echoShape is the least that is steep enough to echo the installations.
+const echoShape = 10
+
 // mayBeEcho reports whether a steep fit to yearly totals could be chance. Such a
 // life repeats the installations' ups and downs after a delay, and among so many
 // delays one may match the failures' noise. So it must beat an ordinary shape by
 // much more than the usual margin.
 func (f *Fit) mayBeEcho() bool {
-	const steep, ordinary, margin = 10, 4, 7
+	const ordinary, margin = 4, 7
 	_, isTotals := f.data.(*Totals)
-	return isTotals && f.top.x > math.Log(steep) && f.data.slice(ordinary).peak().height > f.top.y-margin
+	return isTotals && f.top.x > math.Log(echoShape) && f.data.slice(ordinary).peak().height > f.top.y-margin
 }
 
 // climb scans the profile and finds its top. It returns the greatest height of

@@ -41,6 +41,8 @@ type Fitted struct {
 	// WearOutUncertain is set where the records fit both a rising failure rate and
 	// one that does not rise.
 	WearOutUncertain bool
+	// HasPrior is set where the draws were weighed by a prior as well as by their fit.
+	HasPrior bool
 }
 
 // Survival returns P(life > t).
