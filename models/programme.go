@@ -24,6 +24,15 @@ type Programme struct {
 	Decisions []UnitDecision `json:"decisions,omitempty"`
 }
 
+// YearStart returns the first day of the financial year that holds the day after asOf.
+func YearStart(first time.Month, asOf Date) Date {
+	next := asOf.AddDays(1)
+	if next.Month < first {
+		next.Year--
+	}
+	return Date{Year: next.Year, Month: first, Day: 1}
+}
+
 // YearBudget is the budget of the financial year that starts in Year.
 type YearBudget struct {
 	Year   int     `json:"year"`

@@ -71,6 +71,9 @@ func (c *Class) Counts() (units, failures float64) {
 			failures += *year.Failures
 		}
 	}
+	if len(c.FleetSizes) > 0 {
+		units += c.FleetSizes[len(c.FleetSizes)-1] + failures
+	}
 	return units, failures
 }
 

@@ -19,6 +19,13 @@ func hasStatedLife(c models.Class) bool {
 	return s.Scale != nil || s.Q != nil || s.NegativeBinomialP != nil
 }
 
+func hasFailures(c models.Class) bool {
+	return len(c.Totals) > 0 || c.Register != nil && len(c.Register.Repairs) > 0 ||
+		slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
+}
+
+func isGraded(c models.Class) bool { return c.Register != nil && len(c.Register.Readings) > 0 }
+
 // completeClasses gives each class its settings, adds the classes that only the
 // settings name, and checks that costs and records go together.
 func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
@@ -44,6 +51,9 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		checkOwnCosts(&study.Classes[i])
 	}
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
+		if r.reportUngraded(r.strange) {
+			return // which costs are needed is not known yet
+		}
 		r.reportNoRecords()
 	} else {
 		book.ApplySuccessors(study.Classes, r.tables)
@@ -134,17 +144,57 @@ func (r *reading) reportNoRecords() {
 	}
 }
 
+// reportUngraded stops at the tables that date inspections, if no other could hold failures. It reports whether it did.
+func (r *reading) reportUngraded(tables []*table.Table) bool {
+	var lacking []table.Nearest
+	for _, t := range tables {
+		nearest, is := t.LacksGrades()
+		if !is || len(nearest.Questions[0].Choices) == 0 || t.Has(vocab.InstallDate, vocab.InstallYear) {
+			return false
+		}
+		lacking = append(lacking, nearest)
+	}
+	for i, nearest := range lacking {
+		r.log.Stop(tables[i].Place(), nearest.Found, nearest.Remedy)
+		r.log.Ask(nearest.Questions...)
+	}
+	return lacking != nil
+}
+
+func (r *reading) askAboutGrades(tables []*table.Table) {
+	for _, t := range tables {
+		if nearest, is := t.LacksGrades(); is {
+			r.log.Ask(nearest.Questions...)
+		}
+	}
+}
+
+// whyUngraded returns what a class has been told of its grades, since a run that stops shows no warnings.
+func (r *reading) whyUngraded() string {
+	for _, class := range r.study.Classes {
+		for _, finding := range class.Findings {
+			if finding.Code == "grades-not-read" || finding.Code == "readings-left-out" {
+				return " " + finding.Text
+			}
+		}
+	}
+	return ""
+}
+
 // reportStrange speaks up about the tables that were probably meant to be read.
 func (r *reading) reportStrange() {
 	failures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
-		return hasStatedLife(c) || len(c.Totals) > 0 || slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
+		return hasStatedLife(c) || hasFailures(c) || isGraded(c)
 	})
 	// A log that is merely empty says that nothing has failed yet.
 	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool { return t.Kind == table.Log })
 	missed := slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close })
-	if !failures && !hasLog && !missed && len(r.log.Problems) == 0 {
+	if !failures && !hasLog && !missed && !r.log.HasStop() {
+		r.askAboutGrades(slices.Concat(r.strange, r.tables))
 		for _, t := range r.tables {
-			if t.ListsUnits() && !t.HasBadRows() {
+			if t.Kind == table.Readings {
+				r.log.Stop(t.Place(), "No failure and no grade could be read."+r.whyUngraded(), `Give each row an "asset id", an "inspection date" and a "condition".`)
+			} else if t.ListsUnits() {
 				nearest := t.Nearest()
 				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
 				r.askAboutTables()

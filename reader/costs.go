@@ -20,8 +20,9 @@ func own(c *models.Class, role models.Role) *models.Attribute {
 	return nil
 }
 
+// hasFailureCost is also true where none is needed: units that are graded and never fail are replaced when poor.
 func hasFailureCost(c models.Class) bool {
-	return c.Settings.FailureCost != nil || own(&c, models.OwnFailureCost) != nil
+	return c.Settings.FailureCost != nil || own(&c, models.OwnFailureCost) != nil || isGraded(c) && !hasFailures(c)
 }
 
 func hasPlannedCost(c models.Class) bool {
@@ -120,6 +121,10 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 		found := "No " + findings.List(missing, "or") + " was found."
 		if len(book.Unread) > 0 {
 			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
+		}
+		if slices.Equal(missing, []string{vocab.PlannedCost}) && !slices.ContainsFunc(classes, hasFailures) {
+			r.log.Stop(place, found, `Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`)
+			return
 		}
 		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
 			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")

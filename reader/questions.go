@@ -161,7 +161,7 @@ func (r *reading) isMappedByStudy(header string) bool {
 func whichMeasure(t *table.Table, lengths *table.Column) Question {
 	q := Question{
 		Place: t.HeaderPlace(lengths), Text: "What are the lengths under " + findings.Quote(lengths.Header) + " in?",
-		Details: []string{"For example: " + t.Examples(lengths)}, Default: 1,
+		Details: []string{"For example: " + t.Examples(lengths)}, Decline: findings.NotKnown,
 	}
 	for _, unit := range []string{"m", "ft", "km", "miles"} {
 		q.Choices = append(q.Choices, findings.Means("In "+vocab.MeasureOf(unit).Many, lengths.Header, vocab.Length+" ("+unit+")"))

@@ -69,7 +69,7 @@ type Form struct {
 }
 
 // Columns returns the columns that tables of records may have.
-func Columns() []Field { return slices.Clone(columns) }
+func Columns() []Field { return slices.Concat(columns, sideColumns) }
 
 // Settings returns the costs and settings, group by group. Triggers are listed
 // up to the second; later ones are numbered in the same way.
@@ -80,7 +80,7 @@ func Forms() []Form { return slices.Clone(forms) }
 
 // Find returns the column or setting with a canonical name.
 func Find(name string) (Field, bool) {
-	for _, table := range [][]Field{columns, settings} {
+	for _, table := range [][]Field{columns, sideColumns, settings} {
 		if i := slices.IndexFunc(table, func(f Field) bool { return f.Name == name }); i >= 0 {
 			return table[i], true
 		}

@@ -106,6 +106,13 @@ var translations = map[string][4]string{
 	"length":          {"Länge, Leitungslänge, Rohrlänge, Kabellänge", "longueur, linéaire", "longitud", "comprimento, extensão"},
 	"risk multiplier": {"Risikomultiplikator", "multiplicateur de risque", "multiplicador de riesgo", "multiplicador de risco"},
 	"condition":       {"Zustandsnote, Zustandsklasse", "note d'état, indice de santé", "condición, índice de salud", "condição, índice de saúde"},
+	"inspection date": {"Inspektionsdatum, Prüfdatum", "date d'inspection", "fecha de inspección", "data da inspeção"},
+	"refurbished":     {"Sanierungsdatum", "date de rénovation", "fecha de rehabilitación", "data da reabilitação"},
+	"actual cost":     {"Istkosten", "coût réel", "coste real", "custo real"},
+	"decision":        {"Entscheidung", "décision", "decisión", "decisão"},
+	"decision month":  {"Entscheidungsmonat", "mois de la décision", "mes de la decisión", "mês da decisão"},
+	"decision reason": {"Begründung", "justification", "justificación", "justificativa"},
+	"decided by":      {"entschieden von", "décidé par", "decidido por", "decidido por"},
 	"customers": {
 		"Kunden, Anzahl Kunden, Kundenanzahl", "clients, nombre de clients, abonnés", "clientes, número de clientes, abonados", "consumidores, número de consumidores",
 	},

@@ -6,8 +6,6 @@ import (
 	"sort"
 	"strings"
 
-	"wearout/internal/aside"
-	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -50,7 +48,8 @@ func (t *tally) addLife(asset models.Asset, row int32) {
 
 // needsListing reports whether anything but their ages may tell a class's units apart.
 func (c *class) needsListing() bool {
-	return c.Settings.OnFailure == repair || slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 })
+	return c.Settings.OnFailure == repair || c.side.tellsOfUnits() ||
+		slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 })
 }
 
 func (l *listing) take(other *listing) {
@@ -100,9 +99,12 @@ func (s *Set) buildRegister(c *class, used, gapped []*tally, causes []int32) {
 	for i := range all.assets {
 		all.assets[i].Cause = causes[all.assets[i].Cause]
 	}
-	roughly := aside.If(len(all.assets) > mostPlaces, all.orderByLives)
-	if attributes, places := s.attributesOf(c, &all), roughly(); attributes != nil || c.Settings.OnFailure == repair {
-		c.Register = all.inOrder(places, attributes)
+	attributes := s.attributesOf(c, &all)
+	if attributes == nil && c.Settings.OnFailure != repair && !c.side.tellsOfUnits() {
+		return
+	}
+	if c.Register = all.inOrder(attributes); c.side.tellsOfUnits() {
+		c.side.assets = all.byOrigin()
 	}
 }
 
@@ -124,21 +126,6 @@ func (c *class) warnOfCounts(counts *tally) {
 			}
 		}
 	}
-}
-
-// livesOrder is that of the assets by their records and ids, which may leave ties.
-type livesOrder struct {
-	places  []int32
-	hasTies bool
-}
-
-func (l *listing) orderByLives() (o livesOrder) {
-	o.places = order.By(len(l.assets), func(i, j int32) int {
-		byID := strings.Compare(l.assets[i].ID, l.assets[j].ID)
-		o.hasTies = o.hasTies || byID == 0
-		return byID
-	}, recordKeys(func(i int32) *models.Record { return &l.assets[i].Record })...)
-	return o
 }
 
 // compareRest settles a tie by all else that is known.
@@ -168,30 +155,52 @@ func compareRepairAges(a, b models.Repair) int {
 }
 
 // inOrder returns the register, in an order that owes nothing to that of the rows.
-func (l *listing) inOrder(lives livesOrder, attributes []models.Attribute) *models.Register {
-	l.origins = nil
-	places := lives.places
-	for start, end := 0, 1; lives.hasTies && start < len(places); start, end = end, end+1 {
-		for first := &l.assets[places[start]]; end < len(places) && first.ID == l.assets[places[end]].ID && areAlike(first.Record, l.assets[places[end]].Record); {
-			end++
-		}
-		slices.SortFunc(places[start:end], func(i, j int32) int { return l.compareRest(attributes, i, j) })
+func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
+	places, moved := make([]int32, len(l.assets)), make([]int32, len(l.assets))
+	for i := range places {
+		places[i] = int32(i)
 	}
-	spare := make([]int32, len(places))
+	slices.SortFunc(places, func(i, j int32) int {
+		a, b := &l.assets[i], &l.assets[j]
+		if order := compareRecords(&a.Record, &b.Record); order != 0 {
+			return order
+		}
+		if order := strings.Compare(a.ID, b.ID); order != 0 {
+			return order
+		}
+		return l.compareRest(attributes, i, j)
+	})
 	for n := range attributes {
-		for i, was := range places {
-			spare[i] = attributes[n].Codes[was]
-		}
-		attributes[n].Codes, spare = spare, attributes[n].Codes
+		attributes[n].Codes = arranged(attributes[n].Codes, places)
 	}
+	l.assets, l.origins = arranged(l.assets, places), arranged(l.origins, places)
 	for i, was := range places {
-		spare[was] = int32(i)
+		moved[was] = int32(i)
 	}
-	order.Arrange(l.assets, places)
 	for i := range l.repairs {
-		l.repairs[i].Asset = spare[l.repairs[i].Asset]
+		l.repairs[i].Asset = moved[l.repairs[i].Asset]
 	}
 	repairs := fold(l.repairs, func(a, b models.Repair) int { return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b)) },
 		func(sum *models.Repair, r models.Repair) { sum.Count += r.Count })
 	return &models.Register{Assets: l.assets, Repairs: repairs, Attributes: attributes}
+}
+
+func arranged[T any](items []T, places []int32) []T {
+	moved := make([]T, len(items))
+	for i, was := range places {
+		moved[i] = items[was]
+	}
+	return moved
+}
+
+// byOrigin returns the lives of each row, oldest first.
+func (l *listing) byOrigin() map[origin][]int32 {
+	lives := make(map[origin][]int32, len(l.origins))
+	for i, row := range l.origins {
+		lives[row] = append(lives[row], int32(i))
+	}
+	for _, own := range lives {
+		slices.SortFunc(own, func(i, j int32) int { return cmp.Compare(l.assets[i].Installed, l.assets[j].Installed) })
+	}
+	return lives
 }

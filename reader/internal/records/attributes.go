@@ -39,6 +39,17 @@ func (c *class) uses(f table.Further) bool {
 // attributes gathers the further columns of a class's tables.
 func (c *class) attributes() []*attribute {
 	var all []*attribute
+	add := func(key string, role models.Role, f table.Further) {
+		i := slices.IndexFunc(all, func(a *attribute) bool { return a.key == key })
+		if i < 0 {
+			i, all = len(all), append(all, &attribute{key: key, header: f.Header, role: role})
+		}
+		if f.Meaning.Name() == vocab.RiskMultiplier {
+			all[i].columns = slices.Insert(all[i].columns, 0, f)
+		} else {
+			all[i].columns = append(all[i].columns, f)
+		}
+	}
 	for _, p := range c.parts {
 		namesakes := map[string]int{}
 		for _, f := range p.further {
@@ -49,17 +60,15 @@ func (c *class) attributes() []*attribute {
 			case role == models.Descriptive:
 				continue // it counts the failures
 			}
-			if key += " " + strconv.Itoa(namesakes[key]); isOwn(role) {
-				key = string(role)
+			key += " " + strconv.Itoa(namesakes[key])
+			if !isOwn(role) {
+				add(key, role, f)
+				continue
 			}
-			i := slices.IndexFunc(all, func(a *attribute) bool { return a.key == key })
-			if i < 0 {
-				i, all = len(all), append(all, &attribute{key: key, header: f.Header, role: role})
-			}
-			if f.Meaning.Name() == vocab.RiskMultiplier {
-				all[i].columns = slices.Insert(all[i].columns, 0, f)
-			} else {
-				all[i].columns = append(all[i].columns, f)
+			// The crews need the grade itself, besides the multiplier that it stands for.
+			if add(string(role), role, f); f.Meaning.Name() == vocab.Condition {
+				f.Use = models.Descriptive
+				add(key, f.Use, f)
 			}
 		}
 	}
@@ -106,6 +115,9 @@ func (c *class) reportIdle(f table.Further) {
 	lacks := `a "cost per customer"`
 	if f.Use == models.OwnRisk {
 		lacks = `a table headed "condition" and "risk multiplier"`
+	}
+	if f.Use == models.OwnRisk && c.side.tellsOfUnits() {
+		return
 	}
 	if f.Meaning.Rank == vocab.Mapped {
 		f.Role = f.Meaning.Name()

@@ -3,6 +3,7 @@ package records
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"wearout/internal/fields"
 	"wearout/models"
@@ -16,10 +17,12 @@ import (
 type yearTotal struct {
 	models.YearTotal
 	row int32
+	// size is the units in service, where the table gives those in place of installations.
+	size float64
 }
 
 func (s *Set) readTotals(t *table.Table, sorter *sorter) {
-	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year), t.Column(vocab.Installed), t.Column(vocab.Failures)
+	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year), t.Column(vocab.Installed, vocab.Survivors), t.Column(vocab.Failures)
 	keys := keys{}
 	var blanks []int
 	for row := range s.reader.Rows(t) {
@@ -28,10 +31,16 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 			row.LeaveOut("The row holds no counts.")
 			continue
 		}
-		total := yearTotal{models.YearTotal{Year: int(year.year)}, int32(row.Number)}
+		total := yearTotal{YearTotal: models.YearTotal{Year: int(year.year)}, row: int32(row.Number)}
+		const estimate = "Type the number, or your best estimate of it."
 		total.Installed, _ = row.Count(installs)
-		if typed := row.Value(installs); typed.Kind != cell.Empty && typed.IsNone() && !saysZero(typed) {
-			row.Reject(installs, "does not say how many units were installed", "Type the number, or your best estimate of it.")
+		switch typed := row.Value(installs); {
+		case installs.Name() == vocab.Survivors:
+			if total.Installed, total.size = 0, total.Installed; total.size == 0 && row.OK() {
+				row.Fault(installs, "The row does not say how many units were in service.", estimate)
+			}
+		case typed.Kind != cell.Empty && typed.IsNone() && !saysZero(typed):
+			row.Reject(installs, "does not say how many units were installed", estimate)
 		}
 		if count, counted := row.Count(failures); counted || saysZero(row.Value(failures)) {
 			total.Failures = &count
@@ -70,7 +79,7 @@ func (t *tally) addTotals(k clock) {
 		case k.isLate(year):
 			t.bad(total.row, t.Column(vocab.Year), fmt.Sprintf(`The year %s is after "as of" (%s).`, year, k.stated), lateRemedy)
 			continue
-		case failures > units:
+		case failures > units && total.size == 0:
 			t.bad(total.row, t.Column(vocab.Failures), fmt.Sprintf("%s in %s, when only %s still in service.", findings.Count(failures, "failure"), year, findings.Were(units, "unit")),
 				`Add the earlier years' installations, and count replacements under "installed".`)
 			continue
@@ -88,8 +97,34 @@ func (t *tally) addTotals(k clock) {
 		}
 		t.yearly = append(t.yearly, total.YearTotal)
 	}
+	// Totals alone are counted in years, but their last may be a part of one.
 	if last := t.totals[len(t.totals)-1].Year; last == int(k.stated.year) && k.stated.after() != k.asOf.after() {
-		t.class.warn("part-year-totals", "The totals of %d were taken for a whole year's, though the records end on %s. If they are not, leave that year's failures empty.", last, k.stated)
+		t.class.side.totalsEnd = k.stated.lastDay()
+	}
+}
+
+// finishTotals adds what a class's totals say besides their counts.
+func (c *class) finishTotals() {
+	if len(c.Totals) == 0 {
+		return
+	}
+	if end := c.side.totalsEnd; end.isSet() {
+		c.AsOf = end.when().Date()
+		c.Notes = slices.DeleteFunc(c.Notes, func(note string) bool { return strings.HasPrefix(note, "Ages are known only in whole years") })
+		c.note("The totals of %d were taken to cover only its part up to %s.", end.year, end)
+	}
+	sizes := map[int]float64{}
+	for _, p := range c.parts {
+		for _, total := range p.totals {
+			if !p.out[total.row] {
+				sizes[total.Year] += total.size
+			}
+		}
+	}
+	if !slices.ContainsFunc(c.Totals, func(total models.YearTotal) bool { return sizes[total.Year] == 0 }) {
+		for _, total := range c.Totals {
+			c.FleetSizes = append(c.FleetSizes, sizes[total.Year])
+		}
 	}
 }
 

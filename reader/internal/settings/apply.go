@@ -229,6 +229,11 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 			marked = append(marked, Marked{e.Name(), e.Unit.Currency, e.place})
 		}
 	}
+	for _, row := range b.yearlyBudgets() {
+		if row.Unit.Currency != "" {
+			marked = append(marked, Marked{row.Name(), row.Unit.Currency, row.place})
+		}
+	}
 	b.settleCurrency(study, append(marked, own...))
 }
 

@@ -30,6 +30,8 @@ type Book struct {
 	log     *findings.Log
 	words   *vocab.Vocabulary
 	entries []*entry
+	// budgets holds the nearest table of budgets, by year.
+	budgets []yearBudget
 	// worded holds the entries of columns without a figure. They are remarks, unless
 	// the header turns out to be a class.
 	worded []entry
@@ -80,6 +82,7 @@ func Read(log *findings.Log, words *vocab.Vocabulary, tables []*table.Table, rem
 	b.gatherTables(remembered.Tables)
 	b.setAside()
 	b.parseAll()
+	b.parseBudgets()
 	return b
 }
 
@@ -91,6 +94,8 @@ func (b *Book) gatherTables(tables []*table.Table) {
 			b.gatherRows(t)
 		case table.CostLabels:
 			b.gatherLabels(t)
+		case table.Budgets:
+			b.gatherBudgets(t)
 		default:
 			continue
 		}

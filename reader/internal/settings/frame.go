@@ -19,8 +19,8 @@ type Frame struct {
 	OnFailure                            string
 	OnFailureOfFolder, OnFailureLeftOpen bool
 	// CostLength is the measure by which the planned cost is given, if any.
-	CostLength                 vocab.Measure
-	PricesCustomers, NoFactors bool
+	CostLength                             vocab.Measure
+	PricesCustomers, NoFactors, StatesLife bool
 	// CountsPeriods is set where another period would change what some setting means.
 	CountsPeriods bool
 	// YearStarts is 0 unless the study has a financial year.
@@ -51,6 +51,7 @@ func (b *Book) Frame(class string) Frame {
 	}
 	frame.PricesCustomers = held[vocab.CostPerCustomer].given()
 	frame.NoFactors = held[vocab.Factors].given() && held[vocab.Factors].text == "none"
+	frame.StatesLife = held[vocab.Scale].given()
 	frame.CountsPeriods, frame.YearStarts = countsPeriods(held), b.yearStarts()
 	frame.Grades, frame.PoorFrom = held[vocab.Grades].asTyped(), held[vocab.PoorFrom].asTyped()
 	if e := held[vocab.RefurbishGains]; e.given() && e.Name() == vocab.RefurbishedTo {
@@ -66,13 +67,15 @@ type Typed struct {
 	Place models.Place
 	// OfFolder is set where a settings file gives it for every class, so that it need not suit this one.
 	OfFolder bool
+	// Shared is set where it names no class.
+	Shared bool
 }
 
 func (e *entry) asTyped() Typed {
 	if !e.given() {
 		return Typed{}
 	}
-	return Typed{Text: e.text, Place: e.place, OfFolder: e.remembered() && e.class == ""}
+	return Typed{Text: e.text, Place: e.place, OfFolder: e.remembered() && e.class == "", Shared: e.class == ""}
 }
 
 // countsPeriods reports whether any setting is a number of periods, or is for each one, and names no unit.

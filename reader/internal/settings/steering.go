@@ -14,7 +14,7 @@ func (b *Book) yearStarts() time.Month {
 	switch {
 	case held[vocab.YearStarts].given():
 		return held[vocab.YearStarts].months[0]
-	case held[vocab.SpentSoFar].given():
+	case held[vocab.SpentSoFar].given(), b.yearlyBudgets() != nil:
 		return time.January
 	}
 	return 0
@@ -31,6 +31,7 @@ func (b *Book) applyMoney(study *models.Study) {
 	if study.YearStarts = b.yearStarts(); study.YearStarts != 0 && !held[vocab.YearStarts].given() {
 		b.log.Note(`The financial year was taken to start in January. If it does not, set "year starts".`)
 	}
+	b.applyYearlyBudgets(study)
 	use, spent := held[vocab.BudgetUse], held[vocab.SpentSoFar]
 	if study.Budget == nil {
 		for _, e := range []*entry{use, spent} {
@@ -43,6 +44,9 @@ func (b *Book) applyMoney(study *models.Study) {
 	study.SpendBudget = use.given() && use.text == "spend"
 	if spent.given() {
 		study.SpentSoFar = new(spent.number)
+	}
+	if spent.given() && spent.remembered() {
+		b.log.Warn(`%s: "spent so far" serves every run in this folder. Bring it up to date each month, or delete it.`, spent.place)
 	}
 }
 

@@ -1,5 +1,12 @@
 package table
 
+import (
+	"slices"
+
+	"wearout/reader/internal/cell"
+	v "wearout/reader/internal/vocab"
+)
+
 // sideForm is a form of table that is known by a few headers of its own.
 type sideForm struct {
 	kind Kind
@@ -12,4 +19,68 @@ type sideForm struct {
 }
 
 // sideForms returns the forms that are tried, in order, before those of failure records and costs.
-func sideForms() []sideForm { return nil }
+func sideForms() []sideForm {
+	return []sideForm{
+		{Decisions, "decisions", (*Table).fitsDecisions, []string{v.AssetID, v.Decision, v.DecisionMonth, v.DecisionReason, v.DecidedBy}},
+		{Budgets, "budgets by year", (*Table).fitsBudgets, []string{v.Year, v.Budget, v.PlannedWorkBudget}},
+		{Totals, "yearly totals", (*Table).fitsFleetSizes, []string{v.Year, v.Survivors, v.Failures}},
+		{Readings, "inspection grades", (*Table).fitsReadings, []string{v.InspectionDate, v.Age, v.AssetID, v.Condition, v.SiteID, v.Status, v.InstallDate, v.InstallYear}},
+	}
+}
+
+// headed returns the first column whose header is one of some words, unless the user has said otherwise.
+func (t *Table) headed(name string, squashed ...string) *Column {
+	return t.best(func(c *Column) (v.Rank, bool) {
+		if meaning := c.further(); meaning.Name() == name || meaning.Field != nil && meaning.Rank == v.Mapped {
+			return meaning.Rank, meaning.Name() == name
+		}
+		return v.Vague + v.Rank(slices.Index(squashed, v.Squash(c.Header))), slices.Contains(squashed, v.Squash(c.Header))
+	})
+}
+
+func (t *Table) fitsDecisions() bool {
+	decisions := t.headed(v.Decision)
+	if decisions == nil || t.unitIDs() == nil || t.hasInstallTime() || t.Has(slices.Concat(logTimes, []string{v.Failed, v.FailureAge})...) {
+		return false
+	}
+	isRuling := func(value cell.Cell) bool { return v.RulingOf(value.Text) != "" }
+	if decisions.further().Rank != v.Mapped && len(t.Columns) > len(sideForms()[0].reads)+1 && !t.Any(decisions, isRuling) {
+		return false
+	}
+	t.unitIDs().become(v.AssetID)
+	decisions.become(v.Decision)
+	for name, headers := range map[string][]string{
+		v.DecisionMonth: {"month", "until", "when"}, v.DecisionReason: {"reason", "why", "comment", "note"}, v.DecidedBy: {"by", "who", "approvedby"},
+	} {
+		if c := t.headed(name, headers...); c != nil {
+			c.become(name)
+		}
+	}
+	return true
+}
+
+func (t *Table) fitsBudgets() bool {
+	others := slices.ContainsFunc(t.Columns, func(c *Column) bool {
+		return c.Field != nil && !slices.Contains([]string{v.Year, v.Budget, v.PlannedWorkBudget, v.SpentSoFar, v.Class}, c.Name())
+	})
+	return t.Has(v.Year) && t.Has(v.Budget, v.PlannedWorkBudget) && !others
+}
+
+// fitsFleetSizes reports yearly failures beside the units in service. "Still in service" is what is left of a cohort.
+func (t *Table) fitsFleetSizes() bool {
+	years, failures := t.Column(v.Year), t.Column(v.Failures, v.Failed)
+	if years == nil || failures == nil || t.Has(v.Installed, v.InstallYear, v.InstallDate, v.Age, v.YearOfService, v.AssetID) {
+		return false
+	}
+	sizes := t.best(func(c *Column) (v.Rank, bool) {
+		isSize := c.Name() == v.Survivors && (c.Rank == v.Mapped || v.HasWord(c.Header, "service") && !v.HasWord(c.Header, "still"))
+		_, counts := v.Counted(c.Header)
+		return c.Rank, isSize || counts || slices.Contains([]string{"fleet", "fleetsize", "population", "installedbase", "bestand"}, v.Squash(c.Header))
+	})
+	if sizes == nil || !t.IsEmpty() && !t.profile(years).isTime() {
+		return false
+	}
+	sizes.become(v.Survivors)
+	failures.become(v.Failures)
+	return true
+}

@@ -22,6 +22,9 @@ func Reserved(label string) Match {
 	if match := reserve().find(words); match.Field != nil && match.Name() != Length {
 		return match
 	}
+	if gradeHeader.MatchString(Squash(name)) {
+		return Match{Field: Field(Condition), Rank: Foreign}
+	}
 	if isAmong(words, causeWords, FailureWords, causeQualifiers) && hasAny(words, causeWords) {
 		return Match{Field: Field(Cause), Rank: Foreign}
 	}

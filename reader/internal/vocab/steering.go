@@ -1,5 +1,7 @@
 package vocab
 
+import "wearout/models"
+
 // The canonical names of the settings that steer the plan.
 const (
 	PlannedWorkBudget = "planned work budget"
@@ -27,3 +29,14 @@ const (
 	Encoding = "encoding"
 	Detail   = "detail"
 )
+
+var rulings = map[string]models.Ruling{
+	"do": models.RuledDo, "doit": models.RuledDo, "replace": models.RuledDo, "renew": models.RuledDo, "commit": models.RuledDo,
+	"committed": models.RuledDo, "defer": models.RuledDefer, "deferred": models.RuledDefer, "postpone": models.RuledDefer,
+	"postponed": models.RuledDefer, "delay": models.RuledDefer, "keep": models.RuledKeep, "leave": models.RuledKeep,
+	"retain": models.RuledKeep, "done": models.RuledDone, "completed": models.RuledDone, "complete": models.RuledDone,
+	"replaced": models.RuledDone, "renewed": models.RuledDone,
+}
+
+// RulingOf returns the decision that a word stands for, or nothing.
+func RulingOf(text string) models.Ruling { return rulings[Squash(text)] }

@@ -145,7 +145,7 @@ func registerOfAges() Sample {
 	const units, oldest = 240, 22
 	life := Life{"Water meter", 3.1, 17}
 	random := seeded(7)
-	register := table{name: "lifetimes", header: []string{"Asset ID", "Class", "Age", "Failed"}}
+	register := table{name: "lifetimes", header: []string{"Asset ID", "Class", "Age (years)", "Failed"}}
 	for i := range units {
 		age, failed := oldest*random.Float64(), "no"
 		if failure := life.draw(random); failure <= age {
