@@ -100,7 +100,10 @@ func (c *Changes) report(list finding.List) {
 
 func (c *ClassSnapshot) standing() Standing {
 	// Results that stored no verdict give it by their groups.
-	then := ClassResult{Period: c.Period, Observed: c.Observed, Recommendation: c.Recommendation, Groups: c.Groups, Verdict: c.Verdict}
+	then := ClassResult{
+		Period: c.Period, Observed: c.Observed, Settings: c.Settings, OnFailure: c.Settings.OnFailure,
+		Recommendation: c.Recommendation, Groups: c.Groups, Verdict: c.Verdict,
+	}
 	return Standing{
 		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse, Verdict: new(then.Summary()),
 	}
