@@ -164,6 +164,10 @@ type Observed struct {
 	InService float64 `json:"in_service"`
 	// OldestAge is the greatest age any unit is known to have reached or failed by.
 	OldestAge float64 `json:"oldest_age"`
+	// AgesInferred is set where the ages in service were worked out from yearly totals, and
+	// AgesUnknown where only the count of units means anything.
+	AgesInferred bool `json:"ages_inferred,omitempty"`
+	AgesUnknown  bool `json:"ages_unknown,omitempty"`
 }
 
 // Interval is a range. A nil end is open: the data sets no limit, or, for the
