@@ -174,10 +174,45 @@ func (r *reading) askForDiscount(book *settings.Book) {
 	if slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
 		return isRepaired(c) && c.Period != models.Cycle && !book.Gives(c.Name, vocab.DiscountRate)
 	}) {
-		r.log.Doubt(Question{
-			Topic: findings.AboutDiscount, Text: "At what yearly rate do you discount future costs?", Decline: "none",
-			Details: []string{"For example: 4%. Without a rate, money spent in fifty years counts like money spent today."},
-			Parse:   book.Parser(vocab.DiscountRate, vocab.Measure{}),
+		r.log.Doubt(whatRate(book))
+	}
+}
+
+func whatRate(book *settings.Book) Question {
+	return Question{
+		Topic: findings.AboutDiscount, Text: "At what yearly rate do you discount future costs?", Decline: "none",
+		Details: []string{"For example: 4%. At 0, money spent in fifty years counts like money spent today."},
+		Parse:   book.Parser(vocab.DiscountRate, vocab.Measure{}),
+	}
+}
+
+// AfterSolving returns the questions that only the results show to matter, less those already put.
+func (in *Input) AfterSolving(results *models.Results, asked []Question) (round []Question) {
+	if slices.ContainsFunc(results.Classes, restsOnRate) && !in.gives(vocab.DiscountRate) {
+		round = append(round, whatRate(&settings.Book{}))
+	}
+	if plan := results.Plan; plan != nil && plan.Budget != nil && plan.Budget.MostlyUnspent && !in.gives(vocab.BudgetUse) {
+		round = append(round, Question{
+			Topic: findings.AboutCost, Text: "Is the budget a ceiling, or money to be spent?", Default: 1,
+			Details: []string{"The work that pays for itself leaves most of it unspent."},
+			Choices: []Choice{
+				findings.Sets("A ceiling: do only the work that pays", vocab.BudgetUse, "limit"),
+				findings.Sets("To be spent: put it all where it does most good", vocab.BudgetUse, "spend"),
+			},
 		})
 	}
+	return slices.DeleteFunc(round, func(q Question) bool { return slices.ContainsFunc(asked, q.Repeats) })
+}
+
+// gives reports whether every class has a setting, be it only "none".
+func (in *Input) gives(name string) bool {
+	return !slices.ContainsFunc(in.Study.Classes, func(c models.Class) bool {
+		return !slices.ContainsFunc(c.Inputs, func(input models.Input) bool { return input.Field == name })
+	})
+}
+
+func restsOnRate(c models.ClassResult) bool {
+	return slices.ContainsFunc(c.Findings, func(f models.Finding) bool {
+		return f.Code == "loses-at-default-rate" || f.Code == "renewals-undiscounted"
+	})
 }

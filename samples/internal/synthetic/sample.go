@@ -33,7 +33,7 @@ func Samples() []Sample {
 	return []Sample{
 		poleSwitches(), fleet(), registerInYears(), registerAndLog(),
 		cohortMatrix(), yearlyTotals(), inspections(), registerOfAges(),
-		transformers(), mains(), sap(), maximo(), esri(),
+		transformers(), mains(), inspectedPoles(), sap(), maximo(), esri(),
 	}
 }
 
