@@ -147,12 +147,15 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 		return nil
 	}
 	c.MovedBy = MovedByBoth
-	if move := compare.Advice(was, now); move != nil && hasMoved && before.Steps == nil && after.Steps == nil {
+	if hasMoved && before.Steps == nil && after.Steps == nil {
+		move := compare.Advice(was, now)
 		c.MovedBy = causeOf(move)
 		c.ByDataAlone, c.ByCostsAlone = ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
 	}
 	if c.ChangedFields == nil {
 		c.MovedBy = MovedByData
+	} else if before.Period == after.Period && before.Observed == after.Observed && reflect.DeepEqual(before.Life, after.Life) {
+		c.MovedBy = MovedByCosts
 	}
 	return nil
 }
@@ -211,9 +214,6 @@ func (c *ClassSnapshot) forComparison() (*compare.Run, error) {
 	}
 	if c.Removals != nil {
 		run.Settings.Removal = life.Weibull{Shape: c.Removals.Shape, Scale: c.Removals.Scale}
-	}
-	if c.Recommendation != nil {
-		run.Rule = new(c.Recommendation.forDecision())
 	}
 	stored := inUse(c.LifeInUse, c.Life)
 	if stored == nil || c.Settings.Shape == nil && c.Settings.statedLife() == nil && c.Observed.Failures < fit.FewestFailures {

@@ -12,10 +12,9 @@ import (
 
 // Run is where a class stood in one run.
 type Run struct {
-	// Life is nil where it was too weak to decide on, and Rule where nothing was decided.
+	// Life is nil where it was too weak to decide on.
 	Life     life.Life
 	Settings decide.Settings
-	Rule     *decide.Rule
 }
 
 // Move says why the advice moved. It has at least one of the causes.
@@ -26,20 +25,22 @@ type Move struct {
 	ByDataAlone, ByCostsAlone *decide.Rule
 }
 
-// Advice returns nil where the advice has not moved. It blames the data or the costs
-// alone only where that change gives the new advice and the other leaves the old.
+// Advice says why the advice has moved. It blames the data or the costs alone only where the
+// other makes no difference either way. The advice itself weighs several lives, and only one is
+// kept, so all four rules are found again from those.
 func Advice(before, after *Run) *Move {
-	if SameRule(before.Rule, before.Settings.PerYear, after.Rule, after.Settings.PerYear) {
-		return nil
-	}
 	m := &Move{Data: true, Costs: true}
 	if before.Settings.Period != after.Settings.Period {
 		return m // neither run's settings fit the other's life
 	}
 	m.ByDataAlone, m.ByCostsAlone = after.ruleUnder(before.Settings), before.ruleUnder(after.Settings)
 	same := func(a, b *decide.Rule) bool { return SameRule(a, 1, b, 1) }
-	m.Costs = !same(m.ByDataAlone, after.Rule) || !same(m.ByCostsAlone, before.Rule)
-	m.Data = !same(m.ByCostsAlone, after.Rule) || !same(m.ByDataAlone, before.Rule)
+	was, now := before.ruleUnder(before.Settings), after.ruleUnder(after.Settings)
+	m.Costs = !same(m.ByDataAlone, now) || !same(m.ByCostsAlone, was)
+	m.Data = !same(m.ByCostsAlone, now) || !same(m.ByDataAlone, was)
+	if !m.Costs && !m.Data {
+		m.Costs, m.Data = true, true
+	}
 	return m
 }
 
