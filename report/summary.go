@@ -59,7 +59,7 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		s.costs(basis, "each unit", rec.PerUnit, per)
 	}
 	if verdict.Costs != nil {
-		s.costs(basis, "the fleet of "+words.Count(c.Observed.InService), *verdict.Costs, per)
+		s.costs(basis, s.fleet()+words.Count(c.Observed.InService), *verdict.Costs, per)
 	}
 	if rec.Basis == models.NPV && rec.SavingShare > 0 {
 		s.line("  With discounting, the present cost falls by %s.", words.Percent(rec.SavingShare))
@@ -76,6 +76,13 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		}
 		s.line("  %s, %s%s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), rule)
 	}
+}
+
+func (s *summary) fleet() string {
+	if len(s.Classes) == 1 && words.IsInferred(&s.Classes[0]) {
+		return "the inferred fleet of "
+	}
+	return "the fleet of "
 }
 
 func (s *summary) life(c *models.ClassResult) {
@@ -125,7 +132,7 @@ func (s *summary) manyClasses() {
 	s.line("\nDecided: %d of %s.", s.Totals.Decided, words.Counted(float64(len(s.Classes)), "class"))
 	if t := s.Totals; t.Units > 0 {
 		costs := models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}
-		s.costs(words.TotalsBasis(s.Results), "the fleet of "+words.Count(t.Units), costs, "year")
+		s.costs(words.TotalsBasis(s.Results), s.fleet()+words.Count(t.Units), costs, "year")
 	}
 }
 
@@ -145,6 +152,10 @@ func (s *summary) plan() {
 		return
 	}
 	first := s.Plan.Years[0]
+	if s.Totals.Decided == 0 {
+		s.line("  At the recent rate, expect %s in %s.", words.ExpectedFailures(first.Failures), words.FirstYear(s.Plan))
+		return
+	}
 	s.line("  Plan: %s due now. %s: failures %s, other replacements %s, spending %s.",
 		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(words.FirstYear(s.Plan), "the ")),
 		words.Expected(first.Failures),

@@ -148,7 +148,7 @@ func (m *memo) probabilityChart(c *class, width, height float64) pdf.Box {
 // costChart shows the cost against the age of replacement, close enough in to
 // see the minimum. The steep young end runs off the top.
 func (m *memo) costChart(c *class, width, height float64) pdf.Box {
-	curve, text := c.CostCurve, m.cells("cost chart", c, 6)
+	curve, text := c.CostCurve, m.cells("cost chart", c, 7)
 	if len(curve.Points) == 0 {
 		return pdf.Box{}
 	}
@@ -192,6 +192,9 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 			High:   []chart.XY{{X: from, Y: above}, {X: to, Y: above}},
 		}}
 		plot.Dots = []chart.Dots{mark(text[4], navy, best.Age, best.Cost)}
+	}
+	if c.Hedged() && !curve.VariesFrom && !c.Rec.NoChange {
+		plot.Dots = append(plot.Dots, mark(text[6], teal, *c.Rec.Age, c.Rec.Cost))
 	}
 	if now := c.Rec.Current.Age; now != nil && *now <= oldest && !curve.VariesFrom && !c.Same() {
 		plot.Dots = append(plot.Dots, mark(text[5], amber, *now, c.Rec.CurrentCost))

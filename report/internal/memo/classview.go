@@ -45,6 +45,10 @@ func (c *class) has(trait string) bool {
 	switch trait {
 	case "with factors":
 		return c.Factors != nil
+	case "inferred":
+		return c.Inferred()
+	case "with a prior":
+		return c.InUse() != nil && c.InUse().FittedTo != nil && c.InUse().FittedTo.Prior != nil
 	case "changing":
 		return c.Changes()
 	case "unchanged":
@@ -113,6 +117,23 @@ func (c *class) optimum(p models.Policy) string {
 func (c *class) unbelievable(age *float64) bool {
 	recommended := c.Rec != nil && words.SameRule(models.Rule{From: c.Rec.From, Age: age}, c.Rec.Rule)
 	return age != nil && *age > words.Believable(c.ClassResult) && !recommended
+}
+
+// Inferred reports whether the fleet's ages are.
+func (c *class) Inferred() bool { return words.IsInferred(c.ClassResult) }
+
+// Hedged reports whether the age advised is not the best under the life in use, because it
+// does better over all the lives that fit.
+func (c *class) Hedged() bool {
+	curve := c.CostCurve
+	if c.Rec == nil || curve == nil || c.Rec.ID == models.RunToFailure {
+		return false
+	}
+	age := c.Rec.Age
+	if curve.VariesFrom {
+		age = c.Rec.From
+	}
+	return age != nil && (curve.Best == nil || *age != curve.Best.Age)
 }
 
 // Projected reports whether the typical life is far past the ages observed.

@@ -17,7 +17,7 @@ func (m *memo) addPlan() {
 		return
 	}
 	m.addListedChapter("plan title", nil)
-	m.addIntroduction("plan", m.Plan)
+	m.addIntroduction("plan", m.run)
 	if m.Full || m.Only != nil && !m.terse && !isAsNow(m.Plan) {
 		m.add(m.forecastCharts(m.Plan, m.chartHeight()-10))
 	}

@@ -50,6 +50,11 @@ func ParameterList(life *models.LifeInUse, figures int) string {
 // IsStated reports whether a class's life was given in full.
 func IsStated(c *models.ClassResult) bool { return c.Life != nil && c.Life.Source == models.Known }
 
+// IsInferred reports whether the ages of a class's units, and so its fleet's figures, are.
+func IsInferred(c *models.ClassResult) bool {
+	return slices.ContainsFunc(c.Findings, func(f models.Finding) bool { return f.Code == "ages-inferred" })
+}
+
 // IsPlain reports whether the life in use is the one curve that Life describes.
 func IsPlain(c *models.ClassResult) bool {
 	return c.Life != nil && c.InUse().Family == c.Life.Family && c.InUse().LogLikelihood == nil

@@ -97,12 +97,12 @@ func (r Remark) Others() (names []string) {
 // String gives the first variant, and names a few of the classes.
 func (r Remark) String() string { return r.introduce(r.Variants[0].Text) }
 
-// Gist is String with only the first sentence, and without its statistics.
+// Gist is String with only the first sentence, and without its statistics or setting.
 func (r Remark) Gist() string {
 	return r.introduce(statistics.ReplaceAllString(Sentences(r.Variants[0].Text)[0], ""))
 }
 
-var statistics = regexp.MustCompile(` \([^()]*(AIC|95% range)[^()]*\)`)
+var statistics = regexp.MustCompile(` \([^()]*(AIC|95% range)[^()]*\)|, as "[a-z ]+" asks`)
 
 func (r Remark) introduce(text string) string {
 	const shown = 3
