@@ -146,7 +146,7 @@ func (c *class) checkInputs() {
 			c.fault("warnings", "the memo leaves out %q", warning)
 		}
 	}
-	if len(study.Totals) == 0 {
+	if !c.hasTotals() || study.Fleet != nil {
 		inService := study.Undated.Count
 		for _, group := range study.Fleet {
 			inService += group.Count

@@ -40,7 +40,7 @@ func (f *fit) takeEffects(effects []effect, weights []float64) {
 
 func (f *fit) logLikelihood(curve life.Curve) float64 {
 	if f.totals != nil {
-		return f.totalsLikelihood(curve)
+		return f.withPrior(f.totalsLikelihood(curve), curve)
 	}
 	return f.likelihoodOf(f.hazards(curve), f.risk, f.frailty)
 }

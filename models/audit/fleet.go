@@ -33,7 +33,11 @@ func (u unit) costs() models.UnitCosts {
 func (c *class) listUnits(all []*class) {
 	priced := c.unitPrices()
 	if register := c.study.Register; register == nil {
-		for _, group := range c.study.Fleet {
+		groups := c.study.Fleet
+		if groups == nil && c.hasTotals() {
+			groups = c.inferredFleet()
+		}
+		for _, group := range groups {
 			u := priced(noRow)
 			u.age, u.count, u.risk = group.Age, group.Count, c.vintageRisk(group.Age)
 			c.units = append(c.units, u)

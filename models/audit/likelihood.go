@@ -89,26 +89,6 @@ func (s *sample) repairedLikelihood(h hazards, multipliers []float64, frailty fl
 	return sum
 }
 
-// totalsLikelihood takes each year's failures for Poisson, about the sum over install years.
-func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
-	for _, year := range s.totals {
-		mean := 0.0
-		for _, cohort := range s.totals {
-			if age := float64(year.Year-cohort.Year) * s.perYear; age >= 0 {
-				mean += cohort.Installed * (life.Survival(curve, age) - life.Survival(curve, age+s.perYear))
-			}
-		}
-		if year.Failures == nil {
-			continue
-		}
-		sum -= mean + logGamma(*year.Failures+1)
-		if *year.Failures > 0 {
-			sum += *year.Failures * math.Log(mean)
-		}
-	}
-	return sum
-}
-
 func logGamma(x float64) float64 {
 	value, _ := math.Lgamma(x)
 	return value

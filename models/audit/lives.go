@@ -68,6 +68,10 @@ func (c *class) checkObserved(s *sample) {
 	for _, year := range s.totals {
 		failures, units = failures+valueOr(year.Failures, 0), units+year.Installed
 	}
+	// A table of sizes gives no installations.
+	if units == 0 && c.study.FleetSizes != nil {
+		units = c.Observed.InService
+	}
 	rounded := tolerance{share: exact.share, floor: 0.5}
 	c.equal("observed.failures", c.Observed.Failures, failures, rounded)
 	c.equal("observed.units", c.Observed.Units, units, rounded)
@@ -161,7 +165,7 @@ func (c *class) checkWeibull() {
 	f := newFit(c.asFitted(c.firstFailures()), life.Weibull{Shape: c.Life.Shape, Scale: c.Life.Scale})
 	f.fixed = c.fit.fixed
 	c.checkMaximum("life", f)
-	if stated := c.Life.LogLikelihood; stated != nil {
+	if stated := c.Life.LogLikelihood; stated != nil && f.counting.Prior == nil {
 		c.equal("life.log_likelihood", *stated, f.logLikelihood(f.curve), tolerance{share: exact.share, floor: unfinished})
 	}
 }

@@ -108,7 +108,11 @@ func (c *class) checkDueNow() {
 			most = least
 		}
 	}
-	c.between("plan.due_now", plan.DueNow, least, most, exact)
+	within := exact
+	if c.Observed.AgesInferred {
+		within.floor = 2 // they are rounded to whole units
+	}
+	c.between("plan.due_now", plan.DueNow, least, most, within)
 }
 
 func (c *class) unitsFrom(age float64) (count float64) {

@@ -17,7 +17,8 @@ type sample struct {
 	isRepaired bool
 	repairs    []models.Repair
 	// totals stands in for rows where the ages at failure are unknown.
-	totals []models.YearTotal
+	totals   []models.YearTotal
+	counting models.FittedTo
 	// unwatched holds calendar years in which no unit counts as at risk.
 	unwatched []int
 	perYear   float64
@@ -25,16 +26,16 @@ type sample struct {
 
 // firstFailures returns the class's records, which end each unit at its first failure.
 func (c *class) firstFailures() *sample {
-	s := &sample{rows: slices.Clone(c.study.Records), perYear: c.Period.PerYear()}
-	if len(s.rows) == 0 {
-		s.totals = c.study.Totals
+	if c.hasTotals() {
+		return &sample{totals: c.study.Totals, perYear: c.Period.PerYear()}
 	}
+	s := &sample{rows: slices.Clone(c.study.Records), perYear: c.Period.PerYear()}
 	c.keepRecorded(s)
 	return s
 }
 
 func (c *class) isByAsset() bool {
-	return c.study.Register != nil && (c.IsRepaired() || c.Factors != nil || c.Lengths != nil)
+	return c.study.Register != nil && !c.hasTotals() && (c.IsRepaired() || c.Factors != nil || c.Lengths != nil)
 }
 
 // unitByUnit returns a row for each asset of the register, where the life tells them apart.
@@ -94,6 +95,9 @@ func (c *class) asFitted(s *sample) *sample {
 	choice := c.InUse().FittedTo
 	if choice == nil {
 		return s
+	}
+	if s.counting = *choice; choice.ByCohort {
+		return c.byCohort()
 	}
 	isUndated := func(row *models.Record) bool { return row.Failed && row.From == 0 && row.To <= choice.UndatedTo }
 	var failures, dated float64
