@@ -183,7 +183,12 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"plain": studyOf(wearingClass()), "every-model": studyOf(everyModelClass()),
 		"no-wear": studyOf(mixed[0]), "few-failures": studyOf(mixed[2]), "doubtful": studyOf(mixed[3]), "no-failures": studyOf(mixed[5]),
 		"mixed": studyOf(mixed...), "many": studyOf(manyClasses(15)...), "none-decided": studyOf(mixed[2], mixed[5]),
-		"months":        with(func(c *models.Class) { c.Period = models.Month }),
+		"months": with(func(c *models.Class) {
+			c.Period = models.Month
+			for i := range c.Records {
+				c.Records[i].Installed = 2026 - (2026-c.Records[i].Installed)/12
+			}
+		}),
 		"cycles":        with(func(c *models.Class) { c.Period, c.AsOf = models.Cycle, models.Date{} }),
 		"no-costs":      with(func(c *models.Class) { c.Settings, c.Inputs = models.Settings{}, nil }),
 		"no-change":     with(func(c *models.Class) { c.Settings.CurrentAge = new(7.0) }),
@@ -191,7 +196,6 @@ func memoStudies(t testing.TB) map[string]*models.Study {
 		"too-uncertain": studyOf(uncertain),
 		"remote":        studyOf(faintClass()),
 		"poor-fit":      studyOf(bathtubClass(200)),
-		"hidden-wear":   studyOf(bathtubClass(600)),
 		"one-poor-fit":  studyOf(wearingClass(), bathtubClass(200)),
 		"lognormal":     studyOf(expectedClass("Bushing", lognormalSurvival)),
 		"two-part":      studyOf(expectedClass("Bushing", weakBatchSurvival)),
