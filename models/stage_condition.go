@@ -255,7 +255,9 @@ func (g *graded) chooseUse(w *work, isUpkeep bool) ConditionUse {
 	case isUpkeep && slices.Contains(lacks, "planned cost"):
 		g.found.Add(finding.UpkeepWithoutCost())
 	case isUpkeep:
-		g.found.Add(finding.GradesForUpkeep(c.Observed.Failures, g.PoorFrom, c.Settings.PoorFrom != ""))
+		g.found.Add(finding.GradesForUpkeep(c.Observed.Failures, g.PoorFrom))
+		least, most := g.fit.YearsUntil(g.poorFrom())
+		g.found.AddIf(most > 3*least, finding.RoughWear(least, most))
 		return ForUpkeep
 	case byMultipliers || c.Settings.statedLife() != nil:
 		g.found.Add(finding.GradesOverruled(byMultipliers))

@@ -1,10 +1,13 @@
 package models
 
 import (
+	"cmp"
 	"hash/crc32"
 	"maps"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
@@ -57,14 +60,15 @@ func (w *work) decideByGrade(g *graded) {
 	}
 
 	c.Groups, c.Ranking, c.CostCurve, c.Uncertainty, c.Sensitivity, c.AgeCheck = nil, nil, nil, nil, nil, nil
-	c.Recommendation, c.Simulation = c.PriceByGrade(), g.simulate(c, standard)
+	c.Recommendation = c.PriceByGrade()
+	c.Simulation = g.simulate(c)
 	c.forgetFindings()
 	found := append(g.found, g.assumptions(c, current)...)
 	found.Add(readerFindings(w.class)...)
 	if g.Use == ForCost {
 		g.Options = g.weighOptions(c, standard, current)
 		for _, f := range w.estimate.Findings {
-			found.AddIf(f.Gravity != finding.NoDecision, f)
+			found.AddIf(finding.IsOfRecords(f), f)
 		}
 	}
 	c.report(found)
@@ -111,10 +115,8 @@ func (w *work) alikeUnits() [][]int32 {
 }
 
 func (g *graded) practice(class *Class) condition.Rule {
-	if g.Use == ForUpkeep && g.Interval > 0 {
-		return condition.Everywhere(condition.Step{Action: asset.Inspect, After: min(g.Interval, condition.LongestWait)}, len(g.Grades))
-	} else if g.Use == ForUpkeep {
-		return condition.Everywhere(condition.Step{}, len(g.Grades))
+	if g.Use == ForUpkeep {
+		return condition.Everywhere(condition.Step{Action: asset.Inspect, After: g.round()}, len(g.Grades))
 	}
 	rule := g.records.Practice(g.Interval, class.Settings.RefurbishCost != nil, class.now())
 	if age := class.Settings.CurrentAge; age != nil && !rule.Has(asset.Replace) && !rule.Has(asset.Refurbish) {
@@ -123,11 +125,21 @@ func (g *graded) practice(class *Class) condition.Rule {
 	return rule
 }
 
+// round returns the years between inspections where they have no cost to choose them by.
+func (g *graded) round() int {
+	if g.Interval > 0 || g.Use != ForUpkeep {
+		return min(g.Interval, condition.LongestWait)
+	}
+	// Nothing is found to be poor without one, so upkeep looks some ten times in a unit's good years.
+	const looks, longest = 10, 10
+	return int(min(max(floats.Sum(g.fit.Years[:g.poorFrom()])/looks, 1), longest))
+}
+
 func (g *graded) solve(c *ClassResult, traits group.Traits, pace float64) gradedGroup {
 	pricer, prices := c.gradePricer(pace, UnitCosts{traits.FailureCost(), traits.Planned})
 	inspecting := condition.Freely
 	if c.Settings.InspectionCost == nil {
-		inspecting = condition.Inspecting(g.Interval)
+		inspecting = condition.Inspecting(g.round())
 	}
 	return gradedGroup{Traits: traits, pricer: pricer, policy: pricer.Best(prices, inspecting)}
 }
@@ -153,19 +165,21 @@ func (g *graded) weighOptions(c *ClassResult, standard gradedGroup, current cond
 	return o
 }
 
-// simulate plays the standard unit's rule, and plays it longer if chance seems against it.
-func (g *graded) simulate(c *ClassResult, standard gradedGroup) (s *Simulation) {
-	const cycles, agreement = 10_000, 4
-	p, policy := standard.pricer, standard.policy
-	want, seed := p.Price(policy.Rule, policy.Prices).Cost, uint64(crc32.ChecksumIEEE([]byte(c.Name)))
-	for _, run := range []simulate.Run{{Cycles: cycles, Seed: seed}, {Cycles: 10 * cycles, Seed: ^seed}} {
-		run.Force = p.Force
-		played := p.Played(policy.Rule, policy.Prices).Cost(run)
-		s = &Simulation{
-			Cycles: run.Cycles, Cost: c.onBasis(played.Cost), StandardError: c.onBasis(played.StandardError),
-			Agrees: math.Abs(played.Cost-want) <= agreement*played.StandardError+1e-9*want,
+// simulate plays each group's rule, and plays them longer if chance seems against the price.
+func (g *graded) simulate(c *ClassResult) (s *Simulation) {
+	const cycles, fewestCycles, agreement = 10_000, 1000, 4
+	seed, want := uint64(crc32.ChecksumIEEE([]byte(c.Name))), c.Recommendation.Cost
+	for _, times := range []int{1, 10} {
+		s = &Simulation{}
+		for i, own := range g.groups {
+			share := cmp.Or(g.Groups[i].Units, 1) / cmp.Or(c.Observed.InService, 1)
+			seed++
+			run := simulate.Run{Cycles: times * max(int(share*cycles), fewestCycles), Seed: seed, Force: own.pricer.Force}
+			played := own.pricer.Played(own.policy.Rule, own.policy.Prices).Cost(run)
+			s.Cycles, s.Cost = s.Cycles+run.Cycles, s.Cost+share*c.onBasis(played.Cost)
+			s.StandardError = math.Hypot(s.StandardError, share*c.onBasis(played.StandardError))
 		}
-		if s.Agrees {
+		if s.Agrees = math.Abs(s.Cost-want) <= agreement*s.StandardError; s.Agrees {
 			break
 		}
 	}
@@ -175,7 +189,11 @@ func (g *graded) simulate(c *ClassResult, standard gradedGroup) (s *Simulation) 
 func (g *graded) assumptions(c *ClassResult, current condition.Rule) (found finding.List) {
 	s := c.Settings
 	found.AddIf(!c.Simulation.Agrees, finding.GradedSimulationDisagrees())
-	found.AddIf(s.InspectionCost == nil, finding.PresentInterval(g.Interval))
+	if s.InspectionCost == nil && g.Interval == 0 && g.Use == ForUpkeep {
+		found.Add(finding.IntervalAssumed(g.round()))
+	} else if s.InspectionCost == nil {
+		found.Add(finding.PresentInterval(g.Interval))
+	}
 	actsFrom := ""
 	if i := slices.IndexFunc(current.Steps, func(s condition.Step) bool { return s.Action > asset.Inspect }); i >= 0 {
 		actsFrom = g.Grades[i].Name

@@ -18,6 +18,17 @@ type Fit struct {
 	YearRanges, RateRanges [][2]float64
 }
 
+// YearsUntil returns a rough 95% interval of the mean years from new to a grade. The errors of
+// the stays are taken to be independent.
+func (f *Fit) YearsUntil(grade int) (least, most float64) {
+	var years, below, above float64
+	for i, stay := range f.Years[:grade] {
+		years += stay
+		below, above = math.Hypot(below, stay-f.YearRanges[i][0]), math.Hypot(above, f.YearRanges[i][1]-stay)
+	}
+	return years - below, years + above
+}
+
 // Obstacle is why records give no fit.
 type Obstacle int
 

@@ -3,7 +3,15 @@ package finding
 import (
 	"fmt"
 	"math"
+	"slices"
 )
+
+// IsOfRecords reports whether a finding of the first stage is about the records themselves, and
+// so bears on any model of them, not only on the life by age.
+func IsOfRecords(f Finding) bool {
+	codes := []string{"start-inferred", "late-start", "all-failed", "overwritten-installs", "replacements-dropped"}
+	return f.Gravity != NoDecision && slices.Contains(codes, f.Code)
+}
 
 // TooFewReadings is for a class with readings from which nothing is learned.
 func TooFewReadings(readings, fewest int) Finding {
@@ -67,11 +75,24 @@ func FewGradedFailures(failures float64) Finding {
 }
 
 // GradesForUpkeep says what the plan does where nothing fails.
-func GradesForUpkeep(failures float64, poorFrom string, isStated bool) Finding {
-	return say(Inference, "grades-upkeep", "%s on record, so the plan works on units as they reach %s%s. It claims no saving.%s",
-		figure{"failures", failures, either(failures == 0, "No failures are", "Too few failures are")},
-		poorFrom, either(isStated, "", ", the worst grade"), either(isStated, "", ` Set "poor from" to act sooner.`))
+func GradesForUpkeep(failures float64, poorFrom string) Finding {
+	return say(Inference, "grades-upkeep", "%s on record, so the plan works on units as they reach grade %s. It claims no saving.",
+		figure{"failures", failures, either(failures == 0, "No failures are", "Too few failures are")}, poorFrom)
 }
+
+// RoughWear is for records in which few units have passed through the grades.
+func RoughWear(least, most float64) Finding {
+	return say(Warning, "grades-rough", "The readings say little of how soon a new unit becomes poor: anything from %s to %s fits them.",
+		whole("least", least), counted("most", math.Round(most), "year"))
+}
+
+// IntervalAssumed is for upkeep, which cannot do without inspections.
+func IntervalAssumed(years int) Finding {
+	return say(Assumption, "interval-assumed", "The records show no round of inspections, so an interval of %s is assumed. "+askInspectionCost,
+		counted("years", float64(years), "year"))
+}
+
+const askInspectionCost = `Give an "inspection cost" to be told when to inspect.`
 
 // UpkeepWithoutCost is for a forecast by grade that cannot be planned.
 func UpkeepWithoutCost() Finding {
@@ -118,16 +139,16 @@ func AgeRanksBetter() Finding {
 // PresentInterval stands in for an inspection cost.
 func PresentInterval(years int) Finding {
 	if years == 0 {
-		return say(Assumption, "no-inspections", `The records show no round of inspections, so none is planned. Give an "inspection cost" to be told when to inspect.`)
+		return say(Assumption, "no-inspections", "The records show no round of inspections, so none is planned. "+askInspectionCost)
 	}
-	return say(Assumption, "present-interval", `Inspections go on at today's interval of %s, uncosted. Give an "inspection cost" to be told when to inspect.`,
+	return say(Assumption, "present-interval", "Inspections go on at today's interval of %s, uncosted. "+askInspectionCost,
 		counted("years", float64(years), "year"))
 }
 
 // GradedPractice says what the saving is measured against.
 func GradedPractice(actsFrom string) Finding {
 	return say(Assumption, "graded-practice", "Current practice is taken from the records, which show %s.",
-		either(actsFrom == "", "no grade at which most units are replaced or refurbished", "work on most units that are found at "+actsFrom))
+		either(actsFrom == "", "no grade at which most units are replaced or refurbished", "work on most units that are found at grade "+actsFrom))
 }
 
 // WorksAsRead says what a refurbishment is taken to have done, where no setting does.
