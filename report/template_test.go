@@ -46,6 +46,7 @@ func TestAFilledTemplateIsRead(t *testing.T) {
 		"Ages":             {{"Pump", "A", 10.5, "yes"}, {"Pump", "B", 8, "no"}},
 		"Life table":       {{"Pump", 1, 1, 0}, {"Pump", 2, 0, 1}},
 		"Yearly totals":    {{"Pump", 2001, 2, 0}, {"Pump", 2002, 0, 1}},
+		"Yearly counts":    {{"Pump", 2001, 50, 0}, {"Pump", 2002, 52, 1}},
 		"Inspections":      {{"Pump", 4, 6, 1}, {"Pump", 8, nil, 1}},
 	} {
 		input, err := reader.Read(t.Context(), []string{filledTemplate(t, sheet, rows)}, models.Options{}, "")
@@ -54,6 +55,10 @@ func TestAFilledTemplateIsRead(t *testing.T) {
 			continue
 		}
 		classes := input.Study.Classes
+		// Of the ten sheets of records, nine are as they were.
+		if study := input.Study; len(input.Originals.Carried.Unfilled) != 9 || len(study.Warnings) > 0 {
+			t.Errorf("%s leaves %q unfilled, and warns %q", sheet, input.Originals.Carried.Unfilled, study.Warnings)
+		}
 		if c := classes[0]; len(classes) != 1 || c.Name != "Pump" || len(c.Records)+len(c.Totals) != 2 ||
 			!reflect.DeepEqual(c.Settings, models.Settings{FailureCost: new(9000.0), PlannedCost: new(2000.0)}) {
 			t.Errorf("%s is read as %+v", sheet, classes)

@@ -67,12 +67,14 @@ func runReport(c *cli.Context) error {
 	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(files.own[0])), stem(files.own[0])
 
 	talk := newInterview(c, &job)
-	input, err := talk.read(c.Context)
+	solved, err := talk.settle(c.Context)
 	if err != nil {
-		return withListingHint(err)
+		return err
 	}
-	solved, err := talk.write(c.Context, input)
-	if err != nil {
+	// Any answers are written with the report, since the memo lists their file.
+	line := progress.Start(c.App.ErrWriter, "Writing")
+	err = solved.write(func(files []atomicfile.File) error { return talk.draft.save(c.Context, files...) })
+	if line.Stop(); err != nil {
 		talk.salvage(c.Context)
 		return err
 	}
@@ -94,8 +96,31 @@ func runReport(c *cli.Context) error {
 	return explainPrinting(err)
 }
 
-// write makes the report. Any answers are written with it, since the memo lists their file.
-func (t *interview) write(ctx context.Context, input *reader.Input) (*solvedJob, error) {
+// settle reads and solves the study, and again if its results raise a question that is answered.
+func (t *interview) settle(ctx context.Context) (*solvedJob, error) {
+	for {
+		input, err := t.read(ctx)
+		if err != nil {
+			return nil, withListingHint(err)
+		}
+		solved, err := t.solve(ctx, input)
+		if err != nil {
+			t.salvage(ctx)
+			return nil, err
+		}
+		// A new settings file would displace those that a results workbook carries.
+		isCarried := len(t.job.inputs.settings) == 0 && len(input.Originals.Carried.Settings) > 0
+		round, answered := input.AfterSolving(solved.results, t.asked), len(t.answered)
+		if len(round) == 0 || isCarried || !t.mayAsk() {
+			return solved, nil
+		}
+		if err := t.put(ctx, round); err != nil || len(t.answered) == answered {
+			return solved, err
+		}
+	}
+}
+
+func (t *interview) solve(ctx context.Context, input *reader.Input) (*solvedJob, error) {
 	j := t.job
 	if err := addPrevious(ctx, input.Study, j.previous); err != nil {
 		return nil, err
@@ -109,11 +134,7 @@ func (t *interview) write(ctx context.Context, input *reader.Input) (*solvedJob,
 	}
 	line := progress.Start(t.stderr, "Solving")
 	defer line.Stop()
-	solved, err := j.solve(ctx, input, out, line)
-	if err != nil {
-		return nil, err
-	}
-	return solved, solved.write(func(files []atomicfile.File) error { return t.draft.save(ctx, files...) })
+	return j.solve(ctx, input, out, line)
 }
 
 // offerComparison asks whether to compare with the results about to be replaced, if they reach
@@ -128,12 +149,17 @@ func (t *interview) offerComparison(ctx context.Context, study *models.Study, wo
 	if then.IsZero() || now.IsZero() || then == now {
 		return nil
 	}
-	choice, err := t.person.ask(ctx, reader.Question{
-		Text: fmt.Sprintf("%s remembers the report on the records to %s. Compare with that, and report progress?",
-			workbook, then.Time().Format("2 January 2006")),
-		Choices: []reader.Choice{{Text: "Yes"}}, Default: 1, Decline: "No, start afresh",
-	})
-	if choice != nil {
+	var err error
+	if t.job.compares == nil {
+		var choice *reader.Choice
+		choice, err = t.person.ask(ctx, reader.Question{
+			Text: fmt.Sprintf("%s remembers the report on the records to %s. Compare with that, and report progress?",
+				workbook, then.Time().Format("2 January 2006")),
+			Choices: []reader.Choice{{Text: "Yes"}}, Default: 1, Decline: "No, start afresh",
+		})
+		t.job.compares = new(choice != nil)
+	}
+	if *t.job.compares {
 		study.Previous = baseline
 	}
 	return err
@@ -152,6 +178,8 @@ type job struct {
 	// previous is the results to compare with. Decisions are taken from those, from any that
 	// are replaced, and from followed.
 	previous, followed string
+	// compares is a person's answer to the offer of a comparison, once it is made.
+	compares *bool
 	// units is where to write the list of units, if anywhere.
 	units   string
 	options models.Options
@@ -214,6 +242,6 @@ func (j job) solve(ctx context.Context, input *reader.Input, out *outputs, line 
 		return nil, err
 	}
 	results.Version = version()
-	line.Set("Writing the workbook and the memo")
+	line.Set("Writing")
 	return &solvedJob{results, out, out.files(input, results, j.memo)}, nil
 }

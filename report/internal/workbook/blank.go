@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -116,8 +117,11 @@ func (c *canvas) records(form templates.BlankForm) {
 	)
 	for _, name := range form.Columns {
 		field, _ := fields.Find(name)
+		if name == "survivors" && form.Form == "" {
+			field.Name, field.Help = form.Headings[name], "How many units were in service at the end of the year."
+		}
 		numeric := field.Kind != fields.Text && field.Kind != fields.Status
-		columns, contents = append(columns, &column{heading: name, numeric: numeric}), append(contents, field)
+		columns, contents = append(columns, &column{heading: cmp.Or(form.Headings[name], name), numeric: numeric}), append(contents, field)
 		c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: columnWidth, Style: c.book.Style(xlsx.Style{Format: entryFormat(field)})})
 	}
 	if form.Years {
@@ -126,11 +130,13 @@ func (c *canvas) records(form templates.BlankForm) {
 	}
 	c.widen(narrowestPage)
 	c.title(form.Sheet)
+	help := form.Help
 	for _, known := range fields.Forms() {
 		if known.Name == form.Form {
-			c.paragraph(sentences(known.Help, either(form.Years, "Type each year at the top of its column.", "")), introStyle)
+			help = cmp.Or(help, known.Help)
 		}
 	}
+	c.paragraph(sentences(help, either(form.Years, "Type each year at the top of its column.", "")), introStyle)
 	calendarYear, _ := fields.Find("year")
 	c.headings(columns, free, validation(calendarYear, xlsx.Range{}))
 	for i, field := range contents {

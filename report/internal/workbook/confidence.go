@@ -64,6 +64,8 @@ func chosenCost(c *models.ClassResult) float64 {
 func strength(c *models.ClassResult) string {
 	var finding string
 	switch {
+	case c.Condition.Decides():
+		finding = "The rule is learned from inspections: see the Condition sheet."
 	case c.Recommendation.PoorFit:
 		finding = "The life curve does not fit, so these figures cannot be relied on."
 	case c.Recommendation.TooUncertain:
