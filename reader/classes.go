@@ -161,9 +161,29 @@ func (r *reading) reportUngraded(tables []*table.Table) bool {
 	return lacking != nil
 }
 
-func (r *reading) askAboutGrades(tables []*table.Table) {
-	for _, t := range tables {
-		if nearest, is := t.LacksGrades(); is {
+// reportNoFailures stops a study that has units and no failures, unless it can go by their grades.
+func (r *reading) reportNoFailures() {
+	graded := slices.ContainsFunc(r.study.Classes, isGraded)
+	for _, t := range slices.Concat(r.strange, r.tables) {
+		if nearest, is := t.LacksGrades(); is && !graded {
+			r.log.Ask(nearest.Questions...)
+		}
+	}
+	for _, t := range r.tables {
+		switch {
+		case graded && t.ListsUnits():
+			if nearest, may := t.MayHideFailures(); may {
+				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
+				r.log.Ask(nearest.Questions...)
+			}
+		case graded:
+		case t.Kind == table.Readings:
+			r.log.Stop(t.Place(), "No failure and no grade could be read."+r.whyUngraded(),
+				`Give each row an "asset id", an "inspection date" and a "condition".`)
+		case t.ListsUnits():
+			nearest := t.Nearest()
+			r.log.Stop(t.Place(), nearest.Found+r.whyUngraded(), nearest.Remedy)
+			r.askAboutTables()
 			r.log.Ask(nearest.Questions...)
 		}
 	}
@@ -184,23 +204,13 @@ func (r *reading) whyUngraded() string {
 // reportStrange speaks up about the tables that were probably meant to be read.
 func (r *reading) reportStrange() {
 	failures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
-		return hasStatedLife(c) || hasFailures(c) || isGraded(c)
+		return hasStatedLife(c) || hasFailures(c)
 	})
 	// A log that is merely empty says that nothing has failed yet.
 	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool { return t.Kind == table.Log })
 	missed := slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close })
 	if !failures && !hasLog && !missed && !r.log.HasStop() {
-		r.askAboutGrades(slices.Concat(r.strange, r.tables))
-		for _, t := range r.tables {
-			if t.Kind == table.Readings {
-				r.log.Stop(t.Place(), "No failure and no grade could be read."+r.whyUngraded(), `Give each row an "asset id", an "inspection date" and a "condition".`)
-			} else if t.ListsUnits() {
-				nearest := t.Nearest()
-				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
-				r.askAboutTables()
-				r.log.Ask(nearest.Questions...)
-			}
-		}
+		r.reportNoFailures()
 	}
 	onlyFailures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
 		return len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(record models.Record) bool { return !record.Failed })

@@ -245,3 +245,20 @@ func TestPublicConditionDataIsRead(t *testing.T) {
 		}
 	}
 }
+
+func TestGradesDoNotHideFailuresThatWereNotRead(t *testing.T) {
+	const poles = "== Poles\nasset id | install year | condition | ARIZA\nA | 1990 | Poor | 2015\nB | 1992 | Poor | 2020\nC | 1995 | Good\n"
+	if study := settle(t, poles+costs, exchange{`under "ARIZA"`, "1"}); !strings.Contains(lives(study), "F25-26") {
+		t.Errorf("got %s", lives(study))
+	}
+	study := read(t, set(), workbook(t, `== Assets
+		ASSETNUM | INSTALLDATE
+		A | 1990-01-01
+		B | 1995-01-01
+		== Orders
+		ASSETNUM | WORKTYPE | REPORTDATE | CONDITION | LASTINSP
+		A | EM | 2020-01-01 | Poor | 2018-03-04`+costs))
+	if _, failures := study.Classes[0].Counts(); failures != 1 {
+		t.Errorf("the log was not read: %s", lives(study))
+	}
+}

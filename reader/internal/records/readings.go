@@ -254,6 +254,8 @@ func (s *Set) readRegisterGrades(t *table.Table) {
 	if g.Grade == nil && len(g.Yearly)+len(refurbishments.columns) == 0 {
 		return
 	}
+	// Where units have been taken out, it is their lives that are on record.
+	takesUndated := g.setsAsOf && !s.hasUnit(func(u *unit) bool { return u.end.isSet() })
 	read := func(p *part, row int32, installed moment, age float64) {
 		if p.out[row] {
 			return
@@ -261,7 +263,7 @@ func (s *Set) readRegisterGrades(t *table.Table) {
 		r, side := reading{dated: dated{unit: origin{p, row}}, age: age, row: row}, &p.class.side
 		g.addYearly(r.unit, row, installed)
 		refurbishments.add(r.unit, row)
-		if r.at = g.timeAt(row); r.at.isSet() && math.IsNaN(age) || g.setsAsOf && p.class.risks == nil && len(side.inspected.readings) == 0 {
+		if r.at = g.timeAt(row); r.at.isSet() && math.IsNaN(age) || takesUndated && p.class.risks == nil && len(side.inspected.readings) == 0 {
 			g.add(&side.latest, r, g.Grade, installed)
 		}
 	}

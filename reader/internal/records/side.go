@@ -76,12 +76,20 @@ func (s *Set) buildSide(c *class, k clock) {
 
 func (c *class) isGraded() bool { return c.Register != nil && len(c.Register.Readings) > 0 }
 
-// lacksFailures reports a study in which no table has a place for a failure that has happened.
+// lacksFailures reports a study in which no table has a failure, or is for them.
 func (s *Set) lacksFailures() bool {
-	isFailed := func(p *part) bool {
-		return slices.ContainsFunc(p.units, func(u *unit) bool { return u.fate == failed }) ||
-			slices.ContainsFunc(p.aged, func(u *agedUnit) bool { return u.fate == failed })
+	mayCount := func(t *table.Table) bool { return t.Kind > table.AgeRegister || t.FailureCounts() != nil }
+	hasFailedAge := func(p *part) bool {
+		return slices.ContainsFunc(p.aged, func(u *agedUnit) bool { return u.fate == failed })
 	}
-	return !slices.ContainsFunc(s.tables, func(t *table.Table) bool { return t.Kind > table.AgeRegister || t.FailureCounts() != nil }) &&
-		!slices.ContainsFunc(s.classes, func(c *class) bool { return slices.ContainsFunc(c.parts, isFailed) })
+	return !slices.ContainsFunc(s.tables, mayCount) && !s.hasPart(hasFailedAge) &&
+		!s.hasUnit(func(u *unit) bool { return u.fate == failed })
+}
+
+func (s *Set) hasPart(test func(*part) bool) bool {
+	return slices.ContainsFunc(s.classes, func(c *class) bool { return slices.ContainsFunc(c.parts, test) })
+}
+
+func (s *Set) hasUnit(test func(*unit) bool) bool {
+	return s.hasPart(func(p *part) bool { return slices.ContainsFunc(p.units, test) })
 }

@@ -162,12 +162,13 @@ func (t *Table) fitsReadings() bool {
 	if t.Has(slices.Concat(failureTimes, otherEnds, []string{v.Failed, v.Failures, v.FailureAge, v.AgeFrom, v.ReplacementDate})...) {
 		return false
 	}
-	ids := t.unitIDs()
-	if ids == nil {
+	// Work orders may repeat their units' latest grades, and are a log all the same.
+	ids, isLog := t.unitIDs(), t.Has(v.WorkType, v.ReportDate) || t.isTitled(eventWords)
+	if ids == nil || isLog && !t.titledGrades() {
 		return false
 	}
 	g, age := t.Grading(false), t.ageAtReading()
-	if g.Time == nil && !t.Has(v.WorkType, v.ReportDate) && !t.titledFailures() {
+	if g.Time == nil && !isLog {
 		if bare := t.bareTime(); bare != nil {
 			g.Time, g.Grade = bare, t.gradeColumn(t.titledGrades() || t.hasMeters())
 		}
@@ -309,4 +310,40 @@ func (t *Table) LacksGrades() (Nearest, bool) {
 		Remedy:    "Say which does, as in " + findings.ColumnOption("YOUR HEADER", name) + ".",
 		Questions: []findings.Question{q},
 	}, true
+}
+
+// MayHideFailures describes a graded register with a column of times that nothing explains. Were
+// those failures, a plan that goes by the grades alone would be wrong.
+func (t *Table) MayHideFailures() (Nearest, bool) {
+	if t.eventTimes() != nil {
+		return t.Nearest(), true
+	}
+	for _, c := range t.Columns {
+		if !c.Unknown() || c.Role != "" || c.Year != 0 || v.IsOtherTime(c.Header) || v.IsMeasure(c.Header) || v.HasWord(c.Header, "future") {
+			continue
+		}
+		p, installs := t.profile(c), t.Column(installTimes...)
+		if installs == nil || p.years+p.dates < p.filled || p.serials > 0 || p.filled == 0 || 10*t.Filled(c) > 9*t.Len() || !t.precedes(installs, c) {
+			continue
+		}
+		name := v.FailureDate
+		if p.years > p.dates {
+			name = v.FailureYear
+		}
+		q := findings.Question{
+			Place: t.HeaderPlace(c), Text: "What happened at the times under " + findings.Quote(c.Header) + "?",
+			Details: []string{"For example: " + t.Examples(c)}, Decline: findings.NotKnown,
+			Choices: []findings.Choice{
+				findings.Means("The unit failed", c.Header, name), findings.Means("It was refurbished", c.Header, v.Refurbished),
+				findings.Means("Something else", c.Header, v.Ignore),
+			},
+		}
+		return Nearest{
+			Found: "The units have grades and no failures, unless those are the times under " + findings.Quote(c.Header) + ".",
+			Remedy: "Run with " + findings.ColumnOption(c.Header, name) + " if they are, or else with " +
+				findings.ColumnOption(c.Header, v.Refurbished) + " or " + findings.ColumnOption(c.Header, v.Ignore) + ".",
+			Questions: []findings.Question{q},
+		}, true
+	}
+	return Nearest{}, false
 }
