@@ -159,7 +159,7 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange, deci
 			unit.Reason = finding.MovedForCapacity
 		}
 		if f.Kind == compare.Refurbished {
-			f.Cost = valueOr(c.Settings.RefurbishCost, f.Cost)
+			f.Cost = valueOr(c.Settings.RefurbishCost, 0)
 		}
 		p.record(unit, f.Cost)
 	}

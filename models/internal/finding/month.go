@@ -177,7 +177,8 @@ func NoLongerDue(units float64, ids []string) Finding {
 
 // Refurbished names the listed units that were refurbished.
 func Refurbished(units float64, ids []string) Finding {
-	return say(Note, "refurbished", "Of the work done, %s refurbished and not replaced: %s.", unitsAre(units), someOf(ids))
+	return say(Note, "refurbished", `Of the work done, %s refurbished and not replaced: %s. That is priced only where there is a "refurbish cost".`,
+		unitsAre(units), someOf(ids))
 }
 
 // FailedWhileWaiting names the listed units that failed.
