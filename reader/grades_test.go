@@ -115,6 +115,11 @@ func TestTheFormsOfInspectionRecords(t *testing.T) {
 			P1 | 2015-01-01 | Good
 			== Settings
 			as of | 2020`},
+		{name: "units joined to their inspections", want: both, set: "on failure=replace", sketch: `== Poles
+			asset id | install date | failure date | inspection date | condition
+			P1 | 1990-01-01 | 2020-06-01 | 2000-01-01 | Good
+			P1 | 1990-01-01 | 2020-06-01 | 2015-01-01 | Poor
+			` + strings.Repeat("P2 | 2000-01-01 | | 2010-01-01 | Good\n", 30)},
 		{name: "gaps", set: "as of=2020", want: both, says: "No one unit of the register has the asset id", sketch: inspectedPoles + `== Inspections
 			asset id | inspection date | condition
 			P1 | 2015-01-01 | Poor

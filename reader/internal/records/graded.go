@@ -121,10 +121,22 @@ func (s *Set) addReadings(c *class, k clock) {
 	if c.Register.Readings = withoutRepeats(all); c.isGraded() {
 		c.Register.Grades = scale.Names()
 	}
+	if c.isGraded() && c.AsOf.IsZero() && k.asOf.isSet() {
+		c.AsOf = k.asOf.when().Date()
+	}
+	if c.isGraded() && s.lacksFailures() {
+		c.withdraw("undated-units") // their grades are learned from, and no life is fitted
+	}
 	c.reportGaps(main, scale, gaps, len(all))
 	if main.isUndated() && math.IsNaN(main.readings[0].age) {
 		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. Add an "inspection date", or set "as of".`,
 			findings.Quote(main.column.Header), k.asOf)
+	}
+}
+
+func (c *class) withdraw(code string) {
+	if i := slices.IndexFunc(c.Findings, func(f models.Finding) bool { return f.Code == code }); i >= 0 {
+		c.Findings, c.Warnings = slices.Delete(c.Findings, i, i+1), slices.Delete(c.Warnings, i, i+1)
 	}
 }
 

@@ -251,38 +251,39 @@ func (s *Set) meterOf(t *table.Table) func(*table.Row) bool {
 // failures, a grade without a date may have been given with hindsight, and is no reading.
 func (s *Set) readRegisterGrades(t *table.Table) {
 	g, refurbishments := s.newGrader(t, t.Grading(s.lacksFailures())), s.refurbishmentsOf(t)
-	if g.Grade == nil && len(g.Yearly)+len(refurbishments.columns) == 0 {
+	if (g.Grade == nil || g.Time == nil && !g.setsAsOf) && len(g.Yearly)+len(refurbishments.columns) == 0 {
 		return
 	}
 	// Where units have been taken out, it is their lives that are on record.
 	takesUndated := g.setsAsOf && !s.hasUnit(func(u *unit) bool { return u.end.isSet() })
-	read := func(p *part, row int32, installed moment, age float64) {
-		if p.out[row] {
-			return
-		}
-		r, side := reading{dated: dated{unit: origin{p, row}}, age: age, row: row}, &p.class.side
-		g.addYearly(r.unit, row, installed)
-		refurbishments.add(r.unit, row)
-		if r.at = g.timeAt(row); r.at.isSet() && math.IsNaN(age) || takesUndated && p.class.risks == nil && len(side.inspected.readings) == 0 {
-			g.add(&side.latest, r, g.Grade, installed)
+	read := func(unit origin, installed moment, age float64) {
+		c := unit.part.class
+		// An export that joins units to their inspections has a row for each of those.
+		for _, from := range append([]origin{unit}, c.twins[unit]...) {
+			if from.part.Table != t || unit.part.out[unit.row] {
+				continue
+			}
+			r := reading{dated: dated{unit, g.timeAt(from.row)}, age: age, row: from.row}
+			g.addYearly(unit, r.row, installed)
+			refurbishments.add(unit, r.row)
+			if r.at.isSet() && math.IsNaN(age) || takesUndated && c.risks == nil && len(c.side.inspected.readings) == 0 {
+				g.add(&c.side.latest, r, g.Grade, installed)
+			}
 		}
 	}
 	for _, c := range s.classes {
 		for _, p := range c.parts {
-			if p.Table != t {
-				continue
-			}
 			p.further = withoutColumns(p.further, g.Yearly)
 			for _, u := range p.units {
-				read(p, u.row, u.installed, math.NaN())
+				read(origin{p, u.row}, u.installed, math.NaN())
 			}
 			for _, u := range p.aged {
-				read(p, u.row, moment{}, u.age)
+				read(origin{p, u.row}, moment{}, u.age)
 			}
-			if c.side.latest.table == t {
-				if g.Grade.Role = vocab.Condition; g.Time != nil {
-					g.Time.Role = vocab.InspectionDate
-				}
+		}
+		if c.side.latest.table == t {
+			if g.Grade.Role = vocab.Condition; g.Time != nil {
+				g.Time.Role = vocab.InspectionDate
 			}
 		}
 	}

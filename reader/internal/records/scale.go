@@ -43,7 +43,7 @@ func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 		s.askWhatIsPoor(c, main, scale)
 	}
 	c.Settings.RefurbishedTo = s.gradeNamed(c, scale, vocab.RefurbishedTo, c.frame.RefurbishedTo)
-	if !stated {
+	if !stated && scale.Sure {
 		c.note("The grades under %s were taken to run, from best to worst: %s.", findings.Quote(main.column.Header), strings.Join(scale.Names(), ", "))
 	}
 	return scale, true

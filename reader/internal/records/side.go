@@ -53,7 +53,7 @@ func (s *Set) readSide(tables []*table.Table) {
 		s.settleNames()
 	}
 	for _, c := range s.classes {
-		c.side.inspected.countMoves()
+		c.side.main().countMoves()
 	}
 }
 

@@ -92,9 +92,6 @@ func (s *Set) buildSurvey(c *class) bool {
 		k.asOf = k.latest.lastDay()
 		c.note(`No "as of" is given, so the records are taken to end with the latest time in them, %s.`, k.latest)
 	}
-	if k.asOf.isSet() {
-		c.AsOf = k.asOf.when().Date()
-	}
 	c.listed = true
 	units := c.checkSurveyed(s)
 	tallies := map[*part]*tally{}

@@ -347,3 +347,25 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 	}
 	return Nearest{}, false
 }
+
+// adoptInventories takes a list of inspected units for their register, though it gives no ages, as
+// those of roads seldom do. It has their classes and lengths, and the units that were never inspected.
+func adoptInventories(tables []*Table) {
+	if slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind.HoldsRecords() && !t.IsEmpty() }) {
+		return
+	}
+	for _, t := range tables {
+		isInspected := func(other *Table) bool { return other.Kind == Readings && other.sharesIDs(t) }
+		hasTimes := func(c *Column) bool {
+			return c.Unknown() && !v.IsMeasure(c.Header) && t.holdsTimes(c, false) && !v.IsOtherTime(c.Header)
+		}
+		if t.Kind != Unknown || t.tooWide || !t.Has(v.AssetID) || t.Has(logTimes...) || t.hasRepeatedIDs() ||
+			!slices.ContainsFunc(tables, isInspected) || slices.ContainsFunc(t.Columns, hasTimes) {
+			continue
+		}
+		const beyondAnySheet = 1 << 14
+		none := v.Match{Field: v.Field(v.InstallYear), Rank: v.Canonical}
+		t.Columns = append(t.Columns, &Column{Index: beyondAnySheet, Header: "(no column)", named: none})
+		t.classify()
+	}
+}
