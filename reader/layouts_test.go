@@ -135,3 +135,25 @@ func TestAPlannedChangeStartsANewLife(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatPublicFilesShowed(t *testing.T) {
+	checkExamples(t, []example{
+		{name: "a flag for the broken", sketch: "== Pump\nlifetime (years) | broken\n5 | 1\n7 | 0", lives: "Pump: 1 F5-5, 1 S7"},
+		{
+			name: "one age in two units", sketch: "== Pump\ntime | years | dead\n157788000 | 5 | TRUE\n220903200 | 7 | FALSE",
+			lives: "Pump: 1 F5-5, 1 S7",
+		},
+		{
+			name: "an age beside start and stop", sketch: "== Pump\nstart | stop | event | age\n0 | 5 | 1 | 30\n2 | 7 | 0 | 1",
+			lives: "Pump: 1 F5-5, 1 S7 from 2", warns: `"age" was not read`,
+		},
+		{
+			name: "numbered items", sketch: "== Bridge\nSTRUCTURE_NUMBER_008 | YEAR_BUILT_027 | failure year\nB1 | 2000 | 2004\nB2 | 2001",
+			lives: "Bridge: 1 F4-5, 1 S4", fleet: "1 at 4 B2",
+		},
+	})
+	breaks := textFile(t, "export.csv", "BREAK DATE,BREAK YEAR,X COORD\n2001-03-14,2001,310226.5\n2003-01-20,2003,313077.1\n")
+	if found := problems(t, costOptions, breaks); len(found) != 1 || !strings.Contains(found[0].Found, "needs a register") {
+		t.Errorf("got %v", found)
+	}
+}

@@ -86,15 +86,24 @@ func (p Problems) groups() []Problems {
 
 // problems returns the problems found, in the order of the files.
 func (r *reading) problems() Problems {
-	problems := make(Problems, len(r.log.Problems))
-	for i, problem := range r.log.Problems {
-		problems[i] = Problem(problem)
+	// While it is not known what a sheet's columns or codes are, its rows only seem to be at fault.
+	unsettled := map[models.Place]bool{}
+	for _, q := range r.log.Questions {
+		if r.log.HasStop() && q.Topic <= findings.AboutCode {
+			unsettled[models.Place{File: q.Place.File, Sheet: q.Place.Sheet}] = true
+		}
+	}
+	var problems Problems
+	for _, problem := range r.log.Problems {
+		if !problem.Skippable || !unsettled[models.Place{File: problem.Place.File, Sheet: problem.Place.Sheet}] {
+			problems = append(problems, Problem(problem))
+		}
 	}
 	sortByPlace(r, problems, func(p Problem) models.Place { return p.Place })
-	if len(problems) == findings.MostProblems {
+	if len(r.log.Problems) == findings.MostProblems {
 		problems = append(problems, Problem{
 			Place: models.Place{File: problems[len(problems)-1].Place.File}, Skippable: problems[len(problems)-1].Skippable,
-			Found: "Reading stopped after " + findings.Count(len(problems), "problem") + ", and there may be more.",
+			Found: "Reading stopped after " + findings.Count(findings.MostProblems, "problem") + ", and there may be more.",
 		})
 	}
 	return problems

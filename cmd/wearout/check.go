@@ -247,7 +247,8 @@ func recordsIn(class models.Class) string {
 	for _, group := range class.Fleet {
 		inService += group.Count
 	}
-	if units == 0 && class.Undated.Count == 0 {
+	undated := class.Undated.Count
+	if units == 0 && undated == 0 {
 		return "no records"
 	}
 	text := count(units, "unit", "units") + ", " + count(failures, "failure", "failures")
@@ -258,11 +259,17 @@ func recordsIn(class models.Class) string {
 		}
 		text = count(units, "unit", "units") + ", " + count(repairs, "failure", "failures") + " on " + count(failures, "unit", "units")
 	}
+	if class.Register != nil && len(class.Register.Readings) > 0 {
+		if failures == 0 {
+			text, inService, undated = count(inService+undated, "unit", "units"), 0, 0
+		}
+		text += ", " + count(len(class.Register.Readings), "graded reading", "graded readings")
+	}
 	if inService > 0 {
 		text += ", " + count(inService, "in service", "in service")
 	}
-	if class.Undated.Count > 0 {
-		text += ", " + count(class.Undated.Count, "more in service undated", "more in service undated")
+	if undated > 0 {
+		text += ", " + count(undated, "more in service undated", "more in service undated")
 	}
 	if !class.RecordsFrom.IsZero() {
 		text += ", records from " + class.RecordsFrom.String()

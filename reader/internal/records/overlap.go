@@ -76,7 +76,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 		c.checkApart(f)
 		kept = append(kept, f...)
 	}
-	if t := lead[0]; lead.failures() == 0 && t.ListsUnits() {
+	if t := lead[0]; lead.failures() == 0 && t.ListsUnits() && len(c.side.main().readings) == 0 {
 		c.note(`%s has no column of failures, such as "failure date" or "status", and no log gives any, so its units are taken not to have failed.`, t.where())
 	}
 	return kept

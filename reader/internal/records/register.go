@@ -83,13 +83,10 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		if u.part.units = append(u.part.units, kept); end.left.isSet() {
 			kept.history().left = end.left
 		}
-		s.readStatusDate(row, kept)
-	}
-	// In a loop of its own, the roster's misses of the cache overlap.
-	for i := range units {
-		if units[i].id != "" {
-			s.ids.add(&units[i])
+		if u.id != "" {
+			s.ids.add(kept)
 		}
+		s.readStatusDate(row, kept)
 	}
 	if ends.vagueRow != 0 {
 		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. Such units count as failures because of their time under %s. If they did not fail, head that column "end date" and type "removed".`,

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/internal/order"
 	"wearout/models"
 	"wearout/reader/internal/table"
 )
@@ -185,16 +184,6 @@ func compareRecords(a, b *models.Record) int {
 	}
 	return cmp.Or(compareFlags(b.Failed, a.Failed), cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry),
 		cmp.Compare(a.Installed, b.Installed), compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
-}
-
-// recordKeys put failures before the survivors of the same age.
-func recordKeys(at func(i int32) *models.Record) []order.Key {
-	unless := func(isSet bool) float64 { return float64(compareFlags(true, isSet)) }
-	return []order.Key{
-		func(i int32) float64 { return at(i).From }, func(i int32) float64 { return unless(at(i).Failed) },
-		func(i int32) float64 { return at(i).To }, func(i int32) float64 { return at(i).Entry }, func(i int32) float64 { return at(i).Installed },
-		func(i int32) float64 { return -unless(at(i).Removed) }, func(i int32) float64 { return float64(at(i).Cause) },
-	}
 }
 
 // areAlike reports whether two records differ only in their counts.

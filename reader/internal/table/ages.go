@@ -15,7 +15,7 @@ import (
 // spanWords pair the header of the age at which a watch began with that at which it ended.
 var spanWords = [][2]string{
 	{"start", "stop"}, {"entry", "exit"}, {"enter", "exit"}, {"start", "end"}, {"begin", "end"}, {"from", "to"},
-	{"in", "out"}, {"t0", "t1"}, {"beginn", "ende"}, {"debut", "fin"}, {"inicio", "fin"}, {"entrada", "salida"},
+	{"in", "out"}, {"t0", "t1"}, {"time0", "time1"}, {"beginn", "ende"}, {"debut", "fin"}, {"inicio", "fin"}, {"entrada", "salida"},
 }
 
 // closes reports whether one header is to another as "t_stop" is to "t_start".
@@ -42,6 +42,11 @@ func (t *Table) resolveSpan(start *Column) {
 	end := t.Columns[i]
 	if order := t.orderOf(start, end); !t.holdsAges(end) || t.hasOpenEnd(start, end) || !nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
 		return
+	}
+	for _, other := range t.Columns {
+		if other != end && other.Name() == v.Age && other.Rank != v.Mapped {
+			other.Match, other.style.besideSpan = v.Match{}, true
+		}
 	}
 	for c, name := range map[*Column]string{start: v.EntryAge, end: v.Age} {
 		if c.Name() != name {
@@ -96,6 +101,14 @@ func (t *Table) resolveWatched(c *Column) {
 func (t *Table) resolveEvents(c *Column) {
 	if t.Has(v.AtRisk) && c.Unknown() && !t.Has(v.Failures, v.Failed) && v.HasWord(c.Header, "observed", "event", "events", "deaths") && t.profile(c).figures > 0 {
 		c.Match = v.Match{Field: v.Field(v.Failures), Rank: v.Vague}
+	}
+}
+
+// resolveDead reads as the failures a flag whose header leaves no doubt which way it runs.
+func (t *Table) resolveDead(c *Column) {
+	words := []string{"broken", "isbroken", "dead", "isdead", "died", "death", "defective", "faulty"}
+	if c.Unknown() && t.Has(v.Age) && !t.Has(statuses...) && slices.Contains(words, v.Squash(c.Header)) && t.profile(c).isFlag() {
+		c.Match = v.Match{Field: v.Field(v.Failed), Rank: v.Synonym}
 	}
 }
 

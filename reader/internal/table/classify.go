@@ -269,6 +269,8 @@ func (t *Table) beats(c, held *Column) bool {
 	switch {
 	case c.Field == nil || c.Rank != held.Rank:
 		return c.Rank < held.Rank
+	case c.Name() == v.Age && held.Unit.Time == "" && c.Unit.Time != "":
+		return t.isMultiple(c, held) // the same ages, with their unit
 	case c.Header == held.Header && (c.Field.Kind == fields.Date || c.Field.Kind == fields.Year):
 		return !t.profile(held).isTime() // SAP heads a day and its hour alike
 	case c.Name() == v.Class && c.Rank == v.Vague && v.HasWord(c.Header, materialWords...) && v.HasWord(held.Header, "category", "kategorie", "categorie", "categoria"):

@@ -25,6 +25,9 @@ func (t *Table) Check(log *findings.Log) {
 			log.StopToAsk("Both "+findings.Quote(t.Column(vocab.Age).Header)+" and "+header+" hold times, and either could be a unit's life.", t.whichLife(column))
 		case t.mayBeEntry(column):
 			log.StopToAsk("The column "+header+" may be the age at which each unit came under watch. Without that, lives look too long.", t.whetherEntry(column))
+		case column.style.besideSpan && t.Has(vocab.EntryAge):
+			log.Warn("%s: the column %s was not read, and %s and %s were taken for ages since installation. If they count from a later time, add that age to both.",
+				t.HeaderPlace(column), header, findings.Quote(t.Column(vocab.EntryAge).Header), findings.Quote(t.Column(vocab.Age).Header))
 		case t.boundsAges(column):
 			log.Warn("%s: the column %s was not read, though it is never above the age. If it is the age at which each unit came under watch, lives look too long: run with %s.",
 				t.HeaderPlace(column), header, findings.ColumnOption(column.Header, vocab.EntryAge))
@@ -56,6 +59,7 @@ func (t *Table) reportRival(log *findings.Log, column *Column) {
 	case t.profile(column).filled == 0, column.rival.Rank == vocab.Mapped && column.named.Rank != vocab.Mapped,
 		column.Header == column.rival.Header && (t.alike(column, column.rival) || t.profile(column.rival).isTime() && !t.profile(column).isTime()):
 	case name == vocab.AssetID && column.rival.Rank == vocab.Canonical && column.rival.named.Name() != name: // SAP's equipment, and a serial number
+	case name == vocab.Age && column.rival.Unit.Time != "" && t.isMultiple(column, column.rival):
 	case name == vocab.EventID, name == vocab.ReportDate, name == vocab.Status && column.rival.Rank == vocab.Foreign:
 	case name == vocab.Class || name == vocab.AssetID || column.named.Rank == vocab.Vague && column.rival.Rank != vocab.Vague:
 		log.Note("%s: %s The first was used; to use the other, run with %s.", place, both, findings.ColumnOption(column.Header, name))

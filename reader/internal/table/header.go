@@ -53,14 +53,16 @@ func (f *finder) headsList(i int) bool {
 }
 
 // isEntry reports whether row i is the first of such a list or, in a settings file, any further
-// row of a list or of a table of headers. Answers are added there, whatever they say.
+// row of a list or of a table of headers. Answers are added there, whatever they say, and
+// the reasons for people's decisions may say anything too.
 func (f *finder) isEntry(i int, cells []placed) bool {
 	// A table alongside may have its header in the same row.
 	if f.headsList(i-1) && len(cells) <= listWidth {
 		return true
 	}
-	return f.sheet.Depth > 0 && !f.sheet.afterGap(i) && slices.ContainsFunc(f.open, func(t *Table) bool {
-		return t.covers(cells[0].column) && (t.Kind == Mapping || t.Kind == CostLabels && len(t.Columns) > 0)
+	return !f.sheet.afterGap(i) && slices.ContainsFunc(f.open, func(t *Table) bool {
+		takesAnswers := f.sheet.Depth > 0 && (t.Kind == Mapping || t.Kind == CostLabels && len(t.Columns) > 0)
+		return t.covers(cells[0].column) && (takesAnswers || t.Kind == Decisions)
 	})
 }
 

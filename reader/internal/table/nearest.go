@@ -54,6 +54,12 @@ func (t *Table) Nearest() Nearest {
 	if t.runsAcross() {
 		return t.nearest(found+" The table seems to run across the sheet.", `Turn it so that each header stands over its column: copy it, then choose Paste Special and Transpose.`, true)
 	}
+	if ends := t.Column(vocab.EndDate, vocab.EndYear); ends != nil && t.ListsUnits() {
+		failure := strings.Replace(ends.Name(), "end", "failure", 1)
+		return t.nearest("Nothing says whether the units with a time under "+findings.Quote(ends.Header)+" failed or were removed.",
+			`Add a "status" column with "failed" or "removed". If they all failed, run with `+findings.ColumnOption(ends.Header, failure)+".",
+			true, t.whichColumn(statuses, nil), t.whetherEnds(ends, failure))
+	}
 	if counts := t.FailureCounts(); counts != nil && t.Kind == AgeRegister && !t.Any(counts, exceedsOne) {
 		q := t.whatIs(counts, "", vocab.Failed)
 		q.Choices = append(q.Choices, findings.Sets("How often each unit has failed and been repaired", vocab.OnFailure, "repair"))
@@ -145,7 +151,20 @@ func (t *Table) remedy(c closeness) (string, []findings.Question) {
 			`. If not, add a "work type" column, or choose the rows with --only as well.`, append(questions, t.whetherFailures(reports))
 	}
 	options = append(options, findings.ColumnOption("YOUR HEADER", wanted))
+	if fitting := t.fitting(c.unguessed[0]); fitting != nil {
+		choices = append(choices, " By their values, it could be "+findings.List(fitting, "or")+".")
+	}
 	return "Add what is missing, or say which of your columns it is, as in " + strings.Join(options, " ") + "." + strings.Join(choices, "") + " " + helpOn(wanted), questions
+}
+
+// fitting returns the headers of the columns whose values would do for an age or a status.
+func (t *Table) fitting(names []string) (headers []string) {
+	for _, c := range t.Columns {
+		if (names[0] == vocab.Age || names[0] == vocab.Failed) && c.isFree() && t.couldMean(c, names[:1], true, nil) != nil {
+			headers = append(headers, c.Header)
+		}
+	}
+	return headers
 }
 
 func helpOn(name string) string { return findings.Quote(name) + ": " + vocab.Field(name).Help }

@@ -14,7 +14,7 @@ func (t *Table) resolve() {
 	for _, step := range []func(*Column){
 		t.resolveCost, t.resolveChoice, t.resolveCondition, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
 		t.resolveFlag, t.resolveState, t.resolveReason, t.resolveCodes, t.resolveCauses,
-		t.resolveSpan, t.resolveChain, t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.dropTotalRemoved, t.resolveLabel, t.resolveAge,
+		t.resolveDead, t.resolveSpan, t.resolveChain, t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.dropTotalRemoved, t.resolveLabel, t.resolveAge,
 	} {
 		for _, column := range t.Columns {
 			if !column.style.ignored && !column.style.spare {

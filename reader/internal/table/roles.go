@@ -26,6 +26,11 @@ func (t *Table) isTitled(words []string) bool {
 // eventTimes returns the column that dates each row of a log whose headers are not known, or nil.
 // Such a log may give its units' install dates, and so pass for a list of working units.
 func (t *Table) eventTimes() *Column {
+	if failures := t.Column(failureTimes...); failures != nil && t.Kind == Unknown && !t.Has(installTimes...) && t.isFull(failures) {
+		if _, found := t.guessAt(installTimes, nil); !found && !t.Has(v.Failures, v.Count) {
+			return failures
+		}
+	}
 	if t.Kind != Unknown && t.Kind != Register || t.Has(slices.Concat(failureTimes, otherEnds, statuses, []string{v.Age, v.Failures})...) {
 		return nil
 	}
@@ -37,13 +42,14 @@ func (t *Table) eventTimes() *Column {
 		return nil
 	}
 	for _, c := range t.Columns {
-		isFull := 50*t.Filled(c) >= 49*t.Len()
-		if (c.isFree() || c.Name() == v.ReportDate) && t.holdsTimes(c, false) && isFull && !t.datesInstallation(c) {
+		if (c.isFree() || c.Name() == v.ReportDate) && t.holdsTimes(c, false) && t.isFull(c) && !t.datesInstallation(c) {
 			return c
 		}
 	}
 	return nil
 }
+
+func (t *Table) isFull(c *Column) bool { return 50*t.Filled(c) >= 49*t.Len() }
 
 // datesInstallation reports a column whose times are no later than the installations, or come before another's.
 func (t *Table) datesInstallation(c *Column) bool {

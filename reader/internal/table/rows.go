@@ -85,9 +85,6 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 func (r *Row) close(queries []query) []query {
 	switch queried := r.query.column != nil; {
 	case len(r.faults) > 0:
-		if queried {
-			r.faults = append(r.faults, r.query.fault(r.table))
-		}
 		r.table.badRows = true
 		r.reader.Log.BadRow(r.faults...)
 	case r.unsettled:

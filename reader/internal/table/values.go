@@ -39,6 +39,8 @@ type columnStyle struct {
 	unheaded bool
 	// spare marks a log's copy of what its register says.
 	spare bool
+	// besideSpan marks an age that gave way to those at which the watch started and stopped.
+	besideSpan bool
 	// causes marks a status in which any word that is no other status is a cause of failure.
 	causes bool
 

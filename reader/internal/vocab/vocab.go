@@ -286,11 +286,21 @@ func HasOtherMeaning(text string) bool {
 
 var perYear = strings.NewReplacer("p.a.", "per year", "per annum", "per year")
 
+var itemNumber = regexp.MustCompile(`^([A-Z]+(?:_[A-Z]+)+)_\d{3}[A-Z]?$`)
+
+// withoutItemNumber drops the number that an inventory's standard gives a header, as in YEAR_BUILT_027.
+func withoutItemNumber(label string) string {
+	if !strings.Contains(label, "_") {
+		return label
+	}
+	return itemNumber.ReplaceAllString(label, "$1")
+}
+
 func builtIn(label string) Match {
 	if match := costByLength(label); match.Field != nil {
 		return match
 	}
-	label = perYear.Replace(label)
+	label = perYear.Replace(withoutItemNumber(label))
 	name, remark := cutRemark(label)
 	// Most text is data, and this spares ids and dates the search.
 	if strings.ContainsAny(name, "23456789") && !strings.Contains(strings.ToLower(name), "trigger") {
