@@ -17,8 +17,20 @@ type LifeInUse struct {
 	ShapeInterval *Interval `json:"shape_interval,omitempty"`
 	// LogLikelihood is that with the factors, and is nil without any.
 	LogLikelihood *float64 `json:"log_likelihood,omitempty"`
+	// ByLevel is nil unless a column's levels each have a shape of their own. The first is the
+	// commonest, whose life also serves for empty cells. The standard unit has the mean of the
+	// units' shapes, and of the logarithms of their cumulative hazards.
+	ByLevel []LevelLife `json:"by_level,omitempty"`
 	// FittedTo is nil where the records were taken whole, from RecordsFrom on.
 	FittedTo *FittedTo `json:"fitted_to,omitempty"`
+}
+
+// LevelLife is the Weibull of one level's units, before any Factor multiplies their failure rate.
+type LevelLife struct {
+	Column string  `json:"column"`
+	Level  string  `json:"level"`
+	Shape  float64 `json:"shape"`
+	Scale  float64 `json:"scale"`
 }
 
 // FittedTo is how the records were read before Life and LifeInUse were fitted to them, in this order.
@@ -33,7 +45,8 @@ type FittedTo struct {
 	StormYears []int `json:"storm_years,omitempty"`
 
 	// The rest is for yearly totals. SameYear is set where each year's installations include the
-	// replacements of its own failures, which are not at risk in that year.
+	// replacements of its own failures, which are not at risk in that year. The installations
+	// of the years before the first count are then a ceiling on those years' failures.
 	SameYear bool `json:"replaced_in_same_year,omitempty"`
 	// LastYearShare is the part of its year that the last count covers, where that is not all.
 	LastYearShare float64 `json:"last_year_share,omitempty"`
@@ -105,6 +118,14 @@ type Factor struct {
 	// Vintage is set for the install year, and Named for a column that the user named.
 	Vintage bool `json:"vintage,omitempty"`
 	Named   bool `json:"named,omitempty"`
+	// PerDoubling is set where Multiplier is for twice the number, and not for one more.
+	PerDoubling bool `json:"per_doubling,omitempty"`
+	// From and To are nil unless the level is a band of numbers, which includes both.
+	From *float64 `json:"from,omitempty"`
+	To   *float64 `json:"to,omitempty"`
+	// EmptyMultiplier is that of a column's empty cells, if it has levels and any are empty. It is not
+	// fitted: it is the mean of the filled cells'.
+	EmptyMultiplier float64 `json:"empty_multiplier,omitempty"`
 }
 
 // Lengths is what is known of a class whose units have a length.

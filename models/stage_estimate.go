@@ -106,6 +106,7 @@ func (s Settings) statedLife() life.Curve {
 // takeEstimate fills in what the first stage found.
 func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	c.Observed.Units, c.Observed.Failures, c.Observed.OldestAge = e.Units, e.Failures, e.OldestAge
+	c.Observed.AgesInferred, c.Observed.AgesUnknown = e.AgesInferred, e.AgesUnknown
 	if e.Start != 0 {
 		c.RecordsFrom, c.StartInferred = Date{e.Start, time.January, 1}, true
 	}
@@ -117,13 +118,22 @@ func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals { return Removals{r.Count, r.Life.Shape, r.Life.Scale} })
 	if d := e.Differences; d != nil {
 		c.UnitSpread = unlessNever(d.SpreadShape)
-		c.Factors = mapped(d.Factors, func(f estimate.Factor) Factor {
-			return Factor{f.Column, f.Level, f.Against, f.Multiplier, *intervalOf(f.Range), f.IsVintage, f.IsNamed}
-		})
+		c.Factors = mapped(d.Factors, factorOf)
 		c.Lengths = ifSet(d.LengthPower, func(p estimate.Power) Lengths {
 			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval { return Interval{&r.Low, &r.High} })}
 		})
 	}
+}
+
+func factorOf(f estimate.Factor) Factor {
+	factor := Factor{
+		Column: f.Column, Level: f.Level, Against: f.Against, Multiplier: f.Multiplier, Interval: *intervalOf(f.Range),
+		Vintage: f.IsVintage, Named: f.IsNamed, PerDoubling: f.PerDoubling, EmptyMultiplier: f.EmptyMultiplier,
+	}
+	if f.Band != nil {
+		factor.From, factor.To = &f.Band.Low, &f.Band.High
+	}
+	return factor
 }
 
 func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
@@ -143,6 +153,9 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 	}
 	if e.Differences != nil {
 		l.LogLikelihood = &e.Differences.LogLikelihood
+		l.ByLevel = mapped(e.Differences.ByLevel, func(v estimate.LevelLife) LevelLife {
+			return LevelLife{Column: v.Column, Level: v.Level, Shape: v.Shape, Scale: v.Scale}
+		})
 	}
 	l.FittedTo = fittedToOf(e.Basis)
 	return l

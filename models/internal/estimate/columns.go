@@ -56,14 +56,24 @@ type factor struct {
 	base  string
 	// A number's X is its distance from its mean in units of deviation.
 	deviation float64
+	// isLogarithm is set where the number is the logarithm, to base 2, of the column's.
+	isLogarithm bool
+	// bands holds the numbers of each level, where those are bands.
+	bands      map[string]*fit.Range
+	hasEmpties bool
 }
 
 // tested is a factor, with the evidence for it.
 type tested struct {
 	factor
 	chance, deviance float64
-	// widest is the greatest ratio between two of its levels, and blank that of its empty cells.
-	widest, blank float64
+	// widest is the greatest ratio between two of its levels.
+	widest float64
+	// isLopsided is set where failed units have empty cells far more or less often than others.
+	// The column then shows who kept the records, and not what fails.
+	isLopsided bool
+	// table has a level for the base and for each slot, if the factor has levels.
+	table fit.Table
 }
 
 // isStronger orders by chance, and by deviance where that underflows.
@@ -80,13 +90,26 @@ func (s *search) weights(c *Column) []float64 {
 	return units
 }
 
-// asLevels gives a coefficient to each level but the commonest. Levels with too few
-// failures, seen or expected, are pooled, and join the commonest if they are still too few.
+// lopsided reports whether the empty cells' failure rate clearly differs from the others' by some factor.
+func lopsided(empty, all []fit.Tally, factor float64) bool {
+	const clearly = 10.8
+	c := fit.NewContrast(empty, all)
+	return c.Deviance > clearly && max(c.Ratio, 1/c.Ratio) > factor
+}
+
+// asLevels gives a coefficient to each level but the commonest. Levels with too few failures,
+// seen or expected, are pooled, and join the commonest if they are still too few. Empty cells
+// take no part in the test, and have the mean risk of the others.
 func (s *search) asLevels(c *Column) tested {
+	// Past this, the empty cells would pull the commonest level away from the rest.
+	const mostLopsided = 2
 	units := s.weights(c)
-	order := make([]int32, len(units))
-	for code := range order {
-		order[code] = int32(code)
+	var order []int32
+	for code := 1; code < len(units); code++ {
+		order = append(order, int32(code))
+	}
+	if order == nil {
+		return tested{factor: factor{Column: c}, chance: 1, table: make(fit.Table, 1)}
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(units[b], units[a]) })
 	order = order[:min(len(order), 5*mostLevels)]
@@ -94,7 +117,10 @@ func (s *search) asLevels(c *Column) tested {
 	for level, code := range order {
 		levelOf[code] = int32(level)
 	}
-	table := s.screen.Table(c.Codes, levelOf, len(order)+1, s.multipliers)
+	levelOf[0] = int32(len(order) + 1)
+	table := s.screen.Table(c.Codes, levelOf, len(order)+2, s.multipliers)
+	isLopsided := lopsided(table[levelOf[0]], table.Sum(), mostLopsided)
+	table = table[:levelOf[0]]
 	observed, expected := table.Counts(nil)
 	// Nothing can be measured against a level that has never failed.
 	if base := slices.IndexFunc(observed[:len(order)], func(failures float64) bool { return failures > 0 }); base > 0 {
@@ -103,7 +129,7 @@ func (s *search) asLevels(c *Column) tested {
 		observed[0], observed[base], expected[0], expected[base] = observed[base], 0, expected[base], expected[0]
 	}
 
-	f := factor{Column: c, base: c.level(order[0]), Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(units)), X: make([]float64, len(units))}}
+	f := factor{Column: c, base: c.Levels[order[0]], Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(units)), X: make([]float64, len(units))}}
 	kept, pooled := make([]int32, len(order)+1), []int{len(order)}
 	add := func(name string, levels ...int) bool {
 		var seen, foreseen float64
@@ -122,95 +148,59 @@ func (s *search) asLevels(c *Column) tested {
 		return true
 	}
 	for level := 1; level < len(order); level++ {
-		if len(f.names) >= mostLevels-2 || !add(c.level(order[level]), level) {
+		if len(f.names) >= mostLevels-2 || !add(c.Levels[order[level]], level) {
 			pooled = append(pooled, level)
 		}
 	}
 	add(finding.RareLevels, pooled...)
-	for code := range levelOf {
-		levelOf[code] = kept[levelOf[code]]
-		f.Slot[code], f.X[code] = levelOf[code]-1, float64(min(levelOf[code], 1))
+	f.Coefficients, f.hasEmpties = len(f.names), slices.Contains(c.Codes, 0)
+	table = table.Joined(kept, f.Coefficients+1)
+	ratios, deviance := table.Levels()
+	var filled, risk float64
+	for code := 1; code < len(levelOf); code++ {
+		level := kept[levelOf[code]]
+		f.Slot[code], f.X[code] = level-1, float64(min(level, 1))
+		filled, risk = filled+units[code], risk+units[code]*ratios[level]/ratios[0]
 	}
-	f.Coefficients = len(f.names)
-
-	ratios, deviance := table.Joined(kept, f.Coefficients+1).Levels()
+	if f.Slot[0] = fit.Fixed; risk > 0 {
+		f.X[0] = math.Log(risk / filled)
+	}
 	t := s.weigh(f, ratios, deviance)
-	if level := levelOf[0]; units[0] > 0 && level > 0 && f.names[level-1] == finding.EmptyLevel {
-		t.blank = ratios[level] / ratios[0]
-	} else if order[0] == 0 && len(ratios) > 1 {
-		t.blank = ratios[0] / ratios[1]
-	}
-	return t
-}
-
-func (c *Column) level(code int32) string {
-	if code == 0 {
-		return finding.EmptyLevel
-	}
-	return c.Levels[code]
-}
-
-// asNumber gives one coefficient to a number, or for a length to its logarithm, and
-// another to the empty cells if they are enough. Otherwise they count as the mean.
-func (s *search) asNumber(c *Column) tested {
-	// The screen sees a number in steps of a quarter of its deviation.
-	const steps, reach = 4, 24
-	units, values := s.weights(c), slices.Clone(c.Numbers)
-	var count, sum, squares float64
-	for code := 1; code < len(values); code++ {
-		if c.Use == Length {
-			values[code] = math.Log(max(values[code], 1e-3))
-		}
-		count, sum = count+units[code], sum+units[code]*values[code]
-	}
-	for code := 1; code < len(values); code++ {
-		squares += units[code] * (values[code] - sum/count) * (values[code] - sum/count)
-	}
-	f := factor{Column: c, names: []string{""}, deviation: math.Sqrt(squares / count), Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(values)), X: values, Coefficients: 1}}
-	if !(f.deviation > 1e-9*math.Abs(sum/count)) {
-		return tested{factor: factor{Column: c}, chance: 1}
-	}
-	levelOf, centres := make([]int32, len(values)), make([]float64, 2*reach+2)
-	for code := 1; code < len(values); code++ {
-		values[code] = (values[code] - sum/count) / f.deviation
-		levelOf[code] = int32(min(max(math.Round(steps*values[code]), -reach), reach)) + reach + 1
-	}
-	for level := 1; level < len(centres); level++ {
-		centres[level] = float64(level-reach-1) / steps
-	}
-	table := s.screen.Table(c.Codes, levelOf, len(centres), s.multipliers)
-	ratios, deviance := table.Trend(centres)
-	t := s.weigh(f, []float64{ratios[reach+1-steps], ratios[reach+1+steps]}, deviance)
-	t.X[0], t.Slot[0] = 0, fit.Fixed
-	if observed, expected := table.Counts(nil); max(observed[0], expected[0]) >= fit.FewestFailures {
-		t.X[0], t.Slot[0], t.Coefficients, t.names = 1, 1, 2, append(t.names, finding.EmptyLevel)
-		if t.blank = fit.NewContrast(table[0], table.Sum()).Ratio; observed[0] == 0 {
-			t.Unfailed = []int32{1}
-		}
-	}
+	t.isLopsided, t.table = isLopsided, table
 	return t
 }
 
 func (s *search) weigh(f factor, ratios []float64, deviance float64) tested {
-	t := tested{factor: f, chance: 1, deviance: deviance / s.dispersion, widest: slices.Max(ratios) / slices.Min(ratios), blank: 1}
+	t := tested{factor: f, chance: 1, deviance: deviance / s.dispersion, widest: slices.Max(ratios) / slices.Min(ratios)}
 	if f.Coefficients > 0 {
 		t.chance = fit.Chance(t.deviance, f.Coefficients)
 	}
 	return t
 }
 
-// test tries a column in each way that it can enter, and returns the strongest.
+// A column of numbers may be taken for levels if it has no more than fewValues.
+const fewValues = 12
+
+// test tries a column in each way that it can enter, and returns the strongest. A number enters
+// as it stands unless another way is clearly better.
 func (s *search) test(c *Column) tested {
-	const fewValues = 12
 	if c.Numbers == nil {
 		return s.asLevels(c)
 	}
-	if c.Use == Named || c.Levels == nil || len(c.Numbers) > fewValues+1 {
-		return s.asNumber(c)
+	best := s.asNumber(c, false)
+	if len(c.Numbers) > 3 && slices.Min(c.Numbers[1:]) > 0 {
+		if t := s.asNumber(c, true); t.deviance > best.deviance+clearlyBetter {
+			best = t
+		}
 	}
-	best := s.asLevels(c)
-	if number := s.asNumber(c); len(c.Numbers) > 3 && number.isStronger(best) {
-		best = number
+	if c.Use != Named && c.Levels != nil && len(c.Numbers) <= fewValues+1 {
+		if t := s.asLevels(c); len(c.Numbers) <= 3 || !best.isStronger(t) {
+			return t
+		}
+		return best
+	}
+	if t, found := s.asBands(c); found && t.deviance-cutCost*float64(t.Coefficients) > best.deviance+clearlyBetter {
+		return t
 	}
 	return best
 }

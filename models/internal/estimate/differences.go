@@ -14,6 +14,8 @@ import (
 // the standard unit: one bought today, with the mean risk of the places now in service.
 type Differences struct {
 	Factors []Factor
+	// ByLevel is nil unless the levels of one column, which is then none of the Factors, have their own shapes.
+	ByLevel []LevelLife
 	// Place and Own hold each row's multipliers of that life. Place passes to a replacement.
 	Place, Own []float64
 	// Power is nil unless some levels have a shape of their own. Each row's life, and its
@@ -35,6 +37,8 @@ type Differences struct {
 	// standard is the standard unit's log multiplier, and typical its value of each coefficient.
 	standard float64
 	typical  []float64
+	// strata holds the share of the units that have each shape, or is nil.
+	strata []float64
 	// weights counts each row's units in service.
 	weights []float64
 }
@@ -46,6 +50,11 @@ type Factor struct {
 	Range                  fit.Range
 	// IsVintage is set for install years, which do not pass to a replacement.
 	IsVintage, IsNamed bool
+	// PerDoubling is set where a number enters by its logarithm, and Band where it is cut into levels.
+	PerDoubling bool
+	Band        *fit.Range
+	// EmptyMultiplier is 0 unless a column of levels has empty cells.
+	EmptyMultiplier float64
 }
 
 // Power is that to which length scales the failure rate. Range is nil where it was not fitted.
@@ -66,9 +75,13 @@ func (e *estimator) differences(s *search) *Differences {
 		Place: g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }), weights: e.weights(),
 	}
 	d.draws = d.covariance.Draws(fit.DrawCount)
-	mean := floats.Dot(d.Place, d.weights) / floats.Sum(d.weights)
-	floats.Scale(1/mean, d.Place)
-	d.standard, d.typical = math.Log(mean), d.meanValues(func(int) int { return 0 }, 1)[0]
+	if s.isShaped() {
+		d.takeShapes()
+	} else {
+		mean := floats.Dot(d.Place, d.weights) / floats.Sum(d.weights)
+		floats.Scale(1/mean, d.Place)
+		d.standard, d.typical = math.Log(mean), d.meanValues(func(int) int { return 0 }, 1)[0]
+	}
 	if !math.IsInf(g.SpreadShape, 1) {
 		var earned []float64
 		d.Expected, earned = g.Records()
@@ -78,7 +91,9 @@ func (e *estimator) differences(s *search) *Differences {
 		}
 	}
 	for t, f := range s.factors {
-		d.describe(t, f)
+		if !f.Shaped {
+			d.describe(t, f)
+		}
 	}
 	if power := d.LengthPower; power != nil {
 		for row, metres := range e.sizes() {
@@ -131,10 +146,14 @@ func (d *Differences) describe(term int, f factor) {
 		}
 		// One more of a very small number is beyond writing down.
 		grown := func(x float64) float64 { return math.Exp(min(x, 690)) }
-		d.Factors = append(d.Factors, Factor{
+		described := Factor{
 			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value), Range: fit.Range{Low: grown(likely.Low), High: math.Exp(likely.High)},
-			IsVintage: f.Use == Vintage, IsNamed: f.Use == Named,
-		})
+			IsVintage: f.Use == Vintage, IsNamed: f.Use == Named, PerDoubling: f.isLogarithm, Band: f.bands[name],
+		}
+		if name != "" && f.hasEmpties {
+			described.EmptyMultiplier = math.Exp(f.X[0])
+		}
+		d.Factors = append(d.Factors, described)
 	}
 }
 
@@ -173,6 +192,15 @@ func (d *Differences) shift(draw, values []float64) float64 {
 // which that draw moves the group's multiplier.
 func (d *Differences) PlaceDraws(groupOf func(row int) int, groups int) [][]float64 {
 	moves := make([][]float64, groups)
+	if d.isShaped() {
+		for row := range d.Place {
+			g := groupOf(row)
+			for i := 0; g >= 0 && len(moves[g]) == i && i < len(d.draws); i++ {
+				moves[g] = append(moves[g], d.shapedMove(row, d.draws[i]))
+			}
+		}
+		return moves
+	}
 	for g, values := range d.meanValues(groupOf, groups) {
 		for _, draw := range d.draws {
 			moves[g] = append(moves[g], math.Exp(d.shift(draw, values)-d.shift(draw, d.typical)))
@@ -181,13 +209,11 @@ func (d *Differences) PlaceDraws(groupOf func(row int) int, groups int) [][]floa
 	return moves
 }
 
-func (d *Differences) weibull() life.Weibull {
-	return d.fitted.Weibull(d.fitted.Parameters, d.standard)
-}
+func (d *Differences) weibull() life.Weibull { return d.drawnWeibull(d.fitted.Parameters) }
 
 // drawnWeibull returns the standard unit's life under some other parameters.
 func (d *Differences) drawnWeibull(parameters []float64) life.Weibull {
-	return d.fitted.Weibull(parameters, d.standard+d.shift(parameters, d.typical))
+	return d.fitted.WeibullOfShape(parameters, d.standard+d.shift(parameters, d.typical), d.shapeUnder(parameters))
 }
 
 // widen adds the doubt about the factors to draws that took them as known. Any family is moved
@@ -249,7 +275,13 @@ func (d *Differences) Effects(effects []finding.Effect, row int) []finding.Effec
 		if slot := f.Slot[code]; slot != fit.Fixed {
 			e.Level = f.names[slot]
 		}
-		if e.Level == "" && code != 0 {
+		if code == 0 && f.Use != Vintage {
+			e.Level, e.Multiplier = finding.EmptyLevel, 1
+		}
+		if f.Shaped {
+			e.Multiplier = 1 // no one figure holds at every age
+		}
+		if e.Level == "" {
 			e.Number = &f.Numbers[code]
 		}
 		effects = append(effects, e)
@@ -268,7 +300,7 @@ func (d *Differences) AreAlike(a, b int32) bool {
 }
 
 // report says, for page one, what was found without being asked for.
-func (d *Differences) report() (list finding.List) {
+func (d *Differences) report(period string) (list finding.List) {
 	// surely is the least effect within a level's range.
 	surely := func(f *Factor) float64 { return max(math.Log(f.Range.Low), -math.Log(f.Range.High)) }
 	for t, f := range d.factors {
@@ -279,6 +311,10 @@ func (d *Differences) report() (list finding.List) {
 			}
 		}
 		switch {
+		case f.Shaped:
+			list.Add(d.reportShapes(period))
+		case f.Use == Candidate && f.isLogarithm:
+			list.Add(finding.DoublingFound(f.Header, strongest.Multiplier))
 		case f.Use == Vintage:
 			list.Add(finding.VintageFound(strongest.Level, strongest.Multiplier, strongest.Range.Low, strongest.Range.High))
 		case f.Use == Candidate && f.names[0] == "":

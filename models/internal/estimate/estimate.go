@@ -273,11 +273,17 @@ func (e *estimator) chooseLife() *choice {
 	if e.rows != nil {
 		e.search = e.findFactors(e.Weibull.Weibull, nil)
 		chosen = e.chooseWithFactors(e.search)
-		e.Findings.Add(e.search.findings...)
 	}
 	if chosen == nil {
 		chosen, e.InUseShape = e.choose(e.Weibull, causes...), e.Shape
 	}
+	if e.rows == nil {
+		return chosen
+	}
+	if e.Differences != nil {
+		e.Findings.Add(e.Differences.report(e.class.Period)...)
+	}
+	e.Findings.Add(e.search.findings...)
 	return chosen
 }
 
@@ -322,7 +328,6 @@ func (e *estimator) chooseWithFactors(s *search) *choice {
 	if chosen.isWeibull() {
 		chosen.inUse.Life = d.weibull()
 	}
-	e.Findings.Add(d.report()...)
 	return chosen
 }
 

@@ -36,7 +36,7 @@ func (e *estimator) backtestUnits(d *Differences) *Backtest {
 		return nil
 	}
 	b := r.forecast
-	b.Life = r.then.Weibull(r.then.Parameters, d.standard)
+	b.Life = r.then.WeibullOfShape(r.then.Parameters, d.standard, d.shapeUnder(r.then.Parameters))
 	// The level is known to 1/√failures, and the shape adds about as much again.
 	b.Variance = b.Mean*r.then.Dispersion() + b.Mean*b.Mean*(2/r.failures+e.Storms/fit.HeldBackYears)
 	return &Backtest{Backtest: b, Captures: r.captures}
@@ -51,7 +51,6 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 	if err != nil || earlier.Failures() < fit.FewestFailures {
 		return nil
 	}
-	curve := then.Life()
 	multipliers := then.Multipliers(func(int) bool { return true })
 	if !math.IsInf(then.SpreadShape, 1) {
 		_, earned := then.Records()
@@ -70,8 +69,8 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 			last = math.Inf(1) // the forecast owes nothing to when it failed
 		}
 		// Rows of one age stand together.
-		if w := (watch{age, r.Entry, last}); w != ahead.watch {
-			ahead = e.hazardsOver(curve, w)
+		if w := (watch{age, r.Entry, last, then.Stratum(int32(row))}); w != ahead.watch {
+			ahead = e.hazardsOver(then.Life(w.stratum), w)
 		}
 		expected := e.expectedByYear(&ahead, multipliers[row])
 		unit := heldBackUnit{size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row)}
@@ -93,7 +92,10 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 }
 
 // watch is a unit's age as the held-back years begin, and the ages between which it was watched.
-type watch struct{ age, entry, last float64 }
+type watch struct {
+	age, entry, last float64
+	stratum          int
+}
 
 // hazards holds a standard unit's cumulative hazard at each of those years' ends, while it is
 // watched, and its rise over the first, whether it is or not.

@@ -18,7 +18,7 @@ func (e *estimator) fitRepairs() {
 		e.Findings.Add(e.explainNoFit(err))
 		return
 	}
-	s := e.findFactors(plain.Life(), plain)
+	s := e.findFactors(plain.Life(0), plain)
 	d := e.differences(s)
 	curve := d.weibull()
 	if curve.Shape > steepestRepairs || curve.Scale > 1e250 {
@@ -30,7 +30,7 @@ func (e *estimator) fitRepairs() {
 	for _, draw := range d.draws {
 		e.Life.Draws = append(e.Life.Draws, d.drawnWeibull(draw))
 	}
-	e.Findings.Add(d.report()...)
+	e.Findings.Add(d.report(e.class.Period)...)
 	e.Findings.Add(s.findings...)
 	e.compareRepairs(d)
 	e.weighStorms()

@@ -63,12 +63,15 @@ func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *searc
 		s.addLength(c)
 	}
 	for _, c := range byUse[Named] {
-		if t := s.test(c); t.Coefficients == 0 || !s.add(t.factor) {
+		if t := s.test(c); t.isLopsided {
+			s.findings.Add(finding.EmptyWhereFailed(c.Header))
+		} else if t.Coefficients == 0 || !s.add(t.factor) {
 			s.findings.Add(finding.FactorUnusable(c.Header))
 		}
 	}
 	if !class.NoFactors && e.rows.Failures() >= fewestToSearch {
-		s.warnOfHindsight(byUse[Descriptive], s.addStrongest(byUse[Candidate]))
+		s.addStrongest(byUse[Candidate])
+		s.warnOfHindsight(byUse[Descriptive])
 	}
 	if v := e.givenVintage; v != nil && s.add(s.vintageFactor(*v)) {
 		s.vintage = *v
@@ -127,29 +130,23 @@ func (s *search) backfit(curve life.Curve) (ok bool) {
 
 // addLength fits the power of length or, with few failures, takes it for 1.
 func (s *search) addLength(c *Column) {
-	f := s.asNumber(c).factor
-	if f.Coefficients == 0 {
+	t := s.asNumber(c, false)
+	s.findings.AddIf(t.isLopsided, finding.EmptyWhereFailed(c.Header))
+	f := t.factor
+	if f.Coefficients == 0 || t.isLopsided {
 		return
 	}
 	if s.rows.Failures() < fewestToSearch {
 		for code := range f.X {
-			if f.Slot[code] == 0 {
-				f.X[code] *= f.deviation
-			} else {
-				f.X[code] = 0
-			}
-			f.Slot[code] = fit.Fixed
+			f.X[code], f.Slot[code] = f.X[code]*f.deviation, fit.Fixed
 		}
-		f.Coefficients, f.names, f.Unfailed = 0, nil, nil
+		f.Coefficients, f.names = 0, nil
 	}
 	s.add(f)
 }
 
-// addStrongest returns the candidates that seem to have been filled in after the failure.
-func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
-	// A column that is filled in for nearly all failed units and few others, or the
-	// reverse, shows who kept the records and not what fails.
-	const lopsided = 8
+// addStrongest adds a vintage and candidates one by one, for as long as the evidence is strong.
+func (s *search) addStrongest(candidates []*Column) {
 	needed, triesVintage := falseFactor/float64(len(candidates)+1), s.end != 0
 	for len(s.factors) < mostFactors {
 		best, years := tested{chance: 1}, vintage{}
@@ -161,9 +158,10 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 		}
 		for _, c := range slices.Clone(candidates) {
 			switch t := s.test(c); {
+			case t.isLopsided:
+				s.findings.Add(finding.EmptyWhereFailed(c.Header))
+				candidates = slices.DeleteFunc(candidates, func(other *Column) bool { return other == c })
 			case t.chance >= needed || t.widest < worthTelling:
-			case math.Abs(math.Log(t.blank)) > math.Log(lopsided):
-				suspect, candidates = append(suspect, t), slices.DeleteFunc(candidates, func(other *Column) bool { return other == c })
 			case t.isStronger(best):
 				best = t
 			}
@@ -174,19 +172,19 @@ func (s *search) addStrongest(candidates []*Column) (suspect []tested) {
 		if best.Use == Vintage {
 			s.vintage, triesVintage = years, false
 		}
-		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c == best.Column })
+		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c.Header == best.Header })
 		// The screen can take a few bad units for a factor, which their own multipliers explain.
 		before := *s
 		if s.add(best.factor) && s.model.Spread && fit.Chance(2*max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood), max(1, best.Coefficients)) >= needed {
 			*s = before
 		}
 	}
-	return suspect
 }
 
 // warnOfHindsight names the columns that separate the failures and were not used.
-func (s *search) warnOfHindsight(columns []*Column, suspect []tested) {
+func (s *search) warnOfHindsight(columns []*Column) {
 	const striking, shown = 3, 3
+	var suspect []tested
 	for _, c := range columns {
 		if t := s.test(c); t.chance < falseFactor/10/float64(len(columns)) && t.widest > striking {
 			suspect = append(suspect, t)

@@ -141,7 +141,7 @@ func (c Comparison) Bathtub() bool {
 	higher := func(a, b Band) bool {
 		pooled := (a.Observed + b.Observed) / (a.working + b.working)
 		return a.Observed*b.working > materially*b.Observed*a.working &&
-			poissonDeviance(a.Observed, pooled*a.working)+poissonDeviance(b.Observed, pooled*b.working) > clearly*clearly
+			PoissonDeviance(a.Observed, pooled*a.working)+PoissonDeviance(b.Observed, pooled*b.working) > clearly*clearly
 	}
 	// Early failures can be few and very early, so the first groups are small.
 	most := c.Total().Observed / 12
@@ -157,7 +157,8 @@ func (c Comparison) Bathtub() bool {
 	return false
 }
 
-func poissonDeviance(observed, expected float64) float64 {
+// PoissonDeviance is twice the log-likelihood that a count gains by being its own mean.
+func PoissonDeviance(observed, expected float64) float64 {
 	if observed == 0 {
 		return 2 * expected
 	}
@@ -168,7 +169,7 @@ func poissonDeviance(observed, expected float64) float64 {
 // as there were.
 func (c Comparison) TestTotal() Test {
 	total := c.Total()
-	return chiSquared(poissonDeviance(total.Observed, total.Expected), 1)
+	return chiSquared(PoissonDeviance(total.Observed, total.Expected), 1)
 }
 
 // TestAgainst tests a life with fewer fitted parameters against this fit, by

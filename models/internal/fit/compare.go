@@ -137,10 +137,10 @@ func (t *Totals) Compare(l life.Life) Comparison {
 	const nudge = 1e-5
 	means := t.means(l)
 	nudged := func(change func(cumHazard float64) float64) []float64 {
-		return t.meansFrom(func(year int) float64 {
+		return t.meansOf(t.failing(func(year int) float64 {
 			cumHazard := min(l.CumHazard(float64(year+1)*t.perYear), mostHazard)
 			return cumHazard + nudge*change(cumHazard)
-		})
+		}))
 	}
 	byLevel, byShape := nudged(func(cumHazard float64) float64 { return cumHazard }), nudged(entropy)
 

@@ -35,7 +35,11 @@ func (g *Regression) Index(term int, slot int32) int { return g.firsts[term] + i
 
 // Weibull returns the life of a unit with some log multiplier, under some parameters.
 func (g *Regression) Weibull(parameters []float64, logMultiplier float64) life.Weibull {
-	shape := parameters[shapeAt]
+	return g.WeibullOfShape(parameters, logMultiplier, parameters[shapeAt])
+}
+
+// WeibullOfShape is Weibull for another shape. The multiplier is that at the oldest age.
+func (g *Regression) WeibullOfShape(parameters []float64, logMultiplier, shape float64) life.Weibull {
 	return life.Weibull{Shape: shape, Scale: g.rows.oldest * math.Exp(min(600, -(parameters[levelAt]+logMultiplier)/shape))}
 }
 
@@ -108,10 +112,10 @@ func (c *Covariance) draw(z []float64) []float64 {
 // Best returns the parameters about which the doubt is.
 func (c *Covariance) Best() []float64 { return c.best }
 
-// Life returns that of a unit whose terms sum to 0.
-func (g *Regression) Life() life.Life {
+// Life returns that of a unit in some stratum whose terms sum to 0.
+func (g *Regression) Life(stratum int) life.Life {
 	if g.Baseline != nil {
 		return life.Scale(g.Baseline, math.Exp(g.Parameters[levelAt]))
 	}
-	return g.Weibull(g.Parameters, 0)
+	return g.WeibullOfShape(g.Parameters, 0, g.Shape(g.Parameters, stratum))
 }

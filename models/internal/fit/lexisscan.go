@@ -150,7 +150,7 @@ func (t Table) dispersion() float64 {
 	var sum, furthest, count float64
 	for level, mean := range expected {
 		if mean >= 1 {
-			deviance := poissonDeviance(observed[level], mean)
+			deviance := PoissonDeviance(observed[level], mean)
 			sum, furthest, count = sum+deviance, max(furthest, deviance), count+1
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"wearout/models/internal/life"
 )
 
@@ -46,27 +44,26 @@ func (t *Totals) Posterior() (*Posterior, error) {
 	p := &Posterior{Fit: f, Dispersion: 1}
 	profile := scan(profileOf(t), math.Log(PriorShape)-reach, math.Log(PriorShape)+reach, steps)
 	density := func(at point) point { return point{at.x, at.y/p.Dispersion + logPrior(at.x)} }
-	findMode := func() (grid []point, best section) {
+	findMode := func() (grid []point) {
 		for _, at := range profile {
 			grid = append(grid, density(at))
 		}
 		f.top = refine(func(x float64) float64 { return density(evaluate(profileOf(t), x)).y }, grid, highest(grid), 1e-6)
-		best = f.section(f.top.x)
+		best := f.section(f.top.x)
 		f.Weibull, f.LogLikelihood = f.weibull(best.shape, best.peak.level), best.peak.height
-		return grid, best
+		return grid
 	}
-	grid, best := findMode()
+	grid := findMode()
 	if p.Dispersion = t.Dispersion(f.Weibull); p.Dispersion > 1 {
-		grid, best = findMode()
+		grid = findMode()
 	}
-	switch drop := drop95 * p.Dispersion; {
+	switch {
 	case math.IsInf(f.LogLikelihood, 0) || !f.withinReach(f.Scale):
 		return nil, ErrRemote
-	case best.peak.runnerUp > best.peak.height-drop || f.Shape > echoShape:
+	case f.Shape > echoShape:
 		return nil, ErrAmbiguous
-	default:
-		p.MaySteady = profileOf(t)(0) > profile[highest(profile)].y-drop
 	}
+	p.MaySteady = profileOf(t)(0) > profile[highest(profile)].y-drop95*p.Dispersion
 
 	low, high, step := f.top.x, f.top.x, grid[1].x-grid[0].x
 	for _, at := range grid {
@@ -81,29 +78,46 @@ func (t *Totals) Posterior() (*Posterior, error) {
 	return p, nil
 }
 
-// draw shares the draws among some log shapes, by the mass of the posterior at each.
+// draw shares the draws among the cells of a grid, by the mass of the posterior in each.
 func (p *Posterior) draw(low, high float64) {
-	const steps = 48
-	spread := math.Sqrt(p.Dispersion)
-	sections, weights := make([]section, steps+1), make([]float64, steps+1)
-	for i := range sections {
-		logShape := low + (high-low)*float64(i)/steps
+	const shapeSteps = 40
+	var cells []life.Weibull
+	var masses []float64
+	for i := range shapeSteps + 1 {
+		logShape := low + (high-low)*float64(i)/shapeSteps
 		s := p.section(logShape)
-		below, _ := s.levelAt(-spread)
-		above, _ := s.levelAt(spread)
-		sections[i] = s
-		weights[i] = math.Exp(s.peak.height/p.Dispersion+logPrior(logShape)-p.top.y) * (above - below)
+		levels := p.levels(s)
+		for j := 1; j < len(levels)-1; j++ {
+			density := math.Exp(s.slice.at(levels[j])/p.Dispersion + logPrior(logShape) - p.top.y)
+			cells, masses = append(cells, p.weibull(s.shape, levels[j])), append(masses, density*(levels[j+1]-levels[j-1]))
+		}
 	}
-	shapes, scales := []float64{}, []float64{}
-	for i, count := range Apportion(weights, DrawCount) {
+	var shapes, scales []float64
+	for i, count := range Apportion(masses, DrawCount) {
 		for range count {
-			rank := (DrawCount/2 + len(p.Draws)*drawStride) % DrawCount
-			level, _ := sections[i].levelAt(spread * distuv.UnitNormal.Quantile((float64(rank)+0.5)/DrawCount))
-			draw := p.weibull(sections[i].shape, level)
-			p.Draws, shapes, scales = append(p.Draws, draw), append(shapes, draw.Shape), append(scales, draw.Scale)
+			p.Draws, shapes, scales = append(p.Draws, cells[i]), append(shapes, cells[i].Shape), append(scales, cells[i].Scale)
 		}
 	}
 	p.ShapeRange, p.ScaleRange = middle95(shapes, p.Shape), middle95(scales, p.Scale)
+}
+
+// levels returns a rising grid that is fine around a section's peak, and reaches any other peak
+// with a scale from two years to ten times the span of the totals.
+func (p *Posterior) levels(s section) (levels []float64) {
+	const near, far, reach = 24, 80, 4
+	below, _ := s.levelAt(-reach * math.Sqrt(p.Dispersion))
+	above, _ := s.levelAt(reach * math.Sqrt(p.Dispersion))
+	years := float64(len(p.data.(*Totals).installed))
+	least, most := min(-s.shape*math.Log(10), s.peak.level-3), max(s.shape*math.Log(years/2), s.peak.level)
+	for i := range far + 1 {
+		levels = append(levels, least+(most-least)*float64(i)/far)
+	}
+	below, above = max(below, least), min(above, most)
+	for i := range near + 1 {
+		levels = append(levels, below+(above-below)*float64(i)/near)
+	}
+	slices.Sort(levels)
+	return levels
 }
 
 // middle95 returns the range of 95% of some values, stretched to hold one more.

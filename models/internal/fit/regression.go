@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"wearout/internal/aside"
 	"wearout/models/internal/life"
 )
 
@@ -22,6 +21,9 @@ type Term struct {
 	// Unfailed lists the slots of levels without a failure. Each is credited with half of
 	// one, since its best multiplier would otherwise be 0.
 	Unfailed []int32
+	// Shaped gives each slot a Weibull shape of its own. The second half of the Coefficients is then
+	// what each adds to the shape. Only one term of a model may be.
+	Shaped bool
 }
 
 // Fixed is the slot of a code whose part is known.
@@ -58,6 +60,8 @@ type Regression struct {
 	rows *Rows
 	// firsts is where each term's coefficients begin.
 	firsts []int
+	// shaped is the index of the Shaped term, or -1.
+	shaped int
 	// kindOf and kinds are as the function kinds returns them.
 	kindOf []uint16
 	kinds  int
@@ -67,7 +71,7 @@ type Regression struct {
 
 // Regress fits a model. It starts from an earlier fit to the same rows, if there is one.
 func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
-	g := &Regression{Model: model, rows: r, SpreadShape: math.Inf(1), Parameters: []float64{1, 0}}
+	g := &Regression{Model: model, rows: r, shaped: model.shapedTerm(), SpreadShape: math.Inf(1), Parameters: []float64{1, 0}}
 	if r.failures == 0 {
 		return nil, ErrNoFailures
 	}
@@ -150,28 +154,29 @@ func (g *Regression) factorise() (*mat.Cholesky, bool) {
 // exact age, with its first two derivatives by the shape, and the rise itself.
 type measure struct{ log, slope, bend, rise float64 }
 
-// measures returns those of every stretch, which hold until it is next called.
-func (g *Regression) measures() []measure {
-	shape, logs := g.Parameters[shapeAt], g.rows.logs()
-	if g.rows.measured == nil {
-		g.rows.measured = make([]measure, len(logs))
-	} else if g.Baseline == nil && shape == g.rows.measuredShape {
-		return g.rows.measured
+// measures returns those of every stretch, for each stratum. They hold until it is next called.
+func (g *Regression) measures() [][]measure {
+	rows, shape := g.rows, g.Parameters[shapeAt]
+	if rows.measured == nil || g.Baseline != nil || shape != rows.measuredShape {
+		rows.measured, rows.measuredShape = g.measure(shape, rows.measured), shape
 	}
-	if g.rows.measuredShape = shape; g.Baseline != nil {
-		g.rows.measuredShape = 0
+	if g.Baseline != nil {
+		rows.measuredShape = 0
 	}
-	half := len(logs) / 2
-	rest := aside.If(len(logs) >= ManyRows, func() []measure { return g.measure(half, len(logs)) })
-	g.measure(0, half)
-	return rest()
+	all := [][]measure{rows.measured}
+	for stratum := 1; stratum < g.strata(); stratum++ {
+		all = append(all, g.measure(g.Shape(g.Parameters, stratum), nil))
+	}
+	return all
 }
 
-// measure sets those of some stretches, and returns those of all.
-func (g *Regression) measure(first, end int) []measure {
-	shape, logs, all := g.Parameters[shapeAt], g.rows.logs(), g.rows.measured
-	for i := first; i < end; i++ {
-		s := g.rows.stretches[i]
+// measure returns those of every stretch at one shape, in some spare memory if there is any.
+func (g *Regression) measure(shape float64, all []measure) []measure {
+	logs := g.rows.logs()
+	if all == nil {
+		all = make([]measure, len(logs))
+	}
+	for i, s := range g.rows.stretches {
 		switch logTo, width := logs[i].to, logs[i].width; {
 		case g.Baseline != nil && s.from == s.to:
 			all[i] = measure{log: g.Baseline.LogDensity(s.to) + g.Baseline.CumHazard(s.to)}
@@ -213,7 +218,9 @@ func (g *Regression) Part(term int, code int32) float64 {
 func (g *Regression) expected() []float64 {
 	measures, means := g.measures(), make([]float64, len(g.rows.watched))
 	multipliers, level := g.Multipliers(func(int) bool { return true }), math.Exp(g.Parameters[levelAt])
-	at := func(row, stretch int32) float64 { return multipliers[row] * level * measures[stretch].rise }
+	at := func(row, stretch int32) float64 {
+		return multipliers[row] * level * measures[g.Stratum(row)][stretch].rise
+	}
 	for i, s := range g.rows.watched {
 		if s != unwatched {
 			means[i] = g.rows.Records[i].Count * at(int32(i), s)

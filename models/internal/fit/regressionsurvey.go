@@ -5,8 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-
-	"wearout/internal/aside"
 )
 
 // survey sets the log-likelihood and the information, and returns the slope. Every part of
@@ -17,49 +15,32 @@ import (
 //	a last failure within it     log(1 - exp(-e^v))
 //	any other failure            v
 func (g *Regression) survey() []float64 {
-	// The parts do not depend on the cores, and so nor does the rounding.
-	const parts = 4
-	measures, all := g.measures(), newAccumulator(g)
-	if !g.rows.AreMany() {
-		all.addPart(measures, 0, 1)
-		return all.finish()
-	}
-	var summed [parts]func() *accumulator
-	for part := range summed {
-		summed[part] = aside.Do(func() *accumulator {
-			sum := newAccumulator(g)
-			sum.addPart(measures, part, parts)
-			return sum
-		})
-	}
-	for _, wait := range summed {
-		sum := wait()
-		all.height += sum.height
-		floats.Add(all.slope, sum.slope)
-		floats.Add(all.bends, sum.bends)
-	}
-	return all.finish()
+	a := newAccumulator(g)
+	a.addRows(g.measures())
+	return a.finish()
 }
 
-// addPart sums one of some equal parts of the rows, and of the events.
-func (a *accumulator) addPart(measures []measure, part, parts int) {
+// addRows sums the time that each row was watched, and then the events.
+func (a *accumulator) addRows(measures [][]measure) {
 	rows := a.rows
-	for i := part * len(rows.watched) / parts; i < (part+1)*len(rows.watched)/parts; i++ {
+	for i := range rows.watched {
 		s := rows.watched[i]
 		if s == unwatched {
 			continue
 		}
 		sums := a.sumsOf(int32(i))
-		u := rows.Records[i].Count * sums.multiplier * measures[s].rise
+		m := measures[sums.stratum][s]
+		u := rows.Records[i].Count * sums.multiplier * m.rise
 		if k := a.SpreadShape; math.IsInf(k, 1) {
-			sums.add(measures[s], -u, -u, -u)
+			sums.add(m, -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
-			sums.add(measures[s], spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
+			sums.add(m, spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
 		}
 	}
-	for _, e := range rows.events[part*len(rows.events)/parts : (part+1)*len(rows.events)/parts] {
-		m, s, sums := measures[e.stretch], rows.stretches[e.stretch], a.sumsOf(e.row)
+	for _, e := range rows.events {
+		s, sums := rows.stretches[e.stretch], a.sumsOf(e.row)
+		m := measures[sums.stratum][e.stretch]
 		v := sums.level + m.log
 		if u := sums.multiplier * m.rise; s.from < s.to && !rows.Repaired && u > 1e-100 {
 			chance := -math.Expm1(-u)
@@ -103,7 +84,8 @@ func kinds(terms []Term, rows int) (kindOf []uint16, count int) {
 // kindSums adds up φ, and its derivatives by the level and by the shape, over rows of one kind.
 type kindSums struct {
 	// row is one of them, plus 1; it is 0 while there are none.
-	row int32
+	row     int32
+	stratum int
 	// level is the logarithm of the multiplier.
 	level, multiplier float64
 
@@ -144,7 +126,7 @@ func (a *accumulator) sumsOf(row int32) *kindSums {
 	}
 	if sums.row == 0 {
 		sums.row, sums.level = row+1, a.Parameters[levelAt]+a.logMultiplier(row)
-		sums.multiplier = math.Exp(sums.level)
+		sums.multiplier, sums.stratum = math.Exp(sums.level), a.Stratum(row)
 	}
 	return sums
 }
@@ -170,6 +152,15 @@ func (a *accumulator) close(s *kindSums) {
 		row, weight := a.bends[parameter*n:], s.byLevels*x[i]
 		for j := i; j < len(at); j++ {
 			row[at[j]] += weight * x[j]
+		}
+	}
+	if s.stratum > 0 {
+		own := a.shapeIndex(s.stratum)
+		a.slope[own] += s.byShape
+		a.bends[own] += s.byShapes
+		a.bends[own*n+own] += s.byShapes
+		for i, parameter := range at {
+			a.bends[min(own, parameter)*n+max(own, parameter)] += s.byBoth * x[i]
 		}
 	}
 	a.at, a.x, *s = at, x, kindSums{}

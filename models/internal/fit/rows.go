@@ -102,12 +102,6 @@ func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 	return rows
 }
 
-// ManyRows is how many make work on them worth sharing among cores.
-const ManyRows = 20_000
-
-// AreMany reports whether there are ManyRows.
-func (r *Rows) AreMany() bool { return len(r.watched) >= ManyRows }
-
 // Failures returns how many the rows hold.
 func (r *Rows) Failures() float64 { return r.failures }
 

@@ -132,6 +132,18 @@ func (t Table) Joined(into []int32, levels int) Table {
 	return joined
 }
 
+// Halves returns the bands that hold the younger half of the failures, and the rest.
+func (t Table) Halves() (young, old Table) {
+	all, cut := t.Sum(), 0
+	for held := 0.0; cut < len(all) && 2*held+all[cut].Failures <= FailuresIn(all); cut++ {
+		held += all[cut].Failures
+	}
+	for _, level := range t {
+		young, old = append(young, level[:cut]), append(old, level[cut:])
+	}
+	return young, old
+}
+
 // Sum returns the levels together.
 func (t Table) Sum() []Tally {
 	sum := make([]Tally, len(t[0]))

@@ -134,14 +134,10 @@ func (t *Totals) CountsReplacementsAtOnce() bool {
 }
 
 // LogLikelihood implements Data.
-func (t *Totals) LogLikelihood(l life.Density) float64 { return t.logLikelihood(t.means(l)) }
+func (t *Totals) LogLikelihood(l life.Density) float64 { return t.logLikelihoodBy(l, nil) }
 
 func (t *Totals) logLikelihoodBy(l life.Density, terms []float64) float64 {
-	means := t.means(l)
-	for i := range terms {
-		terms[i] = math.Log(max(means[i], 1e-300))
-	}
-	return t.logLikelihood(means)
+	return t.logLikelihood(t.failing(t.byYear(l)), terms)
 }
 
 func (t *Totals) eventCounts() []float64 {
@@ -164,8 +160,12 @@ func (t *Totals) FirstKind(l life.TwoPart) float64 {
 	return floats.Sum(t.overCohorts(oldestFirst))
 }
 
-func (t *Totals) logLikelihood(means []float64) float64 {
-	total := 0.0
+// logLikelihood takes the shares that failing gives.
+func (t *Totals) logLikelihood(oldestFirst, terms []float64) float64 {
+	means, total := t.meansOf(oldestFirst), -t.unreplaced(oldestFirst)
+	for i := range terms {
+		terms[i] = math.Log(max(means[i], 1e-300))
+	}
 	for i, c := range t.counts {
 		total -= means[i] + c.logFactorial
 		if c.failures > 0 {
@@ -175,14 +175,31 @@ func (t *Totals) logLikelihood(means []float64) float64 {
 	return orImpossible(total)
 }
 
-// means returns the expected failures for each of the counts.
-func (t *Totals) means(l life.Life) []float64 {
-	return t.meansFrom(func(year int) float64 { return l.CumHazard(float64(year+1) * t.perYear) })
+// unreplaced is what a life loses by expecting more failures, in the years before the first count,
+// than there were installations. Where those include the replacements, they are a ceiling.
+func (t *Totals) unreplaced(oldestFirst []float64) (loss float64) {
+	if !t.SameYear || len(t.counts) == 0 {
+		return 0
+	}
+	for year, installed := range t.installed[:t.counts[0].index] {
+		mean := floats.Dot(t.installed[:year], oldestFirst[len(oldestFirst)-1-year:][:year])
+		if installed > 0 && mean > installed {
+			loss += PoissonDeviance(installed, mean) / 2
+		}
+	}
+	return loss
 }
 
-// meansFrom is means, given the cumulative hazard at the end of each year of
-// service, counted from 0.
-func (t *Totals) meansFrom(cumHazard func(year int) float64) []float64 {
+// means returns the expected failures for each of the counts.
+func (t *Totals) means(l life.Life) []float64 { return t.meansOf(t.failing(t.byYear(l))) }
+
+func (t *Totals) byYear(l life.Life) func(year int) float64 {
+	return func(year int) float64 { return l.CumHazard(float64(year+1) * t.perYear) }
+}
+
+// failing returns the share of new units that fail in each year of service, the oldest first,
+// given the cumulative hazard at the end of each, counted from 0.
+func (t *Totals) failing(cumHazard func(year int) float64) []float64 {
 	oldestFirst := make([]float64, len(t.installed))
 	working, before := 1.0, 0.0
 	for year := 0; year < t.yearsServed() && working > 0; year++ {
@@ -191,6 +208,10 @@ func (t *Totals) meansFrom(cumHazard func(year int) float64) []float64 {
 		oldestFirst[len(oldestFirst)-1-year] = failing
 		working, before = working-failing, after
 	}
+	return oldestFirst
+}
+
+func (t *Totals) meansOf(oldestFirst []float64) []float64 {
 	means := t.overCohorts(oldestFirst)
 	for i, c := range t.counts {
 		if t.SameYear {

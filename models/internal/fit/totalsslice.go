@@ -24,7 +24,8 @@ func (t *Totals) slice(shape float64) slice {
 }
 
 func (c *totalsSlice) at(level float64) float64 {
-	return c.totals.logLikelihood(c.totals.meansFrom(func(year int) float64 { return math.Exp(level + c.logPower[year]) }))
+	failing := c.totals.failing(func(year int) float64 { return math.Exp(level + c.logPower[year]) })
+	return c.totals.logLikelihood(failing, nil)
 }
 
 func (c *totalsSlice) peak() peak {
