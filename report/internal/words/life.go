@@ -63,6 +63,8 @@ func IsPlain(c *models.ClassResult) bool {
 // Effect names the units that a factor compares: "coastal, against inland".
 func Effect(f models.Factor) string {
 	switch {
+	case f.PerDoubling:
+		return "each doubling"
 	case f.Level == "":
 		return "each 1 more"
 	case f.Against == "":
