@@ -41,7 +41,8 @@ func (c *class) effects(s *sample) (effects []effect) {
 	for _, f := range c.Factors {
 		e := effect{name: strings.TrimSpace(f.Column + " " + f.Level), coefficient: math.Log(f.Multiplier)}
 		e.isOwn, e.isLevel = f.Vintage, f.Level != ""
-		switch column := c.column(f.Column); {
+		column := c.column(f.Column)
+		switch {
 		case f.Vintage:
 			isWithin := vintage(f.Level)
 			e.x = indicator(s, func(row int) bool { return isWithin(s.rows[row].Installed) })
@@ -51,13 +52,22 @@ func (c *class) effects(s *sample) (effects []effect) {
 		case e.isLevel:
 			isOf := c.codesOf(column, f)
 			e.x = indicator(s, func(row int) bool { return isOf[column.Codes[row]] })
+		case f.PerDoubling:
+			e.x = centred(s, column, math.Log2)
 		default:
 			e.x = centred(s, column, func(x float64) float64 { return x })
 		}
 		effects = append(effects, e)
+		// Empty cells are taken to be average, once for each column.
+		if name := f.Column + " " + emptyLevel; f.EmptyMultiplier > 0 && !slices.ContainsFunc(effects, named(name)) {
+			isEmpty := indicator(s, func(row int) bool { return column.Codes[row] == 0 })
+			effects = append(effects, effect{name: name, coefficient: math.Log(f.EmptyMultiplier), x: isEmpty, isFixed: true})
+		}
 	}
 	return effects
 }
+
+func named(name string) func(effect) bool { return func(e effect) bool { return e.name == name } }
 
 func logLength(metres float64) float64 { return math.Log(max(metres, 1e-3)) }
 
@@ -82,18 +92,41 @@ func (c *class) findAttribute(matches func(models.Attribute) bool) *models.Attri
 func (c *class) codesOf(column *models.Attribute, f models.Factor) []bool {
 	isOf := make([]bool, max(len(column.Levels), len(column.Numbers)))
 	for code := range isOf {
-		level := emptyLevel
-		if code > 0 && column.Levels == nil {
-			continue
-		} else if code > 0 {
-			level = column.Levels[code]
+		switch {
+		case code == 0:
+			isOf[code] = f.EmptyMultiplier == 0 && c.isOfLevel(f, emptyLevel)
+		case f.From != nil && f.To != nil:
+			isOf[code] = *f.From <= column.Numbers[code] && column.Numbers[code] <= *f.To
+		case column.Levels != nil:
+			isOf[code] = c.isOfLevel(f, column.Levels[code])
 		}
-		isNamed := slices.ContainsFunc(c.Factors, func(other models.Factor) bool {
-			return other.Column == f.Column && (other.Level == level || other.Against == level)
-		})
-		isOf[code] = level == f.Level || f.Level == rareLevels && !isNamed
 	}
 	return isOf
+}
+
+// isOfLevel counts a value that no factor names among the rare ones.
+func (c *class) isOfLevel(f models.Factor, value string) bool {
+	names := func(other models.Factor) bool {
+		return other.Column == f.Column && (other.Level == value || other.Against == value)
+	}
+	return value == f.Level || f.Level == rareLevels && !slices.ContainsFunc(c.Factors, names)
+}
+
+// levelsOf returns each row's place among the levels that have a life of their own.
+func (c *class) levelsOf(lives []models.LevelLife) []int {
+	find := func(level string) int {
+		return slices.IndexFunc(lives, func(l models.LevelLife) bool { return l.Level == level })
+	}
+	column := c.column(lives[0].Column)
+	levels := make([]int, len(column.Codes))
+	for row, code := range column.Codes {
+		if own := find(column.Levels[code]); own >= 0 {
+			levels[row] = own
+		} else if code != 0 {
+			levels[row] = max(0, find(rareLevels))
+		}
+	}
+	return levels
 }
 
 var years = regexp.MustCompile(`\d+`)

@@ -22,6 +22,27 @@ type fit struct {
 	place, risk []float64
 	// frailty is the shape of the gamma of repaired units' own multipliers, or +Inf.
 	frailty float64
+	// levels is nil unless each of a column's has a curve of its own, and levelOf then gives each
+	// row's. The fit's curve stands for that of the level in hand.
+	levels  []life.Curve
+	levelOf []int
+	inHand  int
+}
+
+// atLevel returns the fit with one level's curve in hand.
+func (f *fit) atLevel(level int) *fit {
+	own := *f
+	own.curve, own.inHand = f.levels[level], level
+	return &own
+}
+
+func (f *fit) hazards(curve life.Curve) hazards {
+	return f.sample.hazards(func(row int) life.Curve {
+		if f.levels == nil || f.levelOf[row] == f.inHand {
+			return curve
+		}
+		return f.levels[f.levelOf[row]]
+	})
 }
 
 func newFit(s *sample, curve life.Curve) *fit {
@@ -29,11 +50,14 @@ func newFit(s *sample, curve life.Curve) *fit {
 	return &fit{sample: s, curve: curve, place: ones, risk: ones, frailty: math.Inf(1)}
 }
 
-// takeEffects scales the multipliers so that the mean place, by some weights, is 1.
+// takeEffects scales the multipliers so that the mean place, by some weights, is 1. Levels
+// with curves of their own have no standard unit to scale to.
 func (f *fit) takeEffects(effects []effect, weights []float64) {
 	f.effects = effects
 	f.place = multipliers(len(f.rows), effects, func(e effect) bool { return !e.isOwn })
-	floats.Scale(floats.Sum(weights)/floats.Dot(f.place, weights), f.place)
+	if f.levels == nil {
+		floats.Scale(floats.Sum(weights)/floats.Dot(f.place, weights), f.place)
+	}
 	f.risk = multipliers(len(f.rows), effects, func(e effect) bool { return e.isOwn })
 	floats.Mul(f.risk, f.place)
 }

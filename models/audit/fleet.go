@@ -22,12 +22,22 @@ type unit struct {
 	age, count float64
 	// place multiplies the successor's failure rate, and risk the present one.
 	place, risk float64
+	// own stands for both those lives, where the unit's level has one of its own.
+	own life.Curve
 	// A failure costs cash and consequence together.
 	cash, consequence, planned, metres float64
 }
 
 func (u unit) costs() models.UnitCosts {
 	return models.UnitCosts{FailureCost: u.cash + u.consequence, PlannedCost: u.planned}
+}
+
+// lifeOf returns the unit's own life if it has one, and else the class's.
+func (u unit) lifeOf(class life.Curve) life.Curve {
+	if u.own != nil {
+		return u.own
+	}
+	return class
 }
 
 func (c *class) listUnits(all []*class) {
@@ -52,6 +62,9 @@ func (c *class) listUnits(all []*class) {
 			u.age, u.count = asset.Age, asset.Count
 			if c.fit != nil && c.isByAsset() {
 				u.place, u.risk = c.fit.place[row], c.fit.risk[row]*earned[row]
+				if c.fit.levels != nil {
+					u.own = c.fit.levels[c.fit.levelOf[row]]
+				}
 			}
 			c.units = append(c.units, u)
 		}
@@ -174,6 +187,7 @@ func merged(units []unit) (mean unit) {
 		mean.cash += u.count * u.place * u.cash
 		mean.consequence += u.count * u.place * u.consequence
 	}
+	mean.own = units[0].own
 	mean.cash, mean.consequence = mean.cash/mean.place, mean.consequence/mean.place
 	for _, sum := range []*float64{&mean.age, &mean.place, &mean.risk, &mean.planned, &mean.metres} {
 		*sum /= mean.count
@@ -181,12 +195,16 @@ func merged(units []unit) (mean unit) {
 	return mean
 }
 
-// cells merges the units that share a key, in the order in which the keys first come.
+// cells merges the units that share a key and a life, in the order in which the keys first come.
 func cells[K comparable](units []unit, keyOf func(unit) K) []unit {
 	var members [][]unit
-	places := map[K]int{}
+	type kind struct {
+		key K
+		own life.Curve
+	}
+	places := map[kind]int{}
 	for _, u := range units {
-		key := keyOf(u)
+		key := kind{keyOf(u), u.own}
 		if _, found := places[key]; !found {
 			places[key], members = len(members), append(members, nil)
 		}

@@ -15,35 +15,35 @@ type hazards struct {
 	atFailure []float64
 }
 
-func (s *sample) hazards(curve life.Curve) hazards {
-	within := func(from, to float64) float64 {
+func (s *sample) hazards(curveOf func(row int) life.Curve) hazards {
+	within := func(row int, from, to float64) float64 {
 		if from == to {
-			return life.Rate(curve, to)
+			return life.Rate(curveOf(row), to)
 		}
-		return curve.CumHazard(to) - curve.CumHazard(from)
+		return curveOf(row).CumHazard(to) - curveOf(row).CumHazard(from)
 	}
 	h := hazards{survived: make([]float64, len(s.rows))}
 	for i, row := range s.rows {
-		if row.Count == 0 {
+		if row.Count == 0 || row.Entry >= row.From {
 			continue
 		}
-		h.survived[i] = curve.CumHazard(row.From) - curve.CumHazard(row.Entry)
+		h.survived[i] = within(i, row.Entry, row.From)
 		for _, year := range s.unwatched {
 			if from, to := s.agesIn(year, &row); max(from, row.Entry) < min(to, row.From) {
-				h.survived[i] -= within(max(from, row.Entry), min(to, row.From))
+				h.survived[i] -= within(i, max(from, row.Entry), min(to, row.From))
 			}
 		}
 	}
 	if s.isRepaired {
 		for _, repair := range s.repairs {
-			h.atFailure = append(h.atFailure, within(repair.From, repair.To))
+			h.atFailure = append(h.atFailure, within(int(repair.Asset), repair.From, repair.To))
 		}
 		return h
 	}
 	h.atFailure = make([]float64, len(s.rows))
 	for i, row := range s.rows {
 		if row.Count > 0 && row.Failed {
-			h.atFailure[i] = within(row.From, row.To)
+			h.atFailure[i] = within(i, row.From, row.To)
 		}
 	}
 	return h

@@ -36,12 +36,21 @@ func (c *class) checkLives() {
 	c.fit = newFit(c.asFitted(rows), curve)
 	c.fit.frailty = valueOr(c.UnitSpread, math.Inf(1))
 	c.fit.fixed = c.statedParameters(curve)
+	for _, l := range inUse.ByLevel {
+		c.fit.levels = append(c.fit.levels, life.Weibull{Shape: l.Shape, Scale: l.Scale})
+	}
 	if effects := c.effects(rows); effects != nil {
 		c.fit.takeEffects(effects, c.weights(rows))
 	}
-	if inUse.Family == models.ByCause {
+	switch {
+	case inUse.Family == models.ByCause:
 		c.checkCauses(curve)
-	} else {
+	case inUse.ByLevel != nil:
+		c.fit.levelOf = c.levelsOf(inUse.ByLevel)
+		for i, l := range inUse.ByLevel {
+			c.checkMaximum("life_in_use.by_level, "+l.Level, c.fit.atLevel(i))
+		}
+	default:
 		c.checkMaximum("life_in_use", c.fit)
 	}
 	c.checkWeibull()

@@ -29,7 +29,7 @@ func (c *class) checkRanges() {
 			s.equal("fleet_saving_per_year", fleet[end], c.Observed.InService*u.SavingPerYear[end], exact)
 		}
 	}
-	if !advice.Changes || advice.Distant || c.isSucceeded || c.fit.free() == nil {
+	if !advice.Changes || advice.Distant || c.isSucceeded || c.fit.levels != nil || c.fit.free() == nil {
 		return
 	}
 	here := c.savingUnder(c.fit.curve)

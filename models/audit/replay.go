@@ -83,7 +83,7 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 		return [3]int{int(math.Round(2 * u.age / width)), bin(u.risk, 0.3), bin(u.place, 0.6)}
 	}) {
 		cell.count *= all
-		cohorts = append(cohorts, cohort{cell, c.present})
+		cohorts = append(cohorts, cohort{cell, cell.lifeOf(c.present)})
 	}
 	for y, year := range years {
 		if y == 0 {
@@ -152,7 +152,7 @@ func (c *class) replace(cohorts []cohort, count float64, towards aim) (_ []cohor
 
 func (c *class) renewed(u unit) cohort {
 	u.age, u.risk = 0, u.place
-	return cohort{u, c.successor}
+	return cohort{u, u.lifeOf(c.successor)}
 }
 
 // withNew adds a new unit in the place of each that has gone.

@@ -87,7 +87,7 @@ func (c *class) checkGroups() {
 	for _, cell := range cells(c.units, func(u unit) [2]int {
 		return [2]int{bin(u.place, 0.1), bin(u.costs().FailureCost/u.planned, 0.1)}
 	}) {
-		p, share := c.pricing(life.Scale(c.successor, cell.place), cell.costs()), cell.count/dated
+		p, share := c.pricing(life.Scale(cell.lifeOf(c.successor), cell.place), cell.costs()), cell.count/dated
 		oneRule.add(share, p.of(ruleOf(rec.Rule)))
 		current.add(share, p.of(ruleOf(rec.Current)))
 		byGroup.add(share, p.of(c.groupRule(cell, p)))

@@ -35,7 +35,9 @@ func (c *class) firstFailures() *sample {
 }
 
 func (c *class) isByAsset() bool {
-	return c.study.Register != nil && !c.hasTotals() && (c.IsRepaired() || c.Factors != nil || c.Lengths != nil)
+	hasLevels := c.LifeInUse != nil && c.LifeInUse.ByLevel != nil
+	differ := c.IsRepaired() || c.Factors != nil || c.Lengths != nil || hasLevels
+	return differ && c.study.Register != nil && !c.hasTotals()
 }
 
 // unitByUnit returns a row for each asset of the register, where the life tells them apart.

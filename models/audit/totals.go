@@ -25,13 +25,17 @@ func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
 		age := float64(served) * s.perYear
 		failing[served] = life.Survival(curve, age) - life.Survival(curve, age+s.perYear)
 	}
+	isCounted := false
 	for i, year := range s.totals {
-		if year.Failures == nil {
-			continue
-		}
 		mean := 0.0
 		for _, cohort := range s.totals[:i+1] {
 			mean += cohort.Installed * failing[year.Year-cohort.Year]
+		}
+		if isCounted = isCounted || year.Failures != nil; !isCounted && s.counting.SameYear {
+			sum -= beyondCeiling(mean-year.Installed*failing[0], year.Installed)
+		}
+		if year.Failures == nil {
+			continue
 		}
 		if s.counting.SameYear {
 			mean = max(0, mean-*year.Failures*failing[0])
@@ -45,6 +49,15 @@ func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
 		}
 	}
 	return sum
+}
+
+// beyondCeiling is what a life loses by expecting more failures in an uncounted year than its
+// installations, which include their replacements.
+func beyondCeiling(mean, installed float64) float64 {
+	if installed == 0 || mean <= installed {
+		return 0
+	}
+	return mean - installed - installed*math.Log(mean/installed)
 }
 
 // withPrior returns the log posterior where the results state a prior, and else the log-likelihood itself.
