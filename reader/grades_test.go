@@ -267,3 +267,26 @@ func TestGradesDoNotHideFailuresThatWereNotRead(t *testing.T) {
 		t.Errorf("the log was not read: %s", lives(study))
 	}
 }
+
+func TestStatedMultipliersGoByTheLatestReading(t *testing.T) {
+	const inspections = inspectedPoles + `== Inspections
+		asset id | inspection date | condition
+		P2 | 2015-01-01 | Poor
+		P2 | 2005-01-01 | Good
+		P1 | 2005-01-01 | Good
+		== Risks
+		condition | risk multiplier
+		Poor | 6
+	`
+	register := read(t, set(), workbook(t, inspections+"Good | 0.5"+costs)).Classes[0].Register
+	got := map[string]float64{}
+	for i, asset := range register.Assets {
+		got[asset.ID] = register.Attributes[0].Numbers[register.Attributes[0].Codes[i]]
+	}
+	if got["P1"] != 0.5 || got["P2"] != 6 || register.Attributes[0].Role != models.OwnRisk {
+		t.Errorf("got %v", got)
+	}
+	if got := warnings(read(t, set(), workbook(t, inspections+costs))); !strings.Contains(got, `none for the grade "Good"`) {
+		t.Errorf("warned %q", got)
+	}
+}

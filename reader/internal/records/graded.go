@@ -127,6 +127,7 @@ func (s *Set) addReadings(c *class, k clock) {
 	if c.isGraded() && s.lacksFailures() {
 		c.withdraw("undated-units") // their grades are learned from, and no life is fitted
 	}
+	c.applyRisks(scale, main.column.Header)
 	c.reportGaps(main, scale, gaps, len(all))
 	if main.isUndated() && math.IsNaN(main.readings[0].age) {
 		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. Add an "inspection date", or set "as of".`,

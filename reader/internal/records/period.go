@@ -12,47 +12,58 @@ func (c *class) shortPeriod() models.Period {
 	if c.frame.Period != "" || c.Settings.OnFailure == repair {
 		return ""
 	}
-	// A unit in service counts up to the last time in the class's records.
-	var last int32
-	var failures, days, serving float64
+	var total service
 	for _, p := range c.parts {
 		if len(p.units) == 0 {
 			return ""
 		}
 		for _, u := range p.units {
-			if !u.installed.isSet() || u.isOut() {
-				continue
-			}
-			if u.installed.isYear() || u.end.isSet() && u.end.isYear() {
+			switch {
+			case !u.installed.isSet() || u.isOut():
+			case u.installed.isYear() || u.end.isSet() && u.end.isYear():
 				return ""
-			}
-			own := 0.0
-			if u.fate == failed {
-				own = 1
-			}
-			last = max(last, u.installed.day, u.end.day)
-			if c.Settings.OnFailure == renew {
-				for _, e := range u.events() {
-					last = max(last, e.at.day)
-				}
-				different, _ := u.failures()
-				own = float64(len(different))
-			}
-			failures, days = failures+own*u.count, days-float64(u.installed.day)*u.count
-			if u.end.isSet() && (c.Settings.OnFailure != renew || u.fate != failed) {
-				days += float64(u.end.day) * u.count
-			} else {
-				serving += u.count
+			default:
+				total.add(u, c.Settings.OnFailure == renew)
 			}
 		}
 	}
-	if years := (days + serving*float64(last)) / vocab.DaysPerYear; failures < fewest || years >= shortLife*failures {
+	if total.failures < fewest || total.years() >= shortLife*total.failures {
 		return ""
 	}
 	if c.frame.CountsPeriods {
-		c.warn("lives-short", `Lives are short for an answer in whole years. Set "period" to "month", and type a unit after each age and duration.`)
+		c.warn("lives-short", `Lives are short for an answer in whole years. Set "period" to "month", `+
+			"and type a unit after each age and duration.")
 		return ""
 	}
 	c.note("Lives are short, so ages are counted in months.")
 	return models.Month
 }
+
+// service is how long some units have served, and how often they have failed in that time.
+type service struct {
+	// days holds the ends less the starts, but for the ends of those still serving, which are all the last day.
+	days, serving, failures float64
+	last                    int32
+}
+
+func (s *service) add(u *unit, isRenewed bool) {
+	s.days, s.last = s.days-float64(u.installed.day)*u.count, max(s.last, u.installed.day, u.end.day)
+	switch {
+	case u.fate == failed && isRenewed:
+		different, _ := u.failures()
+		for _, e := range different {
+			s.failures, s.last = s.failures+u.count, max(s.last, e.at.day)
+		}
+		s.serving += u.count
+		return
+	case u.fate == failed:
+		s.failures += u.count
+	}
+	if u.end.isSet() {
+		s.days += float64(u.end.day) * u.count
+	} else {
+		s.serving += u.count
+	}
+}
+
+func (s *service) years() float64 { return (s.days + s.serving*float64(s.last)) / vocab.DaysPerYear }

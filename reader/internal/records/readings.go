@@ -127,10 +127,10 @@ func (g *grader) timeAt(row int32) moment {
 	return moment{}
 }
 
-func (g *grader) add(to *series, r reading, column *table.Column, installed moment) bool {
+func (g *grader) add(to *series, r reading, column *table.Column, installed moment) {
 	value, filled := g.valueAt(column, r.row)
 	if !filled {
-		return false
+		return
 	}
 	if to.add(r, value, installed); to.table == nil {
 		if to.table, to.column = g.table, g.Grade; g.Grade == nil {
@@ -140,7 +140,6 @@ func (g *grader) add(to *series, r reading, column *table.Column, installed mome
 	if g.setsAsOf {
 		g.set.calendar.see(r.at, g.table, cmp.Or(g.Time, column), int(r.row))
 	}
-	return true
 }
 
 // addYearly adds what a row has under the headers of years.

@@ -9,6 +9,7 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
+	"wearout/reader/internal/grades"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -39,6 +40,9 @@ func (r risks) of(value cell.Cell) float64 {
 
 // readRisks gives each class the multipliers that are its own, and those for all classes.
 func (s *Set) readRisks(tables []*table.Table) {
+	if len(s.classes) == 0 {
+		return
+	}
 	byClass := map[string]risks{}
 	var first *table.Table
 	for _, t := range tables {
@@ -60,6 +64,7 @@ func (s *Set) readRisks(tables []*table.Table) {
 			graded = graded || slices.ContainsFunc(p.further, func(f table.Further) bool { return f.Meaning.Name() == vocab.Condition && c.uses(f) })
 		}
 	}
+	graded = graded || slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Kind == table.Readings })
 	if first != nil && !graded && first.Sheet.Depth == 0 {
 		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. Name the register's column, as in %s.",
 			first.Place(), findings.ColumnOption("YOUR HEADER", vocab.Condition))
@@ -95,6 +100,34 @@ func (s *Set) readRiskTable(t *table.Table, byClass map[string]risks) {
 			byClass[key][conditionKey(condition)] = risk{condition.String(), amount.Value, place}
 		}
 	}
+}
+
+// applyRisks gives each unit the multiplier of its latest reading, unless the register has its own.
+func (c *class) applyRisks(scale grades.Scale, header string) {
+	register := c.Register
+	isOwnRisk := func(a models.Attribute) bool { return a.Role == models.OwnRisk }
+	if c.risks == nil || !c.isGraded() || slices.ContainsFunc(register.Attributes, isOwnRisk) {
+		return
+	}
+	// The grade g has the code g + 1.
+	multipliers := make([]float64, 1+len(register.Grades))
+	for _, key := range slices.Sorted(maps.Keys(c.risks)) {
+		if grade, has := scale.Grade(grades.Parse(c.risks[key].condition)); has && !scale.IsScore() {
+			multipliers[grade+1] = c.risks[key].multiplier
+		}
+	}
+	if lacking := slices.Index(multipliers[1:], 0); lacking >= 0 {
+		c.warn("risks-not-used", "The risk multipliers were not used, because there is none for the grade %s.",
+			findings.Quote(register.Grades[lacking]))
+		return
+	}
+	numbers := slices.Compact(slices.Sorted(slices.Values(multipliers)))
+	codes := make([]int32, len(register.Assets))
+	for _, r := range register.Readings {
+		codes[r.Asset] = int32(slices.Index(numbers, multipliers[r.Grade+1]))
+	}
+	risk := models.Attribute{Header: header, Role: models.OwnRisk, Numbers: numbers, Codes: codes}
+	register.Attributes = append(register.Attributes, risk)
 }
 
 // check stops at each condition that is not listed. One that says that the unit has left

@@ -51,6 +51,7 @@ func (s *Set) readSide(tables []*table.Table) {
 	}
 	if isSurvey {
 		s.settleNames()
+		s.readRisks(tables)
 	}
 	for _, c := range s.classes {
 		c.side.main().countMoves()
