@@ -27,7 +27,8 @@ func TestTheMonthsAccountHasEveryClassAndWorkOffTheList(t *testing.T) {
 	study, _ := twoMonthsOn(t)
 	// The second class is too young for a work list. Two of it fail, and one is taken out.
 	young := plannedClass("b", unitsAged(1, 50))
-	study.Previous.Classes = append(study.Previous.Classes, solveForPlan(t, Study{Classes: []Class{young}}).Snapshot().Classes...)
+	study.Previous.Classes = append(study.Previous.Classes,
+		solveForPlan(t, Study{Classes: []Class{young}}).Snapshot().Classes...)
 	young.AsOf, young.Records = study.Classes[0].AsOf, []Record{{Count: 2, From: 1, To: 2, Failed: true}}
 	young.RemovedUnits = []RemovedUnit{{Unit{"long ago", 1}, endOf2026}, {Unit{"lately", 1}, Date{2027, time.January, 1}}}
 	study.Classes = append(study.Classes, young)
@@ -37,7 +38,8 @@ func TestTheMonthsAccountHasEveryClassAndWorkOffTheList(t *testing.T) {
 	got.ForecastFailures, got.ForecastFailureCost = nil, nil
 	want := Account{
 		From: Date{2027, time.January, 1}, To: Date{2027, time.February, 28},
-		Planned: 6, PlannedCost: 6000, Done: 4, DoneCost: 4000, OffList: 1, OffListCost: 1000, Failures: 3, FailureCost: 15_000,
+		Planned: 6, PlannedCost: 6000, Done: 4, DoneCost: 4000, OffList: 1, OffListCost: 1000, Failures: 3,
+		FailureCost: 15_000,
 	}
 	if got != want || got.Spend() != 20_000 || results.Changes.Progress.FailureCost != 15_000 {
 		t.Errorf("got %+v", got)
@@ -53,8 +55,9 @@ func TestRunsThatCannotBeComparedSaySoFirst(t *testing.T) {
 	}
 	previous := solveForPlan(t, Study{Classes: []Class{at("a", 2026, 500)}}).Snapshot()
 	for code, after := range map[string]Class{
-		"records-shrank": at("a", 2027, 300), "date-went-backwards": at("a", 2025, 500), "no-class-matches": at("b", 2027, 500),
-		"": at("a", 2027, 495),
+		"records-shrank": at("a", 2027, 300), "date-went-backwards": at("a", 2025, 500),
+		"no-class-matches": at("b", 2027, 500),
+		"":                 at("a", 2027, 495),
 	} {
 		results := solveForPlan(t, Study{Classes: []Class{after}, Previous: &previous})
 		changes := results.Changes
@@ -136,7 +139,8 @@ func TestYearToDate(t *testing.T) {
 	trend := []Account{month(2026, 10, 1), month(2026, 12, 2), month(2027, 1, 4), month(2027, 2, 8)}
 	// October is cut off by the month that has no account.
 	for starts, want := range map[time.Month][2]float64{0: {12, 1}, time.January: {12, 1}, time.April: {14, 1.5}} {
-		if got := yearToDate(trend, starts); got.Done != want[0] || *got.ForecastFailures != want[1] || got.To != trend[3].To {
+		if got := yearToDate(trend, starts); got.Done != want[0] || *got.ForecastFailures != want[1] ||
+			got.To != trend[3].To {
 			t.Errorf("from %v: got %+v", starts, got)
 		}
 	}
@@ -155,7 +159,8 @@ func TestABudgetCutLeadsTheNews(t *testing.T) {
 	m := solveForPlan(t, study).Monthly
 	texts := mapped(m.News, func(f Finding) string { return f.Text })
 	if !says(texts[:1], "cut from $90,000 to $1 a year. The next twelve months have 0 jobs scheduled and 36 waiting") ||
-		!says(texts[1:2], `"horizon" was 10`) || m.Outlook.WaitingCost != 36_000 || m.ToDecide[0].Code != "waits-for-money" {
+		!says(texts[1:2], `"horizon" was 10`) || m.Outlook.WaitingCost != 36_000 ||
+		m.ToDecide[0].Code != "waits-for-money" {
 		t.Errorf("got %q, and %+v", texts, m.ToDecide)
 	}
 }

@@ -105,7 +105,8 @@ func (c *ClassSnapshot) standing() Standing {
 		Recommendation: c.Recommendation, Groups: c.Groups, Verdict: c.Verdict,
 	}
 	return Standing{
-		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse, Verdict: new(then.Summary()),
+		AsOf: c.AsOf, Period: c.Period, Life: c.Life, Recommendation: c.Recommendation, LifeInUse: c.LifeInUse,
+		Verdict: new(then.Summary()),
 	}
 }
 
@@ -154,7 +155,8 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	}
 	if c.ChangedFields == nil {
 		c.MovedBy = MovedByData
-	} else if before.Period == after.Period && before.Observed == after.Observed && reflect.DeepEqual(before.Life, after.Life) {
+	} else if before.Period == after.Period && before.Observed == after.Observed &&
+		reflect.DeepEqual(before.Life, after.Life) {
 		c.MovedBy = MovedByCosts
 	}
 	return nil

@@ -127,7 +127,8 @@ func (c *ClassResult) events(since Date, decisions map[string]PricedDecision) fu
 }
 
 // progressOf prices the class's failures even where it had no work list.
-func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange, decisions map[string]PricedDecision) *Progress {
+func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange,
+	decisions map[string]PricedDecision) *Progress {
 	p := &Progress{}
 	if change.ForecastFailures != nil {
 		cash := c.units.standard().Cash
@@ -139,12 +140,14 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange, deci
 	then, now := calendarAfter(before.AsOf), calendarAfter(c.AsOf)
 	earlier, list := before.WorkList.seenFrom(then, now), cmp.Or(c.listSnapshot(), &ListSnapshot{})
 	found, scheduled, cost := earlier.Follow(compare.Today{
-		InService: c.units.class.inService, Of: c.events(before.AsOf, decisions), List: list.seenFrom(now, now), IsRepaired: c.IsRepaired(),
+		InService: c.units.class.inService, Of: c.events(before.AsOf, decisions), List: list.seenFrom(now, now),
+		IsRepaired: c.IsRepaired(),
 	})
 	p.Scheduled, p.ScheduledCost, p.Unnamed = scheduled, cost, before.WorkList.Unnamed
 	unpaid := c.unpaidIDs()
 	for _, f := range found {
-		unit := UnitProgress{Unit: Unit{f.ID, f.Count}, Fate: fates[f.Kind], Was: workMonth(then, f.Was), Now: workMonth(now, f.Now)}
+		unit := UnitProgress{Unit: Unit{f.ID, f.Count}, Fate: fates[f.Kind], Was: workMonth(then, f.Was),
+			Now: workMonth(now, f.Now)}
 		switch decision, isDecided := decisions[f.ID]; {
 		case f.Kind == compare.Deferred, f.Kind == compare.Moved && isDecided:
 			unit.Reason = cmp.Or(decision.Reason, finding.MovedByDecision)

@@ -10,7 +10,8 @@ const longestTrend = 60
 
 // monthlyOf returns nil where there is neither a work list nor an earlier run.
 func monthlyOf(study *Study, r *Results) *Monthly {
-	hasList := slices.ContainsFunc(r.Classes, func(c ClassResult) bool { return c.Plan != nil && len(c.Plan.WorkList) > 0 })
+	hasList := slices.ContainsFunc(r.Classes,
+		func(c ClassResult) bool { return c.Plan != nil && len(c.Plan.WorkList) > 0 })
 	if !hasList && r.Changes == nil {
 		return nil
 	}
@@ -113,7 +114,8 @@ func (a *Account) countAgain(before *ClassSnapshot, asOf Date, yearStarts time.M
 	then, coming := calendarAfter(before.AsOf), workMonth(calendarAfter(asOf), 1)
 	for i := 0; before.WorkList != nil && i < len(before.WorkList.Units); i++ {
 		u := &before.WorkList.Units[i]
-		if u.Missed.financialYear(yearStarts) == a.To.financialYear(yearStarts) && workMonth(then, u.Month).isBeforeMonthOf(coming) {
+		if u.Missed.financialYear(yearStarts) == a.To.financialYear(yearStarts) &&
+			workMonth(then, u.Month).isBeforeMonthOf(coming) {
 			a.Again += u.Count
 			a.AgainCost += u.Count * u.Cost
 		}

@@ -127,7 +127,8 @@ func (r *Results) changedSettings(previous *Snapshot) (changes []settingChange) 
 				return c.field == field && c.before == before.Stated[field] && c.now == now[field]
 			})
 			if at < 0 {
-				at, changes = len(changes), append(changes, settingChange{field: field, before: before.Stated[field], now: now[field]})
+				at = len(changes)
+				changes = append(changes, settingChange{field: field, before: before.Stated[field], now: now[field]})
 			}
 			changes[at].classes = append(changes[at].classes, r.Classes[i].Name)
 		}

@@ -11,7 +11,8 @@ import (
 // These are the headers that say where a unit is, as headerKey writes them, the best first.
 var (
 	addressHeaders = []string{
-		"address", "streetaddress", "serviceaddress", "siteaddress", "adresse", "direccion", "dirección", "endereço", "anschrift",
+		"address", "streetaddress", "serviceaddress", "siteaddress",
+		"adresse", "direccion", "dirección", "endereço", "anschrift",
 		"street", "streetname", "road", "roadname", "strasse", "straße", "rue", "calle", "rua",
 		"locationdescription", "location", "functionallocation", "standort", "emplacement", "ubicación", "localização",
 	}
@@ -64,13 +65,15 @@ func (r *Results) whereaboutsOf(c *ClassResult) *whereabouts {
 			}
 		}
 	}
-	w := &whereabouts{address: find(addressHeaders...), grade: find(append(named, gradeHeaders...)...), rowOf: c.rowFinder()}
+	w := &whereabouts{address: find(addressHeaders...), grade: find(append(named, gradeHeaders...)...),
+		rowOf: c.rowFinder()}
 	w.latest = map[int]string{}
 	for _, reading := range register.Readings {
 		w.latest[int(reading.Asset)] = register.Grades[reading.Grade]
 	}
 	for _, pair := range axisHeaders {
-		if east, north := find(pair[0]), find(pair[1]); east != nil && north != nil && east.Numbers != nil && north.Numbers != nil {
+		east, north := find(pair[0]), find(pair[1])
+		if east != nil && north != nil && east.Numbers != nil && north.Numbers != nil {
 			w.east, w.north = east, north
 			break
 		}

@@ -34,7 +34,8 @@ type typedRows struct {
 // classes and ids as the study does.
 func readTyping(f file, study *models.Study) (typing, Problems) {
 	withOrigin := func(origin string) []*grid.Sheet {
-		return slices.DeleteFunc(slices.Clone(f.Sheets), func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin })
+		return slices.DeleteFunc(slices.Clone(f.Sheets),
+			func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin })
 	}
 	var t typing
 	r := &typedRows{file: f.Name, ours: map[string]int{}}
@@ -170,7 +171,8 @@ func (r *typedRows) readRow(sheet *grid.Sheet, row grid.Row, head *typedHeader) 
 			notes = append(notes, head.labels[column]+text)
 		}
 	}
-	word, month, by := plainText(under(models.DecisionHeading)), under(models.MonthHeading), plainText(under(models.DecidedByHeading))
+	word, by := plainText(under(models.DecisionHeading)), plainText(under(models.DecidedByHeading))
+	month := under(models.MonthHeading)
 	if word == "" && month.Kind == cell.Empty && by == "" && notes == nil {
 		return models.TypedDecision{}, false
 	}
@@ -191,7 +193,8 @@ func (r *typedRows) readRow(sheet *grid.Sheet, row grid.Row, head *typedHeader) 
 	}
 	var isMonth bool
 	if d.Month, isMonth = r.monthIn(month, d.Ruling); !isMonth {
-		r.refuse(sheet, at(models.MonthHeading), findings.Quote(month.String())+" is not a month.", "Type it like 2027-03 or March 2027.")
+		r.refuse(sheet, at(models.MonthHeading), findings.Quote(month.String())+" is not a month.",
+			"Type it like 2027-03 or March 2027.")
 	}
 	return d, true
 }
@@ -225,5 +228,6 @@ func (r *typedRows) monthIn(value cell.Cell, ruling models.Ruling) (month models
 }
 
 func (r *typedRows) refuse(sheet *grid.Sheet, at, found, remedy string) {
-	r.problems = append(r.problems, Problem{Place: models.Place{File: r.file, Sheet: sheet.Name, Cell: at}, Found: found, Remedy: remedy})
+	r.problems = append(r.problems,
+		Problem{Place: models.Place{File: r.file, Sheet: sheet.Name, Cell: at}, Found: found, Remedy: remedy})
 }

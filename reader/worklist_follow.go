@@ -218,7 +218,8 @@ func obey(study *models.Study, rows []models.TypedDecision) {
 		unit, err := unitOf(d, units[strings.ToLower(d.AssetID)])
 		if err != nil {
 			if d.Lapsed = err.Error(); wasStanding && !hasLeft(study, d.AssetID) {
-				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s.", d.Place, findings.Quote(d.AssetID), err)
+				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s.", d.Place,
+					findings.Quote(d.AssetID), err)
 			}
 			continue
 		}
@@ -227,7 +228,8 @@ func obey(study *models.Study, rows []models.TypedDecision) {
 		if own, found := tabled[key]; found && d.Lapsed == "" {
 			d.Lapsed = "the table of decisions in " + own.Place.File + " has this unit"
 			if wasStanding && (own.Ruling != d.Ruling || own.Month != d.Month) {
-				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s has another.", d.Place, findings.Quote(d.AssetID), own.Place)
+				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s has another.", d.Place,
+					findings.Quote(d.AssetID), own.Place)
 			}
 		}
 		if d.Lapsed == "" {

@@ -56,11 +56,13 @@ func BlankWorkbook() Blank {
 				Sheet: "Yearly counts", Columns: []string{"class", "year", "survivors", "failures"},
 				Headings: map[string]string{"survivors": "units in service"},
 				When:     "You have only counts for each year: how many units failed, and how many were in service.",
-				Help:     "One row for each calendar year. If you know how many were installed each year, use Yearly totals, which tells more.",
+				Help: "One row for each calendar year. If you know how many were installed each year, use Yearly " +
+					"totals, which tells more.",
 			},
 			{
 				Sheet: "Register", Form: "register, dates", Columns: []string{"class", "asset id", "install date", "failure date", "removal date", "count"},
-				When: "You have a list of the units, with the day on which each was installed. This gives the fullest results, with a work list.",
+				When: "You have a list of the units, with the day on which each was installed. " +
+					"This gives the fullest results, with a work list.",
 			},
 			{
 				Sheet: "Register by year", Form: "register, years", Columns: []string{"class", "asset id", "install year", "failure year", "removal year", "count"},
@@ -79,11 +81,13 @@ func BlankWorkbook() Blank {
 				Sheet: "Ages", Form: "register, ages", Columns: []string{"class", "asset id", "age", "failed", "entry age", "count"},
 				Headings: map[string]string{"age": "age (years)", "entry age": "entry age (years)"},
 				When:     "You know each unit's age, or its hours or operations, but not its dates.",
-				Help:     "One row for each unit, with its age at failure or its age today. If that is not in years, change the headings.",
+				Help: "One row for each unit, with its age at failure or its age today. " +
+					"If that is not in years, change the headings.",
 			},
 			{
 				Sheet: "Life table", Form: "life table", Columns: []string{"class", "year of service", "failures", "survivors", "removed"},
-				When: "You have counts by age, not by calendar year: how many units failed at each age, and how many still work.",
+				When: "You have counts by age, not by calendar year: " +
+					"how many units failed at each age, and how many still work.",
 			},
 			{
 				Sheet: "Cohorts", Form: "cohort matrix", Columns: []string{"class", "install year", "installed"}, Years: true,

@@ -10,7 +10,8 @@ import (
 func TestEachJobHasItsAddressGradeAndPlace(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
-	text := "asset id,install date,failure date,Feeder,Street address,Condition,Latitude,Longitude\nS99,1990-01-01,2005-01-01,F0,,,,\n"
+	text := "asset id,install date,failure date,Feeder,Street " +
+		"address,Condition,Latitude,Longitude\nS99,1990-01-01,2005-01-01,F0,,,,\n"
 	for i := range 48 {
 		place := fmt.Sprintf("51.%02d5,-1.%02d5", i, i)
 		if i%8 == 7 {
@@ -18,7 +19,8 @@ func TestEachJobHasItsAddressGradeAndPlace(t *testing.T) {
 		}
 		text += fmt.Sprintf("S%02d,19%d-03-01,,F%d,%d Mill Road,G%d,%s\n", i, 50+i, i%2, i, i%3, place)
 	}
-	monthly := resultsOf(t, save(t, d.folder, "switches.csv", text), filepath.Join(d.folder, "costs.csv"), "--set", "group work by=Feeder").Monthly
+	monthly := resultsOf(t, save(t, d.folder, "switches.csv", text), filepath.Join(d.folder, "costs.csv"), "--set",
+		"group work by=Feeder").Monthly
 	if len(monthly.Work.Jobs) < 2 || monthly.Work.SiteHeader != "Feeder" || !monthly.Map.InDegrees ||
 		len(monthly.Map.Points) != 42 || monthly.Map.Unplaced != 6 {
 		t.Fatalf("got %+v and %+v", monthly.Work, monthly.Map)
@@ -28,7 +30,8 @@ func TestEachJobHasItsAddressGradeAndPlace(t *testing.T) {
 		_, err := fmt.Sscanf(job.ID, "S%d", &numbers[n])
 		must(t, err)
 		i := numbers[n]
-		if got, want := job.Address+job.Grade+job.Site+job.Action, fmt.Sprintf("%d Mill RoadG%dF%dreplace", i, i%3, i%2); got != want {
+		if got, want := job.Address+job.Grade+job.Site+job.Action,
+			fmt.Sprintf("%d Mill RoadG%dF%dreplace", i, i%3, i%2); got != want {
 			t.Errorf("%s has %q, want %q", job.ID, got, want)
 		}
 	}

@@ -136,7 +136,8 @@ func isMemo(ctx context.Context, path string) bool {
 }
 
 func (o *outputs) checkWritable() error {
-	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo), atomicfile.CheckWritable(o.month))
+	return cmp.Or(atomicfile.CheckWritable(o.workbook), atomicfile.CheckWritable(o.memo),
+		atomicfile.CheckWritable(o.month))
 }
 
 // files returns the outputs, ready to be written.

@@ -31,7 +31,8 @@ func TestADroppedFileGetsItsOutputsBesideIt(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "Réseau électrique [2025]")
 	input := save(t, folder, "données v1.2.xlsx", contentOf(t, sample("pole-switches.xlsx")))
 	before := listFiles(t, folder)
-	if got := wearout(t, input).expect(t, 0, "données v1.2-memo.pdf", "données v1.2-month.pdf", "données v1.2-results.xlsx"); got.stderr != "" {
+	if got := wearout(t, input).expect(t, 0, "données v1.2-memo.pdf", "données v1.2-month.pdf",
+		"données v1.2-results.xlsx"); got.stderr != "" {
 		t.Errorf("standard error holds %q", got.stderr)
 	}
 	before.expectIn(t, folder, "données v1.2-memo.pdf", "données v1.2-month.pdf", "données v1.2-results.xlsx")

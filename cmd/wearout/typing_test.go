@@ -39,11 +39,13 @@ func (d *desk) export(asOf string, changed map[string]string) {
 		text += id + "," + dates + "\n"
 	}
 	save(d.T, d.folder, "switches.csv", text)
-	save(d.T, d.folder, "costs.csv", "setting,value\nfailure cost,9000\nplanned cost,1000\nshape,3\nscale,30\nas of,"+asOf+"\n")
+	save(d.T, d.folder, "costs.csv",
+		"setting,value\nfailure cost,9000\nplanned cost,1000\nshape,3\nscale,30\nas of,"+asOf+"\n")
 }
 
 func (d *desk) report(args ...string) outcome {
-	return wearout(d, append([]string{filepath.Join(d.folder, "switches.csv"), filepath.Join(d.folder, "costs.csv")}, args...)...)
+	return wearout(d, append([]string{filepath.Join(d.folder, "switches.csv"), filepath.Join(d.folder, "costs.csv")},
+		args...)...)
 }
 
 // edit changes a sheet as a person would. Set types under a heading, in the row of an id; a new
@@ -92,7 +94,8 @@ func (d *desk) expectCarried(path string, want ...string) {
 	var got []string
 	standing := 0
 	for _, row := range input.Originals.Carried.Decisions {
-		words := strings.Join([]string{row.AssetID, string(row.Ruling), row.Month.String(), row.Reason, row.DecidedBy, row.Lapsed}, " ")
+		words := strings.Join([]string{row.AssetID, string(row.Ruling), row.Month.String(), row.Reason, row.DecidedBy,
+			row.Lapsed}, " ")
 		got = append(got, strings.Join(strings.Fields(words), " "))
 		if slices.Contains(input.Study.Decisions, row.UnitDecision) {
 			got[len(got)-1] += " *"
@@ -111,7 +114,8 @@ func (d *desk) typeFirstDecisions() {
 		"S02", "Decision", "keep", "S03", "Decision", "done", "S04", "Decision", "defer", "S05", "Access", "locked gate")
 }
 
-var firstDecisions = []string{"S01 defer 2026-10-01 =road works AB *", "S02 keep *", "S03 done *", "S04 defer 2027-07-01 *", "S05 Access: locked gate"}
+var firstDecisions = []string{"S01 defer 2026-10-01 =road works AB *", "S02 keep *", "S03 done *",
+	"S04 defer 2027-07-01 *", "S05 Access: locked gate"}
 
 func TestTypedDecisionsAreCarriedOnUntilTheyLapse(t *testing.T) {
 	t.Parallel()
@@ -125,7 +129,8 @@ func TestTypedDecisionsAreCarriedOnUntilTheyLapse(t *testing.T) {
 	d.export("2026-09-30", map[string]string{"S02": "1995-03-01,2026-08-01,", "S03": "2026-06-20,,"})
 	d.fill(d.results, "Decisions", "s07", "Decision", "do", "S07x", "Decision", "do")
 	d.report().expect(t, 0)
-	d.expectCarried(d.results, "S01 defer 2026-10-01 =road works AB its month has come", "S02 keep no unit in service has this id",
+	d.expectCarried(d.results, "S01 defer 2026-10-01 =road works AB its month has come",
+		"S02 keep no unit in service has this id",
 		"S03 done the unit has been replaced", "S04 defer 2027-07-01 *", "S05 Access: locked gate",
 		"S07 do *", "S07x do no unit in service has this id")
 }
@@ -147,7 +152,8 @@ func TestAChangedDecisionIsNotBroughtBackByOlderResults(t *testing.T) {
 	})
 	for range 2 {
 		d.report("--previous", d.results, "--out", out).expect(t, 0)
-		d.expectCarried(later, firstDecisions[0], "S02 Was keep", "S03 done *", "S04 Was defer, Jul 2027", firstDecisions[4], "S04 keep *")
+		d.expectCarried(later, firstDecisions[0], "S02 Was keep", "S03 done *", "S04 Was defer, Jul 2027",
+			firstDecisions[4], "S04 keep *")
 	}
 }
 
@@ -157,7 +163,8 @@ func TestBadTypingStopsTheRunAndIsKept(t *testing.T) {
 	d.report().expect(t, 0)
 	d.fill(d.results, "Work list", "S00", "Decision", "maybe", "S01", "Decision", "do", "S01", "Month", "soon")
 	before := listFiles(t, d.folder)
-	d.report().expect(t, 1, d.results+`, sheet "Work list", cell E4: "maybe" is not a decision`, `cell F5: "soon" is not a month`)
+	d.report().expect(t, 1, d.results+`, sheet "Work list", cell E4: "maybe" is not a decision`,
+		`cell F5: "soon" is not a month`)
 	before.expectIn(t, d.folder)
 }
 

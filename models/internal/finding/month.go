@@ -16,13 +16,15 @@ func longDate(t time.Time) string { return t.Format("2 January 2006") }
 
 // DateWentBackwards is for an earlier run whose records end later than today's.
 func DateWentBackwards(file string, then, now time.Time) Finding {
-	return say(Warning, "date-went-backwards", "The date has gone backwards: these records end on %s, but those of %s ended on %s. "+
-		`Nothing is compared. Check that this is the latest export, and any "as of" date.`, longDate(now), file, longDate(then))
+	const text = "The date has gone backwards: these records end on %s, but those of %s ended on %s. " +
+		`Nothing is compared. Check that this is the latest export, and any "as of" date.`
+	return say(Warning, "date-went-backwards", text, longDate(now), file, longDate(then))
 }
 
 // NoClassMatches is for the results of another study.
 func NoClassMatches(file string) Finding {
-	return say(Warning, "no-class-matches", "No class matches any in %s, which seems to be another study's. Nothing is compared.", file)
+	return say(Warning, "no-class-matches",
+		"No class matches any in %s, which seems to be another study's. Nothing is compared.", file)
 }
 
 // NoUnitMatches is for an earlier list none of whose units is in the records.
@@ -33,9 +35,11 @@ func NoUnitMatches(file string, listed float64) Finding {
 
 // RecordsShrank counts what the records held and no longer do.
 func RecordsShrank(file string, units, failures float64) Finding {
-	const rest = " vanished from the records since %s. The export may be cut short or filtered, and the advice then wrong. " +
+	const rest = " vanished from the records since %s. " +
+		"The export may be cut short or filtered, and the advice then wrong. " +
 		"A unit that has vanished is not counted as done."
-	lostUnits, lostFailures := counted("units", math.Round(units), "unit"), counted("failures", math.Round(failures), "failure")
+	lostUnits := counted("units", math.Round(units), "unit")
+	lostFailures := counted("failures", math.Round(failures), "failure")
 	switch {
 	case failures == 0:
 		return say(Warning, "records-shrank", "%s have"+rest, lostUnits, file)
@@ -47,7 +51,8 @@ func RecordsShrank(file string, units, failures float64) Finding {
 
 // FailuresBackdated counts old failures that the earlier records lacked.
 func FailuresBackdated(failures float64) Finding {
-	return say(Note, "failures-backdated", "The records have gained %s from before the earlier run, which are not counted as new.",
+	return say(Note, "failures-backdated",
+		"The records have gained %s from before the earlier run, which are not counted as new.",
 		counted("failures", math.Round(failures), "failure"))
 }
 
@@ -138,11 +143,13 @@ func AdviceMoved(class string, before, now *Course, cause string) Finding {
 		}
 		return "to " + c.figure().shown
 	}
-	why := map[string]string{"data": "the new records", "costs": "the new settings", "both": "the new records and settings"}[cause]
+	why := map[string]string{"data": "the new records", "costs": "the new settings",
+		"both": "the new records and settings"}[cause]
 	if text(before) == text(now) {
 		return say(Note, "advice-moved", "%s: the advice for some of its units has moved, because of %s.", class, why)
 	}
-	return say(Note, "advice-moved", "%s: the advice was %s, and is now %s, because of %s.", class, text(before), text(now), why)
+	return say(Note, "advice-moved", "%s: the advice was %s, and is now %s, because of %s.", class, text(before),
+		text(now), why)
 }
 
 // FailuresSurprise is for a count too far from its forecast.
@@ -172,23 +179,27 @@ func NewlyDue(units float64) Finding {
 
 // NoLongerDue names units whose month has passed and that need no work now.
 func NoLongerDue(units float64, ids []string) Finding {
-	return say(Note, "no-longer-due", "%s no longer due, having been regraded or reassessed: %s.", unitsAre(units), someOf(ids))
+	return say(Note, "no-longer-due", "%s no longer due, having been regraded or reassessed: %s.", unitsAre(units),
+		someOf(ids))
 }
 
 // Refurbished names the listed units that were refurbished.
 func Refurbished(units float64, ids []string) Finding {
-	return say(Note, "refurbished", `Of the work done, %s refurbished and not replaced: %s. That is priced only where there is a "refurbish cost".`,
+	return say(Note, "refurbished",
+		`Of the work done, %s refurbished and not replaced: %s. That is priced only where there is a "refurbish cost".`,
 		unitsAre(units), someOf(ids))
 }
 
 // FailedWhileWaiting names the listed units that failed.
 func FailedWhileWaiting(units float64, ids []string) Finding {
-	return say(Note, "failed-while-waiting", "%s on the last list failed while waiting: %s.", counted("units", units, "unit"), someOf(ids))
+	return say(Note, "failed-while-waiting", "%s on the last list failed while waiting: %s.",
+		counted("units", units, "unit"), someOf(ids))
 }
 
 // DoneOffList names the units replaced that were not on the list.
 func DoneOffList(units float64, ids []string) Finding {
-	return say(Note, "done-off-list", "Work off the list took out %s that had not failed: %s.", counted("units", units, "unit"), someOf(ids))
+	return say(Note, "done-off-list", "Work off the list took out %s that had not failed: %s.",
+		counted("units", units, "unit"), someOf(ids))
 }
 
 // WorkMoved counts the units that have left the next three months, and gives the commonest reason.
@@ -199,13 +210,15 @@ func WorkMoved(units float64, reason string, isOnlyReason bool) Finding {
 
 // Slipped names the units whose month has passed with nothing recorded.
 func Slipped(units float64, ids []string) Finding {
-	return say(Warning, "slipped", `%s still in service after the month set: %s. If the work is done or put off, type "done" or "defer" in the work list.`,
+	return say(Warning, "slipped", `%s still in service after the month set: %s. `+
+		`If the work is done or put off, type "done" or "defer" in the work list.`,
 		unitsAre(units), someOf(ids))
 }
 
 // Vanished names the listed units that the records no longer mention.
 func Vanished(units float64, ids []string) Finding {
-	return say(Warning, "vanished", "%s missing from the records, and not counted as done: %s. Keep replaced units in the export, with their removal dates.",
+	return say(Warning, "vanished", "%s missing from the records, and not counted as done: %s. "+
+		"Keep replaced units in the export, with their removal dates.",
 		unitsAre(units), someOf(ids))
 }
 
@@ -224,20 +237,24 @@ func (c Currency) WaitsForMoney(units, cost, budget, clearing float64) Finding {
 
 // WaitsForCrews counts the jobs that no month has room for.
 func WaitsForCrews(units float64) Finding {
-	return say(Warning, "waits-for-crews", "The crews have no room for %s in the next twelve months.", counted("units", units, "job"))
+	return say(Warning, "waits-for-crews", "The crews have no room for %s in the next twelve months.",
+		counted("units", units, "job"))
 }
 
 // TargetMissed is for a plan that does not meet its targets.
 func TargetMissed() Finding {
-	return say(Warning, "target-missed", "The plan misses its target. The memo says by how much, and what meeting it would take.")
+	return say(Warning, "target-missed",
+		"The plan misses its target. The memo says by how much, and what meeting it would take.")
 }
 
 // DecisionsNotObeyed names the units whose decisions the plan could not follow.
 func DecisionsNotObeyed(ids []string) Finding {
-	return say(Warning, "decisions-not-obeyed", "The plan could not obey what was decided for %s. The results workbook says why.", someOf(ids))
+	return say(Warning, "decisions-not-obeyed",
+		"The plan could not obey what was decided for %s. The results workbook says why.", someOf(ids))
 }
 
 // ClassesUndecided names those that have no advice.
 func ClassesUndecided(classes []string) Finding {
-	return say(Warning, "classes-undecided", "There is no advice for %s. The memo says what would settle it.", someOf(classes))
+	return say(Warning, "classes-undecided", "There is no advice for %s. The memo says what would settle it.",
+		someOf(classes))
 }

@@ -121,7 +121,8 @@ func (c *canvas) records(form templates.BlankForm) {
 			field.Name, field.Help = form.Headings[name], "How many units were in service at the end of the year."
 		}
 		numeric := field.Kind != fields.Text && field.Kind != fields.Status
-		columns, contents = append(columns, &column{heading: cmp.Or(form.Headings[name], name), numeric: numeric}), append(contents, field)
+		columns = append(columns, &column{heading: cmp.Or(form.Headings[name], name), numeric: numeric})
+		contents = append(contents, field)
 		c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: columnWidth, Style: c.book.Style(xlsx.Style{Format: entryFormat(field)})})
 	}
 	if form.Years {

@@ -62,7 +62,8 @@ func TestEverySettingIsExplainedAndValidated(t *testing.T) {
 		types[field.Name] = rules[rule].Type + " " + rules[rule].Formula1 + " " + rules[rule].Formula2
 	}
 	for name, want := range map[string]string{
-		"horizon": "whole 1 100", "period": `list "year,month,week,day,cycle" `, "discount rate": "decimal 0 0.999999999999",
+		"horizon": "whole 1 100", "period": `list "year,month,week,day,cycle" `,
+		"discount rate": "decimal 0 0.999999999999",
 	} {
 		if types[name] != want {
 			t.Errorf("%s is checked as %q, want %q", name, types[name], want)

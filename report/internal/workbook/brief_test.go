@@ -31,7 +31,8 @@ func TestABriefWorkbookHidesSheetsAndLosesNone(t *testing.T) {
 
 	shown, all := shownSheets(t, brief), shownSheets(t, full)
 	ours := shown[slices.Index(shown, "Summary"):]
-	if len(ours) != 10 || !slices.Contains(ours, "Work list") || !slices.Equal(brief.GetSheetList(), full.GetSheetList()) {
+	if len(ours) != 10 || !slices.Contains(ours, "Work list") ||
+		!slices.Equal(brief.GetSheetList(), full.GetSheetList()) {
 		t.Errorf("it shows %q", shown)
 	}
 	if slices.Contains(shown, "Ages") || !slices.Contains(shown, "Costs") || !slices.Contains(all, "Ages") {
@@ -57,7 +58,8 @@ func TestNoNameOfOursIsATables(t *testing.T) {
 			t.Errorf("%s is defined", name.Name)
 		}
 	}
-	row := slices.IndexFunc(rowsOf(t, file, "Check"), func(row []string) bool { return slices.Contains(row, "Place in the list of classes") })
+	row := slices.IndexFunc(rowsOf(t, file, "Check"),
+		func(row []string) bool { return slices.Contains(row, "Place in the list of classes") })
 	cell, _ := excelize.CoordinatesToCellName(2, row+1)
 	if got, _ := file.GetCellFormula("Check", cell); got != "SUMPRODUCT(EXACT(classes_,chosen_class)*class_numbers)" {
 		t.Errorf("the formula is %s", got)

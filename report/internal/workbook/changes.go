@@ -67,7 +67,8 @@ func changeRows(t *table, change models.ClassChange) {
 		putChange(t, change.Name, what, of(change.Before), of(change.After), value{}, comment)
 	}
 	compare("Recommendation", func(s models.Standing) value {
-		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict})
+		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation,
+			Verdict: s.Verdict})
 		return word(decision).inIf(change.MovedBy != "", strong)
 	}, cause(change))
 	for _, g := range change.Groups {
@@ -150,9 +151,9 @@ var troubles = []models.Fate{models.Moved, models.Slipped, models.Vanished}
 func (w *writer) progress() page {
 	return page{
 		name: "Progress", title: "What became of the last work list",
-		intro: "A unit is done if it is recorded as taken out, or is in service as new, with no new failure under its id. One that is merely " +
-			"missing has vanished. It has slipped if its month is past, and has moved if it was set for one of the next three months and " +
-			"no longer is. The Changes sheet has the totals.",
+		intro: "A unit is done if it is recorded as taken out, or is in service as new, with no new failure. " +
+			"One that is merely missing has vanished. It has slipped if its month is past, and has moved if it was set " +
+			"for one of the next three months and no longer is. The Changes sheet has the totals.",
 		rows: func(t *table) {
 			for i := 0; w.Changes != nil && i < len(w.Changes.Classes); i++ {
 				change := &w.Changes.Classes[i]

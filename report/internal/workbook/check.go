@@ -94,7 +94,8 @@ func (k *check) avoidTableNames() {
 		return
 	}
 	rename := func(formula *string) {
-		*formula = formulaWord.ReplaceAllStringFunc(*formula, func(word string) string { return cmp.Or(renamed[word], word) })
+		*formula = formulaWord.ReplaceAllStringFunc(*formula,
+			func(word string) string { return cmp.Or(renamed[word], word) })
 	}
 	for _, row := range k.sheet.rows {
 		for i := range row.Cells {

@@ -28,7 +28,8 @@ func (w *writer) typedBefore() map[[2]string]string {
 		}
 		said := d.Reason
 		if d.Ruling != "" {
-			said = words.PersonsDecision(models.PricedDecision{Decision: string(d.Ruling), Month: d.Month}) + either(said != "", ": ", "") + said
+			ruling := words.PersonsDecision(models.PricedDecision{Decision: string(d.Ruling), Month: d.Month})
+			said = ruling + either(said != "", ": ", "") + said
 		}
 		unit := [2]string{d.Class, d.AssetID}
 		typed[unit] += either(typed[unit] != "", "; ", "") + said
@@ -50,9 +51,11 @@ func (w *writer) invite(sheet *xlsx.Sheet, origin string, t *table, header int) 
 		v := xlsx.Validation{Cells: xlsx.Block(i+1, header+1, i+1, xlsx.MaxRows), Title: column.heading}
 		switch column.heading {
 		case models.DecisionHeading:
-			v.Type, v.Formulas, v.Error = "list", []string{xlsx.Literal(rulings)}, "Choose do, defer, keep or done. Other words go under Reason."
-			v.Prompt = "do: put it on the list, whether it pays or not. defer: not before the month given, or for twelve months. " +
-				"keep: never plan it. done: it is replaced, though the register does not show it yet."
+			v.Type, v.Formulas = "list", []string{xlsx.Literal(rulings)}
+			v.Error = "Choose do, defer, keep or done. Other words go under Reason."
+			v.Prompt = "do: put it on the list, whether it pays or not. " +
+				"defer: not before the month given, or for twelve months. keep: never plan it. " +
+				"done: it is replaced, though the register does not show it yet."
 		case models.MonthHeading:
 			v.Prompt = "Optional. Type it like 2027-03 or March 2027."
 		default:
@@ -71,8 +74,9 @@ func (w *writer) decisions() page {
 	}
 	return page{
 		name: "Decisions", origin: models.DecisionsSheet, title: "What people have typed into the work lists",
-		intro: "Each decision is obeyed until it lapses. Change a row, or delete it, and run the report again. To decide on a unit that is " +
-			"not on the work list, add a row with its id. A row without a decision is only a note. The cost is against the plan without it.",
+		intro: "Each decision is obeyed until it lapses. Change a row, or delete it, and run the report again. " +
+			"To decide on a unit that is not on the work list, add a row with its id. " +
+			"A row without a decision is only a note. The cost is against the plan without it.",
 		rows: func(t *table) {
 			for _, d := range w.carried.Decisions {
 				t.entry(models.ClassHeading, text(d.Class), narrowestColumn)

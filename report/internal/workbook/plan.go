@@ -52,7 +52,7 @@ func (w *writer) workList() page {
 		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the costs are for one unit. " +
 			`Filter "Scheduled" for one month's work.` +
 			either(capped, " The budget goes first to the work that avoids most cost for its price.", "") +
-			either(named, " To overrule the plan, choose a decision in the shaded columns, save, and run the report again.", ""),
+			either(named, " To overrule the plan, fill in the shaded columns, save, and run the report again.", ""),
 		rows: func(t *table) {
 			for _, j := range jobs {
 				j.rows(t, typed)

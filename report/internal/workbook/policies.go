@@ -35,7 +35,8 @@ func verdict(candidate models.Candidate, rec *models.Recommendation) string {
 }
 
 func (w *writer) options() page {
-	yearlyDiffers := w.anyDiscounted() || slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool { return c.Period.PerYear() > 1 })
+	yearlyDiffers := w.anyDiscounted() ||
+		slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool { return c.Period.PerYear() > 1 })
 	return page{
 		name: "Options", title: "The policies that competed for the recommendation",
 		intro: sentences("Costs are for one unit, and the extra cost is against the row in bold. A policy must be more than 0.5% cheaper to displace a simpler one.", w.aboutPresentCost()),

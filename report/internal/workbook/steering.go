@@ -19,7 +19,8 @@ func (w *writer) ofPlan(rows func(*table, *models.FleetPlan)) func(*table) {
 func (w *writer) bestBuys() page {
 	return page{
 		name: "Best buys", title: "The units whose replacement now would return most for its money",
-		intro: "They are ranked whether or not they pay. Where the gain is below nothing, the planned cost would have to fall by as much. " +
+		intro: "They are ranked whether or not they pay. " +
+			"Where the gain is below nothing, the planned cost would have to fall by as much. " +
 			"The figures are for one unit. The option --units ranks every unit.",
 		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
 			for _, buy := range plan.BestBuys {
@@ -67,7 +68,8 @@ func (w *writer) targets() page {
 				if applies {
 					t.put("At most", figure(goal.Limit))
 				}
-				t.put("Under the plan", figure(goal.Years[i]).in(strong).inIf(applies && goal.Miss > 0 && goal.Years[i] > goal.Limit, alert))
+				misses := applies && goal.Miss > 0 && goal.Years[i] > goal.Limit
+				t.put("Under the plan", figure(goal.Years[i]).in(strong).inIf(misses, alert))
 				for _, other := range goal.Budgets {
 					t.put("With "+w.amounts.Amount(other.Budget)+" a year", figure(other.Years[i]))
 				}
@@ -81,7 +83,8 @@ func (w *writer) targets() page {
 func (w *writer) decisionCosts() page {
 	return page{
 		name: "Decision costs", title: "Every decision that people have made, and what it costs",
-		intro: "Each cost is in present money, against the plan without that decision. To change one, change it where it was given.",
+		intro: "Each cost is in present money, against the plan without that decision. " +
+			"To change one, change it where it was given.",
 		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
 			for i := range plan.Decisions {
 				d := &plan.Decisions[i]
@@ -101,7 +104,8 @@ func (w *writer) budgetFacts(c *canvas) {
 	budget := w.Plan.Budget
 	c.paragraph(either(budget.PlannedOnly, "The budget for planned work", "The budget"), subtitleStyle)
 	c.paragraph(words.Buys(w.Plan, w.amounts), paragraphStyle)
-	c.fact(either(words.BudgetVaries(w.Plan), "Budget for the first year", "Budget for each year"), givenMoney(budget.Amount))
+	c.fact(either(words.BudgetVaries(w.Plan), "Budget for the first year", "Budget for each year"),
+		givenMoney(budget.Amount))
 	if budget.SpentSoFar > 0 {
 		c.fact("Spent of it before the plan starts", money(budget.SpentSoFar))
 	}

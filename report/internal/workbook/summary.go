@@ -148,8 +148,8 @@ func (w *writer) finding() string {
 const roughAmounts = "Amounts are estimates: rely on the first two figures at most."
 
 func (w *writer) guide(c *canvas) {
-	c.paragraph(`"As now" is current practice. `+"Yearly costs are "+words.TotalsBasis(w.Results)+
-		". The first years differ, since overdue units are replaced first. "+sentences(roughAmounts, w.aboutPresentCost()), introStyle)
+	c.paragraph(sentences(`"As now" is current practice.`, "Yearly costs are "+words.TotalsBasis(w.Results)+".",
+		"The first years differ, since overdue units are replaced first.", roughAmounts, w.aboutPresentCost()), introStyle)
 	c.gap()
 	// After more classes, the end of a page would split the list of sheets.
 	const classesBesideGuide = 8
@@ -170,9 +170,9 @@ func (w *writer) guide(c *canvas) {
 		c.paragraph("These are hidden: "+strings.Join(hidden, ", ")+`. To see one, right-click any tab and choose Unhide. `+
 			`To have them all shown, set "detail" to "full".`, introStyle)
 	}
-	c.paragraph("Your own sheets are as you left them. Each run replaces the result sheets. It keeps your decisions, and any columns "+
-		"that you add to the work list, but no other notes on them."+
-		either(flags(w.Options) != nil, " Give the same command-line options again; Sources lists them.", ""), introStyle)
+	c.paragraph(sentences("Your own sheets are as you left them. Each run replaces the result sheets.",
+		"It keeps your decisions, and any columns that you add to the work list, but no other notes on them.",
+		either(flags(w.Options) != nil, "Give the same command-line options again; Sources lists them.", "")), introStyle)
 }
 
 func (w *writer) anyDiscounted() bool {

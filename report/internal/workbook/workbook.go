@@ -98,7 +98,8 @@ func (w *writer) addResults() error {
 	summary.TabColour, w.book.Active = navy, summary
 	for _, p := range []page{
 		w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.decisions(), w.decisionCosts(),
-		w.bestBuys(), w.targets(), w.condition(), w.gradesByYear(), w.plan(), w.months(), w.planByClass(), w.monthsByClass(), w.spares(),
+		w.bestBuys(), w.targets(), w.condition(), w.gradesByYear(), w.plan(), w.months(), w.planByClass(),
+		w.monthsByClass(), w.spares(),
 	} {
 		w.addPage(navy, p)
 	}

@@ -86,7 +86,8 @@ func (o *office) inbox() *Inbox {
 					return err
 				}
 			}
-			return write([]atomicfile.File{atomicfile.Holding(o.path("results/"+name+cmp.Or(o.ending, ".out")), []byte(content))})
+			return write([]atomicfile.File{atomicfile.Holding(o.path("results/"+name+cmp.Or(o.ending, ".out")),
+				[]byte(content))})
 		},
 	}
 }
