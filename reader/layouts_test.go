@@ -37,6 +37,7 @@ func TestRowsThatShareAnID(t *testing.T) {
 		"spans with a gap":       {header: "asset id,start,stop,failed", rows: "ID,0,2,0\nID,3,5,1", want: "20 units, 10 failures, 0 in service"},
 		"a register and its log": {header: dated, rows: "ID,1990,2010\nID,1990,2015\nID,1990,2020", odd: "ID,1995,", want: "10 units, 15 failures, 10 in service"},
 		"yearly copies":          {header: dated, rows: "ID,1990,\nID,1990,\nID,1990,2020", odd: "ID,1995,\nID,1995,", want: "10 units, 5 failures, 5 in service"},
+		"joined to inspections":  {header: dated, rows: "ID,1990,2020\nID,1990,2020", odd: "ID,1995,\nID,1995,", want: "10 units, 5 failures, 5 in service"},
 		"a log alone":            {header: dated, rows: "ID,1990,2010\nID,1990,2015", want: "this is a log"},
 		"ids of feeders":         {header: dated, rows: "ID,1990,2010\nID,1991,\nID,1994,", want: "does not tell units apart"},
 	} {

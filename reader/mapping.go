@@ -57,7 +57,7 @@ func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
 			r.strange = append(r.strange, t)
 		case !t.IsEmpty():
 			r.tables = append(r.tables, t)
-		case t.Kind.HoldsRecords():
+		case t.Kind.HoldsRecords(), t.Kind == table.Readings, t.Kind == table.Budgets, t.Kind == table.Decisions:
 			r.blank = append(r.blank, t)
 		}
 	}

@@ -80,7 +80,7 @@ func (u *unit) absorb(other *unit) bool {
 	case other.fate == inService:
 		u.after = max(u.after, stays)
 	}
-	if other.fate != failed || !other.end.isSet() || other.end == u.end && other.part != u.part {
+	if other.fate != failed || !other.end.isSet() || other.end == u.end {
 		return false
 	}
 	// The row is from now on one of a log, and is accounted for as such.

@@ -32,7 +32,7 @@ type clashes struct {
 type repetition uint8
 
 const (
-	slips repetition = iota
+	_ repetition = iota // slips
 	// sameUnits are a unit's further failures, or its further readings.
 	sameUnits
 	// unsettled ones have stopped the run.

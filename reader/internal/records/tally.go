@@ -186,12 +186,6 @@ func compareRecords(a, b *models.Record) int {
 		cmp.Compare(a.Installed, b.Installed), compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
 }
 
-// areAlike reports whether two records differ only in their counts.
-func areAlike(a, b models.Record) bool {
-	a.Count = b.Count
-	return a == b
-}
-
 // compareFlags puts false first.
 func compareFlags(a, b bool) int {
 	switch {

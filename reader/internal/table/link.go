@@ -13,7 +13,13 @@ import (
 // Link settles what only several tables together show: which are logs, and by which
 // columns they join their registers. It may change the kind of any of them.
 func Link(log *findings.Log, tables []*Table) {
+	adoptInventories(tables)
+	graded := slices.DeleteFunc(slices.Clone(tables), func(t *Table) bool { return t.Kind != Readings && t.Kind != Unknown || t.tooWide })
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t *Table) bool { return !t.Kind.HoldsRecords() && t.Kind != Unknown || t.tooWide || t.IsEmpty() })
+	for _, t := range graded {
+		t.others = tables
+		t.linkGrades(log)
+	}
 	for _, t := range tables {
 		t.others = tables
 	}
@@ -36,6 +42,27 @@ func Link(log *findings.Log, tables []*Table) {
 	for _, t := range tables {
 		t.logged = logged && t.Kind == Register && t.Has(installTimes...) && !t.Has(failureTimes...) && !t.Has(v.EndDate, v.EndYear)
 		t.settleStates()
+	}
+}
+
+// linkGrades finds the ids by which a table of inspections joins its register, and asks for its dates.
+func (t *Table) linkGrades(log *findings.Log) {
+	switch {
+	case t.Kind == Readings:
+		t.join(log, func(other *Table) bool { return other.mayBeRegister() && !other.Has(v.AssetID) })
+	case t.Has(slices.Concat(installTimes, logTimes)...) || t.gradeColumn(t.inspectionTime() != nil) == nil:
+	case t.inspectionTime() != nil:
+		t.join(log, (*Table).mayBeRegister)
+	case t.hasRepeatedIDs():
+		if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.isFree() && t.holdsTimes(c, false) }); i >= 0 {
+			times := t.Columns[i]
+			t.setAside = &Nearest{
+				Found:  "The table grades units, but no column is known to say when.",
+				Remedy: "If " + findings.Quote(times.Header) + " does, run with " + findings.ColumnOption(times.Header, v.InspectionDate) + ".", Close: true,
+				Questions: []findings.Question{t.whatIs(times, "", v.InspectionDate, v.Ignore)},
+			}
+			log.Doubt(t.setAside.Questions...)
+		}
 	}
 }
 
