@@ -19,6 +19,8 @@ type typing struct {
 	// less those since deleted or changed. Fresh is what has been typed since.
 	written, standing, fresh []models.TypedDecision
 	isEdited                 bool
+	// asOf is the date of its records.
+	asOf models.Date
 }
 
 // typedRows reads the sheets of one workbook.
@@ -41,7 +43,7 @@ func readTyping(f file, study *models.Study) (typing, Problems) {
 	r := &typedRows{file: f.Name, ours: map[string]int{}}
 	for _, sheet := range withOrigin(models.WrittenSheet) {
 		r.takeFrame(sheet)
-		t.written = r.read(sheet, 1)
+		t.asOf, t.written = r.asOf, r.read(sheet, 1)
 	}
 	// A deleted sheet withdraws nothing, so that a slip of the hand loses nothing.
 	shown := t.written

@@ -44,6 +44,12 @@ func (in *Input) Follow(ctx context.Context, earlier []string, replaced, passwor
 			others = append(others, t)
 		}
 	}
+	// Where two workbooks take turns, the one that is replaced is the older.
+	for i := range others {
+		if !own.asOf.IsZero() && others[i].asOf.Years() > own.asOf.Years() {
+			own, others[i] = others[i], own
+		}
+	}
 	carried := &in.Originals.Carried
 	in.Study.Decisions = slices.DeleteFunc(in.Study.Decisions, func(d models.UnitDecision) bool {
 		return slices.ContainsFunc(carried.Decisions, func(t models.TypedDecision) bool { return t.Place == d.Place })

@@ -192,3 +192,17 @@ func TestAnInboxKeepsWhatWasTypedThoughItsResultsAreDeleted(t *testing.T) {
 	wearout(t, "inbox", box).expect(t, 0, "switches: wrote")
 	d.expectCarried(d.results, "S02 keep *")
 }
+
+func TestWorkbooksThatTakeTurnsKeepTheLaterDecision(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.report().expect(t, 0)
+	d.fill(d.results, "Work list", "S02", "Decision", "keep")
+	d.export("2026-07-31", nil)
+	d.report("--previous", d.results).expect(t, 0)
+	second := filepath.Join(d.folder, "switches-results-2.xlsx")
+	d.fill(second, "Decisions", "S02", "Decision", "do")
+	d.export("2026-08-31", nil)
+	d.report("--previous", second).expect(t, 0)
+	d.expectCarried(d.results, "S02 Was keep", "S02 do *")
+}
