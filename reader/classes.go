@@ -40,7 +40,8 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		}
 	}
 	if len(study.Classes) > records.MostClasses {
-		r.log.Stop(places[study.Classes[len(study.Classes)-1].Name], fmt.Sprintf("There are more than %s classes.", findings.Number(records.MostClasses)), "Split them over several runs.")
+		r.log.Stop(places[study.Classes[len(study.Classes)-1].Name], fmt.Sprintf("There are more than %s classes.",
+			findings.Number(records.MostClasses)), "Split them over several runs.")
 		return
 	}
 	if len(study.Classes) == 0 {
@@ -86,10 +87,13 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 	for i := range unrecorded {
 		class := &unrecorded[i]
 		if near := ownless.Near(class.Name); near != "" {
-			r.log.Stop(places[class.Name], fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
-				findings.Quote(class.Name), findings.Quote(near)), "Spell the class the same way in both places.")
+			r.log.Stop(places[class.Name],
+				fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
+					findings.Quote(class.Name), findings.Quote(near)), "Spell the class the same way in both places.")
 		} else if !hasStatedLife(*class) {
-			findings.Warn(class, "costs-without-records", "The class has costs (%s) but no records. The records have %s.", places[class.Name], findings.List(names(recorded), "and"))
+			findings.Warn(class, "costs-without-records",
+				"The class has costs (%s) but no records. The records have %s.", places[class.Name],
+				findings.List(names(recorded), "and"))
 		}
 	}
 	for i := range recorded {
@@ -98,10 +102,13 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 			continue
 		}
 		if near := costed.Near(class.Name); near != "" && !hasCosts(*class) {
-			r.log.Stop(set.PlaceOf(class.Name), fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you mean that?",
-				findings.Quote(class.Name), findings.Quote(near), places[near]), "Spell the class the same way in every row, or give the other its own costs.")
+			r.log.Stop(set.PlaceOf(class.Name),
+				fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you mean that?",
+					findings.Quote(class.Name), findings.Quote(near), places[near]),
+				"Spell the class the same way in every row, or give the other its own costs.")
 		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
-			findings.Warn(class, "similar-class-name", "The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
+			findings.Warn(class, "similar-class-name",
+				"The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
 		}
 	}
 }
@@ -120,7 +127,8 @@ const mostStrange = 5
 // reportNoRecords shows the headers that were found, and what each table lacks.
 func (r *reading) reportNoRecords() {
 	r.askAboutTables()
-	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) && len(r.log.Problems) > 0 {
+	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) &&
+		len(r.log.Problems) > 0 {
 		for _, t := range r.strange {
 			if nearest := t.Nearest(); nearest.Close {
 				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
@@ -129,7 +137,8 @@ func (r *reading) reportNoRecords() {
 		return // its faults are the reason
 	}
 	if len(r.blank) > 0 && !slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close }) {
-		r.log.Stop(models.Place{File: r.blank[0].Sheet.File}, "No failure records were found: the tables for them have headers but no rows.",
+		r.log.Stop(models.Place{File: r.blank[0].Sheet.File},
+			"No failure records were found: the tables for them have headers but no rows.",
 			`Fill in the table that suits your records, or state a life with "shape" and "scale".`)
 		return
 	}
@@ -207,13 +216,17 @@ func (r *reading) reportStrange() {
 		return hasStatedLife(c) || hasFailures(c)
 	})
 	// A log that is merely empty says that nothing has failed yet.
-	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool { return t.Kind == table.Log })
+	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool {
+		return t.Kind == table.Log
+	})
 	missed := slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close })
 	if !failures && !hasLog && !missed && !r.log.HasStop() {
 		r.reportNoFailures()
 	}
 	onlyFailures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
-		return len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(record models.Record) bool { return !record.Failed })
+		return len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(record models.Record) bool {
+			return !record.Failed
+		})
 	})
 	for _, t := range r.strange {
 		switch nearest := t.Nearest(); {

@@ -13,7 +13,8 @@ import (
 // own returns the column of a class's register that has a role, or nil.
 func own(c *models.Class, role models.Role) *models.Attribute {
 	if c.Register != nil {
-		if i := slices.IndexFunc(c.Register.Attributes, func(a models.Attribute) bool { return a.Role == role }); i >= 0 {
+		if i := slices.IndexFunc(c.Register.Attributes,
+			func(a models.Attribute) bool { return a.Role == role }); i >= 0 {
 			return &c.Register.Attributes[i]
 		}
 	}
@@ -26,7 +27,8 @@ func hasFailureCost(c models.Class) bool {
 }
 
 func hasPlannedCost(c models.Class) bool {
-	return c.Settings.PlannedCost != nil || own(&c, models.OwnPlannedCost) != nil || c.Settings.PlannedCostPerMetre != nil && !lacksLengths(c)
+	return c.Settings.PlannedCost != nil || own(&c, models.OwnPlannedCost) != nil ||
+		c.Settings.PlannedCostPerMetre != nil && !lacksLengths(c)
 }
 
 func lacksLengths(c models.Class) bool {
@@ -42,11 +44,13 @@ const lengthRemedy = `Give the register a "length" column, or name yours, as in 
 func checkOwnCosts(c *models.Class) {
 	s := c.Settings
 	if lacksLengths(*c) && len(c.Fleet) > 0 {
-		findings.Warn(c, "cost-without-length", "The planned cost per metre was not used, because no unit has a length. %s", lengthRemedy)
+		findings.Warn(c, "cost-without-length",
+			"The planned cost per metre was not used, because no unit has a length. %s", lengthRemedy)
 	}
 	switch counted := s.Customers != nil || own(c, models.OwnCustomers) != nil; {
 	case s.CostPerCustomer != nil && !counted:
-		findings.Warn(c, "cost-without-customers", `The cost per customer was not used. Give "customers" as a setting, or as a column of the register.`)
+		findings.Warn(c, "cost-without-customers",
+			`The cost per customer was not used. Give "customers" as a setting, or as a column of the register.`)
 	case s.CostPerCustomer == nil && counted:
 		findings.Add(&c.Notes, `The customers count for nothing without a "cost per customer".`)
 	}
@@ -76,7 +80,8 @@ func reportEmpty(c *models.Class, column *models.Attribute, instead string) {
 			}
 		}
 	}
-	text := fmt.Sprintf("In service, %s given %s, for having nothing under %s.", findings.SomeWere(empty, all, "unit"), instead, findings.Quote(column.Header))
+	text := fmt.Sprintf("In service, %s given %s, for having nothing under %s.", findings.SomeWere(empty, all, "unit"),
+		instead, findings.Quote(column.Header))
 	if empty > notable*all {
 		findings.Warn(c, "no-own-"+string(column.Role), "%s", text)
 	} else if empty > 0 {
@@ -107,13 +112,15 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 		r.askForCosts(book, classes)
 	}
 	missing := slices.DeleteFunc(book.Missing(), func(name string) bool {
-		return name == vocab.FailureCost && slices.ContainsFunc(classes, hasFailureCost) || name == vocab.PlannedCost && slices.ContainsFunc(classes, hasPlannedCost)
+		return name == vocab.FailureCost && slices.ContainsFunc(classes, hasFailureCost) ||
+			name == vocab.PlannedCost && slices.ContainsFunc(classes, hasPlannedCost)
 	})
 	switch {
 	case len(missing) > 0:
 		for _, t := range r.tables {
 			if column := t.UnreadSetting(missing[0]); column != nil {
-				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+" was found but in this table of records, from which settings are not taken.",
+				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+
+					" was found but in this table of records, from which settings are not taken.",
 					`Put the costs in a table of their own, with the headers "class", "failure cost" and "planned cost".`)
 				return
 			}
@@ -123,17 +130,22 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
 		}
 		if slices.Equal(missing, []string{vocab.PlannedCost}) && !slices.ContainsFunc(classes, hasFailures) {
-			r.log.Stop(place, found, `Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`)
+			r.log.Stop(place, found,
+				`Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`)
 			return
 		}
 		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
 			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")
-	case len(r.log.Problems) == 0 && slices.ContainsFunc(classes, lacksLengths) && !slices.ContainsFunc(classes, hasPlannedCost):
+	case len(r.log.Problems) == 0 && slices.ContainsFunc(classes, lacksLengths) &&
+		!slices.ContainsFunc(classes, hasPlannedCost):
 		inputs := classes[slices.IndexFunc(classes, lacksLengths)].Inputs
-		place = inputs[slices.IndexFunc(inputs, func(input models.Input) bool { return input.Field == vocab.CostPerMetre })].Place
+		place = inputs[slices.IndexFunc(inputs,
+			func(input models.Input) bool { return input.Field == vocab.CostPerMetre })].Place
 		r.log.Stop(place, "The planned cost is given by length, but no unit has a length.", lengthRemedy)
 	case len(r.log.Problems) == 0:
-		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return !hasFailureCost(c) && !hasPlannedCost(c) })
+		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool {
+			return !hasFailureCost(c) && !hasPlannedCost(c)
+		})
 		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
 			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
 			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all. `+

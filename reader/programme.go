@@ -47,10 +47,12 @@ func (r *reading) readProgramme(*settings.Book, *table.Reader) {
 		case !met:
 			decided[key] = tabledDecision{d.UnitDecision, depths[i]}
 		case first.depth == depths[i] && (first.Ruling != d.Ruling || first.Month != d.Month):
-			r.log.Stop(d.Place, fmt.Sprintf("The unit %s has another decision at %s.", findings.Quote(d.AssetID), first.Place), "Keep one of the two.")
+			r.log.Stop(d.Place, fmt.Sprintf("The unit %s has another decision at %s.", findings.Quote(d.AssetID),
+				first.Place), "Keep one of the two.")
 		}
 	}
-	for _, key := range slices.SortedFunc(maps.Keys(decided), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
+	for _, key := range slices.SortedFunc(maps.Keys(decided),
+		func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
 		r.study.Decisions = append(r.study.Decisions, decided[key].UnitDecision)
 	}
 }
@@ -63,15 +65,19 @@ func (r *reading) decisionIn(t *table.Table, row grid.Row) (models.UnitDecision,
 		Class: text(vocab.Class), AssetID: text(vocab.AssetID), Ruling: vocab.RulingOf(text(vocab.Decision)),
 		Reason: text(vocab.DecisionReason), DecidedBy: text(vocab.DecidedBy), Place: place(vocab.Decision),
 	}
-	month, isMonth := (&typedRows{asOf: r.study.AsOf()}).monthIn(t.CellAt(t.Column(vocab.DecisionMonth), int32(row.Number)), d.Ruling)
+	month, isMonth := (&typedRows{asOf: r.study.AsOf()}).monthIn(t.CellAt(t.Column(vocab.DecisionMonth),
+		int32(row.Number)), d.Ruling)
 	switch d.Month = month; {
 	case text(vocab.Decision) == "":
 	case d.Ruling == "":
-		r.log.Stop(d.Place, findings.Quote(text(vocab.Decision))+" is not a decision.", `Type do, defer, keep or done. Any other words go under "reason".`)
+		r.log.Stop(d.Place, findings.Quote(text(vocab.Decision))+" is not a decision.",
+			`Type do, defer, keep or done. Any other words go under "reason".`)
 	case d.AssetID == "":
-		r.log.Stop(place(vocab.AssetID), "This decision is for no asset id.", "Give the unit's id, or clear the decision.")
+		r.log.Stop(place(vocab.AssetID), "This decision is for no asset id.",
+			"Give the unit's id, or clear the decision.")
 	case !isMonth:
-		r.log.Stop(place(vocab.DecisionMonth), findings.Quote(text(vocab.DecisionMonth))+" is not a month.", "Type it like 2027-03 or March 2027.")
+		r.log.Stop(place(vocab.DecisionMonth), findings.Quote(text(vocab.DecisionMonth))+" is not a month.",
+			"Type it like 2027-03 or March 2027.")
 	default:
 		return d, true
 	}

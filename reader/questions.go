@@ -22,7 +22,9 @@ type (
 // settle others, so the files must be read again before the next round.
 func (in *Input) Round(asked []Question) []Question {
 	// Whoever has been spared the costs is not troubled for a discount rate.
-	settling := slices.ContainsFunc(asked, func(q Question) bool { return q.Topic == findings.AboutCost || q.Topic == findings.AboutRepairs })
+	settling := slices.ContainsFunc(asked, func(q Question) bool {
+		return q.Topic == findings.AboutCost || q.Topic == findings.AboutRepairs
+	})
 	open := slices.DeleteFunc(slices.Clone(in.questions), func(q Question) bool {
 		return slices.ContainsFunc(asked, q.Repeats) || q.Topic == findings.AboutDiscount && !settling
 	})
@@ -43,7 +45,9 @@ func (in *Input) Raises(q Question) bool { return slices.ContainsFunc(in.questio
 // questions returns what is worth asking now. Nobody is asked for costs, or to confirm a
 // reading, while something else would stop the run all the same.
 func (r *reading) questions() []Question {
-	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), func(p findings.Problem) bool { return p == r.wantOfCosts })
+	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), func(p findings.Problem) bool {
+		return p == r.wantOfCosts
+	})
 	if len(faults) == 0 {
 		return r.log.Doubts
 	}
@@ -55,12 +59,15 @@ func (r *reading) questions() []Question {
 func (r *reading) askToSkip(faults []findings.Problem) {
 	const shown = 3
 	bad := r.badRows()
-	if float64(bad) > troublingShare*float64(r.study.RowsRead) || slices.ContainsFunc(faults, func(p findings.Problem) bool { return !p.Skippable }) {
+	if float64(bad) > troublingShare*float64(r.study.RowsRead) ||
+		slices.ContainsFunc(faults, func(p findings.Problem) bool { return !p.Skippable }) {
 		return
 	}
 	q := Question{
-		Topic: findings.AboutBadRows, Text: findings.SomeWere(bad, r.study.RowsRead, "row") + " faulty. Go on without them?",
-		Choices: []Choice{{Text: "Yes, this once, and list them in the results", SkipBadRows: true}}, Decline: "No, list them so that I can mend them",
+		Topic:   findings.AboutBadRows,
+		Text:    findings.SomeWere(bad, r.study.RowsRead, "row") + " faulty. Go on without them?",
+		Choices: []Choice{{Text: "Yes, this once, and list them in the results", SkipBadRows: true}},
+		Decline: "No, list them so that I can mend them",
 	}
 	for _, fault := range faults[:min(len(faults), shown)] {
 		q.Details = append(q.Details, fault.Place.String()+": "+fault.Found)
@@ -109,10 +116,12 @@ func (r *reading) askForCosts(book *settings.Book, classes []models.Class) {
 		help = "The whole cost of one failure and its repair, with the emergency work and the outage."
 	}
 	ask(vocab.FailureCost, vocab.Measure{}, failure, "What does a failure cost?", help)
-	ask(vocab.PlannedCost, vocab.Measure{}, byUnit, "What does a planned replacement cost?", vocab.Field(vocab.PlannedCost).Help)
+	ask(vocab.PlannedCost, vocab.Measure{}, byUnit, "What does a planned replacement cost?",
+		vocab.Field(vocab.PlannedCost).Help)
 	if byLength != nil {
 		per := r.askForMeasure(classes)
-		ask(vocab.CostPerMetre, per, byLength, "What does a planned replacement cost per "+per.One+"?", "The whole cost of replacing one "+per.One+" at a planned time.")
+		ask(vocab.CostPerMetre, per, byLength, "What does a planned replacement cost per "+per.One+"?",
+			"The whole cost of replacing one "+per.One+" at a planned time.")
 	}
 }
 
@@ -155,7 +164,9 @@ func (r *reading) askForMeasure(classes []models.Class) vocab.Measure {
 
 // isMappedByStudy reports a header of which no answer could say more, since answers give way.
 func (r *reading) isMappedByStudy(header string) bool {
-	return slices.ContainsFunc(r.mappings, func(m mapping) bool { return !m.remembered && vocab.SameHeader(m.theirs, header) })
+	return slices.ContainsFunc(r.mappings, func(m mapping) bool {
+		return !m.remembered && vocab.SameHeader(m.theirs, header)
+	})
 }
 
 func whichMeasure(t *table.Table, lengths *table.Column) Question {
@@ -164,7 +175,8 @@ func whichMeasure(t *table.Table, lengths *table.Column) Question {
 		Details: []string{"For example: " + t.Examples(lengths)}, Decline: findings.NotKnown,
 	}
 	for _, unit := range []string{"m", "ft", "km", "miles"} {
-		q.Choices = append(q.Choices, findings.Means("In "+vocab.MeasureOf(unit).Many, lengths.Header, vocab.Length+" ("+unit+")"))
+		q.Choices = append(q.Choices,
+			findings.Means("In "+vocab.MeasureOf(unit).Many, lengths.Header, vocab.Length+" ("+unit+")"))
 	}
 	return q
 }
@@ -191,7 +203,8 @@ func (in *Input) AfterSolving(results *models.Results, asked []Question) (round 
 	if slices.ContainsFunc(results.Classes, restsOnRate) && !in.gives(vocab.DiscountRate) {
 		round = append(round, whatRate(&settings.Book{}))
 	}
-	if plan := results.Plan; plan != nil && plan.Budget != nil && plan.Budget.MostlyUnspent && !in.gives(vocab.BudgetUse) {
+	if plan := results.Plan; plan != nil && plan.Budget != nil && plan.Budget.MostlyUnspent &&
+		!in.gives(vocab.BudgetUse) {
 		round = append(round, Question{
 			Topic: findings.AboutCost, Text: "Is the budget a ceiling, or money to be spent?", Default: 1,
 			Details: []string{"The work that pays for itself leaves most of it unspent."},

@@ -12,7 +12,7 @@ import (
 func Infer(t *Tally) Scale {
 	const short = 7
 	all := t.merged()
-	numbers, words := numbersAbove0(all), slices.DeleteFunc(slices.Clone(all), func(e entry) bool { return !e.isWord() })
+	numbers, words := numbersAbove0(all), those(all, entry.isWord)
 	s := draftNumbers(numbers)
 	if 2*countOf(words) > countOf(all) {
 		s = draftWords(t, words)
@@ -41,7 +41,7 @@ func Infer(t *Tally) Scale {
 
 // numbersAbove0 leaves out 0, which mostly stands for no grade.
 func numbersAbove0(all []entry) []entry {
-	return slices.DeleteFunc(slices.Clone(all), func(e entry) bool { return e.isWord() || e.Number <= 0 })
+	return those(all, func(e entry) bool { return e.Number > 0 })
 }
 
 // draftNumbers takes for grades a run of whole numbers that has all but a few slips of the hand.
@@ -117,7 +117,7 @@ func quantile(sorted []entry, share float64) float64 {
 func isLetter(v Value) bool { return len(v.key()) == 1 }
 
 func draftWords(t *Tally, words []entry) Scale {
-	const nearlyAll, rare = 0.95, 0.002
+	const nearlyAll, rare, fewest = 0.95, 0.002, 5
 	// "F" is fair only in the company of "G" or "P", and of no "A".
 	areInitials := !slices.ContainsFunc(words, func(e entry) bool { return initials[e.key()] == "" })
 	rank := func(e entry) int {
@@ -126,21 +126,20 @@ func draftWords(t *Tally, words []entry) Scale {
 		}
 		return wordRanks[e.key()]
 	}
-	total := countOf(words)
-	if known := slices.DeleteFunc(slices.Clone(words), func(e entry) bool { return rank(e) == 0 }); countOf(known) >= nearlyAll*total {
-		// A word of the user's own is a grade if it is more than a slip, and its place is then in doubt.
-		if words = slices.DeleteFunc(words, func(e entry) bool { return rank(e) == 0 && e.count < max(5, rare*total) }); len(words) == len(known) {
-			late := t.lateness(known)
-			slices.SortStableFunc(known, func(a, b entry) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(late[a.key()], late[b.key()])) })
-			tied := len(slices.CompactFunc(slices.Clone(known), func(a, b entry) bool { return rank(a) == rank(b) })) < len(known)
-			return Scale{grades: valuesOf(known), Sure: !tied}
-		}
+	total, late := countOf(words), t.lateness(words)
+	byLateness := func(a, b entry) int { return cmp.Compare(late[a.key()], late[b.key()]) }
+	known := those(words, func(e entry) bool { return rank(e) != 0 })
+	// A word of the user's own is a grade if it is more than a slip, and its place is then in doubt.
+	own := those(words, func(e entry) bool { return rank(e) == 0 && e.count >= max(fewest, rare*total) })
+	if countOf(known) >= nearlyAll*total && len(own) == 0 {
+		slices.SortStableFunc(known, func(a, b entry) int { return cmp.Or(rank(a)-rank(b), byLateness(a, b)) })
+		ranks := slices.CompactFunc(slices.Clone(known), func(a, b entry) bool { return rank(a) == rank(b) })
+		return Scale{grades: valuesOf(known), Sure: len(ranks) == len(known)}
 	}
-	if letters := slices.DeleteFunc(slices.Clone(words), func(e entry) bool { return !isLetter(e.Value) }); countOf(letters) >= nearlyAll*total {
+	if letters := those(words, func(e entry) bool { return isLetter(e.Value) }); countOf(letters) >= nearlyAll*total {
 		return Scale{grades: valuesOf(letters)}
 	}
-	words = slices.DeleteFunc(words, func(e entry) bool { return e.count < rare*total })
-	late := t.lateness(words)
-	slices.SortStableFunc(words, func(a, b entry) int { return cmp.Compare(late[a.key()], late[b.key()]) })
+	words = those(words, func(e entry) bool { return e.count >= rare*total })
+	slices.SortStableFunc(words, byLateness)
 	return Scale{grades: valuesOf(words)}
 }

@@ -101,11 +101,13 @@ func (s Scale) WithCut(cut float64) (Scale, string) {
 }
 
 // Share returns the share of a tally's graded readings that have a place in the scale.
-func (s Scale) Share(t *Tally) float64 {
-	all := t.merged()
-	placed := slices.DeleteFunc(slices.Clone(all), func(e entry) bool {
-		_, has := s.Grade(e.Value)
-		return !has
+func (s Scale) Share(t *Tally) float64 { return s.shareFrom(0, t.merged()) }
+
+// shareFrom returns the share that have some grade or a worse one.
+func (s Scale) shareFrom(first int, all []entry) float64 {
+	placed := those(all, func(e entry) bool {
+		grade, has := s.Grade(e.Value)
+		return has && grade >= first
 	})
 	return countOf(placed) / max(countOf(all), 1)
 }
@@ -134,14 +136,8 @@ type Limit struct {
 func (s Scale) Limits(t *Tally) (limits []Limit) {
 	const most = 9
 	all := t.merged()
-	shareOf := func(scale Scale, from int) float64 {
-		return countOf(slices.DeleteFunc(slices.Clone(all), func(e entry) bool {
-			grade, has := scale.Grade(e.Value)
-			return !has || grade < from
-		})) / countOf(all)
-	}
 	for i := len(s.grades) - 1; i > 0; i-- {
-		limits = append(limits, Limit{s.grades[i].Text, s.grades[i].Text + " or worse", shareOf(s, i)})
+		limits = append(limits, Limit{s.grades[i].Text, s.grades[i].Text + " or worse", s.shareFrom(i, all)})
 	}
 	if !s.IsScore() {
 		return limits
@@ -152,7 +148,7 @@ func (s Scale) Limits(t *Tally) (limits []Limit) {
 	}
 	for cut := s.cuts[len(s.cuts)-1] - 2*step; len(limits) < most && !s.isWorse(s.cuts[0], cut); cut += step {
 		at := Scale{cuts: []float64{roundTo(cut, step)}, falls: s.falls}
-		limits = append(limits, Limit{format(at.cuts[0]), at.Names()[1], shareOf(at, 1)})
+		limits = append(limits, Limit{format(at.cuts[0]), at.Names()[1], at.shareFrom(1, all)})
 	}
 	return limits
 }
@@ -193,7 +189,7 @@ func Stated(text string, t *Tally) (Scale, error) {
 	asCuts := Scale{Sure: true, cuts: numbers, falls: numbers[0] > numbers[1]}
 	inOrder := slices.IsSorted(numbers) || slices.IsSorted(asCuts.Reversed().cuts)
 	read := numbersAbove0(t.merged())
-	listed := slices.DeleteFunc(slices.Clone(read), func(e entry) bool { return !slices.Contains(numbers, e.Number) })
+	listed := those(read, func(e entry) bool { return slices.Contains(numbers, e.Number) })
 	if inOrder && !slices.ContainsFunc(s.grades, Value.isWord) && countOf(listed) < nearlyAll*countOf(read) {
 		return asCuts, nil
 	}

@@ -58,7 +58,8 @@ func (t *Tally) Value(code int32) Value { return t.entries[code].Value }
 func (t *Tally) merged() []entry {
 	all := slices.DeleteFunc(slices.Clone(t.entries), entry.saysNothing)
 	slices.SortFunc(all, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.Number, b.Number), cmp.Compare(a.key(), b.key()), cmp.Compare(b.count, a.count), cmp.Compare(a.Text, b.Text))
+		return cmp.Or(cmp.Compare(a.Number, b.Number), cmp.Compare(a.key(), b.key()), cmp.Compare(b.count, a.count),
+			cmp.Compare(a.Text, b.Text))
 	})
 	var merged []entry
 	for _, e := range all {
@@ -69,6 +70,10 @@ func (t *Tally) merged() []entry {
 		}
 	}
 	return merged
+}
+
+func those(entries []entry, test func(entry) bool) []entry {
+	return slices.DeleteFunc(slices.Clone(entries), func(e entry) bool { return !test(e) })
 }
 
 func countOf(entries []entry) (count float64) {

@@ -55,8 +55,9 @@ func (v Value) key() string {
 }
 
 // noGrades are the words by which an inspector gives none.
-var noGrades = strings.Fields(`n na nr ni none null unknown unk tbc tbd notinspected notrated notassessed notapplicable notsurveyed unrated
-	ungraded noaccess notfound pending removed replaced abandoned retired decommissioned`)
+var noGrades = strings.Fields(`n na nr ni none null unknown unk tbc tbd notinspected notrated notassessed
+	notapplicable notsurveyed unrated ungraded
+	noaccess notfound pending removed replaced abandoned retired decommissioned`)
 
 func (v Value) saysNothing() bool { return v.key() == "" || slices.Contains(noGrades, v.key()) }
 
@@ -83,7 +84,9 @@ var wordRanks = func() map[string]int {
 	return ranks
 }()
 
-var initials = map[string]string{"e": "excellent", "vg": "verygood", "g": "good", "f": "fair", "p": "poor", "vp": "verypoor"}
+var initials = map[string]string{
+	"e": "excellent", "vg": "verygood", "g": "good", "f": "fair", "p": "poor", "vp": "verypoor",
+}
 
 // IsKnownWord reports text such as "Fair", which is a grade wherever it stands.
 func IsKnownWord(text string) bool { return wordRanks[vocab.Squash(text)] != 0 }

@@ -59,7 +59,8 @@ func (l *listing) take(other *listing) {
 	if l.assets == nil {
 		*l = *other
 	} else {
-		l.assets, l.origins, l.repairs = append(l.assets, other.assets...), append(l.origins, other.origins...), append(l.repairs, other.repairs...)
+		l.assets, l.origins, l.repairs = append(l.assets, other.assets...), append(l.origins, other.origins...),
+			append(l.repairs, other.repairs...)
 	}
 	*other = listing{}
 }
@@ -116,13 +117,16 @@ func (t *tally) listsLives() bool {
 // warnOfCounts says what is lost where a life comes from a table that does not follow each unit.
 func (c *class) warnOfCounts(counts *tally) {
 	if c.Settings.OnFailure == repair {
-		c.warn("repairs-from-counts", "The units are repaired, but %s gives only first failures, so units that have failed are missing from the plan. "+
-			"Give a register of all the units, with a log of their failures.", counts.where())
+		c.warn("repairs-from-counts",
+			"The units are repaired, but %s gives only first failures, so units that have failed are missing from the plan. "+
+				"Give a register of all the units, with a log of their failures.", counts.where())
 	}
 	for _, p := range c.parts {
 		for _, f := range p.further {
 			if f.Use != models.Descriptive && f.Use != models.FixedAtInstall && c.uses(f) {
-				c.warn("column-not-used", "The column %s was not used, because the failures are not given unit by unit.", findings.Quote(f.Header))
+				c.warn("column-not-used",
+					"The column %s was not used, because the failures are not given unit by unit.",
+					findings.Quote(f.Header))
 			}
 		}
 	}
@@ -131,7 +135,8 @@ func (c *class) warnOfCounts(counts *tally) {
 // compareRest settles a tie by all else that is known.
 func (l *listing) compareRest(attributes []models.Attribute, i, j int32) int {
 	a, b := &l.assets[i], &l.assets[j]
-	rest := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService), compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
+	rest := cmp.Or(cmp.Compare(a.Count, b.Count), compareFlags(a.InService, b.InService),
+		compareFlags(a.Undated, b.Undated), cmp.Compare(a.Age, b.Age))
 	for n := 0; n < len(attributes) && rest == 0; n++ {
 		rest = cmp.Compare(attributes[n].Codes[i], attributes[n].Codes[j])
 	}
@@ -180,7 +185,10 @@ func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
 	for i := range l.repairs {
 		l.repairs[i].Asset = moved[l.repairs[i].Asset]
 	}
-	repairs := fold(l.repairs, func(a, b models.Repair) int { return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b)) },
+	repairs := fold(l.repairs, func(a,
+		b models.Repair) int {
+		return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b))
+	},
 		func(sum *models.Repair, r models.Repair) { sum.Count += r.Count })
 	return &models.Register{Assets: l.assets, Repairs: repairs, Attributes: attributes}
 }

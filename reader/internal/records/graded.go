@@ -116,7 +116,8 @@ func (s *Set) addReadings(c *class, k clock) {
 	case scale.Suits(&other.tally):
 		all = append(all, c.placeReadings(other, scale, k, gaps)...)
 	default:
-		c.note("The grades under %s were not used, being of another scale than the inspections'.", findings.Quote(other.column.Header))
+		c.note("The grades under %s were not used, being of another scale than the inspections'.",
+			findings.Quote(other.column.Header))
 	}
 	if c.Register.Readings = withoutRepeats(all); c.isGraded() {
 		c.Register.Grades = scale.Names()
@@ -221,7 +222,8 @@ func (c *class) reportGaps(main *series, scale grades.Scale, gaps map[gap]int, u
 		text := findings.SomeWere(gaps[why], all, "reading") + " left out for having " + string(why) + "."
 		switch {
 		case why == noGrade:
-			text += " They include " + findings.List(scale.Misfits(&main.tally), "and") + `. If one is a grade, list it under "grades".`
+			text += " They include " + findings.List(scale.Misfits(&main.tally), "and") +
+				`. If one is a grade, list it under "grades".`
 		case why == afterAsOf && c.frame.AsOf == nil:
 			text += ` If the records run on, set "as of".`
 		}

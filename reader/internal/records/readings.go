@@ -107,7 +107,8 @@ func (g *grader) valueAt(column *table.Column, row int32) (grades.Value, bool) {
 	value, met := g.known[typed]
 	if !met {
 		value = grades.Parse(typed.String())
-		if amount, err := g.set.reader.Amount(g.table, column, typed); err == nil && amount.Unit+amount.Currency == "" && !amount.OrMore {
+		if amount, err := g.set.reader.Amount(g.table, column, typed); err == nil &&
+			amount.Unit+amount.Currency == "" && !amount.OrMore {
 			if value = grades.Of(amount.Value); amount.Percent {
 				value = grades.Of(vocab.RoundOff(100 * amount.Value))
 			}
@@ -172,7 +173,8 @@ func (g *grader) readingIn(row *table.Row) reading {
 	r := reading{age: math.NaN(), row: int32(row.Number)}
 	r.at = g.timeAt(r.row)
 	if ages := g.table.Column(vocab.Age); ages != nil {
-		if amount, err := g.set.reader.Amount(g.table, ages, row.Value(ages)); err == nil && amount.Value >= 0 && amount.Unit == "" {
+		if amount, err := g.set.reader.Amount(g.table, ages, row.Value(ages)); err == nil && amount.Value >= 0 &&
+			amount.Unit == "" {
 			r.age = amount.Value
 		}
 	}
@@ -191,7 +193,8 @@ func (s *Set) joinReadings(t *table.Table) {
 		}
 		r, id := g.readingIn(row), row.Value(ids).String()
 		rows++
-		unit, installed, found := s.unitAt(id, cmp.Or(row.Value(classes).String(), sheetClass), row.Value(sites).String(), r.at)
+		unit, installed, found := s.unitAt(id, cmp.Or(row.Value(classes).String(), sheetClass),
+			row.Value(sites).String(), r.at)
 		if r.unit = unit; found {
 			g.addRow(source, r, installed)
 		} else {
@@ -200,9 +203,11 @@ func (s *Set) joinReadings(t *table.Table) {
 		}
 	}
 	const notable = 0.05
-	text := findings.SomeWere(strays, rows, "inspection") + " left out for having an id that no one unit of the register has."
+	text := findings.SomeWere(strays, rows, "inspection") +
+		" left out for having an id that no one unit of the register has."
 	if float64(strays) > notable*float64(rows) {
-		s.log.Warn("%s: %s If failed units have been dropped from the register, bad grades look safer than they are.", t.Place(), text)
+		s.log.Warn("%s: %s If failed units have been dropped from the register, bad grades look safer than they are.",
+			t.Place(), text)
 	} else if strays > 0 {
 		s.log.Note("%s: %s", t.Place(), text)
 	}
@@ -239,7 +244,8 @@ func (s *Set) meterOf(t *table.Table) func(*table.Row) bool {
 	}
 	return func(row *table.Row) bool {
 		if name := row.Value(meters).String(); chosen != "" && name != chosen {
-			row.LeaveOut("The row measures " + findings.Quote(name) + ", and the grades are taken from " + findings.Quote(chosen) + ".")
+			row.LeaveOut("The row measures " + findings.Quote(name) + ", and the grades are taken from " +
+				findings.Quote(chosen) + ".")
 			return false
 		}
 		return true
@@ -265,7 +271,8 @@ func (s *Set) readRegisterGrades(t *table.Table) {
 			r := reading{dated: dated{unit, g.timeAt(from.row)}, age: age, row: from.row}
 			g.addYearly(unit, r.row, installed)
 			refurbishments.add(unit, r.row)
-			if r.at.isSet() && math.IsNaN(age) || takesUndated && c.risks == nil && len(c.side.inspected.readings) == 0 {
+			if r.at.isSet() && math.IsNaN(age) ||
+				takesUndated && c.risks == nil && len(c.side.inspected.readings) == 0 {
 				g.add(&c.side.latest, r, g.Grade, installed)
 			}
 		}

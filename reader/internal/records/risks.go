@@ -61,7 +61,9 @@ func (s *Set) readRisks(tables []*table.Table) {
 			maps.Copy(c.risks, own)
 		}
 		for _, p := range c.parts {
-			graded = graded || slices.ContainsFunc(p.further, func(f table.Further) bool { return f.Meaning.Name() == vocab.Condition && c.uses(f) })
+			graded = graded || slices.ContainsFunc(p.further, func(f table.Further) bool {
+				return f.Meaning.Name() == vocab.Condition && c.uses(f)
+			})
 		}
 	}
 	graded = graded || slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Kind == table.Readings })
@@ -89,13 +91,17 @@ func (s *Set) readRiskTable(t *table.Table, byClass map[string]risks) {
 		}
 		switch earlier, listed := byClass[key][conditionKey(condition)]; {
 		case condition.Kind == cell.Empty:
-			s.log.Stop(t.PlaceOf(conditions, row.Number), "The risk multiplier has no condition.", "Fill it in, or delete the row. A unit without a condition has the multiplier 1.")
+			s.log.Stop(t.PlaceOf(conditions, row.Number), "The risk multiplier has no condition.",
+				"Fill it in, or delete the row. A unit without a condition has the multiplier 1.")
 		case err != nil || amount.Unit != "" && amount.Unit != "x" || !(amount.Value > 0 && amount.Value <= largestOwn):
-			s.log.Stop(place, findings.Quote(typed.String())+" is no risk multiplier.", "Type a number above 0, such as 2 for twice the usual risk.")
+			s.log.Stop(place, findings.Quote(typed.String())+" is no risk multiplier.",
+				"Type a number above 0, such as 2 for twice the usual risk.")
 		case class != "" && s.byKey[key] == nil:
-			s.log.StopOnce(t.PlaceOf(classes, row.Number), "No class of the records is called "+findings.Quote(class)+".", "Spell it as the records do, or leave it empty for all classes.")
+			s.log.StopOnce(t.PlaceOf(classes, row.Number), "No class of the records is called "+findings.Quote(class)+
+				".", "Spell it as the records do, or leave it empty for all classes.")
 		case listed && earlier.multiplier != amount.Value:
-			s.log.Stop(place, fmt.Sprintf("The condition %s has another risk multiplier at %s.", findings.Quote(condition.String()), earlier.place), "Keep one of the two.")
+			s.log.Stop(place, fmt.Sprintf("The condition %s has another risk multiplier at %s.",
+				findings.Quote(condition.String()), earlier.place), "Keep one of the two.")
 		default:
 			byClass[key][conditionKey(condition)] = risk{condition.String(), amount.Value, place}
 		}
@@ -141,7 +147,8 @@ func (r risks) check(p *part, column *table.Column) {
 			continue
 		}
 		seen[value] = true
-		if status := value.Status(); r.of(value) != 0 || value.IsNone() || value.SaysUnknown() || value.SaysEnded() || status == cell.Failed || status == cell.Removed {
+		if status := value.Status(); r.of(value) != 0 || value.IsNone() || value.SaysUnknown() || value.SaysEnded() ||
+			status == cell.Failed || status == cell.Removed {
 			continue
 		}
 		var listed []string
@@ -149,7 +156,8 @@ func (r risks) check(p *part, column *table.Column) {
 			listed = append(listed, r[key].condition)
 		}
 		unlisted++
-		p.log.Stop(p.PlaceOf(column, int(row)), "The condition "+findings.Quote(value.String())+" has no risk multiplier.",
+		p.log.Stop(p.PlaceOf(column, int(row)),
+			"The condition "+findings.Quote(value.String())+" has no risk multiplier.",
 			"Correct it, or add it to the table of multipliers, which has "+findings.List(listed, "and")+".")
 	}
 }

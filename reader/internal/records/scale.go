@@ -25,7 +25,8 @@ func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 	scale, stated := s.statedScale(c, main)
 	if !stated {
 		if scale = s.inferredScale(main); len(scale.Names()) == 0 {
-			c.warn("grades-not-read", `The values under %s were not used: they are not 2 to %d grades, nor a score. If they are, list them under "grades".`,
+			c.warn("grades-not-read",
+				`The values under %s were not used: they are not 2 to %d grades, nor a score. If they are, list them under "grades".`,
 				findings.Quote(main.column.Header), grades.Most)
 			return scale, false
 		}
@@ -44,7 +45,8 @@ func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 	}
 	c.Settings.RefurbishedTo = s.gradeNamed(c, scale, vocab.RefurbishedTo, c.frame.RefurbishedTo)
 	if !stated && scale.Sure {
-		c.note("The grades under %s were taken to run, from best to worst: %s.", findings.Quote(main.column.Header), strings.Join(scale.Names(), ", "))
+		c.note("The grades under %s were taken to run, from best to worst: %s.", findings.Quote(main.column.Header),
+			strings.Join(scale.Names(), ", "))
 	}
 	return scale, true
 }
@@ -85,7 +87,8 @@ func (s *Set) gradeNamed(c *class, scale grades.Scale, name string, typed settin
 // misfit speaks up about a setting that does not suit a class's grades. That stops the run, unless
 // it may be meant for another class.
 func (s *Set) misfit(c *class, name string, typed settings.Typed, detail string) {
-	found := fmt.Sprintf("%s for %s does not suit the class %s. %s", findings.Quote(typed.Text), findings.Quote(name), findings.Quote(c.Name), detail)
+	found := fmt.Sprintf("%s for %s does not suit the class %s. %s", findings.Quote(typed.Text), findings.Quote(name),
+		findings.Quote(c.Name), detail)
 	if typed.OfFolder || typed.Shared && len(s.graded()) > 1 {
 		c.warn("grade-setting-unused", "%s It was not used: give the class its own.", found)
 		return
@@ -135,12 +138,15 @@ func (s *Set) inferredScale(main *series) grades.Scale {
 // answer returns the choice that gives a setting to the classes which are graded in one column.
 func (s *Set) answer(main *series, text, name, value string) findings.Choice {
 	choice, graded := findings.Sets(text, name, value), s.graded()
-	sharing := slices.DeleteFunc(slices.Clone(graded), func(c *class) bool { return c.side.main().column != main.column })
+	sharing := slices.DeleteFunc(slices.Clone(graded), func(c *class) bool {
+		return c.side.main().column != main.column
+	})
 	if len(sharing) < len(graded) {
 		shared := choice.Settings[0]
 		choice.Settings = nil
 		for _, c := range sharing {
-			choice.Settings = append(choice.Settings, models.SettingValue{Name: name, Class: c.Name, Value: shared.Value})
+			choice.Settings = append(choice.Settings,
+				models.SettingValue{Name: name, Class: c.Name, Value: shared.Value})
 		}
 	}
 	return choice
@@ -150,7 +156,8 @@ func (s *Set) answer(main *series, text, name, value string) findings.Choice {
 func (s *Set) doubtOrder(c *class, main *series, scale grades.Scale) {
 	place, header := main.table.HeaderPlace(main.column), findings.Quote(main.column.Header)
 	q := findings.Question{
-		Topic: findings.AboutCode, Place: place, Text: "In what order do the grades under " + header + " run, from best to worst?", Decline: findings.NotKnown,
+		Topic: findings.AboutCode, Place: place, Text: "In what order do the grades under " + header +
+			" run, from best to worst?", Decline: findings.NotKnown,
 	}
 	for _, order := range []grades.Scale{scale, scale.Reversed()} {
 		q.Choices = append(q.Choices, s.answer(main, strings.Join(order.Names(), ", "), vocab.Grades, order.String()))
@@ -162,7 +169,8 @@ func (s *Set) doubtOrder(c *class, main *series, scale grades.Scale) {
 		s.log.Ask(q)
 		return
 	}
-	c.warn("grade-order-unsure", "%s They were taken to run from %s to %s. %s", found, scale.Names()[0], scale.Names()[len(scale.Names())-1], remedy)
+	c.warn("grade-order-unsure", "%s They were taken to run from %s to %s. %s", found, scale.Names()[0],
+		scale.Names()[len(scale.Names())-1], remedy)
 	s.log.Doubt(q)
 }
 

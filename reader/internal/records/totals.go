@@ -22,7 +22,8 @@ type yearTotal struct {
 }
 
 func (s *Set) readTotals(t *table.Table, sorter *sorter) {
-	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year), t.Column(vocab.Installed, vocab.Survivors), t.Column(vocab.Failures)
+	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year),
+		t.Column(vocab.Installed, vocab.Survivors), t.Column(vocab.Failures)
 	keys := keys{}
 	var blanks []int
 	for row := range s.reader.Rows(t) {
@@ -77,17 +78,20 @@ func (t *tally) addTotals(k clock) {
 		}
 		switch {
 		case k.isLate(year):
-			t.bad(total.row, t.Column(vocab.Year), fmt.Sprintf(`The year %s is after "as of" (%s).`, year, k.stated), lateRemedy)
+			t.bad(total.row, t.Column(vocab.Year), fmt.Sprintf(`The year %s is after "as of" (%s).`, year, k.stated),
+				lateRemedy)
 			continue
 		case failures > units && total.size == 0:
-			t.bad(total.row, t.Column(vocab.Failures), fmt.Sprintf("%s in %s, when only %s still in service.", findings.Count(failures, "failure"), year, findings.Were(units, "unit")),
+			t.bad(total.row, t.Column(vocab.Failures), fmt.Sprintf("%s in %s, when only %s still in service.",
+				findings.Count(failures, "failure"), year, findings.Were(units, "unit")),
 				`Add the earlier years' installations, and count replacements under "installed".`)
 			continue
 		}
 		units -= failures
 		if k.from.isSet() && year.day < k.from.day {
 			if total.Failures = nil; failures > 0 {
-				t.class.warn("totals-before-records", `The failures of years that began before "records from" (%s) were not used. If those years' records are whole, set it earlier.`, k.from)
+				t.class.warn("totals-before-records",
+					`The failures of years that began before "records from" (%s) were not used. If those years' records are whole, set it earlier.`, k.from)
 			}
 		} else {
 			t.failures += failures
@@ -110,7 +114,9 @@ func (c *class) finishTotals() {
 	}
 	if end := c.side.totalsEnd; end.isSet() {
 		c.AsOf = end.when().Date()
-		c.Notes = slices.DeleteFunc(c.Notes, func(note string) bool { return strings.HasPrefix(note, "Ages are known only in whole years") })
+		c.Notes = slices.DeleteFunc(c.Notes, func(note string) bool {
+			return strings.HasPrefix(note, "Ages are known only in whole years")
+		})
 		c.note("The totals of %d were taken to cover only its part up to %s.", end.year, end)
 	}
 	sizes := map[int]float64{}
@@ -144,7 +150,8 @@ func (k keys) claim(row *table.Row, sorter *sorter, column *table.Column, value 
 	}
 	own := key{fields.ClassKey(sorter.classOf(row)), row.Group(), value}
 	if first, taken := k[own]; taken && row.OK() {
-		row.Reject(column, fmt.Sprintf("is a duplicate of row %d", first), "Give each its own row once. If the rows are of different asset types, add a class column.")
+		row.Reject(column, fmt.Sprintf("is a duplicate of row %d", first),
+			"Give each its own row once. If the rows are of different asset types, add a class column.")
 	} else {
 		k[own] = row.Number
 	}

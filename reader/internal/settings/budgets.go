@@ -25,7 +25,8 @@ func (b *Book) gatherBudgets(t *table.Table) {
 	}
 	years, amounts := t.Column(vocab.Year), t.Column(vocab.PlannedWorkBudget, vocab.Budget)
 	if both := t.Column(vocab.Budget); both != nil && both != amounts {
-		b.log.Stop(t.HeaderPlace(both), "The table has both a budget and a planned work budget.", "Keep one of the two: each stands in place of the other.")
+		b.log.Stop(t.HeaderPlace(both), "The table has both a budget and a planned work budget.",
+			"Keep one of the two: each stands in place of the other.")
 	}
 	var entries []*entry
 	for row := range t.Lines() {
@@ -34,11 +35,14 @@ func (b *Book) gatherBudgets(t *table.Table) {
 		switch class := t.CellAt(t.Column(vocab.Class), int32(row.Number)); {
 		case typed.IsNone() && typed.Text == "", vocab.IsTotal(year.Text):
 		case found == nil:
-			b.log.Stop(t.PlaceOf(years, row.Number), findings.Quote(year.String())+" is not the year of a budget.", "Type a year such as 2027, or 2027/28.")
+			b.log.Stop(t.PlaceOf(years, row.Number), findings.Quote(year.String())+" is not the year of a budget.",
+				"Type a year such as 2027, or 2027/28.")
 		case !class.IsNone() && !slices.Contains(everyClass, vocab.Squash(class.Text)):
-			b.log.StopOnce(t.Place(), "The budgets are given by class.", "Give one for each year: it is shared among the classes where it does most good.")
+			b.log.StopOnce(t.Place(), "The budgets are given by class.",
+				"Give one for each year: it is shared among the classes where it does most good.")
 		default:
-			e := &entry{Match: amounts.Match, label: amounts.Header, typed: typed, place: t.PlaceOf(amounts, row.Number), table: t}
+			e := &entry{Match: amounts.Match, label: amounts.Header, typed: typed,
+				place: t.PlaceOf(amounts, row.Number), table: t}
 			number, _ := strconv.Atoi(found[1])
 			entries, b.budgets = append(entries, e), append(b.budgets, yearBudget{e, number})
 		}
@@ -58,7 +62,8 @@ func (b *Book) parseBudgets() {
 		if row.open {
 			b.reject(row.entry, &refusal{"is no amount", "Type the year's budget, or 0, or delete the row."})
 		} else if i > 0 && b.budgets[i-1].year == row.year && !row.agrees(b.budgets[i-1].entry) {
-			b.log.Stop(row.place, fmt.Sprintf("The year %d has another budget at %s.", row.year, b.budgets[i-1].place), "Keep one of the two.")
+			b.log.Stop(row.place, fmt.Sprintf("The year %d has another budget at %s.", row.year, b.budgets[i-1].place),
+				"Keep one of the two.")
 		}
 	}
 	b.budgets = slices.CompactFunc(b.budgets, func(a, b yearBudget) bool { return a.year == b.year })
@@ -66,7 +71,8 @@ func (b *Book) parseBudgets() {
 
 // yearlyBudgets returns the table of budgets, unless a nearer budget overrules it.
 func (b *Book) yearlyBudgets() []yearBudget {
-	if level := b.applying("")[vocab.Budget]; len(b.budgets) == 0 || level != nil && level.depth() < b.budgets[0].depth() {
+	if level := b.applying("")[vocab.Budget]; len(b.budgets) == 0 ||
+		level != nil && level.depth() < b.budgets[0].depth() {
 		return nil
 	}
 	return b.budgets
@@ -80,7 +86,8 @@ func (b *Book) applyYearlyBudgets(study *models.Study) {
 	}
 	asOf := study.AsOf()
 	if asOf.IsZero() {
-		b.log.Stop(rows[0].table.Place(), "The budgets are given by year, but the records do not say what year it is.", `Add the setting "as of".`)
+		b.log.Stop(rows[0].table.Place(), "The budgets are given by year, but the records do not say what year it is.",
+			`Add the setting "as of".`)
 		return
 	}
 	first := models.YearStart(study.YearStarts, asOf).Year
@@ -93,18 +100,21 @@ func (b *Book) applyYearlyBudgets(study *models.Study) {
 	var texts []string
 	for _, row := range rows {
 		amount, _ := row.in(models.Year)
-		study.YearBudgets = append(study.YearBudgets, models.YearBudget{Year: row.year, Amount: amount, Place: row.place})
+		study.YearBudgets = append(study.YearBudgets,
+			models.YearBudget{Year: row.year, Amount: amount, Place: row.place})
 		study.PlannedWorkOnly = study.PlannedWorkOnly || row.Name() == vocab.PlannedWorkBudget
 		texts = append(texts, fmt.Sprintf("%s from %s %d", findings.Number(amount), study.YearStarts, row.year))
 	}
 	if study.Budget == nil && rows[0].year > first {
-		b.log.Warn("%s: the year from %s %d has no budget, and was given that of %d.", rows[0].table.Place(), study.YearStarts, first, rows[0].year)
+		b.log.Warn("%s: the year from %s %d has no budget, and was given that of %d.", rows[0].table.Place(),
+			study.YearStarts, first, rows[0].year)
 	}
 	if study.Budget == nil || rows[0].year <= first {
 		study.Budget = new(study.YearBudgets[0].Amount)
 	}
 	for i := range study.Classes {
-		input := models.Input{Field: rows[0].Name() + " by year", Text: strings.Join(texts, "; "), Place: rows[0].table.Place()}
+		input := models.Input{Field: rows[0].Name() + " by year", Text: strings.Join(texts, "; "),
+			Place: rows[0].table.Place()}
 		study.Classes[i].Inputs = append(study.Classes[i].Inputs, input)
 	}
 }

@@ -46,7 +46,8 @@ func (b *Book) applyMoney(study *models.Study) {
 		study.SpentSoFar = new(spent.number)
 	}
 	if spent.given() && spent.remembered() {
-		b.log.Warn(`%s: "spent so far" serves every run in this folder. Bring it up to date each month, or delete it.`, spent.place)
+		b.log.Warn(`%s: "spent so far" serves every run in this folder. Bring it up to date each month, or delete it.`,
+			spent.place)
 	}
 }
 
@@ -72,7 +73,9 @@ func (b *Book) applyTargets(study *models.Study) {
 	for i := range study.Classes {
 		class := &study.Classes[i]
 		held := b.applying(class.Name)
-		class.Settings.Targets = targetsIn(held, func(e *entry) bool { return e.class != "" && b.canMeasure(e, study.Classes[i:i+1]) })
+		class.Settings.Targets = targetsIn(held, func(e *entry) bool {
+			return e.class != "" && b.canMeasure(e, study.Classes[i:i+1])
+		})
 		hasTarget = hasTarget || held[vocab.FailureTarget] != nil || held[vocab.ConditionTarget] != nil
 		for n, input := range class.Inputs {
 			isTarget := input.Field == vocab.FailureTarget || input.Field == vocab.ConditionTarget
@@ -92,9 +95,11 @@ func (b *Book) canMeasure(e *entry, classes []models.Class) bool {
 	var refused *refusal
 	switch {
 	case e.target.PerMetres != 0 && !slices.ContainsFunc(classes, hasLengths):
-		refused = &refusal{"goes by length, but no unit has one", `Give the register a "length" column, or type the failures a year.`}
+		refused = &refusal{"goes by length, but no unit has one",
+			`Give the register a "length" column, or type the failures a year.`}
 	case e.Name() == vocab.ConditionTarget && !slices.ContainsFunc(classes, hasReadings):
-		refused = &refusal{"needs inspections, and none were found", `Add a table with "asset id", "inspection date" and "condition".`}
+		refused = &refusal{"needs inspections, and none were found",
+			`Add a table with "asset id", "inspection date" and "condition".`}
 	}
 	if refused != nil && !e.asTyped().OfFolder {
 		b.reject(e, refused)

@@ -34,7 +34,8 @@ func (e *entry) cutFigure(mark cell.Mark, otherwise *refusal) (float64, []string
 	switch {
 	case err != nil && table.IsFigure(number):
 		return 0, nil, &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
-	case err != nil || amount.Percent || amount.OrMore || amount.Currency != "" || amount.Value < 0 || amount.Value > most:
+	case err != nil || amount.Percent || amount.OrMore || amount.Currency != "" || amount.Value < 0 ||
+		amount.Value > most:
 		return 0, nil, otherwise
 	}
 	return amount.Value, vocab.Words(after + " " + amount.Unit), nil
@@ -59,13 +60,15 @@ func (e *entry) parseLength(mark cell.Mark) *refusal {
 }
 
 var (
-	aboutFailures = slices.Concat(vocab.FailureWords, strings.Fields("leaks per each every in year yearly annually annum"))
+	aboutFailures = slices.Concat(vocab.FailureWords,
+		strings.Fields("leaks per each every in year yearly annually annum"))
 	thousandsMark = regexp.MustCompile(`(\d)[,. ](000)\b`)
 )
 
 // parseFailureTarget reads a yearly number, as in "40", "8 per 100 km" or "2 per 1,000 units".
 func (e *entry) parseFailureTarget(mark cell.Mark) *refusal {
-	noTarget := &refusal{"is not a number of failures a year", `Type one such as 40, "8 per 100 km" or "2 per 100 units".`}
+	noTarget := &refusal{"is not a number of failures a year",
+		`Type one such as 40, "8 per 100 km" or "2 per 100 units".`}
 	failures, _, refused := e.cutFigure(mark, noTarget)
 	if refused != nil {
 		return refused
@@ -102,7 +105,9 @@ func (e *entry) parseFailureTarget(mark cell.Mark) *refusal {
 // parseFirstMonth reads a month's name or number, or its first day.
 func (e *entry) parseFirstMonth() *refusal {
 	month, words := 0, vocab.Words(e.typed.String())
-	named := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return word == "1" || word == "01" || word == "st" })
+	named := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
+		return word == "1" || word == "01" || word == "st"
+	})
 	when, err := e.typed.When(cell.DateStyle{})
 	switch {
 	case len(named) == 1 && cell.MonthNamed(named[0]) != 0:

@@ -16,16 +16,21 @@ func (t *Table) ConditionMeter(log *findings.Log) string {
 	if meters.Role = "meter"; len(names) < 2 || len(t.Sheet.Rules.Of(rules.Only, meters.Header)) > 0 {
 		return ""
 	}
-	grading := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return v.Reserved(name).Name() != v.Condition })
+	grading := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return v.Reserved(name).Name() != v.Condition
+	})
 	if len(grading) == 1 {
 		return grading[0]
 	}
-	q := findings.Question{Place: t.HeaderPlace(meters), Text: "Which of these measures the units' condition?", Decline: findings.NoneOfThese}
+	q := findings.Question{Place: t.HeaderPlace(meters), Text: "Which of these measures the units' condition?",
+		Decline: findings.NoneOfThese}
 	for _, name := range names[:min(len(names), mostChoices)] {
 		meaning := models.Meaning{Header: meters.Header, Code: name, Means: string(rules.Only)}
-		q.Choices = append(q.Choices, findings.Choice{Text: name, Answers: models.Answers{Meanings: []models.Meaning{meaning}}})
+		q.Choices = append(q.Choices,
+			findings.Choice{Text: name, Answers: models.Answers{Meanings: []models.Meaning{meaning}}})
 	}
-	log.Stop(q.Place, "The table measures "+findings.List(names, "and")+", and it is not known which is the units' condition.",
+	log.Stop(q.Place, "The table measures "+findings.List(names, "and")+
+		", and it is not known which is the units' condition.",
 		"Run with "+rules.Option(rules.Only, meters.Header, names[0])+", or the like.")
 	log.Ask(q)
 	return ""
@@ -39,18 +44,22 @@ func (t *Table) LacksGrades() (Nearest, bool) {
 	}
 	name, suits := v.Condition, t.holdsGrades
 	if t.gradeColumn(true) != nil {
-		if name, suits = v.AssetID, func(c *Column) bool { return v.SuggestsID(c.Header) }; t.unitIDs() != nil || t.Kind != Unknown {
+		if t.unitIDs() != nil || t.Kind != Unknown {
 			return Nearest{}, false
 		}
+		name, suits = v.AssetID, func(c *Column) bool { return v.SuggestsID(c.Header) }
 	}
-	q := findings.Question{Place: t.Place(), Text: "Which column holds the inspections' " + name + "?", Decline: findings.NoneOfThese}
+	q := findings.Question{Place: t.Place(), Text: "Which column holds the inspections' " + name + "?",
+		Decline: findings.NoneOfThese}
 	for _, c := range t.Columns {
-		if c.Unknown() && c != when && c.further().Field == nil && suits(c) && len(t.sample(c)) > 0 && len(q.Choices) < mostChoices {
+		if c.Unknown() && c != when && c.further().Field == nil && suits(c) && len(t.sample(c)) > 0 &&
+			len(q.Choices) < mostChoices {
 			q.Choices = append(q.Choices, findings.Means(findings.Quote(c.Header)+": "+t.Examples(c), c.Header, name))
 		}
 	}
 	return Nearest{
-		Found:     "The table dates inspections under " + findings.Quote(when.Header) + ", but no column is known to hold their " + name + ".",
+		Found: "The table dates inspections under " + findings.Quote(when.Header) +
+			", but no column is known to hold their " + name + ".",
 		Remedy:    "Say which does, as in " + findings.ColumnOption("YOUR HEADER", name) + ".",
 		Questions: []findings.Question{q},
 	}, true
@@ -63,11 +72,13 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 		return t.Nearest(), true
 	}
 	for _, c := range t.Columns {
-		if !c.Unknown() || c.Role != "" || c.Year != 0 || v.IsOtherTime(c.Header) || v.IsMeasure(c.Header) || v.HasWord(c.Header, "future") {
+		if !c.Unknown() || c.Role != "" || c.Year != 0 || v.IsOtherTime(c.Header) || v.IsMeasure(c.Header) ||
+			v.HasWord(c.Header, "future") {
 			continue
 		}
 		p, installs := t.profile(c), t.Column(installTimes...)
-		if installs == nil || p.years+p.dates < p.filled || p.serials > 0 || p.filled == 0 || 10*t.Filled(c) > 9*t.Len() || !t.precedes(installs, c) {
+		if installs == nil || p.years+p.dates < p.filled || p.serials > 0 || p.filled == 0 ||
+			10*t.Filled(c) > 9*t.Len() || !t.precedes(installs, c) {
 			continue
 		}
 		name := v.FailureDate
@@ -78,14 +89,17 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 			Place: t.HeaderPlace(c), Text: "What happened at the times under " + findings.Quote(c.Header) + "?",
 			Details: []string{"For example: " + t.Examples(c)}, Decline: findings.NotKnown,
 			Choices: []findings.Choice{
-				findings.Means("The unit failed", c.Header, name), findings.Means("It was refurbished", c.Header, v.Refurbished),
+				findings.Means("The unit failed", c.Header, name),
+				findings.Means("It was refurbished", c.Header, v.Refurbished),
 				findings.Means("Something else", c.Header, v.Ignore),
 			},
 		}
 		return Nearest{
-			Found: "The units have grades and no failures, unless those are the times under " + findings.Quote(c.Header) + ".",
+			Found: "The units have grades and no failures, unless those are the times under " +
+				findings.Quote(c.Header) + ".",
 			Remedy: "Run with " + findings.ColumnOption(c.Header, name) + " if they are, or else with " +
-				findings.ColumnOption(c.Header, v.Refurbished) + " or " + findings.ColumnOption(c.Header, v.Ignore) + ".",
+				findings.ColumnOption(c.Header, v.Refurbished) + " or " + findings.ColumnOption(c.Header, v.Ignore) +
+				".",
 			Questions: []findings.Question{q},
 		}, true
 	}

@@ -51,7 +51,8 @@ func (t *Table) mayBeGrades(columns []YearColumn, isLikely bool) bool {
 			filled++
 			if grades.IsKnownWord(value.Text) {
 				words++
-			} else if number := grades.Parse(value.String()).Number; number > 0 && number <= highest || len(value.String()) == 1 && !IsFigure(value) {
+			} else if number := grades.Parse(value.String()).Number; number > 0 && number <= highest ||
+				len(value.String()) == 1 && !IsFigure(value) {
 				numbers++
 			}
 		}
@@ -84,7 +85,8 @@ func (t *Table) inspectionTime() *Column {
 		case v.SuggestsInspection(c.Header):
 			// Bare numbers under "Inspection" are likelier to number the inspections.
 			p := t.profile(c)
-			return v.Vague, p.isTime() && p.serials == 0 || strings.Contains(v.Squash(c.Header), "date") && t.holdsMonths(c)
+			return v.Vague, p.isTime() && p.serials == 0 ||
+				strings.Contains(v.Squash(c.Header), "date") && t.holdsMonths(c)
 		}
 		return 0, false
 	})
@@ -105,7 +107,8 @@ func (t *Table) holdsGrades(c *Column) bool {
 	sample, fitting := t.sample(c), 0
 	for _, value := range sample {
 		number := grades.Parse(value.String()).Number
-		if grades.IsKnownWord(value.Text) || len(value.String()) == 1 || number <= grades.Most || number <= highest && !t.hasInstallTime() {
+		if grades.IsKnownWord(value.Text) || len(value.String()) == 1 || number <= grades.Most ||
+			number <= highest && !t.hasInstallTime() {
 			fitting++
 		}
 	}

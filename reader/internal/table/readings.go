@@ -32,21 +32,24 @@ func (t *Table) unitIDs() *Column {
 func (t *Table) ageAtReading() *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
 		words := v.Words(c.Header)
-		return cmp.Or(c.Rank, v.Vague), c.Name() == v.Age || c.Unknown() && len(words) == 2 && v.NamesAsset(words[0]) && words[1] == v.Age
+		return cmp.Or(c.Rank, v.Vague), c.Name() == v.Age ||
+			c.Unknown() && len(words) == 2 && v.NamesAsset(words[0]) && words[1] == v.Age
 	})
 }
 
 // bareTime returns a column headed only "Date" or "Year", or nil.
 func (t *Table) bareTime() *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
-		isBare := c.Name() == v.Year || c.Unknown() && slices.Contains([]string{"date", "datum", "fecha", "data"}, v.Squash(c.Header))
+		isBare := c.Name() == v.Year ||
+			c.Unknown() && slices.Contains([]string{"date", "datum", "fecha", "data"}, v.Squash(c.Header))
 		return v.Vague, isBare && t.profile(c).isTime()
 	})
 }
 
 // fitsReadings reports a table of inspections. One that gives each unit one row and its age is a register.
 func (t *Table) fitsReadings() bool {
-	if t.Has(slices.Concat(failureTimes, otherEnds, []string{v.Failed, v.Failures, v.FailureAge, v.AgeFrom, v.ReplacementDate})...) {
+	if t.Has(slices.Concat(failureTimes, otherEnds,
+		[]string{v.Failed, v.Failures, v.FailureAge, v.AgeFrom, v.ReplacementDate})...) {
 		return false
 	}
 	// Work orders may repeat their units' latest grades, and are a log all the same.
@@ -96,7 +99,8 @@ func (t *Table) ReadingsGrading() Grading {
 	return Grading{Grade: t.Column(v.Condition), Time: t.Column(v.InspectionDate), Yearly: t.Grading(true).Yearly}
 }
 
-var meterHeaders = []string{"metername", "meter", "characteristic", "atnam", "measurementposition", "measuringposition", "psort"}
+var meterHeaders = []string{"metername", "meter", "characteristic", "atnam", "measurementposition", "measuringposition",
+	"psort"}
 
 // Meters returns the column by which Maximo and SAP say what a row measures, or nil.
 func (t *Table) Meters() *Column {

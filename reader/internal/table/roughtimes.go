@@ -17,7 +17,9 @@ var monthAndYear = regexp.MustCompile(`^'?(0?[1-9]|1[012]) ?[/.-]?(\d\d)$`)
 
 func (t *Table) holdsMonths(c *Column) bool {
 	sample := t.sample(c)
-	others := slices.DeleteFunc(slices.Clone(sample), func(value cell.Cell) bool { return monthAndYear.MatchString(value.String()) })
+	others := slices.DeleteFunc(slices.Clone(sample), func(value cell.Cell) bool {
+		return monthAndYear.MatchString(value.String())
+	})
 	return 2*len(others) < len(sample)
 }
 
@@ -45,7 +47,8 @@ func (r *Reader) Times(t *Table, c *Column) func(cell.Cell) (cell.When, bool) {
 		when, err := value.When(style)
 		if errors.Is(err, cell.ErrAmbiguousOrder) {
 			when, err = value.When(lenient)
-			when.Day, when.Precision = cell.DayNumber(models.Date{Year: when.Year, Month: time.January, Day: 1}), cell.ToYear
+			when.Day, when.Precision = cell.DayNumber(models.Date{Year: when.Year, Month: time.January, Day: 1}),
+				cell.ToYear
 		}
 		return when, err == nil && !when.Placeholder()
 	}

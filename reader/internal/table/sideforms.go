@@ -21,12 +21,19 @@ type sideForm struct {
 // sideForms returns the forms that are tried, in order, before those of failure records and costs.
 func sideForms() []sideForm {
 	return []sideForm{
-		{Decisions, "decisions", (*Table).fitsDecisions, []string{v.AssetID, v.Decision, v.DecisionMonth, v.DecisionReason, v.DecidedBy}},
+		{Decisions, "decisions", (*Table).fitsDecisions, decisionColumns},
 		{Budgets, "budgets by year", (*Table).fitsBudgets, []string{v.Year, v.Budget, v.PlannedWorkBudget}},
 		{Totals, "yearly totals", (*Table).fitsFleetSizes, []string{v.Year, v.Survivors, v.Failures}},
-		{Readings, "inspection grades", (*Table).fitsReadings, []string{v.InspectionDate, v.Age, v.AssetID, v.Condition, v.SiteID, v.Status, v.InstallDate, v.InstallYear}},
+		{Readings, "inspection grades", (*Table).fitsReadings, readingColumns},
 	}
 }
+
+var (
+	decisionColumns = []string{v.AssetID, v.Decision, v.DecisionMonth, v.DecisionReason, v.DecidedBy}
+	readingColumns  = []string{
+		v.InspectionDate, v.Age, v.AssetID, v.Condition, v.SiteID, v.Status, v.InstallDate, v.InstallYear,
+	}
+)
 
 // headed returns the first column whose header is one of some words, unless the user has said otherwise.
 func (t *Table) headed(name string, squashed ...string) *Column {
@@ -34,23 +41,26 @@ func (t *Table) headed(name string, squashed ...string) *Column {
 		if meaning := c.further(); meaning.Name() == name || meaning.Field != nil && meaning.Rank == v.Mapped {
 			return meaning.Rank, meaning.Name() == name
 		}
-		return v.Vague + v.Rank(slices.Index(squashed, v.Squash(c.Header))), slices.Contains(squashed, v.Squash(c.Header))
+		return v.Vague + v.Rank(slices.Index(squashed, v.Squash(c.Header))),
+			slices.Contains(squashed, v.Squash(c.Header))
 	})
 }
 
 func (t *Table) fitsDecisions() bool {
 	decisions := t.headed(v.Decision)
-	if decisions == nil || t.unitIDs() == nil || t.hasInstallTime() || t.Has(slices.Concat(logTimes, []string{v.Failed, v.FailureAge})...) {
+	if decisions == nil || t.unitIDs() == nil || t.hasInstallTime() ||
+		t.Has(slices.Concat(logTimes, []string{v.Failed, v.FailureAge})...) {
 		return false
 	}
 	isRuling := func(value cell.Cell) bool { return v.RulingOf(value.Text) != "" }
-	if decisions.further().Rank != v.Mapped && len(t.Columns) > len(sideForms()[0].reads)+1 && !t.Any(decisions, isRuling) {
+	if decisions.further().Rank != v.Mapped && len(t.Columns) > len(decisionColumns)+1 && !t.Any(decisions, isRuling) {
 		return false
 	}
 	t.unitIDs().become(v.AssetID)
 	decisions.become(v.Decision)
 	for name, headers := range map[string][]string{
-		v.DecisionMonth: {"month", "until", "when"}, v.DecisionReason: {"reason", "why", "comment", "note"}, v.DecidedBy: {"by", "who", "approvedby"},
+		v.DecisionMonth: {"month", "until", "when"}, v.DecisionReason: {"reason", "why", "comment", "note"},
+		v.DecidedBy: {"by", "who", "approvedby"},
 	} {
 		if c := t.headed(name, headers...); c != nil {
 			c.become(name)
@@ -61,7 +71,8 @@ func (t *Table) fitsDecisions() bool {
 
 func (t *Table) fitsBudgets() bool {
 	others := slices.ContainsFunc(t.Columns, func(c *Column) bool {
-		return c.Field != nil && !slices.Contains([]string{v.Year, v.Budget, v.PlannedWorkBudget, v.SpentSoFar, v.Class}, c.Name())
+		return c.Field != nil && !slices.Contains([]string{v.Year, v.Budget, v.PlannedWorkBudget, v.SpentSoFar,
+			v.Class}, c.Name())
 	})
 	return t.Has(v.Year) && t.Has(v.Budget, v.PlannedWorkBudget) && !others
 }
@@ -69,13 +80,16 @@ func (t *Table) fitsBudgets() bool {
 // fitsFleetSizes reports yearly failures beside the units in service. "Still in service" is what is left of a cohort.
 func (t *Table) fitsFleetSizes() bool {
 	years, failures := t.Column(v.Year), t.Column(v.Failures, v.Failed)
-	if years == nil || failures == nil || t.Has(v.Installed, v.InstallYear, v.InstallDate, v.Age, v.YearOfService, v.AssetID) {
+	if years == nil || failures == nil ||
+		t.Has(v.Installed, v.InstallYear, v.InstallDate, v.Age, v.YearOfService, v.AssetID) {
 		return false
 	}
 	sizes := t.best(func(c *Column) (v.Rank, bool) {
-		isSize := c.Name() == v.Survivors && (c.Rank == v.Mapped || v.HasWord(c.Header, "service") && !v.HasWord(c.Header, "still"))
+		isSize := c.Name() == v.Survivors &&
+			(c.Rank == v.Mapped || v.HasWord(c.Header, "service") && !v.HasWord(c.Header, "still"))
 		_, counts := v.Counted(c.Header)
-		return c.Rank, isSize || counts || slices.Contains([]string{"fleet", "fleetsize", "population", "installedbase", "bestand"}, v.Squash(c.Header))
+		return c.Rank, isSize || counts || slices.Contains([]string{"fleet", "fleetsize", "population", "installedbase",
+			"bestand"}, v.Squash(c.Header))
 	})
 	if sizes == nil || !t.IsEmpty() && !t.profile(years).isTime() {
 		return false

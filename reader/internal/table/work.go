@@ -16,7 +16,8 @@ func (r *Row) TellsOfRefurbishing() bool {
 	})
 }
 
-var finishHeaders = []string{"actfinish", "actualfinish", "actualfinishdate", "completiondate", "datecompleted", "completeddate"}
+var finishHeaders = []string{"actfinish", "actualfinish", "actualfinishdate", "completiondate", "datecompleted",
+	"completeddate"}
 
 // FinishTimes returns the column that says when a log's work was done, or nil. Work that has no time there is not done.
 func (t *Table) FinishTimes() *Column {

@@ -30,13 +30,17 @@ const (
 	Detail   = "detail"
 )
 
-var rulings = map[string]models.Ruling{
-	"do": models.RuledDo, "doit": models.RuledDo, "replace": models.RuledDo, "renew": models.RuledDo, "commit": models.RuledDo,
-	"committed": models.RuledDo, "defer": models.RuledDefer, "deferred": models.RuledDefer, "postpone": models.RuledDefer,
-	"postponed": models.RuledDefer, "delay": models.RuledDefer, "keep": models.RuledKeep, "leave": models.RuledKeep,
-	"retain": models.RuledKeep, "done": models.RuledDone, "completed": models.RuledDone, "complete": models.RuledDone,
-	"replaced": models.RuledDone, "renewed": models.RuledDone,
-}
-
 // RulingOf returns the decision that a word stands for, or nothing.
-func RulingOf(text string) models.Ruling { return rulings[Squash(text)] }
+func RulingOf(text string) models.Ruling {
+	switch Squash(text) {
+	case "do", "replace", "renew", "commit", "committed":
+		return models.RuledDo
+	case "defer", "deferred", "postpone", "postponed", "delay":
+		return models.RuledDefer
+	case "keep", "leave", "retain":
+		return models.RuledKeep
+	case "done", "complete", "completed", "replaced", "renewed":
+		return models.RuledDone
+	}
+	return ""
+}

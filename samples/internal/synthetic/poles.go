@@ -31,8 +31,10 @@ func wear(random *rand.Rand) (entered []float64, failed float64) {
 func inspectedPoles() Sample {
 	const poles, years, cycle, firstYear = 1500, 60, 8, 2002
 	random := seeded(61)
-	register := table{name: "Poles", title: "Wood poles", header: []string{"Pole ID", "Class", "Install date", "Failure date", "Location"}}
-	readings := table{name: "Inspections", title: "Pole inspections, graded from 1 (sound) to 5", header: []string{"Pole ID", "Inspection date", "Condition"}}
+	register := table{name: "Poles", title: "Wood poles",
+		header: []string{"Pole ID", "Class", "Install date", "Failure date", "Location"}}
+	readings := table{name: "Inspections", title: "Pole inspections, graded from 1 (sound) to 5",
+		header: []string{"Pole ID", "Inspection date", "Condition"}}
 	for i := range poles {
 		id, installed := assetID("WP", i), asOf.AddDate(0, 0, -between(random, 30, years*365))
 		entered, life := wear(random)
@@ -50,13 +52,14 @@ func inspectedPoles() Sample {
 			}
 		}
 	}
-	return Sample{"inspected-poles.xlsx", nil, []table{register, readings, costs("Costs", "Wood poles: costs and settings",
-		row("Failure cost", money(24000)),
-		row("Planned cost", money(4000)),
-		row("Inspection cost", money(90)),
-		row("Refurbish cost", money(1200)),
-		row("Refurbished to", 2),
-		row("Discount rate", percent(0.04)),
-		row("As of", asOf),
-	)}}
+	return Sample{"inspected-poles.xlsx", nil,
+		[]table{register, readings, costs("Costs", "Wood poles: costs and settings",
+			row("Failure cost", money(24000)),
+			row("Planned cost", money(4000)),
+			row("Inspection cost", money(90)),
+			row("Refurbish cost", money(1200)),
+			row("Refurbished to", 2),
+			row("Discount rate", percent(0.04)),
+			row("As of", asOf),
+		)}}
 }
