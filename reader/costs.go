@@ -47,6 +47,10 @@ func checkOwnCosts(c *models.Class) {
 		findings.Warn(c, "cost-without-length",
 			"The planned cost per metre was not used, because no unit has a length. %s", lengthRemedy)
 	}
+	if s.FailureCost != nil && isGraded(*c) && !hasFailures(*c) {
+		findings.Warn(c, "failure-cost-unused", "There is a failure cost but no failure is on record, so the plan goes by "+
+			"the grades alone. If you have a log of failures, add it.")
+	}
 	switch counted := s.Customers != nil || own(c, models.OwnCustomers) != nil; {
 	case s.CostPerCustomer != nil && !counted:
 		findings.Warn(c, "cost-without-customers",

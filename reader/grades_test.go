@@ -120,6 +120,10 @@ func TestTheFormsOfInspectionRecords(t *testing.T) {
 			P1 | 1990-01-01 | 2020-06-01 | 2000-01-01 | Good
 			P1 | 1990-01-01 | 2020-06-01 | 2015-01-01 | Poor
 			` + strings.Repeat("P2 | 2000-01-01 | | 2010-01-01 | Good\n", 30)},
+		{name: "a lining that has no date", want: ": ", sketch: `== Mains
+			asset id | install year | failure year | lined | lined material
+			M1 | 1990 | 2015 | YES | Cement
+			M2 | 2000 | | NO`},
 		{name: "gaps", set: "as of=2020", want: both, says: "No one unit of the register has the asset id", sketch: inspectedPoles + `== Inspections
 			asset id | inspection date | condition
 			P1 | 2015-01-01 | Poor
@@ -238,9 +242,11 @@ func TestPublicConditionDataIsRead(t *testing.T) {
 	for file, want := range map[string]string{
 		"syracuse-roads.csv":  "4853 units: 10 9 8 7 6 5 4 3 2 1",
 		"ontario-bridges.csv": "2780 units: 80 or more 70 to 80 60 to 70 under 60",
+		"nbi-dc-2019.csv":     "244 units: G F P",
 		"german-sewers.csv":   "4817 units: 6 5 4 3 2 1",
 	} {
-		options := models.Options{Set: []string{"planned cost=1"}, Columns: []string{"overall=condition"}, SkipBadRows: true, Shared: true}
+		options := models.Options{Set: []string{"planned cost=1"}, SkipBadRows: true, Shared: true}
+		options.Columns = []string{"overall=condition", "YEAR_OF_IMP_097=ignore"}
 		study, units := read(t, options, filepath.Join(folder, file)), 0
 		for _, class := range study.Classes {
 			units += len(class.Register.Assets)

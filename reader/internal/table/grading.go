@@ -118,7 +118,9 @@ func (t *Table) holdsGrades(c *Column) bool {
 // Refurbishments returns the columns that say when units were refurbished.
 func (t *Table) Refurbishments() []*Column {
 	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
-		named := c.further().Name() == v.Refurbished || c.Unknown() && v.NamesRefurbishment(c.Header)
-		return c.Field != nil || !named || c.further().Rank != v.Mapped && !t.profile(c).isTime() || c.Role == v.Cause
+		if meaning := c.further(); meaning.Name() == v.Refurbished {
+			return meaning.Rank != v.Mapped && !t.profile(c).isTime()
+		}
+		return !c.Unknown() || !v.NamesRefurbishment(c.Header) || !t.profile(c).isTime()
 	})
 }
