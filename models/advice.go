@@ -77,7 +77,7 @@ type Advice struct {
 	Chance *float64
 }
 
-// Advice returns the verdict on the class.
+// Advice returns the verdict on the class, with the recommendation that it puts in force.
 func (c *ClassResult) Advice() Advice {
 	rec := c.Recommendation
 	if rec == nil {
@@ -89,13 +89,31 @@ func (c *ClassResult) Advice() Advice {
 	}
 	a.Changes = !a.InForce.NoChange
 	a.Provisional = rec.PoorFit || a.Changes && (rec.WearOutUncertain || rec.Extrapolated) || c.WantsDiscountRate()
-	if a.Distant = a.Changes && c.IsRepaired() && rec.Current.Age == nil && c.savingIsExtrapolated(); a.Distant {
+	a.Distant = a.Changes && c.IsRepaired() && rec.Current.Age == nil && c.savingIsExtrapolated()
+	if a.Distant {
 		a.InForce = a.InForce.withoutSaving()
 	}
 	if a.Changes && !rec.PoorFit && !a.Distant && c.Uncertainty != nil {
 		a.Chance = c.Uncertainty.ChanceBetter
 	}
+	if v := c.Verdict; v != nil && v.Costs != nil && v.Basis != LongRun {
+		a.InForce = a.InForce.withCosts(*v.Costs, c.Observed.InService)
+		a.Changes = a.Changes || v.Costs.Saving > 0
+	}
 	return a
+}
+
+// withCosts returns the recommendation with a verdict's costs for some units.
+func (r Recommendation) withCosts(y YearlyCosts, units float64) *Recommendation {
+	r.Fleet = &y
+	r.PerUnit = YearlyCosts{y.Cost / units, y.CurrentCost / units, y.Saving / units, y.Failures / units, y.CurrentFailures / units}
+	r.SavingShare, r.NoChange = 0, r.NoChange && y.Saving == 0
+	if y.CurrentCost > 0 {
+		r.SavingShare = y.Saving / y.CurrentCost
+	}
+	r.Saving = r.SavingShare * r.CurrentCost
+	r.Cost = r.CurrentCost - r.Saving
+	return &r
 }
 
 // Summary returns the class's verdict. Results of earlier methods store none, so theirs is
@@ -116,6 +134,8 @@ func (c *ClassResult) Summary() ClassVerdict {
 		v.DueNow = c.Plan.DueNow
 	}
 	switch {
+	case c.Condition.Decides():
+		v.Course = ByGrade
 	case v.DueNow > 0 && (advice.Distant || !advice.Changes && v.Rule.Age == nil):
 		v.Course, v.Rule = WorstUnits, rec.Current
 	case advice.Distant && c.Plan != nil && c.Plan.Total.Planned < 1:
@@ -132,7 +152,8 @@ func (c *ClassResult) Summary() ClassVerdict {
 	return v
 }
 
-// WantsDiscountRate reports whether most of the renewals due would not be, given any.
+// WantsDiscountRate reports whether most of the renewals due would not be, given any. Only
+// results of method 2 can have such renewals.
 func (c *ClassResult) WantsDiscountRate() bool {
 	return slices.ContainsFunc(c.Findings, func(f Finding) bool { return f.Code == finding.UndiscountedCode })
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -160,6 +159,7 @@ func TestAPipesOwnRecordMovesItsRiskAsTheGammaSays(t *testing.T) {
 
 func TestRenewalInABetterMaterialComesSooner(t *testing.T) {
 	iron, plastic := newNetwork("Cast iron", 3, 1500, 2.2, 45), newNetwork("PVC", 4, 1500, 1.3, 300)
+	iron.Settings.DiscountRate, plastic.Settings.DiscountRate = new(0.0), new(0.0)
 	due := func(successor string) (*ClassResult, *ClassResult) {
 		iron.Settings.ReplacedWith = successor
 		results := solveForPlan(t, Study{Classes: []Class{iron.Class, plastic.Class}})
@@ -173,7 +173,7 @@ func TestRenewalInABetterMaterialComesSooner(t *testing.T) {
 	if math.Abs(relaid.Plan.Current[0].Failures/alike.Plan.Current[0].Failures-1) > 0.01 {
 		t.Errorf("left alone, the iron breaks %v times, against %v", relaid.Plan.Current[0].Failures, alike.Plan.Current[0].Failures)
 	}
-	if perMetre := func(c *ClassResult) float64 { return c.Advice().InForce.Fleet.Cost / c.Lengths.MetresInService }; math.Abs(perMetre(relaid)/perMetre(pvc)-1) > 0.05 {
+	if perMetre := func(c *ClassResult) float64 { return c.byGroup().Fleet.Cost / c.Lengths.MetresInService }; math.Abs(perMetre(relaid)/perMetre(pvc)-1) > 0.05 {
 		t.Errorf("in the long run a relaid metre costs %v, and one of PVC %v", perMetre(relaid), perMetre(pvc))
 	}
 }
@@ -197,25 +197,30 @@ func TestWithoutWearOutTheWorstPipesAreStillRenewed(t *testing.T) {
 	}
 }
 
-func TestRenewalsThatPayOnlyWithoutInterestAreProvisional(t *testing.T) {
+func TestRenewalsThatPayOnlyWithoutInterestNeedARateOfZero(t *testing.T) {
 	n := newNetwork("Asbestos cement", 5, 800, 1, 60)
-	c := solveOne(t, n.Class)
-	if !c.Advice().Provisional || !strings.Contains(c.Warnings[0], `"discount rate"`) {
-		t.Errorf("%v pipes are due, with the warnings %q", c.Plan.DueNow, c.Warnings)
+	dueAt := func(rate *float64) float64 {
+		n.Settings.DiscountRate = rate
+		return solveOne(t, n.Class).Plan.DueNow
 	}
-	n.Settings.DiscountRate = new(0.03)
-	if discounted := solveOne(t, n.Class); discounted.WantsDiscountRate() || discounted.Plan.DueNow > c.Plan.DueNow/2 {
-		t.Errorf("at 3%%, %v pipes are due of %v", discounted.Plan.DueNow, c.Plan.DueNow)
+	if unstated, usual, none := dueAt(nil), dueAt(new(0.06)), dueAt(new(0.0)); unstated != usual || none < 2*usual+5 {
+		t.Errorf("%v pipes are due with no rate, %v at 6%% and %v at 0", unstated, usual, none)
 	}
 }
 
-func TestNoSavingIsCountedFromWearThatNoUnitHasReached(t *testing.T) {
-	for scale, distant := range map[float64]bool{45: false, 110: true} {
-		n := newNetwork("Cast iron", 6, 3000, 4, scale)
+func TestAClassThatIsNeverRenewedShowsWhatItWillCost(t *testing.T) {
+	// At the larger scale no renewal pays.
+	for scale, course := range map[float64]Course{25: EachUnit, 150: KeepCourse} {
+		n := newNetwork("Cast iron", 6, 1000, 4, scale)
+		n.Settings.DiscountRate, n.Settings.NoUnitSpread, n.Settings.Shape, n.Settings.Horizon = new(0.02), true, new(4.0), new(5.0)
 		results := solveForPlan(t, Study{Classes: []Class{n.Class}})
-		c := &results.Classes[0]
-		if advice := c.Advice(); !advice.Changes || advice.Distant != distant || (results.Totals.SavingPerYear == 0) != distant || (advice.Chance == nil) != distant {
-			t.Errorf("scale %v, age %v: %+v, and a total saving of %v", scale, *c.Recommendation.Age, advice, results.Totals.SavingPerYear)
+		c, totals := &results.Classes[0], results.Totals
+		cost, saving := c.Plan.CurrentTotal.Spend/5, 0.0
+		if b := c.BusinessCase; course == EachUnit {
+			cost, saving = 0.02*b.CurrentPresentCost, 0.02*(b.NetBenefit+b.LevellingCost)
+		}
+		if c.Verdict.Course != course || !sameFigure(totals.CurrentCostPerYear, cost) || !sameFigure(totals.SavingPerYear, saving) {
+			t.Errorf("scale %v: %+v gives %+v, want a cost of %v and a saving of %v", scale, c.Verdict, totals, cost, saving)
 		}
 	}
 }

@@ -8,13 +8,8 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
-
-	"wearout/models/internal/decide"
-	"wearout/models/internal/estimate"
-	"wearout/models/internal/group"
 )
 
 // Solve fits a life to each class of the study, solves every model that its
@@ -35,55 +30,19 @@ func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error)
 	return solveBy(ctx, method, study, nil)
 }
 
-// work is one class on its way through the stages.
-type work struct {
-	class  *Class
-	result *ClassResult
-	choices
-
-	estimate *estimate.Estimate
-	fleet    *fleet
-	settings decide.Settings
-	// division is nil where the class has no plan, and planner until it is made.
-	division *group.Division
-	planner  *planner
-}
-
+// solveBy runs the stages. Each takes the values that the one before returns.
 func solveBy(ctx context.Context, method int, study *Study, progress func(done, total int)) (*Results, error) {
-	results := &Results{Format: Format, Method: method, Provenance: study.Provenance, Classes: make([]ClassResult, len(study.Classes))}
-	works, years := make([]*work, len(study.Classes)), 0
-	for i := range works {
-		works[i] = &work{class: &study.Classes[i], result: &results.Classes[i], choices: choicesOf(method)}
-	}
-	// Every life comes first, since one class may be replaced with another.
-	if err := inParallel(ctx, works, (*work).estimateLife); err != nil {
-		return nil, err
-	}
-	var (
-		counting sync.Mutex
-		done     int
-	)
-	if err := inParallel(ctx, works, func(w *work) {
-		w.decide(works)
-		counting.Lock()
-		defer counting.Unlock()
-		if w.division != nil {
-			years = max(years, int(w.settings.Horizon))
-		}
-		if done++; progress != nil {
-			progress(done, len(works))
-		}
-	}); err != nil {
-		return nil, err
-	}
-	results.addTotals()
-	err := results.addPlans(ctx, works, years, study)
+	works, err := decideClasses(ctx, study, choicesOf(method), progress)
 	if err != nil {
 		return nil, err
 	}
-	for _, w := range works {
-		w.weighRenewals()
+	plans, err := planClasses(ctx, study, works)
+	if err != nil {
+		return nil, err
 	}
+	results := assemble(study, works, plans)
+	results.Method = method
+	results.addTotals()
 	results.rankByStake()
 	if err := results.addProgress(study); err != nil {
 		return nil, err
@@ -91,30 +50,62 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 	return results, nil
 }
 
-// inParallel has each core take one class after another, until a step panics or the context is done.
-func inParallel(ctx context.Context, works []*work, step func(*work)) error {
-	var taken atomic.Int64
+// decideClasses takes every class through the first two stages.
+func decideClasses(ctx context.Context, study *Study, choices choices, progress func(done, total int)) ([]*work, error) {
+	// Every life comes first, since one class may be replaced with another.
+	estimates, err := inParallel(ctx, study, func(i int) estimated { return estimateClass(&study.Classes[i], choices.plain) })
+	if err != nil {
+		return nil, err
+	}
+	var (
+		counting sync.Mutex
+		done     int
+	)
+	return inParallel(ctx, study, func(i int) *work {
+		w := decideClass(i, estimates, study, choices)
+		counting.Lock()
+		defer counting.Unlock()
+		if done++; progress != nil {
+			progress(done, len(estimates))
+		}
+		return w
+	})
+}
+
+func assemble(study *Study, works []*work, plans plans) *Results {
+	results := &Results{Format: Format, Provenance: study.Provenance, Plan: plans.total, BusinessCase: plans.businessCase}
+	results.Classes = make([]ClassResult, len(works))
+	for i, w := range works {
+		results.Classes[i] = w.resultWith(plans.classes[w])
+	}
+	if results.BusinessCase != nil {
+		results.Plan.ComingMonth = comingMonth(results)
+	}
+	return results
+}
+
+// inParallel has each core take a step for one of a study's classes after another, until one
+// panics or the context is done.
+func inParallel[T any](ctx context.Context, study *Study, step func(class int) T) ([]T, error) {
+	values := make([]T, len(study.Classes))
 	running, stopped := errgroup.WithContext(ctx)
-	for range min(runtime.GOMAXPROCS(0), len(works)) {
+	running.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range values {
 		running.Go(func() (err error) {
-			var w *work
 			// The caller cannot recover from a panic on another goroutine.
 			defer func() {
 				if fault := recover(); fault != nil {
-					err = fmt.Errorf("solving %q: %v\n%s", w.class.Name, fault, debug.Stack())
+					err = fmt.Errorf("solving %q: %v\n%s", study.Classes[i].Name, fault, debug.Stack())
 				}
 			}()
-			for next := taken.Add(1); next <= int64(len(works)); next = taken.Add(1) {
-				if stopped.Err() != nil {
-					return ctx.Err()
-				}
-				w = works[next-1]
-				step(w)
+			if stopped.Err() != nil {
+				return ctx.Err()
 			}
+			values[i] = step(i)
 			return nil
 		})
 	}
-	return running.Wait()
+	return values, running.Wait()
 }
 
 func (r *Results) addTotals() {
@@ -155,9 +146,6 @@ func (r *Results) rankByStake() {
 		if advised := c.Advice().InForce; advised != nil {
 			units := cmp.Or(c.Observed.InService, c.Observed.Units, 1)
 			stakes[i][0], stakes[i][1] = units*max(0, advised.PerUnit.Saving), units*max(0, advised.PerUnit.CurrentCost)
-		}
-		if c.IsRepaired() && c.Plan != nil {
-			stakes[i][0] = max(stakes[i][0], c.Plan.delayCost())
 		}
 	}
 	slices.SortStableFunc(r.ByStake, func(a, b int) int { return slices.Compare(stakes[b][:], stakes[a][:]) })

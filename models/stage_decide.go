@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/models/internal/business"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
@@ -17,22 +18,52 @@ import (
 
 const defaultHorizon = 10
 
-// decide is the second stage. It leaves the class's units divided, ready for the third.
-func (w *work) decide(all []*work) {
+// work is a class as the second stage leaves it, ready for the third.
+type work struct {
+	// index is its place in the study.
+	index  int
+	class  *Class
+	result *ClassResult
+	choices
+
+	estimate *estimate.Estimate
+	fleet    *fleet
+	settings decide.Settings
+	// caseRate is the discount rate of its business case.
+	caseRate float64
+	// division is that of a plan by age. Doubt is nil unless it holds back the class's rule.
+	division *group.Division
+	doubt    *group.Doubt
+	// graded is nil where nothing was learned from readings.
+	graded *graded
+}
+
+func (w *work) goesByGrade() bool { return w.graded != nil && w.graded.Decides() }
+
+func (w *work) hasPlan() bool { return w.result.PlanMissing == "" }
+
+// decideClass is the second stage, for one of all the classes.
+func decideClass(index int, all []estimated, study *Study, choices choices) *work {
+	own := all[index]
+	w := &work{index: index, class: own.class, result: &own.result, choices: choices, estimate: own.estimate}
 	c, e := w.result, w.estimate
-	w.fleet = newFleet(w.class, e)
-	c.units = &unitList{fleet: w.fleet}
-	w.settings = c.Settings.forDecision(c.Period, e.OldestAge)
-	if w.settings.WholeDraws = w.plain; e.Removals != nil {
+	w.settings, w.caseRate = c.Settings.forDecision(c.Period, e.OldestAge), cmp.Or(valueOr(c.Settings.DiscountRate, 0), study.defaultRate())
+	w.settings.WholeDraws = w.plain
+	if c.Settings.DiscountRate == nil && !w.incautious && c.Period != Cycle {
+		w.settings.CaseRate = w.caseRate
+	}
+	if e.Removals != nil {
 		w.settings.Removal = e.Removals.Life
 	}
-	w.fleet.Settings = w.settings
-	d, inUse, own := &decide.Decision{}, e.Life, finding.List{}
+	w.fleet = newFleet(w.class, e, study)
+	w.fleet.Settings, w.fleet.Repaired = w.settings, c.IsRepaired()
+	d, inUse, found := &decide.Decision{}, e.Life, finding.List{}
 	if inUse != nil {
 		w.fleet.New = inUse.Curve
 		w.fleet.weighStatedRisks()
-		inUse = w.successor(all, &own)
+		inUse = w.successor(all, &found)
 	}
+	w.fleet.obey(study.Decisions)
 	w.takeStandardCosts()
 	if inUse != nil && w.fleet.lacks != nil {
 		d.Gravest.Add(finding.MissingCosts(w.fleet.lacks))
@@ -40,30 +71,75 @@ func (w *work) decide(all []*work) {
 		d = w.decideOn(inUse)
 	}
 	e.Differences.Release()
-	c.report(slices.Concat(d.Gravest, readerFindings(w.class), e.Findings, own, d.Findings))
+	c.report(slices.Concat(d.Gravest, readerFindings(w.class), e.Findings, found, d.Findings))
+	if w.graded = w.learnCondition(); w.goesByGrade() {
+		// Its units have been listed afresh.
+		w.fleet.sites, w.fleet.siteOf, w.fleet.rulings, w.division = nil, nil, nil, nil
+		w.fleet.obey(study.Decisions)
+	}
 
 	switch c.PlanMissing = w.missingForPlan(); {
 	case c.PlanMissing != "":
-		w.division = nil
+		if study.Budget != nil {
+			c.PlanMissing += finding.OutsideBudget
+		}
 	case c.Recommendation == nil:
-		w.fleet.ignoreAge(e.RecentRate)
+		w.fleet.ignoreAge(e.RecentRate, e.AgesUnknown)
 		w.division = group.Divide(&w.fleet.Class)
 	}
+	return w
+}
+
+// defaultRate is the discount rate of the classes that have one, if they agree.
+func (s *Study) defaultRate() float64 {
+	rates := mapped(s.Classes, func(c Class) float64 { return valueOr(c.Settings.DiscountRate, 0) })
+	rates = slices.DeleteFunc(rates, func(rate float64) bool { return rate == 0 })
+	if len(rates) > 0 && slices.Min(rates) == slices.Max(rates) {
+		return rates[0]
+	}
+	return business.DefaultRate
+}
+
+// missingForPlan says what stops a class from having a plan, if anything.
+func (w *work) missingForPlan() string {
+	// Ages in hours or operations that are taken for years would give a plan of great size and
+	// no meaning. It takes absurdAges ages past absurdYears to say so.
+	const absurdYears, absurdAges = 1000, 1000
+	c, fleet := w.result, w.class.Fleet
+	switch {
+	case w.goesByGrade() && len(w.fleet.Units) > 0:
+		return ""
+	case c.Period == Cycle:
+		return finding.NoPlanInCycles
+	case len(fleet) == 0:
+		return finding.NoPlanWithoutAges
+	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*c.Period.PerYear():
+		return finding.NoPlanAtSuchAges
+	case c.Recommendation == nil && (w.decidedOnly || w.lacksCostsOfPractice() || w.estimate.Units == 0 && w.estimate.RecentRate == 0):
+		return finding.NoPlanUndecided
+	}
+	return ""
+}
+
+// lacksCostsOfPractice is false for a class that runs to failure and lacks only the planned cost.
+func (w *work) lacksCostsOfPractice() bool {
+	needsPlanned := w.class.Settings.CurrentAge != nil || w.estimate.Removals != nil
+	return w.fleet.lacks != nil && (needsPlanned || slices.Contains(w.fleet.lacks, "failure cost"))
 }
 
 // successor returns the life of a replacement.
-func (w *work) successor(all []*work, found *finding.List) *life.Fitted {
+func (w *work) successor(all []estimated, found *finding.List) *life.Fitted {
 	name := w.class.Settings.ReplacedWith
-	i := slices.IndexFunc(all, func(other *work) bool { return other.class.Name == name })
+	i := slices.IndexFunc(all, func(other estimated) bool { return other.class.Name == name })
 	switch {
-	case i < 0 || all[i] == w:
+	case i < 0 || i == w.index:
 		return w.estimate.Life
 	case all[i].estimate.Life == nil || all[i].estimate.RestsOnTooFew() || all[i].result.Period != w.result.Period:
 		found.Add(finding.SuccessorWithoutLife(name))
 		return w.estimate.Life
 	}
 	found.Add(finding.Successor(name))
-	successor := w.fleet.renewAs(all[i])
+	successor := w.fleet.renewAs(all[i].estimate)
 	w.fleet.Present, w.fleet.New = w.fleet.New, successor.Curve
 	return successor
 }
@@ -71,8 +147,9 @@ func (w *work) successor(all []*work, found *finding.List) *life.Fitted {
 func (w *work) takeStandardCosts() {
 	c, standard := w.result, w.fleet.standard()
 	if w.class.attribute(OwnLength) != nil {
-		c.Lengths = cmp.Or(c.Lengths, &Lengths{})
-		c.Lengths.MetresInService = standard.Metres * c.Observed.InService
+		lengths := *cmp.Or(c.Lengths, &Lengths{})
+		lengths.MetresInService, lengths.ShortestJob = standard.Metres*c.Observed.InService, w.class.shortestJob()
+		c.Lengths = &lengths
 	}
 	if costs := (UnitCosts{standard.FailureCost(), standard.Planned}); w.fleet.lacks == nil && costs != c.Costs() {
 		c.StandardCosts, w.settings.FailureCost, w.settings.PlannedCost = &costs, &costs.FailureCost, &costs.PlannedCost
@@ -85,19 +162,25 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	var groups []group.Group
 	if len(w.fleet.Units) > 0 && class.Withheld == nil {
 		w.division = group.Divide(&w.fleet.Class)
-		w.division.Advise(func(rule decide.Rule) bool { return class.IsRemote(rule) || class.IsFarOff(rule) })
+		w.division.Advise(class)
 		groups = w.division.Groups
 		class.Groups = w.groupsForDecision()
 	}
 	d := decide.On(class)
 	c.takeDecision(d)
-	if d.Recommendation == nil || groups == nil {
+	if d.Recommendation == nil {
+		return d
+	}
+	withheld := d.Recommendation.TooUncertain || d.Recommendation.PoorFit
+	if withheld {
+		w.doubt = w.doubtOn(class)
+	}
+	if groups == nil {
 		return d
 	}
 	d.Findings.Add(finding.StandardUnit())
 	// The division knows only the dated units.
 	all := c.Observed.InService / (c.Observed.InService - w.class.Undated.Count)
-	withheld := d.Recommendation.TooUncertain || d.Recommendation.PoorFit
 	flagged := func(r *decide.Recommendation, units float64) *Recommendation {
 		rec, standard := recommendationOf(*r.For(units)), d.Recommendation
 		rec.WearOutUncertain, rec.PoorFit, rec.TooUncertain = standard.WearOutUncertain, standard.PoorFit, standard.TooUncertain
@@ -115,6 +198,39 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	return d
 }
 
+// someDraws returns up to so many of the equally likely lives of the units in service.
+func (w *work) someDraws(most int) (lives []life.Life) {
+	draws := w.estimate.Life.Draws
+	count := min(most, len(draws))
+	for i := range count {
+		lives = append(lives, draws[(2*i+1)*len(draws)/(2*count)])
+	}
+	return lives
+}
+
+// doubtOn returns the lives under all of which a unit must be due, where the rule is in doubt.
+func (w *work) doubtOn(class *decide.Class) *group.Doubt {
+	const versions = 40
+	doubt := &group.Doubt{Lives: append(w.someDraws(versions), w.estimate.Life.Curve)}
+	if class.Observed != nil {
+		doubt.Lives = append(doubt.Lives, class.Observed)
+	}
+	current := w.currentRule().Engine()
+	inUse := w.settings.Model(class.Life.Curve).Charge(current)
+	for _, l := range doubt.Lives {
+		ratio := 1.0
+		if w.fleet.Present == nil {
+			ratio = w.settings.Model(l).Charge(current) / inUse
+		}
+		doubt.Charges = append(doubt.Charges, ratio)
+	}
+	return doubt
+}
+
+func (w *work) currentRule() decide.Rule {
+	return w.settings.AgeRule(valueOr(w.result.Settings.CurrentAge, discrete.Never))
+}
+
 func (w *work) groupsForDecision() (groups []decide.Group) {
 	division, units := w.division, w.result.Observed.InService-w.class.Undated.Count
 	var moves [][]float64
@@ -128,7 +244,9 @@ func (w *work) groupsForDecision() (groups []decide.Group) {
 		moves = d.PlaceDraws(func(row int) int { return groupOf[row] }, len(division.Groups))
 	}
 	for i, g := range division.Groups {
-		groups = append(groups, decide.Group{Share: g.Count / units, Risk: g.Place, FailureCost: g.FailureCost(), PlannedCost: g.Planned, Advice: g.Advice})
+		groups = append(groups, decide.Group{
+			Share: g.Count / units, Risk: g.Place, Power: g.Power, FailureCost: g.FailureCost(), PlannedCost: g.Planned, Advice: g.Advice,
+		})
 		if moves != nil {
 			groups[i].Moves = moves[i]
 		}

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -15,9 +16,15 @@ type fleet struct {
 	group.Class
 	class       *Class
 	differences *estimate.Differences
-	// rows holds each unit's place in the Register. Without it, the units are the class's
-	// age groups.
-	rows []int32
+	// rows holds each unit's place in the Register. Without it, the units are groups.
+	rows   []int32
+	groups []AgeGroup
+	// sites holds the units of each site that is one job, and siteOf each unit's place in
+	// that, from 1.
+	sites  [][]int32
+	siteOf map[int32]int
+	// rulings holds people's decisions on the units, in the study's order.
+	rulings []ruling
 	// lacks names the costs that some unit has none of.
 	lacks []string
 	// medianStake is what the middle unit's failure costs, and stated scales the user's
@@ -59,8 +66,21 @@ func (a *Attribute) mean() *float64 {
 	return new(sum / count)
 }
 
-// costsBy returns the costs and length of any row of the register, or of -1 for none.
-// A cost that neither the row nor the class has is the mean of the other rows'.
+// shortestJob returns the length as which any shorter renewal is priced, or 0.
+func (c *Class) shortestJob() float64 {
+	const usual = 30
+	switch s := &c.Settings; {
+	case s.PlannedCostPerMetre == nil || c.attribute(OwnLength) == nil:
+		return 0
+	case s.PlannedCost != nil || c.attribute(OwnPlannedCost) != nil:
+		return valueOr(s.ShortestJob, 0)
+	default:
+		return valueOr(s.ShortestJob, usual)
+	}
+}
+
+// costsBy returns the costs and length of any row of the register, or of -1 for none. A cost
+// that neither the row nor the class has is the mean of the other rows'.
 func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 	s, length, customers := c.Settings, c.attribute(OwnLength), c.attribute(OwnCustomers)
 	cash, planned, consequence := c.attribute(OwnFailureCost), c.attribute(OwnPlannedCost), c.attribute(OwnConsequenceCost)
@@ -77,6 +97,7 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 	if usualPlanned == nil && (s.PlannedCostPerMetre == nil || usualLength == nil) {
 		lacks = append(lacks, "planned cost")
 	}
+	shortest, perMetre := c.shortestJob(), valueOr(s.PlannedCostPerMetre, 0)
 	return func(row int) group.Traits {
 		own := func(a *Attribute, fallback *float64) float64 {
 			if row < 0 {
@@ -89,18 +110,19 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
 			Consequence: own(consequence, s.ConsequenceCost) + own(customers, s.Customers)*valueOr(s.CostPerCustomer, 0),
 			// Nothing is renewed for nothing, however short.
-			Planned: max(own(planned, usualPlanned)+metres*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
+			Planned: max(own(planned, usualPlanned)+max(metres, shortest)*perMetre, 1e-9),
 		}
 	}, lacks
 }
 
 // newFleet lists the units one by one only where more than their ages sets them apart, or
-// their work is grouped.
-func newFleet(class *Class, e *estimate.Estimate) *fleet {
+// their work is grouped. It leaves out the undated.
+func newFleet(class *Class, e *estimate.Estimate, study *Study) *fleet {
 	costsOf, lacks := class.costsBy()
 	f := &fleet{class: class, differences: e.Differences, lacks: lacks}
 	d := e.Differences
-	if class.Register == nil || d == nil && class.sites() == nil && !slices.ContainsFunc(class.Register.Attributes, func(a Attribute) bool { return a.Levels == nil }) {
+	if class.Register == nil || d == nil && !class.tellsUnitsApart() {
+		f.groups = class.Fleet
 		for _, g := range class.Fleet {
 			unit := group.Unit{Age: g.Age, Count: g.Count, Traits: costsOf(-1)}
 			if d != nil {
@@ -125,6 +147,9 @@ func newFleet(class *Class, e *estimate.Estimate) *fleet {
 		unit := group.Unit{Age: asset.Age, Count: asset.Count, Traits: costsOf(row)}
 		if d != nil {
 			unit.Place, unit.Risk = d.Place[row], d.Place[row]*d.Own[row]
+			if d.Power != nil && d.Power[row] != 1 {
+				unit.Power = d.Power[row]
+			}
 			if d.OfVintage(asset.Installed) != 1 {
 				ofVintage++
 			}
@@ -134,7 +159,70 @@ func newFleet(class *Class, e *estimate.Estimate) *fleet {
 	if slices.Sort(stakes); len(stakes) > 0 {
 		f.medianStake, f.vintageIsUsual = stakes[len(stakes)/2], 10*ofVintage > 9*len(stakes)
 	}
+	f.findSites(study.CrewCapacity)
 	return f
+}
+
+func (c *Class) tellsUnitsApart() bool {
+	hasNumbers := slices.ContainsFunc(c.Register.Attributes, func(a Attribute) bool { return a.Levels == nil })
+	return hasNumbers || c.sites() != nil || len(c.Register.Readings) > 0
+}
+
+// sites returns the column by which the class's work is grouped, or nil.
+func (c *Class) sites() *Attribute {
+	for i := 0; c.Register != nil && c.Settings.GroupWorkBy != "" && i < len(c.Register.Attributes); i++ {
+		if a := &c.Register.Attributes[i]; a.Header == c.Settings.GroupWorkBy && a.Levels != nil {
+			return a
+		}
+	}
+	return nil
+}
+
+// findSites makes one job of each site of a class that is priced by length, unless it is too
+// long for a contract or for a month's work.
+func (f *fleet) findSites(shared *Capacity) {
+	const longest = 2000
+	column := f.class.sites()
+	if column == nil || f.class.Settings.PlannedCostPerMetre == nil || f.class.attribute(OwnLength) == nil {
+		return
+	}
+	byCode := make([][]int32, len(column.Levels))
+	for unit, row := range f.rows {
+		if f.Units[unit].Count == 1 {
+			byCode[column.Codes[row]] = append(byCode[column.Codes[row]], int32(unit))
+		}
+	}
+	all, own := shared.forSchedule(), f.class.Settings.CrewCapacity.forSchedule()
+	shortest := f.class.shortestJob()
+	f.siteOf = map[int32]int{}
+	for _, site := range byCode[1:] {
+		if len(site) < 2 || float64(len(site)) > min(all.Units, own.Units) || f.metresOf(site) > min(longest, all.Metres, own.Metres) {
+			continue
+		}
+		f.sites = append(f.sites, site)
+		// Its units share any shortfall from the shortest job, in place of their own.
+		stretch := max(1, shortest/max(f.metresOf(site), 1e-9))
+		for _, unit := range site {
+			u := &f.Units[unit]
+			u.Planned = max(u.Planned+(stretch*u.Metres-max(u.Metres, shortest))**f.class.Settings.PlannedCostPerMetre, 1e-9)
+			f.siteOf[unit] = len(f.sites)
+		}
+	}
+}
+
+func (f *fleet) metresOf(units []int32) (metres float64) {
+	for _, unit := range units {
+		metres += f.Units[unit].Metres
+	}
+	return metres
+}
+
+// siteName is empty where the unit has none.
+func (f *fleet) siteName(unit int32) string {
+	if column := f.class.sites(); column != nil {
+		return column.Levels[column.Codes[f.rows[unit]]]
+	}
+	return ""
 }
 
 func (f *fleet) installed(age float64) float64 {
@@ -174,12 +262,12 @@ func (f *fleet) weighStatedRisks() {
 
 // renewAs gives replacements the life of another class. Their places keep their factors,
 // and their lengths count as they do in that class.
-func (f *fleet) renewAs(other *work) *life.Fitted {
-	successor := other.estimate.Life
+func (f *fleet) renewAs(other *estimate.Estimate) *life.Fitted {
+	successor := other.Life
 	var units, risk float64
 	for i := range f.Units {
 		u := &f.Units[i]
-		u.Place *= other.estimate.Differences.OfLength(u.Metres) / f.differences.OfLength(u.Metres)
+		u.Place *= other.Differences.OfLength(u.Metres) / f.differences.OfLength(u.Metres)
 		units, risk = units+u.Count, risk+u.Count*u.Place
 	}
 	if _, scales := successor.Curve.(life.Weibull); units == 0 || !scales {
@@ -192,8 +280,13 @@ func (f *fleet) renewAs(other *work) *life.Fitted {
 }
 
 // ignoreAge gives every unit one steady failure rate, or that in proportion to its length.
-func (f *fleet) ignoreAge(rate float64) {
-	const least = 1e-30
+// Ages still count where practice or removals go by them, and few units fail in a period.
+func (f *fleet) ignoreAge(rate float64, agesUnknown bool) {
+	const least, few = 1e-30, 0.5
+	f.Steady = agesUnknown || f.Settings.CurrentAge == nil && f.Settings.Removal == nil || !f.Repaired && rate > few
+	if !f.Steady && !f.Repaired {
+		rate = -math.Log1p(-rate)
+	}
 	f.New, f.Present, f.differences, f.stated = life.Weibull{Shape: 1, Scale: 1 / max(rate, least)}, nil, nil, 0
 	// Salvage is paid for life left, of which this rate says nothing.
 	f.Settings.SalvagePerYear = nil
@@ -203,7 +296,7 @@ func (f *fleet) ignoreAge(rate float64) {
 		if u.Place = 1; metres > 0 {
 			u.Place = max(u.Metres/metres, 1e-9)
 		}
-		u.Risk = u.Place
+		u.Risk, u.Power = u.Place, 0
 	}
 }
 
@@ -224,10 +317,10 @@ func (f *fleet) standard() group.Traits {
 // members returns a unit as an age group, with the ids that it has.
 func (f *fleet) members(unit int32) AgeGroup {
 	if f.rows == nil {
-		return f.class.Fleet[unit]
+		return f.groups[unit]
 	}
 	asset := &f.class.Register.Assets[f.rows[unit]]
-	g := AgeGroup{Age: asset.Age, Count: asset.Count}
+	g := AgeGroup{Age: f.Units[unit].Age, Count: asset.Count}
 	if asset.ID != "" {
 		g.Units = []Unit{{asset.ID, asset.Count}}
 	}

@@ -1,86 +1,26 @@
 package models
 
 import (
-	"context"
 	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"wearout/models/internal/allocate"
+	"wearout/models/internal/asset"
 	"wearout/models/internal/business"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
+	"wearout/models/internal/forecast"
 	"wearout/models/internal/group"
 	"wearout/models/internal/plan"
+	"wearout/models/internal/policy"
 )
 
-const (
-	// spareCover is the chance with which the stock of spares must be enough.
-	spareCover = 0.95
-	// Ages in hours or operations that are taken for years would give a plan of
-	// great size and no meaning. It takes absurdAges ages past absurdYears to say so.
-	absurdYears, absurdAges = 1000, 1000
-)
-
-// addPlans fills each class's Plan, their sum and its business case. All run to the same
-// number of years, so that each year's total has every class.
-func (r *Results) addPlans(ctx context.Context, works []*work, years int, study *Study) error {
-	var planned []*work
-	for _, w := range works {
-		if w.division != nil {
-			planned = append(planned, w)
-		} else if study.Budget != nil {
-			w.result.PlanMissing += finding.OutsideBudget
-		}
-	}
-	if planned == nil {
-		return nil
-	}
-	if err := inParallel(ctx, planned, func(w *work) { w.planner = newPlanner(w, years, study.Previous) }); err != nil {
-		return err
-	}
-	j := newJointPlan(planned, study)
-	if err := j.applyLimits(ctx); err != nil {
-		return err
-	}
-	if err := inParallel(ctx, planned, func(w *work) { w.planner.finish() }); err != nil {
-		return err
-	}
-	r.Plan = j.total
-	r.Plan.sum(j.planners)
-	var warnings finding.List
-	if !planned[0].unscheduled {
-		var err error
-		if r.BusinessCase, err = j.businessCase(ctx); err != nil {
-			return err
-		}
-		r.Plan.ComingMonth, warnings = comingMonth(r), j.crewWarnings()
-	}
-	warnings.Add(planWarnings(r.Plan, works)...)
-	r.Plan.Warnings, r.Plan.Findings = warnings.Texts(finding.Warning), findingsOf(warnings)
-	return nil
-}
-
-// missingForPlan says what stops a class from having a plan, if anything.
-func (w *work) missingForPlan() string {
-	c, fleet := w.result, w.class.Fleet
-	switch {
-	case c.Period == Cycle:
-		return finding.NoPlanInCycles
-	case len(fleet) == 0:
-		return finding.NoPlanWithoutAges
-	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*c.Period.PerYear():
-		return finding.NoPlanAtSuchAges
-	case c.Recommendation == nil && (w.decidedOnly || w.lacksCostsOfPractice() || w.estimate.Units == 0):
-		return finding.NoPlanUndecided
-	}
-	return ""
-}
-
-// lacksCostsOfPractice is false for a class that runs to failure and lacks only the planned cost.
-func (w *work) lacksCostsOfPractice() bool {
-	return w.fleet.lacks != nil && (w.class.Settings.CurrentAge != nil || slices.Contains(w.fleet.lacks, "failure cost") || w.estimate.Removals != nil)
-}
+// spareCover is the chance with which the stock of spares must be enough.
+const spareCover = 0.95
 
 // planner makes one class's Plan.
 type planner struct {
@@ -88,166 +28,254 @@ type planner struct {
 	// rule is the class's rule in force, and current today's.
 	rule, current decide.Rule
 	calendar      plan.Calendar
-	segments      []group.Segment
-	// These have a forecast for each of segments: with all work done as it falls due,
+	// years is the longest horizon of any class, so that each year's total has them all.
+	years int
+	// chains has the class's fleets under the advice, and places each unit's cohort in them.
+	chains []*policy.Chain
+	places []cohortPlace
+	// first is where they begin among all classes' chains, and number is its own place.
+	first, number int
+	// These have a forecast for each of chains: with all work done as it falls due,
 	// scheduled with no budget, and within the budget too.
-	onTime, unbudgeted, advised []*plan.Forecast
+	onTime, unbudgeted, advised []*forecast.Forecast
 	// asNow follows current practice, which is the plan's own rule if keepsPractice is set.
-	asNow         []*plan.Forecast
+	asNow         []*forecast.Forecast
 	keepsPractice bool
-	// earlier is the class in the previous run, or nil.
-	earlier *ClassSnapshot
-	// due is the work before it is scheduled, and list and months what comes of it.
-	due     []dueWork
-	list    []WorkItem
-	months  [12]plan.Year
-	reasons map[grounds]wordedReason
-	// business is nil until the plan is finished.
+	// spread and currentSpread are the doubts about the life, as forecast.Doubt gives them.
+	spread, currentSpread []float64
+
+	// groupOf is each unit's place in the class's Groups, if it has any.
+	groupOf []int8
+	lister
+	overruled map[int32]*overruled
+	// takenFrom is the chain of origin of each of the last chains, which hold an overruled unit.
+	takenFrom []int32
+	// business is nil until the plan is appraised.
 	business *classCase
-	// doubt and currentDoubt are those about the life, as plan.Doubts gives them.
-	doubt, currentDoubt []float64
 }
+
+// cohortPlace indexes a planner's chains, and that one's cohorts. Its fleet is -1 for none.
+type cohortPlace struct{ fleet, cohort int32 }
 
 func newPlanner(w *work, years int, previous *Snapshot) *planner {
 	c := w.result
-	p := &planner{work: w, reasons: map[grounds]wordedReason{}, calendar: calendarAfter(c.AsOf), current: w.settings.AgeRule(valueOr(c.Settings.CurrentAge, discrete.Never))}
-	p.rule, p.earlier = p.current, previous.class(c.Name)
-	advice := c.Advice()
-	if advice.InForce != nil {
+	p := &planner{work: w, years: years, calendar: calendarAfter(c.AsOf), current: w.currentRule()}
+	p.rule = p.current
+	if advice := c.Advice(); advice.InForce != nil {
 		p.rule = advice.InForce.forDecision()
 	}
-	reach := max(years, p.leadYears(), business.DelayYears)
-	forecast := func(segments []group.Segment) []*plan.Forecast {
-		return mapped(segments, func(s group.Segment) *plan.Forecast {
-			s.Undated = w.class.Undated.Count / (c.Observed.InService - w.class.Undated.Count)
-			return plan.NewFleet(s.Class, reach).Forecast(years)
-		})
+	p.lister = newLister(previous.class(c.Name), p.calendar)
+	if c.Groups != nil {
+		p.groupOf = make([]int8, len(w.fleet.Units))
+		for _, cell := range w.division.Cells {
+			for _, unit := range cell.Members {
+				p.groupOf[unit] = int8(cell.Group)
+			}
+		}
 	}
-	asNow := func(*group.Cell) discrete.Rule { return p.current.Engine() }
-	ruleOf := func(*group.Cell) discrete.Rule { return p.rule.Engine() }
-	if advice.ByGroup {
-		ruleOf = (*group.Cell).Rule
+	p.takeFleets(p.fleets(nil))
+	if p.fleet.sites != nil || p.fleet.rulings != nil {
+		p.overrule()
 	}
-	adapts := !w.plain && c.Recommendation != nil && !c.Recommendation.PoorFit && !c.Recommendation.TooUncertain
-	p.segments = w.division.Segments(ruleOf, adapts)
-	p.onTime = forecast(p.segments)
-	p.advised, p.asNow = p.onTime, p.onTime
-	p.keepsPractice = !slices.ContainsFunc(p.segments, func(s group.Segment) bool {
-		return s.Class.Rule != p.current.Engine() || s.Deadline() != s.Class.Rule.Age
-	})
-	rules := []discrete.Rule{p.rule.Engine()}
-	if !p.keepsPractice {
-		p.asNow, rules = forecast(w.division.Segments(asNow, false)), append(rules, p.current.Engine())
+	p.keepsPractice = !slices.ContainsFunc(p.chains, func(c *policy.Chain) bool { return c.Advised != c.Current })
+	for _, chain := range p.chains {
+		onTime := forecast.Start(chain, p.keptYears()).Follow(years)
+		asNow := onTime
+		if chain.Current != chain.Advised {
+			asNow = forecast.Start(policy.NewChain(chain.Fleet, chain.Current), p.keptYears()).Follow(years)
+		}
+		p.onTime, p.asNow = append(p.onTime, onTime), append(p.asNow, asNow)
 	}
-	doubts := p.doubtsUnder(rules, years)
-	p.doubt, p.currentDoubt = doubts[0], doubts[len(doubts)-1]
-	if !w.unscheduled {
-		p.due = p.hold(p.dueWork())
-	}
+	p.spread, p.currentSpread = p.doubtsAboutLife()
 	return p
 }
 
-// doubtsUnder measures the doubt about the life on a fleet of standard units.
-func (p *planner) doubtsUnder(rules []discrete.Rule, years int) [][]float64 {
-	const versions = 16
-	if p.result.Recommendation == nil {
-		// A rate that rests on n failures is known to 1/√n.
-		return [][]float64{slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, years)}
+// fleets returns the units in service as assets, some with deadlines that are given.
+func (p *planner) fleets(deadlines map[int32]group.Deadline) []asset.Fleet {
+	reach := max(allocate.LookAhead, p.years+business.LaterYears)
+	if p.goesByGrade() {
+		return p.graded.fleets(p.work, reach)
 	}
-	class := plan.Class{PerYear: int(p.settings.PerYear)}
-	for _, g := range p.class.Fleet {
-		if age := math.Round(g.Age); len(class.Groups) == 0 || class.Groups[len(class.Groups)-1].Age != age {
-			class.Groups = append(class.Groups, plan.Group{Age: age})
-		}
-		class.Groups[len(class.Groups)-1].Count += g.Count
+	terms := &group.Terms{
+		RuleOf: func(*group.Cell) discrete.Rule { return p.rule.Engine() }, Current: p.current.Engine(),
+		Adapt: !p.plain && p.result.Recommendation != nil, Doubt: p.doubt, RuleOnly: p.result.Recommendation == nil,
+		Deadlines: deadlines, Years: reach,
 	}
-	return plan.Doubts(class, rules, func(yield func(*discrete.Model) bool) {
-		var model *discrete.Model
-		for draws, i := p.estimate.Life.Draws, 0; i < min(versions, len(draws)); i++ {
-			if model = p.settings.RoughModel(draws[(2*i+1)*len(draws)/(2*versions)], model); !yield(model) {
-				return
+	if p.result.Advice().ByGroup {
+		terms.RuleOf = (*group.Cell).Rule
+	}
+	fleets, undated := p.division.Fleets(terms), p.class.Undated.Count
+	for i := range fleets {
+		fleets[i].Undated = undated / (p.result.Observed.InService - undated)
+	}
+	return fleets
+}
+
+func (p *planner) takeFleets(fleets []asset.Fleet) {
+	p.chains, p.places = nil, slices.Repeat([]cohortPlace{{fleet: -1}}, len(p.fleet.Units))
+	for i := range fleets {
+		f := &fleets[i]
+		p.chains = append(p.chains, policy.NewChain(f, f.Advised))
+		for c := range f.Cohorts {
+			cohort := &f.Cohorts[c]
+			for _, unit := range cohort.Members {
+				p.places[unit] = cohortPlace{int32(i), int32(c)}
+			}
+			if cohort.Risk == 0 && len(cohort.Members) > 0 {
+				mean, _ := group.Mean(p.fleet.Units, cohort.Members)
+				cohort.Risk = mean.Risk
 			}
 		}
-	}, years)
+	}
+}
+
+func (p *planner) cohortOf(unit int32) (*policy.Chain, *asset.Cohort) {
+	chain := p.chains[p.places[unit].fleet]
+	return chain, &chain.Cohorts[p.places[unit].cohort]
+}
+
+// doubtsAboutLife measures those on a fleet of standard units, under both rules.
+func (p *planner) doubtsAboutLife() (advised, current []float64) {
+	const versions = 16
+	if p.result.Recommendation == nil || p.goesByGrade() {
+		// A rate that rests on n failures is known to 1/√n.
+		advised = slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, p.years)
+		return advised, advised
+	}
+	standard := group.Class{Settings: p.settings, Repaired: p.fleet.Repaired}
+	costs := p.result.Costs()
+	traits := group.Traits{Place: 1, Risk: 1, Cash: costs.FailureCost, Planned: costs.PlannedCost}
+	for _, g := range p.class.Fleet {
+		if age := math.Round(g.Age); standard.Units == nil || standard.Units[len(standard.Units)-1].Age != age {
+			standard.Units = append(standard.Units, group.Unit{Age: age, Traits: traits})
+		}
+		standard.Units[len(standard.Units)-1].Count += g.Count
+	}
+	terms := &group.Terms{RuleOf: func(*group.Cell) discrete.Rule { return p.rule.Engine() }, Current: p.current.Engine(), Years: p.years}
+	var underAdvice, underCurrent [][]forecast.Year
+	for _, standard.New = range p.someDraws(versions) {
+		f := &group.Divide(&standard).Fleets(terms)[0]
+		years := forecast.Start(policy.NewChain(f, f.Advised), 0).Follow(p.years).Years
+		underAdvice = append(underAdvice, years)
+		if f.Current != f.Advised {
+			years = forecast.Start(policy.NewChain(f, f.Current), 0).Follow(p.years).Years
+		}
+		underCurrent = append(underCurrent, years)
+	}
+	return forecast.Doubt(underAdvice, p.years), forecast.Doubt(underCurrent, p.years)
 }
 
 // leadTime is in periods.
 func (p *planner) leadTime() float64 {
 	year := p.result.Period.PerYear()
-	return min(valueOr(p.result.Settings.LeadTime, year), plan.LongestLeadYears*year)
+	return min(valueOr(p.result.Settings.LeadTime, year), forecast.LongestLeadYears*year)
 }
 
-func (p *planner) leadYears() int { return int(math.Ceil(p.leadTime() / p.result.Period.PerYear())) }
+func (p *planner) leadYears() float64 { return p.leadTime() / p.result.Period.PerYear() }
 
-// outlook is the work and its spread, year by year.
-type outlook struct {
-	years   []plan.Year
-	spreads []plan.Spread
-}
-
-func (p *planner) outlooks() (advised, asNow outlook) {
-	storms := p.estimate.Storms
-	return outlook{plan.Sum(p.advised), plan.Spreads(p.advised, p.doubt, storms)}, outlook{plan.Sum(p.asNow), plan.Spreads(p.asNow, p.currentDoubt, storms)}
-}
-
-// finish gives the class its Plan.
-func (p *planner) finish() {
-	c := p.result
-	result := &Plan{Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil}
-	if p.unscheduled {
-		p.listUnscheduled()
+// keptYears is for how many a forecast's lots are needed.
+func (p *planner) keptYears() int {
+	kept := max(int(math.Ceil(p.leadYears())), business.DelayYears+1)
+	if p.goesByGrade() {
+		return max(kept, p.years+1)
 	}
-	result.WorkList = p.list
+	return kept
+}
+
+// isUpkeep reports whether the work keeps units in condition, and saves no failures.
+func (p *planner) isUpkeep() bool { return p.graded != nil && p.graded.Use == ForUpkeep }
+
+// states returns the units of each of the graded fleets in each state, year by year.
+func (p *planner) states(forecasts []*forecast.Forecast) [][][]float64 {
+	states := make([][][]float64, len(forecasts)-len(p.takenFrom))
+	for i, f := range forecasts {
+		for year := range int(p.settings.Horizon) + 1 {
+			if i < len(states) {
+				states[i] = append(states[i], f.Counts(year))
+			} else {
+				floats.Add(states[p.takenFrom[i-len(states)]][year], f.Counts(year))
+			}
+		}
+	}
+	return states
+}
+
+func (p *planner) spares(forecasts []*forecast.Forecast) forecast.Spares {
+	if _, isSteady := p.chains[0].Advised.(*asset.Steady); isSteady && !p.fleet.Repaired {
+		return forecast.SteadySpares(p.leadYears()*forecast.Sum(forecasts, 1)[0].Failures, spareCover)
+	}
+	long := mapped(forecasts, func(f *forecast.Forecast) *forecast.Forecast { return f.Follow(int(math.Ceil(p.leadYears()))) })
+	return forecast.SparesFor(long, p.leadYears(), spareCover)
+}
+
+// classPlan is what the third stage gives for one class.
+type classPlan struct {
+	plan      *Plan
+	appraisal *Appraisal
+	findings  finding.List
+	units     []unitAdvice
+	// level and mean are the class's yearly costs, as Levelled and OverHorizon have them.
+	level, mean *YearlyCosts
+}
+
+// finish takes the class's years as they are to be shown.
+func (p *planner) finish(o outlook) *classPlan {
+	c := p.result
+	result := &Plan{
+		Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil,
+		Forecast: o.forecast(p.calendar, int(p.settings.Horizon)), WorkList: p.list,
+	}
 	for i := range p.list {
-		if p.list[i].DueNow {
+		if p.list[i].DueNow && p.list[i].Action != ActionInspect {
 			result.DueNow += p.list[i].Count
 		}
 	}
-	advised, asNow := p.outlooks()
-	years := int(p.settings.Horizon)
-	advised.years, asNow.years = advised.years[:years], asNow.years[:years]
-	result.Forecast = forecastOf(p.calendar, advised, asNow, p.months, p.unscheduled)
 	result.MonthsMethod = monthsMethod(p)
-
-	spares := plan.SparesFor(p.advised, p.leadTime(), spareCover)
-	current := spares
-	if p.asNow[0] != p.advised[0] {
-		current = plan.SparesFor(p.asNow, p.leadTime(), spareCover)
+	spares, current := p.spares(p.advised), p.spares(p.asNow)
+	result.Spares = Spares{p.leadTime(), spares.ExpectedFailures, spares.Stock, spares.Cover, current.Stock}
+	if p.goesByGrade() {
+		p.graded.takeStates(c, p.states(p.advised), p.states(p.asNow))
 	}
-	result.Spares = Spares{LeadTime: p.leadTime(), ExpectedFailures: spares.ExpectedFailures, Stock: spares.Stock, Cover: spares.Cover, CurrentStock: current.Stock}
-
 	notes := p.notes()
 	result.Notes, result.Findings = notes.Texts(finding.Note), findingsOf(notes)
-	c.Plan = result
-	c.report(p.assumptions())
-	c.units.segments, c.units.plan = p.segments, result
+	return &classPlan{plan: result, findings: p.assumptions(result), units: p.unitAdvice()}
 }
 
 func (p *planner) hasDeadlines() bool {
-	return slices.ContainsFunc(p.segments, func(s group.Segment) bool { return s.Deadline() != discrete.Never })
+	return slices.ContainsFunc(p.chains, func(c *policy.Chain) bool {
+		return slices.ContainsFunc(c.Cohorts, func(cohort asset.Cohort) bool { return cohort.DueIn != discrete.Never })
+	})
 }
 
 func (p *planner) notes() (notes finding.List) {
 	c, rec, rule, current := p.result, p.result.Recommendation, p.rule.Engine(), p.current.Engine()
+	notes.AddIf(valueOr(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(forecast.LongestLeadYears))
+	if p.goesByGrade() {
+		return notes
+	}
 	notes.AddIf(rec == nil, finding.AtObservedRate())
 	if rec != nil && !c.Advice().Changes && rule != rec.forDecision().Engine() {
 		notes.Add(finding.PlanKeepsPractice(rec.Remote, rec.TooUncertain || rec.PoorFit))
 	}
-	notes.AddIf(rec != nil && !p.hasDeadlines(), finding.NoWorkList(p.rule.From != nil, c.IsRepaired()))
+	if _, isSteady := p.chains[0].Advised.(*asset.Steady); isSteady && rec != nil {
+		notes.Add(finding.AtLongRunRates())
+	} else {
+		notes.AddIf(rec != nil && !p.hasDeadlines() && len(p.list) == 0, finding.NoWorkList(p.rule.From != nil, c.IsRepaired()))
+	}
 	notes.AddIf(p.hidesFailures(), finding.ForecastHidesFailures())
 	notes.AddIf(current != rule && p.class.Fleet[len(p.class.Fleet)-1].Age >= current.Age, finding.CurrentPracticeOverdue())
-	notes.AddIf(valueOr(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(plan.LongestLeadYears))
 	notes.AddIf(p.class.Undated.Count > 0, finding.UndatedForecast(p.class.Undated.Count))
-	notes.AddIf(!p.unscheduled && p.recurs(), finding.WorkRecurs())
+	notes.AddIf(!p.unscheduled && slices.ContainsFunc(p.chains, recurs), finding.WorkRecurs())
 	return notes
 }
 
-func (p *planner) recurs() bool {
-	return slices.ContainsFunc(p.segments, func(s group.Segment) bool { return s.Recurs() })
+// recurs reports whether a replacement is itself due within a year.
+func recurs(chain *policy.Chain) bool {
+	aged, isAged := chain.Advised.(*asset.Aged)
+	return isAged && aged.New.Rule.Age <= float64(chain.PerYear)
 }
 
-// hidesFailures reports whether the priority puts any of the rule's work before
-// a failure.
+// hidesFailures reports whether the priority puts any of the rule's work before a failure.
 func (p *planner) hidesFailures() bool {
 	return slices.ContainsFunc(p.result.Priority, func(share PriorityShare) bool {
 		ahead, _, _ := strings.Cut(share.Order, "F")
@@ -256,8 +284,23 @@ func (p *planner) hidesFailures() bool {
 	})
 }
 
-func (p *planner) assumptions() (taken finding.List) {
-	taken.AddIf(p.result.Settings.Horizon == nil, finding.NoHorizon(defaultHorizon))
-	taken.AddIf(p.result.Settings.LeadTime == nil && !p.result.IsRepaired(), finding.NoLeadTime())
+func (p *planner) assumptions(result *Plan) (taken finding.List) {
+	c := p.result
+	taken.AddIf(c.Settings.Horizon == nil, finding.NoHorizon(defaultHorizon))
+	taken.AddIf(c.Settings.LeadTime == nil && !c.IsRepaired(), finding.NoLeadTime())
+	if !c.IsRepaired() || c.Recommendation == nil || len(result.WorkList) == 0 {
+		return taken
+	}
+	if shortest := p.class.shortestJob(); shortest > 0 && c.Settings.ShortestJob == nil {
+		taken.Add(finding.NoShortestJob(shortest))
+	}
+	const recentYears, hardlyAny = 20, 0.02
+	recent := 0.0
+	for _, g := range p.class.Fleet {
+		if g.Age <= recentYears*c.Period.PerYear() {
+			recent += g.Count
+		}
+	}
+	taken.AddIf(c.Settings.ReplacedWith == "" && recent < hardlyAny*c.Observed.InService, finding.NoLongerInstalled(recentYears))
 	return taken
 }

@@ -1,19 +1,21 @@
 package models
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
+	"wearout/models/internal/allocate"
+	"wearout/models/internal/asset"
 	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
+	"wearout/models/internal/forecast"
 	"wearout/models/internal/plan"
 )
 
 // appraisal is the working of one class's business case, or of their sum.
 type appraisal struct {
-	advised, current plan.Costs
+	advised, current asset.Costs
 	levelling        float64
 	payback          business.Payback
 	timing           business.Timing
@@ -24,50 +26,54 @@ type appraisal struct {
 // classCase is a class's appraisal, and what it was made from.
 type classCase struct {
 	appraisal
-	valuer                       *plan.Valuer
+	valuer                       *business.Valuer
 	advisedStream, currentStream business.Stream
+	// onTime is the present cost of doing all work as it falls due.
+	onTime float64
 }
 
-// ownRate is 0 where the class's decision is not discounted.
-func (p *planner) ownRate() float64 { return valueOr(p.result.Settings.DiscountRate, 0) }
-
-// defaultRate is that of the other classes, if they agree.
-func (j *jointPlan) defaultRate() float64 {
-	rates := slices.DeleteFunc(mapped(j.planners, (*planner).ownRate), func(rate float64) bool { return rate == 0 })
-	if len(rates) > 0 && slices.Min(rates) == slices.Max(rates) {
-		return rates[0]
-	}
-	return business.DefaultRate
-}
-
-func present(v *plan.Valuer, forecasts []*plan.Forecast) plan.Costs {
-	stream := business.StreamOf(v, forecasts)
-	return stream.Present()
-}
-
-func (p *planner) appraise(defaultRate float64) {
-	valuerAt := func(rate float64) *plan.Valuer {
-		v := plan.NewValuer(rate)
-		v.Learn(slices.Concat(p.advised, p.asNow)...)
-		return v
-	}
-	c := &classCase{valuer: valuerAt(cmp.Or(p.ownRate(), defaultRate))}
-	c.advisedStream, c.currentStream = business.StreamOf(c.valuer, p.advised), business.StreamOf(c.valuer, p.asNow)
+func (p *planner) appraise() *classCase {
+	v := business.NewValuer(p.caseRate)
+	c := &classCase{valuer: v, advisedStream: v.StreamOf(p.advised, p.years), currentStream: v.StreamOf(p.baseline(), p.years)}
 	c.advised, c.current = c.advisedStream.Present(), c.currentStream.Present()
-	c.payback, c.timing = business.NewPayback(&c.advisedStream, &c.currentStream), business.TimingOf(c.valuer, p.onTime)
+	c.payback, c.timing = business.NewPayback(&c.advisedStream, &c.currentStream), v.TimingOf(p.chains, p.years)
+	c.onTime = c.current.Total()
 	if !p.keepsPractice {
-		c.levelling = business.Gain(present(c.valuer, p.onTime).Total(), present(c.valuer, p.unbudgeted).Total())
+		c.onTime = v.Present(p.onTime).Total()
+		c.levelling = business.Gain(c.onTime, v.Present(p.unbudgeted).Total())
 	}
 	for i, rate := range business.OtherRates {
 		if p.differsFromNow() {
-			v := valuerAt(rate)
-			c.otherRates[i] = business.Gain(present(v, p.advised).Total(), present(v, p.asNow).Total())
+			other := business.NewValuer(rate)
+			c.otherRates[i] = business.Gain(other.Present(p.advised).Total(), other.Present(p.baseline()).Total())
 		}
 	}
-	p.business = c
+	return c
 }
 
-func (p *planner) differsFromNow() bool { return p.advised[0] != p.asNow[0] }
+// baseline is what the plan is set against. Upkeep is a standard to be kept, with no benefit to
+// weigh, so it is on both sides.
+func (p *planner) baseline() []*forecast.Forecast {
+	if p.isUpkeep() {
+		return p.advised
+	}
+	return p.asNow
+}
+
+func (p *planner) differsFromNow() bool { return p.advised[0] != p.baseline()[0] }
+
+// yearlyCosts returns the class's from today's ages with no limits, and those of current
+// practice over its horizon.
+func (p *planner) yearlyCosts() (level, mean *YearlyCosts) {
+	years := int(p.settings.Horizon)
+	var onTime, asNow asset.Work
+	onTime.Add(1/float64(years), forecast.Total(forecast.Sum(p.onTime, years)).Work)
+	asNow.Add(1/float64(years), forecast.Total(forecast.Sum(p.asNow, years)).Work)
+	current, cost := p.caseRate*p.business.current.Total(), asNow.Spend+asNow.Consequence
+	saving := p.caseRate * business.Gain(p.business.onTime, p.business.current.Total())
+	level = &YearlyCosts{current - saving, current, saving, onTime.Failures, asNow.Failures}
+	return level, &YearlyCosts{cost, cost, 0, asNow.Failures, asNow.Failures}
+}
 
 func (a *appraisal) add(other *appraisal) {
 	a.advised.Add(1, other.advised)
@@ -116,23 +122,29 @@ func (j *jointPlan) totalAppraisal() (total appraisal) {
 }
 
 // businessCase also gives each class its own.
-func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
-	rate := j.defaultRate()
-	if err := inParallel(ctx, j.works, func(w *work) { w.planner.appraise(rate) }); err != nil {
+func (j *jointPlan) businessCase(ctx context.Context, classes []*classPlan) (*BusinessCase, error) {
+	cases, err := forEachPlanner(ctx, j, (*planner).appraise)
+	if err != nil {
 		return nil, err
+	}
+	for i, p := range j.planners {
+		p.business = cases[i]
 	}
 	total := j.totalAppraisal()
-	if err := inParallel(ctx, j.works, func(w *work) {
-		p, c := w.planner, w.planner.business
-		if p.differsFromNow() && (total.paysBackLater() || c.paysBackLater()) {
-			c.payback.Extend(c.valuer.Rate, p.advised, p.asNow)
+	appraisals, err := forEachPlanner(ctx, j, func(p *planner) Appraisal {
+		if p.differsFromNow() && (total.paysBackLater() || p.business.paysBackLater()) {
+			p.business.payback.Extend(p.caseRate, p.advised, p.asNow)
 		}
-		w.result.BusinessCase = new(c.result(new(c.valuer.Rate), p.calendar))
-	}); err != nil {
+		return p.business.result(new(p.caseRate), p.calendar)
+	})
+	if err != nil {
 		return nil, err
 	}
-	total = j.totalAppraisal()
-	calendar := calendarFrom(j.total.Start)
+	for i, p := range j.planners {
+		classes[i].appraisal = &appraisals[i]
+		classes[i].level, classes[i].mean = p.yearlyCosts()
+	}
+	total, calendar := j.totalAppraisal(), j.calendar
 	b := &BusinessCase{Appraisal: total.result(nil, calendar), Volumes: j.volumes()}
 	b.addFlows(j.planners, calendar)
 	for i, benefit := range total.otherRates {
@@ -140,24 +152,23 @@ func (j *jointPlan) businessCase(ctx context.Context) (*BusinessCase, error) {
 			b.OtherRates = append(b.OtherRates, RateCase{other, benefit})
 		}
 	}
-	b.Budgets = j.budgetCases(b.CurrentPresentCost)
-	b.Options = j.options(b.CurrentPresentCost)
+	b.Options = j.options(ctx, b.CurrentPresentCost)
+	b.Budgets = j.budgetCases(ctx, b.Options[1].Prospect, b.CurrentPresentCost)
 
 	var notes finding.List
-	rates, backlog := mapped(j.planners, (*planner).ownRate), j.total.Years[len(j.total.Years)-1].Backlog
-	notes.AddIf(backlog >= 0.5, finding.BacklogIsValuedAsCleared(backlog))
-	notes.AddIf(slices.Min(rates) == 0, finding.DefaultRate(rate, slices.Max(rates) == 0))
+	rates := mapped(j.planners, func(p *planner) float64 { return valueOr(p.result.Settings.DiscountRate, 0) })
+	notes.AddIf(slices.Min(rates) == 0, finding.DefaultRate(j.study.defaultRate(), slices.Max(rates) == 0))
 	b.Notes, b.Findings = notes.Texts(finding.Warning, finding.Assumption), findingsOf(notes)
 	return b, ctx.Err()
 }
 
 func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
-	rates := mapped(planners, func(p *planner) float64 { return p.business.valuer.Rate })
+	rates := mapped(planners, func(p *planner) float64 { return p.caseRate })
 	flowOf := func(s business.Stream) Flow {
-		costs := func(c plan.Costs) Costs { return Costs(c) }
+		costs := func(c asset.Costs) Costs { return Costs(c) }
 		return Flow{mapped(s.Years, costs), mapped(s.Early, costs), costs(s.Beyond)}
 	}
-	b.Risk = make([]RiskYear, len(planners[0].advised[0].Years))
+	b.Risk = make([]RiskYear, planners[0].years)
 	for _, rate := range slices.Compact(slices.Sorted(slices.Values(rates))) {
 		var advised, current business.Stream
 		for i, p := range planners {
@@ -176,84 +187,98 @@ func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
 	}
 }
 
-// prospect values each class's forecasts.
-func (j *jointPlan) prospect(forecasts [][]*plan.Forecast, currentCost float64) (p Prospect) {
-	var total plan.Work
-	years := len(j.total.Years)
-	for i, own := range forecasts {
-		stream, sum := business.StreamOf(j.planners[i].business.valuer, own), plan.Sum(own)
-		for y := range years {
-			total.Add(1, sum[y].Work)
-			p.Risk += stream.Years[y].Risk()
-		}
-		p.PresentCost, p.Backlog = p.PresentCost+stream.Present().Total(), p.Backlog+sum[years-1].Backlog
+// prospect values a plan, each class at its own rate. It leaves NetBenefit 0.
+func (j *jointPlan) prospect(of *allocate.Plan) (p Prospect) {
+	var total asset.Work
+	for i, f := range of.Forecasts {
+		valuer, weight := j.planners[j.programme.ClassOf[of.Fleets[i]]].business.valuer, of.Weights[i]
+		sum := forecast.Total(f.Years[:j.years])
+		total.Add(weight, sum.Work)
+		p.Risk += weight * f.CostsOf(sum.Work).Risk()
+		p.PresentCost += weight * valuer.Present(of.Forecasts[i:i+1]).Total()
+		p.Backlog += weight * f.Years[j.years-1].Backlog
 	}
-	p.Total, p.NetBenefit = workOf(total), business.Gain(p.PresentCost, currentCost)
+	p.Total = workOf(total)
 	return p
 }
 
-func (j *jointPlan) options(currentCost float64) []Option {
+func (j *jointPlan) options(ctx context.Context, currentCost float64) []Option {
+	asNow := &allocate.Plan{Fleets: j.plan.Fleets, Weights: j.plan.Weights}
+	var waited []*forecast.Forecast
+	for _, p := range j.planners {
+		asNow.Forecasts = append(asNow.Forecasts, p.baseline()...)
+		// Classes that keep their practice go on as planned while the others wait.
+		first := p.asNow
+		if p.keepsPractice || p.isUpkeep() {
+			first = p.advised
+		}
+		for i, f := range first {
+			waited = append(waited, f.Follow(business.DelayYears).Until(business.DelayYears).Under(p.chains[i]))
+		}
+	}
 	options := []Option{
-		{KeepPractice, j.prospect(mapped(j.planners, func(p *planner) []*plan.Forecast { return p.asNow }), currentCost)},
-		{FollowAdvice, j.prospect(byClass(j.planners, j.run.Forecasts), currentCost)},
+		{KeepPractice, j.prospect(asNow)}, {FollowAdvice, j.prospect(j.plan)},
+		{PutOffAdvice, j.prospect(j.programme.Resume(ctx, j.limits, waited))},
 	}
-	// Classes that keep their practice go on as planned while the others wait.
-	budget := valueOr(j.study.Budget, plan.NoBudget)
-	waited := j.programme.Under(budget, business.DelayYears).Forecasts
-	for i, own := range byClass(j.planners, waited) {
-		for s := 0; s < len(own) && !j.planners[i].keepsPractice; s++ {
-			own[s] = own[s].Instead(j.planners[i].current.Engine(), business.DelayYears)
-		}
+	for i := range options {
+		options[i].NetBenefit = business.Gain(options[i].PresentCost, currentCost)
 	}
-	return append(options, Option{PutOffAdvice, j.prospect(byClass(j.planners, j.programme.Resume(waited, budget).Forecasts), currentCost)})
+	return options
 }
 
-// middleBudget is the one given, or else the least that limits nothing.
-func (j *jointPlan) middleBudget() float64 { return valueOr(j.study.Budget, j.programme.Peak()) }
-
-// runBudgets runs the programme under each of business.BudgetShares of the middle budget. It
-// returns nil where there is no work to put off, or once the context is done.
-func (j *jointPlan) runBudgets(ctx context.Context) (runs []*plan.Run) {
-	middle, unbudgeted := j.middleBudget(), totalWork(plan.Sum(j.programme.Unbudgeted.Forecasts))
-	if middle <= 0 || unbudgeted.Planned+unbudgeted.Opportunistic == 0 {
+// budgetCases plans under each of business.BudgetShares of the budget or, without one, of
+// the dearest year. It returns nil where there is no work to put off or to add.
+func (j *jointPlan) budgetCases(ctx context.Context, base Prospect, currentCost float64) (cases []BudgetCase) {
+	peak := j.peak(j.unbudgeted, j.years)
+	given, sketch := j.accounts.given, j.programme.Sketch
+	if j.study.Budget == nil {
+		given, sketch = level(peak), j.programme.Glance
+	}
+	unbudgeted := forecast.Total(forecast.Sum(j.unbudgeted.Forecasts, j.years))
+	if given(0) <= 0 || unbudgeted.Capital == 0 && base.Total.Capital == 0 {
 		return nil
 	}
-	peak := j.programme.Peak()
+	// A sketch of a large programme says only how much the case differs from the plan.
+	var offset Prospect
+	if j.programme.IsSampled() {
+		offset = base.less(j.prospect(j.programme.Sketch(ctx, j.limits)))
+	}
 	for _, share := range business.BudgetShares {
-		if ctx.Err() != nil {
-			return nil
+		c := BudgetCase{Share: share, Amount: share * given(0), Prospect: base}
+		if share == 1 || share > 1 && j.study.Budget == nil {
+			c.Overspent = j.isOverspent(j.plan)
+		} else {
+			limits := j.limits
+			limits.Budget = j.accounts.budget(func(year int) float64 { return share * given(year) })
+			other := sketch(ctx, limits)
+			c.Prospect, c.Overspent = j.prospect(other).less(Prospect{}.less(offset)), j.isOverspent(other)
+			c.NetBenefit = business.Gain(c.PresentCost, currentCost)
 		}
-		run := j.programme.Unbudgeted
-		if share == 1 && j.study.Budget != nil {
-			run = j.run
-		} else if share*middle < peak {
-			run = j.programme.Under(share*middle, len(run.Forecasts[0].Years))
-		}
-		runs = append(runs, run)
-	}
-	return runs
-}
-
-func (j *jointPlan) budgetCases(currentCost float64) (cases []BudgetCase) {
-	middle := j.middleBudget()
-	for i, run := range j.budgetRuns() {
-		share := business.BudgetShares[i]
-		cases = append(cases, BudgetCase{Share: share, Amount: share * middle, Prospect: j.prospect(byClass(j.planners, run.Forecasts), currentCost), Overspent: run.Overspent != nil})
-	}
-	if cases == nil {
-		return nil
-	}
-	base := cases[slices.Index(business.BudgetShares[:], 1)]
-	for i := range cases {
-		c := &cases[i]
-		c.ExtraFailures, c.ExtraRisk, c.ExtraCost = business.Gain(base.Total.Failures, c.Total.Failures), business.Gain(base.Risk, c.Risk), business.Gain(base.PresentCost, c.PresentCost)
+		c.ExtraFailures = business.Gain(base.Total.Failures, c.Total.Failures)
+		c.ExtraRisk, c.ExtraCost = business.Gain(base.Risk, c.Risk), business.Gain(base.PresentCost, c.PresentCost)
+		cases = append(cases, c.atLeastNothing())
 	}
 	return cases
 }
 
+func (p Prospect) less(other Prospect) Prospect {
+	total := asset.Work(p.Total)
+	total.Add(-1, asset.Work(other.Total))
+	return Prospect{PresentCost: p.PresentCost - other.PresentCost, Total: Work(total), Risk: p.Risk - other.Risk, Backlog: p.Backlog - other.Backlog}
+}
+
+// atLeastNothing clears what a sketch's error has taken below zero.
+func (c BudgetCase) atLeastNothing() BudgetCase {
+	t := &c.Total
+	for _, count := range []*float64{&c.Backlog, &t.Planned, &t.Opportunistic, &t.Inspections, &t.Refurbishments} {
+		*count = max(0, *count)
+	}
+	return c
+}
+
 func (j *jointPlan) volumes() *Volumes {
 	var v Volumes
-	add := func(to *Volume, w plan.Work, years float64) {
+	add := func(to *Volume, w asset.Work, years float64) {
 		to.Failures, to.Unfailed = to.Failures+w.Failures/years, to.Unfailed+(w.Planned+w.Opportunistic+w.Removals)/years
 	}
 	for _, p := range j.planners {
@@ -261,9 +286,9 @@ func (j *jointPlan) volumes() *Volumes {
 		if v.IsPartial = v.IsPartial || !ok; !ok {
 			continue
 		}
-		years := plan.Sum(p.advised)
+		years := forecast.Sum(p.advised, j.years)
 		v.Years = max(v.Years, recent.Years)
-		add(&v.Recent, plan.Work{Failures: recent.Failures, Removals: recent.Removed}, 1)
+		add(&v.Recent, asset.Work{Failures: recent.Failures, Removals: recent.Removed}, 1)
 		add(&v.FirstYear, years[0].Work, 1)
 		for _, year := range years {
 			add(&v.Horizon, year.Work, float64(len(years)))

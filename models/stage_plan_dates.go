@@ -3,21 +3,16 @@ package models
 import (
 	"time"
 
+	"wearout/models/internal/asset"
+	"wearout/models/internal/forecast"
 	"wearout/models/internal/plan"
 )
-
-func calendarFrom(start Date) plan.Calendar {
-	if start.IsZero() {
-		return plan.Calendar{}
-	}
-	return plan.Calendar{Start: start.Time()}
-}
 
 func calendarAfter(asOf Date) plan.Calendar {
 	if asOf.IsZero() {
 		return plan.Calendar{}
 	}
-	return calendarFrom(asOf.AddDays(1))
+	return plan.Calendar{Start: asOf.AddDays(1).Time()}
 }
 
 // dayOf is DateOf, but keeps "no date".
@@ -28,43 +23,95 @@ func dayOf(t time.Time) Date {
 	return DateOf(t)
 }
 
-func forecastOf(c plan.Calendar, years, current outlook, months [12]plan.Year, unscheduled bool) Forecast {
-	f := Forecast{Years: yearsOf(c, years), Current: yearsOf(c, current), Total: totalWork(years.years), CurrentTotal: totalWork(current.years)}
-	for i, month := range months {
-		start := c.WorkMonth(i)
-		if unscheduled {
-			start = c.MonthStart(i)
+// outlook is some classes' work and its spread, in the years in which it is shown.
+type outlook struct {
+	advised, current      []forecast.Year
+	spread, currentSpread []forecast.Spread
+	months                [12]forecast.Year
+	accounts              *accounts
+}
+
+// outlooks returns each planner's.
+func (j *jointPlan) outlooks() []outlook {
+	outlooks := mapped(j.planners, func(p *planner) outlook {
+		return outlook{
+			advised: forecast.Sum(p.advised, j.years), spread: forecast.Spreads(p.advised, p.spread, p.estimate.Storms),
+			current: forecast.Sum(p.asNow, j.years), currentSpread: forecast.Spreads(p.asNow, p.currentSpread, p.estimate.Storms),
+			months: monthsOf(p.advised), accounts: &j.accounts,
 		}
-		f.Months = append(f.Months, PlanMonth{Month: i + 1, Start: dayOf(start), Work: workOf(month.Work), Lapsed: month.Lapsed, Metres: month.Metres})
+	})
+	if a := &j.accounts; a.split() > 0 {
+		shares := a.capitalShares(sumOf(outlooks).advised)
+		for i := range outlooks {
+			o := &outlooks[i]
+			o.advised, o.current = a.inYears(o.advised, &o.months, shares), a.inYears(o.current, nil, nil)
+			o.spread, o.currentSpread = a.spreadInYears(o.spread), a.spreadInYears(o.currentSpread)
+		}
+	}
+	return outlooks
+}
+
+func monthsOf(forecasts []*forecast.Forecast) (months [12]forecast.Year) {
+	for _, f := range forecasts {
+		for m, month := range f.Months() {
+			months[m].AddYear(1, month)
+		}
+	}
+	return months
+}
+
+// sumOf adds first year to first year.
+func sumOf(outlooks []outlook) outlook {
+	years := len(outlooks[0].advised)
+	sum := outlook{
+		advised: make([]forecast.Year, years), spread: make([]forecast.Spread, years),
+		current: make([]forecast.Year, years), currentSpread: make([]forecast.Spread, years), accounts: outlooks[0].accounts,
+	}
+	for _, o := range outlooks {
+		for y := range years {
+			sum.advised[y].AddYear(1, o.advised[y])
+			sum.current[y].AddYear(1, o.current[y])
+			sum.spread[y].Add(1, o.spread[y])
+			sum.currentSpread[y].Add(1, o.currentSpread[y])
+		}
+		for m, month := range o.months {
+			sum.months[m].AddYear(1, month)
+		}
+	}
+	return sum
+}
+
+// forecast returns the outlook's first years.
+func (o outlook) forecast(c plan.Calendar, years int) Forecast {
+	advised, current := o.advised[:years], o.current[:years]
+	f := Forecast{
+		Years: o.accounts.named(c, advised, o.spread), Current: o.accounts.named(c, current, o.currentSpread),
+		Total: workOf(forecast.Total(advised).Work), CurrentTotal: workOf(forecast.Total(current).Work),
+	}
+	for i, month := range o.months {
+		f.Months = append(f.Months, PlanMonth{i + 1, dayOf(c.WorkMonth(i)), workOf(month.Work), month.Lapsed, month.Metres})
 	}
 	return f
 }
 
-func yearsOf(c plan.Calendar, o outlook) []PlanYear {
-	named := make([]PlanYear, len(o.years))
-	for i, year := range o.years {
-		named[i] = PlanYear{Year: c.Year(i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres}
-		if o.spreads != nil {
-			failures, spend := o.spreads[i].Ranges(year.Work)
+// named returns years with their names, and with ranges if they have spreads.
+func (a *accounts) named(c plan.Calendar, years []forecast.Year, spreads []forecast.Spread) []PlanYear {
+	named := make([]PlanYear, len(years))
+	for i, year := range years {
+		named[i] = PlanYear{Year: a.name(c, i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres}
+		if spreads != nil {
+			failures, spend := spreads[i].Ranges(asset.Work(named[i].Work))
 			named[i].FailuresRange, named[i].SpendRange = &failures, &spend
 		}
 	}
 	return named
 }
 
-func totalWork(years []plan.Year) Work {
-	var total plan.Work
-	for _, year := range years {
-		total.Add(1, year.Work)
-	}
-	return workOf(total)
-}
-
 // workOf drops the trace of failures that stands in for a rate of none.
-func workOf(w plan.Work) Work {
+func workOf(w asset.Work) Work {
 	const trace = 1e-20
-	if w.Failures < trace && w.Planned+w.Opportunistic+w.Removals < trace {
+	if w.Failures < trace && w.Jobs()+w.Opportunistic+w.Removals+w.Inspections < trace {
 		return Work{}
 	}
-	return Work{Failures: w.Failures, Planned: w.Planned, Opportunistic: w.Opportunistic, Spend: w.Spend, Removals: w.Removals, Consequence: w.Consequence}
+	return Work(w)
 }

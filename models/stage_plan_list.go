@@ -1,58 +1,99 @@
 package models
 
 import (
+	"cmp"
 	"iter"
-	"math"
 	"slices"
 	"unique"
 
-	"wearout/internal/order"
+	"wearout/models/internal/allocate"
+	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/plan"
 	"wearout/models/internal/schedule"
 )
 
-// dueWork is one of a fleet's Units that is due now or within a year, or a part of one.
-type dueWork struct {
-	unit, segment int32
-	// held and slipped are as in a schedule.Job.
-	held    int8
-	slipped bool
-	job     *plan.Job
-	// part is nil for the whole unit.
-	part      *AgeGroup
-	delayCost float64
+// lister is the part of a planner that makes the work list.
+type lister struct {
+	// earlier is the previous run's list, or nil.
+	earlier *compare.List
+	// pieces are the parts of units that it had in different months. A job's part names the
+	// nth as the unit -n.
+	pieces []piece
+	// siteCodes has a code that all classes share for each level of the class's sites.
+	siteCodes []int32
+	// toTheYear is set where the ages came from install years.
+	toTheYear bool
+	list      []WorkItem
+	reasons   map[grounds]wordedReason
 }
 
-// dueWork lists the work, most urgent first.
-func (p *planner) dueWork() (due []dueWork) {
-	for i, forecast := range p.advised {
-		segment, jobs := &p.segments[i], forecast.WorkList()
-		for j := range jobs {
-			for _, unit := range segment.ByAge[jobs[j].Group] {
-				due = append(due, dueWork{unit: unit, segment: int32(i), job: &jobs[j], delayCost: p.division.DelayCost(segment, jobs[j], &p.fleet.Units[unit])})
+type piece struct {
+	unit int32
+	AgeGroup
+}
+
+func newLister(before *ClassSnapshot, calendar plan.Calendar) lister {
+	l := lister{reasons: map[grounds]wordedReason{}, list: []WorkItem{}}
+	if before != nil && before.WorkList != nil {
+		l.earlier = before.WorkList.seenFrom(calendarAfter(before.AsOf), calendar)
+	}
+	return l
+}
+
+func (p *planner) pieceOf(part *allocate.Part) piece {
+	if part.Unit < 0 {
+		return p.pieces[-part.Unit-1]
+	}
+	return piece{part.Unit, p.fleet.members(part.Unit)}
+}
+
+// hold appends a job, parted by the coming months in which the earlier run had its units,
+// and by those past.
+func (p *planner) hold(jobs []allocate.Job, job allocate.Job) []allocate.Job {
+	if p.earlier == nil || job.Ordered || job.NotBefore > 0 {
+		return append(jobs, job)
+	}
+	const slipped, free = schedule.HeldMonths, schedule.HeldMonths + 1
+	whole := p.pieceOf(&job.Parts[0])
+	var groups [free + 1]AgeGroup
+	groups[free].Count = whole.Count
+	for _, unit := range whole.Units {
+		coming, past := p.earlier.Held(unit.ID)
+		for i, count := range append(coming[:], past, unit.Count) {
+			if count = min(count, unit.Count); count > 0 {
+				groups[i].Units = append(groups[i].Units, Unit{unit.ID, count})
+				groups[i].Count += count
+				groups[free].Count -= count
+				unit.Count -= count
 			}
 		}
 	}
-	isLater := func(i int32) float64 { return math.Ceil(min(due[i].job.DueIn, 1)) }
-	order.Arrange(due, order.By(len(due), nil, isLater, func(i int32) float64 { return -due[i].delayCost }))
-	return due
-}
-
-func (p *planner) membersOf(d *dueWork) AgeGroup {
-	if d.part != nil {
-		return *d.part
+	for i, g := range groups {
+		held := job
+		if held.Slipped = i == slipped; i < slipped {
+			held.Held = int8(i + 1)
+		}
+		if g.Count > 1e-9 && g.Count < whole.Count {
+			g.Age = whole.Age
+			p.pieces = append(p.pieces, piece{whole.unit, g})
+			held.Count, held.Parts = g.Count, []allocate.Part{job.Parts[0]}
+			held.Parts[0].Unit = -int32(len(p.pieces))
+		}
+		if g.Count > 1e-9 {
+			jobs = append(jobs, held)
+		}
 	}
-	return p.fleet.members(d.unit)
+	return jobs
 }
-
-func (p *planner) monthsUntil(d *dueWork) float64 { return d.job.DueIn * 12 / p.settings.PerYear }
 
 // reason is the fleet's, but worded and stored once for the many units that share it.
 func (p *planner) reason(unit int32) string {
 	const mostKept = 4096
 	f := p.fleet
-	if f.rows == nil {
+	if p.goesByGrade() {
+		return unique.Make(p.graded.reason(int(f.rows[unit]))).Value()
+	} else if f.rows == nil {
 		return f.reason(unit)
 	}
 	key := grounds{f.Units[unit].Risk, f.ownGrounds(unit)}
@@ -77,37 +118,53 @@ type wordedReason struct {
 	text string
 }
 
-// item leaves the work unscheduled.
-func (p *planner) item(d *dueWork) WorkItem {
-	unit, segment, months := &p.fleet.Units[d.unit], &p.segments[d.segment], p.monthsUntil(d)
+var actions = [...]Action{ActionLeave, ActionInspect, ActionRefurbish, ActionReplace}
+
+// item leaves the work on one part of a job unscheduled.
+func (p *planner) item(job *allocate.Job, part *allocate.Part) WorkItem {
+	own := p.pieceOf(part)
+	unit, months := &p.fleet.Units[own.unit], p.monthsUntilDue(own.unit)
 	item := WorkItem{
-		AgeGroup: p.membersOf(d), DueNow: months == 0, DueInMonths: months, Due: dayOf(p.calendar.DueDate(months)),
-		FailureChance: d.job.FailureChance, DelayCost: d.delayCost, PlannedCost: unit.Planned, Reason: p.reason(d.unit), Metres: unit.Metres, unit: d.unit,
+		AgeGroup: own.AgeGroup, Action: actions[job.Action], FailureChance: p.risk(own.unit),
+		DelayCost: part.Own(p.gain(own.unit, job.Action)), PlannedCost: part.Price, Metres: unit.Metres,
+		Site: p.fleet.siteName(own.unit), Reason: p.reason(own.unit), Group: p.groupName(own.unit), unit: own.unit,
 	}
-	if unit.Traits != segment.Traits {
-		item.FailureChance = p.fleet.Risk(unit)
-	}
-	if item.MoneyAtRisk = item.FailureChance * unit.FailureCost(); p.result.Groups != nil {
-		item.Group = p.result.Groups[segment.Cell.Group].Name
+	item.MoneyAtRisk = item.FailureChance * unit.FailureCost()
+	if months <= 12 {
+		item.DueNow, item.DueInMonths, item.Due = months == 0, months, dayOf(p.calendar.DueDate(months))
 	}
 	return item
 }
 
-// listUnscheduled is for the first method, whose every job is one item.
-func (p *planner) listUnscheduled() {
-	p.list = []WorkItem{}
-	dueByMonth := make([][12]float64, len(p.segments))
-	for _, d := range p.dueWork() {
-		item := p.item(&d)
-		if item.Deferred = min(item.Count, d.job.Deferred); !item.DueNow {
-			dueByMonth[d.segment][p.calendar.MonthOf(item.DueInMonths)] += (item.Count - item.Deferred) * d.job.Reach
+// addToList parts a job's units by month. Those that would wait even with no budget wait for
+// the crews. Work that is not due is listed, on some ground, only if it is booked.
+func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slot, ground Ground) {
+	for i := 0; i < len(job.Parts) && (ground == "" || len(booked) > 0); i++ {
+		item := p.item(job, &job.Parts[i])
+		left, forCrews, isDue := item.AgeGroup, item.Count, item.DueNow || item.DueInMonths > 0
+		for _, slot := range booked {
+			item.AgeGroup, item.Month = left.cut(slot.Count), int(slot.Month)+1
+			item.Scheduled = dayOf(p.calendar.WorkMonth(int(slot.Month)))
+			if !isDue {
+				item.Listed, item.DueInMonths, item.Due = cmp.Or(ground, Decided), float64(slot.Month)+0.5, item.Scheduled
+			}
+			p.list = append(p.list, item)
 		}
-		p.list = append(p.list, item)
-	}
-	for i, forecast := range p.advised {
-		for month, work := range forecast.Months(dueByMonth[i]) {
-			p.months[month].Add(1, work)
+		for _, slot := range unbudgeted {
+			forCrews -= slot.Count
 		}
+		wait := func(count float64, limit Limit) {
+			if count > 1e-9 && isDue {
+				item.AgeGroup = left.cut(count)
+				item.Month, item.Scheduled, item.Deferred, item.WaitsFor = 0, Date{}, item.Count, limit
+				p.list = append(p.list, item)
+			}
+		}
+		if job.NotBefore >= 12 {
+			wait(left.Count, DecisionLimit)
+		}
+		wait(left.Count-max(0, forCrews), BudgetLimit)
+		wait(left.Count, CrewLimit)
 	}
 }
 
@@ -143,7 +200,7 @@ func comingMonth(r *Results) *CrewList {
 	for c := range r.Classes {
 		for i, listed := 0, 0; r.Classes[c].Plan != nil && i < len(r.Classes[c].Plan.WorkList); i++ {
 			item := &r.Classes[c].Plan.WorkList[i]
-			if item.Month == 0 || item.Month > list.Month {
+			if item.Month == 0 || item.Month > list.Month || item.Action == ActionInspect {
 				continue
 			}
 			if item.Month < list.Month {
@@ -190,41 +247,4 @@ func (g *AgeGroup) rows() iter.Seq[Unit] {
 			yield(Unit{Count: unnamed})
 		}
 	}
-}
-
-// hold parts from the rest the units that the earlier run had in each of the coming
-// months, and in those past.
-func (p *planner) hold(due []dueWork) []dueWork {
-	if p.earlier == nil || p.earlier.WorkList == nil {
-		return due
-	}
-	const slipped, free = schedule.HeldMonths, schedule.HeldMonths + 1
-	earlier, parted := p.earlier.WorkList.seenFrom(calendarAfter(p.earlier.AsOf), p.calendar), make([]dueWork, 0, len(due))
-	for _, d := range due {
-		members := p.membersOf(&d)
-		var parts [free + 1]AgeGroup
-		parts[free].Count = members.Count
-		for _, unit := range members.Units {
-			coming, past := earlier.Held(unit.ID)
-			for i, count := range append(coming[:], past, unit.Count) {
-				if count = min(count, unit.Count); count > 0 {
-					parts[i].Units, unit.Count = append(parts[i].Units, Unit{unit.ID, count}), unit.Count-count
-					parts[i].Count += count
-					parts[free].Count -= count
-				}
-			}
-		}
-		for i, part := range parts {
-			if d.held, d.slipped, d.part, part.Age = 0, i == slipped, nil, members.Age; i < slipped {
-				d.held = int8(i + 1)
-			}
-			if part.Count > 1e-9 && part.Count < members.Count {
-				d.part = new(part)
-			}
-			if part.Count > 1e-9 {
-				parted = append(parted, d)
-			}
-		}
-	}
-	return parted
 }

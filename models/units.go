@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"wearout/models/internal/finding"
-	"wearout/models/internal/group"
 )
 
 // UnitPlan is the advice for one row of a register, or for the unnamed units of one age.
@@ -31,14 +30,16 @@ type UnitPlan struct {
 	// Rank is 1 for the best buy of all classes, whether or not it pays, and 0 for a unit
 	// that cannot be ranked.
 	Rank int
+	UnitCondition
 }
 
 // unitList is what a ClassResult keeps in order to list its units, which may be a million.
 type unitList struct {
 	*fleet
-	// segments and plan are nil where the class has no plan.
-	segments []group.Segment
-	plan     *Plan
+	graded *graded
+	// advice and plan are nil where the class has no plan.
+	advice []unitAdvice
+	plan   *Plan
 }
 
 // Units yields every unit in service. It yields none for results read back from JSON.
@@ -56,24 +57,54 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 			}
 			return true
 		}
-		planOf, risk := list.plans(c), 0.0
+		var ruleAge *float64
+		if rec := c.Advice().InForce; rec != nil {
+			ruleAge = rec.Age
+		}
+		risk := 0.0
 		first, next := list.items()
 		for i := range list.Units {
-			plan := planOf(int32(i))
-			if risk += plan.ExpectedFailures * list.Units[i].Count; first[i] < 0 && !each(list.members(int32(i)), plan) {
-				return
-			}
+			plan, waiting := list.planOf(c, int32(i), ruleAge), list.members(int32(i))
+			risk += plan.ExpectedFailures * list.Units[i].Count
 			for at := first[i]; at >= 0; at = next[at] {
-				item := &list.plan.WorkList[at]
-				if plan.DelayCost, plan.Scheduled = &item.DelayCost, item.Scheduled; !each(item.AgeGroup, plan) {
+				item, listed := &list.plan.WorkList[at], plan
+				listed.DelayCost, listed.Scheduled, listed.Action = &item.DelayCost, item.Scheduled, item.Action
+				if !each(item.AgeGroup, listed) {
 					return
 				}
+				waiting.remove(item.AgeGroup)
 			}
+			if !each(waiting, plan) {
+				return
+			}
+		}
+		if c.Condition.Decides() {
+			return // its undated units are among the rest
 		}
 		undated := list.class.Undated
 		each(AgeGroup{Count: undated.Count, Units: undated.Units},
-			UnitPlan{ExpectedFailures: risk / math.Max(c.Observed.InService-undated.Count, 1), Reason: finding.UndatedReason})
+			UnitPlan{Action: ActionLeave, ExpectedFailures: risk / math.Max(c.Observed.InService-undated.Count, 1), Reason: finding.UndatedReason})
 	}
+}
+
+// remove takes some of its units out of a group.
+func (g *AgeGroup) remove(taken AgeGroup) {
+	if g.Count -= taken.Count; g.Count < 1e-6 {
+		g.Units = nil
+		return
+	}
+	counts := map[string]float64{}
+	for _, unit := range taken.Units {
+		counts[unit.ID] += unit.Count
+	}
+	var left []Unit
+	for _, unit := range g.Units {
+		gone := min(unit.Count, counts[unit.ID])
+		if counts[unit.ID] -= gone; gone < unit.Count {
+			left = append(left, Unit{unit.ID, unit.Count - gone})
+		}
+	}
+	g.Units = left
 }
 
 // items chains each unit's places in the work list. A chain ends with -1.
@@ -89,38 +120,43 @@ func (l *unitList) items() (first, next []int32) {
 	return first, next
 }
 
-// plans returns a way to look up any unit's.
-func (l *unitList) plans(c *ClassResult) func(unit int32) UnitPlan {
-	segments := make([]*group.Segment, len(l.Units))
-	for i := range l.segments {
-		for _, members := range l.segments[i].ByAge {
-			for _, unit := range members {
-				segments[unit] = &l.segments[i]
-			}
+// planOf returns that of one of the fleet's Units, before it is scheduled.
+func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
+	unit := &l.Units[i]
+	plan := UnitPlan{Age: &unit.Age, Metres: unit.Metres, Action: ActionLeave, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
+	if l.graded != nil {
+		row := int(l.rows[i])
+		plan.UnitCondition = l.graded.unit(c.AsOf, row)
+		if l.graded.Decides() {
+			plan.Reason = l.graded.reason(row)
+		}
+		if l.class.Register.Assets[row].Undated {
+			plan.Age = nil
 		}
 	}
-	calendar := calendarAfter(c.AsOf)
-	return func(i int32) UnitPlan {
-		unit, plan := &l.Units[i], UnitPlan{Age: &l.Units[i].Age, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
+	if l.advice == nil {
+		if plan.BestAge = ruleAge; ruleAge != nil {
+			plan.Action = ActionReplace
+		}
 		if l.New != nil {
 			plan.ExpectedFailures = l.Risk(unit)
 		}
-		if segments[i] == nil {
-			if rec := c.Advice().InForce; rec != nil {
-				plan.BestAge = rec.Age
-			}
-			return plan
-		}
-		if plan.BestAge = unlessNever(segments[i].Deadline()); c.Groups != nil {
-			plan.Group = c.Groups[segments[i].Cell.Group].Name
-		}
-		// A date past the year 9999 cannot be written.
-		const furthest = 12 * 5000
-		if months := max(0, segments[i].Deadline()-unit.Age) * 12 / c.Period.PerYear(); months < furthest {
-			plan.Due = dayOf(calendar.DueDate(months))
-		}
 		return plan
 	}
+	a := &l.advice[i]
+	plan.ExpectedFailures, plan.Action, plan.Rank = a.risk, actions[a.action], int(a.rank)
+	if a.deadline > 0 {
+		plan.BestAge = unlessNever(a.deadline)
+	}
+	if c.Groups != nil {
+		plan.Group = c.Groups[a.group].Name
+	}
+	// A date past the year 9999 cannot be written.
+	const furthest = 12 * 5000
+	if a.months < furthest {
+		plan.Due = dayOf(calendarAfter(c.AsOf).DueDate(a.months))
+	}
+	return plan
 }
 
 // Details returns the register's own columns of text, and a way to look up the cells of a

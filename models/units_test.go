@@ -24,7 +24,7 @@ func withColumn(class *Class, role Role, number func() float64) []float64 {
 // statedFleet has a life that is known, so that the best ages are too.
 func statedFleet(failures int) Class {
 	class := (&world{places: oneLife(weibullSurvival(3, 35), 6), span: 55, failures: failures}).fleet(1).Class
-	class.Settings.Shape, class.Settings.Scale = new(3.0), new(35.0)
+	class.Settings.Shape, class.Settings.Scale, class.Settings.DiscountRate = new(3.0), new(35.0), new(0.0)
 	return class
 }
 

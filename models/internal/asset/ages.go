@@ -22,22 +22,25 @@ type Ages struct {
 	lanes int
 }
 
-// NewAges covers so many periods from age 0, and from each of some rising ages in service.
-// Apart is set where the units in service are unlike their successors.
-func NewAges(inService []float64, periods float64, apart bool) *Ages {
+// NewAges covers the ages that a new unit can reach, up to the oldest, and those that a unit can
+// reach from each of some rising ages in service. Apart is set where those are unlike new ones.
+func NewAges(oldest float64, inService []float64, reach func(from float64) float64, apart bool) *Ages {
 	a, next := &Ages{lanes: 1}, 0.0
-	cover := func(from float64) {
-		for next = max(from, next); next <= from+periods; next++ {
+	cover := func(from, to float64) {
+		for next = max(from, next); next <= to; next++ {
 			a.whole = append(a.whole, next)
 		}
 	}
-	cover(0)
+	cover(0, oldest)
 	if apart {
 		a.present, next = len(a.whole), 0
 	}
-	for _, age := range inService {
-		cover(math.Floor(age))
-		if age != math.Floor(age) {
+	for i, age := range inService {
+		whole := math.Floor(age)
+		if i == 0 || whole > inService[i-1] {
+			cover(whole, reach(whole))
+		}
+		if age != whole {
 			a.lanes = 2
 		}
 	}
@@ -50,16 +53,15 @@ func NewAges(inService []float64, periods float64, apart bool) *Ages {
 // States counts them.
 func (a *Ages) States() int { return a.lanes * len(a.whole) }
 
-// Place returns a cohort of no units at one of the ages in service.
-func (a *Ages) Place(age float64) Cohort {
+// Place gives a cohort the states of one of the ages in service.
+func (a *Ages) Place(c *Cohort, age float64) {
 	whole, fraction := math.Modf(age)
 	first := a.present % len(a.whole)
 	i, _ := slices.BinarySearch(a.whole[first:], whole)
-	c := Cohort{State: a.state(first+i, false), Fraction: fraction}
+	c.State, c.Fraction = a.state(first+i, false), fraction
 	if fraction > 0 {
 		c.Older = a.state(first+i+1, true)
 	}
-	return c
 }
 
 func (a *Ages) state(index int, short bool) State {
@@ -76,7 +78,7 @@ func (a *Ages) locate(s State) (index int, short bool) {
 	return int(s), false
 }
 
-// isLast reports whether an age has no next. No forecast reaches such a one.
+// isLast reports whether an age has no next. Next to no unit reaches such a one.
 func (a *Ages) isLast(index int) bool {
 	return index+1 == len(a.whole) || index+1 == a.present || a.whole[index+1] != a.whole[index]+1
 }

@@ -11,6 +11,9 @@ type Fleet struct {
 	// Rate is the yearly discount rate that chose the advised rule.
 	Rate    float64
 	Cohorts []Cohort
+	// Deadline is the age, in the class's own periods, at which the units fall or fell due. It
+	// is 0 where they do not go by age.
+	Deadline float64
 	// Undated is how many more units there are for each one in Cohorts. They are forecast
 	// in the same states, and are on no work list.
 	Undated float64
@@ -46,6 +49,9 @@ type Cohort struct {
 	// it is due now, and +Inf if there is none.
 	Next  Action
 	DueIn float64
+	// Risk is the multiplier of the failure rate for which the asset was made. If it is left
+	// 0, the mean of the units' own is taken.
+	Risk float64
 	// Members holds the caller's own numbers for the units.
 	Members []int32
 }

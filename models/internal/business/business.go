@@ -9,8 +9,11 @@ package business
 
 import (
 	"math"
+	"slices"
 
-	"wearout/models/internal/plan"
+	"wearout/models/internal/asset"
+	"wearout/models/internal/forecast"
+	"wearout/models/internal/policy"
 )
 
 // DefaultRate is the discount rate where none is given. OtherRates show what it matters.
@@ -28,40 +31,63 @@ var BudgetShares = [...]float64{0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5}
 // Stream is costs that are discounted at one rate.
 type Stream struct {
 	Rate         float64
-	Years, Early []plan.Costs
-	Beyond       plan.Costs
+	Years, Early []asset.Costs
+	Beyond       asset.Costs
 }
 
-// StreamOf sums some forecasts of equal length.
-func StreamOf(v *plan.Valuer, forecasts []*plan.Forecast) Stream {
-	s := yearsOf(v.Rate, forecasts)
-	for _, forecast := range forecasts {
-		s.Beyond.Add(1, v.Beyond(forecast))
+// Valuer values forecasts at one yearly discount rate, which is above 0, whatever basis chose
+// their rules. It keeps the values of each chain's states, and is not for concurrent use.
+type Valuer struct {
+	Rate   float64
+	values map[*policy.Chain][]asset.Costs
+}
+
+// NewValuer returns one that knows no values yet.
+func NewValuer(rate float64) *Valuer { return &Valuer{rate, map[*policy.Chain][]asset.Costs{}} }
+
+func (v *Valuer) of(chain *policy.Chain) []asset.Costs {
+	if v.values[chain] == nil {
+		v.values[chain] = chain.ValuesAt(v.Rate)
+	}
+	return v.values[chain]
+}
+
+// StreamOf sums the first years of some forecasts. Any later years that they have are part
+// of Beyond, and after those the rule is followed without limits.
+func (v *Valuer) StreamOf(forecasts []*forecast.Forecast, years int) Stream {
+	s := Stream{Rate: v.Rate, Years: make([]asset.Costs, years), Early: make([]asset.Costs, years)}
+	for _, f := range forecasts {
+		s.addYears(f)
+		beyond := f.Worth(v.of(f.Chain))
+		for _, year := range slices.Backward(f.Years[years:]) {
+			later := beyond
+			later.Add(1, f.CostsOf(year.Work))
+			later.Add(v.Rate, year.Early)
+			beyond = asset.Costs{}
+			beyond.Add(1/(1+v.Rate), later)
+		}
+		s.Beyond.Add(1, beyond)
 	}
 	return s
 }
 
-func yearsOf(rate float64, forecasts []*plan.Forecast) Stream {
-	years := len(forecasts[0].Years)
-	s := Stream{Rate: rate, Years: make([]plan.Costs, years), Early: make([]plan.Costs, years)}
-	for _, forecast := range forecasts {
-		s.addYears(forecast)
-	}
-	return s
+// Present returns the present cost of all the forecasts' future.
+func (v *Valuer) Present(forecasts []*forecast.Forecast) asset.Costs {
+	stream := v.StreamOf(forecasts, 0)
+	return stream.Beyond
 }
 
-func (s *Stream) addYears(forecast *plan.Forecast) {
+func (s *Stream) addYears(f *forecast.Forecast) {
 	for y := range s.Years {
-		whole, early := forecast.Costs(y)
-		s.Years[y].Add(1, whole)
-		s.Early[y].Add(1, early)
+		s.Years[y].Add(1, f.CostsOf(f.Years[y].Work))
+		s.Early[y].Add(1, f.Years[y].Early)
 	}
 }
 
 // Add adds a stream of the same rate and length.
 func (s *Stream) Add(other Stream) {
 	if s.Years == nil {
-		*s = Stream{Rate: other.Rate, Years: make([]plan.Costs, len(other.Years)), Early: make([]plan.Costs, len(other.Years))}
+		*s = Stream{Rate: other.Rate, Years: make([]asset.Costs, len(other.Years)), Early: make([]asset.Costs, len(other.Years))}
 	}
 	for y := range s.Years {
 		s.Years[y].Add(1, other.Years[y])
@@ -71,7 +97,7 @@ func (s *Stream) Add(other Stream) {
 }
 
 // presentOf returns the present cost of a year, from 0.
-func (s *Stream) presentOf(year int) (present plan.Costs) {
+func (s *Stream) presentOf(year int) (present asset.Costs) {
 	factor := math.Pow(1+s.Rate, -float64(year+1))
 	present.Add(factor, s.Years[year])
 	present.Add(factor*s.Rate, s.Early[year])
@@ -79,7 +105,7 @@ func (s *Stream) presentOf(year int) (present plan.Costs) {
 }
 
 // Present returns the present cost of all future years.
-func (s *Stream) Present() (present plan.Costs) {
+func (s *Stream) Present() (present asset.Costs) {
 	for y := range s.Years {
 		present.Add(1, s.presentOf(y))
 	}
@@ -98,7 +124,7 @@ func Gain(cost, before float64) float64 {
 
 // Ratio returns the benefit of a change over its cost. Risk and work each count as a benefit
 // where they fall, and as a cost where they rise. It reports false where neither rises.
-func Ratio(advised, current plan.Costs) (float64, bool) {
+func Ratio(advised, current asset.Costs) (float64, bool) {
 	risk, work := Gain(advised.Risk(), current.Risk()), Gain(advised.Work, current.Work)
 	cost := max(0, -risk) + max(0, -work)
 	if cost == 0 {
@@ -128,12 +154,12 @@ func gains(advised, current *Stream) []float64 {
 }
 
 // Extend carries on past the horizon the forecasts whose streams the payback was made from.
-func (p *Payback) Extend(rate float64, advised, current []*plan.Forecast) {
-	onward := func(forecasts []*plan.Forecast) *Stream {
+func (p *Payback) Extend(rate float64, advised, current []*forecast.Forecast) {
+	onward := func(forecasts []*forecast.Forecast) *Stream {
 		years := len(p.gains) + LaterYears
-		s := &Stream{Rate: rate, Years: make([]plan.Costs, years), Early: make([]plan.Costs, years)}
-		for _, forecast := range forecasts {
-			s.addYears(forecast.Onward(LaterYears))
+		s := &Stream{Rate: rate, Years: make([]asset.Costs, years), Early: make([]asset.Costs, years)}
+		for _, f := range forecasts {
+			s.addYears(f.Follow(years))
 		}
 		return s
 	}

@@ -1,9 +1,9 @@
 package discrete
 
 import (
+	"math"
 	"slices"
 
-	"wearout/internal/quick"
 	"wearout/models/internal/life"
 	"wearout/models/internal/series"
 )
@@ -192,7 +192,7 @@ func (g *grid) periodAt(n float64) (s span) {
 // parts, through the chance of having failed by each age: the chance of failing
 // in one period of a very long life is lost to rounding.
 func (g *grid) sum(from, to, keep float64) span {
-	start, decay := g.life.CumHazard(from), -quick.Log(keep)
+	start, decay := g.life.CumHazard(from), -math.Log(keep)
 	if from >= life.SteadyFrom(g.life) && g.isPlain() {
 		// One period's rise could be lost to rounding.
 		if rate := (g.life.CumHazard(2*from+1) - start) / (from + 1); rate > 0 {
@@ -251,7 +251,7 @@ func power(decay, n float64) float64 {
 	if n == 0 || decay == 0 {
 		return 1
 	}
-	return quick.Exp(-decay * n)
+	return math.Exp(-decay * n)
 }
 
 // geometricSum returns the sum of the first n powers, from the zeroth.
@@ -259,5 +259,5 @@ func geometricSum(decay, n float64) float64 {
 	if decay == 0 {
 		return n
 	}
-	return quick.Expm1(-decay*n) / quick.Expm1(-decay)
+	return math.Expm1(-decay*n) / math.Expm1(-decay)
 }

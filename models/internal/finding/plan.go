@@ -141,3 +141,52 @@ func AtObservedRate() Finding {
 func UndatedForecast(units float64) Finding {
 	return say(Note, "undated-forecast", "The forecast includes %s without an install date, aged like the rest. They cannot be on the work list, so the first year leaves them in service.", counted("units", units, "unit"))
 }
+
+// AtLongRunRates marks the forecast of units that last only weeks.
+func AtLongRunRates() Finding {
+	return say(Note, "at-long-run-rates", "Units are replaced within a few months, so the forecast is at long-run rates and there is no work list. The list of units gives each one's due date.")
+}
+
+// NoShortestJob gives the length that is taken where none is given.
+func NoShortestJob(metres float64) Finding {
+	return say(Assumption, "no-shortest-job", `A renewal shorter than %s m is priced as that long. Set "shortest job" to change this.`, whole("metres", metres))
+}
+
+// These say why a person's decision could not be obeyed.
+const (
+	NotInPlan       = "no dated unit in service of a class with a plan has that id"
+	NoPriceForIt    = "its class has no planned cost"
+	NoRoomForIt     = "the budget or the crews cannot cover it"
+	NoRoomThatMonth = "that month has no room for it, so it has another"
+)
+
+// NotObeyed names a decision's row, and its problem.
+func NotObeyed(id, decision, place, problem string) Finding {
+	return say(Warning, "decision-not-obeyed", `The decision "%s" for %s%s is not met: %s.`, decision, id, either(place == "", "", " ("+place+")"), problem)
+}
+
+// TargetNotMet gives the worst year of a target. Needed is nil where no budget would meet it.
+func TargetNotMet(class string, poor bool, limit, worst float64, year int, needed *float64) Finding {
+	shown := func(name string, x float64) figure {
+		if poor {
+			return figure{name, x, Amount(math.Round(1000*x)/10) + "% poor"}
+		}
+		return figure{name, x, Amount(x) + " failures"}
+	}
+	remedy := "No budget would meet it."
+	if needed != nil {
+		remedy = "A level budget of " + whole("", *needed).shown + " would meet it."
+	}
+	return say(Warning, "target-missed", "The target of %s%s is missed, with %s in %d. %s",
+		shown("limit", limit), either(class == "", "", " for "+class), shown("worst", worst), year, remedy)
+}
+
+// TargetWithoutUnits is for a target that nothing in the plan can be measured against.
+func TargetWithoutUnits(setting, class, lacking string) Finding {
+	return say(Warning, "target-not-applied", `The "%s"%s was not applied, since no unit in the plan has %s.`, setting, either(class == "", "", " of "+class), lacking)
+}
+
+// YearWithoutDates is for a financial year, or budgets by year, in a plan without a calendar.
+func YearWithoutDates() Finding {
+	return say(Warning, "years-without-dates", `The records carry no dates, so "year starts", "target year" and budgets by year were not applied. Give an "as of" date.`)
+}

@@ -57,12 +57,6 @@ func ListWithoutIDs(units float64) Finding {
 
 // DefaultRate gives the rate that the business case takes where none is given.
 func DefaultRate(rate float64, forAll bool) Finding {
-	return say(Assumption, "default-rate", `%s, so this business case takes %s. The advice does not depend on that; set "discount rate" to use your own in both.`,
+	return say(Assumption, "default-rate", `%s, so this business case takes %s, and no work is advised that would lose money at that. Set "discount rate" to use your own.`,
 		either(forAll, "No discount rate is given", "Some classes have no discount rate"), figure{"rate", rate, Amount(100*rate) + "%"})
-}
-
-// BacklogIsValuedAsCleared gives the backlog at the horizon's end.
-func BacklogIsValuedAsCleared(units float64) Finding {
-	return say(Warning, "backlog-valued-as-cleared", "The limits leave about %s overdue at the plan's end. The later years are valued as if that work were then done and the limits lifted; "+
-		"if they stay, the benefit is smaller.", counted("units", math.Round(units), "unit"))
 }

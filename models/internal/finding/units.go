@@ -92,15 +92,8 @@ func StandardUnit() Finding {
 		"The totals and the plan follow each unit's own rule.")
 }
 
-// UndiscountedCode is that of RenewalsUndiscounted, which makes the advice provisional.
+// UndiscountedCode marks, in results of method 2, renewals that were due only because money had no cost.
 const UndiscountedCode = "renewals-undiscounted"
-
-// RenewalsUndiscounted is for renewals that are due only because money has no cost.
-func RenewalsUndiscounted(due, paying, rate float64) Finding {
-	return say(Warning, UndiscountedCode, `Give a "discount rate" before committing money: at even %s, %s of the %s due would be worth renewing yet. `+
-		"Without one, a saving a century away counts as much as one next year.",
-		percent("rate", rate), figure{"paying", paying, either(paying == 0, "none", "at most "+whole("", paying).shown)}, counted("due", due, "unit"))
-}
 
 // NoLongerInstalled is for a class that would hardly be renewed with its own kind.
 func NoLongerInstalled(years float64) Finding {

@@ -105,3 +105,9 @@ func (d distribution) plus(other distribution) distribution {
 	}
 	return sum
 }
+
+// SteadySpares returns the stock for failures that come at random, with some mean.
+func SteadySpares(mean, chance float64) Spares {
+	const rare = 1e-6
+	return stockFor([]part{{mean / rare, distribution{chances: []float64{1 - rare, rare}}}}, chance)
+}

@@ -5,6 +5,8 @@ package forecast
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"wearout/models/internal/asset"
 	"wearout/models/internal/policy"
 )
@@ -67,16 +69,17 @@ func Start(chain *policy.Chain, keep int) *Forecast {
 	return &Forecast{Chain: chain, Units: lotsOf(counts), keep: keep}
 }
 
+// lotsOf leaves out the states that next to no unit is in.
 func lotsOf(counts []float64) []Lot {
-	held := 0
+	held, trace := 0, 1e-14*floats.Sum(counts)
 	for _, count := range counts {
-		if count > 0 {
+		if count > trace {
 			held++
 		}
 	}
 	lots := make([]Lot, 0, held)
 	for s, count := range counts {
-		if count > 0 {
+		if count > trace {
 			lots = append(lots, Lot{State: asset.State(s), Count: count})
 		}
 	}
@@ -87,19 +90,22 @@ func lotsOf(counts []float64) []Lot {
 func (f *Forecast) Serve(lots []Lot) {
 	var year Year
 	counts := make([]float64, f.Asset.States())
-	add := func(lot Lot, m *policy.Move, work asset.Work) {
-		year.AddYear(lot.Count, Year{Work: work, Early: m.Early, Backlog: m.Overdue, Poor: m.Poor})
+	add := func(lot Lot, m *policy.Move, work *asset.Work) {
+		year.Add(lot.Count, *work)
+		year.Early.Add(lot.Count, m.Early)
+		year.Backlog += lot.Count * m.Overdue
+		year.Poor += lot.Count * m.Poor
 		for _, t := range m.Next {
 			counts[t.To] += lot.Count * t.Chance
 		}
 	}
 	for _, lot := range lots {
 		m := f.Year(lot.Course, lot.State)
-		add(lot, m, m.Work)
+		add(lot, m, &m.Work)
 	}
 	for _, lot := range f.booked {
 		m := f.Year(lot.Course, lot.State)
-		add(lot, m, unbooked(m, lot.Course.Action))
+		add(lot, m, new(unbooked(m, lot.Course.Action)))
 	}
 	year.Metres = year.Jobs() * f.Metres
 	if len(f.Years) == 0 && f.bookings != nil {

@@ -1,6 +1,8 @@
 package forecast
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"wearout/models/internal/asset"
@@ -19,12 +21,12 @@ type Spares struct {
 }
 
 // SparesFor returns the stock that covers, with at least the given chance, the failures in
-// some forecasts' first lead periods, successors' included. Their lots must have been kept for
+// some forecasts' first lead years, successors' included. Their lots must have been kept for
 // so long. Units fail independently, and need a spare however the priority counts the failure.
 func SparesFor(forecasts []*Forecast, lead, chance float64) Spares {
 	var parts []part
 	for _, f := range forecasts {
-		parts = append(parts, (&counter{f, lead, map[moment][]float64{}}).parts()...)
+		parts = append(parts, (&counter{f, math.Round(1e9*lead*float64(f.PerYear)) / 1e9, map[moment][]float64{}}).parts()...)
 	}
 	return stockFor(parts, chance)
 }

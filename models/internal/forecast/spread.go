@@ -17,10 +17,12 @@ type Spread struct {
 	StormFailures, StormSpend float64
 }
 
-// Add adds another class's spread.
-func (s *Spread) Add(other Spread) {
-	s.Failures, s.Spend = s.Failures+other.Failures, s.Spend+other.Spend
-	s.StormFailures, s.StormSpend = s.StormFailures+other.StormFailures, s.StormSpend+other.StormSpend
+// Add adds a share of another class's spread, or of another year's.
+func (s *Spread) Add(share float64, other Spread) {
+	s.Failures += share * other.Failures
+	s.Spend += share * other.Spend
+	s.StormFailures += share * other.StormFailures
+	s.StormSpend += share * other.StormSpend
 }
 
 // Spreads returns those of some forecasts of one class, year by year. The doubt about its

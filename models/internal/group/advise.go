@@ -7,7 +7,6 @@ import (
 
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
-	"wearout/models/internal/life"
 )
 
 const (
@@ -29,30 +28,33 @@ type Group struct {
 }
 
 // kind is the traits that pass to a replacement.
-type kind struct{ place, failureCost, planned float64 }
+type kind struct{ place, power, failureCost, planned float64 }
 
-func kindOf(u *Unit) kind { return kind{u.Place, u.FailureCost(), u.Planned} }
+func kindOf(u *Unit) kind { return kind{u.Place, u.Power, u.FailureCost(), u.Planned} }
 
-// Advise gives each cell its own rule and forms the groups, if the places differ. Keep
-// says whether to hold a cell to current practice, given its calculated rule.
-func (d *Division) Advise(keep func(decide.Rule) bool) {
-	kinds := sortBy(d.Units, mostKinds, kindOf)
-	if len(kinds) == 1 {
+// Advise gives each cell its own rule and forms the groups, if the places differ. A cell is
+// held to current practice where its rule is remote or far off.
+func (d *Division) Advise(class *decide.Class) {
+	first := kindOf(&d.Units[0])
+	if !slices.ContainsFunc(d.Units, func(u Unit) bool { return kindOf(&u) != first }) {
 		return
 	}
 	for i := range d.Cells {
 		cell := &d.Cells[i]
-		cell.advice = decide.Recommend(life.Scale(d.New, cell.Place), d.settingsOf(cell.Traits), cell.model, cell.Count)
-		cell.advice.NoChange = cell.advice.NoChange || keep(cell.advice.Rule)
+		advice := class.RecommendFor(decide.Part{
+			Risk: cell.Place, Power: cell.Power, Settings: d.settingsOf(cell.Traits), Model: cell.model, Units: cell.Count,
+		})
+		advice.NoChange = advice.NoChange || class.IsRemote(advice.Rule) || class.IsFarOff(advice.Rule)
+		cell.advice = advice
 	}
 	order := make([]*Cell, len(d.Cells))
 	for i := range order {
 		order[i] = &d.Cells[i]
 	}
 	slices.SortStableFunc(order, func(a, b *Cell) int { return cmp.Compare(a.age(), b.age()) })
-	sets := d.inBands(order)
-	if kinds != nil && !slices.ContainsFunc(order, d.isMixed) {
-		sets = d.byKind(order)
+	sets := d.byKind(order)
+	if len(sets) > mostKinds || slices.ContainsFunc(order, func(c *Cell) bool { return c.isMixed(d.Units) }) {
+		sets = d.inBands(order)
 	}
 	d.Groups = nil
 	for g, cells := range sets {
@@ -69,9 +71,9 @@ func (c *Cell) age() float64 {
 	return rule.Age
 }
 
-func (d *Division) isMixed(c *Cell) bool {
-	first := kindOf(&d.Units[c.Members[0]])
-	return slices.ContainsFunc(c.Members, func(i int32) bool { return kindOf(&d.Units[i]) != first })
+func (c *Cell) isMixed(units []Unit) bool {
+	first := kindOf(&units[c.Members[0]])
+	return slices.ContainsFunc(c.Members, func(i int32) bool { return kindOf(&units[i]) != first })
 }
 
 func (d *Division) byKind(order []*Cell) (sets [][]*Cell) {
@@ -116,8 +118,8 @@ func (d *Division) newGroup(index int, cells []*Cell) Group {
 		cell.Group, members, parts = index, append(members, cell.Members...), append(parts, cell.advice)
 	}
 	g.Traits, g.Count = Mean(d.Units, members)
-	if !d.isMixed(&Cell{Members: members}) {
-		// Its cells differ only in the units' own risks.
+	if !(&Cell{Members: members}).isMixed(d.Units) {
+		// Its cells differ only in their lengths, or in how a failure's cost is made up.
 		g.Example, g.Advice = members[0], cells[0].advice.For(g.Count)
 		return g
 	}

@@ -30,11 +30,15 @@ type lot struct {
 // deal spreads the chosen work evenly. Held and prompt jobs go first, where they belong.
 func (y *Year) deal(chosen []float64, lots []lot) *board {
 	d := &dealing{board: y.newBoard(), chosen: chosen, lots: lots, left: make([]float64, len(y.classes)), share: make([]float64, len(y.classes))}
-	d.slots = make([]slot, 0, len(lots)+months*len(y.classes))
-	for _, i := range y.byUrgency {
-		j := &y.jobs[i]
-		if d.left[j.Class] += chosen[i] * y.size(j); j.Held > 0 {
-			d.take(i, j.Held-1, math.Inf(1))
+	d.slots = make([]Slot, 0, len(lots)+months*len(y.classes))
+	for i, count := range chosen {
+		d.left[y.jobs[i].Class] += count * y.size(&y.jobs[i])
+	}
+	for _, ordered := range []bool{true, false} {
+		for _, i := range y.byUrgency {
+			if j := &y.jobs[i]; j.Held > 0 && j.Ordered == ordered {
+				d.take(i, j.Held-1, math.Inf(1))
+			}
 		}
 	}
 	for _, i := range y.byUrgency {
@@ -169,7 +173,7 @@ func (d *dealing) takeTogether(l *lot, month int8) bool {
 	}
 	if !finished && !isFirst {
 		for _, s := range d.slots[before:] {
-			d.account(s.job, s.month, -s.count)
+			d.account(s.Job, s.Month, -s.Count)
 		}
 		d.slots = d.slots[:before]
 	}

@@ -21,16 +21,16 @@ func (y *Year) arrange(chosen []float64) *board {
 	}
 	ownMonth, joins := make([]int8, len(y.jobs)), make([]bool, len(y.jobs))
 	for _, s := range alone.slots {
-		j := &y.jobs[s.job]
-		ownMonth[s.job], joins[s.job] = s.month, j.Site != 0 && j.Held == 0 && !j.Slipped && !j.Prompt
+		j := &y.jobs[s.Job]
+		ownMonth[s.Job], joins[s.Job] = s.Month, j.Site != 0 && j.Held == 0 && !j.Slipped && !j.Prompt
 	}
 	// Each unit that leaves its site moves the others, so this is done until none does.
 	const mostRounds = 6
 	for round := 1; ; round++ {
 		b, settled := y.deal(chosen, y.lots(chosen, joins)), true
 		for _, s := range b.slots {
-			if j := &y.jobs[s.job]; joins[s.job] && j.costIn(s.month)-j.costIn(ownMonth[s.job]) > littleCost*j.Price {
-				joins[s.job], settled = false, false
+			if j := &y.jobs[s.Job]; joins[s.Job] && j.costIn(s.Month)-j.costIn(ownMonth[s.Job]) > littleCost*j.Price {
+				joins[s.Job], settled = false, false
 			}
 		}
 		if settled || round == mostRounds {

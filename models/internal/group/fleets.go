@@ -1,0 +1,211 @@
+package group
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"wearout/models/internal/asset"
+	"wearout/models/internal/decide"
+	"wearout/models/internal/discrete"
+	"wearout/models/internal/life"
+)
+
+// Terms is what a class's fleets are made on.
+type Terms struct {
+	// RuleOf gives each cell's rule in force, and Current is today's.
+	RuleOf  func(*Cell) discrete.Rule
+	Current discrete.Rule
+	// Adapt gives a unit that is unlike its successors a deadline of its own. Under a Doubt,
+	// any unit has one if it is due under every life, and no other does.
+	Adapt bool
+	Doubt *Doubt
+	// RuleOnly allows no work but the rule's.
+	RuleOnly bool
+	// Deadlines overrules those of some units. One of discrete.Never keeps a unit for good.
+	Deadlines map[int32]Deadline
+	// Years is how far the fleets can be forecast.
+	Years int
+}
+
+// Deadline is the age at which a unit is to be replaced. If Fixed is set it is not to be sooner.
+type Deadline struct {
+	Age   float64
+	Fixed bool
+}
+
+// Fleets returns the units ready to forecast. Cohorts' Members index the class's Units.
+func (d *Division) Fleets(terms *Terms) (fleets []asset.Fleet) {
+	type key struct {
+		deadline
+		fixed bool
+	}
+	for i := range d.Cells {
+		cell := &d.Cells[i]
+		rule := terms.RuleOf(cell)
+		for _, s := range d.strains(cell) {
+			deadlineOf, members, keys := d.deadlines(&s, rule, terms), map[key][]int32{}, []key(nil)
+			for _, unit := range s.members {
+				k := key{deadline: deadlineOf(d.Units[unit].Age)}
+				if set, found := terms.Deadlines[unit]; found {
+					k.age, k.fixed = set.Age, set.Fixed
+				}
+				if members[k] == nil {
+					keys = append(keys, k)
+				}
+				members[k] = append(members[k], unit)
+			}
+			for _, k := range keys {
+				f := asset.Fleet{
+					Prices: asset.Prices{Cash: cell.Cash, Consequence: cell.Consequence, Planned: cell.Planned, Metres: cell.Metres},
+					Rate:   k.rate, Deadline: k.age, InDoubt: terms.Doubt != nil, Cohorts: d.cohorts(members[k], s.risk),
+				}
+				f.Opportunistic = cell.model.Costs().Opportunistic
+				if d.Steady || d.turnsOverQuickly(cell, rule) {
+					d.makeSteady(&f, cell, rule, terms.Current)
+				} else {
+					d.makeAged(&f, &s, rule, terms, terms.RuleOnly || k.fixed)
+				}
+				fleets = append(fleets, f)
+			}
+		}
+	}
+	return fleets
+}
+
+// cohorts sorts some units by age, and has one for each.
+func (d *Division) cohorts(members []int32, risk float64) (cohorts []asset.Cohort) {
+	slices.SortFunc(members, func(a, b int32) int { return cmp.Or(cmp.Compare(d.Units[a].Age, d.Units[b].Age), int(a-b)) })
+	for len(members) > 0 {
+		c, n := asset.Cohort{DueIn: discrete.Never, Risk: risk}, 0
+		for ; n < len(members) && d.Units[members[n]].Age == d.Units[members[0]].Age; n++ {
+			c.Count += d.Units[members[n]].Count
+		}
+		c.Members, members = members[:n:n], members[n:]
+		cohorts = append(cohorts, c)
+	}
+	return cohorts
+}
+
+// makeAged counts in months where the class's periods are shorter.
+func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms *Terms, ruleOnly bool) {
+	f.PerYear = int(min(d.Settings.PerYear, 12))
+	stride := d.Settings.PerYear / float64(f.PerYear)
+	inStrides := func(r discrete.Rule) discrete.Rule {
+		return discrete.Rule{From: math.Round(r.From / stride), Age: max(1, math.Round(r.Age/stride))}
+	}
+	successor, own := s.model, s.own
+	if stride > 1 {
+		successor, own = d.inMonths(s.Cell, life.Vary(d.New, s.Place, s.Power)), d.inMonths(s.Cell, d.lifeOf(s))
+	}
+	ownRule := inStrides(discrete.Rule{From: rule.From, Age: f.Deadline})
+	ages := make([]float64, len(f.Cohorts))
+	for i := range f.Cohorts {
+		c := &f.Cohorts[i]
+		age := d.Units[c.Members[0]].Age
+		ages[i] = age / stride
+		if f.Deadline != discrete.Never {
+			c.Next, c.DueIn = asset.Replace, max(0, f.Deadline-age)/stride
+			// Its age moves with its deadline, so that the due date stands.
+			ages[i] = max(0, ages[i]+(ownRule.Age-f.Deadline/stride))
+		}
+	}
+	// The extra year prices a delay that begins in the last one.
+	year := float64(f.PerYear)
+	reach := func(model *discrete.Model, from float64) float64 {
+		const hardlyAny = 1e-12
+		periods, most := year+2, float64(terms.Years+1)*year+1
+		if model.Stays(from, from+most) > hardlyAny {
+			return from + most
+		}
+		for periods < most && model.Stays(from, from+periods-year) > hardlyAny {
+			periods = math.Ceil(1.25 * periods)
+		}
+		return from + min(periods, most)
+	}
+	apart := !s.alike || f.Deadline != rule.Age
+	advised := &asset.Aged{
+		Ages:    asset.NewAges(reach(successor, 0), ages, func(from float64) float64 { return reach(own, from) }, apart),
+		PerYear: f.PerYear, Consequence: f.Consequence, RuleOnly: ruleOnly,
+		New: asset.Generation{Model: successor, Rule: inStrides(rule)}, Present: asset.Generation{Model: own, Rule: ownRule},
+	}
+	for i, age := range ages {
+		advised.Place(&f.Cohorts[i], age)
+	}
+	f.Advised, f.Current = advised, advised
+	if rule != terms.Current || f.Deadline != rule.Age {
+		current := *advised
+		current.New.Rule, current.Present.Rule = inStrides(terms.Current), inStrides(terms.Current)
+		f.Current = &current
+	}
+}
+
+// stretched is a life counted in longer periods.
+type stretched struct {
+	life.Life
+	stride float64
+}
+
+func (s stretched) CumHazard(t float64) float64 { return s.Life.CumHazard(t * s.stride) }
+
+func (s stretched) Kinks() (kinks []float64) {
+	for _, kink := range life.Kinks(s.Life) {
+		kinks = append(kinks, kink/s.stride)
+	}
+	return kinks
+}
+
+// inMonths returns a cell's model of some life, in months.
+func (d *Division) inMonths(cell *Cell, l life.Life) *discrete.Model {
+	s := d.settingsOf(cell.Traits)
+	stride := s.PerYear / 12
+	s.PerYear, s.Longest, s.Oldest = 12, math.Ceil(s.Longest/stride), s.Oldest/stride
+	if s.Removal != nil {
+		s.Removal = stretched{s.Removal, stride}
+	}
+	s.WarrantyYears = new(math.Round(valueOr(s.WarrantyYears, 0) / stride))
+	s.SalvagePerYear = new(valueOr(s.SalvagePerYear, 0) * stride)
+	s.OpportunityChance = new(1 - math.Pow(1-valueOr(s.OpportunityChance, 0), stride))
+	if w, ok := l.(life.Weibull); ok {
+		return s.Model(life.Weibull{Shape: w.Shape, Scale: w.Scale / stride})
+	}
+	return s.Model(stretched{l, stride})
+}
+
+// turnsOverQuickly reports whether a cell's units last too few months to be counted in those.
+func (d *Division) turnsOverQuickly(cell *Cell, rule discrete.Rule) bool {
+	halfYear := d.Settings.PerYear / 2
+	return d.Settings.PerYear > 12 && (rule.Age < halfYear || cell.model.Stays(0, halfYear) < 0.5)
+}
+
+// makeSteady forecasts a fleet at its long-run rates.
+func (d *Division) makeSteady(f *asset.Fleet, cell *Cell, rule, current discrete.Rule) {
+	under := func(rule discrete.Rule) *asset.Steady {
+		var w asset.Work
+		if d.Steady {
+			w.Failures = d.Risk(&Unit{Traits: cell.Traits})
+			w.Spend = w.Failures * cell.Cash
+		} else {
+			w = longRun(cell, rule, d.Settings)
+		}
+		w.Consequence = w.Failures * cell.Consequence
+		return &asset.Steady{Work: w, Prices: f.Prices}
+	}
+	f.PerYear, f.Advised = 1, under(rule)
+	if f.Current = f.Advised; rule != current {
+		f.Current = under(current)
+	}
+}
+
+// longRun returns a unit's mean work in a year under a rule.
+func longRun(cell *Cell, rule discrete.Rule, s decide.Settings) (w asset.Work) {
+	costs := cell.model.Costs()
+	yearly := func(counted discrete.Costs) float64 {
+		counted.Chance, counted.Warranty, counted.Priority = costs.Chance, costs.Warranty, costs.Orders()
+		return s.PerYear * cell.model.With(counted, 1).Cost(rule)
+	}
+	w.Failures, w.Opportunistic = yearly(discrete.Costs{Failure: 1}), yearly(discrete.Costs{Opportunistic: 1})
+	w.Planned, w.Spend = yearly(discrete.Costs{Planned: 1}), yearly(costs)-w.Failures*cell.Consequence
+	w.Capital = w.Planned*costs.Planned + w.Opportunistic*costs.Opportunistic
+	return w
+}

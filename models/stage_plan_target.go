@@ -1,0 +1,194 @@
+package models
+
+import (
+	"context"
+	"slices"
+
+	"wearout/models/internal/allocate"
+	"wearout/models/internal/finding"
+)
+
+// targets returns the study's and each class's, with a goal for each that has yet to be measured.
+func (j *jointPlan) targets() (targets []allocate.Target, goals []Goal, warnings finding.List) {
+	add := func(t Targets, class string, planners ...*planner) {
+		from := j.targetYear(t)
+		keep := func(setting, lacking string, target allocate.Target, goal Goal, ok bool) {
+			if !ok {
+				warnings.Add(finding.TargetWithoutUnits(setting, class, lacking))
+				return
+			}
+			target.From, goal.Class, goal.Limit, goal.From = from, class, target.Limit, j.accounts.name(j.calendar, from)
+			targets, goals = append(targets, target), append(goals, goal)
+			j.programme.Horizon = max(j.programme.Horizon, from+1)
+		}
+		if t.FailureTarget != nil {
+			target, metres, ok := j.failureTarget(t.FailureTarget, planners)
+			keep("failure target", "a length", target, Goal{Measure: FailuresAYear, Metres: metres}, ok)
+		}
+		if t.ConditionTarget != nil {
+			target, ok := j.conditionTarget(*t.ConditionTarget, planners)
+			keep("condition target", "a grade", target, Goal{Measure: PoorShare}, ok)
+		}
+	}
+	for _, p := range j.planners {
+		add(p.class.Settings.Targets, p.class.Name, p)
+	}
+	add(j.study.Targets, "", j.planners...)
+	s := j.study
+	warnings.AddIf(j.calendar.Start.IsZero() && (s.YearStarts != 0 || s.YearBudgets != nil || s.TargetYear != 0), finding.YearWithoutDates())
+	return targets, goals, warnings
+}
+
+// targetYear counts from 0.
+func (j *jointPlan) targetYear(t Targets) int {
+	const fifth = 4
+	year := t.TargetYear
+	if year == 0 {
+		year = j.study.TargetYear
+	}
+	if year == 0 || j.calendar.Start.IsZero() {
+		return fifth
+	}
+	return min(max(0, year-j.accounts.name(j.calendar, 0)), allocate.LookAhead-1)
+}
+
+// failureTarget reports false for one by length where no unit has any. Only units that have
+// one count towards such a target.
+func (j *jointPlan) failureTarget(given *FailureTarget, planners []*planner) (t allocate.Target, metres float64, ok bool) {
+	t = allocate.Target{Weights: make([]float64, len(j.programme.Chains)), Limit: given.Failures}
+	units := 0.0
+	for _, p := range planners {
+		if given.PerMetres > 0 && p.result.Lengths == nil {
+			continue
+		} else if given.PerMetres > 0 {
+			metres += p.result.Lengths.MetresInService
+		}
+		units += p.result.Observed.InService
+		for i := range p.chains {
+			t.Weights[p.first+i] = 1
+		}
+	}
+	if given.PerMetres > 0 {
+		t.Limit *= metres / given.PerMetres
+	} else if given.PerUnits > 0 {
+		t.Limit *= units / given.PerUnits
+	}
+	return t, metres, units > 0
+}
+
+// conditionTarget reports false where no unit is graded. Its measure is a share.
+func (j *jointPlan) conditionTarget(share float64, planners []*planner) (allocate.Target, bool) {
+	t := allocate.Target{Poor: true, Weights: make([]float64, len(j.programme.Chains)), Limit: share}
+	byLength := !slices.ContainsFunc(planners, func(p *planner) bool { return p.goesByGrade() && p.chains[0].Metres == 0 })
+	all := 0.0
+	for _, p := range planners {
+		for i := 0; p.goesByGrade() && i < len(p.chains); i++ {
+			chain, weight := p.chains[i], 1.0
+			if byLength {
+				weight = chain.Metres
+			}
+			t.Weights[p.first+i] = weight
+			for _, cohort := range chain.Cohorts {
+				all += weight * cohort.Count * (1 + chain.Undated)
+			}
+		}
+	}
+	for i := range t.Weights {
+		t.Weights[i] /= max(all, 1e-100)
+	}
+	return t, all > 0
+}
+
+// holdCondition finds the least level budget that keeps a graded class as it is today, where it
+// has no failures to go by or has a target. Other classes' work is part of that budget.
+func (j *jointPlan) holdCondition(ctx context.Context) {
+	for _, p := range j.planners {
+		if p.isUpkeep() || p.goesByGrade() && (p.class.Settings.ConditionTarget != nil || j.study.ConditionTarget != nil) {
+			target, _ := j.conditionTarget(p.graded.poorToday(), []*planner{p})
+			// The first year's work is not all done until its end.
+			target.From = min(1, j.years-1)
+			p.graded.HoldingBudget = j.budgetFor(ctx, []allocate.Target{target})
+		}
+	}
+}
+
+// levels returns a target's measure in each year for which it is judged.
+func (j *jointPlan) levels(t *allocate.Target, of *allocate.Plan) []float64 {
+	levels := make([]float64, j.programme.Horizon)
+	for year := range levels {
+		levels[year] = t.Level(of, year)
+	}
+	return levels
+}
+
+func isOver(level, limit float64) bool { return level > limit*(1+1e-9) }
+
+func (j *jointPlan) meets(targets []allocate.Target, of *allocate.Plan) bool {
+	return !slices.ContainsFunc(targets, func(t allocate.Target) bool { return isOver(slices.Max(j.levels(&t, of)[t.From:]), t.Limit) })
+}
+
+// budgetFor returns the least level budget that meets some targets, or nil if none does.
+func (j *jointPlan) budgetFor(ctx context.Context, targets []allocate.Target) *float64 {
+	free := j.programme.Plan(ctx, allocate.Limits{Targets: targets})
+	if !j.meets(targets, free) {
+		return nil
+	}
+	isEnough := func(amount float64) bool {
+		limits := j.levelLimits(amount)
+		limits.Targets = targets
+		tried := j.programme.Plan(ctx, limits)
+		return j.meets(targets, tried) && !j.isOverspent(tried)
+	}
+	return leastBudget(ctx, j.peak(free, j.programme.Horizon)+j.accounts.spent, isEnough)
+}
+
+// targetResult is nil where there are no targets. It warns of each that is missed.
+func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *TargetResult {
+	if j.goals == nil {
+		return nil
+	}
+	r := &TargetResult{Met: j.meets(j.asked, j.plan), BudgetNeeded: j.budgetFor(ctx, j.asked), Goals: j.goals}
+	if r.Met && j.study.Budget != nil && j.study.YearBudgets == nil && !j.isOverspent(j.plan) {
+		r.BudgetNeeded = new(min(*j.study.Budget, valueOr(r.BudgetNeeded, *j.study.Budget)))
+	}
+	holds := 0
+	for i := range j.asked {
+		t, goal := &j.asked[i], &r.Goals[i]
+		goal.Years = j.levels(t, j.plan)
+		for year, level := range goal.Years {
+			if isOver(level, t.Limit) {
+				holds = max(holds, year+1)
+			}
+		}
+		if worst := slices.Max(goal.Years[t.From:]); isOver(worst, t.Limit) {
+			goal.Miss = worst - t.Limit
+			year := j.accounts.name(j.calendar, t.From+slices.Index(goal.Years[t.From:], worst))
+			warnings.Add(finding.TargetNotMet(goal.Class, t.Poor, t.Limit, worst, year, r.BudgetNeeded))
+		}
+	}
+	if holds < j.programme.Horizon {
+		r.Year = new(j.accounts.name(j.calendar, holds))
+	}
+	if j.limits.Targets != nil && j.programme.Jobs != nil {
+		without := j.programme.Plan(ctx, allocate.Limits{Budget: j.limits.Budget})
+		r.ExtraCost = max(0, j.prospect(j.plan).PresentCost-j.prospect(without).PresentCost)
+	}
+	j.addGoalCases(ctx, r)
+	return r
+}
+
+// addGoalCases spends a few level budgets around the one that is needed, or else the one given.
+func (j *jointPlan) addGoalCases(ctx context.Context, r *TargetResult) {
+	middle := valueOr(r.BudgetNeeded, valueOr(j.study.Budget, 0))
+	for _, share := range []float64{0.5, 0.75, 1, 1.5} {
+		if middle == 0 {
+			return
+		}
+		limits := j.levelLimits(share * middle)
+		limits.Targets, limits.Budget.Spend = j.asked, share > 1
+		tried := j.programme.Plan(ctx, limits)
+		for i := range j.asked {
+			r.Goals[i].Budgets = append(r.Goals[i].Budgets, GoalCase{share * middle, j.levels(&j.asked[i], tried)})
+		}
+	}
+}
