@@ -102,6 +102,38 @@ func TestStrangeFilesGiveTheRightLife(t *testing.T) {
 	}
 }
 
+// Other words for the same things must lead to the same records, by either route.
+func TestStrangeFilesUnderOtherHeaders(t *testing.T) {
+	t.Parallel()
+	watched := user{"time": "time watched"}
+	for _, test := range []struct {
+		files          string
+		replace        []string
+		knew, nowKnows user
+	}{
+		{"age-beside-time/*", []string{",time,", ",survt,"}, watched, user{"survt": "time watched"}},
+		{"age-beside-time/*", []string{",age,", ",entry age,"}, watched, nil},
+		{"start-and-stop/*", []string{"start,stop", "Age in,Age out"}, nil, nil},
+		{"start-and-stop/*", []string{"start,stop", "start age,end age"}, nil, nil},
+		{"start-and-stop/*", []string{"start,stop", "begin,finish"}, nil, user{"begin": "entry age", "finish": "age"}},
+		{"start-stop-repairs/*", []string{"id,t_start,t_stop", "lift,from,to"}, nil, nil},
+		{"event-table/*", []string{"event_at", "time"}, nil, nil},
+		{"years-as-codes/*", []string{"time,install,fail", "age,built,event"}, nil, user{"built": "install year"}},
+		{"epoch-for-empty/*", []string{"1970-01-01 00:00:00", "1901-01-01"}, nil, nil},
+		{"epoch-install/*", []string{"1970-01-01", "1901-01-01"}, nil, nil},
+		{"epoch-install/*", []string{"1970-01-01", "1969-12-31"}, nil, nil},
+	} {
+		t.Run(test.replace[1], func(t *testing.T) {
+			want := substance(t, test.knew.followOptions(t, costOptions, caseFiles(t, test.files)))
+			for by, route := range routes {
+				if got := route(test.nowKnows, t, costOptions, caseFiles(t, test.files, test.replace...)); substance(t, got) != want {
+					t.Errorf("by %s, got %s", by, census(got))
+				}
+			}
+		})
+	}
+}
+
 func TestExportsAreCountedAsTheirVendorsMeanThem(t *testing.T) {
 	t.Parallel()
 	const (

@@ -1,64 +1,76 @@
 package records
 
 import (
+	"slices"
+
 	"wearout/reader/internal/cell"
-	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
-// checkEpochs doubts the installations at a time that systems write for none, and takes them
-// for unknown where the other units make that plain.
+// checkEpochs doubts the installations at a time that systems write for none: 1900, the start of
+// 1970, or any New Year that comes long before all else.
 func (t *tally) checkEpochs() {
-	piles := map[int16][]*unit{}
-	var years []int16
+	var earliest, unix moment
 	for _, u := range t.units {
 		at := u.installed
-		if !at.isSet() || u.isOut() || at.year != 1900 && !at.isEpoch() {
+		if !at.isSet() || u.isOut() {
 			continue
 		}
-		if piles[at.year] == nil {
-			years = append(years, at.year)
+		if !earliest.isSet() || at.day < earliest.day {
+			earliest = at
 		}
-		piles[at.year] = append(piles[at.year], u)
+		if at.isNewYear() && (at.day == newYears[1970] || at.day+1 == newYears[1970]) {
+			unix = at
+		}
 	}
-	for _, year := range years {
-		t.checkEpoch(piles[year])
+	t.checkPile(yearMoment(1900), true)
+	if unix.isSet() {
+		t.checkPile(unix, true)
+	}
+	if earliest.isNewYear() && earliest != unix && earliest.year != 1900 {
+		t.checkPile(earliest, false)
 	}
 }
 
-// isEpoch leaves out those after 1970, since so many fleets truly start then, and bare years, which no clock writes.
-func (m moment) isEpoch() bool {
-	onTurn := m.day == newYears[m.year] || m.day+1 == newYears[m.year+1]
-	return onTurn && m.precision == cell.ToDay && m.year <= 1970 && table.IsEpoch(m.when())
+// isNewYear allows for a time zone, which may make it the day before.
+func (m moment) isNewYear() bool {
+	return m.precision == cell.ToDay && (m.day == newYears[m.year] || m.day+1 == newYears[m.year+1])
 }
 
-func (t *tally) checkEpoch(pile []*unit) {
+// checkPile takes the units of one time for undated where the others make that plain, and
+// warns where they leave doubt. A fleet may truly have started on a day that is no epoch.
+func (t *tally) checkPile(at moment, isEpoch bool) {
 	const fewest, many, near, far = 3, 30, 15, 50
-	at := pile[0].installed
+	isOf := func(u *unit) bool { return u.installed == at || at.isYear() && u.installed.year == at.year }
+	first := slices.IndexFunc(t.units, func(u *unit) bool { return isOf(u) && !u.isOut() })
+	if first < 0 {
+		return
+	}
 	// gap is the number of years to the nearest other unit.
-	others, onNewYear, gap := 0, 0, int16(lastYear)
+	pile, others, onNewYear, gap := 0, 0, 0, int16(lastYear)
 	for _, u := range t.units {
-		if other := u.installed; other.isSet() && other != at && (other.year != 1900 || at.year != 1900) {
-			others, gap = others+1, min(gap, max(other.year-at.year, at.year-other.year))
-			if other.day == newYears[other.year] {
-				onNewYear++
-			}
+		if pile += count(isOf(u)); u.installed.isSet() && !isOf(u) {
+			others, onNewYear = others+1, onNewYear+count(u.installed.isNewYear())
+			gap = min(gap, max(u.installed.year-at.year, at.year-u.installed.year))
 		}
 	}
 	// Where other units have any day of the year, a pile on this one is no chance.
-	isPile := at.year != 1900 && len(pile) >= fewest && !nearlyAll(onNewYear, others) && 100*len(pile) > others
-	place, code := t.PlaceOf(t.Column(vocab.InstallDate, vocab.InstallYear), int(pile[0].row)), "install-1900"
-	if at.year != 1900 {
-		code = "install-epoch"
+	isPile := !at.isYear() && pile >= fewest && !nearlyAll(onNewYear, others) && 100*pile > others
+	place, code := t.PlaceOf(t.Column(vocab.InstallDate, vocab.InstallYear), int(t.units[first].row)), "install-epoch"
+	if at.isYear() {
+		code = "install-1900"
 	}
 	switch {
-	case others >= many && (gap >= far || isPile && gap >= near):
-		t.class.warn(code+"-unknown", "%s: %s was taken to stand for an unknown year, since no other unit was installed within %d years of it. For a unit that is truly so old, type another time close to it.",
-			place, at, gap-1)
-		for _, u := range pile {
-			u.installed = moment{}
+	case others >= many && (gap >= far && (isEpoch || isPile) || gap >= near && isEpoch && isPile):
+		t.class.warn(code+"-unknown", "%s: %s was taken to stand for an unknown year, since no other unit was installed within %d years of it. "+
+			"For a unit that is truly so old, type another time close to it.", place, at, gap-1)
+		for _, u := range t.units {
+			if isOf(u) {
+				u.installed = moment{}
+			}
 		}
-	case others > 0 && (gap >= near || isPile && onNewYear < len(pile)):
-		t.class.warn(code+"-doubted", "%s: some units are dated %s, which many systems write for no date. If it stands for an unknown time, empty those cells: they distort the life.", place, at)
+	case others > 0 && gap >= near && (isEpoch || isPile), isEpoch && isPile && onNewYear < pile:
+		t.class.warn(code+"-doubted", "%s: some units are dated %s, which a system may have written for no date. "+
+			"If it stands for an unknown time, empty those cells: they distort the life.", place, at)
 	}
 }

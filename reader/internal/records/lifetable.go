@@ -49,7 +49,7 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 		}
 		switch gone := y.failures + y.removed; {
 		case !row.OK():
-		case y.n == 0 && (atRisk == nil || gone > 0 || !vocab.HasWord(ages.Header, "event")):
+		case y.n == 0 && (atRisk == nil || gone > 0 || !ages.AfterEntryRow):
 			row.Reject(ages, "is no year of service: the first is 1", `If your table counts the first year as 0, head the column "age".`)
 		case atRisk == nil:
 		case row.Value(atRisk).Kind == cell.Empty:

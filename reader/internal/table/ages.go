@@ -32,7 +32,7 @@ func (t *Table) resolveSpan(start *Column) {
 	mayBe := func(c *Column, name, bound string) bool {
 		return c.Unknown() || c.Name() == name || c.Name() == bound && c.Rank != v.Mapped
 	}
-	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) {
+	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) && !mayBe(start, v.EntryAge, v.Age) {
 		return
 	}
 	i := slices.IndexFunc(t.Columns, func(end *Column) bool { return mayBe(end, v.Age, v.AgeTo) && closes(end, start) })
@@ -112,10 +112,11 @@ func (t *Table) resolveDead(c *Column) {
 	}
 }
 
-// dropTotalRemoved passes over a "removed" that only adds up the failures and the survivors.
-func (t *Table) dropTotalRemoved(c *Column) {
-	failures, survivors := t.Column(v.Failures), t.Column(v.Survivors)
-	if c.Name() != v.Removed || c.Rank == v.Mapped || failures == nil || survivors == nil || !t.Has(v.AtRisk) {
+// resolveEventTimes reads a table of events whose "removed" only adds up the failures and the
+// survivors. Those of each row came in the period up to its time.
+func (t *Table) resolveEventTimes(times *Column) {
+	removed, failures, survivors := t.names(v.Removed), t.Column(v.Failures), t.Column(v.Survivors)
+	if times != t.Column(v.YearOfService, v.Age) || removed == nil || failures == nil || survivors == nil || !t.Has(v.AtRisk) || t.Filled(removed) == 0 {
 		return
 	}
 	for row := range t.rows() {
@@ -123,11 +124,15 @@ func (t *Table) dropTotalRemoved(c *Column) {
 			number, _ := row.Cell(c.Index).Float(cell.Point)
 			return number
 		}
-		if count(c) != count(failures)+count(survivors) {
+		if count(removed) != count(failures)+count(survivors) {
 			return
 		}
 	}
-	c.Match, c.style.spare = v.Match{}, true
+	removed.Match, removed.style.spare = v.Match{}, true
+	if times.Rank == v.Vague {
+		times.become(v.YearOfService)
+	}
+	times.AfterEntryRow = true
 }
 
 // resolveLabel reads as ids the labels in the first column of a table that counts each unit's failures.
@@ -194,10 +199,20 @@ func (t *Table) countsEachUnit() bool {
 	return failures != nil && t.mayCountEachUnit() && (t.Has(v.AssetID) || t.Says(failures, cell.No) && !t.hasStrayCounts())
 }
 
-var (
-	entryWords   = strings.Fields("entry enter entered start begin baseline initial truncation trunc")
-	watchedWords = strings.Fields("time futime duration follow followup survival watched observed observation exposure lifetime")
-)
+func hasPart(header, parts string) bool {
+	return slices.ContainsFunc(strings.Fields(parts), func(part string) bool { return strings.Contains(v.Squash(header), part) })
+}
+
+// suggestsEntry reports a header such as "age_at_start".
+func suggestsEntry(header string) bool {
+	return hasPart(header, "entry enter start begin baseline initial trunc")
+}
+
+// suggestsWatch reports a header such as "followup", and not the length of a repair.
+func suggestsWatch(header string) bool {
+	return (hasPart(header, "time duration follow surv watch observ exposure") || slices.Contains([]string{"t", "tte", "fu"}, v.Squash(header))) &&
+		!hasPart(header, "repair down outage lead response overtime") && !v.IsOtherTime(header)
+}
 
 // rivalsAges reports an unused column that could be the length of the units' lives or of their watch.
 // One in hours or miles beside ages in calendar time only measures their use.
@@ -208,7 +223,7 @@ func (t *Table) rivalsAges(c *Column) bool {
 	}
 	_, unit := v.CutTime(c.Header)
 	_, calendar := v.Periods(c.named.Unit.Or(unit).Time, models.Year)
-	isRival := c.rival == ages || c.Unknown() && v.HasWord(c.Header, watchedWords...) && v.HasWord(ages.Header, "age") && !v.IsOtherTime(c.Header)
+	isRival := c.rival == ages || c.Unknown() && suggestsWatch(c.Header) && v.HasWord(ages.Header, "age")
 	return isRival && calendar && t.holdsAges(c) && !t.alike(c, ages) && !t.isMultiple(c, ages)
 }
 
@@ -268,8 +283,7 @@ func (t *Table) mayBeEntry(c *Column) bool {
 	if t.Kind != AgeRegister || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) {
 		return false
 	}
-	isHinted := slices.ContainsFunc(entryWords, func(word string) bool { return strings.Contains(v.Squash(c.Header), word) })
-	return isHinted && (v.HasWord(c.Header, "age") || t.precedes(c, ages))
+	return suggestsEntry(c.Header) && (v.HasWord(c.Header, "age") || t.precedes(c, ages))
 }
 
 // whetherEntry asks whether a column is the entry age and, if it may be, how the ages stand to it.

@@ -33,7 +33,7 @@ var reads = map[Kind][]string{
 func (t *Table) classify() {
 	for _, column := range t.Columns {
 		column.Match, column.rival, column.Inverted, column.style.causes = column.named, nil, false, false
-		column.SinceEntry = false
+		column.SinceEntry, column.AfterEntryRow = false, false
 		column.forget()
 		if column.style.spare {
 			column.Match = v.Match{}

@@ -8,10 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"wearout/internal/fields"
-	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"
@@ -141,7 +139,7 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 			continue
 		}
 		installed, err := row.Cell(key.Index).When(lenient)
-		if when.Placeholder() || when.Year >= farYear || err == nil && when.Year < installed.Year && IsEpoch(when) {
+		if when.Placeholder() || when.Year >= farYear || err == nil && when.Year < installed.Year {
 			if impossible[value]++; impossible[value] > impossible[filler] {
 				filler = value
 			}
@@ -153,16 +151,6 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 	r.Log.Warn("%s: %s stands again and again under %s, where no cell is empty, so it was read as no date at all.",
 		t.HeaderPlace(column), findings.Quote(filler.String()), findings.Quote(column.Header))
 	return filler
-}
-
-// IsEpoch reports a time from which some system counts, and so writes for none: the start of
-// 1900, 1904, 1970, 1980 or 2000, which a time zone may turn into the day before.
-func IsEpoch(when cell.When) bool {
-	date := when.Date()
-	if date.Month == time.December && date.Day == 31 {
-		date = models.Date{Year: date.Year + 1, Month: time.January, Day: 1}
-	}
-	return date.Month == time.January && date.Day == 1 && slices.Contains([]int{1900, 1904, 1970, 1980, 2000}, date.Year)
 }
 
 // RejectPlaceholder faults a cell that holds a database's stand-in for no date.

@@ -58,11 +58,12 @@ func headerHint(c *Column, names []string) string {
 		candidates = append(candidates, *v.Field(name))
 	}
 	switch name := v.Resembles(c.Header, candidates); {
+	case names[0] == v.Age && suggestsEntry(c.Header):
 	case name != "":
 		return name
 	case names[0] == v.AssetID && v.SuggestsID(c.Header):
 		return v.AssetID
-	case names[0] == v.Age && v.HasWord(c.Header, "age", "survival", "life", "time", "hours", "cycles", "months", "years", "days"):
+	case names[0] == v.Age && (suggestsWatch(c.Header) || v.HasWord(c.Header, "age", "life", "hours", "cycles", "months", "years", "days")):
 		return v.Age
 	}
 	return ""
@@ -196,6 +197,7 @@ func (o *ordering) add(a, b cell.Cell) {
 	second, isSecond := position(b)
 	switch {
 	case !isFirst || !isSecond:
+	case second == 0 && v.Field(v.Year).Range.Contains(first): // 0 stands for no year
 	case first < second:
 		o.earlier++
 	case first == second:

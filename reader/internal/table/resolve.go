@@ -14,7 +14,7 @@ func (t *Table) resolve() {
 	for _, step := range []func(*Column){
 		t.resolveCost, t.resolveChoice, t.resolveCondition, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
 		t.resolveFlag, t.resolveState, t.resolveReason, t.resolveCodes, t.resolveCauses,
-		t.resolveDead, t.resolveSpan, t.resolveChain, t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.dropTotalRemoved, t.resolveLabel, t.resolveAge,
+		t.resolveDead, t.resolveSpan, t.resolveChain, t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.resolveEventTimes, t.resolveLabel, t.resolveAge,
 	} {
 		for _, column := range t.Columns {
 			if !column.style.ignored && !column.style.spare {
@@ -191,7 +191,9 @@ func (t *Table) resolveInstall(c *Column) {
 }
 
 func (t *Table) resolveEnd(c *Column) {
-	if !t.Has(installTimes...) && (!t.Has(v.AssetID) || t.Has(v.Age)) {
+	// Years are no codes, and no counts either where the rows are units.
+	holdsYears := c.Name() == v.Failed && t.Has(v.Age) && !t.Has(v.AtRisk, v.Survivors, v.Inspected) && t.profile(c).isTime()
+	if !t.Has(installTimes...) && (!t.Has(v.AssetID) || t.Has(v.Age)) && !holdsYears {
 		return
 	}
 	year, date := v.FailureYear, v.FailureDate

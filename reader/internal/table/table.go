@@ -168,6 +168,8 @@ type Column struct {
 	Inverted bool
 	// SinceEntry marks ages that are counted from the entry age.
 	SinceEntry bool
+	// AfterEntryRow marks years of service that may start with a row 0, at which the units enter.
+	AfterEntryRow bool
 
 	// named is what the header means by itself, before its values are seen.
 	named vocab.Match
