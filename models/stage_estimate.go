@@ -53,14 +53,14 @@ func (w *work) estimateLife() {
 func (c *Class) forEstimate() *estimate.Class {
 	s := c.Settings
 	class := &estimate.Class{
-		Records:  mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
-		Totals:   mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
-		Fleet:    mapped(c.Fleet, func(g AgeGroup) estimate.Cohort { return estimate.Cohort{Age: g.Age, Count: g.Count} }),
-		Undated:  c.Undated.Count, FleetSizes: c.FleetSizes,
+		Records: mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
+		Totals:  mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
+		Fleet:   mapped(c.Fleet, func(g AgeGroup) estimate.Cohort { return estimate.Cohort{Age: g.Age, Count: g.Count} }),
+		Undated: c.Undated.Count, FleetSizes: c.FleetSizes,
 		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
 		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(), StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
 		Stated: s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals, CurrentAge: s.CurrentAge,
-		Repaired: s.OnFailure == onFailureRepair, NoSpread: s.NoUnitSpread, NoFactors: s.NoFactors,
+		Repaired: s.OnFailure == onFailureRepair, NoFrailty: s.NoUnitSpread, NoFactors: s.NoFactors,
 	}
 	if c.Period != Cycle && !c.AsOf.IsZero() {
 		class.End = c.AsOf.AddDays(1).Years()
@@ -117,7 +117,7 @@ func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	c.Causes = mapped(e.Causes, causeLifeOf)
 	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals { return Removals{r.Count, r.Life.Shape, r.Life.Scale} })
 	if d := e.Differences; d != nil {
-		c.UnitSpread = unlessNever(d.SpreadShape)
+		c.UnitSpread = unlessNever(d.FrailtyShape)
 		c.Factors = mapped(d.Factors, factorOf)
 		c.Lengths = ifSet(d.LengthPower, func(p estimate.Power) Lengths {
 			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval { return Interval{&r.Low, &r.High} })}

@@ -24,8 +24,8 @@ type Differences struct {
 	// Expected is each row's mean failures so far, and Failures those it had. They are nil
 	// unless a unit's own record tells of its risk.
 	Expected, Failures []float64
-	// SpreadShape is that of the gamma of the units' own multipliers, or +Inf.
-	SpreadShape   float64
+	// FrailtyShape is that of the gamma of the units' own multipliers, or +Inf.
+	FrailtyShape  float64
 	LogLikelihood float64
 	// LengthPower is nil without lengths.
 	LengthPower *Power
@@ -71,7 +71,7 @@ func (s *search) isPlace(term int) bool { return s.factors[term].Use != Vintage 
 func (e *estimator) differences(s *search) *Differences {
 	g := s.fitted
 	d := &Differences{
-		search: s, SpreadShape: g.SpreadShape, LogLikelihood: g.LogLikelihood, covariance: s.weibull.Covariance().Around(g),
+		search: s, FrailtyShape: g.FrailtyShape, LogLikelihood: g.LogLikelihood, covariance: s.weibull.Covariance().Around(g),
 		Place: g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }), weights: e.weights(),
 	}
 	d.draws = d.covariance.Draws(fit.DrawCount)
@@ -82,7 +82,7 @@ func (e *estimator) differences(s *search) *Differences {
 		floats.Scale(1/mean, d.Place)
 		d.standard, d.typical = math.Log(mean), d.meanValues(func(int) int { return 0 }, 1)[0]
 	}
-	if !math.IsInf(g.SpreadShape, 1) {
+	if !math.IsInf(g.FrailtyShape, 1) {
 		var earned []float64
 		d.Expected, earned = g.Records()
 		floats.Mul(d.Own, earned)

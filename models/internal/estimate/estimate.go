@@ -46,7 +46,7 @@ type Class struct {
 	// CurrentAge is today's replacement age; nil is run to failure.
 	CurrentAge *float64
 	// Repaired is set where a failure ends nothing; any records are then in the Register.
-	Repaired, NoSpread, NoFactors bool
+	Repaired, NoFrailty, NoFactors bool
 	// Plain takes the records as they stand, and checks no result against them.
 	Plain bool
 }

@@ -52,7 +52,7 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 		return nil
 	}
 	multipliers := then.Multipliers(func(int) bool { return true })
-	if !math.IsInf(then.SpreadShape, 1) {
+	if !math.IsInf(then.FrailtyShape, 1) {
 		_, earned := then.Records()
 		floats.Mul(multipliers, earned)
 	}

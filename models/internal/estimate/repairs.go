@@ -13,7 +13,7 @@ type CountPoint struct{ Age, Observed, Fitted float64 }
 
 // fitRepairs fits a power-law Poisson process to units that are mended.
 func (e *estimator) fitRepairs() {
-	plain, err := e.rows.Regress(fit.Model{FixedShape: e.class.FixedShape, Spread: !e.class.NoSpread}, nil)
+	plain, err := e.rows.Regress(fit.Model{FixedShape: e.class.FixedShape, Frailty: !e.class.NoFrailty}, nil)
 	if err != nil {
 		e.Findings.Add(e.explainNoFit(err))
 		return

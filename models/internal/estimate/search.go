@@ -43,7 +43,7 @@ type search struct {
 func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *search {
 	class := e.class
 	s := &search{
-		rows: e.rows, model: fit.Model{FixedShape: class.FixedShape, Spread: class.Repaired && !class.NoSpread},
+		rows: e.rows, model: fit.Model{FixedShape: class.FixedShape, Frailty: class.Repaired && !class.NoFrailty},
 		screen: fit.NewScreen(e.rows, pooled, screenBands), multipliers: slices.Repeat([]float64{1}, len(e.rows.Records)), dispersion: 1,
 	}
 	if e.hasYears() && !e.noVintage {
@@ -175,7 +175,7 @@ func (s *search) addStrongest(candidates []*Column) {
 		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c.Header == best.Header })
 		// The screen can take a few bad units for a factor, which their own multipliers explain.
 		before := *s
-		if s.add(best.factor) && s.model.Spread && fit.Chance(2*max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood), max(1, best.Coefficients)) >= needed {
+		if s.add(best.factor) && s.model.Frailty && fit.Chance(2*max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood), max(1, best.Coefficients)) >= needed {
 			*s = before
 		}
 	}

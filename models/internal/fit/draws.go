@@ -6,16 +6,17 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"wearout/models/internal/life"
 )
 
-// draws returns up to DrawCount equally likely curves around a summit. Candidates come from a normal
+// draws returns up to DrawCount equally likely curves around a maximum. Candidates come from a normal
 // distribution wider than its information suggests, and are kept in proportion
 // to their likelihood over their density there (importance resampling), which follows a
 // skewed likelihood. They lie on a fixed lattice, so they repeat exactly.
-func (s *surface) draws(top summit, count int, data Data) []life.Curve {
+func (s *objective) draws(top location, count int, data Data) []life.Curve {
 	// The likelihood of a weak part has a long tail, which narrower candidates miss. A
 	// coordinate that the data leaves free ranges over about ±3/√vague.
 	const widen, vague = 1.6, 0.25
@@ -27,12 +28,19 @@ func (s *surface) draws(top summit, count int, data Data) []life.Curve {
 	if !ok {
 		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
 	}
+	var root mat.TriDense
+	_ = root.InverseTri(factors.RawU()) // wide candidates are the right answer to a poor condition
 	height := data.LogLikelihood(s.curve(top.point))
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
-		var z vector
+		var z, offset vector
 		copy(z[:n], lattice()[k][:])
-		if point := top.point.plus(widen, factors.solveUpper(z)); s.within(point) == point {
+		for i := range n {
+			for j := i; j < n; j++ {
+				offset[i] += root.At(i, j) * z[j]
+			}
+		}
+		if point := top.point.plus(widen, offset); s.within(point) == point {
 			curves[k] = s.curve(point)
 			weights[k] = math.Exp(data.LogLikelihood(curves[k]) - height + z.dot(&z)/2)
 		}

@@ -36,8 +36,8 @@ type Model struct {
 	// Baseline is nil for a Weibull, whose shape is fitted unless FixedShape is above 0.
 	Baseline   life.Density
 	FixedShape float64
-	// Spread, for repaired units, allows each a further multiplier of mean 1 from a gamma.
-	Spread bool
+	// Frailty, for repaired units, allows each a further multiplier of mean 1 from a gamma.
+	Frailty bool
 }
 
 // The first two parameters. The terms' coefficients follow, in order.
@@ -54,8 +54,8 @@ type Regression struct {
 	// coefficients.
 	Parameters    []float64
 	LogLikelihood float64
-	// SpreadShape is the shape of the units' gamma, and +Inf where they show no spread.
-	SpreadShape float64
+	// FrailtyShape is the shape of the units' gamma, and +Inf where they show no frailty.
+	FrailtyShape float64
 
 	rows *Rows
 	// firsts is where each term's coefficients begin.
@@ -71,7 +71,7 @@ type Regression struct {
 
 // Regress fits a model. It starts from an earlier fit to the same rows, if there is one.
 func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
-	g := &Regression{Model: model, rows: r, shaped: model.shapedTerm(), SpreadShape: math.Inf(1), Parameters: []float64{1, 0}}
+	g := &Regression{Model: model, rows: r, shaped: model.shapedTerm(), FrailtyShape: math.Inf(1), Parameters: []float64{1, 0}}
 	if r.failures == 0 {
 		return nil, ErrNoFailures
 	}
@@ -85,19 +85,19 @@ func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
 		g.Parameters[shapeAt] = model.FixedShape
 	}
 	g.Parameters[levelAt] += math.Log(r.failures / floats.Sum(g.expected()))
-	if err := g.climb(); err != nil {
+	if err := g.maximise(); err != nil {
 		return nil, err
 	}
-	if model.Spread && r.Repaired {
-		return g, g.addSpread()
+	if model.Frailty && r.Repaired {
+		return g, g.addFrailty()
 	}
 	return g, nil
 }
 
-// climb is Newton's method, halving any step that does not rise.
-func (g *Regression) climb() error {
+// maximise is Newton's method, halving any step that does not rise.
+func (g *Regression) maximise() error {
 	const settled, longestStep = 1e-10, 3
-	slope := g.survey()
+	slope := g.evaluate()
 	for range maxSteps {
 		step, ok := g.solve(slope)
 		if !ok || math.IsNaN(g.LogLikelihood) || math.IsInf(g.LogLikelihood, 0) {
@@ -106,16 +106,16 @@ func (g *Regression) climb() error {
 		if floats.Dot(step, slope) < settled+1e-13*math.Abs(g.LogLikelihood) {
 			return nil
 		}
-		from, height := slices.Clone(g.Parameters), g.LogLikelihood
+		from, value := slices.Clone(g.Parameters), g.LogLikelihood
 		for share := min(1, longestStep/floats.Norm(step, math.Inf(1))); ; share /= 2 {
 			floats.AddScaledTo(g.Parameters, from, share, step)
 			g.Parameters[shapeAt] = min(max(g.Parameters[shapeAt], minShape), maxShape)
-			if slope = g.survey(); g.LogLikelihood >= height {
+			if slope = g.evaluate(); g.LogLikelihood >= value {
 				break
 			}
 			if share < 1e-6 {
 				g.Parameters = from
-				g.survey()
+				g.evaluate()
 				return nil
 			}
 		}

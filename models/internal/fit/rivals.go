@@ -56,29 +56,29 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
 		return Rival{}, false
 	}
-	s := newSurface(f.forRivals(), family.Search, f.guess())
-	best := f.highestSummit(s)
+	s := newObjective(f.forRivals(), family.Search, f.guess())
+	best := f.bestMaximum(s)
 	if best == nil {
 		return Rival{}, false
 	}
 	curve := s.curve(best.point)
-	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.summit, count, f.forDraws()) }}
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.location, count, f.forDraws()) }}
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
 }
 
-// highestSummit climbs most of the way from each start, then finishes the highest climb
+// bestMaximum climbs most of the way from each start, then finishes the highest climb
 // that stays sound. It returns nil if none does.
-func (f *Fit) highestSummit(s *surface) *climb {
-	isSound := func(c *climb) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
-	var climbs []*climb
+func (f *Fit) bestMaximum(s *objective) *ascent {
+	isSound := func(c *ascent) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
+	var ascents []*ascent
 	toBeat := math.Inf(-1)
 	for _, start := range f.starts(s) {
-		if c, ok := s.setOut(start); ok && s.ascend(c, toBeat) && isSound(c) {
-			climbs, toBeat = append(climbs, c), max(toBeat, c.height)
+		if c, ok := s.startAt(start); ok && s.ascend(c, toBeat) && isSound(c) {
+			ascents, toBeat = append(ascents, c), max(toBeat, c.value)
 		}
 	}
-	slices.SortStableFunc(climbs, func(a, b *climb) int { return cmp.Compare(b.height, a.height) })
-	for _, c := range climbs {
+	slices.SortStableFunc(ascents, func(a, b *ascent) int { return cmp.Compare(b.value, a.value) })
+	for _, c := range ascents {
 		if s.finish(c, f.toBeDistinct(s)) && isSound(c) {
 			return c
 		}
@@ -88,7 +88,7 @@ func (f *Fit) highestSummit(s *surface) *climb {
 
 // toBeDistinct returns the height that a life of two parts must beat. Any lower, it is all but
 // one Weibull, and any way of parting that does as well as another.
-func (f *Fit) toBeDistinct(s *surface) float64 {
+func (f *Fit) toBeDistinct(s *objective) float64 {
 	const leastGain = 0.05
 	if s.size() <= 2 || f.ShapeIsFixed {
 		return math.Inf(-1)
@@ -98,7 +98,7 @@ func (f *Fit) toBeDistinct(s *surface) float64 {
 
 // starts returns the family's own. Yearly totals can suit a gentle life and a steep one
 // about equally, so a family with one start tries both.
-func (f *Fit) starts(s *surface) [][]float64 {
+func (f *Fit) starts(s *objective) [][]float64 {
 	starts := s.search.Starts(s.guess)
 	if _, isTotals := f.data.(*Totals); isTotals && len(starts) == 1 {
 		for _, shape := range []float64{1, 2, 6} {

@@ -19,14 +19,14 @@ func TestALifesOwnSlopesMatchDifferences(t *testing.T) {
 			if len(family.Parameters) < 3 {
 				continue
 			}
-			own, plain := newSurface(sample, family.Search, guess), newSurface(byDifferences{sample}, family.Search, guess)
+			own, plain := newObjective(sample, family.Search, guess), newObjective(byDifferences{sample}, family.Search, guess)
 			for _, start := range family.Search.Starts(guess) {
 				var point vector
 				for i, x := range start {
 					point[i] = x + random.NormFloat64()/2
 				}
-				got, _ := own.survey(own.within(point), math.Inf(-1))
-				want, _ := plain.survey(got.point, math.Inf(-1))
+				got, _ := own.evaluate(own.within(point), math.Inf(-1))
+				want, _ := plain.evaluate(got.point, math.Inf(-1))
 				expectSameSummit(t, family.Name, got, want)
 				tried++
 			}
@@ -37,14 +37,14 @@ func TestALifesOwnSlopesMatchDifferences(t *testing.T) {
 	}
 }
 
-func expectSameSummit(t *testing.T, family string, got, want summit) {
+func expectSameSummit(t *testing.T, family string, got, want location) {
 	t.Helper()
 	size := func(i int) float64 { return 1 + math.Sqrt(want.information[i][i]) }
-	for i := range want.slope {
-		if !(math.Abs(got.slope[i]-want.slope[i]) < 1e-3*(size(i)+math.Abs(want.slope[i]))) {
-			t.Errorf("%s: slope %d is %v, want %v", family, i, got.slope[i], want.slope[i])
+	for i := range want.gradient {
+		if !(math.Abs(got.gradient[i]-want.gradient[i]) < 1e-3*(size(i)+math.Abs(want.gradient[i]))) {
+			t.Errorf("%s: slope %d is %v, want %v", family, i, got.gradient[i], want.gradient[i])
 		}
-		for j := range want.slope {
+		for j := range want.gradient {
 			if !(math.Abs(got.information[i][j]-want.information[i][j]) < 1e-3*size(i)*size(j)) {
 				t.Errorf("%s: information %d,%d is %v, want %v", family, i, j, got.information[i][j], want.information[i][j])
 			}

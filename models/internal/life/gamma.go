@@ -64,3 +64,25 @@ func (g Gamma) LogDensity(t float64) float64 {
 }
 
 func (g Gamma) rises() bool { return g.Shape >= 1 }
+
+// gammaAgeAt returns the age at which the gamma of scale 1 reaches a log cumulative hazard.
+// That is close to linear in log age, so Newton's method needs three steps or so from the
+// greater of Wilson and Hilferty's approximation and the first term of the series at 0.
+func gammaAgeAt(shape, level float64) float64 {
+	g, target := Gamma{shape, 1}, math.Exp(level)
+	logGamma, _ := math.Lgamma(shape)
+	logAge := (math.Log(-math.Expm1(-target)*shape) + logGamma) / shape
+	if root := 1 - 1/(9*shape) + normalScore(target)/(3*math.Sqrt(shape)); root > 0 {
+		logAge = max(logAge, math.Log(shape*root*root*root))
+	}
+	for range 50 {
+		age := math.Exp(logAge)
+		cumHazard := g.CumHazard(age)
+		miss := level - math.Log(cumHazard)
+		logAge += miss * cumHazard / math.Exp(g.LogDensity(age)+cumHazard+logAge)
+		if !(math.Abs(miss) > 1e-7) {
+			break
+		}
+	}
+	return math.Exp(logAge)
+}

@@ -26,8 +26,8 @@ type tabulator interface {
 // Tabulate gives a life's cumulative hazard at each age and, unless logRates is nil, the
 // logarithm of its failure rate. For that it must be a Density.
 func Tabulate(l Life, ages Ages, cumHazards, logRates []float64) {
-	if quick, ok := l.(tabulator); ok && len(ages.At) > 0 {
-		quick.tabulate(ages, cumHazards, logRates)
+	if own, ok := l.(tabulator); ok && len(ages.At) > 0 {
+		own.tabulate(ages, cumHazards, logRates)
 		return
 	}
 	for i, age := range ages.At {
@@ -136,15 +136,6 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 		}
 	}
 	takeLogs(logRates)
-}
-
-func (g Gamma) tabulate(ages Ages, cumHazards, logRates []float64) {
-	var series gammaSeries
-	series.start(g.Shape)
-	series.tabulate(ages, g.Scale, cumHazards, logRates)
-	for i := range logRates {
-		logRates[i] -= ages.Log[i]
-	}
 }
 
 func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {

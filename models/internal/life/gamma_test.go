@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 )
 
-// Gamma.CumHazard rests on gonum's incomplete gamma function, and not on the series.
 func TestGammaAgeAtReachesItsLevel(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	within := func(b Bound) float64 { return b.Low + random.Float64()*(b.High-b.Low) }

@@ -7,14 +7,14 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// survey sets the log-likelihood and the information, and returns the slope. Every part of
+// evaluate sets the log-likelihood and the information, and returns the gradient. Every part of
 // the likelihood is a function φ of v, the log of a row's cumulative hazard over a stretch:
 //
 //	surviving it                 -e^v
-//	the same with n repairs      -(k+n) log(1 + e^v/k), for a spread of shape k
+//	the same with n repairs      -(k+n) log(1 + e^v/k), for a frailty of shape k
 //	a last failure within it     log(1 - exp(-e^v))
 //	any other failure            v
-func (g *Regression) survey() []float64 {
+func (g *Regression) evaluate() []float64 {
 	a := newAccumulator(g)
 	a.addRows(g.measures())
 	return a.finish()
@@ -31,11 +31,11 @@ func (a *accumulator) addRows(measures [][]measure) {
 		sums := a.sumsOf(int32(i))
 		m := measures[sums.stratum][s]
 		u := rows.Records[i].Count * sums.multiplier * m.rise
-		if k := a.SpreadShape; math.IsInf(k, 1) {
+		if k := a.FrailtyShape; math.IsInf(k, 1) {
 			sums.add(m, -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
-			sums.add(m, spreadConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
+			sums.add(m, frailtyConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
 		}
 	}
 	for _, e := range rows.events {
@@ -101,8 +101,8 @@ func (s *kindSums) add(m measure, value, slope, bend float64) {
 // accumulator sums the log-likelihood and its derivatives, kind by kind.
 type accumulator struct {
 	*Regression
-	height float64
-	slope  []float64
+	value    float64
+	gradient []float64
 	// bends is the upper triangle of the second derivatives, by rows.
 	bends []float64
 	// open holds the sums of each kind or, without kinds, of the last row.
@@ -114,7 +114,7 @@ type accumulator struct {
 
 func newAccumulator(g *Regression) *accumulator {
 	n := len(g.Parameters)
-	return &accumulator{Regression: g, slope: make([]float64, n), bends: make([]float64, n*n), open: make([]kindSums, max(g.kinds, 1)), at: []int{levelAt}, x: []float64{1}}
+	return &accumulator{Regression: g, gradient: make([]float64, n), bends: make([]float64, n*n), open: make([]kindSums, max(g.kinds, 1)), at: []int{levelAt}, x: []float64{1}}
 }
 
 func (a *accumulator) sumsOf(row int32) *kindSums {
@@ -136,18 +136,18 @@ func (a *accumulator) close(s *kindSums) {
 	if s.row == 0 {
 		return
 	}
-	at, x, n := a.at[:1], a.x[:1], len(a.slope)
+	at, x, n := a.at[:1], a.x[:1], len(a.gradient)
 	for t := range a.Terms {
 		term := &a.Terms[t]
 		if code := term.Codes[s.row-1]; term.Slot[code] != Fixed {
 			at, x = append(at, a.Index(t, term.Slot[code])), append(x, term.X[code])
 		}
 	}
-	a.height += s.value
-	a.slope[shapeAt] += s.byShape
+	a.value += s.value
+	a.gradient[shapeAt] += s.byShape
 	a.bends[shapeAt] += s.byShapes
 	for i, parameter := range at {
-		a.slope[parameter] += s.byLevel * x[i]
+		a.gradient[parameter] += s.byLevel * x[i]
 		a.bends[parameter] += s.byBoth * x[i]
 		row, weight := a.bends[parameter*n:], s.byLevels*x[i]
 		for j := i; j < len(at); j++ {
@@ -156,7 +156,7 @@ func (a *accumulator) close(s *kindSums) {
 	}
 	if s.stratum > 0 {
 		own := a.shapeIndex(s.stratum)
-		a.slope[own] += s.byShape
+		a.gradient[own] += s.byShape
 		a.bends[own] += s.byShapes
 		a.bends[own*n+own] += s.byShapes
 		for i, parameter := range at {
@@ -169,17 +169,17 @@ func (a *accumulator) close(s *kindSums) {
 func (a *accumulator) finish() []float64 {
 	for t, term := range a.Terms {
 		for _, slot := range term.Unfailed {
-			a.height += a.Parameters[a.firsts[t]+int(slot)] / 2
-			a.slope[a.firsts[t]+int(slot)] += 0.5
+			a.value += a.Parameters[a.firsts[t]+int(slot)] / 2
+			a.gradient[a.firsts[t]+int(slot)] += 0.5
 		}
 	}
-	n := len(a.slope)
+	n := len(a.gradient)
 	floats.Scale(-1, a.bends)
-	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.slope[shapeAt] < 0 {
+	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.gradient[shapeAt] < 0 {
 		const held = 1e12
 		clear(a.bends[:n])
-		a.bends[0], a.slope[shapeAt] = held, 0
+		a.bends[0], a.gradient[shapeAt] = held, 0
 	}
-	a.LogLikelihood, a.information = a.height, mat.NewSymDense(n, a.bends)
-	return a.slope
+	a.LogLikelihood, a.information = a.value, mat.NewSymDense(n, a.bends)
+	return a.gradient
 }

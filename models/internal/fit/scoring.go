@@ -4,25 +4,26 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"wearout/models/internal/life"
 )
 
-// surface is one family's log-likelihood, over the points of its search.
-type surface struct {
+// objective is one family's log-likelihood, over the points of its search.
+type objective struct {
 	data   Data
 	search *life.Search
 	guess  life.Guess
 	// roots holds the square root of the failures in each event. terms holds each event's
-	// log chance at the point last measured, and scores its slope along each coordinate.
+	// log chance at the point last measured, and scores its gradient along each coordinate.
 	roots, terms []float64
 	scores       [mostParameters][]float64
 	// hasOwnSlopes is set where the curves are life.Sloped and the data is slopedData.
 	hasOwnSlopes bool
 }
 
-func newSurface(data Data, search *life.Search, guess life.Guess) *surface {
-	s := &surface{data: data, search: search, guess: guess, roots: data.eventCounts()}
+func newObjective(data Data, search *life.Search, guess life.Guess) *objective {
+	s := &objective{data: data, search: search, guess: guess, roots: data.eventCounts()}
 	for e, count := range s.roots {
 		s.roots[e] = math.Sqrt(count)
 	}
@@ -36,35 +37,37 @@ func newSurface(data Data, search *life.Search, guess life.Guess) *surface {
 	return s
 }
 
-// summit is a point of a surface, and the information there: minus the matrix of
+// location is a point, with the value and gradient of the objective, and the information there: minus the matrix of
 // second derivatives, as estimated from the failures' own scores.
-type summit struct {
-	point, slope vector
-	height       float64
-	information  square
+type location struct {
+	point, gradient vector
+	value           float64
+	information     matrix
 }
 
-func (s *surface) size() int { return len(s.search.Bounds) }
+func (s *objective) size() int { return len(s.search.Bounds) }
 
-func (s *surface) curve(point vector) life.Curve { return s.search.Through(s.guess, point[:s.size()]) }
+func (s *objective) curve(point vector) life.Curve {
+	return s.search.Through(s.guess, point[:s.size()])
+}
 
-// survey measures a point, and the slope and the information there: by forward differences,
-// unless the curve knows its own slopes. It spares itself those, and fails, where the height
+// evaluate returns the value at a point, and the gradient and the information there: by forward differences,
+// unless the curve knows its own slopes. It spares itself those, and fails, where the value
 // is not above a floor.
-func (s *surface) survey(point vector, floor float64) (at summit, ok bool) {
+func (s *objective) evaluate(point vector, floor float64) (at location, ok bool) {
 	curve := s.curve(point)
-	at = summit{point: point, height: s.data.logLikelihoodBy(curve, s.terms)}
-	if !(at.height > floor) {
+	at = location{point: point, value: s.data.logLikelihoodBy(curve, s.terms)}
+	if !(at.value > floor) {
 		return at, false
 	}
 	if s.hasOwnSlopes {
-		at.slope = s.data.(slopedData).slopes(curve.(life.Sloped), s.scores[:s.size()])
+		at.gradient = s.data.(slopedData).slopes(curve.(life.Sloped), s.scores[:s.size()])
 		at.information = s.information()
 		s.toCoordinates(&at, curve.Values())
 		return at, true
 	}
 	for i, scores := range s.scores[:s.size()] {
-		at.slope[i] = (s.data.logLikelihoodBy(s.nudged(point, i), scores) - at.height) / nudge
+		at.gradient[i] = (s.data.logLikelihoodBy(s.nudged(point, i), scores) - at.value) / nudge
 		floats.Sub(scores, s.terms)
 		floats.Scale(1/nudge, scores)
 	}
@@ -75,13 +78,13 @@ func (s *surface) survey(point vector, floor float64) (at summit, ok bool) {
 // nudge is the step of a forward difference.
 const nudge = 1e-6
 
-func (s *surface) nudged(point vector, coordinate int) life.Curve {
+func (s *objective) nudged(point vector, coordinate int) life.Curve {
 	point[coordinate] += nudge
 	return s.curve(point)
 }
 
 // information sums the products of the scores, which it uses up.
-func (s *surface) information() (sums square) {
+func (s *objective) information() (sums matrix) {
 	for i, scores := range s.scores[:s.size()] {
 		floats.Mul(scores, s.roots)
 		for j := range i + 1 {
@@ -93,57 +96,57 @@ func (s *surface) information() (sums square) {
 }
 
 // toCoordinates applies the chain rule to derivatives by the logarithms of a curve's values.
-func (s *surface) toCoordinates(at *summit, values []float64) {
-	var moves square
+func (s *objective) toCoordinates(at *location, values []float64) {
+	var moves matrix
 	for i := range values {
 		for j, moved := range s.nudged(at.point, i).Values() {
 			moves[i][j] = (moved/values[j] - 1) / nudge
 		}
 	}
 	byValues := at.information
-	at.slope = moves.times(at.slope)
+	at.gradient = moves.times(at.gradient)
 	for i := range values {
 		at.information[i] = moves.times(byValues.times(moves[i]))
 	}
 }
 
-// climb is an ascent under way.
-type climb struct {
-	summit
-	curvature square
+// ascent is a search under way.
+type ascent struct {
+	location
+	curvature matrix
 	damping   float64
 }
 
-func (s *surface) setOut(start []float64) (c *climb, ok bool) {
+func (s *objective) startAt(start []float64) (c *ascent, ok bool) {
 	var point vector
 	copy(point[:], start)
-	at, ok := s.survey(s.within(point), math.Inf(-1))
-	return &climb{summit: at, curvature: at.information, damping: 1e-4}, ok
+	at, ok := s.evaluate(s.within(point), math.Inf(-1))
+	return &ascent{location: at, curvature: at.information, damping: 1e-4}, ok
 }
 
 // longestStep is in any one coordinate.
 const longestStep = 2
 
 // ascend climbs most of the way by scoring, damped as Levenberg and Marquardt do. It gives up
-// where it is not going to reach the height to beat.
-func (s *surface) ascend(c *climb, toBeat float64) (arrived bool) {
-	const settled, patience, hope = 0.03, 12, 20
+// where it is not going to reach the value to beat.
+func (s *objective) ascend(c *ascent, toBeat float64) (arrived bool) {
+	const settled, patience, optimism = 0.03, 12, 20
 	for steps := range maxSteps {
 		step, ok := s.step(c)
 		if !ok {
 			return false
 		}
-		promise := step.dot(&c.slope) / 2
-		if c.isWithin(settled, promise) {
+		predicted := step.dot(&c.gradient) / 2
+		if c.isWithin(settled, predicted) {
 			return true
 		}
-		next, ok := s.surveyAlong(c, step)
+		next, ok := s.tryStep(c, step)
 		if !ok {
 			continue
 		}
-		gain := next.height - c.height
+		gain := next.value - c.value
 		c.moveTo(next)
-		if steps >= 3 && c.height+hope*max(gain, promise) < toBeat {
+		if steps >= 3 && c.value+optimism*max(gain, predicted) < toBeat {
 			return false
 		}
 		if steps >= patience && gain < settled/10 && s.size() > 2 {
@@ -154,29 +157,29 @@ func (s *surface) ascend(c *climb, toBeat float64) (arrived bool) {
 }
 
 // isWithin reports whether the next step promises less than some gain, or none can be taken.
-func (c *climb) isWithin(gain, promise float64) bool {
-	return promise < gain/(1+c.damping)+1e-14*math.Abs(c.height) || c.damping > 1e8
+func (c *ascent) isWithin(gain, predicted float64) bool {
+	return predicted < gain/(1+c.damping)+1e-14*math.Abs(c.value) || c.damping > 1e8
 }
 
-// surveyAlong tries a step. If that does not rise, it damps the next.
-func (s *surface) surveyAlong(c *climb, step vector) (next summit, rises bool) {
-	next, rises = s.survey(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.height)
+// tryStep tries a step. If that does not rise, it damps the next.
+func (s *objective) tryStep(c *ascent, step vector) (next location, rises bool) {
+	next, rises = s.evaluate(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.value)
 	if !rises {
 		c.damping = max(10*c.damping, 1e-2)
 	}
 	return next, rises
 }
 
-// moveTo corrects the curvature by the change of slope along the step, as in the method
+// moveTo corrects the curvature by the change of gradient along the step, as in the method
 // of Broyden, Fletcher, Goldfarb and Shanno. After a long stride it starts again from the
 // information. After a short one it keeps what it has learnt, since the information is a
 // poor guide to a family that does not fit.
-func (c *climb) moveTo(next summit) {
+func (c *ascent) moveTo(next location) {
 	const longStride = 0.3
-	if next.height-c.height > longStride {
+	if next.value-c.value > longStride {
 		c.curvature = next.information
 	}
-	step, fall := next.point.plus(-1, c.point), c.slope.plus(-1, next.slope)
+	step, fall := next.point.plus(-1, c.point), c.gradient.plus(-1, next.gradient)
 	foreseen := c.curvature.times(step)
 	if seen, expected := fall.dot(&step), foreseen.dot(&step); seen > expected/1000 && seen < 1000*expected {
 		c.curvature.addOuter(1/seen, fall)
@@ -184,28 +187,33 @@ func (c *climb) moveTo(next summit) {
 	} else {
 		c.curvature = next.information
 	}
-	c.summit, c.damping = next, c.damping/10
+	c.location, c.damping = next, c.damping/10
 }
 
 // step solves for the top of the quadratic, holding any coordinate that presses on a bound.
-func (s *surface) step(c *climb) (vector, bool) {
-	damped, slope := c.curvature, c.slope
+func (s *objective) step(c *ascent) (vector, bool) {
+	damped, gradient := c.curvature, c.gradient
 	for i, bound := range s.search.Bounds {
 		damped[i][i] = (1+c.damping)*damped[i][i] + c.damping + 1e-9
-		if c.point[i] <= bound.Low && slope[i] < 0 || c.point[i] >= bound.High && slope[i] > 0 {
+		if c.point[i] <= bound.Low && gradient[i] < 0 || c.point[i] >= bound.High && gradient[i] > 0 {
 			for j := range damped {
 				damped[i][j], damped[j][i] = 0, 0
 			}
-			damped[i][i], slope[i] = 1, 0
+			damped[i][i], gradient[i] = 1, 0
 		}
 	}
 	factors, ok := damped.factorise(s.size())
-	step := factors.solve(slope)
-	return step, ok && step.dot(&step) < math.Inf(1)
+	if !ok {
+		return vector{}, false
+	}
+	var step vector
+	// A poor condition gives a poor step, which is caught when it is tried.
+	_ = factors.SolveVecTo(mat.NewVecDense(s.size(), step[:s.size()]), mat.NewVecDense(s.size(), gradient[:s.size()]))
+	return step, step.dot(&step) < math.Inf(1)
 }
 
 // within moves a point into the bounds.
-func (s *surface) within(point vector) vector {
+func (s *objective) within(point vector) vector {
 	for i, bound := range s.search.Bounds {
 		point[i] = min(max(point[i], bound.Low), bound.High)
 	}
@@ -213,7 +221,7 @@ func (s *surface) within(point vector) vector {
 }
 
 // isInside reports whether a point may be a best fit.
-func (s *surface) isInside(point vector) bool {
+func (s *objective) isInside(point vector) bool {
 	for i, bound := range s.search.Bounds {
 		if point[i] >= bound.High || point[i] <= bound.Low && !bound.Closed {
 			return false
