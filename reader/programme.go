@@ -20,8 +20,10 @@ type tabledDecision struct {
 	depth int
 }
 
-// readProgramme gives the study the decisions in its tables, and in those of its settings files.
-func (r *reading) readProgramme(*settings.Book, *table.Reader) {
+func (r *reading) readProgramme(*settings.Book, *table.Reader) { r.readDecisions() }
+
+// readDecisions gives the study the decisions in its tables, and in those of its settings files.
+func (r *reading) readDecisions() {
 	var rows []models.TypedDecision
 	var depths []int
 	for _, t := range slices.Concat(r.tables, r.folder.Tables) {
