@@ -44,7 +44,8 @@ func (w *work) decideByGrade(g *graded) {
 	for _, members := range w.alikeUnits() {
 		traits, count := group.Mean(w.fleet.Units, members)
 		own := g.solve(c, traits, traits.Place)
-		own.members, g.groups = members, append(g.groups, own)
+		own.members = members
+		g.groups = append(g.groups, own)
 		g.Groups = append(g.Groups, GradeGroup{
 			Units: count, Pace: traits.Place, UnitCosts: UnitCosts{traits.FailureCost(), traits.Planned},
 			Steps: stepsOf(own.policy.Steps), Refurbished: stepsOf(own.policy.Refurbished),
