@@ -158,3 +158,34 @@ func TestWhatPublicFilesShowed(t *testing.T) {
 		t.Errorf("got %v", found)
 	}
 }
+
+func TestSystemsOwnWaysOfMarkingUnits(t *testing.T) {
+	const log = "asset id,failure date\nU1,2010-03-14\n"
+	for name, test := range map[string]struct{ header, rows, log, want string }{
+		"one id at two sites": {
+			"Asset ID,Site,Install date", "ID,NORTH,1990-02-13\nID,SOUTH,1995-04-17", "Asset ID,Site,Failure date\nU1,SOUTH,2010-03-14\n",
+			"12 units, 1 failures, 11 in service",
+		},
+		"SAP's deletion flag": {"EQUNR,INBDT,LVORM", "ID,1990-02-13,X\nID0,1995-04-17,", log, "7 units, 1 failures, 6 in service"},
+		"a data load": {
+			"asset id,install date,status,status date", "ID,1990-02-13,DECOMMISSIONED,2018-06-30\nID0,1995-04-17,OPERATING,2018-06-30", log,
+			"7 units, 1 failures, 6 in service",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			register := textFile(t, "pumps.csv", rowsOf(test.header, 6, func(int) string { return test.rows }))
+			if got := census(read(t, costOptions, register, textFile(t, "log.csv", test.log))); got != test.want {
+				t.Errorf("got %s, want %s", got, test.want)
+			}
+		})
+	}
+}
+
+func TestARepairedUnitIsWatchedUntilItsStatusDate(t *testing.T) {
+	register := textFile(t, "mains.csv", "asset id,install year,status,status date\nA,2000,DECOMMISSIONED,2015-06-15\nB,2000,OPERATING,\n")
+	log := textFile(t, "log.csv", "asset id,failure year\nA,2005\nA,2009\n")
+	study := read(t, set("failure cost=5", "planned cost=1", "as of=2020"), register, log)
+	if a := study.Classes[0].Register.Assets[0]; a.ID != "A" || a.From != 16 || !a.Removed {
+		t.Errorf("got %+v", a)
+	}
+}

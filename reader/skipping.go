@@ -24,7 +24,8 @@ func (r *reading) badRows() (bad int) {
 // have not failed. Those are written in some way that is not understood, and are no slips.
 func (r *reading) guardSkipping() {
 	lost := r.lostKind()
-	if lost == "" || r.log.HasStop() {
+	stops := func(p findings.Problem) bool { return !p.Skippable && p != r.wantOfCosts }
+	if lost == "" || slices.ContainsFunc(r.log.Problems, stops) {
 		return
 	}
 	first := r.study.LeftOut[slices.IndexFunc(r.study.LeftOut, func(row models.LeftOutRow) bool { return row.Bad })]
