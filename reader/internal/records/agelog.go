@@ -134,7 +134,8 @@ func (s *Set) settleRuns() {
 			return are
 		})
 		if len(c.runs) > 0 {
-			first, stated = cmp.Or(first, c.runs[0][0].part), stated || c.frame.OnFailure == renew || c.frame.OnFailure == repair
+			first, stated = cmp.Or(first, c.runs[0][0].part), stated || c.frame.OnFailure == renew ||
+				c.frame.OnFailure == repair
 		}
 	}
 	found := s.countRuns().layout(stated)
@@ -195,7 +196,8 @@ func (c *class) takeRun(rows []*agedUnit, found layout) {
 			}
 		}
 	case logOfAges:
-		if isRun(run) || c.frame.OnFailure != "" && !slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 }) {
+		if isRun(run) || c.frame.OnFailure != "" &&
+			!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 }) {
 			c.runs = append(c.runs, asRun(run, c.frame.OnFailure == renew))
 		} else {
 			rejectRepeats(rows)
@@ -230,7 +232,8 @@ func asRun(rows []*agedUnit, renewed bool) []*agedUnit {
 // run for each unbroken watch, and whether the rows are such spans.
 func joinSpans(rows []*agedUnit) (runs [][]*agedUnit, are bool) {
 	for i, u := range rows[1:] {
-		if u.entry == 0 || u.entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) < rows[i].age*(1-1e-9) || u.count != 1 {
+		if u.entry == 0 || u.entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) < rows[i].age*(1-1e-9) ||
+			u.count != 1 {
 			return nil, false
 		}
 	}

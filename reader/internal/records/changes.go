@@ -80,7 +80,8 @@ func (c *class) splitAtChanges(k clock) {
 // split returns the units that held an id until a planned change, and leaves u as the last.
 func (u *unit) split(k clock) (former []*unit) {
 	c, own := u.part.class, u.ownEnding()
-	if own.fate == failed || u.isOut() || !slices.ContainsFunc(u.events(), func(e *event) bool { return e.fate == removed }) {
+	if own.fate == failed || u.isOut() ||
+		!slices.ContainsFunc(u.events(), func(e *event) bool { return e.fate == removed }) {
 		return nil
 	}
 	events, last := inOrderOfTime(u.events()), (*event)(nil)

@@ -46,7 +46,8 @@ func (s *Set) weighRepeats() map[*table.Table]repetition {
 		run := s.ids.all[key]
 		slices.SortFunc(run, s.inOrderOfLife)
 		for i, u := range run[1:] {
-			if held := run[i]; held.part == u.part && held.site == u.site && !isSameUnit(held, u) && !succeeds(held, u) {
+			if held := run[i]; held.part == u.part && held.site == u.site && !isSameUnit(held, u) &&
+				!succeeds(held, u) {
 				found[u.part.Table] = found[u.part.Table].with(held, u)
 			}
 		}

@@ -32,7 +32,8 @@ func (t *Table) resolveSpan(start *Column) {
 	mayBe := func(c *Column, name, bound string) bool {
 		return c.Unknown() || c.Name() == name || c.Name() == bound && c.Rank != v.Mapped
 	}
-	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) && !mayBe(start, v.EntryAge, v.Age) {
+	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) &&
+		!mayBe(start, v.EntryAge, v.Age) {
 		return
 	}
 	i := slices.IndexFunc(t.Columns, func(end *Column) bool { return mayBe(end, v.Age, v.AgeTo) && closes(end, start) })
@@ -40,7 +41,8 @@ func (t *Table) resolveSpan(start *Column) {
 		return
 	}
 	end := t.Columns[i]
-	if order := t.orderOf(start, end); !t.holdsAges(end) || t.hasOpenEnd(start, end) || !nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
+	if order := t.orderOf(start, end); !t.holdsAges(end) || t.hasOpenEnd(start, end) ||
+		!nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
 		return
 	}
 	for _, other := range t.Columns {
@@ -65,7 +67,8 @@ func (t *Table) spansSurvivors(start, end *Column) bool {
 	}
 	for row := range t.rows() {
 		said := t.StatusOf(status, row.Cell(status.Index))
-		if (said == cell.No || said == cell.InService || said == cell.Removed) && row.Cell(start.Index) != row.Cell(end.Index) && IsFigure(row.Cell(start.Index)) {
+		if (said == cell.No || said == cell.InService || said == cell.Removed) &&
+			row.Cell(start.Index) != row.Cell(end.Index) && IsFigure(row.Cell(start.Index)) {
 			return true
 		}
 	}
@@ -99,7 +102,8 @@ func (t *Table) resolveWatched(c *Column) {
 
 // resolveEvents reads the counts in a statistician's table of events.
 func (t *Table) resolveEvents(c *Column) {
-	if t.Has(v.AtRisk) && c.Unknown() && !t.Has(v.Failures, v.Failed) && v.HasWord(c.Header, "observed", "event", "events", "deaths") && t.profile(c).figures > 0 {
+	if t.Has(v.AtRisk) && c.Unknown() && !t.Has(v.Failures, v.Failed) &&
+		v.HasWord(c.Header, "observed", "event", "events", "deaths") && t.profile(c).figures > 0 {
 		c.Match = v.Match{Field: v.Field(v.Failures), Rank: v.Vague}
 	}
 }
@@ -107,7 +111,8 @@ func (t *Table) resolveEvents(c *Column) {
 // resolveDead reads as the failures a flag whose header leaves no doubt which way it runs.
 func (t *Table) resolveDead(c *Column) {
 	words := []string{"broken", "isbroken", "dead", "isdead", "died", "death", "defective", "faulty"}
-	if c.Unknown() && t.Has(v.Age) && !t.Has(statuses...) && slices.Contains(words, v.Squash(c.Header)) && t.profile(c).isFlag() {
+	if c.Unknown() && t.Has(v.Age) && !t.Has(statuses...) && slices.Contains(words, v.Squash(c.Header)) &&
+		t.profile(c).isFlag() {
 		c.Match = v.Match{Field: v.Field(v.Failed), Rank: v.Synonym}
 	}
 }
@@ -116,7 +121,8 @@ func (t *Table) resolveDead(c *Column) {
 // survivors. Those of each row came in the period up to its time.
 func (t *Table) resolveEventTimes(times *Column) {
 	removed, failures, survivors := t.names(v.Removed), t.Column(v.Failures), t.Column(v.Survivors)
-	if times != t.Column(v.YearOfService, v.Age) || removed == nil || failures == nil || survivors == nil || !t.Has(v.AtRisk) || t.Filled(removed) == 0 {
+	if times != t.Column(v.YearOfService, v.Age) || removed == nil || failures == nil || survivors == nil ||
+		!t.Has(v.AtRisk) || t.Filled(removed) == 0 {
 		return
 	}
 	for row := range t.rows() {
@@ -146,7 +152,8 @@ func (t *Table) resolveLabel(c *Column) {
 func (t *Table) labelsUnits() bool {
 	const fewest = 8
 	first := t.Columns[0]
-	return t.Len() >= fewest && (first.Unknown() || first.Name() == v.AssetID) && t.holdsLabels(first) && !t.profile(first).numbering
+	return t.Len() >= fewest && (first.Unknown() || first.Name() == v.AssetID) && t.holdsLabels(first) &&
+		!t.profile(first).numbering
 }
 
 // resolveChain reads as ids a column whose rows with one value each start where the last stopped.
@@ -174,7 +181,8 @@ func (t *Table) resolveChain(c *Column) {
 
 func (t *Table) holdsLabels(c *Column) bool {
 	p := t.profile(c)
-	return p.distinct == p.filled && t.holdsNumbered(c) && (v.SuggestsID(c.Header) || p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))
+	return p.distinct == p.filled && t.holdsNumbered(c) &&
+		(v.SuggestsID(c.Header) || p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))
 }
 
 // mayCountEachUnit reports a table of ages and failures whose ages are in no order, as a life table's are.
@@ -189,41 +197,29 @@ func (t *Table) mayCountEachUnit() bool {
 		steps.add(t.Sheet.Row(i-1).Cell(ages.Index), t.Sheet.Row(i).Cell(ages.Index))
 	}
 	all := steps.earlier + steps.same + steps.later
-	return all >= fewest && 4*min(steps.earlier, steps.later) >= all || t.Has(v.AssetID) && !t.profile(t.Column(v.AssetID)).numbering
+	return all >= fewest && 4*min(steps.earlier, steps.later) >= all || t.Has(v.AssetID) &&
+		!t.profile(t.Column(v.AssetID)).numbering
 }
 
 // countsEachUnit reports such a table that has ids, or else rows without any failure, which
 // a list of failures by age would not bother with.
 func (t *Table) countsEachUnit() bool {
 	failures := t.Column(v.Failures)
-	return failures != nil && t.mayCountEachUnit() && (t.Has(v.AssetID) || t.Says(failures, cell.No) && !t.hasStrayCounts())
-}
-
-func hasPart(header, parts string) bool {
-	return slices.ContainsFunc(strings.Fields(parts), func(part string) bool { return strings.Contains(v.Squash(header), part) })
-}
-
-// suggestsEntry reports a header such as "age_at_start".
-func suggestsEntry(header string) bool {
-	return hasPart(header, "entry enter start begin baseline initial trunc")
-}
-
-// suggestsWatch reports a header such as "followup", and not the length of a repair.
-func suggestsWatch(header string) bool {
-	return (hasPart(header, "time duration follow surv watch observ exposure") || slices.Contains([]string{"t", "tte", "fu"}, v.Squash(header))) &&
-		!hasPart(header, "repair down outage lead response overtime") && !v.IsOtherTime(header)
+	return failures != nil && t.mayCountEachUnit() &&
+		(t.Has(v.AssetID) || t.Says(failures, cell.No) && !t.hasStrayCounts())
 }
 
 // rivalsAges reports an unused column that could be the length of the units' lives or of their watch.
 // One in hours or miles beside ages in calendar time only measures their use.
 func (t *Table) rivalsAges(c *Column) bool {
 	ages := t.Column(v.Age)
-	if t.Kind != AgeRegister || ages == nil || ages.Rank == v.Mapped || ages.SinceEntry || t.Has(v.EntryAge, v.FailureAge) || t.ListsUnits() {
+	if t.Kind != AgeRegister || ages == nil || ages.Rank == v.Mapped || ages.SinceEntry ||
+		t.Has(v.EntryAge, v.FailureAge) || t.ListsUnits() {
 		return false
 	}
 	_, unit := v.CutTime(c.Header)
 	_, calendar := v.Periods(c.named.Unit.Or(unit).Time, models.Year)
-	isRival := c.rival == ages || c.Unknown() && suggestsWatch(c.Header) && v.HasWord(ages.Header, "age")
+	isRival := c.rival == ages || c.Unknown() && v.SuggestsWatch(c.Header) && v.HasWord(ages.Header, "age")
 	return isRival && calendar && t.holdsAges(c) && !t.alike(c, ages) && !t.isMultiple(c, ages)
 }
 
@@ -267,7 +263,8 @@ func (t *Table) whichLife(other *Column) findings.Question {
 func (t *Table) boundsAges(c *Column) bool {
 	const convincing = 8
 	ages := t.Column(v.Age)
-	if t.Kind != AgeRegister || ages == nil || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) || t.orderOf(c, ages).later > 0 {
+	if t.Kind != AgeRegister || ages == nil || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) ||
+		t.orderOf(c, ages).later > 0 {
 		return false
 	}
 	var byChance ordering
@@ -283,7 +280,7 @@ func (t *Table) mayBeEntry(c *Column) bool {
 	if t.Kind != AgeRegister || t.Has(v.EntryAge) || !c.Unknown() || !t.holdsAges(c) {
 		return false
 	}
-	return suggestsEntry(c.Header) && (v.HasWord(c.Header, "age") || t.precedes(c, ages))
+	return v.SuggestsEntry(c.Header) && (v.HasWord(c.Header, "age") || t.precedes(c, ages))
 }
 
 // whetherEntry asks whether a column is the entry age and, if it may be, how the ages stand to it.

@@ -58,12 +58,12 @@ func headerHint(c *Column, names []string) string {
 		candidates = append(candidates, *v.Field(name))
 	}
 	switch name := v.Resembles(c.Header, candidates); {
-	case names[0] == v.Age && suggestsEntry(c.Header):
+	case names[0] == v.Age && v.SuggestsEntry(c.Header):
 	case name != "":
 		return name
 	case names[0] == v.AssetID && v.SuggestsID(c.Header):
 		return v.AssetID
-	case names[0] == v.Age && (suggestsWatch(c.Header) || v.HasWord(c.Header, "age", "life", "hours", "cycles", "months", "years", "days")):
+	case names[0] == v.Age && (v.SuggestsWatch(c.Header) || v.HasWord(c.Header, "age", "life", "hours", "cycles", "months", "years", "days")):
 		return v.Age
 	}
 	return ""

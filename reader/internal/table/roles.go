@@ -26,23 +26,28 @@ func (t *Table) isTitled(words []string) bool {
 // eventTimes returns the column that dates each row of a log whose headers are not known, or nil.
 // Such a log may give its units' install dates, and so pass for a list of working units.
 func (t *Table) eventTimes() *Column {
-	if failures := t.Column(failureTimes...); failures != nil && t.Kind == Unknown && !t.Has(installTimes...) && t.isFull(failures) {
+	if failures := t.Column(failureTimes...); failures != nil && t.Kind == Unknown && !t.Has(installTimes...) &&
+		t.isFull(failures) {
 		if _, found := t.guessAt(installTimes, nil); !found && !t.Has(v.Failures, v.Count) {
 			return failures
 		}
 	}
-	if t.Kind != Unknown && t.Kind != Register || t.Has(slices.Concat(failureTimes, otherEnds, statuses, []string{v.Age, v.Failures})...) {
+	if t.Kind != Unknown && t.Kind != Register ||
+		t.Has(slices.Concat(failureTimes, otherEnds, statuses, []string{v.Age, v.Failures})...) {
 		return nil
 	}
 	describesEvent := func(c *Column) bool {
-		return c.Unknown() && v.HasWord(c.Header, eventWords...) && v.HasWord(c.Header, "number", "id", "type", "class", "cause")
+		return c.Unknown() && v.HasWord(c.Header, eventWords...) &&
+			v.HasWord(c.Header, "number", "id", "type", "class", "cause")
 	}
 	isJoined := func(other *Table) bool { return other.Kind == Log && other.sharesIDs(t) }
-	if !t.isTitled(eventWords) && !slices.ContainsFunc(t.Columns, describesEvent) || slices.ContainsFunc(t.others, isJoined) {
+	if !t.isTitled(eventWords) && !slices.ContainsFunc(t.Columns, describesEvent) ||
+		slices.ContainsFunc(t.others, isJoined) {
 		return nil
 	}
 	for _, c := range t.Columns {
-		if (c.isFree() || c.Name() == v.ReportDate) && t.holdsTimes(c, false) && t.isFull(c) && !t.datesInstallation(c) {
+		if (c.isFree() || c.Name() == v.ReportDate) && t.holdsTimes(c, false) && t.isFull(c) &&
+			!t.datesInstallation(c) {
 			return c
 		}
 	}
@@ -69,7 +74,8 @@ func (t *Table) isAlone() bool {
 
 // holdsReadings reports a table whose only times are those of inspections or tests.
 func (t *Table) holdsReadings() bool {
-	if t.Kind != Unknown || t.Has(slices.Concat(installTimes, failureTimes, []string{v.Age, v.AgeFrom, v.Failures})...) {
+	if t.Kind != Unknown ||
+		t.Has(slices.Concat(installTimes, failureTimes, []string{v.Age, v.AgeFrom, v.Failures})...) {
 		return false
 	}
 	dated := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return !t.profile(c).isTime() || v.IsMeasure(c.Header) })

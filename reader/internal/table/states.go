@@ -78,7 +78,8 @@ func (t *Table) flagsFailures(c *Column) bool {
 			continue
 		}
 		flagged++
-		if failures != nil && !row.Cell(failures.Index).IsNone() || ids != nil && logged[IDKey(row.Cell(ids.Index).String())] {
+		if failures != nil && !row.Cell(failures.Index).IsNone() || ids != nil &&
+			logged[IDKey(row.Cell(ids.Index).String())] {
 			dated++
 		}
 	}

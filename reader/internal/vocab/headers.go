@@ -102,3 +102,17 @@ func IsMeasure(header string) bool {
 	return hasPart(header, "volt", "diam", "length", "size", "height", "weight", "depth", "rating", "cost", "price", "pressure",
 		"temperature", "capacity", "score", "latitude", "longitude") || HasWord(header, "kv", "kva", "kw", "mm", "lat", "lon")
 }
+
+// SuggestsEntry reports a header such as "age_at_start".
+func SuggestsEntry(header string) bool {
+	return hasPart(header, "entry", "enter", "start", "begin", "baseline", "initial", "trunc")
+}
+
+// SuggestsWatch reports a header such as "followup", and not the length of a repair.
+func SuggestsWatch(header string) bool {
+	if hasPart(header, "repair", "down", "outage", "lead", "response", "overtime") || IsOtherTime(header) {
+		return false
+	}
+	return hasPart(header, "time", "duration", "follow", "surv", "watch", "observ", "exposure") ||
+		slices.Contains([]string{"t", "tte", "fu"}, Squash(header))
+}
