@@ -27,6 +27,7 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	classes := make([]*class, len(study.Classes))
 	for i := range classes {
 		classes[i] = newClass(&study.Classes[i], &results.Classes[i], &found)
+		classes[i].sharedCrews = study.CrewCapacity
 		classes[i].checkInputs()
 		classes[i].checkLives()
 		if ctx.Err() != nil {
@@ -105,6 +106,8 @@ type class struct {
 	study *models.Class
 	*models.ClassResult
 
+	// sharedCrews is the capacity of all classes together, or nil.
+	sharedCrews *models.Capacity
 	// fit is nil where the results state no life.
 	fit *fit
 	fleet

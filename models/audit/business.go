@@ -19,8 +19,9 @@ func (s subject) checkBusinessCase(results *models.Results) {
 		current += presentCost(flows.Current, flows.DiscountRate)
 	}
 	s.checkAppraisal(&stated.Appraisal, advised, current)
-	s.checkFlows("plan", stated.Flows, results.Plan.Years, func(f models.Flows) models.Flow { return f.Plan })
-	s.checkFlows("current_practice", stated.Flows, results.Plan.Current, func(f models.Flows) models.Flow { return f.Current })
+	plan := results.Plan
+	s.checkFlows("plan", stated.Flows, plan.Years, plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Plan })
+	s.checkFlows("current_practice", stated.Flows, plan.Current, plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Current })
 
 	advised, current = 0, 0
 	for i := range results.Classes {
@@ -38,13 +39,22 @@ func (s subject) checkAppraisal(stated *models.Appraisal, advised, current float
 	s.equal("net_benefit", stated.NetBenefit, current-advised, exact.of(current))
 }
 
-func (s subject) checkFlows(key string, flows []models.Flows, years []models.PlanYear, flowOf func(models.Flows) models.Flow) {
+// checkFlows sets each year's flow against the plan's. Flows run by years from the start. So where
+// the plan's first year is cut short, its spending so far must lie between that of two of theirs.
+func (s subject) checkFlows(key string, flows []models.Flows, years []models.PlanYear, firstMonths int, flowOf func(models.Flows) models.Flow) {
+	var planned, before float64
 	for i, year := range years {
-		sum := 0.0
+		flow := 0.0
 		for _, f := range flows {
-			sum += whole(flowOf(f).Years[i])
+			flow += whole(flowOf(f).Years[i])
 		}
-		s.in("flows.%s", key).equal(yearKey(i, year, "cost"), sum, year.Spend+year.Consequence, exact)
+		s, cost := s.in("flows.%s", key), year.Spend+year.Consequence
+		if planned += cost; firstMonths == 0 {
+			s.equal(yearKey(i, year, "cost"), flow, cost, exact)
+		} else {
+			s.between(yearKey(i, year, "cost so far"), planned, before, before+flow, binned)
+		}
+		before += flow
 	}
 }
 

@@ -98,53 +98,6 @@ func (c *class) earnedRisks() []float64 {
 	return earned
 }
 
-// noRow stands for a unit that has only the class's costs.
-const noRow = -1
-
-// unitPrices returns a way to find any row's costs and length. One that neither the row nor
-// the class has is the mean of the other rows'.
-func (c *class) unitPrices() func(row int) unit {
-	s := c.Settings
-	column := func(role models.Role, stated *float64, orMean bool) func(row int) float64 {
-		a, usual := c.attribute(role), valueOr(stated, 0)
-		if stated == nil && orMean && a != nil {
-			usual = meanOf(a)
-		}
-		return func(row int) float64 {
-			if a == nil || row == noRow || a.Codes[row] == 0 {
-				return usual
-			}
-			return a.Numbers[a.Codes[row]]
-		}
-	}
-	cash := column(models.OwnFailureCost, s.FailureCost, true)
-	planned := column(models.OwnPlannedCost, s.PlannedCost, true)
-	metres := column(models.OwnLength, nil, true)
-	consequence := column(models.OwnConsequenceCost, s.ConsequenceCost, false)
-	customers := column(models.OwnCustomers, s.Customers, false)
-	shortest := 0.0
-	if c.Lengths != nil {
-		shortest = c.Lengths.ShortestJob
-	}
-	return func(row int) unit {
-		return unit{
-			place: 1, risk: 1, count: 1, cash: cash(row), metres: metres(row),
-			consequence: consequence(row) + customers(row)*valueOr(s.CostPerCustomer, 0),
-			planned:     max(planned(row)+max(metres(row), shortest)*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
-		}
-	}
-}
-
-func meanOf(a *models.Attribute) float64 {
-	var sum, count float64
-	for _, code := range a.Codes {
-		if code != 0 {
-			sum, count = sum+a.Numbers[code], count+1
-		}
-	}
-	return sum / max(count, 1)
-}
-
 // takeSuccessor gives replacements the life of another class, where the results say that they
 // have it. Their places keep their factors, and their lengths count as they do in that class.
 func (c *class) takeSuccessor(all []*class) {

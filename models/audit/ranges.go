@@ -19,7 +19,7 @@ const (
 // ranges are samples over many lives, so no figure can be repeated. But a 95% range must reach
 // towards the lives only one standard error away, in the direction that moves the saving most.
 func (c *class) checkRanges() {
-	u, advice := c.Uncertainty, c.Advice()
+	u, advice := c.Uncertainty, c.longRunAdvice()
 	if u == nil {
 		return
 	}

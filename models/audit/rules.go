@@ -80,68 +80,6 @@ func (s subject) checkSavings(rec *models.Recommendation, units float64) {
 	s.equal("current_failures_per_year", fleet.CurrentFailures, units*each.CurrentFailures, exact)
 }
 
-// checkGroups prices every unit under the one rule for all, and under the groups' rules.
-func (c *class) checkGroups() {
-	rec, dated := c.Recommendation, merged(c.units).count
-	var oneRule, current, byGroup price
-	for _, cell := range cells(c.units, func(u unit) [2]int {
-		return [2]int{bin(u.place, 0.1), bin(u.costs().FailureCost/u.planned, 0.1)}
-	}) {
-		p, share := c.pricing(life.Scale(cell.lifeOf(c.successor), cell.place), cell.costs()), cell.count/dated
-		oneRule.add(share, p.of(ruleOf(rec.Rule)))
-		current.add(share, p.of(ruleOf(rec.Current)))
-		byGroup.add(share, p.of(c.groupRule(cell, p)))
-	}
-	c.in("recommendation").checkAdvice(rec, oneRule, current, binned)
-
-	var units float64
-	var asNow price
-	for i, g := range c.Groups {
-		own := g.Recommendation
-		units += g.Units
-		asNow.add(g.Units/c.Observed.InService, price{own.CurrentCost, own.PerUnit.CurrentCost, own.PerUnit.CurrentFailures})
-		s := c.in("groups[%d].recommendation", i)
-		s.checkSavings(g.Recommendation, g.Units)
-	}
-	c.equal("groups.current_cost_per_year", asNow.yearly, current.yearly, binned)
-	c.equal("groups.units", units, c.Observed.InService, exact)
-	if advice := c.Advice(); advice.ByGroup && !advice.Distant {
-		c.checkBands(advice.InForce, byGroup)
-	}
-}
-
-// checkBands checks the costs of units whose own ages are stated only as a band. The cost that
-// decides is flat near each best age. The failures, and a cost that does not decide, are not.
-func (c *class) checkBands(advised *models.Recommendation, worked price) {
-	flat, sloping := tolerance{share: 0.03}, tolerance{share: 0.08}
-	if advised.Basis == models.Rate {
-		sloping = flat
-	}
-	s := c.in("groups")
-	s.equal("cost", advised.Cost, worked.deciding, flat)
-	s.equal("cost_per_year", advised.PerUnit.Cost, worked.yearly, sloping)
-	s.equal("failures_per_year", advised.PerUnit.Failures, worked.failures, tolerance{share: 0.25})
-}
-
-// groupRule returns the rule that the groups give a unit: that of its kind or, where the groups
-// are bands of best age, the cheapest that any band allows.
-func (c *class) groupRule(u unit, p pricing) discrete.Rule {
-	var rules []discrete.Rule
-	for _, g := range c.Groups {
-		rule := ruleOf(g.Recommendation.InForce().Rule)
-		same := func(a, b float64) bool { return priced.allows(a, b) }
-		if same(g.Risk, u.place) && same(g.FailureCost, u.costs().FailureCost) && same(g.PlannedCost, u.planned) {
-			return rule
-		}
-		if rule.Age != discrete.Never && !g.Recommendation.NoChange {
-			youngest, oldest := valueOr(g.BestAges[0], discrete.Never), valueOr(g.BestAges[1], discrete.Never)
-			rule.Age = min(max(p.deciding.BestAge(rule.From).Age, youngest), oldest)
-		}
-		rules = append(rules, rule)
-	}
-	return slices.MinFunc(rules, func(a, b discrete.Rule) int { return cmp.Compare(p.deciding.Cost(a), p.deciding.Cost(b)) })
-}
-
 // checkPolicies prices the discrete policies that competed, for the standard unit.
 func (c *class) checkPolicies(p pricing) {
 	for i, candidate := range c.Ranking {

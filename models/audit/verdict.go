@@ -2,9 +2,16 @@ package audit
 
 import "wearout/models"
 
+// longRunAdvice is the advice with the costs of its rules, whatever the verdict puts in their place.
+func (c *class) longRunAdvice() models.Advice {
+	without := *c.ClassResult
+	without.Verdict = nil
+	return without.Advice()
+}
+
 // checkVerdict checks that a stored verdict sums up the figures that were checked before it.
 func (c *class) checkVerdict() {
-	verdict, advice := c.Verdict, c.Advice()
+	verdict, advice := c.Verdict, c.longRunAdvice()
 	if verdict == nil {
 		return
 	}
@@ -45,7 +52,7 @@ func (c *class) checkYearlyCosts(s subject, verdict *models.ClassVerdict) {
 		s.equal("current_cost_per_year", costs.CurrentCost, rate*business.CurrentPresentCost, binned)
 		s.between("saving_per_year", costs.Saving, rate*business.NetBenefit, costs.CurrentCost, binned.of(costs.CurrentCost))
 	default:
-		fleet := c.Advice().InForce.Fleet
+		fleet := c.longRunAdvice().InForce.Fleet
 		s.equal("cost_per_year", costs.Cost, fleet.Cost, exact)
 		s.equal("current_cost_per_year", costs.CurrentCost, fleet.CurrentCost, exact)
 		s.equal("failures_per_year", costs.Failures, fleet.Failures, exact)

@@ -78,12 +78,23 @@ func isSound(r *models.Register) bool {
 		})
 }
 
-// trimRegister keeps no column of names or addresses, since no figure rests on one.
-func trimRegister(r *models.Register) *models.Register {
-	if r == nil {
+// trimRegister keeps no names or addresses. Of those by which work is grouped it keeps which are
+// the same, since that can price a job.
+func trimRegister(class *models.Class) *models.Register {
+	if class.Register == nil {
 		return nil
 	}
-	trimmed := *r
-	trimmed.Attributes = slices.DeleteFunc(slices.Clone(r.Attributes), func(a models.Attribute) bool { return a.IsFreeText() })
+	trimmed := *class.Register
+	trimmed.Attributes = nil
+	for _, a := range class.Register.Attributes {
+		switch {
+		case !a.IsFreeText():
+		case a.Header == class.Settings.GroupWorkBy:
+			a.Levels = make([]string, len(a.Levels))
+		default:
+			continue
+		}
+		trimmed.Attributes = append(trimmed.Attributes, a)
+	}
 	return &trimmed
 }

@@ -106,7 +106,7 @@ func trimStudy(study *models.Study) *models.Study {
 			class.Fleet[j].Units = nil
 		}
 		class.Undated.Units, class.FailedUnits, class.RemovedUnits = nil, nil, nil
-		class.Register = trimRegister(class.Register)
+		class.Register = trimRegister(class)
 	}
 	return &trimmed
 }

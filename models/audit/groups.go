@@ -1,0 +1,95 @@
+package audit
+
+import (
+	"cmp"
+	"slices"
+
+	"wearout/models"
+	"wearout/models/internal/discrete"
+	"wearout/models/internal/life"
+)
+
+// checkGroups prices every unit under the one rule for all, and under the groups' rules.
+func (c *class) checkGroups() {
+	rec, dated := c.Recommendation, merged(c.units).count
+	var oneRule, current, byGroup price
+	all := c.pricedCells()
+	for _, cell := range all {
+		oneRule.add(cell.count/dated, cell.of(ruleOf(rec.Rule)))
+		current.add(cell.count/dated, cell.of(ruleOf(rec.Current)))
+	}
+	c.dealToGroups(all, func(cell pricedCell, count float64, rule discrete.Rule) { byGroup.add(count/dated, cell.of(rule)) })
+	c.in("recommendation").checkAdvice(rec, oneRule, current, binned)
+
+	var units float64
+	var asNow price
+	for i, g := range c.Groups {
+		own := g.Recommendation
+		units += g.Units
+		asNow.add(g.Units/c.Observed.InService, price{own.CurrentCost, own.PerUnit.CurrentCost, own.PerUnit.CurrentFailures})
+		s := c.in("groups[%d].recommendation", i)
+		s.checkSavings(g.Recommendation, g.Units)
+	}
+	c.equal("groups.current_cost_per_year", asNow.yearly, current.yearly, binned)
+	c.equal("groups.units", units, c.Observed.InService, exact)
+	if advice := c.longRunAdvice(); advice.ByGroup && !advice.Distant {
+		c.checkBands(advice.InForce, byGroup)
+	}
+}
+
+// checkBands checks the costs of units whose own ages are stated only as a band. The cost that
+// decides is flat near each best age. The failures, and a cost that does not decide, are not.
+func (c *class) checkBands(advised *models.Recommendation, worked price) {
+	flat, sloping := tolerance{share: 0.03}, tolerance{share: 0.08}
+	if advised.Basis == models.Rate {
+		sloping = flat
+	}
+	s := c.in("groups")
+	s.equal("cost", advised.Cost, worked.deciding, flat)
+	s.equal("cost_per_year", advised.PerUnit.Cost, worked.yearly, sloping)
+	s.equal("failures_per_year", advised.PerUnit.Failures, worked.failures, tolerance{share: 0.25})
+}
+
+// pricedCell is units that are all but alike in their places and costs.
+type pricedCell struct {
+	unit
+	pricing
+	bestAge float64
+}
+
+// pricedCells returns them with those that most repay replacing first.
+func (c *class) pricedCells() (all []pricedCell) {
+	stake := func(u unit) float64 { return u.costs().FailureCost / u.planned }
+	for _, u := range cells(c.units, func(u unit) [2]int { return [2]int{bin(u.place, 0.1), bin(stake(u), 0.1)} }) {
+		p := c.pricing(life.Scale(u.lifeOf(c.successor), u.place), u.costs())
+		all = append(all, pricedCell{u, p, p.deciding.BestAge(ruleOf(c.Recommendation.Rule).From).Age})
+	}
+	slices.SortStableFunc(all, func(a, b pricedCell) int {
+		return cmp.Or(cmp.Compare(a.bestAge, b.bestAge), cmp.Compare(b.place*stake(b.unit), a.place*stake(a.unit)))
+	})
+	return all
+}
+
+// dealToGroups gives each cell's units the rule of their group. The groups are in order of age, as
+// the cells are. Within a group that is a band of ages, a unit has the nearest to its own best.
+func (c *class) dealToGroups(all []pricedCell, take func(cell pricedCell, count float64, rule discrete.Rule)) {
+	dated, next, room := merged(c.units).count/c.Observed.InService, 0, 0.0
+	for _, cell := range all {
+		for left := cell.count; left > 0; {
+			if room <= 0 && next < len(c.Groups) {
+				next, room = next+1, dated*c.Groups[next].Units
+			}
+			g, count := &c.Groups[next-1], left
+			if next < len(c.Groups) {
+				count = min(left, room)
+			}
+			rule := ruleOf(g.Recommendation.InForce().Rule)
+			if rule.Age != discrete.Never && !g.Recommendation.NoChange {
+				youngest, oldest := valueOr(g.BestAges[0], discrete.Never), valueOr(g.BestAges[1], discrete.Never)
+				rule.Age = min(max(cell.bestAge, youngest), oldest)
+			}
+			take(cell, count, rule)
+			left, room = left-count, room-count
+		}
+	}
+}
