@@ -27,7 +27,7 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	classes := make([]*class, len(study.Classes))
 	for i := range classes {
 		classes[i] = newClass(&study.Classes[i], &results.Classes[i], &found)
-		classes[i].sharedCrews = study.CrewCapacity
+		classes[i].sharedCrews, classes[i].isSteered = study.CrewCapacity, isSteered(study, i)
 		classes[i].checkInputs()
 		classes[i].checkLives()
 		if ctx.Err() != nil {
@@ -108,6 +108,8 @@ type class struct {
 
 	// sharedCrews is the capacity of all classes together, or nil.
 	sharedCrews *models.Capacity
+	// isSteered is set where a limit, a target or a person moves its plan.
+	isSteered bool
 	// fit is nil where the results state no life.
 	fit *fit
 	fleet
@@ -117,6 +119,12 @@ type class struct {
 
 func newClass(study *models.Class, result *models.ClassResult, found *[]string) *class {
 	return &class{subject: subject{result.Name + ", ", found}, study: study, ClassResult: result}
+}
+
+func isSteered(study *models.Study, class int) bool {
+	own := &study.Classes[class].Settings
+	hasTargets := study.Targets != models.Targets{} || own.Targets != models.Targets{}
+	return hasTargets || study.Budget != nil || study.Decisions != nil || study.CrewCapacity != nil || own.CrewCapacity != nil
 }
 
 // checkInputs checks what the results only repeat from the study.

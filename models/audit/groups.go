@@ -33,21 +33,24 @@ func (c *class) checkGroups() {
 	c.equal("groups.current_cost_per_year", asNow.yearly, current.yearly, binned)
 	c.equal("groups.units", units, c.Observed.InService, exact)
 	if advice := c.longRunAdvice(); advice.ByGroup && !advice.Distant {
-		c.checkBands(advice.InForce, byGroup)
+		c.checkBands(advice.InForce, byGroup, current)
 	}
 }
 
 // checkBands checks the costs of units whose own ages are stated only as a band. The cost that
 // decides is flat near each best age. The failures, and a cost that does not decide, are not.
-func (c *class) checkBands(advised *models.Recommendation, worked price) {
+// A band may hold some of its units to current practice, so may gain less than it could.
+func (c *class) checkBands(advised *models.Recommendation, worked, current price) {
 	flat, sloping := tolerance{share: 0.03}, tolerance{share: 0.08}
 	if advised.Basis == models.Rate {
 		sloping = flat
 	}
-	s := c.in("groups")
-	s.equal("cost", advised.Cost, worked.deciding, flat)
-	s.equal("cost_per_year", advised.PerUnit.Cost, worked.yearly, sloping)
-	s.equal("failures_per_year", advised.PerUnit.Failures, worked.failures, tolerance{share: 0.25})
+	check := func(key string, stated, worked, current float64, within tolerance) {
+		c.in("groups").between(key, stated, min(worked, current), max(worked, current), within)
+	}
+	check("cost", advised.Cost, worked.deciding, current.deciding, flat)
+	check("cost_per_year", advised.PerUnit.Cost, worked.yearly, current.yearly, sloping)
+	check("failures_per_year", advised.PerUnit.Failures, worked.failures, current.failures, tolerance{share: 0.25})
 }
 
 // pricedCell is units that are all but alike in their places and costs.

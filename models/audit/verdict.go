@@ -46,11 +46,15 @@ func (c *class) checkYearlyCosts(s subject, verdict *models.ClassVerdict) {
 		s.equal("current_cost_per_year", costs.CurrentCost, (total.Spend+total.Consequence)/years, binned)
 		s.equal("saving_per_year", costs.Saving, 0, exact)
 	case models.Levelled:
-		// The saving is that with no limits, which can only have lessened the business case's.
 		business := c.BusinessCase
 		rate := *business.DiscountRate
-		s.equal("current_cost_per_year", costs.CurrentCost, rate*business.CurrentPresentCost, binned)
-		s.between("saving_per_year", costs.Saving, rate*business.NetBenefit, costs.CurrentCost, binned.of(costs.CurrentCost))
+		s.equal("current_cost_per_year", costs.CurrentCost, rate*business.CurrentPresentCost, exact)
+		// The saving is that with no limits, which can only have lessened the business case's.
+		least, most := rate*business.NetBenefit, costs.CurrentCost
+		if !c.isSteered {
+			most = rate * (business.NetBenefit + max(0, business.LevellingCost))
+		}
+		s.between("saving_per_year", costs.Saving, least, most, tolerance{floor: 0.002 * costs.CurrentCost})
 	default:
 		fleet := c.longRunAdvice().InForce.Fleet
 		s.equal("cost_per_year", costs.Cost, fleet.Cost, exact)
