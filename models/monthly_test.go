@@ -185,3 +185,22 @@ func TestAJobThatSlipsIsPlannedOnceInTheYear(t *testing.T) {
 		t.Errorf("%d units have been planned, but the year to date is %+v", len(planned), got)
 	}
 }
+
+func TestDecisionsAreProgressAndAreCountedOnce(t *testing.T) {
+	study, _ := twoMonthsOn(t)
+	// These are the two that would have slipped.
+	study.Decisions = []UnitDecision{
+		{Class: "a", AssetID: "12-004", Ruling: RuledDone}, {Class: "a", AssetID: "12-005", Ruling: RuledDefer},
+	}
+	results := solveForPlan(t, study)
+	if p := results.Changes.Progress; p.Done != 5 || p.Deferred != 1 || p.Slipped != 0 {
+		t.Errorf("got %+v", p)
+	}
+	class := &study.Classes[0]
+	study.Previous, study.Decisions, class.AsOf = new(results.Snapshot()), nil, Date{2027, time.March, 31}
+	class.Fleet[1].Count, class.Fleet[1].Units = 30, class.Fleet[1].Units[1:]
+	class.RemovedUnits = append(class.RemovedUnits, RemovedUnit{Unit{"12-004", 1}, Date{2027, time.March, 2}})
+	if p := solveForPlan(t, study).Changes.Progress; p.Done+p.OffList != 0 {
+		t.Errorf("once the register shows it: %+v", p)
+	}
+}

@@ -47,6 +47,9 @@ type ListSnapshot struct {
 	Units []ListedUnit `json:"units,omitempty"`
 	// Unnamed counts the units that have no id.
 	Unnamed float64 `json:"unnamed,omitempty"`
+	// Credited names the units that were counted as done on a person's word, and must not be
+	// counted again when the register catches up.
+	Credited []string `json:"credited,omitempty"`
 }
 
 // ListedUnit is the units of one id in one month. Its keys are short, as a list may be long.
@@ -70,6 +73,7 @@ func (r *Results) Snapshot() Snapshot {
 	for i := range r.Classes {
 		class := r.Classes[i].snapshot()
 		if class.WorkList = r.Classes[i].listSnapshot(); class.WorkList != nil && r.Changes != nil {
+			class.WorkList.Credited = r.credited(&r.Classes[i])
 			missed := r.Changes.missedMonths(class.Name)
 			for j, unit := range class.WorkList.Units {
 				class.WorkList.Units[j].Missed = missed[unit.ID]

@@ -166,13 +166,54 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange,
 		}
 		p.record(unit, f.Cost)
 	}
-	planned := c.units.standard().Planned
+	var plannedCost func(id string) float64
 	for _, unit := range c.units.class.RemovedUnits {
-		if before.AsOf.isBefore(unit.On) && !earlier.Has(unit.ID) {
-			p.record(UnitProgress{Unit: unit.Unit, Fate: DoneOffList, Now: Date{unit.On.Year, unit.On.Month, 1}}, planned)
+		if !before.AsOf.isBefore(unit.On) || earlier.Has(unit.ID) || slices.Contains(before.WorkList.Credited, unit.ID) {
+			continue
 		}
+		if plannedCost == nil {
+			plannedCost = c.costOfRemoved()
+		}
+		month := Date{unit.On.Year, unit.On.Month, 1}
+		p.record(UnitProgress{Unit: unit.Unit, Fate: DoneOffList, Now: month}, plannedCost(unit.ID))
 	}
 	return p
+}
+
+// costOfRemoved returns a way to find the planned cost of a unit that has been taken out.
+func (c *ClassResult) costOfRemoved() func(id string) float64 {
+	class, rows := c.units.class, map[string]int{}
+	for i := 0; class.Register != nil && i < len(class.Register.Assets); i++ {
+		if asset := &class.Register.Assets[i]; !asset.InService {
+			rows[asset.ID] = i
+		}
+	}
+	costsOf, _ := class.costsBy()
+	usual := c.units.standard().Planned
+	return func(id string) float64 {
+		if row, found := rows[id]; found {
+			return costsOf(row).Planned
+		}
+		return usual
+	}
+}
+
+// credited returns the Credited of a class's list.
+func (r *Results) credited(c *ClassResult) (ids []string) {
+	var counted []string
+	if before := r.Changes.earlier.class(c.Name); before != nil && before.WorkList != nil {
+		counted = slices.Clone(before.WorkList.Credited)
+	}
+	if r.Monthly != nil && r.Monthly.Latest != nil {
+		counted = append(counted, mapped(r.Changes.unitsThat(Done), func(u UnitProgress) string { return u.ID })...)
+	}
+	decisions := r.decisionsOn(c)
+	for _, id := range counted {
+		if Ruling(decisions[id].Decision) == RuledDone {
+			ids = append(ids, id)
+		}
+	}
+	return ids
 }
 
 // workMonth is the start of a month of work that counts from 1, and zero for none.

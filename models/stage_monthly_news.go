@@ -164,16 +164,11 @@ func (r *Results) toDecide() (list finding.List) {
 
 // limitsToDecide says where the plan's limits conflict with what is wanted.
 func (r *Results) limitsToDecide() (list finding.List) {
-	var refused []string
-	for _, d := range r.Plan.Decisions {
-		if d.Problem != "" {
-			refused = append(refused, d.AssetID)
+	for _, f := range r.Plan.Findings {
+		if f.Code == "decision-not-obeyed" || f.Code == "target-missed" {
+			list.Add(finding.Finding{Code: f.Code, Gravity: finding.Warning, Figures: f.Figures, Text: f.Text})
 		}
 	}
-	if refused != nil {
-		list.Add(finding.DecisionsNotObeyed(refused))
-	}
-	list.AddIf(r.Plan.Target != nil && !r.Plan.Target.Met, finding.TargetMissed())
 	var unpaid, unpaidCost, unstaffed float64
 	for item := range r.allWork {
 		switch item.WaitsFor {

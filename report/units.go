@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,17 +30,26 @@ func IsUnits(file io.Reader) bool {
 func Units(w io.Writer, results *models.Results) error {
 	buffered := bufio.NewWriterSize(w, 1<<16)
 	// A writer keeps its first error until it is flushed.
-	_, _ = buffered.WriteString(unitsHeader + laterColumns + "\n")
+	_, _ = buffered.WriteString(unitsHeader + laterColumns)
+	graded := slices.ContainsFunc(results.Classes, func(c models.ClassResult) bool { return c.Condition != nil })
+	if graded {
+		_, _ = buffered.WriteString(",condition,next inspection,poor in five years")
+	}
+	_ = buffered.WriteByte('\n')
 	out := csv.NewWriter(buffered)
 	for i := range results.Classes {
 		c := &results.Classes[i]
 		for u := range c.Units() {
 			month := u.Scheduled.String()
-			_ = out.Write([]string{
+			row := []string{
 				inert(u.ID), inert(c.Name), inert(u.Group), figureOf(u.Age), figureOf(u.BestAge), u.Due.String(), month[:min(len(month), len("2006-01"))],
 				figureOf(&u.ExpectedFailures), figureOf(u.DelayCost), inert(u.Reason), figureOf(&u.Count),
 				string(u.Action), unlessZero(u.Metres), rankOf(u.Rank),
-			})
+			}
+			if graded {
+				row = append(row, inert(u.Condition), u.NextInspection.String(), figureOf(u.PoorInFiveYears))
+			}
+			_ = out.Write(row)
 		}
 	}
 	if out.Flush(); out.Error() != nil {

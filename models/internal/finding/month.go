@@ -241,18 +241,6 @@ func WaitsForCrews(units float64) Finding {
 		counted("units", units, "job"))
 }
 
-// TargetMissed is for a plan that does not meet its targets.
-func TargetMissed() Finding {
-	return say(Warning, "target-missed",
-		"The plan misses its target. The memo says by how much, and what meeting it would take.")
-}
-
-// DecisionsNotObeyed names the units whose decisions the plan could not follow.
-func DecisionsNotObeyed(ids []string) Finding {
-	return say(Warning, "decisions-not-obeyed",
-		"The plan could not obey what was decided for %s. The results workbook says why.", someOf(ids))
-}
-
 // ClassesUndecided names those that have no advice.
 func ClassesUndecided(classes []string) Finding {
 	return say(Warning, "classes-undecided", "There is no advice for %s. The memo says what would settle it.",

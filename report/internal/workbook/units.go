@@ -60,6 +60,16 @@ func (w *writer) factors() page {
 			for _, f := range c.Factors {
 				row(f.Column, words.Effect(f), f.Multiplier, f.Interval, either(f.Named, "Named", "Found"))
 			}
+			for i := 0; c.LifeInUse != nil && i < len(c.LifeInUse.ByLevel); i++ {
+				level := &c.LifeInUse.ByLevel[i]
+				t.class(c)
+				t.put("Factor", text(level.Column))
+				t.put("Units", text(level.Level).within(44))
+				t.put("Own shape", estimate(level.Shape).in(strong))
+				t.put("Own scale", span(level.Scale, c.Period).in(strong))
+				t.put("Used because", text("Its levels wear out differently"))
+				t.end()
+			}
 			if l := c.Lengths; l != nil && l.Interval != nil {
 				doubled := func(power *float64) *float64 { return new(math.Exp2(*power)) }
 				row("length", "twice as long", math.Exp2(l.Power), models.Interval{doubled(l.Interval[0]), doubled(l.Interval[1])}, "Given")
