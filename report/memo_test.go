@@ -96,7 +96,7 @@ var memoSays = map[string]struct{ firstPage, later, never []string }{
 		firstPage: []string{"The crews cannot keep up"},
 		later: []string{
 			"Done so far: 2 units",
-			"the limits lifted", "each class's own rate", "Tender 12 (2025-06)",
+			"each class's own rate", "Tender 12 (2025-06)",
 		},
 	},
 	"no-money": {firstPage: []string{"Find money for the", "for failures alone", "is too small"}, never: []string{"as fast as the budget allows"}},

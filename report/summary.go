@@ -49,6 +49,9 @@ func (s *summary) line(format string, args ...any) { fmt.Fprintf(&s.text, format
 
 func (s *summary) oneClass(c *models.ClassResult) {
 	s.line("%s: %s.", words.Name(c.Name), words.Decision(c))
+	if rule := words.GradeRule(c); !strings.Contains(words.Decision(c), rule) {
+		s.line("  %s.", words.Capital(rule))
+	}
 	rec, verdict := c.Advice().InForce, c.Summary()
 	if rec == nil {
 		s.line("  %s\n  %s", c.Reason, c.Remedy)

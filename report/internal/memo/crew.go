@@ -54,7 +54,7 @@ func (m *memo) addCrewSheets() {
 	// One table keeps the columns in line from site to site.
 	table := m.newTable("crew table", sheets)
 	roomy := tableStyle
-	roomy.Padding = 4.5 // to write in
+	roomy.Padding = 3.4 // to write in
 	rows := m.set.Table(roomy, table, width)
 	rows[0].Above = 6
 	for i, row := range table.Rows {

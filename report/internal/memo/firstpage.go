@@ -89,8 +89,8 @@ func (m *memo) firstPageHasGroups() bool {
 // drafts lists the drafts from the fullest to the barest. Cautions are the last
 // thing to give way, and what to do next never does.
 func (m *memo) drafts() []draft {
-	const someRows, fewestRows = 6, 3
-	d := draft{rows: min(len(m.tabled()), evidence.MostChapters), tiles: true, text: prose, found: 4, cautions: 3}
+	const someRows, fewestRows, mostFound = 6, 3, 4
+	d := draft{rows: min(len(m.tabled()), evidence.MostChapters), tiles: true, text: prose, found: mostFound, cautions: 3}
 	var drafts []draft
 	try := func() {
 		if len(drafts) == 0 || d != drafts[len(drafts)-1] {
@@ -102,9 +102,17 @@ func (m *memo) drafts() []draft {
 			*count--
 		}
 	}
-	for _, d.chartHeight = range []float64{190, 170, 150, 130, 110, 0} {
+	for _, d.chartHeight = range []float64{190, 170, 150, 130, 110} {
 		try()
 	}
+	if m.Plan != nil && m.Plan.Target != nil {
+		// A target's chart says more than the findings do.
+		d.text = small
+		cut(&d.found, 1)
+		d.text, d.found = prose, mostFound
+	}
+	d.chartHeight = 0
+	try()
 	d.text = small
 	cut(&d.rows, someRows)
 	cut(&d.found, 2)
@@ -133,9 +141,11 @@ func (m *memo) fill(d draft) []pdf.Box {
 		boxes = append(boxes, tiles)
 	}
 	switch {
+	case m.IsSteered():
+		boxes = append(boxes, m.spendingTable(d.rows))
 	case m.Only == nil:
 		boxes = append(boxes, m.classTable(d.rows))
-	case m.Only.Rec != nil && !m.IsSteered() && (m.Full || !d.tiles):
+	case m.Only.Rec != nil && (m.Full || !d.tiles):
 		boxes = append(boxes, m.table("costs table", m.Only, width).Spaced(9))
 	}
 	if d.chartHeight > 0 {
@@ -153,7 +163,7 @@ func (m *memo) fill(d draft) []pdf.Box {
 	}
 	steps := m.lines("steps", m.run)
 	if m.bestBuys != nil {
-		steps = append(steps, m.say("best buys step", pageOf{m.run, m.bestBuys.Page}))
+		steps = append(steps, m.lines("best buys step", pageOf{m.run, m.bestBuys.Page})...)
 	}
 	return append(boxes, m.lists(d.text, sure, steps))
 }
@@ -208,7 +218,7 @@ func (m *memo) overview(height float64) pdf.Box {
 		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c == nil:
 		return pdf.Box{}
-	case c.Condition.Decides() && m.Plan != nil:
+	case m.Plan != nil && (c.Condition.Decides() || c.Is(models.WorstUnits)):
 		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c.Is(models.EachUnit) && len(c.Groups) > 1:
 		return m.table("groups table", c, width).Spaced(9)

@@ -1,6 +1,7 @@
 package memo
 
 import (
+	"math"
 	"slices"
 
 	"wearout/models"
@@ -69,6 +70,9 @@ type work struct {
 	Class *class
 }
 
+// Span writes the age in whole periods.
+func (w work) Span() string { return w.Class.Span(math.Round(w.Age)) }
+
 // Which names a few of the item's units.
 func (w work) Which() string {
 	const shown = 2
@@ -90,8 +94,9 @@ type workList struct {
 	Items []work
 	// Several is set where there is more than one class, and Named where any unit has an id.
 	Several, Named bool
-	// Differ is set where any item has a reason of its own, and Repaired where any is repaired.
-	Differ, Repaired bool
+	// Grouped is set where any item is of several units, Mixed where any is not to be replaced,
+	// and Repaired where any is repaired.
+	Grouped, Mixed, Repaired bool
 }
 
 // addWorkList merges the heads of the classes' lists, keeping each one's order.
@@ -115,14 +120,16 @@ func (m *memo) addWorkList() {
 		taken[next.Class]++
 		list.Items = append(list.Items, next)
 		list.Named = list.Named || len(next.Units) > 0
-		list.Differ, list.Repaired = list.Differ || next.Reason != "", list.Repaired || next.Class.IsRepaired()
+		list.Grouped = list.Grouped || next.Count != 1 || len(next.Units) == 0
+		list.Mixed = list.Mixed || next.Action != "" && next.Action != models.ActionReplace
+		list.Repaired = list.Repaired || next.Class.IsRepaired()
 	}
 	if list.Items == nil {
 		m.addBestBuys(most)
 		return
 	}
 	m.addSection("work title", nil)
-	m.addTable(m.newTable("work table", list))
+	m.addTable(withoutEmptyColumns(m.newTable("work table", list)))
 	m.addNote("work note", m.run)
 }
 

@@ -56,6 +56,11 @@ func (r run) Names(trait string) []string {
 // CostBasis says what the totals are.
 func (r run) CostBasis() string { return words.TotalsBasis(r.Results) }
 
+// HasChances reports whether any class has a chance of a saving to show.
+func (r run) HasChances() bool {
+	return slices.ContainsFunc(r.Ranked, func(c *class) bool { return c.Verdict.Chance != nil })
+}
+
 // Verb is what planned work does to the run's units.
 func (r run) Verb() string {
 	if r.Names("replaced") == nil {

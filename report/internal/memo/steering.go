@@ -1,12 +1,14 @@
 package memo
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
 
 	"wearout/models"
 	"wearout/report/internal/chart"
+	"wearout/report/internal/evidence"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -18,6 +20,34 @@ func (r run) IsSteered() bool {
 
 // Year names one of the plan's.
 func (r run) Year(year int) string { return words.PlanYear(r.Plan, year) }
+
+// spendingTable says where the first year's work is, where there are several classes.
+func (m *memo) spendingTable(most int) pdf.Box {
+	working := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return !c.hasWork() })
+	if m.Only != nil || len(working) == 0 {
+		return pdf.Box{}
+	}
+	table := withoutEmptyColumns(m.newTable("spending table", head(working, most)))
+	return pdf.Stack(m.tableRows(table, width)...).Spaced(9)
+}
+
+// hasWork reports whether any is planned in the first year.
+func (c *class) hasWork() bool {
+	return c.Plan != nil && len(c.Plan.Years) > 0 && c.Plan.Years[0].Planned >= 1
+}
+
+// Peak is the plan's dearest year, where it needs far more than the level budget for its target.
+func (r run) Peak() *models.PlanYear {
+	const far = 1.25
+	if r.Plan.Budget != nil || r.Plan.Target == nil || r.Plan.Target.BudgetNeeded == nil {
+		return nil
+	}
+	peak := slices.MaxFunc(r.Plan.Years, func(a, b models.PlanYear) int { return cmp.Compare(a.Spend, b.Spend) })
+	if peak.Spend < far**r.Plan.Target.BudgetNeeded {
+		return nil
+	}
+	return &peak
+}
 
 func (m *memo) addTarget() {
 	const mostCharts = 4
@@ -99,10 +129,26 @@ type bestBuy struct {
 	Name, Span string
 }
 
+// WorstRecord is the best buy with most failures so far, or nil where none has had two.
+func (r run) WorstRecord() *models.BestBuy {
+	var worst *models.BestBuy
+	for i, buy := range r.Plan.BestBuys {
+		if buy.Failures >= 2 && (worst == nil || buy.Failures > worst.Failures) {
+			worst = &r.Plan.BestBuys[i]
+		}
+	}
+	return worst
+}
+
 // addBestBuys stands in for a work list that is empty.
 func (m *memo) addBestBuys(most int) {
 	list := bestBuys{Several: m.Only == nil}
-	for _, buy := range head(m.Plan.BestBuys, most) {
+	worst := m.WorstRecord()
+	for i, buy := range m.Plan.BestBuys {
+		// Those after the first ten are there for their records.
+		if i >= most && i < evidence.NamedItems && (worst == nil || buy != *worst) {
+			continue
+		}
 		c := &m.Classes[buy.Class]
 		list.Buys = append(list.Buys, bestBuy{buy, words.Clip(c.Name, 24), words.Span(math.Round(buy.Age), c.Period)})
 		list.Lengths, list.Records = list.Lengths || buy.Metres > 0, list.Records || buy.Failures > 0

@@ -45,6 +45,8 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 		clears = "pay for the failures and " + clears
 	}
 	switch {
+	case cleared == 0 && len(budget.OverspentYears) == 0 && budget.ToSpend:
+		return text + "is to be spent, whether or not the work pays."
 	case cleared == 0 && len(budget.OverspentYears) == 0:
 		return text + "delays no work."
 	case cleared == 0:

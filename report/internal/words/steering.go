@@ -51,7 +51,8 @@ func Buys(plan *models.FleetPlan, money Currency) string {
 		". Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " + ExpectedFailures(buys.Failures) +
 		", against " + Expected(buys.FailuresWithout) + " with no planned work."
 	if buys.Loss > 0 {
-		text += " Spending past what pays loses " + money.Amount(buys.Loss) + " in present cost."
+		text += " Kept up over all future years, spending past what pays loses " + money.Amount(buys.Loss) +
+			" in present cost."
 	}
 	return text
 }
