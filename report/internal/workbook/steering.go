@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"math"
+	"slices"
 
 	"wearout/models"
 	"wearout/report/internal/words"
@@ -23,7 +24,7 @@ func (w *writer) bestBuys() page {
 			"Where the gain is below nothing, the planned cost would have to fall by as much. " +
 			"The figures are for one unit. The option --units ranks every unit.",
 		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
-			for _, buy := range plan.BestBuys {
+			for _, buy := range slices.SortedFunc(slices.Values(plan.BestBuys), byRank) {
 				c := &w.Classes[buy.Class]
 				t.put("Rank", count(float64(buy.Rank)))
 				t.class(c)
@@ -46,6 +47,8 @@ func (w *writer) bestBuys() page {
 		}),
 	}
 }
+
+func byRank(a, b models.BestBuy) int { return a.Rank - b.Rank }
 
 func (w *writer) targets() page {
 	p := page{name: "Targets", title: "The plan against its targets, year by year", rows: func(*table) {}}

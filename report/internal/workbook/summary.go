@@ -88,7 +88,7 @@ func summaryRow(t *table, c *models.ClassResult) {
 	t.put("Saving a year for each unit", unitSaving)
 	t.put("Saving in present cost", presentSaving)
 	t.put("Chance it beats current practice", sure)
-	t.put("Before you act", text(caution(c)).within(52).in(alert))
+	t.put("Before you act", text(caution(c)).within(52).inIf(len(c.Warnings) > 0, alert))
 	t.end()
 }
 
@@ -117,10 +117,16 @@ func andMore(warnings []string) string {
 // headline is kept short, since it stays in sight with the headings.
 func (w *writer) headline(c *canvas) {
 	c.paragraph(w.finding(), headlineStyle)
+	warnings := words.RunWarnings(w.Results)
 	if w.Plan != nil {
 		c.paragraph(sentences(words.Buys(w.Plan, w.amounts), words.Target(w.Plan, w.amounts)), paragraphStyle)
+		for _, f := range w.Plan.Findings {
+			if f.Code == "target-missed" { // it has just been said
+				warnings = slices.DeleteFunc(warnings, func(text string) bool { return text == f.Text })
+			}
+		}
 	}
-	if warnings := words.RunWarnings(w.Results); len(warnings) > 0 {
+	if len(warnings) > 0 {
 		c.paragraph(sentences(warnings[0], andMore(warnings)), alertStyle)
 	}
 }
@@ -148,7 +154,7 @@ func (w *writer) finding() string {
 const roughAmounts = "Amounts are estimates: rely on the first two figures at most."
 
 func (w *writer) guide(c *canvas) {
-	c.paragraph(sentences(`"As now" is current practice.`, "Yearly costs are "+words.TotalsBasis(w.Results)+".",
+	c.paragraph(sentences(`"As now" is current practice.`, `"A year" means `+words.TotalsBasis(w.Results)+".",
 		"The first years differ, since overdue units are replaced first.", roughAmounts, w.aboutPresentCost()), introStyle)
 	c.gap()
 	// After more classes, the end of a page would split the list of sheets.

@@ -10,8 +10,6 @@ import (
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zip"
-
-	"wearout/internal/aside"
 )
 
 // packer writes the new zip file, one part after another.
@@ -112,7 +110,7 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 }
 
 func (b *Book) writeSheets(ctx context.Context, p *packer) error {
-	buffer, packing := bufio.NewWriterSize(nil, 256<<10), &relay{wait: func() error { return nil }}
+	buffer := bufio.NewWriterSize(nil, 256<<10)
 	for _, sheet := range b.sheets {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -121,9 +119,8 @@ func (b *Book) writeSheets(ctx context.Context, p *packer) error {
 		if err != nil {
 			return err
 		}
-		packing.to = part
-		buffer.Reset(packing)
-		if err := cmp.Or(b.writeSheet(ctx, buffer, sheet), buffer.Flush(), packing.wait()); err != nil {
+		buffer.Reset(part)
+		if err := cmp.Or(b.writeSheet(ctx, buffer, sheet), buffer.Flush()); err != nil {
 			return err
 		}
 		if err := b.writeCharts(p, sheet); err != nil {
@@ -131,24 +128,4 @@ func (b *Book) writeSheets(ctx context.Context, p *packer) error {
 		}
 	}
 	return nil
-}
-
-// relay passes each block on from another core, so that it is packed while the next is made.
-type relay struct {
-	to    io.Writer
-	block []byte
-	// wait returns the error of the last block.
-	wait func() error
-}
-
-func (r *relay) Write(block []byte) (int, error) {
-	if err := r.wait(); err != nil {
-		return 0, err
-	}
-	r.block = append(r.block[:0], block...)
-	r.wait = aside.Do(func() error {
-		_, err := r.to.Write(r.block)
-		return err
-	})
-	return len(block), nil
 }
