@@ -231,7 +231,11 @@ func (j *jointPlan) weighBudget(ctx context.Context, b *BudgetEffect) {
 	if b.ToSpend && b.Buys != nil {
 		asLimit, budget := j.limits, *j.limits.Budget
 		asLimit.Budget, budget.Spend = &budget, false
-		b.Buys.Loss = max(0, j.prospect(j.plan).PresentCost-j.prospect(j.programme.Plan(ctx, asLimit)).PresentCost)
+		thrifty := j.unbudgeted
+		if b.Binds {
+			thrifty = j.programme.Plan(ctx, asLimit)
+		}
+		b.Buys.Loss = max(0, j.prospect(j.plan).PresentCost-j.prospect(thrifty).PresentCost)
 	}
 }
 

@@ -213,12 +213,14 @@ func (j *jointPlan) options(ctx context.Context, currentCost float64) []Option {
 			first = p.advised
 		}
 		for i, f := range first {
-			waited = append(waited, f.Follow(business.DelayYears).Until(business.DelayYears).Under(p.chains[i]))
+			later := f.Follow(business.DelayYears).Until(business.DelayYears)
+			later.Chain = p.chains[i]
+			waited = append(waited, later)
 		}
 	}
 	options := []Option{
 		{KeepPractice, j.prospect(asNow)}, {FollowAdvice, j.prospect(j.plan)},
-		{PutOffAdvice, j.prospect(j.programme.Resume(ctx, j.limits, waited))},
+		{PutOffAdvice, j.inFull(ctx, j.programme.Resume(ctx, j.limits, waited))},
 	}
 	for i := range options {
 		options[i].NetBenefit = business.Gain(options[i].PresentCost, currentCost)
@@ -238,11 +240,6 @@ func (j *jointPlan) budgetCases(ctx context.Context, base Prospect, currentCost 
 	if given(0) <= 0 || unbudgeted.Capital == 0 && base.Total.Capital == 0 {
 		return nil
 	}
-	// A sketch of a large programme says only how much the case differs from the plan.
-	var offset Prospect
-	if j.programme.IsSampled() {
-		offset = base.less(j.prospect(j.programme.Sketch(ctx, j.limits)))
-	}
 	for _, share := range business.BudgetShares {
 		c := BudgetCase{Share: share, Amount: share * given(0), Prospect: base}
 		if share == 1 || share > 1 && j.study.Budget == nil {
@@ -251,29 +248,39 @@ func (j *jointPlan) budgetCases(ctx context.Context, base Prospect, currentCost 
 			limits := j.limits
 			limits.Budget = j.accounts.budget(func(year int) float64 { return share * given(year) })
 			other := sketch(ctx, limits)
-			c.Prospect, c.Overspent = j.prospect(other).less(Prospect{}.less(offset)), j.isOverspent(other)
+			c.Prospect, c.Overspent = j.inFull(ctx, other), j.isOverspent(other)
 			c.NetBenefit = business.Gain(c.PresentCost, currentCost)
 		}
 		c.ExtraFailures = business.Gain(base.Total.Failures, c.Total.Failures)
 		c.ExtraRisk, c.ExtraCost = business.Gain(base.Risk, c.Risk), business.Gain(base.PresentCost, c.PresentCost)
-		cases = append(cases, c.atLeastNothing())
+		cases = append(cases, c)
 	}
 	return cases
 }
 
-func (p Prospect) less(other Prospect) Prospect {
-	total := asset.Work(p.Total)
-	total.Add(-1, asset.Work(other.Total))
-	return Prospect{PresentCost: p.PresentCost - other.PresentCost, Total: Work(total), Risk: p.Risk - other.Risk, Backlog: p.Backlog - other.Backlog}
-}
-
-// atLeastNothing clears what a sketch's error has taken below zero.
-func (c BudgetCase) atLeastNothing() BudgetCase {
-	t := &c.Total
-	for _, count := range []*float64{&c.Backlog, &t.Planned, &t.Opportunistic, &t.Inspections, &t.Refurbishments} {
+// inFull is prospect for a plan that may be of a sample, which then says only how much it
+// differs from the study's own.
+func (j *jointPlan) inFull(ctx context.Context, of *allocate.Plan) Prospect {
+	p := j.prospect(of)
+	if len(of.Fleets) == len(j.plan.Fleets) {
+		return p
+	}
+	if j.unsampled == nil {
+		j.unsampled = new(j.prospect(j.plan))
+		j.unsampled.add(-1, j.prospect(j.programme.Sketch(ctx, j.limits)))
+	}
+	p.add(1, *j.unsampled)
+	for _, count := range []*float64{&p.Backlog, &p.Total.Planned, &p.Total.Opportunistic, &p.Total.Capital} {
 		*count = max(0, *count)
 	}
-	return c
+	return p
+}
+
+func (p *Prospect) add(times float64, other Prospect) {
+	(*asset.Work)(&p.Total).Add(times, asset.Work(other.Total))
+	p.PresentCost += times * other.PresentCost
+	p.Risk += times * other.Risk
+	p.Backlog += times * other.Backlog
 }
 
 func (j *jointPlan) volumes() *Volumes {

@@ -36,6 +36,8 @@ type jointPlan struct {
 	goals []Goal
 	// plan keeps all the limits, and unbudgeted all but the budget.
 	plan, unbudgeted *allocate.Plan
+	// unsampled is what a sample leaves out of the plan's prospect, once that is needed.
+	unsampled *Prospect
 }
 
 // planClasses is the third stage.

@@ -122,7 +122,7 @@ func (r *run) start() *Plan {
 func (p *Programme) Plan(ctx context.Context, limits Limits) *Plan {
 	whole := p.newRun(limits, p.everything())
 	if p.Jobs == nil {
-		return p.Resume(ctx, limits, whole.start().Forecasts)
+		return whole.finish(ctx, p.newRun(limits, p.sampled()), whole.start(), patience)
 	}
 	plan := whole.start()
 	if whole.resources == nil {
@@ -139,14 +139,17 @@ func (p *Programme) Plan(ctx context.Context, limits Limits) *Plan {
 	return whole.finish(ctx, part, plan, patience/2)
 }
 
-// Resume carries on from some forecasts of equal length, one for each of Chains.
+// Resume is a Sketch that carries on from some forecasts of equal length, one for each of Chains.
 func (p *Programme) Resume(ctx context.Context, limits Limits, forecasts []*forecast.Forecast) *Plan {
-	whole := p.newRun(limits, p.everything())
-	plan := &Plan{Forecasts: slices.Clone(forecasts), Fleets: whole.indexes, Weights: whole.weights}
-	if whole.resources == nil {
-		return whole.follow(plan)
+	part := p.newRun(limits, p.sampled())
+	if part.resources == nil {
+		part = p.newRun(limits, p.everything())
 	}
-	return whole.finish(ctx, p.newRun(limits, p.sampled()), plan, patience)
+	plan := part.start()
+	for i, index := range plan.Fleets {
+		plan.Forecasts[i] = forecasts[index]
+	}
+	return part.finish(ctx, part, plan, patience)
 }
 
 // Sketch is Plan for a programme that is small, and otherwise that of a sample of its fleets.
@@ -181,6 +184,9 @@ func (r *run) follow(plan *Plan) *Plan {
 
 // finish takes a plan through its later years, at prices that are found on a part of it.
 func (r *run) finish(ctx context.Context, part *run, plan *Plan, patience int) *Plan {
+	if r.resources == nil {
+		return r.follow(plan)
+	}
 	var starts []*forecast.Forecast
 	for _, index := range part.indexes {
 		i, _ := slices.BinarySearch(r.indexes, index)

@@ -97,7 +97,7 @@ func (r *run) bookAtPrices(plan *Plan) {
 func (r *run) serveTheRest(plan *Plan) {
 	booked := 0.0
 	for _, f := range plan.Forecasts {
-		alone := f.Under(f.Chain)
+		alone := f.Copy(1)
 		alone.Serve(nil)
 		booked += r.budget.Used(&alone.Years[0])
 	}
@@ -121,7 +121,7 @@ func (r *run) serveTheRest(plan *Plan) {
 func (r *run) roomForOpportunities(plan *Plan) float64 {
 	left := [2]float64{r.budget.BeforeSplit, r.budget.Of(0) - r.budget.BeforeSplit}
 	for _, f := range plan.Forecasts {
-		idle := f.Under(f.Chain)
+		idle := f.Copy(1)
 		idle.Serve(forecast.OnCourse(f.Units, policy.Neglect))
 		for month, work := range idle.Months() {
 			left[min(1, month/r.budget.Split)] -= r.budget.Used(&work)

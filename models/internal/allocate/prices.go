@@ -21,7 +21,7 @@ type outcome struct {
 
 // forward serves the years up to some number, within the limits.
 func (r *run) forward(from []*forecast.Forecast, years int) (o outcome) {
-	o.forecasts = copiesOf(from)
+	o.forecasts = copiesOf(from, years)
 	m, first := &r.market, len(from[0].Years)
 	for year := first; year < years; year++ {
 		m.open(r, o.forecasts, year, false)
@@ -40,9 +40,9 @@ func (r *run) forward(from []*forecast.Forecast, years int) (o outcome) {
 	return o
 }
 
-func copiesOf(forecasts []*forecast.Forecast) (copies []*forecast.Forecast) {
+func copiesOf(forecasts []*forecast.Forecast, years int) (copies []*forecast.Forecast) {
 	for _, f := range forecasts {
-		copies = append(copies, f.Under(f.Chain))
+		copies = append(copies, f.Copy(years))
 	}
 	return copies
 }
@@ -51,7 +51,7 @@ func copiesOf(forecasts []*forecast.Forecast) (copies []*forecast.Forecast) {
 // This is the method of multipliers: price' = max(0, price + slope × (use - limit)). Firm limits
 // would give no guide, since one short year can leave failures that overspend all the rest.
 func (r *run) reprice(from []*forecast.Forecast, stiffness float64) [][]float64 {
-	m, forecasts, prices := &r.market, copiesOf(from), slices.Clone(r.prices)
+	m, forecasts, prices := &r.market, copiesOf(from, LookAhead), slices.Clone(r.prices)
 	for year := len(from[0].Years); year < LookAhead; year++ {
 		m.open(r, forecasts, year, false)
 		m.slopes = make([]float64, len(r.resources))

@@ -4,6 +4,7 @@ package forecast
 
 import (
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -86,10 +87,16 @@ func lotsOf(counts []float64) []Lot {
 	return lots
 }
 
+// scratch holds counts by state, which would otherwise be most of all that is allocated.
+var scratch = sync.Pool{New: func() any { return new([]float64) }}
+
 // Serve adds a year, in which the lots share out the Units.
 func (f *Forecast) Serve(lots []Lot) {
 	var year Year
-	counts := make([]float64, f.Asset.States())
+	kept := scratch.Get().(*[]float64)
+	defer scratch.Put(kept)
+	*kept = append((*kept)[:0], make([]float64, f.Asset.States())...)
+	counts := *kept
 	add := func(lot Lot, m *policy.Move, work *asset.Work) {
 		year.Add(lot.Count, *work)
 		year.Early.Add(lot.Count, m.Early)
@@ -122,7 +129,7 @@ func (f *Forecast) Serve(lots []Lot) {
 
 // Follow returns the forecast carried on to so many years, with no limits.
 func (f *Forecast) Follow(years int) *Forecast {
-	next := f.Under(f.Chain)
+	next := f.Copy(years)
 	for len(next.Years) < years {
 		lots := next.Units
 		if len(next.Years) < f.Waits && f.Asset == f.Advised {
@@ -142,10 +149,10 @@ func OnCourse(lots []Lot, course policy.Course) []Lot {
 	return lots
 }
 
-// Under returns a copy whose later years follow another chain of the same fleet.
-func (f *Forecast) Under(chain *policy.Chain) *Forecast {
+// Copy returns a forecast that can go on apart, with room for so many years in all.
+func (f *Forecast) Copy(years int) *Forecast {
 	next := *f
-	next.Chain, next.Years, next.Served = chain, slices.Clip(f.Years), slices.Clip(f.Served)
+	next.Years, next.Served = slices.Grow(slices.Clip(f.Years), max(0, years-len(f.Years))), slices.Clip(f.Served)
 	return &next
 }
 
