@@ -122,6 +122,14 @@ func (c *ClassResult) Summary() ClassVerdict {
 	if c.Verdict != nil {
 		return *c.Verdict
 	}
+	if c.Plan == nil {
+		return c.summary(0)
+	}
+	return c.summary(c.Plan.Total.Planned)
+}
+
+// summary takes the replacements that fall due within the horizon.
+func (c *ClassResult) summary(planned float64) ClassVerdict {
 	advice, rec := c.Advice(), c.Recommendation
 	if advice.InForce == nil {
 		return ClassVerdict{Course: NoCourse}
@@ -138,7 +146,7 @@ func (c *ClassResult) Summary() ClassVerdict {
 		v.Course = ByGrade
 	case v.DueNow > 0 && (advice.Distant || !advice.Changes && v.Rule.Age == nil):
 		v.Course, v.Rule = WorstUnits, rec.Current
-	case advice.Distant && c.Plan != nil && c.Plan.Total.Planned < 1:
+	case advice.Distant && c.Plan != nil && planned < 1:
 		v.Course, v.Rule = KeepForNow, rec.Current
 	case advice.ByGroup && len(c.Groups) > 1:
 		v.Course = EachUnit

@@ -44,6 +44,8 @@ type planner struct {
 	// spread and currentSpread are the doubts about the life, as forecast.Doubt gives them.
 	spread, currentSpread []float64
 
+	// isSteered is set where a budget is to be spent, or a target met.
+	isSteered bool
 	// groupOf is each unit's place in the class's Groups, if it has any.
 	groupOf []int8
 	lister
@@ -83,6 +85,7 @@ func newPlanner(w *work, years int, previous *Snapshot) *planner {
 		asNow := onTime
 		if chain.Current != chain.Advised {
 			asNow = forecast.Start(policy.NewChain(chain.Fleet, chain.Current), p.keptYears()).Follow(years)
+			asNow.Forget()
 		}
 		p.onTime, p.asNow = append(p.onTime, onTime), append(p.asNow, asNow)
 	}
@@ -214,12 +217,14 @@ type classPlan struct {
 	appraisal *Appraisal
 	findings  finding.List
 	units     []unitAdvice
+	// planned is the replacements of its horizon, limits aside.
+	planned float64
 	// level and mean are the class's yearly costs, as Levelled and OverHorizon have them.
 	level, mean *YearlyCosts
 }
 
 // finish takes the class's years as they are to be shown.
-func (p *planner) finish(o outlook) *classPlan {
+func (p *planner) finish(o outlook, of *allocate.Plan) *classPlan {
 	c := p.result
 	result := &Plan{
 		Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil,
@@ -238,7 +243,8 @@ func (p *planner) finish(o outlook) *classPlan {
 	}
 	notes := p.notes()
 	result.Notes, result.Findings = notes.Texts(finding.Note), findingsOf(notes)
-	return &classPlan{plan: result, findings: p.assumptions(result), units: p.unitAdvice()}
+	planned := forecast.Total(forecast.Sum(p.onTime, len(result.Years))).Planned
+	return &classPlan{plan: result, findings: p.assumptions(result), units: p.unitAdvice(of), planned: planned}
 }
 
 func (p *planner) hasDeadlines() bool {
@@ -288,7 +294,7 @@ func (p *planner) assumptions(result *Plan) (taken finding.List) {
 	c := p.result
 	taken.AddIf(c.Settings.Horizon == nil, finding.NoHorizon(defaultHorizon))
 	taken.AddIf(c.Settings.LeadTime == nil && !c.IsRepaired(), finding.NoLeadTime())
-	if !c.IsRepaired() || c.Recommendation == nil || len(result.WorkList) == 0 {
+	if !c.IsRepaired() || c.Recommendation == nil || len(result.WorkList) == 0 && !p.isSteered {
 		return taken
 	}
 	if shortest := p.class.shortestJob(); shortest > 0 && c.Settings.ShortestJob == nil {

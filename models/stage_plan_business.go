@@ -48,6 +48,9 @@ func (p *planner) appraise() *classCase {
 			c.otherRates[i] = business.Gain(other.Present(p.advised).Total(), other.Present(p.baseline()).Total())
 		}
 	}
+	for _, chain := range p.chains {
+		chain.Forget()
+	}
 	return c
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 )
 
@@ -12,8 +13,8 @@ type unitAdvice struct {
 	// deadline is as in an asset.Fleet, and months is the time until its next work is due.
 	deadline, months float64
 	risk             float64
-	// gain and price are those of its best buy, and ratio is their ratio, or that of its whole
-	// site. The price is 0 where nothing can be bought.
+	// gain and price are those of its best buy, and the price is 0 where nothing can be bought.
+	// Ratio is theirs, or its whole site's, allowing for the limits of the later years.
 	gain, price, ratio float64
 	rank               int32
 	action             asset.Action
@@ -27,7 +28,7 @@ func (p *planner) groupName(unit int32) string {
 	return p.result.Groups[p.groupOf[unit]].Name
 }
 
-func (p *planner) unitAdvice() []unitAdvice {
+func (p *planner) unitAdvice(of *allocate.Plan) []unitAdvice {
 	all := make([]unitAdvice, len(p.places))
 	for i := range all {
 		unit, a := int32(i), &all[i]
@@ -48,15 +49,17 @@ func (p *planner) unitAdvice() []unitAdvice {
 				continue
 			}
 			part := p.part(unit, action)
-			if gain := part.Own(p.gain(unit, action)); a.price == 0 || gain/part.Price > a.ratio {
-				a.gain, a.price, a.ratio = gain, part.Price, gain/part.Price
+			gain := part.Own(p.gain(unit, action))
+			ratio := (gain + part.PriceRatio*of.Foresight(part.Fleet, part.Cohort, action)) / part.Price
+			if a.price == 0 || ratio > a.ratio {
+				a.gain, a.price, a.ratio = gain, part.Price, ratio
 			}
 		}
 	}
 	for _, site := range p.fleet.sites {
 		var gain, price float64
 		for _, unit := range site {
-			gain, price = gain+all[unit].gain, price+all[unit].price
+			gain, price = gain+all[unit].ratio*all[unit].price, price+all[unit].price
 		}
 		for _, unit := range site {
 			all[unit].ratio = gain / max(price, 1e-100)

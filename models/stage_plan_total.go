@@ -72,7 +72,7 @@ func planClasses(ctx context.Context, study *Study, works []*work) (plans, error
 func (j *jointPlan) ownPlan(ctx context.Context) (plans, finding.List, error) {
 	warnings := j.allocate(ctx)
 	outlooks := j.outlooks()
-	classes, err := forEachPlanner(ctx, j, func(p *planner) *classPlan { return p.finish(outlooks[p.number]) })
+	classes, err := forEachPlanner(ctx, j, func(p *planner) *classPlan { return p.finish(outlooks[p.number], j.plan) })
 	if err != nil {
 		return plans{}, nil, err
 	}
@@ -196,6 +196,7 @@ func (j *jointPlan) allocate(ctx context.Context) (warnings finding.List) {
 		j.plan = j.programme.Plan(ctx, j.limits)
 	}
 	for _, p := range j.planners {
+		p.isSteered = j.study.SpendBudget || j.asked != nil
 		p.advised, p.unbudgeted = p.own(j.plan), p.own(j.unbudgeted)
 		if p.keepsPractice && j.limits.Targets == nil && p.overruled == nil {
 			p.asNow = p.unbudgeted
@@ -233,7 +234,8 @@ func (j *jointPlan) warnings(total *FleetPlan, works []*work) (warnings finding.
 	isAsked := j.study.SpendBudget || j.limits.Targets != nil || slices.ContainsFunc(j.planners, (*planner).isUpkeep)
 	if current := total.CurrentTotal.Spend; current != 0 && !isAsked {
 		excess := (total.Total.Spend - current) / math.Abs(current)
-		warnings.AddIf(math.Round(100*excess) > 0, about.SpendsMore(excess))
+		const notable = 0.1
+		warnings.AddIf(excess >= notable, about.SpendsMore(excess))
 	}
 	var (
 		leftOut, otherStart, shorter []string

@@ -4,12 +4,14 @@ package models
 func (w *work) resultWith(p *classPlan) ClassResult {
 	c := *w.result
 	c.units = &unitList{fleet: w.fleet, graded: w.graded}
+	planned := 0.0
 	if p != nil {
+		planned = p.planned
 		c.Plan, c.BusinessCase = p.plan, p.appraisal
 		c.units.advice, c.units.plan = p.units, p.plan
 		c.report(p.findings)
 	}
-	verdict := c.Summary()
+	verdict := c.summary(planned)
 	if p != nil && p.level != nil && verdict.Costs != nil {
 		verdict.takeCosts(&c, p)
 	}

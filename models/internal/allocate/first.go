@@ -178,11 +178,11 @@ func (r *run) purse(plan *Plan) *schedule.Purse {
 // later years and of the first year's targets.
 func (r *run) foresight(fleet, cohort int32, course policy.Course) (gain float64) {
 	f := r.fleets[fleet]
-	if r.resources == nil {
+	if len(f.values) == 0 && !r.bold {
 		return 0
 	}
 	for _, part := range f.Cohorts[cohort].Parts() {
-		waits, acts := f.option(policy.Wait, part.State), f.option(course, part.State)
+		waits, acts := f.moveOf(policy.Wait, part.State), f.moveOf(course, part.State)
 		gain += part.Share * (f.ahead(waits.next, 0) - f.ahead(acts.next, 0))
 		for _, d := range r.draws[fleet] {
 			if r.resources[d.resource].isTarget {
@@ -191,6 +191,16 @@ func (r *run) foresight(fleet, cohort int32, course policy.Course) (gain float64
 		}
 	}
 	return gain
+}
+
+// Foresight returns what the limits of the later years add to the gain of working on a
+// cohort's unit in the first. It holds only until the programme makes another plan.
+func (p *Plan) Foresight(fleet, cohort int32, action asset.Action) float64 {
+	f := p.run.fleets[fleet]
+	if c := &f.Cohorts[cohort]; c.Next == action && c.DueIn <= float64(f.PerYear) {
+		return p.run.foresight(fleet, cohort, policy.Follow)
+	}
+	return p.run.foresight(fleet, cohort, policy.Book(action, 0))
 }
 
 // candidates returns the jobs that are due and those that are worth doing early, with their

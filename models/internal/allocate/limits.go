@@ -80,6 +80,8 @@ type resource struct {
 	// scale is the price of the work that takes one of it, and least is about what one job takes.
 	// Both are 0 for a target.
 	scale, least float64
+	// floor is its least price, which is below 0 where it must be used up.
+	floor float64
 	// isTarget is set where work lowers the measure, and does not use it up.
 	isTarget bool
 }
@@ -99,6 +101,9 @@ func (p *Programme) resources(limits Limits) (all []resource) {
 		money := resource{measure: cash, scale: 1, least: p.Chains[0].Planned, weights: each(func(int) float64 { return 1 }), limits: b.Years}
 		if b.PlannedOnly {
 			money.measure = capital
+		}
+		if b.Spend {
+			money.floor = -0.98
 		}
 		all = append(all, money)
 	}

@@ -49,7 +49,7 @@ const margin = 1e-10
 
 // open starts a year with no planned work. If idle is set, none is on offer.
 func (m *market) open(r *run, forecasts []*forecast.Forecast, year int, idle bool) {
-	m.run, m.year, m.holdings, m.slopes = r, year, m.holdings[:0], nil
+	m.run, m.year, m.holdings, m.slopes, m.lowest = r, year, m.holdings[:0], nil, 0
 	for i, fc := range forecasts {
 		f := m.fleets[i]
 		for _, lot := range fc.Units {
@@ -146,7 +146,7 @@ func (m *market) buy(spends bool) {
 	scarcity := make([]float64, len(m.resources))
 	for r := range scarcity {
 		// Until it has a price, a resource counts by the share of it that is taken.
-		scarcity[r] = m.prices[m.year][r] + 1e-9/max(m.resources[r].limit(m.year), 1e-9)
+		scarcity[r] = max(0, m.prices[m.year][r]) + 1e-9/max(m.resources[r].limit(m.year), 1e-9)
 	}
 	floor := 0.0
 	if spends {
@@ -250,7 +250,7 @@ func (m *market) grant(b bid, most float64) float64 {
 	for _, d := range draws {
 		each, left := more(d), m.left[d.resource]
 		if m.slopes != nil && each > 0 && !m.resources[d.resource].isTarget {
-			left += max(gain/each, -prices[d.resource]) / m.slopes[d.resource]
+			left += max(gain/each, m.resources[d.resource].floor-prices[d.resource]) / m.slopes[d.resource]
 		}
 		left = max(0, left)
 		if each <= 0 || wanted*weight*each <= left {
@@ -272,7 +272,11 @@ func (m *market) grant(b bid, most float64) float64 {
 // serve adds the year to the forecasts, and returns its regret as at the plan's start.
 func (m *market) serve(forecasts []*forecast.Forecast) (regret float64) {
 	var lots []forecast.Lot
-	holdings := m.holdings
+	// Money that must be spent is no loss, and the less goes on failures the better.
+	holdings, sunk := m.holdings, 0.0
+	if m.budget != nil && m.budget.Spend {
+		sunk = 1
+	}
 	for i, f := range forecasts {
 		lots = lots[:0]
 		own := 0.0
@@ -281,7 +285,7 @@ func (m *market) serve(forecasts []*forecast.Forecast) (regret float64) {
 			for k := range h.options {
 				if h.counts[k] > 0 {
 					lots = append(lots, forecast.Lot{State: h.lot.State, Course: h.options[k].course, Count: h.counts[k]})
-					own += h.counts[k] * h.options[k].regret
+					own += h.counts[k] * (h.options[k].regret - sunk*h.options[k].use[capital])
 				}
 			}
 		}

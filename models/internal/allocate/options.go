@@ -71,10 +71,15 @@ func (f *fleet) menu(s asset.State) *menu {
 	return m
 }
 
-func (f *fleet) option(course policy.Course, s asset.State) option {
+// moveOf returns an option without its regret.
+func (f *fleet) moveOf(course policy.Course, s asset.State) option {
 	move := f.Year(course, s)
-	o := option{course: course, next: move.Next}
-	o.use = [measures]float64{move.Spend, move.Capital, move.Jobs(), move.Failures, move.Poor}
+	use := [measures]float64{move.Spend, move.Capital, move.Jobs(), move.Failures, move.Poor}
+	return option{course: course, use: use, next: move.Next}
+}
+
+func (f *fleet) option(course policy.Course, s asset.State) option {
+	o := f.moveOf(course, s)
 	if course != policy.Follow {
 		o.regret = f.heed(f.Regret(course, s).Total())
 	}

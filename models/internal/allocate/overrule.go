@@ -17,8 +17,7 @@ func (p *Plan) CostOfOverruling(chain *policy.Chain, like int, years float64, th
 	prices := make([]*[measures]float64, LookAhead)
 	for year := LookAhead - 1; year >= 0; year-- {
 		own := slices.Clone(r.prices[year])
-		// Money that must be spent is worth less than it costs, and goes on being so.
-		if r.budget != nil && (year == 0 || p.margin < 0) {
+		if r.budget != nil && year == 0 {
 			own[0] = p.margin
 		}
 		prices[year] = r.pricesFor(like, own)

@@ -33,7 +33,7 @@ func (r *run) forward(from []*forecast.Forecast, years int) (o outcome) {
 			if m.misses(k) && year < r.Horizon {
 				o.missed -= m.left[k] / max(r.resources[k].limit(year), 1e-9)
 			}
-			o.binds = o.binds || (m.marginal[k] > 0 || m.misses(k)) && (year > first || len(r.resources) > 1)
+			o.binds = o.binds || (m.marginal[k] > 0 || m.misses(k) || m.lowest < 0) && (year > first || len(r.resources) > 1)
 		}
 		o.loss += m.serve(o.forecasts)
 	}
@@ -48,7 +48,7 @@ func copiesOf(forecasts []*forecast.Forecast, years int) (copies []*forecast.For
 }
 
 // reprice goes forward with limits that give, and returns the prices at which each year clears.
-// This is the method of multipliers: price' = max(0, price + slope × (use - limit)). Firm limits
+// This is the method of multipliers: price' = max(floor, price + slope × (use - limit)). Firm limits
 // would give no guide, since one short year can leave failures that overspend all the rest.
 func (r *run) reprice(from []*forecast.Forecast, stiffness float64) [][]float64 {
 	m, forecasts, prices := &r.market, copiesOf(from, LookAhead), slices.Clone(r.prices)
@@ -64,7 +64,7 @@ func (r *run) reprice(from []*forecast.Forecast, stiffness float64) [][]float64 
 		for k, price := range prices[year] {
 			switch {
 			case !r.resources[k].isTarget:
-				price = max(0, price-m.slopes[k]*m.left[k])
+				price = max(r.resources[k].floor, price-m.slopes[k]*m.left[k])
 			case !m.misses(k):
 				price += (m.marginal[k] - price) / 2
 			case year < r.Horizon:
@@ -87,7 +87,7 @@ func (r *run) findPrices(ctx context.Context, from []*forecast.Forecast, patienc
 	for round, stale := 0, 0; round < r.sampled().rounds && best.binds && ctx.Err() == nil; round += 2 {
 		// Nothing that is done sooner can save the first years.
 		mayMend := best.missed > 0 || best.overspent != nil && best.overspent[0] >= soon
-		if !mayMend && (stale >= patience || best.loss < trifle) || stale >= 4*patience {
+		if !mayMend && (stale >= patience || best.loss < trifle && !r.bold) || stale >= 4*patience {
 			break
 		}
 		for range 2 {
@@ -140,7 +140,12 @@ func (r *run) valueYear(year int) {
 func (r *run) pricesFor(fleet int, prices []float64) *[measures]float64 {
 	var own [measures]float64
 	for _, d := range r.draws[fleet] {
-		own[d.measure] += d.weight * prices[d.resource]
+		if price := d.weight * prices[d.resource]; price < 0 {
+			// Money that must be spent makes planned work cheap, but not failures.
+			own[capital] += price
+		} else {
+			own[d.measure] += price
+		}
 	}
 	return &own
 }

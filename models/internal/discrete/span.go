@@ -38,6 +38,8 @@ type grid struct {
 	wide []int
 	// remaining is the mean life left at each age; nil unless salvage needs it.
 	remaining []float64
+	// repairs is the mean number in each period from the first, or is empty.
+	repairs []float64
 	// short is the life itself, in a Rough model.
 	short life.Short
 }
@@ -48,6 +50,7 @@ func resized[T any](spare []T, length int) []T { return slices.Grow(spare[:0], l
 // cut lays the grid over a life, in the memory that it has.
 func (g *grid) cut(l life.Life, costs Costs) {
 	g.life, g.warranty, g.remaining = l, costs.Warranty, nil
+	g.tabulateRepairs()
 	var known []float64
 	if short, is := l.(*life.Short); is {
 		known = short.CumHazards
@@ -173,7 +176,7 @@ func (g *grid) complete(s *span, n float64) {
 		s.failures = life.FailureChance(l.Fails, n-1, n)
 		s.removals = max(0, left-s.failures)
 	case life.Repaired:
-		s.failures, s.removals, s.repairs = 0, left, l.Failures(n-1, n)
+		s.failures, s.removals, s.repairs = 0, left, g.repairsIn(l, n)
 	}
 	s.rebates, s.unusedLife = s.failures*g.rebate(n), s.carry*g.remainingAt(n)
 }
@@ -192,6 +195,9 @@ func (g *grid) periodAt(n float64) (s span) {
 // parts, through the chance of having failed by each age: the chance of failing
 // in one period of a very long life is lost to rounding.
 func (g *grid) sum(from, to, keep float64) span {
+	if from < float64(len(g.repairs)) {
+		return g.sumRepairs(from, to, keep)
+	}
 	start, decay := g.life.CumHazard(from), -math.Log(keep)
 	if from >= life.SteadyFrom(g.life) && g.isPlain() {
 		// One period's rise could be lost to rounding.
