@@ -214,14 +214,14 @@ func (j *jointPlan) purchase(total *FleetPlan) *Purchase {
 			}
 		}
 	}
-	for _, f := range j.plan.Forecasts {
+	without := forecast.Sum(mapped(j.plan.Forecasts, func(f *forecast.Forecast) *forecast.Forecast {
 		alone := forecast.Start(f.Chain, 0)
 		for range j.years {
 			alone.Serve(forecast.OnCourse(alone.Units, policy.Neglect))
 		}
-		buys.Failures += forecast.Total(f.Years[:j.years]).Failures
-		buys.FailuresWithout += forecast.Total(alone.Years).Failures
-	}
+		return alone
+	}), j.years)
+	buys.Failures, buys.FailuresWithout = total.Total.Failures, forecast.Total(j.accounts.inYears(without, nil, nil)).Failures
 	return buys
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/finding"
+	"wearout/models/internal/forecast"
 )
 
 // targets returns the study's and each class's, with a goal for each that has yet to be measured.
@@ -17,7 +18,11 @@ func (j *jointPlan) targets() (targets []allocate.Target, goals []Goal, warnings
 				warnings.Add(finding.TargetWithoutUnits(setting, class, lacking))
 				return
 			}
-			target.From, goal.Class, goal.Limit, goal.From = from, class, target.Limit, j.accounts.name(j.calendar, from)
+			goal.Class, goal.Limit, goal.From = class, target.Limit, j.accounts.name(j.calendar, from)
+			// A financial year begins within the plan's year before.
+			if target.From = from; j.accounts.split() > 0 {
+				target.From = max(0, from-1)
+			}
 			targets, goals = append(targets, target), append(goals, goal)
 			j.programme.Horizon = max(j.programme.Horizon, from+1)
 		}
@@ -121,6 +126,27 @@ func (j *jointPlan) levels(t *allocate.Target, of *allocate.Plan) []float64 {
 	return levels
 }
 
+// shownLevels is levels in the years of the accounts. A first that is cut short is at its yearly rate.
+func (j *jointPlan) shownLevels(t *allocate.Target, of *allocate.Plan) []float64 {
+	levels, share := j.levels(t, of), j.accounts.share()
+	if j.accounts.split() == 0 {
+		return levels
+	}
+	shown := slices.Clone(levels)
+	for year := 1; year < len(shown); year++ {
+		shown[year] = (1-share)*levels[year-1] + share*levels[year]
+	}
+	if !t.Poor && len(shown) > 1 {
+		first := 0.0
+		for i, f := range of.Forecasts {
+			months := f.Months()
+			first += t.Weights[i] * forecast.Total(months[:j.accounts.split()]).Failures
+		}
+		shown[0], shown[1] = first/share, levels[0]-first+share*levels[1]
+	}
+	return shown
+}
+
 func isOver(level, limit float64) bool { return level > limit*(1+1e-9) }
 
 func (j *jointPlan) meets(targets []allocate.Target, of *allocate.Plan) bool {
@@ -147,22 +173,23 @@ func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *T
 	if j.goals == nil {
 		return nil
 	}
-	r := &TargetResult{Met: j.meets(j.asked, j.plan), BudgetNeeded: j.budgetFor(ctx, j.asked), Goals: j.goals}
-	if r.Met && j.study.Budget != nil && j.study.YearBudgets == nil && !j.isOverspent(j.plan) {
+	r := &TargetResult{Met: true, BudgetNeeded: j.budgetFor(ctx, j.asked), Goals: j.goals}
+	if j.meets(j.asked, j.plan) && j.study.Budget != nil && j.study.YearBudgets == nil && !j.isOverspent(j.plan) {
 		r.BudgetNeeded = new(min(*j.study.Budget, valueOr(r.BudgetNeeded, *j.study.Budget)))
 	}
 	holds := 0
 	for i := range j.asked {
 		t, goal := &j.asked[i], &r.Goals[i]
-		goal.Years = j.levels(t, j.plan)
+		goal.Years = j.shownLevels(t, j.plan)
+		from := goal.From - j.accounts.name(j.calendar, 0)
 		for year, level := range goal.Years {
 			if isOver(level, t.Limit) {
 				holds = max(holds, year+1)
 			}
 		}
-		if worst := slices.Max(goal.Years[t.From:]); isOver(worst, t.Limit) {
-			goal.Miss = worst - t.Limit
-			year := j.accounts.name(j.calendar, t.From+slices.Index(goal.Years[t.From:], worst))
+		if worst := slices.Max(goal.Years[from:]); isOver(worst, t.Limit) {
+			r.Met, goal.Miss = false, worst-t.Limit
+			year := goal.From + slices.Index(goal.Years[from:], worst)
 			warnings.Add(finding.TargetNotMet(goal.Class, t.Poor, t.Limit, worst, year, r.BudgetNeeded))
 		}
 	}
@@ -188,7 +215,7 @@ func (j *jointPlan) addGoalCases(ctx context.Context, r *TargetResult) {
 		limits.Targets, limits.Budget.Spend = j.asked, share > 1
 		tried := j.programme.Plan(ctx, limits)
 		for i := range j.asked {
-			r.Goals[i].Budgets = append(r.Goals[i].Budgets, GoalCase{share * middle, j.levels(&j.asked[i], tried)})
+			r.Goals[i].Budgets = append(r.Goals[i].Budgets, GoalCase{share * middle, j.shownLevels(&j.asked[i], tried)})
 		}
 	}
 }

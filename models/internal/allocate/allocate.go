@@ -135,6 +135,9 @@ func (p *Programme) Plan(ctx context.Context, limits Limits) *Plan {
 	whole.prices = part.prices
 	whole.value()
 	whole.book(plan)
+	if p.IsSampled() {
+		return whole.carryOn(plan)
+	}
 	// Whole units in their months leave another fleet than the prices were found for.
 	return whole.finish(ctx, part, plan, patience/2)
 }

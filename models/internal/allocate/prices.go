@@ -116,23 +116,18 @@ func (r *run) trifle() (amount float64) {
 	return amount
 }
 
-// value gives each fleet the values of its states at the run's prices.
+// value gives each fleet the values of its states at the run's prices. They are all 0 after
+// the last year that has one.
 func (r *run) value() {
-	for _, f := range r.fleets {
-		f.values = f.values[:0]
-	}
-	for year := LookAhead - 1; year > 0; year-- {
-		r.valueYear(year)
-	}
-}
-
-// valueYear needs the later years to have been valued. Until one has a price, all values are 0.
-func (r *run) valueYear(year int) {
-	if year == 0 || len(r.fleets[0].values) == 0 && !slices.ContainsFunc(r.prices[year], func(price float64) bool { return price != 0 }) {
-		return
+	last := LookAhead - 1
+	for last > 0 && !slices.ContainsFunc(r.prices[last], func(price float64) bool { return price != 0 }) {
+		last--
 	}
 	for i, f := range r.fleets {
-		f.value(year, r.pricesFor(i, r.prices[year]), r.bold)
+		f.values = f.values[:0]
+		for year := last; year > 0; year-- {
+			f.value(year, r.pricesFor(i, r.prices[year]), r.bold)
+		}
 	}
 }
 

@@ -160,6 +160,7 @@ func (p *Payback) Extend(rate float64, advised, current []*forecast.Forecast) {
 		s := &Stream{Rate: rate, Years: make([]asset.Costs, years), Early: make([]asset.Costs, years)}
 		for _, f := range forecasts {
 			s.addYears(f.Follow(years))
+			f.Forget()
 		}
 		return s
 	}

@@ -148,7 +148,7 @@ func Divide(class *Class) *Division {
 // more coarsely until the cells are few enough.
 func (c *Class) cells() [][]int32 {
 	const (
-		mostExact, mostCells, unitsToACell = 40, 1000, 30
+		mostExact, mostCells, unitsToACell = 40, 1000, 100
 		// An error of 4% in the product moves the cost by well under 0.1%.
 		narrow = 0.08
 		// Past this width, a cell's units are too unlike for any but a great many.
