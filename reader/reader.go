@@ -100,6 +100,9 @@ func (r *reading) understand(ctx context.Context) error {
 	set := records.Read(rows, r.withRisks(), costed)
 	book.Assign(set.Names(), set.Homes())
 	r.study.Classes = set.Classes(book.Frame)
+	if !rows.Stopped() {
+		r.readDecisions()
+	}
 	r.describeTables()
 	for _, t := range r.tables {
 		rows.CheckStruck(t)
@@ -107,7 +110,6 @@ func (r *reading) understand(ctx context.Context) error {
 	if !rows.Stopped() {
 		r.completeClasses(book, set)
 		r.guardSkipping()
-		r.readProgramme(book, rows)
 		book.ApplyStudy(r.study, set.Currencies)
 		r.checkMappings(words)
 		r.noteTaken()

@@ -211,7 +211,7 @@ func (k clock) stamp(c *class, tallies []*tally) {
 	if calendar && k.stated.isSet() {
 		k.calendar.checkStated(c, k.stated)
 	}
-	if calendar && end.after() != k.asOf.after() {
+	if calendar && end.after() != k.asOf.after() && !c.side.totalsEnd.isSet() {
 		c.note("Ages are known only in whole years, so the units in service count as having come through all of %d.", end.year)
 	}
 	for _, t := range tallies {

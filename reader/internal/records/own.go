@@ -180,19 +180,13 @@ func numbered(each []float64) (numbers []float64, codes []int32) {
 	return append([]float64{0}, sorted...), codes
 }
 
-// noteMeasure says what lengths without a unit were taken to be in, and doubts that where
-// it makes nonsense of a priced one.
+// noteMeasure says what lengths without a unit were taken to be in. Where they are priced, that decides money.
 func (c *class) noteMeasure(header string, usualMetres float64) {
-	const shortest, longest = 0.2, 20_000
-	measure, why := vocab.Metre, ""
-	if c.frame.CostLength.Metres != 0 {
-		measure, why = c.frame.CostLength, ", like the planned cost"
+	const taken = "The lengths under %s have no unit, and were taken to be in %s"
+	if c.frame.CostLength.Metres == 0 {
+		c.note(taken+". For another unit, name it, as in %s.", findings.Quote(header), vocab.Metre.Many, findings.ColumnOption(header, "length (ft)"))
+		return
 	}
-	text := fmt.Sprintf("The lengths under %s have no unit, and were taken to be in %s%s.", findings.Quote(header), measure.Many, why)
-	if why != "" && (usualMetres < shortest || usualMetres > longest) {
-		c.warn("length-unit-doubted", "%s That makes a usual unit %s m long. If that is wrong, so are the costs: name the unit, as in %s.",
-			text, findings.Number(math.Round(usualMetres*1000)/1000), findings.ColumnOption(header, "length (m)"))
-	} else {
-		c.note("%s For another unit, name it, as in %s.", text, findings.ColumnOption(header, "length (ft)"))
-	}
+	c.warn("length-unit-doubted", taken+", like the planned cost. That makes a usual unit %s m long. If that is wrong, so are the costs: name the unit, as in %s.",
+		findings.Quote(header), c.frame.CostLength.Many, findings.Number(math.Round(usualMetres*1000)/1000), findings.ColumnOption(header, "length (m)"))
 }
