@@ -74,7 +74,7 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 	for _, t := range tables {
 		switch {
 		case t.Kind == table.Unknown, t.IsEmpty():
-		case t.Kind.HoldsRecords():
+		case t.Kind.HoldsRecords(), t.Kind == table.Readings:
 			r.log.Warn("%s: records are not read from a settings file. Move them to a workbook of their own.", t.Place())
 		default:
 			r.folder.Tables = append(r.folder.Tables, t)
