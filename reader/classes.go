@@ -229,6 +229,7 @@ func (r *reading) reportStrange() {
 		})
 	})
 	for _, t := range r.strange {
+		ungraded, datesInspections := t.LacksGrades()
 		switch nearest := t.Nearest(); {
 		case nearest.Interrupts, nearest.Close && !failures:
 			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
@@ -239,6 +240,8 @@ func (r *reading) reportStrange() {
 			r.log.Ask(nearest.Questions...)
 		case nearest.Close:
 			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
+		case datesInspections && len(ungraded.Questions[0].Choices) > 0:
+			r.log.Warn("%s: this table was not read. %s %s", t.Place(), ungraded.Found, ungraded.Remedy)
 		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):
 			r.log.Note("%s: this table was not read. %s", t.Place(), nearest.Found)
 		}

@@ -124,6 +124,30 @@ func TestTheFormsOfInspectionRecords(t *testing.T) {
 			asset id | install year | failure year | lined | lined material
 			M1 | 1990 | 2015 | YES | Cement
 			M2 | 2000 | | NO`},
+		{name: "a sheet for each year", want: "Good>Poor: P2 Good@10.5, P1 Good@20.5, P1 Poor@25.5", sketch: inspectedPoles + `== 2010
+			asset id | condition
+			P1 | Good
+			P2 | Good
+			== Survey 2015
+			asset id | condition
+			P1 | Poor`},
+		{name: "grades under a status, in German", want: "gut>schlecht: P2 gut@10.0, P1 schlecht@25.0", sketch: inspectedPoles + `== Prüfungen
+			Anlagennummer | Inspektionsdatum | Zustand | failed
+			P1 | 13.01.2015 | schlecht | yes
+			P2 | 01.01.2010 | gut | no`},
+		{name: "inspections as work orders", want: "Good>Poor: P2 Good@10.0, P1 Poor@25.0", sketch: inspectedPoles + `== Inspections
+			WONUM | ASSETNUM | WORKTYPE | ACTFINISH | CONDITIONCODE
+			1 | P1 | INSP | 2015-01-01 | Poor
+			2 | P2 | INSP | 2010-01-01 | Good`},
+		{name: "a grade that was typed over", want: "Good>Poor: P3 Poor@10.0, P2 Good@15.0", sketch: `== Poles
+			asset id | install date | failure date | condition | inspection date
+			P1 | 1990-01-01 | 2020-06-01 | Failed | 2015-01-01
+			P2 | 1995-01-01 | | Good | 2010-01-01
+			P3 | 2000-01-01 | | Poor | 2010-01-01`},
+		{name: "grades under an unknown header", want: "none", says: "no column is known to hold their condition", sketch: inspectedPoles + `== Visits
+			asset id | inspection date | verdict
+			P1 | 2015-01-01 | 4
+			P2 | 2010-01-01 | 2`},
 		{name: "gaps", set: "as of=2020", want: both, says: "No one unit of the register has the asset id", sketch: inspectedPoles + `== Inspections
 			asset id | inspection date | condition
 			P1 | 2015-01-01 | Poor
@@ -266,7 +290,7 @@ func TestGradesDoNotHideFailuresThatWereNotRead(t *testing.T) {
 		ASSETNUM | INSTALLDATE
 		A | 1990-01-01
 		B | 1995-01-01
-		== Orders
+		== Inspections and repairs
 		ASSETNUM | WORKTYPE | REPORTDATE | CONDITION | LASTINSP
 		A | EM | 2020-01-01 | Poor | 2018-03-04`+costs))
 	if _, failures := study.Classes[0].Counts(); failures != 1 {

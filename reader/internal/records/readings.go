@@ -271,6 +271,9 @@ func (s *Set) readRegisterGrades(t *table.Table) {
 			r := reading{dated: dated{unit, g.timeAt(from.row)}, age: age, row: from.row}
 			g.addYearly(unit, r.row, installed)
 			refurbishments.add(unit, r.row)
+			if vocab.Squash(t.CellAt(g.Grade, r.row).Text) == "failed" {
+				continue // that was typed over the grade, whatever its date
+			}
 			if r.at.isSet() && math.IsNaN(age) ||
 				takesUndated && c.risks == nil && len(c.side.inspected.readings) == 0 {
 				g.add(&c.side.latest, r, g.Grade, installed)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grades"
 	v "wearout/reader/internal/vocab"
 )
@@ -94,8 +95,16 @@ func (t *Table) inspectionTime() *Column {
 
 func (t *Table) gradeColumn(isDated bool) *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
-		if meaning := c.further(); meaning.Name() == v.Condition {
+		switch meaning := c.further(); {
+		case meaning.Name() == v.Condition, meaning.Name() == v.Grades && isDated:
 			return meaning.Rank, true
+		case meaning.Name() == v.Status && isDated && !t.hasInstallTime():
+			// In a register it would be a unit's fate.
+			sample := t.sample(c)
+			others := slices.DeleteFunc(slices.Clone(sample), func(value cell.Cell) bool {
+				return grades.IsKnownWord(value.Text)
+			})
+			return v.Vague + 2, 2*len(others) < len(sample)
 		}
 		return v.Vague + 1, isDated && c.Unknown() && v.SuggestsGrade(c.Header) && t.holdsGrades(c)
 	})

@@ -48,20 +48,23 @@ func (t *Table) bareTime() *Column {
 
 // fitsReadings reports a table of inspections. One that gives each unit one row and its age is a register.
 func (t *Table) fitsReadings() bool {
-	if t.Has(slices.Concat(failureTimes, otherEnds,
-		[]string{v.Failed, v.Failures, v.FailureAge, v.AgeFrom, v.ReplacementDate})...) {
+	if t.tellsOfLives() {
 		return false
 	}
 	// Work orders may repeat their units' latest grades, and are a log all the same.
 	ids, isLog := t.unitIDs(), t.Has(v.WorkType, v.ReportDate) || t.isTitled(eventWords)
-	if ids == nil || isLog && !t.titledGrades() {
+	if ids == nil || isLog && (!t.titledGrades() || t.hasCorrectiveWork()) {
 		return false
 	}
 	g, age := t.Grading(false), t.ageAtReading()
-	if g.Time == nil && !isLog {
-		if bare := t.bareTime(); bare != nil {
-			g.Time, g.Grade = bare, t.gradeColumn(t.titledGrades() || t.hasMeters())
+	if g.Time == nil {
+		if g.Time = t.bareTime(); isLog {
+			g.Time = t.FinishTimes()
 		}
+		g.Grade = t.gradeColumn(g.Time != nil && (t.titledGrades() || t.hasMeters()))
+	}
+	if g.Time == nil && age == nil && g.Yearly == nil {
+		g.Yearly = t.yearOfSheet(g.Grade)
 	}
 	isDated := g.Grade != nil && (g.Time != nil || age != nil && !t.Has(v.Status))
 	isRegister := (t.hasInstallTime() || age != nil && age.Name() == v.Age) && !t.mostlyRepeats(ids)
@@ -75,6 +78,29 @@ func (t *Table) fitsReadings() bool {
 		}
 	}
 	return true
+}
+
+// tellsOfLives reports a column that only failure records have. An inspection, too, may be marked as failed.
+func (t *Table) tellsOfLives() bool {
+	counts := []string{v.Failures, v.FailureAge, v.AgeFrom, v.ReplacementDate}
+	return t.Has(slices.Concat(failureTimes, otherEnds, counts)...) ||
+		t.Has(v.Failed) && (t.hasInstallTime() || t.Has(v.Age) ||
+			t.inspectionTime() == nil || t.profile(t.Column(v.Failed)).isTime())
+}
+
+func (t *Table) hasCorrectiveWork() bool {
+	work := t.Column(v.WorkType)
+	return work != nil && t.holds(work, func(value cell.Cell) bool { return value.Work() == cell.Corrective })
+}
+
+// yearOfSheet dates a column of grades by its sheet or file, if that is named for a year.
+func (t *Table) yearOfSheet(grades *Column) []YearColumn {
+	for _, word := range v.Words(t.Sheet.Subject()) {
+		if year := v.YearIn(word); year != 0 && grades != nil {
+			return []YearColumn{{grades, year}}
+		}
+	}
+	return nil
 }
 
 // mostlyRepeats reports a column in which over a tenth of the rows repeat an earlier one.
@@ -96,7 +122,11 @@ func (t *Table) mostlyRepeats(ids *Column) bool {
 
 // ReadingsGrading is Grading for a table of inspections, whose columns have been settled.
 func (t *Table) ReadingsGrading() Grading {
-	return Grading{Grade: t.Column(v.Condition), Time: t.Column(v.InspectionDate), Yearly: t.Grading(true).Yearly}
+	g := Grading{Grade: t.Column(v.Condition), Time: t.Column(v.InspectionDate), Yearly: t.Grading(true).Yearly}
+	if g.Time == nil && !t.Has(v.Age) && g.Yearly == nil {
+		return Grading{Yearly: t.yearOfSheet(t.gradeColumn(false))}
+	}
+	return g
 }
 
 var meterHeaders = []string{"metername", "meter", "characteristic", "atnam", "measurementposition", "measuringposition",
