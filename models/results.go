@@ -106,6 +106,8 @@ type ClassResult struct {
 
 	// Condition is nil unless something was learned from inspections.
 	Condition *Condition `json:"condition,omitempty"`
+	// Refurbishing is nil unless units known by their age are to be refurbished.
+	Refurbishing *Refurbishing `json:"refurbishing,omitempty"`
 
 	Policies  []Policy    `json:"policies"`
 	NotSolved []NotSolved `json:"not_solved,omitempty"`

@@ -37,7 +37,8 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	// Every life comes first, since one class may be replaced with another.
 	for _, c := range classes {
 		c.listUnits(classes)
-		if c.checkCondition(); !c.Condition.Decides() {
+		c.checkCondition()
+		if c.isByAgeAlone() {
 			c.checkRules()
 		}
 		c.checkPlan(results.Plan)
@@ -120,6 +121,9 @@ type class struct {
 func newClass(study *models.Class, result *models.ClassResult, found *[]string) *class {
 	return &class{subject: subject{result.Name + ", ", found}, study: study, ClassResult: result}
 }
+
+// isByAgeAlone reports whether the class's rule is one of replacement at an age.
+func (c *class) isByAgeAlone() bool { return !c.Condition.Decides() && c.Refurbishing == nil }
 
 func isSteered(study *models.Study, class int) bool {
 	own := &study.Classes[class].Settings

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"math"
+	"slices"
 
 	"wearout/models"
 )
@@ -21,7 +22,7 @@ func (s subject) checkBusinessCase(results *models.Results) {
 	s.checkAppraisal(&stated.Appraisal, advised, current)
 	plan := results.Plan
 	s.checkFlows("plan", stated.Flows, plan.Years, plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Plan })
-	s.checkFlows("current_practice", stated.Flows, plan.Current, plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Current })
+	s.checkFlows("current_practice", stated.Flows, baseline(results), plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Current })
 
 	advised, current = 0, 0
 	for i := range results.Classes {
@@ -31,6 +32,25 @@ func (s subject) checkBusinessCase(results *models.Results) {
 		}
 	}
 	s.in("the sum of the classes'").checkAppraisal(&stated.Appraisal, advised, current)
+}
+
+// baseline returns the years that the plan is set against. Upkeep is a standard to be kept, with
+// no benefit to weigh, so it is on both sides.
+func baseline(results *models.Results) []models.PlanYear {
+	years := slices.Clone(results.Plan.Current)
+	for i := range results.Classes {
+		c := &results.Classes[i]
+		if c.Plan == nil || c.Condition == nil || c.Condition.Use != models.ForUpkeep {
+			continue
+		}
+		// A class with a shorter horizon does not state its later years.
+		years = years[:min(len(years), len(c.Plan.Years))]
+		for y := range years {
+			years[y].Spend += c.Plan.Years[y].Spend - c.Plan.Current[y].Spend
+			years[y].Consequence += c.Plan.Years[y].Consequence - c.Plan.Current[y].Consequence
+		}
+	}
+	return years
 }
 
 func (s subject) checkAppraisal(stated *models.Appraisal, advised, current float64) {

@@ -26,8 +26,9 @@ func (c *class) checkPlan(all *models.FleetPlan) {
 			s.in("months[%d]", i).equal("planned", month.Planned, 0, exact)
 		}
 	}
-	// Units that are judged by their grades follow no curve of age.
-	if c.units == nil || c.Condition.Decides() {
+	// Units that are judged by their grades, or made younger, follow no one curve of age.
+	isRefurbished := c.study.Register != nil && c.study.Register.Refurbishments != nil && c.Settings.RefurbishGains != nil
+	if c.units == nil || !c.isByAgeAlone() || isRefurbished {
 		return
 	}
 	c.checkDueNow()
