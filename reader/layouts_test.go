@@ -189,3 +189,13 @@ func TestARepairedUnitIsWatchedUntilItsStatusDate(t *testing.T) {
 		t.Errorf("got %+v", a)
 	}
 }
+
+func TestYearsUnderAMergedHeaderHeadGrades(t *testing.T) {
+	sketch := rowsOf("== Bridges\nasset id | year built | Condition | < | <\n^ | ^ | 2010 | 2015 | 2020", 12, func(i int) string {
+		return fmt.Sprintf("ID | %d | 1 | %d | 3", 1970+i, 1+i%2)
+	})
+	study := read(t, models.Options{}, workbook(t, sketch+costs))
+	if readings := study.Classes[0].Register.Readings; len(readings) != 36 || len(study.LeftOut) > 0 {
+		t.Errorf("got %d readings, and left out %v", len(readings), study.LeftOut)
+	}
+}

@@ -26,7 +26,7 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 		switch {
 		case worth(alone) >= worth(both) && worth(alone) > worth(best):
 			return slices.DeleteFunc(best, func(t *Table) bool { return t.Kind == Unknown || slices.ContainsFunc(alone, t.overlaps) })
-		case worth(both) > worth(best) && isHeader(below, both), worth(both) == worth(best) && f.continuesHeader(below):
+		case worth(both) > worth(best) && isHeader(below, both), worth(both) == worth(best) && (f.continuesHeader(below) || slices.ContainsFunc(both, addsYears(best))):
 			best = both
 		}
 	}
@@ -89,10 +89,19 @@ func (f *finder) neighbour(i, j int, cells []placed) []placed {
 	return found
 }
 
-// isHeader allows years in a header row only where they head cohorts' failures.
+// isHeader allows years in a header row only where they head cohorts' failures, or grades.
 func isHeader(cells []placed, tables []*Table) bool {
 	return !slices.ContainsFunc(cells, func(c placed) bool { return IsFigure(c.Cell) }) ||
-		slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind == Cohorts })
+		slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind == Cohorts || t.hasYearlyGrades() })
+}
+
+func (t *Table) hasYearlyGrades() bool { return t.Kind != Unknown && len(t.Grading(true).Yearly) > 1 }
+
+// addsYears returns a test for a reading of a header that finds yearly grades where others found none.
+func addsYears(others []*Table) func(*Table) bool {
+	return func(t *Table) bool {
+		return t.hasYearlyGrades() && !slices.ContainsFunc(others, (*Table).hasYearlyGrades)
+	}
 }
 
 // continuesHeader reports whether a row holds units or names of columns.
