@@ -216,7 +216,7 @@ func TestARefusedRunChangesNothing(t *testing.T) {
 	save(t, folder, "pumps.csv", pumps+"Pump,old,yes,1\nPump,5,perhaps,1\n")
 	refuse([]string{input}, "pumps.csv", "B8", `"old"`, "C9", `"perhaps"`, "--skip-bad-rows")
 	save(t, folder, "pumps.csv", badPumps(5000))
-	if lines := strings.Count(refuse([]string{input}, "5,000 problems", "check --all").stderr, "\n"); lines > 24 {
+	if lines := strings.Count(refuse([]string{input}, "4,995 more like these", "check --all").stderr, "\n"); lines > 24 {
 		t.Errorf("the problems take %d lines", lines)
 	}
 }

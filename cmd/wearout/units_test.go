@@ -256,7 +256,19 @@ func TestTheMainsSampleIsRepairedAndRelaid(t *testing.T) {
 }
 
 func TestLikeWarningsOfTheReaderAreOfOneKind(t *testing.T) {
-	results := resultsOf(t, sample("esri/*.csv"))
+	text := "class,asset id,install year,failure year\n"
+	for class, undated := range []int{6, 9} {
+		for i := range 30 + undated {
+			years := fmt.Sprintf("%d,%d", 1980+i, 1990+i+i%7)
+			if i >= 30 {
+				years = ","
+			} else if i%2 == 0 {
+				years = years[:5]
+			}
+			text += fmt.Sprintf("Kind %d,U%[1]d-%d,%s\n", class, i, years)
+		}
+	}
+	results := resultsOf(t, withCosts(save(t, t.TempDir(), "units.csv", text))...)
 	var texts []string
 	for _, class := range results.Classes {
 		for _, text := range class.Warnings {
