@@ -3,7 +3,6 @@ package records
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"wearout/internal/fields"
 	"wearout/models"
@@ -114,9 +113,6 @@ func (c *class) finishTotals() {
 	}
 	if end := c.side.totalsEnd; end.isSet() {
 		c.AsOf = end.when().Date()
-		c.Notes = slices.DeleteFunc(c.Notes, func(note string) bool {
-			return strings.HasPrefix(note, "Ages are known only in whole years")
-		})
 		c.note("The totals of %d were taken to cover only its part up to %s.", end.year, end)
 	}
 	sizes := map[int]float64{}

@@ -124,7 +124,7 @@ func inspections() Sample {
 	}
 	records := table{
 		name: life.Class, title: "Pump seals: found failed at six-monthly inspections (the last row is those still sound)",
-		header: []string{"Age from (years)", "Age to (years)", "Count"},
+		header: []string{"Age from (months)", "Age to (months)", "Count"},
 	}
 	for visit := range visits {
 		records.add(visit*monthsApart, (visit+1)*monthsApart, found[visit])

@@ -9,7 +9,6 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"
-	"wearout/reader/internal/settings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -19,8 +18,6 @@ type tabledDecision struct {
 	models.UnitDecision
 	depth int
 }
-
-func (r *reading) readProgramme(*settings.Book, *table.Reader) { r.readDecisions() }
 
 // readDecisions gives the study the decisions in its tables, and in those of its settings files.
 func (r *reading) readDecisions() {
