@@ -73,6 +73,47 @@ func TestAdviceLosesLittleInEveryWorld(t *testing.T) {
 	}
 }
 
+// mixedWorld deals a life, prices, a size and several troubles at random.
+func mixedWorld(seed uint64) *world {
+	random := rand.New(rand.NewPCG(seed, 23))
+	pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
+	scale, shape := 25+30*random.Float64(), 2.5+2.5*random.Float64()
+	wear := weibullSurvival(shape, scale)
+	life := []survival{
+		wear, wear.and(weibullSurvival(0.55, 50*scale)), wear.and(weibullSurvival(1, 5*scale)),
+		weibullSurvival(1.8, scale/7).mixed(0.1, wear), lognormalSurvival(0.85*scale, 0.45),
+	}[random.IntN(5)]
+	times := func(by float64) survival {
+		return survivalOf(func(t float64) float64 { return math.Pow(life[int(t)], by) })
+	}
+	w := &world{
+		places: oneLife(life, pick(2.5, 4, 6, 12)), span: int(1.3 * scale), failures: int(pick(60, 150, 400)),
+		start: int(pick(0, 2006, 2016, 2021)), gale: pick(0, 0, 0.03), found: pick(0, 0, 0, 0.4),
+	}
+	switch cost := w.places[0].failureCost; random.IntN(3) {
+	case 0:
+		w.places = []place{{"coastal", 0.3, times(3.5), cost}, {"inland", 0.7, life, cost}}
+	case 1:
+		w.vintage, w.other = [2]int{0, worldEnd - w.span*7/10}, times(pick(0.4, 2.5))
+	}
+	return w
+}
+
+func TestAdviceLosesLittleWhereTroublesAreMixed(t *testing.T) {
+	var outcomes []outcome
+	mean := 0.0
+	for seed := range uint64(cmp.Or(*worldFleets, 20)) {
+		outcomes = append(outcomes, mixedWorld(seed).play(t, 1)...)
+		mean += outcomes[seed].regret
+	}
+	mean /= float64(len(outcomes))
+	median, tenth := quantile(outcomes, 0.5, regretOf), quantile(outcomes, 0.9, regretOf)
+	t.Logf("regret: median %.2f%%, 90th percentile %.2f%%, mean %.2f%%", 100*median, 100*tenth, 100*mean)
+	if median > 0.01 || tenth > 0.03 || mean > 0.02 {
+		t.Fail()
+	}
+}
+
 func TestAChangeFromANearlyBestAgeIsSeldomAdvisedOnFewFailures(t *testing.T) {
 	for _, c := range []struct {
 		timesBest, leastChanged, mostChanged float64

@@ -44,11 +44,6 @@ func estimateClass(class *Class, plain bool) estimated {
 	return estimated{class, e, result}
 }
 
-func (w *work) estimateLife() {
-	e := estimateClass(w.class, w.plain)
-	w.class, w.estimate, *w.result = e.class, e.estimate, e.result
-}
-
 // forEstimate returns the class as the first stage takes it.
 func (c *Class) forEstimate() *estimate.Class {
 	s := c.Settings

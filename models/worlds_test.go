@@ -78,6 +78,8 @@ type world struct {
 	found float64
 	// storm multiplies the risk in one year in five.
 	storm float64
+	// gale is the share of all units, of any age, that fail in the last year.
+	gale float64
 	// columns adds three that mean nothing, or one written in hindsight.
 	decoys, hindsight bool
 	currentAge        int
@@ -123,7 +125,7 @@ func (w *world) fleet(seed uint64) *worldFleet {
 	random := rand.New(rand.NewPCG(seed, 77))
 	f := &worldFleet{placeOf: map[string]string{}, Class: Class{
 		Name: fmt.Sprint("Fleet ", seed), AsOf: Date{worldEnd - 1, time.December, 31}, Register: &Register{},
-		Settings: Settings{FailureCost: &w.places[0].failureCost, PlannedCost: new(1.0)},
+		Settings: Settings{FailureCost: &w.places[0].failureCost, PlannedCost: new(1.0), DiscountRate: new(0.0)},
 	}}
 	if w.currentAge > 0 {
 		f.Settings.CurrentAge = new(float64(w.currentAge))
@@ -180,6 +182,9 @@ func (w *world) unit(random *rand.Rand, life survival, storms []int) (a Asset, r
 		if slices.Contains(storms, installed+n-1) && random.Float64() < (w.storm-1)*life.risk(n-1) {
 			end = n
 		}
+	}
+	if w.gale > 0 && end > age && random.Float64() < w.gale {
+		end = age
 	}
 	a.Record = Record{Count: 1, Installed: float64(installed), From: float64(min(end-1, age))}
 	switch {

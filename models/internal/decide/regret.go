@@ -140,12 +140,24 @@ func (c *Class) leastRegretAge(s Settings, line curve, optimum, risk, power floa
 		}
 		return sum
 	}
-	slices.Sort(ages)
-	best, least := optimum, regret(optimum)-worthHedging
-	for _, age := range slices.Compact(ages) {
+	best, least := optimum, regret(optimum)
+	toBeat := least - worthHedging
+	try := func(age float64) {
 		if r := regret(age); r < least {
 			best, least = age, r
 		}
 	}
-	return best
+	slices.Sort(ages)
+	for _, age := range slices.Compact(ages) {
+		try(age)
+	}
+	// The best may lie between two lives' own.
+	for stride := math.Ceil(best / 8); stride >= 1 && best != discrete.Never; stride = math.Floor(stride / 2) {
+		try(best + stride)
+		try(max(best-stride, line.youngest()))
+	}
+	if least < toBeat {
+		return best
+	}
+	return optimum
 }

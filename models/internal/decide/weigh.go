@@ -76,11 +76,11 @@ func (v *Decision) weighMisfit(class *Class) {
 // isTooGreat reports whether the expected gain of a change is too small beside its
 // expected loss. The best-fitting rule always looks better than it is, and most of all
 // beside an age already in use, which is seldom far wrong. The odds asked there are those
-// of a chance of about 85%, and against running to failure of about 75%. Higher odds lose
+// of a chance of about 85%, and against running to failure of about 60%. Higher odds lose
 // more where practice is wrong than they save where it is right. A prior has already
 // made that allowance, so with one any expected gain on running to failure will do.
 func (u *Uncertainty) isTooGreat(current Rule, hasPrior bool) bool {
-	const againstAnAge, againstFailure = 12, 5
+	const againstAnAge, againstFailure = 12, 2
 	odds := float64(againstFailure)
 	if current.Age != nil {
 		odds = againstAnAge

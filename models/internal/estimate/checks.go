@@ -51,13 +51,19 @@ func (e *estimator) checkRecords() {
 	} else if e.Failures >= e.Units*(1-1e-9) {
 		e.Findings.Add(finding.AllFailed())
 	}
-	if e.history != nil && !e.class.StartIsKnown && e.Start == 0 {
-		if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
-			e.lateStart = int(gap.Failed + 1e-6)
-			e.Findings.Add(finding.LateStart(int(gap.Installed), e.lateStart, e.isTotals()))
-		}
-	}
 	e.faults = slices.Clone(e.Findings)
+}
+
+// openingGap returns the time before the first failure, if it is too long to be chance and no
+// start of the records explains it.
+func (e *estimator) openingGap() *fit.Gap {
+	if e.history == nil || e.Weibull == nil || e.class.StartIsKnown || e.Start != 0 {
+		return nil
+	}
+	if gap, suspicious := e.history.LateStart(e.Weibull); suspicious {
+		return &gap
+	}
+	return nil
 }
 
 // checkTotals warns of what yearly totals assume and cannot show: that they list
@@ -74,6 +80,9 @@ func (e *estimator) checkTotals() {
 	}
 	if age := class.CurrentAge; age != nil && (e.Counting.MostYears > 0 || *age < e.OldestAge) {
 		e.Findings.Add(finding.TotalsHideReplacements(*age, class.Period))
+	}
+	if gap := e.openingGap(); gap != nil {
+		e.Findings.Add(finding.LateStart(int(gap.Installed), int(gap.Failed+1e-6)))
 	}
 }
 

@@ -13,6 +13,48 @@ import (
 // left to the test of fit and the back-test, which warn.
 const grossly = 2
 
+// estimateChecked falls back to simpler models, and in the end to none.
+func estimateChecked(class *Class) *estimator {
+	best := estimateOnce(class, nil)
+	if class.Plain || class.Stated != nil || best.Life == nil || best.RestsOnTooFew() {
+		return best
+	}
+	found := best.contradiction()
+	if found == nil {
+		silent := best.silentSince()
+		best.Findings.AddIf(silent != 0, finding.RecordsStopEarly(silent))
+		return best
+	}
+	for _, simpler := range best.simplerClasses(class) {
+		if e := estimateOnce(simpler, nil); e.Life != nil && e.contradiction() == nil {
+			e.Findings.Add(found.Simpler())
+			return e
+		}
+	}
+	e := &estimator{class: class, Estimate: Estimate{
+		Units: best.Units, Failures: best.Failures, OldestAge: best.OldestAge, Basis: Basis{Start: best.Start},
+		RecentRate: best.RecentRate, Storms: best.Storms, Findings: append(best.faults, found.NoDecision()),
+	}}
+	if class.hasTotals() {
+		e.inferFleet()
+	}
+	return e
+}
+
+// simplerClasses returns the class without the factors that were found, and then as a Weibull too.
+func (e *estimator) simplerClasses(class *Class) (classes []*Class) {
+	simpler := *class
+	if e.Differences != nil && !class.NoFactors {
+		simpler.NoFactors = true
+		classes = append(classes, new(simpler))
+	}
+	if _, isWeibull := e.Life.Curve.(life.Weibull); !isWeibull && class.Family == "" {
+		simpler.Family = life.Weibull{}.Family().Name
+		classes = append(classes, &simpler)
+	}
+	return classes
+}
+
 // contradiction sets the life in use against what anyone can see in the records. It returns nil
 // where they agree.
 func (e *estimator) contradiction() *finding.Contradiction {

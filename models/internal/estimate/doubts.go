@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"wearout/models/internal/finding"
-	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
 
@@ -12,61 +11,69 @@ import (
 // The rest keep the figures of the life in use within their own ranges.
 const mostDoubt = 0.8
 
-// addDoubts gives a share of the draws to each other reading of the records that remains
-// plausible. before is the estimator as it stood when only the Weibull had been fitted.
-func (e *estimator) addDoubts(before *estimator, chosen *choice) {
-	if e.rows == nil || e.class.Plain {
+// doubtVintage tries the records without the vintage that was found, or with one that was not,
+// and gives that reading its share of the draws. before is the estimator as it stood when only the
+// Weibull had been fitted.
+func (e *estimator) doubtVintage(before *estimator, chosen *choice) {
+	// A reading with less weight than worthDrawing is dropped. One with worthSaying is named.
+	const worthDrawing, worthSaying = 0.02, 0.5
+	s := e.search
+	if s == nil || s.end == 0 || e.class.NoFactors || e.Fitted < fewestToSearch {
 		return
 	}
-	e.doubtVintage(*before, chosen)
-	if e.lateStart != 0 {
-		e.doubtStart(*before)
-	}
-}
-
-// doubtVintage tries the records without the vintage that was found, or with one that was not.
-func (e *estimator) doubtVintage(other estimator, chosen *choice) {
-	const (
-		// The years of a vintage were picked from many, which costs this much more in AIC.
-		searchCost = 9
-		// A reading with less weight than worthDrawing is dropped. One with worthSaying is named.
-		worthDrawing, worthSaying = 0.02, 0.5
-		wideBands                 = 4
-	)
-	s, cost := e.search, -float64(searchCost)
-	if s.end == 0 || e.class.NoFactors || e.Fitted < fewestToSearch {
-		return
-	}
-	other.noVintage, other.Findings = true, nil
+	readings := []*vintage{nil}
 	if s.vintage == (vintage{}) {
-		other.givenVintage, cost = s.suspectVintage(e.Life, wideBands), searchCost
-		// Another family may have bent itself round the step, which then shows only against the Weibull.
-		if other.givenVintage == nil && !chosen.isWeibull() {
-			other.givenVintage = s.suspectVintage(e.Weibull.Weibull, 1)
-		}
-		if other.givenVintage == nil {
-			return
+		readings = e.suspectVintages(chosen)
+	}
+	var best *estimator
+	var draws []life.Life
+	least := math.Inf(1)
+	for _, given := range readings {
+		other := *before
+		other.noVintage, other.givenVintage, other.Findings = true, given, nil
+		rival := other.chooseLife()
+		if aic := rival.aic + other.vintageCost(); aic < least && other.search.vintage != s.vintage {
+			best, draws, least = &other, rival.pooled, aic
 		}
 	}
-	rival := other.chooseLife()
-	weight := 1 / (1 + math.Exp((rival.aic+cost-chosen.aic)/2))
-	if !(weight > worthDrawing) || other.search.vintage == s.vintage {
+	weight := 1 / (1 + math.Exp((least-chosen.aic-e.vintageCost())/2))
+	if !(weight > worthDrawing) {
 		return
 	}
-	shareDraws(e.Life.Draws, rival.pooled, weight)
-	if v := other.givenVintage; v != nil && other.Differences != nil && weight > worthSaying {
-		multiplier := other.Differences.OfVintage(float64(v.last))
-		e.Findings.Add(finding.VintageInDoubt(finding.VintageName(v.first, v.last), multiplier))
+	shareDraws(e.Life.Draws, draws, weight)
+	if v := best.givenVintage; v != nil && weight > worthSaying {
+		e.Findings.Add(finding.VintageInDoubt(finding.VintageName(v.first, v.last), best.Differences.OfVintage(float64(v.last))))
 	}
 }
 
-// doubtStart tries the records as if they began with the year of the first failure.
-func (e *estimator) doubtStart(other estimator) {
-	other.startIn(e.lateStart)
-	other.data, other.Findings = fit.NewSample(other.records), nil
-	if other.fitWeibull() == nil {
-		shareDraws(e.Life.Draws, other.chooseLife().pooled, mostDoubt)
+// vintageCost is what a vintage costs in AIC beyond its coefficient: its years were picked from
+// many, and makers seldom change a failure rate manyfold.
+func (e *estimator) vintageCost() float64 {
+	const search, usualLogRatio = 8, 0.8
+	if e.search.vintage == (vintage{}) {
+		return 0
 	}
+	if e.Differences == nil {
+		return math.Inf(1)
+	}
+	z := math.Log(e.Differences.OfVintage(float64(e.search.vintage.last))) / usualLogRatio
+	return search + min(z*z, 9)
+}
+
+// suspectVintages returns the steps between install years that the records hint at.
+func (e *estimator) suspectVintages(chosen *choice) (steps []*vintage) {
+	const wideBands = 4
+	add := func(v *vintage) {
+		if v != nil && (steps == nil || *v != *steps[0]) {
+			steps = append(steps, v)
+		}
+	}
+	add(e.search.suspectVintage(e.Life, wideBands))
+	// Another family may have bent itself round the step, which then shows only against the Weibull.
+	if !chosen.isWeibull() {
+		add(e.search.suspectVintage(e.Weibull.Weibull, 1))
+	}
+	return steps
 }
 
 // shareDraws replaces a share of some draws, evenly spread, with those of another model.

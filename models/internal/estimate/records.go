@@ -31,7 +31,7 @@ type Basis struct {
 }
 
 // takeRecords finds what of the records a life can be fitted to.
-func (e *estimator) takeRecords() {
+func (e *estimator) takeRecords(gap *fit.Gap) {
 	class := e.class
 	e.records = class.Records
 	if r := class.Register; r != nil {
@@ -41,7 +41,10 @@ func (e *estimator) takeRecords() {
 	}
 	isUndated := func(r fit.Record) bool { return r.Installed == 0 && r.Count > 0 }
 	e.dated = class.End != 0 && !slices.ContainsFunc(e.rows.Records, isUndated)
-	if e.dated && !class.StartIsKnown {
+	if gap != nil {
+		e.startIn(int(gap.Failed + 1e-6))
+		e.Findings.Add(finding.StartInferred(e.Start, gap.Missed, 0))
+	} else if e.dated && !class.StartIsKnown {
 		e.findStart()
 	}
 	e.Units, e.Failures = unitsIn(e.rows.Records), e.rows.Failures()

@@ -144,7 +144,8 @@ func (e *estimator) fitTotals() {
 // service, which say far more of the life than the yearly counts. It is nil without a list that
 // could be the whole of what the totals installed.
 func (c *Class) byCohort() *Class {
-	const stray = 0.05
+	// A list that lacks many of the newest units is partial, though early failures would fit it.
+	const stray, newYears, mostlyThere = 0.05, 3, 0.8
 	if !c.hasTotals() || c.hasOnlySizes() || len(c.Fleet) == 0 || c.Plain || c.Stated != nil {
 		return nil
 	}
@@ -152,17 +153,21 @@ func (c *Class) byCohort() *Class {
 	for _, cohort := range c.Fleet {
 		left[int(c.end()-cohort.Age/c.PerYear+1e-6)] += cohort.Count
 	}
+	var newest, newestListed float64
 	class := *c
 	class.Records, class.Totals, class.Register, class.End = nil, nil, nil, 0
 	for _, y := range c.Totals {
 		age, working := (c.end()-float64(y.Year))*c.PerYear, min(left[y.Year], y.Installed)
 		unexplained -= working
+		if age <= newYears*c.PerYear {
+			newest, newestListed = newest+y.Installed, newestListed+working
+		}
 		if c.CurrentAge == nil || age < *c.CurrentAge {
 			gone := fit.Record{Count: y.Installed - working, To: age, Failed: true}
 			class.Records = append(class.Records, fit.Record{Count: working, From: age}, gone)
 		}
 	}
-	if unexplained > stray*c.listed() {
+	if unexplained > stray*c.listed() || newestListed < mostlyThere*newest {
 		return nil
 	}
 	return &class
@@ -175,7 +180,7 @@ func fromCohorts(class *Class) *estimator {
 	if cohorts == nil {
 		return nil
 	}
-	e, totals := estimateOnce(cohorts), &estimator{class: class}
+	e, totals := estimateOnce(cohorts, nil), &estimator{class: class}
 	if e.Life == nil {
 		return nil
 	}

@@ -69,20 +69,32 @@ func (s *search) vintageFactor(years vintage) factor {
 // where a life of the wrong form can mislead. It is only ever tried beside the life in use.
 func (s *search) suspectVintage(pooled life.Life, bands int) *vintage {
 	const hint = 6
-	oldest, cohorts := s.rows.Lexis(s.end, s.perYear, nil).Cohorts()
-	codes, levels := make([]int32, len(s.rows.Records)), make([]int32, len(cohorts))
+	oldest, table := s.byCohort(pooled, bands)
+	found, strength, years := s.strongestVintage(table, oldest, false)
+	if strength < hint || found.Observed == 0 || max(found.Ratio, 1/found.Ratio) < worthTelling {
+		return nil
+	}
+	return &years
+}
+
+// byCohort tallies the rows by install year, from the oldest, and by so many bands of age.
+func (s *search) byCohort(l life.Life, bands int) (oldest int, table fit.Table) {
+	const most = 250
+	newest := int(math.Ceil(s.end - 1e-6))
+	oldest = newest
+	for _, r := range s.rows.Records {
+		if r.Count > 0 {
+			oldest = min(oldest, max(int(r.Installed), newest-most))
+		}
+	}
+	codes, levels := make([]int32, len(s.rows.Records)), make([]int32, newest-oldest+1)
 	for level := range levels {
 		levels[level] = int32(level)
 	}
 	for i, r := range s.rows.Records {
 		codes[i] = int32(min(max(int(r.Installed)-oldest, 0), len(levels)-1))
 	}
-	table := fit.NewScreen(s.rows, pooled, bands).Table(codes, levels, len(levels), s.multipliers)
-	found, strength, years := s.strongestVintage(table, oldest, false)
-	if strength < hint || found.Observed == 0 || max(found.Ratio, 1/found.Ratio) < worthTelling {
-		return nil
-	}
-	return &years
+	return oldest, fit.NewScreen(s.rows, l, bands).Table(codes, levels, len(levels), s.multipliers)
 }
 
 // strongestVintage scans a table that has a level for each install year from the oldest. The

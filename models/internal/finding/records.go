@@ -6,12 +6,12 @@ func AllFailed() Finding {
 		"makes lives look shorter than they are and replacement look more urgent: add them.")
 }
 
-// LateStart warns that recording may have begun after the first installations.
-func LateStart(installed, firstFailure int, inTotals bool) Finding {
+// LateStart warns that the first years of some totals may have had no records.
+func LateStart(installed, firstFailure int) Finding {
 	return say(Warning, "late-start", "Units were first installed in %s, but no failure is recorded until %s, which is too long to be chance. "+
-		"If failures were not always recorded, %s; otherwise wear-out will look steeper than it is.",
-		year("first_installed", installed), year("first_failure", firstFailure),
-		either(inTotals, "leave the earlier years' failures empty instead of 0", `set "records from" to when it began`))
+		"If failures were not always recorded, leave the earlier years' failures empty instead of 0; "+
+		"otherwise wear-out will look steeper than it is.",
+		year("first_installed", installed), year("first_failure", firstFailure))
 }
 
 // TotalsStartMidLife warns that the first year's units may not have been new.

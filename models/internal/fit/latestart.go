@@ -18,8 +18,8 @@ type Calendar struct {
 func (c Calendar) ageAt(r Record, time float64) float64 { return (time - r.Installed) * c.PerYear }
 
 // Gap is the time from the first installation to the first recorded failure,
-// both as calendar years.
-type Gap struct{ Installed, Failed float64 }
+// both as calendar years. Missed is the failures that a fit expects of it.
+type Gap struct{ Installed, Failed, Missed float64 }
 
 // suspiciousGain is the rise in log-likelihood, from treating a gap as
 // unrecorded, beyond which chance is no explanation. With complete records the
@@ -30,20 +30,19 @@ const suspiciousGain = 6
 // installations: whether the records are explained much better by a life fitted
 // only from the first recorded failure onwards.
 func (c Calendar) LateStart(f *Fit) (gap Gap, suspicious bool) {
-	gap = Gap{math.Inf(1), math.Inf(1)}
+	gap = Gap{Installed: math.Inf(1), Failed: math.Inf(1)}
 	for _, r := range c.Records {
 		gap.Installed = min(gap.Installed, r.Installed)
 		if r.Failed {
 			gap.Failed = min(gap.Failed, r.Installed+r.From/c.PerYear)
 		}
 	}
-	missed := 0.0
 	for _, r := range c.Records {
 		if age := min(c.ageAt(r, gap.Failed), r.From); age > r.Entry {
-			missed += r.Count * (f.CumHazard(age) - f.CumHazard(r.Entry))
+			gap.Missed += r.Count * (f.CumHazard(age) - f.CumHazard(r.Entry))
 		}
 	}
-	return gap, f.gainsWithout(missed, func() Data {
+	return gap, f.gainsWithout(gap.Missed, func() Data {
 		b := newBuilder(len(c.Records))
 		for _, r := range c.Records {
 			r.Entry = max(r.Entry, min(c.ageAt(r, gap.Failed), r.From))
@@ -57,9 +56,9 @@ func (c Calendar) LateStart(f *Fit) (gap Gap, suspicious bool) {
 // but may have had no records.
 func (t *Totals) LateStart(f *Fit) (gap Gap, suspicious bool) {
 	quiet := slices.IndexFunc(t.counts, func(c yearCount) bool { return c.failures > 0 })
-	gap = Gap{float64(t.first), float64(t.first + t.counts[quiet].index)}
-	missed := -t.keeping(t.counts[:quiet]).LogLikelihood(f.Weibull)
-	return gap, f.gainsWithout(missed, func() Data { return t.keeping(t.counts[quiet:]) })
+	gap = Gap{Installed: float64(t.first), Failed: float64(t.first + t.counts[quiet].index)}
+	gap.Missed = -t.keeping(t.counts[:quiet]).LogLikelihood(f.Weibull)
+	return gap, f.gainsWithout(gap.Missed, func() Data { return t.keeping(t.counts[quiet:]) })
 }
 
 // gainsWithout reports whether the log-likelihood rises suspiciously on the data

@@ -34,7 +34,7 @@ func (s *objective) finish(c *ascent, toBeat float64) (arrived bool) {
 	return false
 }
 
-// differentiate sharpens an ascent's gradient and, if asked, measures its curvature: minus the second derivatives.
+// differentiate sharpens an ascent's gradient and, if asked, measures its curvature.
 func (s *objective) differentiate(c *ascent, curves bool) {
 	const h = 1e-4
 	moved := func(by float64, coordinates ...int) vector {

@@ -37,8 +37,8 @@ func newObjective(data Data, search *life.Search, guess life.Guess) *objective {
 	return s
 }
 
-// location is a point, with the value and gradient of the objective, and the information there: minus the matrix of
-// second derivatives, as estimated from the failures' own scores.
+// location is a point with the objective's value, gradient and information: minus the matrix
+// of second derivatives, as estimated from the failures' own scores.
 type location struct {
 	point, gradient vector
 	value           float64
@@ -51,9 +51,8 @@ func (s *objective) curve(point vector) life.Curve {
 	return s.search.Through(s.guess, point[:s.size()])
 }
 
-// evaluate returns the value at a point, and the gradient and the information there: by forward differences,
-// unless the curve knows its own slopes. It spares itself those, and fails, where the value
-// is not above a floor.
+// evaluate finds the gradient and the information by forward differences, unless the curve knows
+// its own slopes. It spares itself those, and fails, where the value is not above a floor.
 func (s *objective) evaluate(point vector, floor float64) (at location, ok bool) {
 	curve := s.curve(point)
 	at = location{point: point, value: s.data.logLikelihoodBy(curve, s.terms)}

@@ -146,6 +146,9 @@ func (t Table) Halves() (young, old Table) {
 
 // Sum returns the levels together.
 func (t Table) Sum() []Tally {
+	if len(t) == 0 {
+		return nil
+	}
 	sum := make([]Tally, len(t[0]))
 	for _, level := range t {
 		AddTallies(sum, level)
