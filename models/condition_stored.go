@@ -111,22 +111,33 @@ func (c *ClassResult) PriceByGrade() *Recommendation {
 		rec.Cost += g.Units * pricer.Price(advised, prices).Cost
 		rec.CurrentCost += g.Units * pricer.Price(current, prices).Cost
 		then, now := pricer.Undiscounted.Price(advised, prices), pricer.Undiscounted.Price(current, prices)
-		fleet.Cost, fleet.CurrentCost = fleet.Cost+g.Units*then.Cost, fleet.CurrentCost+g.Units*now.Cost
-		fleet.Failures, fleet.CurrentFailures = fleet.Failures+g.Units*then.Failures, fleet.CurrentFailures+g.Units*now.Failures
+		fleet.addTimes(g.Units, YearlyCosts{then.Cost, now.Cost, now.Cost - then.Cost, then.Failures, now.Failures})
 		units += g.Units
 	}
-	fleet.Saving = fleet.CurrentCost - fleet.Cost
-	rec.Cost, rec.CurrentCost = c.onBasis(rec.Cost/units), c.onBasis(rec.CurrentCost/units)
-	if rec.Saving = rec.CurrentCost - rec.Cost; rec.CurrentCost > 0 {
-		rec.SavingShare = rec.Saving / rec.CurrentCost
-	}
-	if stored.Groups[0].Units > 0 {
-		rec.Fleet = &fleet
-	}
-	rec.PerUnit = YearlyCosts{
-		fleet.Cost / units, fleet.CurrentCost / units, fleet.Saving / units, fleet.Failures / units, fleet.CurrentFailures / units,
-	}
+	rec.Cost, rec.CurrentCost = c.onBasis(rec.Cost), c.onBasis(rec.CurrentCost)
+	rec.settle(fleet, units, c.Observed.InService)
 	return rec
+}
+
+func (y *YearlyCosts) addTimes(times float64, other YearlyCosts) {
+	y.Cost += times * other.Cost
+	y.CurrentCost += times * other.CurrentCost
+	y.Saving += times * other.Saving
+	y.Failures += times * other.Failures
+	y.CurrentFailures += times * other.CurrentFailures
+}
+
+// settle turns costs that were summed over some units into one unit's and the fleet's.
+func (r *Recommendation) settle(sum YearlyCosts, units, inService float64) {
+	r.Cost, r.CurrentCost = r.Cost/units, r.CurrentCost/units
+	if r.Saving = r.CurrentCost - r.Cost; r.CurrentCost > 0 {
+		r.SavingShare = r.Saving / r.CurrentCost
+	}
+	r.PerUnit.addTimes(1/units, sum)
+	if inService > 0 {
+		r.Fleet = &YearlyCosts{}
+		r.Fleet.addTimes(inService, r.PerUnit)
+	}
 }
 
 // ConditionLikelihood returns the log-likelihood of a class's readings and failures, as a

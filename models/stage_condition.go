@@ -22,8 +22,9 @@ type graded struct {
 	// units is by row of the register, and has nothing for units out of service.
 	units []gradedUnit
 	// groups is parallel to the Condition's.
-	groups []gradedGroup
-	found  finding.List
+	groups       []gradedGroup
+	found        finding.List
+	canRefurbish bool
 }
 
 // gradedUnit is one in service.
@@ -46,7 +47,7 @@ func (w *work) learnCondition() *graded {
 		c.report(finding.List{finding.GradesNeedReplacement(isRepaired)})
 		return nil
 	}
-	g := &graded{Condition: &Condition{Use: ForShow}}
+	g := &graded{Condition: &Condition{Use: ForShow}, canRefurbish: c.Settings.RefurbishCost != nil}
 	isUpkeep := c.isUpkeep()
 	var screening condition.Screening
 	g.records, screening = c.gradedRecords(w.class, isUpkeep)
@@ -62,14 +63,17 @@ func (w *work) learnCondition() *graded {
 	c.Condition, g.Readings = g.Condition, screening.Readings
 	g.takeFit(w.class)
 	g.followUnits(w.class)
-	if g.Use = g.chooseUse(w, isUpkeep); g.Decides() {
+	if g.Use = g.chooseUse(w, isUpkeep); g.Decides() || isUpkeep {
 		g.tryOnLatestYears()
+	}
+	if isUpkeep {
+		g.forecastLeftAlone(w)
+	}
+	if g.Decides() {
 		w.decideByGrade(g)
 		return g
 	}
 	if isUpkeep {
-		g.tryOnLatestYears()
-		g.forecastLeftAlone(w)
 		c.forgetFindings()
 		g.found.Add(readerFindings(w.class)...)
 	}

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"wearout/models/internal/asset"
-	"wearout/models/internal/business"
 	"wearout/models/internal/condition"
 	"wearout/models/internal/finding"
 )
@@ -24,7 +23,7 @@ func (g *graded) fleets(w *work, years int) []asset.Fleet {
 		fleets[i] = asset.Fleet{
 			Advised: advised, Current: layout.Asset(current, costs), PerYear: 1,
 			Prices: asset.Prices{Cash: own.Cash, Consequence: own.Consequence, Planned: own.Planned, Metres: own.Metres},
-			Rate:   cmp.Or(valueOr(w.result.Settings.DiscountRate, 0), business.DefaultRate), Cohorts: g.cohorts(w, own, advised),
+			Rate:   w.caseRate, Cohorts: g.cohorts(w, own, advised),
 		}
 		if terms := own.pricer.Terms; g.Use == ForUpkeep {
 			terms.Force = math.Log1p(fleets[i].Rate)
@@ -74,12 +73,14 @@ func (g *graded) takeStates(c *ClassResult, advised, current [][][]float64) {
 		return tally.profile(c.AsOf, g.poorFrom())
 	}
 	g.Profile = profile(advised, func(f *asset.Fleet) asset.Asset { return f.Advised })
-	g.Current = profile(current, func(f *asset.Fleet) asset.Asset { return f.Current })
-	// The two rules read a little differently into the same states, but there is one today.
+	if g.Use == ForCost {
+		g.Current = profile(current, func(f *asset.Fleet) asset.Asset { return f.Current })
+	}
+	// The two forecasts read a little differently into the same records, but there is one today.
 	g.Current[0] = g.Profile[0]
 }
 
-// forecastLeftAlone makes the profile of a class that has no plan.
+// forecastLeftAlone makes the profile of units that do not fail, with no work.
 func (g *graded) forecastLeftAlone(w *work) {
 	costsOf, _ := w.class.costsBy()
 	years := int(w.settings.Horizon)
@@ -154,5 +155,5 @@ func (g *graded) reason(row int) string {
 	if u.Grade >= 0 {
 		grade = g.Grades[u.Grade].Name
 	}
-	return finding.GradeReason(grade, u.Since, u.Refurbished, u.Pace)
+	return finding.GradeReason(grade, u.Since, u.Refurbished && (u.Grade < 0 || g.canRefurbish), u.Pace)
 }

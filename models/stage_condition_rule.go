@@ -33,7 +33,7 @@ func (w *work) decideByGrade(g *graded) {
 	w.listGradedUnits(g)
 	current := g.practice(w.class)
 	g.CurrentAge = current.Age
-	standard := g.solve(c, w.fleet.standard(), 1)
+	standard := g.solve(w, w.fleet.standard(), 1, current)
 	steps, refurbished := stepsOf(standard.policy.Steps), stepsOf(standard.policy.Refurbished)
 	for i, now := range stepsOf(current.Steps) {
 		g.Grades[i].GradeStep, g.Grades[i].Current = steps[i], &now
@@ -43,7 +43,7 @@ func (w *work) decideByGrade(g *graded) {
 	}
 	for _, members := range w.alikeUnits() {
 		traits, count := group.Mean(w.fleet.Units, members)
-		own := g.solve(c, traits, traits.Place)
+		own := g.solve(w, traits, traits.Place, current)
 		own.members = members
 		g.groups = append(g.groups, own)
 		g.Groups = append(g.Groups, GradeGroup{
@@ -95,24 +95,36 @@ func (w *work) listGradedUnits(g *graded) {
 	}
 }
 
-// alikeUnits sorts the fleet into a few groups, by the logs of pace, planned cost and stake.
+// alikeUnits sorts the fleet into a few groups, by the logs of place, planned cost and stake.
 func (w *work) alikeUnits() [][]int32 {
 	const mostGroups = 24
+	all, logs := make([]int32, len(w.fleet.Units)), make([][3]float64, len(w.fleet.Units))
+	for i := range all {
+		u := &w.fleet.Units[i]
+		all[i], logs[i] = int32(i), [3]float64{2 * math.Log(u.Place), math.Log(u.Planned), math.Log(u.FailureCost()/u.Planned + 1e-9)}
+	}
 	for width := 0.2; ; width *= 1.3 {
-		groups := map[[3]int][]int32{}
-		band := func(x, narrower float64) int { return int(math.Round(math.Log(max(x, 1e-9)) * narrower / width)) }
-		for i := range w.fleet.Units {
-			u := &w.fleet.Units[i]
-			key := [3]int{band(u.Place, 2), band(u.Planned, 1), band(u.FailureCost()/u.Planned, 1)}
-			if groups[key] = append(groups[key], int32(i)); len(groups) > mostGroups {
-				break
+		groups := inBands(all, func(unit int32) (bands [3]int) {
+			for k, x := range logs[unit] {
+				bands[k] = int(math.Round(x / width))
 			}
-		}
+			return bands
+		})
 		if len(groups) <= mostGroups {
-			keys := slices.SortedFunc(maps.Keys(groups), func(a, b [3]int) int { return slices.Compare(a[:], b[:]) })
-			return mapped(keys, func(key [3]int) []int32 { return groups[key] })
+			return groups
 		}
 	}
+}
+
+// inBands sorts units into those with equal bands, in the bands' order.
+func inBands(units []int32, bandsOf func(unit int32) [3]int) [][]int32 {
+	groups := map[[3]int][]int32{}
+	for _, unit := range units {
+		bands := bandsOf(unit)
+		groups[bands] = append(groups[bands], unit)
+	}
+	order := slices.SortedFunc(maps.Keys(groups), func(a, b [3]int) int { return slices.Compare(a[:], b[:]) })
+	return mapped(order, func(bands [3]int) []int32 { return groups[bands] })
 }
 
 func (g *graded) practice(class *Class) condition.Rule {
@@ -136,13 +148,23 @@ func (g *graded) round() int {
 	return int(min(max(floats.Sum(g.fit.Years[:g.poorFrom()])/looks, 1), longest))
 }
 
-func (g *graded) solve(c *ClassResult, traits group.Traits, pace float64) gradedGroup {
+// solve finds the best rule. Where no discount rate is stated, one with work that would lose money
+// at the business case's rate gives way to the best at that rate.
+func (g *graded) solve(w *work, traits group.Traits, pace float64, current condition.Rule) gradedGroup {
+	c := w.result
 	pricer, prices := c.gradePricer(pace, UnitCosts{traits.FailureCost(), traits.Planned})
 	inspecting := condition.Freely
 	if c.Settings.InspectionCost == nil {
 		inspecting = condition.Inspecting(g.round())
 	}
-	return gradedGroup{Traits: traits, pricer: pricer, policy: pricer.Best(prices, inspecting)}
+	policy := pricer.Best(prices, inspecting)
+	if terms := pricer.Terms; w.settings.CaseRate > 0 && g.Use == ForCost {
+		terms.Force = math.Log1p(w.settings.CaseRate)
+		if discounted := condition.NewPricer(terms); discounted.Loses(policy.Rule, current, prices) {
+			policy = discounted.Best(prices, inspecting)
+		}
+	}
+	return gradedGroup{Traits: traits, pricer: pricer, policy: policy}
 }
 
 func (g *graded) weighOptions(c *ClassResult, standard gradedGroup, current condition.Rule) *GradeOptions {

@@ -7,8 +7,11 @@ import (
 )
 
 // checkCondition checks that the grades' parameters are the likeliest, and that any rule by
-// grade costs what is stated.
+// grade, or to refurbish by age, costs what is stated.
 func (c *class) checkCondition() {
+	if c.Refurbishing != nil {
+		c.checkRefurbishing()
+	}
 	k := c.Condition
 	if k == nil {
 		return

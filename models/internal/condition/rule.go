@@ -130,8 +130,7 @@ func NewPricer(terms Terms) *Pricer {
 	if terms.Refurbishment != nil {
 		p.restoring = terms.restoring(*terms.Refurbishment)
 		for grade := range terms.Grades() {
-			middle := min(grade*terms.Stages+terms.Stages/2, n-1)
-			p.restoredTo = append(p.restoredTo, floats.MaxIdx(terms.ByGrade(p.restoring[middle*n:][:n])))
+			p.restoredTo = append(p.restoredTo, floats.MaxIdx(terms.ByGrade(p.restoring[p.middleOf(grade)*n:][:n])))
 		}
 	}
 	if p.Undiscounted = p; terms.Force != 0 {
@@ -279,6 +278,31 @@ func (p *Pricer) Price(rule Rule, prices Prices) Rates {
 	prices.Poor = 0
 	return Rates{t.cost(prices), t.failures, t.planned, t.inspections, t.refurbishments, t.poor}
 }
+
+// Loses reports whether, under discounting, a rule costs more than another for a new unit, or for
+// one in the middle of any grade at which it works on units.
+func (p *Pricer) Loses(rule, other Rule, prices Prices) bool {
+	presentCosts := func(rule Rule) (costs []float64) {
+		o := outlook{Pricer: p}
+		o.solve(rule)
+		cycle := o.cycle()
+		charge := cycle.cost(prices) / cycle.years
+		for grade, step := range rule.Steps {
+			rest := o.follow(p.middleOf(grade), grade, step, false)
+			costs = append(costs, rest.cost(prices)+charge*(1/p.Force-rest.years))
+		}
+		return append(costs, charge/p.Force)
+	}
+	others := presentCosts(other)
+	for i, cost := range presentCosts(rule) {
+		if (i == len(rule.Steps) || rule.Steps[i].Action > asset.Inspect) && cost > others[i]*(1+1e-9) {
+			return true
+		}
+	}
+	return false
+}
+
+func (m Model) middleOf(grade int) int { return min(grade*m.Stages+m.Stages/2, m.size()-1) }
 
 // PoorPrice returns the weight at which a unit that cannot fail is worth replacing once it is
 // about as likely to be poor as not: twice the yearly charge for replacing it as it becomes so.

@@ -23,6 +23,11 @@ type Option struct {
 	Gains int
 }
 
+// NewOption rounds the gain to whole periods.
+func NewOption(cost, gains float64) Option {
+	return Option{cost, int(math.Round(min(gains, mostPeriods)))}
+}
+
 // Rule refurbishes at the true age At, and replaces at the true age Age. Either may be
 // discrete.Never, and Age is the later.
 type Rule struct{ At, Age float64 }
@@ -39,11 +44,11 @@ type Life struct {
 // mostPeriods keeps the states few enough to plan with.
 const mostPeriods = 6000
 
-// NewLife covers at least so many periods, and goes on until hardly any unit lasts, or to the longest.
-func NewLife(model *discrete.Model, least, longest int) *Life {
+// NewLife covers at least so many periods, and goes on until hardly any unit lasts.
+func NewLife(model *discrete.Model, least int) *Life {
 	const hardlyAny = 1e-9
 	l, lasts := &Life{model: model}, 1.0
-	for n := 1; n <= min(longest, mostPeriods) && (n <= least || lasts > hardlyAny); n++ {
+	for n := 1; n <= mostPeriods && (n <= least || lasts > hardlyAny); n++ {
 		period := model.Period(discrete.RunToFailure, float64(n))
 		l.periods, lasts = append(l.periods, period), lasts*period.Stays
 	}
@@ -68,6 +73,16 @@ func (l *Life) Price(option Option, rule Rule, factor float64) Rates {
 			return Rates{(cost + weight*l.price(virtual)) / length, failures / length}
 		}
 	}
+}
+
+// Cost returns a rule's as the model counts it: for a period or, under discounting, for ever.
+func (l *Life) Cost(option Option, rule Rule) float64 {
+	factor := l.model.DiscountFactor()
+	charge := l.Price(option, rule, factor).Cost
+	if factor == 1 {
+		return charge
+	}
+	return charge * factor / (1 - factor)
 }
 
 // Plan holds the action at each virtual age: first before refurbishment, and then after it.

@@ -14,7 +14,7 @@ const shape, scale, failure, planned = 3.5, 40.0, 60000.0, 20000.0
 
 func transformers(factor float64) *Life {
 	model := discrete.New(life.Weibull{Shape: shape, Scale: scale}, discrete.Costs{Failure: failure, Planned: planned}, factor)
-	return NewLife(model, 0, 400)
+	return NewLife(model, 0)
 }
 
 // played draws lives by inverting the Weibull, and returns the cost of a period.
@@ -43,6 +43,16 @@ func TestPriceAgreesWithPlayedLives(t *testing.T) {
 	for _, rule := range []Rule{{20, 45}, {10, discrete.Never}, {discrete.Never, 25}} {
 		if got, want := transformers(1).Price(option, rule, 1).Cost, played(option, rule); math.Abs(got/want-1) > 0.005 {
 			t.Errorf("%v costs %v, and played %v", rule, got, want)
+		}
+	}
+}
+
+func TestWithoutRefurbishmentItIsTheAgePolicy(t *testing.T) {
+	for _, factor := range []float64{1, 0.95} {
+		l := transformers(factor)
+		got, want := l.Cost(Option{}, Rule{discrete.Never, 25}), l.model.Cost(discrete.Rule{From: discrete.Never, Age: 25})
+		if math.Abs(got/want-1) > 1e-9 {
+			t.Errorf("at %v: %v, want %v", factor, got, want)
 		}
 	}
 }

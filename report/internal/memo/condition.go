@@ -10,8 +10,13 @@ import (
 	"wearout/report/internal/words"
 )
 
-// addCondition shows what the inspections say, whether or not the advice follows them.
+// addCondition shows what the inspections say, whether or not the advice follows them, and any
+// advice to refurbish by age.
 func (m *memo) addCondition(c *class) {
+	if c.Refurbishing != nil {
+		m.addSection("refurbishing title", c)
+		m.addText("refurbishing", c)
+	}
 	k := c.Condition
 	if k == nil {
 		return
@@ -73,6 +78,7 @@ func blend(from, to pdf.Colour, share float64) (mixed pdf.Colour) {
 // These are for the templates.
 
 func (c *class) GradeRule() string                      { return words.GradeRule(c.ClassResult) }
+func (c *class) RefurbishRule() string                  { return words.RefurbishRule(c.ClassResult) }
 func (c *class) GradePractice() string                  { return words.GradePractice(c.ClassResult) }
 func (c *class) GradeStep(step models.GradeStep) string { return words.GradeStep(step) }
 

@@ -108,3 +108,12 @@ func GradeStep(step models.GradeStep) string {
 	}
 	return Capital(string(step.Then)) + " in " + Counted(*step.After, "year")
 }
+
+// RefurbishRule is the advice of a class that has a Refurbishing, as an instruction.
+func RefurbishRule(c *models.ClassResult) string {
+	r := c.Refurbishing
+	if r.ReplaceAt == nil {
+		return "refurbish after " + Age(r.RefurbishAt, c.Period) + ", and replace on failure"
+	}
+	return "refurbish after " + Age(r.RefurbishAt, c.Period) + ", and replace after " + Age(r.ReplaceAt, c.Period)
+}
