@@ -12,8 +12,8 @@ import (
 // checkRefurbishing prices each group's ages, and current practice.
 func (c *class) checkRefurbishing() {
 	rec, stated := c.Recommendation, c.Refurbishing
-	if rec == nil || c.fit == nil || c.Settings.RefurbishCost == nil || c.Settings.RefurbishGains == nil {
-		c.fault("refurbishing", "it rests on no life, cost or gain")
+	if rec == nil || c.fit == nil || c.IsRepaired() || c.Settings.RefurbishCost == nil || c.Settings.RefurbishGains == nil {
+		c.fault("refurbishing", "it lacks a life that failure ends, a cost or a gain")
 		return
 	}
 	option := refurbish.NewOption(*c.Settings.RefurbishCost, *c.Settings.RefurbishGains)
@@ -27,7 +27,7 @@ func (c *class) checkRefurbishing() {
 	}
 	var advised, current price
 	for _, g := range stated.Groups {
-		l := refurbish.NewLife(c.pricing(life.Vary(c.successor, g.Risk, g.Power), g.UnitCosts).deciding, 0)
+		l := refurbish.NewLife(c.pricing(life.Vary(c.successor, g.Risk, g.Power), g.UnitCosts).deciding.(*discrete.Model), 0)
 		priceOf := func(at, age *float64) price {
 			rule := refurbish.Rule{At: valueOr(at, discrete.Never), Age: valueOr(age, discrete.Never)}
 			rates, perYear := l.Price(option, rule, 1), c.Period.PerYear()
