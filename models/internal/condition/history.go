@@ -31,6 +31,8 @@ type Unit struct {
 	Works    []float64
 	// Pace is how fast the unit wears and fails beside a standard one. Zero counts as 1.
 	Pace float64
+	// looselyRead is set where a rise of two grades is likelier two slips than unrecorded work.
+	looselyRead bool
 }
 
 func (u *Unit) pace() float64 { return cmp.Or(u.Pace, 1) }
@@ -47,8 +49,8 @@ type Screening struct {
 	Late int
 	// Copied readings repeat the latest grade on earlier dates.
 	Copied int
-	// Slips are one grade better than the reading before. Jumps are better still, with no
-	// work recorded, and start the unit anew.
+	// Slips are a little better than the reading before. Jumps are much better, with no work
+	// recorded, and start the unit anew.
 	Slips, Jumps int
 	// Readings counts those kept, Pairs those that follow another, and Drops those that are worse than it.
 	Readings, Pairs, Drops int
@@ -65,6 +67,7 @@ func (r *Records) Screen() Screening {
 		}
 		late += all - len(u.Readings)
 	}
+	r.judgeRises()
 	s := r.count()
 	if r.areCopied(s) {
 		for i := range r.Units {
@@ -77,6 +80,30 @@ func (r *Records) Screen() Screening {
 	}
 	s.Late = late
 	return s
+}
+
+// judgeRises takes rises of two grades for misgrading on a fine scale, where they are a mere tail
+// of the rises of one. To start anew at each would keep the drops that noise brings and lose
+// the rises, and so make wear seem faster.
+func (r *Records) judgeRises() {
+	const fineScale, tail = 5, 3
+	var ones, twos int
+	for i := range r.Units {
+		r.Units[i].looselyRead = true
+		for p := range r.Units[i].parts() {
+			for k := 1; k < len(p.readings); k++ {
+				switch p.readings[k-1].Grade - p.readings[k].Grade {
+				case 1:
+					ones++
+				case 2:
+					twos++
+				}
+			}
+		}
+	}
+	for i := range r.Units {
+		r.Units[i].looselyRead = r.Grades >= fineScale && ones >= tail*twos
+	}
 }
 
 // sameDay is half a day, in years.
@@ -150,14 +177,20 @@ func (u *Unit) parts() iter.Seq[part] {
 			return more
 		}
 		for i, reading := range u.Readings {
-			rises := func() bool { return i > first && (u.Readings[i-1].Grade-reading.Grade > 1 || worst-reading.Grade > 2) }
-			for len(works) > 0 && (works[0] < reading.At-sameDay || works[0] < reading.At+sameDay && rises()) {
+			rise := func() int {
+				if i == first {
+					return 0
+				}
+				return u.Readings[i-1].Grade - reading.Grade
+			}
+			for len(works) > 0 && (works[0] < reading.At-sameDay || works[0] < reading.At+sameDay && rise() > 1) {
 				if !next(i, worked, works[0], min(works[0], reading.At)) {
 					return
 				}
 				works = works[1:]
 			}
-			if rises() && !next(i, jumped, u.Readings[i-1].At, reading.At) {
+			jumps := worst-reading.Grade > 2 || rise() > 1 && !u.looselyRead
+			if jumps && !next(i, jumped, u.Readings[i-1].At, reading.At) {
 				return
 			}
 			worst = max(worst, reading.Grade)

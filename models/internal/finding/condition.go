@@ -113,8 +113,8 @@ func CopiedReadings(count int) Finding {
 
 // RisingReadings says how readings that are better than the one before are taken.
 func RisingReadings(slips, jumps int) Finding {
-	return say(Note, "readings-rise", "With no work recorded, a reading one grade better than the last is taken as misgrading (%s), "+
-		"and one better still as a new start (%s).", counted("slips", float64(slips), "reading"), counted("jumps", float64(jumps), "reading"))
+	return say(Note, "readings-rise", "With no work recorded, a reading a little better than the last is taken as misgrading (%s), "+
+		"and one much better as a new start (%s).", counted("slips", float64(slips), "reading"), counted("jumps", float64(jumps), "reading"))
 }
 
 // GradesPace is for a column by which units wear faster or slower.
