@@ -9,68 +9,102 @@ import (
 	"wearout/models/internal/asset"
 )
 
+// origin is what was last learned of the units on a line.
+type origin int
+
+const (
+	installation origin = iota
+	reading
+	refurbishment
+	// history is all that the records say of units now in service. What a grade means for them may
+	// differ from what it will mean once the rule has long been followed.
+	history
+)
+
+// lineKey names a line. Its grade is the one read: for a refurbishment, before the work.
+type lineKey struct {
+	origin
+	grade       int
+	refurbished bool
+}
+
 // line is the states of units of which the same thing was last learned, 0, 1, 2... years ago.
 // Its last state stands for all later years too.
 type line struct {
-	// grade is the one read or, where nothing was, the one whose step is followed.
-	grade       int
-	isRead      bool
-	refurbished bool
-	// workedFrom is the grade read before the refurbishment that begins the line, if one does.
-	workedFrom int
-	first      asset.State
-	years      int
-}
-
-func (ln line) step(rule Rule) Step {
-	if !ln.isRead && !ln.refurbished {
-		return rule.first()
-	}
-	return rule.stepsOf(ln.refurbished)[ln.grade]
+	lineKey
+	first asset.State
+	years int
+	// For a history, root sums the beliefs in its units as they were, and late their parts of a year since.
+	root []float64
+	late float64
 }
 
 // Layout numbers the states of a graded asset. State 0 is a new unit.
 type Layout struct {
 	*Pricer
-	lines []line
-	// lineOf is by state, read by layer and grade, and worked by the grade read before the work.
-	lineOf []int
-	read   [2][]int
-	worked []int
+	lines []*line
+	named map[lineKey]*line
+	// lineOf is by state.
+	lineOf []*line
 	// year is one undiscounted year's transition.
 	year []float64
 }
 
 // Layout returns states enough for some rules and units, and for work that is so many years late.
 func (p *Pricer) Layout(rules []Rule, units []Standing, late int) *Layout {
-	l := &Layout{Pricer: p, lines: []line{{}}, year: p.chain.transition(1)}
-	add := func(ln line) int {
-		l.lines = append(l.lines, ln)
-		return len(l.lines) - 1
-	}
+	l := &Layout{Pricer: p, named: map[lineKey]*line{}, year: p.chain.transition(1)}
+	l.line(lineKey{})
 	for grade := range p.Grades() {
-		l.read[0] = append(l.read[0], add(line{grade: grade, isRead: true}))
+		l.line(lineKey{reading, grade, false})
 		if p.restoring != nil {
-			l.read[1] = append(l.read[1], add(line{grade: grade, isRead: true, refurbished: true}))
-			l.worked = append(l.worked, add(line{grade: p.restoredTo[grade], refurbished: true, workedFrom: grade}))
+			l.line(lineKey{reading, grade, true})
+			l.line(lineKey{refurbishment, grade, true})
 		}
 	}
 	for _, s := range units {
-		ln := &l.lines[l.ownLine(s)]
-		ln.years = max(ln.years, int(s.Since)+1)
+		ln := l.line(l.keyOf(s))
+		whole, part := math.Modf(s.Since)
+		floats.AddScaled(ln.root, s.Count, s.Then)
+		ln.years, ln.late = max(ln.years, int(whole)+1), ln.late+s.Count*part
 	}
-	for i := range l.lines {
-		ln := &l.lines[i]
+	for _, ln := range l.lines {
 		for _, rule := range rules {
-			step := ln.step(rule)
+			step := l.stepOn(ln, rule)
 			if ln.years = max(ln.years, step.After); step.Action == asset.Leave {
-				ln.years = max(ln.years, p.yearsToSettle(ln.grade))
+				ln.years = max(ln.years, p.yearsToSettle(l.followed(ln)))
 			}
 		}
-		ln.first, ln.years = asset.State(len(l.lineOf)), min(ln.years+late, LongestWait)+1
-		l.lineOf = append(l.lineOf, slices.Repeat([]int{i}, ln.years)...)
+		ln.years = min(ln.years+late, p.yearsToSettle(l.followed(ln))+ln.years, LongestWait) + 1
+		ln.first, l.lineOf = asset.State(len(l.lineOf)), append(l.lineOf, slices.Repeat([]*line{ln}, ln.years)...)
 	}
 	return l
+}
+
+func (l *Layout) line(key lineKey) *line {
+	if l.named[key] == nil {
+		l.named[key] = &line{lineKey: key, root: make([]float64, l.n)}
+		l.lines = append(l.lines, l.named[key])
+	}
+	return l.named[key]
+}
+
+// followed returns the grade whose step a line's units take.
+func (l *Layout) followed(ln *line) int {
+	if ln.origin == refurbishment {
+		return l.restoredTo[ln.grade]
+	}
+	return ln.grade
+}
+
+func (l *Layout) stepOn(ln *line, rule Rule) Step {
+	if ln.origin == installation {
+		return rule.first()
+	}
+	step := rule.stepsOf(ln.refurbished)[l.followed(ln)]
+	if step.Action == asset.Refurbish && (ln.refurbished || l.restoring == nil) {
+		step.Action = asset.Replace
+	}
+	return step
 }
 
 // yearsToSettle returns those after which nearly all units of a grade have failed or are in the worst.
@@ -85,16 +119,17 @@ func (p *Pricer) yearsToSettle(grade int) int {
 	return years
 }
 
-// ownLine returns that of what was last learned of a unit.
-func (l *Layout) ownLine(s Standing) int {
-	refurbished := s.Refurbished && l.restoring != nil
-	if s.Grade >= 0 {
-		return l.read[layer(refurbished)][s.Grade]
+// keyOf names the line of a unit now in service.
+func (l *Layout) keyOf(s Standing) lineKey {
+	key := lineKey{history, s.Grade, s.Refurbished && l.restoring != nil}
+	switch {
+	case s.Grade >= 0:
+	case s.Then[0] == 1 && !key.refurbished:
+		return lineKey{}
+	default:
+		key.grade = floats.MaxIdx(l.ByGrade(s.Then))
 	}
-	if s.Then[0] == 1 && !refurbished {
-		return 0
-	}
-	return l.read[layer(refurbished)][floats.MaxIdx(l.ByGrade(s.Then))]
+	return key
 }
 
 // Asset is a graded unit under one rule. Its states are what the owner knows, not the stages.
@@ -123,12 +158,15 @@ func (l *Layout) Asset(rule Rule, costs Costs) *Asset {
 	}
 	for _, ln := range l.lines {
 		belief := l.asNew()
-		switch {
-		case ln.isRead:
+		switch ln.origin {
+		case history:
+			belief = moved(ln.root, l.chain.transition(ln.late/floats.Sum(ln.root)))
+			normalise(belief)
+		case reading:
 			belief = root(ln.refurbished, ln.grade)
-		case ln.refurbished:
-			belief = root(false, ln.workedFrom)
-			if step := rule.Steps[ln.workedFrom]; step.Action == asset.Refurbish {
+		case refurbishment:
+			belief = root(false, ln.grade)
+			if step := rule.Steps[ln.grade]; step.Action == asset.Refurbish {
 				belief = l.aged(belief, step.After)
 			}
 			belief = moved(belief, l.restoring)
@@ -190,7 +228,7 @@ func (l *Layout) States() int { return len(l.lineOf) }
 
 // Serve is for a year.
 func (a *Asset) Serve(s asset.State, _ asset.Service) asset.Outcome {
-	ln := a.lines[a.lineOf[s]]
+	ln := a.lineOf[s]
 	works := min(floats.Sum(moved(a.beliefs[s], a.year)), 1)
 	next := min(s+1, ln.first+asset.State(ln.years-1))
 	if floats.Max(a.FailureRates) == 0 {
@@ -210,7 +248,7 @@ func (a *Asset) Actions(s asset.State) []asset.Action {
 	if a.Rule(s).Action == asset.Inspect {
 		actions = append(actions, asset.Inspect)
 	}
-	if ln := a.lines[a.lineOf[s]]; a.restoring != nil && !ln.refurbished {
+	if ln := a.lineOf[s]; a.restoring != nil && !ln.refurbished {
 		actions = append(actions, asset.Refurbish)
 	}
 	return append(actions, asset.Replace)
@@ -218,18 +256,18 @@ func (a *Asset) Actions(s asset.State) []asset.Action {
 
 // Do returns an action's outcome.
 func (a *Asset) Do(s asset.State, action asset.Action) (o asset.Outcome) {
-	switch ln := a.lines[a.lineOf[s]]; action {
+	switch ln := a.lineOf[s]; action {
 	case asset.Inspect:
 		o.Inspections, o.Spend = 1, a.costs.Inspection
 		for grade, reads := range a.chain.reads {
 			if chance := floats.Dot(reads, a.beliefs[s]); chance > 0 {
-				to := a.lines[a.read[layer(ln.refurbished)][grade]].first
+				to := a.named[lineKey{reading, grade, ln.refurbished}].first
 				o.Next = append(o.Next, asset.Transition{To: to, Chance: chance})
 			}
 		}
 	case asset.Refurbish:
 		o.Refurbishments, o.Spend = 1, a.costs.Refurbishment
-		o.Next = []asset.Transition{{To: a.lines[a.worked[ln.grade]].first, Chance: 1}}
+		o.Next = []asset.Transition{{To: a.named[lineKey{refurbishment, ln.grade, true}].first, Chance: 1}}
 	case asset.Replace:
 		o.Planned, o.Spend = 1, a.costs.Planned
 		o.Next = []asset.Transition{{New: true, Chance: 1}}
@@ -250,11 +288,8 @@ func (a *Asset) Rule(s asset.State) asset.Due {
 
 // step returns a state's, and the years until it.
 func (a *Asset) step(s asset.State) (step Step, wait int) {
-	ln := a.lines[a.lineOf[s]]
-	step = ln.step(a.rule)
-	if step.Action == asset.Refurbish && (ln.refurbished || a.restoring == nil) {
-		step.Action = asset.Replace
-	}
+	ln := a.lineOf[s]
+	step = a.stepOn(ln, a.rule)
 	return step, step.After - int(s-ln.first)
 }
 
@@ -264,10 +299,10 @@ func (a *Asset) Poor(s asset.State) float64 { return floats.Sum(a.beliefs[s][a.P
 // GradesIn returns the chance of each grade in a state.
 func (a *Asset) GradesIn(s asset.State) []float64 { return a.ByGrade(a.beliefs[s]) }
 
-// StateOf returns the state that is most like a unit, among those with the same work in the first
+// StateOf takes one of the units that the layout was made for. It returns the state most like it, among those with the same work in the first
 // year as its own next action gives it. Likeness is by the earth mover's distance between beliefs.
 func (a *Asset) StateOf(s Standing, next asset.Action, wait float64) asset.State {
-	own := a.lines[a.ownLine(s)]
+	own := a.named[a.keyOf(s)]
 	// Work due within the year is done as it ends, and work overdue as it begins.
 	best := own.first + asset.State(min(int(s.Since), own.years-1))
 	agrees := func(state asset.State) bool {
@@ -292,7 +327,7 @@ func (a *Asset) StateOf(s Standing, next asset.Action, wait float64) asset.State
 	}
 	least := distance(best) - clearly
 	for state := asset.State(0); least > 0 && int(state) < a.States(); state++ {
-		if a.lines[a.lineOf[state]].refurbished != own.refurbished {
+		if a.lineOf[state].refurbished != own.refurbished {
 			continue
 		}
 		if d := distance(state); d < least {

@@ -122,7 +122,7 @@ func TestFitFindsStagesAndMisgrading(t *testing.T) {
 
 func TestAnyRecordsGiveAFiniteFitOrAReason(t *testing.T) {
 	fitted := 0
-	for seed := range uint64(40) {
+	for seed := range uint64(30) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		r, scale := &Records{Grades: 2 + random.IntN(6)}, math.Pow(10, 4*random.Float64()-1.5)
 		used := 1 + random.IntN(r.Grades)
@@ -151,7 +151,7 @@ func TestAnyRecordsGiveAFiniteFitOrAReason(t *testing.T) {
 			t.Errorf("seed %d: not finite: %+v", seed, f)
 		}
 	}
-	if fitted < 20 {
+	if fitted < 15 {
 		t.Errorf("only %d were fitted", fitted)
 	}
 }

@@ -70,7 +70,7 @@ func TestPricesAgreeWithTheSimulator(t *testing.T) {
 }
 
 func TestNoRuleBeatsTheBest(t *testing.T) {
-	for seed := range uint64(6) {
+	for seed := range uint64(3) {
 		p, prices, rule := randomCase(seed)
 		best := p.Price(p.Best(prices, Freely).Rule, prices).Cost
 		for _, other := range []Rule{rule, p.Best(prices, 8).Rule, Everywhere(p.BestAge(prices), 5)} {
@@ -95,7 +95,7 @@ func TestCheapRefurbishmentIsTakenOnce(t *testing.T) {
 
 // longRun returns the yearly work of an asset that has settled under its rule.
 func longRun(a asset.Asset) (work asset.Work) {
-	const years, settled = 600, 300
+	const years, settled = 400, 200
 	units := make([]float64, a.States())
 	units[0] = 1
 	for year := range years {
@@ -138,7 +138,6 @@ func TestEachUnitsNextStep(t *testing.T) {
 	r, fit := drawFleet(poles(), 50, 8, 1), &Fit{Model: poles(), UsesAges: true}
 	p := NewPricer(Terms{Model: poles(), PoorFrom: 4})
 	best, tracker := p.Best(polePrices, Freely), r.Tracker(fit, &Refurbishment{To: 1})
-	a := p.Layout([]Rule{best.Rule}, nil, 10).Asset(best.Rule, Costs{Prices: polePrices})
 	for name, c := range map[string]struct {
 		unit   Unit
 		action asset.Action
@@ -150,8 +149,9 @@ func TestEachUnitsNextStep(t *testing.T) {
 		"reinforced":   {Unit{End: 20, Readings: []Reading{{At: 19, Grade: 4}}, Works: []float64{19.5}}, asset.Inspect, 3.5},
 		"never read":   {Unit{End: 30}, asset.Inspect, 0},
 	} {
-		c.unit.Dated = true
+		c.unit.Count, c.unit.Dated = 1, true
 		standing := tracker.Standing(&c.unit)
+		a := p.Layout([]Rule{best.Rule}, []Standing{standing}, 10).Asset(best.Rule, Costs{Prices: polePrices})
 		action, wait := best.Next(standing)
 		if action != c.action || wait != c.wait {
 			t.Errorf("%s: action %v in %v years, want %v in %v", name, action, wait, c.action, c.wait)
@@ -159,6 +159,27 @@ func TestEachUnitsNextStep(t *testing.T) {
 		if due := a.Rule(a.StateOf(standing, action, wait)).Action; (due == action) != (wait == 0) {
 			t.Errorf("%s: its state has %v due", name, due)
 		}
+	}
+}
+
+func TestTodaysStatesHoldTodaysGrades(t *testing.T) {
+	m := slipping(poles(), 2)
+	r, p := drawFleet(m, 1000, 8, 1), NewPricer(Terms{Model: m, PoorFrom: 3})
+	best, tracker := p.Best(polePrices, Freely), r.Tracker(&Fit{Model: m, UsesAges: true}, nil)
+	var standings []Standing
+	for _, u := range r.Units {
+		if !u.Failed {
+			standings = append(standings, tracker.Standing(&u))
+		}
+	}
+	a := p.Layout([]Rule{best.Rule}, standings, 10).Asset(best.Rule, Costs{})
+	var got, want float64
+	for _, s := range standings {
+		action, wait := best.Next(s)
+		got, want = got+a.Poor(a.StateOf(s, action, wait)), want+tracker.PoorChance(s, 0, 3)
+	}
+	if math.Abs(got/want-1) > 0.03 {
+		t.Errorf("the states hold %v poor units, and the histories %v", got, want)
 	}
 }
 

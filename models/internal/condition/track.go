@@ -183,8 +183,8 @@ func (t *Tracker) stretches(u *Unit) iter.Seq[stretch] {
 type Standing struct {
 	// Then and Now are the chances of the stages when something was last learned, which was
 	// Since years ago, and at the End.
-	Then, Now []float64
-	Since     float64
+	Then, Now    []float64
+	Since, Count float64
 	// Grade is that of the reading then, or -1 if it was an installation or a work.
 	Grade       int
 	Refurbished bool
@@ -195,7 +195,7 @@ type Standing struct {
 
 // Standing follows a unit's history to its End.
 func (t *Tracker) Standing(u *Unit) Standing {
-	standing := Standing{Grade: -1, Pace: u.pace(), Then: make([]float64, t.size())}
+	standing := Standing{Count: u.Count, Grade: -1, Pace: u.pace(), Then: make([]float64, t.size())}
 	var reading *Reading
 	for s := range t.stretches(u) {
 		copy(standing.Then, s.belief)

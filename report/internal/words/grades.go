@@ -14,7 +14,13 @@ func GradeRule(c *models.ClassResult) string {
 	if !c.Condition.Decides() {
 		return ""
 	}
-	return gradeRule(c.Condition.Grades, func(g models.Grade) models.GradeStep { return g.GradeStep })
+	grades := c.Condition.Grades
+	rule := gradeRule(grades, func(g models.Grade) models.GradeStep { return g.GradeStep })
+	from := slices.IndexFunc(grades, func(g models.Grade) bool { return g.Refurbished != nil && g.Refurbished.Then == models.ActionReplace })
+	if from >= 0 {
+		rule += "; once refurbished, replace from " + gradeNames([]string{Name(grades[from].Name)})
+	}
+	return rule
 }
 
 // GradePractice is GradeRule for current practice.
