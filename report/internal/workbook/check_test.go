@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -105,6 +106,16 @@ func TestTheCheckSheetsCachedValuesMatchTheProgram(t *testing.T) {
 	}
 }
 
+// withoutCharts is for speed: they take LibreOffice ten times as long as the formulas.
+func withoutCharts(results models.Results) *models.Results {
+	results.Classes, results.Plan = slices.Clone(results.Classes), nil
+	for i := range results.Classes {
+		c := &results.Classes[i]
+		c.Evidence, c.CostCurve, c.Sensitivity, c.Plan = nil, nil, nil, nil
+	}
+	return &results
+}
+
 func TestTheCheckSheetRecalculates(t *testing.T) {
 	t.Parallel()
 	all := mixedFleet().Classes
@@ -112,10 +123,12 @@ func TestTheCheckSheetRecalculates(t *testing.T) {
 	awkward := stated("P*", models.Year, models.Settings{Shape: new(400.0), Scale: new(9.5)})
 	results := solve(t, &models.Study{Classes: []models.Class{all[0], all[4], all[5], awkward}})
 	data := write(t, results, models.Originals{})
-	classes, workbooks := []*models.ClassResult{}, [][]byte{}
+	// The first workbook is whole, and the others are spared their charts.
+	classes, workbooks, source := []*models.ClassResult{}, [][]byte{}, data
 	for _, i := range results.ByStake {
 		if c := &results.Classes[i]; c.AgeCheck != nil {
-			classes, workbooks = append(classes, c), append(workbooks, choosing(t, data, c.Name))
+			classes, workbooks = append(classes, c), append(workbooks, choosing(t, source, c.Name))
+			source = write(t, withoutCharts(*results), models.Originals{})
 		}
 	}
 	saved := resaved(t, workbooks...)
@@ -146,12 +159,7 @@ func TestTheCheckSheetRecalculates(t *testing.T) {
 
 func TestTheCheckSheetRecalculatesEveryLife(t *testing.T) {
 	t.Parallel()
-	results := solve(t, &models.Study{Classes: everyLife()})
-	// Charts take LibreOffice ten times as long as the formulas.
-	for i := range results.Classes {
-		c := &results.Classes[i]
-		c.Evidence, c.CostCurve, c.Sensitivity, c.Plan, results.Plan = nil, nil, nil, nil, nil
-	}
+	results := withoutCharts(*solve(t, &models.Study{Classes: everyLife()}))
 	data, workbooks := write(t, results, models.Originals{}), [][]byte{}
 	for _, c := range results.Classes {
 		if family := string(c.LifeInUse.Family); family != c.Name && c.Removals == nil && !c.IsRepaired() {
