@@ -50,6 +50,7 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	whole.checkTotals(results)
 	whole.checkFleetPlan(study, results)
 	whole.checkBusinessCase(results)
+	whole.checkMonthly(results)
 	return found, nil
 }
 

@@ -28,6 +28,7 @@ func (s subject) checkFleetPlan(study *models.Study, results *models.Results) {
 	s.checkSum("current_practice", plan.Current, current)
 	s.checkMonths(plan.Months, study.CrewCapacity)
 	s.checkBudget(study, plan)
+	s.checkSteering(study, plan)
 }
 
 // checkSum covers the years that every class's plan has.

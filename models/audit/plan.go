@@ -45,6 +45,8 @@ func addWork(sum *models.Work, w models.Work) {
 	sum.Removals += w.Removals
 	sum.Spend += w.Spend
 	sum.Capital += w.Capital
+	sum.Inspections += w.Inspections
+	sum.Refurbishments += w.Refurbishments
 	sum.Consequence += w.Consequence
 }
 

@@ -32,7 +32,7 @@ func costClaims(y models.YearlyCosts) []claim {
 		{`saves? about # a (?:year|cycle)`, []float64{y.Saving}},
 		{`(?:Saving|Extra cost) a (?:year|cycle) #`, []float64{math.Abs(y.Saving)}},
 		{`Cost a (?:year|cycle) # against #`, []float64{y.Cost, y.CurrentCost}},
-		{`Cost a (?:year|cycle) # (?:for|in the long run)`, []float64{y.CurrentCost}},
+		{`Cost a (?:year|cycle) # (?:for|in|on) `, []float64{y.CurrentCost}},
 		{`would cost # a year ?, against #`, []float64{y.Cost, y.CurrentCost}},
 	}
 }
@@ -103,11 +103,21 @@ func planClaims(results *models.Results) []claim {
 		{`twelve months(?: for failures alone)? ?, against # under current practice`, []float64{plan.Current[0].Spend}},
 		{`Over # years it is # against #`, []float64{float64(len(plan.Years)), plan.Total.Spend, plan.CurrentTotal.Spend}},
 		{`With no change, expect # failures?`, []float64{plan.Current[0].Failures}},
+		{`Failures to expect #`, []float64{plan.Years[0].Failures}},
+		{`Spending # in that time`, []float64{plan.Years[0].Spend}},
 	}
 	if budget := plan.Budget; budget != nil {
 		all = append(all,
 			claim{`The budget of # a year`, []float64{budget.Amount}},
 			claim{`too small: it takes # a year`, []float64{budget.ClearingBudget}},
+		)
+	}
+	if plan.Budget != nil && plan.Budget.Buys != nil {
+		buys := plan.Budget.Buys
+		all = append(all,
+			claim{`Spend # on`, []float64{buys.Cost}},
+			claim{`expects # failures?, against # with no planned work`, []float64{buys.Failures, buys.FailuresWithout}},
+			claim{`past what pays loses #`, []float64{buys.Loss}},
 		)
 	}
 	if business := results.BusinessCase; business != nil {
@@ -119,12 +129,15 @@ func planClaims(results *models.Results) []claim {
 	return all
 }
 
+// classTable is the headings of the table of classes.
+const classTable = "Cost a year Saving a year"
+
 // checkClaims checks each phrase where it first stands, and each class's row of the table.
 func (p *firstPage) checkClaims() (differences []string) {
 	for _, c := range claims(p.results) {
 		differences = append(differences, c.checkIn(p.text)...)
 	}
-	for i := 0; len(p.results.Classes) > 1 && i < len(p.results.Classes); i++ {
+	for i := 0; strings.Contains(p.text, classTable) && i < len(p.results.Classes); i++ {
 		differences = append(differences, p.checkRow(&p.results.Classes[i])...)
 	}
 	return differences
