@@ -82,10 +82,17 @@ func (p *firstPage) traceNumbers(record *evidence.Record) (differences []string)
 	}
 	saving := p.results.Totals.SavingPerYear
 	isSaving := func(number string) bool { return slices.Contains(roundings(saving), parseNumber(number)) }
-	if saving > 0 && record.Kind == "" && !slices.ContainsFunc(anyNumber.FindAllString(p.text, -1), isSaving) {
+	if saving > 0 && leadsWithSaving(record) && !slices.ContainsFunc(anyNumber.FindAllString(p.text, -1), isSaving) {
 		differences = append(differences, fmt.Sprintf("Page 1 should show a saving of %s, as the results have it, and does not.", words.Number(saving)))
 	}
 	return differences
+}
+
+// leadsWithSaving is false for a monthly report, and for a memo that leads with a target or with money to spend.
+func leadsWithSaving(record *evidence.Record) bool {
+	study := record.Study
+	plan := record.Results.Plan
+	return record.Kind == "" && !study.SpendBudget && (plan == nil || plan.Target == nil)
 }
 
 // numberSet holds the sizes of numbers, as they may be shown.
@@ -108,6 +115,11 @@ func (s numberSet) addAll(value reflect.Value) {
 	case reflect.Pointer:
 		s.addAll(value.Elem())
 	case reflect.Struct:
+		if value.Type() == reflect.TypeFor[models.Account]() && value.CanInterface() {
+			account := value.Interface().(models.Account)
+			s.add(account.Spend())
+			s.addAll(reflect.ValueOf(account.ForecastSpend()))
+		}
 		for i := range value.NumField() {
 			if !slices.Contains(longLists, value.Type().Field(i).Name) {
 				s.addAll(value.Field(i))
