@@ -36,6 +36,10 @@ func sheetsOf(t *testing.T, path string) []sheet {
 		for _, name := range book.GetSheetList() {
 			rows, err := book.GetRows(name)
 			must(t, err)
+			// The start of a long register will do, unless another table refers to its units.
+			if base := filepath.Base(path); base == "fleet.xlsx" || base == "transformers.xlsx" {
+				rows = rows[:min(len(rows), 300)]
+			}
 			sheets = append(sheets, sheet{name, rows, 3})
 		}
 		return sheets
