@@ -24,7 +24,9 @@ func (m *memo) addAppendix() {
 	m.addReading()
 	m.addSection("formulas title", nil)
 	m.addLooseTable(m.newTable("formulas table", m.run))
-	m.addNote("sources", m.run)
+	if !m.NoFailures() {
+		m.addNote("sources", m.run)
+	}
 	verify := m.addSection("verify title", nil)
 	m.contents = append(m.contents, contentsEntry{verify.Title, verify})
 	m.addExplanation("verify", m.run)

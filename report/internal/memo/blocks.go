@@ -209,7 +209,7 @@ func (m *memo) addLooseTable(table pdf.Table) {
 func withoutEmptyColumns(table pdf.Table) pdf.Table {
 	for i := len(table.Header) - 1; i > 0; i-- {
 		if slices.ContainsFunc(table.Rows, func(row pdf.Row) bool {
-			return i < len(row.Cells) && !slices.Contains([]string{"", "–", "0", "0 m"}, row.Cells[i])
+			return i < len(row.Cells) && !slices.Contains([]string{"", "–", "0", "0 m", "about 0"}, row.Cells[i])
 		}) {
 			continue
 		}

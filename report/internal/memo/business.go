@@ -32,7 +32,7 @@ func (b businessCase) Budget(share float64) models.BudgetCase {
 
 // addBusinessCase is, in a full memo, the fullest draft that fits one page.
 func (m *memo) addBusinessCase() {
-	if !words.HasBusinessCase(m.Results) {
+	if !words.HasBusinessCase(m.Results) || m.NoFailures() {
 		return
 	}
 	if !m.Full && isAsNow(m.Plan) && m.BusinessCase.Budgets == nil {

@@ -235,9 +235,14 @@ func (m *memo) forecastCharts(plan *models.FleetPlan, height float64) pdf.Box {
 	if b := plan.Budget; b != nil && (b.Binds || b.ToSpend) && !b.PlannedOnly && !words.BudgetVaries(plan) {
 		limit = chart.Values{Series: series(text[4], amber), Values: []float64{plan.Budget.Amount}}
 	}
-	return beside(half,
-		draw(text[0], m.money.Short, func(w models.Work) float64 { return w.Spend }, limit),
-		draw(text[1], tickNumber, func(w models.Work) float64 { return w.Failures }, chart.Values{}))
+	spending := draw(text[0], m.money.Short, func(w models.Work) float64 { return w.Spend }, limit)
+	if m.NoFailures() {
+		if c := m.Only; c != nil && c.Condition.Profile != nil {
+			return beside(half, spending, m.gradeChart(c, "grades with the plan", c.Condition.Profile))
+		}
+		return spending
+	}
+	return beside(half, spending, draw(text[1], tickNumber, func(w models.Work) float64 { return w.Failures }, chart.Values{}))
 }
 
 // comparison gathers two series for a chart of bars.

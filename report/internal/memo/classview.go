@@ -49,6 +49,8 @@ func (c *class) has(trait string) bool {
 		return c.Inferred()
 	case "with a prior":
 		return c.InUse() != nil && c.InUse().FittedTo != nil && c.InUse().FittedTo.Prior != nil
+	case "graded":
+		return c.Condition.Decides()
 	case "changing":
 		return c.Changes()
 	case "unchanged":

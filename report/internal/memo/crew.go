@@ -27,7 +27,15 @@ type crewJob struct {
 }
 
 // Span writes the unit's age, in whole periods.
-func (j crewJob) Span() string { return words.Span(math.Round(j.Age), j.Period) }
+func (j crewJob) Span() string { return wholeAge(j.Age, j.Period) }
+
+// wholeAge is a dash for a unit that has no age.
+func wholeAge(age float64, period models.Period) string {
+	if age <= 0 {
+		return "–"
+	}
+	return words.Span(math.Round(age), period)
+}
 
 // addCrewSheets lists the coming month's work, site by site, on pages that can be handed out.
 func (m *memo) addCrewSheets() {

@@ -101,7 +101,7 @@ func newMemo(record *evidence.Record) (*memo, error) {
 		charts:   chart.Painter{Type: set, Label: chartLabel, Grid: hairline, Baseline: axisLine},
 		cautions: words.Cautions(record.Results),
 	}
-	m.script, err = newScript(m.money, m.Plan)
+	m.script, err = newScript(m.money, m.run)
 	return m, err
 }
 

@@ -1,11 +1,11 @@
 package memo
 
 import (
-	"math"
 	"slices"
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
@@ -19,13 +19,14 @@ func (m *memo) addPlan() {
 	}
 	m.addListedChapter("plan title", nil)
 	m.addIntroduction("plan", m.run)
-	if m.Full || m.Only != nil && !m.terse && !isAsNow(m.Plan) {
+	if m.Full || m.Only != nil && !m.terse && !isAsNow(m.Plan) && !m.Only.Condition.Decides() {
 		m.add(m.forecastCharts(m.Plan, m.chartHeight()-10))
 	}
+	years := withoutEmptyColumns(m.newTable("years table", m.Plan))
 	if len(m.Plan.Years) <= usualHorizon && m.Full {
-		m.add(m.table("years table", m.Plan, width))
+		m.add(pdf.Stack(m.tableRows(years, width)...))
 	} else {
-		m.addTable(m.newTable("years table", m.Plan))
+		m.addTable(years)
 	}
 	m.addNote("years note", m.Plan)
 	if m.Plan.Budget != nil {
@@ -71,7 +72,7 @@ type work struct {
 }
 
 // Span writes the age in whole periods.
-func (w work) Span() string { return w.Class.Span(math.Round(w.Age)) }
+func (w work) Span() string { return wholeAge(w.Age, w.Class.Period) }
 
 // Which names a few of the item's units.
 func (w work) Which() string {
@@ -136,7 +137,7 @@ func (m *memo) addWorkList() {
 func (m *memo) addClassPlans() {
 	if m.Only != nil {
 		// The first page has the gist.
-		if m.Full {
+		if m.Full && !m.NoFailures() {
 			m.addSection("spares title", m.run)
 			m.addText("spares", m.Only)
 		}

@@ -61,6 +61,11 @@ func (r run) HasChances() bool {
 	return slices.ContainsFunc(r.Ranked, func(c *class) bool { return c.Verdict.Chance != nil })
 }
 
+// NoFailures reports whether the run is only of classes whose condition is kept up, and that do not fail.
+func (r run) NoFailures() bool {
+	return r.Totals.Decided > 0 && !slices.ContainsFunc(r.Ranked, func(c *class) bool { return !c.IsUpkeep() })
+}
+
 // Verb is what planned work does to the run's units.
 func (r run) Verb() string {
 	if r.Names("replaced") == nil {

@@ -30,11 +30,12 @@ type script struct {
 	err    error
 }
 
-func newScript(money words.Currency, plan *models.FleetPlan) (*script, error) {
+func newScript(money words.Currency, r run) (*script, error) {
 	blocks := template.New("memo")
 	blocks.Funcs(numberFunctions).Funcs(wordFunctions).Funcs(moneyFunctions(money)).Funcs(template.FuncMap{
-		"firstYear": func() string { return words.FirstYear(plan) },
-		"yearly":    func(inFirstYear float64) float64 { return inFirstYear * 12 / words.FirstYearMonths(plan) },
+		"firstYear": func() string { return words.FirstYear(r.Plan) },
+		"failing":   func() bool { return !r.NoFailures() },
+		"yearly":    func(inFirstYear float64) float64 { return inFirstYear * 12 / words.FirstYearMonths(r.Plan) },
 		"say": func(block string, data any) (string, error) {
 			var text strings.Builder
 			err := blocks.ExecuteTemplate(&text, block, data)

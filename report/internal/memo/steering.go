@@ -150,7 +150,7 @@ func (m *memo) addBestBuys(most int) {
 			continue
 		}
 		c := &m.Classes[buy.Class]
-		list.Buys = append(list.Buys, bestBuy{buy, words.Clip(c.Name, 24), words.Span(math.Round(buy.Age), c.Period)})
+		list.Buys = append(list.Buys, bestBuy{buy, words.Clip(c.Name, 24), wholeAge(buy.Age, c.Period)})
 		list.Lengths, list.Records = list.Lengths || buy.Metres > 0, list.Records || buy.Failures > 0
 	}
 	if list.Buys != nil {

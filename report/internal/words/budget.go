@@ -41,7 +41,7 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 		clears = "catch up with what the crews can do"
 	}
 	text, needed := budgetName(plan, money)+" ", money.AtLeast(budget.ClearingBudget)+" a year"
-	if !budget.PlannedOnly {
+	if !budget.PlannedOnly && plan.Total.Failures > 0 {
 		clears = "pay for the failures and " + clears
 	}
 	switch {

@@ -16,6 +16,7 @@ var discretePolicies = map[models.PolicyID]policyWords{
 	models.Age:              {"Fixed age", "Replace at a set age."},
 	models.RepairAge:        {"Renew at an age", "Repair each failure, and renew at a set age."},
 	models.ByGradeRule:      {"By grade", "Inspect, refurbish or replace according to the grade last read."},
+	models.RefurbishRule:    {"Refurbish, then replace", "Refurbish at one age, and replace at another."},
 	models.Opportunity:      {"Opportunity", "Replace at the first opportunity after a set age."},
 	models.Window:           {"Window", "Replace at the first opportunity after one age, and at the latest at another."},
 	models.AgeNoWarranty:    {"Fixed age, without the warranty", "Replace at a set age, as if there were no warranty."},

@@ -47,9 +47,11 @@ func Buys(plan *models.FleetPlan, money Currency) string {
 	if buys.Metres > 0 {
 		work = Length(buys.Metres) + " of renewals, in " + Counted(buys.Units, "unit")
 	}
-	text := "In " + FirstYear(plan) + ", " + money.Amount(buys.Cost) + " buys " + work +
-		". Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " + ExpectedFailures(buys.Failures) +
-		", against " + Expected(buys.FailuresWithout) + " with no planned work."
+	text := "In " + FirstYear(plan) + ", " + money.Amount(buys.Cost) + " buys " + work + "."
+	if buys.FailuresWithout > 0 {
+		text += " Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " + ExpectedFailures(buys.Failures) +
+			", against " + Expected(buys.FailuresWithout) + " with no planned work."
+	}
 	if buys.Loss > 0 {
 		text += " Kept up over all future years, spending past what pays loses " + money.Amount(buys.Loss) +
 			" in present cost."
@@ -119,8 +121,10 @@ func Target(plan *models.FleetPlan, money Currency) string {
 		text += " The least budget that meets it is " + money.AtLeast(*needed) + " a year"
 		if plan.Budget != nil && plan.Budget.PlannedOnly {
 			text += " for planned work."
-		} else {
+		} else if plan.Total.Failures > 0 {
 			text += ", failures included."
+		} else {
+			text += "."
 		}
 	}
 	if target.ExtraCost > 0 {
