@@ -32,6 +32,7 @@ func clearedAfter(plan *models.FleetPlan) int {
 // Budget says in a sentence whether a plan's budget is enough. It says nothing
 // where there is none.
 func Budget(plan *models.FleetPlan, money Currency) string {
+	const slight = 0.05
 	budget := plan.Budget
 	if budget == nil {
 		return ""
@@ -51,6 +52,8 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 		return text + "delays no work."
 	case cleared == 0:
 		return text + "is too small: it takes " + needed + " to pay for the failures."
+	case cleared == len(plan.Years) && len(budget.OverspentYears) == 0 && budget.ExtraCost < slight*plan.Total.Spend:
+		return text + "leaves a backlog, at little cost. It takes " + needed + " to " + clears + "."
 	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
 		return text + "is too small: it takes " + needed + " to " + clears + " within " +
 			Counted(float64(len(plan.Years)), "year") + "."
