@@ -142,12 +142,18 @@ func scheduledStudy(t testing.TB) *models.Study {
 		}
 		for i := range class.Fleet {
 			g := &class.Fleet[i]
-			g.Units = slices.DeleteFunc(g.Units, func(u models.Unit) bool { return slices.Contains(gone, u.ID) })
-			g.Count = float64(len(g.Units))
 			for _, unit := range g.Units {
 				number, _ := strconv.Atoi(unit.ID[2:])
-				class.Register.Assets = append(class.Register.Assets, models.Asset{ID: unit.ID, Record: models.Record{Count: 1, From: g.Age}, InService: true, Age: g.Age})
-				feeders.Codes = append(feeders.Codes, int32(1+number/6))
+				asset := models.Asset{ID: unit.ID, Record: models.Record{Count: 1, From: g.Age}, Age: g.Age}
+				asset.InService = !slices.Contains(gone, unit.ID)
+				class.Register.Assets, feeders.Codes = append(class.Register.Assets, asset), append(feeders.Codes, int32(1+number/6))
+			}
+			g.Units = slices.DeleteFunc(g.Units, func(u models.Unit) bool { return slices.Contains(gone, u.ID) })
+			g.Count = float64(len(g.Units))
+		}
+		for _, record := range class.Records {
+			if record.Failed {
+				class.Register.Assets, feeders.Codes = append(class.Register.Assets, models.Asset{Record: record}), append(feeders.Codes, 0)
 			}
 		}
 		class.Register.Attributes, class.Settings.GroupWorkBy, class.Settings.DiscountRate = []models.Attribute{feeders}, "Feeder", new(0.04)

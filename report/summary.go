@@ -27,12 +27,19 @@ func Summary(w io.Writer, results *models.Results) error {
 		return err
 	}
 	s := summary{Results: results, money: words.NewCurrency(results.Currency)}
+	if words.IsSteered(results.Plan) {
+		s.line("The plan follows the target or budget given.")
+		s.plan()
+		s.line("\nOn cost alone:")
+	}
 	if len(results.Classes) == 1 {
 		s.oneClass(&results.Classes[0])
 	} else {
 		s.manyClasses()
 	}
-	s.plan()
+	if !words.IsSteered(results.Plan) {
+		s.plan()
+	}
 	s.changes()
 	s.remarks()
 	_, err := io.WriteString(w, s.text.String())
@@ -163,6 +170,10 @@ func (s *summary) plan() {
 		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(words.FirstYear(s.Plan), "the ")),
 		words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
+	if first.Refurbishments+first.Inspections > 0 {
+		s.line("  The spending includes %s and %s.",
+			words.Counted(first.Refurbishments, "refurbishment"), words.Counted(first.Inspections, "inspection"))
+	}
 	for _, say := range []func(*models.FleetPlan, words.Currency) string{words.Budget, words.Buys, words.Target} {
 		if text := say(s.Plan, s.money); text != "" {
 			s.line("  %s", text)

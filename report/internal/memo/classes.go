@@ -66,7 +66,7 @@ func (m *memo) addClass(c *class) {
 		m.addFitChecks(c)
 		m.addDifferences(c)
 	}
-	if c.Rec == nil || c.Condition.Decides() {
+	if c.Rec == nil || c.Condition.Decides() || c.Refurbishing != nil {
 		return
 	}
 	if c.Groups != nil {

@@ -119,12 +119,12 @@ func (m *memo) trendCharts(trend []models.Account) pdf.Box {
 		return pdf.Box{}
 	}
 	text := m.cells("trend charts", nil, 7)
-	jobs := comparison{names: [2]string{text[1], text[2]}, format: tickNumber}
+	done := comparison{names: [2]string{text[1], text[2]}, format: tickNumber}
 	failures := comparison{names: [2]string{text[4], text[5]}, format: tickNumber}
 	backlog := comparison{format: tickNumber}
 	for i, account := range trend[max(0, len(trend)-mostMonths):] {
 		month := monthName(account.To, i+1)
-		jobs.add(month, account.Done, account.Planned)
+		done.add(month, account.Done, account.Planned)
 		backlog.add(month, account.Waiting)
 		if account.ForecastFailures == nil {
 			failures.add(month, account.Failures)
@@ -133,7 +133,7 @@ func (m *memo) trendCharts(trend []models.Account) pdf.Box {
 		}
 	}
 	var charts []pdf.Box
-	for i, c := range []comparison{jobs, failures, backlog} {
+	for i, c := range []comparison{done, failures, backlog} {
 		if slices.Max(slices.Concat(c.values[0], c.values[1])) > 0 {
 			charts = append(charts, m.figure(text[3*i], m.charts.Bars(c.bars(), third, height), third))
 		}
@@ -151,11 +151,11 @@ func monthName(day models.Date, number int) string {
 
 func (m *memo) monthsChart() pdf.Box {
 	const height = 80
-	jobs := comparison{format: tickNumber}
+	months := comparison{format: tickNumber}
 	for _, month := range m.Plan.Months {
-		jobs.add(monthName(month.Start, month.Month), month.Planned)
+		months.add(monthName(month.Start, month.Month), jobs(month.Work))
 	}
-	return m.figure(m.say("months chart", nil), m.charts.Bars(jobs.bars(), width, height), width)
+	return m.figure(m.say("months chart", nil), m.charts.Bars(months.bars(), width, height), width)
 }
 
 // followedUnit is a unit of the last list, as the templates see it.

@@ -35,7 +35,7 @@ func (m *memo) addPlan() {
 	}
 	m.addTarget()
 	m.addDecisions(mostDecisions)
-	if m.Full && m.Plan.Total.Planned > 0 {
+	if m.Full && jobs(m.Plan.Total) > 0 {
 		m.addMonths()
 	}
 	m.addWorkList()

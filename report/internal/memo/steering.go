@@ -14,9 +14,7 @@ import (
 )
 
 // IsSteered reports whether a budget to spend or a target sets the plan, and not what pays.
-func (r run) IsSteered() bool {
-	return r.Plan != nil && (r.Plan.Target != nil || words.IsSpent(r.Plan))
-}
+func (r run) IsSteered() bool { return words.IsSteered(r.Plan) }
 
 // Year names one of the plan's.
 func (r run) Year(year int) string { return words.PlanYear(r.Plan, year) }
@@ -33,8 +31,11 @@ func (m *memo) spendingTable(most int) pdf.Box {
 
 // hasWork reports whether any is planned in the first year.
 func (c *class) hasWork() bool {
-	return c.Plan != nil && len(c.Plan.Years) > 0 && c.Plan.Years[0].Planned >= 1
+	return c.Plan != nil && len(c.Plan.Years) > 0 && jobs(c.Plan.Years[0].Work) >= 1
 }
+
+// jobs counts the planned work of every kind.
+func jobs(work models.Work) float64 { return work.Planned + work.Refurbishments + work.Inspections }
 
 // Peak is the plan's dearest year, where it needs far more than the level budget for its target.
 func (r run) Peak() *models.PlanYear {

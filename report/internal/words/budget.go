@@ -38,13 +38,15 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 		return ""
 	}
 	cleared, clears := clearedAfter(plan), "clear the backlog"
-	if len(budget.Uncapped) > 0 && budget.Uncapped[len(budget.Uncapped)-1].Backlog > 0 {
+	if plan.Total.Failures > 0 && len(budget.Uncapped) > 0 && budget.Uncapped[len(budget.Uncapped)-1].Backlog > 0 {
 		clears = "catch up with what the crews can do"
 	}
 	text, needed := budgetName(plan, money)+" ", money.AtLeast(budget.ClearingBudget)+" a year"
 	if !budget.PlannedOnly && plan.Total.Failures > 0 {
 		clears = "pay for the failures and " + clears
 	}
+	// Where nothing fails, the harm of a backlog is not in the costs.
+	costsLittle := plan.Total.Failures > 0 && budget.ExtraCost < slight*plan.Total.Spend
 	switch {
 	case cleared == 0 && len(budget.OverspentYears) == 0 && budget.ToSpend:
 		return text + "is to be spent, whether or not the work pays."
@@ -52,7 +54,7 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 		return text + "delays no work."
 	case cleared == 0:
 		return text + "is too small: it takes " + needed + " to pay for the failures."
-	case cleared == len(plan.Years) && len(budget.OverspentYears) == 0 && budget.ExtraCost < slight*plan.Total.Spend:
+	case cleared == len(plan.Years) && len(budget.OverspentYears) == 0 && costsLittle:
 		return text + "leaves a backlog, at little cost. It takes " + needed + " to " + clears + "."
 	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
 		return text + "is too small: it takes " + needed + " to " + clears + " within " +

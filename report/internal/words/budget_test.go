@@ -19,6 +19,7 @@ func TestBudget(t *testing.T) {
 		{[]float64{0, 0, 0}, []int{1}, "is too small: it takes $124 a year to pay for the failures."},
 	} {
 		plan := &models.FleetPlan{Budget: &models.BudgetEffect{Amount: 100, ClearingBudget: 123.1, OverspentYears: c.overspent}}
+		plan.Total.Failures = 1
 		for i, backlog := range c.backlogs {
 			plan.Years = append(plan.Years, models.PlanYear{Year: i + 1, Backlog: backlog})
 		}

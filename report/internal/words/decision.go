@@ -110,6 +110,9 @@ func Verb(c *models.ClassResult) string {
 
 // Do is a rule as an instruction: "replace after 9 years of service".
 func Do(c *models.ClassResult, rule models.Rule) string {
+	if rule.ID == models.RefurbishRule && c.Refurbishing != nil {
+		return RefurbishRule(c)
+	}
 	if c.IsRepaired() && rule.Age == nil && rule.ID != models.ByGradeRule {
 		return "repair on failure, and not renew"
 	}
@@ -128,6 +131,9 @@ func keep(c *models.ClassResult, rule models.Rule) string {
 
 // ShortRuleFor is ShortRule, for units that may be repaired.
 func ShortRuleFor(c *models.ClassResult, rule models.Rule) string {
+	if rule.ID == models.RefurbishRule && c.Refurbishing != nil {
+		return Capital(RefurbishRule(c))
+	}
 	if c.IsRepaired() && rule.Age == nil && rule.ID != models.ByGradeRule {
 		return "Never: repair"
 	}
@@ -177,7 +183,9 @@ func Standing(s models.Standing) string {
 // SameRule reports whether two rules act alike.
 func SameRule(a, b models.Rule) bool {
 	same := func(x, y *float64) bool { return x == y || x != nil && y != nil && *x == *y }
-	return same(a.From, b.From) && same(a.Age, b.Age) && (a.ID == models.ByGradeRule) == (b.ID == models.ByGradeRule)
+	// Only these two do more than their ages say.
+	alike := func(id models.PolicyID) bool { return (a.ID == id) == (b.ID == id) }
+	return same(a.From, b.From) && same(a.Age, b.Age) && alike(models.ByGradeRule) && alike(models.RefurbishRule)
 }
 
 // Moved names the classes whose recommendation has moved since an earlier run.

@@ -81,6 +81,9 @@ func When(r models.Rule, p models.Period) string { return when(r, p, " of servic
 
 // ShortRule is a rule for a table's cell: "After 9 years".
 func ShortRule(r models.Rule, p models.Period) string {
+	if r.ID == models.RefurbishRule {
+		return PolicyName(r.ID)
+	}
 	if r.From == nil {
 		return Capital(when(r, p, ""))
 	}

@@ -31,10 +31,13 @@ func PlanYear(plan *models.FleetPlan, year int) string {
 	return strconv.Itoa(year)
 }
 
-// IsSpent reports whether a plan uses up its budget, and buys some work with it.
-func IsSpent(plan *models.FleetPlan) bool {
+// IsSteered reports whether a target or a budget to spend sets a plan. The plan may be nil.
+func IsSteered(plan *models.FleetPlan) bool {
+	if plan == nil {
+		return false
+	}
 	b := plan.Budget
-	return b != nil && b.ToSpend && b.Buys != nil && b.Buys.Units > 0
+	return plan.Target != nil || b != nil && b.ToSpend && b.Buys != nil && b.Buys.Units > 0
 }
 
 // Buys says what a budget buys. It says nothing where that is nothing.
