@@ -36,9 +36,14 @@ type work struct {
 	doubt    *group.Doubt
 	// graded is nil where nothing was learned from readings.
 	graded *graded
+	// refurbisher is nil unless units known by their age are best refurbished.
+	refurbisher *refurbisher
 }
 
 func (w *work) goesByGrade() bool { return w.graded != nil && w.graded.Decides() }
+
+// isByAgeAlone reports whether the fleets are made from the division, and take any deadline.
+func (w *work) isByAgeAlone() bool { return !w.goesByGrade() && w.refurbisher == nil }
 
 func (w *work) hasPlan() bool { return w.result.PlanMissing == "" }
 
@@ -76,6 +81,8 @@ func decideClass(index int, all []estimated, study *Study, choices choices) *wor
 		// Its units have been listed afresh.
 		w.fleet.sites, w.fleet.siteOf, w.fleet.rulings, w.division = nil, nil, nil, nil
 		w.fleet.obey(study.Decisions)
+	} else {
+		w.refurbisher = w.weighRefurbishment()
 	}
 
 	switch c.PlanMissing = w.missingForPlan(); {

@@ -19,6 +19,8 @@ type fleet struct {
 	// rows holds each unit's place in the Register. Without it, the units are groups.
 	rows   []int32
 	groups []AgeGroup
+	// younger holds, by row, the periods that a refurbishment has taken off a unit's Age.
+	younger map[int]float64
 	// sites holds the units of each site that is one job, and siteOf each unit's place in
 	// that, from 1.
 	sites  [][]int32
@@ -132,6 +134,7 @@ func newFleet(class *Class, e *estimate.Estimate, study *Study) *fleet {
 		}
 		return f
 	}
+	f.younger = class.yearsGained()
 	inService, ofVintage := 0, 0
 	for row := range class.Register.Assets {
 		if class.Register.Assets[row].InService {
@@ -144,7 +147,7 @@ func newFleet(class *Class, e *estimate.Estimate, study *Study) *fleet {
 		if !asset.InService || asset.Undated {
 			continue
 		}
-		unit := group.Unit{Age: asset.Age, Count: asset.Count, Traits: costsOf(row)}
+		unit := group.Unit{Age: max(0, asset.Age-f.younger[row]), Count: asset.Count, Traits: costsOf(row)}
 		if d != nil {
 			unit.Place, unit.Risk = d.Place[row], d.Place[row]*d.Own[row]
 			if d.Power != nil && d.Power[row] != 1 {
@@ -165,7 +168,7 @@ func newFleet(class *Class, e *estimate.Estimate, study *Study) *fleet {
 
 func (c *Class) tellsUnitsApart() bool {
 	hasNumbers := slices.ContainsFunc(c.Register.Attributes, func(a Attribute) bool { return a.Levels == nil })
-	return hasNumbers || c.sites() != nil || len(c.Register.Readings) > 0
+	return hasNumbers || c.sites() != nil || len(c.Register.Readings) > 0 || c.yearsGained() != nil
 }
 
 // sites returns the column by which the class's work is grouped, or nil.
@@ -320,11 +323,19 @@ func (f *fleet) members(unit int32) AgeGroup {
 		return f.groups[unit]
 	}
 	asset := &f.class.Register.Assets[f.rows[unit]]
-	g := AgeGroup{Age: f.Units[unit].Age, Count: asset.Count}
+	g := AgeGroup{Age: f.Units[unit].Age + f.gained(unit), Count: asset.Count}
 	if asset.ID != "" {
 		g.Units = []Unit{{asset.ID, asset.Count}}
 	}
 	return g
+}
+
+// gained returns how much older a unit is than its Age, for having been refurbished.
+func (f *fleet) gained(unit int32) float64 {
+	if f.rows == nil || f.Units[unit].Renewed || f.younger[int(f.rows[unit])] == 0 {
+		return 0
+	}
+	return f.class.Register.Assets[f.rows[unit]].Age - f.Units[unit].Age
 }
 
 // reason says what sets a unit apart, and is empty where the class's units are alike.
@@ -356,6 +367,7 @@ func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
 	if f.stated != 0 {
 		g.StatedRisk = f.stated * valueOr(f.class.attribute(OwnRisk).numberOr(row, nil), 0)
 	}
+	g.Refurbished = f.younger[row] > 0
 	g.Stake = f.Units[unit].FailureCost() / f.medianStake
 	return g
 }

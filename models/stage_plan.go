@@ -98,6 +98,8 @@ func (p *planner) fleets(deadlines map[int32]group.Deadline) []asset.Fleet {
 	reach := max(allocate.LookAhead, p.years+business.LaterYears)
 	if p.goesByGrade() {
 		return p.graded.fleets(p.work, reach)
+	} else if p.refurbisher != nil {
+		return p.refurbisher.fleets(p.work)
 	}
 	terms := &group.Terms{
 		RuleOf: func(*group.Cell) discrete.Rule { return p.rule.Engine() }, Current: p.current.Engine(),
@@ -140,7 +142,7 @@ func (p *planner) cohortOf(unit int32) (*policy.Chain, *asset.Cohort) {
 // doubtsAboutLife measures those on a fleet of standard units, under both rules.
 func (p *planner) doubtsAboutLife() (advised, current []float64) {
 	const versions = 16
-	if p.result.Recommendation == nil || p.goesByGrade() {
+	if p.result.Recommendation == nil || !p.isByAgeAlone() {
 		// A rate that rests on n failures is known to 1/√n.
 		advised = slices.Repeat([]float64{1 / max(p.result.Observed.Failures, 1)}, p.years)
 		return advised, advised
@@ -307,6 +309,6 @@ func (p *planner) assumptions(result *Plan) (taken finding.List) {
 			recent += g.Count
 		}
 	}
-	taken.AddIf(c.Settings.ReplacedWith == "" && recent < hardlyAny*c.Observed.InService, finding.NoLongerInstalled(recentYears))
+	taken.AddIf(c.Settings.ReplacedWith == "" && recent < hardlyAny*c.Observed.InService, finding.NoLongerInstalled(recentYears, p.isSteered))
 	return taken
 }

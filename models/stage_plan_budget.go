@@ -187,6 +187,9 @@ func (j *jointPlan) budgetEffect(total *FleetPlan) *BudgetEffect {
 // cost with the worse state in which it leaves the fleets.
 func (j *jointPlan) excess() (failures, cost float64) {
 	for i, capped := range j.plan.Forecasts {
+		if j.planners[j.programme.ClassOf[i]].isUpkeep() {
+			continue // what is put off costs it condition, and not money
+		}
 		values := capped.ValuesAt(0)
 		own, other := forecast.Total(capped.Years[:j.years]), forecast.Total(j.unbudgeted.Forecasts[i].Years[:j.years])
 		failures += own.Failures - other.Failures

@@ -76,7 +76,7 @@ func (f *fleet) leaveSite(unit int32) {
 
 // siteWith returns the units of a unit's site if that is one job, and otherwise nil.
 func (p *planner) siteWith(unit int32) []int32 {
-	if site := p.fleet.siteOf[unit]; site > 0 {
+	if site := p.fleet.siteOf[unit]; site > 0 && p.isByAgeAlone() {
 		return p.fleet.sites[site-1]
 	}
 	return nil
@@ -109,11 +109,11 @@ func (p *planner) overrule() {
 		o.free.Cohorts, o.free.Rate = []asset.Cohort{*cohort}, p.caseRate
 		p.overruled[r.unit] = o
 		switch years := float64(o.month) / 12; {
-		case r.Ruling == RuledKeep && !p.goesByGrade():
+		case r.Ruling == RuledKeep && p.isByAgeAlone():
 			deadlines[r.unit] = group.Deadline{Age: discrete.Never, Fixed: true}
 		case r.Ruling == RuledKeep:
 			waits[r.unit] = math.MaxInt32
-		case r.Ruling == RuledDo && years >= 1 && !p.goesByGrade():
+		case r.Ruling == RuledDo && years >= 1 && p.isByAgeAlone():
 			age := p.fleet.Units[r.unit].Age + years*p.settings.PerYear
 			deadlines[r.unit] = group.Deadline{Age: math.Floor(age) + 1, Fixed: true}
 		case r.Ruling == RuledDone && p.goesByGrade():
@@ -225,7 +225,11 @@ func (j *jointPlan) pricedDecisions() (priced []PricedDecision, warnings finding
 			result = PricedDecision{Class: d.Class, Month: d.Month, Problem: finding.NotInPlan}
 		}
 		result.AssetID, result.Decision, result.Reason, result.DecidedBy = d.AssetID, string(d.Ruling), d.Reason, d.DecidedBy
-		warnings.AddIf(result.Problem != "", finding.NotObeyed(d.AssetID, result.Decision, d.Place.String(), result.Problem))
+		place := ""
+		if d.Place.File != "" {
+			place = d.Place.String()
+		}
+		warnings.AddIf(result.Problem != "", finding.NotObeyed(d.AssetID, result.Decision, place, result.Problem))
 		priced = append(priced, result)
 	}
 	return priced, warnings

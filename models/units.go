@@ -123,7 +123,7 @@ func (l *unitList) items() (first, next []int32) {
 // planOf returns that of one of the fleet's Units, before it is scheduled.
 func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	unit := &l.Units[i]
-	plan := UnitPlan{Age: &unit.Age, Metres: unit.Metres, Action: ActionLeave, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
+	plan := UnitPlan{Age: new(unit.Age + l.gained(i)), Metres: unit.Metres, Action: ActionLeave, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
 	if l.graded != nil {
 		row := int(l.rows[i])
 		plan.UnitCondition = l.graded.unit(c.AsOf, row)
@@ -146,7 +146,7 @@ func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	a := &l.advice[i]
 	plan.ExpectedFailures, plan.Action, plan.Rank = a.risk, actions[a.action], int(a.rank)
 	if a.deadline > 0 {
-		plan.BestAge = unlessNever(a.deadline)
+		plan.BestAge = unlessNever(a.deadline + l.gained(i))
 	}
 	if c.Groups != nil {
 		plan.Group = c.Groups[a.group].Name

@@ -21,7 +21,7 @@ const LookAhead = 50
 
 const (
 	// patience is for how many rounds a better plan is sought in vain.
-	patience = 4
+	patience = 6
 	// soon is the years whose budgets no work brought forward can save.
 	soon = 2
 )
@@ -139,7 +139,7 @@ func (p *Programme) Plan(ctx context.Context, limits Limits) *Plan {
 		return whole.carryOn(plan)
 	}
 	// Whole units in their months leave another fleet than the prices were found for.
-	return whole.finish(ctx, part, plan, patience/2)
+	return whole.finish(ctx, part, plan, patience/3)
 }
 
 // Resume is a Sketch that carries on from some forecasts of equal length, one for each of Chains.

@@ -2,6 +2,7 @@ package allocate
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"wearout/models/internal/asset"
@@ -217,18 +218,23 @@ func (r *run) candidates() []Job {
 		}
 		job.Worth = max(job.Worth, 1e-9*job.Price)
 	}
+	return append(jobs, r.earlyJobs()...)
+}
+
+func (r *run) earlyJobs() (jobs []Job) {
 	spends, met := r.budget != nil && r.budget.Spend, map[Part]bool{}
-	offered := make([]float64, len(r.Crews.Classes))
+	// wanted carries from job to job the fractions of units that are worth doing.
+	offered, wanted := make([]float64, len(r.Crews.Classes)), 0.5
 	for _, o := range r.offers(spends) {
 		// Three times the budget is more than enough to choose from.
-		if class := r.ClassOf[o.fleet]; r.budget != nil && offered[class] > 3*r.budget.Of(0) {
+		class := r.ClassOf[o.fleet]
+		if r.budget != nil && offered[class] > 3*r.budget.Of(0) {
 			continue
 		}
 		for _, job := range r.Jobs.Early(o.fleet, o.cohort, o.action) {
-			if len(job.Parts) > 1 {
-				if met[job.Parts[0]] {
-					continue
-				}
+			if met[job.Parts[0]] {
+				continue
+			} else if len(job.Parts) > 1 {
 				met[job.Parts[0]] = true
 			}
 			if !spends {
@@ -237,11 +243,16 @@ func (r *run) candidates() []Job {
 			for _, part := range job.Parts {
 				job.Worth += part.PriceRatio * r.foresight(part.Fleet, part.Cohort, policy.Book(o.action, 0))
 			}
-			if job.Worth > 1e-7*job.Price || spends {
+			if share := max(0, eagerness(job.Worth, job.Price)); !spends && (job.Held == 0 || share == 0) {
+				wanted += job.Count * share
+				job.Count = min(job.Count, math.Floor(wanted))
+				wanted -= job.Count
+			}
+			if job.Count > 0 {
 				jobs = append(jobs, job)
-				if r.budget != nil && job.Price <= r.budget.Of(0) {
-					offered[r.ClassOf[o.fleet]] += job.Count * job.Price
-				}
+			}
+			if r.budget != nil && job.Price <= r.budget.Of(0) {
+				offered[class] += job.Count * job.Price
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/models/internal/asset"
 	"wearout/models/internal/forecast"
 	"wearout/models/internal/policy"
 )
@@ -93,7 +94,7 @@ func (m *market) assign(choose func(*holding) int) {
 // are paid for.
 func (m *market) clear() bool {
 	spends := m.budget != nil && m.budget.Spend
-	if !spends && (m.slopes == nil || slices.Max(m.prices[m.year]) == 0) {
+	if !spends && len(m.fleets[0].values) <= m.year+1 && (m.slopes == nil || slices.Max(m.prices[m.year]) == 0) {
 		m.assign(func(h *holding) int {
 			costs := h.costs[:len(h.options)]
 			return slices.Index(costs, slices.Min(costs))
@@ -154,10 +155,22 @@ func (m *market) buy(spends bool) {
 	}
 	m.collect(floor, func(h *holding, k int) (gain, taken float64) { return -h.costs[k], m.taken(h, k, scarcity) })
 	for _, b := range m.bids {
-		if m.grant(b, math.Inf(1)) > 0 && b.ratio < 0 {
+		h, most := &m.holdings[b.holding], math.Inf(1)
+		if to := &h.options[b.to]; to.course.Action != asset.Leave && !spends {
+			most = h.counts[b.from] * eagerness(h.costs[b.from]-h.costs[b.to], to.use[capital])
+		}
+		if m.grant(b, most) > 0 && b.ratio < 0 {
 			m.lowest = max(-1, b.ratio*scarcity[0])
 		}
 	}
+}
+
+// eagerness returns the share of a state's units on which to work early, for some gain on its
+// price. The best plan often takes only some of a large cohort, which no price could bring
+// about if all were taken for the least gain.
+func eagerness(gain, price float64) float64 {
+	const ample = 0.1
+	return min(1, gain/(ample*max(price, 1e-100)))
 }
 
 // meet goes by loss for what the work takes off a target's measure, until that is met.

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"wearout/models/internal/forecast"
 )
 
@@ -57,7 +59,7 @@ func (r *run) reprice(from []*forecast.Forecast, stiffness float64) [][]float64 
 		m.slopes = make([]float64, len(r.resources))
 		for k := range r.resources {
 			res := &r.resources[k]
-			m.slopes[k] = stiffness * (0.4*res.scale + 0.3*r.prices[year][k]) / max(res.limit(year), res.least)
+			m.slopes[k] = stiffness * (0.5*res.scale + 0.3*r.prices[year][k]) / max(res.limit(year), res.least)
 		}
 		m.clear()
 		prices[year] = slices.Clone(r.prices[year])
@@ -79,31 +81,46 @@ func (r *run) reprice(from []*forecast.Forecast, stiffness float64) [][]float64 
 	return prices
 }
 
-// findPrices moves the run's prices round by round, and keeps those of the best plan.
-// It stops once so many rounds have brought no gain worth having, unless the limits are still broken.
+// findPrices moves the run's prices round by round, and keeps those of the best plan. It stops
+// once so many rounds have brought no gain worth having, unless the limits may yet be kept.
 func (r *run) findPrices(ctx context.Context, from []*forecast.Forecast, patience int) {
 	r.value()
 	best, bestPrices, trifle := r.forward(from, LookAhead), r.prices, r.trifle()
-	for round, stale := 0, 0; round < r.sampled().rounds && best.binds && ctx.Err() == nil; round += 2 {
-		// Nothing that is done sooner can save the first years.
-		mayMend := best.missed > 0 || best.overspent != nil && best.overspent[0] >= soon
-		if !mayMend && (stale >= patience || best.loss < trifle && !r.bold) || stale >= 4*patience {
-			break
-		}
-		for range 2 {
-			r.prices = r.reprice(from, 1/(1+float64(round)/30))
-			r.value()
-		}
+	// try reports whether the run's prices bring such a gain.
+	try := func() bool {
 		last := r.forward(from, LookAhead)
-		if stale += 2; last.missed < 0.99*best.missed || last.missed <= best.missed && last.loss < best.loss-trifle {
-			stale = 0
-		}
+		gains := last.missed < 0.99*best.missed || last.missed <= best.missed && last.loss < best.loss-trifle
 		if last.missed < best.missed || last.missed == best.missed && last.loss < best.loss {
 			best, bestPrices = last, r.prices
 		}
+		return gains
+	}
+	for round, stale := 0, 0; round < r.sampled().rounds && best.binds && ctx.Err() == nil; round += 2 {
+		if !best.mayMend() && (stale >= patience || best.loss < trifle && !r.bold) || stale >= 3*patience {
+			break
+		}
+		for range 2 {
+			r.prices = r.reprice(from, 1/(1+float64(round)/4))
+			r.value()
+		}
+		if stale += 2; try() {
+			stale = 0
+		}
+	}
+	// Prices that are a little low can leave a year short, and those a little high cost little.
+	for i := 0; i < 2 && best.overspent != nil && best.mayMend(); i++ {
+		r.prices = slices.Clone(r.prices)
+		for year, prices := range r.prices {
+			r.prices[year] = floats.ScaleTo(make([]float64, len(prices)), 1.4, prices)
+		}
+		r.value()
+		try()
 	}
 	r.prices = bestPrices
 }
+
+// mayMend reports whether a limit is broken that work brought forward might keep.
+func (o *outcome) mayMend() bool { return o.missed > 0 || o.overspent != nil && o.overspent[0] >= soon }
 
 // trifle is a gain that is not worth more rounds.
 func (r *run) trifle() (amount float64) {

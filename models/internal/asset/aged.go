@@ -15,6 +15,8 @@ type Aged struct {
 	PerYear      int
 	// Consequence is the part of the models' failure cost that is not paid in cash.
 	Consequence float64
+	// Size multiplies the failures and costs of units that are repaired. It is 1 for any others.
+	Size float64
 	// RuleOnly allows no work but the rule's.
 	RuleOnly bool
 }
@@ -51,6 +53,7 @@ func (a *Aged) Serve(s State, service Service) Outcome {
 	default:
 		o = g.Model.Period(discrete.Rule{From: g.Rule.From, Age: discrete.Never}, period)
 	}
+	o.Failure, o.Cost = a.Size*o.Failure, a.Size*o.Cost
 	older, consequence := s, o.Failure*a.Consequence
 	if !a.isLast(i) {
 		older++
@@ -80,7 +83,7 @@ func (a *Aged) Actions(s State) []Action {
 func (a *Aged) Do(s State, _ Action) Outcome {
 	i, short := a.locate(s)
 	g := a.generation(i)
-	price := g.price(a.whole[i])
+	price := a.Size * g.price(a.whole[i])
 	successor := a.state(0, short && a.whole[i] <= g.Rule.Age)
 	return Outcome{Work: Work{Planned: 1, Spend: price, Capital: price}, Next: []Transition{{successor, true, 1}}}
 }
@@ -133,7 +136,7 @@ func (a *Aged) Values(rate float64) []Costs {
 				excess[k] = factor * (cost - charge[k] + period.Stays*excess[k])
 			}
 		}
-		whole, risk := ofNew[0]+excess[0], ofNew[1]+excess[1]
+		whole, risk := a.Size*(ofNew[0]+excess[0]), a.Size*(ofNew[1]+excess[1])
 		consequence := risk * a.Consequence / failureCost
 		values[i] = Costs{Work: whole - risk, Failures: risk - consequence, Consequence: consequence}
 	}

@@ -95,8 +95,13 @@ func StandardUnit() Finding {
 // UndiscountedCode marks, in results of method 2, renewals that were due only because money had no cost.
 const UndiscountedCode = "renewals-undiscounted"
 
-// NoLongerInstalled is for a class that would hardly be renewed with its own kind.
-func NoLongerInstalled(years float64) Finding {
+// NoLongerInstalled is for a class that would hardly be renewed with its own kind. That
+// matters most where money is steered, since it then goes to the other classes.
+func NoLongerInstalled(years float64, isSteered bool) Finding {
+	if isSteered {
+		return say(Warning, "no-longer-installed", `Renewing these units is taken to give more of the same, so the money goes elsewhere: `+
+			`set "replaced with" to the class that is installed today. Hardly any such unit is under %s old.`, counted("age", years, "year"))
+	}
 	return say(Inference, "no-longer-installed", `Renewals are taken to be like for like, though hardly any such unit is under %s old. `+
 		`Set "replaced with" to the class that is installed today.`, counted("age", years, "year"))
 }
@@ -136,7 +141,8 @@ type OwnGrounds struct {
 	// StatedRisk is the user's multiplier, or 0.
 	StatedRisk, Customers float64
 	// Stake is what its failure costs, over what the class's median unit's does.
-	Stake float64
+	Stake       float64
+	Refurbished bool
 }
 
 // String gives the two strongest effects, and whatever else sets the unit apart.
@@ -154,6 +160,9 @@ func (r Reason) String() string {
 		if stands(e.Multiplier) {
 			parts = append(parts, e.Label()+": fails "+twoFigures(e.Multiplier)+" times as often")
 		}
+	}
+	if r.Refurbished {
+		parts = append(parts, "refurbished")
 	}
 	if stands(r.StatedRisk) {
 		parts = append(parts, "stated risk "+twoFigures(r.StatedRisk)+" times the usual")

@@ -126,7 +126,7 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms
 	apart := !s.alike || f.Deadline != rule.Age
 	advised := &asset.Aged{
 		Ages:    asset.NewAges(reach(successor, 0), ages, func(from float64) float64 { return reach(own, from) }, apart),
-		PerYear: f.PerYear, Consequence: f.Consequence, RuleOnly: ruleOnly,
+		PerYear: f.PerYear, Consequence: f.Consequence, RuleOnly: ruleOnly, Size: d.resize(f, s),
 		New: asset.Generation{Model: successor, Rule: inStrides(rule)}, Present: asset.Generation{Model: own, Rule: ownRule},
 	}
 	for i, age := range ages {
@@ -138,6 +138,34 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms
 		current.New.Rule, current.Present.Rule = inStrides(terms.Current), inStrides(terms.Current)
 		f.Current = &current
 	}
+}
+
+// resize fits a fleet of repaired units to their own size, and returns that over the cell's.
+// Their failures go with their price, so this moves no deadline.
+func (d *Division) resize(f *asset.Fleet, s *strain) float64 {
+	if !d.Repaired {
+		return 1
+	}
+	var own, usual, metres, price float64
+	for _, c := range f.Cohorts {
+		hazard := d.Risk(&Unit{Age: d.Units[c.Members[0]].Age, Traits: Traits{Risk: 1, Power: s.Power}}) + 1e-100
+		for _, member := range c.Members {
+			u := &d.Units[member]
+			own += u.Count * hazard * u.Risk
+			usual += u.Count * hazard * s.risk
+			metres, price = metres+u.Count*u.Metres, price+u.Count*u.Planned
+		}
+	}
+	size := own / usual
+	if !(math.Abs(size-1) > 1e-9) {
+		return 1
+	}
+	f.Planned *= size
+	f.Metres = f.Planned * metres / price
+	for i := range f.Cohorts {
+		f.Cohorts[i].Risk *= size
+	}
+	return size
 }
 
 // stretched is a life counted in longer periods.

@@ -1,11 +1,16 @@
 package group
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
+
+	"wearout/models/internal/decide"
+	"wearout/models/internal/discrete"
+	"wearout/models/internal/life"
 )
 
 func TestMeanKeepsASharedCostExactly(t *testing.T) {
@@ -24,5 +29,60 @@ func TestMeanKeepsASharedCostExactly(t *testing.T) {
 		if want := stat.Mean(harms, weights); mean.Cash != 10_000 || mean.Planned != 1234.56 || !scalar.EqualWithinRel(mean.Consequence, want, 1e-12) {
 			t.Fatalf("got %+v, want the costs as given and a consequence of %v", mean, want)
 		}
+	}
+}
+
+// cycleRate is the long-run cost of replacing at an age, for 1, a unit of Weibull(3, 30) life.
+func cycleRate(failureCost, age float64) float64 {
+	survives := func(n float64) float64 { return math.Exp(-math.Pow(n/30, 3)) }
+	length := 0.0
+	for n := 0.0; n < age; n++ {
+		length += survives(n)
+	}
+	return (failureCost*(1-survives(age)) + survives(age)) / length
+}
+
+func wearing(units ...Unit) (*Division, *decide.Class) {
+	l := life.Weibull{Shape: 3, Scale: 30}
+	settings := decide.Settings{Period: "year", PerYear: 1, HasCalendar: true, Horizon: 10}
+	class := &decide.Class{Life: &life.Fitted{Curve: l}, Settings: settings, OldestAge: 100}
+	return Divide(&Class{Units: units, New: l, Settings: settings}), class
+}
+
+func unit(age, count, failureCost float64) Unit {
+	return Unit{Age: age, Count: count, Traits: Traits{Place: 1, Risk: 1, Cash: failureCost, Planned: 1}}
+}
+
+func TestOneRuleWeighsCellsByTheirUnits(t *testing.T) {
+	for _, counts := range [][2]float64{{1, 99}, {50, 50}, {99, 1}} {
+		d, class := wearing(unit(1, counts[0], 3), unit(1, counts[1], 40))
+		d.Advise(class)
+		want, least := 0.0, math.Inf(1)
+		for age := 1.0; age < 60; age++ {
+			if cost := counts[0]*cycleRate(3, age) + counts[1]*cycleRate(40, age); cost < least {
+				want, least = age, cost
+			}
+		}
+		if got := d.OneRule(&decide.Recommendation{}, class.IsRemote); *got.Age != want || !scalar.EqualWithinRel(100*got.Cost, least, 1e-9) {
+			t.Errorf("%v: got %v for %v, want %v for %v", counts, *got.Age, 100*got.Cost, want, least)
+		}
+	}
+}
+
+func TestUnderDoubtAUnitIsDueOnlyIfItIsUnderEveryLife(t *testing.T) {
+	d, _ := wearing(unit(22, 1, 5), unit(45, 1, 5))
+	longer := life.Weibull{Shape: 3, Scale: 40}
+	// Under the longer life a year's risk, at 4 more for a failure, first passes the yearly cost of
+	// running to failure at this age.
+	charge, want := 5/(40*math.Gamma(4.0/3)+0.5), 1.0
+	for 4*life.FailureChance(longer, want, want+1) <= charge {
+		want++
+	}
+	fleets := d.Fleets(&Terms{
+		RuleOf: func(*Cell) discrete.Rule { return discrete.RunToFailure }, Current: discrete.RunToFailure, Adapt: true, Years: 1,
+		Doubt: &Doubt{Lives: []life.Life{d.New, longer}, Charges: []float64{1, charge / cycleRate(5, 200)}},
+	})
+	if f := fleets[0]; len(fleets) != 1 || f.Deadline != want || f.Cohorts[0].DueIn != want-22 || f.Cohorts[1].DueIn != 0 {
+		t.Errorf("got %+v, want a deadline of %v", fleets, want)
 	}
 }

@@ -113,9 +113,9 @@ func (c *Chain) newPeriod(course Course, s asset.State) *Move {
 	due := c.Asset.Rule(s).Action
 	switch {
 	case course == Neglect:
-		return c.finish(c.serve(s, asset.Unaided))
+		return c.leave(s, asset.Unaided)
 	case course == Wait:
-		return c.finish(c.serve(s, asset.Open))
+		return c.leave(s, asset.Open)
 	case course == Follow && due == asset.Leave:
 		return c.serveToRule(s)
 	case course == Follow:
@@ -130,6 +130,17 @@ func (c *Chain) serve(s asset.State, service asset.Service) *Move {
 	m := &Move{Outcome: c.Asset.Serve(s, service)}
 	m.Present.Add(c.factor, c.CostsOf(m.Work))
 	return m
+}
+
+// leave is a period without planned work, which alone can leave any overdue.
+func (c *Chain) leave(s asset.State, service asset.Service) *Move {
+	m := c.serve(s, service)
+	for _, t := range m.Next {
+		if due := c.Asset.Rule(t.To); due.Action > asset.Inspect && !due.Short {
+			m.Overdue += t.Chance
+		}
+	}
+	return c.finish(m)
 }
 
 // leadsToWork reports whether the rule has work for a unit that serves a period.
@@ -191,7 +202,11 @@ func (c *Chain) actFirst(s asset.State, action asset.Action, booked bool) *Move 
 		m.Done, m.Price = 1, done.Spend
 	}
 	for _, t := range done.Next {
-		rest := c.serveToRule(t.To)
+		// What a booked inspection finds is on no list yet, and must compete with what is.
+		rest := c.Period(Wait, t.To)
+		if !booked || action != asset.Inspect {
+			rest = c.serveToRule(t.To)
+		}
 		m.Add(t.Chance, rest.Work)
 		m.Present.Add(t.Chance, rest.Present)
 		m.Present.Consequence -= t.Chance * c.penalty(rest)
@@ -214,14 +229,10 @@ func (m *Move) reach(chance float64, renewed bool, transitions ...asset.Transiti
 	}
 }
 
-// finish notes what state a period leaves the unit in.
+// finish notes the condition in which a period leaves the unit.
 func (c *Chain) finish(m *Move) *Move {
-	grader, isGraded := c.Asset.(asset.Grader)
-	for _, t := range m.Next {
-		if due := c.Asset.Rule(t.To); due.Action > asset.Inspect && !due.Short {
-			m.Overdue += t.Chance
-		}
-		if isGraded {
+	if grader, isGraded := c.Asset.(asset.Grader); isGraded {
+		for _, t := range m.Next {
 			m.Poor += t.Chance * grader.Poor(t.To)
 		}
 	}
