@@ -215,6 +215,19 @@ func TestScreening(t *testing.T) {
 	}
 }
 
+func TestReadingsThatAFailureCalledForAreNoEvidence(t *testing.T) {
+	r := drawFleet(poles(), 300, 8, 1)
+	failures, _ := r.Failures()
+	for i := range r.Units {
+		if u := &r.Units[i]; u.Failed {
+			u.Readings = append(u.Readings, Reading{At: u.End - 0.03, Grade: 4})
+		}
+	}
+	if late := r.Screen().Late; late < int(failures) || late > int(failures)+5 {
+		t.Errorf("%d are late, for %v failures", late, failures)
+	}
+}
+
 func TestWorksAndLargeRisesStartAnew(t *testing.T) {
 	u := Unit{End: 20, Works: []float64{8, 15, 19}}
 	for i, grade := range []int{2, 1, 3, 0, 4, 1, 4, 0} {

@@ -3,6 +3,7 @@ package condition
 import (
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -45,7 +46,7 @@ type Records struct {
 
 // Screening counts the readings that are not taken at face value.
 type Screening struct {
-	// Late readings are dated on or after their unit's failure, and are no evidence.
+	// Late readings were made once their unit had failed, and are no evidence.
 	Late int
 	// Copied readings repeat the latest grade on earlier dates.
 	Copied int
@@ -58,11 +59,11 @@ type Screening struct {
 
 // Screen drops the readings that are no evidence.
 func (r *Records) Screen() Screening {
-	late := 0
+	late, margin := 0, r.hindsight()
 	for i := range r.Units {
 		u := &r.Units[i]
 		all := len(u.Readings)
-		for u.Failed && len(u.Readings) > 0 && u.Readings[len(u.Readings)-1].At >= u.End-sameDay {
+		for u.Failed && len(u.Readings) > 0 && u.Readings[len(u.Readings)-1].At >= u.End-margin {
 			u.Readings = u.Readings[:len(u.Readings)-1]
 		}
 		late += all - len(u.Readings)
@@ -80,6 +81,35 @@ func (r *Records) Screen() Screening {
 	}
 	s.Late = late
 	return s
+}
+
+// hindsight returns for how long before a recorded failure readings are no evidence. That is some
+// weeks if far more fall in them than routine would put there: those were made because the unit
+// had failed, and the failure was written down later.
+func (r *Records) hindsight() float64 {
+	const weeks = 0.15
+	var near, failures, readings, watched float64
+	for i := range r.Units {
+		u := &r.Units[i]
+		if len(u.Readings) == 0 {
+			continue
+		}
+		if !u.Failed {
+			// The first reading stands for a wait as long as any other's.
+			readings, watched = readings+float64(len(u.Readings))-0.5, watched+u.End-u.Readings[0].At
+			continue
+		}
+		failures++
+		if slices.ContainsFunc(u.Readings, func(r Reading) bool { return r.At > u.End-weeks && r.At < u.End-sameDay }) {
+			near++
+		}
+	}
+	// Owners rightly look at bad units more often than at the rest.
+	const oftener, deviations = 3, 3
+	if routine := oftener * failures * weeks * readings / max(watched, weeks); near > routine+deviations*math.Sqrt(routine)+1 {
+		return weeks
+	}
+	return sameDay
 }
 
 // judgeRises takes rises of two grades for misgrading on a fine scale, where they are a mere tail

@@ -9,7 +9,7 @@ import (
 // IsOfRecords reports whether a finding of the first stage is about the records themselves, and
 // so bears on any model of them, not only on the life by age.
 func IsOfRecords(f Finding) bool {
-	codes := []string{"start-inferred", "late-start", "all-failed", "overwritten-installs", "replacements-dropped"}
+	codes := []string{"start-inferred", "records-stop-early", "all-failed", "overwritten-installs", "replacements-dropped"}
 	return f.Gravity != NoDecision && slices.Contains(codes, f.Code)
 }
 
@@ -102,7 +102,7 @@ func UpkeepWithoutCost() Finding {
 
 // LateReadings counts those that are no evidence.
 func LateReadings(count int) Finding {
-	return say(Note, "readings-late", "Left out: %s dated on or after the unit's failure.", counted("readings", float64(count), "reading"))
+	return say(Note, "readings-late", "Left out: %s that seem to have been made once the unit had failed.", counted("readings", float64(count), "reading"))
 }
 
 // CopiedReadings is for a system that writes the latest grade on to past inspections.
