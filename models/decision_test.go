@@ -124,7 +124,9 @@ func TestAPriorityThatHidesFailuresIsFlagged(t *testing.T) {
 }
 
 func TestCostCurveAndConditionsBracketTheOptimum(t *testing.T) {
-	c := solveOne(t, Class{Settings: knownLifeAndCosts(3, 200, 5)})
+	s := knownLifeAndCosts(3, 200, 5)
+	s.DiscountRate = new(0.0)
+	c := solveOne(t, Class{Settings: s})
 	curve, least := c.CostCurve, ageRate(3, 200, 5, *c.Recommendation.Age)
 	for _, point := range append(curve.Points, *curve.Earlier, *curve.Later) {
 		want := ageRate(3, 200, 5, point.Age)

@@ -56,6 +56,8 @@ type factor struct {
 	base  string
 	// A number's X is its distance from its mean in units of deviation.
 	deviation float64
+	// numbers is the column that a logarithm or bands were made from, and otherwise nil.
+	numbers *Column
 	// isLogarithm is set where the number is the logarithm, to base 2, of the column's.
 	isLogarithm bool
 	// bands holds the numbers of each level, where those are bands.
@@ -191,6 +193,7 @@ func (s *search) test(c *Column) tested {
 	if len(c.Numbers) > 3 && slices.Min(c.Numbers[1:]) > 0 {
 		if t := s.asNumber(c, true); t.deviance > best.deviance+clearlyBetter {
 			best = t
+			best.numbers = c
 		}
 	}
 	if c.Use != Named && c.Levels != nil && len(c.Numbers) <= fewValues+1 {
@@ -200,6 +203,7 @@ func (s *search) test(c *Column) tested {
 		return best
 	}
 	if t, found := s.asBands(c); found && t.deviance-cutCost*float64(t.Coefficients) > best.deviance+clearlyBetter {
+		t.numbers = c
 		return t
 	}
 	return best

@@ -91,3 +91,19 @@ func TestAClassWithNothingWatchedHasNoLife(t *testing.T) {
 		}
 	}
 }
+
+func TestAFactorThatGivesAnAbsurdForecastGivesWay(t *testing.T) {
+	sizes := []float64{0, 1, 2, 3, 4, 32}
+	units := fleetOf(12, 2000, func(random *rand.Rand, _ int) (int, int32) {
+		code := 1 + random.Int32N(4)
+		return weibullYears(random, 2, 90*math.Exp(-0.15*sizes[code])), code
+	})
+	// These are only just installed, so the line through the others' sizes is never put to the test.
+	for range 300 {
+		units = append(units, unit{installed: end, code: 5})
+	}
+	e := Of(classOf(units, 0, &Column{Header: "size", Use: Candidate, Numbers: sizes}))
+	if wantFinding(t, e, "simpler-model"); e.Life == nil || e.Differences != nil {
+		t.Errorf("life %v, differences %+v", e.Life, e.Differences)
+	}
+}

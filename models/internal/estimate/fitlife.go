@@ -100,7 +100,7 @@ func (e *estimator) chooseWithFactors(s *search) *choice {
 	}
 	d, data, chosen := pick()
 	if chosen == nil {
-		e.Findings.Add(finding.FactorUnusable(s.factors[0].Header))
+		e.Findings.AddIf(s.factors[0].Use == Named, finding.FactorUnusable(s.factors[0].Header))
 		return nil
 	}
 	// The factors were measured against a Weibull, and another curve can move them.

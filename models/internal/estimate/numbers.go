@@ -119,3 +119,22 @@ func bestBands(observed, expected []float64, cost float64) []int {
 	}
 	return bandOf
 }
+
+// preferLines puts a number back as it stands wherever its logarithm or its bands are not clearly
+// better in the whole model. The screen judged them before the later factors were known.
+func (s *search) preferLines() {
+	for i, f := range s.factors {
+		if f.numbers == nil {
+			continue
+		}
+		line, model := s.asNumber(f.numbers, false).factor, s.model
+		model.Terms = slices.Clone(model.Terms)
+		model.Terms[i] = line.Term
+		fitted, err := s.rows.Regress(model, nil)
+		margin := clearlyBetter + cutCost*float64(max(len(f.bands)-1, 0))
+		if err == nil && 2*(s.fitted.LogLikelihood-fitted.LogLikelihood) < margin {
+			s.model, s.factors[i] = model, line
+			s.take(fitted)
+		}
+	}
+}

@@ -98,7 +98,7 @@ func (e *estimator) startIn(year int) {
 func (e *estimator) undateHeap() {
 	const (
 		steepestFall, beyondChance = 0.25, 0.001
-		leastShare, mostShare      = 0.03, 2.0 / 3
+		leastShare, mostShare      = 0.03, 0.9
 	)
 	isAtZero := func(r *fit.Record) bool { return r.Failed && r.From == 0 && r.To <= e.class.PerYear }
 	var heap, heapEnd float64

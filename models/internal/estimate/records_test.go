@@ -119,3 +119,16 @@ func TestDroppedReplacementsLeaveOnlyTheYoungCohorts(t *testing.T) {
 		t.Errorf("%+v", e.Findings)
 	}
 }
+
+func TestAGreatStormIsNotTakenForTheStartOfTheRecords(t *testing.T) {
+	units := plainFleet(11, 3000)
+	strike(units, 2025, 0.2)
+	units = slices.DeleteFunc(units, func(u unit) bool { return u.failedIn != 0 && u.failedIn < 2016 })
+	class := classOf(units, 0, nil)
+	class.StartIsKnown = false
+	e := Of(class)
+	if e.Start != 2016 || !slices.Equal(e.StormYears, []int{2025}) {
+		t.Fatalf("%+v", e.Findings)
+	}
+	wantLife(t, e.Life, 3, 40)
+}

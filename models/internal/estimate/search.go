@@ -73,6 +73,7 @@ func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *searc
 		s.addStrongest(byUse[Candidate])
 		s.warnOfHindsight(byUse[Descriptive])
 	}
+	s.preferLines()
 	if v := e.givenVintage; v != nil && s.add(s.vintageFactor(*v)) {
 		s.vintage = *v
 	}

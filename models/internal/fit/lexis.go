@@ -92,7 +92,30 @@ type Start struct {
 // SteadyStart looks for a year before which the same units, at the same ages, have next
 // to no failures on record. A few stray entries do not hide it. A poor vintage cannot pass
 // for it, since units installed from that year on are left out of the comparison.
+// Nor can one great storm: where the earlier failures are many, it must stand without its first year.
 func (x *Lexis) SteadyStart() (start Start, found bool) {
+	const many = 15
+	if start, found = x.steadyStart(); !found || start.Earlier.Observed < many {
+		return start, found
+	}
+	if other, stands := x.without(start.Year).steadyStart(); !stands || other.Year < start.Year {
+		return other, stands
+	}
+	return start, true
+}
+
+// without returns the table with nothing watched in one calendar year.
+func (x *Lexis) without(year int) *Lexis {
+	rest := *x
+	rest.cells = slices.Clone(x.cells)
+	for c := range min(year-x.first+1, len(x.cells)) {
+		rest.cells[c] = slices.Clone(x.cells[c])
+		rest.cells[c][year-x.first-c] = Tally{}
+	}
+	return &rest
+}
+
+func (x *Lexis) steadyStart() (start Start, found bool) {
 	const (
 		// Some dozens of years are tried, so one must be far beyond chance.
 		strong = 20
