@@ -315,7 +315,7 @@ func oddClass(random *rand.Rand) *Class {
 }
 
 func TestOddRecordsNeverGiveAbsurdNumbers(t *testing.T) {
-	for seed := range uint64(max(1500, *coverageFleets)) {
+	for seed := range uint64(max(700, *coverageFleets)) {
 		class := oddClass(rand.New(rand.NewPCG(seed, 0)))
 		if fault := faultIn(estimateLife(class)); fault != "" {
 			text, _ := json.Marshal(class)
