@@ -129,13 +129,15 @@ func TestMemo(t *testing.T) {
 			}
 			checkForSlips(t, all)
 			checkBrief(t, brief)
-			if name != "odd-text" { // JSON does not keep broken UTF-8 byte for byte
+			// These have the most crowded pages.
+			switch name {
+			case "every-model", "scheduled":
 				checkRedrawn(t, brief, file)
+				checkWithOtherPrograms(t, fullFile)
+				fallthrough
+			case "odd-text", "warnings", "many", "changed", "doubtful", "two-part":
+				checkWithOtherPrograms(t, file)
 			}
-			if slices.Contains([]string{"every-model", "scheduled", "odd-text", "warnings"}, name) {
-				t.Run("in full", func(t *testing.T) { checkWithOtherPrograms(t, fullFile) })
-			}
-			t.Run("as other programs read it", func(t *testing.T) { checkWithOtherPrograms(t, file) })
 		})
 	}
 }

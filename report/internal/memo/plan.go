@@ -5,12 +5,8 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
-
-// usualHorizon is the most years that are kept on one page.
-const usualHorizon = 10
 
 func (m *memo) addPlan() {
 	const mostDecisions = 100
@@ -22,13 +18,11 @@ func (m *memo) addPlan() {
 	if m.Full || m.Only != nil && !m.terse && !isAsNow(m.Plan) && !m.Only.Condition.Decides() {
 		m.add(m.forecastCharts(m.Plan, m.chartHeight()-10))
 	}
-	years := withoutEmptyColumns(m.newTable("years table", m.Plan))
-	if len(m.Plan.Years) <= usualHorizon && m.Full {
-		m.add(pdf.Stack(m.tableRows(years, width)...))
-	} else {
-		m.addTable(years)
+	// With no decision, every year is at the same rate.
+	if m.Full || m.Totals.Decided > 0 {
+		m.addTable(withoutEmptyColumns(m.newTable("years table", m.Plan)))
+		m.addNote("years note", m.Plan)
 	}
-	m.addNote("years note", m.Plan)
 	if m.Plan.Budget != nil {
 		m.addSection("budget title", nil)
 		m.addText("budget", m.Plan)

@@ -75,8 +75,8 @@ var (
 	wordFunctions = template.FuncMap{
 		"name": words.Name, "message": message, "clip": words.Clip, "capital": words.Capital,
 		"list": words.List, "some": someNames, "policy": words.PolicyName, "when": words.When,
-		"shortRule": words.ShortRule, "verdict": words.Verdict, "sameRule": words.SameRule,
-		"family": words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect,
+		"verdict": words.Verdict,
+		"family":  words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect,
 		"parameters": words.Parameters, "parameterList": words.ParameterList, "priority": words.PriorityMix,
 		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "jobs": jobs, "asNow": isAsNow,
 		"waits": words.Waits, "option": words.Option, "fate": words.Fate,

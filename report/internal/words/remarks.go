@@ -99,7 +99,7 @@ func (r Remark) String() string { return r.introduce(r.Variants[0].Text) }
 
 // Gist is String with only the first sentence, and without its statistics or setting.
 func (r Remark) Gist() string {
-	return r.introduce(statistics.ReplaceAllString(Sentences(r.Variants[0].Text)[0], ""))
+	return r.introduce(statistics.ReplaceAllString(sentencesOf(r.Variants[0].Text)[0], ""))
 }
 
 var statistics = regexp.MustCompile(` \([^()]*(AIC|95% range)[^()]*\)|, as "[a-z ]+" asks`)
@@ -150,7 +150,7 @@ func (r Remark) Apart() (own []Variant, ending string) {
 	if len(r.Variants) == 1 {
 		return r.Variants, ""
 	}
-	for _, sentence := range slices.Backward(Sentences(r.Variants[0].Text)[1:]) {
+	for _, sentence := range slices.Backward(sentencesOf(r.Variants[0].Text)[1:]) {
 		longer := " " + sentence + ending
 		if slices.ContainsFunc(r.Variants, func(v Variant) bool { return !strings.HasSuffix(v.Text, longer) }) {
 			break
@@ -163,8 +163,8 @@ func (r Remark) Apart() (own []Variant, ending string) {
 	return own, ending
 }
 
-// Sentences splits a text, and returns at least one.
-func Sentences(text string) (sentences []string) {
+// sentencesOf splits a text, and returns at least one.
+func sentencesOf(text string) (sentences []string) {
 	start := 0
 	for at := range len(text) - 2 {
 		if text[at] == '.' && text[at+1] == ' ' && text[at+2] >= 'A' && text[at+2] <= 'Z' {

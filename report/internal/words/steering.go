@@ -64,7 +64,7 @@ func Buys(plan *models.FleetPlan, money Currency) string {
 
 // Goal writes a target: "8 failures a year for each 100 km of CI".
 func Goal(goal models.Goal) string {
-	text := GoalFigure(goal, goal.Limit)
+	text := goalFigure(goal, goal.Limit)
 	switch {
 	case goal.Measure == models.PoorShare:
 		text += " in poor condition"
@@ -87,8 +87,8 @@ func GoalScale(goal models.Goal) float64 {
 	return 1
 }
 
-// GoalFigure writes a value of a goal's measure in those terms.
-func GoalFigure(goal models.Goal, value float64) string {
+// goalFigure writes a value of a goal's measure in those terms.
+func goalFigure(goal models.Goal, value float64) string {
 	if goal.Measure == models.PoorShare {
 		return Percent(value)
 	}
@@ -106,7 +106,7 @@ func Target(plan *models.FleetPlan, money Currency) string {
 	for _, goal := range target.Goals {
 		goals = append(goals, Goal(goal))
 		if goal.Miss > 0 {
-			missed = append(missed, Goal(goal)+" from "+PlanYear(plan, goal.From)+", by up to "+GoalFigure(goal, goal.Miss))
+			missed = append(missed, Goal(goal)+" from "+PlanYear(plan, goal.From)+", by up to "+goalFigure(goal, goal.Miss))
 		}
 	}
 	text := "The plan misses the target of " + Some(missed, shown) + "."

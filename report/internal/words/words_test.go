@@ -83,7 +83,7 @@ func TestFirstSentence(t *testing.T) {
 	for text, want := range map[string]string{
 		"log.csv: 2.5% of rows, e.g. these, are left out. Add them.": "log.csv: 2.5% of rows, e.g. these, are left out.", "One.": "One.", "": "",
 	} {
-		if got := Sentences(text)[0]; got != want {
+		if got := sentencesOf(text)[0]; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
