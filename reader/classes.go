@@ -103,12 +103,14 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 		}
 		if near := costed.Near(class.Name); near != "" && !hasCosts(*class) {
 			r.log.Stop(set.PlaceOf(class.Name),
-				fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you mean that?",
+				fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you "+
+					"mean that?",
 					findings.Quote(class.Name), findings.Quote(near), places[near]),
 				"Spell the class the same way in every row, or give the other its own costs.")
 		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
 			findings.Warn(class, "similar-class-name",
-				"The name is close to that of the class %s. If they are one, spell them alike: split records give a weaker or a wrong life.", findings.Quote(near))
+				"The name is close to that of the class %s. If they are one, spell them alike: split records give "+
+					"a weaker or a wrong life.", findings.Quote(near))
 		}
 	}
 }
@@ -148,7 +150,8 @@ func (r *reading) reportNoRecords() {
 	}
 	if len(r.strange) == 0 {
 		r.log.Stop(models.Place{File: r.files[0].Name}, "No failure records were found.",
-			`Fill in a table with the headers "install year" and "failure year" and a row for each unit, or state a life with "shape" and "scale". `+
+			`Fill in a table with the headers "install year" and "failure year" and a row for each unit, or state `+
+				`a life with "shape" and "scale". `+
 				`"wearout template" writes a workbook to fill in.`)
 	}
 }
@@ -235,8 +238,10 @@ func (r *reading) reportStrange() {
 			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
 			r.log.Ask(nearest.Questions...)
 		case nearest.Close && onlyFailures && t.Has(vocab.InstallYear, vocab.InstallDate):
-			r.log.Stop(t.Place(), "The records hold only failed units, and this table, which may hold the rest, could not be read. "+nearest.Found,
-				`If it lists just the units in service, name its sheet or file "In service". Or give both tables an "asset id" column`+t.IDAdvice()+".")
+			r.log.Stop(t.Place(), "The records hold only failed units, and this table, which may hold the rest, "+
+				"could not be read. "+nearest.Found,
+				`If it lists just the units in service, name its sheet or file "In service". Or give both tables `+
+					`an "asset id" column`+t.IDAdvice()+".")
 			r.log.Ask(nearest.Questions...)
 		case nearest.Close:
 			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)

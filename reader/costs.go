@@ -48,8 +48,9 @@ func checkOwnCosts(c *models.Class) {
 			"The planned cost per metre was not used, because no unit has a length. %s", lengthRemedy)
 	}
 	if s.FailureCost != nil && isGraded(*c) && !hasFailures(*c) {
-		findings.Warn(c, "failure-cost-unused", "There is a failure cost but no failure is on record, so the plan goes by "+
-			"the grades alone. If you have a log of failures, add it.")
+		findings.Warn(c, "failure-cost-unused",
+			"There is a failure cost but no failure is on record, so the plan goes by "+
+				"the grades alone. If you have a log of failures, add it.")
 	}
 	switch counted := s.Customers != nil || own(c, models.OwnCustomers) != nil; {
 	case s.CostPerCustomer != nil && !counted:
@@ -125,7 +126,8 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 			if column := t.UnreadSetting(missing[0]); column != nil {
 				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+
 					" was found but in this table of records, from which settings are not taken.",
-					`Put the costs in a table of their own, with the headers "class", "failure cost" and "planned cost".`)
+					`Put the costs in a table of their own, with the headers "class", "failure cost" and `+
+						`"planned cost".`)
 				return
 			}
 		}
@@ -138,7 +140,8 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 				`Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`)
 			return
 		}
-		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
+		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any `+
+			`sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
 			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")
 	case len(r.log.Problems) == 0 && slices.ContainsFunc(classes, lacksLengths) &&
 		!slices.ContainsFunc(classes, hasPlannedCost):
@@ -150,9 +153,11 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool {
 			return !hasFailureCost(c) && !hasPlannedCost(c)
 		})
-		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; there are costs for %s.",
+		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; "+
+			"there are costs for %s.",
 			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
-			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. Costs without a class apply to all. `+
+			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. `+
+				`Costs without a class apply to all. `+
 				`Records without a class column take the name of their sheet or file.`)
 	}
 }

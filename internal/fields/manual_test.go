@@ -12,13 +12,13 @@ import (
 var update = flag.Bool("update", false, "rewrite the tables of fields in the manual")
 
 func settingsTable() string {
-	table, group := "| setting | meaning | example |\n| --- | --- | --- |\n", ""
+	table, group := "| setting | meaning |\n| --- | --- |\n", ""
 	for _, field := range settings {
 		if field.Group != group {
 			group = field.Group
-			table += "| **" + group + "** | | |\n"
+			table += "| **" + group + "** | |\n"
 		}
-		table += fmt.Sprintf("| `%s` | %s | %s |\n", field.Name, field.Help, field.Example)
+		table += fmt.Sprintf("| `%s` | %s |\n", field.Name, field.Help)
 	}
 	return table
 }

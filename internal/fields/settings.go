@@ -21,41 +21,49 @@ var settings = []Field{
 	{
 		Name: "failure cost", Group: groupCosts, Kind: Money, Range: positiveMoney, Required: true, Example: "12500",
 		Help: "The whole cost of a failure: the replacement, the emergency work and the outage.",
-		Synonyms: []string{"cost of failure", "cost per failure", "failure replacement cost", "corrective cost", "corrective replacement cost",
-			"corrective maintenance cost", "unplanned cost", "unplanned replacement cost", "emergency cost", "emergency replacement cost",
+		Synonyms: []string{"cost of failure", "cost per failure", "failure replacement cost", "corrective cost",
+			"corrective replacement cost",
+			"corrective maintenance cost", "unplanned cost", "unplanned replacement cost", "emergency cost",
+			"emergency replacement cost",
 			"reactive cost", "reactive replacement cost", "breakdown cost", "average failure cost"},
 	},
 	{
 		Name: "planned cost", Group: groupCosts, Kind: Money, Range: positiveMoney, Required: true, Example: "2500",
 		Help: "The whole cost of replacing a working unit at a planned time.",
-		Synonyms: []string{"planned replacement cost", "preventive cost", "preventive replacement cost", "preventive maintenance cost",
+		Synonyms: []string{"planned replacement cost", "preventive cost", "preventive replacement cost",
+			"preventive maintenance cost",
 			"scheduled cost", "scheduled replacement cost", "proactive cost", "proactive replacement cost", "pm cost",
 			"cost per planned replacement", "average planned cost", "average planned replacement cost"},
 	},
 	{
 		Name: "planned cost per metre", Group: groupCosts, Kind: Money, Range: positiveMoney, Example: "250",
-		Help: "For units with a length; it adds to any planned cost. Write per km, per foot or per mile if you prefer.",
+		Help: "For units with a length; it adds to any planned cost. It may be per km, foot or mile.",
 	},
 	{
 		Name: "consequence cost", Group: groupCosts, Kind: Money, Range: money, Example: "20000",
-		Help:     "What a failure costs others, if the failure cost leaves that out. It counts in decisions, and not against the budget.",
+		Help: "What a failure costs others, if the failure cost leaves that out. It counts in decisions, and " +
+			"not against the budget.",
 		Synonyms: []string{"failure consequence cost", "cost of consequences", "social cost", "societal cost"},
 	},
 	{
 		Name: "customers", Group: groupCosts, Kind: Number, Range: counts, Everyday: true, Example: "40",
 		Help: "How many customers one failure cuts off.",
-		Synonyms: []string{"customers served", "customers supplied", "customers connected", "customers affected", "customers interrupted",
+		Synonyms: []string{"customers served", "customers supplied", "customers connected", "customers affected",
+			"customers interrupted",
 			"number of customers", "customer count", "customers per unit"},
 	},
 	{
 		Name: "cost per customer", Group: groupCosts, Kind: Money, Range: money, Example: "150",
-		Help:     "What a failure costs each of them. It adds to the consequence cost.",
-		Synonyms: []string{"outage cost per customer", "interruption cost per customer", "cost per customer interrupted"},
+		Help: "What a failure costs each of them. It adds to the consequence cost.",
+		Synonyms: []string{"outage cost per customer", "interruption cost per customer",
+			"cost per customer interrupted"},
 	},
 	{
 		Name: "discount rate", Group: groupCosts, Kind: Share, Range: Range{Max: 1, OpenMax: true}, Example: "6%",
-		Help:     "The yearly rate at which future costs are discounted. Without it, policies are ranked by their long-run cost per year.",
-		Synonyms: []string{"interest rate", "real discount rate", "annual discount rate", "cost of capital", "wacc", "discount"},
+		Help: "The yearly rate at which future costs are discounted. Without it, policies are ranked by " +
+			"long-run cost.",
+		Synonyms: []string{"interest rate", "real discount rate", "annual discount rate", "cost of capital", "wacc",
+			"discount"},
 	},
 	{
 		Name: "discount factor", Group: groupCosts, Kind: Number, Range: Range{OpenMin: true, Max: 1}, Example: "0.94",
@@ -63,17 +71,20 @@ var settings = []Field{
 	},
 	{
 		Name: "current replacement age", Group: groupPlan, Kind: Whole, Range: ordinals, Example: "25",
-		Help:     `The age at which units are replaced today, or "never" (the default) if they run to failure. Savings are measured against it.`,
-		Synonyms: []string{"current practice", "current policy", "current replacement interval", "existing replacement age", "replacement age"},
+		Help: `The age at which units are replaced today, or "never" (the default) if they run to failure. ` +
+			`Savings are measured against it.`,
+		Synonyms: []string{"current practice", "current policy", "current replacement interval",
+			"existing replacement age", "replacement age"},
 	},
 	{
 		Name: "crew capacity", Group: groupPlan, Example: "20",
-		Help:     `The most planned work in a month: units, or a length such as "2 km". Without a class, it is for all together.`,
+		Help: `The most planned work in a month: units, or a length such as "2 km". Without a class, it is for ` +
+			`all together.`,
 		Synonyms: []string{"crew capacity per month", "monthly crew capacity", "crew limit"},
 	},
 	{
 		Name: "no work in", Group: groupPlan, Example: "Jan, Feb",
-		Help:     "The months without planned work.",
+		Help:     "The months without planned work, as in Jan, Feb.",
 		Synonyms: []string{"months without work", "blackout months"},
 	},
 	{
@@ -87,7 +98,7 @@ var settings = []Field{
 	},
 	{
 		Name: "shortest job", Group: groupPlan, Example: "30 m",
-		Help:     "A shorter renewal is priced as this long. It is 30 m by default, unless there is also a fixed planned cost.",
+		Help:     "A shorter renewal is priced as this long. Without a fixed planned cost, the default is 30 m.",
 		Synonyms: []string{"minimum job length", "shortest renewal", "minimum renewal length"},
 	},
 	{
@@ -96,32 +107,39 @@ var settings = []Field{
 		Synonyms: []string{"annual budget", "yearly budget", "budget per year", "replacement budget", "total budget"},
 	},
 	{
-		Name: "planned work budget", Group: groupSteering, Kind: Money, Range: money, StudyWide: true, Example: "400000",
-		Help:     "In place of the budget: a year's money for planned work alone, failures being paid from elsewhere.",
-		Synonyms: []string{"planned budget", "capital budget", "capex budget", "renewal budget", "annual planned work budget"},
+		Name: "planned work budget", Group: groupSteering, Kind: Money, Range: money, StudyWide: true,
+		Example: "400000",
+		Help:    "In place of the budget: a year's money for planned work alone, failures being paid from elsewhere.",
+		Synonyms: []string{"planned budget", "capital budget", "capex budget", "renewal budget",
+			"annual planned work budget"},
 	},
 	{
-		Name: "budget use", Group: groupSteering, Kind: Choice, Choices: []string{"limit", "spend"}, StudyWide: true, Example: "spend",
-		Help: "With limit (the default) the budget is a ceiling. With spend it all goes on the best work, even where none pays.",
+		Name: "budget use", Group: groupSteering, Kind: Choice, Choices: []string{"limit", "spend"}, StudyWide: true,
+		Example: "spend",
+		Help: "With limit (the default) the budget is a ceiling. With spend it all goes on the best work, even " +
+			"where none pays.",
 	},
 	{
 		Name: "year starts", Group: groupSteering, StudyWide: true, Example: "April",
-		Help:     "The first month of the financial year, by which budgets and totals then run.",
-		Synonyms: []string{"financial year starts", "fiscal year starts", "financial year start", "fiscal year start", "budget year starts"},
+		Help: "The first month of the financial year, by which budgets and totals then run.",
+		Synonyms: []string{"financial year starts", "fiscal year starts", "financial year start", "fiscal year start",
+			"budget year starts"},
 	},
 	{
 		Name: "spent so far", Group: groupSteering, Kind: Money, Range: money, StudyWide: true, Example: "120000",
-		Help:     "What has gone of this financial year's budget. By default it is worked out from the records.",
+		Help:     "What has gone of this financial year's budget; by default from the records.",
 		Synonyms: []string{"spent to date", "spend to date", "spending to date", "year to date spend", "ytd spend"},
 	},
 	{
 		Name: "failure target", Group: groupSteering, Example: "40",
-		Help:     `The most failures to expect in a year, or a rate such as "8 per 100 km". Without a class, it is for all together.`,
+		Help: `The most failures to expect in a year, or a rate such as "8 per 100 km". Without a class, it is ` +
+			`for all together.`,
 		Synonyms: []string{"failure rate target", "break rate target", "break target"},
 	},
 	{
 		Name: "condition target", Group: groupSteering, Kind: Share, Range: Range{Max: 1}, Example: "10%",
-		Help:     "The greatest share that may be poor, by length where units have one. Without a class, it is for all together.",
+		Help: "The greatest share that may be poor, by length where units have one. Without a class, it is for " +
+			"all together.",
 		Synonyms: []string{"poor target", "most poor"},
 	},
 	{
@@ -130,22 +148,24 @@ var settings = []Field{
 	},
 	{
 		Name: "grades", Group: groupCondition, Everyday: true, Example: "Good, Fair, Poor",
-		Help:     `The grades, best first, or a range such as "10 to 1". For a score, the cuts between its bands, best first.`,
+		Help: `The grades, best first, or a range such as "10 to 1". For a score, the cuts between its bands, ` +
+			`best first.`,
 		Synonyms: []string{"grade order", "grades best first", "condition scale"},
 	},
 	{
 		Name: "poor from", Group: groupCondition, Example: "Poor",
-		Help:     "The first grade that is not acceptable; by default the worst. For a score, the cut past which it is poor.",
+		Help: "The first grade that is not acceptable; by default the worst. For a score, the cut past which " +
+			"it is poor.",
 		Synonyms: []string{"first poor grade", "poor threshold"},
 	},
 	{
 		Name: "inspection cost", Group: groupCondition, Kind: Money, Range: money, Example: "90",
-		Help:     "The cost of inspecting one unit. With it, the advice says when to inspect; without it, today's interval goes on.",
+		Help:     "The cost of inspecting one unit. Without it, today's interval goes on.",
 		Synonyms: []string{"cost per inspection"},
 	},
 	{
 		Name: "refurbish cost", Group: groupCondition, Kind: Money, Range: positiveMoney, Example: "1100",
-		Help:     "The cost of refurbishing a unit, which is done at most once in its life. It needs one of the next two.",
+		Help:     "The cost of refurbishing a unit, at most once in its life. It needs one of the next two.",
 		Synonyms: []string{"refurbishment cost", "rehabilitation cost", "rehab cost", "reinforcement cost"},
 	},
 	{
@@ -160,61 +180,76 @@ var settings = []Field{
 	},
 	{
 		Name: "records from", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "1997",
-		Help:     `The year or day on which the recording of failures began, if some units are older than that; "start" if none is missing.`,
-		Synonyms: []string{"records start", "records begin", "records since", "recorded from", "recorded since", "failures recorded from", "failures recorded since", "observation start"},
+		Help: `The year or day on which the recording of failures began, if some units are older than that; ` +
+			`"start" if none is missing.`,
+		Synonyms: []string{"records start", "records begin", "records since", "recorded from", "recorded since",
+			"failures recorded from", "failures recorded since", "observation start"},
 	},
 	{
 		Name: "as of", Group: groupRecords, Kind: YearOrDate, Range: years, Example: "2025-12-31",
-		Help:     "The last year or day that the records cover; by default the latest one in them.",
-		Synonyms: []string{"as of date", "as of year", "as at", "as at date", "records to", "records until", "records end", "observation end", "cut off date"},
+		Help: "The last year or day that the records cover; by default their latest.",
+		Synonyms: []string{"as of date", "as of year", "as at", "as at date", "records to", "records until",
+			"records end", "observation end", "cut off date"},
 	},
 	{
-		Name: "period", Group: groupRecords, Kind: Choice, Choices: []string{"year", "month", "week", "day", "cycle"}, Example: "year",
-		Help:     "The unit of every age, duration and chance: year, month, week, day, or cycle for any other measure, such as hours.",
+		Name: "period", Group: groupRecords, Kind: Choice, Choices: []string{"year", "month", "week", "day", "cycle"},
+		Example: "year",
+		Help: "The unit of every age, duration and chance: year, month, week, day, or cycle for any other " +
+			"measure, such as hours.",
 		Synonyms: []string{"time unit", "unit of time", "age unit"},
 	},
 	{
-		Name: "date order", Group: groupRecords, Kind: Choice, Choices: []string{"day first", "month first"}, StudyWide: true, Example: "day first",
-		Help:     "How to read a date typed as 03/04/2020. It is needed only where the other dates do not settle it.",
+		Name: "date order", Group: groupRecords, Kind: Choice, Choices: []string{"day first", "month first"},
+		StudyWide: true, Example: "day first",
+		Help:     "How to read a date typed as 03/04/2020. Usually the other dates settle it.",
 		Synonyms: []string{"day month order"},
 	},
 	{
-		Name: "earliest install year", Group: groupRecords, Kind: YearOrDate, Range: years, StudyWide: true, Example: "1921",
+		Name: "earliest install year", Group: groupRecords, Kind: YearOrDate, Range: years, StudyWide: true,
+		Example:  "1921",
 		Help:     "Settles the century of install dates typed as 03/15/21: none is before this year.",
 		Synonyms: []string{"first install year", "two digit years from"},
 	},
 	{
-		Name: "decimal mark", Group: groupRecords, Kind: Choice, Choices: []string{"point", "comma"}, StudyWide: true, Example: "point",
-		Help:     "How to read a number typed as 1.250 or 1,250. It is needed only where the other numbers do not settle it.",
+		Name: "decimal mark", Group: groupRecords, Kind: Choice, Choices: []string{"point", "comma"}, StudyWide: true,
+		Example:  "point",
+		Help:     "How to read a number typed as 1.250 or 1,250. Usually the other numbers settle it.",
 		Synonyms: []string{"decimal separator"},
 	},
 	{
 		Name: "encoding", Group: groupRecords, StudyWide: true, Example: "windows-1251",
-		Help:     "The code page of text files that are not Unicode. It is needed only where wearout cannot tell.",
+		Help:     "The code page of text files, such as windows-1251, where wearout cannot tell.",
 		Synonyms: []string{"code page", "text encoding"},
 	},
 	{
-		Name: "struck rows", Group: groupRecords, Kind: Choice, Choices: []string{"keep", "omit"}, StudyWide: true, Example: "omit",
+		Name: "struck rows", Group: groupRecords, Kind: Choice, Choices: []string{"keep", "omit"}, StudyWide: true,
+		Example:  "omit",
 		Help:     "Whether to keep or omit struck-through records. By default they are kept, with a warning.",
 		Synonyms: []string{"struck out rows", "struck through rows", "crossed out rows"},
 	},
 	{
 		Name: "life", Group: groupFitting, Kind: Choice, Everyday: true, Example: "weibull",
-		Choices:  []string{"best", "weibull", "lognormal", "log-logistic", "gamma", "gompertz", "weibull-plus-random", "bathtub", "mixture"},
-		Help:     "The life curve: best (the default), weibull, lognormal, log-logistic, gamma, gompertz, weibull-plus-random, bathtub or mixture.",
+		Choices: []string{"best", "weibull", "lognormal", "log-logistic", "gamma", "gompertz", "weibull-plus-random",
+			"bathtub", "mixture"},
+		Help: "The life curve: best (the default), weibull, lognormal, log-logistic, gamma, gompertz, " +
+			"weibull-plus-random, bathtub or mixture.",
 		Synonyms: []string{"life curve", "life distribution"},
 	},
 	{
-		Name: "removals", Group: groupFitting, Kind: Choice, Choices: []string{"continue", "stop"}, Everyday: true, Example: "continue",
-		Help: "Whether taking units out unfailed will continue or stop. By default the records decide.",
+		Name: "removals", Group: groupFitting, Kind: Choice, Choices: []string{"continue", "stop"}, Everyday: true,
+		Example: "continue",
+		Help:    "Whether taking units out unfailed will continue or stop. By default the records decide.",
 	},
 	{
-		Name: "factors", Group: groupFitting, Kind: Choice, Choices: []string{"auto", "none"}, Everyday: true, Example: "none",
-		Help: "With none, units are not told apart by maker, place or install year unless you ask. The default is auto.",
+		Name: "factors", Group: groupFitting, Kind: Choice, Choices: []string{"auto", "none"}, Everyday: true,
+		Example: "none",
+		Help:    "With none (not auto), units are told apart by maker, place or install year only if you ask.",
 	},
 	{
-		Name: "on failure", Group: groupRepairs, Kind: Choice, Choices: []string{"replace", "renew", "repair"}, Everyday: true, Example: "repair",
-		Help: "What follows a failure: replace (the unit is gone), renew (a new one takes its id) or repair. By default the records decide.",
+		Name: "on failure", Group: groupRepairs, Kind: Choice, Choices: []string{"replace", "renew", "repair"},
+		Everyday: true, Example: "repair",
+		Help: "What follows a failure: replace (the unit is gone), renew (a new one takes its id) or repair. By " +
+			"default the records decide.",
 	},
 	{
 		Name: "unit spread", Group: groupRepairs, Kind: Choice, Choices: []string{"auto", "none"}, Example: "none",
@@ -232,17 +267,19 @@ var settings = []Field{
 	},
 	{
 		Name: "opportunity chance", Group: groupOpportunity, Kind: Share, Range: Range{Max: 1}, Example: "5%",
-		Help:     "The chance that a unit meets an opportunity in any one period.",
-		Synonyms: []string{"opportunity probability", "chance of opportunity", "opportunity chance per year", "opportunity rate"},
+		Help: "The chance that a unit meets an opportunity in any one period.",
+		Synonyms: []string{"opportunity probability", "chance of opportunity", "opportunity chance per year",
+			"opportunity rate"},
 	},
 	{
 		Name: "opportunity from", Group: groupOpportunity, Kind: Whole, Range: ages, Example: "4",
-		Help:     "Opportunities are taken only after this age. If it is left empty, the best age is found.",
+		Help:     "Opportunities are taken only after this age; by default the best is found.",
 		Synonyms: []string{"opportunity from age", "opportunity start", "opportunity after"},
 	},
 	{
 		Name: "priority", Group: groupOpportunity, Example: "failure > opportunistic > planned",
-		Help:     `What a period counts as when events coincide, or a mix such as "60% planned > failure; 40% failure > planned". By default: failure, then the cheaper of the other two.`,
+		Help: `What a period counts as when events coincide, or a mix such as "60% planned > failure; 40% ` +
+			`failure > planned". By default: failure, then the cheaper of the other two.`,
 		Synonyms: []string{"priority order", "event priority", "replacement priority"},
 	},
 	{
@@ -286,7 +323,8 @@ var settings = []Field{
 		Synonyms: []string{"storage cost", "inventory cost", "carrying cost", "holding cost per year"},
 	},
 	{
-		Name: "disposal cost", Group: groupSpares, Kind: Money, Range: Range{Min: -maxMoney, Max: maxMoney}, Example: "50",
+		Name: "disposal cost", Group: groupSpares, Kind: Money, Range: Range{Min: -maxMoney, Max: maxMoney},
+		Example:  "50",
 		Help:     "The cost of disposing of the old unit.",
 		Synonyms: []string{"scrapping cost"},
 	},
@@ -297,7 +335,7 @@ var settings = []Field{
 	},
 	{
 		Name: "job shape", Group: groupJobs, Kind: Number, Range: Range{OpenMin: true, Max: 1e6}, Example: "1",
-		Help: "The gamma shape of job lengths: 1 (the default) for wholly random, higher for more regular.",
+		Help: "The gamma shape of job lengths: 1 (the default) is random, higher more regular.",
 	},
 	{
 		Name: "job end cost", Group: groupJobs, Kind: Money, Range: positiveMoney, Example: "2000",
@@ -309,7 +347,7 @@ var settings = []Field{
 	},
 	{
 		Name: "job count", Group: groupJobs, Kind: Whole, Range: Range{Min: 1, Max: 1e6}, Example: "4",
-		Help:     "Replace after this many jobs. If it is left empty, the best number is found.",
+		Help:     "Replace after this many jobs; by default the best number is found.",
 		Synonyms: []string{"number of jobs"},
 	},
 	{
@@ -330,7 +368,8 @@ var settings = []Field{
 	},
 	{
 		Name: "shape", Group: groupLife, Kind: Number, Range: Range{OpenMin: true, Max: 1000}, Example: "2.85",
-		Help:     "The Weibull shape. With scale or q it is used instead of a fit; alone, it fixes the shape and the scale is fitted.",
+		Help: "The Weibull shape. With scale or q it is used instead of a fit; alone, it fixes the shape and " +
+			"the scale is fitted.",
 		Synonyms: []string{"weibull shape", "shape parameter", "weibull beta", "beta"},
 	},
 	{
@@ -352,12 +391,14 @@ var settings = []Field{
 		Help: "The symbol or code shown with money; by default the one typed with the costs.",
 	},
 	{
-		Name: "paper", Group: groupMemo, Kind: Choice, Choices: []string{"a4", "letter"}, StudyWide: true, Everyday: true, Example: "letter",
+		Name: "paper", Group: groupMemo, Kind: Choice, Choices: []string{"a4", "letter"}, StudyWide: true,
+		Everyday: true, Example: "letter",
 		Help:     "The memo's paper: a4 (the default) or letter.",
 		Synonyms: []string{"paper size"},
 	},
 	{
-		Name: "detail", Group: groupMemo, Kind: Choice, Choices: []string{"brief", "full"}, StudyWide: true, Everyday: true, Example: "full",
+		Name: "detail", Group: groupMemo, Kind: Choice, Choices: []string{"brief", "full"}, StudyWide: true,
+		Everyday: true, Example: "full",
 		Help:     "How much the memo and the workbook show: brief (the default) or full.",
 		Synonyms: []string{"level of detail", "memo detail"},
 	},

@@ -118,7 +118,8 @@ func (t *tally) listsLives() bool {
 func (c *class) warnOfCounts(counts *tally) {
 	if c.Settings.OnFailure == repair {
 		c.warn("repairs-from-counts",
-			"The units are repaired, but %s gives only first failures, so units that have failed are missing from the plan. "+
+			"The units are repaired, but %s gives only first failures, so units that have failed are missing from "+
+				"the plan. "+
 				"Give a register of all the units, with a log of their failures.", counts.where())
 	}
 	for _, p := range c.parts {

@@ -197,7 +197,8 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 	var column *table.Further
 	var code int32
 	numberOf := func(value cell.Cell) float64 {
-		if amount, err := s.reader.Amount(column.Table, column.Column, value); err == nil && amount.Unit == "" && !amount.OrMore && (value.Kind == cell.Number || amount.Currency == "") {
+		if amount, err := s.reader.Amount(column.Table, column.Column, value); err == nil && amount.Unit == "" &&
+			!amount.OrMore && (value.Kind == cell.Number || amount.Currency == "") {
 			return amount.Value
 		}
 		return math.NaN()
@@ -228,7 +229,8 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 		codes[i] = recode[codes[i]]
 		varies = varies || codes[i] != codes[0]
 	}
-	return models.Attribute{Header: a.header, Role: a.role, Levels: names, Numbers: numbers, Codes: codes}, varies || a.role == models.NamedFactor
+	return models.Attribute{Header: a.header, Role: a.role, Levels: names, Numbers: numbers, Codes: codes}, varies ||
+		a.role == models.NamedFactor
 }
 
 // checkNumbers warns where a few slips make a factor of numbers one of kinds.
@@ -240,8 +242,12 @@ func (c *class) checkNumbers(header string, values *levels) {
 		worded += word.units
 	}
 	if worded > 0 && worded < few*numbered {
-		first := slices.MinFunc(words, func(a, b spelling) int { return cmp.Or(cmp.Compare(a.units, b.units), strings.Compare(a.text, b.text)) })
-		c.warn("factor-partly-numbers", "The factor %s holds numbers but also %s, so each value was taken for a kind of its own. To have it read as a number, correct or empty such cells.",
+		first := slices.MinFunc(words, func(a, b spelling) int {
+			return cmp.Or(cmp.Compare(a.units, b.units), strings.Compare(a.text, b.text))
+		})
+		c.warn("factor-partly-numbers",
+			"The factor %s holds numbers but also %s, so each value was taken for a kind of its own. To have it "+
+				"read as a number, correct or empty such cells.",
 			findings.Quote(header), findings.Quote(first.text))
 	}
 }

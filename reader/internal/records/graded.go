@@ -131,7 +131,8 @@ func (s *Set) addReadings(c *class, k clock) {
 	c.applyRisks(scale, main.column.Header)
 	c.reportGaps(main, scale, gaps, len(all))
 	if main.isUndated() && math.IsNaN(main.readings[0].age) {
-		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. Add an "inspection date", or set "as of".`,
+		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. Add an `+
+			`"inspection date", or set "as of".`,
 			findings.Quote(main.column.Header), k.asOf)
 	}
 }

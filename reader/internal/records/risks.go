@@ -68,7 +68,8 @@ func (s *Set) readRisks(tables []*table.Table) {
 	}
 	graded = graded || slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Kind == table.Readings })
 	if first != nil && !graded && first.Sheet.Depth == 0 {
-		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. Name the register's column, as in %s.",
+		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. Name the register's "+
+			"column, as in %s.",
 			first.Place(), findings.ColumnOption("YOUR HEADER", vocab.Condition))
 	}
 }

@@ -26,7 +26,8 @@ func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 	if !stated {
 		if scale = s.inferredScale(main); len(scale.Names()) == 0 {
 			c.warn("grades-not-read",
-				`The values under %s were not used: they are not 2 to %d grades, nor a score. If they are, list them under "grades".`,
+				`The values under %s were not used: they are not 2 to %d grades, nor a score. If they are, list `+
+					`them under "grades".`,
 				findings.Quote(main.column.Header), grades.Most)
 			return scale, false
 		}
@@ -104,7 +105,8 @@ func (s *Set) graded() []*class {
 func (s *Set) checkUngraded(c *class) {
 	for _, typed := range []settings.Typed{c.frame.Grades, c.frame.PoorFrom, c.frame.RefurbishedTo} {
 		if typed.Text != "" && !typed.OfFolder && (!typed.Shared || len(s.graded()) == 0) {
-			s.log.Warn(`%s: %s was not used, since no dated grades were found. They need the columns "condition" and "inspection date".`,
+			s.log.Warn(`%s: %s was not used, since no dated grades were found. They need the columns "condition" `+
+				`and "inspection date".`,
 				typed.Place, findings.Quote(typed.Text))
 		}
 	}
@@ -181,7 +183,8 @@ func (s *Set) askWhatIsPoor(c *class, main *series, scale grades.Scale) {
 	if len(names) <= short && !scale.IsScore() {
 		return
 	}
-	c.warn("poor-assumed", `Only the worst grade, %s, was taken for poor. If others are not acceptable, set "poor from".`, names[len(names)-1])
+	c.warn("poor-assumed", `Only the worst grade, %s, was taken for poor. If others are not acceptable, set `+
+		`"poor from".`, names[len(names)-1])
 	q := findings.Question{
 		Topic: findings.AboutCode, Place: main.table.HeaderPlace(main.column), Decline: findings.NotKnown,
 		Text: "Which units are in poor condition, by " + findings.Quote(main.column.Header) + "?",

@@ -56,7 +56,8 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 	}
 	// Where most are empty, units plainly came in a few batches.
 	if len(blanks) > 0 && 2*len(blanks) < t.Len() {
-		s.log.Warn("%s: %s empty under %s, and read as 0. If units were installed then, lives look too short: give your best estimate, or type 0.",
+		s.log.Warn("%s: %s empty under %s, and read as 0. If units were installed then, lives look too short: give "+
+			"your best estimate, or type 0.",
 			t.PlaceOf(installs, blanks[0]), findings.Were(len(blanks), "cell"), findings.Quote(installs.Header))
 	}
 }
@@ -90,13 +91,15 @@ func (t *tally) addTotals(k clock) {
 		if k.from.isSet() && year.day < k.from.day {
 			if total.Failures = nil; failures > 0 {
 				t.class.warn("totals-before-records",
-					`The failures of years that began before "records from" (%s) were not used. If those years' records are whole, set it earlier.`, k.from)
+					`The failures of years that began before "records from" (%s) were not used. If those years' `+
+						`records are whole, set it earlier.`, k.from)
 			}
 		} else {
 			t.failures += failures
 		}
 		if i > 0 && total.Year > t.totals[i-1].Year+1 && t.totals[i-1].Failures != nil {
-			t.class.note("The years that the totals leave out were taken to have no installations and no records of failures.")
+			t.class.note("The years that the totals leave out were taken to have no installations and no records " +
+				"of failures.")
 		}
 		t.yearly = append(t.yearly, total.YearTotal)
 	}

@@ -21,8 +21,9 @@ func numbers(s *models.Settings) map[string]**float64 {
 		"failure cost": &s.FailureCost, "planned cost": &s.PlannedCost,
 		vocab.CostPerMetre: &s.PlannedCostPerMetre, vocab.ConsequenceCost: &s.ConsequenceCost,
 		vocab.Customers: &s.Customers, vocab.CostPerCustomer: &s.CostPerCustomer,
-		"opportunistic cost": &s.OpportunisticCost, "opportunity chance": &s.OpportunityChance, "opportunity from": &s.OpportunityFrom,
-		"discount rate": &s.DiscountRate, "discount factor": &s.DiscountRate,
+		"opportunistic cost": &s.OpportunisticCost, "opportunity chance": &s.OpportunityChance,
+		"opportunity from": &s.OpportunityFrom,
+		"discount rate":    &s.DiscountRate, "discount factor": &s.DiscountRate,
 		"warranty years": &s.WarrantyYears, "purchase price": &s.PurchasePrice, "salvage per year": &s.SalvagePerYear,
 		"lead time": &s.LeadTime, "rush order cost": &s.RushOrderCost, "regular order cost": &s.RegularOrderCost,
 		"repair cost": &s.RepairCost, "holding cost": &s.HoldingCost, "disposal cost": &s.DisposalCost,
@@ -30,7 +31,8 @@ func numbers(s *models.Settings) map[string]**float64 {
 		"overtime cost": &s.OvertimeCost, "job count": &s.JobCount,
 		"shape": &s.Shape, "scale": &s.Scale, "q": &s.Q, "negative binomial p": &s.NegativeBinomialP,
 		"current replacement age": &s.CurrentAge, "horizon": &s.Horizon,
-		vocab.InspectionCost: &s.InspectionCost, vocab.RefurbishCost: &s.RefurbishCost, vocab.RefurbishGains: &s.RefurbishGains,
+		vocab.InspectionCost: &s.InspectionCost, vocab.RefurbishCost: &s.RefurbishCost,
+		vocab.RefurbishGains: &s.RefurbishGains,
 	}
 }
 
@@ -123,7 +125,8 @@ func (b *Book) ApplySuccessors(classes []models.Class, tables []*table.Table) {
 		case name == "" && known.Near(e.text) != "":
 			b.reject(e, &refusal{"is no class", "Did you mean " + findings.Quote(known.Near(e.text)) + "?"})
 		case name == "":
-			b.reject(e, &refusal{"is no class", cmp.Or(classAdvice(tables, e.text), "Type "+findings.List(names, "or")+`. For a class without records, give its "shape" and "scale".`)})
+			b.reject(e, &refusal{"is no class", cmp.Or(classAdvice(tables, e.text),
+				"Type "+findings.List(names, "or")+`. For a class without records, give its "shape" and "scale".`)})
 			return
 		case name != own:
 			classes[i].Settings.ReplacedWith = name
@@ -135,8 +138,10 @@ func (b *Book) ApplySuccessors(classes []models.Class, tables []*table.Table) {
 func classAdvice(tables []*table.Table, name string) string {
 	for _, t := range tables {
 		for _, column := range t.Columns {
-			if t.ListsEachUnit() && column.CouldBeClass() && t.Any(column, func(value cell.Cell) bool { return strings.EqualFold(value.Text, name) }) {
-				return "If the column " + findings.Quote(column.Header) + " holds the classes, run with " + findings.ColumnOption(column.Header, vocab.Class) + "."
+			if t.ListsEachUnit() && column.CouldBeClass() &&
+				t.Any(column, func(value cell.Cell) bool { return strings.EqualFold(value.Text, name) }) {
+				return "If the column " + findings.Quote(column.Header) + " holds the classes, run with " +
+					findings.ColumnOption(column.Header, vocab.Class) + "."
 			}
 		}
 	}
@@ -160,7 +165,8 @@ func (b *Book) checkLife(held map[string]*entry) {
 	case !scale.given():
 	case scale.Name() != vocab.NegativeBinomialP:
 		if shape == nil || shape.open {
-			b.reject(scale, &refusal{"comes without a shape", `Add the "shape", or delete this so that the life is fitted to the records.`})
+			b.reject(scale, &refusal{"comes without a shape",
+				`Add the "shape", or delete this so that the life is fitted to the records.`})
 		}
 	case !shape.given():
 	case shape.level() < scale.level():
@@ -168,20 +174,23 @@ func (b *Book) checkLife(held map[string]*entry) {
 	case shape.level() > scale.level():
 		delete(held, vocab.Scale)
 	default:
-		b.reject(scale, &refusal{"comes with a Weibull shape", "Keep one of the two: a life is either Weibull or negative binomial."})
+		b.reject(scale, &refusal{"comes with a Weibull shape",
+			"Keep one of the two: a life is either Weibull or negative binomial."})
 	}
 }
 
 // checkRefurbishment refuses a cost of refurbishing without its effect. The effect alone tells of past work.
 func (b *Book) checkRefurbishment(held map[string]*entry) {
 	if cost := held[vocab.RefurbishCost]; cost.given() && held[vocab.RefurbishGains] == nil {
-		b.reject(cost, &refusal{"comes without what refurbishing does", `Add "refurbish gains", in years, or "refurbished to", a grade.`})
+		b.reject(cost, &refusal{"comes without what refurbishing does",
+			`Add "refurbish gains", in years, or "refurbished to", a grade.`})
 	}
 }
 
 func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []models.Trigger {
 	var triggers []models.Trigger
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)), func(name string) bool { return strings.HasPrefix(name, "trigger") }) {
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)),
+		func(name string) bool { return strings.HasPrefix(name, "trigger") }) {
 		return nil
 	}
 	for n := 1; n <= vocab.MostTriggers; n++ {
@@ -190,9 +199,11 @@ func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []m
 		case interval.given() && cost.given():
 			triggers = append(triggers, models.Trigger{Interval: inPeriod[intervalName], Cost: inPeriod[costName]})
 		case interval.given() && cost == nil:
-			b.log.Warn("%s: trigger %d was not considered where it has no %s.", interval.place, n, findings.Quote(costName))
+			b.log.Warn("%s: trigger %d was not considered where it has no %s.", interval.place, n,
+				findings.Quote(costName))
 		case cost.given() && interval == nil:
-			b.log.Warn("%s: trigger %d was not considered where it has no %s.", cost.place, n, findings.Quote(intervalName))
+			b.log.Warn("%s: trigger %d was not considered where it has no %s.", cost.place, n,
+				findings.Quote(intervalName))
 		}
 	}
 	return triggers
@@ -210,7 +221,8 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	held := b.applying("")
 	b.applyMoney(study)
 	b.applyTargets(study)
-	for name, target := range map[string]*string{"organisation": &study.Organisation, "prepared by": &study.PreparedBy, "currency": &study.Currency} {
+	for name, target := range map[string]*string{"organisation": &study.Organisation, "prepared by": &study.PreparedBy,
+		"currency": &study.Currency} {
 		if e := held[name]; e.given() {
 			*target = e.text
 		}
@@ -246,7 +258,8 @@ func (b *Book) settleCurrency(study *models.Study, marked []Marked) {
 	for _, m := range marked[1:] {
 		switch {
 		case !sameCurrency(first.Currency, m.Currency):
-			b.log.Stop(m.Place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", m.Name, m.Currency, first.Name, first.Place, first.Currency),
+			b.log.Stop(m.Place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", m.Name, m.Currency,
+				first.Name, first.Place, first.Currency),
 				"Give every cost in one currency: wearout converts none.")
 			return
 		case currencySigns[first.Currency] == "" && currencySigns[m.Currency] != "":
@@ -257,7 +270,8 @@ func (b *Book) settleCurrency(study *models.Study, marked []Marked) {
 	case study.Currency == "":
 		study.Currency = first.Currency
 	case !sameCurrency(study.Currency, first.Currency):
-		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not converted.", first.Currency, first.Place, study.Currency)
+		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not "+
+			"converted.", first.Currency, first.Place, study.Currency)
 	}
 }
 
@@ -271,7 +285,8 @@ var currencySigns = map[string]string{
 func sameCurrency(a, b string) bool {
 	a, b = strings.TrimSuffix(strings.ToUpper(a), "."), strings.TrimSuffix(strings.ToUpper(b), ".")
 	means := func(code, sign string) bool {
-		return currencySigns[code] == sign || sign == "$" && strings.HasSuffix(code, "$") || currencySigns[code] == "$" && sign == code[:2]+"$"
+		return currencySigns[code] == sign || sign == "$" && strings.HasSuffix(code, "$") ||
+			currencySigns[code] == "$" && sign == code[:2]+"$"
 	}
 	return a == b || means(a, b) || means(b, a) || currencySigns[a] == "€" && currencySigns[b] == "€"
 }

@@ -115,14 +115,17 @@ func (b *Book) applyCaption(t *table.Table, entries []*entry) {
 	}
 	for i, caption := range captions {
 		unit, _ := vocab.UnitOf(inThousands.FindString(caption))
-		ofBudget, what := i >= len(t.Titles) && vocab.HasWord(caption, vocab.Budget) && !vocab.HasWord(caption, "cost", "all"), "costs were"
+		ofBudget, what := i >= len(t.Titles) && vocab.HasWord(caption, vocab.Budget) &&
+			!vocab.HasWord(caption, "cost", "all"), "costs were"
 		if ofBudget {
 			what = "budget was"
 		}
 		for _, e := range entries {
-			if unit.Factor != 0 && (!ofBudget || slot(e.Name()) == vocab.Budget) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == "" {
+			if unit.Factor != 0 && (!ofBudget || slot(e.Name()) == vocab.Budget) && e.Field.Kind == fields.Money &&
+				e.Unit.Factor == 0 && e.Unit.Currency == "" {
 				e.Unit = e.Unit.Or(unit)
-				b.log.Warn("%s: the %s multiplied by %s, because of the line %s.", t.Place(), what, findings.Number(unit.Factor), findings.Quote(caption))
+				b.log.Warn("%s: the %s multiplied by %s, because of the line %s.", t.Place(), what,
+					findings.Number(unit.Factor), findings.Quote(caption))
 			}
 		}
 	}
@@ -138,7 +141,8 @@ func (b *Book) gatherOptions() {
 		match := cmp.Or(b.words.Everyday(label), b.words.Match(label))
 		switch {
 		case !found || cell.Trim(text) == "":
-			b.log.Stop(models.Place{}, "--set "+findings.Quote(pair)+" gives no value.", `Write it as in --set "failure cost=5000".`)
+			b.log.Stop(models.Place{}, "--set "+findings.Quote(pair)+" gives no value.",
+				`Write it as in --set "failure cost=5000".`)
 		case !match.IsSetting():
 			remedy := `"wearout template" writes a workbook that lists every setting.`
 			if near := vocab.Resembles(label, fields.Settings()); near != "" {
@@ -146,7 +150,8 @@ func (b *Book) gatherOptions() {
 			}
 			b.log.Stop(models.Place{}, "There is no setting called "+findings.Quote(label)+".", remedy)
 		default:
-			b.entries = append(b.entries, &entry{Match: match, label: label, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
+			b.entries = append(b.entries,
+				&entry{Match: match, label: label, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
 		}
 	}
 }
@@ -154,7 +159,8 @@ func (b *Book) gatherOptions() {
 // add keeps an entry from a table, unless its cell is empty.
 func (b *Book) add(e entry) {
 	// For some settings "none" is a choice, which can beat a shared value.
-	if text := e.typed.String(); e.typed.IsNone() && !isOpenChoice(e.Name(), text) && vocab.Choice(e.Field, text) == "" {
+	if text := e.typed.String(); e.typed.IsNone() && !isOpenChoice(e.Name(), text) &&
+		vocab.Choice(e.Field, text) == "" {
 		return
 	}
 	if e.class == "*" || slices.Contains(everyClass, vocab.Squash(e.class)) {
@@ -172,7 +178,8 @@ func (b *Book) add(e entry) {
 // mostEntries allows every setting for every class.
 const mostEntries = 100_000
 
-var everyClass = []string{"all", "allclasses", "allassets", "alltypes", "allothers", "any", "default", "defaults", "shared", "global"}
+var everyClass = []string{"all", "allclasses", "allassets", "alltypes", "allothers", "any", "default", "defaults",
+	"shared", "global"}
 
 // Named is a class that has settings of its own.
 type Named struct {
@@ -199,7 +206,8 @@ func (b *Book) Missing() []string {
 	var missing []string
 	for _, field := range fields.Settings() {
 		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool {
-			return !e.remembered() && (e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost)
+			return !e.remembered() &&
+				(e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost)
 		}) {
 			missing = append(missing, field.Name)
 		}
@@ -288,9 +296,11 @@ func (b *Book) keepAtHome(classes *vocab.Classes, homes map[*table.Sheet]string)
 		case home == "":
 		case len(settled) > 1 || shared[slot(e.Name())]:
 			e.class = home
-			b.log.Note("%s: the settings that stand with the class %s were taken for that class alone.", e.table.Sheet.Place(""), findings.Quote(home))
+			b.log.Note("%s: the settings that stand with the class %s were taken for that class alone.",
+				e.table.Sheet.Place(""), findings.Quote(home))
 		default:
-			b.log.Warn("%s: the settings stand with the class %s but name no class, so they were applied to every class. If they are its own, add a class column.",
+			b.log.Warn("%s: the settings stand with the class %s but name no class, so they were applied to every "+
+				"class. If they are its own, add a class column.",
 				e.table.Sheet.Place(""), findings.Quote(home))
 		}
 	}
@@ -331,7 +341,8 @@ func (b *Book) reportConflict(first, second *entry) {
 		whose, remedy = " of "+findings.Quote(second.class), "Keep one of the two."
 	}
 	b.log.Stop(second.place, fmt.Sprintf("%s%s is given as %s, but %s gives %s as %s.",
-		findings.Quote(second.Name()), whose, findings.Quote(second.typed.String()), first.place, findings.Quote(first.Name()), findings.Quote(first.typed.String())), remedy)
+		findings.Quote(second.Name()), whose, findings.Quote(second.typed.String()), first.place,
+		findings.Quote(first.Name()), findings.Quote(first.typed.String())), remedy)
 }
 
 // applying returns the entries in force for a class, by slot.

@@ -32,7 +32,8 @@ func (e *entry) parseCapacity(mark cell.Mark) *refusal {
 			e.inUnits = true
 		case slices.Contains([]string{"year", "years", "yearly", "annual", "annum"}, word):
 			isYearly = true
-		case slices.Contains([]string{"week", "weeks", "weekly", "day", "days", "daily", "quarter", "hour", "hours"}, word):
+		case slices.Contains([]string{"week", "weeks", "weekly", "day", "days", "daily", "quarter", "hour", "hours"},
+			word):
 			return &refusal{"is not for a month", remedy}
 		case i < len(typed) && !slices.Contains(known, word):
 			return &refusal{"has words after it that are not understood", remedy}
@@ -48,7 +49,8 @@ func (e *entry) parseCapacity(mark cell.Mark) *refusal {
 // usualPricedLength returns the metres of a class's middle length, if its planned cost goes by
 // length, and otherwise 0.
 func usualPricedLength(class *models.Class) float64 {
-	for i := 0; class.Register != nil && class.Settings.PlannedCostPerMetre != nil && i < len(class.Register.Attributes); i++ {
+	for i := 0; class.Register != nil && class.Settings.PlannedCostPerMetre != nil &&
+		i < len(class.Register.Attributes); i++ {
 		if a := &class.Register.Attributes[i]; a.Role == models.OwnLength {
 			return a.Numbers[len(a.Numbers)/2]
 		}
@@ -67,7 +69,8 @@ func (b *Book) capacityOf(e *entry, classes []models.Class) (*models.Capacity, s
 				continue
 			}
 			usual, own := usualPricedLength(&classes[i]), b.Frame(classes[i].Name).CostLength
-			isLength, isPriced = isLength && usual > 0 && e.number*own.Metres >= usual && cmp.Or(measure, own) == own, isPriced || usual > 0
+			isLength, isPriced = isLength && usual > 0 && e.number*own.Metres >= usual && cmp.Or(measure, own) == own,
+				isPriced || usual > 0
 			measure = own
 		}
 		if !isLength {
@@ -76,10 +79,12 @@ func (b *Book) capacityOf(e *entry, classes []models.Class) (*models.Capacity, s
 	}
 	text := findings.Number(math.Round(100*e.number)/100) + " " + cmp.Or(measure.Many, "units") + " a month"
 	if isPriced {
-		b.log.Warn(`%s: the crew capacity has no unit, and was taken as %s. To be sure, type it as in "20 units" or "2 km".`, e.place, text)
+		b.log.Warn(`%s: the crew capacity has no unit, and was taken as %s. To be sure, type it as in "20 units" `+
+			`or "2 km".`, e.place, text)
 	}
 	if measure.Metres == 0 && e.number != math.Floor(e.number) {
-		b.reject(e, &refusal{"comes to " + text + ", which is not a whole number", `Type a whole number of units a month, or a length, such as "2 km".`})
+		b.reject(e, &refusal{"comes to " + text + ", which is not a whole number",
+			`Type a whole number of units a month, or a length, such as "2 km".`})
 	}
 	return &models.Capacity{Amount: e.number * cmp.Or(measure.Metres, 1), InMetres: measure.Metres != 0}, text
 }
@@ -117,7 +122,8 @@ func (e *entry) parseMonths() *refusal {
 		return refused
 	}
 	last, inRange := 0, false
-	for _, piece := range strings.FieldsFunc(dashes.Replace(e.typed.String()), func(r rune) bool { return strings.ContainsRune(" ,;/&+", r) }) {
+	for _, piece := range strings.FieldsFunc(dashes.Replace(e.typed.String()),
+		func(r rune) bool { return strings.ContainsRune(" ,;/&+", r) }) {
 		word := vocab.Squash(piece)
 		month, err := strconv.Atoi(piece)
 		if err != nil {
@@ -164,7 +170,8 @@ func (b *Book) applyGrouping(study *models.Study) {
 			}
 		}
 		if class.Settings.GroupWorkBy == "" && len(class.Fleet) > 0 {
-			findings.Add(&class.Notes, "Its work is not grouped by %s, since no such column tells its units apart.", findings.Quote(e.text))
+			findings.Add(&class.Notes, "Its work is not grouped by %s, since no such column tells its units apart.",
+				findings.Quote(e.text))
 		}
 	}
 	for _, e := range b.entries {

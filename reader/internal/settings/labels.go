@@ -40,7 +40,8 @@ func (b *Book) gatherLabels(t *table.Table) {
 			class = named
 		}
 		label := row.Cell(t.Label)
-		e := entry{Match: table.SettingIn(b.words, row, t.Label), class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
+		e := entry{Match: table.SettingIn(b.words, row, t.Label), class: class,
+			classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading}
 		e.label, e.origin = label.Text, originIn(t, row, e.Name())
 		switch text, isProse := t.Prose(row); {
 		case table.Inline(b.words, label).Field != nil:
@@ -74,14 +75,16 @@ func (l *list) repeatsLabels() bool {
 	return false
 }
 
-var valueWords = strings.Fields("value values amount amounts figure figures estimate estimated your entry enter here all classes data current number rate price")
+var valueWords = strings.Fields("value values amount amounts figure figures estimate estimated your entry enter " +
+	"here all classes data current number rate price")
 
 // findValues tells the columns of values from those of units and remarks.
 func (l *list) findValues() {
 	for _, column := range l.Columns {
 		unit, _ := vocab.UnitOf(column.Header)
 		switch squashed := vocab.Squash(column.Header); {
-		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header), squashed == "year":
+		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header),
+			squashed == "year":
 		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):
@@ -96,7 +99,8 @@ func (l *list) findValues() {
 	}
 	// Values may stand right beside their labels under no header at all.
 	beside := l.Label + 1
-	if len(l.Columns) > 0 && !slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == beside }) && l.holdsValues(beside) {
+	if len(l.Columns) > 0 && !slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == beside }) &&
+		l.holdsValues(beside) {
 		l.values = append(l.values, valueColumn{Column: &table.Column{Index: beside}})
 	}
 }
@@ -104,7 +108,8 @@ func (l *list) findValues() {
 func isValueHeader(header string) bool {
 	return !slices.ContainsFunc(vocab.Words(header), func(word string) bool {
 		_, isUnit := vocab.UnitOf(word)
-		return !isUnit && vocab.YearIn(word) == 0 && !slices.Contains(valueWords, word) && !slices.Contains(vocab.SettingsWords, word)
+		return !isUnit && vocab.YearIn(word) == 0 && !slices.Contains(valueWords, word) &&
+			!slices.Contains(vocab.SettingsWords, word)
 	})
 }
 
@@ -148,7 +153,8 @@ func (l *list) addAcross(row grid.Row, e entry) {
 	for index, typed := range row.Cells() {
 		headed := slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == index })
 		if index > l.Label+1 && index <= l.Right && !headed && table.IsFigure(typed) {
-			l.book.log.Stop(l.Sheet.At(index, row.Number), "The value "+findings.Quote(typed.String())+" stands in a column without a header.",
+			l.book.log.Stop(l.Sheet.At(index, row.Number),
+				"The value "+findings.Quote(typed.String())+" stands in a column without a header.",
 				"Type the name of its class at the head of the column.")
 		}
 	}
@@ -163,7 +169,8 @@ func (l *list) addBeside(row grid.Row, e entry) {
 		}
 		unit, isUnit := e.unitOf(typed.String())
 		switch place := l.Sheet.At(index, row.Number); {
-		case numeric && typed.Kind == cell.Text && isUnit && (!table.IsFigure(typed) || unit.Factor != 0 && strings.HasSuffix(typed.Text, "000") && !strings.ContainsAny(typed.Text, "123456789")):
+		case numeric && typed.Kind == cell.Text && isUnit && (!table.IsFigure(typed) ||
+			unit.Factor != 0 && strings.HasSuffix(typed.Text, "000") && !strings.ContainsAny(typed.Text, "123456789")):
 			e.Unit = e.Unit.Or(unit)
 		case e.typed.Kind == cell.Empty:
 			// Further right, a sentence beside an empty cell is a remark on it.
@@ -173,10 +180,12 @@ func (l *list) addBeside(row grid.Row, e entry) {
 		case e.takesWords() && len(strings.Fields(typed.Text)) <= 3:
 			e.label += " " + typed.Text
 		case !numeric || !table.IsFigure(typed):
-		case !table.IsFigure(e.typed) && !e.typed.IsNone() && !isOpenChoice(e.Name(), e.typed.String()) && e.typed.Kind == cell.Text:
+		case !table.IsFigure(e.typed) && !e.typed.IsNone() && !isOpenChoice(e.Name(), e.typed.String()) &&
+			e.typed.Kind == cell.Text:
 			e.typed, e.place = typed, place // a symbol or a description came first
 		case typed.Kind != cell.Date:
-			l.book.log.Stop(place, "The "+e.Name()+" has more than one value beside it, and no header says what each is for.",
+			l.book.log.Stop(place, "The "+e.Name()+
+				" has more than one value beside it, and no header says what each is for.",
 				"Keep one value, or type the name of each class above its column.")
 		}
 	}

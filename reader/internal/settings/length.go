@@ -11,7 +11,8 @@ import (
 
 // cutPerLength takes "per km" out of the unit of a cost that may be given so.
 func (e *entry) cutPerLength(text string) (string, vocab.Measure) {
-	if !slices.Contains([]string{vocab.PlannedCost, vocab.CostPerMetre, vocab.FailureCost, vocab.ConsequenceCost}, e.Name()) {
+	if !slices.Contains([]string{vocab.PlannedCost, vocab.CostPerMetre, vocab.FailureCost, vocab.ConsequenceCost},
+		e.Name()) {
 		return text, vocab.Measure{}
 	}
 	return vocab.CutPerLength(text)
@@ -34,7 +35,8 @@ func (e *entry) settleLength() *refusal {
 	case e.Name() == vocab.PlannedCost:
 		e.Field = vocab.Field(vocab.CostPerMetre)
 	default:
-		return &refusal{"is given per " + per.One, "Give the cost of one failure. Only the planned cost can go by length."}
+		return &refusal{"is given per " + per.One,
+			"Give the cost of one failure. Only the planned cost can go by length."}
 	}
 	return nil
 }
@@ -45,5 +47,6 @@ func (e *entry) showPerMetre() string {
 	if per == vocab.Metre {
 		return findings.Number(e.number)
 	}
-	return findings.Number(math.Round(e.number*1e4)/1e4) + " (" + findings.Number(math.Round(e.number*per.Metres*1e6)/1e6) + " per " + per.One + ")"
+	return findings.Number(math.Round(e.number*1e4)/1e4) + " (" +
+		findings.Number(math.Round(e.number*per.Metres*1e6)/1e6) + " per " + per.One + ")"
 }

@@ -24,7 +24,8 @@ func (b *Book) CheckProse(sheets []*table.Sheet) {
 			row := sheet.Row(i)
 			for column, value := range row.Cells() {
 				if value.Kind == cell.Text && rateInProse.MatchString(value.Text) {
-					b.log.Warn(`%s: %s seems to give a discount rate, but sentences are not read, so costs were not discounted. Type "discount rate" in one cell and the rate in the next.`,
+					b.log.Warn(`%s: %s seems to give a discount rate, but sentences are not read, so costs were `+
+						`not discounted. Type "discount rate" in one cell and the rate in the next.`,
 						sheet.At(column, row.Number), findings.Quote(value.Text))
 					return
 				}

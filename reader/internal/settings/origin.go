@@ -43,10 +43,12 @@ func originOf(header string) *originColumn {
 		}
 		return true
 	})
-	if column.of = strings.Join(words, " "); slices.Contains([]string{"cost", "costs", "price", "estimate"}, column.of) {
+	if column.of = strings.Join(words, " "); slices.Contains([]string{"cost", "costs", "price", "estimate"},
+		column.of) {
 		column.of = ""
 	}
-	if field, _ := fields.Find(column.of); !isSource && !column.isDate || column.of != "" && field.Kind != fields.Money {
+	if field, _ := fields.Find(column.of); !isSource && !column.isDate ||
+		column.of != "" && field.Kind != fields.Money {
 		return nil
 	}
 	return &column
@@ -59,7 +61,8 @@ func originIn(t *table.Table, row grid.Row, setting string) (o origin) {
 	}
 	for _, column := range t.Columns {
 		says, typed := originOf(column.Header), t.Sheet.Spread(row, column.Index)
-		if _, _, unreadable := table.Unreadable(typed); says == nil || says.of != "" && says.of != setting || typed.IsNone() || unreadable {
+		if _, _, unreadable := table.Unreadable(typed); says == nil || says.of != "" && says.of != setting ||
+			typed.IsNone() || unreadable {
 			continue
 		}
 		text := &o.source
@@ -85,7 +88,8 @@ func checkPriceYears(class *models.Class) {
 	var prices []price
 	for _, input := range class.Inputs {
 		field, _ := fields.Find(input.Field)
-		if found := yearInText.FindStringSubmatch(input.Dated); found != nil && field.Kind == fields.Money && !field.StudyWide {
+		if found := yearInText.FindStringSubmatch(input.Dated); found != nil && field.Kind == fields.Money &&
+			!field.StudyWide {
 			year, _ := strconv.Atoi(found[1])
 			prices = append(prices, price{input.Field, year})
 		}
@@ -94,7 +98,8 @@ func checkPriceYears(class *models.Class) {
 		return
 	}
 	byYear := func(a, b price) int { return a.year - b.year }
-	if oldest, newest := slices.MinFunc(prices, byYear), slices.MaxFunc(prices, byYear); newest.year-oldest.year >= apart {
+	if oldest, newest := slices.MinFunc(prices, byYear),
+		slices.MaxFunc(prices, byYear); newest.year-oldest.year >= apart {
 		findings.Warn(class, "costs-dated-apart",
 			"The %s is dated %d and the %s %d. The advice rests on how they compare, so bring both to today's prices.",
 			oldest.name, oldest.year, newest.name, newest.year)

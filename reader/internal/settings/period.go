@@ -11,12 +11,14 @@ import (
 )
 
 func (e *entry) isDuration() bool {
-	return slices.Contains([]string{vocab.CurrentAge, vocab.OpportunityFrom, vocab.WarrantyYears, vocab.Scale, vocab.Horizon, vocab.RefurbishGains, "lead time", "job length"}, e.Name()) ||
+	return slices.Contains([]string{vocab.CurrentAge, vocab.OpportunityFrom, vocab.WarrantyYears, vocab.Scale,
+		vocab.Horizon, vocab.RefurbishGains, "lead time", "job length"}, e.Name()) ||
 		strings.HasSuffix(e.Name(), " interval")
 }
 
 func (e *entry) isPerPeriod() bool {
-	return slices.Contains([]string{vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost"}, slot(e.Name()))
+	return slices.Contains([]string{vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost"},
+		slot(e.Name()))
 }
 
 // isYearly reports a setting that stays in years whatever the period.
@@ -46,7 +48,8 @@ func (e *entry) in(period models.Period) (float64, *refusal) {
 	// A class counted in days has cycles of a day, but a year is never its cycle.
 	calendar := measure == vocab.Years || measure == vocab.Months
 	if !ok || period == models.Cycle && calendar || isDiscount && periods != 1 {
-		return 0, &refusal{"is given in " + measure + ", but is needed in " + string(period) + "s", "Convert it, and take the unit out of its label."}
+		return 0, &refusal{"is given in " + measure + ", but is needed in " + string(period) + "s",
+			"Convert it, and take the unit out of its label."}
 	}
 	number := e.number
 	switch {
@@ -72,13 +75,18 @@ func (b *Book) checkPeriod(class *models.Class, e *entry, periodStated bool) {
 	}
 	switch saysYears := e.Name() == vocab.WarrantyYears || e.Name() == vocab.SalvagePerYear; {
 	case slot(e.Name()) == vocab.DiscountRate && class.Period == models.Cycle && !periodStated && e.rate() > 0:
-		b.reject(e, &refusal{"would apply to every cycle of " + findings.Quote(class.Name) + ", whose ages are not in calendar time",
-			`Leave it out for this class, or give the rate for one cycle and add the setting "period" with the value "cycle".`})
+		b.reject(e, &refusal{"would apply to every cycle of " + findings.Quote(class.Name) +
+			", whose ages are not in calendar time",
+			`Leave it out for this class, or give the rate for one cycle and add the setting "period" with the ` +
+				`value "cycle".`})
 	case !e.isDuration() && !e.isPerPeriod():
 	case !periodStated:
-		findings.Warn(class, "period-assumed", `The ages are counted in %ss, so the %s, %s, was taken in %[1]ss too. Add the setting "period" to confirm this, or type the unit after the number.`,
+		findings.Warn(class, "period-assumed",
+			`The ages are counted in %ss, so the %s, %s, was taken in %[1]ss too. Add the setting "period" to `+
+				`confirm this, or type the unit after the number.`,
 			class.Period, e.Name(), e.show(e.number))
 	case saysYears:
-		findings.Add(&class.Notes, `The period is the %s, so %s, %s, was taken in %[1]ss.`, class.Period, findings.Quote(e.Name()), e.show(e.number))
+		findings.Add(&class.Notes, `The period is the %s, so %s, %s, was taken in %[1]ss.`, class.Period,
+			findings.Quote(e.Name()), e.show(e.number))
 	}
 }

@@ -32,7 +32,9 @@ var (
 // parsePriority reads "failure > planned", "FOP", or a mix of such orders, each
 // with its share.
 func parsePriority(text string) ([]models.PriorityShare, error) {
-	parts := strings.FieldsFunc(nextShare.ReplaceAllString(text, "$1;$2"), func(r rune) bool { return r == ';' || r == '\n' || r == '+' })
+	parts := strings.FieldsFunc(nextShare.ReplaceAllString(text, "$1;$2"), func(r rune) bool {
+		return r == ';' || r == '\n' || r == '+'
+	})
 	parts = slices.DeleteFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })
 	var mix []models.PriorityShare
 	total := 0.0
@@ -71,7 +73,8 @@ func parseOrder(text string) (string, bool) {
 		return "", false
 	}
 	order := ""
-	for _, word := range strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+	for _, word := range strings.FieldsFunc(strings.ToLower(text),
+		func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
 		switch {
 		case eventLetters[word] != "":
 			order += eventLetters[word]

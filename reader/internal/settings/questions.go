@@ -27,8 +27,10 @@ func (b *Book) RemembersForAll(name string) bool {
 
 func whetherMisspelt(place models.Place, label, name string) findings.Question {
 	return findings.Question{
-		Place: place, Text: "Does " + findings.Quote(label) + " mean " + findings.Quote(name) + "?", Default: 1, Decline: findings.NotKnown,
-		Choices: []findings.Choice{findings.Means("Yes", label, name), findings.Means("No: leave it out", label, vocab.Ignore)},
+		Place: place, Text: "Does " + findings.Quote(label) + " mean " + findings.Quote(name) + "?", Default: 1,
+		Decline: findings.NotKnown,
+		Choices: []findings.Choice{findings.Means("Yes", label, name),
+			findings.Means("No: leave it out", label, vocab.Ignore)},
 	}
 }
 
@@ -38,7 +40,8 @@ func (b *Book) Parser(name string, per vocab.Measure) func(string) (models.Setti
 	quiet := &Book{log: &findings.Log{Provenance: &models.Provenance{}}}
 	return func(typed string) (models.SettingValue, error) {
 		field := vocab.Field(name)
-		e := &entry{Match: vocab.Match{Field: field, Unit: vocab.Unit{Length: per, Percent: field.Kind == fields.Share}}, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(typed)}}
+		e := &entry{Match: vocab.Match{Field: field, Unit: vocab.Unit{Length: per,
+			Percent: field.Kind == fields.Share}}, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(typed)}}
 		refused := quiet.parseNumber(e, b.Mark)
 		switch {
 		case refused != nil && refused.remedy == table.MarkRemedy:
@@ -52,12 +55,14 @@ func (b *Book) Parser(name string, per vocab.Measure) func(string) (models.Setti
 		if refused != nil {
 			return models.SettingValue{}, errors.New(findings.Quote(typed) + " " + refused.why + ". " + refused.remedy)
 		}
-		answer := models.SettingValue{Name: name, Value: models.OriginalCell{Kind: models.NumberCell, Number: e.number, Currency: e.Unit.Currency}}
+		answer := models.SettingValue{Name: name,
+			Value: models.OriginalCell{Kind: models.NumberCell, Number: e.number, Currency: e.Unit.Currency}}
 		if field.Kind == fields.Share {
 			answer.Value.Kind = models.PercentCell
 		}
 		if per := e.Unit.Length; per.Metres != 0 {
-			answer.Name, answer.Value.Number = strings.TrimSuffix(name, vocab.Metre.One)+per.One, vocab.RoundOff(e.number*per.Metres)
+			answer.Name, answer.Value.Number = strings.TrimSuffix(name, vocab.Metre.One)+per.One,
+				vocab.RoundOff(e.number*per.Metres)
 		}
 		return answer, nil
 	}

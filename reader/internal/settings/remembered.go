@@ -75,7 +75,8 @@ func (b *Book) admit(classes []string) {
 	for _, class := range classes {
 		if near := named.Near(class); near != "" && named.Named(class) == "" && !used[fields.ClassKey(near)] {
 			e := b.waiting[slices.IndexFunc(b.waiting, func(e *entry) bool { return e.class == near })]
-			b.log.Warn("%s: the settings of %s were not used for %s. If they are one class, spell them alike.", e.classPlace, findings.Quote(near), findings.Quote(class))
+			b.log.Warn("%s: the settings of %s were not used for %s. If they are one class, spell them alike.",
+				e.classPlace, findings.Quote(near), findings.Quote(class))
 		}
 	}
 }
@@ -91,7 +92,9 @@ func (b *Book) keepOnePrice(held map[string]*entry) {
 		upper, lower = lower, upper
 	}
 	// An option may stand in for one of two parts that are remembered together.
-	isPart := upper.table == nil && slices.ContainsFunc(b.entries, func(e *entry) bool { return e.Name() == upper.Name() && e.depth() == lower.depth() })
+	isPart := upper.table == nil && slices.ContainsFunc(b.entries, func(e *entry) bool {
+		return e.Name() == upper.Name() && e.depth() == lower.depth()
+	})
 	if lower.remembered() && !isPart {
 		delete(held, lower.Name())
 	}

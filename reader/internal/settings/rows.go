@@ -31,7 +31,8 @@ func (b *Book) gatherRows(t *table.Table) {
 			case originOf(column.Header) != nil:
 			case column.IsSetting():
 				b.add(entry{
-					Match: column.Match, label: column.Header, origin: originIn(t, row, column.Name()), typed: typed, place: t.PlaceOf(column, row.Number),
+					Match: column.Match, label: column.Header, origin: originIn(t, row, column.Name()), typed: typed,
+					place: t.PlaceOf(column, row.Number),
 					class: class, classPlace: t.PlaceOf(classes, row.Number), table: t, heading: heading,
 				})
 			case column.Unknown() && table.IsFigure(typed) && !unread[column]:
@@ -67,10 +68,12 @@ func (b *Book) reportUnknown(place models.Place, label string) {
 	}
 	label = strings.TrimSuffix(label, ":")
 	if name := vocab.Misspelt(label, table.DistinctSettings()); name != "" {
-		b.log.Stop(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label), findings.Quote(name)), findings.MisspeltRemedy(label, name))
+		b.log.Stop(place, fmt.Sprintf("%s is not a setting, but is close to %s.", findings.Quote(label),
+			findings.Quote(name)), findings.MisspeltRemedy(label, name))
 		b.log.Ask(whetherMisspelt(place, label, name))
 	} else if name := vocab.Resembles(label, table.DistinctSettings()); name != "" {
-		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label), findings.Quote(name), findings.MisspeltRemedy(label, name))
+		b.log.Warn("%s: %s was not read, though it resembles the setting %s. %s", place, findings.Quote(label),
+			findings.Quote(name), findings.MisspeltRemedy(label, name))
 	} else {
 		b.log.Note("%s: %s is not a setting, and was not read.", place, findings.Quote(label))
 	}

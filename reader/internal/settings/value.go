@@ -46,7 +46,8 @@ func (e *entry) agrees(other *entry) bool {
 		const rounding = 0.0006 // of a factor typed to three decimals
 		return slot(e.Name()) == vocab.DiscountRate && math.Abs(e.rate()-other.rate()) <= rounding
 	}
-	sameUnit := e.Unit.Time == other.Unit.Time || cmp.Or(e.Unit.Time, vocab.Years) == cmp.Or(other.Unit.Time, vocab.Years)
+	sameUnit := e.Unit.Time == other.Unit.Time ||
+		cmp.Or(e.Unit.Time, vocab.Years) == cmp.Or(other.Unit.Time, vocab.Years)
 	return strings.EqualFold(e.text, other.text) && e.number == other.number && sameUnit
 }
 
@@ -68,7 +69,8 @@ func (e *entry) refuse(why string) *refusal {
 func (b *Book) reject(e *entry, r *refusal) {
 	found, remedy, unreadable := table.Unreadable(e.typed)
 	if !unreadable {
-		found, remedy = fmt.Sprintf("%s for %s %s.", findings.Quote(e.typed.String()), findings.Quote(e.Name()), r.why), r.remedy
+		found, remedy = fmt.Sprintf("%s for %s %s.", findings.Quote(e.typed.String()), findings.Quote(e.Name()), r.why),
+			r.remedy
 	}
 	b.log.StopOnce(e.place, found, remedy)
 }
@@ -81,7 +83,8 @@ func (b *Book) parseAll() {
 			continue
 		}
 		b.parse(e, 0, cell.DateStyle{})
-		b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text], b.Order)
+		b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text],
+			b.Order)
 		if e.Name() == "struck rows" && e.given() {
 			b.StruckRows = e.text
 		}
@@ -99,7 +102,8 @@ func (b *Book) parseAll() {
 	b.parseValues(own)
 	b.parseValues(remembered)
 	// The command line's entries come first, and a farther settings file's last.
-	if i := slices.IndexFunc(b.entries, func(e *entry) bool { return e.Name() == vocab.Encoding && e.given() }); i >= 0 {
+	if i := slices.IndexFunc(b.entries,
+		func(e *entry) bool { return e.Name() == vocab.Encoding && e.given() }); i >= 0 {
 		b.Encoding = b.entries[i].text
 	}
 }
@@ -119,7 +123,8 @@ func (b *Book) parseValues(entries []*entry) {
 			}
 		}
 	}
-	style := cell.DateStyle{Order: cmp.Or(b.Order, dates.Settle(table.CenturyPivot).Order), LatestYear: table.CenturyPivot, YearLike: cell.AsYears, Serials: true}
+	style := cell.DateStyle{Order: cmp.Or(b.Order, dates.Settle(table.CenturyPivot).Order),
+		LatestYear: table.CenturyPivot, YearLike: cell.AsYears, Serials: true}
 	for _, e := range entries {
 		switch {
 		case e.table == nil && !strings.Contains(e.typed.Text, ","):
@@ -158,7 +163,8 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 	case e.Name() == vocab.FailureTarget:
 		refused = e.parseFailureTarget(mark)
 	case e.Name() == vocab.Encoding && !grid.KnowsEncoding(text):
-		refused = &refusal{"is no encoding that wearout knows", "Give a code page, such as windows-1251, cp850 or Shift_JIS."}
+		refused = &refusal{"is no encoding that wearout knows",
+			"Give a code page, such as windows-1251, cp850 or Shift_JIS."}
 	case e.Field.Kind == fields.Text:
 		e.text = vocab.Tidy(text)
 	default:
@@ -172,7 +178,8 @@ func (b *Book) parse(e *entry, mark cell.Mark, style cell.DateStyle) {
 
 // openChoices are the words by which a setting is left to its default.
 var openChoices = map[string][]string{
-	vocab.CurrentAge:        {"never", "none", "runtofailure", "runtofail", "rtf", "onfailure", "replaceonfailure", "atfailure"},
+	vocab.CurrentAge: {"never", "none", "runtofailure", "runtofail", "rtf", "onfailure", "replaceonfailure",
+		"atfailure"},
 	vocab.OpportunityFrom:   {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.JobCount:          {"optimise", "optimised", "optimize", "best", "auto"},
 	vocab.Budget:            {"unlimited", "nolimit"},
@@ -207,7 +214,9 @@ func (e *entry) parseChoice() *refusal {
 func (e *entry) parsePriority() *refusal {
 	mix, err := parsePriority(e.typed.String())
 	if err != nil {
-		return &refusal{err.Error(), `Type an order such as "failure > planned", or a mix such as "60% planned > failure; 40% failure > planned".`}
+		return &refusal{err.Error(),
+			`Type an order such as "failure > planned", or a mix such as "60% planned > failure; 40% failure > ` +
+				`planned".`}
 	}
 	e.priority, e.text = mix, priorityText(mix)
 	return nil
@@ -231,13 +240,15 @@ func (e *entry) parseTime(style cell.DateStyle) *refusal {
 
 func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 	amount, err := e.typed.Amount(mark)
-	if errors.Is(err, cell.ErrAmbiguousMark) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 && strings.Contains(e.typed.Text, ",") {
+	if errors.Is(err, cell.ErrAmbiguousMark) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 &&
+		strings.Contains(e.typed.Text, ",") {
 		amount, err = e.typed.Amount(cell.Point) // money has no third decimal
 	}
 	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
 		return &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
-	case err != nil || amount.OrMore || e.Field.Kind != fields.Money && e.typed.Kind == cell.Text && amount.Currency != "":
+	case err != nil || amount.OrMore ||
+		e.Field.Kind != fields.Money && e.typed.Kind == cell.Text && amount.Currency != "":
 		return e.refuse("is not a number")
 	case amount.Percent && e.Field.Kind != fields.Share && e.Field.Range.Max > 1:
 		return e.refuse("is a percentage")
@@ -273,13 +284,15 @@ func (e *entry) takeUnit(amount cell.Amount) *refusal {
 	var words []string
 	rest, per := e.cutPerLength(amount.Unit)
 	for _, word := range vocab.Words(strings.ReplaceAll(rest, "p.a", "year")) {
-		if !slices.Contains([]string{"customer", "customers", "failure", "replacement", "event", "order", "repair", "jobs", "annum", "pa"}, word) {
+		if !slices.Contains([]string{"customer", "customers", "failure", "replacement", "event", "order", "repair",
+			"jobs", "annum", "pa"}, word) {
 			words = append(words, word)
 		}
 	}
 	unit, only := vocab.UnitOf(strings.Join(words, " "))
 	// A small "m" may be metres.
-	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 && (!only || unit.Factor != 0 && !millions) {
+	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 &&
+		(!only || unit.Factor != 0 && !millions) {
 		return e.refuse("has words after it that are not understood")
 	}
 	unit.Currency, unit.Length = cmp.Or(amount.Currency, unit.Currency), per
@@ -293,7 +306,8 @@ func (b *Book) settleBareShare(e *entry) *refusal {
 	switch bare := e.number; {
 	case bare <= 0 || bare > 100:
 	case e.Unit.Percent && bare < 1:
-		return &refusal{fmt.Sprintf("could mean %s or %s", percentText(bare), percentText(bare/100)), "Type it with its % sign."}
+		return &refusal{fmt.Sprintf("could mean %s or %s", percentText(bare), percentText(bare/100)),
+			"Type it with its % sign."}
 	case e.Unit.Percent:
 		e.number /= 100
 	case bare > 1 || bare == 1 && isRate:
