@@ -82,7 +82,7 @@ func BlankWorkbook() Blank {
 				Headings: map[string]string{"age": "age (years)", "entry age": "entry age (years)"},
 				When:     "You know each unit's age, or its hours or operations, but not its dates.",
 				Help: "One row for each unit, with its age at failure or its age today. " +
-					"If that is not in years, change the headings.",
+					"For months, days or hours, change the unit in the headings.",
 			},
 			{
 				Sheet: "Life table", Form: "life table", Columns: []string{"class", "year of service", "failures", "survivors", "removed"},
@@ -96,7 +96,9 @@ func BlankWorkbook() Blank {
 			{
 				Sheet: "Inspections", Form: "inspections", Columns: []string{"class", "age from", "age to", "count"},
 				Headings: map[string]string{"age from": "age from (years)", "age to": "age to (years)"},
-				When:     "Failures are found only when units are inspected, so you know each only between two ages.",
+				Help: "Units that failed between two ages, or were still working at the first. " +
+					"For months, days or hours, change the unit in the headings.",
+				When: "Failures are found only when units are inspected, so you know each only between two ages.",
 			},
 		},
 	}

@@ -86,7 +86,7 @@ func (w *writer) sources() page {
 			if w.Changes != nil {
 				row("Earlier results", models.Place{File: w.Changes.File.Name}, value{}, "SHA-256 "+w.Changes.File.SHA256)
 			}
-			for _, flag := range flags(w.Options) {
+			for _, flag := range Flags(w.Options) {
 				row("Command line", models.Place{}, value{}, flag+" (give it again to get the same results)")
 			}
 			row("Program", models.Place{}, value{}, fmt.Sprintf("%s%s; results format %d", program, build(w.Version), w.Format))
@@ -110,7 +110,8 @@ func columnsRead(read models.Table) string {
 		either(len(read.IgnoredColumns) > 0, "Ignored: "+strings.Join(read.IgnoredColumns, ", ")+".", ""))
 }
 
-func flags(options models.Options) []string {
+// Flags writes options as a command line would give them.
+func Flags(options models.Options) []string {
 	var given []string
 	for _, flag := range []struct {
 		name  string

@@ -178,7 +178,7 @@ func (w *writer) guide(c *canvas) {
 	}
 	c.paragraph(sentences("Your own sheets are as you left them. Each run replaces the result sheets.",
 		"It keeps your decisions, and any columns that you add to the work list, but no other notes on them.",
-		either(flags(w.Options) != nil, "Give the same command-line options again; Sources lists them.", "")), introStyle)
+		either(Flags(w.Options) != nil, "Give the same command-line options again; Sources lists them.", "")), introStyle)
 }
 
 func (w *writer) anyDiscounted() bool {
