@@ -218,7 +218,8 @@ func (c *ClassSnapshot) forComparison() (*compare.Run, error) {
 		run.Settings.Removal = life.Weibull{Shape: c.Removals.Shape, Scale: c.Removals.Scale}
 	}
 	stored := inUse(c.LifeInUse, c.Life)
-	if stored == nil || c.Settings.Shape == nil && c.Settings.statedLife() == nil && c.Observed.Failures < fit.FewestFailures {
+	if stored == nil || c.Settings.Shape == nil && c.Settings.statedLife() == nil &&
+		c.Observed.Failures < fit.FewestFailures {
 		return run, nil
 	}
 	curve, err := life.Restore(string(stored.Family), stored.Parameters)
@@ -241,7 +242,8 @@ func changedGroups(before, after *ClassSnapshot) (changes []GroupChange) {
 	}
 	for _, g := range slices.Concat(after.Groups, before.Groups) {
 		change := GroupChange{g.Name, ruleIn(before, g.Name), ruleIn(after, g.Name)}
-		if !reflect.DeepEqual(change.Before, change.After) && !slices.ContainsFunc(changes, func(c GroupChange) bool { return c.Name == g.Name }) {
+		if !reflect.DeepEqual(change.Before, change.After) &&
+			!slices.ContainsFunc(changes, func(c GroupChange) bool { return c.Name == g.Name }) {
 			changes = append(changes, change)
 		}
 	}

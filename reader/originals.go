@@ -70,7 +70,8 @@ func (r *reading) namingColumns(sheet *grid.Sheet) map[int]bool {
 
 func originalSheet(sheet *grid.Sheet, naming map[int]bool) models.OriginalSheet {
 	original := models.OriginalSheet{
-		Name: cmp.Or(sheet.Origin, sheet.Name), Hidden: sheet.Hidden, VeryHidden: sheet.VeryHidden, HiddenColumns: sheet.HiddenColumns,
+		Name: cmp.Or(sheet.Origin, sheet.Name), Hidden: sheet.Hidden, VeryHidden: sheet.VeryHidden,
+		HiddenColumns: sheet.HiddenColumns,
 	}
 	for i := range sheet.Len() {
 		if row := sheet.Row(i); row.Hidden {

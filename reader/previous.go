@@ -30,16 +30,19 @@ func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot,
 			continue
 		}
 		if format, err := sheet.Row(0).Cell(1).Float(0); err == nil && format > models.Format {
-			return nil, refuse(fmt.Sprintf("These results are in format %g, from a newer wearout; this one reads format %d.", format, models.Format), "Update wearout, or leave out --previous.")
+			return nil, refuse(fmt.Sprintf("These results are in format %g, from a newer wearout; this one reads format "+
+				"%d.", format, models.Format), "Update wearout, or leave out --previous.")
 		}
 		snapshot, err := decodeSnapshot(sheet)
 		if err != nil || snapshot.Format < 1 || snapshot.Format > models.Format {
-			return nil, refuse("The hidden sheet in which these results remember their run has been altered.", "Use an unchanged copy, or run the report on the earlier records again.")
+			return nil, refuse("The hidden sheet in which these results remember their run has been altered.",
+				"Use an unchanged copy, or run the report on the earlier records again.")
 		}
 		snapshot.File = f.File
 		return snapshot, nil
 	}
-	return nil, refuse("This is not a results workbook of wearout's, or its hidden sheet has been deleted.", `Give --previous the file ending in "-results.xlsx" that the earlier run wrote.`)
+	return nil, refuse("This is not a results workbook of wearout's, or its hidden sheet has been deleted.",
+		`Give --previous the file ending in "-results.xlsx" that the earlier run wrote.`)
 }
 
 // openResults is openFile for a workbook of which only the result sheets are wanted.

@@ -54,7 +54,8 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 	r.openCarried()
 	r.folder.Words = vocab.New()
 	tables, err := r.search(ctx, r.folder.sheets, r.folder.Words, nil)
-	farthestFirst := slices.SortedStableFunc(slices.Values(tables), func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth })
+	farthestFirst := slices.SortedStableFunc(slices.Values(tables),
+		func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth })
 	mappings, ruled = r.typedMappings(farthestFirst)
 
 	// Only the names of settings reach these sheets: a study's "Value" or "Class" is its own affair.
@@ -81,7 +82,8 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 		}
 	}
 	for _, sheet := range r.folder.sheets {
-		if sheet.Len() > 0 && !slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Sheet == sheet && t.Kind != table.Unknown }) {
+		if sheet.Len() > 0 && !slices.ContainsFunc(tables,
+			func(t *table.Table) bool { return t.Sheet == sheet && t.Kind != table.Unknown }) {
 			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
 		}
 	}
@@ -90,7 +92,8 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 
 // withRisks returns the study's tables and, unless it has its own, the nearest risk multipliers.
 func (r *reading) withRisks() []*table.Table {
-	risks := slices.DeleteFunc(slices.Concat(r.tables, r.folder.Tables), func(t *table.Table) bool { return t.Kind != table.Risks })
+	risks := slices.DeleteFunc(slices.Concat(r.tables, r.folder.Tables),
+		func(t *table.Table) bool { return t.Kind != table.Risks })
 	tables := slices.Clone(r.tables)
 	for _, t := range risks {
 		if t.Sheet.Depth > 0 && t.Sheet.Depth == risks[0].Sheet.Depth {
@@ -108,7 +111,8 @@ func (r *reading) checkRemembered(m mapping, words *vocab.Vocabulary) {
 			last = other
 		}
 	}
-	if last != m || !slices.ContainsFunc(slices.Concat(r.tables, r.strange), func(t *table.Table) bool { return len(t.Headed(m.theirs)) > 0 || t.HasLabel(m.theirs) }) {
+	if last != m || !slices.ContainsFunc(slices.Concat(r.tables, r.strange),
+		func(t *table.Table) bool { return len(t.Headed(m.theirs)) > 0 || t.HasLabel(m.theirs) }) {
 		return
 	}
 	findings.Add(&r.log.Taken, "%s as %s", findings.Quote(m.theirs), m.ours)
@@ -143,7 +147,8 @@ func (r *reading) checkDisplaced(m mapping, match vocab.Match) {
 		}
 		for _, other := range t.Headed(match.Name()) {
 			if !other.IsRead() {
-				r.log.Warn("%s: the column %s was not read, because %s says that %s means that. If it does not in these files, give them a folder of their own.",
+				r.log.Warn("%s: the column %s was not read, because %s says that %s means that. "+
+					"If it does not in these files, give them a folder of their own.",
 					t.HeaderPlace(other), findings.Quote(other.Header), m.place, findings.Quote(m.theirs))
 			}
 		}

@@ -42,7 +42,8 @@ func Units(w io.Writer, results *models.Results) error {
 		for u := range c.Units() {
 			month := u.Scheduled.String()
 			row := []string{
-				inert(u.ID), inert(c.Name), inert(u.Group), figureOf(u.Age), figureOf(u.BestAge), u.Due.String(), month[:min(len(month), len("2006-01"))],
+				inert(u.ID), inert(c.Name), inert(u.Group), figureOf(u.Age), figureOf(u.BestAge), u.Due.String(),
+				month[:min(len(month), len("2006-01"))],
 				figureOf(&u.ExpectedFailures), figureOf(u.DelayCost), inert(u.Reason), figureOf(&u.Count),
 				string(u.Action), unlessZero(u.Metres), rankOf(u.Rank),
 			}
@@ -85,7 +86,8 @@ func figureOf(x *float64) string {
 // alone, since an id must still match when it is loaded back.
 func inert(text string) string {
 	trimmed := strings.TrimLeft(text, " ")
-	if trimmed == "" || !strings.ContainsRune("=+-@\t\r", rune(trimmed[0])) || strings.Trim(trimmed[1:], "0123456789.") == "" && trimmed[0] == '-' {
+	if trimmed == "" || !strings.ContainsRune("=+-@\t\r", rune(trimmed[0])) ||
+		strings.Trim(trimmed[1:], "0123456789.") == "" && trimmed[0] == '-' {
 		return text
 	}
 	return "'" + text

@@ -18,14 +18,16 @@ import (
 //
 // If an input was encrypted, the workbook is encrypted with the password, and its
 // bytes then differ from run to run. Otherwise the password is not used.
-func Workbook(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals, password string) error {
+func Workbook(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals,
+	password string) error {
 	_, err := WorkbookWithRemarks(ctx, w, results, originals, password)
 	return err
 }
 
 // WorkbookWithRemarks is Workbook, and returns what the user should hear of their
 // own workbook: formulas that lost their result sheet, or a signature left out.
-func WorkbookWithRemarks(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals, password string) ([]string, error) {
+func WorkbookWithRemarks(ctx context.Context, w io.Writer, results *models.Results, originals models.Originals,
+	password string) ([]string, error) {
 	if !originals.Encrypted {
 		return workbook.Write(ctx, w, results, originals)
 	}

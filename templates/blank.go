@@ -33,18 +33,24 @@ func BlankWorkbook() Blank {
 	return Blank{
 		Title: "When to replace: your records and costs",
 		Steps: []string{
-			"On the Costs sheet, fill in what a failure costs and what a planned replacement costs. All the rest is optional.",
-			"Put your records on the one sheet below that suits them. Leave the others empty, or delete them. Click a cell to see what goes in it.",
+			"On the Costs sheet, fill in what a failure costs and what a planned replacement costs. " +
+				"All the rest is optional.",
+			"Put your records on the one sheet below that suits them. Leave the others empty, or delete them. " +
+				"Click a cell to see what goes in it.",
 			"Save the workbook and drop it on the wearout program. The results and the memo appear beside it.",
 		},
 		Cautions: []string{
 			"Include the units that have not failed. Failures alone make lives look far too short.",
-			"If some units are older than your failure records, say on the Costs sheet when the records began. Otherwise their early failures seem never to have happened.",
+			"If some units are older than your failure records, say on the Costs sheet when the records began. " +
+				"Otherwise their early failures seem never to have happened.",
 			"Enter each failure once. Different classes can use different sheets.",
-			"A register may have further columns, such as maker, length, cause or each unit's own costs. Where units are repaired, list every failure in the log.",
-			"You may not need this workbook at all: wearout finds these tables by their headers in the files that you already have.",
+			"A register may have further columns, such as maker, length, cause or each unit's own costs. " +
+				"Where units are repaired, list every failure in the log.",
+			"You may not need this workbook at all: wearout finds these tables by their headers in the files that you " +
+				"already have.",
 		},
-		CostsIntro: "Only the first two are needed. To give a class its own figures, type its name at the top of a free column.",
+		CostsIntro: "Only the first two are needed. To give a class its own figures, type its name at the top of a " +
+			"free column.",
 		Forms: []BlankForm{
 			{
 				Sheet: "Yearly totals", Form: "yearly totals", Columns: []string{"class", "year", "installed", "failures"},
@@ -60,13 +66,15 @@ func BlankWorkbook() Blank {
 					"totals, which tells more.",
 			},
 			{
-				Sheet: "Register", Form: "register, dates", Columns: []string{"class", "asset id", "install date", "failure date", "removal date", "count"},
+				Sheet: "Register", Form: "register, dates",
+				Columns: []string{"class", "asset id", "install date", "failure date", "removal date", "count"},
 				When: "You have a list of the units, with the day on which each was installed. " +
 					"This gives the fullest results, with a work list.",
 			},
 			{
-				Sheet: "Register by year", Form: "register, years", Columns: []string{"class", "asset id", "install year", "failure year", "removal year", "count"},
-				When: "You have a list of the units, with the year in which each was installed.",
+				Sheet: "Register by year", Form: "register, years",
+				Columns: []string{"class", "asset id", "install year", "failure year", "removal year", "count"},
+				When:    "You have a list of the units, with the year in which each was installed.",
 			},
 			{
 				Sheet: "Failure log", Form: "failure log", Columns: []string{"asset id", "failure date"},
@@ -78,14 +86,16 @@ func BlankWorkbook() Blank {
 				Help: "One row for each inspection of a unit, with the grade that it gave.",
 			},
 			{
-				Sheet: "Ages", Form: "register, ages", Columns: []string{"class", "asset id", "age", "failed", "entry age", "count"},
+				Sheet: "Ages", Form: "register, ages",
+				Columns:  []string{"class", "asset id", "age", "failed", "entry age", "count"},
 				Headings: map[string]string{"age": "age (years)", "entry age": "entry age (years)"},
 				When:     "You know each unit's age, or its hours or operations, but not its dates.",
 				Help: "One row for each unit, with its age at failure or its age today. " +
 					"For months, days or hours, change the unit in the headings.",
 			},
 			{
-				Sheet: "Life table", Form: "life table", Columns: []string{"class", "year of service", "failures", "survivors", "removed"},
+				Sheet: "Life table", Form: "life table",
+				Columns: []string{"class", "year of service", "failures", "survivors", "removed"},
 				When: "You have counts by age, not by calendar year: " +
 					"how many units failed at each age, and how many still work.",
 			},

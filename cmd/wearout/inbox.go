@@ -86,7 +86,8 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 	if info, err := os.Stat(folder); err != nil {
 		return nil, explainFile(folder, err)
 	} else if !info.IsDir() {
-		return nil, failure(fmt.Sprintf("%s is a file, not a folder. For one workbook, run: wearout report %s", folder, quoted(folder)))
+		return nil, failure(fmt.Sprintf("%s is a file, not a folder. For one workbook, run: wearout report %s", folder,
+			quoted(folder)))
 	}
 	shared, err := newJob(c)
 	if err != nil {
@@ -138,7 +139,8 @@ func (j job) reportInInbox(ctx context.Context, c *cli.Context, write func([]ato
 // that is given, so that a new release has no report made again.
 func (j job) fingerprint() string {
 	o := j.options
-	text := fmt.Appendf(nil, "models.Options{Set:%#v, Columns:%#v, AsOf:%#v, SkipBadRows:%#v} %x", o.Set, o.Columns, o.AsOf, o.SkipBadRows, j.memo.Font)
+	text := fmt.Appendf(nil, "models.Options{Set:%#v, Columns:%#v, AsOf:%#v, SkipBadRows:%#v} %x", o.Set, o.Columns,
+		o.AsOf, o.SkipBadRows, j.memo.Font)
 	if len(o.Only)+len(o.Except)+len(o.Values) > 0 {
 		text = fmt.Appendf(text, " %q %q %q", o.Only, o.Except, o.Values)
 	}

@@ -27,8 +27,9 @@ func readingFlags() []cli.Flag {
 			`as in --only "WORKTYPE=CM,EM". May be repeated.`},
 		&cli.StringSliceFlag{Name: "except", Usage: "Leave out the rows with one of some values: `\"HEADER=A,B\"`, " +
 			`as in --except "BREAK_TYPE=SERVICE". May be repeated.`},
-		&cli.StringSliceFlag{Name: "value", Usage: "Say what a code means: `\"CODE=MEANING\"`, as in --value \"K7=failed\". " +
-			"The meanings are failed, removed, in service and ignore. May be repeated."},
+		&cli.StringSliceFlag{Name: "value",
+			Usage: "Say what a code means: `\"CODE=MEANING\"`, as in --value \"K7=failed\". " +
+				"The meanings are failed, removed, in service and ignore. May be repeated."},
 		&cli.StringFlag{Name: "as-of", Usage: "The records are complete up to `DATE`, such as 2025-12-31 or 2025. " +
 			"Without this, the workbook's own \"as of\" is used, or else the latest date in the records."},
 		&cli.BoolFlag{Name: "skip-bad-rows", Usage: "Go on without any faulty rows. " +
@@ -43,7 +44,8 @@ func readingOptions(c *cli.Context) (models.Options, error) {
 		Only: c.StringSlice("only"), Except: c.StringSlice("except"), Values: c.StringSlice("value"),
 		AsOf: c.String("as-of"), SkipBadRows: c.Bool("skip-bad-rows"),
 	}
-	options.Shared = c.Command.Name == "inbox" && len(slices.Concat(options.Columns, options.Only, options.Except, options.Values)) > 0
+	options.Shared = c.Command.Name == "inbox" &&
+		len(slices.Concat(options.Columns, options.Only, options.Except, options.Values)) > 0
 	return options, cmp.Or(
 		checkPairs("set", options.Set, "failure cost=5000"), checkPairs("column", options.Columns, "WATMAINID=asset id"),
 		checkPairs("only", options.Only, "WORKTYPE=CM,EM"), checkPairs("except", options.Except, "WORKTYPE=PM"),
@@ -54,7 +56,8 @@ func readingOptions(c *cli.Context) (models.Options, error) {
 func checkPairs(flag string, pairs []string, example string) error {
 	for _, pair := range pairs {
 		if !strings.Contains(pair, "=") {
-			return usageError(fmt.Sprintf("--%s %q has no = sign. Keep the quotation marks, as in: --%[1]s %[3]q", flag, pair, example))
+			return usageError(fmt.Sprintf("--%s %q has no = sign. Keep the quotation marks, as in: --%[1]s %[3]q", flag,
+				pair, example))
 		}
 	}
 	return nil

@@ -53,7 +53,8 @@ func (o *outputs) checkUnchanged() error {
 // tell says what the results themselves do not.
 func (o *outputs) tell(w io.Writer) {
 	if o.avoided != "" {
-		fmt.Fprintf(w, "%s is an input or was not recognised as an earlier output, so it is kept and the new files are numbered.\n", o.avoided)
+		fmt.Fprintf(w, "%s is an input or was not recognised as an earlier output, so it is kept and the new files "+
+			"are numbered.\n", o.avoided)
 	}
 	for _, remark := range o.remarks {
 		fmt.Fprintln(w, printable(wrap(remark, "")))
@@ -108,7 +109,8 @@ func (o *outputs) addUnits(path string, inputs []string) error {
 		isTaken = !report.IsUnits(file)
 	}
 	if isTaken || !strings.EqualFold(filepath.Ext(path), ".csv") {
-		return usageError(fmt.Sprintf("--units cannot write %s: give it a name ending in .csv that none of your own files has, as in --units units.csv", path))
+		return usageError(fmt.Sprintf("--units cannot write %s: "+
+			"give it a name ending in .csv that none of your own files has, as in --units units.csv", path))
 	}
 	o.units = path
 	return atomicfile.CheckWritable(path)

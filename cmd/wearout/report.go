@@ -41,9 +41,11 @@ in wearout-settings.xlsx, which serves every study in its folder.
 			&cli.StringFlag{Name: "out", Usage: "Write into `FOLDER`, not beside the first file. It is made if need be."},
 			&cli.StringFlag{Name: "previous", Usage: "Say what has changed since the run that wrote `OLD-results.xlsx`."},
 		}, readingFlags(), []cli.Flag{
-			&cli.StringFlag{Name: "units", Usage: "Also write `FILE.csv`, with a row for each unit in service, to load into a GIS or an asset system."},
+			&cli.StringFlag{Name: "units",
+				Usage: "Also write `FILE.csv`, with a row for each unit in service, to load into a GIS or an asset system."},
 			fontFlag(),
-			&cli.BoolFlag{Name: "json", Usage: "Print all the results as JSON, for another program, in place of the summary."},
+			&cli.BoolFlag{Name: "json", Usage: "Print all the results as JSON, for another program, in place of the " +
+				"summary."},
 		}),
 		Action: runReport,
 	}
@@ -169,7 +171,8 @@ func explainPrinting(err error) error {
 	if !isFileError(err) {
 		return err
 	}
-	return failure(fmt.Sprintf("The memo and workbook were written, but the results could not be printed: %s.", cause(err)))
+	return failure(fmt.Sprintf("The memo and workbook were written, but the results could not be printed: %s.",
+		cause(err)))
 }
 
 // job is one report to make.

@@ -38,7 +38,8 @@ func findInputs(paths []string) (inputs, error) {
 		}
 	}
 	if len(in.own) == 0 {
-		return in, failure(paths[0] + " holds the settings of its folder, and is no study.\nGive the files with your failure records; it is then used unasked.")
+		return in, failure(paths[0] + " holds the settings of its folder, and is no study.\nGive the files with your " +
+			"failure records; it is then used unasked.")
 	}
 	if path, found := settingsIn(filepath.Dir(in.own[0])); found {
 		in.addSettings(path)

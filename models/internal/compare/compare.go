@@ -93,6 +93,7 @@ func (f Forecast) Against(failures, months float64) Outcome {
 	if evidence == 0 {
 		evidence = math.Inf(1)
 	}
-	o.Surprising = failures >= 0 && plan.Surprising(failures, min(o.UnderPlan, o.IfUnchanged), max(o.UnderPlan, o.IfUnchanged), evidence)
+	o.Surprising = failures >= 0 &&
+		plan.Surprising(failures, min(o.UnderPlan, o.IfUnchanged), max(o.UnderPlan, o.IfUnchanged), evidence)
 	return o
 }

@@ -29,7 +29,8 @@ type List struct {
 
 // NewList takes the units for its own.
 func NewList(units []Listed, monthsPassed int, yearsPassed float64) *List {
-	l := &List{units: make([]Listed, len(units)), first: make(map[string]int32, len(units)), passed: monthsPassed, years: yearsPassed}
+	l := &List{units: make([]Listed, len(units)), first: make(map[string]int32, len(units)), passed: monthsPassed,
+		years: yearsPassed}
 	// The list's own order is kept, and not that of the ids, which a memo may hold in code.
 	order := make([]int32, len(units))
 	for i, u := range units {

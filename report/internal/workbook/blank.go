@@ -74,16 +74,19 @@ func (c *canvas) guide(blank templates.Blank, sheets []*xlsx.Sheet) {
 func (c *canvas) settings(intro string) {
 	const firstValue, classColumns = 3, 6
 	c.sheet.HideGrid = true
-	c.sheet.Columns = append([]xlsx.Column{{Width: 26}, {Width: 70}}, slices.Repeat([]xlsx.Column{{Width: 16}}, 1+classColumns)...)
+	c.sheet.Columns = append([]xlsx.Column{{Width: 26}, {Width: 70}},
+		slices.Repeat([]xlsx.Column{{Width: 16}}, 1+classColumns)...)
 	c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: 30}, xlsx.Column{Width: 14})
 	last := len(c.sheet.Columns)
 	c.title("Costs and settings")
 	c.paragraph(intro, introStyle)
-	c.headings([]*column{{heading: "Setting"}, {heading: "What it means"}, {heading: allClasses, numeric: true}}, classColumns, xlsx.Validation{
-		Title: "A class", Prompt: "Type a class's name, as your records have it. Its figures beat those for all classes.",
-	})
+	c.headings([]*column{{heading: "Setting"}, {heading: "What it means"}, {heading: allClasses, numeric: true}},
+		classColumns, xlsx.Validation{
+			Title: "A class", Prompt: "Type a class's name, as your records have it. Its figures beat those for all classes.",
+		})
 	header := &c.rows[len(c.rows)-1]
-	header.Cells = append(header.Cells, c.styled("Source", headingStyle(1, false)), c.styled("Date", headingStyle(0, false)))
+	header.Cells = append(header.Cells, c.styled("Source", headingStyle(1, false)),
+		c.styled("Date", headingStyle(0, false)))
 	c.sheet.Frozen.Column = 1
 	group := ""
 	for _, field := range fields.Settings() {
@@ -103,7 +106,8 @@ func (c *canvas) settings(intro string) {
 			cells = append(cells, c.entries(entryStyle, 2)...)
 		}
 		c.add(heightOf(lineCount(help(field), c.widthOf(2, 2)-padding)), cells...)
-		c.sheet.Validations = append(c.sheet.Validations, validation(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last)))
+		c.sheet.Validations = append(c.sheet.Validations,
+			validation(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last)))
 	}
 	c.finish()
 }
@@ -123,7 +127,8 @@ func (c *canvas) records(form templates.BlankForm) {
 		numeric := field.Kind != fields.Text && field.Kind != fields.Status
 		columns = append(columns, &column{heading: cmp.Or(form.Headings[name], name), numeric: numeric})
 		contents = append(contents, field)
-		c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: columnWidth, Style: c.book.Style(xlsx.Style{Format: entryFormat(field)})})
+		c.sheet.Columns = append(c.sheet.Columns,
+			xlsx.Column{Width: columnWidth, Style: c.book.Style(xlsx.Style{Format: entryFormat(field)})})
 	}
 	if form.Years {
 		free = yearColumns
@@ -145,7 +150,8 @@ func (c *canvas) records(form templates.BlankForm) {
 	}
 	if form.Years {
 		failures, _ := fields.Find("failures")
-		c.sheet.Validations = append(c.sheet.Validations, validation(failures, xlsx.Block(len(columns)+1, c.last+1, len(columns)+free, xlsx.MaxRows)))
+		c.sheet.Validations = append(c.sheet.Validations,
+			validation(failures, xlsx.Block(len(columns)+1, c.last+1, len(columns)+free, xlsx.MaxRows)))
 	}
 	c.finish()
 }
@@ -207,7 +213,8 @@ func validation(field fields.Field, cells xlsx.Range) xlsx.Validation {
 		whole := field.Kind == fields.Whole || field.Kind == fields.Year
 		v.Type, v.Formulas = either(whole, "whole", "decimal"), bounds(field.Range)
 		v.Lenient = slices.Contains([]string{"current replacement age", "year of service", "age"}, field.Name)
-		v.Error = "Type a " + either(whole, "whole number ", "number ") + describe(field) + ", such as " + field.Example + "."
+		v.Error = "Type a " + either(whole, "whole number ",
+			"number ") + describe(field) + ", such as " + field.Example + "."
 	}
 	return v
 }

@@ -32,7 +32,8 @@ const (
 )
 
 var flowHeadings = [flowColumns]string{
-	"cash for work", "cash for failures", "consequences, not cash", "work paid early", "failures paid early", "present cost of work", "present cost of risk",
+	"cash for work", "cash for failures", "consequences, not cash", "work paid early", "failures paid early",
+	"present cost of work", "present cost of risk",
 }
 
 // businessSheet works out the business case in live formulas.
@@ -48,11 +49,14 @@ func (w *writer) addBusinessCase() {
 		return
 	}
 	const title = "The plan against current practice, over all future years"
-	b := &businessSheet{canvas: &canvas{painter: w.painter, sheet: w.addSheet("Business case", title, navy)}, BusinessCase: w.BusinessCase}
+	b := &businessSheet{canvas: &canvas{painter: w.painter, sheet: w.addSheet("Business case", title, navy)},
+		BusinessCase: w.BusinessCase}
 	largest := money(max(math.Abs(b.PresentCost), math.Abs(b.CurrentPresentCost)))
-	b.sheet.Columns = append([]xlsx.Column{{Width: 38}}, slices.Repeat([]xlsx.Column{{Width: max(15, largest.width(w.currency)+padding+1)}}, gainColumn-1)...)
+	b.sheet.Columns = append([]xlsx.Column{{Width: 38}},
+		slices.Repeat([]xlsx.Column{{Width: max(15, largest.width(w.currency)+padding+1)}}, gainColumn-1)...)
 	b.title(title)
-	b.paragraph(sentences(append([]string{"The findings and the present costs are formulas, which rest on the yearly figures under \"The working\"."}, b.Notes...)...), introStyle)
+	b.paragraph(sentences(append([]string{"The findings and the present costs are formulas, which rest on the " +
+		"yearly figures under \"The working\"."}, b.Notes...)...), introStyle)
 	b.heading("Finding", "By formula", "By the program")
 	findings := len(b.rows)
 	for range 5 {
@@ -95,10 +99,12 @@ func at(column, row int) string { return xlsx.Ref{Column: column, Row: row}.Stri
 
 func (b *businessSheet) addOptions() {
 	years := words.Counted(float64(len(b.Risk)), "year")
-	headings := []string{"Present cost", "Net benefit", "Cash in " + years, "Consequences in " + years, "Risk in " + years, "Failures in " + years, "Backlog at the end"}
+	headings := []string{"Present cost", "Net benefit", "Cash in " + years, "Consequences in " + years,
+		"Risk in " + years, "Failures in " + years, "Backlog at the end"}
 	prospect := func(name string, p models.Prospect, more ...value) {
 		b.row(append([]value{
-			text(name), money(p.PresentCost), money(p.NetBenefit), money(p.Total.Spend), money(p.Total.Consequence), money(p.Risk), expected(p.Total.Failures), expected(p.Backlog),
+			text(name), money(p.PresentCost), money(p.NetBenefit), money(p.Total.Spend), money(p.Total.Consequence),
+			money(p.Risk), expected(p.Total.Failures), expected(p.Backlog),
 		}, more...)...)
 	}
 	b.heading(append([]string{"Option"}, headings...)...)
@@ -113,11 +119,14 @@ func (b *businessSheet) addOptions() {
 		b.heading(slices.Concat([]string{"Under a level budget"}, headings, []string{"Budget a year"})...)
 	}
 	for _, c := range b.Budgets {
-		prospect(words.Rate(c.Share)+either(c.Overspent, ", overspent on failures", ""), c.Prospect, money(c.Amount).in(strong))
+		prospect(words.Rate(c.Share)+either(c.Overspent, ", overspent on failures", ""), c.Prospect,
+			money(c.Amount).in(strong))
 	}
 	if v := b.Volumes; v != nil {
-		b.heading("Units a year"+either(v.IsPartial, ", in classes with dated records", ""), "Failures", "Taken out unfailed")
-		b.row(text("The records' last "+words.Counted(v.Years, "year")), expected(v.Recent.Failures), expected(v.Recent.Unfailed))
+		b.heading("Units a year"+either(v.IsPartial, ", in classes with dated records", ""), "Failures",
+			"Taken out unfailed")
+		b.row(text("The records' last "+words.Counted(v.Years, "year")), expected(v.Recent.Failures),
+			expected(v.Recent.Unfailed))
 		b.row(text("The plan's first year"), expected(v.FirstYear.Failures), expected(v.FirstYear.Unfailed))
 		b.row(text("The plan's "+years), expected(v.Horizon.Failures), expected(v.Horizon.Unfailed))
 	}
@@ -138,13 +147,15 @@ func ratio(x *float64) value {
 }
 
 func (b *businessSheet) addClasses(w *writer) {
-	b.heading("Class", "Present cost", "Net benefit", "Benefit over cost", "Pays back in", "Discount rate", "Units tested for timing", "Risk avoided in that year", "Yearly cost", "Justified from")
+	b.heading("Class", "Present cost", "Net benefit", "Benefit over cost", "Pays back in", "Discount rate",
+		"Units tested for timing", "Risk avoided in that year", "Yearly cost", "Justified from")
 	for c := range w.classes() {
 		a := c.BusinessCase
 		if a == nil {
 			continue
 		}
-		values := []value{text(words.Clip(c.Name, 36)), money(a.PresentCost), money(a.NetBenefit), ratio(a.BenefitCostRatio), optionalYear(a.PaybackYear), optional(a.DiscountRate, givenPercent)}
+		values := []value{text(words.Clip(c.Name, 36)), money(a.PresentCost), money(a.NetBenefit),
+			ratio(a.BenefitCostRatio), optionalYear(a.PaybackYear), optional(a.DiscountRate, givenPercent)}
 		if t := a.Timing; t != nil {
 			values = append(values, count(t.Units), money(t.RiskAvoided), money(t.YearlyCost), optionalYear(t.Year))
 		}
@@ -155,8 +166,10 @@ func (b *businessSheet) addClasses(w *writer) {
 func (b *businessSheet) addWorking() {
 	b.gap()
 	b.paragraph("The working", subtitleStyle)
-	b.paragraph(`Each year is discounted from its end. "Paid early" is each payment times the share of the year then left, on which a year's interest is added back. `+
-		`"Later years" is the program's value, at the plan's end, of all that follows from the ages then. It holds for the rate shown: to try another, set "discount rate" and run again.`, introStyle)
+	b.paragraph(`Each year is discounted from its end. `+
+		`"Paid early" is each payment times the share of the year then left, on which a year's interest is added `+
+		`back. "Later years" is the program's value, at the plan's end, of all that follows from the ages then. `+
+		`It holds for the rate shown: to try another, set "discount rate" and run again.`, introStyle)
 	headings := []string{"Year", "Years from the start"}
 	for _, whose := range []string{"Plan: ", "As now: "} {
 		headings = append(headings, collect(flowHeadings[:], func(heading string) string { return whose + heading })...)
@@ -176,16 +189,19 @@ func (b *businessSheet) addWorking() {
 			planned, plannedCost := b.flowCells(&flows.Plan, y, flows.DiscountRate, rate, planColumn)
 			current, currentCost := b.flowCells(&flows.Current, y, flows.DiscountRate, rate, currentColumn)
 			gain += currentCost - plannedCost
-			b.add(0, slices.Concat([]xlsx.Cell{b.cell(name), b.cell(count(float64(years)))}, planned, current, []xlsx.Cell{b.formula(b.amount(gain), "%s%s+%s-%s-%s",
-				either(y > 0, at(gainColumn, row-1)+"+", ""), at(currentColumn+flowPresentWork, row), at(currentColumn+flowPresentRisk, row),
-				at(planColumn+flowPresentWork, row), at(planColumn+flowPresentRisk, row))})...)
+			b.add(0, slices.Concat([]xlsx.Cell{b.cell(name), b.cell(count(float64(years)))}, planned, current,
+				[]xlsx.Cell{b.formula(b.amount(gain), "%s%s+%s-%s-%s",
+					either(y > 0, at(gainColumn, row-1)+"+", ""), at(currentColumn+flowPresentWork, row),
+					at(currentColumn+flowPresentRisk, row),
+					at(planColumn+flowPresentWork, row), at(planColumn+flowPresentRisk, row))})...)
 		}
 	}
 }
 
 // flowCells returns the next row's cells for one year of a flow, or for the years beyond, and
 // what their formulas come to.
-func (b *businessSheet) flowCells(flow *models.Flow, y int, rate float64, rateCell string, first int) ([]xlsx.Cell, float64) {
+func (b *businessSheet) flowCells(flow *models.Flow, y int, rate float64, rateCell string, first int) ([]xlsx.Cell,
+	float64) {
 	whole, early := flow.Beyond, models.Costs{}
 	if y < len(flow.Years) {
 		whole, early = flow.Years[y], flow.Early[y]
@@ -194,16 +210,19 @@ func (b *businessSheet) flowCells(flow *models.Flow, y int, rate float64, rateCe
 	work, risk := factor*(whole.Work+rate*early.Work), factor*(whole.Failures+whole.Consequence+rate*earlyRisk)
 	cell := func(column int) string { return at(first+column, b.last+1) }
 	discounted := fmt.Sprintf("/(1+%s)^%s", rateCell, at(2, b.last+1))
-	cells := collect([]float64{whole.Work, whole.Failures, whole.Consequence, early.Work, earlyRisk}, func(x float64) xlsx.Cell { return b.cell(b.amount(x)) })
+	cells := collect([]float64{whole.Work, whole.Failures, whole.Consequence, early.Work, earlyRisk},
+		func(x float64) xlsx.Cell { return b.cell(b.amount(x)) })
 	return append(cells,
 		b.formula(b.amount(work), "(%s+%s*%s)%s", cell(flowWork), rateCell, cell(flowEarlyWork), discounted),
-		b.formula(b.amount(risk), "(%s+%s+%s*%s)%s", cell(flowFailures), cell(flowConsequence), rateCell, cell(flowEarlyRisk), discounted),
+		b.formula(b.amount(risk), "(%s+%s+%s*%s)%s", cell(flowFailures), cell(flowConsequence), rateCell,
+			cell(flowEarlyRisk), discounted),
 	), work + risk
 }
 
 // overYears adds up a column's ranges, one for each rate, with so many rows from the first year.
 func (b *businessSheet) overYears(column, rows int, join string) string {
-	return strings.Join(collect(b.starts, func(start int) string { return at(column, start) + ":" + at(column, start+rows-1) }), join)
+	return strings.Join(collect(b.starts,
+		func(start int) string { return at(column, start) + ":" + at(column, start+rows-1) }), join)
 }
 
 // findings returns the rows at the head of the sheet.
@@ -214,7 +233,8 @@ func (b *businessSheet) findings() [][]xlsx.Cell {
 	gain := func(part int) string { return "(" + sum(currentColumn+part) + "-" + sum(planColumn+part) + ")" }
 	risk, work := gain(flowPresentRisk), gain(flowPresentWork)
 	// The plan is ahead from the year after the last in which it is not.
-	behind := fmt.Sprintf("SUMPRODUCT(MAX((%s<=0)*%s:%s))", b.overYears(gainColumn, years, "+"), at(2, b.starts[0]), at(2, b.starts[0]+years-1))
+	behind := fmt.Sprintf("SUMPRODUCT(MAX((%s<=0)*%s:%s))", b.overYears(gainColumn, years, "+"), at(2, b.starts[0]),
+		at(2, b.starts[0]+years-1))
 	payback := word("after " + fmt.Sprint(b.Risk[years-1].Year))
 	if b.NetBenefit <= 0 {
 		payback = word("none")
@@ -227,7 +247,8 @@ func (b *businessSheet) findings() [][]xlsx.Cell {
 	net := fmt.Sprintf("(%s+%s)", risk, work)
 	return [][]xlsx.Cell{
 		finding("Present cost of the plan", money(b.PresentCost), money(b.PresentCost), "%s", total(planColumn)),
-		finding("Present cost of current practice", money(b.CurrentPresentCost), money(b.CurrentPresentCost), "%s", total(currentColumn)),
+		finding("Present cost of current practice", money(b.CurrentPresentCost), money(b.CurrentPresentCost), "%s",
+			total(currentColumn)),
 		finding("Net benefit", money(b.NetBenefit), money(b.NetBenefit), "%s", net),
 		finding("Benefit over cost", ratio(b.BenefitCostRatio), ratio(b.BenefitCostRatio),
 			`IF(MIN(%[1]s,%[2]s)<0,(MAX(0,%[1]s)+MAX(0,%[2]s))/(MAX(0,-%[1]s)+MAX(0,-%[2]s)),"none")`, risk, work),

@@ -40,7 +40,8 @@ var (
 
 // headingStyle shades the headings in turn, to tell neighbours apart.
 func headingStyle(place int, numeric bool) xlsx.Style {
-	style := xlsx.Style{Bold: true, Colour: white, Fill: either(place%2 == 0, navy, slate), Wrap: true, Vertical: "top", Align: "left", Indent: 1}
+	style := xlsx.Style{Bold: true, Colour: white, Fill: either(place%2 == 0, navy, slate), Wrap: true, Vertical: "top",
+		Align: "left", Indent: 1}
 	if numeric {
 		style.Align = "right"
 	}
@@ -180,7 +181,8 @@ func (p *painter) style(l look) xlsx.StyleID {
 	if found {
 		return id
 	}
-	style := xlsx.Style{Format: spaced(l.format.code(p.currency)), Bold: l.tone == strong || l.total, Rule: lightGrey, Vertical: "top", Align: "right"}
+	style := xlsx.Style{Format: spaced(l.format.code(p.currency)), Bold: l.tone == strong || l.total, Rule: lightGrey,
+		Vertical: "top", Align: "right"}
 	// Numbers never wrap, but a word that stands in for one may.
 	if l.format.notation == asWord || l.format.notation == asText {
 		style.Wrap, style.Indent = true, 1

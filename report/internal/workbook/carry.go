@@ -49,7 +49,8 @@ func fill(book *xlsx.Book, sheet *xlsx.Sheet, original models.OriginalSheet) {
 			// The first rows are guide enough.
 			if row <= 1000 {
 				v := carried(cells[i])
-				widths[i] = max(widths[i], min(v.width(""), widestText)+float64(len(cells[i].Currency)+min(len(cells[i].Format), widthOfDate)))
+				widths[i] = max(widths[i], min(v.width(""),
+					widestText)+float64(len(cells[i].Currency)+min(len(cells[i].Format), widthOfDate)))
 			}
 		}
 	}
@@ -75,7 +76,8 @@ func fill(book *xlsx.Book, sheet *xlsx.Sheet, original models.OriginalSheet) {
 
 func carried(cell models.OriginalCell) value {
 	kinds := [...]xlsx.Kind{
-		models.TextCell: xlsx.Text, models.NumberCell: xlsx.Number, models.PercentCell: xlsx.Number, models.DateCell: xlsx.Date,
+		models.TextCell: xlsx.Text, models.NumberCell: xlsx.Number, models.PercentCell: xlsx.Number,
+		models.DateCell: xlsx.Date,
 	}
 	return value{kind: kinds[cell.Kind], text: cell.Text, number: cell.Number}
 }
@@ -108,7 +110,8 @@ func (s carriedStyles) of(cell *models.OriginalCell) xlsx.StyleID {
 		if look.currency != "" {
 			code = format{notation: asMoney, decimals: 2}.code(currencyPrefix(look.currency))
 		}
-		id = s.book.Style(xlsx.Style{Format: code, KeepFormat: cell.Kind == models.NumberCell, Struck: look.struck, Size: 11})
+		id = s.book.Style(xlsx.Style{Format: code, KeepFormat: cell.Kind == models.NumberCell, Struck: look.struck,
+			Size: 11})
 		s.ids[look] = id
 	}
 	return id

@@ -14,7 +14,8 @@ func (w *writer) changes() page {
 	if changes == nil {
 		return p
 	}
-	p.intro = "Compared with " + words.Name(changes.File.Name) + `. "Data" is the failure records or a stated life; "costs" is every other setting.`
+	p.intro = "Compared with " + words.Name(changes.File.Name) + `. ` +
+		`"Data" is the failure records or a stated life; "costs" is every other setting.`
 	p.intro = sentences(slices.Concat(changes.Warnings, []string{p.intro}, changes.Notes)...)
 	p.rows = func(t *table) {
 		for _, change := range changes.Classes {
@@ -78,15 +79,18 @@ func changeRows(t *table, change models.ClassChange) {
 			}
 			return word(words.ShortRule(*r, p))
 		}
-		putChange(t, change.Name, "Group: "+g.Name, rule(g.Before, change.Before.Period), rule(g.After, change.After.Period), value{}, "")
+		putChange(t, change.Name, "Group: "+g.Name, rule(g.Before, change.Before.Period),
+			rule(g.After, change.After.Period), value{}, "")
 	}
 	if change.Before.Life == nil && change.After.Life == nil && change.NewFailures == 0 {
 		return
 	}
 	compare("Records to", func(s models.Standing) value { return day(s.AsOf) }, "")
 	var unchanged string
-	if now, then := change.ForecastFailures, change.ForecastIfUnchanged; now != nil && then != nil && words.Expected(*now) != words.Expected(*then) {
-		unchanged = "The forecast assumes that the plan was followed. With no change of practice it was " + words.Expected(*then) + "."
+	if now, then := change.ForecastFailures, change.ForecastIfUnchanged; now != nil && then != nil &&
+		words.Expected(*now) != words.Expected(*then) {
+		unchanged = "The forecast assumes that the plan was followed. " +
+			"With no change of practice it was " + words.Expected(*then) + "."
 	}
 	if change.NewFailures < 0 {
 		putChange(t, change.Name, "Failures that have vanished", value{}, count(-change.NewFailures).in(alert), value{}, "")

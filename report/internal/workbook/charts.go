@@ -16,11 +16,13 @@ const chartedClasses = 12
 // plot stores a series on a hidden sheet, where sorting or filtering a table
 // cannot upset its chart.
 func (w *writer) plot(numbers []float64) xlsx.Data {
-	return xlsx.Data{Numbers: numbers, Formula: w.store(collect(numbers, func(x float64) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Number, Number: x} }))}
+	return xlsx.Data{Numbers: numbers,
+		Formula: w.store(collect(numbers, func(x float64) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Number, Number: x} }))}
 }
 
 func (w *writer) plotLabels(labels []string) xlsx.Data {
-	return xlsx.Data{Labels: labels, Formula: w.store(collect(labels, func(s string) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Text, Text: s} }))}
+	return xlsx.Data{Labels: labels,
+		Formula: w.store(collect(labels, func(s string) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Text, Text: s} }))}
 }
 
 func (w *writer) store(series []xlsx.Cell) string {
@@ -40,7 +42,8 @@ func (p *points) add(x, y float64) { p.x, p.y = append(p.x, x), append(p.y, y) }
 // draw adds a series to a chart, unless it is empty.
 func (w *writer) draw(chart *xlsx.Chart, name, colour string, mark xlsx.Mark, p points) {
 	if len(p.x) > 0 {
-		chart.Series = append(chart.Series, xlsx.Series{Name: name, Colour: colour, Mark: mark, X: w.plot(p.x), Y: w.plot(p.y)})
+		chart.Series = append(chart.Series,
+			xlsx.Series{Name: name, Colour: colour, Mark: mark, X: w.plot(p.x), Y: w.plot(p.y)})
 	}
 }
 
@@ -64,16 +67,19 @@ func (w *writer) addCharts() {
 	)
 	for class := range w.classes() {
 		charts := slices.DeleteFunc([]xlsx.Chart{
-			w.costChart(class), w.survivalChart(class), w.tornadoChart(class), w.bandsChart(class), w.rateChart(class), w.probabilityChart(class),
+			w.costChart(class), w.survivalChart(class), w.tornadoChart(class), w.bandsChart(class), w.rateChart(class),
+			w.probabilityChart(class),
 		}, func(chart xlsx.Chart) bool { return len(chart.Series) == 0 })
 		if len(charts) == 0 {
 			continue
 		}
 		if c == nil {
-			c = &canvas{painter: w.painter, sheet: w.addSheet("Charts", "Cost by age, and the fitted life against the records", teal)}
+			c = &canvas{painter: w.painter,
+				sheet: w.addSheet("Charts", "Cost by age, and the fitted life against the records", teal)}
 			c.sheet.Columns = slices.Repeat([]xlsx.Column{{Width: columnWidth}}, across*columnsEach)
 			c.title("Cost by age, and the fitted life against the records")
-			c.paragraph(either(len(w.Classes) > chartedClasses, "These are the classes with most money at stake. The Check sheet draws the cost curve of any other.", ""), introStyle)
+			c.paragraph(either(len(w.Classes) > chartedClasses, "These are the classes with most money at stake. "+
+				"The Check sheet draws the cost curve of any other.", ""), introStyle)
 		} else {
 			c.sheet.Print.Breaks = append(c.sheet.Print.Breaks, c.last)
 		}
@@ -115,14 +121,16 @@ func (w *writer) costChart(c *models.ClassResult) xlsx.Chart {
 		Y: w.moneyAxis(measureOf(curve.Basis, c).text, line.y),
 	}
 	w.draw(&chart, "Cost", navy, xlsx.Line, line)
-	w.draw(&chart, "Run to failure", grey, xlsx.Dashes, points{[]float64{0, slices.Max(line.x)}, []float64{curve.RunToFailureCost, curve.RunToFailureCost}})
+	w.draw(&chart, "Run to failure", grey, xlsx.Dashes,
+		points{[]float64{0, slices.Max(line.x)}, []float64{curve.RunToFailureCost, curve.RunToFailureCost}})
 	w.draw(&chart, "Within "+words.Rate(curve.Tolerance), teal, xlsx.Points, near)
 	w.draw(&chart, "Best", amber, xlsx.Highlight, best)
 	return chart
 }
 
 func (w *writer) survivalChart(c *models.ClassResult) xlsx.Chart {
-	chart := xlsx.Chart{Title: "Share still working", X: ageAxis("Age", c), Y: xlsx.Axis{Format: "0%", Min: new(0.0), Max: new(1.0)}}
+	chart := xlsx.Chart{Title: "Share still working", X: ageAxis("Age", c),
+		Y: xlsx.Axis{Format: "0%", Min: new(0.0), Max: new(1.0)}}
 	if c.Evidence == nil {
 		return chart
 	}
@@ -157,8 +165,10 @@ func (w *writer) tornadoChart(c *models.ClassResult) xlsx.Chart {
 	low := w.plot(collect(swings, func(s models.Swing) float64 { return s.Low.Cost - cost }))
 	high := w.plot(collect(swings, func(s models.Swing) float64 { return s.High.Cost - cost }))
 	return xlsx.Chart{
-		Kind: xlsx.Bars, Title: "What moves the cost", Y: w.moneyAxis("Change in "+words.Basis(c.Recommendation.Basis, c.Period), low.Numbers),
-		Series: []xlsx.Series{{Name: "Input lower", Colour: paleTeal, X: inputs, Y: low}, {Name: "Input higher", Colour: navy, X: inputs, Y: high}},
+		Kind: xlsx.Bars, Title: "What moves the cost",
+		Y: w.moneyAxis("Change in "+words.Basis(c.Recommendation.Basis, c.Period), low.Numbers),
+		Series: []xlsx.Series{{Name: "Input lower", Colour: paleTeal, X: inputs, Y: low},
+			{Name: "Input higher", Colour: navy, X: inputs, Y: high}},
 	}
 }
 
@@ -172,10 +182,13 @@ func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
 	bands, byYear := c.Evidence.Bands, c.Evidence.ByYear
 	names := w.plotLabels(collect(bands, func(b models.Band) string { return bandName(b, byYear) }))
 	return xlsx.Chart{
-		Kind: xlsx.Columns, Title: "Failures, recorded and predicted", X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
+		Kind: xlsx.Columns, Title: "Failures, recorded and predicted",
+		X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
 		Series: []xlsx.Series{
-			{Name: "Recorded", Colour: amber, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
-			{Name: lifeName(c), Colour: navy, X: names, Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Expected }))},
+			{Name: "Recorded", Colour: amber, X: names,
+				Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
+			{Name: lifeName(c), Colour: navy, X: names,
+				Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Expected }))},
 		},
 	}
 }
@@ -189,7 +202,8 @@ func bandName(band models.Band, byYear bool) string {
 }
 
 func (w *writer) rateChart(c *models.ClassResult) xlsx.Chart {
-	chart := xlsx.Chart{Title: "Failure rate in each band of age", X: ageAxis("Age", c), Y: xlsx.Axis{Title: "Failures for each unit in a " + words.Unit(c.Period), Min: new(0.0)}}
+	chart := xlsx.Chart{Title: "Failure rate in each band of age", X: ageAxis("Age", c),
+		Y: xlsx.Axis{Title: "Failures for each unit in a " + words.Unit(c.Period), Min: new(0.0)}}
 	if c.Evidence == nil || c.Evidence.ByYear || len(c.Evidence.Bands) < fewestBands {
 		return chart
 	}
@@ -231,7 +245,8 @@ func (w *writer) probabilityChart(c *models.ClassResult) xlsx.Chart {
 		X:     logAxis(ageAxis("Age", c).Title, observed.x), Y: logAxis("Accumulated failure rate", observed.y),
 	}
 	for _, p := range c.Evidence.Survival {
-		if p.Age >= *chart.X.Min && p.Age <= *chart.X.Max && p.Share <= math.Exp(-*chart.Y.Min) && p.Share >= math.Exp(-*chart.Y.Max) {
+		if p.Age >= *chart.X.Min && p.Age <= *chart.X.Max && p.Share <= math.Exp(-*chart.Y.Min) &&
+			p.Share >= math.Exp(-*chart.Y.Max) {
 			place(&fitted, p.Age, p.Share)
 		}
 	}

@@ -62,8 +62,9 @@ func (w *writer) addCheck() {
 	c.sheet.Columns = []xlsx.Column{{Width: 44}, {Width: max(16, k.stepWidth())}, {Width: 2}}
 	c.sheet.Columns = append(c.sheet.Columns, slices.Repeat([]xlsx.Column{{Width: k.stepWidth()}}, len(k.steps))...)
 	c.title(title)
-	c.paragraph("A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over its length. "+
-		"Only the columns marked \"by the program\" hold stored results. Type over an input to try another; the program's figures stay as they are."+
+	c.paragraph("A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over "+
+		"its length. Only the columns marked \"by the program\" hold stored results. "+
+		"Type over an input to try another; the program's figures stay as they are."+
 		either(k.ages > k.printedAges(), fmt.Sprintf(" The print area ends at age %d.", k.printedAges()), ""), introStyle)
 	k.addChoice(labels[0])
 	k.addWorking()
@@ -174,7 +175,8 @@ func (k *check) addChoice(label string) {
 	c.add(18, c.styled("Choose a class", subtitleStyle), c.styled(label, style))
 	c.spread(2, checkFirstStep+2, "", paragraphStyle)
 	k.define("chosen_class", c.sheet, choice)
-	c.sheet.Validations = []xlsx.Validation{{Cells: choice, Type: "list", Formulas: []string{"classes"}, Error: "Choose a class from the list."}}
+	c.sheet.Validations = []xlsx.Validation{{Cells: choice, Type: "list", Formulas: []string{"classes"},
+		Error: "Choose a class from the list."}}
 }
 
 // addWorking adds the header and the rows, with the inputs and findings beside them.
@@ -207,7 +209,8 @@ func (k *check) addWorking() {
 // stepCell returns one step of the working for age n.
 func (k *check) stepCell(i, n int) xlsx.Cell {
 	step, class := k.steps[i], k.classes[0]
-	style := xlsx.Style{Format: k.unrounded(spaced(cmp.Or(step.format, "0"))), Align: "right", Vertical: "top", Bold: step.result}
+	style := xlsx.Style{Format: k.unrounded(spaced(cmp.Or(step.format, "0"))), Align: "right", Vertical: "top",
+		Bold: step.result}
 	cell := xlsx.Cell{Kind: xlsx.Text, Style: k.book.Style(style)}
 	if n == 0 {
 		cell.Kind = xlsx.Empty
@@ -267,7 +270,8 @@ func (k *check) resolve(formula string, row int) string {
 // side returns the cells of columns A and B: the findings, then the inputs.
 func (k *check) side() (rows [][]xlsx.Cell) {
 	add := func(label, name, formula string, v value, format string) {
-		cell := v.cell(k.book.Style(xlsx.Style{Format: k.unrounded(format), Rule: lightGrey, Vertical: "top", Align: "right", Bold: v.tone == strong}))
+		cell := v.cell(k.book.Style(xlsx.Style{Format: k.unrounded(format), Rule: lightGrey, Vertical: "top",
+			Align: "right", Bold: v.tone == strong}))
 		cell.Formula = k.resolve(formula, 0)
 		if name != "" {
 			k.define(name, k.sheet.sheet, xlsx.Block(2, checkZeroRow+len(rows), 2, checkZeroRow+len(rows)))
@@ -280,15 +284,19 @@ func (k *check) side() (rows [][]xlsx.Cell) {
 		costs[i], largest = decidingCost(class, i+1), max(largest, difference(class.AgeCheck, i+1))
 	}
 	least := slices.Min(costs)
-	add("The formulas agree with the program", "", "IF(largest_difference<="+strconv.FormatFloat(checkTolerance, 'f', -1, 64)+`,"Yes","No")`,
+	add("The formulas agree with the program", "",
+		"IF(largest_difference<="+strconv.FormatFloat(checkTolerance, 'f', -1, 64)+`,"Yes","No")`,
 		text(either(largest <= checkTolerance, "Yes", "No")).in(strong), "")
 	add("Largest relative difference", "largest_difference", "MAX({difference:})", given(largest), "0.00E+00")
-	add("Least cost", "least_cost", k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})"), given(least), costFormat)
-	add("Cheapest age shown", "", k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
+	add("Least cost", "least_cost", k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})"), given(least),
+		costFormat)
+	add("Cheapest age shown", "", k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)",
+		"MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
 	for i, input := range k.inputs {
 		add(input.label, input.name, fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1), input.of(class), input.format)
 	}
-	add("Place in the list of classes", "class_number", "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)", count(1), "")
+	add("Place in the list of classes", "class_number", "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)",
+		count(1), "")
 	return rows
 }
 
@@ -319,8 +327,10 @@ func (k *check) chart() xlsx.Chart {
 		line.add(x, decidingCost(class, int(x)))
 		at := xlsx.Ref{Column: i + 1, Row: row}.String()
 		xs = append(xs, xlsx.Cell{Kind: xlsx.Number, Number: x,
-			Formula: fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", input("first_charted"), input("ages_shown"), i, checkChartSteps-1)})
-		cost := k.onDecidingBasis(input("discount_factor"), "INDEX("+costs("rate")+","+at+")", "INDEX("+costs("npv")+","+at+")")
+			Formula: fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", input("first_charted"), input("ages_shown"), i,
+				checkChartSteps-1)})
+		cost := k.onDecidingBasis(input("discount_factor"), "INDEX("+costs("rate")+","+at+")",
+			"INDEX("+costs("npv")+","+at+")")
 		ys = append(ys, xlsx.Cell{Kind: xlsx.Number, Number: line.y[i], Formula: cost})
 	}
 	k.data.add(0, xs...)
@@ -329,7 +339,8 @@ func (k *check) chart() xlsx.Chart {
 		return xlsx.Data{Formula: k.data.sheet.Refer(xlsx.Block(1, row, checkChartSteps, row)), Numbers: numbers}
 	}
 	return xlsx.Chart{
-		Title: "Cost of one unit, by the formulas", X: xlsx.Axis{Title: "Replacement age"}, Y: xlsx.Axis{Format: "[>=10]#,##0;General"},
+		Title: "Cost of one unit, by the formulas", X: xlsx.Axis{Title: "Replacement age"},
+		Y:      xlsx.Axis{Format: "[>=10]#,##0;General"},
 		Series: []xlsx.Series{{Name: "Cost", Colour: navy, X: series(row, line.x), Y: series(row+1, line.y)}},
 	}
 }

@@ -23,21 +23,32 @@ type checkInput struct {
 // The inputs of the classes' lives go between these.
 var firstInputs = []checkInput{
 	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return limitless(bestFixedAge(c)) }},
-	{"Measure of cost", "", "", func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
+	{"Measure of cost", "", "", func(c *models.ClassResult) value {
+		return text(words.Basis(decidingBasis(c),
+			c.Period))
+	}},
 	{"Period", "", "", func(c *models.ClassResult) value { return text(words.Unit(c.Period)) }},
 }
 
 var lastInputs = []checkInput{
-	{"Failure cost", "failure_cost", costFormat, func(c *models.ClassResult) value { return given(c.Costs().FailureCost) }},
-	{"Planned cost", "planned_cost", costFormat, func(c *models.ClassResult) value { return given(c.Costs().PlannedCost) }},
-	{"Discount factor for one period", "discount_factor", "0.000000", func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
-	{"Share of last-period failures costed as failures", "failure_first", "0%", func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
+	{"Failure cost", "failure_cost", costFormat,
+		func(c *models.ClassResult) value { return given(c.Costs().FailureCost) }},
+	{"Planned cost", "planned_cost", costFormat,
+		func(c *models.ClassResult) value { return given(c.Costs().PlannedCost) }},
+	{"Discount factor for one period", "discount_factor", "0.000000",
+		func(c *models.ClassResult) value { return given(c.AgeCheck.DiscountFactor) }},
+	{"Share of last-period failures costed as failures", "failure_first", "0%",
+		func(c *models.ClassResult) value { return given(c.AgeCheck.FailureFirst) }},
 	{"Periods of warranty", "warranty", "", func(c *models.ClassResult) value { return given(c.AgeCheck.Warranty) }},
-	{"Purchase price", "purchase_price", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Price) }},
-	{"Salvage for each period of life left", "salvage", costFormat, func(c *models.ClassResult) value { return given(c.AgeCheck.Salvage) }},
-	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat, func(c *models.ClassResult) value { return given(meanLife(c)) }},
+	{"Purchase price", "purchase_price", costFormat,
+		func(c *models.ClassResult) value { return given(c.AgeCheck.Price) }},
+	{"Salvage for each period of life left", "salvage", costFormat,
+		func(c *models.ClassResult) value { return given(c.AgeCheck.Salvage) }},
+	{"Mean life (stored; it affects only salvage)", "mean_life", lifeFormat,
+		func(c *models.ClassResult) value { return given(meanLife(c)) }},
 	{"Ages shown", "ages_shown", "", func(c *models.ClassResult) value { return count(float64(len(c.AgeCheck.Rows))) }},
-	{"They are enough to show the best age, if any", "", "", func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
+	{"They are enough to show the best age, if any", "", "",
+		func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
 	{"First age on the chart", "first_charted", "", func(c *models.ClassResult) value { return count(firstCharted(c)) }},
 }
 
@@ -64,7 +75,8 @@ func decidingBasis(c *models.ClassResult) models.Basis {
 
 func bestFixedAge(c *models.ClassResult) *float64 {
 	i := slices.IndexFunc(c.Policies, func(p models.Policy) bool {
-		return (p.ID == models.Age || p.ID == models.RepairAge) && p.Priority == models.Stated && p.Basis == decidingBasis(c)
+		return (p.ID == models.Age || p.ID == models.RepairAge) && p.Priority == models.Stated &&
+			p.Basis == decidingBasis(c)
 	})
 	if i < 0 {
 		return nil
@@ -102,36 +114,54 @@ func checkSteps(discounted bool, lives *checkLives) []checkStep {
 	// ending is what falls due at the replacement age itself.
 	const ending = "planned_cost*{working}-salvage*{left}-(1-failure_first)*{failing}*({net}-planned_cost)"
 	steps := []checkStep{
-		{key: "age", heading: "Replace after age", formula: "{age'}+1", start: new(0.0), result: true, of: func(_ *models.AgeCheck, n int) float64 { return float64(n) }},
+		{key: "age", heading: "Replace after age", formula: "{age'}+1", start: new(0.0), result: true,
+			of: func(_ *models.AgeCheck, n int) float64 { return float64(n) }},
 	}
 	steps = append(steps, lives.steps()...)
 	steps = append(steps, []checkStep{
 		{
-			key: "net", heading: "Failure cost less warranty rebate", format: costFormat, of: ofRow(func(r row) float64 { return r.FailureCost }),
+			key: "net", heading: "Failure cost less warranty rebate", format: costFormat,
+			of:      ofRow(func(r row) float64 { return r.FailureCost }),
 			formula: "failure_cost-IF({age}<=warranty,purchase_price*(1-({age}-1)/warranty),0)",
 		},
-		{key: "length", heading: "Mean length of a cycle", formula: "{length'}+{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.Length })},
-		{key: "left", heading: "Mean life given up", formula: "mean_life-{length}", format: lifeFormat, of: ofRow(func(r row) float64 { return r.LifeLeft })},
-		{key: "spend", heading: "Mean cost of failures", formula: "{spend'}+" + lives.unplanned(), format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.FailureSpend })},
-		{key: "cycle", heading: "Mean cost of a cycle", formula: "{spend}+" + ending, format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.CycleCost })},
-		{key: "rate", heading: "Cost for each period", formula: "{cycle}/{length}", format: costFormat, result: true, of: rebuilt(models.Rate)},
-		{key: "programRate", heading: "The same, by the program", formula: "INDEX(program_rate,class_number,{age})", format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.Cost })},
+		{key: "length", heading: "Mean length of a cycle", formula: "{length'}+{working'}", format: lifeFormat,
+			start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.Length })},
+		{key: "left", heading: "Mean life given up", formula: "mean_life-{length}", format: lifeFormat,
+			of: ofRow(func(r row) float64 { return r.LifeLeft })},
+		{key: "spend", heading: "Mean cost of failures", formula: "{spend'}+" + lives.unplanned(), format: costFormat,
+			start: new(0.0), of: ofRow(func(r row) float64 { return r.Rate.FailureSpend })},
+		{key: "cycle", heading: "Mean cost of a cycle", formula: "{spend}+" + ending, format: costFormat,
+			of: ofRow(func(r row) float64 { return r.Rate.CycleCost })},
+		{key: "rate", heading: "Cost for each period", formula: "{cycle}/{length}", format: costFormat, result: true,
+			of: rebuilt(models.Rate)},
+		{key: "programRate", heading: "The same, by the program", formula: "INDEX(program_rate,class_number,{age})",
+			format: costFormat, of: ofRow(func(r row) float64 { return r.Rate.Cost })},
 	}...)
 	gap := "ABS({rate}-{programRate})/MAX(ABS({programRate}),1E-300)"
 	if discounted {
 		for _, step := range []checkStep{
-			{key: "presentLength", heading: "Discounted length of a cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lifeFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
-			{key: "presentSpend", heading: "Discounted cost of failures", formula: "{presentSpend'}+discount_factor^{age}*" + lives.unplanned(), format: costFormat, start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
-			{key: "presentCycle", heading: "Discounted cost of a cycle", formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")", format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.CycleCost })},
-			{key: "npv", heading: "Present cost of all cycles", formula: "{presentCycle}/((1-discount_factor)*{presentLength})", format: costFormat, result: true, of: rebuilt(models.NPV)},
-			{key: "programNPV", heading: "The same, by the program", formula: "INDEX(program_npv,class_number,{age})", format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.Cost })},
+			{key: "presentLength", heading: "Discounted length of a " +
+				"cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lifeFormat,
+				start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
+			{key: "presentSpend", heading: "Discounted cost of " +
+				"failures", formula: "{presentSpend'}+discount_factor^{age}*" + lives.unplanned(), format: costFormat,
+				start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
+			{key: "presentCycle", heading: "Discounted cost of a " +
+				"cycle", formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")", format: costFormat,
+				of: ofRow(func(r row) float64 { return r.NPV.CycleCost })},
+			{key: "npv", heading: "Present cost of all " +
+				"cycles", formula: "{presentCycle}/((1-discount_factor)*{presentLength})", format: costFormat, result: true,
+				of: rebuilt(models.NPV)},
+			{key: "programNPV", heading: "The same, by the program", formula: "INDEX(program_npv,class_number,{age})",
+				format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.Cost })},
 		} {
 			step.discounted = true
 			steps = append(steps, step)
 		}
 		gap = "MAX(" + gap + ",IF(discount_factor=1,0,ABS({npv}-{programNPV})/MAX(ABS({programNPV}),1E-300)))"
 	}
-	return append(steps, checkStep{key: "difference", heading: "Relative difference", formula: gap, format: "0.00E+00", of: difference})
+	return append(steps, checkStep{key: "difference", heading: "Relative difference", formula: gap, format: "0.00E+00",
+		of: difference})
 }
 
 func sumsOn(basis models.Basis, row models.AgeCheckRow) models.AgeCheckSums {

@@ -27,7 +27,8 @@ func (l *checkLives) add(k *models.AgeCheck) {
 			l.parameters = append(l.parameters, p.Name)
 		}
 	}
-	l.steadies, l.removals, l.repaired = max(l.steadies, len(k.Life.Steady)), l.removals || k.Removal != nil, l.repaired || k.Repaired
+	l.steadies, l.removals, l.repaired = max(l.steadies, len(k.Life.Steady)), l.removals || k.Removal != nil,
+		l.repaired || k.Repaired
 }
 
 // cellName keeps a parameter's name from being taken for a function or a cell.
@@ -50,14 +51,16 @@ func parameterOf(f *models.Formula, name string) value {
 // inputs has 0 for whatever a class's life does not use.
 func (l *checkLives) inputs() []checkInput {
 	type class = *models.ClassResult
-	inputs := []checkInput{{"Life curve", "", "", func(c class) value { return text(words.Family(c.AgeCheck.Life.Family)) }}}
+	inputs := []checkInput{{"Life curve", "", "",
+		func(c class) value { return text(words.Family(c.AgeCheck.Life.Family)) }}}
 	if len(l.formulas) > 1 {
 		inputs = append(inputs, checkInput{"Its place among the formulas", "life_number", "", func(c class) value {
 			return count(float64(slices.Index(l.formulas, c.AgeCheck.Life.Text) + 1))
 		}})
 	}
 	for _, name := range l.parameters {
-		inputs = append(inputs, checkInput{words.Capital(strings.ReplaceAll(name, "_", " ")), cellName(name), parameterFormat, func(c class) value { return parameterOf(&c.AgeCheck.Life, name) }})
+		inputs = append(inputs, checkInput{words.Capital(strings.ReplaceAll(name, "_", " ")), cellName(name),
+			parameterFormat, func(c class) value { return parameterOf(&c.AgeCheck.Life, name) }})
 	}
 	for i := range l.steadies {
 		part := func(label, name string, of func(models.Steady) float64) checkInput {
@@ -68,13 +71,15 @@ func (l *checkLives) inputs() []checkInput {
 				return given(0)
 			}}
 		}
-		inputs = append(inputs, part("Age past which the failure rate does not fall", "from", func(s models.Steady) float64 { return s.From }),
+		inputs = append(inputs, part("Age past which the failure rate does not fall", "from",
+			func(s models.Steady) float64 { return s.From }),
 			part("Share unfailed at that age", "share", func(s models.Steady) float64 { return s.Share }),
 			part("Failure rate at that age", "rate", func(s models.Steady) float64 { return s.Rate }))
 	}
 	for _, name := range []string{"shape", "scale"} {
 		if l.removals {
-			inputs = append(inputs, checkInput{"Weibull " + name + " of the age at removal", "removal_" + name, parameterFormat, func(c class) value { return parameterOf(c.AgeCheck.Removal, name) }})
+			inputs = append(inputs, checkInput{"Weibull " + name + " of the age at removal", "removal_" + name,
+				parameterFormat, func(c class) value { return parameterOf(c.AgeCheck.Removal, name) }})
 		}
 	}
 	if l.repaired {
@@ -107,22 +112,26 @@ func (l *checkLives) unfailed(age string) string {
 // steps returns the columns of the shares still working, failing and removed.
 func (l *checkLives) steps() []checkStep {
 	const shareFormat = "0.000000"
-	working := checkStep{key: "working", heading: "Share still working", formula: l.unfailed("{age}"), format: shareFormat, start: new(1.0), of: ofRow(func(r models.AgeCheckRow) float64 { return r.Survival })}
-	failing := checkStep{key: "failing", heading: "Share failing in this period", formula: "{working'}-{working}", format: shareFormat, of: ofRow(func(r models.AgeCheckRow) float64 { return r.Failing })}
+	working := checkStep{key: "working", heading: "Share still working", formula: l.unfailed("{age}"),
+		format: shareFormat, start: new(1.0), of: ofRow(func(r models.AgeCheckRow) float64 { return r.Survival })}
+	failing := checkStep{key: "failing", heading: "Share failing in this period", formula: "{working'}-{working}",
+		format: shareFormat, of: ofRow(func(r models.AgeCheckRow) float64 { return r.Failing })}
 	var removing []checkStep
 	if l.removals {
 		kept := func(age string) string {
 			return "IF(removal_shape>0,IFERROR(EXP(-((" + age + "/removal_scale)^removal_shape)),IF(" + age + "<removal_scale,1,0)),1)"
 		}
 		removing = []checkStep{{
-			key: "removing", heading: "Share removed unfailed", format: shareFormat, of: ofRow(func(r models.AgeCheckRow) float64 { return r.Removing }),
+			key: "removing", heading: "Share removed unfailed", format: shareFormat,
+			of:      ofRow(func(r models.AgeCheckRow) float64 { return r.Removing }),
 			formula: "IF(removal_shape>0,(" + working.formula + ")*" + kept("{age'}") + "-{working},0)",
 		}}
 		working.formula, failing.formula = "("+working.formula+")*"+kept("{age}"), failing.formula+"-{removing}"
 	}
 	if l.repaired {
 		working.formula = "IF(repaired=1,1," + working.formula + ")"
-		failing.heading, failing.formula = "Failures in this period", "IF(repaired=1,({age}/scale)^shape-({age'}/scale)^shape,"+failing.formula+")"
+		failing.heading, failing.formula = "Failures in this period",
+			"IF(repaired=1,({age}/scale)^shape-({age'}/scale)^shape,"+failing.formula+")"
 	}
 	return slices.Concat([]checkStep{working}, removing, []checkStep{failing})
 }

@@ -11,10 +11,12 @@ import (
 func (w *writer) confidence() page {
 	return page{
 		name: "Confidence", title: "How sure each recommendation is",
-		intro: "The records show only roughly how long units last. Each range holds the true figure about 19 times in 20, if your costs are right. " +
+		intro: "The records show only roughly how long units last. " +
+			"Each range holds the true figure about 19 times in 20, if your costs are right. " +
 			"The extra cost is that of following the recommendation when the best age is at an end of its range. " +
 			"The simulation checks the arithmetic by playing the rule out at random, so it differs a little." +
-			either(w.anyDiscounted(), " The chance goes by present cost; yearly savings are before discounting, and so can look surer.", ""),
+			either(w.anyDiscounted(), " The chance goes by present cost; yearly savings are before discounting, and so "+
+				"can look surer.", ""),
 		rows: w.eachClass(confidenceRow),
 	}
 }
@@ -81,7 +83,8 @@ func strength(c *models.ClassResult) string {
 	default:
 		finding = "No wear-out: the risk falls with age."
 	}
-	return sentences(finding, either(c.Recommendation.Extrapolated, "The calculated age is beyond the oldest unit seen.", ""))
+	return sentences(finding, either(c.Recommendation.Extrapolated,
+		"The calculated age is beyond the oldest unit seen.", ""))
 }
 
 // shownAs returns how a field's values are shown.
@@ -100,7 +103,8 @@ func shownAs(field string) func(float64) value {
 func (w *writer) whatMatters() page {
 	return page{
 		name: "What matters", title: "The inputs that move the answer most, and how far a cost can go",
-		intro: "Each input is moved down and up with the others held, and the best age is found again. Costs are for one unit. " +
+		intro: "Each input is moved down and up with the others held, and the best age is found again. " +
+			"Costs are for one unit. " +
 			`While a cost is within its "stays best" range, the best age does not move at all. ` + aboutShape,
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Sensitivity == nil {

@@ -17,7 +17,8 @@ func (w *writer) lives() page {
 	}
 }
 
-var lifeSources = map[models.LifeSource]string{models.Fitted: "fitted", models.FixedShape: "shape stated", models.Known: "stated"}
+var lifeSources = map[models.LifeSource]string{models.Fitted: "fitted", models.FixedShape: "shape stated",
+	models.Known: "stated"}
 
 func lifeRow(t *table, c *models.ClassResult) {
 	t.class(c)
@@ -88,14 +89,16 @@ func putWeibull(t *table, c *models.ClassResult) {
 
 func lifeCaution(c *models.ClassResult) string {
 	return sentences(
-		either(c.Recommendation == nil, "No decision rests on this life.", either(words.Projected(c), "Projected far past the oldest unit seen.", "")),
+		either(c.Recommendation == nil, "No decision rests on this life.",
+			either(words.Projected(c), "Projected far past the oldest unit seen.", "")),
 		either(c.Evidence != nil && c.Evidence.Bathtub, "Many early failures, then wear-out (a bathtub).", ""))
 }
 
 func (w *writer) fitByAge() page {
 	return page{
 		name: "Fit", title: "Failures recorded, against those that the life predicts",
-		intro: "By age, or by calendar year where the ages at failure are unknown. A rate of 0.02 is 2 failures among 100 units in a year, or in a month or cycle where ages are in those.",
+		intro: "By age, or by calendar year where the ages at failure are unknown. " +
+			"A rate of 0.02 is 2 failures among 100 units in a year, or in a month or cycle where ages are in those.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return
@@ -121,8 +124,9 @@ func (w *writer) fitByAge() page {
 func (w *writer) otherLives() page {
 	return page{
 		name: "Other lives", title: "Whether another life curve would change the decision",
-		intro: "The decision rests on the curve in bold; the others are fitted to the same records. AIC scores each fit: lower is better. " +
-			"The extra cost is that of keeping to the advice if this curve is the true one. A small one does not change the decision.",
+		intro: "The decision rests on the curve in bold; the others are fitted to the same records. " +
+			"AIC scores each fit: lower is better. The extra cost is that of keeping to the advice if this curve is the " +
+			"true one. A small one does not change the decision.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return
@@ -139,7 +143,8 @@ func (w *writer) otherLives() page {
 					t.put("It would replace", shortRule(*rival.Best, c))
 					t.put("Extra cost", percent(rival.Regret))
 					t.put("Extra cost of its rule, under the curve used", percent(rival.Forgone))
-					t.put("Changes the decision", text(either(matters, "Yes", either(rival.ChangesDecision, "It would, but fits worse", "No"))).inIf(matters, alert))
+					t.put("Changes the decision", text(either(matters, "Yes",
+						either(rival.ChangesDecision, "It would, but fits worse", "No"))).inIf(matters, alert))
 				}
 				t.end()
 			}
@@ -150,7 +155,8 @@ func (w *writer) otherLives() page {
 func (w *writer) backtests() page {
 	return page{
 		name: "Back-test", title: "The last three years, forecast from the years before",
-		intro: "The life is fitted again without those years. If it is sound, the recorded total falls within the range 19 times in 20.",
+		intro: "The life is fitted again without those years. " +
+			"If it is sound, the recorded total falls within the range 19 times in 20.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil || c.Evidence.Backtest == nil {
 				return

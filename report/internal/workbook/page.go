@@ -66,7 +66,8 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 	header, above, rows := c.last, len(c.rows), min(rowsPerSheet, t.rows-first)
 	c.last += rows
 	sheet.Terse = rows >= longList
-	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header}, xlsx.Block(1, header, len(t.columns), c.last), header
+	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header},
+		xlsx.Block(1, header, len(t.columns), c.last), header
 	if c.widthOf(1, len(sheet.Columns)) > widestOnScreen {
 		sheet.Frozen.Column = 1
 	}
@@ -93,7 +94,8 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 		memos, cells := make([]cellMemo, len(t.columns)), make([]xlsx.Cell, 0, len(t.columns))
 		t.rows, t.emit = 0, func() {
 			if i := t.rows - first; wanted && i >= 0 && i < rows {
-				wanted = yield(xlsx.Row{Number: header + 1 + i, Height: t.height(), Refit: true, Cells: w.cells(t, memos, false, cells)})
+				wanted = yield(xlsx.Row{Number: header + 1 + i, Height: t.height(), Refit: true,
+					Cells: w.cells(t, memos, false, cells)})
 			}
 		}
 		p.rows(t)

@@ -49,7 +49,8 @@ func (w *writer) workList() page {
 	named := slices.ContainsFunc(jobs, func(j job) bool { return len(j.Units) > 0 })
 	return page{
 		name: "Work list", origin: models.WorkListSheet, title: "The work that is due now or within twelve months",
-		intro: "Most urgent first: those due now, and among them those that cost most to put off. The chance and the costs are for one unit. " +
+		intro: "Most urgent first: those due now, and among them those that cost most to put off. " +
+			"The chance and the costs are for one unit. " +
 			`Filter "Scheduled" for one month's work.` +
 			either(capped, " The budget goes first to the work that avoids most cost for its price.", "") +
 			either(named, " To overrule the plan, fill in the shaded columns, save, and run the report again.", ""),
@@ -131,7 +132,8 @@ func monthOf(start models.Date, number int) value {
 	return value{}
 }
 
-const expectedWork = "The numbers are averages, so they need not be whole, and they count the replacements of replacements. " +
+const expectedWork = "The numbers are averages, so they need not be whole, and they count the replacements of " +
+	"replacements. " +
 	`Spending is before discounting. "As now" is current practice. ` + roughAmounts
 
 func (w *writer) plan() page {
@@ -262,14 +264,16 @@ func putUncapped(t *table, work models.Work) {
 func (w *writer) spendingChart(plan *models.FleetPlan) xlsx.Chart {
 	years := w.plotLabels(collect(plan.Years, func(y models.PlanYear) string { return strconv.Itoa(y.Year) }))
 	series := func(name, colour string, plan []models.PlanYear) xlsx.Series {
-		return xlsx.Series{Name: name, Colour: colour, X: years, Y: w.plot(collect(plan, func(y models.PlanYear) float64 { return y.Spend }))}
+		return xlsx.Series{Name: name, Colour: colour, X: years,
+			Y: w.plot(collect(plan, func(y models.PlanYear) float64 { return y.Spend }))}
 	}
 	chart := xlsx.Chart{
 		Kind: xlsx.Columns, Title: "Expected spending",
 		Series: []xlsx.Series{series("Recommended", navy, plan.Years), series("Current practice", amber, plan.Current)},
 	}
 	if plan.Budget != nil && plan.Budget.Binds {
-		chart.Series = slices.Insert(chart.Series, 1, series("Recommended, with no budget limit", paleTeal, plan.Budget.Uncapped))
+		chart.Series = slices.Insert(chart.Series, 1,
+			series("Recommended, with no budget limit", paleTeal, plan.Budget.Uncapped))
 	}
 	chart.Y = w.moneyAxis("", chart.Series[0].Y.Numbers)
 	chart.Y.Min = new(0.0)
@@ -365,7 +369,8 @@ func (w *writer) monthsByClass() page {
 func (w *writer) spares() page {
 	return page{
 		name: "Spares", title: "Spares to hold, and when to order one",
-		intro: "The stock covers the failures while an order is on its way, with a chance of at least 95%. Planned work needs its own units on top. " +
+		intro: "The stock covers the failures while an order is on its way, with a chance of at least 95%. " +
+			"Planned work needs its own units on top. " +
 			`Until the overdue units are replaced, hold the stock "as now", which is for current practice.`,
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Plan == nil && c.SpareOrder == nil || c.IsRepaired() {
@@ -374,7 +379,8 @@ func (w *writer) spares() page {
 			var stock, current, lead, failures, cover value
 			if c.Plan != nil {
 				s := c.Plan.Spares
-				stock, lead, failures, cover = count(float64(s.Stock)), span(s.LeadTime, c.Period), expected(s.ExpectedFailures), chance(s.Cover)
+				stock, lead, failures, cover = count(float64(s.Stock)), span(s.LeadTime, c.Period),
+					expected(s.ExpectedFailures), chance(s.Cover)
 				current = count(float64(s.CurrentStock))
 			}
 			t.class(c)

@@ -39,7 +39,8 @@ func (w *writer) options() page {
 		slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool { return c.Period.PerYear() > 1 })
 	return page{
 		name: "Options", title: "The policies that competed for the recommendation",
-		intro: sentences("Costs are for one unit, and the extra cost is against the row in bold. A policy must be more than 0.5% cheaper to displace a simpler one.", w.aboutPresentCost()),
+		intro: sentences("Costs are for one unit, and the extra cost is against the row in bold. "+
+			"A policy must be more than 0.5% cheaper to displace a simpler one.", w.aboutPresentCost()),
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			for _, candidate := range c.Ranking {
 				chosen := candidate.Verdict == models.Chosen
@@ -73,8 +74,10 @@ func (w *writer) allPolicies() page {
 	})
 	return page{
 		name: "All policies", title: "Every model's best rule and its cost for one unit",
-		intro: "For auditors. Only the candidates compete for the recommendation, so compare only rows of one group and one measure. " +
-			`A group such as "Planned > failure" changes what a year counts as when both events fall in it; it is not a choice. ` +
+		intro: "For auditors. Only the candidates compete for the recommendation, so compare only rows of one group " +
+			"and one measure. " +
+			`A group such as "Planned > failure" changes what a year counts as when both events fall in it; it is not a ` +
+			`choice. ` +
 			"Continuous policies do not count the year of failure whole, and spare ordering answers another question.",
 		rows: func(t *table) {
 			for c := range w.classes() {
@@ -163,7 +166,8 @@ func believablePoints(c *models.ClassResult) []models.CostPoint {
 func (w *writer) costCurves() page {
 	return page{
 		name: "Cost by age", title: "What one unit costs if it is replaced earlier or later",
-		intro: sentences("The best policy at each age, or the fixed-age policy where it is best to run to failure.", w.aboutPresentCost()),
+		intro: sentences("The best policy at each age, or the fixed-age policy where it is best to run to failure.",
+			w.aboutPresentCost()),
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			curve := c.CostCurve
 			if curve == nil {
@@ -179,7 +183,8 @@ func (w *writer) costCurves() page {
 				t.put("Measure", measure)
 				t.put("Cost", finerMoney(point.Cost).inIf(best, strong))
 				t.put("Extra cost over the best", percent(point.Excess))
-				t.put("Verdict", text(either(best, "Best", either(point.Excess <= curve.Tolerance, near, ""))).inIf(best, strong))
+				t.put("Verdict", text(either(best, "Best", either(point.Excess <= curve.Tolerance, near, ""))).inIf(best,
+					strong))
 				t.put("Caution", unseen(c, &point.Age))
 				t.end()
 			}

@@ -33,7 +33,8 @@ func (w *writer) inputs() page {
 	})
 	return page{
 		name: "Inputs", title: "Every cost and setting, as it was understood",
-		intro: "To change one, change it where it was given and run wearout again. Warnings lists what was assumed for the others.",
+		intro: "To change one, change it where it was given and run wearout again. " +
+			"Warnings lists what was assumed for the others.",
 		rows: func(t *table) {
 			for _, row := range settings {
 				t.put("Class", text(row.owner))
@@ -51,7 +52,8 @@ func (w *writer) inputs() page {
 func (w *writer) sources() page {
 	return page{
 		name: "Sources", title: "The files, and how each table in them was read",
-		intro: fmt.Sprintf("Rows of records read: %s, of which %s used and %s left out. A file's SHA-256 is its fingerprint: any change to the file changes it.",
+		intro: fmt.Sprintf("Rows of records read: %s, of which %s used and %s left out. "+
+			"A file's SHA-256 is its fingerprint: any change to the file changes it.",
 			words.Count(float64(w.RowsRead)), words.Count(float64(w.RowsUsed)), words.Count(float64(len(w.LeftOut)))),
 		rows: func(t *table) {
 			row := func(what string, place models.Place, rows value, detail string) {
@@ -89,7 +91,8 @@ func (w *writer) sources() page {
 			for _, flag := range Flags(w.Options) {
 				row("Command line", models.Place{}, value{}, flag+" (give it again to get the same results)")
 			}
-			row("Program", models.Place{}, value{}, fmt.Sprintf("%s%s; results format %d", program, build(w.Version), w.Format))
+			row("Program", models.Place{}, value{},
+				fmt.Sprintf("%s%s; results format %d", program, build(w.Version), w.Format))
 		},
 	}
 }
@@ -106,7 +109,8 @@ func columnsRead(read models.Table) string {
 	used := collect(read.Columns, func(c models.Column) string {
 		return either(strings.EqualFold(c.Header, c.Field), c.Field, `"`+c.Header+`" as `+c.Field)
 	})
-	return sentences(either(read.Form == "costs", "Inputs lists each setting.", ""), either(len(used) > 0, "Columns read: "+strings.Join(used, ", ")+".", ""),
+	return sentences(either(read.Form == "costs", "Inputs lists each setting.", ""),
+		either(len(used) > 0, "Columns read: "+strings.Join(used, ", ")+".", ""),
 		either(len(read.IgnoredColumns) > 0, "Ignored: "+strings.Join(read.IgnoredColumns, ", ")+".", ""))
 }
 
@@ -116,7 +120,8 @@ func Flags(options models.Options) []string {
 	for _, flag := range []struct {
 		name  string
 		pairs []string
-	}{{"set", options.Set}, {"column", options.Columns}, {"only", options.Only}, {"except", options.Except}, {"value", options.Values}} {
+	}{{"set", options.Set}, {"column", options.Columns}, {"only", options.Only}, {"except", options.Except},
+		{"value", options.Values}} {
 		for _, pair := range flag.pairs {
 			given = append(given, "--"+flag.name+` "`+pair+`"`)
 		}
@@ -133,7 +138,8 @@ func Flags(options models.Options) []string {
 func (w *writer) rowsLeftOut() page {
 	return page{
 		name: "Rows left out", title: "Every row that was read and not used",
-		intro: either(w.Totals.BadRows > 0, "Mend the faulty rows and run again: leaving out failures makes lives look longer than they are.",
+		intro: either(w.Totals.BadRows > 0,
+			"Mend the faulty rows and run again: leaving out failures makes lives look longer than they are.",
 			"None of these is faulty; each has its reason beside it."),
 		rows: func(t *table) {
 			for _, row := range w.LeftOut {

@@ -12,10 +12,12 @@ import (
 // notesOn says how the user's workbook bears on the results in it.
 func notesOn(book *xlsx.Book) (notes []string) {
 	if book.WasSigned {
-		notes = append(notes, "Your workbook's digital signature covers that file alone, so the results workbook is not signed.")
+		notes = append(notes, "Your workbook's digital signature covers that file alone, so the results workbook is "+
+			"not signed.")
 	}
 	if book.RoundsToShown {
-		notes = append(notes, `Your workbook has "precision as displayed" set, so Excel rounds the results in it to the digits shown. Only the Check sheet keeps them all.`)
+		notes = append(notes, `Your workbook has "precision as displayed" set, so Excel rounds the results in it to `+
+			`the digits shown. Only the Check sheet keeps them all.`)
 	}
 	return notes
 }
@@ -40,6 +42,7 @@ func brokenWarnings(broken []xlsx.Reference) []string {
 	if more := len(broken) - len(places); more > 0 {
 		places = append(places, fmt.Sprintf("and %d more", more))
 	}
-	return []string{"Some of your own formulas pointed at a result sheet, or a table on one, that this run does not have. In the results workbook they read #REF!: " +
+	return []string{"Some of your own formulas pointed at a result sheet, or a table on one, that this run does not " +
+		"have. In the results workbook they read #REF!: " +
 		strings.Join(places, ", ") + "."}
 }

@@ -65,7 +65,8 @@ func (a answerSheet) startIn(file []byte) ([]byte, error) {
 	c := newPainter(book, "").blankSheet(a.name, amber)
 	var columns []*column
 	for _, header := range a.headers {
-		columns, c.sheet.Columns = append(columns, &column{heading: header}), append(c.sheet.Columns, xlsx.Column{Width: width})
+		columns, c.sheet.Columns = append(columns, &column{heading: header}),
+			append(c.sheet.Columns, xlsx.Column{Width: width})
 	}
 	c.header(columns)
 	c.sheet.Frozen.Row = c.last
@@ -110,7 +111,8 @@ func (a answerSheet) appendTo(file []byte) ([]byte, error) {
 func (a answerSheet) findIn(book *excelize.File) (name string, last int) {
 	for _, name := range book.GetSheetList() {
 		rows, err := book.GetRows(name)
-		if err != nil || len(rows) == 0 || len(rows[0]) < len(a.headers) || !slices.EqualFunc(rows[0][:len(a.headers)], a.headers, strings.EqualFold) {
+		if err != nil || len(rows) == 0 || len(rows[0]) < len(a.headers) ||
+			!slices.EqualFunc(rows[0][:len(a.headers)], a.headers, strings.EqualFold) {
 			continue
 		}
 		if !slices.ContainsFunc(rows, func(row []string) bool { return len(row) == 0 }) {

@@ -32,7 +32,8 @@ func (w *writer) summary() page {
 	if total := w.Totals; len(w.Classes) > 1 && total.Units > 0 {
 		p.total = func(t *table) {
 			t.put("Class", text("Total"))
-			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals), "Of the classes with a yearly cost", "")))
+			t.put(decisionHeading, text(either(slices.ContainsFunc(w.Classes, outsideTotals),
+				"Of the classes with a yearly cost", "")))
 			t.put("Units in service", count(total.Units))
 			if w.Plan != nil {
 				t.put("Due now", count(w.Plan.DueNow))
@@ -68,7 +69,8 @@ func summaryRow(t *table, c *models.ClassResult) {
 			replaceAt = deadline(verdict.Rule, c)
 		}
 		if rec.Fleet != nil {
-			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c), perYear(rec.Fleet.Saving, c)
+			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c),
+				perYear(rec.Fleet.Saving, c)
 		}
 		unitSaving = perYear(rec.PerUnit.Saving, c)
 		if rec.Basis == models.NPV {
@@ -145,7 +147,8 @@ func (w *writer) finding() string {
 		return fmt.Sprintf("%s Against current practice this saves %s a year on %s, %s.",
 			opening, w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit"), words.TotalsBasis(w.Results))
 	case total.SavingPerYear < 0:
-		return fmt.Sprintf("%s This pays by putting spending off; before discounting it costs %s a year more.", opening, w.amounts.Amount(-total.SavingPerYear))
+		return fmt.Sprintf("%s This pays by putting spending off; before discounting it costs %s a year more.", opening,
+			w.amounts.Amount(-total.SavingPerYear))
 	}
 	return opening
 }
@@ -197,7 +200,8 @@ func remarks(c *models.ClassResult) (all []remark) {
 		}
 	}
 	add("Assumption", c.Assumptions...)
-	add("Note", slices.DeleteFunc(slices.Clone(c.Notes), func(note string) bool { return slices.Contains(c.Inferences(), note) })...)
+	add("Note", slices.DeleteFunc(slices.Clone(c.Notes),
+		func(note string) bool { return slices.Contains(c.Inferences(), note) })...)
 	if c.Plan != nil {
 		add("Note", c.Plan.Notes...)
 	} else if c.Recommendation != nil {
@@ -210,7 +214,8 @@ func (w *writer) warnings() page {
 	quiet := sharedFirst(w, remarks)
 	return page{
 		name: "Warnings", title: "Warnings, assumptions and notes",
-		intro: "A warning, or something inferred from the records, could change a decision. An assumption stands in for something that was not given. A note says how the data was read or used.",
+		intro: "A warning, or something inferred from the records, could change a decision. " +
+			"An assumption stands in for something that was not given. A note says how the data was read or used.",
 		rows: func(t *table) {
 			list := func(class, kind string, tone tone, texts ...string) {
 				for _, s := range texts {

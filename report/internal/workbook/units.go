@@ -10,8 +10,9 @@ import (
 func (w *writer) groups() page {
 	return page{
 		name: "Groups", title: "Units that differ, each group with its own rule",
-		intro: "Risk is the group's failure rate over that of the class's average unit. Where units are of many kinds they are grouped by best age, " +
-			"and each keeps its own. The failure cost includes any consequence.",
+		intro: "Risk is the group's failure rate over that of the class's average unit. " +
+			"Where units are of many kinds they are grouped by best age, and each keeps its own. " +
+			"The failure cost includes any consequence.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			for _, g := range c.Groups {
 				rec := g.Recommendation.InForce()
@@ -44,7 +45,8 @@ func (w *writer) groups() page {
 func (w *writer) factors() page {
 	return page{
 		name: "Factors", title: "What makes some units fail more often than others",
-		intro: "Each figure compares units of the same age that are alike in the other factors. Each range holds the true figure about 19 times in 20.",
+		intro: "Each figure compares units of the same age that are alike in the other factors. " +
+			"Each range holds the true figure about 19 times in 20.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			row := func(factor, units string, multiplier float64, interval models.Interval, why string) {
 				times := func(x float64) value { return fixed(x, decimalsFor(x, 4)) }
@@ -72,7 +74,8 @@ func (w *writer) factors() page {
 			}
 			if l := c.Lengths; l != nil && l.Interval != nil {
 				doubled := func(power *float64) *float64 { return new(math.Exp2(*power)) }
-				row("length", "twice as long", math.Exp2(l.Power), models.Interval{doubled(l.Interval[0]), doubled(l.Interval[1])}, "Given")
+				row("length", "twice as long", math.Exp2(l.Power),
+					models.Interval{doubled(l.Interval[0]), doubled(l.Interval[1])}, "Given")
 			}
 		}),
 	}

@@ -224,7 +224,8 @@ func age(x *float64, c *models.ClassResult) value {
 
 // unseen marks a row whose ages rest on the fitted curve alone.
 func unseen(c *models.ClassResult, ages ...*float64) value {
-	beyond := !words.IsStated(c) && slices.ContainsFunc(ages, func(x *float64) bool { return x != nil && *x > c.Observed.OldestAge })
+	beyond := !words.IsStated(c) &&
+		slices.ContainsFunc(ages, func(x *float64) bool { return x != nil && *x > c.Observed.OldestAge })
 	return text(either(beyond, "Older than any unit seen", ""))
 }
 

@@ -43,7 +43,8 @@ type entry struct {
 // Write writes the user's workbook with the result sheets added, in place of any
 // that an earlier run left in it. It returns what the Warnings sheet says of the
 // workbook itself.
-func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) (remarks []string, err error) {
+func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) (remarks []string,
+	err error) {
 	if err := words.Check(results); err != nil {
 		return nil, err
 	}
@@ -86,7 +87,8 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 	}
 	shown := *results
 	shown.Warnings, shown.Notes = slices.Concat(results.Warnings, warnings), slices.Concat(results.Notes, notesOn(book))
-	w := &writer{Results: &shown, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency)}
+	w := &writer{Results: &shown, painter: newPainter(book, results.Currency),
+		amounts: words.NewCurrency(results.Currency)}
 	w.carried = originals.Carried
 	return book, w.addResults()
 }

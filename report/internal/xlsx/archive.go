@@ -54,8 +54,10 @@ func openArchive(data []byte) (*archive, error) {
 	a.types, err = a.edit(typesPart, `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">`+
 		`<Default Extension="xml" ContentType="application/xml"/></Types>`)
 	// Some programs declare each list of links by name, which leaves out ours.
-	if err == nil && !slices.ContainsFunc(a.types.children, func(e *element) bool { return strings.EqualFold(e.get("Extension"), "rels") }) {
-		links := a.types.kin("Default", "").set("Extension", "rels", "ContentType", "application/vnd.openxmlformats-package.relationships+xml")
+	if err == nil && !slices.ContainsFunc(a.types.children,
+		func(e *element) bool { return strings.EqualFold(e.get("Extension"), "rels") }) {
+		links := a.types.kin("Default", "").set("Extension", "rels", "ContentType",
+			"application/vnd.openxmlformats-package.relationships+xml")
 		a.types.children = slices.Insert(a.types.children, 0, links)
 	}
 	return a, err

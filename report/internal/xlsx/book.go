@@ -91,7 +91,8 @@ func Open(original []byte, author string) (*Book, error) {
 	if b.WasSigned, err = a.dropSignatures(root); err != nil {
 		return nil, err
 	}
-	if b.main, err = a.edit(mainPart, `<workbook xmlns="`+transitional.sheets+`" xmlns:r="`+transitional.links+`"><workbookPr/><sheets/></workbook>`); err != nil {
+	if b.main, err = a.edit(mainPart, `<workbook xmlns="`+transitional.sheets+`" `+
+		`xmlns:r="`+transitional.links+`"><workbookPr/><sheets/></workbook>`); err != nil {
 		return nil, err
 	}
 	if b.links, err = a.editLinks(mainPart); err != nil {
@@ -125,7 +126,8 @@ func startWorkbook(a *archive, root links, author string) {
 	properties := &element{name: "cp:coreProperties", content: "<dc:creator>" + markup(author) + "</dc:creator>"}
 	a.added[partKey(propertiesPart)] = true
 	a.edited[propertiesPart] = properties.set(
-		"xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties", "xmlns:dc", "http://purl.org/dc/elements/1.1/")
+		"xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties", "xmlns:dc",
+		"http://purl.org/dc/elements/1.1/")
 }
 
 func (b *Book) tabs() *element { return b.main.section("sheets") }
@@ -178,7 +180,8 @@ func (b *Book) RemoveSheets(mark string) error {
 		return scope >= 0 && !stays
 	})
 	// The calculation chain lists the removed formulas. Excel builds it again.
-	err := b.archive.unlink(b.links, func(link *element) bool { return unwanted[link.get("Id")] || ofKind("calcChain")(link) })
+	err := b.archive.unlink(b.links,
+		func(link *element) bool { return unwanted[link.get("Id")] || ofKind("calcChain")(link) })
 	b.archive.forgetAbsent()
 	return err
 }
@@ -255,7 +258,8 @@ func (b *Book) list() {
 		}
 		tab.set("r:id", b.links.link(b.dialect.links+"/worksheet", sheet.part))
 		for _, name := range sheet.allNames() {
-			entry := names.add("definedName", markup(name.Formula)).set("name", name.Name, "localSheetId", strconv.Itoa(place))
+			entry := names.add("definedName", markup(name.Formula)).set("name", name.Name, "localSheetId",
+				strconv.Itoa(place))
 			if name.Name == filterName {
 				entry.set("hidden", "1")
 			}
@@ -273,7 +277,8 @@ func (b *Book) activate(place int) {
 	const tabsBefore = 3
 	views := b.views()
 	if len(views.children) == 0 {
-		views.add("workbookView", "").set("xWindow", "0", "yWindow", "0", "windowWidth", "24000", "windowHeight", "13500", "tabRatio", "850")
+		views.add("workbookView", "").set("xWindow", "0", "yWindow", "0", "windowWidth", "24000", "windowHeight", "13500",
+			"tabRatio", "850")
 	}
 	for _, view := range views.children {
 		view.set("firstSheet", strconv.Itoa(max(0, place-tabsBefore)), "activeTab", strconv.Itoa(place))

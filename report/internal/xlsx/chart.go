@@ -91,7 +91,8 @@ func (b *Book) writeCharts(p *packer, s *Sheet) error {
 		return nil
 	}
 	d := b.dialect
-	drawing := fmt.Appendf(nil, `%s<xdr:wsDr xmlns:xdr="%s/spreadsheetDrawing" xmlns:a="%[2]s/main">`, declaration, d.drawings)
+	drawing := fmt.Appendf(nil, `%s<xdr:wsDr xmlns:xdr="%s/spreadsheetDrawing" xmlns:a="%[2]s/main">`, declaration,
+		d.drawings)
 	corner := func(name string, column, row int) string {
 		return fmt.Sprintf(`<xdr:%s><xdr:col>%d</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:%[1]s>`, name, column, row)
 	}
@@ -100,10 +101,13 @@ func (b *Book) writeCharts(p *packer, s *Sheet) error {
 			return err
 		}
 		drawing = fmt.Appendf(drawing, `<xdr:twoCellAnchor editAs="oneCell">%s%s<xdr:graphicFrame macro="">`+
-			`<xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" descr="%s"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>`+
-			`<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="%s/chart">`+
-			`<c:chart xmlns:c="%[6]s/chart" xmlns:r="%s" r:id="%s"/></a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`,
-			corner("from", chart.Over.From.Column-1, chart.Over.From.Row-1), corner("to", chart.Over.To.Column, chart.Over.To.Row),
+			`<xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" `+
+			`descr="%s"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr><xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" `+
+			`cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="%s/chart"><c:chart xmlns:c="%[6]s/chart" `+
+			`xmlns:r="%s" `+
+			`r:id="%s"/></a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`,
+			corner("from", chart.Over.From.Column-1, chart.Over.From.Row-1),
+			corner("to", chart.Over.To.Column, chart.Over.To.Row),
 			i+2, i+1, label(chart.Title), d.drawings, d.links, s.chartParts[i].id)
 	}
 	return p.put(s.drawing, append(drawing, "</xdr:wsDr>"...))
@@ -113,7 +117,8 @@ func label(text string) string { return escape(truncate(legible(text, ""), longe
 
 // document states every colour, since the workbook may have no theme.
 func (c *Chart) document(d dialect) []byte {
-	b := fmt.Appendf(nil, `%s<c:chartSpace xmlns:c="%s/chart" xmlns:a="%[2]s/main"><c:roundedCorners val="0"/><c:chart>%s<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`,
+	b := fmt.Appendf(nil, `%s<c:chartSpace xmlns:c="%s/chart" xmlns:a="%[2]s/main"><c:roundedCorners `+
+		`val="0"/><c:chart>%s<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`,
 		declaration, d.drawings, chartTitle(c.Title, 11, true, false))
 	const axes = `<c:axId val="1"/><c:axId val="2"/>`
 	// Programs disagree on whether Strict wants a percent sign here, so Strict keeps the defaults.
@@ -121,21 +126,27 @@ func (c *Chart) document(d dialect) []byte {
 	switch c.Kind {
 	case Scatter:
 		b = c.appendSeries(append(b, `<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`...))
-		b = append(b, axes+"</c:scatterChart>"+c.X.markup(axisPlace{id: 1, side: "b"})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true})...)
+		b = append(b, axes+"</c:scatterChart>"+c.X.markup(axisPlace{id: 1, side: "b"})+c.Y.markup(axisPlace{id: 2,
+			side: "l", grid: true})...)
 	case Columns:
-		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="col"/><c:grouping val="clustered"/><c:varyColors val="0"/>`...))
+		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="col"/><c:grouping val="clustered"/><c:varyColors `+
+			`val="0"/>`...))
 		b = append(b, spacing(`<c:gapWidth val="70"/>`)+axes+"</c:barChart>"+
-			c.X.markup(axisPlace{id: 1, side: "b", categories: true})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true, between: true})...)
+			c.X.markup(axisPlace{id: 1, side: "b", categories: true})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true,
+			between: true})...)
 	case Bars:
-		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors val="0"/>`...))
+		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors `+
+			`val="0"/>`...))
 		b = append(b, spacing(`<c:gapWidth val="50"/><c:overlap val="100"/>`)+axes+"</c:barChart>"+
-			c.X.markup(axisPlace{id: 1, side: "l", categories: true, reversed: true})+c.Y.markup(axisPlace{id: 2, side: "b", grid: true, between: true, far: true})...)
+			c.X.markup(axisPlace{id: 1, side: "l", categories: true, reversed: true})+c.Y.markup(axisPlace{id: 2, side: "b",
+			grid: true, between: true, far: true})...)
 	}
 	b = append(b, "</c:plotArea>"...)
 	if len(c.Series) > 1 {
 		b = append(b, `<c:legend><c:legendPos val="b"/><c:overlay val="0"/>`+smallText+"</c:legend>"...)
 	}
-	return append(b, `<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart><c:spPr>`+solid("FFFFFF")+stroke(chartGrid, 0.75, false)+"</c:spPr></c:chartSpace>"...)
+	return append(b, `<c:plotVisOnly val="0"/><c:dispBlanksAs `+
+		`val="gap"/></c:chart><c:spPr>`+solid("FFFFFF")+stroke(chartGrid, 0.75, false)+"</c:spPr></c:chartSpace>"...)
 }
 
 func (c *Chart) appendSeries(b []byte) []byte {
@@ -144,7 +155,8 @@ func (c *Chart) appendSeries(b []byte) []byte {
 		if c.Kind == Scatter {
 			b = append(s.Y.appendTo(s.X.appendTo(append(b, s.look()...), "xVal"), "yVal"), `<c:smooth val="0"/>`...)
 		} else {
-			b = s.Y.appendTo(s.X.appendTo(append(b, "<c:spPr>"+solid(s.Colour)+`</c:spPr><c:invertIfNegative val="0"/>`...), "cat"), "val")
+			b = s.Y.appendTo(s.X.appendTo(append(b, "<c:spPr>"+solid(s.Colour)+`</c:spPr><c:invertIfNegative val="0"/>`...),
+				"cat"), "val")
 		}
 		b = append(b, "</c:ser>"...)
 	}
@@ -162,7 +174,8 @@ func (s Series) look() string {
 	case Highlight:
 		size = 9
 	}
-	return fmt.Sprintf(`<c:spPr>%s<a:ln w="19050"><a:noFill/></a:ln></c:spPr><c:marker><c:symbol val="circle"/><c:size val="%d"/><c:spPr>%[1]s%[3]s</c:spPr></c:marker>`,
+	return fmt.Sprintf(`<c:spPr>%s<a:ln w="19050"><a:noFill/></a:ln></c:spPr><c:marker><c:symbol `+
+		`val="circle"/><c:size val="%d"/><c:spPr>%[1]s%[3]s</c:spPr></c:marker>`,
 		solid(s.Colour), size, stroke(s.Colour, 0.5, false))
 }
 
@@ -171,13 +184,15 @@ func (d Data) appendTo(b []byte, role string) []byte {
 	if d.Labels != nil {
 		kind, format = "str", ""
 	}
-	b = fmt.Appendf(b, `<c:%s><c:%sRef><c:f>%s</c:f><c:%[2]sCache>%[4]s<c:ptCount val="%d"/>`, role, kind, escape(d.Formula), format, len(d.Numbers)+len(d.Labels))
+	b = fmt.Appendf(b, `<c:%s><c:%sRef><c:f>%s</c:f><c:%[2]sCache>%[4]s<c:ptCount val="%d"/>`, role, kind,
+		escape(d.Formula), format, len(d.Numbers)+len(d.Labels))
 	for i, text := range d.Labels {
 		b = fmt.Appendf(b, `<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, i, label(text))
 	}
 	for i, x := range d.Numbers {
 		if !math.IsNaN(x) && !math.IsInf(x, 0) {
-			b = append(appendNumber(append(appendNumber(append(b, `<c:pt idx="`...), float64(i)), `"><c:v>`...), x), "</c:v></c:pt>"...)
+			b = append(appendNumber(append(appendNumber(append(b, `<c:pt idx="`...), float64(i)), `"><c:v>`...), x),
+				"</c:v></c:pt>"...)
 		}
 	}
 	return fmt.Appendf(b, "</c:%sCache></c:%[1]sRef></c:%s>", kind, role)
@@ -215,24 +230,30 @@ func (a Axis) markup(p axisPlace) string {
 	}
 	return strings.Join([]string{
 		fmt.Sprintf(`<c:%s><c:axId val="%d"/><c:scaling>`, element, p.id), only(a.Log, `<c:logBase val="10"/>`),
-		`<c:orientation val="`, orientation, `"/>`, limit("max", a.Max), limit("min", a.Min), `</c:scaling><c:delete val="0"/><c:axPos val="`, p.side, `"/>`,
+		`<c:orientation val="`, orientation, `"/>`, limit("max", a.Max), limit("min", a.Min),
+		`</c:scaling><c:delete val="0"/><c:axPos val="`, p.side, `"/>`,
 		only(p.grid, "<c:majorGridlines><c:spPr>"+stroke(chartGrid, 0.75, false)+"</c:spPr></c:majorGridlines>"),
 		only(a.Title != "", chartTitle(a.Title, 9, false, p.side == "l")),
 		`<c:numFmt formatCode="`, escape(cmp.Or(a.Format, "General")), `" sourceLinked="0"/>`,
-		`<c:majorTickMark val="out"/><c:minorTickMark val="none"/><c:tickLblPos val="`, labels, `"/><c:spPr>`, stroke(chartAxis, 0.75, false), "</c:spPr>", smallText,
+		`<c:majorTickMark val="out"/><c:minorTickMark val="none"/><c:tickLblPos val="`, labels, `"/><c:spPr>`,
+		stroke(chartAxis, 0.75, false), "</c:spPr>", smallText,
 		fmt.Sprintf(`<c:crossAx val="%d"/><c:crosses val="%s"/>%s</c:%s>`, 3-p.id, crosses, ending, element),
 	}, "")
 }
 
-var smallText = `<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", 9, false) + `</a:pPr><a:endParaRPr lang="en-GB"/></a:p></c:txPr>`
+var smallText = `<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", 9,
+	false) + `</a:pPr><a:endParaRPr lang="en-GB"/></a:p></c:txPr>`
 
 func chartTitle(text string, points int, bold, upright bool) string {
-	return `<c:title><c:tx><c:rich><a:bodyPr` + only(upright, ` rot="-5400000" vert="horz"`) + `/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", points, bold) +
-		`</a:pPr><a:r>` + lettering("rPr", points, bold) + `<a:t>` + label(text) + `</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`
+	return `<c:title><c:tx><c:rich><a:bodyPr` + only(upright,
+		` rot="-5400000" vert="horz"`) + `/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", points, bold) +
+		`</a:pPr><a:r>` + lettering("rPr", points,
+		bold) + `<a:t>` + label(text) + `</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`
 }
 
 func lettering(element string, points int, bold bool) string {
-	return fmt.Sprintf(`<a:%s sz="%d" b="%s">%s<a:latin typeface="%s"/></a:%[1]s>`, element, 100*points, cmp.Or(only(bold, "1"), "0"), solid(chartInk), fontName)
+	return fmt.Sprintf(`<a:%s sz="%d" b="%s">%s<a:latin typeface="%s"/></a:%[1]s>`, element, 100*points,
+		cmp.Or(only(bold, "1"), "0"), solid(chartInk), fontName)
 }
 
 func solid(colour string) string {
@@ -241,5 +262,6 @@ func solid(colour string) string {
 
 func stroke(colour string, points float64, dashed bool) string {
 	const unitsPerPoint = 12700
-	return fmt.Sprintf(`<a:ln w="%.0f">%s%s<a:round/></a:ln>`, points*unitsPerPoint, solid(colour), only(dashed, `<a:prstDash val="dash"/>`))
+	return fmt.Sprintf(`<a:ln w="%.0f">%s%s<a:round/></a:ln>`, points*unitsPerPoint, solid(colour),
+		only(dashed, `<a:prstDash val="dash"/>`))
 }

@@ -40,7 +40,8 @@ func (s staleCells) feed(formula, sheet string, fills Range) bool {
 	if len(s) == 0 || s[sheet] == nil && !strings.Contains(formula, "!") {
 		return false
 	}
-	for _, found := range cellsInFormula.FindAllStringSubmatch(strings.ReplaceAll(strings.ToLower(formula), "$", ""), -1) {
+	for _, found := range cellsInFormula.FindAllStringSubmatch(strings.ReplaceAll(strings.ToLower(formula), "$", ""),
+		-1) {
 		columns, taken := s[sheet], parseRange(found[2])
 		if found[1] != "" {
 			columns = s[unquoteSheet(found[1])]

@@ -73,7 +73,8 @@ func wholeRows(data []byte, atEnd bool) (advance int, piece []byte, err error) {
 }
 
 func (e *formulaEditor) appendEdited(to, markup []byte) []byte {
-	if !slices.ContainsFunc([]string{"<f", ":f", "Formula"}, func(sign string) bool { return bytes.Contains(markup, []byte(sign)) }) {
+	if !slices.ContainsFunc([]string{"<f", ":f", "Formula"},
+		func(sign string) bool { return bytes.Contains(markup, []byte(sign)) }) {
 		return append(to, markup...)
 	}
 	for {

@@ -34,7 +34,8 @@ const brokenReference = "#REF!"
 
 func (b *Book) noteRemoval(tab *element) error {
 	tables, err := b.tablesOn(tab)
-	b.removed.sheets, b.removed.tables = append(b.removed.sheets, strings.ToLower(tab.get("name"))), append(b.removed.tables, tables...)
+	b.removed.sheets, b.removed.tables = append(b.removed.sheets, strings.ToLower(tab.get("name"))),
+		append(b.removed.tables, tables...)
 	return err
 }
 
@@ -71,7 +72,8 @@ var formulaWord = regexp.MustCompile(`"(?:[^"]|"")*"` +
 func (b *Book) mend(formula string) (mended string, stale bool) {
 	r, lower := &b.removed, strings.ToLower(strings.ReplaceAll(formula, "''", "'"))
 	within := func(word string) bool { return strings.Contains(lower, word) }
-	if !slices.ContainsFunc(r.sheets, within) && !slices.ContainsFunc(r.tables, within) && !slices.ContainsFunc(r.names, within) {
+	if !slices.ContainsFunc(r.sheets, within) && !slices.ContainsFunc(r.tables, within) &&
+		!slices.ContainsFunc(r.names, within) {
 		return formula, false
 	}
 	mended = formulaWord.ReplaceAllStringFunc(formula, func(word string) string {
@@ -191,7 +193,10 @@ func (b *Book) copyMended(p *packer, file *zip.File, sheet string) error {
 	if err != nil {
 		return err
 	}
-	editor := formulaEditor{edit: func(formula string, at formulaPlace) (string, bool) { return b.review(formula, sheet, at) }}
+	editor := formulaEditor{edit: func(formula string, at formulaPlace) (string,
+		bool) {
+		return b.review(formula, sheet, at)
+	}}
 	return editor.copy(part, file)
 }
 

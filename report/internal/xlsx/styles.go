@@ -102,7 +102,8 @@ func (b *Book) openStyles() error {
 	}
 	s := &styles{root: root, formats: next("numFmts"), nextFormat: firstCustomFormat, ids: map[Style]StyleID{}}
 	s.fonts = newCatalogue(next("fonts"), s.font(Style{Size: 11}))
-	s.fills = newCatalogue(next("fills"), root.kin("fill", `<patternFill patternType="none"/>`), root.kin("fill", `<patternFill patternType="gray125"/>`))
+	s.fills = newCatalogue(next("fills"), root.kin("fill", `<patternFill patternType="none"/>`),
+		root.kin("fill", `<patternFill patternType="gray125"/>`))
 	s.borders = newCatalogue(next("borders"), root.kin("border", ""))
 	newCatalogue(next("cellStyleXfs"), plain())
 	s.cells = newCatalogue(next("cellXfs"), plain().set("xfId", "0"))
@@ -130,12 +131,14 @@ func (b *Book) Style(style Style) StyleID {
 func (s *styles) cell(style Style) *element {
 	fill, border := 0, 0
 	if style.Fill != "" {
-		fill = s.fills.place(s.root.kin("fill", `<patternFill patternType="solid"><fgColor rgb="FF`+style.Fill+`"/><bgColor indexed="64"/></patternFill>`))
+		fill = s.fills.place(s.root.kin("fill",
+			`<patternFill patternType="solid"><fgColor rgb="FF`+style.Fill+`"/><bgColor indexed="64"/></patternFill>`))
 	}
 	if style.Rule != "" {
 		border = s.borders.place(s.root.kin("border", `<bottom style="thin"><color rgb="FF`+style.Rule+`"/></bottom>`))
 	}
-	alignment := (&element{name: "alignment"}).set("horizontal", cmp.Or(style.Align, "general"), "vertical", cmp.Or(style.Vertical, "bottom"))
+	alignment := (&element{name: "alignment"}).set("horizontal", cmp.Or(style.Align, "general"), "vertical",
+		cmp.Or(style.Vertical, "bottom"))
 	if style.Wrap {
 		alignment.set("wrapText", "1")
 	}
@@ -154,7 +157,8 @@ func (s *styles) font(style Style) *element {
 		`<name val="`+fontName+`"/><family val="2"/>`)
 }
 
-var builtInFormats = map[string]string{"": "0", "0": "1", "0.00": "2", "#,##0": "3", "#,##0.00": "4", "0%": "9", "0.00%": "10", "0.00E+00": "11", "@": "49"}
+var builtInFormats = map[string]string{"": "0", "0": "1", "0.00": "2", "#,##0": "3", "#,##0.00": "4", "0%": "9",
+	"0.00%": "10", "0.00E+00": "11", "@": "49"}
 
 func (s *styles) format(style Style) string {
 	code := style.Format
@@ -180,7 +184,8 @@ func (s *styles) format(style Style) string {
 func (s *styles) finish() error {
 	s.root.remove(func(e *element) bool { return e == s.formats && len(e.children) == 0 })
 	if len(s.cells.children) > mostStyles {
-		return fmt.Errorf("the workbook has so many cell formats that the results would pass Excel's limit of %d: copy its tables into a new workbook", mostStyles)
+		return fmt.Errorf("the workbook has so many cell formats that the results would pass Excel's limit of %d: "+
+			"copy its tables into a new workbook", mostStyles)
 	}
 	return nil
 }

@@ -21,13 +21,15 @@ const (
 )
 
 // escape makes markup of text whose characters XML allows.
-var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;", "\t", "&#9;").Replace
+var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\r", "&#13;",
+	"\t", "&#9;").Replace
 
 // appendText makes an element's content of any text. What XML cannot hold is written as
 // _xHHHH_, and so is the start of text that merely looks like that.
 func appendText(b []byte, text string) []byte {
 	plain := 0
-	for plain < len(text) && ' ' <= text[plain] && text[plain] < utf8.RuneSelf && text[plain] != '&' && text[plain] != '<' && text[plain] != '>' && text[plain] != '_' {
+	for plain < len(text) && ' ' <= text[plain] && text[plain] < utf8.RuneSelf && text[plain] != '&' &&
+		text[plain] != '<' && text[plain] != '>' && text[plain] != '_' {
 		plain++
 	}
 	b, text = append(b, text[:plain]...), text[plain:]

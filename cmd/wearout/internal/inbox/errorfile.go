@@ -34,7 +34,8 @@ func (in *Inbox) fail(ctx context.Context, s *study, ledger *ledger, e entry, ca
 		s.retryAt = time.Now().Add(retryEvery)
 	}
 	name, path, reason := filepath.Base(s.path), in.errorPath(e), in.Explain(cause)
-	text := fmt.Appendf(nil, "%s%s.\nAny results under its name are from an earlier run.\n\n%s\n\n%s\n", errorHeading, name, reason, next)
+	text := fmt.Appendf(nil, "%s%s.\nAny results under its name are from an earlier run.\n\n%s\n\n%s\n", errorHeading,
+		name, reason, next)
 	if err := ledger.commit(ctx, s.path, e, atomicfile.Holding(path, text)); err != nil {
 		s.retryAt = time.Now().Add(retryEvery)
 		in.mention(s, "no report, and no error file could be written.\n"+reason)

@@ -46,7 +46,8 @@ func (in *Inbox) list() ([]*study, error) {
 		// One that cannot be listed, such as a drive's own, is not ours to complain of.
 		inner, err := in.look(folder)
 		if maps.Copy(seen, inner.seen); err == nil && len(inner.own) > 0 {
-			studies = append(studies, &study{path: folder, isFolder: true, own: inner.own, settings: slices.Concat(inner.settings, top.settings)})
+			studies = append(studies, &study{path: folder, isFolder: true, own: inner.own,
+				settings: slices.Concat(inner.settings, top.settings)})
 		}
 	}
 	known := map[string]*study{}
