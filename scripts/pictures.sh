@@ -5,13 +5,13 @@ cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
-picture() { pdftoppm -r 70 -f "$2" -l "$2" -singlefile -png "$work/$1-memo.pdf" "docs/$3"; }
+picture() { pdftoppm -r 70 -f "$2" -l "$2" -singlefile -png "$work/$1.pdf" "docs/$3"; }
 
 go run ./cmd/wearout report samples/pole-switches.xlsx --out "$work" >/dev/null
-picture pole-switches 1 memo
+picture pole-switches-memo 1 memo
 
 go run ./cmd/wearout report samples/maximo/{assets,workorders}.csv --out "$work" \
   --set 'failure cost=$64,000' --set 'planned cost=$19,000' --set 'organisation=Sample utility (synthetic data)' >/dev/null
-picture assets 1 first-decision
-picture assets 2 first-case
-picture assets "$(pdfinfo "$work/assets-memo.pdf" | awk '/^Pages/ { print $2 }')" first-crew
+picture assets-memo 1 first-decision
+picture assets-month 1 first-month
+picture assets-month 2 first-crew
