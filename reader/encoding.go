@@ -72,7 +72,8 @@ func (r *reading) reportCodePages(file string, pages []grid.CodePage) {
 	}
 	r.log.Stop(q.Place,
 		"The file is not Unicode, and its letters can be read in several ways: "+strings.Join(readings, "; ")+".",
-		fmt.Sprintf(`Save it as "CSV UTF-8", or name the one that reads right in the setting %q, as in --set "%[1]s=%s".`,
+		fmt.Sprintf(`Save it as "CSV UTF-8", or name the one that reads right in the setting %q, `+
+			`as in --set "%[1]s=%s".`,
 			vocab.Encoding, pages[0].Name))
 	// One answer serves every file.
 	if len(r.log.Questions) == 0 {

@@ -101,7 +101,8 @@ func mendQuotes(options []option, words []string) error {
 	for _, path := range paths {
 		folder, swallowed, found := strings.Cut(*path, `"`)
 		// A header or a value may hold an inch mark, as in --only "SIZE=6\"".
-		isPair := strings.Contains(folder, "=") || strings.Contains(swallowed, "=") && !strings.Contains(swallowed, " --")
+		isPair := strings.Contains(folder, "=") ||
+			strings.Contains(swallowed, "=") && !strings.Contains(swallowed, " --")
 		switch {
 		case !found, isPair:
 		case strings.TrimSpace(swallowed) == "":
@@ -135,7 +136,9 @@ func findCommand(commands []*cli.Command, words []string) (*cli.Command, []strin
 	if i := slices.Index(names, words[0]); i >= 0 {
 		return commands[i], words[1:], nil
 	}
-	return nil, nil, usageError(fmt.Sprintf("There is no command or file called %q.%s", words[0], suggest(words[0], "", names)))
+	return nil, nil, usageError(
+		fmt.Sprintf("There is no command or file called %q.%s", words[0], suggest(words[0], "", names)),
+	)
 }
 
 func looksLikeFile(word string) bool {
@@ -151,7 +154,9 @@ func (o option) spell(command *cli.Command) (string, error) {
 		for _, known := range command.Flags {
 			names = append(names, known.Names()[0])
 		}
-		return "", usageError(fmt.Sprintf("The %s command has no option --%s.%s", command.Name, o.name, suggest(o.name, "--", names)))
+		return "", usageError(
+			fmt.Sprintf("The %s command has no option --%s.%s", command.Name, o.name, suggest(o.name, "--", names)),
+		)
 	case flag.TakesValue() && o.value == "":
 		return "", usageError(fmt.Sprintf("The option --%s needs a value after it.", o.name))
 	case o.hasValue:

@@ -26,7 +26,10 @@ func expandWildcards(paths []string) []string {
 
 // isLockFile knows what Excel, LibreOffice and macOS leave beside a file.
 func isLockFile(path string) bool {
-	return slices.ContainsFunc([]string{"~$", ".~lock.", "._"}, func(start string) bool { return strings.HasPrefix(filepath.Base(path), start) })
+	return slices.ContainsFunc(
+		[]string{"~$", ".~lock.", "._"},
+		func(start string) bool { return strings.HasPrefix(filepath.Base(path), start) },
+	)
 }
 
 // matching returns the paths that fit a pattern. As on Windows, case does not
@@ -37,7 +40,8 @@ func matching(pattern string) []string {
 	}
 	parent, wanted := filepath.Split(pattern)
 	folders := []string{parent}
-	if trimmed := strings.TrimRight(filepath.FromSlash(parent), string(filepath.Separator)); trimmed != filepath.VolumeName(parent) {
+	trimmed := strings.TrimRight(filepath.FromSlash(parent), string(filepath.Separator))
+	if trimmed != filepath.VolumeName(parent) {
 		folders = matching(trimmed)
 	}
 	var exact, others []string

@@ -82,7 +82,8 @@ func (n *typedAmount) readSuffix(text string) bool {
 		}
 	}
 	n.Unit = text
-	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsLetter(r) || r == ' ' || r == '/' || r == '.' }) == ""
+	inUnit := func(r rune) bool { return unicode.IsLetter(r) || r == ' ' || r == '/' || r == '.' }
+	return strings.TrimFunc(text, inUnit) == ""
 }
 
 // readMultiple takes the "k" of 12k. A lone "m" is millions only beside a

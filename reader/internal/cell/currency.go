@@ -8,7 +8,8 @@ import (
 
 // currencyWords lists the currencies that are written without a sign. Codes that
 // are also everyday words, such as ALL and TOP, are left out.
-const currencyWords = " AED ARS AUD BDT BGN BHD BRL BWP CAD CHF CLP CNY COP CZK DKK DZD EGP ETB EUR FJD GBP GHS HKD HUF" +
+const currencyWords = "" +
+	" AED ARS AUD BDT BGN BHD BRL BWP CAD CHF CLP CNY COP CZK DKK DZD EGP ETB EUR FJD GBP GHS HKD HUF" +
 	" IDR ILS INR IQD ISK JMD JOD JPY KES KRW KWD KZT LKR MAD MXN MYR NAD NGN NOK NPR NZD OMR PEN PHP PKR PLN QAR" +
 	" RMB RON RSD RUB SAR SEK SGD THB TND TRY TTD TWD TZS UAH UGX USD UYU VND XAF XOF ZAR ZMW" +
 	" usd eur gbp cad aud chf Euro euro euros dollars kr kr. Kr Kr. Fr Fr. Rs Rs. Rp RM R zł Kč Ft lei 円 元 "
@@ -43,5 +44,6 @@ func groupsWith(currency string, separator Mark) bool {
 	if isListed("BHD IQD JOD KWD OMR TND", currency) {
 		return false
 	}
-	return separator == Comma || isListed("€ EUR eur Euro euro euros R$ BRL DKK NOK SEK ISK kr kr. Kr Kr. Rp IDR CLP COP ARS TRY ₺ VND ₫", currency)
+	return separator == Comma || isListed("€ EUR eur Euro euro euros R$ BRL DKK NOK SEK ISK kr kr. Kr Kr. "+
+		"Rp IDR CLP COP ARS TRY ₺ VND ₫", currency)
 }

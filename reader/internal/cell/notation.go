@@ -50,7 +50,8 @@ func ReadNotation(before, after string, dropped int) (n Notation, currency strin
 			sample.Currency = before
 		}
 	}
-	if zeros := strings.Count(sample.digits, "0"); strings.Trim(sample.digits, "0., ") == "1" && zeros%3 == 0 && !strings.HasPrefix(after, ".") {
+	zeros := strings.Count(sample.digits, "0")
+	if strings.Trim(sample.digits, "0., ") == "1" && zeros%3 == 0 && !strings.HasPrefix(after, ".") {
 		sample.power += zeros
 	}
 	switch {

@@ -27,7 +27,8 @@ const (
 )
 
 func isStamp(number float64) bool {
-	return (number >= leastStamp || number <= -daySeconds) && math.Abs(number) < mostStamp && number == math.Trunc(number)
+	return (number >= leastStamp || number <= -daySeconds) && math.Abs(number) < mostStamp &&
+		number == math.Trunc(number)
 }
 
 // bareStamp reads a stamp typed as text.
@@ -83,7 +84,8 @@ func (s Stamp) when(number float64) (When, error) {
 		}
 	case s == Seconds && size <= mostSeconds:
 		return whenOfDay(unixDay + number/daySeconds)
-	case s == Milliseconds, s == 0 && size > mostSeconds && size < 1000*mostSeconds && math.Mod(number, 1000) == 0 && !spellsDate(number):
+	case s == Milliseconds,
+		s == 0 && size > mostSeconds && size < 1000*mostSeconds && math.Mod(number, 1000) == 0 && !spellsDate(number):
 		return whenOfDay(unixDay + number/1000/daySeconds)
 	}
 	return When{}, ErrNotDate

@@ -34,7 +34,8 @@ func parseDate(text string) (typedDate, bool) {
 		return typedDate{}, false // 1998.5 may be May or the middle of the year
 	case count == 2 && a.digits == 4 && b.isName(), count == 2 && a.digits == 4 && b.isShort() && b.value <= 12:
 		// 2010/11 is as likely a financial year as November.
-		return typedDate{year: a.value, month: b.value, day: 1, precision: ToMonth}, b.digits != 2 || b.value != (a.value+1)%100
+		isSpan := b.digits == 2 && b.value == (a.value+1)%100
+		return typedDate{year: a.value, month: b.value, day: 1, precision: ToMonth}, !isSpan
 	case count == 2 && b.digits == 4 && a.digits <= 2:
 		return typedDate{year: b.value, month: a.value, day: 1, precision: ToMonth}, true
 	case count != 3:
@@ -103,8 +104,8 @@ func isTimeOfDay(text string) bool {
 		return true
 	}
 	// Most clocks are plain, and a column may hold a million.
-	if len(text) >= len(" 0:00") && strings.Trim(text[1:], "0123456789:.Z") == "" && (text[0] == ' ' || text[0] == 'T') &&
-		isDigit(text[1]) && (text[2] == ':' || text[3] == ':') {
+	isPlain := len(text) >= len(" 0:00") && strings.Trim(text[1:], "0123456789:.Z") == ""
+	if isPlain && (text[0] == ' ' || text[0] == 'T') && isDigit(text[1]) && (text[2] == ':' || text[3] == ':') {
 		return true
 	}
 	return timeOfDay.MatchString(text)

@@ -15,7 +15,8 @@ var (
 	ErrAmbiguousOrder = errors.New("either its day or its month could come first")
 	ErrWrongOrder     = errors.New("its day and month are the other way round from the rest")
 	ErrTwoDigitYear   = errors.New("its year does not say which century it is in")
-	ErrYearOrDate     = errors.New("it is either a date early in the 1900s or a year typed into a cell formatted for dates")
+	ErrYearOrDate     = errors.New("it is either a date early in the 1900s or a year typed into a cell " +
+		"formatted for dates")
 )
 
 // Days are counted from 30 December 1899, as spreadsheets count them.
@@ -174,7 +175,8 @@ func bareNumber(text string) (float64, bool) {
 	}
 	// Only a serial has a fraction: 1998.10 may be October.
 	rest := text[digits:]
-	timeOfDay := digits == 5 && len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && countDigits(rest[1:]) == len(rest)-1
+	timeOfDay := digits == 5 && len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') &&
+		countDigits(rest[1:]) == len(rest)-1
 	return float64(wholeNumber(text[:digits])), rest == "" || rest == ".0" || rest == ".00" || timeOfDay
 }
 

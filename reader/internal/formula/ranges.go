@@ -178,7 +178,8 @@ func parseCriteria(pairs []operand, summed operand) ([]criterion, bool) {
 	for ; len(pairs) >= 2; pairs = pairs[2:] {
 		k, ok := parseCriterion(pairs[1].single())
 		tested := pairs[0]
-		if !ok || tested.sheet == nil || tested.Bottom-tested.Top != summed.Bottom-summed.Top || tested.Right-tested.Left != summed.Right-summed.Left {
+		if !ok || tested.sheet == nil || tested.Bottom-tested.Top != summed.Bottom-summed.Top ||
+			tested.Right-tested.Left != summed.Right-summed.Left {
 			return nil, false
 		}
 		criteria = append(criteria, k)
@@ -226,7 +227,8 @@ func index(block operand, row, column cell.Cell) cell.Cell {
 		return fault
 	}
 	down, right := math.Floor(row.Number)-1, math.Floor(column.Number)-1
-	if block.sheet == nil || min(down, right) < 0 || down > float64(block.Bottom-block.Top) || right > float64(block.Right-block.Left) {
+	if block.sheet == nil || min(down, right) < 0 || down > float64(block.Bottom-block.Top) ||
+		right > float64(block.Right-block.Left) {
 		return unknown
 	}
 	return block.at(int(right), int(down))

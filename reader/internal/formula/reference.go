@@ -80,7 +80,12 @@ func (p *parser) reference(sheet Sheet, word string) (operand, bool) {
 	}
 	left, top, firstOK := p.corner(first)
 	right, bottom, lastOK := p.corner(last)
-	block := cell.Range{Top: min(top, bottom), Left: min(left, right), Bottom: max(top, bottom), Right: max(left, right)}
+	block := cell.Range{
+		Top:    min(top, bottom),
+		Left:   min(left, right),
+		Bottom: max(top, bottom),
+		Right:  max(left, right),
+	}
 	return operand{sheet: sheet, Range: block}, firstOK && lastOK && sheet != nil
 }
 

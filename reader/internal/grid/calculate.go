@@ -48,7 +48,8 @@ func (w *workbook) calculate(ctx context.Context) (notes []string, err error) {
 		}
 	}
 	if c.calculated > 0 {
-		notes = append(notes, fmt.Sprintf("The workbook was saved without the current results of its formulas, so they were calculated here (%d in all).", c.calculated))
+		notes = append(notes, fmt.Sprintf("The workbook was saved without the current results of its formulas, "+
+			"so they were calculated here (%d in all).", c.calculated))
 	}
 	if unchecked > 0 {
 		notes = append(notes, uncheckedNote(unchecked))
@@ -57,7 +58,9 @@ func (w *workbook) calculate(ctx context.Context) (notes []string, err error) {
 }
 
 func uncheckedNote(formulas int) string {
-	return fmt.Sprintf("The workbook asks to be recalculated. Formulas that cannot be calculated here (%d in all) were read as last saved: open it in Excel and save it to be sure of them.", formulas)
+	return fmt.Sprintf("The workbook asks to be recalculated. "+
+		"Formulas that cannot be calculated here (%d in all) were read as last saved: "+
+		"open it in Excel and save it to be sure of them.", formulas)
 }
 
 func (f *pendingFormula) place() (column, row int) {

@@ -59,7 +59,8 @@ var (
 	numberedPage = regexp.MustCompile(`^(?:cp|windows|win|ms|ibm|dos)?[- ]?(\d{3,5})$`)
 	// otherNames holds what Windows calls some encodings.
 	otherNames = map[string]string{
-		"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "65001": "utf-8", "ansi": western.Name,
+		"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5",
+		"10000": "macintosh", "32768": "macintosh", "65001": "utf-8", "ansi": western.Name,
 	}
 	// windowsVariants holds the ISO encodings that the detector cannot tell from those that exports use.
 	windowsVariants = map[string]string{"ISO-8859-7": "windows-1253", "ISO-8859-8": "windows-1255"}

@@ -30,7 +30,8 @@ type compoundFile struct {
 func listStreams(data []byte) (*compoundFile, error) {
 	// The library follows the header's list of sectors for as long as the header says.
 	const headerSize, listSizeAt = 512, 72
-	if len(data) < headerSize || int64(binary.LittleEndian.Uint32(data[listSizeAt:])) > int64(len(data)/headerSize/128) {
+	if len(data) < headerSize ||
+		int64(binary.LittleEndian.Uint32(data[listSizeAt:])) > int64(len(data)/headerSize/128) {
 		return nil, incomplete()
 	}
 	reader, err := mscfb.New(bytes.NewReader(data))
@@ -105,7 +106,10 @@ func (c *compoundFile) unlock(password string) (plain []byte, needsPassword bool
 	// Decrypting takes several copies of the file.
 	if len(c.data) > MaxFileBytes/2 {
 		return nil, false, &Error{
-			Found:  fmt.Sprintf("The workbook is protected by a password and is larger than %d MB.", MaxFileBytes/2>>20),
+			Found: fmt.Sprintf(
+				"The workbook is protected by a password and is larger than %d MB.",
+				MaxFileBytes/2>>20,
+			),
 			Remedy: "Save a copy without a password, or split the records over several files.",
 		}
 	}

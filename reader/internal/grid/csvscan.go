@@ -79,7 +79,8 @@ func (s *csvScanner) quotedField(start int) (text []byte, end int, err error) {
 
 func strayQuote() *Error {
 	return &Error{
-		Found:  `A quotation mark (") opens here and is not properly closed, so the rows after it cannot be told apart.`,
+		Found: `A quotation mark (") opens here and is not properly closed, ` +
+			`so the rows after it cannot be told apart.`,
 		Remedy: "Remove the mark, or export the file again.",
 	}
 }

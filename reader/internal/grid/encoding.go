@@ -24,7 +24,10 @@ func decodeText(data []byte, named string) (text []byte, pages []CodePage, err e
 	}
 	switch {
 	case wide && len(data)%2 == 1:
-		return nil, nil, &Error{Found: "The file stops in the middle of a character.", Remedy: "Copy or export it again."}
+		return nil, nil, &Error{
+			Found:  "The file stops in the middle of a character.",
+			Remedy: "Copy or export it again.",
+		}
 	case wide:
 	case utf8.Valid(data):
 		return bytes.TrimPrefix(data, []byte("\ufeff")), nil, nil

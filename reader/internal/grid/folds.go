@@ -101,8 +101,10 @@ func patternOf(field string) string {
 
 func foldingQuotes() *Error {
 	return &Error{
-		Found:  `A quotation mark (") opens here and the next one closes it, which folds the rows or cells between them into this one.`,
-		Remedy: "Remove the marks, or write out what they stand for. If all that text does belong in one cell, open the file in Excel and save it as a workbook (.xlsx).",
+		Found: `A quotation mark (") opens here and the next one closes it, ` +
+			`which folds the rows or cells between them into this one.`,
+		Remedy: "Remove the marks, or write out what they stand for. If all that text does belong in one cell, " +
+			"open the file in Excel and save it as a workbook (.xlsx).",
 	}
 }
 
@@ -122,8 +124,10 @@ func (s *Sheet) foldedCells() (doubts []Error) {
 			if rows := foldedRows(s.store.text(textRef(kept.bits())), row.Width()); rows > 0 {
 				doubts = append(doubts, Error{
 					Sheet: s.Name, Cell: cell.Name(int(kept.column), row.Number),
-					Found:  fmt.Sprintf("The cell holds %d lines that look like rows, and they were not read as rows.", rows),
-					Remedy: `If they are, a stray quotation mark (") in a CSV file folded them in: remove it there and open that file again.`,
+					Found: fmt.Sprintf("The cell holds %d lines that look like rows, "+
+						"and they were not read as rows.", rows),
+					Remedy: `If they are, a stray quotation mark (") in a CSV file folded them in: ` +
+						`remove it there and open that file again.`,
 				})
 				break
 			}

@@ -77,7 +77,11 @@ func (w *odsBook) scanSpreadsheet(x *xmlScanner) {
 				}
 			}
 		case "table":
-			sheet := &Sheet{Name: validText(x.attribute("name")), Hidden: w.styles.hiddenTables[x.attribute("style-name")], store: w.store}
+			sheet := &Sheet{
+				Name:   validText(x.attribute("name")),
+				Hidden: w.styles.hiddenTables[x.attribute("style-name")],
+				store:  w.store,
+			}
 			w.sheets = appendListed(x, w.sheets, sheet)
 			s := &odsSheet{odsBook: w, sheet: sheet, row: 1}
 			s.scanGroup(x)

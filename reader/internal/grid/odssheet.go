@@ -43,7 +43,8 @@ func (s *odsSheet) scanGroup(x *xmlScanner) {
 			s.scanRow(x)
 		case "table-column":
 			s.scanColumns(x)
-		case "table-row-group", "table-header-rows", "table-rows", "table-column-group", "table-header-columns", "table-columns":
+		case "table-row-group", "table-header-rows", "table-rows",
+			"table-column-group", "table-header-columns", "table-columns":
 			s.scanGroup(x)
 		case "named-expressions":
 			s.scanNames(x)
@@ -129,7 +130,8 @@ func (s *odsSheet) scanRow(x *xmlScanner) {
 }
 
 func (s *odsSheet) scanCell(x *xmlScanner, look *style, rows int) {
-	repeats, across, down := x.count("number-columns-repeated"), x.count("number-columns-spanned"), x.count("number-rows-spanned")
+	repeats := x.count("number-columns-repeated")
+	across, down := x.count("number-columns-spanned"), x.count("number-rows-spanned")
 	if name := x.raw("style-name"); name != nil {
 		look = s.styles.cell(x, name)
 	}
@@ -152,7 +154,10 @@ func (s *odsSheet) scanCell(x *xmlScanner, look *style, rows int) {
 		s.cells = append(s.cells, looseCell{stored: kept, struck: struck || look.struck})
 		for row := s.row; across+down > 2 && row < min(s.row+rows, cell.MaxRows+1) && x.err == nil; row++ {
 			x.fail(s.sheet.merge(cell.Range{
-				Top: row, Left: s.column, Bottom: min(row+down-1, cell.MaxRows), Right: min(s.column+across, cell.MaxColumns) - 1,
+				Top:    row,
+				Left:   s.column,
+				Bottom: min(row+down-1, cell.MaxRows),
+				Right:  min(s.column+across, cell.MaxColumns) - 1,
 			}))
 		}
 	}

@@ -91,7 +91,10 @@ func scanNumberStyle(x *xmlScanner, given string) odsNumberStyle {
 		switch string(x.name) {
 		case "map":
 			if len(style.maps) < mostMaps {
-				style.maps = append(style.maps, odsMap{strings.TrimPrefix(x.attribute("condition"), "value()"), string(x.raw("apply-style-name"))})
+				style.maps = append(
+					style.maps,
+					odsMap{strings.TrimPrefix(x.attribute("condition"), "value()"), string(x.raw("apply-style-name"))},
+				)
 			}
 		case "number", "scientific-number", "fraction":
 			style.code += figureCode(x)
@@ -144,7 +147,8 @@ func (o *odsStyles) cell(x *xmlScanner, name []byte) *style {
 	var sections []section
 	number := o.numbers[own.number]
 	for _, m := range number.maps {
-		sections = append(sections, parseFormat("["+strings.Replace(m.condition, "!=", "<>", 1)+"]"+o.numbers[m.style].code)...)
+		condition := "[" + strings.Replace(m.condition, "!=", "<>", 1) + "]"
+		sections = append(sections, parseFormat(condition+o.numbers[m.style].code)...)
 	}
 	made, err := o.store.styleOf(append(sections, parseFormat(number.code)...)...)
 	x.fail(err)

@@ -19,8 +19,9 @@ func notSpreadsheet(kind string) *Error {
 // lockedFormat is for the formats whose encryption is not undone here.
 func lockedFormat(ending string) *Error {
 	return &Error{
-		Found:  "The workbook is protected, and a protected " + ending + " file cannot be read.",
-		Remedy: saveAsWorkbook + " It can keep its password, which then goes in the environment variable WEAROUT_PASSWORD.",
+		Found: "The workbook is protected, and a protected " + ending + " file cannot be read.",
+		Remedy: saveAsWorkbook + " It can keep its password, " +
+			"which then goes in the environment variable WEAROUT_PASSWORD.",
 	}
 }
 
@@ -34,11 +35,17 @@ func (a *archive) otherArchive(main string) error {
 	case main != "":
 		return nil
 	case a.has("Index/Document.iwa"):
-		return &Error{Found: "This is an Apple Numbers file, which cannot be read.", Remedy: "Export it from Numbers to Excel (.xlsx)."}
+		return &Error{
+			Found:  "This is an Apple Numbers file, which cannot be read.",
+			Remedy: "Export it from Numbers to Excel (.xlsx).",
+		}
 	case a.has("xl/workbook.xml"):
 		return damaged("its list of parts is missing")
 	}
-	return &Error{Found: "This is a zip archive, not a workbook.", Remedy: "Unpack it and give the workbook or CSV file inside."}
+	return &Error{
+		Found:  "This is a zip archive, not a workbook.",
+		Remedy: "Unpack it and give the workbook or CSV file inside.",
+	}
 }
 
 // otherText names a file that would otherwise be taken for CSV.
@@ -55,7 +62,10 @@ func otherText(text []byte) error {
 	case isBareRecords(text):
 		return tooOld()
 	case bytes.IndexByte(text, 0) >= 0, has("\x1f"):
-		return &Error{Found: "This is neither an Excel workbook nor a CSV file, or it is damaged.", Remedy: saveAsWorkbook}
+		return &Error{
+			Found:  "This is neither an Excel workbook nor a CSV file, or it is damaged.",
+			Remedy: saveAsWorkbook,
+		}
 	}
 	return nil
 }

@@ -1,50 +1,9 @@
 package grid
 
-import (
-	"bytes"
+import "wearout/reader/internal/cell"
 
-	"wearout/reader/internal/cell"
-)
-
-// Nearly all of a large workbook is cells and strings written in one plain way.
-// The functions here take those straight from the scanner's window, and leave
-// anything else, untouched, to the general scanner.
-
-// rowTag is what the last row's start tag said. Most differ from it only in their number.
-type rowTag struct {
-	hidden bool
-	// tail follows the number, and is empty unless that came first and the row had content.
-	tail []byte
-}
-
-// learn is for a tag that the general scanner has just taken.
-func (t *rowTag) learn(x *xmlScanner) {
-	tag := x.window[max(0, bytes.LastIndexByte(x.window[:x.pos], '<')):x.pos]
-	t.hidden, t.tail = x.flag("hidden"), t.tail[:0]
-	if _, tail := cutRowNumber(tag); !x.selfClosed {
-		t.tail = append(t.tail, tail...)
-	}
-}
-
-// scanAlike takes the next row's tag if only its number is new.
-func (t *rowTag) scanAlike(x *xmlScanner) (number []byte, ok bool) {
-	if len(t.tail) == 0 || x.err != nil || x.selfClosed || len(x.starts) != sheetDataDepth {
-		return nil, false
-	}
-	number, rest := cutRowNumber(x.window[x.pos:])
-	if rest, ok = bytes.CutPrefix(rest, t.tail); ok {
-		x.pos = len(x.window) - len(rest)
-		x.push([]byte("row"))
-	}
-	return number, ok
-}
-
-func cutRowNumber(text []byte) (number, rest []byte) {
-	if rest, found := bytes.CutPrefix(text, []byte(`<row r="`)); found {
-		return cutQuoted(rest)
-	}
-	return nil, nil
-}
+// Nearly all of a large workbook is cells written in one plain way. The functions here take
+// those straight from the scanner's window, and leave anything else, untouched, to the general scanner.
 
 // scanPlainCell takes <c r="A1" s="1" t="s"><v>1</v></c>, where s and t may be
 // absent and the value may be absent or an inline string.
@@ -91,22 +50,6 @@ func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
 		}
 	}
 	return true
-}
-
-// plainSharedString takes <si><t>text</t></si>.
-func (x *xmlScanner) plainSharedString() (text []byte, ok bool) {
-	if x.selfClosed || x.depth() != 1 {
-		return nil, false
-	}
-	rest, found := bytes.CutPrefix(x.window[x.pos:], []byte("<si><t>"))
-	if !found {
-		return nil, false
-	}
-	if text, rest = cutPlainText(rest, "</t></si>"); rest == nil {
-		return nil, false
-	}
-	x.pos = len(x.window) - len(rest)
-	return text, true
 }
 
 // cutQuoted splits text at the quote that ends a word. Without one, rest is nil.

@@ -112,7 +112,8 @@ func (s *Sheet) HoldsDate(column, first, end int) bool {
 		return false
 	}
 	for i, last := int(s.Row(first).start), int(s.Row(end-1).end); i < last; i++ {
-		if kept := s.cells.at(i); int(kept.column) == column && kept.kind != cell.Text && s.expand(kept).Kind == cell.Date {
+		kept := s.cells.at(i)
+		if int(kept.column) == column && kept.kind != cell.Text && s.expand(kept).Kind == cell.Date {
 			return true
 		}
 	}

@@ -109,7 +109,11 @@ func (p webPart) decode(encoding string) (text []byte, pages []CodePage, err err
 }
 
 func openWebPages(ctx context.Context, name string, parts []webPart, encoding string) (*Book, error) {
-	book, web := &Book{}, &webBook{typist: typist{store: newStore()}, classes: map[string]webLook{}, formats: map[string]*style{}}
+	book, web := &Book{}, &webBook{
+		typist:  typist{store: newStore()},
+		classes: map[string]webLook{},
+		formats: map[string]*style{},
+	}
 	web.store.trueCalendar = true
 	for _, part := range parts {
 		if part.styleSheet {
@@ -136,7 +140,10 @@ func openWebPages(ctx context.Context, name string, parts []webPart, encoding st
 		}
 	}
 	if len(web.sheets) == 0 {
-		return nil, &Error{Found: "This is a web page with no table in it.", Remedy: "Export the records again, or open the file in Excel and save it as a workbook (.xlsx)."}
+		return nil, &Error{
+			Found:  "This is a web page with no table in it.",
+			Remedy: "Export the records again, or open the file in Excel and save it as a workbook (.xlsx).",
+		}
 	}
 	book.Sheets, book.Flat = web.sheets, len(web.sheets) == 1
 	web.nameSheets(sheetNameOf(name), names)

@@ -24,16 +24,18 @@ func (l webLook) over(under webLook) webLook {
 }
 
 var (
-	cssRule      = regexp.MustCompile(`([^{}]*)\{([^{}]*)\}`)
-	cssClass     = regexp.MustCompile(`\.([\w-]+)\s*(?:td\s*)?(?:,|$)`)
-	cssFormat    = regexp.MustCompile(`(?i)mso-number-format\s*:\s*(?:"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|((?:\\.|[^;\\])*))`)
+	cssRule   = regexp.MustCompile(`([^{}]*)\{([^{}]*)\}`)
+	cssClass  = regexp.MustCompile(`\.([\w-]+)\s*(?:td\s*)?(?:,|$)`)
+	cssFormat = regexp.MustCompile(
+		`(?i)mso-number-format\s*:\s*(?:"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|((?:\\.|[^;\\])*))`,
+	)
 	cssEscape    = regexp.MustCompile(`\\([0-9a-fA-F]{4}|.)`)
 	cssHidden    = regexp.MustCompile(`(?i)display\s*:\s*none`)
 	namedFormats = map[string]string{
-		"percent": "0%", "short date": "yyyy-mm-dd", "medium date": "yyyy-mm-dd", "long date": "yyyy-mm-dd", "general date": "yyyy-mm-dd",
-		"short time": "h:mm", "medium time": "h:mm", "long time": "h:mm",
-		"general number": "0", "yes/no": "0", "true/false": "0", "on/off": "0", "fixed": "0",
-		"standard": "0", "scientific": "0", "currency": "0", "euro currency": `"€"0`,
+		"short date": "yyyy-mm-dd", "medium date": "yyyy-mm-dd", "long date": "yyyy-mm-dd",
+		"general date": "yyyy-mm-dd", "short time": "h:mm", "medium time": "h:mm", "long time": "h:mm",
+		"general number": "0", "fixed": "0", "standard": "0", "scientific": "0", "percent": "0%",
+		"yes/no": "0", "true/false": "0", "on/off": "0", "currency": "0", "euro currency": `"€"0`,
 	}
 )
 
@@ -64,12 +66,15 @@ func parseLook(css []byte) webLook {
 		return look
 	}
 	if found := cssFormat.FindSubmatch(css); found != nil {
-		code := cssEscape.ReplaceAllStringFunc(validText(string(bytes.Join(found[1:], nil))), func(escape string) string {
-			if char, err := strconv.ParseUint(escape[1:], 16, 16); err == nil && len(escape) == len(`\0022`) {
-				return string(rune(char))
-			}
-			return escape[1:]
-		})
+		code := cssEscape.ReplaceAllStringFunc(
+			validText(string(bytes.Join(found[1:], nil))),
+			func(escape string) string {
+				if char, err := strconv.ParseUint(escape[1:], 16, 16); err == nil && len(escape) == len(`\0022`) {
+					return string(rune(char))
+				}
+				return escape[1:]
+			},
+		)
 		look.format = formatNamed(code)
 	}
 	return look
@@ -127,7 +132,8 @@ func (w *webBook) bearsOut(text string, number float64, format *numberFormat) bo
 		return true
 	}
 	for _, mark := range []cell.Mark{cell.Point, cell.Comma} {
-		if shown, err := (cell.Cell{Kind: cell.Text, Text: text}).Float(mark); err == nil && math.Abs(shown-number) <= 0.5+0.005*math.Abs(number) {
+		shown, err := cell.Cell{Kind: cell.Text, Text: text}.Float(mark)
+		if err == nil && math.Abs(shown-number) <= 0.5+0.005*math.Abs(number) {
 			return true
 		}
 	}

@@ -168,7 +168,8 @@ func (w *workbook) scanMainPart(x *xmlScanner) {
 		case "workbookPr":
 			w.store.date1904 = x.flag("date1904")
 		case "calcPr":
-			w.stale = x.flag("fullCalcOnLoad") || x.attribute("calcMode") == "manual" && x.attribute("calcId") == xlsxWriterID
+			w.stale = x.flag("fullCalcOnLoad") ||
+				x.attribute("calcMode") == "manual" && x.attribute("calcId") == xlsxWriterID
 			w.asShown = x.raw("fullPrecision") != nil && !x.flag("fullPrecision")
 		case "sheets":
 			w.scanTabs(x)
@@ -236,23 +237,16 @@ func validText(text string) string { return strings.ToValidUTF8(text, "\ufffd") 
 func (w *workbook) scanSharedStrings(x *xmlScanner) {
 	var buffer []byte
 	w.struckShared = map[int]bool{}
-	for x.err == nil {
-		text, plain := x.plainSharedString()
-		if !plain {
-			if !x.child(1) {
-				return
-			}
-			if !x.is("si") {
-				continue
-			}
-			var struck bool
-			if buffer, struck = appendRichText(x, buffer[:0]); struck {
-				w.struckShared[w.shared.len] = true
-				x.fail(w.store.spend(2)) // the room that it takes
-			}
-			text = buffer
+	for x.child(1) {
+		if !x.is("si") {
+			continue
 		}
-		value, err := w.textCell(cell.Text, text)
+		var struck bool
+		if buffer, struck = appendRichText(x, buffer[:0]); struck {
+			w.struckShared[w.shared.len] = true
+			x.fail(w.store.spend(2)) // the room that it takes
+		}
+		value, err := w.textCell(cell.Text, buffer)
 		x.fail(err)
 		x.fail(w.store.spend(1))
 		w.shared.add(textRef(value.bits()))

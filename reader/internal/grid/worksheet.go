@@ -29,7 +29,7 @@ type sheetScanner struct {
 	unnumbered bool
 	// rowDigits is the number in the row's tag.
 	rowDigits []byte
-	tag       rowTag
+	hidden    bool
 	// value and source are buffers for a cell's value and formula.
 	value, source []byte
 }
@@ -102,17 +102,14 @@ func (s *sheetScanner) scanMerges(x *xmlScanner) {
 
 // nextRow takes a row's start tag, and reports false at the end of the rows.
 func (s *sheetScanner) nextRow(x *xmlScanner) bool {
-	number, isAlike := s.tag.scanAlike(x)
-	if !isAlike {
-		if !x.child(sheetDataDepth) {
-			return false
-		}
-		if !x.is("row") {
-			x.malformed()
-		}
-		number = x.raw("r")
-		s.tag.learn(x)
+	if !x.child(sheetDataDepth) {
+		return false
 	}
+	if !x.is("row") {
+		x.malformed()
+	}
+	number := x.raw("r")
+	s.hidden = x.flag("hidden")
 	s.lastRow, s.column, s.unnumbered, s.rowDigits = s.row, -1, number == nil, append(s.rowDigits[:0], number...)
 	if s.unnumbered {
 		s.moveToRow(x, s.row+1)
@@ -136,7 +133,7 @@ func (s *sheetScanner) scanRow(x *xmlScanner) {
 			x.malformed()
 		}
 	}
-	x.fail(s.sheet.endRow(s.row, s.tag.hidden))
+	x.fail(s.sheet.endRow(s.row, s.hidden))
 	if s.sheet.isOnlyResult() && s.sheet.Len() == 1 && s.sheet.Row(0).Cell(0).Text != models.SnapshotMark {
 		x.fail(errNoSnapshot)
 	}
@@ -211,7 +208,8 @@ func (s *sheetScanner) scanCell(x *xmlScanner) {
 }
 
 func (s *sheetScanner) isStruck(kind valueType, style int, value []byte) bool {
-	return s.styles.at(style).struck || len(s.struckShared) > 0 && kind == sharedType && s.struckShared[parseIndex(value)]
+	return s.styles.at(style).struck ||
+		len(s.struckShared) > 0 && kind == sharedType && s.struckShared[parseIndex(value)]
 }
 
 // convert turns the text of a value into a cell.

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -51,7 +50,11 @@ func isBareRecords(data []byte) bool {
 }
 
 func openXLS(ctx context.Context, records []byte) (*Book, error) {
-	w := &xlsBook{recordScanner: recordScanner{rest: records, budget: len(records)}, store: newStore(), lists: styleLists{codes: map[int]string{}}}
+	w := &xlsBook{
+		recordScanner: recordScanner{rest: records, budget: len(records)},
+		store:         newStore(),
+		lists:         styleLists{codes: map[int]string{}},
+	}
 	w.readGlobals()
 	if len(w.tabs) == 0 {
 		w.fail(damaged("it lists no sheets"))
@@ -199,13 +202,7 @@ func (w *xlsBook) readName() {
 
 // codePage returns Windows-1252 for a code page that is not known.
 func codePage(number int) encoding.Encoding {
-	label, found := map[int]string{
-		866: "ibm866", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5", 10000: "macintosh", 32768: "macintosh", 65001: "utf-8",
-	}[number]
-	if !found {
-		label = "windows-" + strconv.Itoa(number)
-	}
-	if named, err := htmlindex.Get(label); err == nil {
+	if named := encodingNamed(strconv.Itoa(number)); named != nil {
 		return named
 	}
 	return charmap.Windows1252

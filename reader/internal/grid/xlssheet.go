@@ -50,7 +50,8 @@ func (w *xlsBook) readSheet(ctx context.Context, sheet *Sheet) error {
 
 func (s *xlsSheet) readRecord() {
 	switch s.kind {
-	case recordNumber, recordShort, recordShortRun, recordSharedText, recordText, recordRichText, recordBoolOrError, recordFormula, recordOldFormula:
+	case recordNumber, recordShort, recordShortRun, recordSharedText, recordText, recordRichText,
+		recordBoolOrError, recordFormula, recordOldFormula:
 		s.wantNoText()
 		s.row, s.column = s.word()+1, s.word()
 		s.style = s.styles.at(s.word())
@@ -74,7 +75,12 @@ func (s *xlsSheet) readRecord() {
 		}
 	case recordMerges:
 		for n := s.word(); n > 0 && s.err == nil; n-- {
-			merge := cell.Range{Top: s.word() + 1, Bottom: s.word() + 1, Left: s.word(), Right: min(s.word(), cell.MaxColumns-1)}
+			merge := cell.Range{
+				Top:    s.word() + 1,
+				Bottom: s.word() + 1,
+				Left:   s.word(),
+				Right:  min(s.word(), cell.MaxColumns-1),
+			}
 			if merge.Top <= merge.Bottom && merge.Left <= merge.Right {
 				s.fail(s.sheet.merge(merge))
 			}
@@ -174,7 +180,14 @@ func (s *xlsSheet) textCell(kind cell.Kind, text []byte) stored {
 	return value
 }
 
-var xlsErrors = map[int]string{0x00: "#NULL!", 0x07: "#DIV/0!", 0x0f: "#VALUE!", 0x17: "#REF!", 0x1d: "#NAME?", 0x24: "#NUM!"}
+var xlsErrors = map[int]string{
+	0x00: "#NULL!",
+	0x07: "#DIV/0!",
+	0x0f: "#VALUE!",
+	0x17: "#REF!",
+	0x1d: "#NAME?",
+	0x24: "#NUM!",
+}
 
 func (s *xlsSheet) errorCell(code int) stored {
 	return s.textCell(cell.Error, []byte(cmp.Or(xlsErrors[code], "#N/A")))

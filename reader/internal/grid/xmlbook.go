@@ -126,7 +126,13 @@ func (s *xmlSheet) scanOptions(x *xmlScanner) {
 	for depth := x.depth(); x.child(depth); {
 		if x.is("Visible") {
 			visibility := string(x.appendContent(nil))
-			s.sheet.Hidden, s.sheet.VeryHidden = strings.Contains(visibility, "Hidden"), strings.Contains(visibility, "Very")
+			s.sheet.Hidden, s.sheet.VeryHidden = strings.Contains(
+				visibility,
+				"Hidden",
+			), strings.Contains(
+				visibility,
+				"Very",
+			)
 		}
 	}
 }

@@ -35,7 +35,8 @@ func (x *xmlScanner) scanEndTag(rest []byte) int {
 		return 0
 	}
 	nameEnd := skipName(rest, 2)
-	if len(x.starts) == 0 || skipSpaces(rest, nameEnd) != end || !bytes.Equal(rest[2:nameEnd], x.open[x.starts[len(x.starts)-1]:]) {
+	if len(x.starts) == 0 || skipSpaces(rest, nameEnd) != end ||
+		!bytes.Equal(rest[2:nameEnd], x.open[x.starts[len(x.starts)-1]:]) {
 		x.malformed()
 		return 0
 	}
@@ -113,7 +114,8 @@ func (x *xmlScanner) scanAttribute(rest []byte, start int) int {
 
 var isNameByte = func() (table [256]bool) {
 	for b := range table {
-		table[b] = b >= 0x80 || b|0x20 >= 'a' && b|0x20 <= 'z' || b >= '0' && b <= ':' || b == '_' || b == '-' || b == '.'
+		table[b] = b >= 0x80 || b|0x20 >= 'a' && b|0x20 <= 'z' || b >= '0' && b <= ':' || b == '_' || b == '-' ||
+			b == '.'
 	}
 	return table
 }()

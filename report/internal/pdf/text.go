@@ -112,7 +112,8 @@ func lineEnd(glyphs []glyph, width float64) int {
 // joins reports whether a space is like those of "9 years" and "EUR 500".
 func joins(glyphs []glyph, space int) bool {
 	before := glyphs[space-1].char
-	return unicode.IsDigit(before) || unicode.IsUpper(before) && space+1 < len(glyphs) && unicode.IsDigit(glyphs[space+1].char)
+	return unicode.IsDigit(before) ||
+		unicode.IsUpper(before) && space+1 < len(glyphs) && unicode.IsDigit(glyphs[space+1].char)
 }
 
 // write sets one line whose top is at y, as a run of text for each face.

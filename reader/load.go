@@ -1,0 +1,84 @@
+package reader
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+	"strings"
+	"syscall"
+
+	"wearout/models"
+	"wearout/reader/internal/grid"
+)
+
+var (
+	errFolder   = errors.New("it is a folder")
+	errTooLarge = errors.New("it is too large")
+)
+
+func load(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errFolder
+	case info.Size() > grid.MaxFileBytes:
+		return nil, errTooLarge
+	case !info.Mode().IsRegular():
+		return io.ReadAll(io.LimitReader(f, grid.MaxFileBytes+1))
+	}
+	data := make([]byte, info.Size())
+	_, err = io.ReadFull(f, data)
+	return data, err
+}
+
+func explainLoad(path string, err error) Problem {
+	place := models.Place{File: path}
+	const invalidName = syscall.Errno(123) // on Windows
+	isMissing := errors.Is(err, fs.ErrNotExist) || runtime.GOOS == "windows" && errors.Is(err, invalidName)
+	switch {
+	case isMissing && strings.ContainsAny(strings.TrimPrefix(path, `\\?\`), "*?"):
+		return Problem{Place: place, Found: "No file has a name like this.", Remedy: "Check its folder and ending."}
+	case isMissing:
+		return Problem{
+			Place:  place,
+			Found:  "There is no such file.",
+			Remedy: "Check its name and folder. Put a name with spaces in quotation marks.",
+		}
+	case errors.Is(err, errFolder):
+		return Problem{
+			Place:  place,
+			Found:  "This is a folder, not a file.",
+			Remedy: `Name the files in it, or use "wearout inbox" to report on each workbook in a folder.`,
+		}
+	case errors.Is(err, errTooLarge):
+		return Problem{
+			Place:  place,
+			Found:  fmt.Sprintf("The file is larger than the limit of %d MB.", grid.MaxFileBytes>>20),
+			Remedy: "Delete the sheets and columns that are not needed.",
+		}
+	case errors.Is(err, fs.ErrPermission):
+		return Problem{
+			Place:  place,
+			Found:  "You are not allowed to read this file.",
+			Remedy: "Ask its owner for access, or work on a copy.",
+		}
+	}
+	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inPath.Err
+	}
+	return Problem{
+		Place:  place,
+		Found:  "The file cannot be read: " + err.Error() + ".",
+		Remedy: "Close it in other programs, let any copying finish, and try again.",
+	}
+}
