@@ -19,7 +19,7 @@ func (m *memo) wantedChapters() []*class {
 		return m.Ranked
 	}
 	wanted := slices.DeleteFunc(m.detailed(), func(c *class) bool {
-		hasWork := c.Changes() || c.Is(models.WorstUnits) || c.hasWork()
+		hasWork := c.has("acting") || c.hasWork()
 		matters := m.Full || hasWork || words.ShareOfMoney(m.Results, c.ClassResult) >= muchMoney
 		return c.Condition == nil && (c.Rec == nil || !matters)
 	})

@@ -53,6 +53,8 @@ func (c *class) has(trait string) bool {
 		return c.Condition.Decides()
 	case "changing":
 		return c.Changes()
+	case "acting":
+		return c.Changes() || c.Is(models.WorstUnits)
 	case "unchanged":
 		return c.Is(models.KeepCourse, models.KeepForNow) && !c.Rec.PoorFit
 	case "own deadlines":
