@@ -49,6 +49,10 @@ func (g *graded) cohorts(w *work, own gradedGroup, advised *condition.Asset) (co
 		if !isKnown {
 			i, places[k] = len(cohorts), len(cohorts)
 			cohorts = append(cohorts, asset.Cohort{State: k.state, Next: k.next, DueIn: max(k.months-0.5, 0) / 12})
+			if g.Use == ForUpkeep {
+				// A unit's urgency is then set against its state's, and not against its neighbours'.
+				cohorts[i].Risk = max(advised.Poor(advised.Serve(k.state, asset.Open).Next[0].To), 1e-3)
+			}
 		}
 		cohorts[i].Count, cohorts[i].Members = cohorts[i].Count+w.fleet.Units[member].Count, append(cohorts[i].Members, member)
 	}

@@ -66,7 +66,11 @@ func (w *work) decideByGrade(g *graded) {
 	c.forgetFindings()
 	found := append(g.found, g.assumptions(c, current)...)
 	found.Add(readerFindings(w.class)...)
-	if g.Use == ForCost {
+	if g.Use == ForUpkeep {
+		const much = 0.25
+		extra := standard.pricer.MisreadingAdds(standard.policy.Rule, standard.policy.Prices)
+		found.AddIf(extra > much, finding.MisreadAsPoor(extra))
+	} else {
 		g.Options = g.weighOptions(c, standard, current)
 		for _, f := range w.estimate.Findings {
 			found.AddIf(finding.IsOfRecords(f), f)
@@ -88,7 +92,7 @@ func (w *work) listGradedUnits(g *graded) {
 		}
 		unit := group.Unit{Age: a.Age, Count: a.Count, Traits: costsOf(row)}
 		if unit.Place, unit.Risk = u.Pace, u.failureChance; g.Use == ForUpkeep {
-			unit.Risk, unit.Cash, unit.Consequence = u.poorChance, 0, 0
+			unit.Risk, unit.Cash, unit.Consequence = g.tracker.Urgency(u.Standing, g.poorFrom()), 0, 0
 		}
 		unit.Risk = max(unit.Risk, 1e-9)
 		f.Units, f.rows = append(f.Units, unit), append(f.rows, int32(row))

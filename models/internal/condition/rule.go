@@ -302,6 +302,13 @@ func (p *Pricer) Loses(rule, other Rule, prices Prices) bool {
 	return false
 }
 
+// MisreadingAdds returns the share by which a rule costs more than if every reading were true.
+func (p *Pricer) MisreadingAdds(rule Rule, prices Prices) float64 {
+	exact := p.Terms
+	exact.ReadsBetter, exact.ReadsWorse = 0, 0
+	return p.Price(rule, prices).Cost/NewPricer(exact).Price(rule, prices).Cost - 1
+}
+
 func (m Model) middleOf(grade int) int { return min(grade*m.Stages+m.Stages/2, m.size()-1) }
 
 // PoorPrice returns the weight at which a unit that cannot fail is worth replacing once it is

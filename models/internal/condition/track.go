@@ -195,7 +195,7 @@ type Standing struct {
 
 // Standing follows a unit's history to its End.
 func (t *Tracker) Standing(u *Unit) Standing {
-	standing := Standing{Count: u.Count, Grade: -1, Pace: u.pace(), Then: make([]float64, t.size())}
+	standing := Standing{Count: u.Count, Grade: -1, place: 0.5, Pace: u.pace(), Then: make([]float64, t.size())}
 	var reading *Reading
 	for s := range t.stretches(u) {
 		copy(standing.Then, s.belief)
@@ -233,6 +233,17 @@ func (t *Tracker) PoorChance(s Standing, years float64, poorFrom int) float64 {
 	t.advanceBy(steps, belief, s.Since*s.Pace)
 	works := math.Exp(-t.advanceBy(steps, belief, years*s.Pace))
 	return min(max(1-works*floats.Sum(belief[:poorFrom*t.Stages]), 0), 1)
+}
+
+// Urgency orders units that cannot fail. It is the chance of being poor in a year, and a little
+// more for a worse grade or score, so that the worst go first among those that surely are.
+func (t *Tracker) Urgency(s Standing, poorFrom int) float64 {
+	const perGrade = 0.1
+	depth := s.place - 0.5
+	for grade, chance := range t.ByGrade(s.Now) {
+		depth += chance * float64(max(grade-poorFrom, 0))
+	}
+	return t.PoorChance(s, 1, poorFrom) * (1 + perGrade*depth)
 }
 
 // ownSteps shortens or lengthens the stay in a unit's band, as its score suggests.

@@ -86,6 +86,12 @@ func RoughWear(least, most float64) Finding {
 		whole("least", least), counted("most", math.Round(most), "year"))
 }
 
+// MisreadAsPoor is for upkeep that acts on readings which are often one grade out.
+func MisreadAsPoor(extra float64) Finding {
+	return say(Warning, "grades-misread", "Confirm a borderline reading before acting on it. Readings go up and down so much that the plan "+
+		"allows for work on units that are only misread as poor, which adds %s to its long-run cost.", percent("extra", extra))
+}
+
 // IntervalAssumed is for upkeep, which cannot do without inspections.
 func IntervalAssumed(years int) Finding {
 	return say(Assumption, "interval-assumed", "The records show no round of inspections, so an interval of %s is assumed. "+askInspectionCost,
