@@ -115,23 +115,19 @@ func sortByPlace[T any](r *reading, list []T, placeOf func(T) models.Place) {
 	for i, sheet := range r.sheets {
 		sheets[sheet.Place("")] = i - len(r.sheets)
 	}
-	type ranked struct{ sheet, row, index int }
+	type ranked struct {
+		sheet, row int
+		item       T
+	}
 	ranks := make([]ranked, len(list))
 	for i, item := range list {
 		place := placeOf(item)
 		span, _ := cell.ParseRange(place.Cell)
 		place.Cell = ""
-		ranks[i] = ranked{sheets[place], span.Top, i}
+		ranks[i] = ranked{sheets[place], span.Top, item}
 	}
-	slices.SortFunc(ranks, func(a, b ranked) int { return cmp.Or(a.sheet-b.sheet, a.row-b.row, a.index-b.index) })
-	// A million rows may be listed, so they are moved without a copy of the list.
-	for start := range ranks {
-		for i := start; ranks[i].index != i; {
-			from := ranks[i].index
-			if ranks[i].index = i; from == start {
-				break
-			}
-			list[i], list[from], i = list[from], list[i], from
-		}
+	slices.SortStableFunc(ranks, func(a, b ranked) int { return cmp.Or(a.sheet-b.sheet, a.row-b.row) })
+	for i := range ranks {
+		list[i] = ranks[i].item
 	}
 }

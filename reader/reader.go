@@ -14,7 +14,6 @@ import (
 	"wearout/reader/internal/records"
 	"wearout/reader/internal/settings"
 	"wearout/reader/internal/table"
-	"wearout/reader/internal/vocab"
 )
 
 // Input is what the files hold.
@@ -44,7 +43,6 @@ type Draft struct {
 // ReadWithDraft is Read with a draft in place of one of the paths, which need not exist yet.
 func ReadWithDraft(ctx context.Context, paths []string, draft Draft, options models.Options, password string) (*Input, error) {
 	r := newReading(options)
-	vocab.Prepare()
 	err := r.open(ctx, paths, draft, password)
 	if err == nil && len(r.log.Problems) == 0 {
 		err = r.understand(ctx)

@@ -42,7 +42,7 @@ func (t *Table) profile(column *Column) profile {
 }
 
 // forget drops what was remembered of a column's values, which may not hold for what it has become.
-func (c *Column) forget() { c.style.words, c.style.codes, c.style.profile = nil, nil, nil }
+func (c *Column) forget() { c.style.codes, c.style.profile = nil, nil }
 
 func (t *Table) newProfile(column *Column) profile {
 	const sample = 200

@@ -51,9 +51,6 @@ type sieve struct {
 	byCell   map[cell.Cell]*judged
 	byKey    map[string]*judged
 	values   []*judged
-	// last is the judgement on lastCell, which the next row is likely to repeat.
-	last     *judged
-	lastCell cell.Cell
 }
 
 // Verdict is what a row's values say of it.
@@ -166,13 +163,6 @@ func (t *Table) looksDecisive(c *Column) bool {
 
 // look returns the judgement on a cell.
 func (v *sieve) look(t *Table, value cell.Cell) *judged {
-	if v.last == nil || value != v.lastCell {
-		v.last, v.lastCell = v.find(t, value), value
-	}
-	return v.last
-}
-
-func (v *sieve) find(t *Table, value cell.Cell) *judged {
 	if found := v.byCell[value]; found != nil {
 		return found
 	}

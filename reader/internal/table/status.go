@@ -47,31 +47,6 @@ func (t *Table) Declared(column *Column, value cell.Cell) cell.Status {
 // StatusOf returns what a value in a column says became of a unit, by the user's
 // word or else its own.
 func (t *Table) StatusOf(column *Column, value cell.Cell) cell.Status {
-	if value.Kind != cell.Text {
-		return t.statusOf(column, value)
-	}
-	// A million rows seldom have more than a few words between them.
-	for _, word := range column.style.words {
-		if word.text == value.Text {
-			return word.status
-		}
-	}
-	status := t.statusOf(column, value)
-	if len(column.style.words) < mostWords {
-		column.style.words = append(column.style.words, statusWord{value.Text, status})
-	}
-	return status
-}
-
-type statusWord struct {
-	text   string
-	status cell.Status
-}
-
-// mostWords is how many of a column's statuses are remembered.
-const mostWords = 8
-
-func (t *Table) statusOf(column *Column, value cell.Cell) cell.Status {
 	if declared := t.Declared(column, value); declared != cell.Unknown {
 		return declared
 	}

@@ -48,7 +48,6 @@ type columnStyle struct {
 	dates   *cell.DateStyle
 	letterF *cell.Status
 	asked   bool
-	words   []statusWord
 	codes   *codebook
 	profile *keptProfile
 	states  *states

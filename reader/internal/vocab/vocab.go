@@ -57,9 +57,6 @@ var (
 	reserve = sync.OnceValue(func() names { return namesOf(true) })
 )
 
-// Prepare builds the index of names on another core, ahead of its first use.
-func Prepare() { go index() }
-
 // names holds names and synonyms, both squashed and with their words sorted.
 type names map[string]Match
 
