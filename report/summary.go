@@ -98,7 +98,8 @@ func (s *summary) fleet() string {
 func (s *summary) life(c *models.ClassResult) {
 	source := "as stated"
 	if !words.IsStated(c) {
-		source = "from " + words.Counted(c.Observed.Failures, "failure") + " among " + words.Counted(c.Observed.Units, "unit")
+		failures, units := words.Counted(c.Observed.Failures, "failure"), words.Counted(c.Observed.Units, "unit")
+		source = "from " + failures + " among " + units
 	}
 	switch life := c.InUse(); {
 	case life == nil:

@@ -121,6 +121,7 @@ func (f *frame) labelX(places []float64, labels []string) {
 	}
 	for i := 0; i < len(labels); i += stride {
 		f.Line(f.Baseline, pdf.Point{X: places[i], Y: foot}, pdf.Point{X: places[i], Y: foot + gap/2})
-		f.Type.Label(&f.Box, pdf.Point{X: centres[i], Y: foot + gap/2 + f.Label.LineHeight()/2}, f.Label.Aligned(pdf.Centre), labels[i])
+		at := pdf.Point{X: centres[i], Y: foot + gap/2 + f.Label.LineHeight()/2}
+		f.Type.Label(&f.Box, at, f.Label.Aligned(pdf.Centre), labels[i])
 	}
 }

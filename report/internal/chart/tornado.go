@@ -37,7 +37,8 @@ func (p Painter) Tornado(t Tornado, width float64) pdf.Box {
 		nameWidth = max(nameWidth, p.Type.Width(p.Label, swing.Name))
 		labelWidth = max(labelWidth, p.Type.Width(p.Label, swing.Down.Label), p.Type.Width(p.Label, swing.Up.Label))
 	}
-	x := Axis{Min: low, Max: high, Warp: func(x float64) float64 { return x }}.fit(nameWidth+labelWidth+4*gap, width-labelWidth-gap, 0)
+	x := Axis{Min: low, Max: high, Warp: func(x float64) float64 { return x }}.
+		fit(nameWidth+labelWidth+4*gap, width-labelWidth-gap, 0)
 	base := x.at(t.Base)
 
 	box := p.key([]keyEntry{{t.Down, block}, {t.Up, block}}, width)
@@ -55,7 +56,8 @@ func (p Painter) Tornado(t Tornado, width float64) pdf.Box {
 		}
 		ends := [2]float64{x.at(left.Value), x.at(right.Value)}
 		for _, side := range order {
-			box.Fill(pdf.Rect{X: min(base, ends[side]), Y: y - barHeight/2.0, Width: math.Abs(ends[side] - base), Height: barHeight}, colours[side])
+			left, length := min(base, ends[side]), math.Abs(ends[side]-base)
+			box.Fill(pdf.Rect{X: left, Y: y - barHeight/2.0, Width: length, Height: barHeight}, colours[side])
 		}
 		p.Type.Label(&box, pdf.Point{Y: y}, p.Label, swing.Name)
 		p.Type.Label(&box, pdf.Point{X: min(base, ends[0]) - gap, Y: y}, p.Label.Aligned(pdf.Right), left.Label)

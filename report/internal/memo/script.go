@@ -78,7 +78,7 @@ var (
 		"verdict": words.Verdict,
 		"family":  words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect,
 		"parameters": words.Parameters, "parameterList": words.ParameterList, "priority": words.PriorityMix,
-		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "jobs": jobs, "asNow": isAsNow,
+		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "jobs": jobs, "works": works, "asNow": isAsNow,
 		"waits": words.Waits, "option": words.Option, "fate": words.Fate,
 		"decision": words.PersonsDecision, "ground": words.Ground, "goal": words.Goal,
 		"standing": words.Standing, "contains": strings.Contains,

@@ -35,7 +35,10 @@ func (c *class) hasWork() bool {
 }
 
 // jobs counts the planned work of every kind.
-func jobs(work models.Work) float64 { return work.Planned + work.Refurbishments + work.Inspections }
+func jobs(work models.Work) float64 { return works(work) + work.Inspections }
+
+// works counts the units replaced or refurbished on plan.
+func works(work models.Work) float64 { return work.Planned + work.Refurbishments }
 
 // Peak is the plan's dearest year, where it needs far more than the level budget for its target.
 func (r run) Peak() *models.PlanYear {

@@ -52,8 +52,8 @@ func Buys(plan *models.FleetPlan, money Currency) string {
 	}
 	text := "In " + FirstYear(plan) + ", " + money.Amount(buys.Cost) + " buys " + work + "."
 	if buys.FailuresWithout > 0 {
-		text += " Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " + ExpectedFailures(buys.Failures) +
-			", against " + Expected(buys.FailuresWithout) + " with no planned work."
+		text += " Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " +
+			ExpectedFailures(buys.Failures) + ", against " + Expected(buys.FailuresWithout) + " with no planned work."
 	}
 	if buys.Loss > 0 {
 		text += " Kept up over all future years, spending past what pays loses " + money.Amount(buys.Loss) +
