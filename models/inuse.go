@@ -79,7 +79,10 @@ func inUse(stated *LifeInUse, l *Life) *LifeInUse {
 	if l.Family == NegativeBinomial {
 		parameters = map[string]float64{"p": l.P}
 	}
-	return &LifeInUse{Family: l.Family, Parameters: parameters, Mean: l.Mean, Median: l.Median, Rises: l.Shape > 1 || l.P > 0, ShapeInterval: l.ShapeInterval}
+	return &LifeInUse{
+		Family: l.Family, Parameters: parameters, Mean: l.Mean, Median: l.Median, Rises: l.Shape > 1 || l.P > 0,
+		ShapeInterval: l.ShapeInterval,
+	}
 }
 
 // Parameter is one of a life's, by name.

@@ -11,23 +11,30 @@ import (
 // takeDecision fills in what the second stage found.
 func (c *ClassResult) takeDecision(d *decide.Decision) {
 	c.Priority = mapped(d.Priority, func(s discrete.Share) PriorityShare { return PriorityShare{s.Order, s.Weight} })
-	c.Policies, c.TriggerRanking = append(c.Policies, mapped(d.Policies, policyOf)...), mapped(d.TriggerRanking, policyOf)
-	c.NotSolved = mapped(d.NotSolved, func(n decide.NotSolved) NotSolved { return NotSolved{PolicyID(n.ID), n.Needs, n.Reason} })
+	c.Policies, c.TriggerRanking = append(c.Policies, mapped(d.Policies, policyOf)...),
+		mapped(d.TriggerRanking, policyOf)
+	c.NotSolved = mapped(d.NotSolved, func(n decide.NotSolved) NotSolved {
+		return NotSolved{PolicyID(n.ID), n.Needs, n.Reason}
+	})
 	c.Warranty = ifSet(d.Warranty, func(w decide.WarrantyValue) WarrantyValue {
 		return WarrantyValue{Basis(w.Basis), w.CostWith, w.CostWithout, w.SavingShare}
 	})
 	c.SpareOrder, c.Simulation = (*SpareOrder)(d.SpareOrder), (*Simulation)(d.Simulation)
 	c.Optimality = mapped(d.Optimality, func(o decide.Optimality) Optimality {
-		return Optimality{PolicyID(o.ID), o.Priority, Basis(o.Basis), o.At, o.QBefore, o.QAt, o.Lower, o.Cost, o.Upper, o.Holds}
+		return Optimality{
+			PolicyID(o.ID), o.Priority, Basis(o.Basis), o.At, o.QBefore, o.QAt, o.Lower, o.Cost, o.Upper, o.Holds,
+		}
 	})
 	c.Ranking = mapped(d.Ranking, func(c decide.Candidate) Candidate {
 		return Candidate{ruleOf(c.Rule), c.Cost, c.CostPerYear, c.Excess, Verdict(c.Verdict)}
 	})
-	c.Recommendation, c.CostCurve, c.AgeCheck = ifSet(d.Recommendation, recommendationOf), ifSet(d.CostCurve, costCurveOf), ifSet(d.AgeCheck, ageCheckOf)
+	c.Recommendation, c.CostCurve, c.AgeCheck = ifSet(d.Recommendation, recommendationOf),
+		ifSet(d.CostCurve, costCurveOf), ifSet(d.AgeCheck, ageCheckOf)
 	c.Uncertainty, c.Sensitivity = ifSet(d.Uncertainty, uncertaintyOf), ifSet(d.Sensitivity, sensitivityOf)
 	for i, j := range d.Judgements {
 		rival := &c.Evidence.Rivals[i]
-		rival.Best, rival.Regret, rival.ChangesDecision, rival.Forgone = ifSet(j.Best, ruleOf), j.Regret, j.Matters, j.Forgone
+		rival.Best, rival.Regret, rival.ChangesDecision, rival.Forgone = ifSet(j.Best, ruleOf), j.Regret, j.Matters,
+			j.Forgone
 	}
 }
 
@@ -46,7 +53,8 @@ func recommendationOf(r decide.Recommendation) Recommendation {
 		Rule: ruleOf(r.Rule), Basis: Basis(r.Basis), Current: ruleOf(r.Current),
 		Cost: r.Cost, CurrentCost: r.CurrentCost, Saving: r.Saving, SavingShare: r.SavingShare,
 		PerUnit: YearlyCosts(r.PerUnit), Fleet: (*YearlyCosts)(r.Fleet),
-		NoChange: r.NoChange, WearOutUncertain: r.WearOutUncertain, Extrapolated: r.Extrapolated, PoorFit: r.PoorFit, Remote: r.Remote, TooUncertain: r.TooUncertain,
+		NoChange: r.NoChange, WearOutUncertain: r.WearOutUncertain, Extrapolated: r.Extrapolated, PoorFit: r.PoorFit,
+		Remote: r.Remote, TooUncertain: r.TooUncertain,
 	}
 }
 
@@ -62,9 +70,13 @@ func costCurveOf(c decide.CostCurve) CostCurve {
 func ageCheckOf(k decide.AgeCheck) AgeCheck {
 	check := AgeCheck{
 		Life: formulaOf(k.Life), Repaired: k.Repaired,
-		DiscountFactor: k.DiscountFactor, FailureFirst: k.FailureFirst, Warranty: k.Warranty, Price: k.Price, Salvage: k.Salvage, Complete: k.Complete,
+		DiscountFactor: k.DiscountFactor, FailureFirst: k.FailureFirst, Warranty: k.Warranty, Price: k.Price,
+		Salvage: k.Salvage, Complete: k.Complete,
 		Rows: mapped(k.Rows, func(r decide.AgeCheckRow) AgeCheckRow {
-			return AgeCheckRow{Survival: r.Survival, Failing: r.Failing, Removing: r.Removing, FailureCost: r.FailureCost, LifeLeft: r.LifeLeft, Rate: AgeCheckSums(r.Rate), NPV: AgeCheckSums(r.NPV)}
+			return AgeCheckRow{
+				Survival: r.Survival, Failing: r.Failing, Removing: r.Removing, FailureCost: r.FailureCost,
+				LifeLeft: r.LifeLeft, Rate: AgeCheckSums(r.Rate), NPV: AgeCheckSums(r.NPV),
+			}
 		}),
 	}
 	if removal, ok := k.Removal.(life.Curve); ok {
@@ -75,23 +87,33 @@ func ageCheckOf(k decide.AgeCheck) AgeCheck {
 
 func uncertaintyOf(u decide.Uncertainty) Uncertainty {
 	return Uncertainty{
-		Draws: u.Draws, Age: u.Age, Saving: u.Saving, SavingPerYear: u.SavingPerYear, FleetSavingPerYear: u.FleetSavingPerYear,
-		ChanceBetter: u.ChanceBetter, Early: extremeOf(u.Early), Late: extremeOf(u.Late),
+		Draws: u.Draws, Age: u.Age, Saving: u.Saving, SavingPerYear: u.SavingPerYear,
+		FleetSavingPerYear: u.FleetSavingPerYear,
+		ChanceBetter:       u.ChanceBetter, Early: extremeOf(u.Early), Late: extremeOf(u.Late),
 	}
 }
 
 func extremeOf(e decide.Extreme) Extreme {
 	weibull, _ := e.Life.(life.Weibull)
-	return Extreme{Family: Family(life.FamilyOf(e.Life).Name), Median: life.AgeAt(e.Life, math.Ln2), Shape: weibull.Shape, Scale: weibull.Scale, BestAge: e.BestAge, Cost: e.Cost, BestCost: e.BestCost, Regret: e.Regret}
+	return Extreme{
+		Family: Family(life.FamilyOf(e.Life).Name), Median: life.AgeAt(e.Life, math.Ln2), Shape: weibull.Shape,
+		Scale: weibull.Scale, BestAge: e.BestAge, Cost: e.Cost, BestCost: e.BestCost, Regret: e.Regret,
+	}
 }
 
 func sensitivityOf(s decide.Sensitivity) Sensitivity {
 	return Sensitivity{
 		ID: PolicyID(s.ID), VariesFrom: s.VariesFrom, DiscountRates: s.DiscountRates,
 		Rows: mapped(s.Rows, func(r decide.SensitivityRow) SensitivityRow {
-			return SensitivityRow{r.FailureCost, mapped(r.Cells, func(c decide.SensitivityCell) SensitivityCell { return SensitivityCell(c) })}
+			return SensitivityRow{r.FailureCost, mapped(r.Cells, func(c decide.SensitivityCell) SensitivityCell {
+				return SensitivityCell(c)
+			})}
 		}),
-		Tornado:    mapped(s.Tornado, func(s decide.Swing) Swing { return Swing{s.Field, SwingEnd(s.Low), SwingEnd(s.High)} }),
-		BreakEvens: mapped(s.BreakEvens, func(b decide.BreakEven) BreakEven { return BreakEven{b.Field, b.Value, b.Range} }),
+		Tornado: mapped(s.Tornado, func(s decide.Swing) Swing {
+			return Swing{s.Field, SwingEnd(s.Low), SwingEnd(s.High)}
+		}),
+		BreakEvens: mapped(s.BreakEvens, func(b decide.BreakEven) BreakEven {
+			return BreakEven{b.Field, b.Value, b.Range}
+		}),
 	}
 }

@@ -33,9 +33,11 @@ func estimateClass(class *Class, plain bool) estimated {
 		class.Fleet = mapped(e.Fleet, func(c estimate.Cohort) AgeGroup { return AgeGroup{Age: c.Age, Count: c.Count} })
 	}
 	result := ClassResult{
-		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{}, Policies: []Policy{},
-		AsOf: class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
-		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace), Observed: Observed{InService: class.Undated.Count},
+		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{},
+		Policies: []Policy{},
+		AsOf:     class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
+		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace),
+		Observed:  Observed{InService: class.Undated.Count},
 	}
 	for _, g := range class.Fleet {
 		result.Observed.InService += g.Count
@@ -50,12 +52,16 @@ func (c *Class) forEstimate() *estimate.Class {
 	class := &estimate.Class{
 		Records: mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
 		Totals:  mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
-		Fleet:   mapped(c.Fleet, func(g AgeGroup) estimate.Cohort { return estimate.Cohort{Age: g.Age, Count: g.Count} }),
+		Fleet: mapped(c.Fleet, func(g AgeGroup) estimate.Cohort {
+			return estimate.Cohort{Age: g.Age, Count: g.Count}
+		}),
 		Undated: c.Undated.Count, FleetSizes: c.FleetSizes,
 		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
-		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(), StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
-		Stated: s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals, CurrentAge: s.CurrentAge,
-		Repaired: s.OnFailure == onFailureRepair, NoFrailty: s.NoUnitSpread, NoFactors: s.NoFactors,
+		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(),
+		StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
+		Stated:       s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals,
+		CurrentAge: s.CurrentAge,
+		Repaired:   s.OnFailure == onFailureRepair, NoFrailty: s.NoUnitSpread, NoFactors: s.NoFactors,
 	}
 	if c.Period != Cycle && !c.AsOf.IsZero() {
 		class.End = c.AsOf.AddDays(1).Years()
@@ -63,12 +69,17 @@ func (c *Class) forEstimate() *estimate.Class {
 	return class
 }
 
-var columnUses = map[Role]estimate.Use{NamedFactor: estimate.Named, FixedAtInstall: estimate.Candidate, Descriptive: estimate.Descriptive, OwnLength: estimate.Length}
+var columnUses = map[Role]estimate.Use{
+	NamedFactor: estimate.Named, FixedAtInstall: estimate.Candidate, Descriptive: estimate.Descriptive,
+	OwnLength: estimate.Length,
+}
 
 func (r Register) forEstimate() estimate.Register {
 	register := estimate.Register{
 		Records: make([]fit.Record, len(r.Assets)), InService: make([]float64, len(r.Assets)),
-		Repairs: mapped(r.Repairs, func(r Repair) fit.Repair { return fit.Repair{Row: r.Asset, Count: r.Count, From: r.From, To: r.To} }),
+		Repairs: mapped(r.Repairs, func(r Repair) fit.Repair {
+			return fit.Repair{Row: r.Asset, Count: r.Count, From: r.From, To: r.To}
+		}),
 	}
 	for i := range r.Assets {
 		if asset := &r.Assets[i]; !asset.Undated {
@@ -79,7 +90,9 @@ func (r Register) forEstimate() estimate.Register {
 	}
 	for _, a := range r.Attributes {
 		if use, isUsed := columnUses[a.Role]; isUsed && !a.IsFreeText() {
-			register.Columns = append(register.Columns, estimate.Column{Header: a.Header, Use: use, Levels: a.Levels, Numbers: a.Numbers, Codes: a.Codes})
+			register.Columns = append(register.Columns, estimate.Column{
+				Header: a.Header, Use: use, Levels: a.Levels, Numbers: a.Numbers, Codes: a.Codes,
+			})
 		}
 	}
 	return register
@@ -110,12 +123,16 @@ func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	}
 	c.Life, c.LifeInUse, c.Evidence = lifeOf(e, c.Settings), lifeInUseOf(e, c.Settings), ifSet(e.Evidence, evidenceOf)
 	c.Causes = mapped(e.Causes, causeLifeOf)
-	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals { return Removals{r.Count, r.Life.Shape, r.Life.Scale} })
+	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals {
+		return Removals{r.Count, r.Life.Shape, r.Life.Scale}
+	})
 	if d := e.Differences; d != nil {
 		c.UnitSpread = unlessNever(d.FrailtyShape)
 		c.Factors = mapped(d.Factors, factorOf)
 		c.Lengths = ifSet(d.LengthPower, func(p estimate.Power) Lengths {
-			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval { return Interval{&r.Low, &r.High} })}
+			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval {
+				return Interval{&r.Low, &r.High}
+			})}
 		})
 	}
 }
@@ -134,7 +151,8 @@ func factorOf(f estimate.Factor) Factor {
 func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 	formula, median := formulaOf(e.Life.Curve), life.AgeAt(e.Life, math.Ln2)
 	l := &LifeInUse{
-		Family: formula.Family, Parameters: map[string]float64{}, Mean: min(discrete.MeanLife(e.Life.Curve), math.MaxFloat64), Median: median,
+		Family: formula.Family, Parameters: map[string]float64{},
+		Mean: min(discrete.MeanLife(e.Life.Curve), math.MaxFloat64), Median: median,
 		Rises: life.WearsOut(e.Life, cmp.Or(e.OldestAge, median)),
 	}
 	for _, p := range formula.Parameters {
@@ -159,8 +177,10 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 // fittedToOf returns nil where the records were taken as they stand.
 func fittedToOf(b estimate.Basis) *FittedTo {
 	f := FittedTo{
-		UndatedTo: b.UndatedTo, FailureWeight: b.FailureWeight, InstalledAfter: b.InstalledAfter, StormYears: b.StormYears,
-		SameYear: b.Counting.SameYear, LastYearShare: b.Counting.LastShare, MostYears: b.Counting.MostYears, ByCohort: b.ByCohort,
+		UndatedTo: b.UndatedTo, FailureWeight: b.FailureWeight, InstalledAfter: b.InstalledAfter,
+		StormYears: b.StormYears,
+		SameYear:   b.Counting.SameYear, LastYearShare: b.Counting.LastShare, MostYears: b.Counting.MostYears,
+		ByCohort: b.ByCohort,
 	}
 	if b.Dispersion != 0 {
 		f.Prior = &ShapePrior{Median: fit.PriorShape, Sigma: fit.PriorSigma, Dispersion: b.Dispersion}
@@ -200,8 +220,9 @@ func lifeOf(e *estimate.Estimate, s Settings) *Life {
 		return nil
 	}
 	l := &Life{
-		Family: Family(curve.Family().Name), Source: Known, LogLikelihood: e.LogLikelihood, Units: e.Units, Failures: e.Fitted,
-		Mean: discrete.MeanLife(curve), Median: life.AgeAt(curve, math.Ln2),
+		Family: Family(curve.Family().Name), Source: Known, LogLikelihood: e.LogLikelihood, Units: e.Units,
+		Failures: e.Fitted,
+		Mean:     discrete.MeanLife(curve), Median: life.AgeAt(curve, math.Ln2),
 	}
 	switch curve := curve.(type) {
 	case life.Weibull:
@@ -235,13 +256,19 @@ func evidenceOf(e estimate.Evidence) Evidence {
 		KaplanMeier: mapped(e.KaplanMeier, func(s fit.Step) ObservedPoint { return ObservedPoint(s) }),
 		Bands:       mapped(e.Bands, bandOf), ByYear: e.ByYear, Bathtub: e.Bathtub,
 		Counts: mapped(e.Counts, func(p estimate.CountPoint) CountPoint { return CountPoint(p) }),
-		Test:   ifSet(e.Test, func(t fit.Test) FitTest { return FitTest{t.Statistic, t.DegreesOfFreedom, t.PValue, e.Rejected()} }),
+		Test: ifSet(e.Test, func(t fit.Test) FitTest {
+			return FitTest{t.Statistic, t.DegreesOfFreedom, t.PValue, e.Rejected()}
+		}),
 		Rivals: mapped(e.Rivals, func(r estimate.Rival) Rival {
-			return Rival{Family: Family(r.Life.Family().Name), LogLikelihood: r.LogLikelihood, AIC: r.AIC(), DeltaAIC: r.DeltaAIC, Plausible: r.Plausible}
+			return Rival{
+				Family: Family(r.Life.Family().Name), LogLikelihood: r.LogLikelihood, AIC: r.AIC(),
+				DeltaAIC: r.DeltaAIC, Plausible: r.Plausible,
+			}
 		}),
 		Backtest: ifSet(e.Backtest, func(b estimate.Backtest) Backtest {
 			return Backtest{
-				Shape: b.Life.Shape, Scale: b.Life.Scale, Years: mapped(b.Years, func(y fit.BacktestYear) BacktestYear { return BacktestYear(y) }),
+				Shape: b.Life.Shape, Scale: b.Life.Scale,
+				Years:    mapped(b.Years, func(y fit.BacktestYear) BacktestYear { return BacktestYear(y) }),
 				Forecast: b.Forecast, Actual: b.Actual, Low: b.Likely.Low, High: b.Likely.High, Holds: b.Holds(),
 				Ranking: mapped(b.Captures, func(c estimate.Capture) Capture { return Capture(c) }),
 			}

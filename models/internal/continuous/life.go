@@ -46,9 +46,14 @@ func NewLife(curve life.Density) *Life {
 		if !(w.Shape >= MinShape && math.Abs(w.Shape*math.Log(w.Scale)) < math.Inf(1)) {
 			return nil
 		}
-		return &Life{Scale: w.Scale, powerUntil: math.Inf(1), shape: w.Shape, steepest: w.Shape, top: math.Log(gammaEnd(1/w.Shape)) / w.Shape}
+		return &Life{
+			Scale: w.Scale, powerUntil: math.Inf(1), shape: w.Shape, steepest: w.Shape,
+			top: math.Log(gammaEnd(1/w.Shape)) / w.Shape,
+		}
 	}
-	l := &Life{Scale: life.AgeAt(curve, 1), curve: curve, powerUntil: youngest, shape: 2, level: math.Inf(-1), steepest: 1}
+	l := &Life{
+		Scale: life.AgeAt(curve, 1), curve: curve, powerUntil: youngest, shape: 2, level: math.Inf(-1), steepest: 1,
+	}
 	if cumulative, hazard := l.at(youngest); cumulative > 1e-280 {
 		l.shape = hazard / cumulative
 		l.level = math.Log(cumulative) - l.shape*youngest

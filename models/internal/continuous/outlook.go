@@ -67,7 +67,9 @@ func (j *Jobs) newOutlook(earliest float64) *outlook {
 		end = min(end, math.Log(gammaEnd(steepest)/force))
 	}
 	edges := cut([]float64{earliest - math.Log(steepest) - outlookDepth}, end, features...)
-	o := &outlook{Jobs: j, length: newGamma(j.work.Shape), ageing: j.m.life.feature(), panels: make([]jobPanel, len(edges)-1)}
+	o := &outlook{
+		Jobs: j, length: newGamma(j.work.Shape), ageing: j.m.life.feature(), panels: make([]jobPanel, len(edges)-1),
+	}
 	for i := range o.panels {
 		o.panels[i] = jobPanel{from: edges[i], to: edges[i+1]}
 	}

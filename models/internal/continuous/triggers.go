@@ -54,7 +54,10 @@ func (t *Triggers) earliest(s *site) moment {
 		expectedCost += s.t / trigger.Interval * trigger.Cost
 	}
 	pending := math.Exp(-expected)
-	return moment{come: -math.Expm1(-expected), pending: pending, density: expected * pending, costDensity: expectedCost * pending}
+	return moment{
+		come: -math.Expm1(-expected), pending: pending, density: expected * pending,
+		costDensity: expectedCost * pending,
+	}
 }
 
 // latest takes in one trigger at a time, by the product rule.

@@ -34,7 +34,9 @@ const (
 
 func (d decider) ageCheck(curve life.Curve, meanLife float64) *AgeCheck {
 	costs, longRun := d.model.Costs(), d.undiscounted().model
-	check := &AgeCheck{DiscountFactor: d.model.DiscountFactor(), Warranty: costs.Warranty, Price: costs.Price, Salvage: costs.Salvage}
+	check := &AgeCheck{
+		DiscountFactor: d.model.DiscountFactor(), Warranty: costs.Warranty, Price: costs.Price, Salvage: costs.Salvage,
+	}
 	check.Life, check.Removal, check.Repaired = curve, d.settings.Removal, d.settings.isRepaired()
 	for _, share := range costs.Orders() {
 		if strings.IndexByte(share.Order, discrete.Failure) < strings.IndexByte(share.Order, discrete.Planned) {

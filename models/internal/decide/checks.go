@@ -35,7 +35,8 @@ func (d decider) settingsWarnings() (warnings finding.List) {
 	}
 	warnings.AddIf(valueOr(s.WarrantyYears, 0) > 0 && s.PurchasePrice == nil, finding.WarrantyWithoutPrice())
 	warnings.AddIf(costs.Price > costs.Failure, finding.PriceAboveFailure())
-	warnings.AddIf(costs.Chance > 0 && costs.Salvage > 0 && costs.Salvage*d.meanLife >= costs.Opportunistic && !d.salvagePaysForNew(),
+	warnings.AddIf(costs.Chance > 0 && costs.Salvage > 0 && costs.Salvage*d.meanLife >= costs.Opportunistic &&
+		!d.salvagePaysForNew(),
 		finding.SalvagePaysForOpportunity())
 	return warnings
 }
@@ -43,7 +44,9 @@ func (d decider) settingsWarnings() (warnings finding.List) {
 // hiddenFailureWarnings says when the stated priority, and not the costs, makes
 // the choice: a failure that is counted as planned work seems to cost no more.
 func (d decider) hiddenFailureWarnings(chosen contender) finding.List {
-	if !slices.ContainsFunc(d.model.Costs().Orders(), func(s discrete.Share) bool { return s.Weight > 0 && s.Order[0] != discrete.Failure }) {
+	if !slices.ContainsFunc(d.model.Costs().Orders(), func(s discrete.Share) bool {
+		return s.Weight > 0 && s.Order[0] != discrete.Failure
+	}) {
 		return nil
 	}
 	counting := d.withPriority(string(discrete.Failure))

@@ -133,7 +133,8 @@ func lacksOvertime(s *solver) lack {
 
 func (s *solver) lacksJobsAt(endCost *float64) lack {
 	unfit, scale := s.lacksLife()
-	needs, shape := missing(requirement{"job length", s.settings.JobLength}, requirement{"job end cost", endCost}), valueOr(s.settings.JobShape, 1)
+	needs, shape := missing(requirement{"job length", s.settings.JobLength}, requirement{"job end cost", endCost}),
+		valueOr(s.settings.JobShape, 1)
 	switch {
 	case !unfit.isNone():
 		return unfit
@@ -154,7 +155,9 @@ func lacksTriggers(least int) func(*solver) lack {
 		if !l.isNone() {
 			return l
 		}
-		if least > 0 && slices.ContainsFunc(triggers, func(t continuous.Trigger) bool { return isOutOfScale(t.Interval, scale) }) {
+		if least > 0 && slices.ContainsFunc(triggers, func(t continuous.Trigger) bool {
+			return isOutOfScale(t.Interval, scale)
+		}) {
 			return outOfScale
 		}
 		for n := len(triggers) + 1; n <= least; n++ {

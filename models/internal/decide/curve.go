@@ -96,7 +96,9 @@ func (c curve) draw(d decider, meanLife float64) *CostCurve {
 		}
 		drawn.NearOptimal[0] = new(lastWhere(near, bestAge, first-1))
 		if !near(discrete.Never) {
-			drawn.NearOptimal[1] = new(lastWhere(near, bestAge, firstDoubling(bestAge+1, func(age float64) bool { return !near(age) })))
+			drawn.NearOptimal[1] = new(lastWhere(near, bestAge, firstDoubling(bestAge+1, func(age float64) bool {
+				return !near(age)
+			})))
 		}
 		last = max(1.3*bestAge, min(3*bestAge, 1.5*meanLife), 1.1*valueOr(drawn.NearOptimal[1], 0))
 	}

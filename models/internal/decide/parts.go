@@ -41,20 +41,11 @@ func (c *Class) RecommendFor(p Part) *Recommendation {
 	return d.recommendation(advised, p.Units)
 }
 
-// Recommend returns the best rule for some units of a life, whose model is given.
-func Recommend(l life.Life, s Settings, model *discrete.Model, units float64) *Recommendation {
-	d := deciderOf(l, s, model)
-	if d.salvagePaysForNew() {
-		return d.recommendation(d.current(), units)
-	}
-	chosen, _ := d.decide()
-	return d.recommendation(chosen, units)
-}
-
 // Price sets any rule against current practice, as if it were advised.
 func Price(rule Rule, s Settings, model *discrete.Model, units float64) *Recommendation {
 	d := decider{model: model, settings: s}
-	r := d.recommendation(contender{rule.ID, discrete.Optimum{Rule: rule.Engine(), Cost: model.Cost(rule.Engine())}}, units)
+	r := d.recommendation(contender{rule.ID, discrete.Optimum{Rule: rule.Engine(), Cost: model.Cost(rule.Engine())}},
+		units)
 	r.NoChange = false
 	return r
 }

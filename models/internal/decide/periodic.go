@@ -67,7 +67,8 @@ func (d decider) bestAfterWarranty() discrete.Optimum {
 func lacksOpportunities(s *solver) lack { return lack{Needs: s.settings.missingForOpportunities()} }
 
 func lacksWarranty(s *solver) lack {
-	needs := missing(requirement{"warranty years", s.settings.WarrantyYears}, requirement{"purchase price", s.settings.PurchasePrice})
+	needs := missing(requirement{"warranty years", s.settings.WarrantyYears},
+		requirement{"purchase price", s.settings.PurchasePrice})
 	if needs == nil && !s.settings.hasWarranty() {
 		return lack{Reason: finding.EmptyWarranty}
 	}
@@ -85,5 +86,7 @@ func (d decider) warrantyValue() *WarrantyValue {
 		return nil
 	}
 	with, without := d.bestAge().Cost, d.bestWithoutWarranty().Cost
-	return &WarrantyValue{Basis: d.basis(), CostWith: with, CostWithout: without, SavingShare: shareOf(without-with, without)}
+	return &WarrantyValue{
+		Basis: d.basis(), CostWith: with, CostWithout: without, SavingShare: shareOf(without-with, without),
+	}
 }

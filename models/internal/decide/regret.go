@@ -28,7 +28,8 @@ func (c *Class) advise(d decider, optimum contender, risk, power float64) (conte
 	}
 	advised := c.hedged(d, optimum, risk, power)
 	if paying, loses := d.atCaseRate(advised); loses {
-		return paying, finding.LosesAtCaseRate(advised.rule().advice(period), paying.rule().advice(period), d.settings.CaseRate)
+		return paying, finding.LosesAtCaseRate(advised.rule().advice(period), paying.rule().advice(period),
+			d.settings.CaseRate)
 	}
 	return advised, finding.LeastRegret(optimum.rule().advice(period), advised.rule().advice(period))
 }

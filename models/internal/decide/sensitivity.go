@@ -108,7 +108,8 @@ func (d decider) sensitivity(chosen contender, dist life.Curve, oldest float64) 
 			row.FailureCost = factor * *d.settings.FailureCost
 			best := line.best(failureCostLever.set(column, row.FailureCost, &forCell).model)
 			row.Cells = append(row.Cells, SensitivityCell{
-				Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost, Stated: factor == 1 && rate == discountLever.value(d),
+				Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost,
+				Stated: factor == 1 && rate == discountLever.value(d),
 			})
 		}
 	}
@@ -122,7 +123,9 @@ func (d decider) discountRates() []float64 {
 		// Yearly rates say nothing about a cycle.
 		rates = []float64{0, stated / 2, stated, 2 * stated}
 	}
-	rates = slices.DeleteFunc(rates, func(rate float64) bool { return rate != stated && math.Abs(rate-stated) < 1e-3*stated })
+	rates = slices.DeleteFunc(rates, func(rate float64) bool {
+		return rate != stated && math.Abs(rate-stated) < 1e-3*stated
+	})
 	slices.Sort(rates)
 	return slices.Compact(rates)
 }
@@ -145,7 +148,9 @@ func (d decider) tornado(chosen contender, dist life.Curve, oldest float64) []Sw
 	}
 	for _, l := range append(slices.Clone(costLevers), chanceLever, discountLever) {
 		if value := l.value(d); value > 0 {
-			add(l.field, value*(1-settingSwing), min(l.highest, value*(1+settingSwing)), func(v float64) decider { return l.set(d, v, spent) })
+			add(l.field, value*(1-settingSwing), min(l.highest, value*(1+settingSwing)), func(v float64) decider {
+				return l.set(d, v, spent)
+			})
 		}
 	}
 	family, values := dist.Family(), dist.Values()
@@ -182,7 +187,9 @@ func (d decider) breakEvens(chosen contender) []BreakEven {
 			best, _ := moved.decide()
 			return best.Rule == chosen.Rule && !moved.salvagePaysForNew()
 		}
-		breakEvens = append(breakEvens, BreakEven{l.field, value, [2]*float64{limitOf(stays, value, -1), limitOf(stays, value, 1)}})
+		breakEvens = append(breakEvens, BreakEven{
+			l.field, value, [2]*float64{limitOf(stays, value, -1), limitOf(stays, value, 1)},
+		})
 	}
 	return breakEvens
 }

@@ -102,7 +102,8 @@ func (s Settings) ageID() ID {
 // failure to end the unit.
 func (s Settings) ForRepairs(longest, oldest float64) Settings {
 	return Settings{
-		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest, Oldest: oldest,
+		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest,
+		Oldest:      oldest,
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
 		CaseRate: s.CaseRate,
 	}
@@ -117,7 +118,9 @@ func (s Settings) hasWarranty() bool {
 }
 
 func (s Settings) discreteCosts() discrete.Costs {
-	costs := discrete.Costs{Failure: *s.FailureCost, Planned: *s.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0), Priority: s.Priority}
+	costs := discrete.Costs{
+		Failure: *s.FailureCost, Planned: *s.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0), Priority: s.Priority,
+	}
 	if s.hasOpportunities() {
 		costs.Opportunistic, costs.Chance = *s.OpportunisticCost, *s.OpportunityChance
 	}
@@ -156,5 +159,6 @@ func (s Settings) missingBasics() []string {
 }
 
 func (s Settings) missingForOpportunities() []string {
-	return missing(requirement{"opportunistic cost", s.OpportunisticCost}, requirement{"opportunity chance", s.OpportunityChance})
+	return missing(requirement{"opportunistic cost", s.OpportunisticCost},
+		requirement{"opportunity chance", s.OpportunityChance})
 }

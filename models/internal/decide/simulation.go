@@ -32,7 +32,8 @@ func (d decider) simulation(chosen contender, class string) *Simulation {
 	if d.settings.isRepaired() {
 		return d.simulateRepairs(chosen, seed)
 	}
-	if short := d.simulate(chosen, simulatedCycles/5, seed); short.Agrees && short.StandardError <= sharp*math.Abs(short.Cost) {
+	if short := d.simulate(chosen, simulatedCycles/5, seed); short.Agrees &&
+		short.StandardError <= sharp*math.Abs(short.Cost) {
 		return short
 	}
 	if full := d.simulate(chosen, simulatedCycles, seed); full.Agrees {
@@ -66,10 +67,13 @@ func (d decider) simulateRepairs(chosen contender, seed uint64) *Simulation {
 	costs, age, force := d.model.Costs(), min(chosen.Age, d.settings.Longest), d.settings.discountForce()
 	d.life = d.settings.levelled(d.life)
 	run := simulate.Run{Cycles: int(min(simulatedCycles, mostFailures/d.life.CumHazard(age))), Seed: seed, Force: force}
-	if run.Cycles < fewestCycles || force*age > mostDiscount || float64(run.Cycles)*d.life.CumHazard(age) < fewestCycles {
+	if run.Cycles < fewestCycles || force*age > mostDiscount ||
+		float64(run.Cycles)*d.life.CumHazard(age) < fewestCycles {
 		return nil
 	}
-	rule := simulate.Repair{Age: age, FailureCost: costs.Failure, PlannedCost: costs.Planned, Life: simulate.NewTabulated(d.life.CumHazard)}
+	rule := simulate.Repair{
+		Age: age, FailureCost: costs.Failure, PlannedCost: costs.Planned, Life: simulate.NewTabulated(d.life.CumHazard),
+	}
 	return judge(simulate.Cost(rule.Life, rule, run), run, chosen)
 }
 

@@ -37,7 +37,9 @@ func (s *solver) orderSpare(basis Basis) []Policy {
 	})
 	age := model.Best()
 	cost := model.Cost(age)
-	order := &SpareOrder{Age: unlessNever(age), Cost: cost, CostAtInstall: model.Cost(0), CostOnFailure: model.Cost(math.Inf(1))}
+	order := &SpareOrder{
+		Age: unlessNever(age), Cost: cost, CostAtInstall: model.Cost(0), CostOnFailure: model.Cost(math.Inf(1)),
+	}
 	if !allFinite(cost, order.CostAtInstall, order.CostOnFailure) {
 		return []Policy{{Cost: new(math.NaN())}}
 	}

@@ -68,7 +68,8 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 			better++
 		}
 		u.gain, u.loss = u.gain+max(saved.deciding, 0), u.loss+max(-saved.deciding, 0)
-		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly, line.extreme(model, draw, model.Cost(chosen.Rule))
+		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly,
+			line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
 	slices.SortStableFunc(extremes, func(a, b Extreme) int {
 		byAge := cmp.Compare(valueOr(a.BestAge, discrete.Never), valueOr(b.BestAge, discrete.Never))

@@ -54,7 +54,8 @@ func (v *Decision) weigh(d decider, class *Class) {
 	v.Findings.AddIf(rec.WearOutUncertain && rec.ID == RunToFailure, finding.WearOutOpen())
 	v.Findings.AddIf(rec.WearOutUncertain && rec.ID != RunToFailure && !class.Life.HasPrior, finding.WearOutUnproven())
 	v.Findings.AddIf(rec.Remote, finding.RemoteAge(class.OldestAge, period))
-	v.Findings.AddIf(rec.Extrapolated && !rec.Remote && !rec.TooUncertain && !rec.PoorFit && class.changes(rec), finding.Extrapolation(class.OldestAge, period))
+	v.Findings.AddIf(rec.Extrapolated && !rec.Remote && !rec.TooUncertain && !rec.PoorFit &&
+		class.changes(rec), finding.Extrapolation(class.OldestAge, period))
 	v.Findings.AddIf(v.Simulation != nil && !v.Simulation.Agrees, finding.SimulationDisagrees())
 	v.judgeRivals(d, class)
 }
@@ -111,9 +112,11 @@ func (v *Decision) judgeRivals(d decider, class *Class) {
 		v.Judgements = append(v.Judgements, j)
 		_, steady := rival.Curve.(life.Geometric)
 		// One is enough to raise the doubt, and that about wear-out has been raised.
-		if rival.Plausible && j.Matters && !raised && !rec.TooUncertain && (!rec.PoorFit || class.Incautious) && (!steady || !rec.WearOutUncertain) {
+		if rival.Plausible && j.Matters && !raised && !rec.TooUncertain && (!rec.PoorFit || class.Incautious) &&
+			(!steady || !rec.WearOutUncertain) {
 			raised = true
-			v.Findings.Add(finding.RivalDiffers(rival.Family().Name, j.Best.advice(class.Settings.Period), rec.NoChange, j.Regret))
+			v.Findings.Add(finding.RivalDiffers(rival.Family().Name, j.Best.advice(class.Settings.Period), rec.NoChange,
+				j.Regret))
 		}
 	}
 }
@@ -124,7 +127,10 @@ func (v *Decision) judgeUnder(class *Class, other life.Life, model *discrete.Mod
 		return Judgement{}
 	}
 	chosen, _ := d.decide()
-	j := Judgement{Best: new(chosen.rule()), Regret: max(0, shareOf(d.model.Cost(rec.InForce().Engine())-chosen.Cost, chosen.Cost))}
+	j := Judgement{
+		Best:   new(chosen.rule()),
+		Regret: max(0, shareOf(d.model.Cost(rec.InForce().Engine())-chosen.Cost, chosen.Cost)),
+	}
 	// Other lives are held to the test that made the fitted one Remote.
 	equallyRemote := rec.Remote && class.outOfReach(*j.Best)
 	j.Matters = j.Regret > tolerated && !equallyRemote

@@ -95,21 +95,23 @@ func (e *estimator) competing(records []fit.Record) fit.Rival {
 			logLikelihood += r.Count * math.Log(max(share, 1e-12)*e.Fitted/e.Causes[i].Failures)
 		}
 	}
-	return fit.Rival{Life: sum, Parameters: parameters, LogLikelihood: logLikelihood, Draws: func(count int) []life.Curve {
-		each := make([][]life.Weibull, len(e.Causes))
-		for i, c := range e.Causes {
-			each[i] = shuffled(c.Region().Draws(count), i)
+	return fit.Rival{Life: sum, Parameters: parameters, LogLikelihood: logLikelihood, Draws: e.drawCauses}
+}
+
+func (e *estimator) drawCauses(count int) []life.Curve {
+	each := make([][]life.Weibull, len(e.Causes))
+	for i, c := range e.Causes {
+		each[i] = shuffled(c.Region().Draws(count), i)
+	}
+	draws := make([]life.Curve, count)
+	for k := range draws {
+		drawn := make([]life.Weibull, len(each))
+		for i := range each {
+			drawn[i] = each[i][k]
 		}
-		draws := make([]life.Curve, count)
-		for k := range draws {
-			drawn := make([]life.Weibull, len(each))
-			for i := range each {
-				drawn[i] = each[i][k]
-			}
-			draws[k] = life.Causes(drawn)
-		}
-		return draws
-	}}
+		draws[k] = life.Causes(drawn)
+	}
+	return draws
 }
 
 func (e *estimator) reportCauses() {

@@ -75,7 +75,8 @@ func (e *estimator) checkTotals() {
 	class := e.class
 	first := class.Totals[slices.IndexFunc(class.Totals, func(y fit.Year) bool { return y.Installed > 0 })]
 	expected := first.Installed * e.Weibull.CumHazard(class.PerYear)
-	if failures := first.Failures; failures != nil && *failures > 0 && (e.Weibull.Shape < littleWear || expected < beyondChance**failures) {
+	if failures := first.Failures; failures != nil && *failures > 0 &&
+		(e.Weibull.Shape < littleWear || expected < beyondChance**failures) {
 		e.Findings.Add(finding.TotalsStartMidLife(first.Year))
 	}
 	if age := class.CurrentAge; age != nil && (e.Counting.MostYears > 0 || *age < e.OldestAge) {
@@ -119,7 +120,8 @@ func (e *estimator) checkBands() {
 func (e *estimator) checkStatedLife(comparison fit.Comparison) {
 	// Three tests share the allowance for false alarms.
 	const level = beyondChance / 3
-	if total := comparison.Total(); comparison.TestTotal().PValue < level && materially(total.Observed, total.Expected) {
+	if total := comparison.Total(); comparison.TestTotal().PValue < level &&
+		materially(total.Observed, total.Expected) {
 		e.Findings.Add(finding.StatedLifeMiscounts(total.Expected, total.Observed))
 		return
 	}

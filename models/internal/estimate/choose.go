@@ -84,7 +84,9 @@ func (e *estimator) candidates(fits []fit.Rival) []fit.Rival {
 	if named == "" && (e.shapeIsStated || e.Fitted < fit.FewestFailures) {
 		named = life.Weibull{}.Family().Name
 	}
-	return slices.DeleteFunc(slices.Clone(fits), func(r fit.Rival) bool { return r.Draws == nil || named != "" && r.Life.Family().Name != named })
+	return slices.DeleteFunc(slices.Clone(fits), func(r fit.Rival) bool {
+		return r.Draws == nil || named != "" && r.Life.Family().Name != named
+	})
 }
 
 // draw shares the draws among the candidates by their Akaike weights. Drawing on the
@@ -165,14 +167,16 @@ func (e *estimator) explain(c *choice) {
 	var story finding.Story
 	switch l := curve.(type) {
 	case life.Mixture:
-		story = finding.WeakBatch(l.Share, life.AgeAt(l.Early, math.Ln2), life.AgeAt(l.Late, math.Ln2), l.Late.Shape > 1, period)
+		story = finding.WeakBatch(l.Share, life.AgeAt(l.Early, math.Ln2), life.AgeAt(l.Late, math.Ln2),
+			l.Late.Shape > 1, period)
 	case life.WeibullPlusRandom:
 		story = finding.RandomAndWear(-math.Expm1(-l.Rate), life.AgeAt(l.Wear, math.Ln2), period)
 	case life.Competing:
 		if l.Family().Search != nil {
 			// Young is until wear-out has taken one unit in fifty.
 			young := math.Ceil(life.AgeAt(l.Parts[1], 0.02))
-			story = finding.EarlyAndWear(life.FailureChance(l.Parts[0], 0, young), young, life.AgeAt(l.Parts[1], math.Ln2), period)
+			story = finding.EarlyAndWear(life.FailureChance(l.Parts[0], 0, young), young,
+				life.AgeAt(l.Parts[1], math.Ln2), period)
 		}
 	}
 	gain := 0.0

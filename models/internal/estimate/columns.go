@@ -131,7 +131,10 @@ func (s *search) asLevels(c *Column) tested {
 		observed[0], observed[base], expected[0], expected[base] = observed[base], 0, expected[base], expected[0]
 	}
 
-	f := factor{Column: c, base: c.Levels[order[0]], Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(units)), X: make([]float64, len(units))}}
+	f := factor{
+		Column: c, base: c.Levels[order[0]],
+		Term: fit.Term{Codes: c.Codes, Slot: make([]int32, len(units)), X: make([]float64, len(units))},
+	}
 	kept, pooled := make([]int32, len(order)+1), []int{len(order)}
 	add := func(name string, levels ...int) bool {
 		var seen, foreseen float64
@@ -173,7 +176,9 @@ func (s *search) asLevels(c *Column) tested {
 }
 
 func (s *search) weigh(f factor, ratios []float64, deviance float64) tested {
-	t := tested{factor: f, chance: 1, deviance: deviance / s.dispersion, widest: slices.Max(ratios) / slices.Min(ratios)}
+	t := tested{
+		factor: f, chance: 1, deviance: deviance / s.dispersion, widest: slices.Max(ratios) / slices.Min(ratios),
+	}
 	if f.Coefficients > 0 {
 		t.chance = fit.Chance(t.deviance, f.Coefficients)
 	}

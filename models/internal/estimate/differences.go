@@ -71,8 +71,10 @@ func (s *search) isPlace(term int) bool { return s.factors[term].Use != Vintage 
 func (e *estimator) differences(s *search) *Differences {
 	g := s.fitted
 	d := &Differences{
-		search: s, FrailtyShape: g.FrailtyShape, LogLikelihood: g.LogLikelihood, covariance: s.weibull.Covariance().Around(g),
-		Place: g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }), weights: e.weights(),
+		search: s, FrailtyShape: g.FrailtyShape, LogLikelihood: g.LogLikelihood,
+		covariance: s.weibull.Covariance().Around(g),
+		Place:      g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }),
+		weights: e.weights(),
 	}
 	d.draws = d.covariance.Draws(fit.DrawCount)
 	if s.isShaped() {
@@ -147,7 +149,8 @@ func (d *Differences) describe(term int, f factor) {
 		// One more of a very small number is beyond writing down.
 		grown := func(x float64) float64 { return math.Exp(min(x, 690)) }
 		described := Factor{
-			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value), Range: fit.Range{Low: grown(likely.Low), High: math.Exp(likely.High)},
+			Column: f.Header, Level: name, Against: f.base, Multiplier: grown(value),
+			Range:     fit.Range{Low: grown(likely.Low), High: math.Exp(likely.High)},
 			IsVintage: f.Use == Vintage, IsNamed: f.Use == Named, PerDoubling: f.isLogarithm, Band: f.bands[name],
 		}
 		if name != "" && f.hasEmpties {
@@ -271,7 +274,9 @@ func (d *Differences) Effects(effects []finding.Effect, row int) []finding.Effec
 		if f.Use == Length {
 			continue
 		}
-		e := finding.Effect{Column: f.Header, Level: f.base, Multiplier: math.Exp(d.fitted.Part(t, code)), IsVintage: f.Use == Vintage}
+		e := finding.Effect{
+			Column: f.Header, Level: f.base, Multiplier: math.Exp(d.fitted.Part(t, code)), IsVintage: f.Use == Vintage,
+		}
 		if slot := f.Slot[code]; slot != fit.Fixed {
 			e.Level = f.names[slot]
 		}
@@ -316,11 +321,13 @@ func (d *Differences) report(period string) (list finding.List) {
 		case f.Use == Candidate && f.isLogarithm:
 			list.Add(finding.DoublingFound(f.Header, strongest.Multiplier))
 		case f.Use == Vintage:
-			list.Add(finding.VintageFound(strongest.Level, strongest.Multiplier, strongest.Range.Low, strongest.Range.High))
+			list.Add(finding.VintageFound(strongest.Level, strongest.Multiplier, strongest.Range.Low,
+				strongest.Range.High))
 		case f.Use == Candidate && f.names[0] == "":
 			list.Add(finding.NumberFound(f.Header, f.deviation, math.Exp(d.fitted.Parameters[d.fitted.Index(t, 0)])))
 		case f.Use == Candidate:
-			list.Add(finding.FactorFound(f.Header, strongest.Level, f.base, strongest.Multiplier, strongest.Range.Low, strongest.Range.High))
+			list.Add(finding.FactorFound(f.Header, strongest.Level, f.base, strongest.Multiplier, strongest.Range.Low,
+				strongest.Range.High))
 		}
 	}
 	return list

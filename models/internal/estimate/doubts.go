@@ -42,7 +42,8 @@ func (e *estimator) doubtVintage(before *estimator, chosen *choice) {
 	}
 	shareDraws(e.Life.Draws, draws, weight)
 	if v := best.givenVintage; v != nil && weight > worthSaying {
-		e.Findings.Add(finding.VintageInDoubt(finding.VintageName(v.first, v.last), best.Differences.OfVintage(float64(v.last))))
+		e.Findings.Add(finding.VintageInDoubt(finding.VintageName(v.first, v.last),
+			best.Differences.OfVintage(float64(v.last))))
 	}
 }
 

@@ -82,7 +82,9 @@ func survivalCurve(l life.Life, oldest float64, band func(age float64) fit.Range
 	curve := make([]SurvivalPoint, len(ages))
 	for i, age := range ages {
 		share := life.Survival(l, age)
-		curve[i] = SurvivalPoint{Age: age, Share: share, Low: share, High: share, Rate: life.FailureChance(l, age-1, age)}
+		curve[i] = SurvivalPoint{
+			Age: age, Share: share, Low: share, High: share, Rate: life.FailureChance(l, age-1, age),
+		}
 		if band != nil {
 			likely := band(age)
 			curve[i].Low, curve[i].High = min(likely.Low, share), max(likely.High, share)
@@ -96,7 +98,7 @@ func (e *estimator) backtest(pick fit.Picker) {
 		return
 	}
 	// No life could have forecast a storm.
-	if slices.ContainsFunc(e.StormYears, func(year int) bool { return float64(year+1) > e.class.End-fit.HeldBackYears }) {
+	if e.StormYears != nil && float64(slices.Max(e.StormYears)+1) > e.class.End-fit.HeldBackYears {
 		e.Findings.Add(finding.NoBacktestOverStorm())
 		return
 	}
@@ -116,7 +118,8 @@ func (e *estimator) backtest(pick fit.Picker) {
 		b.Actual += year.Actual
 	}
 	e.Evidence.Backtest = b
-	switch miss := (finding.BacktestMiss{Forecast: b.Forecast, Low: b.Likely.Low, High: b.Likely.High, Actual: b.Actual}); {
+	miss := finding.BacktestMiss{Forecast: b.Forecast, Low: b.Likely.Low, High: b.Likely.High, Actual: b.Actual}
+	switch {
 	case b.Holds():
 	case b.Range(1 - beyondChance).Contains(math.Round(b.Actual)):
 		e.Findings.Add(miss.ByChance())

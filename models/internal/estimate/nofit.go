@@ -39,5 +39,7 @@ func (e *estimator) explainNoFit(err error) finding.Finding {
 
 func opensWithZeros(totals []fit.Year) bool {
 	const run = 5
-	return len(totals) > run && !slices.ContainsFunc(totals[:run], func(y fit.Year) bool { return y.Failures == nil || *y.Failures > 0 })
+	return len(totals) > run && !slices.ContainsFunc(totals[:run], func(y fit.Year) bool {
+		return y.Failures == nil || *y.Failures > 0
+	})
 }

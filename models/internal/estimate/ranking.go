@@ -73,7 +73,9 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 			ahead = e.hazardsOver(then.Life(w.stratum), w)
 		}
 		expected := e.expectedByYear(&ahead, multipliers[row])
-		unit := heldBackUnit{size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row)}
+		unit := heldBackUnit{
+			size: r.Count * sizes[row], age: age, failures: e.rows.FailuresOf(row) - earlier.FailuresOf(row),
+		}
 		for y, failures := range expected {
 			b.Years[y].Forecast += r.Count * failures
 		}
@@ -184,7 +186,8 @@ func captures(units []heldBackUnit) []Capture {
 		}
 		return shares
 	}
-	byRisk, byAge := caught(func(u *heldBackUnit) float64 { return u.risk }), caught(func(u *heldBackUnit) float64 { return u.age })
+	byRisk := caught(func(u *heldBackUnit) float64 { return u.risk })
+	byAge := caught(func(u *heldBackUnit) float64 { return u.age })
 	for i := range all {
 		all[i].ByRisk, all[i].ByAge = byRisk[i], byAge[i]
 	}

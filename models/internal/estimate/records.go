@@ -196,7 +196,8 @@ func (e *estimator) leaveOutStorms() {
 	for _, storm := range whole.StormYears() {
 		e.stormy, e.StormYears = whole, append(e.StormYears, storm.Year)
 		e.leaveOut(storm.Year)
-		e.Findings.Add(finding.StormYear(storm.Year, storm.Failures, storm.Expected, float64(storm.Year+1) >= e.class.End))
+		e.Findings.Add(finding.StormYear(storm.Year, storm.Failures, storm.Expected,
+			float64(storm.Year+1) >= e.class.End))
 	}
 }
 

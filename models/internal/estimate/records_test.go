@@ -1,7 +1,6 @@
 package estimate
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -83,7 +82,7 @@ func TestATrueVintageIsKept(t *testing.T) {
 	if !hasVintage(e) {
 		t.Fatalf("%+v", e.Findings)
 	}
-	if f := e.Differences.Factors[0]; !f.Range.Contains(math.Pow(40.0/26, 3)) {
+	if f := e.Differences.Factors[0]; !f.Range.Contains(40.0 * 40 * 40 / (26 * 26 * 26)) {
 		t.Errorf("%+v", f)
 	}
 }

@@ -71,7 +71,9 @@ func (e *estimator) doubtRemovals(removals *fit.Sample, weibull *fit.Fit) {
 	if !(ratio > 0 && ratio < math.Inf(1)) {
 		return
 	}
-	inStep := fit.Rival{Parameters: 1, LogLikelihood: removals.LogLikelihood(life.Scaled{Life: e.Life.Curve, By: ratio})}
+	inStep := fit.Rival{
+		Parameters: 1, LogLikelihood: removals.LogLikelihood(life.Scaled{Life: e.Life.Curve, By: ratio}),
+	}
 	spread := math.Sqrt(1/total.Observed + 1/max(e.Fitted, 1))
 	draws := make([]life.Life, len(e.Life.Draws))
 	for i, draw := range e.Life.Draws {
@@ -82,6 +84,8 @@ func (e *estimator) doubtRemovals(removals *fit.Sample, weibull *fit.Fit) {
 
 // shuffled puts draws in a fixed order of no meaning, so that they can be paired with others.
 func shuffled[T any](draws []T, seed int) []T {
-	rand.New(rand.NewPCG(uint64(seed), 1)).Shuffle(len(draws), func(i, j int) { draws[i], draws[j] = draws[j], draws[i] })
+	rand.New(rand.NewPCG(uint64(seed), 1)).Shuffle(len(draws), func(i, j int) {
+		draws[i], draws[j] = draws[j], draws[i]
+	})
 	return draws
 }

@@ -49,7 +49,10 @@ func (e *estimator) compareRepairs(d *Differences) {
 		screen := fit.NewScreen(e.rows, curve, count)
 		for i, tally := range screen.Table(nil, nil, 1, multipliers)[0] {
 			from, to, units := screen.Edges[i], screen.Edges[i+1], tally.Exposure/math.Exp(d.standard)
-			bands = append(bands, fit.Band{From: from, To: to, Observed: tally.Failures, Exposure: units * (to - from), Expected: units * (curve.CumHazard(to) - curve.CumHazard(from))})
+			bands = append(bands, fit.Band{
+				From: from, To: to, Observed: tally.Failures, Exposure: units * (to - from),
+				Expected: units * (curve.CumHazard(to) - curve.CumHazard(from)),
+			})
 		}
 		return bands
 	}
@@ -67,13 +70,16 @@ func (e *estimator) compareRepairs(d *Differences) {
 			band.Observed = band.Expected
 		}
 		if band.Expected > 0 {
-			v.Counts = append(v.Counts, CountPoint{band.To, last.Observed + (fitted-last.Fitted)*band.Observed/band.Expected, fitted})
+			v.Counts = append(v.Counts, CountPoint{
+				band.To, last.Observed + (fitted-last.Fitted)*band.Observed/band.Expected, fitted,
+			})
 		}
 	}
 	if free := len(v.Bands) - 2; free > 0 {
 		statistic := 0.0
 		for _, band := range v.Bands {
-			statistic += (band.Observed - band.Expected) * (band.Observed - band.Expected) / max(band.Expected, 1) / d.dispersion
+			gap := band.Observed - band.Expected
+			statistic += gap * gap / max(band.Expected, 1) / d.dispersion
 		}
 		v.Test = &fit.Test{Statistic: statistic, DegreesOfFreedom: free, PValue: fit.Chance(statistic, free)}
 	}

@@ -12,7 +12,7 @@ import (
 // k, a count of mean Σμ has variance Σμ + Σμ²/k, and the test must be divided by their ratio.
 func TestTheRepairsTestOfFitAllowsForBadUnits(t *testing.T) {
 	random, register := rand.New(rand.NewPCG(3, 3)), &Register{}
-	mean := func(age float64) float64 { return math.Pow(age/10, 2) }
+	mean := func(age float64) float64 { return age * age / 100 }
 	for row := range int32(400) {
 		entry, frailty := float64(row%50), random.ExpFloat64()
 		register.Records = append(register.Records, fit.Record{Count: 1, Entry: entry, From: entry + 10})
@@ -30,7 +30,8 @@ func TestTheRepairsTestOfFitAllowsForBadUnits(t *testing.T) {
 		sum, squares = sum+expected, squares+expected*expected
 	}
 	for _, band := range e.Evidence.Bands {
-		pearson += math.Pow(band.Observed-band.Expected, 2) / band.Expected
+		gap := band.Observed - band.Expected
+		pearson += gap * gap / band.Expected
 	}
 	dispersion := 1 + squares/sum/e.Differences.FrailtyShape
 	if test := e.Evidence.Test; dispersion < 5 || math.Abs(test.Statistic*dispersion/pearson-1) > 1e-6 {

@@ -44,7 +44,8 @@ func (e *estimator) findFactors(pooled life.Life, fitted *fit.Regression) *searc
 	class := e.class
 	s := &search{
 		rows: e.rows, model: fit.Model{FixedShape: class.FixedShape, Frailty: class.Repaired && !class.NoFrailty},
-		screen: fit.NewScreen(e.rows, pooled, screenBands), multipliers: slices.Repeat([]float64{1}, len(e.rows.Records)), dispersion: 1,
+		screen:      fit.NewScreen(e.rows, pooled, screenBands),
+		multipliers: slices.Repeat([]float64{1}, len(e.rows.Records)), dispersion: 1,
 	}
 	if e.hasYears() && !e.noVintage {
 		s.end, s.perYear = class.End, class.PerYear
@@ -97,7 +98,8 @@ func (s *search) take(fitted *fit.Regression) {
 	if fitted.Baseline == nil {
 		s.weibull = fitted
 	}
-	s.fitted, s.multipliers, s.dispersion = fitted, fitted.Multipliers(func(int) bool { return true }), fitted.Dispersion()
+	s.fitted, s.dispersion = fitted, fitted.Dispersion()
+	s.multipliers = fitted.Multipliers(func(int) bool { return true })
 }
 
 // backfit fits the factors and a curve's family in turn, until neither moves the other. It
@@ -176,7 +178,11 @@ func (s *search) addStrongest(candidates []*Column) {
 		candidates = slices.DeleteFunc(candidates, func(c *Column) bool { return c.Header == best.Header })
 		// The screen can take a few bad units for a factor, which their own multipliers explain.
 		before := *s
-		if s.add(best.factor) && s.model.Frailty && fit.Chance(2*max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood), max(1, best.Coefficients)) >= needed {
+		if !s.add(best.factor) || !s.model.Frailty {
+			continue
+		}
+		gain := max(0, s.fitted.LogLikelihood-before.fitted.LogLikelihood)
+		if fit.Chance(2*gain, max(1, best.Coefficients)) >= needed {
 			*s = before
 		}
 	}

@@ -32,7 +32,8 @@ func (s *search) crossing(columns []Column) (best tested, found bool) {
 		}
 		t := s.asLevels(c)
 		observed, _ := t.table.Counts(nil)
-		if t.Coefficients == 0 || t.Coefficients >= mostShapes || t.isLopsided || slices.Min(observed) < failuresForShape {
+		if t.Coefficients == 0 || t.Coefficients >= mostShapes || t.isLopsided ||
+			slices.Min(observed) < failuresForShape {
 			continue
 		}
 		young, old := t.table.Halves()

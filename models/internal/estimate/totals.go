@@ -109,7 +109,8 @@ func (e *estimator) fitTotals() {
 	}
 	err := e.fitWeibull()
 	isChosen := class.Plain || e.shapeIsStated || class.Family != "" && class.Family != life.Weibull{}.Family().Name
-	isSettled := err == nil && (e.Shape.High < settled*e.Shape.Low || e.Shape.Low > steep) && totals.Dispersion(e.Weibull.Weibull) == 1
+	isSettled := err == nil && (e.Shape.High < settled*e.Shape.Low || e.Shape.Low > steep) &&
+		totals.Dispersion(e.Weibull.Weibull) == 1
 	if isChosen || isSettled || e.Fitted < fit.FewestFailures {
 		e.fit(err)
 		return

@@ -99,7 +99,9 @@ func (s *search) byCohort(l life.Life, bands int) (oldest int, table fit.Table) 
 
 // strongestVintage scans a table that has a level for each install year from the oldest. The
 // strength is the deviance less any margin, and 0 where no vintage is sound.
-func (s *search) strongestVintage(table fit.Table, oldest int, triesRuns bool) (found fit.Contrast, strength float64, years vintage) {
+func (s *search) strongestVintage(
+	table fit.Table, oldest int, triesRuns bool,
+) (found fit.Contrast, strength float64, years vintage) {
 	all, part := table.Sum(), make([]fit.Tally, len(table[0]))
 	for first := range table {
 		clear(part)
@@ -112,12 +114,14 @@ func (s *search) strongestVintage(table fit.Table, oldest int, triesRuns bool) (
 		}
 		for last := first; last < len(table)-1 && (first == 0 || last < first+longestRun); last++ {
 			fit.AddTallies(part, table[last])
-			if first > 0 && fit.FailuresIn(part) < fit.FewestFailures || fit.MostDeviance(part, all)-margin <= strength {
+			if first > 0 && fit.FailuresIn(part) < fit.FewestFailures ||
+				fit.MostDeviance(part, all)-margin <= strength {
 				continue
 			}
 			c := fit.NewContrast(part, all)
 			// Today's units must have shown enough of themselves to be judged.
-			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures && fit.FailuresIn(all)-fit.FailuresIn(part) >= fit.FewestFailures
+			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures &&
+				fit.FailuresIn(all)-fit.FailuresIn(part) >= fit.FewestFailures
 			if isSound && c.Deviance-margin > strength {
 				found, strength, years = c, c.Deviance-margin, vintage{(oldest + first) * min(first, 1), oldest + last}
 			}

@@ -9,7 +9,8 @@ type Contradiction struct {
 	remedy string
 }
 
-const checkRecords = "Check for gaps, duplicates or a change in what was recorded, and split the class if it mixes unlike units."
+const checkRecords = "Check for gaps, duplicates or a change in what was recorded, and split the class if it mixes " +
+	"unlike units."
 
 // MissesRecentYears is for a life that expects far more or fewer failures than the last years had.
 // silentSince is 0 unless the failures stop in that year.
@@ -17,7 +18,8 @@ func MissesRecentYears(years, expected, observed float64, silentSince int) *Cont
 	c := &Contradiction{say(NoDecision, "", "expects %s in the last %s, where the records hold %s",
 		aboutFailures("expected", expected), counted("years", years, "year"), whole("observed", observed)), checkRecords}
 	if silentSince != 0 {
-		c.remedy = fmt.Sprintf(`No failure is recorded after %d. Check "as of", which must be the last day that the records cover.`, silentSince)
+		c.remedy = fmt.Sprintf(`No failure is recorded after %d. Check "as of", which must be the last day that the `+
+			`records cover.`, silentSince)
 	}
 	return c
 }
@@ -25,7 +27,8 @@ func MissesRecentYears(years, expected, observed float64, silentSince int) *Cont
 // MissesForecast is for a forecast far from the last years' counts.
 func MissesForecast(forecast, yearly float64, livesAreShort bool) *Contradiction {
 	return &Contradiction{
-		say(NoDecision, "", "forecasts %s next year, where the last years had %s each", aboutFailures("forecast", forecast), whole("yearly", yearly)),
+		say(NoDecision, "", "forecasts %s next year, where the last years had %s each",
+			aboutFailures("forecast", forecast), whole("yearly", yearly)),
 		either(livesAreShort, `These units fail more than once a year: set "period" to month, week or day.`,
 			"Check that the units in service are all listed, with their own install dates."),
 	}
@@ -40,13 +43,16 @@ func MissesAges(from, to float64, period string, expected, observed float64) *Co
 
 // TooShortForTotals is for a life that yearly counts could not have measured.
 func TooShortForTotals() *Contradiction {
-	return &Contradiction{say(NoDecision, "", "has most units failing within a year, which yearly totals cannot measure"),
-		`Check that "installed" is not the replacements alone. If units do fail so soon, give the date of each failure.`}
+	return &Contradiction{say(NoDecision, "", "has most units failing within a year, which yearly totals cannot "+
+		"measure"),
+		`Check that "installed" is not the replacements alone. If units do fail so soon, give the date of each ` +
+			`failure.`}
 }
 
 // MissesCost is for a long run that costs next to nothing beside the last years.
 func MissesCost(ratio float64) *Contradiction {
-	return &Contradiction{say(NoDecision, "", "has failures costing %s times less a year than they have lately", times("ratio", ratio)),
+	return &Contradiction{say(NoDecision, "", "has failures costing %s times less a year than they have lately",
+		times("ratio", ratio)),
 		"Check that install dates are the failed units' own, and that old units' failures are all recorded."}
 }
 
@@ -56,7 +62,8 @@ func (c *Contradiction) as(gravity Gravity, code, format string) Finding {
 
 // NoDecision is for records that contradict even the simplest life.
 func (c *Contradiction) NoDecision() Finding {
-	return c.as(NoDecision, "records-contradict", "The records contradict every life that was fitted: the best %s.").settledBy(c.remedy)
+	return c.as(NoDecision, "records-contradict", "The records contradict every life that was fitted: the "+
+		"best %s.").settledBy(c.remedy)
 }
 
 // Simpler is for a model that gave way to a simpler one.
@@ -67,5 +74,6 @@ func (c *Contradiction) Simpler() Finding {
 // RecordsStopEarly is for a last year or more without any failure.
 func RecordsStopEarly(last int) Finding {
 	return say(Warning, "records-stop-early", `No failure is recorded after %s, which is too long to be chance. `+
-		`If the records end then, correct "as of": until then units seem to last longer than they do.`, year("last_failure", last))
+		`If the records end then, correct "as of": until then units seem to last longer than they do.`,
+		year("last_failure", last))
 }

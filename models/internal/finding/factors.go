@@ -4,8 +4,8 @@ import "strconv"
 
 // DoublingFound is FactorFound for the logarithm of a number.
 func DoublingFound(column string, multiplier float64) Finding {
-	return say(Inference, "factor-found", "Units differ by %s: at the same age, a unit with twice the figure fails %s times as often. "+
-		"Each gets its own replacement age. "+noFactors, column, times("multiplier", multiplier))
+	return say(Inference, "factor-found", "Units differ by %s: at the same age, a unit with twice the figure fails "+
+		"%s times as often. Each gets its own replacement age. "+noFactors, column, times("multiplier", multiplier))
 }
 
 // NumberBand names the numbers from one to another.
@@ -22,8 +22,9 @@ type LevelLife struct {
 
 // ShapesFound is for levels that wear out in different ways.
 func ShapesFound(column string, gentlest, steepest LevelLife, period string) Finding {
-	return say(Inference, "shapes-found", "Units age differently by %s: the failure rate of %s rises far more steeply with age than that of %s. "+
-		"Their shapes are %s and %s, and half have failed by %s and by %s. Each gets its own replacement age. "+noFactors,
+	return say(Inference, "shapes-found", "Units age differently by %s: the failure rate of %s rises far more "+
+		"steeply with age than that of %s. Their shapes are %s and %s, and half have failed by %s and by %s. Each "+
+		"gets its own replacement age. "+noFactors,
 		column, steepest.Level, gentlest.Level, rough("steepest_shape", steepest.Shape), rough("gentlest_shape", gentlest.Shape),
 		about("steepest_median", steepest.Median, period), about("gentlest_median", gentlest.Median, period))
 }
@@ -31,5 +32,6 @@ func ShapesFound(column string, gentlest, steepest LevelLife, period string) Fin
 // EmptyWhereFailed is for a column whose gaps go with failure.
 func EmptyWhereFailed(column string) Finding {
 	return say(Inference, "empty-where-failed", "%s was not used to tell units apart, because whether it is filled in "+
-		"depends on whether the unit has failed. Fill it in for failed and working units alike to have it used.", column)
+		"depends on whether the unit has failed. Fill it in for failed and working units alike to have it used.",
+		column)
 }

@@ -103,9 +103,10 @@ func (t *Totals) Backtest(f *Fit, pick Picker) *Backtest {
 		return nil
 	}
 	dispersion = then.Dispersion
-	return forecast.test(&Backtest{Life: then.Weibull, Years: years}, then.Weibull, func(visit func(life.Life, float64)) {
+	average := func(visit func(life.Life, float64)) {
 		for _, draw := range then.Draws {
 			visit(draw, 1/float64(len(then.Draws)))
 		}
-	})
+	}
+	return forecast.test(&Backtest{Life: then.Weibull, Years: years}, then.Weibull, average)
 }

@@ -140,12 +140,14 @@ func (c Comparison) Bathtub() bool {
 	const clearly, materially = 2.8, 1.5
 	higher := func(a, b Band) bool {
 		pooled := (a.Observed + b.Observed) / (a.working + b.working)
-		return a.Observed*b.working > materially*b.Observed*a.working &&
-			PoissonDeviance(a.Observed, pooled*a.working)+PoissonDeviance(b.Observed, pooled*b.working) > clearly*clearly
+		deviance := PoissonDeviance(a.Observed, pooled*a.working) + PoissonDeviance(b.Observed, pooled*b.working)
+		return a.Observed*b.working > materially*b.Observed*a.working && deviance > clearly*clearly
 	}
 	// Early failures can be few and very early, so the first groups are small.
 	most := c.Total().Observed / 12
-	groups := Comparison(c.merged(func(b Band, before float64) bool { return b.Observed >= max(3, min(before/2, most)) }))
+	groups := Comparison(c.merged(func(b Band, before float64) bool {
+		return b.Observed >= max(3, min(before/2, most))
+	}))
 	for i := 1; i < len(groups); i++ {
 		early := groups[:i].Total()
 		for j := i + 1; j < len(groups); j++ {

@@ -40,7 +40,9 @@ func (g *Regression) Weibull(parameters []float64, logMultiplier float64) life.W
 
 // WeibullOfShape is Weibull for another shape. The multiplier is that at the oldest age.
 func (g *Regression) WeibullOfShape(parameters []float64, logMultiplier, shape float64) life.Weibull {
-	return life.Weibull{Shape: shape, Scale: g.rows.oldest * math.Exp(min(600, -(parameters[levelAt]+logMultiplier)/shape))}
+	return life.Weibull{
+		Shape: shape, Scale: g.rows.oldest * math.Exp(min(600, -(parameters[levelAt]+logMultiplier)/shape)),
+	}
 }
 
 // Covariance returns that of the Parameters, from the curvature of the likelihood.

@@ -63,7 +63,8 @@ func (c Calendar) Backtest(f *Fit, pick Picker) *Backtest {
 // inWholeYears reports whether the records know times only to the year.
 func (c Calendar) inWholeYears() bool {
 	for _, r := range c.Records {
-		if end := r.Installed + r.From/c.PerYear; r.Installed != math.Floor(r.Installed) || math.Abs(end-math.Round(end)) > slack {
+		if end := r.Installed + r.From/c.PerYear; r.Installed != math.Floor(r.Installed) ||
+			math.Abs(end-math.Round(end)) > slack {
 			return false
 		}
 	}

@@ -33,7 +33,8 @@ func newLexis(firstInstalled, end, perYear float64) *Lexis {
 	x.cells, x.arriving = make([][]Tally, years), make([][]float64, years)
 	cells, arriving := make([]Tally, years*(years+1)/2), make([]float64, years*(years+1)/2)
 	for c := range years {
-		x.cells[c], cells, x.arriving[c], arriving = cells[:years-c], cells[years-c:], arriving[:years-c], arriving[years-c:]
+		x.cells[c], cells, x.arriving[c], arriving = cells[:years-c], cells[years-c:], arriving[:years-c],
+			arriving[years-c:]
 	}
 	return x
 }

@@ -33,10 +33,13 @@ func (s *Sample) newTables() *tables {
 	}
 	for i := 1; i < len(s.knots); i++ {
 		if k := s.knots[i]; k.exact != 0 {
-			exact, t.places[i], t.exactAlone = append(exact, k.age), len(plain)+len(exact)+1, t.exactAlone && k.flow == k.exact
+			exact, t.places[i], t.exactAlone = append(exact, k.age), len(plain)+len(exact)+1, t.exactAlone &&
+				k.flow == k.exact
 		}
 	}
-	t.exactAlone = t.exactAlone && !slices.ContainsFunc(s.spans, func(sp span) bool { return max(t.places[sp.from], t.places[sp.to]) > len(plain) })
+	t.exactAlone = t.exactAlone && !slices.ContainsFunc(s.spans, func(sp span) bool {
+		return max(t.places[sp.from], t.places[sp.to]) > len(plain)
+	})
 	t.plain, t.exact, t.logRates = life.NewAges(plain), life.NewAges(exact), make([]float64, len(exact))
 	return t
 }

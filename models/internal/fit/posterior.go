@@ -48,7 +48,9 @@ func (t *Totals) Posterior() (*Posterior, error) {
 		for _, at := range profile {
 			grid = append(grid, density(at))
 		}
-		f.top = refine(func(x float64) float64 { return density(evaluate(profileOf(t), x)).y }, grid, highest(grid), 1e-6)
+		f.top = refine(func(x float64) float64 {
+			return density(evaluate(profileOf(t), x)).y
+		}, grid, highest(grid), 1e-6)
 		best := f.section(f.top.x)
 		f.Weibull, f.LogLikelihood = f.weibull(best.shape, best.peak.level), best.peak.height
 		return grid
@@ -89,13 +91,15 @@ func (p *Posterior) draw(low, high float64) {
 		levels := p.levels(s)
 		for j := 1; j < len(levels)-1; j++ {
 			density := math.Exp(s.slice.at(levels[j])/p.Dispersion + logPrior(logShape) - p.top.y)
-			cells, masses = append(cells, p.weibull(s.shape, levels[j])), append(masses, density*(levels[j+1]-levels[j-1]))
+			cells, masses = append(cells, p.weibull(s.shape, levels[j])),
+				append(masses, density*(levels[j+1]-levels[j-1]))
 		}
 	}
 	var shapes, scales []float64
 	for i, count := range Apportion(masses, DrawCount) {
 		for range count {
-			p.Draws, shapes, scales = append(p.Draws, cells[i]), append(shapes, cells[i].Shape), append(scales, cells[i].Scale)
+			p.Draws, shapes, scales = append(p.Draws, cells[i]), append(shapes, cells[i].Shape),
+				append(scales, cells[i].Scale)
 		}
 	}
 	p.ShapeRange, p.ScaleRange = middle95(shapes, p.Shape), middle95(scales, p.Scale)

@@ -82,7 +82,8 @@ func MostDeviance(part, whole []Tally) float64 {
 func (c *Contrast) eachAge(visit func(observed, failures, inPart, inRest float64)) {
 	for i, all := range c.whole {
 		part := c.part[i]
-		if rest := all.Exposure - part.Exposure; all.Failures > 1e-9 && part.Exposure > 1e-9*all.Exposure && rest > 1e-9*all.Exposure {
+		if rest := all.Exposure - part.Exposure; all.Failures > 1e-9 && part.Exposure > 1e-9*all.Exposure &&
+			rest > 1e-9*all.Exposure {
 			visit(part.Failures, all.Failures, part.Exposure, rest)
 		}
 	}

@@ -71,12 +71,15 @@ type Regression struct {
 
 // Regress fits a model. It starts from an earlier fit to the same rows, if there is one.
 func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
-	g := &Regression{Model: model, rows: r, shaped: model.shapedTerm(), FrailtyShape: math.Inf(1), Parameters: []float64{1, 0}}
+	g := &Regression{
+		Model: model, rows: r, shaped: model.shapedTerm(), FrailtyShape: math.Inf(1), Parameters: []float64{1, 0},
+	}
 	if r.failures == 0 {
 		return nil, ErrNoFailures
 	}
 	for _, term := range model.Terms {
-		g.firsts, g.Parameters = append(g.firsts, len(g.Parameters)), append(g.Parameters, make([]float64, term.Coefficients)...)
+		g.firsts, g.Parameters = append(g.firsts, len(g.Parameters)),
+			append(g.Parameters, make([]float64, term.Coefficients)...)
 	}
 	if g.kindOf, g.kinds = kinds(model.Terms, len(r.Records)); start != nil {
 		copy(g.Parameters, start.Parameters)
@@ -183,7 +186,9 @@ func (g *Regression) measure(shape float64, all []measure) []measure {
 		case g.Baseline != nil:
 			all[i] = measure{log: math.Log(max(g.Baseline.CumHazard(s.to)-g.Baseline.CumHazard(s.from), 1e-300))}
 		case s.from == s.to:
-			all[i] = measure{log: math.Log(shape/s.to) + shape*logTo, slope: 1/shape + logTo, bend: -1 / (shape * shape)}
+			all[i] = measure{
+				log: math.Log(shape/s.to) + shape*logTo, slope: 1/shape + logTo, bend: -1 / (shape * shape),
+			}
 		case s.from == 0:
 			all[i] = measure{log: shape * logTo, slope: logTo}
 		default:

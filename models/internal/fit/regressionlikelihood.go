@@ -35,7 +35,8 @@ func (a *accumulator) addRows(measures [][]measure) {
 			sums.add(m, -u, -u, -u)
 		} else {
 			weight, share := k+rows.counts[i], u/(k+u)
-			sums.add(m, frailtyConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share, -weight*share*(1-share))
+			sums.add(m, frailtyConstant(k, rows.counts[i])-weight*math.Log1p(u/k), -weight*share,
+				-weight*share*(1-share))
 		}
 	}
 	for _, e := range rows.events {
@@ -95,7 +96,8 @@ type kindSums struct {
 // add takes φ and its first two derivatives.
 func (s *kindSums) add(m measure, value, slope, bend float64) {
 	s.value, s.byLevel, s.byShape = s.value+value, s.byLevel+slope, s.byShape+slope*m.slope
-	s.byLevels, s.byBoth, s.byShapes = s.byLevels+bend, s.byBoth+bend*m.slope, s.byShapes+bend*m.slope*m.slope+slope*m.bend
+	s.byLevels, s.byBoth, s.byShapes = s.byLevels+bend, s.byBoth+bend*m.slope,
+		s.byShapes+bend*m.slope*m.slope+slope*m.bend
 }
 
 // accumulator sums the log-likelihood and its derivatives, kind by kind.
@@ -114,7 +116,10 @@ type accumulator struct {
 
 func newAccumulator(g *Regression) *accumulator {
 	n := len(g.Parameters)
-	return &accumulator{Regression: g, gradient: make([]float64, n), bends: make([]float64, n*n), open: make([]kindSums, max(g.kinds, 1)), at: []int{levelAt}, x: []float64{1}}
+	return &accumulator{
+		Regression: g, gradient: make([]float64, n), bends: make([]float64, n*n),
+		open: make([]kindSums, max(g.kinds, 1)), at: []int{levelAt}, x: []float64{1},
+	}
 }
 
 func (a *accumulator) sumsOf(row int32) *kindSums {
@@ -175,7 +180,8 @@ func (a *accumulator) finish() []float64 {
 	}
 	n := len(a.gradient)
 	floats.Scale(-1, a.bends)
-	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape && a.gradient[shapeAt] < 0 {
+	if shape := a.Parameters[shapeAt]; a.Baseline != nil || a.FixedShape > 0 || shape <= minShape &&
+		a.gradient[shapeAt] < 0 {
 		const held = 1e12
 		clear(a.bends[:n])
 		a.bends[0], a.gradient[shapeAt] = held, 0

@@ -37,7 +37,9 @@ func (f *Fit) Rivals() []Rival {
 	guess := f.guess()
 	cumHazard := min(max(f.CumHazard(guess.Typical), 1e-12), 30)
 	var rivals []Rival
-	for _, l := range []life.Curve{f.geometric(), negativeBinomial(f.forRivals(), math.Log((cumHazard+math.Sqrt(2*cumHazard))/guess.Typical))} {
+	for _, l := range []life.Curve{
+		f.geometric(), negativeBinomial(f.forRivals(), math.Log((cumHazard+math.Sqrt(2*cumHazard))/guess.Typical)),
+	} {
 		if l != nil && !math.IsInf(f.data.LogLikelihood(l), 0) {
 			rivals = append(rivals, Rival{Life: l, Parameters: 1, LogLikelihood: f.data.LogLikelihood(l)})
 		}
@@ -53,7 +55,8 @@ func (f *Fit) Rivals() []Rival {
 // Rival fits one family from each of its starts, and keeps the highest sound maximum.
 func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	parameters := len(family.Parameters)
-	if family.Search == nil || parameters > 2 && f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
+	if family.Search == nil || parameters > 2 &&
+		f.data.Failures() < failuresPerParameter*float64(parameters+f.Coefficients) {
 		return Rival{}, false
 	}
 	s := newObjective(f.forRivals(), family.Search, f.guess())
@@ -62,7 +65,9 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 		return Rival{}, false
 	}
 	curve := s.curve(best.point)
-	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve { return s.draws(best.location, count, f.forDraws()) }}
+	rival = Rival{curve, parameters, f.data.LogLikelihood(curve), func(count int) []life.Curve {
+		return s.draws(best.location, count, f.forDraws())
+	}}
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
 }
 
@@ -133,7 +138,10 @@ func (f *Fit) supports(curve life.Curve) bool {
 // hazard at a typical age almost independently of its steepness.
 func (f *Fit) guess() life.Guess {
 	typical := f.data.typicalAge()
-	return life.Guess{Weibull: f.Weibull, Typical: typical, Late: max(typical, min(f.data.OldestAge(), f.Scale*math.Pow(2, 1/f.Shape)))}
+	return life.Guess{
+		Weibull: f.Weibull, Typical: typical,
+		Late: max(typical, min(f.data.OldestAge(), f.Scale*math.Pow(2, 1/f.Shape))),
+	}
 }
 
 // forRivals returns the data on which to search. Other families are so slow to evaluate

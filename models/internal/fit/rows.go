@@ -60,7 +60,10 @@ const unwatched = -1
 
 // NewRows prepares records for regression. Those with no Count are passed over.
 func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
-	rows := &Rows{Records: records, Repaired: repaired, Repairs: repairs, watched: make([]int32, len(records)), counts: make([]float64, len(records))}
+	rows := &Rows{
+		Records: records, Repaired: repaired, Repairs: repairs, watched: make([]int32, len(records)),
+		counts: make([]float64, len(records)),
+	}
 	// Rows come in order of age, so a stretch is mostly one of the last few, or else new.
 	index := func(from, to float64) int32 {
 		const recent = 4
@@ -136,7 +139,9 @@ func (r *Rows) Between(start, end, perYear float64) *Rows {
 		// A count over many years is shared by time.
 		from, to := ages(repair.Row)
 		if kept := min(repair.To, to) - max(repair.From, from); repair.To > repair.From && kept > slack {
-			repairs = append(repairs, Repair{repair.Row, repair.Count * kept / (repair.To - repair.From), max(repair.From, from), min(repair.To, to)})
+			repairs = append(repairs, Repair{
+				repair.Row, repair.Count * kept / (repair.To - repair.From), max(repair.From, from), min(repair.To, to),
+			})
 		} else if repair.To == repair.From && from <= repair.To && repair.To <= to {
 			repairs = append(repairs, repair)
 		}

@@ -80,7 +80,9 @@ func NewSample(records []Record) *Sample {
 type builder struct{ Sample }
 
 func newBuilder(records int) *builder {
-	return &builder{Sample{knots: make([]knot, 1, records+1), spans: make([]span, 0, records/2), firstFailed: math.Inf(1)}}
+	return &builder{
+		Sample{knots: make([]knot, 1, records+1), spans: make([]span, 0, records/2), firstFailed: math.Inf(1)},
+	}
 }
 
 // knot returns the index of a knot at an age. Records come in order of age, so it is mostly one

@@ -162,7 +162,8 @@ func (c *ascent) isWithin(gain, predicted float64) bool {
 
 // tryStep tries a step. If that does not rise, it damps the next.
 func (s *objective) tryStep(c *ascent, step vector) (next location, rises bool) {
-	next, rises = s.evaluate(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)), c.value)
+	next, rises = s.evaluate(s.within(c.point.plus(min(1, longestStep/floats.Norm(step[:], math.Inf(1))), step)),
+		c.value)
 	if !rises {
 		c.damping = max(10*c.damping, 1e-2)
 	}

@@ -25,7 +25,10 @@ type Screen struct {
 // NewScreen cuts the ages into up to so many bands of equal failures. The life only
 // shares out the exposure within a band.
 func NewScreen(rows *Rows, l life.Life, bands int) *Screen {
-	s := &Screen{rows: rows, Edges: rows.edges(bands), start: make([]float32, len(rows.watched)), stop: make([]float32, len(rows.watched))}
+	s := &Screen{
+		rows: rows, Edges: rows.edges(bands), start: make([]float32, len(rows.watched)),
+		stop: make([]float32, len(rows.watched)),
+	}
 	hazards := make([]float64, len(s.Edges))
 	for i, edge := range s.Edges {
 		hazards[i] = min(l.CumHazard(edge), mostHazard)

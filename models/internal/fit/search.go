@@ -94,7 +94,8 @@ func vertex(a, b, c point) float64 {
 // from a point below the target and a first guess, and goes no further than
 // limit; found is false if f is still below the target there. It takes secant
 // steps, halving the bracket whenever they make poor progress.
-func crossing(f func(float64) float64, target float64, below point, guess, limit, tolerance float64) (x float64, found bool) {
+func crossing(f func(float64) float64, target float64, below point, guess, limit, tolerance float64) (x float64,
+	found bool) {
 	previous, beyond, bracketed := below, limit, false
 	x = guess
 	for range maxSteps {

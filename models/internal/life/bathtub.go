@@ -12,7 +12,10 @@ var bathtub = Family{
 			level := g.level(g.Late)
 			return [][]float64{
 				{level + math.Log(0.2), math.Log(0.5), level + math.Log(0.8), math.Log(min(12, max(3, 1.5*g.Shape)))},
-				{level + math.Log(0.7), math.Log(min(3, 0.8*g.Shape)), level + math.Log(0.3), math.Log(min(15, max(6, 2*g.Shape)))},
+				{
+					level + math.Log(0.7), math.Log(min(3, 0.8*g.Shape)), level + math.Log(0.3),
+					math.Log(min(15, max(6, 2*g.Shape))),
+				},
 			}
 		},
 	},

@@ -56,7 +56,10 @@ var (
 
 // Families lists every family, in the order in which equal fits are ranked.
 func Families() []*Family {
-	return []*Family{&weibull, &geometric, &negativeBinomial, &lognormal, &gamma, &logLogistic, &gompertz, &weibullPlusRandom, &bathtub, &mixture}
+	return []*Family{
+		&weibull, &geometric, &negativeBinomial, &lognormal, &gamma, &logLogistic, &gompertz, &weibullPlusRandom,
+		&bathtub, &mixture,
+	}
 }
 
 // Named returns the family of that name with so many parameters, which matters only

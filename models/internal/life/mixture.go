@@ -10,18 +10,23 @@ type Mixture struct {
 
 var mixture = Family{
 	Name: "mixture", Parameters: []string{"share", "early_shape", "early_scale", "shape", "scale"},
-	New:     func(v []float64) Curve { return Mixture{v[0], Weibull{v[1], v[2]}, Weibull{v[3], v[4]}} },
-	Formula: "{share}*" + weibullFormula("early_shape", "early_scale") + "+(1-{share})*" + weibullFormula("shape", "scale"),
+	New: func(v []float64) Curve { return Mixture{v[0], Weibull{v[1], v[2]}, Weibull{v[3], v[4]}} },
+	Formula: "{share}*" + weibullFormula("early_shape", "early_scale") + "+(1-{share})*" + weibullFormula("shape",
+		"scale"),
 	Search: &Search{
 		Through: func(g Guess, point []float64) Curve {
-			m := Mixture{1 / (1 + math.Exp(-point[0])), Weibull{math.Exp(point[2]), g.Late * math.Exp(point[1])}, weibullThrough(g.Late, point[3], point[4])}
+			m := Mixture{
+				1 / (1 + math.Exp(-point[0])), Weibull{math.Exp(point[2]), g.Late * math.Exp(point[1])},
+				weibullThrough(g.Late, point[3], point[4]),
+			}
 			if m.Early.Scale > m.Late.Scale {
 				return Mixture{1 - m.Share, m.Late, m.Early}
 			}
 			return m
 		},
 		Bounds: []Bound{
-			{Low: -20, High: 5}, {Low: -8, High: 4, Closed: true}, {Low: math.Log(0.3), High: partShapes.High, Closed: true},
+			{Low: -20, High: 5}, {Low: -8, High: 4, Closed: true},
+			{Low: math.Log(0.3), High: partShapes.High, Closed: true},
 			levels, {Low: math.Log(0.3), High: partShapes.High},
 		},
 		Starts: func(g Guess) [][]float64 {

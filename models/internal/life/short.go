@@ -40,7 +40,8 @@ var wholeAges = func() Ages {
 // the life is too long for a table.
 func (s *Short) Set(l Life, mayLevel bool) (ok bool) {
 	const fewLeft, shortest, longest = 8, 4, 40
-	table, steadyFrom, aim := append(slices.Grow(s.CumHazards[:0], len(wholeAges.At)+1), 0), math.Inf(1), float64(fewLeft)
+	table, steadyFrom, aim := append(slices.Grow(s.CumHazards[:0], len(wholeAges.At)+1), 0), math.Inf(1),
+		float64(fewLeft)
 	if mayLevel {
 		steadyFrom, aim = SteadyFrom(l), mostlyGone
 	}

@@ -67,7 +67,8 @@ func (m Mixture) TabulateSlopes(ages Ages, cumHazards []float64, ofHazards, ofLo
 	logEarly, logLate, odds := math.Log(m.Early.Scale), math.Log(m.Late.Scale), m.Share/(1-m.Share)
 	for i, logAge := range ages.Log {
 		early, late, h := m.Early.at(logAge, logEarly), m.Late.at(logAge, logLate), &ofHazards[i]
-		earlyLeft, lateLeft := m.Share*math.Exp(cumHazards[i]-early.hazard), (1-m.Share)*math.Exp(cumHazards[i]-late.hazard)
+		earlyLeft, lateLeft := m.Share*math.Exp(cumHazards[i]-early.hazard),
+			(1-m.Share)*math.Exp(cumHazards[i]-late.hazard)
 		h[0] = odds*lateLeft - earlyLeft
 		h[1], h[2] = early.slopes(earlyLeft, 0)
 		if h[3], h[4] = late.slopes(lateLeft, 0); ofLogRates != nil {

@@ -131,7 +131,8 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 			}
 			if lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i]); logRates != nil {
 				left := share * math.Exp(min(earlies[i], late)-max(earlies[i], late))
-				logRates[start+i] = ((1-share)*longer + left*min(shorter, math.MaxFloat64)) / (1 - share + left) / part.At[i]
+				logRates[start+i] = ((1-share)*longer + left*min(shorter,
+					math.MaxFloat64)) / (1 - share + left) / part.At[i]
 			}
 		}
 	}

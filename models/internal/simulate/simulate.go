@@ -49,7 +49,9 @@ func (u Unit) Draw(due float64) float64 {
 // Cost estimates the cost of following p for ever, starting with a new unit.
 func Cost(l Life, p Policy, run Run) Estimate {
 	strata := max(run.Strata, 1)
-	d := &dice{Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0), due: math.NaN(), strata: float64(strata)}
+	d := &dice{
+		Rand: rand.New(rand.NewPCG(run.Seed, 0)), force: max(run.Force, 0), due: math.NaN(), strata: float64(strata),
+	}
 	rounds := make([]round, run.Cycles/strata)
 	for i := range run.Cycles {
 		d.weight, d.stratum = 1, float64(i%strata)
