@@ -106,7 +106,7 @@ func (c *ClassResult) Advice() Advice {
 // withCosts returns the recommendation with a verdict's costs for some units.
 func (r Recommendation) withCosts(y YearlyCosts, units float64) *Recommendation {
 	r.Fleet = &y
-	r.PerUnit = YearlyCosts{y.Cost / units, y.CurrentCost / units, y.Saving / units, y.Failures / units, y.CurrentFailures / units}
+	r.PerUnit = y.times(1 / units)
 	r.SavingShare, r.NoChange = 0, r.NoChange && y.Saving == 0
 	if y.CurrentCost > 0 {
 		r.SavingShare = y.Saving / y.CurrentCost
@@ -206,7 +206,10 @@ func (c *ClassResult) byGroup() *Recommendation {
 	if sum.CurrentCost > 0 {
 		sum.SavingShare = sum.Saving / sum.CurrentCost
 	}
-	y := sum.PerUnit
-	sum.Fleet = &YearlyCosts{units * y.Cost, units * y.CurrentCost, units * y.Saving, units * y.Failures, units * y.CurrentFailures}
+	sum.Fleet = new(sum.PerUnit.times(units))
 	return &sum
+}
+
+func (y YearlyCosts) times(n float64) YearlyCosts {
+	return YearlyCosts{n * y.Cost, n * y.CurrentCost, n * y.Saving, n * y.Failures, n * y.CurrentFailures}
 }

@@ -51,9 +51,11 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 }
 
 // decideClasses takes every class through the first two stages.
-func decideClasses(ctx context.Context, study *Study, choices choices, progress func(done, total int)) ([]*work, error) {
+func decideClasses(ctx context.Context, study *Study, by choices, progress func(done, total int)) ([]*work, error) {
 	// Every life comes first, since one class may be replaced with another.
-	estimates, err := inParallel(ctx, study, func(i int) estimated { return estimateClass(&study.Classes[i], choices.plain) })
+	estimates, err := inParallel(ctx, study, func(i int) estimated {
+		return estimateClass(&study.Classes[i], by.plain)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +64,7 @@ func decideClasses(ctx context.Context, study *Study, choices choices, progress 
 		done     int
 	)
 	return inParallel(ctx, study, func(i int) *work {
-		w := decideClass(i, estimates, study, choices)
+		w := decideClass(i, estimates, study, by)
 		counting.Lock()
 		defer counting.Unlock()
 		if done++; progress != nil {
@@ -73,7 +75,8 @@ func decideClasses(ctx context.Context, study *Study, choices choices, progress 
 }
 
 func assemble(study *Study, works []*work, plans plans) *Results {
-	results := &Results{Format: Format, Provenance: study.Provenance, Plan: plans.total, BusinessCase: plans.businessCase}
+	results := &Results{Format: Format, Provenance: study.Provenance, Plan: plans.total,
+		BusinessCase: plans.businessCase}
 	results.Classes = make([]ClassResult, len(works))
 	for i, w := range works {
 		results.Classes[i] = w.resultWith(plans.classes[w])

@@ -52,7 +52,8 @@ func decideClass(index int, all []estimated, study *Study, choices choices) *wor
 	own := all[index]
 	w := &work{index: index, class: own.class, result: &own.result, choices: choices, estimate: own.estimate}
 	c, e := w.result, w.estimate
-	w.settings, w.caseRate = c.Settings.forDecision(c.Period, e.OldestAge), cmp.Or(valueOr(c.Settings.DiscountRate, 0), study.defaultRate())
+	w.settings = c.Settings.forDecision(c.Period, e.OldestAge)
+	w.caseRate = cmp.Or(valueOr(c.Settings.DiscountRate, 0), study.defaultRate())
 	w.settings.WholeDraws = w.plain
 	if c.Settings.DiscountRate == nil && !w.incautious && c.Period != Cycle {
 		w.settings.CaseRate = w.caseRate
@@ -122,7 +123,8 @@ func (w *work) missingForPlan() string {
 		return finding.NoPlanWithoutAges
 	case len(fleet) >= absurdAges && fleet[len(fleet)-absurdAges].Age > absurdYears*c.Period.PerYear():
 		return finding.NoPlanAtSuchAges
-	case c.Recommendation == nil && (w.decidedOnly || w.lacksCostsOfPractice() || w.estimate.Units == 0 && w.estimate.RecentRate == 0):
+	case c.Recommendation == nil && (w.decidedOnly || w.lacksCostsOfPractice() ||
+		w.estimate.Units == 0 && w.estimate.RecentRate == 0):
 		return finding.NoPlanUndecided
 	}
 	return ""
@@ -190,7 +192,9 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	all := c.Observed.InService / (c.Observed.InService - w.class.Undated.Count)
 	flagged := func(r *decide.Recommendation, units float64) *Recommendation {
 		rec, standard := recommendationOf(*r.For(units)), d.Recommendation
-		rec.WearOutUncertain, rec.PoorFit, rec.TooUncertain = standard.WearOutUncertain, standard.PoorFit, standard.TooUncertain
+		rec.WearOutUncertain = standard.WearOutUncertain
+		rec.PoorFit = standard.PoorFit
+		rec.TooUncertain = standard.TooUncertain
 		rec.Extrapolated, rec.NoChange = valueOr(rec.Age, 0) > class.OldestAge, rec.NoChange || withheld
 		return &rec
 	}
@@ -198,8 +202,10 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 	for i := range groups {
 		g := &groups[i]
 		c.Groups = append(c.Groups, Group{
-			Name: w.fleet.groupName(g, groups), Units: all * g.Count, Risk: g.Place, UnitCosts: UnitCosts{g.FailureCost(), g.Planned},
-			BestAges: Interval{unlessNever(g.Youngest), unlessNever(g.Oldest)}, Recommendation: flagged(g.Advice, all*g.Count),
+			Name: w.fleet.groupName(g, groups), Units: all * g.Count, Risk: g.Place,
+			UnitCosts:      UnitCosts{g.FailureCost(), g.Planned},
+			BestAges:       Interval{unlessNever(g.Youngest), unlessNever(g.Oldest)},
+			Recommendation: flagged(g.Advice, all*g.Count),
 		})
 	}
 	return d
@@ -252,7 +258,8 @@ func (w *work) groupsForDecision() (groups []decide.Group) {
 	}
 	for i, g := range division.Groups {
 		groups = append(groups, decide.Group{
-			Share: g.Count / units, Risk: g.Place, Power: g.Power, FailureCost: g.FailureCost(), PlannedCost: g.Planned, Advice: g.Advice,
+			Share: g.Count / units, Risk: g.Place, Power: g.Power, FailureCost: g.FailureCost(),
+			PlannedCost: g.Planned, Advice: g.Advice,
 		})
 		if moves != nil {
 			groups[i].Moves = moves[i]
@@ -264,14 +271,19 @@ func (w *work) groupsForDecision() (groups []decide.Group) {
 // forDecision returns the settings as the second stage takes them.
 func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 	settings := decide.Settings{
-		Period: string(cmp.Or(period, Year)), PerYear: period.PerYear(), HasCalendar: period != Cycle, Horizon: valueOr(s.Horizon, defaultHorizon),
+		Period: string(cmp.Or(period, Year)), PerYear: period.PerYear(), HasCalendar: period != Cycle,
+		Horizon:     valueOr(s.Horizon, defaultHorizon),
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
-		OpportunisticCost: s.OpportunisticCost, OpportunityChance: s.OpportunityChance, OpportunityFrom: s.OpportunityFrom,
-		WarrantyYears: s.WarrantyYears, PurchasePrice: s.PurchasePrice, SalvagePerYear: s.SalvagePerYear,
+		OpportunisticCost: s.OpportunisticCost, OpportunityChance: s.OpportunityChance,
+		OpportunityFrom: s.OpportunityFrom,
+		WarrantyYears:   s.WarrantyYears, PurchasePrice: s.PurchasePrice, SalvagePerYear: s.SalvagePerYear,
 		LeadTime: s.LeadTime, RushOrderCost: s.RushOrderCost, RegularOrderCost: s.RegularOrderCost,
 		RepairCost: s.RepairCost, HoldingCost: s.HoldingCost, DisposalCost: s.DisposalCost,
-		JobLength: s.JobLength, JobShape: s.JobShape, JobEndCost: s.JobEndCost, OvertimeCost: s.OvertimeCost, JobCount: s.JobCount,
-		Priority: mapped(s.Priority, func(p PriorityShare) discrete.Share { return discrete.Share{Order: p.Order, Weight: p.Share} }),
+		JobLength: s.JobLength, JobShape: s.JobShape, JobEndCost: s.JobEndCost, OvertimeCost: s.OvertimeCost,
+		JobCount: s.JobCount,
+		Priority: mapped(s.Priority, func(p PriorityShare) discrete.Share {
+			return discrete.Share{Order: p.Order, Weight: p.Share}
+		}),
 		Triggers: mapped(s.Triggers, func(t Trigger) continuous.Trigger { return continuous.Trigger(t) }),
 	}
 	if s.OnFailure != onFailureRepair {
@@ -288,7 +300,8 @@ func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 // forDecision returns the class as the second stage takes it.
 func (w *work) forDecision(inUse *life.Fitted) *decide.Class {
 	c, e := w.result, w.estimate
-	class := &decide.Class{Name: c.Name, Life: inUse, Settings: w.settings, InService: c.Observed.InService, OldestAge: e.OldestAge, Incautious: w.incautious}
+	class := &decide.Class{Name: c.Name, Life: inUse, Settings: w.settings, InService: c.Observed.InService,
+		OldestAge: e.OldestAge, Incautious: w.incautious}
 	if c.Settings.statedLife() != nil {
 		class.OldestAge = math.Inf(1)
 	}
@@ -300,7 +313,9 @@ func (w *work) forDecision(inUse *life.Fitted) *decide.Class {
 	}
 	if v := e.Evidence; v != nil && inUse == e.Life {
 		class.Observed = v.Observed
-		class.Rivals = mapped(v.Rivals, func(r estimate.Rival) decide.Rival { return decide.Rival{Curve: r.Life, Plausible: r.Plausible} })
+		class.Rivals = mapped(v.Rivals, func(r estimate.Rival) decide.Rival {
+			return decide.Rival{Curve: r.Life, Plausible: r.Plausible}
+		})
 	}
 	return class
 }

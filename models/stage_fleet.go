@@ -85,7 +85,9 @@ func (c *Class) shortestJob() float64 {
 // that neither the row nor the class has is the mean of the other rows'.
 func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 	s, length, customers := c.Settings, c.attribute(OwnLength), c.attribute(OwnCustomers)
-	cash, planned, consequence := c.attribute(OwnFailureCost), c.attribute(OwnPlannedCost), c.attribute(OwnConsequenceCost)
+	cash := c.attribute(OwnFailureCost)
+	planned := c.attribute(OwnPlannedCost)
+	consequence := c.attribute(OwnConsequenceCost)
 	usualLength, usualCash, usualPlanned := length.mean(), s.FailureCost, s.PlannedCost
 	if usualCash == nil {
 		usualCash = cash.mean()
@@ -108,9 +110,10 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 			return valueOr(a.numberOr(row, fallback), 0)
 		}
 		metres := own(length, usualLength)
+		toCustomers := own(customers, s.Customers) * valueOr(s.CostPerCustomer, 0)
 		return group.Traits{
 			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
-			Consequence: own(consequence, s.ConsequenceCost) + own(customers, s.Customers)*valueOr(s.CostPerCustomer, 0),
+			Consequence: own(consequence, s.ConsequenceCost) + toCustomers,
 			// Nothing is renewed for nothing, however short.
 			Planned: max(own(planned, usualPlanned)+max(metres, shortest)*perMetre, 1e-9),
 		}
@@ -196,10 +199,11 @@ func (f *fleet) findSites(shared *Capacity) {
 		}
 	}
 	all, own := shared.forSchedule(), f.class.Settings.CrewCapacity.forSchedule()
-	shortest := f.class.shortestJob()
+	shortest, perMetre := f.class.shortestJob(), *f.class.Settings.PlannedCostPerMetre
 	f.siteOf = map[int32]int{}
 	for _, site := range byCode[1:] {
-		if len(site) < 2 || float64(len(site)) > min(all.Units, own.Units) || f.metresOf(site) > min(longest, all.Metres, own.Metres) {
+		if len(site) < 2 || float64(len(site)) > min(all.Units, own.Units) ||
+			f.metresOf(site) > min(longest, all.Metres, own.Metres) {
 			continue
 		}
 		f.sites = append(f.sites, site)
@@ -207,7 +211,8 @@ func (f *fleet) findSites(shared *Capacity) {
 		stretch := max(1, shortest/max(f.metresOf(site), 1e-9))
 		for _, unit := range site {
 			u := &f.Units[unit]
-			u.Planned = max(u.Planned+(stretch*u.Metres-max(u.Metres, shortest))**f.class.Settings.PlannedCostPerMetre, 1e-9)
+			more := stretch*u.Metres - max(u.Metres, shortest)
+			u.Planned = max(u.Planned+more*perMetre, 1e-9)
 			f.siteOf[unit] = len(f.sites)
 		}
 	}
@@ -350,7 +355,8 @@ func (f *fleet) reason(unit int32) string {
 		return r.String()
 	}
 	if r.OwnGrounds = f.ownGrounds(unit); d != nil {
-		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), int(f.rows[unit])), func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
+		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), int(f.rows[unit])),
+			func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
 	}
 	return r.String()
 }
@@ -389,7 +395,8 @@ func (f *fleet) groupName(g *group.Group, all []group.Group) string {
 		return slices.ContainsFunc(all, func(other group.Group) bool { return trait(&other) != trait(g) })
 	}
 	switch {
-	case differs(func(g *group.Group) float64 { return g.Metres }) && (f.class.Settings.PlannedCostPerMetre != nil || parts == nil):
+	case differs(func(g *group.Group) float64 { return g.Metres }) &&
+		(f.class.Settings.PlannedCostPerMetre != nil || parts == nil):
 		parts = append(parts, finding.Amount(g.Metres)+" m")
 	case differs(func(g *group.Group) float64 { return g.Planned }):
 		parts = append(parts, "planned cost "+finding.Amount(g.Planned))

@@ -156,7 +156,8 @@ func (p *planner) doubtsAboutLife() (advised, current []float64) {
 		}
 		standard.Units[len(standard.Units)-1].Count += g.Count
 	}
-	terms := &group.Terms{RuleOf: func(*group.Cell) discrete.Rule { return p.rule.Engine() }, Current: p.current.Engine(), Years: p.years}
+	terms := &group.Terms{RuleOf: func(*group.Cell) discrete.Rule { return p.rule.Engine() },
+		Current: p.current.Engine(), Years: p.years}
 	var underAdvice, underCurrent [][]forecast.Year
 	for _, standard.New = range p.someDraws(versions) {
 		f := &group.Divide(&standard).Fleets(terms)[0]
@@ -209,7 +210,9 @@ func (p *planner) spares(forecasts []*forecast.Forecast) forecast.Spares {
 	if _, isSteady := p.chains[0].Advised.(*asset.Steady); isSteady && !p.fleet.Repaired {
 		return forecast.SteadySpares(p.leadYears()*forecast.Sum(forecasts, 1)[0].Failures, spareCover)
 	}
-	long := mapped(forecasts, func(f *forecast.Forecast) *forecast.Forecast { return f.Follow(int(math.Ceil(p.leadYears()))) })
+	long := mapped(forecasts, func(f *forecast.Forecast) *forecast.Forecast {
+		return f.Follow(int(math.Ceil(p.leadYears())))
+	})
 	return forecast.SparesFor(long, p.leadYears(), spareCover)
 }
 
@@ -229,8 +232,9 @@ type classPlan struct {
 func (p *planner) finish(o outlook, of *allocate.Plan) *classPlan {
 	c := p.result
 	result := &Plan{
-		Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule), AtObservedRate: c.Recommendation == nil,
-		Forecast: o.forecast(p.calendar, int(p.settings.Horizon)), WorkList: p.list,
+		Start: dayOf(p.calendar.Start), Units: c.Observed.InService, Rule: ruleOf(p.rule),
+		AtObservedRate: c.Recommendation == nil,
+		Forecast:       o.forecast(p.calendar, int(p.settings.Horizon)), WorkList: p.list,
 	}
 	for i := range p.list {
 		if p.list[i].DueNow && p.list[i].Action != ActionInspect {
@@ -268,10 +272,12 @@ func (p *planner) notes() (notes finding.List) {
 	if _, isSteady := p.chains[0].Advised.(*asset.Steady); isSteady && rec != nil {
 		notes.Add(finding.AtLongRunRates())
 	} else {
-		notes.AddIf(rec != nil && !p.hasDeadlines() && len(p.list) == 0, finding.NoWorkList(p.rule.From != nil, c.IsRepaired()))
+		notes.AddIf(rec != nil && !p.hasDeadlines() && len(p.list) == 0,
+			finding.NoWorkList(p.rule.From != nil, c.IsRepaired()))
 	}
 	notes.AddIf(p.hidesFailures(), finding.ForecastHidesFailures())
-	notes.AddIf(current != rule && p.class.Fleet[len(p.class.Fleet)-1].Age >= current.Age, finding.CurrentPracticeOverdue())
+	notes.AddIf(current != rule && p.class.Fleet[len(p.class.Fleet)-1].Age >= current.Age,
+		finding.CurrentPracticeOverdue())
 	notes.AddIf(p.class.Undated.Count > 0, finding.UndatedForecast(p.class.Undated.Count))
 	notes.AddIf(!p.unscheduled && slices.ContainsFunc(p.chains, recurs), finding.WorkRecurs())
 	return notes
@@ -309,6 +315,7 @@ func (p *planner) assumptions(result *Plan) (taken finding.List) {
 			recent += g.Count
 		}
 	}
-	taken.AddIf(c.Settings.ReplacedWith == "" && recent < hardlyAny*c.Observed.InService, finding.NoLongerInstalled(recentYears, p.isSteered))
+	taken.AddIf(c.Settings.ReplacedWith == "" && recent < hardlyAny*c.Observed.InService,
+		finding.NoLongerInstalled(recentYears, p.isSteered))
 	return taken
 }

@@ -34,7 +34,8 @@ type classCase struct {
 
 func (p *planner) appraise() *classCase {
 	v := business.NewValuer(p.caseRate)
-	c := &classCase{valuer: v, advisedStream: v.StreamOf(p.advised, p.years), currentStream: v.StreamOf(p.baseline(), p.years)}
+	c := &classCase{valuer: v, advisedStream: v.StreamOf(p.advised, p.years),
+		currentStream: v.StreamOf(p.baseline(), p.years)}
 	c.advised, c.current = c.advisedStream.Present(), c.currentStream.Present()
 	c.payback, c.timing = business.NewPayback(&c.advisedStream, &c.currentStream), v.TimingOf(p.chains, p.years)
 	c.onTime = c.current.Total()
@@ -99,7 +100,8 @@ func (a *appraisal) paysBackLater() bool {
 
 func (a *appraisal) result(rate *float64, calendar plan.Calendar) Appraisal {
 	r := Appraisal{
-		DiscountRate: rate, PresentCost: a.advised.Total(), CurrentPresentCost: a.current.Total(), NetBenefit: a.netBenefit(), LevellingCost: a.levelling,
+		DiscountRate: rate, PresentCost: a.advised.Total(), CurrentPresentCost: a.current.Total(),
+		NetBenefit: a.netBenefit(), LevellingCost: a.levelling,
 		CashBenefit: business.Gain(a.advised.Work+a.advised.Failures, a.current.Work+a.current.Failures),
 	}
 	if ratio, ok := business.Ratio(a.advised, a.current); ok {
@@ -109,7 +111,8 @@ func (a *appraisal) result(rate *float64, calendar plan.Calendar) Appraisal {
 		r.PaybackYear = new(calendar.Year(year))
 	}
 	if t := &a.timing; t.Units > 0 {
-		r.Timing = &Timing{Units: t.Units, IsListed: t.IsListed, YearlyCost: t.Cost, RiskAvoided: t.Avoided[len(t.Avoided)-1]}
+		r.Timing = &Timing{Units: t.Units, IsListed: t.IsListed, YearlyCost: t.Cost,
+			RiskAvoided: t.Avoided[len(t.Avoided)-1]}
 		if year := t.Year(); year >= 0 {
 			r.Timing.Year, r.Timing.RiskAvoided = new(calendar.Year(year)), t.Avoided[year]
 		}
@@ -182,7 +185,8 @@ func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
 		}
 		b.Flows = append(b.Flows, Flows{rate, flowOf(advised), flowOf(current)})
 		for y, risk := range b.Risk {
-			b.Risk[y] = RiskYear{calendar.Year(y), risk.Plan + advised.Years[y].Risk(), risk.Current + current.Years[y].Risk()}
+			b.Risk[y] = RiskYear{calendar.Year(y), risk.Plan + advised.Years[y].Risk(),
+				risk.Current + current.Years[y].Risk()}
 		}
 	}
 	if len(b.Flows) == 1 {
@@ -240,7 +244,7 @@ func (j *jointPlan) budgetCases(ctx context.Context, base Prospect, currentCost 
 		given, sketch = level(peak), j.programme.Glance
 	}
 	unbudgeted := forecast.Total(forecast.Sum(j.unbudgeted.Forecasts, j.years))
-	if given(0) <= 0 || unbudgeted.Capital == 0 && base.Total.Capital == 0 {
+	if given(0) <= 0 || j.isAllUpkeep() || unbudgeted.Capital == 0 && base.Total.Capital == 0 {
 		return nil
 	}
 	for _, share := range business.BudgetShares {
@@ -289,7 +293,8 @@ func (p *Prospect) add(times float64, other Prospect) {
 func (j *jointPlan) volumes() *Volumes {
 	var v Volumes
 	add := func(to *Volume, w asset.Work, years float64) {
-		to.Failures, to.Unfailed = to.Failures+w.Failures/years, to.Unfailed+(w.Planned+w.Opportunistic+w.Removals)/years
+		to.Failures += w.Failures / years
+		to.Unfailed += (w.Planned + w.Opportunistic + w.Removals) / years
 	}
 	for _, p := range j.planners {
 		recent, ok := p.recent()
@@ -320,9 +325,11 @@ func (p *planner) recent() (business.Recent, bool) {
 	}
 	records := mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) })
 	if register := c.Register; p.result.IsRepaired() && register != nil {
-		records = slices.Concat(mapped(register.Assets, func(a Asset) fit.Record { return fit.Record(a.Record) }), mapped(register.Repairs, func(r Repair) fit.Record {
-			return fit.Record{Count: r.Count, From: r.From, To: r.To, Failed: true, Installed: register.Assets[r.Asset].Installed}
-		}))
+		records = slices.Concat(mapped(register.Assets, func(a Asset) fit.Record { return fit.Record(a.Record) }),
+			mapped(register.Repairs, func(r Repair) fit.Record {
+				return fit.Record{Count: r.Count, From: r.From, To: r.To, Failed: true,
+					Installed: register.Assets[r.Asset].Installed}
+			}))
 	}
 	start := 0.0
 	if from := p.result.RecordsFrom; !from.IsZero() {

@@ -36,8 +36,9 @@ func (j *jointPlan) outlooks() []outlook {
 	outlooks := mapped(j.planners, func(p *planner) outlook {
 		return outlook{
 			advised: forecast.Sum(p.advised, j.years), spread: forecast.Spreads(p.advised, p.spread, p.estimate.Storms),
-			current: forecast.Sum(p.asNow, j.years), currentSpread: forecast.Spreads(p.asNow, p.currentSpread, p.estimate.Storms),
-			months: monthsOf(p.advised), accounts: &j.accounts,
+			current:       forecast.Sum(p.asNow, j.years),
+			currentSpread: forecast.Spreads(p.asNow, p.currentSpread, p.estimate.Storms),
+			months:        monthsOf(p.advised), accounts: &j.accounts,
 		}
 	})
 	if a := &j.accounts; a.split() > 0 {
@@ -65,7 +66,8 @@ func sumOf(outlooks []outlook) outlook {
 	years := len(outlooks[0].advised)
 	sum := outlook{
 		advised: make([]forecast.Year, years), spread: make([]forecast.Spread, years),
-		current: make([]forecast.Year, years), currentSpread: make([]forecast.Spread, years), accounts: outlooks[0].accounts,
+		current: make([]forecast.Year, years), currentSpread: make([]forecast.Spread, years),
+		accounts: outlooks[0].accounts,
 	}
 	for _, o := range outlooks {
 		for y := range years {
@@ -89,7 +91,8 @@ func (o outlook) forecast(c plan.Calendar, years int) Forecast {
 		Total: workOf(forecast.Total(advised).Work), CurrentTotal: workOf(forecast.Total(current).Work),
 	}
 	for i, month := range o.months {
-		f.Months = append(f.Months, PlanMonth{i + 1, dayOf(c.WorkMonth(i)), workOf(month.Work), month.Lapsed, month.Metres})
+		f.Months = append(f.Months, PlanMonth{i + 1, dayOf(c.WorkMonth(i)), workOf(month.Work), month.Lapsed,
+			month.Metres})
 	}
 	return f
 }
@@ -98,7 +101,8 @@ func (o outlook) forecast(c plan.Calendar, years int) Forecast {
 func (a *accounts) named(c plan.Calendar, years []forecast.Year, spreads []forecast.Spread) []PlanYear {
 	named := make([]PlanYear, len(years))
 	for i, year := range years {
-		named[i] = PlanYear{Year: a.name(c, i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres}
+		named[i] = PlanYear{Year: a.name(c, i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog,
+			Metres: year.Metres}
 		if spreads != nil {
 			failures, spend := spreads[i].Ranges(asset.Work(named[i].Work))
 			named[i].FailuresRange, named[i].SpendRange = &failures, &spend

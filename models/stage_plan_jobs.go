@@ -30,7 +30,8 @@ func (p *planner) crews() schedule.Class {
 	s := &p.class.Settings
 	class := schedule.Class{Calendar: p.calendar, Capacity: s.CrewCapacity.forSchedule()}
 	for month := range class.Closed {
-		class.Closed[month] = !p.calendar.Start.IsZero() && slices.Contains(s.NoWorkIn, p.calendar.WorkMonth(month).Month())
+		class.Closed[month] = !p.calendar.Start.IsZero() &&
+			slices.Contains(s.NoWorkIn, p.calendar.WorkMonth(month).Month())
 	}
 	return class
 }
@@ -120,7 +121,9 @@ func (p *planner) job(unit int32, action asset.Action) allocate.Job {
 
 // dueJobs returns those that are due within a year or have been ordered, most urgent first.
 func (p *planner) dueJobs() (jobs []allocate.Job) {
-	p.toTheYear = !p.goesByGrade() && schedule.KnownToTheYear(mapped(p.class.Fleet, func(g AgeGroup) float64 { return g.Age / p.settings.PerYear }))
+	p.toTheYear = !p.goesByGrade() && schedule.KnownToTheYear(mapped(p.class.Fleet, func(g AgeGroup) float64 {
+		return g.Age / p.settings.PerYear
+	}))
 	for i := range p.places {
 		unit := int32(i)
 		if p.places[unit].fleet < 0 || p.fleet.Units[unit].Count == 0 {
@@ -216,7 +219,9 @@ func (j *jointPlan) crewWarnings() (warnings finding.List) {
 			}
 		}
 	}
-	backlogs := mapped(forecast.Sum(j.unbudgeted.Forecasts, j.years), func(y forecast.Year) float64 { return y.Backlog })
+	backlogs := mapped(forecast.Sum(j.unbudgeted.Forecasts, j.years), func(y forecast.Year) float64 {
+		return y.Backlog
+	})
 	if worst := slices.Max(backlogs); worst >= 0.5 && j.hasCrews() {
 		warnings.Add(finding.CrewsFallBehind(worst, backlogs[j.years-1], j.years))
 	}

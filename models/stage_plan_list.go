@@ -146,7 +146,9 @@ func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slo
 			item.AgeGroup, item.Month = left.cut(slot.Count), int(slot.Month)+1
 			item.Scheduled = dayOf(p.calendar.WorkMonth(int(slot.Month)))
 			if !isDue {
-				item.Listed, item.DueInMonths, item.Due = cmp.Or(ground, Decided), float64(slot.Month)+0.5, item.Scheduled
+				item.Listed = cmp.Or(ground, Decided)
+				item.DueInMonths = float64(slot.Month) + 0.5
+				item.Due = item.Scheduled
 			}
 			p.list = append(p.list, item)
 		}
@@ -206,7 +208,9 @@ func comingMonth(r *Results) *CrewList {
 			if item.Month < list.Month {
 				*list, items, listed = CrewList{Month: item.Month}, nil, 0
 			}
-			list.Units, list.Metres, list.Cost = list.Units+item.Count, list.Metres+item.Count*item.Metres, list.Cost+item.Count*item.PlannedCost
+			list.Units += item.Count
+			list.Metres += item.Count * item.Metres
+			list.Cost += item.Count * item.PlannedCost
 			if listed++; listed <= crewPage {
 				items = append(items, classItem{c, item})
 			}
@@ -223,14 +227,17 @@ func comingMonth(r *Results) *CrewList {
 			if len(list.Jobs) == crewPage {
 				break
 			}
-			list.Jobs, sites = append(list.Jobs, CrewJob{item.class, unit, item.Age, item.Site, item.Metres}), append(sites, item.Site)
+			list.Jobs = append(list.Jobs, CrewJob{item.class, unit, item.Age, item.Site, item.Metres})
+			sites = append(sites, item.Site)
 			list.Unlisted -= unit.Count
 		}
 	}
 	if len(list.Jobs) < crewPage {
 		list.Unlisted = 0
 	}
-	slices.SortStableFunc(list.Jobs, func(a, b CrewJob) int { return slices.Index(sites, a.Site) - slices.Index(sites, b.Site) })
+	slices.SortStableFunc(list.Jobs, func(a, b CrewJob) int {
+		return slices.Index(sites, a.Site) - slices.Index(sites, b.Site)
+	})
 	return list
 }
 

@@ -36,7 +36,8 @@ func (p *planner) unitAdvice(of *allocate.Plan) []unitAdvice {
 			continue
 		}
 		chain, cohort := p.cohortOf(unit)
-		*a = unitAdvice{deadline: chain.Deadline, months: p.monthsUntilDue(unit), risk: p.risk(unit), action: cohort.Next}
+		*a = unitAdvice{deadline: chain.Deadline, months: p.monthsUntilDue(unit), risk: p.risk(unit),
+			action: cohort.Next}
 		if p.groupOf != nil {
 			a.group = p.groupOf[unit]
 		}
@@ -79,7 +80,8 @@ func (j *jointPlan) rank(classes []*classPlan) (buys []BestBuy) {
 	for c, class := range classes {
 		for i := range class.units {
 			if a := &class.units[i]; a.price > 0 && j.planners[c].fleet.Units[i].Count > 0 {
-				entries = append(entries, entry{a.ratio, int32(c), int32(j.planners[c].fleet.siteOf[int32(i)]), int32(i)})
+				entries = append(entries, entry{a.ratio, int32(c), int32(j.planners[c].fleet.siteOf[int32(i)]),
+					int32(i)})
 			}
 		}
 	}
@@ -106,7 +108,9 @@ func (j *jointPlan) rank(classes []*classPlan) (buys []BestBuy) {
 			worst = append(worst, j.planners[e.class].bestBuy(e.unit, a, failures))
 		}
 	}
-	slices.SortStableFunc(worst, func(a, b BestBuy) int { return cmp.Compare(b.Failures/b.PlannedCost, a.Failures/a.PlannedCost) })
+	slices.SortStableFunc(worst, func(a, b BestBuy) int {
+		return cmp.Compare(b.Failures/b.PlannedCost, a.Failures/a.PlannedCost)
+	})
 	return append(buys, worst[:min(len(worst), mostRecords)]...)
 }
 
@@ -125,8 +129,10 @@ func (f *fleet) records() func(unit int32) float64 {
 func (p *planner) bestBuy(unit int32, a *unitAdvice, failures float64) BestBuy {
 	members := p.fleet.members(unit)
 	buy := BestBuy{
-		Class: p.index, Unit: Unit{Count: members.Count}, Rank: int(a.rank), Age: members.Age, Metres: p.fleet.Units[unit].Metres,
-		Site: p.fleet.siteName(unit), Failures: failures, ExpectedFailures: a.risk, PlannedCost: a.price, Gain: a.gain, Reason: p.reason(unit),
+		Class: p.index, Unit: Unit{Count: members.Count}, Rank: int(a.rank), Age: members.Age,
+		Metres: p.fleet.Units[unit].Metres,
+		Site:   p.fleet.siteName(unit), Failures: failures, ExpectedFailures: a.risk, PlannedCost: a.price,
+		Gain: a.gain, Reason: p.reason(unit),
 	}
 	if len(members.Units) == 1 {
 		buy.ID = members.Units[0].ID

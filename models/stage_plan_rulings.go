@@ -62,7 +62,8 @@ func (f *fleet) setApart(unit int32, named Unit) int32 {
 	own, g := f.Units[unit], &f.groups[unit]
 	own.Count = named.Count
 	f.Units[unit].Count -= named.Count
-	g.Count, g.Units = g.Count-named.Count, slices.DeleteFunc(slices.Clone(g.Units), func(u Unit) bool { return u == named })
+	g.Count = g.Count - named.Count
+	g.Units = slices.DeleteFunc(slices.Clone(g.Units), func(u Unit) bool { return u == named })
 	f.Units, f.groups = append(f.Units, own), append(f.groups, AgeGroup{g.Age, named.Count, []Unit{named}})
 	return int32(len(f.Units) - 1)
 }
@@ -141,7 +142,9 @@ func (p *planner) takeOut(r ruling, years int) asset.Fleet {
 	cohort.Count = max(0, cohort.Count-alone.Count)
 	cohort.Members = slices.DeleteFunc(slices.Clone(cohort.Members), func(other int32) bool { return other == unit })
 	if r.Ruling == RuledDone {
-		alone.State, alone.Next, alone.DueIn = chain.Asset.Do(alone.State, asset.Replace).Next[0].To, asset.Leave, discrete.Never
+		alone.State = chain.Asset.Do(alone.State, asset.Replace).Next[0].To
+		alone.Next = asset.Leave
+		alone.DueIn = discrete.Never
 	}
 	own.Cohorts, own.Waits = []asset.Cohort{alone}, years
 	return own
@@ -224,7 +227,10 @@ func (j *jointPlan) pricedDecisions() (priced []PricedDecision, warnings finding
 		if !isFound {
 			result = PricedDecision{Class: d.Class, Month: d.Month, Problem: finding.NotInPlan}
 		}
-		result.AssetID, result.Decision, result.Reason, result.DecidedBy = d.AssetID, string(d.Ruling), d.Reason, d.DecidedBy
+		result.AssetID = d.AssetID
+		result.Decision = string(d.Ruling)
+		result.Reason = d.Reason
+		result.DecidedBy = d.DecidedBy
 		place := ""
 		if d.Place.File != "" {
 			place = d.Place.String()

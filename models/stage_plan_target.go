@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wearout/models/internal/allocate"
+	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/forecast"
 )
@@ -40,7 +41,8 @@ func (j *jointPlan) targets() (targets []allocate.Target, goals []Goal, warnings
 	}
 	add(j.study.Targets, "", j.planners...)
 	s := j.study
-	warnings.AddIf(j.calendar.Start.IsZero() && (s.YearStarts != 0 || s.YearBudgets != nil || s.TargetYear != 0), finding.YearWithoutDates())
+	warnings.AddIf(j.calendar.Start.IsZero() && (s.YearStarts != 0 || s.YearBudgets != nil || s.TargetYear != 0),
+		finding.YearWithoutDates())
 	return targets, goals, warnings
 }
 
@@ -59,9 +61,9 @@ func (j *jointPlan) targetYear(t Targets) int {
 
 // failureTarget reports false for one by length where no unit has any. Only units that have
 // one count towards such a target.
-func (j *jointPlan) failureTarget(given *FailureTarget, planners []*planner) (t allocate.Target, metres float64, ok bool) {
-	t = allocate.Target{Weights: make([]float64, len(j.programme.Chains)), Limit: given.Failures}
-	units := 0.0
+func (j *jointPlan) failureTarget(given *FailureTarget, planners []*planner) (allocate.Target, float64, bool) {
+	t := allocate.Target{Weights: make([]float64, len(j.programme.Chains)), Limit: given.Failures}
+	var units, metres float64
 	for _, p := range planners {
 		if given.PerMetres > 0 && p.result.Lengths == nil {
 			continue
@@ -84,7 +86,9 @@ func (j *jointPlan) failureTarget(given *FailureTarget, planners []*planner) (t 
 // conditionTarget reports false where no unit is graded. Its measure is a share.
 func (j *jointPlan) conditionTarget(share float64, planners []*planner) (allocate.Target, bool) {
 	t := allocate.Target{Poor: true, Weights: make([]float64, len(j.programme.Chains)), Limit: share}
-	byLength := !slices.ContainsFunc(planners, func(p *planner) bool { return p.goesByGrade() && p.chains[0].Metres == 0 })
+	byLength := !slices.ContainsFunc(planners, func(p *planner) bool {
+		return p.goesByGrade() && p.chains[0].Metres == 0
+	})
 	all := 0.0
 	for _, p := range planners {
 		for i := 0; p.goesByGrade() && i < len(p.chains); i++ {
@@ -108,7 +112,8 @@ func (j *jointPlan) conditionTarget(share float64, planners []*planner) (allocat
 // has no failures to go by or has a target. Other classes' work is part of that budget.
 func (j *jointPlan) holdCondition(ctx context.Context) {
 	for _, p := range j.planners {
-		if p.isUpkeep() || p.goesByGrade() && (p.class.Settings.ConditionTarget != nil || j.study.ConditionTarget != nil) {
+		if p.isUpkeep() || p.goesByGrade() &&
+			(p.class.Settings.ConditionTarget != nil || j.study.ConditionTarget != nil) {
 			target, _ := j.conditionTarget(p.graded.poorToday(), []*planner{p})
 			// The first year's work is not all done until its end.
 			target.From = min(1, j.years-1)
@@ -150,7 +155,9 @@ func (j *jointPlan) shownLevels(t *allocate.Target, of *allocate.Plan) []float64
 func isOver(level, limit float64) bool { return level > limit*(1+1e-9) }
 
 func (j *jointPlan) meets(targets []allocate.Target, of *allocate.Plan) bool {
-	return !slices.ContainsFunc(targets, func(t allocate.Target) bool { return isOver(slices.Max(j.levels(&t, of)[t.From:]), t.Limit) })
+	return !slices.ContainsFunc(targets, func(t allocate.Target) bool {
+		return isOver(slices.Max(j.levels(&t, of)[t.From:]), t.Limit)
+	})
 }
 
 // budgetFor returns the least level budget that meets some targets, or nil if none does.
@@ -196,9 +203,9 @@ func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *T
 	if holds < j.programme.Horizon {
 		r.Year = new(j.accounts.name(j.calendar, holds))
 	}
-	if j.limits.Targets != nil && j.programme.Jobs != nil {
+	if j.limits.Targets != nil && j.programme.Jobs != nil && !j.isAllUpkeep() {
 		without := j.programme.Plan(ctx, allocate.Limits{Budget: j.limits.Budget})
-		r.ExtraCost = max(0, j.prospect(j.plan).PresentCost-j.prospect(without).PresentCost)
+		r.ExtraCost = max(0, business.Gain(j.prospect(without).PresentCost, j.prospect(j.plan).PresentCost))
 	}
 	j.addGoalCases(ctx, r)
 	return r

@@ -112,7 +112,8 @@ func newJointPlan(ctx context.Context, study *Study, works []*work) (j *jointPla
 	if err != nil || len(j.planners) == 0 {
 		return &jointPlan{}, err
 	}
-	j.calendar = slices.MaxFunc(j.planners, func(a, b *planner) int { return a.calendar.Start.Compare(b.calendar.Start) }).calendar
+	j.calendar = slices.MaxFunc(j.planners,
+		func(a, b *planner) int { return a.calendar.Start.Compare(b.calendar.Start) }).calendar
 	j.accounts = newAccounts(study, j.calendar, works)
 	return j, j.makeProgramme(ctx)
 }
@@ -142,7 +143,9 @@ func (j *jointPlan) makeProgramme(ctx context.Context) error {
 		p.first, p.number = len(g.Chains), number
 		g.Crews.Classes = append(g.Crews.Classes, p.crews())
 		for _, chain := range p.chains {
-			g.Chains, g.ClassOf, g.Keep = append(g.Chains, chain), append(g.ClassOf, number), append(g.Keep, max(p.keptYears(), kept))
+			g.Chains = append(g.Chains, chain)
+			g.ClassOf = append(g.ClassOf, number)
+			g.Keep = append(g.Keep, max(p.keptYears(), kept))
 		}
 		for i, column := 0, p.class.sites(); column != nil && i < len(column.Levels); i++ {
 			if _, met := siteCodes[column.Levels[i]]; !met {
@@ -165,10 +168,11 @@ func (j *jointPlan) makeProgramme(ctx context.Context) error {
 			}
 		}
 	}
-	g.Jobs = &allocate.Jobs{Due: slices.Concat(due...), Early: func(fleet, cohort int32, action asset.Action) []allocate.Job {
-		p := j.planners[g.ClassOf[fleet]]
-		return p.earlyJobs(fleet-int32(p.first), cohort, action)
-	}}
+	g.Jobs = &allocate.Jobs{Due: slices.Concat(due...),
+		Early: func(fleet, cohort int32, action asset.Action) []allocate.Job {
+			p := j.planners[g.ClassOf[fleet]]
+			return p.earlyJobs(fleet-int32(p.first), cohort, action)
+		}}
 	return err
 }
 
@@ -194,6 +198,14 @@ func (j *jointPlan) allocate(ctx context.Context) (warnings finding.List) {
 	if j.study.Budget != nil {
 		j.limits.Budget = j.accounts.budget(j.accounts.given)
 		j.plan = j.programme.Plan(ctx, j.limits)
+	} else if j.limits.Targets != nil && j.isAllUpkeep() {
+		// Upkeep is worth only its target, so no more is spent than that needs.
+		limits := j.limits
+		if needed := j.budgetFor(ctx, j.asked); needed != nil {
+			limits = j.levelLimits(*needed)
+			warnings.Add(finding.HeldToTarget(*needed))
+		}
+		j.plan = j.programme.Plan(ctx, limits)
 	}
 	for _, p := range j.planners {
 		p.isSteered = j.study.SpendBudget || j.asked != nil
@@ -206,6 +218,10 @@ func (j *jointPlan) allocate(ctx context.Context) (warnings finding.List) {
 		j.makeLists()
 	}
 	return warnings
+}
+
+func (j *jointPlan) isAllUpkeep() bool {
+	return !slices.ContainsFunc(j.planners, func(p *planner) bool { return !p.isUpkeep() })
 }
 
 // own returns the class's forecasts in a plan of all the fleets.
@@ -254,7 +270,9 @@ func (j *jointPlan) warnings(total *FleetPlan, works []*work) (warnings finding.
 			shorter = append(shorter, w.class.Name)
 		}
 	}
-	addNamed(&warnings, leftOut, func(classes []string) finding.Finding { return about.LeavesOut(classes, unplanned/failures) })
+	addNamed(&warnings, leftOut, func(classes []string) finding.Finding {
+		return about.LeavesOut(classes, unplanned/failures)
+	})
 	addNamed(&warnings, otherStart, about.OtherStarts)
 	addNamed(&warnings, shorter, about.ShorterHorizons)
 	return warnings

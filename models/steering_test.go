@@ -1,6 +1,7 @@
 package models
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -364,6 +365,68 @@ func TestAPlanInWeeksFollowsOneInMonths(t *testing.T) {
 		c := solveForPlan(t, Study{Classes: []Class{class}}).Classes[0]
 		if got, want := c.Plan.Total.Spend/40, c.Recommendation.Fleet.Cost; math.Abs(got/want-1) > 0.05 || (len(c.Plan.WorkList) > 0) != (months > 6) {
 			t.Errorf("a life of %v months costs %v a year, want %v; the list has %d", months, got, want, len(c.Plan.WorkList))
+		}
+	}
+}
+
+// oddStudy draws a mix of every setting that steers a plan, some at their extremes.
+func oddStudy(rng *rand.Rand) Study {
+	study := wearingStudy(rng, 1)
+	second := []Class{
+		streets([]float64{5, 50, 6, 0, 10}, []float64{1, 2, 3, 3, 2}),
+		newNetwork("pipes", rng.Uint64(), 60, 2, 30).Class,
+		(&world{places: oneLife(weibullSurvival(1, 60), 6), span: 9, failures: 2}).fleet(1).Class,
+	}[rng.IntN(3)]
+	first, pick := &study.Classes[0], func(values ...float64) float64 { return values[rng.IntN(len(values))] }
+	rule := func(class *Class, id string) {
+		month := []Date{{}, {2020, time.May, 1}, {2027, time.March, 1}, {2031, time.July, 1}, {2400, time.July, 1}}[rng.IntN(5)]
+		ruling := []Ruling{RuledDo, RuledDefer, RuledKeep, RuledDone}[rng.IntN(4)]
+		study.Decisions = append(study.Decisions, UnitDecision{Class: class.Name, AssetID: id, Ruling: ruling, Month: month})
+	}
+	for _, change := range []func(){
+		func() { study.Budget = new(pick(0, 1, 3e4, 1e5, 1e12)) },
+		func() { study.Budget, study.SpendBudget = new(pick(0, 5e4, 1e12)), true },
+		func() { study.PlannedWorkOnly = study.Budget != nil },
+		func() { study.YearStarts, study.SpentSoFar = time.Month(1+rng.IntN(12)), new(pick(0, 1e4, 1e9)) },
+		func() { study.FailureTarget = &FailureTarget{Failures: pick(0, 3, 1e6), PerMetres: pick(0, 0, 1e5)} },
+		func() { study.TargetYear, study.ConditionTarget = int(pick(1990, 2027, 2045, 3000)), new(0.1) },
+		func() { study.CrewCapacity = &Capacity{Amount: pick(0, 1, 100), InMetres: rng.IntN(2) == 0} },
+		func() { first.Settings.Horizon, second.Settings.Horizon = new(pick(1, 2, 55)), new(1.0) },
+		func() { first.AsOf, first.Undated.Count = Date{}, 7 },
+		func() { first.Settings.DiscountRate, first.Settings.CurrentAge = nil, new(pick(1, 12, 90)) },
+		func() { second.Settings.GroupWorkBy = string(Descriptive) },
+		func() { rule(first, "1-000"); rule(first, first.Fleet[len(first.Fleet)-1].Units[0].ID) },
+		func() { rule(&second, "12-002"); rule(&second, "3") },
+	} {
+		if rng.IntN(3) == 0 {
+			change()
+		}
+	}
+	study.Classes = append(study.Classes, second)
+	return study
+}
+
+func TestOddSettingsGiveFiniteResultsWithinTheLimits(t *testing.T) {
+	for run := range uint64(20) {
+		study := oddStudy(rand.New(rand.NewPCG(26, run)))
+		results := solveForPlan(t, study)
+		if _, err := json.Marshal(results); err != nil {
+			t.Errorf("run %d: %v", run, err)
+		}
+		for _, year := range results.Plan.Years {
+			used := either(study.PlannedWorkOnly, year.Capital, year.Spend)
+			if year.Budget != nil && used > *year.Budget && used-year.Capital < 0.5**year.Budget || year.Planned < -1e-9 || year.Failures < 0 {
+				t.Errorf("run %d: %+v on a budget of %v", run, year, valueOr(year.Budget, -1))
+			}
+		}
+		for i := range results.Classes {
+			c, listed := &results.Classes[i], 0.0
+			for unit := range c.Units() {
+				listed += unit.Count
+			}
+			if !sameFigure(listed, c.Observed.InService) {
+				t.Errorf("run %d: %v of %v units are listed", run, listed, c.Observed.InService)
+			}
 		}
 	}
 }

@@ -83,7 +83,8 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 		}
 		undated := list.class.Undated
 		each(AgeGroup{Count: undated.Count, Units: undated.Units},
-			UnitPlan{Action: ActionLeave, ExpectedFailures: risk / math.Max(c.Observed.InService-undated.Count, 1), Reason: finding.UndatedReason})
+			UnitPlan{Action: ActionLeave, ExpectedFailures: risk / math.Max(c.Observed.InService-undated.Count, 1),
+				Reason: finding.UndatedReason})
 	}
 }
 
@@ -123,7 +124,8 @@ func (l *unitList) items() (first, next []int32) {
 // planOf returns that of one of the fleet's Units, before it is scheduled.
 func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	unit := &l.Units[i]
-	plan := UnitPlan{Age: new(unit.Age + l.gained(i)), Metres: unit.Metres, Action: ActionLeave, Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
+	plan := UnitPlan{Age: new(unit.Age + l.gained(i)), Metres: unit.Metres, Action: ActionLeave,
+		Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
 	if l.graded != nil {
 		row := int(l.rows[i])
 		plan.UnitCondition = l.graded.unit(c.AsOf, row)

@@ -89,7 +89,8 @@ type draw struct {
 
 // newRun takes the fleets of a sample.
 func (p *Programme) newRun(limits Limits, s *sample) *run {
-	r := &run{Programme: p, indexes: s.indexes, weights: s.weights, budget: limits.Budget, resources: p.resources(limits)}
+	r := &run{Programme: p, indexes: s.indexes, weights: s.weights, budget: limits.Budget,
+		resources: p.resources(limits)}
 	r.bold = limits.Targets != nil || r.budget != nil && r.budget.Spend
 	r.draws = make([][]draw, len(s.indexes))
 	for i, index := range s.indexes {

@@ -98,7 +98,8 @@ func (p *Programme) resources(limits Limits) (all []resource) {
 		return weights
 	}
 	if b := limits.Budget; b != nil {
-		money := resource{measure: cash, scale: 1, least: p.Chains[0].Planned, weights: each(func(int) float64 { return 1 }), limits: b.Years}
+		money := resource{measure: cash, scale: 1, least: p.Chains[0].Planned,
+			weights: each(func(int) float64 { return 1 }), limits: b.Years}
 		if b.PlannedOnly {
 			money.measure = capital
 		}
@@ -124,7 +125,8 @@ func (p *Programme) resources(limits Limits) (all []resource) {
 			}
 		}
 		limit := min(capacity.Units, capacity.Metres)
-		all = append(all, resource{measure: jobs, scale: price / max(taken, 1e-100), least: 1, weights: weights, limits: []float64{limit}})
+		all = append(all, resource{measure: jobs, scale: price / max(taken, 1e-100), least: 1, weights: weights,
+			limits: []float64{limit}})
 	}
 	shared, own := p.Crews.Yearly()
 	for class, capacity := range append([]schedule.Capacity{shared}, own...) {

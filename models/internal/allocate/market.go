@@ -232,7 +232,8 @@ func (m *market) collect(floor float64, point func(h *holding, option int) (gain
 			}
 		}
 		// Units for which the crews have no room can still take opportunities.
-		if len(h.options) > 2 && h.options[1].course == policy.Wait && ratio(0, 1) > floor && len(m.draws[h.fleet]) > m.money() {
+		if len(h.options) > 2 && h.options[1].course == policy.Wait && ratio(0, 1) > floor &&
+			len(m.draws[h.fleet]) > m.money() {
 			add(0, 1, ratio(0, 1))
 		}
 	}
@@ -297,7 +298,8 @@ func (m *market) serve(forecasts []*forecast.Forecast) (regret float64) {
 			h := &holdings[0]
 			for k := range h.options {
 				if h.counts[k] > 0 {
-					lots = append(lots, forecast.Lot{State: h.lot.State, Course: h.options[k].course, Count: h.counts[k]})
+					lots = append(lots, forecast.Lot{State: h.lot.State, Course: h.options[k].course,
+						Count: h.counts[k]})
 					own += h.counts[k] * (h.options[k].regret - sunk*h.options[k].use[capital])
 				}
 			}

@@ -35,7 +35,8 @@ func (r *run) forward(from []*forecast.Forecast, years int) (o outcome) {
 			if m.misses(k) && year < r.Horizon {
 				o.missed -= m.left[k] / max(r.resources[k].limit(year), 1e-9)
 			}
-			o.binds = o.binds || (m.marginal[k] > 0 || m.misses(k) || m.lowest < 0) && (year > first || len(r.resources) > 1)
+			o.binds = o.binds || (m.marginal[k] > 0 || m.misses(k) || m.lowest < 0) &&
+				(year > first || len(r.resources) > 1)
 		}
 		o.loss += m.serve(o.forecasts)
 	}

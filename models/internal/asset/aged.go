@@ -153,6 +153,7 @@ func (g *Generation) at(factor float64) [2]*discrete.Model {
 	if factor != whole.DiscountFactor() {
 		whole = whole.With(costs, factor)
 	}
-	risk := discrete.Costs{Failure: costs.Failure, Chance: costs.Chance, Warranty: costs.Warranty, Priority: costs.Orders()}
+	risk := discrete.Costs{Failure: costs.Failure, Chance: costs.Chance, Warranty: costs.Warranty,
+		Priority: costs.Orders()}
 	return [2]*discrete.Model{whole, whole.With(risk, factor)}
 }

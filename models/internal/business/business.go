@@ -87,7 +87,8 @@ func (s *Stream) addYears(f *forecast.Forecast) {
 // Add adds a stream of the same rate and length.
 func (s *Stream) Add(other Stream) {
 	if s.Years == nil {
-		*s = Stream{Rate: other.Rate, Years: make([]asset.Costs, len(other.Years)), Early: make([]asset.Costs, len(other.Years))}
+		*s = Stream{Rate: other.Rate, Years: make([]asset.Costs, len(other.Years)),
+			Early: make([]asset.Costs, len(other.Years))}
 	}
 	for y := range s.Years {
 		s.Years[y].Add(1, other.Years[y])

@@ -33,7 +33,8 @@ func (m *Model) Deadlines(charge, from float64) Deadlines {
 		value = step.cost - m.discount*charge*step.length + step.carry*value
 		// No deadline is set for an age that next to no unit reaches.
 		const unreached = 30
-		if stop := m.costs.Planned - m.Salvage(ages[i]); stop < value-tie*math.Abs(value) && ages[i] > 0 && m.grid.hazards[i] < unreached {
+		stop := m.costs.Planned - m.Salvage(ages[i])
+		if stop < value-tie*math.Abs(value) && ages[i] > 0 && m.grid.hazards[i] < unreached {
 			value, due = stop, ages[i]
 		}
 		d.due[i] = due
@@ -63,7 +64,8 @@ func (m *Model) firstDue(charge, from, before, due float64) float64 {
 	for late-kept > 1 {
 		age := math.Floor((kept + late) / 2)
 		period := m.Period(Rule{from, Never}, age+1)
-		if m.discount*(period.Cost-charge+period.Stays*(m.costs.Planned-m.Salvage(age+1))) > m.costs.Planned-m.Salvage(age) {
+		later := m.discount * (period.Cost - charge + period.Stays*(m.costs.Planned-m.Salvage(age+1)))
+		if later > m.costs.Planned-m.Salvage(age) {
 			late = age
 		} else {
 			kept = age

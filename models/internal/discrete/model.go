@@ -120,14 +120,18 @@ func (m *Model) setPrices(costs Costs, discount float64, summed ...*phase) {
 
 func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	orders := m.costs.Orders()
-	p.keep, p.usual, p.atEnd = m.discount*(1-chance), newEnding(&m.costs, orders, chance, false), newEnding(&m.costs, orders, chance, true)
+	p.keep = m.discount * (1 - chance)
+	p.usual = newEnding(&m.costs, orders, chance, false)
+	p.atEnd = newEnding(&m.costs, orders, chance, true)
 	if i := slices.IndexFunc(summed, func(other *phase) bool { return other.keep == p.keep }); i >= 0 {
 		p.wide = summed[i].wide
 	} else {
 		p.wide = m.grid.wideSpans(p.keep)
 	}
 	firsts := m.grid.firsts
-	steps, endings, sinceNew := resized(p.steps, len(firsts)), resized(p.endings, len(firsts)), resized(p.sinceNew, len(firsts)+1)
+	steps := resized(p.steps, len(firsts))
+	endings := resized(p.endings, len(firsts))
+	sinceNew := resized(p.sinceNew, len(firsts)+1)
 	isPlain := m.grid.isPlain()
 	for i := range firsts {
 		first := &firsts[i]

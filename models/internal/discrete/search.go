@@ -45,7 +45,9 @@ func (m *Model) BestAge(from float64) Optimum {
 	}
 	best := m.scanAges(m.serve(newUnit, &m.closed, 0, from), &m.open, from, Never)
 	best.From = from
-	return m.refineAgainst(Rule{From: from, Age: Never}, best, func(r Rule) bool { return r.From == from && r.Age > from })
+	return m.refineAgainst(Rule{From: from, Age: Never}, best, func(r Rule) bool {
+		return r.From == from && r.Age > from
+	})
 }
 
 // BestAgeWithin returns the best age policy among the ages first to last.

@@ -203,7 +203,8 @@ func (g *grid) sum(from, to, keep float64) span {
 		// One period's rise could be lost to rounding.
 		if rate := (g.life.CumHazard(2*from+1) - start) / (from + 1); rate > 0 {
 			length := geometricSum(decay+rate, to-from)
-			return span{length: length, failures: length * life.ChanceBetween(0, rate), carry: power(decay+rate, to-from)}
+			return span{length: length, failures: length * life.ChanceBetween(0, rate),
+				carry: power(decay+rate, to-from)}
 		}
 	}
 	s := span{length: 1}

@@ -52,44 +52,51 @@ const noFactors = `Set "factors" to none to overrule this.`
 
 // FactorFound gives the strongest effect of a column that was not asked for.
 func FactorFound(column, level, base string, multiplier, low, high float64) Finding {
-	return say(Inference, "factor-found", "Units differ by %s: at the same age, %s fails %s times as often as %s (95%% range %s to %s). Each gets its own replacement age. "+noFactors,
+	return say(Inference, "factor-found", "Units differ by %s: at the same age, %s fails %s times as often as %s "+
+		"(95%% range %s to %s). Each gets its own replacement age. "+noFactors,
 		column, level, times("multiplier", multiplier), base, times("low", low), times("high", high))
 }
 
 // NumberFound is FactorFound for a number, over one standard deviation of it.
 func NumberFound(column string, step, multiplier float64) Finding {
-	return say(Inference, "factor-found", "Units differ by %s: at the same age, a unit whose figure there is higher by %s fails %s times as often. Each gets its own replacement age. "+noFactors,
+	return say(Inference, "factor-found", "Units differ by %s: at the same age, a unit whose figure there is higher "+
+		"by %s fails %s times as often. Each gets its own replacement age. "+noFactors,
 		column, times("step", step), times("multiplier", multiplier))
 }
 
 // VintageFound is FactorFound for the install year.
 func VintageFound(years string, multiplier, low, high float64) Finding {
-	return say(Inference, "vintage-found", "At the same age, units installed %s fail %s times as often as the others (95%% range %s to %s). "+
-		"They are forecast by their own life, and the long-run advice is for units bought today. "+noFactors,
+	return say(Inference, "vintage-found",
+		"At the same age, units installed %s fail %s times as often as the others (95%% range %s to %s). "+
+			"They are forecast by their own life, and the long-run advice is for units bought today. "+noFactors,
 		years, times("multiplier", multiplier), times("low", low), times("high", high))
 }
 
 // Hindsight names columns that seem to predict failure and were not used.
 func Hindsight(columns []string) Finding {
-	return say(Inference, "hindsight", "%s would seem to predict failure, but was not used. Such a column is often filled in after a failure, and then only repeats it. "+
+	return say(Inference, "hindsight", "%s would seem to predict failure, but was not used. Such a column is often "+
+		"filled in after a failure, and then only repeats it. "+
 		`If it was fixed beforehand, name it with --column "%s=factor".`, strings.Join(columns, " or "), columns[0])
 }
 
 // FactorUnusable is for a named factor that the records cannot measure.
 func FactorUnusable(column string) Finding {
-	return say(Warning, "factor-unusable", "%s is named as a factor, but was not used: the class has too few failures at different values of it to measure its effect.", column)
+	return say(Warning, "factor-unusable", "%s is named as a factor, but was not used: the class has too few "+
+		"failures at different values of it to measure its effect.", column)
 }
 
 // RepairsFallWithAge warns that the register may have lost its worst units.
 func RepairsFallWithAge() Finding {
-	return say(Warning, "repairs-fall-with-age", "Old units fail less often than young ones here, which may hide wear-out. That is seldom true of one unit: "+
-		"it comes about where the worst have been renewed and left the register.")
+	return say(Warning, "repairs-fall-with-age",
+		"Old units fail less often than young ones here, which may hide wear-out. That is seldom true of one unit: "+
+			"it comes about where the worst have been renewed and left the register.")
 }
 
 // StandardUnit says whose figures those of one unit are, in a class with groups.
 func StandardUnit() Finding {
-	return say(Assumption, "standard-unit", "The policies, the cost curve and the sensitivities are for a standard unit, of average risk and costs. "+
-		"The totals and the plan follow each unit's own rule.")
+	return say(Assumption, "standard-unit",
+		"The policies, the cost curve and the sensitivities are for a standard unit, of average risk and costs. "+
+			"The totals and the plan follow each unit's own rule.")
 }
 
 // UndiscountedCode marks, in results of method 2, renewals that were due only because money had no cost.
@@ -99,11 +106,14 @@ const UndiscountedCode = "renewals-undiscounted"
 // matters most where money is steered, since it then goes to the other classes.
 func NoLongerInstalled(years float64, isSteered bool) Finding {
 	if isSteered {
-		return say(Warning, "no-longer-installed", `Renewing these units is taken to give more of the same, so the money goes elsewhere: `+
-			`set "replaced with" to the class that is installed today. Hardly any such unit is under %s old.`, counted("age", years, "year"))
+		return say(Warning, "no-longer-installed",
+			`Renewing these units is taken to give more of the same, so the money goes elsewhere: `+
+				`set "replaced with" to the class that is installed today. Hardly any such unit is under %s old.`,
+			counted("age", years, "year"))
 	}
-	return say(Inference, "no-longer-installed", `Renewals are taken to be like for like, though hardly any such unit is under %s old. `+
-		`Set "replaced with" to the class that is installed today.`, counted("age", years, "year"))
+	return say(Inference, "no-longer-installed",
+		`Renewals are taken to be like for like, though hardly any such unit is under %s old. `+
+			`Set "replaced with" to the class that is installed today.`, counted("age", years, "year"))
 }
 
 // Effect is what one factor does to a unit's failure rate.
@@ -154,7 +164,8 @@ func (r Reason) String() string {
 	})
 	var parts []string
 	if r.Failures > 0 {
-		parts = append(parts, counted("", r.Failures, "failure").shown+" so far, where "+twoFigures(r.Expected)+" would be usual")
+		parts = append(parts, counted("", r.Failures,
+			"failure").shown+" so far, where "+twoFigures(r.Expected)+" would be usual")
 	}
 	for _, e := range r.Effects[:min(len(r.Effects), shown)] {
 		if stands(e.Multiplier) {

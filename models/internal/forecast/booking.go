@@ -72,7 +72,8 @@ func (b *Booking) work(chain *policy.Chain) (year Year) {
 	b.each(chain, func(lot Lot, m *policy.Move) {
 		done += lot.Count * m.Done
 		price += lot.Count * (m.Price + m.Done*b.Extra)
-		year.Early.Work += b.Count * lot.Count * m.Done * b.Extra * (1 - float64(lot.Course.After)/float64(chain.PerYear))
+		left := 1 - float64(lot.Course.After)/float64(chain.PerYear)
+		year.Early.Work += left * b.Count * lot.Count * m.Done * b.Extra
 	})
 	year.Work = workOf(b.Action, b.Count, b.Count*price)
 	year.Metres = year.Jobs() * b.Metres

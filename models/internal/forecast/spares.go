@@ -26,7 +26,9 @@ type Spares struct {
 func SparesFor(forecasts []*Forecast, lead, chance float64) Spares {
 	var parts []part
 	for _, f := range forecasts {
-		parts = append(parts, (&counter{f, math.Round(1e9*lead*float64(f.PerYear)) / 1e9, map[moment][]float64{}}).parts()...)
+		periods := math.Round(1e9*lead*float64(f.PerYear)) / 1e9
+		c := &counter{f, periods, map[moment][]float64{}}
+		parts = append(parts, c.parts()...)
 	}
 	return stockFor(parts, chance)
 }

@@ -42,7 +42,8 @@ func (d *Division) Advise(class *decide.Class) {
 	for i := range d.Cells {
 		cell := &d.Cells[i]
 		advice := class.RecommendFor(decide.Part{
-			Risk: cell.Place, Power: cell.Power, Settings: d.settingsOf(cell.Traits), Model: cell.model, Units: cell.Count,
+			Risk: cell.Place, Power: cell.Power, Settings: d.settingsOf(cell.Traits), Model: cell.model,
+			Units: cell.Count,
 		})
 		advice.NoChange = advice.NoChange || class.IsRemote(advice.Rule) || class.IsFarOff(advice.Rule)
 		cell.advice = advice
@@ -113,9 +114,11 @@ func (d *Division) newGroup(index int, cells []*Cell) Group {
 	var (
 		members []int32
 		parts   []*decide.Recommendation
+		counts  []float64
 	)
 	for _, cell := range cells {
 		cell.Group, members, parts = index, append(members, cell.Members...), append(parts, cell.advice)
+		counts = append(counts, cell.Count)
 	}
 	g.Traits, g.Count = Mean(d.Units, members)
 	if !(&Cell{Members: members}).isMixed(d.Units) {
@@ -123,15 +126,8 @@ func (d *Division) newGroup(index int, cells []*Cell) Group {
 		g.Example, g.Advice = members[0], cells[0].advice.For(g.Count)
 		return g
 	}
-	g.Advice = decide.Together(parts, mappedCounts(cells))
+	g.Advice = decide.Together(parts, counts)
 	return g
-}
-
-func mappedCounts(cells []*Cell) (counts []float64) {
-	for _, cell := range cells {
-		counts = append(counts, cell.Count)
-	}
-	return counts
 }
 
 // Rule returns a cell's own rule in force, once it has been advised.
@@ -155,8 +151,9 @@ func (d *Division) OneRule(standard *decide.Recommendation, keep func(decide.Rul
 			}
 		}
 		// The best single age lies among the cells' own, here taken 5% apart.
-		last := d.Groups[len(d.Groups)-1].Oldest
-		for age := d.Groups[0].Youngest; age <= min(last, 20*d.Groups[0].Youngest) && age != discrete.Never; age = math.Ceil(age * 1.05) {
+		first := d.Groups[0].Youngest
+		last := min(d.Groups[len(d.Groups)-1].Oldest, 20*first)
+		for age := first; age <= last && age != discrete.Never; age = math.Ceil(age * 1.05) {
 			try(age)
 		}
 		for stride := math.Ceil(best / 40); stride >= 1 && best != discrete.Never; stride = math.Floor(stride / 2) {
@@ -171,7 +168,8 @@ func (d *Division) OneRule(standard *decide.Recommendation, keep func(decide.Rul
 	)
 	for i := range d.Cells {
 		cell := &d.Cells[i]
-		parts, counts = append(parts, decide.Price(rule, d.settingsOf(cell.Traits), cell.model, cell.Count)), append(counts, cell.Count)
+		parts = append(parts, decide.Price(rule, d.settingsOf(cell.Traits), cell.model, cell.Count))
+		counts = append(counts, cell.Count)
 	}
 	one := decide.Together(parts, counts)
 	one.Remote = rule.ID != decide.RunToFailure && keep(rule)

@@ -57,8 +57,10 @@ func (d *Division) Fleets(terms *Terms) (fleets []asset.Fleet) {
 			}
 			for _, k := range keys {
 				f := asset.Fleet{
-					Prices: asset.Prices{Cash: cell.Cash, Consequence: cell.Consequence, Planned: cell.Planned, Metres: cell.Metres},
-					Rate:   k.rate, Deadline: k.age, InDoubt: terms.Doubt != nil, Cohorts: d.cohorts(members[k], s.risk),
+					Prices: asset.Prices{Cash: cell.Cash, Consequence: cell.Consequence, Planned: cell.Planned,
+						Metres: cell.Metres},
+					Rate: k.rate, Deadline: k.age, InDoubt: terms.Doubt != nil,
+					Cohorts: d.cohorts(members[k], s.risk),
 				}
 				f.Opportunistic = cell.model.Costs().Opportunistic
 				if d.Steady || d.turnsOverQuickly(cell, rule) {
@@ -75,7 +77,9 @@ func (d *Division) Fleets(terms *Terms) (fleets []asset.Fleet) {
 
 // cohorts sorts some units by age, and has one for each.
 func (d *Division) cohorts(members []int32, risk float64) (cohorts []asset.Cohort) {
-	slices.SortFunc(members, func(a, b int32) int { return cmp.Or(cmp.Compare(d.Units[a].Age, d.Units[b].Age), int(a-b)) })
+	slices.SortFunc(members, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(d.Units[a].Age, d.Units[b].Age), int(a-b))
+	})
 	for len(members) > 0 {
 		c, n := asset.Cohort{DueIn: discrete.Never, Risk: risk}, 0
 		for ; n < len(members) && d.Units[members[n]].Age == d.Units[members[0]].Age; n++ {
@@ -125,9 +129,11 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms
 	}
 	apart := !s.alike || f.Deadline != rule.Age
 	advised := &asset.Aged{
-		Ages:    asset.NewAges(reach(successor, 0), ages, func(from float64) float64 { return reach(own, from) }, apart),
+		Ages: asset.NewAges(reach(successor, 0), ages, func(from float64) float64 { return reach(own, from) },
+			apart),
 		PerYear: f.PerYear, Consequence: f.Consequence, RuleOnly: ruleOnly, Size: d.resize(f, s),
-		New: asset.Generation{Model: successor, Rule: inStrides(rule)}, Present: asset.Generation{Model: own, Rule: ownRule},
+		New:     asset.Generation{Model: successor, Rule: inStrides(rule)},
+		Present: asset.Generation{Model: own, Rule: ownRule},
 	}
 	for i, age := range ages {
 		advised.Place(&f.Cohorts[i], age)

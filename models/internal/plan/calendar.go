@@ -1,3 +1,4 @@
+// Package plan dates the months and years of a plan, and tests a count against its forecast.
 package plan
 
 import (
@@ -41,14 +42,6 @@ func (c Calendar) DueDate(months float64) time.Time {
 	}
 	days := math.Ceil(months*daysInMonth - rounding)
 	return c.Start.AddDate(0, 0, max(0, int(days)-1))
-}
-
-// MonthOf returns the month, from 0, that holds the due date so many months away.
-func (c Calendar) MonthOf(months float64) int {
-	if c.Start.IsZero() {
-		return int(math.Ceil(months)) - 1
-	}
-	return min(11, int(c.MonthsUntil(c.DueDate(months))))
 }
 
 // MonthsUntil returns the time from the start to the beginning of a later day.

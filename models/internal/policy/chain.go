@@ -220,7 +220,9 @@ func (c *Chain) actFirst(s asset.State, action asset.Action, booked bool) *Move 
 func (m *Move) reach(chance float64, renewed bool, transitions ...asset.Transition) {
 	for _, t := range transitions {
 		t.New, t.Chance = t.New || renewed, t.Chance*chance
-		i := slices.IndexFunc(m.Next, func(known asset.Transition) bool { return known.To == t.To && known.New == t.New })
+		i := slices.IndexFunc(m.Next, func(known asset.Transition) bool {
+			return known.To == t.To && known.New == t.New
+		})
 		if i >= 0 {
 			m.Next[i].Chance += t.Chance
 		} else if t.Chance > 0 {

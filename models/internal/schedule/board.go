@@ -79,7 +79,9 @@ func (b *board) trim(order []int32) bool {
 	for rank, job := range order {
 		ranks[job] = int32(rank)
 	}
-	slices.SortFunc(b.slots, func(x, y Slot) int { return cmp.Or(int(ranks[y.Job]-ranks[x.Job]), int(y.Month-x.Month)) })
+	slices.SortFunc(b.slots, func(x, y Slot) int {
+		return cmp.Or(int(ranks[y.Job]-ranks[x.Job]), int(y.Month-x.Month))
+	})
 	for i := range b.slots {
 		s := &b.slots[i]
 		left := &b.cash[b.purse.part(s.Month)]

@@ -14,5 +14,7 @@ func KnownToTheYear(ages []float64) bool {
 	if ages[0] == math.Floor(ages[0]) && len(ages) == 1 {
 		return true
 	}
-	return slices.Max(ages)-slices.Min(ages) > 0.5 && !slices.ContainsFunc(ages, func(age float64) bool { return isApart(age - ages[0]) })
+	return slices.Max(ages)-slices.Min(ages) > 0.5 && !slices.ContainsFunc(ages, func(age float64) bool {
+		return isApart(age - ages[0])
+	})
 }

@@ -29,7 +29,8 @@ type lot struct {
 
 // deal spreads the chosen work evenly. Held and prompt jobs go first, where they belong.
 func (y *Year) deal(chosen []float64, lots []lot) *board {
-	d := &dealing{board: y.newBoard(), chosen: chosen, lots: lots, left: make([]float64, len(y.classes)), share: make([]float64, len(y.classes))}
+	d := &dealing{board: y.newBoard(), chosen: chosen, lots: lots, left: make([]float64, len(y.classes)),
+		share: make([]float64, len(y.classes))}
 	d.slots = make([]Slot, 0, len(lots)+months*len(y.classes))
 	for i, count := range chosen {
 		d.left[y.jobs[i].Class] += count * y.size(&y.jobs[i])

@@ -75,7 +75,9 @@ func (y *Year) lots(chosen []float64, joins []bool) []lot {
 			lots = append(lots, lot{y.byUrgency[place : place+1 : place+1], j.earliest, false})
 		case found && s.size+size <= largest:
 			l := &lots[s.lot]
-			l.jobs, l.earliest, open[j.Site] = append(l.jobs, i), min(l.earliest, j.earliest), site{s.lot, s.size + size}
+			l.jobs = append(l.jobs, i)
+			l.earliest = min(l.earliest, j.earliest)
+			open[j.Site] = site{s.lot, s.size + size}
 		default:
 			open[j.Site], lots = site{len(lots), size}, append(lots, lot{[]int32{i}, j.earliest, true})
 		}

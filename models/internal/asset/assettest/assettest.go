@@ -32,11 +32,13 @@ func (c Class) Fleet(years int) *asset.Fleet {
 	}
 	reach := func(from float64) float64 { return from + float64((years+1)*c.PerYear+1) }
 	aged := &asset.Aged{
-		Ages: asset.NewAges(reach(0), ages, reach, false), New: asset.Generation{Model: c.Model, Rule: c.Rule}, PerYear: c.PerYear, Size: 1,
+		Ages: asset.NewAges(reach(0), ages, reach, false), New: asset.Generation{Model: c.Model, Rule: c.Rule},
+		PerYear: c.PerYear, Size: 1,
 	}
 	costs := c.Model.Costs()
 	f := &asset.Fleet{
-		Advised: aged, Current: aged, PerYear: c.PerYear, Rate: math.Pow(c.Model.DiscountFactor(), -float64(c.PerYear)) - 1,
+		Advised: aged, Current: aged, PerYear: c.PerYear,
+		Rate:   math.Pow(c.Model.DiscountFactor(), -float64(c.PerYear)) - 1,
 		Prices: asset.Prices{Cash: costs.Failure, Planned: costs.Planned, Opportunistic: costs.Opportunistic},
 	}
 	for _, g := range groups {
@@ -99,7 +101,8 @@ func Random(rng *rand.Rand) Class {
 		costs.Warranty, costs.Price, costs.Salvage = 3, planned/2, planned/l.Scale/5
 	}
 	c.Model = discrete.New(l, costs, []float64{1, 0.97}[rng.IntN(2)])
-	c.Rule = []discrete.Optimum{c.Model.BestAge(discrete.Never), c.Model.BestWindow(), c.Model.BestFrom()}[rng.IntN(3)].Rule
+	c.Rule = []discrete.Optimum{c.Model.BestAge(discrete.Never), c.Model.BestWindow(),
+		c.Model.BestFrom()}[rng.IntN(3)].Rule
 	dated := rng.IntN(2) == 0
 	for range 1 + rng.IntN(30) {
 		age := 1.1 * l.Scale * rng.Float64()
