@@ -171,9 +171,15 @@ func (s *summary) plan() {
 		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(words.FirstYear(s.Plan), "the ")),
 		words.Expected(first.Failures),
 		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
-	if first.Refurbishments+first.Inspections > 0 {
-		s.line("  The spending includes %s and %s.",
-			words.Counted(first.Refurbishments, "refurbishment"), words.Counted(first.Inspections, "inspection"))
+	var other []string
+	if first.Refurbishments > 0 {
+		other = append(other, words.Counted(first.Refurbishments, "refurbishment"))
+	}
+	if first.Inspections > 0 {
+		other = append(other, words.Counted(first.Inspections, "inspection"))
+	}
+	if other != nil {
+		s.line("  The plan also has %s in that time.", words.List(other))
 	}
 	for _, say := range []func(*models.FleetPlan, words.Currency) string{words.Budget, words.Buys, words.Target} {
 		if text := say(s.Plan, s.money); text != "" {

@@ -7,6 +7,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/chart"
+	"wearout/report/internal/evidence"
 	"wearout/report/internal/words"
 )
 
@@ -59,6 +60,12 @@ func (m *memo) addCrewSheets() {
 	}
 	m.addChapter(m.say("crew title", work))
 	m.addIntroduction("crew", work)
+	byAge := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool {
+		return !slices.ContainsFunc(work.Jobs, func(job models.MonthJob) bool {
+			return job.Reason == "" && &m.Classes[job.Class] == c.ClassResult
+		})
+	})
+	m.addIntroduction("crew reasons", head(byAge, evidence.MostChapters))
 	// One table keeps the columns in line from site to site.
 	table := m.newTable("crew table", sheets)
 	roomy := tableStyle
