@@ -50,7 +50,8 @@ func stepsOf(steps []condition.Step) []GradeStep {
 
 func (s GradeStep) step() condition.Step {
 	action := max(slices.Index(condition.Words[:], string(s.Then)), 0)
-	return condition.Step{Action: asset.Action(action), After: int(min(max(valueOr(s.After, 0), 0), condition.LongestWait))}
+	return condition.Step{Action: asset.Action(action),
+		After: int(min(max(valueOr(s.After, 0), 0), condition.LongestWait))}
 }
 
 func (c *Condition) currentRule() condition.Rule {
@@ -71,7 +72,8 @@ func (c *ClassResult) onBasis(charge float64) float64 {
 // gradePricer returns the pricer and the prices of units with some pace and costs.
 func (c *ClassResult) gradePricer(pace float64, costs UnitCosts) (*condition.Pricer, condition.Prices) {
 	s := c.Settings
-	terms := condition.Terms{Model: c.Condition.model().Paced(pace), PoorFrom: c.Condition.poorFrom(), Force: c.discountForce()}
+	terms := condition.Terms{Model: c.Condition.model().Paced(pace), PoorFrom: c.Condition.poorFrom(),
+		Force: c.discountForce()}
 	if s.RefurbishCost != nil {
 		terms.Refurbishment = c.Condition.refurbishment(s, c.Period)
 	}
@@ -104,7 +106,8 @@ func (c *ClassResult) PriceByGrade() *Recommendation {
 		// With no units in service there is one group, of none.
 		g.Units = cmp.Or(g.Units, 1)
 		pricer, prices := c.gradePricer(g.Pace, g.UnitCosts)
-		advised := condition.Rule{Steps: mapped(g.Steps, GradeStep.step), Refurbished: mapped(g.Refurbished, GradeStep.step)}
+		advised := condition.Rule{Steps: mapped(g.Steps, GradeStep.step),
+			Refurbished: mapped(g.Refurbished, GradeStep.step)}
 		if stored.Use == ForUpkeep {
 			current = advised
 		}

@@ -16,14 +16,17 @@ import (
 func (g *graded) fleets(w *work, years int) []asset.Fleet {
 	current, fleets := g.currentRule(), make([]asset.Fleet, len(g.groups))
 	for i, own := range g.groups {
-		standings := mapped(own.members, func(member int32) condition.Standing { return g.units[w.fleet.rows[member]].Standing })
+		standings := mapped(own.members, func(member int32) condition.Standing {
+			return g.units[w.fleet.rows[member]].Standing
+		})
 		layout := own.pricer.Layout([]condition.Rule{own.policy.Rule, current}, standings, years)
 		costs := condition.Costs{Prices: own.policy.Prices, Consequence: own.Consequence}
 		advised := layout.Asset(own.policy.Rule, costs)
 		fleets[i] = asset.Fleet{
 			Advised: advised, Current: layout.Asset(current, costs), PerYear: 1,
-			Prices: asset.Prices{Cash: own.Cash, Consequence: own.Consequence, Planned: own.Planned, Metres: own.Metres},
-			Rate:   w.caseRate, Cohorts: g.cohorts(w, own, advised),
+			Prices: asset.Prices{Cash: own.Cash, Consequence: own.Consequence, Planned: own.Planned,
+				Metres: own.Metres},
+			Rate: w.caseRate, Cohorts: g.cohorts(w, own, advised),
 		}
 		if terms := own.pricer.Terms; g.Use == ForUpkeep {
 			terms.Force = math.Log1p(fleets[i].Rate)
@@ -54,7 +57,8 @@ func (g *graded) cohorts(w *work, own gradedGroup, advised *condition.Asset) (co
 				cohorts[i].Risk = max(advised.Poor(advised.Serve(k.state, asset.Open).Next[0].To), 1e-3)
 			}
 		}
-		cohorts[i].Count, cohorts[i].Members = cohorts[i].Count+w.fleet.Units[member].Count, append(cohorts[i].Members, member)
+		cohorts[i].Count += w.fleet.Units[member].Count
+		cohorts[i].Members = append(cohorts[i].Members, member)
 	}
 	return cohorts
 }
@@ -93,7 +97,9 @@ func (g *graded) forecastLeftAlone(w *work) {
 	for row := range w.class.Register.Assets {
 		if a := &w.class.Register.Assets[row]; a.InService {
 			metres := costsOf(row).Metres
-			g.tracker.LeftAlone(g.units[row].Standing, years, func(year int, grades []float64) { tally.add(year, a.Count, metres, grades) })
+			g.tracker.LeftAlone(g.units[row].Standing, years, func(year int, grades []float64) {
+				tally.add(year, a.Count, metres, grades)
+			})
 		}
 	}
 	g.Current = tally.profile(w.class.AsOf, g.poorFrom())
@@ -104,7 +110,8 @@ type gradeTally struct{ units, metres [][]float64 }
 
 func (g *graded) newTally(years int) (t gradeTally) {
 	for range years {
-		t.units, t.metres = append(t.units, make([]float64, len(g.Grades))), append(t.metres, make([]float64, len(g.Grades)))
+		t.units = append(t.units, make([]float64, len(g.Grades)))
+		t.metres = append(t.metres, make([]float64, len(g.Grades)))
 	}
 	return t
 }

@@ -105,7 +105,8 @@ func (w *work) alikeUnits() [][]int32 {
 	all, logs := make([]int32, len(w.fleet.Units)), make([][3]float64, len(w.fleet.Units))
 	for i := range all {
 		u := &w.fleet.Units[i]
-		all[i], logs[i] = int32(i), [3]float64{2 * math.Log(u.Place), math.Log(u.Planned), math.Log(u.FailureCost()/u.Planned + 1e-9)}
+		all[i] = int32(i)
+		logs[i] = [3]float64{2 * math.Log(u.Place), math.Log(u.Planned), math.Log(u.FailureCost()/u.Planned + 1e-9)}
 	}
 	for width := 0.2; ; width *= 1.3 {
 		groups := inBands(all, func(unit int32) (bands [3]int) {
@@ -201,7 +202,8 @@ func (g *graded) simulate(c *ClassResult) (s *Simulation) {
 		for i, own := range g.groups {
 			share := cmp.Or(g.Groups[i].Units, 1) / cmp.Or(c.Observed.InService, 1)
 			seed++
-			run := simulate.Run{Cycles: times * max(int(share*cycles), fewestCycles), Seed: seed, Force: own.pricer.Force}
+			run := simulate.Run{Cycles: times * max(int(share*cycles), fewestCycles), Seed: seed,
+				Force: own.pricer.Force}
 			played := own.pricer.Played(own.policy.Rule, own.policy.Prices).Cost(run)
 			s.Cycles, s.Cost = s.Cycles+run.Cycles, s.Cost+share*c.onBasis(played.Cost)
 			s.StandardError = math.Hypot(s.StandardError, share*c.onBasis(played.StandardError))
@@ -228,7 +230,8 @@ func (g *graded) assumptions(c *ClassResult, current condition.Rule) (found find
 	found.AddIf(g.Use == ForCost && current.Age == 0, finding.GradedPractice(actsFrom))
 	var ignored []string
 	for name, isGiven := range map[string]bool{
-		"opportunities": s.OpportunisticCost != nil, "the warranty": s.WarrantyYears != nil, "salvage": s.SalvagePerYear != nil,
+		"opportunities": s.OpportunisticCost != nil, "the warranty": s.WarrantyYears != nil,
+		"salvage":         s.SalvagePerYear != nil,
 		`"replaced with"`: s.ReplacedWith != "", `"current replacement age"`: s.CurrentAge != nil && current.Age == 0,
 	} {
 		if isGiven {

@@ -120,7 +120,8 @@ func (r *refurbisher) losesAt(rate float64, w *work) bool {
 	factor, gain := math.Pow(1+rate, -1/w.settings.PerYear), 0.0
 	current := refurbish.Rule{At: discrete.Never, Age: valueOr(w.settings.CurrentAge, discrete.Never)}
 	for _, g := range r.groups {
-		gain += g.count * (g.successor.Price(r.option, current, factor).Cost - g.successor.Price(r.option, g.rule, factor).Cost)
+		now, then := g.successor.Price(r.option, current, factor), g.successor.Price(r.option, g.rule, factor)
+		gain += g.count * (now.Cost - then.Cost)
 	}
 	return rate > 0 && gain < 0
 }
@@ -129,7 +130,8 @@ func (r *refurbisher) stored() *Refurbishing {
 	stored, most := &Refurbishing{}, 0.0
 	for _, g := range r.groups {
 		ages := RefurbishAges{unlessNever(g.rule.At), unlessNever(g.rule.Age)}
-		stored.Groups = append(stored.Groups, RefurbishGroup{g.count, g.Place, g.Power, UnitCosts{g.FailureCost(), g.Planned}, ages})
+		stored.Groups = append(stored.Groups,
+			RefurbishGroup{g.count, g.Place, g.Power, UnitCosts{g.FailureCost(), g.Planned}, ages})
 		if ages.RefurbishAt != nil && g.count > most {
 			stored.RefurbishAges, most = ages, g.count
 		}
@@ -139,8 +141,10 @@ func (r *refurbisher) stored() *Refurbishing {
 
 // recommendation prices the groups' rules against current practice.
 func (r *refurbisher) recommendation(c *ClassResult, replaceAt *float64) *Recommendation {
-	rec := &Recommendation{Rule: Rule{ID: RefurbishRule, Age: replaceAt}, Basis: c.Recommendation.Basis, Current: c.Recommendation.Current}
-	current, perYear := refurbish.Rule{At: discrete.Never, Age: valueOr(rec.Current.Age, discrete.Never)}, c.Period.PerYear()
+	rec := &Recommendation{Rule: Rule{ID: RefurbishRule, Age: replaceAt}, Basis: c.Recommendation.Basis,
+		Current: c.Recommendation.Current}
+	current := refurbish.Rule{At: discrete.Never, Age: valueOr(rec.Current.Age, discrete.Never)}
+	perYear := c.Period.PerYear()
 	var sum YearlyCosts
 	units := 0.0
 	for _, g := range r.groups {
@@ -148,7 +152,8 @@ func (r *refurbisher) recommendation(c *ClassResult, replaceAt *float64) *Recomm
 		rec.Cost += g.count * g.successor.Cost(r.option, g.rule)
 		rec.CurrentCost += g.count * g.successor.Cost(r.option, current)
 		then, now := g.successor.Price(r.option, g.rule, 1), g.successor.Price(r.option, current, 1)
-		sum.addTimes(g.count*perYear, YearlyCosts{then.Cost, now.Cost, now.Cost - then.Cost, then.Failures, now.Failures})
+		sum.addTimes(g.count*perYear,
+			YearlyCosts{then.Cost, now.Cost, now.Cost - then.Cost, then.Failures, now.Failures})
 	}
 	rec.settle(sum, units, c.Observed.InService)
 	return rec
@@ -181,7 +186,8 @@ func (r *refurbisher) fleets(w *work) (fleets []asset.Fleet) {
 			fleets = append(fleets, asset.Fleet{
 				Advised: advised, Current: &asNow, PerYear: int(w.settings.PerYear), Rate: w.caseRate,
 				Prices:  asset.Prices{Cash: g.Cash, Consequence: g.Consequence, Planned: g.Planned, Metres: g.Metres},
-				Cohorts: w.refurbishCohorts(advised, members, gained), Undated: undated / (w.result.Observed.InService - undated),
+				Cohorts: w.refurbishCohorts(advised, members, gained),
+				Undated: undated / (w.result.Observed.InService - undated),
 			})
 		}
 	}
@@ -205,7 +211,8 @@ func (w *work) refurbishCohorts(a *refurbish.Asset, members []int32, gained map[
 		if !isKnown {
 			next, due := a.Present.Next(int(k.age), k.refurbished)
 			i, places[k] = len(cohorts), len(cohorts)
-			cohorts = append(cohorts, asset.Cohort{State: a.State(int(k.age), k.refurbished), Next: next, DueIn: max(due-k.age, 0)})
+			state := a.State(int(k.age), k.refurbished)
+			cohorts = append(cohorts, asset.Cohort{State: state, Next: next, DueIn: max(due-k.age, 0)})
 		}
 		cohorts[i].Count, cohorts[i].Members = cohorts[i].Count+u.Count, append(cohorts[i].Members, member)
 	}

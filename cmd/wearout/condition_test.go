@@ -48,7 +48,8 @@ func gradedFleet(t *testing.T, canFail bool) (folder string, files []string) {
 	readings += "sound,2025-07-01,Good\nrotten,2024-07-01,Poor\nreinforced,2024-07-01,Poor\n"
 	return folder, []string{
 		save(t, folder, "register.csv", register), save(t, folder, "readings.csv", readings),
-		"--out", folder, "--units", filepath.Join(folder, "units.csv"), "--as-of", "2025-12-31", "--set", "planned cost=4000",
+		"--out", folder, "--units", filepath.Join(folder, "units.csv"), "--as-of", "2025-12-31", "--set",
+		"planned cost=4000",
 	}
 }
 
@@ -57,7 +58,8 @@ func TestInspectedUnitsAreListedByGrade(t *testing.T) {
 	args = append(args, "--set", "failure cost=16000", "--set", "inspection cost=50", "--set", "discount rate=5%")
 	c := resultsOf(t, append(args, "--set", "budget=300000")...).Classes[0]
 	k := c.Condition
-	if c.Verdict.Course != models.ByGrade || k.Grades[0].Then != models.ActionInspect || k.Grades[2].Then != models.ActionReplace {
+	if c.Verdict.Course != models.ByGrade || k.Grades[0].Then != models.ActionInspect ||
+		k.Grades[2].Then != models.ActionReplace {
 		t.Fatalf("%+v for %+v", c.Verdict, k)
 	}
 	if o := k.Options; o.Advised >= *o.AtInterval || o.Advised >= o.ByAge || !c.Simulation.Agrees || k.Interval != 4 {
@@ -92,10 +94,12 @@ func TestUnitsThatDoNotFailAreKeptInCondition(t *testing.T) {
 	}
 	// From Good, two exponential stays end within 5.5 years with this chance.
 	want := 1 - (12*math.Exp(-5.5/12)-8*math.Exp(-5.5/8))/4
-	if got := figureIn(t, unitRows(t, filepath.Join(folder, "units.csv"))["sound"]["poor in five years"]); math.Abs(got-want) > 0.03 {
+	got := figureIn(t, unitRows(t, filepath.Join(folder, "units.csv"))["sound"]["poor in five years"])
+	if math.Abs(got-want) > 0.03 {
 		t.Errorf("a good unit is poor in five years with a chance of %v, want %v", got, want)
 	}
-	held := resultsOf(t, append(args, "--set", fmt.Sprintf("budget=%.0f", math.Ceil(*k.HoldingBudget)))...).Classes[0].Condition
+	budget := fmt.Sprintf("budget=%.0f", math.Ceil(*k.HoldingBudget))
+	held := resultsOf(t, append(args, "--set", budget)...).Classes[0].Condition
 	if poor := held.Profile[end].Poor; poor > today+0.01 || poor < today-0.05 {
 		t.Errorf("the holding budget takes the poor from %v to %v", today, poor)
 	}
@@ -104,10 +108,13 @@ func TestUnitsThatDoNotFailAreKeptInCondition(t *testing.T) {
 
 func TestUnitsKnownByAgeAreRefurbished(t *testing.T) {
 	folder := t.TempDir()
-	register := "asset id,install date,refurbished\nworn,1997-03-01,\nrestored,1997-03-01,2022-03-01\nripe,2009-03-01,\n"
-	args := []string{save(t, folder, "register.csv", register), "--out", folder, "--units", filepath.Join(folder, "units.csv")}
+	register := "asset id,install date,refurbished\n" +
+		"worn,1997-03-01,\nrestored,1997-03-01,2022-03-01\nripe,2009-03-01,\n"
+	args := []string{save(t, folder, "register.csv", register), "--out", folder, "--units",
+		filepath.Join(folder, "units.csv")}
 	for _, setting := range []string{
-		"shape=3.5", "scale=40", "failure cost=60000", "planned cost=20000", "as of=2025-12-31", "discount rate=0", "refurbish gains=15",
+		"shape=3.5", "scale=40", "failure cost=60000", "planned cost=20000", "as of=2025-12-31", "discount rate=0",
+		"refurbish gains=15",
 	} {
 		args = append(args, "--set", setting)
 	}

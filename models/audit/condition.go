@@ -68,13 +68,16 @@ func (c *class) gradesAreWhole() bool {
 	}
 	for i, g := range k.Grades {
 		isWorst := i == len(k.Grades)-1
-		if g.Name != register.Grades[i] || isWorst != (g.Years == nil) || valueOr(g.Years, 1) <= 0 || k.Decides() && g.Current == nil {
+		if g.Name != register.Grades[i] || isWorst != (g.Years == nil) || valueOr(g.Years, 1) <= 0 || k.Decides() &&
+			g.Current == nil {
 			return false
 		}
 	}
-	return !k.Decides() || c.Recommendation != nil && len(k.Groups) > 0 && !slices.ContainsFunc(k.Groups, func(g models.GradeGroup) bool {
-		return g.Pace <= 0 || len(g.Steps) != len(k.Grades) || g.Refurbished != nil && len(g.Refurbished) != len(k.Grades)
-	})
+	isBroken := func(g models.GradeGroup) bool {
+		return g.Pace <= 0 || len(g.Steps) != len(k.Grades) || g.Refurbished != nil &&
+			len(g.Refurbished) != len(k.Grades)
+	}
+	return !k.Decides() || c.Recommendation != nil && len(k.Groups) > 0 && !slices.ContainsFunc(k.Groups, isBroken)
 }
 
 // checkGradeLikelihood nudges each stay, and each step up in the failure rate.

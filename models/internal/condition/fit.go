@@ -184,7 +184,8 @@ func (r *Records) newProblem(l *likelihood, stages int, failures float64, counts
 }
 
 func (p *problem) model(x []float64) Model {
-	m := Model{Years: make([]float64, p.grades-1), FailureRates: make([]float64, p.grades), Stages: p.stages, Start: p.start}
+	m := Model{Years: make([]float64, p.grades-1), FailureRates: make([]float64, p.grades), Stages: p.stages,
+		Start: p.start}
 	for grade := range m.Years {
 		m.Years[grade] = math.Exp(x[grade])
 	}

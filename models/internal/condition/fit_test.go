@@ -55,7 +55,8 @@ func mixedHistories() *Records {
 	read := func(at float64, grade int) Reading { return Reading{At: at, Grade: grade} }
 	return &Records{Grades: 5, Units: []Unit{
 		{Count: 2, Dated: true, End: 40, Readings: []Reading{read(10, 0), read(20, 2), read(30, 1)}},
-		{Count: 1, Dated: true, Entry: 25, End: 51.5, Failed: true, FailedBy: 51.5, Readings: []Reading{read(20, 1), read(48, 4)}},
+		{Count: 1, Dated: true, Entry: 25, End: 51.5, Failed: true, FailedBy: 51.5,
+			Readings: []Reading{read(20, 1), read(48, 4)}},
 		{Count: 3, Dated: true, Entry: 5, End: 33, Failed: true, FailedBy: 34, Readings: []Reading{read(31.25, 3)}},
 		{Count: 1, Dated: true, End: 12, Failed: true, FailedBy: 12, Pace: 2},
 	}}
@@ -164,7 +165,8 @@ func TestObstacles(t *testing.T) {
 			alike.Units[i].Readings[k].Grade = 0
 		}
 	}
-	for want, r := range map[Obstacle]*Records{FewReadings: drawFleet(poles(), 8, 8, 1), OneGrade: alike, NoClock: undated} {
+	for want, r := range map[Obstacle]*Records{FewReadings: drawFleet(poles(), 8, 8, 1), OneGrade: alike,
+		NoClock: undated} {
 		if _, got := r.Fit(); got != want {
 			t.Errorf("obstacle %d, want %d", got, want)
 		}

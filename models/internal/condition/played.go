@@ -6,7 +6,8 @@ import (
 )
 
 // Words names the actions, as results and the simulator do.
-var Words = [...]string{asset.Leave: "leave", asset.Inspect: "inspect", asset.Refurbish: "refurbish", asset.Replace: "replace"}
+var Words = [...]string{asset.Leave: "leave", asset.Inspect: "inspect", asset.Refurbish: "refurbish",
+	asset.Replace: "replace"}
 
 // Played returns a rule as the independent simulator takes it.
 func (p *Pricer) Played(rule Rule, prices Prices) simulate.Graded {
@@ -20,9 +21,11 @@ func (p *Pricer) Played(rule Rule, prices Prices) simulate.Graded {
 		return list
 	}
 	g := simulate.Graded{
-		Years: p.Years, Stages: p.Stages, FailureRates: p.FailureRates, ReadsBetter: p.ReadsBetter, ReadsWorse: p.ReadsWorse,
-		Failure: prices.Failure, Planned: prices.Planned, Inspection: prices.Inspection, Refurbishment: prices.Refurbishment,
-		Steps: played(rule.Steps), RefurbishedSteps: played(rule.stepsOf(true)), Resumes: p.restoredTo,
+		Years: p.Years, Stages: p.Stages, FailureRates: p.FailureRates, ReadsBetter: p.ReadsBetter,
+		ReadsWorse: p.ReadsWorse,
+		Failure:    prices.Failure, Planned: prices.Planned, Inspection: prices.Inspection,
+		Refurbishment: prices.Refurbishment,
+		Steps:         played(rule.Steps), RefurbishedSteps: played(rule.stepsOf(true)), Resumes: p.restoredTo,
 	}
 	if p.Refurbishment != nil {
 		g.RestoresTo, g.Gains = p.Refurbishment.To, p.Refurbishment.Gains

@@ -21,7 +21,8 @@ type reference struct {
 var publicFits = []reference{
 	{"rows/sewers-latest.csv", []float64{0.051083, 0.097572, 0.062002, 0.055536, 0.029042}, 0, 0, -6780.56471},
 	{"rows/nbi-dc-latest.csv", []float64{0.295652, 0.029910, 0.022269, 0.013696}, 0, 0, -250.20717},
-	{"rows/syracuse-spells.csv", []float64{4.518278, 0.662939, 0.255400, 0.209198, 0.125167}, 0.072566, 0.111662, -41749.0082},
+	{"rows/syracuse-spells.csv", []float64{4.518278, 0.662939, 0.255400, 0.209198, 0.125167}, 0.072566, 0.111662,
+		-41749.0082},
 	{"rows/ontario-spells.csv", []float64{0.198532, 0.026721, 0.026029}, 0.029769, 0.046938, -11691.0608},
 }
 
@@ -127,7 +128,8 @@ func TestFitsMatchMsm(t *testing.T) {
 func TestPublishedLikelihoodWithDeaths(t *testing.T) {
 	c := chain{
 		wear: []float64{0.08963, 0.25864, 0}, fail: []float64{0.04136, 0.03331, 0.30758},
-		reads: [][]float64{{1 - 0.02690, 0.17491, 0}, {0.02690, 1 - 0.17491 - 0.06318, 0.11510}, {0, 0.06318, 1 - 0.11510}},
+		reads: [][]float64{{1 - 0.02690, 0.17491, 0}, {0.02690, 1 - 0.17491 - 0.06318, 0.11510},
+			{0, 0.06318, 1 - 0.11510}},
 	}
 	for folder, want := range map[string]float64{publicFolder: 3933.7379, "testdata": syntheticDeaths} {
 		t.Run(filepath.Base(folder), func(t *testing.T) {

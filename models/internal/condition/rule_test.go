@@ -20,7 +20,8 @@ func slipping(m Model, stages int) Model {
 
 // The expected figures are from a separate program, which integrates the chain in small steps.
 func TestBestRules(t *testing.T) {
-	words := Model{Years: []float64{30, 12}, FailureRates: []float64{0.0005, 0.006, 0.12}, Stages: 1, Start: []float64{1, 0, 0}}
+	words := Model{Years: []float64{30, 12}, FailureRates: []float64{0.0005, 0.006, 0.12}, Stages: 1,
+		Start: []float64{1, 0, 0}}
 	for _, c := range []struct {
 		model  Model
 		prices Prices
@@ -28,17 +29,21 @@ func TestBestRules(t *testing.T) {
 		cost   float64
 	}{
 		{poles(), polePrices, []Step{inspect(8), inspect(4), replace(1), replace(0), replace(0)}, 152.94434},
-		{slipping(poles(), 1), polePrices, []Step{inspect(7), inspect(3), inspect(1), replace(0), replace(0)}, 162.24170},
-		{words, Prices{Failure: 60000, Planned: 15000, Inspection: 300}, []Step{inspect(5), replace(1), replace(0)}, 610.36549},
+		{slipping(poles(), 1), polePrices, []Step{inspect(7), inspect(3), inspect(1), replace(0), replace(0)},
+			162.24170},
+		{words, Prices{Failure: 60000, Planned: 15000, Inspection: 300}, []Step{inspect(5), replace(1), replace(0)},
+			610.36549},
 	} {
 		p := NewPricer(Terms{Model: c.model})
 		best := p.Best(c.prices, Freely)
-		if cost := p.Price(best.Rule, c.prices).Cost; !slices.Equal(best.Steps, c.steps) || math.Abs(cost/c.cost-1) > 1e-5 {
+		cost := p.Price(best.Rule, c.prices).Cost
+		if !slices.Equal(best.Steps, c.steps) || math.Abs(cost/c.cost-1) > 1e-5 {
 			t.Errorf("%v at %v, want %v at %v", best.Steps, cost, c.steps, c.cost)
 		}
 	}
 	odd := Rule{Steps: []Step{inspect(12), inspect(5), inspect(2), replace(1), {}}}
-	if cost := NewPricer(Terms{Model: slipping(poles(), 3)}).Price(odd, polePrices).Cost; math.Abs(cost/200.13817-1) > 1e-5 {
+	cost := NewPricer(Terms{Model: slipping(poles(), 3)}).Price(odd, polePrices).Cost
+	if math.Abs(cost/200.13817-1) > 1e-5 {
 		t.Errorf("an odd rule costs %v", cost)
 	}
 }
@@ -62,7 +67,8 @@ func randomCase(seed uint64) (*Pricer, Prices, Rule) {
 func TestPricesAgreeWithTheSimulator(t *testing.T) {
 	for seed := range uint64(18) {
 		p, prices, rule := randomCase(seed)
-		played, want := p.Played(rule, prices).Cost(simulate.Run{Cycles: 30000, Seed: seed, Force: p.Force}), p.Price(rule, prices).Cost
+		played := p.Played(rule, prices).Cost(simulate.Run{Cycles: 30000, Seed: seed, Force: p.Force})
+		want := p.Price(rule, prices).Cost
 		if math.Abs(played.Cost-want) > 4*played.StandardError {
 			t.Errorf("seed %d: priced at %v, played at %+v", seed, want, played)
 		}
@@ -125,7 +131,8 @@ func TestTheAssetKeepsTheRulesRates(t *testing.T) {
 		prices.Refurbishment = 500
 		rule := p.Best(prices, Freely).Rule
 		got, want := longRun(p.Layout([]Rule{rule}, nil, 1).Asset(rule, Costs{Prices: prices})), p.Price(rule, prices)
-		for i, ratio := range []float64{got.Spend / want.Cost, got.Failures / want.Failures, got.Inspections / want.Inspections} {
+		for i, ratio := range []float64{got.Spend / want.Cost, got.Failures / want.Failures,
+			got.Inspections / want.Inspections} {
 			// The asset replaces a failed unit only as the year ends.
 			if math.Abs(ratio-1) > 0.01 {
 				t.Errorf("rate %d: %+v, want %+v", i, got, want)
@@ -146,8 +153,9 @@ func TestEachUnitsNextStep(t *testing.T) {
 		"new":          {Unit{End: 1.5}, asset.Inspect, 6.5},
 		"old but good": {Unit{End: 60, Readings: []Reading{{At: 57}}}, asset.Inspect, 5},
 		"bad":          {Unit{End: 20, Readings: []Reading{{At: 19, Grade: 4}}}, asset.Replace, 0},
-		"reinforced":   {Unit{End: 20, Readings: []Reading{{At: 19, Grade: 4}}, Works: []float64{19.5}}, asset.Inspect, 3.5},
-		"never read":   {Unit{End: 30}, asset.Inspect, 0},
+		"reinforced": {Unit{End: 20, Readings: []Reading{{At: 19, Grade: 4}}, Works: []float64{19.5}}, asset.Inspect,
+			3.5},
+		"never read": {Unit{End: 30}, asset.Inspect, 0},
 	} {
 		c.unit.Count, c.unit.Dated = 1, true
 		standing := tracker.Standing(&c.unit)
@@ -184,7 +192,8 @@ func TestTodaysStatesHoldTodaysGrades(t *testing.T) {
 }
 
 func TestUnitsThatCannotFailAreReplacedAsTheyBecomePoor(t *testing.T) {
-	roads := Terms{Model: Model{Years: []float64{3, 4, 5, 8}, FailureRates: make([]float64, 5), Stages: 2, Start: make([]float64, 5)}, PoorFrom: 3}
+	roads := Terms{Model: Model{Years: []float64{3, 4, 5, 8}, FailureRates: make([]float64, 5), Stages: 2,
+		Start: make([]float64, 5)}, PoorFrom: 3}
 	best := NewPricer(roads).Best(Prices{Planned: 100, Poor: roads.PoorPrice(100)}, 2)
 	if want := []Step{inspect(2), inspect(2), inspect(2), replace(0), replace(0)}; !slices.Equal(best.Steps, want) {
 		t.Errorf("%v, want %v", best.Steps, want)
@@ -195,7 +204,8 @@ func TestPracticeIsReadFromTheRecords(t *testing.T) {
 	r := drawFleet(poles(), 1000, 8, 1)
 	for i := range r.Units {
 		u := &r.Units[i]
-		if k := slices.IndexFunc(u.Readings, func(r Reading) bool { return r.Grade == 4 }); k >= 0 && u.Readings[k].At+0.5 < u.End {
+		k := slices.IndexFunc(u.Readings, func(r Reading) bool { return r.Grade == 4 })
+		if k >= 0 && u.Readings[k].At+0.5 < u.End {
 			u.Readings, u.End, u.Failed = u.Readings[:k+1], u.Readings[k].At+0.5, false
 		}
 	}

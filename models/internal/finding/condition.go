@@ -9,13 +9,15 @@ import (
 // IsOfRecords reports whether a finding of the first stage is about the records themselves, and
 // so bears on any model of them, not only on the life by age.
 func IsOfRecords(f Finding) bool {
-	codes := []string{"start-inferred", "records-stop-early", "all-failed", "overwritten-installs", "replacements-dropped"}
+	codes := []string{"start-inferred", "records-stop-early", "all-failed", "overwritten-installs",
+		"replacements-dropped"}
 	return f.Gravity != NoDecision && slices.Contains(codes, f.Code)
 }
 
 // TooFewReadings is for a class with readings from which nothing is learned.
 func TooFewReadings(readings, fewest int) Finding {
-	return say(Warning, "grades-too-few", "The grades are not used, as the records hold only %s and at least %s are needed.",
+	return say(Warning, "grades-too-few",
+		"The grades are not used, as the records hold only %s and at least %s are needed.",
 		counted("readings", float64(readings), "reading"), whole("fewest", float64(fewest)))
 }
 
@@ -32,8 +34,9 @@ func GradesWithoutClock() Finding {
 
 // GradesUnsettled is for readings that no model fits.
 func GradesUnsettled() Finding {
-	return say(Warning, "grades-unsettled", "The grades are not used, as the readings follow no steady course from best to worst. "+
-		`Check their dates, and their order in the setting "grades".`)
+	return say(Warning, "grades-unsettled",
+		"The grades are not used, as the readings follow no steady course from best to worst. "+
+			`Check their dates, and their order in the setting "grades".`)
 }
 
 // GradesNeedReplacement is for repaired units, and for those whose ages are in cycles.
@@ -44,21 +47,25 @@ func GradesNeedReplacement(areRepaired bool) Finding {
 
 // GradesNoBetterThanAge is for grades that fail their test.
 func GradesNoBetterThanAge(failures float64) Finding {
-	return say(Inference, "grades-no-better", "The grades are not used, as they do not clearly foretell failures better than age does. "+
-		"That rests on %s of units that had been inspected.", counted("failures", failures, "failure"))
+	return say(Inference, "grades-no-better",
+		"The grades are not used, as they do not clearly foretell failures better than age does. "+
+			"That rests on %s of units that had been inspected.", counted("failures", failures, "failure"))
 }
 
 // FailedUnitsUnread is for inspections that were kept only for the units in service.
 func FailedUnitsUnread(read, failures float64) Finding {
-	return say(Warning, "grades-failed-unread", "The grades are not used, as %s of the %s had a reading before it failed. "+
-		`Export the inspections of failed units too, or give each grade a "risk multiplier".`,
-		figure{"read", read, either(read == 0, "none", "only "+whole("", read).shown)}, counted("failures", failures, "failed unit"))
+	return say(Warning, "grades-failed-unread",
+		"The grades are not used, as %s of the %s had a reading before it failed. "+
+			`Export the inspections of failed units too, or give each grade a "risk multiplier".`,
+		figure{"read", read, either(read == 0, "none", "only "+whole("", read).shown)},
+		counted("failures", failures, "failed unit"))
 }
 
 // GradesOverruled is for a class whose risks or life the user has stated.
 func GradesOverruled(byMultipliers bool) Finding {
 	return say(Inference, "grades-overruled", "The advice follows the %s stated, not what the inspections show. "+
-		"Take %s out of the settings for a rule by grade.", either(byMultipliers, "risk multipliers", "life"), either(byMultipliers, "them", "it"))
+		"Take %s out of the settings for a rule by grade.", either(byMultipliers, "risk multipliers", "life"),
+		either(byMultipliers, "them", "it"))
 }
 
 // GradesUsed says that the advice follows them.
@@ -70,31 +77,37 @@ func GradesUsed(readings int, failures float64) Finding {
 
 // FewGradedFailures is for failure rates that are still rough.
 func FewGradedFailures(failures float64) Finding {
-	return say(Warning, "grades-few-failures", "Each grade's failure rate rests on only %s in all, so the rule may move as more are recorded.",
+	return say(Warning, "grades-few-failures",
+		"Each grade's failure rate rests on only %s in all, so the rule may move as more are recorded.",
 		counted("failures", failures, "failure"))
 }
 
 // GradesForUpkeep says what the plan does where nothing fails.
 func GradesForUpkeep(failures float64, poorFrom string) Finding {
-	return say(Inference, "grades-upkeep", "%s on record, so the plan works on units as they become poor (grade %s). It claims no saving.",
+	return say(Inference, "grades-upkeep",
+		"%s on record, so the plan works on units as they become poor (grade %s). It claims no saving.",
 		figure{"failures", failures, either(failures == 0, "No failures are", "Too few failures are")}, poorFrom)
 }
 
 // RoughWear is for records in which few units have passed through the grades.
 func RoughWear(least, most float64) Finding {
-	return say(Warning, "grades-rough", "The readings say little of how soon a new unit becomes poor: anything from %s to %s fits them.",
+	return say(Warning, "grades-rough",
+		"The readings say little of how soon a new unit becomes poor: anything from %s to %s fits them.",
 		whole("least", least), counted("most", math.Round(most), "year"))
 }
 
 // MisreadAsPoor is for upkeep that acts on readings which are often one grade out.
 func MisreadAsPoor(extra float64) Finding {
-	return say(Warning, "grades-misread", "Confirm a borderline reading before acting on it. Readings go up and down so much that the plan "+
-		"allows for work on units that are only misread as poor, which adds %s to its long-run cost.", percent("extra", extra))
+	return say(Warning, "grades-misread",
+		"Confirm a borderline reading before acting on it. Readings go up and down so much that the plan "+
+			"allows for work on units that are only misread as poor, which adds %s to its long-run cost.",
+		percent("extra", extra))
 }
 
 // IntervalAssumed is for upkeep, which cannot do without inspections.
 func IntervalAssumed(years int) Finding {
-	return say(Assumption, "interval-assumed", "The records show no round of inspections, so an interval of %s is assumed. "+askInspectionCost,
+	return say(Assumption, "interval-assumed",
+		"The records show no round of inspections, so an interval of %s is assumed. "+askInspectionCost,
 		counted("years", float64(years), "year"))
 }
 
@@ -102,25 +115,30 @@ const askInspectionCost = `Give an "inspection cost" to be told when to inspect.
 
 // UpkeepWithoutCost is for a forecast by grade that cannot be planned.
 func UpkeepWithoutCost() Finding {
-	return say(NoDecision, "grades-without-cost", "The grades can be forecast, but no work can be planned without its cost.").
+	return say(NoDecision, "grades-without-cost",
+		"The grades can be forecast, but no work can be planned without its cost.").
 		settledBy(`Give a "planned cost".`)
 }
 
 // LateReadings counts those that are no evidence.
 func LateReadings(count int) Finding {
-	return say(Note, "readings-late", "Left out: %s that seem to have been made once the unit had failed.", counted("readings", float64(count), "reading"))
+	return say(Note, "readings-late", "Left out: %s that seem to have been made once the unit had failed.",
+		counted("readings", float64(count), "reading"))
 }
 
 // CopiedReadings is for a system that writes the latest grade on to past inspections.
 func CopiedReadings(count int) Finding {
-	return say(Inference, "readings-copied", "Each unit's latest grade seems to have been copied on to its earlier inspections, so only the latest is used. "+
+	return say(Inference, "readings-copied", "Each unit's latest grade seems to have been copied on to its earlier "+
+		"inspections, so only the latest is used. "+
 		"That leaves out %s.", counted("readings", float64(count), "reading"))
 }
 
 // RisingReadings says how readings that are better than the one before are taken.
 func RisingReadings(slips, jumps int) Finding {
-	return say(Note, "readings-rise", "With no work recorded, a reading a little better than the last is taken as misgrading (%s), "+
-		"and one much better as a new start (%s).", counted("slips", float64(slips), "reading"), counted("jumps", float64(jumps), "reading"))
+	return say(Note, "readings-rise",
+		"With no work recorded, a reading a little better than the last is taken as misgrading (%s), "+
+			"and one much better as a new start (%s).", counted("slips", float64(slips), "reading"),
+		counted("jumps", float64(jumps), "reading"))
 }
 
 // GradesPace is for a column by which units wear faster or slower.
@@ -139,28 +157,34 @@ func GradesMissedBacktest(ofFailures bool, forecast, byAge, actual float64, ageW
 
 // AgeRanksBetter is for grades that put units in a worse order than their ages do.
 func AgeRanksBetter() Finding {
-	return say(Warning, "grades-rank-worse", "Tried on the latest years, age alone ranked the units better than their grades did.")
+	return say(Warning, "grades-rank-worse",
+		"Tried on the latest years, age alone ranked the units better than their grades did.")
 }
 
 // PresentInterval stands in for an inspection cost.
 func PresentInterval(years int) Finding {
 	if years == 0 {
-		return say(Assumption, "no-inspections", "The records show no round of inspections, so none is planned. "+askInspectionCost)
+		return say(Assumption, "no-inspections",
+			"The records show no round of inspections, so none is planned. "+askInspectionCost)
 	}
-	return say(Assumption, "present-interval", "Inspections go on at today's interval of %s, uncosted. "+askInspectionCost,
+	return say(Assumption, "present-interval",
+		"Inspections go on at today's interval of %s, uncosted. "+askInspectionCost,
 		counted("years", float64(years), "year"))
 }
 
 // GradedPractice says what the saving is measured against.
 func GradedPractice(actsFrom string) Finding {
 	return say(Assumption, "graded-practice", "Current practice is taken from the records, which show %s.",
-		either(actsFrom == "", "no grade at which most units are replaced or refurbished", "work on most units that are found at grade "+actsFrom))
+		either(actsFrom == "", "no grade at which most units are replaced or refurbished",
+			"work on most units that are found at grade "+actsFrom))
 }
 
 // WorksAsRead says what a refurbishment is taken to have done, where no setting does.
 func WorksAsRead(count int) Finding {
-	return say(Assumption, "works-as-read", "Refurbished since their last reading: %s. They are taken to be like others when first read after such work, "+
-		`or as new if none has been. Set "refurbished to" or "refurbish gains" to say otherwise.`, counted("units", float64(count), "unit"))
+	return say(Assumption, "works-as-read",
+		"Refurbished since their last reading: %s. They are taken to be like others when first read after such work, "+
+			`or as new if none has been. Set "refurbished to" or "refurbish gains" to say otherwise.`,
+		counted("units", float64(count), "unit"))
 }
 
 // NotByGrade names settings that a rule by grade does not price.
@@ -170,7 +194,8 @@ func NotByGrade(settings []string) Finding {
 
 // GradedSimulationDisagrees should never be seen.
 func GradedSimulationDisagrees() Finding {
-	return say(Warning, "grades-simulation", "An independent simulation does not confirm the cost of the rule by grade. Please report this.")
+	return say(Warning, "grades-simulation",
+		"An independent simulation does not confirm the cost of the rule by grade. Please report this.")
 }
 
 // GradeReason says what is known of a unit: its last grade, or none since it was new or refurbished.
@@ -187,36 +212,4 @@ func GradeReason(grade string, years float64, refurbished bool, pace float64) st
 		text += fmt.Sprintf("; its kind wears %.1f times as fast as usual", pace)
 	}
 	return text
-}
-
-// RefurbishmentWithoutGains is for units known by their age, of which some may have been refurbished.
-func RefurbishmentWithoutGains(refurbished int) Finding {
-	const remedy = `Set "refurbish gains" to the years that one takes off a unit's age.`
-	if refurbished == 0 {
-		return say(Warning, "refurbish-without-gains", "Refurbishment is not priced, as the advice goes by age and not by grade. "+remedy)
-	}
-	return say(Warning, "refurbish-without-gains", "Refurbished units are planned as if they had not been: %s. "+remedy,
-		counted("units", float64(refurbished), "unit"))
-}
-
-// RefurbishmentNotPriced is for repaired units, and for those counted in other periods.
-func RefurbishmentNotPriced(areRepaired bool) Finding {
-	return say(Warning, "refurbish-not-priced", "Further refurbishment is not priced for units %s.",
-		either(areRepaired, "that are repaired when they fail", "whose ages are not in years or months"))
-}
-
-// RefurbishmentInDoubt is for a life that is too uncertain to spend on.
-func RefurbishmentInDoubt() Finding {
-	return say(Inference, "refurbish-in-doubt", "No refurbishment is advised while the records leave wear-out in such doubt.")
-}
-
-// RefurbishmentDoesNotPay says that it was priced.
-func RefurbishmentDoesNotPay() Finding {
-	return say(Inference, "refurbish-does-not-pay", "Refurbishing does not pay at any age, at the cost and the gain given.")
-}
-
-// RefurbishmentGains says what the advice to refurbish rests on.
-func RefurbishmentGains(gains float64, period string) Finding {
-	return say(Assumption, "refurbish-gains", "A refurbished unit fails as if it were %s younger. That is as stated, and the records do not test it.",
-		counted("gains", gains, period))
 }

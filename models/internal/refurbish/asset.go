@@ -62,7 +62,8 @@ func (a *Asset) Serve(s asset.State, _ asset.Service) asset.Outcome {
 	o := g.periods[age]
 	consequence := o.Failure * a.Consequence
 	return asset.Outcome{
-		Work:   asset.Work{Failures: o.Failure, Removals: o.Removed, Spend: o.Cost - consequence, Consequence: consequence},
+		Work: asset.Work{Failures: o.Failure, Removals: o.Removed, Spend: o.Cost - consequence,
+			Consequence: consequence},
 		Breaks: o.Breaks,
 		Next:   []asset.Transition{{To: older, Chance: o.Stays}, {New: true, Chance: 1 - o.Stays}},
 	}

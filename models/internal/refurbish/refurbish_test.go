@@ -13,7 +13,8 @@ import (
 const shape, scale, failure, planned = 3.5, 40.0, 60000.0, 20000.0
 
 func transformers(factor float64) *Life {
-	model := discrete.New(life.Weibull{Shape: shape, Scale: scale}, discrete.Costs{Failure: failure, Planned: planned}, factor)
+	model := discrete.New(life.Weibull{Shape: shape, Scale: scale}, discrete.Costs{Failure: failure, Planned: planned},
+		factor)
 	return NewLife(model, 0)
 }
 
@@ -41,7 +42,8 @@ func played(option Option, rule Rule) float64 {
 func TestPriceAgreesWithPlayedLives(t *testing.T) {
 	option := Option{Cost: 4000, Gains: 15}
 	for _, rule := range []Rule{{20, 45}, {10, discrete.Never}, {discrete.Never, 25}} {
-		if got, want := transformers(1).Price(option, rule, 1).Cost, played(option, rule); math.Abs(got/want-1) > 0.005 {
+		got, want := transformers(1).Price(option, rule, 1).Cost, played(option, rule)
+		if math.Abs(got/want-1) > 0.005 {
 			t.Errorf("%v costs %v, and played %v", rule, got, want)
 		}
 	}
@@ -50,7 +52,8 @@ func TestPriceAgreesWithPlayedLives(t *testing.T) {
 func TestWithoutRefurbishmentItIsTheAgePolicy(t *testing.T) {
 	for _, factor := range []float64{1, 0.95} {
 		l := transformers(factor)
-		got, want := l.Cost(Option{}, Rule{discrete.Never, 25}), l.model.Cost(discrete.Rule{From: discrete.Never, Age: 25})
+		got := l.Cost(Option{}, Rule{discrete.Never, 25})
+		want := l.model.Cost(discrete.Rule{From: discrete.Never, Age: 25})
 		if math.Abs(got/want-1) > 1e-9 {
 			t.Errorf("at %v: %v, want %v", factor, got, want)
 		}

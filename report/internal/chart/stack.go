@@ -34,7 +34,8 @@ func (p Painter) Stack(stack Stack, width, height float64) pdf.Box {
 			}
 			above := below + series.Values[i]/total
 			top := f.y.at(above)
-			f.Fill(pdf.Rect{X: places[i] - filled*slot/2, Y: top, Width: filled * slot, Height: f.y.at(below) - top}, series.Colour)
+			f.Fill(pdf.Rect{X: places[i] - filled*slot/2, Y: top, Width: filled * slot, Height: f.y.at(below) - top},
+				series.Colour)
 			below = above
 		}
 	}

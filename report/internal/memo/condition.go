@@ -37,7 +37,8 @@ func (m *memo) addCondition(c *class) {
 	}
 	m.addText("grade outlook", c)
 	if k.Backtest != nil {
-		m.add(beside(half, m.text(prose, "grade back-test", k.Backtest, half), m.table("grade back-test table", k.Backtest, half)))
+		m.add(beside(half, m.text(prose, "grade back-test", k.Backtest, half),
+			m.table("grade back-test table", k.Backtest, half)))
 	}
 }
 

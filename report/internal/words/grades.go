@@ -16,7 +16,9 @@ func GradeRule(c *models.ClassResult) string {
 	}
 	grades := c.Condition.Grades
 	rule := gradeRule(grades, func(g models.Grade) models.GradeStep { return g.GradeStep })
-	from := slices.IndexFunc(grades, func(g models.Grade) bool { return g.Refurbished != nil && g.Refurbished.Then == models.ActionReplace })
+	from := slices.IndexFunc(grades, func(g models.Grade) bool {
+		return g.Refurbished != nil && g.Refurbished.Then == models.ActionReplace
+	})
 	if from >= 0 {
 		rule += "; once refurbished, replace from " + gradeNames([]string{Name(grades[from].Name)})
 	}

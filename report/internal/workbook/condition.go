@@ -15,8 +15,10 @@ func gradeStep(step *models.GradeStep) value {
 func (w *writer) condition() page {
 	return page{
 		name: "Condition", title: "What each grade means, and what should follow it",
-		intro: "Units are those in service, by the grade last read. A multiplier is the grade's failure rate over that of the average unit. " +
-			"Each range holds the true figure about 19 times in 20. The steps are a standard unit's; the work list has each unit's own.",
+		intro: "Units are those in service, by the grade last read. " +
+			"A multiplier is the grade's failure rate over that of the average unit. " +
+			"Each range holds the true figure about 19 times in 20. " +
+			"The steps are a standard unit's; the work list has each unit's own.",
 		above: func(c *canvas) {
 			for class := range w.classes() {
 				if rule := words.GradeRule(class); rule != "" {
