@@ -250,7 +250,16 @@ func (p *planner) finish(o outlook, of *allocate.Plan) *classPlan {
 	notes := p.notes()
 	result.Notes, result.Findings = notes.Texts(finding.Note), findingsOf(notes)
 	planned := forecast.Total(forecast.Sum(p.onTime, len(result.Years))).Planned
+	defer p.forget()
 	return &classPlan{plan: result, findings: p.assumptions(result), units: p.unitAdvice(of), planned: planned}
+}
+
+// forget frees what the chains have worked out, which in a study of many classes is most of its memory.
+func (p *planner) forget() {
+	for i, chain := range p.chains {
+		chain.Forget()
+		p.asNow[i].Forget()
+	}
 }
 
 func (p *planner) hasDeadlines() bool {

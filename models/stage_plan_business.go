@@ -49,9 +49,7 @@ func (p *planner) appraise() *classCase {
 			c.otherRates[i] = business.Gain(other.Present(p.advised).Total(), other.Present(p.baseline()).Total())
 		}
 	}
-	for _, chain := range p.chains {
-		chain.Forget()
-	}
+	p.forget()
 	return c
 }
 

@@ -117,14 +117,6 @@ func (m *market) clear() bool {
 	return m.left[0] >= -margin*m.resources[0].limit(m.year)
 }
 
-// money counts the resources that are a budget.
-func (m *market) money() int {
-	if m.budget == nil {
-		return 0
-	}
-	return 1
-}
-
 // misses reports whether a resource is a target that the year has not met.
 func (m *market) misses(resource int) bool {
 	r := &m.resources[resource]
@@ -200,41 +192,28 @@ func (m *market) collect(floor float64, point func(h *holding, option int) (gain
 	m.bids = m.bids[:0]
 	for i := range m.holdings {
 		h := &m.holdings[i]
-		var gains, takes [mostOptions]float64
+		points := points{count: len(h.options)}
 		for k := range h.options {
-			gains[k], takes[k] = point(h, k)
-		}
-		ratio := func(from, to int) float64 {
-			if takes[to] > takes[from] {
-				return (gains[to] - gains[from]) / (takes[to] - takes[from])
-			} else if gains[to] > gains[from] {
-				return math.Inf(1)
-			}
-			return math.Inf(-1)
+			points.gains[k], points.takes[k] = point(h, k)
 		}
 		add := func(from, to int, ratio float64) {
 			m.bids = append(m.bids, bid{int32(i), int32(len(m.bids)), int8(from), int8(to), ratio})
 		}
 		for start := range h.options {
 			for from, most, steps := start, math.Inf(1), 1; h.counts[start] > 0 && steps < len(h.options); steps++ {
-				to, best := from, floor
-				for k := range h.options {
-					if r := ratio(from, k); r > best {
-						to, best = k, r
-					}
-				}
+				to, ratio := points.steepest(from, floor)
 				if to == from {
 					break
 				}
-				most = min(most, best)
+				most = min(most, ratio)
 				add(from, to, most)
 				from = to
 			}
 		}
 		// Units for which the crews have no room can still take opportunities.
-		if len(h.options) > 2 && h.options[1].course == policy.Wait && ratio(0, 1) > floor &&
-			len(m.draws[h.fleet]) > m.money() {
-			add(0, 1, ratio(0, 1))
+		hasCrews := len(m.draws[h.fleet]) > 1 || m.budget == nil
+		if hasCrews && len(h.options) > 2 && h.options[1].course == policy.Wait && points.ratio(0, 1) > floor {
+			add(0, 1, points.ratio(0, 1))
 		}
 	}
 	slices.SortFunc(m.bids, func(a, b bid) int {
@@ -243,6 +222,33 @@ func (m *market) collect(floor float64, point func(h *holding, option int) (gain
 		}
 		return int(a.order - b.order)
 	})
+}
+
+// points is what each of a holding's options gains and takes.
+type points struct {
+	gains, takes [mostOptions]float64
+	count        int
+}
+
+func (p *points) ratio(from, to int) float64 {
+	switch {
+	case p.takes[to] > p.takes[from]:
+		return (p.gains[to] - p.gains[from]) / (p.takes[to] - p.takes[from])
+	case p.gains[to] > p.gains[from]:
+		return math.Inf(1)
+	}
+	return math.Inf(-1)
+}
+
+// steepest returns the best step from an option, or that option if none is above a floor.
+func (p *points) steepest(from int, floor float64) (to int, ratio float64) {
+	to, ratio = from, floor
+	for k := range p.count {
+		if r := p.ratio(from, k); r > ratio {
+			to, ratio = k, r
+		}
+	}
+	return to, ratio
 }
 
 // grant moves as many of a bid's units as the resources allow, up to the most, and returns

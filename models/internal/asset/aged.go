@@ -2,6 +2,7 @@ package asset
 
 import (
 	"math"
+	"sync"
 
 	"wearout/models/internal/discrete"
 )
@@ -105,10 +106,12 @@ func (a *Aged) Rule(s State) Due {
 // period that is worth as much as a new unit's future. For one that is due, W is its price.
 func (a *Aged) Values(rate float64) []Costs {
 	factor := math.Exp(-math.Log1p(rate) / float64(a.PerYear))
-	successor := a.New.at(factor)
+	spent := spentModels.Get().(*[2][2]discrete.Model)
+	defer spentModels.Put(spent)
+	successor := a.New.at(factor, &spent[0])
 	present := successor
 	if a.present < len(a.whole) {
-		present = a.Present.at(factor)
+		present = a.Present.at(factor, &spent[1])
 	}
 	var charge, ofNew, excess wholeAndRisk
 	for k, model := range successor {
@@ -147,13 +150,16 @@ func (a *Aged) Values(rate float64) []Costs {
 // wholeAndRisk is a cost, and the part of it that is for failures.
 type wholeAndRisk [2]float64
 
-// at returns the models of those two under a discount factor.
-func (g *Generation) at(factor float64) [2]*discrete.Model {
+// spentModels saves a study of many fleets most of the time that it would take to value them.
+var spentModels = sync.Pool{New: func() any { return new([2][2]discrete.Model) }}
+
+// at returns the models of those two under a discount factor, in the memory of others.
+func (g *Generation) at(factor float64, spent *[2]discrete.Model) [2]*discrete.Model {
 	whole, costs := g.Model, g.Model.Costs()
 	if factor != whole.DiscountFactor() {
-		whole = whole.With(costs, factor)
+		whole = whole.WithIn(&spent[0], costs, factor)
 	}
 	risk := discrete.Costs{Failure: costs.Failure, Chance: costs.Chance, Warranty: costs.Warranty,
 		Priority: costs.Orders()}
-	return [2]*discrete.Model{whole, whole.With(risk, factor)}
+	return [2]*discrete.Model{whole, whole.WithIn(&spent[1], risk, factor)}
 }

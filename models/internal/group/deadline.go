@@ -31,11 +31,13 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 	})
 	if sets == nil || len(sets) == len(cell.Members) && cell.isMixed(d.Units) {
 		sets = sortBy(d.Units, cell.Members, len(cell.Members), func(u *Unit) key {
-			// A repaired unit that is better than its successor is far from due.
-			if ratio := u.Risk / u.Place; d.Repaired && ratio < 1 {
-				return key{float64(step(ratio, 4*narrow)), u.Renewed}
+			ratio, width := u.Risk/u.Place, narrow
+			if d.Repaired && ratio < 1 {
+				width = 5 * narrow // it is better than its successor, and so far from due
+			} else if d.Repaired {
+				width = 1.5 * narrow
 			}
-			return key{float64(step(u.Risk/u.Place, narrow)), u.Renewed}
+			return key{float64(step(ratio, width)) * width, u.Renewed}
 		})
 	}
 	for _, members := range sets {

@@ -171,7 +171,7 @@ func (c *Class) cells() [][]int32 {
 		power float64
 	}
 	for wide := 0.2; ; wide *= 2 {
-		most, ofPlace := min(mostCells, len(all)/unitsToACell), wide
+		most, ofPlace, ofProduct := min(mostCells, len(all)/unitsToACell), wide, 1.5*narrow
 		if wide > 10 {
 			most = len(all)
 		} else if wide >= widest {
@@ -179,7 +179,7 @@ func (c *Class) cells() [][]int32 {
 		}
 		if !c.Repaired {
 			// A chance of failing, unlike a count of repairs, is not in proportion to the risk.
-			ofPlace = min(wide, 0.4)
+			ofPlace, ofProduct = min(wide, 0.4), narrow
 		}
 		if cells := sortBy(c.Units, all, most, func(u *Unit) key {
 			excess := u.FailureCost() / u.Planned
@@ -188,7 +188,7 @@ func (c *Class) cells() [][]int32 {
 			}
 			cashShare := u.Cash / u.FailureCost()
 			return key{[4]int16{
-				step(u.Place*excess, narrow), step(u.Place, ofPlace), step(u.Planned, wide), step(cashShare, 2*wide),
+				step(u.Place*excess, ofProduct), step(u.Place, ofPlace), step(u.Planned, wide), step(cashShare, 2*wide),
 			}, u.Power}
 		}); cells != nil {
 			return cells
