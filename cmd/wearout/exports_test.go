@@ -26,7 +26,7 @@ func TestAwkwardFilesGiveTheRightLife(t *testing.T) {
 	}{
 		"column-option-ignored":         {[]string{"--column", "operating_hours=age"}, life{1.91136, 4725.45}},
 		"censoring-column-unused":       {nil, byAges},
-		"two-digit-year-century":        {[]string{"--set", "earliest install year=1921"}, life{1.46911, 62.8399}},
+		"two-digit-year-century":        {[]string{"--set", "earliest install year=1921", "--set", "records from=start"}, life{1.46911, 62.8399}},
 		"censoring-hint-inverts":        {[]string{"--column", "Survival=age"}, byAges},
 		"status-one-two":                {[]string{"--value", "1=in service", "--value", "2=failed"}, byAges},
 		"left-right-one-age":            {nil, wheels},
