@@ -3,9 +3,11 @@ package report_test
 import (
 	"bytes"
 	"errors"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -131,6 +133,26 @@ func TestOtherAdviceFromTodaysMethodIsOnlyANote(t *testing.T) {
 	verdict, err := report.Verify(t.Context(), stored(t, "format-1-poor-fit/assets-memo.pdf"), report.VerifyOptions{})
 	if err != nil || !verdict.Holds() || !strings.Contains(strings.Join(verdict.Notes, " "), "today's method would advise differently") {
 		t.Errorf("got %+v, %v", verdict, err)
+	}
+}
+
+func TestSolveAgainGivesTheStoredAdvice(t *testing.T) {
+	for _, run := range []string{"format-1", "format-1-poor-fit", "format-1-several-classes", "method-2-fleet", "method-2-pole-switches"} {
+		memos, _ := filepath.Glob(storedRuns + run + "/*-memo.pdf")
+		record := attachedRecord(t, stored(t, strings.TrimPrefix(memos[0], storedRuns)))
+		again, err := models.SolveAgain(t.Context(), record.Study, record.Results.MethodUsed())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, was := range record.Results.Classes {
+			then, now := was.Recommendation, again.Classes[i].Recommendation
+			if then == nil && now == nil {
+				continue
+			}
+			if then == nil || now == nil || !reflect.DeepEqual(then.InForce().Rule, now.InForce().Rule) || math.Abs(now.Cost/then.Cost-1) > 1e-4 {
+				t.Errorf("%s, %s: got %+v, but the memo has %+v", run, was.Name, now, then)
+			}
+		}
 	}
 }
 

@@ -24,7 +24,7 @@ func settingsTable() string {
 }
 
 func columnsTable() string {
-	const shown = 4
+	const shown = 2
 	table := "| column | meaning | some other names |\n| --- | --- | --- |\n"
 	for _, field := range columns {
 		table += fmt.Sprintf("| `%s` | %s | %s |\n", field.Name, field.Help, strings.Join(field.Synonyms[:min(shown, len(field.Synonyms))], ", "))

@@ -7,6 +7,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/words"
+	"wearout/report/internal/workbook"
 )
 
 // inputs is some files to read as one study.
@@ -49,8 +50,8 @@ func (v *verifier) compareFiles(given inputs) []string {
 		own := v.compareClass(i, &unmatched[at])
 		if own != nil {
 			chosen := v.withChoices(options, want, &unmatched[at])
-			key := strings.Join(flags(chosen), " ")
-			if _, tried := readings[key]; !tried && key != strings.Join(flags(options), " ") {
+			key := strings.Join(workbook.Flags(chosen), " ")
+			if _, tried := readings[key]; !tried && key != strings.Join(workbook.Flags(options), " ") {
 				readings[key], _ = read(chosen) // the first reading's differences stand
 			}
 			if other := readings[key]; other != nil {
@@ -116,29 +117,10 @@ func onFailure(c *models.Class) string { return cmp.Or(c.Settings.OnFailure, "re
 
 // noteOptions shows the auditor whatever was applied beside the files, since it is not judged.
 func (v *verifier) noteOptions(options models.Options) {
-	if given := flags(options); given != nil {
+	if given := workbook.Flags(options); given != nil {
 		note := "The files were read under the memo's own choices, which are yours to judge: " + strings.Join(given, " ")
 		if note = words.Clip(note, words.MessageLength); !slices.Contains(v.Notes, note) {
 			v.Notes = append(v.Notes, note)
 		}
 	}
-}
-
-// flags writes options as a command line would give them.
-func flags(options models.Options) (given []string) {
-	for _, flag := range []struct {
-		name  string
-		pairs []string
-	}{{"set", options.Set}, {"only", options.Only}, {"except", options.Except}, {"value", options.Values}, {"column", options.Columns}} {
-		for _, pair := range flag.pairs {
-			given = append(given, "--"+flag.name+` "`+pair+`"`)
-		}
-	}
-	if options.AsOf != "" {
-		given = append(given, "--as-of "+options.AsOf)
-	}
-	if options.SkipBadRows {
-		given = append(given, "--skip-bad-rows")
-	}
-	return given
 }
