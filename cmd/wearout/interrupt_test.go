@@ -6,6 +6,7 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -67,4 +68,21 @@ func TestCtrlCDoesNotWaitForAStageThatIgnoresIt(t *testing.T) {
 	if err == nil || !strings.Contains(explain(err), "Stopped") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestAKilledRunLosesNothingTyped(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.report().expect(t, 0)
+	d.fill(d.results, "Work list", "S03", "Decision", "keep", "S03", "Reason", "Listed building")
+	typed := contentOf(t, d.results)
+
+	process := program(t, filepath.Join(d.folder, "switches.csv"), filepath.Join(d.folder, "costs.csv"))
+	must(t, process.Start())
+	awaitTemporaries(t, d.folder, 1, func() bool { return contentOf(t, d.results) != typed })
+	_ = process.Process.Kill()
+	_ = process.Wait()
+
+	d.report().expect(t, 0)
+	d.expectCarried(d.results, "S03 keep Listed building *")
 }
