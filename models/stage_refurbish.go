@@ -3,6 +3,7 @@ package models
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"wearout/models/internal/asset"
 	"wearout/models/internal/discrete"
@@ -24,6 +25,27 @@ func (c *Class) yearsGained() map[int]float64 {
 		gained[int(work.Asset)] = max(gained[int(work.Asset)], min(*c.Settings.RefurbishGains, work.Age))
 	}
 	return gained
+}
+
+// statedRisks returns the user's multipliers, or nil. A unit that has been refurbished since it
+// was last read has none, as its grade is out of date.
+func (c *Class) statedRisks() *Attribute {
+	stated := c.attribute(OwnRisk)
+	if stated == nil || len(c.Register.Refurbishments) == 0 {
+		return stated
+	}
+	latest := map[int32]Reading{}
+	for _, reading := range c.Register.Readings {
+		latest[reading.Asset] = reading
+	}
+	current := *stated
+	current.Codes = slices.Clone(stated.Codes)
+	for _, work := range c.Register.Refurbishments {
+		if read, isRead := latest[work.Asset]; isRead && work.When >= read.When && work.Age >= read.Age {
+			current.Codes[work.Asset] = 0
+		}
+	}
+	return &current
 }
 
 // refurbisher plans a class whose units are refurbished by age.
