@@ -32,6 +32,7 @@ type fleet struct {
 	// medianStake is what the middle unit's failure costs, and stated scales the user's
 	// multipliers.
 	medianStake, stated float64
+	statedRisks         *Attribute
 	// vintageIsUsual is set where nearly all the units are of the vintage that differs.
 	vintageIsUsual bool
 }
@@ -240,7 +241,8 @@ func (f *fleet) installed(age float64) float64 {
 // weighStatedRisks applies the user's multipliers, scaled so that the class expects as many
 // failures in the next year as it did.
 func (f *fleet) weighStatedRisks() {
-	stated := f.class.attribute(OwnRisk)
+	stated := f.class.statedRisks()
+	f.statedRisks = stated
 	if stated == nil || f.rows == nil {
 		return
 	}
@@ -371,7 +373,7 @@ func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
 		g.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
 	}
 	if f.stated != 0 {
-		g.StatedRisk = f.stated * valueOr(f.class.attribute(OwnRisk).numberOr(row, nil), 0)
+		g.StatedRisk = f.stated * valueOr(f.statedRisks.numberOr(row, nil), 0)
 	}
 	g.Refurbished = f.younger[row] > 0
 	g.Stake = f.Units[unit].FailureCost() / f.medianStake

@@ -34,7 +34,7 @@ type piece struct {
 }
 
 func newLister(before *ClassSnapshot, calendar plan.Calendar) lister {
-	l := lister{reasons: map[grounds]wordedReason{}, list: []WorkItem{}}
+	l := lister{reasons: map[grounds]wordedReason{}}
 	if before != nil && before.WorkList != nil {
 		l.earlier = before.WorkList.seenFrom(calendarAfter(before.AsOf), calendar)
 	}

@@ -156,6 +156,7 @@ func (j *jointPlan) makeProgramme(ctx context.Context) error {
 	}
 	due, err := forEachPlanner(ctx, j, (*planner).dueJobs)
 	for number, jobs := range due {
+		j.planners[number].list = make([]WorkItem, 0, len(jobs)+len(jobs)/50+12)
 		// Inspections are levelled apart from the class's other work, and need none of its crews.
 		inspectors := j.planners[number].crews()
 		inspectors.Capacity = schedule.Unlimited
