@@ -44,7 +44,9 @@ func (p *planner) monthsUntilDue(unit int32) float64 {
 
 // risk returns a unit's mean failures in the next year, if it is left alone.
 func (p *planner) risk(unit int32) float64 {
-	if p.goesByGrade() {
+	if chain, cohort := p.cohortOf(unit); p.goesByGrade() && p.fleet.Units[unit].Renewed {
+		return chain.Risk(cohort)
+	} else if p.goesByGrade() {
 		return p.graded.units[p.fleet.rows[unit]].failureChance
 	}
 	return p.fleet.Risk(&p.fleet.Units[unit])

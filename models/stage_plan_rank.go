@@ -45,6 +45,9 @@ func (p *planner) unitAdvice(of *allocate.Plan) []unitAdvice {
 		if cohort.Next > asset.Inspect && a.months <= 12 {
 			choices = []asset.Action{cohort.Next}
 		}
+		if o := p.overruled[unit]; o != nil && o.Ruling == RuledKeep {
+			continue
+		}
 		for _, action := range choices {
 			if action == asset.Inspect {
 				continue

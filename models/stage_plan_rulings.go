@@ -143,8 +143,9 @@ func (p *planner) takeOut(r ruling, years int) asset.Fleet {
 	cohort.Members = slices.DeleteFunc(slices.Clone(cohort.Members), func(other int32) bool { return other == unit })
 	if r.Ruling == RuledDone {
 		alone.State = chain.Asset.Do(alone.State, asset.Replace).Next[0].To
-		alone.Next = asset.Leave
-		alone.DueIn = discrete.Never
+	}
+	if r.Ruling == RuledDone || r.Ruling == RuledKeep {
+		alone.Next, alone.DueIn = asset.Leave, discrete.Never
 	}
 	own.Cohorts, own.Waits = []asset.Cohort{alone}, years
 	return own
@@ -200,8 +201,6 @@ func (p *planner) applyRuling(job *allocate.Job, unit int32) {
 		job.AnyMonth = job.AnyMonth || o.month >= 0
 	case o.Ruling == RuledDefer:
 		job.NotBefore = int8(min(o.month, 12))
-	case o.Ruling == RuledKeep:
-		job.NotBefore = 12
 	}
 }
 

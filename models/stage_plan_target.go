@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"wearout/models/internal/allocate"
-	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/forecast"
 )
@@ -156,7 +155,11 @@ func isOver(level, limit float64) bool { return level > limit*(1+1e-9) }
 
 func (j *jointPlan) meets(targets []allocate.Target, of *allocate.Plan) bool {
 	return !slices.ContainsFunc(targets, func(t allocate.Target) bool {
-		return isOver(slices.Max(j.levels(&t, of)[t.From:]), t.Limit)
+		levels, from := j.shownLevels(&t, of), t.From
+		if j.accounts.split() > 0 && from > 0 {
+			from = min(from+1, len(levels)-1)
+		}
+		return isOver(slices.Max(levels[from:]), t.Limit)
 	})
 }
 
@@ -205,7 +208,10 @@ func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *T
 	}
 	if j.limits.Targets != nil && j.programme.Jobs != nil && !j.isAllUpkeep() {
 		without := j.programme.Plan(ctx, allocate.Limits{Budget: j.limits.Budget})
-		r.ExtraCost = max(0, business.Gain(j.prospect(without).PresentCost, j.prospect(j.plan).PresentCost))
+		// Two searches for one plan differ by a trifle.
+		if cost, less := j.prospect(j.plan).PresentCost, j.prospect(without).PresentCost; cost > less*(1+1e-6) {
+			r.ExtraCost = cost - less
+		}
 	}
 	j.addGoalCases(ctx, r)
 	return r

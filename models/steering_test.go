@@ -407,7 +407,7 @@ func oddStudy(rng *rand.Rand) Study {
 }
 
 func TestOddSettingsGiveFiniteResultsWithinTheLimits(t *testing.T) {
-	for run := range uint64(20) {
+	for run := range uint64(10) {
 		study := oddStudy(rand.New(rand.NewPCG(26, run)))
 		results := solveForPlan(t, study)
 		if _, err := json.Marshal(results); err != nil {

@@ -126,7 +126,7 @@ func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	unit := &l.Units[i]
 	plan := UnitPlan{Age: new(unit.Age + l.gained(i)), Metres: unit.Metres, Action: ActionLeave,
 		Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
-	if l.graded != nil {
+	if l.graded != nil && !unit.Renewed {
 		row := int(l.rows[i])
 		plan.UnitCondition = l.graded.unit(c.AsOf, row)
 		if l.graded.Decides() {
