@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -68,7 +69,8 @@ func measure(truth life.Weibull, fleets int, simulate func(*rand.Rand) *Class) p
 		}
 		p.bathtub.add(e.evidence.Bathtub)
 		p.lateStart.add(e.result.StartInferred || strings.Contains(strings.Join(e.warnings, " "), "too long to be chance"))
-		p.warned.add(len(e.warnings) > 0)
+		// That few totals cannot tell wear-out from chance is true, and no false alarm.
+		p.warned.add(slices.ContainsFunc(e.warnings, func(w string) bool { return !strings.Contains(w, "totals alone cannot tell") }))
 	}
 	return p
 }

@@ -37,7 +37,7 @@ func (s *search) testVintages() (best tested, years vintage) {
 	if len(table) == 0 {
 		return tested{chance: 1}, years
 	}
-	found, strength, years := s.strongestVintage(table, oldest, true)
+	found, strength, years := s.strongestVintage(table, oldest, false)
 	if strength < survives || lexis.LeastDeviance(years.first, years.last) < survives*s.dispersion {
 		return tested{chance: 1}, years
 	}
@@ -70,7 +70,7 @@ func (s *search) vintageFactor(years vintage) factor {
 func (s *search) suspectVintage(pooled life.Life, bands int) *vintage {
 	const hint = 6
 	oldest, table := s.byCohort(pooled, bands)
-	found, strength, years := s.strongestVintage(table, oldest, false)
+	found, strength, years := s.strongestVintage(table, oldest, true)
 	if strength < hint || found.Observed == 0 || max(found.Ratio, 1/found.Ratio) < worthTelling {
 		return nil
 	}
@@ -98,15 +98,20 @@ func (s *search) byCohort(l life.Life, bands int) (oldest int, table fit.Table) 
 }
 
 // strongestVintage scans a table that has a level for each install year from the oldest. The
-// strength is the deviance less any margin, and 0 where no vintage is sound.
+// strength is the deviance less any margin, and 0 where no vintage is sound. A mere hint must be a
+// step that leaves a fifth of the failures to today's units, whose life it would otherwise invent.
 func (s *search) strongestVintage(
-	table fit.Table, oldest int, triesRuns bool,
+	table fit.Table, oldest int, isHint bool,
 ) (found fit.Contrast, strength float64, years vintage) {
 	all, part := table.Sum(), make([]fit.Tally, len(table[0]))
+	fewestSince := float64(fit.FewestFailures)
+	if isHint {
+		fewestSince = max(fewestSince, fit.FailuresIn(all)/5)
+	}
 	for first := range table {
 		clear(part)
 		margin := 0.0
-		if first > 0 && !triesRuns {
+		if first > 0 && isHint {
 			break
 		}
 		if first > 0 {
@@ -121,7 +126,7 @@ func (s *search) strongestVintage(
 			c := fit.NewContrast(part, all)
 			// Today's units must have shown enough of themselves to be judged.
 			isSound := (first == 0 || c.Ratio > 1) && max(c.Observed, c.Expected) >= fit.FewestFailures &&
-				fit.FailuresIn(all)-fit.FailuresIn(part) >= fit.FewestFailures
+				fit.FailuresIn(all)-fit.FailuresIn(part) >= fewestSince
 			if isSound && c.Deviance-margin > strength {
 				found, strength, years = c, c.Deviance-margin, vintage{(oldest + first) * min(first, 1), oldest + last}
 			}
