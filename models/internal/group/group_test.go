@@ -34,7 +34,7 @@ func TestMeanKeepsASharedCostExactly(t *testing.T) {
 
 // cycleRate is the long-run cost of replacing at an age, for 1, a unit of Weibull(3, 30) life.
 func cycleRate(failureCost, age float64) float64 {
-	survives := func(n float64) float64 { return math.Exp(-n*n*n/27_000) }
+	survives := func(n float64) float64 { return math.Exp(-n * n * n / 27_000) }
 	length := 0.0
 	for n := 0.0; n < age; n++ {
 		length += survives(n)
