@@ -24,8 +24,9 @@ func Solve(ctx context.Context, study *Study, progress func(done, total int)) (*
 	return solveBy(ctx, Method, study, progress)
 }
 
-// SolveAgain solves a stored study under the choices that its method made, so that
-// its lives, policies, recommendations and savings come out as they did then.
+// SolveAgain solves a stored study under the choices that its method made, so that its lives,
+// policies, recommendations and savings come out as they did then, but for any fault corrected
+// since. Its plan is today's. To check stored results, use package audit.
 func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error) {
 	return solveBy(ctx, method, study, nil)
 }
