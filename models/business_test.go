@@ -134,7 +134,7 @@ func TestOldUnitsKeepADeadlineWhereTheAdviceDropsIt(t *testing.T) {
 
 func TestWithNoLimitThePlanCostsNoMoreThanCurrentPracticeAndLevelling(t *testing.T) {
 	rng, levelled := rand.New(rand.NewPCG(16, 3)), 0
-	for run := range 100 {
+	for run := range 250 {
 		class := livingClass(rng)
 		class.Settings.DiscountRate, class.Settings.Horizon = new(0.01+0.1*rng.Float64()), new(float64(1+rng.IntN(12)))
 		b := solveForPlan(t, Study{Classes: []Class{class}}).BusinessCase

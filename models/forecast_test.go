@@ -369,7 +369,7 @@ func variedClass(rng *rand.Rand, name string) Class {
 
 func TestPlansAddUpAndKeepToTheBudget(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 9))
-	for run := range 24 {
+	for run := range 40 {
 		study := Study{Budget: new(3e6 * rng.Float64()), Classes: []Class{variedClass(rng, "a"), variedClass(rng, "b")}}
 		results, _ := ownPlanOf(t, study)
 		if _, err := json.Marshal(results); err != nil {

@@ -229,7 +229,7 @@ func checkListsAgree(t *testing.T, class *Class, c *ClassResult) {
 
 func TestLimitsHoldAndEveryDueUnitIsScheduledOrWaiting(t *testing.T) {
 	rng, waited := rand.New(rand.NewPCG(16, 1)), map[Limit]int{}
-	for run := range 40 {
+	for run := range 60 {
 		study := limitedStudy(rng)
 		results, _ := ownPlanOf(t, study)
 		if slices.ContainsFunc(results.Classes, func(c ClassResult) bool { return c.Plan == nil || says(c.Plan.Notes, "due again within a year") }) {

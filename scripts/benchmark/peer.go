@@ -35,10 +35,12 @@ type fittedClass struct {
 	InUse struct {
 		Family        string
 		Parameters    struct{ Shape float64 }
-		LogLikelihood float64 `json:"log_likelihood"`
+		LogLikelihood float64   `json:"log_likelihood"`
+		FittedTo      *struct{} `json:"fitted_to"`
 	} `json:"life_in_use"`
-	Factors  []struct{ Vintage bool }
-	Policies []struct {
+	StartInferred bool `json:"records_from_inferred"`
+	Factors       []struct{ Vintage bool }
+	Policies      []struct {
 		ID, Priority string
 		Age          float64
 	}
@@ -48,6 +50,10 @@ type fittedClass struct {
 type figures [4]float64
 
 func (c *fittedClass) figures() figures {
+	// R fits every record.
+	if c.StartInferred || c.InUse.FittedTo != nil {
+		return figures{}
+	}
 	if len(c.Factors) > 0 && !c.Factors[0].Vintage {
 		return figures{c.InUse.Parameters.Shape, 0, 0, c.InUse.LogLikelihood}
 	}

@@ -1,7 +1,7 @@
 package estimate
 
 import (
-	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -169,27 +169,36 @@ func captures(units []heldBackUnit) []Capture {
 	if failures < fit.FewestFailures {
 		return nil
 	}
-	// Units that tie are taken together, since no order among them has any merit.
-	caught := func(rank func(*heldBackUnit) float64) (shares []float64) {
-		key := func(u heldBackUnit) float32 { return float32(rank(&u)) }
-		slices.SortFunc(units, func(a, b heldBackUnit) int { return cmp.Compare(key(b), key(a)) })
+	caught := func(rank func(heldBackUnit) float64) (shares []float64) {
+		ties := tiesBy(units, rank)
 		for _, c := range all {
 			found, room := 0.0, c.Worst*size
-			for rest := units; len(rest) > 0 && room > 0; {
-				var tied heldBackUnit
-				for first := key(rest[0]); len(rest) > 0 && cmp.Compare(key(rest[0]), first) == 0; rest = rest[1:] {
-					tied.size, tied.failures = tied.size+rest[0].size, tied.failures+rest[0].failures
-				}
-				found, room = found+tied.failures*min(1, room/tied.size), room-tied.size
+			for i := 0; i < len(ties) && room > 0; i++ {
+				found += ties[i].failures * min(1, room/ties[i].size)
+				room -= ties[i].size
 			}
 			shares = append(shares, found/failures)
 		}
 		return shares
 	}
-	byRisk := caught(func(u *heldBackUnit) float64 { return u.risk })
-	byAge := caught(func(u *heldBackUnit) float64 { return u.age })
+	byRisk := caught(func(u heldBackUnit) float64 { return u.risk })
+	byAge := caught(func(u heldBackUnit) float64 { return u.age })
 	for i := range all {
 		all[i].ByRisk, all[i].ByAge = byRisk[i], byAge[i]
 	}
 	return all
+}
+
+// tiesBy adds up the units of each rank, highest first, since no order among them has any merit.
+func tiesBy(units []heldBackUnit, rank func(heldBackUnit) float64) (ties []heldBackUnit) {
+	sums := map[float32]heldBackUnit{}
+	for _, u := range units {
+		key := float32(rank(u))
+		sum := sums[key]
+		sums[key] = heldBackUnit{size: sum.size + u.size, failures: sum.failures + u.failures}
+	}
+	for _, key := range slices.Backward(slices.Sorted(maps.Keys(sums))) {
+		ties = append(ties, sums[key])
+	}
+	return ties
 }
