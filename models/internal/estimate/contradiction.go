@@ -118,13 +118,14 @@ func (e *estimator) checkForecast() *finding.Contradiction {
 		return nil
 	}
 	w := e.lastYears(shortRecent)
-	// Planned work lowers the failures to come, and the forecast here knows nothing of it.
-	if w.exposure == 0 || w.removals > w.failures || e.class.CurrentAge != nil {
+	// Work just done lowers the failures to come.
+	if w.exposure == 0 || w.removals > w.failures {
 		return nil
 	}
 	byNumber, byUnit := forecast*shortRecent, forecast/units*w.exposure/e.class.PerYear
 	nearer := min(max(w.failures, min(byNumber, byUnit)), max(byNumber, byUnit))
-	if !isFarFrom(w.failures, e.count(nearer, shortRecent), factor) {
+	// The forecast here knows nothing of work to come, so beside a replacement age it can only be too low.
+	if e.class.CurrentAge != nil && nearer > w.failures || !isFarFrom(w.failures, e.count(nearer, shortRecent), factor) {
 		return nil
 	}
 	isTooShort := e.class.PerYear == 1 && !e.class.Repaired && life.AgeAt(e.Life, math.Ln2) < 1

@@ -58,6 +58,9 @@ func TestLivesTooShortForTheirPeriodAreRefused(t *testing.T) {
 	if wantRefusal(t, e, `"period"`); math.Abs(e.RecentRate*mean-1) > 0.15 {
 		t.Errorf("a rate of %v, want %v", e.RecentRate, 1/mean)
 	}
+	// Planned work cannot explain a forecast that is too low.
+	class.CurrentAge = new(1.0)
+	wantRefusal(t, Of(class), `"period"`)
 }
 
 func TestAWaveOfWearOutIsNoContradiction(t *testing.T) {
