@@ -135,7 +135,7 @@ func (r Remark) Figures() (own []Variant) {
 				return nil
 			}
 		}
-		if place < 0 || quotation.FindString(v.Text) != quotation.FindString(first) {
+		if place < 0 || !slices.Equal(quotation.FindAllString(v.Text, -1), quotation.FindAllString(first, -1)) {
 			return nil
 		}
 		own = append(own, Variant{numbers[place], v.Classes})
@@ -143,7 +143,7 @@ func (r Remark) Figures() (own []Variant) {
 	return own
 }
 
-var quotation = regexp.MustCompile(`".*"`)
+var quotation = regexp.MustCompile(`"[^"]*"`)
 
 // Apart returns each variant with only its own sentences, and the ending that they share.
 func (r Remark) Apart() (own []Variant, ending string) {

@@ -88,3 +88,13 @@ func TestFirstSentence(t *testing.T) {
 		}
 	}
 }
+
+func TestAFigureBetweenTwoQuotationsIsAllThatIsRepeated(t *testing.T) {
+	remark := Remark{Variants: []Variant{
+		{`Under "Length" a unit is 26 m long: set "unit".`, []string{"CI"}},
+		{`Under "Length" a unit is 19 m long: set "unit".`, []string{"DI"}},
+	}}
+	if got := remark.Figures(); len(got) != 1 || got[0].Text != "19" {
+		t.Errorf("got %v, want only the 19", got)
+	}
+}
