@@ -130,14 +130,15 @@ func planClaims(results *models.Results) []claim {
 }
 
 // classTable is the headings of the table of classes.
-const classTable = "Cost a year Saving a year"
+var classTable = regexp.MustCompile(`Cost a year (?:Saving a year|Chance of|Evidence|Page)`)
 
 // checkClaims checks each phrase where it first stands, and each class's row of the table.
 func (p *firstPage) checkClaims() (differences []string) {
 	for _, c := range claims(p.results) {
 		differences = append(differences, c.checkIn(p.text)...)
 	}
-	for i := 0; strings.Contains(p.text, classTable) && i < len(p.results.Classes); i++ {
+	hasTable := classTable.MatchString(p.text)
+	for i := 0; hasTable && i < len(p.results.Classes); i++ {
 		differences = append(differences, p.checkRow(&p.results.Classes[i])...)
 	}
 	return differences
