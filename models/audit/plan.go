@@ -142,7 +142,10 @@ func (c *class) checkSpending(s subject, years []models.PlanYear) {
 		cheapest.cash, cheapest.planned = min(cheapest.cash, u.cash), min(cheapest.planned, u.planned)
 		dearest.cash, dearest.planned = max(dearest.cash, u.cash), max(dearest.planned, u.planned)
 	}
-	terms := c.terms(models.UnitCosts{})
+	terms, within := c.terms(models.UnitCosts{}), priced
+	if !c.areAlike() {
+		within = tolerance{share: 0.05} // they are planned in cells, at a cell's price
+	}
 	for i, year := range years {
 		at := func(u unit) float64 {
 			unfailed := year.Planned - year.Lapsed + year.Removals
@@ -152,7 +155,7 @@ func (c *class) checkSpending(s subject, years []models.PlanYear) {
 		if terms.Salvage > 0 {
 			least = math.Inf(-1)
 		}
-		s.between(yearKey(i, year, "spend"), year.Spend, least, at(dearest), priced)
+		s.between(yearKey(i, year, "spend"), year.Spend, least, at(dearest), within)
 	}
 }
 
