@@ -51,6 +51,25 @@ func TestEverySamplesMemoVerifies(t *testing.T) {
 	}
 }
 
+// Each of these states a figure in a way that a plain study does not.
+func TestMemosOfUnusualStudiesVerify(t *testing.T) {
+	for name, settings := range map[string][]string{
+		"transformers.xlsx":    {"opportunistic cost=700", "opportunity chance=10%", "consequence cost=3000"},
+		"mains.xlsx":           {"year starts=April", "current replacement age=45"},
+		"inspected-poles.xlsx": {"planned work budget=1000000", "budget use=spend", "crew capacity=2"},
+		"pole-switches.xlsx":   {"failure target=1", "horizon=3"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			args := []string{sample(name)}
+			for _, setting := range settings {
+				args = append(args, "--set", setting)
+			}
+			wearout(t, "verify", memoFor(t, args...)).expect(t, 0, "Results agree", "Pages agree")
+		})
+	}
+}
+
 func TestVerifyRemembersEveryOption(t *testing.T) {
 	folder := t.TempDir()
 	register := save(t, folder, "register.csv", auditedRegister()+strings.Repeat(",Հայկ,2010,2001\n", 60))

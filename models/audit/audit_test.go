@@ -78,7 +78,7 @@ func faultsOf(t *testing.T, study *models.Study, results *models.Results) string
 
 func TestTrueResultsPassOnRandomFleets(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(16) {
+	for seed := range uint64(32) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		study := fleetOf(seed, 80+random.IntN(600), seed%2 == 0)
 		s := &study.Classes[0].Settings
@@ -88,6 +88,10 @@ func TestTrueResultsPassOnRandomFleets(t *testing.T) {
 			func() { s.OpportunisticCost, s.OpportunityChance = new(1000.0), new(0.1) },
 			func() { s.CrewCapacity, s.NoWorkIn = &models.Capacity{Amount: 4}, []time.Month{time.March} },
 			func() { study.Budget = new(2e4 + 2e5*random.Float64()) },
+			func() { study.SpendBudget, study.PlannedWorkOnly = study.Budget != nil, study.Budget != nil },
+			func() { study.YearStarts = time.April },
+			func() { study.FailureTarget = &models.FailureTarget{Failures: 3} },
+			func() { s.Horizon = new(3.0) },
 		} {
 			if random.IntN(3) == 0 {
 				set()

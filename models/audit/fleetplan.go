@@ -75,18 +75,30 @@ func (s subject) checkBudget(study *models.Study, plan *models.FleetPlan) {
 			s.fault("spend", "the memo has %.8g, but the budget is %.8g", spend, limit)
 		}
 	}
-	s.checkClearingBudget(budget)
+	// A target moves the spending whether or not there is a backlog.
+	if plan.Target == nil {
+		s.checkClearingBudget(plan)
+	}
 }
 
 // checkClearingBudget holds it to the order of what the plan would spend with no budget.
-func (s subject) checkClearingBudget(budget *models.BudgetEffect) {
+func (s subject) checkClearingBudget(plan *models.FleetPlan) {
+	budget, firstMonths := plan.Budget, plan.FirstYearMonths
 	var mean, dearest float64
-	for _, year := range budget.Uncapped {
+	for i, year := range budget.Uncapped {
 		spend := year.Spend
 		if budget.PlannedOnly {
 			spend = year.Capital
 		}
-		mean, dearest = mean+spend/float64(len(budget.Uncapped)), max(dearest, spend)
+		mean += spend / float64(len(budget.Uncapped))
+		if i == 0 && firstMonths > 0 {
+			spend *= 12 / float64(firstMonths)
+		}
+		dearest = max(dearest, spend)
+	}
+	// A rule that waits for opportunities or inspections leaves no backlog, however little is spent.
+	if last := len(plan.Years) - 1; last < len(budget.Uncapped) && plan.Years[last].Backlog <= budget.Uncapped[last].Backlog {
+		mean = 0
 	}
 	s.between("budget.clearing_budget", budget.ClearingBudget, mean/2, 2*dearest+budget.SpentSoFar, exact)
 }

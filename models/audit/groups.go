@@ -18,7 +18,9 @@ func (c *class) checkGroups() {
 		oneRule.add(cell.count/dated, cell.of(ruleOf(rec.Rule)))
 		current.add(cell.count/dated, cell.of(ruleOf(rec.Current)))
 	}
-	c.dealToGroups(all, func(cell pricedCell, count float64, rule discrete.Rule) { byGroup.add(count/dated, cell.of(rule)) })
+	c.dealToGroups(all, func(cell pricedCell, count float64, g *models.Group) {
+		byGroup.add(count/dated, c.priceIn(g, cell))
+	})
 	c.in("recommendation").checkAdvice(rec, oneRule, current, binned)
 
 	var units float64
@@ -73,9 +75,33 @@ func (c *class) pricedCells() (all []pricedCell) {
 	return all
 }
 
-// dealToGroups gives each cell's units the rule of their group. The groups are in order of age, as
-// the cells are. Within a group that is a band of ages, a unit has the nearest to its own best.
-func (c *class) dealToGroups(all []pricedCell, take func(cell pricedCell, count float64, rule discrete.Rule)) {
+// priceIn prices a cell under a group's rule. Rules that take opportunities have no one order,
+// so that the cell may belong to any group, and it then gets the cheapest.
+func (c *class) priceIn(g *models.Group, cell pricedCell) price {
+	least := cell.of(cell.ruleIn(g))
+	if c.Settings.OpportunityChance == nil {
+		return least
+	}
+	for i := range c.Groups {
+		if other := cell.of(cell.ruleIn(&c.Groups[i])); other.deciding < least.deciding {
+			least = other
+		}
+	}
+	return least
+}
+
+// ruleIn gives a cell the nearest age to its own best, in a group that is a band of ages.
+func (cell pricedCell) ruleIn(g *models.Group) discrete.Rule {
+	rule := ruleOf(g.Recommendation.InForce().Rule)
+	if rule.Age != discrete.Never && !g.Recommendation.NoChange {
+		youngest, oldest := valueOr(g.BestAges[0], discrete.Never), valueOr(g.BestAges[1], discrete.Never)
+		rule.Age = min(max(cell.bestAge, youngest), oldest)
+	}
+	return rule
+}
+
+// dealToGroups shares out the cells' units. The groups are in order of age, as the cells are.
+func (c *class) dealToGroups(all []pricedCell, take func(cell pricedCell, count float64, g *models.Group)) {
 	dated, next, room := merged(c.units).count/c.Observed.InService, 0, 0.0
 	for _, cell := range all {
 		for left := cell.count; left > 0; {
@@ -86,12 +112,7 @@ func (c *class) dealToGroups(all []pricedCell, take func(cell pricedCell, count 
 			if next < len(c.Groups) {
 				count = min(left, room)
 			}
-			rule := ruleOf(g.Recommendation.InForce().Rule)
-			if rule.Age != discrete.Never && !g.Recommendation.NoChange {
-				youngest, oldest := valueOr(g.BestAges[0], discrete.Never), valueOr(g.BestAges[1], discrete.Never)
-				rule.Age = min(max(cell.bestAge, youngest), oldest)
-			}
-			take(cell, count, rule)
+			take(cell, count, g)
 			left, room = left-count, room-count
 		}
 	}

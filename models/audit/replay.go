@@ -86,12 +86,12 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 		cohorts = append(cohorts, cohort{cell, cell.lifeOf(c.present)})
 	}
 	for y, year := range years {
-		if y == 0 {
-			width *= c.firstYear
-		} else {
-			width = perYear / steps
-		}
 		work, left := year.Planned+year.Opportunistic+year.Removals, 0.0
+		width = perYear / steps
+		if y == 0 {
+			// A year that is cut short has a share of twelve months whose work may all come first.
+			width, work = width*c.firstYear, work/c.firstYear
+		}
 		for step := range int(steps) {
 			if towards.isLevel {
 				left += work / steps

@@ -33,10 +33,15 @@ func (s subject) checkPurchase(buys *models.Purchase, plan *models.FleetPlan) {
 	s.equal("failures", buys.Failures, plan.Total.Failures, exact)
 }
 
-// checkFailureTarget checks a target that is a plain count against the plan's last year.
+// checkFailureTarget checks a target that is a plain count against the plan's last year, if it holds by then.
 func (s subject) checkFailureTarget(study *models.Study, plan *models.FleetPlan) {
 	target, last := study.FailureTarget, plan.Years[len(plan.Years)-1]
-	if target.PerMetres == 0 && target.PerUnits == 0 && last.Failures > target.Failures && !binned.allows(last.Failures, target.Failures) {
+	goals := plan.Target.Goals
+	isCount := target.PerMetres == 0 && target.PerUnits == 0
+	if !isCount || slices.ContainsFunc(goals, func(goal models.Goal) bool { return goal.From > last.Year }) {
+		return
+	}
+	if last.Failures > target.Failures && !binned.allows(last.Failures, target.Failures) {
 		s.fault("met", "the plan expects %.8g failures in %d, against a target of %.8g", last.Failures, last.Year, target.Failures)
 	}
 }

@@ -65,7 +65,7 @@ func classClaims(c *models.ClassResult) []claim {
 		claim{`one new unit, at [\d.]+% # # #`, []float64{rec.CurrentCost, rec.Cost, rec.Saving}},
 	)
 	if rec.Age != nil && !advice.ByGroup {
-		all = append(all, claim{`(?:: (?:provisionally, )?(?:replace|renew)|, and at the latest) after #`, []float64{*rec.Age}})
+		all = append(all, claim{`: (?:provisionally, )?(?:replace|renew)(?: [^.:]*, and at the latest)? after #`, []float64{*rec.Age}})
 	}
 	if u := c.Uncertainty; u != nil && advice.Chance != nil {
 		ends := u.SavingPerYear
@@ -132,10 +132,14 @@ func planClaims(results *models.Results) []claim {
 // classTable is the headings of the table of classes.
 var classTable = regexp.MustCompile(`Cost a year (?:Saving a year|Chance of|Evidence|Page)`)
 
+// tableHeading is a column's heading that reads like a tile's, if the first row's name is a number.
+var tableHeading = regexp.MustCompile(`(?:Replace|Renew) Saving a (?:year|cycle)`)
+
 // checkClaims checks each phrase where it first stands, and each class's row of the table.
 func (p *firstPage) checkClaims() (differences []string) {
+	text := tableHeading.ReplaceAllString(p.text, "")
 	for _, c := range claims(p.results) {
-		differences = append(differences, c.checkIn(p.text)...)
+		differences = append(differences, c.checkIn(text)...)
 	}
 	hasTable := classTable.MatchString(p.text)
 	for i := 0; hasTable && i < len(p.results.Classes); i++ {
