@@ -232,3 +232,15 @@ func TestSteepWearGivesNoBoundlessSaving(t *testing.T) {
 		t.Errorf("renewing at %v costs %v, and never %v; the best age is %v", *rec.Age, rec.Cost, rec.CurrentCost, best)
 	}
 }
+
+func TestRenewalThatPaysOnlyUndiscountedShowsItsLongRunSaving(t *testing.T) {
+	n := newNetwork("Cast iron", 2, 600, 2.2, 45)
+	n.Settings.DiscountRate = new(0.0)
+	c := solveOne(t, n.Class)
+	if c.BusinessCase.NetBenefit >= 0 {
+		t.Fatalf("the fleet is meant to lose by discounting, but gains %v", c.BusinessCase.NetBenefit)
+	}
+	if v := c.Verdict; v.DueNow == 0 || v.Basis != LongRun || v.Costs.Saving <= 0 {
+		t.Errorf("got %+v with %+v", v, v.Costs)
+	}
+}

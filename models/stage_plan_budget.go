@@ -95,6 +95,11 @@ func (j *jointPlan) purchase(total *FleetPlan) *Purchase {
 			}
 		}
 	}
+	// The list has each unit once, though a short life may be renewed again within the year.
+	if again := first.Planned + first.Refurbishments - buys.Units; again > 1e-6 && buys.Units > 0 {
+		buys.Cost += again * buys.Cost / buys.Units
+		buys.Units, buys.Metres = buys.Units+again, first.Metres
+	}
 	without := forecast.Sum(mapped(j.plan.Forecasts, func(f *forecast.Forecast) *forecast.Forecast {
 		alone := forecast.Start(f.Chain, 0)
 		for range j.years {
@@ -130,17 +135,22 @@ func (j *jointPlan) levelLimits(amount float64) allocate.Limits {
 }
 
 func (j *jointPlan) clearingBudget(ctx context.Context) float64 {
-	backlog := func(of *allocate.Plan) (units float64) {
+	lastYear := func(of *allocate.Plan) (year forecast.Year) {
 		for i, f := range of.Forecasts {
-			units += of.Weights[i] * f.Years[j.years-1].Backlog
+			year.AddYear(of.Weights[i], f.Years[j.years-1])
 		}
-		return units
+		return year
 	}
-	unavoidable := backlog(j.unbudgeted)
-	if j.programme.IsSampled() && unavoidable > 0 {
-		unavoidable = backlog(j.programme.Sketch(ctx, allocate.Limits{Targets: j.limits.Targets}))
+	best := lastYear(j.unbudgeted)
+	if j.programme.IsSampled() && best.Backlog > 0 {
+		best = lastYear(j.programme.Sketch(ctx, allocate.Limits{Targets: j.limits.Targets}))
 	}
-	clears := func(of *allocate.Plan) bool { return !j.isOverspent(of) && backlog(of) <= unavoidable*(1+1e-3) }
+	clears := func(of *allocate.Plan) bool {
+		last := lastYear(of)
+		// The crews' backlog also shrinks where units are left to fail, or are not inspected.
+		isNeglect := best.Backlog > 0 && last.Failures > 1.1*best.Failures
+		return !j.isOverspent(of) && last.Backlog <= best.Backlog*(1+1e-3) && !isNeglect
+	}
 	enough := j.peak(j.unbudgeted, j.years) + j.accounts.spent
 	least := valueOr(leastBudget(ctx, enough, func(amount float64) bool {
 		return clears(j.programme.Sketch(ctx, j.levelLimits(amount)))

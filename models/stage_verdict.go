@@ -24,10 +24,12 @@ func (w *work) resultWith(p *classPlan) ClassResult {
 // their long run ends in a renewal that is centuries away.
 func (v *ClassVerdict) takeCosts(c *ClassResult, p *classPlan) {
 	neverRenewed := c.IsRepaired() && c.Recommendation.Current.Age == nil
-	changes := v.Course == OneRule || v.Course == EachUnit
+	changes := (v.Course == OneRule || v.Course == EachUnit) && !c.Advice().Distant
 	switch {
-	case p.level.Saving > 0 && (v.Course == WorstUnits || neverRenewed && changes && !c.Advice().Distant):
+	case p.level.Saving > 0 && (v.Course == WorstUnits || neverRenewed && changes):
 		v.Costs, v.Basis = p.level, Levelled
+	case changes:
+		// One that pays only at a stated rate of 0 was chosen on its long run.
 	case neverRenewed:
 		v.Costs, v.Basis = p.mean, OverHorizon
 	}

@@ -17,7 +17,10 @@ func HasBacklog(plan *models.FleetPlan) bool {
 // clearedAfter returns the years until the budget adds no more to the backlog.
 func clearedAfter(plan *models.FleetPlan) int {
 	const rounding = 1e-9
-	for y := len(plan.Years) - 1; plan.Budget != nil && y >= 0; y-- {
+	if plan.Budget == nil || !plan.Budget.Binds {
+		return 0 // the crews' backlog differs by a trifle between any two plans
+	}
+	for y := len(plan.Years) - 1; y >= 0; y-- {
 		unbudgeted := 0.0
 		if y < len(plan.Budget.Uncapped) {
 			unbudgeted = plan.Budget.Uncapped[y].Backlog

@@ -19,12 +19,20 @@ func TestBudget(t *testing.T) {
 		{[]float64{0, 0, 0}, []int{1}, "is too small: it takes $124 a year to pay for the failures."},
 	} {
 		plan := &models.FleetPlan{Budget: &models.BudgetEffect{Amount: 100, ClearingBudget: 123.1, OverspentYears: c.overspent}}
-		plan.Total.Failures = 1
+		plan.Total.Failures, plan.Budget.Binds = 1, true
 		for i, backlog := range c.backlogs {
 			plan.Years = append(plan.Years, models.PlanYear{Year: i + 1, Backlog: backlog})
 		}
 		if got := Budget(plan, "$"); got != "The budget of $100 a year "+c.want {
 			t.Errorf("backlogs %v: got %q", c.backlogs, got)
 		}
+	}
+}
+
+func TestABudgetThatNeverBindsIsNotBlamedForTheCrewsBacklog(t *testing.T) {
+	plan := &models.FleetPlan{Budget: &models.BudgetEffect{Amount: 100, Uncapped: []models.PlanYear{{Backlog: 193.6}}}}
+	plan.Years = []models.PlanYear{{Backlog: 193.9}}
+	if got := Budget(plan, "$"); got != "The budget of $100 a year delays no work." {
+		t.Errorf("got %q", got)
 	}
 }
