@@ -20,7 +20,8 @@ type typing struct {
 	written, standing, fresh []models.TypedDecision
 	isEdited                 bool
 	// asOf is the date of its records.
-	asOf models.Date
+	asOf     models.Date
+	problems Problems
 }
 
 // typedRows reads the sheets of one workbook.
@@ -32,9 +33,8 @@ type typedRows struct {
 	problems Problems
 }
 
-// readTyping finds nothing in a workbook that is not results, or has no work list. It spells
-// classes and ids as the study does.
-func readTyping(f file, study *models.Study) (typing, Problems) {
+// readTyping finds nothing in a workbook that is not results, or has no work list.
+func readTyping(f file) typing {
 	withOrigin := func(origin string) []*grid.Sheet {
 		return slices.DeleteFunc(slices.Clone(f.Sheets),
 			func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin })
@@ -75,9 +75,8 @@ func readTyping(f file, study *models.Study) (typing, Problems) {
 	for i := range t.fresh {
 		t.fresh[i].Since = r.asOf
 	}
-	respell(t.fresh, study)
-	t.isEdited = t.isEdited || len(t.fresh) > 0 || len(r.problems) > 0
-	return t, r.problems
+	t.isEdited, t.problems = t.isEdited || len(t.fresh) > 0 || len(r.problems) > 0, r.problems
+	return t
 }
 
 // takeFrame reads the first row of the hidden sheet.

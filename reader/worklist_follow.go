@@ -18,26 +18,26 @@ import (
 // Follow has the study obey what people typed into the results that it follows from, and its own
 // results carry that on. Replaced is the workbook that those will replace, or empty. Results that
 // are among the inputs have been followed already. For bad typing the error is Problems.
-func (in *Input) Follow(ctx context.Context, earlier []string, replaced, password string) error {
+func (in *Input) Follow(ctx context.Context, books *WorkLists, earlier []string, replaced string) error {
 	var own typing
 	var others []typing
 	for _, path := range append(slices.Clone(earlier), replaced) {
 		if path == "" {
 			continue
 		}
-		f, err := openResults(ctx, path, password)
+		t, err := books.typingIn(ctx, path)
 		if err != nil && (path == replaced || ctx.Err() != nil) {
 			return err
 		} else if err != nil {
 			continue // it is not about to be lost
 		}
-		t, problems := readTyping(f, in.Study)
-		for i := range problems {
-			problems[i].Place.File = path // every month's workbook has the same name
+		for i := range t.problems {
+			t.problems[i].Place.File = path // every month's workbook has the same name
 		}
-		if problems != nil {
-			return problems
+		if t.problems != nil {
+			return t.problems
 		}
+		respell(t.fresh, in.Study)
 		if path == replaced {
 			own = t
 		} else {
@@ -63,19 +63,16 @@ func (in *Input) Follow(ctx context.Context, earlier []string, replaced, passwor
 // deleted from it, since it was written.
 func IsEdited(ctx context.Context, path, password string) bool {
 	f, err := openResults(ctx, path, password)
-	if err != nil {
-		return false
-	}
-	t, _ := readTyping(f, &models.Study{})
-	return t.isEdited
+	return err == nil && readTyping(f).isEdited
 }
 
 // followInputs is Follow for the results that are among a study's own files.
 func (r *reading) followInputs() {
 	var books []typing
 	for _, f := range r.files {
-		t, problems := readTyping(f, r.study)
-		for _, p := range problems {
+		t := readTyping(f)
+		respell(t.fresh, r.study)
+		for _, p := range t.problems {
 			r.log.Stop(p.Place, p.Found, p.Remedy)
 		}
 		books = append(books, t)

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"io"
+	"sync"
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
@@ -22,20 +23,37 @@ type MemoOptions struct {
 // Memo writes the decision memo as a PDF. The study and its results are embedded,
 // and the pages are drawn from that copy alone, so that they can be verified.
 func Memo(ctx context.Context, w io.Writer, study *models.Study, results *models.Results, options MemoOptions) error {
-	record, err := evidence.New(study, results, options.Font)
-	if err != nil {
-		return err
-	}
-	return memo.Render(ctx, w, record)
+	return NewPapers(study, results, options).Memo(ctx, w)
 }
 
-// Month writes the monthly report as a PDF: progress, then the crews' sheets and a map. It carries
-// the same evidence as the memo. It is an error to ask for one where results.Monthly is nil.
-func Month(ctx context.Context, w io.Writer, study *models.Study, results *models.Results, options MemoOptions) error {
-	record, err := evidence.New(study, results, options.Font)
+// Papers is a run's two PDFs, which share the work of packing its evidence. They may be
+// written at the same time.
+type Papers struct {
+	record func() (*evidence.Record, error)
+}
+
+// NewPapers does no work until one is written.
+func NewPapers(study *models.Study, results *models.Results, options MemoOptions) *Papers {
+	return &Papers{sync.OnceValues(func() (*evidence.Record, error) {
+		return evidence.New(study, results, options.Font)
+	})}
+}
+
+// Memo is the function of that name.
+func (p *Papers) Memo(ctx context.Context, w io.Writer) error { return p.write(ctx, w, "") }
+
+// Month writes the monthly report: progress, then the crews' sheets and a map. It is an error to
+// ask for one where the results' Monthly is nil.
+func (p *Papers) Month(ctx context.Context, w io.Writer) error {
+	return p.write(ctx, w, evidence.MonthKind)
+}
+
+func (p *Papers) write(ctx context.Context, w io.Writer, kind string) error {
+	shared, err := p.record()
 	if err != nil {
 		return err
 	}
-	record.Kind = evidence.MonthKind
-	return memo.Render(ctx, w, record)
+	record := *shared
+	record.Kind = kind
+	return memo.Render(ctx, w, &record)
 }

@@ -16,7 +16,7 @@ import (
 func monthOf(t *testing.T, study *models.Study, results *models.Results) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	if err := report.Month(t.Context(), &file, study, results, report.MemoOptions{}); err != nil {
+	if err := report.NewPapers(study, results, report.MemoOptions{}).Month(t.Context(), &file); err != nil {
 		t.Fatal(err)
 	}
 	return file.Bytes()
@@ -87,7 +87,7 @@ func TestAWarningOnTheComparisonLeadsBothReports(t *testing.T) {
 }
 
 func TestThereIsNoMonthlyReportWithoutMonthlyFigures(t *testing.T) {
-	if report.Month(t.Context(), io.Discard, studyOf(), &models.Results{}, report.MemoOptions{}) == nil {
+	if report.NewPapers(studyOf(), &models.Results{}, report.MemoOptions{}).Month(t.Context(), io.Discard) == nil {
 		t.Error("there was no error")
 	}
 }

@@ -105,7 +105,7 @@ func newInbox(c *cli.Context) (*inbox.Inbox, error) {
 		Report: func(ctx context.Context, study inbox.Job, write func([]atomicfile.File) error) error {
 			job := shared
 			job.inputs, job.name, job.previous = inputs{study.Paths, study.Settings}, study.Name, study.Previous
-			job.followed = study.Last
+			job.followed, job.workLists = study.Last, reader.OpenWorkLists(ctx, password())
 			return guarded(func() error { return job.reportInInbox(ctx, c, write) })
 		},
 	}, nil

@@ -144,9 +144,10 @@ func (o *outputs) checkWritable() error {
 
 // files returns the outputs, ready to be written.
 func (o *outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
+	papers := report.NewPapers(input.Study, results, memo)
 	files := []atomicfile.File{
 		{Path: o.memo, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() error { return report.Memo(ctx, w, input.Study, results, memo) })
+			return guarded(func() error { return papers.Memo(ctx, w) })
 		}},
 		{Path: o.workbook, Write: func(ctx context.Context, w io.Writer) error {
 			return guarded(func() (err error) {
@@ -157,7 +158,7 @@ func (o *outputs) files(input *reader.Input, results *models.Results, memo repor
 	}
 	if results.Monthly != nil {
 		files = append(files, atomicfile.File{Path: o.month, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() error { return report.Month(ctx, w, input.Study, results, memo) })
+			return guarded(func() error { return papers.Month(ctx, w) })
 		}})
 	}
 	if o.units != "" {

@@ -68,6 +68,9 @@ func runReport(c *cli.Context) error {
 	job.inputs, job.previous, job.units = files, c.String("previous"), c.String("units")
 	job.folder, job.name = cmp.Or(c.String("out"), filepath.Dir(files.own[0])), stem(files.own[0])
 
+	usual := filepath.Join(job.folder, job.name+"-results.xlsx")
+	job.workLists = reader.OpenWorkLists(c.Context, password(), usual, job.previous)
+
 	talk := newInterview(c, &job)
 	solved, err := talk.settle(c.Context)
 	if err != nil {
@@ -181,6 +184,7 @@ type job struct {
 	// previous is the results to compare with. Decisions are taken from those, from any that
 	// are replaced, and from followed.
 	previous, followed string
+	workLists          *reader.WorkLists
 	// compares is a person's answer to the offer of a comparison, once it is made.
 	compares *bool
 	// units is where to write the list of units, if anywhere.
@@ -233,7 +237,8 @@ func (j job) prepare(ctx context.Context, input *reader.Input) (*outputs, error)
 	if err := out.checkWritable(); err != nil {
 		return nil, err
 	}
-	return out, input.Follow(ctx, append(out.passedOver, cmp.Or(j.followed, j.previous)), out.replaced(), password())
+	earlier := append(out.passedOver, cmp.Or(j.followed, j.previous))
+	return out, input.Follow(ctx, j.workLists, earlier, out.replaced())
 }
 
 func (j job) solve(ctx context.Context, input *reader.Input, out *outputs, line *progress.Line) (*solvedJob, error) {

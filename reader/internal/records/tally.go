@@ -179,10 +179,15 @@ func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) [
 
 // compareRecords ignores their counts, and puts failures before the survivors of the same age.
 func compareRecords(a, b *models.Record) int {
-	if a.From != b.From {
+	switch {
+	case a.From != b.From:
 		return cmp.Compare(a.From, b.From)
+	case a.Failed != b.Failed:
+		return compareFlags(b.Failed, a.Failed)
+	case *a == *b:
+		return 0
 	}
-	return cmp.Or(compareFlags(b.Failed, a.Failed), cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry),
+	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry),
 		cmp.Compare(a.Installed, b.Installed), compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
 }
 

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+	"sync"
 
 	"wearout/internal/fields"
 	"wearout/models"
@@ -53,6 +55,9 @@ type Record struct {
 
 	// Stored is the text that the record was unpacked from.
 	Stored json.RawMessage `json:"-"`
+
+	// shared is packShared, done once for a new record and its copies.
+	shared func() ([]byte, error)
 }
 
 // RowCounts counts rows left out.
@@ -74,6 +79,7 @@ type file struct {
 // is changed.
 func New(study *models.Study, results *models.Results, font []byte) (*Record, error) {
 	record := newRecord(study, results)
+	record.shared = sync.OnceValues(record.packShared)
 	if len(font) == 0 {
 		return record, nil
 	}
@@ -88,18 +94,43 @@ func New(study *models.Study, results *models.Results, font []byte) (*Record, er
 	return record, nil
 }
 
-// Pack returns the way to write the attachment, once the text of the memo's pages is known.
-// It is the same for the same run.
-func (r *Record) Pack() (write func(to io.Writer, pages []string) error) {
-	return func(to io.Writer, pages []string) error {
-		stored := file{Record: *r}
-		stored.Pages = pages
-		stored.tabulate(r.Study)
-		return encode(to, &stored)
+// Pack writes the attachment, with the text of the memo's pages. It is the same for the same run.
+func (r *Record) Pack(to io.Writer, pages []string) error {
+	pack := r.packShared
+	if r.shared != nil {
+		pack = r.shared
 	}
+	shared, err := pack()
+	if err != nil {
+		return err
+	}
+	var own bytes.Buffer
+	if err := encode(&own, &papers{r.Kind, pages}); err != nil {
+		return err
+	}
+	// The two objects are joined into one.
+	_, err = io.Copy(to, io.MultiReader(
+		bytes.NewReader(bytes.TrimSuffix(shared, []byte("}\n"))), strings.NewReader(","), bytes.NewReader(own.Bytes()[1:])))
+	return err
 }
 
-func encode[T file | models.Results](to io.Writer, stored *T) error {
+// papers is the part of a file in which a run's memo and monthly report differ.
+type papers struct {
+	Kind  string   `json:"kind,omitempty"`
+	Pages []string `json:"pages"`
+}
+
+// packShared returns all the rest.
+func (r *Record) packShared() ([]byte, error) {
+	stored := file{Record: *r}
+	stored.Kind, stored.Pages = "", nil
+	stored.tabulate(r.Study)
+	var text bytes.Buffer
+	err := encode(&text, &stored)
+	return text.Bytes(), err
+}
+
+func encode[T file | papers | models.Results](to io.Writer, stored *T) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {

@@ -51,7 +51,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 	}
 	pages := []string{"Replace after\n9 years", "Appendix"}
 	var data bytes.Buffer
-	if err := record.Pack()(&data, pages); err != nil {
+	if err := record.Pack(&data, pages); err != nil {
 		t.Fatal(err)
 	}
 	record.Pages = pages
@@ -64,7 +64,7 @@ func pack(t testing.TB, rows int, font []byte) (*Record, []byte) {
 func TestUnpackGivesWhatWasPacked(t *testing.T) {
 	for _, rows := range []int{1, plainRecords, plainRecords + 1} {
 		record, data := pack(t, rows, nil)
-		record.Stored = data
+		record.Stored, record.shared = data, nil
 		if got, err := Unpack(data); err != nil || !reflect.DeepEqual(got, record) {
 			t.Errorf("%d rows: the record changed (error %v)", rows, err)
 		}
@@ -141,7 +141,7 @@ func BenchmarkPack100000DatedRows(b *testing.B) {
 	study, results := datedRun(100_000)
 	for b.Loop() {
 		var data bytes.Buffer
-		if err := newRecord(study, results).Pack()(&data, nil); err != nil {
+		if err := newRecord(study, results).Pack(&data, nil); err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(data.Len()), "bytes")
@@ -161,7 +161,7 @@ func TestRecordsThatARegisterGivesAreStoredOnce(t *testing.T) {
 			class.Records[7].Count++
 		}
 		var data bytes.Buffer
-		if err := newRecord(study, results).Pack()(&data, nil); err != nil {
+		if err := newRecord(study, results).Pack(&data, nil); err != nil {
 			t.Fatal(err)
 		}
 		got, err := Unpack(data.Bytes())

@@ -62,7 +62,6 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	if err := words.Check(record.Results); err != nil {
 		return err
 	}
-	attachment := record.Pack()
 	m, err := newMemo(record)
 	if err != nil {
 		return err
@@ -80,7 +79,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	doc := pdf.Document{
 		Title: m.say("title", m.run), Author: cmp.Or(words.Name(m.PreparedBy), words.Name(m.Organisation)),
 		Creator: m.say("program", m.run), Date: m.date(), Paper: m.paper, Pages: pages,
-		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: attachment},
+		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: record.Pack},
 	}
 	if m.script.err != nil {
 		return fmt.Errorf("wording the memo: %w", m.script.err)
@@ -120,13 +119,19 @@ func (m *memo) memoPages() []pdf.Page {
 	if !m.Full {
 		body = m.layOut(chapters, false)
 	}
-	for !m.Full && 1+len(body) > mostPages && (!m.terse || m.Only == nil && len(chapters) > 1) {
-		if m.terse {
-			chapters = chapters[:len(chapters)-1]
-		}
-		body = m.layOut(chapters, true)
+	if !m.Full && 1+len(body) > mostPages {
+		body = m.tersePages(chapters, mostPages-1)
 	}
 	return append([]pdf.Page{m.firstPage()}, body...)
+}
+
+// tersePages has as many of the chapters as fit, and always the first.
+func (m *memo) tersePages(chapters []*class, mostPages int) []pdf.Page {
+	count := min(1, len(chapters))
+	for count < len(chapters) && len(m.layOut(chapters[:count+1], true)) <= mostPages {
+		count++
+	}
+	return m.layOut(chapters[:count], true)
 }
 
 func (m *memo) layOut(chapters []*class, terse bool) []pdf.Page {
