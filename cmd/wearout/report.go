@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -243,6 +244,8 @@ func (j job) prepare(ctx context.Context, input *reader.Input) (*outputs, error)
 
 func (j job) solve(ctx context.Context, input *reader.Input, out *outputs, line *progress.Line) (*solvedJob, error) {
 	line.Set("Solving")
+	// Otherwise the heap may grow to twice the size of the sheets, which are no longer needed.
+	runtime.GC()
 	results, err := models.Solve(ctx, input.Study, func(done, total int) {
 		line.Set(fmt.Sprintf("Solving, %d of %d classes done", done, total))
 	})
