@@ -60,6 +60,13 @@ func (c *ClassResult) report(list finding.List) {
 	c.Findings = append(c.Findings, findingsOf(list)...)
 }
 
+// withdraw takes back the findings that have some codes.
+func (c *ClassResult) withdraw(codes []string) {
+	isWithdrawn := func(text string) bool { return slices.Contains(codes, c.KindOf(text)) }
+	c.Warnings, c.Notes = slices.DeleteFunc(c.Warnings, isWithdrawn), slices.DeleteFunc(c.Notes, isWithdrawn)
+	c.Findings = slices.DeleteFunc(c.Findings, func(f Finding) bool { return slices.Contains(codes, f.Code) })
+}
+
 // KindOf returns what a warning of the class has in common with its like in other
 // classes: its code, or its own text where it has none.
 func (c *ClassResult) KindOf(warning string) string {

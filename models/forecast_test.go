@@ -287,7 +287,7 @@ func TestTotalsWarnOfWhatTheHeadlineHides(t *testing.T) {
 	followPlannedClass(kept, 10, math.Inf(1), 100)
 	more := 100 * ((replaced[0].Spend+replaced[1].Spend)/(kept[0].Spend+kept[1].Spend) - 1)
 	warnings := solveForPlan(t, Study{Classes: []Class{planned, ageless}}).Plan.Warnings
-	if !says(warnings, fmt.Sprintf("next 2 years the plan spends %.0f%% more", more)) || !says(warnings, "75% of those on record") {
+	if !says(warnings, fmt.Sprintf("Over 2 years the plan spends %.0f%% more", more)) || !says(warnings, "75% of those on record") {
 		t.Errorf("got %q", warnings)
 	}
 	planned.Settings.Horizon = new(30.0)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"reflect"
+	"slices"
 	"time"
 
 	"wearout/models/internal/discrete"
@@ -89,6 +90,10 @@ func (r Register) forEstimate() estimate.Register {
 		}
 	}
 	for _, a := range r.Attributes {
+		givesRisks := func(other Attribute) bool { return other.Role == OwnRisk && other.Header == a.Header }
+		if a.Role == Descriptive && slices.ContainsFunc(r.Attributes, givesRisks) {
+			continue // it must not be said to go unused
+		}
 		if use, isUsed := columnUses[a.Role]; isUsed && !a.IsFreeText() {
 			register.Columns = append(register.Columns, estimate.Column{
 				Header: a.Header, Use: use, Levels: a.Levels, Numbers: a.Numbers, Codes: a.Codes,

@@ -100,6 +100,10 @@ func (j *jointPlan) purchase(total *FleetPlan) *Purchase {
 		buys.Cost += again * buys.Cost / buys.Units
 		buys.Units, buys.Metres = buys.Units+again, first.Metres
 	}
+	if buys.Cost > first.Capital*(1+1e-6) {
+		buys.ListCost, buys.Cost = buys.Cost, first.Capital
+		buys.EarlyCost = min(buys.EarlyCost, buys.Cost)
+	}
 	without := forecast.Sum(mapped(j.plan.Forecasts, func(f *forecast.Forecast) *forecast.Forecast {
 		alone := forecast.Start(f.Chain, 0)
 		for range j.years {

@@ -161,7 +161,11 @@ func (j *jointPlan) businessCase(ctx context.Context, classes []*classPlan) (*Bu
 
 	var notes finding.List
 	rates := mapped(j.planners, func(p *planner) float64 { return valueOr(p.result.Settings.DiscountRate, 0) })
-	notes.AddIf(slices.Min(rates) == 0, finding.DefaultRate(j.study.defaultRate(), slices.Max(rates) == 0))
+	if slices.ContainsFunc(j.planners, func(p *planner) bool { return p.result.Settings.DiscountRate == nil }) {
+		notes.Add(finding.DefaultRate(j.study.defaultRate(), slices.Max(rates) == 0))
+	} else if slices.Min(rates) == 0 {
+		notes.Add(finding.UndiscountedCase(j.study.defaultRate()))
+	}
 	b.Notes, b.Findings = notes.Texts(finding.Warning, finding.Assumption), findingsOf(notes)
 	return b, ctx.Err()
 }

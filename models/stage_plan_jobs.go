@@ -225,7 +225,7 @@ func (j *jointPlan) crewWarnings() (warnings finding.List) {
 		return y.Backlog
 	})
 	if worst := slices.Max(backlogs); worst >= 0.5 && j.hasCrews() {
-		warnings.Add(finding.CrewsFallBehind(worst, backlogs[j.years-1], j.years))
+		warnings.Add(finding.CrewsFallBehind(worst, backlogs[j.years-1], j.years, j.study.Budget != nil))
 	}
 	warnings.AddIf(tooLong > 0, finding.TooLongForAMonth(tooLong))
 	addNamed(&warnings, unmeasured, finding.CapacityWithoutLengths)

@@ -98,6 +98,7 @@ func (w *work) weighRefurbishment() *refurbisher {
 	with.Extrapolated = s.statedLife() == nil && *stored.RefurbishAt > c.Observed.OldestAge
 	c.Recommendation, c.Refurbishing, c.Simulation = with, stored, nil
 	c.Groups, c.Ranking, c.CostCurve, c.Uncertainty, c.Sensitivity, c.AgeCheck = nil, nil, nil, nil, nil, nil
+	c.withdraw(finding.AboutTheAge)
 	c.report(finding.List{finding.RefurbishmentGains(*s.RefurbishGains, string(c.Period))})
 	return r
 }

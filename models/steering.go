@@ -17,6 +17,8 @@ type Purchase struct {
 	Units  float64 `json:"units"`
 	Metres float64 `json:"metres,omitempty"`
 	Cost   float64 `json:"cost"`
+	// ListCost is 0 unless the list comes to more than Cost, as some units will go before their month.
+	ListCost float64 `json:"list_cost,omitempty"`
 	// Unspent is what the first year leaves of its budget.
 	Unspent float64 `json:"unspent"`
 	// Failures is the plan's over the horizon, and FailuresWithout those of no planned work.

@@ -74,3 +74,52 @@ func TestWhereNothingPaysTheMemoNamesTheBestBuys(t *testing.T) {
 	expectPhrases(t, pages[0], "W1, with 6 failures so far on 3 m")
 	expectPhrases(t, strings.Join(pages[1:], "\n"), "1 W1 3 m 60 years 6 0.21 $27,000 $900")
 }
+
+func TestPageOneOffersNothingThatTheStudyRulesOut(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		ask         func(*models.Study, *models.Settings)
+		says, never string
+	}{
+		"a target that is met anyway": {
+			func(s *models.Study, _ *models.Settings) { s.FailureTarget = &models.FailureTarget{Failures: 500} },
+			"with no extra work", "To spread the work",
+		},
+		"a rate of 0": {
+			func(_ *models.Study, s *models.Settings) { s.DiscountRate = new(0.0) },
+			"follows the discount rate of 0", "No discount rate is given",
+		},
+		"crews and a budget": {
+			func(s *models.Study, _ *models.Settings) {
+				s.Budget, s.PlannedWorkOnly, s.CrewCapacity = new(1.0), true, &models.Capacity{Amount: 1}
+			},
+			"cannot keep up, whatever the budget", "It takes $0",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			study := studyOf(wearingClass())
+			c.ask(study, &study.Classes[0].Settings)
+			text := strings.Join(attachedRecord(t, memoOf(t, study, solved(t, study), nil)).Pages, "\n")
+			if expectPhrases(t, text, c.says); mentions(text, c.never) {
+				t.Errorf("it says %q", c.never)
+			}
+		})
+	}
+}
+
+func TestWhatABudgetBuysNeverCostsMoreThanIt(t *testing.T) {
+	const budget = 50_000
+	study := studyOf(wearingClass())
+	study.Budget, study.PlannedWorkOnly, study.SpendBudget = new(float64(budget)), true, true
+	results := solved(t, study)
+	listed := 0.0
+	for _, item := range results.Classes[0].Plan.WorkList {
+		if item.Month > 0 {
+			listed += item.Count * item.PlannedCost
+		}
+	}
+	if buys := results.Plan.Budget.Buys; buys.Cost > budget || listed <= budget || !near(buys.ListCost, listed) {
+		t.Errorf("got %+v, for a list of %v", buys, listed)
+	}
+	expectPhrases(t, attachedRecord(t, memoOf(t, study, results, nil)).Pages[0], "likely to fail first")
+}

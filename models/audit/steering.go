@@ -28,8 +28,7 @@ func (s subject) checkPurchase(buys *models.Purchase, plan *models.FleetPlan) {
 	first := plan.Years[0]
 	s.equal("units", buys.Units, first.Planned+first.Refurbishments, exact)
 	s.equal("metres", buys.Metres, first.Metres, priced)
-	// Some of the units will fail before their month, and so take no capital.
-	s.between("cost", buys.Cost, 0, 1.5*first.Capital, exact)
+	s.between("cost", buys.Cost, 0, first.Capital, priced)
 	s.equal("failures", buys.Failures, plan.Total.Failures, exact)
 }
 

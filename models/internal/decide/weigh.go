@@ -111,8 +111,9 @@ func (v *Decision) judgeRivals(d decider, class *Class) {
 		}
 		v.Judgements = append(v.Judgements, j)
 		_, steady := rival.Curve.(life.Geometric)
+		isOther := rival.Plausible && rival.Family() != class.Life.Family()
 		// One is enough to raise the doubt, and that about wear-out has been raised.
-		if rival.Plausible && j.Matters && !raised && !rec.TooUncertain && (!rec.PoorFit || class.Incautious) &&
+		if isOther && j.Matters && !raised && !rec.TooUncertain && (!rec.PoorFit || class.Incautious) &&
 			(!steady || !rec.WearOutUncertain) {
 			raised = true
 			v.Findings.Add(finding.RivalDiffers(rival.Family().Name, j.Best.advice(class.Settings.Period), rec.NoChange,

@@ -23,7 +23,7 @@ func RemoteAge(oldest float64, period string) Finding {
 
 // Extrapolation is for a recommended age that no unit has reached.
 func Extrapolation(oldest float64, period string) Finding {
-	return say(Warning, "extrapolation", "This is extrapolation: the recommended age lies beyond the oldest unit "+
+	return say(Warning, extrapolationCode, "This is extrapolation: the recommended age lies beyond the oldest unit "+
 		"observed, at %s.", counted("oldest_age", oldest, period))
 }
 
@@ -37,7 +37,7 @@ func inForce(noChange bool) string { return either(noChange, "current practice",
 
 // RivalDiffers is for another life that fits as well and advises otherwise.
 func RivalDiffers(family string, best Advice, noChange bool, regret float64) Finding {
-	return say(Warning, "rival-life", "Another life curve, the %s, fits the records at least about as well. If it is "+
+	return say(Warning, rivalCode, "Another life curve, the %s, fits the records at least about as well. If it is "+
 		"the true one, it is better to %s, and %s costs %s more than that.",
 		strings.TrimSuffix(LifeName(family), " curve"), best.figure(), inForce(noChange), percent("regret", regret))
 }
@@ -73,3 +73,8 @@ func LosesAtCaseRate(undiscounted, advised Advice, rate float64) Finding {
 		"at the %s that the business case uses. The advice is therefore to %s. A rate of 0 is obeyed.",
 		undiscounted.figure().shown, percent("rate", rate), advised.figure())
 }
+
+const rivalCode, extrapolationCode = "rival-life", "extrapolation"
+
+// AboutTheAge has the codes of the findings that hold only while the advice is one replacement age.
+var AboutTheAge = []string{rivalCode, extrapolationCode, LeastRegretCode}

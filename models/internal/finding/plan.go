@@ -122,7 +122,7 @@ func (t Totals) SpendsMore(share float64) Finding {
 	if excess.value >= 10 {
 		excess.shown = "over ten times"
 	}
-	return say(Warning, "plan-spends-more", "Over the next %s the plan spends %s more than current practice would. "+
+	return say(Warning, "plan-spends-more", "Over %s the plan spends %s more than current practice would. "+
 		"The savings are long-run averages, and come later.",
 		counted("years", float64(t.Years), "year"), excess)
 }

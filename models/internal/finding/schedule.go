@@ -24,13 +24,14 @@ func RepeatsUnlimited(classes []string) Finding {
 
 // CrewsFallBehind gives the largest backlog that the crews leave at a year's end, and the
 // last, whatever the budget.
-func CrewsFallBehind(worst, last float64, years int) Finding {
+func CrewsFallBehind(worst, last float64, years int, hasBudget bool) Finding {
 	if last < 0.5 || years == 1 {
 		return say(Warning, "crews-fall-behind", "The crews cannot do all the work in the year that it falls due: "+
 			"up to %s will be left overdue.", counted("units", math.Round(worst), "unit"))
 	}
 	return say(Warning, "crews-cannot-keep-up",
-		"The crews cannot keep up: about %s will be overdue after %s, which puts off part of the saving.",
+		"The crews cannot keep up%s: about %s will be overdue after %s, which puts off part of the saving.",
+		either(hasBudget, ", whatever the budget", ""),
 		counted("units", math.Round(last), "unit"), counted("years", float64(years), "year"))
 }
 
@@ -62,6 +63,12 @@ func NoEarlierList() Finding {
 func ListWithoutIDs(units float64) Finding {
 	return say(Note, "list-without-ids", "Progress leaves out %s of the earlier list without an asset id.",
 		counted("units", units, "unit"))
+}
+
+// UndiscountedCase gives the rate that the business case takes where the one given is 0.
+func UndiscountedCase(rate float64) Finding {
+	return say(Assumption, "default-rate", "The advice follows the discount rate of 0. All future years have no "+
+		"finite cost at that rate, so this business case takes %s.", figure{"rate", rate, Amount(100*rate) + "%"})
 }
 
 // DefaultRate gives the rate that the business case takes where none is given.

@@ -43,7 +43,8 @@ func works(work models.Work) float64 { return work.Planned + work.Refurbishments
 // Peak is the plan's dearest year, where it needs far more than the level budget for its target.
 func (r run) Peak() *models.PlanYear {
 	const far = 1.25
-	if r.Plan.Budget != nil || r.Plan.Target == nil || r.Plan.Target.BudgetNeeded == nil {
+	// A target that adds no work needs only the money for failures, which would stop the work that pays.
+	if t := r.Plan.Target; r.Plan.Budget != nil || t == nil || t.BudgetNeeded == nil || t.ExtraCost == 0 {
 		return nil
 	}
 	peak := slices.MaxFunc(r.Plan.Years, func(a, b models.PlanYear) int { return cmp.Compare(a.Spend, b.Spend) })

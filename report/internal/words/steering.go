@@ -51,6 +51,9 @@ func Buys(plan *models.FleetPlan, money Currency) string {
 		work = Length(buys.Metres) + " of renewals, in " + Counted(buys.Units, "unit")
 	}
 	text := "In " + FirstYear(plan) + ", " + money.Amount(buys.Cost) + " buys " + work + "."
+	if first := plan.Years[0]; plan.Budget.PlannedOnly && first.Budget != nil && buys.ListCost > *first.Budget {
+		text += " The list comes to " + money.Amount(buys.ListCost) + ", but some of it is likely to fail first."
+	}
 	if buys.FailuresWithout > 0 {
 		text += " Over " + Counted(float64(len(plan.Years)), "year") + " the plan expects " +
 			ExpectedFailures(buys.Failures) + ", against " + Expected(buys.FailuresWithout) + " with no planned work."
