@@ -39,6 +39,8 @@ type FittedTo struct {
 	// every other failed record's count is multiplied by FailureWeight.
 	UndatedTo     float64 `json:"undated_to,omitempty"`
 	FailureWeight float64 `json:"failure_weight,omitempty"`
+	// UnfailedWeight multiplies each unfailed record's count, where more of the failed units lack a date.
+	UnfailedWeight float64 `json:"unfailed_weight,omitempty"`
 	// InstalledAfter leaves out the units installed up to that time.
 	InstalledAfter float64 `json:"installed_after,omitempty"`
 	// StormYears are calendar years in which no unit counts as watched.

@@ -56,7 +56,7 @@ func (c *Class) forEstimate() *estimate.Class {
 		Fleet: mapped(c.Fleet, func(g AgeGroup) estimate.Cohort {
 			return estimate.Cohort{Age: g.Age, Count: g.Count}
 		}),
-		Undated: c.Undated.Count, FleetSizes: c.FleetSizes,
+		Undated: c.Undated.Count, UndatedFailed: c.Undated.Failed, FleetSizes: c.FleetSizes,
 		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
 		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(),
 		StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
@@ -183,8 +183,8 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 func fittedToOf(b estimate.Basis) *FittedTo {
 	f := FittedTo{
 		UndatedTo: b.UndatedTo, FailureWeight: b.FailureWeight, InstalledAfter: b.InstalledAfter,
-		StormYears: b.StormYears,
-		SameYear:   b.Counting.SameYear, LastYearShare: b.Counting.LastShare, MostYears: b.Counting.MostYears,
+		UnfailedWeight: b.UnfailedWeight, StormYears: b.StormYears,
+		SameYear: b.Counting.SameYear, LastYearShare: b.Counting.LastShare, MostYears: b.Counting.MostYears,
 		ByCohort: b.ByCohort,
 	}
 	if b.Dispersion != 0 {

@@ -151,6 +151,9 @@ type UndatedUnits struct {
 	Count float64 `json:"count"`
 	// Units names those that have an id, sorted by id.
 	Units []Unit `json:"units,omitempty"`
+	// Failed counts the undated units that have failed, where clearly more of those than of the
+	// working ones are undated. Otherwise it is 0, and leaving them out biases nothing.
+	Failed float64 `json:"failed,omitempty"`
 }
 
 // Unit is a register row in service. Count is 1 unless the row has a count.

@@ -70,6 +70,21 @@ func TestMemosOfUnusualStudiesVerify(t *testing.T) {
 	}
 }
 
+func TestAFitThatAllowsForUndatedFailuresVerifies(t *testing.T) {
+	text := auditedRegister()
+	for i := range 30 {
+		text += fmt.Sprintf("X%d,Հայկ,,%d\n", i, 2010+i%12)
+	}
+	folder := t.TempDir()
+	files := []string{save(t, folder, "register.csv", text), save(t, folder, "costs.csv", auditedCosts)}
+	args := append(slices.Clone(files), "--column", "fitted=install year")
+	fitted := resultsOf(t, args...).Classes[0].InUse().FittedTo
+	if fitted == nil || fitted.UnfailedWeight != 40.0/70 {
+		t.Fatalf("got %+v, want a weight of 40 in 70", fitted)
+	}
+	wearout(t, append([]string{"verify", memoFor(t, args...)}, files...)...).expect(t, 0, "Records agree")
+}
+
 func TestVerifyRemembersEveryOption(t *testing.T) {
 	folder := t.TempDir()
 	register := save(t, folder, "register.csv", auditedRegister()+strings.Repeat(",Հայկ,2010,2001\n", 60))

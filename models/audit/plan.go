@@ -110,6 +110,10 @@ func (c *class) checkDueNow() {
 			least = c.unitsFrom(*plan.Rule.Age)
 			most = least
 		}
+		// Where a younger age is withheld, the units that are due under every life are still due.
+		if rec := c.Recommendation; rec != nil && rec.NoChange && rec.Age != nil {
+			most = max(most, c.unitsFrom(*rec.Age-1))
+		}
 	}
 	within := exact
 	if c.Observed.AgesInferred {

@@ -118,6 +118,8 @@ func (c *class) asFitted(s *sample) *sample {
 		// The failures whose ages are known stand in for the rest.
 		if row.Failed {
 			row.Count *= failures / dated
+		} else if choice.UnfailedWeight > 0 {
+			row.Count *= c.unfailedWeight()
 		}
 		if choice.InstalledAfter > 0 && row.Installed <= choice.InstalledAfter {
 			row.Count = 0
@@ -130,6 +132,13 @@ func (c *class) asFitted(s *sample) *sample {
 		}
 	}
 	return s
+}
+
+// unfailedWeight is the share of the failed units that have a date, over that of the working ones.
+func (c *class) unfailedWeight() float64 {
+	_, failed := c.study.Counts()
+	undated := c.study.Undated
+	return failed / (failed + undated.Failed) / (1 - undated.Count/c.Observed.InService)
 }
 
 // agesIn returns a row's at the start and the end of a calendar year.

@@ -25,6 +25,8 @@ type Class struct {
 	// Fleet is the units in service that have an age, and Undated counts the rest.
 	Fleet   []Cohort
 	Undated float64
+	// UndatedFailed counts the failures that are missing from Records, for want of an age.
+	UndatedFailed float64
 	// Register is nil unless more is known of each unit.
 	Register *Register
 	// Causes names those that the records refer to.

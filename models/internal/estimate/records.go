@@ -21,6 +21,8 @@ type Basis struct {
 	// Failures in a span from age 0 to no later than UndatedTo are left out as undated, and
 	// every other failed unit counts as FailureWeight units. Both are 0 where none is.
 	UndatedTo, FailureWeight float64
+	// UnfailedWeight, unless it is 0, is how much of a unit each unfailed one counts as.
+	UnfailedWeight float64
 
 	// Counting is how any yearly totals were read.
 	Counting fit.Counting
@@ -51,6 +53,7 @@ func (e *estimator) takeRecords(gap *fit.Gap) {
 	e.RecentRate = e.recentRate()
 	if e.dated && !class.Plain && !class.Repaired && class.Stated == nil {
 		e.undateHeap()
+		e.thinUnfailed()
 		e.dropOldCohorts()
 		e.leaveOutStorms()
 	}
@@ -138,6 +141,34 @@ func (e *estimator) undateHeap() {
 		}
 	})
 	e.Findings.Add(finding.OverwrittenInstalls(heap, next))
+}
+
+// thinUnfailed restores the share of failed units among those that have a date. To weight the
+// failures up would give the same life, but claim more evidence than there is.
+func (e *estimator) thinUnfailed() {
+	class := e.class
+	if class.UndatedFailed == 0 {
+		return
+	}
+	var failed, working float64
+	for _, r := range class.Records {
+		if r.Failed {
+			failed += r.Count
+		}
+	}
+	for _, c := range class.Fleet {
+		working += c.Count
+	}
+	weight := failed / (failed + class.UndatedFailed) * (working + class.Undated) / working
+	if !(weight < 1) {
+		return
+	}
+	e.UnfailedWeight, e.RecentRate = weight, e.RecentRate/weight
+	e.edit(func(r *fit.Record) {
+		if !r.Failed {
+			r.Count *= weight
+		}
+	})
 }
 
 // dropOldCohorts keeps only the units too young to have been replaced on plan, where the

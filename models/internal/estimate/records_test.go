@@ -1,6 +1,7 @@
 package estimate
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -128,6 +129,28 @@ func TestAGreatStormIsNotTakenForTheStartOfTheRecords(t *testing.T) {
 	e := Of(class)
 	if e.Start != 2016 || !slices.Equal(e.StormYears, []int{2025}) {
 		t.Fatalf("%+v", e.Findings)
+	}
+	wantLife(t, e.Life, 3, 40)
+}
+
+func TestFailuresWithoutInstallDatesStillShortenTheLife(t *testing.T) {
+	var dated []unit
+	var failed, working float64
+	for i, u := range plainFleet(3, 6000) {
+		switch {
+		case u.failedIn != 0 && i/50%2 == 0:
+			failed++
+		case u.failedIn == 0 && i/50%10 == 0:
+			working++
+		default:
+			dated = append(dated, u)
+		}
+	}
+	class := classOf(dated, 0, nil)
+	class.Undated, class.UndatedFailed = working, failed
+	e := Of(class)
+	if math.Abs(e.UnfailedWeight-0.5/0.9) > 0.03 || e.Fitted != e.Failures {
+		t.Errorf("the unfailed weigh %v, and %v of %v failures are fitted", e.UnfailedWeight, e.Fitted, e.Failures)
 	}
 	wantLife(t, e.Life, 3, 40)
 }

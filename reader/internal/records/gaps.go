@@ -84,8 +84,13 @@ func (c *class) gatherGaps(tallies []*tally) {
 		working += group.Count
 	}
 	if exceeds(all.failed, failedUnits, c.Undated.Count, working) {
-		c.warn("failed-more-often-undated", "Failed units lack an install date more often than working ones (%s against %s), so lives look longer than they are. Find or estimate those dates.",
-			findings.Share(all.failed, failedUnits), findings.Share(c.Undated.Count, working))
+		effect := "so lives look longer than they are"
+		if failures > 0 && c.Settings.OnFailure != repair {
+			c.Undated.Failed, effect = all.failed, "and are taken to have failed at the same ages as the others"
+		}
+		c.warn("failed-more-often-undated", "Failed units lack an install date more often than working ones "+
+			"(%s against %s), %s. Find or estimate those dates.",
+			findings.Share(all.failed, failedUnits), findings.Share(c.Undated.Count, working), effect)
 	}
 }
 

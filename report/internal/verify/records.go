@@ -69,6 +69,9 @@ func (v *verifier) compareClass(index int, found *models.Class) []string {
 	if want.Undated.Count > 0 {
 		compare(c, name+"undated.count", want.Undated.Count, found.Undated.Count)
 	}
+	if want.Undated.Failed > 0 {
+		compare(c, name+"undated.failed", want.Undated.Failed, found.Undated.Failed)
+	}
 	compareRegisters(c, name, want.Register, found.Register)
 	checkNamedUnits(c, &v.Results.Classes[index], found)
 	return c.differences
