@@ -3,10 +3,8 @@ package models
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"wearout/models/internal/estimate"
-	"wearout/models/internal/finding"
 	"wearout/models/internal/group"
 	"wearout/models/internal/life"
 )
@@ -35,90 +33,6 @@ type fleet struct {
 	statedRisks         *Attribute
 	// vintageIsUsual is set where nearly all the units are of the vintage that differs.
 	vintageIsUsual bool
-}
-
-// attribute returns the register's column with a role, or nil.
-func (c *Class) attribute(role Role) *Attribute {
-	if c.Register != nil {
-		if i := slices.IndexFunc(c.Register.Attributes, func(a Attribute) bool { return a.Role == role }); i >= 0 {
-			return &c.Register.Attributes[i]
-		}
-	}
-	return nil
-}
-
-// numberOr returns a row's own number, or the fallback where it has none.
-func (a *Attribute) numberOr(row int, fallback *float64) *float64 {
-	if a == nil || a.Codes[row] == 0 {
-		return fallback
-	}
-	return &a.Numbers[a.Codes[row]]
-}
-
-// mean returns that of the cells that are filled, or nil.
-func (a *Attribute) mean() *float64 {
-	var sum, count float64
-	for row := 0; a != nil && row < len(a.Codes); row++ {
-		if a.Codes[row] != 0 {
-			sum, count = sum+a.Numbers[a.Codes[row]], count+1
-		}
-	}
-	if count == 0 {
-		return nil
-	}
-	return new(sum / count)
-}
-
-// shortestJob returns the length as which any shorter renewal is priced, or 0.
-func (c *Class) shortestJob() float64 {
-	const usual = 30
-	switch s := &c.Settings; {
-	case s.PlannedCostPerMetre == nil || c.attribute(OwnLength) == nil:
-		return 0
-	case s.PlannedCost != nil || c.attribute(OwnPlannedCost) != nil:
-		return valueOr(s.ShortestJob, 0)
-	default:
-		return valueOr(s.ShortestJob, usual)
-	}
-}
-
-// costsBy returns the costs and length of any row of the register, or of -1 for none. A cost
-// that neither the row nor the class has is the mean of the other rows'.
-func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
-	s, length, customers := c.Settings, c.attribute(OwnLength), c.attribute(OwnCustomers)
-	cash := c.attribute(OwnFailureCost)
-	planned := c.attribute(OwnPlannedCost)
-	consequence := c.attribute(OwnConsequenceCost)
-	usualLength, usualCash, usualPlanned := length.mean(), s.FailureCost, s.PlannedCost
-	if usualCash == nil {
-		usualCash = cash.mean()
-	}
-	if usualPlanned == nil {
-		usualPlanned = planned.mean()
-	}
-	if usualCash == nil {
-		lacks = append(lacks, "failure cost")
-	}
-	if usualPlanned == nil && (s.PlannedCostPerMetre == nil || usualLength == nil) {
-		lacks = append(lacks, "planned cost")
-	}
-	shortest, perMetre := c.shortestJob(), valueOr(s.PlannedCostPerMetre, 0)
-	return func(row int) group.Traits {
-		own := func(a *Attribute, fallback *float64) float64 {
-			if row < 0 {
-				return valueOr(fallback, 0)
-			}
-			return valueOr(a.numberOr(row, fallback), 0)
-		}
-		metres := own(length, usualLength)
-		toCustomers := own(customers, s.Customers) * valueOr(s.CostPerCustomer, 0)
-		return group.Traits{
-			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
-			Consequence: own(consequence, s.ConsequenceCost) + toCustomers,
-			// Nothing is renewed for nothing, however short.
-			Planned: max(own(planned, usualPlanned)+max(metres, shortest)*perMetre, 1e-9),
-		}
-	}, lacks
 }
 
 // newFleet lists the units one by one only where more than their ages sets them apart, or
@@ -173,65 +87,6 @@ func newFleet(class *Class, e *estimate.Estimate, study *Study) *fleet {
 func (c *Class) tellsUnitsApart() bool {
 	hasNumbers := slices.ContainsFunc(c.Register.Attributes, func(a Attribute) bool { return a.Levels == nil })
 	return hasNumbers || c.sites() != nil || len(c.Register.Readings) > 0 || c.yearsGained() != nil
-}
-
-// sites returns the column by which the class's work is grouped, or nil.
-func (c *Class) sites() *Attribute {
-	for i := 0; c.Register != nil && c.Settings.GroupWorkBy != "" && i < len(c.Register.Attributes); i++ {
-		if a := &c.Register.Attributes[i]; a.Header == c.Settings.GroupWorkBy && a.Levels != nil {
-			return a
-		}
-	}
-	return nil
-}
-
-// findSites makes one job of each site of a class that is priced by length, unless it is too
-// long for a contract or for a month's work.
-func (f *fleet) findSites(shared *Capacity) {
-	const longest = 2000
-	column := f.class.sites()
-	if column == nil || f.class.Settings.PlannedCostPerMetre == nil || f.class.attribute(OwnLength) == nil {
-		return
-	}
-	byCode := make([][]int32, len(column.Levels))
-	for unit, row := range f.rows {
-		if f.Units[unit].Count == 1 {
-			byCode[column.Codes[row]] = append(byCode[column.Codes[row]], int32(unit))
-		}
-	}
-	all, own := shared.forSchedule(), f.class.Settings.CrewCapacity.forSchedule()
-	shortest, perMetre := f.class.shortestJob(), *f.class.Settings.PlannedCostPerMetre
-	f.siteOf = map[int32]int{}
-	for _, site := range byCode[1:] {
-		if len(site) < 2 || float64(len(site)) > min(all.Units, own.Units) ||
-			f.metresOf(site) > min(longest, all.Metres, own.Metres) {
-			continue
-		}
-		f.sites = append(f.sites, site)
-		// Its units share any shortfall from the shortest job, in place of their own.
-		stretch := max(1, shortest/max(f.metresOf(site), 1e-9))
-		for _, unit := range site {
-			u := &f.Units[unit]
-			more := stretch*u.Metres - max(u.Metres, shortest)
-			u.Planned = max(u.Planned+more*perMetre, 1e-9)
-			f.siteOf[unit] = len(f.sites)
-		}
-	}
-}
-
-func (f *fleet) metresOf(units []int32) (metres float64) {
-	for _, unit := range units {
-		metres += f.Units[unit].Metres
-	}
-	return metres
-}
-
-// siteName is empty where the unit has none.
-func (f *fleet) siteName(unit int32) string {
-	if column := f.class.sites(); column != nil {
-		return column.Levels[column.Codes[f.rows[unit]]]
-	}
-	return ""
 }
 
 func (f *fleet) installed(age float64) float64 {
@@ -343,68 +198,4 @@ func (f *fleet) gained(unit int32) float64 {
 		return 0
 	}
 	return f.class.Register.Assets[f.rows[unit]].Age - f.Units[unit].Age
-}
-
-// reason says what sets a unit apart, and is empty where the class's units are alike.
-func (f *fleet) reason(unit int32) string {
-	u, d := &f.Units[unit], f.differences
-	var r finding.Reason
-	switch {
-	case f.rows == nil && d == nil:
-		return ""
-	case f.rows == nil:
-		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.Risk, IsVintage: true}}
-		return r.String()
-	}
-	if r.OwnGrounds = f.ownGrounds(unit); d != nil {
-		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), int(f.rows[unit])),
-			func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
-	}
-	return r.String()
-}
-
-// ownGrounds needs the units to be listed one by one.
-func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
-	row := int(f.rows[unit])
-	if d := f.differences; d != nil && d.Failures != nil {
-		g.Failures, g.Expected = d.Failures[row], d.Expected[row]
-	}
-	if f.class.Settings.CostPerCustomer != nil {
-		g.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
-	}
-	if f.stated != 0 {
-		g.StatedRisk = f.stated * valueOr(f.statedRisks.numberOr(row, nil), 0)
-	}
-	g.Refurbished = f.younger[row] > 0
-	g.Stake = f.Units[unit].FailureCost() / f.medianStake
-	return g
-}
-
-// groupName names a group by what its units have in common and others do not.
-func (f *fleet) groupName(g *group.Group, all []group.Group) string {
-	if g.Example < 0 {
-		return finding.BandName(unlessNever(g.Youngest), unlessNever(g.Oldest), f.Settings.Period)
-	}
-	var parts []string
-	if f.differences != nil {
-		for _, effect := range f.differences.Effects(nil, int(f.rows[g.Example])) {
-			if !effect.IsVintage {
-				parts = append(parts, effect.Label())
-			}
-		}
-	}
-	differs := func(trait func(*group.Group) float64) bool {
-		return slices.ContainsFunc(all, func(other group.Group) bool { return trait(&other) != trait(g) })
-	}
-	switch {
-	case differs(func(g *group.Group) float64 { return g.Metres }) &&
-		(f.class.Settings.PlannedCostPerMetre != nil || parts == nil):
-		parts = append(parts, finding.Amount(g.Metres)+" m")
-	case differs(func(g *group.Group) float64 { return g.Planned }):
-		parts = append(parts, "planned cost "+finding.Amount(g.Planned))
-	}
-	if differs((*group.Group).FailureCost) {
-		parts = append(parts, "failure cost "+finding.Amount(g.FailureCost()))
-	}
-	return strings.Join(parts, ", ")
 }

@@ -7,7 +7,6 @@ import (
 
 	"wearout/models/internal/decide"
 	"wearout/models/internal/life"
-	"wearout/models/internal/plan"
 )
 
 // Run is where a class stood in one run.
@@ -94,6 +93,6 @@ func (f Forecast) Against(failures, months float64) Outcome {
 		evidence = math.Inf(1)
 	}
 	o.Surprising = failures >= 0 &&
-		plan.Surprising(failures, min(o.UnderPlan, o.IfUnchanged), max(o.UnderPlan, o.IfUnchanged), evidence)
+		isSurprising(failures, min(o.UnderPlan, o.IfUnchanged), max(o.UnderPlan, o.IfUnchanged), evidence)
 	return o
 }

@@ -1,4 +1,4 @@
-// Package plan dates the months and years of a plan, and tests a count against its forecast.
+// Package plan dates the months and years of a plan.
 package plan
 
 import (

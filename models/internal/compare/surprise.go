@@ -1,4 +1,4 @@
-package plan
+package compare
 
 import (
 	"math"
@@ -6,11 +6,11 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
-// Surprising reports whether a count of failures lies in the outer 2.5% of its
+// isSurprising reports whether a count of failures lies in the outer 2.5% of its
 // distribution for every mean from low to high. The means are only as sure as
 // the evidence, a number of failures, from which they were estimated: the count
 // is negative binomial, or Poisson where the evidence is infinite.
-func Surprising(count, low, high, evidence float64) bool {
+func isSurprising(count, low, high, evidence float64) bool {
 	const tail = 0.025
 	atLeast := func(n, mean float64) float64 {
 		switch {

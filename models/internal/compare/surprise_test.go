@@ -1,4 +1,4 @@
-package plan
+package compare
 
 import (
 	"math"
@@ -15,7 +15,7 @@ func TestSurprising(t *testing.T) {
 		{3, 10, 10, true}, {4, 10, 10, false}, {17, 10, 10, false}, {18, 10, 10, true},
 		{50, 10, 100, false}, {0, 0.4, 0.5, false}, {0, 0, 0, false}, {1, 0, 0, true},
 	} {
-		if got := Surprising(c.count, c.low, c.high, math.Inf(1)); got != c.want {
+		if got := isSurprising(c.count, c.low, c.high, math.Inf(1)); got != c.want {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}
@@ -25,7 +25,7 @@ func TestSurprising(t *testing.T) {
 // P(N <= 1) = 0.018, P(N <= 2) = 0.045, P(N >= 23) = 0.028 and P(N >= 24) = 0.021.
 func TestAForecastFromFewFailuresIsHarderToSurprise(t *testing.T) {
 	for count, want := range map[float64]bool{1: true, 2: false, 23: false, 24: true} {
-		if got := Surprising(count, 10, 10, 5); got != want {
+		if got := isSurprising(count, 10, 10, 5); got != want {
 			t.Errorf("%v failures: got %v", count, got)
 		}
 	}
