@@ -24,7 +24,9 @@ type Gravity string
 const recordsCode = "records"
 
 func findingsOf(list finding.List) []Finding {
-	return mapped(list, func(f finding.Finding) Finding { return Finding{f.Code, Gravity(f.Gravity), f.Figures, f.Text} })
+	return mapped(list, func(f finding.Finding) Finding {
+		return Finding{f.Code, Gravity(f.Gravity), f.Figures, f.Text}
+	})
 }
 
 // readerFindings returns what the reader said of a class.

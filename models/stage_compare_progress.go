@@ -168,7 +168,8 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange,
 	}
 	var plannedCost func(id string) float64
 	for _, unit := range c.units.class.RemovedUnits {
-		if !before.AsOf.isBefore(unit.On) || earlier.Has(unit.ID) || slices.Contains(before.WorkList.Credited, unit.ID) {
+		if !before.AsOf.isBefore(unit.On) || earlier.Has(unit.ID) ||
+			slices.Contains(before.WorkList.Credited, unit.ID) {
 			continue
 		}
 		if plannedCost == nil {

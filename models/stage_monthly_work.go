@@ -144,8 +144,9 @@ func (r *Results) comingWork() (*MonthWork, *WorkMap) {
 				work.Unlisted += unit.Count
 			} else if isFirst {
 				jobs = append(jobs, placedJob{MonthJob{
-					CrewJob: CrewJob{Class: item.class, Unit: unit, Age: item.Age, Site: item.Site, Metres: item.Metres},
-					Action:  c.ActionOn(item.WorkItem), Reason: item.Reason,
+					CrewJob: CrewJob{Class: item.class, Unit: unit, Age: item.Age, Site: item.Site,
+						Metres: item.Metres},
+					Action: c.ActionOn(item.WorkItem), Reason: item.Reason,
 					Grade: cmp.Or(place.latest[row], place.grade.textAt(row)), Address: place.address.textAt(row),
 				}, point})
 			}

@@ -129,7 +129,8 @@ func (c *class) isByAgeAlone() bool { return !c.Condition.Decides() && c.Refurbi
 func isSteered(study *models.Study, class int) bool {
 	own := &study.Classes[class].Settings
 	hasTargets := study.Targets != models.Targets{} || own.Targets != models.Targets{}
-	return hasTargets || study.Budget != nil || study.Decisions != nil || study.CrewCapacity != nil || own.CrewCapacity != nil
+	hasCrews := study.CrewCapacity != nil || own.CrewCapacity != nil
+	return hasTargets || hasCrews || study.Budget != nil || study.Decisions != nil
 }
 
 // checkInputs checks what the results only repeat from the study.

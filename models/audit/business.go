@@ -21,8 +21,12 @@ func (s subject) checkBusinessCase(results *models.Results) {
 	}
 	s.checkAppraisal(&stated.Appraisal, advised, current)
 	plan := results.Plan
-	s.checkFlows("plan", stated.Flows, plan.Years, plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Plan })
-	s.checkFlows("current_practice", stated.Flows, baseline(results), plan.FirstYearMonths, func(f models.Flows) models.Flow { return f.Current })
+	var planned, asNow []models.Flow
+	for _, f := range stated.Flows {
+		planned, asNow = append(planned, f.Plan), append(asNow, f.Current)
+	}
+	s.checkFlows("plan", planned, plan.Years, plan.FirstYearMonths)
+	s.checkFlows("current_practice", asNow, baseline(results), plan.FirstYearMonths)
 
 	advised, current = 0, 0
 	for i := range results.Classes {
@@ -61,12 +65,12 @@ func (s subject) checkAppraisal(stated *models.Appraisal, advised, current float
 
 // checkFlows sets each year's flow against the plan's. Flows run by years from the start. So where
 // the plan's first year is cut short, its spending so far must lie between that of two of theirs.
-func (s subject) checkFlows(key string, flows []models.Flows, years []models.PlanYear, firstMonths int, flowOf func(models.Flows) models.Flow) {
+func (s subject) checkFlows(key string, flows []models.Flow, years []models.PlanYear, firstMonths int) {
 	var planned, before float64
 	for i, year := range years {
 		flow := 0.0
 		for _, f := range flows {
-			flow += whole(flowOf(f).Years[i])
+			flow += whole(f.Years[i])
 		}
 		s, cost := s.in("flows.%s", key), year.Spend+year.Consequence
 		if planned += cost; firstMonths == 0 {

@@ -61,7 +61,8 @@ func (c *class) effects(s *sample) (effects []effect) {
 		// Empty cells are taken to be average, once for each column.
 		if name := f.Column + " " + emptyLevel; f.EmptyMultiplier > 0 && !slices.ContainsFunc(effects, named(name)) {
 			isEmpty := indicator(s, func(row int) bool { return column.Codes[row] == 0 })
-			effects = append(effects, effect{name: name, coefficient: math.Log(f.EmptyMultiplier), x: isEmpty, isFixed: true})
+			empty := effect{name: name, coefficient: math.Log(f.EmptyMultiplier), x: isEmpty, isFixed: true}
+			effects = append(effects, empty)
 		}
 	}
 	return effects

@@ -70,7 +70,8 @@ func (s subject) checkBudget(study *models.Study, plan *models.FleetPlan) {
 		if budget.PlannedOnly {
 			spend = year.Capital
 		}
-		isDeclared := slices.Contains(budget.OverspentYears, year.Year) && (year.Planned < 0.5 || study.Decisions != nil)
+		isDeclared := slices.Contains(budget.OverspentYears, year.Year) &&
+			(year.Planned < 0.5 || study.Decisions != nil)
 		if spend > limit && !priced.allows(spend, limit) && !isDeclared {
 			s.fault("spend", "the memo has %.8g, but the budget is %.8g", spend, limit)
 		}
@@ -97,7 +98,8 @@ func (s subject) checkClearingBudget(plan *models.FleetPlan) {
 		dearest = max(dearest, spend)
 	}
 	// A rule that waits for opportunities or inspections leaves no backlog, however little is spent.
-	if last := len(plan.Years) - 1; last < len(budget.Uncapped) && plan.Years[last].Backlog <= budget.Uncapped[last].Backlog {
+	last := len(plan.Years) - 1
+	if last < len(budget.Uncapped) && plan.Years[last].Backlog <= budget.Uncapped[last].Backlog {
 		mean = 0
 	}
 	s.between("budget.clearing_budget", budget.ClearingBudget, mean/2, 2*dearest+budget.SpentSoFar, exact)

@@ -28,7 +28,8 @@ func (c *class) checkGroups() {
 	for i, g := range c.Groups {
 		own := g.Recommendation
 		units += g.Units
-		asNow.add(g.Units/c.Observed.InService, price{own.CurrentCost, own.PerUnit.CurrentCost, own.PerUnit.CurrentFailures})
+		share := g.Units / c.Observed.InService
+		asNow.add(share, price{own.CurrentCost, own.PerUnit.CurrentCost, own.PerUnit.CurrentFailures})
 		s := c.in("groups[%d].recommendation", i)
 		s.checkSavings(g.Recommendation, g.Units)
 	}

@@ -144,7 +144,8 @@ func (c *class) checkMaximum(key string, f *fit) {
 	allowed := f.allowance()
 	report := func(what string, gain float64) {
 		if !(gain <= allowed) {
-			c.fault(key, "this is not the best fit to the records: moving %s raises the log-likelihood by %.3g", what, gain)
+			c.fault(key, "this is not the best fit to the records: moving %s raises the log-likelihood by %.3g",
+				what, gain)
 		}
 	}
 	if here := f.logLikelihood(f.curve); math.IsNaN(here) || math.IsInf(here, 0) {
@@ -175,7 +176,8 @@ func (c *class) checkWeibull() {
 	f.fixed = c.fit.fixed
 	c.checkMaximum("life", f)
 	if stated := c.Life.LogLikelihood; stated != nil && f.counting.Prior == nil {
-		c.equal("life.log_likelihood", *stated, f.logLikelihood(f.curve), tolerance{share: exact.share, floor: unfinished})
+		c.equal("life.log_likelihood", *stated, f.logLikelihood(f.curve),
+			tolerance{share: exact.share, floor: unfinished})
 	}
 }
 
@@ -184,14 +186,17 @@ func (c *class) checkCauses(sum life.Curve) {
 	all, values := c.asFitted(c.firstFailures()), []float64{}
 	// The causes without a life of their own share the last.
 	placeOf := func(cause int32) int {
-		i := slices.IndexFunc(c.Causes, func(l models.CauseLife) bool { return cause > 0 && l.Name == c.study.Causes[cause-1] })
+		i := slices.IndexFunc(c.Causes, func(l models.CauseLife) bool {
+			return cause > 0 && l.Name == c.study.Causes[cause-1]
+		})
 		if i < 0 && !slices.Contains(c.study.Causes, c.Causes[len(c.Causes)-1].Name) {
 			return len(c.Causes) - 1
 		}
 		return i
 	}
 	for i, l := range c.Causes {
-		f := newFit(all.ofCauses(func(cause int32) bool { return placeOf(cause) == i }), life.Weibull{Shape: l.Shape, Scale: l.Scale})
+		own := all.ofCauses(func(cause int32) bool { return placeOf(cause) == i })
+		f := newFit(own, life.Weibull{Shape: l.Shape, Scale: l.Scale})
 		if l.ShapeInterval == nil {
 			f.fixed = []string{"shape"}
 		}

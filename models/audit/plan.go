@@ -27,7 +27,8 @@ func (c *class) checkPlan(all *models.FleetPlan) {
 		}
 	}
 	// Units that are judged by their grades, or made younger, follow no one curve of age.
-	isRefurbished := c.study.Register != nil && c.study.Register.Refurbishments != nil && c.Settings.RefurbishGains != nil
+	register := c.study.Register
+	isRefurbished := register != nil && register.Refurbishments != nil && c.Settings.RefurbishGains != nil
 	if c.units == nil || !c.isByAgeAlone() || isRefurbished {
 		return
 	}
@@ -167,7 +168,8 @@ func (c *class) checkSpending(s subject, years []models.PlanYear) {
 func (c *class) checkSpares() {
 	spares, s := c.Plan.Spares, c.in("plan.spares")
 	if spares.LeadTime == c.Period.PerYear() && c.firstYear == 1 && !c.IsRepaired() && c.Settings.Priority == nil {
-		s.equal("expected_failures", spares.ExpectedFailures, c.Plan.Years[0].Failures, forecastTolerance(0.25, c.Plan.Years[0].Failures))
+		failures := c.Plan.Years[0].Failures
+		s.equal("expected_failures", spares.ExpectedFailures, failures, forecastTolerance(0.25, failures))
 	}
 	demand := distuv.Poisson{Lambda: max(spares.ExpectedFailures, 1e-9)}
 	s.between("stock", float64(spares.Stock), math.Floor(demand.Mean()), demand.Mean()+2*demand.StdDev()+2, exact)

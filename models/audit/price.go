@@ -61,7 +61,9 @@ func (c *class) pricingAt(rate float64, l life.Life, costs models.UnitCosts) pri
 
 func (c *class) terms(costs models.UnitCosts) discrete.Costs {
 	s := c.Settings
-	terms := discrete.Costs{Failure: costs.FailureCost, Planned: costs.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0)}
+	terms := discrete.Costs{
+		Failure: costs.FailureCost, Planned: costs.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0),
+	}
 	if s.OpportunisticCost != nil && s.OpportunityChance != nil {
 		terms.Opportunistic, terms.Chance = *s.OpportunisticCost, *s.OpportunityChance
 	}

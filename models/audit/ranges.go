@@ -58,7 +58,8 @@ func (c *class) checkRanges() {
 func (s subject) checkReach(key string, stated [2]float64, saving float64) {
 	margin := (stated[1] - stated[0]) / 2
 	if !(stated[0]-margin <= saving && saving <= stated[1]+margin) && !priced.allows(stated[0], saving) {
-		s.fault(key, "the memo's range is %.4g to %.4g, but a life that fits almost as well saves %.4g", stated[0], stated[1], saving)
+		s.fault(key, "the memo's range is %.4g to %.4g, but a life that fits almost as well saves %.4g", stated[0],
+			stated[1], saving)
 	}
 }
 

@@ -97,7 +97,8 @@ func (c *class) checkPolicies(p pricing) {
 		if policy.Basis == models.NPV {
 			m = p.deciding
 		}
-		c.in("policies[%d]", i).equal("cost", *policy.Cost, m.Cost(ruleOf(models.Rule{From: policy.From, Age: policy.Age})), priced)
+		rule := ruleOf(models.Rule{From: policy.From, Age: policy.Age})
+		c.in("policies[%d]", i).equal("cost", *policy.Cost, m.Cost(rule), priced)
 	}
 	if c.Evidence == nil || c.Groups != nil {
 		return
@@ -133,7 +134,8 @@ func (c *class) checkCostCurve(p pricing) {
 	s.equal("best.cost", curve.Best.Cost, cost(curve.Best.Age), priced)
 	for _, end := range curve.NearOptimal {
 		if end != nil {
-			s.between("near_optimal, the cost at one end", cost(*end), curve.Best.Cost, (1+curve.Tolerance)*curve.Best.Cost, priced)
+			s.between("near_optimal, the cost at one end", cost(*end), curve.Best.Cost,
+				(1+curve.Tolerance)*curve.Best.Cost, priced)
 		}
 	}
 }

@@ -41,7 +41,8 @@ func (s subject) checkFailureTarget(study *models.Study, plan *models.FleetPlan)
 		return
 	}
 	if last.Failures > target.Failures && !binned.allows(last.Failures, target.Failures) {
-		s.fault("met", "the plan expects %.8g failures in %d, against a target of %.8g", last.Failures, last.Year, target.Failures)
+		s.fault("met", "the plan expects %.8g failures in %d, against a target of %.8g", last.Failures, last.Year,
+			target.Failures)
 	}
 }
 

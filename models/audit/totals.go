@@ -14,7 +14,8 @@ const narrowestPrior = 0.25
 
 // hasTotals reports whether the failures are known only by their yearly counts.
 func (c *class) hasTotals() bool {
-	return len(c.study.Totals) > 0 && !slices.ContainsFunc(c.study.Records, func(r models.Record) bool { return r.Failed })
+	isFailure := func(r models.Record) bool { return r.Failed }
+	return len(c.study.Totals) > 0 && !slices.ContainsFunc(c.study.Records, isFailure)
 }
 
 // totalsLikelihood takes each year's failures for Poisson, about the sum over install years.
@@ -107,7 +108,8 @@ func (c *class) inferredFleet() (fleet []models.AgeGroup) {
 		left += year.Installed - valueOr(year.Failures, 0)
 		age := c.ageOf(year.Year)
 		if c.fit != nil && year.Installed > 0 && age <= valueOr(c.Settings.CurrentAge, math.Inf(1)) {
-			fleet = append(fleet, models.AgeGroup{Age: age, Count: year.Installed * life.Survival(c.guarded(c.fit.curve), age)})
+			survivors := year.Installed * life.Survival(c.guarded(c.fit.curve), age)
+			fleet = append(fleet, models.AgeGroup{Age: age, Count: survivors})
 			survivors += fleet[len(fleet)-1].Count
 		}
 	}

@@ -84,20 +84,26 @@ var policies = []policy{
 	{"age-after-warranty", lacksWarranty, periodic(decider.bestAfterWarranty), onceRenewed},
 	{spareOrdering, lacksSpares, solution{bySpares, (*solver).orderSpare}, onceRenewed},
 
-	{"continuous-age", lacksTriggers(0), timed(func(b *continuousBasis) continuous.Optimum { return b.model.Age() }, setsAge), onceRenewed},
-	{"random", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(1) }, 0), onceRenewed},
-	{"jobs", lacksJobs, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Count(continuous.Free) }, setsJobs), onceRenewed},
+	{"continuous-age", lacksTriggers(0), timed((*continuousBasis).age, setsAge), onceRenewed},
+	{"random", lacksJobs, timed((*continuousBasis).afterOneJob, 0), onceRenewed},
+	{"jobs", lacksJobs, timed((*continuousBasis).afterJobs, setsJobs), onceRenewed},
 	{"first", lacksJobs, counted((*continuous.Jobs).First), onceRenewed},
 	{"last", lacksJobs, counted((*continuous.Jobs).Last), onceRenewed},
-	{"overtime", lacksOvertime, timed(func(b *continuousBasis) continuous.Optimum { return b.jobs().Overtime() }, setsAge), onceRenewed},
+	{"overtime", lacksOvertime, timed((*continuousBasis).overtime, setsAge), onceRenewed},
 	{"overtime-first", lacksJobs, counted((*continuous.Jobs).OvertimeFirst), onceRenewed},
 	{"overtime-last", lacksJobs, counted((*continuous.Jobs).OvertimeLast), onceRenewed},
 	{triggersFirst, lacksTriggers(1), triggered((*continuous.Triggers).First), onceRenewed},
 	{"triggers-modified-first", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedFirst), onceRenewed},
 	{triggersLast, lacksTriggers(1), triggered((*continuous.Triggers).Last), onceRenewed},
 	{"triggers-modified-last", lacksTriggers(1), triggered((*continuous.Triggers).ModifiedLast), onceRenewed},
-	{triggersMiddle, lacksTriggers(2), timed(func(b *continuousBasis) continuous.Optimum { return b.triggers(2).Middle() }, setsAge), onceRenewed},
+	{triggersMiddle, lacksTriggers(2), timed((*continuousBasis).middle, setsAge), onceRenewed},
 }
+
+func (b *continuousBasis) age() continuous.Optimum         { return b.model.Age() }
+func (b *continuousBasis) afterOneJob() continuous.Optimum { return b.jobs().Count(1) }
+func (b *continuousBasis) afterJobs() continuous.Optimum   { return b.jobs().Count(continuous.Free) }
+func (b *continuousBasis) overtime() continuous.Optimum    { return b.jobs().Overtime() }
+func (b *continuousBasis) middle() continuous.Optimum      { return b.triggers(2).Middle() }
 
 // Policy is one model's optimum.
 type Policy struct {
@@ -146,7 +152,10 @@ type solver struct {
 
 // solveAll solves each policy on the rate basis and, under discounting, on npv too.
 func (d decider) solveAll() Solutions {
-	s := &solver{decider: d, longRun: d.undiscounted(), continuous: map[Basis]*continuousBasis{}, continuousLife: continuousLife(d.life)}
+	s := &solver{
+		decider: d, longRun: d.undiscounted(),
+		continuous: map[Basis]*continuousBasis{}, continuousLife: continuousLife(d.life),
+	}
 	for _, p := range policies {
 		var stop lack
 		switch repaired := d.settings.isRepaired(); {
@@ -164,7 +173,9 @@ func (d decider) solveAll() Solutions {
 		}
 	}
 	// "rate" is to come before "npv".
-	slices.SortStableFunc(s.Policies, func(a, b Policy) int { return cmp.Or(cmp.Compare(a.engine, b.engine), cmp.Compare(b.Basis, a.Basis)) })
+	slices.SortStableFunc(s.Policies, func(a, b Policy) int {
+		return cmp.Or(cmp.Compare(a.engine, b.engine), cmp.Compare(b.Basis, a.Basis))
+	})
 	s.rankTriggers()
 	return s.Solutions
 }

@@ -125,7 +125,8 @@ func (e *estimator) checkForecast() *finding.Contradiction {
 	byNumber, byUnit := forecast*shortRecent, forecast/units*w.exposure/e.class.PerYear
 	nearer := min(max(w.failures, min(byNumber, byUnit)), max(byNumber, byUnit))
 	// The forecast here knows nothing of work to come, so beside a replacement age it can only be too low.
-	if e.class.CurrentAge != nil && nearer > w.failures || !isFarFrom(w.failures, e.count(nearer, shortRecent), factor) {
+	isExcused := e.class.CurrentAge != nil && nearer > w.failures
+	if isExcused || !isFarFrom(w.failures, e.count(nearer, shortRecent), factor) {
 		return nil
 	}
 	isTooShort := e.class.PerYear == 1 && !e.class.Repaired && life.AgeAt(e.Life, math.Ln2) < 1

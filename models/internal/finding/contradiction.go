@@ -16,7 +16,8 @@ const checkRecords = "Check for gaps, duplicates or a change in what was recorde
 // silentSince is 0 unless the failures stop in that year.
 func MissesRecentYears(years, expected, observed float64, silentSince int) *Contradiction {
 	c := &Contradiction{say(NoDecision, "", "expects %s in the last %s, where the records hold %s",
-		aboutFailures("expected", expected), counted("years", years, "year"), whole("observed", observed)), checkRecords}
+		aboutFailures("expected", expected), counted("years", years, "year"), whole("observed", observed)),
+		checkRecords}
 	if silentSince != 0 {
 		c.remedy = fmt.Sprintf(`No failure is recorded after %d. Check "as of", which must be the last day that the `+
 			`records cover.`, silentSince)
@@ -37,7 +38,8 @@ func MissesForecast(forecast, yearly float64, livesAreShort bool) *Contradiction
 // MissesAges is for a life that is far out over some ages.
 func MissesAges(from, to float64, period string, expected, observed float64) *Contradiction {
 	return &Contradiction{say(NoDecision, "", "expects %s between the ages of %s and %s, where the records hold %s",
-		aboutFailures("expected", expected), rough("from", from), counted("to", to, period), whole("observed", observed)),
+		aboutFailures("expected", expected), rough("from", from), counted("to", to, period),
+		whole("observed", observed)),
 		"Check the dates of the units that failed at those ages, and split the class if it mixes unlike units."}
 }
 

@@ -25,7 +25,8 @@ func ShapesFound(column string, gentlest, steepest LevelLife, period string) Fin
 	return say(Inference, "shapes-found", "Units age differently by %s: the failure rate of %s rises far more "+
 		"steeply with age than that of %s. Their shapes are %s and %s, and half have failed by %s and by %s. Each "+
 		"gets its own replacement age. "+noFactors,
-		column, steepest.Level, gentlest.Level, rough("steepest_shape", steepest.Shape), rough("gentlest_shape", gentlest.Shape),
+		column, steepest.Level, gentlest.Level, rough("steepest_shape", steepest.Shape),
+		rough("gentlest_shape", gentlest.Shape),
 		about("steepest_median", steepest.Median, period), about("gentlest_median", gentlest.Median, period))
 }
 

@@ -30,7 +30,8 @@ type Story struct{ Finding }
 func WeakBatch(share, earlyAge, lateAge float64, wears bool, period string) Story {
 	return Story{say(Inference, "", "About %s of units fail young, typically at %s; the rest %s, typically at %s. ",
 		smallPercent("early_share", share),
-		about("early_age", earlyAge, period), either(wears, "wear out", "last longer"), about("wear_out_age", lateAge, period))}
+		about("early_age", earlyAge, period), either(wears, "wear out", "last longer"),
+		about("wear_out_age", lateAge, period))}
 }
 
 // RandomAndWear is the story of wear-out beside a steady rate.

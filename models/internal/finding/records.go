@@ -90,7 +90,8 @@ type BacktestMiss struct{ Forecast, Low, High, Actual float64 }
 func (b BacktestMiss) say(gravity Gravity, code, meaning string) Finding {
 	return say(gravity, code, "A life fitted to the records up to three years ago forecast %s since then (%s to %s), "+
 		"but the records hold %s. %s",
-		aboutFailures("forecast", b.Forecast), whole("low", b.Low), whole("high", b.High), whole("actual", b.Actual), meaning)
+		aboutFailures("forecast", b.Forecast), whole("low", b.Low), whole("high", b.High), whole("actual", b.Actual),
+		meaning)
 }
 
 // ByChance is for a near miss.

@@ -2,13 +2,14 @@ package finding
 
 // CheapFailure is for a failure cost that is no greater than the planned cost.
 func CheapFailure() Finding {
-	return say(Warning, "cheap-failure", "A failure costs no more than a planned replacement, so replacing at a set age cannot pay. "+
-		"Check that the failure cost is the whole cost of a failure, the new unit included.")
+	return say(Warning, "cheap-failure", "A failure costs no more than a planned replacement, so replacing at a set "+
+		"age cannot pay. Check that the failure cost is the whole cost of a failure, the new unit included.")
 }
 
 // HalfAnOpportunity names the one of its two settings that is missing.
 func HalfAnOpportunity(missing string) Finding {
-	return say(Warning, "opportunity-incomplete", "Replacing at opportunities was not considered, because no %s is given.", missing)
+	return say(Warning, "opportunity-incomplete", "Replacing at opportunities was not considered, because no %s is "+
+		"given.", missing)
 }
 
 // WarrantyWithoutPrice is for a warranty whose rebate cannot be worked out.
@@ -18,31 +19,36 @@ func WarrantyWithoutPrice() Finding {
 
 // PriceAboveFailure is for a rebate that would exceed the loss.
 func PriceAboveFailure() Finding {
-	return say(Warning, "price-above-failure-cost", "The purchase price is above the failure cost, so an early failure would earn money under the warranty. "+
-		"Check that the failure cost includes the new unit.")
+	return say(Warning, "price-above-failure-cost", "The purchase price is above the failure cost, so an early "+
+		"failure would earn money under the warranty. Check that the failure cost includes the new unit.")
 }
 
 // SalvagePaysForOpportunity is for an opportunity that would earn money.
 func SalvagePaysForOpportunity() Finding {
-	return say(Warning, "salvage-pays-for-opportunity", "The salvage value of a new unit is at least the opportunistic cost, so replacing a new unit would earn money. Check both figures.")
+	return say(Warning, "salvage-pays-for-opportunity", "The salvage value of a new unit is at least the "+
+		"opportunistic cost, so replacing a new unit would earn money. Check both figures.")
 }
 
-const putFailureFirst = "Unless such failures really cost no more, put failure first in the priority: the advice is then to %s."
+const putFailureFirst = "Unless such failures really cost no more, put failure first in the priority: the advice is " +
+	"then to %s."
 
 // PriorityHidesFailures is for a priority that makes replacing every period look best.
 func PriorityHidesFailures(instead Advice) Finding {
-	return say(Warning, "priority-hides-failures", "The stated priority makes replacing every %s look best by hiding failures: "+
-		"it counts a failure in the %s of a replacement as planned work. "+putFailureFirst, instead.Period, instead.Period, instead.figure())
+	return say(Warning, "priority-hides-failures", "The stated priority makes replacing every %s look best by hiding "+
+		"failures: it counts a failure in the %s of a replacement as planned work. "+putFailureFirst,
+		instead.Period, instead.Period, instead.figure())
 }
 
 // PriorityChangesAdvice is for one that moves the advice less far.
 func PriorityChangesAdvice(instead Advice) Finding {
-	return say(Warning, "priority-changes-advice", "The stated priority counts some failures as other replacements, and that changes the advice. "+putFailureFirst, instead.figure())
+	return say(Warning, "priority-changes-advice", "The stated priority counts some failures as other replacements, "+
+		"and that changes the advice. "+putFailureFirst, instead.figure())
 }
 
 // NoCurrentAge stands in for the current replacement age.
 func NoCurrentAge(repaired bool) Finding {
-	return say(Assumption, "no-current-age", "No current replacement age is given, so savings are measured against %s on failure only.", either(repaired, "repairing", "replacing"))
+	return say(Assumption, "no-current-age", "No current replacement age is given, so savings are measured against "+
+		"%s on failure only.", either(repaired, "repairing", "replacing"))
 }
 
 // NoDiscounting stands in for the discount rate.
@@ -52,12 +58,14 @@ func NoDiscounting() Finding {
 
 // NoPriority stands in for the priority.
 func NoPriority(period string) Finding {
-	return say(Assumption, "no-priority", "No priority is given, so a failure counts as a failure even in a %s when the unit was to be replaced anyway.", period)
+	return say(Assumption, "no-priority", "No priority is given, so a failure counts as a failure even in a %s when "+
+		"the unit was to be replaced anyway.", period)
 }
 
 // NoOpportunityFrom stands in for the age from which opportunities are taken.
 func NoOpportunityFrom() Finding {
-	return say(Assumption, "no-opportunity-from", "No age is given from which opportunities may be taken, so the best one was sought.")
+	return say(Assumption, "no-opportunity-from", "No age is given from which opportunities may be taken, so the "+
+		"best one was sought.")
 }
 
 // NoJobShape stands in for the job shape.
@@ -77,7 +85,8 @@ func NoJobCount() Finding {
 
 // LeadTimeRounded is for a lead time that is no whole number of periods.
 func LeadTimeRounded(to float64, period string) Finding {
-	return say(Assumption, "lead-time-rounded", "For spare ordering the lead time is rounded up to %s.", counted("lead_time", to, period))
+	return say(Assumption, "lead-time-rounded", "For spare ordering the lead time is rounded up to %s.",
+		counted("lead_time", to, period))
 }
 
 // NoHorizon stands in for the horizon.
@@ -106,21 +115,25 @@ func JobShapeOutOfRange(least, most float64) string {
 
 // RemovalsOnlyInRanked says which policies leave the removals out.
 func RemovalsOnlyInRanked() Finding {
-	return say(Assumption, "removals-only-in-discrete", "The continuous policies and spare ordering are for information, and do not count the removals.")
+	return say(Assumption, "removals-only-in-discrete", "The continuous policies and spare ordering are for "+
+		"information, and do not count the removals.")
 }
 
 // LongestService says how units that are never renewed are priced.
 func LongestService(age float64, period string) Finding {
-	return say(Assumption, "longest-service", "A repair leaves a unit as old as before. One that is never renewed for its failures is priced as lasting %s, "+
+	return say(Assumption, "longest-service", "A repair leaves a unit as old as before. One that is never renewed "+
+		"for its failures is priced as lasting %s, "+
 		"with a failure rate that levels off well past the ages observed.", counted("age", age, period))
 }
 
 // SuccessorWithoutLife is for a class that is replaced with one that has no life.
 func SuccessorWithoutLife(class string) Finding {
-	return say(Warning, "successor-without-life", `"replaced with" names %s, whose records are too few to give a life, so renewals are taken to be like for like.`, class)
+	return say(Warning, "successor-without-life", `"replaced with" names %s, whose records are too few to give a `+
+		`life, so renewals are taken to be like for like.`, class)
 }
 
 // Successor names the class whose life a renewal has.
 func Successor(class string) Finding {
-	return say(Assumption, "successor", "A renewed unit has the life of %s, and the long-run figures are for that life.", class)
+	return say(Assumption, "successor", "A renewed unit has the life of %s, and the long-run figures are for that "+
+		"life.", class)
 }
