@@ -70,6 +70,16 @@ func TestMemosOfUnusualStudiesVerify(t *testing.T) {
 	}
 }
 
+func TestAMemoThatObeysDecisionsVerifies(t *testing.T) {
+	folder := t.TempDir()
+	files := []string{
+		save(t, folder, "register.csv", auditedRegister()), save(t, folder, "costs.csv", auditedCosts),
+		save(t, folder, "decisions.csv", "asset id,decision\nU1,keep\nU20,done\n"),
+	}
+	memo := memoFor(t, append(slices.Clone(files), "--column", "fitted=install year", "--set", "factors=none")...)
+	wearout(t, append([]string{"verify", memo}, files...)...).expect(t, 0, "Results agree")
+}
+
 func TestAFitThatAllowsForUndatedFailuresVerifies(t *testing.T) {
 	text := auditedRegister()
 	for i := range 30 {

@@ -28,6 +28,7 @@ func Check(ctx context.Context, study *models.Study, results *models.Results) ([
 	for i := range classes {
 		classes[i] = newClass(&study.Classes[i], &results.Classes[i], &found)
 		classes[i].sharedCrews, classes[i].isSteered = study.CrewCapacity, isSteered(study, i)
+		classes[i].isOverruled = study.Decisions != nil
 		classes[i].checkInputs()
 		classes[i].checkLives()
 		if ctx.Err() != nil {
@@ -112,6 +113,8 @@ type class struct {
 	sharedCrews *models.Capacity
 	// isSteered is set where a limit, a target or a person moves its plan.
 	isSteered bool
+	// isOverruled is set where people have decided on some units, which are then not due by their ages.
+	isOverruled bool
 	// fit is nil where the results state no life.
 	fit *fit
 	fleet

@@ -105,7 +105,7 @@ func (c *class) checkDueNow() {
 	if last := len(plan.WorkList) - 1; last < 0 || !plan.WorkList[last].DueNow {
 		most = listed
 	}
-	if c.areAlike() && plan.Rule.Age != nil {
+	if c.areAlike() && plan.Rule.Age != nil && !c.isOverruled {
 		least, most = c.unitsFrom(*plan.Rule.Age+1), c.unitsFrom(*plan.Rule.Age-1)
 		if !slices.ContainsFunc(c.units, func(u unit) bool { return u.age != math.Floor(u.age) }) {
 			least = c.unitsFrom(*plan.Rule.Age)
