@@ -110,6 +110,8 @@ type Removals struct {
 	Count float64 `json:"count"`
 	Shape float64 `json:"shape"`
 	Scale float64 `json:"scale"`
+	// Before, unless it is 0, is the year in which planned work began. Only earlier years are counted.
+	Before int `json:"before,omitempty"`
 }
 
 // Factor is what one level of a column does to the failure rate, against the commonest that has failed,

@@ -129,7 +129,7 @@ func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	c.Life, c.LifeInUse, c.Evidence = lifeOf(e, c.Settings), lifeInUseOf(e, c.Settings), ifSet(e.Evidence, evidenceOf)
 	c.Causes = mapped(e.Causes, causeLifeOf)
 	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals {
-		return Removals{r.Count, r.Life.Shape, r.Life.Scale}
+		return Removals{r.Count, r.Life.Shape, r.Life.Scale, r.Before}
 	})
 	if d := e.Differences; d != nil {
 		c.UnitSpread = unlessNever(d.FrailtyShape)

@@ -223,6 +223,9 @@ func (c *class) checkRemovals() {
 		if row.Failed && row.From == math.Floor(row.From) {
 			row.From = max(row.Entry, row.From-1)
 		}
+		if last, _ := s.agesIn(c.Removals.Before, row); c.Removals.Before != 0 && row.To > last+slack {
+			row.Failed, row.From = false, max(row.Entry, min(row.From, last))
+		}
 		row.To = spanEnd(row.From, row.To, row.Failed)
 	}
 	f := newFit(s, life.Weibull{Shape: c.Removals.Shape, Scale: c.Removals.Scale})

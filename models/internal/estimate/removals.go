@@ -13,6 +13,8 @@ import (
 // Removals is how units are taken out unfailed, where that goes on under any rule.
 type Removals struct {
 	Count float64
+	// Before, unless it is 0, is the year from which none is counted.
+	Before int
 	// Life is the age at removal of a unit that could not fail. Draws go with those of the life in use.
 	Life  life.Weibull
 	Draws []life.Life
@@ -26,29 +28,28 @@ func (e *estimator) fitRemovals() {
 	if class.Removals == Stop || !slices.ContainsFunc(e.records, func(r fit.Record) bool { return r.Removed }) {
 		return
 	}
-	events, count := make([]fit.Record, len(e.records)), 0.0
-	for i, r := range e.records {
-		events[i] = fit.Record{Count: r.Count, Entry: r.Entry, From: r.From}
-		// Dates and whole years can put a planned replacement a year early.
-		if !r.Removed || class.CurrentAge != nil && r.From >= *class.CurrentAge-class.PerYear {
-			continue
-		}
-		events[i].Failed, events[i].To, count = true, r.From, count+r.Count
-		if r.From == math.Floor(r.From) {
-			events[i].From = max(r.Entry, r.From-1)
-		}
-	}
-	if count == 0 || class.Removals != Continue && count <= manyRemovals*e.Fitted {
+	events, failures, before := e.removalsAsFailures(), e.Fitted, 0
+	if events.Failures() == 0 || class.Removals != Continue && events.Failures() <= manyRemovals*failures {
 		return
 	}
-	sample := fit.NewSample(events)
+	if year, began := e.plannedWorkBegan(events); began {
+		earlier := events.Between(math.Inf(-1), float64(year), class.PerYear)
+		e.Findings.Add(finding.PlannedWorkBegan(year, events.Failures()-earlier.Failures()))
+		events, before = earlier, year
+		failures = e.rows.Failures() - e.rows.FailuresSince(float64(year), class.PerYear)
+		if events.Failures() <= manyRemovals*failures {
+			return
+		}
+	}
+	count := events.Failures()
+	sample := fit.NewSample(events.Records)
 	shapes := []float64{0, steep}
 	if count < fit.FewestFailures {
 		shapes = []float64{1}
 	}
 	for _, shape := range shapes {
 		if fitted, err := fit.Weibull(sample, shape); err == nil {
-			e.Removals = &Removals{Count: count, Life: fitted.Weibull}
+			e.Removals = &Removals{Count: count, Before: before, Life: fitted.Weibull}
 			for _, draw := range shuffled(fitted.Region().Draws(fit.DrawCount), 0) {
 				e.Removals.Draws = append(e.Removals.Draws, draw)
 			}
@@ -58,6 +59,34 @@ func (e *estimator) fitRemovals() {
 		}
 	}
 	e.Findings.Add(finding.RemovalsNotFitted(count))
+}
+
+// removalsAsFailures leaves out those at the current replacement age.
+func (e *estimator) removalsAsFailures() *fit.Rows {
+	class, events := e.class, make([]fit.Record, len(e.records))
+	for i, r := range e.records {
+		events[i] = fit.Record{Count: r.Count, Entry: r.Entry, From: r.From, Installed: r.Installed}
+		// Dates and whole years can put a planned replacement a year early.
+		if !r.Removed || class.CurrentAge != nil && r.From >= *class.CurrentAge-class.PerYear {
+			continue
+		}
+		events[i].Failed, events[i].To = true, r.From
+		if r.From == math.Floor(r.From) {
+			events[i].From = max(r.Entry, r.From-1)
+		}
+	}
+	return fit.NewRows(events, false, nil)
+}
+
+// plannedWorkBegan looks for a year in which removals leapt, as they do once a work list is followed.
+// Taken to go on under any rule, that work would be credited to current practice, and so end itself.
+func (e *estimator) plannedWorkBegan(removals *fit.Rows) (year int, began bool) {
+	const leap = 3
+	if e.class.Removals == Continue || !e.hasYears() {
+		return 0, false
+	}
+	rise, found := removals.Lexis(e.class.End, e.class.PerYear, nil).GreatestRise()
+	return rise.Year, found && leap*rise.Earlier.Ratio < 1
 }
 
 // doubtRemovals gives a share of the draws to removals that keep step with the failures at every

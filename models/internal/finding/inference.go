@@ -101,6 +101,13 @@ func RemovalsContinue(removals, failures float64, asked bool) Finding {
 		either(asked, `, as "removals" asks`, `. If they will end, set "removals" to stop`))
 }
 
+// PlannedWorkBegan is for removals that are taken to be a programme of replacement.
+func PlannedWorkBegan(since int, removals float64) Finding {
+	return say(Inference, "planned-work-began", "The %s taken out unfailed from %s on are taken for planned work. "+
+		`Far fewer were before, and savings are measured against practice as it was then. If such removals would `+
+		`go on under any rule, set "removals" to continue.`, counted("removals", removals, "unit"), year("year", since))
+}
+
 // RemovalsNotFitted is for removals whose ages give no curve.
 func RemovalsNotFitted(removals float64) Finding {
 	return say(Warning, "removals-not-fitted", "The records show %s taken out unfailed, at ages that follow no curve. "+

@@ -117,12 +117,18 @@ func (x *Lexis) without(year int) *Lexis {
 }
 
 func (x *Lexis) steadyStart() (start Start, found bool) {
-	const (
-		// Some dozens of years are tried, so one must be far beyond chance.
-		strong = 20
-		// The earlier rate must be under a tenth of the later, and clearly under a third.
-		stray, patchy = 0.1, 1.0 / 3
-	)
+	// The earlier rate must be under a tenth of the later, and clearly under a third.
+	const stray, patchy = 0.1, 1.0 / 3
+	start, found = x.GreatestRise()
+	c := &start.Earlier
+	return start, found && c.Ratio < stray && c.Against(patchy) > 2*drop95 &&
+		c.Deviance > x.byVintage(start.Year-x.first)+2*drop95
+}
+
+// GreatestRise returns the year from which the rate, age for age, is most surely higher than before.
+func (x *Lexis) GreatestRise() (start Start, found bool) {
+	// Some dozens of years are tried, so one must be far beyond chance.
+	const strong = 20
 	years := len(x.cells)
 	before, all := make([]Tally, years), make([]Tally, years)
 	for year := 1; year < years; year++ {
@@ -132,12 +138,12 @@ func (x *Lexis) steadyStart() (start Start, found bool) {
 		if AddTallies(all, x.cells[year-1]); MostDeviance(before, all) <= strong {
 			continue
 		}
-		c := NewContrast(before, all)
+		c := NewContrast(slices.Clone(before), slices.Clone(all))
 		if c.Ratio < 1 && c.Deviance > max(strong, start.Earlier.Deviance) {
-			start, found = Start{x.first + year, c}, c.Ratio < stray && c.Against(patchy) > 2*drop95
+			start, found = Start{x.first + year, c}, true
 		}
 	}
-	return start, found && start.Earlier.Deviance > x.byVintage(start.Year-x.first)+2*drop95
+	return start, found
 }
 
 // byVintage returns the most that a step between the first install years explains. Old
