@@ -88,6 +88,8 @@ type ClassResult struct {
 	OnFailure string `json:"on_failure,omitempty"`
 	// StartInferred is set where RecordsFrom was read from the records.
 	StartInferred bool `json:"records_from_inferred,omitempty"`
+	// CurrentAgeInferred is set where Settings.CurrentAge was read from the removals.
+	CurrentAgeInferred bool `json:"current_replacement_age_inferred,omitempty"`
 
 	// Life is the one Weibull of the first failures, or the life stated. The rest of the
 	// results follow LifeInUse.

@@ -15,7 +15,7 @@ import (
 
 // estimated is what the first stage gives.
 type estimated struct {
-	// class is the one given, or a copy with whatever was inferred of its units in service.
+	// class is the one given, or a copy with whatever was inferred of its fleet and practice.
 	class    *Class
 	estimate *estimate.Estimate
 	result   ClassResult
@@ -33,8 +33,13 @@ func estimateClass(class *Class, plain bool) estimated {
 		class = new(*class)
 		class.Fleet = mapped(e.Fleet, func(c estimate.Cohort) AgeGroup { return AgeGroup{Age: c.Age, Count: c.Count} })
 	}
+	if e.CurrentAge != nil {
+		class = new(*class)
+		class.Settings.CurrentAge = e.CurrentAge
+	}
 	result := ClassResult{
-		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{},
+		CurrentAgeInferred: e.CurrentAge != nil,
+		Name:               class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{},
 		Policies: []Policy{},
 		AsOf:     class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
 		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace),
@@ -64,6 +69,8 @@ func (c *Class) forEstimate() *estimate.Class {
 		CurrentAge: s.CurrentAge,
 		Repaired:   s.OnFailure == onFailureRepair, NoFrailty: s.NoUnitSpread, NoFactors: s.NoFactors,
 	}
+	givesAge := func(input Input) bool { return input.Field == "current replacement age" }
+	class.PracticeIsUnknown = s.CurrentAge == nil && !slices.ContainsFunc(c.Inputs, givesAge)
 	if c.Period != Cycle && !c.AsOf.IsZero() {
 		class.End = c.AsOf.AddDays(1).Years()
 	}

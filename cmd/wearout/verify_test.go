@@ -80,6 +80,28 @@ func TestAMemoThatObeysDecisionsVerifies(t *testing.T) {
 	wearout(t, append([]string{"verify", memo}, files...)...).expect(t, 0, "Results agree")
 }
 
+func TestAnAgeRuleInTheRecordsIsCurrentPracticeUnlessDenied(t *testing.T) {
+	text := "asset id,install year,failure year,removal year\n"
+	for i := range 400 {
+		installed, failed, removed := 1986+i%40, "", ""
+		if life := 3 + i%37; life < 12 && installed+life <= 2025 {
+			failed = fmt.Sprint(installed + life)
+		} else if installed+11 <= 2025 {
+			removed = fmt.Sprint(installed + 11)
+		}
+		text += fmt.Sprintf("U%d,%d,%s,%s\n", i, installed, failed, removed)
+	}
+	register := save(t, t.TempDir(), "register.csv", text)
+	args := []string{register, "--set", "failure cost=5000", "--set", "planned cost=1000"}
+	if c := resultsOf(t, args...).Classes[0]; !c.CurrentAgeInferred || *c.Recommendation.Current.Age != 12 {
+		t.Errorf("current practice is %+v", c.Recommendation.Current)
+	}
+	wearout(t, "verify", memoFor(t, args...), register).expect(t, 0, "Results agree", "Records agree")
+	if resultsOf(t, append(args, "--set", "current replacement age=never")...).Classes[0].CurrentAgeInferred {
+		t.Error("the setting is not obeyed")
+	}
+}
+
 func TestAFitThatAllowsForUndatedFailuresVerifies(t *testing.T) {
 	text := auditedRegister()
 	for i := range 30 {

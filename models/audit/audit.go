@@ -138,7 +138,11 @@ func isSteered(study *models.Study, class int) bool {
 
 // checkInputs checks what the results only repeat from the study.
 func (c *class) checkInputs() {
-	study := c.study
+	study, settings := c.study, c.Settings
+	if c.CurrentAgeInferred {
+		c.checkInferredAge()
+		settings.CurrentAge = nil
+	}
 	for _, repeated := range []struct {
 		key             string
 		stated, inStudy any
@@ -146,7 +150,7 @@ func (c *class) checkInputs() {
 		{"name", c.Name, study.Name},
 		{"period", c.Period.PerYear(), study.Period.PerYear()},
 		{"as_of", c.AsOf, study.AsOf},
-		{"settings", c.Settings, study.Settings},
+		{"settings", settings, study.Settings},
 		{"inputs", c.Inputs, study.Inputs},
 		{"on_failure", c.IsRepaired(), study.Settings.OnFailure == "repair"},
 		{"records_from", c.StartInferred || c.RecordsFrom == study.RecordsFrom, true},
@@ -200,6 +204,17 @@ func (s subject) checkTotals(results *models.Results) {
 	s.equal("current_cost_per_year", stated.CurrentCostPerYear, sum.CurrentCostPerYear, exact)
 	saving := sum.CurrentCostPerYear - sum.CostPerYear
 	s.equal("saving_per_year", stated.SavingPerYear, saving, exact.of(sum.CurrentCostPerYear))
+}
+
+// checkInferredAge holds it among the ages at which units were taken out.
+func (c *class) checkInferredAge() {
+	youngest, oldest := math.Inf(1), 0.0
+	for _, r := range c.study.Records {
+		if r.Removed {
+			youngest, oldest = min(youngest, r.From), max(oldest, r.From)
+		}
+	}
+	c.between("settings.current_replacement_age", valueOr(c.Settings.CurrentAge, 0), youngest, oldest, tolerance{floor: 1})
 }
 
 func valueOr(value *float64, fallback float64) float64 {

@@ -48,6 +48,8 @@ type Class struct {
 	Removals string
 	// CurrentAge is today's replacement age; nil is run to failure.
 	CurrentAge *float64
+	// PracticeIsUnknown is set where that is only the default.
+	PracticeIsUnknown bool
 	// Repaired is set where a failure ends nothing; any records are then in the Register.
 	Repaired, NoFrailty, NoFactors bool
 	// Plain takes the records as they stand, and checks no result against them.
@@ -82,6 +84,8 @@ type Estimate struct {
 	// Causes is nil unless there are several, and Removals unless they go on.
 	Causes   []Cause
 	Removals *Removals
+	// CurrentAge is nil unless the removals show an age rule that was not given.
+	CurrentAge *float64
 	// RecentRate is the failures for each unit and period, whatever its age.
 	RecentRate float64
 	// Fleet is the units in service where the class lists none. AgesInferred is set where their ages

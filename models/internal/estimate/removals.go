@@ -49,6 +49,11 @@ func (e *estimator) fitRemovals() {
 	}
 	for _, shape := range shapes {
 		if fitted, err := fit.Weibull(sample, shape); err == nil {
+			if age, isRule := ageRuleIn(sample, fitted); isRule && class.PracticeIsUnknown && class.Removals == "" {
+				e.CurrentAge = new(max(1, math.Round(age)))
+				e.Findings.Add(finding.AgeRuleInferred(*e.CurrentAge, class.Period))
+				return
+			}
 			e.Removals = &Removals{Count: count, Before: before, Life: fitted.Weibull}
 			for _, draw := range shuffled(fitted.Region().Draws(fit.DrawCount), 0) {
 				e.Removals.Draws = append(e.Removals.Draws, draw)
@@ -87,6 +92,19 @@ func (e *estimator) plannedWorkBegan(removals *fit.Rows) (year int, began bool) 
 	}
 	rise, found := removals.Lexis(e.class.End, e.class.PerYear, nil).GreatestRise()
 	return rise.Year, found && leap*rise.Earlier.Ratio < 1
+}
+
+// ageRuleIn reports whether half the units that last are taken out soon after the first are, and by
+// what age. No inspection is so punctual. If that went on under any rule, no later age could be advised.
+func ageRuleIn(removals *fit.Sample, fitted *fit.Fit) (age float64, isRule bool) {
+	const soonAfter = 1.35
+	steps := removals.KaplanMeier(fitted.Weibull)
+	first := slices.IndexFunc(steps, func(s fit.Step) bool { return s.Share < 0.95 })
+	half := slices.IndexFunc(steps, func(s fit.Step) bool { return s.Share <= 0.5 })
+	if half < 0 || removals.Failures() < 4*fit.FewestFailures {
+		return 0, false
+	}
+	return steps[half].Age, steps[half].Age <= soonAfter*steps[first].Age
 }
 
 // doubtRemovals gives a share of the draws to removals that keep step with the failures at every

@@ -45,3 +45,25 @@ func TestEarlierRemovalsGoOnAtTheirOwnRate(t *testing.T) {
 		}
 	}
 }
+
+func TestRemovalsAtOneAgeAreAnAgeRuleThatTheAdviceCanEnd(t *testing.T) {
+	class := withRemovals(1e-9, false)
+	class.Fleet = nil
+	for i := range class.Records {
+		if r, age := &class.Records[i], float64(24+i%3); r.From >= age {
+			r.From, r.To, r.Failed, r.Removed = age, 0, false, true
+		}
+	}
+	if e := Of(class); e.CurrentAge != nil {
+		t.Errorf("an age of %v overrules what was said", *e.CurrentAge)
+	}
+	class.PracticeIsUnknown = true
+	e := Of(class)
+	if wantFinding(t, e, "age-rule-inferred"); e.Removals != nil || *e.CurrentAge != 25 {
+		t.Errorf("got the age %v, beside %v", *e.CurrentAge, e.Removals)
+	}
+	steady := withRemovals(0.03, false)
+	if steady.PracticeIsUnknown = true; Of(steady).CurrentAge != nil {
+		t.Error("steady removals are taken for an age rule")
+	}
+}

@@ -108,6 +108,12 @@ func PlannedWorkBegan(since int, removals float64) Finding {
 		`go on under any rule, set "removals" to continue.`, counted("removals", removals, "unit"), year("year", since))
 }
 
+// AgeRuleInferred is for removals that come at about one age, which no setting gives.
+func AgeRuleInferred(age float64, period string) Finding {
+	return say(Inference, "age-rule-inferred", "Units are taken out unfailed at about %s, so that is taken to be "+
+		`current practice. Set "current replacement age" to overrule this.`, counted("age", age, period))
+}
+
 // RemovalsNotFitted is for removals whose ages give no curve.
 func RemovalsNotFitted(removals float64) Finding {
 	return say(Warning, "removals-not-fitted", "The records show %s taken out unfailed, at ages that follow no curve. "+

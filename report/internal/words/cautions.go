@@ -105,7 +105,7 @@ var usualShares = map[string]float64{
 	"budget-overspent": 0.5, "wear-out-unproven": 0.5, "late-start": 0.5,
 	"stated-life-miscounts": 0.5, "stated-life-mistimes": 0.5, "shape-contradicted": 0.5,
 	"extrapolation": 0.1, "too-uncertain": 0.1, "wear-out-open": 0.1, "misfit": 0.1,
-	"ages-inferred": 1, "no-longer-installed": 1,
+	"ages-inferred": 1, "age-rule-inferred": 1, "no-longer-installed": 1,
 	"storm-year": 0.5, "start-inferred": 0.5, "factor-found": 0.4, "vintage-found": 0.3,
 	"hindsight": 0.1, "removals-continue": 0.1, "unpreventable-failures": 0.05,
 	"remote-age": 0.02, "horizons-differ": 0.02, "plan-spends-more": 0.05,
