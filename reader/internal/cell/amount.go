@@ -64,6 +64,10 @@ func (n *typedAmount) readPrefix(text string) bool {
 	return n.Currency == "" || isCurrency(n.Currency)
 }
 
+var orMoreWords = []string{
+	"+", "or more", "or older", "or over", "and over", "and older", "and above", "and up", "& over",
+}
+
 func (n *typedAmount) readSuffix(text string) bool {
 	if text == "" {
 		return true
@@ -76,7 +80,7 @@ func (n *typedAmount) readSuffix(text string) bool {
 	if rest, found := cutPrefix(text, "+"); found {
 		text, n.OrMore = rest, true
 	}
-	for _, words := range [...]string{"+", "or more", "or older", "or over", "and over", "and older", "and above", "and up", "& over"} {
+	for _, words := range orMoreWords {
 		if cut := len(text) - len(words); cut >= 0 && strings.EqualFold(text[cut:], words) {
 			text, n.OrMore = Trim(text[:cut]), true
 		}

@@ -93,10 +93,9 @@ func (c Cell) IsNone() bool {
 		return false
 	}
 	// Accounting formats write nothing as "$ -".
-	if rest := strings.TrimLeftFunc(text, isSymbolOrSpace); rest != "" || text == "" {
-		if strings.TrimFunc(rest, isDash) == "" {
-			return true
-		}
+	rest := strings.TrimLeftFunc(text, isSymbolOrSpace)
+	if text == "" || rest != "" && strings.TrimFunc(rest, isDash) == "" {
+		return true
 	}
 	var buffer wordBuffer
 	switch string(buffer.fold(text)) {

@@ -112,7 +112,7 @@ func (m *Marks) Add(c Cell) {
 		m.small++
 		m.large = m.large || c.Number >= 1000
 	}
-	if c.Text == "" || !strings.ContainsAny(c.Text, ".,") {
+	if !strings.ContainsAny(c.Text, ".,") {
 		return
 	}
 	if n, ok := parseAmount(c.Text); ok {

@@ -90,14 +90,11 @@ func parseExponent(text string) (exponent int, rest string) {
 	if len(text) < 2 || text[0]|0x20 != 'e' {
 		return 0, text
 	}
-	end := 1
+	start := 1
 	if text[1] == '+' || text[1] == '-' {
-		end++
+		start++
 	}
-	start := end
-	for end < len(text) && end < start+3 && isDigit(text[end]) {
-		end++
-	}
+	end := start + min(countDigits(text[start:]), 3)
 	if end == start {
 		return 0, text
 	}

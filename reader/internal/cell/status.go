@@ -166,5 +166,8 @@ func (s *Statuses) MeaningOfF() Status {
 
 // SaysUnknown reports whether the cell says that its value is not known.
 func (c Cell) SaysUnknown() bool {
-	return c.Kind == Text && c.Text != "" && !isDigit(c.Text[0]) && (unknownWords.find(Trim(c.Text)) || strings.Trim(c.Text, "? ") == "")
+	if c.Kind != Text || c.Text == "" || isDigit(c.Text[0]) {
+		return false
+	}
+	return unknownWords.find(Trim(c.Text)) || strings.Trim(c.Text, "? ") == ""
 }

@@ -48,8 +48,9 @@ var statusWords = lexiconOf(map[Status]string{
 		depose deposee retire retiree abandonne abandonnee reforme planifie preventif
 		retirado retirada desmontado abandonado abandonada baja debaja dadodebaja planificado preventivo preventiva
 		removido removida desativado desativada baixado planejado planeado`,
-	InService: `inservice stillinservice active limiteduse inuse inoperation operating operational running working stillworking ok alive
-		survived surviving survivor unfailed notfailed nofailure censored rightcensored right suspended suspension s c
+	InService: `inservice stillinservice active limiteduse inuse inoperation operating operational running working
+		stillworking ok alive survived surviving survivor unfailed notfailed nofailure censored rightcensored right
+		suspended suspension s c
 		inbetrieb aktiv intakt funktionsfahig zensiert
 		enservice actif enfonctionnement enexploitation operationnel censure
 		enservicio activo activa enoperacion operativo operativa enfuncionamiento censurado
@@ -68,21 +69,24 @@ var removalReasons = lexiconOf(map[Status]string{
 
 var endedWords = lexiconOf(map[bool]string{
 	true: `replaced outofservice notinservice inactive missing sealed
-		ersetzt ausserbetrieb inaktiv  remplace horsservice inactif  reemplazado sustituido fueradeservicio inactivo  substituido foradeservico inativo`,
+		ersetzt ausserbetrieb inaktiv  remplace horsservice inactif
+		reemplazado sustituido fueradeservicio inactivo  substituido foradeservico inativo`,
 })
 
 // stateWords differ from statusWords in a column that says where units stand today. They are
 // those of Maximo's asset statuses and of Esri's lifecycle statuses.
 var stateWords = lexiconOf(map[Status]string{
-	InService: "plannedremoval plannedreplacement toberetired toberemoved tobeabandoned inservicetoberetired proposedremoval pendingremoval",
-	Removed:   "broken",
-	Void:      "approved proposedapproved underconstruction",
+	InService: `plannedremoval plannedreplacement toberetired toberemoved tobeabandoned inservicetoberetired
+		proposedremoval pendingremoval`,
+	Removed: "broken",
+	Void:    "approved proposedapproved underconstruction",
 })
 
 var maximoStates = lexiconOf(map[bool]string{true: "operating decommissioned notready"})
 
 var unknownWords = lexiconOf(map[bool]string{
-	true: "unknown unk notknown tbc tbd tba missing nodata  unbekannt  inconnu inconnue  desconocido desconocida  desconhecido desconhecida",
+	true: `unknown unk notknown tbc tbd tba missing nodata
+		unbekannt  inconnu inconnue  desconocido desconocida  desconhecido desconhecida`,
 })
 
 // sapCodes are the system statuses of equipment, and the marks of deletion.

@@ -21,13 +21,14 @@ var workCodes = lexiconOf(map[Work]string{
 })
 
 var workWords = lexiconOf(map[Work]string{
-	Corrective: `corrective emergency breakdown failure failed fault malfunction unplanned unscheduled reactive forced repair break burst leak
+	Corrective: `corrective emergency breakdown failure failed fault malfunction unplanned unscheduled reactive
+		forced repair break burst leak
 		storung storungsmeldung ausfall instandsetzung reparatur korrektiv ungeplant notfall
 		correctif curatif curative panne defaillance depannage reparation urgence
 		correctivo correctiva averia falla fallo emergencia reparacion
 		corretivo corretiva avaria falha reparo reparacao`,
-	Routine: `preventive predictive planned scheduled routine proactive inspection calibration test testing survey patrol lubrication
-		cleaning flushing overhaul request project capital install modification upgrade
+	Routine: `preventive predictive planned scheduled routine proactive inspection calibration test testing survey
+		patrol lubrication cleaning flushing overhaul request project capital install modification upgrade
 		wartung inspektion prufung vorbeugend vorbeugende praventiv geplant kalibrierung anforderung tatigkeitsmeldung
 		preventif planifie controle visite etalonnage demande
 		preventivo preventiva predictivo inspeccion programado programada calibracion solicitud
@@ -82,14 +83,15 @@ const (
 )
 
 var progressWords = lexiconOf(map[Progress]string{
-	Standing: `open opened new closed close complete completed comp done finished resolved repaired fixed restored pending assigned approved
-		progress inprogress appr wappr wsch wmatl wpcond inprg histedit osno nopr noco nopo oras teco clsd
+	Standing: `open opened new closed close complete completed comp done finished resolved repaired fixed restored
+		pending assigned approved progress inprogress
+		appr wappr wsch wmatl wpcond inprg histedit osno nopr noco nopo oras teco clsd
 		offen abgeschlossen erledigt behoben arbeit mofn miar mmab mauf
 		ouvert ouverte clos cloture cloturee termine terminee repare cours aouv aenc aclo
 		abierto abierta cerrado cerrada completado terminado finalizado finalizada reparado meab metr mece
 		aberto aberta fechado fechada concluido concluida encerrado encerrada mspn mspr msen`,
-	Dismissed: `cancelled canceled deleted duplicate void rejected falsealarm nofaultfound nff noleakfound notaleak unfounded
-		abgelehnt fehlalarm  rejete rejetee  rechazado rechazada  rejeitado rejeitada`,
+	Dismissed: `cancelled canceled deleted duplicate void rejected falsealarm nofaultfound nff noleakfound notaleak
+		unfounded  abgelehnt fehlalarm  rejete rejetee  rechazado rechazada  rejeitado rejeitada`,
 })
 
 // Progress reads the status of a work order or an incident.

@@ -120,8 +120,9 @@ func (l *Log) Note(format string, args ...any) { Add(&l.Notes, format, args...) 
 // the JSON, so it must not change.
 func Warn(class *models.Class, code, format string, args ...any) {
 	before := len(class.Warnings)
-	if Add(&class.Warnings, format, args...); len(class.Warnings) > before {
-		class.Findings = append(class.Findings, models.Finding{Code: code, Gravity: "warning", Text: class.Warnings[before]})
+	Add(&class.Warnings, format, args...)
+	for _, text := range class.Warnings[before:] {
+		class.Findings = append(class.Findings, models.Finding{Code: code, Gravity: "warning", Text: text})
 	}
 }
 
@@ -215,17 +216,15 @@ func Share[N int | float64](part, whole N) string {
 
 // SomeWere writes "60 of 168 rows (36%) were".
 func SomeWere[N int | float64](part, whole N, noun string) string {
-	text := Number(float64(part)) + " of " + Count(whole, noun) + " (" + Share(part, whole) + ")"
-	if part == 1 {
-		return text + " was"
-	}
-	return text + " were"
+	return Number(float64(part)) + " of " + Count(whole, noun) + " (" + Share(part, whole) + ") " + wasOrWere(part)
 }
 
 // Were writes "1 row was" or "1,200 rows were".
-func Were[N int | float64](n N, noun string) string {
+func Were[N int | float64](n N, noun string) string { return Count(n, noun) + " " + wasOrWere(n) }
+
+func wasOrWere[N int | float64](n N) string {
 	if n == 1 {
-		return Count(n, noun) + " was"
+		return "was"
 	}
-	return Count(n, noun) + " were"
+	return "were"
 }

@@ -94,9 +94,7 @@ func appendNew(list, questions []Question) []Question {
 func (q Question) Repeats(other Question) bool { return q.Place == other.Place && q.Text == other.Text }
 
 // Means returns the choice by which a header means a field, or nothing.
-func Means(text, header, name string) Choice {
-	return Choice{Text: text, Answers: models.Answers{Meanings: []models.Meaning{{Header: vocab.Tidy(header), Means: name}}}}
-}
+func Means(text, header, name string) Choice { return Choice{Text: text}.And(header, name) }
 
 // And returns a choice by which a second header has a meaning too.
 func (c Choice) And(header, name string) Choice {
@@ -119,8 +117,14 @@ func (c Choice) options() string {
 	return strings.Join(slices.Compact(options), " ")
 }
 
-// Sets returns the choice that gives a setting one of its words.
-func Sets(text, name, word string) Choice {
-	value := models.OriginalCell{Kind: models.TextCell, Text: word}
-	return Choice{Text: text, Answers: models.Answers{Settings: []models.SettingValue{{Name: name, Value: value}}}}
+// Sets returns the choice that gives a setting one of its words, for some classes or else for all.
+func Sets(text, name, word string, classes ...string) Choice {
+	if len(classes) == 0 {
+		classes = []string{""}
+	}
+	choice, value := Choice{Text: text}, models.OriginalCell{Kind: models.TextCell, Text: word}
+	for _, class := range classes {
+		choice.Settings = append(choice.Settings, models.SettingValue{Name: name, Class: class, Value: value})
+	}
+	return choice
 }

@@ -79,7 +79,8 @@ func Option(kind Kind, left, right string) string {
 // Key is equal for values that differ only in case, in spacing or in how a number is written.
 func Key(text string) string {
 	text = strings.ToLower(vocab.Tidy(text))
-	if number, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "0123456789.-") == "" && len(text) < 16 {
+	isPlain := len(text) < 16 && strings.Trim(text, "0123456789.-") == ""
+	if number, err := strconv.ParseFloat(text, 64); err == nil && isPlain {
 		return strconv.FormatFloat(number, 'f', -1, 64)
 	}
 	if text == "" || text == "(blank)" {
@@ -96,8 +97,9 @@ func (r *Rule) Concerns(header string) bool {
 // Names reports whether a cell is one of the rule's values, or holds one among SAP's codes.
 func (r *Rule) Names(value cell.Cell) bool {
 	text := value.String()
+	namesCode := func(code string) bool { return len(code) > 2 && slices.Contains(r.keys, Key(code)) }
 	return slices.Contains(r.keys, Key(text)) || value.IsNone() && slices.Contains(r.keys, Empty) ||
-		value.Kind == cell.Text && slices.ContainsFunc(cell.Codes(text), func(code string) bool { return len(code) > 2 && slices.Contains(r.keys, Key(code)) })
+		value.Kind == cell.Text && slices.ContainsFunc(cell.Codes(text), namesCode)
 }
 
 // Set is the rules of one run, the later beating the earlier.
@@ -131,25 +133,29 @@ func (s Set) Naming(value cell.Cell) *Rule {
 // New returns the rule by which some values under a header mean something: "only",
 // "except", or what became of a unit. If that cannot be, it logs why and returns nil.
 func New(log *findings.Log, place models.Place, header, values, means string) *Rule {
-	r := &Rule{Kind: Kind(vocab.Squash(means)), Header: cell.Trim(header), Values: cell.Trim(values), Place: place, means: means}
+	r := &Rule{Header: cell.Trim(header), Values: cell.Trim(values), Place: place, means: means}
 	// A value may itself hold a comma.
 	for _, value := range append(strings.Split(r.Values, ","), r.Values) {
 		if cell.Trim(value) != "" || r.Values == "" {
 			r.keys = append(r.keys, Key(value))
 		}
 	}
-	if r.Kind == Only || r.Kind == Except {
-		if r.Header == "" {
-			log.Stop(place, findings.Quote(means)+" needs the header of the column that holds "+findings.Quote(values)+".", `Give it as in --only "WORKTYPE=CM,EM", or under "their header".`)
-			return nil
-		}
+	r.Kind = Kind(vocab.Squash(means))
+	if r.Kind != Only && r.Kind != Except {
+		r.Kind, r.Meaning = Value, meaningOf(means)
+	}
+	values, means = findings.Quote(values), findings.Quote(means)
+	switch {
+	case r.Kind != Value && r.Header == "":
+		log.Stop(place, means+" needs the header of the column that holds "+values+".",
+			`Give it as in --only "WORKTYPE=CM,EM", or under "their header".`)
+	case r.Kind == Value && r.Meaning == cell.Unknown:
+		log.Stop(place, values+" is said to mean "+means+", which does not say what became of a unit.",
+			"Type "+Meanings+".")
+	default:
 		return r
 	}
-	if r.Kind, r.Meaning = Value, meaningOf(means); r.Meaning == cell.Unknown {
-		log.Stop(place, findings.Quote(values)+" is said to mean "+findings.Quote(means)+", which does not say what became of a unit.", "Type "+Meanings+".")
-		return nil
-	}
-	return r
+	return nil
 }
 
 func meaningOf(text string) cell.Status {
@@ -172,27 +178,26 @@ func meaningOf(text string) cell.Status {
 // header, as in "STATUS=2=failed".
 func OfOptions(log *findings.Log) Set {
 	var set Set
-	for _, kind := range []struct {
-		Kind
-		pairs   []string
-		example string
-	}{{Only, log.Options.Only, "WORKTYPE=CM,EM"}, {Except, log.Options.Except, "WORKTYPE=PM"}, {Value, log.Options.Values, "K7=failed"}} {
-		for _, pair := range kind.pairs {
+	read := func(kind Kind, pairs []string, example string) {
+		option := "--" + string(kind) + " "
+		for _, pair := range pairs {
 			header, values, found := strings.Cut(pair, "=")
-			means := string(kind.Kind)
-			if kind.Kind == Value {
-				if code, meaning, scoped := strings.Cut(values, "="); scoped {
-					values, means = code, meaning
-				} else {
-					header, values, means = "", header, values
-				}
+			means := string(kind)
+			if code, meaning, scoped := strings.Cut(values, "="); kind == Value && scoped {
+				values, means = code, meaning
+			} else if kind == Value {
+				header, values, means = "", header, values
 			}
 			if !found {
-				log.Stop(models.Place{}, "--"+string(kind.Kind)+" "+findings.Quote(pair)+" has no = sign.", "Write it as in --"+string(kind.Kind)+" "+findings.Quote(kind.example)+".")
+				log.Stop(models.Place{}, option+findings.Quote(pair)+" has no = sign.",
+					"Write it as in "+option+findings.Quote(example)+".")
 			} else if r := New(log, models.Place{}, header, values, means); r != nil {
 				set = append(set, r)
 			}
 		}
 	}
+	read(Only, log.Options.Only, "WORKTYPE=CM,EM")
+	read(Except, log.Options.Except, "WORKTYPE=PM")
+	read(Value, log.Options.Values, "K7=failed")
 	return set
 }
