@@ -30,14 +30,18 @@ func (s *Set) gatherRuns() {
 
 func inOrderOfAge(run []*agedUnit) []*agedUnit {
 	return slices.SortedStableFunc(slices.Values(run), func(a, b *agedUnit) int {
-		return cmp.Or(cmp.Compare(a.age, b.age), cmp.Compare(b.fate, a.fate), cmp.Compare(a.part.causes.Of(a.row), b.part.causes.Of(b.row)))
+		causeA, causeB := a.part.causes.Of(a.row), b.part.causes.Of(b.row)
+		return cmp.Or(cmp.Compare(a.age, b.age), cmp.Compare(b.fate, a.fate), cmp.Compare(causeA, causeB))
 	})
 }
 
 // isRun reports whether rows in order of age are one unit's failures, and then perhaps its end.
 func isRun(run []*agedUnit) bool {
-	return !slices.ContainsFunc(run[:len(run)-1], func(u *agedUnit) bool { return u.fate != failed }) &&
-		!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 })
+	return areSingle(run) && !slices.ContainsFunc(run[:len(run)-1], func(u *agedUnit) bool { return u.fate != failed })
+}
+
+func areSingle(rows []*agedUnit) bool {
+	return !slices.ContainsFunc(rows, func(u *agedUnit) bool { return u.count != 1 })
 }
 
 // layout is what the rows that share an id are, in tables of ages.
@@ -76,7 +80,7 @@ func (s *Set) countRuns() (n runCounts) {
 			for _, u := range p.aged {
 				if u.id != "" && u.run == nil && !p.out[u.row] {
 					n.rows++
-					n.failures += count(u.fate == failed)
+					n.failures += oneIf(u.fate == failed)
 				}
 			}
 		}
@@ -84,19 +88,18 @@ func (s *Set) countRuns() (n runCounts) {
 	return n
 }
 
-func count(is bool) int { return max(0, compareFlags(is, false)) }
-
 func (n *runCounts) add(rows []*agedUnit) {
 	run, repeats := inOrderOfAge(rows), len(rows)-1
 	last := run[repeats]
+	failsEarly := func(u *agedUnit) bool { return u.fate == failed && u.age < last.age }
 	n.repeats += repeats
-	n.logged += repeats * count(isRun(run))
-	n.followed += repeats * count(isRun(run) && last.fate != failed)
-	n.read += repeats * count(!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.fate == failed && u.age < last.age }))
+	n.logged += repeats * oneIf(isRun(run))
+	n.followed += repeats * oneIf(isRun(run) && last.fate != failed)
+	n.read += repeats * oneIf(!slices.ContainsFunc(run, failsEarly))
 	for i, u := range rows[1:] {
-		n.rising += count(u.age > rows[i].age)
-		n.falling += count(u.age < rows[i].age)
-		n.adjacent += count(u.row == rows[i].row+1)
+		n.rising += oneIf(u.age > rows[i].age)
+		n.falling += oneIf(u.age < rows[i].age)
+		n.adjacent += oneIf(u.row == rows[i].row+1)
 	}
 }
 
@@ -108,10 +111,9 @@ func (n runCounts) layout(stated bool) layout {
 	switch {
 	case n.followed > 1 && nearlyAll(n.followed, n.failures), stated && nearlyAll(n.logged, n.repeats) && !jumbled:
 		return logOfAges
+	case !isPattern(n.repeats, n.rows) && stated:
+		return logOfAges
 	case !isPattern(n.repeats, n.rows):
-		if stated {
-			return logOfAges
-		}
 		return mistakes
 	case nearlyAll(n.read, n.repeats) && (ordered || n.failures >= 5):
 		return readings
@@ -134,8 +136,8 @@ func (s *Set) settleRuns() {
 			return are
 		})
 		if len(c.runs) > 0 {
-			first, stated = cmp.Or(first, c.runs[0][0].part), stated || c.frame.OnFailure == renew ||
-				c.frame.OnFailure == repair
+			first = cmp.Or(first, c.runs[0][0].part)
+			stated = stated || c.frame.OnFailure == renew || c.frame.OnFailure == repair
 		}
 	}
 	found := s.countRuns().layout(stated)
@@ -162,14 +164,16 @@ func (s *Set) explainLayout(t *table.Table, found layout) layout {
 		s.log.Ask(nearest.Questions...)
 		return unknownLayout
 	case found == readings:
-		s.log.Warn("%s: %s, and none fails before the last, so only that was used. If each row is a life of its own, run with %s.",
-			t.Place(), several, findings.ColumnOption(ids.Header, vocab.Ignore))
+		s.log.Warn("%s: %s, and none fails before the last, so only that was used. "+
+			"If each row is a life of its own, run with %s.", t.Place(), several, ignoreOption(ids.Header))
 	case found == rowPerLife:
 		s.log.Warn("%s: %s, whose ages do not run on, so each row was read as a life of its own. "+
-			"Only an id's last row can be in service; if the others are too, run with %s.", t.Place(), several, findings.ColumnOption(ids.Header, vocab.Ignore))
+			"Only an id's last row can be in service; if the others are too, run with %s.",
+			t.Place(), several, ignoreOption(ids.Header))
 	default:
 		q := t.WhetherUnits()
-		q.Text, q.Choices = "Do the ages run on from one of an id's rows to the next?", append(q.Choices,
+		q.Text = "Do the ages run on from one of an id's rows to the next?"
+		q.Choices = append(q.Choices,
 			findings.Sets("The ages run on, and a unit that fails is repaired", vocab.OnFailure, repair),
 			findings.Sets("The ages run on, and a new unit takes over the id at each failure", vocab.OnFailure, renew))
 		s.log.StopToAsk("The ages may be running totals or the lengths of separate lives: "+several+".", q)
@@ -189,15 +193,15 @@ func (c *class) takeRun(rows []*agedUnit, found layout) {
 		}
 	case readings:
 		// Of the rows at the highest age, one with a failure comes first.
-		final := run[slices.IndexFunc(run, func(u *agedUnit) bool { return u.fate == failed || u.age == run[last].age })]
+		isFinal := func(u *agedUnit) bool { return u.fate == failed || u.age == run[last].age }
+		final := run[slices.IndexFunc(run, isFinal)]
 		for _, u := range run {
 			if u != final {
 				u.giveWayTo(final)
 			}
 		}
 	case logOfAges:
-		if isRun(run) || c.frame.OnFailure != "" &&
-			!slices.ContainsFunc(run, func(u *agedUnit) bool { return u.count != 1 }) {
+		if isRun(run) || c.frame.OnFailure != "" && areSingle(run) {
 			c.runs = append(c.runs, asRun(run, c.frame.OnFailure == renew))
 		} else {
 			rejectRepeats(rows)
@@ -207,7 +211,7 @@ func (c *class) takeRun(rows []*agedUnit, found layout) {
 
 // giveWayTo leaves out a row on the way to another, which takes its other columns.
 func (u *agedUnit) giveWayTo(later *agedUnit) {
-	u.part.class.addTwins(origin{later.part, later.row}, origin{u.part, u.row})
+	u.part.class.addTwins(later.origin(), u.origin())
 	u.part.leaveOut(u.row, "Another row has the unit "+findings.Quote(u.id)+" at this age or a later one.")
 }
 
@@ -232,15 +236,14 @@ func asRun(rows []*agedUnit, renewed bool) []*agedUnit {
 // run for each unbroken watch, and whether the rows are such spans.
 func joinSpans(rows []*agedUnit) (runs [][]*agedUnit, are bool) {
 	for i, u := range rows[1:] {
-		if u.entry == 0 || u.entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) < rows[i].age*(1-1e-9) ||
-			u.count != 1 {
+		if u.entry == 0 || u.entry*u.entryScale() < rows[i].age*(1-1e-9) || u.count != 1 {
 			return nil, false
 		}
 	}
 	start := 0
 	for i, u := range rows {
 		if i+1 < len(rows) {
-			if rows[i+1].entry*inUnitOf(u.column, u.part.Column(vocab.EntryAge)) <= u.age*(1+1e-9) {
+			if rows[i+1].entry*u.entryScale() <= u.age*(1+1e-9) {
 				continue
 			}
 			u.fate = max(u.fate, removed)
@@ -256,7 +259,8 @@ func joinSpans(rows []*agedUnit) (runs [][]*agedUnit, are bool) {
 func rejectRepeats(rows []*agedUnit) {
 	for _, u := range rows[1:] {
 		u.part.bad(u.row, u.part.Column(vocab.AssetID), duplicateID(u.id, rows[0].part, rows[0].row, u.part),
-			`Keep one row for each unit. If units are repaired, give each a row for every failure and a last one, "in service", and set "on failure" to "repair".`)
+			`Keep one row for each unit. If units are repaired, give each a row for every failure and a last one, `+
+				`"in service", and set "on failure" to "repair".`)
 	}
 }
 
@@ -278,11 +282,13 @@ func (t *tally) addRun(run []*agedUnit, k clock) (repeats int) {
 		lives = append(lives, u.asset(k))
 	}
 	if last.fate == failed && c.outlivesFailure() {
-		c.warn("no-end-row", `Some units have no row after their last failure, and were taken to have left service then. If they did not, add a row with each one's age today and "in service".`)
+		c.warn("no-end-row", `Some units have no row after their last failure, `+
+			`and were taken to have left service then. `+
+			`If they did not, add a row with each one's age today and "in service".`)
 	}
 	// The unit's other columns may be filled in on any of its rows.
 	for _, u := range run[:len(run)-1] {
-		c.addTwins(origin{t.part, last.row}, origin{u.part, u.row})
+		c.addTwins(origin{t.part, last.row}, u.origin())
 	}
 	switch c.Settings.OnFailure {
 	case repair:
@@ -292,9 +298,8 @@ func (t *tally) addRun(run []*agedUnit, k clock) (repeats int) {
 	default:
 		t.addLife(lives[0], last.row)
 		for _, u := range run[1:] {
-			if u.part.leaveOut(u.row, hadEnded(u.id, "at the age of "+findings.Number(run[0].age))); u.fate == failed {
-				repeats++
-			}
+			u.part.leaveOut(u.row, hadEnded(u.id, "at the age of "+findings.Number(run[0].age)))
+			repeats += oneIf(u.fate == failed)
 		}
 	}
 	return repeats

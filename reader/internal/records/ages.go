@@ -2,8 +2,6 @@ package records
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -27,23 +25,27 @@ type agedUnit struct {
 
 func (u *agedUnit) assetID() string { return u.id }
 
+func (u *agedUnit) origin() origin { return origin{u.part, u.row} }
+
 func (s *Set) readAges(t *table.Table, sorter *sorter) {
 	ages, failureAges, entries := t.Column(vocab.Age), t.Column(vocab.FailureAge), t.Column(vocab.EntryAge)
 	flag, status, removalFlag := t.Column(vocab.Failed), t.Column(vocab.Status), t.Column(vocab.Removed)
 	ids, counts := s.idsOf(t), usedColumn(t, vocab.Count)
-	// An empty status means "not failed" only where that is never typed.
-	mustSay := failureAges == nil && slices.ContainsFunc([]*table.Column{flag, status}, func(column *table.Column) bool {
+	typesWorking := func(column *table.Column) bool {
 		return t.Says(column, cell.No, cell.InService) || t.Says(column, cell.Yes) && column.Inverted
-	})
+	}
+	// An empty status means "not failed" only where that is never typed.
+	mustSay := failureAges == nil && (typesWorking(flag) || typesWorking(status))
 	// Where the user asks for ages in place of dates, a failure date still says that a unit failed.
 	failures := s.timesOf(t, table.YearOnly, vocab.FailureDate, vocab.FailureYear)
 	units := make([]agedUnit, 0, t.Len())
 	for row := range s.reader.Rows(t) {
-		u := agedUnit{id: ids.read(row), count: countOf(row, counts), row: int32(row.Number), column: cmp.Or(ages, failureAges)}
+		u := agedUnit{id: ids.read(row), count: countOf(row, counts), row: int32(row.Number)}
 		stated := statusOf(row, flag, status, removalFlag)
 		if at, _ := failures.read(row, false); at.isSet() {
 			stated = cell.Failed
 		}
+		u.column = cmp.Or(ages, failureAges)
 		if !row.Value(failureAges).IsNone() {
 			u.column = failureAges
 		}
@@ -51,7 +53,7 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 		case stated == cell.Failed, u.column == failureAges && stated == cell.Unknown:
 			u.fate = failed
 		case u.column == failureAges && ages != nil:
-			row.Reject(failureAges, "contradicts the unit's status", "Correct one of the two.")
+			row.Reject(failureAges, "contradicts the unit's status", correctOne)
 		case stated == cell.Removed:
 			u.fate = removed
 		case stated == cell.Unknown && mustSay && row.OK():
@@ -63,7 +65,8 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 		}
 		units = append(units, u)
 		kept := &units[len(units)-1]
-		if u.part.aged = append(u.part.aged, kept); u.id != "" {
+		u.part.aged = append(u.part.aged, kept)
+		if u.id != "" {
 			s.agedIDs.add(kept)
 		}
 	}
@@ -72,16 +75,21 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 func (u *agedUnit) readAges(row *table.Row, entries *table.Column) {
 	age, orMore, ok := row.Age(u.column)
 	u.age = age
-	if u.entry, _, _ = row.Age(entries); u.column.SinceEntry && entries != nil {
+	u.entry, _, _ = row.Age(entries)
+	if u.column.SinceEntry && entries != nil {
 		u.age += u.entry * inUnitOf(u.column, entries)
 	}
 	switch {
 	case row.Value(u.column).IsNone():
 		row.Missing(u.column)
 	case ok && orMore && u.fate == failed:
-		row.Reject(u.column, "does not say at what age the unit failed", `Type the age, or use the columns "age from" and "age to".`)
+		row.Reject(u.column, "does not say at what age the unit failed",
+			`Type the age, or use the columns "age from" and "age to".`)
 	}
 }
+
+// entryScale returns what puts an entry age into the unit of the row's age.
+func (u *agedUnit) entryScale() float64 { return inUnitOf(u.column, u.part.Column(vocab.EntryAge)) }
 
 // inUnitOf returns how many of one column's units of age make one of another's.
 func inUnitOf(column, other *table.Column) float64 {
@@ -93,7 +101,8 @@ func inUnitOf(column, other *table.Column) float64 {
 	return theirs / own
 }
 
-const entryRemedy = `Correct one of the two. "Age" runs from installation, not from entry. If it does run from entry, head its column "time watched".`
+const entryRemedy = `Correct one of the two. "Age" runs from installation, not from entry. ` +
+	`If it does run from entry, head its column "time watched".`
 
 func (t *tally) addAges(k clock) {
 	repeats := 0
@@ -123,23 +132,27 @@ func (t *tally) addAges(k clock) {
 
 // holds reports whether a row is still in, and its ages agree.
 func (u *agedUnit) holds(k clock) bool {
-	if entries := u.part.Column(vocab.EntryAge); u.entry > 0 && k.periods(u.entry, entries) > k.periods(u.age, u.column) {
-		u.part.bad(u.row, entries, fmt.Sprintf("The entry age, %s, is above the age, %s.", findings.Number(u.entry), findings.Number(u.age)), entryRemedy)
+	entries := u.part.Column(vocab.EntryAge)
+	if u.entry > 0 && k.periods(u.entry, entries) > k.periods(u.age, u.column) {
+		found := "The entry age, " + findings.Number(u.entry) + ", is above the age, " + findings.Number(u.age) + "."
+		u.part.bad(u.row, entries, found, entryRemedy)
 	}
 	return !u.part.out[u.row]
 }
 
 func (u *agedUnit) asset(k clock) models.Asset {
-	record := models.Record{Count: u.count, From: k.periods(u.age, u.column), Failed: u.fate == failed, Removed: u.fate == removed}
+	asset := models.Asset{ID: u.id, InService: u.fate == inService}
+	asset.Count, asset.From = u.count, k.periods(u.age, u.column)
 	if u.entry > 0 {
-		record.Entry = k.periods(u.entry, u.part.Column(vocab.EntryAge))
+		asset.Entry = k.periods(u.entry, u.part.Column(vocab.EntryAge))
 	}
-	asset := models.Asset{ID: u.id, Record: record, InService: u.fate == inService}
-	switch {
-	case record.Failed:
-		asset.To, asset.Cause = cmp.Or(record.From, k.periods(1, u.column)), u.part.causeAt(u.row)
-	case asset.InService:
-		asset.Age = record.From
+	switch u.fate {
+	case failed:
+		asset.Failed, asset.To, asset.Cause = true, cmp.Or(asset.From, k.periods(1, u.column)), u.part.causeAt(u.row)
+	case removed:
+		asset.Removed = true
+	case inService:
+		asset.Age = asset.From
 	}
 	return asset
 }

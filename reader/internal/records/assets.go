@@ -37,10 +37,14 @@ func (t *tally) enlist(asset models.Asset, row int32) {
 
 // addLife adds a life with its Count to the records, to the fleet if it goes on, and to the listing.
 func (t *tally) addLife(asset models.Asset, row int32) {
-	record := asset.Record
-	t.addFailure(asset.ID, record)
-	record.Count = 0
-	if t.add(record, asset.Count); asset.InService {
+	t.addFailure(asset.ID, asset.Record)
+	t.addAsset(asset, asset.Record, row)
+}
+
+// addAsset adds a unit of which the records take one life.
+func (t *tally) addAsset(asset models.Asset, life models.Record, row int32) {
+	t.add(life, asset.Count)
+	if asset.InService {
 		t.serve(asset.Age, asset.Count, asset.ID)
 	}
 	t.enlist(asset, row)
@@ -48,9 +52,10 @@ func (t *tally) addLife(asset models.Asset, row int32) {
 
 // needsListing reports whether anything but their ages may tell a class's units apart.
 func (c *class) needsListing() bool {
-	return c.Settings.OnFailure == repair || c.side.tellsOfUnits() ||
-		slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 })
+	return c.Settings.OnFailure == repair || c.side.tellsOfUnits() || c.hasFurther()
 }
+
+func (c *class) hasFurther() bool { return c.hasPart(func(p *part) bool { return len(p.further) > 0 }) }
 
 func (l *listing) take(other *listing) {
 	for i := range other.repairs {
@@ -59,8 +64,9 @@ func (l *listing) take(other *listing) {
 	if l.assets == nil {
 		*l = *other
 	} else {
-		l.assets, l.origins, l.repairs = append(l.assets, other.assets...), append(l.origins, other.origins...),
-			append(l.repairs, other.repairs...)
+		l.assets = append(l.assets, other.assets...)
+		l.origins = append(l.origins, other.origins...)
+		l.repairs = append(l.repairs, other.repairs...)
 	}
 	*other = listing{}
 }
@@ -104,7 +110,8 @@ func (s *Set) buildRegister(c *class, used, gapped []*tally, causes []int32) {
 	if attributes == nil && c.Settings.OnFailure != repair && !c.side.tellsOfUnits() {
 		return
 	}
-	if c.Register = all.inOrder(attributes); c.side.tellsOfUnits() {
+	c.Register = all.inOrder(attributes)
+	if c.side.tellsOfUnits() {
 		c.side.assets = all.byOrigin()
 	}
 }
@@ -117,16 +124,15 @@ func (t *tally) listsLives() bool {
 // warnOfCounts says what is lost where a life comes from a table that does not follow each unit.
 func (c *class) warnOfCounts(counts *tally) {
 	if c.Settings.OnFailure == repair {
-		c.warn("repairs-from-counts",
-			"The units are repaired, but %s gives only first failures, so units that have failed are missing from "+
-				"the plan. "+
-				"Give a register of all the units, with a log of their failures.", counts.where())
+		c.warn("repairs-from-counts", "The units are repaired, but %s gives only first failures, "+
+			"so units that have failed are missing from the plan. "+
+			"Give a register of all the units, with a log of their failures.", counts.where())
 	}
 	for _, p := range c.parts {
 		for _, f := range p.further {
 			if f.Use != models.Descriptive && f.Use != models.FixedAtInstall && c.uses(f) {
-				c.warn("column-not-used",
-					"The column %s was not used, because the failures are not given unit by unit.",
+				c.warn("column-not-used", "The column %s was not used, "+
+					"because the failures are not given unit by unit.",
 					findings.Quote(f.Header))
 			}
 		}
@@ -186,11 +192,8 @@ func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
 	for i := range l.repairs {
 		l.repairs[i].Asset = moved[l.repairs[i].Asset]
 	}
-	repairs := fold(l.repairs, func(a,
-		b models.Repair) int {
-		return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b))
-	},
-		func(sum *models.Repair, r models.Repair) { sum.Count += r.Count })
+	byAsset := func(a, b models.Repair) int { return cmp.Or(cmp.Compare(a.Asset, b.Asset), compareRepairAges(a, b)) }
+	repairs := fold(l.repairs, byAsset, func(sum *models.Repair, r models.Repair) { sum.Count += r.Count })
 	return &models.Register{Assets: l.assets, Repairs: repairs, Attributes: attributes}
 }
 

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"fmt"
 	"slices"
 
 	"wearout/models"
@@ -11,13 +10,9 @@ import (
 
 // watched is the units at risk, in the order in which they came under watch. Which
 // of them fail is not known, and does not matter to the likelihood.
-type watched []struct{ entry, count float64 }
+type watched []entrants
 
-func (w *watched) enter(entry, count float64) {
-	if count > 0 {
-		*w = append(*w, struct{ entry, count float64 }{entry, count})
-	}
-}
+type entrants struct{ entry, count float64 }
 
 // leave takes units out, and adds their records.
 func (w *watched) leave(l *lifeTable, y lifeYear, count float64, record func(lifeYear, float64) models.Record) {
@@ -25,7 +20,8 @@ func (w *watched) leave(l *lifeTable, y lifeYear, count float64, record func(lif
 		first := &(*w)[0]
 		taken := min(count, first.count)
 		l.add(record(y, first.entry), taken)
-		if count, first.count = count-taken, first.count-taken; first.count == 0 {
+		count, first.count = count-taken, first.count-taken
+		if first.count == 0 {
 			*w = (*w)[1:]
 		}
 	}
@@ -36,56 +32,62 @@ func (w *watched) leave(l *lifeTable, y lifeYear, count float64, record func(lif
 func (l *lifeTable) addAtRisk() {
 	stated, unlistedQuiet := l.statesSurvivors(), l.omitsQuietYears()
 	var pool watched
-	var fleet []lifeYear
 	carried, rises := 0.0, false
 	for i, y := range l.rows {
 		rises = rises || i > 0 && y.atRisk > carried
-		pool.enter(max(0, y.n-1), y.atRisk-carried)
+		if y.atRisk > carried {
+			pool = append(pool, entrants{max(0, y.n-1), y.atRisk - carried})
+		}
 		pool.leave(l, y, y.failures, l.failure)
 		pool.leave(l, y, y.removed, l.removal)
-		left := y.atRisk - y.failures - y.removed
-		if carried = 0; i+1 < len(l.rows) {
-			next := l.rows[i+1]
-			if carried = min(left, next.atRisk); next.n > y.n+1 && !y.leadsTo(next) && !unlistedQuiet {
-				carried = 0
+		carried = 0
+		if i+1 < len(l.rows) {
+			if next := l.rows[i+1]; next.n <= y.n+1 || y.leadsTo(next) || unlistedQuiet {
+				carried = min(y.left(), next.atRisk)
 			}
 		}
-		pool.leave(l, y, left-carried, l.survivor)
+		pool.leave(l, y, y.left()-carried, l.survivor)
 		if !stated {
-			y.survivors = left - carried
+			l.rows[i].survivors = y.left() - carried
 		}
-		fleet = append(fleet, y)
 	}
-	if first := l.rows[0].n; first > 1 {
-		l.class.note("The life table starts after the first year of service, so its units count as watched only from there.")
+	if l.rows[0].n > 1 {
+		l.class.note("The life table starts after the first year of service, " +
+			"so its units count as watched only from there.")
 	}
 	if rises && !stated {
-		l.class.note(`"At risk" rises in places, so units are taken to have come under watch at those ages, and the table does not tell how many are in service.`)
+		l.class.note(`"At risk" rises in places, so units are taken to have come under watch at those ages, ` +
+			`and the table does not tell how many are in service.`)
 		return
 	}
-	for _, y := range fleet {
+	for _, y := range l.rows {
 		l.serve(l.age(y.n), y.survivors, "")
 	}
 }
 
+// left returns how many of a row's units came through its year.
+func (y lifeYear) left() float64 { return y.atRisk - y.failures - y.removed }
+
 // leadsTo reports whether a row accounts for all the units that a later one lacks.
 func (y lifeYear) leadsTo(next lifeYear) bool {
-	left := y.atRisk - y.failures - y.removed
-	return next.atRisk == left || next.atRisk == left-y.survivors
+	return next.atRisk == y.left() || next.atRisk == y.left()-y.survivors
 }
 
 // omitsQuietYears reports whether the years that the table leaves out had no
 // failures, as against no records.
 func (l *lifeTable) omitsQuietYears() bool {
-	quiet := !l.HasBadRows() && len(l.out) == 0 && !slices.ContainsFunc(l.rows[:len(l.rows)-1], func(y lifeYear) bool { return y.failures == 0 })
+	listsQuiet := slices.ContainsFunc(l.rows[:len(l.rows)-1], func(y lifeYear) bool { return y.failures == 0 })
+	quiet := !l.HasBadRows() && len(l.out) == 0 && !listsQuiet
 	for i, next := range l.rows[1:] {
 		y := l.rows[i]
 		switch {
 		case next.n == y.n+1 || y.leadsTo(next):
 		case quiet:
-			l.class.warn("missing-ages-quiet", "The life table leaves out some ages, and no unit is taken to have failed at them. If any did, add their rows.")
+			l.class.warn("missing-ages-quiet", "The life table leaves out some ages, "+
+				"and no unit is taken to have failed at them. If any did, add their rows.")
 		default:
-			l.class.warn("missing-ages-unrecorded", "The life table leaves out some ages, and they were taken to have no records. If no unit failed at them, add their rows with 0 failures.")
+			l.class.warn("missing-ages-unrecorded", "The life table leaves out some ages, "+
+				"and they were taken to have no records. If no unit failed at them, add their rows with 0 failures.")
 		}
 	}
 	return quiet
@@ -95,17 +97,17 @@ func (l *lifeTable) omitsQuietYears() bool {
 // units in service, and is not merely each year's units less its failures.
 func (l *lifeTable) statesSurvivors() bool {
 	column := usedColumn(l.Table, vocab.Survivors)
-	if column == nil || !slices.ContainsFunc(l.rows, func(y lifeYear) bool {
-		return y.survivors != y.atRisk-y.failures && y.survivors != y.atRisk-y.failures-y.removed
-	}) {
+	differs := func(y lifeYear) bool { return y.survivors != y.atRisk-y.failures && y.survivors != y.left() }
+	if column == nil || !slices.ContainsFunc(l.rows, differs) {
 		return false
 	}
 	for i, y := range l.rows {
-		left := y.atRisk - y.failures - y.removed
-		lost := i+1 < len(l.rows) && l.rows[i+1].n == y.n+1 && left-y.survivors > l.rows[i+1].atRisk
-		if y.survivors > left || lost {
-			l.log.Stop(l.PlaceOf(column, int(y.row)), fmt.Sprintf("The %s here do not add up with the units at risk.", findings.Count(y.survivors, "survivor")),
-				`Correct the counts, or keep only one of the two columns. "At risk" less failures, removals and survivors is the next year's "at risk".`)
+		lost := i+1 < len(l.rows) && l.rows[i+1].n == y.n+1 && y.left()-y.survivors > l.rows[i+1].atRisk
+		if y.survivors > y.left() || lost {
+			l.log.Stop(l.PlaceOf(column, int(y.row)),
+				"The "+findings.Count(y.survivors, "survivor")+" here do not add up with the units at risk.",
+				`Correct the counts, or keep only one of the two columns. "At risk" less failures, `+
+					`removals and survivors is the next year's "at risk".`)
 			return false
 		}
 	}

@@ -54,7 +54,8 @@ func (c *class) attributes() []*attribute {
 		namesakes := map[string]int{}
 		for _, f := range p.further {
 			role, key := f.Use, levelKey(f.Header)
-			switch namesakes[key]++; {
+			namesakes[key]++
+			switch {
 			case !c.uses(f):
 				role = models.Descriptive
 			case role == models.Descriptive:
@@ -66,7 +67,8 @@ func (c *class) attributes() []*attribute {
 				continue
 			}
 			// The crews need the grade itself, besides the multiplier that it stands for.
-			if add(string(role), role, f); f.Meaning.Name() == vocab.Condition {
+			add(string(role), role, f)
+			if f.Meaning.Name() == vocab.Condition {
 				f.Use = models.Descriptive
 				add(key, f.Use, f)
 			}
@@ -114,10 +116,10 @@ func (c *class) reportIdle(f table.Further) {
 	const idle = "The column %s counts for nothing without %s."
 	lacks := `a "cost per customer"`
 	if f.Use == models.OwnRisk {
+		if c.side.tellsOfUnits() {
+			return
+		}
 		lacks = `a table headed "condition" and "risk multiplier"`
-	}
-	if f.Use == models.OwnRisk && c.side.tellsOfUnits() {
-		return
 	}
 	if f.Meaning.Rank == vocab.Mapped {
 		f.Role = f.Meaning.Name()
@@ -129,14 +131,10 @@ func (c *class) reportIdle(f table.Further) {
 
 // addTwins says that another row, with any twins of its own, names the unit of a row.
 func (c *class) addTwins(unit, other origin) {
-	if !slices.ContainsFunc(c.parts, func(p *part) bool { return len(p.further) > 0 }) {
-		return
+	if c.hasFurther() {
+		c.twins[unit] = append(append(c.twins[unit], other), c.twins[other]...)
+		delete(c.twins, other)
 	}
-	if c.twins == nil {
-		c.twins = map[origin][]origin{}
-	}
-	c.twins[unit] = append(append(c.twins[unit], other), c.twins[other]...)
-	delete(c.twins, other)
 }
 
 // cells offers read a unit's cells until it takes one: those of the unit's own row, and
@@ -197,8 +195,8 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 	var column *table.Further
 	var code int32
 	numberOf := func(value cell.Cell) float64 {
-		if amount, err := s.reader.Amount(column.Table, column.Column, value); err == nil && amount.Unit == "" &&
-			!amount.OrMore && (value.Kind == cell.Number || amount.Currency == "") {
+		amount, err := s.reader.Amount(column.Table, column.Column, value)
+		if err == nil && amount.Unit == "" && !amount.OrMore && (value.Kind == cell.Number || amount.Currency == "") {
 			return amount.Value
 		}
 		return math.NaN()
@@ -212,8 +210,10 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 	var known commonCells
 	for i, unit := range units.origins {
 		own := a.tokenOf(unit)
-		if code = known.codeOf(own); code == 0 {
-			if a.cells(unit, read); code != 0 && unit.part.class.twins[unit] == nil {
+		code = known.codeOf(own)
+		if code == 0 {
+			a.cells(unit, read)
+			if code != 0 && unit.part.class.twins[unit] == nil {
 				known.add(own, code)
 			}
 		}
@@ -229,8 +229,8 @@ func (s *Set) readLevels(c *class, a *attribute, units *listing) (models.Attribu
 		codes[i] = recode[codes[i]]
 		varies = varies || codes[i] != codes[0]
 	}
-	return models.Attribute{Header: a.header, Role: a.role, Levels: names, Numbers: numbers, Codes: codes}, varies ||
-		a.role == models.NamedFactor
+	found := models.Attribute{Header: a.header, Role: a.role, Levels: names, Numbers: numbers, Codes: codes}
+	return found, varies || a.role == models.NamedFactor
 }
 
 // checkNumbers warns where a few slips make a factor of numbers one of kinds.
@@ -245,9 +245,8 @@ func (c *class) checkNumbers(header string, values *levels) {
 		first := slices.MinFunc(words, func(a, b spelling) int {
 			return cmp.Or(cmp.Compare(a.units, b.units), strings.Compare(a.text, b.text))
 		})
-		c.warn("factor-partly-numbers",
-			"The factor %s holds numbers but also %s, so each value was taken for a kind of its own. To have it "+
-				"read as a number, correct or empty such cells.",
+		c.warn("factor-partly-numbers", "The factor %s holds numbers but also %s, so each value was taken for a kind "+
+			"of its own. To have it read as a number, correct or empty such cells.",
 			findings.Quote(header), findings.Quote(first.text))
 	}
 }

@@ -79,14 +79,16 @@ func (c *calendar) checkStrays(log *findings.Log) bool {
 			recent += count
 		}
 		place, gap := c.table.PlaceOf(c.column, c.row), last-year
-		found := fmt.Sprintf("The latest time in the records is %s, but nearly all the others end with %d.", c.latest, year)
+		found := fmt.Sprintf("The latest time in the records is %s, but nearly all the others end with %d.",
+			c.latest, year)
 		// Installations may stop for good; failures seldom do.
 		switch missed := missedFailures(c.failures[:year+1], gap-1); {
 		case gap >= generation && recent >= many, missed >= beyondChance:
 			log.Stop(place, found, "Correct it if it is mistyped. Otherwise "+asOfRemedy)
 			return false
 		case last == int(c.latest.year) && gap >= longGap, missed >= beyondChance/2:
-			log.Warn("%s: %s If it is mistyped, every unit in service looks older than it is. Otherwise %s", place, found, asOfRemedy)
+			log.Warn("%s: %s If it is mistyped, every unit in service looks older than it is. Otherwise %s",
+				place, found, asOfRemedy)
 			return false
 		}
 		last, strays = year, strays+c.events[year]
@@ -100,26 +102,33 @@ const beyondChance = 12
 // missedFailures returns how many failures some quiet years should have had, at the
 // pace of the years before them, or 0 if that pace is too slow to go by.
 func missedFailures(yearly []int, quietYears int) int {
-	const recent = 5
-	median := slices.Sorted(slices.Values(yearly[len(yearly)-recent:]))[recent/2]
-	if quietYears < 2 || median < 2 {
-		return 0
+	if usual := usualOf(yearly); quietYears >= 2 && usual >= 2 {
+		return quietYears * usual
 	}
-	return quietYears * median
+	return 0
+}
+
+// recentYears is how many years show the pace of failures.
+const recentYears = 5
+
+// usualOf returns the median of the last few years.
+func usualOf(yearly []int) int {
+	return slices.Sorted(slices.Values(yearly[len(yearly)-recentYears:]))[recentYears/2]
 }
 
 // checkStated doubts an `as of` that leaves a long time without any record, since every unit
 // in service counts as having come through it.
 func (c *calendar) checkStated(class *class, stated moment) {
-	const recent, shortest = 5, 0.75
+	const shortest = 0.75
 	last := int(c.latest.year)
-	if last < firstYear+recent {
+	if last < firstYear+recentYears {
 		return
 	}
 	quiet := float64(stated.after()-c.latest.after()) / vocab.DaysPerYear
-	usual := float64(slices.Sorted(slices.Values(c.logged[last-recent+1 : last+1]))[recent/2])
+	usual := float64(usualOf(c.logged[:last+1]))
 	if quiet >= shortest && usual*quiet >= beyondChance || quiet >= longGap {
-		class.warn("as-of-late", `"As of" is %s, but the records end %s. If "as of" is mistyped, or the records stop earlier, lives look too long and units too old.`,
+		class.warn("as-of-late", `"As of" is %s, but the records end %s. `+
+			`If "as of" is mistyped, or the records stop earlier, lives look too long and units too old.`,
 			stated, c.latest.in())
 	}
 }
@@ -128,8 +137,10 @@ func (c *calendar) checkStated(class *class, stated moment) {
 func (c *calendar) checkRemovals(log *findings.Log) {
 	const shortGap = 5
 	place := c.table.PlaceOf(c.column, c.row)
-	found := fmt.Sprintf("The times under %s run to %s, but nothing was installed or failed after %d, so they may be plans.", findings.Quote(c.column.Header), c.latest, c.lastSure)
-	remedy := "If they are, empty those cells or run with " + findings.ColumnOption(c.column.Header, vocab.Ignore) + ". Otherwise " + asOfRemedy
+	found := fmt.Sprintf("The times under %s run to %s, but nothing was installed or failed after %d, "+
+		"so they may be plans.", findings.Quote(c.column.Header), c.latest, c.lastSure)
+	remedy := "If they are, empty those cells or run with " + ignoreOption(c.column.Header) +
+		". Otherwise " + asOfRemedy
 	switch gap := c.latest.year - c.lastSure; {
 	case gap >= longGap:
 		log.Stop(place, found, remedy)
@@ -147,17 +158,18 @@ func (c *calendar) checkEnd(t *tally, k clock) {
 	var last int16
 	var failures [lastYear + 1]int
 	for _, u := range t.units {
-		if last = max(last, u.installed.year, u.end.year); u.fate == failed && len(u.events()) == 0 {
+		last = max(last, u.installed.year, u.end.year)
+		if u.fate == failed && len(u.events()) == 0 {
 			failures[u.end.year]++
 		}
 		for _, e := range u.events() {
-			if last = max(last, e.at.year); e.fate == failed {
-				failures[e.at.year]++
-			}
+			last = max(last, e.at.year)
+			failures[e.at.year] += oneIf(e.fate == failed)
 		}
 	}
 	if last >= firstYear && missedFailures(failures[:last+1], int(k.latest.year-last)) >= beyondChance {
-		t.class.warn("records-end-early", `The records of %s end with %d, but were taken to run to %s, as those of %s do. If they stop earlier, lives look too long: give the class its own "as of".`,
+		t.class.warn("records-end-early", `The records of %s end with %d, but were taken to run to %s, `+
+			`as those of %s do. If they stop earlier, lives look too long: give the class its own "as of".`,
 			t.where(), last, k.latest, c.table.Sheet.Place(""))
 	}
 }

@@ -24,20 +24,16 @@ func (c *class) settleChanges() {
 	for _, h := range c.histories {
 		events := inOrderOfTime(slices.Concat(h.events, h.afterRemoval))
 		for i, e := range events {
-			if e.fate != removed {
-				continue
-			}
-			if removals++; i+1 < len(events) && !e.coincides(events[len(events)-1]) {
-				followed++
+			if e.fate == removed {
+				removals++
+				followed += oneIf(i+1 < len(events) && !e.coincides(events[len(events)-1]))
 			}
 		}
 	}
 	c.changesParts = followed > 2 && 4*followed >= removals
-	for _, p := range c.parts {
-		for _, u := range p.units {
-			if h := c.histories[u]; h != nil {
-				u.settleAfterRemoval(h)
-			}
+	for u := range c.units() {
+		if h := c.histories[u]; h != nil {
+			u.settleAfterRemoval(h)
 		}
 	}
 }
@@ -55,8 +51,9 @@ func (u *unit) settleAfterRemoval(h *history) {
 }
 
 func (u *unit) rejectAfterRemoval(e *event, removal moment) {
-	e.bad(fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).", findings.Quote(u.id), e.at.in(), removal.in(), u.idPlace()),
-		`Correct one of the two. If a new unit took over the id, set "on failure" to "renew".`)
+	found := fmt.Sprintf("The unit %s failed %s, after it was removed %s (%s).",
+		findings.Quote(u.id), e.at.in(), removal.in(), u.idPlace())
+	e.bad(found, `Correct one of the two. If a new unit took over the id, set "on failure" to "renew".`)
 }
 
 // splitAtChanges makes a unit of each life that a planned change ended.
@@ -73,15 +70,16 @@ func (c *class) splitAtChanges(k clock) {
 		changes += len(p.units) - before
 	}
 	if changes > 0 {
-		c.note("%s taken to end a life unfailed, and to put a new unit under the same id.", findings.Were(changes, "planned change"))
+		c.note("%s taken to end a life unfailed, and to put a new unit under the same id.",
+			findings.Were(changes, "planned change"))
 	}
 }
 
 // split returns the units that held an id until a planned change, and leaves u as the last.
 func (u *unit) split(k clock) (former []*unit) {
 	c, own := u.part.class, u.ownEnding()
-	if own.fate == failed || u.isOut() ||
-		!slices.ContainsFunc(u.events(), func(e *event) bool { return e.fate == removed }) {
+	isRemoval := func(e *event) bool { return e.fate == removed }
+	if own.fate == failed || u.isOut() || !slices.ContainsFunc(u.events(), isRemoval) {
 		return nil
 	}
 	events, last := inOrderOfTime(u.events()), (*event)(nil)
@@ -97,7 +95,8 @@ func (u *unit) split(k clock) (former []*unit) {
 		case last != nil && e.onDayOf(last):
 			e.leaveOut("The unit " + findings.Quote(u.id) + " has another change on that day.")
 		case e.fate == failed || !goesOn || !c.outlivesFailure():
-			if u.befall(e); e.fate == removed {
+			u.befall(e)
+			if e.fate == removed {
 				last = e
 			}
 		default:

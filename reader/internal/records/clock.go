@@ -8,7 +8,6 @@ import (
 
 	"wearout/models"
 	"wearout/reader/internal/findings"
-	"wearout/reader/internal/settings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
@@ -27,6 +26,9 @@ type clock struct {
 
 func (k clock) perYear() float64 { return k.period.PerYear() }
 
+// end returns the time at which the records are taken to end, as it was given.
+func (k clock) end() moment { return cmp.Or(k.stated, k.latest) }
+
 // periods converts an age under a column.
 func (k clock) periods(age float64, column *table.Column) float64 {
 	if column == nil || column.Unit.Time == "" {
@@ -41,25 +43,28 @@ func (p *part) hasCalendar() bool {
 }
 
 // newClock settles a class's period and the span of its records.
-func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
-	k := clock{period: cmp.Or(frame.Period, c.shortPeriod(), c.likelyPeriod()), fromPlace: frame.RecordsFromPlace, calendar: &s.calendar}
-	c.Period = k.period
+func (s *Set) newClock(c *class) (clock, bool) {
+	frame := &c.frame
+	c.Period = cmp.Or(frame.Period, c.shortPeriod(), c.likelyPeriod())
+	k := clock{period: c.Period, fromPlace: frame.RecordsFromPlace, calendar: &s.calendar}
 	if frame.AsOf != nil {
 		k.stated = momentOf(*frame.AsOf)
-	} else if slices.ContainsFunc(c.parts, (*part).hasCalendar) {
+	} else if c.hasPart((*part).hasCalendar) {
 		k.latest = s.calendar.asOf(s.log)
 	}
-	if end := cmp.Or(k.stated, k.latest); end.isSet() {
-		k.asOf = end.lastDay()
-		if k.wholeYears = c.inWholeYears(); k.wholeYears {
-			k.asOf = yearMoment(end.year).lastDay()
+	if end := k.end(); end.isSet() {
+		k.wholeYears = c.inWholeYears()
+		if k.wholeYears {
+			end = yearMoment(end.year)
 		}
+		k.asOf = end.lastDay()
 	}
 	if frame.RecordsFrom != nil {
 		k.from = momentOf(*frame.RecordsFrom)
 	}
 	if k.from.isSet() && k.asOf.isSet() && k.asOf.before(k.from) {
-		s.log.StopOnce(k.fromPlace, "The records begin "+k.from.in()+" but end "+cmp.Or(k.stated, k.latest).in()+".", `Correct "records from" or "as of".`)
+		s.log.StopOnce(k.fromPlace, "The records begin "+k.from.in()+" but end "+k.end().in()+".",
+			`Correct "records from" or "as of".`)
 		return k, false
 	}
 	return k, c.checkMeasures(k)
@@ -67,14 +72,13 @@ func (s *Set) newClock(c *class, frame settings.Frame) (clock, bool) {
 
 // ageColumns returns the columns of a part that hold ages.
 func (p *part) ageColumns() []*table.Column {
-	return slices.DeleteFunc(slices.Clone(p.Columns), func(column *table.Column) bool {
-		return !slices.Contains([]string{vocab.Age, vocab.YearOfService, vocab.FailureAge, vocab.EntryAge, vocab.AgeFrom, vocab.AgeTo}, column.Name())
-	})
+	ages := []string{vocab.Age, vocab.YearOfService, vocab.FailureAge, vocab.EntryAge, vocab.AgeFrom, vocab.AgeTo}
+	return filter(p.Columns, func(column *table.Column) bool { return slices.Contains(ages, column.Name()) })
 }
 
 // likelyPeriod follows the unit in the headers of a class's ages.
 func (c *class) likelyPeriod() models.Period {
-	if slices.ContainsFunc(c.parts, (*part).hasCalendar) {
+	if c.hasPart((*part).hasCalendar) {
 		return models.Year
 	}
 	for _, column := range c.parts[0].ageColumns() {
@@ -94,7 +98,8 @@ func (c *class) checkMeasures(k clock) bool {
 	measure := ""
 	for _, p := range c.parts {
 		if p.hasCalendar() && k.period == models.Cycle {
-			p.log.StopOnce(p.Place(), "The period is the cycle, but this table gives calendar times, from which cycles cannot be counted.",
+			p.log.StopOnce(p.Place(),
+				"The period is the cycle, but this table gives calendar times, from which cycles cannot be counted.",
 				`Set "period" to "year" or "month", or give each unit's age in cycles.`)
 			return false
 		}
@@ -109,11 +114,14 @@ func (c *class) checkMeasures(k clock) bool {
 			factor, ok := vocab.Periods(own, k.period)
 			switch {
 			case !ok || k.period == models.Cycle && own != "" && own != measure:
-				p.log.StopOnce(p.HeaderPlace(column), "The ages under "+findings.Quote(column.Header)+" are in "+own+", which cannot be put into the class's "+string(k.period)+"s.",
-					`Give all of a class's ages in one unit. For hours, distances and operations, set "period" to "cycle".`)
+				found := fmt.Sprintf("The ages under %s are in %s, which cannot be put into the class's %ss.",
+					findings.Quote(column.Header), own, k.period)
+				p.log.StopOnce(p.HeaderPlace(column), found, `Give all of a class's ages in one unit. `+
+					`For hours, distances and operations, set "period" to "cycle".`)
 				return false
 			case factor != 1:
-				c.note("The ages under %s are in %s, and were converted to %ss.", findings.Quote(column.Header), own, k.period)
+				c.note("The ages under %s are in %s, and were converted to %ss.",
+					findings.Quote(column.Header), own, k.period)
 			}
 		}
 	}
@@ -124,29 +132,25 @@ func (c *class) checkMeasures(k clock) bool {
 // than years. A year stored as its 1 January is made a year again.
 func (c *class) inWholeYears() bool {
 	const convincing = 8
-	calendar, dated := false, 0
-	for _, p := range c.parts {
-		calendar = calendar || p.hasCalendar()
-		for _, u := range p.units {
-			if u.installed.isYear() {
-				continue
-			}
-			if dated++; u.installed.day != newYears[u.installed.year] || u.end.isSet() && u.end.day != newYears[u.end.year] {
-				return false
-			}
+	dated := 0
+	for u := range c.units() {
+		if u.installed.isYear() {
+			continue
 		}
+		if !u.installed.startsYear() || u.end.isSet() && !u.end.startsYear() {
+			return false
+		}
+		dated++
 	}
 	if dated >= convincing {
 		c.note("Every date is a 1 January, so the dates were read as years.")
-		for _, p := range c.parts {
-			for _, u := range p.units {
-				if u.installed.isSet() {
-					u.installed = yearMoment(u.installed.year)
-				}
+		for u := range c.units() {
+			if u.installed.isSet() {
+				u.installed = yearMoment(u.installed.year)
 			}
 		}
 	}
-	return calendar && (dated == 0 || dated >= convincing)
+	return c.hasPart((*part).hasCalendar) && (dated == 0 || dated >= convincing)
 }
 
 // ageAt returns the age of a unit at the start of a day in m's year, or just after it.
@@ -191,32 +195,42 @@ func (k clock) endedEarly(f fate, at moment) string {
 // isLate reports whether a time lies after the `as of` of the settings.
 func (k clock) isLate(m moment) bool { return k.stated.isSet() && m.isSet() && k.stated.before(m) }
 
+// late says that something came after that time.
+func (k clock) late(what string) string {
+	return fmt.Sprintf(`%s, after "as of" (%s).`, what, k.stated)
+}
+
 const lateRemedy = `Correct it, or move "as of" to when the records end.`
+
+const noAsOf = `No "as of" is given, so the records are taken to end with the latest time in them, %s.`
 
 // stamp records the span of time that a class's records were taken to cover.
 func (k clock) stamp(c *class, tallies []*tally) {
-	calendar := slices.ContainsFunc(tallies, func(t *tally) bool { return t.hasCalendar() })
+	calendar := slices.ContainsFunc(tallies, (*tally).hasCalendar)
 	if k.stated.isSet() || calendar {
-		c.AsOf = k.asOf.when().Date()
+		c.AsOf = k.asOf.date()
 	}
-	end := cmp.Or(k.stated, k.latest)
-	if calendar && !k.stated.isSet() {
-		c.note(`No "as of" is given, so the records are taken to end with the latest time in them, %s.`, end)
-	}
-	for _, t := range tallies {
-		if title, year := t.TitledYear(); calendar && !k.stated.isSet() && year > int(end.year) {
-			c.warn("title-year-later", `The records were taken to end %s, their latest time, though the title says %s. Set "as of" if they run on: the units in service are then older.`, end.in(), findings.Quote(title))
+	end := k.end()
+	switch {
+	case calendar && k.stated.isSet():
+		k.calendar.checkStated(c, k.stated)
+	case calendar:
+		c.note(noAsOf, end)
+		for _, t := range tallies {
+			if title, year := t.TitledYear(); year > int(end.year) {
+				c.warn("title-year-later", `The records were taken to end %s, their latest time, `+
+					`though the title says %s. Set "as of" if they run on: the units in service are then older.`,
+					end.in(), findings.Quote(title))
+			}
 		}
 	}
-	if calendar && k.stated.isSet() {
-		k.calendar.checkStated(c, k.stated)
-	}
 	if calendar && end.after() != k.asOf.after() && !c.side.totalsEnd.isSet() {
-		c.note("Ages are known only in whole years, so the units in service count as having come through all of %d.", end.year)
+		c.note("Ages are known only in whole years, so the units in service count as having come through all of %d.",
+			end.year)
 	}
 	for _, t := range tallies {
 		if t.from.isSet() {
-			c.RecordsFrom = t.from.when().Date()
+			c.RecordsFrom = t.from.date()
 		}
 	}
 	if k.from.isSet() && c.RecordsFrom.IsZero() {
@@ -224,7 +238,8 @@ func (k clock) stamp(c *class, tallies []*tally) {
 		case t.Has(vocab.EntryAge, vocab.AtRisk):
 			c.note(`"Records from" was not needed: the table itself says from what age the units were watched.`)
 		case t.Kind != table.LifeTable:
-			c.warn("records-from-unused", `"Records from" could not be used, because the records hold ages and no calendar time. Add an "entry age" column: each unit's age when recording began.`)
+			c.warn("records-from-unused", `"Records from" could not be used, because the records hold ages and no `+
+				`calendar time. Add an "entry age" column: each unit's age when recording began.`)
 		}
 	}
 }
@@ -233,46 +248,37 @@ func (k clock) stamp(c *class, tallies []*tally) {
 // A life table's rows are years by its very form.
 func (s *Set) askAgeUnits(classes []*class) {
 	for _, t := range s.tables {
-		var unsure []*class
-		var column *table.Column
-		for _, c := range classes {
-			if p := c.parts[0]; p.Table == t && p.ListsEachUnit() && c.frame.Period == "" && c.Period == models.Year && len(p.ageColumns()) > 0 &&
-				!slices.ContainsFunc(c.parts, (*part).hasCalendar) && p.ageColumns()[0].Unit.Time == "" {
-				unsure, column = append(unsure, c), t.Column(vocab.Age, vocab.FailureAge, vocab.AgeFrom)
-			}
-		}
-		if column == nil {
+		column := t.Column(vocab.Age, vocab.FailureAge, vocab.AgeFrom)
+		unsure := filter(classes, func(c *class) bool { return c.parts[0].Table == t && c.assumesYears() })
+		if column == nil || len(unsure) == 0 {
 			continue
 		}
+		header := findings.Quote(column.Header)
 		q := findings.Question{
-			Topic: findings.AboutNotation, Place: t.HeaderPlace(column), Text: "What are the ages under " + findings.Quote(column.Header) + " in?",
-			Details: []string{"For example: " + t.Examples(column)}, Decline: findings.NotKnown,
+			Topic: findings.AboutNotation, Place: t.HeaderPlace(column), Decline: findings.NotKnown,
+			Text: "What are the ages under " + header + " in?", Details: []string{"For example: " + t.Examples(column)},
 		}
 		for _, period := range []models.Period{models.Year, models.Month, models.Week, models.Day, models.Cycle} {
-			q.Choices = append(q.Choices, periodChoice(period, unsure))
+			text := "In " + string(period) + "s"
+			if period == models.Cycle {
+				text = "In hours, distances or operations"
+			}
+			// The answer names its classes, since it is kept for the whole folder.
+			q.Choices = append(q.Choices, findings.Sets(text, vocab.Period, string(period), namesOf(unsure)...))
 		}
 		s.log.Doubt(q)
 		for _, c := range unsure {
-			c.warn("years-assumed", `The ages under %s have no unit, and were taken to be in years. Set "period" to "year" to confirm this, or to "month", "week", "day" or "cycle".`,
-				findings.Quote(column.Header))
+			c.warn("years-assumed", `The ages under %s have no unit, and were taken to be in years. `+
+				`Set "period" to "year" to confirm this, or to "month", "week", "day" or "cycle".`, header)
 		}
 	}
 }
 
-// periodChoice sets the period of some classes alone, since the answer is kept for the whole folder.
-func periodChoice(period models.Period, classes []*class) findings.Choice {
-	text := "In " + string(period) + "s"
-	if period == models.Cycle {
-		text = "In hours, distances or operations"
-	}
-	choice := findings.Sets(text, vocab.Period, string(period))
-	setting := choice.Settings[0]
-	choice.Settings = nil
-	for _, c := range classes {
-		setting.Class = c.Name
-		choice.Settings = append(choice.Settings, setting)
-	}
-	return choice
+// assumesYears reports whether nothing says that a class's ages, given unit by unit, are in years.
+func (c *class) assumesYears() bool {
+	ages := c.parts[0].ageColumns()
+	return c.parts[0].ListsEachUnit() && c.frame.Period == "" && c.Period == models.Year &&
+		len(ages) > 0 && ages[0].Unit.Time == "" && !c.hasPart((*part).hasCalendar)
 }
 
 // checkAges warns of ages that do not look like the period they are counted in.
@@ -282,11 +288,14 @@ func (c *class) checkAges(k clock) {
 	for _, record := range c.Records {
 		oldest = max(oldest, record.From, record.To)
 	}
-	converted := slices.ContainsFunc(c.parts[0].ageColumns(), func(column *table.Column) bool { return k.periods(1, column) < 1 })
+	isConverted := func(column *table.Column) bool { return k.periods(1, column) < 1 }
 	switch {
 	case k.period != models.Cycle && oldest > oldestAsset*k.perYear():
-		c.warn("ages-very-high", `Ages run to %s. If they are in another unit, set "period" to "month", "week", "day" or "cycle".`, findings.Count(math.Round(oldest), string(k.period)))
-	case converted && oldest < 5:
-		c.warn("ages-very-low", `No age reaches 5 %ss, and replacement ages are whole %[1]ss. For a finer answer set "period" to "cycle", which counts in the unit of your ages.`, k.period)
+		c.warn("ages-very-high", `Ages run to %s. `+
+			`If they are in another unit, set "period" to "month", "week", "day" or "cycle".`,
+			findings.Count(math.Round(oldest), string(k.period)))
+	case oldest < 5 && slices.ContainsFunc(c.parts[0].ageColumns(), isConverted):
+		c.warn("ages-very-low", `No age reaches 5 %ss, and replacement ages are whole %[1]ss. `+
+			`For a finer answer set "period" to "cycle", which counts in the unit of your ages.`, k.period)
 	}
 }

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -65,7 +64,8 @@ func (s *Set) cohortYears(t *table.Table) ([]*table.Column, bool) {
 			if column.Year == last {
 				found = fmt.Sprintf("There are two columns of failures for %d.", last)
 			}
-			s.log.Stop(t.HeaderPlace(column), found, "Give one column for every calendar year, with 0 where nothing failed.")
+			s.log.Stop(t.HeaderPlace(column), found,
+				"Give one column for every calendar year, with 0 where nothing failed.")
 			return nil, false
 		}
 	}
@@ -80,13 +80,17 @@ func (c *cohort) readFailures(row *table.Row, years []*table.Column, sizes *tabl
 			continue
 		}
 		if sound && column.Year < int(c.installed.year) {
-			row.Fault(column, fmt.Sprintf("%s in %d, before the units were installed in %s.", findings.Count(count, "failure"), column.Year, c.installed), "Move the count to its year, or correct the install year.")
+			found := fmt.Sprintf("%s in %d, before the units were installed in %s.",
+				findings.Count(count, "failure"), column.Year, c.installed)
+			row.Fault(column, found, "Move the count to its year, or correct the install year.")
 		}
 		c.failures, total = append(c.failures, cohortYear{column, count}), total+count
 	}
 	if sound && total > c.count {
-		row.Fault(sizes, fmt.Sprintf("The row has %s, but only %s installed.", findings.Count(total, "failure"), findings.Were(c.count, "unit")),
-			"Correct the counts. Each cell is the failures of one year, and replacements belong to the row of their own install year.")
+		found := fmt.Sprintf("The row has %s, but only %s installed.",
+			findings.Count(total, "failure"), findings.Were(c.count, "unit"))
+		row.Fault(sizes, found, "Correct the counts. Each cell is the failures of one year, "+
+			"and replacements belong to the row of their own install year.")
 	}
 }
 
@@ -94,14 +98,16 @@ func (t *tally) addCohorts(k clock) {
 	earliest := slices.MinFunc(t.Years(), byYear)
 	first := yearMoment(int16(earliest.Year))
 	if k.asOf.isSet() && k.asOf.before(first) {
-		t.log.StopOnce(t.HeaderPlace(earliest), fmt.Sprintf("The columns of failures begin in %s, but the records end %s.", first, cmp.Or(k.stated, k.latest).in()),
+		t.log.StopOnce(t.HeaderPlace(earliest),
+			fmt.Sprintf("The columns of failures begin in %s, but the records end %s.", first, k.end().in()),
 			`Fill in the failures, with 0 where nothing failed, or correct "as of".`)
 		return
 	}
 	older := slices.ContainsFunc(t.cohorts, func(c cohort) bool { return c.count > 0 && c.installed.before(first) })
 	if older && !k.from.isSet() {
 		k.from = first
-		t.class.warn("cohorts-watched-late", `The columns of failures begin in %s, so older units were taken to be watched only from then, and "installed" as the number still in service then. `+
+		t.class.warn("cohorts-watched-late", `The columns of failures begin in %s, so older units were taken to be `+
+			`watched only from then, and "installed" as the number still in service then. `+
 			`If none failed earlier, set "records from" to the first install year.`, first)
 	}
 	t.from = k.from
@@ -125,13 +131,12 @@ func (t *tally) addCohorts(k clock) {
 			t.serve(record.From, left, "")
 		}
 	}
-	if early > 0 {
-		t.class.warn("failed-before-records", `%s left out for failing before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
-	}
+	t.class.warnOfEarly("failed-before-records", early, "unit", "failing", k)
 	t.checkEmptyYears(k)
 	if last := slices.MaxFunc(t.Years(), byYear).Year; last < int(k.asOf.year) {
-		t.class.warn("cohorts-end-early", `The columns of failures end in %d, but the records are taken to run to %s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
-			last, cmp.Or(k.stated, k.latest))
+		t.class.warn("cohorts-end-early", `The columns of failures end in %d, but the records are taken to run to `+
+			`%s, so no unit is taken to have failed since. Add those years, or set "as of" to %[1]d.`,
+			last, k.end())
 	}
 }
 
@@ -145,7 +150,8 @@ func (t *tally) checkEmptyYears(k clock) {
 	}
 	for _, column := range t.Years() {
 		if failures[column.Year-1] >= beyondChance/2 && column.Year <= int(k.asOf.year) && t.Filled(column) == 0 {
-			t.class.warn("cohort-year-empty", `%s: the column is empty, and was read as no failures in %d. If they were not recorded, lives look too long: fill it in, with 0 where nothing failed.`,
+			t.class.warn("cohort-year-empty", `%s: the column is empty, and was read as no failures in %d. `+
+				`If they were not recorded, lives look too long: fill it in, with 0 where nothing failed.`,
 				t.HeaderPlace(column), column.Year)
 		}
 	}
@@ -153,11 +159,12 @@ func (t *tally) checkEmptyYears(k clock) {
 
 func (t *tally) cohortHolds(c cohort, k clock) bool {
 	if c.count > 0 && k.isLate(c.installed) {
-		t.bad(c.row, t.Column(vocab.InstallYear), fmt.Sprintf(`The units were installed in %s, after "as of" (%s).`, c.installed, k.stated), lateRemedy)
+		found := k.late("The units were installed in " + c.installed.String())
+		t.bad(c.row, t.Column(vocab.InstallYear), found, lateRemedy)
 	}
 	for _, year := range c.failures {
 		if k.isLate(yearMoment(int16(year.column.Year))) {
-			t.bad(c.row, year.column, fmt.Sprintf(`There are failures in %d, after "as of" (%s).`, year.column.Year, k.stated), lateRemedy)
+			t.bad(c.row, year.column, k.late(fmt.Sprintf("There are failures in %d", year.column.Year)), lateRemedy)
 		}
 	}
 	return !t.out[c.row]

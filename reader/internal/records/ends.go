@@ -39,7 +39,11 @@ func (s *Set) timesOf(t *table.Table, need table.Precision, date, year string) t
 // placeholder, or an installation marked as unknown, is bad unless mayStandIn.
 func (ts times) read(row *table.Row, mayStandIn bool) (moment, *table.Column) {
 	for i, column := range ts.columns {
-		if value := row.Value(column); value.Kind == cell.Empty || value == ts.fillers[i] || ts.isEnd && saysNotYet(value) || !ts.isEnd && mayStandIn && value.SaysUnknown() {
+		value := row.Value(column)
+		if value.Kind == cell.Empty || value == ts.fillers[i] {
+			continue
+		}
+		if ts.isEnd && saysNotYet(value) || !ts.isEnd && mayStandIn && value.SaysUnknown() {
 			continue
 		}
 		need := ts.need || column.Field.Kind == fields.Year
@@ -95,8 +99,8 @@ func (s *Set) endsOf(t *table.Table, need table.Precision) *ends {
 		reported: s.timesOf(t, need, vocab.ReportDate, ""),
 		flag:     t.Column(vocab.Failed), status: t.Column(vocab.Status), removalFlag: t.Column(vocab.Removed),
 	}
-	e.statusDecides = e.status != nil && len(e.failure.columns) > 0 && len(e.removal.columns)+len(e.other.columns) == 0 &&
-		t.Says(e.status, cell.Failed, cell.LetterF)
+	onlyFailures := len(e.failure.columns) > 0 && len(e.removal.columns)+len(e.other.columns) == 0
+	e.statusDecides = e.status != nil && onlyFailures && t.Says(e.status, cell.Failed, cell.LetterF)
 	e.lastSeen = len(e.other.columns) > 0 && vocab.HasWord(e.other.columns[0].Header, "seen")
 	return e
 }
@@ -134,11 +138,13 @@ func (e *ends) read(row *table.Row) ending {
 		case row.Verdict == table.Removal, row.Declared(e.status) == cell.Removed:
 			return ending{fate: removed, at: failure, column: failureColumn}
 		case removal.isSet() && removal.before(failure):
-			row.Fault(failureColumn, fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in()), "Correct one of the two.")
+			found := fmt.Sprintf("The unit failed %s, after it was removed %s.", failure.in(), removal.in())
+			row.Fault(failureColumn, found, correctOne)
 		case (flagged == cell.No || flagged == cell.Removed) && !e.flag.Inverted && row.Verdict != table.Failure:
-			row.Reject(e.flag, "contradicts the failure "+failure.in(), "Correct one of the two.")
+			row.Reject(e.flag, "contradicts the failure "+failure.in(), correctOne)
 		case e.statusDecides && stated == cell.Removed:
-			row.Reject(e.status, "stands beside a failure "+failure.in(), `If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
+			row.Reject(e.status, "stands beside a failure "+failure.in(),
+				`If the unit failed, type "failed". If the column also dates removals, head it "end date".`)
 		case e.statusDecides && e.vagueRow == 0 && stated == cell.Unknown && !row.Value(e.status).IsNone():
 			e.vagueRow = row.Number
 		}
@@ -153,7 +159,8 @@ func (e *ends) read(row *table.Row) ending {
 	case !other.isSet(), status == cell.InService, status == cell.No, e.lastSeen:
 		end.fate = inService
 	case len(e.failure.columns) == 0 && row.OK():
-		row.Reject(otherColumn, "does not say whether the unit failed or was removed", `Fill in a "status" column with "failed" or "removed", or head the column "failure date".`)
+		row.Reject(otherColumn, "does not say whether the unit failed or was removed",
+			`Fill in a "status" column with "failed" or "removed", or head the column "failure date".`)
 	}
 	return end
 }
@@ -163,9 +170,12 @@ func (e *ends) sequelOf(row *table.Row, stated cell.Status, removal moment) sequ
 	switch {
 	case removal.isSet(), stated == cell.Removed:
 		return vacated
-	case e.status != nil && stated == cell.Unknown && row.Value(e.status).SaysEnded(),
-		len(e.other.columns) > 0 && !e.lastSeen && table.IsFigure(row.Value(e.other.columns[0])) && row.Value(e.other.columns[0]) != e.other.fillers[0]:
+	case e.status != nil && stated == cell.Unknown && row.Value(e.status).SaysEnded():
 		return ended
+	case len(e.other.columns) > 0 && !e.lastSeen:
+		if end := row.Value(e.other.columns[0]); table.IsFigure(end) && end != e.other.fillers[0] {
+			return ended
+		}
 	}
 	return unsaid
 }
@@ -173,8 +183,9 @@ func (e *ends) sequelOf(row *table.Row, stated cell.Status, removal moment) sequ
 // readFailure takes the day of the report where a log has no other, or where a row is
 // known to be a failure and lacks its own.
 func (e *ends) readFailure(row *table.Row, running bool) (moment, *table.Column) {
-	mayReport := len(e.reported.columns) > 0 && (len(e.failure.columns) == 0 || row.Verdict == table.Failure || row.Verdict == table.Removal ||
-		e.reported.columns[0].Rank == vocab.Mapped)
+	isJudged := row.Verdict == table.Failure || row.Verdict == table.Removal
+	mayReport := len(e.reported.columns) > 0 &&
+		(len(e.failure.columns) == 0 || isJudged || e.reported.columns[0].Rank == vocab.Mapped)
 	at, column := e.failure.read(row, running || mayReport)
 	if mayReport && !at.isSet() && row.OK() {
 		e.reports++
@@ -194,7 +205,7 @@ func statusOf(row *table.Row, flag, status, removalFlag *table.Column) cell.Stat
 	}
 	stated := row.Status(status)
 	if stated == cell.Failed && flagged != cell.Unknown {
-		row.Reject(status, "contradicts "+findings.Quote(flag.Header), "Correct one of the two.")
+		row.Reject(status, "contradicts "+findings.Quote(flag.Header), correctOne)
 	}
 	return cmp.Or(stated, flagged)
 }

@@ -34,7 +34,7 @@ func (t *tally) checkEpochs() {
 
 // isNewYear allows for a time zone, which may make it the day before.
 func (m moment) isNewYear() bool {
-	return m.precision == cell.ToDay && (m.day == newYears[m.year] || m.day+1 == newYears[m.year+1])
+	return m.precision == cell.ToDay && (m.startsYear() || m.day+1 == newYears[m.year+1])
 }
 
 // checkPile takes the units of one time for undated where the others make that plain, and
@@ -49,8 +49,11 @@ func (t *tally) checkPile(at moment, isEpoch bool) {
 	// gap is the number of years to the nearest other unit.
 	pile, others, onNewYear, gap := 0, 0, 0, int16(lastYear)
 	for _, u := range t.units {
-		if pile += count(isOf(u)); u.installed.isSet() && !isOf(u) {
-			others, onNewYear = others+1, onNewYear+count(u.installed.isNewYear())
+		if isOf(u) {
+			pile++
+		} else if u.installed.isSet() {
+			others++
+			onNewYear += oneIf(u.installed.isNewYear())
 			gap = min(gap, max(u.installed.year-at.year, at.year-u.installed.year))
 		}
 	}
@@ -62,7 +65,8 @@ func (t *tally) checkPile(at moment, isEpoch bool) {
 	}
 	switch {
 	case others >= many && (gap >= far && (isEpoch || isPile) || gap >= near && isEpoch && isPile):
-		t.class.warn(code+"-unknown", "%s: %s was taken to stand for an unknown year, since no other unit was installed within %d years of it. "+
+		t.class.warn(code+"-unknown", "%s: %s was taken to stand for an unknown year, "+
+			"since no other unit was installed within %d years of it. "+
 			"For a unit that is truly so old, type another time close to it.", place, at, gap-1)
 		for _, u := range t.units {
 			if isOf(u) {

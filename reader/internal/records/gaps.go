@@ -57,26 +57,26 @@ func (c *class) gatherGaps(tallies []*tally) {
 	const notable, harmless = 0.01, 0.1
 	var all gaps
 	for _, t := range tallies {
-		c.Undated.Count, c.Undated.Units = c.Undated.Count+t.gaps.working.Count, append(c.Undated.Units, t.gaps.working.Units...)
-		all.failed, all.removed, all.untimed = all.failed+t.gaps.failed, all.removed+t.gaps.removed, all.untimed+t.gaps.untimed
+		c.Undated.Count += t.gaps.working.Count
+		c.Undated.Units = append(c.Undated.Units, t.gaps.working.Units...)
+		all.failed += t.gaps.failed
+		all.removed += t.gaps.removed
+		all.untimed += t.gaps.untimed
 	}
-	slices.SortFunc(c.Undated.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
+	slices.SortFunc(c.Undated.Units, byID)
 	fitted, failures := c.Counts()
 	undated := c.Undated.Count + all.failed + all.removed
 	units := fitted + undated + all.untimed
-	say := func(matters bool, code, format string, args ...any) {
-		if matters {
-			c.warn(code, format, args...)
-		} else {
-			c.note(format, args...)
-		}
-	}
 	if undated > 0 {
-		say(undated >= notable*units && all.failed > 0 || undated >= harmless*units, "undated-units", "%s left out of the fit for having no install date: %s in service and %s failed.",
-			findings.SomeWere(undated, math.Round(units), "unit"), findings.Number(c.Undated.Count), findings.Number(all.failed))
+		matters := undated >= notable*units && all.failed > 0 || undated >= harmless*units
+		some := findings.SomeWere(undated, math.Round(units), "unit")
+		c.say(matters, "undated-units", "%s left out of the fit for having no install date: "+
+			"%s in service and %s failed.",
+			some, findings.Number(c.Undated.Count), findings.Number(all.failed))
 	}
 	if all.untimed > 0 {
-		say(all.untimed >= notable*units, "untimed-removals", "%s left out for having left service at an unknown time. If they failed, lives look too long.",
+		c.say(all.untimed >= notable*units, "untimed-removals",
+			"%s left out for having left service at an unknown time. If they failed, lives look too long.",
 			findings.SomeWere(all.untimed, math.Round(units), "unit"))
 	}
 	failedUnits, working := failures+all.failed, c.Undated.Count

@@ -119,21 +119,21 @@ func (s *Set) addReadings(c *class, k clock) {
 		c.note("The grades under %s were not used, being of another scale than the inspections'.",
 			findings.Quote(other.column.Header))
 	}
-	if c.Register.Readings = withoutRepeats(all); c.isGraded() {
+	c.Register.Readings = withoutRepeats(all)
+	if c.isGraded() {
 		c.Register.Grades = scale.Names()
-	}
-	if c.isGraded() && c.AsOf.IsZero() && k.asOf.isSet() {
-		c.AsOf = k.asOf.when().Date()
-	}
-	if c.isGraded() && s.lacksFailures() {
-		c.withdraw("undated-units") // their grades are learned from, and no life is fitted
+		if c.AsOf.IsZero() && k.asOf.isSet() {
+			c.AsOf = k.asOf.date()
+		}
+		if s.lacksFailures() {
+			c.withdraw("undated-units") // their grades are learned from, and no life is fitted
+		}
 	}
 	c.applyRisks(scale, main.column.Header)
 	c.reportGaps(main, scale, gaps, len(all))
 	if main.isUndated() && math.IsNaN(main.readings[0].age) {
-		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. Add an `+
-			`"inspection date", or set "as of".`,
-			findings.Quote(main.column.Header), k.asOf)
+		c.warn("grades-undated", `The grades under %s have no dates, and were taken to hold on %s. `+
+			`Add an "inspection date", or set "as of".`, findings.Quote(main.column.Header), k.asOf)
 	}
 }
 
@@ -228,10 +228,7 @@ func (c *class) reportGaps(main *series, scale grades.Scale, gaps map[gap]int, u
 		case why == afterAsOf && c.frame.AsOf == nil:
 			text += ` If the records run on, set "as of".`
 		}
-		if float64(gaps[why]) >= notable*float64(all) && (why != afterAsOf || c.frame.AsOf == nil) {
-			c.warn("readings-left-out", "%s", text)
-		} else {
-			c.note("%s", text)
-		}
+		isMeant := why == afterAsOf && c.frame.AsOf != nil
+		c.say(float64(gaps[why]) >= notable*float64(all) && !isMeant, "readings-left-out", "%s", text)
 	}
 }

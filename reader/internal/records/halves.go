@@ -17,7 +17,8 @@ import (
 func (s *Set) pairHalves() {
 	var working, retired []*table.Table
 	for _, t := range s.tables {
-		if t.Kind != table.Register || usedColumn(t, vocab.Class) != nil || s.costedTitle(t) != "" && s.costed.Len() > 1 {
+		if t.Kind != table.Register || usedColumn(t, vocab.Class) != nil ||
+			s.costedTitle(t) != "" && s.costed.Len() > 1 {
 			continue
 		}
 		switch works, left, _ := vocab.Half(t.Sheet.Subject()); {
@@ -33,38 +34,44 @@ func (s *Set) pairHalves() {
 			name, other := w.Sheet.Subject(), r.Sheet.Subject()
 			_, _, words := vocab.Half(name)
 			_, _, otherWords := vocab.Half(other)
-			alike := slices.EqualFunc(words, otherWords, func(a, b string) bool { return strings.TrimSuffix(a, "s") == strings.TrimSuffix(b, "s") })
+			alike := slices.EqualFunc(words, otherWords, sameButPlural)
+			isNamed := !vocab.Nameless(name) && !vocab.Nameless(other)
 			// Two names that each have their own plural, as "boilers" and "fans" do, name two types.
 			onlyPair := len(s.tables) == 2 && (!namesType(words) || !namesType(otherWords))
-			if vocab.Stem(name) == vocab.Stem(other) || vocab.Nameless(name) || vocab.Nameless(other) || !alike && !onlyPair {
+			if vocab.Stem(name) == vocab.Stem(other) || !isNamed || !alike && !onlyPair {
 				continue // their names make them one anyway, or two
 			}
 			s.halves[w.Sheet] = cmp.Or(s.costedTitle(w), s.costedTitle(r), vocab.Tidy(name))
 			s.halves[r.Sheet] = s.halves[w.Sheet]
 			if !alike {
-				s.log.Warn("%s and %s were read as the working and the retired units of one class. If they are different asset types, add a class column.",
-					w.Sheet.Place(""), r.Sheet.Place(""))
+				s.log.Warn("%s and %s were read as the working and the retired units of one class. "+
+					"If they are different asset types, add a class column.", w.Sheet.Place(""), r.Sheet.Place(""))
 			}
 		}
 	}
 }
 
+func sameButPlural(a, b string) bool { return strings.TrimSuffix(a, "s") == strings.TrimSuffix(b, "s") }
+
 func namesType(words []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(word, "s") || vocab.NamesAsset(word) })
+	return slices.ContainsFunc(words, func(w string) bool { return strings.HasSuffix(w, "s") || vocab.NamesAsset(w) })
 }
 
 // checkHalves doubts sheets that make one class of the failed units and another of
 // those in service.
 func (s *Set) checkHalves(classes []*class) {
 	only := func(failed bool) int {
+		differs := func(r models.Record) bool { return r.Failed != failed }
 		return slices.IndexFunc(classes, func(c *class) bool {
-			return c.ofSheet && !c.doubted && len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(r models.Record) bool { return r.Failed != failed })
+			return c.ofSheet && !c.doubted && len(c.Records) > 0 && !slices.ContainsFunc(c.Records, differs)
 		})
 	}
 	i, j := only(true), only(false)
 	if i < 0 || j < 0 || classes[i].ofCosts && classes[j].ofCosts {
 		return
 	}
-	s.log.Stop(classes[i].parts[0].Place(), fmt.Sprintf("Every unit here has failed and none in %s has, but their names make them two classes, %s and %s.",
-		classes[j].parts[0].where(), findings.Quote(classes[i].Name), findings.Quote(classes[j].Name)), namesRemedy)
+	found := fmt.Sprintf("Every unit here has failed and none in %s has, but their names make them two classes, "+
+		"%s and %s.",
+		classes[j].parts[0].where(), findings.Quote(classes[i].Name), findings.Quote(classes[j].Name))
+	s.log.Stop(classes[i].parts[0].Place(), found, namesRemedy)
 }

@@ -25,9 +25,6 @@ type history struct {
 func (u *unit) history() *history {
 	c := u.part.class
 	if c.histories[u] == nil {
-		if c.histories == nil {
-			c.histories = map[*unit]*history{}
-		}
 		c.histories[u] = &history{}
 	}
 	return c.histories[u]
@@ -67,13 +64,15 @@ func (u *unit) befall(e *event) {
 // absorb takes in what another row says of the same unit. It reports false if that row has
 // no failure to add.
 func (u *unit) absorb(other *unit) bool {
-	c, here, there := u.part.class, origin{u.part, u.row}, origin{other.part, other.row}
-	c.addTwins(here, there)
+	c := u.part.class
+	c.addTwins(u.origin(), other.origin())
 	if h := c.histories[other]; h != nil {
-		u.history().events, u.history().left = append(u.events(), h.events...), cmp.Or(u.history().left, h.left)
+		own := u.history()
+		own.events, own.left = append(own.events, h.events...), cmp.Or(own.left, h.left)
 		delete(c.histories, other)
 	}
-	switch u.after = max(u.after, other.after); {
+	u.after = max(u.after, other.after)
+	switch {
 	case u.fate != failed:
 	case other.fate == removed:
 		u.after, u.history().left = vacated, other.end
@@ -86,7 +85,8 @@ func (u *unit) absorb(other *unit) bool {
 	// The row is from now on one of a log, and is accounted for as such.
 	other.part.drop(other.row)
 	e := other.own()
-	e.log, e.row, e.column = &part{Table: other.part.Table, log: other.part.log}, other.row, other.part.endColumn(other.row)
+	e.log = &part{Table: other.part.Table, log: other.part.log}
+	e.row, e.column = other.row, other.part.endColumn(other.row)
 	u.history().events = append(u.events(), e)
 	return true
 }
@@ -94,8 +94,10 @@ func (u *unit) absorb(other *unit) bool {
 // markDeparted finds the failed units that a class's list of working units, with ids, no
 // longer has.
 func (c *class) markDeparted() {
-	listsWorking := func(p *part) bool { return p.Kind == table.Register && p.Has(vocab.AssetID) && !p.Has(endTimes...) }
-	if !slices.ContainsFunc(c.parts, listsWorking) {
+	listsWorking := func(p *part) bool {
+		return p.Kind == table.Register && p.Has(vocab.AssetID) && !p.Has(endTimes...)
+	}
+	if !c.hasPart(listsWorking) {
 		return
 	}
 	for _, p := range c.parts {
@@ -114,11 +116,9 @@ func (c *class) markDeparted() {
 // many are failures.
 func (u *unit) leaveOutRepeats() (failures int) {
 	for _, e := range u.events() {
-		if e == u.logged {
-			continue
-		}
-		if e.leaveOut(hadEnded(u.id, u.end.in())); e.fate == failed {
-			failures++
+		if e != u.logged {
+			e.leaveOut(hadEnded(u.id, u.end.in()))
+			failures += oneIf(e.fate == failed)
 		}
 	}
 	return failures
@@ -132,7 +132,7 @@ func hadEnded(id, when string) string {
 // Rows of two tables with one time are one failure. In one table, only rows alike in every cell are.
 func (u *unit) failures() (different, copies []*event) {
 	const reach = 50
-	logged := slices.DeleteFunc(slices.Clone(u.events()), func(e *event) bool { return e.fate != failed })
+	logged := filter(u.events(), func(e *event) bool { return e.fate == failed })
 	slices.SortStableFunc(logged, compareEvents)
 	if own := u.own(); own.fate == failed && own.at.isSet() && !slices.ContainsFunc(logged, own.coincides) {
 		at, _ := slices.BinarySearchFunc(logged, own, compareEvents)
@@ -157,14 +157,16 @@ func (u *unit) failures() (different, copies []*event) {
 		if i < 0 {
 			different = append(different, e)
 		} else {
-			copies, told = append(copies, e), append(told[max(0, len(told)-reach):], telling{recent[i], e.log.Table})
+			copies = append(copies, e)
+			told = append(told[max(0, len(told)-reach):], telling{recent[i], e.log.Table})
 		}
 	}
 	return different, copies
 }
 
 func compareEvents(a, b *event) int {
-	return cmp.Or(cmp.Compare(a.at.day, b.at.day), cmp.Compare(a.day, b.day), cmp.Compare(b.at.precision, a.at.precision),
+	return cmp.Or(cmp.Compare(a.at.day, b.at.day), cmp.Compare(a.day, b.day),
+		cmp.Compare(b.at.precision, a.at.precision),
 		compareFlags(a.cause == "", b.cause == ""), cmp.Compare(a.cause, b.cause))
 }
 
@@ -218,7 +220,8 @@ func (u *unit) unfold(k clock) (failures []*event) {
 	case end.at.before(failures[last].at):
 		end.at = failures[last].at
 	}
-	if u.end, u.fate, u.logged = end.at, end.fate, nil; end.log != nil {
+	u.end, u.fate, u.logged = end.at, end.fate, nil
+	if end.log != nil {
 		u.logged = end
 	}
 	return failures

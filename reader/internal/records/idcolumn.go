@@ -3,7 +3,6 @@ package records
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"wearout/reader/internal/cell"
@@ -11,8 +10,6 @@ import (
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
-
-var noIDs = []string{"no tag", "no id"}
 
 // idColumn reads the ids of a table.
 type idColumn struct {
@@ -33,7 +30,7 @@ func (c *idColumn) read(row *table.Row) string {
 	switch {
 	case id == "":
 	case id[len(id)-1] > '9':
-		if row.Value(c.Column).SaysUnknown() || slices.ContainsFunc(noIDs, func(word string) bool { return strings.EqualFold(word, id) }) {
+		if row.Value(c.Column).SaysUnknown() || strings.EqualFold(id, "no tag") || strings.EqualFold(id, "no id") {
 			return ""
 		}
 	case len(id) > len("1E+11") && isRounded(row.Value(c.Column)) && c.areRounded(row):
@@ -48,10 +45,12 @@ var scientific = regexp.MustCompile(`^\s*\d([.,]\d+)?[Ee]\+(1[1-9]|[2-9]\d)\s*$`
 // isRounded reports a long number of which a spreadsheet has kept only the first digits.
 func isRounded(id cell.Cell) bool {
 	const mostDigits = 1e15
-	return strings.Contains(id.Text, "+") && scientific.MatchString(id.Text) || id.Kind == cell.Number && id.Text == "" && id.Number >= mostDigits
+	return strings.Contains(id.Text, "+") && scientific.MatchString(id.Text) ||
+		id.Kind == cell.Number && id.Text == "" && id.Number >= mostDigits
 }
 
-const roundedRemedy = "Export the file again, and bring the ids into the spreadsheet as text or give wearout the export itself."
+const roundedRemedy = "Export the file again, and bring the ids into the spreadsheet as text or give " +
+	"wearout the export itself."
 
 func (c *idColumn) areRounded(row *table.Row) bool {
 	if c.rounded != nil {
@@ -65,7 +64,8 @@ func (c *idColumn) areRounded(row *table.Row) bool {
 		}
 		return repeat
 	}))
-	found := fmt.Sprintf("A spreadsheet has rounded the ids under %s, such as %s, so they no longer tell units apart.", findings.Quote(c.Header), findings.Quote(row.Text(c.Column)))
+	found := fmt.Sprintf("A spreadsheet has rounded the ids under %s, such as %s, so they no longer tell units apart.",
+		findings.Quote(c.Header), findings.Quote(row.Text(c.Column)))
 	switch {
 	case !*c.rounded:
 	case c.table.NeedsIDs():

@@ -33,9 +33,11 @@ func (s *Set) settleIDs() {
 					twins[[2]*class{held.part.class, c}]++
 				}
 				held = u
-			case isSameUnit(held, u), verdicts[u.part.Table] == sameUnits && held.installed == u.installed && !succeeds(held, u):
+			case isSameUnit(held, u),
+				verdicts[u.part.Table] == sameUnits && held.installed == u.installed && !succeeds(held, u):
 				var addsFailure bool
-				if held, addsFailure = keepFuller(held, u); !addsFailure {
+				held, addsFailure = keepFuller(held, u)
+				if !addsFailure {
 					merged[c]++
 				}
 			case succeeds(held, u):
@@ -49,14 +51,16 @@ func (s *Set) settleIDs() {
 	}
 	s.checkTwins(twins)
 	for c, n := range renewed {
-		c.warn("id-reused", "%s used again after the earlier unit had left service, and read as that of its replacement.", findings.Were(n, "asset id"))
+		c.warn("id-reused", "%s used again after the earlier unit had left service, "+
+			"and read as that of its replacement.", findings.Were(n, "asset id"))
 	}
 	for c, n := range merged {
 		c.note("%s left out for naming a unit that another row has already.", findings.Were(n, "row"))
 	}
 	// Where it is common, each class simply has its own numbering.
 	if len(across) > 0 && 10*len(across) <= len(s.ids.first) {
-		s.log.Warn("%s: the asset id %s is also that of a unit of another class (%s in all). They were read as different units.",
+		s.log.Warn("%s: the asset id %s is also that of a unit of another class (%s in all). "+
+			"They were read as different units.",
 			across[0].idPlace(), findings.Quote(across[0].id), findings.Count(len(across), "such id"))
 	}
 }
@@ -71,20 +75,25 @@ func (s *Set) checkTwins(twins map[[2]*class]int) {
 		}
 		return units
 	}
-	for _, pair := range slices.SortedFunc(maps.Keys(twins), func(a, b [2]*class) int {
+	byNames := func(a, b [2]*class) int {
 		return cmp.Or(cmp.Compare(a[0].Name, b[0].Name), cmp.Compare(a[1].Name, b[1].Name))
-	}) {
+	}
+	for _, pair := range slices.SortedFunc(maps.Keys(twins), byNames) {
 		a, b, shared := pair[0], pair[1], twins[pair]
-		if shared < convincing || float64(shared) < most*float64(min(size(a), size(b))) || !a.ofSheet && !b.ofSheet || a.ofCosts && b.ofCosts {
+		shareMost := shared >= convincing && float64(shared) >= most*float64(min(size(a), size(b)))
+		if !shareMost || !a.ofSheet && !b.ofSheet || a.ofCosts && b.ofCosts {
 			continue
 		}
 		a.doubted, b.doubted = true, true
-		s.log.Stop(b.parts[0].Place(), fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, %s and %s.",
-			findings.Count(shared, "unit"), a.parts[0].where(), findings.Quote(b.Name), findings.Quote(a.Name)), namesRemedy)
+		found := fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, "+
+			"%s and %s.",
+			findings.Count(shared, "unit"), a.parts[0].where(), findings.Quote(b.Name), findings.Quote(a.Name))
+		s.log.Stop(b.parts[0].Place(), found, namesRemedy)
 	}
 }
 
-const namesRemedy = `If they are of one asset type, name the sheets or files alike, as in "Poles register" and "Poles failed". If not, add a class column.`
+const namesRemedy = `If they are of one asset type, name the sheets or files alike, ` +
+	`as in "Poles register" and "Poles failed". If not, add a class column.`
 
 func (s *Set) inOrderOfLife(a, b *unit) int {
 	if a.part.class != b.part.class {
@@ -97,21 +106,25 @@ func (s *Set) inOrderOfLife(a, b *unit) int {
 }
 
 func (s *Set) inOrderOfRows(a, b *unit) int {
-	return cmp.Or(slices.Index(s.tables, a.part.Table)-slices.Index(s.tables, b.part.Table), cmp.Compare(a.row, b.row))
+	return cmp.Or(s.inOrderOfTables(a.part, b.part), cmp.Compare(a.row, b.row))
 }
 
 // isSameUnit reports whether two rows with one id are one unit seen twice for a
 // good reason: in two tables, or failing twice in a list of failures.
 func isSameUnit(a, b *unit) bool {
-	if !a.installed.isSet() && b.installed.isSet() && succeeds(a, b) || a.installed.before(b.installed) || b.installed.before(a.installed) || a.count != b.count {
+	installedApart := a.installed.before(b.installed) || b.installed.before(a.installed)
+	if installedApart || a.count != b.count || !a.installed.isSet() && b.installed.isSet() && succeeds(a, b) {
 		return false
 	}
-	return a.part.Table != b.part.Table || a.fate == failed && b.fate == failed && a.end != b.end && len(a.part.class.parts) > 1
+	return a.part.Table != b.part.Table || failTwice(a, b) && len(a.part.class.parts) > 1
 }
+
+func failTwice(a, b *unit) bool { return a.fate == failed && b.fate == failed && a.end != b.end }
 
 // succeeds reports whether next took the place, and the id, of a unit that had gone.
 func succeeds(gone, next *unit) bool {
-	return gone.fate != inService && gone.end.isSet() && !next.installed.before(gone.end) && (gone.installed != next.installed || next.fate == inService && gone.end == gone.installed)
+	return gone.fate != inService && gone.end.isSet() && !next.installed.before(gone.end) &&
+		(gone.installed != next.installed || next.fate == inService && gone.end == gone.installed)
 }
 
 // keepFuller returns the one of two rows that says more. It leaves out the other, unless
@@ -132,7 +145,7 @@ func keepFuller(a, b *unit) (kept *unit, addsFailure bool) {
 // failures of one unit it keeps the first.
 func (s *Set) rejectDuplicate(a, b *unit) *unit {
 	later := s.inOrderOfRows(a, b) > 0
-	if a.fate == failed && b.fate == failed && a.installed == b.installed && a.end != b.end {
+	if failTwice(a, b) && a.installed == b.installed {
 		later = b.end.before(a.end)
 	}
 	if later {
@@ -142,7 +155,8 @@ func (s *Set) rejectDuplicate(a, b *unit) *unit {
 	return a
 }
 
-const duplicateRemedy = "Keep one row for each unit, with its first failure. Repeated failures belong in a separate log."
+const duplicateRemedy = "Keep one row for each unit, with its first failure. " +
+	"Repeated failures belong in a separate log."
 
 func duplicateID(id string, first *part, row int32, second *part) string {
 	place := first.PlaceOf(first.Column(vocab.AssetID), int(row))

@@ -2,7 +2,6 @@ package records
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"wearout/models"
@@ -47,7 +46,8 @@ func censoringOf(row *table.Row, column *table.Column) censoring {
 	if number, err := value.Float(cell.Point); err == nil {
 		code = findings.Number(number)
 	}
-	if coded, ok := censorings[code]; ok && (!column.Inverted || !table.IsFigure(value)) && row.Declared(column) == cell.Unknown {
+	coded, isCode := censorings[code]
+	if isCode && (!column.Inverted || !table.IsFigure(value)) && row.Declared(column) == cell.Unknown {
 		return coded
 	}
 	switch row.Status(column) {
@@ -66,10 +66,11 @@ func (s *Set) readInspections(t *table.Table, sorter *sorter) {
 		if t.Has(vocab.Inspected) {
 			found = readInspected(row, t)
 		} else {
-			found = []span{readSpan(row, t)}
-			found[0].count, found[0].row = countOf(row, counts), int32(row.Number)
-			found[0].entry, _, _ = row.Age(entries)
-			found[0].removed = !found[0].failed && row.Stated(t.Column(vocab.Failed, vocab.Status)) == cell.Removed
+			one := readSpan(row, t)
+			one.count, one.row = countOf(row, counts), int32(row.Number)
+			one.entry, _, _ = row.Age(entries)
+			one.removed = !one.failed && row.Stated(t.Column(vocab.Failed, vocab.Status)) == cell.Removed
+			found = []span{one}
 		}
 		if p := sorter.file(row); p != nil {
 			p.spans = append(p.spans, found...)
@@ -86,15 +87,19 @@ func readInspected(row *table.Row, t *table.Table) []span {
 	}
 	inspected, failed := countOf(row, t.Column(vocab.Inspected)), countOf(row, failures)
 	if row.OK() && failed > inspected {
-		row.Reject(failures, "is more than the "+findings.Count(inspected, "unit")+" inspected", "Correct one of the two.")
+		row.Reject(failures, "is more than the "+findings.Count(inspected, "unit")+" inspected", correctOne)
 	}
-	number := int32(row.Number)
-	return []span{{to: age, count: failed, row: number, failed: true}, {from: age, count: inspected - failed, row: number}}
+	n := int32(row.Number)
+	return []span{{to: age, count: failed, row: n, failed: true}, {from: age, count: inspected - failed, row: n}}
 }
 
 // bounds returns the columns of the two ages, which may be one.
 func bounds(t *table.Table) (froms, tos *table.Column) {
 	return t.Column(vocab.AgeFrom, vocab.Age), t.Column(vocab.AgeTo, vocab.Age)
+}
+
+func isEndless(age string) bool {
+	return age == "∞" || age == "+" || slices.Contains([]string{"inf", "infinity"}, vocab.Squash(age))
 }
 
 func readSpan(row *table.Row, t *table.Table) span {
@@ -103,10 +108,12 @@ func readSpan(row *table.Row, t *table.Table) span {
 	kind := censoringOf(row, statuses)
 	from, _, hasFrom := row.Age(froms)
 	to, hasTo := 0.0, false
-	if text := row.Value(tos).String(); text != "∞" && text != "+" && !slices.Contains([]string{"inf", "infinity"}, vocab.Squash(text)) {
+	if !isEndless(row.Value(tos).String()) {
 		var orMore bool
-		if to, orMore, hasTo = row.Age(tos); orMore {
-			row.Reject(tos, "does not say by what age the units had failed", `Type an age, or leave it empty for units that were still working.`)
+		to, orMore, hasTo = row.Age(tos)
+		if orMore {
+			row.Reject(tos, "does not say by what age the units had failed",
+				"Type an age, or leave it empty for units that were still working.")
 		}
 	}
 	// Where a status speaks of one age, the other is empty or the same.
@@ -120,7 +127,8 @@ func readSpan(row *table.Row, t *table.Table) span {
 	case froms == tos && vocab.HasWord(row.Value(statuses).Text, "interval"):
 		row.Reject(statuses, "needs two ages", `Use the columns "age from" and "age to".`)
 	case kind == outlived && (twoAges || !hasFrom), kind == before && twoAges && from > 0:
-		row.Reject(statuses, "does not go with the row's ages", `For units still working give "age from" alone; for failed ones give both ages.`)
+		row.Reject(statuses, "does not go with the row's ages",
+			`For units still working give "age from" alone; for failed ones give both ages.`)
 	case kind == outlived, kind == unstated && !hasTo:
 		return span{from: from}
 	case kind == before:
@@ -128,7 +136,7 @@ func readSpan(row *table.Row, t *table.Table) span {
 	case !hasTo:
 		return span{from: from, to: from, failed: true}
 	case to < from:
-		row.Reject(tos, "is below the "+findings.Quote(froms.Header)+" of "+findings.Number(from), "Correct one of the two.")
+		row.Reject(tos, "is below the "+findings.Quote(froms.Header)+" of "+findings.Number(from), correctOne)
 	}
 	return span{from: from, to: to, failed: true}
 }
@@ -141,15 +149,16 @@ func (t *tally) addInspections(k clock) {
 		if t.out[s.row] {
 			continue
 		}
-		record := models.Record{Entry: k.periods(s.entry, entries), From: k.periods(s.from, froms), Failed: s.failed, Removed: s.removed}
+		record := models.Record{Count: s.count, Failed: s.failed, Removed: s.removed}
+		record.Entry, record.From = k.periods(s.entry, entries), k.periods(s.from, froms)
 		if s.failed {
 			record.To, record.Cause = k.periods(cmp.Or(s.to, 1), tos), t.causeAt(s.row)
 		}
 		if record.Entry > record.From && record.Entry >= record.To {
-			t.bad(s.row, entries, fmt.Sprintf("The entry age, %s, is above the row's ages.", findings.Number(s.entry)), entryRemedy)
+			t.bad(s.row, entries, "The entry age, "+findings.Number(s.entry)+", is above the row's ages.", entryRemedy)
 			continue
 		}
-		record.From, record.Count = max(record.From, record.Entry), s.count
+		record.From = max(record.From, record.Entry)
 		t.addLife(models.Asset{Record: record}, s.row)
 	}
 }
@@ -157,7 +166,7 @@ func (t *tally) addInspections(k clock) {
 // closeBands joins bands typed as 0 to 4, 5 to 9, or as 1 to 5, 6 to 10, which
 // count whole years and leave no gaps.
 func (t *tally) closeBands() {
-	bands := slices.DeleteFunc(slices.Clone(t.spans), func(s span) bool { return !s.failed })
+	bands := filter(t.spans, func(s span) bool { return s.failed })
 	if len(bands) < 3 || bands[0].from > 1 {
 		return
 	}
@@ -175,5 +184,6 @@ func (t *tally) closeBands() {
 			s.from--
 		}
 	}
-	t.class.note("Each band of ages starts one above the end of the last, so both its ends were taken to lie within it.")
+	t.class.note("Each band of ages starts one above the end of the last, " +
+		"so both its ends were taken to lie within it.")
 }

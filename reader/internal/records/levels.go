@@ -121,7 +121,8 @@ func (l *levels) settle() (names []string, numbers []float64, recode []int32) {
 	}
 	for i, k := range used {
 		if i == 0 || k.key != used[i-1].key {
-			if names = append(names, tidy(k.text)); numeric {
+			names = append(names, tidy(k.text))
+			if numeric {
 				numbers = append(numbers, k.number)
 			}
 		}
@@ -132,7 +133,8 @@ func (l *levels) settle() (names []string, numbers []float64, recode []int32) {
 
 // tidy is vocab.Tidy, without a copy of text that needs none: there may be a million.
 func tidy(text string) string {
-	if strings.Contains(text, "  ") || strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && (unicode.IsSpace(r) || unicode.IsControl(r)) }) {
+	isOddSpace := func(r rune) bool { return r != ' ' && (unicode.IsSpace(r) || unicode.IsControl(r)) }
+	if strings.Contains(text, "  ") || strings.ContainsFunc(text, isOddSpace) {
 		return vocab.Tidy(text)
 	}
 	return text

@@ -33,14 +33,16 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 	ages, atRisk := t.Column(vocab.YearOfService, vocab.Age), usedColumn(t, vocab.AtRisk)
 	columns := []*table.Column{t.Column(vocab.Failures), atRisk, t.Column(vocab.Survivors), t.Column(vocab.Removed)}
 	if t.Len() > longestLifeTable {
-		s.log.Halt(t.Place(), "The life table has more than "+findings.Count(longestLifeTable, "row")+".", "Give its ages in a larger unit.")
+		s.log.Halt(t.Place(), "The life table has more than "+findings.Count(longestLifeTable, "row")+".",
+			"Give its ages in a larger unit.")
 		return
 	}
 	keys := keys{}
 	for row := range s.reader.Rows(t) {
 		y := lifeYear{row: int32(row.Number)}
 		y.n, y.orMore = readYearOfService(row, ages)
-		if row.OK() && !slices.ContainsFunc(columns, func(column *table.Column) bool { return row.Value(column).Kind != cell.Empty }) {
+		isFilled := func(column *table.Column) bool { return row.Value(column).Kind != cell.Empty }
+		if row.OK() && !slices.ContainsFunc(columns, isFilled) {
 			row.LeaveOut("The row holds no counts.")
 			continue
 		}
@@ -50,12 +52,15 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 		switch gone := y.failures + y.removed; {
 		case !row.OK():
 		case y.n == 0 && (atRisk == nil || gone > 0 || !ages.AfterEntryRow):
-			row.Reject(ages, "is no year of service: the first is 1", `If your table counts the first year as 0, head the column "age".`)
+			row.Reject(ages, "is no year of service: the first is 1",
+				`If your table counts the first year as 0, head the column "age".`)
 		case atRisk == nil:
 		case row.Value(atRisk).Kind == cell.Empty:
 			row.Missing(atRisk)
 		case gone > y.atRisk:
-			row.Fault(cmp.Or(columns[0], atRisk), fmt.Sprintf("More units failed or were removed (%s) than were at risk (%s).", findings.Number(gone), findings.Number(y.atRisk)),
+			found := fmt.Sprintf("More units failed or were removed (%s) than were at risk (%s).",
+				findings.Number(gone), findings.Number(y.atRisk))
+			row.Fault(cmp.Or(columns[0], atRisk), found,
 				`Correct the counts. "At risk" is the number of units that started that year.`)
 		}
 		keys.claim(row, sorter, ages, y.n)
@@ -68,20 +73,22 @@ func (s *Set) readLifeTable(t *table.Table, sorter *sorter) {
 var namedYear = regexp.MustCompile(`(?i)^\s*(year|yr)\s*([1-9]\d{0,2})\s*$`)
 
 func readYearOfService(row *table.Row, column *table.Column) (n float64, orMore bool) {
-	if found := namedYear.FindStringSubmatch(row.Value(column).Text); found != nil && column.Name() == vocab.YearOfService {
+	value := row.Value(column)
+	if found := namedYear.FindStringSubmatch(value.Text); found != nil && column.Name() == vocab.YearOfService {
 		n, _ = strconv.ParseFloat(found[2], 64)
 		return n, false
 	}
-	if strings.ReplaceAll(row.Value(column).Text, " ", "") == "<1" && column.Name() == vocab.Age {
+	if strings.ReplaceAll(value.Text, " ", "") == "<1" && column.Name() == vocab.Age {
 		return 1, false
 	}
 	n, orMore, ok := row.Age(column)
 	switch {
-	case row.Value(column).IsNone():
+	case value.IsNone():
 		row.Missing(column)
 	case !ok:
 	case n != math.Round(n):
-		row.Reject(column, "is not a whole number", `A life table has a row for each whole year. For other ages use the columns "age from", "age to" and "count".`)
+		row.Reject(column, "is not a whole number", `A life table has a row for each whole year. `+
+			`For other ages use the columns "age from", "age to" and "count".`)
 	case column.Name() == vocab.Age:
 		n++
 	}
@@ -108,10 +115,12 @@ func (t *tally) addLifeTable(k clock) {
 	case slices.ContainsFunc(l.rows, func(y lifeYear) bool { return y.atRisk > 0 }):
 		l.addAtRisk()
 	case l.failuresRun():
-		l.log.Stop(l.HeaderPlace(t.Column(vocab.Failures)), "The failures and the survivors add up to the same number in every row, so the failures look like a running total.",
+		l.log.Stop(l.HeaderPlace(t.Column(vocab.Failures)), "The failures and the survivors add up to the same "+
+			"number in every row, so the failures look like a running total.",
 			`Give the failures of each year alone, and the units that started it under "at risk".`)
 	case !k.from.isSet() && l.survivorsRun():
-		t.class.warn("running-survivors", `Under %s each year's count is the last year's less its failures, so it was read as the units of one group that were left, not as different units of each age.`,
+		t.class.warn("running-survivors", `Under %s each year's count is the last year's less its failures, `+
+			`so it was read as the units of one group that were left, not as different units of each age.`,
 			findings.Quote(t.Column(vocab.Survivors).Header))
 		for i := range l.rows {
 			y := &l.rows[i]
@@ -129,10 +138,14 @@ func (l *lifeTable) pool(ages *table.Column) {
 	for _, y := range l.years {
 		switch last := len(l.rows) - 1; {
 		case y.orMore && y.n < l.years[len(l.years)-1].n:
-			l.bad(y.row, ages, "This age is open-ended, but the table has higher ones.", `Only the last age may be typed as "30+".`)
+			l.bad(y.row, ages, "This age is open-ended, but the table has higher ones.",
+				`Only the last age may be typed as "30+".`)
 		case last >= 0 && l.rows[last].n == y.n:
 			sum := &l.rows[last]
-			sum.failures, sum.atRisk, sum.survivors, sum.removed = sum.failures+y.failures, sum.atRisk+y.atRisk, sum.survivors+y.survivors, sum.removed+y.removed
+			sum.failures += y.failures
+			sum.atRisk += y.atRisk
+			sum.survivors += y.survivors
+			sum.removed += y.removed
 			l.class.note("%s: rows with the same age were added together.", l.where())
 		default:
 			l.rows = append(l.rows, y)
@@ -144,8 +157,10 @@ func (l *lifeTable) pool(ages *table.Column) {
 func (l *lifeTable) holdsAges(ages *table.Column) bool {
 	first, last := l.rows[0].n, l.rows[len(l.rows)-1].n
 	if first > 1900 && last < 2100 && l.class.Period != models.Cycle && l.age(1) >= 1 {
-		l.log.Stop(l.HeaderPlace(ages), "The values under "+findings.Quote(ages.Header)+" look like calendar years, not like ages.",
-			`Give ages, counted from installation. For counts by calendar year use the headers "year", "installed" and "failures".`)
+		l.log.Stop(l.HeaderPlace(ages),
+			"The values under "+findings.Quote(ages.Header)+" look like calendar years, not like ages.",
+			`Give ages, counted from installation. For counts by calendar year use the headers "year", `+
+				`"installed" and "failures".`)
 		return false
 	}
 	step := (last - first) / float64(len(l.rows)-1)
@@ -154,9 +169,10 @@ func (l *lifeTable) holdsAges(ages *table.Column) bool {
 			return true
 		}
 	}
-	l.log.Stop(l.HeaderPlace(ages),
-		fmt.Sprintf("The ages under %s go up in steps of %s, but each row of a life table is a single %s.", findings.Quote(ages.Header), findings.Number(step), l.class.Period),
-		`If a row covers the whole step, use the columns "age from", "age to" and "count". If not, add a row of zeros for one of the ages between.`)
+	found := fmt.Sprintf("The ages under %s go up in steps of %s, but each row of a life table is a single %s.",
+		findings.Quote(ages.Header), findings.Number(step), l.class.Period)
+	l.log.Stop(l.HeaderPlace(ages), found, `If a row covers the whole step, use the columns "age from", "age to" `+
+		`and "count". If not, add a row of zeros for one of the ages between.`)
 	return true
 }
 
@@ -177,11 +193,13 @@ func (l *lifeTable) settleOpenEnd() {
 		l.class.note("%s: the units of the open-ended last age were taken to be of just that age.", place)
 		last.orMore = false
 	case last.failures <= 2*usual+2:
-		l.class.warn("open-age-failures", "%s: the last age is open-ended, and its %s put at just that age. If many came later, lives look too short: give each age its row.",
+		l.class.warn("open-age-failures", "%s: the last age is open-ended, and its %s put at just that age. "+
+			"If many came later, lives look too short: give each age its row.",
 			place, findings.Were(last.failures, "failure"))
 		last.orMore = false
 	default:
-		l.class.warn("open-age-undated", "%s: the last age is open-ended, and its %s cannot be dated, so those units count only as having reached it. Give each age its row.",
+		l.class.warn("open-age-undated", "%s: the last age is open-ended, and its %s cannot be dated, "+
+			"so those units count only as having reached it. Give each age its row.",
 			place, findings.Count(last.failures, "failure"))
 	}
 }
@@ -191,11 +209,11 @@ func (l *lifeTable) failuresRun() bool {
 	const convincing = 3
 	rises := 0
 	for i, y := range l.rows[1:] {
-		if before := l.rows[i]; y.failures < before.failures || y.failures+y.survivors != before.failures+before.survivors {
+		before := l.rows[i]
+		if y.failures < before.failures || y.failures+y.survivors != before.failures+before.survivors {
 			return false
-		} else if y.failures > before.failures {
-			rises++
 		}
+		rises += oneIf(y.failures > before.failures)
 	}
 	return rises >= convincing
 }
@@ -205,12 +223,10 @@ func (l *lifeTable) survivorsRun() bool {
 	const convincing = 3
 	steps := 0
 	for i, y := range l.rows[1:] {
-		if before := l.rows[i]; y.survivors != before.survivors-y.failures-y.removed {
+		if y.survivors != l.rows[i].survivors-y.failures-y.removed {
 			return false
 		}
-		if y.failures > 0 {
-			steps++
-		}
+		steps += oneIf(y.failures > 0)
 	}
 	return steps >= convincing
 }
@@ -264,7 +280,8 @@ func (l *lifeTable) window(k clock) float64 {
 		return math.Inf(1)
 	}
 	if !k.asOf.isSet() || k.period == models.Cycle {
-		l.log.StopOnce(k.fromPlace, `"Records from" needs the end of the records too, and ages in calendar time, to say how many years the life table's failures cover.`,
+		l.log.StopOnce(k.fromPlace, `"Records from" needs the end of the records too, and ages in calendar time, `+
+			`to say how many years the life table's failures cover.`,
 			`Add the setting "as of": the year or date on which the survivors were counted.`)
 		return math.Inf(1)
 	}
@@ -278,14 +295,17 @@ func (l *lifeTable) window(k clock) float64 {
 		}
 	}
 	if window >= oldest {
-		l.class.note(`"Records from" (%s) is no later than the oldest unit's installation, so every unit counts as watched from new.`, k.from)
+		l.class.note(`"Records from" (%s) is no later than the oldest unit's installation, `+
+			`so every unit counts as watched from new.`, k.from)
 		return math.Inf(1)
 	}
 	if window*float64(len(l.rows)) > mostRecords {
-		l.log.StopOnce(l.Place(), `The life table has too many rows to spread over the time since "records from".`, "Give its ages in months or years.")
+		l.log.StopOnce(l.Place(), `The life table has too many rows to spread over the time since "records from".`,
+			"Give its ages in months or years.")
 		return math.Inf(1)
 	}
 	l.from = k.from
-	l.class.note("The life table's failures are taken to cover only %s to %d, and to be spread evenly over that time.", k.from, k.asOf.year)
+	l.class.note("The life table's failures are taken to cover only %s to %d, "+
+		"and to be spread evenly over that time.", k.from, k.asOf.year)
 	return window
 }

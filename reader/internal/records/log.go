@@ -33,7 +33,8 @@ type event struct {
 // precedes orders events by time and then by cause, any before none, so that the order of
 // the rows cannot decide which is counted.
 func (e *event) precedes(other *event) bool {
-	return e.at.before(other.at) || !other.at.before(e.at) && e.cause != "" && (other.cause == "" || e.cause < other.cause)
+	return e.at.before(other.at) ||
+		!other.at.before(e.at) && e.cause != "" && (other.cause == "" || e.cause < other.cause)
 }
 
 func (e *event) leaveOut(reason string) {
@@ -45,7 +46,7 @@ func (e *event) leaveOut(reason string) {
 func (e *event) bad(found, remedy string) { e.log.bad(e.row, e.column, found, remedy) }
 
 func (e *event) rejectLate(k clock) {
-	e.bad(fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, e.fate.verb(), e.at.in(), k.stated), lateRemedy)
+	e.bad(k.late("The unit "+e.fate.verb()+" "+e.at.in()), lateRemedy)
 }
 
 // dayOf returns 0 for a 1 January too, which often stands for its year.
@@ -58,7 +59,7 @@ func dayOf(end ending, row *table.Row) int32 {
 		}
 		at = momentOf(when)
 	}
-	if at.precision != cell.ToDay || at.day == newYears[at.year] {
+	if at.precision != cell.ToDay || at.startsYear() {
 		return 0
 	}
 	return at.day
@@ -120,7 +121,10 @@ func (j join) read(t *table.Table) {
 		case lives[0].site != lives[len(lives)-1].site && j.sites.shareIDs:
 			row.Reject(ids, "is the id of units at several sites", `Add a "site id" column to the log.`)
 		default:
-			events = append(events, &event{end, log, int32(row.Number), lives, row.Value(numbers).String(), log.causes.Of(int32(row.Number)), dayOf(end, row), row.Verdict == table.Removal})
+			e := &event{ending: end, log: log, row: int32(row.Number), lives: lives, day: dayOf(end, row)}
+			e.number, e.cause = row.Value(numbers).String(), log.causes.Of(e.row)
+			e.planned = row.Verdict == table.Removal
+			events = append(events, e)
 		}
 	}
 	for _, e := range withoutCopies(events) {
@@ -129,7 +133,8 @@ func (j join) read(t *table.Table) {
 	j.reportStrays(t, found)
 	j.readCapitalWork(t)
 	if ends.reports > 0 && len(ends.failure.columns) > 0 {
-		j.log.Note("%s: %s dated by %s, having nothing under %s.", t.Sheet.Place(""), findings.Were(ends.reports, "failure"),
+		j.log.Note("%s: %s dated by %s, having nothing under %s.",
+			t.Sheet.Place(""), findings.Were(ends.reports, "failure"),
 			findings.Quote(ends.reported.columns[0].Header), findings.Quote(ends.failure.columns[0].Header))
 	}
 }
@@ -142,7 +147,8 @@ func withoutCopies(events []*event) []*event {
 	}
 	first := map[notice]*event{}
 	for _, e := range events {
-		if key := (notice{e.number, e.lives[0]}); strings.ContainsAny(e.number, "123456789") && (first[key] == nil || e.precedes(first[key])) {
+		key := notice{e.number, e.lives[0]}
+		if strings.ContainsAny(e.number, "123456789") && (first[key] == nil || e.precedes(first[key])) {
 			first[key] = e
 		}
 	}
@@ -164,7 +170,8 @@ func isEvent(row *table.Row, t *table.Table, end ending, advice func() string) b
 		row.LeaveOut("The row records no failure.")
 	case !end.at.isSet():
 		column := t.Column(endTimes...)
-		row.Fault(column, "There is nothing under "+findings.Quote(column.Header)+".", "Fill in the "+column.Name()+", or delete the row."+advice())
+		row.Fault(column, "There is nothing under "+findings.Quote(column.Header)+".",
+			"Fill in the "+column.Name()+", or delete the row."+advice())
 	default:
 		return true
 	}
@@ -173,23 +180,23 @@ func isEvent(row *table.Row, t *table.Table, end ending, advice func() string) b
 
 // livesOf returns the units that have had an id, oldest first. The class matters
 // only where the id is in several, and the site where the registers name theirs.
-func (j join) livesOf(id, class, site string) []*unit {
-	lives := j.ids.find(id)
-	if number := j.sites.find(site); site != "" && len(j.sites.names) > 0 && (number == 0 || j.sites.shareIDs) {
-		lives = slices.DeleteFunc(slices.Clone(lives), func(u *unit) bool { return u.site != number && u.site != 0 })
+func (s *Set) livesOf(id, class, site string) []*unit {
+	lives := s.ids.find(id)
+	if number := s.sites.find(site); site != "" && len(s.sites.names) > 0 && (number == 0 || s.sites.shareIDs) {
+		lives = filter(lives, func(u *unit) bool { return u.site == number || u.site == 0 })
 	}
 	if len(lives) < 2 {
 		return lives
 	}
-	wanted := j.byKey[fields.ClassKey(class)]
-	if ofClass := slices.DeleteFunc(slices.Clone(lives), func(u *unit) bool { return u.part.class != wanted }); len(ofClass) > 0 {
+	wanted := s.byKey[fields.ClassKey(class)]
+	if ofClass := filter(lives, func(u *unit) bool { return u.part.class == wanted }); len(ofClass) > 0 {
 		return ofClass
 	}
 	return lives
 }
 
 // apply ends the life of the unit that had the id at the time of an event.
-func (j join) apply(e *event, found *strays) {
+func (j join) apply(e *event, lost *strays) {
 	u := e.lives[0]
 	for _, next := range e.lives[1:] {
 		if u.end.before(e.at) && !e.at.before(next.installed) {
@@ -198,11 +205,13 @@ func (j join) apply(e *event, found *strays) {
 	}
 	switch {
 	case e.at.before(u.installed):
-		found.early++
-		e.leaveOut(fmt.Sprintf("The unit %s was installed %s (%s), so the one that %s %s was an earlier one.", findings.Quote(u.id), u.installed.in(), u.idPlace(), e.fate.verb(), e.at.in()))
+		lost.early++
+		e.leaveOut(fmt.Sprintf("The unit %s was installed %s (%s), so the one that %s %s was an earlier one.",
+			findings.Quote(u.id), u.installed.in(), u.idPlace(), e.fate.verb(), e.at.in()))
 	case u.count != 1:
-		e.bad(fmt.Sprintf("The asset id %s stands for %s (%s), and the log does not say how many failed.", findings.Quote(u.id), findings.Count(u.count, "unit"), u.idPlace()),
-			"Give each unit a row and an id of its own.")
+		found := fmt.Sprintf("The asset id %s stands for %s (%s), and the log does not say how many failed.",
+			findings.Quote(u.id), findings.Count(u.count, "unit"), u.idPlace())
+		e.bad(found, "Give each unit a row and an id of its own.")
 	case e.fate == failed && u.fate == removed && u.end.isSet() && u.end.before(e.at):
 		if u.logged == nil {
 			u.rejectAfterRemoval(e, u.end)
@@ -219,6 +228,7 @@ func (j join) reportNoRegister(t *table.Table) {
 	if advice := t.RegisterAdvice(); advice != "" {
 		remedy += " " + advice
 	}
-	j.log.Stop(t.Place(), "This is a failure log, but no register with asset ids could be read to go with it, so the ages of the failed units are not known.", remedy)
+	j.log.Stop(t.Place(), "This is a failure log, but no register with asset ids could be read to go with it, "+
+		"so the ages of the failed units are not known.", remedy)
 	j.log.Ask(t.RegisterQuestions()...)
 }

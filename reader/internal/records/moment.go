@@ -38,9 +38,13 @@ func (m moment) isSet() bool { return m.year != 0 }
 
 func (m moment) isYear() bool { return m.precision == cell.ToYear }
 
+func (m moment) startsYear() bool { return m.day == newYears[m.year] }
+
 func (m moment) when() cell.When {
 	return cell.When{Day: int(m.day), Year: int(m.year), Precision: m.precision}
 }
+
+func (m moment) date() models.Date { return m.when().Date() }
 
 func (m moment) String() string { return table.WhenText(m.when()) }
 
@@ -58,7 +62,7 @@ func (m moment) after() int32 {
 	case cell.ToYear:
 		return newYears[m.year+1]
 	case cell.ToMonth:
-		return int32(cell.DayNumber(models.DateOf(m.when().Date().Time().AddDate(0, 1, 0))))
+		return int32(cell.DayNumber(models.DateOf(m.date().Time().AddDate(0, 1, 0))))
 	}
 	return m.day + 1
 }
@@ -80,7 +84,7 @@ func (m moment) order() int32 {
 func (m moment) lastDay() moment { return moment{m.after() - 1, m.year, cell.ToDay} }
 
 // LastDay returns the last day of a year, a month or a day.
-func LastDay(when cell.When) models.Date { return momentOf(when).lastDay().when().Date() }
+func LastDay(when cell.When) models.Date { return momentOf(when).lastDay().date() }
 
 // yearsTo returns a day of m's year, or the one after it, as a year with a fraction.
 func (m moment) yearsTo(day int32) float64 {

@@ -44,7 +44,8 @@ func (s *Set) settleOnFailure() {
 		var failures, repeats, all int
 		for _, c := range k.classes {
 			own, again := c.countFailures()
-			if all += own; c.frame.OnFailure == "" {
+			all += own
+			if c.frame.OnFailure == "" {
 				open, failures, repeats = append(open, c), failures+own, repeats+again
 			}
 		}
@@ -57,8 +58,8 @@ func (s *Set) settleOnFailure() {
 			for _, c := range open {
 				c.Settings.OnFailure = renew
 			}
-			s.log.Warn(`%s: ids go on after a planned change, so a failure too is taken to put a new unit under the id. `+
-				`If failed units are repaired, set "on failure" to "repair".`, log.Sheet.Place(""))
+			s.log.Warn(`%s: ids go on after a planned change, so a failure too is taken to put a new unit under `+
+				`the id. If failed units are repaired, set "on failure" to "repair".`, log.Sheet.Place(""))
 			s.log.Doubt(whatFollows(log, repeats, failures, renew))
 		case float64(repeats) > telling*float64(failures):
 			for _, c := range open {
@@ -69,9 +70,11 @@ func (s *Set) settleOnFailure() {
 			if !slices.ContainsFunc(open, func(c *class) bool { return !c.hasLengths() }) {
 				say = s.log.Note
 			}
-			say(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, and to stay in service. `+
-				`If a new unit takes over the id, set "on failure" to "renew"; to count only first failures, to "replace".`,
-				log.Sheet.Place(""), findings.Number(float64(repeats)), findings.Count(failures, "failure"), findings.Share(repeats, failures))
+			say(`%s: %s of %s (%s) are repeats, so failed units are taken to be repaired, at the failure cost, `+
+				`and to stay in service. If a new unit takes over the id, set "on failure" to "renew"; `+
+				`to count only first failures, to "replace".`, log.Sheet.Place(""),
+				findings.Number(float64(repeats)), findings.Count(failures, "failure"),
+				findings.Share(repeats, failures))
 			if !slices.ContainsFunc(open, func(c *class) bool { return c.frame.OnFailureLeftOpen }) {
 				s.log.Doubt(whatFollows(log, repeats, failures, repair))
 			}
@@ -85,9 +88,11 @@ func (c *class) hasLengths() bool {
 
 // whatFollows has no place, since its answer is for every log.
 func whatFollows(log *table.Table, repeats, failures int, inferred string) findings.Question {
+	some := findings.SomeWere(repeats, failures, "failure")
 	return findings.Question{
-		Topic: findings.AboutRepairs, Text: "Is a unit that fails repaired or replaced?", Default: 1 + slices.Index([]string{repair, renew}, inferred),
-		Details: []string{log.Sheet.Place("").String() + ": " + findings.SomeWere(repeats, failures, "failure") + " on an id that had failed before."},
+		Topic: findings.AboutRepairs, Text: "Is a unit that fails repaired or replaced?",
+		Default: 1 + slices.Index([]string{repair, renew}, inferred),
+		Details: []string{log.Sheet.Place("").String() + ": " + some + " on an id that had failed before."},
 		Choices: []findings.Choice{
 			findings.Sets("Repaired: it stays in service, and is as old as before", vocab.OnFailure, repair),
 			findings.Sets("Replaced: a new unit takes over the same id", vocab.OnFailure, renew),
@@ -111,7 +116,8 @@ func (s *Set) confineRemembered() {
 				continue
 			}
 			if log := s.logOf(k); log.Kind == table.Log && c.frame.OnFailure != "replace" {
-				s.log.Note(`%s: no unit fails twice, so the folder's "on failure" was not used. To use it, give it in the study's own files.`, log.Sheet.Place(""))
+				s.log.Note(`%s: no unit fails twice, so the folder's "on failure" was not used. To use it, `+
+					`give it in the study's own files.`, log.Sheet.Place(""))
 			}
 			c.frame.OnFailure = ""
 		}
@@ -120,7 +126,7 @@ func (s *Set) confineRemembered() {
 
 func (c *class) failsAgain() bool {
 	_, repeats := c.countFailures()
-	return repeats > 0 || slices.ContainsFunc(c.parts, (*part).countsRepeats)
+	return repeats > 0 || c.hasPart((*part).countsRepeats)
 }
 
 // countsRepeats reports whether a column gives some unit more than one failure.
@@ -133,7 +139,7 @@ func (p *part) countsRepeats() bool {
 }
 
 func (c *class) mayRepeat() bool {
-	return len(c.histories)+len(c.runs) > 0 || slices.ContainsFunc(c.parts, func(p *part) bool { return p.FailureCounts() != nil })
+	return len(c.histories)+len(c.runs) > 0 || c.hasPart(func(p *part) bool { return p.FailureCounts() != nil })
 }
 
 func (s *Set) kindred() []*kin {
@@ -183,7 +189,8 @@ func (c *class) countFailures() (failures, repeats int) {
 			if u.fate != failed || u.isOut() {
 				continue
 			}
-			if failures++; len(u.events()) > 0 {
+			failures++
+			if len(u.events()) > 0 {
 				different, _ := u.failures()
 				repeats += max(0, len(slices.CompactFunc(different, (*event).onDayOf))-1)
 			}

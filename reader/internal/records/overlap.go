@@ -26,7 +26,8 @@ func (f form) failures() (sum float64) {
 
 // isWhole reports whether the form has both the failures and the other units.
 func (f form) isWhole() bool {
-	return f.failures() > 0 && slices.ContainsFunc(f, func(t *tally) bool { return t.survivors > 0 || t.Kind == table.Totals })
+	return f.failures() > 0 &&
+		slices.ContainsFunc(f, func(t *tally) bool { return t.survivors > 0 || t.Kind == table.Totals })
 }
 
 // rank puts whole forms first, then those with failures alone, then those with none.
@@ -51,7 +52,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 	tallies = c.withoutProfiles(tallies)
 	var forms []form
 	for kind := table.Register; kind < table.Log; kind++ {
-		if f := form(slices.DeleteFunc(slices.Clone(tallies), func(t *tally) bool { return t.Kind != kind })); len(f) > 0 {
+		if f := filter(tallies, func(t *tally) bool { return t.Kind == kind }); len(f) > 0 {
 			forms = append(forms, f)
 		}
 	}
@@ -65,7 +66,8 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 			c.note("The failures come from %s and the units in service from %s.", lead[0].where(), f[0].where())
 			c.warnOfLists(lead[0], f[0])
 		case listsUnits && !kept.hasFleet():
-			c.note("The life comes from %s; %s gives only the ages of the units in service.", lead[0].where(), f[0].where())
+			c.note("The life comes from %s; %s gives only the ages of the units in service.",
+				lead[0].where(), f[0].where())
 			for _, t := range f {
 				t.records, t.from, t.onlyFleet = nil, moment{}, true
 			}
@@ -77,7 +79,8 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 		kept = append(kept, f...)
 	}
 	if t := lead[0]; lead.failures() == 0 && t.ListsUnits() && len(c.side.main().readings) == 0 {
-		c.note(`%s has no column of failures, such as "failure date" or "status", and no log gives any, so its units are taken not to have failed.`, t.where())
+		c.note(`%s has no column of failures, such as "failure date" or "status", `+
+			`and no log gives any, so its units are taken not to have failed.`, t.where())
 	}
 	return kept
 }
@@ -90,11 +93,13 @@ func (c *class) withoutProfiles(tallies []*tally) []*tally {
 			return false
 		}
 		i := slices.IndexFunc(tallies, func(other *tally) bool {
-			return other.Kind == t.Kind && (form{other}).isWhole() && (t.survivors == other.survivors || t.survivors == other.survivors+other.failures)
+			countsAlike := t.survivors == other.survivors || t.survivors == other.survivors+other.failures
+			return other.Kind == t.Kind && (form{other}).isWhole() && countsAlike
 		})
 		if i >= 0 {
 			t.leaveAllOut(fmt.Sprintf("The units are those of %s, and are not counted twice.", tallies[i].where()))
-			c.note("The table at %s was not used: it counts the same %s as %s.", t.Place(), findings.Count(t.survivors, "unit"), tallies[i].where())
+			c.note("The table at %s was not used: it counts the same %s as %s.",
+				t.Place(), findings.Count(t.survivors, "unit"), tallies[i].where())
 		}
 		return i >= 0
 	})
@@ -103,21 +108,24 @@ func (c *class) withoutProfiles(tallies []*tally) []*tally {
 // passOver leaves out a form that describes the same units as the one in use.
 func (c *class) passOver(f, lead form) {
 	for _, t := range f {
-		t.leaveAllOut(fmt.Sprintf("The class's failures are taken from %s, and are not counted twice.", lead[0].where()))
+		t.leaveAllOut("The class's failures are taken from " + lead[0].where().String() + ", " +
+			"and are not counted twice.")
 	}
 	used, other := math.Round(lead.failures()), math.Round(f.failures())
-	if used == other {
-		c.note("The table at %s was not used: it has the same %s as %s.", f[0].Place(), findings.Count(used, "failure"), lead[0].where())
-		return
+	switch place, failures := f[0].Place(), findings.Count(other, "failure"); {
+	case used == other:
+		c.note("The table at %s was not used: it has the same %s as %s.", place, failures, lead[0].where())
+	case 2*used < other:
+		found := fmt.Sprintf("This table has %s of the class %s, and the more detailed one at %s has only %s. "+
+			"They may describe the same units, so they cannot be added.",
+			failures, findings.Quote(c.Name), lead[0].Place(), findings.Number(used))
+		f[0].log.Stop(place, found, "Only the more detailed one would be used. "+
+			"Delete the one that is incomplete or, if they are different units, give them different classes.")
+	default:
+		c.warn("table-not-used", "The table at %s (%s) was not used, because %s (%s) may describe the same units. "+
+			"If they are different units, give them different classes.",
+			place, failures, lead[0].where(), findings.Count(used, "failure"))
 	}
-	if 2*used < other {
-		f[0].log.Stop(f[0].Place(), fmt.Sprintf("This table has %s of the class %s, and the more detailed one at %s has only %s. They may describe the same units, so they cannot be added.",
-			findings.Count(other, "failure"), findings.Quote(c.Name), lead[0].Place(), findings.Number(used)),
-			"Only the more detailed one would be used. Delete the one that is incomplete or, if they are different units, give them different classes.")
-		return
-	}
-	c.warn("table-not-used", "The table at %s (%s) was not used, because %s (%s) may describe the same units. If they are different units, give them different classes.",
-		f[0].Place(), findings.Count(other, "failure"), lead[0].where(), findings.Count(used, "failure"))
 }
 
 func (p *part) leaveAllOut(reason string) {
@@ -138,8 +146,10 @@ func (c *class) checkApart(f form) {
 				continue // their ids have settled it
 			}
 			if t.mayRepeat(earlier) {
-				t.log.Stop(t.Place(), fmt.Sprintf("This table and the one at %s may describe the same units of the class %s.", earlier.Place(), findings.Quote(c.Name)),
-					"Delete the one that is out of date. If they are different units, put them in one table or give them different classes.")
+				found := fmt.Sprintf("This table and the one at %s may describe the same units of the class %s.",
+					earlier.Place(), findings.Quote(c.Name))
+				t.log.Stop(t.Place(), found, "Delete the one that is out of date. "+
+					"If they are different units, put them in one table or give them different classes.")
 				return
 			}
 			c.warnOfLists(t, earlier)
@@ -154,13 +164,16 @@ func (c *class) checkApart(f form) {
 // warnOfNames says that two sheets, each of which could be a class, were taken for
 // one on the strength of their names, as "Logger" and "Data logger" would be.
 func (c *class) warnOfNames(a, b *tally) {
+	isNumber := func(word string) bool { return unicode.IsDigit(rune(word[0])) }
 	words := func(t *tally) string {
-		return strings.Join(slices.DeleteFunc(vocab.Words(t.Sheet.Subject()), func(word string) bool { return unicode.IsDigit(rune(word[0])) }), "")
+		return strings.Join(slices.DeleteFunc(vocab.Words(t.Sheet.Subject()), isNumber), "")
 	}
-	if a == b || a.Has(vocab.Class) || b.Has(vocab.Class) || !(form{a}).isWhole() || !(form{b}).isWhole() || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
+	couldBeClass := func(t *tally) bool { return !t.Has(vocab.Class) && (form{t}).isWhole() }
+	if a == b || !couldBeClass(a) || !couldBeClass(b) || words(a) == words(b) && !a.misnamed() && !b.misnamed() {
 		return
 	}
-	c.warn("tables-added", "The records of %s and of %s were added together as one class. If they are different asset types, add a class column.", a.where(), b.where())
+	c.warn("tables-added", "The records of %s and of %s were added together as one class. "+
+		"If they are different asset types, add a class column.", a.where(), b.where())
 }
 
 // misnamed reports whether a register's sheet is named for a year that is not the first
@@ -172,16 +185,20 @@ func (t *tally) misnamed() bool {
 	}
 	first, last, latest := int16(lastYear), int16(0), int16(0)
 	for _, u := range t.units {
-		first, last, latest = min(first, cmp.Or(u.installed.year, first)), max(last, u.installed.year), max(latest, u.installed.year, u.end.year)
+		first = min(first, cmp.Or(u.installed.year, first))
+		last = max(last, u.installed.year)
+		latest = max(latest, u.installed.year, u.end.year)
 	}
 	// A financial year, or an export made in January, is one out.
-	return !slices.ContainsFunc([]int16{first, last, latest}, func(year int16) bool { return named-1 <= year && year <= named+1 })
+	isNear := func(year int16) bool { return named-1 <= year && year <= named+1 }
+	return !isNear(first) && !isNear(last) && !isNear(latest)
 }
 
 // warnOfLists says that a list of failures and a list of units could not be joined.
 func (c *class) warnOfLists(failures, units *tally) {
 	if failures.failures > 0 && failures.survivors == 0 && units.ListsUnits() && !units.TitledInService() {
-		c.warn("lists-not-joined", "Without asset ids in both, the units of %s were taken to be in service and to leave out the failed ones of %s. If they include them, lives look too long: add ids.",
+		c.warn("lists-not-joined", "Without asset ids in both, the units of %s were taken to be in service and to "+
+			"leave out the failed ones of %s. If they include them, lives look too long: add ids.",
 			units.where(), failures.where())
 	}
 }
@@ -190,7 +207,8 @@ func (c *class) warnOfLists(failures, units *tally) {
 // for different years.
 func areYearly(a, b *table.Table) bool {
 	failuresOnly := func(t *table.Table) bool {
-		return t.Kind == table.LifeTable && !t.Has(vocab.AtRisk, vocab.Survivors) || t.Kind == table.AgeRegister && !t.Has(vocab.Age)
+		return t.Kind == table.LifeTable && !t.Has(vocab.AtRisk, vocab.Survivors) ||
+			t.Kind == table.AgeRegister && !t.Has(vocab.Age)
 	}
 	first, second := vocab.YearNamed(a.Sheet.Subject()), vocab.YearNamed(b.Sheet.Subject())
 	return failuresOnly(a) && failuresOnly(b) && first != second && first != 0 && second != 0
@@ -224,12 +242,7 @@ func (t *tally) mayRepeat(other *tally) bool {
 	for _, record := range t.records {
 		seen[what(record)] = true
 	}
-	for _, record := range other.records {
-		if seen[what(record)] {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(other.records, func(r models.Record) bool { return seen[what(r)] })
 }
 
 // sharesMost reports whether most failures of the smaller of two registers are in
@@ -264,8 +277,9 @@ func (t *tally) sharesMost(other *tally, haveIDs bool) bool {
 func (t *tally) lives(failed bool) map[models.Record]float64 {
 	lives := map[models.Record]float64{}
 	for _, record := range t.records {
-		count := record.Count
-		if record.Count, record.Removed, record.Cause = 0, false, 0; record.Failed == failed {
+		if record.Failed == failed {
+			count := record.Count
+			record.Count, record.Removed, record.Cause = 0, false, 0
 			lives[record] += count
 		}
 	}
@@ -285,20 +299,23 @@ func (s *Set) withoutSummaries(classes []*class) []*class {
 		if !c.ofSheet || c.ofCosts || len(classes) == 1 {
 			return false
 		}
-		coarser := func(other *class) bool { return other.parts[0].Kind < p.Kind || !other.ofSheet }
+		outranks := func(other *class) bool { return other != c && (other.parts[0].Kind < p.Kind || !other.ofSheet) }
 		sums := own >= telling && slices.ContainsFunc(classes, func(other *class) bool {
-			return other != c && coarser(other) && (math.Abs(failures[other]-own) < 0.5 || math.Abs(total-2*own) < 0.5)
+			return outranks(other) && (math.Abs(failures[other]-own) < 0.5 || math.Abs(total-2*own) < 0.5)
 		})
-		nameless := vocab.Stem(p.Sheet.Subject()) == "" && vocab.Nameless(c.Name) && slices.ContainsFunc(classes, func(other *class) bool { return other != c && coarser(other) })
+		nameless := vocab.Stem(p.Sheet.Subject()) == "" && vocab.Nameless(c.Name) &&
+			slices.ContainsFunc(classes, outranks)
 		switch {
 		case sums, nameless && p.Kind > table.AgeRegister:
-			s.log.Warn("%s: the table has no class column and seems to sum up the other records, so it was not used. If it is a class of its own, add a class column.", p.Place())
+			s.log.Warn("%s: the table has no class column and seems to sum up the other records, so it was not used. "+
+				"If it is a class of its own, add a class column.", p.Place())
 			for _, p := range c.parts {
 				p.leaveAllOut("The table seems to sum up the other records, which are not counted twice.")
 			}
 			return true
 		case nameless:
-			s.log.Stop(p.Place(), "The table has no class column, so it is not known to which of the other tables' classes its units belong.",
+			s.log.Stop(p.Place(), "The table has no class column, "+
+				"so it is not known to which of the other tables' classes its units belong.",
 				"Add a class column, or name the sheet after its class.")
 		}
 		return false

@@ -43,7 +43,8 @@ func (s *Set) figureOf(c *class, f *table.Further, value cell.Cell, row int32) f
 	}
 	isMoney := f.Meaning.Field.Kind == fields.Money
 	amount, err := s.reader.Amount(f.Table, f.Column, value)
-	if errors.Is(err, cell.ErrAmbiguousMark) && f.Use != models.OwnLength && f.Use != models.OwnRisk && f.Meaning.Unit.Factor == 0 && strings.Contains(value.Text, ",") {
+	hasDecimals := f.Use == models.OwnLength || f.Use == models.OwnRisk || f.Meaning.Unit.Factor != 0
+	if errors.Is(err, cell.ErrAmbiguousMark) && !hasDecimals && strings.Contains(value.Text, ",") {
 		amount, err = value.Amount(cell.Point) // money and customers have no third decimal
 	}
 	found := figure{number: amount.Value, currency: amount.Currency}
@@ -57,7 +58,8 @@ func (s *Set) figureOf(c *class, f *table.Further, value cell.Cell, row int32) f
 	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
 		none.fault = ambiguousMark
-	case err != nil, amount.Unit != "", amount.OrMore, amount.Percent && f.Use != models.OwnRisk, !isMoney && found.currency != "":
+	case err != nil, amount.Unit != "", amount.OrMore,
+		amount.Percent && f.Use != models.OwnRisk, !isMoney && found.currency != "":
 		none.fault = "is not a number"
 	case found.number > largestOwn:
 		none.fault = "is too large"
@@ -83,7 +85,8 @@ func (c *class) lengthOf(f *table.Further, amount cell.Amount, row int32) (figur
 		measure = vocab.MeasureOf(f.Table.CellAt(f.Measures, row).Text)
 	}
 	measure = cmp.Or(measure, f.Meaning.Unit.Length)
-	return figure{number: amount.Value * cmp.Or(measure, c.frame.CostLength, vocab.Metre).Metres, unitless: measure.Metres == 0}, ""
+	metres := amount.Value * cmp.Or(measure, c.frame.CostLength, vocab.Metre).Metres
+	return figure{number: metres, unitless: measure.Metres == 0}, ""
 }
 
 // decidesMoney reports whether a cell of the column that cannot be read is a fault of its row.
@@ -120,21 +123,24 @@ func (s *Set) checkOwn(p *part) {
 }
 
 func (p *part) rejectOwn(f *table.Further, row int32, value cell.Cell, why string) {
-	found, remedy, unreadable := table.Unreadable(value)
-	if !unreadable {
-		found = fmt.Sprintf("%s under %s %s.", findings.Quote(value.String()), findings.Quote(f.Header), why)
-		remedy = "Type the unit's " + f.Meaning.Name() + " as one number, or leave the cell empty. To do without the column, run with " + findings.ColumnOption(f.Header, vocab.Ignore) + "."
-	}
+	header := findings.Quote(f.Header)
 	if why == ambiguousMark {
-		p.log.StopOnce(p.HeaderPlace(f.Column), "The numbers under "+findings.Quote(f.Header)+" "+why+".", table.MarkRemedy)
+		p.log.StopOnce(p.HeaderPlace(f.Column), "The numbers under "+header+" "+why+".", table.MarkRemedy)
 		p.log.Ask(p.WhichMark(f.Column))
 		return
+	}
+	found, remedy, unreadable := table.Unreadable(value)
+	if !unreadable {
+		found = fmt.Sprintf("%s under %s %s.", findings.Quote(value.String()), header, why)
+		remedy = "Type the unit's " + f.Meaning.Name() + " as one number, or leave the cell empty. " +
+			"To do without the column, run with " + ignoreOption(f.Header) + "."
 	}
 	p.bad(row, f.Column, found, remedy)
 }
 
 func (s *Set) noteCurrency(f *table.Further, currency string, place models.Place) {
-	if currency != "" && !slices.ContainsFunc(s.Currencies, func(m settings.Marked) bool { return m.Currency == currency }) {
+	isNoted := slices.ContainsFunc(s.Currencies, func(m settings.Marked) bool { return m.Currency == currency })
+	if currency != "" && !isNoted {
 		s.Currencies = append(s.Currencies, settings.Marked{Name: f.Meaning.Name(), Currency: currency, Place: place})
 	}
 }
@@ -152,13 +158,13 @@ func (s *Set) readOwn(c *class, a *attribute, units *listing) (models.Attribute,
 	for i, unit := range units.origins {
 		found = figure{number: math.NaN()}
 		a.cells(unit, read)
-		if each[i], unitless = found.number, unitless || found.unitless; found.void || found.fault != "" {
-			void++
-		}
+		each[i], unitless = found.number, unitless || found.unitless
+		void += oneIf(found.void || found.fault != "")
 	}
 	numbers, codes := numbered(each)
 	if void > 0 {
-		c.note("Under %s, %s taken for empty, for holding no number above 0.", findings.Quote(a.header), findings.Were(void, "cell"))
+		c.note("Under %s, %s taken for empty, for holding no number above 0.",
+			findings.Quote(a.header), findings.Were(void, "cell"))
 	}
 	if unitless {
 		c.noteMeasure(a.header, numbers[len(numbers)/2])
@@ -184,9 +190,12 @@ func numbered(each []float64) (numbers []float64, codes []int32) {
 func (c *class) noteMeasure(header string, usualMetres float64) {
 	const taken = "The lengths under %s have no unit, and were taken to be in %s"
 	if c.frame.CostLength.Metres == 0 {
-		c.note(taken+". For another unit, name it, as in %s.", findings.Quote(header), vocab.Metre.Many, findings.ColumnOption(header, "length (ft)"))
+		c.note(taken+". For another unit, name it, as in %s.",
+			findings.Quote(header), vocab.Metre.Many, findings.ColumnOption(header, "length (ft)"))
 		return
 	}
-	c.warn("length-unit-doubted", taken+", like the planned cost. That makes a usual unit %s m long. If that is wrong, so are the costs: name the unit, as in %s.",
-		findings.Quote(header), c.frame.CostLength.Many, findings.Number(math.Round(usualMetres*1000)/1000), findings.ColumnOption(header, "length (m)"))
+	usual := findings.Number(math.Round(usualMetres*1000) / 1000)
+	c.warn("length-unit-doubted", taken+", like the planned cost. That makes a usual unit %s m long. "+
+		"If that is wrong, so are the costs: name the unit, as in %s.",
+		findings.Quote(header), c.frame.CostLength.Many, usual, findings.ColumnOption(header, "length (m)"))
 }

@@ -106,12 +106,14 @@ func (g *grader) valueAt(column *table.Column, row int32) (grades.Value, bool) {
 	}
 	value, met := g.known[typed]
 	if !met {
-		value = grades.Parse(typed.String())
-		if amount, err := g.set.reader.Amount(g.table, column, typed); err == nil &&
-			amount.Unit+amount.Currency == "" && !amount.OrMore {
-			if value = grades.Of(amount.Value); amount.Percent {
-				value = grades.Of(vocab.RoundOff(100 * amount.Value))
-			}
+		amount, err := g.set.reader.Amount(g.table, column, typed)
+		switch {
+		case err != nil || amount.Unit+amount.Currency != "" || amount.OrMore:
+			value = grades.Parse(typed.String())
+		case amount.Percent:
+			value = grades.Of(vocab.RoundOff(100 * amount.Value))
+		default:
+			value = grades.Of(amount.Value)
 		}
 		g.known[typed] = value
 	}
@@ -133,8 +135,10 @@ func (g *grader) add(to *series, r reading, column *table.Column, installed mome
 	if !filled {
 		return
 	}
-	if to.add(r, value, installed); to.table == nil {
-		if to.table, to.column = g.table, g.Grade; g.Grade == nil {
+	to.add(r, value, installed)
+	if to.table == nil {
+		to.table, to.column = g.table, g.Grade
+		if g.Grade == nil {
 			to.column = g.Yearly[0].Column
 		}
 	}
@@ -154,7 +158,8 @@ func (g *grader) addYearly(unit origin, row int32, installed moment) {
 // addRow adds the readings in a row of inspections, or says why it has none.
 func (g *grader) addRow(source *part, r reading, installed moment) {
 	inspected := &r.unit.part.class.side.inspected
-	if g.addYearly(r.unit, r.row, installed); len(g.Yearly) == 0 {
+	g.addYearly(r.unit, r.row, installed)
+	if len(g.Yearly) == 0 {
 		r.source = source
 	}
 	switch {
@@ -173,8 +178,8 @@ func (g *grader) readingIn(row *table.Row) reading {
 	r := reading{age: math.NaN(), row: int32(row.Number)}
 	r.at = g.timeAt(r.row)
 	if ages := g.table.Column(vocab.Age); ages != nil {
-		if amount, err := g.set.reader.Amount(g.table, ages, row.Value(ages)); err == nil && amount.Value >= 0 &&
-			amount.Unit == "" {
+		amount, err := g.set.reader.Amount(g.table, ages, row.Value(ages))
+		if err == nil && amount.Value >= 0 && amount.Unit == "" {
 			r.age = amount.Value
 		}
 	}
@@ -193,9 +198,9 @@ func (s *Set) joinReadings(t *table.Table) {
 		}
 		r, id := g.readingIn(row), row.Value(ids).String()
 		rows++
-		unit, installed, found := s.unitAt(id, cmp.Or(row.Value(classes).String(), sheetClass),
-			row.Value(sites).String(), r.at)
-		if r.unit = unit; found {
+		class := cmp.Or(row.Value(classes).String(), sheetClass)
+		if unit, installed, found := s.unitAt(id, class, row.Value(sites).String(), r.at); found {
+			r.unit = unit
 			g.addRow(source, r, installed)
 		} else {
 			strays++
@@ -215,15 +220,15 @@ func (s *Set) joinReadings(t *table.Table) {
 
 // unitAt returns the row of the unit that had an id at a time, and when it was installed.
 func (s *Set) unitAt(id, class, site string, at moment) (origin, moment, bool) {
-	lives := join{Set: s}.livesOf(id, class, site)
+	lives := s.livesOf(id, class, site)
 	if len(lives) == 0 {
-		aged := slices.DeleteFunc(slices.Clone(s.agedIDs.find(id)), func(u *agedUnit) bool {
-			return class != "" && fields.ClassKey(class) != fields.ClassKey(u.part.class.Name) && len(s.classes) > 1
+		aged := filter(s.agedIDs.find(id), func(u *agedUnit) bool {
+			return class == "" || fields.ClassKey(class) == fields.ClassKey(u.part.class.Name) || len(s.classes) == 1
 		})
 		if len(aged) != 1 {
 			return origin{}, moment{}, false
 		}
-		return origin{aged[0].part, aged[0].row}, moment{}, true
+		return aged[0].origin(), moment{}, true
 	}
 	u, last := lives[0], lives[len(lives)-1]
 	for _, next := range lives[1:] {
@@ -232,7 +237,7 @@ func (s *Set) unitAt(id, class, site string, at moment) (origin, moment, bool) {
 		}
 	}
 	isOne := lives[0].part.class == last.part.class && (lives[0].site == last.site || !s.sites.shareIDs)
-	return origin{u.part, u.row}, u.installed, isOne
+	return u.origin(), u.installed, isOne
 }
 
 // meterOf returns a test that leaves out the rows which measure something other than condition.

@@ -39,6 +39,8 @@ type unit struct {
 
 func (u *unit) assetID() string { return u.id }
 
+func (u *unit) origin() origin { return origin{u.part, u.row} }
+
 func (u *unit) isOut() bool { return u.part.out[u.row] }
 
 // leaveOut lists the unit's row, and the rows of logs that went with it.
@@ -69,10 +71,15 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 			row.Missing(installs.columns[0])
 		}
 		end := ends.read(row)
-		if installed.isSet() && end.at.isSet() && end.at.before(installed) {
-			row.Fault(end.column, fmt.Sprintf("The unit %s %s, before it was installed %s.", end.fate.verb(), end.at.in(), installed.in()), earlyRemedy)
+		if end.at.before(installed) {
+			found := fmt.Sprintf("The unit %s %s, before it was installed %s.",
+				end.fate.verb(), end.at.in(), installed.in())
+			row.Fault(end.column, found, earlyRemedy)
 		}
-		u := unit{id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), installed: installed, end: end.at, row: int32(row.Number), fate: end.fate, after: end.after}
+		u := unit{
+			id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), row: int32(row.Number),
+			installed: installed, end: end.at, fate: end.fate, after: end.after,
+		}
 		if u.part = sorter.file(row); u.part == nil {
 			continue
 		}
@@ -80,7 +87,8 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		s.calendar.see(end.at, t, end.column, row.Number)
 		units = append(units, u)
 		kept := &units[len(units)-1]
-		if u.part.units = append(u.part.units, kept); end.left.isSet() {
+		u.part.units = append(u.part.units, kept)
+		if end.left.isSet() {
 			kept.history().left = end.left
 		}
 		if u.id != "" {
@@ -89,7 +97,9 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 		s.readStatusDate(row, kept)
 	}
 	if ends.vagueRow != 0 {
-		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. Such units count as failures because of their time under %s. If they did not fail, head that column "end date" and type "removed".`,
+		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. `+
+			`Such units count as failures because of their time under %s. If they did not fail, `+
+			`head that column "end date" and type "removed".`,
 			t.PlaceOf(ends.status, ends.vagueRow), findings.Quote(ends.failure.columns[0].Header))
 	}
 }
@@ -98,7 +108,10 @@ const earlyRemedy = "Correct one of the two. A unit and the one that replaced it
 
 func (f fate) verb() string { return [...]string{"was last seen", "was removed", "failed"}[f] }
 
-var endTimes = []string{vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear, vocab.EndDate, vocab.EndYear, vocab.ReportDate}
+var endTimes = []string{
+	vocab.FailureDate, vocab.FailureYear, vocab.RemovalDate, vocab.RemovalYear,
+	vocab.EndDate, vocab.EndYear, vocab.ReportDate,
+}
 
 // endColumn returns the column that gives the end of a row's service.
 func (p *part) endColumn(row int32) *table.Column {
@@ -121,7 +134,7 @@ func (t *tally) addUnits(k clock) {
 		var failures []*event
 		if c.outlivesFailure() {
 			failures = u.unfold(k)
-		} else if c.histories != nil {
+		} else if len(c.histories) > 0 {
 			repeats += u.leaveOutRepeats()
 		}
 		if !u.holds(k) || u.count == 0 {
@@ -152,20 +165,27 @@ func (t *tally) addUnits(k clock) {
 	}
 	batches.finish(t)
 	t.noteRepeats(repeats)
-	switch {
-	case early > 0 && c.Settings.OnFailure == repair:
-		c.warn("failed-before-records", `%s left out for coming before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "event"), k.from)
-	case early > 0:
-		c.warn("ended-before-records", `%s left out for ending service before "records from" (%s). If records were kept then, set it earlier.`, findings.Were(early, "unit"), k.from)
+	if c.Settings.OnFailure == repair {
+		c.warnOfEarly("failed-before-records", early, "event", "coming", k)
+	} else {
+		c.warnOfEarly("ended-before-records", early, "unit", "ending service", k)
 	}
 	if inYears > 0 && dated > 0 {
 		c.note("%s counted in whole years, having only a year of installation.", findings.Were(inYears, "unit"))
 	}
 }
 
+func (c *class) warnOfEarly(code string, early float64, noun, doing string, k clock) {
+	if early > 0 {
+		c.warn(code, `%s left out for %s before "records from" (%s). If records were kept then, set it earlier.`,
+			findings.Were(early, noun), doing, k.from)
+	}
+}
+
 func (t *tally) noteRepeats(repeats int) {
 	if repeats > 0 {
-		t.class.note("%s left out for being a repeat: a unit's first failure ends its life.", findings.Were(repeats, "logged failure"))
+		t.class.note("%s left out for being a repeat: a unit's first failure ends its life.",
+			findings.Were(repeats, "logged failure"))
 	}
 }
 
@@ -200,7 +220,8 @@ func (bs *batches) add(t *tally, u *unit, k clock) {
 		bs.places[key] = place
 	}
 	b := &bs.all[place-1]
-	if b.count += u.count; u.id != "" {
+	b.count += u.count
+	if u.id != "" {
 		b.named, bs.named = b.named+1, append(bs.named, batched{u, place - 1})
 	}
 	if t.class.listed {
@@ -222,7 +243,8 @@ func (bs *batches) finish(t *tally) {
 	for i, b := range bs.all {
 		t.add(b.record, b.count)
 		group := t.group(b.age)
-		if group.Count += b.count; group.Units == nil && b.named > 0 {
+		group.Count += b.count
+		if group.Units == nil && b.named > 0 {
 			group.Units = members[i]
 		} else {
 			group.Units = append(group.Units, members[i]...)
@@ -234,7 +256,8 @@ func (bs *batches) finish(t *tally) {
 // false where the life was over before the records began.
 func (u *unit) asset(k clock, fatal bool) (models.Asset, bool) {
 	record, watched := k.record(u.installed, u.end, fatal && u.fate == failed)
-	if record.Count, record.Removed = u.count, u.fate == removed; record.Failed && watched {
+	record.Count, record.Removed = u.count, u.fate == removed
+	if record.Failed && watched {
 		record.Cause = u.part.class.causes.code(u.cause())
 	}
 	if u.former && record.Removed && !u.installed.isYear() {
@@ -294,9 +317,10 @@ func (u *unit) holds(k clock) bool {
 	case u.isOut():
 		u.leaveOut(rowLeftOut)
 	case k.isLate(u.installed):
-		u.bad(p.Column(vocab.InstallDate, vocab.InstallYear), fmt.Sprintf(`The unit was installed %s, after "as of" (%s).`, u.installed.in(), k.stated), lateRemedy)
+		installs := p.Column(vocab.InstallDate, vocab.InstallYear)
+		u.bad(installs, k.late("The unit was installed "+u.installed.in()), lateRemedy)
 	case k.isLate(u.end):
-		u.bad(p.endColumn(u.row), fmt.Sprintf(`The unit %s %s, after "as of" (%s).`, u.fate.verb(), u.end.in(), k.stated), lateRemedy)
+		u.bad(p.endColumn(u.row), k.late("The unit "+u.fate.verb()+" "+u.end.in()), lateRemedy)
 	case u.fate == failed && !u.end.isSet() && u.installed.isSet():
 		u.bad(p.Column(vocab.Status, vocab.Failed, vocab.Removed), "The unit "+u.fate.verb()+", but nothing says when.",
 			`Give the time under "failure date", "removal date" or "end date"; a year will do.`)

@@ -27,14 +27,15 @@ func (s *Set) readRegisterGrades(t *table.Table) {
 		for _, p := range c.parts {
 			p.further = withoutColumns(p.further, g.Yearly)
 			for _, u := range p.units {
-				g.read(origin{p, u.row}, u.installed, math.NaN())
+				g.read(u.origin(), u.installed, math.NaN())
 			}
 			for _, u := range p.aged {
-				g.read(origin{p, u.row}, moment{}, u.age)
+				g.read(u.origin(), moment{}, u.age)
 			}
 		}
 		if c.side.latest.table == t {
-			if g.Grade.Role = vocab.Condition; g.Time != nil {
+			g.Grade.Role = vocab.Condition
+			if g.Time != nil {
 				g.Time.Role = vocab.InspectionDate
 			}
 		}

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -21,13 +20,11 @@ func (t *tally) addRepaired(asset models.Asset, failures []models.Record, row in
 			first = failure
 		}
 		t.addFailure(asset.ID, failure)
-		t.repairs = append(t.repairs, models.Repair{Asset: int32(len(t.assets)), Count: failure.Count, From: failure.From, To: failure.To})
+		t.repairs = append(t.repairs, models.Repair{
+			Asset: int32(len(t.assets)), Count: failure.Count, From: failure.From, To: failure.To,
+		})
 	}
-	first.Count = 0
-	if t.add(first, asset.Count); asset.InService {
-		t.serve(asset.Age, asset.Count, asset.ID)
-	}
-	t.enlist(asset, row)
+	t.addAsset(asset, first, row)
 }
 
 // addMended adds a unit of a register with its failures. It returns how many of those came
@@ -88,9 +85,12 @@ func (t *tally) countedFailures(asset models.Asset, row int32) ([]models.Record,
 	case asset.Count != 1:
 		t.bad(row, t.counts, typed+" does not say which of the row's units failed.", "Give each unit a row of its own.")
 	case asset.From <= asset.Entry:
-		t.bad(row, t.counts, typed+" counts failures of a unit that was watched for no time.", "Correct the count, or the unit's age.")
+		t.bad(row, t.counts, typed+" counts failures of a unit that was watched for no time.",
+			"Correct the count, or the unit's age.")
 	default:
-		return []models.Record{{Count: count, Entry: asset.Entry, From: asset.Entry, To: asset.From, Failed: true, Installed: asset.Installed}}, true
+		record := models.Record{Count: count, Failed: true, Installed: asset.Installed}
+		record.Entry, record.From, record.To = asset.Entry, asset.Entry, asset.From
+		return []models.Record{record}, true
 	}
 	return nil, false
 }
@@ -120,7 +120,8 @@ func (t *tally) addRenewed(u *unit, failures []*event, k clock) (early float64) 
 		u.end, u.fate = moment{}, inService
 	}
 	if u.id == "" {
-		t.class.warn("renewal-without-id", "A failed unit without an id was not given a successor, since that may have a row of its own.")
+		t.class.warn("renewal-without-id",
+			"A failed unit without an id was not given a successor, since that may have a row of its own.")
 	}
 	for _, e := range ends {
 		life := unit{id: u.id, part: u.part, count: u.count, installed: u.installed, end: e.at, fate: failed, logged: e}
@@ -143,7 +144,8 @@ func (t *tally) addRenewed(u *unit, failures []*event, k clock) (early float64) 
 func (c *class) checkRepairs(k clock) {
 	const notable, convincing = 0.05, 5
 	if c.failedAtOnce >= convincing && 2*c.failedAtOnce > c.renewed {
-		c.warn("renewed-install-dates", "Most units that failed did so as soon as they were installed. If the register dates the units that replaced them, "+
+		c.warn("renewed-install-dates", "Most units that failed did so as soon as they were installed. "+
+			"If the register dates the units that replaced them, "+
 			"lives look far too short: give the first install date of each id.")
 	}
 	if c.Settings.OnFailure != repair || c.Register == nil {
@@ -153,17 +155,20 @@ func (c *class) checkRepairs(k clock) {
 	for _, r := range c.Register.Repairs {
 		failures += r.Count
 	}
-	switch sameDay := findings.SomeWere(float64(c.sameDay), failures, "failure") + ` on the day of another of the same unit, and counted too. If such rows are one failure, give them one "event id".`; {
-	case c.sameDay >= convincing && float64(c.sameDay) >= notable*failures:
-		c.warn("same-day-failures", "%s", sameDay)
-	case c.sameDay > 0:
-		c.note("%s", sameDay)
+	if sameDay := float64(c.sameDay); sameDay > 0 {
+		c.say(sameDay >= convincing && sameDay >= notable*failures, "same-day-failures",
+			`%s on the day of another of the same unit, and counted too. `+
+				`If such rows are one failure, give them one "event id".`,
+			findings.SomeWere(sameDay, failures, "failure"))
 	}
+	histories := slices.Collect(maps.Values(c.histories))
+	hasLog := slices.ContainsFunc(histories, func(h *history) bool { return len(h.events) > 0 })
 	switch {
 	case c.counted:
 		c.warnOfCountedFailures(k)
-	case failures >= convincing && len(c.runs) == 0 && !slices.ContainsFunc(slices.Collect(maps.Values(c.histories)), func(h *history) bool { return len(h.events) > 0 }):
-		c.warn("repairs-without-log", "The units are repaired, but the records have room for only one failure of each. If some failed again, the failure rate is too low: add a log.")
+	case failures >= convincing && len(c.runs) == 0 && !hasLog:
+		c.warn("repairs-without-log", "The units are repaired, but the records have room for only one failure of "+
+			"each. If some failed again, the failure rate is too low: add a log.")
 	}
 }
 
@@ -182,7 +187,8 @@ func (c *class) warnOfCountedFailures(k clock) {
 	if c.frame.OnFailure != "" {
 		inferred = ""
 	}
-	if cmp.Or(inferred, remedy) != "" {
-		c.warn("failures-counted", "The column %s was read as each unit's failures since %s%s.%s", findings.Quote(p.FailureCounts().Header), since, inferred, remedy)
+	if inferred != "" || remedy != "" {
+		c.warn("failures-counted", "The column %s was read as each unit's failures since %s%s.%s",
+			findings.Quote(p.FailureCounts().Header), since, inferred, remedy)
 	}
 }

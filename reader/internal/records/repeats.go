@@ -46,8 +46,8 @@ func (s *Set) weighRepeats() map[*table.Table]repetition {
 		run := s.ids.all[key]
 		slices.SortFunc(run, s.inOrderOfLife)
 		for i, u := range run[1:] {
-			if held := run[i]; held.part == u.part && held.site == u.site && !isSameUnit(held, u) &&
-				!succeeds(held, u) {
+			held := run[i]
+			if held.part == u.part && held.site == u.site && !isSameUnit(held, u) && !succeeds(held, u) {
 				found[u.part.Table] = found[u.part.Table].with(held, u)
 			}
 		}
@@ -62,11 +62,13 @@ func (s *Set) weighRepeats() map[*table.Table]repetition {
 }
 
 func (c clashes) with(a, b *unit) clashes {
-	if c.all++; a.installed != b.installed {
+	c.all++
+	if a.installed != b.installed {
 		return c
 	}
-	switch c.agreeing++; {
-	case a.fate == failed && b.fate == failed && a.end != b.end:
+	c.agreeing++
+	switch {
+	case failTwice(a, b):
 		c.refailed++
 	case (a.fate == failed) != (b.fate == failed):
 		c.mixed++
@@ -76,15 +78,17 @@ func (c clashes) with(a, b *unit) clashes {
 
 func (s *Set) judgeRepeats(t *table.Table, found clashes) repetition {
 	ids := t.Column(vocab.AssetID)
-	repeats := fmt.Sprintf("%s of %s repeat an id under %s", findings.Number(float64(found.all)), findings.Count(t.Len(), "row"), findings.Quote(ids.Header))
+	repeats := fmt.Sprintf("%s of %s repeat an id under %s",
+		findings.Number(float64(found.all)), findings.Count(t.Len(), "row"), findings.Quote(ids.Header))
 	switch isLog := 10*found.refailed > found.all; {
 	case !nearlyAll(found.agreeing, found.all), isLog && 10*found.mixed > found.all:
 		s.log.StopToAsk(repeats+", with other times, so that column does not tell units apart.", t.WhetherUnits())
 	case isLog && t.NearlyAllFailed():
-		s.log.Stop(t.Place(), repeats+", and every row is a failure, so this is a log. The units that have never failed are missing.", table.RegisterRemedy)
+		s.log.Stop(t.Place(), repeats+", and every row is a failure, so this is a log. "+
+			"The units that have never failed are missing.", table.RegisterRemedy)
 	default:
-		s.log.Warn("%s: %s, with the same time of installation, so the rows of each id were read as one unit. If each row is a unit, run with %s.",
-			t.Place(), repeats, findings.ColumnOption(ids.Header, vocab.Ignore))
+		s.log.Warn("%s: %s, with the same time of installation, so the rows of each id were read as one unit. "+
+			"If each row is a unit, run with %s.", t.Place(), repeats, ignoreOption(ids.Header))
 		return sameUnits
 	}
 	return unsettled

@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"wearout/reader/internal/cell"
@@ -46,25 +47,30 @@ func (s *Set) readReplacements(t *table.Table, sorter *sorter) {
 	for _, run := range changes {
 		chain(run)
 	}
-	s.log.Warn("%s: each life was taken to run from one replacement to the next under the same %s. Positions that were never replaced are missing, so lives may look too short.",
+	s.log.Warn("%s: each life was taken to run from one replacement to the next under the same %s. "+
+		"Positions that were never replaced are missing, so lives may look too short.",
 		t.Sheet.Place(""), findings.Quote(ids.Header))
 	if flag == nil && status == nil {
-		s.log.Warn(`%s: every replacement was taken to follow a failure. If some were planned, add a "status" column with "failed" or "planned".`, t.Sheet.Place(""))
+		s.log.Warn(`%s: every replacement was taken to follow a failure. If some were planned, `+
+			`add a "status" column with "failed" or "planned".`, t.Sheet.Place(""))
 	}
 }
 
 // chain ends each unit at a position with the change that follows it.
 func chain(run []change) {
 	slices.SortFunc(run, func(a, b change) int {
-		return cmp.Or(cmp.Compare(a.installed.day, b.installed.day), cmp.Compare(b.because, a.because), cmp.Compare(a.row, b.row))
+		return cmp.Or(cmp.Compare(a.installed.day, b.installed.day), cmp.Compare(b.because, a.because),
+			cmp.Compare(a.row, b.row))
 	})
 	held := run[0]
 	for _, next := range run[1:] {
 		if next.installed == held.installed {
-			next.leaveOut("Another row has the replacement of " + findings.Quote(next.id) + " " + next.installed.in() + ".")
+			next.leaveOut(fmt.Sprintf("Another row has the replacement of %s %s.",
+				findings.Quote(next.id), next.installed.in()))
 			continue
 		}
-		held.logged = &event{ending: ending{fate: next.because, at: next.installed}, cause: next.part.causes.Of(next.row)}
-		held.end, held.fate, held = next.installed, next.because, next
+		held.end, held.fate = next.installed, next.because
+		held.logged = &event{ending: ending{fate: held.fate, at: held.end}, cause: next.part.causes.Of(next.row)}
+		held = next
 	}
 }

@@ -2,6 +2,7 @@ package records
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"wearout/reader/internal/findings"
@@ -45,16 +46,12 @@ func (s *Set) distrustBulkDates() {
 		units[d.at]++
 	}
 	for at, count := range units {
-		if count < convincing || 2*count <= len(s.departures) {
-			continue
+		if count >= convincing && 2*count > len(s.departures) {
+			s.log.Note("%s came with the status date %s, which was taken for the day of a data load, and not used.",
+				findings.Count(count, "retired unit"), at)
+			maps.DeleteFunc(s.departures, func(_ *unit, d departure) bool { return d.at == at })
+			return
 		}
-		s.log.Note("%s with the status date %s, which was taken for the day of a data load, and not used.", findings.Count(count, "retired unit")+" came", at)
-		for u, d := range s.departures {
-			if d.at == at {
-				delete(s.departures, u)
-			}
-		}
-		return
 	}
 }
 
@@ -80,28 +77,27 @@ func (j join) readCapitalWork(t *table.Table) {
 // dateDepartures ends the service of a class's retired units on those days.
 func (s *Set) dateDepartures(c *class) {
 	dated := 0
-	for _, p := range c.parts {
-		for _, u := range p.units {
-			d, found := s.departures[u]
-			if !found || !u.leftUndated() || u.endsInLog(d.at) {
-				continue
-			}
-			end := ending{fate: u.ownEnding().fate, at: d.at}
-			if asOf := c.frame.AsOf; asOf != nil && momentOf(*asOf).before(d.at) {
-				end = ending{}
-			} else {
-				s.calendar.see(d.at, d.table, d.column, d.row)
-				dated++
-			}
-			if u.logged != nil {
-				u.history().own = end
-			} else {
-				u.fate, u.end = end.fate, end.at
-			}
+	for u := range c.units() {
+		d, found := s.departures[u]
+		if !found || !u.leftUndated() || u.endsInLog(d.at) {
+			continue
+		}
+		end := ending{fate: u.ownEnding().fate, at: d.at}
+		if asOf := c.frame.AsOf; asOf != nil && momentOf(*asOf).before(d.at) {
+			end = ending{}
+		} else {
+			s.calendar.see(d.at, d.table, d.column, d.row)
+			dated++
+		}
+		if u.logged != nil {
+			u.history().own = end
+		} else {
+			u.fate, u.end = end.fate, end.at
 		}
 	}
 	if dated > 0 {
-		c.note("%s taken to have left service on the day of the last change of status, or else of the last capital work.", findings.Were(dated, "retired unit"))
+		c.note("%s taken to have left service on the day of the last change of status, "+
+			"or else of the last capital work.", findings.Were(dated, "retired unit"))
 	}
 }
 

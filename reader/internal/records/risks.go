@@ -44,15 +44,11 @@ func (s *Set) readRisks(tables []*table.Table) {
 		return
 	}
 	byClass := map[string]risks{}
-	var first *table.Table
-	for _, t := range tables {
-		if t.Kind == table.Risks {
-			if s.readRiskTable(t, byClass); first == nil {
-				first = t
-			}
-		}
+	given := filter(tables, func(t *table.Table) bool { return t.Kind == table.Risks })
+	for _, t := range given {
+		s.readRiskTable(t, byClass)
 	}
-	graded := false
+	graded := slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Kind == table.Readings })
 	for _, c := range s.classes {
 		for _, own := range []risks{byClass[""], byClass[fields.ClassKey(c.Name)]} {
 			if c.risks == nil && own != nil {
@@ -66,11 +62,10 @@ func (s *Set) readRisks(tables []*table.Table) {
 			})
 		}
 	}
-	graded = graded || slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Kind == table.Readings })
-	if first != nil && !graded && first.Sheet.Depth == 0 {
-		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. Name the register's "+
-			"column, as in %s.",
-			first.Place(), findings.ColumnOption("YOUR HEADER", vocab.Condition))
+	if len(given) > 0 && !graded && given[0].Sheet.Depth == 0 {
+		s.log.Warn("%s: the risk multipliers were not used, because no unit has a condition. "+
+			"Name the register's column, as in %s.",
+			given[0].Place(), findings.ColumnOption("YOUR HEADER", vocab.Condition))
 	}
 }
 
@@ -98,8 +93,9 @@ func (s *Set) readRiskTable(t *table.Table, byClass map[string]risks) {
 			s.log.Stop(place, findings.Quote(typed.String())+" is no risk multiplier.",
 				"Type a number above 0, such as 2 for twice the usual risk.")
 		case class != "" && s.byKey[key] == nil:
-			s.log.StopOnce(t.PlaceOf(classes, row.Number), "No class of the records is called "+findings.Quote(class)+
-				".", "Spell it as the records do, or leave it empty for all classes.")
+			s.log.StopOnce(t.PlaceOf(classes, row.Number),
+				"No class of the records is called "+findings.Quote(class)+".",
+				"Spell it as the records do, or leave it empty for all classes.")
 		case listed && earlier.multiplier != amount.Value:
 			s.log.Stop(place, fmt.Sprintf("The condition %s has another risk multiplier at %s.",
 				findings.Quote(condition.String()), earlier.place), "Keep one of the two.")
@@ -148,8 +144,9 @@ func (r risks) check(p *part, column *table.Column) {
 			continue
 		}
 		seen[value] = true
-		if status := value.Status(); r.of(value) != 0 || value.IsNone() || value.SaysUnknown() || value.SaysEnded() ||
-			status == cell.Failed || status == cell.Removed {
+		status := value.Status()
+		hasLeft := value.SaysEnded() || status == cell.Failed || status == cell.Removed
+		if r.of(value) != 0 || value.IsNone() || value.SaysUnknown() || hasLeft {
 			continue
 		}
 		var listed []string

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grades"
 	"wearout/reader/internal/settings"
@@ -25,10 +24,8 @@ func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 	scale, stated := s.statedScale(c, main)
 	if !stated {
 		if scale = s.inferredScale(main); len(scale.Names()) == 0 {
-			c.warn("grades-not-read",
-				`The values under %s were not used: they are not 2 to %d grades, nor a score. If they are, list `+
-					`them under "grades".`,
-				findings.Quote(main.column.Header), grades.Most)
+			c.warn("grades-not-read", `The values under %s were not used: they are not 2 to %d grades, nor a score. `+
+				`If they are, list them under "grades".`, findings.Quote(main.column.Header), grades.Most)
 			return scale, false
 		}
 	}
@@ -98,16 +95,15 @@ func (s *Set) misfit(c *class, name string, typed settings.Typed, detail string)
 }
 
 func (s *Set) graded() []*class {
-	return slices.DeleteFunc(slices.Clone(s.classes), func(c *class) bool { return len(c.side.main().readings) == 0 })
+	return filter(s.classes, func(c *class) bool { return len(c.side.main().readings) > 0 })
 }
 
 // checkUngraded warns of the settings for grades in a study that has none.
 func (s *Set) checkUngraded(c *class) {
 	for _, typed := range []settings.Typed{c.frame.Grades, c.frame.PoorFrom, c.frame.RefurbishedTo} {
 		if typed.Text != "" && !typed.OfFolder && (!typed.Shared || len(s.graded()) == 0) {
-			s.log.Warn(`%s: %s was not used, since no dated grades were found. They need the columns "condition" `+
-				`and "inspection date".`,
-				typed.Place, findings.Quote(typed.Text))
+			s.log.Warn(`%s: %s was not used, since no dated grades were found. `+
+				`They need the columns "condition" and "inspection date".`, typed.Place, findings.Quote(typed.Text))
 		}
 	}
 }
@@ -139,27 +135,20 @@ func (s *Set) inferredScale(main *series) grades.Scale {
 
 // answer returns the choice that gives a setting to the classes which are graded in one column.
 func (s *Set) answer(main *series, text, name, value string) findings.Choice {
-	choice, graded := findings.Sets(text, name, value), s.graded()
-	sharing := slices.DeleteFunc(slices.Clone(graded), func(c *class) bool {
-		return c.side.main().column != main.column
-	})
-	if len(sharing) < len(graded) {
-		shared := choice.Settings[0]
-		choice.Settings = nil
-		for _, c := range sharing {
-			choice.Settings = append(choice.Settings,
-				models.SettingValue{Name: name, Class: c.Name, Value: shared.Value})
-		}
+	graded := s.graded()
+	sharing := filter(graded, func(c *class) bool { return c.side.main().column == main.column })
+	if len(sharing) == len(graded) {
+		return findings.Sets(text, name, value)
 	}
-	return choice
+	return findings.Sets(text, name, value, namesOf(sharing)...)
 }
 
 // doubtOrder asks which grade is best. Failures would show a wrong order to be of no use; without them nothing would.
 func (s *Set) doubtOrder(c *class, main *series, scale grades.Scale) {
 	place, header := main.table.HeaderPlace(main.column), findings.Quote(main.column.Header)
 	q := findings.Question{
-		Topic: findings.AboutCode, Place: place, Text: "In what order do the grades under " + header +
-			" run, from best to worst?", Decline: findings.NotKnown,
+		Topic: findings.AboutCode, Place: place, Decline: findings.NotKnown,
+		Text: "In what order do the grades under " + header + " run, from best to worst?",
 	}
 	for _, order := range []grades.Scale{scale, scale.Reversed()} {
 		q.Choices = append(q.Choices, s.answer(main, strings.Join(order.Names(), ", "), vocab.Grades, order.String()))
@@ -183,8 +172,8 @@ func (s *Set) askWhatIsPoor(c *class, main *series, scale grades.Scale) {
 	if len(names) <= short && !scale.IsScore() {
 		return
 	}
-	c.warn("poor-assumed", `Only the worst grade, %s, was taken for poor. If others are not acceptable, set `+
-		`"poor from".`, names[len(names)-1])
+	c.warn("poor-assumed", `Only the worst grade, %s, was taken for poor. `+
+		`If others are not acceptable, set "poor from".`, names[len(names)-1])
 	q := findings.Question{
 		Topic: findings.AboutCode, Place: main.table.HeaderPlace(main.column), Decline: findings.NotKnown,
 		Text: "Which units are in poor condition, by " + findings.Quote(main.column.Header) + "?",

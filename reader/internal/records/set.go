@@ -46,102 +46,18 @@ type Set struct {
 	Currencies []settings.Marked
 }
 
-// class is an asset type and the parts of tables that describe it.
-type class struct {
-	models.Class
-	parts []*part
-	// spellings counts the rows under each way of writing the name.
-	spellings map[string]*int
-	// ofSheet is set where no cell names the class, and ofCosts where the costs do.
-	ofSheet, ofCosts bool
-	// doubted is set once the user has been asked whether it is a class of its own.
-	doubted bool
-	causes  levels
-	frame   settings.Frame
-	risks   risks
-	side    sideRecords
-	// listed is set where the units are to be kept one by one, and counted where a column
-	// gives the number of each one's failures.
-	listed, counted bool
-	// changesParts is set where its ids go on after the removals in a log.
-	changesParts bool
-	// twins holds the other rows that name the unit of a row.
-	twins map[origin][]origin
-	// histories holds what befell a unit besides the first end of its service, and runs the
-	// rows of each id that has several in a table of ages, in order of age.
-	histories map[*unit]*history
-	runs      [][]*agedUnit
-	// sameDay counts the failures on the day of another of their unit, renewed the ids that
-	// have failed, and failedAtOnce those of them that did so as they were installed.
-	sameDay, renewed, failedAtOnce int
-}
-
-func (c *class) warn(code, format string, args ...any) {
-	findings.Warn(&c.Class, code, format, args...)
-}
-
-func (c *class) note(format string, args ...any) { findings.Add(&c.Notes, format, args...) }
-
-// part is the sound rows that one table has for one class. Only the list for the
-// table's form is filled.
-type part struct {
-	*table.Table
-	class   *class
-	log     *findings.Log
-	causes  *table.Causes
-	further []table.Further
-	// rows holds their numbers, and out those since left out.
-	rows []int32
-	out  map[int32]bool
-
-	units   []*unit
-	aged    []*agedUnit
-	years   []lifeYear
-	cohorts []cohort
-	totals  []yearTotal
-	spans   []span
-}
-
-// drop marks a row as left out, and reports whether it was still in.
-func (p *part) drop(row int32) bool {
-	if p.out[row] {
-		return false
-	}
-	if p.out == nil {
-		p.out = map[int32]bool{}
-	}
-	p.out[row] = true
-	return true
-}
-
-// bad leaves out a row for a fault that shows only beside other rows or settings.
-func (p *part) bad(row int32, column *table.Column, found, remedy string) {
-	if p.drop(row) {
-		p.log.BadRow(findings.Problem{Place: p.PlaceOf(column, int(row)), Found: found, Remedy: remedy})
-	}
-}
-
-// leaveOut lists a sound row as not used.
-func (p *part) leaveOut(row int32, reason string) {
-	if p.drop(row) {
-		p.log.LeaveOut(p.PlaceOf(nil, int(row)), reason)
-	}
-}
-
-// where names the part's sheet or file.
-func (p *part) where() models.Place { return p.Sheet.Place("") }
-
 // Read takes in the tables of records. costed names the classes that have
 // settings of their own.
 func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	s := &Set{
 		reader: reader, log: reader.Log, byKey: map[string]*class{}, departures: map[*unit]departure{},
+		sites:  sites{numbers: map[string]uint16{}},
 		costed: vocab.NewClasses(costed...), known: vocab.NewClasses(), stems: vocab.NewClasses(),
 	}
 	if len(costed) == 1 {
 		s.soleCosted = costed[0]
 	}
-	s.tables = slices.DeleteFunc(slices.Clone(tables), func(t *table.Table) bool { return !t.Kind.HoldsRecords() })
+	s.tables = filter(tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() })
 	s.ids, s.agedIDs = newRoster[*unit](s.tables, table.Register), newRoster[*agedUnit](s.tables, table.AgeRegister)
 	var logs []*table.Table
 	ordered := s.inReadingOrder(tables)
@@ -171,8 +87,10 @@ func (s *Set) readTable(t *table.Table) {
 		s.passOver(t, "The table repeats the one at "+original.Place().String()+".")
 		return
 	}
-	if t.Kind > table.AgeRegister && len(s.tables) > 1 && vocab.HasWord(t.Sheet.Subject(), "forecast", "forecasts", "projection", "projections", "projected") {
-		s.log.Warn("%s: the table was taken for a forecast, and not read. If it holds records, rename its sheet or file.", t.Place())
+	isForecast := vocab.HasWord(t.Sheet.Subject(), "forecast", "forecasts", "projection", "projections", "projected")
+	if t.Kind > table.AgeRegister && len(s.tables) > 1 && isForecast {
+		s.log.Warn("%s: the table was taken for a forecast, and not read. "+
+			"If it holds records, rename its sheet or file.", t.Place())
 		s.passOver(t, "The table is a forecast.")
 		return
 	}
@@ -203,13 +121,7 @@ func (s *Set) passOver(t *table.Table, reason string) {
 }
 
 // Names returns the names of the classes, in the order in which they appear.
-func (s *Set) Names() []string {
-	names := make([]string, len(s.classes))
-	for i, c := range s.classes {
-		names[i] = c.Name
-	}
-	return names
-}
+func (s *Set) Names() []string { return namesOf(s.classes) }
 
 // PlaceOf returns the cell that first names a class, or else its first table.
 func (s *Set) PlaceOf(name string) models.Place {
@@ -258,9 +170,13 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 	built = s.withoutSummaries(built)
 	s.checkHalves(built)
 	s.askAgeUnits(built)
-	if len(built) > 0 && !slices.ContainsFunc(built, func(c *class) bool { return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 || c.isGraded() }) {
+	mayHaveAges := func(c *class) bool {
+		return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 || c.isGraded()
+	}
+	if len(built) > 0 && !slices.ContainsFunc(built, mayHaveAges) {
 		p := built[0].parts[0]
-		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)), "No unit has a time of installation, so no age is known.",
+		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)),
+			"No unit has a time of installation, so no age is known.",
 			"Fill in the column; a year, or your best guess at it, will do.")
 	}
 	var classes []models.Class
@@ -272,15 +188,17 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 
 // build fills in a class, and reports whether any row is left for it.
 func (s *Set) build(c *class) bool {
-	if c.isSurvey() {
-		return s.buildSurvey(c)
-	}
-	clock, ok := s.newClock(c, c.frame)
+	clock, ok := s.newClock(c)
 	if !ok {
 		return true
 	}
+	if c.isSurvey() {
+		s.buildSurvey(c, clock)
+		return true
+	}
 	c.splitAtChanges(clock)
-	if c.listed = c.needsListing(); c.outlivesFailure() {
+	c.listed = c.needsListing()
+	if c.outlivesFailure() {
 		c.markDeparted()
 	}
 	for _, p := range c.parts {
@@ -288,7 +206,7 @@ func (s *Set) build(c *class) bool {
 	}
 	var tallies, gapped []*tally
 	for _, p := range c.parts {
-		t := &tally{part: p, places: map[models.Record]int{}, fleet: map[float64]*models.AgeGroup{}}
+		t := newTally(p)
 		switch p.Kind {
 		case table.Register:
 			t.addUnits(clock)
@@ -349,14 +267,19 @@ func (s *Set) settleNames() {
 			}
 		}
 		if len(c.spellings) > 1 {
-			c.note("The names %s were taken for one class.", findings.List(slices.Sorted(maps.Keys(c.spellings)), "and"))
+			spellings := slices.Sorted(maps.Keys(c.spellings))
+			c.note("The names %s were taken for one class.", findings.List(spellings, "and"))
 		}
-		slices.SortStableFunc(c.parts, func(a, b *part) int { return slices.Index(s.tables, a.Table) - slices.Index(s.tables, b.Table) })
+		slices.SortStableFunc(c.parts, s.inOrderOfTables)
 	}
 	slices.SortStableFunc(s.classes, func(a, b *class) int {
 		first, second := a.parts[0], b.parts[0]
-		return cmp.Or(slices.Index(s.tables, first.Table)-slices.Index(s.tables, second.Table), int(first.rows[0]-second.rows[0]))
+		return cmp.Or(s.inOrderOfTables(first, second), cmp.Compare(first.rows[0], second.rows[0]))
 	})
+}
+
+func (s *Set) inOrderOfTables(a, b *part) int {
+	return slices.Index(s.tables, a.Table) - slices.Index(s.tables, b.Table)
 }
 
 // countOf reads how many units a row stands for: by default one, if it has an id.
@@ -377,7 +300,9 @@ func countOf(row *table.Row, column *table.Column) float64 {
 // usedColumn returns the first of the named columns that has any value.
 func usedColumn(t *table.Table, names ...string) *table.Column {
 	for _, name := range names {
-		if column := t.Column(name); column != nil && t.Any(column, func(c cell.Cell) bool { return !c.IsNone() && vocab.Tidy(c.Text) != column.Header }) {
+		column := t.Column(name)
+		isValue := func(c cell.Cell) bool { return !c.IsNone() && vocab.Tidy(c.Text) != column.Header }
+		if column != nil && t.Any(column, isValue) {
 			return column
 		}
 	}

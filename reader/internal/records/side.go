@@ -88,7 +88,7 @@ func (s *Set) lacksFailures() bool {
 }
 
 func (s *Set) hasPart(test func(*part) bool) bool {
-	return slices.ContainsFunc(s.classes, func(c *class) bool { return slices.ContainsFunc(c.parts, test) })
+	return slices.ContainsFunc(s.classes, func(c *class) bool { return c.hasPart(test) })
 }
 
 func (s *Set) hasUnit(test func(*unit) bool) bool {

@@ -22,9 +22,6 @@ func (s *sites) add(name string) uint16 {
 		return 0
 	}
 	if s.find(name) == 0 && len(s.names) < math.MaxUint16 {
-		if s.numbers == nil {
-			s.numbers = map[string]uint16{}
-		}
 		s.names = append(s.names, name)
 		s.numbers[strings.ToUpper(name)] = uint16(len(s.names))
 	}
@@ -43,11 +40,9 @@ func (s *Set) nameBySite() {
 	}
 	s.log.Note("Some asset ids are in use at several sites, so each unit is named by its site and its id.")
 	for _, c := range s.classes {
-		for _, p := range c.parts {
-			for _, u := range p.units {
-				if u.site != 0 && u.id != "" {
-					u.id = s.sites.names[u.site-1] + "/" + u.id
-				}
+		for u := range c.units() {
+			if u.site != 0 && u.id != "" {
+				u.id = s.sites.names[u.site-1] + "/" + u.id
 			}
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
-	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -74,9 +73,8 @@ func (s *Set) namesCosted(t *table.Table, column *table.Column) bool {
 			is = s.costed.Named(c.Text) != ""
 			known[c.Text] = is
 		}
-		if filled++; is {
-			named++
-		}
+		filled++
+		named += oneIf(is)
 		return len(known) > sample/10 || filled == sample && column.Field == nil || named > 0 && column.Field != nil
 	})
 	return 2*named > filled || named > 0 && column.Field != nil
@@ -104,7 +102,8 @@ func (s *Set) inReadingOrder(all []*table.Table) []*table.Table {
 }
 
 func (s *Set) newSorter(t *table.Table) *sorter {
-	o := &sorter{set: s, table: t, column: usedColumn(t, vocab.Class), shelves: map[string]shelf{}, parts: map[*class]*part{}}
+	o := &sorter{set: s, table: t, shelves: map[string]shelf{}, parts: map[*class]*part{}}
+	o.column = usedColumn(t, vocab.Class)
 	if t.ListsEachUnit() {
 		o.causes = t.Causes(s.log)
 		o.further = t.Further()
@@ -115,7 +114,8 @@ func (s *Set) newSorter(t *table.Table) *sorter {
 	}
 	summary := t.Kind != table.Register && t.Kind != table.AgeRegister
 	twin := slices.ContainsFunc(s.tables, func(other *table.Table) bool {
-		return other.Sheet == t.Sheet && other.Kind == t.Kind && !vocab.Nameless(other.Title()) && vocab.Stem(other.Title()) != vocab.Stem(t.Title())
+		return other.Sheet == t.Sheet && other.Kind == t.Kind &&
+			!vocab.Nameless(other.Title()) && vocab.Stem(other.Title()) != vocab.Stem(t.Title())
 	})
 	o.byHeading = summary && t.Title() != "" && t.Restarts()
 	switch costed := s.costedTitle(t); {
@@ -157,8 +157,9 @@ func (s *Set) nameOfSheet(t *table.Table) string {
 	for _, c := range s.classes {
 		// Two whole tables of one form, on "Poles" and "Sheet2", are two classes.
 		first := c.parts[0]
-		apart := c.ofSheet && first.Kind == t.Kind && vocab.Stem(first.Sheet.Subject()) != stem && (stem != "" || t.Kind != table.Register)
-		if !apart && (len(s.classes) == 1 || c.ofSheet && vocab.Stem(first.Sheet.Subject()) == stem) {
+		sameStem := vocab.Stem(first.Sheet.Subject()) == stem
+		apart := c.ofSheet && first.Kind == t.Kind && !sameStem && (stem != "" || t.Kind != table.Register)
+		if !apart && (len(s.classes) == 1 || c.ofSheet && sameStem) {
 			return c.Name
 		}
 	}
@@ -185,7 +186,8 @@ func (s *Set) originalOf(t *table.Table, o *sorter) *table.Table {
 			case o.column != nil || fields.ClassKey(o.name) == fields.ClassKey(c.Name):
 				return p.Table
 			default:
-				s.log.Warn("%s: the table has the same values as the one at %s, but was read as a class of its own. If it is a copy, delete it.", t.Place(), p.Place())
+				s.log.Warn("%s: the table has the same values as the one at %s, but was read as a class of its own. "+
+					"If it is a copy, delete it.", t.Place(), p.Place())
 			}
 		}
 	}
@@ -234,7 +236,8 @@ func (o *sorter) classOf(row *table.Row) string {
 		o.name = name
 	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:
 	case value.Kind == cell.Empty && o.fillDown && o.name != "":
-		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that class.", o.table.HeaderPlace(o.column))
+		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that "+
+			"class.", o.table.HeaderPlace(o.column))
 	case o.set.costed.Named(value.Text) != "":
 		return value.String() // "NA" is also a code
 	case o.column.Rank != vocab.Canonical && o.table.Kind == table.Register && row.Named():
@@ -254,8 +257,10 @@ func (o *sorter) followHeading(row *table.Row) {
 		o.name = costed
 	case o.byHeading && !vocab.Nameless(o.heading):
 		o.name = vocab.Tidy(o.heading)
-	case !vocab.Nameless(o.heading) && len(vocab.Words(o.heading)) <= 4 && !vocab.HasWord(o.heading, "page", "continued", "note"):
-		o.set.log.Warn("%s: the rows under the heading %s were read as the class %s. If the headings are asset types, add a class column.",
+	case !vocab.Nameless(o.heading) && len(vocab.Words(o.heading)) <= 4 &&
+		!vocab.HasWord(o.heading, "page", "continued", "note"):
+		o.set.log.Warn("%s: the rows under the heading %s were read as the class %s. "+
+			"If the headings are asset types, add a class column.",
 			o.table.Sheet.Place(""), findings.Quote(o.heading), findings.Quote(o.name))
 	}
 }
@@ -270,7 +275,8 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 		return shelf{}, false
 	}
 	if c == nil {
-		c = &class{Class: models.Class{Name: spelling}, spellings: map[string]*int{}, ofSheet: o.column == nil}
+		c = newClass(spelling)
+		c.ofSheet = o.column == nil
 		if costed := s.costed.Spelling(name); costed != "" {
 			c.Name, c.ofCosts = costed, true
 		}
@@ -279,7 +285,7 @@ func (o *sorter) newShelf(row *table.Row, name string) (shelf, bool) {
 	}
 	if o.column != nil && o.column.Rank == vocab.Vague && len(o.parts) == 1 && o.parts[c] == nil {
 		s.log.Note("%s: the column %s was taken for the class. To treat its values as one class, run with %s.",
-			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), findings.ColumnOption(o.column.Header, vocab.Ignore))
+			o.table.HeaderPlace(o.column), findings.Quote(o.column.Header), ignoreOption(o.column.Header))
 	}
 	if o.parts[c] == nil {
 		o.parts[c] = &part{Table: o.table, class: c, log: s.log, causes: o.causes, further: o.further}

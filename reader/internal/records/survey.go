@@ -47,7 +47,7 @@ func (s *Set) readSurvey(t *table.Table) {
 		r.unit = origin{p, r.row}
 		u := p.class.side.unit(table.IDKey(id)+"\n"+row.Value(t.Column(vocab.SiteID)).String(), id, r)
 		if !installed.isSet() && r.at.isSet() && !math.IsNaN(r.age) {
-			installed = momentAt(r.at.middle() - r.age/cmp.Or(periodsInYear(t.Column(vocab.Age)), 1))
+			installed = momentAt(r.at.middle() - r.age/periodsInYear(t.Column(vocab.Age)))
 		}
 		if u.installed.order() < installed.order() {
 			u.installed = installed
@@ -62,16 +62,13 @@ func periodsInYear(ages *table.Column) float64 {
 	if years, known := vocab.Periods(ages.Unit.Time, models.Year); known {
 		return 1 / years
 	}
-	return 0
+	return 1
 }
 
 // unit returns the surveyed unit with a key, which a reading has just been given for.
 func (d *sideRecords) unit(key, id string, r reading) *surveyed {
 	u := d.surveyed[key]
 	switch {
-	case d.surveyed == nil:
-		d.surveyed = map[string]*surveyed{}
-		fallthrough
 	case u == nil:
 		u = &surveyed{id: id, first: r.unit, latest: r}
 		d.surveyed[key] = u
@@ -81,33 +78,25 @@ func (d *sideRecords) unit(key, id string, r reading) *surveyed {
 	return u
 }
 
-// buildSurvey is build for such a class.
-func (s *Set) buildSurvey(c *class) bool {
-	k, ok := s.newClock(c, c.frame)
-	if !ok {
-		return true
-	}
+// buildSurvey fills in such a class.
+func (s *Set) buildSurvey(c *class, k clock) {
 	if !k.stated.isSet() && s.calendar.latest.isSet() {
 		k.latest = s.calendar.asOf(s.log)
 		k.asOf = k.latest.lastDay()
-		c.note(`No "as of" is given, so the records are taken to end with the latest time in them, %s.`, k.latest)
+		c.note(noAsOf, k.latest)
 	}
 	c.listed = true
 	units := c.checkSurveyed(s)
-	tallies := map[*part]*tally{}
-	for _, p := range c.parts {
-		tallies[p] = &tally{part: p, places: map[models.Record]int{}, fleet: map[float64]*models.AgeGroup{}}
-	}
-	for _, u := range units {
-		tallies[u.latest.unit.part].addSurveyed(u, k)
-	}
 	var all []*tally
 	for _, p := range c.parts {
-		all = append(all, tallies[p])
+		all = append(all, newTally(p))
+	}
+	for _, u := range units {
+		all[slices.Index(c.parts, u.latest.unit.part)].addSurveyed(u, k)
 	}
 	causes := c.gather(all)
 	c.merge()
-	slices.SortStableFunc(c.Undated.Units, func(a, b models.Unit) int { return cmp.Compare(a.ID, b.ID) })
+	slices.SortFunc(c.Undated.Units, byID)
 	s.buildRegister(c, all, nil, causes)
 	for _, u := range units {
 		if c.side.assets != nil && u.first != u.latest.unit {
@@ -115,7 +104,6 @@ func (s *Set) buildSurvey(c *class) bool {
 		}
 	}
 	s.buildSide(c, k)
-	return true
 }
 
 // checkSurveyed returns the units in order, less those whose latest row has a faulty length or cost.
@@ -157,15 +145,17 @@ func (t *tally) addSurveyed(u *surveyed, k clock) {
 	default:
 		asset.Undated = true
 	}
-	if asset.Count = 1; asset.InService {
+	asset.Count = 1
+	if asset.InService {
 		asset.Age = asset.From
 	}
 	if !asset.Undated {
 		t.addLife(asset, u.latest.row)
 		return
 	}
-	if t.enlist(asset, u.latest.row); asset.InService {
-		undated := &t.class.Undated
-		undated.Count, undated.Units = undated.Count+1, append(undated.Units, models.Unit{ID: u.id, Count: 1})
+	t.enlist(asset, u.latest.row)
+	if asset.InService {
+		t.class.Undated.Count++
+		t.class.Undated.Units = append(t.class.Undated.Units, models.Unit{ID: u.id, Count: 1})
 	}
 }

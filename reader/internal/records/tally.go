@@ -35,11 +35,16 @@ type tally struct {
 
 const mostPlaces = 3000
 
-// add takes a record without its count.
+func newTally(p *part) *tally {
+	return &tally{part: p, places: map[models.Record]int{}, fleet: map[float64]*models.AgeGroup{}}
+}
+
+// add takes a record so many times, whatever its own count.
 func (t *tally) add(record models.Record, count float64) {
 	if count <= 0 {
 		return
 	}
+	record.Count = 0
 	if place, found := t.places[record]; found {
 		t.records[place].Count += count
 	} else {
@@ -75,7 +80,7 @@ func (t *tally) addRemoval(id string, count float64, at moment) {
 	}
 	removal := models.RemovedUnit{Unit: models.Unit{ID: id, Count: count}}
 	if at.isSet() {
-		removal.On = at.lastDay().when().Date()
+		removal.On = at.lastDay().date()
 	}
 	t.removed = append(t.removed, removal)
 }
@@ -84,8 +89,13 @@ func (p *part) causeAt(row int32) int32 { return p.class.causes.code(p.causes.Of
 
 // serve adds units in service.
 func (t *tally) serve(age, count float64, id string) {
-	if count > 0 {
-		enrol(t.group(age), count, id)
+	if count <= 0 {
+		return
+	}
+	group := t.group(age)
+	group.Count += count
+	if id != "" {
+		group.Units = append(group.Units, models.Unit{ID: id, Count: count})
 	}
 }
 
@@ -96,12 +106,6 @@ func (t *tally) group(age float64) *models.AgeGroup {
 		t.fleet[age] = group
 	}
 	return group
-}
-
-func enrol(group *models.AgeGroup, count float64, id string) {
-	if group.Count += count; id != "" {
-		group.Units = append(group.Units, models.Unit{ID: id, Count: count})
-	}
 }
 
 // gather gives the class all that some tallies hold. It returns what nameCauses does.
@@ -132,14 +136,16 @@ func (c *class) merge() {
 			sum.Count, sum.Units = sum.Count+g.Count, append(sum.Units, g.Units...)
 		})
 	for _, group := range c.Fleet {
-		slices.SortFunc(group.Units, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) })
+		slices.SortFunc(group.Units, byID)
 	}
-	c.FailedUnits = fold(c.FailedUnits, func(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) }, func(sum *models.Unit, u models.Unit) { sum.Count += u.Count })
+	c.FailedUnits = fold(c.FailedUnits, byID, func(sum *models.Unit, u models.Unit) { sum.Count += u.Count })
 	slices.SortFunc(c.RemovedUnits, func(a, b models.RemovedUnit) int {
-		return cmp.Or(strings.Compare(a.ID, b.ID), a.On.Time().Compare(b.On.Time()), cmp.Compare(a.Count, b.Count))
+		return cmp.Or(byID(a.Unit, b.Unit), a.On.Time().Compare(b.On.Time()), cmp.Compare(a.Count, b.Count))
 	})
-	c.Totals = fold(c.Totals, func(a, b models.YearTotal) int { return a.Year - b.Year }, func(sum *models.YearTotal, y models.YearTotal) {
-		if sum.Installed += y.Installed; sum.Failures != nil && y.Failures != nil {
+	inOrderOfYear := func(a, b models.YearTotal) int { return a.Year - b.Year }
+	c.Totals = fold(c.Totals, inOrderOfYear, func(sum *models.YearTotal, y models.YearTotal) {
+		sum.Installed += y.Installed
+		if sum.Failures != nil && y.Failures != nil {
 			sum.Failures = new(*sum.Failures + *y.Failures)
 		} else {
 			sum.Failures = nil
@@ -163,19 +169,7 @@ func (c *class) nameCauses() []int32 {
 	return recode
 }
 
-// fold sorts a list and adds up its equal items.
-func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) []T {
-	slices.SortFunc(list, compare)
-	folded := list[:0]
-	for _, item := range list {
-		if last := len(folded) - 1; last >= 0 && compare(folded[last], item) == 0 {
-			add(&folded[last], item)
-		} else {
-			folded = append(folded, item)
-		}
-	}
-	return folded
-}
+func byID(a, b models.Unit) int { return strings.Compare(a.ID, b.ID) }
 
 // compareRecords ignores their counts, and puts failures before the survivors of the same age.
 func compareRecords(a, b *models.Record) int {
@@ -189,15 +183,4 @@ func compareRecords(a, b *models.Record) int {
 	}
 	return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(a.Entry, b.Entry),
 		cmp.Compare(a.Installed, b.Installed), compareFlags(a.Removed, b.Removed), cmp.Compare(a.Cause, b.Cause))
-}
-
-// compareFlags puts false first.
-func compareFlags(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
 }

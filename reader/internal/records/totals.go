@@ -21,8 +21,8 @@ type yearTotal struct {
 }
 
 func (s *Set) readTotals(t *table.Table, sorter *sorter) {
-	years, installs, failures := s.timesOf(t, table.YearOnly, "", vocab.Year),
-		t.Column(vocab.Installed, vocab.Survivors), t.Column(vocab.Failures)
+	years := s.timesOf(t, table.YearOnly, "", vocab.Year)
+	installs, failures := t.Column(vocab.Installed, vocab.Survivors), t.Column(vocab.Failures)
 	keys := keys{}
 	var blanks []int
 	for row := range s.reader.Rows(t) {
@@ -36,7 +36,8 @@ func (s *Set) readTotals(t *table.Table, sorter *sorter) {
 		total.Installed, _ = row.Count(installs)
 		switch typed := row.Value(installs); {
 		case installs.Name() == vocab.Survivors:
-			if total.Installed, total.size = 0, total.Installed; total.size == 0 && row.OK() {
+			total.Installed, total.size = 0, total.Installed
+			if total.size == 0 && row.OK() {
 				row.Fault(installs, "The row does not say how many units were in service.", estimate)
 			}
 		case typed.Kind != cell.Empty && typed.IsNone() && !saysZero(typed):
@@ -73,26 +74,28 @@ func (t *tally) addTotals(k clock) {
 	units := 0.0
 	for i, total := range t.totals {
 		year, failures := yearMoment(int16(total.Year)), 0.0
-		if units += total.Installed; total.Failures != nil {
+		units += total.Installed
+		if total.Failures != nil {
 			failures = *total.Failures
 		}
 		switch {
 		case k.isLate(year):
-			t.bad(total.row, t.Column(vocab.Year), fmt.Sprintf(`The year %s is after "as of" (%s).`, year, k.stated),
-				lateRemedy)
+			found := fmt.Sprintf(`The year %s is after "as of" (%s).`, year, k.stated)
+			t.bad(total.row, t.Column(vocab.Year), found, lateRemedy)
 			continue
 		case failures > units && total.size == 0:
-			t.bad(total.row, t.Column(vocab.Failures), fmt.Sprintf("%s in %s, when only %s still in service.",
-				findings.Count(failures, "failure"), year, findings.Were(units, "unit")),
+			found := fmt.Sprintf("%s in %s, when only %s still in service.",
+				findings.Count(failures, "failure"), year, findings.Were(units, "unit"))
+			t.bad(total.row, t.Column(vocab.Failures), found,
 				`Add the earlier years' installations, and count replacements under "installed".`)
 			continue
 		}
 		units -= failures
 		if k.from.isSet() && year.day < k.from.day {
-			if total.Failures = nil; failures > 0 {
-				t.class.warn("totals-before-records",
-					`The failures of years that began before "records from" (%s) were not used. If those years' `+
-						`records are whole, set it earlier.`, k.from)
+			total.Failures = nil
+			if failures > 0 {
+				t.class.warn("totals-before-records", `The failures of years that began before "records from" (%s) `+
+					`were not used. If those years' records are whole, set it earlier.`, k.from)
 			}
 		} else {
 			t.failures += failures
@@ -115,7 +118,7 @@ func (c *class) finishTotals() {
 		return
 	}
 	if end := c.side.totalsEnd; end.isSet() {
-		c.AsOf = end.when().Date()
+		c.AsOf = end.date()
 		c.note("The totals of %d were taken to cover only its part up to %s.", end.year, end)
 	}
 	sizes := map[int]float64{}

@@ -95,15 +95,13 @@ func (s *Set) addYearToDate(c *class) {
 	start, next := models.YearStart(c.frame.YearStarts, c.AsOf), c.AsOf.AddDays(1)
 	isWithin := func(when float64) bool { return start.Years() <= when && when < next.Years() }
 	sum := models.YearToDate{Failures: c.failuresWhen(isWithin)}
-	for _, p := range c.parts {
-		for _, u := range p.units {
-			for _, e := range u.events() {
-				if e.log == nil || e.log.out[e.row] || e.fate != failed || !isWithin(e.at.middle()) {
-					continue
-				}
-				if amount, paid := s.reader.ActualCost(e.log.Table, e.row); paid {
-					sum.Failures, sum.FailureSpending = max(0, sum.Failures-1), sum.FailureSpending+amount
-				}
+	for u := range c.units() {
+		for _, e := range u.events() {
+			if e.log == nil || e.log.out[e.row] || e.fate != failed || !isWithin(e.at.middle()) {
+				continue
+			}
+			if amount, paid := s.reader.ActualCost(e.log.Table, e.row); paid {
+				sum.Failures, sum.FailureSpending = max(0, sum.Failures-1), sum.FailureSpending+amount
 			}
 		}
 	}
