@@ -10,7 +10,6 @@ import (
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/records"
 	"wearout/reader/internal/settings"
-	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
@@ -24,8 +23,6 @@ func hasFailures(c models.Class) bool {
 		slices.ContainsFunc(c.Records, func(record models.Record) bool { return record.Failed })
 }
 
-func isGraded(c models.Class) bool { return c.Register != nil && len(c.Register.Readings) > 0 }
-
 // completeClasses gives each class its settings, adds the classes that only the
 // settings name, and checks that costs and records go together.
 func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
@@ -35,13 +32,15 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		known[fields.ClassKey(class.Name)] = true
 	}
 	for _, named := range book.Classes() {
-		if places[named.Name] = named.Place; !known[fields.ClassKey(named.Name)] {
+		places[named.Name] = named.Place
+		if !known[fields.ClassKey(named.Name)] {
 			study.Classes = append(study.Classes, classWithoutRecords(book, named.Name))
 		}
 	}
 	if len(study.Classes) > records.MostClasses {
-		r.log.Stop(places[study.Classes[len(study.Classes)-1].Name], fmt.Sprintf("There are more than %s classes.",
-			findings.Number(records.MostClasses)), "Split them over several runs.")
+		last := study.Classes[len(study.Classes)-1]
+		r.log.Stop(places[last.Name], "There are more than "+findings.Number(records.MostClasses)+" classes.",
+			"Split them over several runs.")
 		return
 	}
 	if len(study.Classes) == 0 {
@@ -52,7 +51,7 @@ func (r *reading) completeClasses(book *settings.Book, set *records.Set) {
 		checkOwnCosts(&study.Classes[i])
 	}
 	if recorded == 0 && !slices.ContainsFunc(study.Classes, hasStatedLife) {
-		if r.reportUngraded(r.strange) {
+		if r.reportUngraded() {
 			return // which costs are needed is not known yet
 		}
 		r.reportNoRecords()
@@ -87,9 +86,9 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 	for i := range unrecorded {
 		class := &unrecorded[i]
 		if near := ownless.Near(class.Name); near != "" {
-			r.log.Stop(places[class.Name],
-				fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
-					findings.Quote(class.Name), findings.Quote(near)), "Spell the class the same way in both places.")
+			found := fmt.Sprintf("The class %s has costs but no records, and the records have %s. Did you mean that?",
+				findings.Quote(class.Name), findings.Quote(near))
+			r.log.Stop(places[class.Name], found, "Spell the class the same way in both places.")
 		} else if !hasStatedLife(*class) {
 			findings.Warn(class, "costs-without-records",
 				"The class has costs (%s) but no records. The records have %s.", places[class.Name],
@@ -102,10 +101,9 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 			continue
 		}
 		if near := costed.Near(class.Name); near != "" && !hasCosts(*class) {
-			r.log.Stop(set.PlaceOf(class.Name),
-				fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). Did you "+
-					"mean that?",
-					findings.Quote(class.Name), findings.Quote(near), places[near]),
+			found := fmt.Sprintf("The class %s has records but no costs, and there are costs for %s (%s). "+
+				"Did you mean that?", findings.Quote(class.Name), findings.Quote(near), places[near])
+			r.log.Stop(set.PlaceOf(class.Name), found,
 				"Spell the class the same way in every row, or give the other its own costs.")
 		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
 			findings.Warn(class, "similar-class-name",
@@ -123,132 +121,6 @@ func names(classes []models.Class) []string {
 	return names
 }
 
-// mostStrange is how many tables that fit no form are gone into.
-const mostStrange = 5
-
-// reportNoRecords shows the headers that were found, and what each table lacks.
-func (r *reading) reportNoRecords() {
-	r.askAboutTables()
-	if slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() }) &&
-		len(r.log.Problems) > 0 {
-		for _, t := range r.strange {
-			if nearest := t.Nearest(); nearest.Close {
-				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
-			}
-		}
-		return // its faults are the reason
-	}
-	if len(r.blank) > 0 && !slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close }) {
-		r.log.Stop(models.Place{File: r.blank[0].Sheet.File},
-			"No failure records were found: the tables for them have headers but no rows.",
-			`Fill in the table that suits your records, or state a life with "shape" and "scale".`)
-		return
-	}
-	for _, t := range r.strange[:min(len(r.strange), mostStrange)] {
-		nearest := t.Nearest()
-		r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
-	}
-	if len(r.strange) == 0 {
-		r.log.Stop(models.Place{File: r.files[0].Name}, "No failure records were found.",
-			`Fill in a table with the headers "install year" and "failure year" and a row for each unit, or state `+
-				`a life with "shape" and "scale". `+
-				`"wearout template" writes a workbook to fill in.`)
-	}
-}
-
-// reportUngraded stops at the tables that date inspections, if no other could hold failures. It reports whether it did.
-func (r *reading) reportUngraded(tables []*table.Table) bool {
-	var lacking []table.Nearest
-	for _, t := range tables {
-		nearest, is := t.LacksGrades()
-		if !is || len(nearest.Questions[0].Choices) == 0 || t.Has(vocab.InstallDate, vocab.InstallYear) {
-			return false
-		}
-		lacking = append(lacking, nearest)
-	}
-	for i, nearest := range lacking {
-		r.log.Stop(tables[i].Place(), nearest.Found, nearest.Remedy)
-		r.log.Ask(nearest.Questions...)
-	}
-	return lacking != nil
-}
-
-// reportNoFailures stops a study that has units and no failures, unless it can go by their grades.
-func (r *reading) reportNoFailures() {
-	graded := slices.ContainsFunc(r.study.Classes, isGraded)
-	for _, t := range slices.Concat(r.strange, r.tables) {
-		if nearest, is := t.LacksGrades(); is && !graded {
-			r.log.Ask(nearest.Questions...)
-		}
-	}
-	for _, t := range r.tables {
-		switch {
-		case graded && t.ListsUnits():
-			if nearest, may := t.MayHideFailures(); may {
-				r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
-				r.log.Ask(nearest.Questions...)
-			}
-		case graded:
-		case t.Kind == table.Readings:
-			r.log.Stop(t.Place(), "No failure and no grade could be read."+r.whyUngraded(),
-				`Give each row an "asset id", an "inspection date" and a "condition".`)
-		case t.ListsUnits():
-			nearest := t.Nearest()
-			r.log.Stop(t.Place(), nearest.Found+r.whyUngraded(), nearest.Remedy)
-			r.askAboutTables()
-			r.log.Ask(nearest.Questions...)
-		}
-	}
-}
-
-// whyUngraded returns what a class has been told of its grades, since a run that stops shows no warnings.
-func (r *reading) whyUngraded() string {
-	for _, class := range r.study.Classes {
-		for _, finding := range class.Findings {
-			if finding.Code == "grades-not-read" || finding.Code == "readings-left-out" {
-				return " " + finding.Text
-			}
-		}
-	}
-	return ""
-}
-
-// reportStrange speaks up about the tables that were probably meant to be read.
-func (r *reading) reportStrange() {
-	failures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
-		return hasStatedLife(c) || hasFailures(c)
-	})
-	// A log that is merely empty says that nothing has failed yet.
-	hasLog := slices.ContainsFunc(slices.Concat(r.tables, r.blank), func(t *table.Table) bool {
-		return t.Kind == table.Log
-	})
-	missed := slices.ContainsFunc(r.strange, func(t *table.Table) bool { return t.Nearest().Close })
-	if !failures && !hasLog && !missed && !r.log.HasStop() {
-		r.reportNoFailures()
-	}
-	onlyFailures := slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
-		return len(c.Records) > 0 && !slices.ContainsFunc(c.Records, func(record models.Record) bool {
-			return !record.Failed
-		})
-	})
-	for _, t := range r.strange {
-		ungraded, datesInspections := t.LacksGrades()
-		switch nearest := t.Nearest(); {
-		case nearest.Interrupts, nearest.Close && !failures:
-			r.log.Stop(t.Place(), nearest.Found, nearest.Remedy)
-			r.log.Ask(nearest.Questions...)
-		case nearest.Close && onlyFailures && t.Has(vocab.InstallYear, vocab.InstallDate):
-			r.log.Stop(t.Place(), "The records hold only failed units, and this table, which may hold the rest, "+
-				"could not be read. "+nearest.Found,
-				`If it lists just the units in service, name its sheet or file "In service". Or give both tables `+
-					`an "asset id" column`+t.IDAdvice()+".")
-			r.log.Ask(nearest.Questions...)
-		case nearest.Close:
-			r.log.Warn("%s: this table was not read. %s %s", t.Place(), nearest.Found, nearest.Remedy)
-		case datesInspections && len(ungraded.Questions[0].Choices) > 0:
-			r.log.Warn("%s: this table was not read. %s %s", t.Place(), ungraded.Found, ungraded.Remedy)
-		case !slices.Contains(r.study.Ignored, t.Sheet.Place("")):
-			r.log.Note("%s: this table was not read. %s", t.Place(), nearest.Found)
-		}
-	}
+func namesWhere(classes []models.Class, test func(models.Class) bool) []string {
+	return names(slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return !test(c) }))
 }

@@ -10,29 +10,22 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
-// own returns the column of a class's register that has a role, or nil.
-func own(c *models.Class, role models.Role) *models.Attribute {
-	if c.Register != nil {
-		if i := slices.IndexFunc(c.Register.Attributes,
-			func(a models.Attribute) bool { return a.Role == role }); i >= 0 {
-			return &c.Register.Attributes[i]
-		}
-	}
-	return nil
-}
+func hasOwn(c models.Class, role models.Role) bool { return settings.Own(&c, role) != nil }
 
 // hasFailureCost is also true where none is needed: units that are graded and never fail are replaced when poor.
 func hasFailureCost(c models.Class) bool {
-	return c.Settings.FailureCost != nil || own(&c, models.OwnFailureCost) != nil || isGraded(c) && !hasFailures(c)
+	return c.Settings.FailureCost != nil || hasOwn(c, models.OwnFailureCost) || goesByGrades(c)
 }
 
+func goesByGrades(c models.Class) bool { return settings.IsGraded(c) && !hasFailures(c) }
+
 func hasPlannedCost(c models.Class) bool {
-	return c.Settings.PlannedCost != nil || own(&c, models.OwnPlannedCost) != nil ||
+	return c.Settings.PlannedCost != nil || hasOwn(c, models.OwnPlannedCost) ||
 		c.Settings.PlannedCostPerMetre != nil && !lacksLengths(c)
 }
 
 func lacksLengths(c models.Class) bool {
-	return c.Settings.PlannedCostPerMetre != nil && own(&c, models.OwnLength) == nil
+	return c.Settings.PlannedCostPerMetre != nil && !hasOwn(c, models.OwnLength)
 }
 
 func hasCosts(c models.Class) bool { return hasFailureCost(c) && hasPlannedCost(c) }
@@ -47,12 +40,11 @@ func checkOwnCosts(c *models.Class) {
 		findings.Warn(c, "cost-without-length",
 			"The planned cost per metre was not used, because no unit has a length. %s", lengthRemedy)
 	}
-	if s.FailureCost != nil && isGraded(*c) && !hasFailures(*c) {
-		findings.Warn(c, "failure-cost-unused",
-			"There is a failure cost but no failure is on record, so the plan goes by "+
-				"the grades alone. If you have a log of failures, add it.")
+	if s.FailureCost != nil && goesByGrades(*c) {
+		findings.Warn(c, "failure-cost-unused", "There is a failure cost but no failure is on record, "+
+			"so the plan goes by the grades alone. If you have a log of failures, add it.")
 	}
-	switch counted := s.Customers != nil || own(c, models.OwnCustomers) != nil; {
+	switch counted := s.Customers != nil || hasOwn(*c, models.OwnCustomers); {
 	case s.CostPerCustomer != nil && !counted:
 		findings.Warn(c, "cost-without-customers",
 			`The cost per customer was not used. Give "customers" as a setting, or as a column of the register.`)
@@ -69,7 +61,7 @@ func checkOwnCosts(c *models.Class) {
 		{models.OwnLength, s.PlannedCostPerMetre != nil, "the mean of the others"},
 		{models.OwnCustomers, s.Customers == nil, "none"},
 	} {
-		if column := own(c, guessed.role); column != nil && guessed.applies {
+		if column := settings.Own(c, guessed.role); column != nil && guessed.applies {
 			reportEmpty(c, column, guessed.instead)
 		}
 	}
@@ -80,7 +72,8 @@ func reportEmpty(c *models.Class, column *models.Attribute, instead string) {
 	var empty, all float64
 	for i, code := range column.Codes {
 		if asset := &c.Register.Assets[i]; asset.InService {
-			if all += asset.Count; code == 0 {
+			all += asset.Count
+			if code == 0 {
 				empty += asset.Count
 			}
 		}
@@ -110,7 +103,7 @@ func (r *reading) requireCosts(book *settings.Book, recorded int) {
 }
 
 func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
-	classes, place := r.study.Classes, models.Place{File: r.files[0].Name}
+	classes := r.study.Classes
 	if recorded > 0 {
 		r.askForCosts(book, classes[:recorded])
 	} else {
@@ -122,42 +115,41 @@ func (r *reading) reportMissingCosts(book *settings.Book, recorded int) {
 	})
 	switch {
 	case len(missing) > 0:
-		for _, t := range r.tables {
-			if column := t.UnreadSetting(missing[0]); column != nil {
-				r.log.Stop(t.HeaderPlace(column), "No "+findings.List(missing, "or")+
-					" was found but in this table of records, from which settings are not taken.",
-					`Put the costs in a table of their own, with the headers "class", "failure cost" and `+
-						`"planned cost".`)
-				return
-			}
-		}
-		found := "No " + findings.List(missing, "or") + " was found."
-		if len(book.Unread) > 0 {
-			found += " Not known as settings: " + findings.List(book.Unread, "and") + "."
-		}
-		if slices.Equal(missing, []string{vocab.PlannedCost}) && !slices.ContainsFunc(classes, hasFailures) {
-			r.log.Stop(place, found,
-				`Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`)
-			return
-		}
-		r.log.Stop(place, found, `Type the amounts beside the labels "failure cost" and "planned cost", on any `+
-			`sheet, or run with --set "failure cost=5000" --set "planned cost=1000". `+
-			`If yours have other names, say so, as in `+findings.ColumnOption("YOUR HEADER", missing[0])+".")
-	case len(r.log.Problems) == 0 && slices.ContainsFunc(classes, lacksLengths) &&
-		!slices.ContainsFunc(classes, hasPlannedCost):
+		r.reportUngiven(missing, book.Unread)
+	case len(r.log.Problems) > 0:
+	case slices.ContainsFunc(classes, lacksLengths) && !slices.ContainsFunc(classes, hasPlannedCost):
 		inputs := classes[slices.IndexFunc(classes, lacksLengths)].Inputs
-		place = inputs[slices.IndexFunc(inputs,
-			func(input models.Input) bool { return input.Field == vocab.CostPerMetre })].Place
-		r.log.Stop(place, "The planned cost is given by length, but no unit has a length.", lengthRemedy)
-	case len(r.log.Problems) == 0:
-		costed := slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool {
-			return !hasFailureCost(c) && !hasPlannedCost(c)
-		})
-		r.log.Stop(place, fmt.Sprintf("No class has both its records and its two costs. The records are for %s; "+
-			"there are costs for %s.",
-			findings.List(names(classes[:recorded]), "and"), findings.List(names(costed), "and")),
+		i := slices.IndexFunc(inputs, func(input models.Input) bool { return input.Field == vocab.CostPerMetre })
+		r.log.Stop(inputs[i].Place, "The planned cost is given by length, but no unit has a length.", lengthRemedy)
+	default:
+		costed := namesWhere(classes, func(c models.Class) bool { return hasFailureCost(c) || hasPlannedCost(c) })
+		found := fmt.Sprintf("No class has both its records and its two costs. The records are for %s; "+
+			"there are costs for %s.", findings.List(names(classes[:recorded]), "and"), findings.List(costed, "and"))
+		r.log.Stop(r.firstFile(), found,
 			`Give each class a "failure cost" and a "planned cost", under the name that it has in the records. `+
 				`Costs without a class apply to all. `+
 				`Records without a class column take the name of their sheet or file.`)
 	}
+}
+
+// reportUngiven stops for the costs that no class has. unread holds the labels that name no setting.
+func (r *reading) reportUngiven(missing, unread []string) {
+	found := "No " + findings.List(missing, "or") + " was found"
+	for _, t := range r.tables {
+		if column := t.UnreadSetting(missing[0]); column != nil {
+			r.log.Stop(t.HeaderPlace(column), found+" but in this table of records, from which settings are not taken.",
+				`Put the costs in a table of their own, with the headers "class", "failure cost" and "planned cost".`)
+			return
+		}
+	}
+	if len(unread) > 0 {
+		found += ". Not known as settings: " + findings.List(unread, "and")
+	}
+	remedy := `Type the amounts beside the labels "failure cost" and "planned cost", on any sheet, ` +
+		`or run with --set "failure cost=5000" --set "planned cost=1000". ` +
+		`If yours have other names, say so, as in ` + findings.ColumnOption("YOUR HEADER", missing[0]) + "."
+	if slices.Equal(missing, []string{vocab.PlannedCost}) && !slices.ContainsFunc(r.study.Classes, hasFailures) {
+		remedy = `Type the amount beside the label "planned cost", on any sheet, or run with --set "planned cost=1000".`
+	}
+	r.log.Stop(r.firstFile(), found+".", remedy)
 }

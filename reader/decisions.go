@@ -1,22 +1,27 @@
 package reader
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"wearout/models"
+	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
 )
 
-// tabledDecision is a row of a table of decisions, in a file at some depth.
-type tabledDecision struct {
-	models.UnitDecision
-	depth int
+// unitKey is a unit's class and id.
+type unitKey [2]string
+
+func inOrderOfUnit(decided map[unitKey]models.UnitDecision) []models.UnitDecision {
+	return slices.SortedFunc(maps.Values(decided), func(a, b models.UnitDecision) int {
+		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(a.AssetID, b.AssetID))
+	})
 }
 
 // readDecisions gives the study the decisions in its tables, and in those of its settings files.
@@ -36,37 +41,36 @@ func (r *reading) readDecisions() {
 	if len(rows) == 0 {
 		return
 	}
-	units, decided := servingUnits(r.study, rows), map[[2]string]tabledDecision{}
+	units := servingUnits(r.study, rows)
+	decided, depthOf := map[unitKey]models.UnitDecision{}, map[unitKey]int{}
 	for i, d := range rows {
 		if !r.stands(&d, units[strings.ToLower(d.AssetID)]) {
 			continue
 		}
-		key := [2]string{d.Class, d.AssetID}
+		key := unitKey{d.Class, d.AssetID}
 		switch first, met := decided[key]; {
 		case !met:
-			decided[key] = tabledDecision{d.UnitDecision, depths[i]}
-		case first.depth == depths[i] && (first.Ruling != d.Ruling || first.Month != d.Month):
-			r.log.Stop(d.Place, fmt.Sprintf("The unit %s has another decision at %s.", findings.Quote(d.AssetID),
-				first.Place), "Keep one of the two.")
+			decided[key], depthOf[key] = d.UnitDecision, depths[i]
+		case depthOf[key] == depths[i] && (first.Ruling != d.Ruling || first.Month != d.Month):
+			found := fmt.Sprintf("The unit %s has another decision at %s.", findings.Quote(d.AssetID), first.Place)
+			r.log.Stop(d.Place, found, "Keep one of the two.")
 		}
 	}
-	for _, key := range slices.SortedFunc(maps.Keys(decided),
-		func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
-		r.study.Decisions = append(r.study.Decisions, decided[key].UnitDecision)
-	}
+	r.study.Decisions = inOrderOfUnit(decided)
 }
 
 // decisionIn reads a row, and reports whether it holds a sound decision.
 func (r *reading) decisionIn(t *table.Table, row grid.Row) (models.UnitDecision, bool) {
-	text := func(name string) string { return plainText(t.CellAt(t.Column(name), int32(row.Number))) }
+	under := func(name string) cell.Cell { return t.CellAt(t.Column(name), int32(row.Number)) }
+	text := func(name string) string { return plainText(under(name)) }
 	place := func(name string) models.Place { return t.PlaceOf(t.Column(name), row.Number) }
 	d := models.UnitDecision{
 		Class: text(vocab.Class), AssetID: text(vocab.AssetID), Ruling: vocab.RulingOf(text(vocab.Decision)),
 		Reason: text(vocab.DecisionReason), DecidedBy: text(vocab.DecidedBy), Place: place(vocab.Decision),
 	}
-	month, isMonth := (&typedRows{asOf: r.study.AsOf()}).monthIn(t.CellAt(t.Column(vocab.DecisionMonth),
-		int32(row.Number)), d.Ruling)
-	switch d.Month = month; {
+	month, isMonth := monthIn(under(vocab.DecisionMonth), d.Ruling, r.study.AsOf())
+	d.Month = month
+	switch {
 	case text(vocab.Decision) == "":
 	case d.Ruling == "":
 		r.log.Stop(d.Place, findings.Quote(text(vocab.Decision))+" is not a decision.",
@@ -85,7 +89,6 @@ func (r *reading) decisionIn(t *table.Table, row grid.Row) (models.UnitDecision,
 
 // stands spells a decision's unit as the study does, or else says why the decision is not obeyed.
 func (r *reading) stands(d *models.TypedDecision, namesakes []servingUnit) bool {
-	const notObeyed = "%s: the decision on %s was not obeyed, because %s."
 	unit, err := unitOf(d, namesakes)
 	switch {
 	case err != nil && hasLeft(r.study, d.AssetID):
@@ -95,8 +98,9 @@ func (r *reading) stands(d *models.TypedDecision, namesakes []servingUnit) bool 
 		r.log.Warn(notObeyed, d.Place, findings.Quote(d.AssetID), err)
 		return false
 	}
+	d.Class, d.AssetID = unit.class.Name, unit.id
 	// A table does not say when it was typed, but a unit installed since the work's month is its successor.
-	if d.Class, d.AssetID = unit.class.Name, unit.id; d.Ruling != models.RuledDefer && !d.Month.IsZero() {
+	if d.Ruling != models.RuledDefer && !d.Month.IsZero() {
 		d.Since = d.Month.AddDays(-1)
 	}
 	why := lapse(d, unit)

@@ -31,7 +31,7 @@ func (r *reading) givenEncoding(ctx context.Context, files []file) (string, erro
 	// Other problems can wait, and may come only of the wrong encoding.
 	for _, p := range trial.log.Problems {
 		if strings.Contains(p.Found, findings.Quote(vocab.Encoding)) {
-			r.log.Stop(p.Place, p.Found, p.Remedy)
+			r.stop(p)
 		}
 	}
 	return book.Encoding, nil
@@ -40,7 +40,8 @@ func (r *reading) givenEncoding(ctx context.Context, files []file) (string, erro
 // decodeAs reads a file again, if its encoding was guessed and one is given.
 func (f *file) decodeAs(ctx context.Context, encoding string) error {
 	text := f.text
-	if f.text = nil; f.CodePages == nil || encoding == "" {
+	f.text = nil
+	if f.CodePages == nil || encoding == "" {
 		return nil
 	}
 	book, err := grid.OpenText(ctx, f.Name, text, encoding)
@@ -70,11 +71,9 @@ func (r *reading) reportCodePages(file string, pages []grid.CodePage) {
 			readings = append(readings, page.Name+" gives "+sample)
 		}
 	}
-	r.log.Stop(q.Place,
-		"The file is not Unicode, and its letters can be read in several ways: "+strings.Join(readings, "; ")+".",
-		fmt.Sprintf(`Save it as "CSV UTF-8", or name the one that reads right in the setting %q, `+
-			`as in --set "%[1]s=%s".`,
-			vocab.Encoding, pages[0].Name))
+	found := "The file is not Unicode, and its letters can be read in several ways: " + strings.Join(readings, "; ")
+	const remedy = `Save it as "CSV UTF-8", or name the one that reads right in the setting %q, as in --set "%[1]s=%s".`
+	r.log.Stop(q.Place, found+".", fmt.Sprintf(remedy, vocab.Encoding, pages[0].Name))
 	// One answer serves every file.
 	if len(r.log.Questions) == 0 {
 		r.log.Ask(q)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -56,24 +55,32 @@ func (r *reading) open(ctx context.Context, paths []string, draft Draft, passwor
 		}
 	}
 	encoding, err := r.givenEncoding(ctx, files)
-	for i := 0; i < len(files) && err == nil; i++ {
-		if err = files[i].decodeAs(ctx, encoding); err == nil {
-			r.addFile(files[i])
-		} else if r.stopsAt(err) {
-			err = nil
+	if err != nil {
+		return err
+	}
+	for _, f := range files {
+		if err := f.decodeAs(ctx, encoding); err == nil {
+			r.addFile(f)
+		} else if !r.stopsAt(err) {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
 // stopsAt logs an error that is a file's problem, and reports whether it was.
 func (r *reading) stopsAt(err error) bool {
 	problems, ok := errors.AsType[Problems](err)
 	if ok {
-		r.log.Stop(problems[0].Place, problems[0].Found, problems[0].Remedy)
+		r.stop(problems[0])
 	}
 	return ok
 }
+
+func (r *reading) stop(p Problem) { r.log.Stop(p.Place, p.Found, p.Remedy) }
+
+// firstFile is the place of a problem with the whole study.
+func (r *reading) firstFile() models.Place { return models.Place{File: r.files[0].Name} }
 
 func (r *reading) addFile(f file) {
 	// Files of one name, from different folders, must be told apart in messages.
@@ -110,7 +117,8 @@ func (r *reading) addFile(f file) {
 func openFile(ctx context.Context, path, password string) (file, error) {
 	data, err := load(path)
 	if err != nil {
-		return file{}, Problems{explainLoad(path, err)}
+		found, remedy := explainLoad(path, err)
+		return file{}, Problems{{Place: models.Place{File: path}, Found: found, Remedy: remedy}}
 	}
 	return openContent(ctx, path, data, password)
 }
@@ -121,12 +129,15 @@ func openContent(ctx context.Context, path string, data []byte, password string)
 	if err != nil {
 		return file{}, inFile(name, err)
 	}
-	sum := sha256.Sum256(data)
-	opened := file{File: models.File{Name: name, SHA256: hex.EncodeToString(sum[:])}, Book: book}
+	return newFile(name, data, book), nil
+}
+
+func newFile(name string, data []byte, book *grid.Book) file {
+	opened := file{File: models.File{Name: name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}, Book: book}
 	if book.CodePages != nil {
 		opened.text = data
 	}
-	return opened, nil
+	return opened
 }
 
 // inFile turns an error of the grid's into Problems of one.
@@ -155,11 +166,8 @@ func (r *reading) nameAfterFiles() {
 	}
 	for i, f := range r.files {
 		name := strings.TrimSuffix(f.Name, filepath.Ext(f.Name))
-		alone := !slices.ContainsFunc(
-			r.files,
-			func(other file) bool { return other.Book != f.Book && has(other, recorded) },
-		)
-		if alone || f.Flat || !has(f, recorded) || has(f, named) {
+		isRival := func(other file) bool { return other.Book != f.Book && has(other, recorded) }
+		if !slices.ContainsFunc(r.files, isRival) || f.Flat || !has(f, recorded) || has(f, named) {
 			continue
 		}
 		for _, sheet := range f.Sheets {

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"syscall"
 
-	"wearout/models"
 	"wearout/reader/internal/grid"
 )
 
@@ -41,44 +40,26 @@ func load(path string) ([]byte, error) {
 	return data, err
 }
 
-func explainLoad(path string, err error) Problem {
-	place := models.Place{File: path}
+func explainLoad(path string, err error) (found, remedy string) {
 	const invalidName = syscall.Errno(123) // on Windows
 	isMissing := errors.Is(err, fs.ErrNotExist) || runtime.GOOS == "windows" && errors.Is(err, invalidName)
 	switch {
 	case isMissing && strings.ContainsAny(strings.TrimPrefix(path, `\\?\`), "*?"):
-		return Problem{Place: place, Found: "No file has a name like this.", Remedy: "Check its folder and ending."}
+		return "No file has a name like this.", "Check its folder and ending."
 	case isMissing:
-		return Problem{
-			Place:  place,
-			Found:  "There is no such file.",
-			Remedy: "Check its name and folder. Put a name with spaces in quotation marks.",
-		}
+		return "There is no such file.", "Check its name and folder. Put a name with spaces in quotation marks."
 	case errors.Is(err, errFolder):
-		return Problem{
-			Place:  place,
-			Found:  "This is a folder, not a file.",
-			Remedy: `Name the files in it, or use "wearout inbox" to report on each workbook in a folder.`,
-		}
+		return "This is a folder, not a file.",
+			`Name the files in it, or use "wearout inbox" to report on each workbook in a folder.`
 	case errors.Is(err, errTooLarge):
-		return Problem{
-			Place:  place,
-			Found:  fmt.Sprintf("The file is larger than the limit of %d MB.", grid.MaxFileBytes>>20),
-			Remedy: "Delete the sheets and columns that are not needed.",
-		}
+		return fmt.Sprintf("The file is larger than the limit of %d MB.", grid.MaxFileBytes>>20),
+			"Delete the sheets and columns that are not needed."
 	case errors.Is(err, fs.ErrPermission):
-		return Problem{
-			Place:  place,
-			Found:  "You are not allowed to read this file.",
-			Remedy: "Ask its owner for access, or work on a copy.",
-		}
+		return "You are not allowed to read this file.", "Ask its owner for access, or work on a copy."
 	}
 	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inPath.Err
 	}
-	return Problem{
-		Place:  place,
-		Found:  "The file cannot be read: " + err.Error() + ".",
-		Remedy: "Close it in other programs, let any copying finish, and try again.",
-	}
+	return "The file cannot be read: " + err.Error() + ".",
+		"Close it in other programs, let any copying finish, and try again."
 }

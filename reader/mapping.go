@@ -23,6 +23,10 @@ type mapping struct {
 	remembered bool
 }
 
+func (m mapping) says(name string) string {
+	return findings.Quote(m.theirs) + " is said to mean " + findings.Quote(name)
+}
+
 // findTables finds the tables under the user's own names for their headers and codes.
 // Those may come from a table themselves, and the search is then made again.
 func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
@@ -31,7 +35,8 @@ func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
 		if cut := strings.LastIndex(pair, "="); cut > 0 {
 			r.mappings = append(r.mappings, mapping{theirs: pair[:cut], ours: pair[cut+1:]})
 		} else {
-			r.log.Stop(models.Place{}, "--column "+findings.Quote(pair)+" does not say what the header means.", `Write it as in --column "WATMAINID=asset id".`)
+			r.log.Stop(models.Place{}, "--column "+findings.Quote(pair)+" does not say what the header means.",
+				`Write it as in --column "WATMAINID=asset id".`)
 		}
 	}
 	remembered, rememberedRules, err := r.findRemembered(ctx)
@@ -43,7 +48,8 @@ func (r *reading) findTables(ctx context.Context) (*vocab.Vocabulary, error) {
 	words, ruled := r.vocabulary(), slices.Concat(rememberedRules, givenRules).InForce()
 	tables, err := r.search(ctx, r.sheets, words, ruled)
 	if typed, typedRules := r.typedMappings(tables); len(typed)+len(typedRules) > 0 {
-		r.mappings, ruled = slices.Concat(remembered, typed, given), slices.Concat(rememberedRules, typedRules, givenRules).InForce()
+		r.mappings = slices.Concat(remembered, typed, given)
+		ruled = slices.Concat(rememberedRules, typedRules, givenRules).InForce()
 		words = r.vocabulary()
 		tables, err = r.search(ctx, r.sheets, words, ruled)
 	}
@@ -71,29 +77,35 @@ func (r *reading) vocabulary() *vocab.Vocabulary {
 		if words.Map(m.theirs, m.ours) {
 			continue
 		}
-		remedy := `Give your header first and then a name such as "asset id", "install year" or "failure cost", or "ignore".`
+		remedy := `Give your header first and then a name such as "asset id", "install year" or "failure cost", ` +
+			`or "ignore".`
 		if near := vocab.Resembles(m.ours, slices.Concat(fields.Columns(), fields.Settings())); near != "" {
 			remedy = "Did you mean " + findings.Quote(near) + "?"
 		}
-		r.log.StopOnce(m.place, findings.Quote(m.theirs)+" is said to mean "+findings.Quote(m.ours)+", but no column or setting has that name.", remedy)
+		found := m.says(m.ours) + ", but no column or setting has that name."
+		r.log.StopOnce(m.place, found, remedy)
 	}
 	return words
 }
 
-func (r *reading) search(ctx context.Context, sheets []*table.Sheet, words *vocab.Vocabulary, ruled rules.Set) ([]*table.Table, error) {
+func (r *reading) search(
+	ctx context.Context, sheets []*table.Sheet, words *vocab.Vocabulary, ruled rules.Set,
+) ([]*table.Table, error) {
 	var all []*table.Table
 	known := 0
 	for _, sheet := range sheets {
 		sheet.Rules = ruled
 		tables, err := table.Find(ctx, sheet, words)
 		if errors.Is(err, table.ErrTooMany) || known+len(tables) > table.MostTables {
-			r.log.Halt(sheet.Place(""), "There are more than "+findings.Count(table.MostTables, "table")+".", "Put the records in one table with a class column.")
+			r.log.Halt(sheet.Place(""), "There are more than "+findings.Count(table.MostTables, "table")+".",
+				"Put the records in one table with a class column.")
 			return nil, nil
 		} else if err != nil {
 			return nil, err
 		}
 		for _, t := range tables {
-			if all = append(all, t); t.Kind != table.Unknown {
+			all = append(all, t)
+			if t.Kind != table.Unknown {
 				known++
 			}
 		}
@@ -117,7 +129,7 @@ func (r *reading) typedMappings(tables []*table.Table) (mappings []mapping, rule
 			header, value, means := text(vocab.TheirHeader), text(vocab.TheirValue), text(vocab.Means)
 			switch place := t.PlaceOf(t.Column(vocab.Means), row.Number); {
 			case isNone(means):
-			case value != "" && vocab.Squash(value) != "":
+			case vocab.Squash(value) != "":
 				if rule := rules.New(r.log, place, header, value, means); rule != nil {
 					rule.Depth, ruled = t.Sheet.Depth, append(ruled, rule)
 				}
@@ -148,7 +160,8 @@ func (r *reading) checkMappings(words *vocab.Vocabulary) {
 		case match.Field == nil:
 			r.log.Warn("No table has the header %s, which --column names.", findings.Quote(m.theirs))
 		default:
-			r.log.Unmet(m.place, "No table has the header "+findings.Quote(m.theirs)+", which --column names.", "Correct it, or leave it out."+r.nearHeader(m.theirs))
+			r.log.Unmet(m.place, "No table has the header "+findings.Quote(m.theirs)+", which --column names.",
+				"Correct it, or leave it out."+r.nearHeader(m.theirs))
 		}
 	}
 }
@@ -167,7 +180,7 @@ func (r *reading) checkObeyed(m mapping, match vocab.Match) {
 	if unread == nil {
 		return // it is a label, or a value that happens to be spelt alike
 	}
-	place, found := unread.HeaderPlace(unread.Headed(m.theirs)[0]), findings.Quote(m.theirs)+" is said to mean "+findings.Quote(match.Name())
+	place, found := unread.HeaderPlace(unread.Headed(m.theirs)[0]), m.says(match.Name())
 	switch other := unread.Column(match.Name()); {
 	case unread.Kind == table.Unknown:
 		nearest := unread.Nearest()
@@ -175,8 +188,9 @@ func (r *reading) checkObeyed(m mapping, match vocab.Match) {
 	case other != nil:
 		r.log.Stop(place, found+", and so is "+findings.Quote(other.Header)+".", "Keep one of the two.")
 	default:
-		r.log.Stop(place, found+", but its table was read as "+findings.Quote(unread.Form())+", which has no use for that.",
-			"Leave that out. Or, to have the table read in another form, add the columns that it needs and map those that are in the way to "+findings.Quote(vocab.Ignore)+".")
+		found += ", but its table was read as " + findings.Quote(unread.Form()) + ", which has no use for that."
+		r.log.Stop(place, found, "Leave that out. Or, to have the table read in another form, add the columns "+
+			"that it needs and map those that are in the way to "+findings.Quote(vocab.Ignore)+".")
 	}
 }
 

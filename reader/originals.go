@@ -36,7 +36,7 @@ func (r *reading) originals() models.Originals {
 		if i == 0 || sheet.Depth != r.folder.sheets[i-1].Depth {
 			*settings = append(*settings, nil)
 		}
-		if slices.ContainsFunc(r.folder.Tables, func(t *table.Table) bool { return t.Sheet == sheet }) {
+		if anyOn(sheet, r.folder.Tables) {
 			last := len(*settings) - 1
 			(*settings)[last] = append((*settings)[last], originalSheet(sheet.Sheet, nil))
 		}

@@ -3,7 +3,6 @@ package reader
 import (
 	"compress/gzip"
 	"context"
-	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
@@ -30,8 +29,9 @@ func ReadPrevious(ctx context.Context, path, password string) (*models.Snapshot,
 			continue
 		}
 		if format, err := sheet.Row(0).Cell(1).Float(0); err == nil && format > models.Format {
-			return nil, refuse(fmt.Sprintf("These results are in format %g, from a newer wearout; this one reads format "+
-				"%d.", format, models.Format), "Update wearout, or leave out --previous.")
+			found := fmt.Sprintf("These results are in format %g, from a newer wearout; this one reads format %d.",
+				format, models.Format)
+			return nil, refuse(found, "Update wearout, or leave out --previous.")
 		}
 		snapshot, err := decodeSnapshot(sheet)
 		if err != nil || snapshot.Format < 1 || snapshot.Format > models.Format {
@@ -50,7 +50,7 @@ func openResults(ctx context.Context, path, password string) (file, error) {
 	if data, err := load(path); err == nil {
 		name := filepath.Base(path)
 		if book, err := grid.OpenResults(ctx, name, data, password); err == nil {
-			return file{File: models.File{Name: name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}, Book: book}, nil
+			return newFile(name, data, book), nil
 		}
 	}
 	// It says what is wrong.

@@ -12,14 +12,7 @@ import (
 )
 
 // Problem is something in the input that stops the run.
-type Problem struct {
-	// Place has no File where the fault is on the command line.
-	Place models.Place
-	// Found says what is wrong and Remedy what would do, in whole sentences.
-	Found, Remedy string
-	// Skippable marks a faulty row that --skip-bad-rows would pass over.
-	Skippable bool
-}
+type Problem = findings.Problem
 
 // Problems is the error for bad input. It holds every problem found.
 type Problems []Problem
@@ -47,7 +40,8 @@ func (p Problems) list(most int) string {
 			fmt.Fprintf(&text, "%s: %s\n", problem.Place, problem.Found)
 		}
 		if rest := len(group) - shown; rest > 0 {
-			fmt.Fprintf(&text, "... and %s more like these, the last at %s.\n", findings.Number(float64(rest)), group[len(group)-1].Place)
+			fmt.Fprintf(&text, "... and %s more like these, the last at %s.\n",
+				findings.Number(float64(rest)), group[len(group)-1].Place)
 		}
 		if group[0].Remedy != "" {
 			fmt.Fprintf(&text, "  %s\n", group[0].Remedy)
@@ -57,7 +51,8 @@ func (p Problems) list(most int) string {
 		}
 	}
 	if skippable > 0 && skippable == len(p) {
-		text.WriteString("\nTo go on without these rows, add --skip-bad-rows. The results will list each row left out.\n")
+		text.WriteString("\nTo go on without these rows, add --skip-bad-rows. " +
+			"The results will list each row left out.\n")
 	}
 	return strings.TrimSuffix(text.String(), "\n")
 }
@@ -90,23 +85,24 @@ func (r *reading) problems() Problems {
 	unsettled := map[models.Place]bool{}
 	for _, q := range r.log.Questions {
 		if r.log.HasStop() && q.Topic <= findings.AboutCode {
-			unsettled[models.Place{File: q.Place.File, Sheet: q.Place.Sheet}] = true
+			unsettled[sheetOf(q.Place)] = true
 		}
 	}
-	var problems Problems
-	for _, problem := range r.log.Problems {
-		if !problem.Skippable || !unsettled[models.Place{File: problem.Place.File, Sheet: problem.Place.Sheet}] {
-			problems = append(problems, Problem(problem))
-		}
-	}
+	onlySeems := func(p Problem) bool { return p.Skippable && unsettled[sheetOf(p.Place)] }
+	problems := slices.DeleteFunc(slices.Clone(r.log.Problems), onlySeems)
 	sortByPlace(r, problems, func(p Problem) models.Place { return p.Place })
 	if len(r.log.Problems) == findings.MostProblems {
-		problems = append(problems, Problem{
-			Place: models.Place{File: problems[len(problems)-1].Place.File}, Skippable: problems[len(problems)-1].Skippable,
-			Found: "Reading stopped after " + findings.Count(findings.MostProblems, "problem") + ", and there may be more.",
-		})
+		last := problems[len(problems)-1]
+		found := "Reading stopped after " + findings.Count(findings.MostProblems, "problem") + ", " +
+			"and there may be more."
+		problems = append(problems,
+			Problem{Place: models.Place{File: last.Place.File}, Found: found, Skippable: last.Skippable})
 	}
 	return problems
+}
+
+func sheetOf(place models.Place) models.Place {
+	return models.Place{File: place.File, Sheet: place.Sheet}
 }
 
 // sortByPlace orders a list by sheet and row. What has no sheet goes last.
@@ -123,8 +119,7 @@ func sortByPlace[T any](r *reading, list []T, placeOf func(T) models.Place) {
 	for i, item := range list {
 		place := placeOf(item)
 		span, _ := cell.ParseRange(place.Cell)
-		place.Cell = ""
-		ranks[i] = ranked{sheets[place], span.Top, item}
+		ranks[i] = ranked{sheets[sheetOf(place)], span.Top, item}
 	}
 	slices.SortStableFunc(ranks, func(a, b ranked) int { return cmp.Or(a.sheet-b.sheet, a.row-b.row) })
 	for i := range ranks {

@@ -45,9 +45,7 @@ func (in *Input) Raises(q Question) bool { return slices.ContainsFunc(in.questio
 // questions returns what is worth asking now. Nobody is asked for costs, or to confirm a
 // reading, while something else would stop the run all the same.
 func (r *reading) questions() []Question {
-	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), func(p findings.Problem) bool {
-		return p == r.wantOfCosts
-	})
+	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), func(p Problem) bool { return p == r.wantOfCosts })
 	if len(faults) == 0 {
 		return r.log.Doubts
 	}
@@ -56,11 +54,11 @@ func (r *reading) questions() []Question {
 }
 
 // askToSkip offers to go on without a few bad rows. Many are likelier to be misread than mistyped.
-func (r *reading) askToSkip(faults []findings.Problem) {
+func (r *reading) askToSkip(faults []Problem) {
 	const shown = 3
 	bad := r.badRows()
 	if float64(bad) > troublingShare*float64(r.study.RowsRead) ||
-		slices.ContainsFunc(faults, func(p findings.Problem) bool { return !p.Skippable }) {
+		slices.ContainsFunc(faults, func(p Problem) bool { return !p.Skippable }) {
 		return
 	}
 	q := Question{
@@ -84,14 +82,13 @@ func (r *reading) askAboutTables() {
 
 // askForCosts asks for the costs that the classes with records lack.
 func (r *reading) askForCosts(book *settings.Book, classes []models.Class) {
-	lacking := func(lacks func(models.Class) bool) []string {
-		return names(slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return !lacks(c) }))
-	}
-	failure := lacking(func(c models.Class) bool { return !hasFailureCost(c) })
-	byUnit := lacking(func(c models.Class) bool {
-		return !hasPlannedCost(c) && own(&c, models.OwnLength) == nil && !lacksLengths(c)
+	failure := namesWhere(classes, func(c models.Class) bool { return !hasFailureCost(c) })
+	byUnit := namesWhere(classes, func(c models.Class) bool {
+		return !hasPlannedCost(c) && !hasOwn(c, models.OwnLength) && !lacksLengths(c)
 	})
-	byLength := lacking(func(c models.Class) bool { return !hasPlannedCost(c) && own(&c, models.OwnLength) != nil })
+	byLength := namesWhere(classes, func(c models.Class) bool {
+		return !hasPlannedCost(c) && hasOwn(c, models.OwnLength)
+	})
 	if slices.ContainsFunc(classes, lacksLengths) {
 		for _, t := range r.tables {
 			if t.ListsEachUnit() {
@@ -147,7 +144,7 @@ func (r *reading) askForMeasure(classes []models.Class) vocab.Measure {
 		}
 		for _, f := range t.Further() {
 			read := slices.ContainsFunc(classes, func(c models.Class) bool {
-				lengths := own(&c, models.OwnLength)
+				lengths := settings.Own(&c, models.OwnLength)
 				return lengths != nil && lengths.Header == f.Header
 			})
 			switch measure := f.Meaning.Unit.Length.One; {
@@ -183,9 +180,10 @@ func whichMeasure(t *table.Table, lengths *table.Column) Question {
 
 // askForDiscount offers a rate where units are repaired, since their replacement can wait for decades.
 func (r *reading) askForDiscount(book *settings.Book) {
-	if slices.ContainsFunc(r.study.Classes, func(c models.Class) bool {
+	lacksRate := func(c models.Class) bool {
 		return isRepaired(c) && c.Period != models.Cycle && !book.Gives(c.Name, vocab.DiscountRate)
-	}) {
+	}
+	if slices.ContainsFunc(r.study.Classes, lacksRate) {
 		r.log.Doubt(whatRate(book))
 	}
 }
@@ -203,8 +201,8 @@ func (in *Input) AfterSolving(results *models.Results, asked []Question) (round 
 	if slices.ContainsFunc(results.Classes, restsOnRate) && !in.gives(vocab.DiscountRate) {
 		round = append(round, whatRate(&settings.Book{}))
 	}
-	if plan := results.Plan; plan != nil && plan.Budget != nil && plan.Budget.MostlyUnspent &&
-		!in.gives(vocab.BudgetUse) {
+	plan := results.Plan
+	if plan != nil && plan.Budget != nil && plan.Budget.MostlyUnspent && !in.gives(vocab.BudgetUse) {
 		round = append(round, Question{
 			Topic: findings.AboutCost, Text: "Is the budget a ceiling, or money to be spent?", Default: 1,
 			Details: []string{"The work that pays for itself leaves most of it unspent."},

@@ -41,19 +41,24 @@ type Draft struct {
 }
 
 // ReadWithDraft is Read with a draft in place of one of the paths, which need not exist yet.
-func ReadWithDraft(ctx context.Context, paths []string, draft Draft, options models.Options, password string) (*Input, error) {
+func ReadWithDraft(
+	ctx context.Context, paths []string, draft Draft, options models.Options, password string,
+) (*Input, error) {
 	r := newReading(options)
 	err := r.open(ctx, paths, draft, password)
 	if err == nil && len(r.log.Problems) == 0 {
 		err = r.understand(ctx)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(r.log.Problems) > 0:
-		return &Input{Study: &models.Study{Provenance: r.study.Provenance}, Remembered: r.taken(), questions: r.questions()}, r.problems()
 	}
-	return &Input{Study: r.study, Originals: r.originals(), Remembered: r.taken(), questions: r.questions()}, nil
+	in := &Input{Study: r.study, Remembered: r.taken(), questions: r.questions()}
+	if len(r.log.Problems) > 0 {
+		in.Study = &models.Study{Provenance: r.study.Provenance}
+		return in, r.problems()
+	}
+	in.Originals = r.originals()
+	return in, nil
 }
 
 // reading is the state of one call of Read.
@@ -70,7 +75,7 @@ type reading struct {
 	mappings []mapping
 	folder   folder
 	// wantOfCosts is the problem, if any, that giving costs would lift.
-	wantOfCosts findings.Problem
+	wantOfCosts Problem
 }
 
 func newReading(options models.Options) *reading {
@@ -92,8 +97,9 @@ func (r *reading) understand(ctx context.Context) error {
 		costed = append(costed, class.Name)
 	}
 	rows := &table.Reader{
-		Log: r.log, Order: book.Order, Mark: book.Mark, LatestYear: book.LatestYear(), EarliestInstall: book.EarliestInstall(),
-		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() }, StruckRows: book.StruckRows,
+		Log: r.log, Order: book.Order, Mark: book.Mark, StruckRows: book.StruckRows,
+		LatestYear: book.LatestYear(), EarliestInstall: book.EarliestInstall(),
+		Stopped: func() bool { return ctx.Err() != nil || r.log.Full() },
 	}
 	set := records.Read(rows, r.withRisks(), costed)
 	book.Assign(set.Names(), set.Homes())
@@ -123,13 +129,17 @@ func (r *reading) describeTables() {
 		r.study.Tables = append(r.study.Tables, t.Describe())
 	}
 	for _, sheet := range r.sheets {
-		switch read := slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Sheet == sheet }); {
-		case !read && sheet.Len() > 0 && !slices.ContainsFunc(r.blank, func(t *table.Table) bool { return t.Sheet == sheet }):
+		switch read := anyOn(sheet, r.tables); {
+		case !read && sheet.Len() > 0 && !anyOn(sheet, r.blank):
 			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
 		case read && sheet.Hidden:
 			r.log.Note("%s is hidden, and was read like the other sheets.", sheet.Place(""))
 		}
 	}
+}
+
+func anyOn(sheet *table.Sheet, tables []*table.Table) bool {
+	return slices.ContainsFunc(tables, func(t *table.Table) bool { return t.Sheet == sheet })
 }
 
 // closeAccount puts the rows left out in the order of the files.
@@ -138,7 +148,8 @@ func (r *reading) closeAccount() {
 	study.RowsUsed = study.RowsRead - len(study.LeftOut)
 	sortByPlace(r, study.LeftOut, func(row models.LeftOutRow) models.Place { return row.Place })
 	if bad := r.badRows(); study.Options.SkipBadRows && float64(bad) > troublingShare*float64(study.RowsRead) {
-		r.log.Warn("%s skipped as bad, out of %s. If they are mostly failures, or mostly units in service, the fitted life is wrong.",
+		r.log.Warn("%s skipped as bad, out of %s. If they are mostly failures, or mostly units in service, "+
+			"the fitted life is wrong.",
 			findings.Were(bad, "row"), findings.Number(float64(study.RowsRead)))
 	}
 }

@@ -54,9 +54,8 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 	r.openCarried()
 	r.folder.Words = vocab.New()
 	tables, err := r.search(ctx, r.folder.sheets, r.folder.Words, nil)
-	farthestFirst := slices.SortedStableFunc(slices.Values(tables),
-		func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth })
-	mappings, ruled = r.typedMappings(farthestFirst)
+	fartherFirst := func(a, b *table.Table) int { return b.Sheet.Depth - a.Sheet.Depth }
+	mappings, ruled = r.typedMappings(slices.SortedStableFunc(slices.Values(tables), fartherFirst))
 
 	// Only the names of settings reach these sheets: a study's "Value" or "Class" is its own affair.
 	renamed, all := false, vocab.New()
@@ -76,14 +75,15 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 		switch {
 		case t.Kind == table.Unknown, t.IsEmpty():
 		case t.Kind.HoldsRecords(), t.Kind == table.Readings:
-			r.log.Warn("%s: records are not read from a settings file. Move them to a workbook of their own.", t.Place())
+			r.log.Warn("%s: records are not read from a settings file. Move them to a workbook of their own.",
+				t.Place())
 		default:
 			r.folder.Tables = append(r.folder.Tables, t)
 		}
 	}
 	for _, sheet := range r.folder.sheets {
-		if sheet.Len() > 0 && !slices.ContainsFunc(tables,
-			func(t *table.Table) bool { return t.Sheet == sheet && t.Kind != table.Unknown }) {
+		isKnown := func(t *table.Table) bool { return t.Sheet == sheet && t.Kind != table.Unknown }
+		if sheet.Len() > 0 && !slices.ContainsFunc(tables, isKnown) {
 			r.study.Ignored = append(r.study.Ignored, sheet.Place(""))
 		}
 	}
@@ -92,8 +92,8 @@ func (r *reading) findRemembered(ctx context.Context) (mappings []mapping, ruled
 
 // withRisks returns the study's tables and, unless it has its own, the nearest risk multipliers.
 func (r *reading) withRisks() []*table.Table {
-	risks := slices.DeleteFunc(slices.Concat(r.tables, r.folder.Tables),
-		func(t *table.Table) bool { return t.Kind != table.Risks })
+	isOther := func(t *table.Table) bool { return t.Kind != table.Risks }
+	risks := slices.DeleteFunc(slices.Concat(r.tables, r.folder.Tables), isOther)
 	tables := slices.Clone(r.tables)
 	for _, t := range risks {
 		if t.Sheet.Depth > 0 && t.Sheet.Depth == risks[0].Sheet.Depth {
@@ -111,8 +111,8 @@ func (r *reading) checkRemembered(m mapping, words *vocab.Vocabulary) {
 			last = other
 		}
 	}
-	if last != m || !slices.ContainsFunc(slices.Concat(r.tables, r.strange),
-		func(t *table.Table) bool { return len(t.Headed(m.theirs)) > 0 || t.HasLabel(m.theirs) }) {
+	hasHeader := func(t *table.Table) bool { return len(t.Headed(m.theirs)) > 0 || t.HasLabel(m.theirs) }
+	if last != m || !slices.ContainsFunc(slices.Concat(r.tables, r.strange), hasHeader) {
 		return
 	}
 	findings.Add(&r.log.Taken, "%s as %s", findings.Quote(m.theirs), m.ours)
@@ -134,7 +134,8 @@ func (r *reading) taken() string {
 func (r *reading) noteTaken() {
 	r.followInputs()
 	if taken := r.taken(); taken != "" {
-		r.log.Note("Taken from the folder's settings, in %s: %s.", cmp.Or(r.folder.carrier, models.SettingsFileName), taken)
+		source := cmp.Or(r.folder.carrier, models.SettingsFileName)
+		r.log.Note("Taken from the folder's settings, in %s: %s.", source, taken)
 	}
 }
 

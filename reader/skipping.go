@@ -24,12 +24,13 @@ func (r *reading) badRows() (bad int) {
 // have not failed. Those are written in some way that is not understood, and are no slips.
 func (r *reading) guardSkipping() {
 	lost := r.lostKind()
-	stops := func(p findings.Problem) bool { return !p.Skippable && p != r.wantOfCosts }
+	stops := func(p Problem) bool { return !p.Skippable && p != r.wantOfCosts }
 	if lost == "" || slices.ContainsFunc(r.log.Problems, stops) {
 		return
 	}
 	first := r.study.LeftOut[slices.IndexFunc(r.study.LeftOut, func(row models.LeftOutRow) bool { return row.Bad })]
-	found := findings.SomeWere(r.badRows(), r.study.RowsRead, "row") + " faulty, and without them hardly any " + lost + " would be left, so they cannot be skipped."
+	found := findings.SomeWere(r.badRows(), r.study.RowsRead, "row") +
+		" faulty, and without them hardly any " + lost + " would be left, so they cannot be skipped."
 	if r.study.Options.SkipBadRows {
 		found += " This is the first: " + first.Reason
 	}
@@ -51,7 +52,9 @@ func (r *reading) lostKind() string {
 	outnumber := func(left float64) bool {
 		return bad >= fewest && (left == 0 || bad > far*left && bad > troublingShare*float64(r.study.RowsRead))
 	}
-	givesFailures := slices.ContainsFunc(r.tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() && !t.ListsUnits() })
+	givesFailures := slices.ContainsFunc(r.tables, func(t *table.Table) bool {
+		return t.Kind.HoldsRecords() && !t.ListsUnits()
+	})
 	switch {
 	case givesFailures && outnumber(failures):
 		return "failure"

@@ -36,8 +36,8 @@ type typedRows struct {
 // readTyping finds nothing in a workbook that is not results, or has no work list.
 func readTyping(f file) typing {
 	withOrigin := func(origin string) []*grid.Sheet {
-		return slices.DeleteFunc(slices.Clone(f.Sheets),
-			func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin })
+		isOther := func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin }
+		return slices.DeleteFunc(slices.Clone(f.Sheets), isOther)
 	}
 	var t typing
 	r := &typedRows{file: f.Name, ours: map[string]int{}}
@@ -64,14 +64,14 @@ func readTyping(f file) typing {
 			t.standing = append(t.standing, withdrawn(d))
 		}
 	}
+	for _, d := range shown {
+		if _, found := wasWritten[contentOf(d)]; !found {
+			t.fresh = append(t.fresh, d)
+		}
+	}
 	for _, sheet := range withOrigin(models.WorkListSheet) {
 		t.fresh = append(t.fresh, r.read(sheet, 0)...)
 	}
-	changed := slices.DeleteFunc(slices.Clone(shown), func(d models.TypedDecision) bool {
-		_, found := wasWritten[contentOf(d)]
-		return found
-	})
-	t.fresh = append(changed, t.fresh...)
 	for i := range t.fresh {
 		t.fresh[i].Since = r.asOf
 	}
@@ -104,8 +104,9 @@ func (r *typedRows) read(sheet *grid.Sheet, first int) (rows []models.TypedDecis
 	}
 	if header == sheet.Len() {
 		if sheet.Len() > first {
+			const remedy = "Put back the headings %q and %q, or delete the sheet."
 			r.refuse(sheet, "", "Its headings have been changed, so what is typed there cannot be read.",
-				fmt.Sprintf("Put back the headings %q and %q, or delete the sheet.", models.ClassHeading, models.IDHeading))
+				fmt.Sprintf(remedy, models.ClassHeading, models.IDHeading))
 		}
 		return nil
 	}
@@ -132,7 +133,8 @@ func (r *typedRows) headerOf(row grid.Row) *typedHeader {
 	met := map[string]int{}
 	for column, value := range row.Cells() {
 		heading := plainText(value)
-		if met[heading]++; met[heading] == 1 {
+		met[heading]++
+		if met[heading] == 1 {
 			head.columns[heading] = column
 		}
 		// Without the hidden sheet, no column can be told from ours.
@@ -193,7 +195,8 @@ func (r *typedRows) readRow(sheet *grid.Sheet, row grid.Row, head *typedHeader) 
 		r.refuse(sheet, d.Place.Cell, "This decision is for no asset id.", "Give the unit's id, or clear the decision.")
 	}
 	var isMonth bool
-	if d.Month, isMonth = r.monthIn(month, d.Ruling); !isMonth {
+	d.Month, isMonth = monthIn(month, d.Ruling, r.asOf)
+	if !isMonth {
 		r.refuse(sheet, at(models.MonthHeading), findings.Quote(month.String())+" is not a month.",
 			"Type it like 2027-03 or March 2027.")
 	}
@@ -202,26 +205,26 @@ func (r *typedRows) readRow(sheet *grid.Sheet, row grid.Row, head *typedHeader) 
 
 // monthIn returns the first day of a month. A name alone is the next such month, or for work
 // that is done the nearest. A deferral's twelve months run from when it was typed.
-func (r *typedRows) monthIn(value cell.Cell, ruling models.Ruling) (month models.Date, ok bool) {
+func monthIn(value cell.Cell, ruling models.Ruling, asOf models.Date) (month models.Date, ok bool) {
 	const yearsAhead, halfYear = 50, 6
-	start := r.asOf.AddDays(1)
+	start := asOf.AddDays(1)
 	monthsOn := func(months int) models.Date {
 		return models.DateOf(time.Date(start.Year, start.Month+time.Month(months), 1, 0, 0, 0, 0, time.UTC))
 	}
 	if value.IsNone() {
-		if ruling == models.RuledDefer && !r.asOf.IsZero() {
+		if ruling == models.RuledDefer && !asOf.IsZero() {
 			month = monthsOn(12)
 		}
 		return month, true
 	}
-	if named := cell.MonthNamed(strings.ToLower(value.String())); named > 0 && !r.asOf.IsZero() {
+	if named := cell.MonthNamed(strings.ToLower(value.String())); named > 0 && !asOf.IsZero() {
 		ahead := (named - int(start.Month) + 12) % 12
 		if ruling == models.RuledDone && ahead > halfYear {
 			ahead -= 12
 		}
 		return monthsOn(ahead), true
 	}
-	when, err := value.When(cell.DateStyle{LatestYear: cmp.Or(r.asOf.Year, 2000) + yearsAhead, Serials: true})
+	when, err := value.When(cell.DateStyle{LatestYear: cmp.Or(asOf.Year, 2000) + yearsAhead, Serials: true})
 	if err != nil || when.Precision == cell.ToYear || when.Placeholder() {
 		return month, false
 	}

@@ -73,7 +73,7 @@ func (r *reading) followInputs() {
 		t := readTyping(f)
 		respell(t.fresh, r.study)
 		for _, p := range t.problems {
-			r.log.Stop(p.Place, p.Found, p.Remedy)
+			r.stop(p)
 		}
 		books = append(books, t)
 	}
@@ -113,11 +113,11 @@ func withdrawn(d models.TypedDecision) models.TypedDecision {
 type ledger struct {
 	rows []models.TypedDecision
 	// ruled holds the place in rows of each unit's decision.
-	ruled map[[2]string]int
+	ruled map[unitKey]int
 }
 
 func (r *ledger) add(d models.TypedDecision) {
-	unit := [2]string{fields.ClassKey(d.Class), d.AssetID}
+	unit := unitKey{fields.ClassKey(d.Class), d.AssetID}
 	at, isRuled := r.ruled[unit]
 	switch {
 	case isRuled && contentOf(r.rows[at]) == contentOf(d):
@@ -135,7 +135,7 @@ func (r *ledger) add(d models.TypedDecision) {
 // merged returns the workbook's rows with those of some others. What it has not met before is
 // newer than what it carries, and what was typed into it is newest of all.
 func (t *typing) merged(others []typing) []models.TypedDecision {
-	all := ledger{ruled: map[[2]string]int{}}
+	all := ledger{ruled: map[unitKey]int{}}
 	for _, d := range t.standing {
 		all.add(d)
 	}
@@ -202,14 +202,16 @@ func respell(rows []models.TypedDecision, study *models.Study) {
 	}
 }
 
+const notObeyed = "%s: the decision on %s was not obeyed, because %s."
+
 // obey adds the decisions that stand to the study's own, and marks the others as lapsed.
 func obey(study *models.Study, rows []models.TypedDecision) {
 	if len(rows) == 0 {
 		return
 	}
-	units, decided := servingUnits(study, rows), map[[2]string]models.UnitDecision{}
+	units, decided := servingUnits(study, rows), map[unitKey]models.UnitDecision{}
 	for _, d := range study.Decisions {
-		decided[[2]string{d.Class, d.AssetID}] = d
+		decided[unitKey{d.Class, d.AssetID}] = d
 	}
 	tabled := maps.Clone(decided)
 	for i := range rows {
@@ -220,28 +222,26 @@ func obey(study *models.Study, rows []models.TypedDecision) {
 		wasStanding := d.Lapsed == ""
 		unit, err := unitOf(d, units[strings.ToLower(d.AssetID)])
 		if err != nil {
-			if d.Lapsed = err.Error(); wasStanding && !hasLeft(study, d.AssetID) {
-				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s.", d.Place,
-					findings.Quote(d.AssetID), err)
+			d.Lapsed = err.Error()
+			if wasStanding && !hasLeft(study, d.AssetID) {
+				findings.Add(&study.Warnings, notObeyed, d.Place, findings.Quote(d.AssetID), err)
 			}
 			continue
 		}
 		d.Class, d.AssetID, d.Lapsed = unit.class.Name, unit.id, lapse(d, unit)
-		key := [2]string{d.Class, d.AssetID}
+		key := unitKey{d.Class, d.AssetID}
 		if own, found := tabled[key]; found && d.Lapsed == "" {
 			d.Lapsed = "the table of decisions in " + own.Place.File + " has this unit"
 			if wasStanding && (own.Ruling != d.Ruling || own.Month != d.Month) {
-				findings.Add(&study.Warnings, "%s: the decision on %s was not obeyed, because %s has another.", d.Place,
-					findings.Quote(d.AssetID), own.Place)
+				why := own.Place.String() + " has another"
+				findings.Add(&study.Warnings, notObeyed, d.Place, findings.Quote(d.AssetID), why)
 			}
 		}
 		if d.Lapsed == "" {
 			decided[key] = d.UnitDecision
 		}
 	}
-	study.Decisions = slices.SortedFunc(maps.Values(decided), func(a, b models.UnitDecision) int {
-		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(a.AssetID, b.AssetID))
-	})
+	study.Decisions = inOrderOfUnit(decided)
 }
 
 // unitOf prefers the class that a row names, and then the id as it is spelt.

@@ -52,10 +52,12 @@ func (b *Book) Apply(class *models.Class) {
 	b.checkLife(held)
 	b.checkRefurbishment(held)
 	targets, inPeriod := numbers(&class.Settings), map[string]float64{}
-	for _, e := range slices.SortedFunc(maps.Values(held), func(a, b *entry) int {
+	inManual := func(a, b *entry) int {
 		return cmp.Or(manualOrder[a.Name()]-manualOrder[b.Name()], strings.Compare(a.Name(), b.Name()))
-	}) {
-		if e.applied = true; e.bad {
+	}
+	for _, e := range slices.SortedFunc(maps.Values(held), inManual) {
+		e.applied = true
+		if e.bad {
 			continue
 		}
 		input := models.Input{Field: e.Name(), Text: e.text, Place: e.place, Source: e.source, Dated: e.dated}
@@ -188,31 +190,24 @@ func (b *Book) checkRefurbishment(held map[string]*entry) {
 }
 
 func (b *Book) triggers(held map[string]*entry, inPeriod map[string]float64) []models.Trigger {
-	var triggers []models.Trigger
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)),
-		func(name string) bool { return strings.HasPrefix(name, "trigger") }) {
+	isTrigger := func(name string) bool { return strings.HasPrefix(name, "trigger") }
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(held)), isTrigger) {
 		return nil
 	}
+	const lacking = "%s: trigger %d was not considered where it has no %s."
+	var triggers []models.Trigger
 	for n := 1; n <= vocab.MostTriggers; n++ {
 		intervalName, costName := fmt.Sprintf("trigger %d interval", n), fmt.Sprintf("trigger %d cost", n)
 		switch interval, cost := held[intervalName], held[costName]; {
 		case interval.given() && cost.given():
 			triggers = append(triggers, models.Trigger{Interval: inPeriod[intervalName], Cost: inPeriod[costName]})
 		case interval.given() && cost == nil:
-			b.log.Warn("%s: trigger %d was not considered where it has no %s.", interval.place, n,
-				findings.Quote(costName))
+			b.log.Warn(lacking, interval.place, n, findings.Quote(costName))
 		case cost.given() && interval == nil:
-			b.log.Warn("%s: trigger %d was not considered where it has no %s.", cost.place, n,
-				findings.Quote(intervalName))
+			b.log.Warn(lacking, cost.place, n, findings.Quote(intervalName))
 		}
 	}
 	return triggers
-}
-
-// Marked is a cost that has its currency with it.
-type Marked struct {
-	Name, Currency string
-	Place          models.Place
 }
 
 // ApplyStudy fills in the settings that hold for all classes together. own holds the
@@ -221,12 +216,8 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	held := b.applying("")
 	b.applyMoney(study)
 	b.applyTargets(study)
-	for name, target := range map[string]*string{"organisation": &study.Organisation, "prepared by": &study.PreparedBy,
-		"currency": &study.Currency} {
-		if e := held[name]; e.given() {
-			*target = e.text
-		}
-	}
+	study.Organisation, study.PreparedBy = held["organisation"].said(), held["prepared by"].said()
+	study.Currency = held["currency"].said()
 	if e := held[vocab.Paper]; e.given() && e.text != "a4" {
 		study.Paper = e.text
 	}
@@ -235,58 +226,5 @@ func (b *Book) ApplyStudy(study *models.Study, own []Marked) {
 	}
 	b.applyCapacities(study)
 	b.applyGrouping(study)
-	var marked []Marked
-	for _, e := range b.entries {
-		if e.Field.Kind == fields.Money && e.given() && e.Unit.Currency != "" && (e.applied || !e.remembered()) {
-			marked = append(marked, Marked{e.Name(), e.Unit.Currency, e.place})
-		}
-	}
-	for _, row := range b.yearlyBudgets() {
-		if row.Unit.Currency != "" {
-			marked = append(marked, Marked{row.Name(), row.Unit.Currency, row.place})
-		}
-	}
-	b.settleCurrency(study, append(marked, own...))
-}
-
-// settleCurrency takes the currency typed with the costs, which must be one.
-func (b *Book) settleCurrency(study *models.Study, marked []Marked) {
-	if len(marked) == 0 {
-		return
-	}
-	first := marked[0]
-	for _, m := range marked[1:] {
-		switch {
-		case !sameCurrency(first.Currency, m.Currency):
-			b.log.Stop(m.Place, fmt.Sprintf("The %s is in %s, but the %s (%s) is in %s.", m.Name, m.Currency,
-				first.Name, first.Place, first.Currency),
-				"Give every cost in one currency: wearout converts none.")
-			return
-		case currencySigns[first.Currency] == "" && currencySigns[m.Currency] != "":
-			first = m // a code says more than a sign
-		}
-	}
-	switch {
-	case study.Currency == "":
-		study.Currency = first.Currency
-	case !sameCurrency(study.Currency, first.Currency):
-		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not "+
-			"converted.", first.Currency, first.Place, study.Currency)
-	}
-}
-
-var currencySigns = map[string]string{
-	"USD": "$", "CAD": "$", "AUD": "$", "NZD": "$", "SGD": "$", "HKD": "$", "MXN": "$", "DOLLARS": "$",
-	"EUR": "€", "EURO": "€", "EUROS": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹", "KRW": "₩",
-	"BRL": "R$", "ZAR": "R", "PLN": "ZŁ", "SEK": "KR", "NOK": "KR", "DKK": "KR", "CHF": "FR",
-}
-
-// sameCurrency reports whether two signs or codes can mean one currency.
-func sameCurrency(a, b string) bool {
-	a, b = strings.TrimSuffix(strings.ToUpper(a), "."), strings.TrimSuffix(strings.ToUpper(b), ".")
-	means := func(code, sign string) bool {
-		return currencySigns[code] == sign || sign == "$" && strings.HasSuffix(code, "$") ||
-			currencySigns[code] == "$" && sign == code[:2]+"$"
-	}
-	return a == b || means(a, b) || means(b, a) || currencySigns[a] == "€" && currencySigns[b] == "€"
+	b.settleCurrency(study, append(b.markedCosts(), own...))
 }

@@ -103,7 +103,8 @@ func (b *Book) gatherTables(tables []*table.Table) {
 	}
 }
 
-var inThousands = regexp.MustCompile(`(?i)(\p{Sc}|\b(usd|eur|gbp|cad|aud))\s*['’]?(000s?|k|m|millions?|thousands?)\b|\bin (thousands|millions)\b|\bk(\p{Sc}|usd\b|eur\b)`)
+var inThousands = regexp.MustCompile(`(?i)(\p{Sc}|\b(usd|eur|gbp|cad|aud))\s*['’]?(000s?|k|m|millions?|thousands?)\b` +
+	`|\bin (thousands|millions)\b|\bk(\p{Sc}|usd\b|eur\b)`)
 
 // applyCaption follows a line such as "All costs in $000" over, in or under a table.
 func (b *Book) applyCaption(t *table.Table, entries []*entry) {
@@ -115,14 +116,17 @@ func (b *Book) applyCaption(t *table.Table, entries []*entry) {
 	}
 	for i, caption := range captions {
 		unit, _ := vocab.UnitOf(inThousands.FindString(caption))
-		ofBudget, what := i >= len(t.Titles) && vocab.HasWord(caption, vocab.Budget) &&
-			!vocab.HasWord(caption, "cost", "all"), "costs were"
+		if unit.Factor == 0 {
+			continue
+		}
+		what := "costs were"
+		ofBudget := i >= len(t.Titles) && vocab.HasWord(caption, vocab.Budget) && !vocab.HasWord(caption, "cost", "all")
 		if ofBudget {
 			what = "budget was"
 		}
 		for _, e := range entries {
-			if unit.Factor != 0 && (!ofBudget || slot(e.Name()) == vocab.Budget) && e.Field.Kind == fields.Money &&
-				e.Unit.Factor == 0 && e.Unit.Currency == "" {
+			isBare := e.Field.Kind == fields.Money && e.Unit.Factor == 0 && e.Unit.Currency == ""
+			if isBare && (!ofBudget || slot(e.Name()) == vocab.Budget) {
 				e.Unit = e.Unit.Or(unit)
 				b.log.Warn("%s: the %s multiplied by %s, because of the line %s.", t.Place(), what,
 					findings.Number(unit.Factor), findings.Quote(caption))
@@ -150,8 +154,8 @@ func (b *Book) gatherOptions() {
 			}
 			b.log.Stop(models.Place{}, "There is no setting called "+findings.Quote(label)+".", remedy)
 		default:
-			b.entries = append(b.entries,
-				&entry{Match: match, label: label, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}})
+			typed := cell.Cell{Kind: cell.Text, Text: cell.Trim(text)}
+			b.entries = append(b.entries, &entry{Match: match, label: label, typed: typed})
 		}
 	}
 }
@@ -159,8 +163,8 @@ func (b *Book) gatherOptions() {
 // add keeps an entry from a table, unless its cell is empty.
 func (b *Book) add(e entry) {
 	// For some settings "none" is a choice, which can beat a shared value.
-	if text := e.typed.String(); e.typed.IsNone() && !isOpenChoice(e.Name(), text) &&
-		vocab.Choice(e.Field, text) == "" {
+	text := e.typed.String()
+	if e.typed.IsNone() && !isOpenChoice(e.Name(), text) && vocab.Choice(e.Field, text) == "" {
 		return
 	}
 	if e.class == "*" || slices.Contains(everyClass, vocab.Squash(e.class)) {
@@ -205,10 +209,11 @@ func (b *Book) Classes() []Named {
 func (b *Book) Missing() []string {
 	var missing []string
 	for _, field := range fields.Settings() {
-		if field.Required && !slices.ContainsFunc(b.entries, func(e *entry) bool {
-			return !e.remembered() &&
-				(e.Name() == field.Name || e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost)
-		}) {
+		gives := func(e *entry) bool {
+			byLength := e.Name() == vocab.CostPerMetre && field.Name == vocab.PlannedCost
+			return !e.remembered() && (e.Name() == field.Name || byLength)
+		}
+		if field.Required && !slices.ContainsFunc(b.entries, gives) {
 			missing = append(missing, field.Name)
 		}
 	}
@@ -228,13 +233,21 @@ func (b *Book) LatestYear() int {
 
 // EarliestInstall returns the year of that setting, or 0.
 func (b *Book) EarliestInstall() int {
-	// The command line's entries come first.
-	for _, e := range b.entries {
-		if e.Name() == vocab.EarliestInstall && e.given() {
-			return e.when.Year
-		}
+	if e := b.nearest(vocab.EarliestInstall); e != nil {
+		return e.when.Year
 	}
 	return 0
+}
+
+// nearest returns the first entry that gives a setting a value, or nil. The command line's
+// entries come first, and a farther settings file's last.
+func (b *Book) nearest(name string) *entry {
+	for _, e := range b.entries {
+		if e.Name() == name && e.given() {
+			return e
+		}
+	}
+	return nil
 }
 
 // Assign files the entries by class. homes gives the class of each sheet whose
@@ -350,7 +363,7 @@ func (b *Book) applying(class string) map[string]*entry {
 	held := map[string]*entry{}
 	key := fields.ClassKey(class)
 	for _, e := range slices.Concat(b.byClass[""], b.byClass[key]) {
-		if e.remembered() && e.class == "" && b.unfit[classSlot{key, slot(e.Name())}] {
+		if e.ofFolder() && b.unfit[classSlot{key, slot(e.Name())}] {
 			continue
 		}
 		if other := held[slot(e.Name())]; other == nil || e.level() > other.level() {

@@ -41,8 +41,8 @@ func (b *Book) gatherBudgets(t *table.Table) {
 			b.log.StopOnce(t.Place(), "The budgets are given by class.",
 				"Give one for each year: it is shared among the classes where it does most good.")
 		default:
-			e := &entry{Match: amounts.Match, label: amounts.Header, typed: typed,
-				place: t.PlaceOf(amounts, row.Number), table: t}
+			place := t.PlaceOf(amounts, row.Number)
+			e := &entry{Match: amounts.Match, label: amounts.Header, typed: typed, place: place, table: t}
 			number, _ := strconv.Atoi(found[1])
 			entries, b.budgets = append(entries, e), append(b.budgets, yearBudget{e, number})
 		}
@@ -71,8 +71,8 @@ func (b *Book) parseBudgets() {
 
 // yearlyBudgets returns the table of budgets, unless a nearer budget overrules it.
 func (b *Book) yearlyBudgets() []yearBudget {
-	if level := b.applying("")[vocab.Budget]; len(b.budgets) == 0 ||
-		level != nil && level.depth() < b.budgets[0].depth() {
+	level := b.applying("")[vocab.Budget]
+	if len(b.budgets) == 0 || level != nil && level.depth() < b.budgets[0].depth() {
 		return nil
 	}
 	return b.budgets
@@ -112,9 +112,9 @@ func (b *Book) applyYearlyBudgets(study *models.Study) {
 	if study.Budget == nil || rows[0].year <= first {
 		study.Budget = new(study.YearBudgets[0].Amount)
 	}
+	input := models.Input{Field: rows[0].Name() + " by year", Text: strings.Join(texts, "; ")}
+	input.Place = rows[0].table.Place()
 	for i := range study.Classes {
-		input := models.Input{Field: rows[0].Name() + " by year", Text: strings.Join(texts, "; "),
-			Place: rows[0].table.Place()}
 		study.Classes[i].Inputs = append(study.Classes[i].Inputs, input)
 	}
 }

@@ -22,20 +22,18 @@ func (e *entry) parseCapacity(mark cell.Mark) *refusal {
 		return refused
 	}
 	e.number = number
-	known := []string{"a", "per", "each", "in", "month", "months", "monthly", "mo", "linear"}
 	isYearly := false
 	for i, word := range append(typed, vocab.Words(e.label)...) {
 		switch measure := vocab.MeasureOf(word); {
 		case measure.Metres != 0:
 			e.measure = cmp.Or(e.measure, measure)
-		case slices.Contains([]string{"unit", "units", "replacement", "replacements", "jobs"}, word):
+		case isOneOf(word, "unit", "units", "replacement", "replacements", "jobs"):
 			e.inUnits = true
-		case slices.Contains([]string{"year", "years", "yearly", "annual", "annum"}, word):
+		case isOneOf(word, "year", "years", "yearly", "annual", "annum"):
 			isYearly = true
-		case slices.Contains([]string{"week", "weeks", "weekly", "day", "days", "daily", "quarter", "hour", "hours"},
-			word):
+		case isOneOf(word, "week", "weeks", "weekly", "day", "days", "daily", "quarter", "hour", "hours"):
 			return &refusal{"is not for a month", remedy}
-		case i < len(typed) && !slices.Contains(known, word):
+		case i < len(typed) && !isOneOf(word, "a", "per", "each", "in", "month", "months", "monthly", "mo", "linear"):
 			return &refusal{"has words after it that are not understood", remedy}
 		}
 	}
@@ -49,11 +47,8 @@ func (e *entry) parseCapacity(mark cell.Mark) *refusal {
 // usualPricedLength returns the metres of a class's middle length, if its planned cost goes by
 // length, and otherwise 0.
 func usualPricedLength(class *models.Class) float64 {
-	for i := 0; class.Register != nil && class.Settings.PlannedCostPerMetre != nil &&
-		i < len(class.Register.Attributes); i++ {
-		if a := &class.Register.Attributes[i]; a.Role == models.OwnLength {
-			return a.Numbers[len(a.Numbers)/2]
-		}
+	if lengths := Own(class, models.OwnLength); lengths != nil && class.Settings.PlannedCostPerMetre != nil {
+		return lengths.Numbers[len(lengths.Numbers)/2]
 	}
 	return 0
 }
@@ -69,8 +64,8 @@ func (b *Book) capacityOf(e *entry, classes []models.Class) (*models.Capacity, s
 				continue
 			}
 			usual, own := usualPricedLength(&classes[i]), b.Frame(classes[i].Name).CostLength
-			isLength, isPriced = isLength && usual > 0 && e.number*own.Metres >= usual && cmp.Or(measure, own) == own,
-				isPriced || usual > 0
+			isLength = isLength && usual > 0 && e.number*own.Metres >= usual && cmp.Or(measure, own) == own
+			isPriced = isPriced || usual > 0
 			measure = own
 		}
 		if !isLength {
@@ -93,7 +88,8 @@ func (b *Book) capacityOf(e *entry, classes []models.Class) (*models.Capacity, s
 func (b *Book) applyCapacities(study *models.Study) {
 	shared := ""
 	if e := b.applying("")[vocab.CrewCapacity]; e.given() {
-		if study.CrewCapacity, shared = b.capacityOf(e, study.Classes); len(study.Classes) > 1 {
+		study.CrewCapacity, shared = b.capacityOf(e, study.Classes)
+		if len(study.Classes) > 1 {
 			shared += ", for all classes together"
 		}
 	}
@@ -110,10 +106,7 @@ func (b *Book) applyCapacities(study *models.Study) {
 	}
 }
 
-var (
-	dashes     = strings.NewReplacer("-", " to ", "–", " to ", "—", " to ")
-	rangeWords = []string{"to", "through", "thru", "until"}
-)
+var dashes = strings.NewReplacer("-", " to ", "–", " to ", "—", " to ")
 
 // parseMonths reads a list such as "Jul, Dec-Feb".
 func (e *entry) parseMonths() *refusal {
@@ -122,8 +115,8 @@ func (e *entry) parseMonths() *refusal {
 		return refused
 	}
 	last, inRange := 0, false
-	for _, piece := range strings.FieldsFunc(dashes.Replace(e.typed.String()),
-		func(r rune) bool { return strings.ContainsRune(" ,;/&+", r) }) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(" ,;/&+", r) }
+	for _, piece := range strings.FieldsFunc(dashes.Replace(e.typed.String()), isSeparator) {
 		word := vocab.Squash(piece)
 		month, err := strconv.Atoi(piece)
 		if err != nil {
@@ -131,7 +124,7 @@ func (e *entry) parseMonths() *refusal {
 		}
 		switch {
 		case word == "and" || word == "from":
-		case slices.Contains(rangeWords, word) && last != 0 && !inRange:
+		case isOneOf(word, "to", "through", "thru", "until") && last != 0 && !inRange:
 			inRange = true
 		case month < 1 || month > 12:
 			return refused
@@ -164,11 +157,7 @@ func (b *Book) applyGrouping(study *models.Study) {
 		if !e.given() {
 			continue
 		}
-		for n := 0; class.Register != nil && n < len(class.Register.Attributes); n++ {
-			if a := &class.Register.Attributes[n]; a.Levels != nil && vocab.Squash(a.Header) == vocab.Squash(e.text) {
-				class.Settings.GroupWorkBy = a.Header
-			}
-		}
+		class.Settings.GroupWorkBy = groupingNamed(class, e.text)
 		if class.Settings.GroupWorkBy == "" && len(class.Fleet) > 0 {
 			findings.Add(&class.Notes, "Its work is not grouped by %s, since no such column tells its units apart.",
 				findings.Quote(e.text))
@@ -189,11 +178,12 @@ func (b *Book) checkGrouping(e *entry, classes []models.Class) {
 		if b.applying(class.Name)[vocab.GroupWorkBy] != e {
 			continue
 		}
-		if inForce = true; class.Settings.GroupWorkBy != "" {
+		if class.Settings.GroupWorkBy != "" {
 			return
 		}
-		for n := 0; class.Register != nil && n < len(class.Register.Attributes); n++ {
-			if a := &class.Register.Attributes[n]; a.Levels != nil && !slices.Contains(headers, a.Header) {
+		inForce = true
+		for _, a := range attributesOf(&class) {
+			if a.Levels != nil && !slices.Contains(headers, a.Header) {
 				headers = append(headers, a.Header)
 			}
 		}

@@ -30,10 +30,16 @@ type Frame struct {
 
 // Frame returns the frame of a class.
 func (b *Book) Frame(class string) Frame {
-	var frame Frame
 	held := b.applying(class)
-	if e := held[vocab.Period]; e.given() {
-		frame.Period = models.Period(e.text)
+	frame := Frame{
+		Period:          models.Period(held[vocab.Period].said()),
+		PricesCustomers: held[vocab.CostPerCustomer].given(),
+		NoFactors:       held[vocab.Factors].said() == "none",
+		StatesLife:      held[vocab.Scale].given(),
+		CountsPeriods:   countsPeriods(held),
+		YearStarts:      b.yearStarts(),
+		Grades:          held[vocab.Grades].asTyped(),
+		PoorFrom:        held[vocab.PoorFrom].asTyped(),
 	}
 	if e := held[vocab.AsOf]; e.given() {
 		frame.AsOf = &e.when
@@ -42,18 +48,13 @@ func (b *Book) Frame(class string) Frame {
 		frame.RecordsFrom, frame.RecordsFromPlace = &e.when, e.place
 	}
 	if e := held[vocab.OnFailure]; e.given() {
-		frame.OnFailure, frame.OnFailureOfFolder = e.text, e.remembered() && e.class == ""
+		frame.OnFailure, frame.OnFailureOfFolder = e.text, e.ofFolder()
 	} else {
 		frame.OnFailureLeftOpen = e != nil
 	}
 	if e := held[vocab.CostPerMetre]; e.given() {
 		frame.CostLength = e.Unit.Length
 	}
-	frame.PricesCustomers = held[vocab.CostPerCustomer].given()
-	frame.NoFactors = held[vocab.Factors].given() && held[vocab.Factors].text == "none"
-	frame.StatesLife = held[vocab.Scale].given()
-	frame.CountsPeriods, frame.YearStarts = countsPeriods(held), b.yearStarts()
-	frame.Grades, frame.PoorFrom = held[vocab.Grades].asTyped(), held[vocab.PoorFrom].asTyped()
 	if e := held[vocab.RefurbishGains]; e.given() && e.Name() == vocab.RefurbishedTo {
 		frame.RefurbishedTo = e.asTyped()
 	}
@@ -75,7 +76,7 @@ func (e *entry) asTyped() Typed {
 	if !e.given() {
 		return Typed{}
 	}
-	return Typed{Text: e.text, Place: e.place, OfFolder: e.remembered() && e.class == "", Shared: e.class == ""}
+	return Typed{Text: e.text, Place: e.place, OfFolder: e.ofFolder(), Shared: e.class == ""}
 }
 
 // countsPeriods reports whether any setting is a number of periods, or is for each one, and names no unit.

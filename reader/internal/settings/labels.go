@@ -85,24 +85,28 @@ func (l *list) findValues() {
 		switch squashed := vocab.Squash(column.Header); {
 		case column.Field != nil || originOf(column.Header) != nil || l.book.words.Ignores(column.Header),
 			squashed == "year":
-		case slices.Contains([]string{"unit", "units", "uom", "unitofmeasure", "currency"}, squashed):
+		case isOneOf(squashed, "unit", "units", "uom", "unitofmeasure", "currency"):
 			l.units, column.Role = column, "unit"
 		case isValueHeader(column.Header):
 			l.values, column.Role = append(l.values, valueColumn{Column: column, unit: unit}), "value"
 		case !table.IsRemarkHeader(column.Header):
 			class, unit := vocab.CutUnit(column.Header)
 			own := valueColumn{column, class, unit, !l.holdsValues(column.Index)}
-			if l.values = append(l.values, own); !own.worded {
+			l.values = append(l.values, own)
+			if !own.worded {
 				column.Role = "values for this class"
 			}
 		}
 	}
 	// Values may stand right beside their labels under no header at all.
 	beside := l.Label + 1
-	if len(l.Columns) > 0 && !slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == beside }) &&
-		l.holdsValues(beside) {
+	if len(l.Columns) > 0 && !l.isHeaded(beside) && l.holdsValues(beside) {
 		l.values = append(l.values, valueColumn{Column: &table.Column{Index: beside}})
 	}
+}
+
+func (l *list) isHeaded(index int) bool {
+	return slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == index })
 }
 
 func isValueHeader(header string) bool {
@@ -120,10 +124,8 @@ func (l *list) holdsValues(column int) bool {
 		if match.Field == nil || typed.IsNone() {
 			continue
 		}
-		if typed.Kind != cell.Text || table.IsFigure(typed) || len(l.Columns) == 1 {
-			return true
-		}
-		if vocab.Choice(match.Field, typed.String()) != "" {
+		isChoice := vocab.Choice(match.Field, typed.String()) != ""
+		if typed.Kind != cell.Text || table.IsFigure(typed) || len(l.Columns) == 1 || isChoice {
 			return true
 		}
 	}
@@ -132,8 +134,9 @@ func (l *list) holdsValues(column int) bool {
 
 func (l *list) addAcross(row grid.Row, e entry) {
 	if l.units != nil {
-		unit, _ := e.unitOf(l.Sheet.Spread(row, l.units.Index).String())
-		e.Unit, e.label = e.Unit.Or(unit), e.label+" "+l.Sheet.Spread(row, l.units.Index).String()
+		text := l.Sheet.Spread(row, l.units.Index).String()
+		unit, _ := e.unitOf(text)
+		e.Unit, e.label = e.Unit.Or(unit), e.label+" "+text
 	}
 	for _, column := range l.values {
 		own := e
@@ -151,8 +154,7 @@ func (l *list) addAcross(row grid.Row, e entry) {
 		}
 	}
 	for index, typed := range row.Cells() {
-		headed := slices.ContainsFunc(l.Columns, func(c *table.Column) bool { return c.Index == index })
-		if index > l.Label+1 && index <= l.Right && !headed && table.IsFigure(typed) {
+		if index > l.Label+1 && index <= l.Right && !l.isHeaded(index) && table.IsFigure(typed) {
 			l.book.log.Stop(l.Sheet.At(index, row.Number),
 				"The value "+findings.Quote(typed.String())+" stands in a column without a header.",
 				"Type the name of its class at the head of the column.")
@@ -168,9 +170,10 @@ func (l *list) addBeside(row grid.Row, e entry) {
 			continue
 		}
 		unit, isUnit := e.unitOf(typed.String())
+		isZeros := unit.Factor != 0 && strings.HasSuffix(typed.Text, "000") &&
+			!strings.ContainsAny(typed.Text, "123456789")
 		switch place := l.Sheet.At(index, row.Number); {
-		case numeric && typed.Kind == cell.Text && isUnit && (!table.IsFigure(typed) ||
-			unit.Factor != 0 && strings.HasSuffix(typed.Text, "000") && !strings.ContainsAny(typed.Text, "123456789")):
+		case numeric && typed.Kind == cell.Text && isUnit && (!table.IsFigure(typed) || isZeros):
 			e.Unit = e.Unit.Or(unit)
 		case e.typed.Kind == cell.Empty:
 			// Further right, a sentence beside an empty cell is a remark on it.
@@ -184,8 +187,8 @@ func (l *list) addBeside(row grid.Row, e entry) {
 			e.typed.Kind == cell.Text:
 			e.typed, e.place = typed, place // a symbol or a description came first
 		case typed.Kind != cell.Date:
-			l.book.log.Stop(place, "The "+e.Name()+
-				" has more than one value beside it, and no header says what each is for.",
+			l.book.log.Stop(place,
+				"The "+e.Name()+" has more than one value beside it, and no header says what each is for.",
 				"Keep one value, or type the name of each class above its column.")
 		}
 	}

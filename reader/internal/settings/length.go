@@ -3,7 +3,6 @@ package settings
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/vocab"
@@ -11,8 +10,7 @@ import (
 
 // cutPerLength takes "per km" out of the unit of a cost that may be given so.
 func (e *entry) cutPerLength(text string) (string, vocab.Measure) {
-	if !slices.Contains([]string{vocab.PlannedCost, vocab.CostPerMetre, vocab.FailureCost, vocab.ConsequenceCost},
-		e.Name()) {
+	if !isOneOf(e.Name(), vocab.PlannedCost, vocab.CostPerMetre, vocab.FailureCost, vocab.ConsequenceCost) {
 		return text, vocab.Measure{}
 	}
 	return vocab.CutPerLength(text)

@@ -10,7 +10,8 @@ import (
 	"wearout/reader/internal/vocab"
 )
 
-var rateInProse = regexp.MustCompile(`(?i)\b(discount(ed|ing)?|wacc|cost of capital)\b.{0,60}\d\s*(%|per ?cent)|\d\s*(%|per ?cent).{0,30}\b(discount rate|wacc)\b`)
+var rateInProse = regexp.MustCompile(`(?i)\b(discount(ed|ing)?|wacc|cost of capital)\b.{0,60}\d\s*(%|per ?cent)` +
+	`|\d\s*(%|per ?cent).{0,30}\b(discount rate|wacc)\b`)
 
 // CheckProse warns where no discount rate is set although a sentence near the top
 // of a sheet gives one. A rate is optional, so nothing else would show its loss.

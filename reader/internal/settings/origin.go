@@ -26,12 +26,13 @@ type originColumn struct {
 
 // originOf returns nil for any other header.
 func originOf(header string) *originColumn {
-	if slices.Contains([]string{"priceyear", "costyear", "baseyear"}, vocab.Squash(header)) {
+	if isOneOf(vocab.Squash(header), "priceyear", "costyear", "baseyear") {
 		return &originColumn{isDate: true}
 	}
 	var column originColumn
-	isSource, words := false, vocab.Words(header)
-	words = slices.DeleteFunc(words, func(word string) bool {
+	var rest []string
+	isSource := false
+	for _, word := range vocab.Words(header) {
 		switch word {
 		case "date", "dated", "updated":
 			column.isDate = true
@@ -39,16 +40,14 @@ func originOf(header string) *originColumn {
 			isSource = true
 		case "of", "data", "last":
 		default:
-			return false
+			rest = append(rest, word)
 		}
-		return true
-	})
-	if column.of = strings.Join(words, " "); slices.Contains([]string{"cost", "costs", "price", "estimate"},
-		column.of) {
-		column.of = ""
 	}
-	if field, _ := fields.Find(column.of); !isSource && !column.isDate ||
-		column.of != "" && field.Kind != fields.Money {
+	if of := strings.Join(rest, " "); !isOneOf(of, "cost", "costs", "price", "estimate") {
+		column.of = of
+	}
+	field, _ := fields.Find(column.of)
+	if !isSource && !column.isDate || column.of != "" && field.Kind != fields.Money {
 		return nil
 	}
 	return &column
@@ -61,12 +60,13 @@ func originIn(t *table.Table, row grid.Row, setting string) (o origin) {
 	}
 	for _, column := range t.Columns {
 		says, typed := originOf(column.Header), t.Sheet.Spread(row, column.Index)
-		if _, _, unreadable := table.Unreadable(typed); says == nil || says.of != "" && says.of != setting ||
-			typed.IsNone() || unreadable {
+		_, _, unreadable := table.Unreadable(typed)
+		if says == nil || says.of != "" && says.of != setting || typed.IsNone() || unreadable {
 			continue
 		}
 		text := &o.source
-		if column.Role = "source"; says.isDate {
+		column.Role = "source"
+		if says.isDate {
 			text, column.Role = &o.dated, "date of the source"
 		}
 		if *text == "" || says.of != "" {
@@ -88,8 +88,8 @@ func checkPriceYears(class *models.Class) {
 	var prices []price
 	for _, input := range class.Inputs {
 		field, _ := fields.Find(input.Field)
-		if found := yearInText.FindStringSubmatch(input.Dated); found != nil && field.Kind == fields.Money &&
-			!field.StudyWide {
+		found := yearInText.FindStringSubmatch(input.Dated)
+		if found != nil && field.Kind == fields.Money && !field.StudyWide {
 			year, _ := strconv.Atoi(found[1])
 			prices = append(prices, price{input.Field, year})
 		}
@@ -98,8 +98,8 @@ func checkPriceYears(class *models.Class) {
 		return
 	}
 	byYear := func(a, b price) int { return a.year - b.year }
-	if oldest, newest := slices.MinFunc(prices, byYear),
-		slices.MaxFunc(prices, byYear); newest.year-oldest.year >= apart {
+	oldest, newest := slices.MinFunc(prices, byYear), slices.MaxFunc(prices, byYear)
+	if newest.year-oldest.year >= apart {
 		findings.Warn(class, "costs-dated-apart",
 			"The %s is dated %d and the %s %d. The advice rests on how they compare, so bring both to today's prices.",
 			oldest.name, oldest.year, newest.name, newest.year)

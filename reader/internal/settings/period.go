@@ -2,7 +2,6 @@ package settings
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"wearout/models"
@@ -11,14 +10,12 @@ import (
 )
 
 func (e *entry) isDuration() bool {
-	return slices.Contains([]string{vocab.CurrentAge, vocab.OpportunityFrom, vocab.WarrantyYears, vocab.Scale,
-		vocab.Horizon, vocab.RefurbishGains, "lead time", "job length"}, e.Name()) ||
-		strings.HasSuffix(e.Name(), " interval")
+	return strings.HasSuffix(e.Name(), " interval") || isOneOf(e.Name(), vocab.CurrentAge, vocab.OpportunityFrom,
+		vocab.WarrantyYears, vocab.Scale, vocab.Horizon, vocab.RefurbishGains, "lead time", "job length")
 }
 
 func (e *entry) isPerPeriod() bool {
-	return slices.Contains([]string{vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost"},
-		slot(e.Name()))
+	return isOneOf(slot(e.Name()), vocab.SalvagePerYear, vocab.OpportunityChance, vocab.Budget, "holding cost")
 }
 
 // isYearly reports a setting that stays in years whatever the period.
@@ -75,10 +72,9 @@ func (b *Book) checkPeriod(class *models.Class, e *entry, periodStated bool) {
 	}
 	switch saysYears := e.Name() == vocab.WarrantyYears || e.Name() == vocab.SalvagePerYear; {
 	case slot(e.Name()) == vocab.DiscountRate && class.Period == models.Cycle && !periodStated && e.rate() > 0:
-		b.reject(e, &refusal{"would apply to every cycle of " + findings.Quote(class.Name) +
-			", whose ages are not in calendar time",
-			`Leave it out for this class, or give the rate for one cycle and add the setting "period" with the ` +
-				`value "cycle".`})
+		why := "would apply to every cycle of " + findings.Quote(class.Name) + ", whose ages are not in calendar time"
+		b.reject(e, &refusal{why, `Leave it out for this class, ` +
+			`or give the rate for one cycle and add the setting "period" with the value "cycle".`})
 	case !e.isDuration() && !e.isPerPeriod():
 	case !periodStated:
 		findings.Warn(class, "period-assumed",

@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"errors"
 	"math"
 	"regexp"
 	"slices"
@@ -24,17 +23,15 @@ var (
 	sharePattern = regexp.MustCompile(`([0-9]*[.,]?[0-9]+)\s*(%?)`)
 	// nextShare finds a comma that starts the next part of a mix.
 	nextShare = regexp.MustCompile(`([[:alpha:]])\s*,\s*([0-9])`)
-
-	errNoPriority = errors.New("is not an order of failure, planned and opportunistic")
-	errShares     = errors.New("has shares that do not add up to 100%")
 )
 
 // parsePriority reads "failure > planned", "FOP", or a mix of such orders, each
 // with its share.
-func parsePriority(text string) ([]models.PriorityShare, error) {
-	parts := strings.FieldsFunc(nextShare.ReplaceAllString(text, "$1;$2"), func(r rune) bool {
-		return r == ';' || r == '\n' || r == '+'
-	})
+func (e *entry) parsePriority() *refusal {
+	const remedy = `Type an order such as "failure > planned", ` +
+		`or a mix such as "60% planned > failure; 40% failure > planned".`
+	text := nextShare.ReplaceAllString(e.typed.String(), "$1;$2")
+	parts := strings.FieldsFunc(text, func(r rune) bool { return r == ';' || r == '\n' || r == '+' })
 	parts = slices.DeleteFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })
 	var mix []models.PriorityShare
 	total := 0.0
@@ -49,7 +46,7 @@ func parsePriority(text string) ([]models.PriorityShare, error) {
 		}
 		order, ok := parseOrder(part)
 		if !ok {
-			return nil, errNoPriority
+			return &refusal{"is not an order of failure, planned and opportunistic", remedy}
 		}
 		total += share
 		if share > 0 {
@@ -58,14 +55,15 @@ func parsePriority(text string) ([]models.PriorityShare, error) {
 	}
 	// Thirds typed as 33.3% fall a little short.
 	if math.Abs(total-1) > 0.0015 {
-		return nil, errShares
+		return &refusal{"has shares that do not add up to 100%", remedy}
 	}
 	if math.Abs(total-1) > 1e-12 {
 		for i := range mix {
 			mix[i].Share /= total
 		}
 	}
-	return mix, nil
+	e.priority, e.text = mix, priorityText(mix)
+	return nil
 }
 
 func parseOrder(text string) (string, bool) {
@@ -73,14 +71,14 @@ func parseOrder(text string) (string, bool) {
 		return "", false
 	}
 	order := ""
-	for _, word := range strings.FieldsFunc(strings.ToLower(text),
-		func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	for _, word := range strings.FieldsFunc(strings.ToLower(text), isSeparator) {
 		switch {
 		case eventLetters[word] != "":
 			order += eventLetters[word]
 		case strings.Trim(word, "fpo") == "":
 			order += strings.ToUpper(word)
-		case !slices.Contains([]string{"first", "then", "before", "over", "replacement"}, word):
+		case !isOneOf(word, "first", "then", "before", "over", "replacement"):
 			return "", false
 		}
 	}

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"wearout/internal/fields"
@@ -17,20 +18,16 @@ func (b *Book) Gives(class, name string) bool { return b.applying(class)[name] !
 
 // RemembersForAll reports whether a settings file has a setting that names no class.
 func (b *Book) RemembersForAll(name string) bool {
-	for _, e := range b.byClass[""] {
-		if e.remembered() && e.Name() == name {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(b.byClass[""], func(e *entry) bool { return e.remembered() && e.Name() == name })
 }
 
 func whetherMisspelt(place models.Place, label, name string) findings.Question {
 	return findings.Question{
 		Place: place, Text: "Does " + findings.Quote(label) + " mean " + findings.Quote(name) + "?", Default: 1,
 		Decline: findings.NotKnown,
-		Choices: []findings.Choice{findings.Means("Yes", label, name),
-			findings.Means("No: leave it out", label, vocab.Ignore)},
+		Choices: []findings.Choice{
+			findings.Means("Yes", label, name), findings.Means("No: leave it out", label, vocab.Ignore),
+		},
 	}
 }
 
@@ -40,8 +37,8 @@ func (b *Book) Parser(name string, per vocab.Measure) func(string) (models.Setti
 	quiet := &Book{log: &findings.Log{Provenance: &models.Provenance{}}}
 	return func(typed string) (models.SettingValue, error) {
 		field := vocab.Field(name)
-		e := &entry{Match: vocab.Match{Field: field, Unit: vocab.Unit{Length: per,
-			Percent: field.Kind == fields.Share}}, typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(typed)}}
+		e := &entry{typed: cell.Cell{Kind: cell.Text, Text: cell.Trim(typed)}}
+		e.Field, e.Unit = field, vocab.Unit{Length: per, Percent: field.Kind == fields.Share}
 		refused := quiet.parseNumber(e, b.Mark)
 		switch {
 		case refused != nil && refused.remedy == table.MarkRemedy:
@@ -55,14 +52,14 @@ func (b *Book) Parser(name string, per vocab.Measure) func(string) (models.Setti
 		if refused != nil {
 			return models.SettingValue{}, errors.New(findings.Quote(typed) + " " + refused.why + ". " + refused.remedy)
 		}
-		answer := models.SettingValue{Name: name,
-			Value: models.OriginalCell{Kind: models.NumberCell, Number: e.number, Currency: e.Unit.Currency}}
+		answer := models.SettingValue{Name: name}
+		answer.Value = models.OriginalCell{Kind: models.NumberCell, Number: e.number, Currency: e.Unit.Currency}
 		if field.Kind == fields.Share {
 			answer.Value.Kind = models.PercentCell
 		}
 		if per := e.Unit.Length; per.Metres != 0 {
-			answer.Name, answer.Value.Number = strings.TrimSuffix(name, vocab.Metre.One)+per.One,
-				vocab.RoundOff(e.number*per.Metres)
+			answer.Name = strings.TrimSuffix(name, vocab.Metre.One) + per.One
+			answer.Value.Number = vocab.RoundOff(e.number * per.Metres)
 		}
 		return answer, nil
 	}

@@ -26,7 +26,10 @@ func (e *entry) depth() int {
 	return e.table.Sheet.Depth
 }
 
-func (e *entry) remembered() bool { return e != nil && e.depth() > 0 }
+func (e *entry) remembered() bool { return e.depth() > 0 }
+
+// ofFolder reports an entry that a settings file gives for every class.
+func (e *entry) ofFolder() bool { return e.remembered() && e.class == "" }
 
 // setAside holds back the remembered entries that name a class, until the study's are known.
 func (b *Book) setAside() {
@@ -102,27 +105,21 @@ func (b *Book) keepOnePrice(held map[string]*entry) {
 
 // findUnfit notes the remembered settings for every class that were meant for another kind of asset.
 func (b *Book) findUnfit(class *models.Class) {
-	has := func(test func(models.Attribute) bool) bool {
-		return class.Register != nil && slices.ContainsFunc(class.Register.Attributes, test)
-	}
-	hasRole := func(role models.Role) bool { return has(func(a models.Attribute) bool { return a.Role == role }) }
 	held := b.applying(class.Name)
 	for name, e := range held {
-		if !e.remembered() || !e.given() || e.class != "" {
+		if !e.ofFolder() || !e.given() {
 			continue
 		}
 		unfit := false
 		switch name {
 		case vocab.CostPerMetre:
-			unfit = !hasRole(models.OwnLength) || hasRole(models.OwnPlannedCost)
+			unfit = Own(class, models.OwnLength) == nil || Own(class, models.OwnPlannedCost) != nil
 		case vocab.OnFailure:
 			unfit = class.Settings.OnFailure == "" // as the records have left it
 		case vocab.DiscountRate:
 			unfit = class.Period == models.Cycle && !held[vocab.Period].given()
 		case vocab.GroupWorkBy:
-			unfit = !has(func(a models.Attribute) bool {
-				return a.Levels != nil && vocab.Squash(a.Header) == vocab.Squash(e.text)
-			})
+			unfit = groupingNamed(class, e.text) == ""
 		case vocab.ReplacedWith:
 			unfit = b.known.Spelling(e.text) == ""
 		}

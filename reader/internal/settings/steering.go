@@ -28,7 +28,8 @@ func (b *Book) applyMoney(study *models.Study) {
 			study.Budget, study.PlannedWorkOnly = &budget, e.Name() == vocab.PlannedWorkBudget
 		}
 	}
-	if study.YearStarts = b.yearStarts(); study.YearStarts != 0 && !held[vocab.YearStarts].given() {
+	study.YearStarts = b.yearStarts()
+	if study.YearStarts != 0 && !held[vocab.YearStarts].given() {
 		b.log.Note(`The financial year was taken to start in January. If it does not, set "year starts".`)
 	}
 	b.applyYearlyBudgets(study)
@@ -41,7 +42,7 @@ func (b *Book) applyMoney(study *models.Study) {
 		}
 		return
 	}
-	study.SpendBudget = use.given() && use.text == "spend"
+	study.SpendBudget = use.said() == "spend"
 	if spent.given() {
 		study.SpentSoFar = new(spent.number)
 	}
@@ -92,26 +93,18 @@ func (b *Book) applyTargets(study *models.Study) {
 // canMeasure reports whether some class has the lengths or the grades that a target needs. If none
 // has, the target is refused, unless it serves a whole folder.
 func (b *Book) canMeasure(e *entry, classes []models.Class) bool {
+	hasLengths := func(c models.Class) bool { return Own(&c, models.OwnLength) != nil }
 	var refused *refusal
 	switch {
 	case e.target.PerMetres != 0 && !slices.ContainsFunc(classes, hasLengths):
 		refused = &refusal{"goes by length, but no unit has one",
 			`Give the register a "length" column, or type the failures a year.`}
-	case e.Name() == vocab.ConditionTarget && !slices.ContainsFunc(classes, hasReadings):
+	case e.Name() == vocab.ConditionTarget && !slices.ContainsFunc(classes, IsGraded):
 		refused = &refusal{"needs inspections, and none were found",
 			`Add a table with "asset id", "inspection date" and "condition".`}
 	}
-	if refused != nil && !e.asTyped().OfFolder {
+	if refused != nil && !e.ofFolder() {
 		b.reject(e, refused)
 	}
 	return refused == nil
-}
-
-func hasLengths(class models.Class) bool {
-	isLength := func(a models.Attribute) bool { return a.Role == models.OwnLength }
-	return class.Register != nil && slices.ContainsFunc(class.Register.Attributes, isLength)
-}
-
-func hasReadings(class models.Class) bool {
-	return class.Register != nil && len(class.Register.Readings) > 0
 }

@@ -37,6 +37,16 @@ type value struct {
 // given reports whether there is an entry and it has a value.
 func (e *entry) given() bool { return e != nil && !e.open && !e.bad }
 
+// said returns the text of an entry that is given, or nothing.
+func (e *entry) said() string {
+	if !e.given() {
+		return ""
+	}
+	return e.text
+}
+
+func isOneOf(word string, words ...string) bool { return slices.Contains(words, word) }
+
 // agrees reports whether two entries of one slot say the same.
 func (e *entry) agrees(other *entry) bool {
 	if e.bad || other.bad {
@@ -46,8 +56,7 @@ func (e *entry) agrees(other *entry) bool {
 		const rounding = 0.0006 // of a factor typed to three decimals
 		return slot(e.Name()) == vocab.DiscountRate && math.Abs(e.rate()-other.rate()) <= rounding
 	}
-	sameUnit := e.Unit.Time == other.Unit.Time ||
-		cmp.Or(e.Unit.Time, vocab.Years) == cmp.Or(other.Unit.Time, vocab.Years)
+	sameUnit := cmp.Or(e.Unit.Time, vocab.Years) == cmp.Or(other.Unit.Time, vocab.Years)
 	return strings.EqualFold(e.text, other.text) && e.number == other.number && sameUnit
 }
 
@@ -62,6 +71,8 @@ func (e *entry) rate() float64 {
 // refusal says why a value will not do.
 type refusal struct{ why, remedy string }
 
+const ambiguousMark = "could have a mark for thousands or for decimals"
+
 func (e *entry) refuse(why string) *refusal {
 	return &refusal{why, "Type a value such as " + e.Field.Example + "."}
 }
@@ -69,8 +80,8 @@ func (e *entry) refuse(why string) *refusal {
 func (b *Book) reject(e *entry, r *refusal) {
 	found, remedy, unreadable := table.Unreadable(e.typed)
 	if !unreadable {
-		found, remedy = fmt.Sprintf("%s for %s %s.", findings.Quote(e.typed.String()), findings.Quote(e.Name()), r.why),
-			r.remedy
+		found = fmt.Sprintf("%s for %s %s.", findings.Quote(e.typed.String()), findings.Quote(e.Name()), r.why)
+		remedy = r.remedy
 	}
 	b.log.StopOnce(e.place, found, remedy)
 }
@@ -83,12 +94,9 @@ func (b *Book) parseAll() {
 			continue
 		}
 		b.parse(e, 0, cell.DateStyle{})
-		b.Order = cmp.Or(map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text],
-			b.Order)
-		if e.Name() == "struck rows" && e.given() {
-			b.StruckRows = e.text
-		}
-		b.Mark = cmp.Or(map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text], b.Mark)
+		order := map[string]cell.Order{"day first": cell.DayFirst, "month first": cell.MonthFirst}[e.text]
+		mark := map[string]cell.Mark{"point": cell.Point, "comma": cell.Comma}[e.text]
+		b.Order, b.Mark = cmp.Or(order, b.Order), cmp.Or(mark, b.Mark)
 	}
 	for _, e := range b.entries {
 		switch {
@@ -101,11 +109,7 @@ func (b *Book) parseAll() {
 	}
 	b.parseValues(own)
 	b.parseValues(remembered)
-	// The command line's entries come first, and a farther settings file's last.
-	if i := slices.IndexFunc(b.entries,
-		func(e *entry) bool { return e.Name() == vocab.Encoding && e.given() }); i >= 0 {
-		b.Encoding = b.entries[i].text
-	}
+	b.StruckRows, b.Encoding = b.nearest("struck rows").said(), b.nearest(vocab.Encoding).said()
 }
 
 // parseValues reads entries that were typed alike, so that each helps to settle the others' marks.
@@ -211,17 +215,6 @@ func (e *entry) parseChoice() *refusal {
 	return &refusal{"is not one of its choices", "Type " + findings.List(e.Field.Choices, "or") + "."}
 }
 
-func (e *entry) parsePriority() *refusal {
-	mix, err := parsePriority(e.typed.String())
-	if err != nil {
-		return &refusal{err.Error(),
-			`Type an order such as "failure > planned", or a mix such as "60% planned > failure; 40% failure > ` +
-				`planned".`}
-	}
-	e.priority, e.text = mix, priorityText(mix)
-	return nil
-}
-
 func (e *entry) parseTime(style cell.DateStyle) *refusal {
 	when, err := e.typed.When(style)
 	if errors.Is(err, cell.ErrWrongOrder) {
@@ -240,15 +233,14 @@ func (e *entry) parseTime(style cell.DateStyle) *refusal {
 
 func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 	amount, err := e.typed.Amount(mark)
-	if errors.Is(err, cell.ErrAmbiguousMark) && e.Field.Kind == fields.Money && e.Unit.Factor == 0 &&
-		strings.Contains(e.typed.Text, ",") {
+	isMoney, hasComma := e.Field.Kind == fields.Money, strings.Contains(e.typed.Text, ",")
+	if errors.Is(err, cell.ErrAmbiguousMark) && isMoney && e.Unit.Factor == 0 && hasComma {
 		amount, err = e.typed.Amount(cell.Point) // money has no third decimal
 	}
 	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
-		return &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
-	case err != nil || amount.OrMore ||
-		e.Field.Kind != fields.Money && e.typed.Kind == cell.Text && amount.Currency != "":
+		return &refusal{ambiguousMark, table.MarkRemedy}
+	case err != nil || amount.OrMore || !isMoney && e.typed.Kind == cell.Text && amount.Currency != "":
 		return e.refuse("is not a number")
 	case amount.Percent && e.Field.Kind != fields.Share && e.Field.Range.Max > 1:
 		return e.refuse("is a percentage")
@@ -265,7 +257,7 @@ func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 		return refused
 	}
 	e.number = amount.Value / cmp.Or(e.Unit.Length.Metres, 1)
-	if e.Field.Kind == fields.Money || e.isDuration() {
+	if isMoney || e.isDuration() {
 		e.number *= e.typed.Factor(e.Unit.Factor)
 	}
 	if e.Field.Kind == fields.Share && !amount.Percent {
@@ -281,18 +273,15 @@ func (b *Book) parseNumber(e *entry, mark cell.Mark) *refusal {
 
 // takeUnit adds what was typed with the number to what its label says.
 func (e *entry) takeUnit(amount cell.Amount) *refusal {
-	var words []string
 	rest, per := e.cutPerLength(amount.Unit)
-	for _, word := range vocab.Words(strings.ReplaceAll(rest, "p.a", "year")) {
-		if !slices.Contains([]string{"customer", "customers", "failure", "replacement", "event", "order", "repair",
-			"jobs", "annum", "pa"}, word) {
-			words = append(words, word)
-		}
-	}
+	words := slices.DeleteFunc(vocab.Words(strings.ReplaceAll(rest, "p.a", "year")), func(word string) bool {
+		return isOneOf(word,
+			"customer", "customers", "failure", "replacement", "event", "order", "repair", "jobs", "annum", "pa")
+	})
 	unit, only := vocab.UnitOf(strings.Join(words, " "))
 	// A small "m" may be metres.
-	if millions := e.Field.Kind == fields.Money && amount.Unit == "M"; len(words) > 0 &&
-		(!only || unit.Factor != 0 && !millions) {
+	millions := e.Field.Kind == fields.Money && amount.Unit == "M"
+	if len(words) > 0 && (!only || unit.Factor != 0 && !millions) {
 		return e.refuse("has words after it that are not understood")
 	}
 	unit.Currency, unit.Length = cmp.Or(amount.Currency, unit.Currency), per

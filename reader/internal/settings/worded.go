@@ -17,7 +17,7 @@ import (
 
 // takesWords reports a setting that is a number with words after it, which may stand in the next cell.
 func (e *entry) takesWords() bool {
-	return slices.Contains([]string{vocab.CrewCapacity, vocab.ShortestJob, vocab.FailureTarget}, e.Name())
+	return isOneOf(e.Name(), vocab.CrewCapacity, vocab.ShortestJob, vocab.FailureTarget)
 }
 
 // figureAndWords parts "2.5 km a month" into its number and the rest.
@@ -33,9 +33,8 @@ func (e *entry) cutFigure(mark cell.Mark, otherwise *refusal) (float64, []string
 	amount, err := number.Amount(mark)
 	switch {
 	case err != nil && table.IsFigure(number):
-		return 0, nil, &refusal{"could have a mark for thousands or for decimals", table.MarkRemedy}
-	case err != nil || amount.Percent || amount.OrMore || amount.Currency != "" || amount.Value < 0 ||
-		amount.Value > most:
+		return 0, nil, &refusal{ambiguousMark, table.MarkRemedy}
+	case err != nil, amount.Percent, amount.OrMore, amount.Currency != "", amount.Value < 0, amount.Value > most:
 		return 0, nil, otherwise
 	}
 	return amount.Value, vocab.Words(after + " " + amount.Unit), nil
@@ -50,7 +49,8 @@ func (e *entry) parseLength(mark cell.Mark) *refusal {
 	}
 	for i, word := range append(words, vocab.Words(e.label)...) {
 		measure := vocab.MeasureOf(word)
-		if e.measure = cmp.Or(e.measure, measure); measure.Metres == 0 && i < len(words) {
+		e.measure = cmp.Or(e.measure, measure)
+		if measure.Metres == 0 && i < len(words) {
 			return noLength
 		}
 	}
@@ -105,9 +105,7 @@ func (e *entry) parseFailureTarget(mark cell.Mark) *refusal {
 // parseFirstMonth reads a month's name or number, or its first day.
 func (e *entry) parseFirstMonth() *refusal {
 	month, words := 0, vocab.Words(e.typed.String())
-	named := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
-		return word == "1" || word == "01" || word == "st"
-	})
+	named := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return isOneOf(word, "1", "01", "st") })
 	when, err := e.typed.When(cell.DateStyle{})
 	switch {
 	case len(named) == 1 && cell.MonthNamed(named[0]) != 0:
