@@ -93,8 +93,8 @@ func (r *reading) problems() Problems {
 	sortByPlace(r, problems, func(p Problem) models.Place { return p.Place })
 	if len(r.log.Problems) == findings.MostProblems {
 		last := problems[len(problems)-1]
-		found := "Reading stopped after " + findings.Count(findings.MostProblems, "problem") + ", " +
-			"and there may be more."
+		most := findings.Count(findings.MostProblems, "problem")
+		found := "Reading stopped after " + most + ", and there may be more."
 		problems = append(problems,
 			Problem{Place: models.Place{File: last.Place.File}, Found: found, Skippable: last.Skippable})
 	}

@@ -282,9 +282,8 @@ func (t *tally) addRun(run []*agedUnit, k clock) (repeats int) {
 		lives = append(lives, u.asset(k))
 	}
 	if last.fate == failed && c.outlivesFailure() {
-		c.warn("no-end-row", `Some units have no row after their last failure, `+
-			`and were taken to have left service then. `+
-			`If they did not, add a row with each one's age today and "in service".`)
+		c.warn("no-end-row", `Some units have no row after their last failure, and were taken to have left `+
+			`service then. If they did not, add a row with each one's age today and "in service".`)
 	}
 	// The unit's other columns may be filled in on any of its rows.
 	for _, u := range run[:len(run)-1] {

@@ -132,8 +132,7 @@ func (c *class) warnOfCounts(counts *tally) {
 		for _, f := range p.further {
 			if f.Use != models.Descriptive && f.Use != models.FixedAtInstall && c.uses(f) {
 				c.warn("column-not-used", "The column %s was not used, "+
-					"because the failures are not given unit by unit.",
-					findings.Quote(f.Header))
+					"because the failures are not given unit by unit.", findings.Quote(f.Header))
 			}
 		}
 	}

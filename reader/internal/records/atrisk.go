@@ -106,8 +106,8 @@ func (l *lifeTable) statesSurvivors() bool {
 		if y.survivors > y.left() || lost {
 			l.log.Stop(l.PlaceOf(column, int(y.row)),
 				"The "+findings.Count(y.survivors, "survivor")+" here do not add up with the units at risk.",
-				`Correct the counts, or keep only one of the two columns. "At risk" less failures, `+
-					`removals and survivors is the next year's "at risk".`)
+				`Correct the counts, or keep only one of the two columns. `+
+					`"At risk" less failures, removals and survivors is the next year's "at risk".`)
 			return false
 		}
 	}

@@ -70,8 +70,8 @@ func (c *class) gatherGaps(tallies []*tally) {
 	if undated > 0 {
 		matters := undated >= notable*units && all.failed > 0 || undated >= harmless*units
 		some := findings.SomeWere(undated, math.Round(units), "unit")
-		c.say(matters, "undated-units", "%s left out of the fit for having no install date: "+
-			"%s in service and %s failed.",
+		c.say(matters, "undated-units",
+			"%s left out of the fit for having no install date: %s in service and %s failed.",
 			some, findings.Number(c.Undated.Count), findings.Number(all.failed))
 	}
 	if all.untimed > 0 {

@@ -70,8 +70,8 @@ func (s *Set) checkHalves(classes []*class) {
 	if i < 0 || j < 0 || classes[i].ofCosts && classes[j].ofCosts {
 		return
 	}
-	found := fmt.Sprintf("Every unit here has failed and none in %s has, but their names make them two classes, "+
-		"%s and %s.",
+	found := fmt.Sprintf("Every unit here has failed and none in %s has, "+
+		"but their names make them two classes, %s and %s.",
 		classes[j].parts[0].where(), findings.Quote(classes[i].Name), findings.Quote(classes[j].Name))
 	s.log.Stop(classes[i].parts[0].Place(), found, namesRemedy)
 }

@@ -85,8 +85,8 @@ func (s *Set) checkTwins(twins map[[2]*class]int) {
 			continue
 		}
 		a.doubted, b.doubted = true, true
-		found := fmt.Sprintf("%s here have the ids and times of those in %s, but the names make two classes of them, "+
-			"%s and %s.",
+		found := fmt.Sprintf("%s here have the ids and times of those in %s, "+
+			"but the names make two classes of them, %s and %s.",
 			findings.Count(shared, "unit"), a.parts[0].where(), findings.Quote(b.Name), findings.Quote(a.Name))
 		s.log.Stop(b.parts[0].Place(), found, namesRemedy)
 	}

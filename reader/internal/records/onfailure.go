@@ -116,8 +116,8 @@ func (s *Set) confineRemembered() {
 				continue
 			}
 			if log := s.logOf(k); log.Kind == table.Log && c.frame.OnFailure != "replace" {
-				s.log.Note(`%s: no unit fails twice, so the folder's "on failure" was not used. To use it, `+
-					`give it in the study's own files.`, log.Sheet.Place(""))
+				s.log.Note(`%s: no unit fails twice, so the folder's "on failure" was not used. `+
+					`To use it, give it in the study's own files.`, log.Sheet.Place(""))
 			}
 			c.frame.OnFailure = ""
 		}

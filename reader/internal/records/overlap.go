@@ -107,9 +107,9 @@ func (c *class) withoutProfiles(tallies []*tally) []*tally {
 
 // passOver leaves out a form that describes the same units as the one in use.
 func (c *class) passOver(f, lead form) {
+	reason := fmt.Sprintf("The class's failures are taken from %s, and are not counted twice.", lead[0].where())
 	for _, t := range f {
-		t.leaveAllOut("The class's failures are taken from " + lead[0].where().String() + ", " +
-			"and are not counted twice.")
+		t.leaveAllOut(reason)
 	}
 	used, other := math.Round(lead.failures()), math.Round(f.failures())
 	switch place, failures := f[0].Place(), findings.Count(other, "failure"); {

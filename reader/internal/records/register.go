@@ -98,8 +98,8 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 	}
 	if ends.vagueRow != 0 {
 		s.log.Warn(`%s: other units are marked as failed, but this status says neither failed nor removed. `+
-			`Such units count as failures because of their time under %s. If they did not fail, `+
-			`head that column "end date" and type "removed".`,
+			`Such units count as failures because of their time under %s. `+
+			`If they did not fail, head that column "end date" and type "removed".`,
 			t.PlaceOf(ends.status, ends.vagueRow), findings.Quote(ends.failure.columns[0].Header))
 	}
 }

@@ -167,8 +167,8 @@ func (c *class) checkRepairs(k clock) {
 	case c.counted:
 		c.warnOfCountedFailures(k)
 	case failures >= convincing && len(c.runs) == 0 && !hasLog:
-		c.warn("repairs-without-log", "The units are repaired, but the records have room for only one failure of "+
-			"each. If some failed again, the failure rate is too low: add a log.")
+		c.warn("repairs-without-log", "The units are repaired, but the records have room for only one "+
+			"failure of each. If some failed again, the failure rate is too low: add a log.")
 	}
 }
 

@@ -51,16 +51,16 @@ func (s *Set) readReplacements(t *table.Table, sorter *sorter) {
 		"Positions that were never replaced are missing, so lives may look too short.",
 		t.Sheet.Place(""), findings.Quote(ids.Header))
 	if flag == nil && status == nil {
-		s.log.Warn(`%s: every replacement was taken to follow a failure. If some were planned, `+
-			`add a "status" column with "failed" or "planned".`, t.Sheet.Place(""))
+		s.log.Warn(`%s: every replacement was taken to follow a failure. `+
+			`If some were planned, add a "status" column with "failed" or "planned".`, t.Sheet.Place(""))
 	}
 }
 
 // chain ends each unit at a position with the change that follows it.
 func chain(run []change) {
 	slices.SortFunc(run, func(a, b change) int {
-		return cmp.Or(cmp.Compare(a.installed.day, b.installed.day), cmp.Compare(b.because, a.because),
-			cmp.Compare(a.row, b.row))
+		byDay := cmp.Compare(a.installed.day, b.installed.day)
+		return cmp.Or(byDay, cmp.Compare(b.because, a.because), cmp.Compare(a.row, b.row))
 	})
 	held := run[0]
 	for _, next := range run[1:] {

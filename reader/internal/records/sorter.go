@@ -236,8 +236,8 @@ func (o *sorter) classOf(row *table.Row) string {
 		o.name = name
 	case value.Kind == cell.Error || value.Kind == cell.Uncalculated:
 	case value.Kind == cell.Empty && o.fillDown && o.name != "":
-		o.set.log.Note("%s: each class is named once, so the rows under it without a name were taken to be of that "+
-			"class.", o.table.HeaderPlace(o.column))
+		o.set.log.Note("%s: each class is named once, "+
+			"so the rows under it without a name were taken to be of that class.", o.table.HeaderPlace(o.column))
 	case o.set.costed.Named(value.Text) != "":
 		return value.String() // "NA" is also a code
 	case o.column.Rank != vocab.Canonical && o.table.Kind == table.Register && row.Named():

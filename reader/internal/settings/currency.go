@@ -49,8 +49,8 @@ func (b *Book) settleCurrency(study *models.Study, marked []Marked) {
 	case study.Currency == "":
 		study.Currency = first.Currency
 	case !sameCurrency(study.Currency, first.Currency):
-		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. They were not "+
-			"converted.", first.Currency, first.Place, study.Currency)
+		b.log.Note("The costs are marked %s (%s) and are shown as %s, as the currency setting asks. "+
+			"They were not converted.", first.Currency, first.Place, study.Currency)
 	}
 }
 
