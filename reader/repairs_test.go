@@ -226,3 +226,18 @@ func TestARegisterAgreesWithItsRecordsInAnyOrderOfRows(t *testing.T) {
 		}
 	}
 }
+
+func TestSpansWithoutFailuresDoNotHideRepeats(t *testing.T) {
+	study := read(t, models.Options{}, workbook(t, `== Lifts
+		asset id | entry age | age | status
+		A | 0 | 2 | failed
+		A | 2 | 5 | failed
+		A | 5 | 9 | in service
+		B | 0 | 3 | in service
+		B | 3 | 7 | in service
+		`+costs))
+	want := "A 0-9 on: 1 at 2-2: 1 at 5-5, B 0-7 on"
+	if got := histories(study.Classes[0]); got != want || !strings.Contains(warnings(study), "1 of 2 failures") {
+		t.Errorf("got %s\nwant %s\n%s", got, want, remarks(study))
+	}
+}

@@ -202,10 +202,8 @@ func (c *class) countFailures() (failures, repeats int) {
 		}
 	}
 	for _, run := range c.runs {
-		again := len(run) - 1
-		if run[len(run)-1].fate != failed {
-			again--
-		}
+		own := len(run) - oneIf(run[len(run)-1].fate != failed)
+		again := max(0, own-1)
 		failures, repeats = failures-again, repeats+again
 	}
 	return failures + repeats, repeats
