@@ -31,7 +31,7 @@ func (r *reading) givenEncoding(ctx context.Context, files []file) (string, erro
 	// Other problems can wait, and may come only of the wrong encoding.
 	for _, p := range trial.log.Problems {
 		if strings.Contains(p.Found, findings.Quote(vocab.Encoding)) {
-			r.stop(p)
+			r.stop(Problem(p))
 		}
 	}
 	return book.Encoding, nil

@@ -12,7 +12,14 @@ import (
 )
 
 // Problem is something in the input that stops the run.
-type Problem = findings.Problem
+type Problem struct {
+	// Place has no File where the fault is on the command line.
+	Place models.Place
+	// Found says what is wrong and Remedy what would do, in whole sentences.
+	Found, Remedy string
+	// Skippable marks a faulty row that --skip-bad-rows would pass over.
+	Skippable bool
+}
 
 // Problems is the error for bad input. It holds every problem found.
 type Problems []Problem
@@ -88,8 +95,12 @@ func (r *reading) problems() Problems {
 			unsettled[sheetOf(q.Place)] = true
 		}
 	}
-	onlySeems := func(p Problem) bool { return p.Skippable && unsettled[sheetOf(p.Place)] }
-	problems := slices.DeleteFunc(slices.Clone(r.log.Problems), onlySeems)
+	var problems Problems
+	for _, p := range r.log.Problems {
+		if !p.Skippable || !unsettled[sheetOf(p.Place)] {
+			problems = append(problems, Problem(p))
+		}
+	}
 	sortByPlace(r, problems, func(p Problem) models.Place { return p.Place })
 	if len(r.log.Problems) == findings.MostProblems {
 		last := problems[len(problems)-1]

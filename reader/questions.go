@@ -45,7 +45,8 @@ func (in *Input) Raises(q Question) bool { return slices.ContainsFunc(in.questio
 // questions returns what is worth asking now. Nobody is asked for costs, or to confirm a
 // reading, while something else would stop the run all the same.
 func (r *reading) questions() []Question {
-	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), func(p Problem) bool { return p == r.wantOfCosts })
+	isWantOfCosts := func(p findings.Problem) bool { return p == r.wantOfCosts }
+	faults := slices.DeleteFunc(slices.Clone(r.log.Problems), isWantOfCosts)
 	if len(faults) == 0 {
 		return r.log.Doubts
 	}
@@ -54,11 +55,11 @@ func (r *reading) questions() []Question {
 }
 
 // askToSkip offers to go on without a few bad rows. Many are likelier to be misread than mistyped.
-func (r *reading) askToSkip(faults []Problem) {
+func (r *reading) askToSkip(faults []findings.Problem) {
 	const shown = 3
 	bad := r.badRows()
 	if float64(bad) > troublingShare*float64(r.study.RowsRead) ||
-		slices.ContainsFunc(faults, func(p Problem) bool { return !p.Skippable }) {
+		slices.ContainsFunc(faults, func(p findings.Problem) bool { return !p.Skippable }) {
 		return
 	}
 	q := Question{

@@ -75,7 +75,7 @@ type reading struct {
 	mappings []mapping
 	folder   folder
 	// wantOfCosts is the problem, if any, that giving costs would lift.
-	wantOfCosts Problem
+	wantOfCosts findings.Problem
 }
 
 func newReading(options models.Options) *reading {

@@ -24,7 +24,7 @@ func (r *reading) badRows() (bad int) {
 // have not failed. Those are written in some way that is not understood, and are no slips.
 func (r *reading) guardSkipping() {
 	lost := r.lostKind()
-	stops := func(p Problem) bool { return !p.Skippable && p != r.wantOfCosts }
+	stops := func(p findings.Problem) bool { return !p.Skippable && p != r.wantOfCosts }
 	if lost == "" || slices.ContainsFunc(r.log.Problems, stops) {
 		return
 	}
