@@ -241,3 +241,22 @@ func TestSpansWithoutFailuresDoNotHideRepeats(t *testing.T) {
 		t.Errorf("got %s\nwant %s\n%s", got, want, remarks(study))
 	}
 }
+
+func TestAFollowUpOrderIsNoSignOfRepairs(t *testing.T) {
+	for second, want := range map[string]string{"2020-03-09": "", "2020-05-09": "repair"} {
+		study := read(t, models.Options{}, workbook(t, `== Assets
+			asset id | install date
+			A | 2001-02-03
+			B | 2003-04-05
+			C | 2005-06-07
+			== Log
+			asset id | failure date
+			A | 2020-03-02
+			A | `+second+`
+			B | 2021-07-08
+			`+costs))
+		if got := study.Classes[0].Settings.OnFailure; got != want {
+			t.Errorf("a second order on %s: got %q", second, got)
+		}
+	}
+}

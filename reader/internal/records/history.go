@@ -178,6 +178,12 @@ func (e *event) coincides(other *event) bool {
 // onDayOf reports whether two events are known to have come on one day.
 func (e *event) onDayOf(other *event) bool { return e.day != 0 && e.day == other.day }
 
+// isSoonBeside reports whether two events are known to have come within a fortnight.
+func (e *event) isSoonBeside(other *event) bool {
+	const fortnight = 14
+	return e.day != 0 && other.day != 0 && max(e.day-other.day, other.day-e.day) <= fortnight
+}
+
 // unfold parts a unit that outlives its failures from them. It leaves the unit with the end of
 // its watch: a removal, none, or the failure that it was last heard of by.
 func (u *unit) unfold(k clock) (failures []*event) {

@@ -182,7 +182,7 @@ func (s *Set) logOf(k *kin) (found *table.Table) {
 }
 
 // countFailures returns how many failures a class's units have had, and how many of them were
-// not a unit's first. Two on one day show only that one failure may have two rows.
+// not a unit's first. Two within a fortnight show only that one failure may have two orders.
 func (c *class) countFailures() (failures, repeats int) {
 	for _, p := range c.parts {
 		for _, u := range p.units {
@@ -192,7 +192,7 @@ func (c *class) countFailures() (failures, repeats int) {
 			failures++
 			if len(u.events()) > 0 {
 				different, _ := u.failures()
-				repeats += max(0, len(slices.CompactFunc(different, (*event).onDayOf))-1)
+				repeats += max(0, len(slices.CompactFunc(different, (*event).isSoonBeside))-1)
 			}
 		}
 		for _, u := range p.aged {
