@@ -6,8 +6,8 @@ var sideColumns = []Field{
 		Name: "inspection date", Kind: Date, Example: "2021-05-15",
 		Help: "The day, month or year in which the unit was graded.",
 		Synonyms: []string{"date inspected", "inspected on", "last inspection date", "inspection year",
-			"year inspected", "date rated",
-			"survey date", "assessment date", "condition date", "sample date", "measurement date", "reading date"},
+			"year inspected", "date rated", "survey date", "assessment date", "condition date", "sample date",
+			"measurement date", "reading date"},
 	},
 	{
 		Name: "refurbished", Further: true, Kind: Date, Example: "2013-09-12",
@@ -17,9 +17,8 @@ var sideColumns = []Field{
 	{
 		Name: "actual cost", Further: true, Kind: Money, Range: money, Example: "14200",
 		Help: "In a log: what the work cost. It counts towards what has been spent this year.",
-		Synonyms: []string{"actual total cost", "total cost", "ACTTOTALCOST", "Total act.costs", "Total costs (actual)",
-			"cost",
-			"work order cost"},
+		Synonyms: []string{"actual total cost", "total cost", "ACTTOTALCOST", "Total act.costs",
+			"Total costs (actual)", "cost", "work order cost"},
 	},
 	{
 		Name: "decision", Further: true, Example: "defer",
