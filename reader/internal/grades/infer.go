@@ -30,7 +30,8 @@ func Infer(t *Tally) Scale {
 		grade, has := s.Grade(value)
 		return float64(grade), has
 	})
-	switch s.Sure = sign != 0; {
+	s.Sure = sign != 0
+	switch {
 	case s.IsScore() && sign <= 0:
 		s.cuts, s.falls = cutsOf(numbers, true), true
 	case sign < 0, sign == 0 && s.grades[len(s.grades)-1].Number > short:
@@ -78,7 +79,8 @@ func cutsOf(scores []entry, falls bool) (cuts []float64) {
 			}
 			cuts = append(cuts, roundTo(quantile(scores, worse), step))
 		}
-		if cuts = slices.Compact(cuts); len(cuts) < 2 && step < 1e-3 {
+		cuts = slices.Compact(cuts)
+		if len(cuts) < 2 && step < 1e-3 {
 			middle, other := scores[len(scores)/3].Number, scores[2*len(scores)/3].Number
 			if falls {
 				return []float64{other, middle}
@@ -107,7 +109,8 @@ func roundTo(x, step float64) float64 { return math.Round(math.Round(x/step)*ste
 func quantile(sorted []entry, share float64) float64 {
 	left := share * countOf(sorted)
 	for _, e := range sorted {
-		if left -= e.count; left <= 0 {
+		left -= e.count
+		if left <= 0 {
 			return e.Number
 		}
 	}

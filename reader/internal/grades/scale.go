@@ -77,11 +77,15 @@ func (s Scale) Grade(value Value) (int, bool) {
 	if value.isWord() || value.Number < 0 || value.Number == 0 && s.falls {
 		return 0, false
 	}
-	band := 0
-	for band < len(s.cuts) && s.isWorse(value.Number, s.cuts[band]) {
+	return s.band(value.Number), true
+}
+
+// band returns how many of the cuts a score is worse than.
+func (s Scale) band(score float64) (band int) {
+	for band < len(s.cuts) && s.isWorse(score, s.cuts[band]) {
 		band++
 	}
-	return band, true
+	return band
 }
 
 func (s Scale) isWorse(score, than float64) bool {
@@ -90,10 +94,7 @@ func (s Scale) isWorse(score, than float64) bool {
 
 // WithCut returns a score's scale with one more cut, and the name of the band beyond that.
 func (s Scale) WithCut(cut float64) (Scale, string) {
-	at := 0
-	for at < len(s.cuts) && s.isWorse(cut, s.cuts[at]) {
-		at++
-	}
+	at := s.band(cut)
 	if !slices.Contains(s.cuts, cut) {
 		s.cuts = slices.Insert(slices.Clone(s.cuts), at, cut)
 	}

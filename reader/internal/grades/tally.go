@@ -142,7 +142,8 @@ func (t *Tally) lateness(words []entry) map[string]float64 {
 	}
 	aged := !slices.ContainsFunc(words, func(e entry) bool { return e.aged == 0 })
 	for _, e := range words {
-		if late[e.key()] = into[e.key()] / max(either[e.key()], 1); aged {
+		late[e.key()] = into[e.key()] / max(either[e.key()], 1)
+		if aged {
 			late[e.key()] = e.ageSum / e.aged
 		}
 	}

@@ -55,9 +55,8 @@ func (v Value) key() string {
 }
 
 // noGrades are the words by which an inspector gives none.
-var noGrades = strings.Fields(`n na nr ni none null unknown unk tbc tbd notinspected notrated notassessed
-	notapplicable notsurveyed unrated ungraded
-	noaccess notfound pending removed replaced abandoned retired decommissioned`)
+var noGrades = strings.Fields(`n na nr ni none null unknown unk tbc tbd notinspected notrated notassessed notapplicable
+	notsurveyed unrated ungraded noaccess notfound pending removed replaced abandoned retired decommissioned`)
 
 func (v Value) saysNothing() bool { return v.key() == "" || slices.Contains(noGrades, v.key()) }
 

@@ -11,10 +11,12 @@ import (
 
 // Tidy trims a name and reduces each run of spaces or control characters to one.
 func Tidy(name string) string {
-	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(name, isGap), " ")
 }
 
-var materials = strings.Fields("ci di ac pvc pe hdpe mdpe gi cpp pccp grp xlpe pilc castiron ductileiron asbestoscement steel copper concrete clay wood")
+var materials = strings.Fields(`ci di ac pvc pe hdpe mdpe gi cpp pccp grp xlpe pilc
+	castiron ductileiron asbestoscement steel copper concrete clay wood`)
 
 // IsMaterial reports whether a name is that of a common material of mains, cables or poles.
 func IsMaterial(name string) bool { return slices.Contains(materials, Squash(name)) }
@@ -105,7 +107,8 @@ func (c *Classes) Near(name string) string {
 	}
 	squashed := Squash(name)
 	for _, other := range c.byCodes[codesOf(name)] {
-		if _, near := mistyped(squashed, other.squashed); near && other.name != name && !areOpposites(name, other.name) {
+		_, near := mistyped(squashed, other.squashed)
+		if near && other.name != name && !areOpposites(name, other.name) {
 			return other.name
 		}
 	}
@@ -115,8 +118,9 @@ func (c *Classes) Near(name string) string {
 // opposites holds the starts of words that differ by a letter or two and mean the
 // reverse of one another.
 var opposites = [][2]string{
-	{"", "un"}, {"", "non"}, {"", "in"}, {"", "im"}, {"", "de"}, {"", "fe"}, {"", "a"}, {"in", "ex"}, {"in", "out"}, {"im", "ex"},
-	{"north", "south"}, {"east", "west"}, {"min", "max"}, {"mic", "mac"}, {"hypo", "hyper"}, {"inter", "intra"},
+	{"", "un"}, {"", "non"}, {"", "in"}, {"", "im"}, {"", "de"}, {"", "fe"}, {"", "a"},
+	{"in", "ex"}, {"in", "out"}, {"im", "ex"}, {"north", "south"}, {"east", "west"},
+	{"min", "max"}, {"mic", "mac"}, {"hypo", "hyper"}, {"inter", "intra"},
 }
 
 // areOpposites reports names such as "Treated main" and "Untreated main".
@@ -124,8 +128,9 @@ func areOpposites(a, b string) bool {
 	turns := func(from, to string) bool {
 		words, wanted := split(from), Squash(to)
 		for i, word := range words {
+			before, after := strings.Join(words[:i], ""), strings.Join(words[i+1:], "")
 			for _, pair := range opposites {
-				if rest, found := strings.CutPrefix(word, pair[0]); found && strings.Join(words[:i], "")+pair[1]+rest+strings.Join(words[i+1:], "") == wanted {
+				if rest, found := strings.CutPrefix(word, pair[0]); found && before+pair[1]+rest+after == wanted {
 					return true
 				}
 			}

@@ -51,16 +51,20 @@ func hasPart(header string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(squashed, part) })
 }
 
+var rowNumbers = strings.Fields("objectid objectid1 fid oid gid ogcfid rowid row rownumber index line number no n")
+
 // IsRowNumber reports a header under which a database or a map numbers its rows.
-func IsRowNumber(header string) bool {
-	return slices.Contains(strings.Fields("objectid objectid1 fid oid gid ogcfid rowid row rownumber index line number no n"), Squash(header))
-}
+func IsRowNumber(header string) bool { return slices.Contains(rowNumbers, Squash(header)) }
 
 // SuggestsID reports a header such as "WATMAINID" or "Pipe key", and not one that
 // numbers rows, people or events.
 func SuggestsID(header string) bool {
-	return !IsRowNumber(header) && !hasPart(header, "incident", "event", "order", "ticket", "notif", "crew", "customer", "break", "fail") &&
-		(hasEnding(header, "id", "key", "num", "nummer", "tag") || HasWord(header, "id", "identifier", "number", "ref", "tag", "position", "asset", "equipment", "unit"))
+	if IsRowNumber(header) ||
+		hasPart(header, "incident", "event", "order", "ticket", "notif", "crew", "customer", "break", "fail") {
+		return false
+	}
+	return hasEnding(header, "id", "key", "num", "nummer", "tag") ||
+		HasWord(header, "id", "identifier", "number", "ref", "tag", "position", "asset", "equipment", "unit")
 }
 
 // SuggestsKind reports a header such as "BREAK_TYPE" or "User status".
@@ -69,38 +73,46 @@ func SuggestsKind(header string) bool {
 		HasWord(header, "kind", "state", "class", "activity", "event", "typ", "art", "tipo", "clase", "estado", "etat")
 }
 
+var eventStatusWords = strings.Fields(`status state statut estado code current user record row incident event leak
+	outage repair job work order wo ticket request report notification aviso avis nota de del da`)
+
 // IsStatusOfEvent reports a header such as "INCIDENT_STATE", and not the status of
 // something else, such as a permit.
 func IsStatusOfEvent(header string) bool {
-	words := Words(header)
-	return HasWord(header, "status", "state", "statut", "estado") && !slices.ContainsFunc(words, func(word string) bool {
-		return !slices.Contains(FailureWords, word) && !slices.Contains(strings.Fields(`status state statut estado code current user record row
-			incident event leak outage repair job work order wo ticket request report notification aviso avis nota de del da`), word)
-	})
+	return HasWord(header, "status", "state", "statut", "estado") &&
+		isAmong(Words(header), FailureWords, eventStatusWords)
 }
 
 // TellsOfFailure reports a header under which a log describes a failure or its repair.
 // Its values are no reason to doubt that the unit failed.
 func TellsOfFailure(header string) bool {
-	return hasPart(header, "caus", "ursache", "damage", "schadensbild", "defect", "symptom", "problem", "remedy", "priorit", "urgency", "detect", "repair") ||
-		HasWord(header, "mode", "nature", "mechanism", "found", "response", "action")
+	return HasWord(header, "mode", "nature", "mechanism", "found", "response", "action") || hasPart(header,
+		"caus", "ursache", "damage", "schadensbild", "defect", "symptom", "problem", "remedy", "priorit", "urgency",
+		"detect", "repair")
 }
 
 // SuggestsCensoring reports a header that statisticians put over the mark of a survivor.
 func SuggestsCensoring(header string) bool {
-	return hasPart(header, "cens", "zens", "suspen", "surviv") || HasWord(header, "delta", "observed", "dead", "died", "death", "alive", "indicator")
+	return hasPart(header, "cens", "zens", "suspen", "surviv") ||
+		HasWord(header, "delta", "observed", "dead", "died", "death", "alive", "indicator")
 }
+
+var (
+	otherTimeParts = strings.Fields(`status updat modif edit creat inspect warrant survey test sampl lined lining
+		export planned`)
+	otherTimeWords = strings.Fields("last next due target expected closed completed entered purchase price")
+	measureParts   = strings.Fields(`volt diam length size height weight depth rating cost price pressure temperature
+		capacity score latitude longitude`)
+)
 
 // IsOtherTime reports a header whose dates are not those of a unit's life.
 func IsOtherTime(header string) bool {
-	return hasPart(header, "status", "updat", "modif", "edit", "creat", "inspect", "warrant", "survey", "test", "sampl", "lined", "lining", "export", "planned") ||
-		HasWord(header, "last", "next", "due", "target", "expected", "closed", "completed", "entered", "purchase", "price")
+	return hasPart(header, otherTimeParts...) || HasWord(header, otherTimeWords...)
 }
 
 // IsMeasure reports a header whose numbers are no ages, times or counts of units.
 func IsMeasure(header string) bool {
-	return hasPart(header, "volt", "diam", "length", "size", "height", "weight", "depth", "rating", "cost", "price", "pressure",
-		"temperature", "capacity", "score", "latitude", "longitude") || HasWord(header, "kv", "kva", "kw", "mm", "lat", "lon")
+	return hasPart(header, measureParts...) || HasWord(header, "kv", "kva", "kw", "mm", "lat", "lon")
 }
 
 // SuggestsEntry reports a header such as "age_at_start".

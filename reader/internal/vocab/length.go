@@ -19,8 +19,9 @@ var Metre = Measure{"metre", "metres", 1}
 var measures = func() map[string]Measure {
 	byWord := map[string]Measure{}
 	for measure, words := range map[Measure]string{
-		Metre:                                "m lm ml metre metres meter meters metern metro metros",
-		{"kilometre", "kilometres", 1000}:    "km kms kilometre kilometres kilometer kilometern kilometro kilometros quilometro quilometros",
+		Metre: "m lm ml metre metres meter meters metern metro metros",
+		{"kilometre", "kilometres", 1000}: "km kms kilometre kilometres kilometer kilometern kilometro kilometros " +
+			"quilometro quilometros",
 		{"centimetre", "centimetres", 0.01}:  "cm",
 		{"millimetre", "millimetres", 0.001}: "mm",
 		{"foot", "feet", 0.3048}:             "ft lf foot feet pied pieds pie pies",
@@ -57,10 +58,10 @@ func measureIn(header string) Measure {
 // A header of lengths has one of lengthWords, and perhaps says of what or how measured. The
 // length of a pole, an outage or a service life is none.
 var (
-	lengthWords = strings.Fields("length len leng stlength lange laenge leitungslange leitungslaenge rohrlange rohrlaenge kabellange kabellaenge " +
-		"longueur lineaire longitud comprimento extensao")
-	lengthQualifiers = strings.Fields("pipe main cable segment section line route circuit conductor feeder span sewer asset total " +
-		"measured actual recorded installed calculated in en em tuberia tramo conduite troncon rede trecho")
+	lengthWords = strings.Fields(`length len leng stlength lange laenge leitungslange leitungslaenge rohrlange
+		rohrlaenge kabellange kabellaenge longueur lineaire longitud comprimento extensao`)
+	lengthQualifiers = strings.Fields(`pipe main cable segment section line route circuit conductor feeder span sewer
+		asset total measured actual recorded installed calculated in en em tuberia tramo conduite troncon rede trecho`)
 	mapQualifiers = strings.Fields("shape st gis geom geometry")
 )
 
@@ -71,13 +72,14 @@ func lengthIn(header string) Match {
 	if unit.Metres != 0 && remark == "" {
 		words = words[:len(words)-1]
 	}
-	if !hasAny(words, lengthWords) && Squash(name) != "shapelength" || unit.Metres == 0 && strings.TrimSpace(remark) != "" && !isAmong(Words(remark), mapQualifiers, lengthQualifiers) {
+	isNamed := hasAny(words, lengthWords) || Squash(name) == "shapelength"
+	remarkFits := unit.Metres != 0 || isAmong(Words(remark), mapQualifiers, lengthQualifiers)
+	if !isNamed || !remarkFits ||
+		!isAmong(words, lengthWords, lengthQualifiers, mapQualifiers, []string{"shapelength"}) {
 		return Match{}
 	}
 	match := Match{Field: Field(Length), Rank: Synonym, Unit: Unit{Length: unit}}
 	switch {
-	case !isAmong(words, lengthWords, lengthQualifiers, mapQualifiers, []string{"shapelength"}):
-		return Match{}
 	case unit.Metres != 0:
 		match.Rank = Canonical
 	case hasAny(words, mapQualifiers):
@@ -86,7 +88,8 @@ func lengthIn(header string) Match {
 	return match
 }
 
-var perSomething = regexp.MustCompile(`(?i)(?:/|(?:^|[\s_(\[])(?:per|pro|je|par|por)[\s_])\s*((?:line[ae][rl][\s_])?\pL+)\.?`)
+var perSomething = regexp.MustCompile(
+	`(?i)(?:/|(?:^|[\s_(\[])(?:per|pro|je|par|por)[\s_])\s*((?:line[ae][rl][\s_])?\pL+)\.?`)
 
 // CutPerLength takes "per km" or "/m" out of text, and returns that measure if it did.
 func CutPerLength(text string) (rest string, per Measure) {
@@ -115,7 +118,8 @@ func costByLength(label string) Match {
 		rest = PlannedCost + " (" + remark + ")"
 	}
 	match := builtIn(rest)
-	switch match.Unit.Length = per; match.Name() {
+	match.Unit.Length = per
+	switch match.Name() {
 	case PlannedCost:
 		match.Field = Field(CostPerMetre)
 	case FailureCost, ConsequenceCost: // to be refused, and not read as that of one failure

@@ -29,7 +29,8 @@ func mistyped(a, b string) (int, bool) {
 		return 0, false
 	}
 	distance := levenshtein.ComputeDistance(a, b)
-	if distance == 2 && limit == 1 && slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b)))) {
+	letters := func(word string) []rune { return slices.Sorted(slices.Values([]rune(word))) }
+	if distance == 2 && limit == 1 && slices.Equal(letters(a), letters(b)) {
 		distance = 1 // two letters swapped
 	}
 	return distance, distance <= limit
@@ -61,8 +62,10 @@ func Resembles(label string, candidates []fields.Field) string {
 	for _, field := range candidates {
 		for i, known := range append([]string{field.Name}, field.Synonyms...) {
 			words := Words(known)
-			longer := (len(words) > 1 || i == 0 && len(known) > 5) && len(typed) <= len(words)+4 && containsAll(typed, words)
-			shorter := i == 0 && len(typed) < len(words) && !isAmong(typed, commonplace) && slices.Equal(typed, words[:len(typed)])
+			isDistinct := len(words) > 1 || i == 0 && len(known) > 5
+			longer := isDistinct && len(typed) <= len(words)+4 && isAmong(words, typed)
+			isStart := len(typed) < len(words) && slices.Equal(typed, words[:len(typed)])
+			shorter := i == 0 && isStart && !isAmong(typed, commonplace)
 			if shared := min(len(typed), len(words)); (longer || shorter) && shared > most {
 				best, most = field.Name, shared
 			}
@@ -73,7 +76,3 @@ func Resembles(label string, candidates []fields.Field) string {
 
 // commonplace words begin some names, and point to none of them.
 var commonplace = []string{"cost", "unit", "replaced", "on"}
-
-func containsAll(words, wanted []string) bool {
-	return !slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(words, word) })
-}

@@ -2,7 +2,6 @@ package vocab
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"wearout/internal/fields"
@@ -33,19 +32,9 @@ func Reserved(label string) Match {
 
 var (
 	causeWords      = strings.Fields("cause causes ursache causa")
-	causeQualifiers = strings.Fields("apparent probable likely primary main root leak outage incident code text description desc category type group")
+	causeQualifiers = strings.Fields(`apparent probable likely primary main root leak outage incident code text
+		description desc category type group`)
 )
-
-func hasAny(words, wanted []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
-}
-
-// isAmong reports whether every word is in one of some lists.
-func isAmong(words []string, lists ...[]string) bool {
-	return !slices.ContainsFunc(words, func(word string) bool {
-		return !slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, word) })
-	})
-}
 
 // Everyday returns the setting with an everyday name that a label may mean, unless the
 // user has said what it means.
@@ -59,10 +48,11 @@ func (v *Vocabulary) Everyday(label string) Match {
 }
 
 var choiceWords = map[string]string{
-	"years": "year", "yearly": "year", "annual": "year", "yr": "year", "yrs": "year", "months": "month", "monthly": "month",
-	"weeks": "week", "weekly": "week", "days": "day", "daily": "day",
+	"years": "year", "yearly": "year", "annual": "year", "yr": "year", "yrs": "year",
+	"months": "month", "monthly": "month", "weeks": "week", "weekly": "week", "days": "day", "daily": "day",
 	"ceiling": "limit", "cap": "limit", "spendall": "spend", "spenditall": "spend", "short": "brief",
-	"cycles": "cycle", "hour": "cycle", "hours": "cycle", "operation": "cycle", "operations": "cycle", "miles": "cycle", "km": "cycle",
+	"cycles": "cycle", "hour": "cycle", "hours": "cycle", "operation": "cycle", "operations": "cycle",
+	"miles": "cycle", "km": "cycle",
 	"dmy": "day first", "ddmmyyyy": "day first", "daymonthyear": "day first", "daymonth": "day first",
 	"mdy": "month first", "mmddyyyy": "month first", "monthdayyear": "month first", "monthday": "month first",
 	"dot": "point", "fullstop": "point", ".": "point", ",": "comma",

@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -58,8 +59,10 @@ var timeWords = map[string]string{
 	"miles": "miles", "km": "kilometres", "kilometres": "kilometres",
 	"jahre": "years", "jahren": "years", "ans": "years", "annees": "years", "anos": "years",
 	"monate": "months", "monaten": "months", "mois": "months", "meses": "months",
-	"wochen": "weeks", "semaines": "weeks", "semanas": "weeks", "tage": "days", "tagen": "days", "jours": "days", "dias": "days",
-	"stunden": "hours", "betriebsstunden": "hours", "heures": "hours", "horas": "hours", "zyklen": "cycles", "ciclos": "cycles",
+	"wochen": "weeks", "semaines": "weeks", "semanas": "weeks",
+	"tage": "days", "tagen": "days", "jours": "days", "dias": "days",
+	"stunden": "hours", "betriebsstunden": "hours", "heures": "hours", "horas": "hours",
+	"zyklen": "cycles", "ciclos": "cycles",
 }
 
 var factorWords = map[string]float64{
@@ -85,9 +88,7 @@ func (u *Unit) add(word string) bool {
 	case currencyWords[word] != "":
 		u.Currency = currencyWords[word]
 	case unicode.Is(unicode.Sc, first):
-		if u.Currency == "" {
-			u.Currency = word
-		}
+		u.Currency = cmp.Or(u.Currency, word)
 	case isCurrencyCode(word):
 		u.Currency = strings.ToUpper(word)
 	case len(word) == 4 && factorWords[word[:1]] != 0 && isCurrencyCode(word[1:]):
@@ -98,9 +99,11 @@ func (u *Unit) add(word string) bool {
 	return true
 }
 
-// isCurrencyCode passes over the codes that are also English words.
+// wordlikeCodes are the codes of currencies that are also English words.
+var wordlikeCodes = strings.Fields("all top try cup cop gel mad pen sos bob rub mop old")
+
 func isCurrencyCode(word string) bool {
-	if len(word) != 3 || slices.Contains([]string{"all", "top", "try", "cup", "cop", "gel", "mad", "pen", "sos", "bob", "rub", "mop", "old"}, word) {
+	if len(word) != 3 || slices.Contains(wordlikeCodes, word) {
 		return false
 	}
 	_, err := currency.ParseISO(word)
@@ -128,18 +131,10 @@ func CutUnit(text string) (string, Unit) {
 
 // Or fills what u leaves unsaid from other.
 func (u Unit) Or(other Unit) Unit {
-	if u.Time == "" {
-		u.Time = other.Time
-	}
-	if u.Currency == "" {
-		u.Currency = other.Currency
-	}
-	if u.Factor == 0 {
-		u.Factor = other.Factor
-	}
-	if u.Length.Metres == 0 {
-		u.Length = other.Length
-	}
+	u.Time = cmp.Or(u.Time, other.Time)
+	u.Currency = cmp.Or(u.Currency, other.Currency)
+	u.Factor = cmp.Or(u.Factor, other.Factor)
+	u.Length = cmp.Or(u.Length, other.Length)
 	u.Percent = u.Percent || other.Percent
 	return u
 }

@@ -132,23 +132,31 @@ func spellingsOf(name string) []string {
 }
 
 // assetNouns stand for "asset" in headers such as "Pole ID" and "Pipe material".
-var assetNouns = strings.Fields("asset pole main pipe cable transformer switch breaker meter valve pump hydrant battery motor device segment structure")
+var assetNouns = strings.Fields(`asset pole main pipe cable transformer switch breaker meter valve pump hydrant battery
+	motor device segment structure`)
+
+// assetNoun returns the one of those that a word is, in the singular or the plural, or nothing.
+func assetNoun(word string) string {
+	for _, noun := range assetNouns {
+		if word == noun || word == noun+"s" || word == noun+"es" {
+			return noun
+		}
+	}
+	return ""
+}
 
 // NamesAsset reports whether text has a word such as "asset", "pipe" or "poles".
 func NamesAsset(text string) bool {
-	return slices.ContainsFunc(Words(text), func(word string) bool {
-		return slices.ContainsFunc(assetNouns, func(noun string) bool { return word == noun || word == noun+"s" || word == noun+"es" })
-	})
+	return slices.ContainsFunc(Words(text), func(word string) bool { return assetNoun(word) != "" })
 }
 
 // Counted reports whether a header such as "No. of poles" or "How many" counts
 // assets, and returns their kind if it names one.
 func Counted(header string) (noun string, counts bool) {
 	for _, word := range Words(header) {
-		i := slices.IndexFunc(assetNouns, func(noun string) bool { return word == noun || word == noun+"s" || word == noun+"es" })
-		switch {
-		case i >= 0:
-			noun, counts = assetNouns[i], counts || word != assetNouns[i]
+		switch named := assetNoun(word); {
+		case named != "":
+			noun, counts = named, counts || word != named
 		case slices.Contains([]string{"many", "count", "quantity", "units", "items"}, word):
 			counts = true
 		case !slices.Contains([]string{"how", "number", "total"}, word):
@@ -223,12 +231,7 @@ func (v *Vocabulary) Map(theirs, ours string) bool {
 	return true
 }
 
-func mappingKey(header string) string {
-	if key := Squash(header); key != "" {
-		return key
-	}
-	return strings.TrimSpace(header)
-}
+func mappingKey(header string) string { return cmp.Or(Squash(header), strings.TrimSpace(header)) }
 
 // SameHeader reports whether two headers differ only in case and punctuation.
 func SameHeader(a, b string) bool { return mappingKey(a) == mappingKey(b) }
@@ -275,11 +278,12 @@ func (v *Vocabulary) Match(label string) Match {
 	return match
 }
 
+var otherMeanings = strings.Fields(`cumulative cum running forecast predicted projected expected planned target due
+	rate per %`)
+
 // HasOtherMeaning reports whether text has a word by which a column no longer holds
 // what its name says, as in "Failures (cumulative)".
-func HasOtherMeaning(text string) bool {
-	return HasWord(text, "cumulative", "cum", "running", "forecast", "predicted", "projected", "expected", "planned", "target", "due", "rate", "per", "%")
-}
+func HasOtherMeaning(text string) bool { return HasWord(text, otherMeanings...) }
 
 var perYear = strings.NewReplacer("p.a.", "per year", "per annum", "per year")
 

@@ -83,8 +83,17 @@ func Words(text string) []string {
 }
 
 // HasWord reports whether text has any of the words, in their standard spelling.
-func HasWord(text string, wanted ...string) bool {
-	return slices.ContainsFunc(Words(text), func(word string) bool { return slices.Contains(wanted, word) })
+func HasWord(text string, wanted ...string) bool { return hasAny(Words(text), wanted) }
+
+func hasAny(words, wanted []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
+}
+
+// isAmong reports whether every word is in one of some lists.
+func isAmong(words []string, lists ...[]string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool {
+		return !slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, word) })
+	})
 }
 
 // Squash reduces a label to its letters and digits in lower case.
