@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -15,7 +16,8 @@ import (
 // spanWords pair the header of the age at which a watch began with that at which it ended.
 var spanWords = [][2]string{
 	{"start", "stop"}, {"entry", "exit"}, {"enter", "exit"}, {"start", "end"}, {"begin", "end"}, {"from", "to"},
-	{"in", "out"}, {"t0", "t1"}, {"time0", "time1"}, {"beginn", "ende"}, {"debut", "fin"}, {"inicio", "fin"}, {"entrada", "salida"},
+	{"in", "out"}, {"t0", "t1"}, {"time0", "time1"}, {"beginn", "ende"}, {"debut", "fin"}, {"inicio", "fin"},
+	{"entrada", "salida"},
 }
 
 // closes reports whether one header is to another as "t_stop" is to "t_start".
@@ -29,20 +31,18 @@ func closes(end, start *Column) bool {
 // resolveSpan reads "start" and "stop" as the ages between which a unit was watched. Inspections
 // have such headers too, but give a unit that has not failed only one age.
 func (t *Table) resolveSpan(start *Column) {
-	mayBe := func(c *Column, name, bound string) bool {
-		return c.Unknown() || c.Name() == name || c.Name() == bound && c.Rank != v.Mapped
+	mayBe := func(c *Column, name string, others ...string) bool {
+		return c.Unknown() || c.is(name) || c.is(others...) && !c.isMapped()
 	}
-	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom) &&
-		!mayBe(start, v.EntryAge, v.Age) {
+	if t.Has(installTimes...) || t.Has(logTimes...) || !mayBe(start, v.EntryAge, v.AgeFrom, v.Age) {
 		return
 	}
-	i := slices.IndexFunc(t.Columns, func(end *Column) bool { return mayBe(end, v.Age, v.AgeTo) && closes(end, start) })
-	if i < 0 {
+	end := t.firstColumn(func(c *Column) bool { return mayBe(c, v.Age, v.AgeTo) && closes(c, start) })
+	if end == nil || !t.holdsAges(end) || t.hasOpenEnd(start, end) {
 		return
 	}
-	end := t.Columns[i]
-	if order := t.orderOf(start, end); !t.holdsAges(end) || t.hasOpenEnd(start, end) ||
-		!nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
+	order := t.orderOf(start, end)
+	if !nearlyAll(order.earlier+order.same, t.profile(end).filled) || !t.spansSurvivors(start, end) {
 		return
 	}
 	for _, other := range t.Columns {
@@ -88,7 +88,7 @@ func (t *Table) resolveWatched(c *Column) {
 			}
 		}
 	case c.Name() == v.TimeWatched:
-	case c.Name() == v.Age && c.Rank == v.Vague && entry != nil && entry.Unit.Time == c.Unit.Time:
+	case c.isVaguely(v.Age) && entry != nil && entry.Unit.Time == c.Unit.Time:
 		const few = 5
 		if order := t.orderOf(c, entry); order.earlier < few || few*order.earlier < order.later {
 			return
@@ -104,7 +104,7 @@ func (t *Table) resolveWatched(c *Column) {
 func (t *Table) resolveEvents(c *Column) {
 	if t.Has(v.AtRisk) && c.Unknown() && !t.Has(v.Failures, v.Failed) &&
 		v.HasWord(c.Header, "observed", "event", "events", "deaths") && t.profile(c).figures > 0 {
-		c.Match = v.Match{Field: v.Field(v.Failures), Rank: v.Vague}
+		c.readAs(v.Failures, v.Vague)
 	}
 }
 
@@ -113,7 +113,7 @@ func (t *Table) resolveDead(c *Column) {
 	words := []string{"broken", "isbroken", "dead", "isdead", "died", "death", "defective", "faulty"}
 	if c.Unknown() && t.Has(v.Age) && !t.Has(statuses...) && slices.Contains(words, v.Squash(c.Header)) &&
 		t.profile(c).isFlag() {
-		c.Match = v.Match{Field: v.Field(v.Failed), Rank: v.Synonym}
+		c.readAs(v.Failed, v.Synonym)
 	}
 }
 
@@ -144,7 +144,7 @@ func (t *Table) resolveEventTimes(times *Column) {
 // resolveLabel reads as ids the labels in the first column of a table that counts each unit's failures.
 func (t *Table) resolveLabel(c *Column) {
 	if c == t.Columns[0] && c.Unknown() && !t.Has(v.AssetID) && t.mayCountEachUnit() && t.holdsLabels(c) {
-		c.Match = v.Match{Field: v.Field(v.AssetID), Rank: v.Synonym}
+		c.readAs(v.AssetID, v.Synonym)
 	}
 }
 
@@ -175,14 +175,15 @@ func (t *Table) resolveChain(c *Column) {
 		}
 	}
 	if chained >= convincing {
-		c.Match = v.Match{Field: v.Field(v.AssetID), Rank: v.Vague}
+		c.readAs(v.AssetID, v.Vague)
 	}
 }
 
 func (t *Table) holdsLabels(c *Column) bool {
 	p := t.profile(c)
 	return p.distinct == p.filled && t.holdsNumbered(c) &&
-		(v.SuggestsID(c.Header) || p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))
+		(v.SuggestsID(c.Header) ||
+			p.figures == 0 && !v.SuggestsKind(c.Header) && !v.HasWord(c.Header, "model", "group", "band"))
 }
 
 // mayCountEachUnit reports a table of ages and failures whose ages are in no order, as a life table's are.
@@ -197,8 +198,8 @@ func (t *Table) mayCountEachUnit() bool {
 		steps.add(t.Sheet.Row(i-1).Cell(ages.Index), t.Sheet.Row(i).Cell(ages.Index))
 	}
 	all := steps.earlier + steps.same + steps.later
-	return all >= fewest && 4*min(steps.earlier, steps.later) >= all || t.Has(v.AssetID) &&
-		!t.profile(t.Column(v.AssetID)).numbering
+	isUnordered := all >= fewest && 4*min(steps.earlier, steps.later) >= all
+	return isUnordered || t.Has(v.AssetID) && !t.profile(t.Column(v.AssetID)).numbering
 }
 
 // countsEachUnit reports such a table that has ids, or else rows without any failure, which
@@ -230,7 +231,7 @@ func (t *Table) isMultiple(a, b *Column) bool {
 	for row := range t.rows() {
 		x, errA := row.Cell(a.Index).Float(cell.Point)
 		y, errB := row.Cell(b.Index).Float(cell.Point)
-		if gap := x/pa.most - y/pb.most; errA == nil && errB == nil && max(gap, -gap) > slack {
+		if errA == nil && errB == nil && math.Abs(x/pa.most-y/pb.most) > slack {
 			return false
 		}
 	}
@@ -243,18 +244,20 @@ func (t *Table) whichLife(other *Column) findings.Question {
 	if v.HasWord(other.Header, "age") && !v.HasWord(ages.Header, "age") {
 		ages, other = other, ages
 	}
-	a, b := findings.Quote(ages.Header), findings.Quote(other.Header)
+	a, b := ages.quoted(), other.quoted()
+	watched := a + " is the age at which the watch began, and " + b + " is how long it lasted"
 	q := findings.Question{
 		Place: t.HeaderPlace(other), Text: "What are " + a + " and " + b + "?", Decline: findings.NotKnown,
 		Details: []string{a + ": " + t.Examples(ages), b + ": " + t.Examples(other)},
 		Choices: []findings.Choice{
-			findings.Means(a+" is the age at which the watch began, and "+b+" is how long it lasted", other.Header, v.TimeWatched),
+			findings.Means(watched, other.Header, v.TimeWatched),
 			findings.Means(a+" is the age at failure, or today", other.Header, v.Ignore),
 			findings.Means(b+" is the age at failure, or today", ages.Header, v.Ignore).And(other.Header, v.Age),
 		},
 	}
 	if t.precedes(ages, other) {
-		q.Choices = append(q.Choices, findings.Means("The watch began at the age under "+a+" and ended at that under "+b, ages.Header, v.EntryAge).And(other.Header, v.Age))
+		span := "The watch began at the age under " + a + " and ended at that under " + b
+		q.Choices = append(q.Choices, findings.Means(span, ages.Header, v.EntryAge).And(other.Header, v.Age))
 	}
 	return q
 }
@@ -269,7 +272,8 @@ func (t *Table) boundsAges(c *Column) bool {
 	}
 	var byChance ordering
 	for i := range t.Len() {
-		byChance.add(t.Sheet.Row(t.first+i).Cell(c.Index), t.Sheet.Row(t.first+(i+t.Len()/2)%t.Len()).Cell(ages.Index))
+		row, far := t.Sheet.Row(t.first+i), t.Sheet.Row(t.first+(i+t.Len()/2)%t.Len())
+		byChance.add(row.Cell(c.Index), far.Cell(ages.Index))
 	}
 	return byChance.later >= convincing && t.profile(c).distinct >= convincing
 }
@@ -286,12 +290,12 @@ func (t *Table) mayBeEntry(c *Column) bool {
 // whetherEntry asks whether a column is the entry age and, if it may be, how the ages stand to it.
 func (t *Table) whetherEntry(c *Column) findings.Question {
 	ages := t.Column(v.Age, v.FailureAge)
-	q, began := t.whatIs(c, "", v.Ignore), "The age at which the watch began, where "+findings.Quote(ages.Header)
-	choices := []findings.Choice{findings.Means(began+" is how long it lasted", c.Header, v.EntryAge).And(ages.Header, v.TimeWatched)}
+	q, began := t.whatIs(c, "", v.Ignore), "The age at which the watch began, where "+ages.quoted()
+	watched := findings.Means(began+" is how long it lasted", c.Header, v.EntryAge).And(ages.Header, v.TimeWatched)
+	q.Choices = slices.Insert(q.Choices, 0, watched)
 	if t.precedes(c, ages) {
-		choices = slices.Insert(choices, 0, findings.Means(began+" runs from installation", c.Header, v.EntryAge))
+		q.Choices = slices.Insert(q.Choices, 0, findings.Means(began+" runs from installation", c.Header, v.EntryAge))
 	}
-	q.Choices = append(choices, q.Choices...)
 	return q
 }
 

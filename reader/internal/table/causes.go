@@ -1,8 +1,6 @@
 package table
 
 import (
-	"slices"
-
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -11,9 +9,10 @@ import (
 // resolveCauses reads as the status a column of causes in which the units that have not
 // failed are marked "suspended" or the like.
 func (t *Table) resolveCauses(c *Column) {
-	if t.Has(v.Age) && !t.Has(statuses...) && !t.Has(logTimes...) && !t.Has(v.FailureAge) && !t.Has(installTimes...) &&
+	if t.Has(v.Age) && !t.Has(v.Failed, v.Status, v.FailureAge) && !t.Has(logTimes...) && !t.Has(installTimes...) &&
 		c.further().Name() == v.Cause && t.Says(c, cell.InService) {
-		c.Match, c.style.causes = v.Match{Field: v.Field(v.Status), Rank: v.Vague}, true
+		c.readAs(v.Status, v.Vague)
+		c.style.causes = true
 	}
 }
 
@@ -23,13 +22,12 @@ func (t *Table) checkCauses(log *findings.Log) {
 	if c == nil || !c.style.causes || c.further().Rank != v.Vague {
 		return
 	}
-	guessed := slices.DeleteFunc(t.distinct(c), func(text string) bool {
-		value := cell.Cell{Kind: cell.Text, Text: text}
-		return value.Status() != cell.Unknown || t.Declared(c, value) != cell.Unknown
+	guessed := those(t.distinct(c), func(text string) bool {
+		return textCell(text).Status() == cell.Unknown && t.Declared(c, textCell(text)) == cell.Unknown
 	})
 	if len(guessed) > 0 {
 		log.Warn("%s: units with %s under %s were taken to have failed, of that cause. To confirm this, run with %s.",
-			t.HeaderPlace(c), findings.List(guessed, "or"), findings.Quote(c.Header), findings.ColumnOption(c.Header, v.Cause))
+			t.HeaderPlace(c), findings.List(guessed, "or"), c.quoted(), c.option(v.Cause))
 	}
 }
 
@@ -50,7 +48,8 @@ func (t *Table) Causes(log *findings.Log) *Causes {
 			continue
 		}
 		// A "Mode" that every unit has is one of operation.
-		if match.Rank == v.Vague && t.Kind != Log && c != found.status && !t.Says(c, cell.InService) && 10*t.Filled(c) > 9*t.Len() {
+		mayBeMode := match.Rank == v.Vague && t.Kind != Log && c != found.status
+		if mayBeMode && !t.Says(c, cell.InService) && 10*t.Filled(c) > 9*t.Len() {
 			continue
 		}
 		if found.own == nil || match.Rank < found.own.further().Rank {
@@ -60,7 +59,8 @@ func (t *Table) Causes(log *findings.Log) *Causes {
 	switch c := found.own; {
 	case c == nil:
 	case t.isFreeText(c):
-		log.Note("%s: the column %s has too many different values to be read as causes of failure.", t.HeaderPlace(c), findings.Quote(c.Header))
+		log.Note("%s: the column %s has too many different values to be read as causes of failure.",
+			t.HeaderPlace(c), c.quoted())
 		found.own = nil
 	case c.Field == nil:
 		c.Role = v.Cause
@@ -86,20 +86,12 @@ func (c *Causes) Of(row int32) string {
 	if value := c.table.CellAt(c.own, row); value.Kind == cell.Text || value.Kind == cell.Number {
 		cause = value.String()
 	}
-	if stated := c.table.CellAt(c.status, row); stated.Kind == cell.Text && (cause == "" || c.own == c.status) && stated.Status() == cell.Failed {
+	stated := c.table.CellAt(c.status, row)
+	if stated.Kind == cell.Text && (cause == "" || c.own == c.status) && stated.Status() == cell.Failed {
 		cause = stated.Cause()
 	}
-	if value := (cell.Cell{Kind: cell.Text, Text: cause}); value.IsNone() || value.SaysUnknown() || cause == "#N/A" {
+	if value := textCell(cause); value.IsNone() || value.SaysUnknown() || cause == "#N/A" {
 		return ""
 	}
 	return cause
-}
-
-// CellAt returns the cell in a column, which may be nil, of the row with a number.
-func (t *Table) CellAt(column *Column, row int32) cell.Cell {
-	if column == nil {
-		return cell.Cell{}
-	}
-	i, _ := t.Sheet.Find(int(row))
-	return t.Sheet.Spread(t.Sheet.Row(i), column.Index)
 }

@@ -12,18 +12,22 @@ var (
 	installTimes = []string{v.InstallDate, v.InstallYear}
 	failureTimes = []string{v.FailureDate, v.FailureYear}
 	logTimes     = []string{v.FailureDate, v.FailureYear, v.ReportDate}
-	otherEnds    = []string{v.RemovalDate, v.RemovalYear, v.EndDate, v.EndYear}
+	removalTimes = []string{v.RemovalDate, v.RemovalYear}
+	endTimes     = []string{v.EndDate, v.EndYear}
+	otherEnds    = slices.Concat(removalTimes, endTimes)
 	statuses     = []string{v.Failed, v.Status}
 )
 
 // reads lists the columns that each kind of table is read for, besides the class.
 var reads = map[Kind][]string{
-	Register:    slices.Concat(installTimes, failureTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.Count, v.Removed, v.Cancelled}),
-	Log:         slices.Concat(logTimes, otherEnds, statuses, []string{v.AssetID, v.SiteID, v.WorkType, v.EventID, v.Cancelled, v.IsTask}),
-	AgeRegister: slices.Concat(statuses, []string{v.Age, v.FailureAge, v.EntryAge, v.AssetID, v.Count, v.Removed, v.Cancelled}),
+	Register: slices.Concat(installTimes, failureTimes, otherEnds, statuses,
+		[]string{v.AssetID, v.SiteID, v.Count, v.Removed, v.Cancelled}),
+	Log: slices.Concat(logTimes, otherEnds, statuses,
+		[]string{v.AssetID, v.SiteID, v.WorkType, v.EventID, v.Cancelled, v.IsTask}),
+	AgeRegister: {v.Failed, v.Status, v.Age, v.FailureAge, v.EntryAge, v.AssetID, v.Count, v.Removed, v.Cancelled},
 	Cohorts:     {v.InstallYear, v.Installed},
 	LifeTable:   {v.YearOfService, v.Age, v.Failures, v.AtRisk, v.Survivors, v.Removed},
-	Inspections: slices.Concat(statuses, []string{v.AgeFrom, v.AgeTo, v.Count, v.EntryAge}),
+	Inspections: {v.Failed, v.Status, v.AgeFrom, v.AgeTo, v.Count, v.EntryAge},
 	Totals:      {v.Year, v.Installed, v.Failures},
 	Mapping:     {v.TheirHeader, v.TheirValue, v.Means},
 	Risks:       {v.Condition, v.RiskMultiplier},
@@ -66,8 +70,9 @@ func (t *Table) sideForm() *sideForm {
 
 // ReadAsLog has a register of failed units read as a failure log.
 func (t *Table) ReadAsLog() {
+	spare := []string{v.InstallDate, v.InstallYear, v.Age, v.FailureAge}
 	for _, column := range t.Columns {
-		if slices.Contains(installTimes, column.Name()) || slices.Contains([]string{v.InstallDate, v.InstallYear, v.Age, v.FailureAge}, column.named.Name()) {
+		if column.is(installTimes...) || slices.Contains(spare, column.named.Name()) {
 			column.style.spare = true
 		}
 	}
@@ -80,13 +85,13 @@ func (t *Table) wanted() []string {
 	case t.form != nil:
 		return t.form.reads
 	case t.LogsReplacements():
-		return slices.Concat(statuses, []string{v.AssetID, v.ReplacementDate, v.Cancelled})
+		return []string{v.Failed, v.Status, v.AssetID, v.ReplacementDate, v.Cancelled}
 	case t.Kind == AgeRegister && t.givenAges() && !t.Has(v.Failed, v.Status, v.FailureAge):
 		return slices.Concat(reads[AgeRegister], failureTimes)
 	case t.Kind == Inspections && t.countsInspected():
 		return []string{v.Age, v.Inspected, v.Failures}
-	case t.Kind == Inspections && (!t.Has(v.AgeFrom) || !t.Has(v.AgeTo)):
-		return slices.Concat(statuses, []string{v.Age, v.Count, v.EntryAge})
+	case t.Kind == Inspections && !t.hasAll(v.AgeFrom, v.AgeTo):
+		return []string{v.Failed, v.Status, v.Age, v.Count, v.EntryAge}
 	}
 	return reads[t.Kind]
 }
@@ -95,21 +100,22 @@ func (t *Table) wanted() []string {
 func (t *Table) LogsReplacements() bool { return t.Kind == Register && !t.Has(installTimes...) }
 
 func (t *Table) countsInspected() bool {
-	return t.Has(v.Age) && t.Has(v.Inspected) && t.Has(v.Failures) && !t.Has(v.AtRisk)
+	return t.hasAll(v.Age, v.Inspected, v.Failures) && !t.Has(v.AtRisk)
 }
 
 // givenAges reports whether the user has asked for ages to be read in place of dates.
 func (t *Table) givenAges() bool {
 	isMapped := func(names ...string) bool {
-		return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Rank == v.Mapped && slices.Contains(names, c.Name()) })
+		return t.anyColumn(func(c *Column) bool { return c.isMapped() && c.is(names...) })
 	}
-	return isMapped(v.Age, v.FailureAge) && !isMapped(slices.Concat(installTimes, failureTimes)...) && (t.Has(v.Failed, v.Status, v.FailureAge) || t.Has(failureTimes...) && t.Has(installTimes...))
+	return isMapped(v.Age, v.FailureAge) && !isMapped(installTimes...) && !isMapped(failureTimes...) &&
+		(t.Has(v.Failed, v.Status, v.FailureAge) || t.Has(failureTimes...) && t.Has(installTimes...))
 }
 
 func (t *Table) dropUnwanted() {
 	names := t.wanted()
 	for _, column := range t.Columns {
-		wanted := column.Name() == v.Class && t.Kind != Mapping || slices.Contains(names, column.Name()) ||
+		wanted := column.is(names...) || column.is(v.Class) && t.Kind != Mapping ||
 			column.IsSetting() && t.Kind == CostRows
 		if !wanted {
 			column.Match = v.Match{}
@@ -118,30 +124,29 @@ func (t *Table) dropUnwanted() {
 }
 
 func (t *Table) kind() Kind {
-	if t.form != nil {
-		return t.form.kind
-	}
-	if t.Has(v.InstallYear) && t.Has(v.Installed) && len(t.Years()) > 0 {
-		return Cohorts
-	}
-	if slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.style.figure && c.Year == 0 }) {
-		return Unknown
-	}
+	status := t.Column(statuses...)
 	switch {
+	case t.form != nil:
+		return t.form.kind
+	case t.hasAll(v.InstallYear, v.Installed) && len(t.Years()) > 0:
+		return Cohorts
+	case t.anyColumn(func(c *Column) bool { return c.style.figure && c.Year == 0 }):
+		return Unknown
 	case t.Has(v.TheirHeader, v.TheirValue) && t.Has(v.Means):
 		return Mapping
 	case t.Has(v.Condition) && t.givesOnlyRisks():
 		return Risks
-	case t.Has(v.AgeFrom) && t.Has(v.AgeTo) && !t.Has(v.AtRisk, v.Survivors), t.countsInspected(),
-		t.Has(v.Age) && t.Says(t.Column(statuses...), cell.FailedBefore) && t.Says(t.Column(statuses...), cell.InService):
+	case t.hasAll(v.AgeFrom, v.AgeTo) && !t.Has(v.AtRisk, v.Survivors), t.countsInspected(),
+		t.Has(v.Age) && t.Says(status, cell.FailedBefore) && t.Says(status, cell.InService):
 		return Inspections
 	case t.isLifeTable():
 		return LifeTable
-	case t.Has(v.Year) && t.Has(v.Installed) && t.Has(v.Failures):
+	case t.hasAll(v.Year, v.Installed, v.Failures):
 		return Totals
 	case t.givenAges():
 		return AgeRegister
-	case t.isRegister(), t.Has(v.AssetID) && t.Has(v.ReplacementDate) && !t.Has(failureTimes...) && !t.Has(v.Age, v.FailureAge):
+	case t.isRegister(),
+		t.hasAll(v.AssetID, v.ReplacementDate) && !t.Has(failureTimes...) && !t.Has(v.Age, v.FailureAge):
 		return Register
 	case t.isLog():
 		return Log
@@ -155,12 +160,12 @@ func (t *Table) kind() Kind {
 
 // Years returns the columns that are headed by a calendar year.
 func (t *Table) Years() []*Column {
-	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return c.Year == 0 })
+	return those(t.Columns, func(c *Column) bool { return c.Year != 0 })
 }
 
 func (t *Table) isLifeTable() bool {
 	age := t.Column(v.YearOfService, v.Age)
-	if age == nil || t.Has(v.AssetID) && t.Column(v.AssetID).Rank != v.Vague || t.countsEachUnit() {
+	if age == nil || t.hasSurely(v.AssetID) || t.countsEachUnit() {
 		return false
 	}
 	if t.Has(v.Failures) {
@@ -172,7 +177,7 @@ func (t *Table) isLifeTable() bool {
 // hasStrayCounts reports a column of numbers under an unknown header. Beside
 // failures alone it is likely to be the survivors, and the other way round.
 func (t *Table) hasStrayCounts() bool {
-	return slices.ContainsFunc(t.Columns, func(c *Column) bool {
+	return t.anyColumn(func(c *Column) bool {
 		return (c.Field == nil && !c.style.ignored || c.Name() == v.Count) && t.profile(c).isCount()
 	})
 }
@@ -183,11 +188,12 @@ func (t *Table) isRegister() bool {
 		return false
 	case t.Has(failureTimes...), t.Has(otherEnds...):
 		return true
-	case t.Has(v.FailureAge), t.Has(v.Age) && t.Has(v.Failed):
+	case t.Has(v.FailureAge), t.hasAll(v.Age, v.Failed):
 		return false
 	}
 	// With no failures of its own it is a list of units, for a log or a known life.
-	return t.Has(v.AssetID) || (t.Has(v.Count, v.Class) || t.TitledInService()) && !t.Has(v.Failures) && !t.hasFigureHeader()
+	return t.Has(v.AssetID) ||
+		(t.Has(v.Count, v.Class) || t.TitledInService()) && !t.Has(v.Failures) && !t.hasFigureHeader()
 }
 
 // TitledInService reports whether the sheet's name or the title says that the
@@ -203,18 +209,22 @@ func (t *Table) ListsEachUnit() bool {
 
 // ListsUnits reports whether the table is a register with no place for failures.
 func (t *Table) ListsUnits() bool {
-	return t.Kind <= AgeRegister && !t.Has(slices.Concat(failureTimes, statuses, []string{v.FailureAge, v.ReplacementDate})...)
+	return t.Kind <= AgeRegister && !t.Has(failureTimes...) &&
+		!t.Has(v.Failed, v.Status, v.FailureAge, v.ReplacementDate)
 }
 
 func (t *Table) isLog() bool {
-	hasAges := t.Has(v.FailureAge) || t.Has(v.Age) && t.Column(v.Age).Rank != v.Vague && t.Has(statuses...)
-	return t.Has(v.AssetID) && !hasAges &&
-		(t.Has(failureTimes...) || t.Has(v.ReportDate) && (t.Has(v.WorkType, v.Failed) || t.titledFailures()) || t.Has(v.RemovalDate, v.RemovalYear) || t.Has(otherEnds...) && t.Has(statuses...))
+	hasAges := t.Has(v.FailureAge) || t.hasSurely(v.Age) && t.Has(statuses...)
+	if hasAges || !t.Has(v.AssetID) {
+		return false
+	}
+	return t.Has(failureTimes...) || t.Has(removalTimes...) || t.Has(endTimes...) && t.Has(statuses...) ||
+		t.Has(v.ReportDate) && (t.Has(v.WorkType, v.Failed) || t.titledFailures())
 }
 
 func (t *Table) isAgeRegister() bool {
-	age := t.Column(v.Age)
-	return t.Has(v.FailureAge) && !t.Has(v.Failures) || age != nil && (t.Has(statuses...) || age.Rank != v.Vague && t.Has(v.AssetID) || t.countsEachUnit())
+	return t.Has(v.FailureAge) && !t.Has(v.Failures) ||
+		t.Has(v.Age) && (t.Has(statuses...) || t.hasSurely(v.Age) && t.Has(v.AssetID) || t.countsEachUnit())
 }
 
 // isCostRows tells a table of costs from, say, work orders with a repair cost.
@@ -230,16 +240,17 @@ func (t *Table) isCostRows() bool {
 		}
 	}
 	switch {
-	case settings == 0, t.hasFigureHeader(), t.Has(v.AssetID) && t.Column(v.AssetID).Rank != v.Vague, t.Has(failureTimes...):
+	case settings == 0, t.hasFigureHeader(), t.hasSurely(v.AssetID), t.Has(failureTimes...):
 		return false
 	case known == 1:
 		last := t.Columns[len(t.Columns)-1]
-		return last.IsSetting() && last.Rank != v.Vague && t.first < t.end && IsFigure(t.Sheet.Row(t.first).Cell(last.Index)) &&
-			(required || len(t.Columns) == 1)
+		overFigure := t.Len() > 0 && IsFigure(t.Sheet.Row(t.first).Cell(last.Index))
+		return last.IsSetting() && last.Rank != v.Vague && overFigure && (required || len(t.Columns) == 1)
 	}
-	return required || 2*known > len(t.Columns) && slices.ContainsFunc(t.Columns, func(c *Column) bool {
-		return c.IsSetting() && (c.Field.Kind != fields.Text && c.Field.Kind != fields.Choice && (t.IsEmpty() || t.profile(c).figures > 0) ||
-			c.Rank <= v.Canonical && known == len(t.Columns))
+	return required || 2*known > len(t.Columns) && t.anyColumn(func(c *Column) bool {
+		isNumeric := c.IsSetting() && c.Field.Kind != fields.Text && c.Field.Kind != fields.Choice
+		return isNumeric && (t.IsEmpty() || t.profile(c).figures > 0) ||
+			c.IsSetting() && c.Rank <= v.Canonical && known == len(t.Columns)
 	})
 }
 
@@ -254,8 +265,8 @@ func (t *Table) findNames() {
 		p := t.profile(column)
 		remarks := IsRemarkHeader(column.Header) && (v.Squash(column.Header) != "description" || p.distinct < 2)
 		if column.Field == nil && !column.style.ignored && p.filled > 0 && p.figures == 0 && !remarks {
-			column.named = v.Match{Field: v.Field(v.Class), Rank: v.Vague}
-			column.Match = column.named
+			column.readAs(v.Class, v.Vague)
+			column.named = column.Match
 			if column.Index < t.Left {
 				t.Left, t.Columns = column.Index, slices.Insert(t.Columns, 0, column)
 			}
@@ -271,16 +282,15 @@ func (t *Table) beats(c, held *Column) bool {
 		return c.Rank < held.Rank
 	case c.Name() == v.Age && held.Unit.Time == "" && c.Unit.Time != "":
 		return t.isMultiple(c, held) // the same ages, with their unit
-	case c.Header == held.Header && (c.Field.Kind == fields.Date || c.Field.Kind == fields.Year):
+	case c.Header == held.Header && isTimeKind(c.Field.Kind):
 		return !t.profile(held).isTime() // SAP heads a day and its hour alike
-	case c.Name() == v.Class && c.Rank == v.Vague && v.HasWord(c.Header, materialWords...) && v.HasWord(held.Header, "category", "kategorie", "categorie", "categoria"):
+	case c.isVaguely(v.Class) && v.HasWord(c.Header, "material", "werkstoff", "materiau") &&
+		v.HasWord(held.Header, "category", "kategorie", "categorie", "categoria"):
 		// What a main is made of bears on its life, and the water that it carries hardly does.
 		return t.Kind.HoldsRecords() && 2*t.Filled(c) > t.Filled(held) && !t.Any(held, firstNamesAsset())
 	}
 	return false
 }
-
-var materialWords = []string{"material", "werkstoff", "materiau"}
 
 // firstNamesAsset returns a test for a value such as "Pole", which tries each value once.
 func firstNamesAsset() func(cell.Cell) bool {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,7 +9,7 @@ import (
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // report says what a screen counted and what it did not, and asks about the rest.
@@ -18,19 +17,19 @@ func (s *screen) report(log *findings.Log) {
 	t := s.table
 	var ruledOut []string
 	rows := 0
-	for _, v := range s.sieves {
-		own := v.having(func(j *judged) bool { return j.verdict >= notFailure && !j.byUser && j.decided > 0 })
+	for _, sv := range s.sieves {
+		own := sv.having(func(j *judged) bool { return j.verdict >= notFailure && !j.byUser && j.decided > 0 })
 		for _, j := range own {
 			rows += j.decided
 		}
 		if len(own) > 0 {
-			ruledOut = append(ruledOut, findings.List(textsOf(own), "or")+" under "+findings.Quote(v.Header))
+			ruledOut = append(ruledOut, findings.List(textsOf(own), "or")+" under "+sv.quoted())
 		}
-		s.reportUnclear(log, v)
-		if v.tells(t) {
-			log.Counted = append(log.Counted, v.describe(t))
-			if v.Field == nil && v.duty != unreadKind && v.duty != cause {
-				v.Role = map[duty]string{filterOnly: "filter", state: vocab.Status, workType: vocab.WorkType}[v.duty]
+		s.reportUnclear(log, sv)
+		if sv.tells(t) {
+			log.Counted = append(log.Counted, sv.describe(t))
+			if sv.Field == nil && sv.duty != unreadKind && sv.duty != cause {
+				sv.Role = map[duty]string{filterOnly: "filter", state: v.Status, workType: v.WorkType}[sv.duty]
 			}
 		}
 	}
@@ -51,8 +50,8 @@ func (s *screen) report(log *findings.Log) {
 }
 
 // having returns the values that pass a test, the commonest first.
-func (v *sieve) having(test func(*judged) bool) []*judged {
-	values := slices.DeleteFunc(slices.Clone(v.values), func(j *judged) bool { return !test(j) })
+func (sv *sieve) having(test func(*judged) bool) []*judged {
+	values := those(sv.values, test)
 	slices.SortFunc(values, func(a, b *judged) int {
 		return cmp.Or(b.counted+b.notCounted-a.counted-a.notCounted, strings.Compare(a.text, b.text))
 	})
@@ -68,17 +67,19 @@ func textsOf(values []*judged) []string {
 }
 
 // tells reports whether a column's counts are worth showing. A register's plain status is not.
-func (v *sieve) tells(t *Table) bool {
-	if v.duty == unreadKind {
-		return len(v.values) > 1
+func (sv *sieve) tells(t *Table) bool {
+	if sv.duty == unreadKind {
+		return len(sv.values) > 1
 	}
-	return slices.ContainsFunc(v.values, func(j *judged) bool { return t.Kind == Log || j.byUser || j.verdict != Silent })
+	return slices.ContainsFunc(sv.values, func(j *judged) bool {
+		return t.Kind == Log || j.byUser || j.verdict != Silent
+	})
 }
 
-func (v *sieve) describe(t *Table) models.CountedColumn {
+func (sv *sieve) describe(t *Table) models.CountedColumn {
 	const most = 20
-	described := models.CountedColumn{Place: t.HeaderPlace(v.Column), Header: v.Header}
-	values := v.having(func(*judged) bool { return true })
+	described := models.CountedColumn{Place: t.HeaderPlace(sv.Column), Header: sv.Header}
+	values := sv.having(func(*judged) bool { return true })
 	for i, j := range values {
 		if i < most {
 			described.Values = append(described.Values, models.CountedValue{Value: j.text})
@@ -93,62 +94,68 @@ func (v *sieve) describe(t *Table) models.CountedColumn {
 }
 
 // reportUnclear speaks up about the values that were counted without being understood.
-func (s *screen) reportUnclear(log *findings.Log, v *sieve) {
+func (s *screen) reportUnclear(log *findings.Log, sv *sieve) {
 	t := s.table
-	place, header := t.HeaderPlace(v.Column), findings.Quote(v.Header)
-	if v.duty == unreadKind {
-		if counted := textsOf(v.having(func(j *judged) bool { return j.used })); len(counted) > 1 {
-			log.Warn("%s: rows count as failures whatever stands under %s: %s. %s", place, header, findings.List(counted, "or"), v.advice(counted))
+	place, header := t.HeaderPlace(sv.Column), sv.quoted()
+	if sv.duty == unreadKind {
+		if counted := textsOf(sv.having(func(j *judged) bool { return j.used })); len(counted) > 1 {
+			log.Warn("%s: rows count as failures whatever stands under %s: %s. %s",
+				place, header, findings.List(counted, "or"), sv.advice(counted))
 			if slices.ContainsFunc(counted, isNoFailure) {
-				log.Doubt(t.whatKind(v.Column))
+				log.Doubt(t.whatKind(sv.Column))
 			}
 		}
 		return
 	}
-	values := v.having(func(j *judged) bool {
-		return j.verdict == unclear && (j.decided > 0 || v.duty == state && j.counted > 0)
+	values := sv.having(func(j *judged) bool {
+		return j.verdict == unclear && (j.decided > 0 || sv.duty == state && j.counted > 0)
 	})
-	if len(values) == 0 || v.duty == state && len(v.values) == 1 {
+	if len(values) == 0 || sv.duty == state && len(sv.values) == 1 {
 		return
 	}
 	const few, notable = 3, 20 // planned changes in one row of twenty move the life
 	codes := textsOf(values)
 	// A column that is known to mix failures with other work cannot be taken on trust.
-	mixes := slices.ContainsFunc(v.values, func(j *judged) bool { return j.verdict == notFailure || j.verdict == Failure && j.byUser || j.untimed })
+	mixes := slices.ContainsFunc(sv.values, func(j *judged) bool {
+		return j.verdict == notFailure || j.verdict == Failure && j.byUser || j.untimed
+	})
+	options := func(meanings string) string { return valueOptions(sv.Column, codes, meanings) }
 	switch {
-	case v.duty == state && v.isCode(cell.Cell{Kind: cell.Text, Text: codes[0]}):
-		log.Stop(place, fmt.Sprintf("It is not known whether a unit is in service where %s stands under %s: such codes differ between systems.", findings.List(codes, "or"), header),
-			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "in service", "removed" (it has left service) or "ignore" (it has not entered service).`)
-		log.Ask(t.whatCodes(v.Column, codes, stateSenses)...)
-	case v.duty == workType && mixes, v.duty == cause && values[0].decided >= max(few, t.rowsRead/notable):
-		log.Stop(t.PlaceOf(v.Column, values[0].firstRow), fmt.Sprintf("It is not known whether a row is a failure where %s stands under %s.", findings.List(codes, "or"), header),
-			"Run with "+valueOptions(v.Column, codes)+`, where MEANING is "failed", "removed" (replaced before it failed) or "ignore".`)
-		log.Ask(t.whatCodes(v.Column, codes, workSenses)...)
+	case sv.duty == state && sv.isCode(textCell(codes[0])):
+		log.Stop(place, unexplained("a unit is in service", sv.Column, codes)+": such codes differ between systems.",
+			"Run with "+options(`"in service", "removed" (it has left service) `+
+				`or "ignore" (it has not entered service)`))
+		log.Ask(t.whatCodes(sv.Column, codes, stateSenses)...)
+	case sv.duty == workType && mixes, sv.duty == cause && values[0].decided >= max(few, t.rowsRead/notable):
+		log.Stop(t.PlaceOf(sv.Column, values[0].firstRow), unexplained("a row is a failure", sv.Column, codes)+".",
+			"Run with "+options(`"failed", "removed" (replaced before it failed) or "ignore"`))
+		log.Ask(t.whatCodes(sv.Column, codes, workSenses)...)
 	case t.Kind != Log:
-		log.Warn("%s: units marked %s under %s were taken to be in service. If they are not, run with %s, where MEANING is %s.",
-			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes), `"removed" or "ignore"`)
-		log.Doubt(t.whatCodes(v.Column, codes, stateSenses)...)
-	case !slices.ContainsFunc(v.values, func(j *judged) bool { return j.byUser && v.duty == workType }):
-		log.Warn(`%s: %s under %s is not known, and such rows count as failures. Say so, or say otherwise, with %s, where MEANING is "failed", "removed" or "ignore".`,
-			place, findings.List(codes, "or"), header, valueOptions(v.Column, codes))
-		log.Doubt(t.whatCodes(v.Column, codes, workSenses)...)
+		log.Warn("%s: units marked %s under %s were taken to be in service. If they are not, run with %s",
+			place, findings.List(codes, "or"), header, options(`"removed" or "ignore"`))
+		log.Doubt(t.whatCodes(sv.Column, codes, stateSenses)...)
+	case !slices.ContainsFunc(sv.values, func(j *judged) bool { return j.byUser && sv.duty == workType }):
+		log.Warn("%s: %s under %s is not known, and such rows count as failures. Say so, or say otherwise, with %s",
+			place, findings.List(codes, "or"), header, options(`"failed", "removed" or "ignore"`))
+		log.Doubt(t.whatCodes(sv.Column, codes, workSenses)...)
 	}
 }
 
 // advice says how to have an unread column decide, as far as its values show.
-func (v *sieve) advice(values []string) string {
-	others := slices.DeleteFunc(slices.Clone(values), func(text string) bool { return !isNoFailure(text) })
-	dismiss := ", or else with " + findings.ColumnOption(v.Header, vocab.Ignore) + "."
+func (sv *sieve) advice(values []string) string {
+	others := those(values, isNoFailure)
+	dismiss := ", or else with " + sv.option(v.Ignore) + "."
 	switch {
 	case len(others) > 0:
-		return "If " + findings.List(others, "or") + " is no failure, run with " + rules.Option(rules.Except, v.Header, strings.Join(others, ",")) + dismiss
+		option := rules.Option(rules.Except, sv.Header, strings.Join(others, ","))
+		return "If " + findings.List(others, "or") + " is no failure, run with " + option + dismiss
 	case len(values) == 2 && slices.Contains(values, "X") && slices.Contains(values, rules.Empty):
-		return `If "X" marks the failures, run with ` + rules.Option(rules.Only, v.Header, "X") + dismiss
+		return `If "X" marks the failures, run with ` + rules.Option(rules.Only, sv.Header, "X") + dismiss
 	}
-	return "If some are no failures, run with " + rules.Option(rules.Except, v.Header, "VALUE") + dismiss
+	return "If some are no failures, run with " + rules.Option(rules.Except, sv.Header, "VALUE") + dismiss
 }
 
 func isNoFailure(text string) bool {
-	value := cell.Cell{Kind: cell.Text, Text: text}
+	value := textCell(text)
 	return value.Work() == cell.Routine || value.Progress() == cell.Dismissed
 }

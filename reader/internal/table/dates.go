@@ -5,14 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // CenturyPivot is the last year that two digits can mean where no `as of` is
@@ -35,20 +34,23 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	if value.IsNone() {
 		return cell.When{}, false
 	}
+	ofYears := column.Field.Kind == fields.Year
 	if column.style.dates == nil {
 		// Most columns need no look at the whole to be read.
-		if isISO := len(value.Text) > 4 && value.Text[4] == '-'; isISO || value.Kind == cell.Date || value.Kind == cell.Number && column.Field.Kind == fields.Year {
+		isISO := len(value.Text) > 4 && value.Text[4] == '-'
+		if isISO || value.Kind == cell.Date || value.Kind == cell.Number && ofYears {
 			if when, err := value.When(cell.DateStyle{}); err == nil {
 				return when, true
 			}
 		}
 		r.reader.settleDates(r.table)
 	}
-	if year := financialYear(value.Text); year != 0 && column.Field.Kind == fields.Year {
-		r.reader.Log.Note("%s: a financial year such as 2019/20 was read as the year in which it starts.", r.table.HeaderPlace(column))
+	if year := financialYear(value.Text); year != 0 && ofYears {
+		r.reader.Log.Note("%s: a financial year such as 2019/20 was read as the year in which it starts.",
+			r.table.HeaderPlace(column))
 		value = cell.Cell{Kind: cell.Number, Number: float64(year)}
 	}
-	if text := value.Text; len(text) == len("2,019") && text[1] == ',' && column.Field.Kind == fields.Year {
+	if text := value.Text; len(text) == len("2,019") && text[1] == ',' && ofYears {
 		value.Text = text[:1] + text[2:] // a year formatted like any number
 	}
 	style := *column.style.dates
@@ -63,12 +65,14 @@ func (r *Row) When(column *Column, need Precision) (cell.When, bool) {
 	case errors.Is(err, cell.ErrAmbiguousOrder):
 		r.ask(column, orderNotation)
 	case errors.Is(err, cell.ErrWrongOrder):
-		r.Reject(column, "has its day and month the other way round from the other dates", "Write every date the same way, best as 2015-11-30.")
+		r.Reject(column, "has its day and month the other way round from the other dates",
+			"Write every date the same way, best as 2015-11-30.")
 	case errors.Is(err, cell.ErrTwoDigitYear):
 		r.Reject(column, "does not say which century it is in", column.centuryRemedy())
 	case errors.Is(err, cell.ErrYearOrDate):
-		r.Reject(column, "may be a year typed into a cell that is formatted for dates", "Type the whole date, or format the cell as a number.")
-	case column.Field.Kind == fields.Year:
+		r.Reject(column, "may be a year typed into a cell that is formatted for dates",
+			"Type the whole date, or format the cell as a number.")
+	case ofYears:
 		r.Reject(column, "is not a year", "Type a year such as 2015. "+column.ifUnknown())
 	default:
 		r.Reject(column, "is not a date", "Type a date such as 2015-11-30. "+column.ifUnknown())
@@ -84,15 +88,16 @@ func (r *Row) Try(column *Column) (cell.When, bool) {
 }
 
 func (c *Column) centuryRemedy() string {
-	if slices.Contains(installTimes, c.Name()) {
-		return `Write the year with four digits, or say when the oldest unit was installed, with --set "earliest install year=YEAR".`
+	if c.is(installTimes...) {
+		return "Write the year with four digits, or say when the oldest unit was installed, " +
+			`with --set "earliest install year=YEAR".`
 	}
 	return "Write the year with four digits."
 }
 
 // ifUnknown says what to do where a time cannot be given.
 func (c *Column) ifUnknown() string {
-	if slices.Contains(installTimes, c.Name()) || c.Name() == vocab.Year {
+	if c.is(v.InstallDate, v.InstallYear, v.Year) {
 		return "If it is not known, give your best guess at the year, or delete the row."
 	}
 	return "If it has not happened, leave the cell empty."
@@ -110,7 +115,7 @@ func financialYear(text string) int {
 	if found == nil || found[2] == "" && !strings.ContainsAny(text, "Ff") {
 		return 0
 	}
-	year := vocab.YearIn(found[1])
+	year := v.YearIn(found[1])
 	if !strings.HasSuffix(strconv.Itoa(year+1), found[2]) {
 		return 0
 	}
@@ -149,7 +154,7 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 		return cell.Cell{}
 	}
 	r.Log.Warn("%s: %s stands again and again under %s, where no cell is empty, so it was read as no date at all.",
-		t.HeaderPlace(column), findings.Quote(filler.String()), findings.Quote(column.Header))
+		t.HeaderPlace(column), findings.Quote(filler.String()), column.quoted())
 	return filler
 }
 
@@ -158,32 +163,36 @@ func (r *Row) RejectPlaceholder(column *Column) {
 	r.Reject(column, "looks like a stand-in for a missing date", "Type the true date. "+column.ifUnknown())
 }
 
+// datesIn surveys how a column's dates are written.
+func (t *Table) datesIn(column *Column) *cell.Dates {
+	var dates cell.Dates
+	for row := range t.rows() {
+		dates.Add(row.Cell(column.Index))
+	}
+	return &dates
+}
+
 // settleDates learns how each column of dates is written. One that does not show
 // its order takes the user's setting, or that of the file's other columns.
 func (r *Reader) settleDates(t *Table) {
 	if r.orderOfFile == nil {
 		r.orderOfFile = map[string]cell.Order{}
 	}
-	var columns []*Column
-	for _, column := range t.Columns {
-		if !column.IsColumn() || column.Field.Kind != fields.Year && column.Field.Kind != fields.Date {
-			continue
-		}
-		var dates cell.Dates
-		for i := t.first; i < t.end; i++ {
-			dates.Add(t.Sheet.Row(i).Cell(column.Index))
-		}
+	columns := those(t.Columns, func(c *Column) bool { return c.IsColumn() && isTimeKind(c.Field.Kind) })
+	for _, column := range columns {
+		dates := t.datesIn(column)
 		style := dates.Settle(cmp.Or(r.LatestYear, CenturyPivot))
-		if slices.Contains(installTimes, column.Name()) {
-			r.settleCentury(t, column, &dates, &style)
+		if column.is(installTimes...) {
+			r.settleCentury(t, column, dates, &style)
 		}
-		column.style.dates, columns = &style, append(columns, column)
+		column.style.dates = &style
 		if style.Order != 0 {
 			r.orderOfFile[t.Sheet.File] = style.Order
 		}
 		if dates.Swapped() {
 			r.Log.Stop(t.HeaderPlace(column),
-				"Under "+findings.Quote(column.Header)+" the dates up to the 12th of a month are date cells and the later ones are text, so a spreadsheet has probably swapped day and month in the former.",
+				"Under "+column.quoted()+" the dates up to the 12th of a month are date cells and the later ones "+
+					"are text, so a spreadsheet has probably swapped day and month in the former.",
 				"Import the original file again with the right date order, or give wearout the original CSV file.")
 		}
 	}
@@ -203,7 +212,8 @@ func (r *Reader) settleCentury(t *Table, column *Column, dates *cell.Dates, styl
 	if style.LatestYear == 0 || last == 0 {
 		return
 	}
-	taken := fmt.Sprintf("%s: the two-digit years under %s were taken to run from %d to %d.", t.HeaderPlace(column), findings.Quote(column.Header), first, last)
+	taken := fmt.Sprintf("%s: the two-digit years under %s were taken to run from %d to %d.",
+		t.HeaderPlace(column), column.quoted(), first, last)
 	const remedy = `If some are a century older, run with --set "earliest install year=YEAR".`
 	switch {
 	case r.EarliestInstall != 0:

@@ -1,8 +1,10 @@
 package table
 
 import (
+	"cmp"
+
 	"wearout/models"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 var formNames = map[Kind]string{
@@ -20,7 +22,7 @@ func (t *Table) Form() string {
 		return "replacement log"
 	case t.Kind != Register:
 		return formNames[t.Kind]
-	case t.Has(vocab.InstallDate):
+	case t.Has(v.InstallDate):
 		return "register, dates"
 	}
 	return "register, years"
@@ -30,22 +32,22 @@ func (t *Table) Form() string {
 func (t *Table) Describe() models.Table {
 	described := models.Table{Place: t.Place(), Form: t.Form(), Rows: t.rowsRead}
 	for _, column := range t.Columns {
+		field := cmp.Or(column.Name(), column.Role)
+		if column.SinceEntry {
+			field = v.TimeWatched
+		} else if field == "" && column.Tested {
+			field = "possible factor"
+		}
 		switch {
-		case column.SinceEntry:
-			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: vocab.TimeWatched})
-		case column.Field != nil:
-			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: column.Name()})
-		case column.Role != "":
-			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: column.Role})
-		case column.Tested:
-			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: "possible factor"})
+		case field != "":
+			described.Columns = append(described.Columns, models.Column{Header: column.Header, Field: field})
 		case t.Kind != Cohorts || column.Year == 0:
 			described.IgnoredColumns = append(described.IgnoredColumns, column.Header)
 		}
 	}
 	if years := t.Years(); t.Kind == Cohorts {
 		span := years[0].Header + " to " + years[len(years)-1].Header
-		described.Columns = append(described.Columns, models.Column{Header: span, Field: vocab.Failures})
+		described.Columns = append(described.Columns, models.Column{Header: span, Field: v.Failures})
 	}
 	return described
 }

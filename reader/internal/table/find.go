@@ -6,17 +6,16 @@ import (
 	"errors"
 	"slices"
 
-	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // finder walks down a sheet. A table runs on, over blank rows, until another
 // starts in its columns.
 type finder struct {
 	sheet  *Sheet
-	words  *vocab.Vocabulary
+	words  *v.Vocabulary
 	tables []*Table
 	open   []*Table
 	// quiet counts the rows in a run that lay outside any table and started none.
@@ -37,7 +36,7 @@ var ErrTooMany = errors.New("there are too many tables")
 
 // Find returns a sheet's tables from the top down. Among them, as Unknown, are
 // headers that fit no form.
-func Find(ctx context.Context, sheet *Sheet, words *vocab.Vocabulary) ([]*Table, error) {
+func Find(ctx context.Context, sheet *Sheet, words *v.Vocabulary) ([]*Table, error) {
 	f := finder{sheet: sheet, words: words}
 	for i := 0; i < sheet.Len(); i++ {
 		if len(f.tables) > MostTables {
@@ -86,7 +85,7 @@ func (f *finder) freeCells(i int) []placed {
 	holders := buffer[:0]
 	for _, t := range f.open {
 		if t.Kind.runsOn() && f.holdsData(t, row) {
-			if t.Left == 0 && row.Width() <= t.Right+1 {
+			if t.spans(row) {
 				return nil
 			}
 			holders = append(holders, t)
@@ -105,20 +104,17 @@ func (f *finder) freeCells(i int) []placed {
 	return cells
 }
 
-func (t *Table) covers(column int) bool { return t.Left <= column && column <= t.Right }
-
 // holdsData reports whether a row has a figure in a table's columns that no
 // label comes before.
 func (f *finder) holdsData(t *Table, row grid.Row) bool {
 	for column, value := range row.Cells() {
 		switch {
 		case !t.covers(column):
-		case value.Kind != cell.Text:
-			return true
-		case isDigit(value.Text[0]):
+		case value.Kind != cell.Text, isDigit(value.Text[0]):
 			return true
 		case !isDigit(value.Text[len(value.Text)-1]):
-			if match := f.words.Match(value.Text); match.Field != nil && match.Rank != vocab.Vague && !value.IsStatusWord() {
+			match := f.words.Match(value.Text)
+			if match.Field != nil && match.Rank != v.Vague && !value.IsStatusWord() {
 				return false
 			}
 		}
@@ -126,17 +122,15 @@ func (f *finder) holdsData(t *Table, row grid.Row) bool {
 	return false
 }
 
-func isDigit(b byte) bool { return '0' <= b && b <= '9' }
-
 // examine starts whatever tables begin in row i, and returns the last row that
 // it has dealt with.
 func (f *finder) examine(i int, cells []placed) int {
-	if !slices.ContainsFunc(cells, func(c placed) bool { return f.match(c.Cell).Field != nil || f.sureSetting(i, c.column).Field != nil }) {
+	isLabel := func(c placed) bool { return f.match(c.Cell).Field != nil || f.sureSetting(i, c.column).Field != nil }
+	if !slices.ContainsFunc(cells, isLabel) {
 		f.quiet++
 		return i
 	}
 	f.quiet = 0
-	last := i
 	for _, t := range f.headedTables(i, cells) {
 		if t.Kind == Unknown && !f.admitUnknown(t) {
 			continue
@@ -149,16 +143,16 @@ func (f *finder) examine(i int, cells []placed) int {
 	f.findLabels(i, cells)
 	// Nothing else can start in the second row of a header that spans the sheet.
 	for _, t := range f.open {
-		if t.Kind != Unknown && t.first == i+2 && t.Left == 0 && f.sheet.Row(i+1).Width() <= t.Right+1 {
-			last = i + 1
+		if t.Kind != Unknown && t.first == i+2 && t.spans(f.sheet.Row(i+1)) {
+			return i + 1
 		}
 	}
-	return last
+	return i
 }
 
-func (f *finder) match(c cell.Cell) vocab.Match {
+func (f *finder) match(c cell.Cell) v.Match {
 	if c.Kind != cell.Text {
-		return vocab.Match{}
+		return v.Match{}
 	}
 	return f.words.Match(c.Text)
 }
@@ -182,8 +176,6 @@ func (f *finder) admitUnknown(t *Table) bool {
 	}
 	return true
 }
-
-func (t *Table) overlaps(other *Table) bool { return t.Left <= other.Right && other.Left <= t.Right }
 
 // start opens a table and closes those above it, unless it only repeats the
 // header of one of them.
@@ -212,7 +204,7 @@ func (f *finder) start(t *Table) {
 
 func sameHeader(a, b *Table) bool {
 	return slices.EqualFunc(a.Columns, b.Columns, func(x, y *Column) bool {
-		return x.Index == y.Index && vocab.Squash(x.Header) == vocab.Squash(y.Header)
+		return x.Index == y.Index && v.Squash(x.Header) == v.Squash(y.Header)
 	})
 }
 
@@ -243,20 +235,19 @@ func (f *finder) owns(t *Table, i int) bool {
 
 // finish settles a table now that its last row is known.
 func (f *finder) finish(t *Table) {
-	switch t.Kind {
-	case CostLabels:
+	switch {
+	case t.Kind == CostLabels:
 		f.trimLabels(t)
-	case Mapping:
-	default:
-		if !t.tooWide {
-			t.classify()
-		}
+	case t.Kind != Mapping && !t.tooWide:
+		t.classify()
 	}
 	if t.Kind.HoldsRecords() {
 		f.addUnheaded(t)
 	}
-	for i := t.first; i < t.end && t.interrupted != nil && t.interrupted.Kind.HoldsRecords() && !t.interrupts; i++ {
-		t.interrupts = t.interrupted.couldHave(f.sheet.Row(i))
+	if above := t.interrupted; above != nil && above.Kind.HoldsRecords() {
+		for i := t.first; i < t.end && !t.interrupts; i++ {
+			t.interrupts = above.couldHave(f.sheet.Row(i))
+		}
 	}
 }
 
@@ -292,7 +283,7 @@ func (f *finder) strandedRow(t *Table) int {
 func (t *Table) couldHave(row grid.Row) bool {
 	key := t.key()
 	value := row.Cell(key.Index)
-	if kind := key.Field.Kind; kind == fields.Year || kind == fields.Date {
+	if isTimeKind(key.Field.Kind) {
 		when, err := value.When(lenient)
 		return err == nil && (value.Kind != cell.Number || when.Precision == cell.ToYear)
 	}
@@ -309,14 +300,16 @@ func (t *Table) couldHave(row grid.Row) bool {
 // times or a few names.
 func (f *finder) addUnheaded(t *Table) {
 	for index := max(0, t.Left-1); index <= t.Right+1; index++ {
-		if slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == index }) ||
-			slices.ContainsFunc(f.tables, func(other *Table) bool {
-				return other != t && other.covers(index) && other.top < t.end && t.top < other.end
-			}) {
+		holdsIt := func(other *Table) bool {
+			return other != t && other.covers(index) && other.top < t.end && t.top < other.end
+		}
+		if t.anyColumn(func(c *Column) bool { return c.Index == index }) || slices.ContainsFunc(f.tables, holdsIt) {
 			continue
 		}
 		column := &Column{Index: index, Header: "column " + cell.ColumnName(index), style: columnStyle{unheaded: true}}
-		if p := t.profile(column); p.isTime() || p.figures == 0 && p.distinct > 1 && p.distinct < p.filled && 2*t.Filled(column) > t.Len() {
+		p := t.profile(column)
+		hasFewNames := p.figures == 0 && p.distinct > 1 && p.distinct < p.filled
+		if p.isTime() || hasFewNames && 2*t.Filled(column) > t.Len() {
 			t.Columns = append(t.Columns, column)
 		}
 	}
@@ -349,7 +342,8 @@ func (f *finder) likeliestHeader() []*Table {
 		column.Match = column.named
 	}
 	// "Start" and "end" are known only by their values.
-	if best.resolveBounds(best.Columns[0]); best.Has(vocab.AgeFrom) && best.Has(vocab.AgeTo) && best.Columns[0].named.Field == nil {
+	best.resolveBounds(best.Columns[0])
+	if best.hasAll(v.AgeFrom, v.AgeTo) && best.Columns[0].named.Field == nil {
 		best.classify()
 	}
 	return []*Table{best}

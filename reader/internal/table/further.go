@@ -1,9 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -21,17 +21,10 @@ type Further struct {
 	Measures *Column
 }
 
-// further returns what a column means once its table's form is settled.
-func (c *Column) further() v.Match {
-	if c.named.Field != nil || c.style.ignored {
-		return c.named
-	}
-	return v.Reserved(c.Header)
-}
-
 var ownRoles = map[string]models.Role{
-	v.FailureCost: models.OwnFailureCost, v.PlannedCost: models.OwnPlannedCost, v.ConsequenceCost: models.OwnConsequenceCost,
-	v.Customers: models.OwnCustomers, v.Length: models.OwnLength, v.RiskMultiplier: models.OwnRisk, v.Condition: models.OwnRisk,
+	v.FailureCost: models.OwnFailureCost, v.PlannedCost: models.OwnPlannedCost,
+	v.ConsequenceCost: models.OwnConsequenceCost, v.Customers: models.OwnCustomers, v.Length: models.OwnLength,
+	v.RiskMultiplier: models.OwnRisk, v.Condition: models.OwnRisk,
 }
 
 // Further returns a register's other columns, less those that the user has passed over and
@@ -40,7 +33,8 @@ func (t *Table) Further() []Further {
 	var found []Further
 	surest := map[string]int{}
 	for _, c := range t.Columns {
-		if c.Field != nil && c.Name() != v.StatusDate || c.Role == v.Cause || c.style.ignored || c.style.spare || c.style.unheaded {
+		isTaken := c.Field != nil && !c.is(v.StatusDate) || c.Role == v.Cause
+		if isTaken || c.style.ignored || c.style.spare || c.style.unheaded {
 			continue
 		}
 		f := Further{Column: c, Table: t, Meaning: c.further(), Use: models.Descriptive}
@@ -61,7 +55,8 @@ func (t *Table) Further() []Further {
 		found = append(found, f)
 	}
 	for name, i := range surest {
-		if found[i].Use = ownRoles[name]; name == v.Length {
+		found[i].Use = ownRoles[name]
+		if name == v.Length {
 			found[i].Measures = t.measuresColumn()
 			// A row of units may stand under the header.
 			under := v.MeasureOf(t.Sheet.Row(t.first).Cell(found[i].Index).Text)
@@ -76,29 +71,28 @@ func (t *Table) bearsOutOwn(f Further) bool {
 	switch name := f.Meaning.Name(); {
 	case f.Meaning.Rank == v.Mapped, name == v.Condition:
 		return true
-	case !t.Any(f.Column, func(value cell.Cell) bool {
-		return value.Kind != cell.Text || strings.ContainsAny(value.Text, "0123456789")
-	}):
+	case !t.Any(f.Column, func(value cell.Cell) bool { return value.Kind != cell.Text || hasDigit(value.Text) }):
 		return false // it holds grades, such as "high"
 	case name == v.Length:
 		// In Spanish, "longitud" is also longitude.
-		return v.Squash(f.Header) != "longitud" || !slices.ContainsFunc(t.Columns, func(c *Column) bool { return v.HasWord(c.Header, "latitud") })
+		return !f.isHeaded("longitud") || !t.anyColumn(func(c *Column) bool { return v.HasWord(c.Header, "latitud") })
 	case name == v.FailureCost, name == v.PlannedCost:
 		// A unit's maintenance cost is what has been spent on it.
-		return f.Meaning.Unit.Length.Metres == 0 && f.Meaning.Unit.Time == "" && !v.HasWord(f.Header, "maintenance", "pm")
+		unit := f.Meaning.Unit
+		return unit.Length.Metres == 0 && unit.Time == "" && !v.HasWord(f.Header, "maintenance", "pm")
 	}
 	return true
 }
 
 func (t *Table) measuresColumn() *Column {
-	for _, c := range t.Columns {
-		if c.Field == nil && v.HasWord(c.Header, "unit", "units", "uom") && !v.HasWord(c.Header, "diameter", "size", "depth", "height") {
-			if values := t.distinct(c); len(values) > 0 && !slices.ContainsFunc(values, func(text string) bool { return v.MeasureOf(text).Metres < 0.1 }) {
-				return c
-			}
+	return t.firstColumn(func(c *Column) bool {
+		if c.Field != nil || !v.HasWord(c.Header, "unit", "units", "uom") ||
+			v.HasWord(c.Header, "diameter", "size", "depth", "height") {
+			return false
 		}
-	}
-	return nil
+		values := t.distinct(c)
+		return len(values) > 0 && every(values, func(text string) bool { return v.MeasureOf(text).Metres >= 0.1 })
+	})
 }
 
 // numbersRows reports a column that holds 1, 2, 3 and so on in any order, or is headed as if it did.
@@ -117,11 +111,11 @@ func (t *Table) FailureCounts() *Column {
 	if t.Kind > AgeRegister || t.Has(failureTimes...) || t.Has(v.FailureAge, v.ReplacementDate) {
 		return nil
 	}
-	counts := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return c.Field != nil || c.named.Name() != v.Failures })
+	counts := those(t.Columns, func(c *Column) bool { return c.isUnread(v.Failures) })
 	if len(counts) == 0 {
 		return nil
 	}
-	return slices.MinFunc(counts, func(a, b *Column) int { return int(a.named.Rank) - int(b.named.Rank) })
+	return slices.MinFunc(counts, func(a, b *Column) int { return cmp.Compare(a.named.Rank, b.named.Rank) })
 }
 
 // resolveCondition reads "Condition" beside risk multipliers, in a table that has no units.
@@ -132,5 +126,6 @@ func (t *Table) resolveCondition(c *Column) {
 }
 
 func (t *Table) givesOnlyRisks() bool {
-	return t.Has(v.RiskMultiplier) && !t.Has(slices.Concat(installTimes, logTimes, []string{v.AssetID, v.Age, v.FailureAge, v.AgeFrom, v.ReplacementDate})...)
+	return t.Has(v.RiskMultiplier) && !t.Has(installTimes...) && !t.Has(logTimes...) &&
+		!t.Has(v.AssetID, v.Age, v.FailureAge, v.AgeFrom, v.ReplacementDate)
 }

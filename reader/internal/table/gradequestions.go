@@ -1,8 +1,6 @@
 package table
 
 import (
-	"slices"
-
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
@@ -13,12 +11,11 @@ import (
 func (t *Table) ConditionMeter(log *findings.Log) string {
 	meters := t.Meters()
 	names := t.distinct(meters)
-	if meters.Role = "meter"; len(names) < 2 || len(t.Sheet.Rules.Of(rules.Only, meters.Header)) > 0 {
+	meters.Role = "meter"
+	if len(names) < 2 || len(t.Sheet.Rules.Of(rules.Only, meters.Header)) > 0 {
 		return ""
 	}
-	grading := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		return v.Reserved(name).Name() != v.Condition
-	})
+	grading := those(names, func(name string) bool { return v.Reserved(name).Name() == v.Condition })
 	if len(grading) == 1 {
 		return grading[0]
 	}
@@ -29,8 +26,8 @@ func (t *Table) ConditionMeter(log *findings.Log) string {
 		q.Choices = append(q.Choices,
 			findings.Choice{Text: name, Answers: models.Answers{Meanings: []models.Meaning{meaning}}})
 	}
-	log.Stop(q.Place, "The table measures "+findings.List(names, "and")+
-		", and it is not known which is the units' condition.",
+	log.Stop(q.Place,
+		"The table measures "+findings.List(names, "and")+", and it is not known which is the units' condition.",
 		"Run with "+rules.Option(rules.Only, meters.Header, names[0])+", or the like.")
 	log.Ask(q)
 	return ""
@@ -54,13 +51,13 @@ func (t *Table) LacksGrades() (Nearest, bool) {
 	for _, c := range t.Columns {
 		if c.Unknown() && c != when && c.further().Field == nil && suits(c) && len(t.sample(c)) > 0 &&
 			len(q.Choices) < mostChoices {
-			q.Choices = append(q.Choices, findings.Means(findings.Quote(c.Header)+": "+t.Examples(c), c.Header, name))
+			q.Choices = append(q.Choices, findings.Means(c.quoted()+": "+t.Examples(c), c.Header, name))
 		}
 	}
 	return Nearest{
-		Found: "The table dates inspections under " + findings.Quote(when.Header) +
+		Found: "The table dates inspections under " + when.quoted() +
 			", but no column is known to hold their " + name + ".",
-		Remedy:    "Say which does, as in " + findings.ColumnOption("YOUR HEADER", name) + ".",
+		Remedy:    "Say which does, as in " + findings.ColumnOption(anyHeader, name) + ".",
 		Questions: []findings.Question{q},
 	}, true
 }
@@ -81,13 +78,10 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 			10*t.Filled(c) > 9*t.Len() || !t.precedes(installs, c) {
 			continue
 		}
-		name := v.FailureDate
-		if p.years > p.dates {
-			name = v.FailureYear
-		}
+		name := p.yearOrDate(v.FailureYear, v.FailureDate)
 		q := findings.Question{
-			Place: t.HeaderPlace(c), Text: "What happened at the times under " + findings.Quote(c.Header) + "?",
-			Details: []string{"For example: " + t.Examples(c)}, Decline: findings.NotKnown,
+			Place: t.HeaderPlace(c), Text: "What happened at the times under " + c.quoted() + "?",
+			Details: t.forExample(c), Decline: findings.NotKnown,
 			Choices: []findings.Choice{
 				findings.Means("The unit failed", c.Header, name),
 				findings.Means("It was refurbished", c.Header, v.Refurbished),
@@ -95,11 +89,9 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 			},
 		}
 		return Nearest{
-			Found: "The units have grades and no failures, unless those are the times under " +
-				findings.Quote(c.Header) + ".",
-			Remedy: "Run with " + findings.ColumnOption(c.Header, name) + " if they are, or else with " +
-				findings.ColumnOption(c.Header, v.Refurbished) + " or " + findings.ColumnOption(c.Header, v.Ignore) +
-				".",
+			Found: "The units have grades and no failures, unless those are the times under " + c.quoted() + ".",
+			Remedy: "Run with " + c.option(name) + " if they are, or else with " + c.option(v.Refurbished) +
+				" or " + c.option(v.Ignore) + ".",
 			Questions: []findings.Question{q},
 		}, true
 	}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"slices"
 	"strings"
 
 	"wearout/reader/internal/cell"
@@ -50,10 +49,11 @@ func (t *Table) mayBeGrades(columns []YearColumn, isLikely bool) bool {
 	for _, c := range columns {
 		for _, value := range t.sample(c.Column) {
 			filled++
-			if grades.IsKnownWord(value.Text) {
+			text := value.String()
+			number := grades.Parse(text).Number
+			if isGradeWord(value) {
 				words++
-			} else if number := grades.Parse(value.String()).Number; number > 0 && number <= highest ||
-				len(value.String()) == 1 && !IsFigure(value) {
+			} else if number > 0 && number <= highest || len(text) == 1 && !IsFigure(value) {
 				numbers++
 			}
 		}
@@ -61,20 +61,9 @@ func (t *Table) mayBeGrades(columns []YearColumn, isLikely bool) bool {
 	return 2*words > filled || isLikely && 4*numbers > 3*filled
 }
 
-func (t *Table) titledGrades() bool {
-	return v.TitlesGrades(t.Sheet.Subject() + " " + strings.Join(t.Titles, " "))
-}
+func isGradeWord(value cell.Cell) bool { return grades.IsKnownWord(value.Text) }
 
-// best returns the column that has the lowest rank, or nil if none has any.
-func (t *Table) best(rank func(*Column) (v.Rank, bool)) (found *Column) {
-	var lowest v.Rank
-	for _, c := range t.Columns {
-		if own, has := rank(c); has && !c.style.ignored && (found == nil || own < lowest) {
-			found, lowest = c, own
-		}
-	}
-	return found
-}
+func (t *Table) titledGrades() bool { return v.TitlesGrades(t.titleText()) }
 
 func (t *Table) inspectionTime() *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
@@ -86,8 +75,8 @@ func (t *Table) inspectionTime() *Column {
 		case v.SuggestsInspection(c.Header):
 			// Bare numbers under "Inspection" are likelier to number the inspections.
 			p := t.profile(c)
-			return v.Vague, p.isTime() && p.serials == 0 ||
-				strings.Contains(v.Squash(c.Header), "date") && t.holdsMonths(c)
+			isTime := p.isTime() && p.serials == 0
+			return v.Vague, isTime || strings.Contains(v.Squash(c.Header), "date") && t.holdsMonths(c)
 		}
 		return 0, false
 	})
@@ -100,11 +89,7 @@ func (t *Table) gradeColumn(isDated bool) *Column {
 			return meaning.Rank, true
 		case meaning.Name() == v.Status && isDated && !t.hasInstallTime():
 			// In a register it would be a unit's fate.
-			sample := t.sample(c)
-			others := slices.DeleteFunc(slices.Clone(sample), func(value cell.Cell) bool {
-				return grades.IsKnownWord(value.Text)
-			})
-			return v.Vague + 2, 2*len(others) < len(sample)
+			return v.Vague + 2, mostly(t.sample(c), isGradeWord)
 		}
 		return v.Vague + 1, isDated && c.Unknown() && v.SuggestsGrade(c.Header) && t.holdsGrades(c)
 	})
@@ -113,23 +98,19 @@ func (t *Table) gradeColumn(isDated bool) *Column {
 // holdsGrades tells grades under a loose header, such as "Rating", from kilovolts and remarks.
 func (t *Table) holdsGrades(c *Column) bool {
 	const highest = 100
-	sample, fitting := t.sample(c), 0
-	for _, value := range sample {
+	return mostly(t.sample(c), func(value cell.Cell) bool {
 		number := grades.Parse(value.String()).Number
-		if grades.IsKnownWord(value.Text) || len(value.String()) == 1 || number <= grades.Most ||
-			number <= highest && !t.hasInstallTime() {
-			fitting++
-		}
-	}
-	return 2*fitting > len(sample)
+		return isGradeWord(value) || len(value.String()) == 1 || number <= grades.Most ||
+			number <= highest && !t.hasInstallTime()
+	})
 }
 
 // Refurbishments returns the columns that say when units were refurbished.
 func (t *Table) Refurbishments() []*Column {
-	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
+	return those(t.Columns, func(c *Column) bool {
 		if meaning := c.further(); meaning.Name() == v.Refurbished {
-			return meaning.Rank != v.Mapped && !t.profile(c).isTime()
+			return meaning.Rank == v.Mapped || t.profile(c).isTime()
 		}
-		return !c.Unknown() || !v.NamesRefurbishment(c.Header) || !t.profile(c).isTime()
+		return c.Unknown() && v.NamesRefurbishment(c.Header) && t.profile(c).isTime()
 	})
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
@@ -18,24 +19,23 @@ type guess struct {
 // guessAt returns the column that could be one of some fields. Its values must bear that
 // out, and either its header must point there or no other column will do.
 func (t *Table) guessAt(names []string, taken []guess) (guess, bool) {
-	var hinted, borne []guess
+	var borne []guess
 	for _, c := range t.Columns {
-		if !c.isFree() || slices.ContainsFunc(taken, func(g guess) bool { return g.column == c }) {
+		if !c.isFree() || isGuessed(c, taken) {
 			continue
 		}
 		hint := headerHint(c, names)
-		if meanings := t.couldMean(c, names, hint != "", taken); hint != "" && len(meanings) > 0 {
-			if slices.Contains(meanings, hint) {
-				meanings = []string{hint}
-			}
-			hinted = append(hinted, guess{c, meanings})
-		} else if len(meanings) > 0 {
+		switch meanings := t.couldMean(c, names, hint != "", taken); {
+		case len(meanings) == 0:
+		case slices.Contains(meanings, hint):
+			return guess{c, []string{hint}}, true
+		case hint != "":
+			return guess{c, meanings}, true
+		default:
 			borne = append(borne, guess{c, meanings})
 		}
 	}
 	switch {
-	case len(hinted) > 0:
-		return hinted[0], true
 	case len(borne) == 1:
 		return borne[0], true
 	case len(borne) == 2 && names[0] == v.Age && t.precedes(borne[0].column, borne[1].column):
@@ -44,12 +44,11 @@ func (t *Table) guessAt(names []string, taken []guess) (guess, bool) {
 	return guess{}, false
 }
 
-// isFree reports whether a column could be given a meaning: it has none, or only that
-// of a word such as "Equipment".
-func (c *Column) isFree() bool {
-	return c.Year == 0 && !c.style.figure && !c.style.ignored && !c.style.unheaded &&
-		(c.Field == nil && (c.named.Field == nil || c.named.Rank == v.Vague) || c.Name() == v.Class && c.Rank == v.Vague)
+func isGuessed(c *Column, guesses []guess) bool {
+	return slices.ContainsFunc(guesses, func(g guess) bool { return g.column == c })
 }
+
+var ageWords = strings.Fields("age life hours cycles months years days")
 
 // headerHint returns the field that a header resembles, or nothing.
 func headerHint(c *Column, names []string) string {
@@ -63,7 +62,7 @@ func headerHint(c *Column, names []string) string {
 		return name
 	case names[0] == v.AssetID && v.SuggestsID(c.Header):
 		return v.AssetID
-	case names[0] == v.Age && (v.SuggestsWatch(c.Header) || v.HasWord(c.Header, "age", "life", "hours", "cycles", "months", "years", "days")):
+	case names[0] == v.Age && (v.SuggestsWatch(c.Header) || v.HasWord(c.Header, ageWords...)):
 		return v.Age
 	}
 	return ""
@@ -77,35 +76,40 @@ func (t *Table) couldMean(c *Column, names []string, hinted bool, taken []guess)
 	}
 	var meanings []string
 	for _, name := range names {
+		var fits bool
 		switch field := v.Field(name); {
 		case field.Group != "":
-			if hinted && p.figures > 0 {
-				meanings = append(meanings, name)
-			}
+			fits = hinted && p.figures > 0
 		case name == v.AssetID:
-			if !v.IsRowNumber(c.Header) && !v.IsMeasure(c.Header) && p.fractions == 0 && (!p.isTime() || p.serials > 0) && p.distinct > 1 && (hinted || t.holdsOthersIDs(c) || t.Has(v.ReplacementDate) && t.repeatsIn(c) && t.holdsNumbered(c)) {
-				meanings = append(meanings, name)
-			}
-		case field.Kind == fields.Year, field.Kind == fields.Date:
-			if (field.Kind == fields.Year) == (p.years > p.dates) && t.holdsTimes(c, hinted) && (hinted || t.bearsOutTime(c, name, taken)) {
-				meanings = append(meanings, name)
-			}
+			fits = t.couldBeIDs(c, hinted)
+		case isTimeKind(field.Kind):
+			fits = (field.Kind == fields.Year) == (p.years > p.dates) && t.holdsTimes(c, hinted) &&
+				(hinted || t.bearsOutTime(c, name, taken))
 		case field.Kind == fields.Status:
 			if len(meanings) == 0 {
 				meanings = statusMeanings(p)
 			}
-		case t.holdsAges(c) && t.bearsOutNumber(c, p, name, hinted):
+		default:
+			fits = t.holdsAges(c) && t.bearsOutNumber(c, p, name, hinted)
+		}
+		if fits {
 			meanings = append(meanings, name)
 		}
 	}
 	return meanings
 }
 
-// holdsOthersIDs reports whether most of a column's values are the ids of a register.
-func (t *Table) holdsOthersIDs(c *Column) bool {
-	return !t.profile(c).numbering && slices.ContainsFunc(t.others, func(other *Table) bool {
-		return other.mayBeRegister() && t.shareIn(c, other) >= 2*enoughShared
-	})
+// couldBeIDs reports whether a column's values allow ids. Without a hint, most must be
+// those of a register, or else repeat as in a log of replacements.
+func (t *Table) couldBeIDs(c *Column, hinted bool) bool {
+	p := t.profile(c)
+	isDated := p.isTime() && p.serials == 0
+	if v.IsRowNumber(c.Header) || v.IsMeasure(c.Header) || p.fractions > 0 || isDated || p.distinct < 2 {
+		return false
+	}
+	hasThem := func(other *Table) bool { return other.mayBeRegister() && t.shareIn(c, other) >= 2*enoughShared }
+	return hinted || !p.numbering && t.anyOther(hasThem) ||
+		t.Has(v.ReplacementDate) && t.repeatsIn(c) && t.holdsNumbered(c)
 }
 
 // holdsTimes reports whether a column has years or dates of the units' lives. A bare
@@ -115,10 +119,13 @@ func (t *Table) holdsTimes(c *Column, hinted bool) bool {
 	return p.isTime() && !v.IsMeasure(c.Header) && !v.IsOtherTime(c.Header) && (hinted || 2*p.serials <= p.dates)
 }
 
+func (t *Table) holdsFreeTimes(c *Column) bool { return c.isFree() && t.holdsTimes(c, false) }
+
 // holdsAges reports whether a column has plain numbers that could be ages or counts.
 func (t *Table) holdsAges(c *Column) bool {
 	p := t.profile(c)
-	return p.mostly(p.figures) && p.least >= 0 && p.most > 0 && !p.mostly(p.years) && p.dates == p.serials && !v.IsMeasure(c.Header) && !v.IsRowNumber(c.Header)
+	return p.mostly(p.figures) && p.least >= 0 && p.most > 0 && !p.mostly(p.years) && p.dates == p.serials &&
+		!v.IsMeasure(c.Header) && !v.IsRowNumber(c.Header)
 }
 
 func statusMeanings(p profile) []string {
@@ -150,8 +157,9 @@ func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
 	case slices.Contains(installTimes, name) && failures != nil:
 		return rows >= t.Filled(failures) && t.precedes(c, failures)
 	case slices.Contains(installTimes, name):
-		return len(t.Years()) > 1 || t.isLinked(c, true) || t.startsElsewhere(c) || slices.ContainsFunc(t.Columns, func(later *Column) bool {
-			return later != c && t.holdsTimes(later, later.Field != nil) && t.Filled(later) <= rows && t.precedes(c, later)
+		return len(t.Years()) > 1 || t.precedesLog(c) || t.startsElsewhere(c) || t.anyColumn(func(later *Column) bool {
+			isTime := later != c && t.holdsTimes(later, later.Field != nil)
+			return isTime && t.Filled(later) <= rows && t.precedes(c, later)
 		})
 	case installs != nil && t.Says(t.Column(statuses...), cell.Failed) && t.Says(t.Column(statuses...), cell.Removed):
 		return (name == v.EndDate || name == v.EndYear) && t.precedes(installs, c)
@@ -160,16 +168,15 @@ func (t *Table) bearsOutTime(c *Column, name string, taken []guess) bool {
 	case installs != nil:
 		return (rows < t.Filled(installs) || rows < 3 || installs.Field == nil) && t.precedes(installs, c)
 	}
-	return t.isLinked(c, false) || t.repeatsIn(ids) && !slices.ContainsFunc(t.others, func(other *Table) bool {
-		return other != t && (other.mayBeRegister() || other.mayBeLog())
-	})
+	isRecords := func(other *Table) bool { return other.mayBeRegister() || other.mayBeLog() }
+	return t.followsRegister(c) || t.repeatsIn(ids) && !t.anyOther(isRecords)
 }
 
 // startsElsewhere reports a column whose namesake in another table comes before the ends of its units.
 func (t *Table) startsElsewhere(c *Column) bool {
-	return slices.ContainsFunc(t.others, func(other *Table) bool {
+	return t.anyOther(func(other *Table) bool {
 		ends, namesakes := other.Column(slices.Concat(failureTimes, otherEnds)...), other.Headed(c.Header)
-		return other != t && ends != nil && len(namesakes) == 1 && other.precedes(namesakes[0], ends)
+		return ends != nil && len(namesakes) == 1 && other.precedes(namesakes[0], ends)
 	})
 }
 
@@ -183,8 +190,8 @@ func (t *Table) precedes(a, b *Column) bool {
 func (t *Table) orderOf(a, b *Column) ordering {
 	const reach = 5000
 	var order ordering
-	for i := t.first; i < min(t.end, t.first+reach); i++ {
-		order.add(t.Sheet.Row(i).Cell(a.Index), t.Sheet.Row(i).Cell(b.Index))
+	for row := range t.firstRows(reach) {
+		order.add(row.Cell(a.Index), row.Cell(b.Index))
 	}
 	return order
 }
@@ -209,7 +216,8 @@ func (o *ordering) add(a, b cell.Cell) {
 
 // position returns a time's year, or else a number.
 func position(c cell.Cell) (float64, bool) {
-	if when, err := c.When(lenient); err == nil && (c.Kind != cell.Number || when.Precision == cell.ToYear || c.Number > lastSerial) {
+	when, err := c.When(lenient)
+	if err == nil && (c.Kind != cell.Number || when.Precision == cell.ToYear || c.Number > lastSerial) {
 		return float64(when.Year), !when.Placeholder()
 	}
 	number, err := c.Float(cell.Point)
@@ -219,15 +227,16 @@ func position(c cell.Cell) (float64, bool) {
 // lastSerial is above the serial of any day in this century.
 const lastSerial = 100_000
 
-// isLinked reports whether, id by id, a column's times come before another table's
-// failures, or else after another's installations.
-func (t *Table) isLinked(c *Column, beforeFailures bool) bool {
-	ids := t.Column(v.AssetID)
-	return ids != nil && slices.ContainsFunc(t.others, func(other *Table) bool {
-		if beforeFailures {
-			return other != t && other.mayBeLog() && other.follows(other.Column(logTimes...), t, c)
-		}
-		return other != t && other.mayBeRegister() && !other.Has(failureTimes...) && t.follows(c, other, other.Column(installTimes...))
+// precedesLog reports whether, id by id, a column's times come before another table's failures.
+func (t *Table) precedesLog(c *Column) bool {
+	return t.anyOther(func(log *Table) bool { return log.mayBeLog() && log.follows(log.Column(logTimes...), t, c) })
+}
+
+// followsRegister reports whether they come after another table's installations.
+func (t *Table) followsRegister(c *Column) bool {
+	return t.anyOther(func(other *Table) bool {
+		installs := other.Column(installTimes...)
+		return other.mayBeRegister() && !other.Has(failureTimes...) && t.follows(c, other, installs)
 	})
 }
 
@@ -240,12 +249,11 @@ func (t *Table) follows(times *Column, register *Table, installs *Column) bool {
 		return false
 	}
 	logged := map[string]cell.Cell{}
-	for i := t.first; i < min(t.end, t.first+reach); i++ {
-		logged[IDKey(t.Sheet.Row(i).Cell(from.Index).String())] = t.Sheet.Row(i).Cell(times.Index)
+	for row := range t.firstRows(reach) {
+		logged[IDKey(row.Cell(from.Index).String())] = row.Cell(times.Index)
 	}
 	var order ordering
-	for i := register.first; i < register.end; i++ {
-		row := register.Sheet.Row(i)
+	for row := range register.rows() {
 		order.add(row.Cell(installs.Index), logged[IDKey(row.Cell(to.Index).String())])
 	}
 	return order.earlier > 2*(order.same+order.later)
@@ -254,12 +262,13 @@ func (t *Table) follows(times *Column, register *Table, installs *Column) bool {
 // bearsOutNumber reports whether a column of numbers stands to the others as a field must.
 func (t *Table) bearsOutNumber(c *Column, p profile, name string, hinted bool) bool {
 	const varied = 5
-	whole, full := p.fractions == 0, 10*t.Filled(c) >= 9*t.Len()
+	whole, full := p.fractions == 0, nearlyAll(t.Filled(c), t.Len())
 	switch name {
 	case v.YearOfService:
 		return whole && p.least >= 1 && (hinted || t.rises(c))
 	case v.Age:
-		return hinted || t.Has(v.Failures) && t.rises(c) || (t.Has(statuses...) || t.Has(v.Failures) && t.labelsUnits()) && full && p.distinct >= varied && !p.numbering
+		ofUnits := t.Has(statuses...) || t.Has(v.Failures) && t.labelsUnits()
+		return hinted || t.Has(v.Failures) && t.rises(c) || ofUnits && full && p.distinct >= varied && !p.numbering
 	case v.AgeFrom:
 		return hinted || t.Has(v.AgeTo) && t.precedes(c, t.Column(v.AgeTo))
 	case v.AgeTo:
@@ -278,8 +287,8 @@ func (t *Table) bearsOutNumber(c *Column, p profile, name string, hinted bool) b
 // rises reports whether a column mostly goes up by one from row to row.
 func (t *Table) rises(c *Column) bool {
 	steps, last := 0, -2.0
-	for i := t.first; i < t.end; i++ {
-		if number, err := t.Sheet.Row(i).Cell(c.Index).Float(cell.Point); err == nil {
+	for row := range t.rows() {
+		if number, err := row.Cell(c.Index).Float(cell.Point); err == nil {
 			if number == last+1 {
 				steps++
 			}

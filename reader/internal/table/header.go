@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"wearout/reader/internal/cell"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // headedTables reads row i as a header: alone, or with the row below or above.
@@ -17,7 +17,8 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 	}
 	best := f.split(i, i+1, f.oneRow(cells))
 	// The rows of these are made of names, and so look like more of the header.
-	if f.headsList(i) && len(cells) <= listWidth || slices.ContainsFunc(best, func(t *Table) bool { return t.Kind == Mapping }) {
+	isMapping := func(t *Table) bool { return t.Kind == Mapping }
+	if f.headsList(i) && len(cells) <= listWidth || slices.ContainsFunc(best, isMapping) {
 		return best
 	}
 	if below := f.neighbour(i, i+1, cells); below != nil {
@@ -25,13 +26,16 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 		alone := f.split(i+1, i+2, f.oneRow(below))
 		switch {
 		case worth(alone) >= worth(both) && worth(alone) > worth(best):
-			return slices.DeleteFunc(best, func(t *Table) bool { return t.Kind == Unknown || slices.ContainsFunc(alone, t.overlaps) })
-		case worth(both) > worth(best) && isHeader(below, both), worth(both) == worth(best) && (f.continuesHeader(below) || slices.ContainsFunc(both, addsYears(best))):
+			standsApart := func(t *Table) bool { return t.Kind != Unknown && !slices.ContainsFunc(alone, t.overlaps) }
+			return those(best, standsApart)
+		case worth(both) > worth(best) && isHeader(below, both),
+			worth(both) == worth(best) && (f.continuesHeader(below) || hasYearlyGrades(both) && !hasYearlyGrades(best)):
 			best = both
 		}
 	}
-	if above := f.neighbour(i, i-1, cells); above != nil && f.sheet.Row(i-1).Number+1 == f.sheet.Row(i).Number {
-		if both := f.split(i-1, i+1, f.twoRows(i-1, above, cells)); worth(both) > worth(best) && isHeader(slices.Concat(above, cells), both) {
+	if above := f.neighbour(i, i-1, cells); above != nil {
+		both := f.split(i-1, i+1, f.twoRows(i-1, above, cells))
+		if worth(both) > worth(best) && isHeader(slices.Concat(above, cells), both) {
 			best = both
 		}
 	}
@@ -46,10 +50,10 @@ func (f *finder) headsList(i int) bool {
 	if i < 0 || i+1 == f.sheet.Len() || f.sheet.afterGap(i+1) {
 		return false
 	}
-	for column, corner := range f.sheet.Row(i).Cells() {
-		return vocab.Squash(f.sheet.Row(i).Cell(column+1).Text) == "value" && f.isCorner(corner, false) && f.sureSetting(i+1, column).Field != nil
-	}
-	return false
+	row := f.sheet.Row(i)
+	column, found := row.FirstFrom(0)
+	return found && v.Squash(row.Cell(column+1).Text) == "value" && f.isCorner(row.Cell(column), false) &&
+		f.sureSetting(i+1, column).Field != nil
 }
 
 // isEntry reports whether row i is the first of such a list or, in a settings file, any further
@@ -75,9 +79,7 @@ func (f *finder) neighbour(i, j int, cells []placed) []placed {
 	var found []placed
 	for column, value := range f.sheet.Row(j).Cells() {
 		// A table alongside has nothing to do with this header.
-		beside := slices.ContainsFunc(f.open, func(t *Table) bool {
-			return t.covers(column) && !slices.ContainsFunc(cells, func(c placed) bool { return t.covers(c.column) })
-		})
+		beside := slices.ContainsFunc(f.open, func(t *Table) bool { return t.covers(column) && !t.coversAny(cells) })
 		if beside {
 			continue
 		}
@@ -89,31 +91,30 @@ func (f *finder) neighbour(i, j int, cells []placed) []placed {
 	return found
 }
 
+func (t *Table) coversAny(cells []placed) bool {
+	return slices.ContainsFunc(cells, func(c placed) bool { return t.covers(c.column) })
+}
+
 // isHeader allows years in a header row only where they head cohorts' failures, or grades.
 func isHeader(cells []placed, tables []*Table) bool {
 	return !slices.ContainsFunc(cells, func(c placed) bool { return IsFigure(c.Cell) }) ||
-		slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind == Cohorts || t.hasYearlyGrades() })
+		slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind == Cohorts }) || hasYearlyGrades(tables)
 }
 
-func (t *Table) hasYearlyGrades() bool { return t.Kind != Unknown && len(t.Grading(true).Yearly) > 1 }
-
-// addsYears returns a test for a reading of a header that finds yearly grades where others found none.
-func addsYears(others []*Table) func(*Table) bool {
-	return func(t *Table) bool {
-		return t.hasYearlyGrades() && !slices.ContainsFunc(others, (*Table).hasYearlyGrades)
-	}
+func hasYearlyGrades(tables []*Table) bool {
+	hasThem := func(t *Table) bool { return t.Kind != Unknown && len(t.Grading(true).Yearly) > 1 }
+	return slices.ContainsFunc(tables, hasThem)
 }
 
 // continuesHeader reports whether a row holds units or names of columns.
 func (f *finder) continuesHeader(cells []placed) bool {
-	return isHeader(cells, nil) && !slices.ContainsFunc(cells, func(c placed) bool {
-		return !isUnit(c.Cell) && !f.match(c.Cell).IsColumn()
-	})
+	fits := func(c placed) bool { return isUnit(c.Cell) || f.match(c.Cell).IsColumn() }
+	return isHeader(cells, nil) && every(cells, fits)
 }
 
 // isUnit reports whether a cell holds a unit, or a remark in brackets.
 func isUnit(c cell.Cell) bool {
-	_, only := vocab.UnitOf(c.Text)
+	_, only := v.UnitOf(c.Text)
 	return !IsFigure(c) && (only || strings.IndexAny(c.String(), "([") == 0)
 }
 
@@ -128,7 +129,7 @@ func (f *finder) oneRow(cells []placed) []*Column {
 }
 
 func (f *finder) newColumn(index int, header cell.Cell) *Column {
-	column := &Column{Index: index, Header: vocab.Tidy(header.String()), named: f.match(header), Year: yearOfHeader(header)}
+	column := &Column{Index: index, Header: v.Tidy(header.String()), named: f.match(header), Year: yearOfHeader(header)}
 	column.style.figure = IsFigure(header)
 	if f.words.Ignores(column.Header) {
 		column.Year, column.style.ignored = 0, true
@@ -159,12 +160,12 @@ func (f *finder) joinHeaders(lower placed, over cell.Cell) *Column {
 	if over.Kind != cell.Text || alone.Year != 0 {
 		return alone
 	}
-	if words := vocab.Words(over.Text); isUnit(lower.Cell) && len(words) > 1 && vocab.Squash(lower.Text) == words[len(words)-1] {
+	words := v.Words(over.Text)
+	if isUnit(lower.Cell) && len(words) > 1 && v.Squash(lower.Text) == words[len(words)-1] {
 		return f.newColumn(lower.column, over) // it has that unit already
 	}
-	text := over.String() + " " + lower.String()
-	joined := f.newColumn(lower.column, cell.Cell{Kind: cell.Text, Text: text})
-	if _, isUnit := vocab.UnitOf(lower.String()); isUnit && joined.named.Field == nil {
+	joined := f.newColumn(lower.column, textCell(over.String()+" "+lower.String()))
+	if _, isUnit := v.UnitOf(lower.String()); isUnit && joined.named.Field == nil {
 		joined.named = f.words.Match(over.String() + " (" + lower.String() + ")")
 	}
 	if joined.named.Field != nil || alone.named.Field == nil {
@@ -172,6 +173,9 @@ func (f *finder) joinHeaders(lower placed, over cell.Cell) *Column {
 	}
 	return alone
 }
+
+// besideYears are the words that a header of a year may have too.
+var besideYears = slices.Concat(v.FailureWords, []string{"in", "fy", "year", "y", "x"})
 
 // yearOfHeader returns the year of a header such as 2019, "FY2019" or "Failures
 // in 2019", or 0.
@@ -183,11 +187,11 @@ func yearOfHeader(header cell.Cell) int {
 	if year != 0 {
 		return year
 	}
-	for _, word := range vocab.Words(header.String()) {
+	for _, word := range v.Words(header.String()) {
 		switch {
-		case year == 0 && vocab.YearIn(word) != 0:
-			year = vocab.YearIn(word)
-		case !slices.Contains(vocab.FailureWords, word) && !slices.Contains([]string{"in", "fy", "year", "y", "x"}, word):
+		case year == 0 && v.YearIn(word) != 0:
+			year = v.YearIn(word)
+		case !slices.Contains(besideYears, word):
 			return 0
 		}
 	}
@@ -254,7 +258,8 @@ func runs(columns []*Column) [][]*Column {
 func adds(columns []*Column, t *Table) bool {
 	added := false
 	for _, column := range columns {
-		if column.named.Field != nil && slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.named.Field == column.named.Field }) {
+		isCopy := func(c *Column) bool { return c.named.Field == column.named.Field }
+		if column.named.Field != nil && t.anyColumn(isCopy) {
 			return false
 		}
 		added = added || column.named.Field != nil || column.Year != 0
@@ -294,7 +299,7 @@ func (f *finder) provisional(top, first int, columns []*Column) *Table {
 // labelBelow reports whether a setting's name has another right under it, as in
 // a list of labels.
 func (f *finder) labelBelow(t *Table) bool {
-	return t.first < f.sheet.Len() && !f.sheet.afterGap(t.first) && slices.ContainsFunc(t.Columns, func(c *Column) bool {
+	return t.first < f.sheet.Len() && !f.sheet.afterGap(t.first) && t.anyColumn(func(c *Column) bool {
 		return c.IsSetting() && f.match(f.sheet.Row(t.first).Cell(c.Index)).IsSetting()
 	})
 }
@@ -309,7 +314,7 @@ func (t *Table) score() int {
 		}
 		switch {
 		case match.Field == nil:
-		case match.Rank == vocab.Vague:
+		case match.Rank == v.Vague:
 			weights[match.Name()] = max(weights[match.Name()], 1)
 		default:
 			weights[match.Name()] = 2
@@ -342,5 +347,5 @@ func worth(tables []*Table) int {
 }
 
 func (t *Table) hasFigureHeader() bool {
-	return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.style.figure })
+	return t.anyColumn(func(c *Column) bool { return c.style.figure })
 }

@@ -40,7 +40,7 @@ func IDKey(id string) string {
 
 func plainNumber(id string) string {
 	switch {
-	case id[0] < '0' || id[0] > '9':
+	case !isDigit(id[0]):
 	case withZeros.MatchString(id):
 		return id[:strings.Index(id, ".")]
 	case inThousands.MatchString(id):
@@ -81,22 +81,27 @@ func (t *Table) measure(froms []*Column, register *Table, to *Column) []overlap 
 		}
 	}
 	// Two columns that are named as ids need only enough in common.
-	named, found := len(froms) == 1 && froms[0].Name() == v.AssetID && to.Name() == v.AssetID, 0
-	for i := register.first; i < register.end && (!named || float64(found) < enoughShared*float64(len(hits))); i++ {
-		key := IDKey(register.Sheet.Row(i).Cell(to.Index).String())
+	named, found := len(froms) == 1 && froms[0].is(v.AssetID) && to.is(v.AssetID), 0
+	for row := range register.rows() {
+		if named && float64(found) >= enoughShared*float64(len(hits)) {
+			break
+		}
+		key := IDKey(row.Cell(to.Index).String())
 		if count, wanted := hits[key]; wanted {
-			if hits[key]++; count == 0 {
+			hits[key]++
+			if count == 0 {
 				found++
 			}
 		}
 	}
 	overlaps := make([]overlap, len(froms))
 	for i, from := range froms {
-		keys, shared, rows := slices.Compact(slices.Sorted(slices.Values(samples[i]))), 0, 0
+		keys, shared, rows := sortedSet(samples[i]), 0, 0
 		for _, key := range keys {
 			shared, rows = shared+min(hits[key], 1), rows+hits[key]
 		}
-		overlaps[i] = overlap{register, from, to, float64(shared) / float64(max(len(keys), 1)), 2*rows <= 3*shared || register.names(v.SiteID) != nil}
+		unique := 2*rows <= 3*shared || register.names(v.SiteID) != nil
+		overlaps[i] = overlap{register, from, to, float64(shared) / float64(max(len(keys), 1)), unique}
 	}
 	return overlaps
 }
@@ -121,15 +126,19 @@ func (t *Table) idCandidates() []*Column {
 	if id := t.Column(v.AssetID); id != nil && id.named.Rank == v.Mapped && id.named.Field != nil {
 		return []*Column{id}
 	}
-	candidates := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
-		if c.Name() == v.AssetID {
-			return false
-		}
-		if c.style.ignored || c.named.Field != nil && c.named.Name() != v.AssetID && (c.named.Name() != v.Class || c.named.Rank != v.Vague) || v.IsMeasure(c.Header) {
+	mustDiffer := t.mayBeRegister() && t.names(v.SiteID) == nil
+	candidates := those(t.Columns, func(c *Column) bool {
+		if c.is(v.AssetID) {
 			return true
 		}
+		name := c.named.Name()
+		isOpen := name == "" || name == v.AssetID || name == v.Class && c.named.Rank == v.Vague
+		if c.style.ignored || !isOpen || v.IsMeasure(c.Header) {
+			return false
+		}
 		p := t.profile(c)
-		return p.fractions > 0 || p.distinct < min(p.filled, 3) || p.filled == 0 || p.isTime() && p.most == 0 || t.mayBeRegister() && t.names(v.SiteID) == nil && 4*p.distinct < 3*p.filled
+		isVaried := p.distinct >= min(p.filled, 3) && (!mustDiffer || 4*p.distinct >= 3*p.filled)
+		return p.filled > 0 && p.fractions == 0 && isVaried && (!p.isTime() || p.most != 0)
 	})
 	return candidates[:min(len(candidates), most)]
 }
@@ -139,8 +148,9 @@ func (t *Table) overlapsWith(register *Table) []overlap {
 	var found []overlap
 	froms := t.idCandidates()
 	for _, to := range register.idCandidates() {
-		found = append(found, slices.DeleteFunc(t.measure(froms, register, to), func(o overlap) bool { return o.share < enoughShared || !o.unique })...)
+		found = append(found, t.measure(froms, register, to)...)
 	}
+	found = those(found, func(o overlap) bool { return o.share >= enoughShared && o.unique })
 	slices.SortStableFunc(found, func(a, b overlap) int { return cmp.Compare(b.share, a.share) })
 	return found
 }
@@ -149,9 +159,7 @@ func (t *Table) overlapsWith(register *Table) []overlap {
 // those of rows, unless both headers speak for it.
 func (t *Table) byChance(o overlap) bool {
 	const small = 1e6
-	speaks := func(c *Column) bool {
-		return c.named.Name() == v.AssetID || c.Name() == v.AssetID || v.SuggestsID(c.Header)
-	}
+	speaks := func(c *Column) bool { return c.named.Name() == v.AssetID || c.is(v.AssetID) || v.SuggestsID(c.Header) }
 	p := t.profile(o.from)
 	switch {
 	case v.IsRowNumber(o.from.Header), v.IsRowNumber(o.to.Header):
@@ -164,7 +172,7 @@ func (t *Table) byChance(o overlap) bool {
 
 // join finds the columns that hold the ids, where the headers do not say or say wrong.
 func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
-	registers := slices.DeleteFunc(slices.Clone(t.others), func(other *Table) bool { return !isRegister(other) })
+	registers := those(t.others, isRegister)
 	joined := slices.ContainsFunc(registers, t.sharesIDs)
 	for _, register := range registers {
 		if joined && register.Has(v.AssetID) {
@@ -175,7 +183,7 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 			return t.byChance(o) || joined && o.from.Name() != v.AssetID || overrules && o.share < 2*enoughShared
 		})
 		// The log's own id is given up only where it is nowhere to be found.
-		if own := slices.DeleteFunc(slices.Clone(found), func(o overlap) bool { return o.from.Name() != v.AssetID }); len(own) > 0 {
+		if own := those(found, func(o overlap) bool { return o.from.is(v.AssetID) }); len(own) > 0 {
 			found = own
 		}
 		if len(found) == 0 {
@@ -183,15 +191,16 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 		}
 		best := found[0]
 		if len(found) > 1 && 2*found[1].share > best.share && !t.agree(best, found[1]) {
-			log.Stop(t.Place(), fmt.Sprintf("This log could join %s by %s, or by %s.", register.Sheet.Place(""), best, found[1]),
-				"Name the columns that hold the asset ids, as in "+best.options()+".")
+			ways := fmt.Sprintf("This log could join %s by %s, or by %s.", register.Sheet.Place(""), best, found[1])
+			log.Stop(t.Place(), ways, "Name the columns that hold the asset ids, as in "+best.options()+".")
 			log.Ask(t.whichJoin(found))
 		}
 		say := log.Warn
 		if best.share >= mostShared && (best.from.Name() == v.AssetID || best.to.Name() == v.AssetID) {
 			say = log.Note
 		}
-		say("%s was joined to %s by %s, where %s of the ids that were tried are found. If that is wrong, name the ids with --column.",
+		say("%s was joined to %s by %s, where %s of the ids that were tried are found. "+
+			"If that is wrong, name the ids with --column.",
 			t.Sheet.Place(""), register.Sheet.Place(""), best, findings.Share(best.share, 1))
 		t.takeForID(best.from)
 		register.takeForID(best.to)
@@ -201,14 +210,11 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 
 // matchSites finds the columns of sites in a log and its register, where a header leaves them in doubt.
 func (t *Table) matchSites() {
-	for _, register := range t.others {
-		if !register.mayBeRegister() {
-			continue
-		}
+	for _, register := range those(t.others, (*Table).mayBeRegister) {
 		for _, own := range t.Columns {
-			i := slices.IndexFunc(register.Columns, func(theirs *Column) bool { return t.areSites(own, register, theirs) })
-			if i >= 0 {
-				register.takeForSite(register.Columns[i])
+			matches := func(c *Column) bool { return t.areSites(own, register, c) }
+			if theirs := register.firstColumn(matches); theirs != nil {
+				register.takeForSite(theirs)
 				t.takeForSite(own)
 				break
 			}
@@ -219,25 +225,26 @@ func (t *Table) matchSites() {
 // areSites reports whether a column of a log and one of its register both hold sites. A mere
 // "Site" does so where the ids alone would join the wrong units; elsewhere it may be a factor.
 func (t *Table) areSites(own *Column, register *Table, theirs *Column) bool {
-	isNamed := func(c *Column) bool { return c.Name() == v.SiteID }
-	isBare := func(c *Column) bool { return c.Unknown() && v.Squash(c.Header) == "site" }
-	switch {
-	case isNamed(own) && !register.Has(v.SiteID) && theirs.Unknown(), isNamed(theirs) && !t.Has(v.SiteID) && own.Unknown():
+	isBare := func(c *Column) bool { return c.Unknown() && c.isHeaded("site") }
+	ownNamed, theirsNamed := own.is(v.SiteID), theirs.is(v.SiteID)
+	if ownNamed && !register.Has(v.SiteID) && theirs.Unknown() || theirsNamed && !t.Has(v.SiteID) && own.Unknown() {
 		if sites := t.distinct(own); len(sites) > 1 && slices.Equal(sites, register.distinct(theirs)) {
 			return true
 		}
 	}
-	if !isBare(own) && !isBare(theirs) || !isBare(own) && !isNamed(own) || !isBare(theirs) && !isNamed(theirs) {
+	inDoubt := isBare(own) && (isBare(theirs) || theirsNamed) || ownNamed && isBare(theirs)
+	if !inDoubt {
 		return false
 	}
 	logged, listed := t.distinct(own), register.distinct(theirs)
 	if len(logged) > fewCodes || len(listed) > fewCodes {
 		return false
 	}
-	elsewhere := slices.DeleteFunc(slices.Clone(logged), func(site string) bool {
+	shared := len(those(logged, func(site string) bool {
 		return register.holds(theirs, func(value cell.Cell) bool { return strings.EqualFold(value.String(), site) })
-	})
-	return len(elsewhere) < len(logged) && (len(elsewhere) > 0 && t.Has(v.EventID, v.WorkType) || len(listed) > 1 && register.hasRepeatedIDs())
+	}))
+	logsOthers := shared < len(logged) && t.Has(v.EventID, v.WorkType)
+	return shared > 0 && (logsOthers || len(listed) > 1 && register.hasRepeatedIDs())
 }
 
 func (t *Table) takeForSite(c *Column) {
@@ -252,26 +259,16 @@ func (t *Table) agree(a, b overlap) bool {
 	return t.alike(a.from, b.from) && a.register.alike(a.to, b.to)
 }
 
-func (t *Table) alike(a, b *Column) bool {
-	for i := t.first; i < t.end && a != b; i++ {
-		if row := t.Sheet.Row(i); row.Cell(a.Index).String() != row.Cell(b.Index).String() {
-			return false
-		}
-	}
-	return true
-}
-
 func (o overlap) String() string {
-	return "its " + findings.Quote(o.from.Header) + " and the register's " + findings.Quote(o.to.Header)
+	return "its " + o.from.quoted() + " and the register's " + o.to.quoted()
 }
 
 func (o overlap) options() string {
-	options := []string{findings.ColumnOption(o.from.Header, v.AssetID), findings.ColumnOption(o.to.Header, v.AssetID)}
+	options := []string{o.from.option(v.AssetID), o.to.option(v.AssetID)}
 	return strings.Join(slices.Compact(options), " ")
 }
 
-// JoinAdvice returns the options that would join a log to a register, if the values
-// suggest any.
+// JoinAdvice returns the options that would join a log to a register, if the values suggest any.
 func (t *Table) JoinAdvice() string {
 	if o, found := t.likelyJoin(); found {
 		return o.options()
@@ -280,12 +277,10 @@ func (t *Table) JoinAdvice() string {
 }
 
 func (t *Table) likelyJoin() (overlap, bool) {
-	for _, register := range t.others {
-		if !register.mayBeRegister() {
-			continue
-		}
+	for _, register := range those(t.others, (*Table).mayBeRegister) {
 		for _, o := range t.overlapsWith(register) {
-			if !v.IsRowNumber(o.from.Header) && (o.from.Name() == v.AssetID || o.to.Name() == v.AssetID && !t.profile(o.from).numbering) {
+			isNamed := o.from.is(v.AssetID) || o.to.is(v.AssetID) && !t.profile(o.from).numbering
+			if isNamed && !v.IsRowNumber(o.from.Header) {
 				return o, true
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // CutInline parts a cell such as "As of: 2024" into its label and its value.
@@ -20,37 +20,40 @@ func CutInline(c cell.Cell) (label, value string, ok bool) {
 	return label, value, value != ""
 }
 
-func (f *finder) inline(c cell.Cell) vocab.Match { return Inline(f.words, c) }
-
 // Inline returns the setting in a cell that holds both label and value. Prose
 // that merely starts with a setting's name has none.
-func Inline(words *vocab.Vocabulary, c cell.Cell) vocab.Match {
+func Inline(words *v.Vocabulary, c cell.Cell) v.Match {
 	label, value, ok := CutInline(c)
 	if !ok {
-		return vocab.Match{}
+		return v.Match{}
 	}
-	if match := words.Everyday(label); match.Field != nil && vocab.Choice(match.Field, value) != "" {
+	if match := words.Everyday(label); match.Field != nil && v.Choice(match.Field, value) != "" {
 		return match
 	}
 	match := words.Match(label)
-	if !match.IsSetting() || match.Rank == vocab.Vague {
-		return vocab.Match{}
+	if !match.IsSetting() || match.Rank == v.Vague {
+		return v.Match{}
 	}
-	short := len(strings.Fields(value)) <= 4
-	switch field := match.Field; {
-	case field.Kind == fields.Choice && slices.Contains(field.Choices, strings.TrimSuffix(strings.ToLower(value), "s")),
-		field.Kind == fields.Text && field.StudyWide && short,
-		field.Kind != fields.Choice && field.Kind != fields.Text && short && IsFigure(cell.Cell{Kind: cell.Text, Text: value}):
-		return match
+	var fits bool
+	switch short := len(strings.Fields(value)) <= 4; match.Field.Kind {
+	case fields.Choice:
+		fits = slices.Contains(match.Field.Choices, strings.TrimSuffix(strings.ToLower(value), "s"))
+	case fields.Text:
+		fits = short && match.Field.StudyWide
+	default:
+		fits = short && IsFigure(textCell(value))
 	}
-	return vocab.Match{}
+	if !fits {
+		return v.Match{}
+	}
+	return match
 }
 
 // Setting returns the setting that a label names, with or without its value in
 // the same cell.
-func Setting(words *vocab.Vocabulary, label cell.Cell) vocab.Match {
+func Setting(words *v.Vocabulary, label cell.Cell) v.Match {
 	if label.Kind != cell.Text {
-		return vocab.Match{}
+		return v.Match{}
 	}
 	if match := Inline(words, label); match.Field != nil {
 		return match
@@ -58,12 +61,12 @@ func Setting(words *vocab.Vocabulary, label cell.Cell) vocab.Match {
 	if match := words.Match(label.Text); match.IsSetting() {
 		return match
 	}
-	return vocab.Match{}
+	return v.Match{}
 }
 
 // SettingIn is Setting for a label in its row. There "Life" is one beside words, though
 // not beside a figure.
-func SettingIn(words *vocab.Vocabulary, row grid.Row, column int) vocab.Match {
+func SettingIn(words *v.Vocabulary, row grid.Row, column int) v.Match {
 	label := row.Cell(column)
 	if match := Setting(words, label); match.Field != nil || label.Kind != cell.Text {
 		return match
@@ -73,7 +76,7 @@ func SettingIn(words *vocab.Vocabulary, row grid.Row, column int) vocab.Match {
 			return match
 		}
 	}
-	return vocab.Match{}
+	return v.Match{}
 }
 
 func valueBeside(row grid.Row, column int) cell.Cell {
@@ -86,11 +89,12 @@ func valueBeside(row grid.Row, column int) cell.Cell {
 }
 
 // sureSetting is SettingIn, where an everyday name must have one of its choices beside it.
-func (f *finder) sureSetting(i, column int) vocab.Match {
+func (f *finder) sureSetting(i, column int) v.Match {
 	row := f.sheet.Row(i)
 	match := SettingIn(f.words, row, column)
-	if match.Field != nil && Setting(f.words, row.Cell(column)).Field == nil && vocab.Choice(match.Field, valueBeside(row, column).Text) == "" {
-		return vocab.Match{}
+	isEveryday := match.Field != nil && Setting(f.words, row.Cell(column)).Field == nil
+	if isEveryday && v.Choice(match.Field, valueBeside(row, column).Text) == "" {
+		return v.Match{}
 	}
 	return match
 }
@@ -102,7 +106,8 @@ func (f *finder) findLabels(i int, cells []placed) {
 		if match.Field == nil || f.isTaken(i, c, match) {
 			continue
 		}
-		t := &Table{Sheet: f.sheet, Kind: CostLabels, Label: c.column, Left: c.column, Right: c.column, top: i, first: i, end: i}
+		t := &Table{Sheet: f.sheet, Kind: CostLabels, top: i, first: i, end: i}
+		t.Label, t.Left, t.Right = c.column, c.column, c.column
 		f.findLabelHeader(t)
 		if len(t.Columns) == 0 {
 			t.Right = f.reach(c, cells[n+1:])
@@ -112,29 +117,29 @@ func (f *finder) findLabels(i int, cells []placed) {
 }
 
 // isTaken reports whether a label lies in a table that it does not end.
-func (f *finder) isTaken(i int, label placed, match vocab.Match) bool {
+func (f *finder) isTaken(i int, label placed, match v.Match) bool {
+	row, joined := f.sheet.Row(i), !f.sheet.afterGap(i)
 	for _, t := range f.open {
+		class := t.Column(v.Class)
 		switch {
 		case !t.covers(label.column):
 		case t.Kind == Unknown:
 			// "Repair cost" may head a column of work orders.
-			if t.top == i && len(t.Columns) > 2 && label.column > t.Left+1 && f.inline(label.Cell).Field == nil {
+			if t.top == i && len(t.Columns) > 2 && label.column > t.Left+1 && Inline(f.words, label.Cell).Field == nil {
 				return true
 			}
 		case t.Kind == CostLabels && t.Label == label.column:
 			return !f.headerBetween(t, i)
 		case t.Kind == CostLabels:
 			// Further right, a label starts its own list only after a value.
-			if len(t.Columns) > 0 && !f.sheet.afterGap(i) || label.column == t.Label+1 && Setting(f.words, f.sheet.Row(i).Cell(t.Label)).Field != nil {
+			if joined && len(t.Columns) > 0 ||
+				label.column == t.Label+1 && Setting(f.words, row.Cell(t.Label)).Field != nil {
 				return true
 			}
-		case i < t.first:
-			return true
-		case t.Kind.HoldsRecords() && !f.sheet.afterGap(i) && t.Has(vocab.Class) && t.Column(vocab.Class).Index == label.column && t.couldHave(f.sheet.Row(i)):
+		case joined && t.Kind.HoldsRecords() && class != nil && class.Index == label.column && t.couldHave(row):
 			return true // a class that is called "Budget"
-		case !f.sheet.afterGap(i) && (t.Kind == Mapping || label.column > t.Left || match.Rank == vocab.Vague):
-			return true
-		case t.Kind == Mapping && label.column == t.Column(vocab.Means).Index:
+		case i < t.first, joined && (t.Kind == Mapping || label.column > t.Left || match.Rank == v.Vague),
+			t.Kind == Mapping && label.column == t.Column(v.Means).Index:
 			return true
 		}
 	}
@@ -158,7 +163,7 @@ func (f *finder) reach(label placed, rest []placed) int {
 		}
 	}
 	for _, t := range f.open {
-		if t.Left > label.column && t.Kind != Unknown && !slices.ContainsFunc(rest, func(c placed) bool { return t.covers(c.column) }) {
+		if t.Left > label.column && t.Kind != Unknown && !t.coversAny(rest) {
 			right = min(right, t.Left-1)
 		}
 	}
@@ -172,8 +177,8 @@ func (f *finder) findLabelHeader(t *Table) {
 	label, joined := t.first, true
 	for i := label - 1; i >= max(0, label-reach); i-- {
 		row := f.sheet.Row(i)
-		owned := slices.ContainsFunc(f.open, func(other *Table) bool { return other.covers(t.Label) && f.owns(other, i) })
-		if owned || f.sureSetting(i, t.Label).Field != nil {
+		ownsRow := func(other *Table) bool { return other.covers(t.Label) && f.owns(other, i) }
+		if slices.ContainsFunc(f.open, ownsRow) || f.sureSetting(i, t.Label).Field != nil {
 			return
 		}
 		joined = joined && !f.sheet.afterGap(i+1)
@@ -204,10 +209,11 @@ func (f *finder) labelHeader(i, labelColumn int, joined bool) []*Column {
 				figures++
 			}
 		}
-		if column.named.Name() == vocab.Class && index != labelColumn && (column.named.Rank != vocab.Vague || vocab.HasWord(column.Header, "asset", "equipment")) {
+		namesClasses := column.named.Name() == v.Class && index != labelColumn
+		if namesClasses && (column.named.Rank != v.Vague || v.HasWord(column.Header, "asset", "equipment")) {
 			column.Match = column.named
 		}
-		onLeft := index < labelColumn && vocab.HasWord(column.Header, "value", "amount") && len(vocab.Words(column.Header)) <= 2
+		onLeft := index < labelColumn && column.headsValues() && len(v.Words(column.Header)) <= 2
 		if onLeft {
 			values++
 		}
@@ -222,47 +228,60 @@ func (f *finder) labelHeader(i, labelColumn int, joined bool) []*Column {
 	case values == 1 && corner.Kind == cell.Empty && i+1 < f.sheet.Len() && isSentence(f.sheet.Row(i+1).Cell(last)):
 		return nil // a heading among explanations
 	case f.isCorner(corner, figures > 0), joined && corner.Kind == cell.Empty, joined && values >= 2 && figures == 0,
-		figures == 0 && slices.ContainsFunc(columns, func(c *Column) bool { return vocab.HasWord(c.Header, "value", "amount") }):
+		figures == 0 && slices.ContainsFunc(columns, (*Column).headsValues):
 		return columns
 	}
 	return nil
 }
 
+func (c *Column) headsValues() bool { return v.HasWord(c.Header, "value", "amount") }
+
 func isSentence(c cell.Cell) bool { return len(strings.Fields(c.Text)) > 3 && !IsFigure(c) }
 
 // besideLabels reports whether a column belongs to a table beside a list.
 func (f *finder) besideLabels(index, labelColumn int) bool {
-	return slices.ContainsFunc(f.open, func(t *Table) bool { return t.Kind != Unknown && t.covers(index) && !t.covers(labelColumn) })
+	return slices.ContainsFunc(f.open, func(t *Table) bool {
+		return t.Kind != Unknown && t.covers(index) && !t.covers(labelColumn)
+	})
 }
 
 // isCorner reports whether a cell heads a column of labels. Beside figures only
 // "class" does, since "Cost" and a figure may be a mislabelled setting.
 func (f *finder) isCorner(c cell.Cell, besideFigures bool) bool {
-	if f.match(c).Name() == vocab.Class && (f.match(c).Rank != vocab.Vague || !besideFigures) {
+	if f.match(c).Name() == v.Class && (f.match(c).Rank != v.Vague || !besideFigures) {
 		return true
 	}
-	words := vocab.Words(c.String())
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool {
-		_, isUnit := vocab.UnitOf(word)
-		return !isUnit && !slices.Contains(vocab.SettingsWords, word) && !slices.Contains(cornerWords, word) || besideFigures && word == "cost"
+	words := v.Words(c.String())
+	return len(words) > 0 && every(words, func(word string) bool {
+		_, isUnit := v.UnitOf(word)
+		return (isUnit || slices.Contains(cornerWords, word)) && (!besideFigures || word != "cost")
 	})
 }
 
-var cornerWords = strings.Fields("field item name label description variable key type element and")
+var (
+	cornerWords = slices.Concat(v.SettingsWords,
+		strings.Fields("field item name label description variable key type element and"))
+	remarkWords = strings.Fields(`note notes comment comments remark remarks help meaning means explanation guidance
+		example examples source sources symbol what used synonyms allowed basis definition`)
+	// remarkHeaders head remarks only by themselves.
+	remarkHeaders = strings.Fields("description default required needed range group reference updated date total")
+)
 
 // IsRemarkHeader reports whether a header stands over explanations, not values.
 func IsRemarkHeader(header string) bool {
-	return vocab.HasWord(header, "note", "notes", "comment", "comments", "remark", "remarks", "help", "meaning", "means", "explanation",
-		"guidance", "example", "examples", "source", "sources", "symbol", "what", "used", "synonyms", "allowed", "basis", "definition") ||
-		slices.Contains([]string{"description", "default", "required", "needed", "range", "group", "reference", "updated", "date", "total"}, vocab.Squash(header))
+	return v.HasWord(header, remarkWords...) || slices.Contains(remarkHeaders, v.Squash(header))
 }
 
 // trimLabels ends a list with the run of rows that holds its last known label.
 func (f *finder) trimLabels(t *Table) {
 	end := t.first
 	for i := t.first; i < t.end; i++ {
-		label := f.sheet.Row(i).Cell(t.Label)
-		if label.Kind == cell.Text && (i == end && !f.sheet.afterGap(i) || SettingIn(f.words, f.sheet.Row(i), t.Label).Field != nil || i < end+8 && f.nearLabel(t, f.sheet.Row(i))) {
+		row := f.sheet.Row(i)
+		if row.Cell(t.Label).Kind != cell.Text {
+			continue
+		}
+		goesOn := i == end && !f.sheet.afterGap(i)
+		if goesOn || SettingIn(f.words, row, t.Label).Field != nil || i < end+8 && t.hasNearLabel(row) {
 			end = i + 1
 		}
 	}
@@ -271,8 +290,8 @@ func (f *finder) trimLabels(t *Table) {
 		return
 	}
 	right := t.Label
-	for i := t.first; i < t.end; i++ {
-		for column := range f.sheet.Row(i).Cells() {
+	for row := range t.rows() {
+		for column := range row.Cells() {
 			if t.covers(column) {
 				right = max(right, column)
 			}
@@ -281,8 +300,8 @@ func (f *finder) trimLabels(t *Table) {
 	t.Right = right
 }
 
-func (f *finder) nearLabel(t *Table, row grid.Row) bool {
-	return t.HasFigure(row) && vocab.Resembles(row.Cell(t.Label).Text, DistinctSettings()) != ""
+func (t *Table) hasNearLabel(row grid.Row) bool {
+	return t.HasFigure(row) && v.Resembles(row.Cell(t.Label).Text, DistinctSettings()) != ""
 }
 
 // DistinctSettings returns those that a label is worth a question for being close to.
@@ -290,21 +309,19 @@ func DistinctSettings() []fields.Field {
 	return slices.DeleteFunc(fields.Settings(), func(f fields.Field) bool { return f.Everyday })
 }
 
-// HasFigure reports whether a row has a number or a date in the table's columns.
-func (t *Table) HasFigure(row grid.Row) bool {
-	for column, value := range row.Cells() {
-		if t.covers(column) && IsFigure(value) {
-			return true
-		}
-	}
-	return false
+// HasLabel reports whether a list of settings has a label.
+func (t *Table) HasLabel(label string) bool {
+	isLabel := func(c cell.Cell) bool { return v.SameHeader(c.Text, label) }
+	return t.Kind == CostLabels && t.Any(&Column{Index: t.Label}, isLabel)
 }
+
+var glossaryWords = strings.Fields("readme read notes instructions guide help about glossary")
 
 // believable tells a list of settings from a glossary, and from a stray "Budget"
 // or "Period" on a sheet about something else.
 func (f *finder) believable(t *Table) bool {
-	labels, sure, figures, prose := 0, 0, 0, 0
-	explains := vocab.HasWord(t.Sheet.Subject(), "readme", "read", "notes", "instructions", "guide", "help", "about", "glossary")
+	labels, sure, figures, prose, forMemo := 0, 0, 0, 0, 0
+	explains := v.HasWord(t.Sheet.Subject(), glossaryWords...)
 	for i := t.first; i < t.end; i++ {
 		row := f.sheet.Row(i)
 		match := f.sureSetting(i, t.Label)
@@ -312,30 +329,27 @@ func (f *finder) believable(t *Table) bool {
 			continue
 		}
 		labels++
-		if match.Rank == vocab.Mapped || match.Rank != vocab.Vague && strings.Contains(match.Name(), " ") || match.Name() == vocab.Shape && t.HasFigure(row) ||
-			match.Field.Kind == fields.Choice && match.Field.Everyday ||
-			slices.Contains(match.Field.Choices, strings.TrimSuffix(vocab.Squash(row.Cell(t.Label+1).Text), "s")) || f.inline(row.Cell(t.Label)).Field != nil {
+		field, value := match.Field, row.Cell(t.Label+1)
+		isInline := Inline(f.words, row.Cell(t.Label)).Field != nil
+		isDistinct := match.Rank == v.Mapped || match.Rank != v.Vague && strings.Contains(field.Name, " ")
+		isChosen := field.Kind == fields.Choice && field.Everyday ||
+			slices.Contains(field.Choices, strings.TrimSuffix(v.Squash(value.Text), "s"))
+		if isDistinct || isChosen || isInline || field.Name == v.Shape && t.HasFigure(row) {
 			sure++
 		}
+		if field.Kind == fields.Text && field.StudyWide {
+			forMemo++
+		}
 		switch {
-		case t.HasFigure(row) || f.inline(row.Cell(t.Label)).Field != nil:
+		case t.HasFigure(row) || isInline:
 			figures++
-		case match.Field.Kind != fields.Text && isSentence(row.Cell(t.Label+1)), match.Field.Kind == fields.Money && explains:
+		case field.Kind != fields.Text && isSentence(value), field.Kind == fields.Money && explains:
 			prose++
 		}
 	}
 	if prose > figures && len(t.Columns) == 0 {
 		return false
 	}
-	return sure > 0 || vocab.HasWord(t.Sheet.Subject(), vocab.SettingsWords...) || labels == t.Len() && (figures == labels || f.onlyText(t))
-}
-
-// onlyText reports whether a list holds nothing but names for the memo.
-func (f *finder) onlyText(t *Table) bool {
-	for i := t.first; i < t.end; i++ {
-		if field := f.sureSetting(i, t.Label).Field; field.Kind != fields.Text || !field.StudyWide {
-			return false
-		}
-	}
-	return true
+	return sure > 0 || v.HasWord(t.Sheet.Subject(), v.SettingsWords...) ||
+		labels == t.Len() && (figures == labels || forMemo == labels)
 }

@@ -4,20 +4,21 @@ import (
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // UnitShown returns what counts of the words that a number's format shows after it.
 // Typed, words that are no unit would be refused. In a format they are more often a
 // label, so they get a warning.
 func UnitShown(log *findings.Log, place models.Place, words string) string {
-	switch unit, only := vocab.UnitOf(words); {
+	switch unit, only := v.UnitOf(words); {
 	case unit.Time != "" && unit.Factor == 0:
 		return unit.Time
 	case only || unit.Factor != 0:
 		return words
 	}
-	log.Warn("%s: the cell's format shows %s after the number. That is not a unit that wearout knows, so the bare number was used.", place, findings.Quote(words))
+	log.Warn("%s: the cell's format shows %s after the number. "+
+		"That is not a unit that wearout knows, so the bare number was used.", place, findings.Quote(words))
 	return ""
 }
 

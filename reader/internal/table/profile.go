@@ -2,10 +2,9 @@ package table
 
 import (
 	"math"
-	"slices"
 
 	"wearout/reader/internal/cell"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // profile counts the kinds of value near the top of a column.
@@ -49,12 +48,11 @@ func (t *Table) newProfile(column *Column) profile {
 	p := profile{least: math.Inf(1), numbering: true}
 	seen := map[string]bool{}
 	for i := t.first; i < t.end && p.filled < sample; i++ {
-		row := t.Sheet.Row(i)
-		if row.Width() <= column.Index {
+		value := t.Sheet.Row(i).Cell(column.Index)
+		if value.IsNone() || t.isAside(i) {
 			continue
 		}
-		value := row.Cell(column.Index)
-		if value.IsNone() || t.isAside(i) || value.Text != "" && vocab.Squash(value.Text) == vocab.Squash(column.Header) && !value.IsStatusWord() {
+		if value.Text != "" && v.Squash(value.Text) == v.Squash(column.Header) && !value.IsStatusWord() {
 			continue
 		}
 		p.filled++
@@ -70,9 +68,9 @@ func (t *Table) newProfile(column *Column) profile {
 // short table these could outvote the data.
 func (t *Table) isAside(i int) bool {
 	row := t.Sheet.Row(i)
-	_, repeats := slices.BinarySearch(t.repeats, i)
 	first := row.Cell(t.Left)
-	return repeats || endsInTotal(first.Text) || row.Width() == t.Left+1 && len(t.Columns) > 1 && isSentence(first)
+	isNote := row.Width() == t.Left+1 && len(t.Columns) > 1 && isSentence(first)
+	return isNote || t.repeatsHeader(i) || endsInTotal(first.Text)
 }
 
 func (p *profile) add(value cell.Cell, status cell.Status) {
@@ -122,6 +120,14 @@ func (p profile) mostly(count int) bool { return 2*count > p.filled }
 // isTime takes a 0 for an empty cell, as exports write it.
 func (p profile) isTime() bool {
 	return p.years+p.dates > 0 && 2*(p.years+p.dates) > p.filled-p.noes
+}
+
+// yearOrDate returns the one of two fields that suits a column of times.
+func (p profile) yearOrDate(year, date string) string {
+	if p.years > p.dates {
+		return year
+	}
+	return date
 }
 
 // isFlag reports a column of yes and no, allowing for an odd cell.

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
@@ -18,9 +19,9 @@ func (t *Table) unitIDs() *Column {
 	if ids := t.best(func(c *Column) (v.Rank, bool) { return c.Rank, c.Name() == v.AssetID }); ids != nil {
 		return ids
 	}
-	likely := slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool {
+	likely := those(t.Columns, func(c *Column) bool {
 		name, _ := v.InSAP(c.Header)
-		return name != v.AssetID && (!c.Unknown() || !v.SuggestsID(c.Header) || v.TitlesGrades(c.Header))
+		return name == v.AssetID || c.Unknown() && v.SuggestsID(c.Header) && !v.TitlesGrades(c.Header)
 	})
 	if len(likely) != 1 {
 		return nil
@@ -40,8 +41,7 @@ func (t *Table) ageAtReading() *Column {
 // bareTime returns a column headed only "Date" or "Year", or nil.
 func (t *Table) bareTime() *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
-		isBare := c.Name() == v.Year ||
-			c.Unknown() && slices.Contains([]string{"date", "datum", "fecha", "data"}, v.Squash(c.Header))
+		isBare := c.is(v.Year) || c.Unknown() && c.isHeaded(bareDates...)
 		return v.Vague, isBare && t.profile(c).isTime()
 	})
 }
@@ -52,16 +52,17 @@ func (t *Table) fitsReadings() bool {
 		return false
 	}
 	// Work orders may repeat their units' latest grades, and are a log all the same.
-	ids, isLog := t.unitIDs(), t.Has(v.WorkType, v.ReportDate) || t.isTitled(eventWords)
-	if ids == nil || isLog && (!t.titledGrades() || t.hasCorrectiveWork()) {
+	ids, isLog := t.unitIDs(), t.Has(v.WorkType, v.ReportDate) || t.isTitled(eventWords...)
+	if ids == nil || isLog && (!t.titledGrades() || t.holdsWork(t.Column(v.WorkType), cell.Corrective)) {
 		return false
 	}
 	g, age := t.Grading(false), t.ageAtReading()
 	if g.Time == nil {
-		if g.Time = t.bareTime(); isLog {
+		g.Time = t.bareTime()
+		if isLog {
 			g.Time = t.FinishTimes()
 		}
-		g.Grade = t.gradeColumn(g.Time != nil && (t.titledGrades() || t.hasMeters()))
+		g.Grade = t.gradeColumn(g.Time != nil && (t.titledGrades() || t.Meters() != nil))
 	}
 	if g.Time == nil && age == nil && g.Yearly == nil {
 		g.Yearly = t.yearOfSheet(g.Grade)
@@ -88,36 +89,24 @@ func (t *Table) tellsOfLives() bool {
 			t.inspectionTime() == nil || t.profile(t.Column(v.Failed)).isTime())
 }
 
-func (t *Table) hasCorrectiveWork() bool {
-	work := t.Column(v.WorkType)
-	return work != nil && t.holds(work, func(value cell.Cell) bool { return value.Work() == cell.Corrective })
-}
-
 // yearOfSheet dates a column of grades by its sheet or file, if that is named for a year.
 func (t *Table) yearOfSheet(grades *Column) []YearColumn {
-	for _, word := range v.Words(t.Sheet.Subject()) {
-		if year := v.YearIn(word); year != 0 && grades != nil {
-			return []YearColumn{{grades, year}}
-		}
+	if year := v.YearNamed(t.Sheet.Subject()); year != 0 && grades != nil {
+		return []YearColumn{{grades, year}}
 	}
 	return nil
 }
 
 // mostlyRepeats reports a column in which over a tenth of the rows repeat an earlier one.
 func (t *Table) mostlyRepeats(ids *Column) bool {
-	if t.Len() == 0 || t.gradeColumn(true) == nil {
-		return false
-	}
-	seen := map[cell.Cell]bool{}
-	repeats := 0
-	t.Any(ids, func(id cell.Cell) bool {
+	seen, repeats := map[cell.Cell]bool{}, 0
+	return t.gradeColumn(true) != nil && t.Any(ids, func(id cell.Cell) bool {
 		if seen[id] && !id.IsNone() && !id.SaysUnknown() {
 			repeats++
 		}
 		seen[id] = true
 		return 10*repeats > t.Len()
 	})
-	return 10*repeats > t.Len()
 }
 
 // ReadingsGrading is Grading for a table of inspections, whose columns have been settled.
@@ -129,15 +118,12 @@ func (t *Table) ReadingsGrading() Grading {
 	return g
 }
 
-var meterHeaders = []string{"metername", "meter", "characteristic", "atnam", "measurementposition", "measuringposition",
-	"psort"}
+var meterHeaders = strings.Fields("metername meter characteristic atnam measurementposition measuringposition psort")
 
 // Meters returns the column by which Maximo and SAP say what a row measures, or nil.
 func (t *Table) Meters() *Column {
-	return t.best(func(c *Column) (v.Rank, bool) { return 0, slices.Contains(meterHeaders, v.Squash(c.Header)) })
+	return t.best(func(c *Column) (v.Rank, bool) { return 0, c.isHeaded(meterHeaders...) })
 }
-
-func (t *Table) hasMeters() bool { return t.Meters() != nil }
 
 // adoptInventories takes a list of inspected units for their register, though it gives no ages, as
 // those of roads seldom do. It has their classes and lengths, and the units that were never inspected.
@@ -151,7 +137,7 @@ func adoptInventories(tables []*Table) {
 			return c.Unknown() && !v.IsMeasure(c.Header) && t.holdsTimes(c, false) && !v.IsOtherTime(c.Header)
 		}
 		if t.Kind != Unknown || t.tooWide || !t.Has(v.AssetID) || t.Has(logTimes...) || t.hasRepeatedIDs() ||
-			!slices.ContainsFunc(tables, isInspected) || slices.ContainsFunc(t.Columns, hasTimes) {
+			!slices.ContainsFunc(tables, isInspected) || t.anyColumn(hasTimes) {
 			continue
 		}
 		const beyondAnySheet = 1 << 14

@@ -12,9 +12,11 @@ import (
 // and "Failed", by their values and their neighbours.
 func (t *Table) resolve() {
 	for _, step := range []func(*Column){
-		t.resolveCost, t.resolveChoice, t.resolveCondition, t.sapResolver(), t.resolveNames, t.resolveWork, t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType,
-		t.resolveFlag, t.resolveState, t.resolveReason, t.resolveCodes, t.resolveCauses,
-		t.resolveDead, t.resolveSpan, t.resolveChain, t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.resolveEventTimes, t.resolveLabel, t.resolveAge,
+		t.resolveCost, t.resolveChoice, t.resolveCondition, t.sapResolver(), t.resolveNames, t.resolveWork,
+		t.resolveYear, t.resolveInstall, t.resolveEnd, t.resolveWorkType, t.resolveFlag, t.resolveState,
+		t.resolveReason, t.resolveCodes, t.resolveCauses, t.resolveDead, t.resolveSpan, t.resolveChain,
+		t.resolveWatched, t.resolveBounds, t.resolveCount, t.resolveEvents, t.resolveEventTimes, t.resolveLabel,
+		t.resolveAge,
 	} {
 		for _, column := range t.Columns {
 			if !column.style.ignored && !column.style.spare {
@@ -24,30 +26,21 @@ func (t *Table) resolve() {
 	}
 }
 
-func (c *Column) become(name string) { c.Field = v.Field(name) }
-
-func (c *Column) becomeTime(p profile, year, date string) {
-	if p.years > p.dates {
-		c.become(year)
-	} else {
-		c.become(date)
-	}
-}
-
 var bareCosts = map[string]string{
-	"failure": "failure cost", "unplanned": "failure cost", "corrective": "failure cost", "emergency": "failure cost", "reactive": "failure cost",
-	"planned": "planned cost", "preventive": "planned cost", "scheduled": "planned cost", "proactive": "planned cost",
-	"opportunistic": "opportunistic cost",
+	"failure": v.FailureCost, "unplanned": v.FailureCost, "corrective": v.FailureCost, "emergency": v.FailureCost,
+	"reactive": v.FailureCost, "planned": v.PlannedCost, "preventive": v.PlannedCost, "scheduled": v.PlannedCost,
+	"proactive": v.PlannedCost, "opportunistic": "opportunistic cost",
 }
 
 // resolveCost reads "Failure" and "Planned" as costs under a title that says so.
 func (t *Table) resolveCost(c *Column) {
 	name, unit := v.CutUnit(c.Header)
 	cost := bareCosts[strings.Join(v.Words(name), " ")]
-	if cost == "" || c.Rank == v.Mapped && c.Field != nil || t.Has(v.Age, v.YearOfService, v.Year, v.AssetID, v.AgeFrom) || t.Has(installTimes...) {
+	ofRecords := t.Has(v.Age, v.YearOfService, v.Year, v.AssetID, v.AgeFrom) || t.Has(installTimes...)
+	if cost == "" || c.isMapped() || ofRecords {
 		return
 	}
-	if titles := t.Sheet.Subject() + " " + strings.Join(t.Titles, " "); unit.Currency != "" || v.HasWord(titles, "cost", "prices") {
+	if unit.Currency != "" || t.isTitled("cost", "prices") {
 		c.Match = v.Match{Field: v.Field(cost), Rank: v.Synonym, Unit: unit}
 	}
 }
@@ -56,43 +49,44 @@ func (t *Table) resolveCost(c *Column) {
 // table of nothing but classes and costs.
 func (t *Table) resolveChoice(c *Column) {
 	match := v.Reserved(c.Header)
-	if !match.IsSetting() || c.Field != nil && c.Rank == v.Mapped || t.profile(c).figures > 0 ||
-		slices.ContainsFunc(t.Columns, func(other *Column) bool {
-			return other.IsColumn() && other.Name() != v.Class && !v.Reserved(other.Header).IsSetting()
-		}) {
+	ofRecords := func(c *Column) bool { return c.IsColumn() && !c.is(v.Class) && !v.Reserved(c.Header).IsSetting() }
+	if !match.IsSetting() || c.isMapped() || t.profile(c).figures > 0 || t.anyColumn(ofRecords) {
 		return
 	}
-	if t.Has(v.FailureCost, v.PlannedCost, v.CostPerMetre) || t.Any(c, func(value cell.Cell) bool { return v.Choice(match.Field, value.Text) != "" }) {
+	isChoice := func(value cell.Cell) bool { return v.Choice(match.Field, value.Text) != "" }
+	if t.Has(v.FailureCost, v.PlannedCost, v.CostPerMetre) || t.Any(c, isChoice) {
 		c.Match = match
 	}
 }
 
 // resolveReason finds, by its values, the column that says why units were taken out.
 func (t *Table) resolveReason(c *Column) {
-	if (c.Unknown() || c.Name() == v.WorkType) && (t.Has(otherEnds...) || t.Has(v.ReplacementDate)) && !t.Has(statuses...) && !t.Has(logTimes...) {
+	hasEnds := t.Has(otherEnds...) || t.Has(v.ReplacementDate)
+	if (c.Unknown() || c.is(v.WorkType)) && hasEnds && !t.Has(statuses...) && !t.Has(logTimes...) {
 		if p := t.profile(c); p.failed > 0 && (p.isStatus() || v.HasWord(c.Header, "reason", "cause")) {
-			c.become(v.Status)
-			c.Rank = v.Vague
+			c.Field, c.Rank = v.Field(v.Status), v.Vague
 		}
 	}
 }
 
+var assetWords = strings.Fields("asset equipment component anlage betriebsmittel equipement equipo equipamento")
+
 // resolveNames reads "Asset" as an id where its values are those of units.
 func (t *Table) resolveNames(c *Column) {
+	if !c.isVaguely(v.Class) {
+		return
+	}
 	// A "Type" that only the failed units have is a type of failure.
-	if failures := t.Column(failureTimes...); c.Name() == v.Class && c.Rank == v.Vague && failures != nil && t.Has(installTimes...) && t.filledAlike(c, failures) {
+	if t.Has(failureTimes...) && t.Has(installTimes...) && t.filledAlike(c, t.Column(failureTimes...)) {
 		c.Match = v.Match{}
-	}
-	if c.Name() != v.Class || c.Rank != v.Vague || !v.HasWord(c.Header, "asset", "equipment", "component", "anlage", "betriebsmittel", "equipement", "equipo", "equipamento") {
 		return
 	}
-	if !t.Has(slices.Concat(installTimes, failureTimes, statuses, []string{v.Installed, v.ReportDate})...) || t.Has(v.Failures, v.AtRisk) || len(t.Years()) > 0 {
+	ofUnits := t.Has(installTimes...) || t.Has(logTimes...) || t.Has(v.Failed, v.Status, v.Installed)
+	if !ofUnits || !v.HasWord(c.Header, assetWords...) || t.Has(v.Failures, v.AtRisk) || len(t.Years()) > 0 {
 		return
 	}
-	id := t.Column(v.AssetID)
-	if p := t.profile(c); p.filled > 1 && 4*p.distinct > 3*p.filled && (id == nil || id.Rank == v.Vague) {
-		c.become(v.AssetID)
-		c.Rank = v.Synonym
+	if p := t.profile(c); p.filled > 1 && 4*p.distinct > 3*p.filled && !t.hasSurely(v.AssetID) {
+		c.Field, c.Rank = v.Field(v.AssetID), v.Synonym
 	}
 }
 
@@ -100,8 +94,8 @@ func (t *Table) resolveNames(c *Column) {
 func (t *Table) filledAlike(a, b *Column) bool {
 	const sample = 200
 	filled, empty := 0, 0
-	for i := t.first; i < min(t.end, t.first+sample); i++ {
-		switch row := t.Sheet.Row(i); {
+	for row := range t.firstRows(sample) {
+		switch {
 		case row.Cell(a.Index).IsNone() != row.Cell(b.Index).IsNone():
 			return false
 		case row.Cell(a.Index).IsNone():
@@ -117,14 +111,15 @@ var workStates = strings.Fields("open closed complete completed done finished ca
 
 // resolveWork passes over the start, the end and the status of a job or a project.
 func (t *Table) resolveWork(c *Column) {
-	starts := t.Column(installTimes...)
-	if c.Name() != v.Status || c.Rank == v.Mapped || !t.Has(v.EndDate, v.EndYear) || t.Has(failureTimes...) || starts != nil && !starts.isStart() {
+	starts, ends := t.Column(installTimes...), t.Column(endTimes...)
+	if !c.is(v.Status) || c.isMapped() || ends == nil || t.Has(failureTimes...) || starts != nil && !starts.isStart() {
 		return
 	}
-	if t.profile(c).failed > 0 || !t.Any(c, func(value cell.Cell) bool { return slices.Contains(workStates, v.Squash(value.Text)) }) {
+	isWorkState := func(value cell.Cell) bool { return slices.Contains(workStates, v.Squash(value.Text)) }
+	if t.profile(c).failed > 0 || !t.Any(c, isWorkState) {
 		return
 	}
-	for _, column := range []*Column{c, starts, t.Column(v.EndDate, v.EndYear)} {
+	for _, column := range []*Column{c, starts, ends} {
 		if column != nil {
 			column.Match = v.Match{}
 		}
@@ -136,54 +131,54 @@ func (c *Column) isStart() bool {
 	return c.Rank != v.Mapped && c.Rank != v.Foreign && v.HasWord(c.Header, "start")
 }
 
+// bareDates head a date, and do not say of what.
+var bareDates = []string{"date", "datum", "fecha", "data"}
+
 func (t *Table) resolveYear(c *Column) {
 	counted := t.Has(v.AtRisk, v.Survivors) && t.Has(v.Failures, v.Failed) && !t.Has(v.YearOfService, v.Age)
-	switch bareDate := c.Field == nil && slices.Contains([]string{"date", "datum", "fecha", "data"}, v.Squash(c.Header)); {
-	case counted && (c.Name() == v.Year || c.Name() == v.InstallYear || c.Name() == v.Count || c.Name() == "period"):
-		if p := t.profile(c); p.figures > 0 && !p.isTime() && (c.Name() != v.Count || p.numbering) {
-			c.become(v.YearOfService)
-			c.Rank = v.Vague
+	bareDate := c.Field == nil && c.isHeaded(bareDates...)
+	switch {
+	case counted && c.is(v.Year, v.InstallYear, v.Count, v.Period):
+		if p := t.profile(c); p.figures > 0 && !p.isTime() && (!c.is(v.Count) || p.numbering) {
+			c.Field, c.Rank = v.Field(v.YearOfService), v.Vague
 		}
-	case c.Name() == v.Year && len(t.Years()) > 0 && !t.Has(v.InstallYear):
+	case c.is(v.Year) && len(t.Years()) > 0 && !t.Has(v.InstallYear):
 		c.become(v.InstallYear)
-	case c.Name() == v.InstallYear && t.Has(v.Year) && t.Has(v.Failures) && !t.Has(v.Installed):
+	case c.is(v.InstallYear) && t.hasAll(v.Year, v.Failures) && !t.Has(v.Installed):
 		// "Installed per year" beside "Year".
 		if !t.profile(c).isTime() {
 			c.become(v.Installed)
 		}
-	case bareDate || c.Name() == v.Year || (c.Name() == v.EndDate || c.Name() == v.EndYear) && v.HasWord(c.Header, "event") && !t.Has(statuses...):
-		ofUnits := t.Has(v.AssetID) && !t.Has(installTimes...) || t.Has(installTimes...) && !t.Has(v.Failures, v.Installed) && !t.Has(statuses...)
+	case bareDate, c.is(v.Year), c.is(endTimes...) && v.HasWord(c.Header, "event") && !t.Has(statuses...):
+		ofUnits := t.Has(v.AssetID)
+		if t.Has(installTimes...) {
+			ofUnits = !t.Has(v.Failures, v.Installed, v.Failed, v.Status)
+		}
 		if p := t.profile(c); ofUnits && !t.Has(failureTimes...) && t.titledFailures() && p.isTime() {
-			c.becomeTime(p, v.FailureYear, v.FailureDate)
+			c.become(p.yearOrDate(v.FailureYear, v.FailureDate))
 		} else if bareDate && t.Has(v.WorkType) && !t.Has(logTimes...) && p.isTime() {
-			c.become(v.ReportDate)
-			c.Rank = v.Vague
+			c.readAs(v.ReportDate, v.Vague)
 		}
 	}
 }
 
-// titledFailures reports whether the sheet's name or a title speaks of failures.
-func (t *Table) titledFailures() bool {
-	return t.isTitled(v.FailureWords)
-}
-
 func (t *Table) resolveInstall(c *Column) {
-	isInstall := func(c *Column) bool { return slices.Contains(installTimes, c.Name()) }
+	hasInstalls := t.Has(installTimes...)
 	switch {
-	case isInstall(c) && c.isStart():
-		if slices.ContainsFunc(t.Columns, func(other *Column) bool { return isInstall(other) && !other.isStart() }) {
+	case c.is(installTimes...) && c.isStart():
+		if t.anyColumn(func(other *Column) bool { return other.is(installTimes...) && !other.isStart() }) {
 			c.Match = v.Match{}
 		}
-	case c.Name() == v.Installed && t.Has(installTimes...):
+	case c.is(v.Installed) && hasInstalls:
 		if len(t.Years()) == 0 && !t.Has(v.Count) && t.profile(c).isCount() {
 			c.become(v.Count)
 		}
-	case c.Name() == v.Installed && (!t.Has(v.Year) || t.Has(v.AssetID) && !t.Has(v.Failures)),
-		c.Name() == v.Survivors && !t.Has(slices.Concat(installTimes, []string{v.Installed, v.Age, v.YearOfService, v.Year})...):
+	case c.is(v.Installed) && (!t.Has(v.Year) || t.Has(v.AssetID) && !t.Has(v.Failures)),
+		c.is(v.Survivors) && !hasInstalls && !t.Has(v.Installed, v.Age, v.YearOfService, v.Year):
 		if p := t.profile(c); p.isTime() || p.filled == 0 && t.Has(v.AssetID) {
-			c.becomeTime(p, v.InstallYear, v.InstallDate)
+			c.become(p.yearOrDate(v.InstallYear, v.InstallDate))
 		}
-	case c.Name() == v.Survivors && t.Has(installTimes...) && !t.Has(v.Count, v.Installed, v.Failures, v.Failed, v.AssetID):
+	case c.is(v.Survivors) && hasInstalls && !t.Has(v.Count, v.Installed, v.Failures, v.Failed, v.AssetID):
 		if t.profile(c).isCount() {
 			c.become(v.Count)
 		}
@@ -192,20 +187,17 @@ func (t *Table) resolveInstall(c *Column) {
 
 func (t *Table) resolveEnd(c *Column) {
 	// Years are no codes, and no counts either where the rows are units.
-	holdsYears := c.Name() == v.Failed && t.Has(v.Age) && !t.Has(v.AtRisk, v.Survivors, v.Inspected) && t.profile(c).isTime()
-	if !t.Has(installTimes...) && (!t.Has(v.AssetID) || t.Has(v.Age)) && !holdsYears {
+	holdsYears := c.is(v.Failed) && t.Has(v.Age) && !t.Has(v.AtRisk, v.Survivors, v.Inspected) && t.profile(c).isTime()
+	isDated := t.Has(installTimes...) || t.Has(v.AssetID) && !t.Has(v.Age) || holdsYears
+	if !isDated || !c.is(v.Failed, v.Removed) {
 		return
 	}
 	year, date := v.FailureYear, v.FailureDate
-	switch c.Name() {
-	case v.Failed:
-	case v.Removed:
+	if c.is(v.Removed) {
 		year, date = v.RemovalYear, v.RemovalDate
-	default:
-		return
 	}
 	if p := t.profile(c); p.isTime() || p.filled == 0 && !t.Has(year, date, v.EndDate, v.EndYear, v.Age, v.ReportDate) {
-		c.becomeTime(p, year, date)
+		c.become(p.yearOrDate(year, date))
 	}
 }
 
@@ -214,11 +206,32 @@ const mostCode = 9
 
 // retiresUnits reports whether a list of units has, anywhere, a status that takes one out of service.
 func (t *Table) retiresUnits(c *Column) bool {
-	return t.Has(installTimes...) && !t.Has(failureTimes...) && (t.Says(c, cell.Removed) || t.Any(c, cell.Cell.SaysEnded))
+	return t.Has(installTimes...) && !t.Has(failureTimes...) &&
+		(t.Says(c, cell.Removed) || t.Any(c, cell.Cell.SaysEnded))
+}
+
+// hasCounts reports whether the table has a field, with numbers under it other than 1 and 0.
+func (t *Table) hasCounts(name string) bool {
+	return t.Has(name) && t.profile(t.Column(name)).isCount()
+}
+
+// countsFailures reports whether a column such as "Failed" counts units, and does not flag them.
+func (t *Table) countsFailures(c *Column) bool {
+	p := t.profile(c)
+	switch {
+	case t.Has(v.AtRisk), t.hasAll(v.Year, v.Installed), t.hasCounts(v.Survivors),
+		t.hasAll(v.YearOfService, v.Survivors) && p.flags == p.figures && p.words == 0:
+		return true
+	case t.Has(v.AssetID):
+		return false
+	case t.Has(v.Age) && t.hasCounts(v.Inspected):
+		return true
+	}
+	return p.isCount() && !p.isStatus() && !t.Has(installTimes...) &&
+		(t.Has(v.Inspected) || p.most > mostCode && !v.HasWord(c.Header, "event"))
 }
 
 func (t *Table) resolveFlag(c *Column) {
-	counts := t.Has(v.AtRisk) || t.Has(v.Year) && t.Has(v.Installed) || t.Has(v.Survivors) && t.profile(t.Column(v.Survivors)).isCount()
 	switch c.Name() {
 	case v.Failed:
 		p := t.profile(c)
@@ -228,23 +241,24 @@ func (t *Table) resolveFlag(c *Column) {
 				c.become(v.Failures)
 			}
 		case t.Has(v.Failures):
-		case counts, t.Has(v.YearOfService) && p.flags == p.figures && p.words == 0 && t.Has(v.Survivors):
-			c.become(v.Failures)
-		case p.isCount() && !p.isStatus() && !t.Has(installTimes...) && !t.Has(v.AssetID) && (t.Has(v.Inspected) || p.most > mostCode && !v.HasWord(c.Header, "event")), t.Has(v.Inspected) && t.Has(v.Age) && t.profile(t.Column(v.Inspected)).isCount() && !t.Has(v.AssetID):
+		case t.countsFailures(c):
 			c.become(v.Failures)
 		case c.Rank >= v.Foreign && p.filled > 0 && !p.isStatus() && t.Has(failureTimes...):
 			c.Match = v.Match{}
 		}
 	case v.Survivors:
-		if p := t.profile(c); p.isStatus() && !p.isCount() && !t.Has(v.Failures, v.AtRisk, v.YearOfService) && !t.Has(statuses...) {
+		p := t.profile(c)
+		if p.isStatus() && !p.isCount() && !t.Has(v.Failures, v.AtRisk, v.YearOfService, v.Failed, v.Status) {
 			c.become(v.Status)
 			c.Inverted = true
 		}
 	case v.Status:
 		// A status of another sort, such as a work order's, is no help.
 		p := t.profile(c)
-		if !c.Inverted && c.Rank != v.Mapped && p.filled > 0 && p.flags+p.words == 0 && !t.Has(v.AgeFrom, v.EndDate, v.EndYear) &&
-			(t.Has(failureTimes...) || t.Has(v.Failed) || !t.Has(v.Age) || t.Column(v.Age).Rank == v.Vague && p.figures == 0) && !t.retiresUnits(c) {
+		isOther := !c.Inverted && !c.isMapped() && p.filled > 0 && p.flags+p.words == 0
+		agesNeedIt := t.Has(v.Age) && !t.Has(v.Failed, v.FailureDate, v.FailureYear) &&
+			(t.hasSurely(v.Age) || p.figures > 0)
+		if isOther && !agesNeedIt && !t.Has(v.AgeFrom, v.EndDate, v.EndYear) && !t.retiresUnits(c) {
 			c.Match = v.Match{}
 		}
 	case v.Removed:
@@ -260,16 +274,18 @@ func (t *Table) resolveCount(c *Column) {
 		c.become(v.Count)
 	case c.Unknown() && t.lacksCounts():
 		// On a sheet of breakers, "Number of poles" counts no units.
-		if noun, counts := v.Counted(c.Header); counts && (noun == "" || v.HasWord(t.Sheet.Subject(), noun, noun+"s", noun+"es")) && t.profile(c).isCount() {
-			c.become(v.Count)
-			c.Rank = v.Vague
+		noun, counts := v.Counted(c.Header)
+		if counts && (noun == "" || v.HasWord(t.Sheet.Subject(), noun, noun+"s", noun+"es")) && t.profile(c).isCount() {
+			c.readAs(v.Count, v.Vague)
 		}
 	case c.Name() != v.Count:
 	case len(t.Years()) > 0 && t.Has(v.InstallYear) && !t.Has(v.Installed):
 		c.become(v.Installed)
 	case c.Rank == v.Vague && !v.HasWord(c.Header, "quantity"):
 		// "No." numbers the rows, and a unit's "frequency" is no count of it.
-		if p := t.profile(c); t.Has(v.AssetID) || p.numbering || !p.mostly(p.figures) || v.HasWord(c.Header, "number") && p.distinct == p.filled && !t.Has(v.AgeFrom) {
+		p := t.profile(c)
+		isSerial := v.HasWord(c.Header, "number") && p.distinct == p.filled && !t.Has(v.AgeFrom)
+		if t.Has(v.AssetID) || p.numbering || !p.mostly(p.figures) || isSerial {
 			c.Match = v.Match{}
 		}
 	}
@@ -277,12 +293,14 @@ func (t *Table) resolveCount(c *Column) {
 
 // lacksCounts reports whether the table is a register whose rows may each stand for several units.
 func (t *Table) lacksCounts() bool {
-	return !t.Has(v.AssetID, v.Count, v.Installed, v.Failures, v.Survivors, v.AtRisk) && (t.Has(installTimes...) || t.Has(v.Age, v.AgeFrom, v.FailureAge))
+	return !t.Has(v.AssetID, v.Count, v.Installed, v.Failures, v.Survivors, v.AtRisk) &&
+		(t.Has(installTimes...) || t.Has(v.Age, v.AgeFrom, v.FailureAge))
 }
 
 // boundWords head the two ages between which a unit failed.
 var boundWords = map[string]string{
-	"start": "end", "from": "to", "left": "right", "begin": "end", "von": "bis", "debut": "fin", "desde": "hasta", "inicio": "fim",
+	"start": "end", "from": "to", "left": "right", "begin": "end",
+	"von": "bis", "debut": "fin", "desde": "hasta", "inicio": "fim",
 }
 
 // resolveBounds reads "start" and "end" as the ages of inspections, in a table that
@@ -297,40 +315,40 @@ func (t *Table) resolveBounds(c *Column) {
 		return
 	}
 	words[opening] = boundWords[words[opening]]
-	others := slices.DeleteFunc(slices.Clone(t.Columns), func(other *Column) bool { return other == c || other.Name() == v.Count || other.Name() == v.Class })
+	others := those(t.Columns, func(other *Column) bool { return other != c && !other.is(v.Count, v.Class) })
 	if len(others) != 1 || !others[0].Unknown() {
 		return
 	}
 	end := others[0]
-	if closing, _ := v.CutTime(end.Header); slices.Equal(closing, words) && t.holdsAges(c) && t.holdsAges(end) && t.precedes(c, end) && t.hasOpenEnd(c, end) {
+	closing, _ := v.CutTime(end.Header)
+	areAges := slices.Equal(closing, words) && t.holdsAges(c) && t.holdsAges(end)
+	if areAges && t.precedes(c, end) && t.hasOpenEnd(c, end) {
 		c.Match = v.Match{Field: v.Field(v.AgeFrom), Rank: v.Vague, Unit: unit}
 		end.Match = v.Match{Field: v.Field(v.AgeTo), Rank: v.Vague, Unit: unit}
 	}
 }
 
 func (t *Table) hasOpenEnd(from, to *Column) bool {
-	for i := t.first; i < t.end; i++ {
-		if row := t.Sheet.Row(i); IsFigure(row.Cell(from.Index)) && !IsFigure(row.Cell(to.Index)) {
+	for row := range t.rows() {
+		if IsFigure(row.Cell(from.Index)) && !IsFigure(row.Cell(to.Index)) {
 			return true
 		}
 	}
 	return false
 }
 
+var presentAges = []string{"currentage", "agenow", "agetoday", "presentage"}
+
 func (t *Table) resolveAge(c *Column) {
-	if c.Unknown() && t.Has(v.FailureAge) && !t.Has(v.Age) && slices.Contains([]string{"currentage", "agenow", "agetoday", "presentage"}, strings.TrimSuffix(v.Squash(c.Header), "years")) {
-		c.become(v.Age)
-		c.Rank = v.Synonym
+	if c.Unknown() && t.Has(v.FailureAge) && !t.Has(v.Age) &&
+		slices.Contains(presentAges, strings.TrimSuffix(v.Squash(c.Header), "years")) {
+		c.readAs(v.Age, v.Synonym)
 	}
-	switch c.Name() {
-	case v.FailureAge:
-		if t.Has(v.Failures) && !t.Has(v.Age, v.YearOfService) {
-			c.become(v.Age)
-		}
-	case v.Age:
-		// Months 1, 2, 3 in a life table count the first as 1.
-		if c.Rank == v.Vague && t.Has(v.Failures) && t.Has(v.AtRisk, v.Survivors) && !t.Has(v.YearOfService) && t.profile(c).least >= 1 {
-			c.become(v.YearOfService)
-		}
+	switch {
+	case !t.Has(v.Failures), t.Has(v.YearOfService):
+	case c.is(v.FailureAge) && !t.Has(v.Age):
+		c.become(v.Age)
+	case c.isVaguely(v.Age) && t.Has(v.AtRisk, v.Survivors) && t.profile(c).least >= 1:
+		c.become(v.YearOfService) // months 1, 2, 3 in a life table count the first as 1
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // Row is a row of data. Its methods read cells and collect their faults.
@@ -41,7 +41,8 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 		key, screen, hidden := t.key(), t.newScreen(), 0
 		var queries []query
 		for i := t.first; i < t.end; i++ {
-			row.Row, row.index, row.faults, row.unsettled, row.query = t.Sheet.Row(i), i, row.faults[:0], false, query{}
+			row.Row, row.index = t.Sheet.Row(i), i
+			row.faults, row.unsettled, row.query = row.faults[:0], false, query{}
 			if i%4096 == 0 && r.Stopped() {
 				return
 			}
@@ -49,7 +50,9 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 				continue
 			}
 			t.rowsRead++
-			if r.Log.RowsRead++; row.omitsStruck() {
+			r.Log.RowsRead++
+			if row.isOmitted() {
+				row.LeaveOut("The row is struck through.")
 				continue
 			}
 			if reason := row.notData(key); reason != "" {
@@ -69,27 +72,29 @@ func (r *Reader) Rows(t *Table) iter.Seq[*Row] {
 			if !row.leftOut {
 				screen.confirm()
 			}
-			if queries = row.close(queries); !more {
+			queries = row.close(queries)
+			if !more {
 				return
 			}
 		}
 		r.settleQueries(t, queries)
 		screen.report(r.Log)
 		if hidden > 0 {
-			r.Log.Note("%s: hidden or filtered rows were read like the rest (%s).", t.Sheet.Place(""), findings.Count(hidden, "row"))
+			r.Log.Note("%s: hidden or filtered rows were read like the rest (%s).",
+				t.Sheet.Place(""), findings.Count(hidden, "row"))
 		}
 	}
 }
 
 // close lists a row that was not sound, or adds it to the queries.
 func (r *Row) close(queries []query) []query {
-	switch queried := r.query.column != nil; {
+	switch {
 	case len(r.faults) > 0:
 		r.table.badRows = true
 		r.reader.Log.BadRow(r.faults...)
 	case r.unsettled:
 		r.LeaveOut("The row can be read in two ways.")
-	case queried:
+	case r.query.column != nil:
 		return append(queries, r.query)
 	}
 	return queries
@@ -132,27 +137,28 @@ func (t *Table) key() *Column {
 	if t.Kind == Log {
 		return t.Column(slices.Concat(logTimes, otherEnds)...)
 	}
-	return t.Column(vocab.InstallDate, vocab.InstallYear, vocab.YearOfService, vocab.Age, vocab.FailureAge, vocab.Year, vocab.AgeFrom, vocab.ReplacementDate)
+	return t.Column(v.InstallDate, v.InstallYear, v.YearOfService, v.Age, v.FailureAge, v.Year, v.AgeFrom,
+		v.ReplacementDate)
+}
+
+// repeatsHeader reports whether row i is the header again.
+func (t *Table) repeatsHeader(i int) bool {
+	_, found := slices.BinarySearch(t.repeats, i)
+	return found
 }
 
 // notData says why a row is no row of data, or returns nothing if it is one.
 func (r *Row) notData(key *Column) string {
-	t := r.table
-	if _, found := slices.BinarySearch(t.repeats, r.index); found {
+	const total = "The row is a total."
+	t, hasKey := r.table, startsWithFigure(r.Cell(key.Index))
+	switch {
+	case t.repeatsHeader(r.index):
 		return "The row repeats the header."
-	}
-	if r.isStatistic() {
-		return "The row is a total."
-	}
-	if startsWithFigure(r.Cell(key.Index)) {
-		// With its year or age, "Total stations" is a class.
-		if endsInTotal(r.Cell(t.Left).Text) {
-			return "The row is a total."
-		}
+	// With its year or age, "Total stations" is a class.
+	case r.isStatistic(), hasKey && endsInTotal(r.Cell(t.Left).Text), !hasKey && r.isTotal():
+		return total
+	case hasKey:
 		return ""
-	}
-	if r.isTotal() {
-		return "The row is a total."
 	}
 	var texts []placed
 	for column, value := range r.Cells() {
@@ -160,25 +166,30 @@ func (r *Row) notData(key *Column) string {
 			texts = append(texts, placed{value, column})
 		}
 	}
+	isFirst, keyIsEmpty := r.index == t.first, r.Cell(key.Index).Kind == cell.Empty
 	switch {
 	case len(texts) == 0:
 		return "The row holds only dashes."
-	case slices.ContainsFunc(texts, func(c placed) bool { return pageFurniture.MatchString(c.Text) }) && r.Cell(key.Index).Kind == cell.Empty &&
-		!slices.ContainsFunc(texts, func(c placed) bool { return c.Kind == cell.Number }):
+	case keyIsEmpty && isPageFurniture(texts):
 		return "The row is the head or the foot of a page."
-	case r.index == t.first && (len(texts) > 1 || vocab.MeasureOf(texts[0].Text).Metres != 0) && !slices.ContainsFunc(texts, t.couldBeData):
+	case isFirst && t.givesUnits(texts):
 		return "The row gives units."
-	case r.index == t.first && r.renamesColumns(texts, key):
+	case isFirst && r.renamesColumns(texts, key):
 		return "The row is a second line of the header."
 	case len(texts) == 1 && texts[0].Kind == cell.Number && !t.reads(texts[0].column):
 		return "The row has nothing in the columns that are read."
 	case len(texts) == 1 && r.isNote(texts[0]) && !r.continuesClass(texts[0]):
 		r.Heading = texts[0].String()
 		return "The row is a note or a heading: " + findings.Quote(r.Heading) + "."
-	case r.Cell(key.Index).Kind == cell.Empty && r.sumsRowsAbove():
-		return "The row is a total."
+	case keyIsEmpty && r.sumsRowsAbove():
+		return total
 	}
 	return ""
+}
+
+func (t *Table) givesUnits(texts []placed) bool {
+	couldBeData := func(c placed) bool { return IsFigure(c.Cell) || t.reads(c.column) && !isUnit(c.Cell) }
+	return (len(texts) > 1 || v.MeasureOf(texts[0].Text).Metres != 0) && !slices.ContainsFunc(texts, couldBeData)
 }
 
 // renamesColumns reports whether a first row has words where the next has figures, in
@@ -189,10 +200,10 @@ func (r *Row) renamesColumns(texts []placed, key *Column) bool {
 	}
 	below, renamed := r.table.Sheet.Row(r.index+1), map[int]bool{}
 	for _, text := range texts {
-		if text.Kind != cell.Text || strings.ContainsAny(text.Text, "0123456789") || text.SaysUnknown() {
+		if text.Kind != cell.Text || hasDigit(text.Text) || text.SaysUnknown() {
 			return false
 		}
-		if strings.ContainsAny(below.Cell(text.column).String(), "0123456789") {
+		if hasDigit(below.Cell(text.column).String()) {
 			renamed[text.column] = true
 		}
 	}
@@ -201,12 +212,17 @@ func (r *Row) renamesColumns(texts []placed, key *Column) bool {
 
 // continuesClass tells a unit of which only the class is known from a heading.
 func (r *Row) continuesClass(text placed) bool {
-	t, class := r.table, r.table.Column(vocab.Class)
-	return t.Kind == Register && !t.Has(vocab.AssetID) && class != nil && class.Index == text.column &&
+	t, class := r.table, r.table.Column(v.Class)
+	return t.Kind == Register && !t.Has(v.AssetID) && class != nil && class.Index == text.column &&
 		r.index > t.first && t.Sheet.Row(r.index-1).Cell(class.Index) == text.Cell
 }
 
 var pageFurniture = regexp.MustCompile(`(?i)^\s*(page \d+( of \d+)?|\([\d,]+ rows?( affected)?\))\s*$`)
+
+func isPageFurniture(texts []placed) bool {
+	return slices.ContainsFunc(texts, func(c placed) bool { return pageFurniture.MatchString(c.Text) }) &&
+		every(texts, func(c placed) bool { return c.Kind != cell.Number })
+}
 
 var statistics = strings.Fields("count average mean median min max minimum maximum oldest newest earliest latest")
 
@@ -215,20 +231,19 @@ var statistics = strings.Fields("count average mean median min max minimum maxim
 func (r *Row) isStatistic() bool {
 	first := r.table.Columns[0]
 	text := r.Cell(first.Index).Text
-	return text != "" && !isDigit(text[len(text)-1]) && first.Name() == vocab.AssetID &&
-		slices.ContainsFunc(statistics, func(word string) bool { return strings.EqualFold(word, strings.TrimRight(text, ": ")) })
+	isText := func(word string) bool { return strings.EqualFold(word, strings.TrimRight(text, ": ")) }
+	return text != "" && !isDigit(text[len(text)-1]) && first.is(v.AssetID) && slices.ContainsFunc(statistics, isText)
 }
 
 func (t *Table) reads(column int) bool {
-	return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == column && (c.Field != nil || c.Year != 0) })
-}
-
-func (t *Table) couldBeData(c placed) bool {
-	return IsFigure(c.Cell) || t.reads(c.column) && !isUnit(c.Cell)
+	return t.anyColumn(func(c *Column) bool { return c.Index == column && (c.Field != nil || c.Year != 0) })
 }
 
 func startsWithFigure(c cell.Cell) bool {
-	return c.Kind == cell.Number || c.Kind == cell.Date || c.Kind == cell.Text && isDigit(c.Text[0]) && !endsInTotal(c.Text)
+	if c.Kind == cell.Text {
+		return isDigit(c.Text[0]) && !endsInTotal(c.Text)
+	}
+	return c.Kind == cell.Number || c.Kind == cell.Date
 }
 
 func endsInTotal(text string) bool {
@@ -236,8 +251,8 @@ func endsInTotal(text string) bool {
 	if !strings.Contains(text, "otal") && !strings.Contains(text, "OTAL") {
 		return false
 	}
-	words := vocab.Words(text)
-	return len(words) > 0 && vocab.IsTotal(words[len(words)-1])
+	words := v.Words(text)
+	return len(words) > 0 && v.IsTotal(words[len(words)-1])
 }
 
 // isTotal looks for a label such as "Total" or "Poles total" at the start of the row.
@@ -249,12 +264,13 @@ func (r *Row) isTotal() bool {
 		if value.Kind != cell.Text || column > r.table.Right {
 			return false
 		}
-		words := vocab.Words(value.Text)
-		if vocab.IsTotal(value.Text) || slices.Contains([]string{"all", "allages", "allyears"}, vocab.Squash(value.Text)) || len(words) > 0 && (vocab.IsTotal(words[0]) || vocab.IsTotal(words[len(words)-1])) {
+		words := v.Words(value.Text)
+		if v.IsTotal(value.Text) || slices.Contains([]string{"all", "allages", "allyears"}, v.Squash(value.Text)) ||
+			len(words) > 0 && (v.IsTotal(words[0]) || v.IsTotal(words[len(words)-1])) {
 			return true
 		}
 		// A subtotal may have its class in front.
-		if class := r.table.Column(vocab.Class); column >= r.table.Left && (class == nil || class.Index != column) {
+		if class := r.table.Column(v.Class); column >= r.table.Left && (class == nil || class.Index != column) {
 			return false
 		}
 	}
@@ -267,19 +283,22 @@ func (r *Row) isNote(text placed) bool {
 		return false
 	}
 	// A time such as "c. 1950" or "unknown" is a unit's.
-	if words := vocab.Words(text.Text); text.column == r.table.key().Index && len(words) <= 2 &&
-		(len(words) > 0 && vocab.YearIn(words[len(words)-1]) != 0 || text.SaysUnknown() || vocab.HasWord(text.Text, "unknown", "tbc")) {
+	words := v.Words(text.Text)
+	endsInYear := len(words) > 0 && v.YearIn(words[len(words)-1]) != 0
+	if text.column == r.table.key().Index && len(words) <= 2 &&
+		(endsInYear || text.SaysUnknown() || v.HasWord(text.Text, "unknown", "tbc")) {
 		return false
 	}
-	id := r.table.Column(vocab.AssetID)
-	return id == nil || id.Index != text.column || len(strings.Fields(text.Text)) > 2 || !strings.ContainsAny(text.Text, "0123456789")
+	id := r.table.Column(v.AssetID)
+	return id == nil || id.Index != text.column || len(strings.Fields(text.Text)) > 2 || !hasDigit(text.Text)
 }
 
 // sumsRowsAbove recognises a total without a label, at the foot of a table.
 func (r *Row) sumsRowsAbove() bool {
 	const longest = 100_000
-	t := r.table
-	if r.index+1 < t.end && !t.Sheet.afterGap(r.index+1) && t.fills(t.Sheet.Row(r.index+1)) || r.index-t.first < 2 || r.index-t.first > longest {
+	t, above, next := r.table, r.index-r.table.first, r.index+1
+	goesOn := next < t.end && !t.Sheet.afterGap(next) && t.fills(t.Sheet.Row(next))
+	if goesOn || above < 2 || above > longest {
 		return false
 	}
 	summed := false
@@ -288,8 +307,8 @@ func (r *Row) sumsRowsAbove() bool {
 		if err != nil || column.Field == nil && column.Year == 0 {
 			continue
 		}
-		for i := t.first; i < r.index; i++ {
-			value, _ := t.Sheet.Row(i).Cell(column.Index).Float(cell.Point)
+		for row := range t.firstRows(above) {
+			value, _ := row.Cell(column.Index).Float(cell.Point)
 			total -= value
 		}
 		if total != 0 {
@@ -318,7 +337,7 @@ func (r *Row) Fault(column *Column, found, remedy string) {
 }
 
 // Named reports whether the row has an asset id.
-func (r *Row) Named() bool { return !r.Value(r.table.Column(vocab.AssetID)).IsNone() }
+func (r *Row) Named() bool { return !r.Value(r.table.Column(v.AssetID)).IsNone() }
 
 // OK reports whether every cell read so far was sound.
 func (r *Row) OK() bool { return len(r.faults) == 0 && !r.unsettled && r.query.column == nil }
@@ -347,8 +366,11 @@ func (r *Row) Value(column *Column) (value cell.Cell) {
 func (r *Row) Group() string {
 	text := r.Heading
 	for _, column := range r.table.Columns {
+		if column.Field != nil || column.Year != 0 || IsRemarkHeader(column.Header) {
+			continue
+		}
 		value := r.table.Sheet.Spread(r.Row, column.Index)
-		if column.Field == nil && column.Year == 0 && !IsRemarkHeader(column.Header) && (value.Kind == cell.Text && !IsFigure(value) || yearOfHeader(value) != 0) {
+		if value.Kind == cell.Text && !IsFigure(value) || yearOfHeader(value) != 0 {
 			text += "\n" + value.String()
 		}
 	}
@@ -376,7 +398,7 @@ func (t *Table) NamedOnce(column *Column) bool {
 	seen := map[string]bool{}
 	for i := t.first; i < t.end; i++ {
 		name := fields.ClassKey(t.Sheet.Row(i).Cell(column.Index).String())
-		if _, repeat := slices.BinarySearch(t.repeats, i); repeat || name == "" || vocab.IsTotal(name) {
+		if t.repeatsHeader(i) || name == "" || v.IsTotal(name) {
 			continue
 		}
 		if seen[name] {

@@ -3,12 +3,12 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"slices"
+	"strings"
 
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // screen decides which of a table's rows count, by the user's rules and by the
@@ -87,20 +87,22 @@ type judged struct {
 func (t *Table) newScreen() *screen {
 	s := &screen{table: t}
 	for _, column := range t.Columns {
-		v := &sieve{Column: column, duty: t.dutyOf(column), only: t.filters.Of(rules.Only, column.Header), except: t.filters.Of(rules.Except, column.Header)}
+		sv := &sieve{Column: column, duty: t.dutyOf(column)}
+		sv.only, sv.except = t.filters.Of(rules.Only, column.Header), t.filters.Of(rules.Except, column.Header)
 		// Of SAP's several columns with one header, a filter is for the one with its values.
-		if slices.ContainsFunc(t.Columns, func(c *Column) bool { return c != column && c.Header == column.Header }) && !t.holdsAny(column, v.only) {
-			v.only = nil
+		hasTwin := t.anyColumn(func(c *Column) bool { return c != column && c.Header == column.Header })
+		if hasTwin && !t.holdsAny(column, sv.only) {
+			sv.only = nil
 		}
-		if v.duty == unreadKind && len(v.only)+len(v.except) > 0 {
-			v.duty = filterOnly
+		if sv.duty == unreadKind && len(sv.only)+len(sv.except) > 0 {
+			sv.duty = filterOnly
 		}
-		if v.duty == filterOnly && len(v.only)+len(v.except) == 0 {
+		if sv.duty == filterOnly && len(sv.only)+len(sv.except) == 0 {
 			continue
 		}
-		v.checkbox = v.duty == breakdownFlag && !t.Says(column, cell.No, cell.InService)
-		v.byCell, v.byKey = map[cell.Cell]*judged{}, map[string]*judged{}
-		s.sieves = append(s.sieves, v)
+		sv.checkbox = sv.duty == breakdownFlag && !t.Says(column, cell.No, cell.InService)
+		sv.byCell, sv.byKey = map[cell.Cell]*judged{}, map[string]*judged{}
+		s.sieves = append(s.sieves, sv)
 	}
 	s.current = make([]*judged, len(s.sieves))
 	return s
@@ -110,18 +112,18 @@ func (t *Table) dutyOf(c *Column) duty {
 	isLog := t.Kind == Log
 	switch name := c.Name(); {
 	case c.style.ignored, t.Kind > AgeRegister && t.Kind != Inspections && !isLog:
-	case isLog && c.Field == nil && c.further().Name() == vocab.Cause && (t.hasCodes(c) || t.holds(c, mayBePlanned)):
+	case isLog && c.Field == nil && c.further().Name() == v.Cause && (t.hasCodes(c) || t.holds(c, mayBePlanned)):
 		return cause
-	case name == vocab.Cancelled, name == vocab.IsTask:
+	case name == v.Cancelled, name == v.IsTask:
 		return voidFlag
-	case name == vocab.WorkType, isLog && c.Field == nil && c.named.Name() == vocab.WorkType, isLog && t.hasCodes(c):
+	case name == v.WorkType, isLog && (c.isUnread(v.WorkType) || t.hasCodes(c)):
 		return workType
-	case name == vocab.Failed && isLog && t.Has(logTimes...) && t.Says(c, cell.Yes, cell.Failed, cell.No):
+	case name == v.Failed && isLog && t.Has(logTimes...) && t.Says(c, cell.Yes, cell.Failed, cell.No):
 		return breakdownFlag
-	case name == vocab.Status, c.Field == nil && c.named.Name() == vocab.Status && !t.isPassedOver(c),
-		name == vocab.Failed && (len(t.Sheet.Rules) > 0 || isLog):
+	case name == v.Status, c.isUnread(v.Status) && !t.isPassedOver(c),
+		name == v.Failed && (len(t.Sheet.Rules) > 0 || isLog):
 		return state
-	case isLog && c.Unknown() && vocab.IsStatusOfEvent(c.Header) && t.profile(c).distinct <= fewCodes &&
+	case isLog && c.Unknown() && v.IsStatusOfEvent(c.Header) && t.profile(c).distinct <= fewCodes &&
 		t.holds(c, func(value cell.Cell) bool { return value.Progress() == cell.Dismissed }):
 		return state
 	case isLog && t.looksDecisive(c):
@@ -132,73 +134,84 @@ func (t *Table) dutyOf(c *Column) duty {
 
 // mayBePlanned reports a cause that may stand for none: "planned", or the code 0.
 func mayBePlanned(cause cell.Cell) bool {
-	return IsFigure(cause) && cause.Status() == cell.No || cause.Status() == cell.InService && vocab.HasWord(cause.Text, vocab.FailureWords...) ||
-		cause.Work() == cell.Routine && vocab.HasWord(cause.Text, "planned", "preventive", "scheduled", "proactive", "pm")
+	status := cause.Status()
+	return status == cell.No && IsFigure(cause) ||
+		status == cell.InService && v.HasWord(cause.Text, v.FailureWords...) ||
+		cause.Work() == cell.Routine && v.HasWord(cause.Text, "planned", "preventive", "scheduled", "proactive", "pm")
 }
 
 // tellsFailures reports a duty by which a log's row is, or is not, a failure.
 func (d duty) tellsFailures() bool { return d == breakdownFlag || d == workType || d == cause }
 
+func (d duty) readsCodes() bool { return d == state || d.tellsFailures() }
+
 // isPassedOver reports a status, such as a map's "State", that is none of a row or a unit.
 func (t *Table) isPassedOver(c *Column) bool {
-	return c.named.Rank == vocab.Vague && !t.Any(c, func(value cell.Cell) bool { return value.Status() == cell.Void })
+	isVoid := func(value cell.Cell) bool { return value.Status() == cell.Void }
+	return c.named.Rank == v.Vague && !t.Any(c, isVoid)
 }
+
+// decisiveFlags are the words over a yes or no that may rule a failure out.
+var decisiveFlags = strings.Fields(`planned unplanned scheduled preventive corrective forced pm valid confirmed void
+	duplicate`)
 
 // looksDecisive reports an unread column of a log that may say which rows are failures.
 func (t *Table) looksDecisive(c *Column) bool {
-	if c.Field != nil && (c.Name() != vocab.Class || c.Rank != vocab.Vague || !vocab.SuggestsKind(c.Header) || vocab.NamesAsset(c.Header)) || vocab.TellsOfFailure(c.Header) {
+	namesKind := v.SuggestsKind(c.Header) && !v.NamesAsset(c.Header)
+	isOpen := c.Field == nil || c.isVaguely(v.Class) && namesKind
+	if !isOpen || v.TellsOfFailure(c.Header) {
 		return false
 	}
 	p := t.profile(c)
 	switch {
 	case p.filled == 0, p.isTime(), p.distinct > fewCodes:
 		return false
-	case vocab.SuggestsKind(c.Header) && !vocab.NamesAsset(c.Header),
-		p.flags == p.filled && vocab.HasWord(c.Header, "planned", "unplanned", "scheduled", "preventive", "corrective", "forced", "pm", "valid", "confirmed", "void", "duplicate"):
+	case namesKind, p.flags == p.filled && v.HasWord(c.Header, decisiveFlags...):
 		return true
 	}
-	isCross := p.distinct == 1 && t.Any(c, func(value cell.Cell) bool { return value.String() == "X" }) && t.Filled(c) < t.Len()
-	return isCross || t.mixesWork(c) || p.figures == 0 && t.Says(c, cell.Void)
+	isCross := func(value cell.Cell) bool { return value.String() == "X" }
+	ticksSome := p.distinct == 1 && t.Any(c, isCross) && t.Filled(c) < t.Len()
+	return ticksSome || t.mixesWork(c) || p.figures == 0 && t.Says(c, cell.Void)
 }
 
 // look returns the judgement on a cell.
-func (v *sieve) look(t *Table, value cell.Cell) *judged {
-	if found := v.byCell[value]; found != nil {
+func (sv *sieve) look(t *Table, value cell.Cell) *judged {
+	if found := sv.byCell[value]; found != nil {
 		return found
 	}
-	text := vocab.Tidy(value.String())
+	text := v.Tidy(value.String())
 	if value.Kind == cell.Empty {
 		text = rules.Empty
 	}
 	key := rules.Key(text)
-	found := v.byKey[key]
+	found := sv.byKey[key]
 	if found == nil {
 		found = &judged{text: text}
-		v.judge(t, found, value)
-		v.byKey[key], v.values = found, append(v.values, found)
+		sv.judge(t, found, value)
+		sv.byKey[key], sv.values = found, append(sv.values, found)
 	}
-	v.byCell[value] = found
+	sv.byCell[value] = found
 	return found
 }
 
-func (v *sieve) judge(t *Table, j *judged, value cell.Cell) {
-	stands := findings.Quote(j.text) + " stands under " + findings.Quote(v.Header)
+func (sv *sieve) judge(t *Table, j *judged, value cell.Cell) {
+	stands := findings.Quote(j.text) + " stands under " + sv.quoted()
 	if value.Kind == cell.Empty {
-		stands = "There is nothing under " + findings.Quote(v.Header)
+		stands = "There is nothing under " + sv.quoted()
 	}
 	declared := cell.Unknown
-	if v.duty != filterOnly && v.duty != unreadKind {
-		declared = t.Declared(v.Column, value)
+	if sv.duty != filterOnly && sv.duty != unreadKind {
+		declared = t.Declared(sv.Column, value)
 	}
 	j.byUser = true
-	switch dropping := v.except.Naming(value); {
+	switch dropping := sv.except.Naming(value); {
 	case dropping != nil:
 		j.verdict, j.reason = excluded, fmt.Sprintf("%s, which %s leaves out.", stands, dropping)
-	case len(v.only) > 0 && v.only.Naming(value) == nil:
-		j.verdict, j.reason = excluded, fmt.Sprintf("%s, which %s leaves out.", stands, v.only[0])
+	case len(sv.only) > 0 && sv.only.Naming(value) == nil:
+		j.verdict, j.reason = excluded, fmt.Sprintf("%s, which %s leaves out.", stands, sv.only[0])
 	case declared == cell.Void:
 		j.verdict, j.reason = excluded, stands+", and such rows are to be ignored."
-	case declared != cell.Unknown && !v.duty.tellsFailures():
+	case declared != cell.Unknown && !sv.duty.tellsFailures():
 	case declared == cell.Failed:
 		j.verdict = Failure
 	case declared == cell.Removed:
@@ -206,26 +219,29 @@ func (v *sieve) judge(t *Table, j *judged, value cell.Cell) {
 	case declared == cell.InService:
 		j.verdict, j.reason = notFailure, stands+", which is said to be no failure."
 	default:
-		j.verdict, j.byUser = v.ownVerdict(t, value), false
-		j.capital = v.duty == workType && j.verdict == notFailure && value.IsCapitalWork()
-		j.reason = stands + map[Verdict]string{notFailure: ", so the row is no failure.", excluded: ", so the row does not count."}[j.verdict]
+		j.verdict, j.byUser = sv.ownVerdict(t, value), false
+		j.capital = sv.duty == workType && j.verdict == notFailure && value.IsCapitalWork()
+		j.reason = stands + ", so the row does not count."
+		if j.verdict == notFailure {
+			j.reason = stands + ", so the row is no failure."
+		}
 		// What the user has chosen to keep needs no more explaining.
-		if len(v.only) > 0 && j.verdict != Failure || len(v.except) > 0 && j.verdict == unclear {
+		if len(sv.only) > 0 && j.verdict != Failure || len(sv.except) > 0 && j.verdict == unclear {
 			j.verdict = Silent
 		}
 	}
 }
 
 // ownVerdict is what a value says where the user has said nothing of it.
-func (v *sieve) ownVerdict(t *Table, value cell.Cell) Verdict {
+func (sv *sieve) ownVerdict(t *Table, value cell.Cell) Verdict {
 	status := value.Status()
-	switch v.duty {
+	switch sv.duty {
 	case voidFlag:
 		if status == cell.Yes || status == cell.Void {
 			return excluded
 		}
 	case breakdownFlag:
-		return v.verdictOfFlag(status, value)
+		return sv.verdictOfFlag(status, value)
 	case workType:
 		return verdictOfWork(status, value)
 	case cause:
@@ -233,27 +249,27 @@ func (v *sieve) ownVerdict(t *Table, value cell.Cell) Verdict {
 			return unclear
 		}
 	case state:
-		if v.style.states != nil {
-			status = v.style.states.of(value)
+		if sv.style.states != nil {
+			status = sv.style.states.of(value)
 		}
 		switch isLog := t.Kind == Log; {
 		case status == cell.Void, isLog && value.Progress() == cell.Dismissed:
 			return excluded
 		case status != cell.Unknown, value.IsNone(), value.SaysEnded(), value.Progress() == cell.Standing:
-		case isLog, t.logged, v.isCode(value):
+		case isLog, t.logged, sv.isCode(value):
 			return unclear
 		}
 	}
 	return Silent
 }
 
-func (v *sieve) verdictOfFlag(status cell.Status, value cell.Cell) Verdict {
+func (sv *sieve) verdictOfFlag(status cell.Status, value cell.Cell) Verdict {
 	switch {
 	case status == cell.Void:
 		return excluded
 	case status == cell.Yes, status == cell.Failed:
 		return Failure
-	case status == cell.No, status == cell.InService, v.checkbox && value.IsNone():
+	case status == cell.No, status == cell.InService, sv.checkbox && value.IsNone():
 		return notFailure
 	}
 	return Silent
@@ -271,17 +287,19 @@ func verdictOfWork(status cell.Status, value cell.Cell) Verdict {
 	return unclear
 }
 
-// weight ranks the columns that say whether a row is a failure: the user's word beats
-// a breakdown flag, which beats a work type.
-func (v *sieve) weight(j *judged) int {
+// weight ranks the columns that say whether a row counts: whatever excludes it beats the
+// user's word on failures, which beats a breakdown flag, which beats a work type.
+func (sv *sieve) weight(j *judged) int {
 	switch {
-	case j.verdict == Silent, !v.duty.tellsFailures():
+	case j.verdict == excluded:
+		return 6
+	case j.verdict == Silent, !sv.duty.tellsFailures():
 		return 0
 	case j.verdict == unclear:
 		return 1
 	case j.byUser:
 		return 5
-	case v.duty == breakdownFlag:
+	case sv.duty == breakdownFlag:
 		return 4
 	case j.verdict == notFailure:
 		return 3
@@ -293,22 +311,20 @@ func (v *sieve) weight(j *judged) int {
 func (s *screen) admits(row *Row) (reason string) {
 	var decider *judged
 	most := 0
-	for i, v := range s.sieves {
-		j := v.look(s.table, row.Value(v.Column))
+	for i, sv := range s.sieves {
+		j := sv.look(s.table, row.Value(sv.Column))
 		s.current[i] = j
-		weight := v.weight(j)
-		if j.verdict == excluded {
-			weight = 6
-		}
-		if weight > most {
+		if weight := sv.weight(j); weight > most {
 			decider, most = j, weight
 		}
 	}
-	if row.Verdict = Silent; decider != nil {
+	row.Verdict = Silent
+	if decider != nil {
 		decider.decided++
 		s.byUser, s.capital = decider.byUser, decider.capital
 		decider.firstRow = cmp.Or(decider.firstRow, row.Number)
-		switch row.Verdict = decider.verdict; {
+		row.Verdict = decider.verdict
+		switch {
 		case row.Verdict >= notFailure:
 			reason = decider.reason
 		case row.Verdict == unclear && s.table.Has(failureTimes...) && row.Value(s.table.key()).IsNone():

@@ -41,15 +41,15 @@ func (t *Table) headed(name string, squashed ...string) *Column {
 		if meaning := c.further(); meaning.Name() == name || meaning.Field != nil && meaning.Rank == v.Mapped {
 			return meaning.Rank, meaning.Name() == name
 		}
-		return v.Vague + v.Rank(slices.Index(squashed, v.Squash(c.Header))),
-			slices.Contains(squashed, v.Squash(c.Header))
+		i := slices.Index(squashed, v.Squash(c.Header))
+		return v.Vague + v.Rank(i), i >= 0
 	})
 }
 
 func (t *Table) fitsDecisions() bool {
 	decisions := t.headed(v.Decision)
-	if decisions == nil || t.unitIDs() == nil || t.hasInstallTime() ||
-		t.Has(slices.Concat(logTimes, []string{v.Failed, v.FailureAge})...) {
+	ofRecords := t.hasInstallTime() || t.Has(logTimes...) || t.Has(v.Failed, v.FailureAge)
+	if decisions == nil || t.unitIDs() == nil || ofRecords {
 		return false
 	}
 	isRuling := func(value cell.Cell) bool { return v.RulingOf(value.Text) != "" }
@@ -70,11 +70,9 @@ func (t *Table) fitsDecisions() bool {
 }
 
 func (t *Table) fitsBudgets() bool {
-	others := slices.ContainsFunc(t.Columns, func(c *Column) bool {
-		return c.Field != nil && !slices.Contains([]string{v.Year, v.Budget, v.PlannedWorkBudget, v.SpentSoFar,
-			v.Class}, c.Name())
+	return t.Has(v.Year) && t.Has(v.Budget, v.PlannedWorkBudget) && every(t.Columns, func(c *Column) bool {
+		return c.Field == nil || c.is(v.Year, v.Budget, v.PlannedWorkBudget, v.SpentSoFar, v.Class)
 	})
-	return t.Has(v.Year) && t.Has(v.Budget, v.PlannedWorkBudget) && !others
 }
 
 // fitsFleetSizes reports yearly failures beside the units in service. "Still in service" is what is left of a cohort.
@@ -88,8 +86,7 @@ func (t *Table) fitsFleetSizes() bool {
 		isSize := c.Name() == v.Survivors &&
 			(c.Rank == v.Mapped || v.HasWord(c.Header, "service") && !v.HasWord(c.Header, "still"))
 		_, counts := v.Counted(c.Header)
-		return c.Rank, isSize || counts || slices.Contains([]string{"fleet", "fleetsize", "population", "installedbase",
-			"bestand"}, v.Squash(c.Header))
+		return c.Rank, isSize || counts || c.isHeaded("fleet", "fleetsize", "population", "installedbase", "bestand")
 	})
 	if sizes == nil || !t.IsEmpty() && !t.profile(years).isTime() {
 		return false

@@ -1,7 +1,7 @@
 package table
 
 import (
-	"slices"
+	"strings"
 
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
@@ -17,9 +17,7 @@ type states struct {
 }
 
 // activeHeaders head a yes for the units in use.
-var activeHeaders = []string{"active", "activeflag", "isactive", "inuse", "isinuse", "isinservice", "aktiv", "actif", "activo", "ativo"}
-
-func (c *Column) isActiveFlag() bool { return slices.Contains(activeHeaders, v.Squash(c.Header)) }
+var activeHeaders = strings.Fields("active activeflag isactive inuse isinuse isinservice aktiv actif activo ativo")
 
 // resolveState reads a register's flag for the units in use, and SAP's for those that are to be archived.
 func (t *Table) resolveState(c *Column) {
@@ -27,28 +25,33 @@ func (t *Table) resolveState(c *Column) {
 	case !t.Has(installTimes...) && !t.Has(v.Installed):
 	case c.Name() == v.Cancelled && c.Rank != v.Mapped && v.IsSAPHeader(c.Header):
 		c.become(v.Removed)
-	case c.Unknown() && c.isActiveFlag() && !t.Has(statuses...) && t.profile(c).isFlag():
-		c.Match, c.Inverted = v.Match{Field: v.Field(v.Status), Rank: v.Foreign}, true
+	case c.Unknown() && c.isHeaded(activeHeaders...) && !t.Has(statuses...) && t.profile(c).isFlag():
+		c.readAs(v.Status, v.Foreign)
+		c.Inverted = true
 	}
 }
 
 // settleStates tells a register's states from its fates, once its logs are known.
 func (t *Table) settleStates() {
-	if t.Kind != Register || !t.Has(installTimes...) || t.Has(v.EndDate, v.EndYear) {
+	if t.Kind != Register || !t.Has(installTimes...) || t.Has(endTimes...) {
 		return
 	}
 	for _, c := range t.Columns {
 		if t.dutyOf(c) != state || c.Name() == v.Failed || t.givesFates(c) {
 			continue
 		}
-		c.style.states = &states{coded: !c.Inverted && !t.flagsFailures(c), active: c.Inverted && (t.logged || c.isActiveFlag())}
+		c.style.states = &states{
+			coded:  !c.Inverted && !t.flagsFailures(c),
+			active: c.Inverted && (t.logged || c.isHeaded(activeHeaders...)),
+		}
 		c.forget()
 	}
 	// The day of a unit's last change of status matters only for those that have left service.
 	status := t.Column(v.Status)
 	if t.Says(status, cell.Removed, cell.Failed) || status != nil && t.logged && t.Any(status, cell.Cell.SaysEnded) {
-		if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.Field == nil && c.further().Name() == v.StatusDate }); i >= 0 {
-			t.Columns[i].Match = t.Columns[i].further()
+		isStatusDate := func(c *Column) bool { return c.Field == nil && c.further().Name() == v.StatusDate }
+		if c := t.firstColumn(isStatusDate); c != nil {
+			c.Match = c.further()
 		}
 	}
 }
@@ -78,8 +81,8 @@ func (t *Table) flagsFailures(c *Column) bool {
 			continue
 		}
 		flagged++
-		if failures != nil && !row.Cell(failures.Index).IsNone() || ids != nil &&
-			logged[IDKey(row.Cell(ids.Index).String())] {
+		hasTime := failures != nil && !row.Cell(failures.Index).IsNone()
+		if hasTime || ids != nil && logged[IDKey(row.Cell(ids.Index).String())] {
 			dated++
 		}
 	}
@@ -97,8 +100,6 @@ func (t *Table) loggedIDs() map[string]bool {
 	}
 	return logged
 }
-
-func nearlyAll(part, whole int) bool { return 10*part >= 9*whole }
 
 // of returns what a value says of its unit.
 func (s *states) of(value cell.Cell) cell.Status {

@@ -8,7 +8,7 @@ import (
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // codebook is what the user has said of the codes in one column.
@@ -29,7 +29,9 @@ func (t *Table) Declared(column *Column, value cell.Cell) cell.Status {
 		return cell.Unknown
 	}
 	if column.style.codes == nil {
-		column.style.codes = &codebook{rules: t.Sheet.Rules.Of(rules.Value, column.Header), said: map[cell.Cell]cell.Status{}}
+		column.style.codes = &codebook{
+			rules: t.Sheet.Rules.Of(rules.Value, column.Header), said: map[cell.Cell]cell.Status{},
+		}
 	}
 	book := column.style.codes
 	status, known := book.said[value]
@@ -54,7 +56,8 @@ func (t *Table) StatusOf(column *Column, value cell.Cell) cell.Status {
 	if column.style.states != nil {
 		status = column.style.states.of(value)
 	}
-	if column.style.causes && status == cell.Unknown && value.Kind == cell.Text && !value.IsNone() && !value.SaysEnded() {
+	isCause := column.style.causes && status == cell.Unknown && value.Kind == cell.Text
+	if isCause && !value.IsNone() && !value.SaysEnded() {
 		return cell.Failed
 	}
 	book := column.style.codes
@@ -62,15 +65,22 @@ func (t *Table) StatusOf(column *Column, value cell.Cell) cell.Status {
 		return status
 	}
 	if book.recoded == nil {
-		book.recoded = new(t.isCodedFromOne(column) || t.holds(column, func(c cell.Cell) bool {
-			own, declared := c.Status(), t.Declared(column, c)
-			return (own == cell.Yes || own == cell.No) && declared != cell.Unknown && (own == cell.Yes != column.Inverted) != (declared == cell.Failed)
-		}))
+		book.recoded = new(t.isCodedFromOne(column) || t.overrulesFlags(column))
 	}
 	if *book.recoded {
 		return cell.Unknown
 	}
 	return status
+}
+
+// overrulesFlags reports whether the user has given a yes or a no the opposite of its usual meaning.
+func (t *Table) overrulesFlags(column *Column) bool {
+	return t.holds(column, func(c cell.Cell) bool {
+		own, declared := c.Status(), t.Declared(column, c)
+		saysFailed := (own == cell.Yes) != column.Inverted
+		isFlag := own == cell.Yes || own == cell.No
+		return isFlag && declared != cell.Unknown && saysFailed != (declared == cell.Failed)
+	})
 }
 
 // isCodedFromOne reports a column such as R's, where 1 is a survivor and 2 a failure.
@@ -81,7 +91,8 @@ func (t *Table) isCodedFromOne(column *Column) bool {
 
 // Says reports whether any value of a column, which may be nil, has one of some statuses.
 func (t *Table) Says(column *Column, statuses ...cell.Status) bool {
-	return column != nil && t.Any(column, func(c cell.Cell) bool { return slices.Contains(statuses, t.StatusOf(column, c)) })
+	says := func(c cell.Cell) bool { return slices.Contains(statuses, t.StatusOf(column, c)) }
+	return column != nil && t.Any(column, says)
 }
 
 // Stated returns a cell's status as it stands, and faults nothing.
@@ -133,8 +144,8 @@ func (r *Row) Status(column *Column) cell.Status {
 func (r *Row) letterF(column *Column) cell.Status {
 	if column.style.letterF == nil {
 		var statuses cell.Statuses
-		for i := r.table.first; i < r.table.end; i++ {
-			statuses.Add(r.table.Sheet.Row(i).Cell(column.Index))
+		for row := range r.table.rows() {
+			statuses.Add(row.Cell(column.Index))
 		}
 		column.style.letterF = new(statuses.MeaningOfF())
 	}
@@ -159,8 +170,10 @@ func (r *Row) queryCode(column *Column) {
 
 func (q query) fault(t *Table) findings.Problem {
 	return findings.Problem{
-		Place: t.PlaceOf(q.column, q.row), Found: findings.Quote(q.value) + " under " + findings.Quote(q.column.Header) + " does not say whether the unit failed.",
-		Remedy: `Type "failed", "removed" (taken out before it failed) or "in service". If it is a code of yours, say what it means with --value "CODE=MEANING".`,
+		Place: t.PlaceOf(q.column, q.row),
+		Found: findings.Quote(q.value) + " under " + q.column.quoted() + " does not say whether the unit failed.",
+		Remedy: `Type "failed", "removed" (taken out before it failed) or "in service". ` +
+			`If it is a code of yours, say what it means with --value "CODE=MEANING".`,
 	}
 }
 
@@ -168,7 +181,7 @@ func (q query) fault(t *Table) findings.Problem {
 func (r *Reader) settleQueries(t *Table, queries []query) {
 	const slips, rare = 2, 10
 	for _, column := range t.Columns {
-		own := slices.DeleteFunc(slices.Clone(queries), func(q query) bool { return q.column != column })
+		own := those(queries, func(q query) bool { return q.column == column })
 		fewer := column.style.unfailed
 		if !t.Has(failureTimes...) {
 			fewer = min(fewer, column.style.failed)
@@ -190,20 +203,25 @@ func (r *Reader) settleQueries(t *Table, queries []query) {
 				codes = append(codes, q.value)
 			}
 		}
-		r.Log.Stop(t.PlaceOf(column, own[0].row),
-			fmt.Sprintf("It is not known whether a unit failed where %s stands under %s.", findings.List(codes, "or"), findings.Quote(column.Header)),
-			"Run with "+valueOptions(column, codes)+", where MEANING is "+rules.Meanings+".")
+		r.Log.Stop(t.PlaceOf(column, own[0].row), unexplained("a unit failed", column, codes)+".",
+			"Run with "+valueOptions(column, codes, rules.Meanings))
 		r.Log.Ask(t.whatCodes(column, codes, unitSenses)...)
 	}
 }
 
-// valueOptions writes the options that ask for the meanings of some codes. A number comes with
-// its header, since other columns may have it too.
-func valueOptions(column *Column, codes []string) string {
+// unexplained starts a sentence on what some codes leave open.
+func unexplained(whether string, column *Column, codes []string) string {
+	return fmt.Sprintf("It is not known whether %s where %s stands under %s",
+		whether, findings.List(codes, "or"), column.quoted())
+}
+
+// valueOptions ends a sentence with the options that give some codes one of some meanings. A number
+// comes with its header, since other columns may have it too.
+func valueOptions(column *Column, codes []string, meanings string) string {
 	const most = 8
 	var options []string
 	for _, code := range codes[:min(len(codes), most)] {
-		if code == rules.Empty || IsFigure(cell.Cell{Kind: cell.Text, Text: code}) {
+		if code == rules.Empty || IsFigure(textCell(code)) {
 			code = column.Header + "=" + code
 		}
 		options = append(options, rules.Option(rules.Value, code, "MEANING"))
@@ -211,23 +229,25 @@ func valueOptions(column *Column, codes []string) string {
 	if len(codes) > most {
 		options = append(options, "and so on")
 	}
-	return strings.Join(options, " ")
+	return strings.Join(options, " ") + ", where MEANING is " + meanings + "."
 }
 
 // checkFlags says which way round a bare 1 or yes was read, under a header that
 // leaves that open.
 func (t *Table) checkFlags(log *findings.Log) {
-	column := t.Column(vocab.Status)
+	column := t.Column(v.Status)
 	if !t.Says(column, cell.Yes) {
 		return
 	}
-	place, header := t.HeaderPlace(column), findings.Quote(column.Header)
+	place, header := t.HeaderPlace(column), column.quoted()
 	switch {
 	case !column.Inverted:
-		log.Warn(`%s: under %s, 1 or yes was read as failed and 0 or no as not failed. Head the column "failed" to confirm this, or "in service" if it is the other way round.`, place, header)
-		log.Doubt(t.whatIs(column, "", vocab.Failed, censored))
-	case column.named.Rank != vocab.Mapped && vocab.HasWord(column.Header, "censoring"):
-		log.Warn(`%s: under %s, 1 or yes was read as not failed and 0 or no as failed. Head the column "censored" to confirm this, or "failed" if it is the other way round.`, place, header)
-		log.Doubt(t.whatIs(column, "", vocab.Failed, censored))
+		log.Warn(`%s: under %s, 1 or yes was read as failed and 0 or no as not failed. `+
+			`Head the column "failed" to confirm this, or "in service" if it is the other way round.`, place, header)
+		log.Doubt(t.whatIs(column, "", v.Failed, censored))
+	case column.named.Rank != v.Mapped && v.HasWord(column.Header, "censoring"):
+		log.Warn(`%s: under %s, 1 or yes was read as not failed and 0 or no as failed. `+
+			`Head the column "censored" to confirm this, or "failed" if it is the other way round.`, place, header)
+		log.Doubt(t.whatIs(column, "", v.Failed, censored))
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grid"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // The choices of the setting "struck rows". A line through a row may mean that it is
@@ -24,7 +24,7 @@ func (t *Table) struckIn(row grid.Row) (first int, whole bool) {
 	if !row.AnyStruck() {
 		return -1, false
 	}
-	if id := t.Column(vocab.AssetID); whole && id != nil && row.Struck(id.Index) {
+	if id := t.Column(v.AssetID); whole && id != nil && row.Struck(id.Index) {
 		return id.Index, true
 	}
 	for column, value := range row.Cells() {
@@ -39,15 +39,12 @@ func (t *Table) struckIn(row grid.Row) (first int, whole bool) {
 	return first, whole && first >= 0
 }
 
-// omitsStruck lists a row as left out if it is struck out and the user asked for that.
-func (r *Row) omitsStruck() bool {
+// isOmitted reports whether the row is struck out, and the user asked to have such rows left out.
+func (r *Row) isOmitted() bool {
 	if r.reader.StruckRows != OmitStruck {
 		return false
 	}
 	_, whole := r.table.struckIn(r.Row)
-	if whole {
-		r.LeaveOut("The row is struck through.")
-	}
 	return whole
 }
 
@@ -55,8 +52,7 @@ func (r *Row) omitsStruck() bool {
 func (r *Reader) CheckStruck(t *Table) {
 	const mostListed = 6
 	var rows, cells []string
-	for i := t.first; i < t.end; i++ {
-		row := t.Sheet.Row(i)
+	for row := range t.rows() {
 		if first, whole := t.struckIn(row); whole {
 			rows = append(rows, strconv.Itoa(row.Number))
 		} else if first >= 0 {
@@ -70,10 +66,12 @@ func (r *Reader) CheckStruck(t *Table) {
 		return strings.Join(places, ", ")
 	}
 	if len(rows) > 0 && r.StruckRows == "" {
-		r.Log.Warn(`%s: %s struck through and counted all the same (%s). To leave them out, add the setting "struck rows" with the value "omit", `+
-			`or run with --set "struck rows=omit". If they should count, use "keep".`, t.Sheet.Place(""), findings.Were(len(rows), "row"), listed(rows))
+		r.Log.Warn(`%s: %s struck through and counted all the same (%s). To leave them out, add the setting `+
+			`"struck rows" with the value "omit", or run with --set "struck rows=omit". `+
+			`If they should count, use "keep".`, t.Sheet.Place(""), findings.Were(len(rows), "row"), listed(rows))
 	}
 	if len(cells) > 0 && r.StruckRows != KeepStruck {
-		r.Log.Warn("%s: struck-through cells were read like the rest (%s). Clear any that no longer apply.", t.Sheet.Place(""), listed(cells))
+		r.Log.Warn("%s: struck-through cells were read like the rest (%s). Clear any that no longer apply.",
+			t.Sheet.Place(""), listed(cells))
 	}
 }

@@ -4,7 +4,6 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
 	"wearout/reader/internal/rules"
-	"wearout/reader/internal/vocab"
 )
 
 // Sheet is a sheet of one of the files.
@@ -52,7 +50,8 @@ func (s *Sheet) Spread(row grid.Row, column int) cell.Cell {
 		return value
 	}
 	merges := s.mergesIn(column)
-	i, _ := slices.BinarySearchFunc(merges, row.Number, func(m cell.Range, number int) int { return cmp.Compare(m.Bottom, number) })
+	byBottom := func(m cell.Range, number int) int { return cmp.Compare(m.Bottom, number) }
+	i, _ := slices.BinarySearchFunc(merges, row.Number, byBottom)
 	if i < len(merges) && merges[i].Top <= row.Number {
 		if top, found := s.Find(merges[i].Top); found {
 			return s.Row(top).Cell(merges[i].Left)
@@ -153,63 +152,6 @@ type Table struct {
 	screened []screenedRow
 }
 
-// Column is a header and what it was taken for.
-type Column struct {
-	vocab.Match
-	Index  int
-	Header string
-	// Year is set where the header is a calendar year.
-	Year int
-	// Role describes a column that is read and is no field, such as a class's costs.
-	Role string
-	// Tested marks an unread column that may be found to bear on failures.
-	Tested bool
-	// Inverted marks a status whose yes means that the unit has not failed.
-	Inverted bool
-	// SinceEntry marks ages that are counted from the entry age.
-	SinceEntry bool
-	// AfterEntryRow marks years of service that may start with a row 0, at which the units enter.
-	AfterEntryRow bool
-
-	// named is what the header means by itself, before its values are seen.
-	named vocab.Match
-	// rival is the column that was preferred for the same field.
-	rival *Column
-	style columnStyle
-}
-
-// Unknown reports whether the header means nothing, and the user has not said so.
-func (c *Column) Unknown() bool { return c.Field == nil && c.named.Field == nil && !c.style.ignored }
-
-// CouldBeClass reports whether a column is unread, and its header allows it to hold classes.
-func (c *Column) CouldBeClass() bool {
-	return c.Unknown() && c.Year == 0 || c.Field == nil && c.named.Name() == vocab.Class
-}
-
-// Column returns the column read as the first of the named fields that the table
-// has, or nil.
-func (t *Table) Column(names ...string) *Column {
-	for _, name := range names {
-		for _, column := range t.Columns {
-			if column.Name() == name {
-				return column
-			}
-		}
-	}
-	return nil
-}
-
-// Has reports whether the table has any of the named fields.
-func (t *Table) Has(names ...string) bool { return t.Column(names...) != nil }
-
-// UnreadSetting returns the column of a table of records that is headed by a setting, or nil.
-func (t *Table) UnreadSetting(name string) *Column {
-	if i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.named.Name() == name }); i >= 0 && t.Kind.HoldsRecords() {
-		return t.Columns[i]
-	}
-	return nil
-}
-
 // HasBadRows reports whether any row was at fault when the rows were read.
 func (t *Table) HasBadRows() bool { return t.badRows }
 
@@ -238,9 +180,11 @@ func (t *Table) fills(row grid.Row) bool {
 }
 
 // rows yields every row under the header, whatever it holds.
-func (t *Table) rows() iter.Seq[grid.Row] {
+func (t *Table) rows() iter.Seq[grid.Row] { return t.firstRows(t.Len()) }
+
+func (t *Table) firstRows(most int) iter.Seq[grid.Row] {
 	return func(yield func(grid.Row) bool) {
-		for i := t.first; i < t.end; i++ {
+		for i := t.first; i < min(t.end, t.first+most); i++ {
 			if !yield(t.Sheet.Row(i)) {
 				return
 			}
@@ -248,13 +192,25 @@ func (t *Table) rows() iter.Seq[grid.Row] {
 	}
 }
 
+func (t *Table) covers(column int) bool { return t.Left <= column && column <= t.Right }
+
+func (t *Table) overlaps(other *Table) bool { return t.Left <= other.Right && other.Left <= t.Right }
+
+// spans reports whether a row has nothing outside the table's columns, which start at the sheet's edge.
+func (t *Table) spans(row grid.Row) bool { return t.Left == 0 && row.Width() <= t.Right+1 }
+
+// anyOther reports whether another of the study's tables passes a test.
+func (t *Table) anyOther(test func(*Table) bool) bool {
+	return slices.ContainsFunc(t.others, func(other *Table) bool { return other != t && test(other) })
+}
+
 // Lines yields the rows of a table of settings or headers. Unlike rows of records
 // they stay out of the account of rows.
 func (t *Table) Lines() iter.Seq[grid.Row] {
 	return func(yield func(grid.Row) bool) {
 		t.rowsRead = 0
-		for i := t.first; i < t.end; i++ {
-			if row := t.Sheet.Row(i); t.fills(row) {
+		for row := range t.rows() {
+			if t.fills(row) {
 				if t.rowsRead++; !yield(row) {
 					return
 				}
@@ -270,7 +226,7 @@ func (t *Table) Prose(row grid.Row) (text string, is bool) {
 			continue
 		}
 		// A word or two under a cost is a cost gone wrong.
-		isCost := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Index == column && c.IsSetting() })
+		isCost := t.anyColumn(func(c *Column) bool { return c.Index == column && c.IsSetting() })
 		if is || value.Kind != cell.Text || IsFigure(value) || isCost && len(strings.Fields(value.Text)) < 3 {
 			return "", false
 		}
@@ -302,31 +258,10 @@ func (t *Table) Footnotes() []string {
 	return notes
 }
 
-// Filled returns how many rows have a value in a column.
-func (t *Table) Filled(column *Column) int {
-	filled := 0
-	for i := t.first; i < t.end; i++ {
-		if !t.Sheet.Row(i).Cell(column.Index).IsNone() {
-			filled++
-		}
-	}
-	return filled
-}
-
-// Any reports whether any cell of a column passes a test.
-func (t *Table) Any(column *Column, test func(cell.Cell) bool) bool {
-	for i := t.first; i < t.end; i++ {
-		if value := t.Sheet.Row(i).Cell(column.Index); value.Kind != cell.Empty && test(value) {
-			return true
-		}
-	}
-	return false
-}
-
 // IsEmpty reports whether there is nothing under the header.
 func (t *Table) IsEmpty() bool {
-	for i := t.first; i < t.end; i++ {
-		if t.fills(t.Sheet.Row(i)) {
+	for row := range t.rows() {
+		if t.fills(row) {
 			return false
 		}
 	}
@@ -352,19 +287,26 @@ func (t *Table) Repeats(other *Table) bool {
 
 // SameRows reports whether two rows, given by their numbers, are alike in every cell.
 func (t *Table) SameRows(a, b int32) bool {
-	return !slices.ContainsFunc(t.Columns, func(c *Column) bool { return t.CellAt(c, a) != t.CellAt(c, b) })
+	return !t.anyColumn(func(c *Column) bool { return t.CellAt(c, a) != t.CellAt(c, b) })
 }
 
-// Roughly reads a time without settling whether its day or its month comes first, which is
-// enough to tell one day from another.
-func (r *Row) Roughly(column *Column) (cell.When, bool) {
-	when, err := r.Value(column).When(lenient)
-	if errors.Is(err, cell.ErrWrongOrder) {
-		style := lenient
-		style.Order = cell.MonthFirst
-		when, err = r.Value(column).When(style)
+// CellAt returns the cell in a column, which may be nil, of the row with a number.
+func (t *Table) CellAt(column *Column, row int32) cell.Cell {
+	if column == nil {
+		return cell.Cell{}
 	}
-	return when, err == nil && !when.Placeholder()
+	i, _ := t.Sheet.Find(int(row))
+	return t.Sheet.Spread(t.Sheet.Row(i), column.Index)
+}
+
+// HasFigure reports whether a row has a number or a date in the table's columns.
+func (t *Table) HasFigure(row grid.Row) bool {
+	for column, value := range row.Cells() {
+		if t.covers(column) && IsFigure(value) {
+			return true
+		}
+	}
+	return false
 }
 
 // IsFigure reports whether a cell holds a number or a date, typed or not.
@@ -372,7 +314,7 @@ func IsFigure(c cell.Cell) bool {
 	if c.Kind != cell.Text {
 		return c.Kind == cell.Number || c.Kind == cell.Date
 	}
-	if !strings.ContainsAny(c.Text, "0123456789") {
+	if !hasDigit(c.Text) {
 		return false
 	}
 	if _, err := c.Amount(cell.Point); err == nil {
@@ -384,3 +326,9 @@ func IsFigure(c cell.Cell) bool {
 
 // lenient reads whatever could be a date, for telling dates from other things.
 var lenient = cell.DateStyle{Order: cell.DayFirst, LatestYear: CenturyPivot, YearLike: cell.AsYears, Serials: true}
+
+func textCell(text string) cell.Cell { return cell.Cell{Kind: cell.Text, Text: text} }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }

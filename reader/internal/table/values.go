@@ -7,10 +7,9 @@ import (
 	"math"
 	"regexp"
 
-	"wearout/internal/fields"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
-	"wearout/reader/internal/vocab"
+	v "wearout/reader/internal/vocab"
 )
 
 // Reader reads the rows of tables.
@@ -31,41 +30,12 @@ type Reader struct {
 	orderOfFile map[string]cell.Order
 }
 
-// columnStyle is what has been learnt of how a column is written.
-type columnStyle struct {
-	// figure marks a header that is a number, and ignored one mapped to nothing.
-	figure, ignored bool
-	// unheaded marks a column of values that has no header.
-	unheaded bool
-	// spare marks a log's copy of what its register says.
-	spare bool
-	// besideSpan marks an age that gave way to those at which the watch started and stopped.
-	besideSpan bool
-	// causes marks a status in which any word that is no other status is a cause of failure.
-	causes bool
-
-	mark    *cell.Mark
-	dates   *cell.DateStyle
-	letterF *cell.Status
-	asked   bool
-	codes   *codebook
-	profile *keptProfile
-	states  *states
-	// failed and unfailed count the statuses read so far.
-	failed, unfailed int
-	// ages counts the ages read so far.
-	ages  int
-	shown shownUnit
-}
-
-func (c *Column) isCount() bool {
-	return c.Field == nil || c.IsColumn() && c.Field.Kind == fields.Whole && c.Name() != vocab.YearOfService
-}
-
 // Remedies that settings and records share.
 const (
-	MarkRemedy  = `Add the setting "decimal mark" with the value "point" or "comma", or run with --set "decimal mark=point".`
-	OrderRemedy = `Add the setting "date order" with the value "day first" or "month first", or run with --set "date order=day first".`
+	MarkRemedy = `Add the setting "decimal mark" with the value "point" or "comma", ` +
+		`or run with --set "decimal mark=point".`
+	OrderRemedy = `Add the setting "date order" with the value "day first" or "month first", ` +
+		`or run with --set "date order=day first".`
 )
 
 // Unreadable explains a cell that holds an error or a formula without its result.
@@ -74,7 +44,8 @@ func Unreadable(value cell.Cell) (found, remedy string, is bool) {
 	case cell.Error:
 		return "The cell shows the error " + value.Text + ".", "Mend the formula, or type the value in its place.", true
 	case cell.Uncalculated:
-		return "The cell holds a formula that has not been calculated.", "Open the file in Excel or LibreOffice and save it, so that the results are stored.", true
+		return "The cell holds a formula that has not been calculated.",
+			"Open the file in Excel or LibreOffice and save it, so that the results are stored.", true
 	}
 	return "", "", false
 }
@@ -86,12 +57,12 @@ func (r *Row) Reject(column *Column, why, remedy string) {
 		r.Fault(column, found, remedy)
 		return
 	}
-	r.Fault(column, fmt.Sprintf("%s under %s %s.", findings.Quote(value.String()), findings.Quote(column.Header), why), remedy)
+	r.Fault(column, fmt.Sprintf("%s under %s %s.", findings.Quote(value.String()), column.quoted(), why), remedy)
 }
 
 // Missing faults a cell that must not be empty.
 func (r *Row) Missing(column *Column) {
-	r.Fault(column, fmt.Sprintf("There is nothing under %s.", findings.Quote(column.Header)), "Fill in the "+column.Name()+", or delete the row.")
+	r.Fault(column, "There is nothing under "+column.quoted()+".", "Fill in the "+column.Name()+", or delete the row.")
 }
 
 // ask puts one question for a whole column. Skipping its rows is no answer.
@@ -99,7 +70,8 @@ func (r *Row) ask(column *Column, n notation) {
 	r.unsettled = true
 	if !column.style.asked {
 		column.style.asked = true
-		found := fmt.Sprintf("%s under %s %s, and the rest of the column does not settle it.", findings.Quote(r.Value(column).String()), findings.Quote(column.Header), n.why)
+		found := fmt.Sprintf("%s under %s %s, and the rest of the column does not settle it.",
+			findings.Quote(r.Value(column).String()), column.quoted(), n.why)
 		r.reader.Log.Stop(r.Place(column), found, n.remedy)
 		r.reader.Log.Ask(r.table.askNotation(column, n))
 	}
@@ -124,13 +96,11 @@ func (r *Row) Text(column *Column) string {
 	return value.String()
 }
 
-func (r *Row) mark(column *Column) cell.Mark { return r.reader.mark(r.table, column) }
-
 func (r *Reader) mark(t *Table, column *Column) cell.Mark {
 	if column.style.mark == nil {
 		var marks cell.Marks
-		for i := t.first; i < t.end; i++ {
-			marks.Add(t.Sheet.Row(i).Cell(column.Index))
+		for row := range t.rows() {
+			marks.Add(row.Cell(column.Index))
 		}
 		column.style.mark = new(cmp.Or(marks.Settle(cmp.Or(r.Mark, t.Sheet.Decimal)), r.Mark))
 	}
@@ -158,7 +128,7 @@ func (r *Row) Count(column *Column) (float64, bool) {
 	}
 	count, err := value.Count(0)
 	if errors.Is(err, cell.ErrAmbiguousMark) {
-		count, err = value.Count(r.mark(column))
+		count, err = value.Count(r.reader.mark(r.table, column))
 	}
 	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
@@ -189,13 +159,15 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 	}
 	amount, err := r.ageAmount(column, value)
 	if errors.Is(err, cell.ErrAmbiguousMark) {
-		amount, err = value.Amount(r.mark(column))
+		amount, err = value.Amount(r.reader.mark(r.table, column))
 	}
-	switch age = amount.Value * value.Factor(column.Unit.Factor); {
+	age = amount.Value * value.Factor(column.Unit.Factor)
+	switch {
 	case errors.Is(err, cell.ErrAmbiguousMark):
 		r.ask(column, markNotation)
 	case err != nil && bandOfAges.MatchString(value.Text):
-		r.Reject(column, "is a band of ages", `Give each age its own row, or use the columns "age from", "age to" and "count".`)
+		r.Reject(column, "is a band of ages",
+			`Give each age its own row, or use the columns "age from", "age to" and "count".`)
 	case err != nil || amount.Percent || amount.Currency != "" || math.IsNaN(age):
 		r.Reject(column, "is not an age", remedy)
 	case amount.Unit != "" && amount.Unit != column.Unit.Time && !column.takeUnit(amount.Unit):
@@ -203,7 +175,8 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 	case age < 0:
 		r.Reject(column, "is negative", remedy)
 	case age > column.Field.Range.Max:
-		r.Reject(column, "is beyond the limit of "+findings.Number(column.Field.Range.Max), "Give the ages in a larger unit, such as thousands of cycles.")
+		r.Reject(column, "is beyond the limit of "+findings.Number(column.Field.Range.Max),
+			"Give the ages in a larger unit, such as thousands of cycles.")
 	default:
 		column.style.ages++
 		return age, amount.OrMore, true
@@ -213,7 +186,7 @@ func (r *Row) Age(column *Column) (age float64, orMore, ok bool) {
 
 // takeUnit accepts a unit typed after an age if the column has no other.
 func (c *Column) takeUnit(text string) bool {
-	unit, only := vocab.UnitOf(text)
+	unit, only := v.UnitOf(text)
 	if !only || unit.Time == "" || unit.Factor != 0 {
 		return false
 	}

@@ -3,7 +3,7 @@ package table
 import (
 	"cmp"
 	"errors"
-	"slices"
+	"strings"
 
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
@@ -11,17 +11,16 @@ import (
 
 // TellsOfRefurbishing reports whether a log's row says, in its type or its description, that its work was such.
 func (r *Row) TellsOfRefurbishing() bool {
-	return slices.ContainsFunc(r.table.Columns, func(c *Column) bool {
+	return r.table.anyColumn(func(c *Column) bool {
 		return (c.Unknown() || c.named.Name() == v.WorkType) && v.NamesRefurbishment(r.Value(c).Text)
 	})
 }
 
-var finishHeaders = []string{"actfinish", "actualfinish", "actualfinishdate", "completiondate", "datecompleted",
-	"completeddate"}
+var finishHeaders = strings.Fields("actfinish actualfinish actualfinishdate completiondate datecompleted completeddate")
 
 // FinishTimes returns the column that says when a log's work was done, or nil. Work that has no time there is not done.
 func (t *Table) FinishTimes() *Column {
-	column := t.best(func(c *Column) (v.Rank, bool) { return 0, slices.Contains(finishHeaders, v.Squash(c.Header)) })
+	column := t.best(func(c *Column) (v.Rank, bool) { return 0, c.isHeaded(finishHeaders...) })
 	return cmp.Or(column, t.Column(logTimes...))
 }
 
