@@ -46,7 +46,7 @@ func (t *Table) resolveSpan(start *Column) {
 		return
 	}
 	for _, other := range t.Columns {
-		if other != end && other.Name() == v.Age && other.Rank != v.Mapped {
+		if other != end && other.is(v.Age) && other.Rank != v.Mapped {
 			other.Match, other.style.besideSpan = v.Match{}, true
 		}
 	}
@@ -80,14 +80,14 @@ func (t *Table) spansSurvivors(start, end *Column) bool {
 func (t *Table) resolveWatched(c *Column) {
 	entry := t.Column(v.EntryAge)
 	switch {
-	case c.Name() == v.TimeWatched && entry == nil:
+	case c.is(v.TimeWatched) && entry == nil:
 		if entry = t.Column(v.Age); entry != nil {
 			entry.become(v.EntryAge)
 			if _, calendar := v.Periods(c.Unit.Time, models.Year); c.Unit.Time != "" && calendar {
 				entry.Unit = entry.Unit.Or(v.Unit{Time: v.Years})
 			}
 		}
-	case c.Name() == v.TimeWatched:
+	case c.is(v.TimeWatched):
 	case c.isVaguely(v.Age) && entry != nil && entry.Unit.Time == c.Unit.Time:
 		const few = 5
 		if order := t.orderOf(c, entry); order.earlier < few || few*order.earlier < order.later {

@@ -42,20 +42,15 @@ type Causes struct {
 // most surely named.
 func (t *Table) Causes(log *findings.Log) *Causes {
 	found := &Causes{table: t, status: t.Column(v.Status)}
-	for _, c := range t.Columns {
+	found.own = t.best(func(c *Column) (v.Rank, bool) {
 		match := c.further()
 		if match.Name() != v.Cause || c.Field != nil && c != found.status || t.Filled(c) == 0 {
-			continue
+			return 0, false
 		}
 		// A "Mode" that every unit has is one of operation.
 		mayBeMode := match.Rank == v.Vague && t.Kind != Log && c != found.status
-		if mayBeMode && !t.Says(c, cell.InService) && 10*t.Filled(c) > 9*t.Len() {
-			continue
-		}
-		if found.own == nil || match.Rank < found.own.further().Rank {
-			found.own = c
-		}
-	}
+		return match.Rank, !mayBeMode || t.Says(c, cell.InService) || 10*t.Filled(c) <= 9*t.Len()
+	})
 	switch c := found.own; {
 	case c == nil:
 	case t.isFreeText(c):

@@ -43,7 +43,8 @@ func (t *Table) classify() {
 			column.Match = v.Match{}
 		}
 	}
-	if t.form = t.sideForm(); t.form == nil {
+	t.form = t.sideForm()
+	if t.form == nil {
 		t.resolve()
 	}
 	for _, column := range t.Columns {
@@ -58,14 +59,6 @@ func (t *Table) classify() {
 	if t.Kind == CostRows && !t.Has(v.Class) {
 		t.findNames()
 	}
-}
-
-func (t *Table) sideForm() *sideForm {
-	forms := sideForms()
-	if i := slices.IndexFunc(forms, func(form sideForm) bool { return form.fits(t) }); i >= 0 {
-		return &forms[i]
-	}
-	return nil
 }
 
 // ReadAsLog has a register of failed units read as a failure log.
@@ -178,7 +171,7 @@ func (t *Table) isLifeTable() bool {
 // failures alone it is likely to be the survivors, and the other way round.
 func (t *Table) hasStrayCounts() bool {
 	return t.anyColumn(func(c *Column) bool {
-		return (c.Field == nil && !c.style.ignored || c.Name() == v.Count) && t.profile(c).isCount()
+		return (c.Field == nil && !c.style.ignored || c.is(v.Count)) && t.profile(c).isCount()
 	})
 }
 
@@ -233,9 +226,9 @@ func (t *Table) isCostRows() bool {
 	for _, column := range t.Columns {
 		if column.IsSetting() {
 			settings++
-			required = required || column.Field.Required || column.Name() == v.CostPerMetre
+			required = required || column.Field.Required || column.is(v.CostPerMetre)
 		}
-		if column.IsSetting() || column.Name() == v.Class {
+		if column.IsSetting() || column.is(v.Class) {
 			known++
 		}
 	}
@@ -280,7 +273,7 @@ func (t *Table) beats(c, held *Column) bool {
 	switch {
 	case c.Field == nil || c.Rank != held.Rank:
 		return c.Rank < held.Rank
-	case c.Name() == v.Age && held.Unit.Time == "" && c.Unit.Time != "":
+	case c.is(v.Age) && held.Unit.Time == "" && c.Unit.Time != "":
 		return t.isMultiple(c, held) // the same ages, with their unit
 	case c.Header == held.Header && isTimeKind(c.Field.Kind):
 		return !t.profile(held).isTime() // SAP heads a day and its hour alike

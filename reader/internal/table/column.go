@@ -62,7 +62,7 @@ type columnStyle struct {
 }
 
 func (c *Column) isCount() bool {
-	return c.Field == nil || c.IsColumn() && c.Field.Kind == fields.Whole && c.Name() != v.YearOfService
+	return c.Field == nil || c.IsColumn() && c.Field.Kind == fields.Whole && !c.is(v.YearOfService)
 }
 
 // Unknown reports whether the header means nothing, and the user has not said so.

@@ -287,12 +287,8 @@ func (t *Table) couldHave(row grid.Row) bool {
 		when, err := value.When(lenient)
 		return err == nil && (value.Kind != cell.Number || when.Precision == cell.ToYear)
 	}
-	filled := 0
-	for _, column := range t.Columns {
-		if column.Field != nil && row.Cell(column.Index).Kind != cell.Empty {
-			filled++
-		}
-	}
+	isFilled := func(c *Column) bool { return c.Field != nil && row.Cell(c.Index).Kind != cell.Empty }
+	filled := len(those(t.Columns, isFilled))
 	return startsWithFigure(value) && filled > 1 && (key.Index == t.Left || filled > 2)
 }
 

@@ -1,9 +1,7 @@
 package table
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"wearout/models"
 	"wearout/reader/internal/cell"
@@ -111,11 +109,7 @@ func (t *Table) FailureCounts() *Column {
 	if t.Kind > AgeRegister || t.Has(failureTimes...) || t.Has(v.FailureAge, v.ReplacementDate) {
 		return nil
 	}
-	counts := those(t.Columns, func(c *Column) bool { return c.isUnread(v.Failures) })
-	if len(counts) == 0 {
-		return nil
-	}
-	return slices.MinFunc(counts, func(a, b *Column) int { return cmp.Compare(a.named.Rank, b.named.Rank) })
+	return t.best(func(c *Column) (v.Rank, bool) { return c.named.Rank, c.isUnread(v.Failures) })
 }
 
 // resolveCondition reads "Condition" beside risk multipliers, in a table that has no units.

@@ -79,15 +79,10 @@ func (t *Table) MayHideFailures() (Nearest, bool) {
 			continue
 		}
 		name := p.yearOrDate(v.FailureYear, v.FailureDate)
-		q := findings.Question{
-			Place: t.HeaderPlace(c), Text: "What happened at the times under " + c.quoted() + "?",
-			Details: t.forExample(c), Decline: findings.NotKnown,
-			Choices: []findings.Choice{
-				findings.Means("The unit failed", c.Header, name),
-				findings.Means("It was refurbished", c.Header, v.Refurbished),
-				findings.Means("Something else", c.Header, v.Ignore),
-			},
-		}
+		q := t.about(c, "What happened at the times under "+c.quoted()+"?",
+			findings.Means("The unit failed", c.Header, name),
+			findings.Means("It was refurbished", c.Header, v.Refurbished),
+			findings.Means("Something else", c.Header, v.Ignore))
 		return Nearest{
 			Found: "The units have grades and no failures, unless those are the times under " + c.quoted() + ".",
 			Remedy: "Run with " + c.option(name) + " if they are, or else with " + c.option(v.Refurbished) +

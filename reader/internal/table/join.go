@@ -180,7 +180,7 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 		}
 		found := slices.DeleteFunc(t.overlapsWith(register), func(o overlap) bool {
 			overrules := t.Has(v.AssetID) && register.Has(v.AssetID)
-			return t.byChance(o) || joined && o.from.Name() != v.AssetID || overrules && o.share < 2*enoughShared
+			return t.byChance(o) || joined && !o.from.is(v.AssetID) || overrules && o.share < 2*enoughShared
 		})
 		// The log's own id is given up only where it is nowhere to be found.
 		if own := those(found, func(o overlap) bool { return o.from.is(v.AssetID) }); len(own) > 0 {
@@ -190,13 +190,14 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 			continue
 		}
 		best := found[0]
-		if len(found) > 1 && 2*found[1].share > best.share && !t.agree(best, found[1]) {
+		isCopy := func(o overlap) bool { return t.alike(best.from, o.from) && register.alike(best.to, o.to) }
+		if len(found) > 1 && 2*found[1].share > best.share && !isCopy(found[1]) {
 			ways := fmt.Sprintf("This log could join %s by %s, or by %s.", register.Sheet.Place(""), best, found[1])
 			log.Stop(t.Place(), ways, "Name the columns that hold the asset ids, as in "+best.options()+".")
 			log.Ask(t.whichJoin(found))
 		}
 		say := log.Warn
-		if best.share >= mostShared && (best.from.Name() == v.AssetID || best.to.Name() == v.AssetID) {
+		if best.share >= mostShared && (best.from.is(v.AssetID) || best.to.is(v.AssetID)) {
 			say = log.Note
 		}
 		say("%s was joined to %s by %s, where %s of the ids that were tried are found. "+
@@ -248,15 +249,10 @@ func (t *Table) areSites(own *Column, register *Table, theirs *Column) bool {
 }
 
 func (t *Table) takeForSite(c *Column) {
-	if c.Name() != v.SiteID {
+	if !c.is(v.SiteID) {
 		c.named = v.Match{Field: v.Field(v.SiteID), Rank: v.Vague}
 		t.classify()
 	}
-}
-
-// agree reports whether two ways of joining are one, the columns being copies.
-func (t *Table) agree(a, b overlap) bool {
-	return t.alike(a.from, b.from) && a.register.alike(a.to, b.to)
 }
 
 func (o overlap) String() string {
@@ -289,7 +285,7 @@ func (t *Table) likelyJoin() (overlap, bool) {
 }
 
 func (t *Table) takeForID(c *Column) {
-	if c.Name() == v.AssetID {
+	if c.is(v.AssetID) {
 		return
 	}
 	if old := t.Column(v.AssetID); old != nil {

@@ -50,14 +50,18 @@ func (t *Table) Examples(c *Column) string {
 	return strings.Join(values, "; ")
 }
 
-func (t *Table) forExample(c *Column) []string { return []string{"For example: " + t.Examples(c)} }
+// about puts a question on a column, beside some of its values.
+func (t *Table) about(c *Column, text string, choices ...findings.Choice) findings.Question {
+	return findings.Question{
+		Place: t.HeaderPlace(c), Text: text, Choices: choices, Decline: findings.NotKnown,
+		Details: []string{"For example: " + t.Examples(c)},
+	}
+}
 
 // whatIs asks which of some meanings a column has. The default may be empty.
 func (t *Table) whatIs(c *Column, usual string, meanings ...string) findings.Question {
-	q := findings.Question{
-		Place: t.HeaderPlace(c), Text: "What does the column " + c.quoted() + " hold?", Details: t.forExample(c),
-		Default: slices.Index(meanings, usual) + 1, Decline: findings.NotKnown,
-	}
+	q := t.about(c, "What does the column "+c.quoted()+" hold?")
+	q.Default = slices.Index(meanings, usual) + 1
 	for _, name := range meanings {
 		q.Choices = append(q.Choices, findings.Means(cmp.Or(plainly[name], "The "+name), c.Header, name))
 	}
@@ -94,11 +98,10 @@ func (t *Table) whatTimes(c *Column, mayInstall bool) findings.Question {
 
 // whetherFailures asks whether times that were taken for something else are all of failures.
 func (t *Table) whetherFailures(c *Column) findings.Question {
-	return findings.Question{
-		Place: t.HeaderPlace(c), Text: "Is every time under " + c.quoted() + " that of a failure?",
-		Details: t.forExample(c), Decline: "No, or I do not know",
-		Choices: []findings.Choice{findings.Means("Yes", c.Header, v.FailureDate)},
-	}
+	yes := findings.Means("Yes", c.Header, v.FailureDate)
+	q := t.about(c, "Is every time under "+c.quoted()+" that of a failure?", yes)
+	q.Decline = "No, or I do not know"
+	return q
 }
 
 // whetherEnds asks whether removals stand for failures, in records that have no others.
@@ -146,10 +149,7 @@ func (t *Table) whichColumn(names []string, taken []guess) findings.Question {
 // WhetherUnits asks whether each row is a unit, though the ids repeat.
 func (t *Table) WhetherUnits() findings.Question {
 	ids := t.Column(v.AssetID)
-	q := findings.Question{
-		Place: t.HeaderPlace(ids), Text: "Is each row a different unit, though the ids repeat?",
-		Details: t.forExample(ids), Decline: findings.NotKnown,
-	}
+	q := t.about(ids, "Is each row a different unit, though the ids repeat?")
 	for _, c := range t.idCandidates() {
 		if p := t.profile(c); c != ids && p.distinct == p.filled && v.SuggestsID(c.Header) {
 			choice := findings.Means("Each row is a unit, whose id is under "+c.quoted(), c.Header, v.AssetID)

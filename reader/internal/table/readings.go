@@ -16,7 +16,7 @@ func (t *Table) hasInstallTime() bool {
 
 // unitIDs returns the column of ids, or else the only one whose header suggests them.
 func (t *Table) unitIDs() *Column {
-	if ids := t.best(func(c *Column) (v.Rank, bool) { return c.Rank, c.Name() == v.AssetID }); ids != nil {
+	if ids := t.best(func(c *Column) (v.Rank, bool) { return c.Rank, c.is(v.AssetID) }); ids != nil {
 		return ids
 	}
 	likely := those(t.Columns, func(c *Column) bool {
@@ -33,7 +33,7 @@ func (t *Table) unitIDs() *Column {
 func (t *Table) ageAtReading() *Column {
 	return t.best(func(c *Column) (v.Rank, bool) {
 		words := v.Words(c.Header)
-		return cmp.Or(c.Rank, v.Vague), c.Name() == v.Age ||
+		return cmp.Or(c.Rank, v.Vague), c.is(v.Age) ||
 			c.Unknown() && len(words) == 2 && v.NamesAsset(words[0]) && words[1] == v.Age
 	})
 }
@@ -68,7 +68,7 @@ func (t *Table) fitsReadings() bool {
 		g.Yearly = t.yearOfSheet(g.Grade)
 	}
 	isDated := g.Grade != nil && (g.Time != nil || age != nil && !t.Has(v.Status))
-	isRegister := (t.hasInstallTime() || age != nil && age.Name() == v.Age) && !t.mostlyRepeats(ids)
+	isRegister := (t.hasInstallTime() || age != nil && age.is(v.Age)) && !t.mostlyRepeats(ids)
 	if !isDated && len(g.Yearly) == 0 || isRegister {
 		return false
 	}

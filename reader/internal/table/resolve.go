@@ -270,7 +270,7 @@ func (t *Table) resolveFlag(c *Column) {
 
 func (t *Table) resolveCount(c *Column) {
 	switch {
-	case c.Name() == v.Failures && t.Has(v.AgeFrom) && !t.Has(v.Count):
+	case c.is(v.Failures) && t.Has(v.AgeFrom) && !t.Has(v.Count):
 		c.become(v.Count)
 	case c.Unknown() && t.lacksCounts():
 		// On a sheet of breakers, "Number of poles" counts no units.
@@ -278,7 +278,7 @@ func (t *Table) resolveCount(c *Column) {
 		if counts && (noun == "" || v.HasWord(t.Sheet.Subject(), noun, noun+"s", noun+"es")) && t.profile(c).isCount() {
 			c.readAs(v.Count, v.Vague)
 		}
-	case c.Name() != v.Count:
+	case !c.is(v.Count):
 	case len(t.Years()) > 0 && t.Has(v.InstallYear) && !t.Has(v.Installed):
 		c.become(v.Installed)
 	case c.Rank == v.Vague && !v.HasWord(c.Header, "quantity"):
@@ -306,7 +306,7 @@ var boundWords = map[string]string{
 // resolveBounds reads "start" and "end" as the ages of inspections, in a table that
 // has nothing else and some units that never failed.
 func (t *Table) resolveBounds(c *Column) {
-	if c.Name() == v.AgeTo && t.Has(v.Inspected) && !t.Has(v.AgeFrom, v.Failures) {
+	if c.is(v.AgeTo) && t.Has(v.Inspected) && !t.Has(v.AgeFrom, v.Failures) {
 		c.become(v.Failures) // "found failed"
 	}
 	words, unit := v.CutTime(c.Header)

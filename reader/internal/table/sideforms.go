@@ -18,14 +18,20 @@ type sideForm struct {
 	reads []string
 }
 
-// sideForms returns the forms that are tried, in order, before those of failure records and costs.
-func sideForms() []sideForm {
-	return []sideForm{
+// sideForm returns the first such form that the table has, or nil. They are tried before
+// those of failure records and costs.
+func (t *Table) sideForm() *sideForm {
+	for _, form := range []sideForm{
 		{Decisions, "decisions", (*Table).fitsDecisions, decisionColumns},
 		{Budgets, "budgets by year", (*Table).fitsBudgets, []string{v.Year, v.Budget, v.PlannedWorkBudget}},
 		{Totals, "yearly totals", (*Table).fitsFleetSizes, []string{v.Year, v.Survivors, v.Failures}},
 		{Readings, "inspection grades", (*Table).fitsReadings, readingColumns},
+	} {
+		if form.fits(t) {
+			return &form
+		}
 	}
+	return nil
 }
 
 var (
@@ -83,7 +89,7 @@ func (t *Table) fitsFleetSizes() bool {
 		return false
 	}
 	sizes := t.best(func(c *Column) (v.Rank, bool) {
-		isSize := c.Name() == v.Survivors &&
+		isSize := c.is(v.Survivors) &&
 			(c.Rank == v.Mapped || v.HasWord(c.Header, "service") && !v.HasWord(c.Header, "still"))
 		_, counts := v.Counted(c.Header)
 		return c.Rank, isSize || counts || c.isHeaded("fleet", "fleetsize", "population", "installedbase", "bestand")

@@ -23,7 +23,7 @@ var activeHeaders = strings.Fields("active activeflag isactive inuse isinuse isi
 func (t *Table) resolveState(c *Column) {
 	switch {
 	case !t.Has(installTimes...) && !t.Has(v.Installed):
-	case c.Name() == v.Cancelled && c.Rank != v.Mapped && v.IsSAPHeader(c.Header):
+	case c.is(v.Cancelled) && c.Rank != v.Mapped && v.IsSAPHeader(c.Header):
 		c.become(v.Removed)
 	case c.Unknown() && c.isHeaded(activeHeaders...) && !t.Has(statuses...) && t.profile(c).isFlag():
 		c.readAs(v.Status, v.Foreign)
@@ -37,7 +37,7 @@ func (t *Table) settleStates() {
 		return
 	}
 	for _, c := range t.Columns {
-		if t.dutyOf(c) != state || c.Name() == v.Failed || t.givesFates(c) {
+		if t.dutyOf(c) != state || c.is(v.Failed) || t.givesFates(c) {
 			continue
 		}
 		c.style.states = &states{

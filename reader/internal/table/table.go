@@ -138,7 +138,7 @@ type Table struct {
 	// tooWide marks an Unknown table that was not looked into.
 	tooWide bool
 	badRows bool
-	// form is set where the table has one of the sideForms.
+	// form is set where the table has a sideForm.
 	form *sideForm
 	// others holds the study's other tables, once they have been linked.
 	others []*Table

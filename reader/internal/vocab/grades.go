@@ -5,17 +5,6 @@ import (
 	"strings"
 )
 
-// The canonical names of the columns of inspections and of decisions.
-const (
-	InspectionDate = "inspection date"
-	Refurbished    = "refurbished"
-	ActualCost     = "actual cost"
-	Decision       = "decision"
-	DecisionMonth  = "decision month"
-	DecisionReason = "decision reason"
-	DecidedBy      = "decided by"
-)
-
 // Exports run their words together, as in CURRENTBCI and LASTINSP, so these match squashed headers.
 var (
 	ofUnit = `^(current|latest|last|overall|structural|physical|visual|observed|inspection|pavement|bridge|` +

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/models"
 )
 
 // Reserved returns the further column, or the choice with an everyday name, that a label
@@ -68,6 +69,21 @@ func Choice(field *fields.Field, text string) string {
 		if typed == Squash(choice) || choiceWords[typed] == choice {
 			return choice
 		}
+	}
+	return ""
+}
+
+// RulingOf returns the decision that a word stands for, or nothing.
+func RulingOf(text string) models.Ruling {
+	switch Squash(text) {
+	case "do", "replace", "renew", "commit", "committed":
+		return models.RuledDo
+	case "defer", "deferred", "postpone", "postponed", "delay":
+		return models.RuledDefer
+	case "keep", "leave", "retain":
+		return models.RuledKeep
+	case "done", "complete", "completed", "replaced", "renewed":
+		return models.RuledDone
 	}
 	return ""
 }
