@@ -72,7 +72,7 @@ func (t *Table) inspectionTime() *Column {
 			return c.named.Rank, true
 		case c.named.Rank == v.Mapped && name != "":
 			return 0, false
-		case v.SuggestsInspection(c.Header):
+		case v.SuggestsInspection(c.Header) && c.further().Name() != v.Condition:
 			// Bare numbers under "Inspection" are likelier to number the inspections.
 			p := t.profile(c)
 			isTime := p.isTime() && p.serials == 0
