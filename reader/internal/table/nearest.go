@@ -157,8 +157,8 @@ func (t *Table) remedy(c closeness) (string, []findings.Question) {
 			". Otherwise add the failures."
 		return remedy, append(questions, t.whetherEnds(removals, wanted))
 	}
-	isSpare := func(column *Column) bool { return t.holdsFreeTimes(column) && !isGuessed(column, c.guesses) }
-	dated := those(t.Columns, isSpare)
+	isLeft := func(column *Column) bool { return t.holdsFreeTimes(column) && !isGuessed(column, c.guesses) }
+	dated := those(t.Columns, isLeft)
 	isUndated := t.Kind == Unknown && !t.Has(installTimes...) && !t.Has(logTimes...)
 	if isUndated && len(dated) == 1 && len(c.unguessed) == 1 && isTimeKind(v.Field(wanted).Kind) {
 		remedy := "Say what the times under " + dated[0].quoted() + " are, with " +

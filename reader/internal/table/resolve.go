@@ -210,8 +210,8 @@ func (t *Table) retiresUnits(c *Column) bool {
 		(t.Says(c, cell.Removed) || t.Any(c, cell.Cell.SaysEnded))
 }
 
-// hasCounts reports whether the table has a field, with numbers under it other than 1 and 0.
-func (t *Table) hasCounts(name string) bool {
+// holdsCounts reports whether the table has a field, with numbers under it other than 1 and 0.
+func (t *Table) holdsCounts(name string) bool {
 	return t.Has(name) && t.profile(t.Column(name)).isCount()
 }
 
@@ -219,12 +219,12 @@ func (t *Table) hasCounts(name string) bool {
 func (t *Table) countsFailures(c *Column) bool {
 	p := t.profile(c)
 	switch {
-	case t.Has(v.AtRisk), t.hasAll(v.Year, v.Installed), t.hasCounts(v.Survivors),
+	case t.Has(v.AtRisk), t.hasAll(v.Year, v.Installed), t.holdsCounts(v.Survivors),
 		t.hasAll(v.YearOfService, v.Survivors) && p.flags == p.figures && p.words == 0:
 		return true
 	case t.Has(v.AssetID):
 		return false
-	case t.Has(v.Age) && t.hasCounts(v.Inspected):
+	case t.Has(v.Age) && t.holdsCounts(v.Inspected):
 		return true
 	}
 	return p.isCount() && !p.isStatus() && !t.Has(installTimes...) &&
