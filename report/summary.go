@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -78,10 +79,12 @@ func (s *summary) oneClass(c *models.ClassResult) {
 		s.line("  Chance that this beats current practice: %s.", words.Chance(*verdict.Chance))
 	}
 	s.life(c)
-	for i := 0; i < len(c.Groups) && len(c.Groups) > 1; i++ {
-		g, rule := &c.Groups[i], ""
-		// A band is named by its ages.
-		if words.SameRule(models.Rule{Age: g.BestAges[0]}, models.Rule{Age: g.BestAges[1]}) || g.Recommendation.NoChange {
+	if len(c.Groups) < 2 {
+		return
+	}
+	for _, g := range c.Groups {
+		rule := "" // a band is named by its ages
+		if words.HasOneRule(g) {
 			rule = ": " + words.Do(c, g.Recommendation.InForce().Rule)
 		}
 		s.line("  %s, %s%s.", words.Capital(words.Name(g.Name)), words.Counted(g.Units, "unit"), rule)
@@ -107,7 +110,8 @@ func (s *summary) life(c *models.ClassResult) {
 		shape, scale := words.Number(life.Parameters["shape"]), words.Number(life.Parameters["scale"])
 		s.line("  Life: shape %s, scale %s %ss, %s.", shape, scale, words.Unit(c.Period), source)
 	default:
-		s.line("  Life: %s, half failing by %s, %s.", words.Family(life.Family), words.Span(life.Median, c.Period), source)
+		median := words.Span(life.Median, c.Period)
+		s.line("  Life: %s, half failing by %s, %s.", words.Family(life.Family), median, source)
 	}
 }
 
@@ -131,7 +135,7 @@ func (s *summary) difference(saving float64) string {
 func (s *summary) manyClasses() {
 	table := tabwriter.NewWriter(&s.text, 0, 0, 3, ' ', 0)
 	fmt.Fprintln(table, "Class\tReplace\tSaving")
-	for _, i := range s.ByStake[:min(len(s.ByStake), summaryClasses)] {
+	for _, i := range lists.Head(s.ByStake, summaryClasses) {
 		c := &s.Classes[i]
 		// A separate accent would be counted as a column.
 		fmt.Fprintf(table, "%s\t%s\t%s\n", words.Clip(norm.NFC.String(c.Name), 32), words.ShortDecision(c), s.saving(c))
@@ -162,15 +166,14 @@ func (s *summary) plan() {
 	if s.Plan == nil || len(s.Plan.Years) == 0 {
 		return
 	}
-	first := s.Plan.Years[0]
+	first, year := s.Plan.Years[0], words.FirstYear(s.Plan)
 	if s.Totals.Decided == 0 {
-		s.line("  At the recent rate, expect %s in %s.", words.ExpectedFailures(first.Failures), words.FirstYear(s.Plan))
+		s.line("  At the recent rate, expect %s in %s.", words.ExpectedFailures(first.Failures), year)
 		return
 	}
 	s.line("  Plan: %s due now. %s: failures %s, other replacements %s, spending %s.",
-		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(words.FirstYear(s.Plan), "the ")),
-		words.Expected(first.Failures),
-		words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
+		words.Counted(s.Plan.DueNow, "unit"), words.Capital(strings.TrimPrefix(year, "the ")),
+		words.Expected(first.Failures), words.Expected(first.Planned+first.Opportunistic), s.money.Amount(first.Spend))
 	var other []string
 	if first.Refurbishments > 0 {
 		other = append(other, words.Counted(first.Refurbishments, "refurbishment"))
@@ -220,7 +223,7 @@ func (s *summary) list(title string, remarks []words.Remark, most int, write fun
 	if len(remarks) > 0 {
 		s.line("\n%s:", title)
 	}
-	for _, remark := range remarks[:min(len(remarks), most)] {
+	for _, remark := range lists.Head(remarks, most) {
 		s.line("  - %s", write(remark))
 	}
 	if rest := len(remarks) - most; rest > 0 {

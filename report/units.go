@@ -15,7 +15,7 @@ import (
 // Without the byte-order mark, Excel takes the text for the local code page.
 const unitsHeader = "\uFEFFasset id,class,group,age,best age,due,scheduled,expected failures,delay cost,reason,units"
 
-// laterColumns are those that the first lists lacked.
+// laterColumns are apart so that IsUnits still knows the lists of earlier releases.
 const laterColumns = ",action,length,rank"
 
 // IsUnits reports whether a file begins as Units writes it.

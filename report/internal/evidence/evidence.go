@@ -109,8 +109,8 @@ func (r *Record) Pack(to io.Writer, pages []string) error {
 		return err
 	}
 	// The two objects are joined into one.
-	_, err = io.Copy(to, io.MultiReader(
-		bytes.NewReader(bytes.TrimSuffix(shared, []byte("}\n"))), strings.NewReader(","), bytes.NewReader(own.Bytes()[1:])))
+	start, end := bytes.TrimSuffix(shared, []byte("}\n")), own.Bytes()[1:]
+	_, err = io.Copy(to, io.MultiReader(bytes.NewReader(start), strings.NewReader(","), bytes.NewReader(end)))
 	return err
 }
 
@@ -130,7 +130,7 @@ func (r *Record) packShared() ([]byte, error) {
 	return text.Bytes(), err
 }
 
-func encode[T file | papers | models.Results](to io.Writer, stored *T) error {
+func encode(to io.Writer, stored any) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {
@@ -143,32 +143,23 @@ func encode[T file | papers | models.Results](to io.Writer, stored *T) error {
 func Unpack(data []byte) (*Record, error) {
 	var stored file
 	err := json.Unmarshal(data, &stored)
-	if stored.Format > models.Format || stored.Layout > Layout || stored.Results != nil && stored.Results.Method > models.Method {
+	hasLaterMethod := stored.Results != nil && stored.Results.Method > models.Method
+	if stored.Format > models.Format || stored.Layout > Layout || hasLaterMethod {
 		return nil, ErrNewer
 	}
-	if err != nil || stored.Format < 1 || stored.Layout < 1 || stored.Study == nil || stored.Results == nil || !stored.countsAddUp() ||
-		slices.ContainsFunc(stored.Study.Classes, horizonIsAbsurd) {
-		return nil, ErrDamaged
-	}
-	for i := range stored.Tables {
-		if !stored.Tables[i].restore(stored.Study) {
-			return nil, ErrDamaged
-		}
-	}
-	for i := range stored.Registers {
-		if !stored.Registers[i].restore(stored.Study) {
-			return nil, ErrDamaged
-		}
-	}
-	if slices.ContainsFunc(stored.Study.Classes, func(c models.Class) bool { return !isSound(c.Register) }) {
+	isWhole := err == nil && stored.Format >= 1 && stored.Layout >= 1 && stored.Study != nil && stored.Results != nil
+	if !isWhole || !stored.countsAddUp() || !stored.restore() || slices.ContainsFunc(stored.Study.Classes, isUnsound) {
 		return nil, ErrDamaged
 	}
 	stored.Stored = data
 	return &stored.Record, nil
 }
 
-// horizonIsAbsurd guards the one setting that sizes the memory of a solution.
-func horizonIsAbsurd(class models.Class) bool {
+// isUnsound guards the register's indices, and the one setting that sizes the memory of a solution.
+func isUnsound(class models.Class) bool {
 	field, _ := fields.Find("horizon")
-	return class.Settings.Horizon != nil && !field.Range.Contains(*class.Settings.Horizon)
+	if horizon := class.Settings.Horizon; horizon != nil && !field.Range.Contains(*horizon) {
+		return true
+	}
+	return class.Register != nil && hasStrayIndex(class.Register)
 }

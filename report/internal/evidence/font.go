@@ -12,11 +12,13 @@ import (
 )
 
 // ErrFont says that a font is not one that a memo can use.
-var ErrFont = errors.New("the font cannot be used: it must be a single TrueType font (.ttf), not a collection (.ttc) or an .otf file")
+var ErrFont = errors.New("the font cannot be used: " +
+	"it must be a single TrueType font (.ttf), not a collection (.ttc) or an .otf file")
 
 // ownCharacters covers what the memo's own sentences and formulas may use.
 var ownCharacters = [][2]rune{
-	{' ', '~'}, {0xa0, 0xff}, {'Α', 'ω'}, {0x2009, 0x203a}, {0x2070, 0x20bf}, {'←', '↓'}, {'∂', '≥'}, {'■', '●'}, {0xfffd, 0xfffd},
+	{' ', '~'}, {0xa0, 0xff}, {'Α', 'ω'}, {0x2009, 0x203a}, {0x2070, 0x20bf},
+	{'←', '↓'}, {'∂', '≥'}, {'■', '●'}, {0xfffd, 0xfffd},
 }
 
 // cutFont keeps the characters of text, and the memo's own. The memo is set in

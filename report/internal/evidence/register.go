@@ -51,15 +51,17 @@ func newRegisterTable(class int, assets []models.Asset) registerTable {
 // restore puts the assets back in their register, and reports whether it could.
 func (t *registerTable) restore(study *models.Study) bool {
 	records, ok := t.records(study)
-	if !ok || study.Classes[t.Class].Register == nil || !t.InService.holds(len(records)) || !t.Undated.holds(len(records)) || !t.Age.holds(len(records)) {
+	if !ok || study.Classes[t.Class].Register == nil || !allHold(len(records), &t.InService, &t.Undated, &t.Age) {
 		return false
 	}
 	assets := make([]models.Asset, len(records))
 	for i, record := range records {
-		assets[i] = models.Asset{Record: record, InService: t.InService.at(i) != 0, Undated: t.Undated.at(i) != 0, Age: t.Age.at(i)}
+		inService, undated := t.InService.at(i) != 0, t.Undated.at(i) != 0
+		assets[i] = models.Asset{Record: record, InService: inService, Undated: undated, Age: t.Age.at(i)}
 	}
 	class := &study.Classes[t.Class]
-	if class.Register.Assets = assets; t.GivesRecords {
+	class.Register.Assets = assets
+	if t.GivesRecords {
 		if class.Records != nil {
 			return false
 		}
@@ -68,14 +70,18 @@ func (t *registerTable) restore(study *models.Study) bool {
 	return true
 }
 
-// isSound reports whether every index in a register leads somewhere.
-func isSound(r *models.Register) bool {
-	return r == nil || !slices.ContainsFunc(r.Repairs, func(repair models.Repair) bool { return repair.Asset < 0 || int(repair.Asset) >= len(r.Assets) }) &&
-		!slices.ContainsFunc(r.Attributes, func(a models.Attribute) bool {
-			values := max(len(a.Levels), len(a.Numbers))
-			return len(a.Codes) != len(r.Assets) || a.Levels != nil && a.Numbers != nil && len(a.Levels) != len(a.Numbers) ||
-				slices.ContainsFunc(a.Codes, func(code int32) bool { return code < 0 || int(code) >= values })
-		})
+// hasStrayIndex reports whether any index in a register leads nowhere.
+func hasStrayIndex(r *models.Register) bool {
+	for _, a := range r.Attributes {
+		isUneven := a.Levels != nil && a.Numbers != nil && len(a.Levels) != len(a.Numbers)
+		isStray := func(code int32) bool { return code < 0 || int(code) >= max(len(a.Levels), len(a.Numbers)) }
+		if len(a.Codes) != len(r.Assets) || isUneven || slices.ContainsFunc(a.Codes, isStray) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(r.Repairs, func(repair models.Repair) bool {
+		return repair.Asset < 0 || int(repair.Asset) >= len(r.Assets)
+	})
 }
 
 // trimRegister keeps no names or addresses. Of those by which work is grouped it keeps which are

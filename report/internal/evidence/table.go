@@ -72,14 +72,17 @@ func (f *file) tabulate(study *models.Study) {
 	short.Classes, f.Study = slices.Clone(study.Classes), &short
 	for i := range short.Classes {
 		class := &short.Classes[i]
-		sumsUp := len(class.Records) > plainRecords && class.Register != nil && slices.Equal(class.Records, recordsOf(class.Register.Assets, len(class.Records)))
-		if sumsUp {
+		records, register := class.Records, class.Register
+		isLong := len(records) > plainRecords
+		sumsUp := isLong && register != nil && slices.Equal(records, recordsOf(register.Assets, len(records)))
+		if isLong {
 			class.Records = nil
 		}
-		if records := class.Records; len(records) > plainRecords {
-			class.Records, f.Tables = nil, append(f.Tables, newTable(i, len(records), func(row int) *models.Record { return &records[row] }))
+		if isLong && !sumsUp {
+			record := func(row int) *models.Record { return &records[row] }
+			f.Tables = append(f.Tables, newTable(i, len(records), record))
 		}
-		if register := class.Register; register != nil && len(register.Assets) > 0 {
+		if register != nil && len(register.Assets) > 0 {
 			assets := newRegisterTable(i, register.Assets)
 			assets.GivesRecords = sumsUp
 			rest := *register
@@ -87,6 +90,12 @@ func (f *file) tabulate(study *models.Study) {
 			class.Register, f.Registers = &rest, append(f.Registers, assets)
 		}
 	}
+}
+
+// restore is the inverse of tabulate, and reports whether the tables were sound.
+func (f *file) restore() bool {
+	return !slices.ContainsFunc(f.Tables, func(t table) bool { return !t.restore(f.Study) }) &&
+		!slices.ContainsFunc(f.Registers, func(t registerTable) bool { return !t.restore(f.Study) })
 }
 
 func newTable(class, rows int, record func(row int) *models.Record) table {
@@ -155,6 +164,11 @@ func (c *column) holds(rows int) bool {
 	return len(c.Rows) == rows && uint64(slices.Max(c.Rows)) < uint64(len(c.Values))
 }
 
+// allHold passes over the columns that are nil.
+func allHold(rows int, columns ...*column) bool {
+	return !slices.ContainsFunc(columns, func(c *column) bool { return c != nil && !c.holds(rows) })
+}
+
 func (c *column) at(row int) float64 {
 	if c == nil {
 		return 0
@@ -177,19 +191,15 @@ func (t *table) restore(study *models.Study) bool {
 
 func (t *table) records(study *models.Study) ([]models.Record, bool) {
 	rows := len(t.Count.Rows)
-	for _, c := range []*column{&t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed, t.Removed, t.Cause} {
-		if c != nil && !c.holds(rows) {
-			return nil, false
-		}
-	}
-	if t.Class < 0 || t.Class >= len(study.Classes) {
+	isWhole := allHold(rows, &t.Count, &t.Entry, &t.From, &t.To, &t.Failed, &t.Installed, t.Removed, t.Cause)
+	if !isWhole || t.Class < 0 || t.Class >= len(study.Classes) {
 		return nil, false
 	}
 	records := make([]models.Record, rows)
 	for i := range records {
 		records[i] = models.Record{
-			Count: t.Count.at(i), Entry: t.Entry.at(i), From: t.From.at(i), To: t.To.at(i),
-			Failed: t.Failed.at(i) != 0, Installed: t.Installed.at(i), Removed: t.Removed.at(i) != 0, Cause: int32(t.Cause.at(i)),
+			Count: t.Count.at(i), Entry: t.Entry.at(i), From: t.From.at(i), To: t.To.at(i), Failed: t.Failed.at(i) != 0,
+			Installed: t.Installed.at(i), Removed: t.Removed.at(i) != 0, Cause: int32(t.Cause.at(i)),
 		}
 	}
 	return records, true

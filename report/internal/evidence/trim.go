@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -45,10 +46,11 @@ func trimResults(results *models.Results) *models.Results {
 			continue
 		}
 		plan := *class.Plan
-		plan.WorkList = slices.Clone(head(plan.WorkList, items))
+		plan.WorkList = slices.Clone(lists.Head(plan.WorkList, items))
 		for j := range plan.WorkList {
 			item := &plan.WorkList[j]
-			if item.Site, item.Units = "", head(item.Units, namedUnits); j >= NamedItems {
+			item.Site, item.Units = "", lists.Head(item.Units, namedUnits)
+			if j >= NamedItems {
 				item.Units = nil
 			}
 		}
@@ -59,7 +61,7 @@ func trimResults(results *models.Results) *models.Results {
 		changes.Classes, trimmed.Changes = slices.Clone(changes.Classes), &changes
 		for i, class := range changes.Classes {
 			if p := class.Progress; p != nil {
-				changes.Classes[i].Progress = &models.Progress{Tally: p.Tally, Units: head(p.Units, NamedItems)}
+				changes.Classes[i].Progress = &models.Progress{Tally: p.Tally, Units: lists.Head(p.Units, NamedItems)}
 			}
 		}
 	}
@@ -72,7 +74,8 @@ func Chapters(results *models.Results) []int {
 		return results.ByStake
 	}
 	// A class with no decision has too little to show for a scarce chapter.
-	return head(slices.DeleteFunc(slices.Clone(results.ByStake), func(i int) bool { return results.Classes[i].Recommendation == nil }), MostChapters)
+	decided := lists.Filter(results.ByStake, func(i int) bool { return results.Classes[i].Recommendation != nil })
+	return lists.Head(decided, MostChapters)
 }
 
 func dropPoints(class *models.ClassResult) {
@@ -85,8 +88,6 @@ func dropPoints(class *models.ClassResult) {
 		class.CostCurve.Points = nil
 	}
 }
-
-func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
 
 // trimStudy keeps no id but those that people have decided on.
 func trimStudy(study *models.Study) *models.Study {
@@ -143,13 +144,9 @@ func trimRows(rows []models.LeftOutRow) []models.LeftOutRow {
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.turn - b.turn })
-	candidates = head(candidates, listedRows)
+	candidates = lists.Head(candidates, listedRows)
 	slices.SortFunc(candidates, func(a, b candidate) int { return a.row - b.row })
-	kept := make([]models.LeftOutRow, len(candidates))
-	for i, c := range candidates {
-		kept[i] = rows[c.row]
-	}
-	return kept
+	return lists.Map(candidates, func(c candidate) models.LeftOutRow { return rows[c.row] })
 }
 
 func (r *Record) countsAddUp() bool {

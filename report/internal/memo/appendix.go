@@ -6,6 +6,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -74,11 +75,7 @@ func (m *memo) remarks(remarks []words.Remark) (texts []string) {
 		}
 		own, ending := remark.Apart()
 		for variants := range slices.Chunk(own, together) {
-			var parts []string
-			for _, v := range variants {
-				parts = append(parts, m.attributed(v))
-			}
-			text := strings.Join(parts, " ")
+			text := strings.Join(lists.Map(variants, m.attributed), " ")
 			if ending != "" && len(variants) > 1 {
 				text += " " + m.say("for each", nil)
 			}
@@ -128,11 +125,8 @@ func groupBy[K comparable](classes []*class, keys func(*class) []K) []group[K] {
 	return groups
 }
 
-func (g group[K]) names() (names []string) {
-	for _, c := range g.classes {
-		names = append(names, c.Name)
-	}
-	return names
+func namesOf(classes []*class) []string {
+	return lists.Map(classes, func(c *class) string { return c.Name })
 }
 
 // whose names some classes, or all, or all but a few.
@@ -141,74 +135,6 @@ func (m *memo) whose(names []string) string {
 	if 3*len(names) < 2*len(m.Ranked) || len(names) < len(m.Ranked) && len(names) < 5 {
 		return words.Some(names, listed)
 	}
-	var others []string
-	for _, c := range m.Ranked {
-		if !slices.Contains(names, c.Name) {
-			others = append(others, c.Name)
-		}
-	}
+	others := lists.Filter(namesOf(m.Ranked), func(name string) bool { return !slices.Contains(names, name) })
 	return m.say("all classes", words.Some(others, listed))
-}
-
-// addInputs lists each setting once, the most widely shared first. The settings
-// of a class without a chapter share one row.
-func (m *memo) addInputs() {
-	type setting struct {
-		field, text string
-		place       models.Place
-	}
-	groups := groupBy(m.Ranked, func(c *class) (settings []setting) {
-		for _, input := range c.Inputs {
-			text := words.Clip(input.Text, 120) + words.Source(input)
-			settings = append(settings, setting{message(input.Field), text, input.Place})
-		}
-		return settings
-	})
-	if groups == nil {
-		return
-	}
-	slices.SortStableFunc(groups, func(a, b group[setting]) int { return len(b.classes) - len(a.classes) })
-	m.addSection("inputs title", nil)
-	table := m.newTable("inputs table", m.run)
-	own := map[*class][]string{}
-	for _, g := range groups {
-		cells := []string{words.Capital(g.key.field), g.key.text, m.place(g.key.place)}
-		switch c := g.classes[0]; {
-		case m.Only != nil:
-			table.Add(cells...)
-		case len(g.classes) == 1 && !slices.Contains(m.chapters, c):
-			own[c] = append(own[c], g.key.field+" "+g.key.text+" ("+cells[2]+")")
-		default:
-			table.Add(append(cells, m.whose(g.names()))...)
-		}
-	}
-	if m.Only != nil && len(table.Rows) > 3 && len(table.Rows) <= 40 {
-		m.add(m.inTwoColumns(table))
-		return
-	}
-	m.addTable(table)
-	table = m.newTable("own inputs table", nil)
-	for _, c := range m.compact {
-		if own[c] != nil {
-			table.Add(c.Name, strings.Join(own[c], "; "))
-		}
-	}
-	m.addTable(table)
-}
-
-// place says where a value stands, without the file where there is only one.
-func (m *memo) place(p models.Place) string {
-	if p.File == "" {
-		return p.String()
-	}
-	var parts []string
-	if len(m.Files) > 1 || p.Sheet == "" {
-		parts = append(parts, words.Name(p.File))
-	}
-	for _, part := range []string{p.Sheet, p.Cell} {
-		if part != "" {
-			parts = append(parts, words.Name(part))
-		}
-	}
-	return strings.Join(parts, ", ")
 }

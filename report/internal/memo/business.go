@@ -6,6 +6,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/chart"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -35,11 +36,11 @@ func (m *memo) addBusinessCase() {
 	if !words.HasBusinessCase(m.Results) || m.NoFailures() {
 		return
 	}
-	if !m.Full && isAsNow(m.Plan) && m.BusinessCase.Budgets == nil {
+	b := businessCase{BusinessCase: m.BusinessCase, Plan: m.Plan}
+	if !m.Full && isAsNow(m.Plan) && b.Budgets == nil {
 		return
 	}
 	if !m.Full {
-		b := businessCase{BusinessCase: m.BusinessCase, Plan: m.Plan}
 		m.addChapter(m.say("business title", nil))
 		m.addText("business", b)
 		if b.NetBenefit != 0 {
@@ -56,7 +57,8 @@ func (m *memo) addBusinessCase() {
 		classes     int
 		chartHeight float64
 	}{{6, 150}, {6, 125}, {6, 100}, {4, 100}, {2, 90}, {1, 70}} {
-		b := businessCase{m.BusinessCase, m.Plan, timed[:min(len(timed), d.classes)], float64(max(0, len(timed)-d.classes))}
+		b.Timed = lists.Head(timed, d.classes)
+		b.Untimed = float64(len(timed) - len(b.Timed))
 		m.body = m.body[:start]
 		m.addChapter(m.say("business title", nil))
 		m.addText("business", b)

@@ -2,7 +2,6 @@ package memo
 
 import (
 	"math"
-	"strconv"
 
 	"wearout/models"
 	"wearout/report/internal/chart"
@@ -31,7 +30,8 @@ func (m *memo) survivalChart(c *class, width, height float64) pdf.Box {
 		band.Low = append(band.Low, chart.XY{X: p.Age, Y: p.Low})
 		band.High = append(band.High, chart.XY{X: p.Age, Y: p.High})
 	}
-	plot := chart.Plot{X: m.ageAxis(c, oldest), Y: chart.Axis{Max: 1, Format: words.Rate}, Curves: []chart.Curve{fitted}}
+	plot := chart.Plot{X: m.ageAxis(c, oldest), Y: chart.Axis{Max: 1, Format: words.Rate}}
+	plot.Curves = []chart.Curve{fitted}
 	if !c.Stated() {
 		plot.Bands = []chart.Band{band}
 	}
@@ -76,10 +76,11 @@ func (m *memo) countsChart(c *class, width, height float64) pdf.Box {
 	for _, band := range c.Evidence.Bands {
 		label := words.Number(band.To)
 		if c.Evidence.ByYear {
-			label = strconv.Itoa(int(band.To))
+			label = yearNumber(band.To)
 		}
 		bars.Categories = append(bars.Categories, label)
-		observed.Values, expected.Values = append(observed.Values, band.Observed), append(expected.Values, band.Expected)
+		observed.Values = append(observed.Values, band.Observed)
+		expected.Values = append(expected.Values, band.Expected)
 	}
 	bars.Values = []chart.Values{observed, expected}
 	return m.figure(text[0], m.charts.Bars(bars, width, height), width)
@@ -87,7 +88,8 @@ func (m *memo) countsChart(c *class, width, height float64) pdf.Box {
 
 func (m *memo) rateChart(c *class, width, height float64) pdf.Box {
 	text := m.cells("rate chart", c, 3)
-	observed, fitted := chart.Dots{Series: series(text[1], navy), Radius: 1.7}, chart.Curve{Series: series(text[2], teal)}
+	observed := chart.Dots{Series: series(text[1], navy), Radius: 1.7}
+	fitted := chart.Curve{Series: series(text[2], teal)}
 	plot := chart.Plot{X: m.ageAxis(c, 0), Y: chart.Axis{Format: words.Rate}}
 	for _, band := range c.Evidence.Bands {
 		middle := (band.From + band.To) / 2
@@ -203,7 +205,8 @@ func (m *memo) costChart(c *class, width, height float64) pdf.Box {
 
 func (m *memo) tornadoChart(c *class) pdf.Box {
 	text := m.cells("tornado chart", c, 4)
-	tornado := chart.Tornado{Base: c.Rec.Cost, BaseLabel: text[1], Down: series(text[2], silver), Up: series(text[3], teal)}
+	down, up := series(text[2], silver), series(text[3], teal)
+	tornado := chart.Tornado{Base: c.Rec.Cost, BaseLabel: text[1], Down: down, Up: up}
 	end := func(e models.SwingEnd) chart.End {
 		label := m.money.Amount(e.Cost)
 		if c.Rec.ID != models.RunToFailure {
@@ -221,4 +224,34 @@ func (m *memo) tornadoChart(c *class) pdf.Box {
 // mark is a single large dot.
 func mark(name string, colour pdf.Colour, x, y float64) chart.Dots {
 	return chart.Dots{Series: series(name, colour), Radius: 3, Points: []chart.XY{{X: x, Y: y}}}
+}
+
+// lifeChart is whichever chart shows a class's life, and is empty where there is none.
+func (m *memo) lifeChart(c *class, width, height float64) pdf.Box {
+	switch e := c.Evidence; {
+	case e != nil && len(e.Counts) > 1:
+		return m.countChart(c, width, height)
+	case e != nil && len(e.Survival) > 0:
+		return m.survivalChart(c, width, height)
+	}
+	return pdf.Box{}
+}
+
+// countChart sets the mean cumulative count of a repaired unit's failures against the fit.
+func (m *memo) countChart(c *class, width, height float64) pdf.Box {
+	text := m.cells("count chart", c, 3)
+	fitted := chart.Curve{Series: series(text[1], teal)}
+	observed := chart.Dots{Series: series(text[2], navy), Radius: 1.5}
+	plot := chart.Plot{X: m.ageAxis(c, 0), Y: chart.Axis{Format: tickNumber}}
+	for _, p := range c.Evidence.Counts {
+		observed.Points = append(observed.Points, chart.XY{X: p.Age, Y: p.Observed})
+		plot.X.Max, plot.Y.Max = p.Age, max(p.Fitted, p.Observed)
+	}
+	const points = 60
+	for life, i := c.InUse().Parameters, 0.0; i <= points; i++ {
+		age := plot.X.Max * i / points
+		fitted.Points = append(fitted.Points, chart.XY{X: age, Y: math.Pow(age/life["scale"], life["shape"])})
+	}
+	plot.Curves, plot.Dots = []chart.Curve{fitted}, []chart.Dots{observed}
+	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
 }

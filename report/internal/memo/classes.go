@@ -5,6 +5,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -18,15 +19,15 @@ func (m *memo) wantedChapters() []*class {
 	if m.Only != nil {
 		return m.Ranked
 	}
-	wanted := slices.DeleteFunc(m.detailed(), func(c *class) bool {
+	wanted := lists.Filter(m.detailed(), func(c *class) bool {
 		hasWork := c.has("acting") || c.hasWork()
 		matters := m.Full || hasWork || words.ShareOfMoney(m.Results, c.ClassResult) >= muchMoney
-		return c.Condition == nil && (c.Rec == nil || !matters)
+		return c.Condition != nil || c.Rec != nil && matters
 	})
 	if m.Full {
 		return wanted
 	}
-	return head(wanted, mostInBrief)
+	return lists.Head(wanted, mostInBrief)
 }
 
 // detailed is the classes of which the record keeps every detail.
@@ -133,10 +134,8 @@ func (m *memo) addRecords(c *class) {
 	} else {
 		m.addNote("life note", c)
 	}
-	if c.Causes != nil {
-		m.addIntroduction("causes", c)
-		m.add(m.table("causes table", c, width))
-	}
+	m.addIntroduction("causes", c)
+	m.add(m.table("causes table", c, width))
 }
 
 func (m *memo) addFitChecks(c *class) {
@@ -165,9 +164,7 @@ func (m *memo) addFitChecks(c *class) {
 
 func (m *memo) addChoice(c *class) {
 	m.addSection("choice title", c)
-	if c.IsStandard {
-		m.addIntroduction("standard unit", c)
-	}
+	m.addIntroduction("standard unit", c)
 	const chartWidth = 0.6 * width
 	switch {
 	case c.CostCurve == nil:

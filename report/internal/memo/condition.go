@@ -25,9 +25,7 @@ func (m *memo) addCondition(c *class) {
 	m.addIntroduction("condition", c)
 	m.addTable(withoutEmptyColumns(m.newTable("grades table", c)))
 	m.addNote("grades note", c)
-	if k.Options != nil {
-		m.addText("grade options", c)
-	}
+	m.addText("grade options", c)
 	if k.Current != nil && (!m.terse || k.Use != models.ForCost) {
 		charts := []pdf.Box{m.gradeChart(c, "grades without the plan", k.Current)}
 		if k.Profile != nil {
@@ -78,19 +76,12 @@ func blend(from, to pdf.Colour, share float64) (mixed pdf.Colour) {
 
 // These are for the templates.
 
-func (c *class) GradeRule() string                      { return words.GradeRule(c.ClassResult) }
-func (c *class) RefurbishRule() string                  { return words.RefurbishRule(c.ClassResult) }
-func (c *class) GradePractice() string                  { return words.GradePractice(c.ClassResult) }
-func (c *class) GradeStep(step models.GradeStep) string { return words.GradeStep(step) }
+func (c *class) GradeRule() string     { return words.GradeRule(c.ClassResult) }
+func (c *class) RefurbishRule() string { return words.RefurbishRule(c.ClassResult) }
+func (c *class) GradePractice() string { return words.GradePractice(c.ClassResult) }
 
 // IsUpkeep reports whether the plan only keeps up the condition of units that do not fail.
 func (c *class) IsUpkeep() bool { return c.Condition != nil && c.Condition.Use == models.ForUpkeep }
-
-// LastOf returns the last year of a profile.
-func (c *class) LastOf(years []models.GradeYear) models.GradeYear { return years[len(years)-1] }
-
-// Less returns one amount less another.
-func (c *class) Less(amount, other float64) float64 { return amount - other }
 
 // UnitsOnOwnRules counts those whose costs or pace give them other steps than a standard unit's.
 func (c *class) UnitsOnOwnRules() (units float64) {
@@ -104,6 +95,3 @@ func (c *class) UnitsOnOwnRules() (units float64) {
 	}
 	return units
 }
-
-// Hundredths writes a rate as a percentage of two figures, however small.
-func (c *class) Hundredths(rate float64) string { return words.Figures(100*rate, 2) + "%" }

@@ -8,6 +8,7 @@ import (
 	"wearout/models"
 	"wearout/report/internal/chart"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -60,12 +61,12 @@ func (m *memo) addCrewSheets() {
 	}
 	m.addChapter(m.say("crew title", work))
 	m.addIntroduction("crew", work)
-	byAge := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool {
-		return !slices.ContainsFunc(work.Jobs, func(job models.MonthJob) bool {
+	byAge := lists.Filter(m.Ranked, func(c *class) bool {
+		return slices.ContainsFunc(work.Jobs, func(job models.MonthJob) bool {
 			return job.Reason == "" && &m.Classes[job.Class] == c.ClassResult
 		})
 	})
-	m.addIntroduction("crew reasons", head(byAge, evidence.MostChapters))
+	m.addIntroduction("crew reasons", lists.Head(byAge, evidence.MostChapters))
 	// One table keeps the columns in line from site to site.
 	table := m.newTable("crew table", sheets)
 	roomy := tableStyle

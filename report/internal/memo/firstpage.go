@@ -7,6 +7,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -75,7 +76,7 @@ func (m *memo) firstPage() pdf.Page {
 
 // firstPageHasEveryCaution reports whether the appendix would only repeat them.
 func (m *memo) firstPageHasEveryCaution() bool {
-	shown := head(words.Gravest(m.Results, m.cautions), m.first.cautions)
+	shown := lists.Head(words.Gravest(m.Results, m.cautions), m.first.cautions)
 	hasVariants := func(r words.Remark) bool { return len(r.Variants) > 1 || len(r.Variants[0].Classes) > 3 }
 	return !m.first.gists && len(shown) == len(m.cautions) && !slices.ContainsFunc(shown, hasVariants)
 }
@@ -89,7 +90,8 @@ func (m *memo) firstPageHasGroups() bool {
 // thing to give way, and what to do next never does.
 func (m *memo) drafts() []draft {
 	const someRows, fewestRows, mostFound = 6, 3, 4
-	d := draft{rows: min(len(m.tabled()), evidence.MostChapters), tiles: true, text: prose, found: mostFound, cautions: 3}
+	rows := min(len(m.tabled()), evidence.MostChapters)
+	d := draft{rows: rows, tiles: true, text: prose, found: mostFound, cautions: 3}
 	var drafts []draft
 	try := func() {
 		if len(drafts) == 0 || d != drafts[len(drafts)-1] {
@@ -213,12 +215,10 @@ func (m *memo) overview(height float64) pdf.Box {
 	switch c := m.Only; {
 	case m.IsSteered() && m.Plan.Target != nil && len(m.Plan.Target.Goals) > 0:
 		return m.goalChart(m.Plan.Target.Goals[0], height)
-	case m.Plan != nil && (c == nil || m.IsSteered()):
+	case m.Plan != nil && (c == nil || m.IsSteered() || c.Condition.Decides() || c.Is(models.WorstUnits)):
 		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c == nil:
 		return pdf.Box{}
-	case m.Plan != nil && (c.Condition.Decides() || c.Is(models.WorstUnits)):
-		return m.forecastCharts(m.Plan, min(height, forecastHeight))
 	case c.Is(models.EachUnit) && len(c.Groups) > 1:
 		return m.table("groups table", c, width).Spaced(9)
 	case c.CostCurve != nil && c.Rec != nil:
@@ -231,14 +231,15 @@ func (m *memo) overview(height float64) pdf.Box {
 // tabled is the classes that may have a row on the first page. Those without a decision would
 // have only dashes, and are named among the steps.
 func (m *memo) tabled() []*class {
-	return slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return c.Rec == nil })
+	return lists.Filter(m.Ranked, func(c *class) bool { return c.Rec != nil })
 }
 
 // classTable lists the classes with most at stake.
 func (m *memo) classTable(rows int) pdf.Box {
 	table, classes := m.newTable("class table", m.run), m.tabled()
 	for _, c := range classes[:rows] {
-		table.Rows = append(table.Rows, pdf.Row{Cells: append(m.classRow(c), strconv.Itoa(c.anchor.Page)), Link: c.anchor})
+		cells := append(m.classRow(c), strconv.Itoa(c.anchor.Page))
+		table.Rows = append(table.Rows, pdf.Row{Cells: cells, Link: c.anchor})
 	}
 	var rest pdf.Box
 	if others := classes[rows:]; len(others) > 0 {
@@ -254,7 +255,7 @@ func (m *memo) classRow(c *class) []string {
 
 // firstPageCautions is those that could move the most money, and says where the rest are.
 func (m *memo) firstPageCautions(d draft) (cautions []string) {
-	for _, caution := range head(words.Gravest(m.Results, m.cautions), d.cautions) {
+	for _, caution := range lists.Head(words.Gravest(m.Results, m.cautions), d.cautions) {
 		if d.gists {
 			cautions = append(cautions, caution.Gist())
 		} else {
@@ -277,9 +278,9 @@ func (m *memo) firstPageFindings(most int) []string {
 	if m.Only != nil {
 		findings = m.lines("life found", m.Only)
 	}
-	findings = append(findings, gists(words.Found(m.Results), nil)...)
+	findings = append(findings, lists.Map(words.Found(m.Results), words.Remark.Gist)...)
 	if most > 0 && len(findings) > most {
 		findings[most-1] += " " + m.say("more found", [2]int{len(findings) - most, m.found.Page})
 	}
-	return head(findings, most)
+	return lists.Head(findings, most)
 }

@@ -3,6 +3,7 @@ package memo
 import (
 	"fmt"
 
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -73,9 +74,6 @@ func (m *memo) contentsLine() pdf.Box {
 func (m *memo) missingCharacters() string {
 	// These are set only later, on the first page or in the running head.
 	m.set.Width(note, m.say("title", m.run)+words.Name(m.Organisation)+words.Name(m.PreparedBy)+string(m.money))
-	var codes []string
-	for _, char := range m.set.Missing() {
-		codes = append(codes, fmt.Sprintf("%U", char))
-	}
+	codes := lists.Map(m.set.Missing(), func(char rune) string { return fmt.Sprintf("%U", char) })
 	return words.Some(codes, 3)
 }

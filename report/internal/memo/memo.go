@@ -48,9 +48,6 @@ type layout struct {
 	pageEnds bool
 }
 
-// ErrNoMonth is for a monthly report of results that have nothing to put in one.
-var ErrNoMonth = errors.New("there is no work list and no earlier run to report on")
-
 // contentsEntry is a part of the memo that the first page lists.
 type contentsEntry struct {
 	Title  string
@@ -71,7 +68,7 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 	case !m.IsMonth:
 		pages = m.memoPages()
 	case m.Monthly == nil:
-		return ErrNoMonth
+		return errors.New("there is no work list and no earlier run to report on")
 	default:
 		pages = m.monthPages()
 	}

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
 // addModels gives every model's result, for the classes whose details are kept.
 func (m *memo) addModels() {
-	solved := slices.DeleteFunc(m.detailed(), func(c *class) bool { return len(c.Policies) == 0 })
+	solved := lists.Filter(m.detailed(), func(c *class) bool { return len(c.Policies) > 0 })
 	if len(solved) == 0 {
 		return
 	}
@@ -89,7 +90,7 @@ func (m *memo) policyRows(c *class, columns int) (rows []pdf.Row) {
 
 // priorityNote follows a policy's name: ", OFP, OPF", or " (also FPO)" after the class's own.
 func priorityNote(priorities []string) string {
-	others := slices.DeleteFunc(slices.Clone(priorities), func(p string) bool { return p == "" || p == models.Stated })
+	others := lists.Filter(priorities, func(p string) bool { return p != "" && p != models.Stated })
 	switch {
 	case len(others) == 0:
 		return ""
@@ -122,12 +123,10 @@ func (r run) anyPolicy(is func(models.Policy) bool) bool {
 func (m *memo) addRules(classes []*class) {
 	m.addSection("rules title", nil)
 	table := m.newTable("rules table", nil)
-	for _, g := range groupBy(classes, func(c *class) (ids []models.PolicyID) {
-		for _, p := range c.Policies {
-			ids = append(ids, p.ID)
-		}
-		return ids
-	}) {
+	solved := func(c *class) []models.PolicyID {
+		return lists.Map(c.Policies, func(p models.Policy) models.PolicyID { return p.ID })
+	}
+	for _, g := range groupBy(classes, solved) {
 		table.Add(words.PolicyName(g.key), words.PolicyRule(g.key))
 	}
 	m.addTable(table)
@@ -137,7 +136,7 @@ func (m *memo) addRules(classes []*class) {
 	for _, g := range groupBy(classes, m.notSolved) {
 		text := g.key
 		if len(g.classes) < len(classes) {
-			text = bold(m.whose(g.names())+":") + " " + text
+			text = bold(m.whose(namesOf(g.classes))+":") + " " + text
 		}
 		unsolved = append(unsolved, text)
 	}
@@ -147,21 +146,8 @@ func (m *memo) addRules(classes []*class) {
 	}
 }
 
-// notSolved has a sentence for each run of policies that lack the same thing.
+// notSolved has a sentence for each set of policies that lack the same thing.
 func (m *memo) notSolved(c *class) []string {
-	type lack struct {
-		models.NotSolved
-		Policies []string
-	}
-	var lacks []lack
-	for _, entry := range c.NotSolved {
-		at := slices.IndexFunc(lacks, func(l lack) bool {
-			return l.Reason == entry.Reason && slices.Equal(l.Needs, entry.Needs)
-		})
-		if at < 0 {
-			at, lacks = len(lacks), append(lacks, lack{NotSolved: entry})
-		}
-		lacks[at].Policies = append(lacks[at].Policies, words.PolicyName(entry.ID))
-	}
-	return m.lines("not solved", lacks)
+	lack := func(n models.NotSolved) [2]string { return [2]string{n.Reason, strings.Join(n.Needs, "\n")} }
+	return m.lines("not solved", lists.Group(c.NotSolved, lack))
 }

@@ -1,10 +1,12 @@
 package memo
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -27,15 +29,12 @@ func (m *memo) monthPages() []pdf.Page {
 	m.addWorkMap()
 	pages = append(pages, pdf.Paginate(m.body, m.bodyArea(), len(pages)+1)...)
 	m.banner(&pages[0].Box)
-	m.addMissingCharacters(&pages[0])
-	return pages
-}
-
-// addMissingCharacters goes in the first page's foot, as only then has all the text been set.
-func (m *memo) addMissingCharacters(page *pdf.Page) {
+	// Only now has all the text been set.
 	if codes := m.missingCharacters(); codes != "" {
-		page.Place(m.margin(), m.paper.Height-58, m.set.Line(note, m.say("month missing characters", codes), width))
+		notice := m.set.Line(note, m.say("month missing characters", codes), width)
+		pages[0].Place(m.margin(), m.paper.Height-58, notice)
 	}
+	return pages
 }
 
 // addMonthSummary shows so many items of each list.
@@ -43,9 +42,8 @@ func (m *memo) addMonthSummary(items int) {
 	month := m.Monthly
 	m.add(pdf.Box{Height: firstTop - m.bodyArea().Y, Anchor: &pdf.Anchor{Title: m.say("month entry", nil)}})
 	m.add(m.headline("month headline", m.run))
-	if m.Changes != nil {
-		m.add(m.warningPanel(prose, m.say("read first", nil), m.some(messages(m.Changes.Warnings), items+1))...)
-	}
+	changes := cmp.Or(m.Changes, &models.Changes{})
+	m.add(m.warningPanel(prose, m.say("read first", nil), m.some(messages(changes.Warnings), items+1))...)
 	news := texts(month.News)
 	if len(news) > 0 {
 		m.add(m.set.Paragraph(lead, news[0], width).Spaced(8))
@@ -56,9 +54,7 @@ func (m *memo) addMonthSummary(items int) {
 		m.add(m.table("accounts table", month, width).Spaced(10))
 		m.addNote("accounts note", month)
 	}
-	if m.Changes != nil {
-		news = append(news, messages(m.Changes.Notes)...)
-	}
+	news = append(news, messages(changes.Notes)...)
 	m.addList("news title", m.some(news, items))
 	m.addList("to decide title", m.some(texts(month.ToDecide), items))
 	if charts := m.trendCharts(month.Trend); charts.Height > 0 {
@@ -75,34 +71,16 @@ func (m *memo) addMonthSummary(items int) {
 	m.addDecisions(items)
 	m.add(m.heading("standing advice title", nil))
 	m.addText("standing advice", m.run)
-	for _, caution := range gists(words.Gravest(m.Results, m.cautions), m.changeWarnings()) {
-		m.addText("standing caution", caution)
+	for _, caution := range words.Gravest(m.Results, m.cautions) {
+		if !slices.Contains(changes.Warnings, caution.Variants[0].Text) {
+			m.addText("standing caution", caution.Gist())
+		}
 	}
 	m.addNote("month closing", m.run)
 }
 
-func (m *memo) changeWarnings() []string {
-	if m.Changes == nil {
-		return nil
-	}
-	return m.Changes.Warnings
-}
-
-// gists leaves out the remarks that have been said already.
-func gists(remarks []words.Remark, said []string) (texts []string) {
-	for _, remark := range remarks {
-		if !slices.Contains(said, remark.Variants[0].Text) {
-			texts = append(texts, remark.Gist())
-		}
-	}
-	return texts
-}
-
-func texts(findings []models.Finding) (texts []string) {
-	for _, f := range findings {
-		texts = append(texts, message(f.Text))
-	}
-	return texts
+func texts(findings []models.Finding) []string {
+	return lists.Map(findings, func(f models.Finding) string { return message(f.Text) })
 }
 
 // some keeps the first items, and counts the rest.
@@ -185,5 +163,5 @@ func (m *memo) addListProgress(items int) {
 	}
 	m.add(m.heading("progress title", nil))
 	m.addText("list progress", m.Changes.Progress)
-	m.addTable(m.newTable("followed table", units[:min(len(units), items)]))
+	m.addTable(m.newTable("followed table", lists.Head(units, items)))
 }

@@ -1,9 +1,8 @@
 package memo
 
 import (
-	"slices"
-
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -13,22 +12,18 @@ func (m *memo) addReading() {
 	m.addSection("reading title", nil)
 	m.addExplanation("reading", m.run)
 	tables := m.newTable("tables table", nil)
-	for _, t := range m.Tables[:min(len(m.Tables), mostTables)] {
+	for _, t := range lists.Head(m.Tables, mostTables) {
 		columns := message(m.say("table columns", t))
 		tables.Add(m.place(t.Place), words.Capital(t.Form), words.Count(float64(t.Rows)), columns)
 	}
 	m.addLooseTable(tables)
-	var ignored []string
-	for _, place := range m.Ignored {
-		ignored = append(ignored, m.place(place))
-	}
 	m.addNote("more tables", len(m.Tables)-mostTables)
-	m.addNote("ignored sheets", ignored)
-	m.addBullets(small, messages(m.Notes[:min(len(m.Notes), mostNotes)]))
+	m.addNote("ignored sheets", lists.Map(m.Ignored, m.place))
+	m.addBullets(small, messages(lists.Head(m.Notes, mostNotes)))
 	m.addNote("more notes", len(m.Notes)-mostNotes)
 	m.addCounted()
 	m.addLeftOut()
-	if notes := append(m.notes(plainNotes), m.notes(planNotes)...); notes != nil {
+	if notes := append(m.notes(words.Notes), m.notes(planNotes)...); notes != nil {
 		m.addSection("class notes title", nil)
 		m.addSmallPrint(notes)
 	}
@@ -39,19 +34,13 @@ func (m *memo) addLeftOut() {
 	if m.RowsLeftOut == 0 {
 		return
 	}
-	var kinds [][]models.LeftOutRow
-	for _, row := range m.LeftOut {
-		i := slices.IndexFunc(kinds, func(rows []models.LeftOutRow) bool {
-			first := rows[0]
-			sameReason := first.Reason == row.Reason || !m.Full && words.Pattern(first.Reason) == words.Pattern(row.Reason)
-			sameSheet := first.Place.File == row.Place.File && first.Place.Sheet == row.Place.Sheet
-			return sameReason && sameSheet && first.Bad == row.Bad
-		})
-		if i < 0 {
-			i, kinds = len(kinds), append(kinds, nil)
+	kinds := lists.Group(m.LeftOut, func(row models.LeftOutRow) models.LeftOutRow {
+		sheet := models.Place{File: row.Place.File, Sheet: row.Place.Sheet}
+		if !m.Full {
+			row.Reason = words.Pattern(row.Reason)
 		}
-		kinds[i] = append(kinds[i], row)
-	}
+		return models.LeftOutRow{Place: sheet, Reason: row.Reason, Bad: row.Bad}
+	})
 	shown := 3
 	if m.Full {
 		shown = len(m.LeftOut)
@@ -77,7 +66,7 @@ func (m *memo) addCounted() {
 	}
 	m.addSection("counted title", nil)
 	table := m.newTable("counted table", nil)
-	for _, column := range m.Counted[:min(len(m.Counted), mostColumns)] {
+	for _, column := range lists.Head(m.Counted, mostColumns) {
 		name := words.Name(column.Header) + " (" + m.place(column.Place) + ")"
 		for _, v := range column.Values {
 			table.Add(name, words.Name(v.Value), words.Count(float64(v.Counted)), words.Count(float64(v.NotCounted)))
@@ -86,9 +75,4 @@ func (m *memo) addCounted() {
 	}
 	m.addTable(table)
 	m.addNote("counted note", len(m.Counted)-mostColumns)
-}
-
-// plainNotes leaves out what was inferred, which has a section of its own.
-func plainNotes(c *models.ClassResult) []string {
-	return slices.DeleteFunc(slices.Clone(c.Notes), func(note string) bool { return slices.Contains(c.Inferences(), note) })
 }

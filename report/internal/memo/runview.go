@@ -5,6 +5,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -44,13 +45,7 @@ func newRun(record *evidence.Record) run {
 
 // Names lists the classes that have a trait.
 func (r run) Names(trait string) []string {
-	var names []string
-	for _, c := range r.Ranked {
-		if c.has(trait) {
-			names = append(names, c.Name)
-		}
-	}
-	return names
+	return namesOf(lists.Filter(r.Ranked, func(c *class) bool { return c.has(trait) }))
 }
 
 // CostBasis says what the totals are.
@@ -68,7 +63,7 @@ func (r run) NoFailures() bool {
 
 // Verb is what planned work does to the run's units.
 func (r run) Verb() string {
-	if r.Names("replaced") == nil {
+	if len(r.Names("replaced")) == 0 {
 		return "renew"
 	}
 	return "replace"

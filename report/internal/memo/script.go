@@ -9,6 +9,7 @@ import (
 	"text/template"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 	"wearout/templates"
@@ -36,11 +37,6 @@ func newScript(money words.Currency, r run) (*script, error) {
 		"firstYear": func() string { return words.FirstYear(r.Plan) },
 		"failing":   func() bool { return !r.NoFailures() },
 		"yearly":    func(inFirstYear float64) float64 { return inFirstYear * 12 / words.FirstYearMonths(r.Plan) },
-		"say": func(block string, data any) (string, error) {
-			var text strings.Builder
-			err := blocks.ExecuteTemplate(&text, block, data)
-			return strings.TrimSpace(text.String()), err
-		},
 	})
 	files, err := fs.Glob(templates.Memo, "memo/*.tmpl")
 	if err != nil {
@@ -61,7 +57,7 @@ func newScript(money words.Currency, r run) (*script, error) {
 // These are what the templates can call.
 var (
 	numberFunctions = template.FuncMap{
-		"number": words.Number, "exact": words.Exact, "figures": words.Figures, "decimals": words.Decimals,
+		"number": words.Number, "figures": words.Figures, "decimals": words.Decimals,
 		"count": words.Count, "counted": words.Counted, "expected": words.Expected,
 		"expectedFailures": words.ExpectedFailures, "percent": words.Percent, "rate": words.Rate,
 		"chance": words.Chance, "times": words.Times, "length": words.Length,
@@ -71,20 +67,21 @@ var (
 		"countRange":  func(r [2]float64) string { return words.Range(closed(r), words.Count) },
 		"float":       func(n int) float64 { return float64(n) },
 		"value":       func(x *float64) float64 { return *x },
+		"minus":       func(x, y float64) float64 { return x - y },
+		"finePercent": func(share float64) string { return words.Figures(100*share, 2) + "%" },
 	}
 	wordFunctions = template.FuncMap{
 		"name": words.Name, "message": message, "clip": words.Clip, "capital": words.Capital,
 		"list": words.List, "some": someNames, "policy": words.PolicyName, "when": words.When,
-		"verdict": words.Verdict,
-		"family":  words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect,
+		"family": words.Family, "lifeFormula": words.LifeFormula, "effect": words.Effect, "verdict": words.Verdict,
 		"parameters": words.Parameters, "parameterList": words.ParameterList, "priority": words.PriorityMix,
-		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "jobs": jobs, "works": works, "asNow": isAsNow,
-		"waits": words.Waits, "option": words.Option, "fate": words.Fate,
+		"delays": words.Delays, "backlog": words.HasBacklog, "renewed": renewed, "jobs": jobs, "works": works,
+		"asNow": isAsNow, "waits": words.Waits, "option": words.Option, "fate": words.Fate,
 		"decision": words.PersonsDecision, "ground": words.Ground, "goal": words.Goal,
-		"standing": words.Standing, "contains": strings.Contains,
+		"standing": words.Standing, "gradeStep": words.GradeStep, "contains": strings.Contains,
 		"sameWords": func(a, b string) bool { return strings.EqualFold(strings.ReplaceAll(a, "_", " "), b) },
-		"last":      func(years []models.PlanYear) models.PlanYear { return years[len(years)-1] },
-		"accounts":  present[models.Account], "outlooks": present[models.Outlook],
+		"last":      last[models.PlanYear], "lastGrades": last[models.GradeYear],
+		"accounts": present[models.Account], "outlooks": present[models.Outlook],
 	}
 )
 
@@ -103,6 +100,8 @@ func moneyFunctions(money words.Currency) template.FuncMap {
 
 func closed(r [2]float64) models.Interval { return models.Interval{&r[0], &r[1]} }
 
+func last[T any](items []T) T { return items[len(items)-1] }
+
 // present leaves out the nils.
 func present[T any](items ...*T) []*T {
 	return slices.DeleteFunc(items, func(item *T) bool { return item == nil })
@@ -112,22 +111,9 @@ func present[T any](items ...*T) []*T {
 // quote users' text.
 func message(text string) string { return words.Clip(text, words.MessageLength) }
 
-func messages(texts []string) []string {
-	shown := make([]string, len(texts))
-	for i, text := range texts {
-		shown[i] = message(text)
-	}
-	return shown
-}
+func messages(texts []string) []string { return lists.Map(texts, message) }
 
-func someNames(names []string) string {
-	const shown = 4
-	short := make([]string, len(names))
-	for i, name := range names {
-		short[i] = words.Name(name)
-	}
-	return words.Some(short, shown)
-}
+func someNames(names []string) string { return words.Some(lists.Map(names, words.Name), 4) }
 
 // lines returns the paragraphs of a block.
 func (m *memo) lines(block string, data any) []string {
@@ -149,11 +135,7 @@ func (m *memo) say(block string, data any) string { return strings.Join(m.lines(
 func (m *memo) rows(block string, data any) [][]string {
 	var rows [][]string
 	for _, line := range m.lines(block, data) {
-		cells := strings.Split(line, cellBreak)
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
-		rows = append(rows, cells)
+		rows = append(rows, lists.Map(strings.Split(line, cellBreak), strings.TrimSpace))
 	}
 	return rows
 }

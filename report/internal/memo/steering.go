@@ -8,7 +8,7 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/chart"
-	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
@@ -21,11 +21,11 @@ func (r run) Year(year int) string { return words.PlanYear(r.Plan, year) }
 
 // spendingTable says where the first year's work is, where there are several classes.
 func (m *memo) spendingTable(most int) pdf.Box {
-	working := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool { return !c.hasWork() })
+	working := lists.Filter(m.Ranked, (*class).hasWork)
 	if m.Only != nil || len(working) == 0 {
 		return pdf.Box{}
 	}
-	table := withoutEmptyColumns(m.newTable("spending table", head(working, most)))
+	table := withoutEmptyColumns(m.newTable("spending table", lists.Head(working, most)))
 	return pdf.Stack(m.tableRows(table, width)...).Spaced(9)
 }
 
@@ -61,7 +61,7 @@ func (m *memo) addTarget() {
 	}
 	m.addSection("target title", nil)
 	m.add(m.set.Paragraph(prose, words.Target(m.Plan, m.money), width).Spaced(5))
-	for _, goal := range head(m.Plan.Target.Goals, mostCharts) {
+	for _, goal := range lists.Head(m.Plan.Target.Goals, mostCharts) {
 		m.add(m.goalChart(goal, m.chartHeight()+20))
 	}
 }
@@ -86,8 +86,9 @@ func (m *memo) goalChart(goal models.Goal, height float64) pdf.Box {
 		plot.Curves = append(plot.Curves, curve)
 	}
 	colours, drawn := []pdf.Colour{silver, paleBlue, muted, blue, navy}, [][]float64{goal.Years}
-	for i, c := range head(goal.Budgets, len(colours)) {
-		if !slices.ContainsFunc(drawn, func(years []float64) bool { return slices.EqualFunc(years, c.Years, looksEqual) }) {
+	for i, c := range lists.Head(goal.Budgets, len(colours)) {
+		looksAlike := func(years []float64) bool { return slices.EqualFunc(years, c.Years, looksEqual) }
+		if !slices.ContainsFunc(drawn, looksAlike) {
 			drawn = append(drawn, c.Years)
 			draw(m.say("goal case", m.money.Short(words.Roughly(c.Budget))), colours[i], c.Years)
 		}
@@ -110,7 +111,7 @@ func (m *memo) addDecisions(most int) {
 	}
 	m.addSection("decisions title", nil)
 	m.addIntroduction("decisions", m.Plan.Decisions)
-	m.addTable(m.newTable("decisions table", head(m.Plan.Decisions, most)))
+	m.addTable(m.newTable("decisions table", lists.Head(m.Plan.Decisions, most)))
 	m.addNote("more decisions", len(m.Plan.Decisions)-most)
 }
 
@@ -121,48 +122,3 @@ func (r run) DecisionsCost() (cost float64) {
 	}
 	return cost
 }
-
-// bestBuys is what the templates see of them.
-type bestBuys struct {
-	Buys []bestBuy
-	// These say which columns are needed.
-	Several, Lengths, Records bool
-}
-
-type bestBuy struct {
-	models.BestBuy
-	Name, Span string
-}
-
-// WorstRecord is the best buy with most failures so far, or nil where none has had two.
-func (r run) WorstRecord() *models.BestBuy {
-	var worst *models.BestBuy
-	for i, buy := range r.Plan.BestBuys {
-		if buy.Failures >= 2 && (worst == nil || buy.Failures > worst.Failures) {
-			worst = &r.Plan.BestBuys[i]
-		}
-	}
-	return worst
-}
-
-// addBestBuys stands in for a work list that is empty.
-func (m *memo) addBestBuys(most int) {
-	list := bestBuys{Several: m.Only == nil}
-	worst := m.WorstRecord()
-	for i, buy := range m.Plan.BestBuys {
-		// Those after the first ten are there for their records.
-		if i >= most && i < evidence.NamedItems && (worst == nil || buy != *worst) {
-			continue
-		}
-		c := &m.Classes[buy.Class]
-		list.Buys = append(list.Buys, bestBuy{buy, words.Clip(c.Name, 24), wholeAge(buy.Age, c.Period)})
-		list.Lengths, list.Records = list.Lengths || buy.Metres > 0, list.Records || buy.Failures > 0
-	}
-	if list.Buys != nil {
-		m.bestBuys = m.addSection("best buys title", nil)
-		m.addIntroduction("best buys", nil)
-		m.addTable(m.newTable("best buys table", list))
-	}
-}
-
-func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }

@@ -1,12 +1,9 @@
 package memo
 
 import (
-	"math"
 	"slices"
 
 	"wearout/models"
-	"wearout/report/internal/chart"
-	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )
 
@@ -19,9 +16,7 @@ func (m *memo) addDifferences(c *class) {
 		m.addSection("differences title", nil)
 	}
 	m.addIntroduction("differences", c)
-	if c.Factors != nil {
-		m.addTable(m.newTable("factors table", c))
-	}
+	m.addTable(m.newTable("factors table", c))
 	if len(c.Groups) > 1 && (m.Full || c.Advice().ByGroup) {
 		m.addIntroduction("groups", c)
 		if m.Full || !m.firstPageHasGroups() {
@@ -85,33 +80,4 @@ func (c *class) OverOneRule() float64 {
 // PerHundredKm turns a class's yearly failures into the trade's measure.
 func (c *class) PerHundredKm(failures float64) float64 {
 	return failures / c.Lengths.MetresInService * 1e5
-}
-
-// countChart sets the mean cumulative count of a repaired unit's failures against the fit.
-func (m *memo) countChart(c *class, width, height float64) pdf.Box {
-	text := m.cells("count chart", c, 3)
-	fitted, observed := chart.Curve{Series: series(text[1], teal)}, chart.Dots{Series: series(text[2], navy), Radius: 1.5}
-	plot := chart.Plot{X: m.ageAxis(c, 0), Y: chart.Axis{Format: tickNumber}}
-	for _, p := range c.Evidence.Counts {
-		observed.Points = append(observed.Points, chart.XY{X: p.Age, Y: p.Observed})
-		plot.X.Max, plot.Y.Max = p.Age, max(p.Fitted, p.Observed)
-	}
-	const points = 60
-	for life, i := c.InUse().Parameters, 0.0; i <= points; i++ {
-		age := plot.X.Max * i / points
-		fitted.Points = append(fitted.Points, chart.XY{X: age, Y: math.Pow(age/life["scale"], life["shape"])})
-	}
-	plot.Curves, plot.Dots = []chart.Curve{fitted}, []chart.Dots{observed}
-	return m.figure(text[0], m.charts.Plot(plot, width, height), width)
-}
-
-// lifeChart is whichever chart shows a class's life, and is empty where there is none.
-func (m *memo) lifeChart(c *class, width, height float64) pdf.Box {
-	switch e := c.Evidence; {
-	case e != nil && len(e.Counts) > 1:
-		return m.countChart(c, width, height)
-	case e != nil && len(e.Survival) > 0:
-		return m.survivalChart(c, width, height)
-	}
-	return pdf.Box{}
 }

@@ -50,16 +50,17 @@ func Budget(plan *models.FleetPlan, money Currency) string {
 	}
 	// Where nothing fails, the harm of a backlog is not in the costs.
 	costsLittle := plan.Total.Failures > 0 && budget.ExtraCost < slight*plan.Total.Spend
+	overspent, neverClears := len(budget.OverspentYears) > 0, cleared == len(plan.Years)
 	switch {
-	case cleared == 0 && len(budget.OverspentYears) == 0 && budget.ToSpend:
-		return text + "is to be spent, whether or not the work pays."
-	case cleared == 0 && len(budget.OverspentYears) == 0:
-		return text + "delays no work."
-	case cleared == 0:
+	case cleared == 0 && overspent:
 		return text + "is too small: it takes " + needed + " to pay for the failures."
-	case cleared == len(plan.Years) && len(budget.OverspentYears) == 0 && costsLittle:
+	case cleared == 0 && budget.ToSpend:
+		return text + "is to be spent, whether or not the work pays."
+	case cleared == 0:
+		return text + "delays no work."
+	case neverClears && !overspent && costsLittle:
 		return text + "leaves a backlog, at little cost. It takes " + needed + " to " + clears + "."
-	case cleared == len(plan.Years) || len(budget.OverspentYears) > 0:
+	case neverClears || overspent:
 		return text + "is too small: it takes " + needed + " to " + clears + " within " +
 			Counted(float64(len(plan.Years)), "year") + "."
 	}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 )
 
 // Cautions returns every warning but the reasons for no decision, those that could move the
@@ -44,6 +45,12 @@ func Gravest(results *models.Results, cautions []Remark) []Remark {
 // Found returns what was inferred from the records, that which bears on the most money first.
 func Found(results *models.Results) []Remark {
 	return byStake(Group(results, (*models.ClassResult).Inferences))
+}
+
+// Notes returns a class's, less what was inferred, which Found has.
+func Notes(c *models.ClassResult) []string {
+	inferred := c.Inferences()
+	return lists.Filter(c.Notes, func(note string) bool { return !slices.Contains(inferred, note) })
 }
 
 func byStake(remarks []Remark) []Remark {

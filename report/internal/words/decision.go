@@ -182,11 +182,12 @@ func Standing(s models.Standing) string {
 
 // SameRule reports whether two rules act alike.
 func SameRule(a, b models.Rule) bool {
-	same := func(x, y *float64) bool { return x == y || x != nil && y != nil && *x == *y }
 	// Only these two do more than their ages say.
 	alike := func(id models.PolicyID) bool { return (a.ID == id) == (b.ID == id) }
-	return same(a.From, b.From) && same(a.Age, b.Age) && alike(models.ByGradeRule) && alike(models.RefurbishRule)
+	return sameAge(a.From, b.From) && sameAge(a.Age, b.Age) && alike(models.ByGradeRule) && alike(models.RefurbishRule)
 }
+
+func sameAge(a, b *float64) bool { return a == b || a != nil && b != nil && *a == *b }
 
 // Moved names the classes whose recommendation has moved since an earlier run.
 func Moved(changes *models.Changes) []string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 )
 
 var familyNames = map[models.Family]string{
@@ -40,11 +41,8 @@ func IsAge(parameter string) bool {
 
 // ParameterList writes them to so many figures: "shape 3.2 and scale 40".
 func ParameterList(life *models.LifeInUse, figures int) string {
-	var parts []string
-	for _, p := range Parameters(life) {
-		parts = append(parts, p.Name+" "+Figures(p.Value, figures))
-	}
-	return List(parts)
+	write := func(p models.Parameter) string { return p.Name + " " + Figures(p.Value, figures) }
+	return List(lists.Map(Parameters(life), write))
 }
 
 // IsStated reports whether a class's life was given in full.
@@ -87,6 +85,11 @@ func BestAges(groups []models.Group) models.Interval {
 	ages := groups[0].BestAges
 	ages[1] = groups[len(groups)-1].BestAges[1]
 	return ages
+}
+
+// HasOneRule reports whether a group's units share a rule, and do not each have their own age.
+func HasOneRule(g models.Group) bool {
+	return g.Recommendation.NoChange || sameAge(g.BestAges[0], g.BestAges[1])
 }
 
 // Length writes one given in metres: "85 m", "1.25 km".

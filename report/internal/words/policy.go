@@ -3,22 +3,23 @@ package words
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 )
 
 type policyWords struct{ name, rule string }
 
 var discretePolicies = map[models.PolicyID]policyWords{
-	models.RunToFailure:     {"Run to failure", "Replace on failure only."},
-	models.Age:              {"Fixed age", "Replace at a set age."},
-	models.RepairAge:        {"Renew at an age", "Repair each failure, and renew at a set age."},
-	models.ByGradeRule:      {"By grade", "Inspect, refurbish or replace according to the grade last read."},
-	models.RefurbishRule:    {"Refurbish, then replace", "Refurbish at one age, and replace at another."},
-	models.Opportunity:      {"Opportunity", "Replace at the first opportunity after a set age."},
-	models.Window:           {"Window", "Replace at the first opportunity after one age, and at the latest at another."},
+	models.RunToFailure:  {"Run to failure", "Replace on failure only."},
+	models.Age:           {"Fixed age", "Replace at a set age."},
+	models.RepairAge:     {"Renew at an age", "Repair each failure, and renew at a set age."},
+	models.ByGradeRule:   {"By grade", "Inspect, refurbish or replace according to the grade last read."},
+	models.RefurbishRule: {"Refurbish, then replace", "Refurbish at one age, and replace at another."},
+	models.Opportunity:   {"Opportunity", "Replace at the first opportunity after a set age."},
+	models.Window: {"Window",
+		"Replace at the first opportunity after one age, and at the latest at another."},
 	models.AgeNoWarranty:    {"Fixed age, without the warranty", "Replace at a set age, as if there were no warranty."},
 	models.AgeInWarranty:    {"Fixed age, within the warranty", "Replace at a set age while the warranty runs."},
 	models.AgeAfterWarranty: {"Fixed age, after the warranty", "Replace at a set age after the warranty has ended."},
@@ -27,19 +28,28 @@ var discretePolicies = map[models.PolicyID]policyWords{
 
 // continuousPolicies are those of the survey paper.
 var continuousPolicies = map[models.PolicyID]policyWords{
-	models.ContinuousAge:         {"Exact age", "Replace at a set age, which need not be a whole number."},
-	models.Random:                {"First job", "Replace when the first job ends."},
-	models.Jobs:                  {"Job count", "Replace when a set number of jobs has ended."},
-	models.First:                 {"Age or jobs, first", "Replace at a set age or after a set number of jobs, whichever comes first."},
-	models.Last:                  {"Age or jobs, last", "Replace at a set age or after a set number of jobs, whichever comes last."},
-	models.Overtime:              {"Overtime", "At a set age, finish the job in hand and then replace."},
-	models.OvertimeFirst:         {"Overtime or jobs, first", "Replace as in overtime or after a set number of jobs, whichever comes first."},
-	models.OvertimeLast:          {"Overtime or jobs, last", "Replace as in overtime or after a set number of jobs, whichever comes last."},
-	models.TriggersFirst:         {"Triggers, first", "Replace at a set age or at the earliest trigger, whichever comes first."},
-	models.TriggersModifiedFirst: {"Triggers, modified first", "Replace at a set age or once every trigger has come, whichever is first."},
-	models.TriggersLast:          {"Triggers, last", "Replace once a set age is reached and every trigger has come."},
-	models.TriggersModifiedLast:  {"Triggers, modified last", "Replace once a set age is reached and any trigger has come."},
-	models.TriggersMiddle:        {"Triggers, middle", "Replace at the second of three events: a set age and two triggers."},
+	models.ContinuousAge: {"Exact age", "Replace at a set age, which need not be a whole number."},
+	models.Random:        {"First job", "Replace when the first job ends."},
+	models.Jobs:          {"Job count", "Replace when a set number of jobs has ended."},
+	models.Overtime:      {"Overtime", "At a set age, finish the job in hand and then replace."},
+	models.First: {"Age or jobs, first",
+		"Replace at a set age or after a set number of jobs, whichever comes first."},
+	models.Last: {"Age or jobs, last",
+		"Replace at a set age or after a set number of jobs, whichever comes last."},
+	models.OvertimeFirst: {"Overtime or jobs, first",
+		"Replace as in overtime or after a set number of jobs, whichever comes first."},
+	models.OvertimeLast: {"Overtime or jobs, last",
+		"Replace as in overtime or after a set number of jobs, whichever comes last."},
+	models.TriggersFirst: {"Triggers, first",
+		"Replace at a set age or at the earliest trigger, whichever comes first."},
+	models.TriggersModifiedFirst: {"Triggers, modified first",
+		"Replace at a set age or once every trigger has come, whichever is first."},
+	models.TriggersLast: {"Triggers, last",
+		"Replace once a set age is reached and every trigger has come."},
+	models.TriggersModifiedLast: {"Triggers, modified last",
+		"Replace once a set age is reached and any trigger has come."},
+	models.TriggersMiddle: {"Triggers, middle",
+		"Replace at the second of three events: a set age and two triggers."},
 }
 
 func wordsFor(id models.PolicyID) policyWords {
@@ -61,15 +71,12 @@ func IsContinuous(id models.PolicyID) bool { return continuousPolicies[id] != po
 func Check(results *models.Results) error {
 	for i := range results.Classes {
 		c := &results.Classes[i]
-		var ids []models.PolicyID
-		for _, p := range c.Policies {
-			ids = append(ids, p.ID)
-		}
-		for _, n := range c.NotSolved {
-			ids = append(ids, n.ID)
-		}
-		if j := slices.IndexFunc(ids, func(id models.PolicyID) bool { return PolicyName(id) == "" }); j >= 0 {
-			return fmt.Errorf("there is no wording for the policy %q", ids[j])
+		solved := lists.Map(c.Policies, func(p models.Policy) models.PolicyID { return p.ID })
+		unsolved := lists.Map(c.NotSolved, func(n models.NotSolved) models.PolicyID { return n.ID })
+		for _, id := range append(solved, unsolved...) {
+			if PolicyName(id) == "" {
+				return fmt.Errorf("there is no wording for the policy %q", id)
+			}
 		}
 	}
 	return nil
@@ -173,11 +180,7 @@ func Priority(order string) string {
 	if order == models.Stated {
 		return "as stated"
 	}
-	var names []string
-	for _, event := range order {
-		names = append(names, events[event])
-	}
-	return strings.Join(names, " > ")
+	return strings.Join(lists.Map([]rune(order), func(event rune) string { return events[event] }), " > ")
 }
 
 // PriorityMix spells out a class's priority: "60% planned > failure; 40% failure > planned".

@@ -109,7 +109,8 @@ func Target(plan *models.FleetPlan, money Currency) string {
 	for _, goal := range target.Goals {
 		goals = append(goals, Goal(goal))
 		if goal.Miss > 0 {
-			missed = append(missed, Goal(goal)+" from "+PlanYear(plan, goal.From)+", by up to "+goalFigure(goal, goal.Miss))
+			from, miss := PlanYear(plan, goal.From), goalFigure(goal, goal.Miss)
+			missed = append(missed, Goal(goal)+" from "+from+", by up to "+miss)
 		}
 	}
 	text := "The plan misses the target of " + Some(missed, shown) + "."

@@ -1,0 +1,38 @@
+// Package lists has the few operations on slices that package slices lacks.
+package lists
+
+// Map returns what f makes of each item.
+func Map[T, U any](items []T, f func(T) U) []U {
+	made := make([]U, len(items))
+	for i, item := range items {
+		made[i] = f(item)
+	}
+	return made
+}
+
+// Filter returns the items that pass a test, or nil if none does.
+func Filter[T any](items []T, keep func(T) bool) (kept []T) {
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// Head returns the first items, up to so many.
+func Head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
+
+// Group gathers the items that share a key, in the order first met.
+func Group[T any, K comparable](items []T, keyOf func(T) K) (groups [][]T) {
+	places := map[K]int{}
+	for _, item := range items {
+		key := keyOf(item)
+		if _, met := places[key]; !met {
+			places[key] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[places[key]] = append(groups[places[key]], item)
+	}
+	return groups
+}
