@@ -145,9 +145,8 @@ func (s *summary) manyClasses() {
 		s.line("... and %s more, with less money at stake.", words.Count(float64(rest)))
 	}
 	s.line("\nDecided: %d of %s.", s.Totals.Decided, words.Counted(float64(len(s.Classes)), "class"))
-	if t := s.Totals; t.Units > 0 {
-		costs := models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}
-		s.costs(words.TotalsBasis(s.Results), s.fleet()+words.Count(t.Units), costs, "year")
+	if units := s.Totals.Units; units > 0 {
+		s.costs(words.TotalsBasis(s.Results), s.fleet()+words.Count(units), words.TotalCosts(s.Results), "year")
 	}
 }
 

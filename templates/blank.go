@@ -46,15 +46,16 @@ func BlankWorkbook() Blank {
 			"Enter each failure once. Different classes can use different sheets.",
 			"A register may have further columns, such as maker, length, cause or each unit's own costs. " +
 				"Where units are repaired, list every failure in the log.",
-			"You may not need this workbook at all: wearout finds these tables by their headers in the files that you " +
-				"already have.",
+			"You may not need this workbook at all: " +
+				"wearout finds these tables by their headers in the files that you already have.",
 		},
 		CostsIntro: "Only the first two are needed. To give a class its own figures, type its name at the top of a " +
 			"free column.",
 		Forms: []BlankForm{
 			{
-				Sheet: "Yearly totals", Form: "yearly totals", Columns: []string{"class", "year", "installed", "failures"},
-				When: "You have only counts for each year: how many units failed, and how many were installed.",
+				Sheet: "Yearly totals", Form: "yearly totals",
+				Columns: []string{"class", "year", "installed", "failures"},
+				When:    "You have only counts for each year: how many units failed, and how many were installed.",
 				Help: "One row for each calendar year, from when the first units still in service were installed. " +
 					"Count replacements among those installed. Leave the failures empty for years with no records.",
 			},
@@ -100,7 +101,8 @@ func BlankWorkbook() Blank {
 					"how many units failed at each age, and how many still work.",
 			},
 			{
-				Sheet: "Cohorts", Form: "cohort matrix", Columns: []string{"class", "install year", "installed"}, Years: true,
+				Sheet: "Cohorts", Form: "cohort matrix",
+				Columns: []string{"class", "install year", "installed"}, Years: true,
 				When: "You have each year's failures split by the year in which the failed units were installed.",
 			},
 			{

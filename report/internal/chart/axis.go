@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"wearout/report/internal/lists"
 )
 
 // Axis is one side of a Plot.
@@ -28,7 +30,7 @@ type scale struct {
 // fit lays the axis from start to end, with ticks about spacing apart.
 func (a Axis) fit(start, end, spacing float64) scale {
 	if a.Warp != nil {
-		a.Ticks = slices.DeleteFunc(slices.Clone(a.Ticks), func(tick float64) bool { return tick < a.Min || tick > a.Max })
+		a.Ticks = lists.Filter(a.Ticks, func(tick float64) bool { return tick >= a.Min && tick <= a.Max })
 		return scale{a, start, end}
 	}
 	a.Warp = func(x float64) float64 { return x }

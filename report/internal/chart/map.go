@@ -62,8 +62,7 @@ func (p Painter) Map(m Map, width, height float64) pdf.Box {
 	box := p.key(key, width)
 	top := box.Height + gap
 	box.Height = height
-	corner := pdf.Point{Y: top}
-	box.Line(p.Baseline, corner, pdf.Point{X: width, Y: top}, pdf.Point{X: width, Y: height}, pdf.Point{Y: height}, corner)
+	box.Outline(pdf.Rect{Y: top, Width: width, Height: height - top}, p.Baseline)
 	place := project(points, pdf.Rect{X: inset, Y: top + inset, Width: width - 2*inset, Height: height - top - 2*inset})
 	for _, layer := range slices.Backward(m.Layers) {
 		for _, point := range layer.Points {

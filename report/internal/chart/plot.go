@@ -3,6 +3,7 @@ package chart
 import (
 	"slices"
 
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 )
 
@@ -42,33 +43,23 @@ func (p Painter) Plot(plot Plot, width, height float64) pdf.Box {
 	const tickSpacing = 26
 	f := p.newFrame(plot.key(), plot.X.Title, plot.Y, width, height)
 	x := plot.X.fit(f.area.X, f.area.X+f.area.Width, tickSpacing).cutTo(plot.X.Max)
-	place := func(points []XY) []pdf.Point {
-		placed := make([]pdf.Point, len(points))
-		for i, point := range points {
-			placed[i] = pdf.Point{X: x.at(point.X), Y: f.y.at(point.Y)}
-		}
-		return placed
-	}
+	at := func(point XY) pdf.Point { return pdf.Point{X: x.at(point.X), Y: f.y.at(point.Y)} }
 	var shapes pdf.Box
 	for _, band := range plot.Bands {
-		back := place(band.High)
+		back := lists.Map(band.High, at)
 		slices.Reverse(back)
-		shapes.Polygon(band.Colour, append(place(band.Low), back...)...)
+		shapes.Polygon(band.Colour, append(lists.Map(band.Low, at), back...)...)
 	}
 	for _, curve := range plot.Curves {
-		shapes.Line(curve.pen(), place(curve.Points)...)
+		shapes.Line(curve.pen(), lists.Map(curve.Points, at)...)
 	}
 	// The margin spares a line that runs along the top.
 	f.Clip(pdf.Rect{X: f.area.X, Y: f.area.Y - 1, Width: f.area.Width, Height: f.area.Height + 1}, shapes)
-	places, labels := make([]float64, len(x.Ticks)), make([]string, len(x.Ticks))
-	for i, tick := range x.Ticks {
-		places[i], labels[i] = x.at(tick), x.Format(tick)
-	}
-	f.labelX(places, labels)
+	f.labelX(lists.Map(x.Ticks, x.at), lists.Map(x.Ticks, x.Format))
 	for _, dots := range plot.Dots {
 		for _, point := range dots.Points {
 			if point.X >= x.Min && point.X <= x.Max && point.Y >= f.y.Min && point.Y <= f.y.Max {
-				f.Dot(pdf.Point{X: x.at(point.X), Y: f.y.at(point.Y)}, dots.Radius, dots.Colour)
+				f.Dot(at(point), dots.Radius, dots.Colour)
 			}
 		}
 	}

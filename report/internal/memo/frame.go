@@ -33,8 +33,7 @@ func (m *memo) signOff(spare float64) pdf.Box {
 	x := third + gutter
 	for _, choice := range m.lines("sign-off choices", nil) {
 		const y = 8.5
-		box.Line(axisLine, pdf.Point{X: x, Y: y}, pdf.Point{X: x + tick, Y: y},
-			pdf.Point{X: x + tick, Y: y + tick}, pdf.Point{X: x, Y: y + tick}, pdf.Point{X: x, Y: y})
+		box.Outline(pdf.Rect{X: x, Y: y, Width: tick, Height: tick}, axisLine)
 		m.set.Label(&box, pdf.Point{X: x + tick + 4, Y: y + tick/2}, small, choice)
 		x += tick + m.set.Width(small, choice) + 22
 	}

@@ -99,6 +99,12 @@ func (b *Box) Line(pen Pen, points ...Point) {
 // Rule draws a level line.
 func (b *Box) Rule(x, y, width float64, pen Pen) { b.Line(pen, Point{x, y}, Point{x + width, y}) }
 
+// Outline draws the edge of an area.
+func (b *Box) Outline(area Rect, pen Pen) {
+	left, top, right, foot := area.X, area.Y, area.X+area.Width, area.Y+area.Height
+	b.Line(pen, Point{left, top}, Point{right, top}, Point{right, foot}, Point{left, foot}, Point{left, top})
+}
+
 // Link makes an area lead to an anchor.
 func (b *Box) Link(area Rect, to *Anchor) {
 	b.marks = append(b.marks, func(w *writer, origin Point) { w.link(origin, area, to) })

@@ -59,7 +59,8 @@ type glyph struct {
 // given, which may be nil, supplies characters that they lack.
 func NewTypesetter(extraFont []byte) (*Typesetter, error) {
 	t := &Typesetter{missing: map[rune]bool{}}
-	for _, data := range [][]byte{liberationsansregular.TTF, liberationsansbold.TTF, liberationserifbold.TTF, extraFont} {
+	builtIn := [][]byte{liberationsansregular.TTF, liberationsansbold.TTF, liberationserifbold.TTF}
+	for _, data := range append(builtIn, extraFont) {
 		if len(data) == 0 {
 			continue
 		}

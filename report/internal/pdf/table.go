@@ -4,7 +4,7 @@ import "slices"
 
 // Table is a grid of text whose columns fit what they hold.
 type Table struct {
-	// Header may be nil. Aligns has an entry for each column.
+	// Aligns has an entry for each column.
 	Header []string
 	Aligns []Align
 	Rows   []Row
@@ -68,15 +68,8 @@ func (t *Typesetter) Table(style TableStyle, table Table, width float64) []Box {
 		least[i] = max(least[i], widestWord(title)+2*cellMargin+indent(table.Aligns, i))
 	}
 	grid := grid{style, table.Aligns, columnWidths(least, natural, width), width}
-
-	var (
-		boxes  []Box
-		header *Box
-	)
-	if table.Header != nil {
-		header = new(grid.header(titles))
-		boxes = append(boxes, *header)
-	}
+	header := new(grid.header(titles))
+	boxes := []Box{*header}
 	for i, row := range table.Rows {
 		box := grid.row(row, cells[i])
 		after := len(table.Rows) - 1 - i

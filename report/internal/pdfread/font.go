@@ -26,7 +26,8 @@ func (f *File) fontOf(dictionary pdf.Value) *font {
 	f.describe(hash, dictionary, 0)
 	found := &font{decode: fromUTF16, fingerprint: fmt.Sprintf("%x", hash.Sum(nil)[:8])}
 	// fpdf maps all codes to themselves in one range, which the library misreads.
-	if table := dictionary.Key("ToUnicode"); table.Kind() != pdf.Stream || !bytes.Contains(contentOf(table), []byte("<0000> <FFFF> <0000>")) {
+	table := dictionary.Key("ToUnicode")
+	if table.Kind() != pdf.Stream || !bytes.Contains(contentOf(table), []byte("<0000> <FFFF> <0000>")) {
 		found.decode = (&pdf.Font{V: dictionary}).Encoder().Decode
 	}
 	f.fonts[key] = found

@@ -79,7 +79,8 @@ func (f *File) page(node pdf.Value, settings map[string]pdf.Value) Page {
 	}
 	for _, annotation := range elements(node.Key("Annots")) {
 		if isVisible(annotation) {
-			p.Additions = append(p.Additions, Addition{annotation.Key("Subtype").Name(), annotation.Key("Contents").Text()})
+			kind, text := annotation.Key("Subtype").Name(), annotation.Key("Contents").Text()
+			p.Additions = append(p.Additions, Addition{kind, text})
 		}
 	}
 	return p.Page
@@ -89,7 +90,8 @@ func (f *File) page(node pdf.Value, settings map[string]pdf.Value) Page {
 func isVisible(annotation pdf.Value) bool {
 	switch box := annotation.Key("Rect"); annotation.Key("Subtype").Name() {
 	case "Link":
-		return !annotation.Key("AP").IsNull() || annotation.Key("Border").Index(2).Float64() > 1 || annotation.Key("BS").Key("W").Float64() > 1
+		hasBorder := annotation.Key("Border").Index(2).Float64() > 1 || annotation.Key("BS").Key("W").Float64() > 1
+		return hasBorder || !annotation.Key("AP").IsNull()
 	case "Widget":
 		return box.Index(0).Float64() != box.Index(2).Float64()
 	case "Popup":

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/workbook"
 )
@@ -62,7 +63,8 @@ func (v *verifier) compareFiles(given inputs) []string {
 			}
 		}
 		// Classes may share a cell.
-		differences = append(differences, slices.DeleteFunc(own, func(d string) bool { return slices.Contains(differences, d) })...)
+		isNew := func(difference string) bool { return !slices.Contains(differences, difference) }
+		differences = append(differences, lists.Filter(own, isNew)...)
 		unmatched = slices.Delete(unmatched, at, at+1)
 	}
 	for _, class := range unmatched {
@@ -83,8 +85,8 @@ func (v *verifier) asUnderstood(options models.Options) models.Options {
 	options.Columns, options.Shared = slices.Clone(options.Columns), true
 	for _, table := range v.Study.Tables {
 		for _, column := range table.Columns {
-			if pair := column.Header + "=" + column.Field; !strings.EqualFold(column.Header, column.Field) {
-				options.Columns = append(options.Columns, pair)
+			if !strings.EqualFold(column.Header, column.Field) {
+				options.Columns = append(options.Columns, column.Header+"="+column.Field)
 			}
 		}
 	}
@@ -117,10 +119,10 @@ func onFailure(c *models.Class) string { return cmp.Or(c.Settings.OnFailure, "re
 
 // noteOptions shows the auditor whatever was applied beside the files, since it is not judged.
 func (v *verifier) noteOptions(options models.Options) {
-	if given := workbook.Flags(options); given != nil {
-		note := "The files were read under the memo's own choices, which are yours to judge: " + strings.Join(given, " ")
-		if note = words.Clip(note, words.MessageLength); !slices.Contains(v.Notes, note) {
-			v.Notes = append(v.Notes, note)
-		}
+	const opening = "The files were read under the memo's own choices, which are yours to judge: "
+	given := workbook.Flags(options)
+	note := words.Clip(opening+strings.Join(given, " "), words.MessageLength)
+	if given != nil && !slices.Contains(v.Notes, note) {
+		v.Notes = append(v.Notes, note)
 	}
 }

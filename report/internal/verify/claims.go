@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -23,8 +24,7 @@ func claims(results *models.Results) []claim {
 	if len(results.Classes) == 1 {
 		return append(all, classClaims(&results.Classes[0])...)
 	}
-	t := results.Totals
-	return append(all, costClaims(models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear})...)
+	return append(all, costClaims(words.TotalCosts(results))...)
 }
 
 func costClaims(y models.YearlyCosts) []claim {
@@ -50,32 +50,30 @@ func classClaims(c *models.ClassResult) []claim {
 	if rec == nil {
 		return all
 	}
-	y := yearly(rec)
+	y, inService := yearly(rec), c.Observed.InService
 	all = append(slices.Concat(all, costClaims(y)),
 		claim{`Failures a (?:year|cycle) # against #`, []float64{y.Failures, y.CurrentFailures}},
 		claim{`Failures a (?:year|cycle) # for`, []float64{y.CurrentFailures}},
-		claim{`a year across # units?`, []float64{c.Observed.InService}},
+		claim{`a year across # units?`, []float64{inService}},
 	)
 	if !advice.Changes || advice.Distant {
 		return all
 	}
 	all = append(all,
 		claim{`, one unit # # #`, []float64{rec.PerUnit.CurrentCost, rec.PerUnit.Cost, rec.PerUnit.Saving}},
-		claim{`Cost a (?:year|cycle), # units? # # #`, []float64{c.Observed.InService, y.CurrentCost, y.Cost, y.Saving}},
+		claim{`Cost a (?:year|cycle), # units? # # #`, []float64{inService, y.CurrentCost, y.Cost, y.Saving}},
 		claim{`one new unit, at [\d.]+% # # #`, []float64{rec.CurrentCost, rec.Cost, rec.Saving}},
 	)
 	if rec.Age != nil && !advice.ByGroup {
-		all = append(all, claim{`: (?:provisionally, )?(?:replace|renew)(?: [^.:]*, and at the latest)? after #`, []float64{*rec.Age}})
+		const rule = `: (?:provisionally, )?(?:replace|renew)(?: [^.:]*, and at the latest)? after #`
+		all = append(all, claim{rule, []float64{*rec.Age}})
 	}
 	if u := c.Uncertainty; u != nil && advice.Chance != nil {
-		ends := u.SavingPerYear
-		if u.FleetSavingPerYear != nil {
-			ends = *u.FleetSavingPerYear
-		}
+		ends, chance := cmp.Or(u.FleetSavingPerYear, &u.SavingPerYear), percent(*advice.Chance)
 		all = append(all,
 			claim{`a saving of # to #`, ends[:]},
 			claim{`between a loss of # and a saving of #`, []float64{-ends[0], ends[1]}},
-			claim{`beats current practice (?:in present cost )?is (?:over |under )?#%`, []float64{percent(*advice.Chance)}},
+			claim{`beats current practice (?:in present cost )?is (?:over |under )?#%`, []float64{chance}},
 		)
 	}
 	return all
@@ -84,24 +82,20 @@ func classClaims(c *models.ClassResult) []claim {
 // percent is a chance as it is shown, which never claims certainty.
 func percent(chance float64) float64 { return min(max(100*chance, 1), 99) }
 
-func yearly(rec *models.Recommendation) models.YearlyCosts {
-	if rec.Fleet != nil {
-		return *rec.Fleet
-	}
-	return rec.PerUnit
-}
+func yearly(rec *models.Recommendation) models.YearlyCosts { return *cmp.Or(rec.Fleet, &rec.PerUnit) }
 
 func planClaims(results *models.Results) []claim {
 	plan := results.Plan
 	if plan == nil {
 		return nil
 	}
+	years := float64(len(plan.Years))
 	all := []claim{
 		{`Due now # of #`, []float64{plan.DueNow, plan.Units}},
 		{`the # units? (?:already|now) due`, []float64{plan.DueNow}},
 		{`(?:Allow|would need) # for the next twelve months`, []float64{plan.Years[0].Spend}},
 		{`twelve months(?: for failures alone)? ?, against # under current practice`, []float64{plan.Current[0].Spend}},
-		{`Over # years it is # against #`, []float64{float64(len(plan.Years)), plan.Total.Spend, plan.CurrentTotal.Spend}},
+		{`Over # years it is # against #`, []float64{years, plan.Total.Spend, plan.CurrentTotal.Spend}},
 		{`With no change, expect # failures?`, []float64{plan.Current[0].Failures}},
 		{`Failures to expect #`, []float64{plan.Years[0].Failures}},
 		{`Spending # in that time`, []float64{plan.Years[0].Spend}},
@@ -114,9 +108,10 @@ func planClaims(results *models.Results) []claim {
 	}
 	if plan.Budget != nil && plan.Budget.Buys != nil {
 		buys := plan.Budget.Buys
+		failures := []float64{buys.Failures, buys.FailuresWithout}
 		all = append(all,
 			claim{`Spend # on`, []float64{buys.Cost}},
-			claim{`expects # failures?, against # with no planned work`, []float64{buys.Failures, buys.FailuresWithout}},
+			claim{`expects # failures?, against # with no planned work`, failures},
 			claim{`past what pays loses #`, []float64{buys.Loss}},
 		)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 )
 
 // checkFiles checks the files' hashes and then, if all the inputs are there, what they hold.
@@ -19,7 +20,7 @@ func (v *verifier) checkFiles(ctx context.Context) error {
 	workbooks := v.takeWorkbooks(listed)
 	matched, surplus := v.findFiles(listed)
 	switch {
-	case len(v.Files) > 0:
+	case len(v.options.Files) > 0:
 		v.checkInputs(listed, matched, surplus)
 	case workbooks == nil:
 		v.note("No files were given, so the records and costs were taken on trust. "+
@@ -37,20 +38,20 @@ func (v *verifier) checkFiles(ctx context.Context) error {
 // checkInputs checks the files that were matched with those listed.
 func (v *verifier) checkInputs(listed, matched, surplus []models.File) {
 	var differences, renames []string
+	differ := func(format string, args ...any) { differences = append(differences, fmt.Sprintf(format, args...)) }
 	var given inputs
 	for i, file := range matched {
 		want, isInput := listed[i], i < len(v.Study.Files)
 		switch {
 		case file.Name == "" && isInput:
-			differences = append(differences, fmt.Sprintf("The memo was made from %s, which was not given.", want.Name))
+			differ("The memo was made from %s, which was not given.", want.Name)
 			continue
 		case file.Name == "":
 			v.note("The earlier results were taken on trust. To check them too, also name %s.", want.Name)
 			continue
 		case file.SHA256 != want.SHA256:
-			differences = append(differences, fmt.Sprintf(
-				"%s is not the %s that the memo was made from: its SHA-256 begins %.12s, not %.12s.",
-				file.Name, want.Name, file.SHA256, want.SHA256))
+			differ("%s is not the %s that the memo was made from: its SHA-256 begins %.12s, not %.12s.",
+				file.Name, want.Name, file.SHA256, want.SHA256)
 		}
 		if isInput {
 			given.paths = append(given.paths, file.Name)
@@ -63,7 +64,7 @@ func (v *verifier) checkInputs(listed, matched, surplus []models.File) {
 		}
 	}
 	for _, file := range surplus {
-		differences = append(differences, fmt.Sprintf("%s is not among the memo's files, which are: %s.", file.Name, namesOf(listed)))
+		differ("%s is not among the memo's files, which are: %s.", file.Name, namesOf(listed))
 	}
 	v.add("Files", "Each file is, byte for byte, one that the memo was made from.", differences)
 	if len(given.paths) < len(v.Study.Files) {
@@ -72,9 +73,10 @@ func (v *verifier) checkInputs(listed, matched, surplus []models.File) {
 	given.options, given.renames = v.Study.Options, strings.NewReplacer(renames...)
 	misread := v.compareFiles(given)
 	v.add("Records", "The files give the records and settings inside the memo.", misread)
-	if v.ReadDifferently = differences == nil && misread != nil; v.ReadDifferently {
-		v.note("The files are the memo's own, byte for byte, but do not give its records and costs. Either the memo was " +
-			"altered, or it misread them in a way that has since been corrected. Do not act on it: run the report again.")
+	if differences == nil && misread != nil {
+		v.ReadDifferently = true
+		v.note("The files are the memo's own, byte for byte, but do not give its records and costs. " +
+			"Either the memo was altered, or it misread them in a way that has since been corrected. " + runAgain)
 	}
 }
 
@@ -90,7 +92,7 @@ func (v *verifier) findFiles(listed []models.File) (matched, surplus []models.Fi
 	start, end := v.firstSettingsFile(), len(v.Study.Files)
 	own, wanted := slices.Concat(listed[:start], listed[end:]), listed[start:end]
 	var named, others []models.File
-	for _, file := range v.Files {
+	for _, file := range v.options.Files {
 		sameHash := func(f models.File) bool { return f.SHA256 == file.SHA256 }
 		if slices.ContainsFunc(wanted, sameHash) || isSettingsFile(file) && !slices.ContainsFunc(own, isSettingsFile) {
 			named = append(named, file)
@@ -102,11 +104,11 @@ func (v *verifier) findFiles(listed []models.File) (matched, surplus []models.Fi
 	// One that is named is checked, even where the memo's own lies nearby.
 	candidates := named
 	if len(named) < len(wanted) {
-		candidates = slices.Concat(named, v.Nearby)
+		candidates = slices.Concat(named, v.options.Nearby)
 	}
 	settings, _ := matchFiles(wanted, candidates)
 	for _, file := range settings {
-		if slices.Contains(v.Nearby, file) {
+		if slices.Contains(v.options.Nearby, file) {
 			v.note("The memo was made with a settings file, so %s was checked too.", file.Name)
 		}
 	}
@@ -125,11 +127,7 @@ func isSettingsFile(file models.File) bool {
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 func namesOf(files []models.File) string {
-	names := make([]string, len(files))
-	for i, file := range files {
-		names[i] = file.Name
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(lists.Map(files, func(file models.File) string { return file.Name }), ", ")
 }
 
 // matchFiles finds each listed file among those given, by the best likeness that
@@ -145,7 +143,8 @@ func matchFiles(listed, given []models.File) (matched, surplus []models.File) {
 		func(a, b models.File) bool { return strings.EqualFold(filepath.Ext(a.Name), filepath.Ext(b.Name)) },
 	} {
 		for i, want := range listed {
-			if j := slices.IndexFunc(surplus, func(f models.File) bool { return like(want, f) }); j >= 0 && matched[i].Name == "" {
+			j := slices.IndexFunc(surplus, func(f models.File) bool { return like(want, f) })
+			if j >= 0 && matched[i].Name == "" {
 				matched[i] = surplus[j]
 				surplus = slices.DeleteFunc(surplus, func(f models.File) bool { return f == matched[i] })
 			}

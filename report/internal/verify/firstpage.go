@@ -76,23 +76,24 @@ func (p *firstPage) traceNumbers(record *evidence.Record) (differences []string)
 		}
 		for _, number := range anyNumber.FindAllString(codePoint.ReplaceAllString(run, ""), -1) {
 			if !known[math.Abs(parseNumber(number))] {
-				differences = append(differences, fmt.Sprintf("Page 1 shows %s, in %s, which is no figure of the results.", number, quote(run)))
+				const stray = "Page 1 shows %s, in %s, which is no figure of the results."
+				differences = append(differences, fmt.Sprintf(stray, number, quote(run)))
 			}
 		}
 	}
 	saving := p.results.Totals.SavingPerYear
 	isSaving := func(number string) bool { return slices.Contains(roundings(saving), parseNumber(number)) }
 	if saving > 0 && leadsWithSaving(record) && !slices.ContainsFunc(anyNumber.FindAllString(p.text, -1), isSaving) {
-		differences = append(differences, fmt.Sprintf("Page 1 should show a saving of %s, as the results have it, and does not.", words.Number(saving)))
+		const missing = "Page 1 should show a saving of %s, as the results have it, and does not."
+		differences = append(differences, fmt.Sprintf(missing, words.Number(saving)))
 	}
 	return differences
 }
 
 // leadsWithSaving is false for a monthly report, and for a memo that leads with a target or with money to spend.
 func leadsWithSaving(record *evidence.Record) bool {
-	study := record.Study
 	plan := record.Results.Plan
-	return record.Kind == "" && !study.SpendBudget && (plan == nil || plan.Target == nil)
+	return record.Kind == "" && !record.Study.SpendBudget && (plan == nil || plan.Target == nil)
 }
 
 // numberSet holds the sizes of numbers, as they may be shown.
@@ -108,7 +109,9 @@ func (s numberSet) add(x float64) {
 }
 
 // longLists hold many figures, none of which page one puts in a sentence.
-var longLists = []string{"Points", "Survival", "KaplanMeier", "Counts", "Bands", "Policies", "Optimality", "Tornado", "Flows", "Months"}
+var longLists = []string{
+	"Points", "Survival", "KaplanMeier", "Counts", "Bands", "Policies", "Optimality", "Tornado", "Flows", "Months",
+}
 
 func (s numberSet) addAll(value reflect.Value) {
 	switch value.Kind() {

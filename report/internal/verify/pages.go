@@ -10,6 +10,7 @@ import (
 	"github.com/aymanbagabas/go-udiff/lcs"
 
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/memo"
 	"wearout/report/internal/pdfread"
 	"wearout/report/internal/words"
@@ -20,7 +21,8 @@ import (
 func (v *verifier) checkPages(ctx context.Context, pages []pdfread.Page) error {
 	// Results that are in doubt may not even be drawn.
 	isRedrawn := v.Layout == evidence.Layout && v.Checks[0].Differences == nil
-	expected, claim := attachedPages(v.Record), "Page 1 shows those results, and the pages' text is that attached to the memo."
+	expected := attachedPages(v.Record)
+	claim := "Page 1 shows those results, and the pages' text is that attached to the memo."
 	if isRedrawn {
 		var err error
 		if expected, err = redraw(ctx, v.Record); err != nil {
@@ -36,7 +38,8 @@ func (v *verifier) checkPages(ctx context.Context, pages []pdfread.Page) error {
 		differences = []string{"The memo has no pages."}
 	} else if differences == nil {
 		page := newFirstPage(pages, v.Results)
-		if differences = page.checkClaims(); !isRedrawn {
+		differences = page.checkClaims()
+		if !isRedrawn {
 			differences = append(differences, page.traceNumbers(v.Record)...)
 		}
 	}
@@ -58,11 +61,8 @@ func redraw(ctx context.Context, record *evidence.Record) ([]pdfread.Page, error
 
 // attachedPages returns the pages' text as the memo recorded it.
 func attachedPages(record *evidence.Record) []pdfread.Page {
-	pages := make([]pdfread.Page, len(record.Pages))
-	for i, text := range record.Pages {
-		pages[i].Text = strings.Split(text, "\n")
-	}
-	return pages
+	page := func(text string) pdfread.Page { return pdfread.Page{Text: strings.Split(text, "\n")} }
+	return lists.Map(record.Pages, page)
 }
 
 // comparePages says how the file's pages differ from those expected: in their
@@ -71,15 +71,20 @@ func comparePages(expected, found []pdfread.Page, drawing bool) []string {
 	var differences []string
 	for _, pair := range pairPages(expected, found) {
 		if pair.found < 0 {
-			differences = append(differences, fmt.Sprintf("The memo's page %d is missing or out of place.", pair.expected+1))
+			const missing = "The memo's page %d is missing or out of place."
+			differences = append(differences, fmt.Sprintf(missing, pair.expected+1))
 			continue
 		}
 		page := found[pair.found]
 		var faults []string
 		if pair.expected < 0 {
 			faults = []string{"has been added or moved" + saying(page.Text)}
-		} else if faults = compareText(expected[pair.expected].Text, page.Text); len(faults) == 0 && drawing && !page.DrawnLike(expected[pair.expected]) {
-			faults = []string{"has the right words, but a chart, shape, picture or typeface on it has been changed or added"}
+		} else {
+			faults = compareText(expected[pair.expected].Text, page.Text)
+		}
+		if faults == nil && drawing && !page.DrawnLike(expected[pair.expected]) {
+			faults = []string{"has the right words, " +
+				"but a chart, shape, picture or typeface on it has been changed or added"}
 		}
 		for _, addition := range page.Additions {
 			faults = append(faults, "has "+additionName(addition.Kind)+" laid over it"+saying([]string{addition.Text}))
@@ -118,11 +123,7 @@ func pairPages(expected, found []pdfread.Page) []pagePair {
 }
 
 func pageTexts(pages []pdfread.Page) []string {
-	texts := make([]string, len(pages))
-	for i := range pages {
-		texts[i] = strings.Join(pages[i].Text, "\n")
-	}
-	return texts
+	return lists.Map(pages, func(page pdfread.Page) string { return strings.Join(page.Text, "\n") })
 }
 
 // alike reports whether most of a page's text is on another.
@@ -146,7 +147,7 @@ func compareText(expected, found []string) []string {
 			faults = append(faults, "has lost text"+saying(was))
 		default:
 			was, is = narrow(was, is)
-			fault := fmt.Sprintf("shows %s where it should show %s", quote(strings.Join(is, " ")), quote(strings.Join(was, " ")))
+			fault := "shows " + quote(strings.Join(is, " ")) + " where it should show " + quote(strings.Join(was, " "))
 			// A figure alone, as in a table, is found by what comes before it.
 			if before := wordsOf(found[:change.ReplStart]); len(was) <= 2 && len(before) > 0 {
 				fault += ", after " + quote(strings.Join(before[max(0, len(before)-2*nearWords):], " "))

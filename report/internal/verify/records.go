@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,7 +21,8 @@ func (v *verifier) compareStudy(found *models.Study) []string {
 	steering := want.Programme
 	steering.Decisions = slices.DeleteFunc(slices.Clone(steering.Decisions), func(d models.UnitDecision) bool {
 		isListed := slices.ContainsFunc(want.Files, func(f models.File) bool { return f.Name == d.Place.File })
-		return !isListed && !slices.ContainsFunc(found.Decisions, sameUnit(d))
+		sameUnit := func(other models.UnitDecision) bool { return other.Class == d.Class && other.AssetID == d.AssetID }
+		return !isListed && !slices.ContainsFunc(found.Decisions, sameUnit)
 	})
 	compare(c, "programme", steering, found.Programme)
 	compare(c, "currency", v.Results.Currency, found.Currency)
@@ -29,10 +31,6 @@ func (v *verifier) compareStudy(found *models.Study) []string {
 		compareSnapshots(c, want.Previous, found.Previous)
 	}
 	return c.differences
-}
-
-func sameUnit(d models.UnitDecision) func(models.UnitDecision) bool {
-	return func(other models.UnitDecision) bool { return other.Class == d.Class && other.AssetID == d.AssetID }
 }
 
 // compareClass says how a class read from the files differs from the memo's. It names cells
@@ -77,23 +75,23 @@ func (v *verifier) compareClass(index int, found *models.Class) []string {
 	return c.differences
 }
 
-func compareInputs(want, found *models.Class) (differences []string) {
-	added := slices.Clone(found.Inputs)
+func compareInputs(want, found *models.Class) []string {
+	c, added := &comparison{}, slices.Clone(found.Inputs)
 	for _, was := range want.Inputs {
 		i := slices.IndexFunc(added, func(input models.Input) bool { return input.Field == was.Field })
 		if i < 0 {
-			differences = append(differences, fmt.Sprintf("%s: the memo has %s for %s, which is not given.", was.Place, was.Text, was.Field))
+			c.differ("%s: the memo has %s for %s, which is not given.", was.Place, was.Text, was.Field)
 			continue
 		}
 		if is := added[i]; is.Text != was.Text {
-			differences = append(differences, fmt.Sprintf("%s: %s is %s, but the memo has %s.", is.Place, is.Field, is.Text, was.Text))
+			c.differ("%s: %s is %s, but the memo has %s.", is.Place, is.Field, is.Text, was.Text)
 		}
 		added = slices.Delete(added, i, i+1)
 	}
 	for _, is := range added {
-		differences = append(differences, fmt.Sprintf("%s: %s is %s, but the memo has none.", is.Place, is.Field, is.Text))
+		c.differ("%s: %s is %s, but the memo has none.", is.Place, is.Field, is.Text)
 	}
-	return differences
+	return c.differences
 }
 
 // sameRecords compares why units left service only if the memo says why of any. To use no
@@ -110,8 +108,9 @@ func sameRecords(want, found *models.Class) bool {
 }
 
 func sameRecord(a, b models.Record) bool {
-	return sameNumber(a.Count, b.Count) && sameNumber(a.Entry, b.Entry) && sameNumber(a.From, b.From) && sameNumber(a.To, b.To) &&
-		sameNumber(a.Installed, b.Installed) && a.Failed == b.Failed && a.Removed == b.Removed && a.Cause == b.Cause
+	sameAges := sameNumber(a.Entry, b.Entry) && sameNumber(a.From, b.From) && sameNumber(a.To, b.To)
+	sameEnd := a.Failed == b.Failed && a.Removed == b.Removed && a.Cause == b.Cause
+	return sameAges && sameEnd && sameNumber(a.Count, b.Count) && sameNumber(a.Installed, b.Installed)
 }
 
 // withoutReasons merges the records that differ only in why their units left service. The
@@ -147,15 +146,16 @@ var pricing = []models.Role{models.OwnFailureCost, models.OwnPlannedCost, models
 
 // compareRegisters compares the columns that the memo has. To use no other is a choice, unless it holds costs.
 func compareRegisters(c *comparison, name string, want, found *models.Register) {
-	if found == nil {
-		found = &models.Register{}
-	}
-	has := func(r *models.Register, header string) int {
-		return slices.IndexFunc(r.Attributes, func(a models.Attribute) bool { return sameText(a.Header, header) || sameText(header, a.Header) })
+	found = cmp.Or(found, &models.Register{})
+	columnOf := func(r *models.Register, header string) int {
+		return slices.IndexFunc(r.Attributes, func(a models.Attribute) bool {
+			return sameText(a.Header, header) || sameText(header, a.Header)
+		})
 	}
 	for _, column := range found.Attributes {
-		if slices.Contains(pricing, column.Role) && (want == nil || has(want, column.Header) < 0) {
-			c.differ("%sthe column %s gives units their own costs, which the memo does not use.", name, quote(column.Header))
+		if slices.Contains(pricing, column.Role) && (want == nil || columnOf(want, column.Header) < 0) {
+			header := quote(column.Header)
+			c.differ("%sthe column %s gives units their own costs, which the memo does not use.", name, header)
 		}
 	}
 	if want == nil {
@@ -176,18 +176,20 @@ func compareRegisters(c *comparison, name string, want, found *models.Register) 
 		if column.Role == models.Descriptive {
 			continue
 		}
-		if i := has(found, column.Header); i < 0 || !sameCells(column, found.Attributes[i]) {
+		if i := columnOf(found, column.Header); i < 0 || !sameCells(column, found.Attributes[i]) {
 			c.differ("%sthe files give other values than the memo's under %s.", name, quote(column.Header))
 		}
 	}
 }
 
 func sameAsset(a, b models.Asset) bool {
-	return sameRecord(a.Record, b.Record) && sameNumber(a.Age, b.Age) && a.InService == b.InService && a.Undated == b.Undated
+	sameState := a.InService == b.InService && a.Undated == b.Undated
+	return sameState && sameRecord(a.Record, b.Record) && sameNumber(a.Age, b.Age)
 }
 
 func sameCells(a, b models.Attribute) bool {
-	return slices.Equal(a.Codes, b.Codes) && slices.EqualFunc(a.Levels, b.Levels, sameText) && slices.EqualFunc(a.Numbers, b.Numbers, sameNumber)
+	sameValues := slices.EqualFunc(a.Levels, b.Levels, sameText) && slices.EqualFunc(a.Numbers, b.Numbers, sameNumber)
+	return sameValues && slices.Equal(a.Codes, b.Codes)
 }
 
 // checkNamedUnits checks that the units on the work list are in service, at the ages stated.

@@ -23,18 +23,19 @@ func (v *verifier) compareWithToday(ctx context.Context) error {
 	var moved []string
 	for i := range today.Classes {
 		then, now := &v.Results.Classes[i], &today.Classes[i]
-		switch name := words.Name(then.Name); {
-		case !adviseAlike(then, now):
-			if moved = append(moved, name); len(moved) <= shown {
-				v.note("%s: today's method would advise differently. The memo has %s, and today's is %s.",
-					name, quote(words.Decision(then)), quote(words.Decision(now)))
-			}
-		case !saveAlike(then, now):
-			money := words.NewCurrency(v.Results.Currency).Amount
-			if moved = append(moved, name); len(moved) <= shown {
-				v.note("%s: today's method gives the same advice, but a saving of %s for each unit, not %s.",
-					name, money(now.Advice().InForce.PerUnit.Saving), money(then.Advice().InForce.PerUnit.Saving))
-			}
+		name, isAlike := words.Name(then.Name), adviseAlike(then, now)
+		if isAlike && saveAlike(then, now) {
+			continue
+		}
+		moved = append(moved, name)
+		switch money := words.NewCurrency(v.Results.Currency).Amount; {
+		case len(moved) > shown:
+		case isAlike:
+			v.note("%s: today's method gives the same advice, but a saving of %s for each unit, not %s.",
+				name, money(now.Advice().InForce.PerUnit.Saving), money(then.Advice().InForce.PerUnit.Saving))
+		default:
+			v.note("%s: today's method would advise differently. The memo has %s, and today's is %s.",
+				name, quote(words.Decision(then)), quote(words.Decision(now)))
 		}
 	}
 	if len(moved) > shown {

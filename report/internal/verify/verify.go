@@ -12,6 +12,7 @@ import (
 	"wearout/models"
 	"wearout/models/audit"
 	"wearout/report/internal/evidence"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/pdfread"
 	"wearout/report/internal/words"
 )
@@ -46,8 +47,7 @@ type Check struct {
 type verifier struct {
 	Verdict
 	*evidence.Record
-	Files, Nearby []models.File
-	options       Options
+	options Options
 }
 
 // Memo checks a memo, or a monthly report.
@@ -56,7 +56,7 @@ func Memo(ctx context.Context, file []byte, options Options) (*Verdict, error) {
 	if err != nil {
 		return nil, err
 	}
-	v := &verifier{Record: record, Files: options.Files, Nearby: options.Nearby, options: options}
+	v := &verifier{Record: record, options: options}
 	v.Version = record.Results.Version
 	if err := v.run(ctx, pages); err != nil {
 		return nil, err
@@ -97,9 +97,10 @@ func (v *verifier) run(ctx context.Context, pages []pdfread.Page) (err error) {
 	if err != nil {
 		return err
 	}
-	v.add("Results", "The lives fit the records inside the memo, the rules cost what is stated, and the plan adds up.", differences)
+	const claim = "The lives fit the records inside the memo, the rules cost what is stated, and the plan adds up."
+	v.add("Results", claim, differences)
 	if differences != nil {
-		v.note("Either the memo was altered, or its figures were wrongly worked out. Do not act on it: run the report again.")
+		v.note("Either the memo was altered, or its figures were wrongly worked out. " + runAgain)
 	}
 	if err := v.checkPages(ctx, pages); err != nil {
 		return err
@@ -113,11 +114,13 @@ func (v *verifier) run(ctx context.Context, pages []pdfread.Page) (err error) {
 	return v.compareWithToday(ctx)
 }
 
+const runAgain = "Do not act on it: run the report again."
+
 // mostDifferences bounds the list for one check: one changed cost moves thousands of numbers.
 const mostDifferences = 200
 
 func (v *verifier) add(subject, claim string, differences []string) {
-	v.Checks = append(v.Checks, Check{subject, claim, differences[:min(len(differences), mostDifferences)]})
+	v.Checks = append(v.Checks, Check{subject, claim, lists.Head(differences, mostDifferences)})
 }
 
 func (v *verifier) note(format string, args ...any) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -25,7 +26,7 @@ type resultsWorkbook struct {
 
 // takeWorkbooks takes out of the files given any results workbook that the memo was not made from.
 func (v *verifier) takeWorkbooks(listed []models.File) (books []resultsWorkbook) {
-	v.Files = slices.DeleteFunc(slices.Clone(v.Files), func(file models.File) bool {
+	v.options.Files = slices.DeleteFunc(slices.Clone(v.options.Files), func(file models.File) bool {
 		isListed := slices.ContainsFunc(listed, func(f models.File) bool { return f.SHA256 == file.SHA256 })
 		if isListed || v.options.Results == nil {
 			return false
@@ -60,8 +61,8 @@ func (v *verifier) checkWorkbook(ctx context.Context, book resultsWorkbook) erro
 	if err != nil {
 		c.differ("%s cannot be read: %v.", name, err)
 	}
-	compared := compareFigures(c, name, expected, found)
-	v.add("Sheets", fmt.Sprintf("%s has the memo's results, in all %s compared.", name, words.Counted(float64(compared), "figure")), c.differences)
+	compared := words.Counted(float64(compareFigures(c, name, expected, found)), "figure")
+	v.add("Sheets", fmt.Sprintf("%s has the memo's results, in all %s compared.", name, compared), c.differences)
 	return nil
 }
 
@@ -94,7 +95,8 @@ func (v *verifier) checkCarriedRecords(book resultsWorkbook, settings []models.F
 	if differences != nil && given.options.SettingsFiles < len(settings) {
 		differences = append(differences, "The memo was made with a settings file that was not found. Name that too.")
 	}
-	v.add("Records", "The sheets that "+filepath.Base(book.path)+" carries give the records and settings inside the memo.", differences)
+	claim := "The sheets that " + filepath.Base(book.path) + " carries give the records and settings inside the memo."
+	v.add("Records", claim, differences)
 }
 
 // comparedSheets are those of the result sheets that a memo holds all the figures for.
@@ -118,10 +120,11 @@ type figure struct {
 
 // compareFigures compares those that both layouts have, and counts them.
 func compareFigures(c *comparison, file string, expected, found []figure) (compared int) {
-	inMemo := map[label]float64{}
+	inMemo, needsSummary := map[label]float64{}, false
 	for _, f := range expected {
 		if number, isNumber := f.number(); isNumber {
 			inMemo[f.label] = number
+			needsSummary = needsSummary || f.sheet == comparedSheets[0]
 		}
 	}
 	hasSummary := false
@@ -134,16 +137,17 @@ func compareFigures(c *comparison, file string, expected, found []figure) (compa
 		// A spreadsheet keeps fifteen digits, and works its formulas out again.
 		if number, isNumber := f.number(); !isNumber || !near(number, want) {
 			f.place.File = file
-			c.differ("%s, under %s: it has %s, but the memo has %.10g.", f.place, quote(f.heading), words.Clip(f.text, 40), want)
+			heading, text := quote(f.heading), words.Clip(f.text, 40)
+			c.differ("%s, under %s: it has %s, but the memo has %.10g.", f.place, heading, text, want)
 		}
 	}
-	if !hasSummary && slices.ContainsFunc(expected, func(f figure) bool { _, is := f.number(); return is && f.sheet == comparedSheets[0] }) {
+	if needsSummary && !hasSummary {
 		c.differ("%s has lost the figures of its Summary sheet.", file)
 	}
 	return compared
 }
 
-func near(a, b float64) bool { return max(a-b, b-a) <= 1e-6*(1+max(a, -a)) }
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-6*(1+math.Abs(a)) }
 
 func (f figure) number() (float64, bool) {
 	number, err := strconv.ParseFloat(f.text, 64)

@@ -86,6 +86,12 @@ func Yearly(c *models.ClassResult) models.YearlyCosts {
 	return models.YearlyCosts{}
 }
 
+// TotalCosts is what the classes that the totals cover cost in a year.
+func TotalCosts(results *models.Results) models.YearlyCosts {
+	t := results.Totals
+	return models.YearlyCosts{Cost: t.CostPerYear, CurrentCost: t.CurrentCostPerYear, Saving: t.SavingPerYear}
+}
+
 func ageSpread(c *models.ClassResult) string {
 	if len(c.Groups) == 0 {
 		return ""

@@ -3,12 +3,14 @@ package workbook
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"
@@ -24,7 +26,7 @@ func WriteBlank(out io.Writer) error {
 	guide := p.blankSheet(guideSheet, navy)
 	book.Active = guide.sheet
 	p.blankSheet("Costs", amber).settings(blank.CostsIntro)
-	sheets := collect(blank.Forms, func(form templates.BlankForm) *xlsx.Sheet {
+	sheets := lists.Map(blank.Forms, func(form templates.BlankForm) *xlsx.Sheet {
 		c := p.blankSheet(form.Sheet, teal)
 		c.records(form)
 		return c.sheet
@@ -80,13 +82,11 @@ func (c *canvas) settings(intro string) {
 	last := len(c.sheet.Columns)
 	c.title("Costs and settings")
 	c.paragraph(intro, introStyle)
-	c.headings([]*column{{heading: "Setting"}, {heading: "What it means"}, {heading: allClasses, numeric: true}},
-		classColumns, xlsx.Validation{
-			Title: "A class", Prompt: "Type a class's name, as your records have it. Its figures beat those for all classes.",
-		})
-	header := &c.rows[len(c.rows)-1]
-	header.Cells = append(header.Cells, c.styled("Source", headingStyle(1, false)),
-		c.styled("Date", headingStyle(0, false)))
+	columns := []*column{{heading: "Setting"}, {heading: "What it means"}, {heading: allClasses, numeric: true}}
+	const prompt = "Type a class's name, as your records have it. Its figures beat those for all classes."
+	c.headings(columns, classColumns, xlsx.Validation{Title: "A class", Prompt: prompt})
+	source, date := c.styled("Source", headingStyle(1, false)), c.styled("Date", headingStyle(0, false))
+	c.lastRow().Cells = append(c.lastRow().Cells, source, date)
 	c.sheet.Frozen.Column = 1
 	group := ""
 	for _, field := range fields.Settings() {
@@ -102,12 +102,12 @@ func (c *canvas) settings(intro string) {
 			values = 1
 		}
 		cells := []xlsx.Cell{c.cell(text(field.Name).inIf(field.Required, strong)), c.cell(text(help(field)))}
-		if cells = append(cells, c.entries(entry, values)...); field.Kind == fields.Money && !field.StudyWide {
+		cells = append(cells, c.entries(entry, values)...)
+		if field.Kind == fields.Money && !field.StudyWide {
 			cells = append(cells, c.entries(entryStyle, 2)...)
 		}
 		c.add(heightOf(lineCount(help(field), c.widthOf(2, 2)-padding)), cells...)
-		c.sheet.Validations = append(c.sheet.Validations,
-			validation(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last)))
+		c.validate(field, xlsx.Block(firstValue, c.last, firstValue+values-1, c.last))
 	}
 	c.finish()
 }
@@ -146,20 +146,23 @@ func (c *canvas) records(form templates.BlankForm) {
 	calendarYear, _ := fields.Find("year")
 	c.headings(columns, free, validation(calendarYear, xlsx.Range{}))
 	for i, field := range contents {
-		c.sheet.Validations = append(c.sheet.Validations, validation(field, xlsx.Block(i+1, c.last+1, i+1, xlsx.MaxRows)))
+		c.validate(field, xlsx.Block(i+1, c.last+1, i+1, xlsx.MaxRows))
 	}
 	if form.Years {
 		failures, _ := fields.Find("failures")
-		c.sheet.Validations = append(c.sheet.Validations,
-			validation(failures, xlsx.Block(len(columns)+1, c.last+1, len(columns)+free, xlsx.MaxRows)))
+		c.validate(failures, xlsx.Block(len(columns)+1, c.last+1, len(columns)+free, xlsx.MaxRows))
 	}
 	c.finish()
+}
+
+func (c *canvas) validate(field fields.Field, cells xlsx.Range) {
+	c.sheet.Validations = append(c.sheet.Validations, validation(field, cells))
 }
 
 // headings adds a frozen header, which ends in some cells for the user to fill.
 func (c *canvas) headings(columns []*column, free int, guidance xlsx.Validation) {
 	c.header(columns)
-	row, style := &c.rows[len(c.rows)-1], entryStyle
+	row, style := c.lastRow(), entryStyle
 	style.Bold, style.Wrap, style.Align, style.Rule = true, true, "right", navy
 	row.Height, row.Cells = 0, append(row.Cells, c.entries(style, free+1)[1:]...)
 	c.sheet.Frozen.Row, c.sheet.Print.Header = c.last, c.last
@@ -213,8 +216,8 @@ func validation(field fields.Field, cells xlsx.Range) xlsx.Validation {
 		whole := field.Kind == fields.Whole || field.Kind == fields.Year
 		v.Type, v.Formulas = either(whole, "whole", "decimal"), bounds(field.Range)
 		v.Lenient = slices.Contains([]string{"current replacement age", "year of service", "age"}, field.Name)
-		v.Error = "Type a " + either(whole, "whole number ",
-			"number ") + describe(field) + ", such as " + field.Example + "."
+		kind := either(whole, "whole number", "number")
+		v.Error = fmt.Sprintf("Type a %s %s, such as %s.", kind, describe(field), field.Example)
 	}
 	return v
 }

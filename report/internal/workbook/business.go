@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
@@ -49,21 +50,21 @@ func (w *writer) addBusinessCase() {
 		return
 	}
 	const title = "The plan against current practice, over all future years"
-	b := &businessSheet{canvas: &canvas{painter: w.painter, sheet: w.addSheet("Business case", title, navy)},
-		BusinessCase: w.BusinessCase}
+	b := &businessSheet{canvas: w.addSheet("Business case", title, navy), BusinessCase: w.BusinessCase}
 	largest := money(max(math.Abs(b.PresentCost), math.Abs(b.CurrentPresentCost)))
 	b.sheet.Columns = append([]xlsx.Column{{Width: 38}},
 		slices.Repeat([]xlsx.Column{{Width: max(15, largest.width(w.currency)+padding+1)}}, gainColumn-1)...)
 	b.title(title)
-	b.paragraph(sentences(append([]string{"The findings and the present costs are formulas, which rest on the " +
-		"yearly figures under \"The working\"."}, b.Notes...)...), introStyle)
+	const intro = `The findings and the present costs are formulas, ` +
+		`which rest on the yearly figures under "The working".`
+	b.paragraph(sentences(intro, sentences(b.Notes...)), introStyle)
 	b.heading("Finding", "By formula", "By the program")
 	findings := len(b.rows)
 	for range 5 {
 		b.add(0)
 	}
 	b.addOptions()
-	b.addClasses(w)
+	b.addClasses(w.ranked)
 	b.addWorking()
 	for i, cells := range b.findings() {
 		b.rows[findings+i].Cells = cells
@@ -74,13 +75,13 @@ func (w *writer) addBusinessCase() {
 // heading adds a row of headings, of which all but the first are over figures.
 func (b *businessSheet) heading(headings ...string) {
 	b.gap()
-	columns := collect(headings, func(heading string) *column { return &column{heading: heading, numeric: true} })
+	columns := lists.Map(headings, func(heading string) *column { return &column{heading: heading, numeric: true} })
 	columns[0].numeric = false
 	b.header(columns)
-	b.rows[len(b.rows)-1].Height -= lineHeight - 2 // there are no filters
+	b.lastRow().Height -= lineHeight - 2 // there are no filters
 }
 
-func (b *businessSheet) row(values ...value) { b.add(0, collect(values, b.cell)...) }
+func (b *businessSheet) row(values ...value) { b.add(0, lists.Map(values, b.cell)...) }
 
 // formula returns a cell that holds what the formula comes to.
 func (b *businessSheet) formula(v value, format string, parts ...any) xlsx.Cell {
@@ -132,24 +133,14 @@ func (b *businessSheet) addOptions() {
 	}
 }
 
-func optionalYear(y *int) value {
-	if y == nil {
-		return word("none")
-	}
-	return year(*y)
-}
+func optionalYear(y *int) value { return orWord(y, year, "none") }
 
-func ratio(x *float64) value {
-	if x == nil {
-		return word("none")
-	}
-	return fixed(*x, 2)
-}
+func ratio(x *float64) value { return orWord(x, func(x float64) value { return fixed(x, 2) }, "none") }
 
-func (b *businessSheet) addClasses(w *writer) {
+func (b *businessSheet) addClasses(classes []*models.ClassResult) {
 	b.heading("Class", "Present cost", "Net benefit", "Benefit over cost", "Pays back in", "Discount rate",
 		"Units tested for timing", "Risk avoided in that year", "Yearly cost", "Justified from")
-	for c := range w.classes() {
+	for _, c := range classes {
 		a := c.BusinessCase
 		if a == nil {
 			continue
@@ -172,12 +163,14 @@ func (b *businessSheet) addWorking() {
 		`It holds for the rate shown: to try another, set "discount rate" and run again.`, introStyle)
 	headings := []string{"Year", "Years from the start"}
 	for _, whose := range []string{"Plan: ", "As now: "} {
-		headings = append(headings, collect(flowHeadings[:], func(heading string) string { return whose + heading })...)
+		for _, heading := range flowHeadings {
+			headings = append(headings, whose+heading)
+		}
 	}
 	for _, flows := range b.Flows {
 		b.gap()
 		b.row(text("Discount rate"), givenPercent(flows.DiscountRate).in(strong))
-		rate := fmt.Sprintf("$B$%d", b.last)
+		rate := rateCell{flows.DiscountRate, fmt.Sprintf("$B$%d", b.last)}
 		b.heading(append(headings, "Gain so far")...)
 		b.starts = append(b.starts, b.last+1)
 		gain := 0.0
@@ -186,42 +179,47 @@ func (b *businessSheet) addWorking() {
 			if y < len(b.Risk) {
 				name = text(fmt.Sprint(b.Risk[y].Year))
 			}
-			planned, plannedCost := b.flowCells(&flows.Plan, y, flows.DiscountRate, rate, planColumn)
-			current, currentCost := b.flowCells(&flows.Current, y, flows.DiscountRate, rate, currentColumn)
+			planned, plannedCost := b.flowCells(&flows.Plan, y, rate, planColumn)
+			current, currentCost := b.flowCells(&flows.Current, y, rate, currentColumn)
 			gain += currentCost - plannedCost
-			b.add(0, slices.Concat([]xlsx.Cell{b.cell(name), b.cell(count(float64(years)))}, planned, current,
-				[]xlsx.Cell{b.formula(b.amount(gain), "%s%s+%s-%s-%s",
-					either(y > 0, at(gainColumn, row-1)+"+", ""), at(currentColumn+flowPresentWork, row),
-					at(currentColumn+flowPresentRisk, row),
-					at(planColumn+flowPresentWork, row), at(planColumn+flowPresentRisk, row))})...)
+			cells := slices.Concat([]xlsx.Cell{b.cell(name), b.cell(count(float64(years)))}, planned, current)
+			before := either(y > 0, at(gainColumn, row-1)+"+", "")
+			asNow := at(currentColumn+flowPresentWork, row) + "+" + at(currentColumn+flowPresentRisk, row)
+			work, risk := at(planColumn+flowPresentWork, row), at(planColumn+flowPresentRisk, row)
+			b.add(0, append(cells, b.formula(b.amount(gain), "%s%s-%s-%s", before, asNow, work, risk))...)
 		}
 	}
 }
 
+// rateCell is a discount rate, and where the sheet has it.
+type rateCell struct {
+	rate    float64
+	address string
+}
+
 // flowCells returns the next row's cells for one year of a flow, or for the years beyond, and
 // what their formulas come to.
-func (b *businessSheet) flowCells(flow *models.Flow, y int, rate float64, rateCell string, first int) ([]xlsx.Cell,
-	float64) {
+func (b *businessSheet) flowCells(flow *models.Flow, y int, r rateCell, first int) ([]xlsx.Cell, float64) {
 	whole, early := flow.Beyond, models.Costs{}
 	if y < len(flow.Years) {
 		whole, early = flow.Years[y], flow.Early[y]
 	}
-	factor, earlyRisk := math.Pow(1+rate, -float64(min(y+1, len(flow.Years)))), early.Failures+early.Consequence
-	work, risk := factor*(whole.Work+rate*early.Work), factor*(whole.Failures+whole.Consequence+rate*earlyRisk)
+	factor, earlyRisk := math.Pow(1+r.rate, -float64(min(y+1, len(flow.Years)))), early.Failures+early.Consequence
+	work, risk := factor*(whole.Work+r.rate*early.Work), factor*(whole.Failures+whole.Consequence+r.rate*earlyRisk)
 	cell := func(column int) string { return at(first+column, b.last+1) }
-	discounted := fmt.Sprintf("/(1+%s)^%s", rateCell, at(2, b.last+1))
-	cells := collect([]float64{whole.Work, whole.Failures, whole.Consequence, early.Work, earlyRisk},
+	discounted := fmt.Sprintf("/(1+%s)^%s", r.address, at(2, b.last+1))
+	cells := lists.Map([]float64{whole.Work, whole.Failures, whole.Consequence, early.Work, earlyRisk},
 		func(x float64) xlsx.Cell { return b.cell(b.amount(x)) })
 	return append(cells,
-		b.formula(b.amount(work), "(%s+%s*%s)%s", cell(flowWork), rateCell, cell(flowEarlyWork), discounted),
-		b.formula(b.amount(risk), "(%s+%s+%s*%s)%s", cell(flowFailures), cell(flowConsequence), rateCell,
+		b.formula(b.amount(work), "(%s+%s*%s)%s", cell(flowWork), r.address, cell(flowEarlyWork), discounted),
+		b.formula(b.amount(risk), "(%s+%s+%s*%s)%s", cell(flowFailures), cell(flowConsequence), r.address,
 			cell(flowEarlyRisk), discounted),
 	), work + risk
 }
 
 // overYears adds up a column's ranges, one for each rate, with so many rows from the first year.
 func (b *businessSheet) overYears(column, rows int, join string) string {
-	return strings.Join(collect(b.starts,
+	return strings.Join(lists.Map(b.starts,
 		func(start int) string { return at(column, start) + ":" + at(column, start+rows-1) }), join)
 }
 
@@ -241,18 +239,21 @@ func (b *businessSheet) findings() [][]xlsx.Cell {
 	} else if b.PaybackYear != nil && *b.PaybackYear <= b.Risk[years-1].Year {
 		payback = year(*b.PaybackYear)
 	}
-	finding := func(name string, byFormula, byProgram value, format string, parts ...any) []xlsx.Cell {
-		return []xlsx.Cell{b.cell(text(name)), b.formula(byFormula.in(strong), format, parts...), b.cell(byProgram)}
+	finding := func(name string, v value, formula string) []xlsx.Cell {
+		return []xlsx.Cell{b.cell(text(name)), b.formula(v.in(strong), "%s", formula), b.cell(v)}
 	}
 	net := fmt.Sprintf("(%s+%s)", risk, work)
+	const ratioFormula = `IF(MIN(%[1]s,%[2]s)<0,(MAX(0,%[1]s)+MAX(0,%[2]s))/(MAX(0,-%[1]s)+MAX(0,-%[2]s)),"none")`
+	const paybackFormula = `IF(%s<=0,"none",IF(%[2]s<%d,%d+%[2]s,"after %[5]d"))`
 	return [][]xlsx.Cell{
-		finding("Present cost of the plan", money(b.PresentCost), money(b.PresentCost), "%s", total(planColumn)),
-		finding("Present cost of current practice", money(b.CurrentPresentCost), money(b.CurrentPresentCost), "%s",
-			total(currentColumn)),
-		finding("Net benefit", money(b.NetBenefit), money(b.NetBenefit), "%s", net),
-		finding("Benefit over cost", ratio(b.BenefitCostRatio), ratio(b.BenefitCostRatio),
-			`IF(MIN(%[1]s,%[2]s)<0,(MAX(0,%[1]s)+MAX(0,%[2]s))/(MAX(0,-%[1]s)+MAX(0,-%[2]s)),"none")`, risk, work),
-		finding("Pays back in", payback, optionalYear(b.PaybackYear),
-			`IF(%s<=0,"none",IF(%[2]s<%d,%d+%[2]s,"after %[5]d"))`, net, behind, years, b.Risk[0].Year, b.Risk[years-1].Year),
+		finding("Present cost of the plan", money(b.PresentCost), total(planColumn)),
+		finding("Present cost of current practice", money(b.CurrentPresentCost), total(currentColumn)),
+		finding("Net benefit", money(b.NetBenefit), net),
+		finding("Benefit over cost", ratio(b.BenefitCostRatio), fmt.Sprintf(ratioFormula, risk, work)),
+		{
+			b.cell(text("Pays back in")),
+			b.formula(payback.in(strong), paybackFormula, net, behind, years, b.Risk[0].Year, b.Risk[years-1].Year),
+			b.cell(optionalYear(b.PaybackYear)),
+		},
 	}
 }

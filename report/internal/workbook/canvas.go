@@ -62,6 +62,8 @@ func (c *canvas) add(height float64, cells ...xlsx.Cell) {
 	c.rows = append(c.rows, xlsx.Row{Number: c.last, Height: height, Cells: cells})
 }
 
+func (c *canvas) lastRow() *xlsx.Row { return &c.rows[len(c.rows)-1] }
+
 func (c *canvas) gap() { c.add(lineHeight / 2) }
 
 func (c *canvas) title(s string) { c.add(24, c.styled(s, titleStyle)) }
@@ -100,7 +102,7 @@ func (c *canvas) spread(first, last int, s string, style xlsx.Style) {
 		c.sheet.Merges = append(c.sheet.Merges, xlsx.Block(first, c.last, last, c.last).String())
 	}
 	scale := max(1, style.Size/10)
-	row := &c.rows[len(c.rows)-1]
+	row := c.lastRow()
 	row.Height = max(row.Height, scale*heightOf(lineCount(s, (c.widthOf(first, last)-padding)/scale)))
 }
 
@@ -202,3 +204,32 @@ func (p *painter) style(l look) xlsx.StyleID {
 	p.styles[l] = p.book.Style(style)
 	return p.styles[l]
 }
+
+// header adds a row of headings, with a line to spare for the filter's buttons.
+func (c *canvas) header(columns []*column) {
+	lines := 1
+	var cells []xlsx.Cell
+	for i, column := range columns {
+		cells = append(cells, c.styled(column.heading, headingStyle(i, column.numeric)))
+		lines = max(lines, lineCount(column.heading, (c.sheet.Columns[i].Width-padding)/bolder))
+	}
+	c.add(lineHeight*float64(lines+1)+1, cells...)
+}
+
+// fact adds a row that holds one labelled figure.
+func (c *canvas) fact(label string, v value) {
+	const labelWidth = 50
+	last := min(c.columnsWithin(1, labelWidth), len(c.sheet.Columns)-2)
+	cells := make([]xlsx.Cell, last+2)
+	for i := range cells {
+		cells[i] = c.cell(value{})
+	}
+	cells[0], cells[last] = c.cell(text(label)), c.cell(v)
+	c.add(0, cells...)
+	c.spread(1, last, label, paragraphStyle)
+	c.spread(last+1, last+2, "", paragraphStyle)
+}
+
+func numberCell(x float64) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Number, Number: x} }
+
+func textCell(s string) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Text, Text: s} }

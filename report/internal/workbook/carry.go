@@ -22,10 +22,10 @@ func carry(book *xlsx.Book, original models.OriginalSheet) {
 func (w *writer) carrySettings() {
 	for place, sheets := range w.carried.Settings {
 		for _, original := range sheets {
-			sheet := w.newSheet("Settings used")
+			sheet := w.hiddenSheet("Settings used").sheet
 			readAs(sheet, models.SettingsSheet+strconv.Itoa(place)+":"+original.Name)
 			fill(w.book, sheet, original)
-			sheet.Hidden, sheet.VeryHidden, sheet.HideGrid, sheet.Print = true, false, false, nil
+			sheet.Hidden, sheet.VeryHidden = true, false
 		}
 	}
 }
@@ -49,8 +49,8 @@ func fill(book *xlsx.Book, sheet *xlsx.Sheet, original models.OriginalSheet) {
 			// The first rows are guide enough.
 			if row <= 1000 {
 				v := carried(cells[i])
-				widths[i] = max(widths[i], min(v.width(""),
-					widestText)+float64(len(cells[i].Currency)+min(len(cells[i].Format), widthOfDate)))
+				marks := len(cells[i].Currency) + min(len(cells[i].Format), widthOfDate)
+				widths[i] = max(widths[i], min(v.width(""), widestText)+float64(marks))
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,27 +10,25 @@ import (
 )
 
 func (w *writer) changes() page {
-	p := page{name: "Changes", title: "What changed since the earlier run", rows: func(*table) {}}
 	changes := w.Changes
-	if changes == nil {
-		return p
-	}
-	p.intro = "Compared with " + words.Name(changes.File.Name) + `. ` +
+	compared := "Compared with " + words.Name(changes.File.Name) + `. ` +
 		`"Data" is the failure records or a stated life; "costs" is every other setting.`
-	p.intro = sentences(slices.Concat(changes.Warnings, []string{p.intro}, changes.Notes)...)
-	p.rows = func(t *table) {
-		for _, change := range changes.Classes {
-			changeRows(t, change)
-			progressRows(t, change)
-		}
-		for _, name := range changes.Added {
-			putChange(t, name, "Class", word("absent"), word("present"), value{}, "New in this run.")
-		}
-		for _, name := range changes.Removed {
-			putChange(t, name, "Class", word("present"), word("absent"), value{}, "No longer in the files.")
-		}
+	return page{
+		name: "Changes", title: "What changed since the earlier run",
+		intro: sentences(sentences(changes.Warnings...), compared, sentences(changes.Notes...)),
+		rows: func(t *table) {
+			for _, change := range changes.Classes {
+				changeRows(t, change)
+				progressRows(t, change)
+			}
+			for _, name := range changes.Added {
+				putChange(t, name, "Class", word("absent"), word("present"), value{}, "New in this run.")
+			}
+			for _, name := range changes.Removed {
+				putChange(t, name, "Class", word("present"), word("absent"), value{}, "No longer in the files.")
+			}
+		},
 	}
-	return p
 }
 
 func putChange(t *table, class, what string, before, now, forecast value, comment string) {
@@ -68,19 +67,15 @@ func changeRows(t *table, change models.ClassChange) {
 		putChange(t, change.Name, what, of(change.Before), of(change.After), value{}, comment)
 	}
 	compare("Recommendation", func(s models.Standing) value {
-		decision := words.ShortDecision(&models.ClassResult{Period: s.Period, Recommendation: s.Recommendation,
-			Verdict: s.Verdict})
-		return word(decision).inIf(change.MovedBy != "", strong)
+		c := models.ClassResult{Period: s.Period, Recommendation: s.Recommendation, Verdict: s.Verdict}
+		return word(words.ShortDecision(&c)).inIf(change.MovedBy != "", strong)
 	}, cause(change))
 	for _, g := range change.Groups {
 		rule := func(r *models.Rule, p models.Period) value {
-			if r == nil {
-				return word("absent")
-			}
-			return word(words.ShortRule(*r, p))
+			return orWord(r, func(r models.Rule) value { return word(words.ShortRule(r, p)) }, "absent")
 		}
-		putChange(t, change.Name, "Group: "+g.Name, rule(g.Before, change.Before.Period),
-			rule(g.After, change.After.Period), value{}, "")
+		before, now := rule(g.Before, change.Before.Period), rule(g.After, change.After.Period)
+		putChange(t, change.Name, "Group: "+g.Name, before, now, value{}, "")
 	}
 	if change.Before.Life == nil && change.After.Life == nil && change.NewFailures == 0 {
 		return
@@ -93,7 +88,8 @@ func changeRows(t *table, change models.ClassChange) {
 			"With no change of practice it was " + words.Expected(*then) + "."
 	}
 	if change.NewFailures < 0 {
-		putChange(t, change.Name, "Failures that have vanished", value{}, count(-change.NewFailures).in(alert), value{}, "")
+		vanished := count(-change.NewFailures).in(alert)
+		putChange(t, change.Name, "Failures that have vanished", value{}, vanished, value{}, "")
 	} else {
 		putChange(t, change.Name, "New failures", value{}, count(change.NewFailures).inIf(change.Surprising, alert),
 			optional(change.ForecastFailures, expected),
@@ -144,7 +140,8 @@ func progressRows(t *table, change models.ClassChange) {
 	if p.OffList > 0 {
 		row("Spent off the list", money(p.OffListCost), value{}, "")
 	}
-	row("Spent on planned work", money(p.DoneCost), money(p.ScheduledCost), "At the costs given, not from the accounts.")
+	const basis = "At the costs given, not from the accounts."
+	row("Spent on planned work", money(p.DoneCost), money(p.ScheduledCost), basis)
 	if change.ForecastFailures != nil {
 		row("Spent on failures", money(p.FailureCost), money(p.ForecastFailureCost), "")
 	}
@@ -156,13 +153,12 @@ func (w *writer) progress() page {
 	return page{
 		name: "Progress", title: "What became of the last work list",
 		intro: "A unit is done if it is recorded as taken out, or is in service as new, with no new failure. " +
-			"One that is merely missing has vanished. It has slipped if its month is past, and has moved if it was set " +
-			"for one of the next three months and no longer is. The Changes sheet has the totals.",
+			"One that is merely missing has vanished. It has slipped if its month is past, " +
+			"and has moved if it was set for one of the next three months and no longer is. " +
+			"The Changes sheet has the totals.",
 		rows: func(t *table) {
-			for i := 0; w.Changes != nil && i < len(w.Changes.Classes); i++ {
-				change := &w.Changes.Classes[i]
-				for j := 0; change.Progress != nil && j < len(change.Progress.Units); j++ {
-					unit := &change.Progress.Units[j]
+			for _, change := range w.Changes.Classes {
+				for _, unit := range cmp.Or(change.Progress, &models.Progress{}).Units {
 					t.put("Class", text(change.Name))
 					t.put("Asset id", text(unit.ID))
 					t.put("Units", count(unit.Count))

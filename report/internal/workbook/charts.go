@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
@@ -16,18 +17,16 @@ const chartedClasses = 12
 // plot stores a series on a hidden sheet, where sorting or filtering a table
 // cannot upset its chart.
 func (w *writer) plot(numbers []float64) xlsx.Data {
-	return xlsx.Data{Numbers: numbers,
-		Formula: w.store(collect(numbers, func(x float64) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Number, Number: x} }))}
+	return xlsx.Data{Numbers: numbers, Formula: w.store(lists.Map(numbers, numberCell))}
 }
 
 func (w *writer) plotLabels(labels []string) xlsx.Data {
-	return xlsx.Data{Labels: labels,
-		Formula: w.store(collect(labels, func(s string) xlsx.Cell { return xlsx.Cell{Kind: xlsx.Text, Text: s} }))}
+	return xlsx.Data{Labels: labels, Formula: w.store(lists.Map(labels, textCell))}
 }
 
 func (w *writer) store(series []xlsx.Cell) string {
 	if w.plotted == nil {
-		w.plotted = &canvas{sheet: w.hiddenSheet("Chart data")}
+		w.plotted = w.hiddenSheet("Chart data")
 	}
 	c := w.plotted
 	c.add(0, series...)
@@ -65,7 +64,7 @@ func (w *writer) addCharts() {
 		c     *canvas
 		drawn int
 	)
-	for class := range w.classes() {
+	for _, class := range w.ranked {
 		charts := slices.DeleteFunc([]xlsx.Chart{
 			w.costChart(class), w.survivalChart(class), w.tornadoChart(class), w.bandsChart(class), w.rateChart(class),
 			w.probabilityChart(class),
@@ -74,10 +73,10 @@ func (w *writer) addCharts() {
 			continue
 		}
 		if c == nil {
-			c = &canvas{painter: w.painter,
-				sheet: w.addSheet("Charts", "Cost by age, and the fitted life against the records", teal)}
+			const title = "Cost by age, and the fitted life against the records"
+			c = w.addSheet("Charts", title, teal)
 			c.sheet.Columns = slices.Repeat([]xlsx.Column{{Width: columnWidth}}, across*columnsEach)
-			c.title("Cost by age, and the fitted life against the records")
+			c.title(title)
 			c.paragraph(either(len(w.Classes) > chartedClasses, "These are the classes with most money at stake. "+
 				"The Check sheet draws the cost curve of any other.", ""), introStyle)
 		} else {
@@ -161,9 +160,9 @@ func (w *writer) tornadoChart(c *models.ClassResult) xlsx.Chart {
 		return xlsx.Chart{}
 	}
 	swings, cost := c.Sensitivity.Tornado, c.Recommendation.Cost
-	inputs := w.plotLabels(collect(swings, func(s models.Swing) string { return words.Capital(s.Field) }))
-	low := w.plot(collect(swings, func(s models.Swing) float64 { return s.Low.Cost - cost }))
-	high := w.plot(collect(swings, func(s models.Swing) float64 { return s.High.Cost - cost }))
+	inputs := w.plotLabels(lists.Map(swings, func(s models.Swing) string { return words.Capital(s.Field) }))
+	low := w.plot(lists.Map(swings, func(s models.Swing) float64 { return s.Low.Cost - cost }))
+	high := w.plot(lists.Map(swings, func(s models.Swing) float64 { return s.High.Cost - cost }))
 	return xlsx.Chart{
 		Kind: xlsx.Bars, Title: "What moves the cost",
 		Y: w.moneyAxis("Change in "+words.Basis(c.Recommendation.Basis, c.Period), low.Numbers),
@@ -180,15 +179,15 @@ func (w *writer) bandsChart(c *models.ClassResult) xlsx.Chart {
 		return xlsx.Chart{}
 	}
 	bands, byYear := c.Evidence.Bands, c.Evidence.ByYear
-	names := w.plotLabels(collect(bands, func(b models.Band) string { return bandName(b, byYear) }))
+	names := w.plotLabels(lists.Map(bands, func(b models.Band) string { return bandName(b, byYear) }))
 	return xlsx.Chart{
 		Kind: xlsx.Columns, Title: "Failures, recorded and predicted",
 		X: xlsx.Axis{Title: either(byYear, "Year", ageAxis("Age", c).Title)}, Y: xlsx.Axis{Min: new(0.0)},
 		Series: []xlsx.Series{
 			{Name: "Recorded", Colour: amber, X: names,
-				Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Observed }))},
+				Y: w.plot(lists.Map(bands, func(b models.Band) float64 { return b.Observed }))},
 			{Name: lifeName(c), Colour: navy, X: names,
-				Y: w.plot(collect(bands, func(b models.Band) float64 { return b.Expected }))},
+				Y: w.plot(lists.Map(bands, func(b models.Band) float64 { return b.Expected }))},
 		},
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
@@ -42,7 +43,7 @@ type check struct {
 
 func (w *writer) addCheck() {
 	k := &check{writer: w}
-	for c := range w.classes() {
+	for _, c := range w.ranked {
 		if c.AgeCheck != nil && len(c.AgeCheck.Rows) > 0 {
 			k.classes, k.ages = append(k.classes, c), max(k.ages, len(c.AgeCheck.Rows))
 			k.discounted = k.discounted || isDiscounted(c)
@@ -53,8 +54,7 @@ func (w *writer) addCheck() {
 		return
 	}
 	const title = "The fixed-age policy's cost, rebuilt with formulas that you can inspect"
-	k.sheet = &canvas{painter: w.painter, sheet: w.addSheet("Check", title, grey)}
-	k.data = &canvas{sheet: w.hiddenSheet("Check data")}
+	k.sheet, k.data = w.addSheet("Check", title, grey), w.hiddenSheet("Check data")
 	k.steps, k.inputs = checkSteps(k.discounted, &k.lives), slices.Concat(firstInputs, k.lives.inputs(), lastInputs)
 	labels := k.storeClasses()
 
@@ -62,16 +62,17 @@ func (w *writer) addCheck() {
 	c.sheet.Columns = []xlsx.Column{{Width: 44}, {Width: max(16, k.stepWidth())}, {Width: 2}}
 	c.sheet.Columns = append(c.sheet.Columns, slices.Repeat([]xlsx.Column{{Width: k.stepWidth()}}, len(k.steps))...)
 	c.title(title)
-	c.paragraph("A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over "+
-		"its length. Only the columns marked \"by the program\" hold stored results. "+
-		"Type over an input to try another; the program's figures stay as they are."+
-		either(k.ages > k.printedAges(), fmt.Sprintf(" The print area ends at age %d.", k.printedAges()), ""), introStyle)
+	intro := "A cycle runs from one replacement to the next, so the cost for each period is a cycle's cost over " +
+		`its length. Only the columns marked "by the program" hold stored results. ` +
+		"Type over an input to try another; the program's figures stay as they are."
+	if printed := k.printedAges(); k.ages > printed {
+		intro += fmt.Sprintf(" The print area ends at age %d.", printed)
+		c.sheet.Print.Area = xlsx.Block(1, 1, len(c.sheet.Columns), checkZeroRow+printed)
+	}
+	c.paragraph(intro, introStyle)
 	k.addChoice(labels[0])
 	k.addWorking()
 	c.sheet.Frozen.Row, c.sheet.Print.Header = checkHeaderRow, checkHeaderRow
-	if k.ages > k.printedAges() {
-		c.sheet.Print.Area = xlsx.Block(1, 1, len(c.sheet.Columns), checkZeroRow+k.printedAges())
-	}
 	k.avoidTableNames()
 	c.finish()
 	k.data.finish()
@@ -147,7 +148,7 @@ func (k *check) storeClasses() (labels []string) {
 		for _, input := range k.inputs {
 			values = append(values, input.of(c))
 		}
-		data.add(0, collect(values, func(v value) xlsx.Cell { return v.cell(0) })...)
+		data.add(0, lists.Map(values, func(v value) xlsx.Cell { return v.cell(0) })...)
 	}
 	k.define("classes", data.sheet, xlsx.Block(1, 1, 1, n))
 	k.define("class_numbers", data.sheet, xlsx.Block(2, 1, 2, n))
@@ -157,9 +158,9 @@ func (k *check) storeClasses() (labels []string) {
 		for _, c := range k.classes {
 			var cells []xlsx.Cell
 			if basis == models.Rate || isDiscounted(c) {
-				cells = collect(c.AgeCheck.Rows, func(row models.AgeCheckRow) xlsx.Cell {
-					return xlsx.Cell{Kind: xlsx.Number, Number: sumsOn(basis, row).Cost}
-				})
+				for _, row := range c.AgeCheck.Rows {
+					cells = append(cells, numberCell(sumsOn(basis, row).Cost))
+				}
 			}
 			data.add(0, cells...)
 		}
@@ -187,7 +188,7 @@ func (k *check) addWorking() {
 		columns = append(columns, &column{heading: step.heading, numeric: true})
 	}
 	c.header(columns)
-	header := &c.rows[len(c.rows)-1]
+	header := c.lastRow()
 	header.Cells[checkFirstStep-2], header.Height = xlsx.Cell{}, heightOf(3)
 
 	side := k.side()
@@ -258,11 +259,11 @@ func (k *check) resolve(formula string, row int) string {
 		name := strings.TrimRight(key, "':")
 		switch key[len(name):] {
 		case "'":
-			resolved.WriteString(xlsx.Ref{Column: k.column(name), Row: row - 1}.String())
+			resolved.WriteString(at(k.column(name), row-1))
 		case ":":
 			resolved.WriteString(k.cellsOf(name).String())
 		default:
-			resolved.WriteString(xlsx.Ref{Column: k.column(name), Row: row}.String())
+			resolved.WriteString(at(k.column(name), row))
 		}
 	}
 }
@@ -288,15 +289,16 @@ func (k *check) side() (rows [][]xlsx.Cell) {
 		"IF(largest_difference<="+strconv.FormatFloat(checkTolerance, 'f', -1, 64)+`,"Yes","No")`,
 		text(either(largest <= checkTolerance, "Yes", "No")).in(strong), "")
 	add("Largest relative difference", "largest_difference", "MAX({difference:})", given(largest), "0.00E+00")
-	add("Least cost", "least_cost", k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})"), given(least),
-		costFormat)
-	add("Cheapest age shown", "", k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)",
-		"MATCH(least_cost,{npv:},0)"), count(float64(slices.Index(costs, least)+1)), "")
+	lowest := k.onDecidingBasis("discount_factor", "MIN({rate:})", "MIN({npv:})")
+	add("Least cost", "least_cost", lowest, given(least), costFormat)
+	cheapest := k.onDecidingBasis("discount_factor", "MATCH(least_cost,{rate:},0)", "MATCH(least_cost,{npv:},0)")
+	add("Cheapest age shown", "", cheapest, count(float64(slices.Index(costs, least)+1)), "")
 	for i, input := range k.inputs {
-		add(input.label, input.name, fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1), input.of(class), input.format)
+		lookup := fmt.Sprintf("INDEX(class_inputs,class_number,%d)", i+1)
+		add(input.label, input.name, lookup, input.of(class), input.format)
 	}
-	add("Place in the list of classes", "class_number", "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)",
-		count(1), "")
+	const place = "SUMPRODUCT(EXACT(classes,chosen_class)*class_numbers)"
+	add("Place in the list of classes", "class_number", place, count(1), "")
 	return rows
 }
 
@@ -316,7 +318,7 @@ func (k *check) chart() xlsx.Chart {
 	input := func(name string) string {
 		return sheet.Names[slices.IndexFunc(sheet.Names, func(n xlsx.Name) bool { return n.Name == name })].Formula
 	}
-	costs := func(step string) string { return sheet.Refer(k.cellsOf(step)) }
+	youngest, oldest := input("first_charted"), input("ages_shown")
 	var (
 		line   points
 		xs, ys []xlsx.Cell
@@ -325,12 +327,10 @@ func (k *check) chart() xlsx.Chart {
 	for i := range checkChartSteps {
 		x := first + math.Floor((last-first)*float64(i)/(checkChartSteps-1))
 		line.add(x, decidingCost(class, int(x)))
-		at := xlsx.Ref{Column: i + 1, Row: row}.String()
-		xs = append(xs, xlsx.Cell{Kind: xlsx.Number, Number: x,
-			Formula: fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", input("first_charted"), input("ages_shown"), i,
-				checkChartSteps-1)})
-		cost := k.onDecidingBasis(input("discount_factor"), "INDEX("+costs("rate")+","+at+")",
-			"INDEX("+costs("npv")+","+at+")")
+		age := fmt.Sprintf("%s+INT((%s-%[1]s)*%[3]d/%d)", youngest, oldest, i, checkChartSteps-1)
+		xs = append(xs, xlsx.Cell{Kind: xlsx.Number, Number: x, Formula: age})
+		costAt := func(step string) string { return "INDEX(" + sheet.Refer(k.cellsOf(step)) + "," + at(i+1, row) + ")" }
+		cost := k.onDecidingBasis(input("discount_factor"), costAt("rate"), costAt("npv"))
 		ys = append(ys, xlsx.Cell{Kind: xlsx.Number, Number: line.y[i], Formula: cost})
 	}
 	k.data.add(0, xs...)

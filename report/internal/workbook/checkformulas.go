@@ -22,11 +22,10 @@ type checkInput struct {
 
 // The inputs of the classes' lives go between these.
 var firstInputs = []checkInput{
-	{"The program's best fixed age", "", "", func(c *models.ClassResult) value { return limitless(bestFixedAge(c)) }},
-	{"Measure of cost", "", "", func(c *models.ClassResult) value {
-		return text(words.Basis(decidingBasis(c),
-			c.Period))
-	}},
+	{"The program's best fixed age", "", "",
+		func(c *models.ClassResult) value { return orWord(bestFixedAge(c), count, words.Never) }},
+	{"Measure of cost", "", "",
+		func(c *models.ClassResult) value { return text(words.Basis(decidingBasis(c), c.Period)) }},
 	{"Period", "", "", func(c *models.ClassResult) value { return text(words.Unit(c.Period)) }},
 }
 
@@ -49,21 +48,14 @@ var lastInputs = []checkInput{
 	{"Ages shown", "ages_shown", "", func(c *models.ClassResult) value { return count(float64(len(c.AgeCheck.Rows))) }},
 	{"They are enough to show the best age, if any", "", "",
 		func(c *models.ClassResult) value { return text(either(c.AgeCheck.Complete, "Yes", "No")) }},
-	{"First age on the chart", "first_charted", "", func(c *models.ClassResult) value { return count(firstCharted(c)) }},
+	{"First age on the chart", "first_charted", "",
+		func(c *models.ClassResult) value { return count(firstCharted(c)) }},
 }
 
 // meanLife is the mean time in service, if no rule ends it.
 func meanLife(c *models.ClassResult) float64 {
 	first := c.AgeCheck.Rows[0]
 	return first.LifeLeft + first.Rate.Length
-}
-
-// limitless gives an age in full, however far beyond the records.
-func limitless(age *float64) value {
-	if age == nil {
-		return word(words.Never)
-	}
-	return count(*age)
 }
 
 func decidingBasis(c *models.ClassResult) models.Basis {
@@ -140,18 +132,17 @@ func checkSteps(discounted bool, lives *checkLives) []checkStep {
 	gap := "ABS({rate}-{programRate})/MAX(ABS({programRate}),1E-300)"
 	if discounted {
 		for _, step := range []checkStep{
-			{key: "presentLength", heading: "Discounted length of a " +
-				"cycle", formula: "{presentLength'}+discount_factor^({age}-1)*{working'}", format: lifeFormat,
-				start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.Length })},
-			{key: "presentSpend", heading: "Discounted cost of " +
-				"failures", formula: "{presentSpend'}+discount_factor^{age}*" + lives.unplanned(), format: costFormat,
-				start: new(0.0), of: ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
-			{key: "presentCycle", heading: "Discounted cost of a " +
-				"cycle", formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")", format: costFormat,
-				of: ofRow(func(r row) float64 { return r.NPV.CycleCost })},
-			{key: "npv", heading: "Present cost of all " +
-				"cycles", formula: "{presentCycle}/((1-discount_factor)*{presentLength})", format: costFormat, result: true,
-				of: rebuilt(models.NPV)},
+			{key: "presentLength", heading: "Discounted length of a cycle", format: lifeFormat, start: new(0.0),
+				formula: "{presentLength'}+discount_factor^({age}-1)*{working'}",
+				of:      ofRow(func(r row) float64 { return r.NPV.Length })},
+			{key: "presentSpend", heading: "Discounted cost of failures", format: costFormat, start: new(0.0),
+				formula: "{presentSpend'}+discount_factor^{age}*" + lives.unplanned(),
+				of:      ofRow(func(r row) float64 { return r.NPV.FailureSpend })},
+			{key: "presentCycle", heading: "Discounted cost of a cycle", format: costFormat,
+				formula: "{presentSpend}+discount_factor^{age}*(" + ending + ")",
+				of:      ofRow(func(r row) float64 { return r.NPV.CycleCost })},
+			{key: "npv", heading: "Present cost of all cycles", format: costFormat, result: true,
+				formula: "{presentCycle}/((1-discount_factor)*{presentLength})", of: rebuilt(models.NPV)},
 			{key: "programNPV", heading: "The same, by the program", formula: "INDEX(program_npv,class_number,{age})",
 				format: costFormat, of: ofRow(func(r row) float64 { return r.NPV.Cost })},
 		} {

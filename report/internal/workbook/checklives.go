@@ -27,8 +27,8 @@ func (l *checkLives) add(k *models.AgeCheck) {
 			l.parameters = append(l.parameters, p.Name)
 		}
 	}
-	l.steadies, l.removals, l.repaired = max(l.steadies, len(k.Life.Steady)), l.removals || k.Removal != nil,
-		l.repaired || k.Repaired
+	l.steadies = max(l.steadies, len(k.Life.Steady))
+	l.removals, l.repaired = l.removals || k.Removal != nil, l.repaired || k.Repaired
 }
 
 // cellName keeps a parameter's name from being taken for a function or a cell.
@@ -62,6 +62,7 @@ func (l *checkLives) inputs() []checkInput {
 		inputs = append(inputs, checkInput{words.Capital(strings.ReplaceAll(name, "_", " ")), cellName(name),
 			parameterFormat, func(c class) value { return parameterOf(&c.AgeCheck.Life, name) }})
 	}
+	const fromLabel = "Age past which the failure rate does not fall"
 	for i := range l.steadies {
 		part := func(label, name string, of func(models.Steady) float64) checkInput {
 			return checkInput{label, fmt.Sprintf("steady_%s_%d", name, i+1), parameterFormat, func(c class) value {
@@ -71,8 +72,8 @@ func (l *checkLives) inputs() []checkInput {
 				return given(0)
 			}}
 		}
-		inputs = append(inputs, part("Age past which the failure rate does not fall", "from",
-			func(s models.Steady) float64 { return s.From }),
+		inputs = append(inputs,
+			part(fromLabel, "from", func(s models.Steady) float64 { return s.From }),
 			part("Share unfailed at that age", "share", func(s models.Steady) float64 { return s.Share }),
 			part("Failure rate at that age", "rate", func(s models.Steady) float64 { return s.Rate }))
 	}
@@ -104,7 +105,8 @@ func (l *checkLives) unfailed(age string) string {
 		formula = "CHOOSE(life_number," + formula + ")"
 	}
 	for i := 1; i <= l.steadies; i++ {
-		formula = fmt.Sprintf("MIN(%s,IF(AND(steady_from_%d>0,%s>steady_from_%[2]d),steady_share_%[2]d*EXP(-steady_rate_%[2]d*(%[3]s-steady_from_%[2]d)),1))", formula, i, age)
+		steady := fmt.Sprintf("steady_share_%d*EXP(-steady_rate_%[1]d*(%s-steady_from_%[1]d))", i, age)
+		formula = fmt.Sprintf("MIN(%s,IF(AND(steady_from_%d>0,%s>steady_from_%[2]d),%[4]s,1))", formula, i, age, steady)
 	}
 	return formula
 }
@@ -119,7 +121,8 @@ func (l *checkLives) steps() []checkStep {
 	var removing []checkStep
 	if l.removals {
 		kept := func(age string) string {
-			return "IF(removal_shape>0,IFERROR(EXP(-((" + age + "/removal_scale)^removal_shape)),IF(" + age + "<removal_scale,1,0)),1)"
+			const share = "IFERROR(EXP(-((%s/removal_scale)^removal_shape)),IF(%[1]s<removal_scale,1,0))"
+			return "IF(removal_shape>0," + fmt.Sprintf(share, age) + ",1)"
 		}
 		removing = []checkStep{{
 			key: "removing", heading: "Share removed unfailed", format: shareFormat,
@@ -130,8 +133,8 @@ func (l *checkLives) steps() []checkStep {
 	}
 	if l.repaired {
 		working.formula = "IF(repaired=1,1," + working.formula + ")"
-		failing.heading, failing.formula = "Failures in this period",
-			"IF(repaired=1,({age}/scale)^shape-({age'}/scale)^shape,"+failing.formula+")"
+		failing.heading = "Failures in this period"
+		failing.formula = "IF(repaired=1,({age}/scale)^shape-({age'}/scale)^shape," + failing.formula + ")"
 	}
 	return slices.Concat([]checkStep{working}, removing, []checkStep{failing})
 }

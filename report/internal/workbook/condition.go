@@ -5,12 +5,7 @@ import (
 	"wearout/report/internal/words"
 )
 
-func gradeStep(step *models.GradeStep) value {
-	if step == nil {
-		return value{}
-	}
-	return text(words.GradeStep(*step))
-}
+func gradeStep(step models.GradeStep) value { return text(words.GradeStep(step)) }
 
 func (w *writer) condition() page {
 	return page{
@@ -20,7 +15,7 @@ func (w *writer) condition() page {
 			"Each range holds the true figure about 19 times in 20. " +
 			"The steps are a standard unit's; the work list has each unit's own.",
 		above: func(c *canvas) {
-			for class := range w.classes() {
+			for _, class := range w.ranked {
 				if rule := words.GradeRule(class); rule != "" {
 					c.paragraph(words.Name(class.Name)+": "+rule+".", paragraphStyle)
 				}
@@ -40,9 +35,9 @@ func putGrade(t *table, g *models.Grade) {
 	rate := func(x float64) value { return number(x, asPercent, decimalsFor(100*x, 2)) }
 	t.put("Grade", text(g.Name).in(strong))
 	t.put("Units", count(g.Units))
-	t.put("Then", gradeStep(&g.GradeStep).in(strong))
-	t.put("If refurbished", gradeStep(g.Refurbished))
-	t.put("Current practice", gradeStep(g.Current))
+	t.put("Then", gradeStep(g.GradeStep).in(strong))
+	t.put("If refurbished", optional(g.Refurbished, gradeStep))
+	t.put("Current practice", optional(g.Current, gradeStep))
 	t.put("Years in the grade", optional(g.Years, estimate))
 	if r := g.YearsInterval; r != nil {
 		t.put("Years, from", optional(r[0], estimate))

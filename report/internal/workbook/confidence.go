@@ -9,14 +9,15 @@ import (
 )
 
 func (w *writer) confidence() page {
+	const discounting = " The chance goes by present cost; " +
+		"yearly savings are before discounting, and so can look surer."
 	return page{
 		name: "Confidence", title: "How sure each recommendation is",
 		intro: "The records show only roughly how long units last. " +
 			"Each range holds the true figure about 19 times in 20, if your costs are right. " +
 			"The extra cost is that of following the recommendation when the best age is at an end of its range. " +
 			"The simulation checks the arithmetic by playing the rule out at random, so it differs a little." +
-			either(w.anyDiscounted(), " The chance goes by present cost; yearly savings are before discounting, and so "+
-				"can look surer.", ""),
+			either(w.anyDiscounted(), discounting, ""),
 		rows: w.eachClass(confidenceRow),
 	}
 }
@@ -83,8 +84,10 @@ func strength(c *models.ClassResult) string {
 	default:
 		finding = "No wear-out: the risk falls with age."
 	}
-	return sentences(finding, either(c.Recommendation.Extrapolated,
-		"The calculated age is beyond the oldest unit seen.", ""))
+	if c.Recommendation.Extrapolated {
+		finding += " The calculated age is beyond the oldest unit seen."
+	}
+	return finding
 }
 
 // shownAs returns how a field's values are shown.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
@@ -40,7 +41,7 @@ func (w *writer) typedBefore() map[[2]string]string {
 // invite readies a sheet for typing, below its header and past its last row.
 func (w *writer) invite(sheet *xlsx.Sheet, origin string, t *table, header int) {
 	readAs(sheet, origin)
-	rulings := strings.Join(collect(models.Rulings(), func(r models.Ruling) string { return string(r) }), ",")
+	rulings := strings.Join(lists.Map(models.Rulings(), func(r models.Ruling) string { return string(r) }), ",")
 	for i, column := range t.columns {
 		if !slices.Contains(w.headings, column.heading) {
 			w.headings = append(w.headings, column.heading)
@@ -104,10 +105,10 @@ func (w *writer) addWritten() {
 	if w.headings == nil {
 		return
 	}
-	c := &canvas{painter: w.painter, sheet: w.hiddenSheet("As written")}
+	c := w.hiddenSheet("As written")
 	readAs(c.sheet, models.WrittenSheet)
 	addRow := func(texts ...string) {
-		c.add(0, collect(texts, func(s string) xlsx.Cell { return new(text(s)).cell(0) })...)
+		c.add(0, lists.Map(texts, func(s string) xlsx.Cell { return new(text(s)).cell(0) })...)
 	}
 	addRow(append([]string{w.AsOf.String()}, w.headings...)...)
 	if len(w.carried.Decisions) > 0 {
@@ -115,7 +116,8 @@ func (w *writer) addWritten() {
 			models.ReasonHeading, models.DecidedByHeading, models.SinceHeading, models.LapsedHeading)
 	}
 	for _, d := range w.carried.Decisions {
-		addRow(d.Class, d.AssetID, string(d.Ruling), d.Month.String(), d.Reason, d.DecidedBy, d.Since.String(), d.Lapsed)
+		month, since := d.Month.String(), d.Since.String()
+		addRow(d.Class, d.AssetID, string(d.Ruling), month, d.Reason, d.DecidedBy, since, d.Lapsed)
 	}
 	c.finish()
 }

@@ -11,7 +11,8 @@ func (w *writer) lives() page {
 	return page{
 		name: "Life", title: "How long the units last",
 		intro: aboutShape + " Each range holds the true figure about 19 times in 20. " +
-			"A fit test under 5% means that the failures stray further from the fitted life than chance would explain. " +
+			"A fit test under 5% means that the failures stray further from the fitted life " +
+			"than chance would explain. " +
 			"The log likelihood is for comparing this fit with another program's.",
 		rows: w.eachClass(lifeRow),
 	}
@@ -37,7 +38,8 @@ func lifeRow(t *table, c *models.ClassResult) {
 		t.put("Life", text(words.Family(life.Family)+", "+lifeSources[life.Source]).within(20))
 		putWeibull(t, c)
 	} else {
-		t.put("Life", text(words.Family(inUse.Family)+", in use"+either(c.IsRepaired(), ", for repairs", "")).within(20))
+		use := either(c.IsRepaired(), ", in use, for repairs", ", in use")
+		t.put("Life", text(words.Family(inUse.Family)+use).within(20))
 		t.put("Parameters", text(words.Capital(words.ParameterList(inUse, 4))).within(34).in(strong))
 		t.put("Average life", projected(inUse.Mean, c))
 		t.put("Half have failed by", projected(inUse.Median, c))
@@ -125,8 +127,9 @@ func (w *writer) otherLives() page {
 	return page{
 		name: "Other lives", title: "Whether another life curve would change the decision",
 		intro: "The decision rests on the curve in bold; the others are fitted to the same records. " +
-			"AIC scores each fit: lower is better. The extra cost is that of keeping to the advice if this curve is the " +
-			"true one. A small one does not change the decision.",
+			"AIC scores each fit: lower is better. " +
+			"The extra cost is that of keeping to the advice if this curve is the true one. " +
+			"A small one does not change the decision.",
 		rows: w.eachClass(func(t *table, c *models.ClassResult) {
 			if c.Evidence == nil {
 				return

@@ -29,10 +29,12 @@ const (
 	rowsPerSheet = xlsx.MaxRows - 1000
 )
 
-func (w *writer) addPage(colour string, p page) {
-	t := w.measure(p)
-	for first := 0; first < t.rows; first += rowsPerSheet {
-		w.layOut(w.addSheet(p.name+either(first > 0, continued, ""), p.title, colour), p, t, first)
+func (w *writer) addPages(colour string, pages ...page) {
+	for _, p := range pages {
+		t := w.measure(p)
+		for first := 0; first < t.rows; first += rowsPerSheet {
+			w.layOut(w.addSheet(p.name+either(first > 0, continued, ""), p.title, colour), p, t, first)
+		}
 	}
 }
 
@@ -49,8 +51,8 @@ func (w *writer) measure(p page) *table {
 }
 
 // layOut puts a page on a sheet, with its table's rows from the first on.
-func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
-	c := &canvas{painter: w.painter, sheet: sheet}
+func (w *writer) layOut(c *canvas, p page, t *table, first int) {
+	sheet := c.sheet
 	for _, column := range t.columns {
 		column.room = column.width() - padding
 		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: column.room + padding})
@@ -66,8 +68,8 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 	header, above, rows := c.last, len(c.rows), min(rowsPerSheet, t.rows-first)
 	c.last += rows
 	sheet.Terse = rows >= longList
-	sheet.Frozen, sheet.Filter, sheet.Print.Header = xlsx.Ref{Row: header},
-		xlsx.Block(1, header, len(t.columns), c.last), header
+	sheet.Frozen.Row, sheet.Print.Header = header, header
+	sheet.Filter = xlsx.Block(1, header, len(t.columns), c.last)
 	if c.widthOf(1, len(sheet.Columns)) > widestOnScreen {
 		sheet.Frozen.Column = 1
 	}
@@ -94,8 +96,8 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 		memos, cells := make([]cellMemo, len(t.columns)), make([]xlsx.Cell, 0, len(t.columns))
 		t.rows, t.emit = 0, func() {
 			if i := t.rows - first; wanted && i >= 0 && i < rows {
-				wanted = yield(xlsx.Row{Number: header + 1 + i, Height: t.height(), Refit: true,
-					Cells: w.cells(t, memos, false, cells)})
+				row := w.cells(t, memos, false, cells)
+				wanted = yield(xlsx.Row{Number: header + 1 + i, Height: t.height(), Refit: true, Cells: row})
 			}
 		}
 		p.rows(t)
@@ -103,17 +105,6 @@ func (w *writer) layOut(sheet *xlsx.Sheet, p page, t *table, first int) {
 			wanted = wanted && yield(row)
 		}
 	}
-}
-
-// header adds a row of headings, with a line to spare for the filter's buttons.
-func (c *canvas) header(columns []*column) {
-	lines := 1
-	var cells []xlsx.Cell
-	for i, column := range columns {
-		cells = append(cells, c.styled(column.heading, headingStyle(i, column.numeric)))
-		lines = max(lines, lineCount(column.heading, (c.sheet.Columns[i].Width-padding)/bolder))
-	}
-	c.add(lineHeight*float64(lines+1)+1, cells...)
 }
 
 // cellMemo is a column's last style, which its next cell nearly always shares.
@@ -132,18 +123,4 @@ func (p *painter) cells(t *table, memos []cellMemo, total bool, to []xlsx.Cell) 
 		to = append(to, column.current.cell(memo.style))
 	}
 	return to
-}
-
-// fact adds a row that holds one labelled figure.
-func (c *canvas) fact(label string, v value) {
-	const labelWidth = 50
-	last := min(c.columnsWithin(1, labelWidth), len(c.sheet.Columns)-2)
-	cells := make([]xlsx.Cell, last+2)
-	for i := range cells {
-		cells[i] = c.cell(value{})
-	}
-	cells[0], cells[last] = c.cell(text(label)), c.cell(v)
-	c.add(0, cells...)
-	c.spread(1, last, label, paragraphStyle)
-	c.spread(last+1, last+2, "", paragraphStyle)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
@@ -68,7 +69,7 @@ type unsolved struct {
 
 func (w *writer) allPolicies() page {
 	missing := sharedFirst(w, func(c *models.ClassResult) []unsolved {
-		return collect(c.NotSolved, func(n models.NotSolved) unsolved {
+		return lists.Map(c.NotSolved, func(n models.NotSolved) unsolved {
 			return unsolved{n.ID, sentences(either(n.Needs != nil, "Needs "+words.List(n.Needs)+".", ""), n.Reason)}
 		})
 	})
@@ -76,11 +77,11 @@ func (w *writer) allPolicies() page {
 		name: "All policies", title: "Every model's best rule and its cost for one unit",
 		intro: "For auditors. Only the candidates compete for the recommendation, so compare only rows of one group " +
 			"and one measure. " +
-			`A group such as "Planned > failure" changes what a year counts as when both events fall in it; it is not a ` +
-			`choice. ` +
+			`A group such as "Planned > failure" changes what a year counts as when both events fall in it; ` +
+			"it is not a choice. " +
 			"Continuous policies do not count the year of failure whole, and spare ordering answers another question.",
 		rows: func(t *table) {
-			for c := range w.classes() {
+			for _, c := range w.ranked {
 				for _, policy := range c.Policies {
 					policyRow(t, c, policy)
 				}
@@ -183,8 +184,8 @@ func (w *writer) costCurves() page {
 				t.put("Measure", measure)
 				t.put("Cost", finerMoney(point.Cost).inIf(best, strong))
 				t.put("Extra cost over the best", percent(point.Excess))
-				t.put("Verdict", text(either(best, "Best", either(point.Excess <= curve.Tolerance, near, ""))).inIf(best,
-					strong))
+				verdict := either(best, "Best", either(point.Excess <= curve.Tolerance, near, ""))
+				t.put("Verdict", text(verdict).inIf(best, strong))
 				t.put("Caution", unseen(c, &point.Age))
 				t.end()
 			}

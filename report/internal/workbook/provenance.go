@@ -1,15 +1,17 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
 func putPlace(t *table, place models.Place) {
-	t.put("File", text(either(place.File == "", "command line", place.File)))
+	t.put("File", text(cmp.Or(place.File, "command line")))
 	t.put("Sheet", text(place.Sheet))
 	t.put("Cell", text(place.Cell))
 }
@@ -24,11 +26,9 @@ type setting struct {
 
 func (w *writer) inputs() page {
 	settings := sharedFirst(w, func(c *models.ClassResult) []setting {
-		return collect(c.Inputs, func(input models.Input) setting {
-			if input.Number == nil {
-				return setting{input.Field, word(input.Text), input.Place, input.Source, input.Dated}
-			}
-			return setting{input.Field, shownAs(input.Field)(*input.Number), input.Place, input.Source, input.Dated}
+		return lists.Map(c.Inputs, func(input models.Input) setting {
+			understood := orWord(input.Number, shownAs(input.Field), input.Text)
+			return setting{input.Field, understood, input.Place, input.Source, input.Dated}
 		})
 	})
 	return page{
@@ -86,7 +86,8 @@ func (w *writer) sources() page {
 				row("Not read", place, value{}, "No table of a known form.")
 			}
 			if w.Changes != nil {
-				row("Earlier results", models.Place{File: w.Changes.File.Name}, value{}, "SHA-256 "+w.Changes.File.SHA256)
+				file := w.Changes.File
+				row("Earlier results", models.Place{File: file.Name}, value{}, "SHA-256 "+file.SHA256)
 			}
 			for _, flag := range Flags(w.Options) {
 				row("Command line", models.Place{}, value{}, flag+" (give it again to get the same results)")
@@ -106,7 +107,7 @@ func build(version string) string {
 }
 
 func columnsRead(read models.Table) string {
-	used := collect(read.Columns, func(c models.Column) string {
+	used := lists.Map(read.Columns, func(c models.Column) string {
 		return either(strings.EqualFold(c.Header, c.Field), c.Field, `"`+c.Header+`" as `+c.Field)
 	})
 	return sentences(either(read.Form == "costs", "Inputs lists each setting.", ""),
@@ -117,15 +118,16 @@ func columnsRead(read models.Table) string {
 // Flags writes options as a command line would give them.
 func Flags(options models.Options) []string {
 	var given []string
-	for _, flag := range []struct {
-		name  string
-		pairs []string
-	}{{"set", options.Set}, {"column", options.Columns}, {"only", options.Only}, {"except", options.Except},
-		{"value", options.Values}} {
-		for _, pair := range flag.pairs {
-			given = append(given, "--"+flag.name+` "`+pair+`"`)
+	add := func(flag string, pairs []string) {
+		for _, pair := range pairs {
+			given = append(given, "--"+flag+` "`+pair+`"`)
 		}
 	}
+	add("set", options.Set)
+	add("column", options.Columns)
+	add("only", options.Only)
+	add("except", options.Except)
+	add("value", options.Values)
 	if options.AsOf != "" {
 		given = append(given, "--as-of "+options.AsOf)
 	}

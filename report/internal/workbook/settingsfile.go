@@ -65,8 +65,8 @@ func (a answerSheet) startIn(file []byte) ([]byte, error) {
 	c := newPainter(book, "").blankSheet(a.name, amber)
 	var columns []*column
 	for _, header := range a.headers {
-		columns, c.sheet.Columns = append(columns, &column{heading: header}),
-			append(c.sheet.Columns, xlsx.Column{Width: width})
+		columns = append(columns, &column{heading: header})
+		c.sheet.Columns = append(c.sheet.Columns, xlsx.Column{Width: width})
 	}
 	c.header(columns)
 	c.sheet.Frozen.Row = c.last
@@ -94,7 +94,7 @@ func (a answerSheet) appendTo(file []byte) ([]byte, error) {
 	}
 	for i, row := range a.rows {
 		for j, value := range row {
-			if err := putAnswer(book, name, xlsx.Ref{Column: j + 1, Row: last + 1 + i}.String(), value); err != nil {
+			if err := putAnswer(book, name, at(j+1, last+1+i), value); err != nil {
 				return nil, err
 			}
 		}
@@ -131,7 +131,8 @@ func putAnswer(book *excelize.File, sheet, address string, value models.Original
 	case models.PercentCell:
 		code = givenPercent(value.Number).format.code("")
 	}
-	style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &code, Alignment: &excelize.Alignment{Horizontal: "left"}})
+	left := &excelize.Alignment{Horizontal: "left"}
+	style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &code, Alignment: left})
 	if err != nil {
 		return err
 	}

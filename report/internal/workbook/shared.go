@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 )
 
 const allClasses = "All classes"
@@ -27,12 +28,12 @@ type owned[T any] struct {
 // sharedFirst lists the classes' items. Those that a whole audience has in common
 // come first and only once, so that they do not bury the others.
 func sharedFirst[T comparable](w *writer, items func(*models.ClassResult) []T) []owned[T] {
-	classes := slices.Collect(w.classes())
-	lists := collect(classes, items)
+	classes := w.ranked
+	itemsOf := lists.Map(classes, items)
 	isShared := func(item T, has func(*models.ClassResult) bool) bool {
 		holders := 0
 		for i, c := range classes {
-			if slices.Contains(lists[i], item) != has(c) {
+			if slices.Contains(itemsOf[i], item) != has(c) {
 				return false
 			} else if has(c) {
 				holders++
@@ -43,7 +44,7 @@ func sharedFirst[T comparable](w *writer, items func(*models.ClassResult) []T) [
 	var shared, own []owned[T]
 	listed := map[T]bool{}
 	for i, c := range classes {
-		for _, item := range lists[i] {
+		for _, item := range itemsOf[i] {
 			for _, audience := range audiences {
 				if !listed[item] && isShared(item, audience.has) {
 					listed[item], shared = true, append(shared, owned[T]{audience.name, item})

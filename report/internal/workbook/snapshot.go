@@ -1,11 +1,12 @@
 package workbook
 
 import (
+	"bytes"
 	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -18,7 +19,7 @@ const snapshotCell = 8000
 
 // addSnapshot stores the results for a later run, as models.SnapshotMark says.
 func (w *writer) addSnapshot() error {
-	var encoded strings.Builder
+	var encoded bytes.Buffer
 	base := base64.NewEncoder(base64.StdEncoding, &encoded)
 	packed, err := gzip.NewWriterLevel(base, gzip.BestSpeed)
 	if err == nil {
@@ -27,11 +28,11 @@ func (w *writer) addSnapshot() error {
 	if err != nil {
 		return fmt.Errorf("storing the results for a later run: %w", err)
 	}
-	c := &canvas{sheet: w.hiddenSheet("Snapshot")}
+	c := w.hiddenSheet("Snapshot")
 	c.sheet.Columns = []xlsx.Column{{Width: 20}, {Width: narrowestColumn}}
-	c.add(0, xlsx.Cell{Kind: xlsx.Text, Text: models.SnapshotMark}, xlsx.Cell{Kind: xlsx.Number, Number: models.Format})
-	for rest := encoded.String(); rest != ""; rest = rest[min(len(rest), snapshotCell):] {
-		c.add(0, xlsx.Cell{Kind: xlsx.Text, Text: rest[:min(len(rest), snapshotCell)]})
+	c.add(0, textCell(models.SnapshotMark), numberCell(models.Format))
+	for piece := range slices.Chunk(encoded.Bytes(), snapshotCell) {
+		c.add(0, textCell(string(piece)))
 	}
 	c.finish()
 	return nil

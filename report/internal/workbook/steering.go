@@ -5,17 +5,9 @@ import (
 	"slices"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
-
-// ofPlan makes a table's rows only where there is a plan.
-func (w *writer) ofPlan(rows func(*table, *models.FleetPlan)) func(*table) {
-	return func(t *table) {
-		if w.Plan != nil {
-			rows(t, w.Plan)
-		}
-	}
-}
 
 func (w *writer) bestBuys() page {
 	return page{
@@ -23,8 +15,8 @@ func (w *writer) bestBuys() page {
 		intro: "They are ranked whether or not they pay. " +
 			"Where the gain is below nothing, the planned cost would have to fall by as much. " +
 			"The figures are for one unit. The option --units ranks every unit.",
-		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
-			for _, buy := range slices.SortedFunc(slices.Values(plan.BestBuys), byRank) {
+		rows: func(t *table) {
+			for _, buy := range slices.SortedFunc(slices.Values(w.Plan.BestBuys), byRank) {
 				c := &w.Classes[buy.Class]
 				t.put("Rank", count(float64(buy.Rank)))
 				t.class(c)
@@ -44,7 +36,7 @@ func (w *writer) bestBuys() page {
 				t.put("Why", text(buy.Reason).within(60))
 				t.end()
 			}
-		}),
+		},
 	}
 }
 
@@ -52,7 +44,7 @@ func byRank(a, b models.BestBuy) int { return a.Rank - b.Rank }
 
 func (w *writer) targets() page {
 	p := page{name: "Targets", title: "The plan against its targets, year by year", rows: func(*table) {}}
-	if w.Plan == nil || w.Plan.Target == nil {
+	if w.Plan.Target == nil {
 		return p
 	}
 	p.intro = words.Target(w.Plan, w.amounts)
@@ -64,7 +56,7 @@ func (w *writer) targets() page {
 				}
 				return estimate(x * words.GoalScale(goal))
 			}
-			for i, y := range w.Plan.Years[:min(len(w.Plan.Years), len(goal.Years))] {
+			for i, y := range lists.Head(w.Plan.Years, len(goal.Years)) {
 				t.put("Target", text(words.Goal(goal)))
 				t.put("Year", year(y.Year))
 				applies := y.Year >= goal.From
@@ -88,18 +80,17 @@ func (w *writer) decisionCosts() page {
 		name: "Decision costs", title: "Every decision that people have made, and what it costs",
 		intro: "Each cost is in present money, against the plan without that decision. " +
 			"To change one, change it where it was given.",
-		rows: w.ofPlan(func(t *table, plan *models.FleetPlan) {
-			for i := range plan.Decisions {
-				d := &plan.Decisions[i]
+		rows: func(t *table) {
+			for _, d := range w.Plan.Decisions {
 				t.put("Class", text(d.Class))
 				t.put("Asset id", text(d.AssetID))
-				t.put("Decision", text(words.PersonsDecision(*d)).in(strong))
-				putPrice(t, d)
+				t.put("Decision", text(words.PersonsDecision(d)).in(strong))
+				putPrice(t, &d)
 				t.put("Reason", text(d.Reason))
 				t.put("Decided by", text(d.DecidedBy))
 				t.end()
 			}
-		}),
+		},
 	}
 }
 
@@ -121,7 +112,8 @@ func (w *writer) budgetFacts(c *canvas) {
 	}
 	c.fact("Extra failures that it causes over the plan", expected(budget.ExtraFailures))
 	c.fact("Extra cost, allowing for the units' ages at the end", money(budget.ExtraCost))
-	c.fact("Least yearly budget that clears the backlog by the end", number(math.Ceil(budget.ClearingBudget), asMoney, 0))
+	clearing := number(math.Ceil(budget.ClearingBudget), asMoney, 0)
+	c.fact("Least yearly budget that clears the backlog by the end", clearing)
 	c.paragraph(either(budget.PlannedOnly, "Failures are paid for from elsewhere.", "Failures are paid for first.")+
 		" Planned work goes by the cost that it avoids for its price, and the rest waits as backlog.", introStyle)
 }

@@ -7,11 +7,10 @@ import (
 
 	"wearout/models"
 	"wearout/report/internal/words"
-	"wearout/report/internal/xlsx"
 )
 
 // fillSummary comes last, since the summary lists the other sheets.
-func (w *writer) fillSummary(sheet *xlsx.Sheet) {
+func (w *writer) fillSummary(c *canvas) {
 	p := w.summary()
 	t := w.measure(p)
 	if t.rows == 0 {
@@ -21,7 +20,7 @@ func (w *writer) fillSummary(sheet *xlsx.Sheet) {
 	for _, entry := range w.contents {
 		t.columns[0].widest = max(t.columns[0].widest, textWidth(entry.sheet.Name()))
 	}
-	w.layOut(sheet, p, t, 0)
+	w.layOut(c, p, t, 0)
 }
 
 func (w *writer) summary() page {
@@ -69,8 +68,8 @@ func summaryRow(t *table, c *models.ClassResult) {
 			replaceAt = deadline(verdict.Rule, c)
 		}
 		if rec.Fleet != nil {
-			cost, current, saving = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c),
-				perYear(rec.Fleet.Saving, c)
+			cost, current = perYear(rec.Fleet.Cost, c), perYear(rec.Fleet.CurrentCost, c)
+			saving = perYear(rec.Fleet.Saving, c)
 		}
 		unitSaving = perYear(rec.PerUnit.Saving, c)
 		if rec.Basis == models.NPV {
@@ -144,8 +143,9 @@ func (w *writer) finding() string {
 	}
 	switch total := w.Totals; {
 	case total.SavingPerYear > 0:
+		saving, units := w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit")
 		return fmt.Sprintf("%s Against current practice this saves %s a year on %s, %s.",
-			opening, w.amounts.Amount(total.SavingPerYear), words.Counted(total.Units, "unit"), words.TotalsBasis(w.Results))
+			opening, saving, units, words.TotalsBasis(w.Results))
 	case total.SavingPerYear < 0:
 		return fmt.Sprintf("%s This pays by putting spending off; before discounting it costs %s a year more.", opening,
 			w.amounts.Amount(-total.SavingPerYear))
@@ -157,8 +157,9 @@ func (w *writer) finding() string {
 const roughAmounts = "Amounts are estimates: rely on the first two figures at most."
 
 func (w *writer) guide(c *canvas) {
-	c.paragraph(sentences(`"As now" is current practice.`, `"A year" means `+words.TotalsBasis(w.Results)+".",
-		"The first years differ, since overdue units are replaced first.", roughAmounts, w.aboutPresentCost()), introStyle)
+	terms := `"As now" is current practice. "A year" means ` + words.TotalsBasis(w.Results) + ". " +
+		"The first years differ, since overdue units are replaced first."
+	c.paragraph(sentences(terms, roughAmounts, w.aboutPresentCost()), introStyle)
 	c.gap()
 	// After more classes, the end of a page would split the list of sheets.
 	const classesBesideGuide = 8
@@ -176,67 +177,19 @@ func (w *writer) guide(c *canvas) {
 	}
 	c.gap()
 	if hidden != nil {
-		c.paragraph("These are hidden: "+strings.Join(hidden, ", ")+`. To see one, right-click any tab and choose Unhide. `+
-			`To have them all shown, set "detail" to "full".`, introStyle)
+		const how = `To see one, right-click any tab and choose Unhide. To have them all shown, set "detail" to "full".`
+		c.paragraph("These are hidden: "+strings.Join(hidden, ", ")+". "+how, introStyle)
 	}
-	c.paragraph(sentences("Your own sheets are as you left them. Each run replaces the result sheets.",
-		"It keeps your decisions, and any columns that you add to the work list, but no other notes on them.",
-		either(Flags(w.Options) != nil, "Give the same command-line options again; Sources lists them.", "")), introStyle)
+	rerun := "Your own sheets are as you left them. Each run replaces the result sheets. " +
+		"It keeps your decisions, and any columns that you add to the work list, but no other notes on them."
+	if Flags(w.Options) != nil {
+		rerun += " Give the same command-line options again; Sources lists them."
+	}
+	c.paragraph(rerun, introStyle)
 }
 
 func (w *writer) anyDiscounted() bool {
 	return slices.ContainsFunc(w.Classes, func(c models.ClassResult) bool {
 		return c.Recommendation != nil && c.Recommendation.Basis == models.NPV
 	})
-}
-
-// remark is a row of the warnings that calls for no alarm.
-type remark struct{ kind, text string }
-
-func remarks(c *models.ClassResult) (all []remark) {
-	add := func(kind string, texts ...string) {
-		for _, s := range texts {
-			all = append(all, remark{kind, s})
-		}
-	}
-	add("Assumption", c.Assumptions...)
-	add("Note", slices.DeleteFunc(slices.Clone(c.Notes),
-		func(note string) bool { return slices.Contains(c.Inferences(), note) })...)
-	if c.Plan != nil {
-		add("Note", c.Plan.Notes...)
-	} else if c.Recommendation != nil {
-		add("No plan", c.PlanMissing)
-	}
-	return all
-}
-
-func (w *writer) warnings() page {
-	quiet := sharedFirst(w, remarks)
-	return page{
-		name: "Warnings", title: "Warnings, assumptions and notes",
-		intro: "A warning, or something inferred from the records, could change a decision. " +
-			"An assumption stands in for something that was not given. A note says how the data was read or used.",
-		rows: func(t *table) {
-			list := func(class, kind string, tone tone, texts ...string) {
-				for _, s := range texts {
-					if s != "" {
-						t.put("Class", text(class))
-						t.put("Kind", text(kind).in(tone))
-						t.put("Detail", text(s).within(110))
-						t.end()
-					}
-				}
-			}
-			list(allClasses, "Warning", alert, words.RunWarnings(w.Results)...)
-			for c := range w.classes() {
-				list(c.Name, "No decision", alert, sentences(c.Reason, c.Remedy))
-				list(c.Name, "Warning", alert, c.Cautions()...)
-				list(c.Name, "Inferred", strong, c.Inferences()...)
-			}
-			list(allClasses, "Note", normal, w.Notes...)
-			for _, row := range quiet {
-				list(row.owner, row.item.kind, normal, row.item.text)
-			}
-		},
-	}
 }

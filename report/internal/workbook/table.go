@@ -121,19 +121,3 @@ func (c *column) width() float64 {
 	}
 	return max(narrowestColumn, width+padding)
 }
-
-// lineCount returns how many lines text takes when it wraps at a width.
-func lineCount(s string, width float64) int {
-	lines, used := 1+strings.Count(s, "\n"), 0.0
-	for word := range strings.FieldsSeq(s) {
-		size := textWidth(word)
-		if used > 0 && used+size > width+1e-9 {
-			lines, used = lines+1, 0
-		}
-		for used += size; used > width+1e-9; used -= width {
-			lines++
-		}
-		used += textWidth(" ")
-	}
-	return lines
-}

@@ -22,7 +22,7 @@ func (w *writer) groups() page {
 				t.put("Risk", estimate(g.Risk))
 				t.put("Failure cost", money(g.FailureCost))
 				t.put("Planned cost", money(g.PlannedCost))
-				if rec.NoChange || words.SameRule(models.Rule{Age: g.BestAges[0]}, models.Rule{Age: g.BestAges[1]}) {
+				if words.HasOneRule(g) {
 					t.put("Replace", shortRule(rec.Rule, c).in(strong))
 				} else {
 					t.put("Replace", text("Each at its own age").in(strong))

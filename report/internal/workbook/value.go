@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/width"
-
 	"wearout/models"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
@@ -192,7 +190,7 @@ func day(d models.Date) value {
 func span(x float64, p models.Period) value {
 	v := count(x)
 	if x != math.Floor(x) {
-		v = fixed(x, decimalsFor(x, 3))
+		v = estimate(x)
 	}
 	return v.with(unitOf(p, x))
 }
@@ -202,9 +200,7 @@ func toTenths(x float64, p models.Period) value {
 	return fixed(x, min(1, decimalsOf(x))).with(unitOf(p, x))
 }
 
-func unitOf(p models.Period, n float64) string {
-	return string(cmp.Or(p, models.Year)) + either(n == 1, "", "s")
-}
+func unitOf(p models.Period, n float64) string { return words.Unit(p) + either(n == 1, "", "s") }
 
 // projected is a span that the fitted life gives, unless it dwarfs the ages observed.
 func projected(x float64, c *models.ClassResult) value {
@@ -216,10 +212,7 @@ func projected(x float64, c *models.ClassResult) value {
 
 // age is a projected span, or "never".
 func age(x *float64, c *models.ClassResult) value {
-	if x == nil {
-		return word(words.Never)
-	}
-	return projected(*x, c)
+	return orWord(x, func(x float64) value { return projected(x, c) }, words.Never)
 }
 
 // unseen marks a row whose ages rest on the fitted curve alone.
@@ -230,20 +223,20 @@ func unseen(c *models.ClassResult, ages ...*float64) value {
 }
 
 // optional is empty for nil.
-func optional(x *float64, show func(float64) value) value {
+func optional[T any](x *T, show func(T) value) value {
 	if x == nil {
 		return value{}
 	}
 	return show(*x)
 }
 
-// limit is the end of a range, which may be open.
-func limit(x *float64, show func(float64) value) value {
-	if x == nil {
-		return word("no limit")
-	}
-	return show(*x)
+// orWord is optional with a word for nil.
+func orWord[T any](x *T, show func(T) value, absent string) value {
+	return cmp.Or(optional(x, show), word(absent))
 }
+
+// limit is the end of a range, which may be open.
+func limit(x *float64, show func(float64) value) value { return orWord(x, show, "no limit") }
 
 // currencyPrefix returns what goes before an amount, if it is fit for a format.
 func currencyPrefix(currency string) string {
@@ -283,62 +276,15 @@ func (f format) code(currency string) string {
 	return ""
 }
 
-// width returns about how many characters the value takes to show.
-func (v *value) width(currency string) float64 {
-	f, size, extra := v.format, math.Abs(v.number), len(v.format.unit)+1
+// monthOf is a month of work, or its number where there are no dates. It is empty for none.
+func monthOf(start models.Date, number int) value {
 	switch {
-	case v.kind == xlsx.Empty || v.kind == xlsx.Text:
-		return min(textWidth(v.text), v.wrapWidth())
-	case v.kind == xlsx.Date:
-		return float64(len("30 May 2000"))
-	case f.notation == asChance, f.notation == asSlight, f.notation == asExponent:
-		return float64(len("1.00E+100") + extra)
-	case f.notation == asPercent:
-		size *= 100
-	case f.notation == asMoney:
-		extra += len(currency)
+	case !start.IsZero():
+		v := day(models.Date{Year: start.Year, Month: start.Month, Day: 1})
+		v.format.notation = asMonth
+		return v
+	case number > 0:
+		return word(words.Month(start, number))
 	}
-	digits := 1
-	for ; size >= 9.5; size /= 10 {
-		digits++
-	}
-	return float64(digits+int(f.decimals)+extra) + 0.5*float64((digits-1)/3)
+	return value{}
 }
-
-func (v *value) wrapWidth() float64 { return float64(cmp.Or(v.wrapAt, widestText)) }
-
-// textWidth returns about how many digits would fill the same room.
-func textWidth(s string) float64 {
-	total := 0.0
-	for _, r := range s {
-		switch {
-		case r < utf8.RuneSelf:
-			total += asciiWidths[r]
-		case width.LookupRune(r).Kind() == width.EastAsianWide:
-			total += 2
-		default:
-			total += usualWidth
-		}
-	}
-	return total
-}
-
-const usualWidth = 0.92
-
-var asciiWidths = func() (widths [utf8.RuneSelf]float64) {
-	for i := range widths {
-		switch r := rune(i); {
-		case strings.ContainsRune("mwMW%", r):
-			widths[r] = 1.5
-		case 'A' <= r && r <= 'Z':
-			widths[r] = 1.15
-		case strings.ContainsRune(" ilt.,", r):
-			widths[r] = 0.5
-		case '0' <= r && r <= '9':
-			widths[r] = 1
-		default:
-			widths[r] = usualWidth
-		}
-	}
-	return widths
-}()

@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
 	"wearout/models"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )
@@ -24,6 +24,8 @@ const fullDetail = "full"
 type writer struct {
 	*models.Results
 	*painter
+	// ranked is the classes, most money at stake first.
+	ranked  []*models.ClassResult
 	amounts words.Currency
 	// contents lists the result sheets after the summary that are meant to be read.
 	contents []entry
@@ -43,8 +45,7 @@ type entry struct {
 // Write writes the user's workbook with the result sheets added, in place of any
 // that an earlier run left in it. It returns what the Warnings sheet says of the
 // workbook itself.
-func Write(ctx context.Context, out io.Writer, results *models.Results, originals models.Originals) (remarks []string,
-	err error) {
+func Write(ctx context.Context, to io.Writer, results *models.Results, originals models.Originals) ([]string, error) {
 	if err := words.Check(results); err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func Write(ctx context.Context, out io.Writer, results *models.Results, original
 			return nil, err
 		}
 	}
-	return append(warnings, notesOn(book)...), book.Write(ctx, out)
+	return append(warnings, notesOn(book)...), book.Write(ctx, to)
 }
 
 func unusable(err error) error {
@@ -87,9 +88,11 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 	}
 	shown := *results
 	shown.Warnings, shown.Notes = slices.Concat(results.Warnings, warnings), slices.Concat(results.Notes, notesOn(book))
-	w := &writer{Results: &shown, painter: newPainter(book, results.Currency),
-		amounts: words.NewCurrency(results.Currency)}
-	w.carried = originals.Carried
+	w := &writer{
+		Results: &shown, painter: newPainter(book, results.Currency), amounts: words.NewCurrency(results.Currency),
+		ranked:  lists.Map(results.ByStake, func(i int) *models.ClassResult { return &results.Classes[i] }),
+		carried: originals.Carried,
+	}
 	return book, w.addResults()
 }
 
@@ -97,26 +100,26 @@ func layOut(results *models.Results, originals models.Originals, warnings []stri
 // why, and how to check it.
 func (w *writer) addResults() error {
 	summary := w.newSheet("Summary")
-	summary.TabColour, w.book.Active = navy, summary
-	for _, p := range []page{
-		w.warnings(), w.changes(), w.progress(), w.groups(), w.workList(), w.decisions(), w.decisionCosts(),
-		w.bestBuys(), w.targets(), w.condition(), w.gradesByYear(), w.plan(), w.months(), w.planByClass(),
-		w.monthsByClass(), w.spares(),
-	} {
-		w.addPage(navy, p)
+	summary.sheet.TabColour, w.book.Active = navy, summary.sheet
+	w.addPages(navy, w.warnings())
+	if w.Changes != nil {
+		w.addPages(navy, w.changes(), w.progress())
 	}
+	w.addPages(navy, w.groups(), w.workList(), w.decisions())
+	if w.Plan != nil {
+		w.addPages(navy, w.decisionCosts(), w.bestBuys(), w.targets())
+	}
+	w.addPages(navy, w.condition(), w.gradesByYear())
+	if w.Plan != nil {
+		w.addPages(navy, w.plan(), w.months(), w.planByClass(), w.monthsByClass())
+	}
+	w.addPages(navy, w.spares())
 	w.addBusinessCase()
 	w.addCharts()
-	for _, p := range []page{
-		w.options(), w.confidence(), w.whatMatters(), w.sensitivity(), w.costCurves(),
-		w.lives(), w.factors(), w.fitByAge(), w.otherLives(), w.backtests(), w.allPolicies(),
-	} {
-		w.addPage(teal, p)
-	}
+	w.addPages(teal, w.options(), w.confidence(), w.whatMatters(), w.sensitivity(), w.costCurves())
+	w.addPages(teal, w.lives(), w.factors(), w.fitByAge(), w.otherLives(), w.backtests(), w.allPolicies())
 	w.addCheck()
-	for _, p := range []page{w.inputs(), w.sources(), w.rowsLeftOut()} {
-		w.addPage(grey, p)
-	}
+	w.addPages(grey, w.inputs(), w.sources(), w.rowsLeftOut())
 	w.keepBrief()
 	w.fillSummary(summary)
 	if w.plotted != nil {
@@ -153,25 +156,25 @@ func (w *writer) keepBrief() {
 }
 
 // newSheet adds a sheet that is marked as ours.
-func (w *writer) newSheet(name string) *xlsx.Sheet {
+func (w *writer) newSheet(name string) *canvas {
 	sheet := w.book.AddSheet(name, program)
 	sheet.Names = []xlsx.Name{{Name: models.ResultSheetMark, Formula: sheet.Refer(xlsx.Block(1, 1, 1, 1))}}
 	sheet.HideGrid, sheet.Print = true, &xlsx.Print{Footer: w.byline()}
-	return sheet
+	return &canvas{painter: w.painter, sheet: sheet}
 }
 
 // addSheet is newSheet for a sheet that the summary lists.
-func (w *writer) addSheet(name, title, colour string) *xlsx.Sheet {
-	sheet := w.newSheet(name)
-	sheet.TabColour = colour
-	w.contents = append(w.contents, entry{sheet, name, title})
-	return sheet
+func (w *writer) addSheet(name, title, colour string) *canvas {
+	c := w.newSheet(name)
+	c.sheet.TabColour = colour
+	w.contents = append(w.contents, entry{c.sheet, name, title})
+	return c
 }
 
-func (w *writer) hiddenSheet(name string) *xlsx.Sheet {
-	sheet := w.newSheet(name)
-	sheet.Hidden, sheet.HideGrid, sheet.Print = true, false, nil
-	return sheet
+func (w *writer) hiddenSheet(name string) *canvas {
+	c := w.newSheet(name)
+	c.sheet.Hidden, c.sheet.HideGrid, c.sheet.Print = true, false, nil
+	return c
 }
 
 func (w *writer) byline() string {
@@ -185,21 +188,10 @@ func (w *writer) byline() string {
 	return strings.Join(parts, " · ")
 }
 
-// classes yields the classes, most money at stake first.
-func (w *writer) classes() iter.Seq[*models.ClassResult] {
-	return func(yield func(*models.ClassResult) bool) {
-		for _, i := range w.ByStake {
-			if !yield(&w.Classes[i]) {
-				return
-			}
-		}
-	}
-}
-
 // eachClass makes a table's rows class by class.
 func (w *writer) eachClass(rows func(*table, *models.ClassResult)) func(*table) {
 	return func(t *table) {
-		for c := range w.classes() {
+		for _, c := range w.ranked {
 			rows(t, c)
 		}
 	}
@@ -207,11 +199,7 @@ func (w *writer) eachClass(rows func(*table, *models.ClassResult)) func(*table) 
 
 // sentences joins those that are not empty.
 func sentences(all ...string) string {
-	var joined string
-	for _, s := range all {
-		joined += either(joined != "" && s != "", " ", "") + s
-	}
-	return joined
+	return strings.Join(lists.Filter(all, func(s string) bool { return s != "" }), " ")
 }
 
 // measureOf says what a cost for one unit measures.

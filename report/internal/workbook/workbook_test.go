@@ -288,7 +288,7 @@ func TestATableTooLongForASheetGoesOnToAnother(t *testing.T) {
 	succeed(t, err)
 	w := &writer{Results: &models.Results{}, painter: newPainter(book, "")}
 	const total = xlsx.MaxRows + 5
-	w.addPage(navy, page{name: "List", rows: func(t *table) {
+	w.addPages(navy, page{name: "List", rows: func(t *table) {
 		for i := range total {
 			t.put("N", value{kind: xlsx.Number, number: float64(i)})
 			t.end()

@@ -54,10 +54,10 @@ func openArchive(data []byte) (*archive, error) {
 	a.types, err = a.edit(typesPart, `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">`+
 		`<Default Extension="xml" ContentType="application/xml"/></Types>`)
 	// Some programs declare each list of links by name, which leaves out ours.
-	if err == nil && !slices.ContainsFunc(a.types.children,
-		func(e *element) bool { return strings.EqualFold(e.get("Extension"), "rels") }) {
-		links := a.types.kin("Default", "").set("Extension", "rels", "ContentType",
-			"application/vnd.openxmlformats-package.relationships+xml")
+	declaresLinks := func(e *element) bool { return strings.EqualFold(e.get("Extension"), "rels") }
+	if err == nil && !slices.ContainsFunc(a.types.children, declaresLinks) {
+		const linksType = "application/vnd.openxmlformats-package.relationships+xml"
+		links := a.types.kin("Default", "").set("Extension", "rels", "ContentType", linksType)
 		a.types.children = slices.Insert(a.types.children, 0, links)
 	}
 	return a, err
@@ -79,20 +79,24 @@ func (a *archive) read(name, fallback string) (*element, error) {
 	if file == nil {
 		return parseElement([]byte(fallback))
 	}
-	part, err := file.Open()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	defer part.Close()
-	text, err := io.ReadAll(transform.NewReader(part, unicode.BOMOverride(transform.Nop)))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	root, err := parseElement(text)
+	root, err := parsePart(file)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return root, nil
+}
+
+func parsePart(file *zip.File) (*element, error) {
+	part, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer part.Close()
+	text, err := io.ReadAll(transform.NewReader(part, unicode.BOMOverride(transform.Nop)))
+	if err != nil {
+		return nil, err
+	}
+	return parseElement(text)
 }
 
 // edit is read for a part that is to be written back.
@@ -193,8 +197,8 @@ func (l links) link(linkType, target string) string {
 	for ; folder != "/" && !strings.HasPrefix(target, folder+"/"); folder = path.Dir(folder) {
 		up += "../"
 	}
-	id := "rId" + strconv.Itoa(n)
-	l.add("Relationship", "").set("Id", id, "Type", linkType, "Target", up+strings.TrimPrefix(target[len(folder):], "/"))
+	id, relative := "rId"+strconv.Itoa(n), up+strings.TrimPrefix(target[len(folder):], "/")
+	l.add("Relationship", "").set("Id", id, "Type", linkType, "Target", relative)
 	return id
 }
 

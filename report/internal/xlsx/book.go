@@ -7,6 +7,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -126,8 +127,8 @@ func startWorkbook(a *archive, root links, author string) {
 	properties := &element{name: "cp:coreProperties", content: "<dc:creator>" + markup(author) + "</dc:creator>"}
 	a.added[partKey(propertiesPart)] = true
 	a.edited[propertiesPart] = properties.set(
-		"xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties", "xmlns:dc",
-		"http://purl.org/dc/elements/1.1/")
+		"xmlns:cp", "http://schemas.openxmlformats.org/package/2006/metadata/core-properties",
+		"xmlns:dc", "http://purl.org/dc/elements/1.1/")
 }
 
 func (b *Book) tabs() *element { return b.main.section("sheets") }
@@ -202,10 +203,8 @@ func (b *Book) AddSheet(wanted, qualifier string) *Sheet {
 	// Excel reads _x0041_ in a name as a letter, and other programs do not.
 	stem := strings.ReplaceAll(legible(wanted, `:\/?*[]`), "_x0", " x0")
 	withEnding := func(ending string) string {
-		if name := strings.Trim(truncate(strings.TrimLeft(stem, "' "), longestSheetName-len(ending)), "' "); name != "" {
-			return name + ending
-		}
-		return "Sheet" + ending
+		start := truncate(strings.TrimLeft(stem, "' "), longestSheetName-len(ending))
+		return cmp.Or(strings.Trim(start, "' "), "Sheet") + ending
 	}
 	name := withEnding("")
 	if b.hasSheet(name) && qualifier != "" {
@@ -220,9 +219,12 @@ func (b *Book) AddSheet(wanted, qualifier string) *Sheet {
 }
 
 func (b *Book) hasSheet(name string) bool {
-	return strings.EqualFold(name, "History") || b.adds(name) ||
-		slices.ContainsFunc(b.tabs().children, func(tab *element) bool { return strings.EqualFold(tab.get("name"), name) })
+	isNamed := func(tab *element) bool { return strings.EqualFold(tab.get("name"), name) }
+	return strings.EqualFold(name, "History") || b.adds(name) || slices.ContainsFunc(b.tabs().children, isNamed)
 }
+
+// partOf returns the name of a tab's sheet in the archive.
+func (b *Book) partOf(tab *element) string { return b.links.find(withID(tab.get("id"))) }
 
 func (b *Book) adds(name string) bool {
 	return slices.ContainsFunc(b.sheets, func(s *Sheet) bool { return strings.EqualFold(s.name, name) })
@@ -258,8 +260,8 @@ func (b *Book) list() {
 		}
 		tab.set("r:id", b.links.link(b.dialect.links+"/worksheet", sheet.part))
 		for _, name := range sheet.allNames() {
-			entry := names.add("definedName", markup(name.Formula)).set("name", name.Name, "localSheetId",
-				strconv.Itoa(place))
+			entry := names.add("definedName", markup(name.Formula))
+			entry.set("name", name.Name, "localSheetId", strconv.Itoa(place))
 			if name.Name == filterName {
 				entry.set("hidden", "1")
 			}
@@ -277,8 +279,8 @@ func (b *Book) activate(place int) {
 	const tabsBefore = 3
 	views := b.views()
 	if len(views.children) == 0 {
-		views.add("workbookView", "").set("xWindow", "0", "yWindow", "0", "windowWidth", "24000", "windowHeight", "13500",
-			"tabRatio", "850")
+		view := views.add("workbookView", "").set("xWindow", "0", "yWindow", "0")
+		view.set("windowWidth", "24000", "windowHeight", "13500", "tabRatio", "850")
 	}
 	for _, view := range views.children {
 		view.set("firstSheet", strconv.Itoa(max(0, place-tabsBefore)), "activeTab", strconv.Itoa(place))

@@ -86,6 +86,15 @@ func (b *Book) listCharts(s *Sheet) {
 	}
 }
 
+const (
+	cornerMarkup = `<xdr:col>%d</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row><xdr:rowOff>0</xdr:rowOff>`
+	anchorMarkup = `<xdr:twoCellAnchor editAs="oneCell"><xdr:from>%s</xdr:from><xdr:to>%s</xdr:to>` +
+		`<xdr:graphicFrame macro=""><xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" descr="%s"/>` +
+		`<xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr><xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/>` +
+		`</xdr:xfrm><a:graphic><a:graphicData uri="%s/chart"><c:chart xmlns:c="%[6]s/chart" xmlns:r="%s" r:id="%s"/>` +
+		`</a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`
+)
+
 func (b *Book) writeCharts(p *packer, s *Sheet) error {
 	if len(s.Charts) == 0 {
 		return nil
@@ -93,22 +102,14 @@ func (b *Book) writeCharts(p *packer, s *Sheet) error {
 	d := b.dialect
 	drawing := fmt.Appendf(nil, `%s<xdr:wsDr xmlns:xdr="%s/spreadsheetDrawing" xmlns:a="%[2]s/main">`, declaration,
 		d.drawings)
-	corner := func(name string, column, row int) string {
-		return fmt.Sprintf(`<xdr:%s><xdr:col>%d</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%d</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:%[1]s>`, name, column, row)
-	}
+	corner := func(column, row int) string { return fmt.Sprintf(cornerMarkup, column, row) }
 	for i, chart := range s.Charts {
-		if err := p.put(s.chartParts[i].name, chart.document(d)); err != nil {
+		part, from, to := s.chartParts[i], chart.Over.From, chart.Over.To
+		if err := p.put(part.name, chart.document(d)); err != nil {
 			return err
 		}
-		drawing = fmt.Appendf(drawing, `<xdr:twoCellAnchor editAs="oneCell">%s%s<xdr:graphicFrame macro="">`+
-			`<xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" `+
-			`descr="%s"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr><xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" `+
-			`cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="%s/chart"><c:chart xmlns:c="%[6]s/chart" `+
-			`xmlns:r="%s" `+
-			`r:id="%s"/></a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`,
-			corner("from", chart.Over.From.Column-1, chart.Over.From.Row-1),
-			corner("to", chart.Over.To.Column, chart.Over.To.Row),
-			i+2, i+1, label(chart.Title), d.drawings, d.links, s.chartParts[i].id)
+		drawing = fmt.Appendf(drawing, anchorMarkup, corner(from.Column-1, from.Row-1), corner(to.Column, to.Row),
+			i+2, i+1, label(chart.Title), d.drawings, d.links, part.id)
 	}
 	return p.put(s.drawing, append(drawing, "</xdr:wsDr>"...))
 }
@@ -117,48 +118,42 @@ func label(text string) string { return escape(truncate(legible(text, ""), longe
 
 // document states every colour, since the workbook may have no theme.
 func (c *Chart) document(d dialect) []byte {
-	b := fmt.Appendf(nil, `%s<c:chartSpace xmlns:c="%s/chart" xmlns:a="%[2]s/main"><c:roundedCorners `+
-		`val="0"/><c:chart>%s<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`,
-		declaration, d.drawings, chartTitle(c.Title, 11, true, false))
-	const axes = `<c:axId val="1"/><c:axId val="2"/>`
-	// Programs disagree on whether Strict wants a percent sign here, so Strict keeps the defaults.
-	spacing := func(markup string) string { return only(d != strict, markup) }
+	b := fmt.Appendf(nil, `%s<c:chartSpace xmlns:c="%s/chart" xmlns:a="%[2]s/main">`, declaration, d.drawings)
+	b = append(b, `<c:roundedCorners val="0"/><c:chart>`+chartTitle(c.Title, 11, true, false)...)
+	b = append(b, `<c:autoTitleDeleted val="0"/><c:plotArea><c:layout/>`...)
+	const bars = `<c:barDir val="%s"/><c:grouping val="clustered"/>`
+	element, style, spacing := "scatterChart", `<c:scatterStyle val="lineMarker"/>`, ""
+	x, y := axisPlace{id: 1, side: "b"}, axisPlace{id: 2, side: "l", grid: true}
 	switch c.Kind {
-	case Scatter:
-		b = c.appendSeries(append(b, `<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>`...))
-		b = append(b, axes+"</c:scatterChart>"+c.X.markup(axisPlace{id: 1, side: "b"})+c.Y.markup(axisPlace{id: 2,
-			side: "l", grid: true})...)
 	case Columns:
-		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="col"/><c:grouping val="clustered"/><c:varyColors `+
-			`val="0"/>`...))
-		b = append(b, spacing(`<c:gapWidth val="70"/>`)+axes+"</c:barChart>"+
-			c.X.markup(axisPlace{id: 1, side: "b", categories: true})+c.Y.markup(axisPlace{id: 2, side: "l", grid: true,
-			between: true})...)
+		element, style, spacing = "barChart", fmt.Sprintf(bars, "col"), `<c:gapWidth val="70"/>`
 	case Bars:
-		b = c.appendSeries(append(b, `<c:barChart><c:barDir val="bar"/><c:grouping val="clustered"/><c:varyColors `+
-			`val="0"/>`...))
-		b = append(b, spacing(`<c:gapWidth val="50"/><c:overlap val="100"/>`)+axes+"</c:barChart>"+
-			c.X.markup(axisPlace{id: 1, side: "l", categories: true, reversed: true})+c.Y.markup(axisPlace{id: 2, side: "b",
-			grid: true, between: true, far: true})...)
+		element, style, spacing = "barChart", fmt.Sprintf(bars, "bar"), `<c:gapWidth val="50"/><c:overlap val="100"/>`
+		x.side, x.reversed = "l", true
+		y.side, y.far = "b", true
 	}
-	b = append(b, "</c:plotArea>"...)
+	x.categories, y.between = c.Kind != Scatter, c.Kind != Scatter
+	b = fmt.Appendf(b, `<c:%s>%s<c:varyColors val="0"/>`, element, style)
+	b = c.appendSeries(b)
+	// Programs disagree on whether Strict wants a percent sign in the spacing, so Strict keeps the defaults.
+	b = fmt.Appendf(b, `%s<c:axId val="1"/><c:axId val="2"/></c:%s>`, only(d != strict, spacing), element)
+	b = append(b, c.X.markup(x)+c.Y.markup(y)+"</c:plotArea>"...)
 	if len(c.Series) > 1 {
 		b = append(b, `<c:legend><c:legendPos val="b"/><c:overlay val="0"/>`+smallText+"</c:legend>"...)
 	}
-	return append(b, `<c:plotVisOnly val="0"/><c:dispBlanksAs `+
-		`val="gap"/></c:chart><c:spPr>`+solid("FFFFFF")+stroke(chartGrid, 0.75, false)+"</c:spPr></c:chartSpace>"...)
+	b = append(b, `<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>`...)
+	return append(b, "<c:spPr>"+solid("FFFFFF")+stroke(chartGrid, 0.75, false)+"</c:spPr></c:chartSpace>"...)
 }
 
 func (c *Chart) appendSeries(b []byte) []byte {
 	for i, s := range c.Series {
 		b = fmt.Appendf(b, `<c:ser><c:idx val="%d"/><c:order val="%[1]d"/><c:tx><c:v>%s</c:v></c:tx>`, i, label(s.Name))
 		if c.Kind == Scatter {
-			b = append(s.Y.appendTo(s.X.appendTo(append(b, s.look()...), "xVal"), "yVal"), `<c:smooth val="0"/>`...)
+			b = append(b, s.look()+s.X.markup("xVal")+s.Y.markup("yVal")+`<c:smooth val="0"/></c:ser>`...)
 		} else {
-			b = s.Y.appendTo(s.X.appendTo(append(b, "<c:spPr>"+solid(s.Colour)+`</c:spPr><c:invertIfNegative val="0"/>`...),
-				"cat"), "val")
+			look := "<c:spPr>" + solid(s.Colour) + `</c:spPr><c:invertIfNegative val="0"/>`
+			b = append(b, look+s.X.markup("cat")+s.Y.markup("val")+"</c:ser>"...)
 		}
-		b = append(b, "</c:ser>"...)
 	}
 	return b
 }
@@ -179,23 +174,23 @@ func (s Series) look() string {
 		solid(s.Colour), size, stroke(s.Colour, 0.5, false))
 }
 
-func (d Data) appendTo(b []byte, role string) []byte {
+func (d Data) markup(role string) string {
+	const point = `<c:pt idx="%d"><c:v>%s</c:v></c:pt>`
 	kind, format := "num", "<c:formatCode>General</c:formatCode>"
 	if d.Labels != nil {
 		kind, format = "str", ""
 	}
-	b = fmt.Appendf(b, `<c:%s><c:%sRef><c:f>%s</c:f><c:%[2]sCache>%[4]s<c:ptCount val="%d"/>`, role, kind,
-		escape(d.Formula), format, len(d.Numbers)+len(d.Labels))
+	b := fmt.Appendf(nil, `<c:%s><c:%sRef><c:f>%s</c:f><c:%[2]sCache>`, role, kind, escape(d.Formula))
+	b = fmt.Appendf(b, `%s<c:ptCount val="%d"/>`, format, len(d.Numbers)+len(d.Labels))
 	for i, text := range d.Labels {
-		b = fmt.Appendf(b, `<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, i, label(text))
+		b = fmt.Appendf(b, point, i, label(text))
 	}
 	for i, x := range d.Numbers {
 		if !math.IsNaN(x) && !math.IsInf(x, 0) {
-			b = append(appendNumber(append(appendNumber(append(b, `<c:pt idx="`...), float64(i)), `"><c:v>`...), x),
-				"</c:v></c:pt>"...)
+			b = fmt.Appendf(b, point, i, appendNumber(nil, x))
 		}
 	}
-	return fmt.Appendf(b, "</c:%sCache></c:%[1]sRef></c:%s>", kind, role)
+	return string(fmt.Appendf(b, "</c:%sCache></c:%[1]sRef></c:%s>", kind, role))
 }
 
 // axisPlace is how an Axis sits in its chart.
@@ -212,7 +207,8 @@ func (a Axis) markup(p axisPlace) string {
 	ending := `<c:crossBetween val="midCat"/>`
 	switch {
 	case p.categories:
-		element, crosses, ending = "catAx", "autoZero", `<c:auto val="0"/><c:lblAlgn val="ctr"/><c:noMultiLvlLbl val="1"/>`
+		element, crosses = "catAx", "autoZero"
+		ending = `<c:auto val="0"/><c:lblAlgn val="ctr"/><c:noMultiLvlLbl val="1"/>`
 	case p.between:
 		crosses, ending = "autoZero", `<c:crossBetween val="between"/>`
 	}
@@ -241,14 +237,14 @@ func (a Axis) markup(p axisPlace) string {
 	}, "")
 }
 
-var smallText = `<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", 9,
-	false) + `</a:pPr><a:endParaRPr lang="en-GB"/></a:p></c:txPr>`
+var smallText = `<c:txPr><a:bodyPr/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", 9, false) +
+	`</a:pPr><a:endParaRPr lang="en-GB"/></a:p></c:txPr>`
 
 func chartTitle(text string, points int, bold, upright bool) string {
-	return `<c:title><c:tx><c:rich><a:bodyPr` + only(upright,
-		` rot="-5400000" vert="horz"`) + `/><a:lstStyle/><a:p><a:pPr>` + lettering("defRPr", points, bold) +
-		`</a:pPr><a:r>` + lettering("rPr", points,
-		bold) + `<a:t>` + label(text) + `</a:t></a:r></a:p></c:rich></c:tx><c:overlay val="0"/></c:title>`
+	return `<c:title><c:tx><c:rich><a:bodyPr` + only(upright, ` rot="-5400000" vert="horz"`) + `/><a:lstStyle/>` +
+		`<a:p><a:pPr>` + lettering("defRPr", points, bold) + `</a:pPr>` +
+		`<a:r>` + lettering("rPr", points, bold) + `<a:t>` + label(text) + `</a:t></a:r></a:p>` +
+		`</c:rich></c:tx><c:overlay val="0"/></c:title>`
 }
 
 func lettering(element string, points int, bold bool) string {

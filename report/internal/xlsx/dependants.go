@@ -32,7 +32,9 @@ func (s staleCells) add(sheet string, cells Range) (grew bool) {
 	return grew
 }
 
-var cellsInFormula = regexp.MustCompile(`(?:('(?:[^']|'')+'|[\pL\pN_.]+)!)?\b([a-z]{1,3}\d+(?::[a-z]{1,3}\d+)?|[a-z]{1,3}:[a-z]{1,3}|\d+:\d+)\b`)
+// cellsInFormula matches any sheet's name, and then some cells, columns or rows.
+var cellsInFormula = regexp.MustCompile(`(?:('(?:[^']|'')+'|[\pL\pN_.]+)!)?` +
+	`\b([a-z]{1,3}\d+(?::[a-z]{1,3}\d+)?|[a-z]{1,3}:[a-z]{1,3}|\d+:\d+)\b`)
 
 // feed reports whether a formula may take any of the cells. It fills the cells of
 // its own sheet that are given, and moves with them.
@@ -40,8 +42,8 @@ func (s staleCells) feed(formula, sheet string, fills Range) bool {
 	if len(s) == 0 || s[sheet] == nil && !strings.Contains(formula, "!") {
 		return false
 	}
-	for _, found := range cellsInFormula.FindAllStringSubmatch(strings.ReplaceAll(strings.ToLower(formula), "$", ""),
-		-1) {
+	plain := strings.ReplaceAll(strings.ToLower(formula), "$", "")
+	for _, found := range cellsInFormula.FindAllStringSubmatch(plain, -1) {
 		columns, taken := s[sheet], parseRange(found[2])
 		if found[1] != "" {
 			columns = s[unquoteSheet(found[1])]

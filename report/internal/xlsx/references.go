@@ -34,8 +34,8 @@ const brokenReference = "#REF!"
 
 func (b *Book) noteRemoval(tab *element) error {
 	tables, err := b.tablesOn(tab)
-	b.removed.sheets, b.removed.tables = append(b.removed.sheets, strings.ToLower(tab.get("name"))),
-		append(b.removed.tables, tables...)
+	b.removed.sheets = append(b.removed.sheets, strings.ToLower(tab.get("name")))
+	b.removed.tables = append(b.removed.tables, tables...)
 	return err
 }
 
@@ -50,7 +50,7 @@ func (b *Book) Tables() (names []string) {
 
 // tablesOn returns the names of a sheet's tables, in lower case.
 func (b *Book) tablesOn(tab *element) (names []string, err error) {
-	parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "table")
+	parts, err := b.archive.linked(b.partOf(tab), "table")
 	for i := 1; i < len(parts) && err == nil; i++ {
 		var table *element
 		if table, err = b.archive.read(parts[i], ""); err == nil && table.get("displayName") != "" {
@@ -162,7 +162,7 @@ func (b *Book) reviewNames() (grew bool) {
 // reviewSheet reports whether it found more that is out of date.
 func (b *Book) reviewSheet(tab *element, listBroken bool) (grew bool, err error) {
 	r, sheet := &b.removed, tab.get("name")
-	parts, err := b.archive.linked(b.links.find(withID(tab.get("id"))), "drawing", "chart", "chartEx", "table")
+	parts, err := b.archive.linked(b.partOf(tab), "drawing", "chart", "chartEx", "table")
 	for i := 0; i < len(parts) && err == nil; i++ {
 		editor := formulaEditor{edit: func(formula string, at formulaPlace) (string, bool) {
 			mended, stale := b.review(formula, sheet, at)
@@ -193,10 +193,8 @@ func (b *Book) copyMended(p *packer, file *zip.File, sheet string) error {
 	if err != nil {
 		return err
 	}
-	editor := formulaEditor{edit: func(formula string, at formulaPlace) (string,
-		bool) {
-		return b.review(formula, sheet, at)
-	}}
+	review := func(formula string, at formulaPlace) (string, bool) { return b.review(formula, sheet, at) }
+	editor := formulaEditor{edit: review}
 	return editor.copy(part, file)
 }
 

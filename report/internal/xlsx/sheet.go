@@ -114,14 +114,13 @@ func (s *Sheet) allNames() []Name {
 
 // writeSheet keeps to the schema's order of elements, as Excel insists.
 func (b *Book) writeSheet(ctx context.Context, w *bufio.Writer, s *Sheet) error {
-	fmt.Fprintf(w, `%s<worksheet xmlns="%s" xmlns:r="%s"><sheetPr>%s%s</sheetPr>`, declaration, b.dialect.sheets,
-		b.dialect.links,
-		only(s.TabColour != "", `<tabColor rgb="FF`+s.TabColour+`"/>`),
-		only(s.Print != nil, `<pageSetUpPr fitToPage="1"/>`))
+	fmt.Fprintf(w, `%s<worksheet xmlns="%s" xmlns:r="%s">`, declaration, b.dialect.sheets, b.dialect.links)
+	colour := only(s.TabColour != "", `<tabColor rgb="FF`+s.TabColour+`"/>`)
+	fmt.Fprintf(w, `<sheetPr>%s%s</sheetPr>`, colour, only(s.Print != nil, `<pageSetUpPr fitToPage="1"/>`))
 	fmt.Fprintf(w, `<dimension ref="%s"/>`, Block(1, 1, max(1, s.Extent.Column), max(1, s.Extent.Row)))
-	fmt.Fprintf(w, `<sheetViews><sheetView%s%s workbookViewId="0">%s</sheetView></sheetViews><sheetFormatPr `+
-		`defaultRowHeight="15"/>`,
-		only(s.HideGrid, ` showGridLines="0"`), only(s == b.Active, ` tabSelected="1"`), s.pane())
+	view := only(s.HideGrid, ` showGridLines="0"`) + only(s == b.Active, ` tabSelected="1"`)
+	fmt.Fprintf(w, `<sheetViews><sheetView%s workbookViewId="0">%s</sheetView></sheetViews>`, view, s.pane())
+	fmt.Fprint(w, `<sheetFormatPr defaultRowHeight="15"/>`)
 	writeList(w, "<cols>", "</cols>", s.Columns, func(i int, c Column) string {
 		return fmt.Sprintf(`<col min="%d" max="%[1]d" width="%.2f" style="%d" customWidth="1"%s/>`, i+1,
 			min(c.Width, widestColumn), c.Style, only(c.Hidden, ` hidden="1"`))
@@ -133,13 +132,9 @@ func (b *Book) writeSheet(ctx context.Context, w *bufio.Writer, s *Sheet) error 
 		fmt.Fprintf(w, `<autoFilter ref="%s"/>`, s.Filter)
 	}
 	writeList(w, fmt.Sprintf(`<mergeCells count="%d">`, len(s.Merges)), "</mergeCells>", s.Merges,
-		func(_ int, cells string) string {
-			return `<mergeCell ref="` + cells + `"/>`
-		})
+		func(_ int, cells string) string { return `<mergeCell ref="` + cells + `"/>` })
 	writeList(w, fmt.Sprintf(`<dataValidations count="%d">`, len(s.Validations)), "</dataValidations>", s.Validations,
-		func(_ int, v Validation) string {
-			return v.markup()
-		})
+		func(_ int, v Validation) string { return v.markup() })
 	writeList(w, "<hyperlinks>", "</hyperlinks>", s.Links, func(_ int, l Link) string {
 		return fmt.Sprintf(`<hyperlink ref="%s" location="%s!A1"/>`, l.From, escape(l.To.quotedName()))
 	})
@@ -185,8 +180,8 @@ func (v Validation) markup() string {
 	text := "<dataValidation" + only(v.Type != "", ` type="`+v.Type+`"`) + only(v.Lenient, ` errorStyle="warning"`) +
 		` allowBlank="1" showInputMessage="1" showErrorMessage="1"` +
 		attribute("errorTitle", v.Title, longestTitle) + attribute("error", v.Error, longestLiteral) +
-		attribute("promptTitle", v.Title, longestTitle) + attribute("prompt", v.Prompt,
-		longestLiteral) + ` sqref="` + v.Cells.String() + `">`
+		attribute("promptTitle", v.Title, longestTitle) + attribute("prompt", v.Prompt, longestLiteral) +
+		` sqref="` + v.Cells.String() + `">`
 	for i, formula := range v.Formulas {
 		text += fmt.Sprintf("<formula%d>%s</formula%[1]d>", i+1, markup(formula))
 	}
@@ -200,14 +195,12 @@ func (p *Print) write(w *bufio.Writer) {
 	if p.Upright {
 		orientation = "portrait"
 	}
+	own := strings.ReplaceAll(truncate(legible(p.Footer, ""), longestFooter), "&", "&&")
 	// The space keeps a leading digit from being read as part of the font size.
-	footer := "&L&8 " + strings.ReplaceAll(truncate(legible(p.Footer, ""), longestFooter), "&",
-		"&&") + "&C&8&A&R&8Page &P of &N"
+	footer := "&L&8 " + own + "&C&8&A&R&8Page &P of &N"
 	fmt.Fprintf(w, `<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.7" header="0.3" footer="0.35"/>`+
 		`<pageSetup orientation="%s" fitToHeight="0"/><headerFooter><oddFooter>%s</oddFooter></headerFooter>`,
 		orientation, markup(footer))
 	writeList(w, fmt.Sprintf(`<rowBreaks count="%d" manualBreakCount="%[1]d">`, len(p.Breaks)), "</rowBreaks>",
-		p.Breaks, func(_, row int) string {
-			return fmt.Sprintf(`<brk id="%d" max="16383" man="1"/>`, row)
-		})
+		p.Breaks, func(_, row int) string { return fmt.Sprintf(`<brk id="%d" max="16383" man="1"/>`, row) })
 }

@@ -137,8 +137,8 @@ func (s *styles) cell(style Style) *element {
 	if style.Rule != "" {
 		border = s.borders.place(s.root.kin("border", `<bottom style="thin"><color rgb="FF`+style.Rule+`"/></bottom>`))
 	}
-	alignment := (&element{name: "alignment"}).set("horizontal", cmp.Or(style.Align, "general"), "vertical",
-		cmp.Or(style.Vertical, "bottom"))
+	alignment := &element{name: "alignment"}
+	alignment.set("horizontal", cmp.Or(style.Align, "general"), "vertical", cmp.Or(style.Vertical, "bottom"))
 	if style.Wrap {
 		alignment.set("wrapText", "1")
 	}
@@ -152,9 +152,10 @@ func (s *styles) cell(style Style) *element {
 }
 
 func (s *styles) font(style Style) *element {
-	return s.root.kin("font", only(style.Bold, "<b/>")+only(style.Struck, "<strike/>")+only(style.Underline, "<u/>")+
-		fmt.Sprintf(`<sz val="%g"/>`, cmp.Or(style.Size, 10))+only(style.Colour != "", `<color rgb="FF`+style.Colour+`"/>`)+
-		`<name val="`+fontName+`"/><family val="2"/>`)
+	emphasis := only(style.Bold, "<b/>") + only(style.Struck, "<strike/>") + only(style.Underline, "<u/>")
+	size := fmt.Sprintf(`<sz val="%g"/>`, cmp.Or(style.Size, 10))
+	colour := only(style.Colour != "", `<color rgb="FF`+style.Colour+`"/>`)
+	return s.root.kin("font", emphasis+size+colour+`<name val="`+fontName+`"/><family val="2"/>`)
 }
 
 var builtInFormats = map[string]string{"": "0", "0": "1", "0.00": "2", "#,##0": "3", "#,##0.00": "4", "0%": "9",

@@ -41,9 +41,9 @@ func (p *packer) put(name string, content []byte) error {
 func (p *packer) putPacked(like zip.FileHeader, content io.Reader) error {
 	const zipVersion, utf8Name = 20, 0x800
 	part, err := p.CreateRaw(&zip.FileHeader{
-		Name: rooted(like.Name)[1:], Method: like.Method, Flags: like.Flags & utf8Name, CreatorVersion: zipVersion,
-		ReaderVersion: zipVersion,
-		CRC32:         like.CRC32, CompressedSize64: like.CompressedSize64, UncompressedSize64: like.UncompressedSize64,
+		Name: rooted(like.Name)[1:], Method: like.Method, Flags: like.Flags & utf8Name,
+		CreatorVersion: zipVersion, ReaderVersion: zipVersion,
+		CRC32: like.CRC32, CompressedSize64: like.CompressedSize64, UncompressedSize64: like.UncompressedSize64,
 	})
 	if err == nil {
 		_, err = io.Copy(part, content)
@@ -70,7 +70,7 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 	}
 	ownSheets := map[string]bool{}
 	for _, tab := range b.tabs().children {
-		ownSheets[partKey(b.links.find(withID(tab.get("id"))))] = true
+		ownSheets[partKey(b.partOf(tab))] = true
 	}
 	b.list()
 
