@@ -83,6 +83,13 @@ func (p *checkPage) line(indent, format string, args ...any) {
 	p.WriteString(indent + wrap(fmt.Sprintf(format, args...), indent+"  ") + "\n")
 }
 
+// labelled adds an indented line of items, if there are any.
+func (p *checkPage) labelled(label string, items []string, between string) {
+	if len(items) > 0 {
+		p.line("  ", "%s: %s", label, strings.Join(items, between))
+	}
+}
+
 // list calls write for each item, or for the first few of many.
 func list[T any](p *checkPage, items []T, noun string, write func(T)) {
 	shown := len(items)
@@ -93,14 +100,14 @@ func list[T any](p *checkPage, items []T, noun string, write func(T)) {
 		write(item)
 	}
 	if rest := len(items) - shown; rest > 0 {
-		p.line("", "... and %s. Add --all to list them.", count(rest, "", "more "+noun))
+		p.line("", "... and %s more %s. Add --all to list them.", grouped(rest), noun)
 	}
 }
 
 func (p *checkPage) tables(study *models.Study) {
 	list(p, study.Tables, "tables", func(table models.Table) {
 		p.line("", "%s", table.Place)
-		p.line("  ", "Read as: %s, %s", table.Form, count(table.Rows, "row", "rows"))
+		p.line("  ", "Read as: %s, %s", table.Form, count(table.Rows, "row"))
 		var columns []string
 		for _, column := range table.Columns {
 			if strings.EqualFold(column.Header, column.Field) {
@@ -112,9 +119,7 @@ func (p *checkPage) tables(study *models.Study) {
 		if len(columns) > 1 || len(columns) == 1 && len(table.IgnoredColumns) > 0 {
 			p.line("  ", "Columns: %s", strings.Join(columns, ", "))
 		}
-		if len(table.IgnoredColumns) > 0 {
-			p.line("  ", "Not used: %s", strings.Join(table.IgnoredColumns, ", "))
-		}
+		p.labelled("Not used", table.IgnoredColumns, ", ")
 	})
 	list(p, study.Ignored, "sheets", func(sheet models.Place) { p.line("", "%s: not used", sheet) })
 	if p.Len() > 0 {
@@ -132,18 +137,14 @@ func (p *checkPage) counted(column models.CountedColumn) {
 	var counted, others []string
 	for _, value := range column.Values {
 		if value.Counted > 0 {
-			counted = append(counted, value.Value+" ("+count(value.Counted, "row", "rows")+")")
+			counted = append(counted, value.Value+" ("+count(value.Counted, "row")+")")
 		}
 		if value.NotCounted > 0 {
-			others = append(others, value.Value+" ("+count(value.NotCounted, "row", "rows")+")")
+			others = append(others, value.Value+" ("+count(value.NotCounted, "row")+")")
 		}
 	}
-	if len(counted) > 0 {
-		p.line("  ", "Counted: %s", strings.Join(counted, ", "))
-	}
-	if len(others) > 0 {
-		p.line("  ", "Not counted: %s", strings.Join(others, ", "))
-	}
+	p.labelled("Counted", counted, ", ")
+	p.labelled("Not counted", others, ", ")
 }
 
 func (p *checkPage) problems(problems reader.Problems) {
@@ -158,7 +159,8 @@ func (p *checkPage) problems(problems reader.Problems) {
 func (p *checkPage) classes(study *models.Study, withRemarks bool) {
 	shared := sharedSettings(study.Classes)
 	list(p, study.Classes, "classes", func(class models.Class) {
-		if p.class(class, shared); withRemarks {
+		p.class(class, shared)
+		if withRemarks {
 			p.remarks("  ", class.Warnings, class.Notes)
 		}
 	})
@@ -166,8 +168,8 @@ func (p *checkPage) classes(study *models.Study, withRemarks bool) {
 		p.line("", "Settings of every class: %s", strings.Join(shared, "; "))
 	}
 	p.WriteString("\n")
-	p.line("", "Rows: %s, %s, %s.", count(study.RowsRead, "read", "read"),
-		count(study.RowsUsed, "used", "used"), count(len(study.LeftOut), "left out", "left out"))
+	read, used, leftOut := grouped(study.RowsRead), grouped(study.RowsUsed), grouped(len(study.LeftOut))
+	p.line("", "Rows: %s read, %s used, %s left out.", read, used, leftOut)
 }
 
 func (p *checkPage) study(study *models.Study) {
@@ -175,7 +177,7 @@ func (p *checkPage) study(study *models.Study) {
 	list(p, p.byReason(study.LeftOut), "reasons", func(rows []models.LeftOutRow) {
 		place := rows[0].Place.String()
 		if len(rows) > 1 {
-			place += " and " + count(len(rows)-1, "more row", "more rows")
+			place += " and " + count(len(rows)-1, "more row")
 		}
 		p.line("  ", "%s: %s", place, rows[0].Reason)
 	})
@@ -186,7 +188,7 @@ func (p *checkPage) study(study *models.Study) {
 		warnings += len(class.Warnings)
 	}
 	if warnings > 0 {
-		fmt.Fprintf(p, "\nNo problems stop a report, but see the %s.\n", count(warnings, "warning", "warnings"))
+		fmt.Fprintf(p, "\nNo problems stop a report, but see the %s.\n", count(warnings, "warning"))
 	} else {
 		p.WriteString("\nNo problems found.\n")
 	}
@@ -228,10 +230,8 @@ func sharedSettings(classes []models.Class) []string {
 
 func (p *checkPage) class(class models.Class, shared []string) {
 	p.line("", "%s: %s", class.Name, recordsIn(class))
-	settings := slices.DeleteFunc(settingsOf(class), func(setting string) bool { return slices.Contains(shared, setting) })
-	if len(settings) > 0 {
-		p.line("  ", "Settings: %s", strings.Join(settings, "; "))
-	}
+	settings := slices.DeleteFunc(settingsOf(class), func(s string) bool { return slices.Contains(shared, s) })
+	p.labelled("Settings", settings, "; ")
 }
 
 func (p *checkPage) remarks(indent string, warnings, notes []string) {
@@ -251,25 +251,25 @@ func recordsIn(class models.Class) string {
 	if units == 0 && undated == 0 {
 		return "no records"
 	}
-	text := count(units, "unit", "units") + ", " + count(failures, "failure", "failures")
+	text := count(units, "unit") + ", " + count(failures, "failure")
 	if class.Register != nil && len(class.Register.Repairs) > 0 {
 		var repairs float64
 		for _, repair := range class.Register.Repairs {
 			repairs += repair.Count
 		}
-		text = count(units, "unit", "units") + ", " + count(repairs, "failure", "failures") + " on " + count(failures, "unit", "units")
+		text = count(units, "unit") + ", " + count(repairs, "failure") + " on " + count(failures, "unit")
 	}
 	if class.Register != nil && len(class.Register.Readings) > 0 {
 		if failures == 0 {
-			text, inService, undated = count(inService+undated, "unit", "units"), 0, 0
+			text, inService, undated = count(inService+undated, "unit"), 0, 0
 		}
-		text += ", " + count(len(class.Register.Readings), "graded reading", "graded readings")
+		text += ", " + count(len(class.Register.Readings), "graded reading")
 	}
 	if inService > 0 {
-		text += ", " + count(inService, "in service", "in service")
+		text += ", " + grouped(inService) + " in service"
 	}
 	if undated > 0 {
-		text += ", " + count(undated, "more in service undated", "more in service undated")
+		text += ", " + grouped(undated) + " more in service undated"
 	}
 	if !class.RecordsFrom.IsZero() {
 		text += ", records from " + class.RecordsFrom.String()

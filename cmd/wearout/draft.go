@@ -40,7 +40,8 @@ func (d *draft) add(answers models.Answers) (err error) {
 		d.Content = d.saved
 	}
 	if d.Content, err = report.AddAnswers(d.Content, answers, password()); err != nil {
-		return failure(fmt.Sprintf("Your answers cannot be added to %s: %v.\nOpen it in Excel and save it as an .xlsx workbook, or delete it.", d.Path, err))
+		const remedy = "Open it in Excel and save it as an .xlsx workbook, or delete it."
+		return failure(fmt.Sprintf("Your answers cannot be added to %s: %v.\n%s", d.Path, err, remedy))
 	}
 	return nil
 }

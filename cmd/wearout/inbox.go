@@ -63,7 +63,7 @@ func runInbox(c *cli.Context) error {
 	case err != nil:
 		return explainPass(err)
 	case failed > 0:
-		return failure(fmt.Sprintf("No report could be made for %s.", count(failed, "workbook", "workbooks")))
+		return failure(fmt.Sprintf("No report could be made for %s.", count(failed, "workbook")))
 	}
 	return nil
 }

@@ -21,8 +21,8 @@ func readingFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "set", Usage: "Use `\"FIELD=VALUE\"` for every class, whatever the workbook says, " +
 			`as in --set "failure cost=5000". May be repeated.`},
-		&cli.StringSliceFlag{Name: "column", Usage: "Read a column whose header is not recognised: `\"HEADER=MEANING\"`, " +
-			`as in --column "WATMAINID=asset id". May be repeated.`},
+		&cli.StringSliceFlag{Name: "column", Usage: "Read a column whose header is not recognised: " +
+			"`\"HEADER=MEANING\"`, " + `as in --column "WATMAINID=asset id". May be repeated.`},
 		&cli.StringSliceFlag{Name: "only", Usage: "Count only the rows with one of some values: `\"HEADER=A,B\"`, " +
 			`as in --only "WORKTYPE=CM,EM". May be repeated.`},
 		&cli.StringSliceFlag{Name: "except", Usage: "Leave out the rows with one of some values: `\"HEADER=A,B\"`, " +
@@ -47,8 +47,10 @@ func readingOptions(c *cli.Context) (models.Options, error) {
 	options.Shared = c.Command.Name == "inbox" &&
 		len(slices.Concat(options.Columns, options.Only, options.Except, options.Values)) > 0
 	return options, cmp.Or(
-		checkPairs("set", options.Set, "failure cost=5000"), checkPairs("column", options.Columns, "WATMAINID=asset id"),
-		checkPairs("only", options.Only, "WORKTYPE=CM,EM"), checkPairs("except", options.Except, "WORKTYPE=PM"),
+		checkPairs("set", options.Set, "failure cost=5000"),
+		checkPairs("column", options.Columns, "WATMAINID=asset id"),
+		checkPairs("only", options.Only, "WORKTYPE=CM,EM"),
+		checkPairs("except", options.Except, "WORKTYPE=PM"),
 		checkPairs("value", options.Values, "K7=failed"),
 	)
 }
@@ -56,8 +58,8 @@ func readingOptions(c *cli.Context) (models.Options, error) {
 func checkPairs(flag string, pairs []string, example string) error {
 	for _, pair := range pairs {
 		if !strings.Contains(pair, "=") {
-			return usageError(fmt.Sprintf("--%s %q has no = sign. Keep the quotation marks, as in: --%[1]s %[3]q", flag,
-				pair, example))
+			const advice = "--%s %q has no = sign. Keep the quotation marks, as in: --%[1]s %[3]q"
+			return usageError(fmt.Sprintf(advice, flag, pair, example))
 		}
 	}
 	return nil
@@ -65,7 +67,7 @@ func checkPairs(flag string, pairs []string, example string) error {
 
 func namedInputs(c *cli.Context) (inputs, error) {
 	if !c.Args().Present() {
-		return inputs{}, usageError(fmt.Sprintf("Name the workbook to read, as in: wearout %s assets.xlsx", c.Command.Name))
+		return inputs{}, usageError("Name the workbook to read, as in: wearout " + c.Command.Name + " assets.xlsx")
 	}
 	return findInputs(expandWildcards(c.Args().Slice()))
 }

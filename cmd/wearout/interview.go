@@ -53,8 +53,9 @@ func (t *interview) read(ctx context.Context) (*reader.Input, error) {
 		}
 		if i := slices.IndexFunc(t.answered, input.Raises); i >= 0 {
 			t.salvage(ctx)
-			return nil, failure(wrap(fmt.Sprintf("Your answer to this could not be used, since the files or the options say otherwise: %s "+
-				"No report was written. To see how the files are read, run: wearout check FILE", t.answered[i].Text), ""))
+			const unusable = "Your answer to this could not be used, since the files or the options say otherwise: " +
+				"%s No report was written. To see how the files are read, run: wearout check FILE"
+			return nil, failure(wrap(fmt.Sprintf(unusable, t.answered[i].Text), ""))
 		}
 		round := input.Round(t.asked)
 		if round == nil || !t.mayAsk() {
@@ -83,10 +84,12 @@ func (t *interview) mayAsk() bool {
 		if is[*atomicfile.OpenElsewhere](err) {
 			why = "is open in Excel or another program"
 		}
-		t.person.say("", "There are questions about these files, but no answer could be kept, because "+file.Path+" "+why+". Put that right, and run again to be asked.")
+		t.person.say("", "There are questions about these files, but no answer could be kept, because "+
+			file.Path+" "+why+". Put that right, and run again to be asked.")
 		return false
 	}
-	t.person.say("", "The files leave some things open. Your answers are kept for next time. Enter takes the answer in [brackets]; Ctrl-C stops, and writes nothing.")
+	t.person.say("", "The files leave some things open. Your answers are kept for next time. "+
+		"Enter takes the answer in [brackets]; Ctrl-C stops, and writes nothing.")
 	return true
 }
 
@@ -97,19 +100,21 @@ func (t *interview) put(ctx context.Context, round []reader.Question) error {
 		if err != nil {
 			return err
 		}
-		if t.asked = append(t.asked, q); choice == nil {
+		t.asked = append(t.asked, q)
+		if choice == nil {
 			continue
 		}
 		t.answered = append(t.answered, q)
 		t.job.options.SkipBadRows = t.job.options.SkipBadRows || choice.SkipBadRows
-		answers.Meanings, answers.Settings = append(answers.Meanings, choice.Meanings...), append(answers.Settings, choice.Settings...)
+		answers.Meanings = append(answers.Meanings, choice.Meanings...)
+		answers.Settings = append(answers.Settings, choice.Settings...)
 	}
 	if answers.Meanings == nil && answers.Settings == nil {
 		return nil
 	}
 	if files := &t.job.inputs; !t.draft.hasAnswers() {
 		// The draft takes the place of its file, however that was named.
-		if i := slices.IndexFunc(files.settings, func(path string) bool { return sameFile(path, t.draft.Path) }); i >= 0 {
+		if i := indexOfFile(files.settings, t.draft.Path); i >= 0 {
 			files.settings[i] = t.draft.Path
 		} else {
 			files.settings = append(files.settings, t.draft.Path)
@@ -133,6 +138,76 @@ func (t *interview) conclude(study *models.Study) {
 // salvage saves the answers where no report came of them, unless the user stopped it.
 func (t *interview) salvage(ctx context.Context) {
 	if t.draft.hasAnswers() && ctx.Err() == nil && t.draft.save(ctx) == nil {
-		fmt.Fprintf(t.stderr, "\nYour answers are kept in %s\nTo be asked again, delete an answer's row there.\n\n", t.draft.Path)
+		const kept = "\nYour answers are kept in %s\nTo be asked again, delete an answer's row there.\n\n"
+		fmt.Fprintf(t.stderr, kept, t.draft.Path)
 	}
+}
+
+// settle reads and solves the study, and again if its results raise a question that is answered.
+func (t *interview) settle(ctx context.Context) (*solvedJob, error) {
+	for {
+		input, err := t.read(ctx)
+		if err != nil {
+			return nil, withListingHint(err)
+		}
+		solved, err := t.solve(ctx, input)
+		if err != nil {
+			t.salvage(ctx)
+			return nil, err
+		}
+		// A new settings file would displace those that a results workbook carries.
+		isCarried := len(t.job.inputs.settings) == 0 && len(input.Originals.Carried.Settings) > 0
+		round, answered := input.AfterSolving(solved.results, t.asked), len(t.answered)
+		if len(round) == 0 || isCarried || !t.mayAsk() {
+			return solved, nil
+		}
+		if err := t.put(ctx, round); err != nil || len(t.answered) == answered {
+			return solved, err
+		}
+	}
+}
+
+func (t *interview) solve(ctx context.Context, input *reader.Input) (*solvedJob, error) {
+	j := t.job
+	if err := addPrevious(ctx, input.Study, j.previous); err != nil {
+		return nil, err
+	}
+	out, err := j.prepare(ctx, input)
+	if err == nil && j.previous == "" && t.person != nil {
+		err = t.offerComparison(ctx, input.Study, out.workbook)
+	}
+	if err != nil {
+		return nil, err
+	}
+	line := progress.Start(t.stderr, "Solving")
+	defer line.Stop()
+	return j.solve(ctx, input, out, line)
+}
+
+// offerComparison asks whether to compare with the results about to be replaced, if they reach
+// back to earlier records.
+func (t *interview) offerComparison(ctx context.Context, study *models.Study, workbook string) error {
+	last, unusable := reader.ReadPrevious(ctx, workbook, password())
+	if unusable != nil {
+		return ctx.Err()
+	}
+	baseline := last.Baseline(study)
+	then, now := baseline.AsOf(), study.AsOf()
+	if then.IsZero() || now.IsZero() || then == now {
+		return nil
+	}
+	var err error
+	if t.job.compares == nil {
+		var choice *reader.Choice
+		choice, err = t.person.ask(ctx, reader.Question{
+			Text: fmt.Sprintf("%s remembers the report on the records to %s. Compare with that, and report progress?",
+				workbook, then.Time().Format("2 January 2006")),
+			Choices: []reader.Choice{{Text: "Yes"}}, Default: 1, Decline: "No, start afresh",
+		})
+		t.job.compares = new(choice != nil)
+	}
+	if *t.job.compares {
+		study.Previous = baseline
+	}
+	return err
 }

@@ -72,9 +72,7 @@ func chooseOutputs(ctx context.Context, folder, name string, originals models.Or
 	if originals.Macros {
 		ending = ".xlsm"
 	}
-	isInput := func(path string) bool {
-		return slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
-	}
+	isInput := func(path string) bool { return indexOfFile(inputs, path) >= 0 }
 	isTaken := func(pdf string) bool { return isInput(pdf) || holdsSomething(pdf) && !isMemo(ctx, pdf) }
 	out := &outputs{}
 	for n, number := 1, ""; ; n, number = n+1, "-"+strconv.Itoa(n+1) {
@@ -99,7 +97,7 @@ func (o *outputs) addUnits(path string, inputs []string) error {
 	if path == "" {
 		return nil
 	}
-	isTaken := slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) })
+	isTaken := indexOfFile(inputs, path) >= 0
 	if !isTaken && holdsSomething(path) {
 		file, err := os.Open(path)
 		if err != nil {
@@ -116,10 +114,16 @@ func (o *outputs) addUnits(path string, inputs []string) error {
 	return atomicfile.CheckWritable(path)
 }
 
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+// indexOfFile finds a file among some paths, however it is named there, or returns -1.
+func indexOfFile(paths []string, path string) int {
+	wanted, err := os.Stat(path)
+	if err != nil {
+		return -1
+	}
+	return slices.IndexFunc(paths, func(other string) bool {
+		info, err := os.Stat(other)
+		return err == nil && os.SameFile(info, wanted)
+	})
 }
 
 // holdsSomething reports whether there is a file to lose. One that cannot be opened
@@ -144,27 +148,23 @@ func (o *outputs) checkWritable() error {
 
 // files returns the outputs, ready to be written.
 func (o *outputs) files(input *reader.Input, results *models.Results, memo report.MemoOptions) []atomicfile.File {
-	papers := report.NewPapers(input.Study, results, memo)
-	files := []atomicfile.File{
-		{Path: o.memo, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() error { return papers.Memo(ctx, w) })
-		}},
-		{Path: o.workbook, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() (err error) {
-				o.remarks, err = report.WorkbookWithRemarks(ctx, w, results, input.Originals, password())
-				return cmp.Or(err, o.checkUnchanged())
-			})
-		}},
-	}
-	if results.Monthly != nil {
-		files = append(files, atomicfile.File{Path: o.month, Write: func(ctx context.Context, w io.Writer) error {
-			return guarded(func() error { return papers.Month(ctx, w) })
+	var files []atomicfile.File
+	add := func(path string, write func(context.Context, io.Writer) error) {
+		files = append(files, atomicfile.File{Path: path, Write: func(ctx context.Context, w io.Writer) error {
+			return guarded(func() error { return write(ctx, w) })
 		}})
+	}
+	papers := report.NewPapers(input.Study, results, memo)
+	add(o.memo, papers.Memo)
+	add(o.workbook, func(ctx context.Context, w io.Writer) (err error) {
+		o.remarks, err = report.WorkbookWithRemarks(ctx, w, results, input.Originals, password())
+		return cmp.Or(err, o.checkUnchanged())
+	})
+	if results.Monthly != nil {
+		add(o.month, papers.Month)
 	}
 	if o.units != "" {
-		files = append(files, atomicfile.File{Path: o.units, Write: func(_ context.Context, w io.Writer) error {
-			return guarded(func() error { return report.Units(w, results) })
-		}})
+		add(o.units, func(_ context.Context, w io.Writer) error { return report.Units(w, results) })
 	}
 	return files
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -83,10 +84,7 @@ func (p *prompter) choose(ctx context.Context, q reader.Question) (*reader.Choic
 	for i, text := range texts {
 		fmt.Fprintf(p.out, "%3d  %s\n", i+1, printable(wrap(text, "     ")))
 	}
-	usual := q.Default
-	if usual == 0 {
-		usual = len(texts)
-	}
+	usual := cmp.Or(q.Default, len(texts))
 	for {
 		typed, err := p.reply(ctx, fmt.Sprintf("Number [%d]", usual))
 		if err != nil {
@@ -124,7 +122,8 @@ func (p *prompter) value(ctx context.Context, q reader.Question) (*reader.Choice
 		if n > shown {
 			names += ", ..."
 		}
-		p.say("  ", fmt.Sprintf("Give one figure for %d classes (%s), or type %q to give each its own.", n, names, eachClass))
+		const offer = "Give one figure for %d classes (%s), or type %q to give each its own."
+		p.say("  ", fmt.Sprintf(offer, n, names, eachClass))
 	}
 	for {
 		typed, err := p.reply(ctx, prompt)
@@ -164,9 +163,7 @@ func (p *prompter) valueOfEach(ctx context.Context, q reader.Question) (*reader.
 		if err != nil {
 			return nil, err
 		}
-		if typed == "" {
-			typed = last
-		}
+		typed = cmp.Or(typed, last)
 		if value, ok := p.parse(q, typed); ok {
 			value.Class, last = class, typed
 			choice.Settings = append(choice.Settings, value)

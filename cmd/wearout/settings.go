@@ -48,7 +48,7 @@ func findInputs(paths []string) (inputs, error) {
 }
 
 func (in *inputs) addSettings(path string) {
-	if !slices.ContainsFunc(in.settings, func(other string) bool { return sameFile(other, path) }) {
+	if indexOfFile(in.settings, path) < 0 {
 		in.settings = append(in.settings, path)
 	}
 }

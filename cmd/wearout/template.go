@@ -27,7 +27,8 @@ is never replaced.
 You may not need it: wearout reads most registers and failure logs as they are.
 "wearout check FILE" says whether it understands yours.`,
 		Flags: []cli.Flag{&cli.BoolFlag{
-			Name: "example", Usage: "Write a workbook filled with synthetic data instead, called wearout-example.xlsx without FILE.",
+			Name:  "example",
+			Usage: "Write a workbook filled with synthetic data instead, called wearout-example.xlsx without FILE.",
 		}},
 		Action: runTemplate,
 	}

@@ -41,11 +41,15 @@ func printable(text string) string {
 }
 
 // count gives "1 row" or "1,200 rows".
-func count[N int | float64](n N, one, many string) string {
-	if n == 1 {
-		return "1 " + one
+func count[N int | float64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
 	}
-	return message.NewPrinter(language.BritishEnglish).Sprintf("%.0f %s", float64(n), many)
+	return grouped(n) + " " + noun
+}
+
+func grouped[N int | float64](n N) string {
+	return message.NewPrinter(language.BritishEnglish).Sprintf("%.0f", float64(n))
 }
 
 // quoted returns a path as it must be typed in a command.

@@ -110,17 +110,19 @@ func verifyOptions(ctx context.Context) report.VerifyOptions {
 // settingsNear returns the settings files, other than those named, that may have served a memo:
 // beside its files, a folder above them as in an inbox, or beside the memo.
 func settingsNear(memo string, named []models.File) (nearby []models.File) {
-	var folders, above []string
+	var known, folders, above []string
 	for _, file := range named {
-		folders, above = append(folders, filepath.Dir(file.Name)), append(above, filepath.Join(filepath.Dir(file.Name), ".."))
+		folder := filepath.Dir(file.Name)
+		known = append(known, file.Name)
+		folders, above = append(folders, folder), append(above, filepath.Join(folder, ".."))
 	}
 	for _, folder := range slices.Concat(folders, above, []string{filepath.Dir(memo)}) {
 		path, found := settingsIn(folder)
-		if !found || slices.ContainsFunc(slices.Concat(named, nearby), func(f models.File) bool { return sameFile(f.Name, path) }) {
+		if !found || indexOfFile(known, path) >= 0 {
 			continue
 		}
 		if hash, err := hashFile(path); err == nil {
-			nearby = append(nearby, models.File{Name: path, SHA256: hash})
+			known, nearby = append(known, path), append(nearby, models.File{Name: path, SHA256: hash})
 		}
 	}
 	return nearby

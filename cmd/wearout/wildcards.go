@@ -12,9 +12,9 @@ import (
 func expandWildcards(paths []string) []string {
 	var expanded []string
 	for _, path := range paths {
-		matches := []string{path}
-		if found := matching(path); len(found) > 0 {
-			matches = found
+		matches := matching(path)
+		if len(matches) == 0 {
+			matches = []string{path}
 		}
 		expanded = append(expanded, matches...)
 	}
@@ -26,10 +26,8 @@ func expandWildcards(paths []string) []string {
 
 // isLockFile knows what Excel, LibreOffice and macOS leave beside a file.
 func isLockFile(path string) bool {
-	return slices.ContainsFunc(
-		[]string{"~$", ".~lock.", "._"},
-		func(start string) bool { return strings.HasPrefix(filepath.Base(path), start) },
-	)
+	name := filepath.Base(path)
+	return strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".~lock.") || strings.HasPrefix(name, "._")
 }
 
 // matching returns the paths that fit a pattern. As on Windows, case does not

@@ -28,8 +28,10 @@ type work struct {
 }
 
 var (
-	mainsCosts = []string{"failure cost=12000", "planned cost per metre=150", "discount rate=4%", "on failure=repair"}
-	poleCosts  = []string{"failure cost=14000", "planned cost=3000", "inspection cost=60", "discount rate=4%"}
+	mainsCosts   = []string{"failure cost=12000", "planned cost per metre=150", "discount rate=4%", "on failure=repair"}
+	mainsBudget  = append([]string{"budget=20000000"}, mainsCosts...)
+	mainsCentury = append([]string{"budget=20000000", "horizon=100"}, mainsCosts...)
+	poleCosts    = []string{"failure cost=14000", "planned cost=3000", "inspection cost=60", "discount rate=4%"}
 )
 
 // The small ones come first, since this program's own peak memory counts towards theirs.
@@ -39,22 +41,19 @@ var works = []work{
 	{name: "the same over 100 years", sample: "samples/fleet.xlsx", settings: []string{"horizon=100"}},
 	{name: "20,000 repaired units, one class", tables: mains(1, 20_000), settings: mainsCosts},
 	{name: "20,000 repaired units, 100 classes", tables: mains(100, 200), settings: mainsCosts},
-	{name: "20,000 repaired units, a budget", tables: mains(1, 20_000), settings: append([]string{"budget=20000000"}, mainsCosts...)},
-	{
-		name: "20,000 repaired units, a budget over 100 years", tables: mains(1, 20_000),
-		settings: append([]string{"budget=20000000", "horizon=100"}, mainsCosts...),
-	},
+	{name: "20,000 repaired units, a budget", tables: mains(1, 20_000), settings: mainsBudget},
+	{name: "20,000 repaired units, a budget over 100 years", tables: mains(1, 20_000), settings: mainsCentury},
 	{name: "300,000 inspections of poles", tables: inspectedPoles(300_000), settings: poleCosts},
-	{name: "100,000 rows, years", register: register{classes: 1, rowsPerClass: 100_000}, withPeer: true},
-	{name: "100,000 rows, dates", register: register{classes: 1, rowsPerClass: 100_000, dated: true}, withPeer: true},
-	{name: "100,000 rows, years, three factors", register: register{classes: 1, rowsPerClass: 100_000, factors: true}, withPeer: true},
-	{name: "100,000 rows, dates, three factors", register: register{classes: 1, rowsPerClass: 100_000, dated: true, factors: true}, withPeer: true},
-	{name: "200 classes of 100 rows, years", register: register{classes: 200, rowsPerClass: 100}, withPeer: true},
-	{name: "200 classes of 100 rows, dates", register: register{classes: 200, rowsPerClass: 100, dated: true}, withPeer: true},
-	{name: "1,000,000 rows, years", register: register{classes: 1, rowsPerClass: 1_000_000}},
-	{name: "1,000,000 rows, dates", register: register{classes: 1, rowsPerClass: 1_000_000, dated: true}},
-	{name: "100,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 100_000, factors: true, ownCosts: true}},
-	{name: "1,000,000 rows, years, three factors, own costs", register: register{classes: 1, rowsPerClass: 1_000_000, factors: true, ownCosts: true}},
+	{name: "100,000 rows, years", register: register{1, 100_000, 0}, withPeer: true},
+	{name: "100,000 rows, dates", register: register{1, 100_000, dated}, withPeer: true},
+	{name: "100,000 rows, years, three factors", register: register{1, 100_000, factored}, withPeer: true},
+	{name: "100,000 rows, dates, three factors", register: register{1, 100_000, dated | factored}, withPeer: true},
+	{name: "200 classes of 100 rows, years", register: register{200, 100, 0}, withPeer: true},
+	{name: "200 classes of 100 rows, dates", register: register{200, 100, dated}, withPeer: true},
+	{name: "1,000,000 rows, years", register: register{1, 1_000_000, 0}},
+	{name: "1,000,000 rows, dates", register: register{1, 1_000_000, dated}},
+	{name: "100,000 rows, years, three factors, own costs", register: register{1, 100_000, factored | ownCosts}},
+	{name: "1,000,000 rows, years, three factors, own costs", register: register{1, 1_000_000, factored | ownCosts}},
 }
 
 var (
@@ -102,7 +101,8 @@ func run() (err error) {
 		}
 		fmt.Fprintln(out, row)
 	}
-	fmt.Fprintf(out, "\nMedian of %d runs on %s; %s.\n", *runs, machine(), strings.TrimSuffix(runtime.Version()+", "+b.peer, ", "))
+	versions := strings.TrimSuffix(runtime.Version()+", "+b.peer, ", ")
+	fmt.Fprintf(out, "\nMedian of %d runs on %s; %s.\n", *runs, machine(), versions)
 	if *update == "" {
 		return nil
 	}
@@ -121,7 +121,8 @@ func prepare(folder string) (bench, error) {
 		return bench{}, err
 	}
 	b := bench{folder: folder, program: filepath.Join(folder, "wearout"), script: filepath.Join(folder, "peer.R")}
-	if printed, err := exec.Command("go", "build", "-trimpath", "-o", b.program, "./cmd/wearout").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-trimpath", "-o", b.program, "./cmd/wearout")
+	if printed, err := build.CombinedOutput(); err != nil {
 		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
 	}
 	if !*skipR {

@@ -30,7 +30,8 @@ func (u usage) cells() string {
 // measure runs some commands in turn, several times, so that a busy spell slows all alike.
 // For each it returns the median times and the greatest peak of memory.
 func measure(runs int, commands ...[]string) ([]usage, error) {
-	totals, walls, cpus := make([]usage, len(commands)), make([][]time.Duration, len(commands)), make([][]time.Duration, len(commands))
+	totals := make([]usage, len(commands))
+	walls, cpus := make([][]time.Duration, len(commands)), make([][]time.Duration, len(commands))
 	for range runs {
 		for i, command := range commands {
 			one, err := measureOnce(command)

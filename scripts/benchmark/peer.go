@@ -21,8 +21,9 @@ var peerScript []byte
 
 // peerVersions names R and its packages, or is empty where they are missing.
 func peerVersions() string {
-	versions, err := exec.Command("Rscript", "-e",
-		`cat(sprintf("R %s, readxl %s, survival %s", getRversion(), packageVersion("readxl"), packageVersion("survival")))`).Output()
+	const script = `cat(sprintf("R %s, readxl %s, survival %s", ` +
+		`getRversion(), packageVersion("readxl"), packageVersion("survival")))`
+	versions, err := exec.Command("Rscript", "-e", script).Output()
 	if err != nil {
 		return ""
 	}
@@ -111,8 +112,10 @@ func agree(report []string, theirs []byte) error {
 	for _, line := range lines {
 		for i, figure := range found[line[0]] {
 			// The margin covers whether a survivor has come through the last day.
-			if peer, err := strconv.ParseFloat(line[i+1], 64); err != nil || figure != 0 && math.Abs(figure/peer-1) > 1e-3 {
-				return fmt.Errorf("%s: our shape, scale, age and likelihood are %v, but R's are %v", line[0], found[line[0]], line[1:])
+			peer, err := strconv.ParseFloat(line[i+1], 64)
+			if err != nil || figure != 0 && math.Abs(figure/peer-1) > 1e-3 {
+				const differs = "%s: our shape, scale, age and likelihood are %v, but R's are %v"
+				return fmt.Errorf(differs, line[0], found[line[0]], line[1:])
 			}
 		}
 	}

@@ -25,12 +25,21 @@ const (
 // with a cost sheet.
 type register struct {
 	classes, rowsPerClass int
-	// dated records days, so that few rows are alike; otherwise it records years.
-	dated bool
-	// factors adds three columns that move the failure rate, and ownCosts a failure cost
-	// that differs from row to row.
-	factors, ownCosts bool
+	features              feature
 }
+
+type feature uint8
+
+const (
+	// dated records days, so that few rows are alike, in place of years.
+	dated feature = 1 << iota
+	// factored adds three columns that move the failure rate.
+	factored
+	// ownCosts adds a failure cost that differs from row to row.
+	ownCosts
+)
+
+func (r register) has(f feature) bool { return r.features&f != 0 }
 
 // factor is a column whose levels multiply the failure rate by 1, by step, by its square...
 type factor struct {
@@ -47,17 +56,17 @@ var factors = []factor{
 
 func (r register) fileName() string {
 	name := fmt.Sprintf("%dx%d-%ss", r.classes, r.rowsPerClass, r.unit())
-	if r.factors {
+	if r.has(factored) {
 		name += "-factors"
 	}
-	if r.ownCosts {
+	if r.has(ownCosts) {
 		name += "-costs"
 	}
 	return name + ".xlsx"
 }
 
 func (r register) unit() string {
-	if r.dated {
+	if r.has(dated) {
 		return "date"
 	}
 	return "year"
@@ -74,10 +83,10 @@ func (r register) labels() []string {
 
 func (r register) headers() []string {
 	headers := []string{"Asset ID", "Class", "Install " + r.unit(), "Failure " + r.unit()}
-	for i := 0; r.factors && i < len(factors); i++ {
+	for i := 0; r.has(factored) && i < len(factors); i++ {
 		headers = append(headers, factors[i].header)
 	}
-	if r.ownCosts {
+	if r.has(ownCosts) {
 		headers = append(headers, "Failure cost")
 	}
 	return headers
@@ -123,11 +132,13 @@ func (r register) write(path string) error {
 func (r register) writeRecords(w io.Writer) {
 	const text = `<c r="%c%d" t="s"><v>%d</v></c>`
 	first, last, perYear, when := firstYear, lastYear, 1.0, `<c r="%c%d"><v>%d</v></c>`
-	if r.dated {
+	if r.has(dated) {
 		first, last, perYear, when = firstDay, lastDay, 365.25, `<c r="%c%d" s="1"><v>%d</v></c>`
 	}
 	labels, headers := r.labels(), r.headers()
-	fmt.Fprintf(w, `<worksheet xmlns=%q><dimension ref="A1:%c%d"/><sheetData><row r="1">`, mainSpace, 'A'+len(headers)-1, r.classes*r.rowsPerClass+1)
+	lastColumn, lastRow := 'A'+len(headers)-1, r.classes*r.rowsPerClass+1
+	fmt.Fprintf(w, `<worksheet xmlns=%q><dimension ref="A1:%c%d"/>`, mainSpace, lastColumn, lastRow)
+	fmt.Fprint(w, `<sheetData><row r="1">`)
 	for i, header := range headers {
 		fmt.Fprintf(w, text, 'A'+i, 1, slices.Index(labels, header))
 	}
@@ -138,13 +149,14 @@ func (r register) writeRecords(w io.Writer) {
 		for i := range r.rowsPerClass {
 			unit := class*r.rowsPerClass + i
 			row, installed, risk, further := unit+2, first+random.IntN(last-first+1), 1.0, []byte(nil)
-			for f := 0; r.factors && f < len(factors); f++ {
+			for f := 0; r.has(factored) && f < len(factors); f++ {
 				level := random.IntN(len(factors[f].levels))
 				risk *= math.Pow(factors[f].step, float64(level)) / 2
 				further = fmt.Appendf(further, text, 'E'+f, row, slices.Index(labels, factors[f].levels[level]))
 			}
-			if r.ownCosts {
-				further = fmt.Appendf(further, `<c r="%c%d"><v>%.2f</v></c>`, 'A'+len(headers)-1, row, failureCost*math.Exp(0.6*random.NormFloat64()))
+			if r.has(ownCosts) {
+				cost := failureCost * math.Exp(0.6*random.NormFloat64())
+				further = fmt.Appendf(further, `<c r="%c%d"><v>%.2f</v></c>`, lastColumn, row, cost)
 			}
 			failed := installed + int(perYear*scale*math.Pow(random.ExpFloat64()/risk, 1/shape))
 			fmt.Fprintf(w, `<row r="%d" spans="1:%d">`, row, len(headers))
@@ -163,7 +175,8 @@ func (r register) writeRecords(w io.Writer) {
 func writeCosts(w io.Writer) {
 	fmt.Fprintf(w, `<worksheet xmlns=%q><sheetData>`, mainSpace)
 	for i, value := range []int{failureCost, plannedCost, lastYear} {
-		fmt.Fprintf(w, `<row r="%d"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d"><v>%[3]d</v></c></row>`, i+1, i, value)
+		const row = `<row r="%d"><c r="A%[1]d" t="s"><v>%d</v></c><c r="B%[1]d"><v>%[3]d</v></c></row>`
+		fmt.Fprintf(w, row, i+1, i, value)
 	}
 	fmt.Fprint(w, `</sheetData></worksheet>`)
 }
@@ -199,14 +212,17 @@ const (
 	packageLinks = linksOpen +
 		`<Relationship Id="rId1" Type="` + linkSpace + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`
 	workbook = `<workbook xmlns="` + mainSpace + `" xmlns:r="` + linkSpace + `"><sheets>` +
-		`<sheet name="Register" sheetId="1" r:id="rId1"/><sheet name="Costs" sheetId="2" r:id="rId2"/></sheets></workbook>`
+		`<sheet name="Register" sheetId="1" r:id="rId1"/><sheet name="Costs" sheetId="2" r:id="rId2"/>` +
+		`</sheets></workbook>`
 	workbookLinks = linksOpen +
 		`<Relationship Id="rId1" Type="` + linkSpace + `/worksheet" Target="worksheets/sheet1.xml"/>` +
 		`<Relationship Id="rId2" Type="` + linkSpace + `/worksheet" Target="worksheets/sheet2.xml"/>` +
 		`<Relationship Id="rId3" Type="` + linkSpace + `/styles" Target="styles.xml"/>` +
 		`<Relationship Id="rId4" Type="` + linkSpace + `/sharedStrings" Target="sharedStrings.xml"/></Relationships>`
-	styles = `<styleSheet xmlns="` + mainSpace + `"><fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+	styles = `<styleSheet xmlns="` + mainSpace + `">` +
+		`<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
+		`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
+		`<fill><patternFill patternType="gray125"/></fill></fills>` +
 		`<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>` +
 		`<cellXfs count="2"><xf xfId="0"/><xf numFmtId="14" xfId="0" applyNumberFormat="1"/></cellXfs></styleSheet>`
 )

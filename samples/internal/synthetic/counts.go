@@ -27,7 +27,7 @@ func poleSwitches() Sample {
 	for year := 1; year <= years; year++ {
 		records.add(year, failures[year], survivors[year])
 	}
-	return Sample{"pole-switches.xlsx", []Life{life}, []table{records, costs("Costs", "Pole switches: costs and settings",
+	settings := costs("Costs", "Pole switches: costs and settings",
 		row("Failure cost", money(9800)),
 		row("Planned cost", money(2400)),
 		row("Opportunistic cost", money(1700)),
@@ -54,7 +54,8 @@ func poleSwitches() Sample {
 		row("Trigger 2 interval", 12),
 		row("Trigger 2 cost", money(2100)),
 		row("As of", asOf),
-	)}}
+	)
+	return Sample{"pole-switches.xlsx", []Life{life}, []table{records, settings}}
 }
 
 func cohortMatrix() Sample {
@@ -123,7 +124,8 @@ func inspections() Sample {
 		found[min(int(life.draw(random)/monthsApart), visits)]++
 	}
 	records := table{
-		name: life.Class, title: "Pump seals: found failed at six-monthly inspections (the last row is those still sound)",
+		name:   life.Class,
+		title:  "Pump seals: found failed at six-monthly inspections (the last row is those still sound)",
 		header: []string{"Age from (months)", "Age to (months)", "Count"},
 	}
 	for visit := range visits {

@@ -24,16 +24,19 @@ func exportCosts(failure, planned money) table {
 func sap() Sample {
 	life, random := Life{"PUMP", 3.3, 22}, seeded(20)
 	equipment := table{name: "equipment", header: []string{
-		"Equipment", "Description", "Object type", "Functional Loc.", "Description", "Start-up date", "ConstructYear", "Material", "Asset", "System status",
+		"Equipment", "Description", "Object type", "Functional Loc.", "Description", "Start-up date", "ConstructYear",
+		"Material", "Asset", "System status",
 	}}
 	items := table{name: "notifications", header: []string{
-		"Notification", "Notifictn type", "Equipment", "Description", "Notif.date", "Malfunct. start", "Breakdown", "Cause code text", "System status",
+		"Notification", "Notifictn type", "Equipment", "Description", "Notif.date", "Malfunct. start",
+		"Breakdown", "Cause code text", "System status",
 	}}
 	day := func(t time.Time) string { return t.Format("02.01.2006") }
 	causes := []string{"Wear", "Corrosion", "Planned work overdue"}
 	for i, u := range history(random, life, 170, 36) {
 		id, station, number := 10_000_000+i, 1+random.IntN(12), 300_000_000+10*i
-		equipment.add(id, fmt.Sprint("Pump ", i+1), life.Class, fmt.Sprintf("WS-%02d", station), fmt.Sprint("Station ", station),
+		place, placeName := fmt.Sprintf("WS-%02d", station), fmt.Sprint("Station ", station)
+		equipment.add(id, fmt.Sprint("Pump ", i+1), life.Class, place, placeName,
 			day(u.installed), u.installed.Year(), 400_100+random.IntN(3), 7_000_000+i, "INST")
 		if reported := day(u.during(random)); random.IntN(4) == 0 {
 			items.add(number+1, "M1", id, "Repaint casing", reported, reported, nil, nil, "NOCO")
@@ -42,7 +45,8 @@ func sap() Sample {
 		}
 		for n := range 1 + random.IntN(2) {
 			if !u.failed.IsZero() {
-				items.add(number, "M2", id, "Pump stopped", day(u.failed), day(u.failed), "X", causes[(i+n)%len(causes)], "NOCO ORAS")
+				failed, cause := day(u.failed), causes[(i+n)%len(causes)]
+				items.add(number, "M2", id, "Pump stopped", failed, failed, "X", cause, "NOCO ORAS")
 			}
 		}
 	}
@@ -53,8 +57,10 @@ func sap() Sample {
 // preventive or cancelled, and some failures have only the day of their report.
 func maximo() Sample {
 	life, random := Life{"BREAKER", 3.6, 27}, seeded(21)
-	assets := table{name: "assets", header: []string{"ASSETNUM", "SITEID", "DESCRIPTION", "ASSETTYPE", "INSTALLDATE", "STATUS"}}
-	orders := table{name: "workorders", header: []string{"WONUM", "SITEID", "ASSETNUM", "WORKTYPE", "STATUS", "REPORTDATE", "FAILDATE"}}
+	assets := table{name: "assets",
+		header: []string{"ASSETNUM", "SITEID", "DESCRIPTION", "ASSETTYPE", "INSTALLDATE", "STATUS"}}
+	orders := table{name: "workorders",
+		header: []string{"WONUM", "SITEID", "ASSETNUM", "WORKTYPE", "STATUS", "REPORTDATE", "FAILDATE"}}
 	for i, u := range history(random, life, 180, 42) {
 		id, site, status := 11_000+i/2, []string{"NORTH", "SOUTH"}[i%2], "OPERATING"
 		order := func(workType, status string, reported time.Time, failed any) {
@@ -67,7 +73,7 @@ func maximo() Sample {
 		}
 		if !u.failed.IsZero() {
 			status = "DECOMMISSIONED"
-			order([]string{"CM", "EM"}[random.IntN(2)], "CLOSE", u.failed, []any{u.failed, u.failed, nil}[random.IntN(3)])
+			order(pick(random, "CM", "EM"), "CLOSE", u.failed, pick[any](random, u.failed, u.failed, nil))
 		}
 		assets.add(id, site, "Feeder breaker", life.Class, u.installed, status)
 	}
@@ -78,7 +84,9 @@ func maximo() Sample {
 // and some breaks are on mains that have gone.
 func esri() Sample {
 	lives, random := []Life{{"CI", 3.4, 62}, {"AC", 3.8, 51}}, seeded(22)
-	mains := table{name: "mains", header: []string{"OBJECTID", "FACILITYID", "INSTALLDATE", "MATERIAL", "DIAMETER", "LIFECYCLESTATUS", "Shape__Length"}}
+	mains := table{name: "mains", header: []string{
+		"OBJECTID", "FACILITYID", "INSTALLDATE", "MATERIAL", "DIAMETER", "LIFECYCLESTATUS", "Shape__Length",
+	}}
 	breaks := table{name: "breaks", header: []string{"OBJECTID", "FACILITYID", "BREAKDATE", "CAUSE"}}
 	for _, life := range lives {
 		for _, u := range history(random, life, 150, 80) {
@@ -87,9 +95,11 @@ func esri() Sample {
 			if random.IntN(25) == 0 {
 				installed = nil
 			}
-			mains.add(len(mains.rows)+1, id, installed, life.Class, 50*between(random, 2, 6), "Active", float64(between(random, 2000, 20000))/100)
+			diameter, metres := 50*between(random, 2, 6), float64(between(random, 2000, 20000))/100
+			mains.add(len(mains.rows)+1, id, installed, life.Class, diameter, "Active", metres)
 			if !u.failed.IsZero() {
-				breaks.add(len(breaks.rows)+1, id, u.failed.UnixMilli(), []string{"Corrosion", "Ground movement", "Unknown"}[random.IntN(3)])
+				cause := pick(random, "Corrosion", "Ground movement", "Unknown")
+				breaks.add(len(breaks.rows)+1, id, u.failed.UnixMilli(), cause)
 			}
 		}
 	}

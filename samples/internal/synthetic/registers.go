@@ -132,12 +132,13 @@ func registerAndLog() Sample {
 		}
 	}
 	slices.SortStableFunc(log.rows, func(a, b []any) int { return a[1].(time.Time).Compare(b[1].(time.Time)) })
-	return Sample{"register-and-log.xlsx", []Life{life}, []table{register, log, costs("Costs", "Booster pumps: costs and settings",
+	settings := costs("Costs", "Booster pumps: costs and settings",
 		row("Failure cost", money(38000)),
 		row("Planned cost", money(12000)),
 		row("Records from", recordsFrom),
 		row("As of", asOf),
-	)}}
+	)
+	return Sample{"register-and-log.xlsx", []Life{life}, []table{register, log, settings}}
 }
 
 // registerOfAges comes as CSV files.

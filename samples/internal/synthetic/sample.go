@@ -72,3 +72,5 @@ func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // between returns a whole number from low to high, inclusive.
 func between(random *rand.Rand, low, high int) int { return low + random.IntN(high-low+1) }
+
+func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }

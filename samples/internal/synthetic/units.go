@@ -8,8 +8,6 @@ import (
 	"time"
 )
 
-func pick[T any](random *rand.Rand, values ...T) T { return values[random.IntN(len(values))] }
-
 // street returns a name that no map is meant to have.
 func street(random *rand.Rand) string {
 	return fmt.Sprintf("%s %d", pick(random, "Street", "Avenue", "Lane"), between(random, 1, 90))
@@ -29,10 +27,14 @@ func transformers() Sample {
 	life, random := Life{"Distribution transformer", 3.5, 58}, seeded(31)
 	register := table{
 		name: "Register", title: "Distribution transformers",
-		header: []string{"Asset ID", "Class", "Install year", "Failure year", "Cause", "Environment", "Maker", "Region", "Customers", "Condition", "Location"},
+		header: []string{
+			"Asset ID", "Class", "Install year", "Failure year", "Cause",
+			"Environment", "Maker", "Region", "Customers", "Condition", "Location",
+		},
 	}
 	for range sites {
-		environment, region := pick(random, "Inland", "Inland", "Inland", "Coastal"), pick(random, "North", "South", "West")
+		environment := pick(random, "Inland", "Inland", "Inland", "Coastal")
+		region := pick(random, "North", "South", "West")
 		customers, location := pick(random, 4, 8, 12, 12, 20, 20, 35, 60, 150), street(random)
 		for installed := lastYear - random.IntN(years); ; {
 			maker, multiplier := pick(random, "Maker A", "Maker A", "Maker B"), 1.0
@@ -50,7 +52,8 @@ func transformers() Sample {
 			}
 			id, failed := assetID("DT", len(register.rows)), installed+int(min(worn, struck))
 			if failed > lastYear {
-				register.add(id, life.Class, installed, nil, "", environment, maker, region, customers, pick(random, "Good", "Good", "Fair", "Fair", "Fair", "Poor"), location)
+				grade := pick(random, "Good", "Good", "Fair", "Fair", "Fair", "Poor")
+				register.add(id, life.Class, installed, nil, "", environment, maker, region, customers, grade, location)
 				break
 			}
 			register.add(id, life.Class, installed, failed, cause, environment, maker, region, customers, "", location)
@@ -58,15 +61,17 @@ func transformers() Sample {
 		}
 	}
 	grades := table{
-		name: "Conditions", title: "Risk by condition at the last inspection", header: []string{"Condition", "Risk multiplier"},
-		rows: [][]any{row("Good", 0.6), row("Fair", 1), row("Poor", 2)},
+		name: "Conditions", title: "Risk by condition at the last inspection",
+		header: []string{"Condition", "Risk multiplier"},
+		rows:   [][]any{row("Good", 0.6), row("Fair", 1), row("Poor", 2)},
 	}
-	return Sample{"transformers.xlsx", []Life{life}, []table{register, grades, costs("Costs", "Distribution transformers: costs and settings",
+	settings := costs("Costs", "Distribution transformers: costs and settings",
 		row("Failure cost", money(19000)),
 		row("Planned cost", money(8000)),
 		row("Cost per customer", money(250)),
 		row("As of", lastYear),
-	)}}
+	)
+	return Sample{"transformers.xlsx", []Life{life}, []table{register, grades, settings}}
 }
 
 // mains is a register of pipes and the log of their breaks. Each Life gives the mean count
@@ -83,14 +88,16 @@ func mains() Sample {
 		{Life{"Ductile iron", 2.4, 30}, "DI", 450, 1965, 1994},
 		{Life{"PVC", 1.8, 45}, "PV", 650, 1980, lastYear - 1},
 	}
-	register := table{name: "Mains", title: "Water mains", header: []string{"Pipe ID", "Material", "Install date", "Length (m)", "Diameter (mm)", "Street"}}
+	register := table{name: "Mains", title: "Water mains",
+		header: []string{"Pipe ID", "Material", "Install date", "Length (m)", "Diameter (mm)", "Street"}}
 	log := table{name: "Breaks", title: "Main breaks", header: []string{"Pipe ID", "Break date"}}
 	var lives []Life
 	for i, material := range materials {
 		random := seeded(uint64(40 + i))
 		for j := range material.pipes {
-			laid := time.Date(between(random, material.first, material.last), time.January, between(random, 2, 365), 0, 0, 0, 0, time.UTC)
-			id, metres, diameter := assetID(material.prefix, j), between(random, 4, 40)*10, pick(random, 100, 150, 150, 200, 300)
+			year, dayOfYear := between(random, material.first, material.last), between(random, 2, 365)
+			id, laid := assetID(material.prefix, j), time.Date(year, time.January, dayOfYear, 0, 0, 0, 0, time.UTC)
+			metres, diameter := between(random, 4, 40)*10, pick(random, 100, 150, 150, 200, 300)
 			own := (random.ExpFloat64() + random.ExpFloat64()) / spreadShape
 			life := material.times(float64(metres) / 1000 * own * math.Exp(-0.005*float64(diameter-150)))
 			for _, day := range life.breaks(random, laid) {

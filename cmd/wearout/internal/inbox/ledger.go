@@ -93,8 +93,8 @@ func (l *ledger) commit(ctx context.Context, path string, e entry, files ...atom
 	if err != nil {
 		return err
 	}
-	if err := atomicfile.Replace(ctx,
-		append(files, atomicfile.Holding(filepath.Join(l.folder, ledgerName), content))...); err != nil {
+	files = append(files, atomicfile.Holding(filepath.Join(l.folder, ledgerName), content))
+	if err := atomicfile.Replace(ctx, files...); err != nil {
 		return err
 	}
 	l.entries = entries

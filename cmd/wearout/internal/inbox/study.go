@@ -45,7 +45,8 @@ func (in *Inbox) list() ([]*study, error) {
 	for _, folder := range top.folders {
 		// One that cannot be listed, such as a drive's own, is not ours to complain of.
 		inner, err := in.look(folder)
-		if maps.Copy(seen, inner.seen); err == nil && len(inner.own) > 0 {
+		maps.Copy(seen, inner.seen)
+		if err == nil && len(inner.own) > 0 {
 			studies = append(studies, &study{path: folder, isFolder: true, own: inner.own,
 				settings: slices.Concat(inner.settings, top.settings)})
 		}
@@ -89,7 +90,8 @@ func (in *Inbox) look(folder string) (contents, error) {
 		if w == nil || !w.isVersion(info) {
 			w = &workbook{path: path, info: info, listed: time.Now(), isOutput: in.IsOutput(path)}
 		}
-		switch found.seen[path] = w; {
+		found.seen[path] = w
+		switch {
 		case in.IsSettings(path):
 			found.settings = append(found.settings, w)
 		case !w.isOutput:
