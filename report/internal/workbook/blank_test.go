@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"wearout/internal/fields"
+	"wearout/report/internal/lists"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"
 )
@@ -28,7 +29,7 @@ func TestTheTemplateHasASheetForEveryForm(t *testing.T) {
 			continue
 		}
 		rows := rowsOf(t, file, blanks[i].Sheet)
-		header := collect(rows[len(rows)-1], func(heading string) string { return strings.TrimSuffix(heading, " (years)") })
+		header := lists.Map(rows[len(rows)-1], func(heading string) string { return strings.TrimSuffix(heading, " (years)") })
 		for _, choices := range form.Required {
 			if !slices.ContainsFunc(choices, func(name string) bool { return slices.Contains(header, name) }) {
 				t.Errorf("%s has none of %q", blanks[i].Sheet, choices)
