@@ -49,9 +49,8 @@ func (m *memo) addBusinessCase() {
 		m.addText("more or less", b)
 		return
 	}
-	timed := slices.DeleteFunc(slices.Clone(m.Ranked), func(c *class) bool {
-		return c.BusinessCase == nil || c.BusinessCase.Timing == nil
-	})
+	isTimed := func(c *class) bool { return c.BusinessCase != nil && c.BusinessCase.Timing != nil }
+	timed := lists.Filter(m.Ranked, isTimed)
 	start := len(m.body)
 	for _, d := range []struct {
 		classes     int
@@ -65,7 +64,7 @@ func (m *memo) addBusinessCase() {
 		m.add(m.table("options table", b, width), m.text(note, "options note", b, width).Spaced(4))
 		m.add(m.businessCharts(b, d.chartHeight))
 		m.addText("more or less", b)
-		if b.Timed != nil {
+		if len(b.Timed) > 0 {
 			m.add(m.heading("timing title", nil))
 			m.addText("timing", b)
 			m.add(m.table("timing table", b, width))
