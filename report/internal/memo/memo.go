@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"text/template"
 	"time"
 
 	"wearout/models"
@@ -21,12 +22,14 @@ import (
 // memo is a document being laid out.
 type memo struct {
 	run
-	money    words.Currency
-	paper    pdf.Paper
-	script   *script
-	set      *pdf.Typesetter
-	charts   chart.Painter
-	cautions []words.Remark
+	money words.Currency
+	paper pdf.Paper
+	// script is the sentences, and scriptErr the first error in filling them in.
+	script    *template.Template
+	scriptErr error
+	set       *pdf.Typesetter
+	charts    chart.Painter
+	cautions  []words.Remark
 	// first is what the first page holds, which a brief memo does not say again.
 	first draft
 	layout
@@ -78,8 +81,8 @@ func Render(ctx context.Context, w io.Writer, record *evidence.Record) error {
 		Creator: m.say("program", m.run), Date: m.date(), Paper: m.paper, Pages: pages,
 		Attachment: pdf.Attachment{Name: evidence.FileName, Description: evidence.Description, Write: record.Pack},
 	}
-	if m.script.err != nil {
-		return fmt.Errorf("wording the memo: %w", m.script.err)
+	if m.scriptErr != nil {
+		return fmt.Errorf("wording the memo: %w", m.scriptErr)
 	}
 	return m.set.Write(ctx, w, doc)
 }

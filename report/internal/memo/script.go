@@ -25,13 +25,7 @@ const (
 
 var markup = strings.NewReplacer("**", string(pdf.Emphasis), "||", cellBreak, "¶", paragraphBreak, "►", highlight)
 
-// script fills in the memo's sentences, and keeps the first error.
-type script struct {
-	blocks *template.Template
-	err    error
-}
-
-func newScript(money words.Currency, r run) (*script, error) {
+func newScript(money words.Currency, r run) (*template.Template, error) {
 	blocks := template.New("memo")
 	blocks.Funcs(numberFunctions).Funcs(wordFunctions).Funcs(moneyFunctions(money)).Funcs(template.FuncMap{
 		"firstYear": func() string { return words.FirstYear(r.Plan) },
@@ -51,7 +45,7 @@ func newScript(money words.Currency, r run) (*script, error) {
 			return nil, err
 		}
 	}
-	return &script{blocks: blocks}, nil
+	return blocks, nil
 }
 
 // These are what the templates can call.
@@ -118,7 +112,7 @@ func someNames(names []string) string { return words.Some(lists.Map(names, words
 // lines returns the paragraphs of a block.
 func (m *memo) lines(block string, data any) []string {
 	var text strings.Builder
-	m.script.err = cmp.Or(m.script.err, m.script.blocks.ExecuteTemplate(&text, block, data))
+	m.scriptErr = cmp.Or(m.scriptErr, m.script.ExecuteTemplate(&text, block, data))
 	var paragraphs []string
 	for paragraph := range strings.SplitSeq(text.String(), paragraphBreak) {
 		if fields := strings.Fields(paragraph); len(fields) > 0 {

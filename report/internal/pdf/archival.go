@@ -2,12 +2,10 @@ package pdf
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -65,11 +63,6 @@ const metadataPacket = `<?xpacket begin="%s" id="W5M0MpCehiHzreSzNTczkc9d"?>
 </rdf:RDF>
 </x:xmpmeta>
 <?xpacket end="r"?>`
-
-// mediaType returns that of a file, as a PDF name. The system's own table differs between machines.
-func mediaType(file string) string {
-	return cmp.Or(map[string]string{".json": "/application#2Fjson"}[path.Ext(file)], "/application#2Foctet-stream")
-}
 
 var (
 	characterMap = regexp.MustCompile(`(?s)^\d+ 0 obj\n<</Type /Font\n.*/ToUnicode (\d+) 0 R`)

@@ -73,27 +73,44 @@ func (b *Box) Place(x, y float64, inner Box) {
 
 // Clip draws the part of a box of shapes that lies within an area.
 func (b *Box) Clip(area Rect, shapes Box) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.clip(origin, area, shapes) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		w.out.ClipRect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, false)
+		shapes.draw(w, origin)
+		w.out.ClipEnd()
+		w.forget()
+	})
 }
 
 // Fill paints an area.
 func (b *Box) Fill(area Rect, colour Colour) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.rect(origin, area, colour) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		w.setFill(colour)
+		w.out.Rect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, "F")
+	})
 }
 
 // Polygon paints the inside of an outline.
 func (b *Box) Polygon(colour Colour, outline ...Point) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.polygon(origin, outline, colour) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		w.setFill(colour)
+		w.path(origin, outline, "F")
+	})
 }
 
 // Dot paints a disc.
 func (b *Box) Dot(centre Point, radius float64, colour Colour) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.dot(origin.plus(centre), radius, colour) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		w.setFill(colour)
+		w.out.Circle(origin.X+centre.X, origin.Y+centre.Y, radius, "F")
+	})
 }
 
 // Line joins points.
 func (b *Box) Line(pen Pen, points ...Point) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.line(origin, points, pen) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		w.setPen(pen)
+		w.path(origin, points, "D")
+	})
 }
 
 // Rule draws a level line.
@@ -107,7 +124,11 @@ func (b *Box) Outline(area Rect, pen Pen) {
 
 // Link makes an area lead to an anchor.
 func (b *Box) Link(area Rect, to *Anchor) {
-	b.marks = append(b.marks, func(w *writer, origin Point) { w.link(origin, area, to) })
+	b.marks = append(b.marks, func(w *writer, origin Point) {
+		link := w.out.AddLink()
+		w.out.SetLink(link, to.Y, to.Page+pageShift)
+		w.out.Link(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, link)
+	})
 }
 
 func (b *Box) draw(w *writer, origin Point) {

@@ -36,10 +36,7 @@ func (o *objects) fillStreams(doc Document, pages []string) error {
 		return errLayout
 	}
 	d := &deflater{}
-	var err error
-	if d.zlib, err = zlib.NewWriterLevel(&d.packed, zlib.BestSpeed); err != nil {
-		return err
-	}
+	d.zlib, _ = zlib.NewWriterLevel(&d.packed, zlib.BestSpeed) // only an unknown level fails
 	for number, object := range o.list {
 		content, isPlain := plainContent(object)
 		if !isPlain {
@@ -47,16 +44,18 @@ func (o *objects) fillStreams(doc Document, pages []string) error {
 		}
 		_, err := d.Write(content)
 		stream, failed := d.finish(number, "")
-		if o.list[number] = stream; err != nil || failed != nil {
-			return errors.Join(err, failed)
+		if err := errors.Join(err, failed); err != nil {
+			return err
 		}
+		o.list[number] = stream
 	}
 	if err := doc.Attachment.Write(d, pages); err != nil {
 		return err
 	}
-	entries := fmt.Sprintf("/Type /EmbeddedFile /Subtype %s /Params << /Size %d /ModDate (D:%s) >> ",
-		mediaType(doc.Attachment.Name), d.size, doc.Date.Format("20060102150405"))
-	o.list[attachmentStream], err = d.finish(attachmentStream, entries)
+	entries := fmt.Sprintf("/Type /EmbeddedFile /Subtype /application#2Fjson /Params << /Size %d /ModDate (D:%s) >> ",
+		d.size, doc.Date.Format("20060102150405"))
+	stream, err := d.finish(attachmentStream, entries)
+	o.list[attachmentStream] = stream
 	return err
 }
 

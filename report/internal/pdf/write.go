@@ -24,7 +24,7 @@ type Document struct {
 	Attachment Attachment
 }
 
-// Attachment is a file inside a PDF.
+// Attachment is a JSON file inside a PDF.
 type Attachment struct {
 	Name, Description string
 	// Write is given the text of each page, a line for each run as it was drawn.
@@ -156,12 +156,6 @@ func (w *writer) bookmark(pages []Page) {
 	w.out.SetPage(len(pages))
 }
 
-func (w *writer) link(origin Point, area Rect, to *Anchor) {
-	link := w.out.AddLink()
-	w.out.SetLink(link, to.Y, to.Page+pageShift)
-	w.out.Link(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, link)
-}
-
 func (w *writer) forget() { w.fill, w.pen, w.size = unset, Pen{Colour: unset}, 0 }
 
 func (c Colour) parts() (r, g, b int) { return int(c >> 16), int(c >> 8 & 0xff), int(c & 0xff) }
@@ -199,40 +193,18 @@ func (w *writer) text(at Point, run []glyph, style Style) {
 	w.runs = append(w.runs, text.String())
 }
 
-func (w *writer) clip(origin Point, area Rect, shapes Box) {
-	w.out.ClipRect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, false)
-	shapes.draw(w, origin)
-	w.out.ClipEnd()
-	w.forget()
-}
-
-func (w *writer) rect(origin Point, area Rect, colour Colour) {
-	w.setFill(colour)
-	w.out.Rect(origin.X+area.X, origin.Y+area.Y, area.Width, area.Height, "F")
-}
-
-func (w *writer) dot(centre Point, radius float64, colour Colour) {
-	w.setFill(colour)
-	w.out.Circle(centre.X, centre.Y, radius, "F")
-}
-
-func (w *writer) polygon(origin Point, outline []Point, colour Colour) {
-	w.setFill(colour)
-	w.path(origin, outline, "F")
-}
-
-func (w *writer) line(origin Point, points []Point, pen Pen) {
-	if pen != w.pen {
-		w.pen = pen
-		w.out.SetDrawColor(pen.Colour.parts())
-		w.out.SetLineWidth(pen.Width)
-		var dashes []float64
-		if pen.Dashed {
-			dashes = []float64{3, 2}
-		}
-		w.out.SetDashPattern(dashes, 0)
+func (w *writer) setPen(pen Pen) {
+	if pen == w.pen {
+		return
 	}
-	w.path(origin, points, "D")
+	w.pen = pen
+	w.out.SetDrawColor(pen.Colour.parts())
+	w.out.SetLineWidth(pen.Width)
+	var dashes []float64
+	if pen.Dashed {
+		dashes = []float64{3, 2}
+	}
+	w.out.SetDashPattern(dashes, 0)
 }
 
 func (w *writer) path(origin Point, points []Point, paint string) {

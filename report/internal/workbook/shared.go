@@ -28,11 +28,10 @@ type owned[T any] struct {
 // sharedFirst lists the classes' items. Those that a whole audience has in common
 // come first and only once, so that they do not bury the others.
 func sharedFirst[T comparable](w *writer, items func(*models.ClassResult) []T) []owned[T] {
-	classes := w.ranked
-	itemsOf := lists.Map(classes, items)
+	itemsOf := lists.Map(w.ranked, items)
 	isShared := func(item T, has func(*models.ClassResult) bool) bool {
 		holders := 0
-		for i, c := range classes {
+		for i, c := range w.ranked {
 			if slices.Contains(itemsOf[i], item) != has(c) {
 				return false
 			} else if has(c) {
@@ -43,7 +42,7 @@ func sharedFirst[T comparable](w *writer, items func(*models.ClassResult) []T) [
 	}
 	var shared, own []owned[T]
 	listed := map[T]bool{}
-	for i, c := range classes {
+	for i, c := range w.ranked {
 		for _, item := range itemsOf[i] {
 			for _, audience := range audiences {
 				if !listed[item] && isShared(item, audience.has) {

@@ -21,11 +21,8 @@ const snapshotCell = 8000
 func (w *writer) addSnapshot() error {
 	var encoded bytes.Buffer
 	base := base64.NewEncoder(base64.StdEncoding, &encoded)
-	packed, err := gzip.NewWriterLevel(base, gzip.BestSpeed)
-	if err == nil {
-		err = errors.Join(json.NewEncoder(packed).Encode(w.Snapshot()), packed.Close(), base.Close())
-	}
-	if err != nil {
+	packed, _ := gzip.NewWriterLevel(base, gzip.BestSpeed) // only an unknown level fails
+	if err := errors.Join(json.NewEncoder(packed).Encode(w.Snapshot()), packed.Close(), base.Close()); err != nil {
 		return fmt.Errorf("storing the results for a later run: %w", err)
 	}
 	c := w.hiddenSheet("Snapshot")

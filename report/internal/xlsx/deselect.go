@@ -87,12 +87,8 @@ func findSeam(file *zip.File) (*flate.InflateCheckpoint, error) {
 func (p *packer) splice(file *zip.File, head, patched []byte, afterHead io.Reader,
 	seam *flate.InflateCheckpoint) error {
 	var start bytes.Buffer
-	deflate, err := flate.NewWriter(&start, flate.BestSpeed)
-	if err != nil {
-		return err
-	}
-	if _, err := io.CopyN(deflate, io.MultiReader(bytes.NewReader(patched), afterHead),
-		seam.UncompressedOffset); err != nil {
+	deflate, content := newDeflater(&start), io.MultiReader(bytes.NewReader(patched), afterHead)
+	if _, err := io.CopyN(deflate, content, seam.UncompressedOffset); err != nil {
 		return err
 	}
 	// Flush ends on a whole byte, and leaves the stream open.

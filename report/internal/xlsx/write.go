@@ -13,19 +13,20 @@ import (
 )
 
 // packer writes the new zip file, one part after another.
-type packer struct {
-	*zip.Writer
-	deflate *flate.Writer
-}
+type packer struct{ *zip.Writer }
 
-func newPacker(w io.Writer) (*packer, error) {
-	deflate, err := flate.NewWriter(nil, flate.BestSpeed)
-	p := &packer{zip.NewWriter(w), deflate}
+func newPacker(w io.Writer) *packer {
+	p, deflate := &packer{zip.NewWriter(w)}, newDeflater(nil)
 	p.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) {
 		deflate.Reset(part)
 		return deflate, nil
 	})
-	return p, err
+	return p
+}
+
+func newDeflater(w io.Writer) *flate.Writer {
+	deflate, _ := flate.NewWriter(w, flate.BestSpeed) // only an unknown level fails
+	return deflate
 }
 
 func (p *packer) put(name string, content []byte) error {
@@ -61,10 +62,7 @@ func (p *packer) copy(file *zip.File) error {
 
 // Write writes the workbook. It can be called once.
 func (b *Book) Write(ctx context.Context, w io.Writer) error {
-	p, err := newPacker(w)
-	if err != nil {
-		return err
-	}
+	p := newPacker(w)
 	if _, err := b.Broken(); err != nil {
 		return err
 	}
@@ -84,6 +82,7 @@ func (b *Book) Write(ctx context.Context, w io.Writer) error {
 		}
 	}
 	for _, file := range b.archive.files {
+		var err error
 		switch key := partKey(file.Name); {
 		case b.archive.stored[key] != file:
 		case b.removed.parts[key] != "":
