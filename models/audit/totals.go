@@ -108,9 +108,8 @@ func (c *class) inferredFleet() (fleet []models.AgeGroup) {
 		left += year.Installed - valueOr(year.Failures, 0)
 		age := c.ageOf(year.Year)
 		if c.fit != nil && year.Installed > 0 && age <= valueOr(c.Settings.CurrentAge, math.Inf(1)) {
-			survivors := year.Installed * life.Survival(c.guarded(c.fit.curve), age)
-			fleet = append(fleet, models.AgeGroup{Age: age, Count: survivors})
-			survivors += fleet[len(fleet)-1].Count
+			count := year.Installed * life.Survival(c.guarded(c.fit.curve), age)
+			fleet, survivors = append(fleet, models.AgeGroup{Age: age, Count: count}), survivors+count
 		}
 	}
 	stated := c.Observed.InService
