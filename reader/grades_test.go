@@ -320,3 +320,14 @@ func TestStatedMultipliersGoByTheLatestReading(t *testing.T) {
 		t.Errorf("warned %q", got)
 	}
 }
+
+func TestInspectionsOfOneGradeAloneAreRefused(t *testing.T) {
+	found := problems(t, models.Options{}, workbook(t, `== Inspections
+		asset id | inspection date | condition
+		P1 | 2020-01-01 | Good
+		P2 | 2020-01-01 | Good
+		`+costs))
+	if !strings.Contains(found.Error(), "no two grades") {
+		t.Errorf("got %v", found)
+	}
+}

@@ -260,3 +260,16 @@ func TestAFollowUpOrderIsNoSignOfRepairs(t *testing.T) {
 		}
 	}
 }
+
+func TestARowOfNoUnitsHasNoRepairs(t *testing.T) {
+	study := read(t, models.Options{}, workbook(t, `== Lifts
+		age | status | count
+		4 | failed | 2
+		9 | in service | 3
+		5 | failed | 0
+		`+costs+`
+		on failure | repair`))
+	if repairs := study.Classes[0].Register.Repairs; len(repairs) != 1 || repairs[0].Count != 2 {
+		t.Errorf("got %+v", repairs)
+	}
+}

@@ -103,18 +103,26 @@ func (c *class) byCohort() *sample {
 // inferredFleet returns the units that the life leaves of each year's installations, having
 // checked that the count in service is a stated one, or theirs, or the installations less the failures.
 func (c *class) inferredFleet() (fleet []models.AgeGroup) {
-	var survivors, left float64
+	var survivors, left, installed float64
 	for _, year := range c.study.Totals {
 		left += year.Installed - valueOr(year.Failures, 0)
+		installed += year.Installed
 		age := c.ageOf(year.Year)
 		if c.fit != nil && year.Installed > 0 && age <= valueOr(c.Settings.CurrentAge, math.Inf(1)) {
-			count := year.Installed * life.Survival(c.guarded(c.fit.curve), age)
+			count := year.Installed
+			if !c.IsRepaired() {
+				count *= life.Survival(c.guarded(c.fit.curve), age)
+			}
 			fleet, survivors = append(fleet, models.AgeGroup{Age: age, Count: count}), survivors+count
 		}
 	}
 	stated := c.Observed.InService
 	isStated := func(count float64) bool { return math.Abs(count-stated) <= 1 }
-	if stated > 0 && !slices.ContainsFunc(append([]float64{survivors, left}, c.study.FleetSizes...), isStated) {
+	counts := append([]float64{survivors, left}, c.study.FleetSizes...)
+	if c.IsRepaired() {
+		counts = append(counts, installed)
+	}
+	if stated > 0 && !slices.ContainsFunc(counts, isStated) {
 		c.fault("observed.in_service", "the memo has %.8g, which the yearly totals do not give", stated)
 	}
 	if !c.Observed.AgesInferred {

@@ -17,7 +17,7 @@ func (e *estimator) takeStated() {
 		return
 	}
 	e.Life = &life.Fitted{Curve: stated}
-	if e.data.OldestAge() > 0 {
+	if e.data.OldestAge() > 0 && (!e.isTotals() || !e.class.Repaired) {
 		e.LogLikelihood = finiteOrNil(e.data.LogLikelihood(stated))
 		e.checkStatedLife(e.compare(0, nil))
 	}

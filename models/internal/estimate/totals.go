@@ -36,11 +36,11 @@ func (c *Class) listed() (units float64) {
 	return units + c.Undated
 }
 
-// stillInService returns the installations less the failures, and whether those are all recorded.
+// stillInService returns the installations less the units lost by failure, and whether those are all recorded.
 func (c *Class) stillInService() (units float64, isWhole bool) {
 	isWhole = true
 	for i, y := range c.Totals {
-		if units += y.Installed; y.Failures != nil {
+		if units += y.Installed; y.Failures != nil && !c.Repaired {
 			units -= *y.Failures
 		}
 		isWhole = isWhole && (y.Failures != nil || units == 0) && (i == 0 || y.Year <= c.Totals[i-1].Year+1)
@@ -107,6 +107,10 @@ func (e *estimator) fitTotals() {
 		e.Findings.Add(finding.OnlyFleetSizes())
 		return
 	}
+	if class.Repaired && !class.Plain {
+		e.Findings.Add(finding.RepairsInTotals())
+		return
+	}
 	err := e.fitWeibull()
 	isChosen := class.Plain || e.shapeIsStated || class.Family != "" && class.Family != life.Weibull{}.Family().Name
 	isSettled := err == nil && (e.Shape.High < settled*e.Shape.Low || e.Shape.Low > steep) &&
@@ -147,7 +151,7 @@ func (e *estimator) fitTotals() {
 func (c *Class) byCohort() *Class {
 	// A list that lacks many of the newest units is partial, though early failures would fit it.
 	const stray, newYears, mostlyThere = 0.05, 3, 0.8
-	if !c.hasTotals() || c.hasOnlySizes() || len(c.Fleet) == 0 || c.Plain || c.Stated != nil {
+	if !c.hasTotals() || c.hasOnlySizes() || len(c.Fleet) == 0 || c.Repaired || c.Plain || c.Stated != nil {
 		return nil
 	}
 	left, unexplained := map[int]float64{}, c.listed()
@@ -242,7 +246,10 @@ func (e *estimator) survivors() (ages, units []float64) {
 	class := e.class
 	add := func(years, installed float64) {
 		if age := years * class.PerYear; age > 0 && (class.CurrentAge == nil || age <= *class.CurrentAge) {
-			ages, units = append(ages, age), append(units, installed*life.Survival(e.Life, age))
+			if !class.Repaired {
+				installed *= life.Survival(e.Life, age)
+			}
+			ages, units = append(ages, age), append(units, installed)
 		}
 	}
 	for _, y := range slices.Backward(class.Totals) {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"wearout/models/internal/fit"
+	"wearout/models/internal/life"
 )
 
 // totalsOf grows a fleet of shape 3 and scale 35 by 30 units a year for 50 years, and counts each
@@ -99,5 +100,22 @@ func TestFleetSizesGiveARateAndNoLife(t *testing.T) {
 	wantFinding(t, e, "only-fleet-sizes")
 	if units, _ := sizeAndAge(e.Fleet); e.Life != nil || !e.AgesUnknown || units != 1000 || math.Abs(e.RecentRate-0.02) > 1e-12 {
 		t.Errorf("life %v, %v units, rate %v", e.Life, units, e.RecentRate)
+	}
+}
+
+func TestRepairedUnitsStayInTheTotalsAndGiveNoLife(t *testing.T) {
+	class, _ := totalsOf(1, 2011)
+	installed := 0.0
+	for _, y := range class.Totals {
+		installed += y.Installed
+	}
+	class.Repaired = true
+	e := Of(class)
+	if wantFinding(t, e, "repairs-in-totals"); e.Life != nil || e.Fleet[0].Count != installed {
+		t.Errorf("got %v for %v, of %v installed", e.Life, e.Fleet, installed)
+	}
+	class.Stated = life.Weibull{Shape: 3, Scale: 35}
+	if units, _ := sizeAndAge(Of(class).Fleet); units != installed {
+		t.Errorf("a stated life leaves %v of %v", units, installed)
 	}
 }

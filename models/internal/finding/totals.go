@@ -8,6 +8,13 @@ func OnlyFleetSizes() Finding {
 			"first, or " + stateLife + ".")
 }
 
+// RepairsInTotals is for yearly totals of units that outlive their failures.
+func RepairsInTotals() Finding {
+	return say(NoDecision, "repairs-in-totals", "A life is fitted to yearly totals only where a failure ends "+
+		"a unit's service, and these units are repaired.").
+		settledBy("Give a register of the units with a log of their failures, or " + stateLife + ".")
+}
+
 // TotalsAveraged says that the life is an average, which leans on a prior.
 func TotalsAveraged(lowShape, highShape float64, maySteady bool) Finding {
 	const rest = "Shapes from %s to %s were weighed by their fit and by how usual they are. " +

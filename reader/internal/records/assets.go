@@ -123,7 +123,7 @@ func (t *tally) listsLives() bool {
 
 // warnOfCounts says what is lost where a life comes from a table that does not follow each unit.
 func (c *class) warnOfCounts(counts *tally) {
-	if c.Settings.OnFailure == repair {
+	if c.Settings.OnFailure == repair && len(c.Totals) == 0 {
 		c.warn("repairs-from-counts", "The units are repaired, but %s gives only first failures, "+
 			"so units that have failed are missing from the plan. "+
 			"Give a register of all the units, with a log of their failures.", counts.where())

@@ -13,6 +13,9 @@ import (
 
 // addRepaired adds a unit that outlives its failures, which are in order. The records take the first.
 func (t *tally) addRepaired(asset models.Asset, failures []models.Record, row int32) {
+	if asset.Count <= 0 {
+		return
+	}
 	first := asset.Record
 	for i, failure := range failures {
 		failure.To = min(failure.To, max(asset.From, failure.From))

@@ -174,10 +174,7 @@ func (s *Set) Classes(frameOf func(class string) settings.Frame) []models.Class 
 		return len(c.Records)+len(c.Totals) > 0 || c.Undated.Count == 0 || c.isGraded()
 	}
 	if len(built) > 0 && !slices.ContainsFunc(built, mayHaveAges) {
-		p := built[0].parts[0]
-		s.log.Stop(p.HeaderPlace(p.Column(vocab.InstallDate, vocab.InstallYear)),
-			"No unit has a time of installation, so no age is known.",
-			"Fill in the column; a year, or your best guess at it, will do.")
+		s.stopForAges(built[0].parts[0])
 	}
 	var classes []models.Class
 	for _, c := range built {
@@ -307,4 +304,15 @@ func usedColumn(t *table.Table, names ...string) *table.Column {
 		}
 	}
 	return nil
+}
+
+func (s *Set) stopForAges(p *part) {
+	if installed := p.Column(vocab.InstallDate, vocab.InstallYear); installed != nil {
+		s.log.Stop(p.HeaderPlace(installed), "No unit has a time of installation, so no age is known.",
+			"Fill in the column; a year, or your best guess at it, will do.")
+		return
+	}
+	s.log.Stop(p.Place(), "These inspections give no ages, and no two grades to learn from.",
+		"Give a register with install dates too, or fill in the grades. "+
+			`If they are not 2 to 10 grades or a score, list them under "grades".`)
 }
