@@ -29,7 +29,7 @@ type kin struct {
 }
 
 // settleOnFailure gives each class its `on failure`: as it is stated, or else "repair" where
-// over a tenth of the failures are repeats.
+// over a tenth of the failures are repeats. One that comes soon may be only a second order.
 func (s *Set) settleOnFailure() {
 	const telling = 0.1
 	s.confineRemembered()
@@ -41,12 +41,13 @@ func (s *Set) settleOnFailure() {
 	}
 	for _, k := range s.kindred() {
 		var open []*class
-		var failures, repeats, all int
+		var failures, repeats, late, all int
 		for _, c := range k.classes {
-			own, again := c.countFailures()
+			own, again := c.countFailures((*event).onDayOf)
+			_, apart := c.countFailures((*event).isSoonBeside)
 			all += own
 			if c.frame.OnFailure == "" {
-				open, failures, repeats = append(open, c), failures+own, repeats+again
+				open, failures, repeats, late = append(open, c), failures+own, repeats+again, late+apart
 			}
 		}
 		switch log := s.logOf(k); {
@@ -61,7 +62,7 @@ func (s *Set) settleOnFailure() {
 			s.log.Warn(`%s: ids go on after a planned change, so a failure too is taken to put a new unit under `+
 				`the id. If failed units are repaired, set "on failure" to "repair".`, log.Sheet.Place(""))
 			s.log.Doubt(whatFollows(log, repeats, failures, renew))
-		case float64(repeats) > telling*float64(failures):
+		case float64(late) > telling*float64(failures):
 			for _, c := range open {
 				c.Settings.OnFailure = repair
 			}
@@ -125,7 +126,7 @@ func (s *Set) confineRemembered() {
 }
 
 func (c *class) failsAgain() bool {
-	_, repeats := c.countFailures()
+	_, repeats := c.countFailures((*event).onDayOf)
 	return repeats > 0 || c.hasPart((*part).countsRepeats)
 }
 
@@ -182,8 +183,8 @@ func (s *Set) logOf(k *kin) (found *table.Table) {
 }
 
 // countFailures returns how many failures a class's units have had, and how many of them were
-// not a unit's first. Two within a fortnight show only that one failure may have two orders.
-func (c *class) countFailures() (failures, repeats int) {
+// not a unit's first. It takes for one any two that areOne.
+func (c *class) countFailures(areOne func(a, b *event) bool) (failures, repeats int) {
 	for _, p := range c.parts {
 		for _, u := range p.units {
 			if u.fate != failed || u.isOut() {
@@ -192,7 +193,7 @@ func (c *class) countFailures() (failures, repeats int) {
 			failures++
 			if len(u.events()) > 0 {
 				different, _ := u.failures()
-				repeats += max(0, len(slices.CompactFunc(different, (*event).isSoonBeside))-1)
+				repeats += max(0, len(slices.CompactFunc(different, areOne))-1)
 			}
 		}
 		for _, u := range p.aged {
