@@ -28,8 +28,8 @@ type Story struct{ Finding }
 
 // WeakBatch is the story of a mixture. Its ages are medians.
 func WeakBatch(share, earlyAge, lateAge float64, wears bool, period string) Story {
-	return Story{say(Inference, "", "About %s of units fail young, typically at %s; the rest %s, typically at %s. ",
-		smallPercent("early_share", share),
+	return Story{say(Inference, "", "About %s of units fail %s, typically at %s; the rest %s, typically at %s. ",
+		smallPercent("early_share", share), either(earlyAge < lateAge/2, "young", "sooner"),
 		about("early_age", earlyAge, period), either(wears, "wear out", "last longer"),
 		about("wear_out_age", lateAge, period))}
 }
