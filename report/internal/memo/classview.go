@@ -264,3 +264,8 @@ func (c *class) ShownRivals() (shown []models.Rival) {
 	}
 	return shown
 }
+
+// PaysOnlyUndiscounted reports whether the best rule on the cost curve gave way for that reason.
+func (c *class) PaysOnlyUndiscounted() bool {
+	return slices.ContainsFunc(c.Findings, func(f models.Finding) bool { return f.Code == "loses-at-default-rate" })
+}
