@@ -70,8 +70,10 @@ func (s subject) checkBudget(study *models.Study, plan *models.FleetPlan) {
 		if budget.PlannedOnly {
 			spend = year.Capital
 		}
-		isDeclared := slices.Contains(budget.OverspentYears, year.Year) &&
-			(year.Planned < 0.5 || study.Decisions != nil)
+		// A financial year ends with part of the plan's next, which may have money again.
+		endsInNext := plan.FirstYearMonths > 0 && !slices.Contains(budget.OverspentYears, year.Year+1)
+		mayWork := year.Planned < 0.5 || study.Decisions != nil || endsInNext && year.Spend-year.Capital > limit
+		isDeclared := slices.Contains(budget.OverspentYears, year.Year) && mayWork
 		if spend > limit && !priced.allows(spend, limit) && !isDeclared {
 			s.fault("spend", "the memo has %.8g, but the budget is %.8g", spend, limit)
 		}

@@ -35,7 +35,12 @@ func (c *class) checkCourse(key string, years []models.PlanYear) {
 	if isGraded {
 		years = years[:1]
 	}
-	for _, span := range slices.Compact([]int{1, len(years)}) {
+	// The plan spreads a year's failures over its months, so a few of those are too short to judge.
+	shortest := 1
+	if c.firstYear < 1 && len(years) > 1 {
+		shortest = 2
+	}
+	for _, span := range slices.Compact([]int{shortest, len(years)}) {
 		course := years[:span]
 		stated := totalOf(course).Failures
 		least, most := math.Inf(1), 0.0
