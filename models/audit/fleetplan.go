@@ -26,7 +26,9 @@ func (s subject) checkFleetPlan(study *models.Study, results *models.Results) {
 	s.checkForecast(&plan.Forecast, plan.FirstYearMonths)
 	s.checkSum("years", plan.Years, advised)
 	s.checkSum("current_practice", plan.Current, current)
-	s.checkMonths(plan.Months, study.CrewCapacity)
+	if !slices.ContainsFunc(results.Classes, hasRepeatWork) {
+		s.checkMonths(plan.Months, study.CrewCapacity)
+	}
 	s.checkBudget(study, plan)
 	s.checkSteering(study, plan)
 }
@@ -64,16 +66,16 @@ func (s subject) checkBudget(study *models.Study, plan *models.FleetPlan) {
 	if study.SpentSoFar != nil {
 		s.equal("budget.spent_so_far", budget.SpentSoFar, *study.SpentSoFar, exact)
 	}
+	isOverspent := func(year int) bool { return slices.Contains(budget.OverspentYears, year) }
 	for i, year := range plan.Years {
 		s, limit, spend := s.in("years[%d]", i), valueOr(year.Budget, budget.Amount), year.Spend
 		s.between("budget", limit, 0, slices.Max(amounts), exact)
 		if budget.PlannedOnly {
 			spend = year.Capital
 		}
-		// A financial year ends with part of the plan's next, which may have money again.
-		endsInNext := plan.FirstYearMonths > 0 && !slices.Contains(budget.OverspentYears, year.Year+1)
-		mayWork := year.Planned < 0.5 || study.Decisions != nil || endsInNext && year.Spend-year.Capital > limit
-		isDeclared := slices.Contains(budget.OverspentYears, year.Year) && mayWork
+		// A financial year straddles two of the plan's, of which one may have had money.
+		straddles := plan.FirstYearMonths > 0 && (!isOverspent(year.Year-1) || !isOverspent(year.Year+1))
+		isDeclared := isOverspent(year.Year) && (year.Planned < 0.5 || study.Decisions != nil || straddles)
 		if spend > limit && !priced.allows(spend, limit) && !isDeclared {
 			s.fault("spend", "the memo has %.8g, but the budget is %.8g", spend, limit)
 		}

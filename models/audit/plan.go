@@ -20,10 +20,12 @@ func (c *class) checkPlan(all *models.FleetPlan) {
 	s.equal("units", plan.Units, c.Observed.InService, exact)
 	c.firstYear = float64(cmp.Or(all.FirstYearMonths, 12)) / 12
 	s.checkForecast(&plan.Forecast, all.FirstYearMonths)
-	s.checkMonths(plan.Months, c.Settings.CrewCapacity)
-	for i, month := range plan.Months {
-		if slices.Contains(c.Settings.NoWorkIn, month.Start.Month) {
-			s.in("months[%d]", i).equal("planned", month.Planned, 0, exact)
+	if !hasRepeatWork(*c.ClassResult) {
+		s.checkMonths(plan.Months, c.Settings.CrewCapacity)
+		for i, month := range plan.Months {
+			if slices.Contains(c.Settings.NoWorkIn, month.Start.Month) {
+				s.in("months[%d]", i).equal("planned", month.Planned, 0, exact)
+			}
 		}
 	}
 	// Units that are judged by their grades, or made younger, follow no one curve of age.
@@ -37,6 +39,13 @@ func (c *class) checkPlan(all *models.FleetPlan) {
 	c.checkSpending(s.in("current_practice"), plan.Current)
 	c.checkFailures()
 	c.checkSpares()
+}
+
+// hasRepeatWork reports whether a unit can fall due twice in a year. The second time escapes the crews' limits.
+func hasRepeatWork(c models.ClassResult) bool {
+	isShort := func(age *float64) bool { return age != nil && *age <= c.Period.PerYear() }
+	return c.Plan != nil && isShort(c.Plan.Rule.Age) ||
+		slices.ContainsFunc(c.Groups, func(g models.Group) bool { return isShort(g.BestAges[0]) })
 }
 
 func addWork(sum *models.Work, w models.Work) {

@@ -45,7 +45,8 @@ func (c *class) checkCourse(key string, years []models.PlanYear) {
 		stated := totalOf(course).Failures
 		least, most := math.Inf(1), 0.0
 		// Work can help in its own year and harm later, or the reverse.
-		for _, way := range []aim{{ahead: 1}, {ahead: 8}, {ahead: 1 / c.Period.PerYear(), isLevel: true}} {
+		period := 1 / c.Period.PerYear()
+		for _, way := range []aim{{ahead: 1}, {ahead: 8}, {ahead: 8, isLate: true}, {ahead: period, isLevel: true}} {
 			way.sign = helping
 			least = min(least, c.replay(course, way))
 			way.sign = harming
@@ -70,8 +71,8 @@ type cohort struct {
 type aim struct {
 	// sign is that of the change in failures that is sought, over so many years ahead.
 	sign, ahead float64
-	// isLevel spreads a year's work over it. Otherwise it is done as early as it can be.
-	isLevel bool
+	// isLevel spreads a year's work over it, and isLate leaves it to the end. Otherwise it is done first.
+	isLevel, isLate bool
 }
 
 const helping, harming = -1, 1
@@ -100,7 +101,7 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 		for step := range int(steps) {
 			if towards.isLevel {
 				left += work / steps
-			} else if step == 0 {
+			} else if step == 0 && !towards.isLate {
 				left = work
 			}
 			cohorts, left = c.replace(cohorts, left, towards)
@@ -117,6 +118,9 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 				}
 			}
 			cohorts = slices.DeleteFunc(c.withNew(cohorts, gone), func(k cohort) bool { return k.count < 1e-9 })
+		}
+		if towards.isLate {
+			cohorts, _ = c.replace(cohorts, work, towards)
 		}
 	}
 	return failures
