@@ -214,7 +214,8 @@ func (c *class) checkInferredAge() {
 			youngest, oldest = min(youngest, r.From), max(oldest, r.From)
 		}
 	}
-	c.between("settings.current_replacement_age", valueOr(c.Settings.CurrentAge, 0), youngest, oldest, tolerance{floor: 1})
+	age := valueOr(c.Settings.CurrentAge, 0)
+	c.between("settings.current_replacement_age", age, youngest, oldest, tolerance{floor: 1})
 }
 
 func valueOr(value *float64, fallback float64) float64 {
