@@ -38,12 +38,13 @@ func estimateClass(class *Class, plain bool) estimated {
 		class.Settings.CurrentAge = e.CurrentAge
 	}
 	result := ClassResult{
-		CurrentAgeInferred: e.CurrentAge != nil,
-		Name:               class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{},
+		Name: class.Name, Status: StatusOK, Period: cmp.Or(class.Period, Year), Warnings: []string{},
 		Policies: []Policy{},
 		AsOf:     class.AsOf, RecordsFrom: class.RecordsFrom, Settings: class.Settings, Inputs: class.Inputs,
 		OnFailure: cmp.Or(class.Settings.OnFailure, onFailureReplace),
 		Observed:  Observed{InService: class.Undated.Count},
+
+		CurrentAgeInferred: e.CurrentAge != nil,
 	}
 	for _, g := range class.Fleet {
 		result.Observed.InService += g.Count

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/records"
@@ -122,5 +123,5 @@ func names(classes []models.Class) []string {
 }
 
 func namesWhere(classes []models.Class, test func(models.Class) bool) []string {
-	return names(slices.DeleteFunc(slices.Clone(classes), func(c models.Class) bool { return !test(c) }))
+	return names(lists.Filter(classes, test))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -36,8 +37,7 @@ type typedRows struct {
 // readTyping finds nothing in a workbook that is not results, or has no work list.
 func readTyping(f file) typing {
 	withOrigin := func(origin string) []*grid.Sheet {
-		isOther := func(s *grid.Sheet) bool { return !s.Result || s.Origin != origin }
-		return slices.DeleteFunc(slices.Clone(f.Sheets), isOther)
+		return lists.Filter(f.Sheets, func(s *grid.Sheet) bool { return s.Result && s.Origin == origin })
 	}
 	var t typing
 	r := &typedRows{file: f.Name, ours: map[string]int{}}

@@ -49,9 +49,7 @@ func (e *estimator) fitRemovals() {
 	}
 	for _, shape := range shapes {
 		if fitted, err := fit.Weibull(sample, shape); err == nil {
-			if age, isRule := ageRuleIn(sample, fitted); isRule && class.PracticeIsUnknown && class.Removals == "" {
-				e.CurrentAge = new(max(1, math.Round(age)))
-				e.Findings.Add(finding.AgeRuleInferred(*e.CurrentAge, class.Period))
+			if e.inferAgeRule(sample, fitted) {
 				return
 			}
 			e.Removals = &Removals{Count: count, Before: before, Life: fitted.Weibull}
@@ -92,6 +90,19 @@ func (e *estimator) plannedWorkBegan(removals *fit.Rows) (year int, began bool) 
 	}
 	rise, found := removals.Lexis(e.class.End, e.class.PerYear, nil).GreatestRise()
 	return rise.Year, found && leap*rise.Earlier.Ratio < 1
+}
+
+// inferAgeRule takes the removals for current practice, if none is stated and they keep to an age.
+func (e *estimator) inferAgeRule(removals *fit.Sample, fitted *fit.Fit) bool {
+	if !e.class.PracticeIsUnknown || e.class.Removals != "" {
+		return false
+	}
+	age, isRule := ageRuleIn(removals, fitted)
+	if isRule {
+		e.CurrentAge = new(max(1, math.Round(age)))
+		e.Findings.Add(finding.AgeRuleInferred(*e.CurrentAge, e.class.Period))
+	}
+	return isRule
 }
 
 // ageRuleIn reports whether half the units that last are taken out soon after the first are, and by

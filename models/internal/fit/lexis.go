@@ -138,8 +138,9 @@ func (x *Lexis) GreatestRise() (start Start, found bool) {
 		if AddTallies(all, x.cells[year-1]); MostDeviance(before, all) <= strong {
 			continue
 		}
-		c := NewContrast(slices.Clone(before), slices.Clone(all))
+		c := NewContrast(before, all)
 		if c.Ratio < 1 && c.Deviance > max(strong, start.Earlier.Deviance) {
+			c.part, c.whole = slices.Clone(before), slices.Clone(all) // the tallies go on growing
 			start, found = Start{x.first + year, c}, true
 		}
 	}

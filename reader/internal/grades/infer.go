@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"wearout/internal/lists"
 )
 
 // Infer returns the grades that a tally holds, and none where its values are too few or too many.
@@ -12,7 +14,7 @@ import (
 func Infer(t *Tally) Scale {
 	const short = 7
 	all := t.merged()
-	numbers, words := numbersAbove0(all), those(all, entry.isWord)
+	numbers, words := numbersAbove0(all), lists.Filter(all, entry.isWord)
 	s := draftNumbers(numbers)
 	if 2*countOf(words) > countOf(all) {
 		s = draftWords(t, words)
@@ -42,7 +44,7 @@ func Infer(t *Tally) Scale {
 
 // numbersAbove0 leaves out 0, which mostly stands for no grade.
 func numbersAbove0(all []entry) []entry {
-	return those(all, func(e entry) bool { return e.Number > 0 })
+	return lists.Filter(all, func(e entry) bool { return e.Number > 0 })
 }
 
 // draftNumbers takes for grades a run of whole numbers that has all but a few slips of the hand.
@@ -131,18 +133,19 @@ func draftWords(t *Tally, words []entry) Scale {
 	}
 	total, late := countOf(words), t.lateness(words)
 	byLateness := func(a, b entry) int { return cmp.Compare(late[a.key()], late[b.key()]) }
-	known := those(words, func(e entry) bool { return rank(e) != 0 })
+	known := lists.Filter(words, func(e entry) bool { return rank(e) != 0 })
 	// A word of the user's own is a grade if it is more than a slip, and its place is then in doubt.
-	own := those(words, func(e entry) bool { return rank(e) == 0 && e.count >= max(fewest, rare*total) })
+	own := lists.Filter(words, func(e entry) bool { return rank(e) == 0 && e.count >= max(fewest, rare*total) })
 	if countOf(known) >= nearlyAll*total && len(own) == 0 {
 		slices.SortStableFunc(known, func(a, b entry) int { return cmp.Or(rank(a)-rank(b), byLateness(a, b)) })
 		ranks := slices.CompactFunc(slices.Clone(known), func(a, b entry) bool { return rank(a) == rank(b) })
 		return Scale{grades: valuesOf(known), Sure: len(ranks) == len(known)}
 	}
-	if letters := those(words, func(e entry) bool { return isLetter(e.Value) }); countOf(letters) >= nearlyAll*total {
+	letters := lists.Filter(words, func(e entry) bool { return isLetter(e.Value) })
+	if countOf(letters) >= nearlyAll*total {
 		return Scale{grades: valuesOf(letters)}
 	}
-	words = those(words, func(e entry) bool { return e.count >= rare*total })
+	words = lists.Filter(words, func(e entry) bool { return e.count >= rare*total })
 	slices.SortStableFunc(words, byLateness)
 	return Scale{grades: valuesOf(words)}
 }

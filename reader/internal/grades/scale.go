@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"wearout/internal/lists"
 )
 
 // Most is the limit on the grades of a scale. A column with more numbers holds a score.
@@ -106,7 +108,7 @@ func (s Scale) Share(t *Tally) float64 { return s.shareFrom(0, t.merged()) }
 
 // shareFrom returns the share that have some grade or a worse one.
 func (s Scale) shareFrom(first int, all []entry) float64 {
-	placed := those(all, func(e entry) bool {
+	placed := lists.Filter(all, func(e entry) bool {
 		grade, has := s.Grade(e.Value)
 		return has && grade >= first
 	})
@@ -190,7 +192,7 @@ func Stated(text string, t *Tally) (Scale, error) {
 	asCuts := Scale{Sure: true, cuts: numbers, falls: numbers[0] > numbers[1]}
 	inOrder := slices.IsSorted(numbers) || slices.IsSorted(asCuts.Reversed().cuts)
 	read := numbersAbove0(t.merged())
-	listed := those(read, func(e entry) bool { return slices.Contains(numbers, e.Number) })
+	listed := lists.Filter(read, func(e entry) bool { return slices.Contains(numbers, e.Number) })
 	if inOrder && !slices.ContainsFunc(s.grades, Value.isWord) && countOf(listed) < nearlyAll*countOf(read) {
 		return asCuts, nil
 	}

@@ -72,10 +72,6 @@ func (t *Tally) merged() []entry {
 	return merged
 }
 
-func those(entries []entry, test func(entry) bool) []entry {
-	return slices.DeleteFunc(slices.Clone(entries), func(e entry) bool { return !test(e) })
-}
-
 func countOf(entries []entry) (count float64) {
 	for _, e := range entries {
 		count += e.count

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -73,7 +74,7 @@ func (s *Set) newClock(c *class) (clock, bool) {
 // ageColumns returns the columns of a part that hold ages.
 func (p *part) ageColumns() []*table.Column {
 	ages := []string{vocab.Age, vocab.YearOfService, vocab.FailureAge, vocab.EntryAge, vocab.AgeFrom, vocab.AgeTo}
-	return filter(p.Columns, func(column *table.Column) bool { return slices.Contains(ages, column.Name()) })
+	return lists.Filter(p.Columns, func(column *table.Column) bool { return slices.Contains(ages, column.Name()) })
 }
 
 // likelyPeriod follows the unit in the headers of a class's ages.
@@ -249,7 +250,7 @@ func (k clock) stamp(c *class, tallies []*tally) {
 func (s *Set) askAgeUnits(classes []*class) {
 	for _, t := range s.tables {
 		column := t.Column(vocab.Age, vocab.FailureAge, vocab.AgeFrom)
-		unsure := filter(classes, func(c *class) bool { return c.parts[0].Table == t && c.assumesYears() })
+		unsure := lists.Filter(classes, func(c *class) bool { return c.parts[0].Table == t && c.assumesYears() })
 		if column == nil || len(unsure) == 0 {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
 	"wearout/reader/internal/vocab"
@@ -132,7 +133,7 @@ func hadEnded(id, when string) string {
 // Rows of two tables with one time are one failure. In one table, only rows alike in every cell are.
 func (u *unit) failures() (different, copies []*event) {
 	const reach = 50
-	logged := filter(u.events(), func(e *event) bool { return e.fate == failed })
+	logged := lists.Filter(u.events(), func(e *event) bool { return e.fate == failed })
 	slices.SortStableFunc(logged, compareEvents)
 	if own := u.own(); own.fate == failed && own.at.isSet() && !slices.ContainsFunc(logged, own.coincides) {
 		at, _ := slices.BinarySearchFunc(logged, own, compareEvents)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -166,7 +167,7 @@ func (t *tally) addInspections(k clock) {
 // closeBands joins bands typed as 0 to 4, 5 to 9, or as 1 to 5, 6 to 10, which
 // count whole years and leave no gaps.
 func (t *tally) closeBands() {
-	bands := filter(t.spans, func(s span) bool { return s.failed })
+	bands := lists.Filter(t.spans, func(s span) bool { return s.failed })
 	if len(bands) < 3 || bands[0].from > 1 {
 		return
 	}

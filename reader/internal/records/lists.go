@@ -2,11 +2,6 @@ package records
 
 import "slices"
 
-// filter returns a copy of a list with only the items that pass a test.
-func filter[T any](list []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(item T) bool { return !keep(item) })
-}
-
 // fold sorts a list and adds up its equal items.
 func fold[T any](list []T, compare func(a, b T) int, add func(sum *T, item T)) []T {
 	slices.SortFunc(list, compare)

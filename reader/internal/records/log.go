@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -183,13 +184,13 @@ func isEvent(row *table.Row, t *table.Table, end ending, advice func() string) b
 func (s *Set) livesOf(id, class, site string) []*unit {
 	lives := s.ids.find(id)
 	if number := s.sites.find(site); site != "" && len(s.sites.names) > 0 && (number == 0 || s.sites.shareIDs) {
-		lives = filter(lives, func(u *unit) bool { return u.site == number || u.site == 0 })
+		lives = lists.Filter(lives, func(u *unit) bool { return u.site == number || u.site == 0 })
 	}
 	if len(lives) < 2 {
 		return lives
 	}
 	wanted := s.byKey[fields.ClassKey(class)]
-	if ofClass := filter(lives, func(u *unit) bool { return u.part.class == wanted }); len(ofClass) > 0 {
+	if ofClass := lists.Filter(lives, func(u *unit) bool { return u.part.class == wanted }); len(ofClass) > 0 {
 		return ofClass
 	}
 	return lives

@@ -43,8 +43,7 @@ func (s *Set) settleOnFailure() {
 		var open []*class
 		var failures, repeats, late, all int
 		for _, c := range k.classes {
-			own, again := c.countFailures((*event).onDayOf)
-			_, apart := c.countFailures((*event).isSoonBeside)
+			own, again, apart := c.countFailures()
 			all += own
 			if c.frame.OnFailure == "" {
 				open, failures, repeats, late = append(open, c), failures+own, repeats+again, late+apart
@@ -126,7 +125,7 @@ func (s *Set) confineRemembered() {
 }
 
 func (c *class) failsAgain() bool {
-	_, repeats := c.countFailures((*event).onDayOf)
+	_, repeats, _ := c.countFailures()
 	return repeats > 0 || c.hasPart((*part).countsRepeats)
 }
 
@@ -182,9 +181,9 @@ func (s *Set) logOf(k *kin) (found *table.Table) {
 	return found
 }
 
-// countFailures returns how many failures a class's units have had, and how many of them were
-// not a unit's first. It takes for one any two that areOne.
-func (c *class) countFailures(areOne func(a, b *event) bool) (failures, repeats int) {
+// countFailures returns how many failures a class's units have had, one to a day; how many were
+// not a unit's first; and how many of those did not come soon after the one before.
+func (c *class) countFailures() (failures, repeats, late int) {
 	for _, p := range c.parts {
 		for _, u := range p.units {
 			if u.fate != failed || u.isOut() {
@@ -193,7 +192,9 @@ func (c *class) countFailures(areOne func(a, b *event) bool) (failures, repeats 
 			failures++
 			if len(u.events()) > 0 {
 				different, _ := u.failures()
-				repeats += max(0, len(slices.CompactFunc(different, areOne))-1)
+				days := slices.CompactFunc(different, (*event).onDayOf)
+				repeats += max(0, len(days)-1)
+				late += max(0, len(slices.CompactFunc(days, (*event).isSoonBeside))-1)
 			}
 		}
 		for _, u := range p.aged {
@@ -205,9 +206,9 @@ func (c *class) countFailures(areOne func(a, b *event) bool) (failures, repeats 
 	for _, run := range c.runs {
 		own := len(run) - oneIf(run[len(run)-1].fate != failed)
 		again := max(0, own-1)
-		failures, repeats = failures-again, repeats+again
+		failures, repeats, late = failures-again, repeats+again, late+again
 	}
-	return failures + repeats, repeats
+	return failures + repeats, repeats, late
 }
 
 // takeCounts has a class's failures read from a column that counts them, if its units are

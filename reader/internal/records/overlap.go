@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -52,7 +53,7 @@ func (c *class) withoutOverlaps(tallies []*tally) []*tally {
 	tallies = c.withoutProfiles(tallies)
 	var forms []form
 	for kind := table.Register; kind < table.Log; kind++ {
-		if f := filter(tallies, func(t *tally) bool { return t.Kind == kind }); len(f) > 0 {
+		if f := lists.Filter(tallies, func(t *tally) bool { return t.Kind == kind }); len(f) > 0 {
 			forms = append(forms, f)
 		}
 	}

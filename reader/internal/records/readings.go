@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grades"
@@ -222,7 +223,7 @@ func (s *Set) joinReadings(t *table.Table) {
 func (s *Set) unitAt(id, class, site string, at moment) (origin, moment, bool) {
 	lives := s.livesOf(id, class, site)
 	if len(lives) == 0 {
-		aged := filter(s.agedIDs.find(id), func(u *agedUnit) bool {
+		aged := lists.Filter(s.agedIDs.find(id), func(u *agedUnit) bool {
 			return class == "" || fields.ClassKey(class) == fields.ClassKey(u.part.class.Name) || len(s.classes) == 1
 		})
 		if len(aged) != 1 {

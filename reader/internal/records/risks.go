@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -44,7 +45,7 @@ func (s *Set) readRisks(tables []*table.Table) {
 		return
 	}
 	byClass := map[string]risks{}
-	given := filter(tables, func(t *table.Table) bool { return t.Kind == table.Risks })
+	given := lists.Filter(tables, func(t *table.Table) bool { return t.Kind == table.Risks })
 	for _, t := range given {
 		s.readRiskTable(t, byClass)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/grades"
 	"wearout/reader/internal/settings"
@@ -95,7 +96,7 @@ func (s *Set) misfit(c *class, name string, typed settings.Typed, detail string)
 }
 
 func (s *Set) graded() []*class {
-	return filter(s.classes, func(c *class) bool { return len(c.side.main().readings) > 0 })
+	return lists.Filter(s.classes, func(c *class) bool { return len(c.side.main().readings) > 0 })
 }
 
 // checkUngraded warns of the settings for grades in a study that has none.
@@ -136,7 +137,7 @@ func (s *Set) inferredScale(main *series) grades.Scale {
 // answer returns the choice that gives a setting to the classes which are graded in one column.
 func (s *Set) answer(main *series, text, name, value string) findings.Choice {
 	graded := s.graded()
-	sharing := filter(graded, func(c *class) bool { return c.side.main().column == main.column })
+	sharing := lists.Filter(graded, func(c *class) bool { return c.side.main().column == main.column })
 	if len(sharing) == len(graded) {
 		return findings.Sets(text, name, value)
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -57,7 +58,7 @@ func Read(reader *table.Reader, tables []*table.Table, costed []string) *Set {
 	if len(costed) == 1 {
 		s.soleCosted = costed[0]
 	}
-	s.tables = filter(tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() })
+	s.tables = lists.Filter(tables, func(t *table.Table) bool { return t.Kind.HoldsRecords() })
 	s.ids, s.agedIDs = newRoster[*unit](s.tables, table.Register), newRoster[*agedUnit](s.tables, table.AgeRegister)
 	var logs []*table.Table
 	ordered := s.inReadingOrder(tables)

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"wearout/internal/lists"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
 )
@@ -56,7 +57,7 @@ func (t *Table) mayLogReplacements() bool {
 // ReportAdvice says how to date the failures of a log that lack a time, and asks, if a column could.
 func (t *Table) ReportAdvice(log *findings.Log) string {
 	failures := t.Column(failureTimes...)
-	dated := those(t.Columns, func(c *Column) bool {
+	dated := lists.Filter(t.Columns, func(c *Column) bool {
 		isOpen := c.isFree() || c.is(v.ReportDate)
 		return failures != nil && isOpen && t.holdsTimes(c, false) && t.Filled(c) > t.Filled(failures)
 	})

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -22,7 +23,7 @@ func (t *Table) checkCauses(log *findings.Log) {
 	if c == nil || !c.style.causes || c.further().Rank != v.Vague {
 		return
 	}
-	guessed := those(t.distinct(c), func(text string) bool {
+	guessed := lists.Filter(t.distinct(c), func(text string) bool {
 		return textCell(text).Status() == cell.Unknown && t.Declared(c, textCell(text)) == cell.Unknown
 	})
 	if len(guessed) > 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
@@ -153,7 +154,7 @@ func (t *Table) kind() Kind {
 
 // Years returns the columns that are headed by a calendar year.
 func (t *Table) Years() []*Column {
-	return those(t.Columns, func(c *Column) bool { return c.Year != 0 })
+	return lists.Filter(t.Columns, func(c *Column) bool { return c.Year != 0 })
 }
 
 func (t *Table) isLifeTable() bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -172,7 +173,7 @@ func (t *Table) names(name string) *Column {
 
 // Headed returns the columns with a header.
 func (t *Table) Headed(header string) []*Column {
-	return those(t.Columns, func(c *Column) bool { return v.SameHeader(c.Header, header) })
+	return lists.Filter(t.Columns, func(c *Column) bool { return v.SameHeader(c.Header, header) })
 }
 
 // UnreadSetting returns the column of a table of records that is headed by a setting, or nil.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
@@ -51,7 +52,7 @@ func (s *screen) report(log *findings.Log) {
 
 // having returns the values that pass a test, the commonest first.
 func (sv *sieve) having(test func(*judged) bool) []*judged {
-	values := those(sv.values, test)
+	values := lists.Filter(sv.values, test)
 	slices.SortFunc(values, func(a, b *judged) int {
 		return cmp.Or(b.counted+b.notCounted-a.counted-a.notCounted, strings.Compare(a.text, b.text))
 	})
@@ -143,7 +144,7 @@ func (s *screen) reportUnclear(log *findings.Log, sv *sieve) {
 
 // advice says how to have an unread column decide, as far as its values show.
 func (sv *sieve) advice(values []string) string {
-	others := those(values, isNoFailure)
+	others := lists.Filter(values, isNoFailure)
 	dismiss := ", or else with " + sv.option(v.Ignore) + "."
 	switch {
 	case len(others) > 0:

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -178,7 +179,7 @@ func (r *Reader) settleDates(t *Table) {
 	if r.orderOfFile == nil {
 		r.orderOfFile = map[string]cell.Order{}
 	}
-	columns := those(t.Columns, func(c *Column) bool { return c.IsColumn() && isTimeKind(c.Field.Kind) })
+	columns := lists.Filter(t.Columns, func(c *Column) bool { return c.IsColumn() && isTimeKind(c.Field.Kind) })
 	for _, column := range columns {
 		dates := t.datesIn(column)
 		style := dates.Settle(cmp.Or(r.LatestYear, CenturyPivot))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -108,7 +109,7 @@ var asides = []string{v.SiteID, v.EventID, v.ReportDate, v.WorkType, v.Cancelled
 // misspeltField returns the field that the table lacks and whose own name a header is close to, or nothing.
 func (t *Table) misspeltField(column *Column) string {
 	wanted := t.wanted()
-	lacking := those(fields.Columns(), func(f fields.Field) bool {
+	lacking := lists.Filter(fields.Columns(), func(f fields.Field) bool {
 		isWanted := f.Name == v.Class || slices.Contains(wanted, f.Name)
 		return isWanted && !t.Has(f.Name) && !f.Further && !slices.Contains(asides, f.Name)
 	})
@@ -226,7 +227,7 @@ func (t *Table) datesInstalls(column *Column) bool {
 
 func (t *Table) holdsMaterials(column *Column) bool {
 	values := t.distinct(column)
-	known := those(values, v.IsMaterial)
+	known := lists.Filter(values, v.IsMaterial)
 	return len(known) > 1 && 2*len(known) > len(values)
 }
 

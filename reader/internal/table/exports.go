@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/rules"
 	v "wearout/reader/internal/vocab"
@@ -11,7 +12,7 @@ import (
 // sapResolver returns the step that gives words such as "Equipment" and "Material"
 // their meanings in SAP. One of its headers may be chance, and then the values must agree.
 func (t *Table) sapResolver() func(*Column) {
-	marks := len(those(t.Columns, func(c *Column) bool { return v.IsSAPHeader(c.Header) }))
+	marks := len(lists.Filter(t.Columns, func(c *Column) bool { return v.IsSAPHeader(c.Header) }))
 	return func(c *Column) {
 		if marks == 0 || c.Rank != v.Vague && c.Field != nil {
 			return

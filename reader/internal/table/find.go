@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grid"
 	v "wearout/reader/internal/vocab"
@@ -288,7 +289,7 @@ func (t *Table) couldHave(row grid.Row) bool {
 		return err == nil && (value.Kind != cell.Number || when.Precision == cell.ToYear)
 	}
 	isFilled := func(c *Column) bool { return c.Field != nil && row.Cell(c.Index).Kind != cell.Empty }
-	filled := len(those(t.Columns, isFilled))
+	filled := len(lists.Filter(t.Columns, isFilled))
 	return startsWithFigure(value) && filled > 1 && (key.Index == t.Left || filled > 2)
 }
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
@@ -15,7 +16,7 @@ func (t *Table) ConditionMeter(log *findings.Log) string {
 	if len(names) < 2 || len(t.Sheet.Rules.Of(rules.Only, meters.Header)) > 0 {
 		return ""
 	}
-	grading := those(names, func(name string) bool { return v.Reserved(name).Name() == v.Condition })
+	grading := lists.Filter(names, func(name string) bool { return v.Reserved(name).Name() == v.Condition })
 	if len(grading) == 1 {
 		return grading[0]
 	}

@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/grades"
 	v "wearout/reader/internal/vocab"
@@ -107,7 +108,7 @@ func (t *Table) holdsGrades(c *Column) bool {
 
 // Refurbishments returns the columns that say when units were refurbished.
 func (t *Table) Refurbishments() []*Column {
-	return those(t.Columns, func(c *Column) bool {
+	return lists.Filter(t.Columns, func(c *Column) bool {
 		if meaning := c.further(); meaning.Name() == v.Refurbished {
 			return meaning.Rank == v.Mapped || t.profile(c).isTime()
 		}

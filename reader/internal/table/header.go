@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
@@ -27,7 +28,7 @@ func (f *finder) headedTables(i int, cells []placed) []*Table {
 		switch {
 		case worth(alone) >= worth(both) && worth(alone) > worth(best):
 			standsApart := func(t *Table) bool { return t.Kind != Unknown && !slices.ContainsFunc(alone, t.overlaps) }
-			return those(best, standsApart)
+			return lists.Filter(best, standsApart)
 		case worth(both) > worth(best) && isHeader(below, both),
 			worth(both) == worth(best) && (f.continuesHeader(below) || hasYearlyGrades(both) && !hasYearlyGrades(best)):
 			best = both

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
@@ -127,7 +128,7 @@ func (t *Table) idCandidates() []*Column {
 		return []*Column{id}
 	}
 	mustDiffer := t.mayBeRegister() && t.names(v.SiteID) == nil
-	candidates := those(t.Columns, func(c *Column) bool {
+	candidates := lists.Filter(t.Columns, func(c *Column) bool {
 		if c.is(v.AssetID) {
 			return true
 		}
@@ -150,7 +151,7 @@ func (t *Table) overlapsWith(register *Table) []overlap {
 	for _, to := range register.idCandidates() {
 		found = append(found, t.measure(froms, register, to)...)
 	}
-	found = those(found, func(o overlap) bool { return o.share >= enoughShared && o.unique })
+	found = lists.Filter(found, func(o overlap) bool { return o.share >= enoughShared && o.unique })
 	slices.SortStableFunc(found, func(a, b overlap) int { return cmp.Compare(b.share, a.share) })
 	return found
 }
@@ -172,7 +173,7 @@ func (t *Table) byChance(o overlap) bool {
 
 // join finds the columns that hold the ids, where the headers do not say or say wrong.
 func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
-	registers := those(t.others, isRegister)
+	registers := lists.Filter(t.others, isRegister)
 	joined := slices.ContainsFunc(registers, t.sharesIDs)
 	for _, register := range registers {
 		if joined && register.Has(v.AssetID) {
@@ -183,7 +184,7 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 			return t.byChance(o) || joined && !o.from.is(v.AssetID) || overrules && o.share < 2*enoughShared
 		})
 		// The log's own id is given up only where it is nowhere to be found.
-		if own := those(found, func(o overlap) bool { return o.from.is(v.AssetID) }); len(own) > 0 {
+		if own := lists.Filter(found, func(o overlap) bool { return o.from.is(v.AssetID) }); len(own) > 0 {
 			found = own
 		}
 		if len(found) == 0 {
@@ -211,7 +212,7 @@ func (t *Table) join(log *findings.Log, isRegister func(*Table) bool) {
 
 // matchSites finds the columns of sites in a log and its register, where a header leaves them in doubt.
 func (t *Table) matchSites() {
-	for _, register := range those(t.others, (*Table).mayBeRegister) {
+	for _, register := range lists.Filter(t.others, (*Table).mayBeRegister) {
 		for _, own := range t.Columns {
 			matches := func(c *Column) bool { return t.areSites(own, register, c) }
 			if theirs := register.firstColumn(matches); theirs != nil {
@@ -241,7 +242,7 @@ func (t *Table) areSites(own *Column, register *Table, theirs *Column) bool {
 	if len(logged) > fewCodes || len(listed) > fewCodes {
 		return false
 	}
-	shared := len(those(logged, func(site string) bool {
+	shared := len(lists.Filter(logged, func(site string) bool {
 		return register.holds(theirs, func(value cell.Cell) bool { return strings.EqualFold(value.String(), site) })
 	}))
 	logsOthers := shared < len(logged) && t.Has(v.EventID, v.WorkType)
@@ -273,7 +274,7 @@ func (t *Table) JoinAdvice() string {
 }
 
 func (t *Table) likelyJoin() (overlap, bool) {
-	for _, register := range those(t.others, (*Table).mayBeRegister) {
+	for _, register := range lists.Filter(t.others, (*Table).mayBeRegister) {
 		for _, o := range t.overlapsWith(register) {
 			isNamed := o.from.is(v.AssetID) || o.to.is(v.AssetID) && !t.profile(o.from).numbering
 			if isNamed && !v.IsRowNumber(o.from.Header) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
@@ -14,9 +15,11 @@ import (
 // columns they join their registers. It may change the kind of any of them.
 func Link(log *findings.Log, tables []*Table) {
 	adoptInventories(tables)
-	tables = those(tables, func(t *Table) bool { return !t.tooWide })
-	graded := those(tables, func(t *Table) bool { return t.Kind == Readings || t.Kind == Unknown })
-	tables = those(tables, func(t *Table) bool { return (t.Kind.HoldsRecords() || t.Kind == Unknown) && !t.IsEmpty() })
+	tables = lists.Filter(tables, func(t *Table) bool { return !t.tooWide })
+	graded := lists.Filter(tables, func(t *Table) bool { return t.Kind == Readings || t.Kind == Unknown })
+	tables = lists.Filter(tables, func(t *Table) bool {
+		return (t.Kind.HoldsRecords() || t.Kind == Unknown) && !t.IsEmpty()
+	})
 	for _, t := range graded {
 		t.others = tables
 		t.linkGrades(log)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
 	"wearout/reader/internal/findings"
 	v "wearout/reader/internal/vocab"
 )
@@ -158,7 +159,7 @@ func (t *Table) remedy(c closeness) (string, []findings.Question) {
 		return remedy, append(questions, t.whetherEnds(removals, wanted))
 	}
 	isLeft := func(column *Column) bool { return t.holdsFreeTimes(column) && !isGuessed(column, c.guesses) }
-	dated := those(t.Columns, isLeft)
+	dated := lists.Filter(t.Columns, isLeft)
 	isUndated := t.Kind == Unknown && !t.Has(installTimes...) && !t.Has(logTimes...)
 	if isUndated && len(dated) == 1 && len(c.unguessed) == 1 && isTimeKind(v.Field(wanted).Kind) {
 		remedy := "Say what the times under " + dated[0].quoted() + " are, with " +

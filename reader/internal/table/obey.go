@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
 	v "wearout/reader/internal/vocab"
@@ -11,7 +12,7 @@ import (
 // Apply puts each filter on the tables that it is for, and speaks up about any rule
 // that names nothing in the records, since that is likely to be a slip.
 func Apply(log *findings.Log, set rules.Set, tables []*Table) {
-	tables = those(tables, func(t *Table) bool { return t.Kind.HoldsRecords() || t.Kind == Readings })
+	tables = lists.Filter(tables, func(t *Table) bool { return t.Kind.HoldsRecords() || t.Kind == Readings })
 	for _, rule := range set {
 		var headed, holding []*Table
 		var example []string

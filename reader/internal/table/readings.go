@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
@@ -19,7 +20,7 @@ func (t *Table) unitIDs() *Column {
 	if ids := t.best(func(c *Column) (v.Rank, bool) { return c.Rank, c.is(v.AssetID) }); ids != nil {
 		return ids
 	}
-	likely := those(t.Columns, func(c *Column) bool {
+	likely := lists.Filter(t.Columns, func(c *Column) bool {
 		name, _ := v.InSAP(c.Header)
 		return name == v.AssetID || c.Unknown() && v.SuggestsID(c.Header) && !v.TitlesGrades(c.Header)
 	})

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	v "wearout/reader/internal/vocab"
 )
@@ -315,7 +316,7 @@ func (t *Table) resolveBounds(c *Column) {
 		return
 	}
 	words[opening] = boundWords[words[opening]]
-	others := those(t.Columns, func(other *Column) bool { return other != c && !other.is(v.Count, v.Class) })
+	others := lists.Filter(t.Columns, func(other *Column) bool { return other != c && !other.is(v.Count, v.Class) })
 	if len(others) != 1 || !others[0].Unknown() {
 		return
 	}

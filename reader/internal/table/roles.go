@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	v "wearout/reader/internal/vocab"
 )
 
@@ -77,7 +78,7 @@ func (t *Table) holdsReadings() bool {
 	if t.Kind != Unknown || t.Has(installTimes...) || t.Has(failureTimes...) || t.Has(v.Age, v.AgeFrom, v.Failures) {
 		return false
 	}
-	dated := those(t.Columns, func(c *Column) bool { return t.profile(c).isTime() && !v.IsMeasure(c.Header) })
+	dated := lists.Filter(t.Columns, func(c *Column) bool { return t.profile(c).isTime() && !v.IsMeasure(c.Header) })
 	if len(dated) == 0 || t.isTitled(eventWords...) {
 		return false
 	}

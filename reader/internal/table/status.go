@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/reader/internal/cell"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/rules"
@@ -181,7 +182,7 @@ func (q query) fault(t *Table) findings.Problem {
 func (r *Reader) settleQueries(t *Table, queries []query) {
 	const slips, rare = 2, 10
 	for _, column := range t.Columns {
-		own := those(queries, func(q query) bool { return q.column == column })
+		own := lists.Filter(queries, func(q query) bool { return q.column == column })
 		fewer := column.style.unfailed
 		if !t.Has(failureTimes...) {
 			fewer = min(fewer, column.style.failed)

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"wearout/report/internal/lists"
+	"wearout/internal/lists"
 )
 
 // Axis is one side of a Plot.

@@ -3,7 +3,7 @@ package chart
 import (
 	"slices"
 
-	"wearout/report/internal/lists"
+	"wearout/internal/lists"
 	"wearout/report/internal/pdf"
 )
 

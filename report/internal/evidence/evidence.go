@@ -130,7 +130,7 @@ func (r *Record) packShared() ([]byte, error) {
 	return text.Bytes(), err
 }
 
-func encode(to io.Writer, stored any) error {
+func encode[T file | papers | models.Results](to io.Writer, stored *T) error {
 	encoder := json.NewEncoder(to)
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(stored); err != nil {

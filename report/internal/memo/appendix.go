@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/report/internal/chart"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )

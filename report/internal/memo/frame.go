@@ -3,7 +3,7 @@ package memo
 import (
 	"fmt"
 
-	"wearout/report/internal/lists"
+	"wearout/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )

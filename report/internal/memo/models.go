@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )

@@ -1,8 +1,8 @@
 package memo
 
 import (
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 

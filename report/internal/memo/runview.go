@@ -3,9 +3,9 @@ package memo
 import (
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 

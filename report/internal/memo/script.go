@@ -8,8 +8,8 @@ import (
 	"strings"
 	"text/template"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 	"wearout/templates"

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/report/internal/chart"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdf"
 	"wearout/report/internal/words"
 )

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 )
 
 // checkFiles checks the files' hashes and then, if all the inputs are there, what they hold.

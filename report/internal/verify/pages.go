@@ -9,8 +9,8 @@ import (
 
 	"github.com/aymanbagabas/go-udiff/lcs"
 
+	"wearout/internal/lists"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/memo"
 	"wearout/report/internal/pdfread"
 	"wearout/report/internal/words"

@@ -9,10 +9,10 @@ import (
 	"errors"
 	"fmt"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/models/audit"
 	"wearout/report/internal/evidence"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/pdfread"
 	"wearout/report/internal/words"
 )

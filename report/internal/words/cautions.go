@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 )
 
 // Cautions returns every warning but the reasons for no decision, those that could move the

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 )
 
 var familyNames = map[models.Family]string{

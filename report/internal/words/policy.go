@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 )
 
 type policyWords struct{ name, rule string }

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
-	"wearout/report/internal/lists"
+	"wearout/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"

@@ -9,7 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"wearout/internal/fields"
-	"wearout/report/internal/lists"
+	"wearout/internal/lists"
 	"wearout/report/internal/xlsx"
 	"wearout/templates"
 )

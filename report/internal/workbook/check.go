@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )

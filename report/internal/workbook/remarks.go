@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 	"wearout/report/internal/xlsx"
 )

@@ -3,8 +3,8 @@ package workbook
 import (
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 )
 
 const allClasses = "All classes"

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
-	"wearout/report/internal/lists"
 	"wearout/report/internal/words"
 )
 
