@@ -3,6 +3,7 @@ package models
 import (
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/finding"
 )
 
@@ -184,7 +185,8 @@ func (c *ClassResult) savingIsExtrapolated() bool {
 
 func (r Recommendation) withoutSaving() *Recommendation {
 	level := func(y YearlyCosts) YearlyCosts { return YearlyCosts{y.Cost, y.Cost, 0, y.Failures, y.Failures} }
-	r.CurrentCost, r.Saving, r.SavingShare, r.PerUnit, r.Fleet = r.Cost, 0, 0, level(r.PerUnit), ifSet(r.Fleet, level)
+	r.CurrentCost, r.Saving, r.SavingShare = r.Cost, 0, 0
+	r.PerUnit, r.Fleet = level(r.PerUnit), maybe.Map(r.Fleet, level)
 	return &r
 }
 

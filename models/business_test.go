@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"wearout/internal/maybe"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -27,7 +29,7 @@ func (p playedClass) present(age, replacedAt, deadline float64) (work, risk floa
 		dies := installed + *s.Scale*math.Pow(math.Pow(age / *s.Scale, *s.Shape)+p.rng.ExpFloat64(), 1 / *s.Shape)
 		if dies <= replacedAt {
 			installed += math.Ceil(dies - installed)
-			risk += (*s.FailureCost + valueOr(s.ConsequenceCost, 0)) * math.Exp(-force*installed)
+			risk += (*s.FailureCost + maybe.Or(s.ConsequenceCost, 0)) * math.Exp(-force*installed)
 		} else {
 			installed = replacedAt
 			work += *s.PlannedCost * math.Exp(-force*installed)
@@ -71,7 +73,7 @@ func TestPresentCostsMatchUnitByUnitSimulation(t *testing.T) {
 		change(&class)
 		results := solveForPlan(t, Study{Classes: []Class{class}})
 		got, plan, year := results.BusinessCase, results.Classes[0].Plan, class.Period.PerYear()
-		p := playedClass{class, valueOr(class.Settings.DiscountRate, 0.06), rand.New(rand.NewPCG(16, 2))}
+		p := playedClass{class, maybe.Or(class.Settings.DiscountRate, 0.06), rand.New(rand.NewPCG(16, 2))}
 		onTime := func(deadline float64) func(AgeGroup) float64 {
 			return func(g AgeGroup) float64 { return max(0, deadline-g.Age) }
 		}
@@ -81,7 +83,7 @@ func TestPresentCostsMatchUnitByUnitSimulation(t *testing.T) {
 				t.Errorf("%s, %s: got %v, played %v ± %v", name, what, got, mean, standardError)
 			}
 		}
-		currentAge, best := valueOr(class.Settings.CurrentAge, math.Inf(1)), *plan.Rule.Age
+		currentAge, best := maybe.Or(class.Settings.CurrentAge, math.Inf(1)), *plan.Rule.Age
 		current, currentError, currentRisk := p.play(onTime(currentAge), class.Fleet, currentAge)
 		matches("current practice", got.CurrentPresentCost, current, currentError)
 

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
 )
@@ -33,14 +35,14 @@ func (c *Condition) refurbishment(s Settings, period Period) *condition.Refurbis
 	if to := c.index(s.RefurbishedTo); to >= 0 {
 		return &condition.Refurbishment{To: to}
 	}
-	if valueOr(s.RefurbishGains, 0) > 0 {
+	if maybe.Or(s.RefurbishGains, 0) > 0 {
 		return &condition.Refurbishment{Gains: *s.RefurbishGains / period.PerYear()}
 	}
 	return nil
 }
 
 func stepsOf(steps []condition.Step) []GradeStep {
-	return mapped(steps, func(s condition.Step) GradeStep {
+	return lists.Map(steps, func(s condition.Step) GradeStep {
 		if s.Action == asset.Leave {
 			return GradeStep{Then: ActionLeave}
 		}
@@ -51,15 +53,17 @@ func stepsOf(steps []condition.Step) []GradeStep {
 func (s GradeStep) step() condition.Step {
 	action := max(slices.Index(condition.Words[:], string(s.Then)), 0)
 	return condition.Step{Action: asset.Action(action),
-		After: int(min(max(valueOr(s.After, 0), 0), condition.LongestWait))}
+		After: int(min(max(maybe.Or(s.After, 0), 0), condition.LongestWait))}
 }
 
 func (c *Condition) currentRule() condition.Rule {
-	steps := mapped(c.Grades, func(g Grade) condition.Step { return g.Current.step() })
+	steps := lists.Map(c.Grades, func(g Grade) condition.Step { return g.Current.step() })
 	return condition.Rule{Steps: steps, Age: c.CurrentAge}
 }
 
-func (c *ClassResult) discountForce() float64 { return math.Log1p(valueOr(c.Settings.DiscountRate, 0)) }
+func (c *ClassResult) discountForce() float64 {
+	return math.Log1p(maybe.Or(c.Settings.DiscountRate, 0))
+}
 
 // onBasis turns a level yearly charge into a present cost or, without discounting, a period's.
 func (c *ClassResult) onBasis(charge float64) float64 {
@@ -79,7 +83,7 @@ func (c *ClassResult) gradePricer(pace float64, costs UnitCosts) (*condition.Pri
 	}
 	prices := condition.Prices{
 		Failure: costs.FailureCost, Planned: costs.PlannedCost,
-		Inspection: valueOr(s.InspectionCost, 0), Refurbishment: valueOr(s.RefurbishCost, 0),
+		Inspection: maybe.Or(s.InspectionCost, 0), Refurbishment: maybe.Or(s.RefurbishCost, 0),
 	}
 	if c.Condition.Use == ForUpkeep {
 		prices.Poor = terms.PoorPrice(costs.PlannedCost)
@@ -106,8 +110,8 @@ func (c *ClassResult) PriceByGrade() *Recommendation {
 		// With no units in service there is one group, of none.
 		g.Units = cmp.Or(g.Units, 1)
 		pricer, prices := c.gradePricer(g.Pace, g.UnitCosts)
-		advised := condition.Rule{Steps: mapped(g.Steps, GradeStep.step),
-			Refurbished: mapped(g.Refurbished, GradeStep.step)}
+		advised := condition.Rule{Steps: lists.Map(g.Steps, GradeStep.step),
+			Refurbished: lists.Map(g.Refurbished, GradeStep.step)}
 		if stored.Use == ForUpkeep {
 			current = advised
 		}

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"wearout/internal/maybe"
+
 	"gonum.org/v1/gonum/floats/scalar"
 )
 
@@ -118,7 +120,7 @@ func TestAPriorityThatHidesFailuresIsFlagged(t *testing.T) {
 		t.Errorf("warnings under the default priority: %v", c.Warnings)
 	}
 	s.Priority = []PriorityShare{{"PF", 1}}
-	if c := solveOne(t, Class{Settings: s}); valueOr(c.Recommendation.Age, 0) != 1 || !warns(c, "hiding failures") || !warns(c, "on failure only") {
+	if c := solveOne(t, Class{Settings: s}); maybe.Or(c.Recommendation.Age, 0) != 1 || !warns(c, "hiding failures") || !warns(c, "on failure only") {
 		t.Errorf("%+v with warnings %v", c.Recommendation.Rule, c.Warnings)
 	}
 }

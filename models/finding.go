@@ -3,6 +3,7 @@ package models
 import (
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/finding"
 )
 
@@ -24,7 +25,7 @@ type Gravity string
 const recordsCode = "records"
 
 func findingsOf(list finding.List) []Finding {
-	return mapped(list, func(f finding.Finding) Finding {
+	return lists.Map(list, func(f finding.Finding) Finding {
 		return Finding{f.Code, Gravity(f.Gravity), f.Figures, f.Text}
 	})
 }

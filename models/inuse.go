@@ -1,5 +1,7 @@
 package models
 
+import "wearout/internal/maybe"
+
 // LifeInUse is the life that the advice and the plan follow. Where units differ it is the
 // standard unit's: one bought today, with the mean risk of the places now in service.
 // Where they are repaired, its cumulative hazard is their mean count of failures.
@@ -171,7 +173,7 @@ func (c *ClassResult) Costs() UnitCosts {
 	if c.StandardCosts != nil {
 		return *c.StandardCosts
 	}
-	return UnitCosts{valueOr(c.Settings.FailureCost, 0), valueOr(c.Settings.PlannedCost, 0)}
+	return UnitCosts{maybe.Or(c.Settings.FailureCost, 0), maybe.Or(c.Settings.PlannedCost, 0)}
 }
 
 // IsRepaired reports whether a failure leaves the class's units in service.

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"testing"
+
+	"wearout/internal/maybe"
 )
 
 // tabulatedClass holds the failures that a large group with this survival would have.
@@ -36,7 +38,7 @@ func TestEarlyFailuresThatHideWearOutPutTheAdviceInDoubt(t *testing.T) {
 			least = min(least, rateAtAge(survival, age))
 		}
 		c := solveOne(t, tabulatedClass(survival))
-		if trueRegret := rateAtAge(survival, valueOr(c.Recommendation.Age, 99))/least - 1; c.Recommendation.PoorFit != (trueRegret > 0.05) {
+		if trueRegret := rateAtAge(survival, maybe.Or(c.Recommendation.Age, 99))/least - 1; c.Recommendation.PoorFit != (trueRegret > 0.05) {
 			t.Fatalf("%v early: the advice costs %.1f%% too much, and the warnings are %q", early, 100*trueRegret, c.Warnings)
 		}
 		if !c.Recommendation.PoorFit {

@@ -4,10 +4,12 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"wearout/internal/lists"
 )
 
 func codesOf(findings []Finding) []string {
-	return mapped(findings, func(f Finding) string { return f.Code })
+	return lists.Map(findings, func(f Finding) string { return f.Code })
 }
 
 func TestAUnitThatIsMerelyMissingIsNotDone(t *testing.T) {
@@ -157,7 +159,7 @@ func TestABudgetCutLeadsTheNews(t *testing.T) {
 	study.Previous = new(solveForPlan(t, study).Snapshot())
 	study.Budget, study.Classes[0].Inputs = new(1.0), nil
 	m := solveForPlan(t, study).Monthly
-	texts := mapped(m.News, func(f Finding) string { return f.Text })
+	texts := lists.Map(m.News, func(f Finding) string { return f.Text })
 	if !says(texts[:1], "cut from $90,000 to $1 a year. The next twelve months have 0 jobs scheduled and 36 waiting") ||
 		!says(texts[1:2], `"horizon" was 10`) || m.Outlook.WaitingCost != 36_000 ||
 		m.ToDecide[0].Code != "waits-for-money" {

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"wearout/internal/maybe"
+
 	"gonum.org/v1/gonum/floats/scalar"
 )
 
@@ -90,10 +92,10 @@ func TestWuTables(t *testing.T) {
 		if want := *numberIn(row["right cost"]); math.Abs(*got.Cost-want) > 1e-9 {
 			t.Errorf("%v: cost %.9f", row, *got.Cost)
 		}
-		age := valueOr(got.Age, valueOr(got.From, math.Inf(1)))
+		age := maybe.Or(got.Age, maybe.Or(got.From, math.Inf(1)))
 		// On a flat curve the listed age costs the same as never, to all nine decimals.
 		flatToNever := row["verdict"] == "flat" && math.IsInf(age, 1)
-		if want := valueOr(numberIn(row["right age"]), math.Inf(1)); age != want && !flatToNever {
+		if want := maybe.Or(numberIn(row["right age"]), math.Inf(1)); age != want && !flatToNever {
 			t.Errorf("%v: age %v", row, age)
 		}
 	}
@@ -113,11 +115,11 @@ func TestChiangTable(t *testing.T) {
 		for column, id := range map[string]PolicyID{"no warranty": AgeNoWarranty, "after warranty": AgeAfterWarranty, "in warranty": AgeInWarranty} {
 			got, wantCost := findPolicy(t, c, id, Stated, Rate), numberIn(row["cost "+column])
 			// The table has six decimals.
-			if (got.Cost == nil) != (wantCost == nil) || math.Abs(valueOr(got.Cost, 0)-valueOr(wantCost, 0)) > 1e-6 {
-				t.Errorf("%v %s: cost %v", row, id, valueOr(got.Cost, math.NaN()))
+			if (got.Cost == nil) != (wantCost == nil) || math.Abs(maybe.Or(got.Cost, 0)-maybe.Or(wantCost, 0)) > 1e-6 {
+				t.Errorf("%v %s: cost %v", row, id, maybe.Or(got.Cost, math.NaN()))
 			}
-			if want := numberIn(row["age "+column]); want != nil && valueOr(got.Age, math.Inf(1)) != *want {
-				t.Errorf("%v %s: age %v", row, id, valueOr(got.Age, math.Inf(1)))
+			if want := numberIn(row["age "+column]); want != nil && maybe.Or(got.Age, math.Inf(1)) != *want {
+				t.Errorf("%v %s: age %v", row, id, maybe.Or(got.Age, math.Inf(1)))
 			}
 		}
 		checkWarrantyValue(t, row, c)
@@ -188,7 +190,7 @@ func TestSolveGivesTheReferencePolicies(t *testing.T) {
 			agrees := scalar.EqualWithinRel(*got.Cost, *want.Cost, 1e-4)
 			if want.Priority != "" || want.ID == SpareOrdering {
 				agrees = scalar.EqualWithinRel(*got.Cost, *want.Cost, 1e-8) &&
-					valueOr(got.From, -1) == valueOr(want.From, -1) && valueOr(got.Age, -1) == valueOr(want.Age, -1)
+					maybe.Or(got.From, -1) == maybe.Or(want.From, -1) && maybe.Or(got.Age, -1) == maybe.Or(want.Age, -1)
 			}
 			if !agrees {
 				gotText, _ := json.Marshal(got)

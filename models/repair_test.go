@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"wearout/internal/maybe"
+
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
@@ -52,8 +54,8 @@ func TestDiscountedRepairAgeMatchesASearchOfEveryAge(t *testing.T) {
 		s := repairedSettings(shape, scale, failureCost)
 		s.DiscountRate = &rate
 		c := solveOne(t, Class{Name: "Pump", Settings: s})
-		if got := findPolicy(t, c, RepairAge, Stated, NPV); valueOr(got.Age, 0) != best || !sameFigure(*got.Cost, least) || !c.Simulation.Agrees {
-			t.Errorf("shape %v, scale %v: got %v for %v, want %v for %v; simulated %+v", shape, scale, valueOr(got.Age, 0), *got.Cost, best, least, c.Simulation)
+		if got := findPolicy(t, c, RepairAge, Stated, NPV); maybe.Or(got.Age, 0) != best || !sameFigure(*got.Cost, least) || !c.Simulation.Agrees {
+			t.Errorf("shape %v, scale %v: got %v for %v, want %v for %v; simulated %+v", shape, scale, maybe.Or(got.Age, 0), *got.Cost, best, least, c.Simulation)
 		}
 	}
 }

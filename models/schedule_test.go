@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"wearout/internal/lists"
 )
 
 // named gives each unit of a class an id.
@@ -39,7 +41,7 @@ func withRegister(class Class, roles []Role, cell func(role Role, row int) float
 			a.Codes = append(a.Codes, int32(1+slices.Index(a.Numbers[1:], value)))
 		}
 		if role == Descriptive {
-			a.Levels, a.Numbers = append([]string{""}, mapped(a.Numbers[1:], func(x float64) string { return fmt.Sprint("site ", x) })...), nil
+			a.Levels, a.Numbers = append([]string{""}, lists.Map(a.Numbers[1:], func(x float64) string { return fmt.Sprint("site ", x) })...), nil
 		}
 		register.Attributes = append(register.Attributes, a)
 	}
@@ -48,7 +50,7 @@ func withRegister(class Class, roles []Role, cell func(role Role, row int) float
 }
 
 func plannedByMonth(f Forecast) []float64 {
-	return mapped(f.Months, func(m PlanMonth) float64 { return m.Planned })
+	return lists.Map(f.Months, func(m PlanMonth) float64 { return m.Planned })
 }
 
 func TestTheYearsWorkIsLevelAndMostUrgentFirst(t *testing.T) {

@@ -1,6 +1,9 @@
 package models
 
-import "wearout/internal/fields"
+import (
+	"wearout/internal/fields"
+	"wearout/internal/lists"
+)
 
 // Snapshot is what a results workbook remembers of its run, for a later run to
 // compare with.
@@ -107,7 +110,7 @@ func (c *ClassResult) snapshot() ClassSnapshot {
 		class.Forecast = &c.Plan.Forecast
 	}
 	if c.Condition.Decides() {
-		class.Steps = mapped(c.Condition.Grades, func(g Grade) GradeStep { return g.GradeStep })
+		class.Steps = lists.Map(c.Condition.Grades, func(g Grade) GradeStep { return g.GradeStep })
 	}
 	if len(c.Inputs) > 0 {
 		class.Stated = make(map[string]string, len(c.Inputs))
@@ -120,12 +123,12 @@ func (c *ClassResult) snapshot() ClassSnapshot {
 
 // AsOf is the latest of any class.
 func (s *Snapshot) AsOf() Date {
-	return latestDate(mapped(s.Classes, func(c ClassSnapshot) Date { return c.AsOf }))
+	return latestDate(lists.Map(s.Classes, func(c ClassSnapshot) Date { return c.AsOf }))
 }
 
 // AsOf is the latest of any class.
 func (s *Study) AsOf() Date {
-	return latestDate(mapped(s.Classes, func(c Class) Date { return c.AsOf }))
+	return latestDate(lists.Map(s.Classes, func(c Class) Date { return c.AsOf }))
 }
 
 func latestDate(dates []Date) (latest Date) {

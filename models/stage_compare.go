@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"wearout/internal/fields"
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
@@ -142,7 +144,8 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	if err := errors.Join(wasErr, nowErr); err != nil {
 		return err
 	}
-	then, today := ifSet(c.Before.ruleInForce(), Rule.forDecision), ifSet(c.After.ruleInForce(), Rule.forDecision)
+	then := maybe.Map(c.Before.ruleInForce(), Rule.forDecision)
+	today := maybe.Map(c.After.ruleInForce(), Rule.forDecision)
 	hasMoved := !compare.SameRule(then, before.Period.PerYear(), today, after.Period.PerYear())
 	if !hasMoved && c.Groups == nil && reflect.DeepEqual(before.Steps, after.Steps) {
 		return nil
@@ -151,7 +154,7 @@ func (c *ClassChange) findCause(before, after *ClassSnapshot) error {
 	if hasMoved && before.Steps == nil && after.Steps == nil {
 		move := compare.Advice(was, now)
 		c.MovedBy = causeOf(move)
-		c.ByDataAlone, c.ByCostsAlone = ifSet(move.ByDataAlone, ruleOf), ifSet(move.ByCostsAlone, ruleOf)
+		c.ByDataAlone, c.ByCostsAlone = maybe.Map(move.ByDataAlone, ruleOf), maybe.Map(move.ByCostsAlone, ruleOf)
 	}
 	if c.ChangedFields == nil {
 		c.MovedBy = MovedByData
@@ -253,8 +256,8 @@ func changedGroups(before, after *ClassSnapshot) (changes []GroupChange) {
 func (c *ClassSnapshot) foreseen() compare.Forecast {
 	failures := func(y PlanYear) float64 { return y.Failures }
 	f := compare.Forecast{
-		Months: mapped(c.Forecast.Months, func(m PlanMonth) float64 { return m.Failures }),
-		Years:  mapped(c.Forecast.Years, failures), Current: mapped(c.Forecast.Current, failures),
+		Months: lists.Map(c.Forecast.Months, func(m PlanMonth) float64 { return m.Failures }),
+		Years:  lists.Map(c.Forecast.Years, failures), Current: lists.Map(c.Forecast.Current, failures),
 	}
 	if c.Life == nil || c.Life.Source != Known {
 		f.Evidence = max(1, c.Observed.Failures)

@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
-	"wearout/models/internal/plan"
+	"wearout/models/internal/schedule"
 )
 
 // failuresByID is empty for results read back from JSON.
@@ -45,12 +47,12 @@ func (c *ClassResult) listSnapshot() *ListSnapshot {
 }
 
 // seenFrom returns an earlier work list as a plan with that calendar sees it.
-func (l *ListSnapshot) seenFrom(then, now plan.Calendar) *compare.List {
+func (l *ListSnapshot) seenFrom(then, now schedule.Calendar) *compare.List {
 	months, years := 0, 0.0
 	if !then.Start.IsZero() && !now.Start.IsZero() {
 		months, years = -now.WorkMonthOf(then.WorkMonth(0)), now.Start.Sub(then.Start).Hours()/24/365.25
 	}
-	return compare.NewList(mapped(l.Units, func(u ListedUnit) compare.Listed {
+	return compare.NewList(lists.Map(l.Units, func(u ListedUnit) compare.Listed {
 		return compare.Listed{ID: u.ID, Count: u.Count, Month: u.Month, Age: u.Age, Cost: u.Cost, Failures: u.Failures}
 	}), months, years)
 }
@@ -162,7 +164,7 @@ func progressOf(before *ClassSnapshot, c *ClassResult, change *ClassChange,
 			unit.Reason = finding.MovedForCapacity
 		}
 		if f.Kind == compare.Refurbished {
-			f.Cost = valueOr(c.Settings.RefurbishCost, 0)
+			f.Cost = maybe.Or(c.Settings.RefurbishCost, 0)
 		}
 		p.record(unit, f.Cost)
 	}
@@ -206,7 +208,7 @@ func (r *Results) credited(c *ClassResult) (ids []string) {
 		counted = slices.Clone(before.WorkList.Credited)
 	}
 	if r.Monthly != nil && r.Monthly.Latest != nil {
-		counted = append(counted, mapped(r.Changes.unitsThat(Done), func(u UnitProgress) string { return u.ID })...)
+		counted = append(counted, lists.Map(r.Changes.unitsThat(Done), func(u UnitProgress) string { return u.ID })...)
 	}
 	decisions := r.decisionsOn(c)
 	for _, id := range counted {
@@ -218,7 +220,7 @@ func (r *Results) credited(c *ClassResult) (ids []string) {
 }
 
 // workMonth is the start of a month of work that counts from 1, and zero for none.
-func workMonth(calendar plan.Calendar, month int) Date {
+func workMonth(calendar schedule.Calendar, month int) Date {
 	if month == 0 {
 		return Date{}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
 	"wearout/models/internal/finding"
@@ -16,7 +17,7 @@ import (
 func (g *graded) fleets(w *work, years int) []asset.Fleet {
 	current, fleets := g.currentRule(), make([]asset.Fleet, len(g.groups))
 	for i, own := range g.groups {
-		standings := mapped(own.members, func(member int32) condition.Standing {
+		standings := lists.Map(own.members, func(member int32) condition.Standing {
 			return g.units[w.fleet.rows[member]].Standing
 		})
 		layout := own.pricer.Layout([]condition.Rule{own.policy.Rule, current}, standings, years)

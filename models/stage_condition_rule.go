@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
 	"wearout/models/internal/finding"
@@ -129,7 +130,7 @@ func inBands(units []int32, bandsOf func(unit int32) [3]int) [][]int32 {
 		groups[bands] = append(groups[bands], unit)
 	}
 	order := slices.SortedFunc(maps.Keys(groups), func(a, b [3]int) int { return slices.Compare(a[:], b[:]) })
-	return mapped(order, func(bands [3]int) []int32 { return groups[bands] })
+	return lists.Map(order, func(bands [3]int) []int32 { return groups[bands] })
 }
 
 func (g *graded) practice(class *Class) condition.Rule {

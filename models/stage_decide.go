@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/business"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/decide"
@@ -53,7 +55,7 @@ func decideClass(index int, all []estimated, study *Study, choices choices) *wor
 	w := &work{index: index, class: own.class, result: &own.result, choices: choices, estimate: own.estimate}
 	c, e := w.result, w.estimate
 	w.settings = c.Settings.forDecision(c.Period, e.OldestAge)
-	w.caseRate = cmp.Or(valueOr(c.Settings.DiscountRate, 0), study.defaultRate())
+	w.caseRate = cmp.Or(maybe.Or(c.Settings.DiscountRate, 0), study.defaultRate())
 	w.settings.WholeDraws = w.plain
 	if c.Settings.DiscountRate == nil && !w.incautious && c.Period != Cycle {
 		w.settings.CaseRate = w.caseRate
@@ -100,7 +102,7 @@ func decideClass(index int, all []estimated, study *Study, choices choices) *wor
 
 // defaultRate is the discount rate of the classes that have one, if they agree.
 func (s *Study) defaultRate() float64 {
-	rates := mapped(s.Classes, func(c Class) float64 { return valueOr(c.Settings.DiscountRate, 0) })
+	rates := lists.Map(s.Classes, func(c Class) float64 { return maybe.Or(c.Settings.DiscountRate, 0) })
 	rates = slices.DeleteFunc(rates, func(rate float64) bool { return rate == 0 })
 	if len(rates) > 0 && slices.Min(rates) == slices.Max(rates) {
 		return rates[0]
@@ -195,7 +197,7 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 		rec.WearOutUncertain = standard.WearOutUncertain
 		rec.PoorFit = standard.PoorFit
 		rec.TooUncertain = standard.TooUncertain
-		rec.Extrapolated, rec.NoChange = valueOr(rec.Age, 0) > class.OldestAge, rec.NoChange || withheld
+		rec.Extrapolated, rec.NoChange = maybe.Or(rec.Age, 0) > class.OldestAge, rec.NoChange || withheld
 		return &rec
 	}
 	c.Recommendation = flagged(w.division.OneRule(d.Recommendation, class.IsRemote), c.Observed.InService)
@@ -204,7 +206,7 @@ func (w *work) decideOn(inUse *life.Fitted) *decide.Decision {
 		c.Groups = append(c.Groups, Group{
 			Name: w.fleet.groupName(g, groups), Units: all * g.Count, Risk: g.Place,
 			UnitCosts:      UnitCosts{g.FailureCost(), g.Planned},
-			BestAges:       Interval{unlessNever(g.Youngest), unlessNever(g.Oldest)},
+			BestAges:       Interval{maybe.Finite(g.Youngest), maybe.Finite(g.Oldest)},
 			Recommendation: flagged(g.Advice, all*g.Count),
 		})
 	}
@@ -241,7 +243,7 @@ func (w *work) doubtOn(class *decide.Class) *group.Doubt {
 }
 
 func (w *work) currentRule() decide.Rule {
-	return w.settings.AgeRule(valueOr(w.result.Settings.CurrentAge, discrete.Never))
+	return w.settings.AgeRule(maybe.Or(w.result.Settings.CurrentAge, discrete.Never))
 }
 
 func (w *work) groupsForDecision() (groups []decide.Group) {
@@ -272,7 +274,7 @@ func (w *work) groupsForDecision() (groups []decide.Group) {
 func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 	settings := decide.Settings{
 		Period: string(cmp.Or(period, Year)), PerYear: period.PerYear(), HasCalendar: period != Cycle,
-		Horizon:     valueOr(s.Horizon, defaultHorizon),
+		Horizon:     maybe.Or(s.Horizon, defaultHorizon),
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
 		OpportunisticCost: s.OpportunisticCost, OpportunityChance: s.OpportunityChance,
 		OpportunityFrom: s.OpportunityFrom,
@@ -281,16 +283,16 @@ func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 		RepairCost: s.RepairCost, HoldingCost: s.HoldingCost, DisposalCost: s.DisposalCost,
 		JobLength: s.JobLength, JobShape: s.JobShape, JobEndCost: s.JobEndCost, OvertimeCost: s.OvertimeCost,
 		JobCount: s.JobCount,
-		Priority: mapped(s.Priority, func(p PriorityShare) discrete.Share {
+		Priority: lists.Map(s.Priority, func(p PriorityShare) discrete.Share {
 			return discrete.Share{Order: p.Order, Weight: p.Share}
 		}),
-		Triggers: mapped(s.Triggers, func(t Trigger) continuous.Trigger { return continuous.Trigger(t) }),
+		Triggers: lists.Map(s.Triggers, func(t Trigger) continuous.Trigger { return continuous.Trigger(t) }),
 	}
 	if s.OnFailure != onFailureRepair {
 		return settings
 	}
 	// Never is far beyond anything observed or stated.
-	longest := max(4*oldest, 10*valueOr(s.Scale, 0))
+	longest := max(4*oldest, 10*maybe.Or(s.Scale, 0))
 	if period != Cycle {
 		longest = max(200*period.PerYear(), longest/2)
 	}
@@ -313,7 +315,7 @@ func (w *work) forDecision(inUse *life.Fitted) *decide.Class {
 	}
 	if v := e.Evidence; v != nil && inUse == e.Life {
 		class.Observed = v.Observed
-		class.Rivals = mapped(v.Rivals, func(r estimate.Rival) decide.Rival {
+		class.Rivals = lists.Map(v.Rivals, func(r estimate.Rival) decide.Rival {
 			return decide.Rival{Curve: r.Life, Plausible: r.Plausible}
 		})
 	}

@@ -3,6 +3,8 @@ package models
 import (
 	"math"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -10,30 +12,30 @@ import (
 
 // takeDecision fills in what the second stage found.
 func (c *ClassResult) takeDecision(d *decide.Decision) {
-	c.Priority = mapped(d.Priority, func(s discrete.Share) PriorityShare { return PriorityShare{s.Order, s.Weight} })
-	c.Policies, c.TriggerRanking = append(c.Policies, mapped(d.Policies, policyOf)...),
-		mapped(d.TriggerRanking, policyOf)
-	c.NotSolved = mapped(d.NotSolved, func(n decide.NotSolved) NotSolved {
+	c.Priority = lists.Map(d.Priority, func(s discrete.Share) PriorityShare { return PriorityShare{s.Order, s.Weight} })
+	c.Policies, c.TriggerRanking = append(c.Policies, lists.Map(d.Policies, policyOf)...),
+		lists.Map(d.TriggerRanking, policyOf)
+	c.NotSolved = lists.Map(d.NotSolved, func(n decide.NotSolved) NotSolved {
 		return NotSolved{PolicyID(n.ID), n.Needs, n.Reason}
 	})
-	c.Warranty = ifSet(d.Warranty, func(w decide.WarrantyValue) WarrantyValue {
+	c.Warranty = maybe.Map(d.Warranty, func(w decide.WarrantyValue) WarrantyValue {
 		return WarrantyValue{Basis(w.Basis), w.CostWith, w.CostWithout, w.SavingShare}
 	})
 	c.SpareOrder, c.Simulation = (*SpareOrder)(d.SpareOrder), (*Simulation)(d.Simulation)
-	c.Optimality = mapped(d.Optimality, func(o decide.Optimality) Optimality {
+	c.Optimality = lists.Map(d.Optimality, func(o decide.Optimality) Optimality {
 		return Optimality{
 			PolicyID(o.ID), o.Priority, Basis(o.Basis), o.At, o.QBefore, o.QAt, o.Lower, o.Cost, o.Upper, o.Holds,
 		}
 	})
-	c.Ranking = mapped(d.Ranking, func(c decide.Candidate) Candidate {
+	c.Ranking = lists.Map(d.Ranking, func(c decide.Candidate) Candidate {
 		return Candidate{ruleOf(c.Rule), c.Cost, c.CostPerYear, c.Excess, Verdict(c.Verdict)}
 	})
-	c.Recommendation, c.CostCurve, c.AgeCheck = ifSet(d.Recommendation, recommendationOf),
-		ifSet(d.CostCurve, costCurveOf), ifSet(d.AgeCheck, ageCheckOf)
-	c.Uncertainty, c.Sensitivity = ifSet(d.Uncertainty, uncertaintyOf), ifSet(d.Sensitivity, sensitivityOf)
+	c.Recommendation, c.CostCurve, c.AgeCheck = maybe.Map(d.Recommendation, recommendationOf),
+		maybe.Map(d.CostCurve, costCurveOf), maybe.Map(d.AgeCheck, ageCheckOf)
+	c.Uncertainty, c.Sensitivity = maybe.Map(d.Uncertainty, uncertaintyOf), maybe.Map(d.Sensitivity, sensitivityOf)
 	for i, j := range d.Judgements {
 		rival := &c.Evidence.Rivals[i]
-		rival.Best, rival.Regret, rival.ChangesDecision, rival.Forgone = ifSet(j.Best, ruleOf), j.Regret, j.Matters,
+		rival.Best, rival.Regret, rival.ChangesDecision, rival.Forgone = maybe.Map(j.Best, ruleOf), j.Regret, j.Matters,
 			j.Forgone
 	}
 }
@@ -61,7 +63,7 @@ func recommendationOf(r decide.Recommendation) Recommendation {
 func costCurveOf(c decide.CostCurve) CostCurve {
 	return CostCurve{
 		ID: PolicyID(c.ID), Basis: Basis(c.Basis), VariesFrom: c.VariesFrom,
-		Points: mapped(c.Points, func(p decide.CostPoint) CostPoint { return CostPoint(p) }),
+		Points: lists.Map(c.Points, func(p decide.CostPoint) CostPoint { return CostPoint(p) }),
 		Best:   (*CostPoint)(c.Best), Earlier: (*CostPoint)(c.Earlier), Later: (*CostPoint)(c.Later),
 		NearOptimal: c.NearOptimal, Tolerance: c.Tolerance, RunToFailureCost: c.RunToFailureCost,
 	}
@@ -72,7 +74,7 @@ func ageCheckOf(k decide.AgeCheck) AgeCheck {
 		Life: formulaOf(k.Life), Repaired: k.Repaired,
 		DiscountFactor: k.DiscountFactor, FailureFirst: k.FailureFirst, Warranty: k.Warranty, Price: k.Price,
 		Salvage: k.Salvage, Complete: k.Complete,
-		Rows: mapped(k.Rows, func(r decide.AgeCheckRow) AgeCheckRow {
+		Rows: lists.Map(k.Rows, func(r decide.AgeCheckRow) AgeCheckRow {
 			return AgeCheckRow{
 				Survival: r.Survival, Failing: r.Failing, Removing: r.Removing, FailureCost: r.FailureCost,
 				LifeLeft: r.LifeLeft, Rate: AgeCheckSums(r.Rate), NPV: AgeCheckSums(r.NPV),
@@ -104,15 +106,15 @@ func extremeOf(e decide.Extreme) Extreme {
 func sensitivityOf(s decide.Sensitivity) Sensitivity {
 	return Sensitivity{
 		ID: PolicyID(s.ID), VariesFrom: s.VariesFrom, DiscountRates: s.DiscountRates,
-		Rows: mapped(s.Rows, func(r decide.SensitivityRow) SensitivityRow {
-			return SensitivityRow{r.FailureCost, mapped(r.Cells, func(c decide.SensitivityCell) SensitivityCell {
+		Rows: lists.Map(s.Rows, func(r decide.SensitivityRow) SensitivityRow {
+			return SensitivityRow{r.FailureCost, lists.Map(r.Cells, func(c decide.SensitivityCell) SensitivityCell {
 				return SensitivityCell(c)
 			})}
 		}),
-		Tornado: mapped(s.Tornado, func(s decide.Swing) Swing {
+		Tornado: lists.Map(s.Tornado, func(s decide.Swing) Swing {
 			return Swing{s.Field, SwingEnd(s.Low), SwingEnd(s.High)}
 		}),
-		BreakEvens: mapped(s.BreakEvens, func(b decide.BreakEven) BreakEven {
+		BreakEvens: lists.Map(s.BreakEvens, func(b decide.BreakEven) BreakEven {
 			return BreakEven{b.Field, b.Value, b.Range}
 		}),
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/estimate"
 	"wearout/models/internal/fit"
@@ -31,7 +33,9 @@ func estimateClass(class *Class, plain bool) estimated {
 	e := estimate.Of(input)
 	if e.Fleet != nil {
 		class = new(*class)
-		class.Fleet = mapped(e.Fleet, func(c estimate.Cohort) AgeGroup { return AgeGroup{Age: c.Age, Count: c.Count} })
+		class.Fleet = lists.Map(e.Fleet, func(c estimate.Cohort) AgeGroup {
+			return AgeGroup{Age: c.Age, Count: c.Count}
+		})
 	}
 	if e.CurrentAge != nil {
 		class = new(*class)
@@ -57,16 +61,16 @@ func estimateClass(class *Class, plain bool) estimated {
 func (c *Class) forEstimate() *estimate.Class {
 	s := c.Settings
 	class := &estimate.Class{
-		Records: mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
-		Totals:  mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
-		Fleet: mapped(c.Fleet, func(g AgeGroup) estimate.Cohort {
+		Records: lists.Map(c.Records, func(r Record) fit.Record { return fit.Record(r) }),
+		Totals:  lists.Map(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }),
+		Fleet: lists.Map(c.Fleet, func(g AgeGroup) estimate.Cohort {
 			return estimate.Cohort{Age: g.Age, Count: g.Count}
 		}),
 		Undated: c.Undated.Count, UndatedFailed: c.Undated.Failed, FleetSizes: c.FleetSizes,
-		Register: ifSet(c.Register, Register.forEstimate), Causes: c.Causes,
+		Register: maybe.Map(c.Register, Register.forEstimate), Causes: c.Causes,
 		Period: string(cmp.Or(c.Period, Year)), PerYear: c.Period.PerYear(),
 		StartIsKnown: !c.RecordsFrom.IsZero() || s.RecordsComplete,
-		Stated:       s.statedLife(), FixedShape: valueOr(s.Shape, 0), Family: string(s.Life), Removals: s.Removals,
+		Stated:       s.statedLife(), FixedShape: maybe.Or(s.Shape, 0), Family: string(s.Life), Removals: s.Removals,
 		CurrentAge: s.CurrentAge,
 		Repaired:   s.OnFailure == onFailureRepair, NoFrailty: s.NoUnitSpread, NoFactors: s.NoFactors,
 	}
@@ -86,7 +90,7 @@ var columnUses = map[Role]estimate.Use{
 func (r Register) forEstimate() estimate.Register {
 	register := estimate.Register{
 		Records: make([]fit.Record, len(r.Assets)), InService: make([]float64, len(r.Assets)),
-		Repairs: mapped(r.Repairs, func(r Repair) fit.Repair {
+		Repairs: lists.Map(r.Repairs, func(r Repair) fit.Repair {
 			return fit.Repair{Row: r.Asset, Count: r.Count, From: r.From, To: r.To}
 		}),
 	}
@@ -134,16 +138,17 @@ func (c *ClassResult) takeEstimate(e *estimate.Estimate) {
 	if e.Life == nil {
 		return
 	}
-	c.Life, c.LifeInUse, c.Evidence = lifeOf(e, c.Settings), lifeInUseOf(e, c.Settings), ifSet(e.Evidence, evidenceOf)
-	c.Causes = mapped(e.Causes, causeLifeOf)
-	c.Removals = ifSet(e.Removals, func(r estimate.Removals) Removals {
+	c.Life, c.LifeInUse = lifeOf(e, c.Settings), lifeInUseOf(e, c.Settings)
+	c.Evidence = maybe.Map(e.Evidence, evidenceOf)
+	c.Causes = lists.Map(e.Causes, causeLifeOf)
+	c.Removals = maybe.Map(e.Removals, func(r estimate.Removals) Removals {
 		return Removals{r.Count, r.Life.Shape, r.Life.Scale, r.Before}
 	})
 	if d := e.Differences; d != nil {
-		c.UnitSpread = unlessNever(d.FrailtyShape)
-		c.Factors = mapped(d.Factors, factorOf)
-		c.Lengths = ifSet(d.LengthPower, func(p estimate.Power) Lengths {
-			return Lengths{Power: p.Value, Interval: ifSet(p.Range, func(r fit.Range) Interval {
+		c.UnitSpread = maybe.Finite(d.FrailtyShape)
+		c.Factors = lists.Map(d.Factors, factorOf)
+		c.Lengths = maybe.Map(d.LengthPower, func(p estimate.Power) Lengths {
+			return Lengths{Power: p.Value, Interval: maybe.Map(p.Range, func(r fit.Range) Interval {
 				return Interval{&r.Low, &r.High}
 			})}
 		})
@@ -179,7 +184,7 @@ func lifeInUseOf(e *estimate.Estimate, s Settings) *LifeInUse {
 	}
 	if e.Differences != nil {
 		l.LogLikelihood = &e.Differences.LogLikelihood
-		l.ByLevel = mapped(e.Differences.ByLevel, func(v estimate.LevelLife) LevelLife {
+		l.ByLevel = lists.Map(e.Differences.ByLevel, func(v estimate.LevelLife) LevelLife {
 			return LevelLife{Column: v.Column, Level: v.Level, Shape: v.Shape, Scale: v.Scale}
 		})
 	}
@@ -256,7 +261,7 @@ func lifeOf(e *estimate.Estimate, s Settings) *Life {
 }
 
 func intervalOf(r fit.Range) *Interval {
-	interval := Interval{nil, unlessNever(r.High)}
+	interval := Interval{nil, maybe.Finite(r.High)}
 	if r.Low > 0 {
 		interval[0] = &r.Low
 	}
@@ -265,25 +270,25 @@ func intervalOf(r fit.Range) *Interval {
 
 func evidenceOf(e estimate.Evidence) Evidence {
 	return Evidence{
-		Survival:    mapped(e.Survival, func(p estimate.SurvivalPoint) SurvivalPoint { return SurvivalPoint(p) }),
-		KaplanMeier: mapped(e.KaplanMeier, func(s fit.Step) ObservedPoint { return ObservedPoint(s) }),
-		Bands:       mapped(e.Bands, bandOf), ByYear: e.ByYear, Bathtub: e.Bathtub,
-		Counts: mapped(e.Counts, func(p estimate.CountPoint) CountPoint { return CountPoint(p) }),
-		Test: ifSet(e.Test, func(t fit.Test) FitTest {
+		Survival:    lists.Map(e.Survival, func(p estimate.SurvivalPoint) SurvivalPoint { return SurvivalPoint(p) }),
+		KaplanMeier: lists.Map(e.KaplanMeier, func(s fit.Step) ObservedPoint { return ObservedPoint(s) }),
+		Bands:       lists.Map(e.Bands, bandOf), ByYear: e.ByYear, Bathtub: e.Bathtub,
+		Counts: lists.Map(e.Counts, func(p estimate.CountPoint) CountPoint { return CountPoint(p) }),
+		Test: maybe.Map(e.Test, func(t fit.Test) FitTest {
 			return FitTest{t.Statistic, t.DegreesOfFreedom, t.PValue, e.Rejected()}
 		}),
-		Rivals: mapped(e.Rivals, func(r estimate.Rival) Rival {
+		Rivals: lists.Map(e.Rivals, func(r estimate.Rival) Rival {
 			return Rival{
 				Family: Family(r.Life.Family().Name), LogLikelihood: r.LogLikelihood, AIC: r.AIC(),
 				DeltaAIC: r.DeltaAIC, Plausible: r.Plausible,
 			}
 		}),
-		Backtest: ifSet(e.Backtest, func(b estimate.Backtest) Backtest {
+		Backtest: maybe.Map(e.Backtest, func(b estimate.Backtest) Backtest {
 			return Backtest{
 				Shape: b.Life.Shape, Scale: b.Life.Scale,
-				Years:    mapped(b.Years, func(y fit.BacktestYear) BacktestYear { return BacktestYear(y) }),
+				Years:    lists.Map(b.Years, func(y fit.BacktestYear) BacktestYear { return BacktestYear(y) }),
 				Forecast: b.Forecast, Actual: b.Actual, Low: b.Likely.Low, High: b.Likely.High, Holds: b.Holds(),
-				Ranking: mapped(b.Captures, func(c estimate.Capture) Capture { return Capture(c) }),
+				Ranking: lists.Map(b.Captures, func(c estimate.Capture) Capture { return Capture(c) }),
 			}
 		}),
 	}

@@ -3,6 +3,7 @@ package models
 import (
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/group"
 )
 
@@ -45,9 +46,9 @@ func (c *Class) shortestJob() float64 {
 	case s.PlannedCostPerMetre == nil || c.attribute(OwnLength) == nil:
 		return 0
 	case s.PlannedCost != nil || c.attribute(OwnPlannedCost) != nil:
-		return valueOr(s.ShortestJob, 0)
+		return maybe.Or(s.ShortestJob, 0)
 	default:
-		return valueOr(s.ShortestJob, usual)
+		return maybe.Or(s.ShortestJob, usual)
 	}
 }
 
@@ -71,16 +72,16 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 	if usualPlanned == nil && (s.PlannedCostPerMetre == nil || usualLength == nil) {
 		lacks = append(lacks, "planned cost")
 	}
-	shortest, perMetre := c.shortestJob(), valueOr(s.PlannedCostPerMetre, 0)
+	shortest, perMetre := c.shortestJob(), maybe.Or(s.PlannedCostPerMetre, 0)
 	return func(row int) group.Traits {
 		own := func(a *Attribute, fallback *float64) float64 {
 			if row < 0 {
-				return valueOr(fallback, 0)
+				return maybe.Or(fallback, 0)
 			}
-			return valueOr(a.numberOr(row, fallback), 0)
+			return maybe.Or(a.numberOr(row, fallback), 0)
 		}
 		metres := own(length, usualLength)
-		toCustomers := own(customers, s.Customers) * valueOr(s.CostPerCustomer, 0)
+		toCustomers := own(customers, s.Customers) * maybe.Or(s.CostPerCustomer, 0)
 		return group.Traits{
 			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
 			Consequence: own(consequence, s.ConsequenceCost) + toCustomers,

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/group"
 )
@@ -33,10 +34,10 @@ func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
 		g.Failures, g.Expected = d.Failures[row], d.Expected[row]
 	}
 	if f.class.Settings.CostPerCustomer != nil {
-		g.Customers = valueOr(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
+		g.Customers = maybe.Or(f.class.attribute(OwnCustomers).numberOr(row, nil), 0)
 	}
 	if f.stated != 0 {
-		g.StatedRisk = f.stated * valueOr(f.statedRisks.numberOr(row, nil), 0)
+		g.StatedRisk = f.stated * maybe.Or(f.statedRisks.numberOr(row, nil), 0)
 	}
 	g.Refurbished = f.younger[row] > 0
 	g.Stake = f.Units[unit].FailureCost() / f.medianStake
@@ -46,7 +47,7 @@ func (f *fleet) ownGrounds(unit int32) (g finding.OwnGrounds) {
 // groupName names a group by what its units have in common and others do not.
 func (f *fleet) groupName(g *group.Group, all []group.Group) string {
 	if g.Example < 0 {
-		return finding.BandName(unlessNever(g.Youngest), unlessNever(g.Oldest), f.Settings.Period)
+		return finding.BandName(maybe.Finite(g.Youngest), maybe.Finite(g.Oldest), f.Settings.Period)
 	}
 	var parts []string
 	if f.differences != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/finding"
 )
 
@@ -15,7 +16,7 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 		return finding.Prospect{Budget: o.Budget, Scheduled: o.Scheduled, Waiting: o.Waiting, Failures: o.Failures}
 	}
 	before := previous.Outlook
-	budgetChanged := before != nil && now != nil && valueOr(before.Budget, -1) != valueOr(now.Budget, -1)
+	budgetChanged := before != nil && now != nil && maybe.Or(before.Budget, -1) != maybe.Or(now.Budget, -1)
 	if budgetChanged {
 		list.Add(finding.Currency(r.Currency).BudgetChanged(prospect(before), prospect(now)))
 	}
@@ -57,7 +58,7 @@ func (r *Results) news(previous *Snapshot, now *Outlook) (list finding.List) {
 }
 
 func (s *Standing) advice() *finding.Course {
-	return ifSet(s.ruleInForce(), func(rule Rule) finding.Course {
+	return maybe.Map(s.ruleInForce(), func(rule Rule) finding.Course {
 		return finding.Course{
 			Advice: finding.Advice{From: rule.From, Age: rule.Age, Period: string(s.Period)},
 			ByUnit: s.Verdict.Course == EachUnit, ByGrade: s.Verdict.Course == ByGrade,

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/business"
@@ -15,8 +17,8 @@ import (
 	"wearout/models/internal/finding"
 	"wearout/models/internal/forecast"
 	"wearout/models/internal/group"
-	"wearout/models/internal/plan"
 	"wearout/models/internal/policy"
+	"wearout/models/internal/schedule"
 )
 
 // spareCover is the chance with which the stock of spares must be enough.
@@ -27,7 +29,7 @@ type planner struct {
 	*work
 	// rule is the class's rule in force, and current today's.
 	rule, current decide.Rule
-	calendar      plan.Calendar
+	calendar      schedule.Calendar
 	// years is the longest horizon of any class, so that each year's total has them all.
 	years int
 	// chains has the class's fleets under the advice, and places each unit's cohort in them.
@@ -174,7 +176,7 @@ func (p *planner) doubtsAboutLife() (advised, current []float64) {
 // leadTime is in periods.
 func (p *planner) leadTime() float64 {
 	year := p.result.Period.PerYear()
-	return min(valueOr(p.result.Settings.LeadTime, year), forecast.LongestLeadYears*year)
+	return min(maybe.Or(p.result.Settings.LeadTime, year), forecast.LongestLeadYears*year)
 }
 
 func (p *planner) leadYears() float64 { return p.leadTime() / p.result.Period.PerYear() }
@@ -210,7 +212,7 @@ func (p *planner) spares(forecasts []*forecast.Forecast) forecast.Spares {
 	if _, isSteady := p.chains[0].Advised.(*asset.Steady); isSteady && !p.fleet.Repaired {
 		return forecast.SteadySpares(p.leadYears()*forecast.Sum(forecasts, 1)[0].Failures, spareCover)
 	}
-	long := mapped(forecasts, func(f *forecast.Forecast) *forecast.Forecast {
+	long := lists.Map(forecasts, func(f *forecast.Forecast) *forecast.Forecast {
 		return f.Follow(int(math.Ceil(p.leadYears())))
 	})
 	return forecast.SparesFor(long, p.leadYears(), spareCover)
@@ -270,7 +272,7 @@ func (p *planner) hasDeadlines() bool {
 
 func (p *planner) notes() (notes finding.List) {
 	c, rec, rule, current := p.result, p.result.Recommendation, p.rule.Engine(), p.current.Engine()
-	notes.AddIf(valueOr(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(forecast.LongestLeadYears))
+	notes.AddIf(maybe.Or(c.Settings.LeadTime, 0) > p.leadTime(), finding.LongLeadTime(forecast.LongestLeadYears))
 	if p.goesByGrade() {
 		return notes
 	}

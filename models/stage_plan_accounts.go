@@ -3,10 +3,11 @@ package models
 import (
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/forecast"
-	"wearout/models/internal/plan"
+	"wearout/models/internal/schedule"
 )
 
 // accounts is the years by which money is counted. The plan is made in years from its start,
@@ -16,13 +17,13 @@ type accounts struct {
 	// first is the year in which the first financial year began, and months is how many of the
 	// plan's are in it. Both are 0 where none is given.
 	first, months int
-	calendar      plan.Calendar
+	calendar      schedule.Calendar
 	// spent is what has gone of the first year's budget.
 	spent float64
 }
 
-func newAccounts(study *Study, calendar plan.Calendar, works []*work) accounts {
-	a := accounts{study: study, calendar: calendar, spent: valueOr(study.SpentSoFar, 0)}
+func newAccounts(study *Study, calendar schedule.Calendar, works []*work) accounts {
+	a := accounts{study: study, calendar: calendar, spent: maybe.Or(study.SpentSoFar, 0)}
 	if study.YearStarts == 0 || calendar.Start.IsZero() {
 		return a
 	}
@@ -50,7 +51,7 @@ func (a *accounts) split() int { return a.months % 12 }
 func (a *accounts) share() float64 { return 1 - float64((12-a.months)%12)/12 }
 
 // name returns that of a year, from 0. A financial year is named after the one in which it starts.
-func (a *accounts) name(c plan.Calendar, year int) int {
+func (a *accounts) name(c schedule.Calendar, year int) int {
 	if a.first > 0 {
 		return a.first + year
 	}

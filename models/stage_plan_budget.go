@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/forecast"
@@ -104,7 +106,7 @@ func (j *jointPlan) purchase(total *FleetPlan) *Purchase {
 		buys.ListCost, buys.Cost = buys.Cost, first.Capital
 		buys.EarlyCost = min(buys.EarlyCost, buys.Cost)
 	}
-	without := forecast.Sum(mapped(j.plan.Forecasts, func(f *forecast.Forecast) *forecast.Forecast {
+	without := forecast.Sum(lists.Map(j.plan.Forecasts, func(f *forecast.Forecast) *forecast.Forecast {
 		alone := forecast.Start(f.Chain, 0)
 		for range j.years {
 			alone.Serve(forecast.OnCourse(alone.Units, policy.Neglect))
@@ -156,7 +158,7 @@ func (j *jointPlan) clearingBudget(ctx context.Context) float64 {
 		return !j.isOverspent(of) && last.Backlog <= best.Backlog*(1+1e-3) && !isNeglect
 	}
 	enough := j.peak(j.unbudgeted, j.years) + j.accounts.spent
-	least := valueOr(leastBudget(ctx, enough, func(amount float64) bool {
+	least := maybe.Or(leastBudget(ctx, enough, func(amount float64) bool {
 		return clears(j.programme.Sketch(ctx, j.levelLimits(amount)))
 	}), enough)
 	if clears(j.plan) && j.study.YearBudgets == nil {

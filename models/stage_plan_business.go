@@ -4,13 +4,15 @@ import (
 	"context"
 	"slices"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/business"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/forecast"
-	"wearout/models/internal/plan"
+	"wearout/models/internal/schedule"
 )
 
 // appraisal is the working of one class's business case, or of their sum.
@@ -96,7 +98,7 @@ func (a *appraisal) paysBackLater() bool {
 	return !found && a.netBenefit() > 0
 }
 
-func (a *appraisal) result(rate *float64, calendar plan.Calendar) Appraisal {
+func (a *appraisal) result(rate *float64, calendar schedule.Calendar) Appraisal {
 	r := Appraisal{
 		DiscountRate: rate, PresentCost: a.advised.Total(), CurrentPresentCost: a.current.Total(),
 		NetBenefit: a.netBenefit(), LevellingCost: a.levelling,
@@ -152,7 +154,7 @@ func (j *jointPlan) businessCase(ctx context.Context, classes []*classPlan) (*Bu
 	b := &BusinessCase{Appraisal: total.result(nil, calendar), Volumes: j.volumes()}
 	b.addFlows(j.planners, calendar)
 	for i, benefit := range total.otherRates {
-		if other := business.OtherRates[i]; other != valueOr(b.DiscountRate, 0) {
+		if other := business.OtherRates[i]; other != maybe.Or(b.DiscountRate, 0) {
 			b.OtherRates = append(b.OtherRates, RateCase{other, benefit})
 		}
 	}
@@ -160,7 +162,7 @@ func (j *jointPlan) businessCase(ctx context.Context, classes []*classPlan) (*Bu
 	b.Budgets = j.budgetCases(ctx, b.Options[1].Prospect, b.CurrentPresentCost)
 
 	var notes finding.List
-	rates := mapped(j.planners, func(p *planner) float64 { return valueOr(p.result.Settings.DiscountRate, 0) })
+	rates := lists.Map(j.planners, func(p *planner) float64 { return maybe.Or(p.result.Settings.DiscountRate, 0) })
 	if slices.ContainsFunc(j.planners, func(p *planner) bool { return p.result.Settings.DiscountRate == nil }) {
 		notes.Add(finding.DefaultRate(j.study.defaultRate(), slices.Max(rates) == 0))
 	} else if slices.Min(rates) == 0 {
@@ -170,11 +172,11 @@ func (j *jointPlan) businessCase(ctx context.Context, classes []*classPlan) (*Bu
 	return b, ctx.Err()
 }
 
-func (b *BusinessCase) addFlows(planners []*planner, calendar plan.Calendar) {
-	rates := mapped(planners, func(p *planner) float64 { return p.caseRate })
+func (b *BusinessCase) addFlows(planners []*planner, calendar schedule.Calendar) {
+	rates := lists.Map(planners, func(p *planner) float64 { return p.caseRate })
 	flowOf := func(s business.Stream) Flow {
 		costs := func(c asset.Costs) Costs { return Costs(c) }
-		return Flow{mapped(s.Years, costs), mapped(s.Early, costs), costs(s.Beyond)}
+		return Flow{lists.Map(s.Years, costs), lists.Map(s.Early, costs), costs(s.Beyond)}
 	}
 	b.Risk = make([]RiskYear, planners[0].years)
 	for _, rate := range slices.Compact(slices.Sorted(slices.Values(rates))) {
@@ -320,15 +322,15 @@ func (j *jointPlan) volumes() *Volumes {
 func (p *planner) recent() (business.Recent, bool) {
 	c := p.class
 	if c.Totals != nil {
-		return business.RecentOfTotals(mapped(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }))
+		return business.RecentOfTotals(lists.Map(c.Totals, func(y YearTotal) fit.Year { return fit.Year(y) }))
 	}
 	if c.AsOf.IsZero() {
 		return business.Recent{}, false
 	}
-	records := mapped(c.Records, func(r Record) fit.Record { return fit.Record(r) })
+	records := lists.Map(c.Records, func(r Record) fit.Record { return fit.Record(r) })
 	if register := c.Register; p.result.IsRepaired() && register != nil {
-		records = slices.Concat(mapped(register.Assets, func(a Asset) fit.Record { return fit.Record(a.Record) }),
-			mapped(register.Repairs, func(r Repair) fit.Record {
+		records = slices.Concat(lists.Map(register.Assets, func(a Asset) fit.Record { return fit.Record(a.Record) }),
+			lists.Map(register.Repairs, func(r Repair) fit.Record {
 				return fit.Record{Count: r.Count, From: r.From, To: r.To, Failed: true,
 					Installed: register.Assets[r.Asset].Installed}
 			}))

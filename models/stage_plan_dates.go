@@ -3,16 +3,17 @@ package models
 import (
 	"time"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/forecast"
-	"wearout/models/internal/plan"
+	"wearout/models/internal/schedule"
 )
 
-func calendarAfter(asOf Date) plan.Calendar {
+func calendarAfter(asOf Date) schedule.Calendar {
 	if asOf.IsZero() {
-		return plan.Calendar{}
+		return schedule.Calendar{}
 	}
-	return plan.Calendar{Start: asOf.AddDays(1).Time()}
+	return schedule.Calendar{Start: asOf.AddDays(1).Time()}
 }
 
 // dayOf is DateOf, but keeps "no date".
@@ -33,7 +34,7 @@ type outlook struct {
 
 // outlooks returns each planner's.
 func (j *jointPlan) outlooks() []outlook {
-	outlooks := mapped(j.planners, func(p *planner) outlook {
+	outlooks := lists.Map(j.planners, func(p *planner) outlook {
 		return outlook{
 			advised: forecast.Sum(p.advised, j.years), spread: forecast.Spreads(p.advised, p.spread, p.estimate.Storms),
 			current:       forecast.Sum(p.asNow, j.years),
@@ -84,7 +85,7 @@ func sumOf(outlooks []outlook) outlook {
 }
 
 // forecast returns the outlook's first years.
-func (o outlook) forecast(c plan.Calendar, years int) Forecast {
+func (o outlook) forecast(c schedule.Calendar, years int) Forecast {
 	advised, current := o.advised[:years], o.current[:years]
 	f := Forecast{
 		Years: o.accounts.named(c, advised, o.spread), Current: o.accounts.named(c, current, o.currentSpread),
@@ -98,7 +99,7 @@ func (o outlook) forecast(c plan.Calendar, years int) Forecast {
 }
 
 // named returns years with their names, and with ranges if they have spreads.
-func (a *accounts) named(c plan.Calendar, years []forecast.Year, spreads []forecast.Spread) []PlanYear {
+func (a *accounts) named(c schedule.Calendar, years []forecast.Year, spreads []forecast.Spread) []PlanYear {
 	named := make([]PlanYear, len(years))
 	for i, year := range years {
 		named[i] = PlanYear{Year: a.name(c, i), Work: workOf(year.Work), Lapsed: year.Lapsed, Backlog: year.Backlog,

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/finding"
@@ -123,7 +124,7 @@ func (p *planner) job(unit int32, action asset.Action) allocate.Job {
 
 // dueJobs returns those that are due within a year or have been ordered, most urgent first.
 func (p *planner) dueJobs() (jobs []allocate.Job) {
-	p.toTheYear = !p.goesByGrade() && schedule.KnownToTheYear(mapped(p.class.Fleet, func(g AgeGroup) float64 {
+	p.toTheYear = !p.goesByGrade() && schedule.KnownToTheYear(lists.Map(p.class.Fleet, func(g AgeGroup) float64 {
 		return g.Age / p.settings.PerYear
 	}))
 	for i := range p.places {
@@ -149,7 +150,7 @@ func (p *planner) dueJobs() (jobs []allocate.Job) {
 		a, b := &jobs[i], &jobs[k]
 		return cmp.Or(isLater(a)-isLater(b), cmp.Compare(b.DelayCost, a.DelayCost), int(i-k))
 	})
-	return mapped(order, func(i int32) allocate.Job { return jobs[i] })
+	return lists.Map(order, func(i int32) allocate.Job { return jobs[i] })
 }
 
 // earlyJobs is as in allocate.Jobs, for one of the planner's own chains.
@@ -221,7 +222,7 @@ func (j *jointPlan) crewWarnings() (warnings finding.List) {
 			}
 		}
 	}
-	backlogs := mapped(forecast.Sum(j.unbudgeted.Forecasts, j.years), func(y forecast.Year) float64 {
+	backlogs := lists.Map(forecast.Sum(j.unbudgeted.Forecasts, j.years), func(y forecast.Year) float64 {
 		return y.Backlog
 	})
 	if worst := slices.Max(backlogs); worst >= 0.5 && j.hasCrews() {

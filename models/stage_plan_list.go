@@ -9,7 +9,6 @@ import (
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/compare"
 	"wearout/models/internal/finding"
-	"wearout/models/internal/plan"
 	"wearout/models/internal/schedule"
 )
 
@@ -33,7 +32,7 @@ type piece struct {
 	AgeGroup
 }
 
-func newLister(before *ClassSnapshot, calendar plan.Calendar) lister {
+func newLister(before *ClassSnapshot, calendar schedule.Calendar) lister {
 	l := lister{reasons: map[grounds]wordedReason{}}
 	if before != nil && before.WorkList != nil {
 		l.earlier = before.WorkList.seenFrom(calendarAfter(before.AsOf), calendar)

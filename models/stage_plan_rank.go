@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 )
@@ -95,7 +96,7 @@ func (j *jointPlan) rank(classes []*classPlan) (buys []BestBuy) {
 		return cmp.Or(int(a.class-b.class), int(a.site-b.site), int(a.unit-b.unit))
 	})
 	const mostBuys, mostRecords, notable = 10, 3, 3
-	records := mapped(j.planners, func(p *planner) func(int32) float64 { return p.fleet.records() })
+	records := lists.Map(j.planners, func(p *planner) func(int32) float64 { return p.fleet.records() })
 	var worst []BestBuy
 	rank := int32(0)
 	for i, e := range entries {

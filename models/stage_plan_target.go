@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/forecast"
@@ -185,7 +186,7 @@ func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *T
 	}
 	r := &TargetResult{Met: true, BudgetNeeded: j.budgetFor(ctx, j.asked), Goals: j.goals}
 	if j.meets(j.asked, j.plan) && j.study.Budget != nil && j.study.YearBudgets == nil && !j.isOverspent(j.plan) {
-		r.BudgetNeeded = new(min(*j.study.Budget, valueOr(r.BudgetNeeded, *j.study.Budget)))
+		r.BudgetNeeded = new(min(*j.study.Budget, maybe.Or(r.BudgetNeeded, *j.study.Budget)))
 	}
 	holds := 0
 	for i := range j.asked {
@@ -219,7 +220,7 @@ func (j *jointPlan) targetResult(ctx context.Context, warnings *finding.List) *T
 
 // addGoalCases spends a few level budgets around the one that is needed, or else the one given.
 func (j *jointPlan) addGoalCases(ctx context.Context, r *TargetResult) {
-	middle := valueOr(r.BudgetNeeded, valueOr(j.study.Budget, 0))
+	middle := maybe.Or(r.BudgetNeeded, maybe.Or(j.study.Budget, 0))
 	for _, share := range []float64{0.5, 0.75, 1, 1.5} {
 		if middle == 0 {
 			return

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/allocate"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/forecast"
-	"wearout/models/internal/plan"
 	"wearout/models/internal/schedule"
 )
 
@@ -26,7 +26,7 @@ type jointPlan struct {
 	// byClass is in the study's order, and nil for a class without a plan. Planners has the others.
 	byClass, planners []*planner
 	years             int
-	calendar          plan.Calendar
+	calendar          schedule.Calendar
 	accounts          accounts
 
 	programme *allocate.Programme
@@ -53,7 +53,7 @@ func planClasses(ctx context.Context, study *Study, works []*work) (plans, error
 	// The rest sets the plan against others.
 	total := result.total
 	if !j.planners[0].unscheduled {
-		classes := mapped(j.planners, func(p *planner) *classPlan { return result.classes[p.work] })
+		classes := lists.Map(j.planners, func(p *planner) *classPlan { return result.classes[p.work] })
 		if result.businessCase, err = j.businessCase(ctx, classes); err != nil {
 			return plans{}, err
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
@@ -141,7 +142,7 @@ func (w *work) refurbishable(l life.Life, traits group.Traits, age float64) *ref
 // losesAt reports whether, at a rate that chose nothing, the rules cost more than current practice.
 func (r *refurbisher) losesAt(rate float64, w *work) bool {
 	factor, gain := math.Pow(1+rate, -1/w.settings.PerYear), 0.0
-	current := refurbish.Rule{At: discrete.Never, Age: valueOr(w.settings.CurrentAge, discrete.Never)}
+	current := refurbish.Rule{At: discrete.Never, Age: maybe.Or(w.settings.CurrentAge, discrete.Never)}
 	for _, g := range r.groups {
 		now, then := g.successor.Price(r.option, current, factor), g.successor.Price(r.option, g.rule, factor)
 		gain += g.count * (now.Cost - then.Cost)
@@ -152,7 +153,7 @@ func (r *refurbisher) losesAt(rate float64, w *work) bool {
 func (r *refurbisher) stored() *Refurbishing {
 	stored, most := &Refurbishing{}, 0.0
 	for _, g := range r.groups {
-		ages := RefurbishAges{unlessNever(g.rule.At), unlessNever(g.rule.Age)}
+		ages := RefurbishAges{maybe.Finite(g.rule.At), maybe.Finite(g.rule.Age)}
 		stored.Groups = append(stored.Groups,
 			RefurbishGroup{g.count, g.Place, g.Power, UnitCosts{g.FailureCost(), g.Planned}, ages})
 		if ages.RefurbishAt != nil && g.count > most {
@@ -166,7 +167,7 @@ func (r *refurbisher) stored() *Refurbishing {
 func (r *refurbisher) recommendation(c *ClassResult, replaceAt *float64) *Recommendation {
 	rec := &Recommendation{Rule: Rule{ID: RefurbishRule, Age: replaceAt}, Basis: c.Recommendation.Basis,
 		Current: c.Recommendation.Current}
-	current := refurbish.Rule{At: discrete.Never, Age: valueOr(rec.Current.Age, discrete.Never)}
+	current := refurbish.Rule{At: discrete.Never, Age: maybe.Or(rec.Current.Age, discrete.Never)}
 	perYear := c.Period.PerYear()
 	var sum YearlyCosts
 	units := 0.0
@@ -185,7 +186,7 @@ func (r *refurbisher) recommendation(c *ClassResult, replaceAt *float64) *Recomm
 // fleets returns one for each group and each narrow band of its units' own risks.
 func (r *refurbisher) fleets(w *work) (fleets []asset.Fleet) {
 	const narrow = 0.2
-	current, gained := valueOr(w.settings.CurrentAge, discrete.Never), w.class.yearsGained()
+	current, gained := maybe.Or(w.settings.CurrentAge, discrete.Never), w.class.yearsGained()
 	for _, g := range r.groups {
 		successor := refurbish.Generation{Life: g.successor, Plan: g.successor.PlanAt(r.option, g.charge)}
 		for _, members := range inBands(g.members, func(unit int32) [3]int {

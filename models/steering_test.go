@@ -9,6 +9,9 @@ import (
 	"testing"
 	"time"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -49,7 +52,7 @@ func TestEveryKindOfBudgetHoldsAndSpendUsesItUp(t *testing.T) {
 		results, _ := ownPlanOf(t, study)
 		total := results.Plan
 		for y, year := range total.Years {
-			want := *study.Budget - either(y == 0, valueOr(study.SpentSoFar, 0), 0)
+			want := *study.Budget - either(y == 0, maybe.Or(study.SpentSoFar, 0), 0)
 			for _, b := range study.YearBudgets {
 				want = either(b.Year <= year.Year, b.Amount, want)
 			}
@@ -146,7 +149,7 @@ func TestATargetThatIsSaidToBeMetIsMet(t *testing.T) {
 		for share, want := range map[float64]bool{1: true, 0.97: false} {
 			study.Budget = new(*needed * share)
 			results, j := ownPlanOf(t, study)
-			worst := slices.Max(mapped(results.Plan.Years[4:], func(y PlanYear) float64 { return y.Failures }))
+			worst := slices.Max(lists.Map(results.Plan.Years[4:], func(y PlanYear) float64 { return y.Failures }))
 			if met := worst <= limit && results.Plan.Budget.OverspentYears == nil; met != want || j.meets(j.asked, j.plan) != (worst <= limit) {
 				t.Errorf("run %d: %v of %v gives %v failures against %v", run, share, *needed, worst, limit)
 			}
@@ -416,7 +419,7 @@ func TestOddSettingsGiveFiniteResultsWithinTheLimits(t *testing.T) {
 		for _, year := range results.Plan.Years {
 			used := either(study.PlannedWorkOnly, year.Capital, year.Spend)
 			if year.Budget != nil && used > *year.Budget && used-year.Capital < 0.5**year.Budget || year.Planned < -1e-9 || year.Failures < 0 {
-				t.Errorf("run %d: %+v on a budget of %v", run, year, valueOr(year.Budget, -1))
+				t.Errorf("run %d: %+v on a budget of %v", run, year, maybe.Or(year.Budget, -1))
 			}
 		}
 		for i := range results.Classes {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 	"wearout/models/internal/finding"
 )
 
@@ -148,7 +150,7 @@ func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	a := &l.advice[i]
 	plan.ExpectedFailures, plan.Action, plan.Rank = a.risk, actions[a.action], int(a.rank)
 	if a.deadline > 0 {
-		plan.BestAge = unlessNever(a.deadline + l.gained(i))
+		plan.BestAge = maybe.Finite(a.deadline + l.gained(i))
 	}
 	if c.Groups != nil {
 		plan.Group = c.Groups[a.group].Name
@@ -179,7 +181,7 @@ func (c *ClassResult) Details() (headers []string, of func(item *WorkItem, id st
 		if row < 0 {
 			return nil
 		}
-		return mapped(columns, func(a *Attribute) string { return a.Levels[a.Codes[row]] })
+		return lists.Map(columns, func(a *Attribute) string { return a.Levels[a.Codes[row]] })
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"wearout/internal/maybe"
 )
 
 // withColumn gives each row of a register a number of its own.
@@ -43,8 +45,8 @@ func TestEveryUnitsOwnAgeCostsWithinHalfAPerCentOfItsBest(t *testing.T) {
 			least = min(least, ageRate(3, 35, ratio, age))
 		}
 		// A change worth less than 0.5% is not advised at all.
-		if got := ageRate(3, 35, ratio, valueOr(u.BestAge, 200)); got > 1.005*least && (u.BestAge != nil || got > 1.006*least) {
-			t.Errorf("at costs of %.3g to 1 the age %v costs %v, against %v", ratio, valueOr(u.BestAge, 200), got, least)
+		if got := ageRate(3, 35, ratio, maybe.Or(u.BestAge, 200)); got > 1.005*least && (u.BestAge != nil || got > 1.006*least) {
+			t.Errorf("at costs of %.3g to 1 the age %v costs %v, against %v", ratio, maybe.Or(u.BestAge, 200), got, least)
 		}
 	}
 }
@@ -177,13 +179,13 @@ func TestUnitsThatHaveNeverFailedGiveNoEndlessFigures(t *testing.T) {
 	} {
 		c := solveOne(t, w.fleet(1).Class)
 		for _, f := range c.Factors {
-			if spread := valueOr(f.Interval[1], math.Inf(1)) / valueOr(f.Interval[0], 0); !(spread < 1000) {
+			if spread := maybe.Or(f.Interval[1], math.Inf(1)) / maybe.Or(f.Interval[0], 0); !(spread < 1000) {
 				t.Errorf("%s: %+v has a range %v times over", name, f, spread)
 			}
 		}
 		for u := range c.Units() {
-			if valueOr(u.BestAge, 0) > 5*c.Observed.OldestAge || c.Factors == nil {
-				t.Fatalf("%s: a best age of %v, with the factors %+v", name, valueOr(u.BestAge, 0), c.Factors)
+			if maybe.Or(u.BestAge, 0) > 5*c.Observed.OldestAge || c.Factors == nil {
+				t.Fatalf("%s: a best age of %v, with the factors %+v", name, maybe.Or(u.BestAge, 0), c.Factors)
 			}
 		}
 	}

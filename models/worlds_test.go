@@ -8,6 +8,9 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"wearout/internal/lists"
+	"wearout/internal/maybe"
 )
 
 // These worlds are synthetic fleets whose true life and best rule are known. They share
@@ -286,7 +289,7 @@ func (o *outcome) ageAt(p place) int {
 			break
 		}
 	}
-	return int(min(valueOr(rule.Age, neverAge), neverAge))
+	return int(min(maybe.Or(rule.Age, neverAge), neverAge))
 }
 
 func either[T any](condition bool, ifSo, ifNot T) T {
@@ -297,7 +300,7 @@ func either[T any](condition bool, ifSo, ifNot T) T {
 }
 
 func quantile(outcomes []outcome, share float64, of func(outcome) float64) float64 {
-	values := mapped(outcomes, of)
+	values := lists.Map(outcomes, of)
 	slices.Sort(values)
 	return values[int(share*float64(len(values)-1)+0.5)]
 }

@@ -1,8 +1,11 @@
 // Package lists has the few operations on slices that package slices lacks.
 package lists
 
-// Map returns what f makes of each item.
+// Map returns what f makes of each item. A nil list stays nil, since JSON tells it from an empty one.
 func Map[T, U any](items []T, f func(T) U) []U {
+	if items == nil {
+		return nil
+	}
 	made := make([]U, len(items))
 	for i, item := range items {
 		made[i] = f(item)

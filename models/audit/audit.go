@@ -13,6 +13,7 @@ import (
 	"reflect"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 )
 
@@ -214,13 +215,6 @@ func (c *class) checkInferredAge() {
 			youngest, oldest = min(youngest, r.From), max(oldest, r.From)
 		}
 	}
-	age := valueOr(c.Settings.CurrentAge, 0)
+	age := maybe.Or(c.Settings.CurrentAge, 0)
 	c.between("settings.current_replacement_age", age, youngest, oldest, tolerance{floor: 1})
-}
-
-func valueOr(value *float64, fallback float64) float64 {
-	if value == nil {
-		return fallback
-	}
-	return *value
 }

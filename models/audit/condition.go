@@ -3,6 +3,7 @@ package audit
 import (
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 )
 
@@ -56,7 +57,7 @@ func (c *class) checkCondition() {
 }
 
 func isStepOf(step models.GradeStep, g models.Grade) bool {
-	return step.Then == g.Then && valueOr(step.After, -1) == valueOr(g.After, -1)
+	return step.Then == g.Then && maybe.Or(step.After, -1) == maybe.Or(g.After, -1)
 }
 
 // gradesAreWhole reports whether the Condition has all that working with it takes.
@@ -68,7 +69,7 @@ func (c *class) gradesAreWhole() bool {
 	}
 	for i, g := range k.Grades {
 		isWorst := i == len(k.Grades)-1
-		if g.Name != register.Grades[i] || isWorst != (g.Years == nil) || valueOr(g.Years, 1) <= 0 || k.Decides() &&
+		if g.Name != register.Grades[i] || isWorst != (g.Years == nil) || maybe.Or(g.Years, 1) <= 0 || k.Decides() &&
 			g.Current == nil {
 			return false
 		}

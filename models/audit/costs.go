@@ -1,6 +1,9 @@
 package audit
 
-import "wearout/models"
+import (
+	"wearout/internal/maybe"
+	"wearout/models"
+)
 
 // noRow stands for a unit that has only the class's costs.
 const noRow = -1
@@ -10,7 +13,7 @@ const noRow = -1
 func (c *class) unitPrices() func(row int) unit {
 	s := c.Settings
 	column := func(role models.Role, stated *float64, orMean bool) func(row int) float64 {
-		a, usual := c.attribute(role), valueOr(stated, 0)
+		a, usual := c.attribute(role), maybe.Or(stated, 0)
 		if stated == nil && orMean && a != nil {
 			usual = meanOf(a)
 		}
@@ -30,8 +33,8 @@ func (c *class) unitPrices() func(row int) unit {
 	return func(row int) unit {
 		return unit{
 			place: 1, risk: 1, count: 1, cash: cash(row), metres: metres(row),
-			consequence: consequence(row) + customers(row)*valueOr(s.CostPerCustomer, 0),
-			planned:     max(planned(row)+billed(row)*valueOr(s.PlannedCostPerMetre, 0), 1e-9),
+			consequence: consequence(row) + customers(row)*maybe.Or(s.CostPerCustomer, 0),
+			planned:     max(planned(row)+billed(row)*maybe.Or(s.PlannedCostPerMetre, 0), 1e-9),
 		}
 	}
 }

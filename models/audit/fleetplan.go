@@ -3,6 +3,7 @@ package audit
 import (
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 )
 
@@ -68,7 +69,7 @@ func (s subject) checkBudget(study *models.Study, plan *models.FleetPlan) {
 	}
 	isOverspent := func(year int) bool { return slices.Contains(budget.OverspentYears, year) }
 	for i, year := range plan.Years {
-		s, limit, spend := s.in("years[%d]", i), valueOr(year.Budget, budget.Amount), year.Spend
+		s, limit, spend := s.in("years[%d]", i), maybe.Or(year.Budget, budget.Amount), year.Spend
 		s.between("budget", limit, 0, slices.Max(amounts), exact)
 		if budget.PlannedOnly {
 			spend = year.Capital

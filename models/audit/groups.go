@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -95,7 +96,7 @@ func (c *class) priceIn(g *models.Group, cell pricedCell) price {
 func (cell pricedCell) ruleIn(g *models.Group) discrete.Rule {
 	rule := ruleOf(g.Recommendation.InForce().Rule)
 	if rule.Age != discrete.Never && !g.Recommendation.NoChange {
-		youngest, oldest := valueOr(g.BestAges[0], discrete.Never), valueOr(g.BestAges[1], discrete.Never)
+		youngest, oldest := maybe.Or(g.BestAges[0], discrete.Never), maybe.Or(g.BestAges[1], discrete.Never)
 		rule.Age = min(max(cell.bestAge, youngest), oldest)
 	}
 	return rule

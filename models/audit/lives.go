@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -34,7 +35,7 @@ func (c *class) checkLives() {
 		return
 	}
 	c.fit = newFit(c.asFitted(rows), curve)
-	c.fit.frailty = valueOr(c.UnitSpread, math.Inf(1))
+	c.fit.frailty = maybe.Or(c.UnitSpread, math.Inf(1))
 	c.fit.fixed = c.statedParameters(curve)
 	for _, l := range inUse.ByLevel {
 		c.fit.levels = append(c.fit.levels, life.Weibull{Shape: l.Shape, Scale: l.Scale})
@@ -75,7 +76,7 @@ func (c *class) checkObserved(s *sample) {
 		units += row.Count
 	}
 	for _, year := range s.totals {
-		failures, units = failures+valueOr(year.Failures, 0), units+year.Installed
+		failures, units = failures+maybe.Or(year.Failures, 0), units+year.Installed
 	}
 	// A table of sizes gives no installations.
 	if units == 0 && c.study.FleetSizes != nil {
@@ -215,7 +216,7 @@ func (c *class) checkRemovals() {
 		return
 	}
 	// Dates and whole years can put a planned replacement a year early.
-	planned := valueOr(c.Settings.CurrentAge, math.Inf(1)) - c.Period.PerYear()
+	planned := maybe.Or(c.Settings.CurrentAge, math.Inf(1)) - c.Period.PerYear()
 	s := c.asFitted(c.firstFailures())
 	for i := range s.rows {
 		row := &s.rows[i]

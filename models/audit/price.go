@@ -3,6 +3,7 @@ package audit
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -16,7 +17,7 @@ type model interface {
 }
 
 func ruleOf(r models.Rule) discrete.Rule {
-	return discrete.Rule{From: valueOr(r.From, discrete.Never), Age: valueOr(r.Age, discrete.Never)}
+	return discrete.Rule{From: maybe.Or(r.From, discrete.Never), Age: maybe.Or(r.Age, discrete.Never)}
 }
 
 // pricing is a unit's models on the basis that decides, and in the long run.
@@ -40,7 +41,7 @@ func (p *price) add(share float64, other price) {
 
 // pricing returns that of a life at some costs, under the class's other settings.
 func (c *class) pricing(l life.Life, costs models.UnitCosts) pricing {
-	return c.pricingAt(valueOr(c.Settings.DiscountRate, 0), l, costs)
+	return c.pricingAt(maybe.Or(c.Settings.DiscountRate, 0), l, costs)
 }
 
 func (c *class) pricingAt(rate float64, l life.Life, costs models.UnitCosts) pricing {
@@ -62,7 +63,7 @@ func (c *class) pricingAt(rate float64, l life.Life, costs models.UnitCosts) pri
 func (c *class) terms(costs models.UnitCosts) discrete.Costs {
 	s := c.Settings
 	terms := discrete.Costs{
-		Failure: costs.FailureCost, Planned: costs.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0),
+		Failure: costs.FailureCost, Planned: costs.PlannedCost, Salvage: maybe.Or(s.SalvagePerYear, 0),
 	}
 	if s.OpportunisticCost != nil && s.OpportunityChance != nil {
 		terms.Opportunistic, terms.Chance = *s.OpportunisticCost, *s.OpportunityChance
@@ -89,7 +90,7 @@ type repairModel struct {
 
 func (c *class) repairModel(l life.Life, costs models.UnitCosts, discount float64) repairModel {
 	oldest := c.Observed.OldestAge
-	longest := max(4*oldest, 10*valueOr(c.Settings.Scale, 0))
+	longest := max(4*oldest, 10*maybe.Or(c.Settings.Scale, 0))
 	if c.Period != models.Cycle {
 		longest = max(200*c.Period.PerYear(), longest/2)
 	}

@@ -3,6 +3,7 @@ package audit
 import (
 	"reflect"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -32,7 +33,7 @@ func (c *class) checkRefurbishing() {
 		model := c.pricing(life.Vary(c.successor, g.Risk, g.Power), g.UnitCosts).deciding
 		l := refurbish.NewLife(model.(*discrete.Model), 0)
 		priceOf := func(at, age *float64) price {
-			rule := refurbish.Rule{At: valueOr(at, discrete.Never), Age: valueOr(age, discrete.Never)}
+			rule := refurbish.Rule{At: maybe.Or(at, discrete.Never), Age: maybe.Or(age, discrete.Never)}
 			rates, perYear := l.Price(option, rule, 1), c.Period.PerYear()
 			return price{deciding: l.Cost(option, rule), yearly: perYear * rates.Cost,
 				failures: perYear * rates.Failures}

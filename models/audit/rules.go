@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -31,7 +32,7 @@ func (c *class) checkRules() {
 	if current := ruleOf(models.Rule{Age: c.Settings.CurrentAge}); ruleOf(rec.Current) != current {
 		c.fault("recommendation.current", "it is not the practice that the settings give")
 	}
-	if isDiscounted := valueOr(c.Settings.DiscountRate, 0) > 0; isDiscounted != (rec.Basis == models.NPV) {
+	if isDiscounted := maybe.Or(c.Settings.DiscountRate, 0) > 0; isDiscounted != (rec.Basis == models.NPV) {
 		c.fault("recommendation.basis", "it does not follow the discount rate")
 	}
 

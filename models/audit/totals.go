@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models"
 	"wearout/models/internal/life"
 )
@@ -92,7 +93,7 @@ func (c *class) byCohort() *sample {
 				working += group.Count
 			}
 		}
-		if working = min(working, year.Installed); age < valueOr(c.Settings.CurrentAge, math.Inf(1)) {
+		if working = min(working, year.Installed); age < maybe.Or(c.Settings.CurrentAge, math.Inf(1)) {
 			gone := models.Record{Count: year.Installed - working, To: age, Failed: true}
 			s.rows = append(s.rows, models.Record{Count: working, From: age, To: age}, gone)
 		}
@@ -105,10 +106,10 @@ func (c *class) byCohort() *sample {
 func (c *class) inferredFleet() (fleet []models.AgeGroup) {
 	var survivors, left, installed float64
 	for _, year := range c.study.Totals {
-		left += year.Installed - valueOr(year.Failures, 0)
+		left += year.Installed - maybe.Or(year.Failures, 0)
 		installed += year.Installed
 		age := c.ageOf(year.Year)
-		if c.fit != nil && year.Installed > 0 && age <= valueOr(c.Settings.CurrentAge, math.Inf(1)) {
+		if c.fit != nil && year.Installed > 0 && age <= maybe.Or(c.Settings.CurrentAge, math.Inf(1)) {
 			count := year.Installed
 			if !c.IsRepaired() {
 				count *= life.Survival(c.guarded(c.fit.curve), age)

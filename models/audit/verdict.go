@@ -1,6 +1,9 @@
 package audit
 
-import "wearout/models"
+import (
+	"wearout/internal/maybe"
+	"wearout/models"
+)
 
 // longRunAdvice is the advice with the costs of its rules, whatever the verdict puts in their place.
 func (c *class) longRunAdvice() models.Advice {
@@ -26,7 +29,7 @@ func (c *class) checkVerdict() {
 		s.fault("rule", "it is neither the recommendation nor current practice")
 	}
 	if verdict.Chance != nil {
-		s.equal("chance", *verdict.Chance, valueOr(advice.Chance, 0), exact)
+		s.equal("chance", *verdict.Chance, maybe.Or(advice.Chance, 0), exact)
 	}
 	if c.Plan != nil {
 		s.equal("due_now", verdict.DueNow, c.Plan.DueNow, exact)

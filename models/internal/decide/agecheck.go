@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -43,7 +44,7 @@ func (d decider) ageCheck(curve life.Curve, meanLife float64) *AgeCheck {
 			check.FailureFirst += share.Weight
 		}
 	}
-	needed := valueOr(unlessNever(d.bestAge().Age+1), meanLife)
+	needed := maybe.Or(maybe.Finite(d.bestAge().Age+1), meanLife)
 	check.Complete = needed <= mostCheckRows
 	rows := min(mostCheckRows, max(fewestCheckRows, math.Ceil(1.5*needed)))
 	if check.Repaired {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 )
@@ -12,7 +13,7 @@ import (
 func (d decider) assumptions() (taken finding.List) {
 	s := d.settings
 	hasJobs := s.JobLength != nil && s.JobEndCost != nil
-	leadTime := valueOr(s.LeadTime, 0)
+	leadTime := maybe.Or(s.LeadTime, 0)
 	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge(s.isRepaired()))
 	taken.AddIf(d.basis() == Rate, finding.NoDiscounting())
 	taken.AddIf(len(s.Priority) == 0 && !s.isRepaired(), finding.NoPriority(s.Period))
@@ -33,7 +34,7 @@ func (d decider) settingsWarnings() (warnings finding.List) {
 	if needs := s.missingForOpportunities(); len(needs) == 1 {
 		warnings.Add(finding.HalfAnOpportunity(needs[0]))
 	}
-	warnings.AddIf(valueOr(s.WarrantyYears, 0) > 0 && s.PurchasePrice == nil, finding.WarrantyWithoutPrice())
+	warnings.AddIf(maybe.Or(s.WarrantyYears, 0) > 0 && s.PurchasePrice == nil, finding.WarrantyWithoutPrice())
 	warnings.AddIf(costs.Price > costs.Failure, finding.PriceAboveFailure())
 	warnings.AddIf(costs.Chance > 0 && costs.Salvage > 0 && costs.Salvage*d.meanLife >= costs.Opportunistic &&
 		!d.salvagePaysForNew(),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
@@ -27,10 +28,10 @@ func timed(solve func(*continuousBasis) continuous.Optimum, sets int) solution {
 		best := solve(s.continuousOn(basis))
 		optimum := Policy{Cost: &best.Cost}
 		if sets&setsAge != 0 {
-			optimum.Age = unlessNever(best.Age)
+			optimum.Age = maybe.Finite(best.Age)
 		}
 		if sets&setsJobs != 0 {
-			optimum.Jobs = unlessNever(best.Jobs)
+			optimum.Jobs = maybe.Finite(best.Jobs)
 		}
 		return []Policy{optimum}
 	}}
@@ -38,7 +39,7 @@ func timed(solve func(*continuousBasis) continuous.Optimum, sets int) solution {
 
 func counted(solve func(*continuous.Jobs, float64) continuous.Optimum) solution {
 	return timed(func(b *continuousBasis) continuous.Optimum {
-		return solve(b.jobs(), valueOr(b.JobCount, continuous.Free))
+		return solve(b.jobs(), maybe.Or(b.JobCount, continuous.Free))
 	}, setsAge|setsJobs)
 }
 
@@ -95,7 +96,7 @@ func (s *solver) rankTriggers() {
 		if !allFinite(best.Cost) {
 			return
 		}
-		ranking[i] = Policy{ID: ids[i], Basis: s.basis(), Age: unlessNever(best.Age), Cost: &best.Cost}
+		ranking[i] = Policy{ID: ids[i], Basis: s.basis(), Age: maybe.Finite(best.Age), Cost: &best.Cost}
 	}
 	slices.SortStableFunc(ranking, func(p, q Policy) int { return cmp.Compare(*p.Cost, *q.Cost) })
 	s.TriggerRanking = ranking
@@ -134,7 +135,7 @@ func lacksOvertime(s *solver) lack {
 func (s *solver) lacksJobsAt(endCost *float64) lack {
 	unfit, scale := s.lacksLife()
 	needs, shape := missing(requirement{"job length", s.settings.JobLength}, requirement{"job end cost", endCost}),
-		valueOr(s.settings.JobShape, 1)
+		maybe.Or(s.settings.JobShape, 1)
 	switch {
 	case !unfit.isNone():
 		return unfit

@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 )
 
@@ -100,9 +101,9 @@ func (c curve) draw(d decider, meanLife float64) *CostCurve {
 				return !near(age)
 			})))
 		}
-		last = max(1.3*bestAge, min(3*bestAge, 1.5*meanLife), 1.1*valueOr(drawn.NearOptimal[1], 0))
+		last = max(1.3*bestAge, min(3*bestAge, 1.5*meanLife), 1.1*maybe.Or(drawn.NearOptimal[1], 0))
 	}
-	last = max(last, first+9, min(1.1*valueOr(d.settings.CurrentAge, 0), 4*last))
+	last = max(last, first+9, min(1.1*maybe.Or(d.settings.CurrentAge, 0), 4*last))
 	if d.settings.isRepaired() {
 		last = min(last, d.settings.Longest)
 	}

@@ -5,21 +5,6 @@ import (
 	"slices"
 )
 
-func valueOr(value *float64, fallback float64) float64 {
-	if value == nil {
-		return fallback
-	}
-	return *value
-}
-
-// unlessNever returns nil for +Inf, which the solvers use for "never".
-func unlessNever(x float64) *float64 {
-	if math.IsInf(x, 1) {
-		return nil
-	}
-	return &x
-}
-
 func allFinite(values ...float64) bool {
 	return !slices.ContainsFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
 }

@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 )
@@ -33,7 +34,7 @@ func deadline(best func(decider) discrete.Optimum, orders ...string) solution {
 }
 
 func policyAt(best discrete.Optimum, priority string) Policy {
-	return Policy{Priority: priority, From: unlessNever(best.From), Age: unlessNever(best.Age), Cost: &best.Cost}
+	return Policy{Priority: priority, From: maybe.Finite(best.From), Age: maybe.Finite(best.Age), Cost: &best.Cost}
 }
 
 func (d decider) runToFailure() discrete.Optimum {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/finding"
 )
@@ -185,7 +186,7 @@ func (s *solver) solve(p policy) lack {
 	var optima []Policy
 	for _, basis := range slices.Compact([]Basis{Rate, s.basis()}) {
 		for _, optimum := range p.solve.on(s, basis) {
-			if !allFinite(valueOr(optimum.Cost, 0)) {
+			if !allFinite(maybe.Or(optimum.Cost, 0)) {
 				return outOfRange
 			}
 			optimum.ID, optimum.Basis, optimum.engine = p.id, basis, p.solve.engine

@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
@@ -20,7 +21,7 @@ type Rule struct {
 
 // Engine returns the rule as the discrete model takes it.
 func (r Rule) Engine() discrete.Rule {
-	return discrete.Rule{From: valueOr(r.From, discrete.Never), Age: valueOr(r.Age, discrete.Never)}
+	return discrete.Rule{From: maybe.Or(r.From, discrete.Never), Age: maybe.Or(r.Age, discrete.Never)}
 }
 
 func (r Rule) advice(period string) finding.Advice {
@@ -72,7 +73,7 @@ func newDecider(dist life.Life, s Settings) decider { return deciderOf(dist, s, 
 
 func deciderOf(dist life.Life, s Settings, model *discrete.Model) decider {
 	d := decider{model: model, settings: s, life: dist}
-	if valueOr(s.SalvagePerYear, 0) > 0 {
+	if maybe.Or(s.SalvagePerYear, 0) > 0 {
 		d.meanLife = discrete.MeanLife(s.inService(dist))
 	}
 	return d
@@ -122,11 +123,11 @@ type contender struct {
 }
 
 func (c contender) rule() Rule {
-	return Rule{ID: c.id, From: unlessNever(c.From), Age: unlessNever(c.Age)}
+	return Rule{ID: c.id, From: maybe.Finite(c.From), Age: maybe.Finite(c.Age)}
 }
 
 func (d decider) startsTooEarly(c contender) bool {
-	return c.id == Opportunity && c.From < valueOr(d.settings.OpportunityFrom, 0)
+	return c.id == Opportunity && c.From < maybe.Or(d.settings.OpportunityFrom, 0)
 }
 
 // decide returns the recommended policy, and all that competed, simplest first.

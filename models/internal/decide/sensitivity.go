@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -81,7 +82,7 @@ var (
 	chanceLever   = lever{"opportunity chance", func(s *Settings) **float64 { return &s.OpportunityChance }, 1}
 )
 
-func (l lever) value(d decider) float64 { return valueOr(*l.in(&d.settings), 0) }
+func (l lever) value(d decider) float64 { return maybe.Or(*l.in(&d.settings), 0) }
 
 // set returns the decider at another value. Its model takes the memory of the spent one.
 func (l lever) set(d decider, value float64, spent *discrete.Model) decider {
@@ -108,7 +109,7 @@ func (d decider) sensitivity(chosen contender, dist life.Curve, oldest float64) 
 			row.FailureCost = factor * *d.settings.FailureCost
 			best := line.best(failureCostLever.set(column, row.FailureCost, &forCell).model)
 			row.Cells = append(row.Cells, SensitivityCell{
-				Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost,
+				Age: maybe.Finite(line.ageOf(best.Rule)), Cost: best.Cost,
 				Stated: factor == 1 && rate == discountLever.value(d),
 			})
 		}
@@ -140,7 +141,7 @@ func (d decider) tornado(chosen contender, dist life.Curve, oldest float64) []Sw
 				return SwingEnd{Value: value, Cost: model.Cost(discrete.RunToFailure)}
 			}
 			best := line.best(model)
-			return SwingEnd{Value: value, Age: unlessNever(line.ageOf(best.Rule)), Cost: best.Cost}
+			return SwingEnd{Value: value, Age: maybe.Finite(line.ageOf(best.Rule)), Cost: best.Cost}
 		}
 		if swing := (Swing{field, end(low), end(high)}); swing.width() > 1e-6*math.Abs(chosen.Cost) {
 			swings = append(swings, swing)

@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -114,12 +115,12 @@ func (s Settings) hasOpportunities() bool {
 }
 
 func (s Settings) hasWarranty() bool {
-	return valueOr(s.WarrantyYears, 0) > 0 && s.PurchasePrice != nil
+	return maybe.Or(s.WarrantyYears, 0) > 0 && s.PurchasePrice != nil
 }
 
 func (s Settings) discreteCosts() discrete.Costs {
 	costs := discrete.Costs{
-		Failure: *s.FailureCost, Planned: *s.PlannedCost, Salvage: valueOr(s.SalvagePerYear, 0), Priority: s.Priority,
+		Failure: *s.FailureCost, Planned: *s.PlannedCost, Salvage: maybe.Or(s.SalvagePerYear, 0), Priority: s.Priority,
 	}
 	if s.hasOpportunities() {
 		costs.Opportunistic, costs.Chance = *s.OpportunisticCost, *s.OpportunityChance
@@ -132,7 +133,7 @@ func (s Settings) discreteCosts() discrete.Costs {
 
 // discountForce is the continuous discount rate per period.
 func (s Settings) discountForce() float64 {
-	return math.Log1p(valueOr(s.DiscountRate, 0)) / s.PerYear
+	return math.Log1p(maybe.Or(s.DiscountRate, 0)) / s.PerYear
 }
 
 func (s Settings) discountFactor() float64 { return math.Exp(-s.discountForce()) }

@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/spare"
 )
 
@@ -38,7 +39,7 @@ func (s *solver) orderSpare(basis Basis) []Policy {
 	age := model.Best()
 	cost := model.Cost(age)
 	order := &SpareOrder{
-		Age: unlessNever(age), Cost: cost, CostAtInstall: model.Cost(0), CostOnFailure: model.Cost(math.Inf(1)),
+		Age: maybe.Finite(age), Cost: cost, CostAtInstall: model.Cost(0), CostOnFailure: model.Cost(math.Inf(1)),
 	}
 	if !allFinite(cost, order.CostAtInstall, order.CostOnFailure) {
 		return []Policy{{Cost: new(math.NaN())}}
@@ -56,5 +57,5 @@ func (s *solver) orderSpare(basis Basis) []Policy {
 			ID: spareOrdering, Basis: Rate, At: age, QBefore: before, QAt: at, Cost: cost, Holds: before < 0 && at >= 0,
 		})
 	}
-	return []Policy{{Age: unlessNever(age), Cost: &cost}}
+	return []Policy{{Age: maybe.Finite(age), Cost: &cost}}
 }

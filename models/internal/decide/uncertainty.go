@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -72,7 +73,7 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 			line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
 	slices.SortStableFunc(extremes, func(a, b Extreme) int {
-		byAge := cmp.Compare(valueOr(a.BestAge, discrete.Never), valueOr(b.BestAge, discrete.Never))
+		byAge := cmp.Compare(maybe.Or(a.BestAge, discrete.Never), maybe.Or(b.BestAge, discrete.Never))
 		return cmp.Or(byAge, cmp.Compare(b.Cost, a.Cost))
 	})
 	ends := middle95(extremes)
@@ -127,7 +128,7 @@ func (c curve) extreme(model *discrete.Model, draw life.Life, cost float64) Extr
 	e.Regret = shareOf(e.Cost-e.BestCost, e.BestCost)
 	// An age that would never be recommended is "never", however finite.
 	if displaces(best.Cost, model.Cost(discrete.RunToFailure)) {
-		e.BestAge = unlessNever(c.ageOf(best.Rule))
+		e.BestAge = maybe.Finite(c.ageOf(best.Rule))
 	}
 	return e
 }

@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
@@ -37,7 +38,7 @@ func (v *Decision) weigh(d decider, class *Class) {
 	rec, period := v.Recommendation, class.Settings.Period
 	rec.WearOutUncertain = class.Life.WearOutUncertain
 	if rec.ID != RunToFailure {
-		rec.Extrapolated = max(valueOr(rec.Age, 0), valueOr(rec.From, -1)+1) > class.OldestAge
+		rec.Extrapolated = max(maybe.Or(rec.Age, 0), maybe.Or(rec.From, -1)+1) > class.OldestAge
 		rec.Remote = class.IsRemote(rec.Rule)
 		rec.NoChange = rec.NoChange || rec.Remote
 	}
@@ -147,12 +148,12 @@ func (c *Class) IsRemote(rule Rule) bool {
 // the records that it means nothing. A group that hardly fails can have one.
 func (c *Class) IsFarOff(rule Rule) bool {
 	const timesOldest = 5
-	return c.Settings.CurrentAge == nil && max(valueOr(rule.Age, 0), valueOr(rule.From, 0)) > timesOldest*c.OldestAge
+	return c.Settings.CurrentAge == nil && max(maybe.Or(rule.Age, 0), maybe.Or(rule.From, 0)) > timesOldest*c.OldestAge
 }
 
 // outOfReach reports whether no unit will be old enough for a rule within the horizon.
 func (c *Class) outOfReach(rule Rule) bool {
-	first := valueOr(rule.Age, math.Inf(1))
+	first := maybe.Or(rule.Age, math.Inf(1))
 	if rule.From != nil {
 		first = *rule.From + 1
 	}

@@ -3,6 +3,7 @@ package group
 import (
 	"math"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
 )
@@ -68,14 +69,14 @@ type deadline struct{ age, rate float64 }
 
 // deadlines returns the deadline of a strain's unit of any age, under its cell's rule.
 func (d *Division) deadlines(s *strain, rule discrete.Rule, terms *Terms) func(age float64) deadline {
-	ruled := deadline{rule.Age, valueOr(d.Settings.DiscountRate, 0)}
+	ruled := deadline{rule.Age, maybe.Or(d.Settings.DiscountRate, 0)}
 	// A rule without a deadline suits a new unit only because few grow so old, so a unit past
 	// the current age keeps one where that pays.
 	ownFrom := 0.0
 	if s.alike && terms.Doubt == nil {
 		ownFrom = discrete.Never
 		if rule.Age == discrete.Never {
-			ownFrom = valueOr(d.Settings.CurrentAge, discrete.Never)
+			ownFrom = maybe.Or(d.Settings.CurrentAge, discrete.Never)
 		}
 	}
 	if !terms.Adapt || ownFrom == discrete.Never {
@@ -101,7 +102,7 @@ func (d *Division) deadlines(s *strain, rule discrete.Rule, terms *Terms) func(a
 // money at the business case's rate gives way to the best at that rate. So does any renewal
 // of a repaired unit, which can take a century to pay.
 func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadline {
-	rate := valueOr(d.Settings.DiscountRate, 0)
+	rate := maybe.Or(d.Settings.DiscountRate, 0)
 	best := func(own, successor *discrete.Model) discrete.Deadlines {
 		return own.Deadlines(successor.Charge(rule), rule.From)
 	}
@@ -116,7 +117,7 @@ func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadl
 		return func(age float64) deadline { return deadline{discounted.Of(age), d.Settings.CaseRate} }
 	}
 	undiscounted, charge, loses := best(s.own, s.model), successor.Charge(rule), map[float64]bool{}
-	current := discrete.Rule{From: discrete.Never, Age: valueOr(d.Settings.CurrentAge, discrete.Never)}
+	current := discrete.Rule{From: discrete.Never, Age: maybe.Or(d.Settings.CurrentAge, discrete.Never)}
 	return func(age float64) deadline {
 		due := undiscounted.Of(age)
 		at := max(due, math.Floor(age))
@@ -149,7 +150,7 @@ func (d *Division) certainFrom(s *strain, doubt *Doubt) float64 {
 	if !d.Repaired {
 		stake -= s.Planned
 	}
-	charge := s.model.Charge(discrete.Rule{From: discrete.Never, Age: valueOr(d.Settings.CurrentAge, discrete.Never)})
+	charge := s.model.Charge(discrete.Rule{From: discrete.Never, Age: maybe.Or(d.Settings.CurrentAge, discrete.Never)})
 	interest := s.Planned * (1/s.model.DiscountFactor() - 1)
 	from, stride := discrete.Never, math.Ceil(oldest/500)
 	for age := math.Ceil(oldest + 10*d.Settings.PerYear); age >= 1; age -= max(1, stride) {
@@ -161,11 +162,4 @@ func (d *Division) certainFrom(s *strain, doubt *Doubt) float64 {
 		from = age
 	}
 	return from
-}
-
-func valueOr(value *float64, fallback float64) float64 {
-	if value == nil {
-		return fallback
-	}
-	return *value
 }

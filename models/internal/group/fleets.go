@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/maybe"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
@@ -197,9 +198,9 @@ func (d *Division) inMonths(cell *Cell, l life.Life) *discrete.Model {
 	if s.Removal != nil {
 		s.Removal = stretched{s.Removal, stride}
 	}
-	s.WarrantyYears = new(math.Round(valueOr(s.WarrantyYears, 0) / stride))
-	s.SalvagePerYear = new(valueOr(s.SalvagePerYear, 0) * stride)
-	s.OpportunityChance = new(1 - math.Pow(1-valueOr(s.OpportunityChance, 0), stride))
+	s.WarrantyYears = new(math.Round(maybe.Or(s.WarrantyYears, 0) / stride))
+	s.SalvagePerYear = new(maybe.Or(s.SalvagePerYear, 0) * stride)
+	s.OpportunityChance = new(1 - math.Pow(1-maybe.Or(s.OpportunityChance, 0), stride))
 	if w, ok := l.(life.Weibull); ok {
 		return s.Model(life.Weibull{Shape: w.Shape, Scale: w.Scale / stride})
 	}

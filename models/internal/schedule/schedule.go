@@ -10,8 +10,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"wearout/models/internal/plan"
 )
 
 const months = 12
@@ -28,7 +26,7 @@ type Crews struct {
 
 // Class is what the jobs of one class have in common.
 type Class struct {
-	Calendar plan.Calendar
+	Calendar Calendar
 	Capacity Capacity
 	// Closed marks the months, from the plan's first, in which there is no work.
 	Closed [months]bool

@@ -1,5 +1,4 @@
-// Package plan dates the months and years of a plan.
-package plan
+package schedule
 
 import (
 	"math"
