@@ -9,6 +9,7 @@ import (
 	"wearout/internal/maybe"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
+	"wearout/models/internal/graded"
 )
 
 // What follows takes only what results store, so that an audit can repeat it without any search.
@@ -16,8 +17,6 @@ import (
 func (c *Condition) index(grade string) int {
 	return slices.IndexFunc(c.Grades, func(g Grade) bool { return g.Name == grade })
 }
-
-func (c *Condition) poorFrom() int { return c.index(c.PoorFrom) }
 
 func (c *Condition) model() condition.Model {
 	m := condition.Model{Stages: c.Stages, ReadsBetter: c.Misgrading - c.ReadsWorse, ReadsWorse: c.ReadsWorse}
@@ -30,15 +29,22 @@ func (c *Condition) model() condition.Model {
 	return m
 }
 
-// refurbishment returns what the settings say that one does, or nil.
-func (c *Condition) refurbishment(s Settings, period Period) *condition.Refurbishment {
-	if to := c.index(s.RefurbishedTo); to >= 0 {
-		return &condition.Refurbishment{To: to}
+// gradeTerms takes the names of the grades.
+func (c *ClassResult) gradeTerms(grades []string) graded.Terms {
+	s := &c.Settings
+	terms := graded.Terms{
+		PoorFrom: len(grades) - 1, Force: c.discountForce(),
+		InspectionCost: s.InspectionCost, RefurbishCost: s.RefurbishCost,
 	}
-	if maybe.Or(s.RefurbishGains, 0) > 0 {
-		return &condition.Refurbishment{Gains: *s.RefurbishGains / period.PerYear()}
+	if from := slices.Index(grades, s.PoorFrom); from > 0 {
+		terms.PoorFrom = from
 	}
-	return nil
+	if to := slices.Index(grades, s.RefurbishedTo); to >= 0 {
+		terms.Refurbishment = &condition.Refurbishment{To: to}
+	} else if maybe.Or(s.RefurbishGains, 0) > 0 {
+		terms.Refurbishment = &condition.Refurbishment{Gains: *s.RefurbishGains / c.Period.PerYear()}
+	}
+	return terms
 }
 
 func stepsOf(steps []condition.Step) []GradeStep {
@@ -73,24 +79,6 @@ func (c *ClassResult) onBasis(charge float64) float64 {
 	return charge / c.Period.PerYear()
 }
 
-// gradePricer returns the pricer and the prices of units with some pace and costs.
-func (c *ClassResult) gradePricer(pace float64, costs UnitCosts) (*condition.Pricer, condition.Prices) {
-	s := c.Settings
-	terms := condition.Terms{Model: c.Condition.model().Paced(pace), PoorFrom: c.Condition.poorFrom(),
-		Force: c.discountForce()}
-	if s.RefurbishCost != nil {
-		terms.Refurbishment = c.Condition.refurbishment(s, c.Period)
-	}
-	prices := condition.Prices{
-		Failure: costs.FailureCost, Planned: costs.PlannedCost,
-		Inspection: maybe.Or(s.InspectionCost, 0), Refurbishment: maybe.Or(s.RefurbishCost, 0),
-	}
-	if c.Condition.Use == ForUpkeep {
-		prices.Poor = terms.PoorPrice(costs.PlannedCost)
-	}
-	return condition.NewPricer(terms), prices
-}
-
 // PriceByGrade returns the recommendation that follows from the rules of a Condition that Decides.
 // Upkeep has no failures to save, so it is set against itself.
 func (c *ClassResult) PriceByGrade() *Recommendation {
@@ -104,12 +92,15 @@ func (c *ClassResult) PriceByGrade() *Recommendation {
 	} else if current.Has(asset.Replace) || current.Has(asset.Refurbish) {
 		rec.Current.ID = ByGradeRule
 	}
+	terms := c.gradeTerms(lists.Map(stored.Grades, func(g Grade) string { return g.Name }))
+	terms.PoorFrom = stored.index(stored.PoorFrom)
 	var fleet YearlyCosts
 	var units float64
 	for _, g := range stored.Groups {
 		// With no units in service there is one group, of none.
 		g.Units = cmp.Or(g.Units, 1)
-		pricer, prices := c.gradePricer(g.Pace, g.UnitCosts)
+		model := stored.model().Paced(g.Pace)
+		pricer, prices := terms.Pricer(model, graded.Use(stored.Use), g.FailureCost, g.PlannedCost)
 		advised := condition.Rule{Steps: lists.Map(g.Steps, GradeStep.step),
 			Refurbished: lists.Map(g.Refurbished, GradeStep.step)}
 		if stored.Use == ForUpkeep {
@@ -150,7 +141,7 @@ func (r *Recommendation) settle(sum YearlyCosts, units, inService float64) {
 // ConditionLikelihood returns the log-likelihood of a class's readings and failures, as a
 // function of the grades' years and rates and of the misgrading. The result must have a Condition.
 func (c *ClassResult) ConditionLikelihood(class *Class) func(*Condition) float64 {
-	records, _ := c.gradedRecords(class, c.isUpkeep())
+	records, _ := c.gradedRecords(class)
 	for _, p := range c.Condition.Paces {
 		for i := range class.Register.Attributes {
 			a := &class.Register.Attributes[i]

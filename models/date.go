@@ -2,7 +2,10 @@ package models
 
 import (
 	"fmt"
+	"math"
 	"time"
+
+	"wearout/models/internal/schedule"
 )
 
 // Date is a calendar day. The zero value means that there is none.
@@ -59,4 +62,39 @@ func (d *Date) UnmarshalText(text []byte) error {
 	}
 	*d = DateOf(t)
 	return nil
+}
+
+// dateAt undoes Date.Years.
+func dateAt(years float64) Date {
+	year, part := math.Modf(years)
+	days := Date{int(year), time.December, 31}.Time().YearDay()
+	return Date{int(year), time.January, 1}.AddDays(int(math.Round(part * float64(days))))
+}
+
+// dayOf is DateOf, but keeps "no date".
+func dayOf(t time.Time) Date {
+	if t.IsZero() {
+		return Date{}
+	}
+	return DateOf(t)
+}
+
+// timeOrZero is Time, but keeps "no date".
+func (d Date) timeOrZero() time.Time {
+	if d.IsZero() {
+		return time.Time{}
+	}
+	return d.Time()
+}
+
+// isBefore is false where either has no date.
+func (d Date) isBefore(other Date) bool {
+	return !d.IsZero() && !other.IsZero() && d.Time().Before(other.Time())
+}
+
+func calendarAfter(asOf Date) schedule.Calendar {
+	if asOf.IsZero() {
+		return schedule.Calendar{}
+	}
+	return schedule.Calendar{Start: asOf.AddDays(1).Time()}
 }

@@ -38,24 +38,6 @@ func solveForPlan(t testing.TB, study Study) *Results {
 	return results
 }
 
-// ownPlanOf is solveForPlan without the many other plans that the results are set against.
-func ownPlanOf(t testing.TB, study Study) (*Results, *jointPlan) {
-	t.Helper()
-	works, err := decideClasses(t.Context(), &study, choicesOf(Method), nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	j, err := newJointPlan(t.Context(), &study, works)
-	if err != nil || j.planners == nil {
-		t.Fatalf("no plan: %v", err)
-	}
-	plans, _, err := j.ownPlan(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return assemble(&study, works, plans), j
-}
-
 func planOf(t *testing.T, class Class) *Plan {
 	t.Helper()
 	result := solveForPlan(t, Study{Classes: []Class{class}}).Classes[0]
@@ -371,7 +353,7 @@ func TestPlansAddUpAndKeepToTheBudget(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 9))
 	for run := range 40 {
 		study := Study{Budget: new(3e6 * rng.Float64()), Classes: []Class{variedClass(rng, "a"), variedClass(rng, "b")}}
-		results, _ := ownPlanOf(t, study)
+		results := solveForPlan(t, study)
 		if _, err := json.Marshal(results); err != nil {
 			t.Fatalf("run %d: %v", run, err)
 		}

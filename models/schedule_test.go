@@ -233,7 +233,7 @@ func TestLimitsHoldAndEveryDueUnitIsScheduledOrWaiting(t *testing.T) {
 	rng, waited := rand.New(rand.NewPCG(16, 1)), map[Limit]int{}
 	for run := range 60 {
 		study := limitedStudy(rng)
-		results, _ := ownPlanOf(t, study)
+		results := solveForPlan(t, study)
 		if slices.ContainsFunc(results.Classes, func(c ClassResult) bool { return c.Plan == nil || says(c.Plan.Notes, "due again within a year") }) {
 			continue
 		}

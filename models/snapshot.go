@@ -140,11 +140,6 @@ func latestDate(dates []Date) (latest Date) {
 	return latest
 }
 
-// isBefore is false where either has no date.
-func (d Date) isBefore(other Date) bool {
-	return !d.IsZero() && !other.IsZero() && d.Time().Before(other.Time())
-}
-
 // Baseline returns the run that a study should have as its Previous: this one, or one that it
 // carries. That is the last whose records end before the study's, however often the same records
 // were run since. A run on part of an export is passed over once the export is whole again.

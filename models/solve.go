@@ -3,13 +3,11 @@ package models
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
+	"wearout/internal/lists"
+	"wearout/models/internal/parallel"
 )
 
 // Solve fits a life to each class of the study, solves every model that its
@@ -33,28 +31,9 @@ func SolveAgain(ctx context.Context, study *Study, method int) (*Results, error)
 
 // solveBy runs the stages. Each takes the values that the one before returns.
 func solveBy(ctx context.Context, method int, study *Study, progress func(done, total int)) (*Results, error) {
-	works, err := decideClasses(ctx, study, choicesOf(method), progress)
-	if err != nil {
-		return nil, err
-	}
-	plans, err := planClasses(ctx, study, works)
-	if err != nil {
-		return nil, err
-	}
-	results := assemble(study, works, plans)
-	results.Method = method
-	results.addTotals()
-	results.rankByStake()
-	if err := results.addProgress(study); err != nil {
-		return nil, err
-	}
-	return results, nil
-}
-
-// decideClasses takes every class through the first two stages.
-func decideClasses(ctx context.Context, study *Study, by choices, progress func(done, total int)) ([]*work, error) {
+	by, names := choicesOf(method), lists.Map(study.Classes, func(c Class) string { return c.Name })
 	// Every life comes first, since one class may be replaced with another.
-	estimates, err := inParallel(ctx, study, func(i int) estimated {
+	estimates, err := parallel.Map(ctx, names, func(i int) estimated {
 		return estimateClass(&study.Classes[i], by.plain)
 	})
 	if err != nil {
@@ -64,52 +43,34 @@ func decideClasses(ctx context.Context, study *Study, by choices, progress func(
 		counting sync.Mutex
 		done     int
 	)
-	return inParallel(ctx, study, func(i int) *work {
-		w := decideClass(i, estimates, study, by)
+	decisions, err := parallel.Map(ctx, names, func(i int) decided {
+		d := decideClass(i, estimates, study, by)
 		counting.Lock()
 		defer counting.Unlock()
 		if done++; progress != nil {
-			progress(done, len(estimates))
+			progress(done, len(names))
 		}
-		return w
+		return d
 	})
-}
-
-func assemble(study *Study, works []*work, plans plans) *Results {
-	results := &Results{Format: Format, Provenance: study.Provenance, Plan: plans.total,
-		BusinessCase: plans.businessCase}
-	results.Classes = make([]ClassResult, len(works))
-	for i, w := range works {
-		results.Classes[i] = w.resultWith(plans.classes[w])
+	if err != nil {
+		return nil, err
 	}
-	if results.BusinessCase != nil {
-		results.Plan.ComingMonth = comingMonth(results)
+	results, err := planClasses(ctx, study, decisions, by)
+	if err != nil {
+		return nil, err
 	}
-	return results
-}
-
-// inParallel has each core take a step for one of a study's classes after another, until one
-// panics or the context is done.
-func inParallel[T any](ctx context.Context, study *Study, step func(class int) T) ([]T, error) {
-	values := make([]T, len(study.Classes))
-	running, stopped := errgroup.WithContext(ctx)
-	running.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range values {
-		running.Go(func() (err error) {
-			// The caller cannot recover from a panic on another goroutine.
-			defer func() {
-				if fault := recover(); fault != nil {
-					err = fmt.Errorf("solving %q: %v\n%s", study.Classes[i].Name, fault, debug.Stack())
-				}
-			}()
-			if stopped.Err() != nil {
-				return ctx.Err()
-			}
-			values[i] = step(i)
-			return nil
-		})
+	results.Method = method
+	results.addTotals()
+	results.rankByStake()
+	if results.Changes, err = compareRuns(study.Previous, results); err != nil {
+		return nil, err
 	}
-	return values, running.Wait()
+	scheduled := results.scheduledWork()
+	if results.Plan != nil {
+		results.Plan.ComingMonth = comingMonth(scheduled)
+	}
+	results.Monthly = monthlyOf(study, results, scheduled)
+	return results, nil
 }
 
 func (r *Results) addTotals() {

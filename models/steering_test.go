@@ -33,7 +33,7 @@ func wearingStudy(rng *rand.Rand, classes int) (study Study) {
 
 // usualSpend is that of a mean year with no limits.
 func usualSpend(t *testing.T, study Study) float64 {
-	results, _ := ownPlanOf(t, study)
+	results := solveForPlan(t, study)
 	return results.Plan.Total.Spend / float64(len(results.Plan.Years))
 }
 
@@ -49,7 +49,7 @@ func TestEveryKindOfBudgetHoldsAndSpendUsesItUp(t *testing.T) {
 		if run/8%2 == 1 {
 			study.YearStarts, study.SpentSoFar = time.Month(2+rng.IntN(11)), new(*study.Budget*0.1*rng.Float64())
 		}
-		results, _ := ownPlanOf(t, study)
+		results := solveForPlan(t, study)
 		total := results.Plan
 		for y, year := range total.Years {
 			want := *study.Budget - either(y == 0, maybe.Or(study.SpentSoFar, 0), 0)
@@ -83,7 +83,7 @@ func TestMoreMoneyNeverGivesMoreFailures(t *testing.T) {
 		study.PlannedWorkOnly, study.SpendBudget = run%2 == 1, true
 		for _, share := range []float64{0.8, 1, 1.1, 1.25, 1.6, 2.5} {
 			study.Budget = new(usual * share * either(study.PlannedWorkOnly, 0.4, 1))
-			results, _ := ownPlanOf(t, study)
+			results := solveForPlan(t, study)
 			if got := results.Plan.Total.Failures; got > before {
 				t.Errorf("run %d: %v of the usual gives %v failures, after %v", run, share, got, before)
 			}
@@ -96,7 +96,7 @@ func TestAMidYearCutOffersOnlyWhatIsLeft(t *testing.T) {
 	class := plannedClass("a", unitsAged(15, 500))
 	class.AsOf, class.YearToDate = Date{2026, time.September, 30}, YearToDate{PlannedSpending: 70_000, Planned: 10, Failures: 4}
 	study := Study{Budget: new(100_000.0), Programme: Programme{PlannedWorkOnly: true, YearStarts: time.April}, Classes: []Class{class}}
-	results, _ := ownPlanOf(t, study)
+	results := solveForPlan(t, study)
 	// 80,000 has gone, which leaves 20 units' worth for October to March, and about one that lapses.
 	total := results.Plan
 	if first := total.Years[0]; total.Budget.SpentSoFar != 80_000 || total.FirstYearMonths != 6 || first.Year != 2026 || first.Planned < 20 || first.Planned > 21 {
@@ -138,19 +138,18 @@ func TestATargetThatIsSaidToBeMetIsMet(t *testing.T) {
 	rng := rand.New(rand.NewPCG(26, 3))
 	for run := range 4 {
 		study := wearingStudy(rng, 1)
-		free, _ := ownPlanOf(t, study)
+		free := solveForPlan(t, study)
 		limit := free.Plan.Years[6].Failures * (0.5 + 0.3*rng.Float64())
 		study.FailureTarget, study.PlannedWorkOnly = &FailureTarget{Failures: limit}, run%2 == 1
-		_, j := ownPlanOf(t, study)
-		needed := j.budgetFor(t.Context(), j.asked)
+		needed := solveForPlan(t, study).Plan.Target.BudgetNeeded
 		if needed == nil {
 			t.Fatalf("run %d: no budget meets %v", run, limit)
 		}
 		for share, want := range map[float64]bool{1: true, 0.97: false} {
 			study.Budget = new(*needed * share)
-			results, j := ownPlanOf(t, study)
+			results := solveForPlan(t, study)
 			worst := slices.Max(lists.Map(results.Plan.Years[4:], func(y PlanYear) float64 { return y.Failures }))
-			if met := worst <= limit && results.Plan.Budget.OverspentYears == nil; met != want || j.meets(j.asked, j.plan) != (worst <= limit) {
+			if met := worst <= limit && results.Plan.Budget.OverspentYears == nil; met != want || results.Plan.Target.Met != (worst <= limit) {
 				t.Errorf("run %d: %v of %v gives %v failures against %v", run, share, *needed, worst, limit)
 			}
 			if !want {
@@ -239,8 +238,8 @@ func TestDecisionsAreObeyedAndPriced(t *testing.T) {
 func TestNoDecisionMakesThePlanCheaper(t *testing.T) {
 	rng := rand.New(rand.NewPCG(26, 4))
 	presentCost := func(study Study) (float64, *FleetPlan) {
-		results, j := ownPlanOf(t, study)
-		return j.planners[0].appraise().advised.Total(), results.Plan
+		results := solveForPlan(t, study)
+		return results.BusinessCase.PresentCost, results.Plan
 	}
 	for run := range 12 {
 		study := wearingStudy(rng, 1)
@@ -309,7 +308,7 @@ func TestShortJobsArePricedAsTheShortestAndSitesAsOne(t *testing.T) {
 		t.Errorf("got %+v", items)
 	}
 	study := Study{Budget: new(1300.0), Programme: Programme{PlannedWorkOnly: true, SpendBudget: true}, Classes: []Class{class}}
-	results, _ := ownPlanOf(t, study)
+	results := solveForPlan(t, study)
 	units := scheduledUnits(&results.Classes[0])
 	if units["12-002"].Rank != units["12-003"].Rank || units["12-002"].Scheduled.IsZero() || !units["12-006"].Scheduled.IsZero() || !units["12-007"].Scheduled.IsZero() {
 		t.Errorf("got %+v", units)

@@ -8,7 +8,9 @@ import (
 
 	"wearout/internal/lists"
 	"wearout/internal/maybe"
+	"wearout/models/internal/asset"
 	"wearout/models/internal/finding"
+	"wearout/models/internal/plan"
 )
 
 // UnitPlan is the advice for one row of a register, or for the unnamed units of one age.
@@ -38,10 +40,9 @@ type UnitPlan struct {
 // unitList is what a ClassResult keeps in order to list its units, which may be a million.
 type unitList struct {
 	*fleet
-	graded *graded
-	// advice and plan are nil where the class has no plan.
-	advice []unitAdvice
-	plan   *Plan
+	// outcomes and plan are nil where the class has no plan.
+	outcomes []plan.Outcome
+	plan     *Plan
 }
 
 // Units yields every unit in service. It yields none for results read back from JSON.
@@ -129,38 +130,42 @@ func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 	plan := UnitPlan{Age: new(unit.Age + l.gained(i)), Metres: unit.Metres, Action: ActionLeave,
 		Reason: cmp.Or(l.reason(i), finding.Reason{}.String())}
 	if l.graded != nil && !unit.Renewed {
-		row := int(l.rows[i])
-		plan.UnitCondition = l.graded.unit(c.AsOf, row)
-		if l.graded.Decides() {
-			plan.Reason = l.graded.reason(row)
-		}
-		if l.class.Register.Assets[row].Undated {
+		plan.UnitCondition = l.conditionOf(c.AsOf, l.rows[i])
+		if l.class.Register.Assets[l.rows[i]].Undated {
 			plan.Age = nil
 		}
 	}
-	if l.advice == nil {
+	if l.outcomes == nil {
 		if plan.BestAge = ruleAge; ruleAge != nil {
 			plan.Action = ActionReplace
 		}
 		if l.New != nil {
-			plan.ExpectedFailures = l.Risk(unit)
+			plan.ExpectedFailures = l.Risk(i)
 		}
 		return plan
 	}
-	a := &l.advice[i]
-	plan.ExpectedFailures, plan.Action, plan.Rank = a.risk, actions[a.action], int(a.rank)
-	if a.deadline > 0 {
-		plan.BestAge = maybe.Finite(a.deadline + l.gained(i))
+	a := &l.outcomes[i]
+	plan.ExpectedFailures, plan.Action, plan.Rank = a.Risk, actions[a.Action], int(a.Rank)
+	if a.Deadline > 0 {
+		plan.BestAge = maybe.Finite(a.Deadline + l.gained(i))
 	}
-	if c.Groups != nil {
-		plan.Group = c.Groups[a.group].Name
-	}
+	plan.Group = l.groupNameOf(c, i)
 	// A date past the year 9999 cannot be written.
 	const furthest = 12 * 5000
-	if a.months < furthest {
-		plan.Due = dayOf(calendarAfter(c.AsOf).DueDate(a.months))
+	if a.DueIn < furthest {
+		plan.Due = dayOf(calendarAfter(c.AsOf).DueDate(a.DueIn))
 	}
 	return plan
+}
+
+// conditionOf returns what is known of a row of the register that is in service.
+func (f *fleet) conditionOf(asOf Date, row int32) UnitCondition {
+	u := &f.graded.Units[row]
+	known := UnitCondition{Condition: f.graded.GradeOf(row), PoorInFiveYears: &u.PoorChance}
+	if u.Next == asset.Inspect && !asOf.IsZero() {
+		known.NextInspection = dateAt(asOf.AddDays(1).Years() + u.Wait)
+	}
+	return known
 }
 
 // Details returns the register's own columns of text, and a way to look up the cells of a

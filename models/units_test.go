@@ -207,18 +207,10 @@ func TestDoubtAboutTheRuleLeavesTheWorstUnitsDue(t *testing.T) {
 	class := (&world{places: oneLife(weibullSurvival(1.6, 90), 3), span: 60, failures: 60}).fleet(1).Class
 	row := 0
 	stated := withColumn(&class, OwnRisk, func() float64 { row++; return either(row%50 == 0, 40.0, 1) })
-	works, err := decideClasses(t.Context(), &Study{Classes: []Class{class}}, choicesOf(Method), nil)
-	if err != nil {
-		t.Fatal(err)
+	c := solveOne(t, class)
+	if !c.Recommendation.TooUncertain {
+		t.Fatalf("the rule is not in doubt: %+v", c.Recommendation)
 	}
-	w := works[0]
-	w.result.Recommendation.NoChange, w.result.Recommendation.TooUncertain = true, true
-	w.doubt = w.doubtOn(w.forDecision(w.estimate.Life))
-	plans, err := planClasses(t.Context(), &Study{Classes: []Class{class}}, works)
-	if err != nil {
-		t.Fatal(err)
-	}
-	c := w.resultWith(plans.classes[w])
 	for i, u := range slices.Collect(c.Units()) {
 		// A year's risk, at 2 more for a failure, is to be well over, or under, the yearly cost.
 		ratio := 2 * u.ExpectedFailures / c.Recommendation.PerUnit.CurrentCost

@@ -63,6 +63,8 @@ type Valuer interface {
 type Grader interface {
 	// Poor returns the chance of that in a state.
 	Poor(State) float64
+	// GradesIn returns the chance of each grade, best first.
+	GradesIn(State) []float64
 }
 
 // Outcome is the work and the change of state that something brings to one unit.
@@ -131,3 +133,12 @@ func (c Costs) Risk() float64 { return c.Failures + c.Consequence }
 
 // Total is the whole cost.
 func (c Costs) Total() float64 { return c.Work + c.Risk() }
+
+// Shown drops the trace of failures that stands in for a rate of none.
+func (w Work) Shown() Work {
+	const trace = 1e-20
+	if w.Failures < trace && w.Jobs()+w.Opportunistic+w.Removals+w.Inspections < trace {
+		return Work{}
+	}
+	return w
+}

@@ -177,3 +177,10 @@ func (l List) Texts(gravities ...Gravity) []string {
 	}
 	return texts
 }
+
+// AddNamed adds a finding about some classes, if there are any.
+func (l *List) AddNamed(classes []string, about func([]string) Finding) {
+	if classes != nil {
+		l.Add(about(classes))
+	}
+}

@@ -57,7 +57,7 @@ func (d *Division) Advise(class *decide.Class) {
 	if len(sets) > mostKinds || slices.ContainsFunc(order, func(c *Cell) bool { return c.isMixed(d.Units) }) {
 		sets = d.inBands(order)
 	}
-	d.Groups = nil
+	d.Groups, d.GroupOf = nil, make([]int8, len(d.Units))
 	for g, cells := range sets {
 		d.Groups = append(d.Groups, d.newGroup(g, cells))
 	}
@@ -117,8 +117,11 @@ func (d *Division) newGroup(index int, cells []*Cell) Group {
 		counts  []float64
 	)
 	for _, cell := range cells {
-		cell.Group, members, parts = index, append(members, cell.Members...), append(parts, cell.advice)
+		members, parts = append(members, cell.Members...), append(parts, cell.advice)
 		counts = append(counts, cell.Count)
+	}
+	for _, unit := range members {
+		d.GroupOf[unit] = int8(index)
 	}
 	g.Traits, g.Count = Mean(d.Units, members)
 	if !(&Cell{Members: members}).isMixed(d.Units) {
@@ -129,9 +132,6 @@ func (d *Division) newGroup(index int, cells []*Cell) Group {
 	g.Advice = decide.Together(parts, counts)
 	return g
 }
-
-// Rule returns a cell's own rule in force, once it has been advised.
-func (c *Cell) Rule() discrete.Rule { return c.advice.InForce().Engine() }
 
 // OneRule returns the best single rule for all the cells, and what it would cost them. It
 // starts from the standard unit's, and tries every age of a plain deadline.

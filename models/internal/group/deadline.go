@@ -50,7 +50,7 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 		s := strain{Cell: cell, members: members, risk: cell.Place * (risks / places), own: cell.model}
 		s.alike = d.Units[members[0]].Renewed || d.Present == nil && risks == places
 		if !s.alike {
-			s.own = d.settingsOf(cell.Traits).Model(d.lifeOf(&s))
+			s.own = d.ModelOf(d.lifeOf(&s), cell.Traits)
 		}
 		strains = append(strains, s)
 	}
@@ -67,31 +67,32 @@ func (d *Division) lifeOf(s *strain) life.Life {
 // deadline is an age, and the yearly discount rate that set it.
 type deadline struct{ age, rate float64 }
 
-// deadlines returns the deadline of a strain's unit of any age, under its cell's rule.
-func (d *Division) deadlines(s *strain, rule discrete.Rule, terms *Terms) func(age float64) deadline {
+// dueAges returns the deadline of a strain's unit of any age, under its cell's rule.
+func (a *Advice) dueAges(s *strain, rule discrete.Rule) func(age float64) deadline {
+	d := a.Division
 	ruled := deadline{rule.Age, maybe.Or(d.Settings.DiscountRate, 0)}
 	// A rule without a deadline suits a new unit only because few grow so old, so a unit past
 	// the current age keeps one where that pays.
 	ownFrom := 0.0
-	if s.alike && terms.Doubt == nil {
+	if s.alike && a.Doubt == nil {
 		ownFrom = discrete.Never
 		if rule.Age == discrete.Never {
-			ownFrom = maybe.Or(d.Settings.CurrentAge, discrete.Never)
+			ownFrom = d.Current().Age
 		}
 	}
-	if !terms.Adapt || ownFrom == discrete.Never {
+	if !a.Adapt || ownFrom == discrete.Never {
 		return func(float64) deadline { return ruled }
 	}
 	paying, certain := d.paying(s, rule), 0.0
-	if terms.Doubt != nil {
-		certain = d.certainFrom(s, terms.Doubt)
+	if a.Doubt != nil {
+		certain = d.certainFrom(s, a.Doubt)
 	}
 	return func(age float64) deadline {
 		if age < ownFrom {
 			return ruled
 		}
 		own := paying(age)
-		if own.age = max(own.age, certain); terms.Doubt != nil && own.age >= ruled.age {
+		if own.age = max(own.age, certain); a.Doubt != nil && own.age >= ruled.age {
 			return ruled
 		}
 		return own
@@ -117,7 +118,7 @@ func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadl
 		return func(age float64) deadline { return deadline{discounted.Of(age), d.Settings.CaseRate} }
 	}
 	undiscounted, charge, loses := best(s.own, s.model), successor.Charge(rule), map[float64]bool{}
-	current := discrete.Rule{From: discrete.Never, Age: maybe.Or(d.Settings.CurrentAge, discrete.Never)}
+	current := d.Current()
 	return func(age float64) deadline {
 		due := undiscounted.Of(age)
 		at := max(due, math.Floor(age))
@@ -150,7 +151,7 @@ func (d *Division) certainFrom(s *strain, doubt *Doubt) float64 {
 	if !d.Repaired {
 		stake -= s.Planned
 	}
-	charge := s.model.Charge(discrete.Rule{From: discrete.Never, Age: maybe.Or(d.Settings.CurrentAge, discrete.Never)})
+	charge := s.model.Charge(d.Current())
 	interest := s.Planned * (1/s.model.DiscountFactor() - 1)
 	from, stride := discrete.Never, math.Ceil(oldest/500)
 	for age := math.Ceil(oldest + 10*d.Settings.PerYear); age >= 1; age -= max(1, stride) {

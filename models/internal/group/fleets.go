@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/internal/maybe"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/decide"
@@ -12,21 +13,38 @@ import (
 	"wearout/models/internal/life"
 )
 
-// Terms is what a class's fleets are made on.
-type Terms struct {
-	// RuleOf gives each cell's rule in force, and Current is today's.
-	RuleOf  func(*Cell) discrete.Rule
-	Current discrete.Rule
+// Advice is the rules by age that a class's units are to follow.
+type Advice struct {
+	*Division
+	// Rule is the class's rule in force, unless ByCell gives each cell its own.
+	Rule   discrete.Rule
+	ByCell bool
 	// Adapt gives a unit that is unlike its successors a deadline of its own. Under a Doubt,
 	// any unit has one if it is due under every life, and no other does.
 	Adapt bool
 	Doubt *Doubt
 	// RuleOnly allows no work but the rule's.
 	RuleOnly bool
-	// Deadlines overrules those of some units. One of discrete.Never keeps a unit for good.
-	Deadlines map[int32]Deadline
-	// Years is how far the fleets can be forecast.
-	Years int
+	// Standards is the class as so many standard units of each whole age.
+	Standards []Unit
+
+	deadlines map[int32]Deadline
+}
+
+// With returns the advice with some units' deadlines overruled. One of discrete.Never keeps a
+// unit for good.
+func (a Advice) With(deadlines map[int32]Deadline) *Advice {
+	a.deadlines = deadlines
+	return &a
+}
+
+// Versions returns the Standards as one fleet under each of some equally likely lives.
+func (a *Advice) Versions(years int) []asset.Fleet {
+	const versions = 16
+	return lists.Map(a.someDraws(versions), func(l life.Life) asset.Fleet {
+		class := &Class{Units: a.Standards, New: l, Settings: a.Settings, Repaired: a.Repaired}
+		return (&Advice{Division: Divide(class), Rule: a.Rule}).Fleets(years)[0]
+	})
 }
 
 // Deadline is the age at which a unit is to be replaced. If Fixed is set it is not to be sooner.
@@ -35,20 +53,24 @@ type Deadline struct {
 	Fixed bool
 }
 
-// Fleets returns the units ready to forecast. Cohorts' Members index the class's Units.
-func (d *Division) Fleets(terms *Terms) (fleets []asset.Fleet) {
+// Fleets returns the units ready to forecast for some years. Cohorts' Members index the class's Units.
+func (a *Advice) Fleets(years int) (fleets []asset.Fleet) {
+	d := a.Division
 	type key struct {
 		deadline
 		fixed bool
 	}
 	for i := range d.Cells {
 		cell := &d.Cells[i]
-		rule := terms.RuleOf(cell)
+		rule := a.Rule
+		if a.ByCell {
+			rule = cell.advice.InForce().Engine()
+		}
 		for _, s := range d.strains(cell) {
-			deadlineOf, members, keys := d.deadlines(&s, rule, terms), map[key][]int32{}, []key(nil)
+			deadlineOf, members, keys := a.dueAges(&s, rule), map[key][]int32{}, []key(nil)
 			for _, unit := range s.members {
 				k := key{deadline: deadlineOf(d.Units[unit].Age)}
-				if set, found := terms.Deadlines[unit]; found {
+				if set, found := a.deadlines[unit]; found {
 					k.age, k.fixed = set.Age, set.Fixed
 				}
 				if members[k] == nil {
@@ -58,16 +80,14 @@ func (d *Division) Fleets(terms *Terms) (fleets []asset.Fleet) {
 			}
 			for _, k := range keys {
 				f := asset.Fleet{
-					Prices: asset.Prices{Cash: cell.Cash, Consequence: cell.Consequence, Planned: cell.Planned,
-						Metres: cell.Metres},
-					Rate: k.rate, Deadline: k.age, InDoubt: terms.Doubt != nil,
-					Cohorts: d.cohorts(members[k], s.risk),
+					Prices: cell.Prices(), Rate: k.rate, Deadline: k.age, InDoubt: a.Doubt != nil,
+					Cohorts: d.cohorts(members[k], s.risk), Undated: d.UndatedShare(),
 				}
 				f.Opportunistic = cell.model.Costs().Opportunistic
 				if d.Steady || d.turnsOverQuickly(cell, rule) {
-					d.makeSteady(&f, cell, rule, terms.Current)
+					d.makeSteady(&f, cell, rule, d.Current())
 				} else {
-					d.makeAged(&f, &s, rule, terms, terms.RuleOnly || k.fixed)
+					d.makeAged(&f, &s, rule, years, a.RuleOnly || k.fixed)
 				}
 				fleets = append(fleets, f)
 			}
@@ -93,7 +113,7 @@ func (d *Division) cohorts(members []int32, risk float64) (cohorts []asset.Cohor
 }
 
 // makeAged counts in months where the class's periods are shorter.
-func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms *Terms, ruleOnly bool) {
+func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, years int, ruleOnly bool) {
 	f.PerYear = int(min(d.Settings.PerYear, 12))
 	stride := d.Settings.PerYear / float64(f.PerYear)
 	inStrides := func(r discrete.Rule) discrete.Rule {
@@ -119,7 +139,7 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms
 	year := float64(f.PerYear)
 	reach := func(model *discrete.Model, from float64) float64 {
 		const hardlyAny = 1e-12
-		periods, most := year+2, float64(terms.Years+1)*year+1
+		periods, most := year+2, float64(years+1)*year+1
 		if model.Stays(from, from+most) > hardlyAny {
 			return from + most
 		}
@@ -140,9 +160,9 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, terms
 		advised.Place(&f.Cohorts[i], age)
 	}
 	f.Advised, f.Current = advised, advised
-	if rule != terms.Current || f.Deadline != rule.Age {
+	if rule != d.Current() || f.Deadline != rule.Age {
 		current := *advised
-		current.New.Rule, current.Present.Rule = inStrides(terms.Current), inStrides(terms.Current)
+		current.New.Rule, current.Present.Rule = inStrides(d.Current()), inStrides(d.Current())
 		f.Current = &current
 	}
 }
@@ -155,7 +175,7 @@ func (d *Division) resize(f *asset.Fleet, s *strain) float64 {
 	}
 	var own, usual, metres, price float64
 	for _, c := range f.Cohorts {
-		hazard := d.Risk(&Unit{Age: d.Units[c.Members[0]].Age, Traits: Traits{Risk: 1, Power: s.Power}}) + 1e-100
+		hazard := d.riskOf(&Unit{Age: d.Units[c.Members[0]].Age, Traits: Traits{Risk: 1, Power: s.Power}}) + 1e-100
 		for _, member := range c.Members {
 			u := &d.Units[member]
 			own += u.Count * hazard * u.Risk
@@ -218,7 +238,7 @@ func (d *Division) makeSteady(f *asset.Fleet, cell *Cell, rule, current discrete
 	under := func(rule discrete.Rule) *asset.Steady {
 		var w asset.Work
 		if d.Steady {
-			w.Failures = d.Risk(&Unit{Traits: cell.Traits})
+			w.Failures = d.riskOf(&Unit{Traits: cell.Traits})
 			w.Spend = w.Failures * cell.Cash
 		} else {
 			w = longRun(cell, rule, d.Settings)

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"math"
 
+	"wearout/models/internal/asset"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -19,8 +20,9 @@ import (
 type Unit struct {
 	Age, Count float64
 	Traits
-	// Renewed is set where the unit is already a replacement.
-	Renewed bool
+	// Renewed is set where the unit is already a replacement. The Age of one that has been
+	// Refurbished is that at which it fails.
+	Renewed, Refurbished bool
 }
 
 // Traits is what sets a unit apart, other than its age.
@@ -38,18 +40,27 @@ func (t *Traits) FailureCost() float64 { return t.Cash + t.Consequence }
 // Class is the units in service of one type.
 type Class struct {
 	Units []Unit
+	// InService counts the Units and the Undated, who are taken to be like them.
+	InService, Undated float64
+	// Usual is the traits of a unit of which nothing is known.
+	Usual Traits
 	// New is the life of a replacement. Present is that of the units in service, or nil
 	// if it is the same.
 	New, Present life.Life
-	// Settings has all but the units' costs.
+	// Draws holds equally likely lives of the units in service.
+	Draws []life.Life
+	// Settings has all but the units' costs, and Rate is the discount rate of the business case.
 	Settings decide.Settings
+	Rate     float64
 	// Repaired is set where a failure leaves a unit in service, and Steady where age is
 	// left out and New only gives a rate.
 	Repaired, Steady bool
 }
 
 // Risk returns a unit's mean failures in the next year, if it is left alone.
-func (c *Class) Risk(u *Unit) float64 {
+func (c *Class) Risk(unit int32) float64 { return c.riskOf(&c.Units[unit]) }
+
+func (c *Class) riskOf(u *Unit) float64 {
 	l := cmp.Or(c.Present, c.New)
 	if u.Renewed {
 		l = c.New
@@ -78,6 +89,40 @@ func (c *Class) settingsOf(t Traits) decide.Settings {
 	s := c.Settings
 	s.FailureCost, s.PlannedCost = new(t.FailureCost()), &t.Planned
 	return s
+}
+
+// ModelOf returns that of a life at some units' costs.
+func (c *Class) ModelOf(l life.Life, t Traits) *discrete.Model { return c.settingsOf(t).Model(l) }
+
+// UndatedShare is as a fleet's Undated.
+func (c *Class) UndatedShare() float64 {
+	if c.Undated == 0 {
+		return 0
+	}
+	return c.Undated / (c.InService - c.Undated)
+}
+
+// all numbers the Units.
+func (c *Class) all() []int32 {
+	all := make([]int32, len(c.Units))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
+}
+
+// Standard returns the mean unit's traits.
+func (c *Class) Standard() Traits {
+	if len(c.Units) == 0 {
+		return c.Usual
+	}
+	mean, _ := Mean(c.Units, c.all())
+	return mean
+}
+
+// Prices returns those of a unit with the traits.
+func (t *Traits) Prices() asset.Prices {
+	return asset.Prices{Cash: t.Cash, Consequence: t.Consequence, Planned: t.Planned, Metres: t.Metres}
 }
 
 // Mean returns the traits of one unit that stands for some. Failure costs are weighted by
@@ -109,109 +154,4 @@ func Mean(units []Unit, members []int32) (mean Traits, count float64) {
 	mean.Planned += beyond.Planned / count
 	mean.Metres += beyond.Metres / count
 	return mean, count
-}
-
-// Cell is units whose successors are solved as one.
-type Cell struct {
-	Traits
-	Count float64
-	// Members indexes the class's Units.
-	Members []int32
-	// Group indexes the division's Groups, if it has any.
-	Group int
-	model *discrete.Model
-	// advice is nil until the cells are advised.
-	advice *decide.Recommendation
-}
-
-// Division is a class's cells, and the few groups in which they are shown.
-type Division struct {
-	*Class
-	Cells []Cell
-	// Groups is nil where every unit has the same place and costs.
-	Groups []Group
-}
-
-// Divide sorts the units into cells.
-func Divide(class *Class) *Division {
-	d := &Division{Class: class}
-	for _, members := range class.cells() {
-		cell := Cell{Members: members}
-		cell.Traits, cell.Count = Mean(class.Units, members)
-		cell.model = d.settingsOf(cell.Traits).Model(life.Vary(class.New, cell.Place, cell.Power))
-		d.Cells = append(d.Cells, cell)
-	}
-	return d
-}
-
-// cells keeps unlike places apart if they are few, and otherwise rounds their traits ever
-// more coarsely until the cells are few enough.
-func (c *Class) cells() [][]int32 {
-	const (
-		mostExact, mostCells, unitsToACell = 40, 1000, 100
-		// An error of 4% in the product moves the cost by well under 0.1%.
-		narrow = 0.08
-		// Past this width, a cell's units are too unlike for any but a great many.
-		widest = 0.8
-	)
-	all := make([]int32, len(c.Units))
-	for i := range all {
-		all[i] = int32(i)
-	}
-	exact := func(u *Unit) Traits {
-		place := u.Traits
-		place.Risk = 0
-		return place
-	}
-	if cells := sortBy(c.Units, all, mostExact, exact); cells != nil {
-		return cells
-	}
-	type key struct {
-		steps [4]int16
-		power float64
-	}
-	for wide := 0.2; ; wide *= 2 {
-		most, ofPlace, ofProduct := min(mostCells, len(all)/unitsToACell), wide, 1.5*narrow
-		if wide > 10 {
-			most = len(all)
-		} else if wide >= widest {
-			most = mostCells
-		}
-		if !c.Repaired {
-			// A chance of failing, unlike a count of repairs, is not in proportion to the risk.
-			ofPlace, ofProduct = min(wide, 0.4), narrow
-		}
-		if cells := sortBy(c.Units, all, most, func(u *Unit) key {
-			excess := u.FailureCost() / u.Planned
-			if !c.Repaired {
-				excess--
-			}
-			cashShare := u.Cash / u.FailureCost()
-			return key{[4]int16{
-				step(u.Place*excess, ofProduct), step(u.Place, ofPlace), step(u.Planned, wide), step(cashShare, 2*wide),
-			}, u.Power}
-		}); cells != nil {
-			return cells
-		}
-	}
-}
-
-// step numbers the band of some width that holds a logarithm.
-func step(x, width float64) int16 { return int16(math.Round(math.Log(max(x, 1e-100)) / width)) }
-
-// sortBy returns the members that share each key, or nil if the keys are too many.
-func sortBy[K comparable](units []Unit, members []int32, most int, keyOf func(*Unit) K) (sets [][]int32) {
-	places := map[K]int{}
-	for _, i := range members {
-		key := keyOf(&units[i])
-		place, found := places[key]
-		if !found {
-			if len(sets) == most {
-				return nil
-			}
-			place, places[key], sets = len(sets), len(sets), append(sets, nil)
-		}
-		sets[place] = append(sets[place], i)
-	}
-	return sets
 }

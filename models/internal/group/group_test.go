@@ -78,11 +78,46 @@ func TestUnderDoubtAUnitIsDueOnlyIfItIsUnderEveryLife(t *testing.T) {
 	for 4*life.FailureChance(longer, want, want+1) <= charge {
 		want++
 	}
-	fleets := d.Fleets(&Terms{
-		RuleOf: func(*Cell) discrete.Rule { return discrete.RunToFailure }, Current: discrete.RunToFailure, Adapt: true, Years: 1,
+	fleets := (&Advice{
+		Division: d, Rule: discrete.RunToFailure, Adapt: true,
 		Doubt: &Doubt{Lives: []life.Life{d.New, longer}, Charges: []float64{1, charge / cycleRate(5, 200)}},
-	})
+	}).Fleets(1)
 	if f := fleets[0]; len(fleets) != 1 || f.Deadline != want || f.Cohorts[0].DueIn != want-22 || f.Cohorts[1].DueIn != 0 {
 		t.Errorf("got %+v, want a deadline of %v", fleets, want)
+	}
+}
+
+func TestDecideGivesEachKindOfUnitItsOwnAge(t *testing.T) {
+	d, class := wearing(unit(1, 30, 40), unit(1, 10, 3))
+	d.InService, d.Undated = 50, 10
+	class.Settings.FailureCost, class.Settings.PlannedCost = new(30.75), new(1.0)
+	division := Decide(d.Class, *class, nil).Division
+	for i, u := range d.Units {
+		want := 1.0
+		for cycleRate(u.Cash, want+1) < cycleRate(u.Cash, want) {
+			want++
+		}
+		// The undated units are shared out among the groups.
+		if g := division.Groups[division.GroupOf[i]]; *g.Advice.Age != want || g.Count != 1.25*u.Count {
+			t.Errorf("%v units are replaced at %v, want %v", g.Count, *g.Advice.Age, want)
+		}
+	}
+}
+
+func TestStatedRisksKeepTheirRatiosAndTheClasssFailures(t *testing.T) {
+	d, _ := wearing(unit(10, 50, 5), unit(25, 20, 5))
+	failures := func() float64 { return 50*d.Risk(0) + 20*d.Risk(1) }
+	want := 50*(1-math.Exp(-331.0/27_000)) + 20*(1-math.Exp(-1951.0/27_000))
+	d.ApplyStated(func(unit int) float64 { return []float64{1, 6}[unit] })
+	if ratio := d.Units[1].Risk / d.Units[0].Risk; !scalar.EqualWithinRel(failures(), want, 1e-4) || !scalar.EqualWithinRel(ratio, 6, 1e-12) {
+		t.Errorf("got %v failures, want %v, with risks in the ratio %v", failures(), want, ratio)
+	}
+}
+
+func TestOneJobSharesTheShortestLength(t *testing.T) {
+	// Alone, each is priced as 30 m at 100. Together their 20 m are priced as 30.
+	c := &Class{Units: []Unit{{Traits: Traits{Metres: 5, Planned: 3000}}, {Traits: Traits{Metres: 15, Planned: 3000}}}}
+	if c.PriceTogether([]int32{0, 1}, 30, 100); c.Units[0].Planned != 750 || c.Units[1].Planned != 2250 {
+		t.Errorf("got %+v", c.Units)
 	}
 }

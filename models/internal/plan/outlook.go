@@ -1,0 +1,76 @@
+package plan
+
+import (
+	"wearout/models/internal/finding"
+	"wearout/models/internal/forecast"
+	"wearout/models/internal/schedule"
+)
+
+// Outlook is some classes' work and its spread, in the years in which it is shown.
+type Outlook struct {
+	Calendar schedule.Calendar
+	// FirstYear is the name of that.
+	FirstYear             int
+	Advised, Current      []forecast.Year
+	Spread, CurrentSpread []forecast.Spread
+	// Months splits the plan's first twelve, and Method says how.
+	Months [12]forecast.Year
+	Method finding.Months
+}
+
+// makeOutlooks gives each class its own, and the study their sum.
+func (j *joint) makeOutlooks() {
+	a := &j.accounts
+	for _, p := range j.planners {
+		inYears, hasDeadlines := p.chains[0].PerYear == 1, p.result.HasDeadlines
+		p.result.Outlook = Outlook{
+			Calendar: p.Calendar, FirstYear: a.name(p.Calendar, 0), Months: monthsOf(p.advised),
+			Advised: forecast.Sum(p.advised, j.years), Spread: forecast.Spreads(p.advised, p.doubt, p.Storms),
+			Current: forecast.Sum(p.asNow, j.years), CurrentSpread: forecast.Spreads(p.asNow, p.currentDoubt, p.Storms),
+			Method: finding.Months{
+				Monthly: !inYears, Yearly: inYears, Deadlines: hasDeadlines, WholeYears: hasDeadlines && p.ToTheYear,
+			},
+		}
+	}
+	if j.result.FirstYearMonths = a.split(); a.split() > 0 {
+		shares := a.capitalShares(j.sumOfOutlooks().Advised)
+		for _, o := range j.result.Classes {
+			o.Advised, o.Current = a.inYears(o.Advised, &o.Months, shares), a.inYears(o.Current, nil, nil)
+			o.Spread, o.CurrentSpread = a.spreadInYears(o.Spread), a.spreadInYears(o.CurrentSpread)
+		}
+	}
+	j.result.Outlook = j.sumOfOutlooks()
+}
+
+func monthsOf(forecasts []*forecast.Forecast) (months [12]forecast.Year) {
+	for _, f := range forecasts {
+		for m, month := range f.Months() {
+			months[m].AddYear(1, month)
+		}
+	}
+	return months
+}
+
+// sumOfOutlooks adds first year to first year.
+func (j *joint) sumOfOutlooks() Outlook {
+	sum := Outlook{
+		Calendar: j.calendar, FirstYear: j.accounts.name(j.calendar, 0),
+		Advised: make([]forecast.Year, j.years), Spread: make([]forecast.Spread, j.years),
+		Current: make([]forecast.Year, j.years), CurrentSpread: make([]forecast.Spread, j.years),
+	}
+	for _, o := range j.result.Classes {
+		for y := range j.years {
+			sum.Advised[y].AddYear(1, o.Advised[y])
+			sum.Current[y].AddYear(1, o.Current[y])
+			sum.Spread[y].Add(1, o.Spread[y])
+			sum.CurrentSpread[y].Add(1, o.CurrentSpread[y])
+		}
+		for m, month := range o.Months {
+			sum.Months[m].AddYear(1, month)
+		}
+		all, own := &sum.Method, o.Method
+		all.Monthly, all.Yearly = all.Monthly || own.Monthly, all.Yearly || own.Yearly
+		all.Deadlines, all.WholeYears = all.Deadlines || own.Deadlines, all.WholeYears || own.WholeYears
+	}
+	return sum
+}
