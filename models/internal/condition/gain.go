@@ -10,7 +10,11 @@ import (
 
 // ageRates is the rival to the grades: a failure rate for each band of ages, the bands holding
 // equal numbers of failures. Undated units have one rate, the last.
-type ageRates struct{ cuts, rates []float64 }
+type ageRates struct {
+	cuts, rates []float64
+	// score is its log-likelihood, less the number of bands.
+	score float64
+}
 
 // exposure is some years of a unit's watched life after a reading.
 type exposure struct {
@@ -45,6 +49,8 @@ func (t *Tracker) exposures(r *Records, since float64) (all []exposure) {
 	return all
 }
 
+// fitAgeRates takes the number of bands that scores best. With more than the failures need, any
+// other model would seem to beat it.
 func fitAgeRates(exposures []exposure) ageRates {
 	var ages []float64
 	for _, e := range exposures {
@@ -53,8 +59,17 @@ func fitAgeRates(exposures []exposure) ageRates {
 		}
 	}
 	slices.Sort(ages)
-	var a ageRates
-	bands := int(math.Sqrt(float64(len(ages)) / 2))
+	best := fitBands(exposures, ages, 1)
+	for bands := int(math.Sqrt(float64(len(ages)) / 2)); bands > 1; bands /= 2 {
+		if finer := fitBands(exposures, ages, bands); finer.score > best.score {
+			best = finer
+		}
+	}
+	return best
+}
+
+// fitBands takes the ages at failure, in order.
+func fitBands(exposures []exposure, ages []float64, bands int) (a ageRates) {
 	for band := 1; band < bands; band++ {
 		a.cuts = append(a.cuts, ages[band*len(ages)/bands])
 	}
@@ -67,8 +82,11 @@ func fitAgeRates(exposures []exposure) ageRates {
 			a.rates[a.band(e.unit, e.to)] += e.unit.Count
 		}
 	}
-	for band := range years {
-		a.rates[band] /= max(years[band], sameDay)
+	a.score = -float64(len(a.cuts))
+	for band, failures := range a.rates {
+		if a.rates[band] /= max(years[band], sameDay); failures > 0 {
+			a.score += failures*math.Log(a.rates[band]) - a.rates[band]*years[band]
+		}
 	}
 	return a
 }
@@ -98,12 +116,10 @@ func (a ageRates) hazard(e exposure) (sum float64) {
 // than their ages do: the difference in log-likelihood, less that in the number of rates fitted.
 func (t *Tracker) Gain(r *Records) float64 {
 	exposures := t.exposures(r, math.Inf(-1))
-	byAge := fitAgeRates(exposures)
-	gain := float64(len(byAge.cuts) - t.Grades())
+	gain := -float64(t.Grades()) - fitAgeRates(exposures).score
 	for _, e := range exposures {
-		gain += e.unit.Count * (byAge.hazard(e) - e.hazard)
-		if e.failed {
-			gain += e.unit.Count * math.Log(e.rate/(byAge.rates[byAge.band(e.unit, e.to)]*e.unit.pace()))
+		if gain -= e.unit.Count * e.hazard; e.failed {
+			gain += e.unit.Count * math.Log(e.rate/e.unit.pace())
 		}
 	}
 	return gain
