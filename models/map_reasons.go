@@ -15,6 +15,8 @@ func (f *fleet) reason(unit int32) string {
 	u, d := &f.Units[unit], f.differences
 	var r finding.Reason
 	switch {
+	case u.Renewed:
+		return finding.RenewedReason
 	case f.goesByGrade():
 		return f.graded.Reason(f.rows[unit])
 	case f.rows == nil && d == nil:
@@ -90,7 +92,7 @@ func (f *fleet) reasons() func(unit int32) string {
 	const mostKept = 4096
 	kept := map[grounds]worded{}
 	return func(unit int32) string {
-		if f.rows == nil || f.goesByGrade() {
+		if f.rows == nil || f.goesByGrade() || f.Units[unit].Renewed {
 			return unique.Make(f.reason(unit)).Value()
 		}
 		key := grounds{f.Units[unit].Risk, f.ownGrounds(unit)}

@@ -129,3 +129,36 @@ func TestUnitsKnownByAgeAreRefurbished(t *testing.T) {
 		wearout(t, "verify", filepath.Join(folder, "register-memo.pdf")).expect(t, 0, "holds")
 	}
 }
+
+func TestSettingsThatChangeWhatTheGradesDecide(t *testing.T) {
+	folder, args := gradedFleet(t, true)
+	with := func(settings ...string) *models.ClassResult {
+		all := append(slices.Clone(args), "--set", "failure cost=16000")
+		for _, setting := range settings {
+			all = append(all, "--set", setting)
+		}
+		c := &resultsOf(t, all...).Classes[0]
+		wearout(t, "verify", filepath.Join(folder, "register-memo.pdf")).expect(t, 0, "holds")
+		return c
+	}
+	if c := with("shape=3", "scale=30"); c.Condition.Decides() || c.Recommendation.ID != models.Age {
+		t.Errorf("a stated life gives %+v", c.Recommendation)
+	}
+	if c := with("current replacement age=25"); c.Condition.CurrentAge != 25 || *c.Recommendation.Current.Age != 25 {
+		t.Errorf("a stated age gives %+v", c.Recommendation)
+	}
+	args = append(args, save(t, folder, "decisions.csv", "asset id,decision\nrotten,done\n"))
+	with()
+	if rotten := unitRows(t, filepath.Join(folder, "units.csv"))["rotten"]; rotten["action"] == "replace" ||
+		rotten["condition"] != "" || rotten["reason"] != "marked as done, so taken as new" {
+		t.Errorf("a unit that has been replaced is %v", rotten)
+	}
+}
+
+func TestUpkeepSpendsNoMoreThanItsTargetNeeds(t *testing.T) {
+	_, args := gradedFleet(t, false)
+	free, held := resultsOf(t, args...).Plan, resultsOf(t, append(args, "--set", "condition target=40%")...).Plan
+	if poor := held.Target.Goals[0].Years[4]; !held.Target.Met || poor < 0.3 || held.Total.Spend >= free.Total.Spend {
+		t.Errorf("%v are poor for %v, against %v with no target", poor, held.Total.Spend, free.Total.Spend)
+	}
+}

@@ -189,6 +189,9 @@ func (r Reason) String() string {
 // UndatedReason is that of a unit without an age.
 const UndatedReason = "no install date, so no due date"
 
+// RenewedReason is that of a unit whose register row is still that of the one that it replaced.
+const RenewedReason = "marked as done, so taken as new"
+
 // Amount writes a cost or a length that tells groups apart.
 func Amount(x float64) string {
 	if x >= 100 {
