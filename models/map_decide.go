@@ -75,7 +75,7 @@ func decideClass(index int, all []estimated, study *Study, by choices) decided {
 func (d *decided) common(study *Study, by choices) group.Class {
 	c, e := &d.result, d.estimate
 	class := group.Class{
-		InService: c.Observed.InService, Undated: d.class.Undated.Count, Repaired: c.IsRepaired(),
+		InService: c.Observed.InService, Undated: d.class.Undated.Count,
 		Settings: c.Settings.forDecision(c.Period, e.OldestAge),
 		Rate:     cmp.Or(maybe.Or(c.Settings.DiscountRate, 0), study.defaultRate()),
 	}
@@ -209,7 +209,7 @@ func (s Settings) forDecision(period Period, oldest float64) decide.Settings {
 	if period != Cycle {
 		longest = max(200*period.PerYear(), longest/2)
 	}
-	return settings.ForRepairs(math.Ceil(max(longest, 200)), oldest)
+	return settings.ForRepairs(decide.Repairs{Longest: math.Ceil(max(longest, 200)), Oldest: oldest})
 }
 
 // standardUnit returns that as the second stage takes it.

@@ -105,7 +105,7 @@ func (d *decided) forPlan(previous *Snapshot, sites map[string]int32) *plan.Clas
 
 // repairs counts those of each unit, and is nil unless units are repaired and listed one by one.
 func (f *fleet) repairs() []float64 {
-	if !f.Repaired || f.rows == nil {
+	if !f.Settings.IsRepaired() || f.rows == nil {
 		return nil
 	}
 	byRow := make([]float64, len(f.class.Register.Assets))

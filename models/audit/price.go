@@ -54,7 +54,7 @@ func (c *class) pricingAt(rate float64, l life.Life, costs models.UnitCosts) pri
 		return pricing{deciding, longRun, perYear}
 	}
 	if r := c.Removals; r != nil {
-		l = life.WithRemovals{Fails: l, Removed: life.Weibull{Shape: r.Shape, Scale: r.Scale}}
+		l = discrete.WithRemovals{Fails: l, Removed: life.Weibull{Shape: r.Shape, Scale: r.Scale}}
 	}
 	terms := c.terms(costs)
 	return pricing{discrete.New(l, terms, discount), discrete.New(l, terms, 1), perYear}

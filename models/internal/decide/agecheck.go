@@ -38,7 +38,7 @@ func (d decider) ageCheck(curve life.Curve, meanLife float64) *AgeCheck {
 	check := &AgeCheck{
 		DiscountFactor: d.model.DiscountFactor(), Warranty: costs.Warranty, Price: costs.Price, Salvage: costs.Salvage,
 	}
-	check.Life, check.Removal, check.Repaired = curve, d.settings.Removal, d.settings.isRepaired()
+	check.Life, check.Removal, check.Repaired = curve, d.settings.Removal, d.settings.IsRepaired()
 	for _, share := range costs.Orders() {
 		if strings.IndexByte(share.Order, discrete.Failure) < strings.IndexByte(share.Order, discrete.Planned) {
 			check.FailureFirst += share.Weight
@@ -48,7 +48,7 @@ func (d decider) ageCheck(curve life.Curve, meanLife float64) *AgeCheck {
 	check.Complete = needed <= mostCheckRows
 	rows := min(mostCheckRows, max(fewestCheckRows, math.Ceil(1.5*needed)))
 	if check.Repaired {
-		rows = min(rows, d.settings.Longest-1)
+		rows = min(rows, d.settings.Repairs.Longest-1)
 		// The spreadsheet's formula is that of the curve before it levels off.
 		if levelled, is := d.settings.levelled(curve).(life.Guarded); is {
 			rows = min(rows, levelled.From)

@@ -14,23 +14,25 @@ func (d decider) assumptions() (taken finding.List) {
 	s := d.settings
 	hasJobs := s.JobLength != nil && s.JobEndCost != nil
 	leadTime := maybe.Or(s.LeadTime, 0)
-	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge(s.isRepaired()))
+	taken.AddIf(s.CurrentAge == nil, finding.NoCurrentAge(s.IsRepaired()))
 	taken.AddIf(d.basis() == Rate, finding.NoDiscounting())
-	taken.AddIf(len(s.Priority) == 0 && !s.isRepaired(), finding.NoPriority(s.Period))
+	taken.AddIf(len(s.Priority) == 0 && !s.IsRepaired(), finding.NoPriority(s.Period))
 	taken.AddIf(s.hasOpportunities() && s.OpportunityFrom == nil, finding.NoOpportunityFrom())
 	taken.AddIf(hasJobs && s.JobShape == nil, finding.NoJobShape())
 	taken.AddIf(hasJobs && s.OvertimeCost == nil, finding.NoOvertimeCost())
 	taken.AddIf(hasJobs && s.JobCount == nil, finding.NoJobCount())
 	taken.AddIf(leadTime != math.Ceil(leadTime), finding.LeadTimeRounded(math.Ceil(leadTime), s.Period))
 	taken.AddIf(s.Removal != nil, finding.RemovalsOnlyInRanked())
-	taken.AddIf(s.isRepaired(), finding.LongestService(s.Longest, s.Period))
+	if s.IsRepaired() {
+		taken.Add(finding.LongestService(s.Repairs.Longest, s.Period))
+	}
 	return taken
 }
 
 // settingsWarnings points out settings that are legal but probably not meant.
 func (d decider) settingsWarnings() (warnings finding.List) {
 	s, costs := d.settings, d.model.Costs()
-	warnings.AddIf(costs.Failure <= costs.Planned && !s.isRepaired(), finding.CheapFailure())
+	warnings.AddIf(costs.Failure <= costs.Planned && !s.IsRepaired(), finding.CheapFailure())
 	if needs := s.missingForOpportunities(); len(needs) == 1 {
 		warnings.Add(finding.HalfAnOpportunity(needs[0]))
 	}

@@ -104,8 +104,8 @@ func (c curve) draw(d decider, meanLife float64) *CostCurve {
 		last = max(1.3*bestAge, min(3*bestAge, 1.5*meanLife), 1.1*maybe.Or(drawn.NearOptimal[1], 0))
 	}
 	last = max(last, first+9, min(1.1*maybe.Or(d.settings.CurrentAge, 0), 4*last))
-	if d.settings.isRepaired() {
-		last = min(last, d.settings.Longest)
+	if d.settings.IsRepaired() {
+		last = min(last, d.settings.Repairs.Longest)
 	}
 	stride := math.Ceil((last - first) / curvePoints)
 	for age := first; age < last+stride; age += stride {

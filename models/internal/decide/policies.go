@@ -159,7 +159,7 @@ func (d decider) solveAll() Solutions {
 	}
 	for _, p := range policies {
 		var stop lack
-		switch repaired := d.settings.isRepaired(); {
+		switch repaired := d.settings.IsRepaired(); {
 		case p.after == onceRepaired && !repaired:
 			continue // nothing is to be said of it to someone who replaces
 		case p.after == onceRenewed && repaired:

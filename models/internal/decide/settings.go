@@ -24,9 +24,8 @@ type Settings struct {
 	// no DiscountRate is stated. Otherwise it is 0.
 	CaseRate float64
 
-	// Longest is 0 unless units are repaired. It is then the age at which one is renewed
-	// whatever the rule, and Oldest is the greatest age observed.
-	Longest, Oldest float64
+	// Repairs is nil where a failure ends a unit.
+	Repairs *Repairs
 	// Removal, if set, is the age at which units are taken out unfailed under any rule.
 	Removal life.Life
 	// WholeDraws stops RoughModel from cutting any life short.
@@ -43,6 +42,10 @@ type Settings struct {
 	JobLength, JobShape, JobEndCost, OvertimeCost, JobCount *float64
 	Triggers                                                []continuous.Trigger
 }
+
+// Repairs holds the age at which a repaired unit is renewed whatever the rule, and the greatest
+// age observed.
+type Repairs struct{ Longest, Oldest float64 }
 
 // Model returns the discrete model of a life, on the deciding basis. The failure and
 // planned costs must be set.
@@ -61,10 +64,10 @@ func (s Settings) RoughModel(l life.Life, spent *discrete.Model) *discrete.Model
 // inService returns the time for which a unit of some life stays, if no rule ends it.
 func (s Settings) inService(l life.Life) life.Life {
 	switch {
-	case s.isRepaired():
-		return life.Repaired{Fails: s.levelled(l), Longest: s.Longest}
+	case s.IsRepaired():
+		return discrete.Repaired{Fails: s.levelled(l), Longest: s.Repairs.Longest}
 	case s.Removal != nil:
-		return life.WithRemovals{Fails: l, Removed: s.Removal}
+		return discrete.WithRemovals{Fails: l, Removed: s.Removal}
 	}
 	return l
 }
@@ -82,18 +85,19 @@ func (s Settings) levelled(l life.Life) life.Life {
 	best := w.Scale * math.Pow(*s.PlannedCost / *s.FailureCost / (w.Shape-1), 1/w.Shape)
 	rate := *s.PlannedCost * w.Shape / (w.Shape - 1) / best
 	charge := rate + *s.PlannedCost*math.Expm1(s.discountForce())
-	from := max(pastOldest*s.Oldest, best+2, best*math.Pow(timesCharge*charge/rate, 1/(w.Shape-1)))
-	if !(from < s.Longest) {
+	from := max(pastOldest*s.Repairs.Oldest, best+2, best*math.Pow(timesCharge*charge/rate, 1/(w.Shape-1)))
+	if !(from < s.Repairs.Longest) {
 		return l
 	}
 	return life.Level(w, math.Ceil(from))
 }
 
-func (s Settings) isRepaired() bool { return s.Longest > 0 }
+// IsRepaired reports whether a failure leaves a unit in service.
+func (s Settings) IsRepaired() bool { return s.Repairs != nil }
 
 // ageID names the policy of a plain deadline.
 func (s Settings) ageID() ID {
-	if s.isRepaired() {
+	if s.IsRepaired() {
 		return RepairAge
 	}
 	return Age
@@ -101,12 +105,11 @@ func (s Settings) ageID() ID {
 
 // ForRepairs returns the settings of units that are repaired, without those that take a
 // failure to end the unit.
-func (s Settings) ForRepairs(longest, oldest float64) Settings {
+func (s Settings) ForRepairs(repairs Repairs) Settings {
 	return Settings{
-		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon, Longest: longest,
-		Oldest:      oldest,
+		Period: s.Period, PerYear: s.PerYear, HasCalendar: s.HasCalendar, Horizon: s.Horizon,
 		FailureCost: s.FailureCost, PlannedCost: s.PlannedCost, DiscountRate: s.DiscountRate, CurrentAge: s.CurrentAge,
-		CaseRate: s.CaseRate,
+		CaseRate: s.CaseRate, Repairs: &repairs,
 	}
 }
 

@@ -29,7 +29,7 @@ type Simulation struct {
 // its own seed, or all would err to the same side and look biased.
 func (d decider) simulation(chosen contender, class string) *Simulation {
 	seed := uint64(crc32.ChecksumIEEE([]byte(class)))
-	if d.settings.isRepaired() {
+	if d.settings.IsRepaired() {
 		return d.simulateRepairs(chosen, seed)
 	}
 	if short := d.simulate(chosen, simulatedCycles/5, seed); short.Agrees &&
@@ -64,7 +64,8 @@ func (d decider) simulate(chosen contender, cycles int, seed uint64) *Simulation
 // are countless.
 func (d decider) simulateRepairs(chosen contender, seed uint64) *Simulation {
 	const mostFailures, fewestCycles, mostDiscount = 200_000, 50, 500
-	costs, age, force := d.model.Costs(), min(chosen.Age, d.settings.Longest), d.settings.discountForce()
+	costs, force := d.model.Costs(), d.settings.discountForce()
+	age := min(chosen.Age, d.settings.Repairs.Longest)
 	d.life = d.settings.levelled(d.life)
 	run := simulate.Run{Cycles: int(min(simulatedCycles, mostFailures/d.life.CumHazard(age))), Seed: seed, Force: force}
 	if run.Cycles < fewestCycles || force*age > mostDiscount ||

@@ -62,9 +62,7 @@ func (t tally) then(next tally) tally {
 }
 
 // New returns a model. A discount factor of 1 gives the long-run cost per
-// period, and one between 0 and 1 the present cost. Under a life.WithRemovals, a removal
-// costs as much as a planned replacement. Under a life.Repaired, a failure has its cost and
-// ends nothing, so B = α^N planned + failure × Σ α^n (H(n) - H(n-1)) (Barlow and Hunter, 1960).
+// period, and one between 0 and 1 the present cost. The life may be a WithRemovals or a Repaired.
 func New(l life.Life, costs Costs, discountFactor float64) *Model {
 	m := &Model{grid: &grid{}}
 	m.grid.cut(l, costs)
@@ -78,9 +76,7 @@ func Rough(l life.Life, costs Costs, discountFactor float64, spent *Model) *Mode
 	if spent == nil {
 		spent = &Model{grid: &grid{}}
 	}
-	switch l.(type) {
-	case life.Repaired, life.WithRemovals:
-	default:
+	if _, isService := l.(service); !isService {
 		// At a steady rate a cost only rises or only falls with age, unless a rebate or salvage turns it.
 		if spent.grid.short.Set(l, costs.Warranty == 0 && costs.Salvage == 0) {
 			l = &spent.grid.short
@@ -273,11 +269,8 @@ func (m *Model) Period(r Rule, n float64) Outcome {
 // Risk returns a unit's mean failures between two ages if it is left alone: unless it is
 // repaired, its chance of failing.
 func (m *Model) Risk(from, to float64) float64 {
-	switch l := m.grid.life.(type) {
-	case life.Repaired:
-		return l.Failures(from, to)
-	case life.WithRemovals:
-		return life.FailureChance(l.Fails, from, to)
+	if m.grid.service != nil {
+		return m.grid.service.risk(from, to)
 	}
 	return life.FailureChance(m.grid.life, from, to)
 }

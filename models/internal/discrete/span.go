@@ -28,7 +28,9 @@ type span struct {
 
 // grid cuts a life into spans that are summed once and then reused.
 type grid struct {
-	life     life.Life
+	life life.Life
+	// service is the life again, or nil where only a failure ends it.
+	service  service
 	warranty float64
 	// ages ends with Never. No span crosses the warranty's end.
 	ages, hazards []float64
@@ -50,6 +52,7 @@ func resized[T any](spare []T, length int) []T { return slices.Grow(spare[:0], l
 // cut lays the grid over a life, in the memory that it has.
 func (g *grid) cut(l life.Life, costs Costs) {
 	g.life, g.warranty, g.remaining = l, costs.Warranty, nil
+	g.service, _ = l.(service)
 	g.tabulateRepairs()
 	var known []float64
 	if short, is := l.(*life.Short); is {
@@ -161,22 +164,13 @@ func (s *span) setFailing(chance float64) {
 
 // isPlain reports whether complete has nothing to add.
 func (g *grid) isPlain() bool {
-	switch g.life.(type) {
-	case life.WithRemovals, life.Repaired:
-		return false
-	}
-	return g.warranty == 0 && g.remaining == nil
+	return g.service == nil && g.warranty == 0 && g.remaining == nil
 }
 
 // complete adds to the span of period n whatever else happens in it.
 func (g *grid) complete(s *span, n float64) {
-	left := s.failures
-	switch l := g.life.(type) {
-	case life.WithRemovals:
-		s.failures = life.FailureChance(l.Fails, n-1, n)
-		s.removals = max(0, left-s.failures)
-	case life.Repaired:
-		s.failures, s.removals, s.repairs = 0, left, g.repairsIn(l, n)
+	if g.service != nil {
+		g.service.correctPeriod(g, s, n)
 	}
 	s.rebates, s.unusedLife = s.failures*g.rebate(n), s.carry*g.remainingAt(n)
 }
@@ -225,22 +219,14 @@ func (g *grid) sum(from, to, keep float64) span {
 	if end == to {
 		s.carry = kept * keep * (1 - failed)
 	}
-	// So far every unit that leaves has counted as a failure.
-	eachPeriod := func(visit func(n, begun float64)) {
+	if g.service == nil {
+		return s
+	}
+	g.service.correctSpan(g, &s, func(visit func(n, begun float64)) {
 		series.Over(g.life, from, to, decay, func(age, weight float64) {
 			visit(age+1, weight*power(decay, age-from)*(1-life.ChanceBetween(start, g.life.CumHazard(age))))
 		})
-	}
-	switch l := g.life.(type) {
-	case life.WithRemovals:
-		eachPeriod(func(n, begun float64) {
-			removed := begun * l.RemovalChance(n)
-			s.removals, s.failures, s.rebates = s.removals+removed, s.failures-removed, s.rebates-removed*g.rebate(n)
-		})
-	case life.Repaired:
-		s.failures, s.removals, s.rebates = 0, s.failures, 0
-		eachPeriod(func(n, begun float64) { s.repairs += begun * l.Failures(n-1, n) })
-	}
+	})
 	return s
 }
 

@@ -74,13 +74,13 @@ func (c *Class) cells() [][]int32 {
 		} else if wide >= widest {
 			most = mostCells
 		}
-		if !c.Repaired {
+		if !c.Settings.IsRepaired() {
 			// A chance of failing, unlike a count of repairs, is not in proportion to the risk.
 			ofPlace, ofProduct = min(wide, 0.4), narrow
 		}
 		if cells := sortBy(c.Units, all, most, func(u *Unit) key {
 			excess := u.FailureCost() / u.Planned
-			if !c.Repaired {
+			if !c.Settings.IsRepaired() {
 				excess--
 			}
 			cashShare := u.Cash / u.FailureCost()

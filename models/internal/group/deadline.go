@@ -33,9 +33,9 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 	if sets == nil || len(sets) == len(cell.Members) && cell.isMixed(d.Units) {
 		sets = sortBy(d.Units, cell.Members, len(cell.Members), func(u *Unit) key {
 			ratio, width := u.Risk/u.Place, narrow
-			if d.Repaired && ratio < 1 {
+			if d.Settings.IsRepaired() && ratio < 1 {
 				width = 5 * narrow // it is better than its successor, and so far from due
-			} else if d.Repaired {
+			} else if d.Settings.IsRepaired() {
 				width = 1.5 * narrow
 			}
 			return key{float64(step(ratio, width)) * width, u.Renewed}
@@ -114,7 +114,7 @@ func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadl
 	factor := math.Pow(1+d.Settings.CaseRate, -1/d.Settings.PerYear)
 	own, successor := s.own.With(s.own.Costs(), factor), s.model.With(s.model.Costs(), factor)
 	discounted := best(own, successor)
-	if d.Repaired {
+	if d.Settings.IsRepaired() {
 		return func(age float64) deadline { return deadline{discounted.Of(age), d.Settings.CaseRate} }
 	}
 	undiscounted, charge, loses := best(s.own, s.model), successor.Charge(rule), map[float64]bool{}
@@ -148,7 +148,7 @@ func (d *Division) certainFrom(s *strain, doubt *Doubt) float64 {
 		oldest = max(oldest, d.Units[i].Age)
 	}
 	stake, traits := s.FailureCost(), Traits{Risk: s.risk, Power: s.Power}
-	if !d.Repaired {
+	if !d.Settings.IsRepaired() {
 		stake -= s.Planned
 	}
 	charge := s.model.Charge(d.Current())

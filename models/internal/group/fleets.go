@@ -42,7 +42,7 @@ func (a Advice) With(deadlines map[int32]Deadline) *Advice {
 func (a *Advice) Versions(years int) []asset.Fleet {
 	const versions = 16
 	return lists.Map(a.someDraws(versions), func(l life.Life) asset.Fleet {
-		class := &Class{Units: a.Standards, New: l, Settings: a.Settings, Repaired: a.Repaired}
+		class := &Class{Units: a.Standards, New: l, Settings: a.Settings}
 		return (&Advice{Division: Divide(class), Rule: a.Rule}).Fleets(years)[0]
 	})
 }
@@ -170,7 +170,7 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, years
 // resize fits a fleet of repaired units to their own size, and returns that over the cell's.
 // Their failures go with their price, so this moves no deadline.
 func (d *Division) resize(f *asset.Fleet, s *strain) float64 {
-	if !d.Repaired {
+	if !d.Settings.IsRepaired() {
 		return 1
 	}
 	var own, usual, metres, price float64
@@ -214,7 +214,9 @@ func (s stretched) Kinks() (kinks []float64) {
 func (d *Division) inMonths(cell *Cell, l life.Life) *discrete.Model {
 	s := d.settingsOf(cell.Traits)
 	stride := s.PerYear / 12
-	s.PerYear, s.Longest, s.Oldest = 12, math.Ceil(s.Longest/stride), s.Oldest/stride
+	if s.PerYear = 12; s.IsRepaired() {
+		s.Repairs = &decide.Repairs{Longest: math.Ceil(s.Repairs.Longest / stride), Oldest: s.Repairs.Oldest / stride}
+	}
 	if s.Removal != nil {
 		s.Removal = stretched{s.Removal, stride}
 	}

@@ -52,9 +52,8 @@ type Class struct {
 	// Settings has all but the units' costs, and Rate is the discount rate of the business case.
 	Settings decide.Settings
 	Rate     float64
-	// Repaired is set where a failure leaves a unit in service, and Steady where age is
-	// left out and New only gives a rate.
-	Repaired, Steady bool
+	// Steady is set where age is left out, and New only gives a rate.
+	Steady bool
 }
 
 // Risk returns a unit's mean failures in the next year, if it is left alone.
@@ -77,7 +76,7 @@ func (c *Class) failures(l life.Life, t *Traits, age, periods float64) float64 {
 	}
 	hazard := t.Risk * (min(to, countless) - min(from, countless))
 	switch {
-	case c.Repaired || c.Steady:
+	case c.Settings.IsRepaired() || c.Steady:
 		return hazard
 	case from >= countless:
 		return 1

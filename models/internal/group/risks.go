@@ -57,13 +57,14 @@ func (c *Class) RenewAs(successor *life.Fitted, change func(metres float64) floa
 // Ages still count where practice or removals go by them, and few units fail in a period.
 func (c *Class) IgnoreAge(rate float64, agesUnknown bool) {
 	const least, few = 1e-30, 0.5
-	c.Steady = agesUnknown || c.Settings.CurrentAge == nil && c.Settings.Removal == nil || !c.Repaired && rate > few
-	if !c.Steady && !c.Repaired {
+	s := &c.Settings
+	c.Steady = agesUnknown || s.CurrentAge == nil && s.Removal == nil || !s.IsRepaired() && rate > few
+	if !c.Steady && !s.IsRepaired() {
 		rate = -math.Log1p(-rate)
 	}
 	c.New, c.Present = life.Weibull{Shape: 1, Scale: 1 / max(rate, least)}, nil
 	// Salvage is paid for life left, of which this rate says nothing.
-	c.Settings.SalvagePerYear = nil
+	s.SalvagePerYear = nil
 	metres := c.Standard().Metres
 	for i := range c.Units {
 		u := &c.Units[i]

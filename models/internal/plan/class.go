@@ -146,7 +146,7 @@ func (p *planner) keptYears() int {
 }
 
 func (p *planner) spares(forecasts []*forecast.Forecast) forecast.Spares {
-	if p.result.IsSteady && !p.Repaired {
+	if p.result.IsSteady && !p.Settings.IsRepaired() {
 		return forecast.SteadySpares(p.LeadYears*forecast.Sum(forecasts, 1)[0].Failures, spareCover)
 	}
 	long := lists.Map(forecasts, func(f *forecast.Forecast) *forecast.Forecast {

@@ -45,7 +45,7 @@ func TestDelayCostsByHand(t *testing.T) {
 func TestARepairedUnitsDelayRisksTheWholeRepair(t *testing.T) {
 	// By age n it has had n²/100 failures, so renewing at 10 costs (100 + 100) / 10 a year. In its
 	// 15th year it expects 0.29 repairs, none of which saves the renewal.
-	l := life.Repaired{Fails: life.Weibull{Shape: 2, Scale: 10}, Longest: 200}
+	l := discrete.Repaired{Fails: life.Weibull{Shape: 2, Scale: 10}, Longest: 200}
 	model := discrete.New(l, discrete.Costs{Failure: 100, Planned: 100}, 1)
 	c := chainOf(assettest.Class{Model: model, Rule: assettest.At(10), PerYear: 1, Groups: aged(14)}, 1)
 	if got := c.DelayCost(&c.Cohorts[0]).Total(); !near(got, 29-20) || !near(c.Risk(&c.Cohorts[0]), 0.29) {

@@ -2,36 +2,7 @@ package life
 
 import (
 	"math"
-	"slices"
 )
-
-// Repaired is a unit that is mended at each failure, and is then as old as before. Its
-// failures come at the rate of Fails, whose cumulative hazard is their mean count. As a
-// Life it is the time in service, which ends only with period Longest: a unit that wears
-// out and is never renewed has no finite long-run cost.
-type Repaired struct {
-	Fails   Life
-	Longest float64
-}
-
-// CumHazard implements Life.
-func (r Repaired) CumHazard(t float64) float64 {
-	const certain = 100
-	return certain * max(0, t-(r.Longest-1))
-}
-
-// Kinks implements Kinked.
-func (r Repaired) Kinks() []float64 {
-	kinks := append(Kinks(r.Fails), r.Longest-1)
-	slices.Sort(kinks)
-	return kinks
-}
-
-// Failures returns their mean count between two ages.
-func (r Repaired) Failures(from, to float64) float64 {
-	const countless = 1e100
-	return min(r.Fails.CumHazard(to), countless*to) - min(r.Fails.CumHazard(from), countless*from)
-}
 
 // Scaled is a life whose failure rate is multiplied By some factor at every age.
 type Scaled struct {
