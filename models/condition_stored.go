@@ -71,12 +71,12 @@ func (c *ClassResult) discountForce() float64 {
 	return math.Log1p(maybe.Or(c.Settings.DiscountRate, 0))
 }
 
-// onBasis turns a level yearly charge into a present cost or, without discounting, a period's.
-func (c *ClassResult) onBasis(charge float64) float64 {
+// onBasis turns an annuity into a present cost or, without discounting, a period's.
+func (c *ClassResult) onBasis(annuity float64) float64 {
 	if force := c.discountForce(); force > 0 {
-		return charge / force
+		return annuity / force
 	}
-	return charge / c.Period.PerYear()
+	return annuity / c.Period.PerYear()
 }
 
 // PriceByGrade returns the recommendation that follows from the rules of a Condition that Decides.

@@ -72,7 +72,7 @@ func (v *ClassVerdict) takeCosts(c *ClassResult, own *plan.ClassCase) {
 func forecastOf(o *plan.Outlook, years int) Forecast {
 	advised, current := o.Advised[:years], o.Current[:years]
 	f := Forecast{
-		Years: yearsOf(advised, o.FirstYear, o.Spread), Current: yearsOf(current, o.FirstYear, o.CurrentSpread),
+		Years: yearsOf(advised, o.FirstYear, o.Variance), Current: yearsOf(current, o.FirstYear, o.CurrentVariance),
 		Total: Work(forecast.Total(advised).Shown()), CurrentTotal: Work(forecast.Total(current).Shown()),
 		MonthsMethod: o.Method.String(),
 	}
@@ -83,15 +83,15 @@ func forecastOf(o *plan.Outlook, years int) Forecast {
 	return f
 }
 
-// yearsOf gives them ranges if they have spreads.
-func yearsOf(years []forecast.Year, first int, spreads []forecast.Spread) []PlanYear {
+// yearsOf gives them ranges if they have variances.
+func yearsOf(years []forecast.Year, first int, variances []forecast.Variance) []PlanYear {
 	named := make([]PlanYear, len(years))
 	for i, year := range years {
 		named[i] = PlanYear{
 			Year: first + i, Work: Work(year.Shown()), Lapsed: year.Lapsed, Backlog: year.Backlog, Metres: year.Metres,
 		}
-		if spreads != nil {
-			failures, spend := spreads[i].Ranges(year.Shown())
+		if variances != nil {
+			failures, spend := variances[i].Ranges(year.Shown())
 			named[i].FailuresRange, named[i].SpendRange = &failures, &spend
 		}
 	}

@@ -83,7 +83,7 @@ func (c *Class) costsBy() (of func(row int) group.Traits, lacks []string) {
 		metres := own(length, usualLength)
 		toCustomers := own(customers, s.Customers) * maybe.Or(s.CostPerCustomer, 0)
 		return group.Traits{
-			Place: 1, Risk: 1, Cash: own(cash, usualCash), Metres: metres,
+			Multiplier: 1, OwnMultiplier: 1, Cash: own(cash, usualCash), Metres: metres,
 			Consequence: own(consequence, s.ConsequenceCost) + toCustomers,
 			// Nothing is renewed for nothing, however short.
 			Planned: max(own(planned, usualPlanned)+max(metres, shortest)*perMetre, 1e-9),

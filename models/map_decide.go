@@ -46,7 +46,7 @@ func decideClass(index int, all []estimated, study *Study, by choices) decided {
 	if inUse != nil && d.fleet.lacks != nil {
 		byAge.Gravest.Add(finding.MissingCosts(d.fleet.lacks))
 	} else if inUse != nil {
-		byAge = group.Decide(d.fleet.Class, d.standardUnit(inUse, by), d.fleet.placeDraws())
+		byAge = group.Decide(d.fleet.Class, d.standardUnit(inUse, by), d.fleet.multiplierDraws())
 		c.takeDecision(byAge.Decision)
 	}
 	if c.Recommendation != nil && byAge.Division != nil {
@@ -172,7 +172,7 @@ func (d *decided) adviceByAge(byAge group.Decision, by choices) *group.Advice {
 		return advice
 	}
 	advice.Adapt, advice.ByCell = !by.plain, c.Advice().ByGroup
-	traits := group.Traits{Place: 1, Risk: 1, Cash: c.Costs().FailureCost, Planned: c.Costs().PlannedCost}
+	traits := group.Traits{Multiplier: 1, OwnMultiplier: 1, Cash: c.Costs().FailureCost, Planned: c.Costs().PlannedCost}
 	for _, g := range d.class.Fleet {
 		last := len(advice.Standards) - 1
 		if age := math.Round(g.Age); last < 0 || advice.Standards[last].Age != age {

@@ -50,7 +50,7 @@ func newFleet(class *Class, d *estimate.Differences, common group.Class, crews *
 		for _, g := range class.Fleet {
 			unit := group.Unit{Age: g.Age, Count: g.Count, Traits: f.Usual}
 			if d != nil {
-				unit.Risk = d.OfVintage(f.installed(g.Age))
+				unit.OwnMultiplier = d.OfVintage(f.installed(g.Age))
 			}
 			f.Units = append(f.Units, unit)
 		}
@@ -72,7 +72,7 @@ func newFleet(class *Class, d *estimate.Differences, common group.Class, crews *
 		unit := group.Unit{Age: max(0, asset.Age-f.younger[row]), Count: asset.Count, Traits: traitsOf(row)}
 		_, unit.Refurbished = f.younger[row]
 		if d != nil {
-			unit.Place, unit.Risk = d.Place[row], d.Place[row]*d.Own[row]
+			unit.Multiplier, unit.OwnMultiplier = d.Multiplier[row], d.Multiplier[row]*d.Own[row]
 			if d.Power != nil && d.Power[row] != 1 {
 				unit.Power = d.Power[row]
 			}
@@ -106,17 +106,17 @@ func (f *fleet) applyStatedRisks() {
 	}
 }
 
-// placeDraws is nil where the units' failure rates are alike.
-func (f *fleet) placeDraws() group.PlaceDraws {
+// multiplierDraws is nil where the units' failure rates are alike.
+func (f *fleet) multiplierDraws() group.MultiplierDraws {
 	if f.differences == nil {
 		return nil
 	}
 	return func(groupOf []int8, groups int) [][]float64 {
-		byRow := slices.Repeat([]int8{-1}, len(f.differences.Place))
+		byRow := slices.Repeat([]int8{-1}, len(f.differences.Multiplier))
 		for unit, row := range f.rows {
 			byRow[row] = groupOf[unit]
 		}
-		return f.differences.PlaceDraws(func(row int) int { return int(byRow[row]) }, groups)
+		return f.differences.MultiplierDraws(func(row int) int { return int(byRow[row]) }, groups)
 	}
 }
 
@@ -125,7 +125,7 @@ func (f *fleet) takeGroups(d *group.Division) []Group {
 	f.groupOf = d.GroupOf
 	return lists.Map(d.Groups, func(g group.Group) Group {
 		return Group{
-			Name: f.groupName(&g, d.Groups), Units: g.Count, Risk: g.Place, UnitCosts: costsOf(g.Traits),
+			Name: f.groupName(&g, d.Groups), Units: g.Count, Risk: g.Multiplier, UnitCosts: costsOf(g.Traits),
 			BestAges:       Interval{maybe.Finite(g.Youngest), maybe.Finite(g.Oldest)},
 			Recommendation: new(recommendationOf(*g.Advice)),
 		}

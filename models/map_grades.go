@@ -141,8 +141,8 @@ func (c *ClassResult) takeRules(r *graded.Rules) {
 			stored.Grades[i].Refurbished = &refurbished[i]
 		}
 	}
-	stored.Groups = lists.Map(r.Groups, func(g graded.Group) GradeGroup {
-		return GradeGroup{g.Count, g.Place, costsOf(g.Traits), stepsOf(g.Steps), stepsOf(g.Refurbished)}
+	stored.Groups = lists.Map(r.Cells, func(g graded.Cell) GradeGroup {
+		return GradeGroup{g.Count, g.Multiplier, costsOf(g.Traits), stepsOf(g.Steps), stepsOf(g.Refurbished)}
 	})
 	c.dropWorkingByAge()
 	s := r.Simulation

@@ -22,7 +22,7 @@ func (f *fleet) reason(unit int32) string {
 	case f.rows == nil && d == nil:
 		return ""
 	case f.rows == nil:
-		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.Risk, IsVintage: true}}
+		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.OwnMultiplier, IsVintage: true}}
 		return r.String()
 	}
 	if r.OwnGrounds = f.ownGrounds(unit); d != nil {
@@ -95,7 +95,7 @@ func (f *fleet) reasons() func(unit int32) string {
 		if f.rows == nil || f.goesByGrade() || f.Units[unit].Renewed {
 			return unique.Make(f.reason(unit)).Value()
 		}
-		key := grounds{f.Units[unit].Risk, f.ownGrounds(unit)}
+		key := grounds{f.Units[unit].OwnMultiplier, f.ownGrounds(unit)}
 		if known, found := kept[key]; found && f.differences.AreAlike(f.rows[unit], known.row) {
 			return known.text
 		}

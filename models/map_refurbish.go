@@ -94,10 +94,10 @@ func (c *Class) refurbishedInService() int {
 
 func refurbishingOf(r *refurbish.Advice) *Refurbishing {
 	stored, most := &Refurbishing{}, 0.0
-	for _, g := range r.Groups {
+	for _, g := range r.Cells {
 		ages := RefurbishAges{maybe.Finite(g.Rule.At), maybe.Finite(g.Rule.Age)}
 		stored.Groups = append(stored.Groups,
-			RefurbishGroup{g.Count, g.Place, g.Power, costsOf(g.Traits), ages})
+			RefurbishGroup{g.Count, g.Multiplier, g.Power, costsOf(g.Traits), ages})
 		if ages.RefurbishAt != nil && g.Count > most {
 			stored.RefurbishAges, most = ages, g.Count
 		}
@@ -112,7 +112,7 @@ func (c *ClassResult) priceRefurbishing(r *refurbish.Advice, replaceAt *float64)
 	current, perYear := r.Current(), c.Period.PerYear()
 	var sum YearlyCosts
 	units := 0.0
-	for _, g := range r.Groups {
+	for _, g := range r.Cells {
 		units += g.Count
 		rec.Cost += g.Count * g.Successor.Cost(r.Option, g.Rule)
 		rec.CurrentCost += g.Count * g.Successor.Cost(r.Option, current)

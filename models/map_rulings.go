@@ -38,7 +38,7 @@ func (f *fleet) obey(decisions []UnitDecision) {
 			continue
 		}
 		u := &f.Units[r.unit]
-		u.Age, u.Risk, u.Renewed, u.Refurbished = 0, u.Place, true, false
+		u.Age, u.OwnMultiplier, u.Renewed, u.Refurbished = 0, u.Multiplier, true, false
 		if !r.Month.IsZero() && !f.class.AsOf.IsZero() {
 			u.Age = max(0, f.class.AsOf.Years()-r.Month.Years()) * f.class.Period.PerYear()
 		}

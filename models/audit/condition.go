@@ -86,12 +86,12 @@ func (c *class) checkGradeLikelihood(s subject) {
 	// The fit's prior may hold a parameter back from a gain of up to about this.
 	const nudge, allowed = 0.03, 0.1
 	k, likelihood := c.Condition, c.ConditionLikelihood(c.study)
-	height := likelihood(k)
-	s.equal("log_likelihood", k.LogLikelihood, height, exact)
+	logLikelihood := likelihood(k)
+	s.equal("log_likelihood", k.LogLikelihood, logLikelihood, exact)
 	try := func(key string, grade int, change func(grades []models.Grade)) {
 		near := *k
 		near.Grades = slices.Clone(k.Grades)
-		if change(near.Grades); likelihood(&near) > height+allowed {
+		if change(near.Grades); likelihood(&near) > logLikelihood+allowed {
 			s.in("grades[%d]", grade).fault(key, "another value fits the records better")
 		}
 	}

@@ -32,7 +32,7 @@ func (c *class) unitPrices() func(row int) unit {
 	billed := c.billedLengths(metres)
 	return func(row int) unit {
 		return unit{
-			place: 1, risk: 1, count: 1, cash: cash(row), metres: metres(row),
+			multiplier: 1, ownMultiplier: 1, count: 1, cash: cash(row), metres: metres(row),
 			consequence: consequence(row) + customers(row)*maybe.Or(s.CostPerCustomer, 0),
 			planned:     max(planned(row)+billed(row)*maybe.Or(s.PlannedCostPerMetre, 0), 1e-9),
 		}

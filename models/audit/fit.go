@@ -18,8 +18,8 @@ type fit struct {
 	// fixed names the curve's parameters that were not fitted.
 	fixed   []string
 	effects []effect
-	// place is each row's multiplier that passes to a replacement, and risk its whole multiplier.
-	place, risk []float64
+	// multiplier is each row's that passes to a replacement, and ownMultiplier its whole one.
+	multiplier, ownMultiplier []float64
 	// frailty is the shape of the gamma of repaired units' own multipliers, or +Inf.
 	frailty float64
 	// levels is nil unless each of a column's has a curve of its own, and levelOf then gives each
@@ -47,26 +47,26 @@ func (f *fit) hazards(curve life.Curve) hazards {
 
 func newFit(s *sample, curve life.Curve) *fit {
 	ones := slices.Repeat([]float64{1}, len(s.rows))
-	return &fit{sample: s, curve: curve, place: ones, risk: ones, frailty: math.Inf(1)}
+	return &fit{sample: s, curve: curve, multiplier: ones, ownMultiplier: ones, frailty: math.Inf(1)}
 }
 
-// takeEffects scales the multipliers so that the mean place, by some weights, is 1. Levels
+// takeEffects scales the multipliers so that their mean, by some weights, is 1. Levels
 // with curves of their own have no standard unit to scale to.
 func (f *fit) takeEffects(effects []effect, weights []float64) {
 	f.effects = effects
-	f.place = multipliers(len(f.rows), effects, func(e effect) bool { return !e.isOwn })
+	f.multiplier = multipliers(len(f.rows), effects, func(e effect) bool { return !e.isOwn })
 	if f.levels == nil {
-		floats.Scale(floats.Sum(weights)/floats.Dot(f.place, weights), f.place)
+		floats.Scale(floats.Sum(weights)/floats.Dot(f.multiplier, weights), f.multiplier)
 	}
-	f.risk = multipliers(len(f.rows), effects, func(e effect) bool { return e.isOwn })
-	floats.Mul(f.risk, f.place)
+	f.ownMultiplier = multipliers(len(f.rows), effects, func(e effect) bool { return e.isOwn })
+	floats.Mul(f.ownMultiplier, f.multiplier)
 }
 
 func (f *fit) logLikelihood(curve life.Curve) float64 {
 	if f.totals != nil {
 		return f.withPrior(f.totalsLikelihood(curve), curve)
 	}
-	return f.likelihoodOf(f.hazards(curve), f.risk, f.frailty)
+	return f.likelihoodOf(f.hazards(curve), f.ownMultiplier, f.frailty)
 }
 
 func (f *fit) likelihoodOf(h hazards, risk []float64, frailty float64) float64 {
@@ -130,33 +130,35 @@ func (f *fit) effectGain(h hazards, e effect) float64 {
 	if e.isLevel && floats.Dot(e.x, f.failures()) == 0 {
 		credit = 0.5
 	}
-	size, risk := max(floats.Norm(e.x, math.Inf(1)), 1e-300), make([]float64, len(f.risk))
+	size, risk := max(floats.Norm(e.x, math.Inf(1)), 1e-300), make([]float64, len(f.ownMultiplier))
 	return newtonGain(func(step float64) float64 {
 		for row, x := range e.x {
-			risk[row] = f.risk[row] * math.Exp(step*x/size)
+			risk[row] = f.ownMultiplier[row] * math.Exp(step*x/size)
 		}
 		return f.likelihoodOf(h, risk, f.frailty) + credit*step
 	})
 }
 
 func (f *fit) frailtyGain(h hazards) float64 {
-	return newtonGain(func(step float64) float64 { return f.likelihoodOf(h, f.risk, f.frailty*math.Exp(step)) })
+	return newtonGain(func(step float64) float64 {
+		return f.likelihoodOf(h, f.ownMultiplier, f.frailty*math.Exp(step))
+	})
 }
 
 // newtonGain returns the most by which one step from 0 is seen to raise a function.
-func newtonGain(height func(float64) float64) float64 {
+func newtonGain(logLikelihood func(float64) float64) float64 {
 	const width = 0.01
-	before, here, after := height(-width), height(0), height(width)
+	before, here, after := logLikelihood(-width), logLikelihood(0), logLikelihood(width)
 	step := width * (after - before) / 2 / math.Abs(2*here-before-after)
-	return gainAlong(min(max(step, -1), 1), height)
+	return gainAlong(min(max(step, -1), 1), logLikelihood)
 }
 
-// gainAlong tries a step, and shorter ones. Only a height that is really reached counts, so
+// gainAlong tries a step, and shorter ones. Only a value that is really reached counts, so
 // no error in the derivatives can condemn a true maximum.
-func gainAlong(step float64, height func(float64) float64) (gain float64) {
-	here := height(0)
+func gainAlong(step float64, logLikelihood func(float64) float64) (gain float64) {
+	here := logLikelihood(0)
 	for range 4 {
-		if rise := height(step) - here; rise > gain {
+		if rise := logLikelihood(step) - here; rise > gain {
 			gain = rise
 		}
 		step /= 4

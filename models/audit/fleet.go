@@ -20,8 +20,8 @@ type fleet struct {
 // unit is some units that are alike.
 type unit struct {
 	age, count float64
-	// place multiplies the successor's failure rate, and risk the present one.
-	place, risk float64
+	// These multiply the successor's failure rate, and the present one.
+	multiplier, ownMultiplier float64
 	// own stands for both those lives, where the unit's level has one of its own.
 	own life.Curve
 	// A failure costs cash and consequence together.
@@ -49,7 +49,7 @@ func (c *class) listUnits(all []*class) {
 		}
 		for _, group := range groups {
 			u := priced(noRow)
-			u.age, u.count, u.risk = group.Age, group.Count, c.vintageRisk(group.Age)
+			u.age, u.count, u.ownMultiplier = group.Age, group.Count, c.vintageRisk(group.Age)
 			c.units = append(c.units, u)
 		}
 	} else {
@@ -61,7 +61,7 @@ func (c *class) listUnits(all []*class) {
 			u := priced(row)
 			u.age, u.count = asset.Age, asset.Count
 			if c.fit != nil && c.isByAsset() {
-				u.place, u.risk = c.fit.place[row], c.fit.risk[row]*earned[row]
+				u.multiplier, u.ownMultiplier = c.fit.multiplier[row], c.fit.ownMultiplier[row]*earned[row]
 				if c.fit.levels != nil {
 					u.own = c.fit.levels[c.fit.levelOf[row]]
 				}
@@ -92,7 +92,7 @@ func (c *class) earnedRisks() []float64 {
 	if f := c.fit; f != nil && c.UnitSpread != nil {
 		survived := f.hazards(f.curve).survived
 		for row, failures := range f.failures() {
-			earned[row] = (f.frailty + failures) / (f.frailty + f.rows[row].Count*f.risk[row]*survived[row])
+			earned[row] = (f.frailty + failures) / (f.frailty + f.rows[row].Count*f.ownMultiplier[row]*survived[row])
 		}
 	}
 	return earned
@@ -110,7 +110,7 @@ func (c *class) takeSuccessor(all []*class) {
 	c.successor, c.isSucceeded = other.guarded(other.fit.curve), true
 	theirs, ours := other.lengthRisk(), c.lengthRisk()
 	for i := range c.units {
-		c.units[i].place *= theirs(c.units[i].metres) / ours(c.units[i].metres)
+		c.units[i].multiplier *= theirs(c.units[i].metres) / ours(c.units[i].metres)
 	}
 }
 
@@ -133,16 +133,16 @@ func merged(units []unit) (mean unit) {
 	for _, u := range units {
 		mean.count += u.count
 		mean.age += u.count * u.age
-		mean.place += u.count * u.place
-		mean.risk += u.count * u.risk
+		mean.multiplier += u.count * u.multiplier
+		mean.ownMultiplier += u.count * u.ownMultiplier
 		mean.planned += u.count * u.planned
 		mean.metres += u.count * u.metres
-		mean.cash += u.count * u.place * u.cash
-		mean.consequence += u.count * u.place * u.consequence
+		mean.cash += u.count * u.multiplier * u.cash
+		mean.consequence += u.count * u.multiplier * u.consequence
 	}
 	mean.own = units[0].own
-	mean.cash, mean.consequence = mean.cash/mean.place, mean.consequence/mean.place
-	for _, sum := range []*float64{&mean.age, &mean.place, &mean.risk, &mean.planned, &mean.metres} {
+	mean.cash, mean.consequence = mean.cash/mean.multiplier, mean.consequence/mean.multiplier
+	for _, sum := range []*float64{&mean.age, &mean.multiplier, &mean.ownMultiplier, &mean.planned, &mean.metres} {
 		*sum /= mean.count
 	}
 	return mean

@@ -57,7 +57,7 @@ func (c *class) checkBands(advised *models.Recommendation, worked, current price
 	check("failures_per_year", advised.PerUnit.Failures, worked.failures, current.failures, tolerance{share: 0.25})
 }
 
-// pricedCell is units that are all but alike in their places and costs.
+// pricedCell is units that are all but alike in their multipliers and costs.
 type pricedCell struct {
 	unit
 	pricing
@@ -67,12 +67,14 @@ type pricedCell struct {
 // pricedCells returns them with those that most repay replacing first.
 func (c *class) pricedCells() (all []pricedCell) {
 	stake := func(u unit) float64 { return u.costs().FailureCost / u.planned }
-	for _, u := range cells(c.units, func(u unit) [2]int { return [2]int{bin(u.place, 0.1), bin(stake(u), 0.1)} }) {
-		p := c.pricing(life.Scale(u.lifeOf(c.successor), u.place), u.costs())
+	bins := func(u unit) [2]int { return [2]int{bin(u.multiplier, 0.1), bin(stake(u), 0.1)} }
+	for _, u := range cells(c.units, bins) {
+		p := c.pricing(life.Scale(u.lifeOf(c.successor), u.multiplier), u.costs())
 		all = append(all, pricedCell{u, p, p.deciding.BestAge(ruleOf(c.Recommendation.Rule).From).Age})
 	}
 	slices.SortStableFunc(all, func(a, b pricedCell) int {
-		return cmp.Or(cmp.Compare(a.bestAge, b.bestAge), cmp.Compare(b.place*stake(b.unit), a.place*stake(a.unit)))
+		byRisk := cmp.Compare(b.multiplier*stake(b.unit), a.multiplier*stake(a.unit))
+		return cmp.Or(cmp.Compare(a.bestAge, b.bestAge), byRisk)
 	})
 	return all
 }

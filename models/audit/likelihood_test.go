@@ -18,7 +18,7 @@ func TestLikelihoodsAgainstSumsByHand(t *testing.T) {
 		{Count: 1, From: 4, To: 5, Failed: true},
 		{Count: 3, From: 8, To: 8, Failed: true},
 	}}, square)
-	replaced.risk = []float64{1, 2, 1}
+	replaced.ownMultiplier = []float64{1, 2, 1}
 
 	mended := &sample{
 		isRepaired: true, rows: []models.Record{{Count: 1, From: 10, To: 10}},

@@ -144,7 +144,7 @@ func (c *class) unitsFrom(age float64) (count float64) {
 // areAlike reports whether the units differ only in their ages.
 func (c *class) areAlike() bool {
 	differs := func(u unit) bool {
-		return u.own != nil || u.risk != 1 || u.place != 1 || u.costs() != c.units[0].costs()
+		return u.own != nil || u.ownMultiplier != 1 || u.multiplier != 1 || u.costs() != c.units[0].costs()
 	}
 	return !c.isSucceeded && c.attribute(models.OwnRisk) == nil && !slices.ContainsFunc(c.units, differs)
 }

@@ -95,12 +95,12 @@ func (c *class) repairModel(l life.Life, costs models.UnitCosts, discount float6
 		longest = max(200*c.Period.PerYear(), longest/2)
 	}
 	m := repairModel{UnitCosts: costs, failures: l, discount: discount, longest: math.Ceil(max(longest, 200))}
-	// The failure rate is held level well past the records, once repairs cost twice the best yearly charge.
+	// The failure rate is held level well past the records, once repairs cost twice the best annuity.
 	if w, isWeibull := l.(life.Weibull); isWeibull && w.Shape > 1 {
 		best := w.Scale * math.Pow(costs.PlannedCost/costs.FailureCost/(w.Shape-1), 1/w.Shape)
 		rate := costs.PlannedCost * w.Shape / (w.Shape - 1) / best
-		charge := rate + costs.PlannedCost*(1/discount-1)
-		if from := max(1.25*oldest, best+2, best*math.Pow(2*charge/rate, 1/(w.Shape-1))); from < m.longest {
+		annuity := rate + costs.PlannedCost*(1/discount-1)
+		if from := max(1.25*oldest, best+2, best*math.Pow(2*annuity/rate, 1/(w.Shape-1))); from < m.longest {
 			m.failures = life.Level(w, math.Ceil(from))
 		}
 	}

@@ -86,7 +86,7 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 	width, all := perYear/steps, c.Observed.InService/merged(c.units).count
 	var cohorts []cohort
 	for _, cell := range cells(c.units, func(u unit) [3]int {
-		return [3]int{int(math.Round(2 * u.age / width)), bin(u.risk, 0.3), bin(u.place, 0.6)}
+		return [3]int{int(math.Round(2 * u.age / width)), bin(u.ownMultiplier, 0.3), bin(u.multiplier, 0.6)}
 	}) {
 		cell.count *= all
 		cohorts = append(cohorts, cohort{cell, cell.lifeOf(c.present)})
@@ -128,7 +128,7 @@ func (c *class) replay(years []models.PlanYear, towards aim) (failures float64) 
 
 // failuresOf returns one unit's over the next step.
 func (c *class) failuresOf(k cohort, width float64) float64 {
-	hazard := k.risk * (min(k.life.CumHazard(k.age+width), 1e100) - min(k.life.CumHazard(k.age), 1e99))
+	hazard := k.ownMultiplier * (min(k.life.CumHazard(k.age+width), 1e100) - min(k.life.CumHazard(k.age), 1e99))
 	if c.IsRepaired() {
 		return hazard
 	}
@@ -160,14 +160,14 @@ func (c *class) replace(cohorts []cohort, count float64, towards aim) (_ []cohor
 }
 
 func (c *class) renewed(u unit) cohort {
-	u.age, u.risk = 0, u.place
+	u.age, u.ownMultiplier = 0, u.multiplier
 	return cohort{u, u.lifeOf(c.successor)}
 }
 
 // withNew adds a new unit in the place of each that has gone.
 func (c *class) withNew(cohorts []cohort, gone []unit) []cohort {
 	gone = slices.DeleteFunc(gone, func(u unit) bool { return !(u.count > 0) })
-	for _, u := range cells(gone, func(u unit) int { return bin(u.place, 0.6) }) {
+	for _, u := range cells(gone, func(u unit) int { return bin(u.multiplier, 0.6) }) {
 		cohorts = append(cohorts, c.renewed(u))
 	}
 	return cohorts

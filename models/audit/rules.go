@@ -38,7 +38,7 @@ func (c *class) checkRules() {
 
 	standardLife := life.Life(c.successor)
 	if _, scales := c.successor.(life.Weibull); scales && c.isSucceeded {
-		standardLife = life.Scale(c.successor, standard.place)
+		standardLife = life.Scale(c.successor, standard.multiplier)
 	}
 	p := c.pricing(standardLife, c.Costs())
 	if c.Groups == nil {

@@ -21,7 +21,7 @@ import (
 
 func near(a, b float64) bool { return scalar.EqualWithinAbsOrRel(a, b, 1e-7, 1e-7) }
 
-func units(age, count float64) assettest.Group { return assettest.Group{Age: age, Count: count} }
+func units(age, count float64) assettest.Cohort { return assettest.Cohort{Age: age, Count: count} }
 
 func programmeOf(classes ...assettest.Class) *Programme {
 	p := &Programme{Horizon: 10, Crews: &schedule.Crews{Shared: schedule.Unlimited}}
@@ -65,7 +65,7 @@ func TestOneYearsBudgetByHand(t *testing.T) {
 func TestMoneyGoesWhereEachPartOfItAvoidsMost(t *testing.T) {
 	overdue := func(planned, age float64) assettest.Class {
 		model := discrete.New(life.Weibull{Shape: 3, Scale: 40}, discrete.Costs{Failure: 4 * planned, Planned: planned}, 1)
-		return assettest.Class{Model: model, Rule: model.BestAge(discrete.Never).Rule, PerYear: 1, Groups: []assettest.Group{units(age, 100)}}
+		return assettest.Class{Model: model, Rule: model.BestAge(discrete.Never).Rule, PerYear: 1, Cohorts: []assettest.Cohort{units(age, 100)}}
 	}
 	// A large unit's delay costs about 60 and a small one's 15, but for ten times the money.
 	plan := programmeOf(overdue(1000, 30), overdue(100, 40)).Plan(t.Context(), once(40_000))
@@ -146,7 +146,7 @@ func TestWavesCostAsLittleAsALinearProgramme(t *testing.T) {
 		model := discrete.New(life.Weibull{Shape: w.shape, Scale: w.scale}, discrete.Costs{Failure: w.failureCost, Planned: 1}, 1/(1+w.rate))
 		class := assettest.Class{Model: model, Rule: model.BestAge(discrete.Never).Rule, PerYear: 1}
 		for age, count := range w.counts {
-			class.Groups = append(class.Groups, units(float64(age), count))
+			class.Cohorts = append(class.Cohorts, units(float64(age), count))
 		}
 		p := programmeOf(class)
 		plan := p.Plan(t.Context(), Limits{Budget: &Budget{Years: append(slices.Repeat([]float64{w.budget}, w.years), 1e12)}})
@@ -216,8 +216,8 @@ func TestPricesFromASampleCostLittle(t *testing.T) {
 	var classes []assettest.Class
 	for range 60 {
 		model := discrete.New(life.Weibull{Shape: 5, Scale: 35 + 10*rng.Float64()}, discrete.Costs{Failure: 6 + 4*rng.Float64(), Planned: 1}, 0.95)
-		groups := []assettest.Group{units(float64(12+rng.IntN(5)), 10+40*rng.Float64())}
-		classes = append(classes, assettest.Class{Model: model, Rule: model.BestAge(discrete.Never).Rule, PerYear: 1, Groups: groups})
+		groups := []assettest.Cohort{units(float64(12+rng.IntN(5)), 10+40*rng.Float64())}
+		classes = append(classes, assettest.Class{Model: model, Rule: model.BestAge(discrete.Never).Rule, PerYear: 1, Cohorts: groups})
 	}
 	cost := func(sampled bool) (cost float64) {
 		p := programmeOf(classes...)

@@ -100,9 +100,9 @@ func (a *Aged) Rule(s State) Due {
 
 // Values implements Valuer. A unit of age n costs more than a new one by
 //
-//	W(n) = α (c(n+1) - charge + stays(n+1) W(n+1))
+//	W(n) = α (c(n+1) - annuity + stays(n+1) W(n+1))
 //
-// where c is a period's expected cost, α the discount factor and charge the level payment a
+// where c is a period's expected cost, α the discount factor and annuity the level payment a
 // period that is worth as much as a new unit's future. For one that is due, W is its price.
 func (a *Aged) Values(rate float64) []Costs {
 	factor := math.Exp(-math.Log1p(rate) / float64(a.PerYear))
@@ -113,9 +113,9 @@ func (a *Aged) Values(rate float64) []Costs {
 	if a.present < len(a.whole) {
 		present = a.Present.at(factor, &spent[1])
 	}
-	var charge, ofNew, excess wholeAndRisk
+	var annuity, ofNew, excess wholeAndRisk
 	for k, model := range successor {
-		charge[k] = model.Charge(a.New.Rule)
+		annuity[k] = model.Annuity(a.New.Rule)
 		if rate > 0 {
 			ofNew[k] = model.Cost(a.New.Rule)
 		}
@@ -131,12 +131,12 @@ func (a *Aged) Values(rate float64) []Costs {
 			excess = wholeAndRisk{g.price(age), 0}
 		case a.isLast(i) || age+1 == g.Rule.Age:
 			for k, model := range models {
-				excess[k] = model.Value(g.Rule, age, charge[k])
+				excess[k] = model.Value(g.Rule, age, annuity[k])
 			}
 		default:
 			period := g.Model.Period(g.Rule, age+1)
 			for k, cost := range (wholeAndRisk{period.Cost, period.Failure * failureCost}) {
-				excess[k] = factor * (cost - charge[k] + period.Stays*excess[k])
+				excess[k] = factor * (cost - annuity[k] + period.Stays*excess[k])
 			}
 		}
 		whole, risk := a.Size*(ofNew[0]+excess[0]), a.Size*(ofNew[1]+excess[1])

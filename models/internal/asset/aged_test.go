@@ -10,7 +10,7 @@ import (
 )
 
 func TestAYearOfAnAgedUnitByHand(t *testing.T) {
-	f := assettest.ByHand(10, assettest.Group{Age: 3, Count: 1}).Fleet(1)
+	f := assettest.ByHand(10, assettest.Cohort{Age: 3, Count: 1}).Fleet(1)
 	state := f.Cohorts[0].State
 	served := f.Advised.Serve(state, asset.Open)
 	if math.Abs(served.Failures-0.4) > 1e-12 || math.Abs(served.Spend-20) > 1e-9 {

@@ -49,9 +49,9 @@ type Cohort struct {
 	// it is due now, and +Inf if there is none.
 	Next  Action
 	DueIn float64
-	// Risk is the multiplier of the failure rate for which the asset was made. If it is left
+	// Multiplier is that of the failure rate for which the asset was made. If it is left
 	// 0, the mean of the units' own is taken.
-	Risk float64
+	Multiplier float64
 	// Members holds the caller's own numbers for the units.
 	Members []int32
 }

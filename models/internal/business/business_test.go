@@ -16,7 +16,7 @@ import (
 func near(a, b float64) bool { return scalar.EqualWithinAbsOrRel(a, b, 1e-9, 1e-9) }
 
 func chainOf(age float64) *policy.Chain {
-	f := assettest.ByHand(10, assettest.Group{Age: age, Count: 1}).Fleet(20)
+	f := assettest.ByHand(10, assettest.Cohort{Age: age, Count: 1}).Fleet(20)
 	return policy.NewChain(f, f.Advised)
 }
 

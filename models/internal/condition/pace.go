@@ -92,13 +92,13 @@ func (r *Records) pacesBy(f *Fit, column Column) (paces []float64, merit float64
 			continue
 		}
 		l := likelihood{sample: level.sampleOf(f.UsesAges, failures > 0, 1)}
-		height := func(logPace float64) float64 {
+		logLikelihood := func(logPace float64) float64 {
 			// A level's pace is drawn towards the others' unless its records say otherwise.
 			const deviation = 0.5
 			return l.log(f.Paced(math.Exp(logPace)).chain(), false) - logPace*logPace/(2*deviation*deviation)
 		}
-		logs[code], weights[code] = climb(height), float64(len(level.Units))
-		gain, fitted = gain+height(logs[code])-height(0), fitted+1
+		logs[code], weights[code] = maximise(logLikelihood), float64(len(level.Units))
+		gain, fitted = gain+logLikelihood(logs[code])-logLikelihood(0), fitted+1
 	}
 	paces = slices.Repeat([]float64{1}, column.Levels)
 	if fitted < 2 {
@@ -120,11 +120,11 @@ func (r *Records) pacesBy(f *Fit, column Column) (paces []float64, merit float64
 	return paces, gain - perLevel*(fitted-1) - toEnter
 }
 
-// climb returns the top of a concave function near 0, by a few steps of Newton's method.
-func climb(height func(float64) float64) (x float64) {
+// maximise returns the top of a concave function near 0, by a few steps of Newton's method.
+func maximise(logLikelihood func(float64) float64) (x float64) {
 	const steps, h, longest = 4, 0.02, 0.7
 	for range steps {
-		below, here, above := height(x-h), height(x), height(x+h)
+		below, here, above := logLikelihood(x-h), logLikelihood(x), logLikelihood(x+h)
 		curvature := (2*here - below - above) / (h * h)
 		if !(curvature > 0) || math.IsInf(curvature, 0) {
 			break

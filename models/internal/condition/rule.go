@@ -65,7 +65,7 @@ type Terms struct {
 }
 
 // Pricer prices rules by the renewal-reward theorem. A cycle runs from one new unit to the next,
-// and a rule's level yearly charge is a cycle's discounted cost over its discounted years.
+// and a rule's annuity is a cycle's discounted cost over its discounted years.
 type Pricer struct {
 	Terms
 	chain chain
@@ -286,12 +286,12 @@ func (p *Pricer) Loses(rule, other Rule, prices Prices) bool {
 		o := outlook{Pricer: p}
 		o.solve(rule)
 		cycle := o.cycle()
-		charge := cycle.cost(prices) / cycle.years
+		annuity := cycle.cost(prices) / cycle.years
 		for grade, step := range rule.Steps {
 			rest := o.follow(p.middleOf(grade), grade, step, false)
-			costs = append(costs, rest.cost(prices)+charge*(1/p.Force-rest.years))
+			costs = append(costs, rest.cost(prices)+annuity*(1/p.Force-rest.years))
 		}
-		return append(costs, charge/p.Force)
+		return append(costs, annuity/p.Force)
 	}
 	others := presentCosts(other)
 	for i, cost := range presentCosts(rule) {
@@ -312,7 +312,7 @@ func (p *Pricer) MisreadingAdds(rule Rule, prices Prices) float64 {
 func (m Model) middleOf(grade int) int { return min(grade*m.Stages+m.Stages/2, m.size()-1) }
 
 // PoorPrice returns the weight at which a unit that cannot fail is worth replacing once it is
-// about as likely to be poor as not: twice the yearly charge for replacing it as it becomes so.
+// about as likely to be poor as not: twice the annuity for replacing it as it becomes so.
 func (t Terms) PoorPrice(planned float64) float64 {
 	years := max(floats.Sum(t.Years[:t.PoorFrom]), 1)
 	if t.Force > 0 {

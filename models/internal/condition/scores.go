@@ -77,20 +77,20 @@ func (s scores) likeliestSlope(r *Records) float64 {
 	best, highest := 0.0, math.Inf(-1)
 	for s.slope = step; s.slope <= steepest; s.slope += step {
 		// Where nothing was read twice, this prior settles on a half.
-		height := math.Log(s.slope * (1 - s.slope))
+		logLikelihood := math.Log(s.slope * (1 - s.slope))
 		for grade := range drops {
 			var exposure, count float64
 			for bin, dropped := range drops[grade] {
 				stay := s.stay((float64(bin) + 0.5) / bins)
 				exposure, count = exposure+years[grade][bin]/stay, count+dropped
-				height -= dropped * math.Log(stay)
+				logLikelihood -= dropped * math.Log(stay)
 			}
 			if count > 0 {
-				height -= count * math.Log(exposure)
+				logLikelihood -= count * math.Log(exposure)
 			}
 		}
-		if height > highest {
-			best, highest = s.slope, height
+		if logLikelihood > highest {
+			best, highest = s.slope, logLikelihood
 		}
 	}
 	return best

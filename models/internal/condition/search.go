@@ -25,9 +25,9 @@ type Policy struct {
 	Prices
 	outlook
 	inspecting Inspecting
-	// charge is the rule's, with the weight of being poor.
-	charge float64
-	// excess[layer][grade][i*n+stage] is how much more than the charge it costs to take the ith of
+	// annuity is the rule's, with the weight of being poor.
+	annuity float64
+	// excess[layer][grade][i*n+stage] is how much more than the annuity it costs to take the ith of
 	// the choices from a stage. It is worked out on first use.
 	choices [2][]Step
 	excess  [2]map[int][]float64
@@ -54,7 +54,7 @@ func (p *Pricer) Best(prices Prices, inspecting Inspecting) *Policy {
 func (p *Policy) Follow(rule Rule) {
 	p.solve(rule)
 	cycle := p.cycle()
-	p.Rule, p.charge, p.excess = rule, cycle.cost(p.Prices)/cycle.years, [2]map[int][]float64{{}, {}}
+	p.Rule, p.annuity, p.excess = rule, cycle.cost(p.Prices)/cycle.years, [2]map[int][]float64{{}, {}}
 }
 
 // steps lists those allowed, the ones that do least first, as they win ties.
@@ -108,7 +108,7 @@ func (p *Policy) starts() (rules []Rule) {
 	return rules
 }
 
-// score is a rule's charge if a few cycles began with a unit found in any stage. Those settle the
+// score is a rule's annuity if a few cycles began with a unit found in any stage. Those settle the
 // steps of grades that the rule never lets a new unit reach, but which today's units are in.
 func (p *Policy) score(rule Rule) float64 {
 	const few = 1e-4
@@ -208,7 +208,7 @@ func (p *Policy) bestStep(belief []float64, grade int, refurbished bool, usual S
 
 func (p *Policy) excessOf(stage, grade int, step Step, refurbished bool) float64 {
 	rest := p.follow(stage, grade, step, refurbished)
-	return rest.cost(p.Prices) - p.charge*rest.years
+	return rest.cost(p.Prices) - p.annuity*rest.years
 }
 
 func (p *Policy) excessTable(grade int, refurbished bool) []float64 {

@@ -31,7 +31,7 @@ type Class struct {
 	// RemovalDraws go with the life's draws, where the settings have a Removal.
 	RemovalDraws []life.Life
 	// Groups is nil unless the units have rules of their own. The class is then its standard unit.
-	Groups []Group
+	Groups []GroupAdvice
 	// Incautious advises a change however uncertain its saving, and however poor the fit.
 	Incautious bool
 

@@ -9,11 +9,11 @@ import (
 	"wearout/models/internal/life"
 )
 
-// Group is a part of a class that has a rule of its own.
-type Group struct {
-	// Share is its part of the units. Risk and Power vary the class's life, as life.Vary does.
-	Share, Risk, Power float64
-	// Moves holds the factor by which each draw of the life moves Risk, or is nil.
+// GroupAdvice is a part of a class that has a rule of its own.
+type GroupAdvice struct {
+	// Share is its part of the units. Multiplier and Power vary the class's life, as life.Vary does.
+	Share, Multiplier, Power float64
+	// Moves holds the factor by which each draw of the life moves Multiplier, or is nil.
 	Moves                    []float64
 	FailureCost, PlannedCost float64
 	Advice                   *Recommendation
@@ -21,8 +21,8 @@ type Group struct {
 
 // Part is some like units of a class.
 type Part struct {
-	// Risk and Power vary the class's life, as life.Vary does.
-	Risk, Power float64
+	// Multiplier and Power vary the class's life, as life.Vary does.
+	Multiplier, Power float64
 	// Settings has the units' own costs, and Model is that of their life under them.
 	Settings Settings
 	Model    *discrete.Model
@@ -32,12 +32,12 @@ type Part struct {
 // RecommendFor returns the rule to advise for a part, priced under the life in use.
 // It is not for concurrent use.
 func (c *Class) RecommendFor(p Part) *Recommendation {
-	d := deciderOf(life.Vary(c.Life.Curve, p.Risk, p.Power), p.Settings, p.Model)
+	d := deciderOf(life.Vary(c.Life.Curve, p.Multiplier, p.Power), p.Settings, p.Model)
 	if d.salvagePaysForNew() {
 		return d.recommendation(d.current(), p.Units)
 	}
 	optimum, _ := d.decide()
-	advised, _ := c.advise(d, optimum, p.Risk, p.Power)
+	advised, _ := c.advise(d, optimum, p.Multiplier, p.Power)
 	return d.recommendation(advised, p.Units)
 }
 
@@ -99,5 +99,5 @@ func (c *Class) changes(rec *Recommendation) bool {
 	if c.Groups == nil {
 		return !rec.NoChange
 	}
-	return slices.ContainsFunc(c.Groups, func(g Group) bool { return !g.Advice.NoChange })
+	return slices.ContainsFunc(c.Groups, func(g GroupAdvice) bool { return !g.Advice.NoChange })
 }

@@ -66,7 +66,7 @@ func TestTheRuleOfLeastExpectedRegretIsAdvisedAndPricedUnderTheLifeInUse(t *test
 	if cost := ageCost(lives[0], 8, 0, age); math.Abs(d.Recommendation.Cost/cost-1) > 1e-9 {
 		t.Errorf("cost %v, want %v", d.Recommendation.Cost, cost)
 	}
-	part := class.RecommendFor(Part{Risk: 1, Settings: class.Settings, Model: class.Settings.Model(lives[0])})
+	part := class.RecommendFor(Part{Multiplier: 1, Settings: class.Settings, Model: class.Settings.Model(lives[0])})
 	if *part.Age != age {
 		t.Errorf("a part like the standard unit has age %v, want %v", *part.Age, age)
 	}

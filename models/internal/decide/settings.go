@@ -77,15 +77,15 @@ func (s Settings) inService(l life.Life) life.Life {
 // ages observed, and once repairs cost twice as much a year as any renewal age could, so
 // it moves no best age.
 func (s Settings) levelled(l life.Life) life.Life {
-	const pastOldest, timesCharge = 1.25, 2
+	const pastOldest, timesAnnuity = 1.25, 2
 	w, isWeibull := l.(life.Weibull)
 	if !isWeibull || w.Shape <= 1 {
 		return l
 	}
 	best := w.Scale * math.Pow(*s.PlannedCost / *s.FailureCost / (w.Shape-1), 1/w.Shape)
 	rate := *s.PlannedCost * w.Shape / (w.Shape - 1) / best
-	charge := rate + *s.PlannedCost*math.Expm1(s.discountForce())
-	from := max(pastOldest*s.Repairs.Oldest, best+2, best*math.Pow(timesCharge*charge/rate, 1/(w.Shape-1)))
+	annuity := rate + *s.PlannedCost*math.Expm1(s.discountForce())
+	from := max(pastOldest*s.Repairs.Oldest, best+2, best*math.Pow(timesAnnuity*annuity/rate, 1/(w.Shape-1)))
 	if !(from < s.Repairs.Longest) {
 		return l
 	}

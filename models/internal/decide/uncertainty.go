@@ -94,12 +94,12 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 // priced by its mean unit, and what that misses under the fitted life is added back.
 func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i int) saving {
 	current, model := d.current().Rule, (*discrete.Model)(nil)
-	price := func(g *Group, s Settings, l life.Life, move float64) saving {
+	price := func(g *GroupAdvice, s Settings, l life.Life, move float64) saving {
 		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
-		model = s.RoughModel(life.Vary(l, g.Risk*move, g.Power), model)
+		model = s.RoughModel(life.Vary(l, g.Multiplier*move, g.Power), model)
 		return s.savingOf(model, g.Advice.Engine(), current)
 	}
-	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g Group) bool { return g.Advice.NoChange })
+	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g GroupAdvice) bool { return g.Advice.NoChange })
 	var missed saving
 	for i := range changing {
 		g := &changing[i]

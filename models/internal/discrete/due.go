@@ -2,9 +2,9 @@ package discrete
 
 import "math"
 
-// Charge returns the level payment for each period that is worth as much as following
-// a rule for ever.
-func (m *Model) Charge(r Rule) float64 {
+// Annuity returns a rule's equivalent annual cost, though for each period: the level payment that
+// is worth as much as following it for ever.
+func (m *Model) Annuity(r Rule) float64 {
 	if m.discount == 1 {
 		return m.Cost(r)
 	}
@@ -19,18 +19,18 @@ type Deadlines struct {
 }
 
 // Deadlines solves the stopping problem of a unit of this model, whose successors cost a
-// level charge for each period, and which takes opportunities after an age. Its value is
+// annuity for each period, and which takes opportunities after an age. Its value is
 //
-//	W(n) = min(planned cost - salvage, α (c(n+1) - charge + stays(n+1) W(n+1)))
+//	W(n) = min(planned cost - salvage, α (c(n+1) - annuity + stays(n+1) W(n+1)))
 //
 // and it is due where the first is less. The failure rate need not rise.
-func (m *Model) Deadlines(charge, from float64) Deadlines {
+func (m *Model) Deadlines(annuity, from float64) Deadlines {
 	ages := m.grid.ages[:len(m.grid.ages)-1]
 	d := Deadlines{ages, make([]float64, len(ages))}
 	value, due := 0.0, Never
 	for i := len(ages) - 1; i >= 0; i-- {
 		step := m.phaseOf(Rule{From: from}, ages[i]+1).steps[i]
-		value = step.cost - m.discount*charge*step.length + step.carry*value
+		value = step.cost - m.discount*annuity*step.length + step.carry*value
 		// No deadline is set for an age that next to no unit reaches.
 		const unreached = 30
 		stop := m.costs.Planned - m.Salvage(ages[i])
@@ -44,7 +44,7 @@ func (m *Model) Deadlines(charge, from float64) Deadlines {
 		if d.due[i] != ages[i] {
 			continue
 		}
-		first := m.firstDue(charge, from, ages[i-1], ages[i])
+		first := m.firstDue(annuity, from, ages[i-1], ages[i])
 		for j := i - 1; j >= 0 && d.due[j] == ages[i]; j-- {
 			d.due[j] = first
 		}
@@ -56,7 +56,7 @@ func (m *Model) Deadlines(charge, from float64) Deadlines {
 }
 
 // firstDue bisects around a grid age for the first at which one more period does not pay.
-func (m *Model) firstDue(charge, from, before, due float64) float64 {
+func (m *Model) firstDue(annuity, from, before, due float64) float64 {
 	if due-before <= 1 {
 		return due
 	}
@@ -64,7 +64,7 @@ func (m *Model) firstDue(charge, from, before, due float64) float64 {
 	for late-kept > 1 {
 		age := math.Floor((kept + late) / 2)
 		period := m.Period(Rule{from, Never}, age+1)
-		later := m.discount * (period.Cost - charge + period.Stays*(m.costs.Planned-m.Salvage(age+1)))
+		later := m.discount * (period.Cost - annuity + period.Stays*(m.costs.Planned-m.Salvage(age+1)))
 		if later > m.costs.Planned-m.Salvage(age) {
 			late = age
 		} else {

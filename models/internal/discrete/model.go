@@ -173,10 +173,10 @@ func (m *Model) value(cycle tally) float64 {
 }
 
 // Value returns how much more the future of a unit costs than that of a new one, whose
-// cost is a level charge for each period. Its age must be below the rule's.
-func (m *Model) Value(r Rule, age, charge float64) float64 {
+// cost is an annuity for each period. Its age must be below the rule's.
+func (m *Model) Value(r Rule, age, annuity float64) float64 {
 	rest := m.cycleFrom(r, age)
-	return rest.cost - m.discount*charge*rest.length
+	return rest.cost - m.discount*annuity*rest.length
 }
 
 func (m *Model) cycle(r Rule) tally { return m.cycleFrom(r, 0) }

@@ -72,7 +72,7 @@ func TestEmptyCellsHaveTheMeanRisk(t *testing.T) {
 	})
 	class := classOf(units, 0, &Column{Header: "make", Use: Candidate, Levels: []string{"", "A", "B"}})
 	d, codes := Of(class).Differences, class.Register.Columns[0].Codes
-	risk := func(code int32) float64 { return d.Place[slices.Index(codes, code)] }
+	risk := func(code int32) float64 { return d.Multiplier[slices.Index(codes, code)] }
 	if len(d.Factors) != 1 || math.Abs(2*risk(0)/(risk(1)+risk(2))-1) > 0.1 {
 		t.Errorf("%+v: risks %v, %v and %v", d.Factors, risk(0), risk(1), risk(2))
 	}

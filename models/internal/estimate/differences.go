@@ -16,8 +16,8 @@ type Differences struct {
 	Factors []Factor
 	// ByLevel is nil unless the levels of one column, which is then none of the Factors, have their own shapes.
 	ByLevel []LevelLife
-	// Place and Own hold each row's multipliers of that life. Place passes to a replacement.
-	Place, Own []float64
+	// Multiplier and Own scale each row's hazard under that life. Only the first passes to a replacement.
+	Multiplier, Own []float64
 	// Power is nil unless some levels have a shape of their own. Each row's life, and its
 	// replacements', is then varied by it as life.Vary does.
 	Power []float64
@@ -65,7 +65,7 @@ type Power struct {
 	standard float64
 }
 
-func (s *search) isPlace(term int) bool { return s.factors[term].Use != Vintage }
+func (s *search) isInherited(term int) bool { return s.factors[term].Use != Vintage }
 
 // differences describes the fit that a search has come to.
 func (e *estimator) differences(s *search) *Differences {
@@ -73,15 +73,16 @@ func (e *estimator) differences(s *search) *Differences {
 	d := &Differences{
 		search: s, FrailtyShape: g.FrailtyShape, LogLikelihood: g.LogLikelihood,
 		covariance: s.weibull.Covariance().Around(g),
-		Place:      g.Multipliers(s.isPlace), Own: g.Multipliers(func(term int) bool { return !s.isPlace(term) }),
-		weights: e.weights(),
+		Multiplier: g.Multipliers(s.isInherited),
+		Own:        g.Multipliers(func(term int) bool { return !s.isInherited(term) }),
+		weights:    e.weights(),
 	}
 	d.draws = d.covariance.Draws(fit.DrawCount)
 	if s.isShaped() {
 		d.takeShapes()
 	} else {
-		mean := floats.Dot(d.Place, d.weights) / floats.Sum(d.weights)
-		floats.Scale(1/mean, d.Place)
+		mean := floats.Dot(d.Multiplier, d.weights) / floats.Sum(d.weights)
+		floats.Scale(1/mean, d.Multiplier)
 		d.standard, d.typical = math.Log(mean), d.meanValues(func(int) int { return 0 }, 1)[0]
 	}
 	if !math.IsInf(g.FrailtyShape, 1) {
@@ -110,7 +111,7 @@ func (e *estimator) differences(s *search) *Differences {
 // Effects, Expected and Failures remain.
 func (d *Differences) Release() {
 	if d != nil {
-		*d.rows, d.screen, d.multipliers, d.weights, d.Place, d.Own = fit.Rows{}, nil, nil, nil, nil, nil
+		*d.rows, d.screen, d.multipliers, d.weights, d.Multiplier, d.Own = fit.Rows{}, nil, nil, nil, nil, nil
 	}
 }
 
@@ -167,15 +168,15 @@ func (d *Differences) meanValues(groupOf func(row int) int, groups int) [][]floa
 	for g := range means {
 		means[g] = make([]float64, len(d.fitted.Parameters))
 	}
-	for row, place := range d.Place {
-		g, weight := groupOf(row), place*d.weights[row]
+	for row, multiplier := range d.Multiplier {
+		g, weight := groupOf(row), multiplier*d.weights[row]
 		if g < 0 || weight == 0 {
 			continue
 		}
 		totals[g] += weight
 		for t := range d.factors {
 			f := &d.factors[t]
-			if code := f.Term.Codes[row]; f.Slot[code] != fit.Fixed && d.isPlace(t) {
+			if code := f.Term.Codes[row]; f.Slot[code] != fit.Fixed && d.isInherited(t) {
 				means[g][d.fitted.Index(t, f.Slot[code])] += weight * f.X[code]
 			}
 		}
@@ -191,12 +192,12 @@ func (d *Differences) shift(draw, values []float64) float64 {
 	return floats.Dot(values, draw) - floats.Dot(values, d.fitted.Parameters)
 }
 
-// PlaceDraws returns, for each group of rows and each draw of the life, the factor by
+// MultiplierDraws returns, for each group of rows and each draw of the life, the factor by
 // which that draw moves the group's multiplier.
-func (d *Differences) PlaceDraws(groupOf func(row int) int, groups int) [][]float64 {
+func (d *Differences) MultiplierDraws(groupOf func(row int) int, groups int) [][]float64 {
 	moves := make([][]float64, groups)
 	if d.isShaped() {
-		for row := range d.Place {
+		for row := range d.Multiplier {
 			g := groupOf(row)
 			for i := 0; g >= 0 && len(moves[g]) == i && i < len(d.draws); i++ {
 				moves[g] = append(moves[g], d.shapedMove(row, d.draws[i]))
@@ -241,20 +242,20 @@ func (d *Differences) lifeOf(standard life.Life, row int) life.Life {
 	case d == nil:
 		return standard
 	case d.Power == nil:
-		return life.Scaled{Life: standard, By: d.Place[row] * d.Own[row]}
+		return life.Scaled{Life: standard, By: d.Multiplier[row] * d.Own[row]}
 	}
-	return life.Vary(standard, d.Place[row]*d.Own[row], d.Power[row])
+	return life.Vary(standard, d.Multiplier[row]*d.Own[row], d.Power[row])
 }
 
 // all returns each row's whole multiplier.
 func (d *Differences) all() []float64 {
-	return floats.MulTo(make([]float64, len(d.Place)), d.Place, d.Own)
+	return floats.MulTo(make([]float64, len(d.Multiplier)), d.Multiplier, d.Own)
 }
 
 // OfVintage returns the multiplier of a unit installed at some time.
 func (d *Differences) OfVintage(installed float64) float64 {
 	for t := range d.factors {
-		if !d.isPlace(t) && d.vintage.holds(installed) {
+		if !d.isInherited(t) && d.vintage.holds(installed) {
 			return math.Exp(d.fitted.Part(t, 1))
 		}
 	}

@@ -88,12 +88,12 @@ func (e *estimator) chooseShapes(soFar *choice) *choice {
 
 func (s *search) isShaped() bool { return len(s.factors) > 0 && s.factors[len(s.factors)-1].Shaped }
 
-// takeShapes turns the multipliers at the oldest age into each row's Place and Power.
+// takeShapes turns the multipliers at the oldest age into each row's Multiplier and Power.
 func (d *Differences) takeShapes() {
-	g, atOldest, units := d.fitted, d.Place, floats.Sum(d.weights)
+	g, atOldest, units := d.fitted, d.Multiplier, floats.Sum(d.weights)
 	term := len(d.factors) - 1
 	f := &d.factors[term]
-	d.Place = slices.Repeat([]float64{1}, len(atOldest))
+	d.Multiplier = slices.Repeat([]float64{1}, len(atOldest))
 	d.standard, d.typical = 0, d.meanValues(func(int) int { return 0 }, 1)[0]
 	d.strata = make([]float64, len(f.names)+1)
 	for row, multiplier := range atOldest {
@@ -104,7 +104,7 @@ func (d *Differences) takeShapes() {
 	d.Power = make([]float64, len(atOldest))
 	for row, multiplier := range atOldest {
 		own := g.WeibullOfShape(g.Parameters, math.Log(multiplier), g.Shape(g.Parameters, g.Stratum(int32(row))))
-		d.Place[row], d.Power[row] = own.CumHazard(standard.Scale), own.Shape/standard.Shape
+		d.Multiplier[row], d.Power[row] = own.CumHazard(standard.Scale), own.Shape/standard.Shape
 	}
 	d.ByLevel = []LevelLife{{f.Header, f.base, g.Weibull(g.Parameters, 0)}}
 	for slot, name := range f.names {
@@ -124,22 +124,22 @@ func (d *Differences) shapeUnder(parameters []float64) (shape float64) {
 	return shape
 }
 
-// shapedMove is the factor by which a draw moves a row's Place, at an age when replacing it may pay.
+// shapedMove is the factor by which a draw moves a row's Multiplier, at an age when replacing it may pay.
 func (d *Differences) shapedMove(row int, draw []float64) float64 {
 	const cumHazard = 0.3
 	g := d.fitted
-	age := life.AgeAt(life.Vary(d.weibull(), d.Place[row], d.Power[row]), cumHazard)
+	age := life.AgeAt(life.Vary(d.weibull(), d.Multiplier[row], d.Power[row]), cumHazard)
 	logMultiplier := 0.0
 	for t := range d.factors {
 		f := &d.factors[t]
-		if code := f.Term.Codes[row]; d.isPlace(t) && f.Slot[code] == fit.Fixed {
+		if code := f.Term.Codes[row]; d.isInherited(t) && f.Slot[code] == fit.Fixed {
 			logMultiplier += f.X[code]
-		} else if d.isPlace(t) {
+		} else if d.isInherited(t) {
 			logMultiplier += f.X[code] * draw[g.Index(t, f.Slot[code])]
 		}
 	}
 	own := g.WeibullOfShape(draw, logMultiplier, g.Shape(draw, g.Stratum(int32(row))))
-	return own.CumHazard(age) / life.Vary(d.drawnWeibull(draw), d.Place[row], d.Power[row]).CumHazard(age)
+	return own.CumHazard(age) / life.Vary(d.drawnWeibull(draw), d.Multiplier[row], d.Power[row]).CumHazard(age)
 }
 
 // atEquivalentAges returns the rows as standard units, each at the ages by which one of those

@@ -48,5 +48,5 @@ type slice interface {
 }
 
 // peak is the best level of a slice and the log-likelihood there. runnerUp is
-// the height of the next best separate peak, or -Inf.
-type peak struct{ level, height, runnerUp float64 }
+// the log-likelihood of the next best separate peak, or -Inf.
+type peak struct{ level, logLikelihood, runnerUp float64 }

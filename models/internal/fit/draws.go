@@ -30,7 +30,7 @@ func (s *objective) draws(top location, count int, data Data) []life.Curve {
 	}
 	var root mat.TriDense
 	_ = root.InverseTri(factors.RawU()) // wide candidates are the right answer to a poor condition
-	height := data.LogLikelihood(s.curve(top.point))
+	logLikelihood := data.LogLikelihood(s.curve(top.point))
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
 		var z, offset vector
@@ -42,7 +42,7 @@ func (s *objective) draws(top location, count int, data Data) []life.Curve {
 		}
 		if point := top.point.plus(widen, offset); s.within(point) == point {
 			curves[k] = s.curve(point)
-			weights[k] = math.Exp(data.LogLikelihood(curves[k]) - height + z.dot(&z)/2)
+			weights[k] = math.Exp(data.LogLikelihood(curves[k]) - logLikelihood + z.dot(&z)/2)
 		}
 	}
 	if !(floats.Sum(weights) > 0 && floats.Sum(weights) < math.Inf(1)) {

@@ -47,7 +47,7 @@ func (g *Regression) WeibullOfShape(parameters []float64, logMultiplier, shape f
 
 // Covariance returns that of the Parameters, from the curvature of the likelihood.
 func (g *Regression) Covariance() *Covariance {
-	factors, _ := g.factorise() // the last step of the climb has shown that it can be
+	factors, _ := g.factorise() // the last step of the search has shown that it can be
 	c := &Covariance{best: g.Parameters}
 	_ = c.root.InverseTri(factors.RawU()) // a wide range is the right answer to a poor condition
 	return c

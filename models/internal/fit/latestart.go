@@ -74,7 +74,7 @@ func (f *Fit) gainsWithout(missed float64, rest func() Data) bool {
 	}
 	refit := &Fit{quick: data.condensed(f.Shape), top: point{x: f.top.x}}
 	if !f.ShapeIsFixed {
-		refit.climb()
+		refit.maximise()
 	}
 	return profileOf(data)(refit.top.x)-f.LogLikelihood > suspiciousGain
 }

@@ -52,7 +52,7 @@ func (t *Totals) Posterior() (*Posterior, error) {
 			return density(evaluate(profileOf(t), x)).y
 		}, grid, highest(grid), 1e-6)
 		best := f.section(f.top.x)
-		f.Weibull, f.LogLikelihood = f.weibull(best.shape, best.peak.level), best.peak.height
+		f.Weibull, f.LogLikelihood = f.weibull(best.shape, best.peak.level), best.peak.logLikelihood
 		return grid
 	}
 	grid := findMode()

@@ -16,15 +16,15 @@ const rootTolerance = 1e-5
 
 // signedRoot returns the root of the deviance between two log-likelihoods. It is
 // close to linear in the parameters, and close to standard normal.
-func signedRoot(top, height float64) float64 { return math.Sqrt(2 * max(0, top-height)) }
+func signedRoot(top, logLikelihood float64) float64 { return math.Sqrt(2 * max(0, top-logLikelihood)) }
 
 // section is the likelihood at one shape.
 type section struct {
 	shape float64
 	slice slice
 	peak  peak
-	// spread is a first guess at the level's standard error.
-	spread float64
+	// standardError is a first guess at the level's standard error.
+	standardError float64
 }
 
 func (f *Fit) section(logShape float64) section {
@@ -40,9 +40,10 @@ func (s section) levelAt(root float64) (level float64, found bool) {
 	if root == 0 {
 		return s.peak.level, true
 	}
-	distance := func(level float64) float64 { return signedRoot(s.peak.height, s.slice.at(level)) }
+	distance := func(level float64) float64 { return signedRoot(s.peak.logLikelihood, s.slice.at(level)) }
 	limit := s.peak.level + math.Copysign(30+5*s.shape, root)
-	return crossing(distance, math.Abs(root), point{s.peak.level, 0}, s.peak.level+root*s.spread, limit, rootTolerance)
+	guess := s.peak.level + root*s.standardError
+	return crossing(distance, math.Abs(root), point{s.peak.level, 0}, guess, limit, rootTolerance)
 }
 
 // logShapeAt returns the outermost log shape whose signed root is root, or the
@@ -101,7 +102,7 @@ func (f *Fit) scaleEnd(side, low, high float64, closed bool) float64 {
 	// The edge is followed by angle, since it turns sharply at either end.
 	reach := func(angle float64) float64 {
 		s := f.section((low+high)/2 - (high-low)/2*math.Cos(angle))
-		level, found := s.levelAt(-side * signedRoot(s.peak.height, f.top.y-drop95))
+		level, found := s.levelAt(-side * signedRoot(s.peak.logLikelihood, f.top.y-drop95))
 		if !found {
 			return math.Inf(1)
 		}

@@ -71,7 +71,7 @@ func (f *Fit) Rival(family *life.Family) (rival Rival, found bool) {
 	return rival, !math.IsInf(rival.LogLikelihood, 0)
 }
 
-// bestMaximum climbs most of the way from each start, then finishes the highest climb
+// bestMaximum ascends most of the way from each start, then finishes the highest ascent
 // that stays sound. It returns nil if none does.
 func (f *Fit) bestMaximum(s *objective) *ascent {
 	isSound := func(c *ascent) bool { return s.isInside(c.point) && f.supports(s.curve(c.point)) }
@@ -91,7 +91,7 @@ func (f *Fit) bestMaximum(s *objective) *ascent {
 	return nil
 }
 
-// toBeDistinct returns the height that a life of two parts must beat. Any lower, it is all but
+// toBeDistinct returns the log-likelihood that a life of two parts must beat. Any lower, it is all but
 // one Weibull, and any way of parting that does as well as another.
 func (f *Fit) toBeDistinct(s *objective) float64 {
 	const leastGain = 0.05
@@ -175,14 +175,14 @@ func (f *Fit) geometric() life.Curve {
 
 func negativeBinomial(data Data, logRate float64) life.Curve {
 	build := func(logRate float64) life.Curve { return life.NegativeBinomial{P: chanceOfRate(logRate)} }
-	height := func(logRate float64) float64 { return data.LogLikelihood(build(logRate)) }
+	logLikelihood := func(logRate float64) float64 { return data.LogLikelihood(build(logRate)) }
 	for range 10 {
-		points := scan(height, logRate-1, logRate+1, 2)
+		points := scan(logLikelihood, logRate-1, logRate+1, 2)
 		if best := highest(points); best != 1 {
 			logRate = points[best].x
 			continue
 		}
-		return build(refine(height, points, 1, 1e-6).x)
+		return build(refine(logLikelihood, points, 1, 1e-6).x)
 	}
 	return nil
 }

@@ -126,7 +126,7 @@ func (s *objective) startAt(start []float64) (c *ascent, ok bool) {
 // longestStep is in any one coordinate.
 const longestStep = 2
 
-// ascend climbs most of the way by scoring, damped as Levenberg and Marquardt do. It gives up
+// ascend goes most of the way by scoring, damped as Levenberg and Marquardt do. It gives up
 // where it is not going to reach the value to beat.
 func (s *objective) ascend(c *ascent, toBeat float64) (arrived bool) {
 	const settled, patience, optimism = 0.03, 12, 20

@@ -58,7 +58,7 @@ func (c *totalsSlice) peak() peak {
 	found := peak{peaks[best].x, peaks[best].y, math.Inf(-1)}
 	for i, p := range peaks {
 		between := points[min(tops[i], tops[best]):max(tops[i], tops[best])]
-		parted := slices.ContainsFunc(between, func(q point) bool { return q.y < found.height-drop95 })
+		parted := slices.ContainsFunc(between, func(q point) bool { return q.y < found.logLikelihood-drop95 })
 		if parted && math.Abs(p.x-found.level) > sameScale*c.shape {
 			found.runnerUp = max(found.runnerUp, p.y)
 		}

@@ -75,11 +75,11 @@ func Weibull(data Data, fixedShape float64) (*Fit, error) {
 		return nil, err
 	}
 	best := data.slice(f.Shape).peak()
-	f.Weibull, f.LogLikelihood = f.weibull(f.Shape, best.level), best.height
+	f.Weibull, f.LogLikelihood = f.weibull(f.Shape, best.level), best.logLikelihood
 	switch {
-	case best.runnerUp > best.height-drop95:
+	case best.runnerUp > best.logLikelihood-drop95:
 		return nil, ErrAmbiguous
-	case !f.withinReach(f.Scale) || math.IsInf(best.height, 0):
+	case !f.withinReach(f.Scale) || math.IsInf(best.logLikelihood, 0):
 		return nil, ErrRemote
 	}
 	return f, nil
@@ -87,14 +87,14 @@ func Weibull(data Data, fixedShape float64) (*Fit, error) {
 
 // profileOf returns the greatest log-likelihood as a function of log shape.
 func profileOf(data Data) func(float64) float64 {
-	return func(logShape float64) float64 { return data.slice(math.Exp(logShape)).peak().height }
+	return func(logShape float64) float64 { return data.slice(math.Exp(logShape)).peak().logLikelihood }
 }
 
 func (f *Fit) findShape() error {
-	runnerUp := f.climb()
+	runnerUp := f.maximise()
 	if shape := math.Exp(f.top.x); shape > gentlestShape && f.quick != f.data {
 		f.quick = f.data.condensed(shape)
-		runnerUp = f.climb()
+		runnerUp = f.maximise()
 	}
 	// Rounding must not pass for a peak on a plateau.
 	plateau := f.top.y - 1e-6 - 1e-12*math.Abs(f.top.y)
@@ -123,17 +123,17 @@ const echoShape = 10
 func (f *Fit) mayBeEcho() bool {
 	const ordinary, margin = 4, 7
 	_, isTotals := f.data.(*Totals)
-	return isTotals && f.top.x > math.Log(echoShape) && f.data.slice(ordinary).peak().height > f.top.y-margin
+	return isTotals && f.top.x > math.Log(echoShape) && f.data.slice(ordinary).peak().logLikelihood > f.top.y-margin
 }
 
-// climb scans the profile and finds its top. It returns the greatest height of
+// maximise scans the profile and finds its top. It returns the greatest log-likelihood of
 // any slice's second peak.
-func (f *Fit) climb() (runnerUp float64) {
+func (f *Fit) maximise() (runnerUp float64) {
 	runnerUp = math.Inf(-1)
 	profile := func(logShape float64) float64 {
 		p := f.quick.slice(math.Exp(logShape)).peak()
 		runnerUp = max(runnerUp, p.runnerUp)
-		return p.height
+		return p.logLikelihood
 	}
 	f.profile = scan(profile, math.Log(minShape), math.Log(maxShape), 14)
 	f.top = refine(profile, f.profile, highest(f.profile), 1e-5)

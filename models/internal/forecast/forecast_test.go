@@ -17,7 +17,7 @@ import (
 
 type (
 	Class = assettest.Class
-	Group = assettest.Group
+	Group = assettest.Cohort
 	Work  = asset.Work
 )
 
@@ -52,7 +52,7 @@ func TestForecastByHand(t *testing.T) {
 func TestFractionalAgesFallDueInTheirTrueYear(t *testing.T) {
 	sound := life.Weibull{Shape: 5, Scale: 1e4}
 	for age, want := range map[float64]int{9.99: 0, 9: 0, 8.99: 1, 8.01: 1, 8: 1, 7.5: 2, 0.3: 9, 10.4: 0} {
-		class := Class{Model: discrete.New(sound, discrete.Costs{Failure: 5, Planned: 1}, 1), Rule: rule(discrete.Never, 10), PerYear: 1, Groups: []Group{{Age: age, Count: 1}}}
+		class := Class{Model: discrete.New(sound, discrete.Costs{Failure: 5, Planned: 1}, 1), Rule: rule(discrete.Never, 10), PerYear: 1, Cohorts: []Group{{Age: age, Count: 1}}}
 		if year := follow(class, 10).Years[want]; !near(year.Planned, 1) {
 			t.Errorf("age %v: year %d has %v planned, want 1", age, want+1, year.Planned)
 		}
@@ -61,9 +61,9 @@ func TestFractionalAgesFallDueInTheirTrueYear(t *testing.T) {
 
 func TestInterpolatedFailuresAreCloseToExact(t *testing.T) {
 	l := life.Weibull{Shape: 3, Scale: 25}
-	class := Class{Model: discrete.New(l, discrete.Costs{Failure: 5, Planned: 1}, 1), Rule: discrete.RunToFailure, PerYear: 1, Groups: assettest.Even(30, 0.013, 1)}
+	class := Class{Model: discrete.New(l, discrete.Costs{Failure: 5, Planned: 1}, 1), Rule: discrete.RunToFailure, PerYear: 1, Cohorts: assettest.Even(30, 0.013, 1)}
 	want := 0.0
-	for _, group := range class.Groups {
+	for _, group := range class.Cohorts {
 		want += 1 - math.Exp(math.Pow(group.Age/l.Scale, l.Shape)-math.Pow((group.Age+1)/l.Scale, l.Shape))
 	}
 	if got := follow(class, 1).Years[0].Failures; !scalar.EqualWithinRel(got, want, 0.001) {

@@ -26,7 +26,7 @@ type playedFleet struct {
 
 func (p playedFleet) class() Class {
 	p.costs.Priority = []discrete.Share{{Order: p.order, Weight: 1}}
-	return Class{Model: discrete.New(p.life, p.costs, 1), Rule: p.rule, PerYear: p.perYear, Groups: p.groups}
+	return Class{Model: discrete.New(p.life, p.costs, 1), Rule: p.rule, PerYear: p.perYear, Cohorts: p.groups}
 }
 
 // play reports every replacement up to a time, in periods from the start.

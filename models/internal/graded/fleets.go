@@ -9,10 +9,10 @@ import (
 	"wearout/models/internal/group"
 )
 
-// Fleets returns one for each group of the Rules, with states that reach so many years past their
+// Fleets returns one for each cell of the Rules, with states that reach so many years past their
 // work. Its periods are years, whatever the class's.
 func (d *Decision) Fleets(years int) []asset.Fleet {
-	return lists.Map(d.Rules.Groups, func(g Group) asset.Fleet {
+	return lists.Map(d.Rules.Cells, func(g Cell) asset.Fleet {
 		standings := lists.Map(g.members, func(unit int32) condition.Standing { return d.Units[d.Rows[unit]].Standing })
 		layout := g.pricer.Layout([]condition.Rule{g.Rule, d.Rules.Current}, standings, years)
 		costs := condition.Costs{Prices: g.Policy.Prices, Consequence: g.Consequence}
@@ -46,7 +46,7 @@ func (d *Decision) cohorts(members []int32, advised *condition.Asset) []asset.Co
 		_, cohort.Count = group.Mean(d.Fleet.Units, alike)
 		if d.Use == ForUpkeep {
 			// A unit's urgency is then set against its state's, and not against its neighbours'.
-			cohort.Risk = max(advised.Poor(advised.Serve(k.state, asset.Open).Next[0].To), 1e-3)
+			cohort.Multiplier = max(advised.Poor(advised.Serve(k.state, asset.Open).Next[0].To), 1e-3)
 		}
 		return cohort
 	})

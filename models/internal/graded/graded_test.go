@@ -35,7 +35,7 @@ func inspected(rates [3]float64) *Class {
 		if u.Failed {
 			u.FailedBy, class.Failures = u.End, class.Failures+1
 		} else {
-			class.Fleet.Units = append(class.Fleet.Units, group.Unit{Count: 1, Traits: group.Traits{Place: 1, Cash: 10, Planned: 1}})
+			class.Fleet.Units = append(class.Fleet.Units, group.Unit{Count: 1, Traits: group.Traits{Multiplier: 1, Cash: 10, Planned: 1}})
 			class.Rows, class.Fleet.InService = append(class.Rows, row), class.Fleet.InService+1
 		}
 		class.Records.Units = append(class.Records.Units, u)

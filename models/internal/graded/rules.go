@@ -45,20 +45,20 @@ func (t *Terms) Pricer(model condition.Model, use Use, failure, planned float64)
 
 // Rules is the advice by grade.
 type Rules struct {
-	// Fleet is the class's, with each unit's pace as its Place. Its Risk orders it among units in
-	// the same state.
+	// Fleet is the class's, with each unit's pace as its Multiplier. Its OwnMultiplier orders it
+	// among units in the same state.
 	Fleet    *group.Class
 	Current  condition.Rule
-	Standard Group
-	// Groups is the Standard alone where no unit is in service.
-	Groups []Group
-	// Options is nil for upkeep. The Simulation's cost is a level yearly charge.
+	Standard Cell
+	// Cells is the Standard alone where no unit is in service.
+	Cells []Cell
+	// Options is nil for upkeep. The Simulation's cost is an equivalent annual one.
 	Options    *Options
 	Simulation decide.Simulation
 }
 
-// Group is units whose costs and pace are near enough for one rule.
-type Group struct {
+// Cell is units whose costs and pace are near enough for one rule.
+type Cell struct {
 	group.Traits
 	Count float64
 	*condition.Policy
@@ -80,16 +80,16 @@ func (d *Decision) findRules() {
 	r.Standard = d.solve(r.Fleet.Standard(), 1)
 	for _, members := range r.Fleet.Alike() {
 		traits, count := group.Mean(r.Fleet.Units, members)
-		g := d.solve(traits, traits.Place)
+		g := d.solve(traits, traits.Multiplier)
 		g.Count, g.members = count, members
-		r.Groups = append(r.Groups, g)
+		r.Cells = append(r.Cells, g)
 		for _, member := range members {
 			u := &d.Units[d.Rows[member]]
 			u.Next, u.Wait = g.Next(u.Standing)
 		}
 	}
-	if r.Groups == nil {
-		r.Groups = []Group{r.Standard}
+	if r.Cells == nil {
+		r.Cells = []Cell{r.Standard}
 	}
 	r.Simulation = d.simulate()
 	d.Findings.Add(d.assumptions()...)
@@ -107,10 +107,10 @@ func (d *Decision) pacedFleet() *group.Class {
 	fleet.Units = slices.Clone(fleet.Units)
 	for i, row := range d.Rows {
 		unit, u := &fleet.Units[i], &d.Units[row]
-		if unit.Place, unit.Risk = u.Pace, u.FailureChance; d.Use == ForUpkeep {
-			unit.Risk, unit.Cash, unit.Consequence = d.tracker.Urgency(u.Standing, d.PoorFrom), 0, 0
+		if unit.Multiplier, unit.OwnMultiplier = u.Pace, u.FailureChance; d.Use == ForUpkeep {
+			unit.OwnMultiplier, unit.Cash, unit.Consequence = d.tracker.Urgency(u.Standing, d.PoorFrom), 0, 0
 		}
-		unit.Risk = max(unit.Risk, 1e-9)
+		unit.OwnMultiplier = max(unit.OwnMultiplier, 1e-9)
 	}
 	return &fleet
 }
@@ -138,7 +138,7 @@ func (d *Decision) round() int {
 
 // solve finds the best rule. Where no discount rate is stated, one with work that would lose money
 // at the business case's rate gives way to the best at that rate.
-func (d *Decision) solve(traits group.Traits, pace float64) Group {
+func (d *Decision) solve(traits group.Traits, pace float64) Cell {
 	pricer, prices := d.Pricer(d.Fit.Paced(pace), d.Use, traits.FailureCost(), traits.Planned)
 	inspecting := condition.Freely
 	if d.InspectionCost == nil {
@@ -151,7 +151,7 @@ func (d *Decision) solve(traits group.Traits, pace float64) Group {
 			policy = discounted.Best(prices, inspecting)
 		}
 	}
-	return Group{Traits: traits, Policy: policy, pricer: pricer}
+	return Cell{Traits: traits, Policy: policy, pricer: pricer}
 }
 
 func (d *Decision) weighOptions() *Options {
@@ -162,7 +162,7 @@ func (d *Decision) weighOptions() *Options {
 	if d.InspectionCost != nil && d.Interval > 0 {
 		o.AtInterval = new(0.0)
 	}
-	for _, g := range d.Rules.Groups {
+	for _, g := range d.Rules.Cells {
 		p, prices := g.pricer, g.Policy.Prices
 		cost := func(rule condition.Rule) float64 { return g.Count * p.Price(rule, prices).Cost }
 		o.Advised += cost(g.Rule)
@@ -176,14 +176,14 @@ func (d *Decision) weighOptions() *Options {
 	return o
 }
 
-// simulate plays each group's rule, and plays them longer if chance seems against the price.
+// simulate plays each cell's rule, and plays them longer if chance seems against the price.
 func (d *Decision) simulate() (s decide.Simulation) {
 	const cycles, fewestCycles, agreement = 10_000, 1000, 4
 	seed := uint64(crc32.ChecksumIEEE([]byte(d.Name)))
 	for _, times := range []int{1, 10} {
 		s = decide.Simulation{}
 		priced := 0.0
-		for _, g := range d.Rules.Groups {
+		for _, g := range d.Rules.Cells {
 			share := cmp.Or(g.Count, 1) / cmp.Or(d.Fleet.InService, 1)
 			seed++
 			run := simulate.Run{Cycles: times * max(int(share*cycles), fewestCycles), Seed: seed, Force: d.Force}

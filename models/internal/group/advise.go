@@ -28,11 +28,11 @@ type Group struct {
 }
 
 // kind is the traits that pass to a replacement.
-type kind struct{ place, power, failureCost, planned float64 }
+type kind struct{ multiplier, power, failureCost, planned float64 }
 
-func kindOf(u *Unit) kind { return kind{u.Place, u.Power, u.FailureCost(), u.Planned} }
+func kindOf(u *Unit) kind { return kind{u.Multiplier, u.Power, u.FailureCost(), u.Planned} }
 
-// Advise gives each cell its own rule and forms the groups, if the places differ. A cell is
+// Advise gives each cell its own rule and forms the groups, if the units differ. A cell is
 // held to current practice where its rule is remote or far off.
 func (d *Division) Advise(class *decide.Class) {
 	first := kindOf(&d.Units[0])
@@ -42,7 +42,7 @@ func (d *Division) Advise(class *decide.Class) {
 	for i := range d.Cells {
 		cell := &d.Cells[i]
 		advice := class.RecommendFor(decide.Part{
-			Risk: cell.Place, Power: cell.Power, Settings: d.settingsOf(cell.Traits), Model: cell.model,
+			Multiplier: cell.Multiplier, Power: cell.Power, Settings: d.settingsOf(cell.Traits), Model: cell.model,
 			Units: cell.Count,
 		})
 		advice.NoChange = advice.NoChange || class.IsRemote(advice.Rule) || class.IsFarOff(advice.Rule)

@@ -26,7 +26,7 @@ type Cell struct {
 type Division struct {
 	*Class
 	Cells []Cell
-	// Groups is nil where every unit has the same place and costs.
+	// Groups is nil where every unit has the same multiplier and costs.
 	Groups []Group
 	// GroupOf indexes those for each of the Units.
 	GroupOf []int8
@@ -38,13 +38,13 @@ func Divide(class *Class) *Division {
 	for _, members := range class.cells() {
 		cell := Cell{Members: members}
 		cell.Traits, cell.Count = Mean(class.Units, members)
-		cell.model = d.ModelOf(life.Vary(class.New, cell.Place, cell.Power), cell.Traits)
+		cell.model = d.ModelOf(life.Vary(class.New, cell.Multiplier, cell.Power), cell.Traits)
 		d.Cells = append(d.Cells, cell)
 	}
 	return d
 }
 
-// cells keeps unlike places apart if they are few, and otherwise rounds their traits ever
+// cells keeps unlike units apart if they are few, and otherwise rounds their traits ever
 // more coarsely until the cells are few enough.
 func (c *Class) cells() [][]int32 {
 	const (
@@ -56,9 +56,9 @@ func (c *Class) cells() [][]int32 {
 	)
 	all := c.all()
 	exact := func(u *Unit) Traits {
-		place := u.Traits
-		place.Risk = 0
-		return place
+		inherited := u.Traits
+		inherited.OwnMultiplier = 0
+		return inherited
 	}
 	if cells := sortBy(c.Units, all, mostExact, exact); cells != nil {
 		return cells
@@ -68,7 +68,7 @@ func (c *Class) cells() [][]int32 {
 		power float64
 	}
 	for wide := 0.2; ; wide *= 2 {
-		most, ofPlace, ofProduct := min(mostCells, len(all)/unitsToACell), wide, 1.5*narrow
+		most, ofMultiplier, ofProduct := min(mostCells, len(all)/unitsToACell), wide, 1.5*narrow
 		if wide > 10 {
 			most = len(all)
 		} else if wide >= widest {
@@ -76,7 +76,7 @@ func (c *Class) cells() [][]int32 {
 		}
 		if !c.Settings.IsRepaired() {
 			// A chance of failing, unlike a count of repairs, is not in proportion to the risk.
-			ofPlace, ofProduct = min(wide, 0.4), narrow
+			ofMultiplier, ofProduct = min(wide, 0.4), narrow
 		}
 		if cells := sortBy(c.Units, all, most, func(u *Unit) key {
 			excess := u.FailureCost() / u.Planned
@@ -85,7 +85,8 @@ func (c *Class) cells() [][]int32 {
 			}
 			cashShare := u.Cash / u.FailureCost()
 			return key{[4]int16{
-				step(u.Place*excess, ofProduct), step(u.Place, ofPlace), step(u.Planned, wide), step(cashShare, 2*wide),
+				step(u.Multiplier*excess, ofProduct), step(u.Multiplier, ofMultiplier),
+				step(u.Planned, wide), step(cashShare, 2*wide),
 			}, u.Power}
 		}); cells != nil {
 			return cells
@@ -113,13 +114,14 @@ func sortBy[K comparable](units []Unit, members []int32, most int, keyOf func(*U
 	return sets
 }
 
-// Alike sorts the units into a few groups, by the logs of place, planned cost and stake.
+// Alike sorts the units into a few groups, by the logs of multiplier, planned cost and stake.
 func (c *Class) Alike() [][]int32 {
 	const mostGroups = 24
 	all, logs := c.all(), make([][3]float64, len(c.Units))
 	for i := range all {
 		u := &c.Units[i]
-		logs[i] = [3]float64{2 * math.Log(u.Place), math.Log(u.Planned), math.Log(u.FailureCost()/u.Planned + 1e-9)}
+		stake := u.FailureCost()/u.Planned + 1e-9
+		logs[i] = [3]float64{2 * math.Log(u.Multiplier), math.Log(u.Planned), math.Log(stake)}
 	}
 	for width := 0.2; ; width *= 1.3 {
 		groups := InBands(all, func(unit int32) (bands [3]int) {

@@ -9,13 +9,13 @@ import (
 )
 
 // A unit like its successors is due at their rule's age. Any other is due once keeping it
-// is expected to cost more than replacing it and paying their level charge.
+// is expected to cost more than replacing it and paying their annuity.
 
 // strain is the units of a cell that are alike in their own risk.
 type strain struct {
 	*Cell
-	members []int32
-	risk    float64
+	members    []int32
+	multiplier float64
 	// own is their model, which is the cell's where alike is set.
 	own   *discrete.Model
 	alike bool
@@ -28,11 +28,11 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 		renewed bool
 	}
 	sets := sortBy(d.Units, cell.Members, mostExact, func(u *Unit) key {
-		return key{math.Round(1e9 * math.Log(u.Risk/u.Place)), u.Renewed}
+		return key{math.Round(1e9 * math.Log(u.OwnMultiplier/u.Multiplier)), u.Renewed}
 	})
 	if sets == nil || len(sets) == len(cell.Members) && cell.isMixed(d.Units) {
 		sets = sortBy(d.Units, cell.Members, len(cell.Members), func(u *Unit) key {
-			ratio, width := u.Risk/u.Place, narrow
+			ratio, width := u.OwnMultiplier/u.Multiplier, narrow
 			if d.Settings.IsRepaired() && ratio < 1 {
 				width = 5 * narrow // it is better than its successor, and so far from due
 			} else if d.Settings.IsRepaired() {
@@ -42,13 +42,13 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 		})
 	}
 	for _, members := range sets {
-		var risks, places float64
+		var own, inherited float64
 		for _, i := range members {
-			risks += d.Units[i].Count * d.Units[i].Risk
-			places += d.Units[i].Count * d.Units[i].Place
+			own += d.Units[i].Count * d.Units[i].OwnMultiplier
+			inherited += d.Units[i].Count * d.Units[i].Multiplier
 		}
-		s := strain{Cell: cell, members: members, risk: cell.Place * (risks / places), own: cell.model}
-		s.alike = d.Units[members[0]].Renewed || d.Present == nil && risks == places
+		s := strain{Cell: cell, members: members, multiplier: cell.Multiplier * (own / inherited), own: cell.model}
+		s.alike = d.Units[members[0]].Renewed || d.Present == nil && own == inherited
 		if !s.alike {
 			s.own = d.ModelOf(d.lifeOf(&s), cell.Traits)
 		}
@@ -59,9 +59,9 @@ func (d *Division) strains(cell *Cell) (strains []strain) {
 
 func (d *Division) lifeOf(s *strain) life.Life {
 	if s.alike || d.Present == nil {
-		return life.Vary(d.New, s.risk, s.Power)
+		return life.Vary(d.New, s.multiplier, s.Power)
 	}
-	return life.Vary(d.Present, s.risk, s.Power)
+	return life.Vary(d.Present, s.multiplier, s.Power)
 }
 
 // deadline is an age, and the yearly discount rate that set it.
@@ -105,7 +105,7 @@ func (a *Advice) dueAges(s *strain, rule discrete.Rule) func(age float64) deadli
 func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadline {
 	rate := maybe.Or(d.Settings.DiscountRate, 0)
 	best := func(own, successor *discrete.Model) discrete.Deadlines {
-		return own.Deadlines(successor.Charge(rule), rule.From)
+		return own.Deadlines(successor.Annuity(rule), rule.From)
 	}
 	if d.Settings.CaseRate == 0 {
 		stated := best(s.own, s.model)
@@ -117,13 +117,13 @@ func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadl
 	if d.Settings.IsRepaired() {
 		return func(age float64) deadline { return deadline{discounted.Of(age), d.Settings.CaseRate} }
 	}
-	undiscounted, charge, loses := best(s.own, s.model), successor.Charge(rule), map[float64]bool{}
+	undiscounted, annuity, loses := best(s.own, s.model), successor.Annuity(rule), map[float64]bool{}
 	current := d.Current()
 	return func(age float64) deadline {
 		due := undiscounted.Of(age)
 		at := max(due, math.Floor(age))
 		if _, known := loses[at]; !known && at < current.Age {
-			loses[at] = own.Value(current, at, charge) < own.Costs().Planned-own.Salvage(at)
+			loses[at] = own.Value(current, at, annuity) < own.Costs().Planned-own.Salvage(at)
 		}
 		if loses[at] {
 			return deadline{discounted.Of(age), d.Settings.CaseRate}
@@ -135,8 +135,8 @@ func (d *Division) paying(s *strain, rule discrete.Rule) func(age float64) deadl
 // Doubt is the lives that a class may have, where they disagree too much to change its rule.
 type Doubt struct {
 	Lives []life.Life
-	// Charges has the standard unit's yearly charge under each, over that under the life in use.
-	Charges []float64
+	// Annuities has the standard unit's annuity under each, over that under the life in use.
+	Annuities []float64
 }
 
 // certainFrom returns the age from which, under every life, one more period of a strain's unit
@@ -147,16 +147,16 @@ func (d *Division) certainFrom(s *strain, doubt *Doubt) float64 {
 	for _, i := range s.members {
 		oldest = max(oldest, d.Units[i].Age)
 	}
-	stake, traits := s.FailureCost(), Traits{Risk: s.risk, Power: s.Power}
+	stake, traits := s.FailureCost(), Traits{OwnMultiplier: s.multiplier, Power: s.Power}
 	if !d.Settings.IsRepaired() {
 		stake -= s.Planned
 	}
-	charge := s.model.Charge(d.Current())
+	annuity := s.model.Annuity(d.Current())
 	interest := s.Planned * (1/s.model.DiscountFactor() - 1)
 	from, stride := discrete.Never, math.Ceil(oldest/500)
 	for age := math.Ceil(oldest + 10*d.Settings.PerYear); age >= 1; age -= max(1, stride) {
 		for i, l := range doubt.Lives {
-			if stake*d.failures(l, &traits, age, 1) <= charge*doubt.Charges[i]+interest {
+			if stake*d.failures(l, &traits, age, 1) <= annuity*doubt.Annuities[i]+interest {
 				return from
 			}
 		}

@@ -20,12 +20,12 @@ type Decision struct {
 	Doubt *Doubt
 }
 
-// PlaceDraws returns, for each of some groups and each draw of the life, the factor by which that
-// draw moves the group's risk. It is given each unit's group.
-type PlaceDraws func(groupOf []int8, groups int) [][]float64
+// MultiplierDraws returns, for each of some groups and each draw of the life, the factor by which that
+// draw moves the group's multiplier. It is given each unit's group.
+type MultiplierDraws func(groupOf []int8, groups int) [][]float64
 
 // Decide solves the standard unit, and the groups if there are any. The draws may be nil.
-func Decide(units *Class, standard decide.Class, draws PlaceDraws) (d Decision) {
+func Decide(units *Class, standard decide.Class, draws MultiplierDraws) (d Decision) {
 	if len(units.Units) > 0 && standard.Withheld == nil {
 		d.Division = Divide(units)
 		d.Division.Advise(&standard)
@@ -59,14 +59,14 @@ func Decide(units *Class, standard decide.Class, draws PlaceDraws) (d Decision) 
 }
 
 // asParts returns the groups as the standard unit's decision weighs them.
-func (d *Division) asParts(draws PlaceDraws) (parts []decide.Group) {
+func (d *Division) asParts(draws MultiplierDraws) (parts []decide.GroupAdvice) {
 	moves := make([][]float64, len(d.Groups))
 	if draws != nil && d.Groups != nil && d.Present == nil {
 		moves = draws(d.GroupOf, len(d.Groups))
 	}
 	for i, g := range d.Groups {
-		parts = append(parts, decide.Group{
-			Share: g.Count / (d.InService - d.Undated), Risk: g.Place, Power: g.Power, Moves: moves[i],
+		parts = append(parts, decide.GroupAdvice{
+			Share: g.Count / (d.InService - d.Undated), Multiplier: g.Multiplier, Power: g.Power, Moves: moves[i],
 			FailureCost: g.FailureCost(), PlannedCost: g.Planned, Advice: g.Advice,
 		})
 	}
@@ -89,13 +89,13 @@ func (c *Class) doubt(standard *decide.Class) *Doubt {
 	if standard.Observed != nil {
 		doubt.Lives = append(doubt.Lives, standard.Observed)
 	}
-	inUse := standard.Settings.Model(standard.Life.Curve).Charge(c.Current())
+	inUse := standard.Settings.Model(standard.Life.Curve).Annuity(c.Current())
 	for _, l := range doubt.Lives {
 		ratio := 1.0
 		if c.Present == nil {
-			ratio = standard.Settings.Model(l).Charge(c.Current()) / inUse
+			ratio = standard.Settings.Model(l).Annuity(c.Current()) / inUse
 		}
-		doubt.Charges = append(doubt.Charges, ratio)
+		doubt.Annuities = append(doubt.Annuities, ratio)
 	}
 	return doubt
 }

@@ -81,7 +81,7 @@ func (a *Advice) Fleets(years int) (fleets []asset.Fleet) {
 			for _, k := range keys {
 				f := asset.Fleet{
 					Prices: cell.Prices(), Rate: k.rate, Deadline: k.age, InDoubt: a.Doubt != nil,
-					Cohorts: d.cohorts(members[k], s.risk), Undated: d.UndatedShare(),
+					Cohorts: d.cohorts(members[k], s.multiplier), Undated: d.UndatedShare(),
 				}
 				f.Opportunistic = cell.model.Costs().Opportunistic
 				if d.Steady || d.turnsOverQuickly(cell, rule) {
@@ -102,7 +102,7 @@ func (d *Division) cohorts(members []int32, risk float64) (cohorts []asset.Cohor
 		return cmp.Or(cmp.Compare(d.Units[a].Age, d.Units[b].Age), int(a-b))
 	})
 	for len(members) > 0 {
-		c, n := asset.Cohort{DueIn: discrete.Never, Risk: risk}, 0
+		c, n := asset.Cohort{DueIn: discrete.Never, Multiplier: risk}, 0
 		for ; n < len(members) && d.Units[members[n]].Age == d.Units[members[0]].Age; n++ {
 			c.Count += d.Units[members[n]].Count
 		}
@@ -121,7 +121,7 @@ func (d *Division) makeAged(f *asset.Fleet, s *strain, rule discrete.Rule, years
 	}
 	successor, own := s.model, s.own
 	if stride > 1 {
-		successor, own = d.inMonths(s.Cell, life.Vary(d.New, s.Place, s.Power)), d.inMonths(s.Cell, d.lifeOf(s))
+		successor, own = d.inMonths(s.Cell, life.Vary(d.New, s.Multiplier, s.Power)), d.inMonths(s.Cell, d.lifeOf(s))
 	}
 	ownRule := inStrides(discrete.Rule{From: rule.From, Age: f.Deadline})
 	ages := make([]float64, len(f.Cohorts))
@@ -175,11 +175,12 @@ func (d *Division) resize(f *asset.Fleet, s *strain) float64 {
 	}
 	var own, usual, metres, price float64
 	for _, c := range f.Cohorts {
-		hazard := d.riskOf(&Unit{Age: d.Units[c.Members[0]].Age, Traits: Traits{Risk: 1, Power: s.Power}}) + 1e-100
+		standard := Unit{Age: d.Units[c.Members[0]].Age, Traits: Traits{OwnMultiplier: 1, Power: s.Power}}
+		hazard := d.riskOf(&standard) + 1e-100
 		for _, member := range c.Members {
 			u := &d.Units[member]
-			own += u.Count * hazard * u.Risk
-			usual += u.Count * hazard * s.risk
+			own += u.Count * hazard * u.OwnMultiplier
+			usual += u.Count * hazard * s.multiplier
 			metres, price = metres+u.Count*u.Metres, price+u.Count*u.Planned
 		}
 	}
@@ -190,7 +191,7 @@ func (d *Division) resize(f *asset.Fleet, s *strain) float64 {
 	f.Planned *= size
 	f.Metres = f.Planned * metres / price
 	for i := range f.Cohorts {
-		f.Cohorts[i].Risk *= size
+		f.Cohorts[i].Multiplier *= size
 	}
 	return size
 }

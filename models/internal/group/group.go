@@ -1,8 +1,8 @@
-// Package group tells a class's units apart. Each has a place, which passes to its
-// replacement, and a risk of its own, which does not.
+// Package group tells a class's units apart, and decides on them by their ages. Each has a hazard
+// multiplier that passes to its replacement, and one of its own, which does not.
 //
-// Units whose places are all but alike form a cell, which is solved as one. The best age
-// depends almost wholly on the product of a place's risk and its excess of failure cost over
+// Units whose replacements are all but alike form a cell, which is solved as one. The best age
+// depends almost wholly on the product of their multiplier and their excess of failure cost over
 // planned cost, so cells are narrow in that product and may be wider in the rest.
 package group
 
@@ -27,9 +27,9 @@ type Unit struct {
 
 // Traits is what sets a unit apart, other than its age.
 type Traits struct {
-	// Place multiplies the failure rate of the class's New life, and Risk that of its Present.
+	// Multiplier scales the hazard of the class's New life, and OwnMultiplier that of its Present.
 	// Power is as in life.Vary, for both.
-	Place, Risk, Power float64
+	Multiplier, OwnMultiplier, Power float64
 	// A failure costs Cash and Consequence together.
 	Cash, Consequence, Planned, Metres float64
 }
@@ -74,7 +74,7 @@ func (c *Class) failures(l life.Life, t *Traits, age, periods float64) float64 {
 	if t.Power != 0 {
 		from, to = math.Pow(from, t.Power), math.Pow(to, t.Power)
 	}
-	hazard := t.Risk * (min(to, countless) - min(from, countless))
+	hazard := t.OwnMultiplier * (min(to, countless) - min(from, countless))
 	switch {
 	case c.Settings.IsRepaired() || c.Steady:
 		return hazard
@@ -128,15 +128,15 @@ func (t *Traits) Prices() asset.Prices {
 // the risk of incurring them. A trait that all share comes out exactly, as it is compared.
 func Mean(units []Unit, members []int32) (mean Traits, count float64) {
 	var beyond Traits
-	mean, places := units[members[0]].Traits, 0.0
+	mean, weights := units[members[0]].Traits, 0.0
 	for _, i := range members {
 		u := &units[i]
 		count += u.Count
-		places += u.Count * u.Place
-		beyond.Place += u.Count * (u.Place - mean.Place)
-		beyond.Risk += u.Count * (u.Risk - mean.Risk)
-		beyond.Cash += u.Count * u.Place * (u.Cash - mean.Cash)
-		beyond.Consequence += u.Count * u.Place * (u.Consequence - mean.Consequence)
+		weights += u.Count * u.Multiplier
+		beyond.Multiplier += u.Count * (u.Multiplier - mean.Multiplier)
+		beyond.OwnMultiplier += u.Count * (u.OwnMultiplier - mean.OwnMultiplier)
+		beyond.Cash += u.Count * u.Multiplier * (u.Cash - mean.Cash)
+		beyond.Consequence += u.Count * u.Multiplier * (u.Consequence - mean.Consequence)
 		beyond.Planned += u.Count * (u.Planned - mean.Planned)
 		beyond.Metres += u.Count * (u.Metres - mean.Metres)
 		if u.Power != mean.Power {
@@ -146,10 +146,10 @@ func Mean(units []Unit, members []int32) (mean Traits, count float64) {
 	if beyond == (Traits{}) {
 		return mean, count
 	}
-	mean.Place += beyond.Place / count
-	mean.Risk += beyond.Risk / count
-	mean.Cash += beyond.Cash / places
-	mean.Consequence += beyond.Consequence / places
+	mean.Multiplier += beyond.Multiplier / count
+	mean.OwnMultiplier += beyond.OwnMultiplier / count
+	mean.Cash += beyond.Cash / weights
+	mean.Consequence += beyond.Consequence / weights
 	mean.Planned += beyond.Planned / count
 	mean.Metres += beyond.Metres / count
 	return mean, count

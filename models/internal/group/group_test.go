@@ -22,8 +22,8 @@ func TestMeanKeepsASharedCostExactly(t *testing.T) {
 			harms, weights []float64
 		)
 		for i := range int32(100) {
-			u := Unit{Count: float64(1 + random.IntN(3)), Traits: Traits{Place: random.ExpFloat64(), Cash: 10_000, Planned: 1234.56, Consequence: 500 * random.Float64()}}
-			units, members, harms, weights = append(units, u), append(members, i), append(harms, u.Consequence), append(weights, u.Count*u.Place)
+			u := Unit{Count: float64(1 + random.IntN(3)), Traits: Traits{Multiplier: random.ExpFloat64(), Cash: 10_000, Planned: 1234.56, Consequence: 500 * random.Float64()}}
+			units, members, harms, weights = append(units, u), append(members, i), append(harms, u.Consequence), append(weights, u.Count*u.Multiplier)
 		}
 		mean, _ := Mean(units, members)
 		if want := stat.Mean(harms, weights); mean.Cash != 10_000 || mean.Planned != 1234.56 || !scalar.EqualWithinRel(mean.Consequence, want, 1e-12) {
@@ -50,7 +50,7 @@ func wearing(units ...Unit) (*Division, *decide.Class) {
 }
 
 func unit(age, count, failureCost float64) Unit {
-	return Unit{Age: age, Count: count, Traits: Traits{Place: 1, Risk: 1, Cash: failureCost, Planned: 1}}
+	return Unit{Age: age, Count: count, Traits: Traits{Multiplier: 1, OwnMultiplier: 1, Cash: failureCost, Planned: 1}}
 }
 
 func TestOneRuleWeighsCellsByTheirUnits(t *testing.T) {
@@ -74,13 +74,13 @@ func TestUnderDoubtAUnitIsDueOnlyIfItIsUnderEveryLife(t *testing.T) {
 	longer := life.Weibull{Shape: 3, Scale: 40}
 	// Under the longer life a year's risk, at 4 more for a failure, first passes the yearly cost of
 	// running to failure at this age.
-	charge, want := 5/(40*math.Gamma(4.0/3)+0.5), 1.0
-	for 4*life.FailureChance(longer, want, want+1) <= charge {
+	annuity, want := 5/(40*math.Gamma(4.0/3)+0.5), 1.0
+	for 4*life.FailureChance(longer, want, want+1) <= annuity {
 		want++
 	}
 	fleets := (&Advice{
 		Division: d, Rule: discrete.RunToFailure, Adapt: true,
-		Doubt: &Doubt{Lives: []life.Life{d.New, longer}, Charges: []float64{1, charge / cycleRate(5, 200)}},
+		Doubt: &Doubt{Lives: []life.Life{d.New, longer}, Annuities: []float64{1, annuity / cycleRate(5, 200)}},
 	}).Fleets(1)
 	if f := fleets[0]; len(fleets) != 1 || f.Deadline != want || f.Cohorts[0].DueIn != want-22 || f.Cohorts[1].DueIn != 0 {
 		t.Errorf("got %+v, want a deadline of %v", fleets, want)
@@ -109,7 +109,7 @@ func TestStatedRisksKeepTheirRatiosAndTheClasssFailures(t *testing.T) {
 	failures := func() float64 { return 50*d.Risk(0) + 20*d.Risk(1) }
 	want := 50*(1-math.Exp(-331.0/27_000)) + 20*(1-math.Exp(-1951.0/27_000))
 	d.ApplyStated(func(unit int) float64 { return []float64{1, 6}[unit] })
-	if ratio := d.Units[1].Risk / d.Units[0].Risk; !scalar.EqualWithinRel(failures(), want, 1e-4) || !scalar.EqualWithinRel(ratio, 6, 1e-12) {
+	if ratio := d.Units[1].OwnMultiplier / d.Units[0].OwnMultiplier; !scalar.EqualWithinRel(failures(), want, 1e-4) || !scalar.EqualWithinRel(ratio, 6, 1e-12) {
 		t.Errorf("got %v failures, want %v, with risks in the ratio %v", failures(), want, ratio)
 	}
 }

@@ -16,7 +16,7 @@ func (c *Class) ApplyStated(multiplier func(unit int) float64) (scale float64) {
 		u := &c.Units[i]
 		risk := u.Count * c.riskOf(u)
 		fitted, judged = fitted+risk, judged+risk*multiplier(i)
-		own[i] = u.Risk * max(multiplier(i), 1e-9)
+		own[i] = u.OwnMultiplier * max(multiplier(i), 1e-9)
 	}
 	if !(judged > 0) {
 		return 0
@@ -26,7 +26,7 @@ func (c *Class) ApplyStated(multiplier func(unit int) float64) (scale float64) {
 	for range 4 {
 		judged = 0
 		for i := range c.Units {
-			c.Units[i].Risk = scale * own[i]
+			c.Units[i].OwnMultiplier = scale * own[i]
 			judged += c.Units[i].Count * c.riskOf(&c.Units[i])
 		}
 		scale *= fitted / judged
@@ -34,18 +34,18 @@ func (c *Class) ApplyStated(multiplier func(unit int) float64) (scale float64) {
 	return scale
 }
 
-// RenewAs gives replacements another life, and returns that of the standard unit. Their places
-// keep their factors, but for the change in what a length counts for.
+// RenewAs gives replacements another life, and returns that of the standard unit. They
+// keep their multipliers, but for the change in what a length counts for.
 func (c *Class) RenewAs(successor *life.Fitted, change func(metres float64) float64) *life.Fitted {
 	var units, risk float64
 	for i := range c.Units {
 		u := &c.Units[i]
-		u.Place *= change(u.Metres)
-		units, risk = units+u.Count, risk+u.Count*u.Place
+		u.Multiplier *= change(u.Metres)
+		units, risk = units+u.Count, risk+u.Count*u.Multiplier
 	}
 	if _, scales := successor.Curve.(life.Weibull); units > 0 && scales {
 		for i := range c.Units {
-			c.Units[i].Place *= units / risk
+			c.Units[i].Multiplier *= units / risk
 		}
 		successor = successor.Scaled(risk / units)
 	}
@@ -68,10 +68,10 @@ func (c *Class) IgnoreAge(rate float64, agesUnknown bool) {
 	metres := c.Standard().Metres
 	for i := range c.Units {
 		u := &c.Units[i]
-		if u.Place = 1; metres > 0 {
-			u.Place = max(u.Metres/metres, 1e-9)
+		if u.Multiplier = 1; metres > 0 {
+			u.Multiplier = max(u.Metres/metres, 1e-9)
 		}
-		u.Risk, u.Power = u.Place, 0
+		u.OwnMultiplier, u.Power = u.Multiplier, 0
 	}
 }
 

@@ -117,11 +117,11 @@ func (a *accounts) inYears(years []forecast.Year, months *[12]forecast.Year, sha
 	return financial[:len(years)]
 }
 
-func (a *accounts) spreadInYears(spreads []forecast.Spread) []forecast.Spread {
-	financial := make([]forecast.Spread, len(spreads)+1)
-	for y, spread := range spreads {
-		financial[y].Add(a.share(), spread)
-		financial[y+1].Add(1-a.share(), spread)
+func (a *accounts) varianceInYears(variances []forecast.Variance) []forecast.Variance {
+	financial := make([]forecast.Variance, len(variances)+1)
+	for y, variance := range variances {
+		financial[y].Add(a.share(), variance)
+		financial[y+1].Add(1-a.share(), variance)
 	}
-	return financial[:len(spreads)]
+	return financial[:len(variances)]
 }

@@ -99,9 +99,9 @@ func (p *planner) takeFleets(fleets []asset.Fleet) {
 			for _, unit := range cohort.Members {
 				p.places[unit] = cohortPlace{int32(i), int32(c)}
 			}
-			if cohort.Risk == 0 && len(cohort.Members) > 0 {
+			if cohort.Multiplier == 0 && len(cohort.Members) > 0 {
 				mean, _ := group.Mean(p.Units, cohort.Members)
-				cohort.Risk = mean.Risk
+				cohort.Multiplier = mean.OwnMultiplier
 			}
 		}
 	}

@@ -41,8 +41,8 @@ func (p *planner) part(unit int32, action asset.Action) allocate.Part {
 	chain, cohort := p.cohortOf(unit)
 	u, place := &p.Units[unit], p.places[unit]
 	part := allocate.Part{
-		Fleet: int32(p.first) + place.fleet, Cohort: place.cohort, Unit: unit,
-		PriceRatio: u.Planned / chain.Planned, RiskRatio: u.Risk / cohort.Risk, Price: u.Planned, Metres: u.Metres,
+		Fleet: int32(p.first) + place.fleet, Cohort: place.cohort, Unit: unit, Price: u.Planned, Metres: u.Metres,
+		PriceRatio: u.Planned / chain.Planned, RiskRatio: u.OwnMultiplier / cohort.Multiplier,
 	}
 	if stake := chain.Cash + chain.Consequence; stake > 0 {
 		part.RiskRatio *= u.FailureCost() / stake

@@ -6,13 +6,13 @@ import (
 	"wearout/models/internal/schedule"
 )
 
-// Outlook is some classes' work and its spread, in the years in which it is shown.
+// Outlook is some classes' work and its variance, in the years in which it is shown.
 type Outlook struct {
 	Calendar schedule.Calendar
 	// FirstYear is the name of that.
-	FirstYear             int
-	Advised, Current      []forecast.Year
-	Spread, CurrentSpread []forecast.Spread
+	FirstYear                 int
+	Advised, Current          []forecast.Year
+	Variance, CurrentVariance []forecast.Variance
 	// Months splits the plan's first twelve, and Method says how.
 	Months [12]forecast.Year
 	Method finding.Months
@@ -25,8 +25,9 @@ func (j *joint) makeOutlooks() {
 		inYears, hasDeadlines := p.chains[0].PerYear == 1, p.result.HasDeadlines
 		p.result.Outlook = Outlook{
 			Calendar: p.Calendar, FirstYear: a.name(p.Calendar, 0), Months: monthsOf(p.advised),
-			Advised: forecast.Sum(p.advised, j.years), Spread: forecast.Spreads(p.advised, p.doubt, p.Storms),
-			Current: forecast.Sum(p.asNow, j.years), CurrentSpread: forecast.Spreads(p.asNow, p.currentDoubt, p.Storms),
+			Advised: forecast.Sum(p.advised, j.years), Current: forecast.Sum(p.asNow, j.years),
+			Variance:        forecast.Variances(p.advised, p.doubt, p.Storms),
+			CurrentVariance: forecast.Variances(p.asNow, p.currentDoubt, p.Storms),
 			Method: finding.Months{
 				Monthly: !inYears, Yearly: inYears, Deadlines: hasDeadlines, WholeYears: hasDeadlines && p.ToTheYear,
 			},
@@ -36,7 +37,7 @@ func (j *joint) makeOutlooks() {
 		shares := a.capitalShares(j.sumOfOutlooks().Advised)
 		for _, o := range j.result.Classes {
 			o.Advised, o.Current = a.inYears(o.Advised, &o.Months, shares), a.inYears(o.Current, nil, nil)
-			o.Spread, o.CurrentSpread = a.spreadInYears(o.Spread), a.spreadInYears(o.CurrentSpread)
+			o.Variance, o.CurrentVariance = a.varianceInYears(o.Variance), a.varianceInYears(o.CurrentVariance)
 		}
 	}
 	j.result.Outlook = j.sumOfOutlooks()
@@ -55,15 +56,15 @@ func monthsOf(forecasts []*forecast.Forecast) (months [12]forecast.Year) {
 func (j *joint) sumOfOutlooks() Outlook {
 	sum := Outlook{
 		Calendar: j.calendar, FirstYear: j.accounts.name(j.calendar, 0),
-		Advised: make([]forecast.Year, j.years), Spread: make([]forecast.Spread, j.years),
-		Current: make([]forecast.Year, j.years), CurrentSpread: make([]forecast.Spread, j.years),
+		Advised: make([]forecast.Year, j.years), Variance: make([]forecast.Variance, j.years),
+		Current: make([]forecast.Year, j.years), CurrentVariance: make([]forecast.Variance, j.years),
 	}
 	for _, o := range j.result.Classes {
 		for y := range j.years {
 			sum.Advised[y].AddYear(1, o.Advised[y])
 			sum.Current[y].AddYear(1, o.Current[y])
-			sum.Spread[y].Add(1, o.Spread[y])
-			sum.CurrentSpread[y].Add(1, o.CurrentSpread[y])
+			sum.Variance[y].Add(1, o.Variance[y])
+			sum.CurrentVariance[y].Add(1, o.CurrentVariance[y])
 		}
 		for m, month := range o.Months {
 			sum.Months[m].AddYear(1, month)

@@ -29,7 +29,7 @@ func wearing(count float64, ages ...float64) *Class {
 		Settings: decide.Settings{Period: "year", PerYear: 1, HasCalendar: true, Horizon: 10},
 	}
 	for _, age := range ages {
-		units.Units = append(units.Units, group.Unit{Age: age, Count: count, Traits: group.Traits{Place: 1, Risk: 1, Cash: 5000, Planned: 1000}})
+		units.Units = append(units.Units, group.Unit{Age: age, Count: count, Traits: group.Traits{Multiplier: 1, OwnMultiplier: 1, Cash: 5000, Planned: 1000}})
 	}
 	advice := &group.Advice{Division: group.Divide(units), Rule: discrete.Rule{From: discrete.Never, Age: 10}}
 	return &Class{Name: "a", Class: units, Advice: advice, Calendar: newYear, Crews: schedule.Unlimited, LeadYears: 1, ToTheYear: true}

@@ -20,9 +20,9 @@ func chainOf(class assettest.Class, years int) *Chain {
 	return NewChain(f, f.Advised)
 }
 
-func aged(ages ...float64) (groups []assettest.Group) {
+func aged(ages ...float64) (groups []assettest.Cohort) {
 	for _, age := range ages {
-		groups = append(groups, assettest.Group{Age: age, Count: 1})
+		groups = append(groups, assettest.Cohort{Age: age, Count: 1})
 	}
 	return groups
 }
@@ -47,7 +47,7 @@ func TestARepairedUnitsDelayRisksTheWholeRepair(t *testing.T) {
 	// 15th year it expects 0.29 repairs, none of which saves the renewal.
 	l := discrete.Repaired{Fails: life.Weibull{Shape: 2, Scale: 10}, Longest: 200}
 	model := discrete.New(l, discrete.Costs{Failure: 100, Planned: 100}, 1)
-	c := chainOf(assettest.Class{Model: model, Rule: assettest.At(10), PerYear: 1, Groups: aged(14)}, 1)
+	c := chainOf(assettest.Class{Model: model, Rule: assettest.At(10), PerYear: 1, Cohorts: aged(14)}, 1)
 	if got := c.DelayCost(&c.Cohorts[0]).Total(); !near(got, 29-20) || !near(c.Risk(&c.Cohorts[0]), 0.29) {
 		t.Errorf("got %v, at a risk of %v", got, c.Risk(&c.Cohorts[0]))
 	}
@@ -67,7 +67,7 @@ func TestDelayCostIsTheChangeInThePolicysValue(t *testing.T) {
 		}
 		reached := math.Pow(discount, age) * life.Survival(l, age) / ((1 - discount) * length)
 		want := (model.Cost(later) - model.Cost(now)) / reached
-		c := chainOf(assettest.Class{Model: model, Rule: now, PerYear: perYear, Groups: aged(age)}, 1)
+		c := chainOf(assettest.Class{Model: model, Rule: now, PerYear: perYear, Cohorts: aged(age)}, 1)
 		if got := c.DelayCost(&c.Cohorts[0]).Total(); !near(got, want) {
 			t.Errorf("%d periods a year: got %v, want %v", perYear, got, want)
 		}
@@ -84,7 +84,7 @@ func TestIteratedValuesAreThePapers(t *testing.T) {
 	for range 30 {
 		class := assettest.Random(rng)
 		class.Model = class.Model.With(class.Model.Costs(), 0.93)
-		class.PerYear, class.Rule, class.Groups = 1, class.Model.BestWindow().Rule, aged(0)
+		class.PerYear, class.Rule, class.Cohorts = 1, class.Model.BestWindow().Rule, aged(0)
 		own := chainOf(class, 200)
 		general := NewChain(own.Fleet, closed{own.Asset})
 		if got, want := general.Values()[0].Total(), class.Model.Cost(class.Rule); !near(got, want) {

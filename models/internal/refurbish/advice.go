@@ -15,18 +15,18 @@ import (
 type Advice struct {
 	*group.Class
 	Option
-	Groups []Group
+	Cells []Cell
 }
 
-// Group is units whose successors are alike, with the best rule for those.
-type Group struct {
+// Cell is units whose successors are alike, with the best rule for those.
+type Cell struct {
 	group.Traits
 	Count     float64
 	Successor *Life
 	Rule      Rule
 
 	members []int32
-	charge  float64
+	annuity float64
 }
 
 // Advise takes a class without units for one standard unit.
@@ -34,15 +34,15 @@ func Advise(class *group.Class, option Option) *Advice {
 	a := &Advice{Class: class, Option: option}
 	for _, members := range class.Alike() {
 		traits, count := group.Mean(class.Units, members)
-		a.Groups = append(a.Groups, Group{Traits: traits, Count: count, members: members})
+		a.Cells = append(a.Cells, Cell{Traits: traits, Count: count, members: members})
 	}
-	if a.Groups == nil {
-		a.Groups = []Group{{Traits: class.Standard(), Count: 1}}
+	if a.Cells == nil {
+		a.Cells = []Cell{{Traits: class.Standard(), Count: 1}}
 	}
-	for i := range a.Groups {
-		g := &a.Groups[i]
-		g.Successor = NewLife(class.ModelOf(life.Vary(class.New, g.Place, g.Power), g.Traits), 0)
-		g.Rule, g.charge = g.Successor.Best(option)
+	for i := range a.Cells {
+		g := &a.Cells[i]
+		g.Successor = NewLife(class.ModelOf(life.Vary(class.New, g.Multiplier, g.Power), g.Traits), 0)
+		g.Rule, g.annuity = g.Successor.Best(option)
 	}
 	return a
 }
@@ -55,26 +55,26 @@ func (a *Advice) Current() Rule { return Rule{At: discrete.Never, Age: a.Class.C
 func (a *Advice) LosesInTheCase() bool {
 	rate := a.Settings.CaseRate
 	factor, gain := math.Pow(1+rate, -1/a.Settings.PerYear), 0.0
-	for _, g := range a.Groups {
+	for _, g := range a.Cells {
 		now, then := g.Successor.Price(a.Option, a.Current(), factor), g.Successor.Price(a.Option, g.Rule, factor)
 		gain += g.Count * (now.Cost - then.Cost)
 	}
 	return rate > 0 && gain < 0
 }
 
-// Fleets returns one for each group and each narrow band of its units' own risks.
+// Fleets returns one for each cell and each narrow band of its units' own risks.
 func (a *Advice) Fleets(int) (fleets []asset.Fleet) {
 	const narrow = 0.2
 	band := func(unit int32) [3]int {
 		u := &a.Units[unit]
-		return [3]int{int(math.Round(math.Log(u.Risk/u.Place) / narrow))}
+		return [3]int{int(math.Round(math.Log(u.OwnMultiplier/u.Multiplier) / narrow))}
 	}
-	for _, g := range a.Groups {
-		successor := Generation{g.Successor, g.Successor.PlanAt(a.Option, g.charge)}
+	for _, g := range a.Cells {
+		successor := Generation{g.Successor, g.Successor.PlanAt(a.Option, g.annuity)}
 		for _, members := range group.InBands(g.members, band) {
 			present := a.lifeOf(&g, members)
 			advised := &Asset{
-				New: successor, Present: Generation{present, present.PlanAt(a.Option, g.charge)},
+				New: successor, Present: Generation{present, present.PlanAt(a.Option, g.annuity)},
 				Option: a.Option, Consequence: g.Consequence,
 			}
 			asNow := *advised
@@ -88,14 +88,14 @@ func (a *Advice) Fleets(int) (fleets []asset.Fleet) {
 	return fleets
 }
 
-// lifeOf returns that of some of a group's units, as far as the oldest will be at the horizon.
-func (a *Advice) lifeOf(g *Group, members []int32) *Life {
+// lifeOf returns that of some of a cell's units, as far as the oldest will be at the horizon.
+func (a *Advice) lifeOf(g *Cell, members []int32) *Life {
 	mean, _ := group.Mean(a.Units, members)
 	oldest := 0.0
 	for _, unit := range members {
 		oldest = max(oldest, a.Units[unit].Age)
 	}
-	own := life.Vary(cmp.Or(a.Present, a.New), g.Place*mean.Risk/mean.Place, g.Power)
+	own := life.Vary(cmp.Or(a.Present, a.New), g.Multiplier*mean.OwnMultiplier/mean.Multiplier, g.Power)
 	return NewLife(a.ModelOf(own, g.Traits), int(min(oldest+a.Settings.Horizon*a.Settings.PerYear, mostPeriods)))
 }
 

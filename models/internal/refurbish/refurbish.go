@@ -2,7 +2,7 @@
 // life, a unit can be made to fail as if it were some periods younger: Kijima's virtual age.
 //
 // With c(n) and s(n) the cost of a unit's nth period and its chance of lasting that, α the
-// discount factor and λ the level charge, a unit of age n that serves on costs more than a new one by
+// discount factor and λ the annuity, a unit of age n that serves on costs more than a new one by
 //
 //	K(n) = α (c(n+1) - λ + s(n+1) W(n+1))
 //
@@ -78,18 +78,18 @@ func (l *Life) Price(option Option, rule Rule, factor float64) Rates {
 // Cost returns a rule's as the model counts it: for a period or, under discounting, for ever.
 func (l *Life) Cost(option Option, rule Rule) float64 {
 	factor := l.model.DiscountFactor()
-	charge := l.Price(option, rule, factor).Cost
+	annuity := l.Price(option, rule, factor).Cost
 	if factor == 1 {
-		return charge
+		return annuity
 	}
-	return charge * factor / (1 - factor)
+	return annuity * factor / (1 - factor)
 }
 
 // Plan holds the action at each virtual age: first before refurbishment, and then after it.
 type Plan [2][]asset.Action
 
-// PlanAt returns the cheapest actions where each period of a successor costs a charge.
-func (l *Life) PlanAt(option Option, charge float64) (plan Plan) {
+// PlanAt returns the cheapest actions where each period of a successor costs an annuity.
+func (l *Life) PlanAt(option Option, annuity float64) (plan Plan) {
 	last, factor := len(l.periods), l.model.DiscountFactor()
 	var keep [2][]float64
 	for layer := 1; layer >= 0; layer-- {
@@ -99,7 +99,7 @@ func (l *Life) PlanAt(option Option, charge float64) (plan Plan) {
 		for age := last; age >= 0; age-- {
 			if age < last {
 				period := l.periods[age]
-				keep[layer][age] = factor * (period.Cost - charge + period.Stays*value)
+				keep[layer][age] = factor * (period.Cost - annuity + period.Stays*value)
 			}
 			if value = keep[layer][age]; age == 0 {
 				break
@@ -133,14 +133,14 @@ func (p Plan) Next(age int, refurbished bool) (asset.Action, float64) {
 	return asset.Leave, discrete.Never
 }
 
-// Best returns the cheapest rule for a new unit, and its charge. Each round takes the best plan at
-// the last rule's charge, which can only lower it (Dinkelbach's method).
-func (l *Life) Best(option Option) (best Rule, charge float64) {
+// Best returns the cheapest rule for a new unit, and its annuity. Each round takes the best plan at
+// the last rule's annuity, which can only lower it (Dinkelbach's method).
+func (l *Life) Best(option Option) (best Rule, annuity float64) {
 	factor := l.model.DiscountFactor()
 	best = Rule{discrete.Never, discrete.Never}
-	charge = l.Price(option, best, factor).Cost
+	annuity = l.Price(option, best, factor).Cost
 	for {
-		plan := l.PlanAt(option, charge)
+		plan := l.PlanAt(option, annuity)
 		action, at := plan.Next(1, false)
 		rule := Rule{discrete.Never, at}
 		if action == asset.Refurbish {
@@ -149,9 +149,9 @@ func (l *Life) Best(option Option) (best Rule, charge float64) {
 			rule = Rule{at, at + end - float64(virtual)}
 		}
 		next := l.Price(option, rule, factor).Cost
-		if !(next < charge-1e-12*math.Abs(charge)) {
-			return best, charge
+		if !(next < annuity-1e-12*math.Abs(annuity)) {
+			return best, annuity
 		}
-		best, charge = rule, next
+		best, annuity = rule, next
 	}
 }

@@ -64,7 +64,7 @@ func TestBestIsTheLeastOfAllRules(t *testing.T) {
 	for _, factor := range []float64{1, 0.95} {
 		for _, option := range []Option{{4000, 15}, {500, 40}, {19000, 5}} {
 			l := transformers(factor)
-			best, charge := l.Best(option)
+			best, annuity := l.Best(option)
 			least := math.Inf(1)
 			for age := 1.0; age < 130; age++ {
 				for at := 1.0; at < age; at++ {
@@ -72,8 +72,8 @@ func TestBestIsTheLeastOfAllRules(t *testing.T) {
 				}
 				least = min(least, l.Price(option, Rule{discrete.Never, age}, factor).Cost)
 			}
-			if math.Abs(charge/least-1) > 1e-9 || (best.At == discrete.Never) != (option.Cost == 19000) {
-				t.Errorf("%v at %v: %v costs %v, and the least %v", option, factor, best, charge, least)
+			if math.Abs(annuity/least-1) > 1e-9 || (best.At == discrete.Never) != (option.Cost == 19000) {
+				t.Errorf("%v at %v: %v costs %v, and the least %v", option, factor, best, annuity, least)
 			}
 		}
 	}
@@ -81,8 +81,8 @@ func TestBestIsTheLeastOfAllRules(t *testing.T) {
 
 func TestTheAssetSettlesAtTheRulesCost(t *testing.T) {
 	l, option := transformers(1), Option{Cost: 4000, Gains: 15}
-	_, charge := l.Best(option)
-	generation := Generation{l, l.PlanAt(option, charge)}
+	_, annuity := l.Best(option)
+	generation := Generation{l, l.PlanAt(option, annuity)}
 	a := &Asset{New: generation, Present: generation, Option: option}
 	const years, settled = 1500, 1000
 	units, spend := make([]float64, a.States()), 0.0
@@ -107,7 +107,7 @@ func TestTheAssetSettlesAtTheRulesCost(t *testing.T) {
 			units = next
 		}
 	}
-	if math.Abs(spend/charge-1) > 0.005 {
-		t.Errorf("it spends %v, want %v", spend, charge)
+	if math.Abs(spend/annuity-1) > 0.005 {
+		t.Errorf("it spends %v, want %v", spend, annuity)
 	}
 }

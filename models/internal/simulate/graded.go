@@ -30,7 +30,7 @@ type GradedStep struct {
 	After float64
 }
 
-// Cost estimates the level yearly charge for following the steps for ever. Run.Strata is not used.
+// Cost estimates the annuity for following the steps for ever. Run.Strata is not used.
 func (g Graded) Cost(run Run) Estimate {
 	random := rand.New(rand.NewPCG(run.Seed, 0))
 	rounds := make([]round, run.Cycles)

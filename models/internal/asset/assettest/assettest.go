@@ -12,20 +12,20 @@ import (
 	"wearout/models/internal/life"
 )
 
-// Group is units of one age.
-type Group struct{ Age, Count float64 }
+// Cohort is units of one age.
+type Cohort struct{ Age, Count float64 }
 
 // Class is units that are alike but for their ages.
 type Class struct {
 	Model   *discrete.Model
 	Rule    discrete.Rule
 	PerYear int
-	Groups  []Group
+	Cohorts []Cohort
 }
 
 // Fleet returns the class as one that can be forecast for some years, with cohorts in order of age.
 func (c Class) Fleet(years int) *asset.Fleet {
-	groups := slices.SortedFunc(slices.Values(c.Groups), func(a, b Group) int { return cmp.Compare(a.Age, b.Age) })
+	groups := slices.SortedFunc(slices.Values(c.Cohorts), func(a, b Cohort) int { return cmp.Compare(a.Age, b.Age) })
 	var ages []float64
 	for _, g := range groups {
 		ages = append(ages, g.Age)
@@ -51,7 +51,7 @@ func (c Class) Fleet(years int) *asset.Fleet {
 
 // Units counts them.
 func (c Class) Units() (units float64) {
-	for _, group := range c.Groups {
+	for _, group := range c.Cohorts {
 		units += group.Count
 	}
 	return units
@@ -73,14 +73,14 @@ func (Tenths) CumHazard(t float64) float64 {
 }
 
 // ByHand has the life Tenths and a failure cost of 50, and replaces at age 2.
-func ByHand(planned float64, groups ...Group) Class {
+func ByHand(planned float64, groups ...Cohort) Class {
 	return Class{discrete.New(Tenths{}, discrete.Costs{Failure: 50, Planned: planned}, 1), At(2), 1, groups}
 }
 
 // Even returns groups at even steps of age.
-func Even(oldest, step, count float64) (groups []Group) {
+func Even(oldest, step, count float64) (groups []Cohort) {
 	for age := 0.0; age <= oldest; age += step {
-		groups = append(groups, Group{age, count})
+		groups = append(groups, Cohort{age, count})
 	}
 	return groups
 }
@@ -109,7 +109,7 @@ func Random(rng *rand.Rand) Class {
 		if !dated {
 			age = math.Floor(age)
 		}
-		c.Groups = append(c.Groups, Group{age, float64(1 + rng.IntN(40))})
+		c.Cohorts = append(c.Cohorts, Cohort{age, float64(1 + rng.IntN(40))})
 	}
 	return c
 }

@@ -9,28 +9,28 @@ import (
 	"wearout/models/internal/fit"
 )
 
-// Spread is the variance of one year's failures and spending. Chance and the doubt about
+// Variance is that of one year's failures and spending. Chance and the doubt about
 // a life are independent from class to class, and storms strike all classes together.
-type Spread struct {
+type Variance struct {
 	Failures, Spend float64
 	// These are standard deviations.
 	StormFailures, StormSpend float64
 }
 
-// Add adds a share of another class's spread, or of another year's.
-func (s *Spread) Add(share float64, other Spread) {
+// Add adds a share of another class's variance, or of another year's.
+func (s *Variance) Add(share float64, other Variance) {
 	s.Failures += share * other.Failures
 	s.Spend += share * other.Spend
 	s.StormFailures += share * other.StormFailures
 	s.StormSpend += share * other.StormSpend
 }
 
-// Spreads returns those of some forecasts of one class, year by year. The doubt about its
+// Variances returns those of some forecasts of one class, year by year. The doubt about its
 // life, in each year, and its storms are variances relative to the square of the mean.
-func Spreads(forecasts []*Forecast, doubt []float64, storms float64) []Spread {
-	spreads := make([]Spread, len(doubt))
-	for y := range spreads {
-		s := &spreads[y]
+func Variances(forecasts []*Forecast, doubt []float64, storms float64) []Variance {
+	variances := make([]Variance, len(doubt))
+	for y := range variances {
+		s := &variances[y]
 		var failures, cash float64
 		for _, f := range forecasts {
 			work := &f.Years[y]
@@ -42,12 +42,12 @@ func Spreads(forecasts []*Forecast, doubt []float64, storms float64) []Spread {
 		s.Failures, s.Spend = failures+doubt[y]*failures*failures, s.Spend+doubt[y]*cash*cash
 		s.StormFailures, s.StormSpend = math.Sqrt(storms)*failures, math.Sqrt(storms)*cash
 	}
-	return spreads
+	return variances
 }
 
 // Ranges returns those in which a year's failures and spending fall with a chance of 90%.
 // The count is negative binomial, and the spending moves with it, skew and all.
-func (s Spread) Ranges(expected asset.Work) (failures, spend [2]float64) {
+func (s Variance) Ranges(expected asset.Work) (failures, spend [2]float64) {
 	const chance = 0.9
 	variance := s.Failures + s.StormFailures*s.StormFailures
 	deviation := math.Sqrt(s.Spend + s.StormSpend*s.StormSpend)
