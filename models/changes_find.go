@@ -174,7 +174,8 @@ func (c *Class) failuresAfter(day Date) (count float64, dated bool) {
 	}
 	start, dated := day.AddDays(1).Years()+halfADay, true
 	add := func(failures, installed, age float64) {
-		if dated = dated && installed != 0; installed+age/c.Period.PerYear() > start {
+		dated = dated && installed != 0
+		if installed+age/c.Period.PerYear() > start {
 			count += failures
 		}
 	}
@@ -220,7 +221,8 @@ func (c *ClassSnapshot) forComparison() (*compare.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if run.Life = curve; stored.SteadyFrom != nil {
+	run.Life = curve
+	if stored.SteadyFrom != nil {
 		run.Life = life.Guard(curve, c.Observed.OldestAge)
 	}
 	return run, nil

@@ -128,7 +128,8 @@ func (y *YearlyCosts) addTimes(times float64, other YearlyCosts) {
 // settle turns costs that were summed over some units into one unit's and the fleet's.
 func (r *Recommendation) settle(sum YearlyCosts, units, inService float64) {
 	r.Cost, r.CurrentCost = r.Cost/units, r.CurrentCost/units
-	if r.Saving = r.CurrentCost - r.Cost; r.CurrentCost > 0 {
+	r.Saving = r.CurrentCost - r.Cost
+	if r.CurrentCost > 0 {
 		r.SavingShare = r.Saving / r.CurrentCost
 	}
 	r.PerUnit.addTimes(1/units, sum)

@@ -106,7 +106,8 @@ func (p *planning) volumes() *Volumes {
 	}
 	for i, d := range p.classes {
 		recent, ok := d.recent()
-		if v.IsPartial = v.IsPartial || !ok; !ok {
+		v.IsPartial = v.IsPartial || !ok
+		if !ok {
 			continue
 		}
 		years := p.made.Classes[i].Case.Years

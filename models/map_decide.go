@@ -55,14 +55,17 @@ func decideClass(index int, all []estimated, study *Study, by choices) decided {
 	e.Differences.Release()
 	c.report(slices.Concat(byAge.Gravest, readerFindings(d.class), e.Findings, found, byAge.Findings))
 
-	if d.decideByGrade(); c.Condition.Decides() {
+	d.decideByGrade()
+	if c.Condition.Decides() {
 		d.fleet.obey(study.Decisions)
 		d.advice = d.fleet.graded
 	} else if advice := d.weighRefurbishment(); advice != nil {
 		d.advice = advice
 	}
-	if c.PlanMissing = d.missingForPlan(by); c.PlanMissing != "" {
-		if d.advice = nil; study.Budget != nil {
+	c.PlanMissing = d.missingForPlan(by)
+	if c.PlanMissing != "" {
+		d.advice = nil
+		if study.Budget != nil {
 			c.PlanMissing += finding.OutsideBudget
 		}
 	} else if d.advice == nil {

@@ -96,7 +96,8 @@ func (r Register) forEstimate() estimate.Register {
 	}
 	for i := range r.Assets {
 		if asset := &r.Assets[i]; !asset.Undated {
-			if register.Records[i] = fit.Record(asset.Record); asset.InService {
+			register.Records[i] = fit.Record(asset.Record)
+			if asset.InService {
 				register.InService[i] = asset.Count
 			}
 		}

@@ -82,7 +82,8 @@ func newFleet(class *Class, d *estimate.Differences, common group.Class, crews *
 		}
 		f.Units, f.rows, stakes = append(f.Units, unit), append(f.rows, int32(row)), append(stakes, unit.FailureCost())
 	}
-	if slices.Sort(stakes); len(stakes) > 0 {
+	slices.Sort(stakes)
+	if len(stakes) > 0 {
 		f.medianStake, f.vintageIsUsual = stakes[len(stakes)/2], 10*ofVintage > 9*len(stakes)
 	}
 	f.findContracts(crews)
@@ -99,7 +100,8 @@ func (f *fleet) installed(age float64) float64 {
 }
 
 func (f *fleet) applyStatedRisks() {
-	if f.statedRisks = f.class.statedRisks(); f.statedRisks != nil && f.rows != nil {
+	f.statedRisks = f.class.statedRisks()
+	if f.statedRisks != nil && f.rows != nil {
 		f.stated = f.ApplyStated(func(unit int) float64 {
 			return maybe.Or(f.statedRisks.numberOr(int(f.rows[unit]), nil), 1)
 		})

@@ -25,7 +25,8 @@ func (f *fleet) reason(unit int32) string {
 		r.Effects = []finding.Effect{{Level: d.VintageName(), Multiplier: u.OwnMultiplier, IsVintage: true}}
 		return r.String()
 	}
-	if r.OwnGrounds = f.ownGrounds(unit); d != nil {
+	r.OwnGrounds = f.ownGrounds(unit)
+	if d != nil {
 		r.Effects = slices.DeleteFunc(d.Effects(make([]finding.Effect, 0, 4), int(f.rows[unit])),
 			func(e finding.Effect) bool { return e.IsVintage && f.vintageIsUsual })
 	}

@@ -90,7 +90,8 @@ func (p *planning) warnings(total *FleetPlan, classes []ClassResult) (warnings f
 	)
 	for i := range classes {
 		c := &classes[i]
-		if failures += c.Observed.Failures; c.Plan == nil {
+		failures += c.Observed.Failures
+		if c.Plan == nil {
 			leftOut, unplanned = append(leftOut, c.Name), unplanned+c.Observed.Failures
 			continue
 		}

@@ -24,7 +24,8 @@ func (g AgeGroup) pieces(earlier *compare.List) (pieces [len(plan.Held{})]AgeGro
 	for _, unit := range g.Units {
 		coming, past := earlier.Held(unit.ID)
 		for i, count := range append(coming[:], past, unit.Count) {
-			if count = min(count, unit.Count); count > 0 {
+			count = min(count, unit.Count)
+			if count > 0 {
 				pieces[i].Units = append(pieces[i].Units, Unit{unit.ID, count})
 				pieces[i].Count += count
 				pieces[plan.Free].Count -= count
@@ -97,7 +98,8 @@ func (g *AgeGroup) rows() iter.Seq[Unit] {
 	return func(yield func(Unit) bool) {
 		unnamed := g.Count
 		for _, unit := range g.Units {
-			if unnamed -= unit.Count; !yield(unit) {
+			unnamed -= unit.Count
+			if !yield(unit) {
 				return
 			}
 		}

@@ -19,7 +19,8 @@ func monthlyOf(study *Study, r *Results, scheduled []listedWork) *Monthly {
 	m.Work, m.Map = r.comingWork(scheduled)
 	if r.Changes != nil && len(r.Changes.Classes) > 0 {
 		m.Before, m.Trend = study.Previous.Outlook, study.Previous.Trend
-		if m.Latest = r.accountSince(study, m.Outlook); m.Latest != nil {
+		m.Latest = r.accountSince(study, m.Outlook)
+		if m.Latest != nil {
 			m.Trend = append(slices.Clone(m.Trend[max(0, len(m.Trend)+1-longestTrend):]), *m.Latest)
 			m.YearToDate = yearToDate(m.Trend, study.YearStarts)
 		}

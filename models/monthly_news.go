@@ -93,7 +93,8 @@ func (c *Changes) sayOf(list *finding.List, fate Fate, say func(units float64, i
 func (c *Changes) whyMoved() (commonest string, isOnly bool) {
 	counts := map[string]float64{}
 	for _, unit := range c.unitsThat(Moved) {
-		if counts[unit.Reason] += unit.Count; counts[unit.Reason] > counts[commonest] {
+		counts[unit.Reason] += unit.Count
+		if counts[unit.Reason] > counts[commonest] {
 			commonest = unit.Reason
 		}
 	}

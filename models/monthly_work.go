@@ -186,7 +186,8 @@ func (w *MonthWork) list(jobs []placedJob) {
 	}
 	slices.SortStableFunc(jobs, func(a, b placedJob) int { return cmp.Compare(first[a.Site], first[b.Site]) })
 	for i, job := range jobs {
-		if w.Jobs = append(w.Jobs, job.MonthJob); job.point != nil {
+		w.Jobs = append(w.Jobs, job.MonthJob)
+		if job.point != nil {
 			job.point.Job = i + 1
 		}
 	}

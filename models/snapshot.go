@@ -75,7 +75,8 @@ func (r *Results) Snapshot() Snapshot {
 	snapshot := Snapshot{Format: Format}
 	for i := range r.Classes {
 		class := r.Classes[i].snapshot()
-		if class.WorkList = r.Classes[i].listSnapshot(); class.WorkList != nil && r.Changes != nil {
+		class.WorkList = r.Classes[i].listSnapshot()
+		if class.WorkList != nil && r.Changes != nil {
 			class.WorkList.Credited = r.credited(&r.Classes[i])
 			missed := r.Changes.missedMonths(class.Name)
 			for j, unit := range class.WorkList.Units {

@@ -47,7 +47,8 @@ func solveBy(ctx context.Context, method int, study *Study, progress func(done, 
 		d := decideClass(i, estimates, study, by)
 		counting.Lock()
 		defer counting.Unlock()
-		if done++; progress != nil {
+		done++
+		if progress != nil {
 			progress(done, len(names))
 		}
 		return d

@@ -54,7 +54,8 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 		}
 		each := func(g AgeGroup, plan UnitPlan) bool {
 			for unit := range g.rows() {
-				if plan.ID, plan.Count = unit.ID, unit.Count; !yield(plan) {
+				plan.ID, plan.Count = unit.ID, unit.Count
+				if !yield(plan) {
 					return false
 				}
 			}
@@ -93,7 +94,8 @@ func (c *ClassResult) Units() iter.Seq[UnitPlan] {
 
 // remove takes some of its units out of a group.
 func (g *AgeGroup) remove(taken AgeGroup) {
-	if g.Count -= taken.Count; g.Count < 1e-6 {
+	g.Count -= taken.Count
+	if g.Count < 1e-6 {
 		g.Units = nil
 		return
 	}
@@ -104,7 +106,8 @@ func (g *AgeGroup) remove(taken AgeGroup) {
 	var left []Unit
 	for _, unit := range g.Units {
 		gone := min(unit.Count, counts[unit.ID])
-		if counts[unit.ID] -= gone; gone < unit.Count {
+		counts[unit.ID] -= gone
+		if gone < unit.Count {
 			left = append(left, Unit{unit.ID, unit.Count - gone})
 		}
 	}
@@ -113,7 +116,8 @@ func (g *AgeGroup) remove(taken AgeGroup) {
 
 // items chains each unit's places in the work list. A chain ends with -1.
 func (l *unitList) items() (first, next []int32) {
-	if first = slices.Repeat([]int32{-1}, len(l.Units)); l.plan == nil {
+	first = slices.Repeat([]int32{-1}, len(l.Units))
+	if l.plan == nil {
 		return first, nil
 	}
 	next = make([]int32, len(l.plan.WorkList))
@@ -136,7 +140,8 @@ func (l *unitList) planOf(c *ClassResult, i int32, ruleAge *float64) UnitPlan {
 		}
 	}
 	if l.outcomes == nil {
-		if plan.BestAge = ruleAge; ruleAge != nil {
+		plan.BestAge = ruleAge
+		if ruleAge != nil {
 			plan.Action = ActionReplace
 		}
 		if l.New != nil {

@@ -106,7 +106,7 @@ func (r *reading) matchClasses(recorded, unrecorded []models.Class, places map[s
 				"Did you mean that?", findings.Quote(class.Name), findings.Quote(near), places[near])
 			r.log.Stop(set.PlaceOf(class.Name), found,
 				"Spell the class the same way in every row, or give the other its own costs.")
-		} else if near = cmp.Or(near, ownless.Near(class.Name)); near != "" {
+		} else if near := cmp.Or(near, ownless.Near(class.Name)); near != "" {
 			findings.Warn(class, "similar-class-name",
 				"The name is close to that of the class %s. If they are one, spell them alike: split records give "+
 					"a weaker or a wrong life.", findings.Quote(near))

@@ -53,7 +53,8 @@ func Units(w io.Writer, results *models.Results) error {
 			_ = out.Write(row)
 		}
 	}
-	if out.Flush(); out.Error() != nil {
+	out.Flush()
+	if out.Error() != nil {
 		return fmt.Errorf("writing the list of units: %w", out.Error())
 	}
 	return buffered.Flush()

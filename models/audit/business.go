@@ -73,7 +73,8 @@ func (s subject) checkFlows(key string, flows []models.Flow, years []models.Plan
 			flow += whole(f.Years[i])
 		}
 		s, cost := s.in("flows.%s", key), year.Spend+year.Consequence
-		if planned += cost; firstMonths == 0 {
+		planned += cost
+		if firstMonths == 0 {
 			s.equal(yearKey(i, year, "cost"), flow, cost, exact)
 		} else {
 			s.between(yearKey(i, year, "cost so far"), planned, before, before+flow, binned)

@@ -91,7 +91,8 @@ func (c *class) checkGradeLikelihood(s subject) {
 	try := func(key string, grade int, change func(grades []models.Grade)) {
 		near := *k
 		near.Grades = slices.Clone(k.Grades)
-		if change(near.Grades); likelihood(&near) > logLikelihood+allowed {
+		change(near.Grades)
+		if likelihood(&near) > logLikelihood+allowed {
 			s.in("grades[%d]", grade).fault(key, "another value fits the records better")
 		}
 	}
@@ -119,12 +120,14 @@ func (c *class) checkProfile(s subject, name string, years []models.GradeYear) {
 	for i, year := range years {
 		var all, poor float64
 		for grade, units := range year.Units {
-			if all += units; grade >= poorFrom {
+			all += units
+			if grade >= poorFrom {
 				poor += units
 			}
 		}
 		s := s.in("%s[%d]", name, i)
-		if s.equal("units", all, c.Observed.InService, priced); !c.Condition.ByLength && all > 0 {
+		s.equal("units", all, c.Observed.InService, priced)
+		if !c.Condition.ByLength && all > 0 {
 			s.equal("poor", year.Poor, poor/all, exact)
 		}
 	}

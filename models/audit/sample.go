@@ -98,7 +98,8 @@ func (c *class) asFitted(s *sample) *sample {
 	if choice == nil {
 		return s
 	}
-	if s.counting = *choice; choice.ByCohort {
+	s.counting = *choice
+	if choice.ByCohort {
 		return c.byCohort()
 	}
 	isUndated := func(row *models.Record) bool { return row.Failed && row.From == 0 && row.To <= choice.UndatedTo }

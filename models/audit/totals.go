@@ -33,7 +33,8 @@ func (s *sample) totalsLikelihood(curve life.Curve) (sum float64) {
 		for _, cohort := range s.totals[:i+1] {
 			mean += cohort.Installed * failing[year.Year-cohort.Year]
 		}
-		if isCounted = isCounted || year.Failures != nil; !isCounted && s.counting.SameYear {
+		isCounted = isCounted || year.Failures != nil
+		if !isCounted && s.counting.SameYear {
 			sum -= beyondCeiling(mean-year.Installed*failing[0], year.Installed)
 		}
 		if year.Failures == nil {
@@ -93,7 +94,8 @@ func (c *class) byCohort() *sample {
 				working += group.Count
 			}
 		}
-		if working = min(working, year.Installed); age < maybe.Or(c.Settings.CurrentAge, math.Inf(1)) {
+		working = min(working, year.Installed)
+		if age < maybe.Or(c.Settings.CurrentAge, math.Inf(1)) {
 			gone := models.Record{Count: year.Installed - working, To: age, Failed: true}
 			s.rows = append(s.rows, models.Record{Count: working, From: age, To: age}, gone)
 		}

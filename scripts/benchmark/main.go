@@ -126,7 +126,8 @@ func prepare(folder string) (bench, error) {
 		return b, fmt.Errorf("building wearout: %w\n%s", err, printed)
 	}
 	if !*skipR {
-		if b.peer = peerVersions(); b.peer == "" {
+		b.peer = peerVersions()
+		if b.peer == "" {
 			log.Print("notice: R with readxl and survival is not installed, so it is left out")
 		}
 	}

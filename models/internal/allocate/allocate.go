@@ -173,7 +173,8 @@ func (p *Programme) Glance(ctx context.Context, limits Limits) *Plan {
 	if !p.IsSampled() {
 		part.book(plan)
 	}
-	if part.carryOn(plan); plan.Overspent == nil || plan.Overspent[0] < soon {
+	part.carryOn(plan)
+	if plan.Overspent == nil || plan.Overspent[0] < soon {
 		return plan
 	}
 	return p.Sketch(ctx, limits)

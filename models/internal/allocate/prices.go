@@ -104,7 +104,8 @@ func (r *run) findPrices(ctx context.Context, from []*forecast.Forecast, patienc
 			r.prices = r.reprice(from, 1/(1+float64(round)/4))
 			r.value()
 		}
-		if stale += 2; try() {
+		stale += 2
+		if try() {
 			stale = 0
 		}
 	}

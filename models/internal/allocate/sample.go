@@ -83,7 +83,10 @@ func (p *Programme) draw(wanted int) *sample {
 	for _, i := range order {
 		if sizes[i] >= stride {
 			weights[i] = 1
-		} else if passed += sizes[i]; passed >= stride {
+			continue
+		}
+		passed += sizes[i]
+		if passed >= stride {
 			weights[i], passed = stride/sizes[i], passed-stride
 		}
 	}

@@ -187,7 +187,8 @@ func sum(a, b []float64) []float64 {
 func (p *Payback) Year() (int, bool) {
 	ahead, year := 0.0, 0
 	for y, gain := range p.gains {
-		if ahead += gain; ahead <= 0 {
+		ahead += gain
+		if ahead <= 0 {
 			year = y + 1
 		}
 	}
@@ -195,7 +196,8 @@ func (p *Payback) Year() (int, bool) {
 		return year, true
 	}
 	for y, gain := range p.later {
-		if ahead += gain; ahead > 0 {
+		ahead += gain
+		if ahead > 0 {
 			return len(p.gains) + y, true
 		}
 	}

@@ -149,7 +149,8 @@ func (r *Records) newProblem(l *likelihood, stages int, failures float64, counts
 		}
 		var grade, ticks int32
 		for k, e := range sp.events {
-			if ticks += e.gap; int(e.sign) >= r.Grades {
+			ticks += e.gap
+			if int(e.sign) >= r.Grades {
 				break
 			}
 			if k == 0 && !sp.fromNew {
@@ -219,7 +220,8 @@ func (p *problem) cost(x, gradient []float64) float64 {
 
 // solve starts again once, with a fresh Hessian, if it must.
 func (p *problem) solve() (converged bool) {
-	if p.value, converged = minimise(p.cost, p.x, p.inverse); !converged {
+	p.value, converged = minimise(p.cost, p.x, p.inverse)
+	if !converged {
 		p.inverse = inverseHessian(p.cost, p.x, leastCurvature)
 		p.value, converged = minimise(p.cost, p.x, p.inverse)
 	}

@@ -84,7 +84,8 @@ func fitBands(exposures []exposure, ages []float64, bands int) (a ageRates) {
 	}
 	a.score = -float64(len(a.cuts))
 	for band, failures := range a.rates {
-		if a.rates[band] /= max(years[band], sameDay); failures > 0 {
+		a.rates[band] /= max(years[band], sameDay)
+		if failures > 0 {
 			a.score += failures*math.Log(a.rates[band]) - a.rates[band]*years[band]
 		}
 	}
@@ -118,7 +119,8 @@ func (t *Tracker) Gain(r *Records) float64 {
 	exposures := t.exposures(r, math.Inf(-1))
 	gain := -float64(t.Grades()) - fitAgeRates(exposures).score
 	for _, e := range exposures {
-		if gain -= e.unit.Count * e.hazard; e.failed {
+		gain -= e.unit.Count * e.hazard
+		if e.failed {
 			gain += e.unit.Count * math.Log(e.rate/e.unit.pace())
 		}
 	}

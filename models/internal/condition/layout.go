@@ -70,7 +70,8 @@ func (p *Pricer) Layout(rules []Rule, units []Standing, late int) *Layout {
 	for _, ln := range l.lines {
 		for _, rule := range rules {
 			step := l.stepOn(ln, rule)
-			if ln.years = max(ln.years, step.After); step.Action == asset.Leave {
+			ln.years = max(ln.years, step.After)
+			if step.Action == asset.Leave {
 				ln.years = max(ln.years, p.yearsToSettle(l.followed(ln)))
 			}
 		}

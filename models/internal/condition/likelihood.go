@@ -159,7 +159,8 @@ func (l *likelihood) forward(sp *spell, start []float64) float64 {
 			after[j] *= inverse
 		}
 		l.scales[k+1], l.ranges[k+1] = inverse, [2]int{from, to}
-		if chance *= scale; chance < tiny {
+		chance *= scale
+		if chance < tiny {
 			chance, logChance = 1, logChance+math.Log(chance)
 		}
 	}

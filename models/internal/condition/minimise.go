@@ -35,7 +35,8 @@ func minimise(f objective, x []float64, inverse *mat.SymDense) (value float64, c
 				return value, decrement < closeEnough
 			}
 			floats.AddScaledTo(next, x, -length, step)
-			if nextValue = f(next, nextGradient); nextValue <= value-1e-4*length*decrement {
+			nextValue = f(next, nextGradient)
+			if nextValue <= value-1e-4*length*decrement {
 				break
 			}
 		}

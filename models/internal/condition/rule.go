@@ -133,7 +133,8 @@ func NewPricer(terms Terms) *Pricer {
 			p.restoredTo = append(p.restoredTo, floats.MaxIdx(terms.ByGrade(p.restoring[p.middleOf(grade)*n:][:n])))
 		}
 	}
-	if p.Undiscounted = p; terms.Force != 0 {
+	p.Undiscounted = p
+	if terms.Force != 0 {
 		terms.Force = 0
 		p.Undiscounted = NewPricer(terms)
 	}
@@ -192,7 +193,8 @@ func layer(refurbished bool) int {
 
 // solve works from the worst stage up, as a unit only worsens until it is refurbished, once.
 func (o *outlook) solve(rule Rule) {
-	if o.rule = rule; o.found[0] == nil {
+	o.rule = rule
+	if o.found[0] == nil {
 		o.found = [2][]tally{make([]tally, o.n), make([]tally, o.n)}
 	}
 	if o.restoring != nil {

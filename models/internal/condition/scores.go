@@ -33,7 +33,8 @@ func (r *Records) scores() scores {
 	}
 	var middles []float64
 	for _, band := range s.bands {
-		if slices.Sort(band); len(band) > 0 {
+		slices.Sort(band)
+		if len(band) > 0 {
 			middles = append(middles, band[len(band)/2])
 		}
 	}

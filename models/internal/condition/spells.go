@@ -66,7 +66,8 @@ func (u *Unit) span() float64 {
 		to = max(to, u.Readings[n-1].At)
 	}
 	if !u.Dated {
-		if from = to; len(u.Readings) > 0 {
+		from = to
+		if len(u.Readings) > 0 {
 			from = u.Readings[0].At
 		}
 	}
@@ -119,7 +120,8 @@ func (s *sample) addPart(u *Unit, p part, fromNew, canFail bool) {
 	}
 	ending := survived
 	if p.isLast && u.Failed {
-		if ending = s.failureSign(ticks(u.FailedBy) - ticks(u.End)); ending == failedThen {
+		ending = s.failureSign(ticks(u.FailedBy) - ticks(u.End))
+		if ending == failedThen {
 			s.logPaces += u.Count * math.Log(u.pace())
 		}
 	}

@@ -28,7 +28,8 @@ func (m Model) restoring(r Refurbishment) []float64 {
 		for ; to > 0 && left >= m.stay(to-1); to-- {
 			left -= m.stay(to - 1)
 		}
-		if moves[from*n+to] = 1; to > 0 {
+		moves[from*n+to] = 1
+		if to > 0 {
 			share := left / m.stay(to-1)
 			moves[from*n+to], moves[from*n+to-1] = 1-share, share
 		}
@@ -126,7 +127,8 @@ func (t *Tracker) advanceBy(steps *powers, belief []float64, years float64) (haz
 
 // read takes a reading into a belief. One that was thought impossible replaces it.
 func (t *Tracker) read(belief []float64, grade int) {
-	if floats.Mul(belief, t.chain.reads[grade]); normalise(belief) == 0 {
+	floats.Mul(belief, t.chain.reads[grade])
+	if normalise(belief) == 0 {
 		normalise(floats.MulTo(belief, t.chain.start, t.chain.reads[grade]))
 	}
 }
@@ -162,7 +164,8 @@ func (t *Tracker) stretches(u *Unit) iter.Seq[stretch] {
 			}
 			for i := range p.readings {
 				reading := &p.readings[i]
-				if s.from = min(s.from, reading.At); !end(reading.At) {
+				s.from = min(s.from, reading.At)
+				if !end(reading.At) {
 					return
 				}
 				if i == 0 && !fromNew {

@@ -86,7 +86,8 @@ func (l *Life) at(z float64) (cumulative, hazard float64) {
 		return cumulative, l.shape * cumulative
 	}
 	age := l.Scale * math.Exp(z)
-	if cumulative = l.curve.CumHazard(age); cumulative > underflow {
+	cumulative = l.curve.CumHazard(age)
+	if cumulative > underflow {
 		return cumulative, 0 // no unit is left, and the rate has lost its digits
 	}
 	return cumulative, math.Exp(l.curve.LogDensity(age) + cumulative + math.Log(age))

@@ -101,7 +101,8 @@ func (o *outlook) at(z float64) pair {
 			age := start + node.worked
 			logAge = math.Log(age)
 			cumulative, hazard := o.m.life.at(logAge)
-			if met = cumulative - startCumulative; met < underflow {
+			met = cumulative - startCumulative
+			if met < underflow {
 				part := node.weight * survive(met)
 				span, failure = span+part, failure+part*hazard/age
 			}

@@ -53,7 +53,8 @@ func (r *renewal) sum(x, y float64, first, step int) float64 {
 		default:
 			term /= power * r.rises[n-1]
 		}
-		if sum += term; !(term > 1e-12*sum) {
+		sum += term
+		if !(term > 1e-12*sum) {
 			break
 		}
 	}

@@ -165,7 +165,8 @@ func (d decider) solveAll() Solutions {
 		case p.after == onceRenewed && repaired:
 			stop.Reason = finding.NotForRepairs
 		default:
-			if stop = p.lacks(s); stop.isNone() {
+			stop = p.lacks(s)
+			if stop.isNone() {
 				stop = s.solve(p)
 			}
 		}

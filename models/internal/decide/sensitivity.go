@@ -87,7 +87,8 @@ func (l lever) value(d decider) float64 { return maybe.Or(*l.in(&d.settings), 0)
 // set returns the decider at another value. Its model takes the memory of the spent one.
 func (l lever) set(d decider, value float64, spent *discrete.Model) decider {
 	s := d.settings
-	if *l.in(&s) = &value; s.IsRepaired() {
+	*l.in(&s) = &value
+	if s.IsRepaired() {
 		return newDecider(d.life, s) // the costs say where the life levels off
 	}
 	d.model, d.settings = d.model.WithIn(spent, s.discreteCosts(), s.discountFactor()), s

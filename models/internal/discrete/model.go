@@ -144,7 +144,8 @@ func (m *Model) sumPhase(p *phase, chance float64, summed []*phase) {
 	}
 	sum := newUnit
 	for i, step := range steps {
-		if sinceNew[i] = sum; sum.carry > 0 {
+		sinceNew[i] = sum
+		if sum.carry > 0 {
 			sum = sum.then(step)
 		}
 	}

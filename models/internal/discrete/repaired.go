@@ -39,7 +39,8 @@ func (r Repaired) risk(from, to float64) float64 {
 }
 
 func (r Repaired) correctPeriod(g *grid, s *span, n float64) {
-	if s.failures, s.removals = 0, s.failures; n <= float64(len(g.repairs)) {
+	s.failures, s.removals = 0, s.failures
+	if n <= float64(len(g.repairs)) {
 		s.repairs = g.repairs[int(n)-1]
 	} else {
 		s.repairs = r.risk(n-1, n)

@@ -114,7 +114,8 @@ func (c *choice) draw(candidates []fit.Rival, oldest float64) {
 			continue
 		}
 		draws := guarded(candidates[i], count)
-		if c.pooled = append(c.pooled, draws...); candidates[i].Life.Family() == c.inUse.Life.Family() {
+		c.pooled = append(c.pooled, draws...)
+		if candidates[i].Life.Family() == c.inUse.Life.Family() {
 			c.own = slices.Clone(draws)
 		}
 	}

@@ -144,7 +144,8 @@ func (s *search) asLevels(c *Column) tested {
 		if max(seen, foreseen) < min(fit.FewestFailures, s.rows.Failures()/4) {
 			return false
 		}
-		if f.names = append(f.names, name); seen == 0 {
+		f.names = append(f.names, name)
+		if seen == 0 {
 			f.Unfailed = append(f.Unfailed, int32(len(f.names)-1))
 		}
 		for _, level := range levels {
@@ -167,7 +168,8 @@ func (s *search) asLevels(c *Column) tested {
 		f.Slot[code], f.X[code] = level-1, float64(min(level, 1))
 		filled, risk = filled+units[code], risk+units[code]*ratios[level]/ratios[0]
 	}
-	if f.Slot[0] = fit.Fixed; risk > 0 {
+	f.Slot[0] = fit.Fixed
+	if risk > 0 {
 		f.X[0] = math.Log(risk / filled)
 	}
 	t := s.weigh(f, ratios, deviance)

@@ -79,7 +79,8 @@ func (e *estimator) retry(fitted *fit.Regression) *retrial {
 		for y, failures := range expected {
 			b.Years[y].Forecast += r.Count * failures
 		}
-		if unit.risk = multipliers[row] * ahead.firstYear / sizes[row]; age > r.Entry {
+		unit.risk = multipliers[row] * ahead.firstYear / sizes[row]
+		if age > r.Entry {
 			units = append(units, unit)
 		}
 	}
@@ -120,7 +121,8 @@ func (e *estimator) expectedByYear(h *hazards, multiplier float64) (failures [fi
 	before, working := multiplier*h.byYear[0], 1.0
 	for year := range failures {
 		after := multiplier * h.byYear[year+1]
-		if failures[year] = after - before; !e.class.Repaired {
+		failures[year] = after - before
+		if !e.class.Repaired {
 			failures[year] = -working * math.Expm1(before-after)
 			working -= failures[year]
 		}

@@ -24,7 +24,8 @@ type window struct {
 // between sums the rows from one calendar time to another. Without dates it takes them whole.
 func (e *estimator) between(start, end float64) (w window) {
 	perYear := e.class.PerYear
-	if w.failures = e.rows.Failures(); e.dated {
+	w.failures = e.rows.Failures()
+	if e.dated {
 		w.failures = e.rows.FailuresSince(start, perYear) - e.rows.FailuresSince(end+1e-6, perYear)
 	}
 	for row, r := range e.rows.Records {

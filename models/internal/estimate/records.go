@@ -239,7 +239,8 @@ func (e *estimator) leaveOut(year int) {
 		for i, r := range records {
 			from := (float64(year) - r.Installed) * e.class.PerYear
 			var before fit.Record
-			if before, parts[i] = r.Outside(from, from+e.class.PerYear); before.Count > 0 {
+			before, parts[i] = r.Outside(from, from+e.class.PerYear)
+			if before.Count > 0 {
 				parts, origins = append(parts, before), append(origins, i)
 			}
 		}

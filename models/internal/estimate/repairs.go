@@ -60,7 +60,8 @@ func (e *estimator) compareRepairs(d *Differences) {
 	// Where few units were watched from new, the count starts on the curve.
 	var fromNew, all float64
 	for _, r := range e.rows.Records {
-		if all += r.Count; r.Entry == 0 {
+		all += r.Count
+		if r.Entry == 0 {
 			fromNew += r.Count
 		}
 	}

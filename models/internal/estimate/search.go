@@ -115,7 +115,8 @@ func (s *search) backfit(curve life.Curve) (ok bool) {
 		}
 		isSettled := ok && fitted.LogLikelihood < s.fitted.LogLikelihood+settled
 		s.take(fitted)
-		if ok = true; isSettled {
+		ok = true
+		if isSettled {
 			break
 		}
 		weibull, err := fit.Weibull(s.rows.Pooled(s.multipliers), model.FixedShape)

@@ -40,7 +40,8 @@ func (s *search) crossing(columns []Column) (best tested, found bool) {
 		_, inYoung := young.Levels()
 		_, inOld := old.Levels()
 		t.deviance = max(0, inYoung+inOld-t.deviance)
-		if t.chance = fit.Chance(t.deviance, t.Coefficients); t.isStronger(best) {
+		t.chance = fit.Chance(t.deviance, t.Coefficients)
+		if t.isStronger(best) {
 			best, found = t, true
 		}
 	}

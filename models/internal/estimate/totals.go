@@ -40,7 +40,8 @@ func (c *Class) listed() (units float64) {
 func (c *Class) stillInService() (units float64, isWhole bool) {
 	isWhole = true
 	for i, y := range c.Totals {
-		if units += y.Installed; y.Failures != nil && !c.Repaired {
+		units += y.Installed
+		if y.Failures != nil && !c.Repaired {
 			units -= *y.Failures
 		}
 		isWhole = isWhole && (y.Failures != nil || units == 0) && (i == 0 || y.Year <= c.Totals[i-1].Year+1)
@@ -207,14 +208,16 @@ func (e *estimator) inferFleet() {
 	class := e.class
 	size := class.fleetSize()
 	counted, isWhole := class.stillInService()
-	if isWhole = isWhole && e.Counting.MostYears == 0 && !class.hasOnlySizes(); isWhole && size > 0 {
+	isWhole = isWhole && e.Counting.MostYears == 0 && !class.hasOnlySizes()
+	if isWhole && size > 0 {
 		e.Findings.AddIf(math.Abs(size-counted) > mostApart*counted, finding.FleetMiscounted(size, counted))
 	}
 	if len(class.Fleet) > 0 || class.Undated > 0 {
 		return
 	}
 	if e.Life == nil || e.RestsOnTooFew() {
-		if size = math.Round(cmp.Or(size, counted)); size > 0 {
+		size = math.Round(cmp.Or(size, counted))
+		if size > 0 {
 			e.Fleet, e.AgesUnknown = []Cohort{{Count: size}}, true
 		}
 		return

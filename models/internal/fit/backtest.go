@@ -74,7 +74,8 @@ func (forecast forecaster) test(b *Backtest, inUse life.Life, average func(func(
 		b.Mean += weight * total
 		meanSquare += weight * (total*total + variance)
 	})
-	if b.Variance = meanSquare - b.Mean*b.Mean; !(b.Mean > 0 && b.Variance > 0) {
+	b.Variance = meanSquare - b.Mean*b.Mean
+	if !(b.Mean > 0 && b.Variance > 0) {
 		return nil // no unit was left to fail
 	}
 	return b

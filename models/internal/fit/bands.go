@@ -50,7 +50,8 @@ func (c Comparison) merged(enough func(b Band, before float64) bool) []Band {
 		} else {
 			bands[len(bands)-1].extend(b)
 		}
-		if full = enough(bands[len(bands)-1], before); full {
+		full = enough(bands[len(bands)-1], before)
+		if full {
 			before += bands[len(bands)-1].Observed
 		}
 	}

@@ -23,7 +23,8 @@ func (s *Sample) Compare(l life.Life) Comparison {
 		} else if !empty {
 			bands[len(bands)-1].extend(c.band(resolution))
 		}
-		if starting = isEdge[i+1]; starting {
+		starting = isEdge[i+1]
+		if starting {
 			bands[len(bands)-1].To = c.to
 		}
 	}
@@ -37,7 +38,8 @@ func (c cell) band(resolution float64) Band {
 	width := c.to - c.from
 	b := Band{From: c.from, To: c.to, Observed: c.failures, Exposure: c.atRisk * width}
 	chance := 0.0
-	if b.Expected = c.atRisk * c.hazard; resolution > 0 {
+	b.Expected = c.atRisk * c.hazard
+	if resolution > 0 {
 		trials := 1.0
 		if !c.spanned {
 			trials = max(1, width/resolution)
@@ -90,7 +92,8 @@ func (s *Sample) edges(resolution float64) (cut *Sample, isEdge []bool) {
 	}
 	first, last, places := math.Inf(1), 0.0, 0.0
 	for i, k := range s.knots {
-		if isEdge[i] = isEdge[i] || k.exact > 0; isEdge[i] {
+		isEdge[i] = isEdge[i] || k.exact > 0
+		if isEdge[i] {
 			first, last, places = min(first, k.age), k.age, places+1
 		}
 	}

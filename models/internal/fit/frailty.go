@@ -45,7 +45,8 @@ func (g *Regression) addFrailty() error {
 func (g *Regression) Records() (expected, multipliers []float64) {
 	expected, multipliers = g.expected(), make([]float64, len(g.rows.counts))
 	for i, n := range g.rows.counts {
-		if multipliers[i] = 1; !math.IsInf(g.FrailtyShape, 1) {
+		multipliers[i] = 1
+		if !math.IsInf(g.FrailtyShape, 1) {
 			multipliers[i] = (g.FrailtyShape + n) / (g.FrailtyShape + expected[i])
 		}
 	}

@@ -108,7 +108,8 @@ func (h *heldBack) forecast(l life.Life) (failures []float64, variance float64) 
 		left, inService, failed, before := c.count, 1.0, 0.0, cumHazard(0)
 		for i, step := range c.steps {
 			served, kept := 1.0, 1.0
-			if left -= step.failed; step.removed > 0 {
+			left -= step.failed
+			if step.removed > 0 {
 				served, kept = 1-step.unserved/left, 1-step.removed/left
 				left -= step.removed
 			}

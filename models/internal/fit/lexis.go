@@ -96,7 +96,8 @@ type Start struct {
 // Nor can one great storm: where the earlier failures are many, it must stand without its first year.
 func (x *Lexis) SteadyStart() (start Start, found bool) {
 	const many = 15
-	if start, found = x.steadyStart(); !found || start.Earlier.Observed < many {
+	start, found = x.steadyStart()
+	if !found || start.Earlier.Observed < many {
 		return start, found
 	}
 	if other, stands := x.without(start.Year).steadyStart(); !stands || other.Year < start.Year {
@@ -135,7 +136,8 @@ func (x *Lexis) GreatestRise() (start Start, found bool) {
 		for c := range year {
 			before[year-1-c].add(x.cells[c][year-1-c])
 		}
-		if AddTallies(all, x.cells[year-1]); MostDeviance(before, all) <= strong {
+		AddTallies(all, x.cells[year-1])
+		if MostDeviance(before, all) <= strong {
 			continue
 		}
 		c := NewContrast(before, all)

@@ -129,7 +129,8 @@ func excessDeviance(year, all []Tally) (deviance float64) {
 	for _, share := range youngShares {
 		ages := 0
 		for held := 0.0; ages < len(all); ages++ {
-			if held += all[ages].Failures - year[ages].Failures; held > share*others+slack {
+			held += all[ages].Failures - year[ages].Failures
+			if held > share*others+slack {
 				break
 			}
 		}

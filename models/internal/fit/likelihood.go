@@ -70,7 +70,8 @@ func (s *Sample) logLikelihoodBy(l life.Density, terms []float64) float64 {
 			total -= k.flow * t.cumHazards[t.places[i]]
 		}
 		if k.exact > 0 {
-			if total += k.exact * t.logRates[event]; terms != nil {
+			total += k.exact * t.logRates[event]
+			if terms != nil {
 				terms[event] = t.logRates[event]
 			}
 			event++

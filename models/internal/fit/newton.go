@@ -23,7 +23,8 @@ func (s *objective) finish(c *ascent, toBeat float64) (arrived bool) {
 		if !rises {
 			continue
 		}
-		if steps++; steps > patience && next.value+optimism*max(next.value-c.value, predicted) < toBeat {
+		steps++
+		if steps > patience && next.value+optimism*max(next.value-c.value, predicted) < toBeat {
 			return false
 		}
 		// The curvature serves again so near the top that it no longer changes.

@@ -56,7 +56,8 @@ func (t *Totals) Posterior() (*Posterior, error) {
 		return grid
 	}
 	grid := findMode()
-	if p.Dispersion = t.Dispersion(f.Weibull); p.Dispersion > 1 {
+	p.Dispersion = t.Dispersion(f.Weibull)
+	if p.Dispersion > 1 {
 		grid = findMode()
 	}
 	switch {

@@ -63,7 +63,8 @@ func (f *Fit) logShapeAt(root float64) (logShape float64, found bool) {
 		if (p.x-f.top.x)*root <= 0 {
 			continue
 		}
-		if p.y = signedRoot(f.top.y, p.y); p.y < target {
+		p.y = signedRoot(f.top.y, p.y)
+		if p.y < target {
 			inside, outside = p, point{math.NaN(), 0}
 		} else if math.IsNaN(outside.x) {
 			outside = p

@@ -50,7 +50,8 @@ func NewContrast(part, whole []Tally) Contrast {
 			break
 		}
 		step := min(2, max(-2, (c.Observed-expected)/variance))
-		if logRatio += step; math.Abs(step) < 1e-3 {
+		logRatio += step
+		if math.Abs(step) < 1e-3 {
 			break
 		}
 	}

@@ -81,7 +81,8 @@ func (r *Rows) Regress(model Model, start *Regression) (*Regression, error) {
 		g.firsts, g.Parameters = append(g.firsts, len(g.Parameters)),
 			append(g.Parameters, make([]float64, term.Coefficients)...)
 	}
-	if g.kindOf, g.kinds = kinds(model.Terms, len(r.Records)); start != nil {
+	g.kindOf, g.kinds = kinds(model.Terms, len(r.Records))
+	if start != nil {
 		copy(g.Parameters, start.Parameters)
 	}
 	if model.FixedShape > 0 {
@@ -113,7 +114,8 @@ func (g *Regression) maximise() error {
 		for share := min(1, longestStep/floats.Norm(step, math.Inf(1))); ; share /= 2 {
 			floats.AddScaledTo(g.Parameters, from, share, step)
 			g.Parameters[shapeAt] = min(max(g.Parameters[shapeAt], minShape), maxShape)
-			if slope = g.evaluate(); g.LogLikelihood >= value {
+			slope = g.evaluate()
+			if g.LogLikelihood >= value {
 				break
 			}
 			if share < 1e-6 {

@@ -71,7 +71,8 @@ func kinds(terms []Term, rows int) (kindOf []uint16, count int) {
 		for row, code := range term.Codes {
 			kind := &refined[int(kindOf[row])*len(term.X)+int(code)]
 			if *kind == 0 {
-				if count++; count > most {
+				count++
+				if count > most {
 					return nil, 0
 				}
 				*kind = uint16(count)

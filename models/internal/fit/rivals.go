@@ -148,7 +148,8 @@ func (f *Fit) guess() life.Guess {
 // that binning pays for a small sample too.
 func (f *Fit) forRivals() Data {
 	if f.coarse == nil {
-		if f.coarse = f.quick; f.quick == f.data {
+		f.coarse = f.quick
+		if f.quick == f.data {
 			f.coarse = lightened(f.data, f.Shape, light)
 		}
 	}
@@ -158,7 +159,8 @@ func (f *Fit) forRivals() Data {
 // forDraws returns the data on which to weigh draws.
 func (f *Fit) forDraws() Data {
 	if f.rough == nil {
-		if f.rough = f.forRivals(); f.data.Failures() <= roughFailures {
+		f.rough = f.forRivals()
+		if f.data.Failures() <= roughFailures {
 			f.rough = lightened(f.rough, f.Shape, rough)
 		}
 	}

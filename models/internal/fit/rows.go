@@ -40,7 +40,8 @@ func (r *Rows) logs() []stretchLogs {
 	if r.stretchLogs == nil {
 		r.stretchLogs = make([]stretchLogs, len(r.stretches))
 		for i, s := range r.stretches {
-			if r.stretchLogs[i].to = math.Log(s.to / r.oldest); s.from > 0 {
+			r.stretchLogs[i].to = math.Log(s.to / r.oldest)
+			if s.from > 0 {
 				r.stretchLogs[i].width = math.Log(s.to / s.from)
 			}
 		}
@@ -159,7 +160,8 @@ func (r *Rows) Lexis(end, perYear float64, multipliers []float64) *Lexis {
 	}
 	x := newLexis(first, end, perYear)
 	for i, record := range r.Records {
-		if record = record.tidy(); multipliers != nil {
+		record = record.tidy()
+		if multipliers != nil {
 			record.Count *= multipliers[i]
 		}
 		x.watch(record.Count, record.Installed, record.Entry, (record.From+record.To)/2)
@@ -250,7 +252,8 @@ func (r Record) Outside(from, to float64) (before, after Record) {
 		before = Record{Count: r.Count, Entry: r.Entry, From: min(from, t.From), Installed: r.Installed}
 	}
 	after = r
-	if after.Entry = min(to, t.From); t.To <= to+slack {
+	after.Entry = min(to, t.From)
+	if t.To <= to+slack {
 		after.Count = 0
 	}
 	return before, after

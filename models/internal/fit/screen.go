@@ -49,10 +49,12 @@ func NewScreen(rows *Rows, l life.Life, bands int) *Screen {
 	}
 	for _, e := range rows.events {
 		at := places[e.stretch]
-		if s.bands = append(s.bands, int32(at[1])); rows.Repaired {
+		s.bands = append(s.bands, int32(at[1]))
+		if rows.Repaired {
 			continue
 		}
-		if s.stop[e.row] = at[1]; rows.watched[e.row] == unwatched {
+		s.stop[e.row] = at[1]
+		if rows.watched[e.row] == unwatched {
 			s.start[e.row] = at[0]
 		}
 	}
@@ -76,7 +78,8 @@ func (r *Rows) edges(bands int) []float64 {
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(r.stretches[a].to, r.stretches[b].to), a-b) })
 	edges, held, each := []float64{0}, 0.0, max(FewestFailures, r.failures/float64(bands))
 	for _, i := range order {
-		if held += counts[i]; held >= each && r.stretches[i].to > edges[len(edges)-1] && r.stretches[i].to < r.oldest {
+		held += counts[i]
+		if held >= each && r.stretches[i].to > edges[len(edges)-1] && r.stretches[i].to < r.oldest {
 			edges, held = append(edges, r.stretches[i].to), 0
 		}
 	}

@@ -106,7 +106,8 @@ func (c *sampleSlice) peak() peak {
 			level += step
 			break
 		}
-		if level += step; !(low < level && level <= high) {
+		level += step
+		if !(low < level && level <= high) {
 			level = (low + high) / 2
 		}
 	}

@@ -37,7 +37,8 @@ func newTable(s *Sample, l life.Life) *table {
 	watched, before, spans, spannedTo := 0.0, 0.0, s.spans, 0
 	for i := range t.cells {
 		start, end := s.knots[i], s.knots[i+1]
-		if watched -= start.flow; watched < 1e-12*s.units {
+		watched -= start.flow
+		if watched < 1e-12*s.units {
 			watched = 0
 		}
 		for ; len(spans) > 0 && spans[0].from == i; spans = spans[1:] {
@@ -68,7 +69,8 @@ func (t *table) share(hazards []float64) {
 	leaving := make([]float64, len(t.cells)+1)
 	group, doomed, spans, open := 0.0, 0.0, t.spans, 0
 	for i := range t.cells {
-		if group -= leaving[i]; i >= open {
+		group -= leaving[i]
+		if i >= open {
 			group, doomed = 0, 0
 		}
 		own := 0.0

@@ -50,7 +50,8 @@ func (c *totalsSlice) peak() peak {
 	tops := localTops(points, 3)
 	peaks := make([]point, len(tops))
 	for i, top := range tops {
-		if peaks[i] = refine(c.at, points, top, 1e-6); peaks[i].x+c.logPower[0] > math.Log(math.Ln2) {
+		peaks[i] = refine(c.at, points, top, 1e-6)
+		if peaks[i].x+c.logPower[0] > math.Log(math.Ln2) {
 			peaks[i].y -= shortLife
 		}
 	}

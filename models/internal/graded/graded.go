@@ -117,7 +117,8 @@ func Decide(class *Class) *Decision {
 	d.learnPaces(fitted)
 	d.Interval = class.Records.Interval(class.Now)
 	d.followUnits()
-	if d.Use = d.chooseUse(); d.Use != ForShow || class.IsUpkeep {
+	d.Use = d.chooseUse()
+	if d.Use != ForShow || class.IsUpkeep {
 		d.tryOnLatestYears()
 	}
 	if class.IsUpkeep {
@@ -214,7 +215,8 @@ func (d *Decision) chooseUse() Use {
 // tryOnLatestYears is the back-test.
 func (d *Decision) tryOnLatestYears() {
 	b := d.Records.Backtest(d.Fit, d.PoorFrom)
-	if d.Backtest = b; b == nil {
+	d.Backtest = b
+	if b == nil {
 		return
 	}
 	const wellOut, deviations, clearly = 0.2, 3, 0.03

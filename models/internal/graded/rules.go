@@ -107,7 +107,8 @@ func (d *Decision) pacedFleet() *group.Class {
 	fleet.Units = slices.Clone(fleet.Units)
 	for i, row := range d.Rows {
 		unit, u := &fleet.Units[i], &d.Units[row]
-		if unit.Multiplier, unit.OwnMultiplier = u.Pace, u.FailureChance; d.Use == ForUpkeep {
+		unit.Multiplier, unit.OwnMultiplier = u.Pace, u.FailureChance
+		if d.Use == ForUpkeep {
 			unit.OwnMultiplier, unit.Cash, unit.Consequence = d.tracker.Urgency(u.Standing, d.PoorFrom), 0, 0
 		}
 		unit.OwnMultiplier = max(unit.OwnMultiplier, 1e-9)
@@ -192,7 +193,8 @@ func (d *Decision) simulate() (s decide.Simulation) {
 			s.Cycles, s.Cost = s.Cycles+run.Cycles, s.Cost+share*played.Cost
 			s.StandardError = math.Hypot(s.StandardError, share*played.StandardError)
 		}
-		if s.Agrees = math.Abs(s.Cost-priced) <= agreement*s.StandardError; s.Agrees {
+		s.Agrees = math.Abs(s.Cost-priced) <= agreement*s.StandardError
+		if s.Agrees {
 			break
 		}
 	}

@@ -92,7 +92,8 @@ func (a *Advice) dueAges(s *strain, rule discrete.Rule) func(age float64) deadli
 			return ruled
 		}
 		own := paying(age)
-		if own.age = max(own.age, certain); a.Doubt != nil && own.age >= ruled.age {
+		own.age = max(own.age, certain)
+		if a.Doubt != nil && own.age >= ruled.age {
 			return ruled
 		}
 		return own

@@ -31,7 +31,8 @@ func Decide(units *Class, standard decide.Class, draws MultiplierDraws) (d Decis
 		d.Division.Advise(&standard)
 		standard.Groups = d.Division.asParts(draws)
 	}
-	if d.Decision = decide.On(&standard); d.Recommendation == nil {
+	d.Decision = decide.On(&standard)
+	if d.Recommendation == nil {
 		return d
 	}
 	rec := *d.Recommendation

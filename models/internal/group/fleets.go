@@ -215,7 +215,8 @@ func (s stretched) Kinks() (kinks []float64) {
 func (d *Division) inMonths(cell *Cell, l life.Life) *discrete.Model {
 	s := d.settingsOf(cell.Traits)
 	stride := s.PerYear / 12
-	if s.PerYear = 12; s.IsRepaired() {
+	s.PerYear = 12
+	if s.IsRepaired() {
 		s.Repairs = &decide.Repairs{Longest: math.Ceil(s.Repairs.Longest / stride), Oldest: s.Repairs.Oldest / stride}
 	}
 	if s.Removal != nil {
@@ -250,7 +251,8 @@ func (d *Division) makeSteady(f *asset.Fleet, cell *Cell, rule, current discrete
 		return &asset.Steady{Work: w, Prices: f.Prices}
 	}
 	f.PerYear, f.Advised = 1, under(rule)
-	if f.Current = f.Advised; rule != current {
+	f.Current = f.Advised
+	if rule != current {
 		f.Current = under(current)
 	}
 }

@@ -68,7 +68,8 @@ func (c *Class) IgnoreAge(rate float64, agesUnknown bool) {
 	metres := c.Standard().Metres
 	for i := range c.Units {
 		u := &c.Units[i]
-		if u.Multiplier = 1; metres > 0 {
+		u.Multiplier = 1
+		if metres > 0 {
 			u.Multiplier = max(u.Metres/metres, 1e-9)
 		}
 		u.OwnMultiplier, u.Power = u.Multiplier, 0

@@ -113,7 +113,8 @@ func Restore(name string, parameters map[string]float64) (Curve, error) {
 	}
 	values := make([]float64, len(family.Parameters))
 	for i, parameter := range family.Parameters {
-		if values[i] = parameters[parameter]; !(values[i] > 0) {
+		values[i] = parameters[parameter]
+		if !(values[i] > 0) {
 			return nil, fmt.Errorf("the %s life has no %s", name, parameter)
 		}
 	}

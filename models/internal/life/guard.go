@@ -105,7 +105,8 @@ func firstFall(c Curve, start, step float64) (age float64, falls bool) {
 		if next < fallen*rate && cumHazard < 10*exhausted {
 			return lastWhere(holds, max(start, age/step), age*step, 1e-6), true
 		}
-		if rate = next; cumHazard > exhausted {
+		rate = next
+		if cumHazard > exhausted {
 			break
 		}
 	}

@@ -39,7 +39,8 @@ func (w WeibullPlusRandom) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofL
 	for i, age := range ages.At {
 		wear, random, h := w.Wear.at(ages.Log[i], logScale), w.Rate*age, &ofHazards[i]
 		h[0], h[1] = wear.slopes(1, 0)
-		if h[2] = random; ofLogRates != nil {
+		h[2] = random
+		if ofLogRates != nil {
 			r, rate := &ofLogRates[i], wear.rate()+random
 			r[0], r[1] = wear.slopes(0, wear.rate()/rate)
 			r[2] = random / rate
@@ -53,7 +54,8 @@ func (c Competing) TabulateSlopes(ages Ages, _ []float64, ofHazards, ofLogRates 
 	for i, logAge := range ages.Log {
 		early, late, h := c.Parts[0].at(logAge, logEarly), c.Parts[1].at(logAge, logLate), &ofHazards[i]
 		h[0], h[1] = early.slopes(1, 0)
-		if h[2], h[3] = late.slopes(1, 0); ofLogRates != nil {
+		h[2], h[3] = late.slopes(1, 0)
+		if ofLogRates != nil {
 			r, rate := &ofLogRates[i], early.rate()+late.rate()
 			r[0], r[1] = early.slopes(0, early.rate()/rate)
 			r[2], r[3] = late.slopes(0, late.rate()/rate)
@@ -71,7 +73,8 @@ func (m Mixture) TabulateSlopes(ages Ages, cumHazards []float64, ofHazards, ofLo
 			(1-m.Share)*math.Exp(cumHazards[i]-late.hazard)
 		h[0] = odds*lateLeft - earlyLeft
 		h[1], h[2] = early.slopes(earlyLeft, 0)
-		if h[3], h[4] = late.slopes(lateLeft, 0); ofLogRates != nil {
+		h[3], h[4] = late.slopes(lateLeft, 0)
+		if ofLogRates != nil {
 			r, rate := &ofLogRates[i], earlyLeft*early.rate()+lateLeft*late.rate()
 			earlyFailing, lateFailing := earlyLeft*early.rate()/rate, lateLeft*late.rate()/rate
 			r[0] = earlyFailing - odds*lateFailing + h[0]

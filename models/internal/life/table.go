@@ -71,7 +71,8 @@ func (w Weibull) addTo(ages Ages, cumHazards, rates []float64) {
 	logScale := math.Log(w.Scale)
 	for i, logAge := range ages.Log {
 		cumHazard := math.Exp(w.Shape * (logAge - logScale))
-		if cumHazards[i] += cumHazard; rates != nil {
+		cumHazards[i] += cumHazard
+		if rates != nil {
 			rates[i] += w.Shape * cumHazard / ages.At[i]
 		}
 	}
@@ -102,7 +103,8 @@ func (c Competing) tabulate(ages Ages, cumHazards, logRates []float64) {
 
 func (w WeibullPlusRandom) tabulate(ages Ages, cumHazards, logRates []float64) {
 	for i, age := range ages.At {
-		if cumHazards[i] = w.Rate * age; logRates != nil {
+		cumHazards[i] = w.Rate * age
+		if logRates != nil {
 			logRates[i] = w.Rate
 		}
 	}
@@ -119,7 +121,8 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 		lates := cumHazards[start:][:len(part.At)]
 		m.Early.tabulate(part, earlies[:], nil)
 		for i, late := range lates {
-			if falls[i] = 0; earlies[i] != late {
+			falls[i] = 0
+			if earlies[i] != late {
 				falls[i] = math.Expm1(-math.Abs(earlies[i] - late))
 			}
 		}
@@ -129,7 +132,8 @@ func (m Mixture) tabulate(ages Ages, cumHazards, logRates []float64) {
 			if earlies[i] < late {
 				share, shorter, longer = 1-share, longer, shorter
 			}
-			if lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i]); logRates != nil {
+			lates[i] = min(earlies[i], late) - math.Log1p(share*falls[i])
+			if logRates != nil {
 				left := share * math.Exp(min(earlies[i], late)-max(earlies[i], late))
 				logRates[start+i] = ((1-share)*longer + left*min(shorter,
 					math.MaxFloat64)) / (1 - share + left) / part.At[i]
@@ -143,7 +147,8 @@ func (l Lognormal) tabulate(ages Ages, cumHazards, logRates []float64) {
 	logSigma := math.Log(l.Sigma)
 	for i, logAge := range ages.Log {
 		z := (logAge - l.Mu) / l.Sigma
-		if cumHazards[i] = normalCumHazard(z); logRates != nil {
+		cumHazards[i] = normalCumHazard(z)
+		if logRates != nil {
 			logRates[i] = cumHazards[i] - z*z/2 - logAge - logSigma - logRootTwoPi
 		}
 	}
@@ -157,7 +162,8 @@ func (l LogLogistic) tabulate(ages Ages, cumHazards, logRates []float64) {
 	}
 	for i, logAge := range ages.Log {
 		logOdds := l.Shape * (logAge - logMedian)
-		if cumHazards[i] = max(logOdds, 0) + math.Log1p(cumHazards[i]); logRates != nil {
+		cumHazards[i] = max(logOdds, 0) + math.Log1p(cumHazards[i])
+		if logRates != nil {
 			logRates[i] = logShape - logAge + logOdds - cumHazards[i]
 		}
 	}
@@ -166,7 +172,8 @@ func (l LogLogistic) tabulate(ages Ages, cumHazards, logRates []float64) {
 func (g Gompertz) tabulate(ages Ages, cumHazards, logRates []float64) {
 	logRate, level := math.Log(g.Rate), g.Rate/g.Growth
 	for i, age := range ages.At {
-		if cumHazards[i] = level * math.Expm1(g.Growth*age); logRates != nil {
+		cumHazards[i] = level * math.Expm1(g.Growth*age)
+		if logRates != nil {
 			logRates[i] = logRate + g.Growth*age
 		}
 	}
@@ -190,7 +197,8 @@ func (g Guarded) tabulate(ages Ages, cumHazards, logRates []float64) {
 	Tabulate(g.Curve, own, cumHazards[:len(own.At)], logRates[:min(len(logRates), len(own.At))])
 	for i, age := range ages.At {
 		if g.From < age && age <= g.until {
-			if cumHazards[i] = g.line(age); logRates != nil {
+			cumHazards[i] = g.line(age)
+			if logRates != nil {
 				logRates[i] = math.Log(g.Rate)
 			}
 		}

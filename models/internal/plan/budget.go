@@ -192,7 +192,8 @@ func leastBudget(ctx context.Context, start float64, isEnough func(amount float6
 	const closeEnough, mostSteps = 0.99, 16
 	short, enough := 0.0, threeFigures(start*1.001)
 	for !isEnough(enough) {
-		if short, enough = enough, threeFigures(2*enough); enough > 5*start || start == 0 || ctx.Err() != nil {
+		short, enough = enough, threeFigures(2*enough)
+		if enough > 5*start || start == 0 || ctx.Err() != nil {
 			return nil
 		}
 	}

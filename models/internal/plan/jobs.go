@@ -148,7 +148,8 @@ func (p *planner) hold(jobs []allocate.Job, job allocate.Job) []allocate.Job {
 			continue
 		}
 		held := job
-		if held.Slipped = i == Slipped; i < Slipped {
+		held.Slipped = i == Slipped
+		if i < Slipped {
 			held.Held = int8(i + 1)
 		}
 		if count < job.Count {

@@ -85,7 +85,8 @@ func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slo
 			left, item.IsFirst = left-item.Count, false
 		}
 		for _, slot := range booked {
-			if item.Month = slot.Month + 1; !isDue {
+			item.Month = slot.Month + 1
+			if !isDue {
 				item.Ground, item.DueIn = ground, float64(slot.Month)+0.5
 			}
 			add(slot.Count)

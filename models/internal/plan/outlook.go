@@ -33,7 +33,8 @@ func (j *joint) makeOutlooks() {
 			},
 		}
 	}
-	if j.result.FirstYearMonths = a.split(); a.split() > 0 {
+	j.result.FirstYearMonths = a.split()
+	if a.split() > 0 {
 		shares := a.capitalShares(j.sumOfOutlooks().Advised)
 		for _, o := range j.result.Classes {
 			o.Advised, o.Current = a.inYears(o.Advised, &o.Months, shares), a.inYears(o.Current, nil, nil)

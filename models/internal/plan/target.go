@@ -49,7 +49,8 @@ func (j *joint) setTargets() {
 			}
 			goal.Class, goal.Limit, goal.From = class, target.Limit, j.accounts.name(j.calendar, from)
 			// A financial year begins within the plan's year before.
-			if target.From = from; j.accounts.split() > 0 {
+			target.From = from
+			if j.accounts.split() > 0 {
 				target.From = max(0, from-1)
 			}
 			j.asked, j.goals = append(j.asked, target), append(j.goals, goal)

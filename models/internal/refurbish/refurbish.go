@@ -101,7 +101,8 @@ func (l *Life) PlanAt(option Option, annuity float64) (plan Plan) {
 				period := l.periods[age]
 				keep[layer][age] = factor * (period.Cost - annuity + period.Stays*value)
 			}
-			if value = keep[layer][age]; age == 0 {
+			value = keep[layer][age]
+			if age == 0 {
 				break
 			}
 			if price := l.price(age); price < value {

@@ -148,7 +148,8 @@ func (d *dealing) pass(month int8, allowed func(*Job) float64) {
 			sitesStopped = sitesStopped || !d.takeTogether(l, month)
 		case !stopped[j.Class] && !d.isPlaced(l.jobs[0]):
 			most := max(0, allowed(j))
-			if stopped[j.Class] = d.chosen[l.jobs[0]]-d.placed[l.jobs[0]] > most; stopped[j.Class] {
+			stopped[j.Class] = d.chosen[l.jobs[0]]-d.placed[l.jobs[0]] > most
+			if stopped[j.Class] {
 				going--
 			}
 			d.take(l.jobs[0], month, most)

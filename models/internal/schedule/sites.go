@@ -106,7 +106,8 @@ func (y *Year) sortLots(lots []lot, chosen []float64) {
 		var cost, size float64
 		for _, i := range l.jobs {
 			j := &y.jobs[i]
-			if size += chosen[i] * y.size(j); j.DueIn == 0 {
+			size += chosen[i] * y.size(j)
+			if j.DueIn == 0 {
 				cost += chosen[i] * j.DelayCost
 			}
 		}

@@ -67,7 +67,8 @@ func (p Discrete) drawOrder(d *dice) string {
 	if last > 0 {
 		u := d.Float64()
 		for _, part := range p.Priority[:last] {
-			if u -= part.Share; u < 0 {
+			u -= part.Share
+			if u < 0 {
 				return part.Order
 			}
 		}

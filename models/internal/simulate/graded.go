@@ -57,7 +57,8 @@ func (g Graded) play(random *rand.Rand, force float64) (cost, now float64) {
 			step.Then, due = "replace", max(now, doomsday)
 		}
 		var failed bool
-		if stage, now, failed = g.wear(random, stage, now, due); failed {
+		stage, now, failed = g.wear(random, stage, now, due)
+		if failed {
 			pay(g.Failure)
 			return cost, now
 		}

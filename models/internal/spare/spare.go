@@ -145,7 +145,8 @@ func (m *Model) Best() float64 {
 	falling := false
 	for i, age := range m.ages {
 		wasFalling := falling
-		if falling = m.Q(age) < 0; wasFalling && !falling {
+		falling = m.Q(age) < 0
+		if wasFalling && !falling {
 			try(m.turn(m.ages[i-1], age))
 		}
 	}

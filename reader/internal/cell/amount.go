@@ -30,7 +30,8 @@ func parseAmount(text string) (n typedAmount, ok bool) {
 		start--
 	}
 	var rest string
-	if n.numeral, rest, ok = parseNumeral(text[start:]); !ok {
+	n.numeral, rest, ok = parseNumeral(text[start:])
+	if !ok {
 		return n, false
 	}
 	if !n.readPrefix(Trim(text[:start])) || !n.readSuffix(Trim(rest)) || n.Percent && n.Currency != "" {

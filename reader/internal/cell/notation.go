@@ -37,7 +37,8 @@ func ReadNotation(before, after string, dropped int) (n Notation, currency strin
 	sample, ok := parseAmount(before + "1" + after)
 	if !ok {
 		// The multiple may come first, as in k€ 300.
-		if sample, ok = parseAmount("1" + before + " " + after); !ok || sample.power == 0 {
+		sample, ok = parseAmount("1" + before + " " + after)
+		if !ok || sample.power == 0 {
 			sample, ok = parseAmount("1" + after)
 		}
 	}

@@ -70,7 +70,8 @@ func splitDate(text string) (parts [3]datePart, count int) {
 		case strings.IndexByte("-/., '", text[0]) >= 0:
 			length = 1
 		default:
-			if length = strings.IndexAny(text, "0123456789-/., '"); length < 0 {
+			length = strings.IndexAny(text, "0123456789-/., '")
+			if length < 0 {
 				length = len(text)
 			}
 			month, known := dateWord(text[:length])

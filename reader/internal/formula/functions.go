@@ -35,7 +35,8 @@ func call(name string, arguments []operand, date1904 bool) cell.Cell {
 	x := make([]float64, len(values))
 	for i, value := range values {
 		// Whatever the error, an unknown function might have caught it.
-		if value = asNumber(value); isFault(value) {
+		value = asNumber(value)
+		if isFault(value) {
 			return faultIn(name, value)
 		}
 		x[i] = value.Number

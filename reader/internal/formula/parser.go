@@ -59,7 +59,8 @@ func (p *parser) expression(level int) operand {
 
 // signed reads a value with its signs and percent marks. In a spreadsheet -2^2 is 4.
 func (p *parser) signed() operand {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return p.fail()
 	}
 	defer func() { p.nesting-- }()
@@ -215,7 +216,8 @@ func compare(operator string, a, b cell.Cell) cell.Cell {
 	case a.Kind != b.Kind:
 		order = -1
 	case a.Kind == cell.Text && !strings.EqualFold(a.Text, b.Text):
-		if order = 1; ordered {
+		order = 1
+		if ordered {
 			return unknown // the order of words depends on the language
 		}
 	}

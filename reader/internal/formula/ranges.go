@@ -25,7 +25,8 @@ func (t *tally) add(c cell.Cell) bool {
 	case c.Kind == cell.Error && t.firstError.Kind == cell.Empty:
 		t.firstError = c
 	case c.Kind == cell.Number, c.Kind == cell.Bool:
-		if t.numbers++; t.numbers == 1 {
+		t.numbers++
+		if t.numbers == 1 {
 			t.least, t.greatest = c.Number, c.Number
 		}
 		t.sum, t.least, t.greatest = t.sum+c.Number, min(t.least, c.Number), max(t.greatest, c.Number)

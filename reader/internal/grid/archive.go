@@ -71,7 +71,8 @@ func (a *archive) reserve(name string) error {
 	if part == nil {
 		return damaged("its part " + strings.TrimPrefix(name, "/") + " is missing")
 	}
-	if a.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1); a.unpacked > maxUnpackedBytes {
+	a.unpacked += min(part.UncompressedSize64, maxUnpackedBytes+1)
+	if a.unpacked > maxUnpackedBytes {
 		return tooLarge(fmt.Sprintf("The workbook unpacks to more than %d GB.", maxUnpackedBytes>>30))
 	}
 	return nil

@@ -74,7 +74,8 @@ func OpenResults(ctx context.Context, name string, data []byte, password string)
 	if err != nil {
 		return Open(ctx, name, data, password)
 	}
-	if w.tabs = slices.DeleteFunc(w.tabs, func(t tab) bool { return !t.sheet.Result }); len(w.tabs) == 0 {
+	w.tabs = slices.DeleteFunc(w.tabs, func(t tab) bool { return !t.sheet.Result })
+	if len(w.tabs) == 0 {
 		return book, nil
 	}
 	return finished(book, locate(w.read(ctx, book), "", 0, 0))

@@ -100,7 +100,8 @@ func (c *calculator) Date1904() bool { return c.store.date1904 }
 func (v *sheetView) Extent() (column, row int) { return v.lastColumn, v.lastRow }
 
 func (v *sheetView) Value(column, row int) cell.Cell {
-	if v.work++; v.work > maxFormulaWork {
+	v.work++
+	if v.work > maxFormulaWork {
 		return cell.Cell{Kind: cell.Uncalculated}
 	}
 	kept := v.sheet.stored(column, row)
@@ -146,8 +147,10 @@ func (v *sheetView) settle(kept *stored) {
 			return
 		}
 	}
-	switch saved := v.value(&f.saved); {
-	case saved.Kind == result.Kind && saved.Text == result.Text && math.Abs(saved.Number-result.Number) <= 1e-12*math.Abs(saved.Number):
+	saved := v.value(&f.saved)
+	isClose := math.Abs(saved.Number-result.Number) <= 1e-12*math.Abs(saved.Number)
+	switch {
+	case saved.Kind == result.Kind && saved.Text == result.Text && isClose:
 		value = f.saved
 	case saved.Kind != cell.Uncalculated:
 		v.outOfDate = true

@@ -146,7 +146,8 @@ func countFlaws(text string) (flaws int) {
 	previous, accented := ' ', 0
 	for _, r := range text {
 		latin := unicode.Is(unicode.Latin, r)
-		if accented++; !latin || r < utf8.RuneSelf {
+		accented++
+		if !latin || r < utf8.RuneSelf {
 			accented = 0
 		}
 		switch {
@@ -187,7 +188,8 @@ func sampleWords(text []byte) wordSample {
 		for word, rest := nextWord(line); word != nil && uses < mostUses; word, rest = nextWord(rest) {
 			word = word[:min(len(word), longestWord)]
 			strange, seen := isStrange[string(word)]
-			if uses++; !seen {
+			uses++
+			if !seen {
 				strange = !isWesternWord(western.read(word))
 				isStrange[string(word)], sample.distinct = strange, append(sample.distinct, word)
 			}

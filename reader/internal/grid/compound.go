@@ -114,11 +114,13 @@ func (c *compoundFile) unlock(password string) (plain []byte, needsPassword bool
 		}
 	}
 	if password != "" {
-		if plain = decrypt(c.data, password); plain != nil {
+		plain = decrypt(c.data, password)
+		if plain != nil {
 			return plain, true, nil
 		}
 	}
-	if plain = decrypt(c.data, builtInPassword); plain == nil {
+	plain = decrypt(c.data, builtInPassword)
+	if plain == nil {
 		return nil, false, locked(password)
 	}
 	return plain, false, nil

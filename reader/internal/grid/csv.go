@@ -98,7 +98,8 @@ func (r *csvReader) readRow() error {
 				"give each column a header.",
 		}
 	}
-	if r.width = max(r.width, r.column+1); filled > 0 {
+	r.width = max(r.width, r.column+1)
+	if filled > 0 {
 		r.lastWidth, r.lastRow = r.column+1, start
 		r.widths.add(r.row, r.column+1, filled)
 	}

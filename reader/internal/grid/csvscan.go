@@ -20,7 +20,8 @@ type csvScanner struct {
 // its row.
 func (s *csvScanner) field() (text []byte, quoted, last bool, err error) {
 	end := s.skipBlanks(0)
-	if quoted = !s.unquoted && end < len(s.rest) && s.rest[end] == '"'; quoted {
+	quoted = !s.unquoted && end < len(s.rest) && s.rest[end] == '"'
+	if quoted {
 		if text, end, err = s.quotedField(end + 1); err != nil {
 			return nil, true, true, err
 		}
@@ -60,7 +61,8 @@ func (s *csvScanner) quotedField(start int) (text []byte, end int, err error) {
 			return nil, 0, strayQuote()
 		}
 		s.buffer = append(s.buffer, s.rest[end:end+length]...)
-		if end += length + 1; end == len(s.rest) || s.rest[end] != '"' {
+		end += length + 1
+		if end == len(s.rest) || s.rest[end] != '"' {
 			break
 		}
 		s.buffer = append(s.buffer, '"')

@@ -74,7 +74,8 @@ func (f *formulas) addArray(filled cell.Range) {
 			live = append(live, array)
 		}
 	}
-	if f.arrays = append(live, filled); len(f.arrays) > 64 {
+	f.arrays = append(live, filled)
+	if len(f.arrays) > 64 {
 		f.arrays = append(f.arrays[:0], cell.Range{Bottom: cell.MaxRows, Right: cell.MaxColumns})
 	}
 }

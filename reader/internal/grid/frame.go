@@ -43,7 +43,8 @@ func findFrame(text []byte) *frame {
 		for i, place := range places {
 			key[i] = rune(place)
 		}
-		if rowsLike[string(key)]++; rowsLike[string(key)] > most {
+		rowsLike[string(key)]++
+		if rowsLike[string(key)] > most {
 			commonest, most = places, rowsLike[string(key)]
 		}
 	}
@@ -77,7 +78,8 @@ func (f *frame) startRow(text []byte) error {
 	f.lengths = nil
 	// The rule under a header does not part it from its rows.
 	isRule := bytes.HasPrefix(bytes.TrimSpace(text), []byte("|---"))
-	if f.afterUsual = count == len(f.bars) || isRule && afterUsual; count <= len(f.bars) {
+	f.afterUsual = count == len(f.bars) || isRule && afterUsual
+	if count <= len(f.bars) {
 		return nil
 	}
 	places, offsets := barsOf(text)
@@ -87,10 +89,12 @@ func (f *frame) startRow(text []byte) error {
 			f.lengths, start = append(f.lengths, offsets[i]-start), offsets[i]+1
 		}
 	}
-	if f.afterUsual = len(f.lengths) == len(f.bars); f.afterUsual {
+	f.afterUsual = len(f.lengths) == len(f.bars)
+	if f.afterUsual {
 		return nil
 	}
-	if f.lengths = nil; !afterUsual {
+	f.lengths = nil
+	if !afterUsual {
 		return nil // another list starts
 	}
 	return &Error{

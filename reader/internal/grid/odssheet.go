@@ -120,7 +120,8 @@ func (s *odsSheet) scanRow(x *xmlScanner) {
 	}
 	for row := s.row; row < s.row+repeats && len(s.cells) > 0 && x.err == nil; row++ {
 		for _, c := range s.cells {
-			if x.fail(s.sheet.add(int(c.column), c.stored)); c.struck {
+			x.fail(s.sheet.add(int(c.column), c.stored))
+			if c.struck {
 				x.fail(s.sheet.strike(int(c.column), row))
 			}
 		}
@@ -273,7 +274,8 @@ func (s *odsSheet) scanParagraphs(x *xmlScanner) (paragraphs int, struck bool) {
 	for depth := x.depth(); x.child(depth); {
 		switch {
 		case x.is("p"), x.is("h"):
-			if paragraphs++; paragraphs > 1 {
+			paragraphs++
+			if paragraphs > 1 {
 				x.text = append(x.text, '\n')
 			}
 			s.scanRuns(x, &ink, false)

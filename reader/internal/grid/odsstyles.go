@@ -41,7 +41,8 @@ func newODSStyles(s *store) *odsStyles {
 
 func (o *odsStyles) scan(x *xmlScanner) {
 	for depth := x.depth(); x.child(depth); {
-		if o.count++; o.count > maxListed {
+		o.count++
+		if o.count > maxListed {
 			x.fail(tooManyListed())
 		}
 		switch name := string(x.raw("name")); string(x.name) {

@@ -40,7 +40,8 @@ func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
 		return false
 	}
 	x.pos = len(x.window) - len(rest)
-	if s.moveToCell(x, address); value != nil {
+	s.moveToCell(x, address)
+	if value != nil {
 		index := max(parseIndex(style), 0)
 		converted, err := s.convert(valueKind, index, value)
 		x.fail(err)

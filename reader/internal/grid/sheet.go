@@ -137,7 +137,8 @@ func (r Row) Fill(c *cell.Cell, column int) {
 // FirstFrom returns the first column from one on that has a filled cell.
 func (r Row) FirstFrom(column int) (first int, found bool) {
 	for i := r.start; i < r.end; i++ {
-		if first = int(r.at(i).column); first >= column {
+		first = int(r.at(i).column)
+		if first >= column {
 			return first, true
 		}
 	}
@@ -198,7 +199,8 @@ func (s *Sheet) fill(c *cell.Cell, kept *stored) {
 			}
 		}
 	case cell.Number, cell.Bool:
-		if c.Number = kept.number(); kept.format != 0 {
+		c.Number = kept.number()
+		if kept.format != 0 {
 			s.store.show(c, &s.store.formats[kept.format])
 		}
 	}
@@ -220,7 +222,8 @@ func (s *Sheet) add(column int, value stored) error {
 	value.column = uint16(column)
 	s.cells.add(value)
 	if length := value.textLength(); length > longText {
-		if s.store.longTextBytes += length; s.store.longTextBytes > maxTextBytes {
+		s.store.longTextBytes += length
+		if s.store.longTextBytes > maxTextBytes {
 			return tooMuchText()
 		}
 	}

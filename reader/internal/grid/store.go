@@ -156,7 +156,8 @@ func (s *store) dateCell(date time.Time) stored {
 
 // spend counts cells against the limit.
 func (s *store) spend(cells int) error {
-	if s.cells += cells; s.cells > maxCells {
+	s.cells += cells
+	if s.cells > maxCells {
 		return tooManyCells()
 	}
 	return nil
@@ -168,7 +169,8 @@ func tooManyCells() error {
 
 // spendText counts bytes of text against the limit.
 func (s *store) spendText(size int64) error {
-	if s.textBytes += size; s.textBytes > maxTextBytes {
+	s.textBytes += size
+	if s.textBytes > maxTextBytes {
 		return tooMuchText()
 	}
 	return nil

@@ -57,7 +57,8 @@ func (s *store) styleOf(sections ...section) (style, error) {
 		}
 		i := slices.Index(s.formats, section.numberFormat)
 		if i < 0 {
-			if i = len(s.formats); i > math.MaxUint8 {
+			i = len(s.formats)
+			if i > math.MaxUint8 {
 				return made, &Error{
 					Found:  "The workbook has more number formats than Excel allows.",
 					Remedy: "Copy the records and the costs into a new workbook.",
@@ -65,7 +66,8 @@ func (s *store) styleOf(sections ...section) (style, error) {
 			}
 			s.formats = append(s.formats, section.numberFormat)
 		}
-		if made.format = uint8(i); section.operator == "" {
+		made.format = uint8(i)
+		if section.operator == "" {
 			break
 		}
 		made.exceptions = append(made.exceptions, exception{section.condition, made.format})

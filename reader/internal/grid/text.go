@@ -76,7 +76,8 @@ func (t *typist) typedCell(text []byte) (stored, error) {
 // settle gives a sheet its decimal mark, and leaves as text the figures of any column
 // that makes better sense with that mark between thousands.
 func (t *typist) settle(sheet *Sheet, hint cell.Mark) {
-	if sheet.Decimal = t.marks.Settle(hint); sheet.Decimal == 0 || !t.marks.AnyOpen() {
+	sheet.Decimal = t.marks.Settle(hint)
+	if sheet.Decimal == 0 || !t.marks.AnyOpen() {
 		return
 	}
 	columns := make([]cell.Marks, cell.MaxColumns)

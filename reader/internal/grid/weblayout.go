@@ -265,7 +265,8 @@ func (l *webLayout) span(t *webTable) {
 
 // finishSheet adds the sheet to the book if it has a table.
 func (l *webLayout) finishSheet() error {
-	if l.putLine(); l.fault != nil || !l.anyTable {
+	l.putLine()
+	if l.fault != nil || !l.anyTable {
 		return l.fault
 	}
 	if len(l.book.sheets) == maxListed {

@@ -220,7 +220,8 @@ func (s *webScanner) attributes() webTag {
 		case "colspan":
 			tag.across = max(1, parseIndex(bytes.TrimSpace(value)))
 		case "rowspan":
-			if tag.down = max(1, parseIndex(bytes.TrimSpace(value))); string(bytes.TrimSpace(value)) == "0" {
+			tag.down = max(1, parseIndex(bytes.TrimSpace(value)))
+			if string(bytes.TrimSpace(value)) == "0" {
 				tag.down = cell.MaxRows // to the end of the section
 			}
 		case "name":

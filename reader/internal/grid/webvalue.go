@@ -104,7 +104,8 @@ func (w *webBook) value(text []byte, tag *webTag) (stored, error) {
 		if err != nil {
 			return stored{}, err
 		}
-		if look = &made; len(w.formats) < maxListed {
+		look = &made
+		if len(w.formats) < maxListed {
 			w.formats[tag.format] = look
 		}
 	}

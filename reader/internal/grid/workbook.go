@@ -242,7 +242,8 @@ func (w *workbook) scanSharedStrings(x *xmlScanner) {
 			continue
 		}
 		var struck bool
-		if buffer, struck = appendRichText(x, buffer[:0]); struck {
+		buffer, struck = appendRichText(x, buffer[:0])
+		if struck {
 			w.struckShared[w.shared.len] = true
 			x.fail(w.store.spend(2)) // the room that it takes
 		}

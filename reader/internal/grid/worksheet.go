@@ -223,7 +223,8 @@ func (s *sheetScanner) convert(kind valueType, style int, text []byte) (stored, 
 	} else if n >= 0 && kind == sharedType {
 		return s.sharedCell(n)
 	}
-	if text = bytes.TrimSpace(text); len(text) == 0 {
+	text = bytes.TrimSpace(text)
+	if len(text) == 0 {
 		return stored{}, nil
 	}
 	switch kind {

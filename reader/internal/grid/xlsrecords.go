@@ -76,7 +76,8 @@ func (r *recordScanner) next() bool {
 	r.kind = recordType(binary.LittleEndian.Uint16(r.rest))
 	end := headerSize + int(binary.LittleEndian.Uint16(r.rest[2:]))
 	// Zeros are what a failed copy leaves.
-	if r.budget -= end; end > len(r.rest) || r.budget < 0 || r.kind == 0 && end == headerSize {
+	r.budget -= end
+	if end > len(r.rest) || r.budget < 0 || r.kind == 0 && end == headerSize {
 		r.fail(garbled())
 		return false
 	}

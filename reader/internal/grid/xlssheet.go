@@ -65,12 +65,14 @@ func (s *xlsSheet) readRecord() {
 	case recordRow:
 		const hidden = 0x20
 		row := s.word() + 1
-		if s.skip(10); s.byte()&hidden != 0 {
+		s.skip(10)
+		if s.byte()&hidden != 0 {
 			s.hiddenRows[row] = true
 		}
 	case recordColumns:
 		first, last := s.word(), s.word()
-		if s.skip(4); s.byte()&1 != 0 {
+		s.skip(4)
+		if s.byte()&1 != 0 {
 			s.sheet.hideColumns(first, last)
 		}
 	case recordMerges:

@@ -164,7 +164,8 @@ func (x *xmlScanner) token() (started bool) {
 			length = x.scanStartTag(rest)
 			started = length > 0
 		}
-		if x.pos += length; length > 0 {
+		x.pos += length
+		if length > 0 {
 			break
 		}
 		if x.err == nil && !x.fill() {

@@ -143,7 +143,8 @@ func (s *xmlSheet) namedStyle(x *xmlScanner) *style { return s.styles[string(x.r
 func place(x *xmlScanner, last int, span string) (first, further int) {
 	first, further = last+1, max(parseIndex(x.raw(span)), 0)
 	if index := x.raw("Index"); index != nil {
-		if first = parseIndex(index); first <= last {
+		first = parseIndex(index)
+		if first <= last {
 			x.fail(damaged("its rows or cells are out of order"))
 		}
 	}
@@ -167,7 +168,8 @@ func (s *xmlSheet) scanTable(x *xmlScanner) {
 func (s *xmlSheet) scanColumns(x *xmlScanner) {
 	first, further := place(x, len(s.columnStyles), "Span")
 	for len(s.columnStyles) < min(first+further, cell.MaxColumns) {
-		if s.columnStyles = append(s.columnStyles, nil); len(s.columnStyles) >= first {
+		s.columnStyles = append(s.columnStyles, nil)
+		if len(s.columnStyles) >= first {
 			s.columnStyles[len(s.columnStyles)-1] = s.namedStyle(x)
 		}
 	}
@@ -179,7 +181,8 @@ func (s *xmlSheet) scanColumns(x *xmlScanner) {
 func (s *xmlSheet) scanRow(x *xmlScanner) {
 	row, further := place(x, s.row, "Span")
 	hidden, rowStyle := x.flag("Hidden"), s.namedStyle(x)
-	if s.row, s.column = row, 0; row > cell.MaxRows {
+	s.row, s.column = row, 0
+	if row > cell.MaxRows {
 		x.fail(tooManyRows())
 	}
 	for depth := x.depth(); x.child(depth); {
@@ -190,14 +193,16 @@ func (s *xmlSheet) scanRow(x *xmlScanner) {
 			x.malformed()
 		}
 	}
-	if x.fail(s.sheet.endRow(row, hidden)); x.err == nil {
+	x.fail(s.sheet.endRow(row, hidden))
+	if x.err == nil {
 		s.row += further
 	}
 }
 
 func (s *xmlSheet) scanCell(x *xmlScanner, rowStyle *style) {
 	first, across := place(x, s.column, "MergeAcross")
-	if s.column = first; first > cell.MaxColumns {
+	s.column = first
+	if first > cell.MaxColumns {
 		x.fail(tooManyColumns())
 	}
 	if x.err != nil {
@@ -277,7 +282,8 @@ func (s *xmlSheet) scanRichText(x *xmlScanner) bool {
 		} else if x.depth() < struckFrom {
 			struckFrom = 0
 		}
-		if ink.add(x.text[start:], struckFrom > 0); len(x.text) > windowBytes {
+		ink.add(x.text[start:], struckFrom > 0)
+		if len(x.text) > windowBytes {
 			x.fail(cellTooLong())
 		}
 	}

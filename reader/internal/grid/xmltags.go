@@ -14,7 +14,8 @@ func (x *xmlScanner) scanText(rest []byte) int {
 	}
 	if x.keepText {
 		var ok bool
-		if x.text, ok = appendUnescaped(x.text, rest[:end]); !ok {
+		x.text, ok = appendUnescaped(x.text, rest[:end])
+		if !ok {
 			x.malformed()
 		}
 	} else if x.depth() <= sheetDataDepth+1 && x.insideCells() && skipSpaces(rest, 0) < end {

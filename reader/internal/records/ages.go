@@ -60,7 +60,8 @@ func (s *Set) readAges(t *table.Table, sorter *sorter) {
 			row.Missing(cmp.Or(flag, status))
 		}
 		u.readAges(row, entries)
-		if u.part = sorter.file(row); u.part == nil {
+		u.part = sorter.file(row)
+		if u.part == nil {
 			continue
 		}
 		units = append(units, u)

@@ -78,7 +78,8 @@ func (c *class) lengthOf(f *table.Further, amount cell.Amount, row int32) (figur
 	var measure vocab.Measure
 	// "Ft" is also a currency.
 	if typed := amount.Currency + amount.Unit; typed != "" {
-		if measure = vocab.MeasureOf(typed); measure.Metres == 0 {
+		measure = vocab.MeasureOf(typed)
+		if measure.Metres == 0 {
 			return figure{}, typed
 		}
 	} else if f.Measures != nil {

@@ -80,7 +80,8 @@ func (s *Set) readRegister(t *table.Table, sorter *sorter) {
 			id: ids.read(row), site: s.sites.add(row.Text(sites)), count: countOf(row, counts), row: int32(row.Number),
 			installed: installed, end: end.at, fate: end.fate, after: end.after,
 		}
-		if u.part = sorter.file(row); u.part == nil {
+		u.part = sorter.file(row)
+		if u.part == nil {
 			continue
 		}
 		s.calendar.see(installed, t, installColumn, row.Number)

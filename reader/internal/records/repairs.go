@@ -57,7 +57,8 @@ func (t *tally) addMended(u *unit, failures []*event, k clock) (early float64) {
 	}
 	if t.class.counted {
 		var ok bool
-		if records, ok = t.countedFailures(asset, u.row); !ok {
+		records, ok = t.countedFailures(asset, u.row)
+		if !ok {
 			return early
 		}
 	}

@@ -37,7 +37,8 @@ func (s *Set) readReplacements(t *table.Table, sorter *sorter) {
 		if c.id == "" && row.OK() {
 			row.Missing(ids.Column)
 		}
-		if c.part = sorter.file(row); c.part != nil {
+		c.part = sorter.file(row)
+		if c.part != nil {
 			s.calendar.see(at, t, column, row.Number)
 			c.part.units = append(c.part.units, c.unit)
 			key := position{table.IDKey(c.id), c.part}

@@ -24,7 +24,8 @@ func (d *sideRecords) main() *series {
 func (s *Set) scaleOf(c *class, main *series) (grades.Scale, bool) {
 	scale, stated := s.statedScale(c, main)
 	if !stated {
-		if scale = s.inferredScale(main); len(scale.Names()) == 0 {
+		scale = s.inferredScale(main)
+		if len(scale.Names()) == 0 {
 			c.warn("grades-not-read", `The values under %s were not used: they are not 2 to %d grades, nor a score. `+
 				`If they are, list them under "grades".`, findings.Quote(main.column.Header), grades.Most)
 			return scale, false

@@ -203,7 +203,8 @@ func (o *sorter) file(row *table.Row) *part {
 	}
 	found, ok := o.shelves[name]
 	if !ok {
-		if found, ok = o.newShelf(row, name); !ok {
+		found, ok = o.newShelf(row, name)
+		if !ok {
 			return nil
 		}
 		o.shelves[name] = found

@@ -209,7 +209,8 @@ func isOpenChoice(name, text string) bool {
 }
 
 func (e *entry) parseChoice() *refusal {
-	if e.text = vocab.Choice(e.Field, e.typed.String()); e.text != "" {
+	e.text = vocab.Choice(e.Field, e.typed.String())
+	if e.text != "" {
 		return nil
 	}
 	return &refusal{"is not one of its choices", "Type " + findings.List(e.Field.Choices, "or") + "."}

@@ -81,7 +81,8 @@ func (t *Table) resolveWatched(c *Column) {
 	entry := t.Column(v.EntryAge)
 	switch {
 	case c.is(v.TimeWatched) && entry == nil:
-		if entry = t.Column(v.Age); entry != nil {
+		entry = t.Column(v.Age)
+		if entry != nil {
 			entry.become(v.EntryAge)
 			if _, calendar := v.Periods(c.Unit.Time, models.Year); c.Unit.Time != "" && calendar {
 				entry.Unit = entry.Unit.Or(v.Unit{Time: v.Years})

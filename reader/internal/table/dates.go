@@ -146,7 +146,8 @@ func (r *Reader) Filler(t *Table, column *Column) cell.Cell {
 		}
 		installed, err := row.Cell(key.Index).When(lenient)
 		if when.Placeholder() || when.Year >= farYear || err == nil && when.Year < installed.Year {
-			if impossible[value]++; impossible[value] > impossible[filler] {
+			impossible[value]++
+			if impossible[value] > impossible[filler] {
 				filler = value
 			}
 		}

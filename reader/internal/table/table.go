@@ -211,7 +211,8 @@ func (t *Table) Lines() iter.Seq[grid.Row] {
 		t.rowsRead = 0
 		for row := range t.rows() {
 			if t.fills(row) {
-				if t.rowsRead++; !yield(row) {
+				t.rowsRead++
+				if !yield(row) {
 					return
 				}
 			}

@@ -97,7 +97,8 @@ func CutPerLength(text string) (rest string, per Measure) {
 	if found == nil {
 		return text, Measure{}
 	}
-	if per = MeasureOf(text[found[2]:found[3]]); per.Metres == 0 {
+	per = MeasureOf(text[found[2]:found[3]])
+	if per.Metres == 0 {
 		return text, per
 	}
 	return text[:found[0]] + " " + text[found[1]:], per

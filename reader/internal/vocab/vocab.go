@@ -265,7 +265,8 @@ func (v *Vocabulary) Match(label string) Match {
 	mapped := false
 	if len(v.mapped) > 0 {
 		key := mappingKey(label)
-		if match, mapped = v.mapped[key]; mapped {
+		match, mapped = v.mapped[key]
+		if mapped {
 			v.met[key] = true
 		}
 	}

@@ -25,7 +25,8 @@ func recordsOf(assets []models.Asset, about int) []models.Record {
 		}
 		record, last := assets[i].Record, len(records)-1
 		if last >= 0 {
-			if record.Count = records[last].Count; record == records[last] {
+			record.Count = records[last].Count
+			if record == records[last] {
 				records[last].Count += assets[i].Count
 				continue
 			}

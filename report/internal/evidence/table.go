@@ -138,7 +138,8 @@ func newColumn(rows int, field func(row int) float64) column {
 			continue
 		}
 		place, found := places[math.Float64bits(value)]
-		if last = value; !found {
+		last = value
+		if !found {
 			place = uint32(len(c.Values))
 			places[math.Float64bits(value)] = place
 			c.Values = append(c.Values, value)

@@ -139,7 +139,8 @@ func trimRows(rows []models.LeftOutRow) []models.LeftOutRow {
 			patterns[row.Reason] = words.Pattern(row.Reason)
 		}
 		pattern := patterns[row.Reason]
-		if seen[pattern]++; seen[pattern] <= listedRows {
+		seen[pattern]++
+		if seen[pattern] <= listedRows {
 			candidates = append(candidates, candidate{i, seen[pattern]})
 		}
 	}

@@ -20,7 +20,8 @@ func (m *memo) monthPages() []pdf.Page {
 	for _, items := range []int{10, 6, 4, 2, 1} {
 		m.body = nil
 		m.addMonthSummary(items)
-		if pages = pdf.Paginate(m.body, area, 1); len(pages) <= mostPages {
+		pages = pdf.Paginate(m.body, area, 1)
+		if len(pages) <= mostPages {
 			break
 		}
 	}

@@ -110,7 +110,8 @@ func (t *Typesetter) joinArabic(glyphs []glyph, size float64) {
 			shapes[previous] += first
 			shapes[i] += last
 		}
-		if previous = -1; len(forms) > first {
+		previous = -1
+		if len(forms) > first {
 			previous = i
 		}
 	}

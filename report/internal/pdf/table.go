@@ -82,7 +82,8 @@ func (t *Typesetter) Table(style TableStyle, table Table, width float64) []Box {
 func widestWord(glyphs []glyph) (widest float64) {
 	word := 0.0
 	for _, g := range glyphs {
-		if word += g.width; g.char == ' ' {
+		word += g.width
+		if g.char == ' ' {
 			word = 0
 		}
 		widest = max(widest, word)
@@ -107,7 +108,8 @@ func columnWidths(least, natural []float64, width float64) []float64 {
 	default:
 		var widest float64
 		for i, column := range slices.Sorted(slices.Values(least)) {
-			if widest = width / float64(len(least)-i); column > widest {
+			widest = width / float64(len(least)-i)
+			if column > widest {
 				break
 			}
 			width -= column

@@ -91,11 +91,13 @@ func lineEnd(glyphs []glyph, width float64) int {
 	var space, afterWord int
 	for i, g := range glyphs {
 		if g.char == ' ' {
-			if space = i; !joins(glyphs, i) {
+			space = i
+			if !joins(glyphs, i) {
 				afterWord = i
 			}
 		}
-		if width -= g.width; width >= -slack {
+		width -= g.width
+		if width >= -slack {
 			continue
 		}
 		switch {

@@ -83,7 +83,8 @@ func (f *File) guard(work func()) (err error) {
 }
 
 func (f *File) step(depth int) {
-	if f.steps++; f.steps > maxSteps || depth > maxDepth || f.ctx.Err() != nil {
+	f.steps++
+	if f.steps > maxSteps || depth > maxDepth || f.ctx.Err() != nil {
 		panic(ErrDamaged)
 	}
 }

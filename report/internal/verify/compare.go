@@ -72,7 +72,8 @@ func (c *comparison) differ(format string, args ...any) {
 func sameText(inMemo, found string) bool { return inMemo == found || inMemo == string([]rune(found)) }
 
 func shown(value reflect.Value) string {
-	if value = reflect.Indirect(value); !value.IsValid() {
+	value = reflect.Indirect(value)
+	if !value.IsValid() {
 		return "none"
 	}
 	switch value.Kind() {

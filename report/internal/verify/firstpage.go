@@ -38,7 +38,8 @@ func newFirstPage(pages []pdfread.Page, results *models.Results) *firstPage {
 	// A character that the fonts lack is shown as a box.
 	mark := regexp.MustCompile(`(?:` + regexp.QuoteMeta(string(words.NewCurrency(results.Currency))) + `|□+) ?(-?\d)`)
 	for _, run := range pages[0].Text {
-		if run = strings.Join(strings.Fields(run), " "); results.Currency != "" {
+		run = strings.Join(strings.Fields(run), " ")
+		if results.Currency != "" {
 			run = mark.ReplaceAllString(run, "$1")
 		}
 		p.runs = append(p.runs, run)

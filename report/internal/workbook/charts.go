@@ -88,7 +88,8 @@ func (w *writer) addCharts() {
 		}
 		c.add(0)
 		c.finish()
-		if drawn++; drawn == chartedClasses {
+		drawn++
+		if drawn == chartedClasses {
 			return
 		}
 	}

@@ -42,7 +42,8 @@ func parseElement(text []byte) (*element, error) {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if depth++; depth <= parsedLevels {
+			depth++
+			if depth <= parsedLevels {
 				e := &element{prefix: token.Name.Space, name: token.Name.Local, attributes: token.Attr}
 				open[depth-1].children = append(open[depth-1].children, e)
 				open, contentStart = append(open[:depth], e), decoder.InputOffset()

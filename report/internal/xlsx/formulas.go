@@ -46,7 +46,8 @@ func (e *formulaEditor) copy(to io.Writer, file *zip.File) error {
 	pieces.Split(wholeRows)
 	var edited []byte
 	for n := 0; pieces.Scan(); n++ {
-		if edited = e.appendEdited(edited[:0], pieces.Bytes()); n == 0 {
+		edited = e.appendEdited(edited[:0], pieces.Bytes())
+		if n == 0 {
 			deselect(edited)
 		}
 		if _, err := to.Write(edited); err != nil {
@@ -59,7 +60,8 @@ func (e *formulaEditor) copy(to io.Writer, file *zip.File) error {
 func wholeRows(data []byte, atEnd bool) (advance int, piece []byte, err error) {
 	end := len(data)
 	if !atEnd {
-		if end = bytes.LastIndex(data, []byte("</row>")); end < 0 {
+		end = bytes.LastIndex(data, []byte("</row>"))
+		if end < 0 {
 			end = bytes.LastIndex(data, []byte(":row>"))
 		}
 		if end >= 0 {
@@ -121,7 +123,8 @@ func (e *formulaEditor) appendFormula(to, tag, markup []byte) (_, rest []byte) {
 		}
 		formula := html.UnescapeString(string(text))
 		var edited string
-		if edited, stale = e.edit(formula, formulaPlace{e.cell, tag}); edited != formula {
+		edited, stale = e.edit(formula, formulaPlace{e.cell, tag})
+		if edited != formula {
 			text = []byte(escape(edited))
 		}
 		end := bytes.IndexByte(after, '>') + 1
@@ -129,7 +132,8 @@ func (e *formulaEditor) appendFormula(to, tag, markup []byte) (_, rest []byte) {
 	}
 	if stale || len(e.staleGroups) > 0 {
 		if group := groupAttribute.FindSubmatch(tag); group != nil {
-			if stale = stale || e.staleGroups[string(group[1])]; stale {
+			stale = stale || e.staleGroups[string(group[1])]
+			if stale {
 				e.staleGroups[string(group[1])] = true
 			}
 		}

@@ -106,7 +106,8 @@ func unquoteSheet(name string) string {
 
 // review is mend for a formula that may also depend on others that are out of date.
 func (b *Book) review(formula, sheet string, at formulaPlace) (mended string, stale bool) {
-	if mended, stale = b.mend(formula); stale || at.cell == nil || len(b.removed.cells) == 0 {
+	mended, stale = b.mend(formula)
+	if stale || at.cell == nil || len(b.removed.cells) == 0 {
 		return mended, stale
 	}
 	return mended, b.removed.cells.feed(formula, strings.ToLower(sheet), at.fills())

@@ -71,7 +71,8 @@ func (b *Book) writeRows(ctx context.Context, w *bufio.Writer, s *Sheet) error {
 			return err
 		}
 		line = w.AvailableBuffer()
-		if written++; written%rowsBetweenChecks == 0 && ctx.Err() != nil {
+		written++
+		if written%rowsBetweenChecks == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}

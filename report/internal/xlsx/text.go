@@ -72,7 +72,8 @@ func truncate(text string, limit int) string {
 		return text
 	}
 	for i, r := range text {
-		if limit -= utf16.RuneLen(r); limit < 0 {
+		limit -= utf16.RuneLen(r)
+		if limit < 0 {
 			return text[:i]
 		}
 	}

@@ -50,7 +50,8 @@ func (c *course) work(jobs Jobs, done func(count, end float64) bool) float64 {
 		if count > len(c.jobEnds) {
 			c.jobEnds = append(c.jobEnds, end+length.Rand())
 		}
-		if end = c.jobEnds[count-1]; done(float64(count), end) {
+		end = c.jobEnds[count-1]
+		if done(float64(count), end) {
 			return end
 		}
 	}
