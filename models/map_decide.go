@@ -32,29 +32,9 @@ type decided struct {
 // decideClass is the second stage, for one of all the classes.
 func decideClass(index int, all []estimated, study *Study, by choices) decided {
 	d := decided{estimated: all[index]}
-	c, e := &d.result, d.estimate
-	d.fleet = newFleet(d.class, e.Differences, d.common(study, by), study.CrewCapacity)
-	inUse, found := e.Life, finding.List{}
-	if inUse != nil {
-		d.fleet.New, d.fleet.Draws = inUse.Curve, inUse.Draws
-		d.fleet.applyStatedRisks()
-		inUse, found = d.successor(all)
-	}
-	d.fleet.obey(study.Decisions)
-	c.takeStandardCosts(d.fleet)
-	byAge := group.Decision{Decision: &decide.Decision{}}
-	if inUse != nil && d.fleet.lacks != nil {
-		byAge.Gravest.Add(finding.MissingCosts(d.fleet.lacks))
-	} else if inUse != nil {
-		byAge = group.Decide(d.fleet.Class, d.standardUnit(inUse, by), d.fleet.multiplierDraws())
-		c.takeDecision(byAge.Decision)
-	}
-	if c.Recommendation != nil && byAge.Division != nil {
-		c.Groups = d.fleet.takeGroups(byAge.Division)
-	}
-	e.Differences.Release()
-	c.report(slices.Concat(byAge.Gravest, readerFindings(d.class), e.Findings, found, byAge.Findings))
-
+	c := &d.result
+	d.fleet = newFleet(d.class, d.estimate.Differences, d.common(study, by), study.CrewCapacity)
+	byAge := d.decideByAge(all, study.Decisions, by)
 	d.decideByGrade()
 	if c.Condition.Decides() {
 		d.fleet.obey(study.Decisions)
@@ -72,6 +52,32 @@ func decideClass(index int, all []estimated, study *Study, by choices) decided {
 		d.advice = d.adviceByAge(byAge, by)
 	}
 	return d
+}
+
+// decideByAge is done for every class, and stands unless grades or refurbishment do better.
+func (d *decided) decideByAge(all []estimated, decisions []UnitDecision, by choices) group.Decision {
+	c, e := &d.result, d.estimate
+	inUse, found := e.Life, finding.List{}
+	if inUse != nil {
+		d.fleet.New, d.fleet.Draws = inUse.Curve, inUse.Draws
+		d.fleet.applyStatedRisks()
+		inUse, found = d.successor(all)
+	}
+	d.fleet.obey(decisions)
+	c.takeStandardCosts(d.fleet)
+	byAge := group.Decision{Decision: &decide.Decision{}}
+	if inUse != nil && d.fleet.lacks != nil {
+		byAge.Gravest.Add(finding.MissingCosts(d.fleet.lacks))
+	} else if inUse != nil {
+		byAge = group.Decide(d.fleet.Class, d.standardUnit(inUse, by), d.fleet.multiplierDraws())
+		c.takeDecision(byAge.Decision)
+	}
+	if c.Recommendation != nil && byAge.Division != nil {
+		c.Groups = d.fleet.takeGroups(byAge.Division)
+	}
+	e.Differences.Release()
+	c.report(slices.Concat(byAge.Gravest, readerFindings(d.class), e.Findings, found, byAge.Findings))
+	return byAge
 }
 
 // common returns what a class's units have in common.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/models/internal/life"
 )
@@ -150,24 +151,11 @@ func merged(units []unit) (mean unit) {
 
 // cells merges the units that share a key and a life, in the order in which the keys first come.
 func cells[K comparable](units []unit, keyOf func(unit) K) []unit {
-	var members [][]unit
 	type kind struct {
 		key K
 		own life.Curve
 	}
-	places := map[kind]int{}
-	for _, u := range units {
-		key := kind{keyOf(u), u.own}
-		if _, found := places[key]; !found {
-			places[key], members = len(members), append(members, nil)
-		}
-		members[places[key]] = append(members[places[key]], u)
-	}
-	all := make([]unit, len(members))
-	for i := range all {
-		all[i] = merged(members[i])
-	}
-	return all
+	return lists.Map(lists.Group(units, func(u unit) kind { return kind{keyOf(u), u.own} }), merged)
 }
 
 // bin numbers the logarithm of a positive number, in steps of some width.
