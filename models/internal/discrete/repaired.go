@@ -38,18 +38,20 @@ func (r Repaired) risk(from, to float64) float64 {
 	return min(r.Fails.CumHazard(to), countless*to) - min(r.Fails.CumHazard(from), countless*from)
 }
 
-func (r Repaired) correctPeriod(g *grid, s *span, n float64) {
+func (r Repaired) correctPeriod(g *grid, s span, n float64) span {
 	s.failures, s.removals = 0, s.failures
 	if n <= float64(len(g.repairs)) {
 		s.repairs = g.repairs[int(n)-1]
 	} else {
 		s.repairs = r.risk(n-1, n)
 	}
+	return s
 }
 
-func (r Repaired) correctSpan(_ *grid, s *span, periods eachPeriod) {
+func (r Repaired) correctSpan(g *grid, s span, from, to, decay float64) span {
 	s.failures, s.removals, s.rebates = 0, s.failures, 0
-	periods(func(n, begun float64) { s.repairs += begun * r.risk(n-1, n) })
+	g.eachPeriod(from, to, decay, func(n, begun float64) { s.repairs += begun * r.risk(n-1, n) })
+	return s
 }
 
 // tabledAges are those from 1. Within them, the failures are kept in a table and summed term by term.

@@ -1,6 +1,9 @@
 package discrete
 
-import "wearout/models/internal/life"
+import (
+	"wearout/models/internal/life"
+	"wearout/models/internal/series"
+)
 
 // service is a unit's time in place, where that can end otherwise than by a failure. As a Life it
 // says only when the unit leaves, so a span first counts every leaving as a failure.
@@ -10,12 +13,9 @@ type service interface {
 	risk(from, to float64) float64
 	// correctPeriod says what really happens in the span of period n alone, and correctSpan in
 	// a longer one.
-	correctPeriod(g *grid, s *span, n float64)
-	correctSpan(g *grid, s *span, periods eachPeriod)
+	correctPeriod(g *grid, s span, n float64) span
+	correctSpan(g *grid, s span, from, to, decay float64) span
 }
-
-// eachPeriod visits those of a span, each with the weight of the units that begin it.
-type eachPeriod func(visit func(n, begun float64))
 
 // WithRemovals is a unit that can also be taken out unfailed, which costs as much as a planned
 // replacement. In a period with both, the failure comes first.
@@ -31,16 +31,26 @@ func (w WithRemovals) Kinks() []float64 { return life.Kinks(w.Fails) }
 
 func (w WithRemovals) risk(from, to float64) float64 { return life.FailureChance(w.Fails, from, to) }
 
-func (w WithRemovals) correctPeriod(_ *grid, s *span, n float64) {
+func (w WithRemovals) correctPeriod(_ *grid, s span, n float64) span {
 	failures := w.risk(n-1, n)
 	s.failures, s.removals = failures, max(0, s.failures-failures)
+	return s
 }
 
-func (w WithRemovals) correctSpan(g *grid, s *span, periods eachPeriod) {
-	periods(func(n, begun float64) {
+func (w WithRemovals) correctSpan(g *grid, s span, from, to, decay float64) span {
+	g.eachPeriod(from, to, decay, func(n, begun float64) {
 		removed := begun * ((1 - w.risk(n-1, n)) * life.FailureChance(w.Removed, n-1, n))
 		s.removals += removed
 		s.failures -= removed
 		s.rebates -= removed * g.rebate(n)
+	})
+	return s
+}
+
+// eachPeriod visits those from+1 to to, each with the weight of the units that begin it.
+func (g *grid) eachPeriod(from, to, decay float64, visit func(n, begun float64)) {
+	start := g.life.CumHazard(from)
+	series.Over(g.life, from, to, decay, func(age, weight float64) {
+		visit(age+1, weight*power(decay, age-from)*(1-life.ChanceBetween(start, g.life.CumHazard(age))))
 	})
 }

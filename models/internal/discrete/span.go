@@ -170,7 +170,7 @@ func (g *grid) isPlain() bool {
 // complete adds to the span of period n whatever else happens in it.
 func (g *grid) complete(s *span, n float64) {
 	if g.service != nil {
-		g.service.correctPeriod(g, s, n)
+		*s = g.service.correctPeriod(g, *s, n)
 	}
 	s.rebates, s.unusedLife = s.failures*g.rebate(n), s.carry*g.remainingAt(n)
 }
@@ -219,14 +219,9 @@ func (g *grid) sum(from, to, keep float64) span {
 	if end == to {
 		s.carry = kept * keep * (1 - failed)
 	}
-	if g.service == nil {
-		return s
+	if g.service != nil {
+		return g.service.correctSpan(g, s, from, to, decay)
 	}
-	g.service.correctSpan(g, &s, func(visit func(n, begun float64)) {
-		series.Over(g.life, from, to, decay, func(age, weight float64) {
-			visit(age+1, weight*power(decay, age-from)*(1-life.ChanceBetween(start, g.life.CumHazard(age))))
-		})
-	})
 	return s
 }
 
