@@ -38,14 +38,11 @@ func (r Repaired) risk(from, to float64) float64 {
 	return min(r.Fails.CumHazard(to), countless*to) - min(r.Fails.CumHazard(from), countless*from)
 }
 
-func (r Repaired) correctPeriod(g *grid, s span, n float64) span {
-	s.failures, s.removals = 0, s.failures
+func (r Repaired) events(g *grid, n, leaving float64) (failures, removals, repairs float64) {
 	if n <= float64(len(g.repairs)) {
-		s.repairs = g.repairs[int(n)-1]
-	} else {
-		s.repairs = r.risk(n-1, n)
+		return 0, leaving, g.repairs[int(n)-1]
 	}
-	return s
+	return 0, leaving, r.risk(n-1, n)
 }
 
 func (r Repaired) correctSpan(g *grid, s span, from, to, decay float64) span {

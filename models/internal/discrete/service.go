@@ -11,9 +11,9 @@ type service interface {
 	life.Life
 	// risk is as Model.Risk.
 	risk(from, to float64) float64
-	// correctPeriod says what really happens in the span of period n alone, and correctSpan in
-	// a longer one.
-	correctPeriod(g *grid, s span, n float64) span
+	// events says what happens in period n to a unit that begins it, and leaves with some chance.
+	events(g *grid, n, leaving float64) (failures, removals, repairs float64)
+	// correctSpan does so for the span of the periods from+1 to to.
 	correctSpan(g *grid, s span, from, to, decay float64) span
 }
 
@@ -31,10 +31,9 @@ func (w WithRemovals) Kinks() []float64 { return life.Kinks(w.Fails) }
 
 func (w WithRemovals) risk(from, to float64) float64 { return life.FailureChance(w.Fails, from, to) }
 
-func (w WithRemovals) correctPeriod(_ *grid, s span, n float64) span {
-	failures := w.risk(n-1, n)
-	s.failures, s.removals = failures, max(0, s.failures-failures)
-	return s
+func (w WithRemovals) events(_ *grid, n, leaving float64) (failures, removals, repairs float64) {
+	failures = w.risk(n-1, n)
+	return failures, max(0, leaving-failures), 0
 }
 
 func (w WithRemovals) correctSpan(g *grid, s span, from, to, decay float64) span {

@@ -170,7 +170,7 @@ func (g *grid) isPlain() bool {
 // complete adds to the span of period n whatever else happens in it.
 func (g *grid) complete(s *span, n float64) {
 	if g.service != nil {
-		*s = g.service.correctPeriod(g, *s, n)
+		s.failures, s.removals, s.repairs = g.service.events(g, n, s.failures)
 	}
 	s.rebates, s.unusedLife = s.failures*g.rebate(n), s.carry*g.remainingAt(n)
 }
