@@ -61,8 +61,10 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		if i == 0 || class.RemovalDraws != nil || !life.AreSame(draw, draws[i-1]) {
 			model = s.RoughModel(draw, model)
 		}
-		saved := s.savingOf(model, chosen.Rule, current)
-		if class.Groups != nil {
+		var saved saving
+		if class.Groups == nil {
+			saved = s.savingOf(model, chosen.Rule, current)
+		} else {
 			saved = groups(s, draw, i)
 		}
 		if saved.deciding > 0 {
