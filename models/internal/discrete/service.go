@@ -17,6 +17,9 @@ type service interface {
 	correctSpan(g *grid, s span, from, to, decay float64) span
 }
 
+// A model finds these by assertion, so a missing method would pass unnoticed.
+var _ = []service{WithRemovals{}, Repaired{}}
+
 // WithRemovals is a unit that can also be taken out unfailed, which costs as much as a planned
 // replacement. In a period with both, the failure comes first.
 type WithRemovals struct{ Fails, Removed life.Life }
