@@ -23,7 +23,7 @@ func (p *planning) classResult(d *decided, own *plan.ClassPlan) ClassResult {
 	c.Plan = &Plan{
 		Start: dayOf(own.Calendar.Start), Units: c.Observed.InService, Rule: ruleOf(d.ruleInForce()),
 		AtObservedRate: c.Recommendation == nil, Forecast: forecastOf(&own.Outlook, int(d.fleet.Settings.Horizon)),
-		WorkList: d.workList(own, p.study.Previous.listFor(&c)),
+		WorkList: d.workList(own),
 		Spares: Spares{
 			c.leadTime(), own.Spares.ExpectedFailures, own.Spares.Stock, own.Spares.Cover, own.CurrentSpares.Stock,
 		},

@@ -8,6 +8,7 @@ import (
 	"wearout/internal/lists"
 	"wearout/internal/maybe"
 	"wearout/models/internal/business"
+	"wearout/models/internal/compare"
 	"wearout/models/internal/continuous"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
@@ -27,6 +28,8 @@ type decided struct {
 	fleet *fleet
 	// advice is nil where there can be no plan.
 	advice plan.Advice
+	// earlier is the class's last work list, and is nil without that or without advice.
+	earlier *compare.List
 }
 
 // decideClass is the second stage, for one of all the classes.
@@ -48,9 +51,12 @@ func decideClass(index int, all []estimated, study *Study, by choices) decided {
 		if study.Budget != nil {
 			c.PlanMissing += finding.OutsideBudget
 		}
-	} else if d.advice == nil {
+		return d
+	}
+	if d.advice == nil {
 		d.advice = d.adviceByAge(byAge, by)
 	}
+	d.earlier = study.Previous.listFor(c)
 	return d
 }
 
@@ -167,7 +173,7 @@ func (d *decided) ruleInForce() decide.Rule {
 	if advised := d.result.Advice().InForce; advised != nil {
 		return advised.forDecision()
 	}
-	return d.fleet.Settings.AgeRule(maybe.Or(d.result.Settings.CurrentAge, discrete.Never))
+	return d.fleet.Settings.AgeRule(d.fleet.Current().Age)
 }
 
 // adviceByAge has a class without a decision go on as now, at the rate observed.

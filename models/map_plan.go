@@ -72,12 +72,12 @@ func (p *planning) forPlan(all []decided, by choices) *plan.Study {
 	}
 	sites := map[string]int32{"": 0}
 	for _, d := range p.classes {
-		study.Classes = append(study.Classes, d.forPlan(s.Previous, sites))
+		study.Classes = append(study.Classes, d.forPlan(sites))
 	}
 	return study
 }
 
-func (d *decided) forPlan(previous *Snapshot, sites map[string]int32) *plan.Class {
+func (d *decided) forPlan(sites map[string]int32) *plan.Class {
 	c, f := &d.result, d.fleet
 	ages := lists.Map(d.class.Fleet, func(g AgeGroup) float64 { return g.Age / f.Settings.PerYear })
 	class := &plan.Class{
@@ -92,9 +92,9 @@ func (d *decided) forPlan(previous *Snapshot, sites map[string]int32) *plan.Clas
 			return plan.Decision{Ruling: plan.Ruling(r.Ruling), Unit: r.unit, Month: r.Month.timeOrZero()}
 		}),
 	}
-	if earlier := previous.listFor(c); earlier != nil {
+	if d.earlier != nil {
 		class.Held = func(unit int32) (held plan.Held) {
-			for i, piece := range f.members(unit).pieces(earlier) {
+			for i, piece := range f.members(unit).pieces(d.earlier) {
 				held[i] = piece.Count
 			}
 			return held

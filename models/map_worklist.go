@@ -20,6 +20,9 @@ func (s *Snapshot) listFor(c *ClassResult) *compare.List {
 
 // pieces parts a group as a plan.Held does.
 func (g AgeGroup) pieces(earlier *compare.List) (pieces [len(plan.Held{})]AgeGroup) {
+	for i := range pieces {
+		pieces[i].Age = g.Age
+	}
 	pieces[plan.Free].Count = g.Count
 	for _, unit := range g.Units {
 		coming, past := earlier.Held(unit.ID)
@@ -37,16 +40,15 @@ func (g AgeGroup) pieces(earlier *compare.List) (pieces [len(plan.Held{})]AgeGro
 }
 
 // workList gives a plan's items their ids, dates and words.
-func (d *decided) workList(own *plan.ClassPlan, earlier *compare.List) []WorkItem {
+func (d *decided) workList(own *plan.ClassPlan) []WorkItem {
 	f, list, reason := d.fleet, make([]WorkItem, len(own.List)), d.fleet.reasons()
 	var left AgeGroup
 	for i, item := range own.List {
 		if item.IsFirst {
 			left = f.members(item.Unit)
 		}
-		if age := left.Age; item.IsFirst && item.Piece >= 0 {
-			left = left.pieces(earlier)[item.Piece]
-			left.Age = age
+		if item.IsFirst && item.Piece >= 0 {
+			left = left.pieces(d.earlier)[item.Piece]
 		}
 		unit, w := &f.Units[item.Unit], &list[i]
 		*w = WorkItem{

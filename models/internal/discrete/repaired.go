@@ -51,25 +51,17 @@ func (r Repaired) correctSpan(g *grid, s span, from, to, decay float64) span {
 	return s
 }
 
-// tabledAges are those from 1. Within them, the failures are kept in a table and summed term by term.
-var tabledAges = func() life.Ages {
-	ages := make([]float64, 512)
-	for i := range ages {
-		ages[i] = float64(i + 1)
-	}
-	return life.NewAges(ages)
-}()
-
-// tabulateRepairs leaves the table empty for any other life.
+// tabulateRepairs lets a short life's failures be summed term by term. It leaves the table empty
+// for a long one, and for any that is not Repaired.
 func (g *grid) tabulateRepairs() {
 	g.repairs = g.repairs[:0]
 	l, isRepaired := g.life.(Repaired)
-	if !isRepaired || l.Longest > float64(len(tabledAges.At)) {
+	if !isRepaired || l.Longest > life.MostWholeAges {
 		return
 	}
 	last := int(l.Longest)
 	g.repairs = resized(g.repairs, last)
-	life.Tabulate(l.Fails, life.Ages{At: tabledAges.At[:last], Log: tabledAges.Log[:last]}, g.repairs, nil)
+	life.Tabulate(l.Fails, life.WholeAges(last), g.repairs, nil)
 	before := 0.0
 	for i, count := range g.repairs {
 		count = min(count, countless*float64(i+1))

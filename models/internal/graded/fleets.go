@@ -6,7 +6,6 @@ import (
 	"wearout/internal/lists"
 	"wearout/models/internal/asset"
 	"wearout/models/internal/condition"
-	"wearout/models/internal/group"
 )
 
 // Fleets returns one for each cell of the Rules, with states that reach so many years past their
@@ -43,7 +42,7 @@ func (d *Decision) cohorts(members []int32, advised *condition.Asset) []asset.Co
 	return lists.Map(lists.Group(members, keyOf), func(alike []int32) asset.Cohort {
 		k := keyOf(alike[0])
 		cohort := asset.Cohort{State: k.state, Next: k.next, DueIn: max(k.months-0.5, 0) / 12, Members: alike}
-		_, cohort.Count = group.Mean(d.Fleet.Units, alike)
+		cohort.Count = d.Fleet.CountOf(alike)
 		if d.Use == ForUpkeep {
 			// A unit's urgency is then set against its state's, and not against its neighbours'.
 			cohort.Multiplier = max(advised.Poor(advised.Serve(k.state, asset.Open).Next[0].To), 1e-3)

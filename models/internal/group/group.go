@@ -20,8 +20,8 @@ import (
 type Unit struct {
 	Age, Count float64
 	Traits
-	// Renewed is set where the unit is already a replacement. The Age of one that has been
-	// Refurbished is that at which it fails.
+	// Renewed is set where the unit is already a replacement. One that has been Refurbished
+	// has its virtual age as its Age.
 	Renewed, Refurbished bool
 }
 

@@ -87,6 +87,14 @@ func (c *Class) PriceTogether(units []int32, shortest, perMetre float64) {
 	}
 }
 
+// CountOf sums the counts of some units.
+func (c *Class) CountOf(units []int32) (count float64) {
+	for _, unit := range units {
+		count += c.Units[unit].Count
+	}
+	return count
+}
+
 // MetresOf sums the lengths of one each of some units.
 func (c *Class) MetresOf(units []int32) (metres float64) {
 	for _, unit := range units {

@@ -27,26 +27,31 @@ func (s *Short) steadyFrom() float64 {
 	return float64(len(s.CumHazards) - 1)
 }
 
+// MostWholeAges is the most that WholeAges gives.
+const MostWholeAges = 512
+
 var wholeAges = func() Ages {
-	ages := make([]float64, 320)
+	ages := make([]float64, MostWholeAges)
 	for i := range ages {
 		ages[i] = float64(i + 1)
 	}
 	return NewAges(ages)
 }()
 
+// WholeAges returns those from 1 to the last. They are shared, and must not be changed.
+func WholeAges(last int) Ages { return wholeAges.part(0, last) }
+
 // Set tabulates a life until one unit in 3,000 is left, which moves a cost by less than that.
 // If it may level the rate, it stops as soon as that moves the mean life no more. It fails if
 // the life is too long for a table.
 func (s *Short) Set(l Life, mayLevel bool) (ok bool) {
-	const fewLeft, shortest, longest = 8, 4, 40
-	table, steadyFrom, aim := append(slices.Grow(s.CumHazards[:0], len(wholeAges.At)+1), 0), math.Inf(1),
-		float64(fewLeft)
+	const fewLeft, shortest, longest, oldest = 8, 4, 40, 320
+	table, steadyFrom, aim := append(slices.Grow(s.CumHazards[:0], oldest+1), 0), math.Inf(1), float64(fewLeft)
 	if mayLevel {
 		steadyFrom, aim = SteadyFrom(l), mostlyGone
 	}
 	// The last period gives the rate.
-	wanted := wholeAges.part(0, int(min(math.Ceil(steadyFrom)+1, float64(len(wholeAges.At)))))
+	wanted := WholeAges(int(min(math.Ceil(steadyFrom)+1, oldest)))
 	for stride := longest; len(table) <= len(wanted.At); {
 		start := len(table)
 		ages := wanted.part(start-1, stride)

@@ -18,25 +18,44 @@ type Item struct {
 	Month int8
 	// DueIn is in months. Risk, DelayCost and Price are those of one.
 	Count, DueIn, Risk, DelayCost, Price float64
-	// Ground says why work that is not due is listed, and WaitsFor why work that is due is not
-	// booked. Both are as the JSON names them.
-	Ground, WaitsFor string
+	// Ground is empty for work that is due, and WaitsFor for work that is booked.
+	Ground   Ground
+	WaitsFor Limit
 }
+
+// Ground is why work is listed before it is due, as the JSON names it.
+type Ground string
+
+const (
+	broughtForward Ground = "brought-forward"
+	forTarget      Ground = "target"
+	toSpend        Ground = "spend"
+	ordered        Ground = "decision"
+)
+
+// Limit is what keeps work out of the year, as the JSON names it.
+type Limit string
+
+const (
+	budgetLimit   Limit = "budget"
+	crewLimit     Limit = "crews"
+	decisionLimit Limit = "decision"
+)
 
 // makeLists gives each class its work list.
 func (j *joint) makeLists() {
-	early := "brought-forward"
+	early := broughtForward
 	if j.limits.Targets != nil {
-		early = "target"
+		early = forTarget
 	} else if j.study.Spend {
-		early = "spend"
+		early = toSpend
 	}
 	booked, unbudgeted := j.plan.Slots, j.unbudgeted.Slots
 	for i := range j.plan.Jobs {
 		job := &j.plan.Jobs[i]
 		p, slots := j.ownerOf(job.Parts[0].Fleet), ofJob(&booked, i)
 		if i < len(j.programme.Jobs.Due) {
-			p.addToList(job, slots, ofJob(&unbudgeted, i), "decision")
+			p.addToList(job, slots, ofJob(&unbudgeted, i), ordered)
 		} else if len(slots) > 0 {
 			p.addToList(job, slots, nil, early)
 		}
@@ -75,7 +94,7 @@ func (p *planner) item(job *allocate.Job, part *allocate.Part) Item {
 
 // addToList parts a job's units by month. Those that would wait even with no budget wait for
 // the crews. Work that is not due is listed, on some ground, only if it is booked.
-func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slot, ground string) {
+func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slot, ground Ground) {
 	for i := range job.Parts {
 		item := p.item(job, &job.Parts[i])
 		left, forCrews, isDue := item.Count, item.Count, item.DueIn <= 12
@@ -94,16 +113,16 @@ func (p *planner) addToList(job *allocate.Job, booked, unbudgeted []schedule.Slo
 		for _, slot := range unbudgeted {
 			forCrews -= slot.Count
 		}
-		wait := func(count float64, limit string) {
+		wait := func(count float64, limit Limit) {
 			if count > 1e-9 && isDue {
 				item.Month, item.WaitsFor = 0, limit
 				add(count)
 			}
 		}
 		if job.NotBefore >= 12 {
-			wait(left, "decision")
+			wait(left, decisionLimit)
 		}
-		wait(left-max(0, forCrews), "budget")
-		wait(left, "crews")
+		wait(left-max(0, forCrews), budgetLimit)
+		wait(left, crewLimit)
 	}
 }

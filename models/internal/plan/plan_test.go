@@ -76,7 +76,7 @@ func TestWorkWaitsForTheLimitThatHoldsItBack(t *testing.T) {
 	study := Study{Classes: []*Class{wearing(60, 15)}, Crews: schedule.Capacity{Units: 4, Metres: math.Inf(1)}}
 	study.Budget, study.PlannedOnly = new(20_000.0), true
 	p := made(t, study)
-	waiting := func(limit string) float64 {
+	waiting := func(limit Limit) float64 {
 		return listed(p.Classes[0], func(i Item) bool { return i.WaitsFor == limit })
 	}
 	// The crews could do 48. The money covers 20, and one or two more as some will fail first.

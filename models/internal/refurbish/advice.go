@@ -107,9 +107,8 @@ func (a *Advice) cohorts(advised *Asset, members []int32) []asset.Cohort {
 	return lists.Map(lists.Group(members, keyOf), func(alike []int32) asset.Cohort {
 		u := &a.Units[alike[0]]
 		next, due := advised.Present.Next(int(u.Age), u.Refurbished)
-		_, count := group.Mean(a.Units, alike)
 		return asset.Cohort{
-			Count: count, State: advised.State(int(u.Age), u.Refurbished), Members: alike,
+			Count: a.CountOf(alike), State: advised.State(int(u.Age), u.Refurbished), Members: alike,
 			Next: next, DueIn: max(due-u.Age, 0),
 		}
 	})
