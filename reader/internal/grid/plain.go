@@ -5,18 +5,21 @@ import "wearout/reader/internal/cell"
 // Nearly all of a large workbook is cells written in one plain way. The functions here take
 // those straight from the scanner's window, and leave anything else, untouched, to the general scanner.
 
-// scanPlainCell takes <c r="A1" s="1" t="s"><v>1</v></c>, where s and t may be
+// scanPlainCell takes <c r="A1" s="1" t="s"><v>1</v></c>, where any attribute may be
 // absent and the value may be absent or an inline string.
 func (s *sheetScanner) scanPlainCell(x *xmlScanner) bool {
 	if x.selfClosed || x.depth() != sheetDataDepth+1 {
 		return false
 	}
 	rest := x.window[x.pos:]
-	if len(rest) < 6 || string(rest[:6]) != `<c r="` {
+	if len(rest) < 2 || string(rest[:2]) != "<c" {
 		return false
 	}
-	address, rest := cutQuoted(rest[6:])
-	var style, kind, value []byte
+	rest = rest[2:]
+	var address, style, kind, value []byte
+	if len(rest) > 4 && string(rest[:4]) == ` r="` {
+		address, rest = cutQuoted(rest[4:])
+	}
 	if len(rest) > 4 && string(rest[:4]) == ` s="` {
 		style, rest = cutQuoted(rest[4:])
 	}
