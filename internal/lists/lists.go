@@ -1,6 +1,8 @@
 // Package lists has the few operations on slices that package slices lacks.
 package lists
 
+import "slices"
+
 // Map returns what f makes of each item. A nil list stays nil, since JSON tells it from an empty one.
 func Map[T, U any](items []T, f func(T) U) []U {
 	if items == nil {
@@ -38,4 +40,29 @@ func Group[T any, K comparable](items []T, keyOf func(T) K) (groups [][]T) {
 		groups[places[key]] = append(groups[places[key]], item)
 	}
 	return groups
+}
+
+// Order returns the indices up to count, by a rising key. Those with the same key go by
+// compareTied or, if that is nil, keep their order. No key may be NaN.
+func Order(count int, keyOf func(i int32) float64, compareTied func(i, j int32) int) []int32 {
+	type entry struct {
+		key   float64
+		index int32
+	}
+	entries := make([]entry, count)
+	for i := range int32(count) {
+		entries[i] = entry{keyOf(i), i}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		switch {
+		case a.key < b.key:
+			return -1
+		case a.key > b.key:
+			return 1
+		case compareTied != nil:
+			return compareTied(a.index, b.index)
+		}
+		return int(a.index - b.index)
+	})
+	return Map(entries, func(e entry) int32 { return e.index })
 }

@@ -1,6 +1,7 @@
 package estimate
 
 import (
+	"cmp"
 	"math"
 
 	"wearout/models/internal/discrete"
@@ -58,12 +59,12 @@ func (e *estimator) simplerClasses(class *Class) (classes []*Class) {
 // contradiction sets the life in use against what anyone can see in the records. It returns nil
 // where they agree.
 func (e *estimator) contradiction() *finding.Contradiction {
-	for _, check := range []func() *finding.Contradiction{e.checkRecent, e.checkForecast, e.checkAges, e.checkLongRun} {
-		if c := check(); c != nil {
-			return c
-		}
+	if !e.isTotals() && !e.hasYears() {
+		return cmp.Or(e.checkAges(), e.checkLongRun())
 	}
-	return nil
+	short, long := e.lastYears(shortRecent), e.lastYears(longRecent)
+	return cmp.Or(e.checkRecent(short, shortRecent), e.checkRecent(long, longRecent), e.checkForecast(short),
+		e.checkAges(), e.checkLongRun())
 }
 
 // count allows for good and bad years around the mean of some years.
@@ -81,19 +82,12 @@ func (e *estimator) lastYears(years float64) (w window) {
 	return window{failures: total.Observed, expected: total.Expected, exposure: total.Exposure}
 }
 
-func (e *estimator) knowsYears() bool { return e.isTotals() || e.hasYears() }
-
-// checkRecent compares the failures of the last years with what the life expects of them.
-func (e *estimator) checkRecent() *finding.Contradiction {
-	if !e.knowsYears() {
+// checkRecent compares the failures of some last years with what the life expects of them.
+func (e *estimator) checkRecent(w window, years float64) *finding.Contradiction {
+	if !isFarFrom(w.failures, e.count(w.expected, years), grossly) {
 		return nil
 	}
-	for _, years := range []float64{shortRecent, longRecent} {
-		if w := e.lastYears(years); isFarFrom(w.failures, e.count(w.expected, years), grossly) {
-			return finding.MissesRecentYears(years, w.expected, w.failures, e.silentSince())
-		}
-	}
-	return nil
+	return finding.MissesRecentYears(years, w.expected, w.failures, e.silentSince())
 }
 
 // silentSince returns the year of the last failure, if too long has passed since without one.
@@ -110,16 +104,12 @@ func (e *estimator) silentSince() int {
 
 // checkForecast compares next year's failures with the last years', both in number and for each
 // unit, since a fleet that grows or shrinks moves only one of those.
-func (e *estimator) checkForecast() *finding.Contradiction {
+func (e *estimator) checkForecast(w window) *finding.Contradiction {
 	// Steep wear-out can itself double the failures in the two years between.
 	const factor = 1.5 * grossly
 	forecast, units := e.forecast()
-	if !e.knowsYears() || units == 0 {
-		return nil
-	}
-	w := e.lastYears(shortRecent)
 	// Work just done lowers the failures to come.
-	if w.exposure == 0 || w.removals > w.failures {
+	if units == 0 || w.exposure == 0 || w.removals > w.failures {
 		return nil
 	}
 	byNumber, byUnit := forecast*shortRecent, forecast/units*w.exposure/e.class.PerYear

@@ -1,12 +1,12 @@
 package estimate
 
 import (
-	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/fit"
 	"wearout/models/internal/life"
 )
@@ -164,43 +164,52 @@ func (c *Column) Filled() []float64 {
 
 func captures(units []heldBackUnit) []Capture {
 	all := []Capture{{Worst: 0.01}, {Worst: 0.05}, {Worst: 0.1}}
-	var size, failures float64
-	for _, u := range units {
-		size, failures = size+u.size, failures+u.failures
-	}
-	if failures < fit.FewestFailures {
+	fleet := sumOf(units)
+	if fleet.failures < fit.FewestFailures {
 		return nil
 	}
-	caught := func(rank func(heldBackUnit) float64) (shares []float64) {
-		ties := tiesBy(units, rank)
-		for _, c := range all {
-			found, room := 0.0, c.Worst*size
-			for i := 0; i < len(ties) && room > 0; i++ {
-				found += ties[i].failures * min(1, room/ties[i].size)
-				room -= ties[i].size
-			}
-			shares = append(shares, found/failures)
-		}
-		return shares
-	}
-	byRisk := caught(func(u heldBackUnit) float64 { return u.risk })
-	byAge := caught(func(u heldBackUnit) float64 { return u.age })
+	most := all[len(all)-1].Worst * fleet.size
+	byRisk := worstBy(units, most, func(u heldBackUnit) float32 { return float32(u.risk) })
+	byAge := worstBy(units, most, func(u heldBackUnit) float32 { return float32(u.age) })
 	for i := range all {
-		all[i].ByRisk, all[i].ByAge = byRisk[i], byAge[i]
+		room := all[i].Worst * fleet.size
+		all[i].ByRisk, all[i].ByAge = caught(byRisk, room)/fleet.failures, caught(byAge, room)/fleet.failures
 	}
 	return all
 }
 
-// tiesBy adds up the units of each rank, highest first, since no order among them has any merit.
-func tiesBy(units []heldBackUnit, rank func(heldBackUnit) float64) (ties []heldBackUnit) {
-	sums := map[float32]heldBackUnit{}
+func sumOf(units []heldBackUnit) (sum heldBackUnit) {
 	for _, u := range units {
-		key := float32(rank(u))
-		sum := sums[key]
-		sums[key] = heldBackUnit{size: sum.size + u.size, failures: sum.failures + u.failures}
+		sum.size, sum.failures = sum.size+u.size, sum.failures+u.failures
 	}
-	for _, key := range slices.Backward(slices.Sorted(maps.Keys(sums))) {
-		ties = append(ties, sums[key])
+	return sum
+}
+
+// caught returns the failures of the first units, up to some size.
+func caught(ties []heldBackUnit, room float64) (failures float64) {
+	for i := 0; i < len(ties) && room > 0; i++ {
+		failures += ties[i].failures * min(1, room/ties[i].size)
+		room -= ties[i].size
+	}
+	return failures
+}
+
+// worstBy returns the units of highest rank, until they come to some size. Those of one rank
+// are added up, since no order among them has any merit.
+func worstBy(units []heldBackUnit, size float64, rank func(heldBackUnit) float32) (ties []heldBackUnit) {
+	falling := func(i int32) float64 { return -float64(rank(units[i])) }
+	var previous float64
+	for n, i := range lists.Order(len(units), falling, func(_, _ int32) int { return 0 }) {
+		if n == 0 || falling(i) != previous {
+			if size <= 0 {
+				break
+			}
+			ties, previous = append(ties, heldBackUnit{}), falling(i)
+		}
+		tie := &ties[len(ties)-1]
+		tie.size += units[i].size
+		tie.failures += units[i].failures
+		size -= units[i].size
 	}
 	return ties
 }

@@ -44,7 +44,7 @@ func (c Calendar) Backtest(f *Fit, pick Picker) *Backtest {
 	}
 	earlier := newBuilder(len(c.Records))
 	for _, r := range c.Records {
-		r = r.tidy()
+		r.tidy()
 		age := c.ageAt(r, h.start)
 		if r.To <= age+slack {
 			earlier.add(r)

@@ -58,10 +58,9 @@ func (x *Lexis) watch(count, installed, from, to float64) {
 	x.units[c] += count
 	x.lateness[c] += count * (installed - math.Floor(installed))
 	for sign, time := range [...]float64{start, stop} {
-		whole, fraction := math.Modf(time)
-		signed := count * float64(1-2*sign)
-		x.arriving[c][int(whole)] += signed
-		x.cells[c][int(whole)].Exposure -= signed * fraction
+		year, signed := int(time), count*float64(1-2*sign)
+		x.arriving[c][year] += signed
+		x.cells[c][year].Exposure -= signed * (time - float64(year))
 	}
 }
 

@@ -89,7 +89,8 @@ func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 		rows.counts[row], rows.failures = rows.counts[row]+r.Count, rows.failures+r.Count
 	}
 	for i, r := range records {
-		r, rows.watched[i] = r.tidy(), unwatched
+		r.tidy()
+		rows.watched[i] = unwatched
 		if r.Count > 0 && r.Entry < r.From {
 			rows.watched[i] = index(r.Entry, r.From)
 		}
@@ -99,7 +100,9 @@ func NewRows(records []Record, repaired bool, repairs []Repair) *Rows {
 	}
 	for _, r := range repairs {
 		if r.Count > 0 && rows.watched[r.Row] != unwatched {
-			fail(r.Row, Record{Count: r.Count, From: r.From, To: r.To, Failed: true}.tidy())
+			failure := Record{Count: r.Count, From: r.From, To: r.To, Failed: true}
+			failure.tidy()
+			fail(r.Row, failure)
 		}
 	}
 	rows.failures = whole(rows.failures)
@@ -124,7 +127,7 @@ func (r *Rows) Between(start, end, perYear float64) *Rows {
 	}
 	records := make([]Record, len(r.Records))
 	for i, record := range r.Records {
-		record = record.tidy()
+		record.tidy()
 		from, to := ages(int32(i))
 		if record.To <= from+slack && from > record.Entry || to <= record.Entry {
 			record.Count = 0
@@ -160,7 +163,7 @@ func (r *Rows) Lexis(end, perYear float64, multipliers []float64) *Lexis {
 	}
 	x := newLexis(first, end, perYear)
 	for i, record := range r.Records {
-		record = record.tidy()
+		record.tidy()
 		if multipliers != nil {
 			record.Count *= multipliers[i]
 		}
@@ -244,7 +247,8 @@ func (r *Rows) AreVague(perYear float64) bool {
 // Outside returns the parts of a record before and after some ages, as if it had not been
 // watched between them. A part that holds nothing has no Count.
 func (r Record) Outside(from, to float64) (before, after Record) {
-	t := r.tidy()
+	t := r
+	t.tidy()
 	if t.To <= from+slack || t.Entry >= to-slack {
 		return Record{}, r
 	}

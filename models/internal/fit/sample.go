@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"wearout/internal/lists"
 )
 
 // Record says that Count units, watched from age Entry, failed in (From, To],
@@ -18,9 +20,9 @@ type Record struct {
 	Cause   int32
 }
 
-// tidy returns the record with Entry <= From <= To, and To equal to From for a
-// survivor. A failure at age 0 has no density, so it falls in the first period.
-func (r Record) tidy() Record {
+// tidy makes Entry <= From <= To, and To equal to From for a survivor.
+// A failure at age 0 has no density, so it falls in the first period.
+func (r *Record) tidy() {
 	r.From = max(r.From, r.Entry)
 	switch {
 	case !r.Failed:
@@ -30,7 +32,6 @@ func (r Record) tidy() Record {
 	default:
 		r.To = max(r.To, r.From)
 	}
-	return r
 }
 
 // knot is an age at which something happens, with the units it happens to.
@@ -105,7 +106,7 @@ func (b *builder) add(r Record) {
 	if r.Count <= 0 {
 		return
 	}
-	r = r.tidy()
+	r.tidy()
 	b.units += r.Count
 	from := b.knot(r.From)
 	if r.Entry < r.From*(1-sameAge) {
@@ -147,24 +148,15 @@ func whole(count float64) float64 {
 // sortKnots returns the new index of each knot.
 func (s *Sample) sortKnots() []int32 {
 	moved, sorted := make([]int32, len(s.knots)), make([]knot, 1, len(s.knots))
-	type entry struct {
-		age   float64
-		index int
-	}
-	byAge := make([]entry, len(s.knots))
-	for i, k := range s.knots {
-		byAge[i] = entry{k.age, i}
-	}
-	slices.SortFunc(byAge, func(a, b entry) int { return cmp.Or(cmp.Compare(a.age, b.age), a.index-b.index) })
-	for _, e := range byAge {
-		k := &s.knots[e.index]
+	for _, i := range lists.Order(len(s.knots), func(i int32) float64 { return s.knots[i].age }, nil) {
+		k := &s.knots[i]
 		if k.age*(1-sameAge) > sorted[len(sorted)-1].age {
 			sorted = append(sorted, knot{age: k.age})
 		}
 		last := len(sorted) - 1
 		sorted[last].flow += k.flow
 		sorted[last].exact += k.exact
-		moved[e.index] = int32(last)
+		moved[i] = int32(last)
 	}
 	s.knots = sorted
 	return moved

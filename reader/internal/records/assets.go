@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"wearout/internal/lists"
 	"wearout/models"
 	"wearout/reader/internal/findings"
 	"wearout/reader/internal/table"
@@ -167,11 +168,8 @@ func compareRepairAges(a, b models.Repair) int {
 
 // inOrder returns the register, in an order that owes nothing to that of the rows.
 func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
-	places, moved := make([]int32, len(l.assets)), make([]int32, len(l.assets))
-	for i := range places {
-		places[i] = int32(i)
-	}
-	slices.SortFunc(places, func(i, j int32) int {
+	ageOf := func(i int32) float64 { return l.assets[i].From }
+	places := lists.Order(len(l.assets), ageOf, func(i, j int32) int {
 		a, b := &l.assets[i], &l.assets[j]
 		if order := compareRecords(&a.Record, &b.Record); order != 0 {
 			return order
@@ -185,6 +183,7 @@ func (l *listing) inOrder(attributes []models.Attribute) *models.Register {
 		attributes[n].Codes = arranged(attributes[n].Codes, places)
 	}
 	l.assets, l.origins = arranged(l.assets, places), arranged(l.origins, places)
+	moved := make([]int32, len(places))
 	for i, was := range places {
 		moved[was] = int32(i)
 	}
