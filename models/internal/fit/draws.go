@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"wearout/models/internal/life"
@@ -24,12 +24,11 @@ func (s *objective) draws(top location, count int, data Data) []life.Curve {
 	for i := range n {
 		precision[i][i] += vague
 	}
-	factors, ok := precision.factorise(n)
-	if !ok {
+	root, ok := precision.factorise(n)
+	// The inverse takes the factor's place. Wide candidates are the right answer to a poor condition.
+	if !ok || !lapack64.Trtri(root) {
 		return slices.Repeat([]life.Curve{s.curve(top.point)}, count)
 	}
-	var root mat.TriDense
-	_ = root.InverseTri(factors.RawU()) // wide candidates are the right answer to a poor condition
 	logLikelihood := data.LogLikelihood(s.curve(top.point))
 	curves, weights := make([]life.Curve, n*count), make([]float64, n*count)
 	for k := range curves {
@@ -37,7 +36,7 @@ func (s *objective) draws(top location, count int, data Data) []life.Curve {
 		copy(z[:n], lattice()[k][:])
 		for i := range n {
 			for j := i; j < n; j++ {
-				offset[i] += root.At(i, j) * z[j]
+				offset[i] += root.Data[i*n+j] * z[j]
 			}
 		}
 		if point := top.point.plus(widen, offset); s.within(point) == point {

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"wearout/models/internal/life"
 )
@@ -202,14 +201,9 @@ func (s *objective) step(c *ascent) (vector, bool) {
 			damped[i][i], gradient[i] = 1, 0
 		}
 	}
-	factors, ok := damped.factorise(s.size())
-	if !ok {
-		return vector{}, false
-	}
-	var step vector
 	// A poor condition gives a poor step, which is caught when it is tried.
-	_ = factors.SolveVecTo(mat.NewVecDense(s.size(), step[:s.size()]), mat.NewVecDense(s.size(), gradient[:s.size()]))
-	return step, step.dot(&step) < math.Inf(1)
+	step, ok := damped.solve(s.size(), gradient)
+	return step, ok && step.dot(&step) < math.Inf(1)
 }
 
 // within moves a point into the bounds.

@@ -1,8 +1,9 @@
 package fit
 
 import (
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
 // vector holds a value for each coordinate of a search; any others are 0.
@@ -13,8 +14,18 @@ type matrix [mostParameters]vector
 
 const mostParameters = 5
 
-func (v *vector) dot(w *vector) float64         { return floats.Dot(v[:], w[:]) }
-func (v *vector) add(factor float64, w *vector) { floats.AddScaled(v[:], factor, w[:]) }
+func (v *vector) dot(w *vector) (sum float64) {
+	for i := range v {
+		sum += v[i] * w[i]
+	}
+	return sum
+}
+
+func (v *vector) add(factor float64, w *vector) {
+	for i := range v {
+		v[i] += factor * w[i]
+	}
+}
 
 func (v vector) plus(factor float64, w vector) vector {
 	v.add(factor, &w)
@@ -35,14 +46,25 @@ func (m *matrix) addOuter(factor float64, v vector) {
 	}
 }
 
-// factorise fails unless the first n rows and columns are positive definite.
-func (m *matrix) factorise(n int) (factors mat.Cholesky, ok bool) {
-	part := mat.NewSymDense(n, nil)
+// factorise returns the upper Cholesky factor of the first n rows and columns. It fails unless
+// they are positive definite.
+func (m *matrix) factorise(n int) (factor blas64.Triangular, ok bool) {
+	part := blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: make([]float64, n*n)}
 	for i := range n {
 		for j := range i + 1 {
-			part.SetSym(j, i, m[i][j])
+			part.Data[j*n+i] = m[i][j]
 		}
 	}
-	ok = factors.Factorize(part)
-	return factors, ok
+	return lapack64.Potrf(part)
+}
+
+// solve returns the x of m x = v, in the first n coordinates. It fails as factorise does.
+func (m *matrix) solve(n int, v vector) (x vector, ok bool) {
+	factor, ok := m.factorise(n)
+	if !ok {
+		return vector{}, false
+	}
+	copy(x[:n], v[:n])
+	lapack64.Potrs(factor, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: x[:n]})
+	return x, true
 }
