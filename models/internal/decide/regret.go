@@ -3,6 +3,7 @@ package decide
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
@@ -108,6 +109,12 @@ func (c *Class) hedged(d decider, optimum contender, risk, power float64) conten
 	return hedged
 }
 
+// panelModels has room for the draws and for the rates observed.
+type panelModels [panelSize + 1]*discrete.Model
+
+// spentPanels saves a study of many classes an eighth of all that it would allocate.
+var spentPanels = sync.Pool{New: func() any { return new(panelModels) }}
+
 // leastRegretAge returns the age on a line that loses least, on average over the plausible
 // lives, against each one's own best. It keeps the optimum unless that loses clearly more.
 func (c *Class) leastRegretAge(s Settings, line curve, optimum, risk, power float64) float64 {
@@ -117,8 +124,11 @@ func (c *Class) leastRegretAge(s Settings, line curve, optimum, risk, power floa
 	}
 	var panel []member
 	ages := []float64{optimum, discrete.Never}
+	spent := spentPanels.Get().(*panelModels)
+	defer spentPanels.Put(spent)
 	add := func(s Settings, l life.Life, weight float64) {
-		model := s.RoughModel(life.Vary(l, risk, power), nil)
+		model := s.RoughModel(life.Vary(l, risk, power), spent[len(panel)])
+		spent[len(panel)] = model
 		if best := line.best(model); best.Cost > 0 && allFinite(best.Cost) {
 			panel, ages = append(panel, member{model, weight, best.Cost}), append(ages, line.ageOf(best.Rule))
 		}

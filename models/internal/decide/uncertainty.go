@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"wearout/internal/lists"
 	"wearout/internal/maybe"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/life"
@@ -32,12 +33,13 @@ type Extreme struct {
 // saving is what a rule gains on current practice, on the deciding basis and in a year.
 type saving struct{ deciding, yearly float64 }
 
-func (s Settings) savingOf(model *discrete.Model, rule, current discrete.Rule) saving {
+// savingOf may use the memory of a spare model.
+func (s Settings) savingOf(model, spare *discrete.Model, rule, current discrete.Rule) saving {
 	gain := model.Cost(current) - model.Cost(rule)
 	if model.DiscountFactor() == 1 {
 		return saving{gain, gain * s.PerYear}
 	}
-	longRun := model.With(model.Costs(), 1)
+	longRun := model.WithIn(spare, model.Costs(), 1)
 	return saving{gain, (longRun.Cost(current) - longRun.Cost(rule)) * s.PerYear}
 }
 
@@ -52,7 +54,7 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 	savings, yearlySavings := make([]float64, len(draws)), make([]float64, len(draws))
 	extremes := make([]Extreme, len(draws))
 	u := &Uncertainty{Draws: len(draws)}
-	better, model := 0.0, (*discrete.Model)(nil)
+	better, model, spare := 0.0, (*discrete.Model)(nil), &discrete.Model{}
 	for i, draw := range draws {
 		s := d.settings
 		if class.RemovalDraws != nil {
@@ -63,7 +65,7 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		}
 		var saved saving
 		if class.Groups == nil {
-			saved = s.savingOf(model, chosen.Rule, current)
+			saved = s.savingOf(model, spare, chosen.Rule, current)
 		} else {
 			saved = groups(s, draw, i)
 		}
@@ -74,14 +76,14 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 		savings[i], yearlySavings[i], extremes[i] = saved.deciding, saved.yearly,
 			line.extreme(model, draw, model.Cost(chosen.Rule))
 	}
-	slices.SortStableFunc(extremes, func(a, b Extreme) int {
-		byAge := cmp.Compare(maybe.Or(a.BestAge, discrete.Never), maybe.Or(b.BestAge, discrete.Never))
-		return cmp.Or(byAge, cmp.Compare(b.Cost, a.Cost))
-	})
-	ends := middle95(extremes)
+	bestAge := func(i int32) float64 { return maybe.Or(extremes[i].BestAge, discrete.Never) }
+	ends := middle95(lists.Order(len(extremes), bestAge, func(i, j int32) int {
+		return cmp.Or(cmp.Compare(extremes[j].Cost, extremes[i].Cost), int(i-j))
+	}))
 	slices.Sort(savings)
 	slices.Sort(yearlySavings)
-	u.Age, u.Early, u.Late = [2]*float64{ends[0].BestAge, ends[1].BestAge}, ends[0], ends[1]
+	u.Early, u.Late = extremes[ends[0]], extremes[ends[1]]
+	u.Age = [2]*float64{u.Early.BestAge, u.Late.BestAge}
 	u.Saving, u.SavingPerYear = middle95(savings), middle95(yearlySavings)
 	if units := class.InService; units > 0 {
 		u.FleetSavingPerYear = &[2]float64{units * u.SavingPerYear[0], units * u.SavingPerYear[1]}
@@ -95,11 +97,11 @@ func (d decider) uncertainty(chosen contender, class *Class) *Uncertainty {
 // groupSavings returns a way to find the groups' mean saving under one draw. A group is
 // priced by its mean unit, and what that misses under the fitted life is added back.
 func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i int) saving {
-	current, model := d.current().Rule, (*discrete.Model)(nil)
+	current, model, spare := d.current().Rule, (*discrete.Model)(nil), &discrete.Model{}
 	price := func(g *GroupAdvice, s Settings, l life.Life, move float64) saving {
 		s.FailureCost, s.PlannedCost = &g.FailureCost, &g.PlannedCost
 		model = s.RoughModel(life.Vary(l, g.Multiplier*move, g.Power), model)
-		return s.savingOf(model, g.Advice.Engine(), current)
+		return s.savingOf(model, spare, g.Advice.Engine(), current)
 	}
 	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g GroupAdvice) bool { return g.Advice.NoChange })
 	var missed saving
