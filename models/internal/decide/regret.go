@@ -112,7 +112,7 @@ func (c *Class) hedged(d decider, optimum contender, risk, power float64) conten
 // panelModels has room for the draws and for the rates observed.
 type panelModels [panelSize + 1]*discrete.Model
 
-// spentPanels saves a study of many classes an eighth of all that it would allocate.
+// spentPanels lends one search the memory of the last, as a study of many classes makes thousands.
 var spentPanels = sync.Pool{New: func() any { return new(panelModels) }}
 
 // leastRegretAge returns the age on a line that loses least, on average over the plausible

@@ -1,7 +1,6 @@
 package estimate
 
 import (
-	"cmp"
 	"math"
 
 	"wearout/models/internal/discrete"
@@ -59,12 +58,27 @@ func (e *estimator) simplerClasses(class *Class) (classes []*Class) {
 // contradiction sets the life in use against what anyone can see in the records. It returns nil
 // where they agree.
 func (e *estimator) contradiction() *finding.Contradiction {
-	if !e.isTotals() && !e.hasYears() {
-		return cmp.Or(e.checkAges(), e.checkLongRun())
+	for _, check := range []func() *finding.Contradiction{e.checkYears, e.checkAges, e.checkLongRun} {
+		if c := check(); c != nil {
+			return c
+		}
 	}
-	short, long := e.lastYears(shortRecent), e.lastYears(longRecent)
-	return cmp.Or(e.checkRecent(short, shortRecent), e.checkRecent(long, longRecent), e.checkForecast(short),
-		e.checkAges(), e.checkLongRun())
+	return nil
+}
+
+// checkYears holds the life to the last years' failures, where the records tell them.
+func (e *estimator) checkYears() *finding.Contradiction {
+	if !e.isTotals() && !e.hasYears() {
+		return nil
+	}
+	recent := e.lastYears(shortRecent)
+	if c := e.checkRecent(recent, shortRecent); c != nil {
+		return c
+	}
+	if c := e.checkRecent(e.lastYears(longRecent), longRecent); c != nil {
+		return c
+	}
+	return e.checkForecast(recent)
 }
 
 // count allows for good and bad years around the mean of some years.
