@@ -66,3 +66,12 @@ func Order(count int, keyOf func(i int32) float64, compareTied func(i, j int32) 
 	})
 	return Map(entries, func(e entry) int32 { return e.index })
 }
+
+// Evenly returns up to so many of the indices below count: the middles of equal stretches.
+func Evenly(count, most int) []int {
+	indices := make([]int, min(count, most))
+	for i := range indices {
+		indices[i] = (2*i + 1) * count / (2 * len(indices))
+	}
+	return indices
+}

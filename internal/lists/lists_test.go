@@ -34,3 +34,11 @@ func TestOrderRisesAndSettlesTies(t *testing.T) {
 		}
 	}
 }
+
+func TestEvenlyTakesTheMiddlesOfEqualStretches(t *testing.T) {
+	for count, want := range map[int][]int{0: {}, 3: {0, 1, 2}, 4: {0, 1, 2, 3}, 12: {1, 4, 7, 10}} {
+		if got := Evenly(count, 4); !slices.Equal(got, want) {
+			t.Errorf("of %d: got %v, want %v", count, got, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"wearout/internal/lists"
 	"wearout/models/internal/discrete"
 	"wearout/models/internal/finding"
 	"wearout/models/internal/life"
@@ -138,12 +139,12 @@ func (c *Class) leastRegretAge(s Settings, line curve, optimum, risk, power floa
 		add(s, c.Observed, observedWeight)
 		drawnWeight -= observedWeight
 	}
-	for k, size := 0, min(panelSize, len(draws)); k < size; k++ {
-		i := (2*k + 1) * len(draws) / (2 * size)
+	chosen := lists.Evenly(len(draws), panelSize)
+	for _, i := range chosen {
 		if c.RemovalDraws != nil {
 			s.Removal = c.RemovalDraws[i]
 		}
-		add(s, draws[i], drawnWeight/float64(size))
+		add(s, draws[i], drawnWeight/float64(len(chosen)))
 	}
 	regret := func(age float64) (sum float64) {
 		for _, m := range panel {

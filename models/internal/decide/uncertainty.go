@@ -103,7 +103,7 @@ func (d decider) groupSavings(class *Class) func(s Settings, draw life.Life, i i
 		model = s.RoughModel(life.Vary(l, g.Multiplier*move, g.Power), model)
 		return s.savingOf(model, spare, g.Advice.Engine(), current)
 	}
-	changing := slices.DeleteFunc(slices.Clone(class.Groups), func(g GroupAdvice) bool { return g.Advice.NoChange })
+	changing := lists.Filter(class.Groups, func(g GroupAdvice) bool { return !g.Advice.NoChange })
 	var missed saving
 	for i := range changing {
 		g := &changing[i]

@@ -18,7 +18,7 @@ type Deadlines struct {
 	due []float64
 }
 
-// Deadlines solves the stopping problem of a unit of this model, whose successors cost a
+// Deadlines solves the stopping problem of a unit of this model, whose successors cost an
 // annuity for each period, and which takes opportunities after an age. Its value is
 //
 //	W(n) = min(planned cost - salvage, α (c(n+1) - annuity + stays(n+1) W(n+1)))

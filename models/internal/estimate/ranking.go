@@ -168,9 +168,8 @@ func captures(units []heldBackUnit) []Capture {
 	if fleet.failures < fit.FewestFailures {
 		return nil
 	}
-	most := all[len(all)-1].Worst * fleet.size
-	byRisk := worstBy(units, most, func(u heldBackUnit) float32 { return float32(u.risk) })
-	byAge := worstBy(units, most, func(u heldBackUnit) float32 { return float32(u.age) })
+	byRisk := tiesBy(units, func(u heldBackUnit) float32 { return float32(u.risk) })
+	byAge := tiesBy(units, func(u heldBackUnit) float32 { return float32(u.age) })
 	for i := range all {
 		room := all[i].Worst * fleet.size
 		all[i].ByRisk, all[i].ByAge = caught(byRisk, room)/fleet.failures, caught(byAge, room)/fleet.failures
@@ -194,22 +193,17 @@ func caught(ties []heldBackUnit, room float64) (failures float64) {
 	return failures
 }
 
-// worstBy returns the units of highest rank, until they come to some size. Those of one rank
-// are added up, since no order among them has any merit.
-func worstBy(units []heldBackUnit, size float64, rank func(heldBackUnit) float32) (ties []heldBackUnit) {
+// tiesBy adds up the units of each rank, highest first, since no order among them has any merit.
+func tiesBy(units []heldBackUnit, rank func(heldBackUnit) float32) (ties []heldBackUnit) {
 	falling := func(i int32) float64 { return -float64(rank(units[i])) }
-	var previous float64
-	for n, i := range lists.Order(len(units), falling, func(_, _ int32) int { return 0 }) {
-		if n == 0 || falling(i) != previous {
-			if size <= 0 {
-				break
-			}
-			ties, previous = append(ties, heldBackUnit{}), falling(i)
+	order := lists.Order(len(units), falling, func(_, _ int32) int { return 0 })
+	for n, i := range order {
+		if n == 0 || falling(i) != falling(order[n-1]) {
+			ties = append(ties, heldBackUnit{})
 		}
 		tie := &ties[len(ties)-1]
 		tie.size += units[i].size
 		tie.failures += units[i].failures
-		size -= units[i].size
 	}
 	return ties
 }

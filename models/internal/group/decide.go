@@ -3,6 +3,7 @@ package group
 import (
 	"cmp"
 
+	"wearout/internal/lists"
 	"wearout/internal/maybe"
 	"wearout/models/internal/decide"
 	"wearout/models/internal/discrete"
@@ -75,12 +76,8 @@ func (d *Division) asParts(draws MultiplierDraws) (parts []decide.GroupAdvice) {
 }
 
 // someDraws returns up to so many of the Draws.
-func (c *Class) someDraws(most int) (lives []life.Life) {
-	count := min(most, len(c.Draws))
-	for i := range count {
-		lives = append(lives, c.Draws[(2*i+1)*len(c.Draws)/(2*count)])
-	}
-	return lives
+func (c *Class) someDraws(most int) []life.Life {
+	return lists.Map(lists.Evenly(len(c.Draws), most), func(i int) life.Life { return c.Draws[i] })
 }
 
 // doubt returns the lives under all of which a unit must be due, where the rule is in doubt.

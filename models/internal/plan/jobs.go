@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"wearout/internal/lists"
 	"wearout/models/internal/allocate"
@@ -105,14 +104,9 @@ func (p *planner) dueJobs() (jobs []allocate.Job) {
 			jobs = p.hold(jobs, p.job(unit, cohort.Next))
 		}
 	}
-	isLater := func(j *allocate.Job) int { return int(math.Ceil(min(j.DueIn, 1))) }
-	order := make([]int32, len(jobs))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(i, k int32) int {
-		a, b := &jobs[i], &jobs[k]
-		return cmp.Or(isLater(a)-isLater(b), cmp.Compare(b.DelayCost, a.DelayCost), int(i-k))
+	isLater := func(i int32) float64 { return math.Ceil(min(jobs[i].DueIn, 1)) }
+	order := lists.Order(len(jobs), isLater, func(i, k int32) int {
+		return cmp.Or(cmp.Compare(jobs[k].DelayCost, jobs[i].DelayCost), int(i-k))
 	})
 	return lists.Map(order, func(i int32) allocate.Job { return jobs[i] })
 }

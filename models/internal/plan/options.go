@@ -61,10 +61,9 @@ func (j *joint) addOptions(ctx context.Context, c *Case) {
 // budgetCases plans under each of business.BudgetShares of the budget or, without one, of
 // the dearest year. It returns nil where there is no work to put off or to add.
 func (j *joint) budgetCases(ctx context.Context, base Prospect) (cases []BudgetCase) {
-	peak := j.peak(j.unbudgeted, j.years)
 	given, sketch := j.accounts.given, j.programme.Sketch
 	if j.study.Budget == nil {
-		given, sketch = level(peak), j.programme.Glance
+		given, sketch = level(j.peak(j.unbudgeted, j.years)), j.programme.Glance
 	}
 	unbudgeted := forecast.Total(forecast.Sum(j.unbudgeted.Forecasts, j.years))
 	if given(0) <= 0 || j.isAllUpkeep() || unbudgeted.Capital == 0 && base.Total.Capital == 0 {

@@ -54,12 +54,15 @@ func (a *Advice) Current() Rule { return Rule{At: discrete.Never, Age: a.Class.C
 // current practice at the business case's rate.
 func (a *Advice) LosesInTheCase() bool {
 	rate := a.Settings.CaseRate
+	if rate <= 0 {
+		return false
+	}
 	factor, gain := math.Pow(1+rate, -1/a.Settings.PerYear), 0.0
 	for _, g := range a.Cells {
 		now, then := g.Successor.Price(a.Option, a.Current(), factor), g.Successor.Price(a.Option, g.Rule, factor)
 		gain += g.Count * (now.Cost - then.Cost)
 	}
-	return rate > 0 && gain < 0
+	return gain < 0
 }
 
 // Fleets returns one for each cell and each narrow band of its units' own risks.
